@@ -1,0 +1,6 @@
+from core.apps import LayerConfig
+
+
+class AgenciesConfig(LayerConfig):
+    name = "agencies"
+    default = True

@@ -1,0 +1,83 @@
+from secrets import token_hex
+from typing import Any
+
+from agencies.directory.models import Agency, Authority
+from core.access.actor import Actor
+from core.access.roles import MANAGE
+from core.journal import writing
+from core.journal.locks import lock, lock_name
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+
+
+@action
+def create_agency(*, actor: Actor, code: str, **details: Any) -> Agency:
+    """Add an agency to the directory."""
+    actor.authorize_administrator()
+    agency = Agency(code=code.upper(), **details)
+    _ensure_code_is_free(agency.code, agency)
+    return writing.save(actor, agency, "created", f"Agency {agency} added")
+
+
+@action
+def update_agency(*, actor: Actor, agency: Agency, **changes: Any) -> Agency:
+    """Edit an agency."""
+    actor.authorize(MANAGE, agency)
+    if "code" in changes:
+        changes["code"] = changes["code"].upper()
+        _ensure_code_is_free(changes["code"], agency)
+    return writing.amend(actor, agency, changes)
+
+
+def identify_agency(actor: Actor, agency: Agency | None, agency_name: str) -> Agency:
+    """The agency given, or the one of that name or code, which is added if it is unknown.
+
+    For use inside an action that has checked the actor's rights.
+    """
+    if agency:
+        return agency
+    if not agency_name:
+        raise Invalid("Choose the agency, or give its name.", code="required", field="agency")
+    lock_name(f"agency named {agency_name.lower()}")
+    named = list(
+        Agency.objects.filter(code=agency_name.upper())
+        or Agency.objects.filter(name__iexact=agency_name)[:2]
+    )
+    if len(named) > 1:
+        raise Invalid(
+            f"Several agencies are called {agency_name}.",
+            code="ambiguous",
+            field="agency_name",
+            next_step="Choose one from the list, or give its code.",
+        )
+    if named:
+        return named[0]
+    added = Agency(name=agency_name, code=f"NEW-{token_hex(4).upper()}", is_provisional=True)
+    return writing.save(actor, added, "created", f"Agency {added} added provisionally")
+
+
+@action
+def grant_authority(*, actor: Actor, agency: Agency, **details: Any) -> Authority:
+    """Give an agency authority. It then takes part in that discipline's open incidents there."""
+    actor.authorize_administrator()
+    lock(agency)
+    authority = Authority(agency=agency, **details)
+    same = agency.authorities.current().filter(
+        jurisdiction=authority.jurisdiction, discipline=authority.discipline
+    )
+    if same.exists():
+        raise Conflict(f"{agency} has that authority.", code="already_exists", field="jurisdiction")
+    return writing.start(actor, authority, f"Authority given to {authority}")
+
+
+@action
+def end_authority(*, actor: Actor, authority: Authority, reason: str = "") -> Authority:
+    """End an authority."""
+    actor.authorize_administrator()
+    lock(authority)
+    return writing.end(actor, authority, f"Authority ended of {authority}", reason=reason)
+
+
+def _ensure_code_is_free(code: str, agency: Agency) -> None:
+    if other := Agency.objects.filter(code=code).exclude(pk=agency.pk).first():
+        raise Conflict(f"{other} has the code {code}.", code="already_exists", field="code")

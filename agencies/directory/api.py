@@ -1,0 +1,56 @@
+from rest_framework import serializers
+
+from agencies.directory import actions
+from agencies.directory.models import Agency, Authority
+from agencies.directory.serializers import AgencySerializer, AuthoritySerializer
+from core.api.fields import Reference
+from core.api.inputs import Input, ModelInput, OptionalReason
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+
+
+class NamesAgency(Input):
+    """The fields that `identify_agency` reads."""
+
+    agency = Reference(queryset=Agency.objects.all(), required=False)
+    agency_name = serializers.CharField(
+        max_length=200,
+        required=False,
+        help_text="Instead of `agency`: a name or a code. An unknown agency is added.",
+    )
+
+
+class NewAgency(ModelInput):
+    class Meta:
+        model = Agency
+        fields = ["id", "name", "code", "kind", "state", "time_zone"]
+
+
+class AgencyChanges(ModelInput):
+    class Meta:
+        model = Agency
+        fields = ["name", "code", "kind", "state", "time_zone", "is_provisional"]
+
+
+class AgencyViewSet(RecordViewSet):
+    serializer_class = AgencySerializer
+    ordering = ["name"]
+    filterset_fields = ["code", "kind", "state", "is_provisional"]
+    search_fields = ["name", "code"]
+
+    create = Operation(actions.create_agency, NewAgency)
+    partial_update = Operation(actions.update_agency, AgencyChanges)
+
+
+class NewAuthority(ModelInput):
+    class Meta:
+        model = Authority
+        fields = ["id", "agency", "jurisdiction", "discipline"]
+
+
+class AuthorityViewSet(RecordViewSet):
+    serializer_class = AuthoritySerializer
+    filterset_fields = ["agency", "jurisdiction", "discipline"]
+
+    create = Operation(actions.grant_authority, NewAuthority)
+    end = Operation(actions.end_authority, OptionalReason)

@@ -1,0 +1,59 @@
+import re
+from typing import Any
+
+from agencies.directory.models import Agency
+from agencies.inventory.models import Resource
+from agencies.people.access import DISPATCH
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.locks import lock_scopes
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+
+
+@action
+def add_resource(*, actor: Actor, agency: Agency, name: str, **details: Any) -> Resource:
+    """Add a unit to an agency's inventory."""
+    actor.authorize(DISPATCH, agency)
+    resource = Resource(agency=agency, name=name, **details)
+    _ensure_name_is_free(name, resource)
+    return _add(actor, resource)
+
+
+@action
+def update_resource(*, actor: Actor, resource: Resource, **changes: Any) -> Resource:
+    """Edit a unit."""
+    actor.authorize(DISPATCH, resource)
+    if "name" in changes:
+        _ensure_name_is_free(changes["name"], resource)
+        resource.call_sign = call_sign_of(changes["name"])
+    return writing.amend(actor, resource, changes)
+
+
+def identify_resource(actor: Actor, agency: Agency, name: str, **capability: Any) -> Resource:
+    """An agency's unit of that name, which is added if unknown.
+
+    For use inside an action that has checked the actor's rights.
+    """
+    if not name:
+        raise Invalid("Give the unit's call sign.", code="required", field="name")
+    lock_scopes(agency.ref)
+    known = agency.resources.filter(call_sign=call_sign_of(name)).first()
+    return known or _add(actor, Resource(agency=agency, name=name, **capability))
+
+
+def call_sign_of(name: str) -> str:
+    # Runs of digits stay apart: Engine 1-12 is not Engine 11-2.
+    return " ".join(re.findall(r"\d+|[^\W\d_]+", name.casefold())) or name
+
+
+def _add(actor: Actor, resource: Resource) -> Resource:
+    resource.call_sign = call_sign_of(resource.name)
+    summary = f"{resource} added to the inventory of {resource.agency}"
+    return writing.save(actor, resource, "created", summary)
+
+
+def _ensure_name_is_free(name: str, resource: Resource) -> None:
+    others = resource.agency.resources.exclude(pk=resource.pk)
+    if other := others.filter(call_sign=call_sign_of(name)).first():
+        raise Conflict(f"{other.agency} has {other}.", code="already_exists", field="name")

@@ -1,0 +1,61 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+
+from agencies.directory.models import Agency
+from core.records import Record
+
+
+class ResourceKind(models.TextChoices):
+    ENGINE = "engine"
+    TRUCK = "truck"
+    RESCUE = "rescue"
+    AMBULANCE = "ambulance"
+    WATER_TENDER = "water_tender", "Water tender"
+    HAND_CREW = "hand_crew", "Hand crew"
+    DOZER = "dozer"
+    HELICOPTER = "helicopter"
+    AIR_TANKER = "air_tanker", "Air tanker"
+    BOAT = "boat"
+    HAZMAT = "hazmat"
+    PATROL = "patrol"
+    COMMAND_VEHICLE = "command_vehicle", "Command vehicle"
+    OVERHEAD = "overhead"
+    OTHER = "other"
+
+
+class Capability(models.Model):
+    """What a resource is, in the terms by which it is ordered."""
+
+    name = models.CharField(max_length=200, help_text="Its call sign, such as Engine 41.")
+    kind = models.CharField(max_length=30, choices=ResourceKind, default=ResourceKind.OTHER)
+    type = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(7)],
+        help_text="1 is the most capable.",
+    )
+    personnel = models.PositiveSmallIntegerField(
+        null=True, blank=True, validators=[MaxValueValidator(10_000)]
+    )
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Resource(Capability, Record):
+    """A unit in an agency's inventory."""
+
+    scope_column = "agency_id"
+    nameable_by_id = True
+
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="resources")
+    # The name as it is compared, so that E-41 and e 41 are one unit.
+    call_sign = models.CharField(max_length=600)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["agency", "call_sign"], name="call_sign_once")
+        ]

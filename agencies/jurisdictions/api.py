@@ -1,0 +1,44 @@
+from rest_framework import serializers
+
+from agencies.jurisdictions import actions
+from agencies.jurisdictions.models import Jurisdiction
+from agencies.jurisdictions.serializers import BoundarySerializer, JurisdictionSerializer
+from core.api.inputs import Input, ModelInput
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+
+BOUNDARY_HELP = "A GeoJSON Polygon or MultiPolygon."
+
+
+class JurisdictionChanges(ModelInput):
+    class Meta:
+        model = Jurisdiction
+        fields = ["name", "code", "kind", "parent", "time_zone"]
+
+
+class NewJurisdiction(ModelInput):
+    boundary = serializers.JSONField(required=False, help_text=BOUNDARY_HELP)
+
+    class Meta:
+        model = Jurisdiction
+        fields = ["id", *JurisdictionChanges.Meta.fields, "boundary"]
+
+
+class NewBoundary(Input):
+    boundary = serializers.JSONField(help_text=BOUNDARY_HELP)
+
+
+class JurisdictionViewSet(RecordViewSet):
+    serializer_class = JurisdictionSerializer
+    ordering = ["name"]
+    filterset_fields = ["code", "kind", "parent"]
+    search_fields = ["name", "code"]
+
+    create = Operation(actions.create_jurisdiction, NewJurisdiction)
+    partial_update = Operation(actions.update_jurisdiction, JurisdictionChanges)
+    set_boundary = Operation(actions.set_boundary, NewBoundary)
+
+
+class BoundaryViewSet(RecordViewSet):
+    serializer_class = BoundarySerializer
+    filterset_fields = ["jurisdiction"]

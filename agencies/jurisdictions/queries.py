@@ -1,0 +1,47 @@
+from collections.abc import Iterable, Iterator
+from uuid import UUID
+
+from agencies.jurisdictions.models import Boundary, Jurisdiction
+from core.geometry import GeoJSON, as_shape, overlapping
+
+
+def lineage(jurisdiction: Jurisdiction | None) -> Iterator[Jurisdiction]:
+    """A jurisdiction, then each one above it."""
+    while jurisdiction:
+        yield jurisdiction
+        jurisdiction = jurisdiction.parent
+
+
+def with_descendants(ids: Iterable[UUID]) -> set[UUID]:
+    found = generation = set(ids)
+    while generation:
+        children = Jurisdiction.objects.filter(parent__in=generation)
+        generation = set(children.values_list("id", flat=True)) - found
+        found = found | generation
+    return found
+
+
+def touched_by(geometry: GeoJSON) -> set[Jurisdiction]:
+    """The innermost jurisdictions under a point or an area.
+
+    A fire wholly inside a city touches the city and not the county around it.
+    """
+    shape = as_shape(geometry)
+    candidates = Boundary.objects.filter(overlapping(shape.bounds))
+    parts = {
+        boundary.jurisdiction: shape.intersection(outline)
+        for boundary in candidates.select_related("jurisdiction__parent")
+        if shape.intersects(outline := as_shape(boundary.geometry))
+    }
+    own = dict(parts)
+    for jurisdiction, part in parts.items():
+        for above in lineage(jurisdiction.parent):
+            if above in own:
+                own[above] = own[above].difference(part)
+    # Subtraction leaves slivers of rounding error, and a shared edge has no area at all.
+    least_area = shape.area * 1e-9
+    return {
+        jurisdiction
+        for jurisdiction, part in own.items()
+        if (part.area > least_area if shape.area else not part.is_empty)
+    }

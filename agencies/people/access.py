@@ -1,0 +1,48 @@
+from agencies.directory.models import Agency
+from agencies.people.models import Membership
+from core.access.grants import Access, Holds, Wears, confers_access
+from core.access.roles import MANAGE, RECORD_FOR_OTHERS, account_holder, badge, role
+from core.records import Ref
+
+OPEN_INCIDENTS = "open_incidents"
+DISPATCH = "dispatch"
+# The right to fill posts, in any kind of scope. Whoever has it may look people up.
+APPOINT = "appoint"
+# The right to set up an area command or an information centre.
+CONVENE = "convene"
+
+AGENCY_MEMBER = role("agency_member", OPEN_INCIDENTS)
+AGENCY_DISPATCHER = role("agency_dispatcher", DISPATCH, RECORD_FOR_OTHERS, extends=AGENCY_MEMBER)
+AGENCY_ADMINISTRATOR = role(
+    "agency_administrator", MANAGE, APPOINT, CONVENE, extends=AGENCY_DISPATCHER
+)
+ROLES = {
+    Membership.Role.MEMBER: AGENCY_MEMBER,
+    Membership.Role.DISPATCHER: AGENCY_DISPATCHER,
+    Membership.Role.ADMINISTRATOR: AGENCY_ADMINISTRATOR,
+}
+
+
+def members_of(agency: Ref) -> str:
+    return badge(agency, "member")
+
+
+def dispatchers_of(agency: Ref) -> str:
+    return badge(agency, "dispatcher")
+
+
+def conveners_of(scope: Ref) -> str:
+    return badge(scope, "convener")
+
+
+@confers_access(Agency, following=[Membership])
+def members(agency: Agency) -> Access:
+    for membership in agency.memberships.current():
+        holder = account_holder(membership.account_id)
+        held = ROLES[Membership.Role(membership.role)]
+        yield Holds(holder, held)
+        yield Wears(holder, members_of(agency.ref))
+        if DISPATCH in held.rights:
+            yield Wears(holder, dispatchers_of(agency.ref))
+        if CONVENE in held.rights:
+            yield Wears(holder, conveners_of(agency.ref))

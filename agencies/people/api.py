@@ -1,0 +1,86 @@
+from django.db.models import F, QuerySet
+from rest_framework import serializers
+
+from agencies.directory.models import Agency
+from agencies.people import actions
+from agencies.people.models import Membership, Person
+from agencies.people.queries import appointable_people
+from agencies.people.serializers import (
+    DirectoryEntrySerializer,
+    MembershipSerializer,
+    PersonSerializer,
+)
+from core.api.fields import Reference
+from core.api.inputs import Input, ModelInput, OptionalReason
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+
+NAMES_PERSON = ["person", "name", "agency"]
+
+
+class NamesPerson(Input):
+    """The fields that `identify_person` reads."""
+
+    person = Reference(queryset=Person.objects.all(), required=False)
+    name = serializers.CharField(
+        max_length=200,
+        required=False,
+        help_text="With `agency`, instead of `person`. Someone unknown is added to its roster.",
+    )
+    agency = Reference(queryset=Agency.objects.all(), required=False)
+
+
+class NewPerson(ModelInput):
+    class Meta:
+        model = Person
+        fields = ["id", "agency", "name", "rank", "phone", "email"]
+
+
+class PersonChanges(ModelInput):
+    class Meta:
+        model = Person
+        fields = ["name", "rank", "phone", "email", "is_active"]
+
+
+class PersonViewSet(RecordViewSet):
+    serializer_class = PersonSerializer
+    ordering = ["name"]
+    filterset_fields = ["agency", "is_active"]
+    search_fields = ["name", "rank"]
+
+    create = Operation(actions.add_person, NewPerson)
+    partial_update = Operation(actions.update_person, PersonChanges)
+
+
+class DirectoryViewSet(RecordViewSet):
+    """People by name, without their contacts. Those who fill posts see every agency's."""
+
+    serializer_class = DirectoryEntrySerializer
+    ordering = ["name"]
+    filterset_fields = ["agency"]
+    search_fields = ["name", "rank", "agency__name"]
+
+    def visible_records(self) -> QuerySet[Person]:
+        return appointable_people(self.viewer).annotate(account_id=F("account__id"))
+
+
+class NewMembership(ModelInput):
+    class Meta:
+        model = Membership
+        fields = ["id", "agency", "account", "role"]
+
+
+class MembershipChanges(ModelInput):
+    class Meta:
+        model = Membership
+        fields = ["role"]
+
+
+class MembershipViewSet(RecordViewSet):
+    serializer_class = MembershipSerializer
+    filterset_fields = ["agency", "account", "role"]
+    search_fields = ["account__username"]
+
+    create = Operation(actions.add_member, NewMembership)
+    partial_update = Operation(actions.change_role, MembershipChanges)
+    end = Operation(actions.end_membership, OptionalReason)

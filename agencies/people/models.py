@@ -1,0 +1,70 @@
+from typing import Any, Self
+
+from django.db import models
+
+from agencies.directory.models import Agency
+from core.accounts.models import Account
+from core.records import CURRENT, Record, Tenure
+
+
+class Person(Record):
+    """Someone on an agency's roster, who may or may not have an account."""
+
+    scope_column = "agency_id"
+    nameable_by_id = True
+
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="people")
+    name = models.CharField(max_length=200)
+    rank = models.CharField(max_length=100, blank=True, help_text="A rank or a job title.")
+    phone = models.CharField(max_length=60, blank=True)
+    email = models.EmailField(blank=True)
+    is_active = models.BooleanField(default=True, help_text="False once they have left.")
+
+    class Meta:
+        verbose_name_plural = "people"
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Membership(Tenure):
+    """An account's role in an agency."""
+
+    class Role(models.TextChoices):
+        MEMBER = "member"
+        DISPATCHER = "dispatcher"
+        ADMINISTRATOR = "administrator"
+
+    scope_column = "agency_id"
+
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="memberships")
+    account = models.ForeignKey(Account, models.PROTECT, related_name="memberships")
+    role = models.CharField(max_length=20, choices=Role, default=Role.MEMBER)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["agency", "account"], condition=CURRENT, name="membership_once"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"Membership of {self.account}"
+
+
+class Posting(Tenure):
+    """A person's time in some post, under the name and agency that they had then."""
+
+    person = models.ForeignKey(Person, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=200)
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def of(cls, person: Person, **details: Any) -> Self:
+        return cls(person=person, name=person.name, agency_id=person.agency_id, **details)

@@ -1,0 +1,45 @@
+from django.db.models import QuerySet
+
+from agencies.people.access import APPOINT, CONVENE
+from agencies.people.models import Person
+from core.access.actor import Actor
+from core.access.policy import Viewer
+from core.problems import Forbidden, Invalid
+from core.records import RECORD_TYPES, Ref, Scope
+
+
+def appointable_people(viewer: Viewer) -> QuerySet[Person]:
+    """Those whose name, rank and agency the viewer may look up."""
+    people = Person.objects.filter(is_active=True).select_related("account", "agency")
+    return people if viewer.may_anywhere(APPOINT) else viewer.visible(people)
+
+
+def conveners_for(viewer: Viewer) -> list[Scope]:
+    """The agencies and EOCs in whose name the viewer may convene."""
+    granted = viewer.scopes_with(CONVENE)
+    return [
+        scope
+        for model in RECORD_TYPES.values()
+        if issubclass(model, Scope)
+        for scope in model._default_manager.filter(id__in=granted)
+    ]
+
+
+def choose_convener(actor: Actor, convener: Ref | None) -> str:
+    """The convener named, or else the actor's only one. An administrator needs none."""
+    own = [scope.ref for scope in conveners_for(Viewer.of(actor.account))] if actor.account else []
+    if convener in own:
+        return str(convener)
+    if convener:
+        if not actor.is_admin:
+            raise Forbidden("You may not convene in that name.", field="convener")
+        if not convener.is_scope():
+            raise Invalid("There is no such EOC or agency.", field="convener")
+        return str(convener)
+    if len(own) == 1:
+        return str(own[0])
+    if actor.is_admin:
+        return ""
+    if own:
+        raise Invalid(f"Name one of: {', '.join(map(str, own))}.", field="convener")
+    raise Forbidden("Only EOC staff and agency administrators may set this up.")

@@ -1,0 +1,1 @@
+"""Area commands: oversight of incidents that each keep their own command."""

@@ -1,0 +1,6 @@
+from core.apps import LayerConfig
+
+
+class AreaCommandConfig(LayerConfig):
+    name = "areacommand"
+    default = True

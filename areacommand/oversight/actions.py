@@ -1,0 +1,106 @@
+from collections.abc import Sequence
+from typing import Any
+
+from agencies.people.queries import choose_convener
+from areacommand.oversight import rules
+from areacommand.oversight.access import PLACE_UNDER_AREA_COMMAND
+from areacommand.oversight.models import AreaCommand, AreaIncident
+from areacommand.oversight.priorities import put_first, renumber
+from core.access.actor import Actor
+from core.access.roles import MANAGE
+from core.journal import writing
+from core.journal.following import revisit
+from core.journal.locks import lock
+from core.journal.work import action
+from core.records import Ref
+from incidents.register.models import Incident
+from incidents.register.rules import incident_closed
+
+
+@action
+def establish_area_command(
+    *,
+    actor: Actor,
+    convener: Ref | None = None,
+    incidents: Sequence[Incident] = (),
+    **details: Any,
+) -> AreaCommand:
+    """Set up an area command, over any incidents given, in order of priority."""
+    area_command = AreaCommand(
+        convener=choose_convener(actor, convener), started_at=actor.now(), **details
+    )
+    writing.save(actor, area_command, "established", f"{area_command} established")
+    lock(*incidents)
+    for incident in incidents:
+        _oversee(actor, area_command, incident)
+    return area_command
+
+
+@action
+def update_area_command(*, actor: Actor, area_command: AreaCommand, **changes: Any) -> AreaCommand:
+    """Edit an area command."""
+    actor.authorize(MANAGE, area_command)
+    return writing.amend(actor, area_command, changes)
+
+
+@action
+def add_incident(*, actor: Actor, area_command: AreaCommand, incident: Incident) -> AreaIncident:
+    """Put an incident under this area command, last in priority."""
+    actor.authorize(MANAGE, area_command)
+    writing.ensure_current(area_command)
+    return _oversee(actor, area_command, incident)
+
+
+@action
+def remove_incident(*, actor: Actor, area_incident: AreaIncident, reason: str = "") -> AreaIncident:
+    """Take an incident out from under its area command."""
+    area_command = area_incident.area_command
+    actor.authorize(MANAGE, area_command)
+    _let_go(actor, area_incident, reason)
+    renumber(actor, _in_order(area_command), setter=area_command)
+    return area_incident
+
+
+@action
+def set_priorities(
+    *, actor: Actor, area_command: AreaCommand, incidents: Sequence[Incident], reason: str = ""
+) -> AreaCommand:
+    """Rank incidents, the most urgent first. Any that are left out follow in their old order."""
+    actor.authorize(MANAGE, area_command)
+    writing.ensure_current(area_command)
+    ranking = put_first(_in_order(area_command), incidents)
+    renumber(actor, ranking, setter=area_command, reason=reason)
+    return area_command
+
+
+@action
+def stand_down(*, actor: Actor, area_command: AreaCommand, reason: str = "") -> AreaCommand:
+    """End an area command. Its incidents go on under their own commands."""
+    actor.authorize(MANAGE, area_command)
+    writing.end(actor, area_command, f"{area_command} stood down", reason=reason)
+    for area_incident in _in_order(area_command):
+        _let_go(actor, area_incident, "it stood down")
+    for appointment in area_command.appointments.current():
+        writing.end(actor, appointment, f"{appointment} left {area_command}")
+    return area_command
+
+
+def _oversee(actor: Actor, area_command: AreaCommand, incident: Incident) -> AreaIncident:
+    actor.authorize(PLACE_UNDER_AREA_COMMAND, incident)
+    incident_closed(incident)
+    rules.one_area_command(actor, incident)
+    priority = area_command.area_incidents.current().count() + 1
+    under = AreaIncident(area_command=area_command, incident=incident, priority=priority)
+    revisit(area_command)
+    return writing.start(actor, under, f"{incident} is under {area_command}")
+
+
+def _let_go(actor: Actor, under: AreaIncident, reason: str) -> None:
+    lock(under)
+    summary = f"{under.incident} is no longer under {under.area_command}"
+    writing.end(actor, under, summary, reason=reason)
+    revisit(under.area_command)
+
+
+def _in_order(area_command: AreaCommand) -> list[AreaIncident]:
+    return list(area_command.area_incidents.current().order_by("priority"))

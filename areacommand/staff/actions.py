@@ -1,0 +1,44 @@
+from typing import Any
+
+from agencies.directory.models import Agency
+from agencies.people.access import APPOINT
+from agencies.people.actions import identify_person
+from agencies.people.models import Person
+from areacommand.oversight.models import AreaCommand
+from areacommand.staff.models import AreaAppointment
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict
+
+
+@action
+def appoint(
+    *,
+    actor: Actor,
+    area_command: AreaCommand,
+    position: str,
+    person: Person | None = None,
+    name: str = "",
+    agency: Agency | None = None,
+    **details: Any,
+) -> AreaAppointment:
+    """Appoint someone to an area command. They can then see its incidents."""
+    actor.authorize(APPOINT, area_command)
+    writing.ensure_current(area_command)
+    person = identify_person(actor, person, name, agency)
+    if area_command.appointments.current().filter(position=position, person=person).exists():
+        raise Conflict(f"{person} has that position.", code="already_exists", field="person")
+    post = AreaAppointment.of(person, area_command=area_command, position=position, **details)
+    title = post.get_position_display().lower()
+    return writing.start(actor, post, f"{person} appointed {title} of {area_command}")
+
+
+@action
+def end_appointment(
+    *, actor: Actor, area_appointment: AreaAppointment, reason: str = ""
+) -> AreaAppointment:
+    """End an appointment, and the rights that came with it."""
+    actor.authorize(APPOINT, area_appointment)
+    summary = f"{area_appointment} left {area_appointment.area_command}"
+    return writing.end(actor, area_appointment, summary, reason=reason)

@@ -1,0 +1,22 @@
+from agencies.people.api import NAMES_PERSON, NamesPerson
+from areacommand.staff import actions
+from areacommand.staff.models import AreaAppointment
+from areacommand.staff.serializers import AreaAppointmentSerializer
+from core.api.inputs import ModelInput, OptionalReason
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+
+
+class NewAreaAppointment(NamesPerson, ModelInput):
+    class Meta:
+        model = AreaAppointment
+        fields = ["id", "area_command", "position", *NAMES_PERSON]
+
+
+class AreaAppointmentViewSet(RecordViewSet):
+    serializer_class = AreaAppointmentSerializer
+    filterset_fields = ["area_command", "position", "person"]
+    search_fields = ["name"]
+
+    create = Operation(actions.appoint, NewAreaAppointment)
+    end = Operation(actions.end_appointment, OptionalReason)

@@ -1,0 +1,89 @@
+"""Every route under /api/v1/."""
+
+from django.urls import path, re_path
+from rest_framework.routers import SimpleRouter
+
+from agencies.directory import api as directory
+from agencies.inventory import api as inventory
+from agencies.jurisdictions import api as jurisdictions
+from agencies.people import api as people
+from areacommand.oversight import api as oversight
+from areacommand.staff import api as area_staff
+from core.accounts import api as accounts
+from core.deadlines import api as deadlines
+from core.journal import api as journal
+from core.rules import api as rules
+from core.web import views
+from incidents.command import api as command
+from incidents.demobilization import api as demobilization
+from incidents.liaison import api as liaison
+from incidents.log import api as log
+from incidents.objectives import api as objectives
+from incidents.organization import api as organization
+from incidents.planning import api as planning
+from incidents.register import api as register
+from incidents.resources import api as resources
+from incidents.restriction import api as restriction
+from incidents.situation import api as situation
+from mac.eoc import api as eoc
+from mac.jic import api as jic
+from mac.picture import api as picture
+from mac.releases import api as releases
+
+ROUTES = {
+    "accounts": accounts.AccountViewSet,
+    "advisories": rules.AdvisoryViewSet,
+    "agencies": directory.AgencyViewSet,
+    "appointments": organization.AppointmentViewSet,
+    "approvals": releases.ApprovalViewSet,
+    "area-appointments": area_staff.AreaAppointmentViewSet,
+    "area-commands": oversight.AreaCommandViewSet,
+    "area-incidents": oversight.AreaIncidentViewSet,
+    "authorities": directory.AuthorityViewSet,
+    "boundaries": jurisdictions.BoundaryViewSet,
+    "check-ins": resources.CheckInViewSet,
+    "commanders": command.CommanderViewSet,
+    "commands": command.CommandViewSet,
+    "concurrences": objectives.ConcurrenceViewSet,
+    "deadlines": deadlines.DeadlineViewSet,
+    "demobilizations": demobilization.DemobilizationViewSet,
+    "directory-entries": people.DirectoryViewSet,
+    "eoc-members": eoc.EocMemberViewSet,
+    "eoc-priorities": eoc.EocPriorityViewSet,
+    "eocs": eoc.EocViewSet,
+    "events": journal.EventViewSet,
+    "incidents": register.IncidentViewSet,
+    "jic-incidents": jic.JicIncidentViewSet,
+    "jic-members": jic.JicMemberViewSet,
+    "jics": jic.JicViewSet,
+    "jurisdictions": jurisdictions.JurisdictionViewSet,
+    "log-entries": log.LogEntryViewSet,
+    "memberships": people.MembershipViewSet,
+    "named-accounts": restriction.NamedAccountViewSet,
+    "objective-sets": objectives.ObjectiveSetViewSet,
+    "operational-periods": planning.OperationalPeriodViewSet,
+    "participations": liaison.ParticipationViewSet,
+    "people": people.PersonViewSet,
+    "perimeters": situation.PerimeterViewSet,
+    "picture": picture.PictureViewSet,
+    "recorders": command.RecorderViewSet,
+    "release-versions": releases.ReleaseVersionViewSet,
+    "releases": releases.ReleaseViewSet,
+    "representatives": liaison.RepresentativeViewSet,
+    "resources": inventory.ResourceViewSet,
+    "rules": rules.RuleViewSet,
+    "situation-reports": situation.SituationReportViewSet,
+    "tokens": accounts.TokenViewSet,
+}
+
+router = SimpleRouter(use_regex_path=False)
+for prefix, view_set in ROUTES.items():
+    router.register(prefix, view_set, basename=prefix)
+
+app_name = "api"
+urlpatterns = [
+    path("schema/", views.SchemaView.as_view(), name="schema"),
+    path("docs/", views.SchemaBrowser.as_view(url_name="api:schema"), name="docs"),
+    *router.urls,
+    re_path("", views.no_such_route),
+]

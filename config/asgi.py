@@ -1,0 +1,20 @@
+import os
+
+import django
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+django.setup(set_prefix=False)
+
+from channels.routing import ProtocolTypeRouter, URLRouter  # noqa: E402
+from django.urls import re_path  # noqa: E402
+
+from core.stream.consumer import StreamConsumer  # noqa: E402
+from core.web.handler import PooledASGIHandler  # noqa: E402
+
+application = ProtocolTypeRouter(
+    {
+        "http": PooledASGIHandler(),
+        # The consumer sees every address, so that a wrong one gets a problem reply too.
+        "websocket": URLRouter([re_path("", StreamConsumer.as_asgi())]),
+    }
+)

@@ -1,0 +1,56 @@
+"""The `macs` command: a short list of management commands, run on a store that is up to date."""
+
+import os
+import sys
+from importlib.metadata import version
+from typing import NoReturn
+
+import django
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import get_commands, load_command_class
+from django.db import OperationalError
+
+from config import environment
+
+COMMANDS = {
+    "serve": "run the server",
+    "demo": "run the server with a fictional exercise under way",
+    "user": "add an account, or set its password",
+    "token": "print a new API token for an account",
+    "import": "load records from files",
+    "verify": "check that the journal is whole and unaltered",
+    "worker": "run deadlines (cluster only)",
+    "beat": "tell the workers when to run (cluster only)",
+}
+
+
+def usage() -> str:
+    rows = "\n".join(f"  {name:8}{summary}" for name, summary in COMMANDS.items())
+    return f"usage: macs COMMAND [--help]\n\n{rows}\n\nData lives in the folder MACS_DATA."
+
+
+def leave(message: str, status: int) -> NoReturn:
+    print(message, file=sys.stderr if status else sys.stdout)
+    sys.exit(status)
+
+
+def main() -> None:
+    name = sys.argv[1] if len(sys.argv) > 1 else "--help"
+    if name in {"-h", "--help", "help"}:
+        leave(usage(), 0)
+    if name == "--version":
+        leave(version("macs"), 0)
+    if name not in COMMANDS:
+        leave(f"macs: there is no command {name!r}.\n\n{usage()}", 2)
+
+    os.umask(0o077)
+    os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
+    if name == "demo" and not os.environ.get("MACS_DATA"):
+        os.environ["MACS_DATA"] = str(environment.default_data_folder("macs-demo"))
+    try:
+        django.setup()
+        load_command_class(get_commands()[name], name).run_from_argv(["macs", *sys.argv[1:]])
+    except (ImproperlyConfigured, PermissionError) as error:
+        leave(f"macs: {error}", 1)
+    except OperationalError as error:
+        leave(f"macs: the database is not available: {error}", 1)

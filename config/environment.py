@@ -1,0 +1,77 @@
+"""What the settings take from the environment and the data folder."""
+
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+import platformdirs
+import tzlocal
+from django.core.exceptions import ImproperlyConfigured
+
+
+def default_data_folder(name: str = "macs") -> Path:
+    return platformdirs.user_data_path(name, appauthor=False)
+
+
+def open_data_folder() -> Path:
+    folder = Path(os.environ.get("MACS_DATA") or default_data_folder()).expanduser().resolve()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise ImproperlyConfigured(
+            f"Cannot use {folder} as the data folder: {error.strerror}. Set MACS_DATA to another."
+        ) from error
+    return folder
+
+
+def read_secret(path: Path) -> str:
+    """Return the secret in `path`, generating it on first use, readable by its owner only."""
+    if not path.exists():
+        descriptor, draft = tempfile.mkstemp(dir=path.parent)
+        with os.fdopen(descriptor, "w") as file:
+            file.write(secrets.token_hex(32))
+            file.flush()
+            os.fsync(descriptor)
+        # Linking fails if another process got there first, so all agree on one whole secret.
+        with suppress(FileExistsError):
+            os.link(draft, path)
+        Path(draft).unlink()
+    return path.read_text().strip()
+
+
+def read_number(name: str, default: int) -> int:
+    value = os.environ.get(name) or str(default)
+    if not value.isdecimal() or int(value) < 1:
+        raise ImproperlyConfigured(f"{name} must be a whole number above zero, not {value!r}.")
+    return int(value)
+
+
+def read_list(name: str) -> list[str]:
+    return os.environ.get(name, "").replace(",", " ").split()
+
+
+def read_time_zone() -> str:
+    """The zone named by MACS_TIME_ZONE, or else this machine's."""
+    name = os.environ.get("MACS_TIME_ZONE")
+    try:
+        return ZoneInfo(name or tzlocal.get_localzone_name() or "UTC").key
+    except (KeyError, ValueError, OSError) as error:
+        if not name:
+            return "UTC"
+        raise ImproperlyConfigured(
+            f"MACS_TIME_ZONE must be an IANA zone such as America/Chicago, not {name!r}."
+        ) from error
+
+
+def read_cluster_urls() -> tuple[str, str]:
+    database_url, redis_url = os.environ.get("DATABASE_URL", ""), os.environ.get("REDIS_URL", "")
+    if bool(database_url) != bool(redis_url):
+        raise ImproperlyConfigured(
+            "Set both DATABASE_URL and REDIS_URL to run as a cluster, or neither to run embedded."
+        )
+    if database_url and not database_url.startswith(("postgres://", "postgresql://")):
+        raise ImproperlyConfigured("DATABASE_URL must begin with postgresql://.")
+    return database_url, redis_url

@@ -1,0 +1,11 @@
+from typing import Any
+
+from config.celery import app
+from core.management.base import ClusterCommand
+
+
+class Command(ClusterCommand):
+    help = "Run a Celery worker, which acts on deadlines. Any number may run."
+
+    def handle(self, **options: Any) -> None:
+        app.worker_main(["worker", "--pool=threads", "--concurrency=2", "--without-mingle"])

@@ -1,0 +1,192 @@
+"""Settings for both ways to run. docs/operations.md lists the environment variables."""
+
+import os
+from typing import Any
+from urllib.parse import urlsplit
+
+import dj_database_url
+
+from config import environment
+
+DATA_FOLDER = environment.open_data_folder()
+DATABASE_URL, REDIS_URL = environment.read_cluster_urls()
+CLUSTER = bool(DATABASE_URL)
+
+DEBUG = False
+SECRET_KEY = environment.read_secret(DATA_FOLDER / "secret.key")
+JOURNAL_KEY = environment.read_secret(DATA_FOLDER / "journal.key")
+
+# Limits
+
+MAX_BODY_BYTES = environment.read_number("MACS_MAX_BODY_BYTES", 10 * 2**20)
+MAX_UPLOAD_BYTES = environment.read_number("MACS_MAX_UPLOAD_BYTES", 100 * 2**20)
+MAX_SOCKETS_PER_ACCOUNT = environment.read_number("MACS_MAX_SOCKETS_PER_ACCOUNT", 1000)
+MAX_REQUESTS_PER_MINUTE = environment.read_number("MACS_MAX_REQUESTS_PER_MINUTE", 12_000)
+MAX_SOCKET_BACKLOG_BYTES = environment.read_number("MACS_MAX_SOCKET_BACKLOG_BYTES", 16 * 2**20)
+HEARTBEAT_SECONDS = environment.read_number("MACS_HEARTBEAT_SECONDS", 10)
+TOKEN_DAYS = environment.read_number("MACS_TOKEN_DAYS", 90)
+REQUEST_THREADS = environment.read_number("MACS_REQUEST_THREADS", 8)
+LOCK_TIMEOUT_SECONDS = 20
+DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_BODY_BYTES
+
+# Applications
+
+INSTALLED_APPS = [
+    "config",
+    "console",
+    "mac",
+    "areacommand",
+    "incidents",
+    "agencies",
+    "core",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "rest_framework",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "servestatic.middleware.ServeStaticMiddleware",
+    "core.web.middleware.content_security_policy",
+    "django.middleware.gzip.GZipMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "core.web.middleware.check_address",
+]
+ROOT_URLCONF = "config.urls"
+ASGI_APPLICATION = "config.asgi.application"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "APP_DIRS": True,
+        "OPTIONS": {"context_processors": ["django.template.context_processors.request"]},
+    }
+]
+STATIC_URL = "/static/"
+SERVESTATIC_USE_FINDERS = True
+
+TIME_ZONE = "UTC"
+DEFAULT_INCIDENT_TIME_ZONE = environment.read_time_zone()
+USE_I18N = False
+
+# Accounts
+
+AUTH_USER_MODEL = "core.Account"
+PERSON_MODEL = "agencies.Person"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator", "OPTIONS": options}
+    for name, options in [
+        ("MinimumLength", {"min_length": 10}),
+        ("UserAttributeSimilarity", {}),
+        ("CommonPassword", {}),
+    ]
+]
+
+# The address that people use
+
+PUBLIC_URL = os.environ.get("MACS_URL", "").rstrip("/")
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.read_list("MACS_ALLOWED_HOSTS")]
+if PUBLIC_URL:
+    ALLOWED_HOSTS.append(urlsplit(PUBLIC_URL).hostname or "")
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https://")
+# Browsers ignore this header on plain HTTP, as in a command post, and log an error about it.
+SECURE_CROSS_ORIGIN_OPENER_POLICY = "same-origin" if SESSION_COOKIE_SECURE else None
+
+# Store, push and deadlines
+
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+DATABASES: dict[str, Any]
+CHANNEL_LAYERS: dict[str, Any]
+if CLUSTER:
+    _database = dj_database_url.parse(DATABASE_URL, conn_health_checks=True)
+    _database["OPTIONS"] = {
+        "options": f"-c lock_timeout={LOCK_TIMEOUT_SECONDS}s",
+        "pool": {"min_size": 1, "max_size": REQUEST_THREADS + 6, "timeout": 5},
+        **_database.get("OPTIONS", {}),
+    }
+    DATABASES = {"default": _database}
+    # Keeps installations apart that share one Redis or one data folder.
+    STORE_NAME = f"postgresql-{_database['NAME']}"
+    CHANNEL_LAYERS = {
+        "default": {
+            "BACKEND": "channels_redis.core.RedisChannelLayer",
+            # The reader blocks for five seconds at a time, so its socket must wait longer.
+            "CONFIG": {
+                "hosts": [{"address": REDIS_URL, "socket_timeout": 15}],
+                "prefix": f"macs:{STORE_NAME}",
+            },
+        }
+    }
+else:
+    _store = DATA_FOLDER / "macs.sqlite3"
+    _store.touch(mode=0o600)
+    DATABASES = {
+        "default": {
+            "ENGINE": "django.db.backends.sqlite3",
+            "NAME": _store,
+            "CONN_MAX_AGE": None,
+            "OPTIONS": {
+                "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+                "transaction_mode": "IMMEDIATE",
+                "timeout": LOCK_TIMEOUT_SECONDS,
+            },
+        }
+    }
+    STORE_NAME = "embedded"
+    CHANNEL_LAYERS = {"default": {"BACKEND": "channels.layers.InMemoryChannelLayer"}}
+
+CELERY_BROKER_URL = REDIS_URL or "memory://"
+CELERY_BROKER_TRANSPORT_OPTIONS = {"global_keyprefix": f"macs:{STORE_NAME}:"}
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+# A lost or expired run costs nothing: the next one finds the same rows.
+CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
+    task: {"task": f"core.tasks.{task}", "schedule": seconds, "options": {"expires": seconds * 10}}
+    for task, seconds in [("sweep_deadlines", 1), ("sign_checkpoint", 60)]
+}
+
+# API
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "core.accounts.authentication.BearerAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_THROTTLE_CLASSES": ["core.api.throttling.AccountThrottle"],
+    "DEFAULT_PARSER_CLASSES": ["core.api.encoding.JSONParser"],
+    "DEFAULT_RENDERER_CLASSES": ["core.api.encoding.JSONRenderer"],
+    "DEFAULT_SCHEMA_CLASS": "core.api.schema.AutoSchema",
+    "EXCEPTION_HANDLER": "core.api.errors.reply_with_problem",
+    "URL_FORMAT_OVERRIDE": None,
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "MACS",
+    "DESCRIPTION": "Multi-agency coordination for emergencies under the Incident Command System.",
+    "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
+    "SCHEMA_PATH_PREFIX": "/api/v1/",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SERVE_INCLUDE_SCHEMA": False,
+    # Choices stay inline: hoisting them needs a unique name for every `status` and `kind`.
+    "POSTPROCESSING_HOOKS": [],
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "docExpansion": "none", "validatorUrl": None},
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {"django": {"level": "ERROR"}},
+}

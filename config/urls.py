@@ -1,0 +1,13 @@
+from django.urls import include, path
+
+from core.web import views
+
+urlpatterns = [
+    path("api/v1/", include("config.api")),
+    path("", include("console.urls")),
+    path("healthz", views.healthz),
+    path("readyz", views.readyz),
+]
+
+handler400 = views.bad_request
+handler500 = views.server_error

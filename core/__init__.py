@@ -1,0 +1,1 @@
+"""What every layer builds on, knowing nothing of the fire service."""

@@ -1,0 +1,88 @@
+from dataclasses import dataclass
+from datetime import datetime
+from uuid import UUID
+
+from django.utils import timezone
+
+from core.access.policy import Viewer, grants_in, not_found
+from core.access.roles import RECORD_FOR_OTHERS
+from core.accounts.models import Account
+from core.journal.locks import lock, lock_scopes
+from core.problems import Forbidden, Invalid
+from core.records import SYSTEM, Record
+
+
+@dataclass(frozen=True)
+class Actor:
+    """Who is acting, for whom, and when it happened. With no account it is MACS itself."""
+
+    account: Account | None
+    on_behalf_of: Record | None = None
+    occurred_at: datetime | None = None
+    system_name: str = "MACS"
+
+    @property
+    def name(self) -> str:
+        return self.account.display_name if self.account else self.system_name
+
+    @property
+    def person_id(self) -> UUID | None:
+        return self.account.person_id if self.account else None
+
+    @property
+    def is_admin(self) -> bool:
+        return self.account is None or self.account.is_admin
+
+    def now(self, *, not_before: datetime | None = None) -> datetime:
+        """When the action happened, which is earlier than now for traffic that is logged late."""
+        if not_before is None:
+            return self.occurred_at or timezone.now()
+        if self.occurred_at and self.occurred_at < not_before:
+            raise Invalid(
+                f"That is before it began, at {not_before.isoformat(timespec='seconds')}.",
+                code="out_of_order",
+                field="occurred_at",
+            )
+        return max(self.now(), not_before)
+
+    def may(self, right: str, record: Record) -> bool:
+        return self.account is None or Viewer.of(self.account).may(right, record.scope)
+
+    def may_see(self, record: Record) -> bool:
+        return self.may(record.read_right, record)
+
+    def authorize(self, right: str, record: Record) -> None:
+        """Lock the record's scope, read the record afresh, and insist on a right there."""
+        lock(record)
+        if self.account is None:
+            return
+        viewer, scope = Viewer.of(self.account), record.scope
+        grants = grants_in([scope.id])[scope.id]
+        if not viewer.may(record.read_right, scope, grants):
+            raise not_found(type(record))
+        if not viewer.may(right, scope, grants):
+            raise lacks(right)
+        if self.acts_for_another and not viewer.may(RECORD_FOR_OTHERS, scope, grants):
+            raise Forbidden(
+                "You may not record on someone else's behalf here.", field="on_behalf_of"
+            )
+
+    def authorize_administrator(self) -> None:
+        """Lock the system scope, and insist on being an administrator of the installation."""
+        if not self.is_admin:
+            raise Forbidden("Only an administrator of MACS may do this.")
+        lock_scopes(SYSTEM)
+
+    @property
+    def acts_for_another(self) -> bool:
+        return self.on_behalf_of is not None and self.on_behalf_of.id != self.person_id
+
+
+def lacks(right: str) -> Forbidden:
+    return Forbidden(f"You do not have the right to {right.replace('_', ' ')} here.", right=right)
+
+
+# Deadlines and followers act as this.
+MACS = Actor(None)
+# Whoever can run the `macs` command can also read the store, so no right is withheld.
+COMMAND_LINE = Actor(None, system_name="Command line")

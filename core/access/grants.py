@@ -1,0 +1,80 @@
+"""Keeping each scope's grants and badges equal to what its records imply."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from core.access.models import Badge, Grant
+from core.access.roles import Role
+from core.journal.following import follows_within
+from core.journal.locks import lock
+from core.journal.work import action, current_work
+from core.records import Record, Scope
+
+S = TypeVar("S", bound=Scope)
+
+
+@dataclass(frozen=True)
+class Holds:
+    holder: str
+    role: Role
+
+
+@dataclass(frozen=True)
+class Wears:
+    holder: str
+    badge: str
+
+
+Access = Iterable[Holds | Wears]
+
+_sources: dict[type[Scope], list[Callable[[Any], Access]]] = defaultdict(list)
+
+
+def confers_access(
+    scope_type: type[S], *, following: Iterable[type[Record]]
+) -> Callable[[Callable[[S], Access]], Callable[[S], Access]]:
+    """Register a function that says who has what in a scope, given the records it follows."""
+
+    def register(source: Callable[[S], Access]) -> Callable[[S], Access]:
+        _sources[scope_type].append(source)
+        follows_within(scope_type, *following, last=True)(refresh_access)
+        return source
+
+    return register
+
+
+def refresh_access(scope: Scope) -> None:
+    conferred = [each for source in _sources[type(scope)] for each in source(scope)]
+    roles = {(each.holder, each.role.name) for each in conferred if isinstance(each, Holds)}
+    badges = {(each.holder, each.badge) for each in conferred if isinstance(each, Wears)}
+    _store(Grant, "role", scope, roles)
+    if _store(Badge, "name", scope, badges):
+        current_work().access_changed = True
+
+
+def _store(model: Any, column: str, scope: Scope, wanted: set[tuple[str, str]]) -> bool:
+    """Make the scope's rows equal `wanted`, and say whether they differed."""
+    rows = model.objects.filter(scope_id=scope.id).values_list("holder", column, "pk")
+    stored = {(holder, value): pk for holder, value, pk in rows}
+    if surplus := [pk for pair, pk in stored.items() if pair not in wanted]:
+        model.objects.filter(pk__in=surplus).delete()
+    if lacking := wanted - stored.keys():
+        model.objects.bulk_create(
+            model(scope_id=scope.id, holder=holder, **{column: value}) for holder, value in lacking
+        )
+    return bool(surplus or lacking)
+
+
+def refresh_all_access() -> None:
+    """Derive every scope's access again, as after an upgrade that may have changed the policy."""
+    for scope_type in _sources:
+        for scope in list(scope_type._default_manager.all()):
+            _refresh_under_lock(scope)
+
+
+@action
+def _refresh_under_lock(scope: Scope) -> None:
+    lock(scope)
+    refresh_access(scope)

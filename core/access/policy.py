@@ -1,0 +1,141 @@
+"""The one policy: a record is seen by those with its read right in its scope. Deny by default."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from typing import Any, Self, TypeVar
+from uuid import UUID
+
+from django.db.models import Q, QuerySet
+
+from core.access import roles
+from core.access.models import Badge, Grant
+from core.accounts.models import Account
+from core.problems import NotFound
+from core.records import RECORD_TYPES, SYSTEM, VIEW_DIRECTORY, AnyScopeRecord, Record, Ref, Scope
+
+R = TypeVar("R", bound=Record)
+
+# Pairs of a holder and a role's name.
+Grants = Iterable[tuple[str, str]]
+
+
+def _kinds_open_to_administrator() -> list[str]:
+    return [SYSTEM.kind] + [
+        kind
+        for kind, model in RECORD_TYPES.items()
+        if issubclass(model, Scope) and model.open_to_administrator
+    ]
+
+
+def _own_holders(account: Account) -> list[str]:
+    holders = [roles.account_holder(account.id)]
+    if account.person_id:
+        holders.append(roles.person_holder(account.person_id))
+    if account.is_admin:
+        holders.append(roles.ADMINISTRATORS)
+    return holders
+
+
+def grants_in(scope_ids: Collection[UUID]) -> dict[UUID, list[tuple[str, str]]]:
+    found = defaultdict(list)
+    rows = Grant.objects.filter(scope_id__in=scope_ids).values_list("scope_id", "holder", "role")
+    for scope_id, holder, role in rows:
+        found[scope_id].append((holder, role))
+    return found
+
+
+@dataclass(frozen=True)
+class Viewer:
+    """An account, with every name under which it may hold a grant."""
+
+    account: Account
+    holders: frozenset[str]
+
+    @classmethod
+    def of(cls, account: Account) -> Self:
+        return cls.of_each([account])[account.id]
+
+    @classmethod
+    def of_each(cls, accounts: Collection[Account]) -> dict[UUID, Self]:
+        own = {account: _own_holders(account) for account in accounts}
+        worn = defaultdict(list)
+        badges = Badge.objects.filter(holder__in={h for holders in own.values() for h in holders})
+        for holder, name in badges.values_list("holder", "name"):
+            worn[holder].append(name)
+        return {
+            account.id: cls(account, frozenset(holders).union(*(worn[each] for each in holders)))
+            for account, holders in own.items()
+        }
+
+    # One scope at a time
+
+    def may(self, right: str, scope: Ref, grants: Grants | None = None) -> bool:
+        """Whether the viewer has a right in a scope. Pass the scope's `grants` if they are known."""
+        if right == VIEW_DIRECTORY or self._administers(scope.kind):
+            return True
+        if grants is None:
+            grants = Grant.objects.filter(scope_id=scope.id).values_list("holder", "role")
+        return any(
+            holder in self.holders and right in roles.ROLES[role].rights for holder, role in grants
+        )
+
+    def may_see(self, record: Record) -> bool:
+        return self.may(record.read_right, record.scope)
+
+    def rights(self, scope: Ref) -> set[str]:
+        grants = grants_in([scope.id])[scope.id]
+        return {right for right in roles.rights_of(roles.ROLES) if self.may(right, scope, grants)}
+
+    def may_anywhere(self, right: str) -> bool:
+        return self.account.is_admin or self.scopes_with(right).exists()
+
+    # Many at a time
+
+    def scopes_with(self, right: str) -> QuerySet[Grant, dict[str, Any]]:
+        grants = Grant.objects.filter(holder__in=self.holders, role__in=roles.roles_with(right))
+        return grants.values("scope_id")
+
+    def visible(self, records: QuerySet[R], right: str | None = None) -> QuerySet[R]:
+        """Narrow records to those that the viewer may read, or has another right over."""
+        model = records.model
+        right, column = right or model.read_right, model.scope_column
+        if issubclass(model, AnyScopeRecord):
+            return records.filter(self._condition_in_any_scope(right))
+        if right == VIEW_DIRECTORY or self._administers(model.scope_kind_of_type()):
+            return records
+        if column is None:
+            return records.none()
+        return records.filter(**{f"{column}__in": self.scopes_with(right)})
+
+    def find(self, model: type[R], pk: UUID) -> R:
+        return one_of(self.visible(model._default_manager.all()), pk)
+
+    def event_condition(self) -> Q:
+        kinds_by_right = defaultdict(list)
+        for kind, model in RECORD_TYPES.items():
+            kinds_by_right[model.read_right].append(kind)
+        condition = Q(subject_kind__in=kinds_by_right.pop(VIEW_DIRECTORY, []))
+        for right, kinds in kinds_by_right.items():
+            condition |= Q(subject_kind__in=kinds) & self._condition_in_any_scope(right)
+        return condition
+
+    def _condition_in_any_scope(self, right: str) -> Q:
+        condition = Q(scope_id__in=self.scopes_with(right))
+        if self.account.is_admin:
+            condition |= Q(scope_kind__in=_kinds_open_to_administrator())
+        return condition
+
+    def _administers(self, scope_kind: str) -> bool:
+        return self.account.is_admin and scope_kind in _kinds_open_to_administrator()
+
+
+def one_of(records: QuerySet[R], pk: UUID) -> R:
+    record = records.filter(pk=pk).first()
+    if record is None:
+        raise not_found(records.model)
+    return record
+
+
+def not_found(model: type[Record], field: str | None = None) -> NotFound:
+    return NotFound(f"There is no such {model._meta.verbose_name}.", field=field)

@@ -1,0 +1,67 @@
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from core.accounts import actions
+from core.accounts.models import Account, Token
+from core.accounts.serializers import AccountSerializer, IssuedTokenSerializer, TokenSerializer
+from core.api.inputs import Input, ModelInput
+from core.api.operations import Operation
+from core.api.representation import represent
+from core.api.views import RecordViewSet
+
+
+class NewAccount(ModelInput):
+    password = serializers.CharField(required=False, max_length=200, trim_whitespace=False)
+
+    class Meta:
+        model = Account
+        fields = ["id", "username", "password", "name", "email", "is_admin", "person"]
+
+
+class AccountChanges(ModelInput):
+    class Meta:
+        model = Account
+        fields = ["name", "email", "is_admin", "is_active", "person"]
+
+
+class NewPassword(Input):
+    password = serializers.CharField(max_length=200, trim_whitespace=False)
+    current_password = serializers.CharField(
+        required=False, max_length=200, trim_whitespace=False, help_text="For your own account."
+    )
+
+
+class AccountViewSet(RecordViewSet):
+    serializer_class = AccountSerializer
+    ordering = ["username"]
+    filterset_fields = ["username", "is_admin", "is_active", "person"]
+    search_fields = ["username", "name", "email"]
+
+    create = Operation(actions.create_account, NewAccount)
+    partial_update = Operation(actions.update_account, AccountChanges)
+    set_password = Operation(actions.set_password, NewPassword)
+
+    @extend_schema(responses=AccountSerializer)
+    @action(detail=False)
+    def me(self, request: Request) -> Response:
+        """The account that is signed in."""
+        return Response(represent(self.account))
+
+
+class NewToken(ModelInput):
+    class Meta:
+        model = Token
+        fields = ["id", "account", "name", "expires_at"]
+        optional = ["account", "expires_at"]
+
+
+class TokenViewSet(RecordViewSet):
+    serializer_class = TokenSerializer
+    filterset_fields = ["account"]
+    search_fields = ["name"]
+
+    create = Operation(actions.issue_token, NewToken, secret_reply=IssuedTokenSerializer)
+    revoke = Operation(actions.revoke_token)

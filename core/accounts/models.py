@@ -1,0 +1,61 @@
+from typing import ClassVar
+
+from django.conf import settings
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.validators import UnicodeUsernameValidator
+from django.db import models
+from django.db.models.functions import Lower
+
+from core.records import Record, Scope
+
+
+class AccountManager(BaseUserManager["Account"]):
+    def get_by_natural_key(self, username: str | None) -> "Account":
+        return self.get(username__iexact=username)
+
+
+class Account(Scope, AbstractBaseUser):
+    """What signs in. Positions are held by the person to whom it may be linked."""
+
+    USERNAME_FIELD = "username"
+    nameable_by_id = True
+
+    username = models.CharField(
+        max_length=150, unique=True, validators=[UnicodeUsernameValidator()]
+    )
+    name = models.CharField(max_length=200, blank=True)
+    email = models.EmailField(blank=True)
+    is_admin = models.BooleanField(default=False, help_text="Administers the whole installation.")
+    is_active = models.BooleanField(default=True)
+    person = models.OneToOneField(
+        settings.PERSON_MODEL, models.PROTECT, null=True, blank=True, related_name="account"
+    )
+
+    objects: ClassVar[AccountManager] = AccountManager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(Lower("username"), name="username_in_any_case")]
+
+    def __str__(self) -> str:
+        return self.username
+
+    @property
+    def display_name(self) -> str:
+        return self.name or self.username
+
+
+class Token(Record):
+    """A bearer token. Only its digest is stored."""
+
+    scope_column = "account_id"
+    # Known only to the action that issues the token.
+    secret: str
+
+    account = models.ForeignKey(Account, models.PROTECT, related_name="tokens")
+    name = models.CharField(max_length=200, blank=True, help_text="What uses this token.")
+    digest = models.CharField(max_length=64, unique=True)
+    expires_at = models.DateTimeField()
+    revoked_at = models.DateTimeField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return self.name or "Token"

@@ -1,0 +1,89 @@
+from datetime import UTC, datetime
+from math import isfinite
+from typing import Any
+from uuid import UUID
+
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from core.access.policy import not_found
+from core.records import VIEW_DIRECTORY, Record, Ref, Scope
+
+EARLIEST_YEAR, LATEST_YEAR = 1900, 2200
+
+
+class InstantField(serializers.DateTimeField):
+    """A time with an offset. One without could mean any zone, so it is refused."""
+
+    default_error_messages = {
+        "invalid": "Write the time as 2025-01-07T10:30:00-08:00.",
+        "offset_missing": "This time needs an offset, as in 2025-01-07T10:30:00-08:00.",
+        "out_of_range": f"The year must be from {EARLIEST_YEAR} to {LATEST_YEAR}.",
+    }
+
+    def enforce_timezone(self, value: datetime) -> datetime:
+        if value.tzinfo is None:
+            raise self._error("offset_missing")
+        if not EARLIEST_YEAR <= value.year <= LATEST_YEAR:
+            raise self._error("out_of_range")
+        return value.astimezone(UTC)
+
+    def _error(self, code: str) -> serializers.ValidationError:
+        return serializers.ValidationError(self.error_messages[code], code=code)
+
+
+class FiniteFloatField(serializers.FloatField):
+    def to_internal_value(self, data: Any) -> float:
+        number = super().to_internal_value(data)
+        if isinstance(data, bool) or not isfinite(number):
+            self.fail("invalid")
+        return number
+
+
+@extend_schema_field(OpenApiTypes.UUID)
+class Reference(serializers.PrimaryKeyRelatedField[Any]):
+    """The id of a record that the caller may see."""
+
+    default_error_messages = {
+        "invalid": "This must be an id, which is a UUID.",
+        "does_not_exist": "There is no such {kind}.",
+    }
+
+    def to_internal_value(self, data: Any) -> Record:
+        records = self.get_queryset()
+        model = records.model
+        try:
+            pk = UUID(data)
+        except (ValueError, TypeError, AttributeError):
+            self.fail("invalid")
+        if not model.nameable_by_id:
+            records = self.context["view"].viewer.visible(records)
+        try:
+            record: Record = records.get(pk=pk)
+        except model.DoesNotExist:
+            if issubclass(model, Scope) and model.read_right != VIEW_DIRECTORY:
+                raise not_found(model, self.field_name or self.parent.field_name) from None
+            self.fail("does_not_exist", kind=model._meta.verbose_name)
+        return record
+
+
+class RefField(serializers.CharField):
+    default_error_messages = {"invalid": "Write this as a kind and an id: `incident:UUID`."}
+
+    def run_validation(self, *args: Any, **kwargs: Any) -> Any:
+        text = super().run_validation(*args, **kwargs)
+        try:
+            return text and self.parse(text)
+        except ValueError:
+            self.fail("invalid")
+
+    def parse(self, text: str) -> Any:
+        return Ref.parse(text)
+
+
+class RefIdField(RefField):
+    """`incident:UUID`, or the UUID alone."""
+
+    def parse(self, text: str) -> UUID:
+        return UUID(text.rpartition(":")[2])

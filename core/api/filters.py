@@ -1,0 +1,72 @@
+"""Filtering lists. A parameter that is misspelt or malformed is refused, never ignored."""
+
+from functools import cache
+from typing import Any
+
+from django import forms
+from django.db import models
+from django.db.models import QuerySet
+from django_filters import rest_framework as filters
+from rest_framework.request import Request
+
+from core.api.fields import RefIdField
+from core.api.inputs import refuse_unknown
+from core.records import AnyScopeRecord, Tenure
+
+
+class StrictBooleanField(forms.TypedChoiceField):
+    def __init__(self, **kwargs: Any) -> None:
+        kwargs.pop("widget", None)
+        super().__init__(
+            choices=[("true", "true"), ("false", "false")],
+            coerce=lambda text: text == "true",
+            error_messages={"invalid_choice": "This must be true or false."},
+            **kwargs,
+        )
+
+
+class BooleanFilter(filters.BooleanFilter):
+    field_class = StrictBooleanField
+
+
+class ScopeIdField(forms.UUIDField):
+    def to_python(self, value: Any) -> Any:
+        return super().to_python(value and value.rpartition(":")[2])
+
+
+class ScopeFilter(filters.CharFilter):
+    field_class = ScopeIdField
+
+
+class RecordFilterSet(filters.FilterSet):
+    # Relations are compared by id without a look-up, which would reveal whether the id exists.
+    FILTER_DEFAULTS = {
+        **filters.FilterSet.FILTER_DEFAULTS,
+        models.BooleanField: {"filter_class": BooleanFilter},
+        models.ForeignKey: {"filter_class": filters.UUIDFilter},
+        models.OneToOneField: {"filter_class": filters.UUIDFilter},
+        models.ManyToManyField: {"filter_class": filters.UUIDFilter},
+    }
+
+
+@cache
+def _filterset(model: type[models.Model], fields: tuple[str, ...]) -> type[RecordFilterSet]:
+    body: dict[str, Any] = {"Meta": type("Meta", (), {"model": model, "fields": fields})}
+    if issubclass(model, Tenure):
+        body["current"] = BooleanFilter("ended_at", "isnull", help_text="Has not ended.")
+    if issubclass(model, AnyScopeRecord):
+        body["scope"] = ScopeFilter("scope_id", help_text=RefIdField.__doc__)
+    return type(f"{model.__name__}FilterSet", (RecordFilterSet,), body)
+
+
+class FilterBackend(filters.DjangoFilterBackend):
+    def get_filterset_class(self, view: Any, queryset: Any = None) -> type[RecordFilterSet]:
+        return _filterset(queryset.model, tuple(view.filterset_fields))
+
+    def filter_queryset(self, request: Request, queryset: QuerySet[Any], view: Any) -> Any:
+        offered = self.get_filterset_class(view, queryset).base_filters
+        search = ["search"] if view.search_fields else []
+        refuse_unknown(request.query_params, [*offered, *search, *view.paginator.parameters])
+        if offered.keys().isdisjoint(request.query_params):
+            return queryset
+        return super().filter_queryset(request, queryset, view)

@@ -1,0 +1,93 @@
+"""A write that is repeated with the same Idempotency-Key gets the first reply."""
+
+from base64 import urlsafe_b64encode
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import orjson
+from cryptography.fernet import Fernet
+from django.http import HttpResponse
+from django.utils.crypto import salted_hmac
+from rest_framework.request import Request
+
+from core.accounts.models import Account
+from core.api.models import StoredReply
+from core.journal.locks import lock_name
+from core.problems import Invalid
+
+HEADER = "Idempotency-Key"
+MAX_KEY_LENGTH = 255
+
+
+@dataclass(frozen=True)
+class Reply:
+    status: int
+    body: bytes
+    headers: dict[str, str] = field(default_factory=dict)
+    # A reply that carries a secret is stored encrypted, with a key outside the database.
+    is_secret: bool = False
+
+    def as_response(self) -> HttpResponse:
+        return HttpResponse(
+            self.body, status=self.status, headers=self.headers, content_type="application/json"
+        )
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """One sending of a write, which may not be the first."""
+
+    account: Account
+    key: str
+    fingerprint: str
+
+    @classmethod
+    def of(cls, request: Request, account: Account, content: object) -> "Attempt | None":
+        key = request.headers.get(HEADER)
+        if key is None:
+            return None
+        if not key or len(key) > MAX_KEY_LENGTH or not key.isprintable():
+            raise Invalid(f"The key must be 1 to {MAX_KEY_LENGTH} characters.", field=HEADER)
+        asked = orjson.dumps([request.method, request.path, content], option=orjson.OPT_SORT_KEYS)
+        # Keyed, because the request may hold a password.
+        return cls(account, key, salted_hmac(HEADER, asked, algorithm="sha256").hexdigest())
+
+    def first_reply(self) -> Reply | None:
+        stored = StoredReply.objects.filter(account=self.account, key=self.key).first()
+        if stored is None:
+            return None
+        if stored.fingerprint != self.fingerprint:
+            raise Invalid(
+                "This key was used for a different request.",
+                code="idempotency_key_reused",
+                field=HEADER,
+                status=422,
+                next_step="Use a new key for each new request.",
+            )
+        body = bytes(stored.body)
+        return Reply(
+            stored.status,
+            _cipher().decrypt(body) if stored.is_encrypted else body,
+            {**stored.headers, "Idempotent-Replayed": "true"},
+        )
+
+    def reply_once(self, write: Callable[[], Reply]) -> Reply:
+        """Call inside a unit of work, so that the write and its stored reply commit together."""
+        lock_name(f"reply:{self.account.id}:{self.key}")
+        if first := self.first_reply():
+            return first
+        reply = write()
+        StoredReply.objects.create(
+            account=self.account,
+            key=self.key,
+            fingerprint=self.fingerprint,
+            status=reply.status,
+            headers=reply.headers,
+            body=_cipher().encrypt(reply.body) if reply.is_secret else reply.body,
+            is_encrypted=reply.is_secret,
+        )
+        return reply
+
+
+def _cipher() -> Fernet:
+    return Fernet(urlsafe_b64encode(salted_hmac("stored reply", "", algorithm="sha256").digest()))

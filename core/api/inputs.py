@@ -1,0 +1,103 @@
+"""What a request may carry. Inputs check form; rights and rules are the action's business."""
+
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+from difflib import get_close_matches
+from typing import Any
+
+from django.apps import apps
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+from rest_framework import serializers
+from rest_framework.exceptions import ErrorDetail
+from rest_framework.validators import UniqueValidator
+
+from core.api.fields import FiniteFloatField, InstantField, Reference
+
+# A device whose clock runs this much fast is taken to mean now.
+CLOCK_SKEW = timedelta(minutes=5)
+
+
+def refuse_unknown(names: Any, known: Any) -> None:
+    errors = {}
+    for name in names:
+        if name not in known:
+            similar = get_close_matches(name[:100], list(known), n=1)
+            hint = f" Did you mean {similar[0]}?" if similar else ""
+            errors[name] = [ErrorDetail(f"This field is not accepted here.{hint}", "unknown_field")]
+    if errors:
+        raise serializers.ValidationError(errors)
+
+
+class StrictSerializer(serializers.Serializer[Any]):
+    @classmethod
+    def read(cls, data: Any, **options: Any) -> dict[str, Any]:
+        serializer = cls(data=data, **options)
+        serializer.is_valid(raise_exception=True)
+        return dict(serializer.validated_data)
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, Mapping):
+            refuse_unknown(data, self.fields)
+        return super().to_internal_value(data)
+
+
+class Input(StrictSerializer):
+    """The body of a write. Its fields become the action's keyword arguments."""
+
+    def get_fields(self) -> dict[str, Any]:
+        return {
+            **super().get_fields(),
+            "occurred_at": InstantField(
+                required=False, help_text="When it happened, if that was before now."
+            ),
+            "on_behalf_of": Reference(
+                queryset=apps.get_model(settings.PERSON_MODEL)._default_manager.all(),
+                required=False,
+                help_text="The person for whom you are recording this.",
+            ),
+        }
+
+    def validate_occurred_at(self, value: datetime) -> datetime:
+        now = timezone.now()
+        if value > now + CLOCK_SKEW:
+            raise serializers.ValidationError("That time has not come yet.", code="in_the_future")
+        return min(value, now)
+
+
+class ModelInput(Input, serializers.ModelSerializer[Any]):
+    """An input that borrows its fields from a model. `Meta.optional` names those it can omit."""
+
+    serializer_related_field = Reference
+    serializer_field_mapping = {
+        **serializers.ModelSerializer.serializer_field_mapping,
+        models.DateTimeField: InstantField,
+        models.FloatField: FiniteFloatField,
+    }
+
+    def get_extra_kwargs(self) -> dict[str, Any]:
+        return {name: {"required": False} for name in getattr(self.Meta, "optional", [])}
+
+    # Uniqueness is left to the action, which checks it under a lock and explains it better.
+
+    def get_validators(self) -> list[Any]:
+        return []
+
+    def get_uniqueness_extra_kwargs(
+        self, field_names: Any, declared_fields: Any, extra_kwargs: Any
+    ) -> tuple[Any, dict[str, Any]]:
+        return extra_kwargs, {}
+
+    def include_extra_kwargs(self, kwargs: Any, extra_kwargs: Any) -> Any:
+        validators = kwargs.get("validators", [])
+        kwargs["validators"] = [v for v in validators if not isinstance(v, UniqueValidator)]
+        return super().include_extra_kwargs(kwargs, extra_kwargs)
+
+
+class Reason(Input):
+    reason = serializers.CharField(max_length=2000)
+
+
+class OptionalReason(Input):
+    reason = serializers.CharField(max_length=2000, required=False, allow_blank=True)

@@ -1,0 +1,133 @@
+"""Offering an action as a route."""
+
+from collections.abc import Callable
+from functools import partial
+from inspect import getdoc
+from typing import Any, get_type_hints
+
+from django.db import OperationalError
+from django.http import HttpResponse
+from django.urls import reverse
+from django.utils.http import parse_etags
+from drf_spectacular.utils import extend_schema
+from rest_framework import decorators
+from rest_framework.request import Request
+
+from core.access.actor import Actor
+from core.api.encoding import encode
+from core.api.idempotency import Attempt, Reply
+from core.api.inputs import Input, refuse_unknown
+from core.api.representation import SERIALIZERS, RecordSerializer, represent
+from core.api.views import RecordViewSet, etag
+from core.journal.locks import lock, lock_name
+from core.journal.models import Event
+from core.journal.work import unit_of_work
+from core.problems import Conflict
+from core.records import SYSTEM, Record
+
+DEADLOCK = "40P01"
+DEADLOCK_RETRIES = 3
+
+
+class Operation:
+    """An attribute of a view set that calls an action with the request's checked input.
+
+    As `create` it is the POST of the list and as `partial_update` the PATCH of a record. Under any
+    other name it is a POST to `<record>/<name>/`. The action gets that record under its kind's
+    name, and its docstring describes the route.
+    """
+
+    def __init__(
+        self,
+        action: Callable[..., Record],
+        takes: type[Input] = Input,
+        *,
+        secret_reply: type[RecordSerializer] | None = None,
+    ) -> None:
+        self.action = action
+        self.takes = takes
+        self.secret_reply = secret_reply
+
+    def __set_name__(self, owner: type[RecordViewSet], name: str) -> None:
+        self.name = name
+        self.creates = name == "create"
+        self.status = 201 if self.creates else 200
+
+        def handle(view: RecordViewSet, request: Request, **kwargs: str) -> HttpResponse:
+            return self.respond(view, request).as_response()
+
+        handler: Any = handle
+        handler.__name__, handler.__doc__, handler.operation = name, getdoc(self.action), self
+        if name not in {"create", "partial_update"}:
+            path = name.replace("_", "-")
+            handler = decorators.action(["POST"], detail=True, url_path=path)(handler)
+        replies = self.secret_reply or SERIALIZERS[get_type_hints(self.action)["return"]]
+        described = extend_schema(request=self.takes, responses={self.status: replies})
+        setattr(owner, name, described(handler))
+
+    def respond(self, view: RecordViewSet, request: Request) -> Reply:
+        refuse_unknown(request.query_params, [])
+        body = dict(request.data)
+        attempt = Attempt.of(request, view.account, body)
+        perform = partial(self.perform, view, request, body)
+        retries = DEADLOCK_RETRIES
+        while True:
+            try:
+                with unit_of_work():
+                    return attempt.reply_once(perform) if attempt else perform()
+            except OperationalError as error:
+                # Actions that reach into several scopes can cross; PostgreSQL then undoes one.
+                if getattr(error.__cause__, "sqlstate", None) != DEADLOCK or not retries:
+                    raise
+                retries -= 1
+
+    def perform(self, view: RecordViewSet, request: Request, body: dict[str, Any]) -> Reply:
+        subject = None if self.creates else view.get_object()
+        arguments = self.takes.read(
+            body, partial=self.name == "partial_update", context={"view": view}
+        )
+        actor = Actor(
+            view.account, arguments.pop("on_behalf_of", None), arguments.pop("occurred_at", None)
+        )
+        if subject:
+            _honour_if_match(request, subject)
+            arguments[subject.subject_kind] = subject
+        elif "id" in arguments:
+            _ensure_id_is_free(arguments["id"])
+
+        record = self.action(actor=actor, **arguments)
+
+        # A follower may have changed the record since the action saved it.
+        record.refresh_from_db()
+        headers = {"ETag": etag(record)}
+        if self.creates:
+            headers["Location"] = reverse(f"api:{view.basename}-detail", args=[record.id])
+        shown = encode(represent(record, self.secret_reply))
+        return Reply(self.status, shown, headers, is_secret=self.secret_reply is not None)
+
+
+def _honour_if_match(request: Request, record: Record) -> None:
+    header = request.headers.get("If-Match")
+    if header is None:
+        return
+    lock(record)
+    # Compression marks an ETag as weak, though it names the same revision.
+    if not {"*", etag(record)} & {tag.removeprefix("W/") for tag in parse_etags(header)}:
+        raise Conflict(
+            f"It has changed since you read it: its ETag is now {etag(record)}.",
+            code="changed_meanwhile",
+            field="If-Match",
+            status=412,
+        )
+
+
+def _ensure_id_is_free(identifier: Any) -> None:
+    """Grants and chains are keyed by id alone, so no record of any kind may share one."""
+    lock_name(f"id:{identifier}")
+    if identifier == SYSTEM.id or Event.objects.filter(subject_id=identifier).exists():
+        raise Conflict(
+            "A record with this id exists.",
+            code="already_exists",
+            field="id",
+            next_step="If this is a retry, the first try worked. Otherwise use a new id.",
+        )

@@ -1,0 +1,70 @@
+"""How each kind of record is shown: the same in replies and in the journal.
+
+A representation draws only on the record itself. A name borrowed from another record would change
+without an event, and a client that applies events would fall out of step.
+"""
+
+from collections.abc import Callable
+from datetime import UTC
+from functools import cache, cached_property
+from operator import attrgetter
+from typing import Any
+
+from django.db import models
+from rest_framework import serializers
+
+from core.records import Record, Tenure
+
+SERIALIZERS: dict[type[Record], type["RecordSerializer"]] = {}
+
+
+class RecordSerializer(serializers.ModelSerializer[Any]):
+    """Output only. The first subclass for a model is how that model is shown."""
+
+    # The relations to prefetch for a list.
+    prefetch: list[str] = []
+
+    def __init_subclass__(cls, **kwargs: Any) -> None:
+        super().__init_subclass__(**kwargs)
+        SERIALIZERS.setdefault(cls.Meta.model, cls)
+
+    def get_field_names(self, declared_fields: Any, info: Any) -> list[str]:
+        tenure = ["started_at", "ended_at"] if issubclass(self.Meta.model, Tenure) else []
+        return ["id", *self.Meta.fields, *tenure, "revision", "created_at", "updated_at"]
+
+    def get_fields(self) -> dict[str, Any]:
+        fields = super().get_fields()
+        for field in fields.values():
+            # Every field is always present, which the schema learns from this.
+            field.read_only, field.required = True, False
+        return fields
+
+    def to_representation(self, instance: Record) -> dict[str, Any]:
+        return {name: read(instance) for name, read in self._readers}
+
+    @cached_property
+    def _readers(self) -> list[tuple[str, Callable[[Any], Any]]]:
+        return [(name, self._reader(field)) for name, field in self.fields.items()]
+
+    def _reader(self, field: Any) -> Callable[[Any], Any]:
+        """Read columns directly, several times faster than DRF; the encoder knows their types."""
+        meta, get = self.Meta.model._meta, attrgetter(field.source)
+        column = {each.name: each for each in [*meta.fields, *meta.many_to_many]}.get(field.source)
+        if isinstance(column, models.ManyToManyField):
+            return lambda record: sorted(member.pk for member in get(record).all())
+        if isinstance(column, models.DateTimeField):
+            return lambda record: (moment := get(record)) and moment.astimezone(UTC)
+        if column is not None:
+            return attrgetter(column.attname)
+        return lambda record: (
+            None if (value := get(record)) is None else field.to_representation(value)
+        )
+
+
+@cache
+def _shared(serializer: type[RecordSerializer]) -> RecordSerializer:
+    return serializer()
+
+
+def represent(record: Record, serializer: type[RecordSerializer] | None = None) -> dict[str, Any]:
+    return _shared(serializer or SERIALIZERS[type(record)]).to_representation(record)

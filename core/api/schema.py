@@ -1,0 +1,70 @@
+"""What the OpenAPI document says of every route."""
+
+from inspect import getdoc
+from typing import Any
+
+from drf_spectacular import openapi
+from drf_spectacular.extensions import OpenApiAuthenticationExtension
+from drf_spectacular.utils import OpenApiParameter
+from rest_framework import serializers
+
+from core.problems import MEDIA_TYPE
+
+
+class FieldErrorSerializer(serializers.Serializer[Any]):
+    field = serializers.CharField(allow_null=True)
+    code = serializers.CharField()
+    detail = serializers.CharField()
+
+
+class ProblemSerializer(FieldErrorSerializer):
+    """An RFC 9457 problem. `code` is stable; for a refusal it is the code of the rule."""
+
+    type = serializers.CharField()
+    title = serializers.CharField()
+    status = serializers.IntegerField()
+    next_step = serializers.CharField()
+    errors = FieldErrorSerializer(many=True, required=False)  # type: ignore[assignment]
+
+
+class BearerScheme(OpenApiAuthenticationExtension):
+    target_class = "core.accounts.authentication.BearerAuthentication"
+    name = "token"
+
+    def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
+        return {"type": "http", "scheme": "bearer"}
+
+
+class AutoSchema(openapi.AutoSchema):
+    def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
+        operation = super().get_operation(*args, **kwargs)
+        if operation:
+            problem = self.resolve_serializer(ProblemSerializer(), "response").ref
+            for status, meaning in [("4XX", "Refused; nothing changed."), ("503", "Try again.")]:
+                operation["responses"][status] = {
+                    "description": meaning,
+                    "content": {MEDIA_TYPE: {"schema": problem}},
+                }
+        return operation
+
+    def get_override_parameters(self) -> list[Any]:
+        if self.method == "GET":
+            return []
+        headers = {"Idempotency-Key": "A repeat with the same key gets the first reply."}
+        if "{id}" in self.path:
+            headers["If-Match"] = "Refuse with 412 unless the record's ETag is still this."
+        return [
+            OpenApiParameter(name, str, OpenApiParameter.HEADER, description=description)
+            for name, description in headers.items()
+        ]
+
+    def get_description(self) -> str:
+        """A record's list and detail are described by its model."""
+        model = getattr(getattr(self.view.serializer_class, "Meta", None), "model", None)
+        if model and self.view.action in {"list", "retrieve"}:
+            return getdoc(model) or ""
+        return super().get_description()
+
+    def _is_list_view(self, serializer: Any = None) -> bool:
+        # A list with no paginator describes its own envelope.
+        return self.view.paginator is not None and bool(super()._is_list_view(serializer))

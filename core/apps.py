@@ -1,0 +1,27 @@
+from importlib import import_module
+from pkgutil import iter_modules
+
+from django.apps import AppConfig
+from django.utils.module_loading import module_has_submodule
+
+# The modules of a capability that register something when imported.
+REGISTERING_MODULES = ("serializers", "access", "rules", "deadlines", "followers")
+
+
+class LayerConfig(AppConfig):
+    """A layer: one Django app with a sub-package for each capability."""
+
+    default = False
+
+    def ready(self) -> None:
+        for found in iter_modules([self.path]):
+            if found.ispkg:
+                capability = import_module(f"{self.name}.{found.name}")
+                for module in REGISTERING_MODULES:
+                    if module_has_submodule(capability, module):
+                        import_module(f"{capability.__name__}.{module}")
+
+
+class CoreConfig(LayerConfig):
+    name = "core"
+    default = True

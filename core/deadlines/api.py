@@ -1,0 +1,9 @@
+from core.api.views import RecordViewSet
+from core.deadlines.serializers import DeadlineSerializer
+
+
+class DeadlineViewSet(RecordViewSet):
+    serializer_class = DeadlineSerializer
+    ordering = ["due_at"]
+    filterset_fields = ["kind", "status"]
+    search_fields = ["summary"]

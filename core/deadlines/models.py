@@ -1,0 +1,32 @@
+from django.db import models
+
+from core.records import AnyScopeRecord
+
+
+class Deadline(AnyScopeRecord):
+    """Something that MACS will do at a set time, once, however late."""
+
+    class Status(models.TextChoices):
+        PENDING = "pending"
+        PASSED = "passed"
+        CANCELLED = "cancelled"
+
+    kind = models.CharField(max_length=60)
+    about = models.CharField(max_length=80, help_text="The kind and id of the record it concerns.")
+    summary = models.TextField()
+    due_at = models.DateTimeField()
+    status = models.CharField(max_length=20, choices=Status, default=Status.PENDING)
+    # The due time, or later after a failure.
+    attempt_at = models.DateTimeField()
+    failures = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["about", "kind"], condition=models.Q(status="pending"), name="deadline_once"
+            )
+        ]
+        indexes = [models.Index(fields=["status", "attempt_at"], name="deadlines_due")]
+
+    def __str__(self) -> str:
+        return self.summary

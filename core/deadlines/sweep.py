@@ -1,0 +1,46 @@
+import logging
+from datetime import timedelta
+
+from django.utils import timezone
+
+from core.access.actor import MACS, Actor
+from core.deadlines.models import Deadline
+from core.deadlines.timers import TIMERS
+from core.journal import writing
+from core.journal.locks import lock
+from core.journal.work import action
+from core.records import Ref
+
+logger = logging.getLogger(__name__)
+
+LONGEST_RETRY_SECONDS = 300
+
+
+def sweep() -> None:
+    """Act on every due deadline, oldest first, including those that acting makes due."""
+    pending = Deadline.objects.filter(status=Deadline.Status.PENDING).order_by("attempt_at")
+    while deadline := pending.filter(attempt_at__lte=timezone.now()).first():
+        try:
+            _act_on(deadline)
+        except Exception:
+            logger.exception("The deadline %s (%s) failed", deadline.id, deadline.kind)
+            _postpone(deadline)
+
+
+@action
+def _act_on(deadline: Deadline) -> None:
+    # The scope's lock is the claim: whoever comes second finds the deadline no longer pending.
+    lock(deadline)
+    if deadline.status != Deadline.Status.PENDING or deadline.attempt_at > timezone.now():
+        return
+    deadline.status = Deadline.Status.PASSED
+    writing.save(MACS, deadline, "passed", f"Deadline passed: {deadline}")
+    on_time = Actor(None, occurred_at=deadline.due_at)
+    TIMERS[deadline.kind].act(on_time, Ref.parse(deadline.about).fetch())
+
+
+def _postpone(deadline: Deadline) -> None:
+    wait = timedelta(seconds=min(5 * 2**deadline.failures, LONGEST_RETRY_SECONDS))
+    Deadline.objects.filter(pk=deadline.pk, due_at=deadline.due_at).update(
+        failures=deadline.failures + 1, attempt_at=timezone.now() + wait
+    )

@@ -1,0 +1,92 @@
+"""Areas in longitude and latitude, as GeoJSON."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import orjson
+from django.db import models
+
+from core.problems import Invalid
+
+if TYPE_CHECKING:
+    from shapely import Geometry
+
+MAX_VERTICES = 250_000
+
+GeoJSON = dict[str, Any]
+# West, south, east, north.
+Box = tuple[float, float, float, float]
+
+
+@dataclass(frozen=True)
+class Area:
+    """A valid polygon or multipolygon."""
+
+    geometry: GeoJSON
+    box: Box
+    # What was wrong with it as given, if it had to be repaired.
+    repair: str
+
+
+def read_area(geojson: Any, *, field: str) -> Area:
+    """Check a GeoJSON area, and repair it if, say, it crosses itself, as real perimeters do."""
+    import shapely
+
+    if isinstance(geojson, dict) and geojson.get("type") == "Feature":
+        geojson = geojson.get("geometry")
+    if not isinstance(geojson, dict) or geojson.get("type") not in ("Polygon", "MultiPolygon"):
+        raise Invalid("This must be a GeoJSON Polygon or MultiPolygon.", field=field)
+    try:
+        shape = shapely.force_2d(shapely.geometry.shape(geojson))
+    except Exception as error:  # Shapely raises whatever the malformed coordinates lead to.
+        raise Invalid(
+            "The coordinates are not rings of [longitude, latitude] pairs.", field=field
+        ) from error
+    vertices = shapely.get_coordinates(shape)
+    if len(vertices) > MAX_VERTICES:
+        raise Invalid(f"An area may have at most {MAX_VERTICES:,} vertices.", field=field)
+    if not (abs(vertices) <= (180, 90)).all():
+        raise Invalid(
+            "The coordinates are not [longitude, latitude] in degrees (WGS 84).", field=field
+        )
+    repair = "" if shape.is_valid else shapely.is_valid_reason(shape).partition("[")[0].lower()
+    if repair:
+        shape = shapely.make_valid(shape, method="structure", keep_collapsed=False)
+    if shape.is_empty:
+        raise Invalid("The shape encloses no area.", field=field)
+    return Area(orjson.loads(shapely.to_geojson(shape)), shape.bounds, repair)
+
+
+def as_shape(geometry: GeoJSON) -> "Geometry":
+    import shapely
+
+    return shapely.geometry.shape(geometry)
+
+
+class AreaColumns(models.Model):
+    """An area, with its bounding box in columns so that candidates are found by plain SQL."""
+
+    geometry = models.JSONField(help_text="A GeoJSON Polygon or MultiPolygon.")
+    repair = models.CharField(
+        max_length=100, blank=True, help_text="The fault that was repaired in the shape as given."
+    )
+    west = models.FloatField()
+    south = models.FloatField()
+    east = models.FloatField()
+    north = models.FloatField()
+
+    class Meta:
+        abstract = True
+
+    @property
+    def box(self) -> Box:
+        return self.west, self.south, self.east, self.north
+
+    def set_area(self, area: Area) -> None:
+        self.geometry, self.repair = area.geometry, area.repair
+        self.west, self.south, self.east, self.north = area.box
+
+
+def overlapping(box: Box) -> models.Q:
+    west, south, east, north = box
+    return models.Q(west__lte=east, east__gte=west, south__lte=north, north__gte=south)

@@ -1,0 +1,49 @@
+"""Numbering events and linking each scope's into a hash chain."""
+
+from collections.abc import Iterable, Sequence
+from datetime import UTC
+from hashlib import sha256
+from uuid import UUID
+
+import orjson
+from django.utils import timezone
+
+from core.journal.models import Counter, Event
+
+
+def hash_event(event: Event, previous_hash: str) -> str:
+    """Stored chains depend on every byte of this: it never changes. See docs/architecture.md."""
+    fields = [
+        previous_hash,
+        event.seq,
+        event.type,
+        str(event.scope),
+        str(event.subject),
+        event.actor_id,
+        event.actor_name,
+        event.on_behalf_of_id,
+        event.on_behalf_of_name,
+        event.occurred_at.astimezone(UTC).isoformat(timespec="microseconds"),
+        event.recorded_at.astimezone(UTC).isoformat(timespec="microseconds"),
+        event.summary,
+        event.data,
+    ]
+    return sha256(orjson.dumps(fields)).hexdigest()
+
+
+def head_of_chain(scope_id: UUID, *, before: int) -> str:
+    earlier = Event.objects.filter(scope_id=scope_id, seq__lt=before).order_by("-seq")
+    return earlier.values_list("hash", flat=True).first() or ""
+
+
+def append(events: Sequence[Event], *, new_scopes: Iterable[UUID]) -> None:
+    """Store events. The counter's lock is held to commit, so this comes last in a transaction."""
+    first = Counter.advance(Counter.JOURNAL, by=len(events)) - len(events) + 1
+    heads = dict.fromkeys(new_scopes, "")
+    now = timezone.now()
+    for seq, event in enumerate(events, start=first):
+        if event.scope_id not in heads:
+            heads[event.scope_id] = head_of_chain(event.scope_id, before=first)
+        event.seq, event.recorded_at = seq, now
+        event.hash = heads[event.scope_id] = hash_event(event, heads[event.scope_id])
+    Event.objects.bulk_create(events)

@@ -1,0 +1,64 @@
+"""Followers keep one fact true to others, in the transaction that changed those others.
+
+They are how a higher layer responds to a lower one, which cannot import it.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from core.journal.locks import locked_scope
+from core.journal.work import current_work
+from core.records import Record, Scope
+
+R = TypeVar("R", bound=Record)
+S = TypeVar("S", bound=Scope)
+
+
+@dataclass(frozen=True)
+class Follower:
+    function: Callable[[Any], None]
+    scope_kind: str | None = None
+    last: bool = False
+
+
+_followers: dict[type[Record], list[Follower]] = defaultdict(list)
+
+
+def follows(model: type[R]) -> Callable[[Callable[[R], None]], Callable[[R], None]]:
+    """Call the function with each record of this type that an action has changed."""
+
+    def register(function: Callable[[R], None]) -> Callable[[R], None]:
+        _followers[model].append(Follower(function))
+        return function
+
+    return register
+
+
+def follows_within(
+    scope_type: type[S], *models: type[Record], last: bool = False
+) -> Callable[[Callable[[S], None]], Callable[[S], None]]:
+    """Call the function once with each scope in which an action has changed such records."""
+
+    def register(function: Callable[[S], None]) -> Callable[[S], None]:
+        for model in models:
+            _followers[model].append(Follower(function, scope_type.subject_kind, last))
+        return function
+
+    return register
+
+
+def revisit(record: Record) -> None:
+    """Queue a record's followers: it has changed, or something that it depends on has."""
+    for follower in _followers[type(record)]:
+        _queue(follower, record)
+
+
+def _queue(follower: Follower, record: Record) -> None:
+    work, function, scope = current_work(), follower.function, record.scope
+    queue = work.waiting_last if follower.last else work.waiting
+    if follower.scope_kind is None:
+        queue[function, record.ref] = lambda: function(record)
+    elif follower.scope_kind == scope.kind:
+        queue[function, scope] = lambda: function(locked_scope(scope))

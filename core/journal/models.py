@@ -1,0 +1,78 @@
+from django.db import connection, models
+
+from core.records import Ref
+
+
+class Counter(models.Model):
+    """A number that rises without gaps, in commit order, which a sequence does not."""
+
+    JOURNAL = "journal"
+    # Rises when someone's credentials or badges change, so that open sockets are checked again.
+    ACCESS = "access"
+
+    name = models.CharField(primary_key=True, max_length=60)
+    value = models.BigIntegerField()
+
+    def __str__(self) -> str:
+        return f"{self.name} = {self.value}"
+
+    @classmethod
+    def advance(cls, name: str, by: int = 1) -> int:
+        """Raise a counter and return it. Its row stays locked until the transaction ends."""
+        with connection.cursor() as cursor:
+            cursor.execute(
+                "INSERT INTO core_counter (name, value) VALUES (%s, %s) ON CONFLICT (name) "
+                "DO UPDATE SET value = core_counter.value + excluded.value RETURNING value",
+                [name, by],
+            )
+            return int(cursor.fetchone()[0])
+
+    @classmethod
+    def read(cls, *names: str) -> list[int]:
+        values = dict(cls.objects.filter(name__in=names).values_list("name", "value"))
+        return [values.get(name, 0) for name in names]
+
+
+class Event(models.Model):
+    seq = models.BigIntegerField(primary_key=True)
+    type = models.CharField(max_length=80)
+    scope_kind = models.CharField(max_length=40)
+    scope_id = models.UUIDField()
+    subject_kind = models.CharField(max_length=40)
+    subject_id = models.UUIDField(db_index=True)
+    actor_id = models.UUIDField(null=True)
+    actor_name = models.TextField()
+    on_behalf_of_id = models.UUIDField(null=True)
+    on_behalf_of_name = models.TextField(blank=True)
+    occurred_at = models.DateTimeField()
+    recorded_at = models.DateTimeField()
+    summary = models.TextField()
+    # JSON kept as text: these exact bytes are hashed, and sent without being encoded again.
+    data = models.TextField()
+    hash = models.CharField(max_length=64)
+
+    class Meta:
+        indexes = [models.Index(fields=["scope_id", "seq"], name="event_chain")]
+
+    def __str__(self) -> str:
+        return f"event {self.seq} ({self.type})"
+
+    @property
+    def scope(self) -> Ref:
+        return Ref(self.scope_kind, self.scope_id)
+
+    @property
+    def subject(self) -> Ref:
+        return Ref(self.subject_kind, self.subject_id)
+
+
+class Checkpoint(models.Model):
+    """A signature over the head of each chain that grew since the checkpoint before."""
+
+    seq = models.BigIntegerField(primary_key=True)
+    previous_seq = models.BigIntegerField()
+    heads = models.JSONField(help_text="Pairs of an event's seq and its hash.")
+    signature = models.CharField(max_length=128)
+
+    def __str__(self) -> str:
+        return f"the checkpoint at event {self.seq}"

@@ -1,0 +1,81 @@
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Any
+from uuid import UUID
+
+import orjson
+from django.db.models import Q, QuerySet
+
+from core.access.policy import Viewer
+from core.journal.models import Counter, Event
+from core.problems import Conflict
+
+# A page of events stops growing here, since a single perimeter can be half a megabyte.
+PAGE_BYTES = 512 * 1024
+MAX_SEARCH_WORDS = 20
+
+
+@dataclass(frozen=True)
+class EventPage:
+    events: list[Event]
+    # Every event up to here has been considered.
+    cursor: int
+
+
+def read_cursor() -> int:
+    """The seq of the last committed event. Read it before the rows that it stands for."""
+    return Counter.read(Counter.JOURNAL)[0]
+
+
+def ensure_cursor_is_known(after: int, head: int) -> None:
+    if after > head:
+        raise Conflict(
+            f"The journal ends at {head}, before your cursor {after}.",
+            code="cursor_ahead",
+            field="after",
+            next_step="Load your data afresh, and go on from the cursor that comes with it.",
+        )
+
+
+def visible_events(viewer: Viewer, scope_ids: Collection[UUID] = ()) -> QuerySet[Event]:
+    events = Event.objects.filter(viewer.event_condition())
+    return events.filter(scope_id__in=scope_ids) if scope_ids else events
+
+
+def search_events(events: QuerySet[Event], words: str) -> QuerySet[Event]:
+    for word in words.split()[:MAX_SEARCH_WORDS]:
+        events = events.filter(
+            Q(summary__icontains=word)
+            | Q(actor_name__icontains=word)
+            | Q(on_behalf_of_name__icontains=word)
+        )
+    return events
+
+
+def read_page(events: QuerySet[Event], *, after: int, until: int, limit: int) -> EventPage:
+    page: list[Event] = []
+    size = 0
+    for event in events.filter(seq__gt=after, seq__lte=until).order_by("seq")[:limit]:
+        if page and size + len(event.data) > PAGE_BYTES:
+            return EventPage(page, page[-1].seq)
+        page.append(event)
+        size += len(event.data)
+    return EventPage(page, page[-1].seq if len(page) == limit else until)
+
+
+def represent_event(event: Event) -> dict[str, Any]:
+    return {
+        "seq": event.seq,
+        "type": event.type,
+        "scope": str(event.scope),
+        "subject": str(event.subject),
+        "actor": event.actor_id,
+        "actor_name": event.actor_name,
+        "on_behalf_of": event.on_behalf_of_id,
+        "on_behalf_of_name": event.on_behalf_of_name,
+        "occurred_at": event.occurred_at,
+        "recorded_at": event.recorded_at,
+        "summary": event.summary,
+        "data": orjson.Fragment(event.data),
+        "hash": event.hash,
+    }

@@ -1,0 +1,111 @@
+"""The only way that a record is stored: together with the event that tells of it."""
+
+from collections.abc import Collection, Iterable, Mapping
+from datetime import datetime
+from functools import cache
+from typing import Any, TypeVar
+
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+
+from core.access.actor import Actor
+from core.api.encoding import encode
+from core.api.representation import represent
+from core.journal.following import revisit
+from core.journal.models import Event
+from core.journal.work import current_work
+from core.problems import Conflict, Invalid
+from core.records import Record, Scope, Tenure
+
+R = TypeVar("R", bound=Record)
+T = TypeVar("T", bound=Tenure)
+
+
+def save(
+    actor: Actor,
+    record: R,
+    verb: str,
+    summary: str,
+    *,
+    sets: Mapping[str, Iterable[Record]] | None = None,
+) -> R:
+    """Store a record and journal it as `<its kind>.<verb>`. `sets` are its many-to-many fields."""
+    work, is_new = current_work(), record._state.adding
+    validate(record)
+    record.revision += 1
+    record.updated_at = timezone.now()
+    record.save(force_insert=is_new)
+    for name, members in (sets or {}).items():
+        related = getattr(record, name)
+        related.add(*members) if is_new else related.set(members)
+    if isinstance(record, Scope):
+        work.scopes[record.ref] = record
+        if is_new:
+            work.locked.add(record.ref)
+            work.new_scopes.add(record.id)
+    work.events.append(_describe(actor, record, verb, summary))
+    revisit(record)
+    return record
+
+
+def amend(actor: Actor, record: R, changes: Mapping[str, Any]) -> R:
+    """Apply a sparse edit. One that changes nothing leaves no event."""
+    changed = [name for name, value in changes.items() if getattr(record, name) != value]
+    if not changed:
+        return record
+    for name in changed:
+        setattr(record, name, changes[name])
+    fields = ", ".join(changed).replace("_", " ")
+    return save(actor, record, "updated", f"{record}: {fields} changed")
+
+
+def start(actor: Actor, tenure: T, summary: str, *, not_before: datetime | None = None) -> T:
+    tenure.started_at = actor.now(not_before=not_before)
+    return save(actor, tenure, "started", summary)
+
+
+def end(actor: Actor, tenure: T, summary: str, *, reason: str = "") -> T:
+    ensure_current(tenure)
+    tenure.ended_at = actor.now(not_before=tenure.started_at)
+    return save(actor, tenure, "ended", with_reason(summary, reason))
+
+
+def ensure_current(tenure: Tenure) -> None:
+    if tenure.ended_at:
+        raise Conflict(f"This {tenure._meta.verbose_name} has already ended.", code="already_ended")
+
+
+def with_reason(summary: str, reason: str) -> str:
+    return f"{summary}: {reason}" if reason else summary
+
+
+def validate(record: Record, *, except_for: Collection[str] = ()) -> None:
+    """Check a record's own fields, whichever door it came in by."""
+    try:
+        record.clean_fields(exclude={*_relations(type(record)), *except_for})
+    except ValidationError as error:
+        field, messages = next(iter(error.message_dict.items()))
+        raise Invalid(messages[0], field=field) from error
+
+
+@cache
+def _relations(model: type[Record]) -> set[str]:
+    return {field.name for field in model._meta.fields if field.is_relation}
+
+
+def _describe(actor: Actor, record: Record, verb: str, summary: str) -> Event:
+    scope, principal = record.scope, actor.on_behalf_of
+    return Event(
+        type=f"{record.subject_kind}.{verb}",
+        scope_kind=scope.kind,
+        scope_id=scope.id,
+        subject_kind=record.subject_kind,
+        subject_id=record.id,
+        actor_id=actor.account.id if actor.account else None,
+        actor_name=actor.name,
+        on_behalf_of_id=principal.id if principal else None,
+        on_behalf_of_name=str(principal or ""),
+        occurred_at=actor.now(),
+        summary=summary,
+        data=encode(represent(record)).decode(),
+    )

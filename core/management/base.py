@@ -1,0 +1,48 @@
+from argparse import SUPPRESS, ArgumentTypeError
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser
+
+from core.accounts.models import Account
+from core.problems import Problem
+from core.store import prepare_store
+
+
+class StoreCommand(BaseCommand):
+    """A command of `macs`: it migrates the store first, and reports a problem in one line."""
+
+    requires_system_checks: list[str] = []
+
+    def add_base_argument(self, parser: CommandParser, *args: Any, **kwargs: Any) -> None:
+        parser.add_argument(*args, **{**kwargs, "help": SUPPRESS})
+
+    def execute(self, *args: Any, **options: Any) -> Any:
+        prepare_store()
+        try:
+            return super().execute(*args, **options)
+        except Problem as problem:
+            field = f"{problem.field}: " if problem.field else ""
+            raise CommandError(f"{field}{problem.detail}") from problem
+
+
+class ClusterCommand(StoreCommand):
+    def execute(self, *args: Any, **options: Any) -> Any:
+        if not settings.CLUSTER:
+            raise CommandError(
+                "This needs DATABASE_URL and REDIS_URL. Without them `macs serve` runs deadlines."
+            )
+        return super().execute(*args, **options)
+
+
+def port_number(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise ArgumentTypeError("a port is a number up to 65535")
+    return int(text)
+
+
+def account_named(username: str) -> Account:
+    try:
+        return Account.objects.get_by_natural_key(username)
+    except Account.DoesNotExist:
+        raise CommandError(f"There is no account {username}. See `macs user add`.") from None

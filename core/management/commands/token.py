@@ -1,0 +1,23 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.core.management import CommandError
+
+from core.access.actor import COMMAND_LINE
+from core.accounts.actions import issue_token
+from core.management.base import StoreCommand, account_named
+
+
+class Command(StoreCommand):
+    help = "Print a new API token for an account, and nothing else."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("username", metavar="NAME")
+
+    def handle(self, *, username: str, **options: Any) -> None:
+        account = account_named(username)
+        if not account.is_active:
+            raise CommandError(f"The account {account} is inactive, so a token would not work.")
+        self.stdout.write(
+            issue_token(actor=COMMAND_LINE, account=account, name="macs token").secret
+        )

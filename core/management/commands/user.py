@@ -1,0 +1,33 @@
+import sys
+from argparse import ArgumentParser
+from getpass import getpass
+from typing import Any
+
+from core.access.actor import COMMAND_LINE
+from core.accounts import actions
+from core.management.base import StoreCommand, account_named
+
+
+class Command(StoreCommand):
+    help = "Add an account, or set its password."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        verbs = parser.add_subparsers(dest="verb", required=True)
+        add = verbs.add_parser("add", help="add an account, with no password yet")
+        add.add_argument("username", metavar="NAME")
+        add.add_argument("--admin", action="store_true", help="it administers the installation")
+        password = verbs.add_parser("password", help="set a password, typed or piped in")
+        password.add_argument("username", metavar="NAME")
+
+    def handle(self, *, verb: str, username: str, admin: bool = False, **options: Any) -> None:
+        if verb == "add":
+            actions.create_account(actor=COMMAND_LINE, username=username, is_admin=admin)
+            self.stdout.write(
+                f"Added {username}. Next: `macs user password {username}` for the console, "
+                f"or `macs token {username}` for the API."
+            )
+        else:
+            account = account_named(username)
+            typed = getpass() if sys.stdin.isatty() else sys.stdin.readline().rstrip("\r\n")
+            actions.set_password(actor=COMMAND_LINE, account=account, password=typed)
+            self.stdout.write(f"Set the password of {account}.")

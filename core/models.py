@@ -1,0 +1,19 @@
+from core.access.models import Badge, Grant
+from core.accounts.models import Account, Token
+from core.api.models import StoredReply
+from core.deadlines.models import Deadline
+from core.journal.models import Checkpoint, Counter, Event
+from core.rules.models import Advisory
+
+__all__ = [
+    "Account",
+    "Advisory",
+    "Badge",
+    "Checkpoint",
+    "Counter",
+    "Deadline",
+    "Event",
+    "Grant",
+    "StoredReply",
+    "Token",
+]

@@ -1,0 +1,140 @@
+"""The base classes of everything that the journal describes."""
+
+from dataclasses import dataclass
+from typing import Any, ClassVar, Self, TypeVar
+from uuid import UUID, uuid4
+
+from django.db import models
+from django.db.models.signals import class_prepared
+from django.dispatch import receiver
+from django.utils import timezone
+from django.utils.text import camel_case_to_spaces
+
+VIEW = "view"
+# The right that every signed-in account has, everywhere.
+VIEW_DIRECTORY = "view_directory"
+
+RECORD_TYPES: dict[str, type["Record"]] = {}
+
+
+@dataclass(frozen=True, order=True)
+class Ref:
+    """A record's kind and id, written `incident:0b9f...`."""
+
+    kind: str
+    id: UUID
+
+    def __str__(self) -> str:
+        return f"{self.kind}:{self.id}"
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        kind, _, identifier = text.partition(":")
+        return cls(kind, UUID(identifier))
+
+    def is_scope(self) -> bool:
+        model = RECORD_TYPES.get(self.kind, Record)
+        return issubclass(model, Scope) and model._default_manager.filter(pk=self.id).exists()
+
+    def fetch(self) -> "Record":
+        return RECORD_TYPES[self.kind]._default_manager.get(pk=self.id)
+
+
+# The scope of what belongs to the installation as a whole.
+SYSTEM = Ref("system", UUID(int=0))
+
+
+class Record(models.Model):
+    """A subject of the journal. It lives in one scope, which decides who may see it."""
+
+    # The class name in snake case. Stored events carry it, so a released class keeps its name.
+    subject_kind: ClassVar[str]
+    # The column that holds the scope's id; None for the system scope.
+    scope_column: ClassVar[str | None] = None
+    # The right that a reader needs in that scope.
+    read_right: ClassVar[str] = VIEW
+    # Whether someone who may not read it can still name it by id, as printed on a card.
+    nameable_by_id: ClassVar[bool] = False
+
+    id = models.UUIDField(primary_key=True, default=uuid4)
+    revision = models.PositiveIntegerField(default=0, help_text="Rises with each change; the ETag.")
+    created_at = models.DateTimeField(default=timezone.now)
+    updated_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def ref(self) -> Ref:
+        return Ref(self.subject_kind, self.id)
+
+    @property
+    def scope(self) -> Ref:
+        if self.scope_column is None:
+            return SYSTEM
+        return Ref(self.scope_kind_of_type(), getattr(self, self.scope_column))
+
+    @classmethod
+    def scope_kind_of_type(cls) -> str:
+        return cls.scope_column.removesuffix("_id") if cls.scope_column else SYSTEM.kind
+
+
+@receiver(class_prepared)
+def _register(sender: type[models.Model], **kwargs: Any) -> None:
+    if issubclass(sender, Record):
+        sender.subject_kind = camel_case_to_spaces(sender.__name__).replace(" ", "_")
+        RECORD_TYPES[sender.subject_kind] = sender
+
+
+class Scope(Record):
+    """A record that others live in: the unit of locking, of access and of the hash chain."""
+
+    scope_column = "id"
+    # Where False, the administrator gets in only by a grant, like anyone else.
+    open_to_administrator: ClassVar[bool] = True
+
+    class Meta:
+        abstract = True
+
+    @classmethod
+    def scope_kind_of_type(cls) -> str:
+        return cls.subject_kind
+
+
+class AnyScopeRecord(Record):
+    """A record that can live in a scope of any kind."""
+
+    scope_column = "scope_id"
+
+    scope_kind = models.CharField(max_length=40)
+    scope_id = models.UUIDField(db_index=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def scope(self) -> Ref:
+        return Ref(self.scope_kind, self.scope_id)
+
+
+TenureT = TypeVar("TenureT", bound="Tenure")
+
+# The condition of constraints that hold among tenures that have not ended.
+CURRENT = models.Q(ended_at=None)
+
+
+class TenureQuerySet(models.QuerySet[TenureT]):
+    def current(self) -> Self:
+        return self.filter(CURRENT)
+
+
+class Tenure(Record):
+    """Something held for a time. It ends; it is never deleted."""
+
+    started_at = models.DateTimeField()
+    ended_at = models.DateTimeField(null=True, blank=True)
+
+    objects = TenureQuerySet.as_manager()
+
+    class Meta:
+        abstract = True

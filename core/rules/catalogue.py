@@ -1,0 +1,55 @@
+"""Every rule that the product carries, under the name of the function that checks it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import wraps
+from typing import ParamSpec
+
+from core.problems import Problem
+
+P = ParamSpec("P")
+
+
+class RuleKind(StrEnum):
+    REFUSAL = "refusal"
+    ADVISORY = "advisory"
+    CLOCK = "clock"
+
+
+@dataclass(frozen=True)
+class Rule:
+    code: str
+    kind: RuleKind
+    summary: str
+
+
+RULES: dict[str, Rule] = {}
+
+
+def register(code: str, kind: RuleKind, summary: str) -> Rule:
+    if code in RULES:
+        raise ValueError(f"The rule {code} is defined twice.")
+    RULES[code] = Rule(code, kind, summary)
+    return RULES[code]
+
+
+def all_rules() -> list[Rule]:
+    return sorted(RULES.values(), key=lambda rule: rule.code)
+
+
+def refusal(summary: str) -> Callable[[Callable[P, Problem | None]], Callable[P, None]]:
+    """Make a rule of a function that returns its objection, if any. Calling it raises that."""
+
+    def make_rule(objection: Callable[P, Problem | None]) -> Callable[P, None]:
+        rule = register(objection.__name__, RuleKind.REFUSAL, summary)
+
+        @wraps(objection)
+        def enforce(*args: P.args, **kwargs: P.kwargs) -> None:
+            if problem := objection(*args, **kwargs):
+                problem.code = rule.code
+                raise problem
+
+        return enforce
+
+    return make_rule

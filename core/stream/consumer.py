@@ -1,0 +1,117 @@
+"""The socket `stream/`: everything after the client's cursor, in order, once, then the live tail."""
+
+import asyncio
+import logging
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from channels.consumer import get_handler_name
+from channels.generic.websocket import AsyncWebsocketConsumer
+from django.http import QueryDict
+from rest_framework import serializers
+
+from core.api.errors import as_problem, problem_response
+from core.api.fields import RefIdField
+from core.api.inputs import StrictSerializer
+from core.journal import queries
+from core.journal.models import Counter
+from core.problems import NotFound, NotSignedIn, Problem
+from core.records import VIEW
+from core.stream.credentials import Credential, Standing, credential_in, standings_of
+from core.stream.hub import BATCH_SIZE, Entry, hub, in_thread
+from core.stream.listener import Closing, Listener, events_frame, heartbeat_frame
+
+logger = logging.getLogger(__name__)
+
+PATH = "/api/v1/stream/"
+
+# Apart from the hub's thread, so that a crowd reconnecting does not hold up the live tail.
+_threads = ThreadPoolExecutor(2, thread_name_prefix="catch-up")
+
+
+class StreamQuery(StrictSerializer):
+    after = serializers.IntegerField(min_value=0, required=False)
+    scope = serializers.ListField(child=RefIdField(), default=list, max_length=100)
+
+
+class StreamConsumer(AsyncWebsocketConsumer):
+    # Only the hub listens to the channel layer; a name that is not configured gives a socket none.
+    channel_layer_alias = "none"
+    serving: asyncio.Task[None] | None = None
+
+    async def dispatch(self, message: Any) -> None:
+        # Channels would first visit its one sync thread, which all sockets would queue for.
+        await getattr(self, get_handler_name(message))(message)
+
+    async def connect(self) -> None:
+        try:
+            if self.scope["path"] != PATH:
+                raise NotFound(f"The only socket is at {PATH}.")
+            query = StreamQuery.read(QueryDict(self.scope["query_string"]))
+            head, access_version, credential, standing = await in_thread(_threads, self._admit)
+            after = query.get("after", head)
+            queries.ensure_cursor_is_known(after, head)
+            scopes = frozenset(query["scope"])
+            listener = Listener(credential, standing, access_version, head, scopes, set(scopes))
+            hub.join(listener)
+        except Exception as error:
+            if problem := as_problem(error):
+                await self._refuse(problem)
+                return
+            raise
+        self.serving = asyncio.create_task(self._serve(listener, after, head))
+        self.serving.add_done_callback(lambda task: hub.leave(listener))
+
+    async def disconnect(self, code: int) -> None:
+        if self.serving:
+            self.serving.cancel()
+
+    def _admit(self) -> tuple[int, int, Credential, Standing]:
+        head, access_version = Counter.read(Counter.JOURNAL, Counter.ACCESS)
+        headers = {n.decode("latin1"): v.decode("latin1") for n, v in self.scope["headers"]}
+        credential = credential_in(headers)
+        standing = standings_of([credential]).get(credential)
+        if standing is None:
+            raise NotSignedIn("You are not signed in.")
+        return head, access_version, credential, standing
+
+    async def _refuse(self, problem: Problem) -> None:
+        response = problem_response(problem)
+        headers = [(name.lower().encode(), value.encode()) for name, value in response.items()]
+        start = {"status": problem.status, "headers": headers}
+        await self.base_send({"type": "websocket.http.response.start", **start})
+        await self.base_send({"type": "websocket.http.response.body", "body": response.content})
+
+    async def _serve(self, listener: Listener, after: int, head: int) -> None:
+        sending = asyncio.create_task(self._send_all(listener, after, head))
+        try:
+            reason = await listener.closing
+        finally:
+            sending.cancel()
+        hub.leave(listener)
+        with suppress(OSError, RuntimeError):
+            await self.close(reason.value, reason.name.lower())
+
+    async def _send_all(self, listener: Listener, after: int, head: int) -> None:
+        try:
+            await self.accept()
+            while after < head:
+                entries, after = await in_thread(_threads, partial(_missed, listener, after, head))
+                listener.known_scopes.update(e.scope.id for e in entries if e.read_right == VIEW)
+                if entries:
+                    await self.send(events_frame((entry.text for entry in entries), after))
+            await self.send(heartbeat_frame(head))
+            while True:
+                await self.send(await listener.next_frame())
+        except Exception as error:
+            # Usually the client has gone. Whatever it was, the cursor lets it resume.
+            logger.info("A socket stopped: %r", error)
+            listener.close(Closing.UNAVAILABLE)
+
+
+def _missed(listener: Listener, after: int, head: int) -> tuple[list[Entry], int]:
+    events = queries.visible_events(listener.standing.viewer, listener.only_scopes)
+    page = queries.read_page(events, after=after, until=head, limit=BATCH_SIZE)
+    return [Entry.of(event) for event in page.events], page.cursor

@@ -1,0 +1,79 @@
+"""What a socket was opened with, kept so that it can be checked again while the socket is open."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import datetime
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.contrib.auth import HASH_SESSION_KEY, SESSION_KEY
+from django.contrib.sessions.models import Session
+from django.http import parse_cookie
+from django.utils import timezone
+
+from core.access.policy import Viewer
+from core.accounts.models import Account
+from core.accounts.queries import live_tokens, token_in_header
+from core.problems import Forbidden, NotSignedIn
+
+
+@dataclass(frozen=True)
+class Credential:
+    token_digest: str = ""
+    session_key: str = ""
+
+
+@dataclass(frozen=True)
+class Standing:
+    viewer: Viewer
+    expires_at: datetime
+
+
+def credential_in(headers: dict[str, str]) -> Credential:
+    if authorization := headers.get("authorization"):
+        return Credential(token_digest=token_in_header(authorization).digest)
+    session_key = parse_cookie(headers.get("cookie", "")).get(settings.SESSION_COOKIE_NAME, "")
+    if not session_key.isalnum():
+        raise NotSignedIn("You are not signed in.")
+    # A browser sends its cookie for any site's script, so the script must be one of ours.
+    if not _is_own_origin(headers.get("origin", ""), headers.get("host", "")):
+        raise Forbidden("A socket that uses the sign-in cookie must come from this site's pages.")
+    return Credential(session_key=session_key)
+
+
+def _is_own_origin(origin: str, host: str) -> bool:
+    try:
+        return bool(origin) and (origin == settings.PUBLIC_URL or urlsplit(origin).netloc == host)
+    except ValueError:
+        return False
+
+
+def standings_of(credentials: Collection[Credential]) -> dict[Credential, Standing]:
+    """The standing of each credential that is still good, in a fixed number of queries."""
+    good = _good_tokens({each.token_digest for each in credentials} - {""})
+    good |= _good_sessions({each.session_key for each in credentials} - {""})
+    viewers = Viewer.of_each({account for account, _ in good.values()})
+    return {
+        credential: Standing(viewers[account.id], expires_at)
+        for credential, (account, expires_at) in good.items()
+    }
+
+
+def _good_tokens(digests: set[str]) -> dict[Credential, tuple[Account, datetime]]:
+    return {
+        Credential(token_digest=token.digest): (token.account, token.expires_at)
+        for token in live_tokens().filter(digest__in=digests)
+    }
+
+
+def _good_sessions(keys: set[str]) -> dict[Credential, tuple[Account, datetime]]:
+    sessions = Session.objects.filter(session_key__in=keys, expire_date__gt=timezone.now())
+    contents = {session: session.get_decoded() for session in sessions}
+    account_ids = {content.get(SESSION_KEY) for content in contents.values()} - {None}
+    accounts = {str(a.id): a for a in Account.objects.filter(id__in=account_ids, is_active=True)}
+    return {
+        Credential(session_key=session.session_key): (account, session.expire_date)
+        for session, content in contents.items()
+        if (account := accounts.get(content.get(SESSION_KEY, "")))
+        and content.get(HASH_SESSION_KEY) == account.get_session_auth_hash()
+    }

@@ -1,0 +1,177 @@
+"""One reader of the journal in each web process, serving all of its sockets."""
+
+import asyncio
+import logging
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import TypeVar
+from uuid import UUID
+
+from django.conf import settings
+from django.db import close_old_connections
+from django.utils import timezone
+
+from core.access.policy import grants_in
+from core.api.encoding import encode
+from core.journal.models import Counter, Event
+from core.journal.queries import read_page, represent_event
+from core.problems import TooMany
+from core.records import RECORD_TYPES, VIEW, Ref
+from core.stream import bell
+from core.stream.credentials import Credential, Standing, standings_of
+from core.stream.listener import Closing, Listener, events_frame, heartbeat_frame
+
+logger = logging.getLogger(__name__)
+
+T = TypeVar("T")
+
+POLL_SECONDS = 0.5
+BATCH_SIZE = 500
+
+
+async def in_thread(threads: ThreadPoolExecutor, read: Callable[[], T]) -> T:
+    def run() -> T:
+        try:
+            return read()
+        finally:
+            close_old_connections()
+
+    return await asyncio.get_running_loop().run_in_executor(threads, run)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """An event, encoded once for every socket."""
+
+    seq: int
+    scope: Ref
+    read_right: str
+    text: str
+
+    @classmethod
+    def of(cls, event: Event) -> "Entry":
+        right = RECORD_TYPES[event.subject_kind].read_right
+        return cls(event.seq, event.scope, right, encode(represent_event(event)).decode())
+
+
+@dataclass(frozen=True)
+class Batch:
+    entries: list[Entry]
+    cursor: int
+    head: int
+    access_version: int
+    # Read after the events, so that no event is judged by rights older than itself.
+    grants: dict[UUID, list[tuple[str, str]]]
+    standings: dict[Credential, Standing]
+
+
+class Hub:
+    def __init__(self) -> None:
+        self._listeners: set[Listener] = set()
+        self._thread = ThreadPoolExecutor(1, thread_name_prefix="hub")
+        self._task: asyncio.Task[None] | None = None
+
+    def join(self, listener: Listener) -> None:
+        account, limit = listener.standing.viewer.account, settings.MAX_SOCKETS_PER_ACCOUNT
+        if sum(each.standing.viewer.account.id == account.id for each in self._listeners) >= limit:
+            raise TooMany(f"One account may hold {limit:,} sockets.", code="too_many_sockets")
+        self._listeners.add(listener)
+        if self._task is None or self._task.done():
+            self._task = asyncio.create_task(self._run())
+
+    def leave(self, listener: Listener) -> None:
+        self._listeners.discard(listener)
+
+    async def _run(self) -> None:
+        loop, rung = asyncio.get_running_loop(), asyncio.Event()
+        stop_listening = bell.listen(lambda: loop.call_soon_threadsafe(rung.set))
+        heartbeat_due = loop.time() + settings.HEARTBEAT_SECONDS
+        try:
+            while True:
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(rung.wait(), POLL_SECONDS)
+                rung.clear()
+                try:
+                    await self._deliver_news()
+                except Exception as error:
+                    # No heartbeat either: clients must be able to tell that their data is ageing.
+                    logger.error("The hub cannot read the journal: %r", error)
+                    continue
+                if loop.time() >= heartbeat_due:
+                    heartbeat_due = loop.time() + settings.HEARTBEAT_SECONDS
+                    for listener in self._listeners:
+                        listener.queue(heartbeat_frame(listener.cursor))
+        finally:
+            stop_listening()
+
+    async def _deliver_news(self) -> None:
+        while listeners := [each for each in self._listeners if not each.closing.done()]:
+            batch = await in_thread(self._thread, lambda: _read_batch(listeners))
+            frames: dict[tuple[int, ...], str] = {}
+            for listener in listeners:
+                if _is_still_signed_in(listener, batch):
+                    _deliver(listener, batch, frames)
+            if batch.cursor >= batch.head:
+                return
+
+
+def _read_batch(listeners: list[Listener]) -> Batch:
+    head, version = Counter.read(Counter.JOURNAL, Counter.ACCESS)
+    after = min(listener.cursor for listener in listeners)
+    entries, cursor = [], after
+    if head > after:
+        page = read_page(Event.objects.all(), after=after, until=head, limit=BATCH_SIZE)
+        entries, cursor = [Entry.of(event) for event in page.events], page.cursor
+    stale = [each for each in listeners if each.access_version < version]
+    scope_ids = {entry.scope.id for entry in entries}
+    return Batch(
+        entries,
+        cursor,
+        head,
+        version,
+        grants_in(scope_ids),
+        standings_of({each.credential for each in stale}) if stale else {},
+    )
+
+
+def _is_still_signed_in(listener: Listener, batch: Batch) -> bool:
+    standing: Standing | None = listener.standing
+    if listener.access_version < batch.access_version:
+        standing = batch.standings.get(listener.credential)
+    if standing is None or standing.expires_at <= timezone.now():
+        listener.close(Closing.SIGNED_OUT)
+        return False
+    if standing.viewer.holders != listener.standing.viewer.holders:
+        listener.queue(heartbeat_frame(listener.cursor, access_changed=True))
+    listener.standing = standing
+    listener.access_version = max(listener.access_version, batch.access_version)
+    return True
+
+
+def _deliver(listener: Listener, batch: Batch, frames: dict[tuple[int, ...], str]) -> None:
+    viewer, only, known = listener.standing.viewer, listener.only_scopes, listener.known_scopes
+    visible, lost = [], False
+    for entry in batch.entries:
+        scope = entry.scope
+        if entry.seq <= listener.cursor or (only and scope.id not in only):
+            continue
+        if viewer.may(entry.read_right, scope, batch.grants[scope.id]):
+            visible.append(entry)
+            if entry.read_right == VIEW:
+                known.add(scope.id)
+        elif entry.read_right == VIEW and scope.id in known:
+            known.remove(scope.id)
+            lost = True
+    listener.cursor = max(listener.cursor, batch.cursor)
+    if visible:
+        selection = tuple(entry.seq for entry in visible)
+        if selection not in frames:
+            frames[selection] = events_frame((entry.text for entry in visible), batch.cursor)
+        listener.queue(frames[selection])
+    if lost:
+        listener.queue(heartbeat_frame(listener.cursor, access_changed=True))
+
+
+hub = Hub()

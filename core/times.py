@@ -1,0 +1,27 @@
+"""Wall-clock time in a named zone."""
+
+from datetime import UTC, datetime, timedelta
+from functools import cache
+from zoneinfo import ZoneInfo, available_timezones
+
+from django.core.exceptions import ValidationError
+
+
+@cache
+def zone_names() -> frozenset[str]:
+    return frozenset(available_timezones() - {"localtime", "Factory"})
+
+
+def validate_time_zone(name: str) -> None:
+    if name not in zone_names():
+        raise ValidationError("This must be an IANA zone, such as America/Los_Angeles.")
+
+
+def local_text(moment: datetime, zone: str) -> str:
+    """A time as it is written for people: 24-hour, and labelled with its zone."""
+    return moment.astimezone(ZoneInfo(zone)).strftime("%Y-%m-%d %H:%M %Z")
+
+
+def add_wall_clock(moment: datetime, length: timedelta, zone: str) -> datetime:
+    """Add time as the wall clock counts it, so that 1800 plus 12 hours is 0600 on any night."""
+    return (moment.astimezone(ZoneInfo(zone)) + length).astimezone(UTC)

@@ -1,0 +1,76 @@
+"""Serving Django over ASGI from a fixed pool of threads."""
+
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
+from tempfile import SpooledTemporaryFile
+from typing import IO, Any
+
+from django.conf import settings
+from django.core import signals
+from django.core.handlers.asgi import ASGIHandler
+from django.http import HttpResponse, HttpResponseBase
+
+from core.api.errors import problem_response
+from core.problems import TooLarge
+
+
+class PooledASGIHandler(ASGIHandler):
+    """Django's own handler starts a thread and a database connection for every request.
+
+    This one keeps both. The event loop does all the reading and writing, so a client on a bad link
+    never holds a thread.
+    """
+
+    def __init__(self) -> None:
+        self.load_middleware(is_async=False)
+        self.threads = ThreadPoolExecutor(settings.REQUEST_THREADS, thread_name_prefix="request")
+
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        with SpooledTemporaryFile(max_size=settings.FILE_UPLOAD_MAX_MEMORY_SIZE) as body:
+            try:
+                if not await _read_body(scope, receive, body):
+                    return
+            except TooLarge as problem:
+                response: HttpResponseBase = problem_response(problem)
+            else:
+                loop = asyncio.get_running_loop()
+                response = await loop.run_in_executor(self.threads, self.respond, scope, body)
+        await self.send_response(response, send)
+
+    def respond(self, scope: Any, body: IO[bytes]) -> HttpResponseBase:
+        signals.request_started.send(sender=type(self), scope=scope)
+        request, refusal = self.create_request(scope, body)
+        response: Any = self.get_response(request) if request else refusal
+        try:
+            return _buffered(response) if response.streaming else response
+        finally:
+            response.close()
+
+
+async def _read_body(scope: Any, receive: Any, body: IO[bytes]) -> bool:
+    """Read the body, unless it is too large. False if the client left before sending it all."""
+    headers = dict(scope["headers"])
+    is_upload = headers.get(b"content-type", b"").startswith(b"multipart/")
+    limit = settings.MAX_UPLOAD_BYTES if is_upload else settings.MAX_BODY_BYTES
+    declared = int(headers.get(b"content-length", 0))
+    more = True
+    while more and max(declared, body.tell()) <= limit:
+        message = await receive()
+        if message["type"] == "http.disconnect":
+            return False
+        body.write(message.get("body", b""))
+        more = message.get("more_body", False)
+    if max(declared, body.tell()) > limit:
+        raise TooLarge(f"The request's body is over the limit of {limit:,} bytes.")
+    if not declared and body.tell():
+        # DRF takes a chunked body, which declares no length, for an empty one.
+        scope["headers"] = [*scope["headers"], (b"content-length", b"%d" % body.tell())]
+    body.seek(0)
+    return True
+
+
+def _buffered(response: Any) -> HttpResponse:
+    """Only static files are streamed, and they are small."""
+    whole = HttpResponse(b"".join(response), status=response.status_code, headers=response.headers)
+    whole.cookies = response.cookies
+    return whole

@@ -1,0 +1,62 @@
+"""Health checks, the API's browser, and the replies of last resort."""
+
+from typing import Any
+
+from django.db import DatabaseError, InterfaceError
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_safe
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+
+from core.api.errors import problem_response
+from core.journal.queries import read_cursor
+from core.problems import Invalid, NotFound, Problem, Unavailable
+from core.web.middleware import POLICY
+
+
+@require_safe
+def healthz(request: HttpRequest) -> HttpResponse:
+    return HttpResponse("ok\n", content_type="text/plain")
+
+
+@require_safe
+def readyz(request: HttpRequest) -> HttpResponse:
+    try:
+        read_cursor()
+    except (DatabaseError, InterfaceError):
+        return problem_response(Unavailable("The database is out of reach."))
+    return HttpResponse("ok\n", content_type="text/plain")
+
+
+class SchemaView(SpectacularAPIView):
+    """The OpenAPI document: JSON, or YAML for a client that asks for it."""
+
+    renderer_classes = list(reversed(SpectacularAPIView.renderer_classes))
+
+
+class SchemaBrowser(SpectacularSwaggerSplitView):
+    def dispatch(self, *args: Any, **kwargs: Any) -> Any:
+        response = super().dispatch(*args, **kwargs)
+        response["Content-Security-Policy"] = f"{POLICY}; style-src 'self' 'unsafe-inline'"
+        return response
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return problem_response(Invalid("The request is malformed, or has too many parts."))
+
+
+@csrf_exempt
+def no_such_route(request: HttpRequest, exception: Exception | None = None) -> HttpResponse:
+    hint = "" if request.path.endswith("/") else " Addresses in the API end with a slash."
+    return problem_response(NotFound(f"There is nothing at this address.{hint}"))
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    return problem_response(
+        Problem(
+            "MACS failed. The fault is in the server's log.",
+            code="server_error",
+            status=500,
+            next_step=Unavailable.next_step,
+        )
+    )

@@ -1,0 +1,1 @@
+"""One incident: its command, its people and resources, and its plans."""

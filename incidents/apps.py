@@ -1,0 +1,6 @@
+from core.apps import LayerConfig
+
+
+class IncidentsConfig(LayerConfig):
+    name = "incidents"
+    default = True

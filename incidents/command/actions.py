@@ -1,0 +1,159 @@
+from typing import Any
+
+from agencies.directory.models import Agency
+from agencies.people.access import DISPATCH
+from agencies.people.actions import identify_person
+from agencies.people.models import Person
+from core.access.actor import Actor, lacks
+from core.access.roles import RECORD_FOR_OTHERS
+from core.accounts.models import Account
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict, Forbidden, Invalid
+from incidents import roles
+from incidents.command import rules
+from incidents.command.models import Command, Commander, Recorder
+from incidents.command.queries import command_of, commanders_of
+from incidents.liaison.actions import mark_present
+from incidents.liaison.models import Participation
+from incidents.register.models import Incident
+from incidents.register.rules import incident_closed
+
+
+@action
+def establish_command(
+    *,
+    actor: Actor,
+    incident: Incident,
+    person: Person | None = None,
+    name: str = "",
+    agency: Agency | None = None,
+    radio_name: str = "",
+    **details: Any,
+) -> Command:
+    """Take command. A dispatcher may instead name the person who has taken it."""
+    actor.authorize(roles.ESTABLISH_COMMAND, incident)
+    incident_closed(incident)
+    rules.one_command(incident)
+    if not person and not name:
+        own = actor.on_behalf_of.id if actor.on_behalf_of else actor.person_id
+        person = Person.objects.filter(pk=own).first() if own else None
+    person = identify_person(actor, person, name, agency or incident.agency)
+    if person.id != actor.person_id and not actor.may(RECORD_FOR_OTHERS, incident):
+        raise lacks(RECORD_FOR_OTHERS)
+
+    earlier = Command.objects.filter(incident=incident).order_by("ended_at").last()
+    command = Command(
+        incident=incident,
+        radio_name=radio_name or f"{incident} Command",
+        started_at=actor.now(not_before=earlier.ended_at if earlier else None),
+        **details,
+    )
+    writing.save(actor, command, "established", f"{command} established by {person}")
+    _seat(actor, command, person, f"{person} has command")
+    mark_present(actor, incident, person.agency)
+    return command
+
+
+@action
+def update_command(*, actor: Actor, command: Command, **changes: Any) -> Command:
+    """Record where the command post is."""
+    actor.authorize(roles.CHANGE_COMMAND, command)
+    writing.ensure_current(command)
+    return writing.amend(actor, command, changes)
+
+
+@action
+def join_command(
+    *,
+    actor: Actor,
+    incident: Incident,
+    person: Person | None = None,
+    name: str = "",
+    agency: Agency | None = None,
+    **details: Any,
+) -> Commander:
+    """Add another agency's commander, which makes the command a unified one."""
+    actor.authorize(roles.CHANGE_COMMAND, incident)
+    command = command_of(incident)
+    if command is None:
+        raise Conflict(
+            f"Nobody has command of {incident}.",
+            code="no_command",
+            next_step="Establish command first.",
+        )
+    person = identify_person(actor, person, name, agency)
+    rules.not_jurisdictional(incident, person.agency)
+    summary = f"{person} of {person.agency} joined {command}"
+    commander = _seat(actor, command, person, summary, **details)
+    mark_present(actor, incident, person.agency, role=Participation.Role.JURISDICTIONAL)
+    if not command.is_unified:
+        command.is_unified = True
+        writing.save(actor, command, "unified", f"{command} is a unified command")
+    return commander
+
+
+@action
+def leave_command(*, actor: Actor, commander: Commander, reason: str = "") -> Commander:
+    """Leave a unified command. Only that commander, or their agency's dispatcher, records it."""
+    actor.authorize(roles.CHANGE_COMMAND, commander)
+    # Otherwise one member could be rid of another whose approval they need.
+    if commander.person_id != actor.person_id and not actor.may(DISPATCH, commander.agency):
+        raise Forbidden(f"Only {commander}, or a dispatcher of their agency, may record this.")
+    command, incident = commander.command, commander.incident
+    rules.one_command(incident, leaving=commander)
+    unseat(actor, commander, reason)
+    if commanders_of(incident).count() == 1:
+        command.is_unified = False
+        writing.save(actor, command, "made_single", f"{command} has a single commander")
+    return commander
+
+
+@action
+def name_recorder(
+    *, actor: Actor, commander: Commander, account: Account, **details: Any
+) -> Recorder:
+    """Name an account to record your verbal approvals.
+
+    For a commander who has no account, a dispatcher records the naming of someone else.
+    """
+    actor.authorize(roles.CHANGE_COMMAND, commander)
+    writing.ensure_current(commander)
+    if commander.person_id != actor.person_id:
+        if Account.objects.filter(person=commander.person_id).exists():
+            raise Forbidden(f"Only {commander} may name their recorders.")
+        if account == actor.account:
+            raise Forbidden("Someone else must record that you were named.", field="account")
+    if account.person_id == commander.person_id:
+        raise Invalid("A commander needs no naming to approve for themselves.", field="account")
+    if commander.recorders.current().filter(account=account).exists():
+        raise Conflict(f"{account} is named.", code="already_exists", field="account")
+    recorder = Recorder(
+        incident=commander.incident,
+        commander=commander,
+        account=account,
+        name=account.display_name,
+        **details,
+    )
+    return writing.start(actor, recorder, f"{commander} named {recorder} as recorder")
+
+
+@action
+def dismiss_recorder(*, actor: Actor, recorder: Recorder, reason: str = "") -> Recorder:
+    """End a recorder's right to record verbal approvals."""
+    actor.authorize(roles.CHANGE_COMMAND, recorder)
+    summary = f"{recorder} no longer records for {recorder.commander}"
+    return writing.end(actor, recorder, summary, reason=reason)
+
+
+def unseat(actor: Actor, commander: Commander, reason: str) -> None:
+    writing.end(actor, commander, f"{commander} left command", reason=reason)
+    for recorder in commander.recorders.current():
+        writing.end(actor, recorder, f"{recorder} no longer records for {commander}")
+
+
+def _seat(
+    actor: Actor, command: Command, person: Person, summary: str, **details: Any
+) -> Commander:
+    commander = Commander.of(person, incident=command.incident, command=command, **details)
+    return writing.start(actor, commander, summary, not_before=command.started_at)

@@ -1,0 +1,73 @@
+from django.db import models
+
+from agencies.people.models import Posting
+from core.accounts.models import Account
+from core.records import CURRENT, Tenure
+from incidents.register.models import IncidentRecord
+
+
+class Command(IncidentRecord, Tenure):
+    """An incident's command, from when it is established until it is terminated."""
+
+    radio_name = models.CharField(max_length=220, help_text="Such as Main Street Command.")
+    post = models.CharField(max_length=500, blank=True, help_text="Where the command post is.")
+    is_unified = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["incident"], condition=CURRENT, name="one_command")
+        ]
+
+    def __str__(self) -> str:
+        return self.radio_name
+
+
+class Commander(IncidentRecord, Posting):
+    """The incident commander, or one member of a unified command."""
+
+    command = models.ForeignKey(Command, models.PROTECT, related_name="commanders")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["incident", "agency"], condition=CURRENT, name="one_commander_per_agency"
+            )
+        ]
+
+
+class Recorder(IncidentRecord, Tenure):
+    """An account that a commander has named to record their verbal approvals."""
+
+    commander = models.ForeignKey(Commander, models.PROTECT, related_name="recorders")
+    account = models.ForeignKey(Account, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=200)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["commander", "account"], condition=CURRENT, name="recorder_once"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Decision(IncidentRecord):
+    """One commander's yes or no to one version of something. Their latest one stands."""
+
+    commander = models.ForeignKey(Commander, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=200)
+    version = models.PositiveIntegerField()
+    agrees = models.BooleanField()
+    comment = models.TextField(max_length=2000, blank=True)
+    decided_at = models.DateTimeField()
+    recorded_by = models.CharField(
+        max_length=200, blank=True, help_text="Who recorded it, if it was given verbally."
+    )
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return f"{self.name} (verbally, to {self.recorded_by})" if self.recorded_by else self.name

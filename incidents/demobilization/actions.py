@@ -1,0 +1,97 @@
+from datetime import datetime, timedelta
+from typing import Any
+
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from core.times import local_text
+from incidents import roles
+from incidents.demobilization.deadlines import OPENING, RELEASE_TIME
+from incidents.demobilization.models import UNDER_WAY, Demobilization
+from incidents.resources.actions import ensure_on_scene
+from incidents.resources.models import CheckIn
+
+Status = Demobilization.Status
+
+USUAL_NOTICE = timedelta(hours=1)
+
+
+@action
+def schedule_demobilization(
+    *,
+    actor: Actor,
+    check_in: CheckIn,
+    release_at: datetime,
+    opens_at: datetime | None = None,
+    **details: Any,
+) -> Demobilization:
+    """Plan a resource's release."""
+    actor.authorize(roles.PLAN, check_in)
+    ensure_on_scene(check_in)
+    if check_in.demobilizations.filter(UNDER_WAY).exists():
+        raise Conflict(
+            f"The release of {check_in} is already planned.",
+            code="already_exists",
+            field="check_in",
+            next_step="Change or cancel that plan.",
+        )
+    planned = Demobilization(
+        incident=check_in.incident,
+        check_in=check_in,
+        release_at=release_at,
+        opens_at=opens_at or min(release_at, max(release_at - USUAL_NOTICE, actor.now())),
+        **details,
+    )
+    due = local_text(release_at, planned.incident.time_zone)
+    writing.save(actor, planned, "scheduled", f"{planned} scheduled for {due}")
+    _set_timers(planned)
+    return planned
+
+
+@action
+def update_demobilization(
+    *, actor: Actor, demobilization: Demobilization, **changes: Any
+) -> Demobilization:
+    """Change a plan. A new release time moves its opening too, unless you give that."""
+    actor.authorize(roles.PLAN, demobilization)
+    _ensure_under_way(demobilization)
+    if "release_at" in changes:
+        notice = demobilization.release_at - demobilization.opens_at
+        changes.setdefault("opens_at", changes["release_at"] - notice)
+    if changes.get("opens_at", demobilization.opens_at) > actor.now():
+        changes["status"] = Status.SCHEDULED
+    writing.amend(actor, demobilization, changes)
+    _set_timers(demobilization)
+    return demobilization
+
+
+@action
+def cancel_demobilization(
+    *, actor: Actor, demobilization: Demobilization, reason: str = ""
+) -> Demobilization:
+    """Cancel a plan, and its deadlines. The resource stays."""
+    actor.authorize(roles.PLAN, demobilization)
+    _ensure_under_way(demobilization)
+    return finish(actor, demobilization, Status.CANCELLED, reason)
+
+
+def finish(actor: Actor, planned: Demobilization, status: str, reason: str = "") -> Demobilization:
+    planned.status = status
+    writing.save(actor, planned, status, writing.with_reason(f"{planned} {status}", reason))
+    OPENING.cancel(planned)
+    RELEASE_TIME.cancel(planned)
+    return planned
+
+
+def _set_timers(planned: Demobilization) -> None:
+    if planned.opens_at > planned.release_at:
+        raise Invalid("It must open before the release time.", field="opens_at")
+    if planned.status == Status.SCHEDULED:
+        OPENING.set(planned, planned.opens_at, f"{planned} opens")
+    RELEASE_TIME.set(planned, planned.release_at, f"{planned.check_in} is due for release")
+
+
+def _ensure_under_way(planned: Demobilization) -> None:
+    if planned.status in {Status.COMPLETED, Status.CANCELLED}:
+        raise Conflict(f"{planned} is {planned.status}.", code="already_ended")

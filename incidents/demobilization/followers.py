@@ -1,0 +1,13 @@
+from core.access.actor import Actor
+from core.journal.following import follows
+from incidents.demobilization.actions import finish
+from incidents.demobilization.models import UNDER_WAY, Demobilization
+from incidents.resources.models import CheckIn
+
+
+@follows(CheckIn)
+def complete_on_release(check_in: CheckIn) -> None:
+    if check_in.released_at:
+        for planned in check_in.demobilizations.filter(UNDER_WAY):
+            on_release = Actor(None, occurred_at=check_in.released_at)
+            finish(on_release, planned, Demobilization.Status.COMPLETED)

@@ -1,0 +1,192 @@
+from typing import Any
+
+from agencies.directory.actions import identify_agency
+from agencies.directory.models import Agency
+from agencies.people.models import Person
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict, Forbidden, Invalid
+from incidents import roles
+from incidents.command.queries import commanders_of
+from incidents.liaison import rules
+from incidents.liaison.models import Participation, Representative
+from incidents.liaison.queries import representatives_at
+from incidents.register.models import Incident
+from incidents.register.rules import incident_closed
+from incidents.resources.rules import already_checked_in
+
+Role, Status = Participation.Role, Participation.Status
+
+
+@action
+def add_agency(
+    *,
+    actor: Actor,
+    incident: Incident,
+    agency: Agency | None = None,
+    agency_name: str = "",
+    role: str = "",
+    status: str = Status.PRESENT,
+    **details: Any,
+) -> Participation:
+    """Check an agency in, or note that it is expected. An agency has one record an incident."""
+    actor.authorize(roles.LIAISE, incident)
+    incident_closed(incident)
+    agency = identify_agency(actor, agency, agency_name)
+    if role == Role.JURISDICTIONAL:
+        _insist_on_command(actor, incident)
+    return _take_part(actor, incident, agency, status=status, role=role, **details)
+
+
+@action
+def check_in_agency(*, actor: Actor, participation: Participation) -> Participation:
+    """Check in an agency that was expected, or that comes back after its release."""
+    actor.authorize(roles.LIAISE, participation)
+    incident_closed(participation.incident)
+    return mark_present(actor, participation.incident, participation.agency)
+
+
+@action
+def update_participation(
+    *, actor: Actor, participation: Participation, **changes: Any
+) -> Participation:
+    """Edit an agency's part. Only command changes a role to or from jurisdictional."""
+    actor.authorize(roles.LIAISE, participation)
+    incident, role = participation.incident, changes.get("role", participation.role)
+    if role != participation.role and Role.JURISDICTIONAL in {role, participation.role}:
+        _insist_on_command(actor, incident)
+        in_command = commanders_of(incident).filter(agency=participation.agency).exists()
+        leads = in_command or incident.agency_id == participation.agency_id
+        if leads and role != Role.JURISDICTIONAL:
+            raise Conflict(f"{participation} leads this incident or commands it.", field="role")
+    return writing.amend(actor, participation, changes)
+
+
+@action
+def release_agency(
+    *, actor: Actor, participation: Participation, reason: str = ""
+) -> Participation:
+    """Release an agency: its representatives check out, and its members lose access."""
+    actor.authorize(roles.LIAISE, participation)
+    if participation.status == Status.RELEASED:
+        return participation
+    if participation.role == Role.JURISDICTIONAL:
+        _insist_on_command(actor, participation.incident)
+    rules.agency_still_committed(participation)
+    return let_go(actor, participation, reason)
+
+
+@action
+def check_in_representative(
+    *,
+    actor: Actor,
+    incident: Incident,
+    agency: Agency | None = None,
+    agency_name: str = "",
+    role: str = "",
+    person: Person | None = None,
+    name: str = "",
+    relieves: Representative | None = None,
+    **details: Any,
+) -> Representative:
+    """Check in a representative, and with them their agency."""
+    actor.authorize(roles.LIAISE, incident)
+    incident_closed(incident)
+    if not (agency or agency_name) and (known := relieves or person):
+        agency = known.agency
+    agency = identify_agency(actor, agency, agency_name)
+    name = name or (person.name if person else "")
+    if not name:
+        raise Invalid("Give the representative's name.", code="required", field="name")
+    already_checked_in(actor, person)
+    colleagues = representatives_at(incident).filter(agency=agency)
+    if relieves:
+        if not colleagues.filter(pk=relieves.pk).exists():
+            raise Conflict(f"{relieves} is not checked in here for {agency}.", field="relieves")
+        check_out_representative(actor=actor, representative=relieves, reason=f"relieved by {name}")
+    if colleagues.filter(name__iexact=name).exists():
+        raise Conflict(
+            f"{name} is already checked in here for {agency}.",
+            code="already_checked_in",
+            field="name",
+            next_step="Edit that entry instead.",
+        )
+    mark_present(actor, incident, agency, role=role)
+    representative = Representative(
+        incident=incident,
+        agency=agency,
+        person=person,
+        name=name,
+        relieves=relieves,
+        checked_in_at=actor.now(),
+        **details,
+    )
+    return writing.save(actor, representative, "created", f"{name} checked in for {agency}")
+
+
+@action
+def update_representative(
+    *, actor: Actor, representative: Representative, **changes: Any
+) -> Representative:
+    """Edit a representative's details."""
+    actor.authorize(roles.LIAISE, representative)
+    return writing.amend(actor, representative, changes)
+
+
+@action
+def check_out_representative(
+    *, actor: Actor, representative: Representative, reason: str = ""
+) -> Representative:
+    """Check a representative out. Their agency stays until it is released."""
+    actor.authorize(roles.LIAISE, representative)
+    if representative.checked_out_at:
+        return representative
+    representative.status = Representative.Status.CHECKED_OUT
+    representative.checked_out_at = actor.now(not_before=representative.checked_in_at)
+    summary = writing.with_reason(f"{representative} checked out", reason)
+    return writing.save(actor, representative, "checked_out", summary)
+
+
+def mark_present(actor: Actor, incident: Incident, agency: Agency, role: str = "") -> Participation:
+    return _take_part(actor, incident, agency, status=Status.PRESENT, role=role)
+
+
+def let_go(actor: Actor, participation: Participation, reason: str) -> Participation:
+    for representative in representatives_at(participation.incident).filter(
+        agency=participation.agency
+    ):
+        check_out_representative(actor=actor, representative=representative, reason=reason)
+    participation.status = Status.RELEASED
+    participation.released_at = actor.now(not_before=participation.checked_in_at)
+    summary = writing.with_reason(f"{participation} released", reason)
+    return writing.save(actor, participation, "released", summary)
+
+
+def _take_part(
+    actor: Actor, incident: Incident, agency: Agency, *, status: str, role: str, **details: Any
+) -> Participation:
+    """Bring an agency's record forward. It never loses jurisdiction or presence this way."""
+    known = Participation.objects.filter(incident=incident, agency=agency).first()
+    if known:
+        details.pop("id", None)
+    participation = known or Participation(incident=incident, agency=agency)
+    if role and participation.role != Role.JURISDICTIONAL:
+        details["role"] = role
+    if known and known.status in {status, Status.PRESENT}:
+        return writing.amend(actor, known, details)
+
+    for name, value in details.items():
+        setattr(participation, name, value)
+    participation.status, participation.released_at = status, None
+    if status == Status.EXPECTED:
+        return writing.save(actor, participation, "expected", f"{agency} is expected")
+    participation.checked_in_at = actor.now()
+    summary = f"{agency} checked in ({participation.role})"
+    return writing.save(actor, participation, "checked_in", summary)
+
+
+def _insist_on_command(actor: Actor, incident: Incident) -> None:
+    # A jurisdictional agency's dispatchers keep the incident's record, so this confers rights.
+    if not actor.may(roles.CHANGE_COMMAND, incident):
+        raise Forbidden("Only command decides which agencies are jurisdictional.", field="role")

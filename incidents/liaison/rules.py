@@ -1,0 +1,34 @@
+from core.problems import Conflict, Problem
+from core.rules.advisories import Finding, Findings, advisory
+from core.rules.catalogue import refusal
+from incidents.command.queries import commanders_of
+from incidents.liaison.models import Participation, Representative
+from incidents.liaison.queries import unrepresented
+from incidents.register.models import Incident
+from incidents.resources.queries import on_scene
+
+
+@advisory(
+    "An assisting or cooperating agency has no representative with authority to decide.",
+    within=Incident,
+    following=[Incident, Participation, Representative],
+)
+def no_representative(incident: Incident) -> Findings:
+    if incident.is_open:
+        for participation in unrepresented(incident):
+            message = f"{participation} has no representative with authority to decide."
+            yield Finding(participation, message)
+
+
+@refusal("An agency that leads, shares command or has resources on scene is not released.")
+def agency_still_committed(participation: Participation) -> Problem | None:
+    incident, agency = participation.incident, participation.agency
+    if incident.agency_id == agency.id:
+        return Conflict(f"{agency} is the lead agency.", next_step="Assign another lead first.")
+    if commander := commanders_of(incident).filter(agency=agency).first():
+        return Conflict(
+            f"{commander} is in command for {agency}.", next_step="They must leave command first."
+        )
+    if unit := on_scene(incident).filter(agency=agency).first():
+        return Conflict(f"{unit} is still on scene.", next_step="Release the agency's units first.")
+    return None

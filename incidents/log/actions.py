@@ -1,0 +1,34 @@
+from typing import Any
+
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from incidents import roles
+from incidents.log.models import LogEntry
+from incidents.register.models import Incident
+
+
+@action
+def write_entry(*, actor: Actor, incident: Incident, text: str, **details: Any) -> LogEntry:
+    """Write in the log. Give `occurred_at` for traffic that is logged late."""
+    actor.authorize(roles.LOG, incident)
+    entry = LogEntry(
+        incident=incident,
+        text=text,
+        author=actor.account,
+        author_name=str(actor.on_behalf_of or actor.name),
+        occurred_at=actor.now(),
+        **details,
+    )
+    return writing.save(actor, entry, "created", text)
+
+
+@action
+def strike_entry(*, actor: Actor, log_entry: LogEntry, reason: str) -> LogEntry:
+    """Strike an entry: your own, or anyone's if you may edit the incident."""
+    actor.authorize(roles.LOG if log_entry.author == actor.account else roles.EDIT, log_entry)
+    if log_entry.struck_at:
+        return log_entry
+    log_entry.struck_at = actor.now(not_before=log_entry.occurred_at)
+    log_entry.strike_reason = reason
+    return writing.save(actor, log_entry, "struck", f"Struck ({reason}): {log_entry}")

@@ -1,0 +1,116 @@
+from typing import Any
+
+from django.db.models import Max
+
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict
+from incidents import roles
+from incidents.command.decisions import sign
+from incidents.command.queries import commanders_of
+from incidents.objectives import rules
+from incidents.objectives.models import Concurrence, ObjectiveSet
+from incidents.objectives.queries import standing_objectives, yet_to_concur
+from incidents.register.models import Incident
+from incidents.register.rules import incident_closed
+
+Status = ObjectiveSet.Status
+
+
+@action
+def propose_objectives(
+    *, actor: Actor, incident: Incident, objectives: list[dict[str, str]], **details: Any
+) -> ObjectiveSet:
+    """Propose the next version. A single commander's own proposal takes effect at once."""
+    actor.authorize(roles.PROPOSE_OBJECTIVES, incident)
+    incident_closed(incident)
+    _supersede(actor, incident, Status.PROPOSED)
+    last = ObjectiveSet.objects.filter(incident=incident).aggregate(last=Max("version"))["last"]
+    commanders = list(commanders_of(incident))
+    proposed = ObjectiveSet(
+        incident=incident,
+        version=(last or 0) + 1,
+        objectives=[
+            {"text": each["text"], "priority": each.get("priority")} for each in objectives
+        ],
+        author=actor.account,
+        awaiting=[str(commander.id) for commander in commanders],
+        **details,
+    )
+    writing.save(actor, proposed, "proposed", f"{proposed} proposed")
+    if [each.person_id for each in commanders] == [actor.person_id] and not actor.acts_for_another:
+        concur(actor=actor, objective_set=proposed, version=proposed.version)
+    return proposed
+
+
+@action
+def concur(
+    *, actor: Actor, objective_set: ObjectiveSet, version: int, comment: str = ""
+) -> ObjectiveSet:
+    """Concur with this version. It takes effect with the last commander's concurrence."""
+    _decide(actor, objective_set, version=version, agrees=True, comment=comment)
+    if objective_set.status == Status.PROPOSED and not yet_to_concur(objective_set):
+        _put_in_effect(actor, objective_set)
+    return objective_set
+
+
+@action
+def dissent(
+    *, actor: Actor, objective_set: ObjectiveSet, version: int, comment: str
+) -> ObjectiveSet:
+    """Record that you do not accept this version."""
+    _decide(actor, objective_set, version=version, agrees=False, comment=comment)
+    return objective_set
+
+
+@action
+def adopt(*, actor: Actor, objective_set: ObjectiveSet) -> ObjectiveSet:
+    """Put a version in effect after the only member who had not concurred has left command."""
+    actor.authorize(roles.PROPOSE_OBJECTIVES, objective_set)
+    _ensure_standing(objective_set, objective_set.version)
+    if objective_set.status == Status.PROPOSED:
+        _put_in_effect(actor, objective_set)
+    return objective_set
+
+
+def _decide(
+    actor: Actor, objective_set: ObjectiveSet, *, version: int, agrees: bool, comment: str
+) -> None:
+    actor.authorize(roles.DECIDE, objective_set)
+    _ensure_standing(objective_set, version)
+    decision = Concurrence(
+        incident=objective_set.incident,
+        objective_set=objective_set,
+        version=version,
+        agrees=agrees,
+        comment=comment,
+    )
+    sign(actor, decision, authors=[objective_set.author_id])
+    stance = "concurs with" if agrees else "dissents from"
+    summary = f"{decision} {stance} version {version} of the objectives"
+    writing.save(actor, decision, "created", writing.with_reason(summary, comment))
+
+
+def _ensure_standing(objective_set: ObjectiveSet, version: int) -> None:
+    if objective_set.status == Status.SUPERSEDED or version != objective_set.version:
+        raise Conflict(
+            f"Version {version} is not the one that stands here.",
+            code="version_changed",
+            field="version",
+            next_step="Read the latest version, and decide on that.",
+        )
+
+
+def _put_in_effect(actor: Actor, objective_set: ObjectiveSet) -> None:
+    rules.concurrence_missing(objective_set)
+    _supersede(actor, objective_set.incident, Status.IN_EFFECT)
+    objective_set.status, objective_set.awaiting = Status.IN_EFFECT, []
+    objective_set.took_effect_at = actor.now()
+    writing.save(actor, objective_set, "took_effect", f"{objective_set} in effect")
+
+
+def _supersede(actor: Actor, incident: Incident, status: str) -> None:
+    for earlier in standing_objectives(incident).filter(status=status):
+        earlier.status, earlier.awaiting = Status.SUPERSEDED, []
+        writing.save(actor, earlier, "superseded", f"{earlier} superseded")

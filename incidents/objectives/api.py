@@ -1,0 +1,36 @@
+from rest_framework import serializers
+
+from core.api.inputs import ModelInput
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+from incidents.command.api import Agreement, Disagreement
+from incidents.objectives import actions
+from incidents.objectives.models import ObjectiveSet
+from incidents.objectives.serializers import (
+    ConcurrenceSerializer,
+    ObjectiveSerializer,
+    ObjectiveSetSerializer,
+)
+
+
+class NewObjectiveSet(ModelInput):
+    objectives = serializers.ListField(child=ObjectiveSerializer(), min_length=1, max_length=100)
+
+    class Meta:
+        model = ObjectiveSet
+        fields = ["id", "incident", "objectives"]
+
+
+class ObjectiveSetViewSet(RecordViewSet):
+    serializer_class = ObjectiveSetSerializer
+    filterset_fields = ["incident", "status"]
+
+    create = Operation(actions.propose_objectives, NewObjectiveSet)
+    concur = Operation(actions.concur, Agreement)
+    dissent = Operation(actions.dissent, Disagreement)
+    adopt = Operation(actions.adopt)
+
+
+class ConcurrenceViewSet(RecordViewSet):
+    serializer_class = ConcurrenceSerializer
+    filterset_fields = ["incident", "objective_set", "commander"]

@@ -1,0 +1,36 @@
+from rest_framework import serializers
+
+from core.api.inputs import StrictSerializer
+from core.api.representation import RecordSerializer
+from incidents.command.serializers import DECISION_FIELDS
+from incidents.objectives.models import Concurrence, ObjectiveSet, Priority
+
+
+class ObjectiveSerializer(StrictSerializer):
+    text = serializers.CharField(max_length=2000)
+    priority = serializers.ChoiceField(Priority.choices, required=False, allow_null=True)
+
+
+class ObjectiveSetSerializer(RecordSerializer):
+    objectives = ObjectiveSerializer(many=True)
+    awaiting = serializers.ListField(
+        child=serializers.UUIDField(), help_text="The commanders who have not concurred."
+    )
+
+    class Meta:
+        model = ObjectiveSet
+        fields = [
+            "incident",
+            "version",
+            "objectives",
+            "author",
+            "status",
+            "awaiting",
+            "took_effect_at",
+        ]
+
+
+class ConcurrenceSerializer(RecordSerializer):
+    class Meta:
+        model = Concurrence
+        fields = ["objective_set", *DECISION_FIELDS]

@@ -1,0 +1,15 @@
+from agencies.jurisdictions.queries import lineage
+from core.access.grants import Access, Holds, confers_access
+from core.access.roles import ADMINISTRATORS
+from incidents import roles
+from incidents.register.models import Incident
+
+
+@confers_access(Incident, following=[Incident])
+def overseers(incident: Incident) -> Access:
+    if incident.is_restricted:
+        return
+    yield Holds(ADMINISTRATORS, roles.ADMINISTRATOR)
+    for touched in incident.jurisdictions.select_related("parent"):
+        for jurisdiction in lineage(touched):
+            yield Holds(roles.watchers_of(jurisdiction.id), roles.COORDINATOR)

@@ -1,0 +1,112 @@
+from datetime import datetime
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from agencies.directory.models import Agency
+from agencies.jurisdictions.models import Jurisdiction
+from agencies.jurisdictions.queries import lineage
+from agencies.people.access import OPEN_INCIDENTS
+from core.access.actor import Actor
+from core.access.policy import Viewer
+from core.journal import writing
+from core.journal.models import Counter
+from core.journal.work import action
+from core.problems import Conflict, Forbidden, Invalid
+from incidents import roles
+from incidents.register import rules
+from incidents.register.locating import default_time_zone, locate
+from incidents.register.models import Incident
+from incidents.restriction.actions import name_custodian
+
+
+@action
+def open_incident(
+    *, actor: Actor, agency: Agency | None, started_at: datetime | None = None, **details: Any
+) -> Incident:
+    """Open an incident, as a member of its lead agency or of the EOC where it is."""
+    incident = Incident(agency=agency, started_at=started_at or actor.now(), **details)
+    writing.validate(incident, except_for={"number", "time_zone"})
+    _check_point(incident.latitude, incident.longitude)
+    jurisdictions = locate(incident, None)
+    if not _watches(actor, jurisdictions):
+        if agency is None or not actor.may(OPEN_INCIDENTS, agency):
+            raise Forbidden("You may open incidents only for your own agency.", field="agency")
+        actor.authorize(OPEN_INCIDENTS, agency)
+    _ensure_external_id_is_free(incident.external_id, incident)
+    incident.time_zone = incident.time_zone or default_time_zone(incident, jurisdictions)
+    year = incident.started_at.astimezone(ZoneInfo(incident.time_zone)).year
+    incident.number = f"{year}-{Counter.advance(f'incident {year}'):06}"
+    writing.save(
+        actor, incident, "created", f"{incident} opened", sets={"jurisdictions": jurisdictions}
+    )
+    if incident.is_restricted:
+        name_custodian(actor, incident)
+    return incident
+
+
+@action
+def update_incident(*, actor: Actor, incident: Incident, **changes: Any) -> Incident:
+    """Edit an incident. Moving it may change its jurisdictions, and who takes part."""
+    actor.authorize(roles.EDIT, incident)
+    _check_point(
+        changes.get("latitude", incident.latitude), changes.get("longitude", incident.longitude)
+    )
+    _ensure_external_id_is_free(changes.get("external_id", ""), incident)
+    return writing.amend(actor, incident, changes)
+
+
+@action
+def assign_lead(*, actor: Actor, incident: Incident, agency: Agency) -> Incident:
+    """Name the lead agency, as for an incident that came from a feed without one."""
+    actor.authorize(roles.CHANGE_COMMAND if incident.agency_id else roles.ASSIGN_LEAD, incident)
+    if incident.agency_id and not actor.may(roles.CHANGE_COMMAND, incident):
+        raise Conflict(f"{incident.agency} has just been made the lead agency.", field="agency")
+    if incident.agency == agency:
+        return incident
+    incident.agency = agency
+    return writing.save(actor, incident, "lead_assigned", f"{agency} leads {incident}")
+
+
+@action
+def close_incident(*, actor: Actor, incident: Incident, reason: str = "") -> Incident:
+    """Terminate command and close the incident. Positions, periods and deadlines end with it."""
+    actor.authorize(roles.CLOSE, incident)
+    rules.incident_closed(incident)
+    rules.cannot_terminate(incident)
+    incident.status = Incident.Status.CLOSED
+    incident.closed_at = actor.now(not_before=min(incident.started_at, incident.created_at))
+    if incident.is_restricted:
+        # Positions are about to end, and someone must still be able to see it.
+        name_custodian(actor, incident)
+    return writing.save(
+        actor, incident, "closed", writing.with_reason(f"{incident} closed", reason)
+    )
+
+
+@action
+def reopen_incident(*, actor: Actor, incident: Incident, reason: str) -> Incident:
+    """Reopen a closed incident. Command is then established anew."""
+    actor.authorize(roles.REOPEN, incident)
+    if incident.is_open:
+        raise Conflict(f"{incident} is open.", code="already_open")
+    incident.status, incident.closed_at = Incident.Status.OPEN, None
+    return writing.save(actor, incident, "reopened", f"{incident} reopened: {reason}")
+
+
+def _watches(actor: Actor, jurisdictions: set[Jurisdiction]) -> bool:
+    if actor.account is None or actor.is_admin:
+        return True
+    badges = {roles.watchers_of(above.id) for each in jurisdictions for above in lineage(each)}
+    return bool(badges) and not badges.isdisjoint(Viewer.of(actor.account).holders)
+
+
+def _check_point(latitude: float | None, longitude: float | None) -> None:
+    if (latitude is None) != (longitude is None):
+        missing = "latitude" if latitude is None else "longitude"
+        raise Invalid("Give both latitude and longitude, or neither.", field=missing)
+
+
+def _ensure_external_id_is_free(external_id: str, incident: Incident) -> None:
+    others = Incident.objects.exclude(pk=incident.pk).exclude(external_id="")
+    if external_id and others.filter(external_id=external_id).exists():
+        raise Conflict("Another incident has this id.", code="already_exists", field="external_id")

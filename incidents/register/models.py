@@ -1,0 +1,112 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+
+from agencies.directory.models import Agency, Discipline
+from agencies.jurisdictions.models import Jurisdiction
+from core.records import Record, Scope
+from core.times import validate_time_zone
+
+
+class Incident(Scope):
+    """An occurrence that agencies respond to."""
+
+    class Kind(models.TextChoices):
+        WILDLAND_FIRE = "wildland_fire", "Wildland fire"
+        STRUCTURE_FIRE = "structure_fire", "Structure fire"
+        VEHICLE_FIRE = "vehicle_fire", "Vehicle fire"
+        PRESCRIBED_FIRE = "prescribed_fire", "Prescribed fire"
+        HAZMAT = "hazmat", "Hazardous materials"
+        MASS_CASUALTY = "mass_casualty", "Mass casualty"
+        TECHNICAL_RESCUE = "technical_rescue", "Technical rescue"
+        SEARCH = "search"
+        MARINE = "marine"
+        AIRCRAFT = "aircraft"
+        FLOOD = "flood"
+        STORM = "storm"
+        EARTHQUAKE = "earthquake"
+        LAW_ENFORCEMENT = "law_enforcement", "Law enforcement"
+        PUBLIC_HEALTH = "public_health", "Public health"
+        OTHER = "other"
+
+    class Nature(models.TextChoices):
+        ACTUAL = "actual"
+        EXERCISE = "exercise"
+        PLANNED_EVENT = "planned_event", "Planned event"
+
+    class Status(models.TextChoices):
+        OPEN = "open"
+        CLOSED = "closed"
+
+    open_to_administrator = False
+
+    number = models.CharField(max_length=20, unique=True)
+    name = models.CharField(max_length=200)
+    agency = models.ForeignKey(
+        Agency, models.PROTECT, null=True, related_name="+", help_text="The lead agency."
+    )
+    kind = models.CharField(max_length=30, choices=Kind, default=Kind.OTHER)
+    discipline = models.CharField(
+        max_length=30,
+        choices=Discipline,
+        default=Discipline.FIRE,
+        help_text="Agencies with authority for this discipline have jurisdiction.",
+    )
+    nature = models.CharField(max_length=20, choices=Nature, default=Nature.ACTUAL)
+    status = models.CharField(max_length=20, choices=Status, default=Status.OPEN, db_index=True)
+    is_restricted = models.BooleanField(default=False, help_text="Seen only by those named.")
+    description = models.TextField(max_length=10_000, blank=True)
+    location = models.CharField(max_length=500, blank=True, help_text="An address or a landmark.")
+    latitude = models.FloatField(
+        null=True, blank=True, validators=[MinValueValidator(-90), MaxValueValidator(90)]
+    )
+    longitude = models.FloatField(
+        null=True, blank=True, validators=[MinValueValidator(-180), MaxValueValidator(180)]
+    )
+    origin = models.ForeignKey(
+        Jurisdiction,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="The jurisdiction in which it is said to have begun.",
+    )
+    jurisdictions = models.ManyToManyField(
+        Jurisdiction,
+        related_name="incidents",
+        help_text="Those that its origin, its point and its latest perimeter touch.",
+    )
+    time_zone = models.CharField(max_length=64, validators=[validate_time_zone])
+    started_at = models.DateTimeField(db_index=True)
+    closed_at = models.DateTimeField(null=True, blank=True)
+    external_id = models.CharField(
+        max_length=200, blank=True, help_text="Its id in the system that it came from."
+    )
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["external_id"], condition=~models.Q(external_id=""), name="external_id_once"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def is_open(self) -> bool:
+        return self.status == self.Status.OPEN
+
+    @property
+    def is_exercise(self) -> bool:
+        return self.nature == self.Nature.EXERCISE
+
+
+class IncidentRecord(Record):
+    """A record that lives in an incident."""
+
+    scope_column = "incident_id"
+
+    incident = models.ForeignKey(Incident, models.PROTECT, related_name="+")
+
+    class Meta:
+        abstract = True

@@ -1,0 +1,25 @@
+from django.db import models
+
+from core.accounts.models import Account
+from core.records import CURRENT, Tenure
+from incidents.register.models import IncidentRecord
+
+
+class NamedAccount(IncidentRecord, Tenure):
+    """An account that may see an incident by name, even while it is restricted."""
+
+    account = models.ForeignKey(Account, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=200)
+    is_custodian = models.BooleanField(
+        default=False, help_text="Keeps the record as a dispatcher would, and names others."
+    )
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["incident", "account"], condition=CURRENT, name="account_named_once"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name

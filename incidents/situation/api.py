@@ -1,0 +1,41 @@
+from core.api.inputs import ModelInput
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+from incidents.situation import actions
+from incidents.situation.models import Perimeter, SituationReport
+from incidents.situation.serializers import (
+    REPORTED_FIELDS,
+    PerimeterSerializer,
+    SituationReportSerializer,
+)
+
+
+class NewPerimeter(ModelInput):
+    class Meta:
+        model = Perimeter
+        fields = ["id", "incident", "geometry", "observed_at"]
+        optional = ["observed_at"]
+
+
+class PerimeterViewSet(RecordViewSet):
+    serializer_class = PerimeterSerializer
+    ordering = ["-observed_at"]
+    filterset_fields = ["incident"]
+
+    create = Operation(actions.record_perimeter, NewPerimeter)
+
+
+class NewSituationReport(ModelInput):
+    class Meta:
+        model = SituationReport
+        fields = ["id", *REPORTED_FIELDS]
+        optional = ["as_of"]
+
+
+class SituationReportViewSet(RecordViewSet):
+    serializer_class = SituationReportSerializer
+    ordering = ["-as_of"]
+    filterset_fields = ["incident"]
+    search_fields = ["summary"]
+
+    create = Operation(actions.report_situation, NewSituationReport)

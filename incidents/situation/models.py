@@ -1,0 +1,46 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+
+from core.geometry import AreaColumns
+from incidents.register.models import IncidentRecord
+
+
+class Perimeter(IncidentRecord, AreaColumns):
+    """An incident's extent at one time. The latest one places the incident."""
+
+    observed_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return "Perimeter"
+
+
+class SituationReport(IncidentRecord):
+    """An incident's figures at one time."""
+
+    as_of = models.DateTimeField()
+    acres = models.FloatField(null=True, blank=True, validators=[MinValueValidator(0)])
+    percent_contained = models.FloatField(
+        null=True, blank=True, validators=[MinValueValidator(0), MaxValueValidator(100)]
+    )
+    personnel = models.PositiveIntegerField(
+        null=True, blank=True, validators=[MaxValueValidator(10_000_000)]
+    )
+    is_unified_command = models.BooleanField(
+        null=True, blank=True, help_text="As reported, whatever command is recorded here."
+    )
+    summary = models.TextField(max_length=10_000, blank=True)
+    source = models.CharField(
+        max_length=200, blank=True, help_text="The file that it came from; blank if entered here."
+    )
+
+    class Meta:
+        indexes = [models.Index(fields=["incident", "as_of"], name="situation_history")]
+
+    def __str__(self) -> str:
+        figures = [
+            (self.acres, "{:,.10g} acres"),
+            (self.percent_contained, "{:g}% contained"),
+            (self.personnel, "{:,} personnel"),
+        ]
+        stated = [form.format(value) for value, form in figures if value is not None]
+        return ", ".join(stated) or "No figures"

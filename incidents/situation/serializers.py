@@ -1,0 +1,24 @@
+from core.api.representation import RecordSerializer
+from incidents.situation.models import Perimeter, SituationReport
+
+REPORTED_FIELDS = [
+    "incident",
+    "as_of",
+    "acres",
+    "percent_contained",
+    "personnel",
+    "is_unified_command",
+    "summary",
+]
+
+
+class PerimeterSerializer(RecordSerializer):
+    class Meta:
+        model = Perimeter
+        fields = ["incident", "observed_at", "geometry", "repair"]
+
+
+class SituationReportSerializer(RecordSerializer):
+    class Meta:
+        model = SituationReport
+        fields = [*REPORTED_FIELDS, "source"]

@@ -1,0 +1,1 @@
+"""Multi-agency coordination: what spans incidents."""

@@ -1,0 +1,6 @@
+from core.apps import LayerConfig
+
+
+class MacConfig(LayerConfig):
+    name = "mac"
+    default = True

@@ -1,0 +1,100 @@
+from collections.abc import Sequence
+from typing import Any
+
+from agencies.directory.models import Agency
+from agencies.people.access import APPOINT
+from agencies.people.actions import identify_person
+from agencies.people.models import Person
+from agencies.people.queries import choose_convener
+from core.access.actor import Actor
+from core.access.roles import MANAGE
+from core.journal import writing
+from core.journal.following import revisit
+from core.journal.locks import lock
+from core.journal.work import action
+from core.problems import Conflict
+from core.records import VIEW, Ref
+from incidents.register.models import Incident
+from mac.jic.access import JOIN_JIC
+from mac.jic.models import Jic, JicIncident, JicMember
+from mac.releases.access import PUBLISH
+
+
+@action
+def open_jic(
+    *, actor: Actor, convener: Ref | None = None, incidents: Sequence[Incident] = (), **details: Any
+) -> Jic:
+    """Open a centre. An incident's PIO or commander who opens one becomes its lead."""
+    lock(*incidents)
+    speaks_for_incident = not actor.is_admin and any(actor.may(PUBLISH, i) for i in incidents)
+    leads = speaks_for_incident and not convener and actor.person_id
+    jic = Jic(convener="" if leads else choose_convener(actor, convener), **details)
+    writing.save(actor, jic, "created", f"{jic} opened")
+    for incident in incidents:
+        _serve(actor, jic, incident)
+    if leads:
+        _enrol(actor, JicMember.of(Person.objects.get(pk=leads), jic=jic, role=JicMember.Role.LEAD))
+    return jic
+
+
+@action
+def update_jic(*, actor: Actor, jic: Jic, **changes: Any) -> Jic:
+    """Edit a centre."""
+    actor.authorize(MANAGE, jic)
+    return writing.amend(actor, jic, changes)
+
+
+@action
+def add_incident(*, actor: Actor, jic: Jic, incident: Incident) -> JicIncident:
+    """Have the centre serve an incident, so that its members can draft for it."""
+    actor.authorize(VIEW, jic)
+    return _serve(actor, jic, incident)
+
+
+@action
+def remove_incident(*, actor: Actor, jic_incident: JicIncident, reason: str = "") -> JicIncident:
+    """Stop a centre serving an incident."""
+    lock(jic_incident.jic)
+    actor.authorize(JOIN_JIC, jic_incident)
+    revisit(jic_incident.jic)
+    summary = f"{jic_incident.jic} no longer serves {jic_incident.incident}"
+    return writing.end(actor, jic_incident, summary, reason=reason)
+
+
+@action
+def add_member(
+    *,
+    actor: Actor,
+    jic: Jic,
+    person: Person | None = None,
+    name: str = "",
+    agency: Agency | None = None,
+    **details: Any,
+) -> JicMember:
+    """Add someone to a centre."""
+    actor.authorize(APPOINT, jic)
+    person = identify_person(actor, person, name, agency)
+    if jic.members.current().filter(person=person).exists():
+        raise Conflict(f"{person} is a member.", code="already_exists", field="person")
+    return _enrol(actor, JicMember.of(person, jic=jic, **details))
+
+
+@action
+def end_membership(*, actor: Actor, jic_member: JicMember, reason: str = "") -> JicMember:
+    """Take someone out of a centre."""
+    actor.authorize(APPOINT, jic_member)
+    return writing.end(actor, jic_member, f"{jic_member} left {jic_member.jic}", reason=reason)
+
+
+def _enrol(actor: Actor, member: JicMember) -> JicMember:
+    return writing.start(actor, member, f"{member} joined {member.jic} as {member.role}")
+
+
+def _serve(actor: Actor, jic: Jic, incident: Incident) -> JicIncident:
+    actor.authorize(JOIN_JIC, incident)
+    if JicIncident.objects.current().filter(incident=incident).exists():
+        raise Conflict(
+            f"{incident} has a Joint Information Center.", code="already_exists", field="incident"
+        )
+    revisit(jic)
+    return writing.start(actor, JicIncident(jic=jic, incident=incident), f"{jic} serves {incident}")

@@ -1,0 +1,59 @@
+from django.db import models
+
+from agencies.people.models import Posting
+from core.records import CURRENT, Scope, Tenure
+from incidents.register.models import IncidentRecord
+
+
+class Jic(Scope):
+    """A Joint Information Center, whose members draft releases for the incidents it serves."""
+
+    name = models.CharField(max_length=200)
+    convener = models.CharField(
+        max_length=80,
+        blank=True,
+        help_text="Who set it up and may run it: `eoc:ID` or `agency:ID`.",
+    )
+    location = models.CharField(max_length=500, blank=True)
+
+    class Meta:
+        verbose_name = "Joint Information Center"
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class JicMember(Posting):
+    """A person's time in a Joint Information Center. A lead also publishes, and chooses members."""
+
+    class Role(models.TextChoices):
+        MEMBER = "member"
+        LEAD = "lead"
+
+    scope_column = "jic_id"
+
+    jic = models.ForeignKey(Jic, models.PROTECT, related_name="members")
+    role = models.CharField(max_length=20, choices=Role, default=Role.MEMBER)
+
+    class Meta:
+        verbose_name = "JIC membership"
+        constraints = [
+            models.UniqueConstraint(
+                fields=["jic", "person"], condition=CURRENT, name="jic_member_once"
+            )
+        ]
+
+
+class JicIncident(IncidentRecord, Tenure):
+    """The time for which a Joint Information Center serves an incident."""
+
+    jic = models.ForeignKey(Jic, models.PROTECT, related_name="jic_incidents")
+
+    class Meta:
+        verbose_name = "JIC's service to an incident"
+        constraints = [
+            models.UniqueConstraint(fields=["incident"], condition=CURRENT, name="one_jic")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.jic} for {self.incident}"

@@ -1,0 +1,55 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from areacommand.oversight.models import AreaCommand
+from areacommand.oversight.serializers import AreaCommandSerializer, AreaIncidentSerializer
+from core.api.fields import Reference
+from core.api.inputs import StrictSerializer
+from core.api.views import BaseViewSet
+from core.rules.serializers import AdvisorySerializer
+from incidents.command.serializers import CommanderSerializer, CommandSerializer
+from incidents.liaison.serializers import ParticipationSerializer
+from incidents.planning.serializers import OperationalPeriodSerializer
+from incidents.register.serializers import IncidentSerializer
+from incidents.situation.serializers import SituationReportSerializer
+from mac.eoc.models import Eoc
+from mac.picture.queries import read_picture
+
+
+class IncidentPictureSerializer(serializers.Serializer[Any]):
+    incident = IncidentSerializer()
+    eoc_priority = serializers.IntegerField(allow_null=True)
+    area_incident = AreaIncidentSerializer(allow_null=True)
+    command = CommandSerializer(allow_null=True)
+    commanders = CommanderSerializer(many=True)
+    participations = ParticipationSerializer(many=True)
+    resources = serializers.DictField(
+        child=serializers.IntegerField(), help_text="How many of each kind are on scene."
+    )
+    personnel = serializers.IntegerField(help_text="The people checked in with those resources.")
+    operational_period = OperationalPeriodSerializer(allow_null=True)
+    situation_report = SituationReportSerializer(allow_null=True)
+    advisories = AdvisorySerializer(many=True)
+
+
+class PictureSerializer(serializers.Serializer[Any]):
+    incidents = IncidentPictureSerializer(many=True)
+    area_commands = AreaCommandSerializer(many=True)
+    cursor = serializers.IntegerField()
+
+
+class PictureQuery(StrictSerializer):
+    eoc = Reference(queryset=Eoc.objects.all(), required=False)
+    area_command = Reference(queryset=AreaCommand.objects.all(), required=False)
+
+
+class PictureViewSet(BaseViewSet):
+    @extend_schema(parameters=[PictureQuery], responses=PictureSerializer, operation_id="picture")
+    def list(self, request: Request) -> Response:
+        """The open incidents that you may see, or an EOC's or area command's, by priority."""
+        narrowing = PictureQuery.read(request.query_params, context={"view": self})
+        return Response(PictureSerializer(read_picture(self.viewer, **narrowing)).data)

@@ -1,0 +1,9 @@
+"""Where the tests find PostgreSQL, Redis and the shared public files."""
+
+import os
+from pathlib import Path
+
+POSTGRESQL_URL = os.environ.get("MACS_TEST_DATABASE_URL", "")
+REDIS_URL = os.environ.get("MACS_TEST_REDIS_URL", "")
+ROOT = Path(__file__).resolve().parent.parent
+SHARED_DATA = ROOT.parent / "shared" / "data"
