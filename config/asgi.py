@@ -5,8 +5,7 @@ import django
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 django.setup(set_prefix=False)
 
-from channels.routing import ProtocolTypeRouter, URLRouter  # noqa: E402
-from django.urls import re_path  # noqa: E402
+from channels.routing import ProtocolTypeRouter  # noqa: E402
 
 from core.stream.consumer import StreamConsumer  # noqa: E402
 from core.web.handler import PooledASGIHandler  # noqa: E402
@@ -15,6 +14,6 @@ application = ProtocolTypeRouter(
     {
         "http": PooledASGIHandler(),
         # The consumer sees every address, so that a wrong one gets a problem reply too.
-        "websocket": URLRouter([re_path("", StreamConsumer.as_asgi())]),
+        "websocket": StreamConsumer.as_asgi(),
     }
 )

@@ -71,7 +71,7 @@ class Viewer:
     # One scope at a time
 
     def may(self, right: str, scope: Ref, grants: Grants | None = None) -> bool:
-        """Whether the viewer has a right in a scope. Pass the scope's `grants` if they are known."""
+        """Whether the viewer has a right in a scope. Pass the scope's `grants` if known."""
         if right == VIEW_DIRECTORY or self._administers(scope.kind):
             return True
         if grants is None:
@@ -92,7 +92,7 @@ class Viewer:
 
     # Many at a time
 
-    def scopes_with(self, right: str) -> QuerySet[Grant, dict[str, Any]]:
+    def scopes_with(self, right: str) -> QuerySet[Grant, Any]:
         grants = Grant.objects.filter(holder__in=self.holders, role__in=roles.roles_with(right))
         return grants.values("scope_id")
 

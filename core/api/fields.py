@@ -51,7 +51,7 @@ class Reference(serializers.PrimaryKeyRelatedField[Any]):
     }
 
     def to_internal_value(self, data: Any) -> Record:
-        records = self.get_queryset()
+        records: Any = self.get_queryset()
         model = records.model
         try:
             pk = UUID(data)

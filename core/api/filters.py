@@ -6,7 +6,9 @@ from typing import Any
 from django import forms
 from django.db import models
 from django.db.models import QuerySet
-from django_filters import rest_framework as filters
+from django_filters import filters
+from django_filters.rest_framework.backends import DjangoFilterBackend
+from django_filters.rest_framework.filterset import FilterSet
 from rest_framework.request import Request
 
 from core.api.fields import RefIdField
@@ -38,10 +40,10 @@ class ScopeFilter(filters.CharFilter):
     field_class = ScopeIdField
 
 
-class RecordFilterSet(filters.FilterSet):
+class RecordFilterSet(FilterSet):
     # Relations are compared by id without a look-up, which would reveal whether the id exists.
     FILTER_DEFAULTS = {
-        **filters.FilterSet.FILTER_DEFAULTS,
+        **FilterSet.FILTER_DEFAULTS,
         models.BooleanField: {"filter_class": BooleanFilter},
         models.ForeignKey: {"filter_class": filters.UUIDFilter},
         models.OneToOneField: {"filter_class": filters.UUIDFilter},
@@ -59,7 +61,7 @@ def _filterset(model: type[models.Model], fields: tuple[str, ...]) -> type[Recor
     return type(f"{model.__name__}FilterSet", (RecordFilterSet,), body)
 
 
-class FilterBackend(filters.DjangoFilterBackend):
+class FilterBackend(DjangoFilterBackend):
     def get_filterset_class(self, view: Any, queryset: Any = None) -> type[RecordFilterSet]:
         return _filterset(queryset.model, tuple(view.filterset_fields))
 

@@ -1,7 +1,7 @@
 from typing import Any
 
 from django.core import signing
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 from rest_framework import serializers
 from rest_framework.pagination import BasePagination
 from rest_framework.request import Request
@@ -28,9 +28,7 @@ class KeysetPagination(BasePagination):
 
     parameters = ("limit", "page")
 
-    def paginate_queryset(
-        self, queryset: QuerySet[Any], request: Request, view: Any = None
-    ) -> list[Any]:
+    def paginate_queryset(self, queryset: Any, request: Request, view: Any = None) -> list[Any]:
         given = request.query_params
         query = PageQuery.read({name: given[name] for name in self.parameters if name in given})
         ordering, limit = [*view.ordering, "id"], query["limit"]

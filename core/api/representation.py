@@ -8,7 +8,7 @@ from collections.abc import Callable
 from datetime import UTC
 from functools import cache, cached_property
 from operator import attrgetter
-from typing import Any
+from typing import Any, cast
 
 from django.db import models
 from rest_framework import serializers
@@ -48,7 +48,7 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
 
     def _reader(self, field: Any) -> Callable[[Any], Any]:
         """Read columns directly, several times faster than DRF; the encoder knows their types."""
-        meta, get = self.Meta.model._meta, attrgetter(field.source)
+        meta, get = cast(type[Record], self.Meta.model)._meta, attrgetter(field.source)
         column = {each.name: each for each in [*meta.fields, *meta.many_to_many]}.get(field.source)
         if isinstance(column, models.ManyToManyField):
             return lambda record: sorted(member.pk for member in get(record).all())

@@ -36,6 +36,8 @@ class BearerScheme(OpenApiAuthenticationExtension):
 
 
 class AutoSchema(openapi.AutoSchema):
+    view: Any
+
     def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
         operation = super().get_operation(*args, **kwargs)
         if operation:
@@ -58,7 +60,7 @@ class AutoSchema(openapi.AutoSchema):
             for name, description in headers.items()
         ]
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         """A record's list and detail are described by its model."""
         model = getattr(getattr(self.view.serializer_class, "Meta", None), "model", None)
         if model and self.view.action in {"list", "retrieve"}:

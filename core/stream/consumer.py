@@ -1,4 +1,4 @@
-"""The socket `stream/`: everything after the client's cursor, in order, once, then the live tail."""
+"""The socket `stream/`: all that follows a cursor, in order, once, then the live tail."""
 
 import asyncio
 import logging
@@ -80,9 +80,10 @@ class StreamConsumer(AsyncWebsocketConsumer):
     async def _refuse(self, problem: Problem) -> None:
         response = problem_response(problem)
         headers = [(name.lower().encode(), value.encode()) for name, value in response.items()]
+        send: Any = self.base_send
         start = {"status": problem.status, "headers": headers}
-        await self.base_send({"type": "websocket.http.response.start", **start})
-        await self.base_send({"type": "websocket.http.response.body", "body": response.content})
+        await send({"type": "websocket.http.response.start", **start})
+        await send({"type": "websocket.http.response.body", "body": response.content})
 
     async def _serve(self, listener: Listener, after: int, head: int) -> None:
         sending = asyncio.create_task(self._send_all(listener, after, head))

@@ -69,7 +69,7 @@ def _good_tokens(digests: set[str]) -> dict[Credential, tuple[Account, datetime]
 def _good_sessions(keys: set[str]) -> dict[Credential, tuple[Account, datetime]]:
     sessions = Session.objects.filter(session_key__in=keys, expire_date__gt=timezone.now())
     contents = {session: session.get_decoded() for session in sessions}
-    account_ids = {content.get(SESSION_KEY) for content in contents.values()} - {None}
+    account_ids = {each[SESSION_KEY] for each in contents.values() if SESSION_KEY in each}
     accounts = {str(a.id): a for a in Account.objects.filter(id__in=account_ids, is_active=True)}
     return {
         Credential(session_key=session.session_key): (account, session.expire_date)

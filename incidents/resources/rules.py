@@ -33,7 +33,7 @@ def already_checked_in(actor: Actor, arriving: Resource | Person | None) -> Prob
         f"{arriving} is already checked in at {stay.incident}{place}.",
         field=field,
         next_step="Move it here." if isinstance(stay, CheckIn) else "Check them out there first.",
-        **{stay.subject_kind: stay.id},
+        about=str(stay.ref),
     )
 
 

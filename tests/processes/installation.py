@@ -1,0 +1,99 @@
+"""A real installation: the `macs` command, its processes, and a store of its own."""
+
+import json
+import os
+import socket
+import sqlite3
+import subprocess
+import sys
+import time
+from contextlib import closing, suppress
+from pathlib import Path
+
+import httpx
+import psycopg
+from websockets.sync.client import connect
+
+from tests.client import Caller
+
+MACS = str(Path(sys.executable).with_name("macs"))
+
+
+def eventually(check, seconds=90):
+    give_up = time.monotonic() + seconds
+    while time.monotonic() < give_up:
+        with suppress(httpx.TransportError):
+            if result := check():
+                return result
+        time.sleep(0.1)
+    raise AssertionError("It never happened.")
+
+
+class Installation:
+    def __init__(self, folder, database_url="", redis_url=""):
+        self.folder, self.database_url = folder, database_url
+        own = {"MACS_DATA": str(folder), "DATABASE_URL": database_url, "REDIS_URL": redis_url}
+        self.environment = os.environ | own
+        self.processes, self.clients = [], []
+
+    def run(self, *arguments):
+        return subprocess.run(
+            [MACS, *arguments],
+            env=self.environment,
+            cwd=self.folder,
+            capture_output=True,
+            text=True,
+        )
+
+    def start(self, *arguments):
+        process = subprocess.Popen([MACS, *arguments], env=self.environment, cwd=self.folder)
+        self.processes.append(process)
+        return process
+
+    def serve(self):
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            port = probe.getsockname()[1]
+        self.server = self.start("serve", "--port", str(port))
+        http = httpx.Client(base_url=f"http://127.0.0.1:{port}", timeout=120, trust_env=False)
+        self.clients.append(http)
+        eventually(lambda: http.get("/readyz").is_success)
+        return http
+
+    def administrator(self, http):
+        assert self.run("user", "add", "admin", "--admin").returncode == 0
+        return Caller(http, self.run("token", "admin").stdout.strip())
+
+    def sql(self, statement):
+        if self.database_url:
+            connection = psycopg.connect(self.database_url)
+        else:
+            connection = sqlite3.connect(self.folder / "macs.sqlite3")
+        with closing(connection):
+            connection.execute(statement)
+            connection.commit()
+
+    def stop(self):
+        for http in self.clients:
+            http.close()
+        for process in self.processes:
+            process.kill()
+            process.wait()
+
+
+def open_stream(http, caller, after):
+    return connect(
+        f"ws://{http.base_url.netloc.decode()}/api/v1/stream/?after={after}",
+        additional_headers={"Authorization": f"Bearer {caller.token}"},
+        proxy=None,
+        max_size=None,
+        max_queue=None,
+    )
+
+
+def read_until(stream, cursor):
+    events = []
+    while True:
+        frame = json.loads(stream.recv(timeout=60))
+        events += frame.get("events", [])
+        if frame["cursor"] >= cursor:
+            return events, frame["cursor"]
