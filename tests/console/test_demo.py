@@ -1,0 +1,91 @@
+from io import StringIO
+from unittest.mock import patch
+from uuid import uuid4
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from console.demo.exercise import CAST
+from core.access.actor import COMMAND_LINE
+from core.accounts.actions import create_account
+from core.journal.models import Event
+from core.journal.verification import verify
+from incidents.register.models import Incident
+
+pytestmark = pytest.mark.django_db
+
+
+@pytest.fixture(autouse=True)
+def serve(settings, tmp_path):
+    settings.DATA_FOLDER, settings.CLUSTER = tmp_path, False
+    with patch("console.management.commands.demo.call_command") as serve:
+        yield serve
+
+
+def run_demo(*arguments):
+    """Each printed username, with its password and token."""
+    output = StringIO()
+    call_command("demo", *arguments, stdout=output)
+    rows = [line.split() for line in output.getvalue().splitlines() if " macs_" in line]
+    return {username: (password, token) for username, password, token, *_ in rows}
+
+
+def read(client, sign_in, route):
+    headers = {"Authorization": f"Bearer {sign_in[1]}"}
+    return client.get(f"/api/v1/{route}", headers=headers).json()["results"]
+
+
+def test_every_printed_sign_in_works_and_has_its_own_view(client, serve):
+    sign_ins = run_demo("--port", "8123")
+
+    serve.assert_called_once_with("serve", port=8123)
+    assert list(sign_ins) == ["admin", *CAST]
+    seen = {name: len(read(client, each, "incidents/")) for name, each in sign_ins.items()}
+    assert (seen["admin"], seen["eoc"], seen["area"], seen["outsider"]) == (3, 3, 2, 0)
+    for username, (password, _) in sign_ins.items():
+        assert client.login(username=username, password=password)
+
+
+def test_the_exercise_is_under_way(client):
+    admin = run_demo()["admin"]
+
+    def values(route, field="status"):
+        return sorted(each[field] for each in read(client, admin, route))
+
+    assert values("incidents/", "nature") == ["exercise"] * 3
+    assert values("commands/", "is_unified") == [False, True]
+    assert values("objective-sets/") == ["in_effect"]
+    assert values("operational-periods/") == ["current"]
+    assert values("demobilizations/") == ["scheduled"]
+    assert values("releases/") == ["published", "submitted"]
+    page = client.get("/public/exercise/").text
+    assert "Larch Hollow" in page
+    assert "Millbrook School" not in page
+    assert "Larch Hollow" not in client.get("/public/").text
+    assert verify().faults == []
+
+
+def test_a_second_start_keeps_the_exercise(client):
+    run_demo()
+    password, _ = run_demo()["admin"]
+
+    assert Incident.objects.count() == 3
+    assert client.login(username="admin", password=password)
+
+
+@pytest.mark.parametrize("marker", [None, "", str(uuid4())], ids=["none", "empty", "stale"])
+def test_a_store_with_other_data_is_left_alone(tmp_path, marker):
+    create_account(actor=COMMAND_LINE, username="admin", is_admin=True)
+    if marker is not None:
+        (tmp_path / "demo.marker").write_text(marker)
+    before = Event.objects.count()
+
+    with pytest.raises(CommandError, match="not the demo's"):
+        run_demo()
+    assert Event.objects.count() == before
+
+
+def test_a_cluster_is_refused(settings):
+    settings.CLUSTER = True
+    with pytest.raises(CommandError, match="embedded only"):
+        run_demo()
