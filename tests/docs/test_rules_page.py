@@ -1,0 +1,10 @@
+from core.rules.catalogue import all_rules
+from tests.services import ROOT
+
+
+def test_the_table_equals_the_catalogue():
+    lines = (ROOT / "docs" / "rules.md").read_text().splitlines()
+
+    assert [line for line in lines if line.startswith("| `")] == [
+        f"| `{rule.code}` | {rule.kind} | {rule.summary} |" for rule in all_rules()
+    ]
