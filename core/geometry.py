@@ -9,7 +9,7 @@ from django.db import models
 from core.problems import Invalid
 
 if TYPE_CHECKING:
-    from shapely import Geometry
+    from shapely.geometry.base import BaseGeometry
 
 MAX_VERTICES = 250_000
 
@@ -57,7 +57,7 @@ def read_area(geojson: Any, *, field: str) -> Area:
     return Area(orjson.loads(shapely.to_geojson(shape)), shape.bounds, repair)
 
 
-def as_shape(geometry: GeoJSON) -> "Geometry":
+def as_shape(geometry: GeoJSON) -> "BaseGeometry":
     import shapely
 
     return shapely.geometry.shape(geometry)

@@ -2,6 +2,15 @@ import os
 
 import pytest
 
+from tests.cast import Cast, assert_derived_state_is_true
+
+
+@pytest.fixture
+def cast(db):
+    """A small fixed cast at one incident. Afterwards the journal must still explain every row."""
+    yield Cast()
+    assert_derived_state_is_true()
+
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():

@@ -8,7 +8,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from core.access.policy import not_found
-from core.records import VIEW_DIRECTORY, Record, Ref, Scope
+from core.records import VIEW_DIRECTORY, Record, Ref
 
 EARLIEST_YEAR, LATEST_YEAR = 1900, 2200
 
@@ -62,7 +62,7 @@ class Reference(serializers.PrimaryKeyRelatedField[Any]):
         try:
             record: Record = records.get(pk=pk)
         except model.DoesNotExist:
-            if issubclass(model, Scope) and model.read_right != VIEW_DIRECTORY:
+            if model.read_right != VIEW_DIRECTORY:
                 raise not_found(model, self.field_name or self.parent.field_name) from None
             self.fail("does_not_exist", kind=model._meta.verbose_name)
         return record

@@ -28,7 +28,7 @@ class StrictBooleanField(forms.TypedChoiceField):
 
 
 class BooleanFilter(filters.BooleanFilter):
-    field_class = StrictBooleanField
+    field_class: Any = StrictBooleanField
 
 
 class ScopeIdField(forms.UUIDField):
@@ -62,7 +62,7 @@ def _filterset(model: type[models.Model], fields: tuple[str, ...]) -> type[Recor
 
 
 class FilterBackend(DjangoFilterBackend):
-    def get_filterset_class(self, view: Any, queryset: Any = None) -> type[RecordFilterSet]:
+    def get_filterset_class(self, view: Any, queryset: Any = None) -> Any:
         return _filterset(queryset.model, tuple(view.filterset_fields))
 
     def filter_queryset(self, request: Request, queryset: QuerySet[Any], view: Any) -> Any:

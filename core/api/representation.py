@@ -67,4 +67,4 @@ def _shared(serializer: type[RecordSerializer]) -> RecordSerializer:
 
 
 def represent(record: Record, serializer: type[RecordSerializer] | None = None) -> dict[str, Any]:
-    return _shared(serializer or SERIALIZERS[type(record)]).to_representation(record)
+    return _shared(serializer or SERIALIZERS[record.__class__]).to_representation(record)

@@ -1,0 +1,61 @@
+"""Decides which column holds which field."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from core.tables.errors import TableError
+
+
+def fold(heading: str) -> str:
+    """Make "Unit ID", "unit_id" and "UnitId" the same."""
+    return "".join(filter(str.isalnum, heading.casefold()))
+
+
+@dataclass(frozen=True)
+class Match:
+    columns: Mapping[str, str]
+    unused: Sequence[str]
+
+
+class Headings:
+    """The headings that each field may stand under.
+
+    A field's own name comes first, then its `aliases` from best to worst. `overrides` name a
+    field's column outright; an empty one leaves the field out.
+    """
+
+    def __init__(
+        self, aliases: Mapping[str, Sequence[str]], overrides: Mapping[str, str] | None = None
+    ) -> None:
+        self._overrides = overrides or {}
+        for field in self._overrides:
+            if field not in aliases:
+                raise TableError(f"There is no field “{field}”. Choose from: {', '.join(aliases)}.")
+        self._aliases = {
+            field: [fold(name) for name in (field, *names)]
+            for field, names in aliases.items()
+            if field not in self._overrides
+        }
+        self._known = set(map(fold, self._overrides.values())).union(*self._aliases.values()) - {""}
+
+    def count_known(self, cells: Iterable[object]) -> int:
+        return len(self._known & {fold(cell) for cell in cells if isinstance(cell, str)})
+
+    def match(self, columns: Sequence[str]) -> Match:
+        chosen = {
+            field: _find(name, columns) for field, name in self._overrides.items() if name.strip()
+        }
+        free = {fold(name): name for name in reversed(columns) if name not in chosen.values()}
+        for field, aliases in self._aliases.items():
+            if alias := next((alias for alias in aliases if alias in free), None):
+                chosen[field] = free.pop(alias)
+        return Match(chosen, [name for name in columns if name not in chosen.values()])
+
+
+def _find(name: str, columns: Sequence[str]) -> str:
+    if name in columns:
+        return name
+    for column in columns:
+        if fold(column) == fold(name):
+            return column
+    raise TableError(f"The file has no column “{name}”. Its columns are: {', '.join(columns)}.")

@@ -1,0 +1,37 @@
+"""Reads text, codes and yes or no from a cell."""
+
+import re
+import unicodedata
+
+from core.tables.errors import CellError
+from core.tables.table import Cell
+
+INVISIBLE = re.compile("[\0\u200b\u200e\u200f\ufeff]")
+# Exports write ="007" to stop a spreadsheet from dropping the zeros.
+TEXT_FORMULA = re.compile(r'="(.*)"')
+DIGITS = re.compile(r"'?(\d+)(?:[.,]0+)?", re.ASCII)
+YES = {"yes", "y", "true", "t", "1", "x"}
+NO = {"no", "n", "false", "f", "0"}
+
+
+def read_text(cell: Cell) -> str:
+    if isinstance(cell, list):
+        return ", ".join(map(read_text, cell))
+    # Workbooks store every number as a float.
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    text = " ".join(unicodedata.normalize("NFC", INVISIBLE.sub("", str(cell))).split())
+    return formula[1] if (formula := TEXT_FORMULA.fullmatch(text)) else text
+
+
+def read_code(cell: Cell, *, width: int) -> str:
+    """Give a code of digits back the leading zeros that a spreadsheet took from it."""
+    text = read_text(cell)
+    return digits[1].zfill(width) if (digits := DIGITS.fullmatch(text)) else text
+
+
+def read_boolean(cell: Cell) -> bool:
+    text = read_text(cell)
+    if text.casefold() not in YES | NO:
+        raise CellError(f"“{text}” is neither yes nor no.")
+    return text.casefold() in YES

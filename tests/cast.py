@@ -1,0 +1,87 @@
+import json
+from functools import cache
+
+from django.test import Client
+from drf_spectacular.generators import SchemaGenerator
+from jsonschema import Draft202012Validator, FormatChecker
+
+from core.access.actor import COMMAND_LINE
+from core.access.grants import refresh_all_access
+from core.accounts.actions import create_account, issue_token
+from core.api.encoding import encode
+from core.api.representation import represent
+from core.journal.verification import verify
+from core.models import Badge, Event, Grant
+from core.records import RECORD_TYPES
+from tests.client import Caller, box
+
+
+@cache
+def schema():
+    return SchemaGenerator().get_schema(public=True)
+
+
+class CheckedClient:
+    """Django's test client, holding each reply to the OpenAPI document."""
+
+    def request(self, method, path, json=None, headers=None):
+        body = b"" if json is None else encode(json)
+        reply = Client().generic(method, path, body, "application/json", headers=headers)
+        route = "/" + reply.resolver_match.route.replace("<uuid:id>", "{id}")
+        if operation := schema()["paths"].get(route, {}).get(method.lower()):
+            promised = operation["responses"]
+            content = promised.get(str(reply.status_code), promised["4XX"])["content"]
+            shape = content[reply["Content-Type"]]["schema"]
+            shape = shape | {"components": schema()["components"]}
+            Draft202012Validator(shape, format_checker=FormatChecker()).validate(reply.json())
+        return reply
+
+
+class Cast:
+    def __init__(self):
+        account = create_account(actor=COMMAND_LINE, username="admin", is_admin=True)
+        token = issue_token(actor=COMMAND_LINE, account=account).secret
+        self.admin = admin = Caller(CheckedClient(), token)
+        self.county = admin.post(
+            "jurisdictions/", name="Alder County", code="ALD", boundary=box(0, 0, 1, 1)
+        )["id"]
+        self.agency, self.other_agency = (
+            admin.post("agencies/", name=f"{name} Fire", code=name)["id"]
+            for name in ["Alder", "Birch"]
+        )
+        self.commander = admin.enrol("commander", self.agency)
+        self.member = admin.enrol("member", self.agency)
+        self.outsider = admin.enrol("outsider", self.other_agency, role="administrator")
+        self.incident = self.commander.post(
+            "incidents/", name="Ridge", agency=self.agency, latitude=0.5, longitude=0.5
+        )["id"]
+        self.commander.post(f"incidents/{self.incident}/establish-command/")
+
+    def add(self, route, **body):
+        """As the commander, create a record in the incident, and return its address."""
+        return f"{route}/{self.commander.post(f'{route}/', incident=self.incident, **body)['id']}/"
+
+    def unify(self):
+        self.add("participations", agency=self.other_agency, role="jurisdictional")
+        return self.add("commanders", person=self.outsider.person)
+
+
+def id_in(address):
+    return address.split("/")[1]
+
+
+def assert_derived_state_is_true():
+    replayed = {event.subject: json.loads(event.data) for event in Event.objects.order_by("seq")}
+    assert replayed == {
+        record.ref: json.loads(encode(represent(record)))
+        for model in RECORD_TYPES.values()
+        for record in model._default_manager.all()
+    }
+
+    def stored_access():
+        return [sorted(map(str, model.objects.all())) for model in (Grant, Badge)]
+
+    kept = stored_access()
+    refresh_all_access()
+    assert kept == stored_access()
+    assert verify().faults == []

@@ -1,0 +1,70 @@
+import json
+import socket
+
+import pytest
+from websockets.exceptions import ConnectionClosed, InvalidStatus
+from websockets.sync.client import connect
+
+from tests.processes.installation import Installation, open_stream, read_until
+
+
+def test_a_cookie_socket_checks_its_origin_and_closes_on_sign_out(installation):
+    http = installation.serve()
+    sign_in = {"username": "chief", "password": "a long enough phrase"}
+    installation.administrator(http).post("accounts/", **sign_in)
+
+    def submit(path, **fields):
+        http.post(path, data=fields | {"csrfmiddlewaretoken": http.cookies["csrftoken"]})
+
+    http.get("/accounts/login/")
+    submit("/accounts/login/", **sign_in)
+    host = http.base_url.netloc.decode()
+
+    def open_from(origin):
+        cookie = {"Cookie": f"sessionid={http.cookies['sessionid']}"}
+        address = f"ws://{host}/api/v1/stream/"
+        return connect(address, origin=origin, additional_headers=cookie, proxy=None)
+
+    with pytest.raises(InvalidStatus, match="403"):
+        open_from("http://elsewhere.invalid")
+    with open_from(f"http://{host}") as stream:
+        assert json.loads(stream.recv(timeout=60))["kind"] == "heartbeat"
+        submit("/accounts/logout/")
+        with pytest.raises(ConnectionClosed, match="4401"):
+            read_until(stream, 10**9)
+
+
+def test_a_lost_right_takes_effect_on_an_open_socket(installation):
+    http = installation.serve()
+    admin = installation.administrator(http)
+    agency = admin.post("agencies/", name="Alder Fire", code="ALD")["id"]
+    member = admin.enrol("member", agency)
+    fire = admin.post("incidents/", name="Ridge", agency=agency)["id"]
+    with pytest.raises(InvalidStatus, match="409"):
+        open_stream(http, member, 10**9)
+
+    with open_stream(http, member, 0) as stream:
+        admin.post("log-entries/", incident=fire, text="Before")
+        events = read_until(stream, admin.get("rules/")["cursor"])[0]
+        admin.post(f"memberships/{admin.all('memberships/')[0]['id']}/end/")
+        admin.post("log-entries/", incident=fire, text="After")
+        admin.post("agencies/", name="Birch Fire", code="BIR")
+        events += read_until(stream, admin.get("rules/")["cursor"])[0]
+    assert [e["summary"] for e in events if e["type"] == "log_entry.created"] == ["Before"]
+
+
+def test_without_redis_writes_succeed_and_are_still_pushed(database_url, tmp_path):
+    with socket.socket() as not_listening:
+        not_listening.bind(("127.0.0.1", 0))
+        redis_url = f"redis://127.0.0.1:{not_listening.getsockname()[1]}/0"
+        installation = Installation(tmp_path, database_url, redis_url)
+        try:
+            http = installation.serve()
+            admin = installation.administrator(http)
+            cursor = admin.get("rules/")["cursor"]
+            with open_stream(http, admin, cursor) as stream:
+                admin.post("agencies/", name="Alder Fire", code="ALD")
+                assert read_until(stream, cursor + 1)[0][0]["type"] == "agency.created"
+        finally:
+            installation.stop()
+    assert {key.stat().st_mode & 0o777 for key in tmp_path.glob("*.key")} == {0o600}
