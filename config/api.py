@@ -11,6 +11,7 @@ from areacommand.oversight import api as oversight
 from areacommand.staff import api as area_staff
 from core.accounts import api as accounts
 from core.deadlines import api as deadlines
+from core.imports import api as imports
 from core.journal import api as journal
 from core.rules import api as rules
 from core.web import views
@@ -52,6 +53,7 @@ ROUTES = {
     "eoc-priorities": eoc.EocPriorityViewSet,
     "eocs": eoc.EocViewSet,
     "events": journal.EventViewSet,
+    "imports": imports.ImportViewSet,
     "incidents": register.IncidentViewSet,
     "jic-incidents": jic.JicIncidentViewSet,
     "jic-members": jic.JicMemberViewSet,

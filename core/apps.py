@@ -5,7 +5,7 @@ from django.apps import AppConfig
 from django.utils.module_loading import module_has_submodule
 
 # The modules of a capability that register something when imported.
-REGISTERING_MODULES = ("serializers", "access", "rules", "deadlines", "followers")
+REGISTERING_MODULES = ("serializers", "access", "rules", "deadlines", "followers", "importing")
 
 
 class LayerConfig(AppConfig):

@@ -46,7 +46,8 @@ def _polygons(rings: list[list[Position]]) -> GeoJSON | None:
     import shapely
 
     # ArcGIS lists all rings together: outlines run clockwise, and holes the other way.
-    outlines, holes = [], []
+    outlines: list[list[Position]] = []
+    holes: list[list[Position]] = []
     for ring in rings:
         if len(ring) < 4:
             raise ValueError("a ring needs four positions")

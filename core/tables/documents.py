@@ -59,7 +59,10 @@ def _candidates(node: object) -> Iterator[list[Any]]:
             yield [node]
         else:
             nested = [found for child in node.values() for found in _candidates(child)]
-            yield from nested if any(nested) or len(node) == 1 == len(nested) else [[node]]
+            yield from nested
+            # A lone record, unless it only wraps an empty list.
+            if all(nested):
+                yield [node]
 
 
 def _is_feature(record: Record) -> bool:

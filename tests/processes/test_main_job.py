@@ -8,6 +8,7 @@ from websockets.exceptions import ConnectionClosed
 from config.api import ROUTES
 from tests.client import box, from_now
 from tests.processes.installation import eventually, open_stream, read_until
+from tests.services import shared_file
 
 
 @dataclass
@@ -32,7 +33,40 @@ def invented_ground(admin):
     return Ground(counties, agencies, incidents, box(0.4, 0.4, 1.2, 0.6))
 
 
-@pytest.mark.parametrize("load", [invented_ground])
+def los_angeles_ground(admin):
+    for kind, name, count in [
+        ("jurisdictions", "counties-california.geojson", 58),
+        ("agencies", "NWCG_UnitIDActive_20170109.csv", 5867),
+        ("incidents", "wfigs-perimeters-2025-01-19-la-fires.geojson", 5),
+    ]:
+        reply = admin.http.post(
+            "/api/v1/imports/",
+            data={"kind": kind},
+            files={"file": (name, shared_file(f"{kind}/{name}").read_bytes())},
+            headers={"Authorization": f"Bearer {admin.token}", "Idempotency-Key": name},
+        )
+        assert reply.json()["created"] == count
+
+    def only(query):
+        [record] = admin.all(query)
+        return record
+
+    counties = [only(f"jurisdictions/?code={code}")["id"] for code in ["06037", "06111"]]
+    units = ["USCALFD", "USCAVNC", "USCALAC", "USAKCAN"]
+    agencies = [only(f"agencies/?code={code}")["id"] for code in units]
+    palisades, eaton, kenneth = (
+        only(f"incidents/?search={name}") for name in ["Palisades", "Eaton", "Kenneth"]
+    )
+    assert (palisades["agency"], palisades["jurisdictions"]) == (agencies[0], counties[:1])
+    assert palisades["time_zone"] == "America/Los_Angeles"
+    report = only(f"situation-reports/?incident={palisades['id']}")
+    assert (report["personnel"], report["is_unified_command"]) == (5677, True)
+    # Palisades never left its county; Kenneth's real perimeter stands in for such a spread.
+    spread = only(f"perimeters/?incident={kenneth['id']}")["geometry"]
+    return Ground(counties, agencies, [palisades["id"], eaton["id"]], spread)
+
+
+@pytest.mark.parametrize("load", [invented_ground, los_angeles_ground])
 def test_several_agencies_run_several_incidents(installation, load):
     http = watching = installation.serve()
     if installation.database_url:
