@@ -80,13 +80,6 @@ class Viewer:
             holder in self.holders and right in roles.ROLES[role].rights for holder, role in grants
         )
 
-    def may_see(self, record: Record) -> bool:
-        return self.may(record.read_right, record.scope)
-
-    def rights(self, scope: Ref) -> set[str]:
-        grants = grants_in([scope.id])[scope.id]
-        return {right for right in roles.rights_of(roles.ROLES) if self.may(right, scope, grants)}
-
     def may_anywhere(self, right: str) -> bool:
         return self.account.is_admin or self.scopes_with(right).exists()
 
@@ -96,10 +89,10 @@ class Viewer:
         grants = Grant.objects.filter(holder__in=self.holders, role__in=roles.roles_with(right))
         return grants.values("scope_id")
 
-    def visible(self, records: QuerySet[R], right: str | None = None) -> QuerySet[R]:
-        """Narrow records to those that the viewer may read, or has another right over."""
+    def visible(self, records: QuerySet[R]) -> QuerySet[R]:
+        """Narrow records to those that the viewer may read."""
         model = records.model
-        right, column = right or model.read_right, model.scope_column
+        right, column = model.read_right, model.scope_column
         if issubclass(model, AnyScopeRecord):
             return records.filter(self._condition_in_any_scope(right))
         if right == VIEW_DIRECTORY or self._administers(model.scope_kind_of_type()):
@@ -107,9 +100,6 @@ class Viewer:
         if column is None:
             return records.none()
         return records.filter(**{f"{column}__in": self.scopes_with(right)})
-
-    def find(self, model: type[R], pk: UUID) -> R:
-        return one_of(self.visible(model._default_manager.all()), pk)
 
     def event_condition(self) -> Q:
         kinds_by_right = defaultdict(list)

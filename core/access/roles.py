@@ -1,4 +1,3 @@
-from collections.abc import Iterable
 from dataclasses import dataclass
 from uuid import UUID
 
@@ -38,10 +37,6 @@ def allow(right: str, *roles: Role) -> None:
 
 def roles_with(right: str) -> list[str]:
     return [each.name for each in ROLES.values() if right in each.rights]
-
-
-def rights_of(role_names: Iterable[str]) -> set[str]:
-    return {right for name in role_names for right in ROLES[name].rights}
 
 
 def account_holder(account_id: UUID) -> str:

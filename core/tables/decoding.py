@@ -20,6 +20,8 @@ ASSUMED_WINDOWS = (
 def decode(data: bytes) -> tuple[str, list[str]]:
     """Return the text, and a note if its encoding had to be assumed."""
     encoding = _evident_encoding(data) or ("utf-8" if _is_utf8(data) else "cp1252")
+    if encoding == "cp1252":
+        _refuse_damaged_utf8(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -36,6 +38,17 @@ def _evident_encoding(data: bytes) -> str | None:
             return encoding
     # Without a mark, UTF-16 shows in the zero byte beside a Latin letter.
     return {0: "utf-16-be", 1: "utf-16-le"}.get(data.find(0, 0, 2))
+
+
+def _refuse_damaged_utf8(data: bytes) -> None:
+    """Reading UTF-8 with a stray byte as Windows-1252 would garble every accented letter."""
+    text = data.decode(errors="replace")
+    damaged = text.count("\ufffd")
+    if sum(not character.isascii() for character in text) > 2 * damaged:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise TableError(
+            f"The file is UTF-8 but for a damaged character on line {line}. Retype it."
+        )
 
 
 def _is_utf8(data: bytes) -> bool:

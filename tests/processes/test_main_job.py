@@ -61,7 +61,7 @@ def los_angeles_ground(admin):
     assert palisades["time_zone"] == "America/Los_Angeles"
     report = only(f"situation-reports/?incident={palisades['id']}")
     assert (report["personnel"], report["is_unified_command"]) == (5677, True)
-    # Palisades never left its county; Kenneth's real perimeter stands in for such a spread.
+    # Palisades never left its county. Kenneth's real perimeter, in Ventura, stands in for a spread.
     spread = only(f"perimeters/?incident={kenneth['id']}")["geometry"]
     return Ground(counties, agencies, [palisades["id"], eaton["id"]], spread)
 

@@ -102,6 +102,11 @@ def test_a_row_that_overflows_the_header_is_marked():
     assert "more cells" in read("Name,Code\nVale, Upper,A1\n").rows[0].defect
 
 
+def test_a_stray_byte_in_utf8_is_named_and_garbles_nothing():
+    with pytest.raises(TableError, match="line 3"):
+        read("name,code\nPeña Doña,1\nOak".encode() + b"\xe9,2\n")
+
+
 def test_an_assumed_encoding_is_noted():
     assert "Windows-1252" in read(CLEAN.encode("cp1252")).notes[0]
     assert read(CLEAN).notes == []
