@@ -12,7 +12,7 @@ from django_filters.rest_framework.filterset import FilterSet
 from rest_framework.request import Request
 
 from core.api.fields import RefIdField
-from core.api.inputs import refuse_unknown
+from core.api.inputs import SearchQuery, refuse_unknown
 from core.records import AnyScopeRecord, Tenure
 
 
@@ -69,6 +69,8 @@ class FilterBackend(DjangoFilterBackend):
         offered = self.get_filterset_class(view, queryset).base_filters
         search = ["search"] if view.search_fields else []
         refuse_unknown(request.query_params, [*offered, *search, *view.paginator.parameters])
+        if words := request.query_params.get("search"):
+            SearchQuery.read({"search": words})
         if offered.keys().isdisjoint(request.query_params):
             return queryset
         return super().filter_queryset(request, queryset, view)

@@ -95,6 +95,10 @@ class ModelInput(Input, serializers.ModelSerializer[Any]):
         return super().include_extra_kwargs(kwargs, extra_kwargs)
 
 
+class SearchQuery(StrictSerializer):
+    search = serializers.CharField(max_length=200, required=False, allow_blank=True)
+
+
 class Reason(Input):
     reason = serializers.CharField(max_length=2000)
 

@@ -8,7 +8,7 @@ from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
 from core.api.fields import RefIdField
-from core.api.inputs import StrictSerializer
+from core.api.inputs import SearchQuery
 from core.api.pagination import DEFAULT_LIMIT, MAX_LIMIT
 from core.api.views import BaseViewSet
 from core.journal import queries
@@ -38,13 +38,12 @@ class EventPageSerializer(serializers.Serializer[Any]):
     cursor = serializers.IntegerField(help_text="Send this as `after` to get what follows.")
 
 
-class EventQuery(StrictSerializer):
+class EventQuery(SearchQuery):
     after = serializers.IntegerField(min_value=0, default=0)
     limit = serializers.IntegerField(min_value=1, max_value=MAX_LIMIT, default=DEFAULT_LIMIT)
     scope = serializers.ListField(child=RefIdField(), default=list, max_length=100)
     subject = RefIdField(required=False)
     type = serializers.CharField(required=False, help_text="A whole type, or a subject's kind.")
-    search = serializers.CharField(required=False, help_text="Words in the summary or a name.")
 
 
 class EventViewSet(BaseViewSet):

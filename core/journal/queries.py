@@ -12,7 +12,6 @@ from core.problems import Conflict
 
 # A page of events stops growing here, since a single perimeter can be half a megabyte.
 PAGE_BYTES = 512 * 1024
-MAX_SEARCH_WORDS = 20
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,7 @@ def visible_events(viewer: Viewer, scope_ids: Collection[UUID] = ()) -> QuerySet
 
 
 def search_events(events: QuerySet[Event], words: str) -> QuerySet[Event]:
-    for word in words.split()[:MAX_SEARCH_WORDS]:
+    for word in words.split():
         events = events.filter(
             Q(summary__icontains=word)
             | Q(actor_name__icontains=word)

@@ -64,6 +64,12 @@ def test_a_bad_filter_is_refused(cast, query):
     assert cast.member.send("GET", f"incidents/?{query}").json()["field"] == query.split("=")[0]
 
 
+@pytest.mark.parametrize("route", ["incidents", "events"])
+def test_a_search_is_served_up_to_its_limit_and_refused_beyond(cast, route):
+    assert cast.member.all(f"{route}/?search={'+'.join('z' * 100)}") == []
+    assert cast.member.send("GET", f"{route}/?search={'z' * 201}").json()["field"] == "search"
+
+
 def test_pages_cover_a_list_once_even_with_ties(cast):
     at = from_now(hours=-1)
     for _ in range(5):

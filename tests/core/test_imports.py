@@ -2,6 +2,7 @@ import json
 from io import StringIO
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 
 from agencies.models import Agency, Boundary, Jurisdiction
@@ -30,6 +31,12 @@ def test_a_file_with_errors_changes_nothing_and_says_where(tmp_path, monkeypatch
     [error] = json.loads(printed.getvalue())["errors"]
     assert (error["row"], error["column"]) == (3, "Title")
     assert not Agency.objects.exists()
+
+
+def test_only_an_administrator_imports(cast, client):
+    upload = {"kind": "agencies", "file": SimpleUploadedFile("a.csv", b"Name,Code\nOak Fire,OAK\n")}
+    headers = {"Authorization": f"Bearer {cast.outsider.token}"}
+    assert client.post("/api/v1/imports/", upload, headers=headers).status_code == 403
 
 
 def test_repeated_rows_are_one_incidents_history_in_its_local_time():

@@ -80,13 +80,13 @@ class Installation:
             process.wait()
 
 
-def open_stream(http, caller, after):
+def open_stream(http, caller, after, max_queue=None):
     return connect(
         f"ws://{http.base_url.netloc.decode()}/api/v1/stream/?after={after}",
         additional_headers={"Authorization": f"Bearer {caller.token}"},
         proxy=None,
         max_size=None,
-        max_queue=None,
+        max_queue=max_queue,
     )
 
 

@@ -1,7 +1,9 @@
 import json
 import socket
+from contextlib import suppress
 
 import pytest
+from shapely import Point
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 from websockets.sync.client import connect
 
@@ -51,6 +53,30 @@ def test_a_lost_right_takes_effect_on_an_open_socket(installation):
         admin.post("agencies/", name="Birch Fire", code="BIR")
         events += read_until(stream, admin.get("rules/")["cursor"])[0]
     assert [e["summary"] for e in events if e["type"] == "log_entry.created"] == ["Before"]
+
+
+def test_a_slow_reader_is_closed_and_resumes_without_loss(installation):
+    installation.environment["MACS_MAX_SOCKET_BACKLOG_BYTES"] = "1000"
+    http = installation.serve()
+    admin = installation.administrator(http)
+    agency = admin.post("agencies/", name="Alder Fire", code="ALD")["id"]
+    fire = admin.post("incidents/", name="Ridge", agency=agency)["id"]
+    circle = Point(0, 0).buffer(1, quad_segs=10_000).__geo_interface__
+    start = cursor = admin.get("rules/")["cursor"]
+    seen = []
+
+    with open_stream(http, admin, start, max_queue=1) as stalled:
+        # More than the kernel's buffers hold, so that the server has to queue.
+        for _ in range(30):
+            admin.post("perimeters/", incident=fire, geometry=circle)
+        with suppress(ConnectionClosed):
+            while frame := json.loads(stalled.recv(timeout=60)):
+                seen += frame.get("events", [])
+                cursor = frame["cursor"]
+                assert cursor < start + 30, "It was never closed."
+    with open_stream(http, admin, cursor) as resumed:
+        seen += read_until(resumed, start + 30)[0]
+    assert [event["seq"] for event in seen] == list(range(start + 1, start + 31))
 
 
 def test_without_redis_writes_succeed_and_are_still_pushed(database_url, tmp_path):
