@@ -5,6 +5,7 @@ from rest_framework.routers import SimpleRouter
 
 from agencies.directory import api as directory
 from agencies.inventory import api as inventory
+from agencies.invitations import api as invitations
 from agencies.jurisdictions import api as jurisdictions
 from agencies.people import api as people
 from areacommand.oversight import api as oversight
@@ -15,6 +16,7 @@ from core.imports import api as imports
 from core.journal import api as journal
 from core.rules import api as rules
 from core.web import views
+from incidents.arrivals import api as arrivals
 from incidents.command import api as command
 from incidents.demobilization import api as demobilization
 from incidents.liaison import api as liaison
@@ -40,6 +42,8 @@ ROUTES = {
     "area-appointments": area_staff.AreaAppointmentViewSet,
     "area-commands": oversight.AreaCommandViewSet,
     "area-incidents": oversight.AreaIncidentViewSet,
+    "arrival-links": arrivals.ArrivalLinkViewSet,
+    "arrivals": arrivals.ArrivalViewSet,
     "authorities": directory.AuthorityViewSet,
     "boundaries": jurisdictions.BoundaryViewSet,
     "check-ins": resources.CheckInViewSet,
@@ -55,6 +59,7 @@ ROUTES = {
     "events": journal.EventViewSet,
     "imports": imports.ImportViewSet,
     "incidents": register.IncidentViewSet,
+    "invitations": invitations.InvitationViewSet,
     "jic-incidents": jic.JicIncidentViewSet,
     "jic-members": jic.JicMemberViewSet,
     "jics": jic.JicViewSet,

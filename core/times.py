@@ -5,6 +5,9 @@ from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.core.exceptions import ValidationError
+from django.utils import timezone
+
+from core.problems import Invalid
 
 
 @cache
@@ -20,6 +23,17 @@ def validate_time_zone(name: str) -> None:
 def local_text(moment: datetime, zone: str) -> str:
     """A time as it is written for people: 24-hour, and labelled with its zone."""
     return moment.astimezone(ZoneInfo(zone)).strftime("%Y-%m-%d %H:%M %Z")
+
+
+def choose_expiry(
+    asked: datetime | None, *, usual: timedelta, longest: timedelta | None = None
+) -> datetime:
+    now = timezone.now()
+    if asked and asked <= now:
+        raise Invalid("That time has passed.", field="expires_at")
+    if asked and longest and asked > now + longest:
+        raise Invalid(f"It may last at most {longest.days} days.", field="expires_at")
+    return asked or now + usual
 
 
 def add_wall_clock(moment: datetime, length: timedelta, zone: str) -> datetime:

@@ -1,3 +1,4 @@
+from incidents.arrivals.models import Arrival, ArrivalLink
 from incidents.command.models import Command, Commander, Recorder
 from incidents.demobilization.models import Demobilization
 from incidents.liaison.models import Participation, Representative
@@ -12,6 +13,8 @@ from incidents.situation.models import Perimeter, SituationReport
 
 __all__ = [
     "Appointment",
+    "Arrival",
+    "ArrivalLink",
     "CheckIn",
     "Command",
     "Commander",

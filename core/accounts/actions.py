@@ -15,6 +15,7 @@ from core.journal.locks import lock
 from core.journal.work import action, current_work
 from core.problems import Conflict, Invalid
 from core.records import Record
+from core.times import choose_expiry
 
 
 @action
@@ -83,13 +84,8 @@ def issue_token(
     if account is None:
         raise Invalid("Name the account.", field="account")
     actor.authorize(MANAGE_CREDENTIALS, account)
-    if expires_at and expires_at <= timezone.now():
-        raise Invalid("That time has passed.", field="expires_at")
-    token = Token(
-        account=account,
-        expires_at=expires_at or timezone.now() + timedelta(days=settings.TOKEN_DAYS),
-        **details,
-    )
+    expires_at = choose_expiry(expires_at, usual=timedelta(days=settings.TOKEN_DAYS))
+    token = Token(account=account, expires_at=expires_at, **details)
     token.secret = new_secret("macs_")
     token.digest = digest_of(token.secret)
     return writing.save(actor, token, "issued", f"Token issued for {account}")

@@ -4,6 +4,8 @@ from django.db import transaction
 
 from config.api import ROUTES
 from core.journal.queries import read_cursor
+from incidents.arrivals.actions import announce_arrival
+from incidents.arrivals.models import ArrivalLink
 from tests.cast import schema
 from tests.client import box, from_now
 
@@ -21,6 +23,7 @@ def create_one_of_each(cast, try_first):
     create("authorities", admin, agency=agency, jurisdiction=cast.county)
     account = create("accounts", admin, username="new")
     create("memberships", admin, agency=agency, account=account)
+    create("invitations", admin, agency=agency, name="Cedar dispatcher")
     create("tokens", admin, account=account)
     person = create("people", admin, agency=agency, name="Cedar chief")
     create("resources", admin, agency=agency, name="Engine 9")
@@ -36,6 +39,9 @@ def create_one_of_each(cast, try_first):
     cast.commander.post(f"objective-sets/{aims}/concur/", version=1)
     create("participations", agency_name="Gas Utility", **here)
     create("representatives", agency_name="Gas Utility", name="Duty engineer", **here)
+    link = create("arrival-links", **here)
+    secret = ArrivalLink.objects.get(pk=link).secret
+    announce_arrival(secret=secret, name="Shelter manager", agency_name="Relief Society")
     unit = create("check-ins", name="Engine 1", **here)
     create("demobilizations", check_in=unit, release_at=from_now(hours=5))
     create("operational-periods", ends_at=from_now(hours=12), **here)

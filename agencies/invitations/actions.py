@@ -1,0 +1,99 @@
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.utils import timezone
+
+from agencies.directory.models import Agency
+from agencies.invitations.models import Invitation
+from agencies.invitations.queries import invitation_with
+from agencies.people.actions import add_member
+from agencies.people.models import Person
+from core.access.actor import Actor
+from core.access.roles import MANAGE
+from core.accounts.actions import create_account
+from core.accounts.models import Account
+from core.accounts.secrets import digest_of, new_secret
+from core.journal import writing
+from core.journal.locks import lock_scopes
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from core.records import SYSTEM
+from core.times import choose_expiry
+
+USUAL_LIFE = timedelta(days=7)
+LONGEST_LIFE = timedelta(days=30)
+
+
+@action
+def invite(
+    *,
+    actor: Actor,
+    agency: Agency,
+    person: Person | None = None,
+    name: str = "",
+    expires_at: datetime | None = None,
+    **details: Any,
+) -> Invitation:
+    """Invite someone into an agency. The link's secret is in this reply and nowhere else."""
+    actor.authorize(MANAGE, agency)
+    if person:
+        _ensure_invitable(person, agency)
+    elif not name:
+        raise Invalid("Say who the invitation is for.", code="required", field="name")
+    invitation = Invitation(
+        agency=agency,
+        person=person,
+        name=person.name if person else name,
+        invited_by=actor.account,
+        expires_at=choose_expiry(expires_at, usual=USUAL_LIFE, longest=LONGEST_LIFE),
+        **details,
+    )
+    invitation.secret = new_secret()
+    invitation.digest = digest_of(invitation.secret)
+    return writing.save(actor, invitation, "issued", f"{invitation} issued")
+
+
+@action
+def revoke_invitation(*, actor: Actor, invitation: Invitation) -> Invitation:
+    """Withdraw an invitation that has not been used."""
+    actor.authorize(MANAGE, invitation)
+    if invitation.accepted_at:
+        raise Conflict(
+            f"{invitation.name} has joined.", code="already_ended", next_step="End the membership."
+        )
+    if invitation.revoked_at:
+        return invitation
+    invitation.revoked_at = timezone.now()
+    return writing.save(actor, invitation, "revoked", f"{invitation} withdrawn")
+
+
+@action
+def accept_invitation(*, secret: str, username: str, password: str) -> Account:
+    """Make the account that an invitation offers. The secret is all the authority needed."""
+    lock_scopes(SYSTEM, invitation_with(secret).scope)
+    # Read again under the lock, so that the link works once.
+    invitation = invitation_with(secret)
+    by_link = Actor(None, system_name=str(invitation))
+    account = create_account(
+        actor=by_link,
+        username=username,
+        password=password,
+        name=invitation.name,
+        person=invitation.person,
+    )
+    add_member(actor=by_link, agency=invitation.agency, account=account, role=invitation.role)
+    invitation.accepted_at = timezone.now()
+    writing.save(Actor(account), invitation, "accepted", f"{invitation} accepted as {account}")
+    return account
+
+
+def _ensure_invitable(person: Person, agency: Agency) -> None:
+    if person.agency_id != agency.id:
+        raise Invalid(f"That person is not on the roster of {agency}.", field="person")
+    if Account.objects.filter(person=person).exists():
+        raise Conflict(
+            f"{person} already has an account.",
+            code="already_exists",
+            field="person",
+            next_step="Add that account as a member.",
+        )

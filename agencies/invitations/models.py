@@ -1,0 +1,37 @@
+from django.db import models
+
+from agencies.directory.models import Agency
+from agencies.people.models import Membership, Person
+from core.access.roles import MANAGE
+from core.accounts.models import Account
+from core.records import Record
+
+
+class Invitation(Record):
+    """A link that makes one account a member of an agency. Only its digest is stored."""
+
+    scope_column = "agency_id"
+    read_right = MANAGE
+
+    # Known only to the action that issues the invitation.
+    secret: str
+
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="invitations")
+    name = models.CharField(max_length=200, help_text="Who it is for.")
+    person = models.ForeignKey(
+        Person,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="Someone on the agency's roster, whose positions the new account will hold.",
+    )
+    role = models.CharField(max_length=20, choices=Membership.Role, default=Membership.Role.MEMBER)
+    invited_by = models.ForeignKey(Account, models.PROTECT, null=True, related_name="+")
+    digest = models.CharField(max_length=64, unique=True)
+    expires_at = models.DateTimeField()
+    accepted_at = models.DateTimeField(null=True, blank=True)
+    revoked_at = models.DateTimeField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return f"Invitation for {self.name}"

@@ -1,0 +1,21 @@
+from core.access.actor import MACS, Actor
+from core.journal.following import follows_within
+from incidents.arrivals.actions import decline_arrival, end_link
+from incidents.arrivals.models import ArrivalLink
+from incidents.arrivals.queries import waiting_arrivals
+from incidents.register.closing import on_close
+from incidents.register.models import Incident
+
+
+@follows_within(Incident, Incident)
+def end_links(incident: Incident) -> None:
+    if incident.is_restricted or not incident.is_open:
+        reason = "incident restricted" if incident.is_open else "incident closed"
+        for link in ArrivalLink.objects.current().filter(incident=incident):
+            end_link(actor=MACS, arrival_link=link, reason=reason)
+
+
+@on_close
+def empty_the_queue(actor: Actor, incident: Incident) -> None:
+    for arrival in waiting_arrivals().filter(incident=incident):
+        decline_arrival(actor=actor, arrival=arrival, reason="incident closed")

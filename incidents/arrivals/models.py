@@ -1,0 +1,43 @@
+from django.db import models
+from django.utils.crypto import salted_hmac
+
+from core.records import Tenure
+from incidents import roles
+from incidents.liaison.models import Contact, Representative
+from incidents.register.models import IncidentRecord
+
+
+class ArrivalLink(IncidentRecord, Tenure):
+    """The address on a poster, at which those who arrive enter their own details."""
+
+    read_right = roles.LIAISE
+
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return "Self check-in link"
+
+    @property
+    def secret(self) -> str:
+        """Derived from the server's key, so that it is never stored and can be printed again."""
+        seal = salted_hmac("arrival link", self.id.hex, algorithm="sha256").hexdigest()
+        return self.id.hex + seal[:32]
+
+
+class Arrival(Contact, IncidentRecord):
+    """What someone at the gate says of themselves. It counts only once it is confirmed."""
+
+    class Status(models.TextChoices):
+        WAITING = "waiting"
+        CONFIRMED = "confirmed"
+        DECLINED = "declined"
+
+    # Anyone who sees the poster can write these, so they go no further than the liaison desk.
+    read_right = roles.LIAISE
+
+    link = models.ForeignKey(ArrivalLink, models.PROTECT, related_name="arrivals")
+    agency_name = models.CharField(max_length=200)
+    status = models.CharField(max_length=20, choices=Status, default=Status.WAITING)
+    representative = models.OneToOneField(
+        Representative, models.PROTECT, null=True, blank=True, related_name="+"
+    )
