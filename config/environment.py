@@ -1,9 +1,11 @@
 """What the settings take from the environment and the data folder."""
 
 import os
+import re
 import secrets
 import tempfile
 from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -64,6 +66,23 @@ def read_time_zone() -> str:
         raise ImproperlyConfigured(
             f"MACS_TIME_ZONE must be an IANA zone such as America/Chicago, not {name!r}."
         ) from error
+
+
+def read_tile_server() -> tuple[str, str]:
+    """The address of map tiles, and its origin for the content security policy."""
+    url = os.environ.get("MACS_TILE_URL", "")
+    origin = re.match(r"https?://[\w.-]+(:\d+)?(?=/)", url)
+    if url and not (origin and all(f"{{{axis}}}" in url for axis in "zxy")):
+        raise ImproperlyConfigured("MACS_TILE_URL must look like https://HOST/{z}/{x}/{y}.png.")
+    return url, origin.group() if origin else ""
+
+
+def package_folder(name: str) -> Path:
+    """Where a package is installed, without importing it."""
+    spec = find_spec(name)
+    if spec is None or spec.origin is None:
+        raise ImproperlyConfigured(f"The package {name} is missing. Install MACS again.")
+    return Path(spec.origin).parent
 
 
 def read_cluster_urls() -> tuple[str, str]:

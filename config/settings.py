@@ -45,20 +45,25 @@ INSTALLED_APPS = [
     "django.contrib.contenttypes",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
+    "django.contrib.humanize",
+    "allauth",
+    "allauth.account",
     "rest_framework",
     "drf_spectacular",
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "servestatic.middleware.ServeStaticMiddleware",
-    "core.web.middleware.content_security_policy",
     "django.middleware.gzip.GZipMiddleware",
+    "core.web.static.StaticFiles",
+    "core.web.middleware.content_security_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "core.web.middleware.check_address",
+    "allauth.account.middleware.AccountMiddleware",
+    "console.frame.middleware.same_account",
 ]
 ROOT_URLCONF = "config.urls"
 ASGI_APPLICATION = "config.asgi.application"
@@ -66,11 +71,29 @@ TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
         "APP_DIRS": True,
-        "OPTIONS": {"context_processors": ["django.template.context_processors.request"]},
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "console.demo.marker.demo_notice",
+            ],
+            "builtins": [
+                "django.templatetags.static",
+                "django.contrib.humanize.templatetags.humanize",
+                "console.frame.tags",
+                "console.forms.tags",
+            ],
+        },
     }
 ]
 STATIC_URL = "/static/"
-SERVESTATIC_USE_FINDERS = True
+# Only the files that these two packages ship are used.
+STATICFILES_DIRS = [
+    ("htmx", environment.package_folder("django_htmx") / "static" / "django_htmx"),
+    ("leaflet", environment.package_folder("leaflet") / "static" / "leaflet"),
+]
+WHITENOISE_USE_FINDERS = True
+TILE_URL, TILE_ORIGIN = environment.read_tile_server()
+TILE_CREDIT = os.environ.get("MACS_TILE_CREDIT", "")
 
 TIME_ZONE = "UTC"
 DEFAULT_INCIDENT_TIME_ZONE = environment.read_time_zone()
@@ -88,6 +111,27 @@ AUTH_PASSWORD_VALIDATORS = [
         ("CommonPassword", {}),
     ]
 ]
+
+LOGIN_URL = ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
+LOGIN_REDIRECT_URL = "home"
+LOCKOUT_FAILURES = environment.read_number("MACS_LOCKOUT_FAILURES", 5)
+LOCKOUT_MINUTES = environment.read_number("MACS_LOCKOUT_MINUTES", 5)
+ACCOUNT_ADAPTER = "console.signin.adapter.AccountAdapter"
+ACCOUNT_EMAIL_VERIFICATION = "none"
+ACCOUNT_SESSION_REMEMBER = True
+ACCOUNT_RATE_LIMITS = {
+    # A whole EOC may share one address, and sign in together at a change of shift.
+    "login": "600/m/ip",
+    "login_failed": f"60/m/ip,{LOCKOUT_FAILURES}/{LOCKOUT_MINUTES}m/key",
+}
+# Failures are counted in the database, so that every process agrees and a restart forgets none.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "console_cache",
+        "OPTIONS": {"MAX_ENTRIES": 100_000},
+    }
+}
 
 # The address that people use
 

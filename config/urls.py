@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+from console.frame.views import server_error
 from core.web import views
 
 urlpatterns = [
@@ -10,4 +11,4 @@ urlpatterns = [
 ]
 
 handler400 = views.bad_request
-handler500 = views.server_error
+handler500 = server_error

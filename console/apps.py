@@ -1,5 +1,7 @@
-from django.apps import AppConfig
+from core.apps import LayerConfig
 
 
-class ConsoleConfig(AppConfig):
+class ConsoleConfig(LayerConfig):
     name = "console"
+    default = True
+    registering_modules = ["forms"]

@@ -1,20 +1,69 @@
-from django.contrib.auth.decorators import login_required
-from django.contrib.auth.views import LoginView, LogoutView
+from allauth.account import views as allauth
 from django.urls import path
 from django.views.generic import TemplateView
 
+from console.administration import pages as administration
+from console.area import pages as area
+from console.forms.lookups import AgencyDirectory, Lookup
+from console.forms.views import Dialog
+from console.frame import views as frame
+from console.home.pages import Home
+from console.incident import pages as incident
+from console.information import pages as information
+from console.liaison import pages as liaison
+from console.liaison.gate import arrive
+from console.picture import pages as picture
+from console.picture.maps import Boundaries
 from console.public.views import releases
-from console.setup.views import first_run
+from console.setup import views as setup
+from console.signin.views import join
 
-sign_in = LoginView.as_view(
-    template_name="form.html", next_page="home", extra_context={"heading": "Sign in"}
-)
+pages = [
+    ("", Home, "home"),
+    ("picture/", picture.Picture, "picture"),
+    ("picture/wall/", picture.Wall, "wall"),
+    ("incidents/", incident.Incidents, "incidents"),
+    ("incidents/<uuid:id>/", incident.Overview, "incident"),
+    ("incidents/<uuid:id>/liaison/", liaison.Desk, "desk"),
+    ("incidents/<uuid:id>/resources/", incident.Resources, "resources"),
+    ("incidents/<uuid:id>/log/", incident.Log, "log"),
+    ("incidents/<uuid:id>/releases/", information.IncidentReleases, "releases"),
+    ("liaison/", liaison.Desks, "desks"),
+    ("posters/<uuid:id>/", liaison.Poster, "poster"),
+    ("jic/", information.Information, "information"),
+    ("jics/<uuid:id>/", information.JicPage, "jic"),
+    ("releases/<uuid:id>/", information.ReleasePage, "release"),
+    ("area-commands/", area.AreaCommands, "area_commands"),
+    ("area-commands/<uuid:id>/", area.AreaCommandPage, "area_command"),
+    ("administration/", administration.Agencies, "administration"),
+    ("administration/jurisdictions/", administration.Jurisdictions, "jurisdictions"),
+    ("administration/accounts/", administration.Accounts, "accounts"),
+    ("administration/eocs/", administration.Eocs, "eocs"),
+    ("agencies/<uuid:id>/", administration.AgencyPage, "agency"),
+    ("eocs/<uuid:id>/", administration.EocPage, "eoc"),
+    ("accounts/<uuid:id>/", administration.AccountPage, "account"),
+    ("setup/incident/", setup.FirstIncident, "first_incident"),
+]
 
 urlpatterns = [
-    path("", login_required(TemplateView.as_view(template_name="home.html")), name="home"),
-    path("accounts/login/", sign_in, name="sign-in"),
-    path("accounts/logout/", LogoutView.as_view(next_page="sign-in"), name="sign-out"),
-    path("setup/<str:secret>/", first_run),
+    *(path(route, page.as_view(), name=name) for route, page, name in pages),
+    # What the pages fetch
+    path("forms/<slug:name>/", Dialog.as_view(), name="form"),
+    path("forms/<slug:name>/<uuid:id>/", Dialog.as_view(), name="form"),
+    path("lookups/<slug:name>/", Lookup.as_view(), name="lookup"),
+    path("lookups/agencies/all/", AgencyDirectory.as_view()),
+    path("picture/boundaries/", Boundaries.as_view()),
+    path("pulse/", frame.pulse),
+    path("service-worker.js", frame.service_worker),
+    path("offline/", TemplateView.as_view(template_name="frame/offline.html"), name="offline"),
+    # Getting in. Nobody signs up, so allauth's other routes are left out.
+    path("accounts/login/", allauth.login, name="account_login"),
+    path("accounts/logout/", allauth.logout, name="account_logout"),
+    path("setup/agency/", setup.FirstAgency.as_view(), name="first_agency"),
+    path("setup/<str:secret>/", setup.first_run),
+    path("join/<str:secret>/", join),
+    # With no sign-in
+    path("arrive/<str:secret>/", arrive, name="arrive"),
     path("public/", releases, {"exercise": False}),
     path("public/releases/<uuid:id>/", releases, {"exercise": False}),
     path("public/exercise/", releases, {"exercise": True}),

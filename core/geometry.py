@@ -63,6 +63,15 @@ def as_shape(geometry: GeoJSON) -> "BaseGeometry":
     return shapely.geometry.shape(geometry)
 
 
+def simplified(geometry: GeoJSON, tolerance: float) -> GeoJSON:
+    """An area with no more detail than a map can show, to a tolerance in degrees."""
+    import shapely
+
+    shape = shapely.transform(as_shape(geometry).simplify(tolerance), lambda xy: xy.round(5))
+    light: GeoJSON = orjson.loads(shapely.to_geojson(shape))
+    return light
+
+
 class AreaColumns(models.Model):
     """An area, with its bounding box in columns so that candidates are found by plain SQL."""
 

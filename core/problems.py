@@ -9,7 +9,7 @@ MEDIA_TYPE = "application/problem+json"
 class Problem(Exception):
     status = 400
     code = "invalid"
-    next_step = "Correct the request and send it again."
+    next_step = "Correct it and send it again."
 
     def __init__(
         self,

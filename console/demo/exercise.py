@@ -1,26 +1,24 @@
 """A fictional exercise, played through the real actions by the people who would take them."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 from datetime import timedelta
 from uuid import UUID
 
 from django.utils import timezone
 
-from agencies.directory.actions import create_agency, grant_authority
+from agencies.directory.actions import create_agency
 from agencies.directory.models import Agency
-from agencies.jurisdictions.actions import create_jurisdiction
-from agencies.jurisdictions.models import Jurisdiction
-from agencies.people.actions import add_member
-from agencies.people.models import Person
 from areacommand.oversight import actions as oversight
 from areacommand.staff import actions as area_staff
+from console.demo.cast import ADMINISTRATOR, AGENCIES, CAST, Agencies, Cast, enrol, person_of
+from console.demo.geography import QUARRY_PERIMETER, RIDGE_PERIMETER, draw_map
 from core.access.actor import COMMAND_LINE, Actor
 from core.accounts.actions import create_account
-from core.geometry import GeoJSON
 from core.journal.work import unit_of_work
+from incidents.arrivals.actions import announce_arrival, open_link
 from incidents.command.actions import establish_command, join_command
 from incidents.demobilization.actions import schedule_demobilization
-from incidents.liaison.actions import check_in_representative
+from incidents.liaison.actions import add_agency, check_in_representative
 from incidents.log.actions import write_entry
 from incidents.objectives.actions import concur, propose_objectives
 from incidents.organization.actions import appoint
@@ -32,42 +30,6 @@ from incidents.situation.actions import record_perimeter, report_situation
 from mac.eoc import actions as eocs
 from mac.jic.actions import open_jic
 from mac.releases import actions as releases
-
-ADMINISTRATOR = "admin"
-
-AGENCIES = {
-    "ALF": ("Alderwick County Fire", Agency.Kind.LOCAL),
-    "BRF": ("Brackenmoor County Fire", Agency.Kind.LOCAL),
-    "ALS": ("Alderwick County Sheriff", Agency.Kind.LOCAL),
-    "OES": ("Tamarack Office of Emergency Services", Agency.Kind.STATE),
-    "TFS": ("Tamarack Forest Service", Agency.Kind.STATE),
-    "VPL": ("Valley Power and Light", Agency.Kind.PRIVATE),
-    "FHF": ("Far Harbor Fire", Agency.Kind.LOCAL),
-}
-
-
-@dataclass(frozen=True)
-class Player:
-    name: str
-    agency_code: str
-    part: str
-    membership: str = "member"
-
-
-CAST = {
-    "dispatcher": Player("Dana Whitlock", "ALF", "Dispatcher, Alderwick Fire", "dispatcher"),
-    "commander": Player("Rosa Ibarra", "ALF", "Unified commander, Ridge Fire"),
-    "commander2": Player("Tom Okafor", "BRF", "Unified commander, with a release to approve"),
-    "commander3": Player("Mei Lindqvist", "BRF", "Incident commander, Quarry Fire"),
-    "liaison": Player("Sam Petrakis", "ALF", "Liaison officer, Ridge Fire"),
-    "pio": Player("Priya Nandakumar", "ALF", "Public information officer, Ridge Fire"),
-    "eoc": Player("Elena Marsh", "OES", "EOC manager"),
-    "area": Player("Walter Achebe", "OES", "Area commander"),
-    "outsider": Player("Noor Castellan", "FHF", "An agency that takes no part"),
-}
-
-Cast = dict[str, Actor]
-Agencies = dict[str, Agency]
 
 
 def build(administrator_id: UUID) -> None:
@@ -82,59 +44,57 @@ def build(administrator_id: UUID) -> None:
             code: create_agency(actor=admin, code=code, name=name, kind=kind)
             for code, (name, kind) in AGENCIES.items()
         }
-        state = _draw_map(admin, agencies)
-        cast = {username: _enrol(admin, username, agencies) for username in CAST}
+        state = draw_map(admin, agencies)
+        cast = {username: enrol(admin, username, agencies) for username in CAST}
         eoc = eocs.create_eoc(actor=admin, name="Tamarack State EOC", jurisdictions=[state])
-        eocs.add_member(actor=admin, eoc=eoc, person=_person(cast["eoc"]), role="manager")
+        eocs.add_member(actor=admin, eoc=eoc, person=person_of(cast["eoc"]), role="manager")
 
         ridge = _ridge_fire(cast, agencies)
         quarry = _quarry_fire(cast, agencies)
-        spill = _open(cast["dispatcher"], agencies["ALF"], "Depot Spill", "hazmat", 40.1, -120.4)
+        dispatcher = _earlier(cast["dispatcher"], minutes=25)
+        spill = _open(dispatcher, agencies["ALF"], "Depot Spill", "hazmat", 40.1, -120.4)
         _check_in_help(cast, agencies, ridge)
+        _staff_the_gate(cast, agencies, ridge)
         _form_area_command(cast, [ridge, quarry])
         eocs.set_priorities(actor=cast["eoc"], eoc=eoc, incidents=[ridge, spill, quarry])
         _inform_public(cast, ridge)
-
-
-def _draw_map(admin: Actor, agencies: Agencies) -> Jurisdiction:
-    state = create_jurisdiction(actor=admin, name="Tamarack", code="DEMO", kind="state")
-    for name, west, authorities in [
-        ("Alderwick", -120.5, {"ALF": "fire", "ALS": "law_enforcement"}),
-        ("Brackenmoor", -120.0, {"BRF": "fire"}),
-    ]:
-        county = create_jurisdiction(
-            actor=admin,
-            name=f"{name} County",
-            code=f"DEMO-{name.upper()}",
-            kind="county",
-            parent=state,
-            boundary=_box(west, 40.0, west + 0.5, 40.5),
-        )
-        for code, discipline in authorities.items():
-            grant_authority(
-                actor=admin, agency=agencies[code], jurisdiction=county, discipline=discipline
-            )
-    return state
-
-
-def _enrol(admin: Actor, username: str, agencies: Agencies) -> Actor:
-    player = CAST[username]
-    account = create_account(actor=admin, username=username, name=player.name)
-    add_member(
-        actor=admin, agency=agencies[player.agency_code], account=account, role=player.membership
-    )
-    return Actor(account)
+        for username, incident, text in [
+            ("commander3", quarry, "Forward spread has stopped on the east flank."),
+            (
+                "dispatcher",
+                spill,
+                "A tank car is leaking at the rail depot. Hazmat 1 is on its way.",
+            ),
+            ("commander", ridge, "Wind is turning southwest, gusting to 30. Watch Ridge Road."),
+        ]:
+            write_entry(actor=cast[username], incident=incident, text=text)
 
 
 def _ridge_fire(cast: Cast, agencies: Agencies) -> Incident:
     """A fire that crosses the county line, and so comes under a unified command."""
     first, second = cast["commander"], cast["commander2"]
-    fire = _open(cast["dispatcher"], agencies["ALF"], "Ridge Fire", "wildland_fire", 40.25, -120.02)
-    establish_command(actor=first, incident=fire, radio_name="Ridge Command", post="Fairgrounds")
-    record_perimeter(actor=first, incident=fire, geometry=_box(-120.03, 40.24, -119.99, 40.26))
-    report_situation(actor=first, incident=fire, acres=1860, percent_contained=10)
-    write_entry(actor=first, incident=fire, text="The fire has crossed into Brackenmoor County.")
-    join_command(actor=first, incident=fire, person=_person(second))
+    dispatcher = _earlier(cast["dispatcher"], minutes=310)
+    fire = _open(dispatcher, agencies["ALF"], "Ridge Fire", "wildland_fire", 40.22, -120.06)
+    establish_command(
+        actor=_earlier(first, minutes=295),
+        incident=fire,
+        radio_name="Ridge Command",
+        post="Fairgrounds",
+    )
+    record_perimeter(actor=first, incident=fire, geometry=RIDGE_PERIMETER)
+    write_entry(
+        actor=_earlier(first, minutes=140),
+        incident=fire,
+        text="The fire has crossed the river into Brackenmoor County.",
+    )
+    join_command(actor=_earlier(first, minutes=120), incident=fire, person=person_of(second))
+    report_situation(
+        actor=_earlier(first, minutes=35),
+        incident=fire,
+        acres=10_400,
+        percent_contained=10,
+        summary="Running northeast through brush. About 120 homes in Larch Hollow are threatened.",
+    )
     proposed = propose_objectives(
         actor=first,
         incident=fire,
@@ -150,15 +110,17 @@ def _ridge_fire(cast: Cast, agencies: Agencies) -> Incident:
         ("liaison", "liaison_officer"),
         ("pio", "public_information_officer"),
     ]:
-        appoint(actor=first, incident=fire, position=position, person=_person(cast[username]))
+        appoint(actor=first, incident=fire, position=position, person=person_of(cast[username]))
     schedule_period(actor=first, incident=fire, ends_at=timezone.now() + timedelta(hours=12))
     return fire
 
 
 def _quarry_fire(cast: Cast, agencies: Agencies) -> Incident:
     commander = cast["commander3"]
-    fire = _open(commander, agencies["BRF"], "Quarry Fire", "wildland_fire", 40.4, -119.7)
-    establish_command(actor=commander, incident=fire, radio_name="Quarry Command")
+    on_arrival = _earlier(commander, minutes=95)
+    fire = _open(on_arrival, agencies["BRF"], "Quarry Fire", "wildland_fire", 40.4, -119.7)
+    establish_command(actor=on_arrival, incident=fire, radio_name="Quarry Command")
+    record_perimeter(actor=commander, incident=fire, geometry=QUARRY_PERIMETER)
     report_situation(actor=commander, incident=fire, acres=85, percent_contained=40)
     check_in(actor=commander, incident=fire, name="Engine 23", kind="engine", personnel=3)
     return fire
@@ -205,6 +167,26 @@ def _check_in_help(cast: Cast, agencies: Agencies, fire: Incident) -> None:
     )
 
 
+def _staff_the_gate(cast: Cast, agencies: Agencies, fire: Incident) -> None:
+    """One agency is on its way, and someone from another has scanned the poster."""
+    add_agency(
+        actor=cast["liaison"],
+        incident=fire,
+        agency=agencies["MWD"],
+        role="cooperating",
+        status="expected",
+        expected_at=timezone.now() + timedelta(minutes=45),
+    )
+    announce_arrival(
+        secret=open_link(actor=cast["liaison"], incident=fire).secret,
+        name="Bea Lindgren",
+        agency_name=agencies["TRS"].name,
+        title="Shelter manager",
+        phone="555-0142",
+        has_authority=True,
+    )
+
+
 def _form_area_command(cast: Cast, fires: list[Incident]) -> None:
     area = oversight.establish_area_command(
         actor=cast["eoc"], name="Tamarack Area Command", incidents=fires
@@ -213,7 +195,7 @@ def _form_area_command(cast: Cast, fires: list[Incident]) -> None:
         actor=cast["eoc"],
         area_command=area,
         position="area_commander",
-        person=_person(cast["area"]),
+        person=person_of(cast["area"]),
     )
 
 
@@ -233,13 +215,26 @@ def _inform_public(cast: Cast, fire: Incident) -> None:
         incident=fire,
         kind="shelter_notice",
         title="Shelter open at Millbrook School",
-        body="This is an exercise. Millbrook School has beds and meals, and takes pets.",
+        body="This is an exercise. Millbrook School has 80 beds. Bring your medicines.",
+    )
+    releases.request_changes(
+        actor=cast["commander2"], release=shelter, version=1, comment="Say whether pets may come."
+    )
+    releases.revise_release(
+        actor=pio,
+        release=shelter,
+        body="This is an exercise. Millbrook School has 150 beds and hot meals. Bring your "
+        "medicines. Pets are welcome on a leash or in a carrier.",
     )
     for release in (evacuation, shelter):
         releases.submit_release(actor=pio, release=release)
         releases.approve(actor=cast["commander"], release=release, version=release.version)
     releases.approve(actor=cast["commander2"], release=evacuation, version=evacuation.version)
     releases.publish(actor=pio, release=evacuation)
+
+
+def _earlier(actor: Actor, *, minutes: int) -> Actor:
+    return replace(actor, occurred_at=timezone.now() - timedelta(minutes=minutes))
 
 
 def _open(
@@ -254,12 +249,3 @@ def _open(
         latitude=latitude,
         longitude=longitude,
     )
-
-
-def _person(actor: Actor) -> Person:
-    return Person.objects.get(pk=str(actor.person_id))
-
-
-def _box(west: float, south: float, east: float, north: float) -> GeoJSON:
-    ring = [[west, south], [east, south], [east, north], [west, north], [west, south]]
-    return {"type": "Polygon", "coordinates": [ring]}

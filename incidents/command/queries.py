@@ -1,11 +1,18 @@
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
-from incidents.command.models import Command, Commander
+from core.accounts.models import Account
+from incidents.command.models import Command, Commander, Recorder
 from incidents.register.models import Incident
 
 
 def command_of(incident: Incident) -> Command | None:
     return Command.objects.current().filter(incident=incident).first()
+
+
+def commanders_spoken_for(account: Account) -> QuerySet[Commander]:
+    """Where the account holds command, and the commanders whose decisions it may record."""
+    named_by = Recorder.objects.current().filter(account=account).values("commander")
+    return Commander.objects.current().filter(Q(person__account=account) | Q(id__in=named_by))
 
 
 def commanders_of(incident: Incident) -> QuerySet[Commander]:

@@ -100,6 +100,11 @@ class Incident(Scope):
     def is_exercise(self) -> bool:
         return self.nature == self.Nature.EXERCISE
 
+    @property
+    def marked_name(self) -> str:
+        """For where nothing else would tell an exercise from the real thing."""
+        return f"{self.name} (exercise)" if self.is_exercise else self.name
+
 
 class IncidentRecord(Record):
     """A record that lives in an incident."""

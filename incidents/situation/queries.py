@@ -1,14 +1,25 @@
+from typing import TypeVar
+
 from django.db.models import OuterRef, QuerySet, Subquery
 
-from incidents.register.models import Incident
+from incidents.register.models import Incident, IncidentRecord
 from incidents.situation.models import Perimeter, SituationReport
+
+R = TypeVar("R", bound=IncidentRecord)
 
 
 def latest_perimeter(incident: Incident) -> Perimeter | None:
     return Perimeter.objects.filter(incident=incident).order_by("observed_at", "created_at").last()
 
 
+def latest_perimeters(incidents: QuerySet[Incident]) -> QuerySet[Perimeter]:
+    return _newest_of_each(Perimeter.objects.all(), incidents, by="observed_at")
+
+
 def latest_reports(incidents: QuerySet[Incident]) -> QuerySet[SituationReport]:
-    reports = SituationReport.objects.all()
-    newest = reports.filter(incident=OuterRef("pk")).order_by("-as_of", "-created_at")
-    return reports.filter(pk__in=incidents.values(newest=Subquery(newest.values("pk")[:1])))
+    return _newest_of_each(SituationReport.objects.all(), incidents, by="as_of")
+
+
+def _newest_of_each(records: QuerySet[R], incidents: QuerySet[Incident], *, by: str) -> QuerySet[R]:
+    newest = records.filter(incident=OuterRef("pk")).order_by(f"-{by}", "-created_at")
+    return records.filter(pk__in=incidents.values(newest=Subquery(newest.values("pk")[:1])))

@@ -28,9 +28,13 @@ class IncidentPictureSerializer(serializers.Serializer[Any]):
     commanders = CommanderSerializer(many=True)
     participations = ParticipationSerializer(many=True)
     resources = serializers.DictField(
-        child=serializers.IntegerField(), help_text="How many of each kind are on scene."
+        child=serializers.IntegerField(),
+        source="tally.by_kind",
+        help_text="How many of each kind are on scene.",
     )
-    personnel = serializers.IntegerField(help_text="The people checked in with those resources.")
+    personnel = serializers.IntegerField(
+        source="tally.personnel", help_text="The people checked in with those resources."
+    )
     operational_period = OperationalPeriodSerializer(allow_null=True)
     situation_report = SituationReportSerializer(allow_null=True)
     advisories = AdvisorySerializer(many=True)

@@ -1,10 +1,13 @@
 """The common picture: many incidents at a glance, in a fixed number of queries."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from math import inf
+from uuid import UUID
 
 from django.db.models import Count, QuerySet, Sum
 
+from agencies.inventory.models import ResourceKind
 from areacommand.oversight.models import AreaCommand, AreaIncident
 from core.access.policy import Viewer
 from core.journal.queries import read_cursor
@@ -21,6 +24,22 @@ from mac.eoc.queries import open_incidents_of
 
 
 @dataclass
+class Tally:
+    """What is on scene at an incident."""
+
+    by_kind: dict[str, int] = field(default_factory=dict)
+    personnel: int = 0
+
+    @property
+    def units(self) -> int:
+        return sum(self.by_kind.values())
+
+    @property
+    def by_label(self) -> dict[str, int]:
+        return {ResourceKind(kind).label: units for kind, units in self.by_kind.items()}
+
+
+@dataclass
 class IncidentPicture:
     incident: Incident
     eoc_priority: int | None = None
@@ -28,8 +47,7 @@ class IncidentPicture:
     command: Command | None = None
     commanders: list[Commander] = field(default_factory=list)
     participations: list[Participation] = field(default_factory=list)
-    resources: dict[str, int] = field(default_factory=dict)
-    personnel: int = 0
+    tally: Tally = field(default_factory=Tally)
     operational_period: OperationalPeriod | None = None
     situation_report: SituationReport | None = None
     advisories: list[Advisory] = field(default_factory=list)
@@ -59,6 +77,15 @@ def incidents_in_view(
     return viewer.visible(incidents.filter(status=Incident.Status.OPEN))
 
 
+def tally_resources(incident_ids: Collection[UUID]) -> dict[UUID, Tally]:
+    tallies = {incident_id: Tally() for incident_id in incident_ids}
+    kinds = CheckIn.objects.filter(ON_SCENE, incident__in=incident_ids).values("incident", "kind")
+    for row in kinds.annotate(units=Count("id"), people=Sum("personnel")).order_by("kind"):
+        tallies[row["incident"]].by_kind[row["kind"]] = row["units"]
+        tallies[row["incident"]].personnel += row["people"] or 0
+    return tallies
+
+
 def read_picture(
     viewer: Viewer, *, eoc: Eoc | None = None, area_command: AreaCommand | None = None
 ) -> Picture:
@@ -71,7 +98,8 @@ def read_picture(
     if eoc:
         for ranked in eoc.priorities.filter(incident__in=ids):
             rows[ranked.incident_id].eoc_priority = ranked.priority
-    overseen = list(AreaIncident.objects.current().filter(incident__in=ids))
+    overseen = AreaIncident.objects.current().filter(incident__in=ids)
+    overseen = overseen.select_related("area_command", "incident")
     for under in overseen:
         rows[under.incident_id].area_incident = under
     for command in Command.objects.current().filter(incident__in=ids):
@@ -81,10 +109,8 @@ def read_picture(
     participations = Participation.objects.filter(incident__in=ids, released_at=None)
     for participation in participations.select_related("agency").order_by("created_at"):
         rows[participation.incident_id].participations.append(participation)
-    on_scene = CheckIn.objects.filter(ON_SCENE, incident__in=ids).values("incident", "kind")
-    for tally in on_scene.annotate(units=Count("id"), people=Sum("personnel")).order_by("kind"):
-        rows[tally["incident"]].resources[tally["kind"]] = tally["units"]
-        rows[tally["incident"]].personnel += tally["people"] or 0
+    for incident_id, tally in tally_resources(ids).items():
+        rows[incident_id].tally = tally
     periods = OperationalPeriod.objects.filter(status=OperationalPeriod.Status.CURRENT)
     for period in periods.filter(incident__in=ids):
         rows[period.incident_id].operational_period = period

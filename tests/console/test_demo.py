@@ -5,7 +5,7 @@ from uuid import uuid4
 import pytest
 from django.core.management import CommandError, call_command
 
-from console.demo.exercise import CAST
+from console.demo.cast import CAST
 from core.access.actor import COMMAND_LINE
 from core.accounts.actions import create_account
 from core.journal.models import Event

@@ -45,18 +45,24 @@ class Installation:
             text=True,
         )
 
-    def start(self, *arguments):
-        process = subprocess.Popen([MACS, *arguments], env=self.environment, cwd=self.folder)
+    def start(self, *arguments, **options):
+        process = subprocess.Popen(
+            [MACS, *arguments], env=self.environment, cwd=self.folder, **options
+        )
         self.processes.append(process)
         return process
 
-    def serve(self):
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            port = probe.getsockname()[1]
-        self.server = self.start("serve", "--port", str(port))
-        http = httpx.Client(base_url=f"http://127.0.0.1:{port}", timeout=120, trust_env=False)
+    def serve(self, command="serve", port=0):
+        """Start a server. What it prints is then in `self.printed`."""
+        with socket.create_server(("127.0.0.1", port)) as probe:
+            self.port = probe.getsockname()[1]
+        output = self.folder / f"printed-{self.port}.txt"
+        with output.open("w") as file:
+            self.server = self.start(command, "--port", str(self.port), stdout=file)
+        http = httpx.Client(base_url=f"http://127.0.0.1:{self.port}", timeout=120, trust_env=False)
         self.clients.append(http)
         eventually(lambda: http.get("/readyz").is_success)
+        self.printed = output.read_text()
         return http
 
     def administrator(self, http):

@@ -19,7 +19,7 @@ def test_a_cookie_socket_checks_its_origin_and_closes_on_sign_out(installation):
         http.post(path, data=fields | {"csrfmiddlewaretoken": http.cookies["csrftoken"]})
 
     http.get("/accounts/login/")
-    submit("/accounts/login/", **sign_in)
+    submit("/accounts/login/", login=sign_in["username"], password=sign_in["password"])
     host = http.base_url.netloc.decode()
 
     def open_from(origin):

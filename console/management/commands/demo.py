@@ -1,14 +1,13 @@
 from argparse import ArgumentParser
-from pathlib import Path
 from secrets import token_hex
 from typing import Any
-from uuid import UUID, uuid4
+from uuid import uuid4
 
 from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.db import connection
 
-from console.demo import exercise
+from console.demo import cast, exercise, marker
 from core.access.actor import COMMAND_LINE
 from core.accounts.actions import issue_token, set_password
 from core.accounts.models import Account
@@ -26,7 +25,7 @@ class Command(StoreCommand):
         # Before the store is migrated, so that a real one is left as it was.
         if settings.CLUSTER:
             raise CommandError("The demo runs embedded only. Unset DATABASE_URL and REDIS_URL.")
-        if _has_data() and not _is_the_demos():
+        if _has_data() and not marker.is_the_demos():
             raise CommandError(
                 f"{settings.DATA_FOLDER} holds data that is not the demo's. "
                 "Set MACS_DATA to an empty folder."
@@ -36,14 +35,14 @@ class Command(StoreCommand):
     def handle(self, *, port: int, **options: Any) -> None:
         if not _has_data():
             administrator_id = uuid4()
-            _marker().write_text(str(administrator_id))
+            marker.write(administrator_id)
             exercise.build(administrator_id)
         self.stdout.write("This is an exercise: every place, agency and person is fictional.")
         self.stdout.write("Its releases are at /public/exercise/, and the API is at /api/v1/docs/.")
         self.stdout.write("Each start sets new passwords.\n\n")
         self.stdout.write(f"{'Username':12}{'Password':18}Token, and role")
-        parts = {username: player.part for username, player in exercise.CAST.items()}
-        for username, part in {exercise.ADMINISTRATOR: "Administrator", **parts}.items():
+        parts = {username: player.part for username, player in cast.CAST.items()}
+        for username, part in {cast.ADMINISTRATOR: "Administrator", **parts}.items():
             if account := Account.objects.filter(username=username, is_active=True).first():
                 password = token_hex(8)
                 set_password(actor=COMMAND_LINE, account=account, password=password)
@@ -53,19 +52,6 @@ class Command(StoreCommand):
         call_command("serve", port=port)
 
 
-def _marker() -> Path:
-    return Path(settings.DATA_FOLDER, "demo.marker")
-
-
 def _has_data() -> bool:
     migrated = Event._meta.db_table in connection.introspection.table_names()
     return migrated and Event.objects.exists()
-
-
-def _is_the_demos() -> bool:
-    """The marker names the demo's administrator, so it cannot vouch for a store put in later."""
-    try:
-        administrator_id = UUID(_marker().read_text())
-    except (FileNotFoundError, ValueError):
-        return False
-    return Account.objects.filter(pk=administrator_id).exists()

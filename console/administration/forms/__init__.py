@@ -1,0 +1,3 @@
+from console.administration.forms import accounts, agencies, places
+
+__all__ = ["accounts", "agencies", "places"]

@@ -1,0 +1,82 @@
+from console.forms.catalogue import Form, administrators
+from console.forms.fields import Field
+from core.accounts.access import MANAGE_CREDENTIALS
+from core.accounts.models import Account, Token
+
+NEW_PASSWORD = Field("password", "New password", "At least 10 characters.", control="password")
+DETAILS = [
+    Field("name"),
+    Field("email"),
+    Field("person", "Person on a roster", "Their positions become its own.", lookup="people"),
+    Field("is_admin", "Administers the whole installation"),
+]
+
+Form(
+    "create-account",
+    "Add an account",
+    calls="accounts",
+    offered_to=administrators,
+    intro="For a person, an invitation from their agency's page is easier.",
+    fields=[
+        Field("username"),
+        Field("password", help="With none, it can use only tokens.", control="password"),
+        *DETAILS,
+    ],
+    button="Add an account",
+    then="/accounts/{id}/",
+)
+Form(
+    "edit-account",
+    "Edit {record}",
+    calls="accounts/edit",
+    about=Account,
+    offered_to=administrators,
+    fields=[*DETAILS, Field("is_active", "May sign in and use its tokens")],
+    button="Save",
+)
+Form(
+    "change-password",
+    "Change your password",
+    calls="accounts/set-password",
+    about=Account,
+    offered_to=lambda rights, account: account == rights.viewer.account,
+    intro="You will be signed out of every browser.",
+    fields=[Field("current_password", control="password", required=True), NEW_PASSWORD],
+    button="Change password",
+    then="/accounts/login/",
+)
+Form(
+    "set-password",
+    "Set the password of {record}",
+    calls="accounts/set-password",
+    about=Account,
+    offered_to=lambda rights, account: (
+        administrators(rights, account) and account != rights.viewer.account
+    ),
+    intro="They will be signed out of every browser.",
+    fields=[NEW_PASSWORD],
+    button="Set a password",
+)
+Form(
+    "issue-token",
+    "API token for {record}",
+    calls="tokens",
+    about=Account,
+    offered_to=MANAGE_CREDENTIALS,
+    intro="A program that has it can do all that this account can.",
+    fields=[
+        Field("name", "What will use it"),
+        Field("expires_at", "Works until", "Leave it empty for the usual life.", is_extra=True),
+    ],
+    button="Issue a token",
+    reveals="{secret}",
+)
+Form(
+    "revoke-token",
+    "Revoke {record}",
+    calls="tokens/revoke",
+    about=Token,
+    offered_to=MANAGE_CREDENTIALS,
+    intro="Whatever uses it stops working at once.",
+    button="Revoke",
+)

@@ -1,0 +1,169 @@
+from agencies.directory.models import Agency, Authority
+from agencies.inventory.models import Resource
+from agencies.invitations.models import Invitation
+from agencies.people.access import DISPATCH
+from agencies.people.models import Membership, Person
+from console.forms.catalogue import Form, administrators
+from console.forms.fields import ACCOUNT, NAME, REASON, ZONE, Field
+from core.access.roles import MANAGE
+
+AGENCY = [
+    NAME,
+    Field("code", "Short code", is_narrow=True),
+    Field("kind", is_narrow=True),
+    Field("state"),
+    ZONE,
+]
+ROLE = Field(
+    "role",
+    help="A dispatcher keeps its incidents' records. An administrator also manages the agency.",
+)
+PERSON = [
+    NAME,
+    Field("rank", "Rank or title"),
+    Field("phone", is_narrow=True),
+    Field("email", is_narrow=True),
+]
+UNIT = [
+    Field("name", "Call sign"),
+    Field("kind"),
+    Field("type", help="1 is the most capable.", is_narrow=True),
+    Field("personnel", "People", is_narrow=True),
+]
+INVITING = "You get a link to pass on. It works once, within 7 days."
+
+Form(
+    "create-agency",
+    "Add an agency",
+    calls="agencies",
+    offered_to=administrators,
+    fields=AGENCY,
+    button="Add an agency",
+    then="/agencies/{id}/",
+)
+Form(
+    "edit-agency",
+    "Edit {record}",
+    calls="agencies/edit",
+    about=Agency,
+    offered_to=MANAGE,
+    fields=[*AGENCY, Field("is_provisional", "Added at an incident, and not yet checked")],
+    button="Save",
+)
+Form(
+    "invite",
+    "Invite someone to {record}",
+    calls="invitations",
+    about=Agency,
+    offered_to=MANAGE,
+    intro=f"{INVITING} For someone already on the roster, use Invite beside their name.",
+    fields=[Field("name", "Their name", required=True), ROLE],
+    button="Invite someone",
+    reveals="/join/{secret}/",
+)
+Form(
+    "invite-person",
+    "Invite {record}",
+    calls="invitations",
+    about=Person,
+    offered_to=MANAGE,
+    intro=INVITING,
+    fields=[ROLE],
+    fixed=lambda person: {"agency": person.agency_id},
+    button="Invite",
+    reveals="/join/{secret}/",
+)
+Form(
+    "revoke-invitation",
+    "Withdraw: {record}",
+    calls="invitations/revoke",
+    about=Invitation,
+    offered_to=MANAGE,
+    intro="Its link stops working at once.",
+    button="Withdraw",
+)
+Form(
+    "add-member",
+    "Add an existing account to {record}",
+    calls="memberships",
+    about=Agency,
+    offered_to=MANAGE,
+    fields=[ACCOUNT, ROLE],
+    button="Add an account",
+)
+Form(
+    "change-role",
+    "{record}",
+    calls="memberships/edit",
+    about=Membership,
+    offered_to=MANAGE,
+    fields=[ROLE],
+    button="Change role",
+)
+Form(
+    "end-membership",
+    "End: {record}",
+    calls="memberships/end",
+    about=Membership,
+    offered_to=MANAGE,
+    fields=[REASON],
+    button="Remove",
+    is_grave=True,
+)
+Form(
+    "add-person",
+    "Add to the roster of {record}",
+    calls="people",
+    about=Agency,
+    offered_to=DISPATCH,
+    intro="Someone on the roster can hold positions without an account.",
+    fields=PERSON,
+    button="Add a person",
+)
+Form(
+    "edit-person",
+    "Edit {record}",
+    calls="people/edit",
+    about=Person,
+    offered_to=DISPATCH,
+    fields=[*PERSON, Field("is_active", "Still with the agency")],
+    button="Save",
+)
+Form(
+    "add-resource",
+    "Add to the inventory of {record}",
+    calls="resources",
+    about=Agency,
+    offered_to=DISPATCH,
+    fields=UNIT,
+    button="Add a unit",
+)
+Form(
+    "edit-resource",
+    "Edit {record}",
+    calls="resources/edit",
+    about=Resource,
+    offered_to=DISPATCH,
+    fields=UNIT,
+    button="Save",
+)
+Form(
+    "grant-authority",
+    "Give {record} authority",
+    calls="authorities",
+    about=Agency,
+    offered_to=administrators,
+    intro="It will take part in that discipline's incidents there.",
+    fields=[Field("jurisdiction", lookup="jurisdictions"), Field("discipline")],
+    button="Give authority",
+)
+Form(
+    "end-authority",
+    "End the authority of {record}",
+    calls="authorities/end",
+    about=Authority,
+    offered_to=administrators,
+    fields=[REASON],
+    button="End",
+    is_grave=True,
+)

@@ -1,0 +1,140 @@
+from functools import cached_property
+
+from django.db.models import Exists, OuterRef, QuerySet
+from django.http import Http404
+from django.utils import timezone
+
+from agencies.directory.models import Agency, Authority
+from agencies.inventory.models import Resource
+from agencies.invitations.models import Invitation
+from agencies.invitations.queries import open_invitations
+from agencies.jurisdictions.models import Boundary, Jurisdiction
+from agencies.people.access import DISPATCH
+from agencies.people.models import Membership, Person
+from console.frame.listing import Listing
+from console.frame.pages import Page, RecordPage
+from core.accounts.models import Account, Token
+from mac.eoc.models import Eoc, EocMember
+
+
+class Agencies(Page):
+    template = "administration/agencies.html"
+    section = "administration"
+    parts = {"administration/_agencies": [Agency]}
+
+    @cached_property
+    def agencies(self) -> Listing[Agency]:
+        agencies = Agency.objects.order_by("name", "code")
+        if not self.account.is_admin:
+            agencies = agencies.filter(id__in=self.viewer.scopes_with(DISPATCH))
+        if self.request.GET.get("only"):
+            agencies = agencies.filter(is_provisional=True)
+        return self.listing(agencies, "name", "code", "state")
+
+
+class AgencyPage(RecordPage[Agency]):
+    model = Agency
+    template = "administration/agency.html"
+    section = "administration"
+    parts = {
+        "administration/_agency": [],
+        "administration/_members": [Invitation],
+        "administration/_people": [Person],
+        "administration/_authorities": [Authority],
+        "administration/_inventory": [Resource],
+    }
+    every_part_follows = [Agency, Membership]
+
+    def admit(self) -> None:
+        super().admit()
+        if not self.rights.may(DISPATCH, self.record):
+            raise Http404
+
+    @property
+    def members(self) -> QuerySet[Membership]:
+        members = self.record.memberships.current().select_related("account")
+        return members.order_by("account__name", "account__username")
+
+    @property
+    def invitations(self) -> QuerySet[Invitation]:
+        return self.visible(open_invitations().filter(agency=self.record)).order_by("name")
+
+    @cached_property
+    def people(self) -> Listing[Person]:
+        has_account = Exists(Account.objects.filter(person=OuterRef("pk")))
+        roster = self.record.people.annotate(has_account=has_account)
+        return self.listing(roster.order_by("-is_active", "name", "id"), "name", "rank")
+
+    @property
+    def authorities(self) -> QuerySet[Authority]:
+        held = self.record.authorities.current().select_related("jurisdiction")
+        return held.order_by("jurisdiction__name")
+
+    @property
+    def inventory(self) -> QuerySet[Resource]:
+        return self.record.resources.order_by("kind", "name")
+
+
+class ForAdministrators(Page):
+    section = "administration"
+
+    def admit(self) -> None:
+        if not self.account.is_admin:
+            raise Http404
+
+
+class Jurisdictions(ForAdministrators):
+    template = "administration/jurisdictions.html"
+    parts = {"administration/_jurisdictions": [Jurisdiction, Boundary]}
+
+    @cached_property
+    def jurisdictions(self) -> Listing[Jurisdiction]:
+        has_boundary = Exists(Boundary.objects.filter(jurisdiction=OuterRef("pk")))
+        places = Jurisdiction.objects.select_related("parent").annotate(has_boundary=has_boundary)
+        return self.listing(places.order_by("name", "code"), "name", "code", "parent__name")
+
+
+class Accounts(ForAdministrators):
+    template = "administration/accounts.html"
+    parts = {"administration/_accounts": [Account]}
+
+    @cached_property
+    def accounts(self) -> Listing[Account]:
+        accounts = Account.objects.select_related("person__agency").order_by("username")
+        return self.listing(accounts, "username", "name", "email", "person__agency__name")
+
+
+class AccountPage(RecordPage[Account]):
+    model = Account
+    template = "administration/account.html"
+    parts = {"administration/_account": [Account, Membership, Token]}
+
+    @property
+    def memberships(self) -> QuerySet[Membership]:
+        return self.record.memberships.current().select_related("agency").order_by("agency__name")
+
+    @property
+    def tokens(self) -> QuerySet[Token]:
+        working = self.record.tokens.filter(revoked_at=None, expires_at__gt=timezone.now())
+        return working.order_by("-created_at")
+
+
+class Eocs(Page):
+    template = "administration/eocs.html"
+    section = "administration"
+    parts = {"administration/_eocs": [Eoc]}
+
+    @property
+    def eocs(self) -> QuerySet[Eoc]:
+        return self.visible(Eoc.objects.prefetch_related("jurisdictions").order_by("name"))
+
+
+class EocPage(RecordPage[Eoc]):
+    model = Eoc
+    template = "administration/eoc.html"
+    section = "administration"
+    parts = {"administration/_eoc": [Eoc, EocMember]}
+
+    @property
+    def members(self) -> QuerySet[EocMember]:
+        return self.record.members.current().select_related("agency").order_by("role", "name")

@@ -1,0 +1,31 @@
+"""Telling the demo's store from a real one."""
+
+from pathlib import Path
+from uuid import UUID
+
+from django.conf import settings
+from django.http import HttpRequest
+from django.utils.functional import SimpleLazyObject
+
+from core.accounts.models import Account
+
+
+def write(administrator_id: UUID) -> None:
+    _path().write_text(str(administrator_id))
+
+
+def is_the_demos() -> bool:
+    """The marker names the demo's administrator, so it cannot vouch for a store put in later."""
+    try:
+        administrator_id = UUID(_path().read_text())
+    except (FileNotFoundError, ValueError):
+        return False
+    return Account.objects.filter(pk=administrator_id).exists()
+
+
+def demo_notice(request: HttpRequest) -> dict[str, object]:
+    return {"is_demo": SimpleLazyObject(is_the_demos)}
+
+
+def _path() -> Path:
+    return Path(settings.DATA_FOLDER, "demo.marker")

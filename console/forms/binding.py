@@ -1,0 +1,164 @@
+"""A form made ready for one viewer and one record."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django.conf import settings
+from django.core.exceptions import FieldDoesNotExist
+from django.urls import reverse
+from django.utils.text import capfirst
+from rest_framework import serializers
+
+from console.forms.catalogue import Form
+from console.forms.fields import Field
+from core.access.policy import Viewer
+from core.records import Record
+from core.times import zone_names
+from incidents.register.models import Incident
+
+CONTROLS: list[tuple[type[Any], str]] = [
+    (serializers.BooleanField, "checkbox"),
+    (serializers.ChoiceField, "select"),
+    (serializers.DateTimeField, "time"),
+    (serializers.IntegerField, "number"),
+    (serializers.FloatField, "number"),
+    (serializers.JSONField, "geojson"),
+]
+
+
+@dataclass(frozen=True)
+class BoundForm:
+    form: Form
+    viewer: Viewer
+    record: Record | None
+    # Keeps ids apart when one form is both on the page and in the dialog.
+    place: str
+
+    @property
+    def title(self) -> str:
+        return self.form.title.format(record=self.record)
+
+    @property
+    def address(self) -> str:
+        return self.form.address(self.record.id if self.record else None)
+
+    @property
+    def source(self) -> str:
+        """Where the dialog is fetched from, which also names its draft."""
+        return reverse("form", args=[self.form.name, *([self.record.id] if self.record else [])])
+
+    @cached_property
+    def incident(self) -> Incident | None:
+        if self.record is None or isinstance(self.record, Incident):
+            return self.record
+        if self.record.scope.kind != Incident.subject_kind:
+            return None
+        known = getattr(self.record, "incident", None)
+        return known or Incident.objects.get(pk=self.record.scope.id)
+
+    @property
+    def zone(self) -> str:
+        return self.incident.time_zone if self.incident else settings.DEFAULT_INCIDENT_TIME_ZONE
+
+    @property
+    def fixed(self) -> dict[str, Any]:
+        fixed = dict(self.form.fixed(self.record))
+        if self.record and not self.form.verb:
+            kind = self.record.subject_kind
+            if kind in self.form.takes.fields:
+                fixed[kind] = self.record.id
+        return fixed
+
+    @cached_property
+    def fields(self) -> list["BoundField"]:
+        initial = self.form.initial(self.viewer, self.record)
+        bound = [
+            BoundField(self, field, initial.get(field.name, self._usual_value(field.name)))
+            for field in self.form.fields
+        ]
+        return [each for each in bound if not each.field.options or each.required or each.options]
+
+    @property
+    def extra_fields(self) -> list["BoundField"]:
+        return [each for each in self.fields if each.field.is_extra]
+
+    def _usual_value(self, name: str) -> Any:
+        if self.form.method == "PATCH":
+            return getattr(self.record, name, None)
+        try:
+            column = self.form.takes.Meta.model._meta.get_field(name)  # type: ignore[attr-defined]
+        except (AttributeError, FieldDoesNotExist):
+            return None
+        return column.get_default() if column.has_default() else None
+
+
+@dataclass(frozen=True)
+class BoundField:
+    owner: BoundForm
+    field: Field
+    value: Any
+
+    @cached_property
+    def accepted(self) -> Any:
+        return self.owner.form.takes.fields[self.field.name]
+
+    @property
+    def id(self) -> str:
+        return f"{self.owner.place}-{self.owner.form.name}-{self.field.name}"
+
+    @property
+    def label(self) -> str:
+        return self.field.label or self.field.name.replace("_", " ").capitalize()
+
+    @property
+    def required(self) -> bool:
+        return self.field.required or self.accepted.required
+
+    @cached_property
+    def control(self) -> str:
+        if self.field.control:
+            return self.field.control
+        if self.field.lookup:
+            return "lookup"
+        if self.field.options:
+            return "select"
+        if self.accepted.style.get("base_template") == "textarea.html":
+            return "textarea"
+        return next((name for kind, name in CONTROLS if isinstance(self.accepted, kind)), "text")
+
+    @property
+    def template(self) -> str:
+        return f"forms/controls/{self.control}.html"
+
+    @property
+    def input_type(self) -> str:
+        if isinstance(self.accepted, serializers.EmailField):
+            return "email"
+        return "tel" if self.field.name == "phone" else "text"
+
+    @cached_property
+    def options(self) -> list[tuple[str, str]]:
+        if self.control == "zone":
+            offered: Any = [(name, name) for name in sorted(zone_names())]
+        elif self.field.options:
+            offered = self.field.options(self.owner.viewer, self.owner.record)
+        else:
+            offered = [(value, capfirst(label)) for value, label in self.accepted.choices.items()]
+        return [(str(value), str(label)) for value, label in offered]
+
+    @property
+    def text(self) -> str:
+        """The value as a control holds it."""
+        if isinstance(self.value, Record):
+            return str(self.value.id)
+        return "" if self.value is None else str(self.value)
+
+    @property
+    def local(self) -> datetime | None:
+        """A time on the wall clock. It is naive, so that the template leaves it as it is."""
+        if not isinstance(self.value, datetime):
+            return None
+        return self.value.astimezone(ZoneInfo(self.owner.zone)).replace(tzinfo=None)

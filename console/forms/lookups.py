@@ -1,0 +1,81 @@
+"""Suggesting records as someone types."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.db.models import Case, Q, QuerySet, Value, When
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+
+from agencies.directory.models import Agency
+from agencies.jurisdictions.models import Jurisdiction
+from agencies.people.queries import appointable_people
+from console.frame.listing import LONGEST_SEARCH, search
+from console.frame.views import SignedInView
+from core.access.policy import Viewer
+from core.accounts.models import Account
+
+SUGGESTIONS = 8
+# An id, a name, and what tells it from others of that name.
+Suggestion = tuple[object, str, str]
+
+
+def agencies(viewer: Viewer, words: str) -> list[Suggestion]:
+    found = _best(viewer.visible(Agency.objects.all()), words, "code", "state")
+    return [(each.id, each.name, _beside(each.code, each.state)) for each in found]
+
+
+def jurisdictions(viewer: Viewer, words: str) -> list[Suggestion]:
+    places = viewer.visible(Jurisdiction.objects.select_related("parent"))
+    found = _best(places, words, "code", "parent__name")
+    return [(each.id, each.name, _beside(each.parent, each.code)) for each in found]
+
+
+def people(viewer: Viewer, words: str) -> list[Suggestion]:
+    found = _best(appointable_people(viewer), words, "rank", "agency__name")
+    return [(each.id, each.name, _beside(each.rank, each.agency)) for each in found]
+
+
+def accounts(viewer: Viewer, words: str) -> list[Suggestion]:
+    """Those whose person the viewer may look up. Only an administrator sees usernames."""
+    active = Account.objects.filter(is_active=True).select_related("person__agency")
+    if viewer.account.is_admin:
+        found = _best(active, words, "username")
+        return [(each.id, each.display_name, each.username) for each in found]
+    found = _best(active.filter(person__in=appointable_people(viewer)), words, "person__name")
+    return [(each.id, each.person.name, each.person.agency.name) for each in found]
+
+
+LOOKUPS: dict[str, Callable[[Viewer, str], list[Suggestion]]] = {
+    lookup.__name__: lookup for lookup in (agencies, jurisdictions, people, accounts)
+}
+
+
+class Lookup(SignedInView):
+    def get(self, request: HttpRequest, name: str) -> HttpResponse:
+        if name not in LOOKUPS:
+            raise Http404
+        words = request.GET.get("q", "")[:LONGEST_SEARCH].strip()
+        return JsonResponse({"suggestions": LOOKUPS[name](self.viewer, words)})
+
+
+class AgencyDirectory(SignedInView):
+    """Every agency's name and code, for the browser to search while the link is down."""
+
+    def get(self, request: HttpRequest) -> HttpResponse:
+        known = self.viewer.visible(Agency.objects.order_by("name"))
+        return JsonResponse({"agencies": list(known.values_list("name", "code", "state"))})
+
+
+def _best(records: QuerySet[Any], words: str, key: str, *other_fields: str) -> QuerySet[Any]:
+    """An exact name or key first, then names that begin with the words, then the rest."""
+    closeness = Case(
+        When(Q(name__iexact=words) | Q(**{f"{key}__iexact": words}), then=Value(0)),
+        When(name__istartswith=words, then=Value(1)),
+        default=Value(2),
+    )
+    found = search(records, words, ["name", key, *other_fields])
+    return found.order_by(closeness, "name")[:SUGGESTIONS]
+
+
+def _beside(*details: object) -> str:
+    return " · ".join(str(each) for each in details if each)

@@ -1,0 +1,56 @@
+"""Putting forms on a page. Each tag draws nothing for a viewer who is not offered the form."""
+
+from django import template
+from django.template import Context
+from django.template.loader import render_to_string
+
+from console.forms.binding import BoundForm
+from console.forms.catalogue import FORMS
+from core.records import Record
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def offered(context: Context, name: str, record: Record | None = None) -> bool:
+    return FORMS[name].is_offered(context["page"].rights, record)
+
+
+@register.simple_tag(takes_context=True)
+def action(
+    context: Context,
+    name: str,
+    record: Record | None = None,
+    label: str = "",
+    primary: bool = False,
+) -> str:
+    """A button that opens the form in the dialog, or acts at once if there is nothing to enter."""
+    if not offered(context, name, record):
+        return ""
+    form = FORMS[name]
+    acts_at_once = not (form.fields or form.preview or form.reveals)
+    return render_to_string(
+        "forms/at_once.html" if acts_at_once else "forms/opener.html",
+        {
+            "bound": BoundForm(form, context["page"].viewer, record, "button"),
+            "label": label or form.button,
+            "primary": primary,
+        },
+    )
+
+
+@register.simple_block_tag
+def more(content: str, record: Record) -> str:
+    """Fold a row's actions under one button."""
+    if not content.strip():
+        return ""
+    return render_to_string("forms/more.html", {"record": record, "actions": content})
+
+
+@register.simple_tag(takes_context=True)
+def form(context: Context, name: str, record: Record | None = None) -> str:
+    """The form itself, on the page, where it works with no connection."""
+    if not offered(context, name, record):
+        return ""
+    bound = BoundForm(FORMS[name], context["page"].viewer, record, "page")
+    return render_to_string("forms/form.html", {"bound": bound})

@@ -1,0 +1,24 @@
+from uuid import UUID
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from console.forms.binding import BoundForm
+from console.forms.catalogue import FORMS
+from console.frame.views import SignedInView
+from core.access.policy import one_of
+
+
+class Dialog(SignedInView):
+    """The contents of the dialog, for one form."""
+
+    def get(self, request: HttpRequest, name: str, id: UUID | None = None) -> HttpResponse:
+        form = FORMS.get(name)
+        if form is None or (form.about is None) != (id is None):
+            raise Http404
+        record = None
+        if form.about and id:
+            record = one_of(self.viewer.visible(form.about._default_manager.all()), id)
+        bound = BoundForm(form, self.viewer, record, "dialog")
+        context = {"bound": bound, "is_offered": form.is_offered(self.rights, record)}
+        return render(request, "forms/dialog.html", context)

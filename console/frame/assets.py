@@ -1,0 +1,21 @@
+"""The static files that a page needs in order to open with no connection."""
+
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+
+from django.templatetags.static import static
+
+OWN = Path(__file__).parent.parent / "static"
+HTMX = "htmx/htmx-2.min.js"
+
+
+@cache
+def offline_assets() -> dict[str, object]:
+    files = sorted(path for path in OWN.rglob("*") if path.is_file())
+    names = [HTMX, *(path.relative_to(OWN).as_posix() for path in files)]
+    return {
+        "addresses": [static(name) for name in names],
+        # A changed file changes the worker, which then fetches them all again.
+        "version": sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:12],
+    }

@@ -1,0 +1,47 @@
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from django.db.models import Q, QuerySet
+from django.http import QueryDict
+
+T = TypeVar("T")
+LONGEST_SEARCH = 200
+
+
+@dataclass(frozen=True)
+class Listing(Generic[T]):
+    """One screenful of a long list, narrowed by the words in the page's search box."""
+
+    rows: list[T]
+    words: str
+    start: int
+    length: int
+    has_more: bool
+
+    @classmethod
+    def of(
+        cls, records: QuerySet[Any], query: QueryDict, search_fields: Sequence[str], length: int
+    ) -> "Listing[Any]":
+        words, start = query.get("q", "")[:LONGEST_SEARCH], query.get("start", "")[:9]
+        first = int(start) if start.isdecimal() else 0
+        rows = list(search(records, words, search_fields)[first : first + length + 1])
+        return Listing(rows[:length], words, first, length, len(rows) > length)
+
+    @property
+    def next_start(self) -> int:
+        return self.start + self.length
+
+    @property
+    def previous_start(self) -> int:
+        return max(self.start - self.length, 0)
+
+
+def search(records: QuerySet[Any], words: str, fields: Sequence[str]) -> QuerySet[Any]:
+    """Those that have every word, each in any of the fields."""
+    for word in words.split():
+        matches = Q()
+        for field in fields:
+            matches |= Q(**{f"{field}__icontains": word})
+        records = records.filter(matches)
+    return records

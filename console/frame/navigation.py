@@ -1,0 +1,30 @@
+from dataclasses import dataclass
+
+from agencies.people.access import CONVENE, DISPATCH
+from areacommand.oversight.models import AreaCommand
+from core.access.policy import Viewer
+from incidents import roles
+from mac.eoc.models import Eoc
+from mac.releases.models import VIEW_RELEASES
+
+
+@dataclass(frozen=True)
+class Section:
+    url_name: str
+    label: str
+
+
+def sections_for(viewer: Viewer) -> list[Section]:
+    """The menu: only the places where the viewer has something to do."""
+    area_commands = viewer.visible(AreaCommand.objects.all())
+    eocs = viewer.visible(Eoc.objects.all())
+    offered = [
+        ("home", "Home", True),
+        ("picture", "EOC picture", True),
+        ("incidents", "Incidents", True),
+        ("desks", "Liaison desk", viewer.may_anywhere(roles.LIAISE)),
+        ("information", "JIC", viewer.may_anywhere(VIEW_RELEASES)),
+        ("area_commands", "Area command", viewer.may_anywhere(CONVENE) or area_commands.exists()),
+        ("administration", "Administration", viewer.may_anywhere(DISPATCH) or eocs.exists()),
+    ]
+    return [Section(url_name, label) for url_name, label, is_offered in offered if is_offered]

@@ -1,0 +1,140 @@
+"""A page is a template made of parts, each redrawn alone when the records it follows change."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from hashlib import sha256
+from typing import Any, ClassVar, Generic, TypeVar
+from uuid import UUID
+
+from django.conf import settings
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils import timezone
+
+from console.frame.listing import Listing
+from console.frame.navigation import Section, sections_for
+from console.frame.views import SignedInView
+from core.access.policy import one_of
+from core.journal.queries import read_cursor
+from core.records import Record
+from incidents.command.models import Commander
+from incidents.organization.models import Appointment
+from incidents.register.models import Incident
+
+R = TypeVar("R", bound=Record)
+# Each part's template, and the kinds of record that it shows.
+Parts = Mapping[str, Sequence[type[Record]]]
+FRAME: Parts = {"frame/_exercise": [Incident], "frame/_sections": [Appointment, Commander]}
+
+
+@dataclass(frozen=True)
+class Drawn:
+    html: str
+
+    @property
+    def digest(self) -> str:
+        return sha256(self.html.encode()).hexdigest()[:16]
+
+
+class Page(SignedInView):
+    """Templates read the page's properties as `page.NAME`, so a part costs only what it shows."""
+
+    template: ClassVar[str]
+    section: ClassVar[str] = ""
+    parts: ClassVar[Parts] = {}
+    rows_listed: ClassVar[int] = 50
+    # Kinds of record that can change any part, such as those that confer rights.
+    every_part_follows: ClassVar[Sequence[type[Record]]] = ()
+
+    def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        part = request.GET.get("part")
+        # Before the rows are read, so that subscribing after it misses nothing.
+        cursor = None if part else read_cursor()
+        self.admit()
+        if not part:
+            return render(request, self.template, {**self.context, "frame": self._frame(cursor)})
+        drawn = self.draw(part)
+        if drawn.digest == request.headers.get("MACS-Digest"):
+            return HttpResponse(status=204)
+        return HttpResponse(drawn.html, headers={"MACS-Digest": drawn.digest})
+
+    def admit(self) -> None:
+        """Raise `Http404` or `NotFound` unless the viewer may see this page."""
+
+    @property
+    def context(self) -> dict[str, Any]:
+        return {"page": self, "zone": self.zone}
+
+    @property
+    def zone(self) -> str:
+        return settings.DEFAULT_INCIDENT_TIME_ZONE
+
+    @property
+    def scope_ids(self) -> list[UUID]:
+        """The scopes whose events the page needs; none for all that the viewer may see."""
+        return []
+
+    @property
+    def kept_offline(self) -> dict[str, str]:
+        """The pages for the browser to keep while this one is open, by address, with titles."""
+        return {}
+
+    @property
+    def natures(self) -> set[str]:
+        """Whether the incidents on the page are actual, exercises, or some of each."""
+        return set()
+
+    @cached_property
+    def sections(self) -> list[Section]:
+        return sections_for(self.viewer)
+
+    def kinds_followed_by(self, part: str) -> list[str]:
+        models = [*self._all_parts[part], *self.every_part_follows]
+        return sorted({model.subject_kind for model in models})
+
+    def draw(self, part: str) -> Drawn:
+        if part not in self._all_parts:
+            raise Http404
+        return Drawn(render_to_string(f"{part}.html", self.context, self.request).strip())
+
+    def visible(self, records: QuerySet[R]) -> QuerySet[R]:
+        return self.viewer.visible(records)
+
+    def listing(self, records: QuerySet[Any], *search_fields: str) -> Listing[Any]:
+        return Listing.of(records, self.request.GET, search_fields, self.rows_listed)
+
+    @property
+    def _all_parts(self) -> Parts:
+        return {**FRAME, **self.parts}
+
+    def _frame(self, cursor: int | None) -> dict[str, Any]:
+        return {
+            "account": self.account.id,
+            "cursor": cursor,
+            "now": timezone.now(),
+            "zone": self.zone,
+            "scopes": self.scope_ids,
+            "heartbeatSeconds": settings.HEARTBEAT_SECONDS,
+            "keptOffline": self.kept_offline,
+        }
+
+
+class RecordPage(Page, Generic[R]):
+    """A page about one record, which its templates know by its kind: `incident`, `release`."""
+
+    model: type[R]
+    record: R
+
+    def admit(self) -> None:
+        self.record = one_of(self.visible(self.model._default_manager.all()), self.kwargs["id"])
+
+    @property
+    def context(self) -> dict[str, Any]:
+        return {**super().context, self.model.subject_kind: self.record}
+
+
+def natures_of(incidents: QuerySet[Incident]) -> set[str]:
+    return set(incidents.order_by().values_list("nature", flat=True).distinct())

@@ -1,0 +1,102 @@
+"""The template tags and filters of the frame."""
+
+from datetime import datetime
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django import template
+from django.template import Context
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from console.frame.pages import Page
+from core.api.encoding import encode
+from core.records import Record
+from incidents.register.models import Incident
+
+register = template.Library()
+
+# Each tone has its own mark as well as its own colour.
+TONES = {
+    "good": {"present", "available", "in_effect", "current", "approved", "published", "open"},
+    "waiting": {"expected", "proposed", "submitted", "scheduled", "waiting"},
+    "bad": {"retracted"},
+}
+
+
+@register.simple_tag(takes_context=True)
+def part(context: Context, name: str, filtered: bool = False) -> SafeString:
+    """Draw one of the page's parts. A `filtered` one obeys the page's search box."""
+    page: Page = context["page"]
+    drawn = page.draw(name)
+    query = page.request.GET.copy()
+    for from_search_box in ("q", "start", "only"):
+        query.pop(from_search_box, None)
+    query["part"] = name
+    return format_html(
+        '<div class="part" id="part-{}" data-follows="{}" data-digest="{}" hx-get="{}?{}" '
+        'hx-trigger="refresh consume" hx-sync="this:queue last"{}>{}</div>',
+        name.replace("/_", "-"),
+        " ".join(page.kinds_followed_by(name)),
+        drawn.digest,
+        page.request.path,
+        query.urlencode(),
+        mark_safe(' hx-include="#filter"') if filtered else "",
+        mark_safe(drawn.html),
+    )
+
+
+@register.simple_tag(takes_context=True)
+def link_to(context: Context, url_name: str, label: str, *arguments: Any) -> SafeString:
+    """A link among tabs, marked when it is the page being shown."""
+    address = reverse(url_name, args=arguments)
+    here = mark_safe(' aria-current="page"') if address == context["request"].path else ""
+    return format_html('<a href="{}"{}>{}</a>', address, here, label)
+
+
+@register.simple_tag(takes_context=True)
+def may(context: Context, right: str, record: Record) -> bool:
+    page: Page = context["page"]
+    return page.rights.may(right, record)
+
+
+@register.filter
+def link(incident: Incident, url_name: str = "incident") -> SafeString:
+    """An incident's name, leading to one of its pages. An exercise always carries its mark."""
+    mark = mark_safe(' <span class="badge drill">EXERCISE</span>') if incident.is_exercise else ""
+    address = reverse(url_name, args=[incident.id])
+    return format_html('<a class="name" href="{}">{}</a>{}', address, incident, mark)
+
+
+@register.filter
+def at(moment: datetime, zone: str) -> SafeString:
+    """24-hour time in a zone, with its name. The year is shown when it is not this one."""
+    local = moment.astimezone(ZoneInfo(zone))
+    year = "" if local.year == timezone.now().astimezone(local.tzinfo).year else f" {local.year}"
+    text = f"{local.day} {local:%b}{year} {local:%H:%M %Z}"
+    return format_html('<time datetime="{}">{}</time>', local.isoformat("T", "seconds"), text)
+
+
+@register.filter
+def from_now(moment: datetime) -> SafeString:
+    """`in 3 h 05 min` or `4 min ago`, which the browser fills in and keeps current."""
+    return format_html('<time data-from-now datetime="{}"></time>', moment.isoformat())
+
+
+@register.filter
+def status(record: Any) -> SafeString:
+    tone = next((tone for tone, statuses in TONES.items() if record.status in statuses), "quiet")
+    return format_html('<span class="badge {}">{}</span>', tone, record.get_status_display())
+
+
+@register.filter
+def words(code: str) -> str:
+    return code.replace("_", " ").capitalize()
+
+
+@register.filter
+def json(value: Any) -> str:
+    """For a data attribute, where the template's escaping makes it safe."""
+    return encode(value).decode()

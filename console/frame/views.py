@@ -1,0 +1,71 @@
+"""The base of every view that needs a sign-in, and the few views that serve the frame itself."""
+
+from functools import cached_property
+from typing import Any, cast
+
+from django.contrib.auth.views import redirect_to_login
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils import timezone
+from django.utils.cache import add_never_cache_headers
+from django.views import View
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from console.frame.assets import offline_assets
+from console.frame.rights import Rights
+from core.access.policy import Viewer
+from core.accounts.models import Account
+from core.api.errors import problem_response
+from core.problems import NotFound, NotSignedIn
+from core.web import views
+
+
+class SignedInView(View):
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        if not request.user.is_authenticated:
+            if "MACS-Account" in request.headers:
+                return problem_response(NotSignedIn("You are signed out."))
+            return redirect_to_login(request.get_full_path())
+        try:
+            response = super().dispatch(request, *args, **kwargs)
+        except NotFound as problem:
+            raise Http404 from problem
+        # The next person at a shared computer must not get these back with the Back button.
+        add_never_cache_headers(response)
+        return response
+
+    @property
+    def account(self) -> Account:
+        return cast(Account, self.request.user)
+
+    @cached_property
+    def viewer(self) -> Viewer:
+        return Viewer.of(self.account)
+
+    @cached_property
+    def rights(self) -> Rights:
+        return Rights(self.viewer)
+
+
+@require_safe
+@never_cache
+def pulse(request: HttpRequest) -> HttpResponse:
+    """Who is signed in, and the time. A refused socket cannot say why, so a page asks here."""
+    return JsonResponse({"account": request.user.pk, "now": timezone.now()})
+
+
+@require_safe
+@never_cache
+def service_worker(request: HttpRequest) -> HttpResponse:
+    """Served from the root, since a worker controls only the addresses below its own."""
+    context = {"assets": offline_assets()}
+    return render(request, "frame/service-worker.js", context, content_type="text/javascript")
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    if request.path.startswith("/api/"):
+        return views.server_error(request)
+    # Without the request, so that showing the page needs no database.
+    return HttpResponse(render_to_string("500.html"), status=500)

@@ -1,0 +1,120 @@
+from datetime import timedelta
+from functools import cached_property
+from typing import TypeVar
+from uuid import UUID
+
+from django.db.models import Exists, OuterRef, QuerySet
+from django.utils import timezone
+
+from agencies.people.models import Membership
+from console.frame.pages import Page, natures_of
+from core.access.roles import ACKNOWLEDGE
+from core.deadlines.models import Deadline
+from core.records import AnyScopeRecord
+from core.rules.models import Advisory
+from incidents import roles
+from incidents.arrivals.models import Arrival
+from incidents.arrivals.queries import waiting_arrivals
+from incidents.command.models import Commander, Recorder
+from incidents.command.queries import commanders_spoken_for
+from incidents.objectives.models import ObjectiveSet
+from incidents.organization.models import Appointment
+from incidents.register.models import Incident
+from mac.picture.queries import incidents_in_view
+from mac.releases.access import PUBLISH
+from mac.releases.models import Approval, Release
+
+A = TypeVar("A", bound=AnyScopeRecord)
+D = TypeVar("D", Release, ObjectiveSet)
+# The most rows of any one sort. The incident's own page has them all.
+MOST = 25
+DEADLINES_AHEAD = timedelta(hours=24)
+
+
+class Home(Page):
+    template = "home/home.html"
+    section = "home"
+    parts = {
+        "home/_waiting": [Release, ObjectiveSet, Arrival, Advisory],
+        "home/_deadlines": [Deadline],
+        "home/_incidents": [],
+    }
+    every_part_follows = [Incident, Commander, Recorder, Appointment]
+
+    @property
+    def natures(self) -> set[str]:
+        return natures_of(incidents_in_view(self.viewer))
+
+    @cached_property
+    def to_approve(self) -> list[Release]:
+        return self._awaiting_me(Release.objects.filter(status=Release.Status.SUBMITTED))
+
+    @cached_property
+    def to_concur(self) -> list[ObjectiveSet]:
+        return self._awaiting_me(ObjectiveSet.objects.filter(status=ObjectiveSet.Status.PROPOSED))
+
+    @cached_property
+    def to_publish(self) -> list[Release]:
+        approved = Release.objects.filter(
+            status=Release.Status.APPROVED, incident__in=self.viewer.scopes_with(PUBLISH)
+        )
+        return list(approved.select_related("incident").order_by("updated_at")[:MOST])
+
+    @cached_property
+    def sent_back(self) -> list[Release]:
+        objections = Approval.objects.filter(
+            release=OuterRef("pk"), version=OuterRef("version"), agrees=False
+        )
+        mine = self.visible(Release.objects.filter(versions__author=self.account)).distinct()
+        returned = mine.filter(Exists(objections), status=Release.Status.DRAFT)
+        return list(returned.select_related("incident").order_by("updated_at")[:MOST])
+
+    @cached_property
+    def arrivals(self) -> list[Arrival]:
+        mine = waiting_arrivals().filter(incident__in=self.viewer.scopes_with(roles.LIAISE))
+        return list(mine.select_related("incident")[:MOST])
+
+    @cached_property
+    def advisories(self) -> list[tuple[Advisory, Incident]]:
+        unseen = Advisory.objects.filter(status=Advisory.Status.OPEN, acknowledged_at=None)
+        return self._where_i_answer(unseen.order_by("opened_at"))
+
+    @cached_property
+    def deadlines(self) -> list[tuple[Deadline, Incident]]:
+        soon = Deadline.objects.filter(
+            status=Deadline.Status.PENDING, due_at__lte=timezone.now() + DEADLINES_AHEAD
+        )
+        return self._where_i_answer(soon.order_by("due_at"))
+
+    @cached_property
+    def incidents(self) -> list[tuple[Incident, list[str]]]:
+        """Each with the viewer's posts there. Those with a post come first."""
+        posts: dict[UUID, list[str]] = {}
+        mine = {"person__account": self.account}
+        for commander in Commander.objects.current().filter(**mine):
+            posts.setdefault(commander.incident_id, []).append("Command")
+        for appointment in Appointment.objects.current().filter(**mine):
+            posts.setdefault(appointment.incident_id, []).append(appointment.title)
+        in_view = incidents_in_view(self.viewer).select_related("agency").order_by("-started_at")
+        listed = [*in_view.filter(id__in=posts), *in_view.exclude(id__in=posts)[:MOST]]
+        self.rights.load(listed)
+        return [(incident, posts.get(incident.id, [])) for incident in listed]
+
+    @property
+    def has_an_agency(self) -> bool:
+        return Membership.objects.current().filter(account=self.account).exists()
+
+    def _awaiting_me(self, proposals: QuerySet[D]) -> list[D]:
+        mine = {str(each.id): each.incident_id for each in commanders_spoken_for(self.account)}
+        proposals = self.visible(proposals.filter(incident__in=mine.values()))
+        return [
+            each
+            for each in proposals.select_related("incident").order_by("updated_at")
+            if not mine.keys().isdisjoint(each.awaiting)
+        ]
+
+    def _where_i_answer(self, records: QuerySet[A]) -> list[tuple[A, Incident]]:
+        mine = list(records.filter(scope_id__in=self.viewer.scopes_with(ACKNOWLEDGE))[:MOST])
+        incidents = Incident.objects.in_bulk({each.scope_id for each in mine})
+        self.rights.load(mine)
+        return [(each, incidents[each.scope_id]) for each in mine if each.scope_id in incidents]

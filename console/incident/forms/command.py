@@ -1,0 +1,205 @@
+from typing import Any
+
+from agencies.people.access import APPOINT, DISPATCH
+from console.forms.catalogue import Form
+from console.forms.fields import ACCOUNT, HAPPENED_AT, PERSON, REASON, Field
+from console.frame.rights import Rights
+from core.access.policy import Viewer
+from core.access.roles import RECORD_FOR_OTHERS
+from incidents import roles
+from incidents.command.models import Command, Commander, Recorder
+from incidents.command.queries import commanders_spoken_for
+from incidents.objectives.models import ObjectiveSet, Priority
+from incidents.objectives.queries import standing_objectives
+from incidents.organization.models import Appointment
+from incidents.register.models import Incident, IncidentRecord
+
+POST = Field("post", "Command post", "Where it is.")
+RADIO_NAME = Field("radio_name", help="By default the incident's name, then Command.")
+
+
+def whose_decision(viewer: Viewer, proposal: IncidentRecord) -> list[tuple[object, str]]:
+    """Nothing to choose, unless the viewer records for a commander."""
+    spoken_for = commanders_spoken_for(viewer.account).filter(incident=proposal.incident_id)
+    options: list[tuple[object, str]] = [
+        ("", "My own")
+        if each.person_id == viewer.account.person_id
+        else (each.person_id, f"{each}, given to me verbally")
+        for each in spoken_for
+    ]
+    return sorted(options, key=lambda o: o[0] != "") if any(value for value, _ in options) else []
+
+
+def version_read(proposal: Any) -> dict[str, int]:
+    return {"version": proposal.version}
+
+
+WHOSE = Field("on_behalf_of", "Whose decision", options=whose_decision)
+AGREEMENT = [WHOSE, Field("comment", control="textarea", is_extra=True)]
+DISAGREEMENT = [WHOSE, Field("comment", "What must change", control="textarea")]
+
+
+def may_take_command(rights: Rights, incident: Incident) -> bool:
+    return bool(rights.viewer.account.person_id) and rights.may(roles.ESTABLISH_COMMAND, incident)
+
+
+def may_record_command(rights: Rights, incident: Incident) -> bool:
+    return all(rights.may(each, incident) for each in [roles.ESTABLISH_COMMAND, RECORD_FOR_OTHERS])
+
+
+def self_or_own_dispatcher(rights: Rights, commander: Commander) -> bool:
+    is_self = commander.person_id == rights.viewer.account.person_id
+    speaks_for_them = is_self or rights.may(DISPATCH, commander.agency)
+    return speaks_for_them and rights.may(roles.CHANGE_COMMAND, commander)
+
+
+def may_name_recorder(rights: Rights, commander: Commander) -> bool:
+    account = getattr(commander.person, "account", rights.viewer.account)
+    return account == rights.viewer.account and rights.may(roles.CHANGE_COMMAND, commander)
+
+
+def latest_objectives(viewer: Viewer, incident: Incident) -> dict[str, Any]:
+    latest = standing_objectives(incident).last()
+    objectives = latest.objectives if latest else []
+
+    def lines(priority: str) -> str:
+        texts = [each["text"] for each in objectives if (each["priority"] or "") == priority]
+        return "\n".join(" ".join(text.split()) for text in texts)
+
+    groups = [*Priority.choices, ("", "Other")]
+    return {"objectives": [(priority, label, lines(priority)) for priority, label in groups]}
+
+
+Form(
+    "take-command",
+    "Take command of {record}",
+    calls="incidents/establish-command",
+    about=Incident,
+    offered_to=may_take_command,
+    fields=[RADIO_NAME, POST, HAPPENED_AT],
+    button="Take command",
+)
+Form(
+    "record-command",
+    "Who has command of {record}?",
+    calls="incidents/establish-command",
+    about=Incident,
+    offered_to=may_record_command,
+    fields=[*PERSON, RADIO_NAME, POST, HAPPENED_AT],
+    button="Record who has command",
+)
+Form(
+    "move-command-post",
+    "Command post of {record}",
+    calls="commands/edit",
+    about=Command,
+    offered_to=roles.CHANGE_COMMAND,
+    fields=[POST],
+    button="Save",
+)
+Form(
+    "join-command",
+    "Add a commander to {record}",
+    calls="commanders",
+    about=Incident,
+    offered_to=roles.CHANGE_COMMAND,
+    intro="One for each agency with jurisdiction. Objectives and releases then need all of them.",
+    fields=[*PERSON, HAPPENED_AT],
+    button="Add a commander",
+)
+Form(
+    "leave-command",
+    "{record} leaves command",
+    calls="commanders/leave",
+    about=Commander,
+    offered_to=self_or_own_dispatcher,
+    fields=[REASON],
+    button="Leave command",
+    is_grave=True,
+)
+Form(
+    "name-recorder",
+    "Name a recorder for {record}",
+    calls="recorders",
+    about=Commander,
+    offered_to=may_name_recorder,
+    intro="A recorder can enter this commander's verbal approvals.",
+    fields=[ACCOUNT],
+    button="Name a recorder",
+)
+Form(
+    "dismiss-recorder",
+    "Dismiss {record} as recorder",
+    calls="recorders/end",
+    about=Recorder,
+    offered_to=roles.CHANGE_COMMAND,
+    fields=[REASON],
+    button="Dismiss",
+    is_grave=True,
+)
+Form(
+    "appoint",
+    "Appoint to {record}",
+    calls="appointments",
+    about=Incident,
+    offered_to=APPOINT,
+    fields=[
+        Field("position", is_narrow=True),
+        Field("capacity", "As", is_narrow=True),
+        *PERSON,
+        Field("relieve_holder", "Relieve whoever holds it now"),
+    ],
+    button="Appoint",
+)
+Form(
+    "end-appointment",
+    "Stand {record} down",
+    calls="appointments/end",
+    about=Appointment,
+    offered_to=APPOINT,
+    intro="The rights of the position end at once.",
+    fields=[REASON],
+    button="Stand down",
+    is_grave=True,
+)
+Form(
+    "propose-objectives",
+    "Objectives for {record}",
+    calls="objective-sets",
+    about=Incident,
+    offered_to=roles.PROPOSE_OBJECTIVES,
+    intro="One on each line. They take effect when every commander has concurred.",
+    fields=[Field("objectives", control="objectives")],
+    initial=latest_objectives,
+    button="Propose objectives",
+)
+Form(
+    "concur",
+    "Concur: {record}",
+    calls="objective-sets/concur",
+    about=ObjectiveSet,
+    offered_to=roles.DECIDE,
+    preview="incident/objectives_preview.html",
+    fields=AGREEMENT,
+    fixed=version_read,
+    button="Concur",
+)
+Form(
+    "dissent",
+    "Dissent: {record}",
+    calls="objective-sets/dissent",
+    about=ObjectiveSet,
+    offered_to=roles.DECIDE,
+    preview="incident/objectives_preview.html",
+    fields=DISAGREEMENT,
+    fixed=version_read,
+    button="Dissent",
+)
+Form(
+    "adopt-objectives",
+    "Put in effect: {record}",
+    calls="objective-sets/adopt",
+    about=ObjectiveSet,
+    offered_to=roles.PROPOSE_OBJECTIVES,
+    button="Put in effect",
+)

@@ -1,0 +1,154 @@
+from typing import Any
+
+from agencies.directory.models import Agency
+from agencies.people.access import OPEN_INCIDENTS
+from console.forms.catalogue import Form
+from console.forms.fields import ACCOUNT, NAME, REASON, ZONE, Field
+from console.frame.rights import Rights
+from core.access.policy import Viewer
+from core.access.roles import ACKNOWLEDGE
+from core.rules.models import Advisory
+from incidents import roles
+from incidents.register.models import Incident
+from incidents.restriction.models import NamedAccount
+from mac.eoc.access import SET_PRIORITIES
+
+LEAD_AGENCY = Field("agency", "Lead agency", lookup="agencies")
+KIND = Field("kind", is_narrow=True)
+LOCATION = Field("location", help="An address or a landmark.")
+PLACE_AND_DETAIL = [
+    Field("latitude", help="Such as 34.07", is_narrow=True, is_extra=True),
+    Field("longitude", help="Such as -118.54", is_narrow=True, is_extra=True),
+    Field("origin", "Jurisdiction of origin", lookup="jurisdictions", is_extra=True),
+    Field("discipline", help="Agencies with authority for it have jurisdiction.", is_extra=True),
+    Field("description", is_extra=True),
+]
+
+
+def own_agency(viewer: Viewer, record: object) -> dict[str, Any]:
+    mine = Agency.objects.filter(memberships__account=viewer.account, memberships__ended_at=None)
+    return {"agency": mine.order_by("memberships__started_at").first()}
+
+
+def may_open(rights: Rights, record: None) -> bool:
+    return any(map(rights.viewer.may_anywhere, [OPEN_INCIDENTS, SET_PRIORITIES]))
+
+
+def may_name_lead(rights: Rights, incident: Incident) -> bool:
+    return rights.may(roles.CHANGE_COMMAND if incident.agency_id else roles.ASSIGN_LEAD, incident)
+
+
+Form(
+    "open-incident",
+    "Open an incident",
+    calls="incidents",
+    offered_to=may_open,
+    fields=[
+        Field("name", "Incident name"),
+        LEAD_AGENCY,
+        KIND,
+        Field("nature", "Real or exercise", is_narrow=True),
+        LOCATION,
+        *PLACE_AND_DETAIL,
+        Field("is_restricted", "Restricted: seen only by those named", is_extra=True),
+    ],
+    initial=own_agency,
+    button="Open an incident",
+    then="/incidents/{id}/",
+)
+Form(
+    "edit-incident",
+    "Edit {record}",
+    calls="incidents/edit",
+    about=Incident,
+    offered_to=roles.EDIT,
+    fields=[
+        NAME,
+        Field("kind"),
+        LOCATION,
+        Field("started_at", "Began", is_past=True, required=True),
+        ZONE,
+        *PLACE_AND_DETAIL,
+    ],
+    button="Save",
+)
+Form(
+    "assign-lead",
+    "Lead agency of {record}",
+    calls="incidents/assign-lead",
+    about=Incident,
+    offered_to=may_name_lead,
+    fields=[LEAD_AGENCY],
+    button="Assign the lead",
+)
+Form(
+    "close-incident",
+    "Close {record}",
+    calls="incidents/close",
+    about=Incident,
+    offered_to=roles.CLOSE,
+    intro="Command, positions and operational periods end with it. It can be reopened.",
+    fields=[REASON],
+    button="Close the incident",
+    is_grave=True,
+)
+Form(
+    "reopen-incident",
+    "Reopen {record}",
+    calls="incidents/reopen",
+    about=Incident,
+    offered_to=roles.REOPEN,
+    fields=[REASON],
+    button="Reopen",
+)
+Form(
+    "restrict-incident",
+    "Restrict {record}",
+    calls="incidents/restrict",
+    about=Incident,
+    offered_to=roles.RESTRICT,
+    intro="Only its commanders, its staff and those you name will see it. The EOC will not.",
+    fields=[REASON],
+    button="Restrict",
+    is_grave=True,
+)
+Form(
+    "lift-restriction",
+    "Lift the restriction on {record}",
+    calls="incidents/lift-restriction",
+    about=Incident,
+    offered_to=roles.RESTRICT,
+    intro="Every agency that takes part will see it, with its whole history.",
+    fields=[REASON],
+    button="Lift the restriction",
+    is_grave=True,
+)
+Form(
+    "name-account",
+    "Let someone see {record}",
+    calls="named-accounts",
+    about=Incident,
+    offered_to=roles.RESTRICT,
+    fields=[ACCOUNT, Field("is_custodian", "May also keep its record, and name others")],
+    button="Give access",
+)
+Form(
+    "unname-account",
+    "Withdraw the access of {record}",
+    calls="named-accounts/end",
+    about=NamedAccount,
+    offered_to=roles.RESTRICT,
+    fields=[REASON],
+    button="Withdraw",
+    is_grave=True,
+)
+Form(
+    "acknowledge",
+    "Acknowledge: {record}",
+    calls="advisories/acknowledge",
+    about=Advisory,
+    offered_to=ACKNOWLEDGE,
+    intro="It stays on the incident's page until its cause is gone.",
+    fields=[Field("reason", "Why it stands", control="textarea")],
+    button="Acknowledge",
+)

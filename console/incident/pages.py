@@ -1,0 +1,184 @@
+from functools import cached_property
+from typing import Any
+from uuid import UUID
+
+from django.db.models import Prefetch, QuerySet
+from django.urls import reverse
+
+from console.frame.listing import Listing
+from console.frame.pages import Page, RecordPage, natures_of
+from console.incident.remedies import Remedy, with_remedies
+from console.incident.stances import Stance, stances
+from console.liaison.roll import Attendance, attendance_at
+from console.log.lines import kinds_told, read_log
+from console.picture.maps import map_features, map_settings
+from core.journal.queries import visible_events
+from core.rules.models import Advisory
+from incidents import roles
+from incidents.command.models import Command, Commander, Recorder
+from incidents.command.queries import command_of, commanders_of
+from incidents.demobilization.models import UNDER_WAY, Demobilization
+from incidents.liaison.models import Participation, Representative
+from incidents.objectives.models import Concurrence, ObjectiveSet
+from incidents.objectives.queries import standing_objectives
+from incidents.organization.models import Appointment
+from incidents.organization.queries import staff_of
+from incidents.planning.models import OperationalPeriod
+from incidents.planning.queries import unfinished_periods
+from incidents.register.models import Incident
+from incidents.resources.models import CheckIn
+from incidents.resources.queries import on_scene
+from incidents.restriction.models import NamedAccount
+from incidents.situation.models import Perimeter, SituationReport
+from mac.picture.queries import Tally, tally_resources
+
+HEADING = {"incident/_heading": [Participation]}
+LOGGED = kinds_told(Incident.subject_kind)
+
+
+class Incidents(Page):
+    template = "incident/list.html"
+    section = "incidents"
+    parts = {"incident/_list": [Incident]}
+
+    @property
+    def natures(self) -> set[str]:
+        return natures_of(self.visible(Incident.objects.all()))
+
+    @cached_property
+    def incidents(self) -> Listing[Incident]:
+        newest = Incident.objects.select_related("agency").order_by("-status", "-started_at", "id")
+        return self.listing(self.visible(newest), "name", "number", "location", "agency__name")
+
+
+class IncidentPage(RecordPage[Incident]):
+    model = Incident
+    section = "incidents"
+    every_part_follows = [
+        Incident,
+        Commander,
+        Recorder,
+        Appointment,
+        NamedAccount,
+    ]
+
+    @property
+    def zone(self) -> str:
+        return self.record.time_zone
+
+    @property
+    def scope_ids(self) -> list[UUID]:
+        return [self.record.id]
+
+    @property
+    def natures(self) -> set[str]:
+        return {self.record.nature}
+
+    @property
+    def kept_offline(self) -> dict[str, str]:
+        pages = [("desk", "Liaison desk", roles.LIAISE), ("log", "Log", roles.LOG)]
+        return {
+            reverse(url_name, args=[self.record.id]): f"{self.record}: {title}"
+            for url_name, title, right in pages
+            if self.rights.may(right, self.record)
+        }
+
+    @cached_property
+    def attendance(self) -> Attendance:
+        return attendance_at(self.record)
+
+    @cached_property
+    def log(self) -> Listing[Any]:
+        events = visible_events(self.viewer, [self.record.id])
+        return read_log(self, events.order_by("-occurred_at", "-seq"))
+
+
+class Overview(IncidentPage):
+    template = "incident/overview.html"
+    rows_listed = 8
+    map = staticmethod(map_settings)
+    parts = {
+        **HEADING,
+        "incident/_advisories": [Advisory],
+        "incident/_situation": [SituationReport, CheckIn],
+        "incident/_command": [Command],
+        "incident/_objectives": [ObjectiveSet, Concurrence],
+        "incident/_agencies": [Participation, Representative],
+        "incident/_periods": [OperationalPeriod],
+        "incident/_record": [],
+        "incident/_latest": LOGGED,
+        "picture/_features": [Perimeter],
+    }
+
+    @cached_property
+    def advisories(self) -> list[tuple[Advisory, list[Remedy]]]:
+        standing = Advisory.objects.filter(scope_id=self.record.id, status=Advisory.Status.OPEN)
+        return with_remedies(standing.order_by("opened_at"))
+
+    @cached_property
+    def report(self) -> SituationReport | None:
+        reports = SituationReport.objects.filter(incident=self.record)
+        return reports.order_by("as_of", "created_at").last()
+
+    @cached_property
+    def tally(self) -> Tally:
+        return tally_resources([self.record.id])[self.record.id]
+
+    @cached_property
+    def command(self) -> Command | None:
+        return command_of(self.record)
+
+    @cached_property
+    def commanders(self) -> list[Commander]:
+        recorders = Prefetch("recorders", Recorder.objects.current().select_related("incident"))
+        commanders = commanders_of(self.record).select_related("agency", "incident")
+        return list(commanders.prefetch_related(recorders))
+
+    @property
+    def staff(self) -> QuerySet[Appointment]:
+        return staff_of(self.record).select_related("agency", "incident")
+
+    @cached_property
+    def objectives(self) -> list[tuple[ObjectiveSet, list[Stance]]]:
+        return [
+            (each, stances(self.commanders, each.concurrences.all()))
+            for each in standing_objectives(self.record).reverse()
+        ]
+
+    @property
+    def periods(self) -> QuerySet[OperationalPeriod]:
+        return unfinished_periods(self.record).select_related("incident")
+
+    @property
+    def named_accounts(self) -> QuerySet[NamedAccount]:
+        return NamedAccount.objects.current().filter(incident=self.record).order_by("name")
+
+    @property
+    def features(self) -> list[dict[str, Any]]:
+        return map_features([(None, self.record)])
+
+
+class Resources(IncidentPage):
+    template = "incident/resources.html"
+    parts = {
+        **HEADING,
+        "incident/_units": [CheckIn, Demobilization],
+        "incident/_unit_form": [Participation],
+    }
+
+    @cached_property
+    def units(self) -> Listing[CheckIn]:
+        stays = on_scene(self.record)
+        if self.request.GET.get("only"):
+            stays = CheckIn.objects.filter(incident=self.record, released_at__isnull=False)
+        plans = Demobilization.objects.filter(UNDER_WAY).select_related("incident")
+        stays = stays.select_related("agency", "incident").order_by("name", "id")
+        stays = stays.prefetch_related(Prefetch("demobilizations", plans))
+        listing = self.listing(stays, "name", "leader", "location", "kind", "agency__name")
+        self.rights.load(unit.agency for unit in listing.rows)
+        return listing
+
+
+class Log(IncidentPage):
+    template = "log/log.html"
+    parts = {**HEADING, "log/_form": [Participation], "log/_lines": LOGGED}

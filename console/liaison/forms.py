@@ -1,0 +1,189 @@
+from dataclasses import replace
+from typing import Any
+
+from django.db.models import Q
+
+from agencies.directory.models import Agency
+from console.forms.catalogue import Form
+from console.forms.fields import AGENCY, HAPPENED_AT, REASON, Field
+from core.access.policy import Viewer
+from incidents import roles
+from incidents.arrivals.models import Arrival, ArrivalLink
+from incidents.liaison.models import Participation, Representative
+from incidents.liaison.serializers import CONTACT_FIELDS
+from incidents.register.models import Incident
+
+Role = Participation.Role
+HELPING: list[tuple[object, str]] = [
+    (Role.ASSISTING, "Assisting: gives resources"),
+    (Role.COOPERATING, "Cooperating: gives other help"),
+]
+
+
+def parts_open_to(viewer: Viewer, record: Incident | Participation) -> list[tuple[object, str]]:
+    is_jurisdictional = getattr(record, "role", "") == Role.JURISDICTIONAL
+    if is_jurisdictional or viewer.may(roles.CHANGE_COMMAND, record.scope):
+        return [*HELPING, (Role.JURISDICTIONAL, "Jurisdictional: may share command")]
+    return HELPING
+
+
+def as_stated(viewer: Viewer, arrival: Arrival) -> dict[str, Any]:
+    stated = arrival.agency_name
+    known = Agency.objects.filter(Q(name__iexact=stated) | Q(code__iexact=stated))[:2]
+    agency = known[0] if len(known) == 1 else stated
+    return {"agency": agency, **{name: getattr(arrival, name) for name in CONTACT_FIELDS}}
+
+
+PART = Field(
+    "role", "Agency's part", options=lambda *_: HELPING, blank="As recorded, or else assisting"
+)
+CONTACT = [
+    Field("name", "Representative's name", required=True),
+    Field("phone", is_narrow=True),
+    Field("radio", is_narrow=True),
+    Field("has_authority", "May decide for the agency"),
+    Field("title", "Rank or title", is_narrow=True, is_extra=True),
+    Field("email", is_narrow=True, is_extra=True),
+    Field("location", "Where to find them", is_extra=True),
+    Field("constraints", "What the agency cannot do, or must be asked about", is_extra=True),
+    Field("relief_due_at", "Relief due", is_extra=True),
+]
+EXPECTATION = [Field("role", "Part", options=parts_open_to), Field("expected_at"), Field("notes")]
+
+Form(
+    "check-in-representative",
+    "Representative check-in",
+    calls="representatives",
+    about=Incident,
+    offered_to=roles.LIAISE,
+    fields=[AGENCY, *CONTACT, replace(PART, is_extra=True), HAPPENED_AT],
+    button="Check in",
+    queued=True,
+)
+Form(
+    "represent-agency",
+    "Representative of {record}",
+    calls="representatives",
+    about=Participation,
+    offered_to=roles.LIAISE,
+    fields=[*CONTACT, HAPPENED_AT],
+    fixed=lambda part: {"incident": part.incident_id, "agency": part.agency_id},
+    button="Check in",
+    queued=True,
+)
+Form(
+    "relieve-representative",
+    "Who relieves {record}?",
+    calls="representatives",
+    about=Representative,
+    offered_to=roles.LIAISE,
+    fields=[*CONTACT, HAPPENED_AT],
+    fixed=lambda leaving: {"incident": leaving.incident_id, "relieves": leaving.id},
+    initial=lambda viewer, leaving: {
+        name: getattr(leaving, name) for name in ("radio", "location", "constraints")
+    },
+    button="Relieve",
+    queued=True,
+)
+Form(
+    "edit-representative",
+    "Edit {record}",
+    calls="representatives/edit",
+    about=Representative,
+    offered_to=roles.LIAISE,
+    fields=CONTACT,
+    button="Save",
+    queued=True,
+)
+Form(
+    "check-out-representative",
+    "Check out {record}",
+    calls="representatives/check-out",
+    about=Representative,
+    offered_to=roles.LIAISE,
+    intro="Their agency stays at the incident until it is released.",
+    button="Check out",
+    queued=True,
+)
+Form(
+    "expect-agency",
+    "Expected agency",
+    calls="participations",
+    about=Incident,
+    offered_to=roles.LIAISE,
+    fields=[replace(AGENCY, label="Agency expected"), *EXPECTATION],
+    fixed=lambda incident: {"status": Participation.Status.EXPECTED},
+    button="Add to those expected",
+    queued=True,
+)
+Form(
+    "mark-present",
+    "{record} has arrived",
+    calls="participations/check-in",
+    about=Participation,
+    offered_to=roles.LIAISE,
+    button="Arrived",
+    queued=True,
+)
+Form(
+    "edit-participation",
+    "Edit the part of {record}",
+    calls="participations/edit",
+    about=Participation,
+    offered_to=roles.LIAISE,
+    fields=EXPECTATION,
+    button="Save",
+    queued=True,
+)
+Form(
+    "release-agency",
+    "Release {record}",
+    calls="participations/release",
+    about=Participation,
+    offered_to=roles.LIAISE,
+    intro="Its representatives check out, and its members no longer see the incident.",
+    button="Release",
+    queued=True,
+)
+Form(
+    "confirm-arrival",
+    "Confirm the arrival of {record}",
+    calls="arrivals/confirm",
+    about=Arrival,
+    offered_to=roles.LIAISE,
+    intro="They entered this themselves. Confirming lets their agency's members see the incident.",
+    fields=[AGENCY, PART, *CONTACT],
+    initial=as_stated,
+    button="Confirm",
+    queued=True,
+)
+Form(
+    "decline-arrival",
+    "Decline the arrival of {record}",
+    calls="arrivals/decline",
+    about=Arrival,
+    offered_to=roles.LIAISE,
+    fields=[REASON],
+    button="Decline",
+    is_grave=True,
+)
+Form(
+    "open-arrival-link",
+    "Self check-in poster for {record}",
+    calls="arrival-links",
+    about=Incident,
+    offered_to=roles.LIAISE,
+    intro="Anyone who scans it sees the incident's name, and can join your queue.",
+    fields=[Field("expires_at", "Works until", "Leave it empty for 24 hours from now.")],
+    button="Make a poster",
+    then="/posters/{id}/",
+)
+Form(
+    "end-arrival-link",
+    "Stop this poster",
+    calls="arrival-links/end",
+    about=ArrivalLink,
+    offered_to=roles.LIAISE,
+    intro="Its link stops working at once, on every printed copy.",
+    button="Stop it",
+)

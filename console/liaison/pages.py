@@ -1,0 +1,106 @@
+from functools import cached_property
+from ipaddress import ip_address
+from urllib.parse import urlsplit
+from uuid import UUID
+
+from django.conf import settings
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+
+from console.frame.pages import Page, RecordPage, natures_of
+from console.incident.pages import HEADING, IncidentPage
+from incidents import roles
+from incidents.arrivals.models import Arrival, ArrivalLink
+from incidents.arrivals.queries import waiting_arrivals, working_links
+from incidents.liaison.models import Participation, Representative
+from incidents.organization.models import Appointment
+from incidents.register.models import Incident
+from mac.picture.queries import incidents_in_view
+
+
+class Desks(Page):
+    """Goes straight to the desk, for someone who works only one."""
+
+    template = "liaison/desks.html"
+    section = "desks"
+    parts = {"liaison/_desks": [Incident, Appointment]}
+
+    def get(self, request: HttpRequest, **kwargs: object) -> HttpResponse:
+        if "part" not in request.GET and len(self.incidents) == 1:
+            return redirect("desk", self.incidents[0].id)
+        return super().get(request, **kwargs)
+
+    @cached_property
+    def incidents(self) -> QuerySet[Incident]:
+        mine = incidents_in_view(self.viewer).filter(id__in=self.viewer.scopes_with(roles.LIAISE))
+        return mine.select_related("agency").order_by("-started_at")
+
+    @property
+    def natures(self) -> set[str]:
+        return natures_of(self.incidents)
+
+
+class Desk(IncidentPage):
+    template = "liaison/desk.html"
+    section = "desks"
+    parts = {
+        **HEADING,
+        "liaison/_arrivals": [Arrival],
+        "liaison/_gate_count": [Arrival],
+        "liaison/_forms": [],
+        "liaison/_roll": [Participation, Representative],
+        "liaison/_posters": [ArrivalLink],
+    }
+
+    @cached_property
+    def arrivals(self) -> QuerySet[Arrival]:
+        waiting = waiting_arrivals().filter(incident=self.record)
+        return self.visible(waiting).select_related("incident")
+
+    @cached_property
+    def links(self) -> QuerySet[ArrivalLink]:
+        return self.visible(working_links().filter(incident=self.record).order_by("expires_at"))
+
+
+class Poster(RecordPage[ArrivalLink]):
+    model = ArrivalLink
+    template = "liaison/poster.html"
+    section = "desks"
+    parts = {"liaison/_poster": [ArrivalLink, Incident]}
+
+    @property
+    def zone(self) -> str:
+        return self.record.incident.time_zone
+
+    @property
+    def scope_ids(self) -> list[UUID]:
+        return [self.record.incident_id]
+
+    @property
+    def natures(self) -> set[str]:
+        return {self.record.incident.nature}
+
+    @property
+    def is_working(self) -> bool:
+        return working_links().filter(pk=self.record.pk).exists()
+
+    @cached_property
+    def address(self) -> str:
+        path = reverse("arrive", args=[self.record.secret])
+        return self.request.build_absolute_uri(settings.PUBLIC_URL + path)
+
+    @property
+    def is_local_only(self) -> bool:
+        host = urlsplit(self.address).hostname or ""
+        try:
+            return ip_address(host).is_loopback
+        except ValueError:
+            return host == "localhost"
+
+    @property
+    def qr_code(self) -> str:
+        import segno
+
+        return segno.make(self.address, error="m").svg_data_uri(scale=10, light="#fff")

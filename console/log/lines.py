@@ -1,0 +1,61 @@
+"""The journal as people read it."""
+
+from dataclasses import dataclass, replace
+from datetime import timedelta
+from typing import Any
+
+from django.db.models import QuerySet
+
+from console.frame.listing import Listing
+from console.frame.pages import Page
+from core.journal.models import Event
+from core.records import RECORD_TYPES, AnyScopeRecord, Record
+from incidents.log.models import LogEntry
+from incidents.register.models import Incident
+
+# Bookkeeping, or what another event of the same action says better.
+UNTOLD_KINDS = ["deadline", "release_version"]
+UNTOLD_TYPES = ["objective_set.updated", "release.updated"]
+LATE = timedelta(minutes=2)
+
+
+@dataclass(frozen=True)
+class Line:
+    event: Event
+    incident: Incident | None
+    entry: LogEntry | None
+    zone: str
+
+    @property
+    def is_late(self) -> bool:
+        return self.event.recorded_at - self.event.occurred_at > LATE
+
+
+def kinds_told(*scope_kinds: str) -> list[type[Record]]:
+    return [
+        model
+        for kind, model in RECORD_TYPES.items()
+        if kind not in UNTOLD_KINDS
+        and (issubclass(model, AnyScopeRecord) or model.scope_kind_of_type() in scope_kinds)
+    ]
+
+
+def read_log(page: Page, events: QuerySet[Event]) -> Listing[Any]:
+    """A screenful of the events given, narrowed by the page's search box."""
+    events = events.exclude(subject_kind__in=UNTOLD_KINDS).exclude(type__in=UNTOLD_TYPES)
+    if page.request.GET.get("only"):
+        events = events.filter(subject_kind=LogEntry.subject_kind)
+    listing = page.listing(events.defer("data"), "summary", "actor_name", "on_behalf_of_name")
+    incidents = Incident.objects.in_bulk({event.scope_id for event in listing.rows})
+    entries = LogEntry.objects.in_bulk(
+        {event.subject_id for event in listing.rows if event.type == "log_entry.created"}
+    )
+
+    def line(event: Event) -> Line:
+        incident = incidents.get(event.scope_id)
+        entry = entries.get(event.subject_id) if event.type == "log_entry.created" else None
+        if entry and incident:
+            entry.incident = incident
+        return Line(event, incident, entry, incident.time_zone if incident else page.zone)
+
+    return replace(listing, rows=[line(event) for event in listing.rows])

@@ -1,0 +1,109 @@
+from functools import cached_property
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import Http404
+
+from areacommand.oversight.models import AreaCommand, AreaIncident
+from console.frame.listing import Listing
+from console.frame.pages import Page, natures_of
+from console.log.lines import kinds_told, read_log
+from console.picture.maps import map_features, map_settings
+from core.journal.queries import visible_events
+from core.records import Record
+from core.rules.models import Advisory
+from incidents.command.models import Command, Commander
+from incidents.liaison.models import Participation
+from incidents.planning.models import OperationalPeriod
+from incidents.register.models import Incident
+from incidents.resources.models import CheckIn
+from incidents.situation.models import Perimeter, SituationReport
+from mac.eoc.models import Eoc, EocPriority
+from mac.picture.queries import IncidentPicture, incidents_in_view, read_picture
+
+RANKING: list[type[Record]] = [Incident, EocPriority, AreaIncident]
+ON_A_CARD: list[type[Record]] = [
+    *RANKING,
+    Advisory,
+    CheckIn,
+    Command,
+    Commander,
+    OperationalPeriod,
+    Participation,
+    SituationReport,
+]
+LOGGED_SCOPES = [Incident.subject_kind, AreaCommand.subject_kind, Eoc.subject_kind]
+
+
+class RankedIncidents(Page):
+    """A page with incidents as cards in order of priority, and on a map."""
+
+    parts = {"picture/_incidents": ON_A_CARD, "picture/_features": [*RANKING, Perimeter]}
+    map = staticmethod(map_settings)
+
+    @property
+    def narrowing(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def is_ranked(self, row: IncidentPicture) -> bool:
+        raise NotImplementedError
+
+    @cached_property
+    def zone(self) -> str:
+        """The page keeps its incidents' time, if they agree."""
+        in_view = incidents_in_view(self.viewer, **self.narrowing)
+        zones = set(in_view.values_list("time_zone", flat=True))
+        return zones.pop() if len(zones) == 1 else super().zone
+
+    @property
+    def natures(self) -> set[str]:
+        return natures_of(incidents_in_view(self.viewer, **self.narrowing))
+
+    @cached_property
+    def ranked(self) -> list[tuple[int | None, IncidentPicture]]:
+        """Numbered afresh, since a closed incident leaves a gap in the stored priorities."""
+        rows = read_picture(self.viewer, **self.narrowing).incidents
+        return [(n if self.is_ranked(row) else None, row) for n, row in enumerate(rows, start=1)]
+
+    @property
+    def features(self) -> list[dict[str, Any]]:
+        return map_features((rank, row.incident) for rank, row in self.ranked)
+
+
+class Picture(RankedIncidents):
+    template = "picture/picture.html"
+    section = "picture"
+    rows_listed = 12
+    parts = {**RankedIncidents.parts, "log/_lines": kinds_told(*LOGGED_SCOPES)}
+
+    @cached_property
+    def eocs(self) -> QuerySet[Eoc]:
+        return self.visible(Eoc.objects.order_by("name"))
+
+    @cached_property
+    def eoc(self) -> Eoc | None:
+        """The one asked for, or else the one on whose staff the viewer is."""
+        asked = self.request.GET.get("eoc")
+        if asked is None:
+            staffed = {"members__person__account": self.account, "members__ended_at": None}
+            return self.eocs.filter(**staffed).first()
+        eoc = next((each for each in self.eocs if str(each.id) == asked), None)
+        if eoc is None and asked != "all":
+            raise Http404
+        return eoc
+
+    @property
+    def narrowing(self) -> dict[str, Any]:
+        return {"eoc": self.eoc}
+
+    def is_ranked(self, row: IncidentPicture) -> bool:
+        return row.eoc_priority is not None
+
+    @cached_property
+    def log(self) -> Listing[Any]:
+        events = visible_events(self.viewer).filter(scope_kind__in=LOGGED_SCOPES)
+        return read_log(self, events.order_by("-seq"))
+
+
+class Wall(Picture):
+    template = "picture/wall.html"

@@ -1,0 +1,22 @@
+// Starts the console on a signed-in page.
+import { startDialog } from "./dialog.js";
+import { on } from "./dom.js";
+import { startForms } from "./forms.js";
+import { startLink } from "./link.js";
+import { startLive } from "./live.js";
+import { startLookups } from "./lookups.js";
+import { keepPagesOffline } from "./offline.js";
+import { startOutbox } from "./outbox.js";
+import { startClocks } from "./times.js";
+import { startUnsent } from "./unsent.js";
+
+startClocks();
+startDialog();
+startForms();
+startLookups();
+startUnsent();
+startOutbox();
+startLive();
+keepPagesOffline();
+startLink();
+on("click", "[data-print]", () => print());

@@ -1,0 +1,138 @@
+// Turning what a person has typed into the fields of a request.
+import { instantsAt, localText, readTimeOfDay } from "./times.js";
+
+/** Something wrong with one field, found without asking the server. */
+export class Mistake extends Error {}
+
+const inputsOf = (container) => [...container.querySelectorAll("[name]")];
+const rawValue = (input) => (input.type === "checkbox" ? input.checked : input.value);
+
+/** Each reads one kind of control. It gives the request's fields, or nothing if it is empty. */
+const READERS = {
+  text: (field, [input], name) => input.value.trim() && { [name]: input.value.trim() },
+  password: (field, [input], name) => input.value && { [name]: input.value },
+  checkbox: (field, [input], name) => ({ [name]: input.checked }),
+
+  number(field, [input], name) {
+    const text = input.value.trim();
+    if (!text) return null;
+    // A comma is taken only between thousands: 1,5 could be one and a half.
+    if (!/^-?(\d{1,3}(,\d{3})+|\d*)(\.\d+)?$/.test(text) || text === "-") {
+      throw new Mistake("Write a number, such as 1200 or 12.5.");
+    }
+    return { [name]: Number(text.replaceAll(",", "")) };
+  },
+
+  lookup(field, [input, chosen], name) {
+    const text = input.value.trim();
+    if (chosen.value) return { [name]: chosen.value };
+    if (text && !field.dataset.orNew) throw new Mistake("Choose one from the list.");
+    return text && { [field.dataset.orNew]: field.dataset.code ?? text };
+  },
+
+  time(field, inputs, name) {
+    const instant = readInstant(field);
+    return instant && { [name]: new Date(instant).toISOString() };
+  },
+
+  async geojson(field, [input], name) {
+    if (!input.files.length) return null;
+    let content;
+    try {
+      content = JSON.parse(await input.files[0].text());
+    } catch {
+      throw new Mistake("This file is not GeoJSON.");
+    }
+    if (content?.features?.length > 1) throw new Mistake("This file has several shapes. Save just one of them.");
+    return { [name]: content?.features?.[0] ?? content };
+  },
+
+  choices(field, inputs, name) {
+    const chosen = inputs.filter((input) => input.checked).map((input) => input.value);
+    return chosen.length && { [name]: chosen };
+  },
+
+  ranking: (field, inputs, name) => ({ [name]: [...field.querySelectorAll("li")].map((row) => row.dataset.value) }),
+
+  objectives(field, inputs, name) {
+    const objectives = inputs.flatMap((input) => {
+      const lines = input.value.split("\n").map((line) => line.trim()).filter(Boolean);
+      return lines.map((text) => ({ text, priority: input.dataset.priority || null }));
+    });
+    return objectives.length && { [name]: objectives };
+  },
+};
+
+function readInstant(field) {
+  const [time, date, which] = inputsOf(field);
+  if (!time.value.trim() && !date.value) return null;
+  const timeOfDay = readTimeOfDay(time.value);
+  if (timeOfDay === null) throw new Mistake("Write the time in 24 hours, such as 0600 or 18:30.");
+  const instants = instantsAt(date.value, timeOfDay, time.form.dataset.zone, { isPast: "past" in field.dataset });
+  which.hidden = instants.length < 2;
+  if (!instants.length) throw new Mistake("The clocks skip that time on that day. Which time do you mean?");
+  if (!which.hidden && !which.value) throw new Mistake("The clocks go back then. Say which time you mean.");
+  return instants[which.hidden ? 0 : which.value];
+}
+
+/** Say under a time how it will be understood. */
+export function showReading(field) {
+  const reading = field.querySelector("[data-reading]");
+  const { zone } = field.closest("form").dataset;
+  let instant = null;
+  try {
+    instant = readInstant(field);
+  } catch {
+    // It may be half typed. Sending the form says what is wrong.
+  }
+  reading.textContent = instant ? localText(instant, zone) : `24-hour time in ${zone}. The date is optional.`;
+}
+
+/** What the inputs hold, by name. Passwords and files are never kept. */
+export function snapshot(container) {
+  const kept = inputsOf(container).filter(({ type }) => type !== "password" && type !== "file");
+  return Object.fromEntries(kept.map((input) => [input.name, rawValue(input)]));
+}
+
+export function fill(form, values) {
+  for (const input of inputsOf(form)) {
+    if (input.name in values) input[input.type === "checkbox" ? "checked" : "value"] = values[input.name];
+  }
+  for (const field of form.querySelectorAll("[data-control=time]")) showReading(field);
+}
+
+/** The request's body, or the mistakes. An edit sends only the fields that differ from `initial`. */
+export async function readForm(form, initial) {
+  const body = JSON.parse(form.dataset.fixed);
+  const mistakes = [];
+  for (const field of form.querySelectorAll(".field")) {
+    const { control, name } = field.dataset;
+    const typed = Object.entries(snapshot(field));
+    const isChanged = !typed.length || typed.some(([key, value]) => value !== initial[key]);
+    if (form.dataset.method === "PATCH" && !isChanged) continue;
+    try {
+      const given = await (READERS[control] ?? READERS.text)(field, inputsOf(field), name);
+      if (given) Object.assign(body, given);
+      else if ("required" in field.dataset) throw new Mistake("This is needed.");
+      else if (isChanged && typed.some(([key]) => initial[key])) body[name] = "nullable" in field.dataset ? null : "";
+    } catch (error) {
+      if (!(error instanceof Mistake)) throw error;
+      mistakes.push({ field: name, detail: error.message });
+    }
+  }
+  return { body, mistakes };
+}
+
+/** What has been entered, as labels and words, for a list of things that are not sent yet. */
+export function describe(form, initial) {
+  return [...form.querySelectorAll(".field")].flatMap((field) => {
+    const entered = inputsOf(field).filter((input) => {
+      return input.type !== "hidden" && input.name in initial && rawValue(input) !== initial[input.name];
+    });
+    const words = entered.map((input) => {
+      if (input.type === "checkbox") return input.checked ? "yes" : "no";
+      return input.selectedOptions?.[0]?.text ?? input.value;
+    });
+    return words.join("").trim() ? [[field.dataset.label, words.join(" ")]] : [];
+  });
+}

@@ -1,0 +1,88 @@
+// The dialog that forms open in. It is outside every part, so no update can touch it.
+import { read } from "./api.js";
+import { announce, button, element, on, toast } from "./dom.js";
+
+const dialog = document.getElementById("dialog");
+let openerId, opening;
+
+export function startDialog() {
+  on("click", "[data-opens]", (control) => {
+    openerId = (control.closest(".more")?.querySelector("summary") ?? control).id;
+    openDialog(control.dataset.opens);
+  });
+  document.addEventListener("click", ({ target }) => foldMenus(target.closest(".more > summary")?.parentElement));
+  on("keydown", ".more", (menu, { key }) => key === "Escape" && foldMenus());
+  on("click", "dialog [data-close]", () => dialog.close());
+  dialog.addEventListener("close", () => {
+    if (dialog.open) return;
+    dialog.replaceChildren();
+    // The button may have been redrawn meanwhile, so it is found again by its id.
+    document.getElementById(openerId)?.focus({ preventScroll: true });
+    announce("unsent-changed");
+  });
+}
+
+function foldMenus(except) {
+  for (const menu of document.querySelectorAll(".more[open]")) {
+    if (menu === except) continue;
+    if (menu.contains(document.activeElement)) menu.querySelector("summary").focus();
+    menu.open = false;
+  }
+}
+
+/** Open a form. `repairs` is the key of a refused entry to fill it from. */
+export async function openDialog(source, { repairs } = {}) {
+  if (opening === source) return;
+  opening = source;
+  document.body.classList.add("fetching");
+  try {
+    const html = await (await read(source)).text();
+    if (opening !== source) return;
+    htmx.swap(dialog, html, { swapStyle: "innerHTML", settleDelay: 0 });
+  } catch ({ status }) {
+    const why = { 401: "You are signed out.", 404: "That is no longer yours to see." }[status];
+    return toast(why ?? "This needs a connection. Try again when the link is back.", { isProblem: true });
+  } finally {
+    if (opening === source) opening = null;
+    document.body.classList.remove("fetching");
+  }
+  const form = dialog.querySelector("form");
+  if (form && repairs) form.dataset.repairs = repairs;
+  if (!dialog.open) dialog.showModal();
+  // What must be read first is not pushed off a phone's screen by its keyboard.
+  const first = dialog.querySelector(".preview") ? null : dialog.querySelector(".field [name]");
+  (first ?? Object.assign(dialog.querySelector("h2"), { tabIndex: -1 })).focus();
+  announce("drawn", dialog);
+}
+
+export function closeDialog(form) {
+  if (dialog.contains(form)) dialog.close();
+}
+
+export function ask(title, text, yes) {
+  const question = document.getElementById("question");
+  question.querySelector("h2").textContent = title;
+  question.querySelector("p").textContent = text;
+  question.querySelector("[value=yes]").textContent = yes;
+  question.returnValue = "";
+  question.showModal();
+  return new Promise((resolve) => (question.onclose = () => resolve(question.returnValue === "yes")));
+}
+
+/** Show a secret that the server will not give again. */
+export function reveal(secret) {
+  const shown = element("textarea", { id: "secret", readOnly: true, rows: 3, value: secret });
+  const copy = button("Copy", () => {
+    shown.select();
+    // The clipboard API is missing on plain HTTP.
+    if (document.execCommand("copy")) copy.textContent = "Copied";
+  }, { className: "primary" });
+  dialog.replaceChildren(
+    element("h2", { id: "dialog-title" }, "Copy this now"),
+    element("label", { htmlFor: "secret" }, "It is shown only once. Whoever has it can use it."),
+    shown,
+    element("div", { className: "buttons" }, copy, button("Close", () => dialog.close())),
+  );
+  if (!dialog.open) dialog.showModal();
+  copy.focus();
+}

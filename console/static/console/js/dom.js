@@ -1,0 +1,37 @@
+// Small conveniences. Text is only ever added as text, never as markup.
+
+/** Handle an event on any element that matches, including those added later. */
+export function on(type, selector, handler) {
+  document.addEventListener(type, (event) => {
+    const matched = event.target.closest?.(selector);
+    if (matched) handler(matched, event);
+  });
+}
+
+export function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children.filter(Boolean));
+  return made;
+}
+
+export function button(label, onclick, properties = {}) {
+  return element("button", { type: "button", onclick, ...properties }, label);
+}
+
+/** Messages between the console's modules. Later pages can listen too. */
+export function announce(name, detail) {
+  document.dispatchEvent(new CustomEvent(`macs:${name}`, { detail }));
+}
+
+export function hear(name, handler) {
+  document.addEventListener(`macs:${name}`, (event) => handler(event.detail));
+}
+
+export function toast(text, { isProblem = false } = {}) {
+  const note = element("p", { className: isProblem ? "toast bad" : "toast good" }, element("span", {}, text));
+  if (isProblem) note.append(button("Dismiss", () => note.remove()));
+  else setTimeout(() => note.remove(), 4000);
+  const toasts = document.getElementById("toasts");
+  toasts.querySelector(".good")?.remove();
+  toasts.append(note);
+}

@@ -1,0 +1,119 @@
+// Redraws each part of the page when records that it follows change, without disturbing anyone.
+import { IDENTITY } from "./api.js";
+import { announce, element, hear, on } from "./dom.js";
+import { isLive } from "./link.js";
+
+// A burst is over after this much quiet; an endless one is cut at the longer time.
+const QUIET_MS = 150;
+const LONGEST_WAIT_MS = 700;
+const RETRY_MS = 3000;
+
+const stale = new Set();
+let timer, staleSince, isPointerDown, view;
+
+const allParts = () => [...document.querySelectorAll(".part")];
+
+export function startLive() {
+  hear("events", (events) => {
+    const kinds = new Set(events.map(({ subject }) => subject.split(":")[0]));
+    markStale(allParts().filter((part) => part.dataset.follows.split(" ").some((kind) => kinds.has(kind))));
+  });
+  hear("access-changed", () => markStale(allParts()));
+  hear("connected", ({ wasBroken }) => markStale(wasBroken ? allParts() : []));
+  document.addEventListener("visibilitychange", () => markStale([]));
+  document.addEventListener("pointerdown", () => (isPointerDown = true));
+  for (const end of ["pointerup", "pointercancel", "contextmenu", "keydown"]) {
+    document.addEventListener(end, () => (isPointerDown = false));
+  }
+
+  on("htmx:configRequest", ".part", (part, { detail }) => {
+    Object.assign(detail.headers, IDENTITY, { "MACS-Digest": part.dataset.digest });
+  });
+  on("htmx:beforeSwap", ".part", beforeSwap);
+  on("htmx:afterSwap", ".part", afterSwap);
+  on("htmx:afterRequest", ".part", afterRequest);
+  startFilter();
+}
+
+function markStale(parts) {
+  for (const part of parts) stale.add(part);
+  staleSince ??= performance.now();
+  clearTimeout(timer);
+  timer = setTimeout(refresh, Math.min(QUIET_MS, staleSince + LONGEST_WAIT_MS - performance.now()));
+}
+
+function refresh() {
+  staleSince = null;
+  if (document.hidden || !isLive()) return;
+  for (const part of stale) {
+    if (isInUse(part)) continue;
+    stale.delete(part);
+    htmx.trigger(part, "refresh");
+  }
+  if (stale.size) markStale([]);
+}
+
+/** Someone is in the middle of a click, or is typing there. */
+function isInUse(part) {
+  const focused = document.activeElement;
+  return isPointerDown || (part.contains(focused) && Boolean(focused.closest("form.form")));
+}
+
+function beforeSwap(part, { detail }) {
+  if (!detail.shouldSwap) return;
+  if (isInUse(part)) {
+    detail.shouldSwap = false;
+    markStale([part]);
+    return;
+  }
+  view = { anchors: anchorsFor(part), unfolded: [...part.querySelectorAll("details[id]")] };
+}
+
+function afterSwap(part, { detail }) {
+  part.dataset.digest = detail.xhr.getResponseHeader("MACS-Digest");
+  for (const { id, open } of view.unfolded) document.getElementById(id)?.toggleAttribute("open", open);
+  announce("drawn", part);
+  // What was being read stays where it was, though rows have come or gone above it.
+  const anchor = view.anchors.find(({ id }) => document.getElementById(id));
+  if (anchor) scrollBy(0, document.getElementById(anchor.id).getBoundingClientRect().top - anchor.top);
+}
+
+/** The elements on screen, in the part's own column, with where each one is now. */
+function anchorsFor(part) {
+  if (scrollY === 0) return [];
+  const { left, right } = part.getBoundingClientRect();
+  const placed = [...document.querySelectorAll("main [id]")].map((node) => [node, node.getBoundingClientRect()]);
+  const inColumn = (box) => left === right || (box.left < right && box.right > left);
+  const shown = placed.filter(([, box]) => box.height && box.top >= 0 && box.top < innerHeight && inColumn(box));
+  const focusedFirst = shown.sort(([a], [b]) => (b === document.activeElement) - (a === document.activeElement));
+  return focusedFirst.map(([{ id }, { top }]) => ({ id, top }));
+}
+
+function afterRequest(part, { detail: { xhr, successful } }) {
+  part.classList.toggle("behind", !successful);
+  if (successful) return;
+  if (xhr.status === 404) return loseAccess();
+  announce("doubt");
+  setTimeout(markStale, RETRY_MS, [part]);
+}
+
+function loseAccess() {
+  announce("access-lost");
+  const main = document.querySelector("main");
+  const notice = element("h1", { className: "empty" }, "You can no longer see this page.");
+  main.replaceChildren(notice, document.getElementById("unsent"));
+}
+
+function startFilter() {
+  const filter = document.getElementById("filter");
+  const narrow = (start) => {
+    filter.elements.start.value = start;
+    markStale(document.querySelectorAll(".part[hx-include]"));
+  };
+  on("input", "#filter", () => narrow(""));
+  on("submit", "#filter", (form, event) => event.preventDefault());
+  on("click", "[data-start]", (control) => {
+    narrow(control.dataset.start);
+    filter.scrollIntoView({ block: "center" });
+  });
+}

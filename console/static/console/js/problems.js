@@ -1,0 +1,31 @@
+// Showing a refusal beside the field that it concerns.
+import { localText } from "./times.js";
+
+const INSTANT = /\d{4}-\d\d-\d\dT[\d:]+[+-]\d\d:\d\d/g;
+// For these the next step is only ever to correct the field.
+const SELF_EVIDENT = new Set(["invalid", "required", "weak_password", "out_of_order"]);
+
+export function explain({ detail, code, errors, next_step: nextStep }, zone) {
+  if (code === "not_found") return "That is gone, or is no longer yours to see.";
+  const what = zone ? detail.replace(INSTANT, (text) => localText(Date.parse(text), zone)) : detail;
+  return errors || !nextStep || SELF_EVIDENT.has(code) ? what : `${what} ${nextStep}`;
+}
+
+export function clearProblems(container) {
+  for (const place of container.querySelectorAll(".problem")) place.replaceChildren();
+  for (const input of container.querySelectorAll("[aria-invalid]")) input.removeAttribute("aria-invalid");
+}
+
+export function showProblem(form, problem) {
+  clearProblems(form);
+  const fields = [...form.querySelectorAll(".field")];
+  for (const each of problem.errors ?? [problem]) {
+    const name = each.field?.split(".")[0];
+    const field = name && fields.find(({ dataset }) => dataset.name === name || dataset.orNew === name);
+    const place = field ? field.querySelector(".problem") : form.querySelector("[data-form-problem]");
+    place.append(`${explain(each, form.dataset.zone)} `);
+    field?.querySelector("[name]")?.setAttribute("aria-invalid", "true");
+    field?.closest("details.extra")?.setAttribute("open", "");
+  }
+  (form.querySelector("[aria-invalid]") ?? form.querySelector(".buttons button")).focus();
+}

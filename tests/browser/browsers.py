@@ -1,0 +1,133 @@
+"""Real browsers, watched for errors and for requests to anywhere but the server under test."""
+
+import re
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+PASSWORD = "a long enough phrase"
+PHONE = {"viewport": {"width": 375, "height": 740}, "has_touch": True}
+DESKTOP = {"viewport": {"width": 1366, "height": 900}}
+# A name for this machine that the browser does not trust, as on a command post's network.
+PLAIN_HTTP_HOST = "macs.test"
+FLAGS = [
+    f"--host-resolver-rules=MAP {PLAIN_HTTP_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+]
+# What Chromium and htmx themselves report of a request that did not get through.
+LINK_ERRORS = r"net::ERR_|WebSocket connection to|htmx:(sendError|afterRequest)"
+
+expect.set_options(timeout=30_000)
+
+
+class Browsers:
+    def __init__(self, chromium):
+        self.chromium, self.contexts, self.faults, self.expected = chromium, [], [], []
+
+    def open(self, port, host="127.0.0.1", **options):
+        """A page in a browser of its own, whose zone is not the incident's."""
+        own = f"{host}:{port}"
+        context = self.chromium.new_context(
+            base_url=f"http://{own}", timezone_id="Asia/Tokyo", **DESKTOP | options
+        )
+        self.contexts.append(context)
+
+        def check_destination(request):
+            if not request.url.startswith("data:") and urlsplit(request.url).netloc != own:
+                self.faults.append(f"A request left the server: {request.url}")
+
+        context.on("request", check_destination)
+        context.on("page", lambda page: page.on("websocket", check_destination))
+        context.on("console", lambda said: said.type == "error" and self.faults.append(said.text))
+        context.on("weberror", lambda thrown: self.faults.append(f"Uncaught: {thrown.error}"))
+        return context.new_page()
+
+    def expect_errors(self, pattern):
+        """For a test that breaks the link or is refused on purpose, which Chromium reports."""
+        self.expected.append(pattern)
+
+    def unexpected_faults(self):
+        return [f for f in self.faults if not any(re.search(each, f) for each in self.expected)]
+
+    def close(self):
+        faults = self.unexpected_faults()
+        for context in self.contexts:
+            context.close()
+        assert faults == []
+
+
+def sign_in(page, username, password=PASSWORD, then="/"):
+    page.goto(f"/accounts/login/?next={then}")
+    enter(page, {"Username": username, "Password": password})
+    press(page, "Sign in")
+    is_live(page)
+    return page
+
+
+def is_live(page):
+    expect(page.locator("#link-state")).to_have_text("Live")
+
+
+def visit(page, address):
+    page.goto(address)
+    is_live(page)
+
+
+def field(within, label):
+    pattern = re.compile(rf"^\s*{re.escape(label)}\s*$")
+    return within.get_by_label(pattern).filter(visible=True).first
+
+
+def enter(within, values):
+    """Fill fields by their labels. A value in a list is chosen from the suggestions."""
+    for label, value in values.items():
+        control = field(within, label)
+        if isinstance(value, bool):
+            control.set_checked(value)
+        elif isinstance(value, dict):
+            control.set_input_files(value)
+        elif isinstance(value, list):
+            control.fill(value[0][:-1])
+            within.get_by_role("listbox").get_by_role("option", name=value[0]).first.click()
+        elif control.evaluate("node => node.tagName") == "SELECT":
+            control.select_option(label=value)
+        else:
+            control.fill(value)
+
+
+def press(within, name):
+    within.get_by_role("button", name=name, exact=True).first.click()
+
+
+def row(page, text):
+    """The innermost row or card with this text, leaving out the log's lines."""
+    return page.locator("main :is(li, article)[id]:not([id^=event])", has_text=text).last
+
+
+def act(within, button, values=None):
+    """Press a button, fill in the dialog that opens, send it, and see it accepted."""
+    page = getattr(within, "page", within)
+    if within is not page:
+        expect(within).to_be_visible()
+        if within.locator(".more", has_text=button).count():
+            within.locator(".more", has_text=button).first.locator("summary").click()
+    press(within, button)
+    dialog = page.locator("dialog[open]")
+    enter(dialog, values or {})
+    form = dialog.locator("form").element_handle()
+    leads_on = form.get_attribute("data-then")
+    if leads_on:
+        with page.expect_navigation():
+            dialog.locator(".buttons button").first.click()
+    else:
+        dialog.locator(".buttons button").first.click()
+        expect(dialog.locator("form")).to_have_count(0)
+
+
+def secret_shown(page):
+    secret = page.locator("#secret").input_value()
+    press(page.locator("#dialog"), "Close")
+    return secret
