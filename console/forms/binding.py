@@ -7,7 +7,6 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
-from django.core.exceptions import FieldDoesNotExist
 from django.urls import reverse
 from django.utils.text import capfirst
 from rest_framework import serializers
@@ -88,11 +87,9 @@ class BoundForm:
     def _usual_value(self, name: str) -> Any:
         if self.form.method == "PATCH":
             return getattr(self.record, name, None)
-        try:
-            column = self.form.takes.Meta.model._meta.get_field(name)  # type: ignore[attr-defined]
-        except (AttributeError, FieldDoesNotExist):
-            return None
-        return column.get_default() if column.has_default() else None
+        model = getattr(getattr(self.form.takes, "Meta", None), "model", None)
+        columns = model._meta.fields if model else []
+        return next((c.get_default() for c in columns if c.name == name and c.has_default()), None)
 
 
 @dataclass(frozen=True)
@@ -125,9 +122,8 @@ class BoundField:
             return "lookup"
         if self.field.options:
             return "select"
-        if self.accepted.style.get("base_template") == "textarea.html":
-            return "textarea"
-        return next((name for kind, name in CONTROLS if isinstance(self.accepted, kind)), "text")
+        text = "textarea" if self.accepted.style.get("base_template") == "textarea.html" else "text"
+        return next((name for kind, name in CONTROLS if isinstance(self.accepted, kind)), text)
 
     @property
     def template(self) -> str:

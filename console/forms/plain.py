@@ -10,6 +10,9 @@ from core.problems import NotFound, Problem
 
 
 class PlainForm(forms.Form):
+    # The status with which to show the form.
+    status = 200
+
     @contextmanager
     def showing_refusals(self) -> Iterator[None]:
         """Put an action's refusal beside its field, and carry on after the block."""
@@ -18,7 +21,7 @@ class PlainForm(forms.Form):
         except NotFound:
             raise
         except Problem as problem:
-            words = problem.detail
+            self.status, words = problem.status, problem.detail
             if problem.next_step != Problem.next_step:
                 words += f" {problem.next_step}"
             self.add_error(problem.field if problem.field in self.fields else None, words)

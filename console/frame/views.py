@@ -3,6 +3,7 @@
 from functools import cached_property
 from typing import Any, cast
 
+from django.contrib.auth.middleware import get_user
 from django.contrib.auth.views import redirect_to_login
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import render
@@ -38,7 +39,8 @@ class SignedInView(View):
 
     @property
     def account(self) -> Account:
-        return cast(Account, self.request.user)
+        # The account itself. `request.user` is a lazy stand-in, which an action cannot save.
+        return cast(Account, get_user(self.request))
 
     @cached_property
     def viewer(self) -> Viewer:

@@ -47,4 +47,4 @@ def arrive(request: HttpRequest, secret: str) -> HttpResponse:
         "is_exercise": incident.is_exercise,
         "is_received": "received" in request.GET,
     }
-    return render(request, "liaison/arrive.html", context)
+    return render(request, "liaison/arrive.html", context, status=form.status)

@@ -50,7 +50,7 @@ def first_run(request: HttpRequest, secret: str) -> HttpResponse:
         with form.showing_refusals():
             login(request, _create_administrator(secret, **form.cleaned_data))
             return redirect("first_agency")
-    return render(request, "setup/administrator.html", {"form": form})
+    return render(request, "setup/administrator.html", {"form": form}, status=form.status)
 
 
 class FirstAgency(SignedInView):
@@ -64,7 +64,7 @@ class FirstAgency(SignedInView):
             with form.showing_refusals():
                 _create_own_agency(self.account, **form.cleaned_data)
                 return redirect("first_incident")
-        return render(request, "setup/agency.html", {"form": form})
+        return render(request, "setup/agency.html", {"form": form}, status=form.status)
 
     post = get
 

@@ -22,4 +22,5 @@ def join(request: HttpRequest, secret: str) -> HttpResponse:
                 return redirect("home")
     except NotFound as problem:
         return render(request, "dead_link.html", {"problem": problem}, status=404)
-    return render(request, "signin/join.html", {"form": form, "invitation": invitation})
+    context = {"form": form, "invitation": invitation}
+    return render(request, "signin/join.html", context, status=form.status)

@@ -46,6 +46,7 @@ def installation(chromium, tmp_path_factory):
     }
     yield installation
     installation.stop()
+    assert "Traceback" not in installation.log.read_text()
 
 
 @pytest.fixture(scope="module")

@@ -23,11 +23,20 @@ def dialog_of(page):
     return page.locator("#dialog")
 
 
+def person_of(scene):
+    return scene.admin.get(f"accounts/{scene.accounts['first']}/")["person"]
+
+
+def appoint_as_pio(scene):
+    scene.add("appointments", position="public_information_officer", person=person_of(scene))
+
+
 def says(control, words):
     expect(control).to_have_accessible_description(re.compile(words))
 
 
 def test_typed_text_survives_a_closed_tab(scene):
+    appoint_as_pio(scene)
     page = scene.open("releases/")
     press(page, "Draft a release")
     enter(dialog_of(page), {"Headline": "Roads shut", "Text": "A long text\nhalf written"})
@@ -118,7 +127,7 @@ def test_an_edit_of_a_release_that_has_moved_on_loses_neither_text(scene):
     scene.browsers.expect_errors("409")
     release = scene.add("releases", title="Roads", body="First words")["id"]
     page = scene.open()
-    scene.add("appointments", position="public_information_officer", person=person_of(scene))
+    appoint_as_pio(scene)
     visit(page, f"/releases/{release}/")
     press(page, "Edit")
     enter(dialog_of(page), {"Text": "My words"})
@@ -146,10 +155,6 @@ def test_an_approval_is_of_the_words_on_the_screen(scene):
     assert scene.all("approvals") == []
 
 
-def person_of(scene):
-    return scene.admin.get(f"accounts/{scene.accounts['first']}/")["person"]
-
-
 @pytest.mark.parametrize(
     ("date", "time", "question", "answer", "instant"),
     [
@@ -167,7 +172,7 @@ def test_a_typed_time_is_the_incidents_and_a_doubtful_one_gets_a_question(
     page = scene.open()
     press(page, "Schedule a period")
     ends = dialog_of(page).locator("[data-name=ends_at]")
-    enter(ends, {"Ends": time, "Date": date})
+    enter(ends, {"Ends": time, "Ends: date": date})
     press(dialog_of(page), "Schedule a period")
     if question:
         says(field(ends, "Ends"), question)

@@ -4,57 +4,8 @@ from django.db import transaction
 
 from config.api import ROUTES
 from core.journal.queries import read_cursor
-from incidents.arrivals.actions import announce_arrival
-from incidents.arrivals.models import ArrivalLink
 from tests.cast import schema
-from tests.client import box, from_now
-
-
-def create_one_of_each(cast, try_first):
-    """Fill the incident, handing each good request to `try_first` before it is sent."""
-
-    def create(route, caller=cast.commander, **body):
-        try_first(route, caller, body)
-        return caller.post(f"{route}/", **body)["id"]
-
-    here, admin, member = {"incident": cast.incident}, cast.admin, cast.member
-    place = create("jurisdictions", admin, name="Birch County", code="B")
-    agency = create("agencies", admin, name="Cedar Fire", code="C")
-    create("authorities", admin, agency=agency, jurisdiction=cast.county)
-    account = create("accounts", admin, username="new")
-    create("memberships", admin, agency=agency, account=account)
-    create("invitations", admin, agency=agency, name="Cedar dispatcher")
-    create("tokens", admin, account=account)
-    person = create("people", admin, agency=agency, name="Cedar chief")
-    create("resources", admin, agency=agency, name="Engine 9")
-    create("incidents", agency=cast.agency, name="Mill")
-    create("perimeters", geometry=box(0.1, 0.1, 0.2, 0.2), **here)
-    create("situation-reports", acres=5, **here)
-    create("commanders", person=person, **here)
-    commander = cast.commander.all("commanders/")[0]["id"]
-    create("recorders", commander=commander, account=member.account)
-    create("named-accounts", account=member.account, **here)
-    create("appointments", position="safety_officer", person=member.person, **here)
-    aims = create("objective-sets", objectives=[{"text": "Hold the road"}], **here)
-    cast.commander.post(f"objective-sets/{aims}/concur/", version=1)
-    create("participations", agency_name="Gas Utility", **here)
-    create("representatives", agency_name="Gas Utility", name="Duty engineer", **here)
-    link = create("arrival-links", **here)
-    secret = ArrivalLink.objects.get(pk=link).secret
-    announce_arrival(secret=secret, name="Shelter manager", agency_name="Relief Society")
-    unit = create("check-ins", name="Engine 1", **here)
-    create("demobilizations", check_in=unit, release_at=from_now(hours=5))
-    create("operational-periods", ends_at=from_now(hours=12), **here)
-    create("log-entries", text="Wind shift", **here)
-    release = create("releases", title="Roads shut", body="Stay away.", **here)
-    cast.commander.post(f"releases/{release}/approve/", version=1)
-    area = create("area-commands", admin, name="Basin", incidents=[cast.incident])
-    create("area-appointments", admin, area_command=area, position="specialist", person=person)
-    eoc = create("eocs", admin, name="EOC", jurisdictions=[cast.county, place])
-    admin.post(f"eocs/{eoc}/set-priorities/", incidents=[cast.incident])
-    create("eoc-members", admin, eoc=eoc, person=person)
-    jic = create("jics", name="JIC", incidents=[cast.incident])
-    create("jic-members", jic=jic, person=person)
+from tests.one_of_each import create_one_of_each
 
 
 def operations_on_a_record():

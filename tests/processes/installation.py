@@ -35,6 +35,7 @@ class Installation:
         own = {"MACS_DATA": str(folder), "DATABASE_URL": database_url, "REDIS_URL": redis_url}
         self.environment = os.environ | own
         self.processes, self.clients = [], []
+        self.log = folder / "server.log"
 
     def run(self, *arguments):
         return subprocess.run(
@@ -57,8 +58,8 @@ class Installation:
         with socket.create_server(("127.0.0.1", port)) as probe:
             self.port = probe.getsockname()[1]
         output = self.folder / f"printed-{self.port}.txt"
-        with output.open("w") as file:
-            self.server = self.start(command, "--port", str(self.port), stdout=file)
+        with output.open("w") as printed, self.log.open("a") as log:
+            self.server = self.start(command, "--port", str(self.port), stdout=printed, stderr=log)
         http = httpx.Client(base_url=f"http://127.0.0.1:{self.port}", timeout=120, trust_env=False)
         self.clients.append(http)
         eventually(lambda: http.get("/readyz").is_success)
@@ -84,6 +85,8 @@ class Installation:
         for process in self.processes:
             process.kill()
             process.wait()
+        if self.log.exists():
+            print(self.log.read_text(), file=sys.stderr)
 
 
 def open_stream(http, caller, after, max_queue=None):

@@ -1,0 +1,242 @@
+"""Each form in the catalogue is reached by its button, filled in by its labels, and accepted."""
+
+import json
+
+from playwright.sync_api import expect
+
+from console.forms.catalogue import FORMS
+from tests.browser.browsers import (
+    PASSWORD,
+    act,
+    enter,
+    press,
+    row,
+    secret_shown,
+    sign_in,
+    visit,
+)
+from tests.client import box
+
+NOTE_SENDINGS = """document.addEventListener("submit", ({ target }) => {
+    if (target.dataset.source) noteSending(target.dataset.source.split("/")[2]);
+}, true)"""
+WHY = {"Reason": "For the drill"}
+
+
+def shape(*corners):
+    feature = {"type": "Feature", "properties": {}, "geometry": box(*corners)}
+    content = json.dumps({"type": "FeatureCollection", "features": [feature]}).encode()
+    return {"name": "shape.geojson", "mimeType": "application/geo+json", "buffer": content}
+
+
+def panel(page, title):
+    return page.locator(".panel", has=page.locator("h2, summary", has_text=title)).first
+
+
+def go(page, *links):
+    for name in links:
+        with page.expect_navigation():
+            page.get_by_role("link", name=name, exact=True).first.click()
+    expect(page.locator("#link-state")).to_have_text("Live")
+
+
+def send_on_page(page, title, values):
+    within = panel(page, title)
+    if within.evaluate("node => node.open === false"):
+        within.locator("summary").first.click()
+    enter(within, values)
+    within.locator(".buttons button").first.click()
+
+
+def administer(page):
+    go(page, "Administration", "Jurisdictions")
+    county = {"Name": "Alder County", "Code": "ALD", "Kind": "County"}
+    act(page, "Add a jurisdiction", county | {"Boundary": shape(0, 0, 1, 1)})
+    act(row(page, "Alder County"), "Edit", {"Time zone": "America/Denver"})
+    act(row(page, "America/Denver"), "Set boundary", {"Boundary": shape(0, 0, 2, 2)})
+
+    go(page, "Accounts")
+    act(page, "Add an account", {"Username": "aide", "Name": "Aide"})
+    act(page, "Set a password", {"New password": PASSWORD})
+    act(page, "Edit", {"Email": "aide@example.org"})
+    act(page, "Issue a token", {"What will use it": "Dispatch gateway"})
+    assert secret_shown(page).startswith("macs_")
+    act(row(page, "Dispatch gateway"), "Revoke")
+    expect(row(page, "Dispatch gateway")).to_have_count(0)
+
+    go(page, "Administration")
+    act(page, "Add an agency", {"Name": "Birch Fire", "Short code": "BF"})
+    act(page.locator(".heading"), "Edit", {"State": "CO"})
+    for discipline in ["Fire", "Public works"]:
+        act(page, "Give authority", {"Jurisdiction": ["Alder County"], "Discipline": discipline})
+    act(row(page, "Public works"), "End")
+    act(page, "Add a person", {"Name": "Birch chief"})
+    act(row(page, "Birch chief"), "Edit", {"Rank or title": "Battalion"})
+    act(row(page, "Battalion"), "Invite")
+    assert "/join/" in secret_shown(page)
+    act(row(page, "Invited"), "Withdraw")
+    act(page, "Invite someone", {"Their name": "Newcomer"})
+    secret_shown(page)
+    act(page, "Add a unit", {"Call sign": "Engine 5", "Kind": "Engine"})
+    act(row(page, "Engine 5"), "Edit", {"People": "4"})
+    expect(row(page, "Engine 5")).to_contain_text("4 people")
+    act(page, "Add an account", {"Account": ["Aide"]})
+    act(row(page, "Member · aide"), "Change role", {"Role": "Dispatcher"})
+    act(row(page, "Dispatcher · aide"), "Remove")
+
+    go(page, "Administration", "EOCs")
+    act(page, "Set up an EOC", {"Name": "County EOC"})
+    act(page, "Edit", {"Location": "Courthouse"})
+    act(page, "Add a jurisdiction", {"Jurisdiction": ["Alder County"]})
+    act(page, "Remove one")
+    act(page, "Add a jurisdiction", {"Jurisdiction": ["Alder County"]})
+    act(page, "Add to the staff", {"Person": ["Birch chief"]})
+    act(row(page, "Birch chief"), "Remove")
+
+
+def command(page, aide):
+    go(page, "Home")
+    act(page, "Open an incident", {"Incident name": "Spare"})
+    act(page, "Record who has command", {"Person": "Night captain"})
+    act(page, "Assign the lead", {"Lead agency": ["Birch Fire"]})
+    act(page, "Close the incident")
+    act(page, "Reopen", WHY)
+    go(page, "Home")
+    act(page, "Open an incident", {"Incident name": "Ridge"})
+    act(panel(page, "Details"), "Edit", {"Location": "Mill Road"})
+    act(page, "Take command")
+    act(panel(page, "Command"), "Change", {"Command post": "Fairgrounds"})
+    act(page, "Report the situation", {"Acres": "12.5"})
+    act(page, "Add a perimeter", {"GeoJSON file": shape(0.1, 0.1, 0.2, 0.2)})
+    expect(page.locator("#map .perimeter")).to_be_visible()
+    act(row(page, "Consider unifying"), "Acknowledge", {"Why it stands": "On their way"})
+    act(row(page, "On their way"), "Unify command", {"Person": ["Birch chief"]})
+    expect(page.get_by_text("Advisories")).to_have_count(0)
+
+    act(page, "Propose objectives", {"Life safety": "Clear the road\nSearch the mill"})
+    act(row(page, "Commander for Birch"), "Name a recorder", {"Account": ["Aide"]})
+    act(aide, "Dissent", {"What must change": "Add the school"})
+    expect(page.locator(".stances")).to_contain_text("Birch chief (verbally, to Aide)")
+    act(page, "Concur")
+    act(row(page, "Records verbal"), "Dismiss")
+    act(row(page, "Commander for Birch"), "Leave command")
+    press(page, "Put in effect")
+    expect(panel(page, "Objectives")).to_contain_text("In effect")
+
+    act(page, "Appoint", {"Position": "Safety officer", "Person": "Safety captain"})
+    act(row(page, "Safety captain"), "Stand down")
+    act(page, "Schedule a period", {"Ends": "0600", "Ends: date": "2040-01-01"})
+    act(row(page, "Period 1"), "Change", {"Hours in the period after it": ""})
+    act(page, "Schedule a period", {"Ends": "0600", "Ends: date": "2040-01-02"})
+    act(row(page, "Period 2"), "Cancel")
+    act(page, "Add to the log", {"What happened": "A mistake"})
+    act(page, "Strike", WHY)
+    expect(page.locator("s")).to_have_text("A mistake")
+    act(page, "Restrict", WHY)
+    act(page, "Give access", {"Account": ["Aide"]})
+    act(row(page, "Has access by name"), "Withdraw")
+    act(page, "Lift the restriction", WHY)
+
+
+def work_the_desk(page, visitor):
+    go(page, "Liaison")
+    send_on_page(page, "Expect an agency", {"Agency expected": "Gas Utility"})
+    act(row(page, "Gas Utility"), "Edit", {"Notes": "Two trucks"})
+    press(row(page, "Two trucks"), "Arrived")
+    act(page, "Add one", {"Representative's name": "Day engineer"})
+    act(row(page, "Day engineer"), "Edit", {"Phone": "555-0100"})
+    act(row(page, "555-0100"), "Relieve", {"Representative's name": "Night engineer"})
+    act(row(page, "Night engineer"), "Check out")
+    expect(row(page, "Night engineer")).to_have_count(0)
+    act(row(page, "Gas Utility"), "Release")
+    expect(panel(page, "Released")).to_contain_text("Gas Utility")
+    rail = {"Agency": "Railway", "Representative's name": "Yardmaster"}
+    send_on_page(page, "Check in a representative", rail)
+    expect(row(page, "Yardmaster")).to_be_visible()
+
+    act(page, "Make a poster")
+    address = page.locator(".address").inner_text()
+    go(page, "Back to the desk")
+    for name, decision in [("Prankster", "Decline"), ("Nurse", "Confirm")]:
+        visitor.goto(address)
+        enter(visitor, {"Your name": name, "Your agency or organization": "bf"})
+        press(visitor, "Join the queue")
+        act(row(page, name), decision)
+    expect(panel(page, "Present")).to_contain_text("Nurse")
+    act(page, "Stop it")
+
+    go(page, "Resources")
+    for unit in ["Engine 5", "Engine 6"]:
+        send_on_page(page, "Check in a unit", {"Call sign": unit, "Unit's agency": ["Birch Fire"]})
+    expect(row(page, "Engine 5")).to_contain_text("Engine · 4 people")
+    act(row(page, "Engine 5"), "Edit", {"Where it is": "Staging"})
+    act(row(page, "Staging"), "Plan release", {"Release at": "0600"})
+    act(row(page, "Release planned"), "Change the plan", {"Destination": "Station 5"})
+    act(row(page, "Station 5"), "Cancel the plan")
+    act(row(page, "Engine 6"), "Move")
+    expect(row(page, "Engine 6")).to_have_count(0)
+    act(row(page, "Engine 5"), "Release")
+
+
+def inform(page):
+    go(page, "Releases")
+    act(page, "Draft a release", {"Headline": "Unwanted", "Text": "Never mind."})
+    act(page, "Discard")
+    go(page, "JIC")
+    act(page, "Open a JIC", {"Name": "Ridge JIC", "Spare": True})
+    act(page, "Edit", {"Location": "Library"})
+    act(row(page, "Spare"), "Stop serving")
+    act(page, "Add an incident", {"Incident": "Ridge"})
+    act(page, "Add a member", {"Person": ["Birch chief"]})
+    act(row(page, "Birch chief"), "Remove")
+    act(row(page, "Ridge"), "Draft a release", {"Headline": "Roads shut", "Text": "Stay away."})
+    press(page, "Ask for approval")
+    act(page, "Ask for changes", {"What must change": "Which roads?"})
+    act(page, "Edit", {"Text": "Stay off Mill Road."})
+    expect(page.locator(".heading")).to_contain_text("version 2")
+    act(page, "Approve")
+    act(page, "Publish")
+    act(page, "Retract", WHY)
+    expect(page.locator("h1")).to_contain_text("Retracted")
+
+
+def coordinate(page):
+    go(page, "EOC picture", "County EOC")
+    act(page, "Set priorities")
+    go(page, "Area command")
+    act(page, "Establish an area command", {"Name": "Basin", "Ridge": True})
+    act(page, "Edit", {"Location": "Armory"})
+    act(page, "Add an incident")
+    expect(page.locator(".card h2")).to_contain_text(["Ridge", "Spare"])
+    act(page, "Set priorities")
+    act(row(page, "Spare"), "Remove")
+    act(page, "Appoint", {"Position": "Area commander", "Person": ["Birch chief"]})
+    act(panel(page, "Staff"), "Remove")
+    act(page, "Stand down")
+    expect(page.locator("h1")).to_contain_text("Stood down")
+
+
+def test_every_form_is_accepted(installation, admin, browsers):
+    agency = admin.post("agencies/", name="Alder Fire", code="AF")["id"]
+    chief = admin.post("accounts/", username="chief", password=PASSWORD, is_admin=True)["id"]
+    admin.post("memberships/", agency=agency, account=chief, role="administrator")
+    sent = set()
+
+    def open_browser():
+        page = browsers.open(installation.port)
+        page.context.expose_function("noteSending", lambda name: sent.add(name))
+        page.context.add_init_script(NOTE_SENDINGS)
+        return page
+
+    page = sign_in(open_browser(), "chief")
+    administer(page)
+    aide = sign_in(open_browser(), "aide")
+    command(page, aide)
+    work_the_desk(page, open_browser())
+    inform(page)
+    coordinate(page)
+    visit(page, f"/accounts/{chief}/")
+    act(page, "Change password", {"Current password": PASSWORD, "New password": PASSWORD[::-1]})
+    sign_in(page, "chief", PASSWORD[::-1])
+
+    assert FORMS.keys() - sent == set()
