@@ -1,9 +1,11 @@
+from django.conf import settings
 from django.db.models import QuerySet
 
 from agencies.people.access import APPOINT, CONVENE
 from agencies.people.models import Person
 from core.access.actor import Actor
 from core.access.policy import Viewer
+from core.accounts.models import Account
 from core.problems import Forbidden, Invalid
 from core.records import RECORD_TYPES, Ref, Scope
 
@@ -12,6 +14,12 @@ def appointable_people(viewer: Viewer) -> QuerySet[Person]:
     """Those whose name, rank and agency the viewer may look up."""
     people = Person.objects.filter(is_active=True).select_related("account", "agency")
     return people if viewer.may_anywhere(APPOINT) else viewer.visible(people)
+
+
+def home_zone(account: Account) -> str:
+    """The time zone of the account's own agency, or else the installation's."""
+    own = account.person.agency.time_zone if account.person else ""
+    return own or settings.DEFAULT_INCIDENT_TIME_ZONE
 
 
 def conveners_for(viewer: Viewer) -> list[Scope]:

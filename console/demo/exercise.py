@@ -11,7 +11,7 @@ from agencies.directory.models import Agency
 from areacommand.oversight import actions as oversight
 from areacommand.staff import actions as area_staff
 from console.demo.cast import ADMINISTRATOR, AGENCIES, CAST, Agencies, Cast, enrol, person_of
-from console.demo.geography import QUARRY_PERIMETER, RIDGE_PERIMETER, draw_map
+from console.demo.geography import QUARRY_PERIMETER, RIDGE_PERIMETER, ZONE, draw_map
 from core.access.actor import COMMAND_LINE, Actor
 from core.accounts.actions import create_account
 from core.journal.work import unit_of_work
@@ -41,7 +41,7 @@ def build(administrator_id: UUID) -> None:
             )
         )
         agencies = {
-            code: create_agency(actor=admin, code=code, name=name, kind=kind)
+            code: create_agency(actor=admin, code=code, name=name, kind=kind, time_zone=ZONE)
             for code, (name, kind) in AGENCIES.items()
         }
         state = draw_map(admin, agencies)

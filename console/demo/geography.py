@@ -7,6 +7,7 @@ from console.demo.cast import Agencies
 from core.access.actor import Actor
 from core.geometry import GeoJSON
 
+ZONE = "America/Los_Angeles"
 Point = tuple[float, float]
 
 
@@ -38,7 +39,7 @@ QUARRY_PERIMETER = _area(
 
 def draw_map(admin: Actor, agencies: Agencies) -> Jurisdiction:
     state = create_jurisdiction(
-        actor=admin, name="Tamarack", code="DEMO", kind="state", time_zone="America/Los_Angeles"
+        actor=admin, name="Tamarack", code="DEMO", kind="state", time_zone=ZONE
     )
     for name, boundary, authorities in [
         ("Alderwick", ALDERWICK, {"ALF": "fire", "ALS": "law_enforcement"}),

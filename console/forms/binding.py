@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from django.conf import settings
 from django.urls import reverse
 from django.utils.text import capfirst
 from rest_framework import serializers
 
+from agencies.people.queries import home_zone
 from console.forms.catalogue import Form
 from console.forms.fields import Field
 from core.access.policy import Viewer
@@ -58,9 +58,9 @@ class BoundForm:
         known = getattr(self.record, "incident", None)
         return known or Incident.objects.get(pk=self.record.scope.id)
 
-    @property
+    @cached_property
     def zone(self) -> str:
-        return self.incident.time_zone if self.incident else settings.DEFAULT_INCIDENT_TIME_ZONE
+        return self.incident.time_zone if self.incident else home_zone(self.viewer.account)
 
     @property
     def fixed(self) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils import timezone
 
+from agencies.people.queries import home_zone
 from console.frame.listing import Listing
 from console.frame.navigation import Section, sections_for
 from console.frame.views import SignedInView
@@ -70,7 +71,8 @@ class Page(SignedInView):
 
     @property
     def zone(self) -> str:
-        return settings.DEFAULT_INCIDENT_TIME_ZONE
+        """For times that belong to no incident."""
+        return home_zone(self.account)
 
     @property
     def scope_ids(self) -> list[UUID]:

@@ -10,7 +10,7 @@ Change = tuple[Literal["same", "removed", "added"], str]
 
 def changes(before: str, after: str) -> Iterator[Change]:
     # Each word carries the space before it, so that spaces alone never count as a match.
-    old, new = (re.findall(r"\s*\S+|\s+", text) for text in (before, after))
+    old, new = (re.findall(r"\s*(?:\w+|\S)|\s+", text) for text in (before, after))
     for kind, old_start, old_end, new_start, new_end in SequenceMatcher(a=old, b=new).get_opcodes():
         if kind == "equal":
             yield "same", "".join(new[new_start:new_end])

@@ -103,8 +103,8 @@ def press(within, name):
 
 
 def row(page, text):
-    """The innermost row or card with this text, leaving out the log's lines."""
-    return page.locator("main :is(li, article)[id]:not([id^=event])", has_text=text).last
+    """The innermost row or card with this text."""
+    return page.locator("[id^=row-], [id^=card-]", has_text=text).last
 
 
 def act(within, button, values=None):

@@ -181,7 +181,7 @@ def work_the_desk(page, visitor):
 def inform(page):
     go(page, "Releases")
     act(page, "Draft a release", {"Headline": "Unwanted", "Text": "Never mind."})
-    act(page, "Discard")
+    act(page.locator(".heading"), "Discard")
     go(page, "JIC")
     act(page, "Open a JIC", {"Name": "Ridge JIC", "Spare": True})
     act(page, "Edit", {"Location": "Library"})
@@ -205,14 +205,14 @@ def coordinate(page):
     act(page, "Set priorities")
     go(page, "Area command")
     act(page, "Establish an area command", {"Name": "Basin", "Ridge": True})
-    act(page, "Edit", {"Location": "Armory"})
+    act(page.locator(".heading"), "Edit", {"Location": "Armory"})
     act(page, "Add an incident")
     expect(page.locator(".card h2")).to_contain_text(["Ridge", "Spare"])
     act(page, "Set priorities")
     act(row(page, "Spare"), "Remove")
     act(page, "Appoint", {"Position": "Area commander", "Person": ["Birch chief"]})
     act(panel(page, "Staff"), "Remove")
-    act(page, "Stand down")
+    act(page.locator(".heading"), "Stand down")
     expect(page.locator("h1")).to_contain_text("Stood down")
 
 

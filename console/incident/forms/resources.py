@@ -50,7 +50,7 @@ Form(
     fields=[
         Field("name", "Call sign", "Such as Engine 41.", required=True),
         replace(AGENCY, label="Unit's agency"),
-        Field("kind", blank="As in its inventory", is_narrow=True),
+        Field("kind", blank="As known", is_narrow=True),
         *DETAILS,
         HAPPENED_AT,
     ],

@@ -26,6 +26,7 @@ export function startLookups() {
   on("click", INPUT, suggest);
   on("keydown", INPUT, onKey);
   on("focusout", INPUT, close);
+  on("reset", "form", () => clearTimeout(timer));
   // The input would lose the focus, and close the list, before the click arrived.
   on("mousedown", "[role=listbox]", (list, event) => event.preventDefault());
   hear("connected", keepDirectory);
@@ -48,6 +49,7 @@ async function suggest(input) {
   options.forEach((each, index) => (each.id = `${input.id}-option-${index}`));
   listOf(input).replaceChildren(...options);
   listOf(input).hidden = !options.length;
+  listOf(input).dataset.words = typed;
   input.ariaExpanded = String(options.length > 0);
   input.removeAttribute("aria-activedescendant");
 }
@@ -88,8 +90,10 @@ function onKey(input, event) {
     return;
   }
   if (event.key === "Escape") close(input);
-  else if (event.key === "Enter") options[Math.max(active, 0)].click();
-  else if (event.key === "ArrowDown" || event.key === "ArrowUp") {
+  else if (event.key === "Enter") {
+    // On a slow link the list may still be that of an earlier keystroke.
+    if (active >= 0 || list.dataset.words === input.value) options[Math.max(active, 0)].click();
+  } else if (event.key === "ArrowDown" || event.key === "ArrowUp") {
     const next = options.at(event.key === "ArrowDown" ? (active + 1) % options.length : Math.max(active, 0) - 1);
     for (const each of options) each.ariaSelected = String(each === next);
     input.setAttribute("aria-activedescendant", next.id);

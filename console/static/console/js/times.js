@@ -59,7 +59,8 @@ function tick() {
   for (const time of document.querySelectorAll("[data-from-now]")) {
     const ahead = Date.parse(time.dateTime) - now();
     // A few seconds ahead is the link's delay, not the future.
-    show(time, ahead > 5000 ? `in ${lengthText(ahead)}` : `${lengthText(-ahead)} ago`);
+    if (ahead > 5000) show(time, `in ${lengthText(ahead)}`);
+    else show(time, ahead > -MINUTE ? "just now" : `${lengthText(-ahead)} ago`);
   }
   for (const clock of document.querySelectorAll("[data-clock]")) show(clock, localText(now(), frame.zone));
 }
