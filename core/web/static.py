@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponseBase, HttpResponseNotModified
 from whitenoise.middleware import WhiteNoiseMiddleware
 
 
-class StaticFiles(WhiteNoiseMiddleware):
+class StaticFiles(WhiteNoiseMiddleware):  # type: ignore[misc]
     """Static files, which the middleware above compresses on their way out."""
 
     @staticmethod

@@ -221,6 +221,6 @@ def test_an_arrival_scans_the_poster_and_the_desk_confirms(scene):
 
     assert scene.all("representatives") == []
     act(row(desk, "Shelter manager"), "Confirm", {"Phone": "555-0100"})
-    expect(desk.get_by_role("region", name="Present")).to_contain_text("Relief Society")
+    expect(desk.get_by_role("region", name="Present", exact=True)).to_contain_text("Relief Society")
     [representative] = scene.all("representatives")
     assert (representative["has_authority"], representative["phone"]) == (True, "555-0100")

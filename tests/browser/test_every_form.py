@@ -162,7 +162,7 @@ def work_the_desk(page, visitor):
         enter(visitor, {"Your name": name, "Your agency or organization": "bf"})
         press(visitor, "Join the queue")
         act(row(page, name), decision)
-    expect(panel(page, "Present")).to_contain_text("Nurse")
+    expect(page.get_by_role("region", name="Present", exact=True)).to_contain_text("Nurse")
     act(page, "Stop it")
 
     go(page, "Resources")

@@ -41,7 +41,7 @@ export async function openDialog(source, { repairs } = {}) {
     htmx.swap(dialog, html, { swapStyle: "innerHTML", settleDelay: 0 });
   } catch ({ status }) {
     const why = { 401: "You are signed out.", 404: "That is no longer yours to see." }[status];
-    return toast(why ?? "This needs a connection. Try again when the link is back.", { isProblem: true });
+    return toast(why ?? "This needs a connection. Try again when the link is back.", "bad");
   } finally {
     if (opening === source) opening = null;
     document.body.classList.remove("fetching");
@@ -50,7 +50,7 @@ export async function openDialog(source, { repairs } = {}) {
   if (form && repairs) form.dataset.repairs = repairs;
   if (!dialog.open) dialog.showModal();
   // What must be read first is not pushed off a phone's screen by its keyboard.
-  const first = dialog.querySelector(".preview") ? null : dialog.querySelector(".field [name]");
+  const first = dialog.querySelector(".preview") ? null : dialog.querySelector(".field :is([name], button)");
   (first ?? Object.assign(dialog.querySelector("h2"), { tabIndex: -1 })).focus();
   announce("drawn", dialog);
 }

@@ -27,11 +27,12 @@ export function hear(name, handler) {
   document.addEventListener(`macs:${name}`, (event) => handler(event.detail));
 }
 
-export function toast(text, { isProblem = false } = {}) {
-  const note = element("p", { className: isProblem ? "toast bad" : "toast good" }, element("span", {}, text));
-  if (isProblem) note.append(button("Dismiss", () => note.remove()));
+/** A `good` or `waiting` note fades. A `bad` one stays until it is dismissed. */
+export function toast(text, tone = "good") {
+  const note = element("p", { className: `toast ${tone}` }, element("span", {}, text));
+  if (tone === "bad") note.append(button("Dismiss", () => note.remove()));
   else setTimeout(() => note.remove(), 4000);
   const toasts = document.getElementById("toasts");
-  toasts.querySelector(".good")?.remove();
+  toasts.querySelector(".good, .waiting")?.remove();
   toasts.append(note);
 }

@@ -94,14 +94,15 @@ async function queue(form, request) {
   const heard = Promise.race([sending, patience]).then((outcome) => settle(form, entry, outcome));
   // On the page the form is free at once for the next entry.
   if (form.closest("dialog")) await whileFrozen(form, heard);
-  else form.querySelector("input:not([type=hidden]), textarea")?.focus({ preventScroll: true });
+  else form.querySelector("input:not([type=hidden]), textarea")?.focus();
   return true;
 }
 
 function settle(form, entry, { saved, refused }) {
   if (!refused) {
     closeDialog(form);
-    toast(saved ? `Saved: ${entry.title}` : `Kept on this device until it can be sent: ${entry.title}`);
+    if (saved) toast(`Saved: ${entry.title}`);
+    else toast(`Kept on this device until it can be sent: ${entry.title}`, "waiting");
   } else if (form.matches(".form") && form.checkVisibility() && isUntouched(form)) {
     form.inert = false;
     giveBack(form, { ...entry, problem: refused });
@@ -110,7 +111,7 @@ function settle(form, entry, { saved, refused }) {
     keepDraft(form);
     discard(entry.key);
   } else {
-    toast(`Not accepted: ${entry.title}. ${explain(refused, entry.zone)}`, { isProblem: true });
+    toast(`Not accepted: ${entry.title}. ${explain(refused, entry.zone)}`, "bad");
   }
 }
 
@@ -133,7 +134,7 @@ function finish(form, saved) {
 
 function complain(form, problem) {
   if (!form.matches(".form") || !form.checkVisibility()) {
-    return toast(`${form.dataset.title}: ${explain(problem, form.dataset.zone)}`, { isProblem: true });
+    return toast(`${form.dataset.title}: ${explain(problem, form.dataset.zone)}`, "bad");
   }
   showProblem(form, problem);
   if (problem.code === "version_changed") {

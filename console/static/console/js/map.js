@@ -64,6 +64,7 @@ async function drawBoundaries() {
   }
 }
 
+matchMedia("print").addEventListener("change", () => map.invalidateSize({ animate: false }));
 map.on("moveend", drawBoundaries);
 map.on("dragstart zoomstart", () => (isMovedByHand ||= !isFitting));
 hear("drawn", (part) => part.querySelector("[data-map-features]") && drawIncidents());
