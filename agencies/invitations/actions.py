@@ -9,15 +9,17 @@ from agencies.invitations.queries import invitation_with
 from agencies.people.actions import add_member
 from agencies.people.models import Person
 from core.access.actor import Actor
-from core.access.roles import MANAGE
+from core.access.models import Grant
+from core.access.policy import Viewer
+from core.access.roles import MANAGE, person_holder
 from core.accounts.actions import create_account
 from core.accounts.models import Account
 from core.accounts.secrets import digest_of, new_secret
 from core.journal import writing
 from core.journal.locks import lock_scopes
 from core.journal.work import action
-from core.problems import Conflict, Invalid
-from core.records import SYSTEM
+from core.problems import Conflict, Forbidden, Invalid
+from core.records import SYSTEM, VIEW
 from core.times import choose_expiry
 
 USUAL_LIFE = timedelta(days=7)
@@ -37,7 +39,7 @@ def invite(
     """Invite someone into an agency. The link's secret is in this reply and nowhere else."""
     actor.authorize(MANAGE, agency)
     if person:
-        _ensure_invitable(person, agency)
+        _ensure_invitable(actor, person, agency)
     elif not name:
         raise Invalid("Say who the invitation is for.", code="required", field="name")
     invitation = Invitation(
@@ -73,6 +75,8 @@ def accept_invitation(*, secret: str, username: str, password: str) -> Account:
     lock_scopes(SYSTEM, invitation_with(secret).scope)
     # Read again under the lock, so that the link works once.
     invitation = invitation_with(secret)
+    if invitation.person:
+        _ensure_invitable(Actor(invitation.invited_by), invitation.person, invitation.agency)
     by_link = Actor(None, system_name=str(invitation))
     account = create_account(
         actor=by_link,
@@ -87,7 +91,7 @@ def accept_invitation(*, secret: str, username: str, password: str) -> Account:
     return account
 
 
-def _ensure_invitable(person: Person, agency: Agency) -> None:
+def _ensure_invitable(sender: Actor, person: Person, agency: Agency) -> None:
     if person.agency_id != agency.id:
         raise Invalid(f"That person is not on the roster of {agency}.", field="person")
     if Account.objects.filter(person=person).exists():
@@ -97,3 +101,12 @@ def _ensure_invitable(person: Person, agency: Agency) -> None:
             field="person",
             next_step="Add that account as a member.",
         )
+    # The sender can open the link, so it must show nothing that the sender cannot see.
+    if sender.account and not sender.is_admin:
+        posts = Grant.objects.filter(holder=person_holder(person.id))
+        if posts.exclude(scope_id__in=Viewer.of(sender.account).scopes_with(VIEW)).exists():
+            raise Forbidden(
+                f"{person} holds a position that only an administrator of MACS can link to.",
+                field="person",
+                next_step="Ask one to send the invitation.",
+            )

@@ -63,6 +63,13 @@ class BoundForm:
         return self.incident.time_zone if self.incident else home_zone(self.viewer.account)
 
     @property
+    def revision(self) -> int | None:
+        """What a draft was begun from, if saving it would replace someone else's work."""
+        edited = self.record.revision if self.record and self.form.method == "PATCH" else None
+        based_on: int | None = self.fixed.get("based_on", edited)
+        return based_on
+
+    @cached_property
     def fixed(self) -> dict[str, Any]:
         fixed = dict(self.form.fixed(self.record))
         if self.record and not self.form.verb:
@@ -83,6 +90,12 @@ class BoundForm:
     @property
     def extra_fields(self) -> list["BoundField"]:
         return [each for each in self.fields if each.field.is_extra]
+
+    @property
+    def has_extra_text(self) -> bool:
+        """Words that will be sent are not folded out of sight."""
+        typed = [each for each in self.extra_fields if each.control in {"text", "textarea"}]
+        return any(each.text for each in typed)
 
     def _usual_value(self, name: str) -> Any:
         if self.form.method == "PATCH":

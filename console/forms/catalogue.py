@@ -44,6 +44,8 @@ class Form:
     intro: str = ""
     # A template shown above the fields, for what must be read before deciding.
     preview: str = ""
+    # A template for what is saved now, shown if that has changed under a draft.
+    latest: str = ""
     # Sent without being shown. A new record is also told of the one that the form is about.
     fixed: Callable[[Any], Mapping[str, Any]] = lambda record: {}
     # What the fields start with. An edit starts with the record's own values.

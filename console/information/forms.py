@@ -40,7 +40,7 @@ Form(
     about=Release,
     offered_to=DRAFT,
     intro="Saving makes a new version, which needs every approval again.",
-    preview="information/latest.html",
+    latest="information/wording.html",
     fields=WORDING,
     fixed=lambda release: {"based_on": release.version},
     button="Save a new version",

@@ -31,7 +31,8 @@ def as_stated(viewer: Viewer, arrival: Arrival) -> dict[str, Any]:
     stated = arrival.agency_name
     known = Agency.objects.filter(Q(name__iexact=stated) | Q(code__iexact=stated))[:2]
     agency = known[0] if len(known) == 1 else stated
-    return {"agency": agency, **{name: getattr(arrival, name) for name in CONTACT_FIELDS}}
+    contact = {name: getattr(arrival, name) for name in CONTACT_FIELDS}
+    return contact | {"agency": agency, "has_authority": False}
 
 
 PART = Field(
@@ -152,6 +153,7 @@ Form(
     about=Arrival,
     offered_to=roles.LIAISE,
     intro="They entered this themselves. Confirming lets their agency's members see the incident.",
+    preview="liaison/claim.html",
     fields=[AGENCY, PART, *CONTACT],
     initial=as_stated,
     button="Confirm",

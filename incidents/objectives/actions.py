@@ -1,7 +1,5 @@
 from typing import Any
 
-from django.db.models import Max
-
 from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
@@ -11,7 +9,7 @@ from incidents.command.decisions import sign
 from incidents.command.queries import commanders_of
 from incidents.objectives import rules
 from incidents.objectives.models import Concurrence, ObjectiveSet
-from incidents.objectives.queries import standing_objectives, yet_to_concur
+from incidents.objectives.queries import latest_version, standing_objectives, yet_to_concur
 from incidents.register.models import Incident
 from incidents.register.rules import incident_closed
 
@@ -20,17 +18,29 @@ Status = ObjectiveSet.Status
 
 @action
 def propose_objectives(
-    *, actor: Actor, incident: Incident, objectives: list[dict[str, str]], **details: Any
+    *,
+    actor: Actor,
+    incident: Incident,
+    objectives: list[dict[str, str]],
+    based_on: int | None = None,
+    **details: Any,
 ) -> ObjectiveSet:
     """Propose the next version. A single commander's own proposal takes effect at once."""
     actor.authorize(roles.PROPOSE_OBJECTIVES, incident)
     incident_closed(incident)
+    last = latest_version(incident)
+    if based_on is not None and based_on != last:
+        raise Conflict(
+            f"Someone has proposed version {last} since you began.",
+            code="version_changed",
+            field="based_on",
+            next_step="Read it, then propose again.",
+        )
     _supersede(actor, incident, Status.PROPOSED)
-    last = ObjectiveSet.objects.filter(incident=incident).aggregate(last=Max("version"))["last"]
     commanders = list(commanders_of(incident))
     proposed = ObjectiveSet(
         incident=incident,
-        version=(last or 0) + 1,
+        version=last + 1,
         objectives=[
             {"text": each["text"], "priority": each.get("priority")} for each in objectives
         ],

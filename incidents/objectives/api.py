@@ -15,10 +15,15 @@ from incidents.objectives.serializers import (
 
 class NewObjectiveSet(ModelInput):
     objectives = serializers.ListField(child=ObjectiveSerializer(), min_length=1, max_length=100)
+    based_on = serializers.IntegerField(
+        min_value=0,
+        required=False,
+        help_text="Refuse unless this is the latest version; 0 if none.",
+    )
 
     class Meta:
         model = ObjectiveSet
-        fields = ["id", "incident", "objectives"]
+        fields = ["id", "incident", "objectives", "based_on"]
 
 
 class ObjectiveSetViewSet(RecordViewSet):

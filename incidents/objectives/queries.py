@@ -13,6 +13,11 @@ def standing_objectives(incident: Incident) -> QuerySet[ObjectiveSet]:
     return sets.exclude(status=ObjectiveSet.Status.SUPERSEDED)
 
 
+def latest_version(incident: Incident) -> int:
+    latest = standing_objectives(incident).last()
+    return latest.version if latest else 0
+
+
 def yet_to_concur(objective_set: ObjectiveSet) -> list[Commander]:
     commanders = commanders_of(objective_set.incident)
     return still_to_agree(commanders, objective_set.concurrences.all())

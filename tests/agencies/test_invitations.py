@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from agencies.invitations.actions import accept_invitation
 from core.models import Event
-from core.problems import Conflict, Invalid, NotFound
+from core.problems import Conflict, Forbidden, Invalid, NotFound
 from tests.client import from_now
 
 PASSWORD = "a long enough phrase"
@@ -38,6 +38,18 @@ def test_someone_on_the_roster_keeps_their_entry(cast):
     assert str(accept(invite(cast, person=person)).person_id) == person
     again = {"agency": cast.other_agency, "person": person}
     assert cast.outsider.refused("invitations/", **again) == "already_exists"
+
+
+@pytest.mark.django_db(transaction=True)
+def test_an_invitation_opens_nothing_that_its_sender_cannot_see(cast):
+    person = cast.outsider.post("people/", agency=cast.other_agency, name="Birch chief")["id"]
+    earlier = invite(cast, person=person)
+    cast.add("appointments", position="safety_officer", person=person)
+    offer = {"agency": cast.other_agency, "person": person}
+    assert cast.outsider.refused("invitations/", **offer) == "forbidden"
+    with pytest.raises(Forbidden):
+        accept(earlier)
+    assert accept(cast.admin.post("invitations/", **offer)).username == "new"
 
 
 def test_only_an_agencys_administrator_invites_and_only_its_own_people(cast):

@@ -1,7 +1,8 @@
 """What is typed is not lost, is sent once, and is refused in plain words."""
 
 import re
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
+from zoneinfo import ZoneInfo
 
 import pytest
 from playwright.sync_api import expect
@@ -51,6 +52,62 @@ def test_typed_text_survives_a_closed_tab(scene):
     expect(page.locator(".wording h3")).to_have_text("Roads shut")
     visit(page, "/")
     expect(page.locator("#unsent")).to_be_hidden()
+
+
+def test_two_tabs_neither_send_one_draft_twice_nor_lose_the_other(scene):
+    first = scene.open("log/")
+    enter(first, {"What happened": "Typed once"})
+    second = first.context.new_page()
+    visit(second, first.url)
+    expect(field(second, "What happened")).to_have_value("Typed once")
+    press(second, "Add to the log")
+    expect(field(first, "What happened")).to_have_value("")
+
+    enter(first, {"What happened": "Still being typed"})
+    second.reload()
+    enter(second, {"What happened": "Something else"})
+    press(second, "Add to the log")
+    expect(first.locator(".log")).to_contain_text("Something else")
+    first.reload()
+    expect(field(first, "What happened")).to_have_value("Still being typed")
+
+
+def test_objectives_do_not_silently_replace_a_colleagues(scene):
+    scene.browsers.expect_errors("409")
+    page = scene.open()
+    press(page, "Propose objectives")
+    enter(dialog_of(page), {"Property": "Save the mill"})
+    scene.add(
+        "objective-sets", objectives=[{"text": "Clear the school", "priority": "life_safety"}]
+    )
+    press(dialog_of(page), "Propose objectives")
+    press(dialog_of(page), "Show the latest")
+    expect(dialog_of(page).locator("[data-latest]")).to_contain_text("Clear the school")
+    press(dialog_of(page), "Propose objectives")
+    expect(row(page, "Version 2").locator("li")).to_contain_text(["school", "mill"])
+
+
+def test_a_time_a_little_ahead_is_questioned_and_not_taken_for_yesterday(scene):
+    page = scene.browsers.open(scene.link.port)
+    scene.sign_in(page, "log/")
+    # A zone in which it is now about noon, so that half an hour on is the same day.
+    zone = f"Etc/GMT{datetime.now(UTC).hour - 12:+d}"
+    scene.admin.patch(f"incidents/{scene.id}/", time_zone=zone)
+    page.reload()
+    page.get_by_text("More details").click()
+    ahead = datetime.now(ZoneInfo(zone)) + timedelta(minutes=30)
+    enter(page, {"What happened": "Wind shift", "Happened at": f"{ahead:%H%M}"})
+    press(page, "Add to the log")
+    says(field(page, "Happened at"), "has not come yet")
+
+
+def test_enter_does_not_swap_a_new_agency_for_a_similar_one(scene):
+    scene.admin.post("agencies/", name="Far Harbor Fire", code="FHF")
+    agency = field(scene.open("liaison/"), "Agency")
+    agency.fill("Harbor Fire")
+    expect(agency.page.get_by_text("Did you mean Far Harbor Fire?")).to_be_visible()
+    agency.press("Enter")
+    expect(agency).to_have_value("Harbor Fire")
 
 
 def test_typed_text_survives_an_expired_sign_in(scene, installation):
@@ -220,7 +277,8 @@ def test_an_arrival_scans_the_poster_and_the_desk_confirms(scene):
     expect(phone.locator("main")).to_contain_text("You are in the queue")
 
     assert scene.all("representatives") == []
-    act(row(desk, "Shelter manager"), "Confirm", {"Phone": "555-0100"})
+    checked = {"Phone": "555-0100", "May decide for the agency": True}
+    act(row(desk, "Shelter manager"), "Confirm", checked)
     expect(desk.get_by_role("region", name="Present", exact=True)).to_contain_text("Relief Society")
     [representative] = scene.all("representatives")
     assert (representative["has_authority"], representative["phone"]) == (True, "555-0100")

@@ -128,6 +128,8 @@ def test_a_page_empties_when_its_incident_is_restricted(scene):
     scene.admin.post(f"incidents/{scene.id}/restrict/", reason="A crime scene")
     expect(page.locator("h1")).to_have_text("You can no longer see this page.")
     assert "Engine 9" not in page.content()
+    scene.admin.post(f"incidents/{scene.id}/lift-restriction/", reason="Cleared")
+    expect(row(page, "Engine 9")).to_be_visible()
 
 
 def test_the_watch_on_browsers_catches_errors_and_strays(scene, installation):

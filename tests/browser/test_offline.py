@@ -10,11 +10,13 @@ from tests.browser.browsers import (
     LINK_ERRORS,
     PHONE,
     PLAIN_HTTP_HOST,
+    act,
     enter,
     field,
     is_live,
     press,
     row,
+    visit,
 )
 from tests.processes.installation import eventually
 
@@ -87,6 +89,34 @@ def test_entries_wait_through_a_reload_and_go_once_with_their_true_time(scene):
     assert times == sorted(times)
     assert began - timedelta(seconds=10) < datetime.fromisoformat(times[0])
     assert datetime.fromisoformat(times[-1]) < restored
+
+
+def test_taps_with_no_link_are_all_kept_in_order_and_signing_out_waits(scene):
+    scene.add("participations", agency_name="Gas Utility", status="expected")
+    page = scene.open("liaison/")
+    cut(scene, page)
+    arrived = row(page, "Gas Utility").get_by_role("button", name="Arrived")
+    arrived.click()
+    act(row(page, "Gas Utility"), "Release")
+    expect(unsent(page)).to_have_count(2)
+    page.wait_for_timeout(1000)  # Sooner would be a double click.
+    arrived.click()
+    expect(unsent(page)).to_have_count(3)
+    press(page, "Sign out")
+    expect(page.locator("#toasts")).to_contain_text("You are still signed in")
+    scene.link.set("up")
+    expect(unsent(page)).to_have_count(0)
+    assert scene.all("participations")[-1]["status"] == "present"
+
+
+def test_a_kept_page_goes_when_its_incident_is_withdrawn(scene):
+    scene.browsers.expect_errors("404")
+    page = scene.open("log/")
+    eventually(lambda: kept_pages(page) == 2)
+    visit(page, "/")
+    scene.admin.post(f"incidents/{scene.id}/restrict/", reason="A crime scene")
+    page.goto(f"{scene.address}log/")
+    eventually(lambda: kept_pages(page) < 2)
 
 
 def test_a_device_whose_clock_is_wrong_still_records_the_true_time(scene):

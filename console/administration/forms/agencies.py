@@ -67,7 +67,7 @@ Form(
     calls="invitations",
     about=Person,
     offered_to=MANAGE,
-    intro=INVITING,
+    intro=f"{INVITING} Whoever opens it holds this person's positions, so give it only to them.",
     fields=[ROLE],
     fixed=lambda person: {"agency": person.agency_id},
     button="Invite",

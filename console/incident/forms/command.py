@@ -10,7 +10,7 @@ from incidents import roles
 from incidents.command.models import Command, Commander, Recorder
 from incidents.command.queries import commanders_spoken_for
 from incidents.objectives.models import ObjectiveSet, Priority
-from incidents.objectives.queries import standing_objectives
+from incidents.objectives.queries import latest_version, standing_objectives
 from incidents.organization.models import Appointment
 from incidents.register.models import Incident, IncidentRecord
 
@@ -170,6 +170,8 @@ Form(
     offered_to=roles.PROPOSE_OBJECTIVES,
     intro="One on each line. They take effect when every commander has concurred.",
     fields=[Field("objectives", control="objectives")],
+    latest="incident/latest_objectives.html",
+    fixed=lambda incident: {"based_on": latest_version(incident)},
     initial=latest_objectives,
     button="Propose objectives",
 )

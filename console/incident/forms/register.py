@@ -30,6 +30,11 @@ def own_agency(viewer: Viewer, record: object) -> dict[str, Any]:
     return {"agency": mine.order_by("memberships__started_at").first()}
 
 
+def usual_lead(viewer: Viewer, record: None) -> dict[str, Any]:
+    """EOC staff open incidents for other agencies, so they must say which."""
+    return {} if viewer.scopes_with(SET_PRIORITIES).exists() else own_agency(viewer, record)
+
+
 def may_open(rights: Rights, record: None) -> bool:
     return any(map(rights.viewer.may_anywhere, [OPEN_INCIDENTS, SET_PRIORITIES]))
 
@@ -52,7 +57,7 @@ Form(
         *PLACE_AND_DETAIL,
         Field("is_restricted", "Restricted: seen only by those named", is_extra=True),
     ],
-    initial=own_agency,
+    initial=usual_lead,
     button="Open an incident",
     then="/incidents/{id}/",
 )

@@ -27,14 +27,23 @@ async function forgetOldAssets() {
   }
 }
 
+async function forget(request) {
+  for (const name of await caches.keys()) {
+    await (await caches.open(name)).delete(request, { ignoreSearch: true, ignoreVary: true });
+  }
+}
+
 async function asset(request) {
   return (await caches.match(request, { cacheName: ASSETS, ignoreVary: true })) ?? fetch(request);
 }
 
 async function page(request) {
   const kept = await caches.match(request, { ignoreSearch: true, ignoreVary: true });
-  // A proxy answers 502 for a server that is down.
-  const fresh = fetch(request).then((reply) => (kept && reply.status >= 500 ? kept : reply));
+  const fresh = fetch(request).then(async (reply) => {
+    if (kept && reply.status === 404) await forget(request);
+    // A proxy answers 502 for a server that is down.
+    return kept && reply.status >= 500 ? kept : reply;
+  });
   const late = new Promise((resolve) => kept && setTimeout(resolve, PATIENCE_MS, kept));
   try {
     return await Promise.race([fresh, late]);

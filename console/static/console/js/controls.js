@@ -1,5 +1,10 @@
 // Turning what a person has typed into the fields of a request.
+import { now } from "./frame.js";
 import { instantsAt, localText, readTimeOfDay } from "./times.js";
+
+const FAST_WATCH_MS = 4 * 60_000;
+// Marks an agency that was chosen from the kept directory, which has codes but no ids.
+export const BY_CODE = "code:";
 
 /** Something wrong with one field, found without asking the server. */
 export class Mistake extends Error {}
@@ -25,9 +30,10 @@ const READERS = {
 
   lookup(field, [input, chosen], name) {
     const text = input.value.trim();
+    if (chosen.value.startsWith(BY_CODE)) return { [field.dataset.orNew]: chosen.value.slice(BY_CODE.length) };
     if (chosen.value) return { [name]: chosen.value };
     if (text && !field.dataset.orNew) throw new Mistake("Choose one from the list.");
-    return text && { [field.dataset.orNew]: field.dataset.code ?? text };
+    return text && { [field.dataset.orNew]: text };
   },
 
   time(field, inputs, name) {
@@ -72,7 +78,11 @@ function readInstant(field) {
   which.hidden = instants.length < 2;
   if (!instants.length) throw new Mistake("The clocks skip that time on that day. Which time do you mean?");
   if (!which.hidden && !which.value) throw new Mistake("The clocks go back then. Say which time you mean.");
-  return instants[which.hidden ? 0 : which.value];
+  const instant = instants[which.hidden ? 0 : which.value];
+  if ("past" in field.dataset && instant > now() + FAST_WATCH_MS) {
+    throw new Mistake("That time has not come yet. Give the date if you mean an earlier day.");
+  }
+  return instant;
 }
 
 /** Say under a time how it will be understood. */

@@ -30,8 +30,8 @@ function foldMenus(except) {
   }
 }
 
-/** Open a form. `repairs` is the key of a refused entry to fill it from. */
-export async function openDialog(source, { repairs } = {}) {
+/** Open a form. `filling` may name the `draft` to continue, or the refused entry that it `repairs`. */
+export async function openDialog(source, filling = {}) {
   if (opening === source) return;
   opening = source;
   document.body.classList.add("fetching");
@@ -47,10 +47,10 @@ export async function openDialog(source, { repairs } = {}) {
     document.body.classList.remove("fetching");
   }
   const form = dialog.querySelector("form");
-  if (form && repairs) form.dataset.repairs = repairs;
+  if (form) Object.assign(form.dataset, filling);
   if (!dialog.open) dialog.showModal();
   // What must be read first is not pushed off a phone's screen by its keyboard.
-  const first = dialog.querySelector(".preview") ? null : dialog.querySelector(".field :is([name], button)");
+  const first = dialog.querySelector(".preview:not([hidden])") ? null : dialog.querySelector(".field :is([name], button)");
   (first ?? Object.assign(dialog.querySelector("h2"), { tabIndex: -1 })).focus();
   announce("drawn", dialog);
 }

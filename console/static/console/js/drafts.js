@@ -1,10 +1,14 @@
 // What is typed into a form is kept in the browser until it has been sent.
+import { newKey } from "./api.js";
 import { describe, fill, snapshot } from "./controls.js";
 import { announce } from "./dom.js";
 import { Shelf, now } from "./frame.js";
 
 export const drafts = new Shelf("draft");
+const sent = new Shelf("sent");
 const initials = new WeakMap();
+// Forms that show a draft into which nothing has been typed in this tab.
+const borrowed = new WeakSet();
 
 /** What the form held when the server drew it. */
 export const initialOf = (form) => initials.get(form);
@@ -16,26 +20,44 @@ export function changesIn(form) {
 
 export const isUntouched = (form) => !Object.keys(changesIn(form)).length;
 
-/** A repair has a draft of its own, apart from whatever is being typed into the same form. */
-const nameOf = (form) => form.dataset.repairs ?? form.dataset.source;
+export const draftOf = (form) => drafts.get(form.dataset.draft);
 
-export function draftOf(form) {
-  return drafts.get(nameOf(form));
-}
-
+/** Take up the draft that the form names, or else the newest that was typed into such a form. */
 export function adopt(form) {
-  if (initials.has(form)) return;
   initials.set(form, snapshot(form));
+  const { source, repairs, revision } = form.dataset;
+  const own = drafts.all().filter((each) => each.source === source && !each.repairs);
+  form.dataset.draft ??= repairs ?? own.sort((a, b) => a.at - b.at).at(-1)?.id ?? newKey();
   const draft = draftOf(form);
   fill(form, draft?.values ?? {});
-  if (!draft) return;
+  if (!draft || !form.matches(".form")) return;
+  borrowed.add(form);
   unfold(form);
   const notice = form.querySelector("[data-restored]");
   notice.hidden = false;
-  form.querySelector("[data-latest]")?.toggleAttribute("open", draft.revision !== form.dataset.revision);
-  notice.firstElementChild.textContent = draft.revision === form.dataset.revision
+  form.querySelector("[data-latest]")?.toggleAttribute("hidden", draft.revision === revision);
+  notice.firstElementChild.textContent = draft.revision === revision
     ? "This is what you had typed and not sent."
     : "Someone has changed this since you began. Your text is in the form, and saving it replaces theirs.";
+}
+
+/** Another tab may hold the same draft. It is then neither sent twice nor written over. */
+export function followOtherTabs(form) {
+  const same = (values) => JSON.stringify(values) === JSON.stringify(changesIn(form));
+  const [stored, last] = [draftOf(form), sent.get("last")];
+  if (isUntouched(form) || same(stored?.values)) return;
+  if (last?.id === form.dataset.draft && same(last.values)) return startAgain(form);
+  if (borrowed.has(form)) return stored ? fill(form, { ...initialOf(form), ...stored.values }) : startAgain(form);
+  form.dataset.draft = newKey();
+  keepDraft(form);
+}
+
+/** The form's contents are safe with the server or in the outbox. */
+export function handOver(form) {
+  sent.put("last", { id: form.dataset.draft, values: changesIn(form) });
+  startAgain(form);
+  // Long enough for other tabs to hear of it.
+  setTimeout(() => sent.remove("last"), 5000);
 }
 
 /** Open whatever is folded over something typed. */
@@ -48,10 +70,11 @@ export function unfold(form) {
 
 /** `key` is that of a sending whose fate is unknown: the next try must use it again. */
 export function keepDraft(form, key = draftOf(form)?.key) {
-  if (isUntouched(form) && !key) return drafts.remove(nameOf(form));
-  const { source, title, where, revision, zone, repairs } = form.dataset;
-  drafts.put(nameOf(form), {
-    source, title, where, revision, zone, repairs, key,
+  const { draft: id, source, title, where, revision, zone, repairs } = form.dataset;
+  borrowed.delete(form);
+  if (isUntouched(form) && !key) return drafts.remove(id);
+  drafts.put(id, {
+    id, source, title, where, revision, zone, repairs, key,
     page: location.pathname,
     at: now(),
     values: changesIn(form),
@@ -60,11 +83,11 @@ export function keepDraft(form, key = draftOf(form)?.key) {
 }
 
 export function startAgain(form) {
-  drafts.remove(nameOf(form));
+  drafts.remove(form.dataset.draft);
+  form.dataset.draft = newKey();
   form.reset();
   fill(form, initialOf(form));
   for (const reading of form.querySelectorAll("[data-control=lookup] [data-reading]")) reading.replaceChildren();
-  for (const field of form.querySelectorAll("[data-code]")) delete field.dataset.code;
   form.querySelector("[data-restored]")?.toggleAttribute("hidden", true);
   announce("unsent-changed");
 }

@@ -3,7 +3,7 @@ import { newKey, write } from "./api.js";
 import { describe, fill, readForm, showReading } from "./controls.js";
 import { ask, closeDialog, openDialog, reveal } from "./dialog.js";
 import { button, hear, on, toast } from "./dom.js";
-import { adopt, changesIn, draftOf, initialOf, isUntouched, keepDraft, startAgain, unfold } from "./drafts.js";
+import { adopt, changesIn, draftOf, followOtherTabs, handOver, initialOf, isUntouched, keepDraft, startAgain, unfold } from "./drafts.js";
 import { now } from "./frame.js";
 import { discard, entries, outbox, post } from "./outbox.js";
 import { clearProblems, explain, showProblem } from "./problems.js";
@@ -20,6 +20,7 @@ const sentAt = new Map();
 export function startForms() {
   prepare(document);
   hear("drawn", prepare);
+  addEventListener("storage", () => document.querySelectorAll(`${FORMS}.form`).forEach(followOtherTabs));
   on("input", `${FORMS} .field`, (field) => {
     clearProblems(field);
     if (field.dataset.control === "time") showReading(field);
@@ -80,10 +81,15 @@ async function send(form, request) {
 async function queue(form, request) {
   const { source, title, where, zone, repairs } = form.dataset;
   const lines = describe(form, initialOf(form));
-  if (!lines.length && entries().some((entry) => entry.source === source && !entry.problem)) return true;
+  const last = entries().at(-1);
+  if (!lines.length && last?.source === source && !last.problem) {
+    toast(`Already waiting to be sent: ${title}`, "waiting");
+    return true;
+  }
   const at = (repairs && outbox.get(repairs)?.at) || now();
   request.body.occurred_at ??= new Date(at).toISOString();
   const entry = { ...request, key: newKey(), source, title, where, zone, at, lines, values: changesIn(form) };
+  entry.hasFields = form.matches(".form");
   const sending = post(entry);
   if (!sending) return false;
   if (repairs) discard(repairs);
@@ -107,7 +113,7 @@ function settle(form, entry, { saved, refused }) {
     form.inert = false;
     giveBack(form, { ...entry, problem: refused });
     // A repair stays in the list, with its true time, until it is sent again.
-    if (form.dataset.repairs) return void (form.dataset.repairs = entry.key);
+    if (form.dataset.repairs) return void Object.assign(form.dataset, { repairs: entry.key, draft: entry.key });
     keepDraft(form);
     discard(entry.key);
   } else {
@@ -125,7 +131,7 @@ function finish(form, saved) {
   const { then, reveals, title, source } = form.dataset;
   const filled = (pattern) => pattern.replace(/\{(\w+)\}/g, (_, name) => saved[name]);
   sentAt.set(source, performance.now());
-  startAgain(form);
+  handOver(form);
   if (reveals) return reveal(filled(reveals).replace(/^\//, `${location.origin}/`));
   if (then) return location.assign(filled(then));
   closeDialog(form);
@@ -138,7 +144,7 @@ function complain(form, problem) {
   }
   showProblem(form, problem);
   if (problem.code === "version_changed") {
-    form.querySelector("[data-form-problem]").append(button("Show the latest", () => openDialog(form.dataset.source)));
+    form.querySelector("[data-form-problem]").append(button("Show the latest", () => openDialog(form.dataset.source, { draft: form.dataset.draft })));
   }
 }
 

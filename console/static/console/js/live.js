@@ -1,6 +1,7 @@
 // Redraws each part of the page when records that it follows change, without disturbing anyone.
-import { IDENTITY } from "./api.js";
+import { IDENTITY, read } from "./api.js";
 import { announce, element, hear, on } from "./dom.js";
+import { now } from "./frame.js";
 import { isLive } from "./link.js";
 
 // A burst is over after this much quiet; an endless one is cut at the longer time.
@@ -9,7 +10,7 @@ const LONGEST_WAIT_MS = 700;
 const RETRY_MS = 3000;
 
 const stale = new Set();
-let timer, staleSince, isPointerDown, view;
+let timer, staleSince, isPointerDown, view, hasLostAccess;
 
 const allParts = () => [...document.querySelectorAll(".part")];
 
@@ -20,6 +21,7 @@ export function startLive() {
   });
   hear("access-changed", () => markStale(allParts()));
   hear("connected", ({ wasBroken }) => markStale(wasBroken ? allParts() : []));
+  setInterval(() => markStale(allParts().filter(hasExpired)), RETRY_MS);
   document.addEventListener("visibilitychange", () => markStale([]));
   document.addEventListener("pointerdown", () => (isPointerDown = true));
   for (const end of ["pointerup", "pointercancel", "contextmenu", "keydown"]) {
@@ -33,6 +35,11 @@ export function startLive() {
   on("htmx:afterSwap", ".part", afterSwap);
   on("htmx:afterRequest", ".part", afterRequest);
   startFilter();
+}
+
+/** Some things stop being true with no event, such as a link that runs out. */
+function hasExpired(part) {
+  return [...part.querySelectorAll("[data-true-until]")].some(({ dataset }) => Date.parse(dataset.trueUntil) < now());
 }
 
 function markStale(parts) {
@@ -98,7 +105,12 @@ function afterRequest(part, { detail: { xhr, successful } }) {
 }
 
 function loseAccess() {
+  if (hasLostAccess) return;
+  hasLostAccess = true;
   announce("access-lost");
+  const comeBack = () => read(location.href).then(() => location.reload(), () => {});
+  hear("access-changed", comeBack);
+  hear("events", (events) => events.some(({ subject }) => /^(incident|named_account|participation):/.test(subject)) && comeBack());
   const main = document.querySelector("main");
   const notice = element("h1", { className: "empty" }, "You can no longer see this page.");
   main.replaceChildren(notice, document.getElementById("unsent"));

@@ -1,5 +1,6 @@
 // Finding one record among thousands by typing: a combobox, as the ARIA practices describe it.
 import { read } from "./api.js";
+import { BY_CODE } from "./controls.js";
 import { element, hear, on } from "./dom.js";
 import { Shelf } from "./frame.js";
 import { isLive } from "./link.js";
@@ -13,6 +14,7 @@ const directory = new Shelf("directory");
 let timer;
 
 const listOf = (input) => document.getElementById(input.getAttribute("aria-controls"));
+const isOfAgencies = (input) => input.parentElement.dataset.lookup.endsWith("/agencies/");
 const readingOf = (input) => input.closest(".field").querySelector("[data-reading]");
 
 export function startLookups() {
@@ -30,17 +32,23 @@ export function startLookups() {
   // The input would lose the focus, and close the list, before the click arrived.
   on("mousedown", "[role=listbox]", (list, event) => event.preventDefault());
   hear("connected", keepDirectory);
+  hear("drawn", (container) => {
+    for (const input of container.querySelectorAll(INPUT)) if (input.value && !input.nextElementSibling.value) suggest(input);
+  });
 }
 
 async function suggest(input) {
   const typed = input.value;
-  const found = await find(input.parentElement.dataset.lookup, typed.trim());
+  const found = await find(input, typed.trim());
   if (input.value !== typed) return;
-  const exact = found.filter(({ name }) => name.toLowerCase() === typed.trim().toLowerCase());
+  const isTyped = (text) => text.toLowerCase() === typed.trim().toLowerCase();
+  const exact = found.filter(({ name, detail }) => isTyped(name) || (isOfAgencies(input) && isTyped(detail.split(" · ")[0])));
   const isChosen = Boolean(input.nextElementSibling.value);
   if (exact.length === 1 && !isChosen) choose(input, exact[0]);
+  else if (isChosen) readingOf(input).textContent ||= exact[0]?.detail ?? "";
   const isNew = input.closest(".field").dataset.orNew && typed.trim() && !exact.length && !isChosen;
-  if (isNew) readingOf(input).textContent = "Not chosen from the list, so it will be added as new.";
+  const similar = found.length ? ` Did you mean ${found[0].name}?` : "";
+  if (isNew) readingOf(input).textContent = `Not chosen from the list, so it will be added as new.${similar}`;
   if (document.activeElement !== input) return;
 
   const options = found.map((each) => option(input, each.name, each.detail, each));
@@ -66,12 +74,9 @@ function option(input, name, detail, record) {
 }
 
 function choose(input, record) {
-  const { dataset } = input.closest(".field");
   input.nextElementSibling.value = record?.id ?? "";
-  // The kept directory has no ids, but the server knows an agency by its code.
-  if (record?.code) dataset.code = record.code;
-  else delete dataset.code;
-  readingOf(input).textContent = record?.detail ?? "";
+  const isByCode = record && record.name.toLowerCase() !== input.value.trim().toLowerCase();
+  readingOf(input).textContent = (isByCode ? record.name : record?.detail) ?? "";
   if (record) input.dispatchEvent(Object.assign(new Event("input", { bubbles: true }), { isChoice: true }));
 }
 
@@ -91,8 +96,10 @@ function onKey(input, event) {
   }
   if (event.key === "Escape") close(input);
   else if (event.key === "Enter") {
-    // On a slow link the list may still be that of an earlier keystroke.
-    if (active >= 0 || list.dataset.words === input.value) options[Math.max(active, 0)].click();
+    // The first suggestion is no answer if a new name would do, or it is for an earlier keystroke.
+    const takesFirst = !input.closest(".field").dataset.orNew && list.dataset.words === input.value;
+    if (active >= 0 || takesFirst) options[Math.max(active, 0)].click();
+    else close(input);
   } else if (event.key === "ArrowDown" || event.key === "ArrowUp") {
     const next = options.at(event.key === "ArrowDown" ? (active + 1) % options.length : Math.max(active, 0) - 1);
     for (const each of options) each.ariaSelected = String(each === next);
@@ -102,7 +109,8 @@ function onKey(input, event) {
   event.preventDefault();
 }
 
-async function find(address, words) {
+async function find(input, words) {
+  const address = input.parentElement.dataset.lookup;
   if (isLive()) {
     try {
       const { suggestions } = await (await read(`${address}?${new URLSearchParams({ q: words })}`)).json();
@@ -111,7 +119,8 @@ async function find(address, words) {
       // The link has just gone, so what the browser has kept must do.
     }
   }
-  return address.endsWith("/agencies/") ? findInDirectory(words.toLowerCase()) : [];
+  // Only a field that takes an agency's name can take its code.
+  return isOfAgencies(input) && input.closest(".field").dataset.orNew ? findInDirectory(words.toLowerCase()) : [];
 }
 
 function findInDirectory(words) {
@@ -125,7 +134,7 @@ function findInDirectory(words) {
     return name.toLowerCase().startsWith(words) ? 1 : 2;
   };
   return matches.sort((a, b) => closeness(a) - closeness(b)).slice(0, SUGGESTIONS)
-    .map(([name, code, state]) => ({ name, code, detail: [code, state].filter(Boolean).join(" · ") }));
+    .map(([name, code, state]) => ({ id: BY_CODE + code, name, detail: [code, state].filter(Boolean).join(" · ") }));
 }
 
 async function keepDirectory() {

@@ -1,12 +1,14 @@
 // Keeps a recent copy of the pages that must open with no connection.
 import { read } from "./api.js";
 import { hear } from "./dom.js";
-import { frame } from "./frame.js";
+import { Shelf, frame } from "./frame.js";
 import { PREFIX, forgetPages } from "./kept-pages.js";
 
 const CACHE = PREFIX + frame.account;
 const SHORTEST_GAP_MS = 20_000;
+const RECHECK_MS = 300_000;
 
+const checks = new Shelf("checked");
 let timer;
 
 export function keepPagesOffline() {
@@ -15,7 +17,18 @@ export function keepPagesOffline() {
   forgetPages(CACHE);
   hear("connected", keep);
   hear("events", () => (timer ??= setTimeout(keep, SHORTEST_GAP_MS)));
-  hear("access-lost", forgetPages);
+  hear("access-lost", forgetWithdrawn);
+  hear("access-changed", forgetWithdrawn);
+  hear("connected", () => Date.now() - checks.get("kept-pages") > RECHECK_MS && forgetWithdrawn());
+}
+
+/** Delete the copies of pages that the account may no longer see. */
+async function forgetWithdrawn() {
+  checks.put("kept-pages", Date.now());
+  const cache = await caches.open(CACHE);
+  for (const { url } of await cache.keys()) {
+    await read(`${url}?part=frame/_exercise`).catch(({ status }) => status === 404 && cache.delete(url));
+  }
 }
 
 async function keep() {
@@ -28,7 +41,7 @@ async function keep() {
       copy.headers.set("MACS-Title", encodeURIComponent(title));
       await (await caches.open(CACHE)).put(address, copy);
     } catch ({ status }) {
-      if (status === 404) await forgetPages();
+      if (status === 404) await forgetWithdrawn();
     }
   }
 }

@@ -38,8 +38,8 @@ export function readTimeOfDay(text) {
 export function instantsAt(date, timeOfDay, zone, { isPast }) {
   const present = wallClock(now(), zone);
   let wall = (date ? Date.parse(`${date}T00:00Z`) : present - (present % DAY)) + timeOfDay;
-  // A watch that is a few minutes fast does not mean yesterday.
-  if (!date && isPast && wall > present + 5 * MINUTE) wall -= DAY;
+  // A little ahead is a fast watch or a slip, not yesterday.
+  if (!date && isPast && wall > present + 3 * 60 * MINUTE) wall -= DAY;
   if (!date && !isPast && wall < present) wall += DAY;
   if (Number.isNaN(wall)) return [];
   const offsets = new Set([wall - DAY, wall + DAY].map((near) => wallClock(near, zone) - near));

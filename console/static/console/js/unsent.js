@@ -1,6 +1,6 @@
 // The list of all that this account has entered in this browser and the server does not have.
 import { ask, openDialog } from "./dialog.js";
-import { button, element, hear, on } from "./dom.js";
+import { button, element, hear, on, toast } from "./dom.js";
 import { drafts } from "./drafts.js";
 import { now } from "./frame.js";
 import { forgetPages } from "./kept-pages.js";
@@ -37,33 +37,39 @@ function draw() {
   panel.querySelector("ul").replaceChildren(...rows);
   panel.querySelector(".count").textContent = rows.length;
   panel.hidden = !rows.length;
+  markPendingButtons();
   // The field being typed in stays where it is as the list above it grows.
   if (scrollY > 0) scrollBy(0, document.activeElement.getBoundingClientRect().top - top);
 }
 
+function markPendingButtons() {
+  const pending = new Set(entries().filter(({ problem }) => !problem).map(({ source }) => source));
+  for (const form of document.querySelectorAll(".at-once")) form.classList.toggle("pending", pending.has(form.dataset.source));
+}
+
 /** A draft is listed at home and where it was typed, unless its form is on the screen. */
-function isOutOfSight({ source, page, repairs, lines }) {
-  const isOpen = [...document.querySelectorAll("form.form")].some((form) => form.dataset.source === source);
+function isOutOfSight({ id, page, repairs, lines }) {
+  const isOpen = [...document.querySelectorAll("form.form")].some((form) => form.dataset.draft === id);
   return lines.length && !repairs && !isOpen && [page, "/"].includes(location.pathname);
 }
 
 function entryRow(entry) {
-  const { key, source, problem, lines, zone } = entry;
+  const { key, source, problem, hasFields, zone } = entry;
   if (!problem) return row(entry, "waiting", "Pending", "It will be sent when the link is back.", []);
   const repair = button("Repair", () => openDialog(source, { repairs: key }), { className: "primary" });
   const drop = discardButton(entry, () => {
     drafts.remove(key);
     discard(key);
   });
-  return row(entry, "bad", "Not accepted", explain(problem, zone), [lines.length && repair, drop]);
+  return row(entry, "bad", "Not accepted", explain(problem, zone), [hasFields && repair, drop]);
 }
 
 function draftRow(draft) {
   const drop = discardButton(draft, () => {
-    drafts.remove(draft.source);
+    drafts.remove(draft.id);
     draw();
   });
-  return row(draft, "quiet", "Draft", "", [button("Continue", () => openDialog(draft.source)), drop]);
+  return row(draft, "quiet", "Draft", "", [button("Continue", () => openDialog(draft.source, { draft: draft.id })), drop]);
 }
 
 function discardButton({ title }, remove) {
@@ -85,6 +91,9 @@ function row({ title, where, at, zone, lines }, tone, state, note, buttons) {
 
 async function signOut(form, event) {
   event.preventDefault();
+  if (document.body.dataset.link === "down") {
+    return toast("You are still signed in: signing out needs the link. Lock this device until it is back.", "bad");
+  }
   const warning = "Some entries have not been sent. They stay in this browser until you sign in here again.";
   if (entries().length && !(await ask("Sign out", warning, "Sign out"))) return;
   await forgetPages();
