@@ -8,6 +8,8 @@ from agencies.inventory import api as inventory
 from agencies.invitations import api as invitations
 from agencies.jurisdictions import api as jurisdictions
 from agencies.people import api as people
+from agencies.positions import api as positions
+from agencies.profiles import api as profiles
 from areacommand.oversight import api as oversight
 from areacommand.staff import api as area_staff
 from core.accounts import api as accounts
@@ -16,18 +18,27 @@ from core.imports import api as imports
 from core.journal import api as journal
 from core.rules import api as rules
 from core.web import views
+from incidents.accountability import api as accountability
 from incidents.arrivals import api as arrivals
+from incidents.callouts import api as callouts
+from incidents.casualties import api as casualties
+from incidents.channels import api as channels
 from incidents.command import api as command
 from incidents.demobilization import api as demobilization
+from incidents.emergencies import api as emergencies
+from incidents.hazards import api as hazards
 from incidents.liaison import api as liaison
 from incidents.log import api as log
 from incidents.objectives import api as objectives
+from incidents.orders import api as orders
 from incidents.organization import api as organization
 from incidents.planning import api as planning
 from incidents.register import api as register
+from incidents.reports import api as reports
 from incidents.resources import api as resources
 from incidents.restriction import api as restriction
 from incidents.situation import api as situation
+from incidents.transfers import api as transfers
 from mac.eoc import api as eoc
 from mac.jic import api as jic
 from mac.picture import api as picture
@@ -45,20 +56,32 @@ ROUTES = {
     "arrival-links": arrivals.ArrivalLinkViewSet,
     "arrivals": arrivals.ArrivalViewSet,
     "authorities": directory.AuthorityViewSet,
+    "benchmarks": reports.BenchmarkViewSet,
     "boundaries": jurisdictions.BoundaryViewSet,
+    "call-out-answers": callouts.CallOutAnswerViewSet,
+    "call-outs": callouts.CallOutViewSet,
+    "channels": channels.ChannelViewSet,
     "check-ins": resources.CheckInViewSet,
+    "command-transfers": transfers.CommandTransferViewSet,
     "commanders": command.CommanderViewSet,
     "commands": command.CommandViewSet,
     "concurrences": objectives.ConcurrenceViewSet,
+    "crew-members": inventory.CrewMemberViewSet,
     "deadlines": deadlines.DeadlineViewSet,
     "demobilizations": demobilization.DemobilizationViewSet,
     "directory-entries": people.DirectoryViewSet,
+    "elements": organization.ElementViewSet,
+    "emergencies": emergencies.EmergencyViewSet,
+    "emergency-acknowledgements": emergencies.EmergencyAcknowledgementViewSet,
     "eoc-members": eoc.EocMemberViewSet,
     "eoc-priorities": eoc.EocPriorityViewSet,
     "eocs": eoc.EocViewSet,
     "events": journal.EventViewSet,
+    "hazards": hazards.HazardViewSet,
+    "hospitals": casualties.HospitalViewSet,
     "imports": imports.ImportViewSet,
     "incidents": register.IncidentViewSet,
+    "initial-reports": reports.InitialReportViewSet,
     "invitations": invitations.InvitationViewSet,
     "jic-incidents": jic.JicIncidentViewSet,
     "jic-members": jic.JicMemberViewSet,
@@ -69,18 +92,27 @@ ROUTES = {
     "named-accounts": restriction.NamedAccountViewSet,
     "objective-sets": objectives.ObjectiveSetViewSet,
     "operational-periods": planning.OperationalPeriodViewSet,
+    "orders": orders.OrderViewSet,
     "participations": liaison.ParticipationViewSet,
+    "patients": casualties.PatientViewSet,
     "people": people.PersonViewSet,
     "perimeters": situation.PerimeterViewSet,
     "picture": picture.PictureViewSet,
+    "positions": positions.PositionViewSet,
+    "profiles": profiles.ProfileViewSet,
+    "progress-reports": reports.ProgressReportViewSet,
+    "qualifications": positions.QualificationViewSet,
     "recorders": command.RecorderViewSet,
     "release-versions": releases.ReleaseVersionViewSet,
     "releases": releases.ReleaseViewSet,
     "representatives": liaison.RepresentativeViewSet,
     "resources": inventory.ResourceViewSet,
+    "roll-call-answers": accountability.RollCallAnswerViewSet,
+    "roll-calls": accountability.RollCallViewSet,
     "rules": rules.RuleViewSet,
     "situation-reports": situation.SituationReportViewSet,
     "tokens": accounts.TokenViewSet,
+    "zone-entries": accountability.ZoneEntryViewSet,
 }
 
 router = SimpleRouter(use_regex_path=False)

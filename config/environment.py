@@ -7,11 +7,14 @@ import tempfile
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
+from urllib.parse import SplitResult, urlsplit
 from zoneinfo import ZoneInfo
 
 import platformdirs
 import tzlocal
 from django.core.exceptions import ImproperlyConfigured
+
+MAIL_PORTS = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
 
 
 def default_data_folder(name: str = "macs") -> Path:
@@ -75,6 +78,18 @@ def read_tile_server() -> tuple[str, str]:
     if url and not (origin and all(f"{{{axis}}}" in url for axis in "zxy")):
         raise ImproperlyConfigured("MACS_TILE_URL must look like https://HOST/{z}/{x}/{y}.png.")
     return url, origin.group() if origin else ""
+
+
+def read_mail_server() -> SplitResult | None:
+    if not (url := os.environ.get("MACS_EMAIL_URL")):
+        return None
+    with suppress(ValueError):
+        server = urlsplit(url)
+        if server.scheme in MAIL_PORTS and server.hostname and server.port != 0:
+            return server
+    raise ImproperlyConfigured(
+        "MACS_EMAIL_URL must look like smtp://HOST:PORT, or smtp+tls:// or smtps://USER:PASSWORD@HOST."
+    )
 
 
 def package_folder(name: str) -> Path:

@@ -2,7 +2,7 @@
 
 import os
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 import dj_database_url
 
@@ -194,9 +194,27 @@ CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # A lost or expired run costs nothing: the next one finds the same rows.
 CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
-    task: {"task": f"core.tasks.{task}", "schedule": seconds, "options": {"expires": seconds * 10}}
-    for task, seconds in [("sweep_deadlines", 1), ("sign_checkpoint", 60)]
+    task: {"task": task, "schedule": seconds, "options": {"expires": seconds * 10}}
+    for task, seconds in [
+        ("core.tasks.sweep_deadlines", 1),
+        ("core.tasks.sign_checkpoint", 60),
+        ("incidents.tasks.email_call_outs", 2),
+    ]
 }
+
+# Email
+
+_mail = environment.read_mail_server()
+SENDS_EMAIL = _mail is not None
+if _mail:
+    EMAIL_HOST, EMAIL_PORT = _mail.hostname, _mail.port or environment.MAIL_PORTS[_mail.scheme]
+    EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = (
+        unquote(_mail.username or ""),
+        unquote(_mail.password or ""),
+    )
+    EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.scheme == "smtp+tls", _mail.scheme == "smtps"
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = os.environ.get("MACS_EMAIL_FROM") or "macs@localhost"
 
 # API
 

@@ -3,9 +3,11 @@
 from uuid import UUID
 
 from agencies.people.access import APPOINT
-from core.access.roles import ACKNOWLEDGE, RECORD_FOR_OTHERS, badge, role
+from core.access.roles import ACKNOWLEDGE, RECORD_FOR_OTHERS, allow, badge, role
 from core.records import Ref
 
+# Calling roll calls, and answering for any crew.
+ACCOUNT_FOR_CREWS = "account_for_crews"
 ASSIGN_LEAD = "assign_lead"
 CHANGE_COMMAND = "change_command"
 CHECK_IN = "check_in"
@@ -13,24 +15,43 @@ CHECK_IN_OWN_UNITS = "check_in_own_units"
 CLOSE = "close_incident"
 # Concurring and approving. The action also insists on a commander or their named recorder.
 DECIDE = "decide_for_command"
+# Giving any resource its place and its orders, and shaping the tactical organization.
+DIRECT = "direct_resources"
 EDIT = "edit_incident"
 ESTABLISH_COMMAND = "establish_command"
+# Being alarmed by the incident's emergencies on whatever page is open.
+HEED_EMERGENCIES = "heed_emergencies"
 LIAISE = "check_in_agencies"
 LOG = "write_in_the_log"
 PLAN = "plan"
 PROPOSE_OBJECTIVES = "propose_objectives"
 RELEASE_RESOURCES = "release_resources"
 REOPEN = "reopen_incident"
+# Telling of what one sees: an emergency, a hazard, a patient, one's own crew.
+REPORT = "report_from_the_scene"
 RESTRICT = "restrict_incident"
+STOP_WORK = "stop_work"
+# Directing the resources in one's own part of the organization.
+SUPERVISE = "supervise"
+# Setting up facilities and radio channels.
+SUPPORT = "provide_support"
 
-PARTICIPANT = role("participant", LOG, CHECK_IN_OWN_UNITS, ESTABLISH_COMMAND, REOPEN)
+PARTICIPANT = role("participant", LOG, REPORT, CHECK_IN_OWN_UNITS, ESTABLISH_COMMAND, REOPEN)
 # The lead agency's members, for as long as nobody has command.
 FIRST_RESPONDER = role("first_responder", EDIT, CLOSE, CHECK_IN, extends=PARTICIPANT)
 
+RESPONDER = role("responder", extends=PARTICIPANT)
 STAFF = role("staff", ACKNOWLEDGE, extends=PARTICIPANT)
 LIAISON_OFFICER = role("liaison_officer", LIAISE, CHECK_IN, RECORD_FOR_OTHERS, extends=STAFF)
 INFORMATION_OFFICER = role("information_officer", extends=STAFF)
+ACCOUNTABILITY_OFFICER = role("accountability_officer", ACCOUNT_FOR_CREWS, extends=STAFF)
+SAFETY_OFFICER = role("safety_officer", STOP_WORK, extends=ACCOUNTABILITY_OFFICER)
 RESOURCE_CHIEF = role("resource_chief", CHECK_IN, extends=STAFF)
+SUPERVISOR = role("supervisor", SUPERVISE, extends=RESOURCE_CHIEF)
+OPERATIONS_CHIEF = role("operations_chief", DIRECT, ACCOUNT_FOR_CREWS, SUPPORT, extends=SUPERVISOR)
+LOGISTICS_CHIEF = role("logistics_chief", SUPPORT, extends=SUPERVISOR)
+SITUATION_LEADER = role("situation_leader", EDIT, extends=STAFF)
+DEMOBILIZATION_LEADER = role("demobilization_leader", PLAN, extends=STAFF)
 PLANNING_CHIEF = role("planning_chief", PLAN, PROPOSE_OBJECTIVES, EDIT, extends=RESOURCE_CHIEF)
 
 # Whoever keeps the record for command: a dispatcher or an aide.
@@ -44,6 +65,8 @@ DISPATCHER = role(
     RECORD_FOR_OTHERS,
     RELEASE_RESOURCES,
     RESTRICT,
+    *OPERATIONS_CHIEF.rights,
+    STOP_WORK,
     extends=PLANNING_CHIEF,
 )
 COMMANDER = role("commander", DECIDE, extends=DISPATCHER)
@@ -52,6 +75,26 @@ ADMINISTRATOR = role("administrator", extends=DISPATCHER)
 
 # EOC staff, who support an incident and never direct it.
 COORDINATOR = role("coordinator", LOG, ACKNOWLEDGE, ASSIGN_LEAD)
+
+# Those on the scene or keeping its record; not a whole agency, nor the administrators of MACS.
+allow(
+    HEED_EMERGENCIES,
+    RESPONDER,
+    STAFF,
+    LIAISON_OFFICER,
+    INFORMATION_OFFICER,
+    ACCOUNTABILITY_OFFICER,
+    SAFETY_OFFICER,
+    RESOURCE_CHIEF,
+    SUPERVISOR,
+    OPERATIONS_CHIEF,
+    LOGISTICS_CHIEF,
+    SITUATION_LEADER,
+    DEMOBILIZATION_LEADER,
+    PLANNING_CHIEF,
+    DISPATCHER,
+    COMMANDER,
+)
 
 
 def watchers_of(jurisdiction_id: UUID) -> str:

@@ -21,19 +21,28 @@ def schema():
     return SchemaGenerator().get_schema(public=True)
 
 
+@cache
+def validator(route, method, status, content_type):
+    promised = schema()["paths"][route][method.lower()]["responses"]
+    shape = promised.get(str(status), promised["4XX"])["content"][content_type]["schema"]
+    shape = shape | {"components": schema()["components"]}
+    return Draft202012Validator(shape, format_checker=FormatChecker())
+
+
 class CheckedClient:
     """Django's test client, holding each reply to the OpenAPI document."""
 
+    # Shared, since a new one would list every static file again.
+    client = Client()
+
     def request(self, method, path, json=None, headers=None):
         body = b"" if json is None else encode(json)
-        reply = Client().generic(method, path, body, "application/json", headers=headers)
+        reply = self.client.generic(method, path, body, "application/json", headers=headers)
         route = "/" + reply.resolver_match.route.replace("<uuid:id>", "{id}")
-        if operation := schema()["paths"].get(route, {}).get(method.lower()):
-            promised = operation["responses"]
-            content = promised.get(str(reply.status_code), promised["4XX"])["content"]
-            shape = content[reply["Content-Type"]]["schema"]
-            shape = shape | {"components": schema()["components"]}
-            Draft202012Validator(shape, format_checker=FormatChecker()).validate(reply.json())
+        if method.lower() in schema()["paths"].get(route, {}):
+            validator(route, method, reply.status_code, reply["Content-Type"]).validate(
+                reply.json()
+            )
         return reply
 
 

@@ -3,6 +3,8 @@ from rest_framework import serializers
 from agencies.directory import actions
 from agencies.directory.models import Agency, Authority
 from agencies.directory.serializers import AgencySerializer, AuthoritySerializer
+from agencies.profiles.actions import adjust_profile, choose_profile
+from agencies.profiles.api import ProfileAdjustments, ProfileChoice, ShowsProfile
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
@@ -23,7 +25,7 @@ class NamesAgency(Input):
 class NewAgency(ModelInput):
     class Meta:
         model = Agency
-        fields = ["id", "name", "code", "kind", "state", "time_zone"]
+        fields = ["id", "name", "code", "kind", "state", "time_zone", "profile"]
 
 
 class AgencyChanges(ModelInput):
@@ -32,7 +34,7 @@ class AgencyChanges(ModelInput):
         fields = ["name", "code", "kind", "state", "time_zone", "is_provisional"]
 
 
-class AgencyViewSet(RecordViewSet):
+class AgencyViewSet(ShowsProfile, RecordViewSet):
     serializer_class = AgencySerializer
     ordering = ["name"]
     filterset_fields = ["code", "kind", "state", "is_provisional"]
@@ -40,6 +42,8 @@ class AgencyViewSet(RecordViewSet):
 
     create = Operation(actions.create_agency, NewAgency)
     partial_update = Operation(actions.update_agency, AgencyChanges)
+    choose_profile = Operation(choose_profile, ProfileChoice)
+    adjust_profile = Operation(adjust_profile, ProfileAdjustments)
 
 
 class NewAuthority(ModelInput):

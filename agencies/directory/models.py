@@ -1,6 +1,7 @@
 from django.db import models
 
 from agencies.jurisdictions.models import Jurisdiction
+from agencies.profiles.models import FollowsProfile
 from core.records import CURRENT, VIEW_DIRECTORY, Scope, Tenure
 from core.times import validate_time_zone
 
@@ -16,7 +17,7 @@ class Discipline(models.TextChoices):
     EMERGENCY_MANAGEMENT = "emergency_management", "Emergency management"
 
 
-class Agency(Scope):
+class Agency(Scope, FollowsProfile):
     """An organization that may take part in incidents. Every account may look agencies up."""
 
     class Kind(models.TextChoices):

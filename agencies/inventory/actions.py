@@ -2,8 +2,10 @@ import re
 from typing import Any
 
 from agencies.directory.models import Agency
-from agencies.inventory.models import Resource
+from agencies.inventory.models import CrewMember, Resource
 from agencies.people.access import DISPATCH
+from agencies.people.actions import identify_person
+from agencies.people.models import Person
 from core.access.actor import Actor
 from core.journal import writing
 from core.journal.locks import lock_scopes
@@ -28,6 +30,34 @@ def update_resource(*, actor: Actor, resource: Resource, **changes: Any) -> Reso
         _ensure_name_is_free(changes["name"], resource)
         resource.call_sign = call_sign_of(changes["name"])
     return writing.amend(actor, resource, changes)
+
+
+@action
+def join_crew(
+    *,
+    actor: Actor,
+    resource: Resource,
+    person: Person | None = None,
+    name: str = "",
+    **details: Any,
+) -> CrewMember:
+    """Put one of the agency's people on a unit's crew, taking them off any other."""
+    actor.authorize(DISPATCH, resource)
+    person = identify_person(actor, person, name, resource.agency)
+    if person.agency_id != resource.agency_id:
+        raise Invalid(f"That person is not on the roster of {resource.agency}.", field="person")
+    for earlier in CrewMember.objects.current().filter(person=person):
+        leave_crew(actor=actor, crew_member=earlier)
+    member = CrewMember.of(person, resource=resource, **details)
+    return writing.start(actor, member, f"{person} joined the crew of {resource}")
+
+
+@action
+def leave_crew(*, actor: Actor, crew_member: CrewMember, reason: str = "") -> CrewMember:
+    """Take someone off a crew."""
+    actor.authorize(DISPATCH, crew_member)
+    summary = f"{crew_member} left the crew of {crew_member.resource}"
+    return writing.end(actor, crew_member, summary, reason=reason)
 
 
 def identify_resource(actor: Actor, agency: Agency, name: str, **capability: Any) -> Resource:

@@ -1,7 +1,11 @@
 from agencies.inventory import actions
-from agencies.inventory.models import Resource
-from agencies.inventory.serializers import CAPABILITY_FIELDS, ResourceSerializer
-from core.api.inputs import ModelInput
+from agencies.inventory.models import CrewMember, Resource
+from agencies.inventory.serializers import (
+    CAPABILITY_FIELDS,
+    CrewMemberSerializer,
+    ResourceSerializer,
+)
+from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
 
@@ -26,3 +30,19 @@ class ResourceViewSet(RecordViewSet):
 
     create = Operation(actions.add_resource, NewResource)
     partial_update = Operation(actions.update_resource, ResourceChanges)
+
+
+class NewCrewMember(ModelInput):
+    class Meta:
+        model = CrewMember
+        fields = ["id", "resource", "person", "name", "is_leader"]
+        optional = ["person", "name"]
+
+
+class CrewMemberViewSet(RecordViewSet):
+    serializer_class = CrewMemberSerializer
+    filterset_fields = ["agency", "resource", "person"]
+    search_fields = ["name"]
+
+    create = Operation(actions.join_crew, NewCrewMember)
+    end = Operation(actions.leave_crew, OptionalReason)

@@ -2,7 +2,8 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from agencies.directory.models import Agency
-from core.records import Record
+from agencies.people.models import Posting
+from core.records import CURRENT, Record
 
 
 class ResourceKind(models.TextChoices):
@@ -58,4 +59,18 @@ class Resource(Capability, Record):
     class Meta:
         constraints = [
             models.UniqueConstraint(fields=["agency", "call_sign"], name="call_sign_once")
+        ]
+
+
+class CrewMember(Posting):
+    """A person's time on a unit's crew. A check-in takes a copy of the crew as it is then."""
+
+    scope_column = "agency_id"
+
+    resource = models.ForeignKey(Resource, models.PROTECT, related_name="crew")
+    is_leader = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["person"], condition=CURRENT, name="on_one_crew")
         ]

@@ -1,4 +1,5 @@
-from agencies.inventory.models import Resource
+from agencies.inventory.models import CrewMember, Resource
+from agencies.people.serializers import POSTING_FIELDS
 from core.api.representation import RecordSerializer
 
 CAPABILITY_FIELDS = ["name", "kind", "type", "personnel"]
@@ -8,3 +9,9 @@ class ResourceSerializer(RecordSerializer):
     class Meta:
         model = Resource
         fields = ["agency", *CAPABILITY_FIELDS]
+
+
+class CrewMemberSerializer(RecordSerializer):
+    class Meta:
+        model = CrewMember
+        fields = ["resource", "is_leader", *POSTING_FIELDS]

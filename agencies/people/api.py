@@ -33,19 +33,19 @@ class NamesPerson(Input):
 class NewPerson(ModelInput):
     class Meta:
         model = Person
-        fields = ["id", "agency", "name", "rank", "phone", "email"]
+        fields = ["id", "agency", "name", "rank", "grade", "phone", "email"]
 
 
 class PersonChanges(ModelInput):
     class Meta:
         model = Person
-        fields = ["name", "rank", "phone", "email", "is_active"]
+        fields = ["name", "rank", "grade", "phone", "email", "is_active"]
 
 
 class PersonViewSet(RecordViewSet):
     serializer_class = PersonSerializer
     ordering = ["name"]
-    filterset_fields = ["agency", "is_active"]
+    filterset_fields = ["agency", "grade", "is_active"]
     search_fields = ["name", "rank"]
 
     create = Operation(actions.add_person, NewPerson)

@@ -10,12 +10,20 @@ from core.records import CURRENT, Record, Tenure
 class Person(Record):
     """Someone on an agency's roster, who may or may not have an account."""
 
+    class Grade(models.TextChoices):
+        MEMBER = "member", "Below officer rank"
+        OFFICER = "officer", "Company officer"
+        CHIEF = "chief", "Chief officer"
+
     scope_column = "agency_id"
     nameable_by_id = True
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="people")
     name = models.CharField(max_length=200)
     rank = models.CharField(max_length=100, blank=True, help_text="A rank or a job title.")
+    grade = models.CharField(
+        max_length=20, choices=Grade, blank=True, help_text="The rank, in terms that rules compare."
+    )
     phone = models.CharField(max_length=60, blank=True)
     email = models.EmailField(blank=True)
     is_active = models.BooleanField(default=True, help_text="False once they have left.")
@@ -25,6 +33,9 @@ class Person(Record):
 
     def __str__(self) -> str:
         return self.name
+
+
+OFFICERS = (Person.Grade.OFFICER, Person.Grade.CHIEF)
 
 
 class Membership(Tenure):

@@ -4,6 +4,7 @@ from uuid import UUID
 
 from django.utils import timezone
 
+from core.access.grants import catch_up_access
 from core.access.policy import Viewer, grants_in, not_found
 from core.access.roles import RECORD_FOR_OTHERS
 from core.accounts.models import Account
@@ -33,6 +34,15 @@ class Actor:
     def is_admin(self) -> bool:
         return self.account is None or self.account.is_admin
 
+    @property
+    def speaker_id(self) -> UUID | None:
+        """The person whose word this is: the one acted for, or else the account's own."""
+        return self.on_behalf_of.id if self.on_behalf_of else self.person_id
+
+    @property
+    def speaker(self) -> str:
+        return str(self.on_behalf_of or self.name)
+
     def now(self, *, not_before: datetime | None = None) -> datetime:
         """When the action happened, which is earlier than now for traffic that is logged late."""
         if not_before is None:
@@ -56,6 +66,7 @@ class Actor:
         lock(record)
         if self.account is None:
             return
+        catch_up_access(record.scope)
         viewer, scope = Viewer.of(self.account), record.scope
         grants = grants_in([scope.id])[scope.id]
         if not viewer.may(record.read_right, scope, grants):

@@ -10,7 +10,7 @@ from core.access.roles import Role
 from core.journal.following import follows_within
 from core.journal.locks import lock
 from core.journal.work import action, current_work
-from core.records import Record, Scope
+from core.records import Record, Ref, Scope
 
 S = TypeVar("S", bound=Scope)
 
@@ -52,6 +52,12 @@ def refresh_access(scope: Scope) -> None:
     _store(Grant, "role", scope, roles)
     if _store(Badge, "name", scope, badges):
         current_work().access_changed = True
+
+
+def catch_up_access(scope: Ref) -> None:
+    """Derive a scope's access now, if the action under way has changed what confers it."""
+    if pending := current_work().waiting_last.pop((refresh_access, scope), None):
+        pending()
 
 
 def _store(model: Any, column: str, scope: Scope, wanted: set[tuple[str, str]]) -> bool:

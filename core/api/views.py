@@ -2,6 +2,8 @@ from functools import cached_property
 from typing import Any, cast
 
 from django.db.models import QuerySet
+from drf_spectacular.utils import inline_serializer
+from rest_framework import serializers
 from rest_framework.filters import SearchFilter
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -12,6 +14,7 @@ from core.accounts.models import Account
 from core.api.filters import FilterBackend
 from core.api.pagination import KeysetPagination
 from core.api.representation import RecordSerializer, represent
+from core.journal.queries import read_cursor
 from core.records import Record
 
 
@@ -30,6 +33,20 @@ class BaseViewSet(GenericViewSet[Any]):
     @cached_property
     def viewer(self) -> Viewer:
         return Viewer.of(self.account)
+
+
+def whole_list(results: object) -> Response:
+    """A list that is part of the product, and so short that it has one page."""
+    return Response({"results": results, "next": None, "cursor": read_cursor()})
+
+
+def whole_list_of(item: type[serializers.Serializer[Any]]) -> Any:
+    fields = {
+        "results": item(many=True),
+        "next": serializers.URLField(allow_null=True),
+        "cursor": serializers.IntegerField(),
+    }
+    return inline_serializer(f"{item.__name__.removesuffix('Serializer')}List", fields)
 
 
 class RecordViewSet(BaseViewSet):

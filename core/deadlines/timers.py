@@ -34,8 +34,7 @@ class Timer(Generic[R]):
 
     def cancel(self, record: R) -> None:
         for deadline in self._pending(record):
-            deadline.status = Deadline.Status.CANCELLED
-            writing.save(MACS, deadline, "cancelled", f"Deadline cancelled: {deadline}")
+            cancel_deadline(deadline)
 
     def _pending(self, record: R) -> QuerySet[Deadline]:
         return Deadline.objects.filter(
@@ -43,11 +42,16 @@ class Timer(Generic[R]):
         )
 
 
+def cancel_deadline(deadline: Deadline) -> None:
+    deadline.status = Deadline.Status.CANCELLED
+    writing.save(MACS, deadline, "cancelled", f"Deadline cancelled: {deadline}")
+
+
 TIMERS: dict[str, Timer[Any]] = {}
 
 
-def timer(kind: str, act: Callable[[Actor, R], None] = lambda actor, record: None) -> Timer[R]:
-    """Define a kind of deadline. `act` must check that it still applies; a clock needs none."""
+def timer(kind: str, act: Callable[[Actor, R], None]) -> Timer[R]:
+    """Define a kind of deadline. `act` must check that it still applies."""
     if kind in TIMERS:
         raise ValueError(f"The timer {kind} is defined twice.")
     TIMERS[kind] = Timer(kind, act)

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import wraps
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar, cast
 from uuid import UUID
 
 from django.conf import settings
@@ -32,12 +32,23 @@ class Work:
     # Followers waiting to run, each once: those that change facts, then those that only read them.
     waiting: dict[Hashable, Callable[[], None]] = field(default_factory=dict)
     waiting_last: dict[Hashable, Callable[[], None]] = field(default_factory=dict)
+    # What those that only read have read, so that they can share it until a fact changes.
+    readings: dict[Hashable, Any] = field(default_factory=dict)
     access_changed: bool = False
     in_action: bool = False
 
     def run_followers(self) -> None:
         while queue := self.waiting or self.waiting_last:
+            if queue is self.waiting:
+                self.readings.clear()
             queue.pop(next(iter(queue)))()
+        self.readings.clear()
+
+    def read_once(self, name: Hashable, read: Callable[[], T]) -> T:
+        """For followers that run last, and so change none of the facts that they read."""
+        if name not in self.readings:
+            self.readings[name] = read()
+        return cast(T, self.readings[name])
 
     def close(self) -> None:
         if self.access_changed:

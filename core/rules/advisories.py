@@ -1,24 +1,41 @@
-"""Keeping a scope's open advisories equal to what its rules find."""
+"""Keeping a scope's open advisories, and the deadlines that open them, equal to what rules find."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import TypeVar
+from datetime import datetime
+from typing import Any, TypeVar
 
-from core.access.actor import MACS
+from django.db.models import QuerySet
+
+from core.access.actor import MACS, Actor
 from core.deadlines.models import Deadline
+from core.deadlines.timers import Timer, cancel_deadline, timer
 from core.journal import writing
 from core.journal.following import follows_within
-from core.records import Record, Scope
+from core.journal.locks import locked_scope
+from core.journal.work import current_work
+from core.records import AnyScopeRecord, Record, Scope
 from core.rules.catalogue import RuleKind, register
 from core.rules.models import Advisory
 
 S = TypeVar("S", bound=Scope)
+A = TypeVar("A", bound=AnyScopeRecord)
+
+
+@dataclass(frozen=True)
+class Due:
+    at: datetime
+    # What the deadline is called until then.
+    summary: str
 
 
 @dataclass(frozen=True)
 class Finding:
     about: Record
     message: str
+    # When it becomes true, unless the facts change first.
+    due: Due | None = None
 
 
 Findings = Iterable[Finding]
@@ -32,15 +49,23 @@ def advisory(
     following: Iterable[type[Record]],
     kind: RuleKind = RuleKind.ADVISORY,
 ) -> Callable[[Check[S]], Check[S]]:
-    """Make a rule of a function that yields findings. It runs when what it follows changes."""
+    """Make a rule of a function that yields findings.
+
+    It runs when what it follows changes, and when one of its findings falls due.
+    """
 
     def make_rule(check: Check[S]) -> Check[S]:
         rule = register(check.__name__, kind, summary)
 
-        @follows_within(within, *following, last=True)
-        def review(scope: S) -> None:
-            _reconcile(scope, rule.code, check(scope))
+        def review(scope: Any) -> None:
+            _reconcile(scope, wake_up, list(check(scope)))
 
+        def wake(actor: Actor, record: Record) -> None:
+            scope = record.scope
+            current_work().waiting_last[review, scope] = lambda: review(locked_scope(scope))
+
+        follows_within(within, *following, last=True)(review)
+        wake_up = timer(rule.code, wake)
         return check
 
     return make_rule
@@ -49,22 +74,38 @@ def advisory(
 def clock(
     summary: str, *, within: type[S], following: Iterable[type[Record]]
 ) -> Callable[[Check[S]], Check[S]]:
-    """An advisory that depends on the time, so it is also reviewed when a deadline passes."""
-    return advisory(summary, within=within, following=[*following, Deadline], kind=RuleKind.CLOCK)
+    return advisory(summary, within=within, following=following, kind=RuleKind.CLOCK)
 
 
-def _reconcile(scope: Scope, code: str, findings: Findings) -> None:
-    messages = {str(finding.about.ref): finding.message for finding in findings}
-    for standing in Advisory.objects.filter(
-        scope_id=scope.id, code=code, status=Advisory.Status.OPEN
-    ):
-        message = messages.pop(standing.about, None)
+def _reconcile(scope: Scope, wake_up: Timer[Record], findings: list[Finding]) -> None:
+    now, code = MACS.now(), wake_up.kind
+    pending = Deadline.objects.filter(scope_id=scope.id, status=Deadline.Status.PENDING)
+    deadlines = {each.about: each for each in _of_rule(pending, scope, kind=code)}
+    messages = {}
+    for finding in findings:
+        about, due = str(finding.about.ref), finding.due
+        if due is None or due.at <= now:
+            messages[about] = finding.message
+            # A deadline that is due is left for the sweep, so that it is journalled as passed.
+            if due and about in deadlines and deadlines[about].due_at == due.at:
+                del deadlines[about]
+        elif (set_ := deadlines.pop(about, None)) is None or Due(set_.due_at, set_.summary) != due:
+            wake_up.set(finding.about, due.at, due.summary)
+    for needless in deadlines.values():
+        cancel_deadline(needless)
+    _keep_open(scope, code, messages)
+
+
+def _keep_open(scope: Scope, code: str, messages: dict[str, str]) -> None:
+    standing = Advisory.objects.filter(scope_id=scope.id, status=Advisory.Status.OPEN)
+    for each in _of_rule(standing, scope, code=code):
+        message = messages.pop(each.about, None)
         if message is None:
-            standing.status, standing.cleared_at = Advisory.Status.CLEARED, MACS.now()
-            writing.save(MACS, standing, "cleared", f"Cleared: {standing}")
-        elif message != standing.message:
-            standing.message = message
-            writing.save(MACS, standing, "updated", message)
+            each.status, each.cleared_at = Advisory.Status.CLEARED, MACS.now()
+            writing.save(MACS, each, "cleared", f"Cleared: {each}")
+        elif message != each.message:
+            each.message = message
+            writing.save(MACS, each, "updated", message)
     for about, message in messages.items():
         opened = Advisory(
             scope_kind=scope.subject_kind,
@@ -75,3 +116,20 @@ def _reconcile(scope: Scope, code: str, findings: Findings) -> None:
             opened_at=MACS.now(),
         )
         writing.save(MACS, opened, "opened", message)
+
+
+def _of_rule(rows: QuerySet[A], scope: Scope, **rule: str) -> list[A]:
+    """One query serves all of a scope's rules. A rule that runs again reads its rows afresh."""
+    [(column, code)] = rule.items()
+
+    def read_all() -> tuple[dict[str, list[A]], set[str]]:
+        by_rule = defaultdict(list)
+        for row in rows:
+            by_rule[getattr(row, column)].append(row)
+        return by_rule, set()
+
+    by_rule, served = current_work().read_once((rows.model, scope.id), read_all)
+    if code in served:
+        return list(rows.filter(**rule))
+    served.add(code)
+    return by_rule[code]

@@ -7,8 +7,7 @@ from rest_framework.response import Response
 
 from core.api.inputs import Reason
 from core.api.operations import Operation
-from core.api.views import BaseViewSet, RecordViewSet
-from core.journal.queries import read_cursor
+from core.api.views import BaseViewSet, RecordViewSet, whole_list, whole_list_of
 from core.rules import actions
 from core.rules.catalogue import RuleKind, all_rules
 from core.rules.serializers import AdvisorySerializer
@@ -20,17 +19,11 @@ class RuleSerializer(serializers.Serializer[Any]):
     summary = serializers.CharField()
 
 
-class RuleListSerializer(serializers.Serializer[Any]):
-    results = RuleSerializer(many=True)
-    next = serializers.URLField(allow_null=True)
-    cursor = serializers.IntegerField()
-
-
 class RuleViewSet(BaseViewSet):
-    @extend_schema(responses=RuleListSerializer, operation_id="rules_list")
+    @extend_schema(responses=whole_list_of(RuleSerializer), operation_id="rules_list")
     def list(self, request: Request) -> Response:
         """Every refusal, advisory and clock, on one page."""
-        return Response({"results": all_rules(), "next": None, "cursor": read_cursor()})
+        return whole_list(all_rules())
 
 
 class AdvisoryViewSet(RecordViewSet):

@@ -1,8 +1,9 @@
 from core.access.actor import MACS, Actor
 from core.journal.following import follows_within
 from incidents.arrivals.actions import decline_arrival, end_link
-from incidents.arrivals.models import ArrivalLink
+from incidents.arrivals.models import Arrival, ArrivalLink
 from incidents.arrivals.queries import waiting_arrivals
+from incidents.merging.actions import Merge, on_merge
 from incidents.register.closing import on_close
 from incidents.register.models import Incident
 
@@ -13,6 +14,12 @@ def end_links(incident: Incident) -> None:
         reason = "incident restricted" if incident.is_open else "incident closed"
         for link in ArrivalLink.objects.current().filter(incident=incident):
             end_link(actor=MACS, arrival_link=link, reason=reason)
+
+
+@on_merge
+def carry_the_gate(merge: Merge) -> None:
+    """Printed posters go on working."""
+    merge.move_all(ArrivalLink, Arrival)
 
 
 @on_close

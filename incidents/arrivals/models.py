@@ -1,7 +1,7 @@
 from django.db import models
-from django.utils.crypto import salted_hmac
 
 from core.records import Tenure
+from core.sealing import secret_for
 from incidents import roles
 from incidents.liaison.models import Contact, Representative
 from incidents.register.models import IncidentRecord
@@ -19,9 +19,7 @@ class ArrivalLink(IncidentRecord, Tenure):
 
     @property
     def secret(self) -> str:
-        """Derived from the server's key, so that it is never stored and can be printed again."""
-        seal = salted_hmac("arrival link", self.id.hex, algorithm="sha256").hexdigest()
-        return self.id.hex + seal[:32]
+        return secret_for(self)
 
 
 class Arrival(Contact, IncidentRecord):

@@ -1,10 +1,8 @@
-from uuid import UUID
-
 from django.db.models import QuerySet
 from django.utils import timezone
-from django.utils.crypto import constant_time_compare
 
 from core.problems import NotFound
+from core.sealing import opened_by
 from incidents.arrivals.models import Arrival, ArrivalLink
 
 
@@ -13,11 +11,8 @@ def working_links() -> QuerySet[ArrivalLink]:
 
 
 def link_with(secret: str) -> ArrivalLink:
-    try:
-        link = working_links().select_related("incident").filter(pk=UUID(secret[:32])).first()
-    except ValueError:
-        link = None
-    if link is None or not constant_time_compare(secret, link.secret):
+    link = opened_by(secret, working_links().select_related("incident"))
+    if link is None:
         raise NotFound(
             "This check-in link no longer works.", next_step="Go to the liaison officer."
         )

@@ -1,6 +1,7 @@
 from typing import Any
 
 from agencies.directory.models import Agency
+from agencies.inventory.actions import call_sign_of
 from agencies.people.access import DISPATCH
 from agencies.people.actions import identify_person
 from agencies.people.models import Person
@@ -10,14 +11,17 @@ from core.accounts.models import Account
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict, Forbidden, Invalid
+from core.wording import listed
 from incidents import roles
 from incidents.command import rules
 from incidents.command.models import Command, Commander, Recorder
-from incidents.command.queries import command_of, commanders_of
+from incidents.command.queries import commanders_of, established_command
 from incidents.liaison.actions import mark_present
 from incidents.liaison.models import Participation
 from incidents.register.models import Incident
 from incidents.register.rules import incident_closed
+from incidents.resources.actions import check_in
+from incidents.resources.queries import on_scene
 
 
 @action
@@ -28,6 +32,7 @@ def establish_command(
     person: Person | None = None,
     name: str = "",
     agency: Agency | None = None,
+    unit: str = "",
     radio_name: str = "",
     **details: Any,
 ) -> Command:
@@ -35,12 +40,8 @@ def establish_command(
     actor.authorize(roles.ESTABLISH_COMMAND, incident)
     incident_closed(incident)
     rules.one_command(incident)
-    if not person and not name:
-        own = actor.on_behalf_of.id if actor.on_behalf_of else actor.person_id
-        person = Person.objects.filter(pk=own).first() if own else None
-    person = identify_person(actor, person, name, agency or incident.agency)
-    if person.id != actor.person_id and not actor.may(RECORD_FOR_OTHERS, incident):
-        raise lacks(RECORD_FOR_OTHERS)
+    person = self_or_other(actor, incident, person, name, agency)
+    _check_mode(incident, details.get("mode", ""))
 
     earlier = Command.objects.filter(incident=incident).order_by("ended_at").last()
     command = Command(
@@ -49,18 +50,38 @@ def establish_command(
         started_at=actor.now(not_before=earlier.ended_at if earlier else None),
         **details,
     )
+    command.mode_since = command.started_at if command.mode else None
     writing.save(actor, command, "established", f"{command} established by {person}")
-    _seat(actor, command, person, f"{person} has command")
+    seat(actor, command, person, f"{person} has command")
     mark_present(actor, incident, person.agency)
+    if unit and not on_scene(incident).filter(resource__call_sign=call_sign_of(unit)).exists():
+        check_in(
+            actor=actor, incident=incident, agency=person.agency, name=unit, leader=person.name
+        )
     return command
 
 
 @action
 def update_command(*, actor: Actor, command: Command, **changes: Any) -> Command:
-    """Record where the command post is."""
+    """Record the command post, the mode, or a life hazard."""
     actor.authorize(roles.CHANGE_COMMAND, command)
     writing.ensure_current(command)
+    rules.command_name_fixed(command, changes.get("radio_name", command.radio_name))
+    mode = changes.pop("mode", command.mode)
+    if mode != command.mode:
+        _check_mode(command.incident, mode)
+        command.mode, command.mode_since = mode, actor.now(not_before=command.started_at)
+        writing.save(actor, command, "mode_changed", f"{command} is in {mode or 'no stated'} mode")
     return writing.amend(actor, command, changes)
+
+
+@action
+def correct_name(*, actor: Actor, command: Command, radio_name: str, reason: str) -> Command:
+    """Correct a radio name that was recorded wrongly."""
+    actor.authorize(roles.CHANGE_COMMAND, command)
+    summary = f"{command} should have been recorded as {radio_name}: {reason}"
+    command.radio_name = radio_name
+    return writing.save(actor, command, "name_corrected", summary)
 
 
 @action
@@ -75,17 +96,11 @@ def join_command(
 ) -> Commander:
     """Add another agency's commander, which makes the command a unified one."""
     actor.authorize(roles.CHANGE_COMMAND, incident)
-    command = command_of(incident)
-    if command is None:
-        raise Conflict(
-            f"Nobody has command of {incident}.",
-            code="no_command",
-            next_step="Establish command first.",
-        )
+    command = established_command(incident)
     person = identify_person(actor, person, name, agency)
     rules.not_jurisdictional(incident, person.agency)
     summary = f"{person} of {person.agency} joined {command}"
-    commander = _seat(actor, command, person, summary, **details)
+    commander = seat(actor, command, person, summary, **details)
     mark_present(actor, incident, person.agency, role=Participation.Role.JURISDICTIONAL)
     if not command.is_unified:
         command.is_unified = True
@@ -152,8 +167,24 @@ def unseat(actor: Actor, commander: Commander, reason: str) -> None:
         writing.end(actor, recorder, f"{recorder} no longer records for {commander}")
 
 
-def _seat(
-    actor: Actor, command: Command, person: Person, summary: str, **details: Any
-) -> Commander:
+def self_or_other(
+    actor: Actor, incident: Incident, person: Person | None, name: str, agency: Agency | None
+) -> Person:
+    """The actor's own person, or someone else for an actor who may record for others."""
+    if not person and not name and actor.speaker_id:
+        person = Person.objects.get(pk=actor.speaker_id)
+    person = identify_person(actor, person, name, agency or incident.agency)
+    if person.id != actor.person_id and not actor.may(RECORD_FOR_OTHERS, incident):
+        raise lacks(RECORD_FOR_OTHERS)
+    return person
+
+
+def _check_mode(incident: Incident, mode: str) -> None:
+    modes = incident.procedure.modes
+    if mode and mode not in modes:
+        raise Invalid(f"The modes here are {listed(modes, 10)}.", field="mode")
+
+
+def seat(actor: Actor, command: Command, person: Person, summary: str, **details: Any) -> Commander:
     commander = Commander.of(person, incident=command.incident, command=command, **details)
     return writing.start(actor, commander, summary, not_before=command.started_at)

@@ -1,7 +1,7 @@
 from rest_framework import serializers
 
 from agencies.people.api import NAMES_PERSON, NamesPerson
-from core.api.inputs import Input, ModelInput, OptionalReason
+from core.api.inputs import Input, ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
 from incidents.command import actions
@@ -11,6 +11,9 @@ from incidents.command.serializers import (
     CommandSerializer,
     RecorderSerializer,
 )
+from incidents.command.strategy import set_strategy
+from incidents.transfers.actions import assume_command, pass_command
+from incidents.transfers.api import Assumption
 
 
 class Agreement(Input):
@@ -22,17 +25,44 @@ class Disagreement(Agreement):
     comment = serializers.CharField(max_length=2000, help_text="What must change.")
 
 
+STRATEGIES = [Command.Strategy.OFFENSIVE.value, Command.Strategy.DEFENSIVE.value]
+
+
 class NewCommand(NamesPerson, ModelInput):
+    unit = serializers.CharField(
+        max_length=200, required=False, help_text="The commander's unit, to check in at once."
+    )
+    strategy = serializers.ChoiceField(STRATEGIES, required=False)
+
     class Meta:
         model = Command
-        fields = [*NAMES_PERSON, "radio_name", "post"]
+        fields = [*NAMES_PERSON, "unit", "radio_name", "post", "mode", "strategy"]
         optional = ["radio_name"]
 
 
 class CommandChanges(ModelInput):
     class Meta:
         model = Command
-        fields = ["post"]
+        fields = ["post", "mode", "is_life_hazard", "radio_name"]
+
+
+class NameCorrection(Reason):
+    radio_name = serializers.CharField(max_length=220)
+
+
+class StrategyChange(Input):
+    strategy = serializers.ChoiceField(STRATEGIES)
+    override_reason = serializers.CharField(
+        max_length=2000, required=False, help_text="Go defensive without a complete roll call."
+    )
+
+
+class Alarm(OptionalReason):
+    alarm = serializers.IntegerField(min_value=1, max_value=20)
+
+
+class CommandLevel(OptionalReason):
+    command_level = serializers.IntegerField(min_value=1, max_value=5, required=False)
 
 
 class CommandViewSet(RecordViewSet):
@@ -41,6 +71,8 @@ class CommandViewSet(RecordViewSet):
     search_fields = ["radio_name"]
 
     partial_update = Operation(actions.update_command, CommandChanges)
+    correct_name = Operation(actions.correct_name, NameCorrection)
+    set_strategy = Operation(set_strategy, StrategyChange)
 
 
 class NewCommander(NamesPerson, ModelInput):
@@ -56,6 +88,8 @@ class CommanderViewSet(RecordViewSet):
 
     create = Operation(actions.join_command, NewCommander)
     leave = Operation(actions.leave_command, OptionalReason)
+    pass_command = Operation(pass_command)
+    assume = Operation(assume_command, Assumption)
 
 
 class NewRecorder(ModelInput):

@@ -16,8 +16,7 @@ D = TypeVar("D", bound=Decision)
 
 def sign(actor: Actor, decision: D, *, authors: Collection[UUID | None]) -> D:
     """Fill in whose decision this is: the actor's own, or a verbal one that they may record."""
-    person_id = actor.on_behalf_of.id if actor.on_behalf_of else actor.person_id
-    commander = commanders_of(decision.incident).filter(person=person_id).first()
+    commander = commanders_of(decision.incident).filter(person=actor.speaker_id).first()
     if commander is None or actor.account is None:
         raise Forbidden(
             "Only someone who holds command now can decide this.",

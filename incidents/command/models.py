@@ -9,9 +9,20 @@ from incidents.register.models import IncidentRecord
 class Command(IncidentRecord, Tenure):
     """An incident's command, from when it is established until it is terminated."""
 
+    class Strategy(models.TextChoices):
+        OFFENSIVE = "offensive"
+        TRANSITION = "transition", "Going defensive"
+        DEFENSIVE = "defensive"
+
     radio_name = models.CharField(max_length=220, help_text="Such as Main Street Command.")
     post = models.CharField(max_length=500, blank=True, help_text="Where the command post is.")
     is_unified = models.BooleanField(default=False)
+    mode = models.CharField(max_length=30, blank=True, help_text="One of the profile's modes.")
+    mode_since = models.DateTimeField(null=True, blank=True)
+    strategy = models.CharField(max_length=20, choices=Strategy, blank=True)
+    is_life_hazard = models.BooleanField(
+        default=False, help_text="Command has declared that a life is at risk inside."
+    )
 
     class Meta:
         constraints = [

@@ -1,12 +1,23 @@
 from django.db.models import Q, QuerySet
 
 from core.accounts.models import Account
+from core.problems import Conflict
 from incidents.command.models import Command, Commander, Recorder
 from incidents.register.models import Incident
 
 
 def command_of(incident: Incident) -> Command | None:
     return Command.objects.current().filter(incident=incident).first()
+
+
+def established_command(incident: Incident) -> Command:
+    if command := command_of(incident):
+        return command
+    raise Conflict(
+        f"Nobody has command of {incident}.",
+        code="no_command",
+        next_step="Establish command first.",
+    )
 
 
 def commanders_spoken_for(account: Account) -> QuerySet[Commander]:

@@ -1,14 +1,21 @@
+from datetime import timedelta
+
 from agencies.directory.models import Agency, Authority
 from agencies.jurisdictions.queries import lineage
+from agencies.people.models import OFFICERS, Person
 from core.problems import Conflict, Problem
-from core.rules.advisories import Finding, Findings, advisory
+from core.rules.advisories import Due, Finding, Findings, advisory
 from core.rules.catalogue import refusal
+from incidents.board.board import Board
+from incidents.board.watching import board_advisory, board_clock
 from incidents.command.decisions import names
-from incidents.command.models import Commander
+from incidents.command.models import Command, Commander
 from incidents.command.queries import commanders_of
 from incidents.liaison.models import Participation
 from incidents.liaison.queries import jurisdictional_agencies
 from incidents.register.models import Incident
+from incidents.reports.models import Benchmark
+from incidents.resources.models import CheckIn
 
 
 @refusal("Once established, an incident has exactly one command until it is terminated.")
@@ -31,22 +38,98 @@ def one_command(incident: Incident, *, leaving: Commander | None = None) -> Prob
     "A unified command has one member for each agency with jurisdictional or functional "
     "responsibility; other agencies send representatives."
 )
-def not_jurisdictional(incident: Incident, joining: Agency) -> Problem | None:
-    commanders = list(commanders_of(incident))
-    for commander in commanders:
-        if commander.agency_id == joining.id:
+def not_jurisdictional(
+    incident: Incident, joining: Agency, *, leaving: Commander | None = None
+) -> Problem | None:
+    for commander in commanders_of(incident):
+        if commander.agency_id == joining.id and commander != leaving:
             return Conflict(f"{commander} is already in command for {joining}.", field="person")
     places = {above for each in incident.jurisdictions.all() for above in lineage(each)}
     responsible = {agency.id for agency in jurisdictional_agencies(incident)}.union(
         Authority.objects.current().filter(jurisdiction__in=places).values_list("agency", flat=True)
     )
-    if joining.id in responsible:
+    if joining.id in responsible or (leaving and leaving.agency_id == joining.id):
         return None
     return Conflict(
         f"{joining} has no authority where {incident} is.",
         field="person",
         next_step="Check in a representative, or have command mark the agency as jurisdictional.",
     )
+
+
+@refusal("The radio name of command does not change. A typing error is corrected with a reason.")
+def command_name_fixed(command: Command, radio_name: str) -> Problem | None:
+    if radio_name == command.radio_name:
+        return None
+    return Conflict(
+        f"It is {command} until it is terminated.",
+        field="radio_name",
+        next_step="If that was recorded wrongly, correct it and give the reason.",
+    )
+
+
+@refusal(
+    "Going defensive passes through transition, and completes when the roll call has everyone or "
+    "the commander overrides with a reason."
+)
+def par_incomplete(command: Command, override_reason: str) -> Problem | None:
+    if override_reason or command.strategy != Command.Strategy.TRANSITION:
+        return None
+    return Conflict(
+        "The roll call does not have everyone.",
+        field="override_reason",
+        next_step="The change completes by itself when it does. To override, give a reason.",
+    )
+
+
+@board_advisory(
+    "Enough units are on scene for formal command, and nobody has it.", Commander, CheckIn
+)
+def command_not_established(board: Board) -> Findings:
+    if not board.commanders and board.needs_formal_command:
+        yield Finding(board.incident, "Units are on scene, and nobody has command.")
+
+
+@board_advisory(
+    "A member below officer rank holds command while an officer is on scene.", Commander, CheckIn
+)
+def junior_commander(board: Board) -> Findings:
+    for commander in board.commanders:
+        if commander.person.grade != Person.Grade.MEMBER:
+            continue
+        if any(each["grade"] in OFFICERS for unit in board.on_scene for each in unit.crew):
+            message = f"{commander} is below officer rank, and an officer is on scene."
+            yield Finding(commander, message)
+
+
+@board_clock(
+    "A commander working with a crew has not taken a fixed post in the profile's time, and other "
+    "units are on scene.",
+    Command,
+    CheckIn,
+    Benchmark,
+)
+def mobile_command_overdue(board: Board) -> Findings:
+    command, minutes = board.command, board.profile.mobile_command_minutes
+    if not (minutes and command and command.mode_since):
+        return
+    if command.mode in board.profile.mobile_modes and len(board.on_scene) > 1 and board.is_active:
+        yield Finding(
+            command,
+            f"Command has been in {command.mode} mode for {minutes} minutes. Take a fixed post.",
+            Due(
+                command.mode_since + timedelta(minutes=minutes), "Command should take a fixed post"
+            ),
+        )
+
+
+@board_advisory(
+    "Three or more units are at work, and no command post is recorded.", Command, CheckIn
+)
+def command_post_missing(board: Board) -> Findings:
+    command = board.command
+    if command and not command.post and len(board.at_work) >= board.profile.command_post_units:
+        yield Finding(command, "Several units are at work, and no command post is recorded.")
 
 
 @advisory(

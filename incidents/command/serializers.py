@@ -17,7 +17,16 @@ DECISION_FIELDS = [
 class CommandSerializer(RecordSerializer):
     class Meta:
         model = Command
-        fields = ["incident", "radio_name", "post", "is_unified"]
+        fields = [
+            "incident",
+            "radio_name",
+            "post",
+            "is_unified",
+            "mode",
+            "mode_since",
+            "strategy",
+            "is_life_hazard",
+        ]
 
 
 class CommanderSerializer(RecordSerializer):

@@ -7,10 +7,10 @@ from core.journal.work import action
 from core.problems import Conflict, Invalid
 from core.times import local_text
 from incidents import roles
-from incidents.demobilization.deadlines import OPENING, RELEASE_TIME
+from incidents.demobilization.deadlines import OPENING
 from incidents.demobilization.models import UNDER_WAY, Demobilization
-from incidents.resources.actions import ensure_on_scene
 from incidents.resources.models import CheckIn
+from incidents.resources.queries import ensure_on_scene
 
 Status = Demobilization.Status
 
@@ -80,16 +80,18 @@ def finish(actor: Actor, planned: Demobilization, status: str, reason: str = "")
     planned.status = status
     writing.save(actor, planned, status, writing.with_reason(f"{planned} {status}", reason))
     OPENING.cancel(planned)
-    RELEASE_TIME.cancel(planned)
     return planned
 
 
 def _set_timers(planned: Demobilization) -> None:
     if planned.opens_at > planned.release_at:
         raise Invalid("It must open before the release time.", field="opens_at")
+    set_opening(planned)
+
+
+def set_opening(planned: Demobilization) -> None:
     if planned.status == Status.SCHEDULED:
         OPENING.set(planned, planned.opens_at, f"{planned} opens")
-    RELEASE_TIME.set(planned, planned.release_at, f"{planned.check_in} is due for release")
 
 
 def _ensure_under_way(planned: Demobilization) -> None:

@@ -1,5 +1,5 @@
 from core.access.actor import Actor
-from core.deadlines.timers import Timer, timer
+from core.deadlines.timers import timer
 from core.journal import writing
 from incidents.demobilization.models import Demobilization
 
@@ -13,5 +13,3 @@ def _open(actor: Actor, demobilization: Demobilization) -> None:
 
 
 OPENING = timer("demobilization_opening", _open)
-# Wakes the clock `demob_overdue`.
-RELEASE_TIME: Timer[Demobilization] = timer("demobilization_release")

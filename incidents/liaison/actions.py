@@ -152,6 +152,12 @@ def mark_present(actor: Actor, incident: Incident, agency: Agency, role: str = "
     return _take_part(actor, incident, agency, status=Status.PRESENT, role=role)
 
 
+def mark_expected(
+    actor: Actor, incident: Incident, agency: Agency, role: str = ""
+) -> Participation:
+    return _take_part(actor, incident, agency, status=Status.EXPECTED, role=role)
+
+
 def let_go(actor: Actor, participation: Participation, reason: str) -> Participation:
     for representative in representatives_at(participation.incident).filter(
         agency=participation.agency

@@ -5,7 +5,7 @@ from incidents.command.queries import commanders_of
 from incidents.liaison.models import Participation, Representative
 from incidents.liaison.queries import unrepresented
 from incidents.register.models import Incident
-from incidents.resources.queries import on_scene
+from incidents.resources.queries import committed
 
 
 @advisory(
@@ -29,6 +29,8 @@ def agency_still_committed(participation: Participation) -> Problem | None:
         return Conflict(
             f"{commander} is in command for {agency}.", next_step="They must leave command first."
         )
-    if unit := on_scene(incident).filter(agency=agency).first():
-        return Conflict(f"{unit} is still on scene.", next_step="Release the agency's units first.")
+    if unit := committed(incident).filter(agency=agency).first():
+        return Conflict(
+            f"{unit} has not been released.", next_step="Release the agency's units first."
+        )
     return None

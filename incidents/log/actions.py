@@ -12,11 +12,14 @@ from incidents.register.models import Incident
 def write_entry(*, actor: Actor, incident: Incident, text: str, **details: Any) -> LogEntry:
     """Write in the log. Give `occurred_at` for traffic that is logged late."""
     actor.authorize(roles.LOG, incident)
+    if incident.merged_into and actor.may(roles.LOG, incident.merged_into):
+        # It may have waited on a device with no link while the merge was made.
+        return write_entry(actor=actor, incident=incident.merged_into, text=text, **details)
     entry = LogEntry(
         incident=incident,
         text=text,
         author=actor.account,
-        author_name=str(actor.on_behalf_of or actor.name),
+        author_name=actor.speaker,
         occurred_at=actor.now(),
         **details,
     )

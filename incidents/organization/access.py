@@ -1,23 +1,44 @@
 from core.access.grants import Access, Holds, confers_access
 from core.access.roles import Role, person_holder
 from incidents import roles
-from incidents.organization.models import Appointment, Position
-from incidents.organization.queries import staff_of
+from incidents.board.board import Board
+from incidents.organization.models import Appointment, Element
 from incidents.register.models import Incident
 
 ROLES: dict[str, Role] = {
-    Position.SAFETY_OFFICER: roles.STAFF,
-    Position.LIAISON_OFFICER: roles.LIAISON_OFFICER,
-    Position.PUBLIC_INFORMATION_OFFICER: roles.INFORMATION_OFFICER,
-    Position.COMMAND_AIDE: roles.DISPATCHER,
-    Position.OPERATIONS_CHIEF: roles.RESOURCE_CHIEF,
-    Position.PLANNING_CHIEF: roles.PLANNING_CHIEF,
-    Position.LOGISTICS_CHIEF: roles.RESOURCE_CHIEF,
-    Position.FINANCE_CHIEF: roles.STAFF,
+    # A deputy. Approvals stay with the commander.
+    "incident_commander": roles.DISPATCHER,
+    "command_aide": roles.DISPATCHER,
+    "support_officer": roles.DISPATCHER,
+    "senior_advisor": roles.STAFF,
+    "safety_officer": roles.SAFETY_OFFICER,
+    "liaison_officer": roles.LIAISON_OFFICER,
+    "public_information_officer": roles.INFORMATION_OFFICER,
+    "accountability_officer": roles.ACCOUNTABILITY_OFFICER,
+    "operations_chief": roles.OPERATIONS_CHIEF,
+    "planning_chief": roles.PLANNING_CHIEF,
+    "resources_unit_leader": roles.RESOURCE_CHIEF,
+    "situation_unit_leader": roles.SITUATION_LEADER,
+    "demobilization_unit_leader": roles.DEMOBILIZATION_LEADER,
+    "logistics_chief": roles.LOGISTICS_CHIEF,
+    "communications_unit_leader": roles.LOGISTICS_CHIEF,
+    "facilities_unit_leader": roles.LOGISTICS_CHIEF,
 }
 
 
-@confers_access(Incident, following=[Appointment])
+def role_of(post: Appointment | Element) -> Role:
+    has_units = post.post.is_tactical or post.post.level == "facility"
+    return ROLES.get(post.position, roles.SUPERVISOR if has_units else roles.STAFF)
+
+
+@confers_access(Incident, following=[Appointment, Element])
 def staff(incident: Incident) -> Access:
-    for appointment in staff_of(incident):
-        yield Holds(person_holder(appointment.person_id), ROLES[appointment.position])
+    board = Board(incident)
+    for appointment in board.staff:
+        yield Holds(person_holder(appointment.person_id), role_of(appointment))
+    if not board.staff:
+        return
+    # An unfilled position's rights rest with the next filled one above it.
+    for element in board.elements.values():
+        if acting := board.supervisor_over(element):
+            yield Holds(person_holder(acting.person_id), role_of(element))

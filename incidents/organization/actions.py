@@ -1,18 +1,37 @@
+from collections.abc import Sequence
 from typing import Any
 
 from agencies.directory.models import Agency
-from agencies.people.access import APPOINT
 from agencies.people.actions import identify_person
 from agencies.people.models import Person
+from agencies.positions.catalogue import COMMANDER, POSITIONS, Level
 from core.access.actor import Actor
 from core.journal import writing
+from core.journal.locks import lock
 from core.journal.work import action
-from core.problems import Conflict
+from core.problems import Conflict, Invalid
+from core.records import VIEW
+from incidents import roles
+from incidents.accountability.models import RollCall
+from incidents.accountability.roll_calls import begin_roll_call
+from incidents.channels.actions import identify_channel
 from incidents.organization import rules
-from incidents.organization.models import Appointment
+from incidents.organization.elements import (
+    add_element,
+    element_for,
+    ensure_name_is_free,
+    report_to,
+    right_to_organize,
+)
+from incidents.organization.models import Appointment, Element
 from incidents.organization.queries import holder_of, staff_of
 from incidents.register.models import Incident
 from incidents.register.rules import incident_closed
+from incidents.resources.actions import check_in
+from incidents.resources.crews import officer_of
+from incidents.resources.models import CheckIn
+from incidents.resources.placing import place, place_members
+from incidents.resources.queries import committed, ensure_here, ensure_on_scene
 
 
 @action
@@ -20,38 +39,198 @@ def appoint(
     *,
     actor: Actor,
     incident: Incident,
-    position: str,
+    position: str = "",
+    element: Element | None = None,
     person: Person | None = None,
     name: str = "",
     agency: Agency | None = None,
     relieve_holder: bool = False,
     **details: Any,
 ) -> Appointment:
-    """Appoint someone to a position. Its rights are theirs at once."""
-    actor.authorize(APPOINT, incident)
+    """Appoint someone to a position, or to lead an element. Its rights are theirs at once."""
+    if not (position := position or (element.position if element else "")):
+        raise Invalid("Choose the position.", code="required", field="position")
+    actor.authorize(right_to_organize(actor, incident, POSITIONS[position]), incident)
     incident_closed(incident)
     person = identify_person(actor, person, name, agency or incident.agency)
-    appointment = Appointment.of(person, incident=incident, position=position, **details)
-    rules.deputy_not_allowed(appointment)
-    if held := staff_of(incident).filter(position=position, person=person).first():
-        if held.capacity == appointment.capacity:
-            raise Conflict(f"{person} has that position.", code="already_exists", field="person")
-        stand_down(actor, held, "moved within the position")
-    takes_over = relieve_holder and appointment.capacity == Appointment.Capacity.HOLDER
-    if takes_over and (holder := holder_of(incident, position)):
-        stand_down(actor, holder, f"relieved by {person}")
-    rules.one_pio(appointment)
-    rules.position_filled(appointment)
-    return writing.start(actor, appointment, f"{person} appointed {appointment.title.lower()}")
+    return fill(actor, incident, position, element, person, relieve_holder, **details)
 
 
 @action
 def end_appointment(*, actor: Actor, appointment: Appointment, reason: str = "") -> Appointment:
-    """End an appointment, and the rights that came with it."""
-    actor.authorize(APPOINT, appointment)
+    """End an appointment. Its duties and rights pass to the next filled position above."""
+    actor.authorize(right_to_organize(actor, appointment.incident, appointment.post), appointment)
     return stand_down(actor, appointment, reason)
 
 
+@action
+def tick_duty(
+    *, actor: Actor, appointment: Appointment, duty: int, done: bool = True
+) -> Appointment:
+    """Tick a line of the position's checklist, counting from 0, or take the tick away."""
+    is_own = appointment.person_id == actor.person_id
+    actor.authorize(VIEW if is_own else roles.CHANGE_COMMAND, appointment)
+    writing.ensure_current(appointment)
+    duties = appointment.post.duties
+    if duty >= len(duties):
+        raise Invalid(f"This checklist has {len(duties)} lines.", field="duty")
+    if done == (duty in appointment.duties_done):
+        return appointment
+    appointment.duties_done = sorted(set(appointment.duties_done) ^ {duty})
+    summary = f"{appointment.full_title}, {'done' if done else 'not done'}: {duties[duty]}"
+    return writing.save(actor, appointment, "ticked", summary)
+
+
+@action
+def activate_element(
+    *,
+    actor: Actor,
+    incident: Incident,
+    position: str,
+    channel_name: str = "",
+    leader: Person | None = None,
+    leader_name: str = "",
+    units: Sequence[CheckIn] = (),
+    **details: Any,
+) -> Element:
+    """Set up a part of the organization, with its leader and its units if you have them.
+
+    A team with no leader named is led by the officer of its first unit.
+    """
+    actor.authorize(right_to_organize(actor, incident, POSITIONS[position]), incident)
+    incident_closed(incident)
+    lock(*units, *filter(None, [details.get("parent")]))
+    for unit in units:
+        ensure_here(unit, incident, field="units")
+        ensure_on_scene(unit)
+    channel = identify_channel(actor, incident, channel_name)
+    element = add_element(actor, incident, position, channel=channel, **details)
+    if leader_name:
+        leader = identify_person(
+            actor, leader, leader_name, units[0].agency if units else incident.agency
+        )
+    elif units and element.is_team:
+        leader = leader or officer_of(actor, units[0])
+    rules.strike_team_mixed(element, units, has_leader=leader is not None)
+    if leader:
+        fill(actor, incident, position, element, leader)
+    for unit in units:
+        place(actor, unit, element)
+    return element
+
+
+@action
+def check_in_team(
+    *,
+    actor: Actor,
+    incident: Incident,
+    unit_names: Sequence[str],
+    position: str,
+    name: str = "",
+    channel_name: str = "",
+    leader_name: str = "",
+    **capability: Any,
+) -> Element:
+    """Check in a whole strike team or task force, by its units' call signs."""
+    actor.authorize(roles.CHECK_IN, incident)
+    units = [check_in(actor=actor, incident=incident, name=n, **capability) for n in unit_names]
+    channel = identify_channel(actor, incident, channel_name)
+    team = add_element(actor, incident, position, name, channel=channel, parent=None)
+    leader = officer_of(actor, units[0])
+    if leader_name:
+        leader = identify_person(actor, None, leader_name, units[0].agency)
+    rules.strike_team_mixed(team, units, has_leader=leader is not None)
+    if leader:
+        fill(actor, incident, position, team, leader)
+    for unit in units:
+        place(actor, unit, team)
+    return team
+
+
+@action
+def update_element(
+    *, actor: Actor, element: Element, channel_name: str | None = None, **changes: Any
+) -> Element:
+    """Edit an element, or have it report to another. A team's units go with it."""
+    incident = element.incident
+    actor.authorize(right_to_organize(actor, incident, element.post), element)
+    writing.ensure_current(element)
+    ensure_name_is_free(element, changes.get("name", element.name))
+    if (parent := changes.pop("parent", element.parent)) != element.parent:
+        lock(*filter(None, [parent]))
+        report_to(actor, element, parent)
+        place_members(actor, element)
+    if channel_name is not None:
+        _change_channel(actor, element, channel_name)
+    return writing.amend(actor, element, changes)
+
+
+@action
+def end_element(*, actor: Actor, element: Element, reason: str = "") -> Element:
+    """Close an element. What reported to it, and its units, go to the one above."""
+    actor.authorize(right_to_organize(actor, element.incident, element.post), element)
+    writing.ensure_current(element)
+    for child in element.children.current():
+        report_to(actor, child, element.parent)
+    for unit in committed(element.incident).filter(element=element):
+        # Those who were only waiting there are not thereby put to work for the one above.
+        unit.element = element.parent if unit.status == CheckIn.Status.ASSIGNED else None
+        writing.save(actor, unit, "moved", f"{unit} left {element}")
+    for appointment in element.appointments.current():
+        stand_down(actor, appointment, f"{element} closed")
+    return writing.end(actor, element, f"{element} closed", reason=reason)
+
+
+def fill(
+    actor: Actor,
+    incident: Incident,
+    position: str,
+    element: Element | None,
+    person: Person,
+    relieve_holder: bool = False,
+    **details: Any,
+) -> Appointment:
+    """Appoint, inside an action that has checked the actor's rights."""
+    if element:
+        lock(element)
+        ensure_here(element, incident, field="element")
+        writing.ensure_current(element)
+        if element.position != position:
+            raise Invalid(f"{element} is led by a {element.post.title.lower()}.", field="position")
+    elif POSITIONS[position].leads_an_element:
+        element = element_for(actor, incident, position)
+    post = Appointment.of(person, incident=incident, position=position, element=element, **details)
+    if position == COMMANDER and post.capacity != Appointment.Capacity.DEPUTY:
+        raise Invalid(
+            "Command is not given by appointment.",
+            field="position",
+            next_step="Transfer command, or appoint a deputy.",
+        )
+    rules.deputy_not_allowed(post)
+    if held := staff_of(incident).filter(position=position, element=element, person=person).first():
+        if held.capacity == post.capacity and not held.is_interim:
+            raise Conflict(f"{person} has that position.", code="already_exists", field="person")
+        stand_down(actor, held, "moved within the position")
+    holder = holder_of(incident, position, element) if post.is_holder else None
+    if holder and (relieve_holder or holder.is_interim):
+        stand_down(actor, holder, f"relieved by {person}")
+    rules.one_pio(post)
+    rules.position_filled(post)
+    return writing.start(actor, post, f"{person} appointed: {post.full_title}")
+
+
 def stand_down(actor: Actor, appointment: Appointment, reason: str) -> Appointment:
-    summary = f"{appointment} is no longer {appointment.title.lower()}"
+    summary = f"{appointment} stood down as {appointment.full_title}"
     return writing.end(actor, appointment, summary, reason=reason)
+
+
+def _change_channel(actor: Actor, element: Element, name: str) -> None:
+    incident, former = element.incident, element.channel
+    element.channel = identify_channel(actor, incident, name)
+    if element.channel == former:
+        return
+    rules.strike_team_mixed(element, [])
+    summary = f"{element} is on {element.channel or 'no channel of its own'}"
+    writing.save(actor, element, "channel_changed", summary)
+    if former and element.level == Level.BRANCH and incident.procedure.roll_call_on_channel_change:
+        begin_roll_call(actor, incident, RollCall.Cause.CHANNEL_CHANGE)

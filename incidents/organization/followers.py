@@ -1,11 +1,56 @@
-from core.access.actor import Actor
-from incidents.organization.actions import stand_down
-from incidents.organization.queries import staff_of
+from agencies.people.models import Person
+from agencies.positions.models import Qualification
+from core.access.actor import MACS, Actor
+from core.journal import writing
+from core.journal.following import follows, follows_within, revisit
+from incidents.command.models import Commander
+from incidents.organization.actions import fill, stand_down
+from incidents.organization.models import STAGING, Appointment
+from incidents.organization.queries import elements_of, holder_of, staff_of
 from incidents.register.closing import on_close
 from incidents.register.models import Incident
+from incidents.resources.crews import has_aboard, officer_of
+from incidents.resources.models import CheckIn
+from incidents.resources.queries import on_scene
+
+
+@follows_within(Incident, CheckIn)
+def staff_staging(incident: Incident) -> None:
+    """The first officer to arrive manages a staging area until another is named, or they leave."""
+    for area in elements_of(incident).filter(position=STAGING):
+        manager = holder_of(incident, STAGING, area)
+        if manager and not manager.is_interim:
+            continue
+        waiting = list(on_scene(incident).filter(element=area).order_by("status_since"))
+        if manager:
+            if any(has_aboard(unit, manager.person) for unit in waiting):
+                continue
+            stand_down(MACS, manager, f"left {area}")
+        officer = next(filter(None, (officer_of(MACS, unit) for unit in waiting)), None)
+        if officer and not area.appointments.current().filter(person=officer).exists():
+            fill(MACS, incident, STAGING, area, officer, is_interim=True)
+
+
+@follows(Qualification)
+def recheck_holders(qualification: Qualification) -> None:
+    _revisit_posts(agency=qualification.agency_id)
+
+
+@follows(Person)
+def recheck_grade(person: Person) -> None:
+    if person.revision > 1:
+        _revisit_posts(person=person.id)
+
+
+def _revisit_posts(**whose: object) -> None:
+    for model in (Appointment, Commander):
+        for post in model.objects.current().filter(**whose).order_by("incident"):
+            revisit(post)
 
 
 @on_close
-def end_appointments(actor: Actor, incident: Incident) -> None:
+def end_organization(actor: Actor, incident: Incident) -> None:
     for appointment in staff_of(incident):
         stand_down(actor, appointment, "incident closed")
+    for element in elements_of(incident):
+        writing.end(actor, element, f"{element} closed with the incident")

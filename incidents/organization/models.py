@@ -1,19 +1,78 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models.functions import Lower
 
 from agencies.people.models import Posting
-from core.records import CURRENT
+from agencies.positions.catalogue import (
+    POSITIONS,
+    TEAMS,
+    Level,
+    Position,
+    element_choices,
+    position_choices,
+)
+from core.records import CURRENT, Tenure
+from incidents.channels.models import Channel
 from incidents.register.models import IncidentRecord
 
+STAGING, REHAB, BASE = "staging_manager", "rehab_manager", "base_manager"
+RAPID_INTERVENTION = "rapid_intervention_leader"
 
-class Position(models.TextChoices):
-    SAFETY_OFFICER = "safety_officer", "Safety officer"
-    LIAISON_OFFICER = "liaison_officer", "Liaison officer"
-    PUBLIC_INFORMATION_OFFICER = "public_information_officer", "Public information officer"
-    COMMAND_AIDE = "command_aide", "Command aide"
-    OPERATIONS_CHIEF = "operations_chief", "Operations section chief"
-    PLANNING_CHIEF = "planning_chief", "Planning section chief"
-    LOGISTICS_CHIEF = "logistics_chief", "Logistics section chief"
-    FINANCE_CHIEF = "finance_chief", "Finance section chief"
+
+class Element(IncidentRecord, Tenure):
+    """A part of the organization: a section, branch, division, group, unit, facility or team."""
+
+    position = models.CharField(max_length=60, choices=element_choices, help_text="Its leader's.")
+    level = models.CharField(max_length=20, choices=Level)
+    name = models.CharField(max_length=120)
+    parent = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="children",
+        help_text="What it reports to; null for command.",
+    )
+    channel = models.ForeignKey(Channel, models.PROTECT, null=True, blank=True, related_name="+")
+    location = models.CharField(max_length=500, blank=True, help_text="Its place or its limits.")
+    latitude = models.FloatField(
+        null=True, blank=True, validators=[MinValueValidator(-90), MaxValueValidator(90)]
+    )
+    longitude = models.FloatField(
+        null=True, blank=True, validators=[MinValueValidator(-180), MaxValueValidator(180)]
+    )
+    minimum = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        validators=[MaxValueValidator(1000)],
+        help_text="For a staging area: the units to hold in reserve.",
+    )
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                "incident", Lower("name"), condition=CURRENT, name="element_named_once"
+            ),
+            models.UniqueConstraint(
+                fields=["incident"], condition=CURRENT & models.Q(position=BASE), name="one_base"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def post(self) -> Position:
+        return POSITIONS[self.position]
+
+    @property
+    def is_team(self) -> bool:
+        return self.level in TEAMS
+
+    @property
+    def lineage(self) -> list["Element"]:
+        """This element, then each one above it."""
+        return [self, *(self.parent.lineage if self.parent else [])]
 
 
 class Appointment(IncidentRecord, Posting):
@@ -24,24 +83,58 @@ class Appointment(IncidentRecord, Posting):
         DEPUTY = "deputy"
         ASSISTANT = "assistant"
 
-    position = models.CharField(max_length=60, choices=Position)
+    position = models.CharField(max_length=60, choices=position_choices)
+    element = models.ForeignKey(
+        Element,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="appointments",
+        help_text="What it leads; null for the command staff.",
+    )
     capacity = models.CharField(max_length=20, choices=Capacity, default=Capacity.HOLDER)
+    is_interim = models.BooleanField(
+        default=False, help_text="Holds it as the first officer there, until another is named."
+    )
+    duties_done = models.JSONField(default=list, blank=True)
 
     class Meta:
         constraints = [
             models.UniqueConstraint(
                 fields=["incident", "position"],
-                condition=CURRENT & models.Q(capacity="holder"),
+                condition=CURRENT & models.Q(capacity="holder", element=None),
                 name="one_holder_per_position",
             ),
             models.UniqueConstraint(
-                fields=["incident", "position", "person"], condition=CURRENT, name="appointed_once"
+                fields=["element"],
+                condition=CURRENT & models.Q(capacity="holder"),
+                name="one_holder_per_element",
+            ),
+            models.UniqueConstraint(
+                fields=["incident", "position", "person"],
+                condition=CURRENT & models.Q(element=None),
+                name="appointed_once",
+            ),
+            models.UniqueConstraint(
+                fields=["element", "person"], condition=CURRENT, name="appointed_to_element_once"
             ),
         ]
 
     @property
+    def post(self) -> Position:
+        return POSITIONS[self.position]
+
+    @property
+    def is_holder(self) -> bool:
+        return self.capacity == self.Capacity.HOLDER
+
+    @property
     def title(self) -> str:
-        title = self.get_position_display()
-        if self.capacity == self.Capacity.HOLDER:
-            return title
-        return f"{self.get_capacity_display()} {title.lower()}"
+        if self.is_holder:
+            return self.post.title
+        return f"{self.get_capacity_display()} {self.post.title.lower()}"
+
+    @property
+    def full_title(self) -> str:
+        """With its element, where the title alone would not say which."""
+        return f"{self.title} ({self.element})" if self.post.repeats else self.title

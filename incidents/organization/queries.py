@@ -1,6 +1,8 @@
+from uuid import UUID
+
 from django.db.models import QuerySet
 
-from incidents.organization.models import Appointment
+from incidents.organization.models import Appointment, Element
 from incidents.register.models import Incident
 
 
@@ -8,6 +10,18 @@ def staff_of(incident: Incident) -> QuerySet[Appointment]:
     return Appointment.objects.current().filter(incident=incident).order_by("created_at")
 
 
-def holder_of(incident: Incident, position: str) -> Appointment | None:
-    holders = staff_of(incident).filter(position=position, capacity=Appointment.Capacity.HOLDER)
-    return holders.first()
+def elements_of(incident: Incident) -> QuerySet[Element]:
+    return Element.objects.current().filter(incident=incident).order_by("created_at")
+
+
+def holder_of(incident: Incident, position: str, element: Element | None) -> Appointment | None:
+    holders = staff_of(incident).filter(capacity=Appointment.Capacity.HOLDER)
+    return holders.filter(position=position, element=element).first()
+
+
+def supervises(person_id: UUID | None, element: Element | None) -> bool:
+    """Whether the person leads the element, or one above it."""
+    if person_id is None or element is None:
+        return False
+    posts = Appointment.objects.current().filter(person=person_id)
+    return posts.filter(element__in=element.lineage).exists()

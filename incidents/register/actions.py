@@ -16,6 +16,7 @@ from incidents import roles
 from incidents.register import rules
 from incidents.register.locating import default_time_zone, locate
 from incidents.register.models import Incident
+from incidents.resources.releasing import ALL_AGREE, hold
 from incidents.restriction.actions import name_custodian
 
 
@@ -25,6 +26,7 @@ def open_incident(
 ) -> Incident:
     """Open an incident, as a member of its lead agency or of the EOC where it is."""
     incident = Incident(agency=agency, started_at=started_at or actor.now(), **details)
+    _copy_profile(incident)
     writing.validate(incident, except_for={"number", "time_zone"})
     _check_point(incident.latitude, incident.longitude)
     jurisdictions = locate(incident, None)
@@ -63,15 +65,21 @@ def assign_lead(*, actor: Actor, incident: Incident, agency: Agency) -> Incident
         raise Conflict(f"{incident.agency} has just been made the lead agency.", field="agency")
     if incident.agency == agency:
         return incident
-    incident.agency = agency
+    had_no_lead, incident.agency = incident.agency is None, agency
+    if had_no_lead:
+        _copy_profile(incident)
     return writing.save(actor, incident, "lead_assigned", f"{agency} leads {incident}")
 
 
 @action
-def close_incident(*, actor: Actor, incident: Incident, reason: str = "") -> Incident:
+def close_incident(
+    *, actor: Actor, incident: Incident, reason: str = "", release_all: bool = False
+) -> Incident:
     """Terminate command and close the incident. Positions, periods and deadlines end with it."""
     actor.authorize(roles.CLOSE, incident)
     rules.incident_closed(incident)
+    if release_all:
+        hold(actor=actor, incident=incident, hold=[], **ALL_AGREE)
     rules.cannot_terminate(incident)
     incident.status = Incident.Status.CLOSED
     incident.closed_at = actor.now(not_before=min(incident.started_at, incident.created_at))
@@ -89,8 +97,15 @@ def reopen_incident(*, actor: Actor, incident: Incident, reason: str) -> Inciden
     actor.authorize(roles.REOPEN, incident)
     if incident.is_open:
         raise Conflict(f"{incident} is open.", code="already_open")
+    if incident.merged_into_id:
+        raise Conflict(f"{incident} was a duplicate.", code="merged", next_step="Use the true one.")
     incident.status, incident.closed_at = Incident.Status.OPEN, None
     return writing.save(actor, incident, "reopened", f"{incident} reopened: {reason}")
+
+
+def _copy_profile(incident: Incident) -> None:
+    if lead := incident.agency:
+        incident.profile, incident.profile_adjustments = lead.profile, lead.profile_adjustments
 
 
 def _watches(actor: Actor, jurisdictions: set[Jurisdiction]) -> bool:

@@ -1,13 +1,34 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
 from agencies.directory.models import Agency
+from agencies.profiles.api import ShowsProfile
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
+from incidents.board.api import BoardSerializer, show_board
+from incidents.casualties.queries import hospital_loads, triage_counts
+from incidents.casualties.serializers import CasualtiesSerializer
 from incidents.command.actions import establish_command
-from incidents.command.api import NewCommand
+from incidents.command.api import Alarm, CommandLevel, NewCommand
+from incidents.command.escalation import set_alarm, set_level
+from incidents.merging.actions import merge_incident
+from incidents.organization.actions import check_in_team
+from incidents.organization.api import ArrivingTeam, Overloaded, TemplateChoice
+from incidents.organization.regrouping import regroup
+from incidents.organization.templates import apply_template
 from incidents.register import actions
 from incidents.register.models import Incident
 from incidents.register.serializers import EDITABLE_FIELDS, IncidentSerializer
+from incidents.resources.actions import order_resource
+from incidents.resources.api import HoldList, ResourceOrder
+from incidents.resources.releasing import hold
 from incidents.restriction.actions import lift_restriction, restrict
 
 
@@ -28,7 +49,17 @@ class IncidentChanges(ModelInput):
         fields = EDITABLE_FIELDS
 
 
-class IncidentViewSet(RecordViewSet):
+class Closure(OptionalReason):
+    release_all = serializers.BooleanField(
+        required=False, help_text="Release every resource first, with whoever must agree agreeing."
+    )
+
+
+class TrueIncident(OptionalReason):
+    into = Reference(queryset=Incident.objects.all())
+
+
+class IncidentViewSet(ShowsProfile, RecordViewSet):
     serializer_class = IncidentSerializer
     ordering = ["-started_at"]
     filterset_fields = ["status", "agency", "kind", "nature", "jurisdictions", "external_id"]
@@ -40,5 +71,27 @@ class IncidentViewSet(RecordViewSet):
     establish_command = Operation(establish_command, NewCommand)
     restrict = Operation(restrict, Reason)
     lift_restriction = Operation(lift_restriction, Reason)
-    close = Operation(actions.close_incident, OptionalReason)
+    close = Operation(actions.close_incident, Closure)
     reopen = Operation(actions.reopen_incident, Reason)
+    merge = Operation(merge_incident, TrueIncident)
+    set_alarm = Operation(set_alarm, Alarm)
+    set_level = Operation(set_level, CommandLevel)
+    apply_template = Operation(apply_template, TemplateChoice)
+    regroup = Operation(regroup, Overloaded)
+    order_resource = Operation(order_resource, ResourceOrder)
+    check_in_team = Operation(check_in_team, ArrivingTeam)
+    hold = Operation(hold, HoldList)
+
+    @extend_schema(responses=BoardSerializer)
+    @action(detail=True)
+    def board(self, request: Request, **kwargs: Any) -> Response:
+        """Command, organization, resources and safety as they stand, in one reply."""
+        return Response(show_board(self.get_object()))
+
+    @extend_schema(responses=CasualtiesSerializer)
+    @action(detail=True)
+    def casualties(self, request: Request, **kwargs: Any) -> Response:
+        """The triage counts, and what each hospital has been sent against what it can take."""
+        incident = self.get_object()
+        tallies = {"counts": triage_counts(incident), "hospitals": hospital_loads(incident)}
+        return Response(CasualtiesSerializer(tallies).data)

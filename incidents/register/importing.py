@@ -11,7 +11,6 @@ from django.utils import timezone
 from agencies.directory.models import Agency
 from agencies.jurisdictions.importing import read_fips
 from agencies.jurisdictions.models import Jurisdiction
-from core.access.grants import refresh_access
 from core.geometry import Area
 from core.imports.kinds import Change, Importer, area_in, required
 from core.imports.lines import Line
@@ -149,8 +148,6 @@ class IncidentImporter(Importer[Entry]):
             if stored is None:
                 fallback = {"agency": None, "started_at": entries[0].as_of}
                 incident = actions.open_incident(actor=actor, external_id=key, **fallback | details)
-                # Followers wait for the end of the batch, and the next steps need the rights now.
-                refresh_access(incident)
             else:
                 if agency := details.pop("agency", None):
                     actions.assign_lead(actor=actor, incident=stored, agency=agency)

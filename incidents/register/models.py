@@ -3,12 +3,13 @@ from django.db import models
 
 from agencies.directory.models import Agency, Discipline
 from agencies.jurisdictions.models import Jurisdiction
+from agencies.profiles.models import FollowsProfile
 from core.records import Record, Scope
 from core.times import validate_time_zone
 
 
-class Incident(Scope):
-    """An occurrence that agencies respond to."""
+class Incident(Scope, FollowsProfile):
+    """An occurrence that agencies respond to. It keeps its own copy of its lead's profile."""
 
     class Kind(models.TextChoices):
         WILDLAND_FIRE = "wildland_fire", "Wildland fire"
@@ -77,6 +78,27 @@ class Incident(Scope):
     )
     time_zone = models.CharField(max_length=64, validators=[validate_time_zone])
     started_at = models.DateTimeField(db_index=True)
+    alarm = models.PositiveSmallIntegerField(default=1, validators=[MaxValueValidator(20)])
+    command_level = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(5)],
+        help_text="As command has set it. When null, the profile takes it from the alarm.",
+    )
+    complexity = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(5)],
+        help_text="Its type: 5 is the simplest, and 1 the most complex.",
+    )
+    merged_into = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="duplicates",
+        help_text="The true incident, if this one was a duplicate.",
+    )
     closed_at = models.DateTimeField(null=True, blank=True)
     external_id = models.CharField(
         max_length=200, blank=True, help_text="Its id in the system that it came from."

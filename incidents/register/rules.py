@@ -1,5 +1,8 @@
 from core.problems import Conflict, Problem
 from core.rules.catalogue import refusal
+from core.wording import listed
+from incidents.accountability.models import RollCall
+from incidents.emergencies.models import Emergency
 from incidents.register.models import Incident
 from incidents.resources.queries import on_scene
 
@@ -8,15 +11,19 @@ from incidents.resources.queries import on_scene
 def incident_closed(incident: Incident) -> Problem | None:
     if incident.is_open:
         return None
+    if incident.merged_into_id:
+        return Conflict(
+            f"{incident} was merged into another incident.", next_step="Enter this there."
+        )
     return Conflict(f"{incident} is closed.", next_step="Reopen the incident first.")
 
 
-@refusal("Command ends, and an incident closes, only when no resource is still on scene.")
-def cannot_terminate(incident: Incident) -> Problem | None:
-    names = list(on_scene(incident).order_by("name").values_list("name", flat=True))
-    if not names:
-        return None
-    more = f" and {len(names) - 5} more" if len(names) > 5 else ""
-    return Conflict(
-        f"Still on scene: {', '.join(names[:5])}{more}.", next_step="Release them first."
-    )
+@refusal("Command ends only when no resource is on scene, and no roll call or mayday is open.")
+def cannot_terminate(incident: Incident, *, resources_move_on: bool = False) -> Problem | None:
+    if Emergency.objects.current().filter(incident=incident, kind=Emergency.Kind.MAYDAY).exists():
+        return Conflict("A mayday is open.", next_step="Command must end it first.")
+    if RollCall.objects.current().filter(incident=incident).exists():
+        return Conflict("A roll call is open.", next_step="Finish it first.")
+    if not resources_move_on and (units := on_scene(incident).order_by("name")):
+        return Conflict(f"Still on scene: {listed(units)}.", next_step="Release them first.")
+    return None

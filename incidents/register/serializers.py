@@ -1,3 +1,4 @@
+from agencies.profiles.serializers import PROFILE_FIELDS
 from core.api.representation import RecordSerializer
 from incidents.register.models import Incident
 
@@ -13,6 +14,7 @@ EDITABLE_FIELDS = [
     "time_zone",
     "started_at",
     "external_id",
+    "complexity",
 ]
 
 
@@ -29,5 +31,9 @@ class IncidentSerializer(RecordSerializer):
             "status",
             "is_restricted",
             "jurisdictions",
+            *PROFILE_FIELDS,
+            "alarm",
+            "command_level",
+            "merged_into",
             "closed_at",
         ]

@@ -1,3 +1,6 @@
+"""Ordering resources and checking them in."""
+
+from collections.abc import Sequence
 from typing import Any
 
 from agencies.directory.actions import identify_agency
@@ -7,87 +10,81 @@ from agencies.inventory.models import Resource, ResourceKind
 from agencies.people.models import Person
 from core.access.actor import Actor, lacks
 from core.journal import writing
-from core.journal.locks import lock_scopes
+from core.journal.locks import lock, lock_scopes
 from core.journal.work import action
 from core.problems import Conflict, Invalid
 from core.records import VIEW
 from incidents import roles
-from incidents.liaison.actions import mark_present
+from incidents.liaison.actions import mark_expected, mark_present
+from incidents.organization.models import Element
+from incidents.organization.rules import strike_team_mixed
 from incidents.register.models import Incident
 from incidents.register.rules import incident_closed
 from incidents.resources import rules
+from incidents.resources.crews import as_rider, crew_named, led_by, rostered_crew
 from incidents.resources.models import CheckIn
+from incidents.resources.placing import ensure_may_direct, place
+from incidents.resources.queries import committed, ensure_committed, ensure_here
+from incidents.resources.releasing import ALL_AGREE, release
 
 CAPABILITY = ("kind", "type", "personnel")
+Status = CheckIn.Status
 
 
 @action
 def check_in(
-    *,
-    actor: Actor,
-    incident: Incident,
-    resource: Resource | None = None,
-    person: Person | None = None,
-    agency: Agency | None = None,
-    agency_name: str = "",
-    name: str = "",
-    **details: Any,
+    *, actor: Actor, incident: Incident, element: Element | None = None, **details: Any
 ) -> CheckIn:
     """Check in a `resource`, a `person`, or a unit by its `name` and agency (by default the lead).
 
     Its agency is checked in with it. Any participant may check in their own agency's units.
     """
     actor.authorize(roles.CHECK_IN_OWN_UNITS, incident)
-    incident_closed(incident)
-    if resource and person:
-        raise Invalid("Check in a resource or a person, not both.", field="person")
-    if known := resource or person:
-        agency = known.agency
-    elif not agency_name:
-        agency = agency or incident.agency
-    agency = identify_agency(actor, agency, agency_name)
-    if not actor.may(roles.CHECK_IN, incident) and not actor.may(VIEW, agency):
+    stay = _identify(actor, incident, **details)
+    if not actor.may(roles.CHECK_IN, incident) and not actor.may(VIEW, stay.agency):
         raise lacks(roles.CHECK_IN)
+    _arrive(actor, stay)
+    if element:
+        lock(element)
+        ensure_here(element, incident, field="element")
+        # Anyone may report to a facility. Being put to work is a supervisor's decision.
+        if element.level != "facility":
+            ensure_may_direct(actor, stay, element)
+        place(actor, stay, element)
+    return stay
 
-    arriving: Resource | Person
-    if person:
-        arriving, usual = person, {"kind": ResourceKind.OVERHEAD, "personnel": 1}
-    else:
-        stated = {field: details[field] for field in CAPABILITY if field in details}
-        arriving = resource = resource or identify_resource(actor, agency, name, **stated)
-        usual = {field: getattr(resource, field) for field in CAPABILITY}
-    rules.already_checked_in(actor, arriving)
-    mark_present(actor, incident, agency)
-    stay = CheckIn(
-        incident=incident,
-        agency=agency,
-        resource=resource,
-        person=person,
-        name=arriving.name,
-        checked_in_at=actor.now(),
-        **usual | details,
-    )
-    return writing.save(actor, stay, "created", f"{stay} of {agency} checked in")
+
+@action
+def order_resource(*, actor: Actor, incident: Incident, **details: Any) -> CheckIn:
+    """Record that a resource has been ordered. Checking it in later continues the same record."""
+    actor.authorize(roles.CHECK_IN, incident)
+    stay = _identify(actor, incident, **details)
+    if stay.ordered_at:
+        raise Conflict(f"{stay} has been ordered.", code="already_exists", field="name")
+    mark_expected(actor, incident, stay.agency)
+    stay.status, stay.ordered_at = Status.ORDERED, actor.now()
+    stay.status_since = stay.ordered_at
+    return writing.save(actor, stay, "ordered", f"{stay} of {stay.agency} ordered")
+
+
+@action
+def arrive(*, actor: Actor, check_in: CheckIn) -> CheckIn:
+    """Check in a resource that was ordered."""
+    actor.authorize(_right_over(actor, check_in), check_in)
+    ensure_committed(check_in)
+    return check_in if check_in.checked_in_at else _arrive(actor, check_in)
 
 
 @action
 def update_check_in(*, actor: Actor, check_in: CheckIn, **changes: Any) -> CheckIn:
-    """Edit a check-in's details."""
-    own_unit = actor.may(VIEW, check_in.agency)
-    actor.authorize(roles.CHECK_IN_OWN_UNITS if own_unit else roles.CHECK_IN, check_in)
-    return writing.amend(actor, check_in, changes)
-
-
-@action
-def release(*, actor: Actor, check_in: CheckIn, reason: str = "") -> CheckIn:
-    """Release a resource from the incident, which completes any demobilization of it."""
-    actor.authorize(VIEW, check_in)
-    rules.release_not_authorised(actor, check_in)
-    ensure_on_scene(check_in)
-    check_in.status = CheckIn.Status.RELEASED
-    check_in.released_at = actor.now(not_before=check_in.checked_in_at)
-    summary = writing.with_reason(f"{check_in} released", reason)
-    return writing.save(actor, check_in, "released", summary)
+    """Edit a check-in's details. `crew` is everyone's name, the leader's first."""
+    actor.authorize(_right_over(actor, check_in), check_in)
+    if changes.keys() & {"crew", "leader"}:
+        changes |= _crew_of(check_in, changes.get("crew"), changes.get("leader", ""))
+    writing.amend(actor, check_in, changes)
+    if changes.keys() & {"kind", "type"}:
+        strike_team_mixed(check_in.element, [])
+    return check_in
 
 
 @action
@@ -97,20 +94,79 @@ def move(*, actor: Actor, check_in: CheckIn, incident: Incident, location: str =
     Leaving an incident is a release, so it takes the rights of that incident's command.
     """
     if incident.id == check_in.incident_id:
-        ensure_on_scene(check_in)
+        ensure_committed(check_in)
         return update_check_in(actor=actor, check_in=check_in, location=location)
     lock_scopes(check_in.scope, incident.ref)
     # Those who see the incident that it leaves may not be allowed to know of the other.
-    release(actor=actor, check_in=check_in, reason="moved to another incident")
+    release(actor=actor, check_in=check_in, reason="moved to another incident", **ALL_AGREE)
     return _check_in_again(actor, check_in, incident, location)
 
 
-def ensure_on_scene(stay: CheckIn) -> None:
-    if stay.released_at:
-        raise Conflict(f"{stay} has been released.", code="already_released")
+def _identify(
+    actor: Actor,
+    incident: Incident,
+    *,
+    resource: Resource | None = None,
+    person: Person | None = None,
+    agency: Agency | None = None,
+    agency_name: str = "",
+    name: str = "",
+    crew: Sequence[str] | None = None,
+    **details: Any,
+) -> CheckIn:
+    """The stay that these details describe: one that was ordered here, or else a new one."""
+    incident_closed(incident)
+    if resource and person:
+        raise Invalid("Check in a resource or a person, not both.", field="person")
+    if known := resource or person:
+        agency = known.agency
+    elif not agency_name:
+        agency = agency or incident.agency
+    agency = identify_agency(actor, agency, agency_name)
+    stay = CheckIn(incident=incident, agency=agency, person=person)
+    if person:
+        stay.kind, stay.personnel, stay.crew = ResourceKind.OVERHEAD, 1, [as_rider(person)]
+    else:
+        stated = {field: details[field] for field in CAPABILITY if field in details}
+        stay.resource = resource = resource or identify_resource(actor, agency, name, **stated)
+        stay.crew = rostered_crew(resource)
+        details = {field: getattr(resource, field) for field in CAPABILITY} | details
+        if len(stay.crew) > 1 and "personnel" not in stated:
+            details["personnel"] = len(stay.crew)
+    arriving = person or resource
+    stay.name = str(arriving)
+    awaited = committed(incident).filter(resource=resource, person=person, checked_in_at=None)
+    if ordered := awaited.first():
+        stay = ordered
+        details.pop("id", None)
+    else:
+        rules.already_checked_in(actor, arriving)
+    for field, value in (details | _crew_of(stay, crew, details.get("leader", ""))).items():
+        setattr(stay, field, value)
+    return stay
+
+
+def _crew_of(stay: CheckIn, names: Sequence[str] | None, leader: str) -> dict[str, Any]:
+    crew = stay.crew if names is None else crew_named(stay.agency, names)
+    crew = led_by(stay.agency, leader, crew)
+    counted = {"personnel": len(crew)} if names and len(crew) > 1 else {}
+    return {"crew": crew, "leader": crew[0]["name"] if crew and stay.resource else "", **counted}
+
+
+def _arrive(actor: Actor, stay: CheckIn) -> CheckIn:
+    mark_present(actor, stay.incident, stay.agency)
+    stay.status, stay.checked_in_at = Status.AVAILABLE, actor.now(not_before=stay.ordered_at)
+    stay.status_since = stay.checked_in_at
+    verb = "arrived" if stay.ordered_at else "created"
+    return writing.save(actor, stay, verb, f"{stay} of {stay.agency} checked in")
+
+
+def _right_over(actor: Actor, stay: CheckIn) -> str:
+    return roles.CHECK_IN_OWN_UNITS if actor.may(VIEW, stay.agency) else roles.CHECK_IN
 
 
 def _check_in_again(actor: Actor, stay: CheckIn, incident: Incident, location: str) -> CheckIn:
-    carried = ("resource", "person", "leader", "contact", *CAPABILITY)
+    carried = ("resource", "person", "contact", *CAPABILITY)
     details = {field: getattr(stay, field) for field in carried}
-    return check_in(actor=actor, incident=incident, location=location, **details)
+    crew = [each["name"] for each in stay.crew] if stay.resource else None
+    return check_in(actor=actor, incident=incident, location=location, crew=crew, **details)

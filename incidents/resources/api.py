@@ -1,21 +1,47 @@
+from rest_framework import serializers
+
 from agencies.directory.api import NamesAgency
-from core.api.inputs import ModelInput, OptionalReason
+from core.api.fields import Reference
+from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
-from incidents.resources import actions
+from incidents.accountability.zone import report_air
+from incidents.resources import actions, placing, releasing
 from incidents.resources.models import CheckIn
 from incidents.resources.serializers import EDITABLE_FIELDS, CheckInSerializer
 
+IDENTITY = ["resource", "person", "agency", "agency_name", "name"]
 
-class NewCheckIn(NamesAgency, ModelInput):
+
+def unit_list(*, required: bool) -> serializers.ListField:
+    child = Reference(queryset=CheckIn.objects.all())
+    return serializers.ListField(child=child, required=required, max_length=5000)
+
+
+class NamesCrew(Input):
+    crew = serializers.ListField(
+        child=serializers.CharField(max_length=200),
+        required=False,
+        max_length=100,
+        help_text="Everyone's name, the leader's first. By default the unit's roster.",
+    )
+
+
+class NewCheckIn(NamesAgency, NamesCrew, ModelInput):
     class Meta:
         model = CheckIn
-        fields = ["id", "incident", "resource", "person", "agency", "agency_name", "name"]
-        fields += EDITABLE_FIELDS
+        fields = ["id", "incident", "element", *IDENTITY, *EDITABLE_FIELDS]
         optional = ["name"]
 
 
-class CheckInChanges(ModelInput):
+class ResourceOrder(NamesAgency, NamesCrew, ModelInput):
+    class Meta:
+        model = CheckIn
+        fields = [*IDENTITY, *EDITABLE_FIELDS]
+        optional = ["name"]
+
+
+class CheckInChanges(NamesCrew, ModelInput):
     class Meta:
         model = CheckIn
         fields = EDITABLE_FIELDS
@@ -27,12 +53,58 @@ class Move(ModelInput):
         fields = ["incident", "location"]
 
 
+class Reassignment(Input):
+    reassign = serializers.BooleanField(
+        required=False, help_text="Needed to take a unit from other work, or from out of service."
+    )
+
+
+class Assignment(Reassignment, ModelInput):
+    class Meta:
+        model = CheckIn
+        fields = ["element", "reassign"]
+
+
+class StatusReport(ModelInput):
+    status = serializers.ChoiceField(
+        [(each, CheckIn.Status(each).label) for each in placing.FOLLOWS]
+    )
+
+    class Meta:
+        model = CheckIn
+        fields = ["status", "out_for"]
+
+
+class AirReport(Input):
+    air_psi = serializers.IntegerField(min_value=0, max_value=10_000)
+
+
+class Agreements(Input):
+    supervisor_agrees = serializers.BooleanField(required=False, help_text="If the profile asks.")
+    senior_officer_agrees = serializers.BooleanField(
+        required=False, help_text="That of a mutual-aid crew's own agency, if the profile asks."
+    )
+
+
+class Release(Agreements, OptionalReason):
+    pass
+
+
+class HoldList(Agreements):
+    hold = unit_list(required=True)
+
+
 class CheckInViewSet(RecordViewSet):
     serializer_class = CheckInSerializer
-    filterset_fields = ["incident", "agency", "resource", "person", "kind", "status"]
+    filterset_fields = ["incident", "agency", "resource", "person", "kind", "status", "element"]
     search_fields = ["name", "leader", "agency__name"]
 
     create = Operation(actions.check_in, NewCheckIn)
     partial_update = Operation(actions.update_check_in, CheckInChanges)
-    release = Operation(actions.release, OptionalReason)
+    arrive = Operation(actions.arrive)
+    assign = Operation(placing.assign, Assignment)
+    stand_by = Operation(placing.stand_by, Reassignment)
+    set_status = Operation(placing.set_status, StatusReport)
+    report_air = Operation(report_air, AirReport)
+    release = Operation(releasing.release, Release)
     move = Operation(actions.move, Move)

@@ -1,41 +1,105 @@
+from typing import TypedDict
+
+from django.core.validators import MaxValueValidator
 from django.db import models
 
 from agencies.directory.models import Agency
 from agencies.inventory.models import Capability, Resource
 from agencies.people.models import Person
+from incidents.organization.models import Element
 from incidents.register.models import IncidentRecord
 
-ON_SCENE = models.Q(released_at=None)
+# Ordered or here, and not released.
+COMMITTED = models.Q(released_at=None)
+ON_SCENE = COMMITTED & models.Q(checked_in_at__isnull=False)
+
+
+class Rider(TypedDict):
+    """One of a crew. `person` is null for a name that is not on the agency's roster."""
+
+    person: str | None
+    name: str
+    grade: str
 
 
 class CheckIn(Capability, IncidentRecord):
-    """The stay of one unit, or one person, at one incident."""
+    """The stay of one unit, or one person, at one incident, from its order to its return home."""
 
     class Status(models.TextChoices):
+        ORDERED = "ordered"
+        EN_ROUTE = "en_route", "En route"
         AVAILABLE = "available"
+        ASSIGNED = "assigned"
+        IN_TRANSITION = "in_transition", "In transition"
+        OUT_OF_SERVICE = "out_of_service", "Out of service"
         RELEASED = "released"
+        TRAVELLING = "travelling"
+        HOME = "home"
+
+    class OutFor(models.TextChoices):
+        REST = "rest"
+        REHAB = "rehab"
+        MECHANICAL = "mechanical"
+        STAFFING = "staffing"
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
     resource = models.ForeignKey(Resource, models.PROTECT, null=True, blank=True, related_name="+")
     person = models.ForeignKey(Person, models.PROTECT, null=True, blank=True, related_name="+")
     leader = models.CharField(max_length=200, blank=True)
+    crew = models.JSONField(default=list, blank=True)
     contact = models.CharField(max_length=200, blank=True, help_text="A phone or a radio channel.")
     location = models.CharField(max_length=500, blank=True, help_text="Where it checked in.")
     order_number = models.CharField(max_length=60, blank=True)
+
     status = models.CharField(max_length=20, choices=Status, default=Status.AVAILABLE)
-    checked_in_at = models.DateTimeField()
+    status_since = models.DateTimeField(null=True, blank=True)
+    out_for = models.CharField(max_length=20, choices=OutFor, blank=True)
+    element = models.ForeignKey(
+        Element,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="check_ins",
+        help_text="Where it is in the organization; null when it answers to command.",
+    )
+    task = models.CharField(max_length=500, blank=True, help_text="That of its open order.")
+    place = models.CharField(max_length=200, blank=True, help_text="That of its latest order.")
+    air_psi = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        validators=[MaxValueValidator(10_000)],
+        help_text="The crew's lowest.",
+    )
+
+    ordered_at = models.DateTimeField(null=True, blank=True)
+    expected_at = models.DateTimeField(null=True, blank=True)
+    checked_in_at = models.DateTimeField(null=True, blank=True, help_text="Null until it arrives.")
     released_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         verbose_name = "check-in"
         constraints = [
             models.UniqueConstraint(
-                fields=["resource"], condition=ON_SCENE, name="resource_in_one_place"
+                fields=["resource"], condition=COMMITTED, name="resource_in_one_place"
             ),
             models.UniqueConstraint(
-                fields=["person"], condition=ON_SCENE, name="person_in_one_place"
+                fields=["person"], condition=COMMITTED, name="person_in_one_place"
             ),
             models.CheckConstraint(
                 condition=models.Q(resource=None) ^ models.Q(person=None), name="unit_or_person"
             ),
         ]
+
+    @property
+    def is_on_scene(self) -> bool:
+        return self.checked_in_at is not None and self.released_at is None
+
+    @property
+    def headcount(self) -> int | None:
+        """Null when only the leader is known, who is seldom alone."""
+        named = len(self.crew) if len(self.crew) > 1 else 0
+        return max(named, self.personnel or 0) or None
+
+    @property
+    def assignment(self) -> str:
+        return ", ".join(filter(None, [str(self.element or ""), self.task, self.place]))

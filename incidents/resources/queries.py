@@ -1,8 +1,31 @@
 from django.db.models import QuerySet
 
-from incidents.register.models import Incident
-from incidents.resources.models import ON_SCENE, CheckIn
+from core.problems import Conflict, Invalid
+from incidents.register.models import Incident, IncidentRecord
+from incidents.resources.models import COMMITTED, ON_SCENE, CheckIn
 
 
 def on_scene(incident: Incident) -> QuerySet[CheckIn]:
     return CheckIn.objects.filter(ON_SCENE, incident=incident)
+
+
+def committed(incident: Incident) -> QuerySet[CheckIn]:
+    return CheckIn.objects.filter(COMMITTED, incident=incident)
+
+
+def ensure_committed(stay: CheckIn) -> None:
+    if stay.released_at:
+        raise Conflict(f"{stay} has been released.", code="already_released")
+
+
+def ensure_on_scene(stay: CheckIn) -> None:
+    ensure_committed(stay)
+    if not stay.checked_in_at:
+        raise Conflict(
+            f"{stay} has not arrived.", code="not_arrived", next_step="Check it in first."
+        )
+
+
+def ensure_here(record: IncidentRecord, incident: Incident, *, field: str) -> None:
+    if record.incident_id != incident.id:
+        raise Invalid(f"{record} belongs to another incident.", field=field)

@@ -3,10 +3,14 @@ from agencies.people.models import Person
 from core.access.actor import Actor
 from core.journal.locks import lock_name
 from core.problems import Conflict, Forbidden, Problem
+from core.rules.advisories import Finding, Findings
 from core.rules.catalogue import refusal
+from core.wording import listed
 from incidents import roles
-from incidents.liaison.models import Representative
-from incidents.resources.models import ON_SCENE, CheckIn
+from incidents.board.board import Board
+from incidents.board.watching import board_advisory
+from incidents.liaison.models import Participation, Representative
+from incidents.resources.models import COMMITTED, CheckIn
 
 
 @refusal("A resource or a person is checked in at one place, in one incident.")
@@ -17,7 +21,7 @@ def already_checked_in(actor: Actor, arriving: Resource | Person | None) -> Prob
     lock_name(f"arrival of {arriving.ref}")
     field = arriving.subject_kind
     stay: CheckIn | Representative | None
-    stay = CheckIn.objects.filter(ON_SCENE, **{field: arriving}).first()
+    stay = CheckIn.objects.filter(COMMITTED, **{field: arriving}).first()
     if stay is None and isinstance(arriving, Person):
         stay = Representative.objects.filter(person=arriving, checked_out_at=None).first()
     if stay is None:
@@ -30,18 +34,62 @@ def already_checked_in(actor: Actor, arriving: Resource | Person | None) -> Prob
         )
     place = f", at {stay.location}" if stay.location else ""
     return Conflict(
-        f"{arriving} is already checked in at {stay.incident}{place}.",
+        f"{arriving} is already {'checked in at' if stay.checked_in_at else 'ordered to'} "
+        f"{stay.incident}{place}.",
         field=field,
         next_step="Move it here." if isinstance(stay, CheckIn) else "Check them out there first.",
         about=str(stay.ref),
     )
 
 
-@refusal("Only command releases a resource.")
-def release_not_authorised(actor: Actor, check_in: CheckIn) -> Problem | None:
-    if actor.may(roles.RELEASE_RESOURCES, check_in):
+@refusal(
+    "An order or an assignment goes to a resource that is free, or is an explicit reassignment."
+)
+def resource_unavailable(unit: CheckIn, *, reassign: bool) -> Problem | None:
+    if reassign or unit.status == CheckIn.Status.AVAILABLE:
         return None
-    return Forbidden(
-        f"Only the command of {check_in.incident} can release {check_in}.",
-        next_step="Ask command, or its dispatcher.",
+    doing = f": {unit.out_for or unit.assignment}" if unit.out_for or unit.assignment else ""
+    return Conflict(
+        f"{unit} is {unit.get_status_display().lower()}{doing}.",
+        field="reassign",
+        next_step="Choose another unit, or say that this is a reassignment.",
     )
+
+
+@refusal(
+    "Only command releases a resource. A profile may add its supervisor, and a mutual-aid crew's "
+    "own senior officer."
+)
+def release_not_authorised(
+    actor: Actor, unit: CheckIn, supervisor_agrees: bool, senior_officer_agrees: bool
+) -> Problem | None:
+    if not actor.may(roles.RELEASE_RESOURCES, unit):
+        return Forbidden(
+            f"Only the command of {unit.incident} can release {unit}.",
+            next_step="Ask command, or its dispatcher.",
+        )
+    if not unit.is_on_scene:
+        return None
+    board, next_step = Board(unit.incident), "Ask, then record that they agree."
+    if board.profile.release_needs_supervisor and not supervisor_agrees and unit.element:
+        supervisor = board.supervisor_over(board.elements[unit.element.id])
+        if supervisor and supervisor.person_id != actor.speaker_id:
+            detail = f"{supervisor}, who supervises {unit}, must agree."
+            return Conflict(detail, field="supervisor_agrees", next_step=next_step)
+    needs_senior = board.profile.release_needs_senior_officer and not senior_officer_agrees
+    if needs_senior and board.is_mutual_aid(unit):
+        detail = f"The senior officer of {unit.agency} must agree to the release of {unit}."
+        return Conflict(detail, field="senior_officer_agrees", next_step=next_step)
+    return None
+
+
+@board_advisory(
+    "Mutual aid is ordered while the agency's own alarms are unused.", CheckIn, Participation
+)
+def alarms_before_mutual_aid(board: Board) -> Findings:
+    own = board.profile.own_alarms
+    if not own or board.incident.alarm >= own:
+        return
+    if aid := [unit for unit in board.units if unit.ordered_at and board.is_mutual_aid(unit)]:
+        message = f"Mutual aid ({listed(aid, 3)}) is ordered, and alarm {own} is not struck."
+        yield Finding(board.incident, message)

@@ -1,20 +1,34 @@
+from typing import Any
+
+from rest_framework import serializers
+
 from core.api.representation import RecordSerializer
 from incidents.resources.models import CheckIn
 
-EDITABLE_FIELDS = ["kind", "type", "personnel", "leader", "contact", "location", "order_number"]
+EDITABLE_FIELDS = [
+    "kind",
+    "type",
+    "personnel",
+    "leader",
+    "crew",
+    "contact",
+    "location",
+    "order_number",
+    "expected_at",
+]
+
+
+class RiderSerializer(serializers.Serializer[Any]):
+    person = serializers.UUIDField(allow_null=True, help_text="Null if not on the roster.")
+    name = serializers.CharField()
+    grade = serializers.CharField(allow_blank=True)
 
 
 class CheckInSerializer(RecordSerializer):
+    crew = RiderSerializer(many=True, help_text="Its leader first.")
+
     class Meta:
         model = CheckIn
-        fields = [
-            "incident",
-            "agency",
-            "resource",
-            "person",
-            "name",
-            *EDITABLE_FIELDS,
-            "status",
-            "checked_in_at",
-            "released_at",
-        ]
+        fields = ["incident", "agency", "resource", "person", "name", *EDITABLE_FIELDS]
+        fields += ["status", "status_since", "out_for", "element", "task", "place", "air_psi"]
+        fields += ["ordered_at", "checked_in_at", "released_at"]

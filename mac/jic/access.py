@@ -3,7 +3,7 @@ from core.access.grants import Access, Holds, Wears, confers_access
 from core.access.roles import MANAGE, RECORD_FOR_OTHERS, allow, badge, person_holder, role
 from core.records import Ref
 from incidents import roles
-from incidents.organization.models import Appointment, Position
+from incidents.organization.models import Appointment
 from incidents.organization.queries import staff_of
 from incidents.register.models import Incident
 from mac.jic.models import Jic, JicIncident, JicMember
@@ -37,7 +37,7 @@ def members(jic: Jic) -> Access:
 
 @confers_access(Incident, following=[JicIncident, Appointment])
 def information_staff(incident: Incident) -> Access:
-    for officer in staff_of(incident).filter(position=Position.PUBLIC_INFORMATION_OFFICER):
+    for officer in staff_of(incident).filter(position="public_information_officer"):
         yield Wears(person_holder(officer.person_id), information_officers_of(incident.ref))
     if not incident.is_restricted:
         for served in JicIncident.objects.current().filter(incident=incident):

@@ -8,4 +8,4 @@ class Command(ClusterCommand):
     help = "Run a Celery worker, which acts on deadlines. Any number may run."
 
     def handle(self, **options: Any) -> None:
-        app.worker_main(["worker", "--pool=threads", "--concurrency=2", "--without-mingle"])
+        app.worker_main(["worker", "--pool=threads", "--concurrency=4", "--without-mingle"])

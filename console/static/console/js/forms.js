@@ -94,7 +94,7 @@ async function queue(form, request) {
   if (!sending) return false;
   if (repairs) discard(repairs);
   sentAt.set(source, performance.now());
-  startAgain(form);
+  handOver(form);
 
   const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, {}));
   const heard = Promise.race([sending, patience]).then((outcome) => settle(form, entry, outcome));

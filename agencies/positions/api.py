@@ -1,0 +1,45 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from agencies.positions import actions
+from agencies.positions.catalogue import POSITIONS, Level
+from agencies.positions.models import Qualification
+from agencies.positions.serializers import QualificationSerializer
+from core.api.inputs import ModelInput, OptionalReason
+from core.api.operations import Operation
+from core.api.views import BaseViewSet, RecordViewSet, whole_list, whole_list_of
+
+
+class PositionSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField()
+    title = serializers.CharField()
+    level = serializers.ChoiceField(Level.choices)
+    duties = serializers.ListField(child=serializers.CharField())
+    element = serializers.CharField(allow_blank=True, help_text="The usual name of what it leads.")
+    under = serializers.CharField(allow_blank=True, help_text="The position it usually reports to.")
+    repeats = serializers.BooleanField(help_text="An incident may have several.")
+
+
+class PositionViewSet(BaseViewSet):
+    @extend_schema(responses=whole_list_of(PositionSerializer), operation_id="positions_list")
+    def list(self, request: Request) -> Response:
+        """Every position, with its checklist."""
+        return whole_list(list(POSITIONS.values()))
+
+
+class NewQualification(ModelInput):
+    class Meta:
+        model = Qualification
+        fields = ["id", "person", "position", "expires_at"]
+
+
+class QualificationViewSet(RecordViewSet):
+    serializer_class = QualificationSerializer
+    filterset_fields = ["agency", "person", "position"]
+
+    create = Operation(actions.qualify, NewQualification)
+    end = Operation(actions.withdraw_qualification, OptionalReason)

@@ -1,0 +1,40 @@
+from dataclasses import asdict
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from agencies.profiles.presets import PRESETS, preset_choices
+from agencies.profiles.serializers import ProfileSerializer, SettingsSerializer
+from core.api.inputs import Input
+from core.api.views import BaseViewSet, whole_list, whole_list_of
+
+
+class ProfileChoice(Input):
+    profile = serializers.ChoiceField(preset_choices())
+
+
+class ProfileAdjustments(SettingsSerializer, Input):
+    def get_fields(self) -> dict[str, Any]:
+        fields = super().get_fields()
+        for field in fields.values():
+            field.required = False
+        return fields
+
+
+class ShowsProfile(BaseViewSet):
+    @extend_schema(responses=ProfileSerializer)
+    @action(detail=True)
+    def profile(self, request: Request, **kwargs: Any) -> Response:
+        """The settings in force here: the profile's, with the adjustments made to them."""
+        return Response(asdict(self.get_object().procedure))
+
+
+class ProfileViewSet(BaseViewSet):
+    @extend_schema(responses=whole_list_of(ProfileSerializer), operation_id="profiles_list")
+    def list(self, request: Request) -> Response:
+        """The profiles from which an agency chooses."""
+        return whole_list([asdict(profile) for profile in PRESETS.values()])

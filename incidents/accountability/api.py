@@ -1,0 +1,61 @@
+from rest_framework import serializers
+
+from core.api.fields import Reference
+from core.api.inputs import Input, ModelInput, Reason
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+from incidents.accountability import roll_calls, zone
+from incidents.accountability.models import RollCall, ZoneEntry
+from incidents.accountability.serializers import (
+    ENTRY_FIELDS,
+    RollCallAnswerSerializer,
+    RollCallSerializer,
+    ZoneEntrySerializer,
+)
+from incidents.organization.models import Element
+from incidents.resources.models import CheckIn
+
+
+class NewZoneEntry(ModelInput):
+    class Meta:
+        model = ZoneEntry
+        fields = ["id", *ENTRY_FIELDS]
+
+
+class ZoneEntryViewSet(RecordViewSet):
+    serializer_class = ZoneEntrySerializer
+    filterset_fields = ["incident", "check_in"]
+
+    create = Operation(zone.enter_zone, NewZoneEntry)
+    end = Operation(zone.leave_zone)
+
+
+class NewRollCall(ModelInput):
+    class Meta:
+        model = RollCall
+        fields = ["id", "incident"]
+
+
+class Answer(Input):
+    check_in = Reference(queryset=CheckIn.objects.all(), required=False)
+    element = Reference(queryset=Element.objects.all(), required=False)
+    missing = serializers.ListField(
+        child=serializers.CharField(max_length=200), required=False, max_length=100
+    )
+    present = serializers.IntegerField(
+        min_value=0, required=False, help_text="A head count, where names are not known."
+    )
+
+
+class RollCallViewSet(RecordViewSet):
+    serializer_class = RollCallSerializer
+    filterset_fields = ["incident", "cause", "outcome"]
+
+    create = Operation(roll_calls.call_roll, NewRollCall)
+    answer = Operation(roll_calls.answer, Answer)
+    abandon = Operation(roll_calls.abandon, Reason)
+
+
+class RollCallAnswerViewSet(RecordViewSet):
+    serializer_class = RollCallAnswerSerializer
+    filterset_fields = ["incident", "roll_call", "check_in"]

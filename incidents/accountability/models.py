@@ -1,0 +1,78 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+
+from core.records import CURRENT, Tenure
+from incidents.register.models import IncidentRecord
+from incidents.resources.models import CheckIn
+
+
+class ZoneEntry(IncidentRecord, Tenure):
+    """A crew's time in the hazard zone. It ends only when someone says that they are out."""
+
+    check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="zone_entries")
+    place = models.CharField(max_length=200, blank=True)
+    people = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(1000)],
+        help_text="By default the whole crew.",
+    )
+    is_hazardous_atmosphere = models.BooleanField(default=True)
+
+    class Meta:
+        verbose_name_plural = "zone entries"
+        constraints = [
+            models.UniqueConstraint(fields=["check_in"], condition=CURRENT, name="in_the_zone_once")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.check_in} in the hazard zone"
+
+
+class RollCall(IncidentRecord, Tenure):
+    """A personnel accountability report. It covers every unit on scene, even a late one."""
+
+    class Cause(models.TextChoices):
+        ROUTINE = "routine"
+        MAYDAY = "mayday"
+        EVACUATION = "evacuation"
+        RETREAT = "retreat"
+        DEFENSIVE = "defensive", "Going defensive"
+        CHANNEL_CHANGE = "channel_change", "Change of channel"
+
+    class Outcome(models.TextChoices):
+        COMPLETE = "complete", "All accounted for"
+        RESTARTED = "restarted"
+        ABANDONED = "abandoned", "Ended by command"
+
+    cause = models.CharField(max_length=20, choices=Cause, default=Cause.ROUTINE)
+    unanswered = models.PositiveIntegerField(default=0, help_text="Units that have not answered.")
+    missing = models.JSONField(default=list, blank=True)
+    outcome = models.CharField(max_length=20, choices=Outcome, blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["incident"], condition=CURRENT, name="one_roll_call")
+        ]
+
+    def __str__(self) -> str:
+        return f"Roll call ({self.get_cause_display().lower()})"
+
+
+class RollCallAnswer(IncidentRecord):
+    """The latest word on one unit's crew."""
+
+    roll_call = models.ForeignKey(RollCall, models.PROTECT, related_name="answers")
+    check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="+")
+    missing = models.JSONField(default=list, blank=True)
+    assignment = models.TextField(blank=True, help_text="The unit's, when anyone was first missed.")
+    answered_by = models.CharField(max_length=200)
+    answered_at = models.DateTimeField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["roll_call", "check_in"], name="one_answer_per_unit")
+        ]
+
+    def __str__(self) -> str:
+        return f"Answer for {self.check_in}"

@@ -1,0 +1,104 @@
+from datetime import datetime, timedelta
+
+from core.rules.advisories import Due, Finding, Findings
+from core.wording import listed
+from incidents.accountability.models import RollCall, ZoneEntry
+from incidents.board.board import Board
+from incidents.board.watching import board_advisory, board_clock
+from incidents.command.models import Command
+from incidents.organization.models import RAPID_INTERVENTION, Element
+from incidents.resources.models import CheckIn
+
+# The least crew that may go in, and the least that must stand by. An unknown crew is taken as this.
+PAIR = 2
+
+
+@board_clock(
+    "A roll call is due at the profile's interval while anyone is in the hazard zone, and at once "
+    "on a mayday, an evacuation, a retreat, going defensive or (by profile) a branch's change of "
+    "channel. It names who is missing.",
+    ZoneEntry,
+    RollCall,
+)
+def par_due(board: Board) -> Findings:
+    roll_call, minutes = board.open_roll_call, board.profile.roll_call_minutes
+    if roll_call and roll_call.missing:
+        people = [
+            f"{each['name']} of {each['unit']} (last: {each['assignment'] or 'no assignment'})"
+            for each in roll_call.missing
+        ]
+        yield Finding(board.incident, f"MISSING: {listed(people, 10)}.")
+    elif roll_call and roll_call.cause != RollCall.Cause.ROUTINE:
+        yield Finding(board.incident, f"{roll_call} does not have everyone yet.")
+    elif minutes and board.in_zone:
+        due = Due(_unchecked_since(board) + timedelta(minutes=minutes), "A roll call is due")
+        message = f"Crews are in the hazard zone, with no roll call for {minutes} minutes."
+        yield Finding(board.incident, message, due)
+
+
+def _unchecked_since(board: Board) -> datetime:
+    """The later of the last complete roll call, and when the zone was last empty."""
+    since = min(entry.started_at for entry in board.in_zone.values())
+    left = ZoneEntry.objects.filter(incident=board.incident, ended_at__isnull=False)
+    for started_at, ended_at in left.order_by("-ended_at").values_list("started_at", "ended_at"):
+        if ended_at and ended_at < since:
+            break
+        since = min(since, started_at)
+    complete = RollCall.objects.filter(incident=board.incident, outcome=RollCall.Outcome.COMPLETE)
+    last = complete.order_by("ended_at").last()
+    return max(since, last.ended_at) if last and last.ended_at else since
+
+
+@board_advisory(
+    "A hazardous atmosphere is entered with fewer than two in or two out, and no life hazard is "
+    "declared.",
+    ZoneEntry,
+    CheckIn,
+    Command,
+)
+def two_in_two_out(board: Board) -> Findings:
+    inside = [each for each in board.in_zone.values() if each.is_hazardous_atmosphere]
+    if not inside or (board.command and board.command.is_life_hazard):
+        return
+    going_in = sum(each.people or PAIR for each in inside)
+    standing_by = 0
+    for unit in board.on_scene:
+        if entry := board.in_zone.get(unit.id):
+            standing_by += max((unit.headcount or 0) - (entry.people or PAIR), 0)
+        elif unit.status != CheckIn.Status.OUT_OF_SERVICE:
+            standing_by += unit.headcount or PAIR
+    if min(going_in, standing_by) < PAIR:
+        message = f"In a hazardous atmosphere: {going_in} in and {standing_by} out."
+        yield Finding(board.incident, f"{message} Two of each are needed.")
+
+
+@board_advisory(
+    "Crews are in the hazard zone, and no rapid intervention team is standing by.",
+    ZoneEntry,
+    CheckIn,
+    Element,
+)
+def rit_missing(board: Board) -> Findings:
+    if board.in_zone and not any(
+        unit.element
+        and unit.element.position == RAPID_INTERVENTION
+        and unit.id not in board.in_zone
+        for unit in board.at_work
+    ):
+        message = "Crews are in the hazard zone, and no rapid intervention team is standing by."
+        yield Finding(board.incident, message)
+
+
+@board_advisory(
+    "A crew's air is at or below the profile's limit: relieve it and send it to rehab.",
+    CheckIn,
+    ZoneEntry,
+)
+def low_air(board: Board) -> Findings:
+    for unit in board.on_scene:
+        if unit.air_psi is None or unit.air_psi > board.profile.low_air_psi:
+            continue
+        if unit.id in board.in_zone or unit.out_for != CheckIn.OutFor.REHAB:
+            yield Finding(
+                unit, f"{unit} has {unit.air_psi:,} psi. Relieve it, and send it to rehab."
+            )

@@ -1,0 +1,38 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from core.api.representation import RecordSerializer
+from incidents.accountability.models import RollCall, RollCallAnswer, ZoneEntry
+
+ENTRY_FIELDS = ["check_in", "place", "people", "is_hazardous_atmosphere"]
+
+
+class ZoneEntrySerializer(RecordSerializer):
+    class Meta:
+        model = ZoneEntry
+        fields = ["incident", *ENTRY_FIELDS]
+
+
+class MissingPersonSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField()
+    check_in = serializers.UUIDField()
+    unit = serializers.CharField()
+    assignment = serializers.CharField(allow_blank=True, help_text="Their last.")
+
+
+class RollCallSerializer(RecordSerializer):
+    missing = MissingPersonSerializer(many=True)
+
+    class Meta:
+        model = RollCall
+        fields = ["incident", "cause", "unanswered", "missing", "outcome"]
+
+
+class RollCallAnswerSerializer(RecordSerializer):
+    missing = serializers.ListField(child=serializers.CharField())
+
+    class Meta:
+        model = RollCallAnswer
+        fields = ["incident", "roll_call", "check_in", "missing", "assignment"]
+        fields += ["answered_by", "answered_at"]

@@ -1,0 +1,63 @@
+"""Into the hazard zone and out, and the air that a crew has there."""
+
+from typing import Any
+
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from core.records import VIEW
+from incidents.accountability.models import ZoneEntry
+from incidents.resources.models import CheckIn
+from incidents.resources.placing import ensure_may_speak_for
+from incidents.resources.queries import ensure_on_scene
+
+
+@action
+def enter_zone(
+    *, actor: Actor, check_in: CheckIn, people: int | None = None, place: str = "", **details: Any
+) -> ZoneEntry:
+    """Record that a crew has gone into the hazard zone."""
+    actor.authorize(VIEW, check_in)
+    ensure_may_speak_for(actor, check_in)
+    ensure_on_scene(check_in)
+    if check_in.zone_entries.current().exists():
+        raise Conflict(
+            f"{check_in} is in the hazard zone.", code="already_exists", field="check_in"
+        )
+    if people and people > (check_in.headcount or people):
+        raise Invalid(
+            f"{check_in} has {check_in.headcount} people.",
+            code="more_than_the_crew",
+            field="people",
+            next_step="If it has more, correct its crew first.",
+        )
+    entry = ZoneEntry(
+        incident=check_in.incident,
+        check_in=check_in,
+        people=people or check_in.headcount,
+        place=place or check_in.place,
+        **details,
+    )
+    summary = writing.with_reason(f"{check_in} went into the hazard zone", entry.place)
+    return writing.start(actor, entry, summary, not_before=check_in.checked_in_at)
+
+
+@action
+def leave_zone(*, actor: Actor, zone_entry: ZoneEntry) -> ZoneEntry:
+    """Record that the whole crew has come out."""
+    actor.authorize(VIEW, zone_entry)
+    ensure_may_speak_for(actor, zone_entry.check_in)
+    if zone_entry.ended_at:
+        return zone_entry
+    return writing.end(actor, zone_entry, f"{zone_entry.check_in} is out of the hazard zone")
+
+
+@action
+def report_air(*, actor: Actor, check_in: CheckIn, air_psi: int) -> CheckIn:
+    """Record the lowest cylinder pressure in a crew."""
+    actor.authorize(VIEW, check_in)
+    ensure_may_speak_for(actor, check_in)
+    ensure_on_scene(check_in)
+    check_in.air_psi = air_psi
+    return writing.save(actor, check_in, "air_reported", f"{check_in} has {air_psi:,} psi")

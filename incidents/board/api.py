@@ -1,0 +1,51 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from core.journal.queries import read_cursor
+from incidents.accountability.serializers import RollCallSerializer, ZoneEntrySerializer
+from incidents.board.board import Board
+from incidents.command.serializers import CommanderSerializer, CommandSerializer
+from incidents.emergencies.serializers import EmergencySerializer
+from incidents.orders.serializers import OrderSerializer
+from incidents.organization.serializers import AppointmentSerializer, ElementSerializer
+from incidents.register.models import Incident
+from incidents.register.serializers import IncidentSerializer
+from incidents.reports.serializers import BenchmarkSerializer
+from incidents.resources.serializers import CheckInSerializer
+
+
+class BoardSerializer(serializers.Serializer[Any]):
+    incident = IncidentSerializer()
+    level = serializers.IntegerField(help_text="The command level in force.")
+    command = CommandSerializer(allow_null=True)
+    commanders = CommanderSerializer(many=True)
+    elements = ElementSerializer(many=True)
+    appointments = AppointmentSerializer(many=True)
+    check_ins = CheckInSerializer(many=True)
+    orders = OrderSerializer(many=True)
+    zone_entries = ZoneEntrySerializer(many=True)
+    roll_call = RollCallSerializer(allow_null=True)
+    emergencies = EmergencySerializer(many=True)
+    benchmarks = BenchmarkSerializer(many=True)
+    cursor = serializers.IntegerField()
+
+
+def show_board(incident: Incident) -> Any:
+    cursor, board = read_cursor(), Board(incident)
+    parts = {
+        "incident": incident,
+        "level": board.level,
+        "command": board.command,
+        "commanders": board.commanders,
+        "elements": board.elements.values(),
+        "appointments": board.staff,
+        "check_ins": board.units,
+        "orders": board.orders.values(),
+        "zone_entries": board.in_zone.values(),
+        "roll_call": board.open_roll_call,
+        "emergencies": board.emergencies,
+        "benchmarks": board.benchmarks,
+        "cursor": cursor,
+    }
+    return BoardSerializer(parts).data

@@ -1,0 +1,220 @@
+"""An incident as command sees it. Each part is read once, in one query, whatever its size."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TypeVar
+from uuid import UUID
+
+from django.db.models import QuerySet
+
+from agencies.inventory.models import ResourceKind
+from agencies.positions.catalogue import DEPTHS, Level
+from agencies.profiles.profile import Profile
+from incidents.accountability.models import RollCall, ZoneEntry
+from incidents.command.models import Command, Commander
+from incidents.command.queries import command_of, commanders_of
+from incidents.emergencies.models import Emergency
+from incidents.liaison.models import Participation
+from incidents.liaison.queries import taking_part
+from incidents.orders.models import OPEN, Order
+from incidents.organization.models import Appointment, Element
+from incidents.organization.queries import elements_of, staff_of
+from incidents.register.models import Incident, IncidentRecord
+from incidents.reports.models import Benchmark, InitialReport
+from incidents.resources.models import CheckIn
+from incidents.resources.queries import committed
+
+R = TypeVar("R", bound=IncidentRecord)
+
+
+@dataclass(eq=False)
+class Node:
+    """An element with its people and its units; or with no element, command."""
+
+    element: Element | None
+    posts: list[Appointment] = field(default_factory=list)
+    children: list["Node"] = field(default_factory=list)
+    units: list[CheckIn] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        return str(self.element or "Command")
+
+    @property
+    def holder(self) -> Appointment | None:
+        holders = (each for each in self.posts if each.is_holder and self.element)
+        return next(holders, None)
+
+    @property
+    def all_units(self) -> list[CheckIn]:
+        return [*self.units, *(unit for child in self.children for unit in child.all_units)]
+
+    @property
+    def units_directed(self) -> list[CheckIn]:
+        """Those that count in its span: not those who only wait there."""
+        if self.element and self.element.level == Level.FACILITY:
+            return []
+        return [u for u in self.units if self.element or u.status == CheckIn.Status.ASSIGNED]
+
+    @property
+    def span(self) -> int:
+        if self.element and self.element.level == Level.FACILITY:
+            return 0
+        return len(self.children) + len(self.units_directed)
+
+
+class Board:
+    def __init__(self, incident: Incident) -> None:
+        self.incident = incident
+
+    @cached_property
+    def profile(self) -> Profile:
+        return self.incident.procedure
+
+    # Command
+
+    @cached_property
+    def command(self) -> Command | None:
+        return command_of(self.incident)
+
+    @cached_property
+    def commanders(self) -> list[Commander]:
+        return self._read(commanders_of(self.incident).select_related("person", "agency"))
+
+    @cached_property
+    def participations(self) -> dict[UUID, Participation]:
+        return {each.agency_id: each for each in taking_part(self.incident)}
+
+    @cached_property
+    def initial_report(self) -> InitialReport | None:
+        return InitialReport.objects.filter(incident=self.incident).first()
+
+    @cached_property
+    def benchmarks(self) -> list[Benchmark]:
+        reached = Benchmark.objects.filter(incident=self.incident, struck_at=None)
+        return self._read(reached.select_related("element").order_by("reached_at"))
+
+    @cached_property
+    def level(self) -> int:
+        if self.incident.command_level or not self.profile.levels:
+            return self.incident.command_level or 1
+        return self.profile.level_at(alarm=self.incident.alarm, agencies=len(self.participations))
+
+    @property
+    def is_active(self) -> bool:
+        """Not yet under control."""
+        done = Benchmark.Kind.UNDER_CONTROL
+        return not any(each.kind == done and not each.element_id for each in self.benchmarks)
+
+    @property
+    def is_working(self) -> bool:
+        """More than a routine call, and not yet under control."""
+        is_large = (
+            self.incident.alarm > 1
+            or self.level > 1
+            or len(self.at_work) >= self.profile.working_units
+            or (len(self.on_scene) > 1 and self.initial_report and self.initial_report.is_working)
+        )
+        return bool(is_large) and self.is_active
+
+    @property
+    def needs_formal_command(self) -> bool:
+        counted = [
+            unit
+            for unit in self.on_scene
+            if self.profile.command_vehicle_counts
+            or unit.kind not in {ResourceKind.COMMAND_VEHICLE, ResourceKind.OVERHEAD}
+        ]
+        return len(counted) >= self.profile.formal_command_units
+
+    # Organization
+
+    @cached_property
+    def elements(self) -> dict[UUID, Element]:
+        rows = self._read(elements_of(self.incident).select_related("channel"))
+        elements = {each.id: each for each in sorted(rows, key=lambda each: DEPTHS[each.level])}
+        for each in rows:
+            each.parent = elements[each.parent_id] if each.parent_id else None
+        return elements
+
+    @cached_property
+    def staff(self) -> list[Appointment]:
+        return self._read(staff_of(self.incident).select_related("person", "agency", "element"))
+
+    @cached_property
+    def nodes(self) -> dict[UUID | None, Node]:
+        nodes: dict[UUID | None, Node] = {None: Node(None)}
+        for element in self.elements.values():
+            nodes[element.id] = Node(element)
+            nodes[element.parent_id].children.append(nodes[element.id])
+        for appointment in self.staff:
+            nodes[appointment.element_id].posts.append(appointment)
+        for unit in self.on_scene:
+            nodes[unit.element_id].units.append(unit)
+        return nodes
+
+    def element_led_by(self, position: str) -> Element | None:
+        return next((each for each in self.elements.values() if each.position == position), None)
+
+    def supervisor_over(self, element: Element) -> Appointment | None:
+        """Its holder, or the next one above it. None means command."""
+        return next((held for e in element.lineage if (held := self._holders.get(e.id))), None)
+
+    @cached_property
+    def _holders(self) -> dict[UUID | None, Appointment]:
+        return {each.element_id: each for each in self.staff if each.is_holder}
+
+    # Resources
+
+    @cached_property
+    def units(self) -> list[CheckIn]:
+        """Those on scene and those on their way."""
+        units = self._read(committed(self.incident).select_related("agency").order_by("name", "id"))
+        for unit in units:
+            if unit.element_id:
+                unit.element = self.elements[unit.element_id]
+        return units
+
+    @cached_property
+    def on_scene(self) -> list[CheckIn]:
+        return [unit for unit in self.units if unit.checked_in_at]
+
+    @cached_property
+    def at_work(self) -> list[CheckIn]:
+        return [unit for unit in self.on_scene if unit.status == CheckIn.Status.ASSIGNED]
+
+    @cached_property
+    def orders(self) -> dict[UUID, Order]:
+        """Each unit's open order."""
+        orders = Order.objects.filter(OPEN, incident=self.incident).select_related("check_in")
+        return {each.check_in_id: each for each in self._read(orders)}
+
+    def is_mutual_aid(self, unit: CheckIn) -> bool:
+        part = self.participations.get(unit.agency_id)
+        return not part or part.role != Participation.Role.JURISDICTIONAL
+
+    # Safety
+
+    @cached_property
+    def in_zone(self) -> dict[UUID, ZoneEntry]:
+        """Each unit's entry into the hazard zone, if it has not come out."""
+        entries = ZoneEntry.objects.current().filter(incident=self.incident).order_by("started_at")
+        return {each.check_in_id: each for each in self._read(entries.select_related("check_in"))}
+
+    @cached_property
+    def latest_roll_call(self) -> RollCall | None:
+        return RollCall.objects.filter(incident=self.incident).order_by("created_at").last()
+
+    @property
+    def open_roll_call(self) -> RollCall | None:
+        latest = self.latest_roll_call
+        return latest if latest and not latest.ended_at else None
+
+    @cached_property
+    def emergencies(self) -> list[Emergency]:
+        return self._read(Emergency.objects.current().filter(incident=self.incident))
+
+    def _read(self, records: QuerySet[R]) -> list[R]:
+        rows = list(records)
+        for row in rows:
+            row.incident = self.incident
+        return rows

@@ -1,0 +1,34 @@
+"""Rules that are functions of the board. After an action they all share one reading of it."""
+
+from collections.abc import Callable
+from functools import partial, wraps
+
+from core.journal.work import current_work
+from core.records import Record
+from core.rules.advisories import Findings, advisory
+from core.rules.catalogue import RuleKind
+from incidents.board.board import Board
+from incidents.register.models import Incident
+
+Check = Callable[[Board], Findings]
+
+
+def board_advisory(
+    summary: str, *following: type[Record], kind: RuleKind = RuleKind.ADVISORY
+) -> Callable[[Check], Check]:
+    def make_rule(check: Check) -> Check:
+        @wraps(check)
+        def check_incident(incident: Incident) -> Findings:
+            if not incident.is_open:
+                return []
+            return check(current_work().read_once((Board, incident.id), lambda: Board(incident)))
+
+        advisory(summary, within=Incident, following=[Incident, *following], kind=kind)(
+            check_incident
+        )
+        return check
+
+    return make_rule
+
+
+board_clock = partial(board_advisory, kind=RuleKind.CLOCK)

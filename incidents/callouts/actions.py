@@ -1,0 +1,96 @@
+from collections.abc import Sequence
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+from django.utils import timezone
+
+from agencies.people.models import Person
+from core.access.actor import Actor
+from core.access.roles import RECORD_FOR_OTHERS
+from core.journal import writing
+from core.journal.locks import lock
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from core.records import VIEW
+from core.times import local_text
+from incidents import roles
+from incidents.callouts.models import CallOut, CallOutAnswer
+from incidents.callouts.queries import call_with, officers_of
+from incidents.register.models import Incident
+from incidents.register.rules import incident_closed
+
+MOST_CALLED = 1000
+Status, Email = CallOutAnswer.Status, CallOutAnswer.Email
+
+
+@action
+def call_out(
+    *, actor: Actor, incident: Incident, people: Sequence[Person] = (), **details: Any
+) -> CallOut:
+    """Call named people, or a jurisdiction's officers. Each is told by console and email."""
+    actor.authorize(roles.CHANGE_COMMAND, incident)
+    incident_closed(incident)
+    call, called = CallOut(incident=incident, **details), list(people)
+    if call.jurisdiction:
+        if incident.is_restricted:
+            raise Conflict(
+                "That would show a restricted incident to them all.",
+                code="incident_restricted",
+                field="jurisdiction",
+                next_step="Call officers by name.",
+            )
+        called += officers_of(call.jurisdiction, incident.discipline)[: MOST_CALLED + 1]
+    called = [each for each in dict.fromkeys(called) if each.id != actor.person_id]
+    if not 0 < len(called) <= MOST_CALLED:
+        raise Invalid(
+            f"That is {'more than 1,000 people' if called else 'nobody'}.",
+            code="wrong_number_called",
+            field="jurisdiction" if call.jurisdiction else "people",
+            next_step="Officers are the people on its agencies' rosters with an officer's grade.",
+        )
+    writing.start(actor, call, writing.with_reason(f"{call}, {len(called)} in all", call.message))
+    for person in called:
+        answer = CallOutAnswer(
+            incident=incident, call_out=call, person=person, name=person.name, agency=person.agency
+        )
+        if person.email and settings.SENDS_EMAIL:
+            answer.email, answer.email_due_at = Email.QUEUED, timezone.now()
+        writing.save(actor, answer, "created", f"{person} called")
+    return call
+
+
+@action
+def end_call_out(*, actor: Actor, call_out: CallOut, reason: str = "") -> CallOut:
+    """End a call-out. Its links stop working, and it no longer opens the incident to anyone."""
+    actor.authorize(roles.CHANGE_COMMAND, call_out)
+    return writing.end(actor, call_out, f"{call_out} ended", reason=reason)
+
+
+@action
+def answer(
+    *, actor: Actor, call_out_answer: CallOutAnswer, minutes: int | None = None
+) -> CallOutAnswer:
+    """Say in how many minutes you will arrive. With no `minutes`, you are not coming."""
+    is_own = call_out_answer.person_id == actor.person_id
+    actor.authorize(VIEW if is_own else RECORD_FOR_OTHERS, call_out_answer)
+    writing.ensure_current(call_out_answer.call_out)
+    return _record(actor, call_out_answer, minutes)
+
+
+@action
+def answer_by_link(*, secret: str, minutes: int | None) -> CallOutAnswer:
+    lock(call_with(secret))
+    called = call_with(secret)
+    return _record(Actor(None, called.person, system_name="Call-out link"), called, minutes)
+
+
+def _record(actor: Actor, called: CallOutAnswer, minutes: int | None) -> CallOutAnswer:
+    called.status, called.arrives_at = Status.UNAVAILABLE, None
+    summary = f"{called} cannot come"
+    if minutes is not None:
+        called.status, called.arrives_at = Status.COMING, actor.now() + timedelta(minutes=minutes)
+        summary = (
+            f"{called} will arrive at {local_text(called.arrives_at, called.incident.time_zone)}"
+        )
+    return writing.save(actor, called, "answered", summary)

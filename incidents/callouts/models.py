@@ -1,0 +1,61 @@
+from django.db import models
+
+from agencies.directory.models import Agency
+from agencies.jurisdictions.models import Jurisdiction
+from agencies.people.models import Person
+from core.records import Tenure
+from incidents.register.models import IncidentRecord
+
+
+class CallOut(IncidentRecord, Tenure):
+    """A request for named officers, or for all those of a jurisdiction, to come."""
+
+    message = models.TextField(max_length=2000, blank=True, help_text="What they are needed for.")
+    report_to = models.CharField(max_length=500, blank=True, help_text="Where they should go.")
+    jurisdiction = models.ForeignKey(
+        Jurisdiction,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="Call every officer of the agencies with authority there.",
+    )
+
+    class Meta:
+        verbose_name = "call-out"
+
+    def __str__(self) -> str:
+        return f"Call-out of {self.jurisdiction or 'named officers'}"
+
+
+class CallOutAnswer(IncidentRecord):
+    """One officer who has been called, and what they have said."""
+
+    class Status(models.TextChoices):
+        WAITING = "waiting", "No answer yet"
+        COMING = "coming"
+        UNAVAILABLE = "unavailable"
+
+    class Email(models.TextChoices):
+        NONE = "none", "Not emailed"
+        QUEUED = "queued", "Email waiting to go"
+        SENT = "sent", "Emailed"
+        FAILED = "failed", "Email failed"
+
+    call_out = models.ForeignKey(CallOut, models.PROTECT, related_name="answers")
+    person = models.ForeignKey(Person, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=200)
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
+    status = models.CharField(max_length=20, choices=Status, default=Status.WAITING)
+    arrives_at = models.DateTimeField(null=True, blank=True)
+    email = models.CharField(max_length=20, choices=Email, default=Email.NONE)
+    # The sender's own bookkeeping, which the journal does not follow.
+    email_due_at = models.DateTimeField(null=True, blank=True, db_index=True)
+    email_tries = models.PositiveSmallIntegerField(default=0)
+
+    class Meta:
+        verbose_name = "call-out answer"
+        constraints = [models.UniqueConstraint(fields=["call_out", "person"], name="called_once")]
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,19 @@
+from core.rules.advisories import Finding, Findings, advisory
+from core.wording import listed
+from incidents.casualties.models import Hospital, Patient
+from incidents.casualties.queries import hospital_loads
+from incidents.register.models import Incident
+
+
+@advisory(
+    "A hospital has been sent more patients of a category than it said it can take.",
+    within=Incident,
+    following=[Incident, Patient, Hospital],
+)
+def hospital_over_capacity(incident: Incident) -> Findings:
+    if not incident.is_open or not Hospital.objects.filter(incident=incident).exists():
+        return
+    for each in hospital_loads(incident):
+        over = [f"{n.sent} {n.category} for {n.capacity} places" for n in each.loads if n.is_over]
+        if over:
+            yield Finding(each.hospital, f"{each.hospital} has been sent {listed(over)}.")

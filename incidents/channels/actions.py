@@ -1,0 +1,46 @@
+from typing import Any
+
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict
+from incidents import roles
+from incidents.channels.models import Channel
+from incidents.register.models import Incident
+from incidents.register.rules import incident_closed
+
+
+@action
+def add_channel(*, actor: Actor, incident: Incident, name: str, **details: Any) -> Channel:
+    """Add a channel to those in use."""
+    actor.authorize(roles.SUPPORT, incident)
+    incident_closed(incident)
+    channel = Channel(incident=incident, name=name, **details)
+    _ensure_name_is_free(channel, name)
+    return _add(actor, channel)
+
+
+@action
+def update_channel(*, actor: Actor, channel: Channel, **changes: Any) -> Channel:
+    """Edit a channel."""
+    actor.authorize(roles.SUPPORT, channel)
+    _ensure_name_is_free(channel, changes.get("name", channel.name))
+    return writing.amend(actor, channel, changes)
+
+
+def identify_channel(actor: Actor, incident: Incident, name: str, **details: Any) -> Channel | None:
+    """The channel of that name, which is added if unknown; none for no name."""
+    if not name:
+        return None
+    known = Channel.objects.filter(incident=incident, name__iexact=name).first()
+    return known or _add(actor, Channel(incident=incident, name=name, **details))
+
+
+def _add(actor: Actor, channel: Channel) -> Channel:
+    return writing.save(actor, channel, "created", f"Channel {channel} is in use")
+
+
+def _ensure_name_is_free(channel: Channel, name: str) -> None:
+    others = Channel.objects.filter(incident=channel.incident).exclude(pk=channel.pk)
+    if others.filter(name__iexact=name).exists():
+        raise Conflict(f"{name} is listed.", code="already_exists", field="name")

@@ -1,0 +1,27 @@
+from core.api.inputs import ModelInput
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+from incidents.channels import actions
+from incidents.channels.models import Channel
+from incidents.channels.serializers import EDITABLE_FIELDS, ChannelSerializer
+
+
+class NewChannel(ModelInput):
+    class Meta:
+        model = Channel
+        fields = ["id", "incident", *EDITABLE_FIELDS]
+
+
+class ChannelChanges(ModelInput):
+    class Meta:
+        model = Channel
+        fields = EDITABLE_FIELDS
+
+
+class ChannelViewSet(RecordViewSet):
+    serializer_class = ChannelSerializer
+    filterset_fields = ["incident", "purpose"]
+    search_fields = ["name", "frequency"]
+
+    create = Operation(actions.add_channel, NewChannel)
+    partial_update = Operation(actions.update_channel, ChannelChanges)

@@ -1,0 +1,55 @@
+"""Alarms and command levels."""
+
+from agencies.inventory.models import Resource, ResourceKind
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Invalid
+from incidents import roles
+from incidents.register.models import Incident
+from incidents.register.rules import incident_closed
+from incidents.resources.actions import order_resource
+from incidents.resources.models import COMMITTED, CheckIn
+
+
+@action
+def set_alarm(*, actor: Actor, incident: Incident, alarm: int, reason: str = "") -> Incident:
+    """Strike an alarm, or correct the number. Each new one orders what the profile says it adds."""
+    actor.authorize(roles.CHANGE_COMMAND, incident)
+    incident_closed(incident)
+    if alarm == incident.alarm:
+        return incident
+    profile = incident.procedure
+    struck = max(min(alarm, profile.own_alarms or alarm) - incident.alarm, 0)
+    shortfalls = []
+    for kind, each in profile.each_alarm_adds.items() if struck else ():
+        if short := _order_own(actor, incident, kind, each * struck):
+            shortfalls.append(f" ({short} short of {ResourceKind(kind).label.lower()} units)")
+    incident.alarm = alarm
+    summary = writing.with_reason(f"Alarm {alarm}{''.join(shortfalls)}", reason)
+    return writing.save(actor, incident, "alarm_set", summary)
+
+
+@action
+def set_level(
+    *, actor: Actor, incident: Incident, command_level: int | None = None, reason: str = ""
+) -> Incident:
+    """Raise or lower the command level. With none given, it follows the alarm again."""
+    actor.authorize(roles.CHANGE_COMMAND, incident)
+    incident_closed(incident)
+    levels = len(incident.procedure.levels)
+    if command_level and command_level > levels:
+        raise Invalid(f"This incident's profile has {levels} levels.", field="command_level")
+    incident.command_level = command_level
+    summary = f"Command level {command_level or 'follows the alarm'}"
+    return writing.save(actor, incident, "level_set", writing.with_reason(summary, reason))
+
+
+def _order_own(actor: Actor, incident: Incident, kind: str, wanted: int) -> int:
+    """Order the lead agency's free units of a kind, and say how many too few there were."""
+    busy = CheckIn.objects.filter(COMMITTED, resource__isnull=False).values("resource")
+    free = Resource.objects.filter(agency=incident.agency_id, kind=kind).exclude(id__in=busy)
+    ordered = list(free.order_by("name")[:wanted])
+    for resource in ordered:
+        order_resource(actor=actor, incident=incident, resource=resource)
+    return wanted - len(ordered)

@@ -1,0 +1,36 @@
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from incidents import roles
+from incidents.accountability.models import RollCall
+from incidents.accountability.roll_calls import begin_roll_call
+from incidents.command import rules
+from incidents.command.models import Command
+
+Strategy = Command.Strategy
+
+
+@action
+def set_strategy(
+    *, actor: Actor, command: Command, strategy: str, override_reason: str = ""
+) -> Command:
+    """Declare the strategy. From offensive, `defensive` begins a transition and a roll call."""
+    actor.authorize(roles.CHANGE_COMMAND, command)
+    writing.ensure_current(command)
+    if strategy == command.strategy:
+        return command
+    if strategy == Strategy.DEFENSIVE:
+        rules.par_incomplete(command, override_reason)
+        if command.strategy == Strategy.OFFENSIVE:
+            adopt_strategy(actor, command, Strategy.TRANSITION)
+            begin_roll_call(actor, command.incident, RollCall.Cause.DEFENSIVE)
+            if not override_reason:
+                return command
+    reason = override_reason and f"overriding the roll call ({override_reason})"
+    return adopt_strategy(actor, command, strategy, reason)
+
+
+def adopt_strategy(actor: Actor, command: Command, strategy: str, reason: str = "") -> Command:
+    command.strategy = strategy
+    summary = writing.with_reason(f"Strategy: {command.get_strategy_display().lower()}", reason)
+    return writing.save(actor, command, "strategy_changed", summary)

@@ -1,0 +1,38 @@
+from core.api.inputs import ModelInput, Reason
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+from incidents.emergencies import actions
+from incidents.emergencies.models import Emergency
+from incidents.emergencies.serializers import (
+    DESCRIPTION_FIELDS,
+    EmergencyAcknowledgementSerializer,
+    EmergencySerializer,
+)
+
+
+class NewEmergency(ModelInput):
+    class Meta:
+        model = Emergency
+        fields = ["id", "incident", "kind", *DESCRIPTION_FIELDS]
+
+
+class EmergencyChanges(ModelInput):
+    class Meta:
+        model = Emergency
+        # Not `element`: narrowing it would excuse supervisors who have not acknowledged.
+        fields = ["message", "place", "check_in"]
+
+
+class EmergencyViewSet(RecordViewSet):
+    serializer_class = EmergencySerializer
+    filterset_fields = ["incident", "kind"]
+
+    create = Operation(actions.send_emergency, NewEmergency)
+    partial_update = Operation(actions.update_emergency, EmergencyChanges)
+    acknowledge = Operation(actions.acknowledge)
+    end = Operation(actions.end_emergency, Reason)
+
+
+class EmergencyAcknowledgementViewSet(RecordViewSet):
+    serializer_class = EmergencyAcknowledgementSerializer
+    filterset_fields = ["incident", "emergency"]

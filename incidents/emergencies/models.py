@@ -1,0 +1,72 @@
+from django.db import models
+
+from agencies.people.models import Person
+from core.accounts.models import Account
+from core.records import Tenure
+from incidents.organization.models import Element
+from incidents.register.models import IncidentRecord
+from incidents.resources.models import CheckIn
+
+
+class Emergency(IncidentRecord, Tenure):
+    """A message that everyone must hear now. It stands until it has been dealt with."""
+
+    class Kind(models.TextChoices):
+        MAYDAY = "mayday"
+        EMERGENCY_TRAFFIC = "emergency_traffic", "Emergency traffic"
+        RETREAT = "retreat"
+        EVACUATION = "evacuation"
+        STOP_WORK = "stop_work", "Stop work"
+
+    kind = models.CharField(max_length=20, choices=Kind)
+    message = models.TextField(max_length=2000, blank=True)
+    place = models.CharField(max_length=200, blank=True)
+    check_in = models.ForeignKey(
+        CheckIn,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="The unit concerned. By default the sender's own.",
+    )
+    element = models.ForeignKey(
+        Element,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="The part that it affects; null for the whole incident.",
+    )
+    sender = models.ForeignKey(Account, models.PROTECT, null=True, related_name="+")
+    sender_person = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")
+    sender_name = models.CharField(max_length=200)
+    awaiting = models.JSONField(default=list, blank=True)
+
+    class Meta:
+        verbose_name_plural = "emergencies"
+
+    def __str__(self) -> str:
+        return self.get_kind_display().upper()
+
+    @property
+    def empties_the_zone(self) -> bool:
+        return self.kind in {self.Kind.RETREAT, self.Kind.EVACUATION}
+
+
+class EmergencyAcknowledgement(IncidentRecord):
+    """Someone's word that they have heard an emergency."""
+
+    emergency = models.ForeignKey(Emergency, models.PROTECT, related_name="acknowledgements")
+    person = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")
+    account = models.ForeignKey(
+        Account,
+        models.PROTECT,
+        null=True,
+        related_name="+",
+        help_text="Null if it was heard on the radio and recorded by another.",
+    )
+    name = models.CharField(max_length=200)
+    acknowledged_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.name

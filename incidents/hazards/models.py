@@ -1,0 +1,15 @@
+from django.db import models
+
+from core.records import Tenure
+from incidents.register.models import IncidentRecord
+
+
+class Hazard(IncidentRecord, Tenure):
+    """A danger that crews should know of, for as long as it lasts."""
+
+    description = models.CharField(max_length=500)
+    place = models.CharField(max_length=200, blank=True)
+    precaution = models.TextField(max_length=2000, blank=True)
+
+    def __str__(self) -> str:
+        return f"{self.description} ({self.place})" if self.place else self.description

@@ -1,0 +1,115 @@
+"""What a merge carries over, in an order that lets each step refer to those before it."""
+
+from core.access.actor import MACS
+from incidents.accountability.models import ZoneEntry
+from incidents.board.board import Board
+from incidents.callouts.models import CallOut, CallOutAnswer
+from incidents.casualties.models import Hospital, Patient
+from incidents.casualties.queries import patients_at
+from incidents.channels.actions import identify_channel
+from incidents.channels.models import Channel
+from incidents.command.actions import establish_command
+from incidents.command.queries import command_of
+from incidents.demobilization.actions import set_opening
+from incidents.demobilization.models import UNDER_WAY, Demobilization
+from incidents.emergencies.models import Emergency, EmergencyAcknowledgement
+from incidents.hazards.models import Hazard
+from incidents.liaison.actions import mark_expected, mark_present
+from incidents.liaison.models import Participation, Representative
+from incidents.liaison.queries import taking_part
+from incidents.log.models import LogEntry
+from incidents.merging.actions import Merge, on_merge
+from incidents.orders.models import Order
+from incidents.organization.actions import fill
+from incidents.organization.elements import add_element
+from incidents.organization.queries import elements_of, staff_of
+from incidents.reports.models import Benchmark, InitialReport, ProgressReport
+from incidents.resources.models import CheckIn
+from incidents.situation.models import Perimeter, SituationReport
+
+
+@on_merge
+def carry_agencies(merge: Merge) -> None:
+    for part in taking_part(merge.duplicate):
+        is_new = not taking_part(merge.true).filter(agency=part.agency).exists()
+        mark = mark_present if part.status == Participation.Status.PRESENT else mark_expected
+        # Jurisdiction is the true incident's own to work out, or its command's to give.
+        role = part.role if is_new and part.role == Participation.Role.COOPERATING else ""
+        mark(merge.actor, merge.true, part.agency, role)
+    merge.move_all(Representative)
+
+
+@on_merge
+def carry_organization(merge: Merge) -> None:
+    actor, true, board = merge.actor, merge.true, Board(merge.duplicate)
+    for channel in merge.records(Channel):
+        merge.counterparts[channel.id] = identify_channel(
+            actor, true, channel.name, purpose=channel.purpose, frequency=channel.frequency
+        )
+    for element in board.elements.values():
+        same = elements_of(true).filter(position=element.position)
+        same = same.filter(name__iexact=element.name) if element.post.repeats else same
+        # Two teams of one name are still two teams, and may be of different kinds.
+        found = None if element.is_team else same.first()
+        is_taken = elements_of(true).filter(name__iexact=element.name).exists()
+        merge.counterparts[element.id] = found or add_element(
+            actor,
+            true,
+            element.position,
+            f"{element.name[:100]} ({merge.duplicate.number})" if is_taken else element.name,
+            parent=merge.counterparts.get(element.parent_id),
+            channel=merge.counterparts.get(element.channel_id),
+            location=element.location,
+            minimum=element.minimum,
+        )
+    for post in board.staff:
+        led = merge.counterparts.get(post.element_id)
+        there = staff_of(true).filter(position=post.position, element=led)
+        if not there.exists() and not post.is_interim:
+            fill(actor, true, post.position, led, post.person, capacity=post.capacity)
+
+
+@on_merge
+def carry_resources(merge: Merge) -> None:
+    for unit in merge.records(CheckIn):
+        merge.move(unit, element=merge.counterparts.get(unit.element_id))
+    merge.move_all(Order, ZoneEntry, Demobilization)
+    for plan in Demobilization.objects.filter(UNDER_WAY, incident=merge.true):
+        set_opening(plan)
+
+
+@on_merge
+def carry_command(merge: Merge) -> None:
+    board = Board(merge.duplicate)
+    if board.command and command_of(merge.true) is None:
+        kept = {name: getattr(board.command, name) for name in ("radio_name", "post", "strategy")}
+        establish_command(
+            actor=MACS, incident=merge.true, person=board.commanders[0].person, **kept
+        )
+
+
+@on_merge
+def carry_reports(merge: Merge) -> None:
+    for entry in merge.records(LogEntry):
+        merge.move(entry, f"{entry.text} ({entry.author_name}, in {merge.duplicate})")
+    if not InitialReport.objects.filter(incident=merge.true).exists():
+        merge.move_all(InitialReport)
+    merge.move_all(ProgressReport, SituationReport, Perimeter, Hazard, CallOut, CallOutAnswer)
+    for model in (Benchmark, Emergency):
+        for record in merge.records(model):
+            merge.move(record, element=merge.counterparts.get(record.element_id))
+    merge.move_all(EmergencyAcknowledgement)
+
+
+@on_merge
+def carry_casualties(merge: Merge) -> None:
+    for hospital in merge.records(Hospital):
+        same = Hospital.objects.filter(incident=merge.true, name__iexact=hospital.name).first()
+        merge.counterparts[hospital.id] = same or hospital
+        if same is None:
+            merge.move(hospital)
+    for patient in merge.records(Patient):
+        # Both are kept, and a person decides whether they are one patient.
+        is_taken = patients_at(merge.true).filter(tag=patient.tag).exists()
+        tag = f"{patient.tag[:25]}/{merge.duplicate.number}" if is_taken else patient.tag
+        merge.move(patient, tag=tag, hospital=merge.counterparts.get(patient.hospital_id))

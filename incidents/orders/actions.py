@@ -1,0 +1,115 @@
+from typing import Any
+
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.locks import lock
+from core.journal.work import action
+from core.problems import Conflict
+from core.records import VIEW
+from incidents.orders.models import Order
+from incidents.organization.models import Element
+from incidents.organization.rules import strike_team_mixed
+from incidents.resources.models import CheckIn
+from incidents.resources.placing import (
+    change_status,
+    end_open_order,
+    ensure_may_direct,
+    ensure_may_speak_for,
+)
+from incidents.resources.queries import ensure_here, ensure_on_scene
+from incidents.resources.rules import resource_unavailable
+
+Status = Order.Status
+
+
+@action
+def give_order(
+    *,
+    actor: Actor,
+    check_in: CheckIn,
+    element: Element | None = None,
+    reassign: bool = False,
+    is_read_back: bool = False,
+    **details: Any,
+) -> Order:
+    """Give a unit a task, in the element named or the one that it works for."""
+    unit = check_in
+    actor.authorize(VIEW, unit)
+    if element:
+        lock(element)
+        ensure_here(element, unit.incident, field="element")
+        writing.ensure_current(element)
+    elif unit.element and unit.element.level != "facility":
+        element = unit.element
+    ensure_may_direct(actor, unit, element)
+    ensure_on_scene(unit)
+    awaits_a_task = unit.status == CheckIn.Status.ASSIGNED and not unit.task
+    resource_unavailable(unit, reassign=reassign or (awaits_a_task and element == unit.element))
+    strike_team_mixed(element, [unit])
+    end_open_order(actor, unit, "a new order")
+    order = Order(
+        incident=unit.incident,
+        check_in=unit,
+        sent_at=actor.now(not_before=unit.checked_in_at),
+        **details,
+    )
+    writing.save(actor, order, "sent", f"Order to {unit}: {order}")
+    unit.element, unit.task, unit.place = element, order.task, order.place
+    change_status(actor, unit, CheckIn.Status.ASSIGNED, f"{unit} works for {element or 'command'}")
+    return _note_read_back(actor, order) if is_read_back else order
+
+
+@action
+def read_back(*, actor: Actor, order: Order) -> Order:
+    """Record that the unit has repeated the order correctly."""
+    _authorize_report(actor, order)
+    return order if order.status == Status.READ_BACK else _note_read_back(actor, order)
+
+
+@action
+def complete(*, actor: Actor, order: Order, report: str = "") -> Order:
+    """Record that the task is done. The unit is then available where it is."""
+    _authorize_report(actor, order)
+    return _finish(actor, order, Status.COMPLETE, report)
+
+
+@action
+def report_unable(*, actor: Actor, order: Order, report: str) -> Order:
+    """Record that the task cannot be done, and why. The unit is then available where it is."""
+    _authorize_report(actor, order)
+    return _finish(actor, order, Status.UNABLE, report)
+
+
+@action
+def cancel_order(*, actor: Actor, order: Order, reason: str = "") -> Order:
+    """Take an order back."""
+    actor.authorize(VIEW, order)
+    ensure_may_direct(actor, order.check_in, order.check_in.element)
+    _ensure_open(order)
+    return _finish(actor, order, Status.CANCELLED, reason)
+
+
+def _authorize_report(actor: Actor, order: Order) -> None:
+    actor.authorize(VIEW, order)
+    ensure_may_speak_for(actor, order.check_in)
+    _ensure_open(order)
+
+
+def _ensure_open(order: Order) -> None:
+    if order.ended_at:
+        raise Conflict(f"That order is {order.status}.", code="already_ended")
+
+
+def _note_read_back(actor: Actor, order: Order) -> Order:
+    order.status, order.read_back_at = Status.READ_BACK, actor.now(not_before=order.sent_at)
+    return writing.save(actor, order, "read_back", f"{order.check_in} read back: {order}")
+
+
+def _finish(actor: Actor, order: Order, status: str, report: str) -> Order:
+    unit = order.check_in
+    order.status, order.report = status, report
+    order.ended_at = actor.now(not_before=order.sent_at)
+    writing.save(actor, order, status, writing.with_reason(f"{unit}, {order}: {status}", report))
+    unit.task = ""
+    change_status(actor, unit, CheckIn.Status.AVAILABLE, f"{unit} is available")
+    return order

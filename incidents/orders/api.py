@@ -1,0 +1,40 @@
+from rest_framework import serializers
+
+from core.api.fields import Reference
+from core.api.inputs import Input, ModelInput, OptionalReason
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+from incidents.orders import actions
+from incidents.orders.models import Order
+from incidents.orders.serializers import OrderSerializer
+from incidents.organization.models import Element
+from incidents.resources.api import Reassignment
+
+
+class NewOrder(Reassignment, ModelInput):
+    element = Reference(queryset=Element.objects.all(), required=False)
+    is_read_back = serializers.BooleanField(required=False, help_text="It was read back at once.")
+
+    class Meta:
+        model = Order
+        fields = ["id", "check_in", "task", "place", "element", "reassign", "is_read_back"]
+
+
+class Completion(Input):
+    report = serializers.CharField(max_length=2000, required=False, allow_blank=True)
+
+
+class Inability(Input):
+    report = serializers.CharField(max_length=2000)
+
+
+class OrderViewSet(RecordViewSet):
+    serializer_class = OrderSerializer
+    filterset_fields = ["incident", "check_in", "status"]
+    search_fields = ["task", "place", "check_in__name"]
+
+    create = Operation(actions.give_order, NewOrder)
+    read_back = Operation(actions.read_back)
+    complete = Operation(actions.complete, Completion)
+    unable = Operation(actions.report_unable, Inability)
+    cancel = Operation(actions.cancel_order, OptionalReason)

@@ -1,0 +1,38 @@
+from django.db import models
+
+from incidents.register.models import IncidentRecord
+from incidents.resources.models import CheckIn
+
+OPEN = models.Q(status__in=["sent", "read_back"])
+
+
+class Order(IncidentRecord):
+    """A task given to a unit: sent, read back, worked, and reported complete or unable."""
+
+    class Status(models.TextChoices):
+        SENT = "sent"
+        READ_BACK = "read_back", "Read back"
+        COMPLETE = "complete"
+        UNABLE = "unable"
+        CANCELLED = "cancelled"
+
+    check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="orders")
+    task = models.CharField(max_length=500, help_text="What, and not how.")
+    place = models.CharField(
+        max_length=200, blank=True, help_text="Such as Floor 2, or Side Bravo."
+    )
+    status = models.CharField(max_length=20, choices=Status, default=Status.SENT)
+    report = models.TextField(
+        max_length=2000, blank=True, help_text="What the unit said at the end."
+    )
+    sent_at = models.DateTimeField()
+    read_back_at = models.DateTimeField(null=True, blank=True)
+    ended_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["check_in"], condition=OPEN, name="one_open_order")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.task}, {self.place}" if self.place else self.task

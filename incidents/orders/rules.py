@@ -1,0 +1,16 @@
+from datetime import timedelta
+
+from core.rules.advisories import Due, Finding, Findings
+from incidents.board.board import Board
+from incidents.board.watching import board_clock
+from incidents.orders.models import Order
+
+
+@board_clock("An order has not been read back in the profile's time.", Order)
+def order_unacknowledged(board: Board) -> Findings:
+    if minutes := board.profile.read_back_minutes:
+        for order in board.orders.values():
+            if order.status == Order.Status.SENT:
+                unit = order.check_in
+                due = Due(order.sent_at + timedelta(minutes=minutes), f"{unit} should read back")
+                yield Finding(order, f"{unit} has not read back its order: {order}.", due)

@@ -1,0 +1,74 @@
+"""Growing and shrinking the tree."""
+
+from typing import Any
+
+from agencies.people.access import APPOINT
+from agencies.positions.catalogue import DEPTHS, POSITIONS, Level, Position
+from core.access.actor import Actor
+from core.journal import writing
+from core.problems import Conflict, Invalid
+from incidents import roles
+from incidents.organization import rules
+from incidents.organization.models import Element
+from incidents.organization.naming import radio_name
+from incidents.organization.queries import elements_of
+from incidents.register.models import Incident
+
+
+def right_to_organize(actor: Actor, incident: Incident, position: Position) -> str:
+    """Command shapes everything. Operations shapes its own side, and logistics the facilities."""
+    delegated = [roles.DIRECT] if position.is_tactical else []
+    delegated += [roles.SUPPORT] if position.level == Level.FACILITY else []
+    return next((right for right in delegated if actor.may(right, incident)), APPOINT)
+
+
+def add_element(
+    actor: Actor, incident: Incident, position: str, name: str = "", **details: Any
+) -> Element:
+    """Without `parent`, it goes where it usually does. It takes in what usually reports to it."""
+    post, others = POSITIONS[position], list(elements_of(incident))
+    name = radio_name(incident, post, name, {each.name.lower() for each in others})
+    details.setdefault("parent", _usual_parent(post, others))
+    element = Element(incident=incident, position=position, level=post.level, name=name, **details)
+    rules.one_base(element, others)
+    rules.invalid_parent(element, element.parent)
+    if not post.repeats and (same := [each for each in others if each.position == position]):
+        raise Conflict(f"{same[0]} exists.", code="already_exists", field="position")
+    ensure_name_is_free(element, name)
+    writing.start(actor, element, f"{element} set up under {element.parent or 'command'}")
+    for other in others if not post.repeats else ():
+        belongs_here = post in other.post.lineage and DEPTHS[other.level] > DEPTHS[post.level]
+        if belongs_here and other.parent_id == element.parent_id:
+            report_to(actor, other, element)
+    return element
+
+
+def element_for(actor: Actor, incident: Incident, position: str) -> Element:
+    """The only element that a position leads, which is set up if there is none."""
+    post = POSITIONS[position]
+    existing = list(elements_of(incident).filter(position=position)[:2])
+    if len(existing) == 1 and post.element:
+        return existing[0]
+    if existing:
+        raise Invalid(
+            f"Say which {post.level.replace('_', ' ')}.", code="required", field="element"
+        )
+    if post.level == Level.STRIKE_TEAM:
+        raise Invalid("Form the strike team first.", code="required", field="element")
+    return add_element(actor, incident, position)
+
+
+def report_to(actor: Actor, element: Element, parent: Element | None) -> Element:
+    rules.invalid_parent(element, parent)
+    element.parent = parent
+    return writing.save(actor, element, "moved", f"{element} reports to {parent or 'command'}")
+
+
+def ensure_name_is_free(element: Element, name: str) -> None:
+    if elements_of(element.incident).exclude(pk=element.pk).filter(name__iexact=name).exists():
+        raise Conflict(f"{name} exists.", code="already_exists", field="name")
+
+
+def _usual_parent(post: Position, others: list[Element]) -> Element | None:
+    by_position = {each.position: each for each in others}
+    return next((by_position[p.code] for p in post.lineage[1:] if p.code in by_position), None)

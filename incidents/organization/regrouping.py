@@ -1,0 +1,42 @@
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict
+from incidents import roles
+from incidents.board.board import Board
+from incidents.organization.elements import add_element, report_to
+from incidents.organization.models import Element
+from incidents.organization.spans import Regrouping, propose
+from incidents.register.models import Incident
+from incidents.register.rules import incident_closed
+from incidents.resources.queries import ensure_here
+
+
+@action
+def regroup(*, actor: Actor, incident: Incident, element: Element | None = None) -> Incident:
+    """Apply the regrouping that `span_of_control` proposes for an element, or for command."""
+    actor.authorize(roles.DIRECT, incident)
+    incident_closed(incident)
+    board = Board(incident)
+    if element:
+        ensure_here(element, incident, field="element")
+    node = board.nodes.get(element.id if element else None)
+    proposals = propose(board, node) if node and node.span > board.profile.largest_span else []
+    if not proposals:
+        raise Conflict("No regrouping is proposed there now.", code="nothing_to_regroup")
+    for proposal in proposals:
+        _apply(actor, incident, element, proposal)
+    return incident
+
+
+def _apply(actor: Actor, incident: Incident, over: Element | None, proposal: Regrouping) -> None:
+    parent = over.parent if over and proposal.is_beside else over
+    added = add_element(actor, incident, proposal.position, parent=parent)
+    for member in proposal.members:
+        member.refresh_from_db()
+        if not isinstance(member, Element):
+            # Only its supervisor changes: its status and its order stand.
+            member.element = added
+            writing.save(actor, member, "moved", f"{member} is now in {added}")
+        elif member.parent_id != added.id:
+            report_to(actor, member, added)

@@ -1,0 +1,62 @@
+"""How an overloaded supervisor could be relieved."""
+
+from dataclasses import dataclass
+
+from agencies.positions.catalogue import DEPTHS, DIVISIONS_AND_GROUPS, OPERATIONS, POSITIONS, Level
+from core.wording import listed
+from incidents.board.board import Board, Node
+from incidents.organization.models import Element
+from incidents.resources.models import CheckIn
+
+Report = CheckIn | Element
+
+
+@dataclass(frozen=True)
+class Regrouping:
+    """One new element, and what would report to it."""
+
+    position: str
+    members: list[Report]
+    # Beside the overloaded element, where no level fits below it.
+    is_beside: bool = False
+
+    def __str__(self) -> str:
+        post = POSITIONS[self.position]
+        what = post.element or Level(post.level).label.lower()
+        return f"a new {what} for {listed(self.members, 3)}"
+
+
+def propose(board: Board, node: Node) -> list[Regrouping]:
+    """New elements that bring the node within its span, or as near to it as one step can."""
+    depth = DEPTHS[node.element.level] if node.element else 0
+    units: list[Report] = list(node.units_directed)
+    elements = [child.element for child in node.children if child.element]
+    teams: list[Report] = [each for each in elements if each.is_team]
+    divisions: list[Report] = [each for each in elements if each.level in DIVISIONS_AND_GROUPS]
+    tactical: list[Report] = [
+        each for each in elements if each.post.is_tactical and each.position != OPERATIONS
+    ]
+    # Those with the same task stay together.
+    units.sort(key=lambda unit: getattr(unit, "task", "").casefold())
+    excess, ideal = node.span - board.profile.largest_span, board.profile.ideal_span
+    size = min(ideal, board.profile.largest_span)
+    proposals: list[Regrouping] = []
+
+    def gather(position: str, candidates: list[Report], *, is_beside: bool = False) -> None:
+        nonlocal excess
+        while excess > 0 and len(members := candidates[:size]) > 1:
+            del candidates[:size]
+            proposals.append(Regrouping(position, members, is_beside))
+            excess -= len(members) - (not is_beside)
+
+    if depth < DEPTHS[Level.GROUP]:
+        gather("group_supervisor", units + teams)
+    elif depth < DEPTHS[Level.TASK_FORCE]:
+        gather("task_force_leader", units)
+    if proposals:
+        return proposals
+    if depth == 0 and len(tactical) > 1 and not board.element_led_by(OPERATIONS):
+        return [Regrouping(OPERATIONS, tactical)]
+    if depth <= DEPTHS[Level.BRANCH]:
+        gather("branch_director", divisions, is_beside=depth == DEPTHS[Level.BRANCH])
+    return proposals

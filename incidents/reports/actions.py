@@ -1,0 +1,115 @@
+from typing import Any
+
+from agencies.directory.models import Agency
+from agencies.people.models import Person
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from incidents import roles
+from incidents.command.actions import establish_command
+from incidents.command.queries import command_of
+from incidents.organization.models import Element
+from incidents.organization.queries import supervises
+from incidents.register.models import Incident
+from incidents.register.rules import incident_closed
+from incidents.reports.models import Benchmark, InitialReport, ProgressReport
+from incidents.resources.queries import ensure_here
+
+
+@action
+def give_initial_report(
+    *,
+    actor: Actor,
+    incident: Incident,
+    establish: bool = True,
+    person: Person | None = None,
+    name: str = "",
+    agency: Agency | None = None,
+    radio_name: str = "",
+    post: str = "",
+    **details: Any,
+) -> InitialReport:
+    """Give the initial report. If nobody has command, this takes it and checks the unit in."""
+    actor.authorize(roles.REPORT, incident)
+    incident_closed(incident)
+    if InitialReport.objects.filter(incident=incident).exists():
+        raise Conflict(
+            "The initial report has been given.",
+            code="already_exists",
+            next_step="Correct it, or give a progress report.",
+        )
+    report = InitialReport(incident=incident, reported_at=actor.now(), **details)
+    writing.save(actor, report, "created", f"Initial report: {report}")
+    if establish and command_of(incident) is None:
+        establish_command(
+            actor=actor,
+            incident=incident,
+            person=person,
+            name=name,
+            agency=agency,
+            unit=report.unit,
+            radio_name=radio_name,
+            post=post,
+            mode=report.mode,
+            strategy=report.strategy,
+        )
+    return report
+
+
+@action
+def correct_initial_report(
+    *, actor: Actor, initial_report: InitialReport, **changes: Any
+) -> InitialReport:
+    """Correct the initial report, or add to it."""
+    actor.authorize(roles.EDIT, initial_report)
+    return writing.amend(actor, initial_report, changes)
+
+
+@action
+def report_progress(*, actor: Actor, incident: Incident, **details: Any) -> ProgressReport:
+    """Give a progress report, with at least one of its elements."""
+    actor.authorize(roles.DIRECT, incident)
+    incident_closed(incident)
+    command = command_of(incident)
+    report = ProgressReport(
+        incident=incident,
+        strategy=command.strategy if command else "",
+        reported_at=actor.now(),
+        **details,
+    )
+    if not str(report):
+        raise Invalid("Say something of the progress.", code="required", field="tactics")
+    return writing.save(actor, report, "created", f"Progress report: {report}")
+
+
+@action
+def mark_benchmark(
+    *, actor: Actor, incident: Incident, kind: str, element: Element | None = None, **details: Any
+) -> Benchmark:
+    """Mark a benchmark. A supervisor marks their own element's; marking one twice does nothing."""
+    is_own = supervises(actor.person_id, element)
+    actor.authorize(roles.REPORT if is_own else roles.DIRECT, incident)
+    if element:
+        ensure_here(element, incident, field="element")
+    return reach(actor, incident, kind, element, **details)
+
+
+@action
+def strike_benchmark(*, actor: Actor, benchmark: Benchmark, reason: str) -> Benchmark:
+    """Take back a benchmark that was mistaken, or no longer holds."""
+    actor.authorize(roles.DIRECT, benchmark)
+    if benchmark.struck_at:
+        return benchmark
+    benchmark.struck_at = actor.now(not_before=benchmark.reached_at)
+    return writing.save(actor, benchmark, "struck", f"Struck ({reason}): {benchmark}")
+
+
+def reach(
+    actor: Actor, incident: Incident, kind: str, element: Element | None = None, **details: Any
+) -> Benchmark:
+    which = {"incident": incident, "kind": kind, "element": element}
+    if standing := Benchmark.objects.filter(struck_at=None, **which).first():
+        return standing
+    benchmark = Benchmark(reached_at=actor.now(), **which, **details)
+    return writing.save(actor, benchmark, "reached", f"Benchmark: {benchmark}")

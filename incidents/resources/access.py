@@ -1,0 +1,19 @@
+from uuid import UUID
+
+from core.access.grants import Access, Holds, confers_access
+from core.access.roles import person_holder
+from incidents import roles
+from incidents.register.models import Incident
+from incidents.resources.models import CheckIn
+from incidents.resources.queries import on_scene
+
+
+@confers_access(Incident, following=[CheckIn])
+def crews_on_scene(incident: Incident) -> Access:
+    """Whoever is on the scene can call for help, and hears it called."""
+    if incident.is_restricted:
+        return
+    for crew in on_scene(incident).values_list("crew", flat=True):
+        for rider in crew:
+            if rider["person"]:
+                yield Holds(person_holder(UUID(rider["person"])), roles.RESPONDER)

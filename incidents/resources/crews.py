@@ -1,0 +1,63 @@
+"""Who rides with a unit. The first of a crew is its leader."""
+
+from collections.abc import Iterable
+
+from agencies.directory.models import Agency
+from agencies.inventory.models import Resource
+from agencies.people.actions import identify_person
+from agencies.people.models import OFFICERS, Person
+from core.access.actor import Actor
+from incidents.resources.models import ON_SCENE, CheckIn, Rider
+
+
+def as_rider(person: Person) -> Rider:
+    return {"person": str(person.id), "name": person.name, "grade": person.grade}
+
+
+def rostered_crew(resource: Resource) -> list[Rider]:
+    """Leaving out anyone who is checked in somewhere on their own."""
+    elsewhere = CheckIn.objects.filter(ON_SCENE, person__isnull=False).values("person")
+    members = resource.crew.current().exclude(person__in=elsewhere).select_related("person")
+    return [as_rider(each.person) for each in members.order_by("-is_leader", "created_at")]
+
+
+def crew_named(agency: Agency, names: Iterable[str]) -> list[Rider]:
+    crew: dict[str, Rider] = {}
+    for name in names:
+        known = list(agency.people.filter(name__iexact=name, is_active=True)[:2])
+        unknown: Rider = {"person": None, "name": name, "grade": ""}
+        crew.setdefault(name.casefold(), as_rider(known[0]) if len(known) == 1 else unknown)
+    return list(crew.values())
+
+
+def led_by(agency: Agency, leader: str, crew: list[Rider]) -> list[Rider]:
+    if not leader:
+        return crew
+    others = [each for each in crew if each["name"].casefold() != leader.casefold()]
+    aboard = [each for each in crew if each not in others]
+    return [*(aboard or crew_named(agency, [leader])), *others]
+
+
+def has_aboard(unit: CheckIn, person: Person) -> bool:
+    is_own_agency = unit.agency_id == person.agency_id
+    return any(
+        each["person"] == str(person.id)
+        or (
+            not each["person"]
+            and is_own_agency
+            and each["name"].casefold() == person.name.casefold()
+        )
+        for each in unit.crew
+    )
+
+
+def officer_of(actor: Actor, unit: CheckIn) -> Person | None:
+    """Its leader, unless they are known to be below officer rank. A new name joins the roster."""
+    officers = [each for each in unit.crew if each["grade"] in OFFICERS]
+    ungraded = [each for each in unit.crew[:1] if not each["grade"]]
+    for rider in [*ungraded, *officers]:
+        if rider["person"]:
+            return Person.objects.get(pk=rider["person"])
+        if unit.agency.people.filter(name__iexact=rider["name"], is_active=True).count() < 2:
+            return identify_person(actor, None, rider["name"], unit.agency)
+    return None

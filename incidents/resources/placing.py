@@ -1,0 +1,173 @@
+"""Where a resource is in the organization, and its status there."""
+
+from core.access.actor import Actor, lacks
+from core.journal import writing
+from core.journal.locks import lock
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from core.records import VIEW
+from incidents import roles
+from incidents.orders.models import OPEN, Order
+from incidents.organization.models import BASE, RAPID_INTERVENTION, REHAB, STAGING, Element
+from incidents.organization.queries import elements_of, supervises
+from incidents.organization.rules import strike_team_mixed
+from incidents.resources import rules
+from incidents.resources.crews import has_aboard
+from incidents.resources.models import ON_SCENE, CheckIn
+from incidents.resources.queries import ensure_here, ensure_on_scene
+
+Status = CheckIn.Status
+WAITING_PLACES = {STAGING, BASE, "camp_manager", "helibase_manager"}
+# The statuses that a person states, each with those from which it can follow.
+FOLLOWS: dict[str, set[str]] = {
+    Status.EN_ROUTE: {Status.ORDERED},
+    Status.AVAILABLE: {Status.ASSIGNED, Status.IN_TRANSITION, Status.OUT_OF_SERVICE},
+    Status.ASSIGNED: {Status.IN_TRANSITION},
+    Status.IN_TRANSITION: {Status.AVAILABLE, Status.ASSIGNED},
+    Status.OUT_OF_SERVICE: {
+        Status.AVAILABLE,
+        Status.ASSIGNED,
+        Status.IN_TRANSITION,
+        Status.OUT_OF_SERVICE,
+    },
+    Status.TRAVELLING: {Status.RELEASED},
+    Status.HOME: {Status.RELEASED, Status.TRAVELLING},
+}
+
+
+@action
+def assign(
+    *, actor: Actor, check_in: CheckIn, element: Element | None = None, reassign: bool = False
+) -> CheckIn:
+    """Put a unit in an element, or with none, to work directly for command.
+
+    Staging makes it available, and rehab takes it out of service. Its open order ends.
+    """
+    actor.authorize(VIEW, check_in)
+    if element:
+        lock(element)
+        ensure_here(element, check_in.incident, field="element")
+    ensure_may_direct(actor, check_in, element)
+    ensure_on_scene(check_in)
+    if check_in.element == element and check_in.status == _status_in(check_in, element):
+        return check_in
+    leaves_rehab = (
+        check_in.out_for == CheckIn.OutFor.REHAB and element and element.position == STAGING
+    )
+    rules.resource_unavailable(check_in, reassign=reassign or bool(leaves_rehab))
+    end_open_order(actor, check_in, "reassigned")
+    return place(actor, check_in, element)
+
+
+@action
+def stand_by(*, actor: Actor, check_in: CheckIn, reassign: bool = False) -> CheckIn:
+    """Take a unit out of its element, and make it available to command."""
+    actor.authorize(VIEW, check_in)
+    ensure_may_direct(actor, check_in, check_in.element)
+    ensure_on_scene(check_in)
+    rules.resource_unavailable(check_in, reassign=reassign)
+    end_open_order(actor, check_in, "stood by")
+    check_in.element = None
+    return change_status(actor, check_in, Status.AVAILABLE, f"{check_in} is standing by")
+
+
+@action
+def set_status(*, actor: Actor, check_in: CheckIn, status: str, out_for: str = "") -> CheckIn:
+    """Record a resource's own word on its status. One that leaves rehab goes to staging."""
+    actor.authorize(VIEW, check_in)
+    ensure_may_speak_for(actor, check_in)
+    if (status == Status.OUT_OF_SERVICE) != bool(out_for):
+        raise Invalid("Say why it is out of service, and only then.", field="out_for")
+    if (status, out_for) == (check_in.status, check_in.out_for):
+        return check_in
+    if check_in.status not in FOLLOWS[status]:
+        now, then = check_in.get_status_display().lower(), Status(status).label.lower()
+        raise Conflict(
+            f"{check_in} is {now}, so it cannot become {then}.", code="out_of_order", field="status"
+        )
+    if status in {Status.AVAILABLE, Status.OUT_OF_SERVICE}:
+        end_open_order(actor, check_in, Status(status).label.lower())
+    facilities = elements_of(check_in.incident)
+    if out_for == CheckIn.OutFor.REHAB:
+        check_in.element = facilities.filter(position=REHAB).first()
+    elif check_in.out_for == CheckIn.OutFor.REHAB:
+        check_in.element = facilities.filter(position=STAGING).first()
+    summary = f"{check_in} is {Status(status).label.lower()}"
+    return change_status(actor, check_in, status, writing.with_reason(summary, out_for), out_for)
+
+
+def place(actor: Actor, unit: CheckIn, element: Element | None) -> CheckIn:
+    if element:
+        writing.ensure_current(element)
+    strike_team_mixed(element, [unit])
+    status = _status_in(unit, element)
+    in_rehab = element and any(each.position == REHAB for each in element.lineage)
+    if status != Status.ASSIGNED:
+        end_open_order(actor, unit, f"sent to {element}")
+    unit.element = element
+    out_for = CheckIn.OutFor.REHAB if in_rehab else unit.out_for
+    return change_status(actor, unit, status, f"{unit} goes to {element or 'command'}", out_for)
+
+
+def place_members(actor: Actor, team: Element) -> None:
+    """A team's units take the status of the place to which it has moved."""
+    if team.is_team:
+        for unit in team.check_ins.filter(ON_SCENE).exclude(out_for__in=["mechanical", "staffing"]):
+            if unit.status != _status_in(unit, team):
+                place(actor, unit, team)
+
+
+def change_status(
+    actor: Actor, unit: CheckIn, status: str, summary: str, out_for: str = ""
+) -> CheckIn:
+    if unit.out_for == CheckIn.OutFor.REHAB and status != Status.OUT_OF_SERVICE:
+        # It comes back with full cylinders.
+        unit.air_psi = None
+    unit.status, unit.status_since = status, actor.now(not_before=unit.checked_in_at)
+    unit.out_for = out_for if status == Status.OUT_OF_SERVICE else ""
+    return writing.save(actor, unit, "status_changed", summary)
+
+
+def end_open_order(actor: Actor, unit: CheckIn, reason: str) -> None:
+    """The caller saves the unit."""
+    for order in unit.orders.filter(OPEN):
+        order.status, order.ended_at = Order.Status.CANCELLED, actor.now(not_before=order.sent_at)
+        writing.save(actor, order, "cancelled", f"Order to {unit} ended ({reason}): {order}")
+    unit.task = ""
+
+
+def ensure_may_direct(actor: Actor, unit: CheckIn, destination: Element | None) -> None:
+    """A supervisor moves their own units among their own elements, or sends them to a facility."""
+    if actor.may(roles.DIRECT, unit):
+        return
+    me = actor.person_id
+    may_go_there = supervises(me, destination) or (destination and destination.level == "facility")
+    is_theirs = supervises(me, unit.element) or (
+        unit.element is None and unit.status == Status.AVAILABLE and supervises(me, destination)
+    )
+    if not (actor.may(roles.SUPERVISE, unit) and is_theirs and may_go_there):
+        raise lacks(roles.DIRECT)
+
+
+def ensure_may_speak_for(actor: Actor, unit: CheckIn) -> None:
+    """Its own agency or crew, its supervisors, and those who direct or account for everyone."""
+    if actor.may(roles.DIRECT, unit) or actor.may(roles.ACCOUNT_FOR_CREWS, unit):
+        return
+    person = actor.account.person if actor.account else None
+    is_own = actor.may(VIEW, unit.agency) or (person and has_aboard(unit, person))
+    if not (
+        actor.may(roles.REPORT, unit) and (is_own or supervises(actor.person_id, unit.element))
+    ):
+        raise lacks(roles.ACCOUNT_FOR_CREWS)
+
+
+def _status_in(unit: CheckIn, element: Element | None) -> str:
+    if element is None or element.position == RAPID_INTERVENTION:
+        return Status.ASSIGNED
+    if element.is_team:
+        # A team that has no place yet leaves its units as they are.
+        is_placed = element.parent and element.parent.level != "section"
+        return _status_in(unit, element.parent) if is_placed else unit.status
+    if element.position == REHAB:
+        return Status.OUT_OF_SERVICE
+    return Status.AVAILABLE if element.position in WAITING_PLACES else Status.ASSIGNED

@@ -1,0 +1,61 @@
+from collections.abc import Sequence
+
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict
+from core.records import VIEW
+from incidents import roles
+from incidents.accountability.models import ZoneEntry
+from incidents.register.models import Incident
+from incidents.resources import rules
+from incidents.resources.models import CheckIn
+from incidents.resources.placing import end_open_order
+from incidents.resources.queries import committed, ensure_committed, ensure_here
+
+# For a step whose very meaning is that everyone concerned has agreed.
+ALL_AGREE = {"supervisor_agrees": True, "senior_officer_agrees": True}
+
+
+@action
+def release(
+    *,
+    actor: Actor,
+    check_in: CheckIn,
+    reason: str = "",
+    supervisor_agrees: bool = False,
+    senior_officer_agrees: bool = False,
+) -> CheckIn:
+    """Release a resource, or cancel its order. This completes any demobilization of it."""
+    actor.authorize(VIEW, check_in)
+    rules.release_not_authorised(actor, check_in, supervisor_agrees, senior_officer_agrees)
+    ensure_committed(check_in)
+    if ZoneEntry.objects.current().filter(check_in=check_in).exists():
+        raise Conflict(
+            f"{check_in} is in the hazard zone.",
+            code="in_hazard_zone",
+            next_step="Record that it has come out.",
+        )
+    return let_go(actor, check_in, reason)
+
+
+@action
+def hold(
+    *, actor: Actor, incident: Incident, hold: Sequence[CheckIn], **agreements: bool
+) -> Incident:
+    """Name the resources to hold, and release all the others, including those on their way."""
+    actor.authorize(roles.RELEASE_RESOURCES, incident)
+    for unit in hold:
+        ensure_here(unit, incident, field="hold")
+    for unit in committed(incident).exclude(id__in=[each.id for each in hold]).order_by("name"):
+        release(actor=actor, check_in=unit, reason="not held" if hold else "", **agreements)
+    return incident
+
+
+def let_go(actor: Actor, stay: CheckIn, reason: str) -> CheckIn:
+    end_open_order(actor, stay, "released")
+    stay.status, stay.out_for, stay.element = CheckIn.Status.RELEASED, "", None
+    stay.released_at = actor.now(not_before=stay.checked_in_at or stay.ordered_at)
+    stay.status_since = stay.released_at
+    summary = f"{stay} released" if stay.checked_in_at else f"Order for {stay} cancelled"
+    return writing.save(actor, stay, "released", writing.with_reason(summary, reason))

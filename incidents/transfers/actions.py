@@ -1,0 +1,247 @@
+from typing import Any
+
+from agencies.directory.models import Agency
+from agencies.people.actions import identify_person
+from agencies.people.models import OFFICERS, Person
+from core.access.actor import Actor, lacks
+from core.access.roles import ACKNOWLEDGE, RECORD_FOR_OTHERS
+from core.api.inputs import refuse_unknown
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict, Forbidden
+from core.records import VIEW
+from incidents import roles
+from incidents.board.board import Board
+from incidents.command import rules as command_rules
+from incidents.command.actions import seat, self_or_other, unseat
+from incidents.command.models import Commander
+from incidents.liaison.actions import mark_present
+from incidents.liaison.models import Participation
+from incidents.liaison.queries import jurisdictional_agencies
+from incidents.organization.actions import fill
+from incidents.resources.actions import check_in
+from incidents.transfers import rules
+from incidents.transfers.briefing import draft_briefing
+from incidents.transfers.models import PENDING, CommandTransfer
+
+Kind, Status = CommandTransfer.Kind, CommandTransfer.Status
+
+
+@action
+def offer_command(
+    *,
+    actor: Actor,
+    commander: Commander,
+    person: Person | None = None,
+    name: str = "",
+    agency: Agency | None = None,
+    has_arrived: bool = False,
+    **details: Any,
+) -> CommandTransfer:
+    """Offer a commander's seat to someone on scene. The briefing is filled from the board.
+
+    An officer of an agency with jurisdiction may also ask for it from a neighbour who came first.
+    """
+    actor.authorize(VIEW, commander)
+    incident = commander.incident
+    if not (person or name):
+        person = self_or_other(actor, incident, None, "", None)
+    if not _has_prior_claim(actor, commander, person):
+        _authorize_seat(actor, commander)
+    person = identify_person(actor, person, name, agency or commander.agency)
+    _check_successor(actor, commander, person, has_arrived)
+    transfer = _new(actor, Kind.TRANSFER, commander, person, **details)
+    transfer.briefing = draft_briefing(Board(incident))
+    return writing.save(actor, transfer, "offered", f"{commander} offers command to {person}")
+
+
+@action
+def pass_command(*, actor: Actor, commander: Commander) -> CommandTransfer:
+    """Pass command to the officer of the next unit to arrive. You stay responsible until then."""
+    _authorize_seat(actor, commander)
+    rules.pass_not_allowed(Board(commander.incident), commander)
+    transfer = _new(actor, Kind.PASS, commander, None)
+    return writing.save(actor, transfer, "offered", f"{commander} passes command to the next unit")
+
+
+@action
+def assume_command(
+    *,
+    actor: Actor,
+    commander: Commander,
+    reason: str,
+    person: Person | None = None,
+    name: str = "",
+    agency: Agency | None = None,
+    has_arrived: bool = False,
+) -> CommandTransfer:
+    """Take the seat of a commander who is lost or unreachable, with no briefing."""
+    actor.authorize(roles.ESTABLISH_COMMAND, commander)
+    incident = commander.incident
+    person = self_or_other(actor, incident, person, name, agency)
+    has_standing = person.agency in [commander.agency, *jurisdictional_agencies(incident)]
+    if commander.command.is_unified:
+        # Otherwise one member could be rid of another whose approval they need.
+        has_standing = person.agency == commander.agency
+    elif actor.may(ACKNOWLEDGE, incident):
+        has_standing = True
+    if not has_standing:
+        raise Forbidden(f"Someone of {commander.agency} must take the place of {commander}.")
+    _check_successor(actor, commander, person, has_arrived)
+    for pending in commander.transfers.filter(PENDING):
+        withdraw(actor, pending, "command was assumed")
+    transfer = _new(actor, Kind.ASSUMPTION, commander, person, reason=reason)
+    return hand_over(actor, transfer, person)
+
+
+@action
+def brief(
+    *,
+    actor: Actor,
+    command_transfer: CommandTransfer,
+    briefing: dict[str, str] | None = None,
+    waived_because: str = "",
+) -> CommandTransfer:
+    """Record the briefing. Items that you leave out are filled from the board as it is now."""
+    transfer = command_transfer
+    _authorize_party(actor, transfer)
+    draft = draft_briefing(Board(transfer.incident))
+    refuse_unknown(briefing or {}, draft)
+    transfer.briefing, transfer.reason = draft | (briefing or {}), waived_because
+    rules.briefing_incomplete(transfer, is_briefing=True)
+    transfer.status, transfer.briefed_at = Status.BRIEFED, actor.now(not_before=transfer.offered_at)
+    summary = f"Briefing waived: {waived_because}" if waived_because else "Briefing given"
+    return writing.save(actor, transfer, "briefed", f"{transfer}. {summary}")
+
+
+@action
+def accept(
+    *,
+    actor: Actor,
+    command_transfer: CommandTransfer,
+    next_assignment: str = "",
+    next_position: str = "",
+) -> CommandTransfer:
+    """Take command, or record that the incoming commander has, and give the old one new work."""
+    transfer = command_transfer
+    actor.authorize(VIEW, transfer)
+    _ensure_pending(transfer)
+    incident = transfer.incident
+    if transfer.person is None:
+        actor.authorize(roles.ESTABLISH_COMMAND, transfer)
+    person = transfer.person or self_or_other(actor, incident, None, "", None)
+    if person.id != actor.person_id and not actor.may(RECORD_FOR_OTHERS, transfer):
+        raise lacks(RECORD_FOR_OTHERS)
+    rules.briefing_incomplete(transfer)
+    _check_successor(actor, transfer.commander, person, has_arrived=False)
+    transfer.next_assignment = next_assignment
+    if next_position:
+        post = fill(actor, incident, next_position, None, transfer.commander.person)
+        transfer.next_assignment = ", ".join(filter(None, [post.full_title, next_assignment]))
+    return hand_over(actor, transfer, person)
+
+
+@action
+def announce(*, actor: Actor, command_transfer: CommandTransfer) -> CommandTransfer:
+    """Record that dispatch and all units have been told who has command."""
+    transfer = command_transfer
+    actor.authorize(roles.CHANGE_COMMAND, transfer)
+    if transfer.status == Status.ANNOUNCED:
+        return transfer
+    if transfer.status != Status.ACCEPTED:
+        raise Conflict("It has not been accepted.", code="out_of_order")
+    transfer.status = Status.ANNOUNCED
+    transfer.announced_at = actor.now(not_before=transfer.accepted_at)
+    summary = f"Announced: {transfer.name} has {transfer.command}"
+    return writing.save(actor, transfer, "announced", summary)
+
+
+@action
+def cancel_transfer(
+    *, actor: Actor, command_transfer: CommandTransfer, reason: str = ""
+) -> CommandTransfer:
+    """Withdraw an offer or a pass, or decline it."""
+    _authorize_party(actor, command_transfer)
+    return withdraw(actor, command_transfer, reason)
+
+
+def withdraw(actor: Actor, transfer: CommandTransfer, reason: str) -> CommandTransfer:
+    transfer.status = Status.CANCELLED
+    summary = writing.with_reason(f"{transfer} cancelled", reason)
+    return writing.save(actor, transfer, "cancelled", summary)
+
+
+def hand_over(actor: Actor, transfer: CommandTransfer, person: Person) -> CommandTransfer:
+    """One commander ends and the next begins at one instant: no gap and no overlap."""
+    outgoing, command = transfer.commander, transfer.command
+    moment = actor.now(
+        not_before=max(transfer.briefed_at or transfer.offered_at, outgoing.started_at)
+    )
+    then = Actor(actor.account, actor.on_behalf_of, moment, actor.system_name)
+    unseat(then, outgoing, transfer.next_assignment and f"now {transfer.next_assignment}")
+    seat(then, command, person, f"{person} has command")
+    role = Participation.Role.JURISDICTIONAL if command.is_unified else ""
+    mark_present(then, transfer.incident, person.agency, role=role)
+    transfer.person, transfer.name = person, person.name
+    transfer.status, transfer.accepted_at = Status.ACCEPTED, moment
+    summary = f"{person} took command from {outgoing}"
+    if transfer.kind == Kind.ASSUMPTION:
+        summary = f"{person} assumed command from {outgoing}: {transfer.reason}"
+    return writing.save(then, transfer, "accepted", summary)
+
+
+def _new(
+    actor: Actor, kind: str, commander: Commander, person: Person | None, **details: Any
+) -> CommandTransfer:
+    writing.ensure_current(commander)
+    if pending := commander.transfers.filter(PENDING).first():
+        raise Conflict(
+            f"{pending} is under way.", code="already_exists", next_step="Finish it, or cancel it."
+        )
+    return CommandTransfer(
+        incident=commander.incident,
+        kind=kind,
+        command=commander.command,
+        commander=commander,
+        person=person,
+        name=person.name if person else "",
+        offered_at=actor.now(not_before=commander.started_at),
+        **details,
+    )
+
+
+def _check_successor(actor: Actor, commander: Commander, person: Person, has_arrived: bool) -> None:
+    incident = commander.incident
+    if person.id == commander.person_id:
+        raise Conflict(f"{person} has command.", code="already_exists", field="person")
+    if commander.command.is_unified:
+        command_rules.not_jurisdictional(incident, person.agency, leaving=commander)
+    if has_arrived and not rules.is_on_scene(Board(incident), person):
+        check_in(actor=actor, incident=incident, person=person)
+    rules.not_on_scene(Board(incident), person)
+
+
+def _has_prior_claim(actor: Actor, commander: Commander, person: Person | None) -> bool:
+    if person is None or person.id != actor.person_id or person.grade not in {*OFFICERS, ""}:
+        return False
+    responsible = jurisdictional_agencies(commander.incident)
+    return person.agency in responsible and commander.agency not in responsible
+
+
+def _authorize_seat(actor: Actor, commander: Commander) -> None:
+    """In a unified command a seat is its own agency's to give, and not another member's."""
+    actor.authorize(roles.CHANGE_COMMAND, commander)
+    is_own = commander.person_id == actor.person_id or actor.may(VIEW, commander.agency)
+    if commander.command.is_unified and not is_own:
+        raise Forbidden(f"Only {commander}, or someone of their agency, may give up their seat.")
+
+
+def _authorize_party(actor: Actor, transfer: CommandTransfer) -> None:
+    is_incoming = actor.person_id is not None and transfer.person_id == actor.person_id
+    actor.authorize(VIEW if is_incoming else roles.CHANGE_COMMAND, transfer)
+    _ensure_pending(transfer)
+
+
+def _ensure_pending(transfer: CommandTransfer) -> None:
+    if not transfer.is_pending:
+        raise Conflict(f"{transfer} has been {transfer.status}.", code="already_ended")

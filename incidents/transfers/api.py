@@ -1,0 +1,54 @@
+from rest_framework import serializers
+
+from agencies.people.api import NAMES_PERSON, NamesPerson
+from agencies.positions.catalogue import position_choices
+from core.api.inputs import Input, ModelInput, OptionalReason, Reason
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+from incidents.transfers import actions
+from incidents.transfers.briefing import LONGEST
+from incidents.transfers.models import CommandTransfer
+from incidents.transfers.serializers import CommandTransferSerializer
+
+
+class Successor(NamesPerson):
+    has_arrived = serializers.BooleanField(
+        required=False, help_text="Check them in, if they are not."
+    )
+
+
+class Offer(Successor, ModelInput):
+    class Meta:
+        model = CommandTransfer
+        fields = ["id", "commander", "has_arrived", *NAMES_PERSON]
+
+
+class Assumption(Successor, Reason):
+    pass
+
+
+class Briefing(Input):
+    briefing = serializers.DictField(
+        child=serializers.CharField(max_length=LONGEST, allow_blank=True), required=False
+    )
+    waived_because = serializers.CharField(
+        max_length=2000, required=False, help_text="Where the profile lets it be waived."
+    )
+
+
+class Acceptance(Input):
+    next_position = serializers.ChoiceField(
+        position_choices(), required=False, help_text="Appoint the outgoing commander to this."
+    )
+    next_assignment = serializers.CharField(max_length=300, required=False, allow_blank=True)
+
+
+class CommandTransferViewSet(RecordViewSet):
+    serializer_class = CommandTransferSerializer
+    filterset_fields = ["incident", "kind", "status", "person"]
+
+    create = Operation(actions.offer_command, Offer)
+    brief = Operation(actions.brief, Briefing)
+    accept = Operation(actions.accept, Acceptance)
+    announce = Operation(actions.announce)
+    cancel = Operation(actions.cancel_transfer, OptionalReason)

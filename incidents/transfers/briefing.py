@@ -1,0 +1,119 @@
+"""Filling a briefing from the board. What only the commander knows is left blank."""
+
+from collections.abc import Callable, Iterable
+
+from core.wording import listed
+from incidents.board.board import Board
+from incidents.hazards.models import Hazard
+from incidents.objectives.models import ObjectiveSet
+from incidents.orders.models import Order
+from incidents.reports.models import ProgressReport
+from incidents.resources.models import CheckIn
+from incidents.situation.models import SituationReport
+
+MOST_NAMED = 15
+LONGEST = 4000
+
+
+def _sentences(*parts: object) -> str:
+    return " ".join(f"{str(part).rstrip('.')}." for part in parts if part)
+
+
+def _named(label: str, things: Iterable[object]) -> str:
+    names = listed(things, MOST_NAMED)
+    return f"{label}: {names}" if names else ""
+
+
+def _earlier_situation(board: Board) -> str:
+    return _sentences(board.initial_report)
+
+
+def _situation(board: Board) -> str:
+    incident = board.incident
+    progress = ProgressReport.objects.filter(incident=incident).order_by("reported_at").last()
+    figures = SituationReport.objects.filter(incident=incident).order_by("as_of").last()
+    heading = f"{incident.get_kind_display()}, alarm {incident.alarm}"
+    return _sentences(
+        heading, progress or board.initial_report, figures, figures and figures.summary
+    )
+
+
+def _objectives(board: Board) -> str:
+    standing = ObjectiveSet.objects.filter(incident=board.incident, status="in_effect").first()
+    return _sentences(*(each["text"] for each in (standing.objectives if standing else [])))
+
+
+def _objectives_open(board: Board) -> str:
+    tasks = (f"{order} ({order.check_in})" for order in board.orders.values())
+    return _sentences(_objectives(board), _named("Being worked", tasks))
+
+
+def _progress(board: Board) -> str:
+    done = Order.objects.filter(incident=board.incident, status=Order.Status.COMPLETE)
+    said = _sentences(
+        _named("Benchmarks", board.benchmarks), _named("Done", done.order_by("ended_at"))
+    )
+    return said or "Nothing is reported done."
+
+
+def _strategy(board: Board) -> str:
+    strategy = board.command and board.command.get_strategy_display()
+    return _sentences(strategy, _named("Tasks", dict.fromkeys(map(str, board.orders.values()))))
+
+
+def _organization(board: Board) -> str:
+    posts = (f"{each} ({each.element or each.title})" for each in board.staff)
+    unled = (node for node in board.nodes.values() if node.element and not node.holder)
+    return _sentences(_named("Staff", posts), _named("Unfilled", unled)) or "Command alone."
+
+
+def _committed(board: Board) -> str:
+    units = (f"{unit} ({unit.assignment or 'command'})" for unit in board.at_work)
+    return _sentences(_named("At work", units)) or "No unit is assigned."
+
+
+def _available(board: Board) -> str:
+    free = (unit for unit in board.on_scene if unit.status == CheckIn.Status.AVAILABLE)
+    out = (unit for unit in board.on_scene if unit.status == CheckIn.Status.OUT_OF_SERVICE)
+    coming = (unit for unit in board.units if not unit.checked_in_at)
+    said = [_named("Available", free), _named("Out of service", out), _named("Coming", coming)]
+    return _sentences(*said) or "No unit is available."
+
+
+def _resources(board: Board) -> str:
+    return f"{_committed(board)} {_available(board)}"
+
+
+def _safety(board: Board) -> str:
+    roll_call = board.open_roll_call
+    said = _sentences(
+        _named("Standing", board.emergencies),
+        _named("Missing", (each["name"] for each in (roll_call.missing if roll_call else []))),
+        _named("In the hazard zone", (each.check_in for each in board.in_zone.values())),
+        _named("Hazards", Hazard.objects.current().filter(incident=board.incident)),
+    )
+    return said or "No hazard is recorded, and nobody is recorded in the hazard zone."
+
+
+SOURCES: dict[str, Callable[[Board], str]] = {
+    "earlier_situation": _earlier_situation,
+    "situation": _situation,
+    "priorities": _objectives,
+    "objectives": _objectives,
+    "objectives_open": _objectives_open,
+    "objectives_met": _progress,
+    "strategy": _strategy,
+    "progress": _progress,
+    "organization": _organization,
+    "resources": _resources,
+    "resources_and_organization": lambda board: f"{_resources(board)} {_organization(board)}",
+    "deployment": _committed,
+    "units_committed": _committed,
+    "units_available": _available,
+    "safety": _safety,
+}
+
+
+def draft_briefing(board: Board) -> dict[str, str]:
+    items = board.profile.briefing
+    return {item: SOURCES[item](board)[:LONGEST] if item in SOURCES else "" for item in items}

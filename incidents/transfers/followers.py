@@ -1,0 +1,31 @@
+from core.access.actor import MACS
+from core.journal.following import follows, follows_within
+from incidents.command.models import Commander
+from incidents.register.models import Incident
+from incidents.resources.crews import officer_of
+from incidents.resources.models import CheckIn
+from incidents.resources.queries import on_scene
+from incidents.transfers.actions import hand_over, withdraw
+from incidents.transfers.models import PENDING, CommandTransfer
+
+
+@follows_within(Incident, CheckIn)
+def complete_pass(incident: Incident) -> None:
+    passes = CommandTransfer.objects.filter(PENDING, kind=CommandTransfer.Kind.PASS)
+    for passed in passes.filter(incident=incident):
+        if passed.command.is_unified:
+            withdraw(MACS, passed, "command is now unified")
+            continue
+        since = on_scene(incident).filter(checked_in_at__gte=passed.offered_at)
+        for unit in since.order_by("checked_in_at"):
+            officer = officer_of(MACS, unit)
+            if officer and officer.id != passed.commander.person_id:
+                hand_over(MACS, passed, officer)
+                break
+
+
+@follows(Commander)
+def withdraw_offers_of_a_former_commander(commander: Commander) -> None:
+    if commander.ended_at:
+        for pending in commander.transfers.filter(PENDING):
+            withdraw(MACS, pending, f"{commander} left command")

@@ -1,0 +1,99 @@
+from agencies.people.models import OFFICERS, Person
+from agencies.profiles.profile import BRIEFING_ITEMS
+from core.problems import Conflict, Problem
+from core.rules.advisories import Finding, Findings
+from core.rules.catalogue import refusal
+from core.wording import listed
+from incidents.board.board import Board
+from incidents.board.watching import board_advisory
+from incidents.command.models import Commander
+from incidents.liaison.queries import representatives_at
+from incidents.resources.crews import has_aboard
+from incidents.resources.models import CheckIn
+from incidents.transfers.models import DONE, CommandTransfer
+
+Kind, Status = CommandTransfer.Kind, CommandTransfer.Status
+
+
+def is_on_scene(board: Board, person: Person) -> bool:
+    if any(has_aboard(unit, person) for unit in board.on_scene):
+        return True
+    return representatives_at(board.incident).filter(person=person).exists()
+
+
+@refusal("Command is never transferred to someone who has not arrived.")
+def not_on_scene(board: Board, person: Person) -> Problem | None:
+    if is_on_scene(board, person):
+        return None
+    return Conflict(
+        f"{person} is not checked in here.",
+        field="person",
+        next_step="Wait for them, or say that they have arrived.",
+    )
+
+
+@refusal(
+    "A transfer is offered, briefed on each of the profile's items, accepted, then announced. "
+    "When the commander is lost or unreachable, command is assumed with a reason."
+)
+def briefing_incomplete(transfer: CommandTransfer, *, is_briefing: bool = False) -> Problem | None:
+    if not is_briefing:
+        if transfer.kind == Kind.TRANSFER and transfer.status != Status.BRIEFED:
+            return Conflict("The briefing has not been given.", next_step="Give it first.")
+        return None
+    if transfer.reason:
+        if transfer.incident.procedure.briefing_may_be_waived:
+            return None
+        return Conflict("This profile does not let a briefing be waived.", field="waived_because")
+    if blank := [item for item, said in transfer.briefing.items() if not said.strip()]:
+        uncovered = listed((BRIEFING_ITEMS[item].lower() for item in blank), 9)
+        return Conflict(
+            f"The briefing does not cover: {uncovered}.",
+            field=f"briefing.{blank[0]}",
+            next_step="Say something of each, if only that there is nothing to say.",
+        )
+    return None
+
+
+@refusal("Command is passed to the next arrival only when, and as often as, the profile allows.")
+def pass_not_allowed(board: Board, commander: Commander) -> Problem | None:
+    profile, command = board.profile, commander.command
+    made = command.transfers.filter(DONE, kind=Kind.PASS).count()
+    if command.is_unified:
+        why = "A seat in a unified command is not passed."
+    elif profile.most_passes == 0:
+        why = "This profile does not allow passing command."
+    elif profile.most_passes is not None and made >= profile.most_passes:
+        why = "Command has been passed as often as this profile allows."
+    elif profile.passing_modes and command.mode not in profile.passing_modes:
+        why = f"Command is passed only in {listed(profile.passing_modes)} mode."
+    elif profile.free_officer_ends_passing and (officer := _free_officer(board, commander)):
+        why = f"{officer} is on scene and can take command."
+    else:
+        return None
+    return Conflict(why, next_step="Keep command, or transfer it to someone who has arrived.")
+
+
+def _free_officer(board: Board, commander: Commander) -> str:
+    """A chief, or the officer of another unit who is outside with no assignment."""
+    for unit in board.on_scene:
+        is_free = unit.status == CheckIn.Status.AVAILABLE and unit.id not in board.in_zone
+        is_free = is_free and not has_aboard(unit, commander.person)
+        for rider in unit.crew:
+            if rider["grade"] == Person.Grade.CHIEF or (is_free and rider["grade"] in OFFICERS):
+                return str(rider["name"])
+    return ""
+
+
+@board_advisory("Command has been transferred more often than the profile wants.", CommandTransfer)
+def transfer_limit(board: Board) -> Findings:
+    wanted = board.profile.transfers_wanted
+    if wanted is None or board.command is None:
+        return
+    transfers = board.command.transfers.filter(DONE, kind=Kind.TRANSFER)
+    if board.profile.only_company_transfers_count:
+        chief = Person.Grade.CHIEF
+        transfers = transfers.exclude(person__grade=chief).exclude(commander__person__grade=chief)
+    if (made := transfers.count()) > wanted:
+        message = f"Command has been transferred {made} times; this profile wants at most {wanted}."
+        yield Finding(board.command, message)

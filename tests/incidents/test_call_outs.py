@@ -1,0 +1,88 @@
+import re
+import socket
+from email import message_from_bytes, policy
+
+import pytest
+from aiosmtpd.controller import Controller
+
+from incidents.callouts.email import send_due_emails
+
+
+class MailServer:
+    def __init__(self):
+        self.received, self.is_failing = [], False
+
+    async def handle_DATA(self, server, session, envelope):
+        if self.is_failing:
+            return "451 Try later"
+        self.received.append(message_from_bytes(envelope.content, policy=policy.default))
+        return "250 OK"
+
+
+@pytest.fixture
+def mail(settings):
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    server = MailServer()
+    controller = Controller(server, hostname="127.0.0.1", port=port)
+    controller.start()
+    settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+    settings.EMAIL_HOST, settings.EMAIL_PORT, settings.SENDS_EMAIL = "127.0.0.1", port, True
+    settings.PUBLIC_URL = "http://testserver"
+    yield server
+    controller.stop()
+
+
+@pytest.fixture
+def chief(cast):
+    person = {"agency": cast.other_agency, "name": "Chief 9", "email": "chief@example.org"}
+    return cast.admin.post("people/", **person)["id"]
+
+
+def test_an_officer_is_emailed_once_despite_a_failure_and_answers_by_the_link(
+    start, mail, chief, client
+):
+    fire = start(nature="exercise")
+    fire.dispatch.patch(f"incidents/{fire.id}/", name="Mill\nBcc: other@example.org")
+    call = fire.add("call-outs", people=[chief], message="Staging", report_to="North gate")
+    mail.is_failing = True
+    send_due_emails()
+    assert fire.all("call-out-answers")[0]["email"] == "queued"
+    mail.is_failing = False
+    for _ in range(2):
+        fire.wait(2)
+        send_due_emails()
+
+    [email] = mail.received
+    assert (email["To"], email["Bcc"]) == ("chief@example.org", None)
+    assert email["Subject"].startswith("EXERCISE: Call-out")
+    link = re.search(r"/answer/\w+/", email.get_content()).group()
+    # Mail scanners open links, so opening one answers nothing.
+    assert "North gate" in client.get(link).text
+    assert fire.all("call-out-answers")[0]["status"] == "waiting"
+    client.post(link, {"minutes": "15"})
+    [answer] = fire.all("call-out-answers")
+    assert (answer["email"], answer["status"]) == ("sent", "coming")
+    client.post(link, {"cannot_come": "1"})
+    assert fire.all("call-out-answers")[0]["status"] == "unavailable"
+    fire.act("call-outs", call, "end")
+    assert client.get(link).status_code == 404
+
+
+def test_command_sees_when_email_has_failed_for_good(start, mail, chief):
+    fire, mail.is_failing = start(), True
+    fire.add("call-outs", people=[chief])
+    for _ in range(10):
+        send_due_emails()
+        fire.wait(2)
+    assert fire.all("call-out-answers")[0]["email"] == "failed"
+
+
+def test_someone_called_sees_the_incident_and_answers_only_for_themselves(start, cast, chief):
+    fire = start()
+    call = fire.add("call-outs", people=[cast.outsider.person, chief])
+    own, other = (each["id"] for each in cast.outsider.all("call-out-answers/"))
+    assert fire.act("call-out-answers", own, "answer", cast.outsider, minutes=5)["arrives_at"]
+    assert fire.refuses_to("call-out-answers", other, "answer", cast.outsider) == "forbidden"
+    fire.act("call-outs", call, "end")
+    assert cast.outsider.all("incidents/") == []

@@ -1,0 +1,175 @@
+"""Each test is named for its rule, and shows it both firing and not."""
+
+from tests.client import box
+
+
+def test_one_command(start, cast):
+    fire = start(command=False)
+    fire.do("establish-command", cast.member)
+    assert fire.refuses("establish-command", cast.commander) == "one_command"
+    assert fire.refuses_to("commanders", fire.commander["id"], "leave") == "one_command"
+
+
+def test_command_not_established(start, cast):
+    fire = start("command-team", command=False)
+    fire.units(2)
+    fire.unit("Battalion 1", kind="command_vehicle")
+    assert "command_not_established" not in fire.advisories
+    fire.unit("Truck 1")
+    assert "command_not_established" in fire.advisories
+    fire.do("establish-command", cast.commander)
+    assert "command_not_established" not in fire.advisories
+
+
+def test_command_name_fixed(start):
+    fire = start()
+    address = f"commands/{fire.command}/"
+    reply = fire.dispatch.send("PATCH", address, {"radio_name": "Elm Command"})
+    assert reply.json()["code"] == "command_name_fixed"
+    fire.dispatch.patch(address, radio_name="Mill Command", post="Gate")
+    corrected = fire.dispatch.post(
+        f"{address}correct-name/", radio_name="Hill Command", reason="Typo"
+    )
+    assert corrected["radio_name"] == "Hill Command"
+
+
+def test_not_on_scene(start):
+    fire = start()
+    chief = fire.person("Chief 1")
+    offer = {"commander": fire.commander["id"], "person": chief}
+    assert fire.dispatch.refused("command-transfers/", **offer) == "not_on_scene"
+    car = fire.do("order-resource", name="Car 1", leader="Chief 1")["id"]
+    assert fire.dispatch.refused("command-transfers/", **offer) == "not_on_scene"
+    fire.act("check-ins", car, "arrive")
+    transfer = fire.dispatch.post("command-transfers/", **offer)["id"]
+    fire.act("command-transfers", transfer, "brief", briefing={"objectives": "None yet"})
+    fire.act("check-ins", car, "release")
+    assert fire.refuses_to("command-transfers", transfer, "accept") == "not_on_scene"
+
+
+def test_briefing_incomplete(start, cast):
+    fire = start("command-team")
+    fire.order(fire.unit("Engine 1"), "Fire attack", place="Floor 2")
+    offer = fire.offer(cast.member.person)
+    assert "Engine 1 (Fire attack, Floor 2)" in offer["briefing"]["deployment"]
+    step = ("command-transfers", offer["id"])
+    assert fire.refuses_to(*step, "accept", cast.member) == "briefing_incomplete"
+    assert fire.refuses_to(*step, "brief") == "briefing_incomplete"
+    assert fire.refuses_to(*step, "brief", waived_because="No time") == "briefing_incomplete"
+    fire.act(*step, "brief", cast.commander, briefing={"needs": "One more truck"})
+    assert fire.commander["person"] == cast.commander.person
+
+    fire.act(*step, "accept", cast.member, next_position="safety_officer")
+    old, new = fire.all("commanders")
+    assert (new["person"], new["started_at"]) == (cast.member.person, old["ended_at"])
+    assert fire.board["appointments"][0]["person"] == cast.commander.person
+    assert fire.refuses_to(*step, "announce", cast.commander) == "forbidden"
+    assert fire.act(*step, "announce", cast.member)["status"] == "announced"
+
+
+def test_pass_not_allowed(start):
+    never = start()
+    assert (
+        never.refuses_to("commanders", never.commander["id"], "pass-command") == "pass_not_allowed"
+    )
+
+    fire = start("county")
+    passer = fire.commander
+    fire.act("commanders", passer["id"], "pass-command")
+    assert fire.commander == passer
+    fire.unit("Engine 2", leader="Captain 2")
+    assert fire.commander["name"] == "Captain 2"
+    assert fire.refuses_to("commanders", fire.commander["id"], "pass-command") == "pass_not_allowed"
+
+
+def test_transfer_limit(start):
+    fire = start("regional")
+    fire.transfer(fire.person("Captain 2", "officer"))
+    fire.transfer(fire.person("Chief 1", "chief"))
+    fire.transfer(fire.person("Captain 3", "officer"))
+    assert "transfer_limit" not in fire.advisories
+    fire.transfer(fire.person("Captain 4", "officer"))
+    assert "transfer_limit" in fire.advisories
+
+
+def test_junior_commander(start, cast):
+    cast.admin.patch(f"people/{cast.commander.person}/", grade="member")
+    fire = start()
+    fire.person("Driver", "member")
+    captain = fire.person("Captain 2", "officer")
+    fire.unit("Engine 1", leader="Driver")
+    assert "junior_commander" not in fire.advisories
+    fire.unit("Engine 2", leader="Captain 2")
+    assert "junior_commander" in fire.advisories
+    fire.transfer(captain)
+    assert "junior_commander" not in fire.advisories
+
+
+def test_mobile_command_overdue(start):
+    fire = start()
+    fire.units(2)
+    fire.dispatch.patch(f"commands/{fire.command}/", mode="mobile")
+    fire.wait(9)
+    assert "mobile_command_overdue" not in fire.advisories
+    fire.wait(2)
+    assert "mobile_command_overdue" in fire.advisories
+    fire.dispatch.patch(f"commands/{fire.command}/", mode="fixed")
+    assert "mobile_command_overdue" not in fire.advisories
+
+
+def test_command_post_missing(start, cast):
+    fire = start(command=False)
+    fire.do("establish-command", cast.commander)
+    *first, third = fire.units(3)
+    for unit in first:
+        fire.order(unit, "Attack")
+    assert "command_post_missing" not in fire.advisories
+    fire.order(third, "Search")
+    assert "command_post_missing" in fire.advisories
+    fire.dispatch.patch(f"commands/{fire.command}/", post="Lot")
+    assert "command_post_missing" not in fire.advisories
+
+
+def test_unified_command_needed(start, cast):
+    fire = start(latitude=0.5, longitude=0.5)
+    assert "unified_command_needed" not in fire.advisories
+    cast.admin.post("jurisdictions/", name="Birch County", code="B", boundary=box(1, 0, 2, 1))
+    fire.add("perimeters", geometry=box(0.5, 0.4, 1.5, 0.6))
+    assert "unified_command_needed" in fire.advisories
+
+
+def test_not_jurisdictional(start, cast):
+    fire = start()
+    assert fire.refuses_to_add("commanders", person=cast.outsider.person) == "not_jurisdictional"
+    fire.add("participations", agency=cast.other_agency, role="jurisdictional")
+    fire.add("commanders", person=cast.outsider.person)
+    stranger = fire.person("Chief", agency=cast.admin.post("agencies/", name="C", code="C")["id"])
+    offer = {"commander": fire.commander["id"], "person": stranger, "has_arrived": True}
+    assert fire.dispatch.refused("command-transfers/", **offer) == "not_jurisdictional"
+    fire.transfer(cast.member.person)
+    assert {each["name"] for each in fire.board["commanders"]} == {"member", "outsider"}
+
+
+def test_concurrence_missing(cast):
+    cast.unify()
+    aims = cast.add("objective-sets", objectives=[{"text": "Hold the road"}])
+    cast.commander.post(f"{aims}concur/", version=1)
+    cast.outsider.post(f"{aims}dissent/", version=1, comment="Which road?")
+    assert cast.commander.refused(f"{aims}adopt/") == "concurrence_missing"
+    assert cast.outsider.post(f"{aims}concur/", version=1)["status"] == "in_effect"
+
+
+def test_cannot_terminate(start):
+    fire = start()
+    unit = fire.unit("Engine 1")
+    assert fire.refuses("close") == "cannot_terminate"
+    mayday = fire.add("emergencies", kind="mayday")
+    fire.answer(check_in=unit)
+    assert fire.refuses("close", release_all=True) == "cannot_terminate"
+    fire.act("emergencies", mayday, "end", reason="Found")
+    fire.add("roll-calls")
+    fire.answer(check_in=unit, missing=["Driver"])
+    fire.act("check-ins", unit, "release")
+    assert fire.refuses("close") == "cannot_terminate"
+    fire.answer(check_in=unit)
+    assert fire.do("close")["status"] == "closed"
