@@ -2,28 +2,43 @@ from allauth.account import views as allauth
 from django.urls import path
 from django.views.generic import TemplateView
 
+from console.administration import cards
 from console.administration import pages as administration
 from console.area import pages as area
+from console.casualties.pages import Casualties
+from console.command.answering import answer_call_out
+from console.command.pages import CommandPage
 from console.forms.lookups import AgencyDirectory, Lookup
 from console.forms.views import Dialog
 from console.frame import views as frame
+from console.frame.pages import Page
 from console.home.pages import Home
 from console.incident import pages as incident
 from console.information import pages as information
 from console.liaison import pages as liaison
 from console.liaison.gate import arrive
+from console.organization import pages as organization
 from console.picture import pages as picture
 from console.picture.maps import Boundaries
 from console.public.views import releases
+from console.safety.pages import Safety
 from console.setup import views as setup
 from console.signin.views import join
+from console.tactics import pages as tactics
 
-pages = [
+Route = tuple[str, type[Page], str]
+
+pages: list[Route] = [
     ("", Home, "home"),
     ("picture/", picture.Picture, "picture"),
     ("picture/wall/", picture.Wall, "wall"),
     ("incidents/", incident.Incidents, "incidents"),
     ("incidents/<uuid:id>/", incident.Overview, "incident"),
+    ("incidents/<uuid:id>/command/", CommandPage, "command"),
+    ("incidents/<uuid:id>/board/", tactics.CommandBoard, "board"),
+    ("incidents/<uuid:id>/chart/", organization.Chart, "chart"),
+    ("incidents/<uuid:id>/safety/", Safety, "safety"),
+    ("incidents/<uuid:id>/casualties/", Casualties, "casualties"),
     ("incidents/<uuid:id>/liaison/", liaison.Desk, "desk"),
     ("incidents/<uuid:id>/resources/", incident.Resources, "resources"),
     ("incidents/<uuid:id>/log/", incident.Log, "log"),
@@ -40,13 +55,21 @@ pages = [
     ("administration/accounts/", administration.Accounts, "accounts"),
     ("administration/eocs/", administration.Eocs, "eocs"),
     ("agencies/<uuid:id>/", administration.AgencyPage, "agency"),
+    ("agencies/<uuid:id>/cards/", cards.UnitCards, "unit_cards"),
+    ("resources/<uuid:id>/", cards.ScannedCard, "scanned_card"),
     ("eocs/<uuid:id>/", administration.EocPage, "eoc"),
     ("accounts/<uuid:id>/", administration.AccountPage, "account"),
     ("setup/incident/", setup.FirstIncident, "first_incident"),
 ]
 
+sheets: list[Route] = [
+    ("sheets/check-ins/<uuid:id>/", tactics.UnitSheet, "unit_sheet"),
+    ("sheets/elements/<uuid:id>/", organization.ElementSheet, "element_sheet"),
+    ("sheets/appointments/<uuid:id>/", organization.AppointmentSheet, "appointment_sheet"),
+]
+
 urlpatterns = [
-    *(path(route, page.as_view(), name=name) for route, page, name in pages),
+    *(path(route, page.as_view(), name=name) for route, page, name in [*pages, *sheets]),
     # What the pages fetch
     path("forms/<slug:name>/", Dialog.as_view(), name="form"),
     path("forms/<slug:name>/<uuid:id>/", Dialog.as_view(), name="form"),
@@ -64,6 +87,7 @@ urlpatterns = [
     path("join/<str:secret>/", join),
     # With no sign-in
     path("arrive/<str:secret>/", arrive, name="arrive"),
+    path("answer/<str:secret>/", answer_call_out),
     path("public/", releases, {"exercise": False}),
     path("public/releases/<uuid:id>/", releases, {"exercise": False}),
     path("public/exercise/", releases, {"exercise": True}),

@@ -1,16 +1,17 @@
 from functools import cached_property
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, Prefetch, QuerySet
 from django.http import Http404
 from django.utils import timezone
 
 from agencies.directory.models import Agency, Authority
-from agencies.inventory.models import Resource
+from agencies.inventory.models import CrewMember, Resource
 from agencies.invitations.models import Invitation
 from agencies.invitations.queries import open_invitations
 from agencies.jurisdictions.models import Boundary, Jurisdiction
 from agencies.people.access import DISPATCH
 from agencies.people.models import Membership, Person
+from agencies.positions.models import Qualification
 from console.frame.listing import Listing
 from console.frame.pages import Page, RecordPage
 from core.accounts.models import Account, Token
@@ -39,9 +40,10 @@ class AgencyPage(RecordPage[Agency]):
     parts = {
         "administration/_agency": [],
         "administration/_members": [Invitation],
-        "administration/_people": [Person],
+        "administration/_people": [Person, Qualification],
+        "administration/_profile": [],
         "administration/_authorities": [Authority],
-        "administration/_inventory": [Resource],
+        "administration/_inventory": [Resource, CrewMember],
     }
     every_part_follows = [Agency, Membership]
 
@@ -62,7 +64,8 @@ class AgencyPage(RecordPage[Agency]):
     @cached_property
     def people(self) -> Listing[Person]:
         has_account = Exists(Account.objects.filter(person=OuterRef("pk")))
-        roster = self.record.people.annotate(has_account=has_account)
+        held = Prefetch("qualifications", Qualification.objects.current().order_by("position"))
+        roster = self.record.people.annotate(has_account=has_account).prefetch_related(held)
         return self.listing(roster.order_by("-is_active", "name", "id"), "name", "rank")
 
     @property
@@ -72,7 +75,8 @@ class AgencyPage(RecordPage[Agency]):
 
     @property
     def inventory(self) -> QuerySet[Resource]:
-        return self.record.resources.order_by("kind", "name")
+        crew = Prefetch("crew", CrewMember.objects.current().order_by("-is_leader", "created_at"))
+        return self.record.resources.prefetch_related(crew).order_by("kind", "name")
 
 
 class ForAdministrators(Page):

@@ -1,6 +1,9 @@
 """The fictional agencies and people of the demo."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import timedelta
+
+from django.utils import timezone
 
 from agencies.directory.models import Agency
 from agencies.people.actions import add_member
@@ -17,6 +20,7 @@ AGENCIES = {
     "OES": ("Tamarack Office of Emergency Services", Agency.Kind.STATE),
     "TFS": ("Tamarack Forest Service", Agency.Kind.STATE),
     "VPL": ("Valley Power and Light", Agency.Kind.PRIVATE),
+    "MFD": ("Millbrook Fire Department", Agency.Kind.LOCAL),
     "MWD": ("Millbrook Water District", Agency.Kind.LOCAL),
     "TRS": ("Tamarack Relief Society", Agency.Kind.NONGOVERNMENTAL),
     "FHF": ("Far Harbor Fire", Agency.Kind.LOCAL),
@@ -38,6 +42,8 @@ CAST = {
     "commander": Player("Rosa Ibarra", "ALF", "Unified commander, Ridge Fire"),
     "commander2": Player("Tom Okafor", "BRF", "Unified commander, with a release to approve"),
     "commander3": Player("Mei Lindqvist", "BRF", "Incident commander, Quarry Fire"),
+    "chief": Player("Ruth Calloway", "MFD", "Incident commander, Mill Street Fire"),
+    "captain": Player("Owen Tarrant", "MFD", "Officer of Engine 31, inside at Mill Street"),
     "liaison": Player("Sam Petrakis", "ALF", "Liaison officer, Ridge Fire"),
     "pio": Player("Priya Nandakumar", "ALF", "Public information officer, Ridge Fire"),
     "eoc": Player("Elena Marsh", "OES", "EOC manager"),
@@ -56,6 +62,10 @@ def enrol(admin: Actor, username: str, agencies: Agencies) -> Actor:
         actor=admin, agency=agencies[player.agency_code], account=account, role=player.membership
     )
     return Actor(account)
+
+
+def earlier(actor: Actor, *, minutes: int) -> Actor:
+    return replace(actor, occurred_at=timezone.now() - timedelta(minutes=minutes))
 
 
 def person_of(actor: Actor) -> Person:

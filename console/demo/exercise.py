@@ -1,6 +1,5 @@
 """A fictional exercise, played through the real actions by the people who would take them."""
 
-from dataclasses import replace
 from datetime import timedelta
 from uuid import UUID
 
@@ -10,7 +9,17 @@ from agencies.directory.actions import create_agency
 from agencies.directory.models import Agency
 from areacommand.oversight import actions as oversight
 from areacommand.staff import actions as area_staff
-from console.demo.cast import ADMINISTRATOR, AGENCIES, CAST, Agencies, Cast, enrol, person_of
+from console.demo import house_fire
+from console.demo.cast import (
+    ADMINISTRATOR,
+    AGENCIES,
+    CAST,
+    Agencies,
+    Cast,
+    earlier,
+    enrol,
+    person_of,
+)
 from console.demo.geography import QUARRY_PERIMETER, RIDGE_PERIMETER, ZONE, draw_map
 from core.access.actor import COMMAND_LINE, Actor
 from core.accounts.actions import create_account
@@ -51,12 +60,15 @@ def build(administrator_id: UUID) -> None:
 
         ridge = _ridge_fire(cast, agencies)
         quarry = _quarry_fire(cast, agencies)
-        dispatcher = _earlier(cast["dispatcher"], minutes=25)
+        dispatcher = earlier(cast["dispatcher"], minutes=25)
         spill = _open(dispatcher, agencies["ALF"], "Depot Spill", "hazmat", 40.1, -120.4)
+        mill_street = house_fire.play(admin, cast, agencies)
         _check_in_help(cast, agencies, ridge)
         _staff_the_gate(cast, agencies, ridge)
         _form_area_command(cast, [ridge, quarry])
-        eocs.set_priorities(actor=cast["eoc"], eoc=eoc, incidents=[ridge, spill, quarry])
+        eocs.set_priorities(
+            actor=cast["eoc"], eoc=eoc, incidents=[ridge, mill_street, spill, quarry]
+        )
         _inform_public(cast, ridge)
         for username, incident, text in [
             ("commander3", quarry, "Forward spread has stopped on the east flank."),
@@ -73,23 +85,23 @@ def build(administrator_id: UUID) -> None:
 def _ridge_fire(cast: Cast, agencies: Agencies) -> Incident:
     """A fire that crosses the county line, and so comes under a unified command."""
     first, second = cast["commander"], cast["commander2"]
-    dispatcher = _earlier(cast["dispatcher"], minutes=310)
+    dispatcher = earlier(cast["dispatcher"], minutes=310)
     fire = _open(dispatcher, agencies["ALF"], "Ridge Fire", "wildland_fire", 40.22, -120.06)
     establish_command(
-        actor=_earlier(first, minutes=295),
+        actor=earlier(first, minutes=295),
         incident=fire,
         radio_name="Ridge Command",
         post="Fairgrounds",
     )
     record_perimeter(actor=first, incident=fire, geometry=RIDGE_PERIMETER)
     write_entry(
-        actor=_earlier(first, minutes=140),
+        actor=earlier(first, minutes=140),
         incident=fire,
         text="The fire has crossed the river into Brackenmoor County.",
     )
-    join_command(actor=_earlier(first, minutes=120), incident=fire, person=person_of(second))
+    join_command(actor=earlier(first, minutes=120), incident=fire, person=person_of(second))
     report_situation(
-        actor=_earlier(first, minutes=35),
+        actor=earlier(first, minutes=35),
         incident=fire,
         acres=10_400,
         percent_contained=10,
@@ -117,7 +129,7 @@ def _ridge_fire(cast: Cast, agencies: Agencies) -> Incident:
 
 def _quarry_fire(cast: Cast, agencies: Agencies) -> Incident:
     commander = cast["commander3"]
-    on_arrival = _earlier(commander, minutes=95)
+    on_arrival = earlier(commander, minutes=95)
     fire = _open(on_arrival, agencies["BRF"], "Quarry Fire", "wildland_fire", 40.4, -119.7)
     establish_command(actor=on_arrival, incident=fire, radio_name="Quarry Command")
     record_perimeter(actor=commander, incident=fire, geometry=QUARRY_PERIMETER)
@@ -231,10 +243,6 @@ def _inform_public(cast: Cast, fire: Incident) -> None:
         releases.approve(actor=cast["commander"], release=release, version=release.version)
     releases.approve(actor=cast["commander2"], release=evacuation, version=evacuation.version)
     releases.publish(actor=pio, release=evacuation)
-
-
-def _earlier(actor: Actor, *, minutes: int) -> Actor:
-    return replace(actor, occurred_at=timezone.now() - timedelta(minutes=minutes))
 
 
 def _open(

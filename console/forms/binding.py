@@ -1,17 +1,21 @@
 """A form made ready for one viewer and one record."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
 from typing import Any
+from urllib.parse import urlencode
 from zoneinfo import ZoneInfo
 
+from django.core.exceptions import ValidationError
 from django.urls import reverse
 from django.utils.text import capfirst
 from rest_framework import serializers
 
 from agencies.people.queries import home_zone
-from console.forms.catalogue import Form
+from console.forms.catalogue import FORMS, Form
 from console.forms.fields import Field
 from core.access.policy import Viewer
 from core.records import Record
@@ -25,6 +29,7 @@ CONTROLS: list[tuple[type[Any], str]] = [
     (serializers.IntegerField, "number"),
     (serializers.FloatField, "number"),
     (serializers.JSONField, "geojson"),
+    (serializers.ListField, "lines"),
 ]
 
 
@@ -35,10 +40,13 @@ class BoundForm:
     record: Record | None
     # Keeps ids apart when one form is both on the page and in the dialog.
     place: str
+    # Values that the page supplies: a field starts with one, and any other is sent unseen.
+    given: Mapping[str, Any] = field(default_factory=dict)
+    label: str = ""
 
     @property
     def title(self) -> str:
-        return self.form.title.format(record=self.record)
+        return self.form.title.format(record=self.record, label=self.label)
 
     @property
     def address(self) -> str:
@@ -47,7 +55,27 @@ class BoundForm:
     @property
     def source(self) -> str:
         """Where the dialog is fetched from, which also names its draft."""
-        return reverse("form", args=[self.form.name, *([self.record.id] if self.record else [])])
+        path = reverse("form", args=[self.form.name, *([self.record.id] if self.record else [])])
+        return f"{path}?{urlencode(self.given)}" if self.given else path
+
+    @property
+    def given_records(self) -> dict[str, Record]:
+        """Those of the given values that are records, for a preview to show."""
+        found = {}
+        for name, value in self.given.items():
+            records = getattr(self.form.takes.fields[name], "queryset", None)
+            if records is not None:
+                with suppress(ValidationError, records.model.DoesNotExist):
+                    found[name] = self.viewer.visible(records.all()).get(pk=value)
+        return found
+
+    @property
+    def way_past(self) -> dict[str, str] | None:
+        if self.form.way_past is None or self.incident is None:
+            return None
+        code, name = self.form.way_past
+        source = f"{reverse('form', args=[name])}{{id}}/?incident={self.incident.id}"
+        return {"code": code, "label": FORMS[name].button, "source": source}
 
     @cached_property
     def incident(self) -> Incident | None:
@@ -71,7 +99,9 @@ class BoundForm:
 
     @cached_property
     def fixed(self) -> dict[str, Any]:
-        fixed = dict(self.form.fixed(self.record))
+        shown = {each.name for each in self.form.fields}
+        fixed = {name: value for name, value in self.given.items() if name not in shown}
+        fixed |= self.form.fixed(self.record)
         if self.record and not self.form.verb:
             kind = self.record.subject_kind
             if kind in self.form.takes.fields:
@@ -80,10 +110,12 @@ class BoundForm:
 
     @cached_property
     def fields(self) -> list["BoundField"]:
-        initial = self.form.initial(self.viewer, self.record)
+        initial = {**self.form.initial(self.viewer, self.record), **self.given}
         bound = [
-            BoundField(self, field, initial.get(field.name, self._usual_value(field.name)))
-            for field in self.form.fields
+            BoundField(self, each, initial.get(each.name, self._usual_value(each.name)))
+            for each in self.form.fields
+            if not each.asked_if
+            or (self.incident and getattr(self.incident.procedure, each.asked_if))
         ]
         return [each for each in bound if not each.field.options or each.required or each.options]
 
@@ -155,7 +187,8 @@ class BoundField:
         elif self.field.options:
             offered = self.field.options(self.owner.viewer, self.owner.record)
         else:
-            offered = [(value, capfirst(label)) for value, label in self.accepted.choices.items()]
+            choices = getattr(self.accepted, "child", self.accepted).choices
+            offered = [(value, capfirst(label)) for value, label in choices.items()]
         return [(str(value), str(label)) for value, label in offered]
 
     @property
@@ -163,6 +196,8 @@ class BoundField:
         """The value as a control holds it."""
         if isinstance(self.value, Record):
             return str(self.value.id)
+        if self.control == "lines":
+            return "\n".join(self.value or [])
         return "" if self.value is None else str(self.value)
 
     @property

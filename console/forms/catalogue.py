@@ -31,7 +31,7 @@ class Form:
     """One write of the API, as a person meets it. Creating one puts it in the catalogue."""
 
     name: str
-    # The dialog's heading. `{record}` stands for the record that it is about.
+    # The dialog's heading. `{record}` is what it is about, and `{label}` its button's words.
     title: str
     # `incidents` creates, `incidents/edit` edits, and `incidents/close` acts on the record.
     calls: str
@@ -52,7 +52,11 @@ class Form:
     initial: Callable[[Viewer, Any], Mapping[str, Any]] = lambda viewer, record: {}
     # Taken while the link is down, and sent later with its true time.
     queued: bool = False
+    # Said loudly if it has to wait in the queue.
+    if_unsent: str = ""
     is_grave: bool = False
+    # A refusal's code, and the form that gets past it, about the record that the refusal names.
+    way_past: tuple[str, str] | None = None
     # The page to go to next, or the secret to show once, with the reply's fields in braces.
     then: str = ""
     reveals: str = ""

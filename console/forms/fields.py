@@ -20,6 +20,8 @@ class Field:
     required: bool = False
     # Offered instead of the API's choices. With none to offer, an optional field is left out.
     options: Options | None = None
+    # Ticking none of them is an answer.
+    may_be_empty: bool = False
     # The words for choosing nothing.
     blank: str = ""
     # The lookup that suggests records as one types, and the field for a name that it lacks.
@@ -27,6 +29,8 @@ class Field:
     or_new: str = ""
     # A time typed without a date is the next such time, or with this the last one.
     is_past: bool = False
+    # Left out unless the incident's profile has this setting on.
+    asked_if: str = ""
     is_narrow: bool = False
     # Folded away under "More details".
     is_extra: bool = False

@@ -1,5 +1,7 @@
 """Putting forms on a page. Each tag draws nothing for a viewer who is not offered the form."""
 
+from collections.abc import Mapping
+
 from django import template
 from django.template import Context
 from django.template.loader import render_to_string
@@ -23,17 +25,20 @@ def action(
     record: Record | None = None,
     label: str = "",
     primary: bool = False,
+    given: Mapping[str, object] | None = None,
+    **also_given: object,
 ) -> str:
     """A button that opens the form in the dialog, or acts at once if there is nothing to enter."""
     if not offered(context, name, record):
         return ""
-    form = FORMS[name]
+    form, label = FORMS[name], label or FORMS[name].button
+    given = {**(given or {}), **also_given}
     acts_at_once = not (form.fields or form.preview or form.reveals)
     return render_to_string(
         "forms/at_once.html" if acts_at_once else "forms/opener.html",
         {
-            "bound": BoundForm(form, context["page"].viewer, record, "button"),
-            "label": label or form.button,
+            "bound": BoundForm(form, context["page"].viewer, record, "button", given, label),
+            "label": label,
             "primary": primary,
         },
     )

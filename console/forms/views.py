@@ -19,6 +19,7 @@ class Dialog(SignedInView):
         record = None
         if form.about and id:
             record = one_of(self.viewer.visible(form.about._default_manager.all()), id)
-        bound = BoundForm(form, self.viewer, record, "dialog")
+        given = {name: request.GET[name] for name in request.GET if name in form.takes.fields}
+        bound = BoundForm(form, self.viewer, record, "dialog", given)
         context = {"bound": bound, "is_offered": form.is_offered(self.rights, record)}
         return render(request, "forms/dialog.html", context)

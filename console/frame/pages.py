@@ -22,13 +22,19 @@ from core.access.policy import one_of
 from core.journal.queries import read_cursor
 from core.records import Record
 from incidents.command.models import Commander
+from incidents.emergencies.models import Emergency, EmergencyAcknowledgement
+from incidents.emergencies.queries import unheard_by
 from incidents.organization.models import Appointment
 from incidents.register.models import Incident
 
 R = TypeVar("R", bound=Record)
 # Each part's template, and the kinds of record that it shows.
 Parts = Mapping[str, Sequence[type[Record]]]
-FRAME: Parts = {"frame/_exercise": [Incident], "frame/_sections": [Appointment, Commander]}
+FRAME: Parts = {
+    "frame/_exercise": [Incident],
+    "frame/_sections": [Appointment, Commander],
+    "frame/_alarm": [Emergency, EmergencyAcknowledgement],
+}
 
 
 @dataclass(frozen=True)
@@ -93,8 +99,12 @@ class Page(SignedInView):
     def sections(self) -> list[Section]:
         return sections_for(self.viewer)
 
+    @cached_property
+    def alarms(self) -> list[Emergency]:
+        return unheard_by(self.viewer, also_in=self.scope_ids)
+
     def kinds_followed_by(self, part: str) -> list[str]:
-        models = [*self._all_parts[part], *self.every_part_follows]
+        models = [*self._all_parts[part], *(() if part in FRAME else self.every_part_follows)]
         return sorted({model.subject_kind for model in models})
 
     def draw(self, part: str) -> Drawn:

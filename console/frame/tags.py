@@ -1,5 +1,6 @@
 """The template tags and filters of the frame."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -12,17 +13,24 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from console.frame.pages import Page
+from console.frame.qr import is_local_only, qr_code
 from core.api.encoding import encode
 from core.records import Record
+from core.wording import listed
 from incidents.register.models import Incident
 
 register = template.Library()
 
+register.filter(qr_code)
+register.filter(is_local_only)
+
 # Each tone has its own mark as well as its own colour.
 TONES = {
-    "good": {"present", "available", "in_effect", "current", "approved", "published", "open"},
-    "waiting": {"expected", "proposed", "submitted", "scheduled", "waiting"},
-    "bad": {"retracted"},
+    "good": {"present", "available", "in_effect", "current", "approved", "published", "open"}
+    | {"coming", "announced", "transported", "read_back"},
+    "waiting": {"expected", "proposed", "submitted", "scheduled", "waiting"}
+    | {"ordered", "en_route", "in_transition", "offered", "briefed", "sent", "triaged"},
+    "bad": {"retracted", "out_of_service", "unavailable"},
 }
 
 
@@ -89,6 +97,11 @@ def from_now(moment: datetime) -> SafeString:
 def status(record: Any) -> SafeString:
     tone = next((tone for tone, statuses in TONES.items() if record.status in statuses), "quiet")
     return format_html('<span class="badge {}">{}</span>', tone, record.get_status_display())
+
+
+@register.filter
+def brief_list(things: Iterable[object]) -> str:
+    return listed(things, 6)
 
 
 @register.filter

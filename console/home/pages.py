@@ -15,11 +15,14 @@ from core.rules.models import Advisory
 from incidents import roles
 from incidents.arrivals.models import Arrival
 from incidents.arrivals.queries import waiting_arrivals
+from incidents.callouts.models import CallOut, CallOutAnswer
+from incidents.callouts.queries import standing_calls
 from incidents.command.models import Commander, Recorder
 from incidents.command.queries import commanders_spoken_for
 from incidents.objectives.models import ObjectiveSet
 from incidents.organization.models import Appointment
 from incidents.register.models import Incident
+from incidents.transfers.models import PENDING, CommandTransfer
 from mac.picture.queries import incidents_in_view
 from mac.releases.access import PUBLISH
 from mac.releases.models import Approval, Release
@@ -35,7 +38,15 @@ class Home(Page):
     template = "home/home.html"
     section = "home"
     parts = {
-        "home/_waiting": [Release, ObjectiveSet, Arrival, Advisory],
+        "home/_waiting": [
+            Release,
+            ObjectiveSet,
+            Arrival,
+            Advisory,
+            CommandTransfer,
+            CallOut,
+            CallOutAnswer,
+        ],
         "home/_deadlines": [Deadline],
         "home/_incidents": [],
     }
@@ -44,6 +55,21 @@ class Home(Page):
     @property
     def natures(self) -> set[str]:
         return natures_of(incidents_in_view(self.viewer))
+
+    @property
+    def has_waiting(self) -> bool:
+        lists = ["offers", "calls", "to_approve", "to_concur", "to_publish", "sent_back"]
+        return any(getattr(self, name) for name in [*lists, "arrivals", "advisories"])
+
+    @cached_property
+    def offers(self) -> list[CommandTransfer]:
+        mine = CommandTransfer.objects.filter(PENDING, person__account=self.account)
+        return list(self.visible(mine).select_related("incident", "commander"))
+
+    @cached_property
+    def calls(self) -> list[CallOutAnswer]:
+        mine = standing_calls().filter(person__account=self.account, status="waiting")
+        return list(self.visible(mine).select_related("incident", "call_out"))
 
     @cached_property
     def to_approve(self) -> list[Release]:

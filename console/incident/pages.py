@@ -6,7 +6,7 @@ from django.db.models import Prefetch, QuerySet
 from django.urls import reverse
 
 from console.frame.listing import Listing
-from console.frame.pages import Page, RecordPage, natures_of
+from console.frame.pages import Page, Parts, RecordPage, natures_of
 from console.incident.remedies import Remedy, with_remedies
 from console.incident.stances import Stance, stances
 from console.liaison.roll import Attendance, attendance_at
@@ -15,24 +15,30 @@ from console.picture.maps import map_features, map_settings
 from core.journal.queries import visible_events
 from core.rules.models import Advisory
 from incidents import roles
+from incidents.board.board import Board
 from incidents.command.models import Command, Commander, Recorder
-from incidents.command.queries import command_of, commanders_of
+from incidents.command.queries import commanders_of
 from incidents.demobilization.models import UNDER_WAY, Demobilization
+from incidents.emergencies.models import Emergency
 from incidents.liaison.models import Participation, Representative
 from incidents.objectives.models import Concurrence, ObjectiveSet
 from incidents.objectives.queries import standing_objectives
 from incidents.organization.models import Appointment
-from incidents.organization.queries import staff_of
 from incidents.planning.models import OperationalPeriod
 from incidents.planning.queries import unfinished_periods
 from incidents.register.models import Incident
 from incidents.resources.models import CheckIn
-from incidents.resources.queries import on_scene
+from incidents.resources.queries import committed
 from incidents.restriction.models import NamedAccount
 from incidents.situation.models import Perimeter, SituationReport
+from incidents.transfers.models import CommandTransfer
 from mac.picture.queries import Tally, tally_resources
 
-HEADING = {"incident/_heading": [Participation]}
+HEADING: Parts = {
+    "incident/_heading": [Participation],
+    "safety/_emergencies": [Emergency],
+    "safety/_call_for_help": [Participation],
+}
 LOGGED = kinds_told(Incident.subject_kind)
 
 
@@ -77,11 +83,40 @@ class IncidentPage(RecordPage[Incident]):
     @property
     def kept_offline(self) -> dict[str, str]:
         pages = [("desk", "Liaison desk", roles.LIAISE), ("log", "Log", roles.LOG)]
+        if self.record.kind == Incident.Kind.MASS_CASUALTY:
+            pages.append(("casualties", "Casualties", roles.REPORT))
         return {
             reverse(url_name, args=[self.record.id]): f"{self.record}: {title}"
             for url_name, title, right in pages
             if self.rights.may(right, self.record)
         }
+
+    @cached_property
+    def board(self) -> Board:
+        return Board(self.record)
+
+    @cached_property
+    def advisories(self) -> list[tuple[Advisory, list[Remedy]]]:
+        standing = Advisory.objects.filter(scope_id=self.record.id, status=Advisory.Status.OPEN)
+        return with_remedies(self.board, standing.order_by("opened_at"))
+
+    @cached_property
+    def commanders(self) -> list[Commander]:
+        recorders = Prefetch("recorders", Recorder.objects.current().select_related("incident"))
+        commanders = commanders_of(self.record).select_related("agency", "incident")
+        return list(commanders.prefetch_related(recorders))
+
+    @property
+    def staff(self) -> list[Appointment]:
+        """The command and general staff. The chart has the rest."""
+        return [each for each in self.board.staff if each.post.level in {"command", "section"}]
+
+    @cached_property
+    def transfers(self) -> list[CommandTransfer]:
+        """Those that still need a step."""
+        steps_left = CommandTransfer.objects.exclude(status__in=["announced", "cancelled"])
+        current = steps_left.filter(incident=self.record, command__ended_at=None)
+        return list(current.select_related("commander", "incident").order_by("offered_at"))
 
     @cached_property
     def attendance(self) -> Attendance:
@@ -101,7 +136,7 @@ class Overview(IncidentPage):
         **HEADING,
         "incident/_advisories": [Advisory],
         "incident/_situation": [SituationReport, CheckIn],
-        "incident/_command": [Command],
+        "incident/_command": [Command, CommandTransfer],
         "incident/_objectives": [ObjectiveSet, Concurrence],
         "incident/_agencies": [Participation, Representative],
         "incident/_periods": [OperationalPeriod],
@@ -111,11 +146,6 @@ class Overview(IncidentPage):
     }
 
     @cached_property
-    def advisories(self) -> list[tuple[Advisory, list[Remedy]]]:
-        standing = Advisory.objects.filter(scope_id=self.record.id, status=Advisory.Status.OPEN)
-        return with_remedies(standing.order_by("opened_at"))
-
-    @cached_property
     def report(self) -> SituationReport | None:
         reports = SituationReport.objects.filter(incident=self.record)
         return reports.order_by("as_of", "created_at").last()
@@ -123,20 +153,6 @@ class Overview(IncidentPage):
     @cached_property
     def tally(self) -> Tally:
         return tally_resources([self.record.id])[self.record.id]
-
-    @cached_property
-    def command(self) -> Command | None:
-        return command_of(self.record)
-
-    @cached_property
-    def commanders(self) -> list[Commander]:
-        recorders = Prefetch("recorders", Recorder.objects.current().select_related("incident"))
-        commanders = commanders_of(self.record).select_related("agency", "incident")
-        return list(commanders.prefetch_related(recorders))
-
-    @property
-    def staff(self) -> QuerySet[Appointment]:
-        return staff_of(self.record).select_related("agency", "incident")
 
     @cached_property
     def objectives(self) -> list[tuple[ObjectiveSet, list[Stance]]]:
@@ -168,11 +184,11 @@ class Resources(IncidentPage):
 
     @cached_property
     def units(self) -> Listing[CheckIn]:
-        stays = on_scene(self.record)
+        stays = committed(self.record)
         if self.request.GET.get("only"):
             stays = CheckIn.objects.filter(incident=self.record, released_at__isnull=False)
         plans = Demobilization.objects.filter(UNDER_WAY).select_related("incident")
-        stays = stays.select_related("agency", "incident").order_by("name", "id")
+        stays = stays.select_related("agency", "incident", "element").order_by("name", "id")
         stays = stays.prefetch_related(Prefetch("demobilizations", plans))
         listing = self.listing(stays, "name", "leader", "location", "kind", "agency__name")
         self.rights.load(unit.agency for unit in listing.rows)

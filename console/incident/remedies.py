@@ -1,35 +1,118 @@
 """The action that resolves each advisory."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from core.records import RECORD_TYPES, Record, Ref
 from core.rules.models import Advisory
+from incidents.board.board import Board
+from incidents.command.models import Commander
+from incidents.organization.models import RAPID_INTERVENTION, Element
 
 
 @dataclass(frozen=True)
 class Remedy:
-    form: str
-    record: Record
+    """A form, or where it takes more than one step, the incident's page for them."""
+
     label: str
+    form: str = ""
+    record: Record | None = None
+    given: Mapping[str, object] = field(default_factory=dict)
+    page: str = ""
+
+
+def _see(page: str) -> list[Remedy]:
+    return [Remedy(f"Go to the {page}" if page != "safety" else "Go to safety", page=page)]
+
+
+def _regroup(board: Board, about: Record) -> list[Remedy]:
+    given = {"element": about.id} if isinstance(about, Element) else {}
+    return [Remedy("Regroup", "regroup", board.incident, given), *_see("chart")]
+
+
+def _group(board: Board, about: Record) -> list[Remedy]:
+    if isinstance(about, Element):
+        return [Remedy("Appoint a chief", "appoint-to-element", about)]
+    given = {"position": "group_supervisor"}
+    return [Remedy("Form a group", "activate-element", board.incident, given)]
+
+
+def _relieve(board: Board, post: Any) -> list[Remedy]:
+    if isinstance(post, Commander):
+        return [Remedy("Transfer command", "offer-command", post)]
+    return [Remedy("Stand down", "end-appointment", post)]
+
+
+def _call_roll(board: Board, incident: Record) -> list[Remedy]:
+    return (
+        _see("safety") if board.open_roll_call else [Remedy("Call the roll", "call-roll", incident)]
+    )
+
+
+def _stand_up_rit(board: Board, incident: Record) -> list[Remedy]:
+    given = {"position": RAPID_INTERVENTION}
+    return [Remedy("Assign a team", "activate-element", incident, given), *_see("board")]
+
+
+def _form(label: str, name: str) -> Callable[[Board, Any], list[Remedy]]:
+    return lambda board, about: [Remedy(label, name, about)]
 
 
 # By the rule's code. Each is given the record that the advisory is about.
-REMEDIES: dict[str, Callable[[Any], list[Remedy]]] = {
-    "no_representative": lambda participation: [
-        Remedy("represent-agency", participation, "Check in a representative")
+REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
+    "alarms_before_mutual_aid": _form("Strike an alarm", "set-alarm"),
+    "branch_channel": _form("Give it a channel", "edit-element"),
+    "command_not_established": lambda board, incident: [
+        Remedy("Take command", "take-command", incident),
+        Remedy("Record who has it", "record-command", incident),
     ],
-    "unified_command_needed": lambda incident: [Remedy("join-command", incident, "Unify command")],
-    "demob_overdue": lambda plan: [
-        Remedy("release-unit", plan.check_in, "Release it"),
-        Remedy("change-release-plan", plan, "Move the time"),
+    "command_post_missing": _form("Record the post", "move-command-post"),
+    "demob_overdue": lambda board, plan: [
+        Remedy("Release it", "release-unit", plan.check_in),
+        Remedy("Move the time", "change-release-plan", plan),
     ],
+    "emergency_unacknowledged": lambda board, emergency: _see("safety"),
+    "group_needed": _group,
+    "hospital_over_capacity": _form("Update its capacity", "edit-hospital"),
+    "junior_commander": _relieve,
+    "low_air": lambda board, unit: [
+        Remedy(
+            "Send to rehab", "report-status", unit, {"status": "out_of_service", "out_for": "rehab"}
+        )
+    ],
+    "mobile_command_overdue": _form("Take a fixed post", "move-command-post"),
+    "no_representative": _form("Check in a representative", "represent-agency"),
+    "not_qualified": _relieve,
+    "operations_too_large": lambda board, incident: _see("chart"),
+    "order_unacknowledged": _form("Read back", "read-back"),
+    "par_due": _call_roll,
+    "position_unfilled": _form("Appoint", "appoint"),
+    "primary_search_overdue": lambda board, incident: [
+        Remedy("Primary all-clear", "reach-benchmark", incident, {"kind": "primary_all_clear"}),
+        Remedy("Search not possible", "reach-benchmark", incident, {"kind": "search_not_possible"}),
+    ],
+    "progress_report_due": _form("Report progress", "report-progress"),
+    "rit_missing": _stand_up_rit,
+    "span_of_control": _regroup,
+    "staging_below_minimum": lambda board, area: [
+        Remedy("Order a unit", "order-resource", board.incident)
+    ],
+    "team_size": lambda board, team: _see("board"),
+    # What has been done cannot be undone, so it can only be acknowledged.
+    "transfer_limit": lambda board, command: [],
+    "two_in_two_out": lambda board, incident: [
+        *_see("safety"),
+        Remedy("Declare a life hazard", "move-command-post", board.command),
+    ],
+    "unified_command_needed": _form("Unify command", "join-command"),
 }
 
 
-def with_remedies(advisories: Iterable[Advisory]) -> list[tuple[Advisory, list[Remedy]]]:
+def with_remedies(
+    board: Board, advisories: Iterable[Advisory]
+) -> list[tuple[Advisory, list[Remedy]]]:
     concerned = {advisory: Ref.parse(advisory.about) for advisory in advisories}
     ids_by_kind = defaultdict(list)
     for ref in concerned.values():
@@ -39,4 +122,4 @@ def with_remedies(advisories: Iterable[Advisory]) -> list[tuple[Advisory, list[R
         for kind, ids in ids_by_kind.items()
         for record in RECORD_TYPES[kind]._default_manager.select_related().filter(id__in=ids)
     }
-    return [(each, REMEDIES[each.code](records[ref])) for each, ref in concerned.items()]
+    return [(each, REMEDIES[each.code](board, records[ref])) for each, ref in concerned.items()]

@@ -1,15 +1,13 @@
 from functools import cached_property
-from ipaddress import ip_address
-from urllib.parse import urlsplit
 from uuid import UUID
 
-from django.conf import settings
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
 from console.frame.pages import Page, RecordPage, natures_of
+from console.frame.qr import full_address
 from console.incident.pages import HEADING, IncidentPage
 from incidents import roles
 from incidents.arrivals.models import Arrival, ArrivalLink
@@ -88,19 +86,4 @@ class Poster(RecordPage[ArrivalLink]):
 
     @cached_property
     def address(self) -> str:
-        path = reverse("arrive", args=[self.record.secret])
-        return self.request.build_absolute_uri(settings.PUBLIC_URL + path)
-
-    @property
-    def is_local_only(self) -> bool:
-        host = urlsplit(self.address).hostname or ""
-        try:
-            return ip_address(host).is_loopback
-        except ValueError:
-            return host == "localhost"
-
-    @property
-    def qr_code(self) -> str:
-        import segno
-
-        return segno.make(self.address, error="m").svg_data_uri(scale=10, light="#fff")
+        return full_address(self.request, reverse("arrive", args=[self.record.secret]))

@@ -15,7 +15,15 @@ from incidents.register.models import Incident
 
 # Bookkeeping, or what another event of the same action says better.
 UNTOLD_KINDS = ["deadline", "release_version"]
-UNTOLD_TYPES = ["objective_set.updated", "release.updated"]
+UNTOLD_TYPES = [
+    *(
+        f"{kind}.updated"
+        for kind in ["advisory", "emergency", "objective_set", "release", "roll_call"]
+    ),
+    "call_out_answer.created",
+    "call_out_answer.emailed",
+]
+WRITTEN = ["log_entry.created", "log_entry.merged"]
 LATE = timedelta(minutes=2)
 
 
@@ -48,13 +56,13 @@ def read_log(page: Page, events: QuerySet[Event]) -> Listing[Any]:
     listing = page.listing(events.defer("data"), "summary", "actor_name", "on_behalf_of_name")
     incidents = Incident.objects.in_bulk({event.scope_id for event in listing.rows})
     entries = LogEntry.objects.in_bulk(
-        {event.subject_id for event in listing.rows if event.type == "log_entry.created"}
+        {event.subject_id for event in listing.rows if event.type in WRITTEN}
     )
 
     def line(event: Event) -> Line:
         incident = incidents.get(event.scope_id)
-        entry = entries.get(event.subject_id) if event.type == "log_entry.created" else None
-        if entry and incident:
+        entry = entries.get(event.subject_id) if event.type in WRITTEN else None
+        if entry and incident and entry.incident_id == incident.id:
             entry.incident = incident
         return Line(event, incident, entry, incident.time_zone if incident else page.zone)
 

@@ -13,6 +13,7 @@ from core.journal.queries import visible_events
 from core.records import Record
 from core.rules.models import Advisory
 from incidents.command.models import Command, Commander
+from incidents.emergencies.models import Emergency
 from incidents.liaison.models import Participation
 from incidents.planning.models import OperationalPeriod
 from incidents.register.models import Incident
@@ -28,6 +29,7 @@ ON_A_CARD: list[type[Record]] = [
     CheckIn,
     Command,
     Commander,
+    Emergency,
     OperationalPeriod,
     Participation,
     SituationReport,

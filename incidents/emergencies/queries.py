@@ -1,7 +1,21 @@
+from collections.abc import Collection
 from uuid import UUID
 
+from django.db.models import Q
+
+from core.access.policy import Viewer
+from incidents import roles
 from incidents.board.board import Board
 from incidents.emergencies.models import Emergency
+
+
+def unheard_by(viewer: Viewer, *, also_in: Collection[UUID] = ()) -> list[Emergency]:
+    """The standing emergencies that should alarm the viewer: where they serve, or are looking."""
+    looking_at = Q(incident__in=also_in) & Q(incident__in=viewer.scopes_with(roles.REPORT))
+    concerned = Q(incident__in=viewer.scopes_with(roles.HEED_EMERGENCIES)) | looking_at
+    standing = Emergency.objects.current().filter(concerned).exclude(sender=viewer.account)
+    unheard = standing.exclude(acknowledgements__account=viewer.account)
+    return list(unheard.select_related("incident", "check_in", "element").order_by("started_at"))
 
 
 def yet_to_acknowledge(board: Board, emergency: Emergency) -> list[dict[str, str]]:

@@ -15,11 +15,17 @@ from incidents.organization.queries import elements_of
 from incidents.register.models import Incident
 
 
-def right_to_organize(actor: Actor, incident: Incident, position: Position) -> str:
-    """Command shapes everything. Operations shapes its own side, and logistics the facilities."""
+def rights_to_organize(position: Position) -> list[str]:
+    """Operations shapes its own side, logistics the facilities, and command everything."""
     delegated = [roles.DIRECT] if position.is_tactical else []
     delegated += [roles.SUPPORT] if position.level == Level.FACILITY else []
-    return next((right for right in delegated if actor.may(right, incident)), APPOINT)
+    return [*delegated, APPOINT]
+
+
+def right_to_organize(actor: Actor, incident: Incident, position: Position) -> str:
+    """The one that the actor has, or else the one to say that they lack."""
+    *delegated, commands = rights_to_organize(position)
+    return next((right for right in delegated if actor.may(right, incident)), commands)
 
 
 def add_element(

@@ -1,6 +1,7 @@
 from django.db import models
 
 from agencies.people.models import Person
+from agencies.profiles.profile import BRIEFING_ITEMS
 from incidents.command.models import Command, Commander
 from incidents.register.models import IncidentRecord
 
@@ -56,6 +57,11 @@ class CommandTransfer(IncidentRecord):
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()} of command to {self.name or 'the next to arrive'}"
+
+    @property
+    def briefed_items(self) -> list[tuple[str, str]]:
+        said = self.briefing
+        return [(label, said[item]) for item, label in BRIEFING_ITEMS.items() if said.get(item)]
 
     @property
     def is_pending(self) -> bool:

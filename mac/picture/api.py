@@ -12,6 +12,7 @@ from core.api.inputs import StrictSerializer
 from core.api.views import BaseViewSet
 from core.rules.serializers import AdvisorySerializer
 from incidents.command.serializers import CommanderSerializer, CommandSerializer
+from incidents.emergencies.serializers import EmergencySerializer
 from incidents.liaison.serializers import ParticipationSerializer
 from incidents.planning.serializers import OperationalPeriodSerializer
 from incidents.register.serializers import IncidentSerializer
@@ -38,6 +39,7 @@ class IncidentPictureSerializer(serializers.Serializer[Any]):
     operational_period = OperationalPeriodSerializer(allow_null=True)
     situation_report = SituationReportSerializer(allow_null=True)
     advisories = AdvisorySerializer(many=True)
+    emergencies = EmergencySerializer(many=True)
 
 
 class PictureSerializer(serializers.Serializer[Any]):

@@ -13,6 +13,7 @@ from core.access.policy import Viewer
 from core.journal.queries import read_cursor
 from core.rules.models import Advisory
 from incidents.command.models import Command, Commander
+from incidents.emergencies.models import Emergency
 from incidents.liaison.models import Participation
 from incidents.planning.models import OperationalPeriod
 from incidents.register.models import Incident
@@ -51,6 +52,7 @@ class IncidentPicture:
     operational_period: OperationalPeriod | None = None
     situation_report: SituationReport | None = None
     advisories: list[Advisory] = field(default_factory=list)
+    emergencies: list[Emergency] = field(default_factory=list)
 
     @property
     def rank(self) -> tuple[float, float, float]:
@@ -120,6 +122,8 @@ def read_picture(
     for advisory in advisories.order_by("opened_at"):
         rows[advisory.scope_id].advisories.append(advisory)
 
+    for emergency in Emergency.objects.current().filter(incident__in=ids).order_by("started_at"):
+        rows[emergency.incident_id].emergencies.append(emergency)
     area_commands = AreaCommand.objects.filter(id__in={each.area_command_id for each in overseen})
     return Picture(
         sorted(rows.values(), key=lambda row: row.rank),

@@ -104,17 +104,17 @@ class Firegrounds(RuleBasedStateMachine):
     def establish(self, at, who):
         self.attempt(establish_command, incident=self.incident(at), person=self.person(who))
 
-    @rule(seat=pick, who=pick, how=st.sampled_from(["offer", "pass", "assume"]))
+    @rule(seat=pick, who=pick, how=st.sampled_from(["offer", "pass", "assume", "offer"]))
     def change_command(self, seat, who, how):
         commander = one_of(Commander.objects.current(), seat)
-        successor = {"commander": commander, "person": self.person(who), "has_arrived": True}
+        successor = {"commander": commander, "person": self.person(who + 1), "has_arrived": True}
         if how == "pass":
             self.attempt(transfers.pass_command, commander=commander)
         elif how == "assume":
             self.attempt(transfers.assume_command, reason="Lost", **successor)
         else:
             self.attempt(transfers.offer_command, **successor)
-            self.finish_transfer(0, who % 2)
+            self.finish_transfer(0, who < 20)
 
     @rule(which=pick, accepts=st.booleans())
     def finish_transfer(self, which, accepts):

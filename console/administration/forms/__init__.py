@@ -1,3 +1,3 @@
-from console.administration.forms import accounts, agencies, places
+from console.administration.forms import accounts, agencies, places, profiles
 
-__all__ = ["accounts", "agencies", "places"]
+__all__ = ["accounts", "agencies", "places", "profiles"]

@@ -1,10 +1,12 @@
 from agencies.directory.models import Agency, Authority
-from agencies.inventory.models import Resource
+from agencies.inventory.models import CrewMember, Resource
 from agencies.invitations.models import Invitation
 from agencies.people.access import DISPATCH
 from agencies.people.models import Membership, Person
+from agencies.positions.models import Qualification
 from console.forms.catalogue import Form, administrators
 from console.forms.fields import ACCOUNT, NAME, REASON, ZONE, Field
+from core.access.policy import Viewer
 from core.access.roles import MANAGE
 
 AGENCY = [
@@ -20,7 +22,8 @@ ROLE = Field(
 )
 PERSON = [
     NAME,
-    Field("rank", "Rank or title"),
+    Field("rank", "Rank or title", is_narrow=True),
+    Field("grade", blank="Not stated", is_narrow=True),
     Field("phone", is_narrow=True),
     Field("email", is_narrow=True),
 ]
@@ -31,6 +34,13 @@ UNIT = [
     Field("personnel", "People", is_narrow=True),
 ]
 INVITING = "You get a link to pass on. It works once, within 7 days."
+
+
+def roster(viewer: Viewer, unit: Resource) -> list[tuple[object, str]]:
+    return list(
+        unit.agency.people.filter(is_active=True).order_by("name").values_list("id", "name")
+    )
+
 
 Form(
     "create-agency",
@@ -146,6 +156,45 @@ Form(
     offered_to=DISPATCH,
     fields=UNIT,
     button="Save",
+)
+Form(
+    "join-crew",
+    "Add to the crew of {record}",
+    calls="crew-members",
+    about=Resource,
+    offered_to=DISPATCH,
+    fields=[Field("person", options=roster, required=True), Field("is_leader", "Leads the crew")],
+    button="Add to the crew",
+)
+Form(
+    "leave-crew",
+    "Take {record} off the crew",
+    calls="crew-members/end",
+    about=CrewMember,
+    offered_to=DISPATCH,
+    button="Take off",
+)
+Form(
+    "qualify",
+    "Qualification of {record}",
+    calls="qualifications",
+    about=Person,
+    offered_to=DISPATCH,
+    fields=[
+        Field("position"),
+        Field("expires_at", "Until", "Leave it empty if it does not lapse."),
+    ],
+    button="Add a qualification",
+)
+Form(
+    "withdraw-qualification",
+    "Withdraw: {record}",
+    calls="qualifications/end",
+    about=Qualification,
+    offered_to=DISPATCH,
+    fields=[REASON],
+    button="Withdraw",
+    is_grave=True,
 )
 Form(
     "grant-authority",

@@ -1,6 +1,8 @@
 from typing import Any
 
-from agencies.people.access import APPOINT, DISPATCH
+from django.utils.text import capfirst
+
+from agencies.people.access import DISPATCH
 from console.forms.catalogue import Form
 from console.forms.fields import ACCOUNT, HAPPENED_AT, PERSON, REASON, Field
 from console.frame.rights import Rights
@@ -11,11 +13,19 @@ from incidents.command.models import Command, Commander, Recorder
 from incidents.command.queries import commanders_spoken_for
 from incidents.objectives.models import ObjectiveSet, Priority
 from incidents.objectives.queries import latest_version, standing_objectives
-from incidents.organization.models import Appointment
 from incidents.register.models import Incident, IncidentRecord
 
 POST = Field("post", "Command post", "Where it is.")
 RADIO_NAME = Field("radio_name", help="By default the incident's name, then Command.")
+UNIT = Field("unit", "Own unit", "To check it in too.", is_narrow=True)
+
+
+def modes(viewer: Viewer, record: Incident | Command) -> list[tuple[object, str]]:
+    incident = record if isinstance(record, Incident) else record.incident
+    return [(mode, capfirst(mode)) for mode in incident.procedure.modes]
+
+
+MODE = Field("mode", options=modes, blank="Not stated", is_narrow=True)
 
 
 def whose_decision(viewer: Viewer, proposal: IncidentRecord) -> list[tuple[object, str]]:
@@ -76,7 +86,7 @@ Form(
     calls="incidents/establish-command",
     about=Incident,
     offered_to=may_take_command,
-    fields=[RADIO_NAME, POST, HAPPENED_AT],
+    fields=[UNIT, MODE, POST, RADIO_NAME, HAPPENED_AT],
     button="Take command",
 )
 Form(
@@ -85,17 +95,27 @@ Form(
     calls="incidents/establish-command",
     about=Incident,
     offered_to=may_record_command,
-    fields=[*PERSON, RADIO_NAME, POST, HAPPENED_AT],
+    fields=[*PERSON, UNIT, MODE, POST, RADIO_NAME, HAPPENED_AT],
     button="Record who has command",
 )
 Form(
     "move-command-post",
-    "Command post of {record}",
+    "Post and mode of {record}",
     calls="commands/edit",
     about=Command,
     offered_to=roles.CHANGE_COMMAND,
-    fields=[POST],
+    fields=[POST, MODE, Field("is_life_hazard", "A life is at risk inside")],
     button="Save",
+)
+Form(
+    "correct-command-name",
+    "Correct the name of {record}",
+    calls="commands/correct-name",
+    about=Command,
+    offered_to=roles.CHANGE_COMMAND,
+    intro="Only for a name that was recorded wrongly. The name used on the radio does not change.",
+    fields=[Field("radio_name"), REASON],
+    button="Correct the name",
 )
 Form(
     "join-command",
@@ -135,31 +155,6 @@ Form(
     offered_to=roles.CHANGE_COMMAND,
     fields=[REASON],
     button="Dismiss",
-    is_grave=True,
-)
-Form(
-    "appoint",
-    "Appoint to {record}",
-    calls="appointments",
-    about=Incident,
-    offered_to=APPOINT,
-    fields=[
-        Field("position", is_narrow=True),
-        Field("capacity", "As", is_narrow=True),
-        *PERSON,
-        Field("relieve_holder", "Relieve whoever holds it now"),
-    ],
-    button="Appoint",
-)
-Form(
-    "end-appointment",
-    "Stand {record} down",
-    calls="appointments/end",
-    about=Appointment,
-    offered_to=APPOINT,
-    intro="The rights of the position end at once.",
-    fields=[REASON],
-    button="Stand down",
     is_grave=True,
 )
 Form(

@@ -12,6 +12,7 @@ from incidents import roles
 from incidents.register.models import Incident
 from incidents.restriction.models import NamedAccount
 from mac.eoc.access import SET_PRIORITIES
+from mac.picture.queries import incidents_in_view
 
 LEAD_AGENCY = Field("agency", "Lead agency", lookup="agencies")
 KIND = Field("kind", is_narrow=True)
@@ -33,6 +34,12 @@ def own_agency(viewer: Viewer, record: object) -> dict[str, Any]:
 def usual_lead(viewer: Viewer, record: None) -> dict[str, Any]:
     """EOC staff open incidents for other agencies, so they must say which."""
     return {} if viewer.scopes_with(SET_PRIORITIES).exists() else own_agency(viewer, record)
+
+
+def others_to_edit(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
+    others = incidents_in_view(viewer).filter(id__in=viewer.scopes_with(roles.EDIT))
+    newest = others.exclude(id=incident.id).order_by("-started_at")
+    return [(each.id, f"{each.marked_name}, {each.number}") for each in newest]
 
 
 def may_open(rights: Rights, record: None) -> bool:
@@ -73,6 +80,7 @@ Form(
         LOCATION,
         Field("started_at", "Began", is_past=True, required=True),
         ZONE,
+        Field("complexity", "Complexity type", "From 5, the simplest, to 1."),
         *PLACE_AND_DETAIL,
     ],
     button="Save",
@@ -93,9 +101,21 @@ Form(
     about=Incident,
     offered_to=roles.CLOSE,
     intro="Command, positions and operational periods end with it. It can be reopened.",
-    fields=[REASON],
+    fields=[Field("release_all", "Release every unit, with whoever must agree agreeing"), REASON],
     button="Close the incident",
     is_grave=True,
+)
+Form(
+    "merge-incident",
+    "{record} is a duplicate",
+    calls="incidents/merge",
+    about=Incident,
+    offered_to=roles.CLOSE,
+    intro="Its units, log, reports and releases move to the true incident. This cannot be undone.",
+    fields=[Field("into", "The true incident", options=others_to_edit), REASON],
+    button="Merge",
+    is_grave=True,
+    then="/incidents/{id}/",
 )
 Form(
     "reopen-incident",

@@ -1,6 +1,8 @@
 from dataclasses import replace
 from typing import Any
 
+from django.db.models import QuerySet
+
 from console.forms.catalogue import Form
 from console.forms.fields import AGENCY, HAPPENED_AT, REASON, Field
 from console.frame.rights import Rights
@@ -12,6 +14,7 @@ from incidents import roles
 from incidents.demobilization.models import Demobilization
 from incidents.register.models import Incident
 from incidents.resources.models import CheckIn
+from incidents.resources.queries import committed
 from mac.picture.queries import incidents_in_view
 
 DETAILS = [
@@ -19,8 +22,17 @@ DETAILS = [
     Field("location", "Where it is"),
     Field("leader", is_narrow=True, is_extra=True),
     Field("contact", "Phone or radio", is_narrow=True, is_extra=True),
+    Field("crew", help="One name on each line, the leader first.", is_extra=True),
     Field("type", help="1 is the most capable.", is_narrow=True, is_extra=True),
     Field("order_number", is_narrow=True, is_extra=True),
+]
+AGREEMENTS = [
+    Field("supervisor_agrees", "Its supervisor agrees", asked_if="release_needs_supervisor"),
+    Field(
+        "senior_officer_agrees",
+        "For mutual aid, its own senior officer agrees",
+        asked_if="release_needs_senior_officer",
+    ),
 ]
 PLAN = [Field("release_at", "Release at"), Field("destination")]
 
@@ -33,6 +45,17 @@ def usual_agency(viewer: Viewer, incident: Incident) -> dict[str, Any]:
 def may_edit_unit(rights: Rights, unit: CheckIn) -> bool:
     is_own = rights.may(VIEW, unit.agency)
     return rights.may(roles.CHECK_IN_OWN_UNITS if is_own else roles.CHECK_IN, unit)
+
+
+def unit_options(units: QuerySet[CheckIn]) -> list[tuple[object, str]]:
+    return [
+        (unit.id, f"{unit} ({unit.assignment or unit.get_status_display().lower()})")
+        for unit in units.select_related("element").order_by("name")
+    ]
+
+
+def units_here(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
+    return unit_options(committed(incident))
 
 
 def other_incidents(viewer: Viewer, unit: CheckIn) -> list[tuple[object, str]]:
@@ -57,6 +80,73 @@ Form(
     initial=lambda viewer, incident: {"kind": None, **usual_agency(viewer, incident)},
     button="Check in the unit",
     queued=True,
+    way_past=("already_checked_in", "move-unit"),
+)
+Form(
+    "check-in-card",
+    "Check in at {record}",
+    calls="check-ins",
+    about=Incident,
+    offered_to=roles.CHECK_IN_OWN_UNITS,
+    button="Check in here",
+    queued=True,
+)
+Form(
+    "check-in-team",
+    "Check in a team at {record}",
+    calls="incidents/check-in-team",
+    about=Incident,
+    offered_to=roles.CHECK_IN,
+    fields=[
+        Field("position", "Sort of team", is_narrow=True),
+        Field("name", "Its name", is_narrow=True),
+        replace(AGENCY, label="Its agency"),
+        Field("unit_names", "Call signs", "One on each line."),
+        Field("kind", blank="As known", is_narrow=True),
+        Field("type", is_narrow=True),
+        Field("leader_name", "Leader", is_narrow=True),
+        Field("channel_name", "Channel", is_narrow=True),
+        Field("personnel", "People in each unit", is_extra=True),
+    ],
+    initial=lambda viewer, incident: {"kind": None, "position": "strike_team_leader"},
+    button="Check in a team",
+    queued=True,
+)
+Form(
+    "order-resource",
+    "Order a unit to {record}",
+    calls="incidents/order-resource",
+    about=Incident,
+    offered_to=roles.CHECK_IN,
+    intro="This records the order. It does not alert the unit.",
+    fields=[
+        Field("name", "Call sign", required=True),
+        replace(AGENCY, label="Unit's agency"),
+        Field("kind", blank="As known"),
+        Field("expected_at", "Due at"),
+    ],
+    initial=lambda viewer, incident: {"kind": None, "agency": incident.agency},
+    button="Order a unit",
+)
+Form(
+    "unit-arrived",
+    "{record} has arrived",
+    calls="check-ins/arrive",
+    about=CheckIn,
+    offered_to=may_edit_unit,
+    button="Arrived",
+    queued=True,
+)
+Form(
+    "hold",
+    "Hold these, and release the rest",
+    calls="incidents/hold",
+    about=Incident,
+    offered_to=roles.RELEASE_RESOURCES,
+    intro="Every unit that you do not tick is released, or turned back if it is on its way.",
+    fields=[Field("hold", control="choices", options=units_here, may_be_empty=True), *AGREEMENTS],
+    button="Hold and release",
+    is_grave=True,
 )
 Form(
     "edit-unit",
@@ -65,6 +155,7 @@ Form(
     about=CheckIn,
     offered_to=may_edit_unit,
     fields=[Field("kind", is_narrow=True), *DETAILS],
+    initial=lambda viewer, unit: {"crew": [each["name"] for each in unit.crew]},
     button="Save",
 )
 Form(
@@ -73,12 +164,12 @@ Form(
     calls="check-ins/release",
     about=CheckIn,
     offered_to=roles.RELEASE_RESOURCES,
-    fields=[REASON, HAPPENED_AT],
+    fields=[*AGREEMENTS, REASON, HAPPENED_AT],
     button="Release",
 )
 Form(
     "move-unit",
-    "Move {record} to another incident",
+    "Move {record} from its incident",
     calls="check-ins/move",
     about=CheckIn,
     offered_to=roles.RELEASE_RESOURCES,

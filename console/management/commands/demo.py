@@ -38,7 +38,7 @@ class Command(StoreCommand):
             marker.write(administrator_id)
             exercise.build(administrator_id)
         self.stdout.write("This is an exercise: every place, agency and person is fictional.")
-        self.stdout.write("Sign in as eoc, liaison or pio to see what each of them sees.")
+        self.stdout.write("Sign in as eoc, chief, liaison or pio to see what each of them sees.")
         self.stdout.write("Its releases are at /public/exercise/, and the API is at /api/v1/docs/.")
         self.stdout.write("Each start sets new passwords.\n\n")
         self.stdout.write(f"{'Username':12}{'Password':18}Token, and role")

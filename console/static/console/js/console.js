@@ -1,4 +1,5 @@
 // Starts the console on a signed-in page.
+import { startAlarm } from "./alarm.js";
 import { startDialog } from "./dialog.js";
 import { on } from "./dom.js";
 import { startForms } from "./forms.js";
@@ -17,6 +18,7 @@ startLookups();
 startUnsent();
 startOutbox();
 startLive();
+startAlarm();
 keepPagesOffline();
 startLink();
 on("click", "[data-print]", () => print());

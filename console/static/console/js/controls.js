@@ -55,7 +55,21 @@ const READERS = {
 
   choices(field, inputs, name) {
     const chosen = inputs.filter((input) => input.checked).map((input) => input.value);
-    return chosen.length && { [name]: chosen };
+    return (chosen.length || "mayBeEmpty" in field.dataset) && { [name]: chosen };
+  },
+
+  lines(field, [input], name) {
+    const lines = input.value.split("\n").map((line) => line.trim()).filter(Boolean);
+    return lines.length && { [name]: lines };
+  },
+
+  texts: (field, inputs, name) => ({
+    [name]: Object.fromEntries(inputs.map((input) => [input.dataset.key, input.value.trim()])),
+  }),
+
+  counts(field, inputs, name) {
+    const counts = inputs.map((input) => READERS.number(field, [input], input.dataset.key));
+    return { [name]: Object.assign({}, ...counts) };
   },
 
   ranking: (field, inputs, name) => ({ [name]: [...field.querySelectorAll("li")].map((row) => row.dataset.value) }),
@@ -124,13 +138,18 @@ export async function readForm(form, initial) {
       const given = await (READERS[control] ?? READERS.text)(field, inputsOf(field), name);
       if (given) Object.assign(body, given);
       else if ("required" in field.dataset) throw new Mistake("This is needed.");
-      else if (isChanged && typed.some(([key]) => initial[key])) body[name] = "nullable" in field.dataset ? null : "";
+      else if (isChanged && typed.some(([key]) => initial[key])) body[name] = emptyValue(field);
     } catch (error) {
       if (!(error instanceof Mistake)) throw error;
       mistakes.push({ field: name, detail: error.message });
     }
   }
   return { body, mistakes };
+}
+
+function emptyValue({ dataset }) {
+  if ("nullable" in dataset) return null;
+  return ["lines", "choices"].includes(dataset.control) ? [] : "";
 }
 
 /** What has been entered, as labels and words, for a list of things that are not sent yet. */

@@ -7,7 +7,7 @@ let openerId, opening;
 
 export function startDialog() {
   on("click", "[data-opens]", (control) => {
-    openerId = (control.closest(".more")?.querySelector("summary") ?? control).id;
+    if (!dialog.contains(control)) openerId = (control.closest(".more")?.querySelector("summary") ?? control).id;
     openDialog(control.dataset.opens);
   });
   document.addEventListener("click", ({ target }) => foldMenus(target.closest(".more > summary")?.parentElement));

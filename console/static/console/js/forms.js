@@ -108,6 +108,7 @@ function settle(form, entry, { saved, refused }) {
   if (!refused) {
     closeDialog(form);
     if (saved) toast(`Saved: ${entry.title}`);
+    else if (form.dataset.ifUnsent) toast(form.dataset.ifUnsent, "bad");
     else toast(`Kept on this device until it can be sent: ${entry.title}`, "waiting");
   } else if (form.matches(".form") && form.checkVisibility() && isUntouched(form)) {
     form.inert = false;
@@ -124,7 +125,7 @@ function settle(form, entry, { saved, refused }) {
 function giveBack(form, { values, problem }) {
   fill(form, values);
   unfold(form);
-  showProblem(form, problem);
+  showRefusal(form, problem);
 }
 
 function finish(form, saved) {
@@ -142,10 +143,17 @@ function complain(form, problem) {
   if (!form.matches(".form") || !form.checkVisibility()) {
     return toast(`${form.dataset.title}: ${explain(problem, form.dataset.zone)}`, "bad");
   }
+  showRefusal(form, problem);
+}
+
+/** With a button for the way past it, where there is one. */
+function showRefusal(form, problem) {
   showProblem(form, problem);
-  if (problem.code === "version_changed") {
-    form.querySelector("[data-form-problem]").append(button("Show the latest", () => openDialog(form.dataset.source, { draft: form.dataset.draft })));
-  }
+  const { source, draft, wayPast } = form.dataset;
+  const { code, label, source: next } = JSON.parse(wayPast ?? "{}");
+  const offer = (...args) => form.querySelector("[data-form-problem]").append(button(...args));
+  if (problem.code === "version_changed") offer("Show the latest", () => openDialog(source, { draft }));
+  if (problem.code === code && problem.about) offer(label, () => openDialog(next.replace("{id}", problem.about.split(":")[1])));
 }
 
 /** Nothing can be typed that the reply would then wipe out. */

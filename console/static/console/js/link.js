@@ -48,10 +48,9 @@ async function check() {
 async function connect() {
   clearTimeout(retry);
   if (!(await check()) || socket) return;
-  const query = new URLSearchParams(frame.scopes.map((scope) => ["scope", scope]));
   // After a break the page is drawn afresh, which is cheaper than replaying all that it missed.
-  if (state === "connecting") query.set("after", frame.cursor);
-  socket = new WebSocket(`${location.origin.replace("http", "ws")}/api/v1/stream/?${query}`);
+  const query = state === "connecting" ? `?after=${frame.cursor}` : "";
+  socket = new WebSocket(`${location.origin.replace("http", "ws")}/api/v1/stream/${query}`);
   socket.onmessage = ({ data }) => receive(JSON.parse(data));
   socket.onclose = () => lose("down");
   watch();

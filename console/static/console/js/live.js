@@ -1,7 +1,7 @@
 // Redraws each part of the page when records that it follows change, without disturbing anyone.
 import { IDENTITY, read } from "./api.js";
 import { announce, element, hear, on } from "./dom.js";
-import { now } from "./frame.js";
+import { frame, now } from "./frame.js";
 import { isLive } from "./link.js";
 
 // A burst is over after this much quiet; an endless one is cut at the longer time.
@@ -12,12 +12,17 @@ const RETRY_MS = 3000;
 const stale = new Set();
 let timer, staleSince, isPointerDown, view, hasLostAccess;
 
+// It hears of every incident, and waits for nothing: not a burst, a click or a hidden tab.
+const isAlarm = (part) => part.id === "part-frame-alarm";
 const allParts = () => [...document.querySelectorAll(".part")];
 
 export function startLive() {
   hear("events", (events) => {
-    const kinds = new Set(events.map(({ subject }) => subject.split(":")[0]));
-    markStale(allParts().filter((part) => part.dataset.follows.split(" ").some((kind) => kinds.has(kind))));
+    const kindsOf = (some) => new Set(some.map(({ subject }) => subject.split(":")[0]));
+    const isHere = ({ scope }) => !frame.scopes.length || frame.scopes.includes(scope.split(":")[1]);
+    const [anywhere, here] = [kindsOf(events), kindsOf(events.filter(isHere))];
+    const follows = (part) => part.dataset.follows.split(" ").some((kind) => (isAlarm(part) ? anywhere : here).has(kind));
+    markStale(allParts().filter(follows));
   });
   hear("access-changed", () => markStale(allParts()));
   hear("connected", ({ wasBroken }) => markStale(wasBroken ? allParts() : []));
@@ -43,7 +48,10 @@ function hasExpired(part) {
 }
 
 function markStale(parts) {
-  for (const part of parts) stale.add(part);
+  for (const part of parts) {
+    if (isAlarm(part) && isLive()) htmx.trigger(part, "refresh");
+    else stale.add(part);
+  }
   staleSince ??= performance.now();
   clearTimeout(timer);
   timer = setTimeout(refresh, Math.min(QUIET_MS, staleSince + LONGEST_WAIT_MS - performance.now()));
@@ -63,6 +71,7 @@ function refresh() {
 /** Someone is in the middle of a click, or is typing there. */
 function isInUse(part) {
   const focused = document.activeElement;
+  if (isAlarm(part)) return false;
   return isPointerDown || (part.contains(focused) && Boolean(focused.closest("form.form")));
 }
 

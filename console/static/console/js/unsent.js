@@ -55,12 +55,12 @@ function isOutOfSight({ id, page, repairs, lines }) {
 
 function entryRow(entry) {
   const { key, source, problem, hasFields, zone } = entry;
-  if (!problem) return row(entry, "waiting", "Pending", "It will be sent when the link is back.", []);
   const repair = button("Repair", () => openDialog(source, { repairs: key }), { className: "primary" });
   const drop = discardButton(entry, () => {
     drafts.remove(key);
     discard(key);
   });
+  if (!problem) return row(entry, "waiting", "Pending", "It will be sent when the link is back.", [drop]);
   return row(entry, "bad", "Not accepted", explain(problem, zone), [hasFields && repair, drop]);
 }
 

@@ -1,0 +1,55 @@
+"""Printed cards by which a unit is checked in with a phone's camera."""
+
+from functools import cached_property
+
+from django.urls import reverse
+
+from agencies.inventory.models import Resource
+from console.administration.pages import AgencyPage
+from console.frame.pages import RecordPage, natures_of
+from console.frame.qr import full_address
+from core.access.policy import one_of
+from core.records import VIEW
+from incidents import roles
+from incidents.register.models import Incident
+from incidents.resources.models import COMMITTED, CheckIn
+from mac.picture.queries import incidents_in_view
+
+
+class UnitCards(AgencyPage):
+    template = "administration/unit_cards.html"
+    parts = {}
+
+    @cached_property
+    def cards(self) -> list[tuple[Resource, str]]:
+        return [
+            (unit, full_address(self.request, reverse("scanned_card", args=[unit.id])))
+            for unit in self.inventory
+        ]
+
+
+class ScannedCard(RecordPage[Resource]):
+    model = Resource
+    template = "administration/scanned_card.html"
+    parts = {"administration/_scanned_card": [CheckIn, Incident]}
+
+    def admit(self) -> None:
+        # Whoever holds the card has already read all that this page says of the unit.
+        self.record = one_of(Resource.objects.select_related("agency"), self.kwargs["id"])
+
+    @cached_property
+    def stay(self) -> CheckIn | None:
+        return self.visible(CheckIn.objects.filter(COMMITTED, resource=self.record)).first()
+
+    @cached_property
+    def incidents(self) -> list[Incident]:
+        is_own = self.rights.may(VIEW, self.record)
+        right = roles.CHECK_IN_OWN_UNITS if is_own else roles.CHECK_IN
+        mine = incidents_in_view(self.viewer).filter(id__in=self.viewer.scopes_with(right))
+        incidents = list(mine.order_by("-started_at"))
+        self.rights.load(incidents)
+        return incidents
+
+    @property
+    def natures(self) -> set[str]:
+        return natures_of(Incident.objects.filter(id__in=[each.id for each in self.incidents]))

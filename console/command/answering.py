@@ -1,0 +1,38 @@
+"""The page that a call-out's email leads to. It needs no sign-in."""
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import csrf_exempt
+
+from console.forms.plain import PlainForm
+from core.problems import NotFound
+from incidents.callouts.actions import answer_by_link
+from incidents.callouts.api import LONGEST_JOURNEY_MINUTES
+from incidents.callouts.queries import call_with
+
+
+class JourneyForm(PlainForm):
+    minutes = forms.IntegerField(
+        label="Minutes until you arrive", min_value=0, max_value=LONGEST_JOURNEY_MINUTES
+    )
+
+
+# The address is the only credential. No cookie is involved, so there is nothing to forge.
+@csrf_exempt
+@never_cache
+def answer_call_out(request: HttpRequest, secret: str) -> HttpResponse:
+    form = JourneyForm(request.POST or None)
+    try:
+        called = call_with(secret)
+        if "cannot_come" in request.POST or form.is_valid():
+            is_coming = "cannot_come" not in request.POST
+            answer_by_link(
+                secret=secret, minutes=form.cleaned_data["minutes"] if is_coming else None
+            )
+            return redirect(request.path)
+    except NotFound as problem:
+        return render(request, "dead_link.html", {"problem": problem}, status=404)
+    context = {"form": form, "called": called, "is_exercise": called.incident.is_exercise}
+    return render(request, "command/answer.html", context)

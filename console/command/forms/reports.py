@@ -1,0 +1,169 @@
+from typing import Any
+
+from console.forms.catalogue import Form
+from console.forms.fields import HAPPENED_AT, REASON, Field
+from console.frame.rights import Rights
+from console.incident.forms.command import MODE, POST, RADIO_NAME
+from core.access.policy import Viewer
+from incidents import roles
+from incidents.command.models import Command
+from incidents.organization.queries import elements_of
+from incidents.register.models import Incident
+from incidents.reports.models import Benchmark, InitialReport
+
+SIZE_UP = [
+    Field("unit", "Your unit", is_narrow=True),
+    Field("conditions", blank="Not stated", is_narrow=True),
+    Field("occupancy", is_narrow=True),
+    Field("construction", is_narrow=True),
+    Field("description", "What you see"),
+    Field("place", "Address, if it differs", is_extra=True),
+    Field("side_alpha", "Side Alpha, if not the address side", is_extra=True),
+    Field("water_supply", is_extra=True),
+    Field("accountability_location", "Accountability is at", is_extra=True),
+]
+PROGRESS = {
+    "tactics": "What is being done",
+    "search": "Search",
+    "containment": "Containment",
+    "commitment": "Units committed",
+    "outlook": "How long units will be held",
+    "place": "Address",
+    "hazard": "The hazard",
+    "area": "The building or area",
+    "extent": "Extent",
+    "layout": "Exposures and surroundings",
+}
+
+
+def may_report_and_take_command(rights: Rights, incident: Incident) -> bool:
+    return bool(rights.viewer.account.person_id) and rights.may(roles.REPORT, incident)
+
+
+def divisions_and_groups(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
+    return list(
+        elements_of(incident).filter(level__in=["division", "group"]).values_list("id", "name")
+    )
+
+
+def next_alarm(viewer: Viewer, incident: Incident) -> dict[str, Any]:
+    return {"alarm": incident.alarm + 1}
+
+
+Form(
+    "initial-report",
+    "Initial report at {record}",
+    calls="initial-reports",
+    about=Incident,
+    offered_to=may_report_and_take_command,
+    intro="If nobody has command, this gives it to you and checks your unit in.",
+    fields=[
+        *SIZE_UP,
+        MODE,
+        Field("strategy", blank="Not stated", is_narrow=True),
+        POST,
+        RADIO_NAME,
+        HAPPENED_AT,
+    ],
+    button="Initial report",
+    queued=True,
+)
+Form(
+    "correct-initial-report",
+    "Correct the initial report",
+    calls="initial-reports/edit",
+    about=InitialReport,
+    offered_to=roles.EDIT,
+    fields=SIZE_UP,
+    button="Save",
+)
+Form(
+    "report-progress",
+    "Progress at {record}",
+    calls="progress-reports",
+    about=Incident,
+    offered_to=roles.DIRECT,
+    intro="Make the first one full. After that, say only what has changed.",
+    fields=[
+        *(Field(name, PROGRESS[name], is_extra=place > 4) for place, name in enumerate(PROGRESS)),
+        HAPPENED_AT,
+    ],
+    button="Report progress",
+    queued=True,
+)
+Form(
+    "mark-benchmark",
+    "Benchmark at {record}",
+    calls="benchmarks",
+    about=Incident,
+    offered_to=lambda rights, incident: any(
+        rights.may(right, incident) for right in (roles.DIRECT, roles.SUPERVISE)
+    ),
+    fields=[
+        Field("kind", "Benchmark"),
+        Field("element", "For", options=divisions_and_groups, blank="The whole incident"),
+        HAPPENED_AT,
+    ],
+    button="Mark a benchmark",
+    queued=True,
+)
+Form(
+    "reach-benchmark",
+    "{label}",
+    calls="benchmarks",
+    about=Incident,
+    offered_to=roles.DIRECT,
+    button="Reached",
+    queued=True,
+)
+Form(
+    "strike-benchmark",
+    "Take back: {record}",
+    calls="benchmarks/strike",
+    about=Benchmark,
+    offered_to=roles.DIRECT,
+    fields=[REASON],
+    button="Take back",
+    is_grave=True,
+)
+Form(
+    "declare-strategy",
+    "{label}",
+    calls="commands/set-strategy",
+    about=Command,
+    offered_to=roles.CHANGE_COMMAND,
+    intro="Going from offensive to defensive begins a roll call, and completes with it.",
+    button="Declare",
+)
+Form(
+    "override-roll-call",
+    "Go defensive without a complete roll call",
+    calls="commands/set-strategy",
+    about=Command,
+    offered_to=roles.CHANGE_COMMAND,
+    intro="The roll call stays open.",
+    fields=[Field("override_reason", "Reason", control="textarea", required=True)],
+    fixed=lambda command: {"strategy": Command.Strategy.DEFENSIVE},
+    button="Override",
+    is_grave=True,
+)
+Form(
+    "set-alarm",
+    "Alarm at {record}",
+    calls="incidents/set-alarm",
+    about=Incident,
+    offered_to=roles.CHANGE_COMMAND,
+    preview="command/escalation.html",
+    fields=[Field("alarm"), REASON],
+    initial=next_alarm,
+    button="Strike an alarm",
+)
+Form(
+    "set-level",
+    "Command level at {record}",
+    calls="incidents/set-level",
+    about=Incident,
+    offered_to=roles.CHANGE_COMMAND,
+    fields=[Field("command_level", help="Leave it empty to follow the alarm."), REASON],
+    button="Set the level",
+)

@@ -1,0 +1,196 @@
+from typing import Any
+
+from agencies.people.access import APPOINT
+from agencies.positions.catalogue import DEPTHS, POSITIONS, Position
+from console.forms.catalogue import Form
+from console.forms.fields import PERSON, REASON, Field
+from console.frame.rights import Rights
+from console.incident.forms.resources import unit_options
+from core.access.policy import Viewer
+from incidents import roles
+from incidents.channels.models import Channel
+from incidents.organization.elements import rights_to_organize
+from incidents.organization.models import STAGING, Appointment, Element
+from incidents.organization.queries import elements_of
+from incidents.organization.templates import TEMPLATES
+from incidents.register.models import Incident
+from incidents.resources.queries import on_scene
+
+CHANNEL_NAME = Field("channel_name", "Radio channel", is_narrow=True)
+PLACE = [
+    Field("location", "Place or limits", is_narrow=True),
+    Field("minimum", "For staging: units to hold in reserve", is_extra=True),
+    Field("latitude", is_narrow=True, is_extra=True),
+    Field("longitude", is_narrow=True, is_extra=True),
+]
+HOLDER = [*PERSON, Field("capacity", "As"), Field("relieve_holder", "Relieve whoever holds it now")]
+CHANNEL = [Field("name"), Field("purpose", is_narrow=True), Field("frequency", is_narrow=True)]
+# What is set up most often, ahead of the rest in the catalogue's order.
+COMMON = ["division_supervisor", "group_supervisor", STAGING, "rehab_manager"]
+
+
+def organizes(rights: Rights, record: Appointment | Element) -> bool:
+    return any(rights.may(right, record) for right in rights_to_organize(record.post))
+
+
+def organizes_something(rights: Rights, incident: Incident) -> bool:
+    return any(rights.may(right, incident) for right in (APPOINT, roles.DIRECT, roles.SUPPORT))
+
+
+def _open_to(viewer: Viewer, incident: Incident) -> list[Position]:
+    held = {r for r in (APPOINT, roles.DIRECT, roles.SUPPORT) if viewer.may(r, incident.ref)}
+    return [each for each in POSITIONS.values() if held.intersection(rights_to_organize(each))]
+
+
+def positions(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
+    return [(each.code, each.title) for each in _open_to(viewer, incident) if not each.repeats]
+
+
+def kinds_of_element(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
+    leading = [each for each in _open_to(viewer, incident) if each.leads_an_element]
+    leading.sort(key=lambda each: each.code not in COMMON)
+    return [
+        (each.code, each.element or each.level.replace("_", " ").capitalize()) for each in leading
+    ]
+
+
+def possible_parents(viewer: Viewer, record: Incident | Element) -> list[tuple[object, str]]:
+    if isinstance(record, Incident):
+        return [(each.id, each.name) for each in elements_of(record) if not each.is_team]
+    above = (e for e in elements_of(record.incident) if DEPTHS[e.level] < DEPTHS[record.level])
+    return [(each.id, each.name) for each in above]
+
+
+def units_on_scene(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
+    return unit_options(on_scene(incident))
+
+
+def with_channel(viewer: Viewer, element: Element) -> dict[str, Any]:
+    return {"channel_name": element.channel.name if element.channel else ""}
+
+
+Form(
+    "appoint",
+    "Appoint to {record}",
+    calls="appointments",
+    about=Incident,
+    offered_to=organizes_something,
+    intro="For a division, a group, a team or staging, appoint from its box on the chart.",
+    fields=[Field("position", options=positions, required=True), *HOLDER],
+    button="Appoint",
+)
+Form(
+    "appoint-to-element",
+    "Appoint to {record}",
+    calls="appointments",
+    about=Element,
+    offered_to=organizes,
+    fields=HOLDER,
+    fixed=lambda element: {"incident": element.incident_id},
+    button="Appoint",
+)
+Form(
+    "end-appointment",
+    "Stand {record} down",
+    calls="appointments/end",
+    about=Appointment,
+    offered_to=organizes,
+    intro="The position's duties and rights pass at once to the next one above.",
+    fields=[REASON],
+    button="Stand down",
+    is_grave=True,
+)
+Form(
+    "tick-duty",
+    "Checklist of {record}",
+    calls="appointments/tick",
+    about=Appointment,
+    offered_to=lambda rights, post: (
+        post.person_id == rights.viewer.account.person_id or rights.may(roles.CHANGE_COMMAND, post)
+    ),
+    button="Done",
+    queued=True,
+)
+Form(
+    "activate-element",
+    "Add to the organization of {record}",
+    calls="elements",
+    about=Incident,
+    offered_to=organizes_something,
+    fields=[
+        Field("position", "What", options=kinds_of_element, is_narrow=True),
+        Field("name", help="Such as B, 3, Roof or Salvage.", is_narrow=True),
+        Field("leader", lookup="people", or_new="leader_name"),
+        CHANNEL_NAME,
+        *PLACE,
+        Field("units", control="choices", options=units_on_scene),
+        Field("parent", "Reports to", options=possible_parents, blank="As usual", is_extra=True),
+    ],
+    initial=lambda viewer, incident: {"position": COMMON[0]},
+    button="Add to the organization",
+)
+Form(
+    "edit-element",
+    "Edit {record}",
+    calls="elements/edit",
+    about=Element,
+    offered_to=organizes,
+    fields=[
+        Field("name"),
+        Field("parent", "Reports to", options=possible_parents, blank="Command"),
+        CHANNEL_NAME,
+        *PLACE,
+    ],
+    initial=with_channel,
+    button="Save",
+)
+Form(
+    "end-element",
+    "Close {record}",
+    calls="elements/end",
+    about=Element,
+    offered_to=organizes,
+    intro="Its units, and whatever reports to it, go to the one above.",
+    fields=[REASON],
+    button="Close it",
+    is_grave=True,
+)
+Form(
+    "apply-template",
+    "Usual organization for {record}",
+    calls="incidents/apply-template",
+    about=Incident,
+    offered_to=APPOINT,
+    intro="It adds what is missing, with nobody appointed. Close whatever you do not need.",
+    fields=[Field("template")],
+    initial=lambda viewer, incident: {
+        "template": incident.kind if incident.kind in TEMPLATES else None
+    },
+    button="Use a template",
+)
+Form(
+    "regroup",
+    "Regroup as proposed",
+    calls="incidents/regroup",
+    about=Incident,
+    offered_to=roles.DIRECT,
+    button="Regroup",
+)
+Form(
+    "add-channel",
+    "Radio channel at {record}",
+    calls="channels",
+    about=Incident,
+    offered_to=roles.SUPPORT,
+    fields=CHANNEL,
+    button="Add a channel",
+)
+Form(
+    "edit-channel",
+    "Edit {record}",
+    calls="channels/edit",
+    about=Channel,
+    offered_to=roles.SUPPORT,
+    fields=CHANNEL,
+    button="Save",
+)

@@ -1,0 +1,55 @@
+from django.db.models import QuerySet
+
+from agencies.positions.catalogue import COMMANDER, POSITIONS
+from console.frame.sheets import Sheet
+from console.incident.pages import HEADING, IncidentPage
+from incidents.board.board import Board
+from incidents.channels.models import Channel
+from incidents.command.models import Command
+from incidents.organization.models import Appointment, Element
+from incidents.resources.models import CheckIn
+
+
+class Chart(IncidentPage):
+    template = "organization/chart.html"
+    parts = {
+        **HEADING,
+        "organization/_tree": [Element, Channel, CheckIn, Command],
+        "organization/_checklists": [],
+        "organization/_channels": [Channel, Element],
+    }
+
+    @property
+    def root(self) -> object:
+        return self.board.nodes[None]
+
+    @property
+    def own_posts(self) -> list[Appointment]:
+        return [each for each in self.board.staff if each.person_id == self.account.person_id]
+
+    @property
+    def commanders_duties(self) -> object:
+        is_commander = any(c.person_id == self.account.person_id for c in self.board.commanders)
+        return POSITIONS[COMMANDER].duties if is_commander else []
+
+    @property
+    def channels(self) -> QuerySet[Channel]:
+        return Channel.objects.filter(incident=self.record).order_by("purpose", "name")
+
+
+class ElementSheet(Sheet[Element]):
+    model = Element
+    template = "organization/element_sheet.html"
+
+    @property
+    def posts(self) -> QuerySet[Appointment]:
+        return self.record.appointments.current().select_related("agency").order_by("created_at")
+
+    @property
+    def acting(self) -> Appointment | None:
+        return Board(self.record.incident).supervisor_over(self.record)
+
+
+class AppointmentSheet(Sheet[Appointment]):
+    model = Appointment
+    template = "organization/appointment_sheet.html"

@@ -1,0 +1,194 @@
+from console.forms.catalogue import Form
+from console.forms.fields import HAPPENED_AT, REASON, Field
+from console.incident.forms.resources import units_here
+from console.tactics.forms import speaks_for
+from core.access.roles import RECORD_FOR_OTHERS
+from incidents import roles
+from incidents.accountability.models import RollCall, ZoneEntry
+from incidents.emergencies.models import Emergency
+from incidents.hazards.models import Hazard
+from incidents.register.models import Incident
+from incidents.resources.models import CheckIn
+
+USE_THE_RADIO = "NOT SENT. There is no link, so nobody has seen it. Use the radio now."
+HAZARD = [Field("description", "Hazard"), Field("place"), Field("precaution")]
+
+Form(
+    "send-emergency",
+    "{label}",
+    calls="emergencies",
+    about=Incident,
+    offered_to=roles.REPORT,
+    button="Send",
+    queued=True,
+    if_unsent=USE_THE_RADIO,
+)
+Form(
+    "order-for-safety",
+    "{label}",
+    calls="emergencies",
+    about=Incident,
+    offered_to=roles.STOP_WORK,
+    button="Send",
+    queued=True,
+    if_unsent=USE_THE_RADIO,
+)
+Form(
+    "describe-emergency",
+    "{record}: who, where and what",
+    calls="emergencies/edit",
+    about=Emergency,
+    offered_to=roles.REPORT,
+    fields=[
+        Field(
+            "check_in",
+            "Unit",
+            options=lambda viewer, emergency: units_here(viewer, emergency.incident),
+            blank="Not known",
+        ),
+        Field("place"),
+        Field("message", "What has happened, and what is needed"),
+    ],
+    button="Add details",
+    queued=True,
+)
+Form(
+    "acknowledge-emergency",
+    "{record} acknowledged",
+    calls="emergencies/acknowledge",
+    about=Emergency,
+    offered_to=roles.REPORT,
+    button="Acknowledge",
+    queued=True,
+)
+Form(
+    "heard-by-radio",
+    "{record} acknowledged by radio",
+    calls="emergencies/acknowledge",
+    about=Emergency,
+    offered_to=RECORD_FOR_OTHERS,
+    button="Heard by radio",
+    queued=True,
+)
+Form(
+    "end-emergency",
+    "End the {record}",
+    calls="emergencies/end",
+    about=Emergency,
+    offered_to=roles.CHANGE_COMMAND,
+    fields=[Field("reason", "How it ended", control="textarea")],
+    button="End it",
+    is_grave=True,
+)
+Form(
+    "call-roll",
+    "Roll call",
+    calls="roll-calls",
+    about=Incident,
+    offered_to=roles.ACCOUNT_FOR_CREWS,
+    button="Call the roll",
+)
+Form(
+    "all-here",
+    "Roll call answered",
+    calls="roll-calls/answer",
+    about=RollCall,
+    offered_to=roles.REPORT,
+    button="All here",
+    queued=True,
+)
+Form(
+    "report-missing",
+    "Who is missing?",
+    calls="roll-calls/answer",
+    about=RollCall,
+    offered_to=roles.REPORT,
+    preview="safety/crew.html",
+    fields=[
+        Field(
+            "missing",
+            "Their names",
+            "One on each line. If you do not know, write Unknown.",
+            required=True,
+        )
+    ],
+    button="Missing",
+    is_grave=True,
+    queued=True,
+    if_unsent=USE_THE_RADIO,
+)
+Form(
+    "abandon-roll-call",
+    "End this roll call unfinished",
+    calls="roll-calls/abandon",
+    about=RollCall,
+    offered_to=roles.CHANGE_COMMAND,
+    intro="Not everyone is accounted for. The log will say so, with your reason.",
+    fields=[REASON],
+    button="End it unfinished",
+    is_grave=True,
+)
+Form(
+    "enter-zone",
+    "{record} goes into the hazard zone",
+    calls="zone-entries",
+    about=CheckIn,
+    offered_to=speaks_for,
+    fields=[
+        Field("place", is_narrow=True),
+        Field("people", help="If not the whole crew.", is_narrow=True),
+        Field("is_hazardous_atmosphere", "On air"),
+        HAPPENED_AT,
+    ],
+    initial=lambda viewer, unit: {"place": unit.place},
+    button="Going in",
+    queued=True,
+)
+Form(
+    "leave-zone",
+    "Out: {record}",
+    calls="zone-entries/end",
+    about=ZoneEntry,
+    offered_to=speaks_for,
+    button="All out",
+    queued=True,
+)
+Form(
+    "report-air",
+    "Air of {record}",
+    calls="check-ins/report-air",
+    about=CheckIn,
+    offered_to=speaks_for,
+    fields=[Field("air_psi", "Lowest pressure in the crew, in psi")],
+    button="Air",
+    queued=True,
+)
+Form(
+    "report-hazard",
+    "Hazard at {record}",
+    calls="hazards",
+    about=Incident,
+    offered_to=roles.REPORT,
+    intro="If anyone is in danger now, send emergency traffic instead.",
+    fields=HAZARD,
+    button="Report a hazard",
+    queued=True,
+)
+Form(
+    "edit-hazard",
+    "Edit: {record}",
+    calls="hazards/edit",
+    about=Hazard,
+    offered_to=roles.STOP_WORK,
+    fields=HAZARD,
+    button="Save",
+)
+Form(
+    "clear-hazard",
+    "Cleared: {record}",
+    calls="hazards/end",
+    about=Hazard,
+    offered_to=roles.STOP_WORK,
+    fields=[REASON],
+    button="Cleared",
+)

@@ -1,0 +1,74 @@
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.db.models import QuerySet
+
+from console.frame.pages import Parts
+from console.incident.pages import HEADING, IncidentPage
+from console.tactics.forms import speaks_for
+from core.rules.models import Advisory
+from incidents import roles
+from incidents.accountability.models import RollCall, RollCallAnswer, ZoneEntry
+from incidents.board.board import Node
+from incidents.emergencies.models import Emergency
+from incidents.hazards.models import Hazard
+from incidents.resources.models import CheckIn
+
+ROLL_CALL: Parts = {"safety/_roll_call": [RollCall, RollCallAnswer, CheckIn]}
+
+
+@dataclass(frozen=True)
+class Silence:
+    """The units of one supervisor that have not answered, each with whether the viewer may."""
+
+    node: Node
+    units: list[tuple[CheckIn, bool]]
+    may_answer_for_all: bool
+
+
+class CallsTheRoll(IncidentPage):
+    @cached_property
+    def silences(self) -> list[Silence]:
+        roll_call, rights = self.board.open_roll_call, self.rights
+        if roll_call is None:
+            return []
+        answered = set(roll_call.answers.values_list("check_in", flat=True))
+        rights.load(unit.agency for unit in self.board.on_scene)
+        accounts_for_all = rights.may(roles.ACCOUNT_FOR_CREWS, self.record)
+        return [
+            Silence(
+                node,
+                [(unit, speaks_for(rights, unit)) for unit in silent],
+                bool(node.element) and (accounts_for_all or rights.supervises(node.element)),
+            )
+            for node in self.board.nodes.values()
+            if (silent := [unit for unit in node.units if unit.id not in answered])
+        ]
+
+
+class Safety(CallsTheRoll):
+    template = "safety/safety.html"
+    parts = {
+        **HEADING,
+        **ROLL_CALL,
+        "incident/_advisories": [Advisory],
+        "safety/_awaited": [Emergency],
+        "safety/_zone": [ZoneEntry, CheckIn, RollCall],
+        "safety/_hazards": [Hazard],
+    }
+
+    @property
+    def inside(self) -> list[tuple[ZoneEntry, CheckIn]]:
+        units = {unit.id: unit for unit in self.board.on_scene}
+        self.rights.load(unit.agency for unit in units.values())
+        for entry in self.board.in_zone.values():
+            entry.check_in = units[entry.check_in_id]
+        return [(entry, entry.check_in) for entry in self.board.in_zone.values()]
+
+    @property
+    def outside(self) -> list[CheckIn]:
+        return [unit for unit in self.board.at_work if unit.id not in self.board.in_zone]
+
+    @property
+    def hazards(self) -> QuerySet[Hazard]:
+        return Hazard.objects.current().filter(incident=self.record).order_by("started_at")

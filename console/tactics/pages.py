@@ -1,0 +1,98 @@
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from agencies.positions.catalogue import Level
+from console.command.pages import TACTICAL_STATE
+from console.frame.sheets import Sheet
+from console.incident.pages import HEADING, IncidentPage
+from console.safety.pages import ROLL_CALL, CallsTheRoll
+from core.rules.models import Advisory
+from incidents.accountability.models import ZoneEntry
+from incidents.board.board import Node
+from incidents.channels.models import Channel
+from incidents.orders.models import OPEN, Order
+from incidents.organization.models import Element
+from incidents.resources.models import CheckIn
+
+
+@dataclass(frozen=True)
+class Tile:
+    unit: CheckIn
+    order: Order | None
+    entry: ZoneEntry | None
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    # The action that moves a unit here; none for a column that takes no unit.
+    verb: str
+    tiles: list[Tile]
+    node: Node | None = None
+
+
+class CommandBoard(CallsTheRoll, IncidentPage):
+    template = "tactics/board.html"
+    parts = {
+        **HEADING,
+        **TACTICAL_STATE,
+        **ROLL_CALL,
+        "incident/_advisories": [Advisory],
+        "tactics/_columns": [CheckIn, Element, Channel, Order, ZoneEntry],
+    }
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        board = self.board
+        orders, in_zone = board.orders, board.in_zone
+
+        def tiles(units: list[CheckIn]) -> list[Tile]:
+            return [Tile(unit, orders.get(unit.id), in_zone.get(unit.id)) for unit in units]
+
+        command = board.nodes[None]
+        direct = command.units_directed
+        others = [unit for unit in command.units if unit.status != CheckIn.Status.ASSIGNED]
+        awaited = [unit for unit in board.units if not unit.checked_in_at]
+        # Where units wait comes first, since that is where the next one is taken from.
+        places = sorted(_places(command), key=lambda node: not _is_facility(node))
+        waiting = sum(map(_is_facility, places))
+        placed = [Column(str(node), "assign", tiles(node.units), node) for node in places]
+        return [
+            *([Column("On the way", "", tiles(awaited))] if awaited else []),
+            Column("Unassigned", "stand-by", tiles(others)),
+            *placed[:waiting],
+            Column("Command", "assign", tiles(direct)),
+            *placed[waiting:],
+        ]
+
+
+def _is_facility(node: Node) -> bool:
+    return node.element is not None and node.element.level == Level.FACILITY
+
+
+def _places(above: Node) -> Iterator[Node]:
+    """Every element that units work in, in the order of the chart."""
+    for node in above.children:
+        element = node.element
+        is_overhead = element and element.level in {Level.SECTION, Level.BRANCH}
+        if (
+            node.units
+            or _is_facility(node)
+            or (element and element.post.is_tactical and not is_overhead)
+        ):
+            yield node
+        yield from _places(node)
+
+
+class UnitSheet(Sheet[CheckIn]):
+    model = CheckIn
+    template = "tactics/unit_sheet.html"
+
+    @cached_property
+    def order(self) -> Order | None:
+        return self.record.orders.filter(OPEN).first()
+
+    @cached_property
+    def entry(self) -> ZoneEntry | None:
+        return self.record.zone_entries.current().first()
