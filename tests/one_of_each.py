@@ -19,7 +19,7 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     create("invitations", admin, agency=agency, name="Cedar dispatcher")
     create("tokens", admin, account=account)
     person = create("people", admin, agency=agency, name="Cedar chief")
-    create("resources", admin, agency=agency, name="Engine 9")
+    resource = create("resources", admin, agency=agency, name="Engine 9")
     create("incidents", agency=cast.agency, name="Mill")
     create("perimeters", geometry=box(0.1, 0.1, 0.2, 0.2), **here)
     create("situation-reports", acres=5, **here)
@@ -36,7 +36,6 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     secret = ArrivalLink.objects.get(pk=link).secret
     announce_arrival(secret=secret, name="Shelter manager", agency_name="Relief Society")
     unit = create("check-ins", name="Engine 1", **here)
-    resource = admin.all("resources/")[0]["id"]
     create("crew-members", admin, resource=resource, person=person)
     create("qualifications", admin, person=person, position="safety_officer")
     create("initial-reports", unit="Engine 1", **here)

@@ -6,7 +6,7 @@ from incidents.casualties.models import Hospital, Patient
 from incidents.casualties.queries import hospital_loads
 from incidents.register.models import Incident
 
-TAG = [Field("tag", "Tag number", is_narrow=True), Field("category", is_narrow=True)]
+TAG = [Field("tag", is_narrow=True), Field("category", is_narrow=True)]
 HOSPITAL = [
     NAME,
     *(

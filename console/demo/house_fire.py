@@ -66,7 +66,7 @@ def play(admin: Actor, cast: Cast, agencies: Agencies) -> Incident:
     for name in list(UNITS)[1:]:
         check_in(actor=earlier(cast["captain"], minutes=12), incident=fire, name=name)
     _hand_command_to_the_chief(cast, fire)
-    _go_to_work(chief, fire, agencies)
+    _go_to_work(earlier(chief, minutes=6), fire, agencies)
     return fire
 
 

@@ -51,8 +51,17 @@ class CommandBoard(CallsTheRoll, IncidentPage):
             return [Tile(unit, orders.get(unit.id), in_zone.get(unit.id)) for unit in units]
 
         command = board.nodes[None]
-        direct = command.units_directed
-        others = [unit for unit in command.units if unit.status != CheckIn.Status.ASSIGNED]
+        # A chief who came alone and holds a post is not waiting for work.
+        posted = {each.person_id for each in board.commanders} | {
+            each.person_id for each in board.staff
+        }
+        direct = [
+            unit
+            for unit in command.units
+            if unit.status == CheckIn.Status.ASSIGNED or unit.person_id in posted
+        ]
+        taken = {unit.id for unit in direct}
+        others = [unit for unit in command.units if unit.id not in taken]
         awaited = [unit for unit in board.units if not unit.checked_in_at]
         # Where units wait comes first, since that is where the next one is taken from.
         places = sorted(_places(command), key=lambda node: not _is_facility(node))

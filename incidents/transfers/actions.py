@@ -46,7 +46,8 @@ def offer_command(
     incident = commander.incident
     if not (person or name):
         person = self_or_other(actor, incident, None, "", None)
-    if not _has_prior_claim(actor, commander, person):
+    is_self = person is not None and person.id == actor.person_id
+    if not (is_self and has_prior_claim(person, commander)):
         _authorize_seat(actor, commander)
     person = identify_person(actor, person, name, agency or commander.agency)
     _check_successor(actor, commander, person, has_arrived)
@@ -221,8 +222,9 @@ def _check_successor(actor: Actor, commander: Commander, person: Person, has_arr
     rules.not_on_scene(Board(incident), person)
 
 
-def _has_prior_claim(actor: Actor, commander: Commander, person: Person | None) -> bool:
-    if person is None or person.id != actor.person_id or person.grade not in {*OFFICERS, ""}:
+def has_prior_claim(person: Person | None, commander: Commander) -> bool:
+    """An officer of an agency with jurisdiction has, over a neighbour who came first."""
+    if person is None or person.grade not in {*OFFICERS, ""}:
         return False
     responsible = jurisdictional_agencies(commander.incident)
     return person.agency in responsible and commander.agency not in responsible

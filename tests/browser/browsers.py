@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 from playwright.sync_api import expect
 
 PASSWORD = "a long enough phrase"
+WHY = {"Reason": "For the drill"}
 PHONE = {"viewport": {"width": 375, "height": 740}, "has_touch": True}
 DESKTOP = {"viewport": {"width": 1366, "height": 900}}
 # A name for this machine that the browser does not trust, as on a command post's network.
@@ -39,9 +40,13 @@ class Browsers:
             if not request.url.startswith("data:") and urlsplit(request.url).netloc != own:
                 self.faults.append(f"A request left the server: {request.url}")
 
+        def check_console(said):
+            if said.type == "error":
+                self.faults.append(f"{said.text} ({said.location['url']})")
+
         context.on("request", check_destination)
         context.on("page", lambda page: page.on("websocket", check_destination))
-        context.on("console", lambda said: said.type == "error" and self.faults.append(said.text))
+        context.on("console", check_console)
         context.on("weberror", lambda thrown: self.faults.append(f"Uncaught: {thrown.error}"))
         return context.new_page()
 
@@ -56,7 +61,7 @@ class Browsers:
         faults = self.unexpected_faults()
         for context in self.contexts:
             context.close()
-        assert faults == []
+        assert faults == [], faults
 
 
 def sign_in(page, username, password=PASSWORD, then="/"):
@@ -110,12 +115,8 @@ def row(page, text):
 def act(within, button, values=None):
     """Press a button, fill in the dialog that opens, send it, and see it accepted."""
     page = getattr(within, "page", within)
-    if within is not page:
-        expect(within).to_be_visible()
-        if within.locator(".more", has_text=button).count():
-            within.locator(".more", has_text=button).first.locator("summary").click()
-    press(within, button)
-    dialog = page.locator("dialog[open]")
+    _reach(within, button)
+    dialog = page.locator("#question[open], #dialog[open]:has(form.form)").last
     enter(dialog, values or {})
     form = dialog.locator("form").element_handle()
     leads_on = form.get_attribute("data-then")
@@ -131,3 +132,53 @@ def secret_shown(page):
     secret = page.locator("#secret").input_value()
     press(page.locator("#dialog"), "Close")
     return secret
+
+
+def panel(page, title):
+    return page.locator(".panel", has=page.locator("h2, summary", has_text=title)).first
+
+
+def go(page, *links):
+    for name in links:
+        with page.expect_navigation():
+            page.get_by_role("link", name=name, exact=True).first.click()
+    expect(page.locator("#link-state")).to_have_text("Live")
+
+
+def send_on_page(page, title, values):
+    within = panel(page, title)
+    if within.evaluate("node => node.open === false"):
+        within.locator("summary").first.click()
+    enter(within, values)
+    within.locator(".buttons button").first.click()
+
+
+def tap(within, button):
+    """Press a button that acts at once, which may be folded away, and see it accepted."""
+    page = getattr(within, "page", within)
+    with page.expect_response(lambda reply: reply.request.method == "POST") as sent:
+        _reach(within, button)
+        if page.locator("#question[open]").count():
+            page.locator("#question [value=yes]").click()
+    assert sent.value.ok, sent.value.text()
+
+
+def _reach(within, button):
+    if hasattr(within, "page"):
+        expect(within).to_be_visible()
+        expect(
+            within.get_by_role("button", name=button, exact=True, include_hidden=True).first
+        ).to_be_attached()
+        menu = within.locator(".more", has=within.page.get_by_text(button, exact=True))
+        if menu.count():
+            menu.first.locator("summary").click()
+    press(within, button)
+
+
+def sheet(page, button):
+    """Open the dialog that holds all that can be done with one record."""
+    dialog = page.locator("#dialog")
+    expect(dialog).to_be_hidden()
+    page.get_by_role("button", name=button).first.click()
+    expect(dialog).to_be_visible()
+    return dialog

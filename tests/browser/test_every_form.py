@@ -5,13 +5,18 @@ import json
 from playwright.sync_api import expect
 
 from console.forms.catalogue import FORMS
+from tests.browser import fireground_forms
 from tests.browser.browsers import (
     PASSWORD,
+    WHY,
     act,
     enter,
+    go,
+    panel,
     press,
     row,
     secret_shown,
+    send_on_page,
     sign_in,
     visit,
 )
@@ -20,32 +25,12 @@ from tests.client import box
 NOTE_SENDINGS = """document.addEventListener("submit", ({ target }) => {
     if (target.dataset.source) noteSending(target.dataset.source.split("/")[2]);
 }, true)"""
-WHY = {"Reason": "For the drill"}
 
 
 def shape(*corners):
     feature = {"type": "Feature", "properties": {}, "geometry": box(*corners)}
     content = json.dumps({"type": "FeatureCollection", "features": [feature]}).encode()
     return {"name": "shape.geojson", "mimeType": "application/geo+json", "buffer": content}
-
-
-def panel(page, title):
-    return page.locator(".panel", has=page.locator("h2, summary", has_text=title)).first
-
-
-def go(page, *links):
-    for name in links:
-        with page.expect_navigation():
-            page.get_by_role("link", name=name, exact=True).first.click()
-    expect(page.locator("#link-state")).to_have_text("Live")
-
-
-def send_on_page(page, title, values):
-    within = panel(page, title)
-    if within.evaluate("node => node.open === false"):
-        within.locator("summary").first.click()
-    enter(within, values)
-    within.locator(".buttons button").first.click()
 
 
 def administer(page):
@@ -235,6 +220,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     work_the_desk(page, open_browser())
     inform(page)
     coordinate(page)
+    fireground_forms.send_all(page, admin, agency, open_browser)
     visit(page, f"/accounts/{chief}/")
     act(page, "Change password", {"Current password": PASSWORD, "New password": PASSWORD[::-1]})
     sign_in(page, "chief", PASSWORD[::-1])

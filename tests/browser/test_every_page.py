@@ -14,6 +14,7 @@ LOOKS = {
     "phone, dark": PHONE | {"color_scheme": "dark"},
     "desktop, light": DESKTOP | {"color_scheme": "light"},
 }
+ON_THE_FIREGROUND = {"command", "board", "chart", "safety", "casualties"}
 # Hostile to a layout: nowhere to break, and markup if it were not escaped.
 AWKWARD = "<img src=x onerror=alert(1)>" + "W" * 120
 
@@ -25,7 +26,7 @@ class Demo:
         printed = re.findall(r"^(\w+) +(\w+) +(macs_\S+)", installation.printed, re.MULTILINE)
         self.passwords = {username: password for username, password, _ in printed}
         self.admin = admin = Caller(http, printed[0][2])
-        self.ridge = self.first("incidents", "Ridge")
+        self.ridge, self.mill = (self.first("incidents", name) for name in ["Ridge", "Mill Street"])
         agency = admin.post("agencies/", name=AWKWARD, code="AWKWARD")["id"]
         admin.post("incidents/", name=AWKWARD, agency=agency, latitude=40.3, longitude=-120.3)
         for route, body in {
@@ -35,6 +36,15 @@ class Demo:
             "releases": {"title": AWKWARD, "body": AWKWARD},
         }.items():
             admin.post(f"{route}/", incident=self.ridge, **body)
+        unit = admin.post("check-ins/", incident=self.mill, name=AWKWARD)["id"]
+        admin.post("orders/", check_in=unit, task=AWKWARD)
+        for route, body in {
+            "elements": {"position": "group_supervisor", "name": AWKWARD[:90], "units": [unit]},
+            "hazards": {"description": AWKWARD},
+            "hospitals": {"name": AWKWARD},
+            "roll-calls": {},
+        }.items():
+            admin.post(f"{route}/", incident=self.mill, **body)
 
     def first(self, route, search=None):
         return self.admin.all(f"{route}/?search={search}" if search else f"{route}/")[0]["id"]
@@ -44,13 +54,14 @@ class Demo:
             "incidents": self.ridge,
             "posters": self.first("arrival-links"),
             "releases": self.first("releases", "Shelter"),
-            "agencies": self.first("agencies", "Alderwick"),
-            **{route: self.first(route) for route in ["jics", "area-commands", "eocs", "accounts"]},
+            "agencies": self.first("agencies", "Millbrook Fire"),
         }
-        return [
-            "/" + route.replace("<uuid:id>", ids.get(route.partition("/")[0], ""))
-            for route, _, _ in pages
-        ]
+        for route, _, name in pages:
+            kind = route.partition("/")[0]
+            if "<uuid:id>" in route:
+                record = self.mill if name in ON_THE_FIREGROUND else ids.get(kind)
+                route = route.replace("<uuid:id>", record or self.first(kind))
+            yield f"/{route}"
 
     def open(self, browsers, username, **options):
         return sign_in(browsers.open(self.port, **options), username, self.passwords[username])
@@ -110,6 +121,27 @@ def test_dialogs_and_pages_without_a_sign_in_are_too(demo, browsers, look):
     assert flaws == []
 
 
+@pytest.mark.parametrize("look", LOOKS)
+def test_sheets_the_emergency_menu_and_the_alarm_are_too(demo, browsers, look):
+    page, flaws = demo.open(browsers, "chief", **LOOKS[look]), []
+    for tab, button in [("board", "Actions for Engine 31"), ("chart", "Division 2")]:
+        visit(page, f"/incidents/{demo.mill}/{tab}/")
+        page.get_by_role("button", name=button).click()
+        expect(page.locator("#dialog .exercise")).to_be_visible()
+        flaws += flaws_of(page)
+        press(page.locator("#dialog"), "Close")
+    press(page, "Emergency")
+    flaws += flaws_of(page)
+    sent = demo.admin.post(
+        "emergencies/", incident=demo.mill, kind="emergency_traffic", message=AWKWARD
+    )
+    expect(page.locator("#alarm .exercise")).to_be_visible()
+    flaws += flaws_of(page)
+    demo.admin.post(f"emergencies/{sent['id']}/end/", reason="A test")
+    expect(page.locator("#alarm")).to_have_count(0)
+    assert flaws == []
+
+
 def test_the_check_for_flaws_finds_planted_ones(demo, browsers):
     page = demo.open(browsers, "eoc", **PHONE)
     page.locator("main").evaluate("""main => {
@@ -130,10 +162,10 @@ def test_the_picture_follows_the_eocs_ranking_on_its_cards_its_map_and_its_wall(
     expect(page.locator(".card").first).to_contain_text(re.compile(r"in 1[12] h \d\d min"))
 
     press(page, "Set priorities")
-    for _ in range(2):
+    for _ in range(3):
         press(page, "Move Quarry Fire (exercise) up")
     press(page.locator("#dialog"), "Set priorities")
 
     for screen in (page, wall):
-        expect(screen.locator(".card h2")).to_contain_text(["Quarry", "Ridge", "Depot"])
+        expect(screen.locator(".card h2")).to_contain_text(["Quarry", "Ridge", "Mill", "Depot"])
         expect(screen.locator("#map .pin[title^=Quarry]")).to_have_text("1")

@@ -4,7 +4,7 @@ import pytest
 from django.test import Client
 
 from console.forms.catalogue import FORMS
-from console.urls import pages
+from console.urls import pages, sheets
 from core.records import VIEW_DIRECTORY
 from incidents.register.models import Incident
 from tests.one_of_each import create_one_of_each
@@ -20,7 +20,7 @@ def example_of(model, cast):
 
 def every_address(cast):
     """Each page and each of its parts, with whether it is about one record."""
-    for route, page, _ in pages:
+    for route, page, _ in [*pages, *sheets]:
         if is_about_one := "<uuid:id>" in route:
             route = route.replace("<uuid:id>", str(example_of(page.model, cast).id))
         for query in ["", *(f"?part={part}" for part in page.parts)]:
@@ -55,7 +55,9 @@ def test_an_outsider_finds_nothing(filled, signed_in):
     outsider = signed_in("outsider")
     for address, is_about_one in every_address(filled):
         reply = outsider.get(address)
-        assert reply.status_code in ({404} if is_about_one else {200, 404}), address
+        # A unit's card says no more than is printed on it.
+        is_private = is_about_one and not address.startswith("/resources/")
+        assert reply.status_code in ({404} if is_private else {200, 404}), address
         assert [words for words in PRIVATE if words in reply.text] == [], address
     for form, address in every_dialog(filled):
         reply = outsider.get(address)

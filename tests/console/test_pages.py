@@ -1,12 +1,21 @@
+from itertools import cycle
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.utils import timezone
 
 from agencies.directory.models import Agency
+from agencies.inventory.models import Resource
 from console.forms.catalogue import FORMS
 from console.incident.remedies import REMEDIES
 from console.information.changes import changes
 from core.rules.catalogue import RuleKind, all_rules
+from incidents.accountability.models import ZoneEntry
+from incidents.orders.models import Order
+from incidents.register.models import Incident
+from incidents.resources.models import CheckIn
+from tests.cast import Cast, id_in
 from tests.client import box, from_now
 
 
@@ -193,3 +202,65 @@ def test_static_files_are_compressed_and_then_revalidated_without_a_body(client)
         "/static/leaflet/leaflet.js", headers=gzip | {"If-None-Match": first["ETag"]}
     )
     assert (again.status_code, again.content) == (304, b"")
+
+
+def test_the_board_and_the_chart_take_as_many_queries_for_2000_units_as_for_20(db, signed_in):
+    cast = Cast()
+    incident, browser = Incident.objects.get(pk=cast.incident), signed_in("commander")
+
+    def grow(divisions, units):
+        """Past the actions, which would take minutes; so the journal is not checked afterwards."""
+        here = {"incident": incident}
+        places = [
+            id_in(
+                cast.add(
+                    "elements",
+                    position="division_supervisor",
+                    name=str(n),
+                    leader_name=f"Chief {n}",
+                    channel_name=f"Tac {n}",
+                )
+            )
+            for n in divisions
+        ]
+        agency, now = incident.agency, timezone.now()
+        fleet = Resource.objects.bulk_create(
+            Resource(agency=agency, name=f"Engine {n}", call_sign=f"e{n}") for n in units
+        )
+        stays = CheckIn.objects.bulk_create(
+            CheckIn(
+                agency=agency,
+                resource=unit,
+                name=unit.name,
+                checked_in_at=now,
+                status="assigned",
+                element_id=place,
+                **here,
+            )
+            for unit, place in zip(fleet, cycle(places))
+        )
+        Order.objects.bulk_create(
+            Order(check_in=u, task="Hold", sent_at=now, **here) for u in stays
+        )
+        ZoneEntry.objects.bulk_create(ZoneEntry(check_in=u, started_at=now, **here) for u in stays)
+        # One real check-in, so that the advisories are true to the rest.
+        cast.add("check-ins", name=f"Truck {units.stop}")
+
+    def queries(last_unit):
+        counts = []
+        for address in [
+            "/incidents/{}/board/",
+            "/incidents/{}/chart/",
+            "/api/v1/incidents/{}/board/",
+        ]:
+            with CaptureQueriesContext(connection) as made:
+                shown = browser.get(address.format(cast.incident)).text
+            assert last_unit in shown or "chart" in address
+            counts.append(len(made))
+        return counts
+
+    grow(range(1, 3), range(1, 20))
+    cast.add("roll-calls")
+    small = queries("Engine 19")
+    grow(range(3, 20), range(20, 2000))
+    assert queries("Engine 1999") == small

@@ -7,10 +7,10 @@ from console.forms.fields import HAPPENED_AT, PERSON, REASON, Field
 from console.frame.rights import Rights
 from core.access.policy import Viewer
 from core.access.roles import RECORD_FOR_OTHERS
-from core.records import VIEW
 from incidents import roles
 from incidents.board.board import Board
 from incidents.command.models import Commander
+from incidents.transfers.actions import has_prior_claim
 from incidents.transfers.briefing import draft_briefing
 from incidents.transfers.models import CommandTransfer
 
@@ -27,10 +27,8 @@ def could_succeed(rights: Rights, commander: Commander) -> bool:
 
 
 def may_claim(rights: Rights, commander: Commander) -> bool:
-    """Someone of the lead agency, where another agency's officer has command."""
-    lead = commander.incident.agency
-    is_neighbour = lead is not None and commander.agency_id != lead.id
-    return is_neighbour and could_succeed(rights, commander) and rights.may(VIEW, lead or commander)
+    me = rights.viewer.account.person
+    return could_succeed(rights, commander) and has_prior_claim(me, commander)
 
 
 def is_party(rights: Rights, transfer: CommandTransfer) -> bool:

@@ -16,7 +16,8 @@ export function startAlarm() {
     // After the form's own handler has read it.
     setTimeout(update);
   });
-  // Escape closes any dialog, but is not an acknowledgement.
+  // Escape, or a phone's Back, closes any dialog, but is not an acknowledgement.
+  on("keydown", "#alarm", (dialog, event) => event.key === "Escape" && event.preventDefault());
   document.addEventListener("close", ({ target }) => target.id === "alarm" && update(), true);
   // A browser makes no sound until the page has been touched, so any touch is used.
   for (const touch of ["pointerdown", "keydown"]) document.addEventListener(touch, wake, true);
