@@ -7,11 +7,20 @@ from agencies.directory import api as directory
 from agencies.inventory import api as inventory
 from agencies.invitations import api as invitations
 from agencies.jurisdictions import api as jurisdictions
+from agencies.mutual_aid import api as mutual_aid
 from agencies.people import api as people
 from agencies.positions import api as positions
 from agencies.profiles import api as profiles
+from agencies.teams import api as teams
+from areacommand.allocation import api as allocation
+from areacommand.approvals import api as area_approvals
+from areacommand.delegations import api as delegations
+from areacommand.mobilization import api as mobilization
 from areacommand.oversight import api as oversight
+from areacommand.policy import api as policy
+from areacommand.priorities import api as priorities
 from areacommand.staff import api as area_staff
+from areacommand.tasking import api as tasking
 from core.accounts import api as accounts
 from core.deadlines import api as deadlines
 from core.imports import api as imports
@@ -19,22 +28,26 @@ from core.journal import api as journal
 from core.rules import api as rules
 from core.web import views
 from incidents.accountability import api as accountability
+from incidents.airspace import api as airspace
 from incidents.arrivals import api as arrivals
 from incidents.callouts import api as callouts
 from incidents.casualties import api as casualties
 from incidents.channels import api as channels
 from incidents.command import api as command
+from incidents.complexes import api as complexes
 from incidents.demobilization import api as demobilization
 from incidents.emergencies import api as emergencies
 from incidents.hazards import api as hazards
 from incidents.liaison import api as liaison
 from incidents.log import api as log
+from incidents.meetings import api as meetings
 from incidents.objectives import api as objectives
 from incidents.orders import api as orders
 from incidents.organization import api as organization
 from incidents.planning import api as planning
 from incidents.register import api as register
 from incidents.reports import api as reports
+from incidents.requests import api as requests
 from incidents.resources import api as resources
 from incidents.restriction import api as restriction
 from incidents.situation import api as situation
@@ -43,11 +56,14 @@ from mac.eoc import api as eoc
 from mac.jic import api as jic
 from mac.picture import api as picture
 from mac.releases import api as releases
+from mac.shifts import api as shifts
 
 ROUTES = {
     "accounts": accounts.AccountViewSet,
     "advisories": rules.AdvisoryViewSet,
     "agencies": directory.AgencyViewSet,
+    "agreements": mutual_aid.AgreementViewSet,
+    "allocations": allocation.AllocationViewSet,
     "appointments": organization.AppointmentViewSet,
     "approvals": releases.ApprovalViewSet,
     "area-appointments": area_staff.AreaAppointmentViewSet,
@@ -65,9 +81,13 @@ ROUTES = {
     "command-transfers": transfers.CommandTransferViewSet,
     "commanders": command.CommanderViewSet,
     "commands": command.CommandViewSet,
+    "complex-incidents": complexes.ComplexIncidentViewSet,
     "concurrences": objectives.ConcurrenceViewSet,
+    "coverage-minimums": mutual_aid.CoverageMinimumViewSet,
     "crew-members": inventory.CrewMemberViewSet,
     "deadlines": deadlines.DeadlineViewSet,
+    "delegations": delegations.DelegationViewSet,
+    "demobilization-approvals": area_approvals.DemobilizationApprovalViewSet,
     "demobilizations": demobilization.DemobilizationViewSet,
     "directory-entries": people.DirectoryViewSet,
     "elements": organization.ElementViewSet,
@@ -77,6 +97,8 @@ ROUTES = {
     "eoc-priorities": eoc.EocPriorityViewSet,
     "eocs": eoc.EocViewSet,
     "events": journal.EventViewSet,
+    "fills": requests.FillViewSet,
+    "flight-restrictions": airspace.FlightRestrictionViewSet,
     "hazards": hazards.HazardViewSet,
     "hospitals": casualties.HospitalViewSet,
     "imports": imports.ImportViewSet,
@@ -88,7 +110,9 @@ ROUTES = {
     "jics": jic.JicViewSet,
     "jurisdictions": jurisdictions.JurisdictionViewSet,
     "log-entries": log.LogEntryViewSet,
+    "meetings": meetings.MeetingViewSet,
     "memberships": people.MembershipViewSet,
+    "mobilizations": mobilization.MobilizationViewSet,
     "named-accounts": restriction.NamedAccountViewSet,
     "objective-sets": objectives.ObjectiveSetViewSet,
     "operational-periods": planning.OperationalPeriodViewSet,
@@ -98,19 +122,26 @@ ROUTES = {
     "people": people.PersonViewSet,
     "perimeters": situation.PerimeterViewSet,
     "picture": picture.PictureViewSet,
+    "policy-issues": policy.PolicyIssueViewSet,
     "positions": positions.PositionViewSet,
     "profiles": profiles.ProfileViewSet,
     "progress-reports": reports.ProgressReportViewSet,
     "qualifications": positions.QualificationViewSet,
+    "rankings": priorities.RankingViewSet,
     "recorders": command.RecorderViewSet,
     "release-versions": releases.ReleaseVersionViewSet,
     "releases": releases.ReleaseViewSet,
     "representatives": liaison.RepresentativeViewSet,
+    "resource-requests": area_approvals.ApprovableRequestViewSet,
     "resources": inventory.ResourceViewSet,
     "roll-call-answers": accountability.RollCallAnswerViewSet,
     "roll-calls": accountability.RollCallViewSet,
     "rules": rules.RuleViewSet,
+    "shifts": shifts.ShiftViewSet,
     "situation-reports": situation.SituationReportViewSet,
+    "tasks": tasking.TaskViewSet,
+    "team-members": teams.TeamMemberViewSet,
+    "teams": mobilization.MobilizableTeamViewSet,
     "tokens": accounts.TokenViewSet,
     "zone-entries": accountability.ZoneEntryViewSet,
 }

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import orjson
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from core.problems import Invalid
@@ -12,6 +13,9 @@ if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
 
 MAX_VERTICES = 250_000
+EARTH_RADIUS_KM = 6371.0
+LATITUDE = [MinValueValidator(-90), MaxValueValidator(90)]
+LONGITUDE = [MinValueValidator(-180), MaxValueValidator(180)]
 
 GeoJSON = dict[str, Any]
 # West, south, east, north.
@@ -55,6 +59,24 @@ def read_area(geojson: Any, *, field: str) -> Area:
     if shape.is_empty:
         raise Invalid("The shape encloses no area.", field=field)
     return Area(orjson.loads(shapely.to_geojson(shape)), shape.bounds, repair)
+
+
+def check_point(latitude: float | None, longitude: float | None) -> None:
+    if (latitude is None) != (longitude is None):
+        missing = "latitude" if latitude is None else "longitude"
+        raise Invalid("Give both latitude and longitude, or neither.", field=missing)
+
+
+def distance_km(latitude: Any, longitude: Any, to_latitude: Any, to_longitude: Any) -> Any:
+    """Along the great circle, between points or arrays of them."""
+    import numpy as np
+
+    north, to_north = np.radians(latitude), np.radians(to_latitude)
+    across = (
+        np.cos(north) * np.cos(to_north) * np.sin(np.radians(to_longitude - longitude) / 2) ** 2
+    )
+    haversine = np.minimum(np.sin((to_north - north) / 2) ** 2 + across, 1)
+    return 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(haversine))
 
 
 def as_shape(geometry: GeoJSON) -> "BaseGeometry":

@@ -14,6 +14,8 @@ VIEW = "view"
 # The right that every signed-in account has, everywhere.
 VIEW_DIRECTORY = "view_directory"
 
+R = TypeVar("R", bound="Record")
+
 RECORD_TYPES: dict[str, type["Record"]] = {}
 
 
@@ -86,6 +88,11 @@ def _register(sender: type[models.Model], **kwargs: Any) -> None:
         RECORD_TYPES[sender.subject_kind] = sender
 
 
+def kinds_of(base: type[R]) -> list[type[R]]:
+    """The kinds of record that a class stands for: itself, or if abstract, its descendants."""
+    return [model for model in RECORD_TYPES.values() if issubclass(model, base)]
+
+
 class Scope(Record):
     """A record that others live in: the unit of locking, of access and of the hash chain."""
 
@@ -115,6 +122,10 @@ class AnyScopeRecord(Record):
     @property
     def scope(self) -> Ref:
         return Ref(self.scope_kind, self.scope_id)
+
+    @classmethod
+    def within(cls, scope: Scope, **details: Any) -> Self:
+        return cls(scope_kind=scope.subject_kind, scope_id=scope.id, **details)
 
 
 TenureT = TypeVar("TenureT", bound="Tenure")

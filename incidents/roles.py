@@ -23,18 +23,26 @@ ESTABLISH_COMMAND = "establish_command"
 HEED_EMERGENCIES = "heed_emergencies"
 LIAISE = "check_in_agencies"
 LOG = "write_in_the_log"
+# Held by the staff of an area command or an EOC, who support an incident and never direct it.
+OVERSEE = "oversee"
 PLAN = "plan"
 PROPOSE_OBJECTIVES = "propose_objectives"
 RELEASE_RESOURCES = "release_resources"
 REOPEN = "reopen_incident"
 # Telling of what one sees: an emergency, a hazard, a patient, one's own crew.
 REPORT = "report_from_the_scene"
+REQUEST = "request_resources"
 RESTRICT = "restrict_incident"
+# Putting objectives in effect over the head of a commander who acts under one's delegation.
+SET_OBJECTIVES = "set_objectives"
 STOP_WORK = "stop_work"
 # Directing the resources in one's own part of the organization.
 SUPERVISE = "supervise"
 # Setting up facilities and radio channels.
 SUPPORT = "provide_support"
+
+# In an area command or an EOC: asking agencies to fill the requests that it handles.
+FIND_RESOURCES = "find_resources"
 
 PARTICIPANT = role("participant", LOG, REPORT, CHECK_IN_OWN_UNITS, ESTABLISH_COMMAND, REOPEN)
 # The lead agency's members, for as long as nobody has command.
@@ -48,11 +56,15 @@ ACCOUNTABILITY_OFFICER = role("accountability_officer", ACCOUNT_FOR_CREWS, exten
 SAFETY_OFFICER = role("safety_officer", STOP_WORK, extends=ACCOUNTABILITY_OFFICER)
 RESOURCE_CHIEF = role("resource_chief", CHECK_IN, extends=STAFF)
 SUPERVISOR = role("supervisor", SUPERVISE, extends=RESOURCE_CHIEF)
-OPERATIONS_CHIEF = role("operations_chief", DIRECT, ACCOUNT_FOR_CREWS, SUPPORT, extends=SUPERVISOR)
-LOGISTICS_CHIEF = role("logistics_chief", SUPPORT, extends=SUPERVISOR)
+OPERATIONS_CHIEF = role(
+    "operations_chief", DIRECT, ACCOUNT_FOR_CREWS, REQUEST, SUPPORT, extends=SUPERVISOR
+)
+LOGISTICS_CHIEF = role("logistics_chief", REQUEST, SUPPORT, extends=SUPERVISOR)
 SITUATION_LEADER = role("situation_leader", EDIT, extends=STAFF)
 DEMOBILIZATION_LEADER = role("demobilization_leader", PLAN, extends=STAFF)
-PLANNING_CHIEF = role("planning_chief", PLAN, PROPOSE_OBJECTIVES, EDIT, extends=RESOURCE_CHIEF)
+PLANNING_CHIEF = role(
+    "planning_chief", PLAN, PROPOSE_OBJECTIVES, EDIT, REQUEST, extends=RESOURCE_CHIEF
+)
 
 # Whoever keeps the record for command: a dispatcher or an aide.
 DISPATCHER = role(
@@ -73,8 +85,10 @@ COMMANDER = role("commander", DECIDE, extends=DISPATCHER)
 RECORDER = role("recorder", DECIDE, RECORD_FOR_OTHERS, LOG)
 ADMINISTRATOR = role("administrator", extends=DISPATCHER)
 
-# EOC staff, who support an incident and never direct it.
-COORDINATOR = role("coordinator", LOG, ACKNOWLEDGE, ASSIGN_LEAD)
+OVERSEER = role("overseer", OVERSEE, LOG, ACKNOWLEDGE)
+COORDINATOR = role("coordinator", ASSIGN_LEAD, extends=OVERSEER)
+# Someone with a reason to read it, and no part in it.
+ONLOOKER = role("onlooker")
 
 # Those on the scene or keeping its record; not a whole agency, nor the administrators of MACS.
 allow(
@@ -100,6 +114,11 @@ allow(
 def watchers_of(jurisdiction_id: UUID) -> str:
     """The badge that an EOC gives its staff for each of its jurisdictions."""
     return badge(Ref("jurisdiction", jurisdiction_id), "watch")
+
+
+def staff_of(centre: Ref) -> str:
+    """The badge of those who work in an area command or an EOC."""
+    return badge(centre, "staff")
 
 
 def commanders_of(incident_id: UUID) -> str:

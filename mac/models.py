@@ -1,6 +1,7 @@
 from mac.eoc.models import Eoc, EocMember, EocPriority
 from mac.jic.models import Jic, JicIncident, JicMember
 from mac.releases.models import Approval, Release, ReleaseVersion
+from mac.shifts.models import Shift
 
 __all__ = [
     "Approval",
@@ -12,4 +13,5 @@ __all__ = [
     "JicMember",
     "Release",
     "ReleaseVersion",
+    "Shift",
 ]

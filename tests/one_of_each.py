@@ -64,5 +64,39 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     eoc = create("eocs", admin, name="EOC", jurisdictions=[cast.county, place])
     admin.post(f"eocs/{eoc}/set-priorities/", incidents=[cast.incident])
     create("eoc-members", admin, eoc=eoc, person=person)
+    create_those_above(cast, create, area, eoc, person)
     jic = create("jics", name="JIC", incidents=[cast.incident])
     create("jic-members", jic=jic, person=person)
+
+
+def create_those_above(cast, create, area, eoc, person):
+    here, admin, soon = {"incident": cast.incident}, cast.admin, from_now(days=3)
+    create("agreements", admin, agency=cast.agency, jurisdiction=cast.county)
+    create("coverage-minimums", admin, agency=cast.agency, kind="dozer", units=1)
+    create("flight-restrictions", latitude=0.5, longitude=0.5, **here)
+    request = create(
+        "resource-requests", kind="engine", quantity=2, purpose="Hold the road", **here
+    )
+    engines = [
+        admin.post("resources/", agency=cast.agency, name=name, kind="engine")["id"]
+        for name in ["Engine 7", "Engine 8"]
+    ]
+    create("fills", admin, request=request, resource=engines[0])
+    cursor = admin.get(f"area-commands/{area}/recommendation/")["cursor"]
+    plan = [{"request": request, "resource": engines[1]}]
+    admin.post(f"area-commands/{area}/allocate/", assignments=plan, cursor=cursor)
+    spare = cast.commander.post("check-ins/", name="Engine 2", **here)["id"]
+    create("demobilization-approvals", check_in=spare)
+    create("meetings", admin, scope=area, title="Strategy", starts_at=soon)
+    create("policy-issues", admin, scope=area, title="Close the highway")
+    create("tasks", admin, scope=area, text="Call the railway", owner=person)
+    create("shifts", admin, eoc=eoc, name="Night", starts_at=from_now(), ends_at=soon)
+
+    other = admin.post("incidents/", name="Basin North", agency=cast.agency)["id"]
+    team = create("teams", admin, agency=cast.agency, name="Team 1", type=3)
+    create("team-members", admin, team=team, position="incident_commander", name="Team leader")
+    terms = {"agency": cast.agency, "purpose": "Put it out", "expires_at": soon}
+    delegation = create("delegations", admin, scope=other, **terms)
+    create("mobilizations", admin, team=team, delegation=delegation, in_briefing="It is windy")
+    part = admin.post("incidents/", name="Basin South", agency=cast.agency)["id"]
+    create("complex-incidents", admin, complex=other, incident=part)

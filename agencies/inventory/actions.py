@@ -7,6 +7,7 @@ from agencies.people.access import DISPATCH
 from agencies.people.actions import identify_person
 from agencies.people.models import Person
 from core.access.actor import Actor
+from core.geometry import check_point
 from core.journal import writing
 from core.journal.locks import lock_scopes
 from core.journal.work import action
@@ -19,6 +20,7 @@ def add_resource(*, actor: Actor, agency: Agency, name: str, **details: Any) -> 
     actor.authorize(DISPATCH, agency)
     resource = Resource(agency=agency, name=name, **details)
     _ensure_name_is_free(name, resource)
+    check_point(resource.latitude, resource.longitude)
     return _add(actor, resource)
 
 
@@ -29,7 +31,9 @@ def update_resource(*, actor: Actor, resource: Resource, **changes: Any) -> Reso
     if "name" in changes:
         _ensure_name_is_free(changes["name"], resource)
         resource.call_sign = call_sign_of(changes["name"])
-    return writing.amend(actor, resource, changes)
+    writing.amend(actor, resource, changes)
+    check_point(resource.latitude, resource.longitude)
+    return resource
 
 
 @action

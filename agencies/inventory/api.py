@@ -1,7 +1,7 @@
 from agencies.inventory import actions
 from agencies.inventory.models import CrewMember, Resource
 from agencies.inventory.serializers import (
-    CAPABILITY_FIELDS,
+    EDITABLE_FIELDS,
     CrewMemberSerializer,
     ResourceSerializer,
 )
@@ -13,13 +13,13 @@ from core.api.views import RecordViewSet
 class NewResource(ModelInput):
     class Meta:
         model = Resource
-        fields = ["id", "agency", *CAPABILITY_FIELDS]
+        fields = ["id", "agency", *EDITABLE_FIELDS]
 
 
 class ResourceChanges(ModelInput):
     class Meta:
         model = Resource
-        fields = CAPABILITY_FIELDS
+        fields = EDITABLE_FIELDS
 
 
 class ResourceViewSet(RecordViewSet):

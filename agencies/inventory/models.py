@@ -3,11 +3,13 @@ from django.db import models
 
 from agencies.directory.models import Agency
 from agencies.people.models import Posting
+from core.geometry import LATITUDE, LONGITUDE
 from core.records import CURRENT, Record
 
 
 class ResourceKind(models.TextChoices):
     ENGINE = "engine"
+    STRIKE_TEAM = "strike_team", "Engine strike team"
     TRUCK = "truck"
     RESCUE = "rescue"
     AMBULANCE = "ambulance"
@@ -24,6 +26,17 @@ class ResourceKind(models.TextChoices):
     OTHER = "other"
 
 
+TYPES = [MinValueValidator(1), MaxValueValidator(7)]
+
+
+def counted(number: int, kind: str) -> str:
+    """`1 engine`, `3 hazmat units`."""
+    noun = ResourceKind(kind).label.lower()
+    if kind in {ResourceKind.HAZMAT, ResourceKind.OVERHEAD, ResourceKind.OTHER}:
+        noun += " unit"
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
 class Capability(models.Model):
     """What a resource is, in the terms by which it is ordered."""
 
@@ -32,7 +45,7 @@ class Capability(models.Model):
     type = models.PositiveSmallIntegerField(
         null=True,
         blank=True,
-        validators=[MinValueValidator(1), MaxValueValidator(7)],
+        validators=TYPES,
         help_text="1 is the most capable.",
     )
     personnel = models.PositiveSmallIntegerField(
@@ -55,6 +68,17 @@ class Resource(Capability, Record):
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="resources")
     # The name as it is compared, so that E-41 and e 41 are one unit.
     call_sign = models.CharField(max_length=600)
+    latitude = models.FloatField(
+        null=True, blank=True, validators=LATITUDE, help_text="Of its station."
+    )
+    longitude = models.FloatField(null=True, blank=True, validators=LONGITUDE)
+    is_in_service = models.BooleanField(default=True)
+    rested_at = models.DateTimeField(
+        null=True, blank=True, help_text="It cannot leave before this."
+    )
+    works_until = models.DateTimeField(
+        null=True, blank=True, help_text="When its work days run out, if they do."
+    )
 
     class Meta:
         constraints = [

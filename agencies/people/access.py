@@ -1,7 +1,7 @@
 from agencies.directory.models import Agency
 from agencies.people.models import Membership
 from core.access.grants import Access, Holds, Wears, confers_access
-from core.access.roles import MANAGE, RECORD_FOR_OTHERS, account_holder, badge, role
+from core.access.roles import ACKNOWLEDGE, MANAGE, RECORD_FOR_OTHERS, account_holder, badge, role
 from core.records import Ref
 
 OPEN_INCIDENTS = "open_incidents"
@@ -10,15 +10,21 @@ DISPATCH = "dispatch"
 APPOINT = "appoint"
 # The right to set up an area command or an information centre.
 CONVENE = "convene"
+# The right to sign a delegation of authority, in an agency or an area command.
+DELEGATE = "delegate_authority"
 
 AGENCY_MEMBER = role("agency_member", OPEN_INCIDENTS)
-AGENCY_DISPATCHER = role("agency_dispatcher", DISPATCH, RECORD_FOR_OTHERS, extends=AGENCY_MEMBER)
+AGENCY_DISPATCHER = role(
+    "agency_dispatcher", DISPATCH, ACKNOWLEDGE, RECORD_FOR_OTHERS, extends=AGENCY_MEMBER
+)
+AGENCY_EXECUTIVE = role("agency_executive", DELEGATE, APPOINT, CONVENE, extends=AGENCY_MEMBER)
 AGENCY_ADMINISTRATOR = role(
-    "agency_administrator", MANAGE, APPOINT, CONVENE, extends=AGENCY_DISPATCHER
+    "agency_administrator", MANAGE, *AGENCY_EXECUTIVE.rights, extends=AGENCY_DISPATCHER
 )
 ROLES = {
     Membership.Role.MEMBER: AGENCY_MEMBER,
     Membership.Role.DISPATCHER: AGENCY_DISPATCHER,
+    Membership.Role.EXECUTIVE: AGENCY_EXECUTIVE,
     Membership.Role.ADMINISTRATOR: AGENCY_ADMINISTRATOR,
 }
 
@@ -29,6 +35,10 @@ def members_of(agency: Ref) -> str:
 
 def dispatchers_of(agency: Ref) -> str:
     return badge(agency, "dispatcher")
+
+
+def executives_of(agency: Ref) -> str:
+    return badge(agency, "executive")
 
 
 def conveners_of(scope: Ref) -> str:
@@ -44,5 +54,7 @@ def members(agency: Agency) -> Access:
         yield Wears(holder, members_of(agency.ref))
         if DISPATCH in held.rights:
             yield Wears(holder, dispatchers_of(agency.ref))
+        if DELEGATE in held.rights:
+            yield Wears(holder, executives_of(agency.ref))
         if CONVENE in held.rights:
             yield Wears(holder, conveners_of(agency.ref))

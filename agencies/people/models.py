@@ -44,6 +44,7 @@ class Membership(Tenure):
     class Role(models.TextChoices):
         MEMBER = "member"
         DISPATCHER = "dispatcher"
+        EXECUTIVE = "executive"
         ADMINISTRATOR = "administrator"
 
     scope_column = "agency_id"
@@ -78,4 +79,5 @@ class Posting(Tenure):
 
     @classmethod
     def of(cls, person: Person, **details: Any) -> Self:
-        return cls(person=person, name=person.name, agency_id=person.agency_id, **details)
+        details.setdefault("agency_id", person.agency_id)
+        return cls(person=person, name=person.name, **details)

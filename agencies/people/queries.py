@@ -1,13 +1,14 @@
 from django.conf import settings
 from django.db.models import QuerySet
 
+from agencies.directory.models import Agency
 from agencies.people.access import APPOINT, CONVENE
 from agencies.people.models import Person
 from core.access.actor import Actor
 from core.access.policy import Viewer
 from core.accounts.models import Account
 from core.problems import Forbidden, Invalid
-from core.records import RECORD_TYPES, Ref, Scope
+from core.records import Ref, Scope, kinds_of
 
 
 def appointable_people(viewer: Viewer) -> QuerySet[Person]:
@@ -18,8 +19,11 @@ def appointable_people(viewer: Viewer) -> QuerySet[Person]:
 
 def home_zone(account: Account) -> str:
     """The time zone of the account's own agency, or else the installation's."""
-    own = account.person.agency.time_zone if account.person else ""
-    return own or settings.DEFAULT_INCIDENT_TIME_ZONE
+    return agency_zone(account.person.agency if account.person else None)
+
+
+def agency_zone(agency: Agency | None) -> str:
+    return (agency and agency.time_zone) or settings.DEFAULT_INCIDENT_TIME_ZONE
 
 
 def conveners_for(viewer: Viewer) -> list[Scope]:
@@ -27,8 +31,7 @@ def conveners_for(viewer: Viewer) -> list[Scope]:
     granted = viewer.scopes_with(CONVENE)
     return [
         scope
-        for model in RECORD_TYPES.values()
-        if issubclass(model, Scope)
+        for model in kinds_of(Scope)
         for scope in model._default_manager.filter(id__in=granted)
     ]
 

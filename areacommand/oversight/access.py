@@ -1,9 +1,17 @@
-from agencies.people.access import APPOINT, conveners_of
+from agencies.people.access import APPOINT, DELEGATE, conveners_of, executives_of
+from areacommand.centres.access import (
+    ALLOCATE,
+    CENTRE_STAFF,
+    CENTRE_VISITOR,
+    DECIDE_POLICY,
+    SET_PRIORITIES,
+)
 from areacommand.oversight.models import AreaCommand, AreaIncident
 from core.access.grants import Access, Holds, confers_access
-from core.access.roles import ACKNOWLEDGE, MANAGE, RECORD_FOR_OTHERS, allow, badge, role
+from core.access.roles import MANAGE, allow, role
 from core.records import Ref
 from incidents import roles
+from incidents.liaison.models import Participation
 from incidents.register.models import Incident
 
 # In an incident.
@@ -15,29 +23,42 @@ allow(
     roles.COMMANDER,
     roles.ADMINISTRATOR,
 )
-AREA_OVERSEER = role("area_overseer", roles.LOG, ACKNOWLEDGE)
 
 # In an area command.
-AREA_STAFF = role("area_staff")
-AREA_COMMANDER = role("area_commander", MANAGE, APPOINT, RECORD_FOR_OTHERS)
-
-
-def staff_of(area_command: Ref) -> str:
-    return badge(area_command, "staff")
+AREA_COMMANDER = role(
+    "area_commander",
+    ALLOCATE,
+    APPOINT,
+    DECIDE_POLICY,
+    DELEGATE,
+    MANAGE,
+    SET_PRIORITIES,
+    extends=CENTRE_STAFF,
+)
 
 
 @confers_access(AreaCommand, following=[AreaCommand])
-def convener_and_incident_commanders(area_command: AreaCommand) -> Access:
+def convener_and_those_concerned(area_command: AreaCommand) -> Access:
     if area_command.convener:
         yield Holds(conveners_of(Ref.parse(area_command.convener)), AREA_COMMANDER)
-    for incident_id in area_command.area_incidents.current().values_list("incident", flat=True):
-        yield Holds(roles.commanders_of(incident_id), AREA_STAFF)
+    overseen = area_command.area_incidents.current().values_list("incident", flat=True)
+    for incident_id in overseen:
+        yield Holds(roles.commanders_of(incident_id), CENTRE_VISITOR)
+    responsible = Participation.objects.filter(
+        incident__in=overseen, role=Participation.Role.JURISDICTIONAL, released_at=None
+    )
+    for agency_id in responsible.values_list("agency", flat=True):
+        yield Holds(executives_of(Ref("agency", agency_id)), CENTRE_VISITOR)
 
 
 @confers_access(Incident, following=[AreaIncident])
 def area_staff(incident: Incident) -> Access:
-    if not incident.is_restricted:
-        for under in AreaIncident.objects.current().filter(incident=incident):
-            yield Holds(
-                staff_of(Ref(AreaCommand.subject_kind, under.area_command_id)), AREA_OVERSEER
-            )
+    if incident.is_restricted:
+        return
+    for under in (
+        AreaIncident.objects.current().filter(incident=incident).select_related("area_command")
+    ):
+        yield Holds(roles.staff_of(under.area_command.ref), roles.OVERSEER)
+        # They can run it, so they must see what they decide on.
+        if convener := under.area_command.convener:
+            yield Holds(conveners_of(Ref.parse(convener)), roles.OVERSEER)

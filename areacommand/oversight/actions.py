@@ -4,8 +4,9 @@ from typing import Any
 from agencies.people.queries import choose_convener
 from areacommand.oversight import rules
 from areacommand.oversight.access import PLACE_UNDER_AREA_COMMAND
+from areacommand.oversight.checklist import DUTIES
 from areacommand.oversight.models import AreaCommand, AreaIncident
-from areacommand.oversight.priorities import put_first, renumber
+from areacommand.priorities.actions import renumber
 from core.access.actor import Actor
 from core.access.roles import MANAGE
 from core.journal import writing
@@ -15,6 +16,7 @@ from core.journal.work import action
 from core.records import Ref
 from incidents.register.models import Incident
 from incidents.register.rules import incident_closed
+from incidents.requests.routing import reroute_all
 
 
 @action
@@ -40,7 +42,9 @@ def establish_area_command(
 def update_area_command(*, actor: Actor, area_command: AreaCommand, **changes: Any) -> AreaCommand:
     """Edit an area command."""
     actor.authorize(MANAGE, area_command)
-    return writing.amend(actor, area_command, changes)
+    writing.amend(actor, area_command, changes)
+    reroute_all(area_command.open_incidents())
+    return area_command
 
 
 @action
@@ -57,28 +61,30 @@ def remove_incident(*, actor: Actor, area_incident: AreaIncident, reason: str = 
     area_command = area_incident.area_command
     actor.authorize(MANAGE, area_command)
     _let_go(actor, area_incident, reason)
-    renumber(actor, _in_order(area_command), setter=area_command)
+    renumber(actor, area_command.ranked(), area_command)
     return area_incident
 
 
 @action
-def set_priorities(
-    *, actor: Actor, area_command: AreaCommand, incidents: Sequence[Incident], reason: str = ""
+def tick_duty(
+    *, actor: Actor, area_command: AreaCommand, duty: int, done: bool = True
 ) -> AreaCommand:
-    """Rank incidents, the most urgent first. Any that are left out follow in their old order."""
+    """Tick a line of the commander's checklist, counting from 0, or take the tick away."""
     actor.authorize(MANAGE, area_command)
-    writing.ensure_current(area_command)
-    ranking = put_first(_in_order(area_command), incidents)
-    renumber(actor, ranking, setter=area_command, reason=reason)
-    return area_command
+    if done == (duty in area_command.duties_done):
+        return area_command
+    area_command.duties_done = sorted(set(area_command.duties_done) ^ {duty})
+    return writing.save(
+        actor, area_command, "ticked", f"{'Done' if done else 'Not done'}: {DUTIES[duty]}"
+    )
 
 
 @action
 def stand_down(*, actor: Actor, area_command: AreaCommand, reason: str = "") -> AreaCommand:
-    """End an area command. Its incidents go on under their own commands."""
+    """End an area command. Its incidents go on by themselves, and their requests go to the EOC."""
     actor.authorize(MANAGE, area_command)
     writing.end(actor, area_command, f"{area_command} stood down", reason=reason)
-    for area_incident in _in_order(area_command):
+    for area_incident in area_command.ranked():
         _let_go(actor, area_incident, "it stood down")
     for appointment in area_command.appointments.current():
         writing.end(actor, appointment, f"{appointment} left {area_command}")
@@ -89,8 +95,7 @@ def _oversee(actor: Actor, area_command: AreaCommand, incident: Incident) -> Are
     actor.authorize(PLACE_UNDER_AREA_COMMAND, incident)
     incident_closed(incident)
     rules.one_area_command(actor, incident)
-    priority = area_command.area_incidents.current().count() + 1
-    under = AreaIncident(area_command=area_command, incident=incident, priority=priority)
+    under = area_command.new_place(incident)
     revisit(area_command)
     return writing.start(actor, under, f"{incident} is under {area_command}")
 
@@ -100,7 +105,3 @@ def _let_go(actor: Actor, under: AreaIncident, reason: str) -> None:
     summary = f"{under.incident} is no longer under {under.area_command}"
     writing.end(actor, under, summary, reason=reason)
     revisit(under.area_command)
-
-
-def _in_order(area_command: AreaCommand) -> list[AreaIncident]:
-    return list(area_command.area_incidents.current().order_by("priority"))

@@ -1,19 +1,25 @@
 from rest_framework import serializers
 
+from agencies.mutual_aid.serializers import kind_list
+from areacommand.centres.api import CentreViewSet
 from areacommand.oversight import actions
+from areacommand.oversight.checklist import DUTIES
 from areacommand.oversight.models import AreaCommand
-from areacommand.oversight.serializers import AreaCommandSerializer, AreaIncidentSerializer
+from areacommand.oversight.serializers import (
+    CRITICAL,
+    EDITABLE_FIELDS,
+    AreaCommandSerializer,
+    AreaIncidentSerializer,
+)
+from areacommand.priorities.actions import set_weights
+from areacommand.priorities.api import Weights
+from areacommand.staff import agreement
 from core.api.fields import Reference, RefField
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
+from incidents.complexes.api import incident_list
 from incidents.register.models import Incident
-
-
-def incident_list(*, required: bool) -> serializers.ListField:
-    return serializers.ListField(
-        child=Reference(queryset=Incident.objects.all()), required=required, max_length=1000
-    )
 
 
 class Convening(Input):
@@ -27,23 +33,39 @@ class OneIncident(Input):
     incident = Reference(queryset=Incident.objects.all())
 
 
-class Ranking(OptionalReason):
-    incidents = incident_list(required=True)
-
-
-class NewAreaCommand(Convening, ModelInput):
-    class Meta:
-        model = AreaCommand
-        fields = ["id", "name", "location", "convener", "incidents"]
-
-
 class AreaCommandChanges(ModelInput):
+    objectives = serializers.ListField(
+        child=serializers.CharField(max_length=1000), required=False, max_length=100
+    )
+    critical_kinds = kind_list(CRITICAL)
+
     class Meta:
         model = AreaCommand
-        fields = ["name", "location"]
+        fields = EDITABLE_FIELDS
 
 
-class AreaCommandViewSet(RecordViewSet):
+class NewAreaCommand(Convening, AreaCommandChanges):
+    class Meta:
+        model = AreaCommand
+        fields = ["id", *EDITABLE_FIELDS, "convener", "incidents"]
+
+
+class AgreementText(Input):
+    working_agreement = serializers.CharField(
+        max_length=10_000, style={"base_template": "textarea.html"}
+    )
+
+
+class AgreementVersion(Input):
+    version = serializers.IntegerField()
+
+
+class AreaDuty(Input):
+    duty = serializers.IntegerField(min_value=0, max_value=len(DUTIES) - 1)
+    done = serializers.BooleanField(required=False)
+
+
+class AreaCommandViewSet(CentreViewSet):
     serializer_class = AreaCommandSerializer
     filterset_fields = ["convener"]
     search_fields = ["name"]
@@ -51,7 +73,10 @@ class AreaCommandViewSet(RecordViewSet):
     create = Operation(actions.establish_area_command, NewAreaCommand)
     partial_update = Operation(actions.update_area_command, AreaCommandChanges)
     add_incident = Operation(actions.add_incident, OneIncident)
-    set_priorities = Operation(actions.set_priorities, Ranking)
+    propose_agreement = Operation(agreement.propose_agreement, AgreementText)
+    agree = Operation(agreement.agree, AgreementVersion)
+    set_weights = Operation(set_weights, Weights, subject="centre")
+    tick = Operation(actions.tick_duty, AreaDuty)
     stand_down = Operation(actions.stand_down, OptionalReason)
 
 

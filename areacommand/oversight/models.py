@@ -1,31 +1,49 @@
+from collections.abc import Sequence
+
 from django.db import models
 
-from core.records import CURRENT, Scope, Tenure
-from incidents.register.models import IncidentRecord
+from areacommand.centres.models import Centre, Ranked
+from core.records import CURRENT, Ref, Tenure
+from incidents.register.models import Incident
 
 
-class AreaCommand(Scope, Tenure):
+class AreaCommand(Centre, Tenure):
     """Oversees several incidents and sets priorities among them. It directs no tactics."""
 
-    name = models.CharField(max_length=200)
     convener = models.CharField(
         max_length=80,
         blank=True,
         help_text="Who set it up and may run it: `eoc:ID` or `agency:ID`.",
     )
-    location = models.CharField(max_length=500, blank=True)
-
-    def __str__(self) -> str:
-        return self.name
-
-
-class Ranked(IncidentRecord):
-    """An incident's place in someone's order of priority."""
-
-    priority = models.PositiveIntegerField(help_text="1 comes first.")
+    base = models.CharField(
+        max_length=500, blank=True, help_text="Where resources for its incidents report."
+    )
+    objectives = models.JSONField(default=list, blank=True)
+    is_unified = models.BooleanField(default=False, help_text="It has several commanders.")
+    working_agreement = models.TextField(
+        max_length=10_000, blank=True, help_text="How its commanders work together."
+    )
+    agreement_version = models.PositiveIntegerField(default=0)
+    agreed_by = models.JSONField(default=list, blank=True)
+    duties_done = models.JSONField(default=list, blank=True)
 
     class Meta:
-        abstract = True
+        verbose_name = "area command"
+
+    @property
+    def superior(self) -> Ref | None:
+        return Ref.parse(self.convener) if self.convener.startswith("eoc:") else None
+
+    def open_incidents(self) -> models.QuerySet[Incident]:
+        overseen = self.area_incidents.current().values("incident")
+        return Incident.objects.filter(status=Incident.Status.OPEN, id__in=overseen)
+
+    def ranked(self) -> Sequence["AreaIncident"]:
+        return list(self.area_incidents.current().order_by("priority"))
+
+    def new_place(self, incident: Incident) -> "AreaIncident":
+        last = self.area_incidents.current().count() + 1
+        return AreaIncident(area_command=self, incident=incident, priority=last)
 
 
 class AreaIncident(Ranked, Tenure):

@@ -1,10 +1,10 @@
 from typing import Any
 
+from areacommand.centres.access import SET_PRIORITIES
 from console.forms.catalogue import Form
 from console.forms.fields import REASON, Field
 from core.access.policy import Viewer
 from incidents.register.models import Incident
-from mac.eoc.access import SET_PRIORITIES
 from mac.eoc.models import Eoc
 from mac.picture.queries import read_picture
 

@@ -55,6 +55,10 @@ class Actor:
             )
         return max(self.now(), not_before)
 
+    def by_authority(self) -> "Actor":
+        """For the steps of an action that has checked a right which covers them all."""
+        return Actor(None, self.on_behalf_of, self.occurred_at, self.name)
+
     def may(self, right: str, record: Record) -> bool:
         return self.account is None or Viewer.of(self.account).may(right, record.scope)
 

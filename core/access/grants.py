@@ -10,7 +10,7 @@ from core.access.roles import Role
 from core.journal.following import follows_within
 from core.journal.locks import lock
 from core.journal.work import action, current_work
-from core.records import Record, Ref, Scope
+from core.records import Record, Ref, Scope, kinds_of
 
 S = TypeVar("S", bound=Scope)
 
@@ -46,7 +46,8 @@ def confers_access(
 
 
 def refresh_access(scope: Scope) -> None:
-    conferred = [each for source in _sources[type(scope)] for each in source(scope)]
+    sources = [each for kind, some in _sources.items() if isinstance(scope, kind) for each in some]
+    conferred = [each for source in sources for each in source(scope)]
     roles = {(each.holder, each.role.name) for each in conferred if isinstance(each, Holds)}
     badges = {(each.holder, each.badge) for each in conferred if isinstance(each, Wears)}
     _store(Grant, "role", scope, roles)
@@ -75,7 +76,7 @@ def _store(model: Any, column: str, scope: Scope, wanted: set[tuple[str, str]]) 
 
 def refresh_all_access() -> None:
     """Derive every scope's access again, as after an upgrade that may have changed the policy."""
-    for scope_type in _sources:
+    for scope_type in kinds_of(Scope):
         for scope in list(scope_type._default_manager.all()):
             _refresh_under_lock(scope)
 

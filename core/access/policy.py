@@ -12,7 +12,16 @@ from core.access import roles
 from core.access.models import Badge, Grant
 from core.accounts.models import Account
 from core.problems import NotFound
-from core.records import RECORD_TYPES, SYSTEM, VIEW_DIRECTORY, AnyScopeRecord, Record, Ref, Scope
+from core.records import (
+    RECORD_TYPES,
+    SYSTEM,
+    VIEW_DIRECTORY,
+    AnyScopeRecord,
+    Record,
+    Ref,
+    Scope,
+    kinds_of,
+)
 
 R = TypeVar("R", bound=Record)
 
@@ -125,6 +134,14 @@ def one_of(records: QuerySet[R], pk: UUID) -> R:
     if record is None:
         raise not_found(records.model)
     return record
+
+
+def find(viewer: Viewer, base: type[R], pk: UUID) -> R:
+    """A record that the viewer may see, of any of the kinds that `base` stands for."""
+    for model in kinds_of(base):
+        if record := viewer.visible(model._default_manager.filter(pk=pk)).first():
+            return record
+    raise not_found(base)
 
 
 def not_found(model: type[Record], field: str | None = None) -> NotFound:

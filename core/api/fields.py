@@ -7,8 +7,8 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from core.access.policy import not_found
-from core.records import VIEW_DIRECTORY, Record, Ref
+from core.access.policy import find, not_found
+from core.records import VIEW_DIRECTORY, Record, Ref, Scope
 
 EARLIEST_YEAR, LATEST_YEAR = 1900, 2200
 
@@ -80,6 +80,17 @@ class RefField(serializers.CharField):
 
     def parse(self, text: str) -> Any:
         return Ref.parse(text)
+
+
+class ScopeReference(RefField):
+    """`kind:UUID`, or the UUID alone, of a scope that the caller may see."""
+
+    def __init__(self, base: type[Scope], **options: Any) -> None:
+        super().__init__(**options)
+        self.base = base
+
+    def parse(self, text: str) -> Scope:
+        return find(self.context["view"].viewer, self.base, UUID(text.rpartition(":")[2]))
 
 
 class RefIdField(RefField):

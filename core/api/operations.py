@@ -34,7 +34,7 @@ class Operation:
 
     As `create` it is the POST of the list and as `partial_update` the PATCH of a record. Under any
     other name it is a POST to `<record>/<name>/`. The action gets that record under its kind's
-    name, and its docstring describes the route.
+    name, or as `subject` if it serves several kinds. Its docstring describes the route.
     """
 
     def __init__(
@@ -42,8 +42,10 @@ class Operation:
         action: Callable[..., Record],
         takes: type[Input] = Input,
         *,
+        subject: str = "",
         secret_reply: type[RecordSerializer] | None = None,
     ) -> None:
+        self.subject = subject
         self.action = action
         self.takes = takes
         self.secret_reply = secret_reply
@@ -61,7 +63,8 @@ class Operation:
         if name not in {"create", "partial_update"}:
             path = name.replace("_", "-")
             handler = decorators.action(["POST"], detail=True, url_path=path)(handler)
-        replies = self.secret_reply or SERIALIZERS[get_type_hints(self.action)["return"]]
+        returned = get_type_hints(self.action)["return"]
+        replies = self.secret_reply or SERIALIZERS.get(returned, owner.serializer_class)
         described = extend_schema(request=self.takes, responses={self.status: replies})
         setattr(owner, name, described(handler))
 
@@ -91,7 +94,7 @@ class Operation:
         )
         if subject:
             _honour_if_match(request, subject)
-            arguments[subject.subject_kind] = subject
+            arguments[self.subject or subject.subject_kind] = subject
         elif "id" in arguments:
             _ensure_id_is_free(arguments["id"])
 

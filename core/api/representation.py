@@ -26,7 +26,8 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
-        SERIALIZERS.setdefault(cls.Meta.model, cls)
+        if hasattr(cls, "Meta"):
+            SERIALIZERS.setdefault(cls.Meta.model, cls)
 
     def get_field_names(self, declared_fields: Any, info: Any) -> list[str]:
         tenure = ["started_at", "ended_at"] if issubclass(self.Meta.model, Tenure) else []
@@ -59,6 +60,10 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
         return lambda record: (
             None if (value := get(record)) is None else field.to_representation(value)
         )
+
+
+class AnyScopeSerializer(RecordSerializer):
+    scope = serializers.CharField(help_text="The kind and id of the record that it belongs to.")
 
 
 @cache

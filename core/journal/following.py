@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from core.journal.locks import locked_scope
 from core.journal.work import current_work
-from core.records import Record, Scope
+from core.records import RECORD_TYPES, Record, Scope
 
 R = TypeVar("R", bound=Record)
 S = TypeVar("S", bound=Scope)
@@ -19,11 +19,11 @@ S = TypeVar("S", bound=Scope)
 @dataclass(frozen=True)
 class Follower:
     function: Callable[[Any], None]
-    scope_kind: str | None = None
+    scope_type: type[Scope] | None = None
     last: bool = False
 
 
-_followers: dict[type[Record], list[Follower]] = defaultdict(list)
+_followers: dict[type, list[Follower]] = defaultdict(list)
 
 
 def follows(model: type[R]) -> Callable[[Callable[[R], None]], Callable[[R], None]]:
@@ -43,7 +43,7 @@ def follows_within(
 
     def register(function: Callable[[S], None]) -> Callable[[S], None]:
         for model in models:
-            _followers[model].append(Follower(function, scope_type.subject_kind, last))
+            _followers[model].append(Follower(function, scope_type, last))
         return function
 
     return register
@@ -51,14 +51,15 @@ def follows_within(
 
 def revisit(record: Record) -> None:
     """Queue a record's followers: it has changed, or something that it depends on has."""
-    for follower in _followers[type(record)]:
-        _queue(follower, record)
+    for model in type(record).__mro__:
+        for follower in _followers.get(model, ()):
+            _queue(follower, record)
 
 
 def _queue(follower: Follower, record: Record) -> None:
     work, function, scope = current_work(), follower.function, record.scope
     queue = work.waiting_last if follower.last else work.waiting
-    if follower.scope_kind is None:
+    if follower.scope_type is None:
         queue[function, record.ref] = lambda: function(record)
-    elif follower.scope_kind == scope.kind:
+    elif issubclass(RECORD_TYPES.get(scope.kind, Record), follower.scope_type):
         queue[function, scope] = lambda: function(locked_scope(scope))

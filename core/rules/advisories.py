@@ -107,13 +107,8 @@ def _keep_open(scope: Scope, code: str, messages: dict[str, str]) -> None:
             each.message = message
             writing.save(MACS, each, "updated", message)
     for about, message in messages.items():
-        opened = Advisory(
-            scope_kind=scope.subject_kind,
-            scope_id=scope.id,
-            code=code,
-            about=about,
-            message=message,
-            opened_at=MACS.now(),
+        opened = Advisory.within(
+            scope, code=code, about=about, message=message, opened_at=MACS.now()
         )
         writing.save(MACS, opened, "opened", message)
 

@@ -1,12 +1,8 @@
-from rest_framework import serializers
-
-from core.api.representation import RecordSerializer
+from core.api.representation import AnyScopeSerializer
 from core.rules.models import Advisory
 
 
-class AdvisorySerializer(RecordSerializer):
-    scope = serializers.CharField()
-
+class AdvisorySerializer(AnyScopeSerializer):
     class Meta:
         model = Advisory
         fields = [

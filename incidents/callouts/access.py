@@ -1,10 +1,9 @@
 from core.access.grants import Access, Holds, confers_access
-from core.access.roles import person_holder, role
+from core.access.roles import person_holder
+from incidents import roles
 from incidents.callouts.models import CallOut
 from incidents.callouts.queries import standing_calls
 from incidents.register.models import Incident
-
-CALLED = role("called_out")
 
 
 @confers_access(Incident, following=[CallOut])
@@ -13,4 +12,4 @@ def those_called(incident: Incident) -> Access:
     if incident.is_restricted:
         calls = calls.filter(call_out__jurisdiction=None)
     for person_id in calls.values_list("person", flat=True):
-        yield Holds(person_holder(person_id), CALLED)
+        yield Holds(person_holder(person_id), roles.ONLOOKER)

@@ -16,6 +16,7 @@ from incidents import roles
 from incidents.command import rules
 from incidents.command.models import Command, Commander, Recorder
 from incidents.command.queries import commanders_of, established_command
+from incidents.complexes.rules import commanded_by_complex
 from incidents.liaison.actions import mark_present
 from incidents.liaison.models import Participation
 from incidents.register.models import Incident
@@ -97,6 +98,7 @@ def join_command(
     """Add another agency's commander, which makes the command a unified one."""
     actor.authorize(roles.CHANGE_COMMAND, incident)
     command = established_command(incident)
+    commanded_by_complex(incident)
     person = identify_person(actor, person, name, agency)
     rules.not_jurisdictional(incident, person.agency)
     summary = f"{person} of {person.agency} joined {command}"
@@ -116,6 +118,7 @@ def leave_command(*, actor: Actor, commander: Commander, reason: str = "") -> Co
     if commander.person_id != actor.person_id and not actor.may(DISPATCH, commander.agency):
         raise Forbidden(f"Only {commander}, or a dispatcher of their agency, may record this.")
     command, incident = commander.command, commander.incident
+    commanded_by_complex(incident)
     rules.one_command(incident, leaving=commander)
     unseat(actor, commander, reason)
     if commanders_of(incident).count() == 1:

@@ -5,9 +5,10 @@ from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Invalid
-from incidents import roles
+from incidents import above, roles
 from incidents.register.models import Incident
 from incidents.register.rules import incident_closed
+from incidents.requests.actions import request_resources
 from incidents.resources.actions import order_resource
 from incidents.resources.models import COMMITTED, CheckIn
 
@@ -23,7 +24,12 @@ def set_alarm(*, actor: Actor, incident: Incident, alarm: int, reason: str = "")
     struck = max(min(alarm, profile.own_alarms or alarm) - incident.alarm, 0)
     shortfalls = []
     for kind, each in profile.each_alarm_adds.items() if struck else ():
-        if short := _order_own(actor, incident, kind, each * struck):
+        if above.is_supplied_through_base(incident):
+            purpose = f"Alarm {alarm}"
+            request_resources(
+                actor=actor, incident=incident, kind=kind, quantity=each * struck, purpose=purpose
+            )
+        elif short := _order_own(actor, incident, kind, each * struck):
             shortfalls.append(f" ({short} short of {ResourceKind(kind).label.lower()} units)")
     incident.alarm = alarm
     summary = writing.with_reason(f"Alarm {alarm}{''.join(shortfalls)}", reason)
@@ -48,8 +54,8 @@ def set_level(
 def _order_own(actor: Actor, incident: Incident, kind: str, wanted: int) -> int:
     """Order the lead agency's free units of a kind, and say how many too few there were."""
     busy = CheckIn.objects.filter(COMMITTED, resource__isnull=False).values("resource")
-    free = Resource.objects.filter(agency=incident.agency_id, kind=kind).exclude(id__in=busy)
-    ordered = list(free.order_by("name")[:wanted])
+    free = Resource.objects.filter(agency=incident.agency_id, kind=kind, is_in_service=True)
+    ordered = list(free.exclude(id__in=busy).order_by("name")[:wanted])
     for resource in ordered:
         order_resource(actor=actor, incident=incident, resource=resource)
     return wanted - len(ordered)

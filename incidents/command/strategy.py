@@ -6,6 +6,7 @@ from incidents.accountability.models import RollCall
 from incidents.accountability.roll_calls import begin_roll_call
 from incidents.command import rules
 from incidents.command.models import Command
+from incidents.resources.rules import tactics_belong_to_incident
 
 Strategy = Command.Strategy
 
@@ -15,6 +16,7 @@ def set_strategy(
     *, actor: Actor, command: Command, strategy: str, override_reason: str = ""
 ) -> Command:
     """Declare the strategy. From offensive, `defensive` begins a transition and a roll call."""
+    tactics_belong_to_incident(actor, command)
     actor.authorize(roles.CHANGE_COMMAND, command)
     writing.ensure_current(command)
     if strategy == command.strategy:

@@ -3,6 +3,7 @@ from django.db.models import QuerySet
 from agencies.directory.models import Agency
 from incidents.liaison.models import Participation, Representative
 from incidents.register.models import Incident
+from incidents.resources.models import CheckIn
 
 
 def taking_part(incident: Incident) -> QuerySet[Participation]:
@@ -21,12 +22,19 @@ def representatives_at(incident: Incident) -> QuerySet[Representative]:
 
 
 def unrepresented(incident: Incident) -> QuerySet[Participation]:
-    """The assisting and cooperating agencies present with nobody who may decide for them."""
+    """The assisting and cooperating agencies present with nobody who may decide for them.
+
+    One that has only lent people, as to a management team, needs nobody.
+    """
+    stays = CheckIn.objects.filter(incident=incident)
+    units = stays.filter(person=None).values("agency")
+    lent_only_people = stays.exclude(agency__in=units).values("agency")
     deciders = representatives_at(incident).filter(has_authority=True)
     return (
         taking_part(incident)
         .filter(status=Participation.Status.PRESENT)
         .exclude(role=Participation.Role.JURISDICTIONAL)
         .exclude(agency__in=deciders.values("agency"))
+        .exclude(agency__in=lent_only_people, role=Participation.Role.ASSISTING)
         .select_related("agency")
     )

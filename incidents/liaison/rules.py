@@ -5,13 +5,14 @@ from incidents.command.queries import commanders_of
 from incidents.liaison.models import Participation, Representative
 from incidents.liaison.queries import unrepresented
 from incidents.register.models import Incident
+from incidents.resources.models import CheckIn
 from incidents.resources.queries import committed
 
 
 @advisory(
     "An assisting or cooperating agency has no representative with authority to decide.",
     within=Incident,
-    following=[Incident, Participation, Representative],
+    following=[Incident, Participation, Representative, CheckIn],
 )
 def no_representative(incident: Incident) -> Findings:
     if incident.is_open:

@@ -2,6 +2,7 @@
 
 from core.access.actor import MACS
 from incidents.accountability.models import ZoneEntry
+from incidents.airspace.models import FlightRestriction
 from incidents.board.board import Board
 from incidents.callouts.models import CallOut, CallOutAnswer
 from incidents.casualties.models import Hospital, Patient
@@ -24,6 +25,8 @@ from incidents.organization.actions import fill
 from incidents.organization.elements import add_element
 from incidents.organization.queries import elements_of, staff_of
 from incidents.reports.models import Benchmark, InitialReport, ProgressReport
+from incidents.requests.models import Fill, ResourceRequest
+from incidents.requests.queries import next_number
 from incidents.resources.models import CheckIn
 from incidents.situation.models import Perimeter, SituationReport
 
@@ -76,6 +79,13 @@ def carry_resources(merge: Merge) -> None:
     merge.move_all(Order, ZoneEntry, Demobilization)
     for plan in Demobilization.objects.filter(UNDER_WAY, incident=merge.true):
         set_opening(plan)
+
+
+@on_merge
+def carry_requests(merge: Merge) -> None:
+    for request in merge.records(ResourceRequest):
+        merge.move(request, number=next_number(merge.true))
+    merge.move_all(Fill, FlightRestriction)
 
 
 @on_merge

@@ -4,7 +4,7 @@ from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict
-from incidents import roles
+from incidents import above, roles
 from incidents.command.decisions import sign
 from incidents.command.queries import commanders_of
 from incidents.objectives import rules
@@ -28,6 +28,7 @@ def propose_objectives(
     """Propose the next version. A single commander's own proposal takes effect at once."""
     actor.authorize(roles.PROPOSE_OBJECTIVES, incident)
     incident_closed(incident)
+    above.ask_leave(actor, above.Act.SET_OBJECTIVES, incident)
     last = latest_version(incident)
     if based_on is not None and based_on != last:
         raise Conflict(
@@ -76,10 +77,16 @@ def dissent(
 
 @action
 def adopt(*, actor: Actor, objective_set: ObjectiveSet) -> ObjectiveSet:
-    """Put a version in effect after the only member who had not concurred has left command."""
+    """Put a version in effect after the only member who had not concurred has left command.
+
+    An agency that has delegated its authority to a single commander needs no concurrence.
+    """
     actor.authorize(roles.PROPOSE_OBJECTIVES, objective_set)
     _ensure_standing(objective_set, objective_set.version)
     if objective_set.status == Status.PROPOSED:
+        is_single = commanders_of(objective_set.incident).count() == 1
+        if not (is_single and actor.may(roles.SET_OBJECTIVES, objective_set)):
+            rules.concurrence_missing(objective_set)
         _put_in_effect(actor, objective_set)
     return objective_set
 
@@ -113,7 +120,6 @@ def _ensure_standing(objective_set: ObjectiveSet, version: int) -> None:
 
 
 def _put_in_effect(actor: Actor, objective_set: ObjectiveSet) -> None:
-    rules.concurrence_missing(objective_set)
     _supersede(actor, objective_set.incident, Status.IN_EFFECT)
     objective_set.status, objective_set.awaiting = Status.IN_EFFECT, []
     objective_set.took_effect_at = actor.now()

@@ -23,10 +23,13 @@ ROLES: dict[str, Role] = {
     "logistics_chief": roles.LOGISTICS_CHIEF,
     "communications_unit_leader": roles.LOGISTICS_CHIEF,
     "facilities_unit_leader": roles.LOGISTICS_CHIEF,
+    "supply_unit_leader": roles.LOGISTICS_CHIEF,
 }
 
 
 def role_of(post: Appointment | Element) -> Role:
+    if isinstance(post, Appointment) and post.capacity == Appointment.Capacity.TRAINEE:
+        return roles.STAFF
     has_units = post.post.is_tactical or post.post.level == "facility"
     return ROLES.get(post.position, roles.SUPERVISOR if has_units else roles.STAFF)
 

@@ -15,6 +15,7 @@ from incidents import roles
 from incidents.accountability.models import RollCall
 from incidents.accountability.roll_calls import begin_roll_call
 from incidents.channels.actions import identify_channel
+from incidents.complexes.models import ComplexIncident
 from incidents.organization import rules
 from incidents.organization.elements import (
     add_element,
@@ -32,6 +33,7 @@ from incidents.resources.crews import officer_of
 from incidents.resources.models import CheckIn
 from incidents.resources.placing import place, place_members
 from incidents.resources.queries import committed, ensure_here, ensure_on_scene
+from incidents.resources.rules import tactics_belong_to_incident
 
 
 @action
@@ -97,6 +99,7 @@ def activate_element(
 
     A team with no leader named is led by the officer of its first unit.
     """
+    tactics_belong_to_incident(actor, incident)
     actor.authorize(right_to_organize(actor, incident, POSITIONS[position]), incident)
     incident_closed(incident)
     lock(*units, *filter(None, [details.get("parent")]))
@@ -170,6 +173,16 @@ def end_element(*, actor: Actor, element: Element, reason: str = "") -> Element:
     """Close an element. What reported to it, and its units, go to the one above."""
     actor.authorize(right_to_organize(actor, element.incident, element.post), element)
     writing.ensure_current(element)
+    if ComplexIncident.objects.current().filter(element=element).exists():
+        raise Conflict(
+            f"{element} stands for an incident of this complex.",
+            code="commanded_by_complex",
+            next_step="Split the incident out.",
+        )
+    return close_element(actor, element, reason)
+
+
+def close_element(actor: Actor, element: Element, reason: str) -> Element:
     for child in element.children.current():
         report_to(actor, child, element.parent)
     for unit in committed(element.incident).filter(element=element):
@@ -200,7 +213,7 @@ def fill(
     elif POSITIONS[position].leads_an_element:
         element = element_for(actor, incident, position)
     post = Appointment.of(person, incident=incident, position=position, element=element, **details)
-    if position == COMMANDER and post.capacity != Appointment.Capacity.DEPUTY:
+    if position == COMMANDER and post.capacity not in {"deputy", "trainee"}:
         raise Invalid(
             "Command is not given by appointment.",
             field="position",

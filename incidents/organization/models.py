@@ -1,4 +1,4 @@
-from django.core.validators import MaxValueValidator, MinValueValidator
+from django.core.validators import MaxValueValidator
 from django.db import models
 from django.db.models.functions import Lower
 
@@ -11,6 +11,7 @@ from agencies.positions.catalogue import (
     element_choices,
     position_choices,
 )
+from core.geometry import LATITUDE, LONGITUDE
 from core.records import CURRENT, Tenure
 from incidents.channels.models import Channel
 from incidents.register.models import IncidentRecord
@@ -35,12 +36,8 @@ class Element(IncidentRecord, Tenure):
     )
     channel = models.ForeignKey(Channel, models.PROTECT, null=True, blank=True, related_name="+")
     location = models.CharField(max_length=500, blank=True, help_text="Its place or its limits.")
-    latitude = models.FloatField(
-        null=True, blank=True, validators=[MinValueValidator(-90), MaxValueValidator(90)]
-    )
-    longitude = models.FloatField(
-        null=True, blank=True, validators=[MinValueValidator(-180), MaxValueValidator(180)]
-    )
+    latitude = models.FloatField(null=True, blank=True, validators=LATITUDE)
+    longitude = models.FloatField(null=True, blank=True, validators=LONGITUDE)
     minimum = models.PositiveSmallIntegerField(
         null=True,
         blank=True,
@@ -82,6 +79,7 @@ class Appointment(IncidentRecord, Posting):
         HOLDER = "holder"
         DEPUTY = "deputy"
         ASSISTANT = "assistant"
+        TRAINEE = "trainee"
 
     position = models.CharField(max_length=60, choices=position_choices)
     element = models.ForeignKey(

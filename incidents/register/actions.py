@@ -8,10 +8,11 @@ from agencies.jurisdictions.queries import lineage
 from agencies.people.access import OPEN_INCIDENTS
 from core.access.actor import Actor
 from core.access.policy import Viewer
+from core.geometry import check_point
 from core.journal import writing
 from core.journal.models import Counter
 from core.journal.work import action
-from core.problems import Conflict, Forbidden, Invalid
+from core.problems import Conflict, Forbidden
 from incidents import roles
 from incidents.register import rules
 from incidents.register.locating import default_time_zone, locate
@@ -28,7 +29,7 @@ def open_incident(
     incident = Incident(agency=agency, started_at=started_at or actor.now(), **details)
     _copy_profile(incident)
     writing.validate(incident, except_for={"number", "time_zone"})
-    _check_point(incident.latitude, incident.longitude)
+    check_point(incident.latitude, incident.longitude)
     jurisdictions = locate(incident, None)
     if not _watches(actor, jurisdictions):
         if agency is None or not actor.may(OPEN_INCIDENTS, agency):
@@ -50,7 +51,7 @@ def open_incident(
 def update_incident(*, actor: Actor, incident: Incident, **changes: Any) -> Incident:
     """Edit an incident. Moving it may change its jurisdictions, and who takes part."""
     actor.authorize(roles.EDIT, incident)
-    _check_point(
+    check_point(
         changes.get("latitude", incident.latitude), changes.get("longitude", incident.longitude)
     )
     _ensure_external_id_is_free(changes.get("external_id", ""), incident)
@@ -113,12 +114,6 @@ def _watches(actor: Actor, jurisdictions: set[Jurisdiction]) -> bool:
         return True
     badges = {roles.watchers_of(above.id) for each in jurisdictions for above in lineage(each)}
     return bool(badges) and not badges.isdisjoint(Viewer.of(actor.account).holders)
-
-
-def _check_point(latitude: float | None, longitude: float | None) -> None:
-    if (latitude is None) != (longitude is None):
-        missing = "latitude" if latitude is None else "longitude"
-        raise Invalid("Give both latitude and longitude, or neither.", field=missing)
 
 
 def _ensure_external_id_is_free(external_id: str, incident: Incident) -> None:

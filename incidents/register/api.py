@@ -18,6 +18,9 @@ from incidents.casualties.serializers import CasualtiesSerializer
 from incidents.command.actions import establish_command
 from incidents.command.api import Alarm, CommandLevel, NewCommand
 from incidents.command.escalation import set_alarm, set_level
+from incidents.complexes.actions import form_complex
+from incidents.complexes.api import NewComplex, TotalsSerializer
+from incidents.complexes.totals import totals_of, with_parts
 from incidents.merging.actions import merge_incident
 from incidents.organization.actions import check_in_team
 from incidents.organization.api import ArrivingTeam, Overloaded, TemplateChoice
@@ -81,6 +84,14 @@ class IncidentViewSet(ShowsProfile, RecordViewSet):
     order_resource = Operation(order_resource, ResourceOrder)
     check_in_team = Operation(check_in_team, ArrivingTeam)
     hold = Operation(hold, HoldList)
+    form_complex = Operation(form_complex, NewComplex)
+
+    @extend_schema(responses=TotalsSerializer)
+    @action(detail=True)
+    def totals(self, request: Request, **kwargs: Any) -> Response:
+        """Its figures; for a complex, with those of its incidents, and nothing counted twice."""
+        incidents = self.viewer.visible(with_parts(self.get_object()))
+        return Response(TotalsSerializer(totals_of(incidents)).data)
 
     @extend_schema(responses=BoardSerializer)
     @action(detail=True)

@@ -4,6 +4,7 @@ from django.db import models
 from agencies.directory.models import Agency, Discipline
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.profiles.models import FollowsProfile
+from core.geometry import LATITUDE, LONGITUDE
 from core.records import Record, Scope
 from core.times import validate_time_zone
 
@@ -57,12 +58,8 @@ class Incident(Scope, FollowsProfile):
     is_restricted = models.BooleanField(default=False, help_text="Seen only by those named.")
     description = models.TextField(max_length=10_000, blank=True)
     location = models.CharField(max_length=500, blank=True, help_text="An address or a landmark.")
-    latitude = models.FloatField(
-        null=True, blank=True, validators=[MinValueValidator(-90), MaxValueValidator(90)]
-    )
-    longitude = models.FloatField(
-        null=True, blank=True, validators=[MinValueValidator(-180), MaxValueValidator(180)]
-    )
+    latitude = models.FloatField(null=True, blank=True, validators=LATITUDE)
+    longitude = models.FloatField(null=True, blank=True, validators=LONGITUDE)
     origin = models.ForeignKey(
         Jurisdiction,
         models.PROTECT,

@@ -14,7 +14,7 @@ from core.journal.locks import lock, lock_scopes
 from core.journal.work import action
 from core.problems import Conflict, Invalid
 from core.records import VIEW
-from incidents import roles
+from incidents import above, roles
 from incidents.liaison.actions import mark_expected, mark_present
 from incidents.organization.models import Element
 from incidents.organization.rules import strike_team_mixed
@@ -58,6 +58,7 @@ def check_in(
 def order_resource(*, actor: Actor, incident: Incident, **details: Any) -> CheckIn:
     """Record that a resource has been ordered. Checking it in later continues the same record."""
     actor.authorize(roles.CHECK_IN, incident)
+    above.ask_leave(actor, above.Act.ORDER_DIRECTLY, incident)
     stay = _identify(actor, incident, **details)
     if stay.ordered_at:
         raise Conflict(f"{stay} has been ordered.", code="already_exists", field="name")

@@ -140,6 +140,7 @@ def ensure_may_direct(actor: Actor, unit: CheckIn, destination: Element | None) 
     """A supervisor moves their own units among their own elements, or sends them to a facility."""
     if actor.may(roles.DIRECT, unit):
         return
+    rules.tactics_belong_to_incident(actor, unit)
     me = actor.person_id
     may_go_there = supervises(me, destination) or (destination and destination.level == "facility")
     is_theirs = supervises(me, unit.element) or (

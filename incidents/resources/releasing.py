@@ -5,7 +5,7 @@ from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict
 from core.records import VIEW
-from incidents import roles
+from incidents import above, roles
 from incidents.accountability.models import ZoneEntry
 from incidents.register.models import Incident
 from incidents.resources import rules
@@ -30,6 +30,7 @@ def release(
     actor.authorize(VIEW, check_in)
     rules.release_not_authorised(actor, check_in, supervisor_agrees, senior_officer_agrees)
     ensure_committed(check_in)
+    above.ask_leave(actor, above.Act.RELEASE_RESOURCES, check_in.incident, check_in)
     if ZoneEntry.objects.current().filter(check_in=check_in).exists():
         raise Conflict(
             f"{check_in} is in the hazard zone.",

@@ -3,6 +3,7 @@ from agencies.people.models import Person
 from core.access.actor import Actor
 from core.journal.locks import lock_name
 from core.problems import Conflict, Forbidden, Problem
+from core.records import Record
 from core.rules.advisories import Finding, Findings
 from core.rules.catalogue import refusal
 from core.wording import listed
@@ -81,6 +82,16 @@ def release_not_authorised(
         detail = f"The senior officer of {unit.agency} must agree to the release of {unit}."
         return Conflict(detail, field="senior_officer_agrees", next_step=next_step)
     return None
+
+
+@refusal("The staff of an area command or an EOC make no tactical assignments.")
+def tactics_belong_to_incident(actor: Actor, record: Record) -> Problem | None:
+    if actor.may(roles.SUPERVISE, record) or not actor.may(roles.OVERSEE, record):
+        return None
+    return Forbidden(
+        "Tactics are for the incident's own command.",
+        next_step="Set priorities, or speak to its commander.",
+    )
 
 
 @board_advisory(

@@ -14,17 +14,35 @@ class Perimeter(IncidentRecord, AreaColumns):
         return "Perimeter"
 
 
+def _count() -> "models.PositiveIntegerField[int | None, int | None]":
+    """Null is not reported, which is not the same as none."""
+    limit = MaxValueValidator(10_000_000)
+    return models.PositiveIntegerField(null=True, blank=True, validators=[limit])
+
+
 class SituationReport(IncidentRecord):
     """An incident's figures at one time."""
+
+    class Growth(models.TextChoices):
+        LOW = "low"
+        MODERATE = "moderate"
+        HIGH = "high"
+        EXTREME = "extreme"
 
     as_of = models.DateTimeField()
     acres = models.FloatField(null=True, blank=True, validators=[MinValueValidator(0)])
     percent_contained = models.FloatField(
         null=True, blank=True, validators=[MinValueValidator(0), MaxValueValidator(100)]
     )
-    personnel = models.PositiveIntegerField(
-        null=True, blank=True, validators=[MaxValueValidator(10_000_000)]
-    )
+    growth_potential = models.CharField(max_length=20, choices=Growth, blank=True)
+    personnel = _count()
+    people_threatened = _count()
+    people_evacuated = _count()
+    injuries = _count()
+    fatalities = _count()
+    structures_threatened = _count()
+    structures_destroyed = _count()
+    infrastructure_threatened = _count()
     is_unified_command = models.BooleanField(
         null=True, blank=True, help_text="As reported, whatever command is recorded here."
     )

@@ -15,6 +15,7 @@ from incidents.board.board import Board
 from incidents.command import rules as command_rules
 from incidents.command.actions import seat, self_or_other, unseat
 from incidents.command.models import Commander
+from incidents.complexes.rules import commanded_by_complex
 from incidents.liaison.actions import mark_present
 from incidents.liaison.models import Participation
 from incidents.liaison.queries import jurisdictional_agencies
@@ -172,7 +173,23 @@ def withdraw(actor: Actor, transfer: CommandTransfer, reason: str) -> CommandTra
     return writing.save(actor, transfer, "cancelled", summary)
 
 
-def hand_over(actor: Actor, transfer: CommandTransfer, person: Person) -> CommandTransfer:
+def relieve(
+    actor: Actor, commander: Commander, person: Person, *, situation: str, for_agency: Agency
+) -> CommandTransfer:
+    """Offer, brief and accept in one step, inside an action that has checked the actor's rights."""
+    for pending in commander.transfers.filter(PENDING):
+        withdraw(actor, pending, f"{person} took command")
+    transfer = _new(actor, Kind.TRANSFER, commander, person)
+    transfer.briefing = draft_briefing(Board(commander.incident))
+    said = [transfer.briefing.get("situation", ""), situation]
+    transfer.briefing["situation"] = "\n".join(filter(None, said))
+    transfer.briefed_at = transfer.offered_at
+    return hand_over(actor, transfer, person, for_agency)
+
+
+def hand_over(
+    actor: Actor, transfer: CommandTransfer, person: Person, for_agency: Agency | None = None
+) -> CommandTransfer:
     """One commander ends and the next begins at one instant: no gap and no overlap."""
     outgoing, command = transfer.commander, transfer.command
     moment = actor.now(
@@ -180,9 +197,10 @@ def hand_over(actor: Actor, transfer: CommandTransfer, person: Person) -> Comman
     )
     then = Actor(actor.account, actor.on_behalf_of, moment, actor.system_name)
     unseat(then, outgoing, transfer.next_assignment and f"now {transfer.next_assignment}")
-    seat(then, command, person, f"{person} has command")
+    agency = for_agency or person.agency
+    seat(then, command, person, f"{person} has command", agency_id=agency.id)
     role = Participation.Role.JURISDICTIONAL if command.is_unified else ""
-    mark_present(then, transfer.incident, person.agency, role=role)
+    mark_present(then, transfer.incident, agency, role=role)
     transfer.person, transfer.name = person, person.name
     transfer.status, transfer.accepted_at = Status.ACCEPTED, moment
     summary = f"{person} took command from {outgoing}"
@@ -195,6 +213,7 @@ def _new(
     actor: Actor, kind: str, commander: Commander, person: Person | None, **details: Any
 ) -> CommandTransfer:
     writing.ensure_current(commander)
+    commanded_by_complex(commander.incident)
     if pending := commander.transfers.filter(PENDING).first():
         raise Conflict(
             f"{pending} is under way.", code="already_exists", next_step="Finish it, or cancel it."

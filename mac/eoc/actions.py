@@ -6,17 +6,15 @@ from agencies.jurisdictions.models import Jurisdiction
 from agencies.people.access import APPOINT
 from agencies.people.actions import identify_person
 from agencies.people.models import Person
-from areacommand.oversight.priorities import put_first, renumber
 from core.access.actor import Actor
 from core.access.roles import MANAGE
 from core.journal import writing
+from core.journal.following import revisit
 from core.journal.locks import lock
 from core.journal.work import action
-from core.problems import Conflict
-from incidents.register.models import Incident
-from mac.eoc.access import SET_PRIORITIES
-from mac.eoc.models import Eoc, EocMember, EocPriority
-from mac.eoc.queries import open_incidents_of
+from core.problems import Conflict, Invalid
+from incidents.requests.routing import reroute_all
+from mac.eoc.models import Eoc, EocMember
 
 
 @action
@@ -24,16 +22,15 @@ def create_eoc(*, actor: Actor, jurisdictions: Sequence[Jurisdiction] = (), **de
     """Set up an EOC over some jurisdictions, and all that lie within them."""
     actor.authorize_administrator()
     eoc = Eoc(**details)
-    return writing.save(
-        actor, eoc, "created", f"{eoc} set up", sets={"jurisdictions": jurisdictions}
-    )
+    writing.save(actor, eoc, "created", f"{eoc} set up", sets={"jurisdictions": jurisdictions})
+    return _reroute(eoc)
 
 
 @action
 def update_eoc(*, actor: Actor, eoc: Eoc, **changes: Any) -> Eoc:
     """Edit an EOC."""
     actor.authorize(MANAGE, eoc)
-    return writing.amend(actor, eoc, changes)
+    return _reroute(writing.amend(actor, eoc, changes))
 
 
 @action
@@ -43,7 +40,7 @@ def add_jurisdiction(*, actor: Actor, eoc: Eoc, jurisdiction: Jurisdiction) -> E
     lock(eoc)
     covered = {*eoc.jurisdictions.all(), jurisdiction}
     summary = f"{eoc} covers {jurisdiction}"
-    return writing.save(actor, eoc, "updated", summary, sets={"jurisdictions": covered})
+    return _reroute(writing.save(actor, eoc, "updated", summary, sets={"jurisdictions": covered}))
 
 
 @action
@@ -52,23 +49,61 @@ def remove_jurisdiction(*, actor: Actor, eoc: Eoc, jurisdiction: Jurisdiction) -
     actor.authorize(MANAGE, eoc)
     covered = set(eoc.jurisdictions.all()) - {jurisdiction}
     summary = f"{eoc} no longer covers {jurisdiction}"
-    return writing.save(actor, eoc, "updated", summary, sets={"jurisdictions": covered})
+    return _reroute(writing.save(actor, eoc, "updated", summary, sets={"jurisdictions": covered}))
 
 
 @action
-def set_priorities(
-    *, actor: Actor, eoc: Eoc, incidents: Sequence[Incident], reason: str = ""
-) -> Eoc:
-    """Rank the EOC's open incidents, the most urgent first. Those ranked before follow."""
-    actor.authorize(SET_PRIORITIES, eoc)
-    watched = open_incidents_of(eoc)
-    ranked = list(eoc.priorities.filter(incident__in=watched).order_by("priority"))
-    unranked = watched.filter(id__in=[each.id for each in incidents]).exclude(
-        id__in=[each.incident_id for each in ranked]
+def set_parent(*, actor: Actor, eoc: Eoc, parent: Eoc | None = None) -> Eoc:
+    """Say which EOC, if any, this one escalates to. Only an administrator of MACS may."""
+    actor.authorize_administrator()
+    lock(eoc)
+    if parent and eoc in parent.lineage:
+        raise Invalid(f"{parent} escalates to {eoc}.", field="parent")
+    for concerned in filter(None, [eoc.parent, parent]):
+        revisit(concerned)
+    return _reroute(writing.amend(actor, eoc, {"parent": parent}))
+
+
+@action
+def open_department_centre(*, actor: Actor, eoc: Eoc, department: Agency, name: str = "") -> Eoc:
+    """Open an agency's department operations centre under this EOC. The agency staffs it."""
+    actor.authorize(MANAGE, eoc)
+    if known := eoc.children.filter(department=department).first():
+        raise Conflict(f"{department} has {known}.", code="already_exists", field="department")
+    centre = Eoc(name=name or f"{department.name[:196]} DOC", parent=eoc, department=department)
+    revisit(eoc)
+    return writing.save(actor, centre, "created", f"{centre} opened under {eoc}")
+
+
+@action
+def activate(*, actor: Actor, eoc: Eoc, activation: str, reason: str = "") -> Eoc:
+    """Raise or lower the level of activation."""
+    actor.authorize(MANAGE, eoc)
+    if activation == eoc.activation:
+        return eoc
+    eoc.activation, eoc.activation_since = activation, actor.now()
+    summary = writing.with_reason(f"{eoc}: {eoc.get_activation_display().lower()}", reason)
+    return writing.save(actor, eoc, "activation_changed", summary)
+
+
+@action
+def add_agency(*, actor: Actor, eoc: Eoc, agency: Agency) -> Eoc:
+    """Seat an agency in the MAC group. Its executives then see the incidents, and decide policy."""
+    actor.authorize(MANAGE, eoc)
+    members = {*eoc.agencies.all(), agency}
+    return writing.save(
+        actor, eoc, "updated", f"{agency} joined the MAC group", sets={"agencies": members}
     )
-    entries = ranked + [EocPriority(eoc=eoc, incident=each, priority=0) for each in unranked]
-    renumber(actor, put_first(entries, incidents), setter=eoc, reason=reason)
-    return eoc
+
+
+@action
+def remove_agency(*, actor: Actor, eoc: Eoc, agency: Agency) -> Eoc:
+    """Take an agency out of the MAC group."""
+    actor.authorize(MANAGE, eoc)
+    members = set(eoc.agencies.all()) - {agency}
+    return writing.save(
+        actor, eoc, "updated", f"{agency} left the MAC group", sets={"agencies": members}
+    )
 
 
 @action
@@ -94,3 +129,8 @@ def end_membership(*, actor: Actor, eoc_member: EocMember, reason: str = "") -> 
     """Take someone off an EOC's staff."""
     actor.authorize(APPOINT, eoc_member)
     return writing.end(actor, eoc_member, f"{eoc_member} left {eoc_member.eoc}", reason=reason)
+
+
+def _reroute(eoc: Eoc) -> Eoc:
+    reroute_all(eoc.open_incidents())
+    return eoc

@@ -1,15 +1,25 @@
 from rest_framework import serializers
 
+from agencies.directory.models import Agency
 from agencies.jurisdictions.models import Jurisdiction
+from agencies.mutual_aid.serializers import kind_list
 from agencies.people.api import NAMES_PERSON, NamesPerson
-from areacommand.oversight.api import Ranking
+from areacommand.centres.api import CentreViewSet
+from areacommand.oversight.serializers import CRITICAL
+from areacommand.priorities.actions import set_weights
+from areacommand.priorities.api import Weights
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
 from mac.eoc import actions
 from mac.eoc.models import Eoc, EocMember
-from mac.eoc.serializers import EocMemberSerializer, EocPrioritySerializer, EocSerializer
+from mac.eoc.serializers import (
+    EDITABLE_FIELDS,
+    EocMemberSerializer,
+    EocPrioritySerializer,
+    EocSerializer,
+)
 
 
 class NewEoc(ModelInput):
@@ -23,26 +33,52 @@ class NewEoc(ModelInput):
 
 
 class EocChanges(ModelInput):
+    critical_kinds = kind_list(CRITICAL)
+
     class Meta:
         model = Eoc
-        fields = ["name", "location"]
+        fields = EDITABLE_FIELDS
+
+
+class Superior(ModelInput):
+    class Meta:
+        model = Eoc
+        fields = ["parent"]
+
+
+class DepartmentCentre(Input):
+    department = Reference(queryset=Agency.objects.all())
+    name = serializers.CharField(max_length=200, required=False)
+
+
+class ActivationLevel(OptionalReason):
+    activation = serializers.ChoiceField(Eoc.Activation.choices)
+
+
+class OneAgency(Input):
+    agency = Reference(queryset=Agency.objects.all())
 
 
 class OneJurisdiction(Input):
     jurisdiction = Reference(queryset=Jurisdiction.objects.all())
 
 
-class EocViewSet(RecordViewSet):
+class EocViewSet(CentreViewSet):
     serializer_class = EocSerializer
     ordering = ["name"]
-    filterset_fields = ["jurisdictions"]
+    filterset_fields = ["jurisdictions", "parent", "department", "activation"]
     search_fields = ["name"]
 
     create = Operation(actions.create_eoc, NewEoc)
     partial_update = Operation(actions.update_eoc, EocChanges)
     add_jurisdiction = Operation(actions.add_jurisdiction, OneJurisdiction)
     remove_jurisdiction = Operation(actions.remove_jurisdiction, OneJurisdiction)
-    set_priorities = Operation(actions.set_priorities, Ranking)
+    set_parent = Operation(actions.set_parent, Superior)
+    open_doc = Operation(actions.open_department_centre, DepartmentCentre)
+    set_weights = Operation(set_weights, Weights, subject="centre")
+    activate = Operation(actions.activate, ActivationLevel)
+    add_agency = Operation(actions.add_agency, OneAgency)
+    remove_agency = Operation(actions.remove_agency, OneAgency)
 
 
 class NewEocMember(NamesPerson, ModelInput):

@@ -1,23 +1,84 @@
+from collections.abc import Sequence
+
 from django.db import models
 
+from agencies.directory.models import Agency
 from agencies.jurisdictions.models import Jurisdiction
+from agencies.jurisdictions.queries import with_descendants
 from agencies.people.models import Posting
-from areacommand.oversight.models import Ranked
-from core.records import CURRENT, Scope
+from areacommand.centres.models import Centre, Ranked
+from core.records import CURRENT, Ref
+from incidents.liaison.models import Participation
+from incidents.register.models import Incident
+from incidents.requests.models import STANDING, ResourceRequest
 
 
-class Eoc(Scope):
+class Eoc(Centre):
     """An emergency operations centre. Its staff see the incidents in its jurisdictions."""
 
-    name = models.CharField(max_length=200)
-    location = models.CharField(max_length=500, blank=True)
+    class Activation(models.TextChoices):
+        NORMAL = "normal", "Normal operations"
+        ENHANCED = "enhanced", "Enhanced watch"
+        PARTIAL = "partial", "Partial activation"
+        FULL = "full", "Full activation"
+
     jurisdictions = models.ManyToManyField(Jurisdiction, related_name="eocs", blank=True)
+    parent = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="children",
+        help_text="The EOC to which it escalates.",
+    )
+    department = models.ForeignKey(
+        Agency,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="For a department operations centre, its agency.",
+    )
+    agencies = models.ManyToManyField(
+        Agency, related_name="+", blank=True, help_text="The members of its MAC group."
+    )
+    activation = models.CharField(max_length=20, choices=Activation, default=Activation.NORMAL)
+    activation_since = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         verbose_name = "EOC"
 
-    def __str__(self) -> str:
-        return self.name
+    @property
+    def superior(self) -> Ref | None:
+        return Ref(self.subject_kind, self.parent_id) if self.parent_id else None
+
+    @property
+    def lineage(self) -> list["Eoc"]:
+        """This EOC, then each one above it."""
+        return [self, *(self.parent.lineage if self.parent else [])]
+
+    def open_incidents(self) -> models.QuerySet[Incident]:
+        """Those in its jurisdictions, those sent up to it, and those that its department is at."""
+        places = with_descendants(self.jurisdictions.values_list("id", flat=True))
+        touching = Incident.jurisdictions.through.objects.filter(jurisdiction__in=places)
+        sent_up = ResourceRequest.objects.filter(STANDING, handled_by=str(self.ref))
+        concerned = models.Q(id__in=touching.values("incident")) | models.Q(
+            id__in=sent_up.values("incident")
+        )
+        if self.department_id:
+            own = Participation.objects.filter(agency=self.department_id, released_at=None)
+            concerned |= models.Q(id__in=own.values("incident"))
+        return Incident.objects.filter(concerned, status=Incident.Status.OPEN)
+
+    def ranked(self) -> Sequence["EocPriority"]:
+        return list(
+            self.priorities.filter(incident__in=self.open_incidents()).order_by(
+                "priority", "-updated_at"
+            )
+        )
+
+    def new_place(self, incident: Incident) -> "EocPriority":
+        return EocPriority(eoc=self, incident=incident, priority=0)
 
 
 class EocMember(Posting):

@@ -12,10 +12,14 @@ from core.api.inputs import StrictSerializer
 from core.api.views import BaseViewSet
 from core.rules.serializers import AdvisorySerializer
 from incidents.command.serializers import CommanderSerializer, CommandSerializer
+from incidents.complexes.api import TotalsSerializer
+from incidents.complexes.serializers import ComplexIncidentSerializer
 from incidents.emergencies.serializers import EmergencySerializer
 from incidents.liaison.serializers import ParticipationSerializer
+from incidents.objectives.serializers import ObjectiveSetSerializer
 from incidents.planning.serializers import OperationalPeriodSerializer
 from incidents.register.serializers import IncidentSerializer
+from incidents.requests.serializers import ResourceRequestSerializer
 from incidents.situation.serializers import SituationReportSerializer
 from mac.eoc.models import Eoc
 from mac.picture.queries import read_picture
@@ -25,7 +29,10 @@ class IncidentPictureSerializer(serializers.Serializer[Any]):
     incident = IncidentSerializer()
     eoc_priority = serializers.IntegerField(allow_null=True)
     area_incident = AreaIncidentSerializer(allow_null=True)
+    complex_incident = ComplexIncidentSerializer(allow_null=True)
     command = CommandSerializer(allow_null=True)
+    objective_set = ObjectiveSetSerializer(allow_null=True, help_text="The one in effect.")
+    unfilled_requests = ResourceRequestSerializer(many=True)
     commanders = CommanderSerializer(many=True)
     participations = ParticipationSerializer(many=True)
     resources = serializers.DictField(
@@ -45,6 +52,7 @@ class IncidentPictureSerializer(serializers.Serializer[Any]):
 class PictureSerializer(serializers.Serializer[Any]):
     incidents = IncidentPictureSerializer(many=True)
     area_commands = AreaCommandSerializer(many=True)
+    totals = TotalsSerializer()
     cursor = serializers.IntegerField()
 
 

@@ -13,15 +13,19 @@ from core.access.policy import Viewer
 from core.journal.queries import read_cursor
 from core.rules.models import Advisory
 from incidents.command.models import Command, Commander
+from incidents.complexes.models import ComplexIncident
+from incidents.complexes.totals import Totals, totals_of
 from incidents.emergencies.models import Emergency
 from incidents.liaison.models import Participation
+from incidents.objectives.models import ObjectiveSet
 from incidents.planning.models import OperationalPeriod
 from incidents.register.models import Incident
+from incidents.requests.models import ResourceRequest
+from incidents.requests.queries import unfilled
 from incidents.resources.models import ON_SCENE, CheckIn
 from incidents.situation.models import SituationReport
 from incidents.situation.queries import latest_reports
 from mac.eoc.models import Eoc
-from mac.eoc.queries import open_incidents_of
 
 
 @dataclass
@@ -45,7 +49,10 @@ class IncidentPicture:
     incident: Incident
     eoc_priority: int | None = None
     area_incident: AreaIncident | None = None
+    complex_incident: ComplexIncident | None = None
     command: Command | None = None
+    objective_set: ObjectiveSet | None = None
+    unfilled_requests: list[ResourceRequest] = field(default_factory=list)
     commanders: list[Commander] = field(default_factory=list)
     participations: list[Participation] = field(default_factory=list)
     tally: Tally = field(default_factory=Tally)
@@ -65,13 +72,14 @@ class IncidentPicture:
 class Picture:
     incidents: list[IncidentPicture]
     area_commands: list[AreaCommand]
+    totals: Totals
     cursor: int
 
 
 def incidents_in_view(
     viewer: Viewer, *, eoc: Eoc | None = None, area_command: AreaCommand | None = None
 ) -> QuerySet[Incident]:
-    incidents = open_incidents_of(eoc) if eoc else Incident.objects.all()
+    incidents = eoc.open_incidents() if eoc else Incident.objects.all()
     if area_command:
         incidents = incidents.filter(
             id__in=area_command.area_incidents.current().values("incident")
@@ -104,6 +112,14 @@ def read_picture(
     overseen = overseen.select_related("area_command", "incident")
     for under in overseen:
         rows[under.incident_id].area_incident = under
+    for part in (
+        ComplexIncident.objects.current().filter(incident__in=ids).select_related("complex")
+    ):
+        rows[part.incident_id].complex_incident = part
+    for aims in ObjectiveSet.objects.filter(status=ObjectiveSet.Status.IN_EFFECT, incident__in=ids):
+        rows[aims.incident_id].objective_set = aims
+    for request in unfilled().filter(incident__in=ids).order_by("number"):
+        rows[request.incident_id].unfilled_requests.append(request)
     for command in Command.objects.current().filter(incident__in=ids):
         rows[command.incident_id].command = command
     for commander in Commander.objects.current().filter(incident__in=ids).order_by("created_at"):
@@ -128,5 +144,6 @@ def read_picture(
     return Picture(
         sorted(rows.values(), key=lambda row: row.rank),
         list(viewer.visible(area_commands).order_by("name")),
+        totals_of(Incident.objects.filter(id__in=ids)),
         cursor,
     )

@@ -6,7 +6,7 @@ from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict
-from incidents import roles
+from incidents import above, roles
 from incidents.command.decisions import sign
 from incidents.command.queries import commanders_of
 from incidents.register.models import Incident
@@ -61,6 +61,7 @@ def submit_release(*, actor: Actor, release: Release, version: int | None = None
 def approve(*, actor: Actor, release: Release, version: int, comment: str = "") -> Release:
     """Approve this version, as a commander or as their named recorder."""
     _decide(actor, release, version=version, agrees=True, comment=comment)
+    above.ask_leave(actor, above.Act.APPROVE_INFORMATION, release.incident)
     return release
 
 

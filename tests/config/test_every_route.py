@@ -61,7 +61,8 @@ def test_an_outsider_can_neither_see_nor_touch_anything_of_the_incident(cast):
         assert cast.outsider.send("POST", f"{route}/", body).status_code in {403, 404}, route
 
     create_one_of_each(cast, outsider_is_refused)
-    open_to_all = {"agencies", "authorities", "boundaries", "directory-entries", "jurisdictions"}
+    open_to_all = {"agencies", "agreements", "authorities", "boundaries", "directory-entries"}
+    open_to_all |= {"jurisdictions", "teams"}
     for method, path in operations_on_a_record():
         route = path.partition("/")[0]
         record = cast.admin.all(f"{route}/")[0]["id"]

@@ -68,3 +68,33 @@ def test_twenty_simultaneous_attempts_have_one_winner(installation):
     outcomes = race(lambda n: ("check-ins/", {"incident": fires[n % 2], "resource": engine}))
     assert outcomes == ["already_checked_in"] * 19 + ["won"]
     assert (len(admin.all("commanders/")), len(admin.all("check-ins/"))) == (1, 1)
+
+
+def test_overlapping_plans_approved_at_once_never_commit_a_resource_twice(installation):
+    admin = installation.administrator(installation.serve())
+    agency, lender = (admin.post("agencies/", name=name, code=name)["id"] for name in "AB")
+    admin.post("agreements/", agency=lender, borrower=agency, is_automatic=True)
+    centres = []
+    for name in ["North", "South"]:
+        fire = admin.post("incidents/", name=name, agency=agency)["id"]
+        area = admin.post("area-commands/", name=name, incidents=[fire])["id"]
+        admin.post("resource-requests/", incident=fire, kind="helicopter", quantity=20)
+        centres.append(f"area-commands/{area}/")
+
+    for turn in range(5):
+        for number in range(2):
+            admin.post("resources/", agency=lender, name=f"H {turn} {number}", kind="helicopter")
+        plans = [(each, admin.get(f"{each}recommendation/")) for each in centres * 2]
+        together = Barrier(len(plans))
+
+        def approve(centre, plan, together=together):
+            together.wait()
+            body = {"assignments": plan["assignments"], "cursor": plan["cursor"]}
+            return admin.send("POST", f"{centre}allocate/", body).json().get("code", "won")
+
+        with ThreadPoolExecutor(len(plans)) as coordinators:
+            outcomes = sorted(coordinators.map(approve, *zip(*plans, strict=True)))
+        assert outcomes == ["plan_stale"] * 3 + ["won"]
+    for route in ["fills/", "check-ins/"]:
+        sent = [each["resource"] for each in admin.all(route)]
+        assert len(sent) == len(set(sent)) == 10

@@ -2,6 +2,7 @@ from typing import Any
 
 from agencies.directory.models import Agency
 from agencies.people.access import OPEN_INCIDENTS
+from areacommand.centres.access import SET_PRIORITIES
 from console.forms.catalogue import Form
 from console.forms.fields import ACCOUNT, NAME, REASON, ZONE, Field
 from console.frame.rights import Rights
@@ -11,7 +12,6 @@ from core.rules.models import Advisory
 from incidents import roles
 from incidents.register.models import Incident
 from incidents.restriction.models import NamedAccount
-from mac.eoc.access import SET_PRIORITIES
 from mac.picture.queries import incidents_in_view
 
 LEAD_AGENCY = Field("agency", "Lead agency", lookup="agencies")

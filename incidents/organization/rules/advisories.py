@@ -95,7 +95,7 @@ def _wanted(board: Board) -> Iterator[str]:
     for each in board.staff:
         if each.is_holder:
             holders[each.position].add(each.person_id)
-        else:
+        elif each.capacity != Appointment.Capacity.TRAINEE:
             assisted.add(each.position)
     for level in [{"positions": ["safety_officer"]}, *board.profile.levels[: board.level]]:
         by_kind = level.get("by_kind", {}).get(board.incident.kind, [])
@@ -117,7 +117,9 @@ def _wanted(board: Board) -> Iterator[str]:
 )
 def not_qualified(board: Board) -> Findings:
     posts: list[tuple[Appointment | Commander, str]] = [(c, COMMANDER) for c in board.commanders]
-    posts += [(each, each.position) for each in board.staff if each.capacity != "assistant"]
+    posts += [
+        (each, each.position) for each in board.staff if each.capacity in {"holder", "deputy"}
+    ]
     if not posts:
         return
     known = Qualification.objects.filter(

@@ -1,0 +1,61 @@
+from django.core.validators import MaxValueValidator
+from django.db import models
+
+from agencies.directory.models import Agency
+from agencies.inventory.models import ResourceKind, counted
+from agencies.jurisdictions.models import Jurisdiction
+from core.records import VIEW_DIRECTORY, Record, Tenure
+
+
+class Agreement(Tenure):
+    """An agency's standing word that it lends to another agency, or within a jurisdiction."""
+
+    scope_column = "agency_id"
+    read_right = VIEW_DIRECTORY
+
+    agency = models.ForeignKey(
+        Agency, models.PROTECT, related_name="agreements", help_text="The lender."
+    )
+    borrower = models.ForeignKey(Agency, models.PROTECT, null=True, blank=True, related_name="+")
+    jurisdiction = models.ForeignKey(
+        Jurisdiction,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="Instead of `borrower`: any incident there, or in what lies within it.",
+    )
+    kinds = models.JSONField(default=list, blank=True)
+    is_automatic = models.BooleanField(
+        default=False, help_text="An approved plan commits its units without asking each time."
+    )
+    terms = models.TextField(max_length=10_000, blank=True)
+    expires_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        verbose_name = "mutual-aid agreement"
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(borrower=None) ^ models.Q(jurisdiction=None),
+                name="lent_to_agency_or_place",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"Aid from {self.agency} to {self.borrower or self.jurisdiction}"
+
+
+class CoverageMinimum(Record):
+    """How many units of a kind an agency wants to keep at home."""
+
+    scope_column = "agency_id"
+
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
+    kind = models.CharField(max_length=30, choices=ResourceKind)
+    units = models.PositiveSmallIntegerField(validators=[MaxValueValidator(10_000)])
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["agency", "kind"], name="one_minimum")]
+
+    def __str__(self) -> str:
+        return f"{counted(self.units, self.kind)} at home"

@@ -1,0 +1,51 @@
+from agencies.people.api import NAMES_PERSON, NamesPerson
+from agencies.teams import actions
+from agencies.teams.models import Team, TeamMember
+from agencies.teams.serializers import EDITABLE_FIELDS, TeamMemberSerializer, TeamSerializer
+from core.api.inputs import ModelInput, OptionalReason
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+
+
+class NewTeam(ModelInput):
+    class Meta:
+        model = Team
+        fields = ["id", "agency", *EDITABLE_FIELDS]
+
+
+class TeamChanges(ModelInput):
+    class Meta:
+        model = Team
+        fields = EDITABLE_FIELDS
+
+
+class TeamViewSet(RecordViewSet):
+    serializer_class = TeamSerializer
+    ordering = ["name"]
+    filterset_fields = ["agency", "type", "is_available"]
+    search_fields = ["name"]
+
+    create = Operation(actions.form_team, NewTeam)
+    partial_update = Operation(actions.update_team, TeamChanges)
+
+
+class NewTeamMember(NamesPerson, ModelInput):
+    class Meta:
+        model = TeamMember
+        fields = ["id", "team", "position", "standing", *NAMES_PERSON]
+
+
+class TeamMemberChanges(ModelInput):
+    class Meta:
+        model = TeamMember
+        fields = ["standing", "is_available"]
+
+
+class TeamMemberViewSet(RecordViewSet):
+    serializer_class = TeamMemberSerializer
+    filterset_fields = ["team", "position", "standing", "person"]
+    search_fields = ["name"]
+
+    create = Operation(actions.add_to_roster, NewTeamMember)
+    partial_update = Operation(actions.update_member, TeamMemberChanges)
+    end = Operation(actions.remove_from_roster, OptionalReason)

@@ -1,0 +1,129 @@
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, NotRequired, TypedDict
+
+from django.utils import timezone
+
+from agencies.inventory.models import Resource
+from areacommand.allocation.models import Allocation
+from areacommand.allocation.staleness import changes_since
+from areacommand.approvals.actions import grant_request
+from areacommand.centres.access import ALLOCATE
+from areacommand.centres.models import Centre
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.locks import lock_name, lock_scopes
+from core.journal.queries import ensure_cursor_is_known, read_cursor
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from incidents.requests.fills import ask_for_unit
+from incidents.requests.models import Fill, ResourceRequest
+from incidents.requests.queries import unfilled_at
+
+if TYPE_CHECKING:
+    from areacommand.allocation.market import Market
+
+# A market, and the row and column of a line in it.
+Cell = tuple["Market", int, int]
+
+
+class Line(TypedDict):
+    request: ResourceRequest
+    resource: Resource
+    travel_minutes: NotRequired[int]
+
+
+@action
+def allocate(
+    *, actor: Actor, centre: Centre, assignments: Sequence[Line], cursor: int, reason: str = ""
+) -> Allocation:
+    """Approve a plan, all of it or none. It may be the recommendation, or your own edit of it.
+
+    Each unit's agency is asked for it, unless an agreement makes its aid automatic.
+    """
+    # Centres share resources, so their plans take turns.
+    lock_name("allocation")
+    actor.authorize(ALLOCATE, centre)
+    ensure_cursor_is_known(cursor, read_cursor())
+    lock_scopes(*(line["request"].scope for line in assignments))
+    for resource, times in Counter(line["resource"] for line in assignments).items():
+        if times > 1:
+            raise Invalid(f"{resource} is in the plan twice.", field="assignments")
+    changes = list(changes_since(cursor, centre, {line["request"].kind for line in assignments}))
+    cells, faults = _check(centre, assignments)
+    if changes or faults:
+        found = list(dict.fromkeys([*changes, *faults]))
+        raise Conflict(
+            " ".join(["This plan does not fit the facts as they are now.", *found[:5]]),
+            code="plan_stale" if changes or read_cursor() > cursor else "plan_unworkable",
+            next_step="Work out the recommendation again.",
+            changes=found,
+        )
+    allocation = Allocation.within(
+        centre,
+        fills=[
+            str(_fill(actor, line, *cell).id) for line, cell in zip(assignments, cells, strict=True)
+        ],
+        approved_by=actor.speaker,
+        approved_at=actor.now(),
+        reason=reason,
+    )
+    return writing.save(
+        actor, allocation, "approved", writing.with_reason(f"{allocation} approved", reason)
+    )
+
+
+def _check(centre: Centre, lines: Sequence[Line]) -> tuple[list[Cell], list[str]]:
+    from areacommand.allocation.market import Need, open_markets
+
+    wanted = Counter(line["request"].id for line in lines)
+    requests = {each.id: each for each in unfilled_at(centre.ref).filter(id__in=wanted)}
+    travel = {
+        (line["resource"].id, line["request"].incident_id): line["travel_minutes"]
+        for line in lines
+        if "travel_minutes" in line
+    }
+    markets = open_markets([Need(each, 0) for each in requests.values()], travel, timezone.now())
+    rows = {
+        each.id: (market, row) for market in markets for row, each in enumerate(market.requests)
+    }
+    cells, faults = [], []
+    for line in lines:
+        request, resource = requests.get(line["request"].id), line["resource"]
+        if request is None or wanted[request.id] > request.outstanding:
+            named = line["request"]
+            faults.append(f"{named.incident} does not need so many for {named.order_number}.")
+            continue
+        market, row = rows[request.id]
+        column = market.column.get(resource.id)
+        if column is None:
+            faults.append(f"{resource} is not of the kind that {request.order_number} needs.")
+        elif why := market.obstacle(row, column):
+            faults.append(f"{resource} {why}.")
+        else:
+            cells.append((market, row, column))
+    return cells, [*faults, *_uncovered(markets, cells)]
+
+
+def _uncovered(markets: Sequence["Market"], cells: Sequence[Cell]) -> Iterator[str]:
+    for market in markets:
+        taken = {column for each, _, column in cells if each is market}
+        for pool in market.pools.values():
+            if len(taken.intersection(pool.units)) > pool.spare:
+                agency = market.units[pool.units[0]].agency
+                yield f"{agency} can spare {pool.spare or 'none'} and keep its home coverage."
+
+
+def _fill(actor: Actor, line: Line, market: "Market", row: int, column: int) -> Fill:
+    request, resource = market.requests[row], line["resource"]
+    if request.awaits_approval:
+        grant_request(actor, request)
+    is_automatic = market.lenders[request.incident_id][resource.agency_id]
+    return ask_for_unit(
+        actor,
+        request,
+        resource,
+        Fill.Status.COMMITTED if is_automatic else Fill.Status.ASKED,
+        arrives_at=market.arrives_at(row, column),
+        agreed_by="Automatic aid" if is_automatic else "",
+    )

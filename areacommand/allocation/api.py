@@ -1,0 +1,58 @@
+from typing import Any
+from uuid import UUID
+
+from rest_framework import serializers
+
+from agencies.inventory.models import Resource
+from areacommand.allocation.serializers import AllocationSerializer
+from areacommand.allocation.travel import LONGEST_MINUTES
+from core.api.fields import Reference
+from core.api.inputs import OptionalReason, StrictSerializer
+from core.api.views import RecordViewSet
+from incidents.requests.models import ResourceRequest
+
+MOST_LINES = 5000
+
+
+def _many(child: serializers.Field[Any, Any, Any, Any], help_text: str) -> serializers.ListField:
+    return serializers.ListField(child=child, required=False, max_length=1000, help_text=help_text)
+
+
+class Suppositions(StrictSerializer):
+    ranking = _many(serializers.UUIDField(), "Incidents to suppose first, in this order.")
+    without = _many(serializers.UUIDField(), "Resources to leave out.")
+    travel = _many(serializers.CharField(), "`RESOURCE:INCIDENT:MINUTES`, instead of the estimate.")
+
+    def validate_travel(self, times: list[str]) -> dict[tuple[UUID, UUID], int]:
+        try:
+            parts = (each.split(":") for each in times)
+            given = {
+                (UUID(unit), UUID(incident)): int(minutes) for unit, incident, minutes in parts
+            }
+        except ValueError:
+            raise serializers.ValidationError("Write each as RESOURCE:INCIDENT:MINUTES.") from None
+        if not all(0 <= minutes <= LONGEST_MINUTES for minutes in given.values()):
+            raise serializers.ValidationError(f"Travel takes from 0 to {LONGEST_MINUTES} minutes.")
+        return given
+
+
+class PlannedAssignment(serializers.Serializer[Any]):
+    """Other fields are ignored, so that the recommendation's lines can be sent back as they are."""
+
+    request = Reference(queryset=ResourceRequest.objects.all())
+    resource = Reference(queryset=Resource.objects.all())
+    travel_minutes = serializers.IntegerField(
+        min_value=0, max_value=LONGEST_MINUTES, required=False
+    )
+
+
+class Plan(OptionalReason):
+    assignments = serializers.ListField(
+        child=PlannedAssignment(), min_length=1, max_length=MOST_LINES
+    )
+    cursor = serializers.IntegerField(min_value=0, help_text="That of the recommendation.")
+
+
+class AllocationViewSet(RecordViewSet):
+    serializer_class = AllocationSerializer
+    ordering = ["-created_at"]

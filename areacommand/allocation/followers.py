@@ -1,0 +1,38 @@
+"""Having a centre look again at what is wanted and what there is."""
+
+from agencies.inventory.models import Resource
+from agencies.mutual_aid.models import Agreement, CoverageMinimum
+from areacommand.centres.models import Centre
+from core.journal.following import follows, revisit
+from core.records import Record, Ref
+from incidents.demobilization.models import Demobilization
+from incidents.requests.models import Fill, ResourceRequest
+from incidents.requests.queries import unfilled
+from incidents.resources.models import CheckIn
+
+
+@follows(ResourceRequest)
+def demand_changed(request: ResourceRequest) -> None:
+    if request.handler:
+        _review(request.handler, request.kind)
+
+
+def supply_changed(record: Record) -> None:
+    """Moving about within an incident changes nothing here, and is by far the commonest."""
+    if isinstance(record, CheckIn) and record.revision > 1 and not record.released_at:
+        return
+    wanted = unfilled().exclude(handled_by="").values_list("handled_by", "kind").distinct()
+    if isinstance(record, CheckIn | CoverageMinimum):
+        wanted = wanted.filter(kind=record.kind)
+    for handler, kind in sorted(wanted):
+        _review(Ref.parse(handler), kind)
+
+
+for _model in (Resource, CheckIn, Fill, Demobilization, Agreement, CoverageMinimum):
+    follows(_model)(supply_changed)
+
+
+def _review(handler: Ref, kind: str) -> None:
+    centre = handler.fetch()
+    if isinstance(centre, Centre) and kind in centre.critical_kinds:
+        revisit(centre)

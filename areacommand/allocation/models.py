@@ -1,0 +1,15 @@
+from django.db import models
+
+from core.records import AnyScopeRecord
+
+
+class Allocation(AnyScopeRecord):
+    """A plan that an area command or an EOC approved, as the fills that it made."""
+
+    fills = models.JSONField()
+    approved_by = models.CharField(max_length=200)
+    approved_at = models.DateTimeField()
+    reason = models.TextField(max_length=2000, blank=True)
+
+    def __str__(self) -> str:
+        return f"Allocation of {len(self.fills)} {'unit' if len(self.fills) == 1 else 'units'}"

@@ -1,0 +1,92 @@
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import TYPE_CHECKING
+from uuid import UUID
+
+from django.utils import timezone
+
+from areacommand.allocation.needs import requests_in_order
+from areacommand.allocation.supply import Unit
+from areacommand.centres.models import Centre
+from core.journal.queries import read_cursor
+from incidents.requests.models import ResourceRequest
+
+if TYPE_CHECKING:
+    from areacommand.allocation.market import Market
+
+
+@dataclass(frozen=True)
+class Assignment:
+    request: ResourceRequest
+    unit: Unit
+    travel_minutes: int
+    arrives_at: datetime
+    is_late: bool
+    # Its agency has agreed beforehand, so that approval commits it.
+    is_automatic: bool
+    reason: str
+
+
+@dataclass(frozen=True)
+class Unmet:
+    request: ResourceRequest
+    quantity: int
+    reason: str
+
+
+@dataclass
+class Recommendation:
+    cursor: int
+    assignments: list[Assignment] = field(default_factory=list)
+    unmet: list[Unmet] = field(default_factory=list)
+    markets: dict[UUID, tuple["Market", int]] = field(default_factory=dict)
+
+    def alternatives(self, request: ResourceRequest, most: int) -> list[tuple[Unit, int]]:
+        """The units that could fill it, the soonest first, each with its minutes of travel."""
+        market, row = self.markets[request.id]
+        kept = {c for pool in market.pools.values() if not pool.spare for c in pool.units}
+        soonest = market.arrival[row].argsort(kind="stable")
+        able = [c for c in soonest[market.eligible[row, soonest]] if c not in kept][:most]
+        return [(market.units[column], int(market.minutes[row, column])) for column in able]
+
+
+def recommend(
+    centre: Centre,
+    *,
+    ranking: Sequence[UUID] = (),
+    without: Collection[UUID] = (),
+    travel: Mapping[tuple[UUID, UUID], int] | None = None,
+) -> Recommendation:
+    # SciPy takes a while to import, and most processes never need it.
+    from areacommand.allocation.market import Need, open_markets
+    from areacommand.allocation.reasons import Shortfalls, why_sent
+    from areacommand.allocation.solver import solve
+
+    plan, now = Recommendation(read_cursor()), timezone.now()
+    needs = [Need(*each) for each in requests_in_order(centre, ranking)]
+    for market in open_markets(needs, travel or {}, now):
+        market.leave_out(without)
+        pairs = solve(market.problem)
+        for row, column in pairs:
+            request, unit = market.requests[row], market.units[column]
+            line = Assignment(
+                request,
+                unit,
+                int(market.minutes[row, column]),
+                market.arrives_at(row, column),
+                bool(market.is_late[row, column]),
+                market.lenders[request.incident_id][unit.agency_id],
+                why_sent(market, row, column, is_delayed=unit.ready_at > now),
+            )
+            plan.assignments.append(line)
+        served, shortfalls = Counter(row for row, _ in pairs), Shortfalls(market, pairs)
+        for row, request in enumerate(market.requests):
+            plan.markets[request.id] = market, row
+            if short := request.outstanding - served[row]:
+                plan.unmet.append(Unmet(request, short, shortfalls.explain(row)))
+    place = {need.request.id: n for n, need in enumerate(needs)}
+    plan.assignments.sort(key=lambda each: (place[each.request.id], each.arrives_at))
+    plan.unmet.sort(key=lambda each: place[each.request.id])
+    return plan

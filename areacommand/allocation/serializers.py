@@ -1,0 +1,40 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from areacommand.allocation.models import Allocation
+from core.api.representation import AnyScopeSerializer
+
+
+class AllocationSerializer(AnyScopeSerializer):
+    fills = serializers.ListField(child=serializers.UUIDField())
+
+    class Meta:
+        model = Allocation
+        fields = ["scope", "fills", "approved_by", "approved_at", "reason"]
+
+
+class NeedSerializer(serializers.Serializer[Any]):
+    request = serializers.UUIDField(source="request.id")
+    incident = serializers.UUIDField(source="request.incident_id")
+    reason = serializers.CharField()
+
+
+class RecommendedAssignmentSerializer(NeedSerializer):
+    resource = serializers.UUIDField(source="unit.id")
+    name = serializers.CharField(source="unit.name")
+    agency = serializers.UUIDField(source="unit.agency_id")
+    travel_minutes = serializers.IntegerField()
+    arrives_at = serializers.DateTimeField()
+    is_late = serializers.BooleanField()
+    is_automatic = serializers.BooleanField(help_text="Approval commits it, without asking.")
+
+
+class UnmetSerializer(NeedSerializer):
+    quantity = serializers.IntegerField()
+
+
+class RecommendationSerializer(serializers.Serializer[Any]):
+    assignments = RecommendedAssignmentSerializer(many=True)
+    unmet = UnmetSerializer(many=True)
+    cursor = serializers.IntegerField(help_text="Send it back with the plan that you approve.")

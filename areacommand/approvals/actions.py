@@ -1,0 +1,85 @@
+from typing import Any
+
+from areacommand.approvals.models import UNSETTLED, DemobilizationApproval
+from areacommand.centres.access import ALLOCATE
+from areacommand.oversight.queries import area_command_over
+from core.access.actor import Actor, lacks
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict
+from core.records import VIEW
+from incidents import roles
+from incidents.demobilization.actions import finish
+from incidents.demobilization.models import UNDER_WAY, Demobilization
+from incidents.requests.models import ResourceRequest
+from incidents.resources.models import CheckIn
+from incidents.resources.queries import ensure_on_scene
+
+Status = DemobilizationApproval.Status
+
+
+@action
+def approve_request(*, actor: Actor, resource_request: ResourceRequest) -> ResourceRequest:
+    """As area command, approve a request for a critical kind. To refuse it, use `unable/`."""
+    actor.authorize(VIEW, resource_request)
+    area_command = area_command_over(resource_request.incident)
+    if area_command is None or not actor.may(ALLOCATE, area_command):
+        raise lacks(ALLOCATE)
+    if not resource_request.awaits_approval:
+        raise Conflict("It does not wait for approval.", code="out_of_order")
+    return grant_request(actor, resource_request)
+
+
+def grant_request(actor: Actor, request: ResourceRequest) -> ResourceRequest:
+    request.awaits_approval = False
+    request.approved_by, request.approved_at = actor.speaker, actor.now()
+    return writing.save(actor, request, "approved", f"{request} approved")
+
+
+@action
+def ask_to_release(*, actor: Actor, check_in: CheckIn, **details: Any) -> DemobilizationApproval:
+    """Ask area command to approve a unit's release. Planning its release also asks."""
+    actor.authorize(roles.PLAN, check_in)
+    ensure_on_scene(check_in)
+    area_command = area_command_over(check_in.incident)
+    if area_command is None:
+        raise Conflict("No area command is over this incident.", code="nobody_above")
+    if known := DemobilizationApproval.objects.filter(UNSETTLED, check_in=check_in).first():
+        raise Conflict(f"That has been {known.status}.", code="already_exists", field="check_in")
+    asked = DemobilizationApproval(
+        incident=check_in.incident, area_command=area_command, check_in=check_in, **details
+    )
+    summary = writing.with_reason(f"{asked} is put to {area_command}", asked.note)
+    return writing.save(actor, asked, "asked", summary)
+
+
+@action
+def approve_release(
+    *, actor: Actor, demobilization_approval: DemobilizationApproval, reason: str = ""
+) -> DemobilizationApproval:
+    """Approve. The incident's command still does the releasing."""
+    return _decide(actor, demobilization_approval, Status.APPROVED, reason)
+
+
+@action
+def deny_release(
+    *, actor: Actor, demobilization_approval: DemobilizationApproval, reason: str
+) -> DemobilizationApproval:
+    """Keep the unit where it is, which cancels any plan to release it."""
+    denied = _decide(actor, demobilization_approval, Status.DENIED, reason)
+    for plan in denied.check_in.demobilizations.filter(UNDER_WAY):
+        finish(actor, plan, Demobilization.Status.CANCELLED, reason)
+    return denied
+
+
+def _decide(
+    actor: Actor, asked: DemobilizationApproval, status: str, reason: str
+) -> DemobilizationApproval:
+    actor.authorize(VIEW, asked)
+    if not actor.may(ALLOCATE, asked.area_command):
+        raise lacks(ALLOCATE)
+    if asked.status != Status.ASKED:
+        raise Conflict(f"It is {asked.status}.", code="already_ended")
+    asked.status, asked.reason = status, reason
+    asked.decided_by, asked.decided_at = actor.speaker, actor.now()
+    return writing.save(actor, asked, status, writing.with_reason(f"{asked} {status}", reason))

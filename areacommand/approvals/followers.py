@@ -1,0 +1,43 @@
+from areacommand.approvals.actions import ask_to_release
+from areacommand.approvals.models import UNSETTLED, DemobilizationApproval
+from areacommand.oversight.models import AreaIncident
+from areacommand.oversight.queries import area_command_over
+from core.access.actor import MACS
+from core.journal import writing
+from core.journal.following import follows, follows_within
+from incidents.demobilization.models import UNDER_WAY, Demobilization
+from incidents.register.models import Incident
+from incidents.resources.models import CheckIn
+
+Status = DemobilizationApproval.Status
+
+
+@follows_within(Incident, Demobilization, AreaIncident)
+def put_plans_to_area_command(incident: Incident) -> None:
+    """An approval is of one plan's time. A plan that is moved or dropped loses it."""
+    area_command = area_command_over(incident)
+    plans = Demobilization.objects.filter(UNDER_WAY, incident=incident)
+    unasked = {plan.check_in_id: plan for plan in plans} if area_command else {}
+    standing = DemobilizationApproval.objects.filter(UNSETTLED, check_in__incident=incident)
+    for each in standing.filter(check_in__released_at=None):
+        plan = unasked.get(each.check_in_id)
+        is_the_same = each.release_at == (plan.release_at if plan else None)
+        if is_the_same and each.area_command == area_command:
+            unasked.pop(each.check_in_id, None)
+        else:
+            _lapse(each)
+    for plan in unasked.values():
+        if plan.check_in.is_on_scene:
+            ask_to_release(actor=MACS, check_in=plan.check_in, release_at=plan.release_at)
+
+
+@follows(CheckIn)
+def drop_the_question(stay: CheckIn) -> None:
+    if stay.released_at:
+        for each in DemobilizationApproval.objects.filter(check_in=stay, status=Status.ASKED):
+            _lapse(each)
+
+
+def _lapse(approval: DemobilizationApproval) -> None:
+    approval.status = Status.LAPSED
+    writing.save(MACS, approval, "lapsed", f"{approval}: the question has lapsed")

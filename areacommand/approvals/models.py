@@ -1,0 +1,36 @@
+from django.db import models
+
+from areacommand.oversight.models import AreaCommand
+from incidents.register.models import IncidentRecord
+from incidents.resources.models import CheckIn
+
+UNSETTLED = models.Q(status__in=["asked", "approved"])
+
+
+class DemobilizationApproval(IncidentRecord):
+    """An area command's word on letting a unit go."""
+
+    class Status(models.TextChoices):
+        ASKED = "asked"
+        APPROVED = "approved"
+        DENIED = "denied"
+        LAPSED = "lapsed"
+
+    area_command = models.ForeignKey(AreaCommand, models.PROTECT, related_name="+")
+    check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="+")
+    release_at = models.DateTimeField(
+        null=True, blank=True, help_text="That of its plan; null for a release now."
+    )
+    note = models.TextField(max_length=2000, blank=True)
+    status = models.CharField(max_length=20, choices=Status, default=Status.ASKED)
+    decided_by = models.CharField(max_length=200, blank=True)
+    decided_at = models.DateTimeField(null=True, blank=True)
+    reason = models.TextField(max_length=2000, blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["check_in"], condition=UNSETTLED, name="asked_once")
+        ]
+
+    def __str__(self) -> str:
+        return f"Release of {self.check_in}"

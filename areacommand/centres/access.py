@@ -1,0 +1,22 @@
+"""The rights that exist in both an area command and an EOC."""
+
+from core.access.roles import ACKNOWLEDGE, RECORD_FOR_OTHERS, role
+from incidents.roles import FIND_RESOURCES, PLAN
+
+# Deciding who gets what: approving a plan, and in an area command, what needs its approval.
+ALLOCATE = "allocate_resources"
+ASSIGN_TASKS = "assign_tasks"
+DECIDE_POLICY = "decide_policy"
+RAISE_ISSUES = "raise_policy_issues"
+SET_PRIORITIES = "set_priorities"
+
+CENTRE_VISITOR = role("centre_visitor", RAISE_ISSUES)
+CENTRE_STAFF = role(
+    "centre_staff",
+    ACKNOWLEDGE,
+    ASSIGN_TASKS,
+    FIND_RESOURCES,
+    PLAN,
+    RECORD_FOR_OTHERS,
+    extends=CENTRE_VISITOR,
+)

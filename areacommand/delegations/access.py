@@ -1,0 +1,19 @@
+from agencies.people.access import executives_of
+from areacommand.delegations.models import Delegation
+from core.access.grants import Access, Holds, confers_access
+from core.access.roles import ACKNOWLEDGE, role
+from core.records import Ref
+from incidents import roles
+from incidents.register.models import Incident
+
+DELEGATOR = role(
+    "delegator", roles.PROPOSE_OBJECTIVES, roles.SET_OBJECTIVES, roles.LOG, ACKNOWLEDGE
+)
+
+
+@confers_access(Incident, following=[Delegation])
+def delegators(incident: Incident) -> Access:
+    if not incident.is_restricted:
+        given = Delegation.objects.current().filter(scope_id=incident.id)
+        for agency_id in given.values_list("agency", flat=True):
+            yield Holds(executives_of(Ref("agency", agency_id)), DELEGATOR)

@@ -1,0 +1,128 @@
+from collections.abc import Iterable
+from datetime import datetime
+from typing import Any
+
+from agencies.directory.models import Agency
+from agencies.people.access import DELEGATE
+from areacommand.delegations.models import Delegation
+from areacommand.delegations.rules import outside_delegation, wider_than_source
+from areacommand.mobilization.models import Mobilization
+from areacommand.oversight.models import AreaCommand
+from areacommand.oversight.queries import area_command_over
+from core.access.actor import Actor, lacks
+from core.journal import writing
+from core.journal.locks import lock
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from core.records import VIEW, Scope
+from incidents.liaison.queries import jurisdictional_agencies
+from incidents.register.models import Incident
+from incidents.register.rules import incident_closed
+
+
+@action
+def sign_delegation(
+    *,
+    actor: Actor,
+    scope: Scope,
+    agency: Agency | None = None,
+    source: Delegation | None = None,
+    effective_at: datetime | None = None,
+    signed_by: str = "",
+    **terms: Any,
+) -> Delegation:
+    """As an executive, delegate an `agency`'s authority; or as area command, pass on a `source`."""
+    actor.authorize(VIEW, scope)
+    if source:
+        lock(source)
+        writing.ensure_current(source)
+        terms.setdefault("powers", source.powers)
+        agency = source.agency
+    if agency is None:
+        raise Invalid("Say whose authority it is.", code="required", field="agency")
+    delegation = Delegation.within(
+        scope,
+        agency=agency,
+        source=source,
+        effective_at=effective_at or actor.now(),
+        signed_by=signed_by or actor.speaker,
+        **terms,
+    )
+    ensure_may_sign(actor, delegation)
+    _ensure_has_jurisdiction(agency, _incidents_covered(scope, source))
+    if Delegation.objects.current().filter(scope_id=scope.id, agency=agency).exists():
+        raise Conflict(
+            f"{agency} has delegated here.", code="already_exists", next_step="Amend that."
+        )
+    _check_terms(delegation)
+    return writing.start(
+        actor, delegation, f"{delegation} to {scope} signed by {delegation.signed_by}"
+    )
+
+
+@action
+def amend_delegation(*, actor: Actor, delegation: Delegation, **changes: Any) -> Delegation:
+    """Extend, widen or narrow a delegation. It must still cover what was passed on from it."""
+    actor.authorize(VIEW, delegation)
+    ensure_may_sign(actor, delegation)
+    writing.ensure_current(delegation)
+    writing.amend(actor, delegation, changes)
+    for each in [delegation, *delegation.passed_on.current()]:
+        _check_terms(each)
+    return delegation
+
+
+@action
+def end_delegation(*, actor: Actor, delegation: Delegation, reason: str = "") -> Delegation:
+    """Take authority back, with all that was passed on from it."""
+    actor.authorize(VIEW, delegation)
+    ensure_may_sign(actor, delegation)
+    ending = [delegation, *delegation.passed_on.current()]
+    lock(*ending)
+    if acting := Mobilization.objects.current().filter(delegation__in=ending).first():
+        raise Conflict(
+            f"{acting.team} is in command under it.",
+            code="one_command",
+            next_step="Have the team hand back, which ends its delegation.",
+        )
+    for each in ending:
+        writing.end(actor, each, f"{each} ended", reason=reason)
+    return delegation
+
+
+def may_sign(actor: Actor, delegation: Delegation) -> bool:
+    source = delegation.source
+    return actor.may(DELEGATE, delegation.agency) or bool(source and actor.may(DELEGATE, source))
+
+
+def ensure_may_sign(actor: Actor, delegation: Delegation) -> None:
+    if not may_sign(actor, delegation):
+        raise lacks(DELEGATE)
+
+
+def _incidents_covered(scope: Scope, source: Delegation | None) -> Iterable[Incident]:
+    if isinstance(scope, AreaCommand) and source is None:
+        writing.ensure_current(scope)
+        return scope.open_incidents()
+    if not isinstance(scope, Incident):
+        raise Invalid("An agency delegates to an area command or an incident.", field="scope")
+    incident_closed(scope)
+    over = area_command_over(scope)
+    if source and (over is None or over.id != source.scope_id):
+        outside_delegation(iter([f"{scope} is not under that area command."]), field="source")
+    return [scope]
+
+
+def _ensure_has_jurisdiction(agency: Agency, incidents: Iterable[Incident]) -> None:
+    if not any(agency in jurisdictional_agencies(each) for each in incidents):
+        raise Conflict(
+            f"{agency} has no jurisdiction there, so it has no authority to give.",
+            code="not_jurisdictional",
+            field="agency",
+        )
+
+
+def _check_terms(delegation: Delegation) -> None:
+    if delegation.expires_at <= delegation.effective_at:
+        raise Invalid("It must end after it begins.", field="expires_at")
+    outside_delegation(wider_than_source(delegation))

@@ -1,0 +1,38 @@
+from areacommand.delegations.models import Delegation
+from areacommand.mobilization.models import Mobilization
+from areacommand.oversight.models import AreaCommand, AreaIncident
+from core.access.actor import MACS, Actor
+from core.journal import writing
+from core.journal.following import follows
+from incidents.register.closing import on_close
+from incidents.register.models import Incident
+
+
+@follows(AreaIncident)
+def return_authority(under: AreaIncident) -> None:
+    """What area command passed on ends with its oversight, but no team is left without any."""
+    if under.ended_at is None:
+        return
+    passed_on = Delegation.objects.current().filter(source__scope_id=under.area_command_id)
+    for each in passed_on.filter(scope_id=under.incident_id):
+        if (
+            under.incident.is_open
+            and Mobilization.objects.current().filter(delegation=each).exists()
+        ):
+            each.source = None
+            writing.save(MACS, each, "updated", f"{each} is now held from the agency directly")
+        else:
+            writing.end(MACS, each, f"{each} ended with area command's oversight")
+
+
+@follows(AreaCommand)
+def end_with_area_command(area_command: AreaCommand) -> None:
+    if area_command.ended_at:
+        for each in Delegation.objects.current().filter(scope_id=area_command.id):
+            writing.end(MACS, each, f"{each} ended: {area_command} stood down")
+
+
+@on_close
+def end_with_incident(actor: Actor, incident: Incident) -> None:
+    for each in Delegation.objects.current().filter(scope_id=incident.id):
+        writing.end(MACS, each, f"{each} ended with the incident")

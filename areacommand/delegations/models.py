@@ -1,0 +1,63 @@
+from datetime import datetime
+
+from django.db import models
+
+from agencies.directory.models import Agency
+from core.records import CURRENT, AnyScopeRecord, Tenure
+from incidents.above import Act
+from incidents.requests.models import MOST_MONEY
+
+POWERS = {
+    Act.SET_OBJECTIVES.value: "Set objectives",
+    Act.REQUEST_RESOURCES.value: "Request and order resources",
+    Act.RELEASE_RESOURCES.value: "Release resources",
+    Act.APPROVE_INFORMATION.value: "Approve public information",
+}
+
+
+def all_powers() -> list[str]:
+    return list(POWERS)
+
+
+class Delegation(AnyScopeRecord, Tenure):
+    """An agency's written authority, given to an area command or to an incident's commander."""
+
+    agency = models.ForeignKey(
+        Agency, models.PROTECT, related_name="+", help_text="Whose authority it is."
+    )
+    source = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="passed_on",
+        help_text="The area command's own delegation, if it passed this on.",
+    )
+    purpose = models.TextField(
+        max_length=10_000, help_text="What is to be managed, and to what end."
+    )
+    limits = models.TextField(max_length=10_000, blank=True)
+    powers = models.JSONField(default=all_powers, blank=True)
+    cost_ceiling = models.PositiveIntegerField(
+        null=True, blank=True, validators=[MOST_MONEY], help_text="In whole dollars."
+    )
+    effective_at = models.DateTimeField()
+    expires_at = models.DateTimeField()
+    signed_by = models.CharField(max_length=200)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["scope_id", "agency"], condition=CURRENT, name="delegated_once"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"Delegation from {self.agency}"
+
+    @property
+    def power_labels(self) -> list[str]:
+        return [label for power, label in POWERS.items() if power in self.powers]
+
+    def is_in_force(self, now: datetime) -> bool:
+        return self.ended_at is None and self.effective_at <= now < self.expires_at

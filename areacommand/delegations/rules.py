@@ -1,0 +1,114 @@
+from collections.abc import Iterator
+from datetime import timedelta
+
+from django.db.models import Sum
+from django.utils import timezone
+
+from agencies.people.queries import agency_zone
+from areacommand.delegations.models import POWERS, Delegation
+from core.access.actor import Actor
+from core.problems import Conflict, Problem
+from core.records import Record, Scope
+from core.rules.advisories import Due, Finding, Findings, clock
+from core.rules.catalogue import refusal
+from core.times import local_text
+from incidents import roles
+from incidents.above import Act, vetoes
+from incidents.complexes.queries import place_in_complex
+from incidents.complexes.totals import with_parts
+from incidents.register.models import Incident
+from incidents.requests.models import ResourceRequest
+from incidents.requests.queries import estimated_cost
+
+LONGEST_NOTICE = timedelta(hours=24)
+
+
+@refusal(
+    "A team, or a commander who holds a delegation of authority, acts within its powers, its cost "
+    "ceiling and its dates. A delegation is never wider than its source. Tactics and safety are "
+    "never refused for this."
+)
+def outside_delegation(objections: Iterator[str], *, field: str | None = None) -> Problem | None:
+    if objection := next(objections, None):
+        return Conflict(objection, field=field, next_step="Ask whoever signed it to amend it.")
+    return None
+
+
+@vetoes
+def keep_within_delegation(
+    actor: Actor, act: Act, incident: Incident, about: Record | None
+) -> None:
+    power = Act.REQUEST_RESOURCES if act == Act.ORDER_DIRECTLY else act
+    if power in POWERS:
+        outside_delegation(_objections_to(actor, power, incident, about))
+
+
+def wider_than_source(delegation: Delegation) -> Iterator[str]:
+    source = delegation.source
+    if source is None:
+        return
+    for power in set(delegation.powers) - set(source.powers):
+        yield f"The area command has no power to {POWERS[power].lower()}."
+    if delegation.effective_at < source.effective_at or delegation.expires_at > source.expires_at:
+        yield f"The area command's own delegation runs {_term(source)}."
+    if source.cost_ceiling is not None:
+        others = source.passed_on.current().exclude(pk=delegation.pk)
+        left = source.cost_ceiling - others.aggregate(sum=Sum("cost_ceiling", default=0))["sum"]
+        if delegation.cost_ceiling is None or delegation.cost_ceiling > left:
+            yield f"The area command has ${max(left, 0):,} of its ceiling left to pass on."
+
+
+def not_in_force(delegation: Delegation) -> Iterator[str]:
+    if not delegation.is_in_force(timezone.now()):
+        yield f"{delegation} " + (
+            "has ended." if delegation.ended_at else f"runs {_term(delegation)}."
+        )
+
+
+@clock(
+    "A delegation of authority runs out within 24 hours, or within a quarter of its length.",
+    within=Scope,
+    following=[Delegation],
+)
+def delegation_expiring(scope: Scope) -> Findings:
+    for each in Delegation.objects.current().filter(scope_id=scope.id):
+        notice = min((each.expires_at - each.effective_at) / 4, LONGEST_NOTICE)
+        message = (
+            f"{each} is good only until {local_text(each.expires_at, agency_zone(each.agency))}."
+        )
+        yield Finding(each, message, Due(each.expires_at - notice, f"{each} is near its end"))
+
+
+def _objections_to(
+    actor: Actor, power: str, incident: Incident, about: Record | None
+) -> Iterator[str]:
+    now, part = timezone.now(), place_in_complex(incident)
+    begun = Delegation.objects.current().filter(effective_at__lte=now)
+    held = list(begun.filter(scope_id=incident.id))
+    if part and not held:
+        incident, held = part.complex, list(begun.filter(scope_id=part.complex_id))
+    # Whoever delegated has given up nothing.
+    if not held or actor.may(roles.SET_OBJECTIVES, incident):
+        return
+    in_force = [each for each in held if each.is_in_force(now)]
+    if not in_force:
+        yield from not_in_force(held[0])
+    allowing = [each for each in in_force if power in each.powers]
+    if not allowing:
+        yield f"{held[0]} gives no power to {POWERS[power].lower()}."
+    elif isinstance(about, ResourceRequest) and all(
+        each.cost_ceiling is not None for each in allowing
+    ):
+        ceiling = sum(each.cost_ceiling or 0 for each in allowing)
+        since = min(each.effective_at for each in allowing)
+        cost = estimated_cost(incident__in=with_parts(incident), created_at__gte=since)
+        if cost > ceiling:
+            yield f"This brings requests to ${cost:,}, and the ceiling is ${ceiling:,}."
+
+
+def _term(delegation: Delegation) -> str:
+    zone = agency_zone(delegation.agency)
+    start, end = (
+        local_text(each, zone) for each in (delegation.effective_at, delegation.expires_at)
+    )
+    return f"from {start} to {end}"

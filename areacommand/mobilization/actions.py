@@ -1,0 +1,141 @@
+from collections.abc import Collection
+from typing import Any
+from uuid import UUID
+
+from django.utils import timezone
+
+from agencies.directory.models import Agency
+from agencies.people.actions import identify_person
+from agencies.people.models import Person
+from agencies.positions.catalogue import COMMANDER
+from agencies.teams.models import Team
+from areacommand.delegations.actions import ensure_may_sign, may_sign
+from areacommand.delegations.models import Delegation
+from areacommand.delegations.rules import not_in_force, outside_delegation
+from areacommand.mobilization.line_up import line_up
+from areacommand.mobilization.models import Mobilization
+from areacommand.mobilization.rules import team_unavailable
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.locks import lock
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from core.records import VIEW
+from incidents import roles
+from incidents.board.board import Board
+from incidents.command.actions import establish_command
+from incidents.command.queries import commanders_of
+from incidents.complexes.rules import commanded_by_complex
+from incidents.organization.actions import fill, stand_down
+from incidents.organization.queries import staff_of
+from incidents.register.models import Incident
+from incidents.resources.actions import check_in
+from incidents.resources.queries import on_scene
+from incidents.resources.releasing import let_go
+from incidents.transfers.actions import relieve
+from incidents.transfers.rules import is_on_scene
+
+
+@action
+def mobilize(*, actor: Actor, team: Team, delegation: Delegation, **details: Any) -> Mobilization:
+    """Put a team in command, once it has arrived and been briefed. A team already there hands on.
+
+    Its members are checked in and appointed. An alternate goes where the primary cannot.
+    """
+    lock(team, delegation)
+    actor.authorize(VIEW, delegation)
+    ensure_may_sign(actor, delegation)
+    incident = delegation.scope.fetch()
+    if not isinstance(incident, Incident):
+        raise Invalid("Area command must first pass it on to the incident.", field="delegation")
+    outside_delegation(not_in_force(delegation), field="delegation")
+    commanded_by_complex(incident)
+    places = line_up(team, timezone.now(), incident)
+    leader = next((each.holder for each in places if each.position.code == COMMANDER), None)
+    team_unavailable(actor, team, has_commander=leader is not None)
+    assert leader
+
+    going = [(each.holder, "holder") for each in places if each.holder]
+    going += [(trainee, "trainee") for each in places for trainee in each.trainees]
+    coming = Mobilization(
+        incident=incident,
+        team=team,
+        delegation=delegation,
+        people=sorted({str(member.person_id) for member, _ in going}),
+        unfilled=[each.position.code for each in places if not each.holder],
+        **details,
+    )
+    for member, _ in going:
+        _ensure_on_scene(actor, incident, member.person)
+    former = Mobilization.objects.current().filter(incident=incident).first()
+    _give_command(actor, delegation, incident, leader.person, coming.in_briefing)
+    if former:
+        _go_home(actor, former, f"handed on to {team}", staying={m.person_id for m, _ in going})
+    held = set(staff_of(incident).values_list("person", "position", "capacity"))
+    for member, capacity in going:
+        if member != leader and (member.person_id, member.position, capacity) not in held:
+            fill(actor, incident, member.position, None, member.person, True, capacity=capacity)
+    return writing.start(actor, coming, f"{team} has command for {delegation.agency}")
+
+
+@action
+def hand_back(
+    *,
+    actor: Actor,
+    mobilization: Mobilization,
+    out_briefing: str,
+    person: Person | None = None,
+    name: str = "",
+    agency: Agency | None = None,
+) -> Mobilization:
+    """Give command to someone on scene, release the team, and end its delegation.
+
+    The team may do this, and so may whoever delegated to it.
+    """
+    is_delegator = may_sign(actor, mobilization.delegation)
+    actor.authorize(VIEW if is_delegator else roles.CHANGE_COMMAND, mobilization)
+    writing.ensure_current(mobilization)
+    incident, delegation = mobilization.incident, mobilization.delegation
+    person = identify_person(actor, person, name, agency or delegation.agency)
+    _ensure_on_scene(actor, incident, person)
+    _give_command(actor, delegation, incident, person, out_briefing)
+    mobilization.out_briefing = out_briefing
+    _go_home(actor, mobilization, f"handed back to {person}", staying={person.id})
+    writing.end(actor, delegation, f"{delegation} ended: {mobilization} handed back")
+    return mobilization
+
+
+def _ensure_on_scene(actor: Actor, incident: Incident, person: Person) -> None:
+    if not is_on_scene(Board(incident), person):
+        check_in(actor=actor.by_authority(), incident=incident, person=person)
+
+
+def _give_command(
+    actor: Actor, delegation: Delegation, incident: Incident, person: Person, briefing: str
+) -> None:
+    """In a unified command, the seat that changes hands is the delegating agency's."""
+    seats = list(commanders_of(incident))
+    if not seats:
+        establish_command(actor=actor.by_authority(), incident=incident, person=person)
+        return
+    own = [each for each in seats if len(seats) == 1 or each.agency_id == delegation.agency_id]
+    if not own:
+        raise Conflict(
+            f"{delegation.agency} has no seat in this unified command.",
+            code="not_jurisdictional",
+            next_step="Have its commander join first.",
+        )
+    if own[0].person_id != person.id:
+        relieve(actor, own[0], person, situation=briefing, for_agency=delegation.agency)
+
+
+def _go_home(actor: Actor, leaving: Mobilization, why: str, staying: Collection[UUID]) -> None:
+    incident, people = leaving.incident, set(map(UUID, leaving.people))
+    for post in staff_of(incident).filter(person__in=people):
+        stand_down(actor, post, f"{leaving} {why}")
+    in_command = set(commanders_of(incident).values_list("person", flat=True))
+    in_zone = Board(incident).in_zone
+    for stay in on_scene(incident).filter(person__in=people - set(staying) - in_command):
+        if stay.id not in in_zone:
+            let_go(actor, stay, f"{leaving} {why}")
+    writing.end(actor, leaving, f"{leaving} {why}")

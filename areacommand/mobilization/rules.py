@@ -1,0 +1,18 @@
+from agencies.teams.models import Team
+from areacommand.mobilization.models import Mobilization
+from core.access.actor import Actor
+from core.problems import Conflict, Problem
+from core.rules.catalogue import refusal
+
+
+@refusal("A team is in one place at a time, and goes only if it is available and has a commander.")
+def team_unavailable(actor: Actor, team: Team, *, has_commander: bool) -> Problem | None:
+    if away := Mobilization.objects.current().filter(team=team).first():
+        why = f"is at {away.incident if actor.may_see(away) else 'another incident'}"
+    elif not team.is_available:
+        why = "is not available"
+    elif not has_commander:
+        why = "has no incident commander who can go"
+    else:
+        return None
+    return Conflict(f"{team} {why}.", field="team", next_step="Choose another team.")

@@ -1,0 +1,35 @@
+from areacommand.centres.models import Centre
+from areacommand.policy import actions
+from areacommand.policy.models import PolicyIssue
+from areacommand.policy.serializers import PolicyIssueSerializer
+from core.api.fields import ScopeReference
+from core.api.inputs import ModelInput, OptionalReason
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+
+
+class NewPolicyIssue(ModelInput):
+    scope = ScopeReference(Centre, help_text="Its area command or EOC.")
+
+    class Meta:
+        model = PolicyIssue
+        fields = ["id", "scope", "title", "background", "decision"]
+
+
+class Settlement(ModelInput):
+    class Meta:
+        model = PolicyIssue
+        fields = ["decision"]
+
+    def get_extra_kwargs(self) -> dict[str, dict[str, bool]]:
+        return {"decision": {"required": True, "allow_blank": False}}
+
+
+class PolicyIssueViewSet(RecordViewSet):
+    serializer_class = PolicyIssueSerializer
+    filterset_fields = ["status"]
+    search_fields = ["title", "background", "decision"]
+
+    create = Operation(actions.raise_issue, NewPolicyIssue)
+    decide = Operation(actions.decide, Settlement)
+    escalate = Operation(actions.escalate_issue, OptionalReason)

@@ -1,0 +1,82 @@
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import TypeVar
+
+from areacommand.centres.access import SET_PRIORITIES
+from areacommand.centres.models import Centre, Ranked
+from areacommand.priorities.models import Ranking
+from areacommand.priorities.scoring import Score, score_incidents
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.locks import lock_scopes
+from core.journal.work import action
+from core.problems import Invalid
+from core.records import Tenure
+from incidents.register.models import Incident
+
+C = TypeVar("C", bound=Centre)
+
+
+@action
+def set_priorities(
+    *, actor: Actor, centre: Centre, incidents: Sequence[Incident] = (), reason: str = ""
+) -> Ranking:
+    """Rank incidents, the most urgent first. Any left out follow in the suggested order.
+
+    An order that goes against the scores needs a reason.
+    """
+    actor.authorize(SET_PRIORITIES, centre)
+    if isinstance(centre, Tenure):
+        writing.ensure_current(centre)
+    lock_scopes(*(each.ref for each in centre.open_incidents()))
+    order = _put_first(score_incidents(centre, centre.open_incidents()), incidents)
+    inversion = next(((a, b) for a, b in pairwise(order) if a.gravity < b.gravity), None)
+    if inversion and not reason:
+        raise Invalid(
+            f"{inversion[1].incident} scores higher than {inversion[0].incident}.",
+            code="override_needs_reason",
+            field="reason",
+            next_step="Say why this order is better.",
+        )
+    places = {each.incident_id: each for each in centre.ranked()}
+    chosen = [places.get(each.incident.id) or centre.new_place(each.incident) for each in order]
+    unseen = [each for each in places.values() if each not in chosen]
+    renumber(actor, [*chosen, *unseen], centre, reason)
+    ranking = Ranking.within(
+        centre,
+        incidents=[{"incident": str(each.incident.id), **each.by_tier} for each in order],
+        weights=centre.weights,
+        is_override=inversion is not None,
+        reason=reason,
+        decided_by=actor.speaker,
+        decided_at=actor.now(),
+    )
+    return writing.save(
+        actor, ranking, "decided", writing.with_reason(f"{centre} set priorities", reason)
+    )
+
+
+@action
+def set_weights(*, actor: Actor, centre: C, weights: dict[str, int]) -> C:
+    """Change the weights of the criteria named. One with no weight is not used."""
+    actor.authorize(SET_PRIORITIES, centre)
+    return writing.amend(actor, centre, {"weights": centre.weights | weights})
+
+
+def renumber(actor: Actor, places: Sequence[Ranked], centre: Centre, reason: str = "") -> None:
+    lock_scopes(*(each.scope for each in places))
+    for priority, place in enumerate(places, start=1):
+        if place.priority != priority:
+            place.priority = priority
+            summary = f"{place.incident} is priority {priority} of {centre}"
+            writing.save(actor, place, "ranked", writing.with_reason(summary, reason))
+
+
+def _put_first(scores: Sequence[Score], incidents: Sequence[Incident]) -> list[Score]:
+    rest, first = {each.incident.id: each for each in scores}, []
+    for incident in incidents:
+        if incident.id in rest:
+            first.append(rest.pop(incident.id))
+        elif not incident.is_restricted:
+            raise Invalid(f"{incident} is named twice, or is not one of these.", field="incidents")
+    return [*first, *rest.values()]

@@ -1,0 +1,28 @@
+from rest_framework import serializers
+
+from areacommand.priorities.criteria import CRITERIA, MOST_WEIGHT
+from areacommand.priorities.serializers import RankingSerializer
+from core.api.inputs import Input, OptionalReason, refuse_unknown
+from core.api.views import RecordViewSet
+from incidents.complexes.api import incident_list
+
+
+class ChosenOrder(OptionalReason):
+    incidents = incident_list(required=False)
+
+
+class Weights(Input):
+    weights = serializers.DictField(
+        child=serializers.IntegerField(min_value=0, max_value=MOST_WEIGHT),
+        help_text=f"By criterion: {', '.join(CRITERIA)}.",
+    )
+
+    def validate_weights(self, weights: dict[str, int]) -> dict[str, int]:
+        refuse_unknown(weights, CRITERIA)
+        return weights
+
+
+class RankingViewSet(RecordViewSet):
+    serializer_class = RankingSerializer
+    ordering = ["-created_at"]
+    filterset_fields = ["is_override"]

@@ -1,0 +1,51 @@
+"""What a situation report is scored on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from incidents.objectives.models import Priority
+from incidents.situation.models import SituationReport
+
+MOST_WEIGHT = 10
+
+
+@dataclass(frozen=True)
+class Criterion:
+    # The field of the report.
+    code: str
+    label: str
+    tier: str
+    usual_weight: int
+    # It earns a point for each of these that it reaches. Steps keep small differences in a higher
+    # tier from hiding large ones in a lower.
+    steps: Sequence[float] = (1, 10, 100, 1_000, 10_000)
+
+    def points(self, value: float | str) -> int:
+        if isinstance(value, str):
+            value = SituationReport.Growth.values.index(value)
+        elif self.code == "percent_contained":
+            value = 100 - value
+        return sum(value >= step for step in self.steps)
+
+
+LIFE, STABILIZATION, PROPERTY = Priority.LIFE_SAFETY, Priority.STABILIZATION, Priority.PROPERTY
+FEW = (1, 3, 10, 30, 100)
+CRITERIA = {
+    each.code: each
+    for each in [
+        Criterion("people_threatened", "People threatened", LIFE, 3),
+        Criterion("injuries", "Injuries", LIFE, 1, FEW),
+        Criterion("fatalities", "Deaths", LIFE, 1, FEW),
+        Criterion("people_evacuated", "People evacuated", LIFE, 0),
+        Criterion("growth_potential", "Growth potential", STABILIZATION, 3, (1, 2, 2, 3, 3)),
+        Criterion("percent_contained", "Percent contained", STABILIZATION, 2, (1, 25, 50, 75, 95)),
+        Criterion("acres", "Acres", STABILIZATION, 1, (10, 100, 1_000, 10_000, 100_000)),
+        Criterion("infrastructure_threatened", "Critical facilities threatened", PROPERTY, 3, FEW),
+        Criterion("structures_threatened", "Structures threatened", PROPERTY, 2),
+        Criterion("structures_destroyed", "Structures destroyed", PROPERTY, 0),
+    ]
+}
+
+
+def usual_weights() -> dict[str, int]:
+    return {code: each.usual_weight for code, each in CRITERIA.items()}

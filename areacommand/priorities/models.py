@@ -1,0 +1,17 @@
+from django.db import models
+
+from core.records import AnyScopeRecord
+
+
+class Ranking(AnyScopeRecord):
+    """One decision on the order of an area command's or an EOC's incidents. It is never edited."""
+
+    incidents = models.JSONField(blank=True)
+    weights = models.JSONField()
+    is_override = models.BooleanField(help_text="It is not an order that the scores allow.")
+    reason = models.TextField(max_length=2000, blank=True)
+    decided_by = models.CharField(max_length=200)
+    decided_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Ranking by {self.decided_by}"

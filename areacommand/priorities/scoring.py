@@ -1,0 +1,72 @@
+from dataclasses import dataclass
+from math import inf
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from areacommand.centres.models import Centre
+from areacommand.priorities.criteria import CRITERIA, Criterion
+from incidents.objectives.models import Priority
+from incidents.register.models import Incident
+from incidents.situation.models import SituationReport
+from incidents.situation.queries import latest_reports
+
+
+@dataclass(frozen=True)
+class Mark:
+    criterion: Criterion
+    # None if it was not reported, which earns nothing.
+    value: float | str | None
+    weight: int
+
+    @property
+    def points(self) -> int:
+        return 0 if self.value is None else self.criterion.points(self.value)
+
+    @property
+    def score(self) -> int:
+        return self.points * self.weight
+
+
+@dataclass(frozen=True)
+class Score:
+    incident: Incident
+    report: SituationReport | None
+    marks: list[Mark]
+    # Its place now, if it has one.
+    priority: int | None
+
+    @property
+    def by_tier(self) -> dict[str, int]:
+        return {
+            tier: sum(mark.score for mark in self.marks if mark.criterion.tier == tier)
+            for tier in Priority.values
+        }
+
+    @property
+    def gravity(self) -> tuple[int, ...]:
+        """A lower tier only breaks ties. No exercise comes before a real incident."""
+        return not self.incident.is_exercise, *self.by_tier.values()
+
+    @property
+    def report_age_minutes(self) -> int | None:
+        if self.report is None:
+            return None
+        return max(int((timezone.now() - self.report.as_of).total_seconds() // 60), 0)
+
+
+def score_incidents(centre: Centre, incidents: QuerySet[Incident]) -> list[Score]:
+    """The gravest first. Those that tie keep their present order."""
+    incidents = incidents.filter(is_restricted=False)
+    reports = {each.incident_id: each for each in latest_reports(incidents)}
+    places = {each.incident_id: n for n, each in enumerate(centre.ranked(), start=1)}
+    weights = {code: centre.weights[code] for code in CRITERIA if centre.weights.get(code)}
+
+    def score(incident: Incident) -> Score:
+        report = reports.get(incident.id)
+        values = {code: getattr(report, code, None) for code in weights}
+        marks = [Mark(CRITERIA[c], None if v == "" else v, weights[c]) for c, v in values.items()]
+        return Score(incident, report, marks, places.get(incident.id))
+
+    as_now = sorted(map(score, incidents.order_by("started_at")), key=lambda s: s.priority or inf)
+    return sorted(as_now, key=lambda each: each.gravity, reverse=True)

@@ -1,0 +1,54 @@
+from typing import Any
+
+from agencies.people.models import Person
+from areacommand.centres.access import ASSIGN_TASKS
+from areacommand.centres.models import Centre
+from areacommand.tasking.models import Task
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict
+from core.records import VIEW
+
+
+@action
+def assign_task(*, actor: Actor, scope: Centre, owner: Person, **details: Any) -> Task:
+    """Give someone a task. While it is open they can see the area command or EOC."""
+    actor.authorize(ASSIGN_TASKS, scope)
+    task = Task.within(scope, owner=owner, owner_name=owner.name, **details)
+    return writing.save(actor, task, "assigned", f"Task for {owner}: {task}")
+
+
+@action
+def update_task(*, actor: Actor, task: Task, **changes: Any) -> Task:
+    """Reword a task, move its time, or give it to someone else."""
+    actor.authorize(ASSIGN_TASKS, task)
+    _ensure_open(task)
+    return writing.amend(
+        actor, task, changes | {"owner_name": changes.get("owner", task.owner).name}
+    )
+
+
+@action
+def complete_task(*, actor: Actor, task: Task, outcome: str = "") -> Task:
+    """Say that a task is done."""
+    actor.authorize(VIEW if task.owner_id == actor.person_id else ASSIGN_TASKS, task)
+    return _end(actor, task, Task.Status.DONE, outcome)
+
+
+@action
+def cancel_task(*, actor: Actor, task: Task, reason: str = "") -> Task:
+    """Cancel a task."""
+    actor.authorize(ASSIGN_TASKS, task)
+    return _end(actor, task, Task.Status.CANCELLED, reason)
+
+
+def _end(actor: Actor, task: Task, status: str, outcome: str) -> Task:
+    _ensure_open(task)
+    task.status, task.outcome, task.ended_at = status, outcome, actor.now()
+    return writing.save(actor, task, status, writing.with_reason(f"Task {status}, {task}", outcome))
+
+
+def _ensure_open(task: Task) -> None:
+    if task.status != Task.Status.OPEN:
+        raise Conflict(f"It is {task.status}.", code="already_ended")

@@ -1,0 +1,67 @@
+"""All that an incident asks of those above it, whom it cannot import."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from enum import StrEnum, auto
+
+from core.access.actor import Actor
+from core.records import Record, Ref
+from incidents.register.models import Incident
+
+
+class Act(StrEnum):
+    APPROVE_INFORMATION = auto()
+    FILL_REQUEST = auto()
+    # Getting a resource from dispatch or from its agency, past whoever handles requests.
+    ORDER_DIRECTLY = auto()
+    RELEASE_RESOURCES = auto()
+    REQUEST_RESOURCES = auto()
+    SET_OBJECTIVES = auto()
+
+
+@dataclass(frozen=True)
+class Handler:
+    """An area command or an EOC that takes an incident's requests."""
+
+    ref: Ref
+    name: str
+    # An area command: it is asked first, and all resources come through it.
+    is_in_charge: bool = False
+    base: str = ""
+    approves_kinds: Collection[str] = ()
+
+
+Veto = Callable[[Actor, Act, Incident, Record | None], None]
+Route = Callable[[Incident], Iterable[Handler]]
+_vetoes: list[Veto] = []
+_routes: list[Route] = []
+
+
+def vetoes(veto: Veto) -> Veto:
+    """Register a function that raises a problem if an incident may not do something."""
+    _vetoes.append(veto)
+    return veto
+
+
+def takes_requests(route: Route) -> Route:
+    """Register a function that lists who handles an incident's requests, the nearest first."""
+    _routes.append(route)
+    return route
+
+
+def ask_leave(actor: Actor, act: Act, incident: Incident, about: Record | None = None) -> None:
+    if actor.account:
+        for veto in _vetoes:
+            veto(actor, act, incident, about)
+
+
+def handlers_of(incident: Incident) -> list[Handler]:
+    """Nobody above sees a restricted incident, so it finds its own resources."""
+    found = (
+        [] if incident.is_restricted else [each for route in _routes for each in route(incident)]
+    )
+    return sorted(found, key=lambda each: not each.is_in_charge)
+
+
+def is_supplied_through_base(incident: Incident) -> bool:
+    return any(each.is_in_charge for each in handlers_of(incident))

@@ -1,0 +1,30 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+
+from core.geometry import LATITUDE, LONGITUDE, distance_km
+from core.records import Tenure
+from incidents.register.models import IncidentRecord
+
+KM_PER_NAUTICAL_MILE = 1.852
+
+
+class FlightRestriction(IncidentRecord, Tenure):
+    """A circle of airspace, from the ground up, that is closed for an incident's aircraft."""
+
+    latitude = models.FloatField(validators=LATITUDE)
+    longitude = models.FloatField(validators=LONGITUDE)
+    radius_nautical_miles = models.FloatField(
+        default=5, validators=[MinValueValidator(0.1), MaxValueValidator(200)]
+    )
+    ceiling_feet = models.PositiveIntegerField(
+        null=True, blank=True, validators=[MaxValueValidator(60_000)], help_text="Above sea level."
+    )
+    notice = models.CharField(max_length=60, blank=True, help_text="The number of its NOTAM.")
+
+    def __str__(self) -> str:
+        return f"Flight restriction of {self.radius_nautical_miles:g} NM {self.notice}".strip()
+
+    def overlaps(self, other: "FlightRestriction") -> bool:
+        apart = distance_km(self.latitude, self.longitude, other.latitude, other.longitude)
+        reach = self.radius_nautical_miles + other.radius_nautical_miles
+        return bool(apart < reach * KM_PER_NAUTICAL_MILE)

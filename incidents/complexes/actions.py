@@ -1,0 +1,158 @@
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from agencies.directory.models import Agency
+from agencies.people.actions import identify_person
+from agencies.people.models import Person
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.locks import lock
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from incidents.command.actions import seat, unseat
+from incidents.command.models import Command, Commander
+from incidents.command.queries import command_of, commanders_of, established_command
+from incidents.complexes.access import FORM_COMPLEX
+from incidents.complexes.models import ComplexIncident
+from incidents.complexes.queries import parts_of, place_in_complex
+from incidents.organization.actions import close_element, fill
+from incidents.organization.elements import add_element
+from incidents.organization.queries import elements_of, holder_of
+from incidents.register.actions import open_incident
+from incidents.register.models import Incident
+from incidents.register.rules import incident_closed
+
+LEADERS = {"branch": "branch_director", "division": "division_supervisor"}
+INHERITED = ["kind", "discipline", "nature", "time_zone", "origin", "latitude", "longitude"]
+
+
+@action
+def form_complex(
+    *,
+    actor: Actor,
+    incident: Incident,
+    name: str,
+    incidents: Sequence[Incident] = (),
+    level: str = "branch",
+) -> Incident:
+    """Open a complex under this incident's commanders, with it and the others as its parts."""
+    lock(incident, *incidents)
+    actor.authorize(FORM_COMPLEX, incident)
+    established_command(incident)
+    inherited = {field: getattr(incident, field) for field in INHERITED}
+    # Whoever commands an incident may form its complex, whichever agency they come from.
+    complex_ = open_incident(
+        actor=actor.by_authority(),
+        agency=incident.agency,
+        name=name,
+        **inherited,
+    )
+    put_in_command(actor, complex_, list(commanders_of(incident)))
+    for each in dict.fromkeys([incident, *incidents]):
+        _bring_in(actor, complex_, each, level)
+    return complex_
+
+
+@action
+def add_to_complex(
+    *, actor: Actor, complex: Incident, incident: Incident, level: str = "branch", **details: Any
+) -> ComplexIncident:
+    """Bring an incident under a complex's command. Its commander leads its branch or division."""
+    lock(complex, incident)
+    actor.authorize(FORM_COMPLEX, complex)
+    incident_closed(complex)
+    established_command(complex)
+    return _bring_in(actor, complex, incident, level, **details)
+
+
+@action
+def split_out(
+    *,
+    actor: Actor,
+    complex_incident: ComplexIncident,
+    person: Person | None = None,
+    name: str = "",
+    agency: Agency | None = None,
+    reason: str = "",
+) -> ComplexIncident:
+    """Give an incident its own command again: the person named, or else whoever led its part."""
+    part = complex_incident
+    lock(part, part.complex)
+    actor.authorize(FORM_COMPLEX, part)
+    if person or name:
+        person = identify_person(actor, person, name, agency or part.incident.agency)
+    elif leader := holder_of(part.complex, part.element.position, part.element):
+        person = leader.person
+    leave_complex(actor, part, reason)
+    if person:
+        put_in_command(actor, part.incident, [Commander.of(person)])
+    return part
+
+
+def leave_complex(actor: Actor, part: ComplexIncident, reason: str) -> None:
+    lock(part, part.element)
+    writing.end(actor, part, f"{part.incident} is no longer in {part.complex}", reason=reason)
+    if not part.element.ended_at:
+        close_element(actor, part.element, f"{part.incident} left the complex")
+
+
+def put_in_command(actor: Actor, incident: Incident, like: Sequence[Commander]) -> None:
+    """Make an incident's commanders the same people as those given, all at one instant."""
+    wanted = {(each.person_id, each.agency_id): each for each in like}
+    seated = list(commanders_of(incident))
+    latest = max((each.started_at for each in seated), default=None)
+    actor = replace(actor, occurred_at=actor.now(not_before=latest))
+    command = command_of(incident)
+    if command is None:
+        command = Command(
+            incident=incident, radio_name=f"{incident} Command", started_at=actor.now()
+        )
+        writing.save(actor, command, "established", f"{command} established")
+    for commander in seated:
+        if not wanted.pop((commander.person_id, commander.agency_id), None):
+            unseat(actor, commander, "command changed with the complex")
+    for each in wanted.values():
+        seat(actor, command, each.person, f"{each} has command", agency_id=each.agency_id)
+    writing.amend(actor, command, {"is_unified": len(like) > 1})
+
+
+def _bring_in(
+    actor: Actor, complex_: Incident, incident: Incident, level: str, **details: Any
+) -> ComplexIncident:
+    actor.authorize(FORM_COMPLEX, incident)
+    incident_closed(incident)
+    _ensure_can_join(complex_, incident)
+    former, commanders = commanders_of(incident).first(), list(commanders_of(complex_))
+    name = incident.name[:80]
+    if elements_of(complex_).filter(name__icontains=name).exists():
+        name = f"{name} {incident.number}"
+    element = add_element(actor, complex_, LEADERS[level], name, location=incident.location)
+    if former and former.person_id not in {each.person_id for each in commanders}:
+        fill(actor, complex_, element.position, element, former.person)
+    part = ComplexIncident(incident=incident, complex=complex_, element=element, **details)
+    writing.start(actor, part, f"{incident} is part of {complex_}")
+    put_in_command(actor, incident, commanders)
+    return part
+
+
+def _ensure_can_join(complex_: Incident, incident: Incident) -> None:
+    if incident == complex_:
+        raise Invalid("Choose another incident.", field="incident")
+    if part := place_in_complex(incident):
+        raise Conflict(
+            f"{incident} is in a complex.",
+            code="one_area_command",
+            field="incident",
+            next_step="Split it out first.",
+            about=str(part.ref),
+        )
+    if place_in_complex(complex_) or parts_of(incident).exists():
+        why = "A complex cannot be part of another."
+    elif incident.is_restricted or complex_.is_restricted:
+        why = "A restricted incident cannot be in a complex."
+    elif incident.is_exercise != complex_.is_exercise:
+        why = "One is an exercise, and the other is not."
+    else:
+        return
+    raise Conflict(why, code="cannot_combine", field="incident")

@@ -1,0 +1,13 @@
+from django.db.models import QuerySet
+
+from incidents.complexes.models import ComplexIncident
+from incidents.register.models import Incident
+
+
+def place_in_complex(incident: Incident) -> ComplexIncident | None:
+    return ComplexIncident.objects.current().filter(incident=incident).first()
+
+
+def parts_of(incident: Incident) -> QuerySet[ComplexIncident]:
+    parts = ComplexIncident.objects.current().filter(complex=incident)
+    return parts.select_related("incident", "element").order_by("started_at")

@@ -1,0 +1,44 @@
+"""Figures over several incidents, with nothing counted twice."""
+
+from dataclasses import dataclass
+
+from django.db.models import Count, Q, QuerySet, Sum
+
+from incidents.complexes.models import ComplexIncident
+from incidents.complexes.queries import parts_of
+from incidents.register.models import Incident
+from incidents.requests.queries import estimated_cost
+from incidents.resources.models import ON_SCENE, CheckIn
+from incidents.situation.queries import latest_reports
+
+
+@dataclass(frozen=True)
+class Totals:
+    incidents: int
+    units: int
+    personnel: int
+    acres: float
+    estimated_cost: int
+
+
+def with_parts(incident: Incident) -> QuerySet[Incident]:
+    return Incident.objects.filter(
+        Q(id=incident.id) | Q(id__in=parts_of(incident).values("incident"))
+    )
+
+
+def totals_of(incidents: QuerySet[Incident]) -> Totals:
+    """A unit and a request belong to one incident. A complex's own report covers its parts."""
+    ids = set(incidents.values_list("id", flat=True))
+    parts = ComplexIncident.objects.current().filter(incident__in=ids, complex__in=ids)
+    complex_of = dict(parts.values_list("incident", "complex"))
+    acres = dict(latest_reports(incidents).exclude(acres=None).values_list("incident", "acres"))
+    told_by_parts = {complex_of[each] for each in acres.keys() & complex_of.keys()}
+    on_scene = CheckIn.objects.filter(ON_SCENE, incident__in=ids)
+    here = on_scene.aggregate(units=Count("id"), personnel=Sum("personnel", default=0))
+    return Totals(
+        incidents=len(ids - set(complex_of.values())),
+        acres=sum(size or 0 for each, size in acres.items() if each not in told_by_parts),
+        estimated_cost=estimated_cost(incident__in=ids),
+        **here,
+    )

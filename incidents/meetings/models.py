@@ -1,0 +1,16 @@
+from django.db import models
+
+from core.records import AnyScopeRecord
+
+
+class Meeting(AnyScopeRecord):
+    """A meeting of an incident, an area command or an EOC."""
+
+    title = models.CharField(max_length=200)
+    starts_at = models.DateTimeField()
+    location = models.CharField(max_length=500, blank=True)
+    agenda = models.TextField(max_length=10_000, blank=True)
+    cancelled_at = models.DateTimeField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return self.title

@@ -1,0 +1,116 @@
+from typing import Any
+
+from core.access.actor import Actor, lacks
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from core.records import VIEW
+from incidents import above, roles
+from incidents.register.models import Incident
+from incidents.register.rules import incident_closed
+from incidents.requests.models import PROMISED, Fill, ResourceRequest
+from incidents.requests.progress import drop, ensure_standing, recount
+from incidents.requests.queries import next_number
+from incidents.requests.routing import authorize_sourcing, hand_to, handles, route
+
+Status = ResourceRequest.Status
+
+
+@action
+def request_resources(*, actor: Actor, incident: Incident, **details: Any) -> ResourceRequest:
+    """Request units. It goes to the incident's area command, or else to its EOC."""
+    actor.authorize(roles.REQUEST, incident)
+    incident_closed(incident)
+    request = ResourceRequest(
+        incident=incident,
+        number=next_number(incident),
+        requested_by=actor.speaker,
+        requested_at=actor.now(),
+        **details,
+    )
+    for name, value in route(request, above.handlers_of(incident)).items():
+        setattr(request, name, value)
+    writing.save(
+        actor, request, "created", writing.with_reason(f"Requested {request}", request.purpose)
+    )
+    above.ask_leave(actor, above.Act.REQUEST_RESOURCES, incident, request)
+    return request
+
+
+@action
+def update_request(
+    *, actor: Actor, resource_request: ResourceRequest, **changes: Any
+) -> ResourceRequest:
+    """Change a request. Asking for more, or for a better type, needs any approval afresh."""
+    request = resource_request
+    actor.authorize(roles.REQUEST, request)
+    ensure_standing(request)
+    quantity, least = changes.get("quantity", request.quantity), changes.get("type", request.type)
+    if quantity < (spoken_for := request.asked + request.committed + request.arrived):
+        raise Invalid(
+            f"{spoken_for} have been asked for or sent.",
+            field="quantity",
+            next_step="Cancel those that you do not need first.",
+        )
+    asks_more = quantity > request.quantity or (least or 99) < (request.type or 99)
+    costs_more = (changes.get("estimated_cost") or 0) > (request.estimated_cost or 0)
+    writing.amend(
+        actor, request, changes | ({"approved_at": None, "approved_by": ""} if asks_more else {})
+    )
+    if asks_more or costs_more:
+        above.ask_leave(actor, above.Act.REQUEST_RESOURCES, request.incident, request)
+    return recount(actor, request)
+
+
+@action
+def escalate(
+    *, actor: Actor, resource_request: ResourceRequest, reason: str = ""
+) -> ResourceRequest:
+    """Send what is unfilled up: from an area command to the EOC, or to the EOC above."""
+    request = resource_request
+    actor.authorize(VIEW, request)
+    if not handles(actor, request):
+        raise lacks(roles.FIND_RESOURCES)
+    ensure_standing(request)
+    above.ask_leave(actor, above.Act.FILL_REQUEST, request.incident, request)
+    handlers = above.handlers_of(request.incident)
+    following = dict(zip((each.ref for each in handlers), handlers[1:], strict=False))
+    higher = following.get(request.handler) if request.handler else None
+    if higher is None:
+        raise Conflict(
+            "No EOC is above this one.",
+            code="nobody_above",
+            next_step="Ask an agency, or record that it cannot be filled.",
+        )
+    changes = {"handled_by": str(higher.ref), "handled_by_name": higher.name, "is_escalated": True}
+    return hand_to(actor, request, changes, "escalated", reason)
+
+
+@action
+def declare_unable(
+    *, actor: Actor, resource_request: ResourceRequest, reason: str
+) -> ResourceRequest:
+    """Say that the rest cannot be, or will not be, filled. Units already committed still come."""
+    authorize_sourcing(actor, resource_request)
+    return finish(actor, resource_request, Status.UNABLE, reason)
+
+
+@action
+def cancel_request(
+    *, actor: Actor, resource_request: ResourceRequest, reason: str = ""
+) -> ResourceRequest:
+    """Cancel a request, and turn back its units that have not arrived."""
+    actor.authorize(roles.REQUEST, resource_request)
+    return finish(actor, resource_request, Status.CANCELLED, reason)
+
+
+def finish(actor: Actor, request: ResourceRequest, status: str, reason: str) -> ResourceRequest:
+    ensure_standing(request)
+    request.status, request.reason, request.awaits_approval = status, reason, False
+    summary = f"{request} {'cannot be filled' if status == Status.UNABLE else status}"
+    writing.save(actor, request, status, writing.with_reason(summary, reason))
+    for fill in request.fills.filter(PROMISED):
+        if status == Status.CANCELLED or fill.status != Fill.Status.COMMITTED:
+            drop(actor, fill, Fill.Status.CANCELLED, f"{request.order_number} has ended")
+    request.refresh_from_db()
+    return request

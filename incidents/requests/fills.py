@@ -1,0 +1,196 @@
+"""Asking agencies for units, and their answers."""
+
+from datetime import datetime
+from typing import Any
+
+from agencies.directory.actions import identify_agency
+from agencies.directory.models import Agency
+from agencies.inventory.actions import identify_resource
+from agencies.inventory.models import Resource
+from agencies.people.access import DISPATCH
+from core.access.actor import Actor, lacks
+from core.journal.locks import lock_name
+from core.journal.work import action
+from core.problems import Conflict, Forbidden, Invalid
+from core.records import VIEW
+from incidents import above, roles
+from incidents.demobilization.models import UNDER_WAY, Demobilization
+from incidents.requests.models import PROMISED, Fill, ResourceRequest
+from incidents.requests.progress import advance, drop, ensure_standing
+from incidents.requests.routing import authorize_sourcing, handles
+from incidents.resources.rules import already_checked_in
+
+Stage = Fill.Status
+
+
+@action
+def ask_agency(
+    *,
+    actor: Actor,
+    resource_request: ResourceRequest,
+    agency: Agency | None = None,
+    agency_name: str = "",
+    quantity: int | None = None,
+    note: str = "",
+) -> ResourceRequest:
+    """Ask an agency for units, by default all that are outstanding. It chooses which."""
+    request = resource_request
+    authorize_sourcing(actor, request)
+    agency = identify_agency(actor, agency, agency_name)
+    _ensure_wanted(actor, request, quantity or 1)
+    for _ in range(quantity or request.outstanding):
+        fill = Fill(incident=request.incident, request=request, agency=agency, note=note)
+        advance(actor, fill, Stage.ASKED)
+    return request
+
+
+def ask_for_unit(
+    actor: Actor, request: ResourceRequest, resource: Resource, stage: str, **details: Any
+) -> Fill:
+    """Inside an action that has checked the actor's rights."""
+    _ensure_wanted(actor, request, 1)
+    fill = Fill(incident=request.incident, request=request, agency=resource.agency, **details)
+    _choose(actor, fill, resource, "")
+    return advance(actor, fill, stage)
+
+
+@action
+def volunteer(
+    *, actor: Actor, request: ResourceRequest, resource: Resource, **details: Any
+) -> Fill:
+    """Offer one of your agency's units for a request that you were not asked to fill."""
+    actor.authorize(VIEW, request)
+    if not actor.may(DISPATCH, resource):
+        raise Forbidden(f"Only a dispatcher of {resource.agency} may offer it.", field="resource")
+    ensure_standing(request)
+    fill = Fill(incident=request.incident, request=request, agency=resource.agency, **details)
+    fill.agreed_by = actor.speaker
+    _choose(actor, fill, resource, "")
+    return advance(actor, fill, Stage.OFFERED, fill.note)
+
+
+@action
+def offer(*, actor: Actor, fill: Fill, note: str = "", **answer: Any) -> Fill:
+    """Answer with a unit that is not quite what was asked for, for the asker to accept or not."""
+    _answer(actor, fill, **answer)
+    fill.note = note
+    return advance(actor, fill, Stage.OFFERED, note)
+
+
+@action
+def commit(*, actor: Actor, fill: Fill, **answer: Any) -> Fill:
+    """Send a unit. One that is at another incident is ordered as soon as it is released."""
+    resource = _answer(actor, fill, **answer)
+    if fill.status == Stage.OFFERED:
+        raise Conflict("It has been offered, and waits to be accepted.", code="out_of_order")
+    if not fill.request.is_met_by(resource.kind, resource.type):
+        raise Conflict(
+            f"{resource} is not listed as the kind and type of {fill.request}.",
+            code="not_as_requested",
+            field="resource",
+            next_step="Offer it instead.",
+        )
+    return advance(actor, fill, Stage.COMMITTED)
+
+
+@action
+def decline(*, actor: Actor, fill: Fill, reason: str = "", agreed_by: str = "") -> Fill:
+    """Decline, or take a unit back at any time before it checks in."""
+    _speak_for_agency(actor, fill, agreed_by)
+    return drop(actor, fill, Stage.DECLINED, reason)
+
+
+@action
+def accept_offer(*, actor: Actor, fill: Fill) -> Fill:
+    """Accept a unit that was offered, which commits it."""
+    authorize_sourcing(actor, fill.request)
+    actor.authorize(VIEW, fill)
+    if fill.status != Stage.OFFERED:
+        raise Conflict(f"{fill} is {fill.status}, and not on offer.", code="out_of_order")
+    _ensure_wanted(actor, fill.request, 1)
+    return advance(actor, fill, Stage.COMMITTED)
+
+
+@action
+def cancel_fill(*, actor: Actor, fill: Fill, reason: str = "") -> Fill:
+    """Withdraw an ask, turn down an offer, or turn a unit back."""
+    actor.authorize(VIEW, fill)
+    if not (handles(actor, fill.request) or actor.may(roles.REQUEST, fill)):
+        raise lacks(roles.FIND_RESOURCES)
+    _ensure_promised(fill)
+    return drop(actor, fill, Stage.CANCELLED, reason)
+
+
+def _answer(
+    actor: Actor,
+    fill: Fill,
+    *,
+    resource: Resource | None = None,
+    name: str = "",
+    arrives_at: datetime | None = None,
+    agreed_by: str = "",
+) -> Resource:
+    _speak_for_agency(actor, fill, agreed_by)
+    if fill.status == Stage.COMMITTED:
+        raise Conflict(f"{fill} is committed.", code="out_of_order")
+    fill.arrives_at = arrives_at or fill.arrives_at
+    return _choose(actor, fill, resource or (None if name else fill.resource), name)
+
+
+def _speak_for_agency(actor: Actor, fill: Fill, agreed_by: str) -> None:
+    """Its own dispatcher answers, or the asker records what someone there said."""
+    actor.authorize(VIEW, fill)
+    if not actor.may(DISPATCH, fill.agency):
+        authorize_sourcing(actor, fill.request)
+        if not agreed_by:
+            raise Forbidden(
+                f"{fill.agency} has the last word on its units.",
+                field="agreed_by",
+                next_step="If they answered by phone or radio, say who did.",
+            )
+    _ensure_promised(fill)
+    fill.agreed_by = agreed_by or actor.speaker
+
+
+def _choose(actor: Actor, fill: Fill, resource: Resource | None, name: str) -> Resource:
+    wanted = {"kind": fill.request.kind, "type": fill.request.type}
+    resource = resource or identify_resource(actor, fill.agency, name, **wanted)
+    if resource.agency_id != fill.agency_id:
+        raise Invalid(f"That is not a unit of {fill.agency}.", field="resource")
+    lock_name(f"arrival of {resource.ref}")
+    if Fill.objects.filter(PROMISED, resource=resource).exclude(pk=fill.pk).exists():
+        raise Conflict(
+            f"{resource} is promised for another request.",
+            code="already_promised",
+            field="resource",
+        )
+    plans = Demobilization.objects.filter(UNDER_WAY, check_in__resource=resource)
+    if not plans.exclude(incident=fill.incident_id).exists():
+        already_checked_in(actor, resource)
+    fill.resource, fill.name = resource, resource.name
+    return resource
+
+
+def _ensure_wanted(actor: Actor, request: ResourceRequest, units: int) -> None:
+    ensure_standing(request)
+    if request.incident.is_restricted:
+        raise Conflict(
+            "That would show a restricted incident to another agency.",
+            code="incident_restricted",
+            next_step=f"Order the unit yourself, with {request.order_number} as its order number.",
+        )
+    if units > request.outstanding:
+        raise Conflict(
+            f"{request.order_number} needs {request.outstanding or 'no'} more.",
+            code="more_than_requested",
+            field="quantity",
+        )
+    above.ask_leave(actor, above.Act.FILL_REQUEST, request.incident, request)
+
+
+def _ensure_promised(fill: Fill) -> None:
+    if not fill.is_promised:
+        raise Conflict(
+            f"{fill} has {'' if fill.status == Stage.ARRIVED else 'been '}{fill.status}.",
+            code="already_ended",
+        )

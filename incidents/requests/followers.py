@@ -1,0 +1,74 @@
+from agencies.inventory.models import Resource
+from agencies.mutual_aid.models import CoverageMinimum
+from core.access.actor import MACS, Actor
+from core.journal.following import follows, follows_within, revisit
+from incidents.demobilization.models import Demobilization
+from incidents.register.closing import on_close
+from incidents.register.models import Incident
+from incidents.requests.actions import finish
+from incidents.requests.models import PROMISED, STANDING, Fill, ResourceRequest
+from incidents.requests.progress import advance, drop, follow_resource
+from incidents.requests.routing import reroute
+from incidents.resources.models import CheckIn
+
+follows_within(Incident, Incident)(reroute)
+
+
+@follows(Fill)
+def send_when_committed(fill: Fill) -> None:
+    if fill.resource:
+        follow_resource(fill)
+        _recheck_coverage(fill.resource)
+
+
+@follows(CheckIn)
+def fill_by_arrival(stay: CheckIn) -> None:
+    if stay.resource is None:
+        return
+    if fill := Fill.objects.filter(PROMISED, resource=stay.resource).first():
+        follow_resource(fill)
+    elif stay.is_on_scene and stay.order_number:
+        _credit_to_its_request(stay)
+    _recheck_coverage(stay.resource)
+
+
+@follows(Demobilization)
+def give_up_if_it_stays(plan: Demobilization) -> None:
+    if plan.status == Demobilization.Status.CANCELLED and plan.check_in.resource_id:
+        for fill in Fill.objects.filter(PROMISED, resource=plan.check_in.resource_id):
+            follow_resource(fill)
+
+
+@on_close
+def cancel_requests(actor: Actor, incident: Incident) -> None:
+    for request in ResourceRequest.objects.filter(STANDING, incident=incident):
+        finish(actor, request, ResourceRequest.Status.CANCELLED, "incident closed")
+    for fill in Fill.objects.filter(PROMISED, incident=incident):
+        drop(actor, fill, Fill.Status.CANCELLED, "incident closed")
+
+
+def _credit_to_its_request(stay: CheckIn) -> None:
+    """A unit that was found some other way checks in under the request's number."""
+    prefix, _, digits = stay.order_number.upper().partition("-")
+    if prefix != "R" or not digits.isdecimal() or len(digits) > 6:
+        return
+    here = ResourceRequest.objects.filter(STANDING, incident=stay.incident_id)
+    request = here.filter(number=int(digits)).first()
+    if request is None or Fill.objects.filter(check_in=stay, status=Fill.Status.ARRIVED).exists():
+        return
+    # It answers an ask of its agency in which no unit was named.
+    asked = request.fills.filter(
+        status=Fill.Status.ASKED, agency=stay.agency, resource=None
+    ).first()
+    fill = asked or Fill(incident=stay.incident, request=request, agency=stay.agency)
+    fill.resource, fill.name, fill.check_in = stay.resource, stay.name, stay
+    fill.arrives_at = stay.checked_in_at
+    advance(MACS, fill, Fill.Status.ARRIVED)
+
+
+def _recheck_coverage(resource: Resource) -> None:
+    kept = CoverageMinimum.objects.filter(
+        agency=resource.agency_id, kind=resource.kind, units__gt=0
+    )
+    for minimum in kept:
+        revisit(minimum)

@@ -1,0 +1,106 @@
+"""Keeping a request true to its fills, and a fill true to its resource."""
+
+from collections import Counter
+
+from core.access.actor import MACS, Actor
+from core.journal import writing
+from core.journal.locks import lock
+from core.problems import Conflict
+from incidents import above
+from incidents.demobilization.models import UNDER_WAY
+from incidents.requests.models import Fill, ResourceRequest
+from incidents.requests.routing import route
+from incidents.resources.actions import order_resource
+from incidents.resources.models import COMMITTED, CheckIn
+from incidents.resources.releasing import let_go
+
+Status, Stage = ResourceRequest.Status, Fill.Status
+
+
+def ensure_standing(request: ResourceRequest) -> None:
+    if not request.is_standing:
+        detail = f"{request.order_number} has ended: {request.get_status_display().lower()}."
+        raise Conflict(detail, code="already_ended")
+
+
+def advance(actor: Actor, fill: Fill, stage: str, reason: str = "") -> Fill:
+    fill.status = stage
+    summary = f"{fill} {stage} for {fill.request.order_number}"
+    writing.save(actor, fill, stage, writing.with_reason(summary, reason))
+    recount(actor, fill.request)
+    return fill
+
+
+def drop(actor: Actor, fill: Fill, stage: str, reason: str) -> Fill:
+    """End a fill that has not arrived, and turn its unit back."""
+    fill.note = reason[:2000]
+    if fill.check_in and not fill.check_in.released_at:
+        let_go(actor, fill.check_in, reason)
+    return advance(actor, fill, stage, reason)
+
+
+def recount(actor: Actor, request: ResourceRequest) -> ResourceRequest:
+    request.refresh_from_db()
+    before = _progress(request)
+    stages = Counter(request.fills.values_list("status", flat=True))
+    request.asked, request.committed = stages[Stage.ASKED], stages[Stage.COMMITTED]
+    request.arrived = stages[Stage.ARRIVED]
+    sent = request.committed + request.arrived
+    if request.is_standing:
+        if request.arrived >= request.quantity:
+            request.status = Status.CLOSED
+        else:
+            partly = Status.PARTLY_FILLED if sent else Status.OPEN
+            request.status = Status.FILLED if sent >= request.quantity else partly
+        routing = route(request, above.handlers_of(request.incident))
+        request.awaits_approval = bool(routing["awaits_approval"])
+    if _progress(request) != before:
+        verb = request.status if request.status != before[0] else "updated"
+        summary = f"{request}: {request.arrived} arrived, {request.committed} on the way"
+        writing.save(actor, request, verb, summary)
+    if request.status in {Status.FILLED, Status.CLOSED}:
+        needless = [Stage.ASKED, Stage.OFFERED]
+        if spare := request.fills.filter(status__in=needless).first():
+            drop(MACS, spare, Stage.CANCELLED, "the request is filled")
+    return request
+
+
+def follow_resource(fill: Fill) -> None:
+    lock(fill)
+    if not fill.is_promised:
+        return
+    stay = CheckIn.objects.filter(COMMITTED, resource=fill.resource_id).first()
+    if fill.check_in and fill.check_in.released_at:
+        drop(MACS, fill, Stage.CANCELLED, "it was turned back")
+    elif stay is None:
+        if fill.status == Stage.COMMITTED:
+            _send(fill)
+    elif stay.incident_id != fill.incident_id:
+        if not stay.demobilizations.filter(UNDER_WAY).exists():
+            drop(MACS, fill, Stage.CANCELLED, "it is needed at another incident")
+    elif stay.checked_in_at:
+        fill.check_in, fill.arrives_at = stay, stay.checked_in_at
+        advance(Actor(None, occurred_at=stay.checked_in_at), fill, Stage.ARRIVED)
+    elif fill.check_in is None:
+        fill.check_in = stay
+        advance(MACS, fill, Stage.COMMITTED, "it was ordered")
+    else:
+        writing.amend(MACS, fill, {"arrives_at": stay.expected_at})
+
+
+def _send(fill: Fill) -> None:
+    bases = (each.base for each in above.handlers_of(fill.incident) if each.base)
+    fill.check_in = order_resource(
+        actor=MACS,
+        incident=fill.incident,
+        resource=fill.resource,
+        order_number=fill.request.order_number,
+        expected_at=fill.arrives_at,
+        location=next(bases, fill.request.report_to),
+    )
+    writing.save(MACS, fill, "sent", f"{fill} is on its way for {fill.request.order_number}")
+
+
+def _progress(request: ResourceRequest) -> tuple[str, int, int, int, bool]:
+    counts = request.asked, request.committed, request.arrived
+    return request.status, *counts, request.awaits_approval

@@ -1,0 +1,35 @@
+from typing import Any
+
+from django.db.models import F, Max, QuerySet, Sum
+
+from core.records import Ref
+from incidents.register.models import Incident
+from incidents.requests.models import STANDING, ResourceRequest
+
+
+def next_number(incident: Incident) -> int:
+    requests = ResourceRequest.objects.filter(incident=incident)
+    last: int = requests.aggregate(last=Max("number", default=0))["last"]
+    return last + 1
+
+
+def unfilled() -> QuerySet[ResourceRequest]:
+    spoken_for = F("asked") + F("committed") + F("arrived")
+    return ResourceRequest.objects.filter(STANDING, quantity__gt=spoken_for)
+
+
+def unfilled_at(handler: Ref) -> QuerySet[ResourceRequest]:
+    return unfilled().filter(handled_by=str(handler)).select_related("incident")
+
+
+def estimated_cost(**which: Any) -> int:
+    """A request that ended early counts for the share of its units that were sent."""
+    requests = ResourceRequest.objects.filter(**which)
+    whole: int = requests.filter(STANDING).aggregate(all=Sum("estimated_cost", default=0))["all"]
+    ended = requests.exclude(STANDING).exclude(estimated_cost=None)
+    return whole + sum(
+        (each.estimated_cost or 0)
+        * min(each.committed + each.arrived, each.quantity)
+        // each.quantity
+        for each in ended
+    )

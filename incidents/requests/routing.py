@@ -1,0 +1,74 @@
+"""Who handles a request, and who may act on it."""
+
+from django.db.models import QuerySet
+
+from core.access.actor import MACS, Actor, lacks
+from core.access.policy import Viewer
+from core.journal import writing
+from core.journal.following import revisit
+from core.journal.locks import lock
+from core.records import VIEW
+from incidents import above, roles
+from incidents.register.models import Incident
+from incidents.requests.models import STANDING, ResourceRequest
+
+
+def route(request: ResourceRequest, handlers: list[above.Handler]) -> dict[str, object]:
+    """It is with the nearest handler, unless it has been sent up to one that is still there."""
+    sent_up = (each for each in handlers if request.is_escalated and each.ref == request.handler)
+    handler = next(sent_up, handlers[0] if handlers else None)
+    is_critical = any(request.kind in each.approves_kinds for each in handlers)
+    return {
+        "handled_by": str(handler.ref) if handler else "",
+        "handled_by_name": handler.name if handler else "",
+        "is_escalated": bool(handlers) and handler != handlers[0],
+        "awaits_approval": is_critical
+        and request.approved_at is None
+        and bool(request.outstanding),
+    }
+
+
+def reroute(incident: Incident) -> None:
+    requests = list(ResourceRequest.objects.filter(STANDING, incident=incident))
+    handlers = above.handlers_of(incident) if requests else []
+    for request in requests:
+        changes = route(request, handlers)
+        if changes["handled_by"] == request.handled_by:
+            writing.amend(MACS, request, changes)
+        else:
+            hand_to(MACS, request, changes, "rerouted")
+
+
+def reroute_all(incidents: QuerySet[Incident]) -> None:
+    """After a change to an area command or an EOC."""
+    wanting = ResourceRequest.objects.filter(STANDING).values("incident")
+    concerned = list(incidents.filter(id__in=wanting))
+    lock(*concerned)
+    for incident in concerned:
+        reroute(incident)
+
+
+def hand_to(
+    actor: Actor, request: ResourceRequest, changes: dict[str, object], verb: str, reason: str = ""
+) -> ResourceRequest:
+    if request.handler:
+        revisit(request.handler.fetch())
+    for name, value in changes.items():
+        setattr(request, name, value)
+    summary = f"{request} is with {request.handled_by_name or request.incident}"
+    return writing.save(actor, request, verb, writing.with_reason(summary, reason))
+
+
+def handles(actor: Actor, request: ResourceRequest, right: str = roles.FIND_RESOURCES) -> bool:
+    if actor.account is None:
+        return True
+    return bool(request.handler and Viewer.of(actor.account).may(right, request.handler))
+
+
+def authorize_sourcing(actor: Actor, request: ResourceRequest) -> None:
+    """Its handler finds the units. So may the incident itself, unless it is told not to."""
+    actor.authorize(VIEW, request)
+    if not handles(actor, request):
+        if not actor.may(roles.REQUEST, request):
+            raise lacks(roles.FIND_RESOURCES)
+        above.ask_leave(actor, above.Act.ORDER_DIRECTLY, request.incident)

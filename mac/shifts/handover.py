@@ -1,0 +1,42 @@
+"""How things stand, for the shift that is coming on."""
+
+from areacommand.policy.models import PolicyIssue
+from areacommand.tasking.models import Task
+from incidents.requests.queries import unfilled_at
+from incidents.situation.queries import latest_reports
+from mac.eoc.models import Eoc
+from mac.shifts.models import Shift
+
+MOST_LINES = 30
+
+
+def draft_handover(eoc: Eoc) -> str:
+    incidents = eoc.open_incidents().filter(is_restricted=False)
+    reports = {each.incident_id: each for each in latest_reports(incidents)}
+    places = {each.incident_id: each.priority for each in eoc.ranked()}
+    in_order = sorted(incidents, key=lambda each: (each.id not in places, places.get(each.id, 0)))
+    issues = PolicyIssue.objects.filter(scope_id=eoc.id).order_by("raised_at")
+    decided = issues.filter(status=PolicyIssue.Status.DECIDED)
+    if outgoing := eoc.shifts.filter(status=Shift.Status.ON_DUTY).first():
+        decided = decided.filter(decided_at__gte=outgoing.took_over_at)
+    tasks = Task.objects.filter(scope_id=eoc.id, status=Task.Status.OPEN).order_by("due_at")
+    sections = {
+        "Incidents, by priority": [
+            f"{each.marked_name}: {reports.get(each.id, 'no report')}" for each in in_order
+        ],
+        "Requests to fill": [
+            f"{each.incident}, {each}; {each.outstanding} to find"
+            for each in unfilled_at(eoc.ref).order_by("created_at")
+        ],
+        "Open tasks": [f"{each.owner_name}: {each}" for each in tasks],
+        "Undecided": [str(each) for each in issues.exclude(status=PolicyIssue.Status.DECIDED)],
+        "Decided in the last shift": [f"{each}: {each.decision}" for each in decided],
+    }
+    parts = [_section(title, lines) for title, lines in sections.items() if lines]
+    return "\n\n".join([f"{eoc.get_activation_display()}.", *parts])
+
+
+def _section(title: str, lines: list[str]) -> str:
+    if len(lines) > MOST_LINES:
+        lines = [*lines[:MOST_LINES], f"and {len(lines) - MOST_LINES} more"]
+    return "\n- ".join([f"{title}:", *lines])

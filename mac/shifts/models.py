@@ -1,0 +1,36 @@
+from django.db import models
+
+from core.records import Record
+from mac.eoc.models import Eoc, EocMember
+
+
+class Shift(Record):
+    """Who staffs an EOC for a time, and what they were told when they came on."""
+
+    class Status(models.TextChoices):
+        PLANNED = "planned"
+        ON_DUTY = "on_duty", "On duty"
+        OVER = "over"
+        CANCELLED = "cancelled"
+
+    scope_column = "eoc_id"
+
+    eoc = models.ForeignKey(Eoc, models.PROTECT, related_name="shifts")
+    name = models.CharField(max_length=200)
+    starts_at = models.DateTimeField()
+    ends_at = models.DateTimeField()
+    members = models.ManyToManyField(EocMember, related_name="+", blank=True)
+    status = models.CharField(max_length=20, choices=Status, default=Status.PLANNED)
+    took_over_at = models.DateTimeField(null=True, blank=True)
+    handover = models.TextField(blank=True, help_text="How things stood when it took over.")
+    notes = models.TextField(max_length=10_000, blank=True, help_text="From the shift before.")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["eoc"], condition=models.Q(status="on_duty"), name="one_shift_on_duty"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
