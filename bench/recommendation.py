@@ -32,6 +32,7 @@ CASES = {
     "six kinds, enough units": (MIXED, 3),
     "six kinds, too few units": (MIXED, 8),
     "one kind, enough units": (["engine"], 3),
+    "one kind, too few units": (["engine"], 8),
 }
 
 

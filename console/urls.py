@@ -6,8 +6,11 @@ from console.administration import cards
 from console.administration import pages as administration
 from console.area import pages as area
 from console.casualties.pages import Casualties
+from console.centre import pages as centre
+from console.centre.recommendation import RecommendationPage
 from console.command.answering import answer_call_out
 from console.command.pages import CommandPage
+from console.eoc.pages import EocPage
 from console.forms.lookups import AgencyDirectory, Lookup
 from console.forms.views import Dialog
 from console.frame import views as frame
@@ -21,10 +24,12 @@ from console.organization import pages as organization
 from console.picture import pages as picture
 from console.picture.maps import Boundaries
 from console.public.views import releases
+from console.requests.pages import IncidentRequests
 from console.safety.pages import Safety
 from console.setup import views as setup
 from console.signin.views import join
 from console.tactics import pages as tactics
+from console.teams import pages as teams
 
 Route = tuple[str, type[Page], str]
 
@@ -41,6 +46,7 @@ pages: list[Route] = [
     ("incidents/<uuid:id>/casualties/", Casualties, "casualties"),
     ("incidents/<uuid:id>/liaison/", liaison.Desk, "desk"),
     ("incidents/<uuid:id>/resources/", incident.Resources, "resources"),
+    ("incidents/<uuid:id>/requests/", IncidentRequests, "requests"),
     ("incidents/<uuid:id>/log/", incident.Log, "log"),
     ("incidents/<uuid:id>/releases/", information.IncidentReleases, "releases"),
     ("liaison/", liaison.Desks, "desks"),
@@ -50,6 +56,14 @@ pages: list[Route] = [
     ("releases/<uuid:id>/", information.ReleasePage, "release"),
     ("area-commands/", area.AreaCommands, "area_commands"),
     ("area-commands/<uuid:id>/", area.AreaCommandPage, "area_command"),
+    ("area-commands/<uuid:id>/command/", area.AreaOrganization, "area_organization"),
+    ("area-commands/<uuid:id>/compare/", area.Comparison, "comparison"),
+    ("coordination/<uuid:id>/priorities/", centre.Priorities, "priorities"),
+    ("coordination/<uuid:id>/requests/", centre.Requests, "centre_requests"),
+    ("coordination/<uuid:id>/recommendation/", RecommendationPage, "recommendation"),
+    ("coordination/<uuid:id>/decisions/", centre.Business, "business"),
+    ("administration/teams/", teams.Teams, "teams"),
+    ("teams/<uuid:id>/", teams.TeamPage, "team"),
     ("administration/", administration.Agencies, "administration"),
     ("administration/jurisdictions/", administration.Jurisdictions, "jurisdictions"),
     ("administration/accounts/", administration.Accounts, "accounts"),
@@ -57,7 +71,7 @@ pages: list[Route] = [
     ("agencies/<uuid:id>/", administration.AgencyPage, "agency"),
     ("agencies/<uuid:id>/cards/", cards.UnitCards, "unit_cards"),
     ("resources/<uuid:id>/", cards.ScannedCard, "scanned_card"),
-    ("eocs/<uuid:id>/", administration.EocPage, "eoc"),
+    ("eocs/<uuid:id>/", EocPage, "eoc"),
     ("accounts/<uuid:id>/", administration.AccountPage, "account"),
     ("setup/incident/", setup.FirstIncident, "first_incident"),
 ]

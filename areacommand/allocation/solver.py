@@ -1,23 +1,22 @@
-"""The best assignment of units of one kind to needs, found exactly.
+"""The best assignment of units of one kind to needs, found exactly."""
 
-Each unit that a need wants is a row, each unit a column, and the aims are folded into one cost by
-giving each a scale that the sum of all lesser ones cannot reach. Priorities need no such gaps
-between them: the sets of rows that can be served together form a matroid, so any weights that fall
-with priority give the same answer as serving each priority in turn.
-"""
-
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 
-from areacommand.allocation.travel import LONGEST_MINUTES
+from areacommand.allocation.contests import Contest, contests
+from areacommand.allocation.prices import guess_prices
 from core.problems import TooLarge
 
-# With this, and the longest journey, every cost is a whole number that a float holds exactly.
+# Needed units by units, in one contest: 800 MB.
 MOST_CELLS = 100_000_000
+# With more units than this to each one wanted, the solver is quick with no prices.
+PLENTY = 1.25
+# What being late counts for while guessing prices, in minutes.
+ROUGH_LATENESS = 2000
 
 
 @dataclass(frozen=True)
@@ -42,44 +41,61 @@ class Problem:
 
 def solve(problem: Problem) -> list[tuple[int, int]]:
     """Pairs of a need and a unit: most served by rank, then most on time, then least travel."""
-    is_usable = problem.eligible.sum(axis=0) > 0
-    for pool in problem.pools:
-        if pool.spare <= 0:
-            is_usable[list(pool.units)] = False
-    units = np.flatnonzero(is_usable)
-    eligible = problem.eligible[:, units]
-    needs = np.repeat(np.arange(len(eligible)), np.minimum(problem.wanted, eligible.sum(axis=1)))
-    staying = _staying_home(problem.pools, units)
-    if (len(needs) + len(staying)) * len(units) > MOST_CELLS:
+    whole = _with_home_first(problem)
+    return [
+        (need, unit)
+        for contest in contests(whole.rank, whole.wanted, whole.eligible)
+        for need, unit in _settle(whole, contest)
+        if need < len(problem.rank)
+    ]
+
+
+def _with_home_first(problem: Problem) -> Problem:
+    """Staying at home is one more need for each pool, which comes before all others."""
+    home = np.zeros((len(problem.pools), problem.eligible.shape[1]), bool)
+    for row, pool in zip(home, problem.pools, strict=True):
+        row[list(pool.units)] = True
+    staying = [max(len(pool.units) - pool.spare, 0) for pool in problem.pools]
+    return Problem(
+        rank=np.append(problem.rank, np.full(len(home), problem.rank.min() - 1)),
+        wanted=np.append(problem.wanted, np.array(staying, int)),
+        eligible=np.vstack([problem.eligible, home]),
+        is_late=np.vstack([problem.is_late, np.zeros_like(home)]),
+        minutes=np.vstack([problem.minutes, np.zeros(home.shape, int)]),
+    )
+
+
+def _settle(problem: Problem, contest: Contest) -> Iterator[tuple[int, int]]:
+    needs, units = contest.needs[problem.wanted[contest.needs] > 0], contest.units
+    cells = np.ix_(needs, units)
+    eligible, is_late, minutes = (
+        problem.eligible[cells],
+        problem.is_late[cells],
+        problem.minutes[cells],
+    )
+    wanted = np.minimum(problem.wanted[needs], eligible.sum(axis=1))
+    if not (slots := int(wanted.sum())):
+        return
+    if slots * max(slots, len(units)) > MOST_CELLS:
         raise TooLarge(
             "There are too many requests and resources of one kind to plan at once.",
             next_step="Fill the most urgent by hand, or send some up to another EOC.",
         )
-    if not len(needs):
-        return []
+    # Columns for going without, and where units are nearly all used, a row for staying idle.
+    going_short = np.where(problem.rank[needs] == contest.short_rank, 0, np.inf)
+    without = np.repeat(going_short[:, None], max(slots - len(units), 0), axis=1)
+    is_tight = len(units) <= slots * PLENTY
+    wanted = np.append(wanted, max(len(units) - slots, 0) if is_tight else 0)
 
-    minutes = np.minimum(problem.minutes[:, units], LONGEST_MINUTES)
-    pairs = min(len(needs), len(units))
-    lateness = pairs * int(minutes.max()) + 1
-    serving = (pairs + 1) * lateness
-    ranks, place = np.unique(problem.rank, return_inverse=True)
-    worth = (len(ranks) - place[:, None]) * float(serving)
-    # Nothing is gained by an ineligible pair, which thus stands for a need that is left unmet.
-    cost = np.where(eligible, minutes + problem.is_late[:, units] * lateness - worth, 0)
-    kept = staying * -float((len(ranks) + 1) * serving)
+    def costs(lateness: int) -> NDArray[np.float64]:
+        table = np.hstack([np.where(eligible, minutes + is_late * lateness, np.inf), without])
+        return np.vstack([table, np.zeros(table.shape[1])])
 
-    rows, columns = linear_sum_assignment(np.vstack([cost[needs], kept]))
-    return [
-        (int(needs[row]), int(units[column]))
-        for row, column in zip(rows, columns, strict=True)
-        if row < len(needs) and eligible[needs[row], column]
-    ]
-
-
-def _staying_home(pools: Sequence[Pool], units: NDArray[np.intp]) -> NDArray[np.int8]:
-    """A row for each unit that must stay, which is served before any need."""
-    rows = [np.empty((0, len(units)), np.int8)]
-    for pool in pools:
-        members = np.isin(units, pool.units).astype(np.int8)
-        rows.append(np.tile(members, (max(int(members.sum()) - pool.spare, 0), 1)))
-    return np.vstack(rows)
+    # One late arrival outweighs all the travel that there could be.
+    cost = costs(slots * int(minutes.max()) + 1)
+    if is_tight:
+        cost -= guess_prices(costs(ROUGH_LATENESS)[wanted > 0], wanted[wanted > 0])
+    need_of = np.repeat(np.arange(len(wanted)), wanted)
+    for row, column in zip(*linear_sum_assignment(cost[need_of]), strict=True):
+        if need_of[row] < len(needs) and column < len(units):
+            yield int(needs[need_of[row]]), int(units[column])

@@ -1,4 +1,5 @@
 from areacommand.delegations.models import Delegation
+from areacommand.delegations.queries import delegations_to
 from areacommand.mobilization.models import Mobilization
 from areacommand.oversight.models import AreaCommand, AreaIncident
 from core.access.actor import MACS, Actor
@@ -28,11 +29,11 @@ def return_authority(under: AreaIncident) -> None:
 @follows(AreaCommand)
 def end_with_area_command(area_command: AreaCommand) -> None:
     if area_command.ended_at:
-        for each in Delegation.objects.current().filter(scope_id=area_command.id):
+        for each in delegations_to(area_command):
             writing.end(MACS, each, f"{each} ended: {area_command} stood down")
 
 
 @on_close
 def end_with_incident(actor: Actor, incident: Incident) -> None:
-    for each in Delegation.objects.current().filter(scope_id=incident.id):
+    for each in delegations_to(incident):
         writing.end(MACS, each, f"{each} ended with the incident")

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from agencies.people.queries import agency_zone
 from areacommand.delegations.models import POWERS, Delegation
+from areacommand.delegations.queries import delegations_to
 from core.access.actor import Actor
 from core.problems import Conflict, Problem
 from core.records import Record, Scope
@@ -71,7 +72,7 @@ def not_in_force(delegation: Delegation) -> Iterator[str]:
     following=[Delegation],
 )
 def delegation_expiring(scope: Scope) -> Findings:
-    for each in Delegation.objects.current().filter(scope_id=scope.id):
+    for each in delegations_to(scope):
         notice = min((each.expires_at - each.effective_at) / 4, LONGEST_NOTICE)
         message = (
             f"{each} is good only until {local_text(each.expires_at, agency_zone(each.agency))}."

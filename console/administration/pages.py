@@ -1,6 +1,6 @@
 from functools import cached_property
 
-from django.db.models import Exists, OuterRef, Prefetch, QuerySet
+from django.db.models import Exists, OuterRef, Prefetch, Q, QuerySet
 from django.http import Http404
 from django.utils import timezone
 
@@ -9,13 +9,16 @@ from agencies.inventory.models import CrewMember, Resource
 from agencies.invitations.models import Invitation
 from agencies.invitations.queries import open_invitations
 from agencies.jurisdictions.models import Boundary, Jurisdiction
+from agencies.mutual_aid.models import Agreement, CoverageMinimum
 from agencies.people.access import DISPATCH
 from agencies.people.models import Membership, Person
 from agencies.positions.models import Qualification
 from console.frame.listing import Listing
 from console.frame.pages import Page, RecordPage
+from console.incident.remedies import Remedy, with_remedies
 from core.accounts.models import Account, Token
-from mac.eoc.models import Eoc, EocMember
+from core.rules.models import Advisory
+from mac.eoc.models import Eoc
 
 
 class Agencies(Page):
@@ -42,6 +45,8 @@ class AgencyPage(RecordPage[Agency]):
         "administration/_members": [Invitation],
         "administration/_people": [Person, Qualification],
         "administration/_profile": [],
+        "administration/_mutual_aid": [Agreement, CoverageMinimum],
+        "incident/_advisories": [Advisory],
         "administration/_authorities": [Authority],
         "administration/_inventory": [Resource, CrewMember],
     }
@@ -72,6 +77,19 @@ class AgencyPage(RecordPage[Agency]):
     def authorities(self) -> QuerySet[Authority]:
         held = self.record.authorities.current().select_related("jurisdiction")
         return held.order_by("jurisdiction__name")
+
+    @cached_property
+    def advisories(self) -> list[tuple[Advisory, list[Remedy]]]:
+        return with_remedies(None, self.record)
+
+    @property
+    def agreements(self) -> QuerySet[Agreement]:
+        own = Agreement.objects.current().filter(Q(agency=self.record) | Q(borrower=self.record))
+        return own.select_related("agency", "borrower", "jurisdiction").order_by("started_at")
+
+    @cached_property
+    def minimums(self) -> QuerySet[CoverageMinimum]:
+        return CoverageMinimum.objects.filter(agency=self.record, units__gt=0).order_by("kind")
 
     @property
     def inventory(self) -> QuerySet[Resource]:
@@ -131,14 +149,3 @@ class Eocs(Page):
     @property
     def eocs(self) -> QuerySet[Eoc]:
         return self.visible(Eoc.objects.prefetch_related("jurisdictions").order_by("name"))
-
-
-class EocPage(RecordPage[Eoc]):
-    model = Eoc
-    template = "administration/eoc.html"
-    section = "administration"
-    parts = {"administration/_eoc": [Eoc, EocMember]}
-
-    @property
-    def members(self) -> QuerySet[EocMember]:
-        return self.record.members.current().select_related("agency").order_by("role", "name")

@@ -4,10 +4,12 @@ from agencies.people.access import APPOINT, CONVENE
 from agencies.people.queries import conveners_for
 from areacommand.oversight.access import PLACE_UNDER_AREA_COMMAND
 from areacommand.oversight.models import AreaCommand, AreaIncident
+from areacommand.staff.agreement import area_commanders
 from areacommand.staff.models import AreaAppointment
 from console.forms.catalogue import Form, anywhere
 from console.forms.fields import NAME, PERSON, REASON, Field, Options
-from console.picture.forms import RANKING, as_option
+from console.frame.rights import Rights
+from console.picture.forms import as_option
 from core.access.policy import Viewer
 from core.access.roles import MANAGE
 from mac.picture.queries import incidents_in_view
@@ -30,6 +32,16 @@ def conveners(viewer: Viewer, record: None) -> list[tuple[object, str]]:
     return [(each.ref, str(each)) for each in mine] if len(mine) > 1 else []
 
 
+def has_yet_to_agree(rights: Rights, area_command: AreaCommand) -> bool:
+    me = rights.viewer.account.person_id
+    return (
+        str(me) not in area_command.agreed_by
+        and area_commanders(area_command).filter(person=me).exists()
+    )
+
+
+CRITICAL_KINDS = Field("critical_kinds", "Critical resources", control="choices", may_be_empty=True)
+BASE = Field("base", help="Where resources for its incidents report.")
 CONVENER = Field("convener", "In the name of", options=conveners)
 NOT_OVERSEEN = incidents_where(PLACE_UNDER_AREA_COMMAND, unless=AreaIncident)
 
@@ -42,6 +54,7 @@ Form(
     fields=[
         NAME,
         Field("location"),
+        BASE,
         CONVENER,
         Field("incidents", control="choices", options=NOT_OVERSEEN),
     ],
@@ -54,17 +67,47 @@ Form(
     calls="area-commands/edit",
     about=AreaCommand,
     offered_to=MANAGE,
-    fields=[NAME, Field("location")],
+    fields=[NAME, Field("location"), BASE, CRITICAL_KINDS],
     button="Save",
 )
 Form(
-    "rank-for-area",
-    "Priorities of {record}",
-    calls="area-commands/set-priorities",
+    "set-area-objectives",
+    "Objectives of {record}",
+    calls="area-commands/edit",
     about=AreaCommand,
     offered_to=MANAGE,
-    fields=RANKING,
-    button="Set priorities",
+    fields=[Field("objectives", help="One on each line.")],
+    button="Set objectives",
+)
+Form(
+    "propose-agreement",
+    "Working agreement of {record}",
+    calls="area-commands/propose-agreement",
+    about=AreaCommand,
+    offered_to=MANAGE,
+    intro="Each area commander must then agree to this version.",
+    fields=[Field("working_agreement")],
+    initial=lambda viewer, area: {"working_agreement": area.working_agreement},
+    button="Write it",
+)
+Form(
+    "agree-to-work",
+    "Working agreement of {record}",
+    calls="area-commands/agree",
+    about=AreaCommand,
+    offered_to=has_yet_to_agree,
+    preview="area/agreement_preview.html",
+    fixed=lambda area: {"version": area.agreement_version},
+    button="Agree",
+)
+Form(
+    "tick-area-duty",
+    "Checklist of {record}",
+    calls="area-commands/tick",
+    about=AreaCommand,
+    offered_to=MANAGE,
+    button="Done",
+    queued=True,
 )
 Form(
     "oversee-incident",
@@ -91,7 +134,7 @@ Form(
     calls="area-commands/stand-down",
     about=AreaCommand,
     offered_to=MANAGE,
-    intro="Its incidents go on under their own commands. This cannot be undone.",
+    intro="Its incidents go on, and their open requests go to the EOC. This cannot be undone.",
     fields=[REASON],
     button="Stand down",
     is_grave=True,

@@ -3,13 +3,21 @@ from typing import Any
 
 from django.db.models import F, QuerySet
 
+from areacommand.delegations.models import Delegation
+from areacommand.delegations.queries import delegations_to
+from areacommand.oversight.checklist import DUTIES
 from areacommand.oversight.models import AreaCommand, AreaIncident
+from areacommand.staff.agreement import area_commanders
 from areacommand.staff.models import AreaAppointment
+from console.centre.pages import HEADING, CentrePage
 from console.frame.listing import Listing
-from console.frame.pages import Page, RecordPage, natures_of
-from console.picture.pages import RankedIncidents
+from console.frame.pages import Page, natures_of
+from console.picture.pages import RANKING, RankedIncidents
+from incidents.airspace.models import FlightRestriction
+from incidents.channels.models import Channel
+from incidents.objectives.models import ObjectiveSet
 from incidents.register.models import Incident
-from mac.picture.queries import IncidentPicture
+from mac.picture.queries import IncidentPicture, read_picture
 
 
 class AreaCommands(Page):
@@ -28,12 +36,14 @@ class AreaCommands(Page):
         return self.listing(self.visible(active_first), "name", "location")
 
 
-class AreaCommandPage(RankedIncidents, RecordPage[AreaCommand]):
+class AreaPage(CentrePage):
     model = AreaCommand
+    record: AreaCommand
+
+
+class AreaCommandPage(RankedIncidents, AreaPage):
     template = "area/area_command.html"
-    section = "area_commands"
-    parts = {**RankedIncidents.parts, "area/_heading": [], "area/_staff": []}
-    every_part_follows = [AreaCommand, AreaAppointment]
+    parts = {**RankedIncidents.parts, **HEADING}
 
     @property
     def narrowing(self) -> dict[str, Any]:
@@ -42,7 +52,46 @@ class AreaCommandPage(RankedIncidents, RecordPage[AreaCommand]):
     def is_ranked(self, row: IncidentPicture) -> bool:
         return True
 
+
+class AreaOrganization(AreaPage):
+    template = "area/organization.html"
+    duties = DUTIES
+    parts = {
+        **HEADING,
+        "area/_staff": [],
+        "area/_agreement": [],
+        "area/_checklist": [],
+        "teams/_delegations": [Delegation],
+    }
+
     @property
     def staff(self) -> QuerySet[AreaAppointment]:
         appointments = self.record.appointments.current().select_related("agency")
         return appointments.order_by("position", "name")
+
+    @property
+    def agreement(self) -> list[tuple[AreaAppointment, bool]]:
+        commanders = area_commanders(self.record)
+        return [(each, str(each.person_id) in self.record.agreed_by) for each in commanders]
+
+    @cached_property
+    def delegations(self) -> list[Delegation]:
+        return delegations_to(self.record)
+
+
+class Comparison(AreaPage):
+    template = "area/comparison.html"
+    parts = {**HEADING, "area/_comparison": [*RANKING, ObjectiveSet, Channel, FlightRestriction]}
+
+    @property
+    def compared(self) -> list[tuple[IncidentPicture, list[Channel], list[FlightRestriction]]]:
+        channels = Channel.objects.filter(incident__in=self.incidents).order_by("name")
+        closed = FlightRestriction.objects.current().filter(incident__in=self.incidents)
+        return [
+            (
+                row,
+                [each for each in channels if each.incident_id == row.incident.id],
+                [each for each in closed if each.incident_id == row.incident.id],
+            )
+            for row in read_picture(self.viewer, area_command=self.record).incidents
+        ]

@@ -1,10 +1,19 @@
+from functools import cached_property
+
 from django.db.models import Prefetch, QuerySet
 
+from areacommand.delegations.models import Delegation
+from areacommand.delegations.queries import delegations_to
+from areacommand.mobilization.models import Mobilization
 from console.incident.pages import HEADING, IncidentPage
 from core.rules.models import Advisory
 from incidents.accountability.models import RollCall
 from incidents.callouts.models import CallOut, CallOutAnswer
 from incidents.command.models import Command
+from incidents.complexes.models import ComplexIncident
+from incidents.complexes.queries import parts_of, place_in_complex
+from incidents.complexes.totals import Totals, totals_of, with_parts
+from incidents.organization.models import Element
 from incidents.reports.models import Benchmark, InitialReport, ProgressReport
 from incidents.transfers.models import CommandTransfer
 
@@ -21,7 +30,29 @@ class CommandPage(IncidentPage):
         "command/_reports": [InitialReport, ProgressReport],
         "command/_benchmarks": [Benchmark],
         "command/_call_outs": [CallOut, CallOutAnswer],
+        "command/_complex": [ComplexIncident, Element, Command],
+        "teams/_delegations": [Delegation, Mobilization],
     }
+
+    @cached_property
+    def delegations(self) -> list[Delegation]:
+        return delegations_to(self.record)
+
+    @cached_property
+    def mobilization(self) -> Mobilization | None:
+        return Mobilization.objects.current().filter(incident=self.record).first()
+
+    @cached_property
+    def parts_of_complex(self) -> list[ComplexIncident]:
+        return list(self.visible(parts_of(self.record)))
+
+    @cached_property
+    def place_in_complex(self) -> ComplexIncident | None:
+        return place_in_complex(self.record)
+
+    @property
+    def totals(self) -> Totals:
+        return totals_of(self.visible(with_parts(self.record)))
 
     @property
     def progress_reports(self) -> QuerySet[ProgressReport]:

@@ -10,6 +10,8 @@ from agencies.people.actions import add_member
 from agencies.people.models import Person
 from core.access.actor import Actor
 from core.accounts.actions import create_account
+from incidents.register.actions import open_incident
+from incidents.register.models import Incident
 
 ADMINISTRATOR = "admin"
 
@@ -48,6 +50,8 @@ CAST = {
     "pio": Player("Priya Nandakumar", "ALF", "Public information officer, Ridge Fire"),
     "eoc": Player("Elena Marsh", "OES", "EOC manager"),
     "area": Player("Walter Achebe", "OES", "Area commander"),
+    "executive": Player("Helen Strand", "BRF", "Fire chief, who delegates authority", "executive"),
+    "lender": Player("Ken Oduya", "TFS", "Dispatcher, who is asked for units", "dispatcher"),
     "outsider": Player("Noor Castellan", "FHF", "An agency that takes no part"),
 }
 
@@ -70,3 +74,17 @@ def earlier(actor: Actor, *, minutes: int) -> Actor:
 
 def person_of(actor: Actor) -> Person:
     return Person.objects.get(pk=str(actor.person_id))
+
+
+def open_exercise(
+    actor: Actor, agency: Agency, name: str, kind: str, latitude: float, longitude: float
+) -> Incident:
+    return open_incident(
+        actor=actor,
+        agency=agency,
+        name=name,
+        kind=kind,
+        nature=Incident.Nature.EXERCISE,
+        latitude=latitude,
+        longitude=longitude,
+    )

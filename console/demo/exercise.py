@@ -6,10 +6,7 @@ from uuid import UUID
 from django.utils import timezone
 
 from agencies.directory.actions import create_agency
-from agencies.directory.models import Agency
-from areacommand.oversight import actions as oversight
-from areacommand.staff import actions as area_staff
-from console.demo import house_fire
+from console.demo import fire_siege, house_fire
 from console.demo.cast import (
     ADMINISTRATOR,
     AGENCIES,
@@ -18,6 +15,7 @@ from console.demo.cast import (
     Cast,
     earlier,
     enrol,
+    open_exercise,
     person_of,
 )
 from console.demo.geography import QUARRY_PERIMETER, RIDGE_PERIMETER, ZONE, draw_map
@@ -32,7 +30,6 @@ from incidents.log.actions import write_entry
 from incidents.objectives.actions import concur, propose_objectives
 from incidents.organization.actions import appoint
 from incidents.planning.actions import schedule_period
-from incidents.register.actions import open_incident
 from incidents.register.models import Incident
 from incidents.resources.actions import check_in
 from incidents.situation.actions import record_perimeter, report_situation
@@ -61,14 +58,12 @@ def build(administrator_id: UUID) -> None:
         ridge = _ridge_fire(cast, agencies)
         quarry = _quarry_fire(cast, agencies)
         dispatcher = earlier(cast["dispatcher"], minutes=25)
-        spill = _open(dispatcher, agencies["ALF"], "Depot Spill", "hazmat", 40.1, -120.4)
+        spill = open_exercise(dispatcher, agencies["ALF"], "Depot Spill", "hazmat", 40.1, -120.4)
         mill_street = house_fire.play(admin, cast, agencies)
         _check_in_help(cast, agencies, ridge)
         _staff_the_gate(cast, agencies, ridge)
-        _form_area_command(cast, [ridge, quarry])
-        eocs.set_priorities(
-            actor=cast["eoc"], eoc=eoc, incidents=[ridge, mill_street, spill, quarry]
-        )
+        fire_siege.play(admin, cast, agencies, state, [ridge, quarry])
+        fire_siege.run_the_eoc(admin, cast, agencies, eoc, first=[ridge, mill_street])
         _inform_public(cast, ridge)
         for username, incident, text in [
             ("commander3", quarry, "Forward spread has stopped on the east flank."),
@@ -86,7 +81,7 @@ def _ridge_fire(cast: Cast, agencies: Agencies) -> Incident:
     """A fire that crosses the county line, and so comes under a unified command."""
     first, second = cast["commander"], cast["commander2"]
     dispatcher = earlier(cast["dispatcher"], minutes=310)
-    fire = _open(dispatcher, agencies["ALF"], "Ridge Fire", "wildland_fire", 40.22, -120.06)
+    fire = open_exercise(dispatcher, agencies["ALF"], "Ridge Fire", "wildland_fire", 40.22, -120.06)
     establish_command(
         actor=earlier(first, minutes=295),
         incident=fire,
@@ -105,6 +100,10 @@ def _ridge_fire(cast: Cast, agencies: Agencies) -> Incident:
         incident=fire,
         acres=10_400,
         percent_contained=10,
+        growth_potential="extreme",
+        people_threatened=340,
+        structures_threatened=120,
+        infrastructure_threatened=1,
         summary="Running northeast through brush. About 120 homes in Larch Hollow are threatened.",
     )
     proposed = propose_objectives(
@@ -130,10 +129,18 @@ def _ridge_fire(cast: Cast, agencies: Agencies) -> Incident:
 def _quarry_fire(cast: Cast, agencies: Agencies) -> Incident:
     commander = cast["commander3"]
     on_arrival = earlier(commander, minutes=95)
-    fire = _open(on_arrival, agencies["BRF"], "Quarry Fire", "wildland_fire", 40.4, -119.7)
+    fire = open_exercise(on_arrival, agencies["BRF"], "Quarry Fire", "wildland_fire", 40.4, -119.7)
     establish_command(actor=on_arrival, incident=fire, radio_name="Quarry Command")
     record_perimeter(actor=commander, incident=fire, geometry=QUARRY_PERIMETER)
-    report_situation(actor=commander, incident=fire, acres=85, percent_contained=40)
+    report_situation(
+        actor=commander,
+        incident=fire,
+        acres=85,
+        percent_contained=40,
+        growth_potential="moderate",
+        people_threatened=0,
+        structures_threatened=4,
+    )
     check_in(actor=commander, incident=fire, name="Engine 23", kind="engine", personnel=3)
     return fire
 
@@ -199,18 +206,6 @@ def _staff_the_gate(cast: Cast, agencies: Agencies, fire: Incident) -> None:
     )
 
 
-def _form_area_command(cast: Cast, fires: list[Incident]) -> None:
-    area = oversight.establish_area_command(
-        actor=cast["eoc"], name="Tamarack Area Command", incidents=fires
-    )
-    area_staff.appoint(
-        actor=cast["eoc"],
-        area_command=area,
-        position="area_commander",
-        person=person_of(cast["area"]),
-    )
-
-
 def _inform_public(cast: Cast, fire: Incident) -> None:
     """One release is out. Another still needs the second commander's approval."""
     pio = cast["pio"]
@@ -243,17 +238,3 @@ def _inform_public(cast: Cast, fire: Incident) -> None:
         releases.approve(actor=cast["commander"], release=release, version=release.version)
     releases.approve(actor=cast["commander2"], release=evacuation, version=evacuation.version)
     releases.publish(actor=pio, release=evacuation)
-
-
-def _open(
-    actor: Actor, agency: Agency, name: str, kind: str, latitude: float, longitude: float
-) -> Incident:
-    return open_incident(
-        actor=actor,
-        agency=agency,
-        name=name,
-        kind=kind,
-        nature=Incident.Nature.EXERCISE,
-        latitude=latitude,
-        longitude=longitude,
-    )

@@ -50,13 +50,14 @@ class BoundForm:
 
     @property
     def address(self) -> str:
-        return self.form.address(self.record.id if self.record else None)
+        return self.form.address(self.record.ref if self.record else None)
 
     @property
     def source(self) -> str:
         """Where the dialog is fetched from, which also names its draft."""
         path = reverse("form", args=[self.form.name, *([self.record.id] if self.record else [])])
-        return f"{path}?{urlencode(self.given)}" if self.given else path
+        simple = {name: value for name, value in self.given.items() if not isinstance(value, list)}
+        return f"{path}?{urlencode(simple)}" if simple else path
 
     @property
     def given_records(self) -> dict[str, Record]:
@@ -104,15 +105,18 @@ class BoundForm:
         fixed |= self.form.fixed(self.record)
         if self.record and not self.form.verb:
             kind = self.record.subject_kind
-            if kind in self.form.takes.fields:
-                fixed[kind] = self.record.id
+            for name in {kind, "scope"} & self.form.takes.fields.keys() - shown:
+                fixed[name] = self.record.id
         return fixed
 
     @cached_property
+    def initial(self) -> dict[str, Any]:
+        return {**self.form.initial(self.viewer, self.record), **self.given}
+
+    @cached_property
     def fields(self) -> list["BoundField"]:
-        initial = {**self.form.initial(self.viewer, self.record), **self.given}
         bound = [
-            BoundField(self, each, initial.get(each.name, self._usual_value(each.name)))
+            BoundField(self, each, self.initial.get(each.name, self._usual_value(each.name)))
             for each in self.form.fields
             if not each.asked_if
             or (self.incident and getattr(self.incident.procedure, each.asked_if))

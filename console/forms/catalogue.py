@@ -12,7 +12,7 @@ from console.forms.fields import Field
 from console.frame.rights import Rights
 from core.access.policy import Viewer
 from core.api.inputs import Input
-from core.records import Record
+from core.records import Record, Ref, kinds_of
 
 Condition = Callable[[Rights, Any], bool]
 FORMS: dict[str, "Form"] = {}
@@ -34,6 +34,7 @@ class Form:
     # The dialog's heading. `{record}` is what it is about, and `{label}` its button's words.
     title: str
     # `incidents` creates, `incidents/edit` edits, and `incidents/close` acts on the record.
+    # In a form about several kinds of record, `*` is the route of whichever it is.
     calls: str
     # Who is offered it: a right in the record's scope, or a condition. The API has the last word.
     offered_to: str | Condition
@@ -73,17 +74,20 @@ class Form:
     def method(self) -> str:
         return "PATCH" if self.verb == "edit" else "POST"
 
-    def address(self, record_id: UUID | None) -> str:
+    def address(self, record: Ref | None) -> str:
         route = self.calls.partition("/")[0]
+        if route == "*" and record:
+            route = f"{record.kind.replace('_', '-')}s"
         if not self.verb:
             return reverse(f"api:{route}-list")
         name = "detail" if self.verb == "edit" else self.verb
-        return reverse(f"api:{route}-{name}", args=[record_id])
+        return reverse(f"api:{route}-{name}", args=[record and record.id])
 
     @cached_property
     def takes(self) -> Input:
         """The API's own input, from which the fields take their types, choices and limits."""
-        view: Any = resolve(self.address(UUID(int=0))).func
+        kind = kinds_of(self.about)[0].subject_kind if self.about else ""
+        view: Any = resolve(self.address(Ref(kind, UUID(int=0)))).func
         takes: Input = getattr(view.cls, view.actions[self.method.lower()]).operation.takes()
         return takes
 

@@ -53,9 +53,9 @@ def more(content: str, record: Record) -> str:
 
 
 @register.simple_tag(takes_context=True)
-def form(context: Context, name: str, record: Record | None = None) -> str:
+def form(context: Context, name: str, record: Record | None = None, **given: object) -> str:
     """The form itself, on the page, where it works with no connection."""
     if not offered(context, name, record):
         return ""
-    bound = BoundForm(FORMS[name], context["page"].viewer, record, "page")
+    bound = BoundForm(FORMS[name], context["page"].viewer, record, "page", given)
     return render_to_string("forms/form.html", {"bound": bound})

@@ -6,7 +6,7 @@ from django.shortcuts import render
 from console.forms.binding import BoundForm
 from console.forms.catalogue import FORMS
 from console.frame.views import SignedInView
-from core.access.policy import one_of
+from core.access.policy import find
 
 
 class Dialog(SignedInView):
@@ -18,7 +18,7 @@ class Dialog(SignedInView):
             raise Http404
         record = None
         if form.about and id:
-            record = one_of(self.viewer.visible(form.about._default_manager.all()), id)
+            record = find(self.viewer, form.about, id)
         given = {name: request.GET[name] for name in request.GET if name in form.takes.fields}
         bound = BoundForm(form, self.viewer, record, "dialog", given)
         context = {"bound": bound, "is_offered": form.is_offered(self.rights, record)}

@@ -1,8 +1,10 @@
 from dataclasses import dataclass
 
 from agencies.people.access import CONVENE, DISPATCH
+from agencies.teams.models import Team
 from areacommand.oversight.models import AreaCommand
 from core.access.policy import Viewer
+from core.records import VIEW
 from incidents import roles
 from mac.eoc.models import Eoc
 from mac.releases.models import VIEW_RELEASES
@@ -18,6 +20,7 @@ def sections_for(viewer: Viewer) -> list[Section]:
     """The menu: only the places where the viewer has something to do."""
     area_commands = viewer.visible(AreaCommand.objects.all())
     eocs = viewer.visible(Eoc.objects.all())
+    has_standing = eocs.exists() or Team.objects.filter(id__in=viewer.scopes_with(VIEW)).exists()
     offered = [
         ("home", "Home", True),
         ("picture", "EOC picture", True),
@@ -25,6 +28,6 @@ def sections_for(viewer: Viewer) -> list[Section]:
         ("desks", "Liaison desk", viewer.may_anywhere(roles.LIAISE)),
         ("information", "JIC", viewer.may_anywhere(VIEW_RELEASES)),
         ("area_commands", "Area command", viewer.may_anywhere(CONVENE) or area_commands.exists()),
-        ("administration", "Administration", viewer.may_anywhere(DISPATCH) or eocs.exists()),
+        ("administration", "Administration", viewer.may_anywhere(DISPATCH) or has_standing),
     ]
     return [Section(url_name, label) for url_name, label, is_offered in offered if is_offered]

@@ -18,9 +18,9 @@ from agencies.people.queries import home_zone
 from console.frame.listing import Listing
 from console.frame.navigation import Section, sections_for
 from console.frame.views import SignedInView
-from core.access.policy import one_of
+from core.access.policy import find
 from core.journal.queries import read_cursor
-from core.records import Record
+from core.records import Record, kinds_of
 from incidents.command.models import Commander
 from incidents.emergencies.models import Emergency, EmergencyAcknowledgement
 from incidents.emergencies.queries import unheard_by
@@ -50,7 +50,7 @@ class Page(SignedInView):
     """Templates read the page's properties as `page.NAME`, so a part costs only what it shows."""
 
     template: ClassVar[str]
-    section: ClassVar[str] = ""
+    section = ""
     parts: ClassVar[Parts] = {}
     rows_listed: ClassVar[int] = 50
     # Kinds of record that can change any part, such as those that confer rights.
@@ -105,7 +105,7 @@ class Page(SignedInView):
 
     def kinds_followed_by(self, part: str) -> list[str]:
         models = [*self._all_parts[part], *(() if part in FRAME else self.every_part_follows)]
-        return sorted({model.subject_kind for model in models})
+        return sorted({kind.subject_kind for model in models for kind in kinds_of(model)})
 
     def draw(self, part: str) -> Drawn:
         if part not in self._all_parts:
@@ -141,11 +141,11 @@ class RecordPage(Page, Generic[R]):
     record: R
 
     def admit(self) -> None:
-        self.record = one_of(self.visible(self.model._default_manager.all()), self.kwargs["id"])
+        self.record = find(self.viewer, self.model, self.kwargs["id"])
 
     @property
     def context(self) -> dict[str, Any]:
-        return {**super().context, self.model.subject_kind: self.record}
+        return {**super().context, self.record.subject_kind: self.record}
 
 
 def natures_of(incidents: QuerySet[Incident]) -> set[str]:

@@ -2,8 +2,9 @@ from collections.abc import Iterable
 from functools import cached_property
 from uuid import UUID
 
+from agencies.people.access import DISPATCH
 from core.access.policy import Grants, Viewer, grants_in
-from core.records import Record
+from core.records import Record, Ref
 from incidents.organization.models import Appointment, Element
 
 
@@ -24,12 +25,22 @@ class Rights:
             return False
         return any(each.id in self.elements_led for each in element.lineage)
 
+    @cached_property
+    def dispatches_somewhere(self) -> bool:
+        return self.viewer.scopes_with(DISPATCH).exists()
+
     def load(self, records: Iterable[Record]) -> None:
         """Read the grants for a whole list in one query."""
-        if wanted := {record.scope.id for record in records} - self._grants.keys():
-            found = grants_in(wanted)
-            self._grants |= {scope_id: found[scope_id] for scope_id in wanted}
+        self._load({record.scope.id for record in records})
 
     def may(self, right: str, record: Record) -> bool:
-        self.load([record])
-        return self.viewer.may(right, record.scope, self._grants[record.scope.id])
+        return self.may_in(right, record.scope)
+
+    def may_in(self, right: str, scope: Ref) -> bool:
+        self._load({scope.id})
+        return self.viewer.may(right, scope, self._grants[scope.id])
+
+    def _load(self, scope_ids: set[UUID]) -> None:
+        if wanted := scope_ids - self._grants.keys():
+            found = grants_in(wanted)
+            self._grants |= {scope_id: found[scope_id] for scope_id in wanted}

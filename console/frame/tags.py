@@ -27,22 +27,28 @@ register.filter(is_local_only)
 # Each tone has its own mark as well as its own colour.
 TONES = {
     "good": {"present", "available", "in_effect", "current", "approved", "published", "open"}
-    | {"coming", "announced", "transported", "read_back"},
+    | {"coming", "announced", "transported", "read_back"}
+    | {"filled", "committed", "arrived", "on_duty"},
     "waiting": {"expected", "proposed", "submitted", "scheduled", "waiting"}
-    | {"ordered", "en_route", "in_transition", "offered", "briefed", "sent", "triaged"},
-    "bad": {"retracted", "out_of_service", "unavailable"},
+    | {"ordered", "en_route", "in_transition", "offered", "briefed", "sent", "triaged"}
+    | {"asked", "partly_filled"},
+    "bad": {"retracted", "out_of_service", "unavailable", "unable", "declined", "denied"},
 }
 
 
 @register.simple_tag(takes_context=True)
-def part(context: Context, name: str, filtered: bool = False) -> SafeString:
-    """Draw one of the page's parts. A `filtered` one obeys the page's search box."""
+def part(context: Context, name: str, filtered: bool = False, **also: object) -> SafeString:
+    """Draw one of the page's parts. A `filtered` one obeys the page's search box.
+
+    Other arguments are added to the query when it is fetched again.
+    """
     page: Page = context["page"]
     drawn = page.draw(name)
     query = page.request.GET.copy()
     for from_search_box in ("q", "start", "only"):
         query.pop(from_search_box, None)
-    query["part"] = name
+    for key, value in {**also, "part": name}.items():
+        query[key] = str(value)
     return format_html(
         '<div class="part" id="part-{}" data-follows="{}" data-digest="{}" hx-get="{}?{}" '
         'hx-trigger="refresh consume" hx-sync="this:queue last"{}>{}</div>',
@@ -71,11 +77,12 @@ def may(context: Context, right: str, record: Record) -> bool:
 
 
 @register.filter
-def link(incident: Incident, url_name: str = "incident") -> SafeString:
-    """An incident's name, leading to one of its pages. An exercise always carries its mark."""
-    mark = mark_safe(' <span class="badge drill">EXERCISE</span>') if incident.is_exercise else ""
-    address = reverse(url_name, args=[incident.id])
-    return format_html('<a class="name" href="{}">{}</a>{}', address, incident, mark)
+def link(record: Record, url_name: str = "") -> SafeString:
+    """A record's name, leading to one of its pages. An exercise always carries its mark."""
+    is_exercise = isinstance(record, Incident) and record.is_exercise
+    mark = mark_safe(' <span class="badge drill">EXERCISE</span>') if is_exercise else ""
+    address = reverse(url_name or record.subject_kind, args=[record.id])
+    return format_html('<a class="name" href="{}">{}</a>{}', address, record, mark)
 
 
 @register.filter

@@ -6,11 +6,16 @@ from uuid import UUID
 from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 
+from agencies.people.access import DISPATCH
 from agencies.people.models import Membership
+from areacommand.approvals.models import DemobilizationApproval
+from areacommand.centres.access import ALLOCATE
+from areacommand.centres.models import Centre
+from areacommand.tasking.models import Task
 from console.frame.pages import Page, natures_of
 from core.access.roles import ACKNOWLEDGE
 from core.deadlines.models import Deadline
-from core.records import AnyScopeRecord
+from core.records import AnyScopeRecord, Ref, Scope, kinds_of
 from core.rules.models import Advisory
 from incidents import roles
 from incidents.arrivals.models import Arrival
@@ -22,6 +27,8 @@ from incidents.command.queries import commanders_spoken_for
 from incidents.objectives.models import ObjectiveSet
 from incidents.organization.models import Appointment
 from incidents.register.models import Incident
+from incidents.requests.models import Fill, ResourceRequest
+from incidents.requests.queries import unfilled
 from incidents.transfers.models import PENDING, CommandTransfer
 from mac.picture.queries import incidents_in_view
 from mac.releases.access import PUBLISH
@@ -46,6 +53,10 @@ class Home(Page):
             CommandTransfer,
             CallOut,
             CallOutAnswer,
+            DemobilizationApproval,
+            Fill,
+            ResourceRequest,
+            Task,
         ],
         "home/_deadlines": [Deadline],
         "home/_incidents": [],
@@ -59,6 +70,7 @@ class Home(Page):
     @property
     def has_waiting(self) -> bool:
         lists = ["offers", "calls", "to_approve", "to_concur", "to_publish", "sent_back"]
+        lists += ["asked_of_us", "to_fill", "releases_asked", "tasks"]
         return any(getattr(self, name) for name in [*lists, "arrivals", "advisories"])
 
     @cached_property
@@ -70,6 +82,39 @@ class Home(Page):
     def calls(self) -> list[CallOutAnswer]:
         mine = standing_calls().filter(person__account=self.account, status="waiting")
         return list(self.visible(mine).select_related("incident", "call_out"))
+
+    @cached_property
+    def asked_of_us(self) -> list[Fill]:
+        asked = Fill.objects.filter(status="asked", agency__in=self.viewer.scopes_with(DISPATCH))
+        related = self.visible(asked).select_related("incident", "agency", "request")
+        return list(related.order_by("created_at")[:MOST])
+
+    @cached_property
+    def to_fill(self) -> list[ResourceRequest]:
+        centres = self.viewer.scopes_with(roles.FIND_RESOURCES).values_list("scope_id", flat=True)
+        mine = [str(Ref(kind.subject_kind, each)) for each in centres for kind in kinds_of(Centre)]
+        return list(
+            unfilled()
+            .filter(handled_by__in=mine)
+            .select_related("incident")
+            .order_by("created_at")[:MOST]
+        )
+
+    @cached_property
+    def releases_asked(self) -> list[DemobilizationApproval]:
+        mine = DemobilizationApproval.objects.filter(
+            status="asked", area_command__in=self.viewer.scopes_with(ALLOCATE)
+        )
+        related = self.visible(mine).select_related("incident", "check_in", "area_command")
+        return list(related.order_by("created_at")[:MOST])
+
+    @cached_property
+    def tasks(self) -> list[Task]:
+        return list(
+            Task.objects.filter(status="open", owner__account=self.account).order_by("due_at")[
+                :MOST
+            ]
+        )
 
     @cached_property
     def to_approve(self) -> list[Release]:
@@ -101,12 +146,12 @@ class Home(Page):
         return list(mine.select_related("incident")[:MOST])
 
     @cached_property
-    def advisories(self) -> list[tuple[Advisory, Incident]]:
+    def advisories(self) -> list[tuple[Advisory, Scope]]:
         unseen = Advisory.objects.filter(status=Advisory.Status.OPEN, acknowledged_at=None)
         return self._where_i_answer(unseen.order_by("opened_at"))
 
     @cached_property
-    def deadlines(self) -> list[tuple[Deadline, Incident]]:
+    def deadlines(self) -> list[tuple[Deadline, Scope]]:
         soon = Deadline.objects.filter(
             status=Deadline.Status.PENDING, due_at__lte=timezone.now() + DEADLINES_AHEAD
         )
@@ -139,8 +184,16 @@ class Home(Page):
             if not mine.keys().isdisjoint(each.awaiting)
         ]
 
-    def _where_i_answer(self, records: QuerySet[A]) -> list[tuple[A, Incident]]:
+    def _where_i_answer(self, records: QuerySet[A]) -> list[tuple[A, Scope]]:
         mine = list(records.filter(scope_id__in=self.viewer.scopes_with(ACKNOWLEDGE))[:MOST])
-        incidents = Incident.objects.in_bulk({each.scope_id for each in mine})
+        ids = {each.scope_id for each in mine}
+        kinds = [
+            model
+            for model in kinds_of(Scope)
+            if model.subject_kind in {each.scope_kind for each in mine}
+        ]
+        scopes = {
+            each.id: each for model in kinds for each in model._default_manager.filter(id__in=ids)
+        }
         self.rights.load(mine)
-        return [(each, incidents[each.scope_id]) for each in mine if each.scope_id in incidents]
+        return [(each, scopes[each.scope_id]) for each in mine]

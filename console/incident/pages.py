@@ -97,8 +97,7 @@ class IncidentPage(RecordPage[Incident]):
 
     @cached_property
     def advisories(self) -> list[tuple[Advisory, list[Remedy]]]:
-        standing = Advisory.objects.filter(scope_id=self.record.id, status=Advisory.Status.OPEN)
-        return with_remedies(self.board, standing.order_by("opened_at"))
+        return with_remedies(self.board, self.record)
 
     @cached_property
     def commanders(self) -> list[Commander]:

@@ -1,11 +1,11 @@
 """The action that resolves each advisory."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from core.records import RECORD_TYPES, Record, Ref
+from core.records import RECORD_TYPES, Record, Ref, Scope
 from core.rules.models import Advisory
 from incidents.board.board import Board
 from incidents.command.models import Commander
@@ -24,7 +24,7 @@ class Remedy:
 
 
 def _see(page: str) -> list[Remedy]:
-    return [Remedy(f"Go to the {page}" if page != "safety" else "Go to safety", page=page)]
+    return [Remedy(f"Open {page.capitalize()}", page=page)]
 
 
 def _regroup(board: Board, about: Record) -> list[Remedy]:
@@ -69,6 +69,7 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
         Remedy("Record who has it", "record-command", incident),
     ],
     "command_post_missing": _form("Record the post", "move-command-post"),
+    "delegation_expiring": _form("Amend it", "amend-delegation"),
     "demob_overdue": lambda board, plan: [
         Remedy("Release it", "release-unit", plan.check_in),
         Remedy("Move the time", "change-release-plan", plan),
@@ -94,10 +95,12 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
         Remedy("Search not possible", "reach-benchmark", incident, {"kind": "search_not_possible"}),
     ],
     "progress_report_due": _form("Report progress", "report-progress"),
+    "request_overdue": lambda board, request: _see("requests"),
     "rit_missing": _stand_up_rit,
     "span_of_control": _regroup,
     "staging_below_minimum": lambda board, area: [
-        Remedy("Order a unit", "order-resource", board.incident)
+        Remedy("Order a unit", "order-resource", board.incident),
+        *_see("requests"),
     ],
     "team_size": lambda board, team: _see("board"),
     # What has been done cannot be undone, so it can only be acknowledged.
@@ -110,10 +113,20 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
 }
 
 
-def with_remedies(
-    board: Board, advisories: Iterable[Advisory]
-) -> list[tuple[Advisory, list[Remedy]]]:
-    concerned = {advisory: Ref.parse(advisory.about) for advisory in advisories}
+# Those that arise outside an incident, and so have no board.
+REMEDIES_ABOVE: dict[str, Callable[[Any], list[Remedy]]] = {
+    "channel_conflict": lambda area_command: [Remedy("Compare them", page="comparison")],
+    "coverage_below_minimum": lambda minimum: [Remedy("Change it", "set-minimum", minimum.agency)],
+    "delegation_expiring": lambda delegation: [Remedy("Amend it", "amend-delegation", delegation)],
+    "resource_conflict": lambda centre: [Remedy("Check priorities", page="priorities")],
+    "task_overdue": lambda task: [Remedy("Done", "complete-task", task)],
+    "working_agreement_missing": lambda area: [Remedy("Read it", page="area_organization")],
+}
+
+
+def with_remedies(board: Board | None, scope: Scope) -> list[tuple[Advisory, list[Remedy]]]:
+    standing = Advisory.objects.filter(scope_id=scope.id, status=Advisory.Status.OPEN)
+    concerned = {each: Ref.parse(each.about) for each in standing.order_by("opened_at")}
     ids_by_kind = defaultdict(list)
     for ref in concerned.values():
         ids_by_kind[ref.kind].append(ref.id)
@@ -122,4 +135,8 @@ def with_remedies(
         for kind, ids in ids_by_kind.items()
         for record in RECORD_TYPES[kind]._default_manager.select_related().filter(id__in=ids)
     }
-    return [(each, REMEDIES[each.code](board, records[ref])) for each, ref in concerned.items()]
+
+    def remedies(code: str, about: Record) -> list[Remedy]:
+        return REMEDIES[code](board, about) if board else REMEDIES_ABOVE[code](about)
+
+    return [(each, remedies(each.code, records[ref])) for each, ref in concerned.items()]

@@ -20,6 +20,7 @@ UNTOLD_TYPES = [
         f"{kind}.updated"
         for kind in ["advisory", "emergency", "objective_set", "release", "roll_call"]
     ),
+    "resource_request.updated",
     "call_out_answer.created",
     "call_out_answer.emailed",
 ]

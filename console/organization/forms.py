@@ -8,6 +8,7 @@ from console.frame.rights import Rights
 from console.incident.forms.resources import unit_options
 from core.access.policy import Viewer
 from incidents import roles
+from incidents.airspace.models import FlightRestriction
 from incidents.channels.models import Channel
 from incidents.organization.elements import rights_to_organize
 from incidents.organization.models import STAGING, Appointment, Element
@@ -25,6 +26,13 @@ PLACE = [
 ]
 HOLDER = [*PERSON, Field("capacity", "As"), Field("relieve_holder", "Relieve whoever holds it now")]
 CHANNEL = [Field("name"), Field("purpose", is_narrow=True), Field("frequency", is_narrow=True)]
+AIRSPACE = [
+    Field("latitude", is_narrow=True),
+    Field("longitude", is_narrow=True),
+    Field("radius_nautical_miles", "Radius, in nautical miles", is_narrow=True),
+    Field("ceiling_feet", "Ceiling, in feet", is_narrow=True),
+    Field("notice", "NOTAM number"),
+]
 # What is set up most often, ahead of the rest in the catalogue's order.
 COMMON = ["division_supervisor", "group_supervisor", STAGING, "rehab_manager"]
 
@@ -193,4 +201,36 @@ Form(
     offered_to=roles.SUPPORT,
     fields=CHANNEL,
     button="Save",
+)
+Form(
+    "restrict-flights",
+    "Flight restriction at {record}",
+    calls="flight-restrictions",
+    about=Incident,
+    offered_to=roles.SUPPORT,
+    intro="This records it, so that overlaps are seen. It does not file it.",
+    fields=AIRSPACE,
+    initial=lambda viewer, incident: {
+        "latitude": incident.latitude,
+        "longitude": incident.longitude,
+    },
+    button="Add a restriction",
+)
+Form(
+    "edit-flight-restriction",
+    "Edit: {record}",
+    calls="flight-restrictions/edit",
+    about=FlightRestriction,
+    offered_to=roles.SUPPORT,
+    fields=AIRSPACE,
+    button="Save",
+)
+Form(
+    "lift-flight-restriction",
+    "Lifted: {record}",
+    calls="flight-restrictions/end",
+    about=FlightRestriction,
+    offered_to=roles.SUPPORT,
+    fields=[REASON],
+    button="Lifted",
 )

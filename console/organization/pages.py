@@ -3,6 +3,7 @@ from django.db.models import QuerySet
 from agencies.positions.catalogue import COMMANDER, POSITIONS
 from console.frame.sheets import Sheet
 from console.incident.pages import HEADING, IncidentPage
+from incidents.airspace.models import FlightRestriction
 from incidents.board.board import Board
 from incidents.channels.models import Channel
 from incidents.command.models import Command
@@ -17,7 +18,14 @@ class Chart(IncidentPage):
         "organization/_tree": [Element, Channel, CheckIn, Command],
         "organization/_checklists": [],
         "organization/_channels": [Channel, Element],
+        "organization/_airspace": [FlightRestriction],
     }
+
+    @property
+    def flight_restrictions(self) -> QuerySet[FlightRestriction]:
+        return (
+            FlightRestriction.objects.current().filter(incident=self.record).order_by("started_at")
+        )
 
     @property
     def root(self) -> object:

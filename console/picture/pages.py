@@ -13,13 +13,16 @@ from core.journal.queries import visible_events
 from core.records import Record
 from core.rules.models import Advisory
 from incidents.command.models import Command, Commander
+from incidents.complexes.models import ComplexIncident
 from incidents.emergencies.models import Emergency
 from incidents.liaison.models import Participation
 from incidents.planning.models import OperationalPeriod
 from incidents.register.models import Incident
+from incidents.requests.models import ResourceRequest
 from incidents.resources.models import CheckIn
 from incidents.situation.models import Perimeter, SituationReport
 from mac.eoc.models import Eoc, EocPriority
+from mac.picture import queries
 from mac.picture.queries import IncidentPicture, incidents_in_view, read_picture
 
 RANKING: list[type[Record]] = [Incident, EocPriority, AreaIncident]
@@ -29,6 +32,8 @@ ON_A_CARD: list[type[Record]] = [
     CheckIn,
     Command,
     Commander,
+    ComplexIncident,
+    ResourceRequest,
     Emergency,
     OperationalPeriod,
     Participation,
@@ -62,9 +67,13 @@ class RankedIncidents(Page):
         return natures_of(incidents_in_view(self.viewer, **self.narrowing))
 
     @cached_property
+    def picture(self) -> queries.Picture:
+        return read_picture(self.viewer, **self.narrowing)
+
+    @cached_property
     def ranked(self) -> list[tuple[int | None, IncidentPicture]]:
         """Numbered afresh, since a closed incident leaves a gap in the stored priorities."""
-        rows = read_picture(self.viewer, **self.narrowing).incidents
+        rows = self.picture.incidents
         return [(n if self.is_ranked(row) else None, row) for n, row in enumerate(rows, start=1)]
 
     @property

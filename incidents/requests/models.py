@@ -99,6 +99,10 @@ class ResourceRequest(IncidentRecord):
         left = self.quantity - self.asked - self.committed - self.arrived
         return max(left, 0) if self.is_standing else 0
 
+    @property
+    def still_wanted(self) -> str:
+        return counted(self.outstanding, self.kind)
+
     def is_met_by(self, kind: str, type: int | None) -> bool:
         return kind == self.kind and (not self.type or (type or self.type + 1) <= self.type)
 

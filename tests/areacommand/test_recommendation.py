@@ -5,13 +5,13 @@ from tests.client import from_now
 
 def test_priority_is_strict_and_another_ranking_can_be_tried(basin):
     basin.agree()
-    basin.unit("Copter 1")
+    basin.unit("Copter 1", km=9.9)
     last = basin.request(basin.mesa, urgency="urgent")
     first = basin.request(basin.ridge, urgency="low", hours=0.01)
 
     plan = basin.recommend()
     [line], [unmet] = plan["assignments"], plan["unmet"]
-    assert (line["request"], line["is_late"], line["travel_minutes"]) == (first, True, 19)
+    assert (line["request"], line["is_late"], line["travel_minutes"]) == (first, True, 18)
     assert "Ridge is priority 1. Copter 1 is 10 km away in a straight line" in line["reason"]
     assert (unmet["request"], unmet["quantity"]) == (last, 1)
     assert unmet["reason"] == "Of 1 helicopter: 1 goes to Ridge, at the same or a higher priority."

@@ -69,6 +69,19 @@ def test_a_thousand_priorities_stay_strict_and_one_minute_still_counts():
     assert sorted(pairs) == [(need, units - 1 - need) for need in range(units)]
 
 
+def test_prices_never_change_the_answer(monkeypatch):
+    random, shape = np.random.default_rng(1), (60, 150)
+    tables = (
+        random.random(shape) < 0.3,
+        random.random(shape) < 0.5,
+        random.integers(0, 10_080, shape),
+    )
+    problem = Problem(random.integers(0, 3, 60), random.integers(1, 6, 60), *tables)
+    with_prices = merit(problem, solve(problem))
+    monkeypatch.setattr(solver, "guess_prices", lambda cost, wanted: 0)
+    assert merit(problem, solve(problem)) == with_prices
+
+
 def test_a_problem_past_the_limit_is_refused(monkeypatch):
     monkeypatch.setattr(solver, "MOST_CELLS", 3)
     grid = np.ones((2, 2), bool)

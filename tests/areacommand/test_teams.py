@@ -89,7 +89,7 @@ def test_a_team_takes_command_and_fills_the_organization_in_one_step(teams, basi
     )
     [transfer] = admin.all("command-transfers/")
     assert "Save the mill" in transfer["briefing"]["situation"]
-    assert basin.advisories(basin.ridge) == {}
+    assert list(basin.advisories(basin.ridge)) == ["not_qualified"]
     teams.leader.post(f"incidents/{basin.ridge}/set-alarm/", alarm=2)
     assert cast.commander.refused(f"incidents/{basin.ridge}/set-alarm/", alarm=3) == "forbidden"
 

@@ -52,6 +52,7 @@ class Demo:
     def addresses(self):
         ids = {
             "incidents": self.ridge,
+            "coordination": self.first("area-commands"),
             "posters": self.first("arrival-links"),
             "releases": self.first("releases", "Shelter"),
             "agencies": self.first("agencies", "Millbrook Fire"),
@@ -162,10 +163,13 @@ def test_the_picture_follows_the_eocs_ranking_on_its_cards_its_map_and_its_wall(
     expect(page.locator(".card").first).to_contain_text(re.compile(r"in 1[12] h \d\d min"))
 
     press(page, "Set priorities")
-    for _ in range(3):
+    for _ in range(4):
         press(page, "Move Quarry Fire (exercise) up")
+    page.get_by_label("Reason").fill("The quarry stores explosives")
     press(page.locator("#dialog"), "Set priorities")
 
     for screen in (page, wall):
-        expect(screen.locator(".card h2")).to_contain_text(["Quarry", "Ridge", "Mill", "Depot"])
+        expect(screen.locator(".card h2")).to_contain_text(
+            ["Quarry", "Ridge", "Mill", "Canyon", "Depot"]
+        )
         expect(screen.locator("#map .pin[title^=Quarry]")).to_have_text("1")

@@ -5,7 +5,7 @@ from django.test import Client
 
 from console.forms.catalogue import FORMS
 from console.urls import pages, sheets
-from core.records import VIEW_DIRECTORY
+from core.records import VIEW_DIRECTORY, kinds_of
 from incidents.register.models import Incident
 from tests.one_of_each import create_one_of_each
 
@@ -14,8 +14,9 @@ PRIVATE = ["Ridge", "Wind shift", "Duty engineer", "Shelter manager", "Roads shu
 
 
 def example_of(model, cast):
-    records = model._default_manager.order_by("created_at")
-    return records.get(pk=cast.incident) if model is Incident else records.first()
+    if issubclass(Incident, model):
+        return Incident.objects.get(pk=cast.incident)
+    return kinds_of(model)[0]._default_manager.earliest("created_at")
 
 
 def every_address(cast):

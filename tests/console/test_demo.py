@@ -41,7 +41,7 @@ def test_every_printed_sign_in_works_and_has_its_own_view(client, serve):
     serve.assert_called_once_with("serve", port=8123)
     assert list(sign_ins) == ["admin", *CAST]
     seen = {name: len(read(client, each, "incidents/")) for name, each in sign_ins.items()}
-    assert (seen["admin"], seen["eoc"], seen["area"], seen["outsider"]) == (4, 4, 2, 0)
+    assert (seen["admin"], seen["eoc"], seen["area"], seen["outsider"]) == (5, 5, 3, 0)
     for username, (password, _) in sign_ins.items():
         assert client.login(username=username, password=password)
 
@@ -52,13 +52,17 @@ def test_the_exercise_is_under_way(client):
     def values(route, field="status"):
         return sorted(each[field] for each in read(client, admin, route))
 
-    assert values("incidents/", "nature") == ["exercise"] * 4
-    assert values("commands/", "is_unified") == [False, False, True]
-    assert values("command-transfers/") == ["announced"]
-    assert values("objective-sets/") == ["in_effect"]
+    assert values("incidents/", "nature") == ["exercise"] * 5
+    assert values("commands/", "is_unified") == [False, False, False, True]
+    assert values("command-transfers/") == ["announced", "announced"]
+    assert values("objective-sets/") == ["in_effect"] * 2
     assert values("operational-periods/") == ["current"]
     assert values("demobilizations/") == ["scheduled"]
     assert values("releases/") == ["published", "submitted"]
+    [area] = values("area-commands/", "id")
+    headers = {"Authorization": f"Bearer {admin[1]}"}
+    plan = client.get(f"/api/v1/area-commands/{area}/recommendation/", headers=headers).json()
+    assert (len(plan["assignments"]), sum(each["quantity"] for each in plan["unmet"])) == (6, 3)
     page = client.get("/public/exercise/").text
     assert "Larch Hollow" in page
     assert "Millbrook School" not in page
@@ -70,7 +74,7 @@ def test_a_second_start_keeps_the_exercise(client):
     run_demo()
     password, _ = run_demo()["admin"]
 
-    assert Incident.objects.count() == 4
+    assert Incident.objects.count() == 5
     assert client.login(username="admin", password=password)
 
 

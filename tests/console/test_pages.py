@@ -8,7 +8,7 @@ from django.utils import timezone
 from agencies.directory.models import Agency
 from agencies.inventory.models import Resource
 from console.forms.catalogue import FORMS
-from console.incident.remedies import REMEDIES
+from console.incident.remedies import REMEDIES, REMEDIES_ABOVE
 from console.information.changes import changes
 from core.rules.catalogue import RuleKind, all_rules
 from incidents.accountability.models import ZoneEntry
@@ -20,7 +20,9 @@ from tests.client import box, from_now
 
 
 def test_every_advisory_has_a_remedy():
-    assert REMEDIES.keys() == {r.code for r in all_rules() if r.kind != RuleKind.REFUSAL}
+    assert REMEDIES.keys() | REMEDIES_ABOVE.keys() == {
+        r.code for r in all_rules() if r.kind != RuleKind.REFUSAL
+    }
 
 
 def test_an_overdue_release_offers_its_remedies_to_command_alone(cast, signed_in):

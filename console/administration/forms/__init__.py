@@ -1,3 +1,3 @@
-from console.administration.forms import accounts, agencies, places, profiles
+from console.administration.forms import accounts, agencies, mutual_aid, places, profiles
 
-__all__ = ["accounts", "agencies", "places", "profiles"]
+__all__ = ["accounts", "agencies", "mutual_aid", "places", "profiles"]

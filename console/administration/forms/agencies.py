@@ -18,7 +18,8 @@ AGENCY = [
 ]
 ROLE = Field(
     "role",
-    help="A dispatcher keeps its incidents' records. An administrator also manages the agency.",
+    help="A dispatcher keeps its incidents' records. An executive delegates its authority. "
+    "An administrator does both, and manages the agency.",
 )
 PERSON = [
     NAME,
@@ -32,6 +33,11 @@ UNIT = [
     Field("kind"),
     Field("type", help="1 is the most capable.", is_narrow=True),
     Field("personnel", "People", is_narrow=True),
+    Field("is_in_service", "In service"),
+    Field("latitude", "Station's latitude", is_narrow=True, is_extra=True),
+    Field("longitude", "Station's longitude", is_narrow=True, is_extra=True),
+    Field("rested_at", "Cannot leave before", is_extra=True),
+    Field("works_until", "Work days run out", is_extra=True),
 ]
 INVITING = "You get a link to pass on. It works once, within 7 days."
 

@@ -1,3 +1,3 @@
-from console.command.forms import call_outs, reports, transfers
+from console.command.forms import call_outs, complexes, reports, transfers
 
-__all__ = ["call_outs", "reports", "transfers"]
+__all__ = ["call_outs", "complexes", "reports", "transfers"]

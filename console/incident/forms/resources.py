@@ -3,6 +3,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 
+from areacommand.oversight.queries import area_command_over
 from console.forms.catalogue import Form
 from console.forms.fields import AGENCY, HAPPENED_AT, REASON, Field
 from console.frame.rights import Rights
@@ -117,7 +118,9 @@ Form(
     "Order a unit to {record}",
     calls="incidents/order-resource",
     about=Incident,
-    offered_to=roles.CHECK_IN,
+    offered_to=lambda rights, each: (
+        rights.may(roles.CHECK_IN, each) and not area_command_over(each)
+    ),
     intro="This records the order. It does not alert the unit.",
     fields=[
         Field("name", "Call sign", required=True),
@@ -166,6 +169,7 @@ Form(
     offered_to=roles.RELEASE_RESOURCES,
     fields=[*AGREEMENTS, REASON, HAPPENED_AT],
     button="Release",
+    way_past=("area_approval_required", "ask-to-release"),
 )
 Form(
     "move-unit",

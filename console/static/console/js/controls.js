@@ -74,6 +74,18 @@ const READERS = {
 
   ranking: (field, inputs, name) => ({ [name]: [...field.querySelectorAll("li")].map((row) => row.dataset.value) }),
 
+  plan(field, inputs, name) {
+    const lines = [...field.querySelectorAll("[data-request]")].flatMap((line) => {
+      const [unit, minutes] = inputsOf(line);
+      if (!unit.value) return [];
+      const travel = READERS.number(field, [minutes], "travel_minutes");
+      const estimate = Number(unit.selectedOptions[0].dataset.minutes);
+      return { request: line.dataset.request, resource: unit.value, travel_minutes: estimate, ...travel };
+    });
+    if (!lines.length) throw new Mistake("This plan sends nobody.");
+    return { [name]: lines };
+  },
+
   objectives(field, inputs, name) {
     const objectives = inputs.flatMap((input) => {
       const lines = input.value.split("\n").map((line) => line.trim()).filter(Boolean);

@@ -1,0 +1,138 @@
+"""The pages that an area command and an EOC both have."""
+
+from datetime import timedelta
+from functools import cached_property
+from typing import Any
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from areacommand.approvals.models import DemobilizationApproval
+from areacommand.centres.models import Centre
+from areacommand.policy.models import PolicyIssue
+from areacommand.priorities.models import Ranking
+from areacommand.priorities.scoring import Score, score_incidents
+from areacommand.staff.models import AreaAppointment
+from areacommand.tasking.models import Task
+from console.frame.listing import Listing
+from console.frame.pages import Parts, RecordPage, natures_of
+from console.incident.remedies import Remedy, with_remedies
+from console.picture.pages import RANKING
+from console.requests.listing import list_requests
+from core.rules.models import Advisory
+from incidents.meetings.models import Meeting
+from incidents.register.models import Incident
+from incidents.requests.models import Fill, ResourceRequest
+from incidents.situation.models import SituationReport
+from mac.eoc.models import Eoc, EocMember
+
+HEADING: Parts = {"centre/_heading": [], "incident/_advisories": [Advisory]}
+# The most of each sort that have ended. The journal has the rest.
+RECENT = 20
+
+
+class CentrePage(RecordPage[Centre]):
+    model = Centre
+    every_part_follows = [Centre, AreaAppointment, EocMember]
+
+    def admit(self) -> None:
+        super().admit()
+        self.section = "picture" if isinstance(self.record, Eoc) else "area_commands"
+
+    @property
+    def context(self) -> dict[str, Any]:
+        return {**super().context, "centre": self.record}
+
+    @property
+    def is_active(self) -> bool:
+        return getattr(self.record, "ended_at", None) is None
+
+    @property
+    def incidents(self) -> QuerySet[Incident]:
+        return self.visible(self.record.open_incidents())
+
+    @cached_property
+    def zone(self) -> str:
+        zones = set(self.incidents.values_list("time_zone", flat=True))
+        return zones.pop() if len(zones) == 1 else super().zone
+
+    @property
+    def natures(self) -> set[str]:
+        return natures_of(self.incidents)
+
+    @cached_property
+    def advisories(self) -> list[tuple[Advisory, list[Remedy]]]:
+        return with_remedies(None, self.record)
+
+
+class Priorities(CentrePage):
+    template = "centre/priorities.html"
+    parts = {
+        **HEADING,
+        "centre/_scores": [*RANKING, SituationReport],
+        "centre/_rankings": [Ranking],
+    }
+
+    @cached_property
+    def scores(self) -> list[Score]:
+        return score_incidents(self.record, self.incidents)
+
+    @property
+    def rankings(self) -> list[tuple[Ranking, list[str]]]:
+        kept = list(
+            Ranking.objects.filter(scope_id=self.record.id).order_by("-created_at")[:RECENT]
+        )
+        ids = {line["incident"] for each in kept for line in each.incidents}
+        names = {
+            str(each.id): each.name for each in self.visible(Incident.objects.filter(id__in=ids))
+        }
+        return [
+            (each, [names.get(line["incident"], "another incident") for line in each.incidents])
+            for each in kept
+        ]
+
+
+class Requests(CentrePage):
+    template = "centre/requests.html"
+    parts = {
+        **HEADING,
+        "requests/_list": [ResourceRequest, Fill],
+        "requests/_approvals": [DemobilizationApproval],
+    }
+
+    @cached_property
+    def requests(self) -> Listing[ResourceRequest]:
+        return list_requests(self, ResourceRequest.objects.filter(incident__in=self.incidents))
+
+    @cached_property
+    def approvals(self) -> list[DemobilizationApproval]:
+        asked = DemobilizationApproval.objects.filter(area_command=self.record.id, status="asked")
+        related = self.visible(asked).select_related("incident", "check_in", "area_command")
+        return list(related.order_by("created_at"))
+
+
+class Business(CentrePage):
+    template = "centre/business.html"
+    parts = {
+        **HEADING,
+        "centre/_issues": [PolicyIssue],
+        "centre/_tasks": [Task],
+        "centre/_meetings": [Meeting],
+    }
+
+    @cached_property
+    def issues(self) -> Listing[PolicyIssue]:
+        undecided_first = PolicyIssue.objects.order_by("-status", "-decided_at", "raised_at")
+        return self.listing(undecided_first.filter(scope_id=self.record.id), "title", "decision")
+
+    @property
+    def tasks(self) -> list[Task]:
+        tasks = Task.objects.filter(scope_id=self.record.id)
+        ended = tasks.exclude(ended_at=None).order_by("-ended_at")[:RECENT]
+        return [*tasks.filter(ended_at=None).order_by("due_at"), *ended]
+
+    @property
+    def meetings(self) -> QuerySet[Meeting]:
+        lately = timezone.now() - timedelta(hours=12)
+        to_come = Meeting.objects.filter(starts_at__gte=lately, cancelled_at=None)
+        return to_come.filter(scope_id=self.record.id).order_by("starts_at")

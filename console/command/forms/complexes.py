@@ -1,0 +1,63 @@
+from dataclasses import replace
+
+from console.area.forms import incidents_where
+from console.forms.catalogue import Form
+from console.forms.fields import PERSON, REASON, Field
+from core.access.policy import Viewer
+from incidents.complexes.access import FORM_COMPLEX
+from incidents.complexes.models import ComplexIncident
+from incidents.register.models import Incident
+
+LEVEL = Field("level", "Each as a")
+
+
+def others(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
+    free = incidents_where(FORM_COMPLEX, unless=ComplexIncident)(viewer, incident)
+    return [(id, name) for id, name in free if id != incident.id]
+
+
+Form(
+    "form-complex",
+    "Form a complex with {record}",
+    calls="incidents/form-complex",
+    about=Incident,
+    offered_to=FORM_COMPLEX,
+    intro="This incident's commanders take command of them all. Each keeps its own records.",
+    fields=[
+        Field("name", "Name of the complex"),
+        Field("incidents", "With", control="choices", options=others),
+        LEVEL,
+    ],
+    initial=lambda viewer, incident: {"level": "branch"},
+    button="Form a complex",
+    then="/incidents/{id}/command/",
+)
+Form(
+    "add-to-complex",
+    "Bring an incident into {record}",
+    calls="complex-incidents",
+    about=Incident,
+    offered_to=FORM_COMPLEX,
+    intro="Its commander goes on to lead its branch or division.",
+    fields=[Field("incident", options=others), replace(LEVEL, label="As a")],
+    fixed=lambda complex_: {"complex": complex_.id},
+    initial=lambda viewer, incident: {"level": "branch"},
+    button="Bring one in",
+)
+Form(
+    "split-out",
+    "Split out {record.incident}",
+    calls="complex-incidents/end",
+    about=ComplexIncident,
+    offered_to=FORM_COMPLEX,
+    fields=[
+        replace(
+            PERSON[0],
+            label="Its commander",
+            help="By default, whoever leads it now.",
+            required=False,
+        ),
+        REASON,
+    ],
+    button="Split out",
+)

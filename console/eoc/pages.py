@@ -1,0 +1,26 @@
+from django.db.models import QuerySet
+
+from console.centre.pages import HEADING, CentrePage
+from mac.eoc.models import Eoc, EocMember
+from mac.shifts.models import Shift
+
+
+class EocPage(CentrePage):
+    model = Eoc
+    record: Eoc
+    template = "eoc/eoc.html"
+    parts = {**HEADING, "eoc/_shifts": [Shift], "eoc/_staff": [], "eoc/_members": []}
+
+    @property
+    def members(self) -> QuerySet[EocMember]:
+        return self.record.members.current().select_related("agency").order_by("role", "name")
+
+    @property
+    def shifts(self) -> QuerySet[Shift]:
+        coming = self.record.shifts.filter(status__in=[Shift.Status.ON_DUTY, Shift.Status.PLANNED])
+        return coming.prefetch_related("members").order_by("status", "starts_at")
+
+    @property
+    def below(self) -> list[tuple[Eoc, bool]]:
+        seen = set(self.visible(self.record.children.all()))
+        return [(each, each in seen) for each in self.record.children.order_by("name")]

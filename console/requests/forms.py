@@ -1,0 +1,234 @@
+from dataclasses import replace
+from typing import Any
+
+from agencies.inventory.models import Resource
+from agencies.people.access import DISPATCH
+from areacommand.approvals.models import DemobilizationApproval
+from areacommand.centres.access import ALLOCATE
+from console.forms.catalogue import Form
+from console.forms.fields import AGENCY, REASON, Field
+from console.frame.rights import Rights
+from core.access.policy import Viewer
+from incidents import roles
+from incidents.register.models import Incident
+from incidents.requests.models import PROMISED, Fill, ResourceRequest
+from incidents.resources.models import COMMITTED, CheckIn
+
+TERMS = [
+    Field("quantity", "How many", is_narrow=True),
+    Field("type", "Least type", "1 is the most capable.", is_narrow=True),
+    Field("urgency", is_narrow=True),
+    Field("days", "For how many days", is_narrow=True),
+    Field("needed_by", help="Leave it empty for as soon as can be."),
+    Field("purpose", "What for"),
+    Field("report_to", is_extra=True),
+    Field("substitutes", "Substitutes or sources", is_extra=True),
+    Field("estimated_cost", "Estimated cost, in dollars", is_extra=True),
+]
+ARRIVAL = Field("arrives_at", "Arrives at")
+
+
+def handles(rights: Rights, request: ResourceRequest, right: str = roles.FIND_RESOURCES) -> bool:
+    return request.handler is not None and rights.may_in(right, request.handler)
+
+
+def finds_units(rights: Rights, request: ResourceRequest) -> bool:
+    is_its_own_affair = not request.handled_by.startswith("area_command:")
+    return handles(rights, request) or (is_its_own_affair and rights.may(roles.REQUEST, request))
+
+
+def supplies(rights: Rights, fill: Fill) -> bool:
+    return rights.may(DISPATCH, fill.agency)
+
+
+def answers(rights: Rights, fill: Fill) -> bool:
+    return supplies(rights, fill) or finds_units(rights, fill.request)
+
+
+def free_units(viewer: Viewer, record: Fill | ResourceRequest) -> list[tuple[object, str]]:
+    """The viewer's own that could go, with those of the kind asked for first."""
+    units = Resource.objects.filter(agency__in=viewer.scopes_with(DISPATCH), is_in_service=True)
+    if isinstance(record, Fill):
+        units = viewer.visible(Resource.objects.filter(agency=record.agency_id, is_in_service=True))
+    request = record.request if isinstance(record, Fill) else record
+    units = units.exclude(id__in=CheckIn.objects.filter(COMMITTED, person=None).values("resource"))
+    units = units.exclude(
+        id__in=Fill.objects.filter(PROMISED, resource__isnull=False).values("resource")
+    )
+    free = sorted(units.order_by("name"), key=lambda u: not request.is_met_by(u.kind, u.type))
+    return [(each.id, f"{each}, {_capability(each)}") for each in free]
+
+
+def as_planned(viewer: Viewer, fill: Fill) -> dict[str, Any]:
+    return {"name": fill.name, "arrives_at": fill.arrives_at}
+
+
+def _capability(unit: Resource) -> str:
+    return f"{unit.get_kind_display().lower()}{f' type {unit.type}' if unit.type else ''}"
+
+
+AGREED_BY = Field("agreed_by", "Who there answered", "Only if you record this for the agency.")
+ANSWER = [
+    Field("resource", "Unit", options=free_units, blank="By its call sign, below"),
+    Field("name", "Call sign"),
+    ARRIVAL,
+    AGREED_BY,
+]
+
+Form(
+    "request-resources",
+    "Resource request",
+    calls="resource-requests",
+    about=Incident,
+    offered_to=roles.REQUEST,
+    fields=[Field("kind"), *TERMS],
+    button="Send the request",
+    queued=True,
+)
+Form(
+    "edit-request",
+    "Change {record}",
+    calls="resource-requests/edit",
+    about=ResourceRequest,
+    offered_to=roles.REQUEST,
+    fields=TERMS,
+    button="Save",
+)
+Form(
+    "cancel-request",
+    "Cancel {record}",
+    calls="resource-requests/cancel",
+    about=ResourceRequest,
+    offered_to=roles.REQUEST,
+    intro="Units on their way are turned back in the record. Tell them by radio too.",
+    fields=[REASON],
+    button="Cancel the request",
+    is_grave=True,
+)
+Form(
+    "approve-request",
+    "Approved: {record}",
+    calls="resource-requests/approve",
+    about=ResourceRequest,
+    offered_to=lambda rights, request: handles(rights, request, ALLOCATE),
+    button="Approve",
+)
+Form(
+    "ask-agency",
+    "Ask an agency for {record}",
+    calls="resource-requests/ask",
+    about=ResourceRequest,
+    offered_to=finds_units,
+    intro="Its dispatchers find this on their home page, and can see the incident meanwhile.",
+    fields=[replace(AGENCY, label="Agency"), Field("quantity", "How many"), Field("note")],
+    initial=lambda viewer, request: {"quantity": request.outstanding},
+    button="Ask an agency",
+)
+Form(
+    "escalate-request",
+    "Send up {record}",
+    calls="resource-requests/escalate",
+    about=ResourceRequest,
+    offered_to=handles,
+    intro="It goes to the EOC above, to find what is still unfilled.",
+    fields=[REASON],
+    button="Send up",
+)
+Form(
+    "unable-to-fill",
+    "Unable to fill {record}",
+    calls="resource-requests/unable",
+    about=ResourceRequest,
+    offered_to=finds_units,
+    intro="Units that are committed still come.",
+    fields=[REASON],
+    button="Unable to fill",
+    is_grave=True,
+)
+Form(
+    "volunteer-unit",
+    "Offer a unit for {record}",
+    calls="fills",
+    about=ResourceRequest,
+    offered_to=lambda rights, request: rights.dispatches_somewhere,
+    fields=[Field("resource", "Unit", options=free_units), ARRIVAL, Field("note")],
+    fixed=lambda request: {"request": request.id},
+    button="Offer a unit",
+)
+Form(
+    "commit-unit",
+    "Send a unit for {record.request}",
+    calls="fills/commit",
+    about=Fill,
+    offered_to=answers,
+    fields=ANSWER,
+    initial=as_planned,
+    button="Commit",
+)
+Form(
+    "offer-unit",
+    "Offer something else for {record.request}",
+    calls="fills/offer",
+    about=Fill,
+    offered_to=answers,
+    fields=[*ANSWER, Field("note", "How it differs")],
+    button="Offer another",
+)
+Form(
+    "decline-fill",
+    "Decline: {record}",
+    calls="fills/decline",
+    about=Fill,
+    offered_to=answers,
+    fields=[REASON, AGREED_BY],
+    button="Decline",
+    is_grave=True,
+)
+Form(
+    "accept-offer",
+    "Accepted: {record}",
+    calls="fills/accept",
+    about=Fill,
+    offered_to=lambda rights, fill: finds_units(rights, fill.request),
+    button="Accept",
+)
+Form(
+    "cancel-fill",
+    "Not needed: {record}",
+    calls="fills/cancel",
+    about=Fill,
+    offered_to=lambda rights, fill: (
+        handles(rights, fill.request) or rights.may(roles.REQUEST, fill)
+    ),
+    fields=[REASON],
+    button="Not needed",
+    is_grave=True,
+)
+Form(
+    "ask-to-release",
+    "Ask area command to let {record} go",
+    calls="demobilization-approvals",
+    about=CheckIn,
+    offered_to=roles.PLAN,
+    intro="The answer appears under Requests.",
+    fields=[Field("note")],
+    button="Ask area command",
+)
+Form(
+    "approve-demobilization",
+    "Approved: {record}",
+    calls="demobilization-approvals/approve",
+    about=DemobilizationApproval,
+    offered_to=lambda rights, asked: rights.may(ALLOCATE, asked.area_command),
+    button="Approve",
+)
+Form(
+    "deny-demobilization",
+    "Deny: {record}",
+    calls="demobilization-approvals/deny",
+    about=DemobilizationApproval,
+    offered_to=lambda rights, asked: rights.may(ALLOCATE, asked.area_command),
+    fields=[REASON],
+    button="Deny",
+    is_grave=True,
+)

@@ -1,0 +1,57 @@
+from datetime import datetime
+from functools import cached_property
+
+from django.db.models import Exists, OuterRef, QuerySet
+from django.utils import timezone
+
+from agencies.positions.models import Qualification
+from agencies.teams.models import Team, TeamMember
+from agencies.teams.rotation import Turn, turn_of
+from areacommand.mobilization.line_up import Place, line_up
+from areacommand.mobilization.models import Mobilization
+from console.frame.pages import Page, RecordPage
+from core.access.policy import not_found
+from core.records import VIEW
+
+
+def with_whereabouts(teams: QuerySet[Team]) -> QuerySet[Team]:
+    is_out = Exists(Mobilization.objects.current().filter(team=OuterRef("pk")))
+    return teams.select_related("agency").annotate(is_out=is_out).order_by("type", "name")
+
+
+class Teams(Page):
+    template = "teams/teams.html"
+    section = "administration"
+    parts = {"teams/_list": [Team, Mobilization]}
+
+    @cached_property
+    def now(self) -> datetime:
+        return timezone.now()
+
+    @property
+    def teams(self) -> list[tuple[Team, Turn | None]]:
+        teams = list(with_whereabouts(Team.objects.all()))
+        self.rights.load(teams)
+        return [(team, turn_of(team, self.now)) for team in teams]
+
+
+class TeamPage(RecordPage[Team]):
+    model = Team
+    template = "teams/team.html"
+    section = "administration"
+    parts = {"teams/_team": [Team, TeamMember, Qualification, Mobilization]}
+
+    def admit(self) -> None:
+        super().admit()
+        if not self.rights.may(VIEW, self.record):
+            raise not_found(Team)
+        self.now = timezone.now()
+        self.record = with_whereabouts(Team.objects.all()).get(pk=self.record.id)
+
+    @property
+    def turn(self) -> Turn | None:
+        return turn_of(self.record, self.now)
+
+    @property
+    def places(self) -> list[Place]:
+        return line_up(self.record, self.now)
