@@ -24,9 +24,10 @@ def why_sent(market: Market, row: int, column: int, *, is_delayed: bool) -> str:
     elif isnan(km):
         journey = f"is taken to be {minutes} minutes away, since a position is not recorded"
     else:
-        speed = pace_of(market.kind).km_per_hour
+        pace = pace_of(market.kind)
         journey = (
-            f"is {km:,.0f} km away in a straight line, about {minutes} minutes at {speed} km/h"
+            f"is {km:,.0f} km away in a straight line: about {minutes} minutes, at "
+            f"{pace.km_per_hour} km/h and with {pace.minutes_to_start} to start"
         )
     start = ""
     if is_delayed:

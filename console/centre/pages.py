@@ -3,6 +3,7 @@
 from datetime import timedelta
 from functools import cached_property
 from typing import Any
+from uuid import UUID
 
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -76,6 +77,10 @@ class Priorities(CentrePage):
     @cached_property
     def scores(self) -> list[Score]:
         return score_incidents(self.record, self.incidents)
+
+    @property
+    def suggested(self) -> list[UUID]:
+        return [each.incident.id for each in self.scores]
 
     @property
     def rankings(self) -> list[tuple[Ranking, list[str]]]:

@@ -5,6 +5,7 @@ from uuid import UUID
 from django.db.models import Prefetch, QuerySet
 from django.urls import reverse
 
+from areacommand.oversight.queries import area_command_over
 from console.frame.listing import Listing
 from console.frame.pages import Page, Parts, RecordPage, natures_of
 from console.incident.remedies import Remedy, with_remedies
@@ -180,6 +181,10 @@ class Resources(IncidentPage):
         "incident/_units": [CheckIn, Demobilization],
         "incident/_unit_form": [Participation],
     }
+
+    @cached_property
+    def is_under_area_command(self) -> bool:
+        return area_command_over(self.record) is not None
 
     @cached_property
     def units(self) -> Listing[CheckIn]:

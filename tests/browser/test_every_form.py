@@ -5,7 +5,7 @@ import json
 from playwright.sync_api import expect
 
 from console.forms.catalogue import FORMS
-from tests.browser import fireground_forms
+from tests.browser import coordination_forms, fireground_forms
 from tests.browser.browsers import (
     PASSWORD,
     WHY,
@@ -71,7 +71,7 @@ def administer(page):
 
     go(page, "Administration", "EOCs")
     act(page, "Set up an EOC", {"Name": "County EOC"})
-    act(page, "Edit", {"Location": "Courthouse"})
+    act(page.locator(".heading"), "Edit", {"Location": "Courthouse"})
     act(page, "Add a jurisdiction", {"Jurisdiction": ["Alder County"]})
     act(page, "Remove one")
     act(page, "Add a jurisdiction", {"Jurisdiction": ["Alder County"]})
@@ -193,8 +193,8 @@ def coordinate(page):
     act(page.locator(".heading"), "Edit", {"Location": "Armory"})
     act(page, "Add an incident")
     expect(page.locator(".card h2")).to_contain_text(["Ridge", "Spare"])
-    act(page, "Set priorities")
     act(row(page, "Spare"), "Remove")
+    go(page, "Command")
     act(page, "Appoint", {"Position": "Area commander", "Person": ["Birch chief"]})
     act(panel(page, "Staff"), "Remove")
     act(page.locator(".heading"), "Stand down")
@@ -221,6 +221,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     inform(page)
     coordinate(page)
     fireground_forms.send_all(page, admin, agency, open_browser)
+    coordination_forms.send_all(page, admin, agency)
     visit(page, f"/accounts/{chief}/")
     act(page, "Change password", {"Current password": PASSWORD, "New password": PASSWORD[::-1]})
     sign_in(page, "chief", PASSWORD[::-1])

@@ -7,8 +7,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from console.urls import pages
-from tests.browser.browsers import DESKTOP, PHONE, is_live, press, sign_in, visit
-from tests.client import Caller
+from tests.browser.browsers import DESKTOP, PHONE, is_live, press, visit
+from tests.browser.demo import Demo
 
 LOOKS = {
     "phone, dark": PHONE | {"color_scheme": "dark"},
@@ -19,19 +19,16 @@ ON_THE_FIREGROUND = {"command", "board", "chart", "safety", "casualties"}
 AWKWARD = "<img src=x onerror=alert(1)>" + "W" * 120
 
 
-class Demo:
+class AwkwardDemo(Demo):
     def __init__(self, installation):
-        http = installation.serve("demo")
-        self.port = installation.port
-        printed = re.findall(r"^(\w+) +(\w+) +(macs_\S+)", installation.printed, re.MULTILINE)
-        self.passwords = {username: password for username, password, _ in printed}
-        self.admin = admin = Caller(http, printed[0][2])
-        self.ridge, self.mill = (self.first("incidents", name) for name in ["Ridge", "Mill Street"])
+        super().__init__(installation)
+        admin = self.admin
         agency = admin.post("agencies/", name=AWKWARD, code="AWKWARD")["id"]
         admin.post("incidents/", name=AWKWARD, agency=agency, latitude=40.3, longitude=-120.3)
         for route, body in {
             "representatives": {"agency": agency, "name": AWKWARD, "constraints": AWKWARD},
             "check-ins": {"agency": agency, "name": AWKWARD},
+            "resource-requests": {"kind": "boat", "purpose": AWKWARD},
             "log-entries": {"text": AWKWARD},
             "releases": {"title": AWKWARD, "body": AWKWARD},
         }.items():
@@ -45,9 +42,6 @@ class Demo:
             "roll-calls": {},
         }.items():
             admin.post(f"{route}/", incident=self.mill, **body)
-
-    def first(self, route, search=None):
-        return self.admin.all(f"{route}/?search={search}" if search else f"{route}/")[0]["id"]
 
     def addresses(self):
         ids = {
@@ -64,13 +58,10 @@ class Demo:
                 route = route.replace("<uuid:id>", record or self.first(kind))
             yield f"/{route}"
 
-    def open(self, browsers, username, **options):
-        return sign_in(browsers.open(self.port, **options), username, self.passwords[username])
-
 
 @pytest.fixture(scope="module")
 def demo(installation):
-    return Demo(installation)
+    return AwkwardDemo(installation)
 
 
 def flaws_of(page):
