@@ -1,5 +1,6 @@
 from typing import Any
 
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from areacommand.priorities.models import Ranking
@@ -26,10 +27,15 @@ class RankingSerializer(AnyScopeSerializer):
         fields += ["decided_by", "decided_at"]
 
 
+@extend_schema_field({"type": ["number", "string", "null"]})
+class FigureField(serializers.ReadOnlyField):
+    pass
+
+
 class MarkSerializer(serializers.Serializer[Any]):
     criterion = serializers.CharField(source="criterion.code")
     tier = serializers.CharField(source="criterion.tier")
-    value = serializers.JSONField(allow_null=True, help_text="Null if it was not reported.")
+    value = FigureField(help_text="Null if it was not reported.")
     points = serializers.IntegerField()
     weight = serializers.IntegerField()
     score = serializers.IntegerField()

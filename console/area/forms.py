@@ -9,7 +9,7 @@ from areacommand.staff.models import AreaAppointment
 from console.forms.catalogue import Form, anywhere
 from console.forms.fields import NAME, PERSON, REASON, Field, Options
 from console.frame.rights import Rights
-from console.picture.forms import as_option
+from console.picture.options import as_option
 from core.access.policy import Viewer
 from core.access.roles import MANAGE
 from mac.picture.queries import incidents_in_view

@@ -9,7 +9,7 @@ from areacommand.tasking.models import Task
 from console.forms.catalogue import Form
 from console.forms.fields import REASON, Field
 from console.frame.rights import Rights
-from console.picture.forms import as_option
+from console.picture.options import as_option
 from core.access.policy import Viewer
 from incidents import roles
 from incidents.meetings.models import Meeting

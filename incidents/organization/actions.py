@@ -108,18 +108,7 @@ def activate_element(
         ensure_on_scene(unit)
     channel = identify_channel(actor, incident, channel_name)
     element = add_element(actor, incident, position, channel=channel, **details)
-    if leader_name:
-        leader = identify_person(
-            actor, leader, leader_name, units[0].agency if units else incident.agency
-        )
-    elif units and element.is_team:
-        leader = leader or officer_of(actor, units[0])
-    rules.strike_team_mixed(element, units, has_leader=leader is not None)
-    if leader:
-        fill(actor, incident, position, element, leader)
-    for unit in units:
-        place(actor, unit, element)
-    return element
+    return _staff(actor, element, units, leader, leader_name)
 
 
 @action
@@ -139,15 +128,7 @@ def check_in_team(
     units = [check_in(actor=actor, incident=incident, name=n, **capability) for n in unit_names]
     channel = identify_channel(actor, incident, channel_name)
     team = add_element(actor, incident, position, name, channel=channel, parent=None)
-    leader = officer_of(actor, units[0])
-    if leader_name:
-        leader = identify_person(actor, None, leader_name, units[0].agency)
-    rules.strike_team_mixed(team, units, has_leader=leader is not None)
-    if leader:
-        fill(actor, incident, position, team, leader)
-    for unit in units:
-        place(actor, unit, team)
-    return team
+    return _staff(actor, team, units, None, leader_name)
 
 
 @action
@@ -235,6 +216,27 @@ def fill(
 def stand_down(actor: Actor, appointment: Appointment, reason: str) -> Appointment:
     summary = f"{appointment} stood down as {appointment.full_title}"
     return writing.end(actor, appointment, summary, reason=reason)
+
+
+def _staff(
+    actor: Actor,
+    element: Element,
+    units: Sequence[CheckIn],
+    leader: Person | None,
+    leader_name: str,
+) -> Element:
+    incident = element.incident
+    if leader_name:
+        agency = units[0].agency if units else incident.agency
+        leader = identify_person(actor, leader, leader_name, agency)
+    elif units and element.is_team:
+        leader = leader or officer_of(actor, units[0])
+    rules.strike_team_mixed(element, units, has_leader=leader is not None)
+    if leader:
+        fill(actor, incident, element.position, element, leader)
+    for unit in units:
+        place(actor, unit, element)
+    return element
 
 
 def _change_channel(actor: Actor, element: Element, name: str) -> None:

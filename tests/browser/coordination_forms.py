@@ -42,7 +42,11 @@ def run_area_command(page, area):
     act(page, "Write it", {"Working agreement": "We take turns."})
     act(page, "Agree")
     tap(row(page, "Set the schedule"), "Done")
-    act(page, "Sign a delegation", {"Scope": "All the fires"} | LATER)
+    act(
+        page,
+        "Sign a delegation",
+        {"In the name of": "Alder Fire", "Scope": "All the fires"} | LATER,
+    )
     act(row(page, "All the fires"), "Amend", {"Limits": "No dozers"})
     go(page, "Compare")
     act(page, "Set objectives", {"Objectives": "Keep the highway open"})

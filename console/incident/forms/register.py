@@ -2,7 +2,6 @@ from typing import Any
 
 from agencies.directory.models import Agency
 from agencies.people.access import OPEN_INCIDENTS
-from areacommand.centres.access import SET_PRIORITIES
 from console.forms.catalogue import Form
 from console.forms.fields import ACCOUNT, NAME, REASON, ZONE, Field
 from console.frame.rights import Rights
@@ -12,6 +11,7 @@ from core.rules.models import Advisory
 from incidents import roles
 from incidents.register.models import Incident
 from incidents.restriction.models import NamedAccount
+from mac.eoc.models import EocMember
 from mac.picture.queries import incidents_in_view
 
 LEAD_AGENCY = Field("agency", "Lead agency", lookup="agencies")
@@ -31,9 +31,13 @@ def own_agency(viewer: Viewer, record: object) -> dict[str, Any]:
     return {"agency": mine.order_by("memberships__started_at").first()}
 
 
+def is_eoc_staff(viewer: Viewer) -> bool:
+    return EocMember.objects.current().filter(person__account=viewer.account).exists()
+
+
 def usual_lead(viewer: Viewer, record: None) -> dict[str, Any]:
     """EOC staff open incidents for other agencies, so they must say which."""
-    return {} if viewer.scopes_with(SET_PRIORITIES).exists() else own_agency(viewer, record)
+    return {} if is_eoc_staff(viewer) else own_agency(viewer, record)
 
 
 def others_to_edit(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
@@ -43,7 +47,7 @@ def others_to_edit(viewer: Viewer, incident: Incident) -> list[tuple[object, str
 
 
 def may_open(rights: Rights, record: None) -> bool:
-    return any(map(rights.viewer.may_anywhere, [OPEN_INCIDENTS, SET_PRIORITIES]))
+    return rights.viewer.may_anywhere(OPEN_INCIDENTS) or is_eoc_staff(rights.viewer)
 
 
 def may_name_lead(rights: Rights, incident: Incident) -> bool:

@@ -8,7 +8,7 @@ from console.forms.catalogue import Form
 from console.forms.fields import AGENCY, HAPPENED_AT, REASON, Field
 from console.frame.rights import Rights
 from console.incident.forms.register import own_agency
-from console.picture.forms import as_option
+from console.picture.options import as_option
 from core.access.policy import Viewer
 from core.records import VIEW
 from incidents import roles
