@@ -6,13 +6,14 @@ from core.access.actor import MACS
 from core.journal import writing
 from core.journal.following import follows, follows_within
 from incidents.demobilization.models import UNDER_WAY, Demobilization
+from incidents.merging.actions import Merge, on_merge
 from incidents.register.models import Incident
 from incidents.resources.models import CheckIn
 
 Status = DemobilizationApproval.Status
 
 
-@follows_within(Incident, Demobilization, AreaIncident)
+@follows_within(Incident, Demobilization, DemobilizationApproval, AreaIncident)
 def put_plans_to_area_command(incident: Incident) -> None:
     """An approval is of one plan's time. A plan that is moved or dropped loses it."""
     area_command = area_command_over(incident)
@@ -36,6 +37,11 @@ def drop_the_question(stay: CheckIn) -> None:
     if stay.released_at:
         for each in DemobilizationApproval.objects.filter(check_in=stay, status=Status.ASKED):
             _lapse(each)
+
+
+@on_merge
+def carry_approvals(merge: Merge) -> None:
+    merge.move_all(DemobilizationApproval)
 
 
 def _lapse(approval: DemobilizationApproval) -> None:

@@ -208,3 +208,11 @@ def test_task_overdue(basin, cast):
     assert cast.member.post(f"{address}complete/", outcome="Trains held")["status"] == "done"
     assert basin.advisories(basin.eoc) == {}
     assert cast.member.send("GET", f"eocs/{basin.eoc}/").status_code == 404
+
+
+def test_a_question_to_area_command_follows_its_unit_through_a_merge(basin, cast):
+    copter = cast.add("check-ins", name="Copter 1", kind="helicopter")
+    asked = cast.commander.post("demobilization-approvals/", check_in=copter.split("/")[1])["id"]
+    basin.dispatch.post(f"incidents/{basin.ridge}/merge/", into=basin.creek)
+    basin.chief.post(f"demobilization-approvals/{asked}/approve/")
+    basin.dispatch.post(f"{copter}release/")
