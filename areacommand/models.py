@@ -3,6 +3,7 @@ from areacommand.approvals.models import DemobilizationApproval
 from areacommand.delegations.models import Delegation
 from areacommand.mobilization.models import Mobilization
 from areacommand.oversight.models import AreaCommand, AreaIncident
+from areacommand.periods.models import AreaPeriod
 from areacommand.policy.models import PolicyIssue
 from areacommand.priorities.models import Ranking
 from areacommand.staff.models import AreaAppointment
@@ -13,6 +14,7 @@ __all__ = [
     "AreaAppointment",
     "AreaCommand",
     "AreaIncident",
+    "AreaPeriod",
     "Delegation",
     "DemobilizationApproval",
     "Mobilization",

@@ -17,11 +17,13 @@ from areacommand.approvals import api as area_approvals
 from areacommand.delegations import api as delegations
 from areacommand.mobilization import api as mobilization
 from areacommand.oversight import api as oversight
+from areacommand.periods import api as area_periods
 from areacommand.policy import api as policy
 from areacommand.priorities import api as priorities
 from areacommand.staff import api as area_staff
 from areacommand.tasking import api as tasking
 from core.accounts import api as accounts
+from core.api.views import BaseViewSet
 from core.deadlines import api as deadlines
 from core.imports import api as imports
 from core.journal import api as journal
@@ -30,6 +32,7 @@ from core.web import views
 from incidents.accountability import api as accountability
 from incidents.airspace import api as airspace
 from incidents.arrivals import api as arrivals
+from incidents.attachments import api as attachments
 from incidents.callouts import api as callouts
 from incidents.casualties import api as casualties
 from incidents.channels import api as channels
@@ -37,14 +40,18 @@ from incidents.command import api as command
 from incidents.complexes import api as complexes
 from incidents.demobilization import api as demobilization
 from incidents.emergencies import api as emergencies
+from incidents.finance import api as finance
+from incidents.forms.api import FormViewSet
 from incidents.hazards import api as hazards
 from incidents.liaison import api as liaison
 from incidents.log import api as log
 from incidents.meetings import api as meetings
+from incidents.messages import api as messages
 from incidents.objectives import api as objectives
 from incidents.orders import api as orders
 from incidents.organization import api as organization
 from incidents.planning import api as planning
+from incidents.plans import api as plans
 from incidents.register import api as register
 from incidents.reports import api as reports
 from incidents.requests import api as requests
@@ -60,6 +67,7 @@ from mac.shifts import api as shifts
 
 ROUTES = {
     "accounts": accounts.AccountViewSet,
+    "action-plans": plans.ActionPlanViewSet,
     "advisories": rules.AdvisoryViewSet,
     "agencies": directory.AgencyViewSet,
     "agreements": mutual_aid.AgreementViewSet,
@@ -69,8 +77,10 @@ ROUTES = {
     "area-appointments": area_staff.AreaAppointmentViewSet,
     "area-commands": oversight.AreaCommandViewSet,
     "area-incidents": oversight.AreaIncidentViewSet,
+    "area-periods": area_periods.AreaPeriodViewSet,
     "arrival-links": arrivals.ArrivalLinkViewSet,
     "arrivals": arrivals.ArrivalViewSet,
+    "attachments": attachments.AttachmentViewSet,
     "authorities": directory.AuthorityViewSet,
     "benchmarks": reports.BenchmarkViewSet,
     "boundaries": jurisdictions.BoundaryViewSet,
@@ -78,11 +88,13 @@ ROUTES = {
     "call-outs": callouts.CallOutViewSet,
     "channels": channels.ChannelViewSet,
     "check-ins": resources.CheckInViewSet,
+    "claims": finance.ClaimViewSet,
     "command-transfers": transfers.CommandTransferViewSet,
     "commanders": command.CommanderViewSet,
     "commands": command.CommandViewSet,
     "complex-incidents": complexes.ComplexIncidentViewSet,
     "concurrences": objectives.ConcurrenceViewSet,
+    "cost-shares": finance.CostShareViewSet,
     "coverage-minimums": mutual_aid.CoverageMinimumViewSet,
     "crew-members": inventory.CrewMemberViewSet,
     "deadlines": deadlines.DeadlineViewSet,
@@ -99,6 +111,7 @@ ROUTES = {
     "events": journal.EventViewSet,
     "fills": requests.FillViewSet,
     "flight-restrictions": airspace.FlightRestrictionViewSet,
+    "general-messages": messages.GeneralMessageViewSet,
     "hazards": hazards.HazardViewSet,
     "hospitals": casualties.HospitalViewSet,
     "imports": imports.ImportViewSet,
@@ -110,6 +123,7 @@ ROUTES = {
     "jics": jic.JicViewSet,
     "jurisdictions": jurisdictions.JurisdictionViewSet,
     "log-entries": log.LogEntryViewSet,
+    "medical-services": plans.MedicalServiceViewSet,
     "meetings": meetings.MeetingViewSet,
     "memberships": people.MembershipViewSet,
     "mobilizations": mobilization.MobilizationViewSet,
@@ -122,12 +136,15 @@ ROUTES = {
     "people": people.PersonViewSet,
     "perimeters": situation.PerimeterViewSet,
     "picture": picture.PictureViewSet,
+    "plan-approvals": plans.PlanApprovalViewSet,
     "policy-issues": policy.PolicyIssueViewSet,
     "positions": positions.PositionViewSet,
     "profiles": profiles.ProfileViewSet,
     "progress-reports": reports.ProgressReportViewSet,
+    "purchases": finance.PurchaseViewSet,
     "qualifications": positions.QualificationViewSet,
     "rankings": priorities.RankingViewSet,
+    "rates": finance.RateViewSet,
     "recorders": command.RecorderViewSet,
     "release-versions": releases.ReleaseVersionViewSet,
     "releases": releases.ReleaseViewSet,
@@ -142,9 +159,19 @@ ROUTES = {
     "tasks": tasking.TaskViewSet,
     "team-members": teams.TeamMemberViewSet,
     "teams": mobilization.MobilizableTeamViewSet,
+    "time-corrections": finance.TimeCorrectionViewSet,
     "tokens": accounts.TokenViewSet,
+    "work-assignments": plans.WorkAssignmentViewSet,
     "zone-entries": accountability.ZoneEntryViewSet,
 }
+
+OF_AN_INCIDENT: list[tuple[str, type[BaseViewSet], str, str]] = [
+    ("costs/", finance.CostsViewSet, "costs", "costs"),
+    ("costs.xlsx", finance.CostsViewSet, "workbook", "workbook"),
+    ("forms/ics-<str:form>.json", FormViewSet, "as_json", "form-json"),
+    ("forms/ics-<str:form>.pdf", FormViewSet, "as_pdf", "form"),
+    ("iap.pdf", FormViewSet, "iap", "iap"),
+]
 
 router = SimpleRouter(use_regex_path=False)
 for prefix, view_set in ROUTES.items():
@@ -155,5 +182,9 @@ urlpatterns = [
     path("schema/", views.SchemaView.as_view(), name="schema"),
     path("docs/", views.SchemaBrowser.as_view(url_name="api:schema"), name="docs"),
     *router.urls,
+    *(
+        path(f"incidents/<uuid:id>/{route}", view_set.as_view({"get": method}), name=name)
+        for route, view_set, method, name in OF_AN_INCIDENT
+    ),
     re_path("", views.no_such_route),
 ]

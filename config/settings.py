@@ -199,6 +199,7 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
         ("core.tasks.sweep_deadlines", 1),
         ("core.tasks.sign_checkpoint", 60),
         ("incidents.tasks.email_call_outs", 2),
+        ("incidents.tasks.print_approved_plans", 10),
     ]
 }
 

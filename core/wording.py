@@ -1,4 +1,4 @@
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 
 
 def listed(things: Iterable[object], most: int = 5) -> str:
@@ -7,3 +7,13 @@ def listed(things: Iterable[object], most: int = 5) -> str:
     if len(names) > most:
         names[most:] = [f"{len(names) - most} more"]
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def outline(sections: Mapping[str, Sequence[str]], most: int = 30) -> str:
+    """Titled lists, as plain text. An empty one is left out, and a long one cut short."""
+    paragraphs = []
+    for title, lines in sections.items():
+        more = [f"and {len(lines) - most} more"] if len(lines) > most else []
+        if lines:
+            paragraphs.append("\n- ".join([f"{title}:", *lines[:most], *more]))
+    return "\n\n".join(paragraphs)

@@ -1,6 +1,7 @@
 from incidents.accountability.models import RollCall, RollCallAnswer, ZoneEntry
 from incidents.airspace.models import FlightRestriction
 from incidents.arrivals.models import Arrival, ArrivalLink
+from incidents.attachments.models import Attachment, StoredFile
 from incidents.callouts.models import CallOut, CallOutAnswer
 from incidents.casualties.models import Hospital, Patient
 from incidents.channels.models import Channel
@@ -8,14 +9,23 @@ from incidents.command.models import Command, Commander, Recorder
 from incidents.complexes.models import ComplexIncident
 from incidents.demobilization.models import Demobilization
 from incidents.emergencies.models import Emergency, EmergencyAcknowledgement
+from incidents.finance.models import Claim, CostShare, Purchase, Rate, TimeCorrection
 from incidents.hazards.models import Hazard
 from incidents.liaison.models import Participation, Representative
 from incidents.log.models import LogEntry
 from incidents.meetings.models import Meeting
+from incidents.messages.models import GeneralMessage
 from incidents.objectives.models import Concurrence, ObjectiveSet, Priority
 from incidents.orders.models import Order
 from incidents.organization.models import Appointment, Element
 from incidents.planning.models import OperationalPeriod
+from incidents.plans.models import (
+    ActionPlan,
+    FrozenPlan,
+    MedicalService,
+    PlanApproval,
+    WorkAssignment,
+)
 from incidents.register.models import Incident
 from incidents.reports.models import Benchmark, InitialReport, ProgressReport
 from incidents.requests.models import Fill, ResourceRequest
@@ -25,30 +35,37 @@ from incidents.situation.models import Perimeter, SituationReport
 from incidents.transfers.models import CommandTransfer
 
 __all__ = [
+    "ActionPlan",
     "Appointment",
     "Arrival",
     "ArrivalLink",
+    "Attachment",
     "Benchmark",
     "CallOut",
     "CallOutAnswer",
     "Channel",
     "CheckIn",
+    "Claim",
     "Command",
     "CommandTransfer",
     "Commander",
     "ComplexIncident",
     "Concurrence",
+    "CostShare",
     "Demobilization",
     "Element",
     "Emergency",
     "EmergencyAcknowledgement",
     "Fill",
     "FlightRestriction",
+    "FrozenPlan",
+    "GeneralMessage",
     "Hazard",
     "Hospital",
     "Incident",
     "InitialReport",
     "LogEntry",
+    "MedicalService",
     "Meeting",
     "NamedAccount",
     "ObjectiveSet",
@@ -57,13 +74,19 @@ __all__ = [
     "Participation",
     "Patient",
     "Perimeter",
+    "PlanApproval",
     "Priority",
     "ProgressReport",
+    "Purchase",
+    "Rate",
     "Recorder",
     "Representative",
     "ResourceRequest",
     "RollCall",
     "RollCallAnswer",
     "SituationReport",
+    "StoredFile",
+    "TimeCorrection",
+    "WorkAssignment",
     "ZoneEntry",
 ]

@@ -17,10 +17,13 @@ CLOSE = "close_incident"
 DECIDE = "decide_for_command"
 # Giving any resource its place and its orders, and shaping the tactical organization.
 DIRECT = "direct_resources"
+DRAFT_PLAN = "draft_the_plan"
 EDIT = "edit_incident"
 ESTABLISH_COMMAND = "establish_command"
+HANDLE_CLAIMS = "handle_claims"
 # Being alarmed by the incident's emergencies on whatever page is open.
 HEED_EMERGENCIES = "heed_emergencies"
+KEEP_COSTS = "keep_costs"
 LIAISE = "check_in_agencies"
 LOG = "write_in_the_log"
 # Held by the staff of an area command or an EOC, who support an incident and never direct it.
@@ -40,6 +43,7 @@ STOP_WORK = "stop_work"
 SUPERVISE = "supervise"
 # Setting up facilities and radio channels.
 SUPPORT = "provide_support"
+VIEW_COSTS = "view_costs"
 
 # In an area command or an EOC: asking agencies to fill the requests that it handles.
 FIND_RESOURCES = "find_resources"
@@ -53,8 +57,8 @@ STAFF = role("staff", ACKNOWLEDGE, extends=PARTICIPANT)
 LIAISON_OFFICER = role("liaison_officer", LIAISE, CHECK_IN, RECORD_FOR_OTHERS, extends=STAFF)
 INFORMATION_OFFICER = role("information_officer", extends=STAFF)
 ACCOUNTABILITY_OFFICER = role("accountability_officer", ACCOUNT_FOR_CREWS, extends=STAFF)
-SAFETY_OFFICER = role("safety_officer", STOP_WORK, extends=ACCOUNTABILITY_OFFICER)
-RESOURCE_CHIEF = role("resource_chief", CHECK_IN, extends=STAFF)
+SAFETY_OFFICER = role("safety_officer", DRAFT_PLAN, STOP_WORK, extends=ACCOUNTABILITY_OFFICER)
+RESOURCE_CHIEF = role("resource_chief", CHECK_IN, DRAFT_PLAN, extends=STAFF)
 SUPERVISOR = role("supervisor", SUPERVISE, extends=RESOURCE_CHIEF)
 OPERATIONS_CHIEF = role(
     "operations_chief", DIRECT, ACCOUNT_FOR_CREWS, REQUEST, SUPPORT, extends=SUPERVISOR
@@ -65,6 +69,11 @@ DEMOBILIZATION_LEADER = role("demobilization_leader", PLAN, extends=STAFF)
 PLANNING_CHIEF = role(
     "planning_chief", PLAN, PROPOSE_OBJECTIVES, EDIT, REQUEST, extends=RESOURCE_CHIEF
 )
+
+MEDICAL_LEADER = role("medical_leader", DRAFT_PLAN, extends=STAFF)
+COST_KEEPER = role("cost_keeper", KEEP_COSTS, VIEW_COSTS, extends=STAFF)
+FINANCE_CHIEF = role("finance_chief", HANDLE_CLAIMS, extends=COST_KEEPER)
+PAYMASTER = role("paymaster", HANDLE_CLAIMS, KEEP_COSTS, VIEW_COSTS)
 
 # Whoever keeps the record for command: a dispatcher or an aide.
 DISPATCHER = role(
@@ -78,10 +87,11 @@ DISPATCHER = role(
     RELEASE_RESOURCES,
     RESTRICT,
     *OPERATIONS_CHIEF.rights,
+    *COST_KEEPER.rights,
     STOP_WORK,
     extends=PLANNING_CHIEF,
 )
-COMMANDER = role("commander", DECIDE, extends=DISPATCHER)
+COMMANDER = role("commander", DECIDE, HANDLE_CLAIMS, extends=DISPATCHER)
 RECORDER = role("recorder", DECIDE, RECORD_FOR_OTHERS, LOG)
 ADMINISTRATOR = role("administrator", extends=DISPATCHER)
 
@@ -106,6 +116,9 @@ allow(
     SITUATION_LEADER,
     DEMOBILIZATION_LEADER,
     PLANNING_CHIEF,
+    MEDICAL_LEADER,
+    COST_KEEPER,
+    FINANCE_CHIEF,
     DISPATCHER,
     COMMANDER,
 )

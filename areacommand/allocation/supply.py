@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from math import nan
 from uuid import UUID
 
@@ -18,9 +18,8 @@ from incidents.liaison.models import Participation
 from incidents.register.models import Incident
 from incidents.requests.models import PROMISED, Fill
 from incidents.resources.models import COMMITTED, CheckIn
+from incidents.resources.rest import FULL_REST, LONGEST_ASSIGNMENT, rested_after
 
-LONGEST_ASSIGNMENT = timedelta(days=14)
-FULL_REST = timedelta(hours=8)
 NOWHERE = (nan, nan)
 
 
@@ -48,11 +47,6 @@ class Unit:
     @property
     def is_at_home(self) -> bool:
         return self.is_free and self.leaving is None
-
-
-def rested_after(began_at: datetime, ended_at: datetime) -> datetime:
-    """An hour of rest for two of work, up to a full night's."""
-    return ended_at + min(max(ended_at - began_at, timedelta(0)) / 2, FULL_REST)
 
 
 def read_units(kinds: Collection[str], now: datetime) -> list[Unit]:
@@ -112,14 +106,16 @@ class Lenders:
 
 
 def _note_commitments(units: dict[UUID, Unit], kinds: Collection[str], now: datetime) -> None:
-    plans = Demobilization.objects.filter(UNDER_WAY, incident__is_restricted=False)
+    plans = Demobilization.objects.filter(
+        UNDER_WAY, reassign_to=None, incident__is_restricted=False
+    )
     release_of = dict(plans.values_list("check_in", "release_at"))
     stays = CheckIn.objects.filter(
         COMMITTED | Q(released_at__gt=now - FULL_REST), resource__kind__in=kinds
     )
     columns = ["id", "resource", "incident", "incident__latitude", "incident__longitude"]
-    for id, resource_id, incident_id, north, east, began_at, ended_at in stays.values_list(
-        *columns, "checked_in_at", "released_at"
+    for id, resource_id, incident_id, north, east, began_at, ended_at, until in stays.values_list(
+        *columns, "checked_in_at", "released_at", "works_until"
     ):
         unit = units.get(resource_id)
         if unit is None or (ended_at and not began_at):
@@ -129,7 +125,7 @@ def _note_commitments(units: dict[UUID, Unit], kinds: Collection[str], now: date
         elif id in release_of:
             unit.leaving, unit.point = incident_id, NOWHERE if north is None else (north, east)
             unit.ready_at = max(unit.ready_at, rested_after(began_at, max(release_of[id], now)))
-            last_day = began_at + LONGEST_ASSIGNMENT
+            last_day = until or began_at + LONGEST_ASSIGNMENT
             unit.works_until = min(unit.works_until or last_day, last_day)
         else:
             unit.is_taken = True

@@ -1,5 +1,6 @@
 from collections.abc import Iterator
 from datetime import timedelta
+from decimal import Decimal
 
 from django.db.models import Sum
 from django.utils import timezone
@@ -17,10 +18,13 @@ from incidents import roles
 from incidents.above import Act, vetoes
 from incidents.complexes.queries import place_in_complex
 from incidents.complexes.totals import with_parts
+from incidents.finance.costs import Costs
+from incidents.finance.models import Purchase, Rate, TimeCorrection
 from incidents.register.models import Incident
 from incidents.requests.models import ResourceRequest
 from incidents.requests.queries import estimated_cost
 
+NEAR = Decimal("0.8")
 LONGEST_NOTICE = timedelta(hours=24)
 
 
@@ -113,3 +117,26 @@ def _term(delegation: Delegation) -> str:
         local_text(each, zone) for each in (delegation.effective_at, delegation.expires_at)
     )
     return f"from {start} to {end}"
+
+
+@clock(
+    "Cost since a delegation began has reached 80% of its ceiling. It is reviewed each hour.",
+    within=Incident,
+    following=[Delegation, Purchase, Rate, TimeCorrection],
+)
+def cost_ceiling_near(incident: Incident) -> Findings:
+    capped = [each for each in delegations_to(incident) if each.cost_ceiling is not None]
+    if not capped:
+        return
+    now, since = timezone.now(), min(each.effective_at for each in capped)
+    ceiling = sum(each.cost_ceiling or 0 for each in capped)
+    spent = sum(
+        Costs(each, now).total - Costs(each, min(since, now)).total for each in with_parts(incident)
+    )
+    # Everyone on the incident sees an advisory, and not all of them may see the figures.
+    if spent > ceiling:
+        yield Finding(incident, "Cost is over the ceiling of the delegation of authority.")
+    elif spent and spent >= ceiling * NEAR:
+        yield Finding(incident, "Cost is near the ceiling of the delegation of authority.")
+    next_hour = now.replace(minute=0, second=0, microsecond=0) + timedelta(hours=1)
+    yield Finding(capped[0], "", Due(next_hour, "Cost is checked against the ceiling"))

@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from agencies.people.queries import choose_convener
+from agencies.people.queries import agency_zone, choose_convener
 from areacommand.oversight import rules
 from areacommand.oversight.access import PLACE_UNDER_AREA_COMMAND
 from areacommand.oversight.checklist import DUTIES
@@ -17,6 +17,9 @@ from core.records import Ref
 from incidents.register.models import Incident
 from incidents.register.rules import incident_closed
 from incidents.requests.routing import reroute_all
+from incidents.situation.actions import require_reports
+
+USUAL_SITREP_HOURS = 12
 
 
 @action
@@ -28,6 +31,7 @@ def establish_area_command(
     **details: Any,
 ) -> AreaCommand:
     """Set up an area command, over any incidents given, in order of priority."""
+    details.setdefault("time_zone", incidents[0].time_zone if incidents else agency_zone(None))
     area_command = AreaCommand(
         convener=choose_convener(actor, convener), started_at=actor.now(), **details
     )
@@ -97,6 +101,8 @@ def _oversee(actor: Actor, area_command: AreaCommand, incident: Incident) -> Are
     rules.one_area_command(actor, incident)
     under = area_command.new_place(incident)
     revisit(area_command)
+    if incident.sitrep_hours is None:
+        require_reports(actor=actor.by_authority(), incident=incident, hours=USUAL_SITREP_HOURS)
     return writing.start(actor, under, f"{incident} is under {area_command}")
 
 

@@ -4,6 +4,7 @@ from django.db import models
 
 from areacommand.centres.models import Centre, Ranked
 from core.records import CURRENT, Ref, Tenure
+from core.times import validate_time_zone
 from incidents.register.models import Incident
 
 
@@ -17,6 +18,12 @@ class AreaCommand(Centre, Tenure):
     )
     base = models.CharField(
         max_length=500, blank=True, help_text="Where resources for its incidents report."
+    )
+    time_zone = models.CharField(
+        max_length=64,
+        default="UTC",
+        validators=[validate_time_zone],
+        help_text="By default its first incident's.",
     )
     objectives = models.JSONField(default=list, blank=True)
     is_unified = models.BooleanField(default=False, help_text="It has several commanders.")

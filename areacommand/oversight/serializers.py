@@ -6,7 +6,7 @@ from areacommand.oversight.models import AreaCommand, AreaIncident
 from core.api.representation import RecordSerializer
 
 CRITICAL = "The kinds that are scarce."
-EDITABLE_FIELDS = ["name", "location", "base", "objectives", "critical_kinds"]
+EDITABLE_FIELDS = ["name", "location", "base", "time_zone", "objectives", "critical_kinds"]
 
 
 class AreaCommandSerializer(RecordSerializer):

@@ -26,7 +26,6 @@ from incidents.objectives.models import Concurrence, ObjectiveSet
 from incidents.objectives.queries import standing_objectives
 from incidents.organization.models import Appointment
 from incidents.planning.models import OperationalPeriod
-from incidents.planning.queries import unfinished_periods
 from incidents.register.models import Incident
 from incidents.resources.models import CheckIn
 from incidents.resources.queries import committed
@@ -163,7 +162,7 @@ class Overview(IncidentPage):
 
     @property
     def periods(self) -> QuerySet[OperationalPeriod]:
-        return unfinished_periods(self.record).select_related("incident")
+        return OperationalPeriod.unfinished(self.record).select_related("incident")
 
     @property
     def named_accounts(self) -> QuerySet[NamedAccount]:

@@ -1,3 +1,4 @@
+from base64 import b64decode
 from datetime import UTC, datetime
 from math import isfinite
 from typing import Any
@@ -31,6 +32,17 @@ class InstantField(serializers.DateTimeField):
 
     def _error(self, code: str) -> serializers.ValidationError:
         return serializers.ValidationError(self.error_messages[code], code=code)
+
+
+@extend_schema_field(OpenApiTypes.BYTE)
+class Base64Field(serializers.Field[bytes, str, str, Any]):
+    default_error_messages = {"invalid": "This must be a file's bytes in base 64."}
+
+    def to_internal_value(self, data: Any) -> bytes:
+        try:
+            return b64decode(data, validate=True)
+        except (TypeError, ValueError):
+            self.fail("invalid")
 
 
 class FiniteFloatField(serializers.FloatField):

@@ -55,6 +55,8 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
             return lambda record: sorted(member.pk for member in get(record).all())
         if isinstance(column, models.DateTimeField):
             return lambda record: (moment := get(record)) and moment.astimezone(UTC)
+        if isinstance(column, models.DecimalField):
+            return lambda record: f"{get(record):.{column.decimal_places}f}"
         if column is not None:
             return attrgetter(column.attname)
         return lambda record: (

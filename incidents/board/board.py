@@ -13,6 +13,7 @@ from agencies.profiles.profile import Profile
 from incidents.accountability.models import RollCall, ZoneEntry
 from incidents.command.models import Command, Commander
 from incidents.command.queries import command_of, commanders_of
+from incidents.demobilization.models import UNDER_WAY, Demobilization
 from incidents.emergencies.models import Emergency
 from incidents.liaison.models import Participation
 from incidents.liaison.queries import taking_part
@@ -187,6 +188,12 @@ class Board:
         """Each unit's open order."""
         orders = Order.objects.filter(OPEN, incident=self.incident).select_related("check_in")
         return {each.check_in_id: each for each in self._read(orders)}
+
+    @cached_property
+    def demobilizations(self) -> list[Demobilization]:
+        return self._read(
+            Demobilization.objects.filter(UNDER_WAY, incident=self.incident).order_by("release_at")
+        )
 
     def is_mutual_aid(self, unit: CheckIn) -> bool:
         part = self.participations.get(unit.agency_id)

@@ -4,16 +4,20 @@ from typing import Any
 from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
-from core.problems import Conflict, Invalid
+from core.problems import Conflict, Forbidden, Invalid
 from core.times import local_text
 from incidents import roles
 from incidents.demobilization.deadlines import OPENING
-from incidents.demobilization.models import UNDER_WAY, Demobilization
+from incidents.demobilization.models import SIGN_OFFS, UNDER_WAY, Demobilization
+from incidents.organization.queries import staff_of
+from incidents.register.models import Incident
 from incidents.resources.models import CheckIn
 from incidents.resources.queries import ensure_on_scene
 
 Status = Demobilization.Status
 
+# Changing one of these needs approval afresh.
+APPROVED_TERMS = {"release_at", "reassign_to", "required_sign_offs"}
 USUAL_NOTICE = timedelta(hours=1)
 
 
@@ -26,7 +30,7 @@ def schedule_demobilization(
     opens_at: datetime | None = None,
     **details: Any,
 ) -> Demobilization:
-    """Plan a resource's release."""
+    """Plan a resource's release. Command's own plan is approved at once."""
     actor.authorize(roles.PLAN, check_in)
     ensure_on_scene(check_in)
     if check_in.demobilizations.filter(UNDER_WAY).exists():
@@ -36,6 +40,12 @@ def schedule_demobilization(
             field="check_in",
             next_step="Change or cancel that plan.",
         )
+    staffed = (
+        staff_of(check_in.incident)
+        .filter(position__in=SIGN_OFFS)
+        .values_list("position", flat=True)
+    )
+    details.setdefault("required_sign_offs", sorted(set(staffed)))
     planned = Demobilization(
         incident=check_in.incident,
         check_in=check_in,
@@ -43,6 +53,8 @@ def schedule_demobilization(
         opens_at=opens_at or min(release_at, max(release_at - USUAL_NOTICE, actor.now())),
         **details,
     )
+    _check_reassignment(actor, planned, planned.reassign_to)
+    _approve_if_able(actor, planned)
     due = local_text(release_at, planned.incident.time_zone)
     writing.save(actor, planned, "scheduled", f"{planned} scheduled for {due}")
     _set_timers(planned)
@@ -55,12 +67,18 @@ def update_demobilization(
 ) -> Demobilization:
     """Change a plan. A new release time moves its opening too, unless you give that."""
     actor.authorize(roles.PLAN, demobilization)
-    _ensure_under_way(demobilization)
+    ensure_under_way(demobilization)
+    _check_reassignment(actor, demobilization, changes.get("reassign_to"))
     if "release_at" in changes:
         notice = demobilization.release_at - demobilization.opens_at
         changes.setdefault("opens_at", changes["release_at"] - notice)
     if changes.get("opens_at", demobilization.opens_at) > actor.now():
         changes["status"] = Status.SCHEDULED
+    if any(
+        changes[name] != getattr(demobilization, name) for name in changes.keys() & APPROVED_TERMS
+    ):
+        _approve_if_able(actor, demobilization)
+        changes |= {"notified": "", "notified_at": None}
     writing.amend(actor, demobilization, changes)
     _set_timers(demobilization)
     return demobilization
@@ -72,7 +90,7 @@ def cancel_demobilization(
 ) -> Demobilization:
     """Cancel a plan, and its deadlines. The resource stays."""
     actor.authorize(roles.PLAN, demobilization)
-    _ensure_under_way(demobilization)
+    ensure_under_way(demobilization)
     return finish(actor, demobilization, Status.CANCELLED, reason)
 
 
@@ -81,6 +99,23 @@ def finish(actor: Actor, planned: Demobilization, status: str, reason: str = "")
     writing.save(actor, planned, status, writing.with_reason(f"{planned} {status}", reason))
     OPENING.cancel(planned)
     return planned
+
+
+def _check_reassignment(actor: Actor, planned: Demobilization, to: Incident | None) -> None:
+    if to and (to == planned.incident or not to.is_open):
+        raise Invalid("Choose another incident that is open.", field="reassign_to")
+    if to and not actor.may(roles.CHECK_IN, to):
+        raise Forbidden(
+            f"You cannot order units to {to}.",
+            field="reassign_to",
+            next_step="Have it request the unit.",
+        )
+
+
+def _approve_if_able(actor: Actor, planned: Demobilization) -> None:
+    planned.approved_by, planned.approved_at = "", None
+    if actor.may(roles.RELEASE_RESOURCES, planned):
+        planned.approved_by, planned.approved_at = actor.speaker, actor.now()
 
 
 def _set_timers(planned: Demobilization) -> None:
@@ -94,6 +129,6 @@ def set_opening(planned: Demobilization) -> None:
         OPENING.set(planned, planned.opens_at, f"{planned} opens")
 
 
-def _ensure_under_way(planned: Demobilization) -> None:
+def ensure_under_way(planned: Demobilization) -> None:
     if planned.status in {Status.COMPLETED, Status.CANCELLED}:
         raise Conflict(f"{planned} is {planned.status}.", code="already_ended")

@@ -1,12 +1,21 @@
-from core.api.inputs import ModelInput, OptionalReason
+from rest_framework import serializers
+
+from core.api.inputs import Input, ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
-from incidents.demobilization import actions
-from incidents.demobilization.models import Demobilization
-from incidents.demobilization.serializers import EDITABLE_FIELDS, DemobilizationSerializer
+from incidents.demobilization import actions, checkout
+from incidents.demobilization.models import SIGN_OFFS, Demobilization
+from incidents.demobilization.serializers import (
+    EDITABLE_FIELDS,
+    DemobilizationSerializer,
+    sign_off_list,
+)
+from incidents.resources.api import Agreements
 
 
 class NewDemobilization(ModelInput):
+    required_sign_offs = sign_off_list()
+
     class Meta:
         model = Demobilization
         fields = ["id", "check_in", *EDITABLE_FIELDS]
@@ -14,9 +23,28 @@ class NewDemobilization(ModelInput):
 
 
 class DemobilizationChanges(ModelInput):
+    required_sign_offs = sign_off_list()
+
     class Meta:
         model = Demobilization
         fields = EDITABLE_FIELDS
+
+
+class Notice(ModelInput):
+    class Meta:
+        model = Demobilization
+        fields = ["notified"]
+
+
+class Signature(Input):
+    position = serializers.ChoiceField(list(SIGN_OFFS.items()))
+    remarks = serializers.CharField(max_length=500, required=False, allow_blank=True)
+
+
+class Departure(Agreements, ModelInput):
+    class Meta:
+        model = Demobilization
+        fields = ["arrives_at", "supervisor_agrees", "senior_officer_agrees"]
 
 
 class DemobilizationViewSet(RecordViewSet):
@@ -28,3 +56,8 @@ class DemobilizationViewSet(RecordViewSet):
     create = Operation(actions.schedule_demobilization, NewDemobilization)
     partial_update = Operation(actions.update_demobilization, DemobilizationChanges)
     cancel = Operation(actions.cancel_demobilization, OptionalReason)
+    approve = Operation(checkout.approve_demobilization)
+    notify = Operation(checkout.notify, Notice)
+    sign_off = Operation(checkout.sign_off, Signature)
+    waive = Operation(checkout.waive_checkout, Reason)
+    depart = Operation(checkout.depart, Departure)

@@ -1,14 +1,126 @@
+from datetime import datetime, timedelta
+
+from django.db.models import Exists, OuterRef, Q
+from django.utils import timezone
+
+from core.problems import Conflict, Problem
 from core.rules.advisories import Due, Finding, Findings, clock
+from core.rules.catalogue import refusal
 from core.times import local_text
+from core.wording import listed
+from incidents.board.board import Board
+from incidents.board.watching import board_advisory, board_clock
 from incidents.demobilization.models import UNDER_WAY, Demobilization
 from incidents.register.models import Incident
+from incidents.resources.models import CheckIn
+from incidents.resources.rest import FULL_REST
+
+ESCALATION = timedelta(hours=2)
+NOTICE = timedelta(days=2)
+ON_THE_ROAD = [CheckIn.Status.RELEASED, CheckIn.Status.TRAVELLING]
 
 
-@clock("A release time has passed without check-out.", within=Incident, following=[Demobilization])
+@refusal(
+    "A planned demobilization ends when each required unit has signed the check-out, or command "
+    "waives it with a reason."
+)
+def checkout_incomplete(unit: CheckIn) -> Problem | None:
+    plan = unit.demobilizations.filter(UNDER_WAY).first()
+    if plan is None or plan.waived_because or not plan.unsigned:
+        return None
+    return Conflict(
+        f"The check-out of {unit} lacks: {listed(plan.unsigned.values(), 9)}.",
+        next_step="Get them signed, or have command waive them.",
+        about=str(plan.ref),
+    )
+
+
+@clock(
+    "A release time has passed without check-out, or an arrival time without word. After two hours "
+    "it is raised afresh.",
+    within=Incident,
+    following=[Demobilization, CheckIn],
+)
 def demob_overdue(incident: Incident) -> Findings:
-    for plan in Demobilization.objects.filter(UNDER_WAY, incident=incident).select_related(
-        "check_in"
-    ):
-        due = local_text(plan.release_at, incident.time_zone)
-        message = f"{plan.check_in} was due for release at {due}."
-        yield Finding(plan, message, Due(plan.release_at, f"{plan.check_in} is due for release"))
+    same = Q(resource=OuterRef("check_in__resource")) | Q(person=OuterRef("check_in__person"))
+    turned_up = Exists(
+        CheckIn.objects.filter(same, checked_in_at__gt=OuterRef("check_in__released_at"))
+    )
+    on_the_road = Q(status="completed", arrives_at__isnull=False, check_in__status__in=ON_THE_ROAD)
+    # One that is reassigned is the next incident's to watch for.
+    plans = Demobilization.objects.filter(
+        UNDER_WAY | (on_the_road & Q(reassign_to=None) & ~turned_up)
+    )
+    for plan in plans.filter(incident=incident).select_related("check_in"):
+        unit = plan.check_in
+        due_at, what = plan.release_at, "for release"
+        if unit.released_at and plan.arrives_at:
+            due_at, what = plan.arrives_at, "home"
+        late = f"{unit} was due {what} at {local_text(due_at, incident.time_zone)}."
+        if timezone.now() < due_at + ESCALATION:
+            yield Finding(plan, late, Due(due_at, f"{unit} is due {what}"))
+        if timezone.now() >= due_at:
+            yield Finding(
+                unit,
+                f"STILL NO WORD. {late}",
+                Due(due_at + ESCALATION, f"{unit} is two hours overdue"),
+            )
+
+
+@board_clock(
+    "A resource is within two days of its last work day, by default its fourteenth, with no release "
+    "planned by then.",
+    CheckIn,
+    Demobilization,
+)
+def assignment_limit(board: Board) -> Findings:
+    ends = {unit: unit.last_work_at for unit in board.on_scene if unit.last_work_at}
+    leaving = {plan.check_in_id: plan.release_at for plan in board.demobilizations} if ends else {}
+    staying = sorted(
+        (u for u, end in ends.items() if u.id not in leaving or leaving[u.id] > end),
+        key=lambda u: ends[u],
+    )
+    near = [unit for unit in staying if ends[unit] - NOTICE <= timezone.now()]
+    if near:
+        first = local_text(ends[near[0]], board.incident.time_zone)
+        yield Finding(
+            board.incident, f"Work days run out for {listed(near)}, the first at {first}."
+        )
+    # One deadline serves for all the rest: when it passes, its unit joins those above.
+    for unit in staying[len(near) : len(near) + 1]:
+        yield Finding(unit, "", Due(ends[unit] - NOTICE, f"{unit} nears its last work day"))
+
+
+@board_advisory(
+    "A crew has had less than one hour of rest for two of work, before a shift or the drive home.",
+    CheckIn,
+    Demobilization,
+)
+def work_rest(board: Board) -> Findings:
+    leaving = {plan.check_in_id: plan for plan in board.demobilizations} if board.on_scene else {}
+    for unit in board.on_scene:
+        plan = leaving.get(unit.id)
+        if (
+            plan
+            and plan.status == plan.Status.OPEN
+            and (why := why_unrested(unit, plan.release_at))
+        ):
+            yield Finding(unit, f"{unit} is to drive, but {why}.")
+        elif unit.working_since and unit.rested_at and unit.working_since < unit.rested_at:
+            hours = (unit.rested_at - unit.working_since) / timedelta(hours=1)
+            yield Finding(unit, f"{unit} went back to work {hours:.1f} hours short of its rest.")
+
+
+def why_unrested(unit: CheckIn, leaving_at: datetime) -> str:
+    if unit.working_since is None:
+        return (
+            "will not have finished its rest"
+            if unit.rested_at and unit.rested_at > leaving_at
+            else ""
+        )
+    worked = leaving_at - unit.working_since
+    return (
+        f"has no rest recorded in {worked // timedelta(hours=1)} hours"
+        if worked > FULL_REST
+        else ""
+    )

@@ -22,6 +22,8 @@ def update_meeting(*, actor: Actor, meeting: Meeting, **changes: Any) -> Meeting
     """Move a meeting, or change its agenda."""
     actor.authorize(roles.PLAN, meeting)
     _ensure_not_cancelled(meeting)
+    if meeting.lead is not None and "starts_at" in changes:
+        meeting.lead -= changes["starts_at"] - meeting.starts_at
     return writing.amend(actor, meeting, changes)
 
 

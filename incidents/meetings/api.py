@@ -1,9 +1,18 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
 from core.api.fields import ScopeReference
-from core.api.inputs import ModelInput, OptionalReason
+from core.api.inputs import ModelInput, OptionalReason, StrictSerializer
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
 from core.records import Scope
 from incidents.meetings import actions
+from incidents.meetings.calendar import feed_path
 from incidents.meetings.models import Meeting
 from incidents.meetings.serializers import EDITABLE_FIELDS, MeetingSerializer
 
@@ -22,11 +31,27 @@ class MeetingChanges(ModelInput):
         fields = EDITABLE_FIELDS
 
 
+class FeedQuery(StrictSerializer):
+    scope = ScopeReference(Scope)
+
+
+class CalendarFeedSerializer(serializers.Serializer[Any]):
+    url = serializers.URLField()
+
+
 class MeetingViewSet(RecordViewSet):
     serializer_class = MeetingSerializer
     ordering = ["starts_at"]
+    filterset_fields = ["period"]
     search_fields = ["title"]
 
     create = Operation(actions.schedule_meeting, NewMeeting)
     partial_update = Operation(actions.update_meeting, MeetingChanges)
     cancel = Operation(actions.cancel_meeting, OptionalReason)
+
+    @extend_schema(parameters=[FeedQuery], responses=CalendarFeedSerializer)
+    @action(detail=False)
+    def feed(self, request: Request) -> Response:
+        """Your own address for a scope's calendar. Whoever has it can read that calendar."""
+        scope = FeedQuery.read(request.query_params, context={"view": self})["scope"]
+        return Response({"url": request.build_absolute_uri(feed_path(self.account, scope))})

@@ -10,6 +10,12 @@ class Meeting(AnyScopeRecord):
     starts_at = models.DateTimeField()
     location = models.CharField(max_length=500, blank=True)
     agenda = models.TextField(max_length=10_000, blank=True)
+    period = models.UUIDField(
+        null=True, blank=True, db_index=True, help_text="The one that it prepares for."
+    )
+    # How long before its period it is, so that it can move with it.
+    lead = models.DurationField(null=True, blank=True)
+    reminded_at = models.DateTimeField(null=True, blank=True)
     cancelled_at = models.DateTimeField(null=True, blank=True)
 
     def __str__(self) -> str:

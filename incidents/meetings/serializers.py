@@ -7,4 +7,4 @@ EDITABLE_FIELDS = ["title", "starts_at", "location", "agenda"]
 class MeetingSerializer(AnyScopeSerializer):
     class Meta:
         model = Meeting
-        fields = ["scope", *EDITABLE_FIELDS, "cancelled_at"]
+        fields = ["scope", *EDITABLE_FIELDS, "period", "reminded_at", "cancelled_at"]

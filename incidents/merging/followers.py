@@ -3,6 +3,7 @@
 from core.access.actor import MACS
 from incidents.accountability.models import ZoneEntry
 from incidents.airspace.models import FlightRestriction
+from incidents.attachments.models import Attachment
 from incidents.board.board import Board
 from incidents.callouts.models import CallOut, CallOutAnswer
 from incidents.casualties.models import Hospital, Patient
@@ -14,16 +15,19 @@ from incidents.command.queries import command_of
 from incidents.demobilization.actions import set_opening
 from incidents.demobilization.models import UNDER_WAY, Demobilization
 from incidents.emergencies.models import Emergency, EmergencyAcknowledgement
+from incidents.finance.models import Claim, Purchase, TimeCorrection
 from incidents.hazards.models import Hazard
 from incidents.liaison.actions import mark_expected, mark_present
 from incidents.liaison.models import Participation, Representative
 from incidents.liaison.queries import taking_part
 from incidents.log.models import LogEntry
 from incidents.merging.actions import Merge, on_merge
+from incidents.messages.models import GeneralMessage
 from incidents.orders.models import Order
 from incidents.organization.actions import fill
 from incidents.organization.elements import add_element
 from incidents.organization.queries import elements_of, staff_of
+from incidents.plans.models import MedicalService
 from incidents.reports.models import Benchmark, InitialReport, ProgressReport
 from incidents.requests.models import Fill, ResourceRequest
 from incidents.requests.queries import next_number
@@ -86,6 +90,11 @@ def carry_requests(merge: Merge) -> None:
     for request in merge.records(ResourceRequest):
         merge.move(request, number=next_number(merge.true))
     merge.move_all(Fill, FlightRestriction)
+
+
+@on_merge
+def carry_papers(merge: Merge) -> None:
+    merge.move_all(Attachment, Claim, GeneralMessage, MedicalService, Purchase, TimeCorrection)
 
 
 @on_merge

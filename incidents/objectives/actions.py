@@ -3,7 +3,7 @@ from typing import Any
 from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
-from core.problems import Conflict
+from core.problems import Conflict, Invalid
 from incidents import above, roles
 from incidents.command.decisions import sign
 from incidents.command.queries import commanders_of
@@ -89,6 +89,25 @@ def adopt(*, actor: Actor, objective_set: ObjectiveSet) -> ObjectiveSet:
             rules.concurrence_missing(objective_set)
         _put_in_effect(actor, objective_set)
     return objective_set
+
+
+@action
+def mark_met(
+    *, actor: Actor, objective_set: ObjectiveSet, objective: int, met: bool = True
+) -> ObjectiveSet:
+    """Say that an objective, counting from 0, is met. Plans to come leave it out."""
+    actor.authorize(roles.PROPOSE_OBJECTIVES, objective_set)
+    if objective_set.status != Status.IN_EFFECT:
+        raise Conflict("These objectives are not in effect.", code="version_changed")
+    if objective >= len(objective_set.objectives):
+        raise Invalid(f"There are {len(objective_set.objectives)}.", field="objective")
+    if met == (objective in objective_set.met):
+        return objective_set
+    objective_set.met = sorted(set(objective_set.met) ^ {objective})
+    summary = f"{'Met' if met else 'Open again'}: {objective_set.objectives[objective]['text']}"
+    return writing.save(
+        actor, objective_set, "objective_met" if met else "objective_reopened", summary
+    )
 
 
 def _decide(

@@ -1,6 +1,6 @@
 from rest_framework import serializers
 
-from core.api.inputs import ModelInput
+from core.api.inputs import Input, ModelInput
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
 from incidents.command.api import Agreement, Disagreement
@@ -26,6 +26,11 @@ class NewObjectiveSet(ModelInput):
         fields = ["id", "incident", "objectives", "based_on"]
 
 
+class MetObjective(Input):
+    objective = serializers.IntegerField(min_value=0)
+    met = serializers.BooleanField(required=False)
+
+
 class ObjectiveSetViewSet(RecordViewSet):
     serializer_class = ObjectiveSetSerializer
     filterset_fields = ["incident", "status"]
@@ -33,6 +38,7 @@ class ObjectiveSetViewSet(RecordViewSet):
     create = Operation(actions.propose_objectives, NewObjectiveSet)
     concur = Operation(actions.concur, Agreement)
     dissent = Operation(actions.dissent, Disagreement)
+    mark_met = Operation(actions.mark_met, MetObjective)
     adopt = Operation(actions.adopt)
 
 

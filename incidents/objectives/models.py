@@ -23,6 +23,7 @@ class ObjectiveSet(IncidentRecord):
     objectives = models.JSONField()
     author = models.ForeignKey(Account, models.PROTECT, null=True, related_name="+")
     status = models.CharField(max_length=20, choices=Status, default=Status.PROPOSED)
+    met = models.JSONField(default=list, blank=True)
     awaiting = models.JSONField(default=list, blank=True)
     took_effect_at = models.DateTimeField(null=True, blank=True)
 

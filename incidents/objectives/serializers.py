@@ -13,6 +13,7 @@ class ObjectiveSerializer(StrictSerializer):
 
 class ObjectiveSetSerializer(RecordSerializer):
     objectives = ObjectiveSerializer(many=True)
+    met = serializers.ListField(child=serializers.IntegerField(), help_text="Their places, from 0.")
     awaiting = serializers.ListField(
         child=serializers.UUIDField(), help_text="The commanders who have not concurred."
     )
@@ -23,6 +24,7 @@ class ObjectiveSetSerializer(RecordSerializer):
             "incident",
             "version",
             "objectives",
+            "met",
             "author",
             "status",
             "awaiting",

@@ -23,6 +23,12 @@ ROLES: dict[str, Role] = {
     "logistics_chief": roles.LOGISTICS_CHIEF,
     "communications_unit_leader": roles.LOGISTICS_CHIEF,
     "facilities_unit_leader": roles.LOGISTICS_CHIEF,
+    "medical_unit_leader": roles.MEDICAL_LEADER,
+    "finance_chief": roles.FINANCE_CHIEF,
+    "claims_unit_leader": roles.FINANCE_CHIEF,
+    "cost_unit_leader": roles.COST_KEEPER,
+    "procurement_unit_leader": roles.COST_KEEPER,
+    "time_unit_leader": roles.COST_KEEPER,
     "supply_unit_leader": roles.LOGISTICS_CHIEF,
 }
 

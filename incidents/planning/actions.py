@@ -1,5 +1,5 @@
 from datetime import datetime, timedelta
-from typing import Any
+from typing import Any, TypeVar
 
 from django.utils import timezone
 
@@ -7,54 +7,73 @@ from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict, Invalid
+from core.records import Scope
 from incidents import roles
 from incidents.planning import rules
-from incidents.planning.deadlines import ROLLOVER, bring_up_to
-from incidents.planning.models import OperationalPeriod
-from incidents.planning.queries import periods_of
+from incidents.planning.deadlines import ROLLOVER, bring_up_to, end_after, pattern_after
+from incidents.planning.models import OperationalPeriod, Period
 from incidents.register.models import Incident
 from incidents.register.rules import incident_closed
 
-Status = OperationalPeriod.Status
+P = TypeVar("P", bound=Period)
+Status = Period.Status
 
 USUAL_HOURS = 12
 LONGEST_REPEAT_HOURS = 168
 
 
 @action
-def schedule_period(
-    *,
+def schedule_period(*, actor: Actor, incident: Incident, **details: Any) -> OperationalPeriod:
+    """Schedule a period. By default it starts now, or when the last one ends if that is later.
+
+    It takes the place of one that the pattern had scheduled.
+    """
+    actor.authorize(roles.PLAN, incident)
+    incident_closed(incident)
+    return schedule(actor, OperationalPeriod, incident, **details)
+
+
+def schedule(
     actor: Actor,
-    incident: Incident,
+    kind: type[P],
+    owner: Scope,
+    *,
     ends_at: datetime,
     starts_at: datetime | None = None,
     **details: Any,
-) -> OperationalPeriod:
-    """Schedule a period. By default it starts now, or when the last one ends if that is later."""
-    actor.authorize(roles.PLAN, incident)
-    incident_closed(incident)
+) -> P:
+    repeat = kind.unfinished(owner).filter(is_repeat=True, status=Status.SCHEDULED).first()
     if starts_at is None:
-        last = periods_of(incident).last()
+        last = kind.of(owner).exclude(pk=repeat and repeat.pk).last()
         starts_at = max(actor.now(), last.ends_at) if last else actor.now()
     hours = round((ends_at - starts_at) / timedelta(hours=1))
     details.setdefault("next_period_hours", min(hours, LONGEST_REPEAT_HOURS) or USUAL_HOURS)
-    period = OperationalPeriod(incident=incident, starts_at=starts_at, ends_at=ends_at, **details)
+    period = kind(**{owner.subject_kind: owner})
+    if repeat and starts_at < repeat.ends_at and ends_at > repeat.starts_at:
+        # The same record, so that a plan begun for it is kept.
+        period, details = repeat, {"alternate_hours": None, **details, "id": repeat.id}
+    for name, value in {
+        "starts_at": starts_at,
+        "ends_at": ends_at,
+        "is_repeat": False,
+        **details,
+    }.items():
+        setattr(period, name, value)
     _check_times(period, starts_at, ends_at)
-    period.number = periods_of(incident).filter(starts_at__lt=starts_at).count() + 1
+    period.number = kind.of(owner).filter(starts_at__lt=starts_at).exclude(pk=period.pk).count() + 1
     if ends_at <= timezone.now():
         # History that is entered late does not roll over.
         period.status = Status.ENDED
     writing.save(actor, period, "scheduled", f"{period} scheduled")
-    _reschedule(actor, incident)
-    return period
+    return _reschedule(actor, period)
 
 
 @action
-def update_period(
-    *, actor: Actor, operational_period: OperationalPeriod, **changes: Any
-) -> OperationalPeriod:
-    """Move, extend or shorten a period that has not ended. Its deadline moves with it."""
-    period = operational_period
+def update_period(*, actor: Actor, period: P, **changes: Any) -> P:
+    """Move, extend or shorten a period that has not ended.
+
+    One that follows straight on starts at the new end. Deadlines and meetings move with them.
+    """
     actor.authorize(roles.PLAN, period)
     if period.status in {Status.ENDED, Status.CANCELLED}:
         raise Conflict(f"{period} is {period.status}.", code="already_ended")
@@ -62,37 +81,66 @@ def update_period(
     ends_at = changes.get("ends_at", period.ends_at)
     if period.status == Status.CURRENT and starts_at != period.starts_at:
         raise Conflict(f"{period} has begun.", code="already_started", field="starts_at")
-    _check_times(period, starts_at, ends_at)
     if ends_at != period.ends_at and ends_at < timezone.now() - timedelta(days=1):
         raise Invalid("That is more than a day ago.", field="ends_at")
-    writing.amend(actor, period, changes)
-    _reschedule(actor, period.incident)
-    return period
+    if ends_at <= starts_at:
+        raise Invalid("A period must end after it starts.", field="ends_at")
+    following = period.unfinished(period.owner).filter(starts_at=period.ends_at).first()
+    pattern = period.next_period_hours, period.alternate_hours
+    writing.amend(
+        actor,
+        period,
+        changes | ({"is_repeat": False} if changes.keys() & {"starts_at", "ends_at"} else {}),
+    )
+    if following:
+        _follow_on(
+            actor, period, following, pattern != (period.next_period_hours, period.alternate_hours)
+        )
+    _check_times(period, starts_at, ends_at)
+    return _reschedule(actor, period)
 
 
 @action
-def cancel_period(
-    *, actor: Actor, operational_period: OperationalPeriod, reason: str = ""
-) -> OperationalPeriod:
-    """Cancel a period that has not begun."""
-    period = operational_period
+def cancel_period(*, actor: Actor, period: P, reason: str = "") -> P:
+    """Cancel a period that has not begun. If the pattern scheduled it, the pattern stops."""
     actor.authorize(roles.PLAN, period)
     if period.status != Status.SCHEDULED:
         raise Conflict(f"{period} is {period.status}.", code="already_started")
+    _cancel(actor, period, reason)
+    for before in period.unfinished(period.owner).filter(ends_at=period.starts_at):
+        if period.is_repeat:
+            writing.amend(actor, before, {"next_period_hours": None})
+    return _reschedule(actor, period)
+
+
+def _follow_on(actor: Actor, period: Period, following: Period, is_new_pattern: bool) -> None:
+    changes: dict[str, Any] = {"starts_at": period.ends_at}
+    if following.is_repeat and not period.next_period_hours:
+        return _cancel(actor, following, "the pattern has stopped")
+    is_swallowed = following.ends_at <= period.ends_at
+    if following.is_repeat and period.next_period_hours and (is_new_pattern or is_swallowed):
+        changes |= {"ends_at": end_after(period, period.next_period_hours), **pattern_after(period)}
+    elif is_swallowed:
+        return None
+    writing.amend(actor, following, changes)
+    return _check_times(following, following.starts_at, following.ends_at)
+
+
+def _cancel(actor: Actor, period: Period, reason: str) -> None:
     period.status = Status.CANCELLED
     writing.save(actor, period, "cancelled", writing.with_reason(f"{period} cancelled", reason))
     ROLLOVER.cancel(period)
-    _reschedule(actor, period.incident)
-    return period
 
 
-def _check_times(period: OperationalPeriod, starts_at: datetime, ends_at: datetime) -> None:
+def _check_times(period: Period, starts_at: datetime, ends_at: datetime) -> None:
     if ends_at <= starts_at:
         raise Invalid("A period must end after it starts.", field="ends_at")
     rules.period_overlap(period, starts_at, ends_at)
 
 
-def _reschedule(actor: Actor, incident: Incident) -> None:
-    for number, period in enumerate(periods_of(incident), start=1):
-        writing.amend(actor, period, {"number": number})
-    bring_up_to(actor, incident, timezone.now())
+def _reschedule(actor: Actor, period: P) -> P:
+    for number, each in enumerate(period.of(period.owner), start=1):
+        writing.amend(actor, each, {"number": number})
+    bring_up_to(actor, type(period), period.owner, timezone.now())
+    period.refresh_from_db()
+    return period

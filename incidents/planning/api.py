@@ -25,5 +25,5 @@ class OperationalPeriodViewSet(RecordViewSet):
     filterset_fields = ["incident", "status"]
 
     create = Operation(actions.schedule_period, NewOperationalPeriod)
-    partial_update = Operation(actions.update_period, OperationalPeriodChanges)
-    cancel = Operation(actions.cancel_period, OptionalReason)
+    partial_update = Operation(actions.update_period, OperationalPeriodChanges, subject="period")
+    cancel = Operation(actions.cancel_period, OptionalReason, subject="period")

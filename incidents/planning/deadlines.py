@@ -5,50 +5,72 @@ from datetime import datetime, timedelta
 from core.access.actor import Actor
 from core.deadlines.timers import timer
 from core.journal import writing
+from core.records import Scope
 from core.times import add_wall_clock
-from incidents.planning.models import OperationalPeriod
-from incidents.planning.queries import unfinished_periods
-from incidents.register.models import Incident
+from incidents.planning.models import Period
+from incidents.planning.summary import summarize
 
-Status = OperationalPeriod.Status
+Status = Period.Status
 
 
-def bring_up_to(actor: Actor, incident: Incident, moment: datetime) -> None:
-    """End and begin the incident's periods, in order, as far as `moment`."""
-    while (period := unfinished_periods(incident).first()) and period.starts_at <= moment:
+def bring_up_to(actor: Actor, kind: type[Period], owner: Scope, moment: datetime) -> None:
+    """End and begin periods, in order, as far as `moment`, keeping the next one scheduled."""
+    while (period := kind.unfinished(owner).first()) and period.starts_at <= moment:
         if period.status == Status.SCHEDULED:
             period.status = Status.CURRENT
             writing.save(actor, period, "started", f"{period} began")
+        if period.next_period_hours and kind.unfinished(owner).count() == 1:
+            _schedule_next(actor, period, period.next_period_hours)
         if period.ends_at > moment:
             break
-        period.status = Status.ENDED
+        period.status, period.summary = Status.ENDED, summarize(period)
         writing.save(actor, period, "ended", f"{period} ended")
         ROLLOVER.cancel(period)
-        if period.next_period_hours and not unfinished_periods(incident).exists():
-            _schedule_next(actor, period, period.next_period_hours)
-    for period in unfinished_periods(incident):
+    for period in kind.unfinished(owner):
         if period.status == Status.CURRENT:
             ROLLOVER.set(period, period.ends_at, f"{period} ends")
-        else:
+        elif not period.is_repeat:
             ROLLOVER.set(period, period.starts_at, f"{period} begins")
 
 
-def _schedule_next(actor: Actor, period: OperationalPeriod, hours: int) -> None:
+def end_after(period: Period, hours: int) -> datetime:
     length = timedelta(hours=hours)
-    ends_at = add_wall_clock(period.ends_at, length, period.incident.time_zone)
-    following = OperationalPeriod(
-        incident=period.incident,
+    ends_at = add_wall_clock(period.ends_at, length, period.time_zone)
+    # A short period across a clock change could otherwise have no length.
+    return ends_at if ends_at > period.ends_at else period.ends_at + length
+
+
+def pattern_after(period: Period) -> dict[str, int | None]:
+    alternate, hours = period.alternate_hours, period.next_period_hours
+    return {"next_period_hours": alternate or hours, "alternate_hours": alternate and hours}
+
+
+def stop_periods(actor: Actor, kind: type[Period], owner: Scope, why: str) -> None:
+    now = actor.now()
+    for period in kind.unfinished(owner):
+        if period.starts_at < now:
+            period.status, period.ends_at = Status.ENDED, min(period.ends_at, now)
+            period.summary = summarize(period)
+        else:
+            period.status = Status.CANCELLED
+        writing.save(actor, period, period.status, f"{period} {period.status}: {why}")
+        ROLLOVER.cancel(period)
+
+
+def _schedule_next(actor: Actor, period: Period, hours: int) -> None:
+    following = type(period)(
         number=period.number + 1,
         starts_at=period.ends_at,
-        # A short period across a clock change could otherwise have no length.
-        ends_at=ends_at if ends_at > period.ends_at else period.ends_at + length,
-        next_period_hours=hours,
+        ends_at=end_after(period, hours),
+        is_repeat=True,
+        **{period.scope.kind: period.owner},
+        **pattern_after(period),
     )
     writing.save(actor, following, "scheduled", f"{following} scheduled")
 
 
-def _roll_over(actor: Actor, period: OperationalPeriod) -> None:
-    bring_up_to(actor, period.incident, actor.now())
+def _roll_over(actor: Actor, period: Period) -> None:
+    bring_up_to(actor, type(period), period.owner, actor.now())
 
 
 ROLLOVER = timer("period_rollover", _roll_over)

@@ -1,10 +1,17 @@
+from typing import Self
+
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
+from core.records import Record, Scope
 from incidents.register.models import IncidentRecord
 
+HOURS = [MinValueValidator(1), MaxValueValidator(168)]
+HAS_LENGTH = models.Q(starts_at__lt=models.F("ends_at"))
+IS_CURRENT = models.Q(status="current")
 
-class OperationalPeriod(IncidentRecord):
+
+class Period(Record):
     """The time for which one set of tactics is planned. It begins and ends by itself."""
 
     class Status(models.TextChoices):
@@ -19,23 +26,52 @@ class OperationalPeriod(IncidentRecord):
     next_period_hours = models.PositiveSmallIntegerField(
         null=True,
         blank=True,
-        validators=[MinValueValidator(1), MaxValueValidator(168)],
+        validators=HOURS,
         help_text=(
             "The length, by the wall clock, of the period that follows when none is scheduled; "
             "null for none. By default this period's own length, or 12 if that is under an hour."
         ),
     )
+    alternate_hours = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        validators=HOURS,
+        help_text="For days and nights of different lengths: that of every second one to come.",
+    )
+    is_repeat = models.BooleanField(default=False, help_text="The pattern scheduled it.")
     status = models.CharField(max_length=20, choices=Status, default=Status.SCHEDULED)
+    summary = models.TextField(blank=True, help_text="Written when it ends.")
 
     class Meta:
-        constraints = [
-            models.CheckConstraint(
-                condition=models.Q(starts_at__lt=models.F("ends_at")), name="period_has_length"
-            ),
-            models.UniqueConstraint(
-                fields=["incident"], condition=models.Q(status="current"), name="one_current_period"
-            ),
-        ]
+        abstract = True
 
     def __str__(self) -> str:
         return f"Operational period {self.number}"
+
+    @property
+    def owner(self) -> Scope:
+        scope: Scope = getattr(self, self.scope.kind)
+        return scope
+
+    @property
+    def time_zone(self) -> str:
+        return str(getattr(self.owner, "time_zone", "UTC"))
+
+    @classmethod
+    def of(cls, owner: Scope) -> "models.QuerySet[Self]":
+        periods = cls._default_manager.filter(**{owner.subject_kind: owner}).order_by("starts_at")
+        return periods.exclude(status=cls.Status.CANCELLED)
+
+    @classmethod
+    def unfinished(cls, owner: Scope) -> "models.QuerySet[Self]":
+        return cls.of(owner).exclude(status=cls.Status.ENDED)
+
+
+class OperationalPeriod(Period, IncidentRecord):
+    class Meta:
+        constraints = [
+            models.CheckConstraint(condition=HAS_LENGTH, name="period_has_length"),
+            models.UniqueConstraint(
+                fields=["incident"], condition=IS_CURRENT, name="one_current_period"
+            ),
+        ]

@@ -3,19 +3,16 @@ from datetime import datetime
 from core.problems import Conflict, Problem
 from core.rules.catalogue import refusal
 from core.times import local_text
-from incidents.planning.models import OperationalPeriod
-from incidents.planning.queries import periods_of
+from incidents.planning.models import Period
 
 
 @refusal("An incident's operational periods never overlap.")
-def period_overlap(
-    period: OperationalPeriod, starts_at: datetime, ends_at: datetime
-) -> Problem | None:
-    others = periods_of(period.incident).exclude(pk=period.pk)
+def period_overlap(period: Period, starts_at: datetime, ends_at: datetime) -> Problem | None:
+    others = period.of(period.owner).exclude(pk=period.pk)
     other = others.filter(starts_at__lt=ends_at, ends_at__gt=starts_at).first()
     if other is None:
         return None
-    zone = period.incident.time_zone
+    zone = period.time_zone
     return Conflict(
         f"{other} runs from {local_text(other.starts_at, zone)} "
         f"to {local_text(other.ends_at, zone)}.",

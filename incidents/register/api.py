@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.utils import timezone
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -13,6 +14,7 @@ from core.api.inputs import Input, ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
 from incidents.board.api import BoardSerializer, show_board
+from incidents.board.board import Board
 from incidents.casualties.queries import hospital_loads, triage_counts
 from incidents.casualties.serializers import CasualtiesSerializer
 from incidents.command.actions import establish_command
@@ -21,6 +23,8 @@ from incidents.command.escalation import set_alarm, set_level
 from incidents.complexes.actions import form_complex
 from incidents.complexes.api import NewComplex, TotalsSerializer
 from incidents.complexes.totals import totals_of, with_parts
+from incidents.demobilization.order import propose_release_order
+from incidents.demobilization.serializers import ReleaseOrderSerializer
 from incidents.merging.actions import merge_incident
 from incidents.organization.actions import check_in_team
 from incidents.organization.api import ArrivingTeam, Overloaded, TemplateChoice
@@ -33,6 +37,9 @@ from incidents.resources.actions import order_resource
 from incidents.resources.api import HoldList, ResourceOrder
 from incidents.resources.releasing import hold
 from incidents.restriction.actions import lift_restriction, restrict
+from incidents.roles import VIEW_COSTS
+from incidents.situation.actions import require_reports
+from incidents.situation.api import ReportingInterval
 
 
 class LeadAgency(Input):
@@ -84,6 +91,7 @@ class IncidentViewSet(ShowsProfile, RecordViewSet):
     order_resource = Operation(order_resource, ResourceOrder)
     check_in_team = Operation(check_in_team, ArrivingTeam)
     hold = Operation(hold, HoldList)
+    require_reports = Operation(require_reports, ReportingInterval)
     form_complex = Operation(form_complex, NewComplex)
 
     @extend_schema(responses=TotalsSerializer)
@@ -92,6 +100,15 @@ class IncidentViewSet(ShowsProfile, RecordViewSet):
         """Its figures; for a complex, with those of its incidents, and nothing counted twice."""
         incidents = self.viewer.visible(with_parts(self.get_object()))
         return Response(TotalsSerializer(totals_of(incidents)).data)
+
+    @extend_schema(responses=ReleaseOrderSerializer)
+    @action(detail=True, url_path="release-order")
+    def release_order(self, request: Request, **kwargs: Any) -> Response:
+        """The surplus units that have no plan, in the order in which they should go."""
+        incident = self.get_object()
+        sees_costs = self.viewer.may(VIEW_COSTS, incident.ref)
+        proposed = propose_release_order(Board(incident), timezone.now(), sees_costs=sees_costs)
+        return Response(ReleaseOrderSerializer({"units": proposed}).data)
 
     @extend_schema(responses=BoardSerializer)
     @action(detail=True)

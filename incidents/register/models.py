@@ -88,6 +88,10 @@ class Incident(Scope, FollowsProfile):
         validators=[MinValueValidator(1), MaxValueValidator(5)],
         help_text="Its type: 5 is the simplest, and 1 the most complex.",
     )
+    sitrep_hours = models.PositiveSmallIntegerField(
+        null=True, blank=True, help_text="How often it owes a situation report, if it does."
+    )
+    sitreps_owed_from = models.DateTimeField(null=True, blank=True)
     merged_into = models.ForeignKey(
         "self",
         models.PROTECT,

@@ -34,6 +34,7 @@ class IncidentSerializer(RecordSerializer):
             *PROFILE_FIELDS,
             "alarm",
             "command_level",
+            "sitrep_hours",
             "merged_into",
             "closed_at",
         ]

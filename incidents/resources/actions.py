@@ -130,7 +130,7 @@ def _identify(
     else:
         stated = {field: details[field] for field in CAPABILITY if field in details}
         stay.resource = resource = resource or identify_resource(actor, agency, name, **stated)
-        stay.crew = rostered_crew(resource)
+        stay.crew, stay.works_until = rostered_crew(resource), resource.works_until
         details = {field: getattr(resource, field) for field in CAPABILITY} | details
         if len(stay.crew) > 1 and "personnel" not in stated:
             details["personnel"] = len(stay.crew)
@@ -157,7 +157,7 @@ def _crew_of(stay: CheckIn, names: Sequence[str] | None, leader: str) -> dict[st
 def _arrive(actor: Actor, stay: CheckIn) -> CheckIn:
     mark_present(actor, stay.incident, stay.agency)
     stay.status, stay.checked_in_at = Status.AVAILABLE, actor.now(not_before=stay.ordered_at)
-    stay.status_since = stay.checked_in_at
+    stay.status_since = stay.working_since = stay.checked_in_at
     verb = "arrived" if stay.ordered_at else "created"
     return writing.save(actor, stay, verb, f"{stay} of {stay.agency} checked in")
 
@@ -170,4 +170,5 @@ def _check_in_again(actor: Actor, stay: CheckIn, incident: Incident, location: s
     carried = ("resource", "person", "contact", *CAPABILITY)
     details = {field: getattr(stay, field) for field in carried}
     crew = [each["name"] for each in stay.crew] if stay.resource else None
+    details["works_until"] = stay.last_work_at
     return check_in(actor=actor, incident=incident, location=location, crew=crew, **details)

@@ -90,6 +90,14 @@ class Release(Agreements, OptionalReason):
     pass
 
 
+class Surplus(ModelInput):
+    surplus = serializers.BooleanField(required=False)
+
+    class Meta:
+        model = CheckIn
+        fields = ["surplus", "release_hold"]
+
+
 class HoldList(Agreements):
     hold = unit_list(required=True)
 
@@ -106,5 +114,6 @@ class CheckInViewSet(RecordViewSet):
     stand_by = Operation(placing.stand_by, Reassignment)
     set_status = Operation(placing.set_status, StatusReport)
     report_air = Operation(report_air, AirReport)
+    declare_surplus = Operation(releasing.declare_surplus, Surplus)
     release = Operation(releasing.release, Release)
     move = Operation(actions.move, Move)

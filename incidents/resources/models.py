@@ -1,3 +1,4 @@
+from datetime import datetime
 from typing import TypedDict
 
 from django.core.validators import MaxValueValidator
@@ -8,6 +9,7 @@ from agencies.inventory.models import Capability, Resource
 from agencies.people.models import Person
 from incidents.organization.models import Element
 from incidents.register.models import IncidentRecord
+from incidents.resources.rest import LONGEST_ASSIGNMENT
 
 # Ordered or here, and not released.
 COMMITTED = models.Q(released_at=None)
@@ -71,6 +73,20 @@ class CheckIn(Capability, IncidentRecord):
         help_text="The crew's lowest.",
     )
 
+    working_since = models.DateTimeField(null=True, blank=True, help_text="Null while it rests.")
+    rested_at = models.DateTimeField(
+        null=True, blank=True, help_text="When its latest rest is, or would have been, long enough."
+    )
+    works_until = models.DateTimeField(
+        null=True, blank=True, help_text="Its last work day, if not the fourteenth."
+    )
+    surplus_since = models.DateTimeField(null=True, blank=True)
+    release_hold = models.CharField(
+        max_length=500,
+        blank=True,
+        help_text="What keeps it, such as hose still laid or a debriefing.",
+    )
+
     ordered_at = models.DateTimeField(null=True, blank=True)
     expected_at = models.DateTimeField(null=True, blank=True)
     checked_in_at = models.DateTimeField(null=True, blank=True, help_text="Null until it arrives.")
@@ -93,6 +109,10 @@ class CheckIn(Capability, IncidentRecord):
     @property
     def is_on_scene(self) -> bool:
         return self.checked_in_at is not None and self.released_at is None
+
+    @property
+    def last_work_at(self) -> datetime | None:
+        return self.works_until or (self.checked_in_at and self.checked_in_at + LONGEST_ASSIGNMENT)
 
     @property
     def headcount(self) -> int | None:

@@ -15,6 +15,7 @@ from incidents.resources import rules
 from incidents.resources.crews import has_aboard
 from incidents.resources.models import ON_SCENE, CheckIn
 from incidents.resources.queries import ensure_here, ensure_on_scene
+from incidents.resources.rest import rested_after
 
 Status = CheckIn.Status
 WAITING_PLACES = {STAGING, BASE, "camp_manager", "helibase_manager"}
@@ -125,6 +126,14 @@ def change_status(
         unit.air_psi = None
     unit.status, unit.status_since = status, actor.now(not_before=unit.checked_in_at)
     unit.out_for = out_for if status == Status.OUT_OF_SERVICE else ""
+    if unit.out_for == CheckIn.OutFor.REST:
+        if unit.working_since:
+            unit.rested_at, unit.working_since = (
+                rested_after(unit.working_since, unit.status_since),
+                None,
+            )
+    elif unit.is_on_scene:
+        unit.working_since = unit.working_since or unit.status_since
     return writing.save(actor, unit, "status_changed", summary)
 
 

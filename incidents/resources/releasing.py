@@ -7,11 +7,12 @@ from core.problems import Conflict
 from core.records import VIEW
 from incidents import above, roles
 from incidents.accountability.models import ZoneEntry
+from incidents.demobilization.rules import checkout_incomplete
 from incidents.register.models import Incident
 from incidents.resources import rules
 from incidents.resources.models import CheckIn
 from incidents.resources.placing import end_open_order
-from incidents.resources.queries import committed, ensure_committed, ensure_here
+from incidents.resources.queries import committed, ensure_committed, ensure_here, ensure_on_scene
 
 # For a step whose very meaning is that everyone concerned has agreed.
 ALL_AGREE = {"supervisor_agrees": True, "senior_officer_agrees": True}
@@ -31,6 +32,7 @@ def release(
     rules.release_not_authorised(actor, check_in, supervisor_agrees, senior_officer_agrees)
     ensure_committed(check_in)
     above.ask_leave(actor, above.Act.RELEASE_RESOURCES, check_in.incident, check_in)
+    checkout_incomplete(check_in)
     if ZoneEntry.objects.current().filter(check_in=check_in).exists():
         raise Conflict(
             f"{check_in} is in the hazard zone.",
@@ -51,6 +53,21 @@ def hold(
     for unit in committed(incident).exclude(id__in=[each.id for each in hold]).order_by("name"):
         release(actor=actor, check_in=unit, reason="not held" if hold else "", **agreements)
     return incident
+
+
+@action
+def declare_surplus(
+    *, actor: Actor, check_in: CheckIn, surplus: bool = True, release_hold: str = ""
+) -> CheckIn:
+    """Say that a unit is no longer needed, and what if anything still keeps it; or that it is."""
+    actor.authorize(roles.PLAN if actor.may(roles.PLAN, check_in) else roles.DIRECT, check_in)
+    ensure_on_scene(check_in)
+    check_in.surplus_since = (check_in.surplus_since or actor.now()) if surplus else None
+    check_in.release_hold = release_hold if surplus else ""
+    summary = f"{check_in} is {'surplus' if surplus else 'needed after all'}"
+    return writing.save(
+        actor, check_in, "surplus_changed", writing.with_reason(summary, release_hold)
+    )
 
 
 def let_go(actor: Actor, stay: CheckIn, reason: str) -> CheckIn:

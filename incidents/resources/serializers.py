@@ -15,6 +15,7 @@ EDITABLE_FIELDS = [
     "location",
     "order_number",
     "expected_at",
+    "works_until",
 ]
 
 
@@ -31,4 +32,5 @@ class CheckInSerializer(RecordSerializer):
         model = CheckIn
         fields = ["incident", "agency", "resource", "person", "name", *EDITABLE_FIELDS]
         fields += ["status", "status_since", "out_for", "element", "task", "place", "air_psi"]
+        fields += ["working_since", "rested_at", "surplus_since", "release_hold"]
         fields += ["ordered_at", "checked_in_at", "released_at"]

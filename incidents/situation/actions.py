@@ -6,6 +6,9 @@ from core.geometry import GeoJSON, read_area
 from core.journal import writing
 from core.journal.work import action
 from incidents import roles
+from incidents.command.decisions import sign
+from incidents.command.queries import commanders_of
+from incidents.objectives.models import Concurrence
 from incidents.register.models import Incident
 from incidents.situation.models import Perimeter, SituationReport
 
@@ -30,7 +33,41 @@ def record_perimeter(
 def report_situation(
     *, actor: Actor, incident: Incident, as_of: datetime | None = None, **details: Any
 ) -> SituationReport:
-    """Record an incident's figures. A later report corrects an earlier one."""
+    """Record an incident's figures. A later report corrects it. A commander's own is approved."""
     actor.authorize(roles.EDIT, incident)
-    report = SituationReport(incident=incident, as_of=as_of or actor.now(), **details)
+    report = SituationReport(
+        incident=incident, as_of=as_of or actor.now(), author=actor.account, **details
+    )
+    if not report.source:
+        report.prepared_by = actor.speaker
+        if actor.person_id and commanders_of(incident).filter(person=actor.person_id).exists():
+            report.approved_by, report.approved_at = actor.name, actor.now()
     return writing.save(actor, report, "created", f"Situation: {report}")
+
+
+@action
+def approve_report(*, actor: Actor, situation_report: SituationReport) -> SituationReport:
+    """Approve a report, as any one commander or their named recorder."""
+    report = situation_report
+    actor.authorize(roles.DECIDE, report)
+    if report.approved_at:
+        return report
+    # Only to check whose word it is. A report never changes, so there is no version to keep.
+    word = sign(actor, Concurrence(incident=report.incident), authors=[report.author_id])
+    report.approved_by, report.approved_at = str(word), actor.now()
+    return writing.save(actor, report, "approved", f"Situation approved: {report}")
+
+
+@action
+def require_reports(*, actor: Actor, incident: Incident, hours: int | None = None) -> Incident:
+    """Say how often a report is owed, as its area command, EOC or command. With no `hours`, never."""
+    actor.authorize(
+        roles.OVERSEE if actor.may(roles.OVERSEE, incident) else roles.CHANGE_COMMAND, incident
+    )
+    incident.sitrep_hours, incident.sitreps_owed_from = hours, actor.now()
+    summary = (
+        f"A situation report is owed every {hours} hours"
+        if hours
+        else "No situation report is owed"
+    )
+    return writing.save(actor, incident, "reports_required", summary)

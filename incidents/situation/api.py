@@ -1,4 +1,6 @@
-from core.api.inputs import ModelInput
+from rest_framework import serializers
+
+from core.api.inputs import Input, ModelInput
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
 from incidents.situation import actions
@@ -25,6 +27,10 @@ class PerimeterViewSet(RecordViewSet):
     create = Operation(actions.record_perimeter, NewPerimeter)
 
 
+class ReportingInterval(Input):
+    hours = serializers.IntegerField(min_value=1, max_value=168, required=False, allow_null=True)
+
+
 class NewSituationReport(ModelInput):
     class Meta:
         model = SituationReport
@@ -39,3 +45,4 @@ class SituationReportViewSet(RecordViewSet):
     search_fields = ["summary"]
 
     create = Operation(actions.report_situation, NewSituationReport)
+    approve = Operation(actions.approve_report)

@@ -1,6 +1,7 @@
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
+from core.accounts.models import Account
 from core.geometry import AreaColumns
 from incidents.register.models import IncidentRecord
 
@@ -47,6 +48,16 @@ class SituationReport(IncidentRecord):
         null=True, blank=True, help_text="As reported, whatever command is recorded here."
     )
     summary = models.TextField(max_length=10_000, blank=True)
+    weather = models.TextField(max_length=10_000, blank=True)
+    outlook = models.TextField(
+        max_length=10_000, blank=True, help_text="What it is expected to do."
+    )
+    planned_actions = models.TextField(max_length=10_000, blank=True)
+    is_final = models.BooleanField(default=False)
+    author = models.ForeignKey(Account, models.PROTECT, null=True, blank=True, related_name="+")
+    prepared_by = models.CharField(max_length=200, blank=True)
+    approved_by = models.CharField(max_length=500, blank=True)
+    approved_at = models.DateTimeField(null=True, blank=True)
     source = models.CharField(
         max_length=200, blank=True, help_text="The file that it came from; blank if entered here."
     )

@@ -17,6 +17,10 @@ REPORTED_FIELDS = [
     "infrastructure_threatened",
     "is_unified_command",
     "summary",
+    "weather",
+    "outlook",
+    "planned_actions",
+    "is_final",
 ]
 
 
@@ -29,4 +33,4 @@ class PerimeterSerializer(RecordSerializer):
 class SituationReportSerializer(RecordSerializer):
     class Meta:
         model = SituationReport
-        fields = [*REPORTED_FIELDS, "source"]
+        fields = [*REPORTED_FIELDS, "source", "prepared_by", "approved_by", "approved_at"]

@@ -2,12 +2,11 @@
 
 from areacommand.policy.models import PolicyIssue
 from areacommand.tasking.models import Task
+from core.wording import outline
 from incidents.requests.queries import unfilled_at
 from incidents.situation.queries import latest_reports
 from mac.eoc.models import Eoc
 from mac.shifts.models import Shift
-
-MOST_LINES = 30
 
 
 def draft_handover(eoc: Eoc) -> str:
@@ -32,11 +31,4 @@ def draft_handover(eoc: Eoc) -> str:
         "Undecided": [str(each) for each in issues.exclude(status=PolicyIssue.Status.DECIDED)],
         "Decided in the last shift": [f"{each}: {each.decision}" for each in decided],
     }
-    parts = [_section(title, lines) for title, lines in sections.items() if lines]
-    return "\n\n".join([f"{eoc.get_activation_display()}.", *parts])
-
-
-def _section(title: str, lines: list[str]) -> str:
-    if len(lines) > MOST_LINES:
-        lines = [*lines[:MOST_LINES], f"and {len(lines) - MOST_LINES} more"]
-    return "\n- ".join([f"{title}:", *lines])
+    return f"{eoc.get_activation_display()}.\n\n{outline(sections)}".strip()

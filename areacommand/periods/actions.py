@@ -1,0 +1,17 @@
+from typing import Any
+
+from areacommand.oversight.models import AreaCommand
+from areacommand.periods.models import AreaPeriod
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from incidents import roles
+from incidents.planning.actions import schedule
+
+
+@action
+def schedule_area_period(*, actor: Actor, area_command: AreaCommand, **details: Any) -> AreaPeriod:
+    """Schedule an area command's own period. It behaves as an incident's does."""
+    actor.authorize(roles.PLAN, area_command)
+    writing.ensure_current(area_command)
+    return schedule(actor, AreaPeriod, area_command, **details)

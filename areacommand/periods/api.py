@@ -1,0 +1,26 @@
+from areacommand.periods.actions import schedule_area_period
+from areacommand.periods.models import AreaPeriod
+from areacommand.periods.serializers import AreaPeriodSerializer
+from core.api.inputs import ModelInput, OptionalReason
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+from incidents.planning.actions import cancel_period, update_period
+from incidents.planning.api import OperationalPeriodChanges
+from incidents.planning.serializers import EDITABLE_FIELDS
+
+
+class NewAreaPeriod(ModelInput):
+    class Meta:
+        model = AreaPeriod
+        fields = ["id", "area_command", *EDITABLE_FIELDS]
+        optional = ["starts_at"]
+
+
+class AreaPeriodViewSet(RecordViewSet):
+    serializer_class = AreaPeriodSerializer
+    ordering = ["starts_at"]
+    filterset_fields = ["area_command", "status"]
+
+    create = Operation(schedule_area_period, NewAreaPeriod)
+    partial_update = Operation(update_period, OperationalPeriodChanges, subject="period")
+    cancel = Operation(cancel_period, OptionalReason, subject="period")

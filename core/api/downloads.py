@@ -1,0 +1,18 @@
+from typing import Any
+
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+
+
+def download(content: bytes, name: str, media_type: str, *, inline: bool = False) -> HttpResponse:
+    """Only what MACS itself has made is ever shown `inline`."""
+    printable = "".join(each if each.isprintable() and each not in "/\\" else " " for each in name)
+    disposition = content_disposition_header(not inline, printable) or ""
+    headers = {"Content-Disposition": disposition, "Cache-Control": "private, no-cache"}
+    return HttpResponse(content, content_type=media_type, headers=headers)
+
+
+def replies_with_file(media_type: str, **described: Any) -> Any:
+    return extend_schema(responses={(200, media_type): OpenApiTypes.BINARY}, **described)

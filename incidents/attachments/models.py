@@ -1,0 +1,30 @@
+from django.db import models
+
+from incidents.register.models import IncidentRecord
+
+
+class StoredFile(models.Model):
+    """A file's bytes, in the database so that every process and every backup has them."""
+
+    sha256 = models.CharField(max_length=64, primary_key=True)
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.sha256
+
+
+class Attachment(IncidentRecord):
+    """A map, a photo or a document. It never changes."""
+
+    title = models.CharField(max_length=200)
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+", help_text="Its SHA-256.")
+    media_type = models.CharField(max_length=100)
+    size = models.PositiveIntegerField(help_text="In bytes.")
+    pages = models.PositiveSmallIntegerField()
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def extension(self) -> str:
+        return self.media_type.partition("/")[2]

@@ -1,0 +1,117 @@
+"""From an approved plan to the road."""
+
+from datetime import datetime
+
+from core.access.actor import Actor, lacks
+from core.journal import writing
+from core.journal.locks import lock_scopes
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from core.records import VIEW
+from incidents import above, roles
+from incidents.demobilization.actions import ensure_under_way
+from incidents.demobilization.models import SIGN_OFFS, Demobilization
+from incidents.demobilization.rules import why_unrested
+from incidents.organization.queries import staff_of
+from incidents.register.rules import incident_closed
+from incidents.resources.actions import order_resource
+from incidents.resources.models import CheckIn
+from incidents.resources.placing import change_status
+from incidents.resources.releasing import release
+
+
+@action
+def approve_demobilization(*, actor: Actor, demobilization: Demobilization) -> Demobilization:
+    """As command, approve a plan, so that the unit can depart without asking again."""
+    plan = demobilization
+    actor.authorize(roles.RELEASE_RESOURCES, plan)
+    ensure_under_way(plan)
+    plan.approved_by, plan.approved_at = actor.speaker, actor.now()
+    return writing.save(actor, plan, "approved", f"{plan} approved")
+
+
+@action
+def notify(*, actor: Actor, demobilization: Demobilization, notified: str = "") -> Demobilization:
+    """Record that the unit and its agency have been told."""
+    plan = demobilization
+    actor.authorize(roles.PLAN, plan)
+    _ensure_approved(actor, plan)
+    plan.notified, plan.notified_at = notified or str(plan.check_in.agency), actor.now()
+    return writing.save(
+        actor, plan, "notified", f"{plan.notified} told of the release of {plan.check_in}"
+    )
+
+
+@action
+def sign_off(
+    *, actor: Actor, demobilization: Demobilization, position: str, remarks: str = ""
+) -> Demobilization:
+    """Sign the check-out for a unit that you lead. The demobilization unit may record any."""
+    plan = demobilization
+    actor.authorize(VIEW, plan)
+    leads = staff_of(plan.incident).filter(position=position, person=actor.person_id).exists()
+    if not (leads or actor.may(roles.PLAN, plan)):
+        raise lacks(roles.PLAN)
+    ensure_under_way(plan)
+    signature = {
+        "position": position,
+        "name": actor.speaker,
+        "remarks": remarks,
+        "signed_at": actor.now().isoformat(),
+    }
+    plan.sign_offs = [*(each for each in plan.sign_offs if each["position"] != position), signature]
+    return writing.save(actor, plan, "signed", f"{SIGN_OFFS[position]} signed out {plan.check_in}")
+
+
+@action
+def waive_checkout(*, actor: Actor, demobilization: Demobilization, reason: str) -> Demobilization:
+    """As command, let a unit go without the signatures that it lacks."""
+    plan = demobilization
+    actor.authorize(roles.RELEASE_RESOURCES, plan)
+    ensure_under_way(plan)
+    plan.waived_because = reason
+    return writing.save(actor, plan, "waived", f"Check-out of {plan.check_in} waived: {reason}")
+
+
+@action
+def depart(
+    *,
+    actor: Actor,
+    demobilization: Demobilization,
+    arrives_at: datetime | None = None,
+    **agreements: bool,
+) -> Demobilization:
+    """Record that the unit has left. It is then travelling home, or on order at its next incident."""
+    plan = demobilization
+    lock_scopes(plan.scope, *([plan.reassign_to.ref] if plan.reassign_to else []))
+    actor.authorize(roles.PLAN, plan)
+    _ensure_approved(actor, plan)
+    if arrives_at and arrives_at < actor.now():
+        raise Invalid("It cannot arrive before it leaves.", field="arrives_at")
+    unit, unrested = plan.check_in, why_unrested(plan.check_in, actor.now())
+    writing.amend(actor, plan, {"arrives_at": arrives_at or plan.arrives_at})
+    reason = f"it left though it {unrested}" if unrested else ""
+    # Command has approved, so the demobilization unit needs no right of its own to release.
+    release(actor=actor.by_authority(), check_in=unit, reason=reason, **agreements)
+    change_status(actor, unit, CheckIn.Status.TRAVELLING, f"{unit} is travelling")
+    if plan.reassign_to:
+        carried = {
+            name: getattr(unit, name)
+            for name in ("resource", "person", "contact", "kind", "type", "personnel")
+        }
+        incident_closed(plan.reassign_to)
+        order_resource(
+            actor=actor.by_authority(),
+            incident=plan.reassign_to,
+            expected_at=plan.arrives_at,
+            works_until=unit.last_work_at,
+            **carried,
+        )
+    return plan
+
+
+def _ensure_approved(actor: Actor, plan: Demobilization) -> None:
+    ensure_under_way(plan)
+    if not plan.approved_at:
+        raise Conflict("Command has not approved this plan.", code="release_not_authorised")
+    above.ask_leave(actor, above.Act.RELEASE_RESOURCES, plan.incident, plan.check_in)

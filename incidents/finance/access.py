@@ -1,0 +1,17 @@
+from agencies.people.access import AGENCY_ADMINISTRATOR, AGENCY_EXECUTIVE, executives_of
+from core.access.grants import Access, Holds, confers_access
+from core.access.roles import allow
+from core.records import Ref
+from incidents import roles
+from incidents.register.models import Incident
+
+# For an agency's own rates.
+allow(roles.VIEW_COSTS, AGENCY_ADMINISTRATOR, AGENCY_EXECUTIVE)
+allow(roles.KEEP_COSTS, AGENCY_ADMINISTRATOR, AGENCY_EXECUTIVE)
+
+
+@confers_access(Incident, following=[Incident])
+def lead_agencys_executives(incident: Incident) -> Access:
+    """Bills and claims outlive the positions, which end when an incident closes."""
+    if incident.agency_id and not incident.is_restricted:
+        yield Holds(executives_of(Ref("agency", incident.agency_id)), roles.PAYMASTER)

@@ -1,0 +1,124 @@
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, TypeVar
+
+from agencies.directory.models import Agency
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from core.records import Scope
+from incidents import roles
+from incidents.finance.costs import sharing_agencies
+from incidents.finance.models import Claim, CostShare, LedgerRecord, Purchase, Rate, TimeCorrection
+from incidents.liaison.queries import jurisdictional_agencies
+from incidents.register.models import Incident
+from incidents.resources.models import CheckIn
+
+L = TypeVar("L", bound=LedgerRecord)
+
+
+@action
+def set_rate(*, actor: Actor, scope: Scope, agency: Agency | None = None, **terms: Any) -> Rate:
+    """Set an agency's standing rate, or one for an incident alone. It overrides any before it."""
+    actor.authorize(roles.KEEP_COSTS, scope)
+    if isinstance(scope, Agency):
+        agency = scope
+    elif agency is None or not isinstance(scope, Incident):
+        raise Invalid(
+            "Say whose rate it is, and for which incident.", code="required", field="agency"
+        )
+    rate = Rate.within(scope, agency=agency, **terms)
+    return writing.save(actor, rate, "set", f"{rate} set")
+
+
+@action
+def correct_time(*, actor: Actor, check_in: CheckIn, **details: Any) -> TimeCorrection:
+    """Say what a unit was really doing for a time, such as travelling before it checked in."""
+    actor.authorize(roles.KEEP_COSTS, check_in)
+    correction = TimeCorrection(incident=check_in.incident, check_in=check_in, **details)
+    if correction.ends_at <= correction.starts_at:
+        raise Invalid("It must end after it starts.", field="ends_at")
+    if not check_in.checked_in_at:
+        raise Conflict(f"{check_in} has not arrived.", code="not_arrived", field="check_in")
+    return writing.save(actor, correction, "created", f"{correction}: {correction.reason}")
+
+
+@action
+def record_purchase(
+    *,
+    actor: Actor,
+    incident: Incident,
+    agency: Agency | None = None,
+    purchased_at: datetime | None = None,
+    **details: Any,
+) -> Purchase:
+    """Record a purchase, by default the lead agency's."""
+    actor.authorize(roles.KEEP_COSTS, incident)
+    payer = agency or incident.agency
+    if payer is None:
+        raise Invalid("Say which agency paid.", code="required", field="agency")
+    bought = Purchase(
+        incident=incident, agency=payer, purchased_at=purchased_at or actor.now(), **details
+    )
+    return writing.save(actor, bought, "created", f"Bought {bought} for ${bought.amount:,.2f}")
+
+
+@action
+def strike(*, actor: Actor, entry: L, reason: str) -> L:
+    """Strike an entry that was made in error. It is no longer counted."""
+    actor.authorize(roles.KEEP_COSTS, entry)
+    if entry.struck_at:
+        return entry
+    entry.struck_at = actor.now()
+    return writing.save(actor, entry, "struck", f"Struck ({reason}): {entry}")
+
+
+@action
+def agree_shares(
+    *, actor: Actor, incident: Incident, parts: dict[str, Decimal], **details: Any
+) -> CostShare:
+    """Record how the responsible agencies share the cost: as percentages, acres or any parts."""
+    actor.authorize(roles.KEEP_COSTS, incident)
+    responsible = {
+        *sharing_agencies(incident),
+        *(each.id for each in jurisdictional_agencies(incident)),
+    }
+    if not parts.keys() <= set(map(str, responsible)):
+        raise Invalid(
+            "Only agencies with jurisdiction share the cost.",
+            code="not_jurisdictional",
+            field="parts",
+        )
+    if not any(parts.values()):
+        raise Invalid("Give at least one agency a part.", field="parts")
+    share = CostShare(
+        incident=incident, parts={key: f"{part:.2f}" for key, part in parts.items()}, **details
+    )
+    return writing.save(
+        actor, share, "agreed", writing.with_reason("Cost share agreed", share.basis)
+    )
+
+
+@action
+def open_claim(*, actor: Actor, incident: Incident, **details: Any) -> Claim:
+    """Record a claim. Only command, the finance chief and the claims unit can see it."""
+    actor.authorize(roles.HANDLE_CLAIMS, incident)
+    claim = Claim(incident=incident, **details)
+    return writing.save(actor, claim, "created", f"{claim} opened")
+
+
+@action
+def update_claim(*, actor: Actor, claim: Claim, **changes: Any) -> Claim:
+    """Edit a claim."""
+    actor.authorize(roles.HANDLE_CLAIMS, claim)
+    return writing.amend(actor, claim, changes)
+
+
+@action
+def resolve_claim(*, actor: Actor, claim: Claim, status: str, **outcome: Any) -> Claim:
+    """Settle a claim, deny it, or open it again."""
+    actor.authorize(roles.HANDLE_CLAIMS, claim)
+    writing.amend(actor, claim, outcome)
+    claim.status = status
+    return writing.save(actor, claim, "resolved", f"{claim} is {status}")

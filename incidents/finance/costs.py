@@ -1,0 +1,215 @@
+"""What an incident has cost. Each line is rounded to the cent once, so every total agrees."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from decimal import ROUND_HALF_UP, Decimal
+from functools import cached_property
+from itertools import pairwise
+from typing import TypeVar
+from uuid import UUID
+
+from agencies.directory.models import Agency
+from incidents.command.models import Commander
+from incidents.finance.models import CostShare, Duty, Purchase, TimeCorrection
+from incidents.finance.rates import Rates
+from incidents.planning.models import OperationalPeriod
+from incidents.register.models import Incident
+from incidents.resources.history import Change, status_history
+from incidents.resources.models import CheckIn
+
+K = TypeVar("K")
+CENT, ZERO = Decimal("0.01"), Decimal("0.00")
+SECOND = timedelta(seconds=1)
+PURCHASES = "purchases"
+
+
+def cents(amount: Decimal) -> Decimal:
+    return amount.quantize(CENT, ROUND_HALF_UP)
+
+
+@dataclass
+class TimeLine:
+    """One unit in one period."""
+
+    check_in: CheckIn
+    period: int | None
+    work_hours: Decimal = ZERO
+    standby_hours: Decimal = ZERO
+    person_hours: Decimal = ZERO
+    equipment: Decimal = ZERO
+    personnel: Decimal = ZERO
+    lacks_rate: bool = False
+
+    @property
+    def amount(self) -> Decimal:
+        return self.equipment + self.personnel
+
+
+@dataclass(frozen=True)
+class Share:
+    agency: Agency
+    parts: Decimal
+    bears: Decimal
+    has_spent: Decimal
+
+    @property
+    def is_owed(self) -> Decimal:
+        return self.has_spent - self.bears
+
+
+class Costs:
+    def __init__(self, incident: Incident, until: datetime) -> None:
+        self.incident, self.until = incident, until
+        self._periods = list(OperationalPeriod.of(incident))
+        self._rates = Rates(incident)
+
+    @cached_property
+    def time(self) -> list[TimeLine]:
+        stays = CheckIn.objects.filter(incident=self.incident, checked_in_at__isnull=False)
+        history, corrections = status_history(stays), defaultdict(list)
+        for each in TimeCorrection.objects.filter(incident=self.incident, struck_at=None).order_by(
+            "-created_at"
+        ):
+            corrections[each.check_in_id].append(each)
+        return [
+            line
+            for unit in stays.select_related("agency").order_by(
+                "agency__name", "name", "checked_in_at"
+            )
+            for line in self._time_of(unit, history.get(unit.id, []), corrections[unit.id])
+        ]
+
+    @cached_property
+    def purchases(self) -> list[Purchase]:
+        made = Purchase.objects.filter(
+            incident=self.incident, struck_at=None, purchased_at__lte=self.until
+        )
+        return list(made.select_related("agency", "incident").order_by("purchased_at"))
+
+    @property
+    def total(self) -> Decimal:
+        return sum(self.by_kind.values(), ZERO)
+
+    @property
+    def by_period(self) -> dict[int | None, Decimal]:
+        sums = self._sum(
+            lambda line: line.period, lambda bought: self.period_at(bought.purchased_at)
+        )
+        return dict(sorted(sums.items(), key=lambda pair: pair[0] or 0))
+
+    @property
+    def by_agency(self) -> dict[Agency, Decimal]:
+        return self._sum(lambda line: line.check_in.agency, lambda bought: bought.agency)
+
+    @property
+    def by_kind(self) -> dict[str, Decimal]:
+        return self._sum(lambda line: line.check_in.kind, lambda bought: PURCHASES)
+
+    @property
+    def without_rates(self) -> list[CheckIn]:
+        return list(dict.fromkeys(line.check_in for line in self.time if line.lacks_rate))
+
+    @cached_property
+    def shares(self) -> list[Share]:
+        """As last agreed; or else equally among the agencies that have been in command."""
+        agreed = CostShare.objects.filter(incident=self.incident).order_by("created_at").last()
+        if agreed:
+            parts = {UUID(agency): Decimal(part) for agency, part in agreed.parts.items()}
+        else:
+            parts = dict.fromkeys(sharing_agencies(self.incident), Decimal(1))
+        spent, borne = self.by_agency, apportion(self.total, parts)
+        everyone = Agency.objects.filter(id__in={*parts, *(each.id for each in spent)}).order_by(
+            "name"
+        )
+        return [
+            Share(a, parts.get(a.id, ZERO), borne.get(a.id, ZERO), spent.get(a, ZERO))
+            for a in everyone
+        ]
+
+    def period_at(self, moment: datetime) -> int | None:
+        return next((p.number for p in self._periods if p.starts_at <= moment < p.ends_at), None)
+
+    def _sum(
+        self, of_time: Callable[[TimeLine], K], of_purchase: Callable[[Purchase], K]
+    ) -> dict[K, Decimal]:
+        sums: dict[K, Decimal] = defaultdict(lambda: ZERO)
+        for line in self.time:
+            sums[of_time(line)] += line.amount
+        for bought in self.purchases:
+            sums[of_purchase(bought)] += bought.amount
+        return dict(sums)
+
+    def _time_of(
+        self, unit: CheckIn, changes: list[Change], corrections: list[TimeCorrection]
+    ) -> Iterator[TimeLine]:
+        times = [each.at for each in changes]
+        spans = [*corrections, *self._periods]
+        edges = {*times, *self._rates.changes(unit), self.until}
+        edges |= {moment for each in spans for moment in (each.starts_at, each.ends_at)}
+        lines: dict[int | None, TimeLine] = {}
+        for start, end in pairwise(sorted(each for each in edges if each <= self.until)):
+            correction = next((c for c in corrections if c.starts_at <= start < c.ends_at), None)
+            is_here = unit.checked_in_at and unit.checked_in_at <= start < (unit.released_at or end)
+            latest = bisect_right(times, start) - 1
+            duty = _duty(changes[latest]) if is_here and latest >= 0 else Duty.OFF
+            people = unit.headcount or 0
+            if correction:
+                duty, people = (
+                    Duty(correction.duty),
+                    people if correction.people is None else correction.people,
+                )
+            if duty != Duty.OFF:
+                number = self.period_at(start)
+                line = lines.setdefault(number, TimeLine(unit, number))
+                self._charge(line, duty, people, start, Decimal((end - start) // SECOND) / 3600)
+        for line in lines.values():
+            for name in ("work_hours", "standby_hours", "person_hours", "equipment", "personnel"):
+                setattr(line, name, cents(getattr(line, name)))
+            yield line
+
+    def _charge(
+        self, line: TimeLine, duty: Duty, people: int, at: datetime, hours: Decimal
+    ) -> None:
+        line.person_hours += hours * people
+        if duty == Duty.WORK:
+            line.work_hours += hours
+        else:
+            line.standby_hours += hours
+        rate = self._rates.of(line.check_in, at)
+        if rate is None:
+            line.lacks_rate = True
+            return
+        percent = 100 if duty == Duty.WORK else rate.standby_percent
+        # A person who came alone brought no equipment.
+        line.equipment += hours * rate.unit_hour * percent / 100 if line.check_in.resource_id else 0
+        line.personnel += hours * people * rate.person_hour
+
+
+def sharing_agencies(incident: Incident) -> list[UUID]:
+    unified = Commander.objects.filter(incident=incident, command__is_unified=True).order_by(
+        "created_at"
+    )
+    agencies = [incident.agency_id, *unified.values_list("agency", flat=True)]
+    return [each for each in dict.fromkeys(agencies) if each]
+
+
+def apportion(total: Decimal, parts: Mapping[K, Decimal]) -> dict[K, Decimal]:
+    """Divide to the cent. The cents left over go to the largest remainders."""
+    weights = {key: int(part * 100) for key, part in parts.items()}
+    whole, pennies = sum(weights.values()), int(total / CENT)
+    if not whole:
+        return {}
+    exact = {key: divmod(pennies * weight, whole) for key, weight in weights.items()}
+    spare = pennies - sum(share for share, _ in exact.values())
+    favoured = sorted(exact, key=lambda key: (-exact[key][1], str(key)))[:spare]
+    return {key: (share + (key in favoured)) * CENT for key, (share, _) in exact.items()}
+
+
+def _duty(change: Change) -> Duty:
+    if change.status in {CheckIn.Status.ASSIGNED, CheckIn.Status.IN_TRANSITION}:
+        return Duty.WORK
+    is_waiting = change.status == CheckIn.Status.AVAILABLE or change.out_for == CheckIn.OutFor.REHAB
+    return Duty.STANDBY if is_waiting else Duty.OFF

@@ -1,0 +1,128 @@
+from decimal import Decimal
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+
+from agencies.directory.models import Agency
+from agencies.inventory.models import ResourceKind
+from core.records import AnyScopeRecord
+from incidents.register.models import IncidentRecord
+from incidents.resources.models import CheckIn
+from incidents.roles import HANDLE_CLAIMS, VIEW_COSTS
+
+
+def _dollars(**options: object) -> "models.DecimalField[Decimal, Decimal]":
+    return models.DecimalField(max_digits=12, decimal_places=2, **options)  # type: ignore[arg-type]
+
+
+NOT_NEGATIVE = [MinValueValidator(Decimal(0))]
+
+
+class Duty(models.TextChoices):
+    WORK = "work"
+    STANDBY = "standby"
+    OFF = "off"
+
+
+class Rate(AnyScopeRecord):
+    """What an agency charges: as its standing rate, or as agreed for one incident."""
+
+    read_right = VIEW_COSTS
+
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
+    kind = models.CharField(
+        max_length=30, choices=ResourceKind, blank=True, help_text="Blank for any other."
+    )
+    unit_hour = _dollars(
+        default=Decimal(0), validators=NOT_NEGATIVE, help_text="For the equipment."
+    )
+    person_hour = _dollars(default=Decimal(0), validators=NOT_NEGATIVE)
+    standby_percent = models.PositiveSmallIntegerField(
+        default=100, validators=[MaxValueValidator(100)], help_text="Of the equipment's rate."
+    )
+    effective_at = models.DateTimeField(null=True, blank=True, help_text="Null for all time.")
+
+    def __str__(self) -> str:
+        return f"Rate of {self.agency} for {self.get_kind_display().lower() or 'any kind'}"
+
+    def per_hour(self, people: int) -> Decimal:
+        return self.unit_hour + self.person_hour * people
+
+
+class LedgerRecord(IncidentRecord):
+    read_right = VIEW_COSTS
+
+    struck_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        abstract = True
+
+
+class TimeCorrection(LedgerRecord):
+    """What a unit was really doing for a time. It overrides its statuses, and earlier corrections."""
+
+    check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="+")
+    starts_at = models.DateTimeField()
+    ends_at = models.DateTimeField()
+    duty = models.CharField(max_length=20, choices=Duty)
+    people = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        validators=[MaxValueValidator(10_000)],
+        help_text="If not its usual crew.",
+    )
+    reason = models.TextField(max_length=2000)
+
+    def __str__(self) -> str:
+        return f"Correction of the time of {self.check_in}"
+
+
+class Purchase(LedgerRecord):
+    description = models.CharField(max_length=500)
+    vendor = models.CharField(max_length=200, blank=True)
+    reference = models.CharField(
+        max_length=100, blank=True, help_text="An order or invoice number."
+    )
+    amount = _dollars(help_text="Negative for a refund.")
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="+", help_text="Who paid.")
+    purchased_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.description
+
+
+class CostShare(IncidentRecord):
+    """An agreement on who bears what part of the cost. The latest one stands."""
+
+    read_right = VIEW_COSTS
+
+    parts = models.JSONField()
+    basis = models.TextField(max_length=2000, blank=True, help_text="Such as acres burned in each.")
+
+    def __str__(self) -> str:
+        return "Cost share"
+
+
+class Claim(IncidentRecord):
+    """A claim for injury or damage. It is in no total, since those are seen more widely."""
+
+    class Kind(models.TextChoices):
+        INJURY = "injury"
+        DAMAGE = "damage", "Property damage"
+
+    class Status(models.TextChoices):
+        OPEN = "open"
+        SETTLED = "settled"
+        DENIED = "denied"
+
+    read_right = HANDLE_CLAIMS
+
+    kind = models.CharField(max_length=20, choices=Kind)
+    claimant = models.CharField(max_length=200)
+    description = models.TextField(max_length=10_000)
+    amount = _dollars(default=Decimal(0), validators=NOT_NEGATIVE)
+    status = models.CharField(max_length=20, choices=Status, default=Status.OPEN)
+    outcome = models.TextField(max_length=2000, blank=True)
+
+    def __str__(self) -> str:
+        return f"Claim of {self.claimant}"

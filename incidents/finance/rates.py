@@ -1,0 +1,32 @@
+from collections import defaultdict
+from datetime import datetime
+from uuid import UUID
+
+from django.db.models import F, Q
+
+from incidents.finance.models import Rate
+from incidents.register.models import Incident
+from incidents.resources.models import CheckIn
+
+
+class Rates:
+    def __init__(self, incident: Incident) -> None:
+        agencies = CheckIn.objects.filter(incident=incident).values("agency")
+        known = Rate.objects.filter(Q(scope_id=incident.id) | Q(scope_id__in=agencies))
+        self._of: dict[UUID, list[Rate]] = defaultdict(list)
+        for rate in known.order_by(F("effective_at").asc(nulls_first=True), "created_at"):
+            self._of[rate.agency_id].append(rate)
+
+    def of(self, unit: CheckIn, moment: datetime) -> Rate | None:
+        """The incident's before the agency's, the kind's before any other's, then the latest."""
+        fitting = [
+            rate
+            for rate in reversed(self._of[unit.agency_id])
+            if rate.kind in {unit.kind, ""} and (rate.effective_at or moment) <= moment
+        ]
+        return max(
+            fitting, key=lambda r: (r.scope_id == unit.incident_id, bool(r.kind)), default=None
+        )
+
+    def changes(self, unit: CheckIn) -> list[datetime]:
+        return [rate.effective_at for rate in self._of[unit.agency_id] if rate.effective_at]

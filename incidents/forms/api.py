@@ -1,0 +1,87 @@
+from typing import Any
+
+from django.http import HttpResponse
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from core.access.policy import find
+from core.api.downloads import download, replies_with_file
+from core.api.fields import Reference
+from core.api.inputs import StrictSerializer
+from core.api.views import BaseViewSet
+from core.problems import NotFound
+from core.records import RECORD_TYPES
+from incidents.forms import rendering
+from incidents.forms.binding import sheets_of
+from incidents.forms.layouts import LAYOUTS
+from incidents.forms.sheets import Source
+from incidents.plans.queries import plan_at_hand, plans_of
+from incidents.register.models import Incident
+
+PDF = "application/pdf"
+FORM = OpenApiParameter("form", str, OpenApiParameter.PATH, enum=list(LAYOUTS))
+
+
+def _narrows(kind: str, help_text: str) -> Reference:
+    return Reference(
+        queryset=RECORD_TYPES[kind]._default_manager.all(), required=False, help_text=help_text
+    )
+
+
+class PlanQuery(StrictSerializer):
+    operational_period = _narrows("operational_period", "Only what belongs to this period.")
+    action_plan = _narrows("action_plan", "For the forms of a plan.")
+
+
+class FormQuery(PlanQuery):
+    element = _narrows("element", "For the 204.")
+    situation_report = _narrows("situation_report", "For the 209.")
+    check_in = _narrows("check_in", "For the 210, 211 and 221.")
+    general_message = _narrows("general_message", "For the 213.")
+    resource_request = _narrows("resource_request", "For the 213RR.")
+    person = _narrows("person", "For the 214.")
+
+
+class FormSerializer(serializers.Serializer[Any]):
+    form = serializers.CharField()
+    title = serializers.CharField()
+    is_exercise = serializers.BooleanField()
+    sheets = serializers.ListField(
+        child=serializers.DictField(),
+        help_text="Each has `subject`, `is_draft`, and `blocks` with `number`, `label` and `value`.",
+    )
+
+
+class FormViewSet(BaseViewSet):
+    @extend_schema(parameters=[FORM, FormQuery], responses=FormSerializer)
+    def as_json(self, request: Request, form: str, **kwargs: str) -> Response:
+        """Every copy of an ICS form for the incident, by numbered block."""
+        source = self._source(FormQuery, form)
+        return Response(rendering.as_json(form, sheets_of(form, source), source.incident))
+
+    @replies_with_file(PDF, parameters=[FORM, FormQuery])
+    def as_pdf(self, request: Request, form: str, **kwargs: str) -> HttpResponse:
+        """Every copy of an ICS form for the incident; with nothing to show, the blank form."""
+        source = self._source(FormQuery, form)
+        content = rendering.form_pdf(form, sheets_of(form, source), source.incident)
+        return download(content, f"ICS {form.upper()} {source.incident}.pdf", PDF, inline=True)
+
+    @replies_with_file(PDF, parameters=[PlanQuery])
+    def iap(self, request: Request, **kwargs: str) -> HttpResponse:
+        """The action plan in force, or else the next one, bound with cover, contents and map."""
+        source = self._source(PlanQuery)
+        plans = source.records(
+            plans_of(source.incident), action_plan="id", operational_period="operational_period"
+        )
+        content = rendering.plan_pdf(plan_at_hand(plans), source)
+        return download(content, f"Action plan {source.incident}.pdf", PDF, inline=True)
+
+    def _source(self, query: type[PlanQuery], form: str | None = None) -> Source:
+        incident = find(self.viewer, Incident, self.kwargs["id"])
+        if form is not None and form not in LAYOUTS:
+            raise NotFound(f"The forms are {', '.join(LAYOUTS)}.")
+        return Source(
+            incident, self.viewer, query.read(self.request.query_params, context={"view": self})
+        )

@@ -1,0 +1,89 @@
+"""Gathering sheets, for one form or for a whole plan."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, TypedDict
+
+import orjson
+
+from incidents.forms import of_the_record
+from incidents.forms.figures import sketch_map
+from incidents.forms.of_the_plan import BOUND, WORKSHEETS, PlanForms
+from incidents.forms.sheets import Sheet, Source, labelled
+from incidents.forms.status_summary import status_summaries
+from incidents.plans.models import ActionPlan
+from incidents.plans.queries import plans_of
+
+FILLERS: dict[str, Callable[[Source], Iterable[Sheet]]] = {
+    "201": of_the_record.briefing,
+    "209": status_summaries,
+    "210": of_the_record.status_changes,
+    "211": of_the_record.check_in_list,
+    "213": of_the_record.messages,
+    "213rr": of_the_record.resource_requests,
+    "214": of_the_record.activity_logs,
+    "221": of_the_record.check_outs,
+}
+
+
+class PlanDocument(TypedDict):
+    cover: dict[str, Any]
+    is_draft: bool
+    sheets: list[Sheet]
+    map: dict[str, Any] | None
+    attachments: list[dict[str, Any]]
+
+
+def sheets_of(form: str, source: Source) -> list[Sheet]:
+    """With nothing to show, the blank form."""
+    sheets = list(FILLERS[form](source)) if form in FILLERS else _of_each_plan(form, source)
+    return sheets or [source.sheet(form, {})]
+
+
+def compose_plan(plan: ActionPlan | None, source: Source) -> PlanDocument:
+    """An approved plan is read as it was frozen, and anything else from the incident as it is."""
+    if plan and plan.digest:
+        frozen: PlanDocument = orjson.loads(plan.frozen.document)
+        return frozen
+    forms, attached = (
+        PlanForms(source, plan),
+        plan.attachments.order_by("created_at") if plan else (),
+    )
+    lines = [source.incident.number, labelled("Operational period", source.span(forms.period))]
+    lines += [
+        labelled("Amendment", plan and plan.amendment),
+        labelled("Approved by", forms.approved_by),
+    ]
+    return {
+        "cover": {"incident": source.incident.name, "lines": list(filter(None, lines))},
+        "is_draft": plan is None or plan.approved_at is None,
+        "sheets": [sheet for form in [*BOUND, *WORKSHEETS] for sheet in forms.sheets(form)],
+        "map": sketch_map(source.board),
+        "attachments": [
+            {
+                "title": each.title,
+                "sha256": each.file_id,
+                "file": f"{each.file_id}.{each.extension}",
+                "pages": each.pages,
+            }
+            for each in attached
+        ],
+    }
+
+
+def _of_each_plan(form: str, source: Source) -> list[Sheet]:
+    plans = source.records(
+        plans_of(source.incident), action_plan="id", operational_period="operational_period"
+    )
+    # For each period its last approved plan, or else its draft.
+    latest = {plan.operational_period_id: plan for plan in plans}
+    latest |= {plan.operational_period_id: plan for plan in plans if not plan.is_draft}
+    sheets = [] if latest else PlanForms(source, None).sheets(form)
+    for plan in latest.values():
+        of_plan = (
+            PlanForms(source, plan).sheets(form)
+            if plan.is_draft
+            else compose_plan(plan, source)["sheets"]
+        )
+        sheets += [each for each in of_plan if each["form"] == form]
+    element = source.narrowing.get("element")
+    return [each for each in sheets if not element or each["subject"] in {"", str(element)}]

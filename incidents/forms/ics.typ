@@ -1,0 +1,136 @@
+// Draws ICS forms from data.json. Every string in it is shown as text, and never evaluated.
+#let data = json("data.json")
+#let rule = 0.6pt + black
+#let hair = 0.4pt + luma(110)
+#let pad = (x: 4pt, y: 3.5pt)
+
+#set document(title: data.title)
+#set text(font: "Source Sans Pro", size: 9.5pt, hyphenate: false, ligatures: false)
+#set par(leading: 0.42em, spacing: 0.5em)
+#set page(paper: "us-letter")
+
+#let fr(items) = items.map(each => each.width * 1fr)
+#let heading-of(part) = text(size: 8.5pt, weight: "bold", part.number + ". " + part.label + ":")
+
+#let draw-map(shapes, size) = box(width: size, height: size, clip: true, {
+  let at(point) = (point.at(0) * size, point.at(1) * size)
+  for ring in shapes.boundaries { place(polygon(stroke: 0.6pt + luma(130), ..ring.map(at))) }
+  for ring in shapes.perimeters {
+    place(polygon(stroke: 1.2pt + rgb("#a81822"), fill: rgb("#a8182230"), ..ring.map(at)))
+  }
+  for mark in shapes.marks {
+    let (x, y) = at(mark.point)
+    place(dx: x - 2.5pt, dy: y - 2.5pt, circle(radius: 2.5pt, fill: black))
+    place(dx: x + 5pt, dy: y - 3pt, text(size: 8pt, weight: "semibold", mark.name))
+  }
+  place(bottom + left, stack(spacing: 3pt, text(size: 8pt, shapes.scale), line(length: shapes.bar * size)))
+  place(top + right, text(size: 8pt, weight: "bold")[N ↑])
+})
+
+#let post(each) = block(width: 100%, stroke: rule, inset: 3.5pt, breakable: false, spacing: 4pt, text(size: 8pt)[
+  *#each.title* \ #each.name #sym.zws
+])
+
+#let draw-chart(chart) = {
+  grid(
+    columns: (1fr, 1.2fr, 1fr), gutter: 10pt, align: horizon,
+    [], chart.command.map(post).join(),
+    if chart.staff.len() > 0 { block(stroke: (left: hair), inset: (left: 6pt), chart.staff.map(post).join()) },
+  )
+  if chart.limbs.len() == 0 { return }
+  block(width: 100%, spacing: 0pt, align(center, line(angle: 90deg, length: 8pt, stroke: rule)))
+  block(width: 100%, stroke: (top: rule), inset: (top: 6pt), spacing: 0pt, grid(
+    columns: (1fr,) * calc.clamp(chart.limbs.len(), 4, 5), gutter: 8pt,
+    ..chart.limbs.map(limb => limb.map(each => std.pad(left: each.depth * 7pt, post(each))).join()),
+  ))
+}
+
+#let draw-table(part) = {
+  let columns = part.columns.len()
+  let filled = if part.value == none { () } else { part.value }
+  let spare = calc.max(part.rows - filled.len(), 0) * columns
+  let title = if part.label == "" { () } else { (table.cell(colspan: columns, heading-of(part)),) }
+  block(spacing: 0pt, table(
+    columns: part.columns.map(each => each.at(1) * 1fr), stroke: hair, inset: (x: 4pt, y: 5pt),
+    table.header(..title, ..part.columns.map(each => text(size: 8pt, weight: "semibold", each.at(0)))),
+    ..filled.flatten().map(each => text(size: 9pt, each + "\u{200b}")),
+    ..(text(size: 9pt, "\u{200b}"),) * spare,
+  ))
+}
+
+#let draw(part) = {
+  if "blocks" in part { return part.blocks.map(draw).join() }
+  if part.columns.len() > 0 { return draw-table(part) }
+  let value = part.value
+  let body = if value == none { none } else if part.figure == "map" {
+    align(center, draw-map(value, (part.height - 0.1) * 1in))
+  } else if part.figure == "chart" { draw-chart(value) } else { value }
+  block(inset: pad, width: 100%, spacing: 0pt, {
+    block(sticky: true, below: 5pt, heading-of(part))
+    // The first column has no width, and only keeps room for writing.
+    grid(columns: (0pt, 1fr), box(height: calc.max(part.height * 1in, 7pt)), body)
+  })
+}
+
+#let draw-row(parts) = block(spacing: 0pt, grid(columns: fr(parts), stroke: rule, ..parts.map(draw)))
+
+#let folio = context [Page #counter(page).display() of #counter(page).final().first()]
+#let stamp(marks) = text(weight: "bold", fill: rgb("#a81822"), marks.join(" · "))
+#let watermark(marks) = if marks.len() > 0 {
+  rotate(-40deg, text(size: 70pt, weight: "bold", fill: luma(0).transparentize(93%), marks.join(" ")))
+}
+#let footer(name, marks) = text(size: 8.5pt, grid(
+  columns: (1fr, auto, 1fr), align: (left, center, right), strong(name), stamp(marks), folio,
+))
+#let contents-entry(title) = place(hide(heading(title)))
+
+#let draw-sheet(sheet) = page(
+  flipped: sheet.is_landscape,
+  margin: (x: 0.5in, top: 1.35in, bottom: if sheet.foot.len() > 0 { 1.1in } else { 0.6in }),
+  header-ascent: 0pt, footer-descent: 4pt,
+  background: watermark(sheet.marks),
+  header: {
+    align(center, block(below: 7pt, text(size: 13pt, weight: "bold", upper(sheet.title + " (" + sheet.name + ")"))))
+    draw-row(sheet.head)
+  },
+  footer: {
+    if sheet.foot.len() > 0 { draw-row(sheet.foot) }
+    block(above: 5pt, footer(sheet.name, sheet.marks))
+  },
+  {
+    contents-entry(sheet.entry)
+    for parts in sheet.body { if parts.len() == 0 { pagebreak() } else { draw-row(parts) } }
+  },
+)
+
+#let plain-page(name, body) = page(
+  margin: 0.6in, background: watermark(data.marks), footer: footer(name, data.marks), body,
+)
+
+#if data.cover != none {
+  let cover = data.cover
+  plain-page("Incident Action Plan", align(center, {
+    v(0.5in)
+    text(size: 16pt, tracking: 1.5pt)[INCIDENT ACTION PLAN]
+    block(above: 16pt, below: 14pt, text(size: 30pt, weight: "bold", cover.incident))
+    for line in cover.lines { block(spacing: 9pt, text(size: 13pt, line)) }
+    v(0.3in)
+    if data.map != none { block(stroke: rule, inset: 6pt, draw-map(data.map, 4.4in)) }
+  }))
+  plain-page("Contents", {
+    set text(size: 11pt)
+    outline(title: "Contents")
+  })
+}
+#data.sheets.map(draw-sheet).join()
+#if data.cover != none and data.map != none {
+  plain-page("Map", { contents-entry("Map"); block(stroke: rule, inset: 6pt, draw-map(data.map, 7.1in)) })
+}
+#for each in data.attachments {
+  for number in range(1, each.pages + 1) {
+    plain-page(each.title, {
+      if number == 1 { contents-entry(each.title) }
+      image(each.file, page: number, width: 100%, height: 100%, fit: "contain")
+    })
+  }
+}

@@ -1,0 +1,160 @@
+"""Sheets as a PDF, or as JSON."""
+
+import re
+from dataclasses import asdict
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from core.journal.work import unit_of_work
+from core.printing import print_pdf
+from core.problems import TooLarge
+from incidents.attachments.actions import store
+from incidents.attachments.models import StoredFile
+from incidents.forms.binding import PlanDocument, compose_plan
+from incidents.forms.layouts import LAYOUTS, Block, Stack
+from incidents.forms.of_the_plan import BOUND
+from incidents.forms.sheets import Sheet, Source
+from incidents.plans.models import ActionPlan, FrozenPlan
+from incidents.register.models import Incident
+
+MOST_SHEETS, MOST_ROWS = 500, 30_000
+UNBROKEN = re.compile(r"(\S{14})(?=\S{10})")
+
+
+def as_json(form: str, sheets: list[Sheet], incident: Incident) -> dict[str, Any]:
+    def show(block: Block, value: Any) -> dict[str, Any]:
+        if block.columns:
+            headings = [name for name, _ in block.columns]
+            value = [dict(zip(headings, cells, strict=True)) for cells in value or ()]
+        return {"number": block.number, "label": block.label, "value": value}
+
+    blocks = sorted(LAYOUTS[form].blocks(), key=lambda each: int(each.number.partition("-")[0]))
+    return {
+        "form": f"ics-{form}",
+        "title": LAYOUTS[form].title,
+        "is_exercise": incident.is_exercise,
+        "sheets": [
+            {
+                "subject": sheet["subject"],
+                "is_draft": sheet["is_draft"],
+                "blocks": [show(block, sheet["values"].get(block.number, "")) for block in blocks],
+            }
+            for sheet in sheets
+        ],
+    }
+
+
+def form_pdf(form: str, sheets: list[Sheet], incident: Incident) -> bytes:
+    rows = sum(
+        len(value)
+        for sheet in sheets
+        for value in sheet["values"].values()
+        if isinstance(value, list)
+    )
+    if len(sheets) > MOST_SHEETS or rows > MOST_ROWS:
+        raise TooLarge(
+            f"One PDF holds at most {MOST_SHEETS} copies of a form, and {MOST_ROWS:,} rows.",
+            next_step="Ask for one operational period at a time.",
+        )
+    document: PlanDocument = {
+        "cover": {},
+        "is_draft": False,
+        "sheets": sheets,
+        "map": None,
+        "attachments": [],
+    }
+    return _print(f"ICS {form.upper()}", document, incident)
+
+
+def plan_pdf(plan: ActionPlan | None, source: Source) -> bytes:
+    if plan and plan.digest:
+        return bytes(frozen_pdf(plan.frozen).content)
+    return _print_plan(compose_plan(plan, source), source.incident)
+
+
+def frozen_pdf(frozen: FrozenPlan) -> StoredFile:
+    """It is made once, outside any lock, and the first one made is kept for good."""
+    if frozen.pdf is None:
+        plan = frozen.plan
+        content = _print_plan(
+            compose_plan(plan, Source(plan.incident)), plan.incident, plan.approved_at
+        )
+        with unit_of_work():
+            FrozenPlan.objects.filter(pk=frozen.pk, pdf=None).update(pdf=store(content))
+        frozen.refresh_from_db()
+    assert frozen.pdf
+    return frozen.pdf
+
+
+def _print_plan(document: PlanDocument, incident: Incident, at: datetime | None = None) -> bytes:
+    bound = [each for each in document["sheets"] if each["form"] in BOUND]
+    return _print("Incident action plan", {**document, "sheets": bound}, incident, at)
+
+
+def _print(
+    title: str, document: PlanDocument, incident: Incident, at: datetime | None = None
+) -> bytes:
+    def marks(is_draft: bool) -> list[str]:
+        return [
+            mark
+            for mark, applies in [("EXERCISE", incident.is_exercise), ("DRAFT", is_draft)]
+            if applies
+        ]
+
+    attached = document["attachments"]
+    data = {
+        "title": f"{title}: {incident.marked_name}",
+        "marks": marks(document["is_draft"]),
+        "cover": _breakable(document["cover"]) or None,
+        "sheets": [
+            _laid_out(each) | {"marks": marks(each["is_draft"])} for each in document["sheets"]
+        ],
+        "map": document["map"],
+        "attachments": attached,
+    }
+    files = StoredFile.objects.in_bulk([each["sha256"] for each in attached])
+    return print_pdf(
+        _template(),
+        data,
+        {each["file"]: bytes(files[each["sha256"]].content) for each in attached},
+        at,
+    )
+
+
+def _laid_out(sheet: Sheet) -> dict[str, Any]:
+    layout, values, name = (
+        LAYOUTS[sheet["form"]],
+        _breakable(sheet["values"]),
+        f"ICS {sheet['form'].upper()}",
+    )
+
+    def fill(part: Block | Stack) -> dict[str, Any]:
+        if isinstance(part, Stack):
+            return {"width": part.width, "blocks": [fill(each) for each in part.blocks]}
+        return asdict(part) | {"value": values.get(part.number) or None}
+
+    return {
+        "name": name,
+        "title": layout.title,
+        "entry": ": ".join(filter(None, [f"{name} {layout.title}", _breakable(sheet["subject"])])),
+        "is_landscape": layout.is_landscape,
+        "head": [fill(each) for each in layout.head],
+        "body": [[fill(each) for each in row] for row in layout.body],
+        "foot": [fill(each) for each in layout.foot],
+    }
+
+
+def _breakable(value: Any) -> Any:
+    """A very long word is given places to break, or it would run off the page."""
+    if isinstance(value, dict):
+        return {key: _breakable(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_breakable(each) for each in value]
+    return UNBROKEN.sub("\\1\u200b", value) if isinstance(value, str) else value
+
+
+@cache
+def _template() -> str:
+    return Path(__file__).with_name("ics.typ").read_text(encoding="utf-8")

@@ -1,0 +1,109 @@
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cached_property
+from typing import Any, TypedDict
+from zoneinfo import ZoneInfo
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from core.access.policy import Viewer
+from core.records import Record
+from incidents.board.board import Board
+from incidents.planning.models import OperationalPeriod
+from incidents.register.models import Incident
+
+
+class Sheet(TypedDict):
+    """One copy of a form. Its values are by block number: text, a table's rows, or a figure."""
+
+    form: str
+    subject: str
+    is_draft: bool
+    values: dict[str, Any]
+
+
+@dataclass
+class Source:
+    """The incident that forms are filled from, for one reader, narrowed as they asked."""
+
+    incident: Incident
+    viewer: Viewer | None = None
+    narrowing: dict[str, Record] = field(default_factory=dict)
+
+    @cached_property
+    def board(self) -> Board:
+        return Board(self.incident)
+
+    @property
+    def period(self) -> OperationalPeriod | None:
+        period = self.narrowing.get("operational_period")
+        return period if isinstance(period, OperationalPeriod) else None
+
+    @property
+    def name(self) -> str:
+        return clipped(self.incident.name)
+
+    @property
+    def prepared(self) -> str:
+        return f"MACS, from the incident's record, {self.when(timezone.now())}"
+
+    def name_of(self, other: Incident) -> str:
+        may_see = self.viewer and self.viewer.may(other.read_right, other.ref)
+        return f"{other} ({other.number})" if may_see else "Another incident"
+
+    def records(self, records: QuerySet[Any], *, during: str = "", **lookups: str) -> QuerySet[Any]:
+        """`lookups` maps a query parameter to the column that it narrows; `during` is the time's."""
+        records = records.filter(incident=self.incident)
+        for parameter, column in lookups.items():
+            if parameter in self.narrowing:
+                records = records.filter(**{column: self.narrowing[parameter].id})
+        if during and self.period:
+            records = records.filter(
+                **{f"{during}__gte": self.period.starts_at, f"{during}__lt": self.period.ends_at}
+            )
+        return records
+
+    def when(self, moment: datetime | None, *, brief: bool = False) -> str:
+        if moment is None:
+            return ""
+        local = moment.astimezone(ZoneInfo(self.incident.time_zone))
+        return f"{local:%m/%d %H%M}" if brief else f"{local:%m/%d/%Y %H%M %Z}"
+
+    def span(self, period: OperationalPeriod | None) -> str:
+        if period is None:
+            return ""
+        return f"No. {period.number}: {self.when(period.starts_at)} to {self.when(period.ends_at)}"
+
+    def sheet(
+        self, form: str, values: dict[Any, Any], subject: str = "", *, is_draft: bool = False
+    ) -> Sheet:
+        def plain(value: Any) -> Any:
+            if isinstance(value, list):
+                return [[plain(cell) for cell in cells] for cells in value]
+            return value if isinstance(value, dict) else "" if value is None else str(value)
+
+        filled = {str(number): plain(value) for number, value in {1: self.name, **values}.items()}
+        return {"form": form, "subject": subject, "is_draft": is_draft, "values": filled}
+
+
+def clipped(words: object, most: int = 70) -> str:
+    """For the blocks that repeat on every page, where there is room for two lines."""
+    text = " ".join(str(words).split())
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
+def lines(*parts: object) -> str:
+    return "\n".join(str(each) for each in parts if each)
+
+
+def joined(*parts: object) -> str:
+    return ", ".join(str(each) for each in parts if each)
+
+
+def labelled(label: str, value: object) -> str:
+    return f"{label}: {value}" if value else ""
+
+
+def numbered(items: list[str]) -> str:
+    return lines(*(f"{number}. {each}" for number, each in enumerate(items, start=1)))

@@ -1,0 +1,131 @@
+"""ICS 209. What a report does not state is filled in as it stood at the report's time."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from django.db.models import Q
+
+from agencies.inventory.models import counted
+from agencies.jurisdictions.queries import lineage
+from incidents import roles
+from incidents.command.models import Commander
+from incidents.finance.costs import Costs
+from incidents.forms.sheets import Sheet, Source, joined, labelled, lines, numbered
+from incidents.hazards.models import Hazard
+from incidents.liaison.models import Participation
+from incidents.objectives.models import ObjectiveSet
+from incidents.requests.queries import unfilled
+from incidents.resources.models import CheckIn
+from incidents.situation.models import SituationReport
+
+
+def status_summaries(source: Source) -> Iterator[Sheet]:
+    reports = SituationReport.objects.order_by("as_of", "created_at")
+    everyone = list(reports.filter(incident=source.incident))
+    wanted = set(source.records(reports, during="as_of", situation_report="id"))
+    for number, report in enumerate(everyone, start=1):
+        if report in wanted:
+            since = everyone[number - 2].as_of if number > 1 else source.incident.started_at
+            version = "Final" if report.is_final else "Update" if number > 1 else "Initial"
+            values = {
+                3: f"{version}, no. {number}",
+                11: f"{source.when(since)} to {source.when(report.as_of)}",
+            }
+            if report == everyone[-1]:
+                values[39] = lines(
+                    *(each.still_wanted for each in unfilled().filter(incident=source.incident))
+                )
+            values |= _where(source) | _stated(source, report) | _as_it_stood(source, report)
+            yield source.sheet("209", values, f"Report {number}", is_draft=not report.approved_at)
+
+
+def _where(source: Source) -> dict[Any, Any]:
+    incident = source.incident
+    places = dict.fromkeys(
+        above for each in incident.jurisdictions.all() for above in lineage(each)
+    )
+    by_kind = {
+        kind: joined(*(p for p in places if p.kind == kind)) for kind in ("state", "county", "city")
+    }
+    return {
+        2: incident.number,
+        6: source.when(incident.started_at),
+        9: incident.get_kind_display(),
+        10: incident.complexity and f"Type {incident.complexity}",
+        **dict(zip((16, 17, 18), by_kind.values(), strict=True)),
+        20: incident.agency,
+        22: ""
+        if incident.latitude is None
+        else f"{incident.longitude:.5f} / {incident.latitude:.5f}",
+        25: incident.location,
+    }
+
+
+def _stated(source: Source, report: SituationReport) -> dict[Any, Any]:
+    def figures(*names: str) -> list[list[str]]:
+        stated = {name: getattr(report, name) for name in names}
+        return [
+            [name.replace("_", " ").capitalize(), f"{n:,}"]
+            for name, n in stated.items()
+            if n is not None
+        ]
+
+    return {
+        7: None if report.acres is None else f"{report.acres:,.10g} acres",
+        8: None if report.percent_contained is None else f"{report.percent_contained:g}%",
+        12: report.prepared_by or report.source,
+        13: source.when(report.approved_at),
+        14: report.approved_by,
+        28: report.summary,
+        30: figures("structures_threatened", "structures_destroyed", "infrastructure_threatened"),
+        31: figures("fatalities", "injuries", "people_evacuated", "people_threatened"),
+        32: figures("personnel"),
+        35: report.weather,
+        36: lines(labelled("Growth potential", report.growth_potential), report.outlook),
+        41: report.planned_actions,
+    }
+
+
+def _as_it_stood(source: Source, report: SituationReport) -> dict[Any, Any]:
+    at, incident = report.as_of, source.incident
+
+    def then(model: Any, began: str = "started_at", ended: str = "ended_at") -> Any:
+        not_over = Q(**{ended: None}) | Q(**{f"{ended}__gt": at})
+        return model.objects.filter(not_over, incident=incident, **{f"{began}__lte": at}).order_by(
+            began
+        )
+
+    commanders = list(then(Commander).select_related("agency"))
+    aims = (
+        ObjectiveSet.objects.filter(incident=incident, took_effect_at__lte=at)
+        .order_by("version")
+        .last()
+    )
+    units = list(then(CheckIn, "checked_in_at", "released_at").select_related("agency"))
+    by_agency = defaultdict(list)
+    for unit in units:
+        by_agency[unit.agency].append(unit)
+    others = then(Participation, "checked_in_at", "released_at").select_related("agency")
+    sees_costs = source.viewer and source.viewer.may(roles.VIEW_COSTS, incident.ref)
+    cost = Costs(incident, at).total if sees_costs else None
+    return {
+        4: lines(*(joined(each, each.agency) for each in commanders)),
+        5: "Unified command" if len(commanders) > 1 else "Single command" if commanders else "",
+        29: lines(*then(Hazard)),
+        37: numbered([each["text"] for each in aims.objectives]) if aims else "",
+        45: f"${cost:,.2f}" if cost else "",
+        "48-51": [[agency, *_tally(own)] for agency, own in by_agency.items()],
+        52: "{}; {} additional; {} personnel in all".format(*_tally(units)) if units else "",
+        53: joined(*(each.agency for each in others if each.agency not in by_agency)),
+    }
+
+
+def _tally(stays: list[CheckIn]) -> tuple[str, int, int]:
+    kinds = Counter(each.kind for each in stays if each.resource_id)
+    alone = sum(each.resource_id is None for each in stays)
+    return (
+        joined(*(counted(n, kind) for kind, n in kinds.items())),
+        alone,
+        sum(e.headcount or 0 for e in stays),
+    )

@@ -1,0 +1,65 @@
+"""A scope's periods and meetings as an iCalendar feed, at an address that needs no sign-in."""
+
+from datetime import timedelta
+
+from django.core import signing
+from django.utils.crypto import constant_time_compare
+
+from core.access.policy import Viewer, find, not_found
+from core.accounts.models import Account
+from core.records import Scope, kinds_of
+from incidents.meetings.deadlines import NOTICE
+from incidents.meetings.models import Meeting
+from incidents.planning.models import Period
+
+USUAL_LENGTH = timedelta(minutes=30)
+
+
+def feed_path(account: Account, scope: Scope) -> str:
+    """It shows what that account may see, and stops working if the password changes."""
+    sealed = [account.id.hex, scope.id.hex, account.get_session_auth_hash()[:12]]
+    return f"/calendar/{signing.Signer(salt='calendar').sign_object(sealed)}.ics"
+
+
+def read_feed(secret: str) -> bytes:
+    from icalendar import Alarm, Calendar, Event
+
+    scope = _opened_by(secret)
+    name = getattr(scope, "marked_name", str(scope))
+    calendar = Calendar(version="2.0", prodid="-//MACS//Planning//EN")
+    calendar.add("x-wr-calname", name)
+
+    def add(record: Meeting | Period, **properties: object) -> None:
+        event = Event()
+        common = {"uid": record.id, "dtstamp": record.updated_at, "sequence": record.revision}
+        for key, value in {**common, "summary": f"{name}: {record}", **properties}.items():
+            event.add(key, str(value) if key == "uid" else value)
+        if isinstance(record, Meeting):
+            alarm = Alarm(action="DISPLAY", description="Meeting")
+            alarm.add("trigger", -NOTICE)
+            event.add_component(alarm)
+        calendar.add_component(event)
+
+    for kind in kinds_of(Period):
+        for period in kind.of(scope) if kind.scope_kind_of_type() == scope.subject_kind else ():
+            add(period, dtstart=period.starts_at, dtend=period.ends_at, transp="TRANSPARENT")
+    for each in Meeting.objects.filter(scope_id=scope.id, cancelled_at=None).order_by("starts_at"):
+        times = {"dtstart": each.starts_at, "dtend": each.starts_at + USUAL_LENGTH}
+        add(each, location=each.location, description=each.agenda, **times)
+    feed: bytes = calendar.to_ical()
+    return feed
+
+
+def _opened_by(secret: str) -> Scope:
+    try:
+        account_id, scope_id, mark = signing.Signer(salt="calendar").unsign_object(secret)
+    except signing.BadSignature:
+        raise not_found(Meeting) from None
+    account = Account.objects.filter(pk=account_id, is_active=True).first()
+    if account is None or not constant_time_compare(mark, account.get_session_auth_hash()[:12]):
+        raise not_found(Meeting)
+    viewer = Viewer.of(account)
+    scope = find(viewer, Scope, scope_id)
+    if not viewer.may(Meeting.read_right, scope.ref):
+        raise not_found(Meeting)
+    return scope

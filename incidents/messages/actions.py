@@ -1,0 +1,50 @@
+from typing import Any
+
+from agencies.people.models import Person
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Invalid
+from incidents import roles
+from incidents.messages.models import GeneralMessage
+from incidents.register.models import Incident
+
+
+@action
+def send_message(
+    *,
+    actor: Actor,
+    incident: Incident,
+    to_person: Person | None = None,
+    to_name: str = "",
+    **details: Any,
+) -> GeneralMessage:
+    """Send a message to a person, who finds it on their home page, or to a name."""
+    actor.authorize(roles.LOG, incident)
+    if not (to_person or to_name):
+        raise Invalid("Say whom it is for.", code="required", field="to_person")
+    message = GeneralMessage(
+        incident=incident,
+        to_person=to_person,
+        to_name=to_name or str(to_person),
+        from_person_id=actor.speaker_id,
+        from_name=actor.speaker,
+        sent_at=actor.now(),
+        **details,
+    )
+    verb = "replied" if message.in_reply_to else "sent"
+    return writing.save(actor, message, verb, f"Message to {message.to_name}: {message}")
+
+
+@action
+def reply(*, actor: Actor, general_message: GeneralMessage, text: str) -> GeneralMessage:
+    """Reply to a message. The reply is a message too, kept under the first."""
+    return send_message(
+        actor=actor,
+        incident=general_message.incident,
+        to_person=general_message.from_person,
+        to_name=general_message.from_name,
+        subject=general_message.subject,
+        text=text,
+        in_reply_to=general_message.in_reply_to or general_message,
+    )

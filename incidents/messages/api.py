@@ -1,0 +1,28 @@
+from core.api.inputs import ModelInput
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+from incidents.messages import actions
+from incidents.messages.models import GeneralMessage
+from incidents.messages.serializers import GeneralMessageSerializer
+
+
+class NewGeneralMessage(ModelInput):
+    class Meta:
+        model = GeneralMessage
+        fields = ["id", "incident", "to_person", "to_name", "subject", "text"]
+        optional = ["to_name"]
+
+
+class MessageReply(ModelInput):
+    class Meta:
+        model = GeneralMessage
+        fields = ["text"]
+
+
+class GeneralMessageViewSet(RecordViewSet):
+    serializer_class = GeneralMessageSerializer
+    filterset_fields = ["incident", "to_person", "in_reply_to"]
+    search_fields = ["subject", "text", "to_name", "from_name"]
+
+    create = Operation(actions.send_message, NewGeneralMessage)
+    reply = Operation(actions.reply, MessageReply)

@@ -1,0 +1,248 @@
+"""Writing a plan. Each edit is to one small part, so that several people can work at once."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from agencies.positions.catalogue import DIVISIONS_AND_GROUPS
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict
+from incidents import roles
+from incidents.attachments.models import Attachment
+from incidents.board.board import Board
+from incidents.command.queries import commanders_of
+from incidents.organization.models import Element
+from incidents.planning.models import OperationalPeriod
+from incidents.plans.models import ActionPlan, WorkAssignment
+from incidents.plans.queries import assignments_in, plans_of
+from incidents.plans.review import Review
+from incidents.plans.rules import plan_frozen
+from incidents.register.rules import incident_closed
+from incidents.requests.actions import request_resources
+from incidents.resources.models import CheckIn
+from incidents.resources.queries import ensure_committed, ensure_here
+
+Status = ActionPlan.Status
+# What holds from one period to the next. The weather and command's emphasis do not.
+STANDING_TEXT = ["safety_message", "site_safety_plan", "radio_instructions", "medical_procedures"]
+ASSIGNMENT_FIELDS = [
+    "work",
+    "instructions",
+    "hazards",
+    "mitigations",
+    "equipment",
+    "report_to",
+    "needs",
+]
+
+
+@action
+def begin_plan(
+    *, actor: Actor, operational_period: OperationalPeriod, **details: Any
+) -> ActionPlan:
+    """Begin a period's plan, from the last one or else from the board.
+
+    If the period has an approved plan, this begins an amendment of it.
+    """
+    period = operational_period
+    actor.authorize(roles.DRAFT_PLAN, period)
+    incident_closed(period.incident)
+    if period.status in {period.Status.ENDED, period.Status.CANCELLED}:
+        raise Conflict(f"{period} is {period.status}.", code="already_ended")
+    if period.plans.filter(status=Status.DRAFT).exists():
+        raise Conflict(f"{period} has a draft.", code="already_exists", next_step="Edit that.")
+    earlier = plans_of(period.incident).filter(operational_period__starts_at__lte=period.starts_at)
+    last = earlier.exclude(status=Status.DRAFT).last() or earlier.last()
+    amended = last if last and last.operational_period == period else None
+    carried = [*STANDING_TEXT, *(["emphasis", "weather"] if amended else [])]
+    plan = ActionPlan(
+        incident=period.incident,
+        operational_period=period,
+        amendment=amended.amendment + 1 if amended else 0,
+        prepared_by=actor.speaker if actor.account else "",
+        awaiting=[str(each.id) for each in commanders_of(period.incident)],
+        **{name: getattr(last, name) for name in carried if last} | details,
+    )
+    sets = {"attachments": amended.attachments.all() if amended else []}
+    writing.save(actor, plan, "drafted", f"{plan} begun", sets=sets)
+    if last:
+        _carry_assignments(actor, plan, last)
+    else:
+        _assign_as_now(actor, plan)
+    return plan
+
+
+@action
+def edit_plan(*, actor: Actor, action_plan: ActionPlan, **changes: Any) -> ActionPlan:
+    """Edit a draft's text. Any edit voids approvals that it has had."""
+    _authorize(actor, action_plan)
+    before = action_plan.revision
+    writing.amend(actor, action_plan, changes)
+    return revise(actor, action_plan) if action_plan.revision != before else action_plan
+
+
+@action
+def bind_in(
+    *, actor: Actor, action_plan: ActionPlan, attachment: Attachment, bound: bool = True
+) -> ActionPlan:
+    """Have one of the incident's attachments printed with the plan, or no longer."""
+    _authorize(actor, action_plan)
+    ensure_here(attachment, action_plan.incident, field="attachment")
+    change = action_plan.attachments.add if bound else action_plan.attachments.remove
+    change(attachment)
+    return revise(actor, action_plan)
+
+
+@action
+def discard_plan(*, actor: Actor, action_plan: ActionPlan, reason: str = "") -> ActionPlan:
+    """Discard a draft."""
+    actor.authorize(roles.PLAN, action_plan)
+    plan_frozen(action_plan)
+    action_plan.status, action_plan.awaiting = Status.DISCARDED, []
+    return writing.save(
+        actor, action_plan, "discarded", writing.with_reason(f"{action_plan} discarded", reason)
+    )
+
+
+@action
+def request_shortfall(*, actor: Actor, action_plan: ActionPlan) -> ActionPlan:
+    """Request whatever the plan needs that is neither on hand nor already requested."""
+    actor.authorize(roles.REQUEST, action_plan)
+    for each in Review(action_plan).balances:
+        if each.short:
+            request_resources(
+                actor=actor,
+                incident=action_plan.incident,
+                kind=each.kind,
+                quantity=min(each.short, 500),
+                needed_by=action_plan.operational_period.starts_at,
+                purpose=str(action_plan),
+            )
+    return action_plan
+
+
+@action
+def add_assignment(
+    *,
+    actor: Actor,
+    action_plan: ActionPlan,
+    element: Element,
+    units: Sequence[CheckIn] = (),
+    **details: Any,
+) -> WorkAssignment:
+    """Give a division, a group or another element its work in a draft."""
+    _authorize(actor, action_plan)
+    ensure_here(element, action_plan.incident, field="element")
+    if action_plan.assignments.current().filter(element=element).exists():
+        raise Conflict(f"{element} has an assignment.", code="already_exists", field="element")
+    _check_units(action_plan, units)
+    assignment = _add(actor, action_plan, element, units, **details)
+    revise(actor, action_plan)
+    return assignment
+
+
+@action
+def edit_assignment(
+    *, actor: Actor, work_assignment: WorkAssignment, **changes: Any
+) -> WorkAssignment:
+    """Edit an assignment in a draft."""
+    plan, before = _authorize_part(actor, work_assignment), work_assignment.revision
+    if writing.amend(actor, work_assignment, changes).revision != before:
+        revise(actor, plan)
+    return work_assignment
+
+
+@action
+def change_units(
+    *,
+    actor: Actor,
+    work_assignment: WorkAssignment,
+    add: Sequence[CheckIn] = (),
+    remove: Sequence[CheckIn] = (),
+) -> WorkAssignment:
+    """Add units to an assignment, and take others out. It moves no unit on the board."""
+    plan = _authorize_part(actor, work_assignment)
+    _check_units(plan, add)
+    units = {*work_assignment.units.all(), *add} - set(remove)
+    revise(actor, plan)
+    return writing.save(
+        actor,
+        work_assignment,
+        "updated",
+        f"{work_assignment}: units changed",
+        sets={"units": units},
+    )
+
+
+@action
+def drop_assignment(*, actor: Actor, work_assignment: WorkAssignment) -> WorkAssignment:
+    """Take an assignment out of a draft."""
+    revise(actor, _authorize_part(actor, work_assignment))
+    return writing.end(actor, work_assignment, f"{work_assignment} dropped")
+
+
+def revise(actor: Actor, plan: ActionPlan) -> ActionPlan:
+    plan.version += 1
+    plan.awaiting = [str(each.id) for each in commanders_of(plan.incident)]
+    if actor.account:
+        plan.authors.add(actor.account)
+        plan.prepared_by = plan.prepared_by or actor.speaker
+    return writing.save(actor, plan, "revised", f"{plan} is at version {plan.version}")
+
+
+def _authorize(actor: Actor, plan: ActionPlan) -> None:
+    actor.authorize(roles.DRAFT_PLAN, plan)
+    plan_frozen(plan)
+
+
+def _authorize_part(actor: Actor, assignment: WorkAssignment) -> ActionPlan:
+    actor.authorize(roles.DRAFT_PLAN, assignment)
+    writing.ensure_current(assignment)
+    plan_frozen(assignment.action_plan)
+    return assignment.action_plan
+
+
+def _check_units(plan: ActionPlan, units: Sequence[CheckIn]) -> None:
+    for unit in units:
+        ensure_here(unit, plan.incident, field="units")
+        ensure_committed(unit)
+
+
+def _add(
+    actor: Actor, plan: ActionPlan, element: Element, units: Sequence[CheckIn], **details: Any
+) -> WorkAssignment:
+    assignment = WorkAssignment(
+        incident=plan.incident, action_plan=plan, element=element, started_at=actor.now(), **details
+    )
+    return writing.save(
+        actor, assignment, "started", f"{assignment} drafted", sets={"units": units}
+    )
+
+
+def _carry_assignments(actor: Actor, plan: ActionPlan, last: ActionPlan) -> None:
+    for each in assignments_in(last):
+        if not each.element.ended_at:
+            still_here = [unit for unit in each.units.all() if not unit.released_at]
+            _add(
+                actor,
+                plan,
+                each.element,
+                still_here,
+                **{n: getattr(each, n) for n in ASSIGNMENT_FIELDS},
+            )
+
+
+def _assign_as_now(actor: Actor, plan: ActionPlan) -> None:
+    for node in Board(plan.incident).nodes.values():
+        if node.element and node.element.level in DIVISIONS_AND_GROUPS:
+            tasks = dict.fromkeys(unit.task for unit in node.all_units if unit.task)
+            work = "\n".join(tasks)[:20_000]
+            _add(
+                actor,
+                plan,
+                node.element,
+                node.all_units,
+                work=work,
+                report_to=node.element.location,
+            )

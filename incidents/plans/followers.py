@@ -1,0 +1,63 @@
+from django.utils import timezone
+
+from core.access.actor import MACS, Actor
+from core.journal import writing
+from core.journal.following import follows, follows_within
+from incidents.command.models import Commander
+from incidents.command.queries import commanders_of
+from incidents.objectives.models import ObjectiveSet
+from incidents.planning.models import OperationalPeriod
+from incidents.plans.approving import put_in_force, supersede, yet_to_approve
+from incidents.plans.drafting import begin_plan, discard_plan, revise
+from incidents.plans.models import ActionPlan, MedicalService, PlanApproval
+from incidents.plans.queries import plans_of
+from incidents.register.closing import on_close
+from incidents.register.models import Incident
+
+Status, Stage = ActionPlan.Status, OperationalPeriod.Status
+
+
+@follows_within(Incident, OperationalPeriod)
+def roll_plans_over(incident: Incident) -> None:
+    plans = plans_of(incident)
+    if not incident.is_open or not plans.exists():
+        return
+    put_in_force(MACS, incident)
+    for unused in plans.filter(status=Status.APPROVED, operational_period__status=Stage.CANCELLED):
+        supersede(MACS, unused)
+    coming = OperationalPeriod.unfinished(incident).filter(starts_at__gt=timezone.now()).first()
+    if coming and not coming.plans.exists():
+        begin_plan(actor=MACS, operational_period=coming)
+    # One that was never approved has just been carried forward, or waits until it can be.
+    over = [Stage.CANCELLED, *([Stage.ENDED] if coming else [])]
+    for draft in plans.filter(status=Status.DRAFT, operational_period__status__in=over):
+        discard_plan(actor=MACS, action_plan=draft, reason="its period is over")
+
+
+@follows(ObjectiveSet)
+def objectives_change_the_draft(objective_set: ObjectiveSet) -> None:
+    if objective_set.status == ObjectiveSet.Status.IN_EFFECT:
+        revise_drafts(objective_set.incident)
+
+
+@follows_within(Incident, MedicalService)
+def revise_drafts(incident: Incident) -> None:
+    for draft in plans_of(incident).filter(status=Status.DRAFT):
+        revise(MACS, draft)
+
+
+@follows_within(Incident, Commander, PlanApproval)
+def count_approvals(incident: Incident) -> None:
+    for draft in plans_of(incident).filter(status=Status.DRAFT):
+        # If the only one left to approve has gone, one who stays must approve again to freeze it.
+        waited_for = yet_to_approve(draft) or commanders_of(incident)
+        writing.amend(MACS, draft, {"awaiting": [str(each.id) for each in waited_for]})
+
+
+@on_close
+def end_plans(actor: Actor, incident: Incident) -> None:
+    for plan in plans_of(incident).exclude(status=Status.SUPERSEDED):
+        if plan.is_draft:
+            discard_plan(actor=MACS, action_plan=plan, reason="incident closed")
+        else:
+            supersede(MACS, plan)

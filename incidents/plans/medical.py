@@ -1,0 +1,33 @@
+from typing import Any
+
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from incidents import roles
+from incidents.plans.models import MedicalService
+from incidents.register.models import Incident
+
+
+@action
+def list_service(*, actor: Actor, incident: Incident, **details: Any) -> MedicalService:
+    """List an aid station, an ambulance or a hospital for the medical plan."""
+    actor.authorize(roles.DRAFT_PLAN, incident)
+    service = MedicalService(incident=incident, **details)
+    return writing.start(actor, service, f"{service} is in the medical plan")
+
+
+@action
+def edit_service(
+    *, actor: Actor, medical_service: MedicalService, **changes: Any
+) -> MedicalService:
+    """Edit one. Plans that are approved keep what they said."""
+    actor.authorize(roles.DRAFT_PLAN, medical_service)
+    writing.ensure_current(medical_service)
+    return writing.amend(actor, medical_service, changes)
+
+
+@action
+def unlist_service(*, actor: Actor, medical_service: MedicalService) -> MedicalService:
+    """Take one out of plans to come."""
+    actor.authorize(roles.DRAFT_PLAN, medical_service)
+    return writing.end(actor, medical_service, f"{medical_service} is out of the medical plan")

@@ -1,0 +1,124 @@
+from django.db import models
+
+from core.accounts.models import Account
+from core.records import Tenure
+from incidents.attachments.models import Attachment, StoredFile
+from incidents.command.models import Decision
+from incidents.organization.models import Element
+from incidents.planning.models import OperationalPeriod
+from incidents.register.models import IncidentRecord
+from incidents.resources.models import CheckIn
+
+
+def _prose(help_text: str = "") -> "models.TextField[str, str]":
+    return models.TextField(max_length=20_000, blank=True, help_text=help_text)
+
+
+class ActionPlan(IncidentRecord):
+    """The incident action plan for one period. Once approved it never changes."""
+
+    class Status(models.TextChoices):
+        DRAFT = "draft"
+        APPROVED = "approved"
+        IN_FORCE = "in_force", "In force"
+        SUPERSEDED = "superseded"
+        DISCARDED = "discarded"
+
+    operational_period = models.ForeignKey(OperationalPeriod, models.PROTECT, related_name="plans")
+    amendment = models.PositiveSmallIntegerField(
+        default=0, help_text="0 for a period's first plan."
+    )
+    version = models.PositiveIntegerField(default=1, help_text="Rises with each edit of the draft.")
+    status = models.CharField(max_length=20, choices=Status, default=Status.DRAFT)
+    emphasis = _prose("What command wants stressed.")
+    weather = _prose("And general situational awareness.")
+    safety_message = _prose()
+    site_safety_plan = models.CharField(
+        max_length=500, blank=True, help_text="Where it is, if any."
+    )
+    radio_instructions = _prose()
+    medical_procedures = _prose()
+    attachments = models.ManyToManyField(Attachment, related_name="+", blank=True)
+    authors = models.ManyToManyField(Account, related_name="+", blank=True)
+    prepared_by = models.CharField(max_length=200, blank=True)
+    awaiting = models.JSONField(default=list, blank=True)
+    approved_at = models.DateTimeField(null=True, blank=True)
+    digest = models.CharField(
+        max_length=64, blank=True, help_text="The SHA-256 of its forms, as they were approved."
+    )
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["operational_period"],
+                condition=models.Q(status="draft"),
+                name="one_draft_plan",
+            ),
+            models.UniqueConstraint(
+                fields=["incident"], condition=models.Q(status="in_force"), name="one_plan_in_force"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        amendment = f", amendment {self.amendment}" if self.amendment else ""
+        return f"Action plan for period {self.operational_period.number}{amendment}"
+
+    @property
+    def is_draft(self) -> bool:
+        return self.status == self.Status.DRAFT
+
+
+class FrozenPlan(models.Model):
+    """What an approved plan said, and its PDF once that has been made."""
+
+    plan = models.OneToOneField(ActionPlan, models.PROTECT, primary_key=True, related_name="frozen")
+    document = models.TextField()
+    pdf = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
+
+    def __str__(self) -> str:
+        return str(self.plan)
+
+
+class PlanApproval(Decision):
+    """A commander's approval of one version of a plan, or their request for changes."""
+
+    action_plan = models.ForeignKey(ActionPlan, models.PROTECT, related_name="approvals")
+
+
+class WorkAssignment(IncidentRecord, Tenure):
+    """What one division, group or staging area is to do in a plan, and with what."""
+
+    action_plan = models.ForeignKey(ActionPlan, models.PROTECT, related_name="assignments")
+    element = models.ForeignKey(Element, models.PROTECT, related_name="+")
+    work = _prose()
+    instructions = _prose()
+    hazards = _prose()
+    mitigations = _prose()
+    equipment = models.CharField(max_length=500, blank=True, help_text="Special, and supplies.")
+    report_to = models.CharField(max_length=500, blank=True)
+    needs = models.JSONField(default=dict, blank=True)
+    units = models.ManyToManyField(CheckIn, related_name="+", blank=True)
+
+    def __str__(self) -> str:
+        return f"Assignment of {self.element}"
+
+
+class MedicalService(IncidentRecord, Tenure):
+    """Where a responder who is hurt gets help."""
+
+    class Kind(models.TextChoices):
+        AID_STATION = "aid_station", "Aid station"
+        AMBULANCE = "ambulance"
+        HOSPITAL = "hospital"
+
+    kind = models.CharField(max_length=20, choices=Kind)
+    name = models.CharField(max_length=200)
+    location = models.CharField(max_length=500, blank=True)
+    contact = models.CharField(max_length=200, blank=True)
+    capability = models.CharField(
+        max_length=200, blank=True, help_text="Such as paramedics, ALS, trauma level 2, helipad."
+    )
+    travel_time = models.CharField(max_length=100, blank=True, help_text="By air and by ground.")
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,39 @@
+from django.db.models import Prefetch, QuerySet
+
+from incidents.objectives.models import ObjectiveSet
+from incidents.plans.models import ActionPlan, WorkAssignment
+from incidents.register.models import Incident
+from incidents.resources.models import CheckIn
+
+Status = ActionPlan.Status
+
+
+def plans_of(incident: Incident) -> QuerySet[ActionPlan]:
+    plans = ActionPlan.objects.filter(incident=incident).exclude(status=Status.DISCARDED)
+    return plans.select_related("operational_period").order_by(
+        "operational_period__starts_at", "amendment"
+    )
+
+
+def plan_at_hand(plans: QuerySet[ActionPlan]) -> ActionPlan | None:
+    """The one in force; else the next approved, the next draft, or the last there was."""
+    for status in (Status.IN_FORCE, Status.APPROVED, Status.DRAFT):
+        if plan := plans.filter(status=status).first():
+            return plan
+    return plans.last()
+
+
+def assignments_in(plan: ActionPlan) -> list[WorkAssignment]:
+    units = Prefetch("units", CheckIn.objects.select_related("agency").order_by("name"))
+    current = plan.assignments.current().select_related("element__channel", "incident")
+    return list(current.prefetch_related(units).order_by("element__created_at"))
+
+
+def open_objectives(incident: Incident) -> list[str]:
+    in_effect = ObjectiveSet.objects.filter(incident=incident, status=ObjectiveSet.Status.IN_EFFECT)
+    return [
+        each["text"]
+        for aims in in_effect
+        for number, each in enumerate(aims.objectives)
+        if number not in aims.met
+    ]

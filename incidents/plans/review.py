@@ -1,0 +1,119 @@
+"""What a plan lacks."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from agencies.inventory.models import counted
+from agencies.positions.catalogue import DIVISIONS_AND_GROUPS
+from core.wording import listed
+from incidents.board.board import Board
+from incidents.plans.models import ActionPlan, MedicalService
+from incidents.plans.queries import assignments_in, open_objectives
+from incidents.requests.models import STANDING, ResourceRequest
+from incidents.resources.models import CheckIn
+
+
+@dataclass(frozen=True)
+class Gap:
+    code: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Balance:
+    kind: str
+    required: int
+    on_hand: int
+    requested: int
+
+    @property
+    def short(self) -> int:
+        return max(self.required - self.on_hand - self.requested, 0)
+
+
+class Review:
+    def __init__(self, plan: ActionPlan) -> None:
+        self.plan, self.period = plan, plan.operational_period
+        self.board, self.assignments = Board(plan.incident), assignments_in(plan)
+
+    @cached_property
+    def gaps(self) -> list[Gap]:
+        return [*self._of_the_whole(), *self._of_assignments(), *self._of_units()]
+
+    @cached_property
+    def balances(self) -> list[Balance]:
+        required: Counter[str] = Counter()
+        for each in self.assignments:
+            required += Counter(each.needs) | Counter(unit.kind for unit in each.units.all())
+        on_hand = Counter(unit.kind for unit in self.board.units if not self.why_gone(unit))
+        requested: Counter[str] = Counter()
+        for request in ResourceRequest.objects.filter(STANDING, incident=self.plan.incident):
+            requested[request.kind] += request.outstanding + request.asked
+        return [
+            Balance(kind, required[kind], on_hand[kind], requested[kind])
+            for kind in sorted(required)
+        ]
+
+    def why_gone(self, unit: CheckIn) -> str:
+        if unit.released_at:
+            return "has been released"
+        if unit.id in self._leaving:
+            return "is due for release before the period ends"
+        last = unit.last_work_at
+        return (
+            "runs out of work days before the period ends"
+            if last and last < self.period.ends_at
+            else ""
+        )
+
+    @cached_property
+    def _leaving(self) -> set[object]:
+        plans = self.board.demobilizations
+        return {each.check_in_id for each in plans if each.release_at < self.period.ends_at}
+
+    def _of_the_whole(self) -> Iterator[Gap]:
+        incident = self.plan.incident
+        if not open_objectives(incident):
+            yield Gap("no_objectives", "No open objective is in effect.")
+        if not self.plan.safety_message:
+            yield Gap("no_safety_message", "There is no safety message.")
+        if not MedicalService.objects.current().filter(incident=incident).exists():
+            yield Gap("no_medical_plan", "No aid station, ambulance or hospital is listed.")
+        planned = {each.element_id for each in self.assignments}
+        for element in self.board.elements.values():
+            is_at_work = (
+                element.level in DIVISIONS_AND_GROUPS and self.board.nodes[element.id].all_units
+            )
+            if is_at_work and element.id not in planned:
+                yield Gap("no_assignment", f"{element} has units, and no assignment.")
+        for each in self.balances:
+            if each.short:
+                yield Gap(
+                    "shortfall", f"Short of {counted(each.short, each.kind)}, not yet requested."
+                )
+
+    def _of_assignments(self) -> Iterator[Gap]:
+        for each in self.assignments:
+            element, node = each.element, self.board.nodes.get(each.element_id)
+            if node is None:
+                yield Gap("element_closed", f"{element} has been closed.")
+                continue
+            if node.holder is None:
+                yield Gap("no_supervisor", f"{element} has no supervisor.")
+            if element.channel is None:
+                yield Gap("no_channel", f"{element} has no radio channel.")
+            if not each.work:
+                yield Gap("no_work", f"{element} has no work described.")
+
+    def _of_units(self) -> Iterator[Gap]:
+        places = defaultdict(list)
+        for each in self.assignments:
+            for unit in each.units.all():
+                places[unit].append(each.element)
+        for unit, elements in places.items():
+            if len(elements) > 1:
+                yield Gap("assigned_twice", f"{unit} is assigned to {listed(elements)}.")
+            if why := self.why_gone(unit):
+                yield Gap("unit_leaving", f"{unit} {why}.")

@@ -1,0 +1,46 @@
+from core.problems import Conflict, Problem
+from core.rules.advisories import Due, Finding, Findings, clock
+from core.rules.catalogue import refusal
+from incidents.planning.models import OperationalPeriod
+from incidents.plans.models import ActionPlan
+from incidents.plans.queries import plans_of
+from incidents.register.models import Incident
+
+Status = ActionPlan.Status
+
+
+@refusal("An approved plan is never edited; an amendment is a new version.")
+def plan_frozen(plan: ActionPlan) -> Problem | None:
+    if plan.is_draft:
+        return None
+    return Conflict(
+        f"{plan} is {plan.get_status_display().lower()}.", next_step="Begin an amendment."
+    )
+
+
+@clock(
+    "The next period is less than a sixth of its length away, or has begun, and its action plan is "
+    "not approved. An incident's first period may run without one.",
+    within=Incident,
+    following=[OperationalPeriod, ActionPlan],
+)
+def plan_not_approved(incident: Incident) -> Findings:
+    approved = plans_of(incident).filter(status__in=[Status.APPROVED, Status.IN_FORCE])
+    planned = {plan.operational_period_id: plan for plan in approved}
+    for period in OperationalPeriod.unfinished(incident)[:2]:
+        if period.id in planned:
+            continue
+        if period.status == period.Status.SCHEDULED:
+            due = Due(
+                period.starts_at - (period.ends_at - period.starts_at) / 6,
+                f"The plan for period {period.number} is due",
+            )
+            yield Finding(period, f"{period} is near, and its plan is not approved.", due)
+        elif period.number > 1:
+            old = next((each for each in planned.values() if each.status == Status.IN_FORCE), None)
+            instead = (
+                f" That of period {old.operational_period.number} stays in force." if old else ""
+            )
+            yield Finding(
+                period, f"PERIOD {period.number} HAS BEGUN WITH NO APPROVED PLAN.{instead}"
+            )

@@ -1,0 +1,61 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from core.api.representation import RecordSerializer
+from incidents.command.serializers import DECISION_FIELDS
+from incidents.plans.models import ActionPlan, MedicalService, PlanApproval, WorkAssignment
+
+PLAN_TEXT = ["emphasis", "weather", "safety_message", "site_safety_plan", "radio_instructions"]
+PLAN_TEXT += ["medical_procedures", "prepared_by"]
+ASSIGNMENT_TEXT = ["work", "instructions", "hazards", "mitigations", "equipment", "report_to"]
+SERVICE_FIELDS = ["kind", "name", "location", "contact", "capability", "travel_time"]
+
+
+class ActionPlanSerializer(RecordSerializer):
+    prefetch = ["attachments"]
+    awaiting = serializers.ListField(child=serializers.UUIDField(), help_text="Commanders' ids.")
+
+    class Meta:
+        model = ActionPlan
+        fields = ["incident", "operational_period", "amendment", "version", "status", *PLAN_TEXT]
+        fields += ["attachments", "awaiting", "approved_at", "digest"]
+
+
+class PlanApprovalSerializer(RecordSerializer):
+    class Meta:
+        model = PlanApproval
+        fields = ["action_plan", *DECISION_FIELDS]
+
+
+class WorkAssignmentSerializer(RecordSerializer):
+    prefetch = ["units"]
+    needs = serializers.DictField(child=serializers.IntegerField(), help_text="Units, by kind.")
+
+    class Meta:
+        model = WorkAssignment
+        fields = ["incident", "action_plan", "element", *ASSIGNMENT_TEXT, "needs", "units"]
+
+
+class MedicalServiceSerializer(RecordSerializer):
+    class Meta:
+        model = MedicalService
+        fields = ["incident", *SERVICE_FIELDS]
+
+
+class GapSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField()
+    message = serializers.CharField()
+
+
+class BalanceSerializer(serializers.Serializer[Any]):
+    kind = serializers.CharField()
+    needed = serializers.IntegerField(source="required")
+    on_hand = serializers.IntegerField(help_text="Here or on the way, and staying to its end.")
+    requested = serializers.IntegerField()
+    short = serializers.IntegerField()
+
+
+class ReviewSerializer(serializers.Serializer[Any]):
+    gaps = GapSerializer(many=True)
+    resources = BalanceSerializer(source="balances", many=True)

@@ -1,0 +1,44 @@
+"""Each unit's statuses over time, read from the journal."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import datetime
+from uuid import UUID
+
+import orjson
+from django.db.models import QuerySet
+
+from core.journal.models import Event
+from incidents.resources.models import CheckIn
+
+CHANGES = [
+    f"check_in.{verb}" for verb in ("ordered", "created", "arrived", "status_changed", "released")
+]
+
+
+@dataclass(frozen=True)
+class Change:
+    at: datetime
+    status: str
+    out_for: str
+    element_id: UUID | None
+    task: str
+
+
+def status_history(stays: QuerySet[CheckIn]) -> dict[UUID, list[Change]]:
+    """In the order in which they happened, which is not always that in which they were logged."""
+    history = defaultdict(list)
+    events = Event.objects.filter(subject_id__in=stays.values("id"), type__in=CHANGES)
+    for unit_id, at, data in events.order_by("seq").values_list(
+        "subject_id", "occurred_at", "data"
+    ):
+        unit = orjson.loads(data)
+        since = datetime.fromisoformat(unit["status_since"]) if unit.get("status_since") else at
+        element_id = UUID(unit["element"]) if unit.get("element") else None
+        change = Change(
+            since, unit["status"], unit.get("out_for", ""), element_id, unit.get("task", "")
+        )
+        history[unit_id].append(change)
+    return {
+        unit_id: sorted(changes, key=lambda each: each.at) for unit_id, changes in history.items()
+    }
