@@ -127,6 +127,7 @@ ROUTES = {
     "meetings": meetings.MeetingViewSet,
     "memberships": people.MembershipViewSet,
     "mobilizations": mobilization.MobilizationViewSet,
+    "missing-persons": accountability.MissingPersonViewSet,
     "named-accounts": restriction.NamedAccountViewSet,
     "objective-sets": objectives.ObjectiveSetViewSet,
     "operational-periods": planning.OperationalPeriodViewSet,

@@ -81,6 +81,7 @@ TEMPLATES = [
                 "django.contrib.humanize.templatetags.humanize",
                 "console.frame.tags",
                 "console.forms.tags",
+                "console.planning.tags",
             ],
         },
     }

@@ -10,7 +10,9 @@ from console.centre import pages as centre
 from console.centre.recommendation import RecommendationPage
 from console.command.answering import answer_call_out
 from console.command.pages import CommandPage
+from console.demobilization.pages import DemobilizationPage
 from console.eoc.pages import EocPage
+from console.finance.pages import Finance
 from console.forms.lookups import AgencyDirectory, Lookup
 from console.forms.views import Dialog
 from console.frame import views as frame
@@ -20,14 +22,18 @@ from console.incident import pages as incident
 from console.information import pages as information
 from console.liaison import pages as liaison
 from console.liaison.gate import arrive
+from console.messages.pages import Messages
 from console.organization import pages as organization
 from console.picture import pages as picture
 from console.picture.maps import Boundaries
+from console.planning import pages as planning
+from console.planning.schedule import calendar
 from console.public.views import releases
 from console.requests.pages import IncidentRequests
 from console.safety.pages import Safety
 from console.setup import views as setup
 from console.signin.views import join
+from console.situation.pages import Situation
 from console.tactics import pages as tactics
 from console.teams import pages as teams
 
@@ -47,6 +53,13 @@ pages: list[Route] = [
     ("incidents/<uuid:id>/liaison/", liaison.Desk, "desk"),
     ("incidents/<uuid:id>/resources/", incident.Resources, "resources"),
     ("incidents/<uuid:id>/requests/", IncidentRequests, "requests"),
+    ("incidents/<uuid:id>/planning/", planning.Periods, "planning"),
+    ("incidents/<uuid:id>/plan/", planning.PlanPage, "plan"),
+    ("incidents/<uuid:id>/situation/", Situation, "situation"),
+    ("incidents/<uuid:id>/messages/", Messages, "messages"),
+    ("incidents/<uuid:id>/demobilization/", DemobilizationPage, "demobilization"),
+    ("incidents/<uuid:id>/forms/", planning.Forms, "ics_forms"),
+    ("incidents/<uuid:id>/finance/", Finance, "finance"),
     ("incidents/<uuid:id>/log/", incident.Log, "log"),
     ("incidents/<uuid:id>/releases/", information.IncidentReleases, "releases"),
     ("liaison/", liaison.Desks, "desks"),
@@ -102,6 +115,7 @@ urlpatterns = [
     # With no sign-in
     path("arrive/<str:secret>/", arrive, name="arrive"),
     path("answer/<str:secret>/", answer_call_out),
+    path("calendar/<str:secret>.ics", calendar),
     path("public/", releases, {"exercise": False}),
     path("public/releases/<uuid:id>/", releases, {"exercise": False}),
     path("public/exercise/", releases, {"exercise": True}),

@@ -1,4 +1,4 @@
-from incidents.accountability.models import RollCall, RollCallAnswer, ZoneEntry
+from incidents.accountability.models import MissingPerson, RollCall, RollCallAnswer, ZoneEntry
 from incidents.airspace.models import FlightRestriction
 from incidents.arrivals.models import Arrival, ArrivalLink
 from incidents.attachments.models import Attachment, StoredFile
@@ -67,6 +67,7 @@ __all__ = [
     "LogEntry",
     "MedicalService",
     "Meeting",
+    "MissingPerson",
     "NamedAccount",
     "ObjectiveSet",
     "OperationalPeriod",

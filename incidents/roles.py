@@ -53,6 +53,8 @@ PARTICIPANT = role("participant", LOG, REPORT, CHECK_IN_OWN_UNITS, ESTABLISH_COM
 FIRST_RESPONDER = role("first_responder", EDIT, CLOSE, CHECK_IN, extends=PARTICIPANT)
 
 RESPONDER = role("responder", extends=PARTICIPANT)
+# On the scene of a restricted incident, where checking anyone in would let them see it.
+CREW = role("crew", LOG, REPORT)
 STAFF = role("staff", ACKNOWLEDGE, extends=PARTICIPANT)
 LIAISON_OFFICER = role("liaison_officer", LIAISE, CHECK_IN, RECORD_FOR_OTHERS, extends=STAFF)
 INFORMATION_OFFICER = role("information_officer", extends=STAFF)
@@ -103,6 +105,7 @@ ONLOOKER = role("onlooker")
 # Those on the scene or keeping its record; not a whole agency, nor the administrators of MACS.
 allow(
     HEED_EMERGENCIES,
+    CREW,
     RESPONDER,
     STAFF,
     LIAISON_OFFICER,

@@ -17,7 +17,7 @@ from incidents.demobilization.models import UNDER_WAY, Demobilization
 from incidents.liaison.models import Participation
 from incidents.register.models import Incident
 from incidents.requests.models import PROMISED, Fill
-from incidents.resources.models import COMMITTED, CheckIn
+from incidents.resources.models import COMMITTED, UNFIT, CheckIn
 from incidents.resources.rest import FULL_REST, LONGEST_ASSIGNMENT, rested_after
 
 NOWHERE = (nan, nan)
@@ -109,6 +109,7 @@ def _note_commitments(units: dict[UUID, Unit], kinds: Collection[str], now: date
     plans = Demobilization.objects.filter(
         UNDER_WAY, reassign_to=None, incident__is_restricted=False
     )
+    plans = plans.exclude(check_in__in=CheckIn.objects.filter(COMMITTED, UNFIT))
     release_of = dict(plans.values_list("check_in", "release_at"))
     stays = CheckIn.objects.filter(
         COMMITTED | Q(released_at__gt=now - FULL_REST), resource__kind__in=kinds

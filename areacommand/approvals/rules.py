@@ -35,7 +35,9 @@ def area_approval_required(
     if not isinstance(about, CheckIn) or not about.is_on_scene:
         return None
     is_planned = about.demobilizations.filter(UNDER_WAY).exists()
-    if is_planned or about.kind in area_command.critical_kinds:
+    # The inventory's word counts too, since the incident can edit the check-in's.
+    kinds = {about.kind, about.resource and about.resource.kind}
+    if is_planned or kinds & set(area_command.critical_kinds):
         approvals = DemobilizationApproval.objects.filter(check_in=about)
         if not approvals.filter(status=DemobilizationApproval.Status.APPROVED).exists():
             return Conflict(

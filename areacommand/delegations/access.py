@@ -13,7 +13,7 @@ DELEGATOR = role(
 
 @confers_access(Incident, following=[Delegation])
 def delegators(incident: Incident) -> Access:
-    if not incident.is_restricted:
-        given = Delegation.objects.current().filter(scope_id=incident.id)
-        for agency_id in given.values_list("agency", flat=True):
-            yield Holds(executives_of(Ref("agency", agency_id)), DELEGATOR)
+    """Even in a restricted incident: a team cannot shut out whoever gave it its authority."""
+    given = Delegation.objects.current().filter(scope_id=incident.id)
+    for agency_id in given.values_list("agency", flat=True):
+        yield Holds(executives_of(Ref("agency", agency_id)), DELEGATOR)

@@ -5,6 +5,8 @@ from areacommand.oversight.models import AreaCommand, AreaIncident
 from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.following import follows
+from core.problems import Conflict
+from incidents.merging.actions import Merge, on_merge
 from incidents.register.closing import on_close
 from incidents.register.models import Incident
 
@@ -31,6 +33,16 @@ def end_with_area_command(area_command: AreaCommand) -> None:
     if area_command.ended_at:
         for each in delegations_to(area_command):
             writing.end(MACS, each, f"{each} ended: {area_command} stood down")
+
+
+@on_merge
+def keep_authority_whole(merge: Merge) -> None:
+    if held := delegations_to(merge.duplicate):
+        raise Conflict(
+            f"{merge.duplicate} is run under a delegation from {held[0].agency}.",
+            code="cannot_merge",
+            next_step="Merge the other way, or have the delegation ended first.",
+        )
 
 
 @on_close

@@ -16,7 +16,7 @@ from core.rules.catalogue import refusal
 from core.times import local_text
 from incidents import roles
 from incidents.above import Act, vetoes
-from incidents.complexes.queries import place_in_complex
+from incidents.complexes.queries import parts_of, place_in_complex
 from incidents.complexes.totals import with_parts
 from incidents.finance.costs import Costs
 from incidents.finance.models import Purchase, Rate, TimeCorrection
@@ -92,6 +92,8 @@ def _objections_to(
     held = list(begun.filter(scope_id=incident.id))
     if part and not held:
         incident, held = part.complex, list(begun.filter(scope_id=part.complex_id))
+    # A complex that has no delegation of its own is held to those of its parts.
+    held = held or list(begun.filter(scope_id__in=parts_of(incident).values("incident")))
     # Whoever delegated has given up nothing.
     if not held or actor.may(roles.SET_OBJECTIVES, incident):
         return

@@ -25,7 +25,11 @@ from incidents import roles
 from incidents.board.board import Board
 from incidents.command.actions import establish_command
 from incidents.command.queries import commanders_of
+from incidents.complexes.actions import put_in_command
+from incidents.complexes.models import ComplexIncident
+from incidents.complexes.queries import place_in_complex
 from incidents.complexes.rules import commanded_by_complex
+from incidents.complexes.totals import with_parts
 from incidents.organization.actions import fill, stand_down
 from incidents.organization.queries import staff_of
 from incidents.register.models import Incident
@@ -97,12 +101,29 @@ def hand_back(
     writing.ensure_current(mobilization)
     incident, delegation = mobilization.incident, mobilization.delegation
     person = identify_person(actor, person, name, agency or delegation.agency)
-    _ensure_on_scene(actor, incident, person)
-    _give_command(actor, delegation, incident, person, out_briefing)
+    if part := place_in_complex(incident):
+        _hand_back_complex(actor, mobilization, part, person, out_briefing)
+    else:
+        _ensure_on_scene(actor, incident, person)
+        _give_command(actor, delegation, incident, person, out_briefing)
     mobilization.out_briefing = out_briefing
     _go_home(actor, mobilization, f"handed back to {person}", staying={person.id})
     writing.end(actor, delegation, f"{delegation} ended: {mobilization} handed back")
     return mobilization
+
+
+def _hand_back_complex(
+    actor: Actor, leaving: Mobilization, part: ComplexIncident, person: Person, briefing: str
+) -> None:
+    """Command changes only if the team has it; another team may since have taken the complex."""
+    lock(part.complex)
+    for post in staff_of(part.complex).filter(person__in=leaving.people):
+        stand_down(actor, post, f"{leaving} handed back")
+    if commanders_of(part.complex).filter(person__in=leaving.people).exists():
+        if not any(is_on_scene(Board(each), person) for each in with_parts(part.complex)):
+            _ensure_on_scene(actor, part.complex, person)
+        _give_command(actor, leaving.delegation, part.complex, person, briefing)
+        put_in_command(actor, part.incident, list(commanders_of(part.complex)))
 
 
 def _ensure_on_scene(actor: Actor, incident: Incident, person: Person) -> None:

@@ -18,6 +18,7 @@ from console.frame.pages import Page, RecordPage
 from console.incident.remedies import Remedy, with_remedies
 from core.accounts.models import Account, Token
 from core.rules.models import Advisory
+from incidents.finance.models import Rate
 from mac.eoc.models import Eoc
 
 
@@ -46,6 +47,7 @@ class AgencyPage(RecordPage[Agency]):
         "administration/_people": [Person, Qualification],
         "administration/_profile": [],
         "administration/_mutual_aid": [Agreement, CoverageMinimum],
+        "administration/_rates": [Rate],
         "incident/_advisories": [Advisory],
         "administration/_authorities": [Authority],
         "administration/_inventory": [Resource, CrewMember],
@@ -56,6 +58,10 @@ class AgencyPage(RecordPage[Agency]):
         super().admit()
         if not self.rights.may(DISPATCH, self.record):
             raise Http404
+
+    @property
+    def rates(self) -> QuerySet[Rate]:
+        return Rate.objects.filter(scope_id=self.record.id).order_by("kind", "-created_at")
 
     @property
     def members(self) -> QuerySet[Membership]:

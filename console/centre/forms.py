@@ -11,10 +11,7 @@ from console.forms.fields import REASON, Field
 from console.frame.rights import Rights
 from console.picture.options import as_option
 from core.access.policy import Viewer
-from incidents import roles
-from incidents.meetings.models import Meeting
 
-MEETING = [Field("title"), Field("starts_at", "Starts"), Field("location"), Field("agenda")]
 TASK = [Field("text", "Task"), Field("owner", lookup="people"), Field("due_at", "Due")]
 
 
@@ -158,33 +155,5 @@ Form(
     offered_to=access.ASSIGN_TASKS,
     fields=[REASON],
     button="Cancel the task",
-    is_grave=True,
-)
-Form(
-    "schedule-meeting",
-    "Meeting of {record}",
-    calls="meetings",
-    about=Centre,
-    offered_to=roles.PLAN,
-    fields=MEETING,
-    button="Schedule a meeting",
-)
-Form(
-    "edit-meeting",
-    "Edit: {record}",
-    calls="meetings/edit",
-    about=Meeting,
-    offered_to=roles.PLAN,
-    fields=MEETING,
-    button="Save",
-)
-Form(
-    "cancel-meeting",
-    "Cancel: {record}",
-    calls="meetings/cancel",
-    about=Meeting,
-    offered_to=roles.PLAN,
-    fields=[REASON],
-    button="Cancel the meeting",
     is_grave=True,
 )

@@ -1,15 +1,15 @@
 """The pages that an area command and an EOC both have."""
 
-from datetime import timedelta
 from functools import cached_property
 from typing import Any
 from uuid import UUID
 
 from django.db.models import QuerySet
-from django.utils import timezone
 
 from areacommand.approvals.models import DemobilizationApproval
 from areacommand.centres.models import Centre
+from areacommand.oversight.models import AreaCommand
+from areacommand.periods.models import AreaPeriod
 from areacommand.policy.models import PolicyIssue
 from areacommand.priorities.models import Ranking
 from areacommand.priorities.scoring import Score, score_incidents
@@ -19,6 +19,7 @@ from console.frame.listing import Listing
 from console.frame.pages import Parts, RecordPage, natures_of
 from console.incident.remedies import Remedy, with_remedies
 from console.picture.pages import RANKING
+from console.planning.schedule import ShowsMeetings
 from console.requests.listing import list_requests
 from core.rules.models import Advisory
 from incidents.meetings.models import Meeting
@@ -54,6 +55,8 @@ class CentrePage(RecordPage[Centre]):
 
     @cached_property
     def zone(self) -> str:
+        if isinstance(self.record, AreaCommand):
+            return self.record.time_zone
         zones = set(self.incidents.values_list("time_zone", flat=True))
         return zones.pop() if len(zones) == 1 else super().zone
 
@@ -116,13 +119,14 @@ class Requests(CentrePage):
         return list(related.order_by("created_at"))
 
 
-class Business(CentrePage):
+class Business(ShowsMeetings, CentrePage):
     template = "centre/business.html"
     parts = {
         **HEADING,
         "centre/_issues": [PolicyIssue],
         "centre/_tasks": [Task],
-        "centre/_meetings": [Meeting],
+        "planning/_meetings": [Meeting],
+        "planning/_periods": [AreaPeriod],
     }
 
     @cached_property
@@ -137,7 +141,14 @@ class Business(CentrePage):
         return [*tasks.filter(ended_at=None).order_by("due_at"), *ended]
 
     @property
-    def meetings(self) -> QuerySet[Meeting]:
-        lately = timezone.now() - timedelta(hours=12)
-        to_come = Meeting.objects.filter(starts_at__gte=lately, cancelled_at=None)
-        return to_come.filter(scope_id=self.record.id).order_by("starts_at")
+    def periods(self) -> list[AreaPeriod]:
+        is_area = isinstance(self.record, AreaCommand)
+        return list(AreaPeriod.unfinished(self.record)) if is_area else []
+
+    @property
+    def last_period(self) -> AreaPeriod | None:
+        return (
+            AreaPeriod.objects.filter(area_command=self.record.id, status="ended")
+            .order_by("starts_at")
+            .last()
+        )

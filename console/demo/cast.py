@@ -1,7 +1,7 @@
 """The fictional agencies and people of the demo."""
 
 from dataclasses import dataclass, replace
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.utils import timezone
 
@@ -48,6 +48,7 @@ CAST = {
     "captain": Player("Owen Tarrant", "MFD", "Officer of Engine 31, inside at Mill Street"),
     "liaison": Player("Sam Petrakis", "ALF", "Liaison officer, Ridge Fire"),
     "pio": Player("Priya Nandakumar", "ALF", "Public information officer, Ridge Fire"),
+    "planner": Player("Iris Delacroix", "ALF", "Planning chief, Ridge Fire"),
     "eoc": Player("Elena Marsh", "OES", "EOC manager"),
     "area": Player("Walter Achebe", "OES", "Area commander"),
     "executive": Player("Helen Strand", "BRF", "Fire chief, who delegates authority", "executive"),
@@ -70,6 +71,10 @@ def enrol(admin: Actor, username: str, agencies: Agencies) -> Actor:
 
 def earlier(actor: Actor, *, minutes: int) -> Actor:
     return replace(actor, occurred_at=timezone.now() - timedelta(minutes=minutes))
+
+
+def hours_on(hours: int) -> datetime:
+    return timezone.now() + timedelta(hours=hours)
 
 
 def person_of(actor: Actor) -> Person:

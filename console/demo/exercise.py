@@ -6,7 +6,7 @@ from uuid import UUID
 from django.utils import timezone
 
 from agencies.directory.actions import create_agency
-from console.demo import fire_siege, house_fire
+from console.demo import fire_siege, house_fire, planning_cycle
 from console.demo.cast import (
     ADMINISTRATOR,
     AGENCIES,
@@ -24,7 +24,6 @@ from core.accounts.actions import create_account
 from core.journal.work import unit_of_work
 from incidents.arrivals.actions import announce_arrival, open_link
 from incidents.command.actions import establish_command, join_command
-from incidents.demobilization.actions import schedule_demobilization
 from incidents.liaison.actions import add_agency, check_in_representative
 from incidents.log.actions import write_entry
 from incidents.objectives.actions import concur, propose_objectives
@@ -62,6 +61,7 @@ def build(administrator_id: UUID) -> None:
         mill_street = house_fire.play(admin, cast, agencies)
         _check_in_help(cast, agencies, ridge)
         _staff_the_gate(cast, agencies, ridge)
+        planning_cycle.play(admin, cast, agencies, ridge)
         fire_siege.play(admin, cast, agencies, state, [ridge, quarry])
         fire_siege.run_the_eoc(admin, cast, agencies, eoc, first=[ridge, mill_street])
         _inform_public(cast, ridge)
@@ -120,6 +120,7 @@ def _ridge_fire(cast: Cast, agencies: Agencies) -> Incident:
     for username, position in [
         ("liaison", "liaison_officer"),
         ("pio", "public_information_officer"),
+        ("planner", "planning_chief"),
     ]:
         appoint(actor=first, incident=fire, position=position, person=person_of(cast[username]))
     schedule_period(actor=first, incident=fire, ends_at=timezone.now() + timedelta(hours=12))
@@ -162,28 +163,22 @@ def _check_in_help(cast: Cast, agencies: Agencies, fire: Incident) -> None:
             radio="Command 2",
             location="Liaison trailer",
         )
-    units = {
-        name: check_in(
-            actor=cast["liaison"],
+    for code, name, kind, personnel in [
+        ("ALF", "Engine 11", "engine", 4),
+        ("ALF", "Tender 14", "water_tender", 2),
+        ("BRF", "Engine 21", "engine", 4),
+        ("BRF", "Dozer 2", "dozer", 1),
+        ("TFS", "Crew 7", "hand_crew", 20),
+        ("TFS", "Engine 62", "engine", 3),
+    ]:
+        check_in(
+            actor=earlier(cast["dispatcher"], minutes=280),
             incident=fire,
             agency=agencies[code],
             name=name,
             kind=kind,
             personnel=personnel,
         )
-        for code, name, kind, personnel in [
-            ("ALF", "Engine 11", "engine", 4),
-            ("ALF", "Tender 14", "water_tender", 2),
-            ("BRF", "Engine 21", "engine", 4),
-            ("TFS", "Crew 7", "hand_crew", 20),
-        ]
-    }
-    schedule_demobilization(
-        actor=cast["commander"],
-        check_in=units["Tender 14"],
-        release_at=timezone.now() + timedelta(hours=2),
-        destination="Station 14",
-    )
 
 
 def _staff_the_gate(cast: Cast, agencies: Agencies, fire: Incident) -> None:

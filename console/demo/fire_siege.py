@@ -1,9 +1,5 @@
 """Three fires under an area command, with too few helicopters and strike teams between them."""
 
-from datetime import datetime, timedelta
-
-from django.utils import timezone
-
 from agencies.inventory.actions import add_resource
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.mutual_aid.actions import record_agreement, set_minimum
@@ -18,7 +14,7 @@ from areacommand.policy.actions import raise_issue
 from areacommand.priorities.actions import set_priorities
 from areacommand.staff.actions import appoint
 from areacommand.tasking.actions import assign_task
-from console.demo.cast import Agencies, Cast, earlier, open_exercise, person_of
+from console.demo.cast import Agencies, Cast, earlier, hours_on, open_exercise, person_of
 from core.access.actor import Actor
 from incidents.channels.actions import add_channel
 from incidents.command.actions import establish_command
@@ -81,13 +77,13 @@ def play(
         (cast["commander3"], quarry, "strike_team", None, 1, 6, "Night shift"),
     ]:
         need = {"kind": kind, "type": least, "quantity": quantity, "purpose": purpose}
-        request_resources(actor=actor, incident=fire, needed_by=_in(hours), days=3, **need)
+        request_resources(actor=actor, incident=fire, needed_by=hours_on(hours), days=3, **need)
     for fire in (quarry, canyon):
         add_channel(actor=admin, incident=fire, name="Tac 5", frequency="154.295")
     for duty in range(4):
         tick_duty(actor=chief, area_command=area, duty=duty)
     schedule_meeting(
-        actor=chief, scope=area, title="Strategy, with all commanders", starts_at=_in(3)
+        actor=chief, scope=area, title="Strategy, with all commanders", starts_at=hours_on(3)
     )
     raise_issue(
         actor=chief, scope=area, title="Night flying", decision="None, because of the smoke."
@@ -106,12 +102,17 @@ def run_the_eoc(
     set_priorities(actor=manager, centre=eoc, incidents=first, reason=reason)
     raise_issue(actor=manager, scope=eoc, title="Ask the governor for a proclamation?")
     task = "Ask the railway to hold trains at Millbrook"
-    assign_task(actor=manager, scope=eoc, owner=person_of(manager), text=task, due_at=_in(2))
+    assign_task(actor=manager, scope=eoc, owner=person_of(manager), text=task, due_at=hours_on(2))
     staff = list(eoc.members.all())
     day = plan_shift(
-        actor=manager, eoc=eoc, name="Shift A", starts_at=_in(-1), ends_at=_in(11), members=staff
+        actor=manager,
+        eoc=eoc,
+        name="Shift A",
+        starts_at=hours_on(-1),
+        ends_at=hours_on(11),
+        members=staff,
     )
-    plan_shift(actor=manager, eoc=eoc, name="Shift B", starts_at=_in(11), ends_at=_in(23))
+    plan_shift(actor=manager, eoc=eoc, name="Shift B", starts_at=hours_on(11), ends_at=hours_on(23))
     take_over(actor=manager, shift=day, notes="The wind is expected to drop after dark.")
 
 
@@ -155,7 +156,7 @@ def _bring_in_a_team(
         purpose="Manage the wildland fires in Brackenmoor County.",
         limits="No dozer line in the Millbrook watershed.",
         cost_ceiling=2_000_000,
-        expires_at=_in(14 * 24),
+        expires_at=hours_on(14 * 24),
     )
     delegation = sign_delegation(
         actor=chief,
@@ -164,7 +165,7 @@ def _bring_in_a_team(
         purpose="Keep the Canyon Fire out of the youth camp, and contain it.",
         limits=source.limits,
         cost_ceiling=600_000,
-        expires_at=_in(7 * 24),
+        expires_at=hours_on(7 * 24),
     )
     briefing = "The camp has 45 children and two buses. The road is one lane."
     mobilize(
@@ -184,7 +185,7 @@ def _bring_in_a_team(
 def _form_teams(admin: Actor, agencies: Agencies) -> Team:
     first, second = (
         form_team(
-            actor=admin, agency=agencies["TFS"], name=name, type=2, on_call_from=_in(days * 24)
+            actor=admin, agency=agencies["TFS"], name=name, type=2, on_call_from=hours_on(days * 24)
         )
         for name, days in [("Tamarack Team 1", -2), ("Tamarack Team 2", 5)]
     )
@@ -200,9 +201,7 @@ def _form_teams(admin: Actor, agencies: Agencies) -> Team:
         )
         if code == "TFS":
             days = -30 if name == "Dev Amin" else 400
-            qualify(actor=admin, person=member.person, position=position, expires_at=_in(days * 24))
+            qualify(
+                actor=admin, person=member.person, position=position, expires_at=hours_on(days * 24)
+            )
     return first
-
-
-def _in(hours: int) -> datetime:
-    return timezone.now() + timedelta(hours=hours)

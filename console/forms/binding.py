@@ -18,6 +18,7 @@ from agencies.people.queries import home_zone
 from console.forms.catalogue import FORMS, Form
 from console.forms.fields import Field
 from core.access.policy import Viewer
+from core.api.fields import Base64Field
 from core.records import Record
 from core.times import zone_names
 from incidents.register.models import Incident
@@ -28,6 +29,8 @@ CONTROLS: list[tuple[type[Any], str]] = [
     (serializers.DateTimeField, "time"),
     (serializers.IntegerField, "number"),
     (serializers.FloatField, "number"),
+    (serializers.DecimalField, "number"),
+    (Base64Field, "file"),
     (serializers.JSONField, "geojson"),
     (serializers.ListField, "lines"),
 ]
@@ -89,7 +92,8 @@ class BoundForm:
 
     @cached_property
     def zone(self) -> str:
-        return self.incident.time_zone if self.incident else home_zone(self.viewer.account)
+        own = getattr(self.incident or self.record, "time_zone", "")
+        return own or home_zone(self.viewer.account)
 
     @property
     def revision(self) -> int | None:

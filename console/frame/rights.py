@@ -20,6 +20,11 @@ class Rights:
         posts = Appointment.objects.current().filter(person__account=self.viewer.account)
         return set(posts.exclude(element=None).values_list("element", flat=True))
 
+    @cached_property
+    def positions(self) -> set[tuple[UUID, str]]:
+        posts = Appointment.objects.current().filter(person__account=self.viewer.account)
+        return set(posts.values_list("incident", "position"))
+
     def supervises(self, element: Element | None) -> bool:
         if element is None or not self.elements_led:
             return False

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import datetime
+from decimal import Decimal
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -28,7 +29,7 @@ register.filter(is_local_only)
 TONES = {
     "good": {"present", "available", "in_effect", "current", "approved", "published", "open"}
     | {"coming", "announced", "transported", "read_back"}
-    | {"filled", "committed", "arrived", "on_duty"},
+    | {"filled", "committed", "arrived", "on_duty", "in_force", "settled"},
     "waiting": {"expected", "proposed", "submitted", "scheduled", "waiting"}
     | {"ordered", "en_route", "in_transition", "offered", "briefed", "sent", "triaged"}
     | {"asked", "partly_filled"},
@@ -109,6 +110,11 @@ def status(record: Any) -> SafeString:
 @register.filter
 def brief_list(things: Iterable[object]) -> str:
     return listed(things, 6)
+
+
+@register.filter
+def dollars(amount: Decimal) -> str:
+    return f"{'-' if amount < 0 else ''}${abs(amount):,.2f}"
 
 
 @register.filter

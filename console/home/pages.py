@@ -3,7 +3,7 @@ from functools import cached_property
 from typing import TypeVar
 from uuid import UUID
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from agencies.people.access import DISPATCH
@@ -24,20 +24,27 @@ from incidents.callouts.models import CallOut, CallOutAnswer
 from incidents.callouts.queries import standing_calls
 from incidents.command.models import Commander, Recorder
 from incidents.command.queries import commanders_spoken_for
+from incidents.demobilization.models import UNDER_WAY, Demobilization
+from incidents.meetings.models import Meeting
+from incidents.messages.models import GeneralMessage
 from incidents.objectives.models import ObjectiveSet
 from incidents.organization.models import Appointment
+from incidents.plans.models import ActionPlan
 from incidents.register.models import Incident
 from incidents.requests.models import Fill, ResourceRequest
 from incidents.requests.queries import unfilled
+from incidents.situation.models import SituationReport
+from incidents.situation.queries import latest_reports
 from incidents.transfers.models import PENDING, CommandTransfer
 from mac.picture.queries import incidents_in_view
 from mac.releases.access import PUBLISH
 from mac.releases.models import Approval, Release
 
 A = TypeVar("A", bound=AnyScopeRecord)
-D = TypeVar("D", Release, ObjectiveSet)
+D = TypeVar("D", Release, ObjectiveSet, ActionPlan)
 # The most rows of any one sort. The incident's own page has them all.
 MOST = 25
+REPLY_SHOWN = timedelta(hours=2)
 DEADLINES_AHEAD = timedelta(hours=24)
 
 
@@ -57,6 +64,11 @@ class Home(Page):
             Fill,
             ResourceRequest,
             Task,
+            ActionPlan,
+            Demobilization,
+            GeneralMessage,
+            Meeting,
+            SituationReport,
         ],
         "home/_deadlines": [Deadline],
         "home/_incidents": [],
@@ -71,6 +83,7 @@ class Home(Page):
     def has_waiting(self) -> bool:
         lists = ["offers", "calls", "to_approve", "to_concur", "to_publish", "sent_back"]
         lists += ["asked_of_us", "to_fill", "releases_asked", "tasks"]
+        lists += ["plans", "reports", "release_plans", "messages", "meetings"]
         return any(getattr(self, name) for name in [*lists, "arrivals", "advisories"])
 
     @cached_property
@@ -123,6 +136,38 @@ class Home(Page):
     @cached_property
     def to_concur(self) -> list[ObjectiveSet]:
         return self._awaiting_me(ObjectiveSet.objects.filter(status=ObjectiveSet.Status.PROPOSED))
+
+    @cached_property
+    def plans(self) -> list[ActionPlan]:
+        """Drafts that someone has worked on, and not each one that a rollover begins."""
+        return self._awaiting_me(ActionPlan.objects.filter(status="draft").exclude(prepared_by=""))
+
+    @cached_property
+    def reports(self) -> list[SituationReport]:
+        mine = Incident.objects.filter(id__in=self.viewer.scopes_with(roles.DECIDE))
+        latest = latest_reports(mine).filter(approved_at=None, source="")
+        return list(latest.select_related("incident")[:MOST])
+
+    @cached_property
+    def release_plans(self) -> list[Demobilization]:
+        unapproved = Demobilization.objects.filter(UNDER_WAY, approved_at=None)
+        mine = unapproved.filter(incident__in=self.viewer.scopes_with(roles.DECIDE))
+        return list(mine.select_related("incident", "check_in").order_by("release_at")[:MOST])
+
+    @cached_property
+    def messages(self) -> list[GeneralMessage]:
+        """Those that wait for a reply, and replies that have just come."""
+        is_new = Q(in_reply_to=None, replies=None) | Q(
+            in_reply_to__isnull=False, sent_at__gt=timezone.now() - REPLY_SHOWN
+        )
+        mine = GeneralMessage.objects.filter(is_new, to_person__account=self.account)
+        shown = self.visible(mine.filter(incident__status="open")).select_related("incident")
+        return list(shown.order_by("sent_at")[:MOST])
+
+    @cached_property
+    def meetings(self) -> list[tuple[Meeting, Scope]]:
+        called = Meeting.objects.exclude(reminded_at=None).filter(cancelled_at=None)
+        return self._where_i_answer(called.filter(starts_at__gt=timezone.now()))
 
     @cached_property
     def to_publish(self) -> list[Release]:

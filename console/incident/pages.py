@@ -26,6 +26,8 @@ from incidents.objectives.models import Concurrence, ObjectiveSet
 from incidents.objectives.queries import standing_objectives
 from incidents.organization.models import Appointment
 from incidents.planning.models import OperationalPeriod
+from incidents.plans.models import ActionPlan
+from incidents.plans.queries import plans_of
 from incidents.register.models import Incident
 from incidents.resources.models import CheckIn
 from incidents.resources.queries import committed
@@ -118,6 +120,18 @@ class IncidentPage(RecordPage[Incident]):
         return list(current.select_related("commander", "incident").order_by("offered_at"))
 
     @cached_property
+    def objectives(self) -> list[tuple[ObjectiveSet, list[Stance]]]:
+        return [
+            (each, stances(self.commanders, each.concurrences.all()))
+            for each in standing_objectives(self.record).reverse()
+        ]
+
+    @property
+    def periods(self) -> QuerySet[OperationalPeriod]:
+        periods = OperationalPeriod.unfinished(self.record).select_related("incident")
+        return periods.prefetch_related(Prefetch("plans", plans_of(self.record)))
+
+    @cached_property
     def attendance(self) -> Attendance:
         return attendance_at(self.record)
 
@@ -138,7 +152,7 @@ class Overview(IncidentPage):
         "incident/_command": [Command, CommandTransfer],
         "incident/_objectives": [ObjectiveSet, Concurrence],
         "incident/_agencies": [Participation, Representative],
-        "incident/_periods": [OperationalPeriod],
+        "planning/_periods": [OperationalPeriod, ActionPlan],
         "incident/_record": [],
         "incident/_latest": LOGGED,
         "picture/_features": [Perimeter],
@@ -152,17 +166,6 @@ class Overview(IncidentPage):
     @cached_property
     def tally(self) -> Tally:
         return tally_resources([self.record.id])[self.record.id]
-
-    @cached_property
-    def objectives(self) -> list[tuple[ObjectiveSet, list[Stance]]]:
-        return [
-            (each, stances(self.commanders, each.concurrences.all()))
-            for each in standing_objectives(self.record).reverse()
-        ]
-
-    @property
-    def periods(self) -> QuerySet[OperationalPeriod]:
-        return OperationalPeriod.unfinished(self.record).select_related("incident")
 
     @property
     def named_accounts(self) -> QuerySet[NamedAccount]:

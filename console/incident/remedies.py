@@ -46,14 +46,19 @@ def _relieve(board: Board, post: Any) -> list[Remedy]:
 
 
 def _call_roll(board: Board, incident: Record) -> list[Remedy]:
-    return (
-        _see("safety") if board.open_roll_call else [Remedy("Call the roll", "call-roll", incident)]
-    )
+    if board.open_roll_call or board.missing_persons:
+        return _see("safety")
+    return [Remedy("Call the roll", "call-roll", incident)]
 
 
 def _stand_up_rit(board: Board, incident: Record) -> list[Remedy]:
     given = {"position": RAPID_INTERVENTION}
     return [Remedy("Assign a team", "activate-element", incident, given), *_see("board")]
+
+
+def _approve_plan(board: Board, period: Any) -> list[Remedy]:
+    has_draft = period.plans.filter(status="draft").exists()
+    return _see("plan") if has_draft else [Remedy("Begin the plan", "begin-plan", period)]
 
 
 def _form(label: str, name: str) -> Callable[[Board, Any], list[Remedy]]:
@@ -63,17 +68,16 @@ def _form(label: str, name: str) -> Callable[[Board, Any], list[Remedy]]:
 # By the rule's code. Each is given the record that the advisory is about.
 REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
     "alarms_before_mutual_aid": _form("Strike an alarm", "set-alarm"),
+    "assignment_limit": lambda board, about: _see("demobilization"),
     "branch_channel": _form("Give it a channel", "edit-element"),
     "command_not_established": lambda board, incident: [
         Remedy("Take command", "take-command", incident),
         Remedy("Record who has it", "record-command", incident),
     ],
     "command_post_missing": _form("Record the post", "move-command-post"),
+    "cost_ceiling_near": lambda board, incident: [Remedy("See the delegation", page="command")],
     "delegation_expiring": _form("Amend it", "amend-delegation"),
-    "demob_overdue": lambda board, plan: [
-        Remedy("Release it", "release-unit", plan.check_in),
-        Remedy("Move the time", "change-release-plan", plan),
-    ],
+    "demob_overdue": lambda board, about: _see("demobilization"),
     "emergency_unacknowledged": lambda board, emergency: _see("safety"),
     "group_needed": _group,
     "hospital_over_capacity": _form("Update its capacity", "edit-hospital"),
@@ -89,6 +93,7 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
     "operations_too_large": lambda board, incident: _see("chart"),
     "order_unacknowledged": _form("Read back", "read-back"),
     "par_due": _call_roll,
+    "plan_not_approved": _approve_plan,
     "position_unfilled": _form("Appoint", "appoint"),
     "primary_search_overdue": lambda board, incident: [
         Remedy("Primary all-clear", "reach-benchmark", incident, {"kind": "primary_all_clear"}),
@@ -97,6 +102,10 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
     "progress_report_due": _form("Report progress", "report-progress"),
     "request_overdue": lambda board, request: _see("requests"),
     "rit_missing": _stand_up_rit,
+    "sitrep_due": lambda board, incident: [
+        Remedy("Report", "report-situation", incident),
+        *_see("situation"),
+    ],
     "span_of_control": _regroup,
     "staging_below_minimum": lambda board, area: [
         Remedy("Order a unit", "order-resource", board.incident),
@@ -110,6 +119,9 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
         Remedy("Declare a life hazard", "move-command-post", board.command),
     ],
     "unified_command_needed": _form("Unify command", "join-command"),
+    "work_rest": lambda board, unit: [
+        Remedy("Rest it", "report-status", unit, {"status": "out_of_service", "out_for": "rest"})
+    ],
 }
 
 

@@ -14,12 +14,21 @@ from incidents.log.models import LogEntry
 from incidents.register.models import Incident
 
 # Bookkeeping, or what another event of the same action says better.
-UNTOLD_KINDS = ["deadline", "release_version"]
+UNTOLD_KINDS = ["deadline", "release_version", "work_assignment"]
 UNTOLD_TYPES = [
     *(
         f"{kind}.updated"
-        for kind in ["advisory", "emergency", "objective_set", "release", "roll_call"]
+        for kind in [
+            "action_plan",
+            "advisory",
+            "emergency",
+            "objective_set",
+            "release",
+            "roll_call",
+        ]
     ),
+    "action_plan.revised",
+    "meeting.laid_out",
     "resource_request.updated",
     "call_out_answer.created",
     "call_out_answer.emailed",

@@ -1,17 +1,26 @@
 from console.forms.catalogue import Form
 from console.forms.fields import HAPPENED_AT, REASON, Field
+from console.frame.rights import Rights
 from console.incident.forms.resources import units_here
 from console.tactics.forms import speaks_for
 from core.access.roles import RECORD_FOR_OTHERS
 from incidents import roles
-from incidents.accountability.models import RollCall, ZoneEntry
+from incidents.accountability.models import MissingPerson, RollCall, ZoneEntry
 from incidents.emergencies.models import Emergency
 from incidents.hazards.models import Hazard
 from incidents.register.models import Incident
+from incidents.resources.crews import has_aboard
 from incidents.resources.models import CheckIn
 
 USE_THE_RADIO = "NOT SENT. There is no link, so nobody has seen it. Use the radio now."
 HAZARD = [Field("description", "Hazard"), Field("place"), Field("precaution")]
+
+
+def may_report_found(rights: Rights, missing: MissingPerson) -> bool:
+    me, unit = rights.viewer.account.person, missing.check_in
+    is_theirs = bool(me and has_aboard(unit, me)) or rights.supervises(unit.element)
+    return is_theirs or rights.may(roles.ACCOUNT_FOR_CREWS, missing)
+
 
 Form(
     "send-emergency",
@@ -100,9 +109,9 @@ Form(
 Form(
     "report-missing",
     "Who is missing?",
-    calls="roll-calls/answer",
-    about=RollCall,
-    offered_to=roles.REPORT,
+    calls="check-ins/report-missing",
+    about=CheckIn,
+    offered_to=speaks_for,
     preview="safety/crew.html",
     fields=[
         Field(
@@ -118,12 +127,21 @@ Form(
     if_unsent=USE_THE_RADIO,
 )
 Form(
+    "report-found",
+    "Found: {record}",
+    calls="missing-persons/found",
+    about=MissingPerson,
+    offered_to=may_report_found,
+    button="Found",
+    queued=True,
+)
+Form(
     "abandon-roll-call",
     "End this roll call unfinished",
     calls="roll-calls/abandon",
     about=RollCall,
     offered_to=roles.CHANGE_COMMAND,
-    intro="Not everyone is accounted for. The log will say so, with your reason.",
+    intro="Not everyone is accounted for. The log will say so, and the missing stay missing.",
     fields=[REASON],
     button="End it unfinished",
     is_grave=True,

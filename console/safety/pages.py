@@ -8,13 +8,14 @@ from console.incident.pages import HEADING, IncidentPage
 from console.tactics.forms import speaks_for
 from core.rules.models import Advisory
 from incidents import roles
-from incidents.accountability.models import RollCall, RollCallAnswer, ZoneEntry
+from incidents.accountability.models import MissingPerson, RollCall, RollCallAnswer, ZoneEntry
 from incidents.board.board import Node
+from incidents.complexes.queries import parts_of
 from incidents.emergencies.models import Emergency
 from incidents.hazards.models import Hazard
 from incidents.resources.models import CheckIn
 
-ROLL_CALL: Parts = {"safety/_roll_call": [RollCall, RollCallAnswer, CheckIn]}
+ROLL_CALL: Parts = {"safety/_roll_call": [RollCall, RollCallAnswer, MissingPerson, CheckIn]}
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,17 @@ class CallsTheRoll(IncidentPage):
             for node in self.board.nodes.values()
             if (silent := [unit for unit in node.units if unit.id not in answered])
         ]
+
+    @property
+    def parts_called(self) -> QuerySet[RollCall]:
+        parts = parts_of(self.record).values("incident")
+        return RollCall.objects.current().filter(incident__in=parts).select_related("incident")
+
+    @cached_property
+    def uncounted(self) -> list[str]:
+        aboard = {rider["name"] for unit in self.board.on_scene for rider in unit.crew}
+        posts = (*self.board.commanders, *self.board.staff)
+        return list(dict.fromkeys(str(each) for each in posts if str(each) not in aboard))
 
 
 class Safety(CallsTheRoll):

@@ -1,4 +1,4 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from uuid import UUID
 
@@ -54,6 +54,11 @@ class Actor:
                 field="occurred_at",
             )
         return max(self.now(), not_before)
+
+    def no_earlier_than(self, moment: datetime | None) -> "Actor":
+        """For what is never refused for its time, since what it follows may be logged late too."""
+        is_early = moment and self.occurred_at and self.occurred_at < moment
+        return replace(self, occurred_at=moment) if is_early else self
 
     def by_authority(self) -> "Actor":
         """For the steps of an action that has checked a right which covers them all."""

@@ -1,9 +1,12 @@
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
+
+F = TypeVar("F", bound=Callable[..., Any])
 
 
 def download(content: bytes, name: str, media_type: str, *, inline: bool = False) -> HttpResponse:
@@ -14,5 +17,5 @@ def download(content: bytes, name: str, media_type: str, *, inline: bool = False
     return HttpResponse(content, content_type=media_type, headers=headers)
 
 
-def replies_with_file(media_type: str, **described: Any) -> Any:
+def replies_with_file(media_type: str, **described: Any) -> Callable[[F], F]:
     return extend_schema(responses={(200, media_type): OpenApiTypes.BINARY}, **described)

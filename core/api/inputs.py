@@ -66,6 +66,13 @@ class Input(StrictSerializer):
         return min(value, now)
 
 
+class Urgent(Input):
+    """For a call for help, which is never refused for a device's fast clock."""
+
+    def validate_occurred_at(self, value: datetime) -> datetime:
+        return min(value, timezone.now())
+
+
 class ModelInput(Input, serializers.ModelSerializer[Any]):
     """An input that borrows its fields from a model. `Meta.optional` names those it can omit."""
 

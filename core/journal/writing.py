@@ -59,6 +59,11 @@ def amend(actor: Actor, record: R, changes: Mapping[str, Any]) -> R:
     return save(actor, record, "updated", f"{record}: {fields} changed")
 
 
+def note_late_report(actor: Actor, record: R, summary: str) -> R:
+    """Journal a report that a newer one has overtaken, and leave the record as it is."""
+    return save(actor, record, "reported_late", f"{summary} (overtaken by later word)")
+
+
 def start(actor: Actor, tenure: T, summary: str, *, not_before: datetime | None = None) -> T:
     tenure.started_at = actor.now(not_before=not_before)
     return save(actor, tenure, "started", summary)

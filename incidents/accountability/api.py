@@ -1,18 +1,19 @@
-from rest_framework import serializers
-
 from core.api.fields import Reference
-from core.api.inputs import Input, ModelInput, Reason
+from core.api.inputs import ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
 from incidents.accountability import roll_calls, zone
+from incidents.accountability.missing import report_found
 from incidents.accountability.models import RollCall, ZoneEntry
 from incidents.accountability.serializers import (
     ENTRY_FIELDS,
+    MissingPersonSerializer,
     RollCallAnswerSerializer,
     RollCallSerializer,
     ZoneEntrySerializer,
 )
 from incidents.organization.models import Element
+from incidents.resources.api import HeadCount
 from incidents.resources.models import CheckIn
 
 
@@ -36,15 +37,9 @@ class NewRollCall(ModelInput):
         fields = ["id", "incident"]
 
 
-class Answer(Input):
+class Answer(HeadCount):
     check_in = Reference(queryset=CheckIn.objects.all(), required=False)
     element = Reference(queryset=Element.objects.all(), required=False)
-    missing = serializers.ListField(
-        child=serializers.CharField(max_length=200), required=False, max_length=100
-    )
-    present = serializers.IntegerField(
-        min_value=0, required=False, help_text="A head count, where names are not known."
-    )
 
 
 class RollCallViewSet(RecordViewSet):
@@ -59,3 +54,10 @@ class RollCallViewSet(RecordViewSet):
 class RollCallAnswerViewSet(RecordViewSet):
     serializer_class = RollCallAnswerSerializer
     filterset_fields = ["incident", "roll_call", "check_in"]
+
+
+class MissingPersonViewSet(RecordViewSet):
+    serializer_class = MissingPersonSerializer
+    filterset_fields = ["incident", "check_in"]
+
+    found = Operation(report_found, OptionalReason)

@@ -1,32 +1,54 @@
 from core.access.actor import MACS
 from core.journal import writing
-from core.journal.following import follows_within
-from incidents.accountability.models import RollCall, RollCallAnswer
+from core.journal.following import follows, follows_within, revisit
+from incidents.accountability.models import MissingPerson, RollCall, RollCallAnswer
+from incidents.complexes.models import ComplexIncident
+from incidents.complexes.queries import parts_of, place_in_complex
+from incidents.emergencies.models import Emergency
 from incidents.register.models import Incident
 from incidents.resources.models import CheckIn
 from incidents.resources.queries import on_scene
 
 
-@follows_within(Incident, RollCall, RollCallAnswer, CheckIn)
+@follows_within(Incident, RollCall, RollCallAnswer, MissingPerson, CheckIn, Emergency)
 def count_answers(incident: Incident) -> None:
     roll_call = RollCall.objects.current().filter(incident=incident).first()
     if roll_call is None:
         return
-    answers = roll_call.answers.select_related("check_in").order_by("created_at")
-    unanswered = on_scene(incident).exclude(id__in=answers.values("check_in")).count()
+    parts = [each.incident for each in parts_of(incident)]
+    in_parts = list(RollCall.objects.current().filter(incident__in=parts))
+    unanswered = on_scene(incident).exclude(id__in=roll_call.answers.values("check_in")).count()
+    unanswered += sum(each.unanswered for each in in_parts)
+    sought = MissingPerson.objects.current().filter(incident__in=[incident, *parts])
     missing = [
         {
-            "name": name,
+            "id": str(each.id),
+            "name": each.name,
             "check_in": str(each.check_in_id),
             "unit": each.check_in.name,
             "assignment": each.assignment,
         }
-        for each in answers
-        for name in each.missing
+        for each in sought.select_related("check_in").order_by("created_at")
     ]
-    if unanswered or missing:
+    # No unit's answer speaks for a mayday that came from no known unit.
+    maydays = Emergency.objects.current().filter(incident=incident, kind=Emergency.Kind.MAYDAY)
+    if unanswered or missing or in_parts or maydays.filter(check_in=None).exists():
         writing.amend(MACS, roll_call, {"unanswered": unanswered, "missing": missing})
     else:
         roll_call.unanswered, roll_call.missing = 0, []
         roll_call.outcome = RollCall.Outcome.COMPLETE
-        writing.end(MACS, roll_call, f"{roll_call}: all accounted for")
+        has_counted = parts or roll_call.answers.exists()
+        word = "all accounted for" if has_counted else "no unit is checked in"
+        writing.end(MACS, roll_call, f"{roll_call}: {word}")
+
+
+@follows(RollCall)
+def tell_the_complex(roll_call: RollCall) -> None:
+    if part := place_in_complex(roll_call.incident):
+        recount_complex(part)
+
+
+@follows(ComplexIncident)
+def recount_complex(part: ComplexIncident) -> None:
+    for roll_call in RollCall.objects.current().filter(incident=part.complex_id):
+        revisit(roll_call)

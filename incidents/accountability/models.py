@@ -5,6 +5,9 @@ from core.records import CURRENT, Tenure
 from incidents.register.models import IncidentRecord
 from incidents.resources.models import CheckIn
 
+# The least crew that may go in, and the least that must stand by. An unknown crew is taken as this.
+PAIR = 2
+
 
 class ZoneEntry(IncidentRecord, Tenure):
     """A crew's time in the hazard zone. It ends only when someone says that they are out."""
@@ -37,6 +40,7 @@ class RollCall(IncidentRecord, Tenure):
         MAYDAY = "mayday"
         EVACUATION = "evacuation"
         RETREAT = "retreat"
+        MISSING_PERSON = "missing_person", "Someone missing"
         DEFENSIVE = "defensive", "Going defensive"
         CHANNEL_CHANGE = "channel_change", "Change of channel"
 
@@ -65,7 +69,6 @@ class RollCallAnswer(IncidentRecord):
     roll_call = models.ForeignKey(RollCall, models.PROTECT, related_name="answers")
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="+")
     missing = models.JSONField(default=list, blank=True)
-    assignment = models.TextField(blank=True, help_text="The unit's, when anyone was first missed.")
     answered_by = models.CharField(max_length=200)
     answered_at = models.DateTimeField()
 
@@ -76,3 +79,15 @@ class RollCallAnswer(IncidentRecord):
 
     def __str__(self) -> str:
         return f"Answer for {self.check_in}"
+
+
+class MissingPerson(IncidentRecord, Tenure):
+    """Someone reported missing. Only word that they are found ends it; no roll call does."""
+
+    check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="missing_persons")
+    name = models.CharField(max_length=200)
+    assignment = models.TextField(blank=True, help_text="Their last.")
+    reported_by = models.CharField(max_length=200)
+
+    def __str__(self) -> str:
+        return f"{self.name} of {self.check_in}"

@@ -2,34 +2,36 @@ from datetime import datetime, timedelta
 
 from core.rules.advisories import Due, Finding, Findings
 from core.wording import listed
-from incidents.accountability.models import RollCall, ZoneEntry
+from incidents.accountability.models import PAIR, MissingPerson, RollCall, ZoneEntry
 from incidents.board.board import Board
 from incidents.board.watching import board_advisory, board_clock
 from incidents.command.models import Command
 from incidents.organization.models import RAPID_INTERVENTION, Element
 from incidents.resources.models import CheckIn
 
-# The least crew that may go in, and the least that must stand by. An unknown crew is taken as this.
-PAIR = 2
+ROLL_CALL_TAKES = timedelta(minutes=5)
 
 
 @board_clock(
     "A roll call is due at the profile's interval while anyone is in the hazard zone, and at once "
     "on a mayday, an evacuation, a retreat, going defensive or (by profile) a branch's change of "
-    "channel. It names who is missing.",
+    "channel. It names who is missing until they are found.",
+    MissingPerson,
     ZoneEntry,
     RollCall,
 )
 def par_due(board: Board) -> Findings:
     roll_call, minutes = board.open_roll_call, board.profile.roll_call_minutes
-    if roll_call and roll_call.missing:
+    if board.missing_persons:
         people = [
-            f"{each['name']} of {each['unit']} (last: {each['assignment'] or 'no assignment'})"
-            for each in roll_call.missing
+            f"{each} (last: {each.assignment or 'no assignment'})" for each in board.missing_persons
         ]
         yield Finding(board.incident, f"MISSING: {listed(people, 10)}.")
-    elif roll_call and roll_call.cause != RollCall.Cause.ROUTINE:
-        yield Finding(board.incident, f"{roll_call} does not have everyone yet.")
+    elif roll_call:
+        is_routine = roll_call.cause == RollCall.Cause.ROUTINE
+        ends = Due(roll_call.started_at + ROLL_CALL_TAKES, "The roll call should be complete")
+        message = f"{roll_call} does not have everyone yet."
+        yield Finding(board.incident, message, ends if is_routine else None)
     elif minutes and board.in_zone:
         due = Due(_unchecked_since(board) + timedelta(minutes=minutes), "A roll call is due")
         message = f"Crews are in the hazard zone, with no roll call for {minutes} minutes."
@@ -79,11 +81,15 @@ def two_in_two_out(board: Board) -> Findings:
     Element,
 )
 def rit_missing(board: Board) -> Findings:
-    if board.in_zone and not any(
+    # A lone unit has nobody to assign, and `two_in_two_out` speaks for it.
+    if not board.in_zone or len(board.on_scene) == 1:
+        return
+    if not any(
         unit.element
         and unit.element.position == RAPID_INTERVENTION
+        and unit.status != CheckIn.Status.OUT_OF_SERVICE
         and unit.id not in board.in_zone
-        for unit in board.at_work
+        for unit in board.on_scene
     ):
         message = "Crews are in the hazard zone, and no rapid intervention team is standing by."
         yield Finding(board.incident, message)

@@ -3,7 +3,7 @@ from typing import Any
 from rest_framework import serializers
 
 from core.api.representation import RecordSerializer
-from incidents.accountability.models import RollCall, RollCallAnswer, ZoneEntry
+from incidents.accountability.models import MissingPerson, RollCall, RollCallAnswer, ZoneEntry
 
 ENTRY_FIELDS = ["check_in", "place", "people", "is_hazardous_atmosphere"]
 
@@ -14,7 +14,14 @@ class ZoneEntrySerializer(RecordSerializer):
         fields = ["incident", *ENTRY_FIELDS]
 
 
-class MissingPersonSerializer(serializers.Serializer[Any]):
+class MissingPersonSerializer(RecordSerializer):
+    class Meta:
+        model = MissingPerson
+        fields = ["incident", "check_in", "name", "assignment", "reported_by"]
+
+
+class SoughtSerializer(serializers.Serializer[Any]):
+    id = serializers.UUIDField(help_text="In `missing-persons/`.")
     name = serializers.CharField()
     check_in = serializers.UUIDField()
     unit = serializers.CharField()
@@ -22,7 +29,7 @@ class MissingPersonSerializer(serializers.Serializer[Any]):
 
 
 class RollCallSerializer(RecordSerializer):
-    missing = MissingPersonSerializer(many=True)
+    missing = SoughtSerializer(many=True)
 
     class Meta:
         model = RollCall
@@ -34,5 +41,4 @@ class RollCallAnswerSerializer(RecordSerializer):
 
     class Meta:
         model = RollCallAnswer
-        fields = ["incident", "roll_call", "check_in", "missing", "assignment"]
-        fields += ["answered_by", "answered_at"]
+        fields = ["incident", "roll_call", "check_in", "missing", "answered_by", "answered_at"]

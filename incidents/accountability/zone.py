@@ -1,11 +1,12 @@
 """Into the hazard zone and out, and the air that a crew has there."""
 
+from dataclasses import replace
 from typing import Any
 
 from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
-from core.problems import Conflict, Invalid
+from core.problems import Invalid
 from core.records import VIEW
 from incidents.accountability.models import ZoneEntry
 from incidents.resources.models import CheckIn
@@ -17,14 +18,16 @@ from incidents.resources.queries import ensure_on_scene
 def enter_zone(
     *, actor: Actor, check_in: CheckIn, people: int | None = None, place: str = "", **details: Any
 ) -> ZoneEntry:
-    """Record that a crew has gone into the hazard zone."""
+    """Record that a crew has gone into the hazard zone. This ends any earlier entry."""
     actor.authorize(VIEW, check_in)
     ensure_may_speak_for(actor, check_in)
     ensure_on_scene(check_in)
-    if check_in.zone_entries.current().exists():
-        raise Conflict(
-            f"{check_in} is in the hazard zone.", code="already_exists", field="check_in"
-        )
+    actor = actor.no_earlier_than(check_in.checked_in_at)
+    # Its word that it came out may still be on the way, and must not end this entry.
+    for earlier in check_in.zone_entries.current():
+        actor = actor.no_earlier_than(earlier.started_at)
+        actor = replace(actor, occurred_at=actor.now())
+        writing.end(actor, earlier, f"{check_in} went in again")
     if people and people > (check_in.headcount or people):
         raise Invalid(
             f"{check_in} has {check_in.headcount} people.",
@@ -40,7 +43,7 @@ def enter_zone(
         **details,
     )
     summary = writing.with_reason(f"{check_in} went into the hazard zone", entry.place)
-    return writing.start(actor, entry, summary, not_before=check_in.checked_in_at)
+    return writing.start(actor, entry, summary)
 
 
 @action
@@ -59,5 +62,7 @@ def report_air(*, actor: Actor, check_in: CheckIn, air_psi: int) -> CheckIn:
     actor.authorize(VIEW, check_in)
     ensure_may_speak_for(actor, check_in)
     ensure_on_scene(check_in)
-    check_in.air_psi = air_psi
+    if check_in.air_reported_at and actor.now() < check_in.air_reported_at:
+        return writing.note_late_report(actor, check_in, f"{check_in} had {air_psi:,} psi")
+    check_in.air_psi, check_in.air_reported_at = air_psi, actor.now()
     return writing.save(actor, check_in, "air_reported", f"{check_in} has {air_psi:,} psi")

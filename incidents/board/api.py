@@ -3,7 +3,11 @@ from typing import Any
 from rest_framework import serializers
 
 from core.journal.queries import read_cursor
-from incidents.accountability.serializers import RollCallSerializer, ZoneEntrySerializer
+from incidents.accountability.serializers import (
+    MissingPersonSerializer,
+    RollCallSerializer,
+    ZoneEntrySerializer,
+)
 from incidents.board.board import Board
 from incidents.command.serializers import CommanderSerializer, CommandSerializer
 from incidents.emergencies.serializers import EmergencySerializer
@@ -25,6 +29,7 @@ class BoardSerializer(serializers.Serializer[Any]):
     check_ins = CheckInSerializer(many=True)
     orders = OrderSerializer(many=True)
     zone_entries = ZoneEntrySerializer(many=True)
+    missing_persons = MissingPersonSerializer(many=True)
     roll_call = RollCallSerializer(allow_null=True)
     emergencies = EmergencySerializer(many=True)
     benchmarks = BenchmarkSerializer(many=True)
@@ -43,6 +48,7 @@ def show_board(incident: Incident) -> Any:
         "check_ins": board.units,
         "orders": board.orders.values(),
         "zone_entries": board.in_zone.values(),
+        "missing_persons": board.missing_persons,
         "roll_call": board.open_roll_call,
         "emergencies": board.emergencies,
         "benchmarks": board.benchmarks,

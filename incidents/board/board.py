@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 from agencies.inventory.models import ResourceKind
 from agencies.positions.catalogue import DEPTHS, Level
 from agencies.profiles.profile import Profile
-from incidents.accountability.models import RollCall, ZoneEntry
+from incidents.accountability.models import MissingPerson, RollCall, ZoneEntry
 from incidents.command.models import Command, Commander
 from incidents.command.queries import command_of, commanders_of
 from incidents.demobilization.models import UNDER_WAY, Demobilization
@@ -219,6 +219,19 @@ class Board:
     @cached_property
     def emergencies(self) -> list[Emergency]:
         return self._read(Emergency.objects.current().filter(incident=self.incident))
+
+    @cached_property
+    def missing_persons(self) -> list[MissingPerson]:
+        sought = MissingPerson.objects.current().filter(incident=self.incident)
+        return self._read(sought.select_related("check_in").order_by("created_at"))
+
+    @property
+    def in_distress(self) -> set[UUID | None]:
+        """The units that have a mayday open or someone missing."""
+        maydays = [each for each in self.emergencies if each.kind == Emergency.Kind.MAYDAY]
+        return {each.check_in_id for each in maydays} | {
+            p.check_in_id for p in self.missing_persons
+        }
 
     def _read(self, records: QuerySet[R]) -> list[R]:
         rows = list(records)

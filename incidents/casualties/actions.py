@@ -7,6 +7,7 @@ from core.problems import Conflict
 from incidents import roles
 from incidents.casualties.models import Hospital, Patient
 from incidents.casualties.queries import patients_at
+from incidents.register.forwarding import authorize_report
 from incidents.register.models import Incident
 from incidents.register.rules import incident_closed
 from incidents.resources.queries import ensure_here
@@ -17,7 +18,7 @@ Status = Patient.Status
 @action
 def triage(*, actor: Actor, incident: Incident, tag: str, **details: Any) -> Patient:
     """Record a patient by their tag."""
-    actor.authorize(roles.REPORT, incident)
+    incident = authorize_report(actor, roles.REPORT, incident)
     incident_closed(incident)
     patient = Patient(incident=incident, tag=tag.upper(), triaged_at=actor.now(), **details)
     _ensure_tag_is_free(patient, patient.tag)

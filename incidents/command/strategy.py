@@ -4,6 +4,7 @@ from core.journal.work import action
 from incidents import roles
 from incidents.accountability.models import RollCall
 from incidents.accountability.roll_calls import begin_roll_call
+from incidents.board.board import Board
 from incidents.command import rules
 from incidents.command.models import Command
 from incidents.resources.rules import tactics_belong_to_incident
@@ -15,7 +16,11 @@ Strategy = Command.Strategy
 def set_strategy(
     *, actor: Actor, command: Command, strategy: str, override_reason: str = ""
 ) -> Command:
-    """Declare the strategy. From offensive, `defensive` begins a transition and a roll call."""
+    """Declare the strategy.
+
+    From offensive, or with anyone in the hazard zone, `defensive` begins a transition and a roll
+    call.
+    """
     tactics_belong_to_incident(actor, command)
     actor.authorize(roles.CHANGE_COMMAND, command)
     writing.ensure_current(command)
@@ -23,7 +28,8 @@ def set_strategy(
         return command
     if strategy == Strategy.DEFENSIVE:
         rules.par_incomplete(command, override_reason)
-        if command.strategy == Strategy.OFFENSIVE:
+        is_inside = command.strategy != Strategy.TRANSITION and Board(command.incident).in_zone
+        if command.strategy == Strategy.OFFENSIVE or is_inside:
             adopt_strategy(actor, command, Strategy.TRANSITION)
             begin_roll_call(actor, command.incident, RollCall.Cause.DEFENSIVE)
             if not override_reason:

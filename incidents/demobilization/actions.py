@@ -40,12 +40,7 @@ def schedule_demobilization(
             field="check_in",
             next_step="Change or cancel that plan.",
         )
-    staffed = (
-        staff_of(check_in.incident)
-        .filter(position__in=SIGN_OFFS)
-        .values_list("position", flat=True)
-    )
-    details.setdefault("required_sign_offs", sorted(set(staffed)))
+    details.setdefault("required_sign_offs", usual_sign_offs(check_in.incident))
     planned = Demobilization(
         incident=check_in.incident,
         check_in=check_in,
@@ -92,6 +87,11 @@ def cancel_demobilization(
     actor.authorize(roles.PLAN, demobilization)
     ensure_under_way(demobilization)
     return finish(actor, demobilization, Status.CANCELLED, reason)
+
+
+def usual_sign_offs(incident: Incident) -> list[str]:
+    staffed = staff_of(incident).filter(position__in=SIGN_OFFS)
+    return sorted(set(staffed.values_list("position", flat=True)))
 
 
 def finish(actor: Actor, planned: Demobilization, status: str, reason: str = "") -> Demobilization:

@@ -81,7 +81,7 @@ def depart(
     arrives_at: datetime | None = None,
     **agreements: bool,
 ) -> Demobilization:
-    """Record that the unit has left. It is then travelling home, or on order at its next incident."""
+    """Record that the unit has left, for home or for its next incident."""
     plan = demobilization
     lock_scopes(plan.scope, *([plan.reassign_to.ref] if plan.reassign_to else []))
     actor.authorize(roles.PLAN, plan)

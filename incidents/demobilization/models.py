@@ -67,3 +67,7 @@ class Demobilization(IncidentRecord):
     def unsigned(self) -> dict[str, str]:
         lacking = set(self.required_sign_offs) - {each["position"] for each in self.sign_offs}
         return {position: name for position, name in SIGN_OFFS.items() if position in lacking}
+
+    @property
+    def signed(self) -> list[str]:
+        return [SIGN_OFFS[each["position"]] for each in self.sign_offs]

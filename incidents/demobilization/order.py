@@ -23,7 +23,7 @@ class Proposal:
 
 
 def propose_release_order(board: Board, now: datetime, *, sees_costs: bool) -> list[Proposal]:
-    """Those not held come first; then by work days left, home coverage, mutual aid, cost and days."""
+    """Those not held first; then by days left, home coverage, mutual aid, cost and days worked."""
     planned = {each.check_in_id for each in board.demobilizations}
     surplus = [unit for unit in board.on_scene if unit.surplus_since and unit.id not in planned]
     uncovered, rates = _short_at_home(surplus), Rates(board.incident)

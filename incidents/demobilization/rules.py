@@ -68,8 +68,8 @@ def demob_overdue(incident: Incident) -> Findings:
 
 
 @board_clock(
-    "A resource is within two days of its last work day, by default its fourteenth, with no release "
-    "planned by then.",
+    "A resource is within two days of its last work day, by default its fourteenth, with no "
+    "release planned by then.",
     CheckIn,
     Demobilization,
 )

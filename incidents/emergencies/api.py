@@ -1,4 +1,4 @@
-from core.api.inputs import ModelInput, Reason
+from core.api.inputs import ModelInput, Reason, Urgent
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
 from incidents.emergencies import actions
@@ -10,7 +10,7 @@ from incidents.emergencies.serializers import (
 )
 
 
-class NewEmergency(ModelInput):
+class NewEmergency(Urgent, ModelInput):
     class Meta:
         model = Emergency
         fields = ["id", "incident", "kind", *DESCRIPTION_FIELDS]

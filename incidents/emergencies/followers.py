@@ -1,7 +1,7 @@
 from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.following import follows_within
-from incidents.accountability.models import RollCall
+from incidents.accountability.models import RollCall, ZoneEntry
 from incidents.board.board import Board
 from incidents.command.models import Commander
 from incidents.emergencies.actions import finish
@@ -12,7 +12,9 @@ from incidents.register.closing import on_close
 from incidents.register.models import Incident
 
 
-@follows_within(Incident, Emergency, EmergencyAcknowledgement, Appointment, Commander, RollCall)
+@follows_within(
+    Incident, Emergency, EmergencyAcknowledgement, Appointment, Commander, RollCall, ZoneEntry
+)
 def settle_emergencies(incident: Incident) -> None:
     board = Board(incident)
     for emergency in board.emergencies:
@@ -23,16 +25,18 @@ def settle_emergencies(incident: Incident) -> None:
 
 def _why_it_is_over(board: Board, emergency: Emergency) -> str:
     """Only command ends a mayday. Nothing ends by itself before anyone has heard it."""
-    if emergency.kind == Emergency.Kind.MAYDAY:
+    if emergency.kind == Emergency.Kind.MAYDAY or emergency.awaiting:
         return ""
-    roll_call = board.latest_roll_call
-    if emergency.empties_the_zone and roll_call:
-        if roll_call.outcome != RollCall.Outcome.COMPLETE:
+    if emergency.empties_the_zone:
+        roll_call = board.latest_roll_call
+        if not roll_call or roll_call.outcome != RollCall.Outcome.COMPLETE:
+            return ""
+        node = board.nodes.get(emergency.element_id, board.nodes[None])
+        if any(unit.id in board.in_zone for unit in node.all_units):
             return ""
         if roll_call.answers.exists():
             return "all are accounted for"
-    is_heard = not emergency.awaiting and emergency.acknowledgements.exists()
-    return "acknowledged by all" if is_heard else ""
+    return "acknowledged by all" if emergency.acknowledgements.exists() else ""
 
 
 @on_close

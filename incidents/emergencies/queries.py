@@ -19,7 +19,10 @@ def unheard_by(viewer: Viewer, *, also_in: Collection[UUID] = ()) -> list[Emerge
 
 
 def yet_to_acknowledge(board: Board, emergency: Emergency) -> list[dict[str, str]]:
-    """Command, the safety officer, and each supervisor of the part that it affects."""
+    """Command, the safety officer, and each supervisor of the part that it affects.
+
+    A crew in the hazard zone that has no supervisor is awaited itself, if its leader is known.
+    """
     affected = board.elements.get(emergency.element_id) if emergency.element_id else None
     people: dict[UUID, str] = {each.person_id: each.name for each in board.commanders}
     for post in board.staff:
@@ -30,6 +33,12 @@ def yet_to_acknowledge(board: Board, emergency: Emergency) -> list[dict[str, str
             is_concerned = post.post.is_tactical or post.position == "safety_officer"
         if is_concerned and post.is_holder:
             people.setdefault(post.person_id, post.name)
+    for unit in board.nodes[affected.id if affected else None].all_units:
+        is_supervised = unit.element and board.supervisor_over(unit.element)
+        if unit.id in board.in_zone and not is_supervised and unit.id != emergency.check_in_id:
+            for leader in unit.crew[:1]:
+                if leader["person"]:
+                    people.setdefault(UUID(leader["person"]), leader["name"])
     heard = {emergency.sender_person_id}
     if not emergency._state.adding:
         heard |= set(emergency.acknowledgements.values_list("person", flat=True))

@@ -9,9 +9,8 @@ from core.journal.work import action
 from core.problems import Conflict, Invalid
 from core.records import Scope
 from incidents import roles
-from incidents.finance.costs import sharing_agencies
+from incidents.finance.costs import may_share
 from incidents.finance.models import Claim, CostShare, LedgerRecord, Purchase, Rate, TimeCorrection
-from incidents.liaison.queries import jurisdictional_agencies
 from incidents.register.models import Incident
 from incidents.resources.models import CheckIn
 
@@ -80,11 +79,7 @@ def agree_shares(
 ) -> CostShare:
     """Record how the responsible agencies share the cost: as percentages, acres or any parts."""
     actor.authorize(roles.KEEP_COSTS, incident)
-    responsible = {
-        *sharing_agencies(incident),
-        *(each.id for each in jurisdictional_agencies(incident)),
-    }
-    if not parts.keys() <= set(map(str, responsible)):
+    if not parts.keys() <= set(map(str, may_share(incident))):
         raise Invalid(
             "Only agencies with jurisdiction share the cost.",
             code="not_jurisdictional",

@@ -15,6 +15,7 @@ from agencies.directory.models import Agency
 from incidents.command.models import Commander
 from incidents.finance.models import CostShare, Duty, Purchase, TimeCorrection
 from incidents.finance.rates import Rates
+from incidents.liaison.queries import jurisdictional_agencies
 from incidents.planning.models import OperationalPeriod
 from incidents.register.models import Incident
 from incidents.resources.history import Change, status_history
@@ -24,6 +25,7 @@ K = TypeVar("K")
 CENT, ZERO = Decimal("0.01"), Decimal("0.00")
 SECOND = timedelta(seconds=1)
 PURCHASES = "purchases"
+FIGURES = ["work_hours", "standby_hours", "person_hours", "equipment", "personnel"]
 
 
 def cents(amount: Decimal) -> Decimal:
@@ -76,7 +78,7 @@ class Costs:
             corrections[each.check_in_id].append(each)
         return [
             line
-            for unit in stays.select_related("agency").order_by(
+            for unit in stays.select_related("agency", "incident").order_by(
                 "agency__name", "name", "checked_in_at"
             )
             for line in self._time_of(unit, history.get(unit.id, []), corrections[unit.id])
@@ -109,17 +111,22 @@ class Costs:
         return self._sum(lambda line: line.check_in.kind, lambda bought: PURCHASES)
 
     @property
+    def by_unit(self) -> list[TimeLine]:
+        """Each unit's lines as one, for all periods."""
+        sums: dict[CheckIn, TimeLine] = {}
+        for line in self.time:
+            whole = sums.setdefault(line.check_in, TimeLine(line.check_in, None))
+            for name in FIGURES:
+                setattr(whole, name, getattr(whole, name) + getattr(line, name))
+        return list(sums.values())
+
+    @property
     def without_rates(self) -> list[CheckIn]:
         return list(dict.fromkeys(line.check_in for line in self.time if line.lacks_rate))
 
     @cached_property
     def shares(self) -> list[Share]:
-        """As last agreed; or else equally among the agencies that have been in command."""
-        agreed = CostShare.objects.filter(incident=self.incident).order_by("created_at").last()
-        if agreed:
-            parts = {UUID(agency): Decimal(part) for agency, part in agreed.parts.items()}
-        else:
-            parts = dict.fromkeys(sharing_agencies(self.incident), Decimal(1))
+        parts = agreed_parts(self.incident)
         spent, borne = self.by_agency, apportion(self.total, parts)
         everyone = Agency.objects.filter(id__in={*parts, *(each.id for each in spent)}).order_by(
             "name"
@@ -146,7 +153,7 @@ class Costs:
         self, unit: CheckIn, changes: list[Change], corrections: list[TimeCorrection]
     ) -> Iterator[TimeLine]:
         times = [each.at for each in changes]
-        spans = [*corrections, *self._periods]
+        spans: list[TimeCorrection | OperationalPeriod] = [*corrections, *self._periods]
         edges = {*times, *self._rates.changes(unit), self.until}
         edges |= {moment for each in spans for moment in (each.starts_at, each.ends_at)}
         lines: dict[int | None, TimeLine] = {}
@@ -166,7 +173,7 @@ class Costs:
                 line = lines.setdefault(number, TimeLine(unit, number))
                 self._charge(line, duty, people, start, Decimal((end - start) // SECOND) / 3600)
         for line in lines.values():
-            for name in ("work_hours", "standby_hours", "person_hours", "equipment", "personnel"):
+            for name in FIGURES:
                 setattr(line, name, cents(getattr(line, name)))
             yield line
 
@@ -188,7 +195,18 @@ class Costs:
         line.personnel += hours * people * rate.person_hour
 
 
-def sharing_agencies(incident: Incident) -> list[UUID]:
+def agreed_parts(incident: Incident) -> dict[UUID, Decimal]:
+    """As last agreed; or else equal, among the agencies that have been in command."""
+    if agreed := CostShare.objects.filter(incident=incident).order_by("created_at").last():
+        return {UUID(agency): Decimal(part) for agency, part in agreed.parts.items()}
+    return dict.fromkeys(_in_command(incident), Decimal(1))
+
+
+def may_share(incident: Incident) -> set[UUID]:
+    return {*_in_command(incident), *(each.id for each in jurisdictional_agencies(incident))}
+
+
+def _in_command(incident: Incident) -> list[UUID]:
     unified = Commander.objects.filter(incident=incident, command__is_unified=True).order_by(
         "created_at"
     )

@@ -1,4 +1,5 @@
 from decimal import Decimal
+from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -11,8 +12,8 @@ from incidents.resources.models import CheckIn
 from incidents.roles import HANDLE_CLAIMS, VIEW_COSTS
 
 
-def _dollars(**options: object) -> "models.DecimalField[Decimal, Decimal]":
-    return models.DecimalField(max_digits=12, decimal_places=2, **options)  # type: ignore[arg-type]
+def _dollars(**options: Any) -> "models.DecimalField[Decimal, Decimal]":
+    return models.DecimalField(max_digits=12, decimal_places=2, **options)
 
 
 NOT_NEGATIVE = [MinValueValidator(Decimal(0))]
@@ -59,7 +60,7 @@ class LedgerRecord(IncidentRecord):
 
 
 class TimeCorrection(LedgerRecord):
-    """What a unit was really doing for a time. It overrides its statuses, and earlier corrections."""
+    """What a unit was really doing for a time. It overrides statuses and earlier corrections."""
 
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="+")
     starts_at = models.DateTimeField()

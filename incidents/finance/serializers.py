@@ -89,7 +89,7 @@ class CostsSerializer(serializers.Serializer[Any]):
 
 
 def show_costs(costs: Costs) -> Any:
-    parts = {name: getattr(costs, name) for name in CostsSerializer().fields}
+    parts = {name: getattr(costs, name) for name in ("until", "total", "by_kind", "shares", "time")}
     parts["by_period"] = {number or "none": amount for number, amount in costs.by_period.items()}
     parts["by_agency"] = {agency.id: amount for agency, amount in costs.by_agency.items()}
     return CostsSerializer(parts).data

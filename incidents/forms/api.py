@@ -50,7 +50,7 @@ class FormSerializer(serializers.Serializer[Any]):
     is_exercise = serializers.BooleanField()
     sheets = serializers.ListField(
         child=serializers.DictField(),
-        help_text="Each has `subject`, `is_draft`, and `blocks` with `number`, `label` and `value`.",
+        help_text="Each has `subject`, `is_draft` and `blocks`: `number`, `label`, `value`.",
     )
 
 

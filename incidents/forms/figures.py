@@ -19,12 +19,9 @@ def sketch_map(board: Board) -> dict[str, Any] | None:
     import shapely
 
     incident, perimeter = board.incident, latest_perimeter(board.incident)
-    marks = [
-        (clipped(each, 30), each.longitude, each.latitude)
-        for each in [incident, *board.elements.values()]
-        if getattr(each, "latitude", None) is not None
-        and getattr(each, "longitude", None) is not None
-    ]
+    marks = []
+    if incident.latitude is not None and incident.longitude is not None:
+        marks.append((clipped(incident, 30), incident.longitude, incident.latitude))
     points = [(east, north) for _, east, north in marks]
     points += [perimeter.box[:2], perimeter.box[2:]] if perimeter else []
     if not points:

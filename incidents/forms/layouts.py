@@ -145,7 +145,8 @@ LAYOUTS = {
                     5,
                     "Resources Assigned",
                     10,
-                    "Resource Identifier:1.5|Leader:1.3|Persons:0.6|Contact:1.2|Reporting Location, Equipment, Remarks:2.2",
+                    "Resource Identifier:1.5|Leader:1.3|Persons:0.6|Contact:1.2|"
+                    "Reporting Location, Equipment, Remarks:2.2",
                 )
             ],
             [text(6, "Work Assignments", 1.4)],
@@ -163,7 +164,8 @@ LAYOUTS = {
                     4,
                     "Basic Radio Channel Use",
                     16,
-                    "Ch #:0.4|Function:1|Channel Name/Talkgroup:1.8|Assignment:2.5|Frequency and Tone:2|Remarks:1.6",
+                    "Ch #:0.4|Function:1|Channel Name/Talkgroup:1.8|Assignment:2.5|"
+                    "Frequency and Tone:2|Remarks:1.6",
                 )
             ],
             [text(5, "Special Instructions", 1.3)],
@@ -211,7 +213,8 @@ LAYOUTS = {
                     5,
                     "Hospitals",
                     6,
-                    "Hospital Name:1|Address:1.5|Contact:1|Travel Time:0.9|Trauma, Burn, Helipad:1.2",
+                    "Hospital Name:1|Address:1.5|Contact:1|Travel Time:0.9|"
+                    "Trauma, Burn, Helipad:1.2",
                 )
             ],
             [text(6, "Special Medical Emergency Procedures", 2.6)],
@@ -300,7 +303,8 @@ LAYOUTS = {
                     "48-51",
                     "",
                     26,
-                    "48. Agency or Organization:2|49. Resources:3.5|50. Additional Personnel:1|51. Total Personnel:1",
+                    "48. Agency or Organization:2|49. Resources:3.5|50. Additional Personnel:1|"
+                    "51. Total Personnel:1",
                 )
             ],
             [text(52, "Total Resources", 0.3)],
@@ -316,7 +320,8 @@ LAYOUTS = {
                     "3-7",
                     "",
                     29,
-                    "3. Resource Number:1.2|4. New Status:1.1|5. From:1.7|6. To:1.7|7. Time and Date of Change:1.4",
+                    "3. Resource Number:1.2|4. New Status:1.1|5. From:1.7|6. To:1.7|"
+                    "7. Time and Date of Change:1.4",
                 )
             ],
             [text(8, "Comments", 0.9)],
@@ -333,7 +338,8 @@ LAYOUTS = {
                     "",
                     20,
                     "5. Resource, Kind and Type:2|6. Order Request #:0.9|7. Date/Time Check-In:1.2|"
-                    "8. Leader's Name:1.3|9. Total Personnel:0.9|10. Contact:1.1|11. Home Agency:1.5|"
+                    "8. Leader's Name:1.3|9. Total Personnel:0.9|10. Contact:1.1|"
+                    "11. Home Agency:1.5|"
                     "12. Departure Point:1|13. Method of Travel:0.8|14. Incident Assignment:1.4|"
                     "15. Other Qualifications:1.2|16. Data to Resources Unit:1",
                 )
@@ -364,7 +370,8 @@ LAYOUTS = {
                     4,
                     "Order",
                     6,
-                    "Qty.:0.4|Kind:1.2|Type:0.4|Detailed Item Description:3.5|Arrival Requested:1.3|Arrival Estimated:1.3|Cost:0.8",
+                    "Qty.:0.4|Kind:1.2|Type:0.4|Detailed Item Description:3.5|"
+                    "Arrival Requested:1.3|Arrival Estimated:1.3|Cost:0.8",
                 )
             ],
             row(
@@ -407,9 +414,11 @@ LAYOUTS = {
                     "3-10",
                     "",
                     14,
-                    "3. Branch:1|4. Division, Group, or Other:1.2|5. Work Assignment & Special Instructions:2.8|"
+                    "3. Branch:1|4. Division, Group, or Other:1.2|"
+                    "5. Work Assignment & Special Instructions:2.8|"
                     "6. Resources (required / have / need):2|7. Overhead Position(s):1.3|"
-                    "8. Special Equipment & Supplies:1.3|9. Reporting Location:1.2|10. Requested Arrival Time:1.1",
+                    "8. Special Equipment & Supplies:1.3|9. Reporting Location:1.2|"
+                    "10. Requested Arrival Time:1.1",
                 )
             ],
             row(

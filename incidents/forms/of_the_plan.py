@@ -270,7 +270,7 @@ class PlanForms:
             )
             element = self.board.elements.get(work.element_id, work.element)
             branch = next((each for each in element.lineage[1:] if each.level == "branch"), None)
-            start = self.source.when(self.period and self.period.starts_at, brief=True)
+            start = self.source.when(self.period.starts_at if self.period else None, brief=True)
             what = lines(work.work, work.instructions)
             return [
                 branch,

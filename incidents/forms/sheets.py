@@ -53,7 +53,7 @@ class Source:
         return f"{other} ({other.number})" if may_see else "Another incident"
 
     def records(self, records: QuerySet[Any], *, during: str = "", **lookups: str) -> QuerySet[Any]:
-        """`lookups` maps a query parameter to the column that it narrows; `during` is the time's."""
+        """`lookups` maps each query parameter to a column. `during` is the column for a period."""
         records = records.filter(incident=self.incident)
         for parameter, column in lookups.items():
             if parameter in self.narrowing:

@@ -5,6 +5,7 @@ from core.journal import writing
 from core.journal.work import action
 from incidents import roles
 from incidents.hazards.models import Hazard
+from incidents.register.forwarding import authorize_report
 from incidents.register.models import Incident
 from incidents.register.rules import incident_closed
 
@@ -12,7 +13,7 @@ from incidents.register.rules import incident_closed
 @action
 def report_hazard(*, actor: Actor, incident: Incident, **details: Any) -> Hazard:
     """Report a hazard, as anyone on the incident."""
-    actor.authorize(roles.REPORT, incident)
+    incident = authorize_report(actor, roles.REPORT, incident)
     incident_closed(incident)
     hazard = Hazard(incident=incident, **details)
     return writing.start(actor, hazard, f"Hazard: {hazard}")

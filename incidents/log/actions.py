@@ -5,16 +5,14 @@ from core.journal import writing
 from core.journal.work import action
 from incidents import roles
 from incidents.log.models import LogEntry
+from incidents.register.forwarding import authorize_report
 from incidents.register.models import Incident
 
 
 @action
 def write_entry(*, actor: Actor, incident: Incident, text: str, **details: Any) -> LogEntry:
     """Write in the log. Give `occurred_at` for traffic that is logged late."""
-    actor.authorize(roles.LOG, incident)
-    if incident.merged_into and actor.may(roles.LOG, incident.merged_into):
-        # It may have waited on a device with no link while the merge was made.
-        return write_entry(actor=actor, incident=incident.merged_into, text=text, **details)
+    incident = authorize_report(actor, roles.LOG, incident)
     entry = LogEntry(
         incident=incident,
         text=text,

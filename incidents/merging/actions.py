@@ -17,6 +17,7 @@ from core.journal.locks import lock_scopes
 from core.journal.work import action
 from core.problems import Conflict, Invalid
 from incidents import roles
+from incidents.complexes.queries import parts_of
 from incidents.register.models import Incident, IncidentRecord
 from incidents.register.rules import cannot_terminate, incident_closed
 
@@ -74,6 +75,10 @@ def merge_incident(
             "One is an exercise or is restricted, and the other is not.",
             code="cannot_merge",
             field="into",
+        )
+    if parts_of(incident).exists():
+        raise Conflict(
+            f"{incident} is a complex.", code="cannot_merge", next_step="Split its parts out first."
         )
     cannot_terminate(incident, resources_move_on=True)
     for deadline in Deadline.objects.filter(scope_id=incident.id, status=Deadline.Status.PENDING):

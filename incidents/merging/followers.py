@@ -1,7 +1,11 @@
 """What a merge carries over, in an order that lets each step refer to those before it."""
 
+from django.db.models import Max
+
 from core.access.actor import MACS
-from incidents.accountability.models import ZoneEntry
+from core.journal import writing
+from incidents.accountability.models import MissingPerson, RollCall, ZoneEntry
+from incidents.accountability.roll_calls import begin_roll_call
 from incidents.airspace.models import FlightRestriction
 from incidents.attachments.models import Attachment
 from incidents.board.board import Board
@@ -89,6 +93,8 @@ def carry_resources(merge: Merge) -> None:
 def carry_requests(merge: Merge) -> None:
     for request in merge.records(ResourceRequest):
         merge.move(request, number=next_number(merge.true))
+        for stay in CheckIn.objects.filter(id__in=request.fills.values("check_in")):
+            writing.amend(merge.actor, stay, {"order_number": request.order_number})
     merge.move_all(Fill, FlightRestriction)
 
 
@@ -113,11 +119,29 @@ def carry_reports(merge: Merge) -> None:
         merge.move(entry, f"{entry.text} ({entry.author_name}, in {merge.duplicate})")
     if not InitialReport.objects.filter(incident=merge.true).exists():
         merge.move_all(InitialReport)
-    merge.move_all(ProgressReport, SituationReport, Perimeter, Hazard, CallOut, CallOutAnswer)
-    for model in (Benchmark, Emergency):
-        for record in merge.records(model):
-            merge.move(record, element=merge.counterparts.get(record.element_id))
-    merge.move_all(EmergencyAcknowledgement)
+    merge.move_all(ProgressReport, Hazard, CallOut, CallOutAnswer)
+    for model, at in [(SituationReport, "as_of"), (Perimeter, "observed_at")]:
+        # The duplicate's figures are never taken for the latest of an incident that has its own.
+        latest = model._default_manager.filter(incident=merge.true).aggregate(at=Max(at))["at"]
+        for record in merge.records(model).filter(**{f"{at}__lt": latest} if latest else {}):
+            merge.move(record)
+    for benchmark in merge.records(Benchmark):
+        # With no element, it would speak for the whole incident.
+        element = merge.counterparts.get(benchmark.element_id, benchmark.element)
+        merge.move(benchmark, element=element)
+
+
+@on_merge
+def carry_emergencies(merge: Merge) -> None:
+    board = Board(merge.duplicate)
+    causes = [each.kind for each in board.emergencies if each.empties_the_zone]
+    for emergency in merge.records(Emergency):
+        merge.move(emergency, element=merge.counterparts.get(emergency.element_id))
+    merge.move_all(EmergencyAcknowledgement, MissingPerson)
+    # The true incident's roll calls say nothing of the crews that it has just gained.
+    inside = ZoneEntry.objects.current().filter(incident=merge.true)
+    if causes or (inside.exists() and Board(merge.true).latest_roll_call):
+        begin_roll_call(MACS, merge.true, causes[0] if causes else RollCall.Cause.ROUTINE)
 
 
 @on_merge

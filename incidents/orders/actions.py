@@ -63,6 +63,7 @@ def give_order(
 def read_back(*, actor: Actor, order: Order) -> Order:
     """Record that the unit has repeated the order correctly."""
     _authorize_report(actor, order)
+    _ensure_open(order)
     return order if order.status == Status.READ_BACK else _note_read_back(actor, order)
 
 
@@ -92,7 +93,6 @@ def cancel_order(*, actor: Actor, order: Order, reason: str = "") -> Order:
 def _authorize_report(actor: Actor, order: Order) -> None:
     actor.authorize(VIEW, order)
     ensure_may_speak_for(actor, order.check_in)
-    _ensure_open(order)
 
 
 def _ensure_open(order: Order) -> None:
@@ -107,9 +107,12 @@ def _note_read_back(actor: Actor, order: Order) -> Order:
 
 def _finish(actor: Actor, order: Order, status: str, report: str) -> Order:
     unit = order.check_in
+    summary = writing.with_reason(f"{unit}, {order}: {status}", report)
+    if order.ended_at:
+        return writing.note_late_report(actor, order, summary)
     order.status, order.report = status, report
     order.ended_at = actor.now(not_before=order.sent_at)
-    writing.save(actor, order, status, writing.with_reason(f"{unit}, {order}: {status}", report))
+    writing.save(actor, order, status, summary)
     unit.task = ""
     change_status(actor, unit, CheckIn.Status.AVAILABLE, f"{unit} is available")
     return order

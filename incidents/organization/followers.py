@@ -31,6 +31,16 @@ def staff_staging(incident: Incident) -> None:
             fill(MACS, incident, STAGING, area, officer, is_interim=True)
 
 
+@follows(CheckIn)
+def end_positions_on_release(stay: CheckIn) -> None:
+    if stay.status != CheckIn.Status.RELEASED or not stay.checked_in_at:
+        return
+    riders = [each["person"] for each in stay.crew if each["person"]]
+    for post in staff_of(stay.incident).filter(person__in=riders, created_at__lt=stay.updated_at):
+        if not any(has_aboard(unit, post.person) for unit in on_scene(stay.incident)):
+            stand_down(MACS, post, f"{stay} released")
+
+
 @follows(Qualification)
 def recheck_holders(qualification: Qualification) -> None:
     _revisit_posts(agency=qualification.agency_id)

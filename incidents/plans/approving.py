@@ -61,8 +61,8 @@ def put_in_force(actor: Actor, incident: Incident) -> None:
         status__in=[Status.APPROVED, Status.IN_FORCE],
         operational_period__status__in=begun,
     )
-    *older, latest = [None, *plans.order_by("operational_period__starts_at", "amendment")]
-    for plan in filter(None, older):
+    latest = plans.order_by("operational_period__starts_at", "amendment").last()
+    for plan in plans.exclude(pk=latest.pk) if latest else ():
         supersede(actor, plan)
     if latest and latest.status == Status.APPROVED:
         latest.status = Status.IN_FORCE

@@ -10,6 +10,7 @@ from core.access.actor import Actor
 from core.access.policy import Viewer
 from core.geometry import check_point
 from core.journal import writing
+from core.journal.locks import lock
 from core.journal.models import Counter
 from core.journal.work import action
 from core.problems import Conflict, Forbidden
@@ -17,8 +18,12 @@ from incidents import roles
 from incidents.register import rules
 from incidents.register.locating import default_time_zone, locate
 from incidents.register.models import Incident
-from incidents.resources.releasing import ALL_AGREE, hold
+from incidents.reports.models import Benchmark
+from incidents.resources.releasing import ALL_AGREE, release_all_except
 from incidents.restriction.actions import name_custodian
+
+# What a reopened incident must reach again.
+OVER = [Benchmark.Kind.UNDER_CONTROL, Benchmark.Kind.LAST_UNIT_CLEAR]
 
 
 @action
@@ -80,7 +85,8 @@ def close_incident(
     actor.authorize(roles.CLOSE, incident)
     rules.incident_closed(incident)
     if release_all:
-        hold(actor=actor, incident=incident, hold=[], **ALL_AGREE)
+        rules.cannot_terminate(incident, resources_move_on=True)
+        release_all_except(actor=actor, incident=incident, hold=[], **ALL_AGREE)
     rules.cannot_terminate(incident)
     incident.status = Incident.Status.CLOSED
     incident.closed_at = actor.now(not_before=min(incident.started_at, incident.created_at))
@@ -101,7 +107,18 @@ def reopen_incident(*, actor: Actor, incident: Incident, reason: str) -> Inciden
     if incident.merged_into_id:
         raise Conflict(f"{incident} was a duplicate.", code="merged", next_step="Use the true one.")
     incident.status, incident.closed_at = Incident.Status.OPEN, None
+    ended = Benchmark.objects.filter(incident=incident, kind__in=OVER, element=None, struck_at=None)
+    for benchmark in ended:
+        benchmark.struck_at = max(actor.now(), benchmark.reached_at)
+        writing.save(actor, benchmark, "struck", f"Struck (reopened): {benchmark}")
     return writing.save(actor, incident, "reopened", f"{incident} reopened: {reason}")
+
+
+def reopen_for_emergency(actor: Actor, incident: Incident, reason: str) -> None:
+    """A call for help may have waited on a bad link while the incident was closed."""
+    lock(incident)
+    if not incident.is_open:
+        reopen_incident(actor=Actor(None, system_name=actor.name), incident=incident, reason=reason)
 
 
 def _copy_profile(incident: Incident) -> None:

@@ -35,7 +35,7 @@ from incidents.register.models import Incident
 from incidents.register.serializers import EDITABLE_FIELDS, IncidentSerializer
 from incidents.resources.actions import order_resource
 from incidents.resources.api import HoldList, ResourceOrder
-from incidents.resources.releasing import hold
+from incidents.resources.releasing import release_all_except
 from incidents.restriction.actions import lift_restriction, restrict
 from incidents.roles import VIEW_COSTS
 from incidents.situation.actions import require_reports
@@ -90,7 +90,7 @@ class IncidentViewSet(ShowsProfile, RecordViewSet):
     regroup = Operation(regroup, Overloaded)
     order_resource = Operation(order_resource, ResourceOrder)
     check_in_team = Operation(check_in_team, ArrivingTeam)
-    hold = Operation(hold, HoldList)
+    release_all_except = Operation(release_all_except, HoldList)
     require_reports = Operation(require_reports, ReportingInterval)
     form_complex = Operation(form_complex, NewComplex)
 

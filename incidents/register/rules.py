@@ -1,7 +1,7 @@
 from core.problems import Conflict, Problem
 from core.rules.catalogue import refusal
 from core.wording import listed
-from incidents.accountability.models import RollCall
+from incidents.accountability.models import MissingPerson, RollCall
 from incidents.emergencies.models import Emergency
 from incidents.register.models import Incident
 from incidents.resources.queries import on_scene
@@ -18,10 +18,15 @@ def incident_closed(incident: Incident) -> Problem | None:
     return Conflict(f"{incident} is closed.", next_step="Reopen the incident first.")
 
 
-@refusal("Command ends only when no resource is on scene, and no roll call or mayday is open.")
+@refusal(
+    "Command ends only when no resource is on scene, nobody is missing, and no roll call or mayday "
+    "is open."
+)
 def cannot_terminate(incident: Incident, *, resources_move_on: bool = False) -> Problem | None:
     if Emergency.objects.current().filter(incident=incident, kind=Emergency.Kind.MAYDAY).exists():
         return Conflict("A mayday is open.", next_step="Command must end it first.")
+    if sought := MissingPerson.objects.current().filter(incident=incident):
+        return Conflict(f"Missing: {listed(sought)}.", next_step="Record what became of them.")
     if RollCall.objects.current().filter(incident=incident).exists():
         return Conflict("A roll call is open.", next_step="Finish it first.")
     if not resources_move_on and (units := on_scene(incident).order_by("name")):

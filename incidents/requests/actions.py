@@ -105,7 +105,9 @@ def cancel_request(
 
 
 def finish(actor: Actor, request: ResourceRequest, status: str, reason: str) -> ResourceRequest:
-    ensure_standing(request)
+    # Units may still be coming for one that could not be filled whole.
+    if not (status == Status.CANCELLED and request.status == Status.UNABLE and request.committed):
+        ensure_standing(request)
     request.status, request.reason, request.awaits_approval = status, reason, False
     summary = f"{request} {'cannot be filled' if status == Status.UNABLE else status}"
     writing.save(actor, request, status, writing.with_reason(summary, reason))

@@ -18,6 +18,7 @@ from incidents.demobilization.models import UNDER_WAY, Demobilization
 from incidents.requests.models import PROMISED, Fill, ResourceRequest
 from incidents.requests.progress import advance, drop, ensure_standing
 from incidents.requests.routing import authorize_sourcing, handles
+from incidents.resources.models import COMMITTED, UNFIT, CheckIn
 from incidents.resources.rules import already_checked_in
 
 Stage = Fill.Status
@@ -157,6 +158,11 @@ def _choose(actor: Actor, fill: Fill, resource: Resource | None, name: str) -> R
     resource = resource or identify_resource(actor, fill.agency, name, **wanted)
     if resource.agency_id != fill.agency_id:
         raise Invalid(f"That is not a unit of {fill.agency}.", field="resource")
+    is_broken = CheckIn.objects.filter(COMMITTED, UNFIT, resource=resource).exists()
+    if is_broken or not resource.is_in_service:
+        raise Conflict(
+            f"{resource} is out of service.", code="resource_unavailable", field="resource"
+        )
     lock_name(f"arrival of {resource.ref}")
     if Fill.objects.filter(PROMISED, resource=resource).exclude(pk=fill.pk).exists():
         raise Conflict(

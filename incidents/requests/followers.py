@@ -1,4 +1,4 @@
-from agencies.inventory.models import Resource
+from agencies.inventory.models import Resource, ResourceKind
 from agencies.mutual_aid.models import CoverageMinimum
 from core.access.actor import MACS, Actor
 from core.journal.following import follows, follows_within, revisit
@@ -39,6 +39,14 @@ def give_up_if_it_stays(plan: Demobilization) -> None:
             follow_resource(fill)
 
 
+@follows_within(Incident, Incident)
+def free_those_who_cannot_answer(incident: Incident) -> None:
+    if incident.is_restricted:
+        unsettled = [Fill.Status.ASKED, Fill.Status.OFFERED]
+        for fill in Fill.objects.filter(incident=incident, status__in=unsettled):
+            drop(MACS, fill, Fill.Status.CANCELLED, "the incident is restricted")
+
+
 @on_close
 def cancel_requests(actor: Actor, incident: Incident) -> None:
     for request in ResourceRequest.objects.filter(STANDING, incident=incident):
@@ -55,6 +63,8 @@ def _credit_to_its_request(stay: CheckIn) -> None:
     here = ResourceRequest.objects.filter(STANDING, incident=stay.incident_id)
     request = here.filter(number=int(digits)).first()
     if request is None or Fill.objects.filter(check_in=stay, status=Fill.Status.ARRIVED).exists():
+        return
+    if request.awaits_approval or stay.kind not in {request.kind, ResourceKind.OTHER}:
         return
     # It answers an ask of its agency in which no unit was named.
     asked = request.fills.filter(

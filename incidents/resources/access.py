@@ -11,9 +11,8 @@ from incidents.resources.queries import on_scene
 @confers_access(Incident, following=[CheckIn])
 def crews_on_scene(incident: Incident) -> Access:
     """Whoever is on the scene can call for help, and hears it called."""
-    if incident.is_restricted:
-        return
+    role = roles.CREW if incident.is_restricted else roles.RESPONDER
     for crew in on_scene(incident).values_list("crew", flat=True):
         for rider in crew:
             if rider["person"]:
-                yield Holds(person_holder(UUID(rider["person"])), roles.RESPONDER)
+                yield Holds(person_holder(UUID(rider["person"])), role)

@@ -43,6 +43,7 @@ def check_in(
     stay = _identify(actor, incident, **details)
     if not actor.may(roles.CHECK_IN, incident) and not actor.may(VIEW, stay.agency):
         raise lacks(roles.CHECK_IN)
+    actor = actor.no_earlier_than(stay.ordered_at)
     _arrive(actor, stay)
     if element:
         lock(element)
@@ -83,6 +84,8 @@ def update_check_in(*, actor: Actor, check_in: CheckIn, **changes: Any) -> Check
     if changes.keys() & {"crew", "leader"}:
         changes |= _crew_of(check_in, changes.get("crew"), changes.get("leader", ""))
     writing.amend(actor, check_in, changes)
+    if "crew" in changes and not check_in.released_at:
+        rules.ensure_riders_are_free(actor, check_in)
     if changes.keys() & {"kind", "type"}:
         strike_team_mixed(check_in.element, [])
     return check_in
@@ -90,7 +93,7 @@ def update_check_in(*, actor: Actor, check_in: CheckIn, **changes: Any) -> Check
 
 @action
 def move(*, actor: Actor, check_in: CheckIn, incident: Incident, location: str = "") -> CheckIn:
-    """Move a resource to another place or incident. The reply is its check-in there.
+    """Move or divert a resource to another place or incident. The reply is its check-in there.
 
     Leaving an incident is a release, so it takes the rights of that incident's command.
     """
@@ -130,7 +133,7 @@ def _identify(
     else:
         stated = {field: details[field] for field in CAPABILITY if field in details}
         stay.resource = resource = resource or identify_resource(actor, agency, name, **stated)
-        stay.crew, stay.works_until = rostered_crew(resource), resource.works_until
+        stay.crew, stay.works_until = rostered_crew(resource, incident), resource.works_until
         details = {field: getattr(resource, field) for field in CAPABILITY} | details
         if len(stay.crew) > 1 and "personnel" not in stated:
             details["personnel"] = len(stay.crew)
@@ -144,6 +147,7 @@ def _identify(
         rules.already_checked_in(actor, arriving)
     for field, value in (details | _crew_of(stay, crew, details.get("leader", ""))).items():
         setattr(stay, field, value)
+    rules.ensure_riders_are_free(actor, stay)
     return stay
 
 
@@ -155,8 +159,9 @@ def _crew_of(stay: CheckIn, names: Sequence[str] | None, leader: str) -> dict[st
 
 
 def _arrive(actor: Actor, stay: CheckIn) -> CheckIn:
+    actor = actor.no_earlier_than(stay.ordered_at)
     mark_present(actor, stay.incident, stay.agency)
-    stay.status, stay.checked_in_at = Status.AVAILABLE, actor.now(not_before=stay.ordered_at)
+    stay.status, stay.checked_in_at = Status.AVAILABLE, actor.now()
     stay.status_since = stay.working_since = stay.checked_in_at
     verb = "arrived" if stay.ordered_at else "created"
     return writing.save(actor, stay, verb, f"{stay} of {stay.agency} checked in")
@@ -171,4 +176,5 @@ def _check_in_again(actor: Actor, stay: CheckIn, incident: Incident, location: s
     details = {field: getattr(stay, field) for field in carried}
     crew = [each["name"] for each in stay.crew] if stay.resource else None
     details["works_until"] = stay.last_work_at
-    return check_in(actor=actor, incident=incident, location=location, crew=crew, **details)
+    send = check_in if stay.checked_in_at else order_resource
+    return send(actor=actor, incident=incident, location=location, crew=crew, **details)

@@ -2,9 +2,10 @@ from rest_framework import serializers
 
 from agencies.directory.api import NamesAgency
 from core.api.fields import Reference
-from core.api.inputs import Input, ModelInput, OptionalReason
+from core.api.inputs import Input, ModelInput, OptionalReason, Urgent
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
+from incidents.accountability.roll_calls import report_missing
 from incidents.accountability.zone import report_air
 from incidents.resources import actions, placing, releasing
 from incidents.resources.models import CheckIn
@@ -79,6 +80,15 @@ class AirReport(Input):
     air_psi = serializers.IntegerField(min_value=0, max_value=10_000)
 
 
+class HeadCount(Urgent):
+    missing = serializers.ListField(
+        child=serializers.CharField(max_length=200), required=False, max_length=100
+    )
+    present = serializers.IntegerField(
+        min_value=0, required=False, help_text="A head count, where names are not known."
+    )
+
+
 class Agreements(Input):
     supervisor_agrees = serializers.BooleanField(required=False, help_text="If the profile asks.")
     senior_officer_agrees = serializers.BooleanField(
@@ -114,6 +124,7 @@ class CheckInViewSet(RecordViewSet):
     stand_by = Operation(placing.stand_by, Reassignment)
     set_status = Operation(placing.set_status, StatusReport)
     report_air = Operation(report_air, AirReport)
+    report_missing = Operation(report_missing, HeadCount)
     declare_surplus = Operation(releasing.declare_surplus, Surplus)
     release = Operation(releasing.release, Release)
     move = Operation(actions.move, Move)

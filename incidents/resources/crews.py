@@ -1,12 +1,14 @@
 """Who rides with a unit. The first of a crew is its leader."""
 
 from collections.abc import Iterable
+from uuid import UUID
 
 from agencies.directory.models import Agency
 from agencies.inventory.models import Resource
 from agencies.people.actions import identify_person
 from agencies.people.models import OFFICERS, Person
 from core.access.actor import Actor
+from incidents.register.models import Incident
 from incidents.resources.models import ON_SCENE, CheckIn, Rider
 
 
@@ -14,11 +16,24 @@ def as_rider(person: Person) -> Rider:
     return {"person": str(person.id), "name": person.name, "grade": person.grade}
 
 
-def rostered_crew(resource: Resource) -> list[Rider]:
-    """Leaving out anyone who is checked in somewhere on their own."""
-    elsewhere = CheckIn.objects.filter(ON_SCENE, person__isnull=False).values("person")
-    members = resource.crew.current().exclude(person__in=elsewhere).select_related("person")
-    return [as_rider(each.person) for each in members.order_by("-is_leader", "created_at")]
+def rostered_crew(resource: Resource, incident: Incident) -> list[Rider]:
+    """Leaving out anyone who is checked in on their own, or is at another incident."""
+    alone = CheckIn.objects.filter(ON_SCENE, person__isnull=False).values("person")
+    members = resource.crew.current().exclude(person__in=alone).select_related("person")
+    crew = [as_rider(each.person) for each in members.order_by("-is_leader", "created_at")]
+    away = riding_elsewhere(resource.agency, incident) if crew else {}
+    return [each for each in crew if each["person"] not in away]
+
+
+def riding_elsewhere(agency: Agency, incident: Incident) -> dict[str | None, UUID]:
+    """The check-in of each of the agency's people who is on the scene of another incident."""
+    stays = CheckIn.objects.filter(ON_SCENE, agency=agency).exclude(incident=incident)
+    return {
+        rider["person"]: stay_id
+        for stay_id, crew in stays.exclude(crew=[]).values_list("id", "crew")
+        for rider in crew
+        if rider["person"]
+    }
 
 
 def crew_named(agency: Agency, names: Iterable[str]) -> list[Rider]:

@@ -14,6 +14,8 @@ from incidents.resources.rest import LONGEST_ASSIGNMENT
 # Ordered or here, and not released.
 COMMITTED = models.Q(released_at=None)
 ON_SCENE = COMMITTED & models.Q(checked_in_at__isnull=False)
+# Out of service for a cause that rest does not mend.
+UNFIT = models.Q(out_for__in=["mechanical", "staffing"])
 
 
 class Rider(TypedDict):
@@ -72,6 +74,7 @@ class CheckIn(Capability, IncidentRecord):
         validators=[MaxValueValidator(10_000)],
         help_text="The crew's lowest.",
     )
+    air_reported_at = models.DateTimeField(null=True, blank=True)
 
     working_since = models.DateTimeField(null=True, blank=True, help_text="Null while it rests.")
     rested_at = models.DateTimeField(

@@ -13,7 +13,7 @@ from incidents.organization.queries import elements_of, supervises
 from incidents.organization.rules import strike_team_mixed
 from incidents.resources import rules
 from incidents.resources.crews import has_aboard
-from incidents.resources.models import ON_SCENE, CheckIn
+from incidents.resources.models import ON_SCENE, UNFIT, CheckIn
 from incidents.resources.queries import ensure_here, ensure_on_scene
 from incidents.resources.rest import rested_after
 
@@ -81,6 +81,10 @@ def set_status(*, actor: Actor, check_in: CheckIn, status: str, out_for: str = "
         raise Invalid("Say why it is out of service, and only then.", field="out_for")
     if (status, out_for) == (check_in.status, check_in.out_for):
         return check_in
+    if check_in.status_since and actor.now() < check_in.status_since != check_in.checked_in_at:
+        said = writing.with_reason(f"{check_in} was {Status(status).label.lower()}", out_for)
+        return writing.note_late_report(actor, check_in, said)
+    actor = actor.no_earlier_than(check_in.checked_in_at)
     if check_in.status not in FOLLOWS[status]:
         now, then = check_in.get_status_display().lower(), Status(status).label.lower()
         raise Conflict(
@@ -113,7 +117,7 @@ def place(actor: Actor, unit: CheckIn, element: Element | None) -> CheckIn:
 def place_members(actor: Actor, team: Element) -> None:
     """A team's units take the status of the place to which it has moved."""
     if team.is_team:
-        for unit in team.check_ins.filter(ON_SCENE).exclude(out_for__in=["mechanical", "staffing"]):
+        for unit in team.check_ins.filter(ON_SCENE).exclude(UNFIT):
             if unit.status != _status_in(unit, team):
                 place(actor, unit, team)
 
@@ -123,7 +127,7 @@ def change_status(
 ) -> CheckIn:
     if unit.out_for == CheckIn.OutFor.REHAB and status != Status.OUT_OF_SERVICE:
         # It comes back with full cylinders.
-        unit.air_psi = None
+        unit.air_psi, unit.air_reported_at = None, actor.now()
     unit.status, unit.status_since = status, actor.now(not_before=unit.checked_in_at)
     unit.out_for = out_for if status == Status.OUT_OF_SERVICE else ""
     if unit.out_for == CheckIn.OutFor.REST:

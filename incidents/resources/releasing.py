@@ -6,7 +6,7 @@ from core.journal.work import action
 from core.problems import Conflict
 from core.records import VIEW
 from incidents import above, roles
-from incidents.accountability.models import ZoneEntry
+from incidents.board.board import Board
 from incidents.demobilization.rules import checkout_incomplete
 from incidents.register.models import Incident
 from incidents.resources import rules
@@ -33,17 +33,12 @@ def release(
     ensure_committed(check_in)
     above.ask_leave(actor, above.Act.RELEASE_RESOURCES, check_in.incident, check_in)
     checkout_incomplete(check_in)
-    if ZoneEntry.objects.current().filter(check_in=check_in).exists():
-        raise Conflict(
-            f"{check_in} is in the hazard zone.",
-            code="in_hazard_zone",
-            next_step="Record that it has come out.",
-        )
+    _ensure_accounted_for(check_in)
     return let_go(actor, check_in, reason)
 
 
 @action
-def hold(
+def release_all_except(
     *, actor: Actor, incident: Incident, hold: Sequence[CheckIn], **agreements: bool
 ) -> Incident:
     """Name the resources to hold, and release all the others, including those on their way."""
@@ -77,3 +72,22 @@ def let_go(actor: Actor, stay: CheckIn, reason: str) -> CheckIn:
     stay.status_since = stay.released_at
     summary = f"{stay} released" if stay.checked_in_at else f"Order for {stay} cancelled"
     return writing.save(actor, stay, "released", writing.with_reason(summary, reason))
+
+
+def _ensure_accounted_for(unit: CheckIn) -> None:
+    """A release takes a unit off the roll, so it must never stand in for an answer."""
+    if unit.zone_entries.current().exists():
+        raise Conflict(
+            f"{unit} is in the hazard zone.",
+            code="in_hazard_zone",
+            next_step="Record that it has come out.",
+        )
+    board = Board(unit.incident)
+    roll_call = board.open_roll_call if unit.is_on_scene else None
+    is_silent = roll_call and not roll_call.answers.filter(check_in=unit).exists()
+    if is_silent or unit.id in board.in_distress:
+        raise Conflict(
+            f"{unit} is not accounted for.",
+            code="not_accounted_for",
+            next_step="Have it answer the roll call, and find anyone missing or in distress.",
+        )

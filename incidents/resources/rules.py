@@ -11,18 +11,21 @@ from incidents import roles
 from incidents.board.board import Board
 from incidents.board.watching import board_advisory
 from incidents.liaison.models import Participation, Representative
+from incidents.resources.crews import riding_elsewhere
 from incidents.resources.models import COMMITTED, CheckIn
 
 
 @refusal("A resource or a person is checked in at one place, in one incident.")
-def already_checked_in(actor: Actor, arriving: Resource | Person | None) -> Problem | None:
+def already_checked_in(
+    actor: Actor, arriving: Resource | Person | None, *, aboard: CheckIn | None = None
+) -> Problem | None:
     if arriving is None:
         return None
     # Two incidents have different locks, so the one arriving needs a lock of its own.
     lock_name(f"arrival of {arriving.ref}")
     field = arriving.subject_kind
     stay: CheckIn | Representative | None
-    stay = CheckIn.objects.filter(COMMITTED, **{field: arriving}).first()
+    stay = aboard or CheckIn.objects.filter(COMMITTED, **{field: arriving}).first()
     if stay is None and isinstance(arriving, Person):
         stay = Representative.objects.filter(person=arriving, checked_out_at=None).first()
     if stay is None:
@@ -33,6 +36,12 @@ def already_checked_in(actor: Actor, arriving: Resource | Person | None) -> Prob
             field=field,
             next_step=f"Ask {arriving.agency} to have it released there, or moved here.",
         )
+    if aboard and aboard.resource_id:
+        return Conflict(
+            f"{arriving} is with {aboard} at {aboard.incident}.",
+            field="crew",
+            next_step="Leave them out, or have them taken off that crew.",
+        )
     place = f", at {stay.location}" if stay.location else ""
     return Conflict(
         f"{arriving} is already {'checked in at' if stay.checked_in_at else 'ordered to'} "
@@ -41,6 +50,14 @@ def already_checked_in(actor: Actor, arriving: Resource | Person | None) -> Prob
         next_step="Move it here." if isinstance(stay, CheckIn) else "Check them out there first.",
         about=str(stay.ref),
     )
+
+
+def ensure_riders_are_free(actor: Actor, stay: CheckIn) -> None:
+    known = [each["person"] for each in stay.crew if each["person"]]
+    away = riding_elsewhere(stay.agency, stay.incident) if known else {}
+    for person_id in away.keys() & set(known):
+        aboard = CheckIn.objects.get(pk=away[person_id])
+        already_checked_in(actor, Person.objects.get(pk=str(person_id)), aboard=aboard)
 
 
 @refusal(

@@ -32,5 +32,5 @@ class CheckInSerializer(RecordSerializer):
         model = CheckIn
         fields = ["incident", "agency", "resource", "person", "name", *EDITABLE_FIELDS]
         fields += ["status", "status_since", "out_for", "element", "task", "place", "air_psi"]
-        fields += ["working_since", "rested_at", "surplus_since", "release_hold"]
+        fields += ["air_reported_at", "working_since", "rested_at", "surplus_since", "release_hold"]
         fields += ["ordered_at", "checked_in_at", "released_at"]

@@ -60,7 +60,7 @@ def approve_report(*, actor: Actor, situation_report: SituationReport) -> Situat
 
 @action
 def require_reports(*, actor: Actor, incident: Incident, hours: int | None = None) -> Incident:
-    """Say how often a report is owed, as its area command, EOC or command. With no `hours`, never."""
+    """Say how often a report is owed, as area command, EOC or command. No `hours` is never."""
     actor.authorize(
         roles.OVERSEE if actor.may(roles.OVERSEE, incident) else roles.CHANGE_COMMAND, incident
     )

@@ -1,5 +1,7 @@
+from agencies.inventory.models import ResourceKind
 from core.access.actor import MACS
 from core.journal.following import follows, follows_within
+from incidents.board.board import Board
 from incidents.command.models import Commander
 from incidents.register.models import Incident
 from incidents.resources.crews import officer_of
@@ -7,6 +9,14 @@ from incidents.resources.models import CheckIn
 from incidents.resources.queries import on_scene
 from incidents.transfers.actions import hand_over, withdraw
 from incidents.transfers.models import PENDING, CommandTransfer
+
+# What another agency must bring for command to pass to it: not a utility's van.
+FIRE_COMPANIES = {
+    ResourceKind.ENGINE,
+    ResourceKind.TRUCK,
+    ResourceKind.RESCUE,
+    ResourceKind.COMMAND_VEHICLE,
+}
 
 
 @follows_within(Incident, CheckIn)
@@ -17,7 +27,10 @@ def complete_pass(incident: Incident) -> None:
             withdraw(MACS, passed, "command is now unified")
             continue
         since = on_scene(incident).filter(checked_in_at__gte=passed.offered_at)
+        board = Board(incident)
         for unit in since.order_by("checked_in_at"):
+            if board.is_mutual_aid(unit) and unit.kind not in FIRE_COMPANIES:
+                continue
             officer = officer_of(MACS, unit)
             if officer and officer.id != passed.commander.person_id:
                 hand_over(MACS, passed, officer)

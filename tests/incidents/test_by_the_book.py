@@ -180,7 +180,10 @@ def test_city_command_passes_down_the_line_until_a_chief_comes_and_holds_two(sta
     fire.act("check-ins", ordered[0]["id"], "set-status", status="en_route")
     assert fire.unit("Engine 3") == ordered[0]["id"]
     fire.add("benchmarks", kind="under_control")
-    fire.do("hold", hold=[ordered[0]["id"], fire.all("check-ins", "search=Truck")[0]["id"]])
+    fire.do(
+        "release-all-except",
+        hold=[ordered[0]["id"], fire.all("check-ins", "search=Truck")[0]["id"]],
+    )
     assert [each["name"] for each in fire.board["check_ins"]] == ["Engine 3", "Truck 1"]
     [engine] = fire.all("check-ins", "search=Engine 2")
     for status in ["travelling", "home"]:

@@ -84,8 +84,11 @@ def test_release_not_authorised(start, cast):
     assert fire.refuses_to("check-ins", own, "release", cast.member) == "release_not_authorised"
     assert fire.refuses_to("check-ins", own, "release") == "release_not_authorised"
     fire.act("check-ins", own, "release", supervisor_agrees=True)
-    assert fire.refuses("hold", hold=[], supervisor_agrees=True) == "release_not_authorised"
-    fire.do("hold", hold=[], supervisor_agrees=True, senior_officer_agrees=True)
+    assert (
+        fire.refuses("release-all-except", hold=[], supervisor_agrees=True)
+        == "release_not_authorised"
+    )
+    fire.do("release-all-except", hold=[], supervisor_agrees=True, senior_officer_agrees=True)
     assert fire.board["check_ins"] == []
 
 

@@ -5,6 +5,7 @@ from console.forms.fields import HAPPENED_AT, REASON, Field
 from console.frame.rights import Rights
 from console.incident.forms.command import MODE, POST, RADIO_NAME
 from core.access.policy import Viewer
+from core.access.roles import RECORD_FOR_OTHERS
 from incidents import roles
 from incidents.command.models import Command
 from incidents.organization.queries import elements_of
@@ -12,7 +13,7 @@ from incidents.register.models import Incident
 from incidents.reports.models import Benchmark, InitialReport
 
 SIZE_UP = [
-    Field("unit", "Your unit", is_narrow=True),
+    Field("unit", "Unit", is_narrow=True),
     Field("conditions", blank="Not stated", is_narrow=True),
     Field("occupancy", is_narrow=True),
     Field("construction", is_narrow=True),
@@ -21,6 +22,14 @@ SIZE_UP = [
     Field("side_alpha", "Side Alpha, if not the address side", is_extra=True),
     Field("water_supply", is_extra=True),
     Field("accountability_location", "Accountability is at", is_extra=True),
+]
+INITIAL_REPORT = [
+    *SIZE_UP,
+    MODE,
+    Field("strategy", blank="Not stated", is_narrow=True),
+    POST,
+    RADIO_NAME,
+    HAPPENED_AT,
 ]
 PROGRESS = {
     "tactics": "What is being done",
@@ -37,7 +46,17 @@ PROGRESS = {
 
 
 def may_report_and_take_command(rights: Rights, incident: Incident) -> bool:
-    return bool(rights.viewer.account.person_id) and rights.may(roles.REPORT, incident)
+    is_person = bool(rights.viewer.account.person_id)
+    return (
+        is_person
+        and rights.may(roles.REPORT, incident)
+        and not records_for_another(rights, incident)
+    )
+
+
+def records_for_another(rights: Rights, incident: Incident) -> bool:
+    """A dispatcher who types the report must not be given command by it."""
+    return rights.may(RECORD_FOR_OTHERS, incident) and not rights.may(roles.DECIDE, incident)
 
 
 def divisions_and_groups(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
@@ -57,15 +76,22 @@ Form(
     about=Incident,
     offered_to=may_report_and_take_command,
     intro="If nobody has command, this gives it to you and checks your unit in.",
-    fields=[
-        *SIZE_UP,
-        MODE,
-        Field("strategy", blank="Not stated", is_narrow=True),
-        POST,
-        RADIO_NAME,
-        HAPPENED_AT,
-    ],
+    fields=INITIAL_REPORT,
     button="Initial report",
+    queued=True,
+)
+Form(
+    "record-initial-report",
+    "Initial report at {record}",
+    calls="initial-reports",
+    about=Incident,
+    offered_to=records_for_another,
+    intro="If nobody has command, this gives it to the officer who reported, and checks them in.",
+    fields=[
+        Field("person", "Officer", lookup="people", or_new="name", required=True),
+        *INITIAL_REPORT,
+    ],
+    button="Record the initial report",
     queued=True,
 )
 Form(

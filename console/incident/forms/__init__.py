@@ -1,3 +1,3 @@
-from console.incident.forms import command, planning, register, resources
+from console.incident.forms import command, register, resources
 
-__all__ = ["command", "planning", "register", "resources"]
+__all__ = ["command", "register", "resources"]

@@ -12,8 +12,7 @@ from console.picture.options import as_option
 from core.access.policy import Viewer
 from core.records import VIEW
 from incidents import roles
-from incidents.demobilization.models import Demobilization
-from incidents.register.models import Incident
+from incidents.register.models import Incident, IncidentRecord
 from incidents.resources.models import CheckIn
 from incidents.resources.queries import committed
 from mac.picture.queries import incidents_in_view
@@ -35,7 +34,6 @@ AGREEMENTS = [
         asked_if="release_needs_senior_officer",
     ),
 ]
-PLAN = [Field("release_at", "Release at"), Field("destination")]
 
 
 def usual_agency(viewer: Viewer, incident: Incident) -> dict[str, Any]:
@@ -59,7 +57,7 @@ def units_here(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
     return unit_options(committed(incident))
 
 
-def other_incidents(viewer: Viewer, unit: CheckIn) -> list[tuple[object, str]]:
+def other_incidents(viewer: Viewer, unit: IncidentRecord) -> list[tuple[object, str]]:
     taking_units = viewer.scopes_with(roles.CHECK_IN_OWN_UNITS)
     others = incidents_in_view(viewer).filter(id__in=taking_units).exclude(id=unit.incident_id)
     return [as_option(each) for each in others.order_by("name")]
@@ -143,7 +141,7 @@ Form(
 Form(
     "hold",
     "Hold these, and release the rest",
-    calls="incidents/hold",
+    calls="incidents/release-all-except",
     about=Incident,
     offered_to=roles.RELEASE_RESOURCES,
     intro="Every unit that you do not tick is released, or turned back if it is on its way.",
@@ -179,32 +177,4 @@ Form(
     offered_to=roles.RELEASE_RESOURCES,
     fields=[Field("incident", options=other_incidents), Field("location", "Where it checks in")],
     button="Move",
-)
-Form(
-    "plan-release",
-    "Plan the release of {record}",
-    calls="demobilizations",
-    about=CheckIn,
-    offered_to=roles.PLAN,
-    fields=PLAN,
-    button="Plan release",
-)
-Form(
-    "change-release-plan",
-    "{record}",
-    calls="demobilizations/edit",
-    about=Demobilization,
-    offered_to=roles.PLAN,
-    fields=PLAN,
-    button="Save",
-)
-Form(
-    "cancel-release-plan",
-    "Cancel: {record}",
-    calls="demobilizations/cancel",
-    about=Demobilization,
-    offered_to=roles.PLAN,
-    fields=[REASON],
-    button="Cancel the plan",
-    is_grave=True,
 )

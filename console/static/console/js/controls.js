@@ -19,7 +19,7 @@ const READERS = {
   checkbox: (field, [input], name) => ({ [name]: input.checked }),
 
   number(field, [input], name) {
-    const text = input.value.trim();
+    const text = input.value.trim().replace(/^(-?)\$/, "$1");
     if (!text) return null;
     // A comma is taken only between thousands: 1,5 could be one and a half.
     if (!/^-?(\d{1,3}(,\d{3})+|\d*)(\.\d+)?$/.test(text) || text === "-") {
@@ -51,6 +51,14 @@ const READERS = {
     }
     if (content?.features?.length > 1) throw new Mistake("This file has several shapes. Save just one of them.");
     return { [name]: content?.features?.[0] ?? content };
+  },
+
+  async file(field, [input], name) {
+    if (!input.files.length) return null;
+    const reader = new FileReader();
+    await new Promise((resolve) => Object.assign(reader, { onloadend: resolve }).readAsDataURL(input.files[0]));
+    if (reader.error) throw new Mistake("This file cannot be read.");
+    return { [name]: reader.result.slice(reader.result.indexOf(",") + 1) };
   },
 
   choices(field, inputs, name) {

@@ -2,14 +2,13 @@ from typing import Any
 
 from areacommand.priorities.criteria import CRITERIA
 from console.forms.catalogue import Form
-from console.forms.fields import REASON, Field
+from console.forms.fields import Field
 from core.access.policy import Viewer
 from incidents import roles
-from incidents.planning.models import OperationalPeriod
 from incidents.register.models import Incident
+from incidents.situation.models import SituationReport
 from incidents.situation.queries import latest_reports
 
-ENDS = Field("ends_at", "Ends")
 LOSSES = ["people_evacuated", "injuries", "fatalities", "structures_destroyed"]
 
 
@@ -22,42 +21,6 @@ def last_figures(viewer: Viewer, incident: Incident) -> dict[str, Any]:
     }
 
 
-Form(
-    "schedule-period",
-    "Next operational period of {record}",
-    calls="operational-periods",
-    about=Incident,
-    offered_to=roles.PLAN,
-    intro="When it ends, another of the same length follows unless one is scheduled.",
-    fields=[
-        Field("starts_at", "Starts", "Leave it empty for now, or for when the last one ends."),
-        ENDS,
-    ],
-    button="Schedule a period",
-)
-Form(
-    "change-period",
-    "Change {record}",
-    calls="operational-periods/edit",
-    about=OperationalPeriod,
-    offered_to=roles.PLAN,
-    fields=[
-        Field("starts_at", "Starts"),
-        ENDS,
-        Field("next_period_hours", "Hours in the period after it", "Leave it empty for none."),
-    ],
-    button="Save",
-)
-Form(
-    "cancel-period",
-    "Cancel {record}",
-    calls="operational-periods/cancel",
-    about=OperationalPeriod,
-    offered_to=roles.PLAN,
-    fields=[REASON],
-    button="Cancel the period",
-    is_grave=True,
-)
 Form(
     "report-situation",
     "Situation at {record}",
@@ -75,6 +38,10 @@ Form(
         Field("summary"),
         *(Field(name, is_narrow=True, is_extra=True) for name in LOSSES),
         Field("personnel", is_extra=True),
+        Field("weather", is_extra=True),
+        Field("outlook", "What it is expected to do", is_extra=True),
+        Field("planned_actions", is_extra=True),
+        Field("is_final", "This is the final report", is_extra=True),
         Field("as_of", help="Leave it empty for now.", is_past=True, is_extra=True),
     ],
     initial=last_figures,
@@ -91,4 +58,25 @@ Form(
         Field("observed_at", help="Leave it empty for now.", is_past=True),
     ],
     button="Add a perimeter",
+)
+Form(
+    "approve-situation",
+    "Approve: {record}",
+    calls="situation-reports/approve",
+    about=SituationReport,
+    offered_to=roles.DECIDE,
+    preview="situation/report.html",
+    button="Approve",
+)
+Form(
+    "require-reports",
+    "Situation reports from {record}",
+    calls="incidents/require-reports",
+    about=Incident,
+    offered_to=lambda rights, incident: any(
+        rights.may(each, incident) for each in (roles.OVERSEE, roles.CHANGE_COMMAND)
+    ),
+    fields=[Field("hours", "Hours between reports", "Leave it empty if none is owed.")],
+    initial=lambda viewer, incident: {"hours": incident.sitrep_hours},
+    button="Set the interval",
 )

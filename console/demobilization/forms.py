@@ -1,0 +1,150 @@
+from dataclasses import replace
+
+from console.forms.catalogue import Form
+from console.forms.fields import HAPPENED_AT, REASON, Field
+from console.frame.rights import Rights
+from console.incident.forms.resources import AGREEMENTS, may_edit_unit, other_incidents
+from incidents import roles
+from incidents.demobilization.actions import usual_sign_offs
+from incidents.demobilization.models import Demobilization
+from incidents.resources.models import CheckIn
+
+ARRIVES = Field("arrives_at", "Due to arrive", "If no word comes by then, it is flagged.")
+PLAN = [
+    Field("release_at", "Release at"),
+    Field("destination"),
+    Field("reassign_to", "Reassign to", options=other_incidents, blank="It goes home"),
+    Field("travel_method", is_extra=True),
+    replace(ARRIVES, is_extra=True),
+]
+SIGNERS = Field(
+    "required_sign_offs",
+    "Who must sign it out",
+    control="choices",
+    may_be_empty=True,
+    is_extra=True,
+)
+
+
+def may_declare_surplus(rights: Rights, unit: CheckIn) -> bool:
+    return rights.may(roles.PLAN, unit) or rights.may(roles.DIRECT, unit)
+
+
+def may_sign_off(rights: Rights, plan: Demobilization) -> bool:
+    return rights.may(roles.PLAN, plan) or any(
+        (plan.incident_id, position) in rights.positions for position in plan.unsigned
+    )
+
+
+Form(
+    "declare-surplus",
+    "{record} is no longer needed",
+    calls="check-ins/declare-surplus",
+    about=CheckIn,
+    offered_to=may_declare_surplus,
+    fields=[
+        Field("release_hold", "What still keeps it", "Such as hose still laid, or a debriefing.")
+    ],
+    initial=lambda viewer, unit: {"release_hold": unit.release_hold},
+    button="Surplus",
+)
+Form(
+    "keep-unit",
+    "{record} is needed after all",
+    calls="check-ins/declare-surplus",
+    about=CheckIn,
+    offered_to=may_declare_surplus,
+    fixed=lambda unit: {"surplus": False},
+    button="Needed after all",
+)
+Form(
+    "set-last-work-day",
+    "Last work day of {record}",
+    calls="check-ins/edit",
+    about=CheckIn,
+    offered_to=may_edit_unit,
+    fields=[Field("works_until", help="Leave it empty for 14 days after its check-in.")],
+    button="Save",
+)
+Form(
+    "plan-release",
+    "Plan the release of {record}",
+    calls="demobilizations",
+    about=CheckIn,
+    offered_to=roles.PLAN,
+    fields=[*PLAN, SIGNERS],
+    initial=lambda viewer, unit: {"required_sign_offs": usual_sign_offs(unit.incident)},
+    button="Plan release",
+)
+Form(
+    "change-release-plan",
+    "{record}",
+    calls="demobilizations/edit",
+    about=Demobilization,
+    offered_to=roles.PLAN,
+    intro="A new time, another incident or other signatures need approval afresh.",
+    fields=[*PLAN, SIGNERS],
+    button="Save",
+)
+Form(
+    "cancel-release-plan",
+    "Cancel: {record}",
+    calls="demobilizations/cancel",
+    about=Demobilization,
+    offered_to=roles.PLAN,
+    fields=[REASON],
+    button="Cancel the plan",
+    is_grave=True,
+)
+Form(
+    "approve-release-plan",
+    "Approved: {record}",
+    calls="demobilizations/approve",
+    about=Demobilization,
+    offered_to=roles.RELEASE_RESOURCES,
+    button="Approve",
+)
+Form(
+    "notify-release",
+    "Notice: {record}",
+    calls="demobilizations/notify",
+    about=Demobilization,
+    offered_to=roles.PLAN,
+    intro="MACS sends nothing. Tell the crew and its agency, and record it here.",
+    fields=[Field("notified", "Who was told", "Leave it empty for its agency.")],
+    button="Notified",
+)
+Form(
+    "sign-off",
+    "Sign: {record}",
+    calls="demobilizations/sign-off",
+    about=Demobilization,
+    offered_to=may_sign_off,
+    fields=[
+        Field("position", "For", options=lambda viewer, plan: list(plan.unsigned.items())),
+        Field("remarks"),
+    ],
+    button="Sign off",
+    queued=True,
+)
+Form(
+    "waive-checkout",
+    "Waive the check-out: {record}",
+    calls="demobilizations/waive",
+    about=Demobilization,
+    offered_to=roles.RELEASE_RESOURCES,
+    fields=[REASON],
+    button="Waive the check-out",
+    is_grave=True,
+)
+Form(
+    "depart",
+    "Departure: {record}",
+    calls="demobilizations/depart",
+    about=Demobilization,
+    offered_to=roles.PLAN,
+    preview="demobilization/rest.html",
+    fields=[ARRIVES, *AGREEMENTS, HAPPENED_AT],
+    initial=lambda viewer, plan: {"arrives_at": plan.arrives_at},
+    button="Departed",
+)

@@ -1,0 +1,153 @@
+from typing import Any
+
+from agencies.directory.models import Agency
+from console.forms.catalogue import Form
+from console.forms.fields import REASON, Field
+from core.access.policy import Viewer
+from incidents import roles
+from incidents.finance.costs import agreed_parts, may_share
+from incidents.finance.models import Claim, LedgerRecord
+from incidents.liaison.models import Participation
+from incidents.register.models import Incident
+from incidents.resources.models import CheckIn
+
+RATE = [
+    Field("kind", blank="Any other", is_narrow=True),
+    Field("standby_percent", "Percent on standby", "Of the equipment's rate.", is_narrow=True),
+    Field("unit_hour", "Equipment, dollars an hour", is_narrow=True),
+    Field("person_hour", "Each person, dollars an hour", is_narrow=True),
+    Field("effective_at", "From", "Leave it empty for all time.", is_extra=True),
+]
+CLAIM = [
+    Field("claimant"),
+    Field("kind", is_narrow=True),
+    Field("amount", "Dollars", is_narrow=True),
+    Field("description", "What happened"),
+]
+
+
+def agencies_here(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
+    came = Agency.objects.filter(
+        id__in=Participation.objects.filter(incident=incident).values("agency")
+    )
+    return list(came.order_by("name").values_list("id", "name"))
+
+
+def present_parts(viewer: Viewer, incident: Incident) -> dict[str, Any]:
+    parts, agencies = agreed_parts(incident), Agency.objects.filter(id__in=may_share(incident))
+    return {
+        "parts": [
+            (each.id, each.name, parts.get(each.id, "")) for each in agencies.order_by("name")
+        ]
+    }
+
+
+Form(
+    "set-standing-rate",
+    "Rate of {record}",
+    calls="rates",
+    about=Agency,
+    offered_to=roles.KEEP_COSTS,
+    intro="It applies at every incident that has not agreed a rate of its own.",
+    fields=RATE,
+    button="Set a rate",
+)
+Form(
+    "set-rate",
+    "Rate at {record}",
+    calls="rates",
+    about=Incident,
+    offered_to=roles.KEEP_COSTS,
+    intro="For this incident alone. It overrides the agency's standing rate.",
+    fields=[Field("agency", options=agencies_here, required=True), *RATE],
+    button="Set a rate",
+)
+Form(
+    "correct-time",
+    "Correct the time of {record}",
+    calls="time-corrections",
+    about=CheckIn,
+    offered_to=roles.KEEP_COSTS,
+    intro="Between these times, this overrides what the board says.",
+    fields=[
+        Field("starts_at", "From", is_past=True),
+        Field("ends_at", "To", is_past=True),
+        Field("duty", "It was on", is_narrow=True),
+        Field("people", help="If not its usual crew.", is_narrow=True),
+        REASON,
+    ],
+    button="Correct",
+)
+Form(
+    "record-purchase",
+    "Purchase for {record}",
+    calls="purchases",
+    about=Incident,
+    offered_to=roles.KEEP_COSTS,
+    fields=[
+        Field("description", "What was bought"),
+        Field("amount", "Dollars", "Negative for a refund.", is_narrow=True),
+        Field("agency", "Paid by", options=agencies_here, blank="The lead agency", is_narrow=True),
+        Field("vendor", is_narrow=True),
+        Field("reference", "Order or invoice number", is_narrow=True),
+        Field("purchased_at", "When", "Leave it empty for now.", is_past=True, is_extra=True),
+    ],
+    button="Record a purchase",
+    queued=True,
+)
+Form(
+    "strike-ledger-entry",
+    "Strike: {record}",
+    calls="*/strike",
+    about=LedgerRecord,
+    offered_to=roles.KEEP_COSTS,
+    fields=[REASON],
+    button="Strike",
+    is_grave=True,
+)
+Form(
+    "agree-shares",
+    "Cost share at {record}",
+    calls="cost-shares",
+    about=Incident,
+    offered_to=roles.KEEP_COSTS,
+    fields=[
+        Field("parts", "Each agency's part: percentages, acres or any parts", control="counts"),
+        Field("basis", "On what basis"),
+    ],
+    initial=present_parts,
+    button="Record the shares",
+)
+Form(
+    "open-claim",
+    "Claim at {record}",
+    calls="claims",
+    about=Incident,
+    offered_to=roles.HANDLE_CLAIMS,
+    intro="Only command, the finance chief, the claims unit and the lead's executives see it.",
+    fields=CLAIM,
+    button="Record a claim",
+)
+Form(
+    "edit-claim",
+    "Edit: {record}",
+    calls="claims/edit",
+    about=Claim,
+    offered_to=roles.HANDLE_CLAIMS,
+    fields=CLAIM,
+    button="Save",
+)
+Form(
+    "resolve-claim",
+    "{record}",
+    calls="claims/resolve",
+    about=Claim,
+    offered_to=roles.HANDLE_CLAIMS,
+    fields=[
+        Field("status", "It is", is_narrow=True),
+        Field("amount", "Dollars", is_narrow=True),
+        Field("outcome"),
+    ],
+    initial=lambda viewer, claim: {"status": "settled", "amount": claim.amount},
+    button="Resolve",
+)

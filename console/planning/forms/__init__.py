@@ -1,0 +1,3 @@
+from console.planning.forms import periods, plans
+
+__all__ = ["periods", "plans"]

@@ -1,0 +1,31 @@
+from functools import cached_property
+
+from django.db.models import QuerySet
+
+from console.frame.listing import Listing
+from console.incident.pages import HEADING
+from console.planning.pages import PlanningPage
+from console.situation.trends import Trend, trends_of
+from incidents.situation.models import SituationReport
+
+
+class Situation(PlanningPage):
+    template = "situation/situation.html"
+    rows_listed = 20
+    parts = {
+        **HEADING,
+        "situation/_trends": [SituationReport],
+        "situation/_reports": [SituationReport],
+    }
+
+    @cached_property
+    def trends(self) -> list[Trend]:
+        return list(trends_of(list(self._in_order)))
+
+    @cached_property
+    def reports(self) -> Listing[SituationReport]:
+        return self.listing(self._in_order.select_related("incident").reverse())
+
+    @property
+    def _in_order(self) -> QuerySet[SituationReport]:
+        return SituationReport.objects.filter(incident=self.record).order_by("as_of", "created_at")

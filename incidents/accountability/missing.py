@@ -1,0 +1,67 @@
+"""Who is missing, from the first report until they are found."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from core.access.actor import Actor, lacks
+from core.journal import writing
+from core.journal.work import action
+from incidents import roles
+from incidents.accountability.models import PAIR, MissingPerson
+from incidents.organization.queries import supervises
+from incidents.resources.crews import has_aboard
+from incidents.resources.models import CheckIn
+
+UNNAMED = "Someone not named"
+
+
+@action
+def report_found(*, actor: Actor, missing_person: MissingPerson, reason: str = "") -> MissingPerson:
+    """Record that someone is found, as their crew, their supervisor, or whoever calls the roll."""
+    person, unit = missing_person, missing_person.check_in
+    actor.authorize(roles.REPORT, person)
+    me = actor.account and actor.account.person
+    is_theirs = me and (has_aboard(unit, me) or supervises(me.id, unit.element))
+    if not (is_theirs or actor.may(roles.ACCOUNT_FOR_CREWS, person)):
+        raise lacks(roles.ACCOUNT_FOR_CREWS)
+    if person.ended_at:
+        return person
+    # This one is refused for its time: they were seen before they went missing.
+    return writing.end(actor, person, f"FOUND: {person}", reason=reason)
+
+
+def who_is_missing(unit: CheckIn, names: Sequence[str], present: int | None) -> list[str]:
+    roster = {each["name"].casefold(): each["name"] for each in unit.crew}
+    on_roster = dict.fromkeys(
+        roster[name.casefold()] for name in names if name.casefold() in roster
+    )
+    # Any other name is still someone missing, and "Unknown" twice is two people.
+    missing = [*on_roster, *(name for name in names if name.casefold() not in roster)]
+    if present is None:
+        return missing
+    expected = unit.headcount or (0 if present else PAIR)
+    return missing + [UNNAMED] * (expected - present - len(missing))
+
+
+def note_missing(actor: Actor, unit: CheckIn, names: Sequence[str]) -> None:
+    """Someone who is reported twice is missing once."""
+    known = Counter(each.name.casefold() for each in unit.missing_persons.current())
+    for name in names:
+        known[name.casefold()] -= 1
+        if known[name.casefold()] < 0:
+            person = MissingPerson(
+                incident=unit.incident,
+                check_in=unit,
+                name=name,
+                assignment=_last_assignment(unit),
+                reported_by=actor.speaker,
+            )
+            writing.start(actor, person, f"MISSING: {person}")
+
+
+def _last_assignment(unit: CheckIn) -> str:
+    entry = unit.zone_entries.order_by("started_at").last()
+    if entry is None or entry.place == unit.place:
+        return unit.assignment
+    has_moved_on = entry.ended_at and unit.orders.filter(sent_at__gt=entry.started_at).exists()
+    return ", ".join(filter(None, [unit.assignment, "" if has_moved_on else entry.place]))
