@@ -1,4 +1,5 @@
 import json
+import re
 from functools import cache
 
 from django.test import Client
@@ -38,8 +39,8 @@ class CheckedClient:
     def request(self, method, path, json=None, headers=None):
         body = b"" if json is None else encode(json)
         reply = self.client.generic(method, path, body, "application/json", headers=headers)
-        route = "/" + reply.resolver_match.route.replace("<uuid:id>", "{id}")
-        if method.lower() in schema()["paths"].get(route, {}):
+        route = "/" + re.sub(r"<\w+:(\w+)>", r"{\1}", reply.resolver_match.route)
+        if "json" in reply["Content-Type"] and method.lower() in schema()["paths"].get(route, {}):
             validator(route, method, reply.status_code, reply["Content-Type"]).validate(
                 reply.json()
             )

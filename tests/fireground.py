@@ -87,6 +87,10 @@ class Fire:
     def answer(self, by=None, **said):
         return self.act("roll-calls", self.board["roll_call"]["id"], "answer", by, **said)
 
+    def find_everyone(self, by=None):
+        for each in self.board["missing_persons"]:
+            self.act("missing-persons", each["id"], "found", by)
+
     def wait(self, minutes):
         self.clock.shift(timedelta(minutes=minutes))
         sweep()

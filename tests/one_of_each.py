@@ -1,6 +1,9 @@
+from base64 import b64encode
+
 from incidents.arrivals.actions import announce_arrival
 from incidents.arrivals.models import ArrivalLink
 from tests.client import box, from_now
+from tests.planning import blank_pdf
 
 
 def create_one_of_each(cast, try_first=lambda route, caller, body: None):
@@ -55,7 +58,7 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     create("call-outs", people=[member.person], **here)
     create("command-transfers", commander=commander, person=member.person, has_arrived=True)
     create("demobilizations", check_in=unit, release_at=from_now(hours=5))
-    create("operational-periods", ends_at=from_now(hours=12), **here)
+    create_the_paperwork(cast, create, unit)
     create("log-entries", text="Wind shift", **here)
     release = create("releases", title="Roads shut", body="Stay away.", **here)
     cast.commander.post(f"releases/{release}/approve/", version=1)
@@ -67,6 +70,25 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     create_those_above(cast, create, area, eoc, person)
     jic = create("jics", name="JIC", incidents=[cast.incident])
     create("jic-members", jic=jic, person=person)
+
+
+def create_the_paperwork(cast, create, unit):
+    here = {"incident": cast.incident}
+    period = create("operational-periods", ends_at=from_now(hours=12), **here)
+    plan = create("action-plans", operational_period=period)
+    group = cast.commander.post("elements/", position="group_supervisor", name="Water", **here)
+    create("work-assignments", action_plan=plan, element=group["id"], units=[unit])
+    create("medical-services", kind="aid_station", name="Gate", **here)
+    create("attachments", title="Map", content=b64encode(blank_pdf()).decode(), **here)
+    version = cast.commander.get(f"action-plans/{plan}/")["version"]
+    cast.commander.post(f"action-plans/{plan}/request-changes/", version=version, comment="More")
+    create("general-messages", to_name="Supply", subject="Fuel", text="When?", **here)
+    create("rates", scope=cast.incident, agency=cast.agency, unit_hour="90")
+    times = {"starts_at": from_now(hours=-2), "ends_at": from_now(hours=-1)}
+    create("time-corrections", check_in=unit, duty="work", reason="Travel", **times)
+    create("purchases", description="Meals", amount="120.50", **here)
+    create("cost-shares", parts={cast.agency: 1}, **here)
+    create("claims", kind="damage", claimant="Orchard", description="A fence", **here)
 
 
 def create_those_above(cast, create, area, eoc, person):
@@ -87,6 +109,7 @@ def create_those_above(cast, create, area, eoc, person):
     admin.post(f"area-commands/{area}/allocate/", assignments=plan, cursor=cursor)
     spare = cast.commander.post("check-ins/", name="Engine 2", **here)["id"]
     create("demobilization-approvals", check_in=spare)
+    create("area-periods", admin, area_command=area, ends_at=from_now(hours=12))
     create("meetings", admin, scope=area, title="Strategy", starts_at=soon)
     create("policy-issues", admin, scope=area, title="Close the highway")
     create("tasks", admin, scope=area, text="Call the railway", owner=person)

@@ -8,9 +8,13 @@
 #set text(font: "Source Sans Pro", size: 9.5pt, hyphenate: false, ligatures: false)
 #set par(leading: 0.42em, spacing: 0.5em)
 #set page(paper: "us-letter")
+// As a character, this would spoil searching and copying from the PDF.
+#show "\u{200b}": h(0pt)
 
 #let fr(items) = items.map(each => each.width * 1fr)
-#let heading-of(part) = text(size: 8.5pt, weight: "bold", part.number + ". " + part.label + ":")
+#let heading-of(part) = text(size: 8.5pt, weight: "bold", {
+  part.number + ". " + part.label + if not part.label.ends-with("?") { ":" }
+})
 
 #let draw-map(shapes, size) = box(width: size, height: size, clip: true, {
   let at(point) = (point.at(0) * size, point.at(1) * size)
@@ -28,7 +32,7 @@
 })
 
 #let post(each) = block(width: 100%, stroke: rule, inset: 3.5pt, breakable: false, spacing: 4pt, text(size: 8pt)[
-  *#each.title* \ #each.name #sym.zws
+  *#each.title* \ #each.name #box(height: 5pt)
 ])
 
 #let draw-chart(chart) = {
@@ -48,13 +52,13 @@
 #let draw-table(part) = {
   let columns = part.columns.len()
   let filled = if part.value == none { () } else { part.value }
-  let spare = calc.max(part.rows - filled.len(), 0) * columns
+  let spare = part.spare_rows * columns
   let title = if part.label == "" { () } else { (table.cell(colspan: columns, heading-of(part)),) }
   block(spacing: 0pt, table(
     columns: part.columns.map(each => each.at(1) * 1fr), stroke: hair, inset: (x: 4pt, y: 5pt),
     table.header(..title, ..part.columns.map(each => text(size: 8pt, weight: "semibold", each.at(0)))),
-    ..filled.flatten().map(each => text(size: 9pt, each + "\u{200b}")),
-    ..(text(size: 9pt, "\u{200b}"),) * spare,
+    ..filled.flatten().map(each => text(size: 9pt, each)),
+    ..(box(height: 6pt),) * spare,
   ))
 }
 
@@ -64,7 +68,9 @@
   let value = part.value
   let body = if value == none { none } else if part.figure == "map" {
     align(center, draw-map(value, (part.height - 0.1) * 1in))
-  } else if part.figure == "chart" { draw-chart(value) } else { value }
+  } else if part.figure == "chart" { draw-chart(value) } else if part.height > 0.8 {
+    par(leading: 0.55em, text(size: 10.5pt, value))
+  } else { value }
   block(inset: pad, width: 100%, spacing: 0pt, {
     block(sticky: true, below: 5pt, heading-of(part))
     // The first column has no width, and only keeps room for writing.
@@ -72,7 +78,9 @@
   })
 }
 
-#let draw-row(parts) = block(spacing: 0pt, grid(columns: fr(parts), stroke: rule, ..parts.map(draw)))
+#let draw-row(parts) = block(spacing: 0pt, grid(
+  columns: fr(parts), stroke: rule, align: top, ..parts.map(draw),
+))
 
 #let folio = context [Page #counter(page).display() of #counter(page).final().first()]
 #let stamp(marks) = text(weight: "bold", fill: rgb("#a81822"), marks.join(" · "))
@@ -86,7 +94,7 @@
 
 #let draw-sheet(sheet) = page(
   flipped: sheet.is_landscape,
-  margin: (x: 0.5in, top: 1.35in, bottom: if sheet.foot.len() > 0 { 1.1in } else { 0.6in }),
+  margin: (x: 0.5in, top: 1.35in, bottom: if sheet.foot.len() > 0 { 1.2in } else { 0.6in }),
   header-ascent: 0pt, footer-descent: 4pt,
   background: watermark(sheet.marks),
   header: {
@@ -94,7 +102,10 @@
     draw-row(sheet.head)
   },
   footer: {
-    if sheet.foot.len() > 0 { draw-row(sheet.foot) }
+    if sheet.foot.len() > 0 {
+      let signature = block(inset: pad, text(size: 8.5pt, weight: "bold")[Signature:])
+      block(spacing: 0pt, grid(columns: (3fr, 1fr), stroke: rule, draw-row(sheet.foot), signature))
+    }
     block(above: 5pt, footer(sheet.name, sheet.marks))
   },
   {

@@ -18,6 +18,18 @@ class Block:
     # `map` or `chart`, for what is drawn.
     figure: str = ""
 
+    def spare_rows(self, filled: Sequence[Sequence[str]], characters: float) -> int:
+        """Blank rows to write in, fewer where text wraps, so that they begin no page."""
+        per_width = characters / sum(width for _, width in self.columns)
+        fits = [width * per_width for _, width in self.columns]
+
+        def lines(cell: str, room: float) -> int:
+            return sum(int(len(line) / room) + 1 for line in cell.split("\n"))
+
+        # Each line after a row's first takes two thirds of a row.
+        used = sum((2 * max(map(lines, cells, fits)) + 1) / 3 for cells in filled[: self.rows])
+        return max(int(self.rows - used), 0)
+
 
 @dataclass(frozen=True)
 class Stack:
@@ -40,6 +52,11 @@ class Layout:
     # Repeated at the foot of each page.
     foot: Sequence[Block] = field(default_factory=list)
     is_landscape: bool = False
+
+    @property
+    def characters(self) -> int:
+        """About how many fit across a table."""
+        return 160 if self.is_landscape else 120
 
     def blocks(self) -> Iterator[Block]:
         for row in [self.head, *self.body, self.foot]:

@@ -124,16 +124,15 @@ def _print(
 
 
 def _laid_out(sheet: Sheet) -> dict[str, Any]:
-    layout, values, name = (
-        LAYOUTS[sheet["form"]],
-        _breakable(sheet["values"]),
-        f"ICS {sheet['form'].upper()}",
-    )
+    layout, values = LAYOUTS[sheet["form"]], _breakable(sheet["values"])
+    name = f"ICS {sheet['form'].upper()}"
 
-    def fill(part: Block | Stack) -> dict[str, Any]:
+    def fill(part: Block | Stack, share: float = 1) -> dict[str, Any]:
         if isinstance(part, Stack):
-            return {"width": part.width, "blocks": [fill(each) for each in part.blocks]}
-        return asdict(part) | {"value": values.get(part.number) or None}
+            return {"width": part.width, "blocks": [fill(each, share) for each in part.blocks]}
+        value = values.get(part.number) or None
+        spare = part.spare_rows(value or (), layout.characters * share) if part.columns else 0
+        return asdict(part) | {"value": value, "spare_rows": spare}
 
     return {
         "name": name,
@@ -141,7 +140,7 @@ def _laid_out(sheet: Sheet) -> dict[str, Any]:
         "entry": ": ".join(filter(None, [f"{name} {layout.title}", _breakable(sheet["subject"])])),
         "is_landscape": layout.is_landscape,
         "head": [fill(each) for each in layout.head],
-        "body": [[fill(each) for each in row] for row in layout.body],
+        "body": [[fill(each, 1 / len(row)) for each in row] for row in layout.body],
         "foot": [fill(each) for each in layout.foot],
     }
 

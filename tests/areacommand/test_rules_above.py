@@ -216,3 +216,15 @@ def test_a_question_to_area_command_follows_its_unit_through_a_merge(basin, cast
     basin.dispatch.post(f"incidents/{basin.ridge}/merge/", into=basin.creek)
     basin.chief.post(f"demobilization-approvals/{asked}/approve/")
     basin.dispatch.post(f"{copter}release/")
+
+
+def test_a_merge_keeps_an_incident_under_its_area_command(basin):
+    true = basin.open("Creek Road")
+    basin.dispatch.post(f"incidents/{basin.creek}/merge/", into=true)
+    assert basin.get("resource-requests", basin.request(true))["handled_by_name"] == "Basin"
+
+
+def test_calling_a_helicopter_an_engine_does_not_free_its_release(basin):
+    stay = basin.dispatch.post("check-ins/", incident=basin.ridge, resource=basin.unit("H1"))
+    basin.dispatch.patch(f"check-ins/{stay['id']}/", kind="engine")
+    assert basin.dispatch.refused(f"check-ins/{stay['id']}/release/") == "area_approval_required"

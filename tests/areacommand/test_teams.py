@@ -188,7 +188,7 @@ def test_outside_delegation(teams, basin):
     basin.wait(days=8)
     assert leader.refused(f"check-ins/{unit}/release/") == "outside_delegation"
     leader.post("orders/", check_in=unit, task="Pull back")
-    leader.post("emergencies/", kind="evacuation", **here)
+    leader.post("emergencies/", kind="stop_work", **here)
     assert (
         leader.send("PATCH", f"delegations/{early}/", {"expires_at": from_now(days=3)}).status_code
         == 403
@@ -241,3 +241,27 @@ def test_delegation_expiring(teams, basin):
     assert "is good only until" in basin.advisories()["delegation_expiring"]
     teams.executive.patch(f"delegations/{delegation}/", expires_at=from_now(days=7))
     assert basin.advisories() == {}
+
+
+def test_a_complex_is_held_to_its_parts_delegation_and_area_command(teams, basin):
+    delegation = teams.delegate(basin.ridge, powers=[])
+    mobilization = teams.mobilize(teams.form(), delegation)["id"]
+    whole = teams.leader.post(f"incidents/{basin.ridge}/form-complex/", name="Basin Complex")["id"]
+    wanted = {"incident": whole, "kind": "engine"}
+    assert teams.leader.refused("resource-requests/", **wanted) == "outside_delegation"
+    assert basin.chief.get(f"incidents/{whole}/")
+
+    back = {"person": basin.cast.commander.person, "out_briefing": "All quiet"}
+    basin.executive.post(f"mobilizations/{mobilization}/hand-back/", **back)
+    assert [teams.board(each)[0] for each in (whole, basin.ridge)] == [["commander"]] * 2
+    direct = basin.dispatch.refused(f"incidents/{whole}/order-resource/", name="Helicopter 1")
+    assert direct == "area_approval_required"
+
+
+def test_neither_restricting_nor_merging_sheds_a_delegation(teams, basin):
+    mobilization = teams.mobilize(teams.form(), teams.delegate(basin.ridge))["id"]
+    merge = f"incidents/{basin.ridge}/merge/"
+    assert basin.dispatch.refused(merge, into=basin.creek) == "cannot_merge"
+    teams.leader.post(f"incidents/{basin.ridge}/restrict/", reason="Ours alone")
+    back = {"person": basin.cast.commander.person, "out_briefing": "Relieved"}
+    assert basin.executive.post(f"mobilizations/{mobilization}/hand-back/", **back)["ended_at"]

@@ -55,6 +55,8 @@ def run_area_command(page, area):
     tap(page, "Use this order")
     go(page, "Decisions")
     act(page, "Log a decision", {"Subject": "Night flying", "Decision": "None"})
+    act(page, "Schedule a period", {"Ends": "0600", "Ends: date": "2040-01-01"})
+    act(row(page, "Period 1"), "Change", {"Hours in the period after it": ""})
     act(page, "Schedule a meeting", {"Title": "Strategy", "Starts": "0600"})
     act(row(page, "Strategy"), "Edit", {"Location": "Armory"})
     act(row(page, "Armory"), "Cancel the meeting")

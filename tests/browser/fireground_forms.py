@@ -68,7 +68,11 @@ def prepare_the_agency(page, admin, agency):
 
 def lead(page):
     go(page, "Command")
-    act(page, "Initial report", {"Your unit": "Engine 1", "Strategy": "Offensive"})
+    act(
+        page,
+        "Record the initial report",
+        {"Officer": ["chief"], "Unit": "Engine 1", "Strategy": "Offensive"},
+    )
     act(row(page, "Initial report"), "Correct", {"Occupancy": "Sawmill"})
     command = panel(page, "Mill Command")
     act(command, "Correct the name", {"Radio name": "Sawmill Command"} | WHY)
@@ -165,7 +169,8 @@ def keep_safe(page, admin, fire):
     tap(page, "Call the roll")
     roll_call = page.get_by_role("region", name="Roll call")
     act(roll_call, "Missing", {"Their names": "Driver"})
-    tap(roll_call, "All found")
+    tap(page.get_by_role("region", name="Missing"), "Found")
+    tap(roll_call, "All here")
     act(roll_call, "End it unfinished", WHY)
     for kind in ["Emergency traffic", "Stop work"]:
         press(page, "Emergency")

@@ -239,7 +239,7 @@ def test_a_typed_time_is_the_incidents_and_a_doubtful_one_gets_a_question(
     if instant:
         expect(row(page, "Period 1")).to_be_visible()
     stored = [datetime.fromisoformat(each["ends_at"]) for each in scene.all("operational-periods")]
-    assert stored == ([datetime.fromisoformat(instant).replace(tzinfo=UTC)] if instant else [])
+    assert stored[:1] == ([datetime.fromisoformat(instant).replace(tzinfo=UTC)] if instant else [])
 
 
 def test_a_check_in_needs_only_the_keyboard(scene):

@@ -5,7 +5,7 @@ import json
 from playwright.sync_api import expect
 
 from console.forms.catalogue import FORMS
-from tests.browser import coordination_forms, fireground_forms
+from tests.browser import coordination_forms, fireground_forms, planning_forms
 from tests.browser.browsers import (
     PASSWORD,
     WHY,
@@ -155,9 +155,6 @@ def work_the_desk(page, visitor):
         send_on_page(page, "Check in a unit", {"Call sign": unit, "Unit's agency": ["Birch Fire"]})
     expect(row(page, "Engine 5")).to_contain_text("Engine · 4 people")
     act(row(page, "Engine 5"), "Edit", {"Where it is": "Staging"})
-    act(row(page, "Staging"), "Plan release", {"Release at": "0600"})
-    act(row(page, "Release planned"), "Change the plan", {"Destination": "Station 5"})
-    act(row(page, "Station 5"), "Cancel the plan")
     act(row(page, "Engine 6"), "Move")
     expect(row(page, "Engine 6")).to_have_count(0)
     act(row(page, "Engine 5"), "Release")
@@ -222,6 +219,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     coordinate(page)
     fireground_forms.send_all(page, admin, agency, open_browser)
     coordination_forms.send_all(page, admin, agency)
+    planning_forms.send_all(page, admin, agency)
     visit(page, f"/accounts/{chief}/")
     act(page, "Change password", {"Current password": PASSWORD, "New password": PASSWORD[::-1]})
     sign_in(page, "chief", PASSWORD[::-1])

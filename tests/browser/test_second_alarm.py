@@ -57,7 +57,7 @@ def column(page, title):
 
 def test_from_the_initial_report_to_termination(scene, crews):
     captain, chief = crews
-    size_up = {"Your unit": "Engine 1", "What you see": "Fire on floor 2", "Strategy": "Offensive"}
+    size_up = {"Unit": "Engine 1", "What you see": "Fire on floor 2", "Strategy": "Offensive"}
     act(captain, "Initial report", size_up | {"Mode": "Mobile"})
     expect(chief.get_by_label("State of the incident")).to_contain_text("Ridge Command: Captain")
 
@@ -119,7 +119,7 @@ def test_from_the_initial_report_to_termination(scene, crews):
     expect(missing).to_contain_text(containing("Nozzle of Engine 1.*Division 2, Fire attack"))
     for unit in ["Engine 2", "Chief"]:
         tap(chief.locator("[id^=row-roll-]", has_text=unit), "All here")
-    tap(missing, "All found")
+    tap(missing, "Found")
     expect(panel(chief, "In the hazard zone")).to_contain_text(
         "Last roll call just now: all accounted for"
     )

@@ -12,7 +12,11 @@ def operations_on_a_record():
     for path, methods in schema()["paths"].items():
         if "{id}" in path:
             for method in methods:
-                yield method.upper(), path.removeprefix("/api/v1/")
+                yield method.upper(), path.removeprefix("/api/v1/").replace("{form}", "201")
+
+
+def reader_of(route, cast):
+    return cast.commander if route == "claims" else cast.admin
 
 
 def fields_of(method, path):
@@ -52,8 +56,9 @@ def test_bad_input_never_fails_the_server_and_changes_nothing(cast):
     )
     for method, path in operations_on_a_record():
         if method != "GET":
-            record = cast.admin.all(f"{path.partition('/')[0]}/")[0]["id"]
-            survives_bad_values(cast.admin, method, path, path.format(id=record), {})
+            route = path.partition("/")[0]
+            record = reader_of(route, cast).all(f"{route}/")[0]["id"]
+            survives_bad_values(reader_of(route, cast), method, path, path.format(id=record), {})
 
 
 def test_an_outsider_can_neither_see_nor_touch_anything_of_the_incident(cast):
@@ -65,7 +70,7 @@ def test_an_outsider_can_neither_see_nor_touch_anything_of_the_incident(cast):
     open_to_all |= {"jurisdictions", "teams"}
     for method, path in operations_on_a_record():
         route = path.partition("/")[0]
-        record = cast.admin.all(f"{route}/")[0]["id"]
+        record = reader_of(route, cast).all(f"{route}/")[0]["id"]
         status = cast.outsider.send(method, path.format(id=record), {}).status_code
         if route not in open_to_all:
             assert status == 404, path

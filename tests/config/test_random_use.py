@@ -24,8 +24,9 @@ SEEDS = range(int(os.environ.get("MACS_TEST_SEEDS", "1")))
 # These would only lock the players out, or are tried elsewhere.
 LEFT_ALONE = {"accounts", "tokens", "memberships", "imports", "invitations", "jurisdictions"}
 KINDS = {"request": "resource_request", "leader": "person", "people": "person", "owner": "person"}
-KINDS |= dict.fromkeys(["incidents", "into", "complex", "scope"], "incident")
-KINDS |= dict.fromkeys(["units", "hold"], "check_in") | {"source": "delegation"}
+KINDS |= {"to_person": "person"}
+KINDS |= dict.fromkeys(["incidents", "into", "complex", "scope", "reassign_to"], "incident")
+KINDS |= dict.fromkeys(["units", "hold", "add", "remove"], "check_in") | {"source": "delegation"}
 KINDS |= dict.fromkeys(["borrower", "department"], "agency") | {"members": "eoc_member"}
 
 
@@ -57,6 +58,8 @@ class Player:
                 if name == "occurred_at"
                 else from_now(hours=choose([-1, 1, 30]))
             )
+        if shape.get("format") == "decimal":
+            return choose(["0", "12.34", "900"])
         if "enum" in shape:
             return choose(
                 ["engine", "helicopter"] if "air_tanker" in shape["enum"] else shape["enum"]

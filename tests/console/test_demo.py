@@ -56,7 +56,7 @@ def test_the_exercise_is_under_way(client):
     assert values("commands/", "is_unified") == [False, False, False, True]
     assert values("command-transfers/") == ["announced", "announced"]
     assert values("objective-sets/") == ["in_effect"] * 2
-    assert values("operational-periods/") == ["current"]
+    assert values("operational-periods/") == ["current", "scheduled"]
     assert values("demobilizations/") == ["scheduled"]
     assert values("releases/") == ["published", "submitted"]
     [area] = values("area-commands/", "id")

@@ -51,6 +51,8 @@ def test_graded_levels_a_barn_fire_climbs_the_levels_and_ends_in_a_retreat(start
     fire.answer(cast.member, element=interior)
     assert fire.get("emergencies", retreat)["ended_at"] is None
     fire.answer(check_in=tanker)
+    for each in fire.get("emergencies", retreat)["awaiting"]:
+        fire.act("emergencies", retreat, "acknowledge", on_behalf_of=each["person"])
     assert fire.get("emergencies", retreat)["ended_at"]
 
     assert fire.refuses_to("check-ins", tanker, "release") == "release_not_authorised"
@@ -243,7 +245,9 @@ def test_one_incident_under_each_profile(start, cast, column, profile):
     seen["mutual aid waits for own alarms"] = "alarms_before_mutual_aid" in fire.advisories
     fire.act("check-ins", aid, "arrive")
     released = fire.dispatch.send("POST", f"check-ins/{aid}/release/")
-    seen["mutual aid needs its senior officer"] = released.status_code == 409
+    seen["mutual aid needs its senior officer"] = (
+        released.json().get("field") == "senior_officer_agrees"
+    )
     fire.do("check-in-team", unit_names=["B1", "B2"], leader_name="Lead", channel_name="Tac 9")
     seen["a strike team of two is flagged"] = "team_size" in fire.advisories
     fire.do("set-alarm", alarm=3)

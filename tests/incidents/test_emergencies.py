@@ -46,21 +46,6 @@ def test_a_neighbour_cannot_seize_command(start, cast):
     assert cast.outsider.refused("command-transfers/", commander=seat) == "forbidden"
 
 
-def test_the_missing_outlast_a_supervisors_word_and_a_new_roll_call(start):
-    fire = start()
-    division = fire.element("division_supervisor", "2")
-    short, _ = fire.units(2, crew=["Captain", "Nozzle"], element=division)
-    fire.add("roll-calls")
-    fire.answer(check_in=short, missing=["Nozzle"])
-    assert fire.answer(element=division)["outcome"] == ""
-    fire.add("emergencies", kind="mayday")
-    late = fire.unit("Engine 9")
-    roll_call = fire.answer(element=division)
-    assert [each["name"] for each in roll_call["missing"]] == ["Nozzle"]
-    assert fire.answer(check_in=short)["unanswered"] == 1
-    assert fire.answer(check_in=late)["outcome"] == "complete"
-
-
 def test_a_crew_answers_for_itself_and_not_for_another_agencys(start, cast):
     fire = start()
     theirs, ours = fire.unit("Engine 70", agency=cast.other_agency), fire.unit("Engine 1")

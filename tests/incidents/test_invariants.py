@@ -257,13 +257,14 @@ class Firegrounds(RuleBasedStateMachine):
             answers = {each.check_in_id: each.missing for each in roll_call.answers.all()}
             silent = {each.id for each in Board(roll_call.incident).on_scene} - answers.keys()
             assert roll_call.unanswered == len(silent)
-            assert len(roll_call.missing) == sum(map(len, answers.values()))
-            assert silent or roll_call.missing
+            board = Board(roll_call.incident)
+            assert len(roll_call.missing) == len(board.missing_persons)
+            assert silent or roll_call.missing or None in board.in_distress
         for roll_call in RollCall.objects.filter(outcome="complete"):
             there = CheckIn.objects.filter(
                 incident=roll_call.incident, checked_in_at__lt=roll_call.ended_at
             ).exclude(released_at__lte=roll_call.ended_at)
-            cleared = {each.check_in_id for each in roll_call.answers.all() if not each.missing}
+            cleared = {each.check_in_id for each in roll_call.answers.all()}
             assert roll_call.incident.duplicates.exists() or {each.id for each in there} <= cleared
 
 

@@ -63,3 +63,15 @@ def test_numbers_come_from_the_database_and_a_merge_frees_none(start):
     second.do("merge", into=first.id)
     numbers = [first.get("incidents", each.id)["number"] for each in (first, second, start())]
     assert [int(number[-6:]) for number in numbers] == [2, 3, 4]
+
+
+def test_the_duplicates_word_does_not_speak_for_the_whole(start):
+    true, duplicate = start(), start()
+    true.add("situation-reports", people_threatened=1000)
+    duplicate.add("situation-reports", acres=5)
+    division = duplicate.element("division_supervisor", "2")
+    duplicate.add("benchmarks", kind="under_control", element=division)
+    duplicate.act("elements", division, "end")
+    duplicate.do("merge", into=true.id)
+    assert true.all("situation-reports")[0]["people_threatened"] == 1000
+    assert [each["element"] for each in true.all("benchmarks")] == [division]

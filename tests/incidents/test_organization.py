@@ -117,3 +117,12 @@ def test_a_check_in_takes_as_many_queries_at_a_large_incident_as_at_a_small_one(
             fire.unit(f"Truck {len(counts)}")
         counts.append(len(made))
     assert len(set(counts)) == 1
+
+
+def test_a_position_and_its_rights_end_with_release(start, cast):
+    fire = start()
+    unit = fire.unit("Safety 1", crew=["member"])
+    fire.add("appointments", position="safety_officer", person=cast.member.person)
+    fire.act("check-ins", unit, "release")
+    assert fire.board["appointments"] == []
+    assert fire.refuses_to_add("emergencies", cast.member, kind="evacuation") == "forbidden"

@@ -128,3 +128,50 @@ def test_requests_follow_a_merge_and_end_with_the_incident(basin, asked):
     assert basin.progress(asked[0]) == ("partly_filled", 1, 1, 0)
     basin.dispatch.post(f"incidents/{basin.creek}/close/")
     assert basin.progress(asked[0]) == ("cancelled", 0, 0, 0)
+
+
+def test_an_order_number_closes_only_a_request_for_that_kind(basin):
+    request = basin.request(basin.ridge, kind="dozer")
+    here = {"incident": basin.ridge, "order_number": "R-1"}
+    basin.dispatch.post("check-ins/", name="Engine 1", kind="engine", **here)
+    assert basin.progress(request)[0] == "open"
+    basin.dispatch.post("check-ins/", name="Dozer 1", kind="dozer", **here)
+    assert basin.progress(request)[0] == "closed"
+
+
+def asked_for_a_dozer(basin, **wanted):
+    basin.agree()
+    dozer = basin.unit("Dozer 1", kind="dozer")
+    request = basin.request(basin.ridge, kind="dozer", **wanted)
+    basin.approve(basin.recommend())
+    return dozer, request, basin.fills(request)[0]
+
+
+def test_restricting_frees_a_unit_whose_agency_could_no_longer_answer(basin, cast):
+    _, _, fill = asked_for_a_dozer(basin)
+    cast.commander.post(f"incidents/{basin.ridge}/restrict/", reason="A crime scene")
+    assert cast.commander.get(f"fills/{fill}/")["status"] == "cancelled"
+
+
+def test_a_broken_unit_is_neither_committed_nor_recommended(basin):
+    dozer, _, fill = asked_for_a_dozer(basin)
+    basin.lender.patch(f"resources/{dozer}/", is_in_service=False)
+    assert basin.lender.refused(f"fills/{fill}/commit/") == "resource_unavailable"
+
+    basin.lender.post(f"fills/{fill}/decline/")
+    other = basin.unit("Dozer 2", kind="dozer")
+    stay = basin.dispatch.post("check-ins/", incident=basin.creek, resource=other)["id"]
+    basin.dispatch.post("demobilizations/", check_in=stay, release_at=from_now(hours=1))
+    basin.request(basin.mesa, kind="dozer")
+    assert list(basin.sends()) == ["Dozer 2"]
+    broken = {"status": "out_of_service", "out_for": "mechanical"}
+    basin.dispatch.post(f"check-ins/{stay}/set-status/", **broken)
+    assert basin.sends() == {}
+
+
+def test_what_is_still_coming_for_an_unfilled_request_can_be_turned_back(basin):
+    _, request, fill = asked_for_a_dozer(basin, quantity=2)
+    basin.lender.post(f"fills/{fill}/commit/")
+    basin.chief.post(f"resource-requests/{request}/unable/", reason="There are no more")
+    basin.dispatch.post(f"resource-requests/{request}/cancel/")
+    assert basin.progress(request) == ("cancelled", 0, 0, 0)

@@ -168,8 +168,26 @@ def test_cannot_terminate(start):
     assert fire.refuses("close", release_all=True) == "cannot_terminate"
     fire.act("emergencies", mayday, "end", reason="Found")
     fire.add("roll-calls")
-    fire.answer(check_in=unit, missing=["Driver"])
-    fire.act("check-ins", unit, "release")
-    assert fire.refuses("close") == "cannot_terminate"
+    assert fire.refuses("close", release_all=True) == "cannot_terminate"
     fire.answer(check_in=unit)
+    fire.act("check-ins", unit, "release")
     assert fire.do("close")["status"] == "closed"
+
+
+def test_command_does_not_pass_to_a_utilitys_van(start):
+    fire = start("county")
+    fire.act("commanders", fire.commander["id"], "pass-command")
+    fire.unit("Gas van", kind="other", agency_name="Valley Gas", leader="Meter reader")
+    assert fire.commander["name"] == "commander"
+    fire.unit("Engine 2", leader="Captain 2")
+    assert fire.commander["name"] == "Captain 2"
+
+
+def test_a_reopened_fire_is_no_longer_under_control(start):
+    fire = start()
+    fire.unit("Engine 1")
+    for kind in ["primary_all_clear", "under_control"]:
+        fire.add("benchmarks", kind=kind)
+    fire.do("close", release_all=True)
+    fire.do("reopen", reason="Rekindle")
+    assert [each["kind"] for each in fire.board["benchmarks"]] == ["primary_all_clear"]

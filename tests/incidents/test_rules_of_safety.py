@@ -113,7 +113,8 @@ def test_par_due(start):
     [missing] = fire.answer(check_in=second, missing=["nozzle"])["missing"]
     assert (missing["name"], missing["assignment"]) == ("Nozzle", "Search, Floor 2")
     assert "Nozzle of Engine 2 (last: Search, Floor 2)" in fire.advisories["par_due"]
-    assert fire.answer(check_in=second)["outcome"] == "complete"
+    fire.find_everyone()
+    assert fire.board["roll_call"] is None
     fire.wait(19)
     assert "par_due" not in fire.advisories
     fire.wait(2)
@@ -144,7 +145,7 @@ def test_par_incomplete(start):
     assert hasty == "par_incomplete"
     fire.answer(check_in=unit, present=2)
     assert fire.board["command"]["strategy"] == "transition"
-    fire.answer(check_in=unit, present=3)
+    fire.find_everyone()
     assert fire.board["command"]["strategy"] == "defensive"
     declare("offensive")
     assert declare("defensive", override_reason="The wall is going")["strategy"] == "defensive"
@@ -173,6 +174,7 @@ def test_rit_missing(start):
     fire.enter(inside)
     assert "rit_missing" in fire.advisories
     fire.element("rapid_intervention_leader", units=[team])
+    fire.act("orders", fire.order(team, "Soften the building"), "complete")
     assert "rit_missing" not in fire.advisories
     fire.enter(team)
     assert "rit_missing" in fire.advisories
@@ -244,3 +246,18 @@ def test_hospital_over_capacity(start):
         patient = fire.add("patients", tag=tag, category=category)
         fire.act("patients", patient, "transport", hospital=hospital)
     assert "2 immediate for 1 places" in fire.advisories["hospital_over_capacity"]
+
+
+def test_a_rider_is_at_one_incident(start, cast):
+    here, there = start(), start()
+    unit = here.unit("Engine 1", crew=["Captain", "member"])
+    for arrival in [{"person": cast.member.person}, {"name": "Engine 2", "crew": ["member"]}]:
+        assert there.refuses_to_add("check-ins", **arrival) == "already_checked_in"
+    here.dispatch.patch(f"check-ins/{unit}/", crew=["Captain"])
+    there.add("check-ins", person=cast.member.person)
+
+
+def test_a_unit_that_is_diverted_is_still_on_its_way(start):
+    here, there = start(), start()
+    unit = here.do("order-resource", name="Engine 5")["id"]
+    assert here.act("check-ins", unit, "move", incident=there.id)["status"] == "ordered"

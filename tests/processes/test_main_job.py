@@ -146,11 +146,14 @@ def test_several_agencies_run_several_incidents(installation, load):
             "operational-periods/", incident=fire, starts_at=from_now(hours=-12), ends_at=soon
         )
         chief.post("demobilizations/", check_in=unit, opens_at=soon, release_at=from_now(hours=1))
-        eventually(lambda: len(chief.all(f"deadlines/?scope={fire}&status=passed")) == 2)
+        due = {"period_rollover", "demobilization_opening"}
+        passed = f"deadlines/?scope={fire}&status=passed"
+        eventually(lambda: due <= {each["kind"] for each in chief.all(passed)})
         periods = chief.all(f"operational-periods/?incident={fire}")
         assert [(each["number"], each["status"]) for each in periods] == [
             (1, "ended"),
             (2, "current"),
+            (3, "scheduled"),
         ]
 
         # 7. Who saw what.
