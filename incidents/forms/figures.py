@@ -11,8 +11,8 @@ from incidents.forms.sheets import clipped, joined
 from incidents.situation.queries import latest_perimeter
 
 MILES_PER_DEGREE, LEAST_DEGREES = 69.05, 0.05
-# The most boxes in one column of the chart.
-TALLEST = 11
+# The most boxes under one head in a column of the chart.
+TALLEST = 10
 
 
 def sketch_map(board: Board) -> dict[str, Any] | None:
@@ -70,9 +70,12 @@ def draw_chart(board: Board) -> dict[str, Any]:
     return {
         "command": [{"title": title, "name": joined(*board.commanders)}],
         "staff": [{"title": post.title, "name": post.name} for post in root.posts],
-        "limbs": [
-            limb[start : start + TALLEST]
-            for limb in limbs
-            for start in range(0, len(limb), TALLEST)
-        ],
+        "limbs": [column for limb in limbs for column in _in_columns(limb)],
     }
+
+
+def _in_columns(limb: list[dict[str, Any]]) -> Iterator[list[dict[str, Any]]]:
+    head, *beneath = limb
+    yield [head, *beneath[:TALLEST]]
+    for start in range(TALLEST, len(beneath), TALLEST):
+        yield [head | {"name": "(continued)"}, *beneath[start : start + TALLEST]]

@@ -8,8 +8,8 @@
 #set text(font: "Source Sans Pro", size: 9.5pt, hyphenate: false, ligatures: false)
 #set par(leading: 0.42em, spacing: 0.5em)
 #set page(paper: "us-letter")
-// As a character, this would spoil searching and copying from the PDF.
-#show "\u{200b}": h(0pt)
+// A place to break a long word. As a character it would spoil searching and copying from the PDF.
+#show "\u{200b}": box()
 
 #let fr(items) = items.map(each => each.width * 1fr)
 #let heading-of(part) = text(size: 8.5pt, weight: "bold", {
@@ -71,11 +71,12 @@
   } else if part.figure == "chart" { draw-chart(value) } else if part.height > 0.8 {
     par(leading: 0.55em, text(size: 10.5pt, value))
   } else { value }
-  block(inset: pad, width: 100%, spacing: 0pt, {
-    block(sticky: true, below: 5pt, heading-of(part))
-    // The first column has no width, and only keeps room for writing.
-    grid(columns: (0pt, 1fr), box(height: calc.max(part.height * 1in, 7pt)), body)
-  })
+  // The heading is repeated where the block runs on. The first column only keeps room for writing.
+  block(inset: pad, width: 100%, spacing: 0pt, grid(
+    columns: (0pt, 1fr), row-gutter: 5pt,
+    grid.header([], heading-of(part)),
+    box(height: calc.max(part.height * 1in, 7pt)), body,
+  ))
 }
 
 #let draw-row(parts) = block(spacing: 0pt, grid(
@@ -130,12 +131,17 @@
   }))
   plain-page("Contents", {
     set text(size: 11pt)
+    show outline.entry: set block(above: 9pt)
     outline(title: "Contents")
   })
 }
 #data.sheets.map(draw-sheet).join()
 #if data.cover != none and data.map != none {
-  plain-page("Map", { contents-entry("Map"); block(stroke: rule, inset: 6pt, draw-map(data.map, 7.1in)) })
+  plain-page("Map", {
+    heading[Map]
+    block(above: 10pt, below: 8pt, stroke: rule, inset: 6pt, draw-map(data.map, 7.1in))
+    [Shaded: the latest perimeter. Grey lines: the bounds of jurisdictions. Not for navigation.]
+  })
 }
 #for each in data.attachments {
   for number in range(1, each.pages + 1) {

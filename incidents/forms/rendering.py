@@ -20,7 +20,7 @@ from incidents.plans.models import ActionPlan, FrozenPlan
 from incidents.register.models import Incident
 
 MOST_SHEETS, MOST_ROWS = 500, 30_000
-UNBROKEN = re.compile(r"(\S{14})(?=\S{10})")
+UNBROKEN = re.compile(r"(\S{10})(?=\S{8})")
 
 
 def as_json(form: str, sheets: list[Sheet], incident: Incident) -> dict[str, Any]:

@@ -139,7 +139,9 @@ def test_long_content_continues_under_the_forms_heading_and_none_is_lost(plannin
     assert len(pages) > 4
     assert all("(ICS 208)" in page and "1. Incident Name: Mill" in page for page in pages)
     assert re.findall(r"Warning number \d+\.", " ".join(pages)) == lines
-    assert sum(map(len, re.findall("W{2,}", "".join(pages)))) == 400
+    assert all("3. Safety Message" in page for page in pages[:-1])
+    runs = [len(each) for each in re.findall("W{2,}", " ".join(pages))]
+    assert (sum(runs), max(runs) < 80) == (400, True)
 
 
 @pytest.mark.parametrize("words", [MARKUP, "Nguyễn Thị Łukasz Ørsted Çelik Ольга"])
