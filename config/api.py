@@ -59,20 +59,29 @@ from incidents.resources import api as resources
 from incidents.restriction import api as restriction
 from incidents.situation import api as situation
 from incidents.transfers import api as transfers
+from mac.alerts import api as alerts
 from mac.eoc import api as eoc
+from mac.inquiries import api as inquiries
 from mac.jic import api as jic
+from mac.mailing import api as mailing
 from mac.picture import api as picture
+from mac.received_alerts import api as received_alerts
 from mac.releases import api as releases
 from mac.shifts import api as shifts
+from mac.webhooks import api as webhooks
 
 ROUTES = {
     "accounts": accounts.AccountViewSet,
     "action-plans": plans.ActionPlanViewSet,
     "advisories": rules.AdvisoryViewSet,
     "agencies": directory.AgencyViewSet,
+    "agency-reviews": releases.AgencyReviewViewSet,
     "agreements": mutual_aid.AgreementViewSet,
+    "alert-feeds": received_alerts.AlertFeedViewSet,
+    "alert-messages": alerts.AlertMessageViewSet,
     "allocations": allocation.AllocationViewSet,
     "appointments": organization.AppointmentViewSet,
+    "approval-delegations": releases.ApprovalDelegationViewSet,
     "approvals": releases.ApprovalViewSet,
     "area-appointments": area_staff.AreaAppointmentViewSet,
     "area-commands": oversight.AreaCommandViewSet,
@@ -120,14 +129,18 @@ ROUTES = {
     "invitations": invitations.InvitationViewSet,
     "jic-incidents": jic.JicIncidentViewSet,
     "jic-members": jic.JicMemberViewSet,
+    "jic-sites": jic.JicSiteViewSet,
     "jics": jic.JicViewSet,
     "jurisdictions": jurisdictions.JurisdictionViewSet,
     "log-entries": log.LogEntryViewSet,
+    "mailing-lists": mailing.MailingListViewSet,
+    "mailings": mailing.MailingViewSet,
+    "media-inquiries": inquiries.MediaInquiryViewSet,
     "medical-services": plans.MedicalServiceViewSet,
     "meetings": meetings.MeetingViewSet,
     "memberships": people.MembershipViewSet,
-    "mobilizations": mobilization.MobilizationViewSet,
     "missing-persons": accountability.MissingPersonViewSet,
+    "mobilizations": mobilization.MobilizationViewSet,
     "named-accounts": restriction.NamedAccountViewSet,
     "objective-sets": objectives.ObjectiveSetViewSet,
     "operational-periods": planning.OperationalPeriodViewSet,
@@ -146,15 +159,19 @@ ROUTES = {
     "qualifications": positions.QualificationViewSet,
     "rankings": priorities.RankingViewSet,
     "rates": finance.RateViewSet,
+    "received-alerts": received_alerts.ReceivedAlertViewSet,
     "recorders": command.RecorderViewSet,
+    "release-comments": releases.ReleaseCommentViewSet,
     "release-versions": releases.ReleaseVersionViewSet,
     "releases": releases.ReleaseViewSet,
     "representatives": liaison.RepresentativeViewSet,
     "resource-requests": area_approvals.ApprovableRequestViewSet,
     "resources": inventory.ResourceViewSet,
+    "restricted-topics": releases.RestrictedTopicViewSet,
     "roll-call-answers": accountability.RollCallAnswerViewSet,
     "roll-calls": accountability.RollCallViewSet,
     "rules": rules.RuleViewSet,
+    "rumours": inquiries.RumourViewSet,
     "shifts": shifts.ShiftViewSet,
     "situation-reports": situation.SituationReportViewSet,
     "tasks": tasking.TaskViewSet,
@@ -162,6 +179,8 @@ ROUTES = {
     "teams": mobilization.MobilizableTeamViewSet,
     "time-corrections": finance.TimeCorrectionViewSet,
     "tokens": accounts.TokenViewSet,
+    "topic-clearances": releases.TopicClearanceViewSet,
+    "webhooks": webhooks.WebhookViewSet,
     "work-assignments": plans.WorkAssignmentViewSet,
     "zone-entries": accountability.ZoneEntryViewSet,
 }

@@ -6,6 +6,7 @@ import secrets
 import tempfile
 from contextlib import suppress
 from importlib.util import find_spec
+from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from urllib.parse import SplitResult, urlsplit
 from zoneinfo import ZoneInfo
@@ -56,6 +57,15 @@ def read_number(name: str, default: int) -> int:
 
 def read_list(name: str) -> list[str]:
     return os.environ.get(name, "").replace(",", " ").split()
+
+
+def read_networks(name: str) -> list[IPv4Network | IPv6Network]:
+    try:
+        return [ip_network(each, strict=False) for each in read_list(name)]
+    except ValueError as error:
+        raise ImproperlyConfigured(
+            f"{name} must list networks such as 10.1.0.0/16: {error}."
+        ) from None
 
 
 def read_time_zone() -> str:

@@ -28,6 +28,7 @@ MAX_WAITING_ARRIVALS = environment.read_number("MACS_MAX_WAITING_ARRIVALS", 200)
 HEARTBEAT_SECONDS = environment.read_number("MACS_HEARTBEAT_SECONDS", 10)
 TOKEN_DAYS = environment.read_number("MACS_TOKEN_DAYS", 90)
 REQUEST_THREADS = environment.read_number("MACS_REQUEST_THREADS", 8)
+ALLOWED_NETWORKS = environment.read_networks("MACS_ALLOWED_NETWORKS")
 LOCK_TIMEOUT_SECONDS = 20
 DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_BODY_BYTES
 
@@ -81,6 +82,7 @@ TEMPLATES = [
                 "django.contrib.humanize.templatetags.humanize",
                 "console.frame.tags",
                 "console.forms.tags",
+                "console.information.tags",
                 "console.planning.tags",
             ],
         },
@@ -131,7 +133,8 @@ CACHES = {
         "BACKEND": "django.core.cache.backends.db.DatabaseCache",
         "LOCATION": "console_cache",
         "OPTIONS": {"MAX_ENTRIES": 100_000},
-    }
+    },
+    "public": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"},
 }
 
 # The address that people use
@@ -201,6 +204,9 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
         ("core.tasks.sign_checkpoint", 60),
         ("incidents.tasks.email_call_outs", 2),
         ("incidents.tasks.print_approved_plans", 10),
+        ("mac.tasks.mail_releases", 2),
+        ("mac.tasks.call_webhooks", 2),
+        ("mac.tasks.poll_alert_feeds", 10),
     ]
 }
 

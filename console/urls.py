@@ -1,9 +1,10 @@
 from allauth.account import views as allauth
-from django.urls import path
+from django.urls import include, path
 from django.views.generic import TemplateView
 
 from console.administration import cards
 from console.administration import pages as administration
+from console.alerts.pages import Alerts
 from console.area import pages as area
 from console.casualties.pages import Casualties
 from console.centre import pages as centre
@@ -20,6 +21,8 @@ from console.frame.pages import Page
 from console.home.pages import Home
 from console.incident import pages as incident
 from console.information import pages as information
+from console.information.center import JicPage
+from console.information.release import ReleasePage
 from console.liaison import pages as liaison
 from console.liaison.gate import arrive
 from console.messages.pages import Messages
@@ -28,7 +31,6 @@ from console.picture import pages as picture
 from console.picture.maps import Boundaries
 from console.planning import pages as planning
 from console.planning.schedule import calendar
-from console.public.views import releases
 from console.requests.pages import IncidentRequests
 from console.safety.pages import Safety
 from console.setup import views as setup
@@ -43,6 +45,7 @@ pages: list[Route] = [
     ("", Home, "home"),
     ("picture/", picture.Picture, "picture"),
     ("picture/wall/", picture.Wall, "wall"),
+    ("alerts/", Alerts, "alerts"),
     ("incidents/", incident.Incidents, "incidents"),
     ("incidents/<uuid:id>/", incident.Overview, "incident"),
     ("incidents/<uuid:id>/command/", CommandPage, "command"),
@@ -65,8 +68,8 @@ pages: list[Route] = [
     ("liaison/", liaison.Desks, "desks"),
     ("posters/<uuid:id>/", liaison.Poster, "poster"),
     ("jic/", information.Information, "information"),
-    ("jics/<uuid:id>/", information.JicPage, "jic"),
-    ("releases/<uuid:id>/", information.ReleasePage, "release"),
+    ("jics/<uuid:id>/", JicPage, "jic"),
+    ("releases/<uuid:id>/", ReleasePage, "release"),
     ("area-commands/", area.AreaCommands, "area_commands"),
     ("area-commands/<uuid:id>/", area.AreaCommandPage, "area_command"),
     ("area-commands/<uuid:id>/command/", area.AreaOrganization, "area_organization"),
@@ -116,8 +119,6 @@ urlpatterns = [
     path("arrive/<str:secret>/", arrive, name="arrive"),
     path("answer/<str:secret>/", answer_call_out),
     path("calendar/<str:secret>.ics", calendar),
-    path("public/", releases, {"exercise": False}),
-    path("public/releases/<uuid:id>/", releases, {"exercise": False}),
-    path("public/exercise/", releases, {"exercise": True}),
-    path("public/exercise/releases/<uuid:id>/", releases, {"exercise": True}),
+    path("public/", include("console.public.urls"), {"exercise": False}),
+    path("public/exercise/", include("console.public.urls"), {"exercise": True}),
 ]

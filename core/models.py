@@ -3,6 +3,7 @@ from core.accounts.models import Account, Token
 from core.api.models import StoredReply
 from core.deadlines.models import Deadline
 from core.journal.models import Checkpoint, Counter, Event
+from core.outbox.models import Delivery
 from core.rules.models import Advisory
 
 __all__ = [
@@ -12,6 +13,7 @@ __all__ = [
     "Checkpoint",
     "Counter",
     "Deadline",
+    "Delivery",
     "Event",
     "Grant",
     "StoredReply",

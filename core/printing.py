@@ -1,5 +1,6 @@
 """Making PDFs with typst. Whatever people wrote reaches a template as JSON, never as markup."""
 
+import re
 from collections.abc import Mapping
 from datetime import datetime
 from functools import cache
@@ -10,19 +11,23 @@ from typing import Any
 
 from core.api.encoding import encode
 
+UNBROKEN = re.compile(r"(\S{10})(?=\S{8})")
+COMMON = Path(__file__).with_name("common.typ")
+
 
 class PrintingError(Exception):
     pass
 
 
 def print_pdf(
-    template: str, data: object, pictures: Mapping[str, bytes], at: datetime | None = None
+    template: bytes, data: object, pictures: Mapping[str, bytes], at: datetime | None = None
 ) -> bytes:
     import typst
 
     # The template can read nothing but this folder.
     with TemporaryDirectory(prefix="macs-print-") as name:
-        contents = {**pictures, "main.typ": template.encode(), "data.json": encode(data)}
+        contents = {**pictures, "main.typ": template, "data.json": encode(data)}
+        contents[COMMON.name] = COMMON.read_bytes()
         for file, content in contents.items():
             Path(name, file).write_bytes(content)
         try:
@@ -37,7 +42,16 @@ def print_pdf(
 
 
 def check_picture(content: bytes, extension: str) -> None:
-    print_pdf(f'#image("picture.{extension}")', None, {f"picture.{extension}": content})
+    print_pdf(f'#image("picture.{extension}")'.encode(), None, {f"picture.{extension}": content})
+
+
+def breakable(value: Any) -> Any:
+    """A very long word is given places to break, or it would run off the page."""
+    if isinstance(value, dict):
+        return {key: breakable(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [breakable(each) for each in value]
+    return UNBROKEN.sub("\\1\u200b", value) if isinstance(value, str) else value
 
 
 @cache

@@ -2,10 +2,12 @@ import os
 
 import pytest
 import time_machine
+from django.core.cache import caches
 from django.utils import timezone
 
 from tests.basin import Basin
 from tests.cast import Cast, assert_derived_state_is_true
+from tests.servers import MailServer
 
 
 @pytest.fixture
@@ -16,9 +18,29 @@ def cast(db):
 
 
 @pytest.fixture
-def basin(cast):
+def clock():
     with time_machine.travel(timezone.now()) as clock:
-        yield Basin(cast, clock)
+        yield clock
+
+
+@pytest.fixture
+def basin(cast, clock):
+    return Basin(cast, clock)
+
+
+@pytest.fixture
+def mail(settings):
+    with MailServer() as server:
+        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+        settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", server.port
+        settings.SENDS_EMAIL, settings.PUBLIC_URL = True, "http://testserver"
+        yield server
+
+
+@pytest.fixture(autouse=True)
+def nothing_cached():
+    """The public site's cache goes by a counter that each test starts again."""
+    caches["public"].clear()
 
 
 @pytest.hookimpl(wrapper=True)

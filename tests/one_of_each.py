@@ -3,6 +3,7 @@ from base64 import b64encode
 from incidents.arrivals.actions import announce_arrival
 from incidents.arrivals.models import ArrivalLink
 from tests.client import box, from_now
+from tests.mac.desk import cap
 from tests.planning import blank_pdf
 
 
@@ -60,8 +61,6 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     create("demobilizations", check_in=unit, release_at=from_now(hours=5))
     create_the_paperwork(cast, create, unit)
     create("log-entries", text="Wind shift", **here)
-    release = create("releases", title="Roads shut", body="Stay away.", **here)
-    cast.commander.post(f"releases/{release}/approve/", version=1)
     area = create("area-commands", admin, name="Basin", incidents=[cast.incident])
     create("area-appointments", admin, area_command=area, position="specialist", person=person)
     eoc = create("eocs", admin, name="EOC", jurisdictions=[cast.county, place])
@@ -70,6 +69,38 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     create_those_above(cast, create, area, eoc, person)
     jic = create("jics", name="JIC", incidents=[cast.incident])
     create("jic-members", jic=jic, person=person)
+    create_public_information(cast, create, jic, commander)
+
+
+def create_public_information(cast, create, jic, commander):
+    here, admin = {"incident": cast.incident}, cast.admin
+    create("jic-sites", jic=jic, name="School")
+    create("mailing-lists", jic=jic, name="Press", addresses=["press@example.org"])
+    create("media-inquiries", jic=jic, outlet="Radio", question="Which roads?")
+    create("rumours", jic=jic, text="The dam has gone")
+    create("restricted-topics", name="The plant", **here)
+    create("approval-delegations", commander=commander, person=cast.member.person)
+    release = create("releases", title="Roads shut", body="Arson is likely.", **here)
+    create("release-comments", release=release, text="Too short")
+    create("agency-reviews", release=release, agency=cast.agency)
+    cast.commander.post(f"releases/{release}/approve/", version=1)
+    cast.commander.post(f"releases/{release}/clear-topics/", version=1, topics=["Cause"])
+
+    alone = cast.commander.post("incidents/", name="Spill", agency=cast.agency)["id"]
+    cast.commander.post(f"incidents/{alone}/establish-command/")
+    cast.commander.post(f"jics/{jic}/add-incident/", incident=alone)
+    notice = cast.commander.post("releases/", incident=alone, title="Stay in", body="Now.")["id"]
+    area = {"geometry": box(0.1, 0.1, 0.2, 0.2), "area_description": "The yard"}
+    for verb, body in [
+        ("set-alert", {"event": "SPW", **area}),
+        ("approve", {"version": 2}),
+        ("publish", {}),
+    ]:
+        cast.commander.post(f"releases/{notice}/{verb}/", **body)
+    create("received-alerts", admin, content=b64encode(cap("a")).decode())
+    # Nothing here runs the schedule, so neither is ever called.
+    create("alert-feeds", admin, name="Weather", url="https://weather.invalid/")
+    create("webhooks", admin, account=cast.commander.account, url="https://hooks.invalid/")
 
 
 def create_the_paperwork(cast, create, unit):

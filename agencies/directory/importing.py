@@ -2,7 +2,7 @@ from functools import cached_property, partial
 
 from agencies.directory import actions
 from agencies.directory.models import Agency
-from core.imports.kinds import Change, Importer, differences, required
+from core.imports.kinds import Change, TableImporter, differences, required
 from core.imports.lines import Line
 from core.journal.writing import validate
 
@@ -19,7 +19,7 @@ KIND_WORDS = {
 }
 
 
-class AgencyImporter(Importer[Entry]):
+class AgencyImporter(TableImporter[Entry]):
     kind = "agencies"
     aliases = {
         # NWCG's list has a `Code` that is only the last part of its unique `UnitId`.

@@ -5,7 +5,7 @@ from agencies.jurisdictions import actions
 from agencies.jurisdictions.models import Boundary, Jurisdiction
 from agencies.jurisdictions.states import STATES
 from core.geometry import Area, GeoJSON
-from core.imports.kinds import Change, Importer, area_in, differences, required
+from core.imports.kinds import Change, TableImporter, area_in, differences, required
 from core.imports.lines import Line
 from core.journal.writing import validate
 
@@ -25,7 +25,7 @@ def read_fips(line: Line, name: str) -> str:
     return code.zfill(5) if code.isdecimal() and len(code) == 4 else code
 
 
-class JurisdictionImporter(Importer[Entry]):
+class JurisdictionImporter(TableImporter[Entry]):
     kind = "jurisdictions"
     aliases = {
         "code": ["GEOID", "GEOID20", "GEOID10", "FIPS", "FIPS code", "county FIPS", "STCOFIPS"],

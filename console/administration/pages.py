@@ -17,9 +17,11 @@ from console.frame.listing import Listing
 from console.frame.pages import Page, RecordPage
 from console.incident.remedies import Remedy, with_remedies
 from core.accounts.models import Account, Token
+from core.outbox.sending import tally
 from core.rules.models import Advisory
 from incidents.finance.models import Rate
 from mac.eoc.models import Eoc
+from mac.webhooks.models import Webhook
 
 
 class Agencies(Page):
@@ -135,7 +137,7 @@ class Accounts(ForAdministrators):
 class AccountPage(RecordPage[Account]):
     model = Account
     template = "administration/account.html"
-    parts = {"administration/_account": [Account, Membership, Token]}
+    parts = {"administration/_account": [Account, Membership, Token, Webhook]}
 
     @property
     def memberships(self) -> QuerySet[Membership]:
@@ -145,6 +147,11 @@ class AccountPage(RecordPage[Account]):
     def tokens(self) -> QuerySet[Token]:
         working = self.record.tokens.filter(revoked_at=None, expires_at__gt=timezone.now())
         return working.order_by("-created_at")
+
+    @property
+    def webhooks(self) -> list[tuple[Webhook, dict[str, int]]]:
+        own = Webhook.objects.current().filter(account=self.record).order_by("created_at")
+        return [(each, tally(each.id)) for each in own]
 
 
 class Eocs(Page):

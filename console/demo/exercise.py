@@ -6,7 +6,7 @@ from uuid import UUID
 from django.utils import timezone
 
 from agencies.directory.actions import create_agency
-from console.demo import fire_siege, house_fire, planning_cycle
+from console.demo import fire_siege, house_fire, planning_cycle, public_information
 from console.demo.cast import (
     ADMINISTRATOR,
     AGENCIES,
@@ -33,8 +33,6 @@ from incidents.register.models import Incident
 from incidents.resources.actions import check_in
 from incidents.situation.actions import record_perimeter, report_situation
 from mac.eoc import actions as eocs
-from mac.jic.actions import open_jic
-from mac.releases import actions as releases
 
 
 def build(administrator_id: UUID) -> None:
@@ -64,7 +62,7 @@ def build(administrator_id: UUID) -> None:
         planning_cycle.play(admin, cast, agencies, ridge)
         fire_siege.play(admin, cast, agencies, state, [ridge, quarry])
         fire_siege.run_the_eoc(admin, cast, agencies, eoc, first=[ridge, mill_street])
-        _inform_public(cast, ridge)
+        public_information.play(admin, cast, agencies, ridge)
         for username, incident, text in [
             ("commander3", quarry, "Forward spread has stopped on the east flank."),
             (
@@ -199,37 +197,3 @@ def _staff_the_gate(cast: Cast, agencies: Agencies, fire: Incident) -> None:
         phone="555-0142",
         has_authority=True,
     )
-
-
-def _inform_public(cast: Cast, fire: Incident) -> None:
-    """One release is out. Another still needs the second commander's approval."""
-    pio = cast["pio"]
-    open_jic(actor=pio, name="Ridge Joint Information Center", incidents=[fire])
-    evacuation = releases.draft_release(
-        actor=pio,
-        incident=fire,
-        kind="evacuation_notice",
-        title="Evacuation order for Larch Hollow",
-        body="This is an exercise. Leave Larch Hollow now, by Mill Road.",
-    )
-    shelter = releases.draft_release(
-        actor=pio,
-        incident=fire,
-        kind="shelter_notice",
-        title="Shelter open at Millbrook School",
-        body="This is an exercise. Millbrook School has 80 beds. Bring your medicines.",
-    )
-    releases.request_changes(
-        actor=cast["commander2"], release=shelter, version=1, comment="Say whether pets may come."
-    )
-    releases.revise_release(
-        actor=pio,
-        release=shelter,
-        body="This is an exercise. Millbrook School has 150 beds and hot meals. Bring your "
-        "medicines. Pets are welcome on a leash or in a carrier.",
-    )
-    for release in (evacuation, shelter):
-        releases.submit_release(actor=pio, release=release)
-        releases.approve(actor=cast["commander"], release=release, version=release.version)
-    releases.approve(actor=cast["commander2"], release=evacuation, version=evacuation.version)
-    releases.publish(actor=pio, release=evacuation)

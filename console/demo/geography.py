@@ -41,14 +41,15 @@ def draw_map(admin: Actor, agencies: Agencies) -> Jurisdiction:
     state = create_jurisdiction(
         actor=admin, name="Tamarack", code="DEMO", kind="state", time_zone=ZONE
     )
-    for name, boundary, authorities in [
-        ("Alderwick", ALDERWICK, {"ALF": "fire", "ALS": "law_enforcement"}),
-        ("Brackenmoor", BRACKENMOOR, {"BRF": "fire"}),
+    # No real state's FIPS code is 99.
+    for name, fips, boundary, authorities in [
+        ("Alderwick", "99001", ALDERWICK, {"ALF": "fire", "ALS": "law_enforcement"}),
+        ("Brackenmoor", "99003", BRACKENMOOR, {"BRF": "fire"}),
     ]:
         county = create_jurisdiction(
             actor=admin,
             name=f"{name} County",
-            code=f"DEMO-{name.upper()}",
+            code=fips,
             kind="county",
             parent=state,
             boundary=boundary,

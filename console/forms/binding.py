@@ -115,7 +115,8 @@ class BoundForm:
 
     @cached_property
     def initial(self) -> dict[str, Any]:
-        return {**self.form.initial(self.viewer, self.record), **self.given}
+        usual = self.form.initial(self.viewer, self.record)
+        return {**usual, **self.form.initial_for(self.record, self.given), **self.given}
 
     @cached_property
     def fields(self) -> list["BoundField"]:

@@ -51,6 +51,8 @@ class Form:
     fixed: Callable[[Any], Mapping[str, Any]] = lambda record: {}
     # What the fields start with. An edit starts with the record's own values.
     initial: Callable[[Viewer, Any], Mapping[str, Any]] = lambda viewer, record: {}
+    # The same, where it depends on the values that the page gives.
+    initial_for: Callable[[Any, Mapping[str, Any]], Mapping[str, Any]] = lambda record, given: {}
     # Taken while the link is down, and sent later with its true time.
     queued: bool = False
     # Said loudly if it has to wait in the queue.

@@ -31,6 +31,8 @@ class Field:
     is_past: bool = False
     # Left out unless the incident's profile has this setting on.
     asked_if: str = ""
+    # The length against which the characters typed are counted aloud.
+    counted_to: int = 0
     is_narrow: bool = False
     # Folded away under "More details".
     is_extra: bool = False

@@ -29,11 +29,19 @@ register.filter(is_local_only)
 TONES = {
     "good": {"present", "available", "in_effect", "current", "approved", "published", "open"}
     | {"coming", "announced", "transported", "read_back"}
-    | {"filled", "committed", "arrived", "on_duty", "in_force", "settled"},
+    | {"filled", "committed", "arrived", "on_duty", "in_force", "settled", "agrees", "answered"},
     "waiting": {"expected", "proposed", "submitted", "scheduled", "waiting"}
     | {"ordered", "en_route", "in_transition", "offered", "briefed", "sent", "triaged"}
     | {"asked", "partly_filled"},
-    "bad": {"retracted", "out_of_service", "unavailable", "unable", "declined", "denied"},
+    "bad": {
+        "retracted",
+        "out_of_service",
+        "unavailable",
+        "unable",
+        "declined",
+        "denied",
+        "objects",
+    },
 }
 
 

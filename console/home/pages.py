@@ -15,7 +15,7 @@ from areacommand.tasking.models import Task
 from console.frame.pages import Page, natures_of
 from core.access.roles import ACKNOWLEDGE
 from core.deadlines.models import Deadline
-from core.records import AnyScopeRecord, Ref, Scope, kinds_of
+from core.records import VIEW, AnyScopeRecord, Ref, Scope, kinds_of
 from core.rules.models import Advisory
 from incidents import roles
 from incidents.arrivals.models import Arrival
@@ -36,9 +36,11 @@ from incidents.requests.queries import unfilled
 from incidents.situation.models import SituationReport
 from incidents.situation.queries import latest_reports
 from incidents.transfers.models import PENDING, CommandTransfer
+from mac.inquiries.models import MediaInquiry
 from mac.picture.queries import incidents_in_view
 from mac.releases.access import PUBLISH
-from mac.releases.models import Approval, Release
+from mac.releases.models import UNPUBLISHED, AgencyReview, Approval, Release
+from mac.releases.queries import seats_approved_for
 
 A = TypeVar("A", bound=AnyScopeRecord)
 D = TypeVar("D", Release, ObjectiveSet, ActionPlan)
@@ -65,6 +67,8 @@ class Home(Page):
             ResourceRequest,
             Task,
             ActionPlan,
+            AgencyReview,
+            MediaInquiry,
             Demobilization,
             GeneralMessage,
             Meeting,
@@ -84,6 +88,7 @@ class Home(Page):
         lists = ["offers", "calls", "to_approve", "to_concur", "to_publish", "sent_back"]
         lists += ["asked_of_us", "to_fill", "releases_asked", "tasks"]
         lists += ["plans", "reports", "release_plans", "messages", "meetings"]
+        lists += ["to_clear", "held", "reviews", "inquiries"]
         return any(getattr(self, name) for name in [*lists, "arrivals", "advisories"])
 
     @cached_property
@@ -131,7 +136,29 @@ class Home(Page):
 
     @cached_property
     def to_approve(self) -> list[Release]:
-        return self._awaiting_me(Release.objects.filter(status=Release.Status.SUBMITTED))
+        submitted = Release.objects.filter(status=Release.Status.SUBMITTED)
+        return self._awaiting_me(submitted, seats_approved_for(self.account))
+
+    @cached_property
+    def to_clear(self) -> list[Release]:
+        mine = Release.objects.filter(
+            status="approved", incident__in=self.viewer.scopes_with(roles.DECIDE)
+        )
+        return [each for each in mine.select_related("incident") if each.uncleared]
+
+    @cached_property
+    def reviews(self) -> list[AgencyReview]:
+        mine = AgencyReview.objects.filter(
+            status="asked",
+            release__status__in=UNPUBLISHED,
+            agency__in=self.viewer.scopes_with(VIEW),
+        )
+        return list(self.visible(mine).select_related("release__incident", "agency")[:MOST])
+
+    @cached_property
+    def inquiries(self) -> list[MediaInquiry]:
+        mine = MediaInquiry.objects.filter(status="open", owner__account=self.account)
+        return list(self.visible(mine).select_related("jic").order_by("received_at")[:MOST])
 
     @cached_property
     def to_concur(self) -> list[ObjectiveSet]:
@@ -174,7 +201,15 @@ class Home(Page):
         approved = Release.objects.filter(
             status=Release.Status.APPROVED, incident__in=self.viewer.scopes_with(PUBLISH)
         )
-        return list(approved.select_related("incident").order_by("updated_at")[:MOST])
+        waiting = approved.filter(is_template=False, publish_at=None).select_related("incident")
+        return [each for each in waiting.order_by("updated_at")[:MOST] if not each.uncleared]
+
+    @cached_property
+    def held(self) -> list[Release]:
+        missed = Release.objects.filter(status__in=UNPUBLISHED).exclude(held_because="")
+        return list(
+            missed.filter(incident__in=self.viewer.scopes_with(PUBLISH)).select_related("incident")
+        )
 
     @cached_property
     def sent_back(self) -> list[Release]:
@@ -220,8 +255,11 @@ class Home(Page):
     def has_an_agency(self) -> bool:
         return Membership.objects.current().filter(account=self.account).exists()
 
-    def _awaiting_me(self, proposals: QuerySet[D]) -> list[D]:
-        mine = {str(each.id): each.incident_id for each in commanders_spoken_for(self.account)}
+    def _awaiting_me(
+        self, proposals: QuerySet[D], seats: QuerySet[Commander] | None = None
+    ) -> list[D]:
+        seats = commanders_spoken_for(self.account) if seats is None else seats
+        mine = {str(each.id): each.incident_id for each in seats}
         proposals = self.visible(proposals.filter(incident__in=mine.values()))
         return [
             each

@@ -6,6 +6,7 @@ from django.db.models import Prefetch, QuerySet
 from django.urls import reverse
 
 from areacommand.oversight.queries import area_command_over
+from console.alerts.showing import Shown, worst_first
 from console.frame.listing import Listing
 from console.frame.pages import Page, Parts, RecordPage, natures_of
 from console.incident.remedies import Remedy, with_remedies
@@ -35,6 +36,8 @@ from incidents.restriction.models import NamedAccount
 from incidents.situation.models import Perimeter, SituationReport
 from incidents.transfers.models import CommandTransfer
 from mac.picture.queries import Tally, tally_resources
+from mac.received_alerts.models import ReceivedAlert
+from mac.received_alerts.queries import alerts_over
 
 HEADING: Parts = {
     "incident/_heading": [Participation],
@@ -153,6 +156,7 @@ class Overview(IncidentPage):
         "incident/_objectives": [ObjectiveSet, Concurrence],
         "incident/_agencies": [Participation, Representative],
         "planning/_periods": [OperationalPeriod, ActionPlan],
+        "alerts/_received": [ReceivedAlert, Perimeter],
         "incident/_record": [],
         "incident/_latest": LOGGED,
         "picture/_features": [Perimeter],
@@ -166,6 +170,10 @@ class Overview(IncidentPage):
     @cached_property
     def tally(self) -> Tally:
         return tally_resources([self.record.id])[self.record.id]
+
+    @cached_property
+    def alerts(self) -> Shown:
+        return worst_first(alerts_over(self.record))
 
     @property
     def named_accounts(self) -> QuerySet[NamedAccount]:

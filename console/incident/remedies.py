@@ -79,8 +79,12 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
     "delegation_expiring": _form("Amend it", "amend-delegation"),
     "demob_overdue": lambda board, about: _see("demobilization"),
     "emergency_unacknowledged": lambda board, emergency: _see("safety"),
+    "figures_conflict": _form("Edit the release", "revise-release"),
     "group_needed": _group,
     "hospital_over_capacity": _form("Update its capacity", "edit-hospital"),
+    "jic_agency_missing": lambda board, served: [
+        Remedy("Add a member", "add-jic-member", served.jic)
+    ],
     "junior_commander": _relieve,
     "low_air": lambda board, unit: [
         Remedy(
@@ -130,6 +134,7 @@ REMEDIES_ABOVE: dict[str, Callable[[Any], list[Remedy]]] = {
     "channel_conflict": lambda area_command: [Remedy("Compare them", page="comparison")],
     "coverage_below_minimum": lambda minimum: [Remedy("Change it", "set-minimum", minimum.agency)],
     "delegation_expiring": lambda delegation: [Remedy("Amend it", "amend-delegation", delegation)],
+    "inquiry_overdue": lambda inquiry: [Remedy("Answered", "answer-inquiry", inquiry)],
     "resource_conflict": lambda centre: [Remedy("Check priorities", page="priorities")],
     "task_overdue": lambda task: [Remedy("Done", "complete-task", task)],
     "working_agreement_missing": lambda area: [Remedy("Read it", page="area_organization")],

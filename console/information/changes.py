@@ -5,7 +5,16 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 from typing import Literal
 
+from mac.releases.models import Wording
+
 Change = tuple[Literal["same", "removed", "added"], str]
+Difference = tuple[str, list[Change]]
+LABELS = {
+    "title": "Headline",
+    "body": "Text",
+    "wireless_text": "Short text for phones",
+    "wireless_long_text": "Long text for phones",
+}
 
 
 def changes(before: str, after: str) -> Iterator[Change]:
@@ -19,3 +28,27 @@ def changes(before: str, after: str) -> Iterator[Change]:
             yield "removed", "".join(old[old_start:old_end])
         if new_start < new_end:
             yield "added", "".join(new[new_start:new_end])
+
+
+def differences(old: Wording, new: Wording) -> Iterator[Difference]:
+    """Each part that is not the same, so that an approver cannot miss one."""
+    before, after = _parts_of(old), _parts_of(new)
+    for label in dict.fromkeys([*after, *before]):
+        if before.get(label, "") != after.get(label, ""):
+            yield label, list(changes(before.get(label, ""), after.get(label, "")))
+    if old.alert and new.alert and old.alert["geometry"] != new.alert["geometry"]:
+        yield "Alert", [("added", "The area on the map has changed.")]
+
+
+def _parts_of(wording: Wording) -> dict[str, str]:
+    parts = {"Kind": wording.get_kind_display(), "Speaks of": ", ".join(wording.topics)}
+    for text in wording.texts:
+        parts |= {f"{label}, {text.language_name}": getattr(text, n) for n, label in LABELS.items()}
+    if alert := wording.alert:
+        terms = ["event", "response", "urgency", "severity", "certainty", "wireless_handling"]
+        parts["Alert's terms"] = (
+            f"{' '.join(alert[each] for each in terms)}, {alert['hours']} hours"
+        )
+        parts["Alert's area"] = alert["area_description"]
+        parts["Alert's counties"] = ", ".join(each["name"] for each in alert["counties"])
+    return parts

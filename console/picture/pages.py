@@ -5,6 +5,7 @@ from django.db.models import QuerySet
 from django.http import Http404
 
 from areacommand.oversight.models import AreaCommand, AreaIncident
+from console.alerts.showing import Shown, worst_first
 from console.frame.listing import Listing
 from console.frame.pages import Page, natures_of
 from console.log.lines import kinds_told, read_log
@@ -24,6 +25,8 @@ from incidents.situation.models import Perimeter, SituationReport
 from mac.eoc.models import Eoc, EocPriority
 from mac.picture import queries
 from mac.picture.queries import IncidentPicture, incidents_in_view, read_picture
+from mac.received_alerts.models import ReceivedAlert
+from mac.received_alerts.queries import active_alerts, alerts_in
 
 RANKING: list[type[Record]] = [Incident, EocPriority, AreaIncident]
 ON_A_CARD: list[type[Record]] = [
@@ -85,7 +88,11 @@ class Picture(RankedIncidents):
     template = "picture/picture.html"
     section = "picture"
     rows_listed = 12
-    parts = {**RankedIncidents.parts, "log/_lines": kinds_told(*LOGGED_SCOPES)}
+    parts = {
+        **RankedIncidents.parts,
+        "alerts/_received": [ReceivedAlert],
+        "log/_lines": kinds_told(*LOGGED_SCOPES),
+    }
 
     @cached_property
     def eocs(self) -> QuerySet[Eoc]:
@@ -109,6 +116,13 @@ class Picture(RankedIncidents):
 
     def is_ranked(self, row: IncidentPicture) -> bool:
         return row.eoc_priority is not None
+
+    @cached_property
+    def alerts(self) -> Shown:
+        """For the EOC's jurisdictions; or with no EOC, for any that MACS knows."""
+        if self.eoc:
+            return worst_first(alerts_in(active_alerts(), list(self.eoc.jurisdictions.all())))
+        return worst_first(active_alerts().exclude(jurisdictions=None))
 
     @cached_property
     def log(self) -> Listing[Any]:

@@ -1,17 +1,13 @@
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 from core.access.actor import Actor
 from core.imports.kinds import IMPORTERS, Change
-from core.imports.lines import Line, Source
-from core.imports.report import Remark, Report
+from core.imports.lines import Files
+from core.imports.report import Report
 from core.journal.work import action
-from core.problems import Forbidden, Invalid
-from core.tables.columns import Headings
-from core.tables.errors import TableError
-from core.tables.limits import Limits
-from core.tables.reading import read_table
+from core.problems import Forbidden
 
 # Records for each transaction: few enough that check-ins get a turn between them.
 BATCH_SIZE = 50
@@ -21,7 +17,7 @@ def import_files(
     *,
     actor: Actor,
     kind: str,
-    files: Iterable[tuple[str, bytes]],
+    files: Files,
     mappings: Iterable[str] = (),
     dry_run: bool = False,
 ) -> Report:
@@ -30,15 +26,8 @@ def import_files(
         raise Forbidden("Only an administrator of MACS may import.")
     importer, report = IMPORTERS[kind](actor), Report()
     records: dict[str, list[Any]] = defaultdict(list)
-    for line in _lines(files, _headings(importer.aliases, mappings), report):
-        try:
-            if line.row.defect:
-                raise Invalid(line.row.defect)
-            key, entry = importer.read(line)
-            records[key].append(entry)
-        except Invalid as problem:
-            report.rejected += 1
-            report.errors.append(line.remark(problem.field, problem.detail))
+    for key, entry in importer.entries(files, mappings, report):
+        records[key].append(entry)
 
     changes = [change for key, rows in records.items() if (change := importer.plan(key, rows))]
     report.created = sum(change.is_new for change in changes)
@@ -55,33 +44,3 @@ def import_files(
 def _apply(changes: list[Change]) -> None:
     for change in changes:
         change.apply()
-
-
-def _headings(aliases: Mapping[str, Any], mappings: Iterable[str]) -> Headings:
-    pairs = [mapping.partition("=") for mapping in mappings]
-    if not all(equals for _, equals, _ in pairs):
-        raise Invalid("Write each mapping as FIELD=COLUMN.", field="map")
-    try:
-        return Headings(aliases, {name.strip(): column for name, _, column in pairs})
-    except TableError as error:
-        raise Invalid(str(error), field="map") from error
-
-
-def _lines(
-    files: Iterable[tuple[str, bytes]], headings: Headings, report: Report
-) -> Iterator[Line]:
-    for name, content in files:
-        try:
-            table = read_table(content, headings, Limits())
-            match = headings.match(table.columns)
-            if not table.rows:
-                raise TableError("The file has no rows.")
-        except TableError as error:
-            report.errors.append(Remark(name, None, None, str(error)))
-            continue
-        report.warnings += [Remark(name, None, None, note) for note in table.notes]
-        report.unused_columns += [
-            each for each in match.unused if each not in report.unused_columns
-        ]
-        source = Source(name, table, match.columns, report)
-        yield from (Line(source, row) for row in table.rows)

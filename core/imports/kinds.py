@@ -1,13 +1,14 @@
 """What an importer is, and the kinds that the layers above have registered."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar
 
 from core.access.actor import Actor
 from core.geometry import Area, read_area
-from core.imports.lines import Line
+from core.imports.lines import Files, Line, headings_for, read_lines
+from core.imports.report import Report
 from core.problems import Invalid
 from core.records import Record
 
@@ -26,22 +27,43 @@ class Importer(ABC, Generic[Entry]):
     """Reads and plans without writing, so that a file with errors changes nothing."""
 
     kind: ClassVar[str]
-    aliases: ClassVar[Mapping[str, Sequence[str]]]
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
-        IMPORTERS[cls.kind] = cls
+        if hasattr(cls, "kind"):
+            IMPORTERS[cls.kind] = cls
 
     def __init__(self, actor: Actor) -> None:
         self.actor = actor
 
     @abstractmethod
-    def read(self, line: Line) -> tuple[str, Entry]:
-        """The row's key and checked values. Rows with one key are one record."""
+    def entries(
+        self, files: Files, mappings: Iterable[str], report: Report
+    ) -> Iterator[tuple[str, Entry]]:
+        """Each entry's key and checked values. Entries with one key are one record."""
 
     @abstractmethod
     def plan(self, key: str, entries: list[Entry]) -> Change | None:
         """What storing the record would take; None if it is stored already."""
+
+
+class TableImporter(Importer[Entry]):
+    aliases: ClassVar[Mapping[str, Sequence[str]]]
+
+    @abstractmethod
+    def read(self, line: Line) -> tuple[str, Entry]: ...
+
+    def entries(
+        self, files: Files, mappings: Iterable[str], report: Report
+    ) -> Iterator[tuple[str, Entry]]:
+        for line in read_lines(files, headings_for(self.aliases, mappings), report):
+            try:
+                if line.row.defect:
+                    raise Invalid(line.row.defect)
+                yield self.read(line)
+            except Invalid as problem:
+                report.rejected += 1
+                report.errors.append(line.remark(problem.field, problem.detail))
 
 
 def required(value: str, name: str) -> str:

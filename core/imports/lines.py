@@ -1,18 +1,23 @@
 """A file's rows, read by field."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import TypeVar
+from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
 from core.imports.report import Remark, Report
 from core.problems import Invalid
 from core.tables import numbers, times, values
-from core.tables.errors import CellError
+from core.tables.columns import Headings
+from core.tables.errors import CellError, TableError
+from core.tables.limits import Limits
+from core.tables.reading import read_table
 from core.tables.table import Cell, Row, Table
 
 T = TypeVar("T")
+# Each file's name and content.
+Files = Iterable[tuple[str, bytes]]
 
 
 @dataclass
@@ -74,3 +79,31 @@ class Line:
             return None if cell is None else read(cell)
         except CellError as error:
             raise Invalid(str(error), field=name) from error
+
+
+def headings_for(aliases: Mapping[str, Any], mappings: Iterable[str]) -> Headings:
+    pairs = [mapping.partition("=") for mapping in mappings]
+    if not all(equals for _, equals, _ in pairs):
+        raise Invalid("Write each mapping as FIELD=COLUMN.", field="map")
+    try:
+        return Headings(aliases, {name.strip(): column for name, _, column in pairs})
+    except TableError as error:
+        raise Invalid(str(error), field="map") from error
+
+
+def read_lines(files: Files, headings: Headings, report: Report) -> Iterator[Line]:
+    for name, content in files:
+        try:
+            table = read_table(content, headings, Limits())
+            match = headings.match(table.columns)
+            if not table.rows:
+                raise TableError("The file has no rows.")
+        except TableError as error:
+            report.errors.append(Remark(name, None, None, str(error)))
+            continue
+        report.warnings += [Remark(name, None, None, note) for note in table.notes]
+        report.unused_columns += [
+            each for each in match.unused if each not in report.unused_columns
+        ]
+        source = Source(name, table, match.columns, report)
+        yield from (Line(source, row) for row in table.rows)

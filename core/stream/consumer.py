@@ -34,6 +34,7 @@ _threads = ThreadPoolExecutor(2, thread_name_prefix="catch-up")
 class StreamQuery(StrictSerializer):
     after = serializers.IntegerField(min_value=0, required=False)
     scope = serializers.ListField(child=RefIdField(), default=list, max_length=100)
+    watch = serializers.ListField(child=RefIdField(), default=list, max_length=100)
 
 
 class StreamConsumer(AsyncWebsocketConsumer):
@@ -54,7 +55,8 @@ class StreamConsumer(AsyncWebsocketConsumer):
             after = query.get("after", head)
             queries.ensure_cursor_is_known(after, head)
             scopes = frozenset(query["scope"])
-            listener = Listener(credential, standing, access_version, head, scopes, set(scopes))
+            known = {*scopes, *query["watch"]}
+            listener = Listener(credential, standing, access_version, head, scopes, known)
             hub.join(listener)
         except Exception as error:
             if problem := as_problem(error):

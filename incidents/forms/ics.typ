@@ -1,34 +1,18 @@
 // Draws ICS forms from data.json. Every string in it is shown as text, and never evaluated.
+#import "common.typ": draw-map, house-style
 #let data = json("data.json")
 #let rule = 0.6pt + black
 #let hair = 0.4pt + luma(110)
 #let pad = (x: 4pt, y: 3.5pt)
 
 #set document(title: data.title)
-#set text(font: "Source Sans Pro", size: 9.5pt, hyphenate: false, ligatures: false)
+#show: house-style
+#set text(size: 9.5pt)
 #set par(leading: 0.42em, spacing: 0.5em)
-#set page(paper: "us-letter")
-// A place to break a long word. As a character it would spoil searching and copying from the PDF.
-#show "\u{200b}": box()
 
 #let fr(items) = items.map(each => each.width * 1fr)
 #let heading-of(part) = text(size: 8.5pt, weight: "bold", {
   part.number + ". " + part.label + if not part.label.ends-with("?") { ":" }
-})
-
-#let draw-map(shapes, size) = box(width: size, height: size, clip: true, {
-  let at(point) = (point.at(0) * size, point.at(1) * size)
-  for ring in shapes.boundaries { place(polygon(stroke: 0.6pt + luma(130), ..ring.map(at))) }
-  for ring in shapes.perimeters {
-    place(polygon(stroke: 1.2pt + rgb("#a81822"), fill: rgb("#a8182230"), ..ring.map(at)))
-  }
-  for mark in shapes.marks {
-    let (x, y) = at(mark.point)
-    place(dx: x - 2.5pt, dy: y - 2.5pt, circle(radius: 2.5pt, fill: black))
-    place(dx: x + 5pt, dy: y - 3pt, text(size: 8pt, weight: "semibold", mark.name))
-  }
-  place(bottom + left, stack(spacing: 3pt, text(size: 8pt, shapes.scale), line(length: shapes.bar * size)))
-  place(top + right, text(size: 8pt, weight: "bold")[N ↑])
 })
 
 #let post(each) = block(width: 100%, stroke: rule, inset: 3.5pt, breakable: false, spacing: 4pt, text(size: 8pt)[

@@ -1,14 +1,12 @@
 """Sheets as a PDF, or as JSON."""
 
-import re
 from dataclasses import asdict
 from datetime import datetime
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 from core.journal.work import unit_of_work
-from core.printing import print_pdf
+from core.printing import breakable, print_pdf
 from core.problems import TooLarge
 from incidents.attachments.actions import store
 from incidents.attachments.models import StoredFile
@@ -20,7 +18,7 @@ from incidents.plans.models import ActionPlan, FrozenPlan
 from incidents.register.models import Incident
 
 MOST_SHEETS, MOST_ROWS = 500, 30_000
-UNBROKEN = re.compile(r"(\S{10})(?=\S{8})")
+TEMPLATE = Path(__file__).with_name("ics.typ")
 
 
 def as_json(form: str, sheets: list[Sheet], incident: Incident) -> dict[str, Any]:
@@ -107,7 +105,7 @@ def _print(
     data = {
         "title": f"{title}: {incident.marked_name}",
         "marks": marks(document["is_draft"]),
-        "cover": _breakable(document["cover"]) or None,
+        "cover": breakable(document["cover"]) or None,
         "sheets": [
             _laid_out(each) | {"marks": marks(each["is_draft"])} for each in document["sheets"]
         ],
@@ -116,7 +114,7 @@ def _print(
     }
     files = StoredFile.objects.in_bulk([each["sha256"] for each in attached])
     return print_pdf(
-        _template(),
+        TEMPLATE.read_bytes(),
         data,
         {each["file"]: bytes(files[each["sha256"]].content) for each in attached},
         at,
@@ -124,7 +122,7 @@ def _print(
 
 
 def _laid_out(sheet: Sheet) -> dict[str, Any]:
-    layout, values = LAYOUTS[sheet["form"]], _breakable(sheet["values"])
+    layout, values = LAYOUTS[sheet["form"]], breakable(sheet["values"])
     name = f"ICS {sheet['form'].upper()}"
 
     def fill(part: Block | Stack, share: float = 1) -> dict[str, Any]:
@@ -137,23 +135,9 @@ def _laid_out(sheet: Sheet) -> dict[str, Any]:
     return {
         "name": name,
         "title": layout.title,
-        "entry": ": ".join(filter(None, [f"{name} {layout.title}", _breakable(sheet["subject"])])),
+        "entry": ": ".join(filter(None, [f"{name} {layout.title}", breakable(sheet["subject"])])),
         "is_landscape": layout.is_landscape,
         "head": [fill(each) for each in layout.head],
         "body": [[fill(each, 1 / len(row)) for each in row] for row in layout.body],
         "foot": [fill(each) for each in layout.foot],
     }
-
-
-def _breakable(value: Any) -> Any:
-    """A very long word is given places to break, or it would run off the page."""
-    if isinstance(value, dict):
-        return {key: _breakable(each) for key, each in value.items()}
-    if isinstance(value, list):
-        return [_breakable(each) for each in value]
-    return UNBROKEN.sub("\\1\u200b", value) if isinstance(value, str) else value
-
-
-@cache
-def _template() -> str:
-    return Path(__file__).with_name("ics.typ").read_text(encoding="utf-8")

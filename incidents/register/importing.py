@@ -12,7 +12,7 @@ from agencies.directory.models import Agency
 from agencies.jurisdictions.importing import read_fips
 from agencies.jurisdictions.models import Jurisdiction
 from core.geometry import Area
-from core.imports.kinds import Change, Importer, area_in, required
+from core.imports.kinds import Change, TableImporter, area_in, required
 from core.imports.lines import Line
 from core.journal.writing import validate
 from incidents import roles
@@ -52,7 +52,7 @@ class Entry:
     ended_at: datetime | None
 
 
-class IncidentImporter(Importer[Entry]):
+class IncidentImporter(TableImporter[Entry]):
     kind = "incidents"
     aliases = {
         "external_id": _with_wfigs("IrwinID", "incident id", "UniqueFireIdentifier"),

@@ -1,6 +1,14 @@
 from agencies.people.access import APPOINT, conveners_of
 from core.access.grants import Access, Holds, Wears, confers_access
-from core.access.roles import MANAGE, RECORD_FOR_OTHERS, allow, badge, person_holder, role
+from core.access.roles import (
+    ACKNOWLEDGE,
+    MANAGE,
+    RECORD_FOR_OTHERS,
+    allow,
+    badge,
+    person_holder,
+    role,
+)
 from core.records import Ref
 from incidents import roles
 from incidents.organization.models import Appointment
@@ -14,8 +22,10 @@ JOIN_JIC = "join_an_information_center"
 allow(JOIN_JIC, roles.INFORMATION_OFFICER, roles.COMMANDER, roles.COORDINATOR, roles.ADMINISTRATOR)
 
 # In a centre.
-JIC_MEMBER = role("jic_member")
-JIC_LEAD = role("jic_lead", MANAGE, APPOINT, RECORD_FOR_OTHERS)
+# Keeping its inquiries and its rumours.
+STAFF_JIC = "work_in_the_information_center"
+JIC_MEMBER = role("jic_member", STAFF_JIC, ACKNOWLEDGE, roles.PLAN)
+JIC_LEAD = role("jic_lead", MANAGE, APPOINT, RECORD_FOR_OTHERS, extends=JIC_MEMBER)
 
 
 def information_officers_of(incident: Ref) -> str:
@@ -26,6 +36,8 @@ def information_officers_of(incident: Ref) -> str:
 def members(jic: Jic) -> Access:
     if jic.convener:
         yield Holds(conveners_of(Ref.parse(jic.convener)), JIC_LEAD)
+    if jic.area_command:
+        yield Holds(roles.staff_of(jic.area_command.ref), JIC_MEMBER)
     for member in jic.members.current():
         holder = person_holder(member.person_id)
         yield Holds(holder, JIC_LEAD if member.role == JicMember.Role.LEAD else JIC_MEMBER)

@@ -6,17 +6,18 @@ from agencies.people.access import APPOINT
 from agencies.people.actions import identify_person
 from agencies.people.models import Person
 from agencies.people.queries import choose_convener
-from core.access.actor import Actor
+from areacommand.oversight.models import AreaCommand
+from core.access.actor import MACS, Actor
 from core.access.roles import MANAGE
 from core.journal import writing
 from core.journal.following import revisit
 from core.journal.locks import lock
 from core.journal.work import action
-from core.problems import Conflict
+from core.problems import Conflict, Invalid
 from core.records import VIEW, Ref
 from incidents.register.models import Incident
 from mac.jic.access import JOIN_JIC
-from mac.jic.models import Jic, JicIncident, JicMember
+from mac.jic.models import Jic, JicIncident, JicMember, JicSite
 from mac.releases.access import PUBLISH
 
 
@@ -52,6 +53,54 @@ def add_incident(*, actor: Actor, jic: Jic, incident: Incident) -> JicIncident:
 
 
 @action
+def serve_area_command(*, actor: Actor, jic: Jic, area_command: AreaCommand) -> Jic:
+    """As an area commander, have the centre serve each of its incidents that has none."""
+    lock(jic, area_command)
+    actor.authorize(VIEW, jic)
+    actor.authorize(MANAGE, area_command)
+    writing.ensure_current(area_command)
+    jic.area_command = area_command
+    writing.save(actor, jic, "updated", f"{jic} serves {area_command}")
+    for incident in area_command.open_incidents():
+        serve_if_unserved(jic, incident)
+    return jic
+
+
+def serve_if_unserved(jic: Jic, incident: Incident) -> None:
+    lock(incident)
+    if not (
+        incident.is_restricted or JicIncident.objects.current().filter(incident=incident).exists()
+    ):
+        _serve(MACS, jic, incident)
+
+
+@action
+def open_site(*, actor: Actor, jic: Jic, **details: Any) -> JicSite:
+    """Record another place from which the centre works."""
+    actor.authorize(MANAGE, jic)
+    site = JicSite(jic=jic, **details)
+    return writing.start(actor, site, f"{jic} works from {site}")
+
+
+@action
+def close_site(*, actor: Actor, jic_site: JicSite) -> JicSite:
+    """Close a site. Its people stay members."""
+    actor.authorize(MANAGE, jic_site)
+    for member in jic_site.jic.members.current().filter(site=jic_site):
+        writing.amend(actor, member, {"site": None})
+    return writing.end(actor, jic_site, f"{jic_site} closed")
+
+
+@action
+def update_member(*, actor: Actor, jic_member: JicMember, **changes: Any) -> JicMember:
+    """Change a member's role or site."""
+    actor.authorize(APPOINT, jic_member)
+    writing.ensure_current(jic_member)
+    _check_site(jic_member.jic, changes.get("site"))
+    return writing.amend(actor, jic_member, changes)
+
+
+@action
 def remove_incident(*, actor: Actor, jic_incident: JicIncident, reason: str = "") -> JicIncident:
     """Stop a centre serving an incident."""
     lock(jic_incident.jic)
@@ -76,6 +125,7 @@ def add_member(
     person = identify_person(actor, person, name, agency)
     if jic.members.current().filter(person=person).exists():
         raise Conflict(f"{person} is a member.", code="already_exists", field="person")
+    _check_site(jic, details.get("site"))
     return _enrol(actor, JicMember.of(person, jic=jic, **details))
 
 
@@ -84,6 +134,11 @@ def end_membership(*, actor: Actor, jic_member: JicMember, reason: str = "") -> 
     """Take someone out of a centre."""
     actor.authorize(APPOINT, jic_member)
     return writing.end(actor, jic_member, f"{jic_member} left {jic_member.jic}", reason=reason)
+
+
+def _check_site(jic: Jic, site: JicSite | None) -> None:
+    if site and (site.jic_id != jic.id or site.ended_at):
+        raise Invalid(f"{site} is not an open site of {jic}.", field="site")
 
 
 def _enrol(actor: Actor, member: JicMember) -> JicMember:

@@ -1,11 +1,18 @@
 from agencies.people.api import NAMES_PERSON, NamesPerson
 from areacommand.oversight.api import Convening, OneIncident
-from core.api.inputs import ModelInput, OptionalReason
+from areacommand.oversight.models import AreaCommand
+from core.api.fields import Reference
+from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
 from mac.jic import actions
-from mac.jic.models import Jic, JicMember
-from mac.jic.serializers import JicIncidentSerializer, JicMemberSerializer, JicSerializer
+from mac.jic.models import Jic, JicMember, JicSite
+from mac.jic.serializers import (
+    JicIncidentSerializer,
+    JicMemberSerializer,
+    JicSerializer,
+    JicSiteSerializer,
+)
 
 
 class NewJic(Convening, ModelInput):
@@ -20,6 +27,10 @@ class JicChanges(ModelInput):
         fields = ["name", "location"]
 
 
+class ServedAreaCommand(Input):
+    area_command = Reference(queryset=AreaCommand.objects.all())
+
+
 class JicViewSet(RecordViewSet):
     serializer_class = JicSerializer
     search_fields = ["name"]
@@ -27,12 +38,19 @@ class JicViewSet(RecordViewSet):
     create = Operation(actions.open_jic, NewJic)
     partial_update = Operation(actions.update_jic, JicChanges)
     add_incident = Operation(actions.add_incident, OneIncident)
+    serve_area_command = Operation(actions.serve_area_command, ServedAreaCommand)
 
 
 class NewJicMember(NamesPerson, ModelInput):
     class Meta:
         model = JicMember
-        fields = ["id", "jic", "role", *NAMES_PERSON]
+        fields = ["id", "jic", "role", "site", *NAMES_PERSON]
+
+
+class JicMemberChanges(ModelInput):
+    class Meta:
+        model = JicMember
+        fields = ["role", "site"]
 
 
 class JicMemberViewSet(RecordViewSet):
@@ -41,6 +59,7 @@ class JicMemberViewSet(RecordViewSet):
     search_fields = ["name"]
 
     create = Operation(actions.add_member, NewJicMember)
+    partial_update = Operation(actions.update_member, JicMemberChanges)
     end = Operation(actions.end_membership, OptionalReason)
 
 
@@ -49,3 +68,17 @@ class JicIncidentViewSet(RecordViewSet):
     filterset_fields = ["jic", "incident"]
 
     end = Operation(actions.remove_incident, OptionalReason)
+
+
+class NewJicSite(ModelInput):
+    class Meta:
+        model = JicSite
+        fields = ["id", "jic", "name", "location", "contact"]
+
+
+class JicSiteViewSet(RecordViewSet):
+    serializer_class = JicSiteSerializer
+    filterset_fields = ["jic"]
+
+    create = Operation(actions.open_site, NewJicSite)
+    end = Operation(actions.close_site)

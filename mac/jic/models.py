@@ -1,7 +1,8 @@
 from django.db import models
 
 from agencies.people.models import Posting
-from core.records import CURRENT, Scope, Tenure
+from areacommand.oversight.models import AreaCommand
+from core.records import CURRENT, Record, Scope, Tenure
 from incidents.register.models import IncidentRecord
 
 
@@ -15,9 +16,37 @@ class Jic(Scope):
         help_text="Who set it up and may run it: `eoc:ID` or `agency:ID`.",
     )
     location = models.CharField(max_length=500, blank=True)
+    area_command = models.ForeignKey(
+        AreaCommand,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="Whose incidents it serves, as they come.",
+    )
 
     class Meta:
         verbose_name = "Joint Information Center"
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class JicRecord(Record):
+    scope_column = "jic_id"
+
+    jic = models.ForeignKey(Jic, models.PROTECT, related_name="+")
+
+    class Meta:
+        abstract = True
+
+
+class JicSite(JicRecord, Tenure):
+    """Another place from which a centre works."""
+
+    name = models.CharField(max_length=200)
+    location = models.CharField(max_length=500, blank=True)
+    contact = models.CharField(max_length=200, blank=True)
 
     def __str__(self) -> str:
         return self.name
@@ -34,6 +63,7 @@ class JicMember(Posting):
 
     jic = models.ForeignKey(Jic, models.PROTECT, related_name="members")
     role = models.CharField(max_length=20, choices=Role, default=Role.MEMBER)
+    site = models.ForeignKey(JicSite, models.PROTECT, null=True, blank=True, related_name="+")
 
     class Meta:
         verbose_name = "JIC membership"

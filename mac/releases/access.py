@@ -1,7 +1,12 @@
-from core.access.roles import allow, role
+from core.access.grants import Access, Holds, confers_access
+from core.access.roles import allow, person_holder, role
 from incidents import roles
-from mac.releases.models import VIEW_RELEASES
+from incidents.command.models import Commander
+from incidents.register.models import Incident
+from mac.releases.models import VIEW_RELEASES, ApprovalDelegation
+from mac.releases.queries import joint_delegation
 
+APPROVE = "approve_releases"
 DRAFT = "draft_releases"
 PUBLISH = "publish_releases"
 RETRACT = "retract_releases"
@@ -15,3 +20,13 @@ for right in PUBLISHER.rights:
 allow(VIEW_RELEASES, roles.RECORDER, roles.DISPATCHER, roles.COORDINATOR, roles.OVERSEER)
 # Positions end when an incident closes, and a wrong release must still be able to come down.
 allow(RETRACT, roles.DISPATCHER)
+
+# The action also insists on a commander, their recorder, or the one whom they all named.
+allow(APPROVE, roles.COMMANDER, roles.RECORDER)
+DELEGATED_APPROVER = role("delegated_approver", VIEW_RELEASES, APPROVE)
+
+
+@confers_access(Incident, following=[ApprovalDelegation, Commander])
+def joint_delegate(incident: Incident) -> Access:
+    if delegation := joint_delegation(incident):
+        yield Holds(person_holder(delegation.person_id), DELEGATED_APPROVER)

@@ -1,60 +1,217 @@
-from rest_framework import serializers
+from typing import Any
 
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from core.api.fields import InstantField
 from core.api.inputs import Input, ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
 from incidents.command.api import Agreement, Disagreement
-from mac.releases import actions
-from mac.releases.models import Release
-from mac.releases.serializers import (
-    WORDING_FIELDS,
-    ApprovalSerializer,
-    ReleaseSerializer,
-    ReleaseVersionSerializer,
-)
+from mac.alerts import actions as alerts
+from mac.alerts.api import AlertTerms
+from mac.releases import approving, drafting, models, publishing, reviewing, topics
+from mac.releases import serializers as shown
+from mac.releases.checks import flaws_in
+from mac.releases.facts import blanks_to_fill
+from mac.releases.languages import LANGUAGES
+from mac.releases.models import TEXT_FIELDS, Release
+from mac.releases.standard import STANDARD
 
-STALE = "Refuse if the release is no longer at this version."
+EDITABLE_FIELDS = ["kind", "language", *TEXT_FIELDS, "topics"]
 
 
-class NewRelease(ModelInput):
+def name_list(*, required: bool = False, help_text: str = "") -> serializers.ListField:
+    child = serializers.CharField(max_length=200)
+    return serializers.ListField(
+        child=child, required=required, max_length=200, help_text=help_text
+    )
+
+
+class Values(Input):
+    values = serializers.DictField(
+        child=serializers.CharField(max_length=200, allow_blank=True),
+        required=False,
+        help_text="For its placeholders, by name.",
+    )
+
+    def validate_values(self, values: dict[str, str]) -> dict[str, str]:
+        return {name: " ".join(value.split()) for name, value in values.items()}
+
+
+class BasedOn(Input):
+    based_on = serializers.IntegerField(
+        min_value=1, required=False, help_text="Refuse if this part has changed since this version."
+    )
+
+
+class NewRelease(Values, ModelInput):
+    standard = serializers.ChoiceField(
+        [(code, code.replace("_", " ")) for code in STANDARD], required=False
+    )
+    topics = name_list()
+
     class Meta:
         model = Release
-        fields = ["id", "incident", *WORDING_FIELDS]
+        fields = ["id", "incident", *EDITABLE_FIELDS, "is_template", "standard", "values"]
+        optional = ["title", "body"]
 
 
-class ReleaseChanges(ModelInput):
-    based_on = serializers.IntegerField(min_value=1, required=False, help_text=STALE)
+class ReleaseChanges(BasedOn, ModelInput):
+    topics = name_list()
 
     class Meta:
         model = Release
-        fields = [*WORDING_FIELDS, "based_on"]
+        fields = [*EDITABLE_FIELDS, "based_on"]
+
+
+class Language(Input):
+    language = serializers.ChoiceField(list(LANGUAGES.items()))
+
+
+class Translation(Language, BasedOn, ModelInput):
+    class Meta:
+        model = Release
+        fields = ["language", *TEXT_FIELDS, "based_on"]
 
 
 class VersionRead(Input):
-    version = serializers.IntegerField(min_value=1, required=False, help_text=STALE)
+    version = serializers.IntegerField(
+        min_value=1, required=False, help_text="Refuse if the release is no longer at this version."
+    )
+
+
+class Publication(VersionRead):
+    counties = name_list(help_text="For a wireless alert with no shape: each county, by name.")
+
+
+class Schedule(Publication):
+    publish_at = InstantField()
+
+
+class Issue(Values, Publication):
+    version = serializers.IntegerField(min_value=1, help_text="The template's, as you read it.")
+
+
+class Clearance(Input):
+    version = serializers.IntegerField(min_value=1, help_text="The version that was read.")
+    topics = name_list(required=True)
 
 
 class ReleaseViewSet(RecordViewSet):
-    serializer_class = ReleaseSerializer
+    serializer_class = shown.ReleaseSerializer
     ordering = ["-created_at"]
-    filterset_fields = ["incident", "status", "kind"]
+    filterset_fields = ["incident", "status", "kind", "is_template", "corrects"]
     search_fields = ["title", "body"]
 
-    create = Operation(actions.draft_release, NewRelease)
-    partial_update = Operation(actions.revise_release, ReleaseChanges)
-    submit = Operation(actions.submit_release, VersionRead)
-    approve = Operation(actions.approve, Agreement)
-    request_changes = Operation(actions.request_changes, Disagreement)
-    publish = Operation(actions.publish, VersionRead)
-    retract = Operation(actions.retract, Reason)
-    discard = Operation(actions.discard, OptionalReason)
+    create = Operation(drafting.draft_release, NewRelease)
+    partial_update = Operation(drafting.revise_release, ReleaseChanges)
+    fill_in = Operation(drafting.fill_in, Values)
+    translate = Operation(drafting.translate, Translation)
+    remove_translation = Operation(drafting.remove_translation, Language)
+    set_alert = Operation(alerts.set_alert, AlertTerms)
+    remove_alert = Operation(alerts.remove_alert)
+    use = Operation(drafting.use_template, Values)
+    correct = Operation(drafting.correct)
+    discard = Operation(drafting.discard, OptionalReason)
+    submit = Operation(approving.submit_release, VersionRead)
+    approve = Operation(approving.approve, Agreement)
+    request_changes = Operation(approving.request_changes, Disagreement)
+    clear_topics = Operation(approving.clear_topics, Clearance)
+    publish = Operation(publishing.publish, Publication)
+    schedule = Operation(publishing.schedule, Schedule)
+    unschedule = Operation(publishing.unschedule)
+    issue = Operation(publishing.issue, Issue)
+    retract = Operation(publishing.retract, Reason)
+
+    @extend_schema(responses=shown.ReleaseCheckSerializer)
+    @action(detail=True)
+    def check(self, request: Request, **kwargs: Any) -> Response:
+        """What is wrong with it as it stands, and what is still to be filled in."""
+        release = self.get_object()
+        found = {"flaws": flaws_in(release), "blanks": blanks_to_fill(release)}
+        return Response(shown.ReleaseCheckSerializer(found).data)
 
 
 class ReleaseVersionViewSet(RecordViewSet):
-    serializer_class = ReleaseVersionSerializer
+    serializer_class = shown.ReleaseVersionSerializer
     filterset_fields = ["incident", "release"]
 
 
 class ApprovalViewSet(RecordViewSet):
-    serializer_class = ApprovalSerializer
+    serializer_class = shown.ApprovalSerializer
     filterset_fields = ["incident", "release", "commander"]
+
+
+class NewApprovalDelegation(ModelInput):
+    class Meta:
+        model = models.ApprovalDelegation
+        fields = ["id", "commander", "person"]
+
+
+class ApprovalDelegationViewSet(RecordViewSet):
+    serializer_class = shown.ApprovalDelegationSerializer
+    filterset_fields = ["incident", "commander"]
+
+    create = Operation(approving.delegate_approval, NewApprovalDelegation)
+    end = Operation(approving.take_back_approval)
+
+
+class NewRestrictedTopic(ModelInput):
+    words = name_list(help_text="Words, names or phrases that touch it. By default its name.")
+
+    class Meta:
+        model = models.RestrictedTopic
+        fields = ["id", "incident", "name", "words"]
+
+
+class RestrictedTopicViewSet(RecordViewSet):
+    serializer_class = shown.RestrictedTopicSerializer
+    filterset_fields = ["incident"]
+
+    create = Operation(topics.restrict_topic, NewRestrictedTopic)
+    end = Operation(topics.lift_topic)
+
+
+class TopicClearanceViewSet(RecordViewSet):
+    serializer_class = shown.TopicClearanceSerializer
+    filterset_fields = ["incident", "release"]
+
+
+class NewReleaseComment(ModelInput):
+    class Meta:
+        model = models.ReleaseComment
+        fields = ["id", "release", "text"]
+
+
+class ReleaseCommentViewSet(RecordViewSet):
+    serializer_class = shown.ReleaseCommentSerializer
+    filterset_fields = ["incident", "release"]
+
+    create = Operation(reviewing.comment, NewReleaseComment)
+
+
+class NewAgencyReview(ModelInput):
+    class Meta:
+        model = models.AgencyReview
+        fields = ["release", "agency"]
+
+
+class Opinion(ModelInput):
+    version = serializers.IntegerField(min_value=1, help_text="The version that was read.")
+    status = serializers.ChoiceField(models.AgencyReview.Status.choices[1:])
+
+    class Meta:
+        model = models.AgencyReview
+        fields = ["version", "status", "comment", "answered_by"]
+
+
+class AgencyReviewViewSet(RecordViewSet):
+    serializer_class = shown.AgencyReviewSerializer
+    filterset_fields = ["incident", "release", "agency", "status"]
+
+    create = Operation(reviewing.ask_for_review, NewAgencyReview)
+    answer = Operation(reviewing.answer_review, Opinion)

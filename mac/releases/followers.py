@@ -1,20 +1,40 @@
 from core.access.actor import MACS
-from core.journal.following import follows_within
+from core.journal import writing
+from core.journal.following import follows, follows_within
 from incidents.command.models import Commander
 from incidents.merging.actions import Merge, on_merge
 from incidents.register.models import Incident
-from mac.releases.actions import recount_approvals
-from mac.releases.models import UNPUBLISHED, Approval, Release, ReleaseVersion
+from mac.releases import models
+from mac.releases.approving import recount_approvals
+from mac.releases.models import UNPUBLISHED, Approval, Release, RestrictedTopic, TopicClearance
+from mac.releases.publishing import PUBLICATION
 
 
-@follows_within(Incident, Commander, Approval)
+@follows_within(Incident, Commander, Approval, RestrictedTopic, TopicClearance)
 def recount(incident: Incident) -> None:
     for release in Release.objects.filter(incident=incident, status__in=UNPUBLISHED):
-        recount_approvals(MACS, release)
+        recount_approvals(release)
+
+
+@follows(Release)
+def keep_its_time(release: Release) -> None:
+    if release.publish_at:
+        # Everyone on the incident sees a deadline, so it has none of the release's words.
+        PUBLICATION.set(release, release.publish_at, "A release goes out")
+    else:
+        PUBLICATION.cancel(release)
+
+
+@follows(Commander)
+def end_delegation(commander: Commander) -> None:
+    if commander.ended_at:
+        for each in models.ApprovalDelegation.objects.current().filter(commander=commander):
+            writing.end(MACS, each, f"Ended: {each}")
 
 
 @on_merge
 def carry_releases(merge: Merge) -> None:
     """Approvals by the duplicate's command do not count for the true incident's."""
-    merge.move_all(Release, ReleaseVersion, Approval)
+    merge.move_all(Release, models.ReleaseVersion, Approval, RestrictedTopic, TopicClearance)
+    merge.move_all(models.ReleaseComment, models.AgencyReview)
     recount(merge.true)

@@ -1,11 +1,43 @@
+from dataclasses import dataclass
+
 from django.db import models
 
+from agencies.directory.models import Agency
+from agencies.people.models import Person
 from core.accounts.models import Account
-from incidents.command.models import Decision
+from core.records import Tenure
+from incidents.command.models import Commander, Decision
 from incidents.register.models import IncidentRecord
+from mac.releases.languages import LANGUAGES, RIGHT_TO_LEFT
 
 # Unapproved words reach only those who write, approve or coordinate them.
 VIEW_RELEASES = "view_releases"
+TEXT_FIELDS = ["title", "body", "wireless_text", "wireless_long_text"]
+
+
+@dataclass(frozen=True)
+class Text:
+    """A release in one language."""
+
+    language: str
+    title: str
+    body: str
+    wireless_text: str = ""
+    wireless_long_text: str = ""
+    # For a translation: the original has been edited since.
+    is_outdated: bool = False
+
+    @property
+    def language_name(self) -> str:
+        return LANGUAGES[self.language]
+
+    @property
+    def direction(self) -> str:
+        return "rtl" if self.language in RIGHT_TO_LEFT else "ltr"
+
+    @property
+    def words(self) -> str:
+        return "\n".join(getattr(self, name) for name in TEXT_FIELDS)
 
 
 class Wording(models.Model):
@@ -16,10 +48,22 @@ class Wording(models.Model):
         ADVISORY = "advisory"
         EVACUATION_NOTICE = "evacuation_notice", "Evacuation notice"
         SHELTER_NOTICE = "shelter_notice", "Shelter notice"
+        TALKING_POINTS = "talking_points", "Talking points"
+        SOCIAL_POST = "social_post", "Social post"
 
     kind = models.CharField(max_length=30, choices=Kind, default=Kind.NEWS_RELEASE)
+    language = models.CharField(max_length=20, choices=LANGUAGES, default="en")
     title = models.CharField(max_length=200)
     body = models.TextField(max_length=20_000, help_text="Plain text.")
+    wireless_text = models.TextField(
+        max_length=1000, blank=True, help_text="For an alert. At most 90 characters can go out."
+    )
+    wireless_long_text = models.TextField(
+        max_length=1000, blank=True, help_text="For an alert. At most 360 can go out."
+    )
+    translations = models.JSONField(default=list, blank=True)
+    topics = models.JSONField(default=list, blank=True)
+    alert = models.JSONField(null=True, blank=True)
     version = models.PositiveIntegerField(default=1)
 
     class Meta:
@@ -27,6 +71,18 @@ class Wording(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def texts(self) -> list[Text]:
+        """The original first."""
+        original = Text(self.language, *(getattr(self, name) for name in TEXT_FIELDS))
+        return [original, *(Text(**each) for each in self.translations)]
+
+    def text_in(self, language: str) -> Text | None:
+        return next((each for each in self.texts if each.language == language), None)
+
+
+WORDING_FIELDS = ["kind", "language", *TEXT_FIELDS, "translations", "topics", "alert"]
 
 
 class Release(Wording, IncidentRecord):
@@ -37,6 +93,7 @@ class Release(Wording, IncidentRecord):
         SUBMITTED = "submitted", "Awaiting approval"
         APPROVED = "approved"
         PUBLISHED = "published"
+        CORRECTED = "corrected"
         RETRACTED = "retracted"
         DISCARDED = "discarded"
 
@@ -47,6 +104,36 @@ class Release(Wording, IncidentRecord):
     is_exercise = models.BooleanField()
     published_at = models.DateTimeField(null=True, blank=True, db_index=True)
     retracted_at = models.DateTimeField(null=True, blank=True)
+    uncleared = models.JSONField(default=list, blank=True)
+
+    is_template = models.BooleanField(
+        default=False, help_text="It is never published itself. Approving it pre-approves it."
+    )
+    template = models.ForeignKey(
+        "self", models.PROTECT, null=True, blank=True, related_name="+", help_text="Its source."
+    )
+    corrects = models.ForeignKey(
+        "self", models.PROTECT, null=True, blank=True, related_name="corrections"
+    )
+
+    publish_at = models.DateTimeField(null=True, blank=True, help_text="When it is to go out.")
+    scheduled_by = models.ForeignKey(
+        Account, models.PROTECT, null=True, blank=True, related_name="+"
+    )
+    confirmed_counties = models.JSONField(default=list, blank=True)
+    held_because = models.TextField(blank=True, help_text="Why it did not go out at its time.")
+
+    @property
+    def is_public(self) -> bool:
+        return self.kind != self.Kind.TALKING_POINTS
+
+    @property
+    def public_path(self) -> str:
+        return f"{public_root(self.is_exercise)}releases/{self.id}/"
+
+
+def public_root(is_exercise: bool) -> str:
+    return "/public/exercise/" if is_exercise else "/public/"
 
 
 UNPUBLISHED = (Release.Status.DRAFT, Release.Status.SUBMITTED, Release.Status.APPROVED)
@@ -73,3 +160,75 @@ class Approval(Decision):
     read_right = VIEW_RELEASES
 
     release = models.ForeignKey(Release, models.PROTECT, related_name="approvals")
+
+
+class ApprovalDelegation(IncidentRecord, Tenure):
+    """A commander's word that someone may approve releases for them, once all name the same."""
+
+    read_right = VIEW_RELEASES
+
+    commander = models.ForeignKey(Commander, models.PROTECT, related_name="+")
+    person = models.ForeignKey(Person, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=200)
+
+    def __str__(self) -> str:
+        return f"{self.name} approves releases for {self.commander}"
+
+
+class RestrictedTopic(IncidentRecord, Tenure):
+    """Something that no release may speak of without command's separate clearance."""
+
+    read_right = VIEW_RELEASES
+
+    name = models.CharField(max_length=100)
+    words = models.JSONField(default=list, blank=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class TopicClearance(Decision):
+    """A commander's leave for one version of a release to speak of restricted topics."""
+
+    read_right = VIEW_RELEASES
+
+    release = models.ForeignKey(Release, models.PROTECT, related_name="clearances")
+    topics = models.JSONField(default=list)
+
+
+class ReleaseComment(IncidentRecord):
+    read_right = VIEW_RELEASES
+
+    release = models.ForeignKey(Release, models.PROTECT, related_name="comments")
+    version = models.PositiveIntegerField()
+    author_name = models.CharField(max_length=200)
+    text = models.TextField(max_length=2000)
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class AgencyReview(IncidentRecord):
+    """An agency's opinion of a release. It informs command, and does not bind it."""
+
+    class Status(models.TextChoices):
+        ASKED = "asked"
+        AGREES = "agrees"
+        OBJECTS = "objects"
+
+    read_right = VIEW_RELEASES
+
+    release = models.ForeignKey(Release, models.PROTECT, related_name="reviews")
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
+    status = models.CharField(max_length=20, choices=Status, default=Status.ASKED)
+    version = models.PositiveIntegerField(null=True, blank=True, help_text="The one that it read.")
+    answered_by = models.CharField(max_length=200, blank=True)
+    comment = models.TextField(max_length=2000, blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["release", "agency"], name="one_review_per_agency")
+        ]
+
+    def __str__(self) -> str:
+        return f"Review by {self.agency}"

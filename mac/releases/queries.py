@@ -1,9 +1,14 @@
-from django.db.models import QuerySet
+from collections.abc import Iterator
 
+from django.db.models import QuerySet
+from django.db.models.functions import Coalesce
+
+from core.accounts.models import Account
 from incidents.command.decisions import still_to_agree
 from incidents.command.models import Commander
-from incidents.command.queries import commanders_of
-from mac.releases.models import Release
+from incidents.command.queries import commanders_of, commanders_spoken_for
+from incidents.register.models import Incident
+from mac.releases.models import ApprovalDelegation, Release
 
 
 def yet_to_approve(release: Release) -> list[Commander]:
@@ -12,7 +17,32 @@ def yet_to_approve(release: Release) -> list[Commander]:
     return still_to_agree(commanders_of(release.incident), decisions)
 
 
+def joint_delegation(incident: Incident) -> ApprovalDelegation | None:
+    """One of them, if every commander has named the same person."""
+    given = ApprovalDelegation.objects.current().filter(incident=incident, commander__ended_at=None)
+    named = list(given)
+    is_joint = len({each.person_id for each in named}) == 1
+    return named[0] if is_joint and len(named) == commanders_of(incident).count() else None
+
+
 def made_public(*, exercise: bool) -> QuerySet[Release]:
-    """All that anyone may know of without signing in. A retracted release shows no words."""
+    """All that anyone may know of without signing in. Only one that is `published` shows words."""
     releases = Release.objects.filter(is_exercise=exercise, published_at__isnull=False)
-    return releases.select_related("incident").order_by("-published_at")
+    public = releases.exclude(kind=Release.Kind.TALKING_POINTS)
+    latest_news = Coalesce("retracted_at", "published_at").desc()
+    return public.select_related("incident__agency", "corrects__incident").order_by(
+        latest_news, "id"
+    )
+
+
+def earlier_than(release: Release) -> Iterator[Release]:
+    """The one that it corrects, then the one that that corrects."""
+    while release.corrects:
+        yield (release := release.corrects)
+
+
+def seats_approved_for(account: Account) -> QuerySet[Commander]:
+    """The commanders for whom the account may approve a release."""
+    naming = ApprovalDelegation.objects.current().filter(person__account=account)
+    joint = [each.incident_id for each in naming if joint_delegation(each.incident)]
+    return commanders_spoken_for(account) | Commander.objects.current().filter(incident__in=joint)

@@ -1,12 +1,22 @@
 from core.problems import Conflict, Problem
+from core.rules.advisories import Finding, Findings, advisory
 from core.rules.catalogue import refusal
+from core.wording import listed
 from incidents.command.decisions import names
 from incidents.command.queries import command_of
-from mac.releases.models import Release
+from incidents.register.models import Incident
+from incidents.situation.models import SituationReport
+from mac.releases.checks import flaws_in
+from mac.releases.facts import approved_report, conflicts_in
+from mac.releases.models import UNPUBLISHED, Release
 from mac.releases.queries import yet_to_approve
+from mac.releases.topics import uncleared_in
 
 
-@refusal("Nothing is published until every commander has approved that very version.")
+@refusal(
+    "Nothing is published until every commander, or the one person whom they have all named, has "
+    "approved that very version."
+)
 def approval_required(release: Release) -> Problem | None:
     if command_of(release.incident) is None:
         return Conflict(
@@ -19,3 +29,45 @@ def approval_required(release: Release) -> Problem | None:
             next_step="Ask for it.",
         )
     return None
+
+
+@refusal(
+    "The cause, victims' names and other topics that command has restricted need each commander's "
+    "separate clearance."
+)
+def sensitive_topic(release: Release, *, cleared_for: Release | None = None) -> Problem | None:
+    if topics := uncleared_in(release, cleared_for=cleared_for):
+        return Conflict(
+            f"Command has not cleared it to speak of: {listed(topics)}.",
+            next_step="Ask command to clear it, or take that out.",
+        )
+    return None
+
+
+@refusal(
+    "Nothing is approved or published with a placeholder unfilled, a translation of an earlier "
+    "wording, or an alert that fails its checks."
+)
+def release_not_ready(release: Release) -> Problem | None:
+    if flaws := [each for each in flaws_in(release) if each.blocks]:
+        return Conflict(
+            " ".join(each.message for each in flaws),
+            next_step="Edit it first.",
+            flaws=[each.code for each in flaws],
+        )
+    return None
+
+
+@advisory(
+    "The figures in an unpublished release differ from the latest approved situation report.",
+    within=Incident,
+    following=[Incident, Release, SituationReport],
+)
+def figures_conflict(incident: Incident) -> Findings:
+    pending = Release.objects.filter(incident=incident, status__in=UNPUBLISHED)
+    report = approved_report(incident) if pending and incident.is_open else None
+    for release in pending:
+        # Everyone on the incident sees an advisory, so it quotes nothing of a draft.
+        if differing := dict(conflicts_in(release, report)):
+            figures = listed(name.replace("_", " ") for name in differing)
+            yield Finding(release, f"A release differs from the approved report on {figures}.")

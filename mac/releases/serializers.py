@@ -1,39 +1,99 @@
+from typing import Any
+
 from rest_framework import serializers
 
 from core.api.representation import RecordSerializer
 from incidents.command.serializers import DECISION_FIELDS
-from mac.releases.models import Approval, Release, ReleaseVersion
+from mac.alerts.serializers import AlertTermsSerializer
+from mac.releases import models
+from mac.releases.models import WORDING_FIELDS
 
-WORDING_FIELDS = ["kind", "title", "body"]
+
+def names(help_text: str = "") -> serializers.ListField:
+    return serializers.ListField(child=serializers.CharField(), help_text=help_text)
 
 
-class ReleaseSerializer(RecordSerializer):
+class TranslationSerializer(serializers.Serializer[Any]):
+    language = serializers.CharField()
+    title = serializers.CharField()
+    body = serializers.CharField()
+    wireless_text = serializers.CharField(allow_blank=True)
+    wireless_long_text = serializers.CharField(allow_blank=True)
+    is_outdated = serializers.BooleanField(help_text="The original has been edited since.")
+
+
+class WordingSerializer(RecordSerializer):
+    translations = TranslationSerializer(many=True)
+    topics = names("The restricted topics that its author declares.")
+    alert = AlertTermsSerializer(allow_null=True)
+
+
+class ReleaseSerializer(WordingSerializer):
     awaiting = serializers.ListField(
         child=serializers.UUIDField(),
         help_text="The commanders who have not approved this version.",
     )
+    uncleared = names("The restricted topics that it touches, and command has not cleared.")
 
     class Meta:
-        model = Release
-        fields = [
-            "incident",
-            "version",
-            *WORDING_FIELDS,
-            "status",
-            "awaiting",
-            "is_exercise",
-            "published_at",
-            "retracted_at",
-        ]
+        model = models.Release
+        fields = ["incident", "version", *WORDING_FIELDS, "status", "awaiting", "uncleared"]
+        fields += ["is_exercise", "is_template", "template", "corrects"]
+        fields += ["publish_at", "held_because", "published_at", "retracted_at"]
 
 
-class ReleaseVersionSerializer(RecordSerializer):
+class ReleaseVersionSerializer(WordingSerializer):
     class Meta:
-        model = ReleaseVersion
+        model = models.ReleaseVersion
         fields = ["incident", "release", "version", *WORDING_FIELDS, "author", "author_name"]
 
 
 class ApprovalSerializer(RecordSerializer):
     class Meta:
-        model = Approval
+        model = models.Approval
         fields = ["release", *DECISION_FIELDS]
+
+
+class ApprovalDelegationSerializer(RecordSerializer):
+    class Meta:
+        model = models.ApprovalDelegation
+        fields = ["incident", "commander", "person", "name"]
+
+
+class RestrictedTopicSerializer(RecordSerializer):
+    words = names()
+
+    class Meta:
+        model = models.RestrictedTopic
+        fields = ["incident", "name", "words"]
+
+
+class TopicClearanceSerializer(RecordSerializer):
+    topics = names()
+
+    class Meta:
+        model = models.TopicClearance
+        fields = ["release", "topics", *DECISION_FIELDS]
+
+
+class ReleaseCommentSerializer(RecordSerializer):
+    class Meta:
+        model = models.ReleaseComment
+        fields = ["incident", "release", "version", "author_name", "text"]
+
+
+class AgencyReviewSerializer(RecordSerializer):
+    class Meta:
+        model = models.AgencyReview
+        fields = ["incident", "release", "agency", "status", "version", "answered_by", "comment"]
+
+
+class FlawSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField()
+    message = serializers.CharField()
+    blocks = serializers.BooleanField(help_text="False for a warning.")
+
+
+class ReleaseCheckSerializer(serializers.Serializer[Any]):
+    flaws = FlawSerializer(many=True)
+    blanks = names("Its placeholders, less those that an approved fact fills.")

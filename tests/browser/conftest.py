@@ -43,6 +43,7 @@ def installation(chromium, tmp_path_factory):
     installation.environment |= {
         "MACS_HEARTBEAT_SECONDS": "1",
         "MACS_ALLOWED_HOSTS": PLAIN_HTTP_HOST,
+        "MACS_ALLOWED_NETWORKS": "127.0.0.1",
     }
     yield installation
     installation.stop()

@@ -5,7 +5,7 @@ import json
 from playwright.sync_api import expect
 
 from console.forms.catalogue import FORMS
-from tests.browser import coordination_forms, fireground_forms, planning_forms
+from tests.browser import coordination_forms, fireground_forms, information_forms, planning_forms
 from tests.browser.browsers import (
     PASSWORD,
     WHY,
@@ -160,28 +160,6 @@ def work_the_desk(page, visitor):
     act(row(page, "Engine 5"), "Release")
 
 
-def inform(page):
-    go(page, "Releases")
-    act(page, "Draft a release", {"Headline": "Unwanted", "Text": "Never mind."})
-    act(page.locator(".heading"), "Discard")
-    go(page, "JIC")
-    act(page, "Open a JIC", {"Name": "Ridge JIC", "Spare": True})
-    act(page, "Edit", {"Location": "Library"})
-    act(row(page, "Spare"), "Stop serving")
-    act(page, "Add an incident", {"Incident": "Ridge"})
-    act(page, "Add a member", {"Person": ["Birch chief"]})
-    act(row(page, "Birch chief"), "Remove")
-    act(row(page, "Ridge"), "Draft a release", {"Headline": "Roads shut", "Text": "Stay away."})
-    press(page, "Ask for approval")
-    act(page, "Ask for changes", {"What must change": "Which roads?"})
-    act(page, "Edit", {"Text": "Stay off Mill Road."})
-    expect(page.locator(".heading")).to_contain_text("version 2")
-    act(page, "Approve")
-    act(page, "Publish")
-    act(page, "Retract", WHY)
-    expect(page.locator("h1")).to_contain_text("Retracted")
-
-
 def coordinate(page):
     go(page, "EOC picture", "County EOC")
     act(page, "Set priorities")
@@ -215,11 +193,12 @@ def test_every_form_is_accepted(installation, admin, browsers):
     aide = sign_in(open_browser(), "aide")
     command(page, aide)
     work_the_desk(page, open_browser())
-    inform(page)
+    information_forms.send_all(page)
     coordinate(page)
     fireground_forms.send_all(page, admin, agency, open_browser)
     coordination_forms.send_all(page, admin, agency)
     planning_forms.send_all(page, admin, agency)
+    information_forms.connect_other_systems(page, admin, agency, chief)
     visit(page, f"/accounts/{chief}/")
     act(page, "Change password", {"Current password": PASSWORD, "New password": PASSWORD[::-1]})
     sign_in(page, "chief", PASSWORD[::-1])

@@ -48,7 +48,7 @@ class AwkwardDemo(Demo):
             "incidents": self.ridge,
             "coordination": self.first("area-commands"),
             "posters": self.first("arrival-links"),
-            "releases": self.first("releases", "Shelter"),
+            "releases": self.first("releases", "Evacuation order"),
             "agencies": self.first("agencies", "Millbrook Fire"),
         }
         for route, _, name in pages:
@@ -151,6 +151,7 @@ def test_the_picture_follows_the_eocs_ranking_on_its_cards_its_map_and_its_wall(
     is_live(wall)
     expect(page.locator("#map .boundary")).to_have_count(2)
     expect(page.locator("#map .perimeter")).to_have_count(2)
+    expect(page.locator("#map .alert-area")).to_have_count(1)
     expect(page.locator(".card").first).to_contain_text(re.compile(r"in 1[12] h \d\d min"))
 
     press(page, "Set priorities")

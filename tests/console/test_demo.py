@@ -2,6 +2,7 @@ from io import StringIO
 from unittest.mock import patch
 from uuid import uuid4
 
+import feedparser
 import pytest
 from django.core.management import CommandError, call_command
 
@@ -58,7 +59,7 @@ def test_the_exercise_is_under_way(client):
     assert values("objective-sets/") == ["in_effect"] * 2
     assert values("operational-periods/") == ["current", "scheduled"]
     assert values("demobilizations/") == ["scheduled"]
-    assert values("releases/") == ["published", "submitted"]
+    assert values("releases/") == ["approved", "published", "submitted"]
     [area] = values("area-commands/", "id")
     headers = {"Authorization": f"Bearer {admin[1]}"}
     plan = client.get(f"/api/v1/area-commands/{area}/recommendation/", headers=headers).json()
@@ -67,6 +68,8 @@ def test_the_exercise_is_under_way(client):
     assert "Larch Hollow" in page
     assert "Millbrook School" not in page
     assert "Larch Hollow" not in client.get("/public/").text
+    [entry] = feedparser.parse(client.get("/public/exercise/alerts.atom").content).entries
+    assert "<status>Exercise</status>" in client.get(entry.links[0].href).text
     assert verify().faults == []
 
 

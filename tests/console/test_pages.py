@@ -25,13 +25,13 @@ def test_every_advisory_has_a_remedy():
     }
 
 
-def test_an_overdue_release_offers_its_remedies_to_command_alone(cast, signed_in):
-    unit = cast.commander.post("check-ins/", incident=cast.incident, name="Engine 1")["id"]
-    cast.commander.post("demobilizations/", check_in=unit, release_at=from_now(minutes=-5))
+def test_an_advisory_offers_its_remedy_only_to_those_who_may_use_it(cast, signed_in):
+    cast.admin.post("authorities/", agency=cast.other_agency, jurisdiction=cast.county)
+    cast.admin.post("authorities/", agency=cast.agency, jurisdiction=cast.county)
     address = f"/incidents/{cast.incident}/?part=incident/_advisories"
-    assert f"/forms/release-unit/{unit}/" in signed_in("commander").get(address).text
+    assert "Unify command" in signed_in("commander").get(address).text
     seen_by_member = signed_in("member").get(address).text
-    assert "was due for release" in seen_by_member
+    assert "Consider unifying" in seen_by_member
     assert "/forms/" not in seen_by_member
 
 

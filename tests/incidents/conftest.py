@@ -1,17 +1,9 @@
 from functools import partial
 
 import pytest
-import time_machine
-from django.utils import timezone
 
 from tests.fireground import Fire
 from tests.planning import Planning
-
-
-@pytest.fixture
-def clock():
-    with time_machine.travel(timezone.now()) as clock:
-        yield clock
 
 
 @pytest.fixture

@@ -1,36 +1,8 @@
 import re
-import socket
-from email import message_from_bytes, policy
 
 import pytest
-from aiosmtpd.controller import Controller
 
 from incidents.callouts.email import send_due_emails
-
-
-class MailServer:
-    def __init__(self):
-        self.received, self.is_failing = [], False
-
-    async def handle_DATA(self, server, session, envelope):
-        if self.is_failing:
-            return "451 Try later"
-        self.received.append(message_from_bytes(envelope.content, policy=policy.default))
-        return "250 OK"
-
-
-@pytest.fixture
-def mail(settings):
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    server = MailServer()
-    controller = Controller(server, hostname="127.0.0.1", port=port)
-    controller.start()
-    settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
-    settings.EMAIL_HOST, settings.EMAIL_PORT, settings.SENDS_EMAIL = "127.0.0.1", port, True
-    settings.PUBLIC_URL = "http://testserver"
-    yield server
-    controller.stop()
 
 
 @pytest.fixture

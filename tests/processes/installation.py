@@ -19,7 +19,7 @@ from tests.client import Caller
 MACS = str(Path(sys.executable).with_name("macs"))
 
 
-def eventually(check, seconds=90):
+def eventually(check, seconds=180):
     give_up = time.monotonic() + seconds
     while time.monotonic() < give_up:
         with suppress(httpx.TransportError):

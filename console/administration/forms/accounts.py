@@ -2,6 +2,7 @@ from console.forms.catalogue import Form, administrators
 from console.forms.fields import Field
 from core.accounts.access import MANAGE_CREDENTIALS
 from core.accounts.models import Account, Token
+from mac.webhooks.models import Webhook
 
 NEW_PASSWORD = Field("password", "New password", "At least 10 characters.", control="password")
 DETAILS = [
@@ -79,4 +80,39 @@ Form(
     offered_to=MANAGE_CREDENTIALS,
     intro="Whatever uses it stops working at once.",
     button="Revoke",
+)
+Form(
+    "add-webhook",
+    "Webhook for {record}",
+    calls="webhooks",
+    about=Account,
+    offered_to=MANAGE_CREDENTIALS,
+    intro="Events that this account may see are posted to it. Its secret is shown only once.",
+    fields=[
+        Field("name", "What receives it"),
+        Field("url", "Address"),
+        Field(
+            "event_types", help="One on each line, such as check_in or emergency.started; * is all."
+        ),
+        Field("takes_exercises", "Send it exercises too, marked as such"),
+    ],
+    button="Add a webhook",
+    reveals="{secret}",
+)
+Form(
+    "retry-webhook",
+    "{record}",
+    calls="webhooks/retry",
+    about=Webhook,
+    offered_to=MANAGE_CREDENTIALS,
+    button="Try again now",
+)
+Form(
+    "end-webhook",
+    "End: {record}",
+    calls="webhooks/end",
+    about=Webhook,
+    offered_to=MANAGE_CREDENTIALS,
+    intro="What is waiting is not sent.",
+    button="End",
 )

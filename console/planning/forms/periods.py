@@ -6,6 +6,7 @@ from incidents import roles
 from incidents.meetings.models import Meeting
 from incidents.planning.models import Period
 from incidents.register.models import Incident
+from mac.jic.models import Jic
 
 ENDS = Field("ends_at", "Ends")
 ALTERNATE = Field(
@@ -60,7 +61,11 @@ Form(
     button="Cancel the period",
     is_grave=True,
 )
-for name, host in [("schedule-meeting", Centre), ("schedule-incident-meeting", Incident)]:
+for name, host in [
+    ("schedule-meeting", Centre),
+    ("schedule-incident-meeting", Incident),
+    ("schedule-briefing", Jic),
+]:
     Form(
         name,
         "Meeting of {record}",

@@ -61,6 +61,12 @@ const READERS = {
     return { [name]: reader.result.slice(reader.result.indexOf(",") + 1) };
   },
 
+  corners(field, [input], name) {
+    const ring = readCorners(input.value).map(([north, east]) => [east, north]);
+    if (ring.length && ring.length < 3) throw new Mistake("An area needs at least three corners.");
+    return ring.length && { [name]: { type: "Polygon", coordinates: [[...ring, ring[0]]] } };
+  },
+
   choices(field, inputs, name) {
     const chosen = inputs.filter((input) => input.checked).map((input) => input.value);
     return (chosen.length || "mayBeEmpty" in field.dataset) && { [name]: chosen };
@@ -132,6 +138,25 @@ export function showReading(field) {
   reading.textContent = instant ? localText(instant, zone) : `24-hour time in ${zone}. The date is optional.`;
 }
 
+export function showCount(field) {
+  const output = field.querySelector("[data-counted-to]");
+  if (!output) return;
+  const [length, most] = [[...inputsOf(field)[0].value.trim()].length, Number(output.dataset.countedTo)];
+  output.textContent = `${length} of ${most} characters${length > most ? `: ${length - most} too many` : ""}`;
+  output.classList.toggle("warning", length > most);
+}
+
+/** Lines of `latitude, longitude`, as [latitude, longitude] pairs. */
+export function readCorners(text) {
+  return text.split("\n").filter((line) => line.trim()).map((line) => {
+    const pair = line.trim().split(/[\s,;]+/).map(Number);
+    if (pair.length !== 2 || !(Math.abs(pair[0]) <= 90 && Math.abs(pair[1]) <= 180)) {
+      throw new Mistake("Write each corner as latitude, longitude, such as 40.25, -120.05.");
+    }
+    return pair;
+  });
+}
+
 /** What the inputs hold, by name. Passwords and files are never kept. */
 export function snapshot(container) {
   const kept = inputsOf(container).filter(({ type }) => type !== "password" && type !== "file");
@@ -143,6 +168,7 @@ export function fill(form, values) {
     if (input.name in values) input[input.type === "checkbox" ? "checked" : "value"] = values[input.name];
   }
   for (const field of form.querySelectorAll("[data-control=time]")) showReading(field);
+  form.querySelectorAll(".field").forEach(showCount);
 }
 
 /** The request's body, or the mistakes. An edit sends only the fields that differ from `initial`. */

@@ -1,6 +1,6 @@
 // Sending forms to the API: once, with nothing lost, and with refusals beside their fields.
 import { newKey, write } from "./api.js";
-import { describe, fill, readForm, showReading } from "./controls.js";
+import { describe, fill, readForm, showCount, showReading } from "./controls.js";
 import { ask, closeDialog, openDialog, reveal } from "./dialog.js";
 import { button, hear, on, toast } from "./dom.js";
 import { adopt, changesIn, draftOf, followOtherTabs, handOver, initialOf, isUntouched, keepDraft, startAgain, unfold } from "./drafts.js";
@@ -24,6 +24,7 @@ export function startForms() {
   on("input", `${FORMS} .field`, (field) => {
     clearProblems(field);
     if (field.dataset.control === "time") showReading(field);
+    showCount(field);
     keepDraft(field.closest("form"));
   });
   on("click", "[data-start-again]", (control) => startAgain(control.form));
@@ -49,6 +50,7 @@ function prepare(container) {
   for (const form of container.querySelectorAll(FORMS)) {
     if (initialOf(form)) continue;
     adopt(form);
+    form.querySelectorAll(".field").forEach(showCount);
     const refused = form.dataset.repairs && outbox.get(form.dataset.repairs);
     if (refused) giveBack(form, { ...refused, values: draftOf(form)?.values ?? refused.values });
   }

@@ -3,6 +3,7 @@ import { announce, hear } from "./dom.js";
 import { frame, now, setClock } from "./frame.js";
 import { lengthText, localText } from "./times.js";
 
+const MOST_WATCHED = 100;
 const GRACE_MS = 4000;
 const LONGEST_WAIT_MS = 4000;
 const STATES = {
@@ -48,9 +49,10 @@ async function check() {
 async function connect() {
   clearTimeout(retry);
   if (!(await check()) || socket) return;
+  const query = new URLSearchParams(frame.scopes.slice(0, MOST_WATCHED).map((scope) => ["watch", scope]));
   // After a break the page is drawn afresh, which is cheaper than replaying all that it missed.
-  const query = state === "connecting" ? `?after=${frame.cursor}` : "";
-  socket = new WebSocket(`${location.origin.replace("http", "ws")}/api/v1/stream/${query}`);
+  if (state === "connecting") query.set("after", frame.cursor);
+  socket = new WebSocket(`${location.origin.replace("http", "ws")}/api/v1/stream/?${query}`);
   socket.onmessage = ({ data }) => receive(JSON.parse(data));
   socket.onclose = () => lose("down");
   watch();

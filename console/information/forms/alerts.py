@@ -1,0 +1,121 @@
+from typing import Any
+
+from agencies.jurisdictions.models import Jurisdiction
+from agencies.jurisdictions.queries import with_descendants
+from console.forms.catalogue import Form, administrators, anywhere
+from console.forms.fields import NAME, Field
+from console.information.forms.drafting import FOR_PHONES, based_on
+from console.picture.maps import map_settings
+from core.access.policy import Viewer
+from core.geometry import simplified
+from incidents import roles
+from incidents.situation.queries import latest_perimeter
+from mac.alerts.actions import USUAL_TERMS
+from mac.received_alerts.models import AlertFeed
+from mac.releases.access import DRAFT
+from mac.releases.models import Release
+
+MOST_PLACES = 60
+
+
+def places_near(viewer: Viewer, release: Release) -> list[tuple[object, str]]:
+    """The incident's own jurisdictions first, and then those inside them and beside them."""
+    own = list(release.incident.jurisdictions.order_by("name"))
+    near = with_descendants(each.id for each in own) | {
+        each.parent_id for each in own if each.parent_id
+    }
+    others = Jurisdiction.objects.filter(id__in=near).exclude(id__in=[each.id for each in own])
+    return [(each.id, each.name) for each in [*own, *others.order_by("name")[:MOST_PLACES]]]
+
+
+def terms_so_far(viewer: Viewer, release: Release) -> dict[str, Any]:
+    incident, alert = release.incident, release.alert or {}
+    perimeter = latest_perimeter(incident)
+    point = {"type": "Point", "coordinates": [incident.longitude, incident.latitude]}
+    extent = (
+        simplified(perimeter.geometry, 0.0005)
+        if perimeter
+        else incident.latitude is not None and point
+    )
+    event = {"evacuation_notice": "EVI", "shelter_notice": "SPW"}.get(release.kind)
+    return {
+        **USUAL_TERMS,
+        "event": event,
+        "response": None,
+        **alert,
+        "geometry": None,
+        "wireless_text": release.wireless_text,
+        "wireless_long_text": release.wireless_long_text,
+        "map": map_settings()
+        | {"shapes": {"perimeter": extent, "alert-area": alert.get("geometry")}},
+    }
+
+
+Form(
+    "set-alert",
+    "Alert: {record}",
+    calls="releases/set-alert",
+    about=Release,
+    offered_to=DRAFT,
+    intro="Give the area in one way, or in none to keep it as it is. MACS does not send to phones.",
+    fields=[
+        Field("event", is_narrow=True),
+        Field("hours", "Hours in effect", is_narrow=True),
+        Field(
+            "geometry", "Corners", "Tap the map, or type latitude, longitude.", control="corners"
+        ),
+        Field("perimeter_margin_km", "Or the perimeter, and this many km around it"),
+        Field("jurisdictions", "Or all of", control="choices", options=places_near),
+        Field("area_description", "The area, in words"),
+        Field("wireless_handling", "Written for phones as", blank="Not for phones"),
+        *FOR_PHONES,
+        Field(
+            "response",
+            "What people should do",
+            blank="As the event implies",
+            is_narrow=True,
+            is_extra=True,
+        ),
+        *(
+            Field(name, is_narrow=True, is_extra=True)
+            for name in ("urgency", "severity", "certainty")
+        ),
+    ],
+    fixed=based_on,
+    initial=terms_so_far,
+    button="Save a new version",
+)
+Form(
+    "remove-alert",
+    "No alert: {record}",
+    calls="releases/remove-alert",
+    about=Release,
+    offered_to=DRAFT,
+    intro="If this corrects a release that had an alert, publishing it cancels that alert.",
+    button="Take the alert out",
+)
+Form(
+    "upload-alerts",
+    "Add alerts from a file",
+    calls="received-alerts",
+    offered_to=anywhere(roles.FIND_RESOURCES),
+    fields=[Field("content", "File", "A CAP 1.1 or 1.2 alert, or an Atom feed of them.")],
+    button="Upload alerts",
+)
+Form(
+    "add-alert-feed",
+    "Fetch alerts from a feed",
+    calls="alert-feeds",
+    offered_to=administrators,
+    fields=[NAME, Field("url", "Address"), Field("minutes", "Minutes between polls")],
+    button="Add a feed",
+)
+Form(
+    "end-alert-feed",
+    "Stop fetching from {record}",
+    calls="alert-feeds/end",
+    about=AlertFeed,
+    offered_to=administrators,
+    intro="Its alerts stay until they expire.",
+    button="Stop fetching",
+)

@@ -1,0 +1,132 @@
+from agencies.people.access import APPOINT, CONVENE
+from areacommand.oversight.models import AreaCommand
+from console.area.forms import CONVENER, incidents_where
+from console.forms.catalogue import Form
+from console.forms.fields import NAME, PERSON, REASON, Field
+from console.frame.rights import Rights
+from core.access.policy import Viewer
+from core.access.roles import MANAGE
+from core.records import VIEW
+from mac.jic.access import JOIN_JIC
+from mac.jic.models import Jic, JicIncident, JicMember, JicSite
+from mac.releases.access import PUBLISH
+
+UNSERVED = incidents_where(JOIN_JIC, unless=JicIncident)
+
+
+def may_open_jic(rights: Rights, record: None) -> bool:
+    return any(map(rights.viewer.may_anywhere, [CONVENE, PUBLISH]))
+
+
+def area_commands_run(viewer: Viewer, jic: Jic | None = None) -> list[tuple[object, str]]:
+    standing = viewer.visible(AreaCommand.objects.filter(ended_at=None))
+    return [(each.id, each.name) for each in standing if viewer.may(MANAGE, each.ref)]
+
+
+def sites(viewer: Viewer, record: Jic | JicMember) -> list[tuple[object, str]]:
+    return list(JicSite.objects.current().filter(jic=record.scope.id).values_list("id", "name"))
+
+
+POST = [
+    Field("role", help="A lead also publishes, and chooses members."),
+    Field("site", options=sites, blank="The main one"),
+]
+
+Form(
+    "open-jic",
+    "Open a Joint Information Center",
+    calls="jics",
+    offered_to=may_open_jic,
+    intro="Its members can draft releases for the incidents that it serves.",
+    fields=[
+        NAME,
+        Field("location"),
+        CONVENER,
+        Field("incidents", control="choices", options=UNSERVED),
+    ],
+    button="Open a JIC",
+    then="/jics/{id}/",
+)
+Form(
+    "edit-jic",
+    "Edit {record}",
+    calls="jics/edit",
+    about=Jic,
+    offered_to=MANAGE,
+    fields=[NAME, Field("location")],
+    button="Save",
+)
+Form(
+    "serve-incident",
+    "Add an incident to {record}",
+    calls="jics/add-incident",
+    about=Jic,
+    offered_to=lambda rights, jic: rights.may(VIEW, jic) and rights.viewer.may_anywhere(JOIN_JIC),
+    fields=[Field("incident", options=UNSERVED)],
+    button="Add an incident",
+)
+Form(
+    "stop-serving",
+    "End: {record}",
+    calls="jic-incidents/end",
+    about=JicIncident,
+    offered_to=JOIN_JIC,
+    fields=[REASON],
+    button="Stop serving",
+    is_grave=True,
+)
+Form(
+    "add-jic-member",
+    "Add someone to {record}",
+    calls="jic-members",
+    about=Jic,
+    offered_to=APPOINT,
+    fields=[*PERSON, *POST],
+    button="Add a member",
+)
+Form(
+    "end-jic-member",
+    "Take {record} out of the JIC",
+    calls="jic-members/end",
+    about=JicMember,
+    offered_to=APPOINT,
+    fields=[REASON],
+    button="Remove",
+    is_grave=True,
+)
+Form(
+    "edit-jic-member",
+    "{record} in the JIC",
+    calls="jic-members/edit",
+    about=JicMember,
+    offered_to=APPOINT,
+    fields=POST,
+    button="Save",
+)
+Form(
+    "serve-area-command",
+    "Have {record} serve an area command",
+    calls="jics/serve-area-command",
+    about=Jic,
+    offered_to=lambda rights, jic: rights.may(VIEW, jic) and bool(area_commands_run(rights.viewer)),
+    intro="It then serves each of that command's incidents that has no center, as they come.",
+    fields=[Field("area_command", options=area_commands_run)],
+    button="Serve an area command",
+)
+Form(
+    "open-jic-site",
+    "Another site of {record}",
+    calls="jic-sites",
+    about=Jic,
+    offered_to=MANAGE,
+    fields=[NAME, Field("location"), Field("contact", "Phone")],
+    button="Add a site",
+)
+Form(
+    "close-jic-site",
+    "Close {record}",
+    calls="jic-sites/end",
+    about=JicSite,
+    offered_to=MANAGE,
+    button="Close the site",
+)

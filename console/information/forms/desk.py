@@ -1,0 +1,168 @@
+"""The day's business of a center: inquiries, rumours and mailing lists."""
+
+from collections.abc import Sequence
+
+from console.forms.catalogue import Form
+from console.forms.fields import NAME, REASON, Field, Options
+from core.access.policy import Viewer
+from core.access.roles import MANAGE
+from core.records import Record
+from mac.inquiries.models import MediaInquiry, Rumour
+from mac.jic.access import STAFF_JIC
+from mac.jic.models import Jic, JicIncident, JicMember
+from mac.mailing.models import MailingList
+from mac.releases.models import UNPUBLISHED, Release
+
+MOST_RELEASES = 50
+
+
+def members(viewer: Viewer, record: Record) -> list[tuple[object, str]]:
+    return list(
+        JicMember.objects.current().filter(jic=record.scope.id).values_list("person", "name")
+    )
+
+
+def releases_that_are(statuses: Sequence[str]) -> Options:
+    def options(viewer: Viewer, record: Record) -> list[tuple[object, str]]:
+        served = JicIncident.objects.filter(jic=record.scope.id).values("incident")
+        releases = Release.objects.filter(
+            incident__in=served, status__in=statuses, is_template=False
+        )
+        latest = viewer.visible(releases).order_by("-created_at")[:MOST_RELEASES]
+        return [(each.id, f"{each} ({each.get_status_display().lower()})") for each in latest]
+
+    return options
+
+
+INQUIRY = [
+    Field("outlet", is_narrow=True),
+    Field("reporter", is_narrow=True),
+    Field("question"),
+    Field("contact", "Phone or email", is_narrow=True),
+    Field("owner", "Who will answer", options=members, is_narrow=True),
+    Field("due_at", "Their deadline"),
+]
+RUMOUR = [
+    Field("text", "What is being said"),
+    Field("source", "Where"),
+    Field(
+        "release",
+        "Answered by",
+        options=releases_that_are(["published", *UNPUBLISHED]),
+        blank="Nothing yet",
+    ),
+]
+GETS = [
+    Field("kinds", "Only these kinds", "Tick none for all.", control="choices"),
+    Field("takes_exercises", "Send it exercises too, marked as such"),
+]
+ONE_A_LINE = "One on each line."
+
+Form(
+    "log-inquiry",
+    "Media inquiry at {record}",
+    calls="media-inquiries",
+    about=Jic,
+    offered_to=STAFF_JIC,
+    fields=INQUIRY,
+    button="Log an inquiry",
+    queued=True,
+)
+Form(
+    "edit-inquiry",
+    "{record}",
+    calls="media-inquiries/edit",
+    about=MediaInquiry,
+    offered_to=STAFF_JIC,
+    fields=INQUIRY,
+    button="Save",
+)
+Form(
+    "answer-inquiry",
+    "{record}",
+    calls="media-inquiries/answer",
+    about=MediaInquiry,
+    offered_to=STAFF_JIC,
+    intro="MACS sends nothing. Give only what command has approved, and record it here.",
+    fields=[
+        Field(
+            "release", "Given this release", options=releases_that_are(["published"]), blank="None"
+        ),
+        Field("answer", "What they were told"),
+    ],
+    button="Answered",
+    queued=True,
+)
+Form(
+    "log-rumour",
+    "Rumour at {record}",
+    calls="rumours",
+    about=Jic,
+    offered_to=STAFF_JIC,
+    fields=RUMOUR,
+    button="Log a rumour",
+    queued=True,
+)
+Form(
+    "edit-rumour",
+    "Rumour",
+    calls="rumours/edit",
+    about=Rumour,
+    offered_to=STAFF_JIC,
+    fields=RUMOUR,
+    button="Save",
+)
+Form(
+    "dismiss-rumour",
+    "Needs no answer: {record}",
+    calls="rumours/dismiss",
+    about=Rumour,
+    offered_to=STAFF_JIC,
+    fields=[REASON],
+    button="Dismiss",
+)
+Form(
+    "create-mailing-list",
+    "Mailing list of {record}",
+    calls="mailing-lists",
+    about=Jic,
+    offered_to=MANAGE,
+    intro="It is sent each release as it is published, with any correction or retraction.",
+    fields=[NAME, Field("addresses", help=ONE_A_LINE), *GETS],
+    button="Add a list",
+)
+Form(
+    "edit-mailing-list",
+    "Edit: {record}",
+    calls="mailing-lists/edit",
+    about=MailingList,
+    offered_to=MANAGE,
+    fields=[NAME, *GETS],
+    button="Save",
+)
+Form(
+    "change-addresses",
+    "Addresses of {record}",
+    calls="mailing-lists/change-addresses",
+    about=MailingList,
+    offered_to=MANAGE,
+    fields=[
+        Field("add", help=ONE_A_LINE),
+        Field(
+            "remove",
+            "Take off",
+            control="choices",
+            options=lambda viewer, listed: [(each, each) for each in listed.addresses],
+        ),
+    ],
+    button="Save",
+)
+Form(
+    "end-mailing-list",
+    "End: {record}",
+    calls="mailing-lists/end",
+    about=MailingList,
+    offered_to=MANAGE,
+    intro="It still gets corrections and retractions of what it was sent.",
+    button="End the list",
+)

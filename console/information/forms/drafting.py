@@ -1,0 +1,225 @@
+from dataclasses import replace
+from typing import Any
+
+from console.forms.catalogue import Form
+from console.forms.fields import REASON, Field
+from core.access.policy import Viewer
+from core.records import VIEW
+from incidents.liaison.queries import taking_part
+from incidents.register.models import Incident
+from mac.alerts.terms import LENGTHS
+from mac.releases.access import DRAFT
+from mac.releases.checks import SOCIAL_POST_LENGTH
+from mac.releases.facts import blanks_to_fill
+from mac.releases.languages import LANGUAGES
+from mac.releases.models import TEXT_FIELDS, VIEW_RELEASES, AgencyReview, Release
+from mac.releases.topics import topics_of
+
+Options = list[tuple[object, str]]
+HEADLINE, TEXT = Field("title", "Headline", required=True), Field("body", "Text", required=True)
+FOR_PHONES = [
+    Field("wireless_text", "Short text for phones", counted_to=LENGTHS["wireless_text"]),
+    Field("wireless_long_text", "Long text for phones", counted_to=LENGTHS["wireless_long_text"]),
+]
+
+
+def restricted_topics(viewer: Viewer, record: Incident | Release) -> Options:
+    incident = record.incident if isinstance(record, Release) else record
+    return [(name, name) for name in topics_of(incident)]
+
+
+def other_languages(viewer: Viewer, release: Release) -> Options:
+    return [(tag, name) for tag, name in LANGUAGES.items() if not release.text_in(tag)]
+
+
+def blanks(viewer: Viewer, release: Release) -> dict[str, Any]:
+    return {
+        "values": [
+            (name, name.replace("_", " ").capitalize(), "") for name in blanks_to_fill(release)
+        ]
+    }
+
+
+def based_on(release: Release) -> dict[str, int]:
+    return {"based_on": release.version}
+
+
+def agencies_at_work(viewer: Viewer, release: Release) -> Options:
+    return list(
+        taking_part(release.incident).order_by("agency__name").values_list("agency", "agency__name")
+    )
+
+
+BLANKS = Field("values", "Blanks", control="texts")
+WORDING = [
+    Field("kind", is_narrow=True),
+    Field("language", is_narrow=True),
+    HEADLINE,
+    replace(TEXT, help="Plain text. {{acres}} and the like are filled from the approved report."),
+    Field("topics", "It speaks of", control="choices", options=restricted_topics, is_extra=True),
+]
+
+Form(
+    "draft-release",
+    "New release for {record}",
+    calls="releases",
+    about=Incident,
+    offered_to=DRAFT,
+    intro="Nothing goes out until command has approved it.",
+    fields=[*WORDING, Field("is_template", "Keep it as a template", is_extra=True)],
+    button="Save the draft",
+    then="/releases/{id}/",
+)
+Form(
+    "draft-from-standard",
+    "Standard wording for {record}",
+    calls="releases",
+    about=Incident,
+    offered_to=DRAFT,
+    intro="It comes in English and Spanish, with blanks to fill.",
+    fields=[
+        Field("standard", "Wording", required=True),
+        Field("is_template", "Keep it as a template, for command to approve in advance"),
+    ],
+    button="Start from a standard",
+    then="/releases/{id}/",
+)
+Form(
+    "revise-release",
+    "Edit: {record}",
+    calls="releases/edit",
+    about=Release,
+    offered_to=DRAFT,
+    intro="Saving makes a new version, which needs every approval again.",
+    latest="information/wording.html",
+    fields=WORDING,
+    fixed=based_on,
+    button="Save a new version",
+)
+Form(
+    "revise-social-post",
+    "Edit: {record}",
+    calls="releases/edit",
+    about=Release,
+    offered_to=DRAFT,
+    latest="information/wording.html",
+    fields=[Field("kind"), HEADLINE, replace(TEXT, counted_to=SOCIAL_POST_LENGTH)],
+    fixed=based_on,
+    button="Save a new version",
+)
+Form(
+    "fill-in",
+    "Fill in: {record}",
+    calls="releases/fill-in",
+    about=Release,
+    offered_to=DRAFT,
+    intro="Each is put in as you type it, in every language.",
+    fields=[BLANKS],
+    initial=blanks,
+    button="Fill in the blanks",
+)
+Form(
+    "add-translation",
+    "Translate: {record}",
+    calls="releases/translate",
+    about=Release,
+    offered_to=DRAFT,
+    preview="information/original.html",
+    fields=[
+        Field("language", options=other_languages),
+        HEADLINE,
+        TEXT,
+        *(replace(each, is_extra=True) for each in FOR_PHONES),
+    ],
+    fixed=based_on,
+    button="Add a translation",
+)
+Form(
+    "edit-translation",
+    "Translation of: {record}",
+    calls="releases/translate",
+    about=Release,
+    offered_to=DRAFT,
+    intro="Saving it, even unchanged, says that it matches the original.",
+    preview="information/original.html",
+    fields=[HEADLINE, TEXT, *(replace(each, is_extra=True) for each in FOR_PHONES)],
+    fixed=based_on,
+    initial_for=lambda release, given: {
+        name: getattr(release.text_in(given.get("language")), name, "") for name in TEXT_FIELDS
+    },
+    button="Save a new version",
+)
+Form(
+    "remove-translation",
+    "Take out a translation: {record}",
+    calls="releases/remove-translation",
+    about=Release,
+    offered_to=DRAFT,
+    intro="It stays in the earlier versions.",
+    button="Take it out",
+)
+Form(
+    "use-template",
+    "New release from: {record}",
+    calls="releases/use",
+    about=Release,
+    offered_to=DRAFT,
+    button="Draft from it",
+    then="/releases/{id}/",
+)
+Form(
+    "correct-release",
+    "Correct: {record}",
+    calls="releases/correct",
+    about=Release,
+    offered_to=DRAFT,
+    button="Draft a correction",
+    then="/releases/{id}/",
+)
+Form(
+    "discard-release",
+    "Discard: {record}",
+    calls="releases/discard",
+    about=Release,
+    offered_to=DRAFT,
+    intro="It stays in the record, and can never be published.",
+    fields=[REASON],
+    button="Discard",
+    is_grave=True,
+)
+Form(
+    "comment-on-release",
+    "Comment on: {record}",
+    calls="release-comments",
+    about=Release,
+    offered_to=VIEW_RELEASES,
+    fields=[Field("text", "Comment")],
+    button="Comment",
+    queued=True,
+)
+Form(
+    "ask-for-review",
+    "Agency review of: {record}",
+    calls="agency-reviews",
+    about=Release,
+    offered_to=DRAFT,
+    intro="Its people in the JIC find it on their home page. Command sees its answer.",
+    fields=[Field("agency", options=agencies_at_work)],
+    button="Ask an agency",
+)
+Form(
+    "answer-review",
+    "{record}",
+    calls="agency-reviews/answer",
+    about=AgencyReview,
+    offered_to=lambda rights, review: rights.may(VIEW, review.agency) or rights.may(DRAFT, review),
+    preview="information/reviewed.html",
+    fields=[
+        Field("status", "The agency"),
+        Field("comment"),
+        Field("answered_by", help="If it is not your own agency."),
+    ],
+    fixed=lambda review: {"version": review.release.version},
+    initial=lambda viewer, review: {"status": None},
+    button="Answer",
+)

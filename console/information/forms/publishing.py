@@ -1,0 +1,83 @@
+from console.forms.catalogue import Form
+from console.forms.fields import REASON, Field
+from console.incident.forms.command import version_read
+from console.information.forms.approving import READ_FIRST
+from console.information.forms.drafting import BLANKS, blanks
+from mac.alerts.rules import whole_counties
+from mac.mailing.models import Mailing
+from mac.releases.access import PUBLISH, RETRACT
+from mac.releases.models import Release
+
+COUNTIES = Field(
+    "counties",
+    "It has no drawn area. Confirm that it is for all of",
+    control="choices",
+    options=lambda viewer, release: [(each, each) for each in whole_counties(release)],
+)
+
+Form(
+    "publish-release",
+    "Publish this release",
+    calls="releases/publish",
+    about=Release,
+    offered_to=PUBLISH,
+    intro="It goes out at once. Talking points go to staff alone.",
+    preview=READ_FIRST,
+    fields=[COUNTIES],
+    fixed=version_read,
+    button="Publish",
+)
+Form(
+    "schedule-release",
+    "Publish this release later",
+    calls="releases/schedule",
+    about=Release,
+    offered_to=PUBLISH,
+    intro="Its approval is checked again then.",
+    preview=READ_FIRST,
+    fields=[Field("publish_at", "Publish at"), COUNTIES],
+    fixed=version_read,
+    button="Publish later",
+)
+Form(
+    "unschedule-release",
+    "Not at a set time: {record}",
+    calls="releases/unschedule",
+    about=Release,
+    offered_to=PUBLISH,
+    button="Clear the time",
+)
+Form(
+    "issue-notice",
+    "Issue this notice now",
+    calls="releases/issue",
+    about=Release,
+    offered_to=PUBLISH,
+    intro="Command approved these words in advance. It goes out at once, with what you fill in.",
+    preview=READ_FIRST,
+    fields=[BLANKS, COUNTIES],
+    initial=blanks,
+    fixed=version_read,
+    button="Issue now",
+    is_grave=True,
+    then="/releases/{id}/",
+)
+Form(
+    "retract-release",
+    "Retract: {record}",
+    calls="releases/retract",
+    about=Release,
+    offered_to=RETRACT,
+    intro="Any alert is cancelled. The public sees that it was retracted, but not your reason.",
+    fields=[REASON],
+    button="Retract",
+    is_grave=True,
+)
+Form(
+    "retry-mailing",
+    "{record}",
+    calls="mailings/retry",
+    about=Mailing,
+    offered_to=RETRACT,
+    button="Try again now",
+)

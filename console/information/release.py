@@ -1,0 +1,131 @@
+from functools import cached_property
+from uuid import UUID
+
+from django.db.models import QuerySet
+
+from console.frame.pages import RecordPage
+from console.incident.stances import Stance, stances
+from console.information.changes import Difference, differences
+from incidents.command.models import Commander
+from incidents.command.queries import commanders_of, commanders_spoken_for
+from incidents.organization.models import Appointment
+from incidents.situation.models import SituationReport
+from mac.alerts.checks import Flaw
+from mac.alerts.models import AlertMessage
+from mac.mailing.models import Mailing
+from mac.releases.checks import flaws_in
+from mac.releases.facts import blanks_to_fill
+from mac.releases.models import (
+    UNPUBLISHED,
+    AgencyReview,
+    Approval,
+    ApprovalDelegation,
+    Release,
+    ReleaseComment,
+    ReleaseVersion,
+)
+from mac.releases.publishing import LIFE_SAFETY
+from mac.releases.queries import seats_approved_for
+
+
+class ReleasePage(RecordPage[Release]):
+    model = Release
+    template = "information/release.html"
+    section = "information"
+    parts = {
+        "information/_release": [
+            Release,
+            Approval,
+            ApprovalDelegation,
+            AgencyReview,
+            ReleaseComment,
+            Mailing,
+            SituationReport,
+            Appointment,
+            Commander,
+        ]
+    }
+
+    @property
+    def zone(self) -> str:
+        return self.record.incident.time_zone
+
+    @property
+    def scope_ids(self) -> list[UUID]:
+        return [self.record.incident_id]
+
+    @property
+    def natures(self) -> set[str]:
+        return {self.record.incident.nature}
+
+    @property
+    def is_unpublished(self) -> bool:
+        return self.record.status in UNPUBLISHED
+
+    @cached_property
+    def stances(self) -> list[Stance]:
+        decisions = self.record.approvals.filter(version=self.record.version)
+        return stances(commanders_of(self.record.incident), decisions)
+
+    @property
+    def awaits_me(self) -> bool:
+        return seats_approved_for(self.account).filter(id__in=self.record.awaiting).exists()
+
+    @cached_property
+    def history(self) -> list[tuple[ReleaseVersion, list[Approval]]]:
+        decisions = list(self.record.approvals.order_by("created_at"))
+        return [
+            (version, [each for each in decisions if each.version == version.version])
+            for version in self.record.versions.order_by("-version")
+        ]
+
+    @cached_property
+    def compared(self) -> ReleaseVersion | None:
+        """The version asked for, else the last that the viewer decided on, else the one before."""
+        earlier = self.history[1:]
+        asked = [each for each, _ in earlier if str(each.version) == self.request.GET.get("since")]
+        mine = set(commanders_spoken_for(self.account).values_list("id", flat=True))
+        decided = [each for each, said in earlier if any(d.commander_id in mine for d in said)]
+        return next(iter([*asked, *decided, *(each for each, _ in earlier)]), None)
+
+    @property
+    def changed(self) -> list[Difference]:
+        return list(differences(self.compared, self.record)) if self.compared else []
+
+    @cached_property
+    def flaws(self) -> list[Flaw]:
+        return flaws_in(self.record) if self.is_unpublished else []
+
+    @property
+    def is_blocked(self) -> bool:
+        return any(each.blocks for each in self.flaws)
+
+    @property
+    def has_blanks(self) -> bool:
+        return not self.record.is_template and bool(blanks_to_fill(self.record))
+
+    @property
+    def may_be_issued(self) -> bool:
+        return self.record.is_template and self.record.kind in LIFE_SAFETY
+
+    @property
+    def correction(self) -> Release | None:
+        return self.record.corrections.exclude(status="discarded").order_by("created_at").last()
+
+    @property
+    def reviews(self) -> QuerySet[AgencyReview]:
+        return self.record.reviews.select_related("agency", "incident", "release").order_by(
+            "created_at"
+        )
+
+    @property
+    def comments(self) -> QuerySet[ReleaseComment]:
+        return self.record.comments.order_by("created_at")
+
+    @property
+    def messages(self) -> QuerySet[AlertMessage]:
+        return self.record.alert_messages.defer("document").order_by("created_at")
+
+    @property
+    def mailings(self) -> QuerySet[Mailing]:
+        return self.record.mailings.order_by("created_at")

@@ -1,0 +1,37 @@
+from typing import Any
+
+from django import template
+
+from agencies.jurisdictions.sketch import sketch
+from mac.alerts.areas import shapes_reached, square_miles
+from mac.alerts.terms import EVENTS, WIRELESS_LANGUAGES
+from mac.releases.models import Release
+
+register = template.Library()
+
+
+@register.filter
+def svg_path(rings: list[list[list[float]]]) -> str:
+    """A sketch's rings on a square of 400, in whole numbers so as to be light."""
+    return "".join(
+        "M" + " ".join(dict.fromkeys(f"{x * 400:.0f},{y * 400:.0f}" for x, y in ring)) + "Z"
+        for ring in rings
+    )
+
+
+@register.filter
+def reach_of(release: Release) -> dict[str, Any]:
+    """What its alert is, and where it is for."""
+    alert = release.alert
+    assert alert
+    shapes = shapes_reached(alert)
+    return {
+        "event": EVENTS[alert["event"]][0],
+        "map": sketch(shapes),
+        "square_miles": sum(map(square_miles, shapes)),
+        "on_phones": [
+            each
+            for each in (release.texts if alert["wireless_handling"] else ())
+            if each.language in WIRELESS_LANGUAGES and each.wireless_text
+        ],
+    }

@@ -1,0 +1,72 @@
+"""Serving a crowd: one query for each request, and a body only if it has changed."""
+
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from hashlib import sha256
+from typing import Any
+
+from django.conf import settings
+from django.core.cache import caches
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.utils.cache import get_conditional_response, patch_vary_headers
+from django.utils.translation.trans_real import parse_accept_lang_header
+from django.views.decorators.http import require_safe
+
+from core.journal.models import Counter
+from mac.releases.languages import LANGUAGES
+from mac.releases.publishing import PUBLIC_EDITION
+
+# What changes with time alone, such as an alert's expiry, shows within this long.
+FRESH_SECONDS = 60
+LAST_PAGE = 200
+_building = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Asked:
+    """All that a public reply may depend on, and so its key in the cache."""
+
+    origin: str
+    language: str
+    page: int
+
+
+def public(build: Callable[..., HttpResponse]) -> Callable[..., HttpResponseBase]:
+    @require_safe
+    @wraps(build)
+    def view(request: HttpRequest, **route: Any) -> HttpResponseBase:
+        asked, cache = _asked_by(request), caches["public"]
+        edition = Counter.read(PUBLIC_EDITION), int(time.time()) // FRESH_SECONDS
+        key = sha256(repr([edition, request.path, asked]).encode()).hexdigest()
+        if (response := cache.get(key)) is None:
+            # After a change, one request builds it while the others wait.
+            with _building:
+                if (response := cache.get(key)) is None:
+                    response = _with_headers(build(asked, **route))
+                    cache.set(key, response, FRESH_SECONDS)
+        return get_conditional_response(request, response["ETag"], response=response) or response
+
+    return view
+
+
+def _with_headers(response: HttpResponse) -> HttpResponse:
+    response["ETag"] = f'"{sha256(response.content).hexdigest()[:32]}"'
+    # Any cache may keep it, but must ask each time, so that a retraction shows at once.
+    response["Cache-Control"] = "public, no-cache"
+    response["Access-Control-Allow-Origin"] = "*"
+    patch_vary_headers(response, ["Accept-Language"])
+    return response
+
+
+def _asked_by(request: HttpRequest) -> Asked:
+    accepted = parse_accept_lang_header(request.headers.get("Accept-Language", ""))
+    wishes = [request.GET.get("lang"), *(tag.partition("-")[0] for tag, _ in accepted)]
+    page = request.GET.get("page", "")[:9]
+    return Asked(
+        settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/"),
+        next((each for each in wishes if each in LANGUAGES), None) or "en",
+        min(max(int(page), 1), LAST_PAGE) if page.isdecimal() else 1,
+    )

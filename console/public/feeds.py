@@ -1,0 +1,116 @@
+"""The Atom feeds, and the CAP documents to which one of them links."""
+
+from collections.abc import Iterable
+from datetime import UTC, datetime
+from html import escape
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+
+from console.public.caching import Asked, public
+from console.public.notices import Notice, public_releases
+from console.public.words import WORDS
+from core.markup import ATOM, Writer, as_document
+from mac.alerts.models import AlertMessage
+from mac.alerts.queries import on_offer
+from mac.releases.models import public_root
+
+CAP = "application/cap+xml"
+MOST_ENTRIES = 50
+LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
+# A feed must say when it changed, even if it never has.
+NEVER = datetime(2000, 1, 1, tzinfo=UTC)
+
+
+@public
+def releases(asked: Asked, exercise: bool) -> HttpResponse:
+    xml = Writer(ATOM)
+
+    def entry(notice: Notice) -> Any:
+        """It keeps its id, so that a reader's copy of the wrong words is replaced."""
+        words, text, corrects = notice.words, notice.text, notice.corrects
+        title = text.title if text else f"{'EXERCISE: ' if exercise else ''}{words[notice.status]}"
+        body = text.body if text else f"{words[f'was_{notice.status}']} {notice.published}."
+        if text and corrects:
+            body = f"{words['corrects']} {corrects.published}.\n\n{body}"
+        related = notice.correction or corrects
+        return xml(
+            "entry",
+            xml("id", f"urn:uuid:{notice.id}"),
+            xml("title", title),
+            xml("published", notice.published_at.isoformat()),
+            xml("updated", notice.changed_at.isoformat()),
+            xml("author", xml("name", notice.issuer or words["site"])),
+            xml("link", href=asked.origin + notice.path, rel="alternate", type="text/html"),
+            xml("link", href=asked.origin + related.path, rel="related") if related else None,
+            xml("content", escape(body).replace("\n", "<br>"), type="html"),
+            **({LANGUAGE: text.language} if text else {}),
+        )
+
+    notices = [Notice(each, asked.language) for each in public_releases(exercise)[:MOST_ENTRIES]]
+    updated = max((each.changed_at for each in notices), default=NEVER)
+    title = WORDS.get(asked.language, WORDS["en"])["site"]
+    return _feed(xml, asked, exercise, "releases.atom", title, updated, map(entry, notices))
+
+
+@public
+def alerts(asked: Asked, exercise: bool) -> HttpResponse:
+    xml, mark = Writer(ATOM), "EXERCISE: " if exercise else ""
+
+    def entry(message: AlertMessage) -> Any:
+        return xml(
+            "entry",
+            xml("id", f"urn:uuid:{message.id}"),
+            xml("title", mark + message.headline),
+            xml("updated", message.sent_at.isoformat()),
+            xml("category", term=message.message_type),
+            xml("link", href=asked.origin + message.public_path, rel="alternate", type=CAP),
+        )
+
+    offered = on_offer(exercise=exercise).defer("document")
+    last = offered.first()
+    unexpired = map(entry, offered.filter(expires_at__gt=timezone.now()))
+    return _feed(
+        xml,
+        asked,
+        exercise,
+        "alerts.atom",
+        "CAP alerts",
+        last.sent_at if last else NEVER,
+        unexpired,
+    )
+
+
+@public
+def cap_document(asked: Asked, exercise: bool, id: UUID) -> HttpResponse:
+    message = get_object_or_404(AlertMessage, id=id, is_exercise=exercise)
+    if not on_offer(exercise=exercise).filter(id=id).exists():
+        gone = "This alert has been updated or cancelled. The feed has what is current."
+        return HttpResponse(gone, status=410, content_type="text/plain")
+    return HttpResponse(message.document, content_type=f"{CAP}; charset=utf-8")
+
+
+def _feed(
+    xml: Writer,
+    asked: Asked,
+    exercise: bool,
+    name: str,
+    title: str,
+    updated: datetime,
+    entries: Iterable[Any],
+) -> HttpResponse:
+    site = asked.origin + public_root(exercise)
+    root = xml(
+        "feed",
+        xml("id", site + name),
+        xml("title", f"EXERCISE: {title}" if exercise else title),
+        xml("updated", updated.isoformat()),
+        xml("author", xml("name", "MACS")),
+        xml("link", href=site + name, rel="self"),
+        xml("link", href=site, rel="alternate", type="text/html"),
+        *entries,
+    )
+    return HttpResponse(as_document(root), content_type="application/atom+xml; charset=utf-8")

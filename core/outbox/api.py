@@ -1,0 +1,26 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from core.api.pagination import MAX_LIMIT
+from core.api.views import RecordViewSet, whole_list, whole_list_of
+from core.outbox.models import Delivery
+
+
+class DeliverySerializer(serializers.ModelSerializer[Delivery]):
+    class Meta:
+        model = Delivery
+        fields = ["id", "position", "address", "status", "tries", "tried_at", "due_at", "error"]
+
+
+class ShowsDeliveries(RecordViewSet):
+    @extend_schema(responses=whole_list_of(DeliverySerializer))
+    @action(detail=True, filter_backends=[], pagination_class=None)
+    def deliveries(self, request: Request, **kwargs: Any) -> Response:
+        """Its latest thousand deliveries, the newest first."""
+        latest = Delivery.objects.filter(sender_id=self.get_object().id).order_by("-position")
+        return whole_list(DeliverySerializer(latest[:MAX_LIMIT], many=True).data)

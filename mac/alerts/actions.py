@@ -1,0 +1,100 @@
+from collections.abc import Sequence
+from typing import Any
+
+from agencies.jurisdictions.models import Jurisdiction
+from core.access.actor import Actor
+from core.geometry import GeoJSON, as_shape, read_area
+from core.journal.work import action
+from core.problems import Invalid
+from core.wording import listed
+from incidents.situation.queries import latest_perimeter
+from mac.alerts import areas
+from mac.alerts.rules import exercise_not_actual
+from mac.releases.drafting import ensure_unchanged, read_at, save_changes
+from mac.releases.models import Release
+
+USUAL_TERMS = {
+    "response": "Monitor",
+    "urgency": "Immediate",
+    "severity": "Severe",
+    "certainty": "Observed",
+    "hours": 12,
+    "wireless_handling": "",
+}
+RESPONSE_TO = {"EVI": "Evacuate", "SPW": "Shelter"}
+
+
+@action
+def set_alert(
+    *,
+    actor: Actor,
+    release: Release,
+    based_on: int | None = None,
+    status: str = "",
+    geometry: GeoJSON | None = None,
+    circle: dict[str, float] | None = None,
+    jurisdictions: Sequence[Jurisdiction] = (),
+    perimeter_margin_km: float | None = None,
+    **terms: Any,
+) -> Release:
+    """Have a release go out as a CAP alert too, or change its terms. It is approved with the text.
+
+    Give the area in one way: a shape, a circle, jurisdictions, or a margin around the perimeter.
+    """
+    read = read_at(actor, release, based_on)
+    words: dict[str, Any] = {
+        name: terms.pop(name) for name in ("wireless_text", "wireless_long_text") if name in terms
+    }
+    ensure_unchanged(
+        release, read, all(getattr(read, n) == getattr(release, n) for n in ["alert", *words])
+    )
+    exercise_not_actual(release, status)
+    if status == "Exercise" and not release.is_exercise:
+        raise Invalid(f"{release.incident} is not an exercise.", field="status")
+    ways = [bool(geometry), bool(circle), bool(jurisdictions), perimeter_margin_km is not None]
+    if sum(ways) > 1 or not (any(ways) or release.alert):
+        raise Invalid("Give the area in exactly one way.", field="geometry")
+    usual = USUAL_TERMS | {"response": RESPONSE_TO.get(terms["event"], "Monitor")}
+    alert = usual | (release.alert or {}) | terms
+    if any(ways):
+        alert |= _area_of(release, geometry, circle, jurisdictions, perimeter_margin_km)
+        # A description of the old area would be wrong for the new.
+        names = [each.name for each in jurisdictions]
+        alert["area_description"] = terms.get("area_description") or listed(names, 20)
+    if not alert["area_description"]:
+        raise Invalid("Say in words where it is.", code="required", field="area_description")
+    return save_changes(actor, release, {"alert": alert, **words})
+
+
+@action
+def remove_alert(*, actor: Actor, release: Release) -> Release:
+    """Have it go out with no alert. A correction that has none cancels the earlier one."""
+    read_at(actor, release, None)
+    return save_changes(actor, release, {"alert": None})
+
+
+def _area_of(
+    release: Release,
+    geometry: GeoJSON | None,
+    circle: dict[str, float] | None,
+    jurisdictions: Sequence[Jurisdiction],
+    margin_km: float | None,
+) -> dict[str, Any]:
+    if counties := areas.counties_making_up(jurisdictions):
+        return {"geometry": None, "circle": None, "counties": areas.counties_around(counties)}
+    if jurisdictions:
+        shape = areas.covering(areas.outline_of(jurisdictions))
+    elif circle:
+        shape = areas.as_drawn(areas.circle_of(**circle))
+    elif geometry:
+        drawn = read_area(geometry, field="geometry")
+        if drawn.repair:
+            raise Invalid("The outline crosses itself. Draw it again.", field="geometry")
+        shape = areas.as_drawn(as_shape(drawn.geometry))
+    elif perimeter := latest_perimeter(release.incident):
+        shape = areas.covering(areas.widened(as_shape(perimeter.geometry), margin_km or 0))
+    else:
+        raise Invalid(f"{release.incident} has no perimeter.", field="perimeter_margin_km")
+    # An outline is a little wider than its city, and must not take in the next county for that.
+    counties_reached = areas.counties_around(jurisdictions) or areas.counties_under(shape)
+    return {"geometry": shape, "circle": circle and dict(circle), "counties": counties_reached}

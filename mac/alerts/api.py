@@ -1,0 +1,54 @@
+from rest_framework import serializers
+
+from agencies.jurisdictions.models import Jurisdiction
+from core.api.fields import FiniteFloatField, Reference
+from core.api.inputs import Input, StrictSerializer
+from core.api.views import RecordViewSet
+from mac.alerts import terms
+from mac.alerts.serializers import AlertMessageSerializer
+
+
+class Circle(StrictSerializer):
+    latitude = FiniteFloatField(min_value=-85, max_value=85)
+    longitude = FiniteFloatField(min_value=-180, max_value=180)
+    radius_km = FiniteFloatField(min_value=0.1, max_value=500)
+
+
+def _words(help_text: str) -> serializers.CharField:
+    return serializers.CharField(
+        max_length=1000, required=False, allow_blank=True, help_text=help_text
+    )
+
+
+class AlertTerms(Input):
+    based_on = serializers.IntegerField(
+        min_value=1, required=False, help_text="Refuse if the alert has changed since this version."
+    )
+    event = serializers.ChoiceField([(code, name) for code, (name, _) in terms.EVENTS.items()])
+    status = serializers.ChoiceField(
+        ["Actual", "Exercise"], required=False, help_text="Refuse unless the incident is this."
+    )
+    response = serializers.ChoiceField(terms.RESPONSES, required=False)
+    urgency = serializers.ChoiceField(terms.URGENCIES, required=False)
+    severity = serializers.ChoiceField(terms.SEVERITIES, required=False)
+    certainty = serializers.ChoiceField(terms.CERTAINTIES, required=False)
+    hours = serializers.IntegerField(
+        min_value=1, max_value=168, required=False, help_text="From publication until it expires."
+    )
+    wireless_handling = serializers.ChoiceField(
+        terms.HANDLINGS, required=False, allow_blank=True, help_text="Blank if not for phones."
+    )
+    wireless_text = _words("In the release's own language. At most 90 characters can go out.")
+    wireless_long_text = _words("At most 360 can go out.")
+    area_description = _words("By default the jurisdictions' names.")
+    geometry = serializers.JSONField(required=False, help_text="A GeoJSON Polygon or MultiPolygon.")
+    circle = Circle(required=False)
+    jurisdictions = serializers.ListField(
+        child=Reference(queryset=Jurisdiction.objects.all()), required=False, max_length=300
+    )
+    perimeter_margin_km = FiniteFloatField(min_value=0, max_value=100, required=False)
+
+
+class AlertMessageViewSet(RecordViewSet):
+    serializer_class = AlertMessageSerializer
+    filterset_fields = ["incident", "release", "message_type"]

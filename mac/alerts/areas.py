@@ -1,0 +1,114 @@
+"""The area of an alert: its shape, and the counties that it reaches."""
+
+from collections.abc import Iterable, Sequence
+from math import cos, radians
+from typing import TYPE_CHECKING, Any
+
+import orjson
+
+from agencies.jurisdictions.models import Boundary, Jurisdiction
+from agencies.jurisdictions.queries import lineage, touched_by, with_descendants
+from core.geometry import GeoJSON, as_shape
+from core.problems import Invalid
+
+if TYPE_CHECKING:
+    from shapely.geometry.base import BaseGeometry
+
+KM_PER_DEGREE, KM_PER_MILE = 111.195, 1.609344
+# Above the first, carriers may refuse a wireless alert. Above the second, we do.
+USUAL_POINTS, MOST_POINTS = 100, 1000
+
+
+def circle_of(latitude: float, longitude: float, radius_km: float) -> "BaseGeometry":
+    import shapely
+
+    return widened(shapely.Point(longitude, latitude), radius_km)
+
+
+def widened(shape: "BaseGeometry", km: float) -> "BaseGeometry":
+    import shapely
+
+    squeeze = (max(cos(radians(shape.centroid.y)), 0.01), 1)
+    flat = shapely.transform(shape, lambda xy: xy * squeeze).buffer(km / KM_PER_DEGREE)
+    wide = shapely.transform(flat, lambda xy: xy / squeeze)
+    return wide.intersection(shapely.box(-180, -90, 180, 90))
+
+
+def as_drawn(shape: "BaseGeometry") -> GeoJSON:
+    """CAP has no holes, so any is filled. Four decimal places are about ten metres."""
+    import shapely
+
+    rings = shapely.get_exterior_ring(shapely.get_parts(shape))
+    solid = shapely.set_precision(shapely.union_all(shapely.polygons(rings)), 0.0001)
+    if solid.is_empty:
+        raise Invalid("The shape encloses no area.", field="geometry")
+    if shapely.get_num_coordinates(solid) > MOST_POINTS:
+        raise Invalid(f"An alert's area has at most {MOST_POINTS:,} points.", field="geometry")
+    geometry: GeoJSON = orjson.loads(
+        shapely.to_geojson(shapely.transform(solid, lambda xy: xy.round(4)))
+    )
+    return geometry
+
+
+def covering(shape: "BaseGeometry") -> GeoJSON:
+    """An outline of few enough points that leaves none of the shape out."""
+    import shapely
+
+    outline, slack = shape, 0.0005
+    while shapely.get_num_coordinates(outline) > USUAL_POINTS:
+        outline = shape.buffer(slack * 1.5, quad_segs=2).simplify(slack)
+        slack *= 1.5
+    return as_drawn(outline.intersection(shapely.box(-180, -90, 180, 90)))
+
+
+def outline_of(places: Iterable[Jurisdiction]) -> "BaseGeometry":
+    import shapely
+
+    boundaries = {
+        each.jurisdiction_id: each for each in Boundary.objects.filter(jurisdiction__in=places)
+    }
+    for each in places:
+        if each.id not in boundaries:
+            raise Invalid(f"{each} has no boundary. Draw the area.", field="jurisdictions")
+    return shapely.union_all([as_shape(each.geometry) for each in boundaries.values()])
+
+
+def is_county(place: Jurisdiction) -> bool:
+    return len(place.code) == 5 and place.code.isascii() and place.code.isdecimal()
+
+
+def counties_around(places: Iterable[Jurisdiction]) -> list[dict[str, str]]:
+    counties = {above for each in places for above in lineage(each) if is_county(above)}
+    return [{"name": c.name, "same": f"0{c.code}"} for c in sorted(counties, key=lambda c: c.code)]
+
+
+def counties_under(geometry: GeoJSON) -> list[dict[str, str]]:
+    return counties_around(touched_by(geometry))
+
+
+def counties_making_up(places: Sequence[Jurisdiction]) -> list[Jurisdiction]:
+    """Nothing, unless each of them is a county or a state that has counties."""
+    states = [each for each in places if each.kind == Jurisdiction.Kind.STATE]
+    if not all(each in states or is_county(each) for each in places):
+        return []
+    within = Jurisdiction.objects.filter(id__in=with_descendants(each.id for each in places))
+    return [each for each in within if is_county(each)]
+
+
+def shapes_reached(alert: dict[str, Any]) -> list[GeoJSON]:
+    if alert["geometry"]:
+        return [alert["geometry"]]
+    codes = [each["same"][1:] for each in alert["counties"]]
+    return list(
+        Boundary.objects.filter(jurisdiction__code__in=codes).values_list("geometry", flat=True)
+    )
+
+
+def square_miles(geometry: GeoJSON) -> float:
+    shape = as_shape(geometry)
+    return float(shape.area * cos(radians(shape.centroid.y)) * (KM_PER_DEGREE / KM_PER_MILE) ** 2)
+
+
+def rings_of(geometry: GeoJSON) -> list[list[list[float]]]:
+    polygons = geometry["coordinates"]
+    return [each[0] for each in ([polygons] if geometry["type"] == "Polygon" else polygons)]

@@ -1,0 +1,104 @@
+"""Writing CAP 1.2."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django.conf import settings
+
+from core.markup import Writer, as_document
+from mac.alerts import terms
+from mac.alerts.areas import rings_of
+from mac.alerts.models import AlertMessage, MessageType
+from mac.releases.models import Release, Text
+
+NAMESPACE = "urn:oasis:names:tc:emergency:cap:1.2"
+# A cancellation has no approved words of its own, so it says no more than this.
+CANCELLED = {
+    "en": "An earlier alert has been cancelled.",
+    "es": "Se ha cancelado una alerta anterior.",
+}
+EXERCISE_MARK = {"en": "EXERCISE: ", "es": "SIMULACRO: "}
+
+
+def cap_time(moment: datetime, zone: str) -> str:
+    """CAP forbids `Z`, and writes UTC as -00:00."""
+    return moment.astimezone(ZoneInfo(zone)).isoformat("T", "seconds").replace("+00:00", "-00:00")
+
+
+def marked(text: Text, words: str, is_exercise: bool) -> str:
+    return EXERCISE_MARK.get(text.language, EXERCISE_MARK["en"]) + words if is_exercise else words
+
+
+def write_cap(message: AlertMessage, source: Release) -> str:
+    """`source` is the release whose alert this announces, updates to, or cancels."""
+    xml, alert, zone = Writer(NAMESPACE), source.alert, source.incident.time_zone
+    assert alert
+    texts = source.texts
+    if message.message_type == MessageType.CANCEL:
+        texts = [
+            Text(language, words, words, words)
+            for language, words in CANCELLED.items()
+            if language == "en" or source.text_in(language)
+        ]
+    root = xml(
+        "alert",
+        xml("identifier", str(message.id)),
+        xml("sender", message.sender),
+        xml("sent", cap_time(message.sent_at, zone)),
+        xml("status", "Exercise" if message.is_exercise else "Actual"),
+        xml("msgType", message.message_type),
+        xml("scope", "Public"),
+        xml.optional("code", "IPAWSv1.0" if alert["counties"] else ""),
+        xml.optional("note", "This is an exercise." if message.is_exercise else ""),
+        xml.optional("references", " ".join(message.references)),
+        *(xml("info", *_info(xml, message, source, alert, text)) for text in texts),
+    )
+    return as_document(root).decode()
+
+
+def _info(
+    xml: Writer, message: AlertMessage, source: Release, alert: dict[str, Any], text: Text
+) -> Iterator[Any]:
+    def pair(tag: str, name: str, value: str) -> Any:
+        return xml(tag, xml("valueName", name), xml("value", value)) if value else None
+
+    event, category = terms.EVENTS[alert["event"]]
+    is_cancel = message.message_type == MessageType.CANCEL
+    yield xml("language", terms.WIRELESS_LANGUAGES.get(text.language, text.language))
+    yield xml("category", category)
+    yield xml("event", event)
+    # A cancelled order to leave must not read as one, nor as an all-clear.
+    yield xml("responseType", "None" if is_cancel else alert["response"])
+    yield from (xml(name, alert[name]) for name in ("urgency", "severity", "certainty"))
+    yield pair("eventCode", "SAME", alert["event"])
+    yield xml("expires", cap_time(message.expires_at, source.incident.time_zone))
+    yield xml.optional("senderName", str(source.incident.agency or ""))
+    yield xml("headline", marked(text, text.title, message.is_exercise))
+    yield xml("description", text.body)
+    yield xml.optional("web", settings.PUBLIC_URL and settings.PUBLIC_URL + source.public_path)
+    yield pair("parameter", "EAS-ORG", "CIV")
+    if (
+        alert["wireless_handling"]
+        and text.language in terms.WIRELESS_LANGUAGES
+        and text.wireless_text
+    ):
+        yield pair("parameter", "WEAHandling", alert["wireless_handling"])
+        yield pair("parameter", "CMAMtext", text.wireless_text)
+        yield pair("parameter", "CMAMlongtext", text.wireless_long_text)
+    yield xml(
+        "area",
+        xml("areaDesc", alert["area_description"]),
+        *_shapes(xml, alert),
+        *(pair("geocode", "SAME", each["same"]) for each in alert["counties"]),
+    )
+
+
+def _shapes(xml: Writer, alert: dict[str, Any]) -> Iterator[Any]:
+    """CAP puts latitude first, the reverse of GeoJSON."""
+    if circle := alert["circle"]:
+        yield xml("circle", "{latitude:.4f},{longitude:.4f} {radius_km:.3f}".format(**circle))
+    elif alert["geometry"]:
+        for ring in rings_of(alert["geometry"]):
+            yield xml("polygon", " ".join(f"{north:.4f},{east:.4f}" for east, north in ring))

@@ -1,0 +1,58 @@
+import re
+from datetime import timedelta
+from email.utils import parseaddr
+
+from django.conf import settings
+from django.utils import timezone
+
+from core.access.actor import MACS
+from core.journal import writing
+from incidents.merging.actions import Merge, on_merge
+from mac.alerts.cap import CANCELLED, cap_time, write_cap
+from mac.alerts.models import AlertMessage, MessageType
+from mac.releases.models import Release
+from mac.releases.publishing import channel
+from mac.releases.queries import earlier_than
+
+Status = Release.Status
+# A cancellation stays in the feed at least this long, for readers that poll slowly.
+LEAST_NOTICE = timedelta(hours=1)
+
+
+@channel
+def send_alert(release: Release) -> None:
+    chain = AlertMessage.objects.filter(release__in=[release, *earlier_than(release)])
+    sent = list(chain.order_by("created_at"))
+    now = timezone.now().replace(microsecond=0)
+    # A cancellation ends all that came before it.
+    cancels = [n for n, each in enumerate(sent) if each.message_type == MessageType.CANCEL]
+    standing = [each for each in sent[max(cancels, default=-1) + 1 :] if each.expires_at > now]
+    if release.status == Status.PUBLISHED and release.alert:
+        message_type = MessageType.UPDATE if standing else MessageType.ALERT
+        source, headline = release, release.title
+        expires_at = now + timedelta(hours=release.alert["hours"])
+    elif standing:
+        message_type, source, headline = MessageType.CANCEL, standing[-1].release, CANCELLED["en"]
+        expires_at = max(now + LEAST_NOTICE, *(each.expires_at for each in standing))
+    else:
+        return
+    zone = release.incident.time_zone
+    message = AlertMessage(
+        incident=release.incident,
+        release=release,
+        message_type=message_type,
+        # CAP allows no spaces, commas or markup in it.
+        sender=re.sub(r"[\s,<&]", "", parseaddr(settings.DEFAULT_FROM_EMAIL)[1]) or "macs",
+        sent_at=now,
+        expires_at=expires_at,
+        references=[f"{e.sender},{e.id},{cap_time(e.sent_at, zone)}" for e in standing],
+        headline=headline,
+        is_exercise=release.is_exercise,
+    )
+    message.document = write_cap(message, source)
+    writing.save(MACS, message, "published", f"On the public feed: {message}")
+
+
+@on_merge
+def carry_alerts(merge: Merge) -> None:
+    merge.move_all(AlertMessage)

@@ -1,0 +1,33 @@
+from django.db import models
+
+from incidents.register.models import IncidentRecord
+from mac.releases.models import VIEW_RELEASES, Release, public_root
+
+
+class MessageType(models.TextChoices):
+    ALERT = "Alert", "Alert"
+    UPDATE = "Update", "Update"
+    CANCEL = "Cancel", "Cancel"
+
+
+class AlertMessage(IncidentRecord):
+    """A CAP message that MACS has published. Its id is its `identifier`, and it never changes."""
+
+    read_right = VIEW_RELEASES
+
+    release = models.ForeignKey(Release, models.PROTECT, related_name="alert_messages")
+    message_type = models.CharField(max_length=10, choices=MessageType)
+    sender = models.CharField(max_length=300)
+    sent_at = models.DateTimeField()
+    expires_at = models.DateTimeField(db_index=True)
+    references = models.JSONField(default=list, blank=True)
+    headline = models.CharField(max_length=300)
+    is_exercise = models.BooleanField()
+    document = models.TextField()
+
+    def __str__(self) -> str:
+        return f"CAP {self.message_type}: {self.headline}"
+
+    @property
+    def public_path(self) -> str:
+        return f"{public_root(self.is_exercise)}alerts/{self.id}.xml"

@@ -1,0 +1,38 @@
+from collections.abc import Sequence
+
+from core.problems import Conflict, Problem
+from core.rules.catalogue import refusal
+from core.wording import listed
+from mac.releases.models import Release
+
+
+@refusal("Nothing from an exercise goes out as actual, or on the public feed of actual alerts.")
+def exercise_not_actual(release: Release, status: str) -> Problem | None:
+    if release.is_exercise and status == "Actual":
+        return Conflict(
+            f"{release.incident} is an exercise.",
+            field="status",
+            next_step="For a real emergency, open an incident of its own.",
+        )
+    return None
+
+
+@refusal(
+    "A wireless alert with no polygon or circle reaches whole counties: the publisher must confirm "
+    "them by name."
+)
+def alert_area_unconfirmed(release: Release, confirmed: Sequence[str]) -> Problem | None:
+    reached = whole_counties(release)
+    if not reached or {each.casefold() for each in confirmed} == {n.casefold() for n in reached}:
+        return None
+    return Conflict(
+        f"This is for every phone in {listed(reached, 100)}.",
+        field="counties",
+        next_step="Confirm each county by name, or draw a smaller area.",
+    )
+
+
+def whole_counties(release: Release) -> list[str]:
+    alert = release.alert
+    is_unbounded = alert and alert["wireless_handling"] and not alert["geometry"]
+    return [each["name"] for each in alert["counties"]] if alert and is_unbounded else []

@@ -1,0 +1,24 @@
+"""The codes of CAP 1.2, and of its IPAWS profile."""
+
+# The SAME codes that local authorities use, each with its name and its CAP category.
+EVENTS = {
+    "EVI": ("Evacuation Immediate", "Safety"),
+    "SPW": ("Shelter in Place Warning", "Safety"),
+    "FRW": ("Fire Warning", "Fire"),
+    "HMW": ("Hazardous Materials Warning", "CBRNE"),
+    "CDW": ("Civil Danger Warning", "Safety"),
+    "CEM": ("Civil Emergency Message", "Safety"),
+    "LAE": ("Local Area Emergency", "Safety"),
+    "LEW": ("Law Enforcement Warning", "Security"),
+    "TOE": ("911 Telephone Outage Emergency", "Infra"),
+}
+RESPONSES = ["Evacuate", "Shelter", "Prepare", "Execute", "Avoid", "Monitor", "AllClear", "None"]
+URGENCIES = ["Immediate", "Expected", "Future", "Past", "Unknown"]
+SEVERITIES = ["Extreme", "Severe", "Moderate", "Minor", "Unknown"]
+CERTAINTIES = ["Observed", "Likely", "Possible", "Unlikely", "Unknown"]
+IMMINENT_THREAT = "Imminent Threat"
+HANDLINGS = [IMMINENT_THREAT, "Public Safety"]
+# The most characters in each of a wireless alert's texts.
+LENGTHS = {"wireless_text": 90, "wireless_long_text": 360}
+# The languages that a wireless alert carries.
+WIRELESS_LANGUAGES = {"en": "en-US", "es": "es-US"}

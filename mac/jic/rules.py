@@ -1,0 +1,26 @@
+from core.rules.advisories import Finding, Findings, advisory
+from core.wording import listed
+from incidents.liaison.models import Participation
+from incidents.liaison.queries import taking_part
+from incidents.register.models import Incident
+from mac.jic.models import JicIncident, JicMember
+
+
+@advisory(
+    "An agency working an incident that a Joint Information Center serves has nobody in it.",
+    within=Incident,
+    following=[Incident, JicIncident, Participation],
+)
+def jic_agency_missing(incident: Incident) -> Findings:
+    served = JicIncident.objects.current().filter(incident=incident).first()
+    if served is None or not incident.is_open:
+        return
+    heard = JicMember.objects.current().filter(jic=served.jic_id).values("agency")
+    working = taking_part(incident).filter(status=Participation.Status.PRESENT)
+    if (
+        unheard := working.exclude(agency__in=heard)
+        .select_related("agency")
+        .order_by("agency__name")
+    ):
+        names = listed(each.agency for each in unheard)
+        yield Finding(served, f"Nobody in the Joint Information Center is from {names}.")

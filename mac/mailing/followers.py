@@ -1,0 +1,64 @@
+from collections import defaultdict
+
+from core.access.actor import MACS
+from core.journal import writing
+from core.outbox.models import Delivery
+from incidents.merging.actions import Merge, on_merge
+from mac.jic.models import JicIncident
+from mac.mailing.models import Mailing, MailingList
+from mac.mailing.sending import CHANNEL
+from mac.releases.models import Release
+from mac.releases.publishing import channel
+from mac.releases.queries import earlier_than
+
+
+@channel
+def post(release: Release) -> None:
+    is_retraction = release.status == Release.Status.RETRACTED
+    audiences = _told_before(release)
+    for each in [] if is_retraction else _lists_for(release):
+        audiences[each] += each.addresses
+    written_to: set[str] = set()
+    for mailing_list, addresses in audiences.items():
+        fresh = {each.casefold(): each for each in addresses if each.casefold() not in written_to}
+        written_to |= fresh.keys()
+        if not fresh:
+            continue
+        mailing = Mailing(
+            incident=release.incident,
+            release=release,
+            mailing_list=mailing_list,
+            name=mailing_list.name,
+            is_retraction=is_retraction,
+            waiting=len(fresh),
+        )
+        writing.save(MACS, mailing, "created", f"{mailing} begun")
+        Delivery.objects.bulk_create(
+            Delivery(channel=CHANNEL, sender_id=mailing.id, position=position, address=address)
+            for position, address in enumerate(fresh.values())
+        )
+
+
+@on_merge
+def carry_mailings(merge: Merge) -> None:
+    merge.move_all(Mailing)
+
+
+def _lists_for(release: Release) -> list[MailingList]:
+    serving = JicIncident.objects.current().filter(incident=release.incident).values("jic")
+    return [
+        each
+        for each in MailingList.objects.current().filter(jic__in=serving).order_by("created_at")
+        if release.kind in (each.kinds or [release.kind])
+        and (each.takes_exercises or not release.is_exercise)
+    ]
+
+
+def _told_before(release: Release) -> dict[MailingList, list[str]]:
+    """Whoever may have had the wrong words gets the right ones, even if they have left the list."""
+    told: dict[MailingList, list[str]] = defaultdict(list)
+    earlier = Mailing.objects.filter(release__in=[release, *earlier_than(release)])
+    for mailing in earlier.select_related("mailing_list").order_by("created_at"):
+        tried = Delivery.objects.filter(sender_id=mailing.id, tries__gt=0)
+        told[mailing.mailing_list] += tried.order_by("position").values_list("address", flat=True)
+    return told

@@ -1,0 +1,38 @@
+from django.db import models
+
+from core.records import Tenure
+from incidents.register.models import IncidentRecord
+from mac.jic.models import JicRecord
+from mac.releases.models import VIEW_RELEASES, Release
+
+MOST_ADDRESSES = 1000
+
+
+class MailingList(JicRecord, Tenure):
+    """Those who are emailed each release of a centre's incidents."""
+
+    name = models.CharField(max_length=200)
+    addresses = models.JSONField(default=list, blank=True)
+    kinds = models.JSONField(default=list, blank=True)
+    takes_exercises = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Mailing(IncidentRecord):
+    """A release, or word of its retraction, on its way to one list."""
+
+    read_right = VIEW_RELEASES
+
+    release = models.ForeignKey(Release, models.PROTECT, related_name="mailings")
+    mailing_list = models.ForeignKey(MailingList, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=200, help_text="The list's.")
+    is_retraction = models.BooleanField(default=False)
+    waiting = models.PositiveIntegerField(default=0)
+    delivered = models.PositiveIntegerField(default=0, help_text="Taken by the mail server.")
+    failed = models.PositiveIntegerField(default=0)
+    error = models.TextField(blank=True, help_text="Why one has not gone.")
+
+    def __str__(self) -> str:
+        return f"Mailing to {self.name}"

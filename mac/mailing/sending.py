@@ -1,0 +1,83 @@
+from smtplib import SMTPRecipientsRefused
+
+from django.conf import settings
+from django.core.mail import EmailMessage
+from django.core.mail.utils import DNS_NAME
+from django.utils import timezone
+
+from core.access.actor import MACS
+from core.journal import writing
+from core.journal.locks import lock
+from core.journal.work import action
+from core.outbox.models import Delivery
+from core.outbox.sending import NotDelivered, attempt, tally, waiting
+from core.times import local_text
+from mac.mailing.models import Mailing
+from mac.releases.models import Release
+
+CHANNEL = "email"
+Status = Delivery.Status
+# Between counts, which staff see change as a long list goes out.
+BATCH = 25
+
+
+def send_due_mail() -> None:
+    due = waiting(CHANNEL).order_by("due_at", "position")
+    # Not what falls due meanwhile, or a dead mail server would keep this going for ever.
+    due = due.filter(due_at__lte=timezone.now())
+    while batch := list(due[:BATCH]):
+        tried = {each.sender_id for each in batch if attempt(each, _send)}
+        for mailing in Mailing.objects.filter(id__in=tried):
+            recount(mailing)
+
+
+@action
+def recount(mailing: Mailing) -> Mailing:
+    lock(mailing)
+    deliveries = Delivery.objects.filter(sender_id=mailing.id)
+    counts = tally(mailing.id)
+    stuck = deliveries.filter(status__in=[Status.WAITING, Status.FAILED]).exclude(error="").first()
+    figures = {name: counts[name] for name in ("waiting", "delivered", "failed")}
+    return writing.amend(MACS, mailing, {**figures, "error": stuck.error if stuck else ""})
+
+
+def _send(delivery: Delivery) -> None:
+    mailing = Mailing.objects.select_related("release__incident").get(pk=delivery.sender_id)
+    release = mailing.release
+    if not mailing.is_retraction and release.status != Release.Status.PUBLISHED:
+        raise NotDelivered(f"It was {release.status} before it went.", Status.WITHDRAWN)
+    if not settings.SENDS_EMAIL:
+        raise NotDelivered("No mail server is set. An administrator can set MACS_EMAIL_URL.")
+    subject, paragraphs = _retraction(release) if mailing.is_retraction else _notice(release)
+    if release.is_exercise:
+        subject = f"EXERCISE: {subject}"
+        paragraphs.insert(0, "EXERCISE. This is not a real emergency.")
+    if settings.PUBLIC_URL:
+        paragraphs.append(settings.PUBLIC_URL + release.public_path)
+    # The same on every try, so that a mailbox can tell one that came twice.
+    headers = {"Message-ID": f"<{delivery.id}@{DNS_NAME}>"}
+    body = "\n\n".join(paragraphs)
+    try:
+        EmailMessage(" ".join(subject.split()), body, to=[delivery.address], headers=headers).send()
+    except SMTPRecipientsRefused as refusal:
+        code, _ = next(iter(refusal.recipients.values()))
+        why = f"The mail server refused {delivery.address} ({code})."
+        raise NotDelivered(why, Status.FAILED if code >= 500 else Status.WAITING) from refusal
+    except (OSError, ValueError) as error:
+        raise NotDelivered(f"The mail server did not take it: {error}.") from error
+
+
+def _notice(release: Release) -> tuple[str, list[str]]:
+    paragraphs = [part for each in release.texts for part in (each.title, each.body)]
+    if not release.corrects:
+        return release.title, paragraphs
+    return f"CORRECTION: {release}", [f"This replaces {_named(release.corrects)}.", *paragraphs]
+
+
+def _retraction(release: Release) -> tuple[str, list[str]]:
+    return f"RETRACTED: {release}", [f"We have withdrawn {_named(release)}. Do not rely on it."]
+
+
+def _named(release: Release) -> str:
+    assert release.published_at
+    return f"the release of {local_text(release.published_at, release.incident.time_zone)}"

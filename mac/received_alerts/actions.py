@@ -1,0 +1,98 @@
+from typing import Any
+
+from agencies.jurisdictions.models import Jurisdiction
+from agencies.jurisdictions.queries import touched_by
+from core.access.actor import Actor
+from core.access.policy import Viewer
+from core.journal import writing
+from core.journal.locks import lock, lock_scopes
+from core.journal.work import action
+from core.outbound import check_address
+from core.problems import Forbidden, Invalid
+from core.records import SYSTEM
+from incidents.attachments.actions import store
+from incidents.roles import FIND_RESOURCES
+from mac.received_alerts.models import AlertFeed, AlertReference, ReceivedAlert
+from mac.received_alerts.reading import Reading, entries_in
+
+Standing = ReceivedAlert.Standing
+# The most from one upload, which holds the store's lock. `macs import` takes them in batches.
+MOST_UPLOADED = 200
+
+
+@action
+def upload_alerts(*, actor: Actor, content: bytes) -> ReceivedAlert:
+    """Take a CAP file or an Atom feed, as staff of an EOC or an area command. Replies with one."""
+    if actor.account and not Viewer.of(actor.account).may_anywhere(FIND_RESOURCES):
+        raise Forbidden("Only the staff of an EOC or an area command may add alerts.")
+    try:
+        entries = entries_in(content)
+        if len(entries) > MOST_UPLOADED:
+            raise Invalid(f"Upload at most {MOST_UPLOADED} at once, or have the feed polled.")
+        readings = [reading for each in entries if (reading := each.read())]
+        if not readings:
+            raise Invalid("This feed holds no alerts. If it links to them, have it polled.")
+    except Invalid as problem:
+        problem.field = "content"
+        raise
+    received = [receive(actor, each, content) for each in readings]
+    return received[0]
+
+
+@action
+def receive(actor: Actor, reading: Reading, content: bytes, **source: Any) -> ReceivedAlert:
+    """Store a message once. Whichever of two comes first, they end in the same standing."""
+    lock_scopes(SYSTEM)
+    if known := ReceivedAlert.objects.filter(key=reading.values["key"]).first():
+        if source:
+            ReceivedAlert.objects.filter(pk=known.pk).update(entry=source["entry"])
+        return known
+    alert = ReceivedAlert(original=store(content), **reading.values, **source)
+    alert.standing = _standing_of(alert)
+    places = set(Jurisdiction.objects.filter(code__in=reading.codes))
+    places |= touched_by(alert.geometry) if alert.geometry else set()
+    writing.save(
+        actor, alert, "created", f"Alert received: {alert}", sets={"jurisdictions": places}
+    )
+    AlertReference.objects.bulk_create(
+        AlertReference(alert=alert, key=each) for each in set(reading.references)
+    )
+    for earlier in ReceivedAlert.objects.filter(key__in=alert.references.values("key")):
+        set_standing(actor, earlier, _standing_of(earlier))
+    return alert
+
+
+@action
+def set_standing(actor: Actor, alert: ReceivedAlert, standing: str) -> None:
+    lock(alert)
+    if alert.standing != standing:
+        alert.standing = standing
+        writing.save(actor, alert, "updated", f"{alert.get_standing_display()}: {alert}")
+
+
+@action
+def add_feed(*, actor: Actor, url: str, **details: Any) -> AlertFeed:
+    """Have a feed polled."""
+    actor.authorize_administrator()
+    check_address(url, field="url")
+    feed = AlertFeed(url=url, **details)
+    return writing.start(actor, feed, f"Alerts are fetched from {feed}")
+
+
+@action
+def end_feed(*, actor: Actor, alert_feed: AlertFeed) -> AlertFeed:
+    """Stop polling a feed. Its alerts stay until they expire."""
+    actor.authorize_administrator()
+    lock(alert_feed)
+    return writing.end(actor, alert_feed, f"Alerts are no longer fetched from {alert_feed}")
+
+
+def _standing_of(alert: ReceivedAlert) -> str:
+    """Only its own sender ends an alert, and a test never ends a real one."""
+    later = ReceivedAlert.objects.filter(
+        references__key=alert.key, sender=alert.sender, status=alert.status
+    ).exclude(key=alert.key)
+    said = set(later.values_list("message_type", flat=True))
+    if "Cancel" in said:
+        return Standing.CANCELLED
+    return Standing.SUPERSEDED if "Update" in said else alert.standing

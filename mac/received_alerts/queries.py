@@ -1,0 +1,53 @@
+from collections.abc import Iterable
+from uuid import UUID
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from agencies.jurisdictions.models import Jurisdiction
+from agencies.jurisdictions.queries import lineage, with_descendants
+from core.geometry import as_shape
+from incidents.register.models import Incident
+from incidents.situation.queries import latest_perimeter
+from mac.received_alerts.models import ReceivedAlert
+
+
+def active_alerts() -> QuerySet[ReceivedAlert]:
+    return ReceivedAlert.objects.filter(
+        standing=ReceivedAlert.Standing.CURRENT,
+        status__in=["Actual", "Exercise"],
+        message_type__in=["Alert", "Update"],
+        expires_at__gt=timezone.now(),
+    )
+
+
+def alerts_in(
+    alerts: QuerySet[ReceivedAlert], places: Iterable[Jurisdiction]
+) -> QuerySet[ReceivedAlert]:
+    """Those for one of the places, for a part of one, or for the whole of what one is part of."""
+    ids: set[UUID] = with_descendants(each.id for each in places)
+    ids |= {above.id for each in places for above in lineage(each)}
+    matched = ReceivedAlert.jurisdictions.through.objects.filter(jurisdiction__in=ids)
+    return alerts.filter(id__in=matched.values("receivedalert"))
+
+
+def alerts_over(incident: Incident) -> list[ReceivedAlert]:
+    """The active ones: by shape where both have one, and otherwise by jurisdiction."""
+    import shapely
+
+    perimeter = latest_perimeter(incident)
+    extent = [as_shape(perimeter.geometry)] if perimeter else []
+    if incident.latitude is not None and incident.longitude is not None:
+        extent.append(shapely.Point(incident.longitude, incident.latitude))
+    by_code = set(
+        alerts_in(active_alerts(), list(incident.jurisdictions.all())).values_list("id", flat=True)
+    )
+    return [
+        each
+        for each in active_alerts().order_by("-sent_at")
+        if (
+            any(as_shape(each.geometry).intersects(extent))
+            if each.geometry and extent
+            else each.id in by_code
+        )
+    ]

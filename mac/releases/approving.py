@@ -1,0 +1,160 @@
+"""Command's approval of a release, and its clearance of restricted topics."""
+
+from typing import Any
+
+from agencies.people.models import Person
+from core.access.actor import MACS, Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict, Forbidden
+from core.wording import listed
+from incidents import above, roles
+from incidents.command.decisions import sign
+from incidents.command.models import Commander
+from incidents.command.queries import commanders_of
+from mac.releases import rules
+from mac.releases.access import APPROVE, DRAFT
+from mac.releases.drafting import ensure_unpublished, ensure_version, note_what_is_awaited
+from mac.releases.models import Approval, ApprovalDelegation, Release, TopicClearance
+from mac.releases.queries import joint_delegation
+from mac.releases.topics import topics_in
+
+Status = Release.Status
+
+
+@action
+def submit_release(*, actor: Actor, release: Release, version: int | None = None) -> Release:
+    """Ask command for its approval."""
+    _authorize(actor, DRAFT, release, version)
+    if release.status != Status.DRAFT:
+        return release
+    rules.release_not_ready(release)
+    release.status = Status.SUBMITTED
+    return writing.save(actor, release, "submitted", f"Approval asked for: {release}")
+
+
+@action
+def approve(*, actor: Actor, release: Release, version: int, comment: str = "") -> Release:
+    """Approve this version, as a commander, their named recorder, or the one whom all named."""
+    _decide(actor, release, version=version, agrees=True, comment=comment)
+    rules.release_not_ready(release)
+    above.ask_leave(actor, above.Act.APPROVE_INFORMATION, release.incident)
+    return release
+
+
+@action
+def request_changes(*, actor: Actor, release: Release, version: int, comment: str) -> Release:
+    """Send this version back, withdrawing any approval that you gave it."""
+    _decide(actor, release, version=version, agrees=False, comment=comment)
+    release.status = Status.DRAFT
+    note_what_is_awaited(release)
+    return writing.save(actor, release, "returned", f"Changes asked for: {release}")
+
+
+@action
+def clear_topics(*, actor: Actor, release: Release, version: int, topics: list[str]) -> Release:
+    """As a commander, let this version speak of the restricted topics that you name."""
+    _authorize(actor, roles.DECIDE, release, version)
+    if not (named := [each for each in topics_in(release) if each in topics]):
+        raise Conflict("It touches none of those.", code="nothing_to_clear", field="topics")
+    clearance = TopicClearance(
+        incident=release.incident, release=release, version=version, agrees=True, topics=named
+    )
+    sign(actor, clearance, authors=_authors_of(release))
+    writing.save(actor, clearance, "created", f"{clearance} cleared {listed(named)} in {release}")
+    return release
+
+
+@action
+def delegate_approval(
+    *, actor: Actor, commander: Commander, person: Person, **details: Any
+) -> ApprovalDelegation:
+    """Name who may approve releases for you. It takes effect once every commander names them."""
+    _ensure_own_seat(actor, commander)
+    writing.ensure_current(commander)
+    for earlier in ApprovalDelegation.objects.current().filter(commander=commander):
+        writing.end(actor, earlier, f"Ended: {earlier}")
+    delegation = ApprovalDelegation(
+        incident=commander.incident, commander=commander, person=person, name=person.name, **details
+    )
+    return writing.start(actor, delegation, str(delegation))
+
+
+@action
+def take_back_approval(
+    *, actor: Actor, approval_delegation: ApprovalDelegation
+) -> ApprovalDelegation:
+    """Approve for yourself again. What was approved for you meanwhile stays approved."""
+    actor.authorize(roles.DECIDE, approval_delegation)
+    _ensure_own_seat(actor, approval_delegation.commander)
+    return writing.end(actor, approval_delegation, f"Ended: {approval_delegation}")
+
+
+def recount_approvals(release: Release) -> None:
+    """Bring a release into line with who holds command and what they have said."""
+    before = release.awaiting, release.uncleared, release.status
+    note_what_is_awaited(release)
+    if not release.awaiting and commanders_of(release.incident).exists():
+        release.status = Status.APPROVED
+    elif release.status == Status.APPROVED:
+        release.status = Status.SUBMITTED
+    if release.status == Status.APPROVED != before[2]:
+        writing.save(MACS, release, "approved", f"Approved by all of command: {release}")
+    elif (release.awaiting, release.uncleared, release.status) != before:
+        writing.save(MACS, release, "updated", f"Approvals outstanding: {release}")
+
+
+def _authorize(actor: Actor, right: str, release: Release, version: int | None) -> None:
+    actor.authorize(right, release)
+    ensure_unpublished(release)
+    ensure_version(release, version)
+
+
+def _ensure_own_seat(actor: Actor, commander: Commander) -> None:
+    actor.authorize(roles.DECIDE, commander)
+    if commander.person_id != actor.person_id:
+        raise Forbidden(f"Only {commander} may say who approves for them.")
+
+
+def _authors_of(release: Release) -> set[Any]:
+    return set(release.versions.values_list("author", flat=True))
+
+
+def _decide(actor: Actor, release: Release, *, version: int, agrees: bool, comment: str) -> None:
+    _authorize(actor, APPROVE, release, version)
+    said = {"incident": release.incident, "release": release, "version": version, "agrees": agrees}
+    joint = joint_delegation(release.incident)
+    if joint and joint.person_id == actor.person_id and not actor.acts_for_another:
+        decisions = [
+            Approval(commander=each, name=name, comment=comment, decided_at=actor.now(), **said)
+            for each, name in _spoken_for(actor, release, joint, agrees).items()
+        ]
+    else:
+        decisions = [sign(actor, Approval(comment=comment, **said), authors=_authors_of(release))]
+    stance = "approved" if agrees else "asked for changes to"
+    for decision in decisions:
+        summary = f"{decision} {stance} version {version} of {release}"
+        writing.save(actor, decision, "created", writing.with_reason(summary, comment))
+
+
+def _spoken_for(
+    actor: Actor, release: Release, joint: ApprovalDelegation, agrees: bool
+) -> dict[Commander, str]:
+    """Every commander but one who has sent this version back in person."""
+    commanders = list(commanders_of(release.incident))
+    is_author = actor.account and actor.account.id in _authors_of(release)
+    if agrees and is_author and joint.person_id not in {each.person_id for each in commanders}:
+        raise Forbidden(
+            "You wrote this, so you cannot approve it.", code="own_text", next_step="Ask command."
+        )
+    said = release.approvals.filter(version=release.version).order_by("created_at")
+    latest = {each.commander_id: each for each in said}
+    names = {
+        each: each.name if each.person_id == joint.person_id else f"{joint.name} for {each}"[:200]
+        for each in commanders
+    }
+    return {
+        each: name
+        for each, name in names.items()
+        if each.id not in latest or latest[each.id].agrees or latest[each.id].name == name
+    }

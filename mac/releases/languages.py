@@ -1,0 +1,31 @@
+"""The languages in which a release can be written, by their tags, each in its own words."""
+
+LANGUAGES = {
+    "en": "English",
+    "es": "Español",
+    "am": "አማርኛ",
+    "ar": "العربية",
+    "de": "Deutsch",
+    "fa": "فارسی",
+    "fr": "Français",
+    "hi": "हिन्दी",
+    "hmn": "Hmoob",
+    "ht": "Kreyòl ayisyen",
+    "hy": "Հայերեն",
+    "it": "Italiano",
+    "ja": "日本語",
+    "km": "ខ្មែរ",
+    "ko": "한국어",
+    "nv": "Diné bizaad",
+    "pa": "ਪੰਜਾਬੀ",
+    "pl": "Polski",
+    "pt": "Português",
+    "ru": "Русский",
+    "so": "Soomaali",
+    "tl": "Tagalog",
+    "uk": "Українська",
+    "vi": "Tiếng Việt",
+    "zh-Hans": "简体中文",
+    "zh-Hant": "繁體中文",
+}
+RIGHT_TO_LEFT = {"ar", "fa"}

@@ -1,0 +1,65 @@
+"""What colleagues and other agencies say of a draft."""
+
+from typing import Any
+
+from agencies.directory.models import Agency
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Forbidden
+from core.records import VIEW
+from mac.releases.access import DRAFT
+from mac.releases.drafting import ensure_unpublished, ensure_version
+from mac.releases.models import VIEW_RELEASES, AgencyReview, Release, ReleaseComment
+
+
+@action
+def comment(*, actor: Actor, release: Release, **details: Any) -> ReleaseComment:
+    """Comment on a release. The public never sees it, and it voids no approval."""
+    actor.authorize(VIEW_RELEASES, release)
+    said = ReleaseComment(
+        incident=release.incident,
+        release=release,
+        version=release.version,
+        author_name=actor.speaker,
+        **details,
+    )
+    return writing.save(actor, said, "created", f"Comment on {release}: {said}")
+
+
+@action
+def ask_for_review(*, actor: Actor, release: Release, agency: Agency) -> AgencyReview:
+    """Ask an agency what it thinks of a draft, or ask it again."""
+    actor.authorize(DRAFT, release)
+    ensure_unpublished(release)
+    review = release.reviews.filter(agency=agency).first() or AgencyReview(
+        incident=release.incident, release=release, agency=agency
+    )
+    review.status = AgencyReview.Status.ASKED
+    return writing.save(actor, review, "asked", f"{agency} is asked to review {release}")
+
+
+@action
+def answer_review(
+    *,
+    actor: Actor,
+    agency_review: AgencyReview,
+    version: int,
+    status: str,
+    comment: str = "",
+    answered_by: str = "",
+) -> AgencyReview:
+    """Answer for your own agency; or, as a drafter, record who there answered and what."""
+    review = agency_review
+    actor.authorize(VIEW_RELEASES, review)
+    if not actor.may(VIEW, review.agency) and not (answered_by and actor.may(DRAFT, review)):
+        raise Forbidden(
+            f"This is for {review.agency} to answer.",
+            field="answered_by",
+            next_step="If they answered by phone, say who did.",
+        )
+    ensure_version(review.release, version)
+    review.status, review.version, review.comment = status, version, comment
+    review.answered_by = answered_by or actor.speaker
+    summary = f"{review.agency} {status}, on version {version} of {review.release}"
+    return writing.save(actor, review, "answered", writing.with_reason(summary, comment))

@@ -1,0 +1,87 @@
+"""What a release may not speak of until command has cleared it."""
+
+import re
+import unicodedata
+from typing import Any
+
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.work import action
+from incidents import roles
+from incidents.command.decisions import sign
+from incidents.command.queries import commanders_of
+from incidents.register.models import Incident
+from mac.releases.models import Approval, Release, RestrictedTopic
+
+# Restricted at every incident. The words are a net for what an author did not declare.
+ALWAYS = {
+    "Cause": [
+        *("the cause", "caused by", "started by", "sparked by", "arson", "arsonist", "suspect"),
+        *("la causa", "causado por", "causada por", "provocado por", "sospechoso"),
+    ],
+    "Victims' names": [
+        *("identified as", "victim", "victims", "the deceased", "next of kin"),
+        *("identificado como", "identificada como", "victima", "victimas"),
+    ],
+}
+SAYS_NOTHING = re.compile(
+    r"the cause (of (the|this) \w+ )?(is|remains) (still )?(under investigation|unknown)"
+    r"|la causa (del? (la |este )?\w+ )?(esta|sigue) (siendo investigada|bajo investigacion)"
+)
+
+
+@action
+def restrict_topic(*, actor: Actor, incident: Incident, **details: Any) -> RestrictedTopic:
+    """Restrict a topic. A release touches it if it uses one of its `words`, or declares it."""
+    actor.authorize(roles.CHANGE_COMMAND, incident)
+    topic = RestrictedTopic(incident=incident, **details)
+    return writing.start(actor, topic, f"Restricted topic: {topic}")
+
+
+@action
+def lift_topic(*, actor: Actor, restricted_topic: RestrictedTopic) -> RestrictedTopic:
+    """As a commander, let releases speak of it."""
+    topic = restricted_topic
+    actor.authorize(roles.DECIDE, topic)
+    sign(actor, Approval(incident=topic.incident), authors=[])
+    return writing.end(actor, topic, f"No longer restricted: {topic}")
+
+
+def topics_of(incident: Incident) -> dict[str, list[str]]:
+    topics = {name: list(words) for name, words in ALWAYS.items()}
+    for each in RestrictedTopic.objects.current().filter(incident=incident).order_by("created_at"):
+        topics.setdefault(each.name, []).extend(each.words or [each.name])
+    return topics
+
+
+def topics_in(release: Release) -> list[str]:
+    said = SAYS_NOTHING.sub("", _plain(" ".join(each.words for each in release.texts)))
+    said += f" {_plain(release.alert['area_description'])}" if release.alert else ""
+    return [
+        name
+        for name, words in topics_of(release.incident).items()
+        if name in release.topics or any(_uses(said, _plain(each)) for each in words)
+    ]
+
+
+def uncleared_in(release: Release, *, cleared_for: Release | None = None) -> list[str]:
+    """Like approvals, clearances count for one version, and from those in command now."""
+    if not (touched := topics_in(release)):
+        return []
+    source = cleared_for or release
+    given = source.clearances.filter(version=source.version).values_list("commander", "topics")
+    cleared = {(commander_id, topic) for commander_id, topics in given for topic in topics}
+    seats: list[Any] = [each.id for each in commanders_of(release.incident)] or [None]
+    return [topic for topic in touched if any((seat, topic) not in cleared for seat in seats)]
+
+
+def _plain(text: str) -> str:
+    """Without case, accents or invisible marks."""
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("\u2019", "'"))
+    return " ".join(
+        "".join(c for c in letters if unicodedata.category(c) not in {"Mn", "Cf"}).split()
+    )
+
+
+def _uses(said: str, phrase: str) -> bool:
+    return bool(re.search(rf"(?<![a-z0-9]){re.escape(phrase)}(?![a-z0-9])", said))

@@ -1,0 +1,20 @@
+from celery import shared_task
+
+from mac.mailing.sending import send_due_mail
+from mac.received_alerts.polling import poll_due_feeds
+from mac.webhooks.sending import call_due_webhooks
+
+
+@shared_task
+def mail_releases() -> None:
+    send_due_mail()
+
+
+@shared_task
+def call_webhooks() -> None:
+    call_due_webhooks()
+
+
+@shared_task
+def poll_alert_feeds() -> None:
+    poll_due_feeds()

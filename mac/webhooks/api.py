@@ -1,0 +1,36 @@
+from rest_framework import serializers
+
+from core.api.fields import RefIdField
+from core.api.inputs import ModelInput
+from core.api.operations import Operation
+from core.outbox.api import ShowsDeliveries
+from mac.webhooks import actions
+from mac.webhooks.models import Webhook
+from mac.webhooks.serializers import AddedWebhookSerializer, WebhookSerializer
+
+
+class NewWebhook(ModelInput):
+    event_types = serializers.ListField(
+        child=serializers.CharField(max_length=80),
+        required=False,
+        min_length=1,
+        max_length=100,
+        help_text="Whole types, subjects' kinds, or `*`. By default what goes out to the public.",
+    )
+    scopes = serializers.ListField(
+        child=RefIdField(), required=False, max_length=100, help_text="By default all."
+    )
+
+    class Meta:
+        model = Webhook
+        fields = ["id", "account", "name", "url", "event_types", "scopes", "takes_exercises"]
+        optional = ["account"]
+
+
+class WebhookViewSet(ShowsDeliveries):
+    serializer_class = WebhookSerializer
+    filterset_fields = ["account"]
+
+    create = Operation(actions.subscribe, NewWebhook, secret_reply=AddedWebhookSerializer)
+    retry = Operation(actions.retry_webhook)
+    end = Operation(actions.unsubscribe)

@@ -1,0 +1,40 @@
+from base64 import b64encode
+
+from django.db import models
+from django.utils.crypto import salted_hmac
+
+from core.accounts.models import Account
+from core.records import Tenure
+
+
+def about_releases() -> list[str]:
+    return ["release.published", "release.corrected", "release.retracted"]
+
+
+class Webhook(Tenure):
+    """An address to which the events that an account may see are posted, signed and in order."""
+
+    scope_column = "account_id"
+
+    account = models.ForeignKey(Account, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=200, blank=True)
+    url = models.CharField(max_length=2000)
+    event_types = models.JSONField(default=about_releases)
+    scopes = models.JSONField(default=list, blank=True)
+    takes_exercises = models.BooleanField(default=False)
+    error = models.TextField(blank=True, help_text="Why its last delivery did not arrive.")
+    is_paused = models.BooleanField(default=False, help_text="It gave up, and waits for `retry/`.")
+    # The last event that was considered. Not journalled, since it changes with every event.
+    cursor = models.BigIntegerField()
+
+    def __str__(self) -> str:
+        return self.name or "Webhook"
+
+    @property
+    def key(self) -> bytes:
+        """Derived from the installation's secret, so that none is stored."""
+        return salted_hmac("webhook", self.id.hex, algorithm="sha256").digest()
+
+    @property
+    def secret(self) -> str:
+        return f"whsec_{b64encode(self.key).decode()}"

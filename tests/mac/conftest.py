@@ -1,0 +1,24 @@
+from ipaddress import ip_network
+
+import pytest
+
+from tests.mac.desk import Desk
+from tests.servers import WebServer
+
+
+@pytest.fixture
+def desk(cast, clock):
+    return Desk(cast, clock)
+
+
+@pytest.fixture
+def drill(cast, clock):
+    return Desk(cast, clock, nature="exercise")
+
+
+@pytest.fixture
+def web(settings):
+    """A web server at the one private address that the administrator has allowed."""
+    settings.ALLOWED_NETWORKS = [ip_network("127.0.0.1")]
+    with WebServer() as server:
+        yield server
