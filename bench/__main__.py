@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 import django
 from django.core.management import call_command
 
-BENCHMARKS = ["recommendation", "action_plan"]
+BENCHMARKS = ["recommendation", "action_plan", "public_site"]
 
 with TemporaryDirectory(prefix="macs-bench-") as folder:
     os.environ |= {"MACS_DATA": folder, "DATABASE_URL": "", "REDIS_URL": ""}

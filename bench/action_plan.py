@@ -1,16 +1,12 @@
 """Printing a plan of 25 divisions and 500 resources, while the live stream is timed."""
 
 import json
-import socket
-import subprocess
-import sys
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from datetime import timedelta
 from io import BytesIO
-from pathlib import Path
 from statistics import median, quantiles
 
 import httpx
@@ -19,6 +15,7 @@ from pypdf import PdfReader
 from websockets.sync.client import ClientConnection, connect
 
 from agencies.directory.actions import create_agency
+from bench.server import serving
 from core.access.actor import COMMAND_LINE, Actor
 from core.accounts.actions import create_account, issue_token
 from core.journal.work import action
@@ -108,29 +105,15 @@ def _make_incident(admin: Actor) -> Incident:
 
 @contextmanager
 def _server(token: str) -> Iterator[tuple[httpx.Client, ClientConnection]]:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    command = [str(Path(sys.executable).with_name("macs")), "serve", "--port", str(port)]
-    root, headers = f"127.0.0.1:{port}/api/v1/", {"Authorization": f"Bearer {token}"}
-    server = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    try:
-        with httpx.Client(
-            base_url=f"http://{root}", headers=headers, timeout=60, trust_env=False
-        ) as http:
-            address = f"ws://{root}stream/?after={_wait_for_cursor(http)}"
-            with connect(address, additional_headers=headers, proxy=None) as stream:
-                yield http, stream
-    finally:
-        server.terminate()
-        server.wait()
-
-
-def _wait_for_cursor(http: httpx.Client) -> int:
-    for _ in range(300):
-        with suppress(httpx.TransportError):
-            return int(http.get("rules/").json()["cursor"])
-        time.sleep(0.2)
-    raise TimeoutError("The server did not start.")
+    headers = {"Authorization": f"Bearer {token}"}
+    with (
+        serving() as host,
+        httpx.Client(
+            base_url=f"http://{host}/api/v1/", headers=headers, timeout=60, trust_env=False
+        ) as http,
+        connect(f"ws://{host}/api/v1/stream/", additional_headers=headers, proxy=None) as stream,
+    ):
+        yield http, stream
 
 
 def _write_and_hear(http: httpx.Client, stream: ClientConnection, fire: Incident) -> float:

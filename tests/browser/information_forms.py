@@ -51,7 +51,7 @@ def take_it_through(page):
     act(page, "Make it an alert", {"Event": "Fire Warning"} | area)
     act(page, "Take the alert out")
     act(page, "Comment", {"Comment": "Too short"})
-    act(page, "Ask an agency")
+    act(page, "Ask an agency", {"Agency": "Alder Fire"})
     act(page, "Answer", {"The agency": "Agrees"})
     tap(page, "Ask for approval")
     act(page, "Ask for changes", {"What must change": "Which roads?"})

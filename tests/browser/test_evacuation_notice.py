@@ -29,11 +29,13 @@ def draw_the_alert(page):
         if x == 20:
             press(dialog, "Undo a corner")
     expect(field(dialog, "Corners")).to_have_value(re.compile(r"^(40\.\d+, -1\d\d\.\d+\n?){4}$"))
+    short = field(dialog, "Short text for phones").input_value()
     enter(dialog, {"Short text for phones": "x" * 91})
     expect(dialog).to_contain_text("91 of 90")
-    words = {"Short text for phones": "Leave Otter Flat now.", "The area, in words": "Otter Flat"}
+    words = {"Short text for phones": short, "The area, in words": "Otter Flat"}
     enter(dialog, words | {"Written for phones as": "Imminent Threat"})
     assert flaws_of(page) == []
+    page.screenshot(path="/tmp/s/dialog.png")
     press(dialog, "Save a new version")
     expect(page.get_by_role("group", name="As a phone would show it")).to_contain_text("Salga de")
 

@@ -1,0 +1,72 @@
+"""A crowd on the public site's front page, and a retraction in the middle of it."""
+
+import time
+from concurrent.futures import ThreadPoolExecutor
+from http.client import HTTPConnection
+from statistics import median, quantiles
+
+from agencies.directory.actions import create_agency
+from agencies.people.actions import add_member
+from bench.server import serving
+from console.public.views import PAGE_SIZE
+from core.access.actor import COMMAND_LINE, Actor
+from core.accounts.actions import create_account
+from incidents.command.actions import establish_command
+from incidents.register.actions import open_incident
+from mac.alerts.actions import set_alert
+from mac.releases.approving import approve
+from mac.releases.drafting import draft_release
+from mac.releases.models import Release
+from mac.releases.publishing import publish, retract
+
+READERS, SECONDS = 50, 5
+
+
+def run() -> bool:
+    account = create_account(actor=COMMAND_LINE, username="speaker", is_admin=True)
+    agency = create_agency(actor=COMMAND_LINE, name="Bench Sheriff", code="SHERIFF")
+    add_member(actor=COMMAND_LINE, agency=agency, account=account)
+    account.refresh_from_db()
+    chief = Actor(account)
+    fire = open_incident(actor=chief, agency=agency, name="Short Ridge")
+    establish_command(actor=chief, incident=fire)
+
+    def notice(number: int) -> Release:
+        values = {"area": f"Zone {number}.", "route": "Mill Road", "shelter": "the school"}
+        drafted = draft_release(
+            actor=chief, incident=fire, standard="evacuation_order", values=values
+        )
+        circle = {"latitude": 40.0, "longitude": -120.0, "radius_km": 3.0}
+        set_alert(actor=chief, release=drafted, event="EVI", circle=circle, area_description="Here")
+        approve(actor=chief, release=drafted, version=2)
+        return publish(actor=chief, release=drafted)
+
+    wrong, *_ = (notice(number) for number in range(PAGE_SIZE))
+    with serving() as host, ThreadPoolExecutor(READERS) as crowd:
+        until = time.perf_counter() + SECONDS
+        reading = [crowd.submit(_read, host, until) for _ in range(READERS)]
+        time.sleep(SECONDS / 2)
+        retract(actor=chief, release=wrong, reason="The wrong zone")
+        retracted_at = time.perf_counter()
+        replies = [reply for each in reading for reply in each.result()]
+
+    times = [1000 * took for _, took, _ in replies]
+    stale = sum(began > retracted_at and b"Zone 0." in page for began, _, page in replies)
+    size = max(len(page) for _, _, page in replies)
+    print(f"\n{READERS} readers of a page of {PAGE_SIZE} alerts with maps, {size:,} bytes")
+    print(f"{len(replies) / SECONDS:.0f} a second: median {median(times):.0f} ms,", end=" ")
+    print(f"p95 {quantiles(times, n=20)[-1]:.0f}; {stale} had retracted words (target 0)")
+    return not stale
+
+
+def _read(host: str, until: float) -> list[tuple[float, float, bytes]]:
+    """When each request began, how long it took, and the page. None sends an ETag."""
+    connection, replies = HTTPConnection(host), []
+    while (began := time.perf_counter()) < until:
+        connection.request("GET", "/public/")
+        reply = connection.getresponse()
+        page = reply.read()
+        if reply.status != 200:
+            raise RuntimeError(f"The site answered {reply.status}.")
+        replies.append((began, time.perf_counter() - began, page))
+    return replies
