@@ -3,7 +3,7 @@
   set text(font: "Source Sans Pro", hyphenate: false, ligatures: false)
   set page(paper: "us-letter")
   // A place to break a long word. As a character it would spoil searching and copying from the PDF.
-  show "\u{200b}": box()
+  show "\u{2063}": box()
   body
 }
 

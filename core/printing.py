@@ -12,6 +12,8 @@ from typing import Any
 from core.api.encoding import encode
 
 UNBROKEN = re.compile(r"(\S{10})(?=\S{8})")
+# The house style turns the first into a break that is no character. typst fails on too many.
+BREAK, MOST_BREAKS, ZERO_WIDTH_SPACE = "\u2063", 100, "\u200b"
 COMMON = Path(__file__).with_name("common.typ")
 
 
@@ -51,7 +53,10 @@ def breakable(value: Any) -> Any:
         return {key: breakable(each) for key, each in value.items()}
     if isinstance(value, list):
         return [breakable(each) for each in value]
-    return UNBROKEN.sub("\\1\u200b", value) if isinstance(value, str) else value
+    if not isinstance(value, str):
+        return value
+    marked = UNBROKEN.sub(f"\\1{BREAK}", value.replace(BREAK, ""))
+    return marked.replace(BREAK, ZERO_WIDTH_SPACE) if marked.count(BREAK) > MOST_BREAKS else marked
 
 
 @cache

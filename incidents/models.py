@@ -31,7 +31,7 @@ from incidents.reports.models import Benchmark, InitialReport, ProgressReport
 from incidents.requests.models import Fill, ResourceRequest
 from incidents.resources.models import CheckIn
 from incidents.restriction.models import NamedAccount
-from incidents.situation.models import Perimeter, SituationReport
+from incidents.situation.models import FrozenReport, Perimeter, SituationReport
 from incidents.transfers.models import CommandTransfer
 
 __all__ = [
@@ -59,6 +59,7 @@ __all__ = [
     "Fill",
     "FlightRestriction",
     "FrozenPlan",
+    "FrozenReport",
     "GeneralMessage",
     "Hazard",
     "Hospital",

@@ -63,7 +63,9 @@ class AgencyPage(RecordPage[Agency]):
 
     @property
     def rates(self) -> QuerySet[Rate]:
-        return Rate.objects.filter(scope_id=self.record.id).order_by("kind", "-created_at")
+        return Rate.objects.filter(scope_id=self.record.id, struck_at=None).order_by(
+            "kind", "-created_at"
+        )
 
     @property
     def members(self) -> QuerySet[Membership]:

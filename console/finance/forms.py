@@ -6,7 +6,7 @@ from console.forms.fields import REASON, Field
 from core.access.policy import Viewer
 from incidents import roles
 from incidents.finance.costs import agreed_parts, may_share
-from incidents.finance.models import Claim, LedgerRecord
+from incidents.finance.models import Claim, LedgerRecord, Rate
 from incidents.liaison.models import Participation
 from incidents.register.models import Incident
 from incidents.resources.models import CheckIn
@@ -61,6 +61,17 @@ Form(
     intro="For this incident alone. It overrides the agency's standing rate.",
     fields=[Field("agency", options=agencies_here, required=True), *RATE],
     button="Set a rate",
+)
+Form(
+    "strike-rate",
+    "Strike: {record}",
+    calls="rates/strike",
+    about=Rate,
+    offered_to=roles.KEEP_COSTS,
+    intro="Time is then charged as if it had never been set. For a new price, set a new rate.",
+    fields=[REASON],
+    button="Strike",
+    is_grave=True,
 )
 Form(
     "correct-time",

@@ -31,7 +31,9 @@ class Finance(IncidentPage):
 
     @property
     def rates(self) -> QuerySet[Rate]:
-        agreed = Rate.objects.filter(scope_id=self.record.id).select_related("agency")
+        agreed = Rate.objects.filter(scope_id=self.record.id, struck_at=None).select_related(
+            "agency"
+        )
         return agreed.order_by("agency__name", "kind", "-created_at")
 
     @property

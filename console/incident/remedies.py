@@ -97,6 +97,7 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
     "operations_too_large": lambda board, incident: _see("chart"),
     "order_unacknowledged": _form("Read back", "read-back"),
     "par_due": _call_roll,
+    "plan_hours_changed": lambda board, plan: _see("planning"),
     "plan_not_approved": _approve_plan,
     "position_unfilled": _form("Appoint", "appoint"),
     "primary_search_overdue": lambda board, incident: [

@@ -102,7 +102,7 @@ class ReleasePage(RecordPage[Release]):
 
     @property
     def has_blanks(self) -> bool:
-        return not self.record.is_template and bool(blanks_to_fill(self.record))
+        return bool(blanks_to_fill(self.record))
 
     @property
     def may_be_issued(self) -> bool:

@@ -4,7 +4,8 @@ from django import template
 
 from agencies.jurisdictions.sketch import sketch
 from mac.alerts.areas import shapes_reached, square_miles
-from mac.alerts.terms import EVENTS, WIRELESS_LANGUAGES
+from mac.alerts.cap import on_phones
+from mac.alerts.terms import EVENTS
 from mac.releases.models import Release
 
 register = template.Library()
@@ -29,9 +30,5 @@ def reach_of(release: Release) -> dict[str, Any]:
         "event": EVENTS[alert["event"]][0],
         "map": sketch(shapes),
         "square_miles": sum(map(square_miles, shapes)),
-        "on_phones": [
-            each
-            for each in (release.texts if alert["wireless_handling"] else ())
-            if each.language in WIRELESS_LANGUAGES and each.wireless_text
-        ],
+        "on_phones": on_phones(release),
     }

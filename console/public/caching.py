@@ -21,7 +21,7 @@ from mac.releases.publishing import PUBLIC_EDITION
 
 # What changes with time alone, such as an alert's expiry, shows within this long.
 FRESH_SECONDS = 60
-LAST_PAGE = 200
+LAST_PAGE, MOST_LANGUAGES = 200, 3
 _building = threading.Lock()
 
 
@@ -30,7 +30,8 @@ class Asked:
     """All that a public reply may depend on, and so its key in the cache."""
 
     origin: str
-    language: str
+    # The reader's, best first.
+    languages: tuple[str, ...]
     page: int
 
 
@@ -63,10 +64,19 @@ def _with_headers(response: HttpResponse) -> HttpResponse:
 
 def _asked_by(request: HttpRequest) -> Asked:
     accepted = parse_accept_lang_header(request.headers.get("Accept-Language", ""))
-    wishes = [request.GET.get("lang"), *(tag.partition("-")[0] for tag, _ in accepted)]
+    wishes = [request.GET.get("lang"), *(_language_of(tag) for tag, _ in accepted)]
+    known = list(dict.fromkeys(each for each in wishes if each in LANGUAGES))
     page = request.GET.get("page", "")[:9]
     return Asked(
         settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/"),
-        next((each for each in wishes if each in LANGUAGES), None) or "en",
+        (*known[:MOST_LANGUAGES], "en"),
         min(max(int(page), 1), LAST_PAGE) if page.isdecimal() else 1,
     )
+
+
+def _language_of(tag: str) -> str:
+    language, *rest = tag.split("-")
+    if language != "zh":
+        return "tl" if language == "fil" else language
+    is_traditional = "hans" not in rest and {"hant", "tw", "hk", "mo"} & set(rest)
+    return "zh-Hant" if is_traditional else "zh-Hans"

@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from console.public.caching import Asked, public
 from console.public.notices import Notice, public_releases
-from console.public.words import WORDS
+from console.public.words import WORDS, site_language
 from core.markup import ATOM, Writer, as_document
 from mac.alerts.models import AlertMessage
 from mac.alerts.queries import on_offer
@@ -50,9 +50,9 @@ def releases(asked: Asked, exercise: bool) -> HttpResponse:
             **({LANGUAGE: text.language} if text else {}),
         )
 
-    notices = [Notice(each, asked.language) for each in public_releases(exercise)[:MOST_ENTRIES]]
+    notices = [Notice(each, asked.languages) for each in public_releases(exercise)[:MOST_ENTRIES]]
     updated = max((each.changed_at for each in notices), default=NEVER)
-    title = WORDS.get(asked.language, WORDS["en"])["site"]
+    title = WORDS[site_language(asked.languages)]["site"]
     return _feed(xml, asked, exercise, "releases.atom", title, updated, map(entry, notices))
 
 

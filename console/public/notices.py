@@ -1,4 +1,4 @@
-"""A release as the public may know it. Every public format is made from this and nothing else."""
+"""A release as the public may know it. Pages, feeds and sheets are made from this alone."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -9,11 +9,11 @@ from django.db.models import Prefetch, QuerySet
 from django.utils import timezone
 
 from agencies.jurisdictions.sketch import sketch
-from console.public.words import WORDS
+from console.public.words import WORDS, site_language
 from core.times import local_text
 from mac.alerts.areas import shapes_reached
-from mac.alerts.cap import marked
-from mac.alerts.models import AlertMessage, MessageType
+from mac.alerts.models import AlertMessage
+from mac.releases import public
 from mac.releases.models import Release, Text
 from mac.releases.queries import made_public
 
@@ -21,7 +21,7 @@ from mac.releases.queries import made_public
 @dataclass(frozen=True)
 class Notice:
     _release: Release
-    language: str
+    languages: tuple[str, ...]
 
     @property
     def id(self) -> str:
@@ -41,7 +41,7 @@ class Notice:
 
     @property
     def issuer(self) -> str:
-        return str(self._release.incident.agency or "")
+        return self._release.issuer
 
     @property
     def published_at(self) -> datetime:
@@ -50,8 +50,7 @@ class Notice:
 
     @property
     def changed_at(self) -> datetime:
-        correction = self.correction
-        return self._release.retracted_at or (correction or self).published_at
+        return public.changed_at(self._release)
 
     @property
     def published(self) -> str:
@@ -59,7 +58,7 @@ class Notice:
 
     @property
     def words(self) -> dict[str, str]:
-        return WORDS.get(self.language, WORDS["en"])
+        return WORDS[site_language(self.languages)]
 
     @property
     def kind_name(self) -> str:
@@ -67,42 +66,28 @@ class Notice:
 
     @cached_property
     def texts(self) -> list[Text]:
-        """None, once it has been corrected or retracted."""
-        release = self._release
-        return [
-            Text(each.language, marked(each, each.title, release.is_exercise), each.body)
-            for each in (release.texts if self.status == Release.Status.PUBLISHED else ())
-        ]
+        return public.public_texts(self._release)
 
     @property
     def text(self) -> Text | None:
-        """In the reader's language, or else the original's."""
+        """In the best of the reader's languages, or else the original's."""
+        written = {each.language: each for each in self.texts}
         return next(
-            (t for t in self.texts if t.language == self.language), next(iter(self.texts), None)
+            (written[each] for each in [*self.languages, *written] if each in written), None
         )
 
     @property
     def corrects(self) -> "Notice | None":
-        return Notice(self._release.corrects, self.language) if self._release.corrects else None
+        return Notice(self._release.corrects, self.languages) if self._release.corrects else None
 
     @property
     def correction(self) -> "Notice | None":
-        out = (each for each in self._release.corrections.all() if each.published_at)
-        return next((Notice(each, self.language) for each in out), None)
+        correction = public.correction_of(self._release)
+        return Notice(correction, self.languages) if correction else None
 
     @cached_property
     def alert(self) -> dict[str, Any] | None:
-        terms, sent = self._release.alert, self._release.alert_messages.all()
-        message = next((each for each in sent if each.message_type != MessageType.CANCEL), None)
-        if not (self.texts and terms and message):
-            return None
-        return {
-            "area_description": terms["area_description"],
-            "geometry": terms["geometry"],
-            "counties": [each["name"] for each in terms["counties"]],
-            "expires_at": message.expires_at,
-            "cap": message.public_path,
-        }
+        return public.public_alert(self._release, "")
 
     @property
     def alert_term(self) -> str:

@@ -1,21 +1,28 @@
 """The public site: published releases, with no sign-in and no script."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 from uuid import UUID
 
+from django.db.models import Exists, OuterRef
 from django.http import Http404, HttpResponse, HttpResponseRedirect
 from django.shortcuts import get_object_or_404
 from django.template.loader import render_to_string
+from django.utils import timezone
 
 from console.public.caching import Asked, public
 from console.public.notices import Notice, public_releases
-from console.public.words import WORDS
+from console.public.words import WORDS, site_language
 from core.api.downloads import download
 from core.api.encoding import encode
 from core.printing import breakable, print_pdf
+from mac.alerts.models import MessageType
+from mac.alerts.queries import on_offer
 from mac.releases.languages import LANGUAGES
-from mac.releases.models import public_root
+from mac.releases.models import Release, public_root
+from mac.releases.public import public_data
+from mac.releases.queries import LATEST_NEWS
 
 # Few enough for a weak signal.
 PAGE_SIZE = 15
@@ -24,7 +31,8 @@ TEMPLATE = Path(__file__).with_name("release.typ")
 
 @public
 def index(asked: Asked, exercise: bool) -> HttpResponse:
-    notices, has_more = _page_of(asked, exercise)
+    releases, has_more = _page_of(asked, exercise)
+    notices = [Notice(each, asked.languages) for each in releases]
     return _as_page(asked, exercise, notices, older=has_more and asked.page + 1)
 
 
@@ -35,22 +43,10 @@ def release(asked: Asked, exercise: bool, id: UUID) -> HttpResponse:
 
 @public
 def as_json(asked: Asked, exercise: bool) -> HttpResponse:
-    def show(notice: Notice) -> dict[str, Any]:
-        names = ("id", "status", "kind", "issuer", "published_at", "changed_at")
-        return {name: getattr(notice, name) for name in names} | {
-            "url": asked.origin + notice.path,
-            "is_exercise": exercise,
-            "texts": [
-                {"language": t.language, "title": t.title, "body": t.body} for t in notice.texts
-            ],
-            "corrects": notice.corrects and notice.corrects.id,
-            "corrected_by": notice.correction and notice.correction.id,
-            "alert": notice.alert and notice.alert | {"cap": asked.origin + notice.alert["cap"]},
-        }
-
-    notices, has_more = _page_of(asked, exercise)
+    releases, has_more = _page_of(asked, exercise)
     following = f"{asked.origin}{public_root(exercise)}releases.json?page={asked.page + 1}"
-    body = {"results": list(map(show, notices)), "next": following if has_more else None}
+    results = [public_data(each, asked.origin) for each in releases]
+    body = {"results": results, "next": following if has_more else None}
     return HttpResponse(encode(body), content_type="application/json")
 
 
@@ -75,38 +71,38 @@ def as_pdf(asked: Asked, exercise: bool, id: UUID) -> HttpResponse:
             "notes": list(filter(None, notes)),
         }
 
-    sheets = [
-        sheet(_one(Asked(asked.origin, each.language, 1), exercise, id)) for each in notice.texts
-    ]
+    sheets = [sheet(replace(notice, languages=(each.language,))) for each in notice.texts]
     data = {"sheets": breakable(sheets), "map": notice.map, "address": asked.origin + notice.path}
     content = print_pdf(TEMPLATE.read_bytes(), data, {}, notice.published_at)
     return download(content, "release.pdf", "application/pdf", inline=True)
 
 
 def _one(asked: Asked, exercise: bool, id: UUID) -> Notice:
-    return Notice(get_object_or_404(public_releases(exercise), id=id), asked.language)
+    return Notice(get_object_or_404(public_releases(exercise), id=id), asked.languages)
 
 
-def _page_of(asked: Asked, exercise: bool) -> tuple[list[Notice], bool]:
-    """What changed last comes first, so that a retraction of an old release is seen."""
+def _page_of(asked: Asked, exercise: bool) -> tuple[list[Release], bool]:
+    """Alerts in force come first; then what changed last, so that any retraction is seen."""
+    in_force = on_offer(exercise=exercise).exclude(message_type=MessageType.CANCEL)
+    is_urgent = Exists(in_force.filter(release=OuterRef("id"), expires_at__gt=timezone.now()))
+    ordered = public_releases(exercise).order_by(is_urgent.desc(), *LATEST_NEWS)
     start = (asked.page - 1) * PAGE_SIZE
-    releases = list(public_releases(exercise)[start : start + PAGE_SIZE + 1])
+    releases = list(ordered[start : start + PAGE_SIZE + 1])
     if asked.page > 1 and not releases:
         raise Http404
-    has_more = len(releases) > PAGE_SIZE
-    return [Notice(each, asked.language) for each in releases[:PAGE_SIZE]], has_more
+    return releases[:PAGE_SIZE], len(releases) > PAGE_SIZE
 
 
 def _as_page(asked: Asked, exercise: bool, notices: list[Notice], **more: object) -> HttpResponse:
-    offered = {text.language for each in notices for text in each.texts} | {"en"}
-    own = asked.language if asked.language in WORDS else "en"
+    own = site_language(asked.languages)
+    offered = {text.language for each in notices for text in each.texts} | {"en", own}
     context = {
         "exercise": exercise,
         "root": public_root(exercise),
-        "language": asked.language,
+        "language": next(each for each in asked.languages if each in offered),
         "site_language": own,
         "words": WORDS[own],
-        "languages": {tag: name for tag, name in LANGUAGES.items() if tag in offered | {own}},
+        "languages": {tag: name for tag, name in LANGUAGES.items() if tag in offered},
         "notices": notices,
         **more,
     }

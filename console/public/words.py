@@ -54,3 +54,7 @@ WORDS = {
         "social_post": "Actualización breve",
     },
 }
+
+
+def site_language(wishes: tuple[str, ...]) -> str:
+    return next((each for each in wishes if each in WORDS), "en")

@@ -11,3 +11,10 @@ def place_in_complex(incident: Incident) -> ComplexIncident | None:
 def parts_of(incident: Incident) -> QuerySet[ComplexIncident]:
     parts = ComplexIncident.objects.current().filter(complex=incident)
     return parts.select_related("incident", "element").order_by("started_at")
+
+
+def under_one_command(incident: Incident) -> list[Incident]:
+    """Its complex and all the parts of that, or else itself alone."""
+    part = place_in_complex(incident)
+    whole = part.complex if part else incident
+    return [whole, *(each.incident for each in parts_of(whole))]

@@ -62,6 +62,9 @@ def update_demobilization(
 ) -> Demobilization:
     """Change a plan. A new release time moves its opening too, unless you give that."""
     actor.authorize(roles.PLAN, demobilization)
+    is_on_the_road = demobilization.check_in.status == CheckIn.Status.TRAVELLING
+    if is_on_the_road and changes.keys() == {"arrives_at"}:
+        return writing.amend(actor, demobilization, changes)
     ensure_under_way(demobilization)
     _check_reassignment(actor, demobilization, changes.get("reassign_to"))
     if "release_at" in changes:

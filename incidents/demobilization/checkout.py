@@ -53,10 +53,11 @@ def sign_off(
     if not (leads or actor.may(roles.PLAN, plan)):
         raise lacks(roles.PLAN)
     ensure_under_way(plan)
+    earlier = [each["remarks"] for each in plan.sign_offs if each["position"] == position]
     signature = {
         "position": position,
         "name": actor.speaker,
-        "remarks": remarks,
+        "remarks": "; ".join(dict.fromkeys(filter(None, [*earlier, remarks]))),
         "signed_at": actor.now().isoformat(),
     }
     plan.sign_offs = [*(each for each in plan.sign_offs if each["position"] != position), signature]

@@ -10,4 +10,8 @@ def complete_on_release(check_in: CheckIn) -> None:
     if check_in.released_at:
         for planned in check_in.demobilizations.filter(UNDER_WAY):
             on_release = Actor(None, occurred_at=check_in.released_at)
-            finish(on_release, planned, Demobilization.Status.COMPLETED)
+            if planned.reassign_to and check_in.status == CheckIn.Status.RELEASED:
+                why = f"it was released, and not sent on to {planned.reassign_to.number}"
+                finish(on_release, planned, Demobilization.Status.CANCELLED, why)
+            else:
+                finish(on_release, planned, Demobilization.Status.COMPLETED)

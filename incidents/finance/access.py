@@ -1,8 +1,11 @@
+from django.db.models import Max
+
 from agencies.people.access import AGENCY_ADMINISTRATOR, AGENCY_EXECUTIVE, executives_of
 from core.access.grants import Access, Holds, confers_access
-from core.access.roles import allow
+from core.access.roles import allow, person_holder
 from core.records import Ref
 from incidents import roles
+from incidents.command.models import Commander
 from incidents.register.models import Incident
 
 # For an agency's own rates.
@@ -15,3 +18,13 @@ def lead_agencys_executives(incident: Incident) -> Access:
     """Bills and claims outlive the positions, which end when an incident closes."""
     if incident.agency_id and not incident.is_restricted:
         yield Holds(executives_of(Ref("agency", incident.agency_id)), roles.PAYMASTER)
+
+
+@confers_access(Incident, following=[Incident])
+def last_commanders(incident: Incident) -> Access:
+    """A restricted incident has no executives to leave its claims to."""
+    if incident.is_restricted and not incident.is_open:
+        seats = Commander.objects.filter(incident=incident)
+        last = seats.filter(ended_at=seats.aggregate(last=Max("ended_at"))["last"])
+        for person_id in last.values_list("person", flat=True):
+            yield Holds(person_holder(person_id), roles.PAYMASTER)

@@ -1,6 +1,8 @@
-from datetime import datetime
+from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import Any, TypeVar
+
+from django.utils import timezone
 
 from agencies.directory.models import Agency
 from core.access.actor import Actor
@@ -14,12 +16,13 @@ from incidents.finance.models import Claim, CostShare, LedgerRecord, Purchase, R
 from incidents.register.models import Incident
 from incidents.resources.models import CheckIn
 
-L = TypeVar("L", bound=LedgerRecord)
+L = TypeVar("L", bound=LedgerRecord | Rate)
+CLOCK_SLACK = timedelta(minutes=5)
 
 
 @action
 def set_rate(*, actor: Actor, scope: Scope, agency: Agency | None = None, **terms: Any) -> Rate:
-    """Set an agency's standing rate, or one for an incident alone. It overrides any before it."""
+    """Set an agency's standing rate, or one for an incident alone. The latest in effect applies."""
     actor.authorize(roles.KEEP_COSTS, scope)
     if isinstance(scope, Agency):
         agency = scope
@@ -57,6 +60,8 @@ def record_purchase(
     payer = agency or incident.agency
     if payer is None:
         raise Invalid("Say which agency paid.", code="required", field="agency")
+    if purchased_at and purchased_at > timezone.now() + CLOCK_SLACK:
+        raise Invalid("That is in the future.", field="purchased_at")
     bought = Purchase(
         incident=incident, agency=payer, purchased_at=purchased_at or actor.now(), **details
     )

@@ -41,6 +41,7 @@ class RateViewSet(RecordViewSet):
     filterset_fields = ["agency", "kind"]
 
     create = Operation(actions.set_rate, NewRate)
+    strike = Operation(actions.strike, Reason, subject="entry")
 
 
 class NewTimeCorrection(ModelInput):
@@ -120,7 +121,7 @@ class ClaimViewSet(RecordViewSet):
 
 
 class CostsQuery(StrictSerializer):
-    until = InstantField(required=False, help_text="By default now.")
+    until = InstantField(required=False, help_text="By default now, and never later.")
 
 
 class WorkbookQuery(CostsQuery):
@@ -146,4 +147,5 @@ class CostsViewSet(BaseViewSet):
         if not self.viewer.may(VIEW_COSTS, incident.ref):
             raise lacks(VIEW_COSTS)
         asked = query.read(self.request.query_params, context={"view": self})
-        return Costs(incident, asked.get("until", timezone.now())), asked.get("agency")
+        now = timezone.now()
+        return Costs(incident, min(asked.get("until", now), now)), asked.get("agency")

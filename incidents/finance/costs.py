@@ -18,7 +18,7 @@ from incidents.finance.rates import Rates
 from incidents.liaison.queries import jurisdictional_agencies
 from incidents.planning.models import OperationalPeriod
 from incidents.register.models import Incident
-from incidents.resources.history import Change, status_history
+from incidents.resources.history import Change, headcount_history, status_history
 from incidents.resources.models import CheckIn
 
 K = TypeVar("K")
@@ -44,6 +44,7 @@ class TimeLine:
     equipment: Decimal = ZERO
     personnel: Decimal = ZERO
     lacks_rate: bool = False
+    lacks_headcount: bool = False
 
     @property
     def amount(self) -> Decimal:
@@ -55,11 +56,11 @@ class Share:
     agency: Agency
     parts: Decimal
     bears: Decimal
-    has_spent: Decimal
+    spent: Decimal
 
     @property
-    def is_owed(self) -> Decimal:
-        return self.has_spent - self.bears
+    def balance(self) -> Decimal:
+        return self.spent - self.bears
 
 
 class Costs:
@@ -72,6 +73,7 @@ class Costs:
     def time(self) -> list[TimeLine]:
         stays = CheckIn.objects.filter(incident=self.incident, checked_in_at__isnull=False)
         history, corrections = status_history(stays), defaultdict(list)
+        sizes = headcount_history(stays)
         for each in TimeCorrection.objects.filter(incident=self.incident, struck_at=None).order_by(
             "-created_at"
         ):
@@ -81,7 +83,9 @@ class Costs:
             for unit in stays.select_related("agency", "incident").order_by(
                 "agency__name", "name", "checked_in_at"
             )
-            for line in self._time_of(unit, history.get(unit.id, []), corrections[unit.id])
+            for line in self._time_of(
+                unit, history.get(unit.id, []), sizes.get(unit.id, []), corrections[unit.id]
+            )
         ]
 
     @cached_property
@@ -124,6 +128,10 @@ class Costs:
     def without_rates(self) -> list[CheckIn]:
         return list(dict.fromkeys(line.check_in for line in self.time if line.lacks_rate))
 
+    @property
+    def without_headcounts(self) -> list[CheckIn]:
+        return list(dict.fromkeys(line.check_in for line in self.time if line.lacks_headcount))
+
     @cached_property
     def shares(self) -> list[Share]:
         parts = agreed_parts(self.incident)
@@ -150,11 +158,15 @@ class Costs:
         return dict(sums)
 
     def _time_of(
-        self, unit: CheckIn, changes: list[Change], corrections: list[TimeCorrection]
+        self,
+        unit: CheckIn,
+        changes: list[Change],
+        sizes: list[tuple[datetime, int]],
+        corrections: list[TimeCorrection],
     ) -> Iterator[TimeLine]:
         times = [each.at for each in changes]
         spans: list[TimeCorrection | OperationalPeriod] = [*corrections, *self._periods]
-        edges = {*times, *self._rates.changes(unit), self.until}
+        edges = {*times, *(at for at, _ in sizes), *self._rates.changes(unit), self.until}
         edges |= {moment for each in spans for moment in (each.starts_at, each.ends_at)}
         lines: dict[int | None, TimeLine] = {}
         for start, end in pairwise(sorted(each for each in edges if each <= self.until)):
@@ -162,16 +174,17 @@ class Costs:
             is_here = unit.checked_in_at and unit.checked_in_at <= start < (unit.released_at or end)
             latest = bisect_right(times, start) - 1
             duty = _duty(changes[latest]) if is_here and latest >= 0 else Duty.OFF
-            people = unit.headcount or 0
+            # The first size that was known holds for the time before it too.
+            people = [None, *(n for i, (at, n) in enumerate(sizes) if at <= start or not i)][-1]
             if correction:
-                duty, people = (
-                    Duty(correction.duty),
-                    people if correction.people is None else correction.people,
-                )
+                duty = Duty(correction.duty)
+                people = people if correction.people is None else correction.people
             if duty != Duty.OFF:
                 number = self.period_at(start)
                 line = lines.setdefault(number, TimeLine(unit, number))
-                self._charge(line, duty, people, start, Decimal((end - start) // SECOND) / 3600)
+                line.lacks_headcount |= people is None
+                hours = Decimal((end - start) // SECOND) / 3600
+                self._charge(line, duty, people or 0, start, hours)
         for line in lines.values():
             for name in FIGURES:
                 setattr(line, name, cents(getattr(line, name)))
@@ -196,7 +209,7 @@ class Costs:
 
 
 def agreed_parts(incident: Incident) -> dict[UUID, Decimal]:
-    """As last agreed; or else equal, among the agencies that have been in command."""
+    """As last agreed; or else equal, among the lead agency and those of a unified command."""
     if agreed := CostShare.objects.filter(incident=incident).order_by("created_at").last():
         return {UUID(agency): Decimal(part) for agency, part in agreed.parts.items()}
     return dict.fromkeys(_in_command(incident), Decimal(1))

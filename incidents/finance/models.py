@@ -42,6 +42,7 @@ class Rate(AnyScopeRecord):
         default=100, validators=[MaxValueValidator(100)], help_text="Of the equipment's rate."
     )
     effective_at = models.DateTimeField(null=True, blank=True, help_text="Null for all time.")
+    struck_at = models.DateTimeField(null=True, blank=True)
 
     def __str__(self) -> str:
         return f"Rate of {self.agency} for {self.get_kind_display().lower() or 'any kind'}"

@@ -14,7 +14,9 @@ class Rates:
         agencies = CheckIn.objects.filter(incident=incident).values("agency")
         known = Rate.objects.filter(Q(scope_id=incident.id) | Q(scope_id__in=agencies))
         self._of: dict[UUID, list[Rate]] = defaultdict(list)
-        for rate in known.order_by(F("effective_at").asc(nulls_first=True), "created_at"):
+        for rate in known.filter(struck_at=None).order_by(
+            F("effective_at").asc(nulls_first=True), "created_at"
+        ):
             self._of[rate.agency_id].append(rate)
 
     def of(self, unit: CheckIn, moment: datetime) -> Rate | None:

@@ -35,7 +35,7 @@ def figure(**options: Any) -> serializers.DecimalField:
 class RateSerializer(AnyScopeSerializer):
     class Meta:
         model = Rate
-        fields = RATE_FIELDS
+        fields = [*RATE_FIELDS, "struck_at"]
 
 
 class TimeCorrectionSerializer(RecordSerializer):
@@ -66,16 +66,18 @@ class ClaimSerializer(RecordSerializer):
 
 class TimeLineSerializer(serializers.Serializer[Any]):
     check_in = serializers.UUIDField(source="check_in.id")
-    period = serializers.IntegerField(allow_null=True, help_text="Null outside any period.")
+    period_number = serializers.IntegerField(
+        source="period", allow_null=True, help_text="Null outside any period."
+    )
     work_hours, standby_hours, person_hours = figure(), figure(), figure()
     equipment, personnel, amount = figure(), figure(), figure()
-    lacks_rate = serializers.BooleanField()
+    lacks_rate, lacks_headcount = serializers.BooleanField(), serializers.BooleanField()
 
 
 class ShareSerializer(serializers.Serializer[Any]):
     agency = serializers.UUIDField(source="agency.id")
-    parts, bears, has_spent = figure(), figure(), figure()
-    is_owed = figure(help_text="Negative if it owes.")
+    parts, bears, spent = figure(), figure(), figure()
+    balance = figure(help_text="What it is owed; negative if it owes.")
 
 
 class CostsSerializer(serializers.Serializer[Any]):

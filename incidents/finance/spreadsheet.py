@@ -14,10 +14,10 @@ from incidents.finance.costs import Costs
 # Each sheet's headings, and the attributes under them. The first is always the agency.
 SUMMARY = {
     "Agency": "agency",
-    "Has spent": "has_spent",
+    "Has spent": "spent",
     "Parts": "parts",
     "Bears": "bears",
-    "Is owed": "is_owed",
+    "Is owed": "balance",
 }
 TIME = {
     "Agency": "check_in.agency",
@@ -32,6 +32,7 @@ TIME = {
     "Personnel": "personnel",
     "Amount": "amount",
     "Lacks a rate": "lacks_rate",
+    "Lacks a headcount": "lacks_headcount",
 }
 PURCHASES = {
     "Agency": "agency",

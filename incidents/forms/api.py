@@ -14,10 +14,10 @@ from core.api.views import BaseViewSet
 from core.problems import NotFound
 from core.records import RECORD_TYPES
 from incidents.forms import rendering
-from incidents.forms.binding import sheets_of
+from incidents.forms.binding import plans_asked_for, sheets_of
 from incidents.forms.layouts import LAYOUTS
 from incidents.forms.sheets import Source
-from incidents.plans.queries import plan_at_hand, plans_of
+from incidents.plans.queries import plan_at_hand
 from incidents.register.models import Incident
 
 PDF = "application/pdf"
@@ -35,6 +35,12 @@ class PlanQuery(StrictSerializer):
     action_plan = _narrows("action_plan", "For the forms of a plan.")
 
 
+class BoundPlanQuery(PlanQuery):
+    as_approved = serializers.BooleanField(
+        required=False, help_text="The file that was frozen, with no mark that it is superseded."
+    )
+
+
 class FormQuery(PlanQuery):
     element = _narrows("element", "For the 204.")
     situation_report = _narrows("situation_report", "For the 209.")
@@ -50,7 +56,7 @@ class FormSerializer(serializers.Serializer[Any]):
     is_exercise = serializers.BooleanField()
     sheets = serializers.ListField(
         child=serializers.DictField(),
-        help_text="Each has `subject`, `is_draft` and `blocks`: `number`, `label`, `value`.",
+        help_text="Each has `subject`, `is_draft`, `is_superseded` and numbered `blocks`.",
     )
 
 
@@ -68,14 +74,13 @@ class FormViewSet(BaseViewSet):
         content = rendering.form_pdf(form, sheets_of(form, source), source.incident)
         return download(content, f"ICS {form.upper()} {source.incident}.pdf", PDF, inline=True)
 
-    @replies_with_file(PDF, parameters=[PlanQuery])
+    @replies_with_file(PDF, parameters=[BoundPlanQuery])
     def iap(self, request: Request, **kwargs: str) -> HttpResponse:
         """The action plan in force, or else the next one, bound with cover, contents and map."""
-        source = self._source(PlanQuery)
-        plans = source.records(
-            plans_of(source.incident), action_plan="id", operational_period="operational_period"
-        )
-        content = rendering.plan_pdf(plan_at_hand(plans), source)
+        source = self._source(BoundPlanQuery)
+        plan = plan_at_hand(plans_asked_for(source))
+        as_approved = bool(source.narrowing.get("as_approved"))
+        content = rendering.plan_pdf(plan, source, as_approved=as_approved)
         return download(content, f"Action plan {source.incident}.pdf", PDF, inline=True)
 
     def _source(self, query: type[PlanQuery], form: str | None = None) -> Source:

@@ -1,9 +1,10 @@
 """Gathering sheets, for one form or for a whole plan."""
 
 from collections.abc import Callable, Iterable
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 import orjson
+from django.db.models import QuerySet
 
 from incidents.forms import of_the_record
 from incidents.forms.figures import sketch_map
@@ -28,6 +29,7 @@ FILLERS: dict[str, Callable[[Source], Iterable[Sheet]]] = {
 class PlanDocument(TypedDict):
     cover: dict[str, Any]
     is_draft: bool
+    is_superseded: NotRequired[bool]
     sheets: list[Sheet]
     map: dict[str, Any] | None
     attachments: list[dict[str, Any]]
@@ -70,10 +72,22 @@ def compose_plan(plan: ActionPlan | None, source: Source) -> PlanDocument:
     }
 
 
+def plans_asked_for(source: Source) -> QuerySet[ActionPlan]:
+    """A discarded draft is printed only when it is named."""
+    is_named = "action_plan" in source.narrowing
+    plans = ActionPlan.objects.all() if is_named else plans_of(source.incident)
+    return source.records(plans, action_plan="id", operational_period="operational_period")
+
+
+def marked_if_superseded(document: PlanDocument, plan: ActionPlan) -> PlanDocument:
+    if plan.status != ActionPlan.Status.SUPERSEDED:
+        return document
+    sheets: list[Sheet] = [{**each, "is_superseded": True} for each in document["sheets"]]
+    return {**document, "is_superseded": True, "sheets": sheets}
+
+
 def _of_each_plan(form: str, source: Source) -> list[Sheet]:
-    plans = source.records(
-        plans_of(source.incident), action_plan="id", operational_period="operational_period"
-    )
+    plans = plans_asked_for(source)
     # For each period its last approved plan, or else its draft.
     latest = {plan.operational_period_id: plan for plan in plans}
     latest |= {plan.operational_period_id: plan for plan in plans if not plan.is_draft}
@@ -81,8 +95,8 @@ def _of_each_plan(form: str, source: Source) -> list[Sheet]:
     for plan in latest.values():
         of_plan = (
             PlanForms(source, plan).sheets(form)
-            if plan.is_draft
-            else compose_plan(plan, source)["sheets"]
+            if not plan.digest
+            else marked_if_superseded(compose_plan(plan, source), plan)["sheets"]
         )
         sheets += [each for each in of_plan if each["form"] == form]
     element = source.narrowing.get("element")

@@ -42,7 +42,7 @@ class PlanForms:
         self.prepared = f"{clipped(self.plan.prepared_by or 'MACS', 40)}, {self.when}"
 
     def sheets(self, form: str) -> list[Sheet]:
-        is_draft = self.saved is not None and self.saved.is_draft
+        is_draft = self.plan.approved_at is None
         if form == "204":
             filled = [
                 (self._assignment_list(*each), str(each[0].element)) for each in self.assignments

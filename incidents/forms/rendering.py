@@ -10,7 +10,7 @@ from core.printing import breakable, print_pdf
 from core.problems import TooLarge
 from incidents.attachments.actions import store
 from incidents.attachments.models import StoredFile
-from incidents.forms.binding import PlanDocument, compose_plan
+from incidents.forms.binding import PlanDocument, compose_plan, marked_if_superseded
 from incidents.forms.layouts import LAYOUTS, Block, Stack
 from incidents.forms.of_the_plan import BOUND
 from incidents.forms.sheets import Sheet, Source
@@ -37,6 +37,7 @@ def as_json(form: str, sheets: list[Sheet], incident: Incident) -> dict[str, Any
             {
                 "subject": sheet["subject"],
                 "is_draft": sheet["is_draft"],
+                "is_superseded": sheet.get("is_superseded", False),
                 "blocks": [show(block, sheet["values"].get(block.number, "")) for block in blocks],
             }
             for sheet in sheets
@@ -66,10 +67,11 @@ def form_pdf(form: str, sheets: list[Sheet], incident: Incident) -> bytes:
     return _print(f"ICS {form.upper()}", document, incident)
 
 
-def plan_pdf(plan: ActionPlan | None, source: Source) -> bytes:
-    if plan and plan.digest:
+def plan_pdf(plan: ActionPlan | None, source: Source, *, as_approved: bool = False) -> bytes:
+    if plan and plan.digest and (as_approved or plan.status != ActionPlan.Status.SUPERSEDED):
         return bytes(frozen_pdf(plan.frozen).content)
-    return _print_plan(compose_plan(plan, source), source.incident)
+    document = compose_plan(plan, source)
+    return _print_plan(marked_if_superseded(document, plan) if plan else document, source.incident)
 
 
 def frozen_pdf(frozen: FrozenPlan) -> StoredFile:
@@ -94,21 +96,20 @@ def _print_plan(document: PlanDocument, incident: Incident, at: datetime | None 
 def _print(
     title: str, document: PlanDocument, incident: Incident, at: datetime | None = None
 ) -> bytes:
-    def marks(is_draft: bool) -> list[str]:
-        return [
-            mark
-            for mark, applies in [("EXERCISE", incident.is_exercise), ("DRAFT", is_draft)]
-            if applies
-        ]
+    def marks(of: PlanDocument | Sheet) -> list[str]:
+        applying = {
+            "EXERCISE": incident.is_exercise,
+            "DRAFT": of["is_draft"],
+            "SUPERSEDED": of.get("is_superseded"),
+        }
+        return [mark for mark, applies in applying.items() if applies]
 
     attached = document["attachments"]
     data = {
         "title": f"{title}: {incident.marked_name}",
-        "marks": marks(document["is_draft"]),
+        "marks": marks(document),
         "cover": breakable(document["cover"]) or None,
-        "sheets": [
-            _laid_out(each) | {"marks": marks(each["is_draft"])} for each in document["sheets"]
-        ],
+        "sheets": [_laid_out(each) | {"marks": marks(each)} for each in document["sheets"]],
         "map": document["map"],
         "attachments": attached,
     }

@@ -1,7 +1,7 @@
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 from zoneinfo import ZoneInfo
 
 from django.db.models import QuerySet
@@ -20,6 +20,7 @@ class Sheet(TypedDict):
     form: str
     subject: str
     is_draft: bool
+    is_superseded: NotRequired[bool]
     values: dict[str, Any]
 
 

@@ -17,27 +17,47 @@ from incidents.liaison.models import Participation
 from incidents.objectives.models import ObjectiveSet
 from incidents.requests.queries import unfilled
 from incidents.resources.models import CheckIn
-from incidents.situation.models import SituationReport
+from incidents.situation.models import FrozenReport, SituationReport
+
+COST_BLOCK = "45"
 
 
 def status_summaries(source: Source) -> Iterator[Sheet]:
     reports = SituationReport.objects.order_by("as_of", "created_at")
     everyone = list(reports.filter(incident=source.incident))
-    wanted = set(source.records(reports, during="as_of", situation_report="id"))
-    for number, report in enumerate(everyone, start=1):
-        if report in wanted:
-            since = everyone[number - 2].as_of if number > 1 else source.incident.started_at
-            version = "Final" if report.is_final else "Update" if number > 1 else "Initial"
-            values = {
-                3: f"{version}, no. {number}",
-                11: f"{source.when(since)} to {source.when(report.as_of)}",
-            }
-            if report == everyone[-1]:
-                values[39] = lines(
-                    *(each.still_wanted for each in unfilled().filter(incident=source.incident))
-                )
-            values |= _where(source) | _stated(source, report) | _as_it_stood(source, report)
-            yield source.sheet("209", values, f"Report {number}", is_draft=not report.approved_at)
+    wanted = source.records(reports, during="as_of", situation_report="id")
+    frozen = dict(FrozenReport.objects.filter(report__in=wanted).values_list("report", "sheet"))
+    sees_costs = bool(source.viewer and source.viewer.may(roles.VIEW_COSTS, source.incident.ref))
+    for report in wanted:
+        sheet = frozen.get(report.id) or _fill(source, report, everyone, sees_costs)
+        if not sees_costs:
+            sheet["values"][COST_BLOCK] = ""
+        yield sheet
+
+
+def freeze(report: SituationReport) -> None:
+    reports = SituationReport.objects.filter(incident=report.incident)
+    everyone = list(reports.order_by("as_of", "created_at"))
+    sheet = _fill(Source(report.incident), report, everyone, with_cost=True)
+    FrozenReport.objects.create(report=report, sheet=sheet)
+
+
+def _fill(
+    source: Source, report: SituationReport, everyone: list[SituationReport], with_cost: bool
+) -> Sheet:
+    incident, number = source.incident, everyone.index(report) + 1
+    since = everyone[number - 2].as_of if number > 1 else incident.started_at
+    version = "Final" if report.is_final else "Update" if number > 1 else "Initial"
+    values: dict[Any, Any] = {
+        3: f"{version}, no. {number}",
+        11: f"{source.when(since)} to {source.when(report.as_of)}",
+    }
+    if report == everyone[-1]:
+        values[39] = lines(*(each.still_wanted for each in unfilled().filter(incident=incident)))
+    if with_cost and (cost := Costs(incident, report.as_of).total):
+        values[COST_BLOCK] = f"${cost:,.2f}"
+    values |= _where(source) | _stated(source, report) | _as_it_stood(source, report)
+    return source.sheet("209", values, f"Report {number}", is_draft=not report.approved_at)
 
 
 def _where(source: Source) -> dict[Any, Any]:
@@ -107,14 +127,11 @@ def _as_it_stood(source: Source, report: SituationReport) -> dict[Any, Any]:
     for unit in units:
         by_agency[unit.agency].append(unit)
     others = then(Participation, "checked_in_at", "released_at").select_related("agency")
-    sees_costs = source.viewer and source.viewer.may(roles.VIEW_COSTS, incident.ref)
-    cost = Costs(incident, at).total if sees_costs else None
     return {
         4: lines(*(joined(each, each.agency) for each in commanders)),
         5: "Unified command" if len(commanders) > 1 else "Single command" if commanders else "",
         29: lines(*then(Hazard)),
         37: numbered([each["text"] for each in aims.objectives]) if aims else "",
-        45: f"${cost:,.2f}" if cost else "",
         "48-51": [[agency, *_tally(own)] for agency, own in by_agency.items()],
         52: "{}; {} additional; {} personnel in all".format(*_tally(units)) if units else "",
         53: joined(*(each.agency for each in others if each.agency not in by_agency)),

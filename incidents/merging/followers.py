@@ -19,7 +19,7 @@ from incidents.command.queries import command_of
 from incidents.demobilization.actions import set_opening
 from incidents.demobilization.models import UNDER_WAY, Demobilization
 from incidents.emergencies.models import Emergency, EmergencyAcknowledgement
-from incidents.finance.models import Claim, Purchase, TimeCorrection
+from incidents.finance.models import Claim, CostShare, Purchase, Rate, TimeCorrection
 from incidents.hazards.models import Hazard
 from incidents.liaison.actions import mark_expected, mark_present
 from incidents.liaison.models import Participation, Representative
@@ -101,6 +101,19 @@ def carry_requests(merge: Merge) -> None:
 @on_merge
 def carry_papers(merge: Merge) -> None:
     merge.move_all(Attachment, Claim, GeneralMessage, MedicalService, Purchase, TimeCorrection)
+
+
+@on_merge
+def carry_terms(merge: Merge) -> None:
+    """Where both have agreed a rate or the shares, the true incident's stand."""
+    standing = Rate.objects.filter(struck_at=None).order_by("created_at")
+    agreed = set(standing.filter(scope_id=merge.true.id).values_list("agency", "kind"))
+    for rate in standing.filter(scope_id=merge.duplicate.id):
+        if (rate.agency_id, rate.kind) not in agreed:
+            rate.scope_id = merge.true.id
+            writing.save(merge.actor, rate, "merged", f"From {merge.duplicate}: {rate}")
+    if not CostShare.objects.filter(incident=merge.true).exists():
+        merge.move_all(CostShare)
 
 
 @on_merge

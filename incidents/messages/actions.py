@@ -5,6 +5,7 @@ from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Invalid
+from core.records import VIEW
 from incidents import roles
 from incidents.messages.models import GeneralMessage
 from incidents.register.models import Incident
@@ -23,6 +24,13 @@ def send_message(
     actor.authorize(roles.LOG, incident)
     if not (to_person or to_name):
         raise Invalid("Say whom it is for.", code="required", field="to_person")
+    account = to_person and to_person.account
+    if account and "in_reply_to" not in details and not Actor(account).may(VIEW, incident):
+        raise Invalid(
+            f"{to_person} cannot see {incident}, and would never get it.",
+            field="to_person",
+            next_step="Send it to their name, and deliver it yourself.",
+        )
     message = GeneralMessage(
         incident=incident,
         to_person=to_person,

@@ -118,7 +118,9 @@ def _follow_on(actor: Actor, period: Period, following: Period, is_new_pattern: 
     if following.is_repeat and not period.next_period_hours:
         return _cancel(actor, following, "the pattern has stopped")
     is_swallowed = following.ends_at <= period.ends_at
-    if following.is_repeat and period.next_period_hours and (is_new_pattern or is_swallowed):
+    # Too short to plan for, so the pattern starts again.
+    is_sliver = following.ends_at - period.ends_at < (following.ends_at - following.starts_at) / 4
+    if following.is_repeat and period.next_period_hours and (is_new_pattern or is_sliver):
         changes |= {"ends_at": end_after(period, period.next_period_hours), **pattern_after(period)}
     elif is_swallowed:
         return None

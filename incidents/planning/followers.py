@@ -12,13 +12,14 @@ from incidents.planning.models import OperationalPeriod, Period
 from incidents.register.closing import on_close
 from incidents.register.models import Incident
 
+BRIEFING = "Operations briefing"
 # Minutes before a period of 12 hours. They scale with its length, up to a day.
 CYCLE = {
     "Objectives meeting": 540,
     "Command and general staff meeting": 480,
     "Tactics meeting": 360,
     "Planning meeting": 240,
-    "Operations briefing": 30,
+    BRIEFING: 30,
 }
 
 
@@ -31,14 +32,24 @@ def lay_out_meetings(period: Period) -> None:
         for title, minutes in CYCLE.items():
             lead = timedelta(minutes=5 * round(minutes * scale / 5))
             if period.starts_at - lead > now:
-                meeting = Meeting.within(period.owner, title=title, period=period.id, lead=lead)
-                meeting.starts_at = period.starts_at - lead
-                writing.save(MACS, meeting, "laid_out", f"{meeting} for {period}")
+                _lay_out(period, title, lead)
     for meeting in (each for each in laid_out if not each.cancelled_at and each.starts_at > now):
         if period.status == Period.Status.CANCELLED:
             writing.amend(MACS, meeting, {"cancelled_at": now})
         elif meeting.lead is not None:
             writing.amend(MACS, meeting, {"starts_at": period.starts_at - meeting.lead})
+    # A briefing that was held for a start that has since moved is needed again.
+    held = [each for each in laid_out if each.title == BRIEFING and each.lead is not None]
+    last = max(held, key=lambda each: each.starts_at, default=None)
+    is_coming = period.status == Period.Status.SCHEDULED
+    if is_coming and last and last.lead and last.starts_at <= now < period.starts_at - last.lead:
+        _lay_out(period, BRIEFING, last.lead)
+
+
+def _lay_out(period: Period, title: str, lead: timedelta) -> None:
+    meeting = Meeting.within(period.owner, title=title, period=period.id, lead=lead)
+    meeting.starts_at = period.starts_at - lead
+    writing.save(MACS, meeting, "laid_out", f"{meeting} for {period}")
 
 
 @on_close

@@ -13,7 +13,9 @@ from incidents.command.queries import commanders_of
 from incidents.forms.binding import compose_plan
 from incidents.forms.sheets import Source
 from incidents.planning.models import OperationalPeriod
+from incidents.plans.drafting import carry_again
 from incidents.plans.models import ActionPlan, FrozenPlan, PlanApproval
+from incidents.plans.queries import plans_of
 from incidents.plans.review import Review
 from incidents.plans.rules import plan_frozen
 from incidents.register.models import Incident
@@ -103,5 +105,8 @@ def _freeze(actor: Actor, plan: ActionPlan) -> None:
         actor, plan, "approved", f"{plan} approved by {names(commanders_of(plan.incident))}"
     )
     FrozenPlan.objects.create(plan=plan, document=document.decode())
+    later = plans_of(plan.incident).filter(operational_period__starts_at__gt=plan.starts_at)
+    if (following := later.first()) and following.is_draft and not following.prepared_by:
+        carry_again(following, plan)
     put_in_force(actor, plan.incident)
     plan.refresh_from_db()

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
+from django.utils import timezone
+
 from agencies.positions.catalogue import DIVISIONS_AND_GROUPS
-from core.access.actor import Actor
+from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict
@@ -14,7 +16,7 @@ from incidents.board.board import Board
 from incidents.command.queries import commanders_of
 from incidents.organization.models import Element
 from incidents.planning.models import OperationalPeriod
-from incidents.plans.models import ActionPlan, WorkAssignment
+from incidents.plans.models import STANDING_TEXT, ActionPlan, WorkAssignment
 from incidents.plans.queries import assignments_in, plans_of
 from incidents.plans.review import Review
 from incidents.plans.rules import plan_frozen
@@ -24,8 +26,6 @@ from incidents.resources.models import CheckIn
 from incidents.resources.queries import ensure_committed, ensure_here
 
 Status = ActionPlan.Status
-# What holds from one period to the next. The weather and command's emphasis do not.
-STANDING_TEXT = ["safety_message", "site_safety_plan", "radio_instructions", "medical_procedures"]
 ASSIGNMENT_FIELDS = [
     "work",
     "instructions",
@@ -52,13 +52,16 @@ def begin_plan(
         raise Conflict(f"{period} is {period.status}.", code="already_ended")
     if period.plans.filter(status=Status.DRAFT).exists():
         raise Conflict(f"{period} has a draft.", code="already_exists", next_step="Edit that.")
-    earlier = plans_of(period.incident).filter(operational_period__starts_at__lte=period.starts_at)
-    last = earlier.exclude(status=Status.DRAFT).last() or earlier.last()
-    amended = last if last and last.operational_period == period else None
-    carried = [*STANDING_TEXT, *(["emphasis", "weather"] if amended else [])]
+    amended = plans_of(period.incident).filter(operational_period=period).last()
+    last = amended or _latest_work_before(period)
+    is_for_these_hours = last and last.operational_period.ends_at > period.starts_at
+    carried = [*STANDING_TEXT, *(["emphasis", "weather"] if is_for_these_hours else [])]
     plan = ActionPlan(
         incident=period.incident,
         operational_period=period,
+        carried_at=timezone.now(),
+        starts_at=period.starts_at,
+        ends_at=period.ends_at,
         amendment=amended.amendment + 1 if amended else 0,
         prepared_by=actor.speaker if actor.account else "",
         awaiting=[str(each.id) for each in commanders_of(period.incident)],
@@ -183,12 +186,32 @@ def drop_assignment(*, actor: Actor, work_assignment: WorkAssignment) -> WorkAss
 
 
 def revise(actor: Actor, plan: ActionPlan) -> ActionPlan:
-    plan.version += 1
+    period = plan.operational_period
+    plan.version, plan.starts_at, plan.ends_at = plan.version + 1, period.starts_at, period.ends_at
     plan.awaiting = [str(each.id) for each in commanders_of(plan.incident)]
     if actor.account:
         plan.authors.add(actor.account)
         plan.prepared_by = plan.prepared_by or actor.speaker
     return writing.save(actor, plan, "revised", f"{plan} is at version {plan.version}")
+
+
+def carry_again(draft: ActionPlan, last: ActionPlan) -> None:
+    """Bring a draft that nobody has written in up to a plan that was approved after it began."""
+    for name in STANDING_TEXT:
+        setattr(draft, name, getattr(last, name))
+    for each in draft.assignments.current():
+        writing.end(MACS, each, f"{each} dropped")
+    _carry_assignments(MACS, draft, last)
+    draft.carried_at = timezone.now()
+    revise(MACS, draft)
+
+
+def _latest_work_before(period: OperationalPeriod) -> ActionPlan | None:
+    """Approved or not, since what is carried needs approval again."""
+    plans = ActionPlan.objects.filter(
+        incident=period.incident, operational_period__starts_at__lt=period.ends_at
+    ).exclude(status=Status.DISCARDED, has_lapsed=False)
+    return plans.order_by("operational_period__starts_at", "created_at").last()
 
 
 def _authorize(actor: Actor, plan: ActionPlan) -> None:

@@ -28,10 +28,17 @@ def roll_plans_over(incident: Incident) -> None:
     coming = OperationalPeriod.unfinished(incident).filter(starts_at__gt=timezone.now()).first()
     if coming and not coming.plans.exists():
         begin_plan(actor=MACS, operational_period=coming)
-    # One that was never approved has just been carried forward, or waits until it can be.
-    over = [Stage.CANCELLED, *([Stage.ENDED] if coming else [])]
+    over = [Stage.CANCELLED, Stage.ENDED]
     for draft in plans.filter(status=Status.DRAFT, operational_period__status__in=over):
-        discard_plan(actor=MACS, action_plan=draft, reason="its period is over")
+        _lapse(draft, "its period is over")
+    for draft in plans.filter(status=Status.DRAFT):
+        if not draft.fits_its_period:
+            revise(MACS, draft)
+
+
+def _lapse(draft: ActionPlan, reason: str) -> None:
+    writing.amend(MACS, draft, {"has_lapsed": True})
+    discard_plan(actor=MACS, action_plan=draft, reason=reason)
 
 
 @follows(ObjectiveSet)
@@ -58,6 +65,6 @@ def count_approvals(incident: Incident) -> None:
 def end_plans(actor: Actor, incident: Incident) -> None:
     for plan in plans_of(incident).exclude(status=Status.SUPERSEDED):
         if plan.is_draft:
-            discard_plan(actor=MACS, action_plan=plan, reason="incident closed")
+            _lapse(plan, "incident closed")
         else:
             supersede(MACS, plan)

@@ -14,6 +14,10 @@ def _prose(help_text: str = "") -> "models.TextField[str, str]":
     return models.TextField(max_length=20_000, blank=True, help_text=help_text)
 
 
+# What holds from one period to the next. The weather and command's emphasis do not.
+STANDING_TEXT = ["safety_message", "site_safety_plan", "radio_instructions", "medical_procedures"]
+
+
 class ActionPlan(IncidentRecord):
     """The incident action plan for one period. Once approved it never changes."""
 
@@ -43,6 +47,12 @@ class ActionPlan(IncidentRecord):
     prepared_by = models.CharField(max_length=200, blank=True)
     awaiting = models.JSONField(default=list, blank=True)
     approved_at = models.DateTimeField(null=True, blank=True)
+    # When it last took its text from an earlier plan, and for which hours it was written.
+    carried_at = models.DateTimeField()
+    starts_at = models.DateTimeField()
+    ends_at = models.DateTimeField()
+    # MACS discarded it with its period, so its text is still worth carrying forward.
+    has_lapsed = models.BooleanField(default=False)
     digest = models.CharField(
         max_length=64, blank=True, help_text="The SHA-256 of its forms, as they were approved."
     )
@@ -66,6 +76,11 @@ class ActionPlan(IncidentRecord):
     @property
     def is_draft(self) -> bool:
         return self.status == self.Status.DRAFT
+
+    @property
+    def fits_its_period(self) -> bool:
+        period = self.operational_period
+        return (self.starts_at, self.ends_at) == (period.starts_at, period.ends_at)
 
 
 class FrozenPlan(models.Model):

@@ -1,6 +1,7 @@
 from django.db.models import Prefetch, QuerySet
 
 from incidents.objectives.models import ObjectiveSet
+from incidents.planning.models import OperationalPeriod
 from incidents.plans.models import ActionPlan, WorkAssignment
 from incidents.register.models import Incident
 from incidents.resources.models import CheckIn
@@ -20,7 +21,8 @@ def plan_at_hand(plans: QuerySet[ActionPlan]) -> ActionPlan | None:
     for status in (Status.IN_FORCE, Status.APPROVED, Status.DRAFT):
         if plan := plans.filter(status=status).first():
             return plan
-    return plans.last()
+    never_held = {"operational_period__status": OperationalPeriod.Status.CANCELLED}
+    return plans.exclude(**never_held).last() or plans.last()
 
 
 def assignments_in(plan: ActionPlan) -> list[WorkAssignment]:

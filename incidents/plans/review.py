@@ -9,8 +9,8 @@ from agencies.inventory.models import counted
 from agencies.positions.catalogue import DIVISIONS_AND_GROUPS
 from core.wording import listed
 from incidents.board.board import Board
-from incidents.plans.models import ActionPlan, MedicalService
-from incidents.plans.queries import assignments_in, open_objectives
+from incidents.plans.models import STANDING_TEXT, ActionPlan, MedicalService
+from incidents.plans.queries import assignments_in, open_objectives, plans_of
 from incidents.requests.models import STANDING, ResourceRequest
 from incidents.resources.models import CheckIn
 
@@ -81,6 +81,11 @@ class Review:
             yield Gap("no_safety_message", "There is no safety message.")
         if not MedicalService.objects.current().filter(incident=incident).exists():
             yield Gap("no_medical_plan", "No aid station, ambulance or hospital is listed.")
+        if missed := self._changed_since_it_began():
+            message = (
+                f"{missed} was approved after this began, and differs on safety. Compare them."
+            )
+            yield Gap("earlier_plan_changed", message)
         planned = {each.element_id for each in self.assignments}
         for element in self.board.elements.values():
             is_at_work = (
@@ -93,6 +98,22 @@ class Review:
                 yield Gap(
                     "shortfall", f"Short of {counted(each.short, each.kind)}, not yet requested."
                 )
+
+    def _changed_since_it_began(self) -> ActionPlan | None:
+        plan = self.plan
+        earlier = plans_of(plan.incident).filter(operational_period__starts_at__lt=plan.starts_at)
+        last = earlier.filter(approved_at__gt=plan.carried_at).last() if plan.is_draft else None
+        if last is None:
+            return None
+        own = {each.element_id: each for each in self.assignments}
+        kept = [(getattr(last, name), getattr(plan, name)) for name in STANDING_TEXT]
+        kept += [
+            (getattr(each, name), getattr(own[each.element_id], name))
+            for each in assignments_in(last)
+            for name in ("hazards", "mitigations")
+            if each.element_id in own
+        ]
+        return None if all(theirs in ours for theirs, ours in kept) else last
 
     def _of_assignments(self) -> Iterator[Gap]:
         for each in self.assignments:

@@ -1,5 +1,5 @@
 from core.problems import Conflict, Problem
-from core.rules.advisories import Due, Finding, Findings, clock
+from core.rules.advisories import Due, Finding, Findings, advisory, clock
 from core.rules.catalogue import refusal
 from incidents.planning.models import OperationalPeriod
 from incidents.plans.models import ActionPlan
@@ -44,3 +44,14 @@ def plan_not_approved(incident: Incident) -> Findings:
             yield Finding(
                 period, f"PERIOD {period.number} HAS BEGUN WITH NO APPROVED PLAN.{instead}"
             )
+
+
+@advisory(
+    "A period that has not begun has been moved since its action plan was approved.",
+    within=Incident,
+    following=[OperationalPeriod, ActionPlan],
+)
+def plan_hours_changed(incident: Incident) -> Findings:
+    for plan in plans_of(incident).filter(status=Status.APPROVED):
+        if not plan.fits_its_period:
+            yield Finding(plan, f"{plan} was approved for other hours. Amend it.")

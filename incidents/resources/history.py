@@ -1,4 +1,4 @@
-"""Each unit's statuses over time, read from the journal."""
+"""Each unit's statuses and sizes over time, read from the journal."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ import orjson
 from django.db.models import QuerySet
 
 from core.journal.models import Event
-from incidents.resources.models import CheckIn
+from incidents.resources.models import CheckIn, count_heads
 
 CHANGES = [
     f"check_in.{verb}" for verb in ("ordered", "created", "arrived", "status_changed", "released")
@@ -42,3 +42,15 @@ def status_history(stays: QuerySet[CheckIn]) -> dict[UUID, list[Change]]:
     return {
         unit_id: sorted(changes, key=lambda each: each.at) for unit_id, changes in history.items()
     }
+
+
+def headcount_history(stays: QuerySet[CheckIn]) -> dict[UUID, list[tuple[datetime, int]]]:
+    """Each size that a crew was known to have, from when it was recorded."""
+    history: dict[UUID, list[tuple[datetime, int]]] = defaultdict(list)
+    events = Event.objects.filter(subject_id__in=stays.values("id")).order_by("seq")
+    for unit_id, at, data in events.values_list("subject_id", "occurred_at", "data"):
+        unit, sizes = orjson.loads(data), history[unit_id]
+        size = count_heads(unit["crew"], unit["personnel"])
+        if size and not (sizes and sizes[-1][1] == size):
+            sizes.append((at, size))
+    return history

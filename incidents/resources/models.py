@@ -26,6 +26,11 @@ class Rider(TypedDict):
     grade: str
 
 
+def count_heads(crew: list[object], personnel: int | None) -> int | None:
+    """Null when only the leader is known, who is seldom alone."""
+    return max(len(crew) if len(crew) > 1 else 0, personnel or 0) or None
+
+
 class CheckIn(Capability, IncidentRecord):
     """The stay of one unit, or one person, at one incident, from its order to its return home."""
 
@@ -119,9 +124,7 @@ class CheckIn(Capability, IncidentRecord):
 
     @property
     def headcount(self) -> int | None:
-        """Null when only the leader is known, who is seldom alone."""
-        named = len(self.crew) if len(self.crew) > 1 else 0
-        return max(named, self.personnel or 0) or None
+        return count_heads(self.crew, self.personnel)
 
     @property
     def assignment(self) -> str:

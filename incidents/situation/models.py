@@ -73,3 +73,15 @@ class SituationReport(IncidentRecord):
         ]
         stated = [form.format(value) for value, form in figures if value is not None]
         return ", ".join(stated) or "No figures"
+
+
+class FrozenReport(models.Model):
+    """An approved report's ICS 209, as it read when it was approved."""
+
+    report = models.OneToOneField(
+        SituationReport, models.PROTECT, primary_key=True, related_name="+"
+    )
+    sheet = models.JSONField()
+
+    def __str__(self) -> str:
+        return str(self.report)

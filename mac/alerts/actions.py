@@ -10,18 +10,17 @@ from core.wording import listed
 from incidents.situation.queries import latest_perimeter
 from mac.alerts import areas
 from mac.alerts.rules import exercise_not_actual
+from mac.alerts.terms import IMPLIED_RESPONSES
 from mac.releases.drafting import ensure_unchanged, read_at, save_changes
 from mac.releases.models import Release
 
 USUAL_TERMS = {
-    "response": "Monitor",
     "urgency": "Immediate",
     "severity": "Severe",
     "certainty": "Observed",
     "hours": 12,
     "wireless_handling": "",
 }
-RESPONSE_TO = {"EVI": "Evacuate", "SPW": "Shelter"}
 
 
 @action
@@ -54,8 +53,10 @@ def set_alert(
     ways = [bool(geometry), bool(circle), bool(jurisdictions), perimeter_margin_km is not None]
     if sum(ways) > 1 or not (any(ways) or release.alert):
         raise Invalid("Give the area in exactly one way.", field="geometry")
-    usual = USUAL_TERMS | {"response": RESPONSE_TO.get(terms["event"], "Monitor")}
-    alert = usual | (release.alert or {}) | terms
+    alert = USUAL_TERMS | (release.alert or {})
+    if alert.get("event") != terms["event"]:
+        alert["response"] = usual_response(terms["event"])
+    alert |= terms
     if any(ways):
         alert |= _area_of(release, geometry, circle, jurisdictions, perimeter_margin_km)
         # A description of the old area would be wrong for the new.
@@ -71,6 +72,10 @@ def remove_alert(*, actor: Actor, release: Release) -> Release:
     """Have it go out with no alert. A correction that has none cancels the earlier one."""
     read_at(actor, release, None)
     return save_changes(actor, release, {"alert": None})
+
+
+def usual_response(event: str) -> str:
+    return IMPLIED_RESPONSES.get(event, "Monitor")
 
 
 def _area_of(

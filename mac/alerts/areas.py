@@ -1,5 +1,6 @@
 """The area of an alert: its shape, and the counties that it reaches."""
 
+import re
 from collections.abc import Iterable, Sequence
 from math import cos, radians
 from typing import TYPE_CHECKING, Any
@@ -74,7 +75,8 @@ def outline_of(places: Iterable[Jurisdiction]) -> "BaseGeometry":
 
 
 def is_county(place: Jurisdiction) -> bool:
-    return len(place.code) == 5 and place.code.isascii() and place.code.isdecimal()
+    """A city's FIPS code has five digits too, and so has a ZIP code."""
+    return place.kind == Jurisdiction.Kind.COUNTY and bool(re.fullmatch("[0-9]{5}", place.code))
 
 
 def counties_around(places: Iterable[Jurisdiction]) -> list[dict[str, str]]:

@@ -1,6 +1,7 @@
 """Writing CAP 1.2."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -27,18 +28,34 @@ def cap_time(moment: datetime, zone: str) -> str:
     return moment.astimezone(ZoneInfo(zone)).isoformat("T", "seconds").replace("+00:00", "-00:00")
 
 
-def marked(text: Text, words: str, is_exercise: bool) -> str:
-    return EXERCISE_MARK.get(text.language, EXERCISE_MARK["en"]) + words if is_exercise else words
+def marked(language: str, words: str, is_exercise: bool) -> str:
+    mark = EXERCISE_MARK.get(language, EXERCISE_MARK["en"])
+    return mark + words if is_exercise and words else words
+
+
+def on_phones(release: Release) -> list[Text]:
+    """Its texts that a wireless alert would carry, as a phone would show them."""
+    is_wireless = release.alert and release.alert["wireless_handling"]
+    return [
+        replace(
+            each,
+            wireless_text=marked(each.language, each.wireless_text, release.is_exercise),
+            wireless_long_text=marked(each.language, each.wireless_long_text, release.is_exercise),
+        )
+        for each in release.texts
+        if is_wireless and each.language in terms.WIRELESS_LANGUAGES and each.wireless_text
+    ]
 
 
 def write_cap(message: AlertMessage, source: Release) -> str:
     """`source` is the release whose alert this announces, updates to, or cancels."""
     xml, alert, zone = Writer(NAMESPACE), source.alert, source.incident.time_zone
     assert alert
-    texts = source.texts
+    phoned = {each.language: each for each in on_phones(source)}
+    texts = [phoned.get(each.language, each) for each in source.texts]
     if message.message_type == MessageType.CANCEL:
         texts = [
-            Text(language, words, words, words)
+            Text(language, words, words, marked(language, words, message.is_exercise))
             for language, words in CANCELLED.items()
             if language == "en" or source.text_in(language)
         ]
@@ -75,8 +92,8 @@ def _info(
     yield pair("eventCode", "SAME", alert["event"])
     yield xml("expires", cap_time(message.expires_at, source.incident.time_zone))
     yield xml.optional("senderName", str(source.incident.agency or ""))
-    yield xml("headline", marked(text, text.title, message.is_exercise))
-    yield xml("description", text.body)
+    yield xml("headline", marked(text.language, text.title, message.is_exercise))
+    yield xml("description", marked(text.language, text.body, message.is_exercise))
     yield xml.optional("web", settings.PUBLIC_URL and settings.PUBLIC_URL + source.public_path)
     yield pair("parameter", "EAS-ORG", "CIV")
     if (

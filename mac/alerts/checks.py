@@ -6,6 +6,8 @@ from typing import Any
 
 from mac.alerts import terms
 from mac.alerts.areas import USUAL_POINTS, rings_of
+from mac.alerts.cap import on_phones
+from mac.releases.facts import blanks_in
 from mac.releases.models import Release
 
 
@@ -23,6 +25,16 @@ def flaws_in_alert(release: Release) -> Iterator[Flaw]:
         return
     if not release.is_public:
         yield Flaw("not_public", "Talking points cannot be an alert.")
+    implied = terms.IMPLIED_RESPONSES
+    if alert["event"] in implied and alert["response"] in {*implied.values()} - {
+        implied[alert["event"]]
+    }:
+        event, _ = terms.EVENTS[alert["event"]]
+        yield Flaw(
+            "contrary_response", f"{event} cannot tell people to {alert['response'].lower()}."
+        )
+    if release.is_template and ("area" in blanks_in(release) or "{{" in alert["area_description"]):
+        yield Flaw("area_left_blank", "Its alert's area is fixed, so fill in that area's name.")
     is_wireless = bool(alert["wireless_handling"])
     if not alert["counties"]:
         message = "Its area is in no county that has a FIPS code, which the IPAWS profile needs."
@@ -39,10 +51,9 @@ def _in_its_terms(alert: dict[str, Any]) -> Iterator[Flaw]:
         "severity": terms.SEVERITIES,
         "certainty": terms.CERTAINTIES,
     }
-    for name, scale in (
-        scales.items() if alert["wireless_handling"] == terms.IMMINENT_THREAT else ()
-    ):
-        if alert[name] not in scale[:2]:
+    is_imminent = alert["wireless_handling"] == terms.IMMINENT_THREAT
+    for name, scale in scales.items():
+        if is_imminent and alert[name] not in scale[:2]:
             yield Flaw("not_imminent", f"An imminent threat's {name} is {scale[0]} or {scale[1]}.")
     is_drawn = alert["geometry"] and not alert["circle"]
     if is_drawn and (points := sum(map(len, rings_of(alert["geometry"])))) > USUAL_POINTS:
@@ -51,16 +62,16 @@ def _in_its_terms(alert: dict[str, Any]) -> Iterator[Flaw]:
 
 
 def _in_its_words(release: Release) -> Iterator[Flaw]:
-    english, spanish = map(release.text_in, terms.WIRELESS_LANGUAGES)
-    if not (english and english.wireless_text):
+    texts = {each.language: each for each in on_phones(release)}
+    if "en" not in texts:
         yield Flaw("no_wireless_text", "A wireless alert needs a short text in English.")
-    if not (spanish and spanish.wireless_text):
+    if "es" not in texts:
         yield Flaw("no_spanish", "It has no short text in Spanish.", blocks=False)
-    for text in filter(None, [english, spanish]):
+    counting = " with its exercise mark" if release.is_exercise else ""
+    for text in texts.values():
         for name, most in terms.LENGTHS.items():
-            # A template's length is known only once it is filled.
             if (length := len(getattr(text, name))) > most:
                 message = f"A text for phones in {text.language_name} has {length} characters"
-                yield Flaw(
-                    "too_long", f"{message}, and at most {most} fit.", not release.is_template
-                )
+                # A template's length is known only once it is filled.
+                blocks = not release.is_template
+                yield Flaw("too_long", f"{message}{counting}, and at most {most} fit.", blocks)

@@ -36,7 +36,6 @@ def send_alert(release: Release) -> None:
         expires_at = max(now + LEAST_NOTICE, *(each.expires_at for each in standing))
     else:
         return
-    zone = release.incident.time_zone
     message = AlertMessage(
         incident=release.incident,
         release=release,
@@ -45,10 +44,11 @@ def send_alert(release: Release) -> None:
         sender=re.sub(r"[\s,<&]", "", parseaddr(settings.DEFAULT_FROM_EMAIL)[1]) or "macs",
         sent_at=now,
         expires_at=expires_at,
-        references=[f"{e.sender},{e.id},{cap_time(e.sent_at, zone)}" for e in standing],
+        references=[each.reference for each in standing],
         headline=headline,
         is_exercise=release.is_exercise,
     )
+    message.reference = f"{message.sender},{message.id},{cap_time(now, source.incident.time_zone)}"
     message.document = write_cap(message, source)
     writing.save(MACS, message, "published", f"On the public feed: {message}")
 

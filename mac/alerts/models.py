@@ -21,6 +21,8 @@ class AlertMessage(IncidentRecord):
     sent_at = models.DateTimeField()
     expires_at = models.DateTimeField(db_index=True)
     references = models.JSONField(default=list, blank=True)
+    # How a later message refers to it, in the very words that it used.
+    reference = models.CharField(max_length=400)
     headline = models.CharField(max_length=300)
     is_exercise = models.BooleanField()
     document = models.TextField()

@@ -13,6 +13,8 @@ EVENTS = {
     "TOE": ("911 Telephone Outage Emergency", "Infra"),
 }
 RESPONSES = ["Evacuate", "Shelter", "Prepare", "Execute", "Avoid", "Monitor", "AllClear", "None"]
+# What an event tells people to do, where its name says.
+IMPLIED_RESPONSES = {"EVI": "Evacuate", "SPW": "Shelter"}
 URGENCIES = ["Immediate", "Expected", "Future", "Past", "Unknown"]
 SEVERITIES = ["Extreme", "Severe", "Moderate", "Minor", "Unknown"]
 CERTAINTIES = ["Observed", "Likely", "Possible", "Unlikely", "Unknown"]

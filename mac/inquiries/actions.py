@@ -41,7 +41,8 @@ def answer_inquiry(
         raise Invalid("Say what they were told.", code="required", field="answer")
     if release and release.status != Release.Status.PUBLISHED:
         raise Conflict(f"{release} is not out.", code="not_published", field="release")
-    inquiry.status, inquiry.answer, inquiry.release = MediaInquiry.Status.ANSWERED, answer, release
+    inquiry.status, inquiry.release = MediaInquiry.Status.ANSWERED, release or inquiry.release
+    inquiry.answer = answer or inquiry.answer
     inquiry.answered_by, inquiry.answered_at = actor.speaker, actor.now()
     return writing.save(actor, inquiry, "answered", f"{inquiry} answered")
 

@@ -59,6 +59,6 @@ def _told_before(release: Release) -> dict[MailingList, list[str]]:
     told: dict[MailingList, list[str]] = defaultdict(list)
     earlier = Mailing.objects.filter(release__in=[release, *earlier_than(release)])
     for mailing in earlier.select_related("mailing_list").order_by("created_at"):
-        tried = Delivery.objects.filter(sender_id=mailing.id, tries__gt=0)
+        tried = Delivery.objects.filter(sender_id=mailing.id, tried_at__isnull=False)
         told[mailing.mailing_list] += tried.order_by("position").values_list("address", flat=True)
     return told

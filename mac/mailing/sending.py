@@ -1,4 +1,5 @@
 from smtplib import SMTPRecipientsRefused
+from typing import Any
 
 from django.conf import settings
 from django.core.mail import EmailMessage
@@ -12,8 +13,11 @@ from core.journal.work import action
 from core.outbox.models import Delivery
 from core.outbox.sending import NotDelivered, attempt, tally, waiting
 from core.times import local_text
+from core.wording import listed
 from mac.mailing.models import Mailing
 from mac.releases.models import Release
+from mac.releases.public import public_alert
+from mac.releases.queries import earlier_than
 
 CHANNEL = "email"
 Status = Delivery.Status
@@ -46,9 +50,14 @@ def _send(delivery: Delivery) -> None:
     release = mailing.release
     if not mailing.is_retraction and release.status != Release.Status.PUBLISHED:
         raise NotDelivered(f"It was {release.status} before it went.", Status.WITHDRAWN)
+    alert = public_alert(release, "")
+    if alert and alert["expires_at"] <= timezone.now():
+        raise NotDelivered("Its alert expired before it went.", Status.WITHDRAWN)
     if not settings.SENDS_EMAIL:
         raise NotDelivered("No mail server is set. An administrator can set MACS_EMAIL_URL.")
-    subject, paragraphs = _retraction(release) if mailing.is_retraction else _notice(release)
+    subject, paragraphs = (
+        _retraction(release, delivery.address) if mailing.is_retraction else _notice(release, alert)
+    )
     if release.is_exercise:
         subject = f"EXERCISE: {subject}"
         paragraphs.insert(0, "EXERCISE. This is not a real emergency.")
@@ -67,17 +76,28 @@ def _send(delivery: Delivery) -> None:
         raise NotDelivered(f"The mail server did not take it: {error}.") from error
 
 
-def _notice(release: Release) -> tuple[str, list[str]]:
+def _notice(release: Release, alert: dict[str, Any] | None) -> tuple[str, list[str]]:
     paragraphs = [part for each in release.texts for part in (each.title, each.body)]
+    if alert:
+        until = local_text(alert["expires_at"], release.incident.time_zone)
+        paragraphs.append(f"Area: {alert['area_description']}. In effect until {until}.")
+    paragraphs.append(", ".join(filter(None, [release.issuer, _when(release)])))
     if not release.corrects:
         return release.title, paragraphs
-    return f"CORRECTION: {release}", [f"This replaces {_named(release.corrects)}.", *paragraphs]
+    replaced = listed(map(_when, earlier_than(release)), 100)
+    return f"CORRECTION: {release}", [f"This replaces our release of {replaced}.", *paragraphs]
 
 
-def _retraction(release: Release) -> tuple[str, list[str]]:
-    return f"RETRACTED: {release}", [f"We have withdrawn {_named(release)}. Do not rely on it."]
+def _retraction(release: Release, address: str) -> tuple[str, list[str]]:
+    """It repeats no headline but one that this address is known to have had."""
+    chain = [release, *earlier_than(release)]
+    had = Delivery.objects.filter(address__iexact=address, status=Status.DELIVERED)
+    mailings = Mailing.objects.filter(release__in=chain, is_retraction=False)
+    last = mailings.filter(id__in=had.values("sender_id")).order_by("created_at").last()
+    said = f"We have withdrawn our release of {listed(map(_when, chain), 100)}. Do not rely on it."
+    return f"RETRACTED: {last.release if last else 'a release'}", [said, release.issuer]
 
 
-def _named(release: Release) -> str:
+def _when(release: Release) -> str:
     assert release.published_at
-    return f"the release of {local_text(release.published_at, release.incident.time_zone)}"
+    return local_text(release.published_at, release.incident.time_zone)

@@ -35,21 +35,22 @@ def upload_alerts(*, actor: Actor, content: bytes) -> ReceivedAlert:
     except Invalid as problem:
         problem.field = "content"
         raise
-    received = [receive(actor, each, content) for each in readings]
+    received = [receive(actor, each) for each in readings]
     return received[0]
 
 
 @action
-def receive(actor: Actor, reading: Reading, content: bytes, **source: Any) -> ReceivedAlert:
+def receive(actor: Actor, reading: Reading, **source: Any) -> ReceivedAlert:
     """Store a message once. Whichever of two comes first, they end in the same standing."""
     lock_scopes(SYSTEM)
     if known := ReceivedAlert.objects.filter(key=reading.values["key"]).first():
-        if source:
-            ReceivedAlert.objects.filter(pk=known.pk).update(entry=source["entry"])
-        return known
-    alert = ReceivedAlert(original=store(content), **reading.values, **source)
+        is_another_feeds = (
+            known.feed and not known.feed.ended_at and known.feed != source.get("feed")
+        )
+        return known if is_another_feeds else writing.amend(actor, known, source)
+    alert = ReceivedAlert(original=store(reading.original), **reading.values, **source)
     alert.standing = _standing_of(alert)
-    places = set(Jurisdiction.objects.filter(code__in=reading.codes))
+    places = set(Jurisdiction.objects.filter(code__in=reading.codes, kind__in=["county", "state"]))
     places |= touched_by(alert.geometry) if alert.geometry else set()
     writing.save(
         actor, alert, "created", f"Alert received: {alert}", sets={"jurisdictions": places}

@@ -8,17 +8,15 @@ from mac.received_alerts.actions import receive
 from mac.received_alerts.models import ReceivedAlert
 from mac.received_alerts.reading import Reading, entries_in
 
-# An alert, and the bytes of the file that it was in.
-Found = tuple[Reading, bytes]
 ONLY_A_LINK = "This entry holds no alert. If it links to one, have the feed polled."
 
 
-class AlertImporter(Importer[Found]):
+class AlertImporter(Importer[Reading]):
     kind = "alerts"
 
     def entries(
         self, files: Files, mappings: Iterable[str], report: Report
-    ) -> Iterator[tuple[str, Found]]:
+    ) -> Iterator[tuple[str, Reading]]:
         if list(mappings):
             raise Invalid("Alerts have no columns to map.", field="map")
         for name, content in files:
@@ -37,9 +35,9 @@ class AlertImporter(Importer[Found]):
                 causes = reading.warnings if reading else [ONLY_A_LINK]
                 report.warnings += [Remark(name, entry.number, None, each) for each in causes]
                 if reading:
-                    yield reading.values["key"], (reading, content)
+                    yield reading.values["key"], reading
 
-    def plan(self, key: str, entries: list[Found]) -> Change | None:
+    def plan(self, key: str, entries: list[Reading]) -> Change | None:
         if ReceivedAlert.objects.filter(key=key).exists():
             return None
-        return Change(True, lambda: receive(self.actor, *entries[0]))
+        return Change(True, lambda: receive(self.actor, entries[0]))

@@ -22,8 +22,10 @@ class AlertFeed(Tenure):
         help_text="Between polls.",
     )
     error = models.TextField(blank=True, help_text="What went wrong at the last poll.")
-    # Not journalled, since it changes with each poll.
+    # Neither is journalled, since they change with each poll.
     polled_at = models.DateTimeField(null=True, blank=True)
+    # For each of its entries, by mark: how many tries have failed, or null once it is taken.
+    entries = models.JSONField(default=dict, blank=True)
 
     def __str__(self) -> str:
         return self.name
@@ -66,7 +68,7 @@ class ReceivedAlert(Record):
     feed = models.ForeignKey(
         AlertFeed, models.PROTECT, null=True, blank=True, related_name="alerts"
     )
-    # The id and time of the feed's entry that led to it, so that it is not fetched again.
+    # The id and time of the feed's entry that led to it, so that it can end with that entry.
     entry = models.CharField(max_length=64, blank=True)
     original = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
 

@@ -34,20 +34,25 @@ def poll_due_feeds() -> None:
 def _poll(feed: AlertFeed) -> str:
     """What went wrong, if anything. One bad entry does not keep out the others."""
     try:
-        content = fetch(feed.url, most_bytes=MOST_BYTES)
-        entries = entries_in(content)
+        entries = entries_in(fetch(feed.url, most_bytes=MOST_BYTES))
     except (Unreachable, Invalid) as error:
         return str(error)
     marks = {each.mark for each in entries if each.number}
-    known = set(feed.alerts.filter(entry__in=marks).values_list("entry", flat=True))
+    failures = {each.mark: feed.entries.get(each.mark, 0) if each.number else 0 for each in entries}
+    wanted = [each for each in entries if failures[each.mark] is not None]
     errors, links = [], 0
-    for entry in (each for each in entries if not each.number or each.mark not in known):
+    # Those that keep failing go last, so that they cannot crowd out a new one.
+    for entry in sorted(wanted, key=lambda each: failures[each.mark]):
         links += bool(entry.link)
         try:
             if not entry.link or links <= MOST_LINKS:
-                _take(feed, entry, content)
+                _take(feed, entry)
+                failures[entry.mark] = None
         except (Unreachable, Invalid) as error:
+            failures[entry.mark] = (failures[entry.mark] or 0) + 1
             errors.append(f"Entry {entry.number or 1}: {error}")
+    with unit_of_work():
+        AlertFeed.objects.filter(pk=feed.pk).update(entries=failures)
     # An index says that an alert is over only by dropping it.
     for alert in feed.alerts.filter(is_summary=True, expires_at__gt=timezone.now()):
         standing = Standing.CURRENT if alert.entry in marks else Standing.DELISTED
@@ -56,18 +61,17 @@ def _poll(feed: AlertFeed) -> str:
     return " ".join(errors[:3])
 
 
-def _take(feed: AlertFeed, entry: Entry, content: bytes) -> None:
+def _take(feed: AlertFeed, entry: Entry) -> None:
     found = [entry]
     if entry.link:
         try:
             address = urljoin(feed.url, entry.link)
         except ValueError:
             raise Invalid("Its link is not an address.") from None
-        content = fetch(address, most_bytes=MOST_BYTES)
-        found = entries_in(content)[:1]
+        found = entries_in(fetch(address, most_bytes=MOST_BYTES))[:1]
     for each in found:
         if reading := each.read():
-            receive(MACS, reading, content, feed=feed, entry=entry.mark)
+            receive(MACS, reading, feed=feed, entry=entry.mark)
 
 
 @action

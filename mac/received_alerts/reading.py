@@ -1,7 +1,7 @@
 """Reading CAP 1.1 and 1.2, alone or in Atom. Real alerts break the schema, so it is not asked."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from hashlib import sha256
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 import orjson
 
 from core.geometry import GeoJSON, as_shape, read_area
-from core.markup import ATOM, read_xml
+from core.markup import ATOM, as_document, read_xml
 from core.problems import Invalid
 from mac.alerts.areas import circle_of
 from mac.received_alerts.models import USUAL_LIFE
@@ -30,6 +30,7 @@ class Reading:
     # Five-digit FIPS codes of counties, and two-digit ones of whole states.
     codes: set[str] = field(default_factory=set)
     warnings: list[str] = field(default_factory=list)
+    original: bytes = b""
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ class Entry:
     """A whole document, or one entry of a feed."""
 
     element: Any
+    original: bytes
     number: int | None = None
 
     @property
@@ -52,9 +54,10 @@ class Entry:
 
     def read(self) -> Reading | None:
         """None for an entry that says nothing in CAP's terms."""
-        if self._alert is not None:
-            return _read_alert(self._alert)
-        return _read_summary(self.element) if _text(self.element, "event") else None
+        if self._alert is None and not _text(self.element, "event"):
+            return None
+        reading = _read_summary(self.element) if self._alert is None else _read_alert(self._alert)
+        return replace(reading, original=self.original)
 
     @property
     def _alert(self) -> Any:
@@ -66,13 +69,18 @@ def entries_in(content: bytes) -> list[Entry]:
         raise Invalid(f"A file of alerts has at most {MOST_BYTES:,} bytes.")
     root = read_xml(content)
     if root.tag in ALERT_TAGS:
-        return [Entry(root)]
+        return [Entry(root, content)]
     if root.tag != f"{{{ATOM}}}feed":
         raise Invalid("This is neither a CAP 1.1 or 1.2 alert, nor an Atom feed.")
     entries = root.findall(f"{{{ATOM}}}entry")
     if len(entries) > MOST_ENTRIES:
         raise Invalid(f"A feed has at most {MOST_ENTRIES:,} entries.")
-    return [Entry(each, number) for number, each in enumerate(entries, start=1)]
+    # Anyone can download the original, so a feed that holds a private alert is kept in pieces.
+    is_public = all(map(_is_public, root.iter(*ALERT_TAGS)))
+    return [
+        Entry(each, content if is_public else as_document(each), number)
+        for number, each in enumerate(entries, start=1)
+    ]
 
 
 def key_of(sender: str, identifier: str, sent_at: datetime) -> str:
@@ -80,8 +88,13 @@ def key_of(sender: str, identifier: str, sent_at: datetime) -> str:
     return _digest(sender, identifier, sent_at.astimezone(UTC).isoformat("T", "seconds"))
 
 
+def _is_public(alert: Any) -> bool:
+    return _text(alert, "scope").capitalize() in {"Public", ""}
+
+
 def _read_alert(alert: Any) -> Reading:
-    if (scope := _text(alert, "scope")).capitalize() not in {"Public", ""}:
+    if not _is_public(alert):
+        scope = _text(alert, "scope")
         raise Invalid(f"Every account sees alerts, so a {scope} one is not taken.", field="scope")
     infos = alert.findall("{*}info")
     english = [each for each in infos if (_text(each, "language") or "en").lower().startswith("en")]

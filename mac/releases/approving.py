@@ -15,7 +15,13 @@ from incidents.command.queries import commanders_of
 from mac.releases import rules
 from mac.releases.access import APPROVE, DRAFT
 from mac.releases.drafting import ensure_unpublished, ensure_version, note_what_is_awaited
-from mac.releases.models import Approval, ApprovalDelegation, Release, TopicClearance
+from mac.releases.models import (
+    Approval,
+    ApprovalDelegation,
+    Release,
+    ReleaseVersion,
+    TopicClearance,
+)
 from mac.releases.queries import joint_delegation
 from mac.releases.topics import topics_in
 
@@ -117,7 +123,8 @@ def _ensure_own_seat(actor: Actor, commander: Commander) -> None:
 
 
 def _authors_of(release: Release) -> set[Any]:
-    return set(release.versions.values_list("author", flat=True))
+    versions = ReleaseVersion.objects.filter(release__in=[release.id, release.template_id])
+    return set(versions.values_list("author", flat=True))
 
 
 def _decide(actor: Actor, release: Release, *, version: int, agrees: bool, comment: str) -> None:
@@ -125,8 +132,11 @@ def _decide(actor: Actor, release: Release, *, version: int, agrees: bool, comme
     said = {"incident": release.incident, "release": release, "version": version, "agrees": agrees}
     joint = joint_delegation(release.incident)
     if joint and joint.person_id == actor.person_id and not actor.acts_for_another:
+        said |= {"comment": comment, "decided_at": actor.now()}
         decisions = [
-            Approval(commander=each, name=name, comment=comment, decided_at=actor.now(), **said)
+            Approval(
+                commander=each, name=name, is_delegated=each.person_id != joint.person_id, **said
+            )
             for each, name in _spoken_for(actor, release, joint, agrees).items()
         ]
     else:
@@ -149,12 +159,12 @@ def _spoken_for(
         )
     said = release.approvals.filter(version=release.version).order_by("created_at")
     latest = {each.commander_id: each for each in said}
+    refusing = {seat for seat, each in latest.items() if not (each.agrees or each.is_delegated)}
     names = {
         each: each.name if each.person_id == joint.person_id else f"{joint.name} for {each}"[:200]
         for each in commanders
+        if each.id not in refusing or each.person_id == joint.person_id
     }
-    return {
-        each: name
-        for each, name in names.items()
-        if each.id not in latest or latest[each.id].agrees or latest[each.id].name == name
-    }
+    if not names:
+        raise Conflict("Command has sent this version back in person.", code="approval_required")
+    return names

@@ -73,7 +73,10 @@ def correct(*, actor: Actor, release: Release) -> Release:
     actor.authorize(DRAFT, release)
     ensure_published(release)
     begun = release.corrections.filter(status__in=UNPUBLISHED).first()
-    return begun or _draft_from(actor, release, corrects=release)
+    # Mending an old notice's words must not sound its alert afresh.
+    is_in_force = release.alert_messages.filter(expires_at__gt=actor.now()).exists()
+    alert = release.alert if is_in_force else None
+    return begun or _draft_from(actor, release, corrects=release, alert=alert)
 
 
 @action
@@ -207,7 +210,7 @@ def _ensure_restricted(incident: Incident, topics: Iterable[str]) -> None:
 def _draft_from(actor: Actor, source: Release, **details: Any) -> Release:
     still_restricted = [each for each in source.topics if each in topics_of(source.incident)]
     wording = wording_of(source) | {"topics": still_restricted}
-    return draft_release(actor=actor, incident=source.incident, **wording, **details)
+    return draft_release(actor=actor, incident=source.incident, **wording | details)
 
 
 def _outdates(before: Text, after: Text) -> bool:
@@ -216,8 +219,8 @@ def _outdates(before: Text, after: Text) -> bool:
 
 
 def _fill(release: Release, values: Mapping[str, str] | None) -> None:
-    """A template keeps its placeholders. An approved fact is never overridden."""
-    known = {} if release.is_template else {**(values or {}), **facts_of(release.incident)}
+    """A template takes no facts until it is used. An approved fact is never overridden."""
+    known = {**(values or {}), **({} if release.is_template else facts_of(release.incident))}
 
     def filled(text: Text) -> Text:
         words: dict[str, Any] = {name: fill(getattr(text, name), known) for name in TEXT_FIELDS}

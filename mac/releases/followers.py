@@ -1,7 +1,10 @@
 from core.access.actor import MACS
 from core.journal import writing
 from core.journal.following import follows, follows_within
+from core.journal.locks import lock
 from incidents.command.models import Commander
+from incidents.complexes.models import ComplexIncident
+from incidents.complexes.queries import under_one_command
 from incidents.merging.actions import Merge, on_merge
 from incidents.register.models import Incident
 from mac.releases import models
@@ -10,10 +13,26 @@ from mac.releases.models import UNPUBLISHED, Approval, Release, RestrictedTopic,
 from mac.releases.publishing import PUBLICATION
 
 
-@follows_within(Incident, Commander, Approval, RestrictedTopic, TopicClearance)
+@follows_within(Incident, Commander, Approval, TopicClearance)
 def recount(incident: Incident) -> None:
     for release in Release.objects.filter(incident=incident, status__in=UNPUBLISHED):
         recount_approvals(release)
+
+
+@follows(RestrictedTopic)
+def recount_across_the_complex(topic: RestrictedTopic) -> None:
+    _recount_all(under_one_command(topic.incident))
+
+
+@follows(ComplexIncident)
+def recount_as_parts_come_and_go(part: ComplexIncident) -> None:
+    _recount_all([part.incident, *under_one_command(part.complex)])
+
+
+def _recount_all(incidents: list[Incident]) -> None:
+    lock(*incidents)
+    for each in incidents:
+        recount(each)
 
 
 @follows(Release)

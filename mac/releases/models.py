@@ -103,6 +103,7 @@ class Release(Wording, IncidentRecord):
     awaiting = models.JSONField(default=list, blank=True)
     is_exercise = models.BooleanField()
     published_at = models.DateTimeField(null=True, blank=True, db_index=True)
+    issuer = models.CharField(max_length=300, blank=True, help_text="The lead agency then.")
     retracted_at = models.DateTimeField(null=True, blank=True)
     uncleared = models.JSONField(default=list, blank=True)
 
@@ -160,6 +161,7 @@ class Approval(Decision):
     read_right = VIEW_RELEASES
 
     release = models.ForeignKey(Release, models.PROTECT, related_name="approvals")
+    is_delegated = models.BooleanField(default=False, help_text="Their joint delegate gave it.")
 
 
 class ApprovalDelegation(IncidentRecord, Tenure):

@@ -133,6 +133,7 @@ def _ensure_may_go_out(release: Release, counties: Sequence[str]) -> None:
 def _go_out(actor: Actor, release: Release) -> Release:
     # The public is told when it went out, whenever the request was written.
     release.status, release.published_at = Status.PUBLISHED, timezone.now()
+    release.issuer = str(release.incident.agency or "")
     release.awaiting, release.uncleared, release.publish_at, release.held_because = [], [], None, ""
     writing.save(actor, release, _verb(release, "published"), f"Published: {release}")
     if wrong := release.corrects:

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from django.db.models.functions import Coalesce
 
 from core.accounts.models import Account
@@ -9,6 +9,8 @@ from incidents.command.models import Commander
 from incidents.command.queries import commanders_of, commanders_spoken_for
 from incidents.register.models import Incident
 from mac.releases.models import ApprovalDelegation, Release
+
+LATEST_NEWS = [Coalesce("retracted_at", "published_at").desc(), F("id").asc()]
 
 
 def yet_to_approve(release: Release) -> list[Commander]:
@@ -29,10 +31,7 @@ def made_public(*, exercise: bool) -> QuerySet[Release]:
     """All that anyone may know of without signing in. Only one that is `published` shows words."""
     releases = Release.objects.filter(is_exercise=exercise, published_at__isnull=False)
     public = releases.exclude(kind=Release.Kind.TALKING_POINTS)
-    latest_news = Coalesce("retracted_at", "published_at").desc()
-    return public.select_related("incident__agency", "corrects__incident").order_by(
-        latest_news, "id"
-    )
+    return public.select_related("incident", "corrects__incident").order_by(*LATEST_NEWS)
 
 
 def earlier_than(release: Release) -> Iterator[Release]:

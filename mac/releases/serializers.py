@@ -39,7 +39,7 @@ class ReleaseSerializer(WordingSerializer):
         model = models.Release
         fields = ["incident", "version", *WORDING_FIELDS, "status", "awaiting", "uncleared"]
         fields += ["is_exercise", "is_template", "template", "corrects"]
-        fields += ["publish_at", "held_because", "published_at", "retracted_at"]
+        fields += ["publish_at", "held_because", "published_at", "issuer", "retracted_at"]
 
 
 class ReleaseVersionSerializer(WordingSerializer):
@@ -51,7 +51,7 @@ class ReleaseVersionSerializer(WordingSerializer):
 class ApprovalSerializer(RecordSerializer):
     class Meta:
         model = models.Approval
-        fields = ["release", *DECISION_FIELDS]
+        fields = ["release", *DECISION_FIELDS, "is_delegated"]
 
 
 class ApprovalDelegationSerializer(RecordSerializer):

@@ -10,6 +10,7 @@ from core.journal.work import action
 from incidents import roles
 from incidents.command.decisions import sign
 from incidents.command.queries import commanders_of
+from incidents.complexes.queries import under_one_command
 from incidents.register.models import Incident
 from mac.releases.models import Approval, Release, RestrictedTopic
 
@@ -25,8 +26,8 @@ ALWAYS = {
     ],
 }
 SAYS_NOTHING = re.compile(
-    r"the cause (of (the|this) \w+ )?(is|remains) (still )?(under investigation|unknown)"
-    r"|la causa (del? (la |este )?\w+ )?(esta|sigue) (siendo investigada|bajo investigacion)"
+    r"the cause(?= (of (the|this) \w+ )?(is|remains) (still )?(under investigation|unknown))"
+    r"|la causa(?= (del? (la |este )?\w+ )?(esta|sigue) (siendo investigada|bajo investigacion))"
 )
 
 
@@ -49,7 +50,8 @@ def lift_topic(*, actor: Actor, restricted_topic: RestrictedTopic) -> Restricted
 
 def topics_of(incident: Incident) -> dict[str, list[str]]:
     topics = {name: list(words) for name, words in ALWAYS.items()}
-    for each in RestrictedTopic.objects.current().filter(incident=incident).order_by("created_at"):
+    restricted = RestrictedTopic.objects.current().filter(incident__in=under_one_command(incident))
+    for each in restricted.order_by("created_at"):
         topics.setdefault(each.name, []).extend(each.words or [each.name])
     return topics
 

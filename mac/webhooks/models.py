@@ -6,9 +6,11 @@ from django.utils.crypto import salted_hmac
 from core.accounts.models import Account
 from core.records import Tenure
 
+PUBLISHED, ENDINGS = "release.published", ["release.corrected", "release.retracted"]
+
 
 def about_releases() -> list[str]:
-    return ["release.published", "release.corrected", "release.retracted"]
+    return [PUBLISHED, *ENDINGS]
 
 
 class Webhook(Tenure):

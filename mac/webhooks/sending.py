@@ -6,6 +6,7 @@ from datetime import timedelta
 from functools import partial
 from http import HTTPStatus
 
+from django.conf import settings
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
@@ -21,7 +22,9 @@ from core.outbound import Unreachable, post
 from core.outbox.models import Delivery
 from core.outbox.sending import NotDelivered, attempt, waiting
 from incidents.register.models import Incident
-from mac.webhooks.models import Webhook
+from mac.releases.models import Release
+from mac.releases.public import public_data
+from mac.webhooks.models import ENDINGS, PUBLISHED, Webhook
 
 CHANNEL = "webhook"
 Status = Delivery.Status
@@ -49,8 +52,16 @@ def _events_for(webhook: Webhook) -> QuerySet[Event]:
     events = visible_events(Viewer.of(webhook.account), webhook.scopes)
     if not webhook.takes_exercises:
         events = events.exclude(scope_id__in=_exercises().values("id"))
+    # Whoever may have had a release hears of its end, whatever they can see by then.
+    told = _publications_tried(webhook).values("subject_id")
+    events |= Event.objects.filter(type__in=ENDINGS, subject_id__in=told)
     wanted = Q(type__in=webhook.event_types) | Q(subject_kind__in=webhook.event_types)
     return events if "*" in webhook.event_types else events.filter(wanted)
+
+
+def _publications_tried(webhook: Webhook) -> QuerySet[Event]:
+    tried = Delivery.objects.filter(sender_id=webhook.id, tried_at__isnull=False)
+    return Event.objects.filter(type=PUBLISHED, seq__in=tried.values("position"))
 
 
 def _exercises() -> QuerySet[Incident]:
@@ -71,7 +82,8 @@ def _gather(webhook: Webhook) -> None:
             deliveries = [Delivery(position=seq, **due) for seq in found]
             Delivery.objects.bulk_create(deliveries, ignore_conflicts=True)
             done = Delivery.objects.filter(sender_id=webhook.id, status=Status.DELIVERED)
-            done.filter(tried_at__lt=timezone.now() - KEPT).delete()
+            old = done.filter(tried_at__lt=timezone.now() - KEPT)
+            old.exclude(position__in=_publications_tried(webhook).values("seq")).delete()
 
 
 def _send(webhook: Webhook, delivery: Delivery) -> None:
@@ -79,6 +91,11 @@ def _send(webhook: Webhook, delivery: Delivery) -> None:
     if event is None:
         raise NotDelivered("Its account may no longer see this.", Status.WITHDRAWN)
     shown = represent_event(event)
+    if event.type in {PUBLISHED, *ENDINGS}:
+        release = Release.objects.get(pk=event.subject_id)
+        if event.type == PUBLISHED and release.status != Release.Status.PUBLISHED:
+            raise NotDelivered(f"It was {release.status} before it went.", Status.WITHDRAWN)
+        shown["data"] = public_data(release, settings.PUBLIC_URL)
     # Not its summary or its actor: a release's are for staff, and this may go to the press.
     body = encode(
         {

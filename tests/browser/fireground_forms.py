@@ -188,7 +188,7 @@ def keep_safe(page, admin, fire):
     act(page, "Override", WHY)
     # Going defensive calls the roll, and nobody is released until they have answered.
     roll_call = admin.all(f"roll-calls/?incident={fire}")[-1]["id"]
-    admin.post(f"roll-calls/{roll_call}/end/", reason="All are in sight")
+    admin.post(f"roll-calls/{roll_call}/abandon/", reason="All are in sight")
 
 
 def triage(page):

@@ -120,3 +120,4 @@ def count_the_cost(page, agency):
     expect(row(page, "Orchard")).to_contain_text("Settled")
     visit(page, f"/agencies/{agency}/")
     act(page, "Set a rate", {"Each person, dollars an hour": "30"})
+    act(row(page, "$30.00"), "Strike", WHY)

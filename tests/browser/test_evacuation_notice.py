@@ -11,7 +11,7 @@ def approve(commanders, headline):
     for page in commanders:
         visit(page, "/")
         with page.expect_navigation():
-            row(page, headline).get_by_role("link").first.click()
+            row(page, headline).get_by_role("link", name="Read and approve").click()
         press(page, "Approve")
         for seen in ["Salga de Otter Flat", "square miles"]:
             expect(page.locator("#dialog")).to_contain_text(seen)
@@ -35,7 +35,6 @@ def draw_the_alert(page):
     words = {"Short text for phones": short, "The area, in words": "Otter Flat"}
     enter(dialog, words | {"Written for phones as": "Imminent Threat"})
     assert flaws_of(page) == []
-    page.screenshot(path="/tmp/s/dialog.png")
     press(dialog, "Save a new version")
     expect(page.get_by_role("group", name="As a phone would show it")).to_contain_text("Salga de")
 

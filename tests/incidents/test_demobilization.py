@@ -174,3 +174,28 @@ def test_area_command_approves_before_anyone_is_told_or_leaves(basin):
     [asked] = basin.chief.all("demobilization-approvals/")
     basin.chief.post(f"demobilization-approvals/{asked['id']}/approve/")
     assert basin.dispatch.post(f"demobilizations/{plan['id']}/depart/")["status"] == "completed"
+
+
+def test_a_plain_release_does_not_pass_for_a_reassignment(start):
+    fire, other = start(), start(command=False)
+    unit = fire.unit("Engine 1")
+    planned = {"check_in": unit, "release_at": from_now(hours=1), "reassign_to": other.id}
+    plan = fire.dispatch.post("demobilizations/", **planned)["id"]
+    fire.act("check-ins", unit, "release")
+    assert fire.get("demobilizations", plan)["status"] == "cancelled"
+
+
+def test_remarks_are_kept_and_an_arrival_time_can_follow_the_departure(start):
+    fire = start()
+    planned = {"check_in": fire.unit("Engine 1"), "release_at": from_now(hours=1)}
+    plan = fire.dispatch.post("demobilizations/", **planned)["id"]
+    for remarks in ["Owes two radios", ""]:
+        fire.act(
+            "demobilizations", plan, "sign-off", position="supply_unit_leader", remarks=remarks
+        )
+    assert (
+        fire.act("demobilizations", plan, "depart")["sign_offs"][0]["remarks"] == "Owes two radios"
+    )
+    assert fire.dispatch.patch(f"demobilizations/{plan}/", arrives_at=from_now(hours=2))[
+        "arrives_at"
+    ]

@@ -42,7 +42,7 @@ def fire(start, clock, cast):
 
 def test_time_comes_from_the_statuses_and_is_split_by_period(fire, cast):
     found = costs(fire)
-    columns = ["period", "work_hours", "standby_hours", "equipment", "personnel"]
+    columns = ["period_number", "work_hours", "standby_hours", "equipment", "personnel"]
     assert [[line[name] for name in columns] for line in found["time"]] == [
         [1, "3.00", "1.00", "350.00", "361.20"],
         [2, "3.00", "0.00", "300.00", "270.90"],
@@ -82,7 +82,7 @@ def test_shares_add_up_to_the_cent_and_say_who_owes_whom(fire, cast):
     fire.add("purchases", agency=cast.other_agency, **bought)
     assert sorted(each["bears"] for each in costs(fire)["shares"]) == ["650.00", "650.01"]
     fire.add("cost-shares", parts={cast.agency: 1, cast.other_agency: 2})
-    assert [(each["bears"], each["is_owed"]) for each in costs(fire)["shares"]] == [
+    assert [(each["bears"], each["balance"]) for each in costs(fire)["shares"]] == [
         ("433.34", "848.76"),
         ("866.67", "-848.76"),
     ]
@@ -155,3 +155,39 @@ def test_cost_ceiling_near(start, cast):
     assert "near" in fire.advisories["cost_ceiling_near"]
     fire.add("purchases", description="Foam", amount="200")
     assert "over" in fire.advisories["cost_ceiling_near"]
+
+
+def test_a_wrong_rate_is_struck_and_an_agreed_one_outlives_a_merge(fire, cast):
+    terms = {"scope": fire.id, "agency": cast.agency}
+    fire.dispatch.post("rates/", unit_hour="500", **terms)
+    wrong = fire.dispatch.post("rates/", unit_hour="9000", effective_at=at(2), **terms)["id"]
+    fire.act("rates", wrong, "strike", reason="A slip")
+    assert costs(fire)["total"] == "3500.00"
+    fire.id = fire.do("merge", into=cast.incident)["id"]
+    assert costs(fire)["total"] == "3500.00"
+
+
+def test_hours_that_were_worked_stand_when_a_crew_shrinks_and_none_is_in_the_future(start):
+    fire = start()
+    unit = fire.unit("Engine 1")
+    fire.unit("Engine 2", personnel=None)
+    fire.wait(120)
+    fire.dispatch.patch(f"check-ins/{unit}/", personnel=1)
+    fire.wait(60)
+    lines = fire.dispatch.get(f"incidents/{fire.id}/costs/?until=2100-01-01T00:00:00Z")["time"]
+    found = [(each["person_hours"], each["lacks_headcount"]) for each in lines]
+    assert found == [("7.00", False), ("0.00", True)]
+    bought = {"description": "Meals", "amount": "5", "purchased_at": from_now(days=1)}
+    assert fire.refuses_to_add("purchases", **bought) == "invalid"
+
+
+def test_a_restricted_incidents_claims_stay_with_its_last_commander(start, cast):
+    fire = start()
+    claim = fire.add(
+        "claims", cast.commander, kind="damage", claimant="Orchard", description="Fence"
+    )
+    fire.do("restrict", reason="A crime")
+    fire.do("close")
+    assert (
+        fire.act("claims", claim, "resolve", cast.commander, status="denied")["status"] == "denied"
+    )

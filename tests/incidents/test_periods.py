@@ -187,3 +187,16 @@ def test_an_area_command_has_periods_of_its_own_until_it_stands_down(basin):
     assert statuses() == ["ended", "current", "scheduled"]
     basin.chief.post(f"{basin.address}stand-down/")
     assert statuses() == ["ended", "ended", "cancelled"]
+
+
+def test_a_long_extension_leaves_no_sliver_and_the_next_shift_is_still_briefed(planning):
+    fire = planning.fire
+    fire.wait(11 * 60 + 45)
+    fire.dispatch.patch(f"operational-periods/{planning.present}/", ends_at=from_now(hours=12))
+    coming = fire.get("operational-periods", planning.coming)
+    begins, ends = (datetime.fromisoformat(coming[name]) for name in ("starts_at", "ends_at"))
+    assert ends - begins > timedelta(hours=10)
+    briefing = max(
+        datetime.fromisoformat(each["starts_at"]) for each in fire.dispatch.all("meetings/")
+    )
+    assert begins - briefing == timedelta(minutes=30)

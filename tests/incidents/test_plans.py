@@ -201,3 +201,63 @@ def test_a_reply_goes_back_to_the_sender_under_the_first_message(start, cast):
         ("member", first),
         ("commander", first),
     ]
+
+
+def test_a_draft_that_lapses_with_its_period_is_carried_forward_and_can_be_printed(planning):
+    planning.approve(planning.begin())
+    draft = planning.begin(planning.coming, safety_message="Mind the cliff")
+    planning.fire.wait(25 * 60)
+    plans = planning.fire.all("action-plans")
+    assert (plans[1]["status"], plans[-1]["safety_message"]) == ("discarded", "Mind the cliff")
+    printed = " ".join(pages_of(planning.pdf(f"forms/ics-208.pdf?action_plan={draft}")))
+    assert ("Mind the cliff" in printed, "DRAFT" in printed) == (True, True)
+
+
+@pytest.mark.parametrize("is_written_in", [False, True])
+def test_the_next_draft_does_not_miss_an_amendment(planning, is_written_in):
+    planning.approve(planning.begin())
+    planning.fire.wait(12 * 60 + 1)
+    draft = planning.fire.all("action-plans")[-1]["id"]
+    if is_written_in:
+        planning.edit(draft, weather="Hot")
+    planning.approve(planning.begin(planning.coming, safety_message="Mind the cliff"))
+    assert ("earlier_plan_changed" in planning.gaps(draft)) == is_written_in
+    carried = planning.fire.get("action-plans", draft)["safety_message"]
+    assert (carried == "Mind the cliff") != is_written_in
+    assert len(planning.assignments(draft)) == 1
+
+
+def test_plan_hours_changed(planning):
+    plan, period = planning.begin(planning.coming), f"operational-periods/{planning.coming}/"
+    read = planning.fire.get("action-plans", plan)["version"]
+    planning.dispatch.patch(period, ends_at=from_now(hours=48))
+    assert planning.approve(plan, version=read)["code"] == "version_changed"
+    assert planning.approve(plan, comment="As it is")["status"] == "approved"
+    assert "plan_hours_changed" not in planning.fire.advisories
+    planning.dispatch.patch(period, ends_at=from_now(hours=30))
+    assert "plan_hours_changed" in planning.fire.advisories
+
+
+def test_what_is_not_in_force_says_so_in_print(planning):
+    assert "DRAFT" in pages_of(planning.pdf("forms/ics-204.pdf"))[0]
+    plan = planning.begin(planning.coming)
+    planning.approve(plan, comment="As it is")
+    frozen = planning.pdf()
+    planning.fire.act("operational-periods", planning.coming, "cancel")
+    for name in ["iap.pdf", "forms/ics-202.pdf"]:
+        assert all("SUPERSEDED" in page for page in pages_of(planning.pdf(name)))
+    assert planning.pdf("iap.pdf?as_approved=true") == frozen
+
+
+def test_an_approved_209_never_changes(planning):
+    fire, address = planning.fire, f"incidents/{planning.fire.id}/forms/ics-209.json"
+    report = fire.add("situation-reports", planning.commander, acres=40)
+    approved = planning.commander.get(address)["sheets"]
+    fire.dispatch.patch(f"incidents/{fire.id}/", location="Elsewhere")
+    fire.add("situation-reports", acres=5, as_of=from_now(hours=-1))
+    assert planning.commander.get(f"{address}?situation_report={report}")["sheets"] == approved
+
+
+def test_a_message_is_not_sent_to_someone_who_could_never_read_it(start, cast):
+    message = {"to_person": cast.outsider.person, "subject": "Fuel", "text": "When?"}
+    assert start().refuses_to_add("general-messages", **message) == "invalid"

@@ -42,7 +42,7 @@ def active(caller, query=""):
 
 def test_every_real_alert_imports_once_and_keeps_its_bytes(cast):
     contents = [each.read_bytes() for each in sorted(shared_file("cap/alerts").iterdir())]
-    pasadena = cast.admin.post("jurisdictions/", name="Los Angeles County", code="06037")["id"]
+    pasadena = cast.admin.post("jurisdictions/", name="LA", code="06037", kind="county")["id"]
     report = load(*contents)
     assert (report.created, report.errors, report.warnings) == (27, [], [])
     assert load(*contents).unchanged == 27
@@ -163,6 +163,31 @@ def test_a_feed_is_polled_and_a_bad_link_holds_up_no_other(desk, web):
     assert web.fetched.count("/b") == 1
     web.pages["/moved"] = b" " * (MOST_BYTES + 1)
     assert "over the limit" in poll(desk, feed)
+
+
+def test_links_that_fail_or_are_known_never_crowd_out_a_new_one(desk, web, monkeypatch):
+    monkeypatch.setattr("mac.received_alerts.polling.MOST_LINKS", 1)
+    load(cap("known"))
+    web.pages = {"/known": cap("known"), "/new": cap("new")}
+    web.pages["/feed"] = atom(*map(linking_to, ["broken", "known", "new"]))
+    feed = desk.admin.post("alert-feeds/", name="Weather", url=f"{web.url}/feed")
+    for _ in range(3):
+        poll(desk, feed)
+    assert active(desk.pio) == ["known", "new"]
+
+
+def test_a_private_alert_in_a_feed_is_not_kept_with_its_neighbour(desk, web):
+    alerts = [cap("open"), cap("hidden").replace(b"Public", b"Restricted")]
+    web.pages["/feed"] = atom(
+        *(
+            f"<entry><id>{n}</id>{each.decode().partition('?>')[2]}</entry>"
+            for n, each in enumerate(alerts)
+        )
+    )
+    poll(desk, desk.admin.post("alert-feeds/", name="Weather", url=f"{web.url}/feed"))
+    [taken] = desk.pio.all("received-alerts/")
+    original = desk.pio.send("GET", f"received-alerts/{taken['id']}/original/").content
+    assert (b"open" in original, b"hidden" in original) == (True, False)
 
 
 def test_an_alert_that_its_index_drops_is_over(desk, web):

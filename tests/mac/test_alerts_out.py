@@ -94,6 +94,28 @@ def test_a_correction_with_no_alert_cancels_the_earlier_one(desk, client):
     assert [said_in(each, "msgType") for each in on_the_feed(client)] == [["Cancel"]]
 
 
+def test_a_new_event_brings_its_own_instruction(desk):
+    assert desk.evacuation().do("set-alert", event="SPW")["alert"]["response"] == "Shelter"
+
+
+def test_correcting_an_expired_alert_does_not_sound_it_again(desk, client):
+    release = desk.evacuation().publish()
+    desk.wait(days=3)
+    release.correct().publish()
+    assert on_the_feed(client) == []
+
+
+def test_a_merge_changes_nothing_that_is_already_public(desk, client):
+    release = desk.evacuation().publish()
+    [alert] = on_the_feed(client)
+    other = {"name": "Basin", "agency": desk.cast.other_agency, "time_zone": "America/Denver"}
+    true = desk.admin.post("incidents/", **other)["id"]
+    desk.admin.post(f"incidents/{desk.id}/merge/", into=true)
+    release.do("retract", desk.admin, reason="It is safe")
+    assert said_in(on_the_feed(client)[0], "references") == [reference_to(alert)]
+    assert client.get("/public/releases.json").json()["results"][0]["issuer"] == "Alder Fire"
+
+
 def test_an_exercise_is_never_actual_nor_the_other_way_about(drill, desk, client):
     release = drill.evacuation()
     assert release.refuses("set-alert", event="EVI", status="Actual") == "exercise_not_actual"
@@ -103,6 +125,7 @@ def test_an_exercise_is_never_actual_nor_the_other_way_about(drill, desk, client
     assert on_the_feed(client) == []
     [cap] = on_the_feed(client, "/public/exercise/")
     assert said_in(cap, "status") == ["Exercise"]
+    assert pairs_in(cap.find("{*}info"))["CMAMtext"].startswith("EXERCISE: Leave")
 
 
 def test_whole_counties_are_confirmed_by_name(desk, client):
@@ -119,7 +142,13 @@ def test_whole_counties_are_confirmed_by_name(desk, client):
 def test_an_area_from_a_perimeter_or_a_city_is_simple_and_leaves_nobody_out(desk):
     ragged = ring_of(900)
     desk.add("perimeters", geometry=ragged)
-    city = {"name": "Town", "code": "T", "parent": desk.counties[0], "boundary": ragged}
+    city = {
+        "name": "Town",
+        "code": "44000",
+        "kind": "city",
+        "parent": desk.counties[0],
+        "boundary": ragged,
+    }
     town = desk.admin.post("jurisdictions/", **city)["id"]
     for area in [{"perimeter_margin_km": 0, "area_description": "Near"}, {"jurisdictions": [town]}]:
         alert = desk.evacuation(**area)["alert"]
@@ -144,6 +173,7 @@ def test_a_circle_over_a_county_line_names_both(desk, client):
         ({"wireless_text": "x" * 91}, {"too_long": True}),
         ({"wireless_long_text": "x" * 361}, {"too_long": True}),
         ({"wireless_text": ""}, {"no_wireless_text": True}),
+        ({"response": "Shelter"}, {"contrary_response": True}),
         ({"urgency": "Future"}, {"not_imminent": True}),
         ({"severity": "Moderate"}, {"not_imminent": True}),
         ({"certainty": "Possible"}, {"not_imminent": True}),
@@ -216,7 +246,7 @@ def test_whatever_is_written_is_valid_cap_and_reads_back(texts, alert, kind, zon
     )
     written = write_cap(message, release).encode()
     cap = valid_cap(written)
-    if kind != MessageType.CANCEL:
+    if kind != MessageType.CANCEL and not exercise:
         assert said_in(cap, "description") == [NOT_IN_XML.sub(" ", each["body"]) for each in texts]
     reading = entries_in(written)[0].read()
     assert (reading.values["sent_at"], reading.warnings) == (sent, [])

@@ -105,6 +105,8 @@ def test_a_delegate_neither_approves_their_own_text_nor_overrules_a_commander(de
     for each in [desk.first, desk.second]:
         delegate(desk, each, desk.pio)
     assert desk.draft().refuses("approve", version=1) == "own_text"
+    copy = Draft(desk, desk.draft(is_template=True).do("use", desk.first)["id"])
+    assert copy.refuses("approve", version=1) == "own_text"
     release = Draft(desk, desk.add("releases", title="Roads shut", body="Stay away."))
     release.do("request-changes", desk.second, version=1, comment="Which roads?")
     assert release.approve(desk.pio)["awaiting"] == [desk.seat_of(desk.second)]
@@ -116,6 +118,7 @@ def test_a_delegate_neither_approves_their_own_text_nor_overrules_a_commander(de
         ({"body": "It was CAUSED  BY a mower."}, "Cause"),
         ({"body": "La víctima vivía allí."}, "Victims' names"),
         ({"body": "A mower was seen there.", "topics": ["Cause"]}, "Cause"),
+        ({"body": "The cause of the arson is unknown."}, "Cause"),
         ({"title": "Damage at Acme Chemical"}, "The plant"),
     ],
 )
@@ -188,17 +191,19 @@ def test_a_time_can_be_taken_back(desk):
 def test_a_life_safety_template_approved_in_advance_goes_out_in_one_step(desk):
     template = desk.draft(standard="evacuation_order", is_template=True)
     template.do("set-alert", event="EVI", **ON_PHONES | DRAWN)
-    assert template.refuses("issue", version=2, values=BLANKS) == "approval_required"
+    assert template.flaws["area_left_blank"]
+    template.do("fill-in", values={"area": "Larch Hollow"})
+    assert template.refuses("issue", version=3, values=BLANKS) == "approval_required"
     assert template.approve().refuses("publish") == "is_a_template"
     for values, code in [
-        ({"area": "Larch Hollow"}, "release_not_ready"),
-        (BLANKS | {"area": "x" * 90}, "release_not_ready"),
-        (BLANKS | {"area": "the arson"}, "sensitive_topic"),
+        ({"route": "Mill Road"}, "release_not_ready"),
+        (BLANKS | {"route": "x" * 90}, "release_not_ready"),
+        (BLANKS | {"route": "the arson"}, "sensitive_topic"),
     ]:
-        assert template.refuses("issue", version=2, values=values) == code
+        assert template.refuses("issue", version=3, values=values) == code
     assert len(desk.pio.all("releases/")) == 1
 
-    notice = template.do("issue", version=2, values=BLANKS)
+    notice = template.do("issue", version=3, values=BLANKS)
     assert (notice["status"], notice["title"]) == ("published", "Evacuation order for Larch Hollow")
     assert "Mill Fire pone su vida" in notice["translations"][0]["body"]
     assert len(desk.pio.all("alert-messages/")) == 1
@@ -210,3 +215,14 @@ def test_no_other_kind_is_approved_in_advance(desk):
     draft = Draft(desk, template.do("use", values={"anything": "Roads are open."})["id"])
     assert draft["body"] == "Roads are open."
     assert draft.refuses("publish") == "approval_required"
+
+
+def test_a_complex_shares_its_parts_restricted_topics_and_their_center(desk):
+    jic, release = desk.open_jic(), desk.draft(body="The mill burned.")
+    desk.add("restricted-topics", name="Jane Doe")
+    whole = desk.first.post(f"incidents/{desk.id}/form-complex/", name="Basin")["id"]
+    drafted = desk.pio.post("releases/", incident=whole, title="News", body="Jane Doe died.")
+    assert drafted["uncleared"] == ["Jane Doe"]
+    assert [each["jic"] for each in desk.pio.all(f"jic-incidents/?incident={whole}")] == [jic]
+    desk.first.post("restricted-topics/", incident=whole, name="mill")
+    assert release["uncleared"] == ["mill"]

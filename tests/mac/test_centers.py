@@ -51,7 +51,8 @@ def test_an_inquiry_is_overdue_until_it_is_answered_and_never_with_a_draft(desk)
     assert desk.pio.advisories(jic) == ["inquiry_overdue"]
     answer = f"media-inquiries/{inquiry['id']}/answer/"
     assert desk.pio.refused(answer, release=release.id) == "not_published"
-    assert desk.pio.post(answer, release=release.publish().id)["status"] == "answered"
+    desk.pio.post(answer, answer="Mill Road")
+    assert desk.pio.post(answer, release=release.publish().id)["answer"] == "Mill Road"
     assert desk.pio.advisories(jic) == []
 
 

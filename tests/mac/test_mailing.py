@@ -29,7 +29,12 @@ def test_each_address_gets_a_release_once_despite_a_failure(desk, press, mail):
     mail.is_failing = False
     assert send(desk) == send(desk) == (0, 2, 0)
     assert sorted(each["To"].lower() for each in mail.received) == [PAPER, RADIO]
-    for part in ["Leave Larch Hollow", "Orden de evacuación", f"/public/{release.path}"]:
+    for part in [
+        "Leave Larch Hollow",
+        "Orden de evacuación",
+        "In effect until",
+        f"/public/{release.path}",
+    ]:
         assert part in mail.received[0].get_content()
 
 
@@ -70,6 +75,27 @@ def test_whoever_had_the_wrong_words_is_told_even_after_leaving_the_list(desk, p
     marks = ["", "CORRECTION: ", "RETRACTED: "]
     assert [each["Subject"] for each in told] == [f"{mark}Roads shut" for mark in marks]
     assert "Kept from" not in told[-1].get_content()
+
+
+def test_a_retraction_repeats_only_a_headline_that_was_delivered(desk, press, mail):
+    had = desk.draft(title="Had").publish()
+    send(desk)
+    mail.is_failing = True
+    correction, other = had.correct(), desk.draft(title="Never had").publish()
+    correction.edit(title="Never had")
+    correction.publish()
+    send(desk)
+    for each in [correction, other]:
+        each.do("retract", reason="Wrong")
+    mail.is_failing = False
+    send(desk)
+    subjects = {each["Subject"] for each in mail.received}
+    assert subjects == {"Had", "RETRACTED: Had", "RETRACTED: a release"}
+
+
+def test_an_alert_that_expired_while_it_waited_is_not_sent(desk, press, mail):
+    desk.evacuation().publish()
+    assert (send(desk, hours=13), mail.received) == ((0, 0, 0), [])
 
 
 def test_a_list_gets_only_its_kinds_and_an_exercise_only_by_asking(drill, mail):

@@ -55,13 +55,17 @@ def test_an_exercise_is_kept_apart_and_marked_in_every_format(drill, client):
     [
         ("", "", "Leave Larch Hollow"),
         ("", "es-MX,es;q=0.9,en;q=0.8", "Salga de Larch Hollow"),
+        ("", "pt-BR,es;q=0.5", "Salga de Larch Hollow"),
+        ("", "zh-CN,es;q=0.5", "立即撤离"),
         ("?lang=en", "es", "Leave Larch Hollow"),
         ("?lang=vi", "", "Leave Larch Hollow"),
         ("?lang=<&page=-1", ";;", "Leave Larch Hollow"),
     ],
 )
 def test_the_reader_gets_their_language_or_else_the_original(desk, client, query, browser, shown):
-    desk.evacuation().publish()
+    release = desk.evacuation()
+    release.do("translate", language="zh-Hans", title="撤离", body="立即撤离")
+    release.publish()
     client.get("/public/")
     page = client.get(f"/public/{query}", headers={"Accept-Language": browser})
     assert shown in page.text
@@ -127,3 +131,19 @@ def test_empty_feeds_are_feeds_and_older_releases_are_a_page_on(desk, client, mo
     following = client.get(client.get("/public/releases.json").json()["next"]).json()
     assert ([each["id"] for each in following["results"]], following["next"]) == ([older.id], None)
     assert client.get("/public/?page=3").status_code == 404
+
+
+def test_an_alert_in_force_stays_at_the_top(desk, client):
+    alert = desk.evacuation().publish()
+    desk.wait(minutes=1)
+    later = desk.draft().publish()
+    for first in [alert, later]:
+        assert client.get("/public/releases.json").json()["results"][0]["id"] == first.id
+        desk.wait(hours=12)
+
+
+@pytest.mark.parametrize("word", ["x", "x\u200b", "x\u2063"])
+def test_a_long_text_with_no_spaces_prints(desk, client, word):
+    release = desk.draft(body=word * 10_000).publish()
+    pages = pages_of(client.get(f"/public/{release.path}print.pdf").content)
+    assert "".join(pages).count("x") == 10_000

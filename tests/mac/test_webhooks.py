@@ -23,7 +23,8 @@ def arrived(web, field="type"):
 def test_a_receiver_that_fails_and_recovers_gets_each_event_signed_and_in_order(desk, web):
     hook = desk.pio.post("webhooks/", url=f"{web.url}/in")
     desk.draft(kind="talking_points").publish()
-    desk.draft().publish().do("retract", reason="Kept from the press")
+    for title in ["First", "Second"]:
+        desk.draft(title=title).publish()
     web.status = 503
     assert call(desk, hook)["error"] == "It answered 503."
     call_due_webhooks()
@@ -32,11 +33,10 @@ def test_a_receiver_that_fails_and_recovers_gets_each_event_signed_and_in_order(
     assert call(desk, hook)["error"] == ""
     call(desk, hook)
 
-    assert arrived(web) == ["release.published", "release.retracted"]
+    assert [each["texts"][0]["title"] for each in arrived(web, "data")] == ["First", "Second"]
     assert len({headers["webhook-id"] for _, _, headers in web.posted}) == 2
     for _, body, headers in web.posted:
-        assert Webhook(hook["secret"]).verify(body, headers)["data"]["title"] == "Roads shut"
-        assert b"Kept from" not in body
+        assert Webhook(hook["secret"]).verify(body, headers)["type"] == "release.published"
         with pytest.raises(WebhookVerificationError):
             Webhook(hook["secret"]).verify(body + b" ", headers)
     deliveries = desk.pio.get(f"webhooks/{hook['id']}/deliveries/")["results"]
@@ -45,6 +45,26 @@ def test_a_receiver_that_fails_and_recovers_gets_each_event_signed_and_in_order(
         ("delivered", 2),
     ]
     assert hook["secret"] not in str(desk.admin.all("events/") + desk.pio.all("webhooks/"))
+
+
+def test_words_that_are_retracted_while_they_wait_are_never_posted(desk, web):
+    hook = desk.pio.post("webhooks/", url=web.url)
+    desk.draft().publish().do("retract", reason="Kept from the press")
+    call(desk, hook)
+    [(_, body, _)] = web.posted
+    assert arrived(web) == ["release.retracted"]
+    assert not any(words in body for words in [b"Roads", b"Kept"])
+
+
+def test_whoever_was_posted_a_release_is_posted_its_end(desk, web):
+    hook = desk.pio.post("webhooks/", url=web.url)
+    release = desk.draft().publish()
+    call(desk, hook)
+    desk.add("appointments", position="public_information_officer", name="B", relieve_holder=True)
+    release.do("retract", desk.first, reason="Wrong road")
+    desk.add("releases", title="Not theirs to see", body="Now.")
+    call(desk, hook)
+    assert arrived(web) == ["release.published", "release.retracted"]
 
 
 def test_it_carries_any_event_but_only_what_its_account_may_still_see(desk, web):
@@ -72,15 +92,16 @@ def test_an_exercise_goes_only_to_those_who_ask_and_is_marked(drill, web):
 
 def test_one_that_says_it_is_gone_is_paused_and_loses_nothing(desk, web):
     hook = desk.pio.post("webhooks/", url=web.url)
-    release, web.status = desk.draft().publish(), 410
+    desk.draft().publish()
+    web.status = 410
     assert call(desk, hook)["is_paused"]
-    release.do("retract", reason="Wrong road")
+    desk.draft().publish()
     web.status = 200
     call(desk, hook)
     assert arrived(web) == []
     desk.pio.post(f"webhooks/{hook['id']}/retry/")
     call(desk, hook)
-    assert arrived(web) == ["release.published", "release.retracted"]
+    assert arrived(web) == ["release.published"] * 2
 
 
 def test_a_private_address_is_refused_when_added_and_when_called(desk, web, settings):

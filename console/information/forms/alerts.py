@@ -10,7 +10,7 @@ from core.access.policy import Viewer
 from core.geometry import simplified
 from incidents import roles
 from incidents.situation.queries import latest_perimeter
-from mac.alerts.actions import USUAL_TERMS
+from mac.alerts.actions import USUAL_TERMS, usual_response
 from mac.received_alerts.models import AlertFeed
 from mac.releases.access import DRAFT
 from mac.releases.models import Release
@@ -38,11 +38,13 @@ def terms_so_far(viewer: Viewer, release: Release) -> dict[str, Any]:
         else incident.latitude is not None and point
     )
     event = {"evacuation_notice": "EVI", "shelter_notice": "SPW"}.get(release.kind)
+    is_usual = not alert or alert["response"] == usual_response(alert["event"])
     return {
         **USUAL_TERMS,
         "event": event,
-        "response": None,
         **alert,
+        # Left blank, it follows a change of event.
+        "response": None if is_usual else alert["response"],
         "geometry": None,
         "wireless_text": release.wireless_text,
         "wireless_long_text": release.wireless_long_text,

@@ -1,0 +1,60 @@
+"""A release as data for anyone: the public site's JSON, and what a webhook is told."""
+
+from datetime import datetime
+from typing import Any
+
+from mac.alerts.cap import marked
+from mac.alerts.models import AlertMessage, MessageType
+from mac.releases.models import Release, Text
+
+
+def public_texts(release: Release) -> list[Text]:
+    """None, once it has been corrected or retracted."""
+    return [
+        Text(each.language, marked(each.language, each.title, release.is_exercise), each.body)
+        for each in (release.texts if release.status == Release.Status.PUBLISHED else ())
+    ]
+
+
+def correction_of(release: Release) -> Release | None:
+    return next((each for each in release.corrections.all() if each.published_at), None)
+
+
+def alert_of(release: Release) -> AlertMessage | None:
+    sent = release.alert_messages.all()
+    return next((each for each in sent if each.message_type != MessageType.CANCEL), None)
+
+
+def changed_at(release: Release) -> datetime:
+    moment = release.retracted_at or (correction_of(release) or release).published_at
+    assert moment
+    return moment
+
+
+def public_alert(release: Release, origin: str) -> dict[str, Any] | None:
+    terms, message = release.alert, alert_of(release)
+    if not (release.status == Release.Status.PUBLISHED and terms and message):
+        return None
+    return {
+        "area_description": terms["area_description"],
+        "geometry": terms["geometry"],
+        "counties": [each["name"] for each in terms["counties"]],
+        "expires_at": message.expires_at,
+        "cap": origin + message.public_path,
+    }
+
+
+def public_data(release: Release, origin: str) -> dict[str, Any]:
+    names = ("id", "status", "kind", "issuer", "published_at", "is_exercise")
+    correction = correction_of(release)
+    return {name: getattr(release, name) for name in names} | {
+        "changed_at": changed_at(release),
+        "url": origin + release.public_path,
+        "texts": [
+            {"language": each.language, "title": each.title, "body": each.body}
+            for each in public_texts(release)
+        ],
+        "corrects": release.corrects_id,
+        "corrected_by": correction and correction.id,
+        "alert": public_alert(release, origin),
+    }
