@@ -105,7 +105,7 @@ def demobilize(page, admin):
 
 def count_the_cost(page, agency):
     go(page, "Finance")
-    act(page, "Set a rate", {"Equipment, dollars an hour": "$1,200.50"})
+    act(page, "Set a rate", {"Agency": "Alder Fire", "Equipment, dollars an hour": "$1,200.50"})
     expect(panel(page, "Rates")).to_contain_text("$1,200.50")
     yesterday = {"From: date": "2025-01-01", "To: date": "2025-01-01"}
     travel = {"From": "0600", "To": "0800", "It was on": "Work"}
