@@ -25,9 +25,10 @@ from incidents.command.models import Commander
 from incidents.emergencies.models import Emergency, EmergencyAcknowledgement
 from incidents.emergencies.queries import unheard_by
 from incidents.organization.models import Appointment
-from incidents.register.models import Incident
+from incidents.register.models import Incident, IncidentRecord
 
 R = TypeVar("R", bound=Record)
+OfIncident = TypeVar("OfIncident", bound=IncidentRecord)
 # Each part's template, and the kinds of record that it shows.
 Parts = Mapping[str, Sequence[type[Record]]]
 FRAME: Parts = {
@@ -146,6 +147,20 @@ class RecordPage(Page, Generic[R]):
     @property
     def context(self) -> dict[str, Any]:
         return {**super().context, self.record.subject_kind: self.record}
+
+
+class IncidentRecordPage(RecordPage[OfIncident]):
+    @property
+    def zone(self) -> str:
+        return self.record.incident.time_zone
+
+    @property
+    def scope_ids(self) -> list[UUID]:
+        return [self.record.incident_id]
+
+    @property
+    def natures(self) -> set[str]:
+        return {self.record.incident.nature}
 
 
 def natures_of(incidents: QuerySet[Incident]) -> set[str]:

@@ -1,9 +1,8 @@
 from functools import cached_property
-from uuid import UUID
 
 from django.db.models import QuerySet
 
-from console.frame.pages import RecordPage
+from console.frame.pages import IncidentRecordPage
 from console.incident.stances import Stance, stances
 from console.information.changes import Difference, differences
 from incidents.command.models import Commander
@@ -28,7 +27,7 @@ from mac.releases.publishing import LIFE_SAFETY
 from mac.releases.queries import seats_approved_for
 
 
-class ReleasePage(RecordPage[Release]):
+class ReleasePage(IncidentRecordPage[Release]):
     model = Release
     template = "information/release.html"
     section = "information"
@@ -45,18 +44,6 @@ class ReleasePage(RecordPage[Release]):
             Commander,
         ]
     }
-
-    @property
-    def zone(self) -> str:
-        return self.record.incident.time_zone
-
-    @property
-    def scope_ids(self) -> list[UUID]:
-        return [self.record.incident_id]
-
-    @property
-    def natures(self) -> set[str]:
-        return {self.record.incident.nature}
 
     @property
     def is_unpublished(self) -> bool:

@@ -1,12 +1,11 @@
 from functools import cached_property
-from uuid import UUID
 
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from console.frame.pages import Page, RecordPage, natures_of
+from console.frame.pages import IncidentRecordPage, Page, natures_of
 from console.frame.qr import full_address
 from console.incident.pages import HEADING, IncidentPage
 from incidents import roles
@@ -62,23 +61,11 @@ class Desk(IncidentPage):
         return self.visible(working_links().filter(incident=self.record).order_by("expires_at"))
 
 
-class Poster(RecordPage[ArrivalLink]):
+class Poster(IncidentRecordPage[ArrivalLink]):
     model = ArrivalLink
     template = "liaison/poster.html"
     section = "desks"
     parts = {"liaison/_poster": [ArrivalLink, Incident]}
-
-    @property
-    def zone(self) -> str:
-        return self.record.incident.time_zone
-
-    @property
-    def scope_ids(self) -> list[UUID]:
-        return [self.record.incident_id]
-
-    @property
-    def natures(self) -> set[str]:
-        return {self.record.incident.nature}
 
     @property
     def is_working(self) -> bool:
