@@ -19,6 +19,8 @@ COMMANDS = {
     "token": "print a new API token for an account",
     "import": "load records from files",
     "verify": "check that the journal is whole and unaltered",
+    "backup": "write everything to one file, even while serving",
+    "restore": "load such a file into an empty installation",
     "worker": "run deadlines (cluster only)",
     "beat": "tell the workers when to run (cluster only)",
 }

@@ -1,15 +1,20 @@
 """Bringing the database up to date."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
 
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+from django.utils import timezone
 from filelock import FileLock
 
 from core.access.grants import refresh_all_access
+from core.journal.models import Event
+from core.problems import Conflict
 
 # Any number will do that nothing else uses as a PostgreSQL advisory lock.
 MIGRATION_LOCK = 0x4D414353
@@ -17,15 +22,44 @@ MIGRATION_LOCK = 0x4D414353
 
 def prepare_store() -> None:
     """Apply pending migrations, one process at a time."""
-    with _migration_lock():
+    with migration_lock():
         executor = MigrationExecutor(connection)
+        ensure_not_newer(executor.loader, executor.loader.applied_migrations, "This store")
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            if connection.vendor == "sqlite" and has_events():
+                _keep_a_copy()
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
             refresh_all_access()
 
 
+def has_events() -> bool:
+    is_migrated = Event._meta.db_table in connection.introspection.table_names()
+    return is_migrated and Event.objects.exists()
+
+
+def ensure_not_newer(
+    loader: MigrationLoader, migrations: Iterable[tuple[str, str]], subject: str
+) -> None:
+    if unknown := sorted(set(migrations) - loader.disk_migrations.keys()):
+        raise Conflict(
+            f"{subject} is from a newer release of MACS, which has {'.'.join(unknown[0])}. "
+            "Install that release.",
+            code="newer_release",
+        )
+
+
+def time_stamp() -> str:
+    return f"{timezone.now():%Y%m%dT%H%M%SZ}"
+
+
+def _keep_a_copy() -> None:
+    copy = settings.DATA_FOLDER / f"macs.sqlite3.before-{time_stamp()}"
+    with closing(sqlite3.connect(copy)) as target:
+        connection.connection.backup(target)
+
+
 @contextmanager
-def _migration_lock() -> Iterator[None]:
+def migration_lock() -> Iterator[None]:
     if connection.vendor != "postgresql":
         with FileLock(settings.DATA_FOLDER / "migration.lock"):
             yield

@@ -20,7 +20,7 @@ def _statement(checkpoint: Checkpoint) -> bytes:
     return orjson.dumps([checkpoint.seq, checkpoint.previous_seq, checkpoint.heads])
 
 
-def _copy_path() -> Path:
+def copy_path() -> Path:
     return Path(settings.DATA_FOLDER, f"checkpoint-{settings.STORE_NAME}.json")
 
 
@@ -37,14 +37,14 @@ def is_genuine(checkpoint: Checkpoint) -> bool:
 
 
 def keep_copy(checkpoint: Checkpoint) -> None:
-    draft = _copy_path().with_suffix(f".{checkpoint.seq}.tmp")
+    draft = copy_path().with_suffix(f".{checkpoint.seq}.tmp")
     with draft.open("wb") as file:
         file.write(orjson.dumps(model_to_dict(checkpoint)))
         file.flush()
         os.fsync(file.fileno())
-    draft.replace(_copy_path())
+    draft.replace(copy_path())
 
 
 def read_copy() -> Checkpoint | None:
-    path = _copy_path()
+    path = copy_path()
     return Checkpoint(**orjson.loads(path.read_bytes())) if path.exists() else None

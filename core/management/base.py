@@ -9,8 +9,8 @@ from core.problems import Problem
 from core.store import prepare_store
 
 
-class StoreCommand(BaseCommand):
-    """A command of `macs`: it migrates the store first, and reports a problem in one line."""
+class MacsCommand(BaseCommand):
+    """A command of `macs`, which reports a problem in one line."""
 
     requires_system_checks: list[str] = []
 
@@ -18,12 +18,20 @@ class StoreCommand(BaseCommand):
         parser.add_argument(*args, **{**kwargs, "help": SUPPRESS})
 
     def execute(self, *args: Any, **options: Any) -> Any:
-        prepare_store()
         try:
+            self.prepare()
             return super().execute(*args, **options)
         except Problem as problem:
             field = f"{problem.field}: " if problem.field else ""
             raise CommandError(f"{field}{problem.detail}") from problem
+
+    def prepare(self) -> None:
+        pass
+
+
+class StoreCommand(MacsCommand):
+    def prepare(self) -> None:
+        prepare_store()
 
 
 class ClusterCommand(StoreCommand):

@@ -5,14 +5,13 @@ from uuid import uuid4
 
 from django.conf import settings
 from django.core.management import CommandError, call_command
-from django.db import connection
 
 from console.demo import cast, exercise, marker
 from core.access.actor import COMMAND_LINE
 from core.accounts.actions import issue_token, set_password
 from core.accounts.models import Account
-from core.journal.models import Event
 from core.management.base import StoreCommand, port_number
+from core.store import has_events
 
 
 class Command(StoreCommand):
@@ -25,7 +24,7 @@ class Command(StoreCommand):
         # Before the store is migrated, so that a real one is left as it was.
         if settings.CLUSTER:
             raise CommandError("The demo runs embedded only. Unset DATABASE_URL and REDIS_URL.")
-        if _has_data() and not marker.is_the_demos():
+        if has_events() and not marker.is_the_demos():
             raise CommandError(
                 f"{settings.DATA_FOLDER} holds data that is not the demo's. "
                 "Set MACS_DATA to an empty folder."
@@ -33,7 +32,7 @@ class Command(StoreCommand):
         return super().execute(*args, **options)
 
     def handle(self, *, port: int, **options: Any) -> None:
-        if not _has_data():
+        if not has_events():
             administrator_id = uuid4()
             marker.write(administrator_id)
             exercise.build(administrator_id)
@@ -51,8 +50,3 @@ class Command(StoreCommand):
                 self.stdout.write(f"{username:12}{password:18}{token.secret}  {part}")
         self.stdout.write()
         call_command("serve", port=port)
-
-
-def _has_data() -> bool:
-    migrated = Event._meta.db_table in connection.introspection.table_names()
-    return migrated and Event.objects.exists()

@@ -1,0 +1,57 @@
+"""A backup is a zip: a manifest, each table as lines of JSON arrays, and the folder's keys."""
+
+import re
+from base64 import b64encode
+from datetime import timedelta
+from decimal import Decimal
+from typing import Any, TypedDict
+
+import orjson
+from django.db.migrations.loader import MigrationLoader
+from django.db.models import Model
+from django.utils.duration import duration_iso_string
+
+FORMAT = 1
+MANIFEST = "manifest.json"
+KEPT_FILE = re.compile(r"\w+\.(key|marker)")
+# Migrating fills the first two, and people can sign in again.
+LEFT_OUT = {"auth", "contenttypes", "sessions"}
+
+
+class Table(TypedDict):
+    columns: list[str]
+    rows: int
+
+
+class Manifest(TypedDict):
+    kind: str
+    format: int
+    made_at: str
+    migrations: list[tuple[str, str]]
+    tables: dict[str, Table]
+    files: list[str]
+
+
+def tables_at(loader: MigrationLoader, migrations: list[tuple[str, str]]) -> dict[str, type[Model]]:
+    """The models as those migrations leave them, whatever they have become since."""
+    models = loader.project_state(migrations).apps.get_models(include_auto_created=True)
+    return {
+        model._meta.label_lower: model
+        for model in models
+        if model._meta.app_label not in LEFT_OUT and not model._meta.proxy
+    }
+
+
+def as_line(row: tuple[Any, ...]) -> bytes:
+    """Each value as its field's `to_python` reads it."""
+    return orjson.dumps(row, default=_as_text, option=orjson.OPT_APPEND_NEWLINE)
+
+
+def _as_text(value: object) -> str:
+    if isinstance(value, bytes | memoryview):
+        return b64encode(value).decode()
+    if isinstance(value, timedelta):
+        return duration_iso_string(value)
+    if isinstance(value, Decimal):
+        return str(value)
+    raise TypeError(type(value))

@@ -1,0 +1,116 @@
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+from zipfile import BadZipFile, ZipFile
+
+import orjson
+from django.conf import settings
+from django.core.management.color import no_style
+from django.db import connection, transaction
+from django.db.migrations.executor import MigrationExecutor
+from django.db.models import Model
+
+from core.backup.layout import FORMAT, KEPT_FILE, MANIFEST, Manifest, Table, tables_at
+from core.journal import signing
+from core.problems import Conflict, Invalid
+from core.store import ensure_not_newer, has_events, migration_lock, prepare_store, time_stamp
+
+BATCH_BYTES = 2**20
+
+
+def restore(path: Path) -> Manifest:
+    """Load a backup into the tables of its own release, and then migrate them as usual."""
+    try:
+        with ZipFile(path) as archive, migration_lock():
+            manifest = _read_manifest(archive)
+            if has_events():
+                raise Conflict(
+                    "This installation has records. Restore into an empty one.", code="not_empty"
+                )
+            tables = _make_tables(manifest)
+            with transaction.atomic():
+                for name, table in manifest["tables"].items():
+                    _load(archive, name, table, tables[name])
+                _reset_sequences(list(tables.values()))
+                # Before the commit, so that records are never left without their keys.
+                _restore_files(archive, manifest)
+    except OSError as error:
+        raise Invalid(f"Cannot use {error.filename or path}: {error.strerror}.") from error
+    except (BadZipFile, zlib.error, EOFError) as error:
+        raise Invalid(f"{path} is damaged, or is not a backup: {error}.") from error
+    prepare_store()
+    return manifest
+
+
+def _read_manifest(archive: ZipFile) -> Manifest:
+    if damaged := archive.testzip():
+        raise BadZipFile(f"{damaged} does not match its checksum")
+    try:
+        manifest: Manifest = orjson.loads(archive.read(MANIFEST))
+        kind, is_newer = manifest["kind"], manifest["format"] > FORMAT
+    except (KeyError, TypeError, ValueError):
+        raise BadZipFile("it has no manifest") from None
+    if kind != "backup":
+        raise BadZipFile(f"it is of the kind {kind}")
+    if is_newer:
+        raise Conflict("This backup is from a newer release of MACS.", code="newer_release")
+    return manifest
+
+
+def _make_tables(manifest: Manifest) -> dict[str, type[Model]]:
+    """An empty store may be ahead of the backup, and is then taken back to it."""
+    executor = MigrationExecutor(connection)
+    migrations = [(app, name) for app, name in manifest["migrations"]]
+    ensure_not_newer(executor.loader, migrations, "This backup")
+    ensure_not_newer(executor.loader, executor.loader.applied_migrations, "This store")
+    executor.migrate(list({app: (app, name) for app, name in sorted(migrations)}.values()))
+    return tables_at(executor.loader, migrations)
+
+
+def _load(archive: ZipFile, name: str, table: Table, model: type[Model]) -> None:
+    # Even with no records, there may be a counter.
+    with connection.cursor() as cursor:
+        cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
+    readers = {each.attname: each.to_python for each in model._meta.concrete_fields}
+
+    def read(line: bytes) -> Model:
+        values = zip(table["columns"], orjson.loads(line), strict=True)
+        return model(**{column: readers[column](value) for column, value in values})
+
+    loaded = 0
+    for lines in _batches(archive, f"tables/{name}.jsonl"):
+        loaded += len(model._base_manager.bulk_create(map(read, lines), batch_size=500))
+    if loaded != table["rows"]:
+        raise BadZipFile(f"{name} has {loaded:,} rows of {table['rows']:,}")
+
+
+def _batches(archive: ZipFile, member: str) -> Iterator[list[bytes]]:
+    if member not in archive.namelist():
+        raise BadZipFile(f"it lacks {member}")
+    with archive.open(member) as file:
+        while lines := file.readlines(BATCH_BYTES):
+            yield lines
+
+
+def _reset_sequences(models: list[type[Model]]) -> None:
+    with connection.cursor() as cursor:
+        for statement in connection.ops.sequence_reset_sql(no_style(), models):
+            cursor.execute(statement)
+
+
+def _restore_files(archive: ZipFile, manifest: Manifest) -> None:
+    """What the folder holds of an earlier store is set aside, and never destroyed."""
+    folder, stamp = settings.DATA_FOLDER, time_stamp()
+    has_been_used = any(folder.glob("checkpoint-*.json"))
+
+    def set_aside(path: Path) -> None:
+        path.rename(path.with_name(f"{path.name}.before-{stamp}"))
+
+    # It may be ahead of the backup, and would then stop the journal being signed.
+    if signing.copy_path().exists():
+        set_aside(signing.copy_path())
+    for name in filter(KEPT_FILE.fullmatch, manifest["files"]):
+        path, content = folder / name, archive.read(f"files/{name}")
+        if has_been_used and path.exists() and path.read_bytes() != content:
+            set_aside(path)
+        path.write_bytes(content)

@@ -1,0 +1,88 @@
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from zipfile import ZIP_DEFLATED, ZipFile
+
+import orjson
+from django.conf import settings
+from django.db import connection, transaction
+from django.db.migrations.loader import MigrationLoader
+from django.db.models import BinaryField, Model
+from django.utils import timezone
+
+from core.backup.layout import FORMAT, KEPT_FILE, MANIFEST, Manifest, Table, as_line, tables_at
+from core.problems import Conflict, Invalid
+from core.store import ensure_not_newer, has_events
+
+
+def back_up(path: Path) -> Manifest:
+    """Write the store as it is at one instant. It neither migrates it nor holds up a writer."""
+    if path.exists():
+        raise Conflict(f"{path} exists. Choose another name.", code="already_exists")
+    if not has_events():
+        raise Conflict("This installation is empty. Is MACS_DATA right?", code="nothing_to_back_up")
+    try:
+        # Under another name until it is whole, so that a full disk leaves no half of one.
+        with TemporaryDirectory(dir=path.parent, prefix=".macs-") as folder:
+            draft = Path(folder, "backup")
+            with draft.open("wb") as file:
+                with ZipFile(file, "w", ZIP_DEFLATED) as archive, _at_one_instant():
+                    manifest = _write_store(archive)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(path)
+    except OSError as error:
+        raise Invalid(f"Cannot write {path}: {error.strerror}.") from error
+    return manifest
+
+
+@contextmanager
+def _at_one_instant() -> Iterator[None]:
+    if connection.vendor == "postgresql":
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
+            yield
+        return
+    # `atomic` would take SQLite's lock for writing.
+    with connection.cursor() as cursor:
+        cursor.execute("BEGIN DEFERRED")
+        try:
+            yield
+        finally:
+            cursor.execute("ROLLBACK")
+
+
+def _write_store(archive: ZipFile) -> Manifest:
+    loader = MigrationLoader(connection)
+    migrations = sorted(loader.applied_migrations)
+    ensure_not_newer(loader, migrations, "This store")
+    files = [each for each in settings.DATA_FOLDER.iterdir() if KEPT_FILE.fullmatch(each.name)]
+    for each in files:
+        archive.writestr(f"files/{each.name}", each.read_bytes())
+    manifest: Manifest = {
+        "kind": "backup",
+        "format": FORMAT,
+        "made_at": timezone.now().isoformat("T", "seconds"),
+        "migrations": migrations,
+        "tables": {
+            name: _write_table(archive, name, model)
+            for name, model in tables_at(loader, migrations).items()
+        },
+        "files": sorted(each.name for each in files),
+    }
+    archive.writestr(MANIFEST, orjson.dumps(manifest))
+    return manifest
+
+
+def _write_table(archive: ZipFile, name: str, model: type[Model]) -> Table:
+    fields = model._meta.concrete_fields
+    table: Table = {"columns": [each.attname for each in fields], "rows": 0}
+    holds_files = any(isinstance(each, BinaryField) for each in fields)
+    rows = model._base_manager.order_by("pk").values_list(*table["columns"])
+    with archive.open(f"tables/{name}.jsonl", "w", force_zip64=True) as member:
+        for row in rows.iterator(chunk_size=1 if holds_files else 200):
+            member.write(as_line(row))
+            table["rows"] += 1
+    return table
