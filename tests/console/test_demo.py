@@ -66,7 +66,7 @@ def test_the_exercise_is_under_way(client):
     assert (len(plan["assignments"]), sum(each["quantity"] for each in plan["unmet"])) == (6, 3)
     page = client.get("/public/exercise/").text
     assert "Larch Hollow" in page
-    assert "Millbrook School" not in page
+    assert "150 beds" not in page
     assert "Larch Hollow" not in client.get("/public/").text
     [entry] = feedparser.parse(client.get("/public/exercise/alerts.atom").content).entries
     assert "<status>Exercise</status>" in client.get(entry.links[0].href).text
