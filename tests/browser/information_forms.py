@@ -97,6 +97,8 @@ def work_the_desk(page):
     act(page, "Log a rumour", {"What is being said": "The dam has gone"})
     act(row(page, "The dam"), "Edit", {"Where": "The market"})
     act(row(page, "The market"), "Dismiss")
+    briefing = {"Title": "Morning briefing", "Starts": "0600", "Starts: date": "2040-01-01"}
+    act(page, "Schedule a briefing", briefing)
     act(row(page, "Newsrooms"), "End the list")
 
 
