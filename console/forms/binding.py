@@ -1,7 +1,6 @@
 """A form made ready for one viewer and one record."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
@@ -9,7 +8,6 @@ from typing import Any
 from urllib.parse import urlencode
 from zoneinfo import ZoneInfo
 
-from django.core.exceptions import ValidationError
 from django.urls import reverse
 from django.utils.text import capfirst
 from rest_framework import serializers
@@ -61,17 +59,6 @@ class BoundForm:
         path = reverse("form", args=[self.form.name, *([self.record.id] if self.record else [])])
         simple = {name: value for name, value in self.given.items() if not isinstance(value, list)}
         return f"{path}?{urlencode(simple)}" if simple else path
-
-    @property
-    def given_records(self) -> dict[str, Record]:
-        """Those of the given values that are records, for a preview to show."""
-        found = {}
-        for name, value in self.given.items():
-            records = getattr(self.form.takes.fields[name], "queryset", None)
-            if records is not None:
-                with suppress(ValidationError, records.model.DoesNotExist):
-                    found[name] = self.viewer.visible(records.all()).get(pk=value)
-        return found
 
     @property
     def way_past(self) -> dict[str, str] | None:

@@ -1,4 +1,4 @@
-from datetime import datetime, timedelta
+from datetime import datetime
 from decimal import Decimal
 from typing import Any, TypeVar
 
@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from agencies.directory.models import Agency
 from core.access.actor import Actor
+from core.api.inputs import CLOCK_SKEW
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict, Invalid
@@ -17,7 +18,6 @@ from incidents.register.models import Incident
 from incidents.resources.models import CheckIn
 
 L = TypeVar("L", bound=LedgerRecord | Rate)
-CLOCK_SLACK = timedelta(minutes=5)
 
 
 @action
@@ -60,7 +60,7 @@ def record_purchase(
     payer = agency or incident.agency
     if payer is None:
         raise Invalid("Say which agency paid.", code="required", field="agency")
-    if purchased_at and purchased_at > timezone.now() + CLOCK_SLACK:
+    if purchased_at and purchased_at > timezone.now() + CLOCK_SKEW:
         raise Invalid("That is in the future.", field="purchased_at")
     bought = Purchase(
         incident=incident, agency=payer, purchased_at=purchased_at or actor.now(), **details

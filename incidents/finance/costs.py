@@ -174,8 +174,7 @@ class Costs:
             is_here = unit.checked_in_at and unit.checked_in_at <= start < (unit.released_at or end)
             latest = bisect_right(times, start) - 1
             duty = _duty(changes[latest]) if is_here and latest >= 0 else Duty.OFF
-            # The first size that was known holds for the time before it too.
-            people = [None, *(n for i, (at, n) in enumerate(sizes) if at <= start or not i)][-1]
+            people = _size_at(sizes, start)
             if correction:
                 duty = Duty(correction.duty)
                 people = people if correction.people is None else correction.people
@@ -237,6 +236,12 @@ def apportion(total: Decimal, parts: Mapping[K, Decimal]) -> dict[K, Decimal]:
     spare = pennies - sum(share for share, _ in exact.values())
     favoured = sorted(exact, key=lambda key: (-exact[key][1], str(key)))[:spare]
     return {key: (share + (key in favoured)) * CENT for key, (share, _) in exact.items()}
+
+
+def _size_at(sizes: list[tuple[datetime, int]], moment: datetime) -> int | None:
+    """The first size that was known holds for the time before it too."""
+    first = sizes[0][1] if sizes else None
+    return next((size for since, size in reversed(sizes) if since <= moment), first)
 
 
 def _duty(change: Change) -> Duty:

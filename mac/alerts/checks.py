@@ -25,14 +25,10 @@ def flaws_in_alert(release: Release) -> Iterator[Flaw]:
         return
     if not release.is_public:
         yield Flaw("not_public", "Talking points cannot be an alert.")
-    implied = terms.IMPLIED_RESPONSES
-    if alert["event"] in implied and alert["response"] in {*implied.values()} - {
-        implied[alert["event"]]
-    }:
+    implied, response = terms.IMPLIED_RESPONSES, alert["response"]
+    if response in implied.values() and response != implied.get(alert["event"], response):
         event, _ = terms.EVENTS[alert["event"]]
-        yield Flaw(
-            "contrary_response", f"{event} cannot tell people to {alert['response'].lower()}."
-        )
+        yield Flaw("contrary_response", f"{event} cannot tell people to {response.lower()}.")
     if release.is_template and ("area" in blanks_in(release) or "{{" in alert["area_description"]):
         yield Flaw("area_left_blank", "Its alert's area is fixed, so fill in that area's name.")
     is_wireless = bool(alert["wireless_handling"])

@@ -91,8 +91,10 @@ def _notice(release: Release, alert: dict[str, Any] | None) -> tuple[str, list[s
 def _retraction(release: Release, address: str) -> tuple[str, list[str]]:
     """It repeats no headline but one that this address is known to have had."""
     chain = [release, *earlier_than(release)]
-    had = Delivery.objects.filter(address__iexact=address, status=Status.DELIVERED)
     mailings = Mailing.objects.filter(release__in=chain, is_retraction=False)
+    had = Delivery.objects.filter(
+        sender_id__in=mailings.values("id"), address__iexact=address, status=Status.DELIVERED
+    )
     last = mailings.filter(id__in=had.values("sender_id")).order_by("created_at").last()
     said = f"We have withdrawn our release of {listed(map(_when, chain), 100)}. Do not rely on it."
     return f"RETRACTED: {last.release if last else 'a release'}", [said, release.issuer]

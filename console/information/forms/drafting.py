@@ -15,7 +15,6 @@ from mac.releases.languages import LANGUAGES
 from mac.releases.models import TEXT_FIELDS, VIEW_RELEASES, AgencyReview, Release
 from mac.releases.topics import topics_of
 
-Options = list[tuple[object, str]]
 HEADLINE, TEXT = Field("title", "Headline", required=True), Field("body", "Text", required=True)
 FOR_PHONES = [
     Field("wireless_text", "Short text for phones", counted_to=LENGTHS["wireless_text"]),
@@ -23,12 +22,12 @@ FOR_PHONES = [
 ]
 
 
-def restricted_topics(viewer: Viewer, record: Incident | Release) -> Options:
+def restricted_topics(viewer: Viewer, record: Incident | Release) -> list[tuple[object, str]]:
     incident = record.incident if isinstance(record, Release) else record
     return [(name, name) for name in topics_of(incident)]
 
 
-def other_languages(viewer: Viewer, release: Release) -> Options:
+def other_languages(viewer: Viewer, release: Release) -> list[tuple[object, str]]:
     return [(tag, name) for tag, name in LANGUAGES.items() if not release.text_in(tag)]
 
 
@@ -44,7 +43,7 @@ def based_on(release: Release) -> dict[str, int]:
     return {"based_on": release.version}
 
 
-def agencies_at_work(viewer: Viewer, release: Release) -> Options:
+def agencies_at_work(viewer: Viewer, release: Release) -> list[tuple[object, str]]:
     return list(
         taking_part(release.incident).order_by("agency__name").values_list("agency", "agency__name")
     )

@@ -14,7 +14,6 @@ from incidents.plans.models import ActionPlan, MedicalService, WorkAssignment
 from incidents.register.models import Incident
 from incidents.resources.queries import committed
 
-Options = list[tuple[object, str]]
 # The parts of a plan's text. Each has its own form, so that its author disturbs no other's.
 SECTIONS = {
     "edit-emphasis": (
@@ -49,12 +48,12 @@ SERVICE = [
 ]
 
 
-def unplanned_elements(viewer: Viewer, plan: ActionPlan) -> Options:
+def unplanned_elements(viewer: Viewer, plan: ActionPlan) -> list[tuple[object, str]]:
     planned = plan.assignments.current().values("element")
     return list(elements_of(plan.incident).exclude(id__in=planned).values_list("id", "name"))
 
 
-def other_units(viewer: Viewer, work: WorkAssignment) -> Options:
+def other_units(viewer: Viewer, work: WorkAssignment) -> list[tuple[object, str]]:
     return unit_options(committed(work.incident).exclude(id__in=work.units.all()))
 
 
