@@ -42,9 +42,9 @@ def run() -> bool:
         return publish(actor=chief, release=drafted)
 
     wrong, *_ = (notice(number) for number in range(PAGE_SIZE))
-    with serving() as host, ThreadPoolExecutor(READERS) as crowd:
+    with serving() as server, ThreadPoolExecutor(READERS) as crowd:
         until = time.perf_counter() + SECONDS
-        reading = [crowd.submit(_read, host, until) for _ in range(READERS)]
+        reading = [crowd.submit(_read, server.host, until) for _ in range(READERS)]
         time.sleep(SECONDS / 2)
         retract(actor=chief, release=wrong, reason="The wrong zone")
         retracted_at = time.perf_counter()

@@ -43,6 +43,7 @@ from incidents.emergencies import api as emergencies
 from incidents.finance import api as finance
 from incidents.forms.api import FormViewSet
 from incidents.hazards import api as hazards
+from incidents.improvements import api as improvements
 from incidents.liaison import api as liaison
 from incidents.log import api as log
 from incidents.meetings import api as meetings
@@ -59,6 +60,7 @@ from incidents.resources import api as resources
 from incidents.restriction import api as restriction
 from incidents.situation import api as situation
 from incidents.transfers import api as transfers
+from mac.after_action.api import AfterActionViewSet
 from mac.alerts import api as alerts
 from mac.eoc import api as eoc
 from mac.inquiries import api as inquiries
@@ -124,6 +126,7 @@ ROUTES = {
     "hazards": hazards.HazardViewSet,
     "hospitals": casualties.HospitalViewSet,
     "imports": imports.ImportViewSet,
+    "improvement-items": improvements.ImprovementItemViewSet,
     "incidents": register.IncidentViewSet,
     "initial-reports": reports.InitialReportViewSet,
     "invitations": invitations.InvitationViewSet,
@@ -186,6 +189,8 @@ ROUTES = {
 }
 
 OF_AN_INCIDENT: list[tuple[str, type[BaseViewSet], str, str]] = [
+    ("after-action.pdf", AfterActionViewSet, "report", "after-action"),
+    ("archive.zip", AfterActionViewSet, "archive", "archive"),
     ("costs/", finance.CostsViewSet, "costs", "costs"),
     ("costs.xlsx", finance.CostsViewSet, "workbook", "workbook"),
     ("forms/ics-<str:form>.json", FormViewSet, "as_json", "form-json"),

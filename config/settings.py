@@ -81,6 +81,7 @@ TEMPLATES = [
                 "django.templatetags.static",
                 "django.contrib.humanize.templatetags.humanize",
                 "console.frame.tags",
+                "console.data.tags",
                 "console.forms.tags",
                 "console.information.tags",
                 "console.planning.tags",

@@ -4,6 +4,7 @@ from django.views.generic import TemplateView
 
 from console.administration import cards
 from console.administration import pages as administration
+from console.after_action.pages import AfterAction
 from console.alerts.pages import Alerts
 from console.area import pages as area
 from console.casualties.pages import Casualties
@@ -11,6 +12,8 @@ from console.centre import pages as centre
 from console.centre.recommendation import RecommendationPage
 from console.command.answering import answer_call_out
 from console.command.pages import CommandPage
+from console.data import pages as data
+from console.data.preview import ImportPreview
 from console.demobilization.pages import DemobilizationPage
 from console.eoc.pages import EocPage
 from console.finance.pages import Finance
@@ -31,6 +34,7 @@ from console.picture import pages as picture
 from console.picture.maps import Boundaries
 from console.planning import pages as planning
 from console.planning.schedule import calendar
+from console.replay import pages as replay
 from console.requests.pages import IncidentRequests
 from console.safety.pages import Safety
 from console.setup import views as setup
@@ -45,11 +49,13 @@ pages: list[Route] = [
     ("", Home, "home"),
     ("picture/", picture.Picture, "picture"),
     ("picture/wall/", picture.Wall, "wall"),
+    ("picture/replay/", replay.PictureReplay, "picture_replay"),
     ("alerts/", Alerts, "alerts"),
     ("incidents/", incident.Incidents, "incidents"),
     ("incidents/<uuid:id>/", incident.Overview, "incident"),
     ("incidents/<uuid:id>/command/", CommandPage, "command"),
     ("incidents/<uuid:id>/board/", tactics.CommandBoard, "board"),
+    ("incidents/<uuid:id>/board/replay/", replay.BoardReplay, "board_replay"),
     ("incidents/<uuid:id>/chart/", organization.Chart, "chart"),
     ("incidents/<uuid:id>/safety/", Safety, "safety"),
     ("incidents/<uuid:id>/casualties/", Casualties, "casualties"),
@@ -65,6 +71,7 @@ pages: list[Route] = [
     ("incidents/<uuid:id>/finance/", Finance, "finance"),
     ("incidents/<uuid:id>/log/", incident.Log, "log"),
     ("incidents/<uuid:id>/releases/", information.IncidentReleases, "releases"),
+    ("incidents/<uuid:id>/after-action/", AfterAction, "after_action"),
     ("liaison/", liaison.Desks, "desks"),
     ("posters/<uuid:id>/", liaison.Poster, "poster"),
     ("jic/", information.Information, "information"),
@@ -84,6 +91,8 @@ pages: list[Route] = [
     ("administration/jurisdictions/", administration.Jurisdictions, "jurisdictions"),
     ("administration/accounts/", administration.Accounts, "accounts"),
     ("administration/eocs/", administration.Eocs, "eocs"),
+    ("administration/import/", data.Imports, "imports"),
+    ("administration/export/", data.Exports, "exports"),
     ("agencies/<uuid:id>/", administration.AgencyPage, "agency"),
     ("agencies/<uuid:id>/cards/", cards.UnitCards, "unit_cards"),
     ("resources/<uuid:id>/", cards.ScannedCard, "scanned_card"),
@@ -106,6 +115,7 @@ urlpatterns = [
     path("lookups/<slug:name>/", Lookup.as_view(), name="lookup"),
     path("lookups/agencies/all/", AgencyDirectory.as_view()),
     path("picture/boundaries/", Boundaries.as_view()),
+    path("administration/import/preview/", ImportPreview.as_view(), name="import_preview"),
     path("pulse/", frame.pulse),
     path("service-worker.js", frame.service_worker),
     path("offline/", TemplateView.as_view(template_name="frame/offline.html"), name="offline"),

@@ -85,6 +85,11 @@ def as_shape(geometry: GeoJSON) -> "BaseGeometry":
     return shapely.geometry.shape(geometry)
 
 
+def is_same_area(one: GeoJSON, other: GeoJSON) -> bool:
+    """Whichever way their rings run."""
+    return one == other or as_shape(one).normalize() == as_shape(other).normalize()
+
+
 def simplified(geometry: GeoJSON, tolerance: float) -> GeoJSON:
     """An area with no more detail than a map can show, to a tolerance in degrees."""
     import shapely

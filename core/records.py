@@ -57,6 +57,8 @@ class Record(models.Model):
     read_right: ClassVar[str] = VIEW
     # Whether someone who may not read it can still name it by id, as printed on a card.
     nameable_by_id: ClassVar[bool] = False
+    # The field that says from when it is true, if that can be before it was entered.
+    true_from: ClassVar[str] = ""
 
     id = models.UUIDField(primary_key=True, default=uuid4)
     revision = models.PositiveIntegerField(default=0, help_text="Rises with each change; the ETag.")

@@ -3,12 +3,16 @@
 import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
+from typing import Any
 
+from django.apps import apps
+from django.apps.registry import Apps
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 from filelock import FileLock
 
@@ -25,11 +29,27 @@ def prepare_store() -> None:
     with migration_lock():
         executor = MigrationExecutor(connection)
         ensure_not_newer(executor.loader, executor.loader.applied_migrations, "This store")
-        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        if not connection.introspection.table_names():
+            lay_out(executor.loader.graph.nodes, apps)
+        elif executor.migration_plan(executor.loader.graph.leaf_nodes()):
             if connection.vendor == "sqlite" and has_events():
                 _keep_a_copy()
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
             refresh_all_access()
+
+
+def lay_out(migrations: Iterable[tuple[str, str]], models: Apps) -> None:
+    """Make an empty store's tables as those migrations leave them, without replaying each."""
+    recorder = MigrationRecorder(connection)
+    with connection.schema_editor() as editor:
+        tables: list[Any] = [recorder.Migration, *models.get_models()]
+        for model in tables:
+            if not model._meta.proxy:
+                editor.create_model(model)
+        recorder.migration_qs.bulk_create(
+            recorder.Migration(app=app, name=name) for app, name in migrations
+        )
+        call_command("createcachetable", verbosity=0)
 
 
 def has_events() -> bool:

@@ -11,6 +11,7 @@ from incidents.demobilization.models import Demobilization
 from incidents.emergencies.models import Emergency, EmergencyAcknowledgement
 from incidents.finance.models import Claim, CostShare, Purchase, Rate, TimeCorrection
 from incidents.hazards.models import Hazard
+from incidents.improvements.models import ImprovementItem
 from incidents.liaison.models import Participation, Representative
 from incidents.log.models import LogEntry
 from incidents.meetings.models import Meeting
@@ -63,6 +64,7 @@ __all__ = [
     "GeneralMessage",
     "Hazard",
     "Hospital",
+    "ImprovementItem",
     "Incident",
     "InitialReport",
     "LogEntry",

@@ -1,5 +1,7 @@
 from base64 import b64encode
 
+from core.access.actor import COMMAND_LINE
+from core.imports.actions import import_files
 from incidents.arrivals.actions import announce_arrival
 from incidents.arrivals.models import ArrivalLink
 from tests.client import box, from_now
@@ -24,6 +26,7 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     create("tokens", admin, account=account)
     person = create("people", admin, agency=agency, name="Cedar chief")
     resource = create("resources", admin, agency=agency, name="Engine 9")
+    import_files(actor=COMMAND_LINE, kind="agencies", files=[("a.csv", b"name,code\nOak Fire,OAK")])
     create("incidents", agency=cast.agency, name="Mill")
     create("perimeters", geometry=box(0.1, 0.1, 0.2, 0.2), **here)
     create("situation-reports", acres=5, **here)
@@ -60,6 +63,7 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     create("command-transfers", commander=commander, person=member.person, has_arrived=True)
     create("demobilizations", check_in=unit, release_at=from_now(hours=5))
     create_the_paperwork(cast, create, unit)
+    create("improvement-items", observation="No spare batteries", **here)
     create("log-entries", text="Wind shift", **here)
     area = create("area-commands", admin, name="Basin", incidents=[cast.incident])
     create("area-appointments", admin, area_command=area, position="specialist", person=person)

@@ -1,60 +1,117 @@
 from functools import cached_property, partial
+from hashlib import sha256
 
 from agencies.directory import actions
 from agencies.directory.models import Agency
-from core.imports.kinds import Change, TableImporter, differences, required
+from core.imports.entries import as_one, differences, replacing, required, stated
+from core.imports.kinds import Change, Column, Entry, TableImporter
 from core.imports.lines import Line
 from core.journal.writing import validate
+from core.tables.columns import fold
 
 Kind = Agency.Kind
-Entry = tuple[Line, dict[str, str]]
 
 # The first of these words in a stated kind decides it: "US County/Local" is local.
 KIND_WORDS = {
-    "non-gov": Kind.NONGOVERNMENTAL,
-    "county": Kind.LOCAL,
-    "city": Kind.LOCAL,
+    "nongov": Kind.NONGOVERNMENTAL,
+    **dict.fromkeys(["county", "city", "municipal", "town", "district"], Kind.LOCAL),
     "trib": Kind.TRIBAL,
+    "industrial": Kind.PRIVATE,
     **{kind.value: kind for kind in Kind},
 }
+NAMES = ["agency name", "unit name", "fire dept name", "fire department name", "department name"]
+NAMES += ["dept name", "organization name", "fd name", "agency", "department", "fire department"]
+MADE_CODES = (
+    "Some agencies have no code, so each is given one, such as {example}. "
+    "If a column holds their codes, name it with --map code=COLUMN."
+)
 
 
-class AgencyImporter(TableImporter[Entry]):
+class AgencyImporter(TableImporter):
     kind = "agencies"
-    aliases = {
+    columns = {
+        # In a list of stations, a bare "name" is the station's.
+        "name": Column("Required.", [*NAMES[:8], "name", *NAMES[8:], "dept", "organization"]),
         # NWCG's list has a `Code` that is only the last part of its unique `UnitId`.
-        "unit_id": ["unit identifier"],
-        "code": ["agency code", "FDID", "agency id", "abbreviation"],
-        "name": ["agency name", "unit name", "fire dept name", "department name", "agency"],
-        "kind": ["unit type", "agency type", "type"],
-        "state": ["HQ state", "province"],
+        "unit_id": Column(aliases=["unit identifier", "NWCG unit id"]),
+        "code": Column(
+            "Unique, such as a unit id.",
+            ["agency code", "agency id", "department code", "dept code", "abbreviation", "ORI"],
+        ),
+        "fdid": Column(aliases=["fire department id", "fire dept id", "NFIRS FDID", "NFIRS id"]),
+        "kind": Column(
+            "Local, state, federal, tribal, interagency, nongovernmental or private.",
+            ["unit type", "agency type", "organization type", "type"],
+        ),
+        "state": Column("The state or province.", ["HQ state", "province", "ST"], is_common=True),
+        "place": Column(aliases=["HQ city", "county", "city"]),
+        "time_zone": Column("Such as America/Denver.", is_common=True),
     }
 
     @cached_property
     def stored(self) -> dict[str, Agency]:
         return Agency.objects.in_bulk(field_name="code")
 
+    @cached_property
+    def states(self) -> dict[str, str]:
+        """The state of whichever agency has each code, here or earlier in the file."""
+        return {code: each.state.upper() for code, each in self.stored.items()}
+
+    @cached_property
+    def namesakes(self) -> dict[str, list[Agency]]:
+        found: dict[str, list[Agency]] = {}
+        for agency in self.stored.values():
+            found.setdefault(fold(agency.name), []).append(agency)
+        return found
+
     def read(self, line: Line) -> tuple[str, Entry]:
-        code = required(line.text("unit_id") or line.text("code"), "code").upper()
-        stated = line.text("kind").lower()
-        values = {
-            "name": required(line.text("name"), "name"),
-            "kind": next((kind for word, kind in KIND_WORDS.items() if word in stated), ""),
-            "state": line.text("state"),
-        }
-        values = {name: value for name, value in values.items() if value}
+        name, said = required(line.text("name"), "name"), fold(line.text("kind"))
+        kind = next((kind.value for word, kind in KIND_WORDS.items() if word in said), "")
+        values = stated({"name": name, "kind": kind})
+        values |= stated({each: line.text(each) for each in ("state", "time_zone")})
+        code = self._code_in(line).upper()
         validate(Agency(code=code, **values))
-        return code, (line, values)
+        return code, Entry(line, values)
 
     def plan(self, key: str, entries: list[Entry]) -> Change | None:
-        line, values = entries[-1]
-        if any(other != values for _, other in entries):
-            line.warn("code", f"Rows with the code {key} differ; this one is used.")
-        stored = self.stored.get(key)
-        if stored is None:
-            return Change(
-                True, partial(actions.create_agency, actor=self.actor, code=key, **values)
-            )
-        changes = differences(line, stored, values)
-        update = partial(actions.update_agency, actor=self.actor, agency=stored, **changes)
-        return Change(False, update) if changes else None
+        entry, values, agency = entries[0], as_one(entries), self.stored.get(key)
+        if agency is None:
+            create = partial(actions.create_agency, actor=self.actor, code=key, **values)
+            return entry.creates(values["name"], create)
+        changes = replacing(entry.line, agency, values)
+        update = partial(actions.update_agency, actor=self.actor, agency=agency, **changes)
+        return entry.updates(agency, differences(entry.line, agency, changes), update)
+
+    def _code_in(self, line: Line) -> str:
+        if code := line.text("unit_id") or line.text("code"):
+            # A spreadsheet drops the zeros in front of a code that is a fire department's id.
+            padded = line.code("code", 5)
+            return padded if code not in self.stored and padded in self.stored else code
+        if fdid := line.code("fdid", 5).upper():
+            return self._unique_in_the_nation(fdid, line)
+        if line.source.has("unit_id") or line.source.has("code"):
+            return required("", "unit_id" if line.source.has("unit_id") else "code")
+        return self._made_code(line)
+
+    def _unique_in_the_nation(self, fdid: str, line: Line) -> str:
+        """Each state numbers its own fire departments."""
+        state = line.text("state").upper()
+        longer = f"{state}-{fdid}"
+        if longer in self.states:
+            return longer
+        if not state or self.states.setdefault(fdid, state) in {state, ""}:
+            return fdid
+        self.states[longer] = state
+        line.warn("fdid", f"One in {self.states[fdid]} has this id, so the code here is {longer}.")
+        return longer
+
+    def _made_code(self, line: Line) -> str:
+        name, state, place = (line.text(each) for each in ("name", "state", "place"))
+        initials = fold("".join(word[0] for word in name.split()))[:6]
+        identity = repr([fold(name) or name, fold(state), fold(place)])
+        code = f"{initials}-{sha256(identity.encode()).hexdigest()[:8]}".upper()
+        known = [a for a in self.namesakes.get(fold(name), ()) if state in {"", a.state}]
+        if code not in self.stored and len(known) == 1 and not place:
+            return known[0].code
+        line.source.note(MADE_CODES, example=code)
+        return code

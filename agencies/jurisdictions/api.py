@@ -2,6 +2,7 @@ from rest_framework import serializers
 
 from agencies.jurisdictions import actions
 from agencies.jurisdictions.models import Jurisdiction
+from agencies.jurisdictions.queries import outlines_of
 from agencies.jurisdictions.serializers import BoundarySerializer, JurisdictionSerializer
 from core.api.inputs import Input, ModelInput
 from core.api.operations import Operation
@@ -33,6 +34,8 @@ class JurisdictionViewSet(RecordViewSet):
     ordering = ["name"]
     filterset_fields = ["code", "kind", "parent"]
     search_fields = ["name", "code"]
+
+    outlines = staticmethod(outlines_of)
 
     create = Operation(actions.create_jurisdiction, NewJurisdiction)
     partial_update = Operation(actions.update_jurisdiction, JurisdictionChanges)

@@ -1,22 +1,26 @@
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Container, Iterable
+from functools import cached_property, partial
+from typing import Any
 
 from agencies.jurisdictions import actions
 from agencies.jurisdictions.models import Boundary, Jurisdiction
 from agencies.jurisdictions.states import STATES
-from core.geometry import Area, GeoJSON
-from core.imports.kinds import Change, TableImporter, area_in, differences, required
+from core.geometry import GeoJSON, is_same_area
+from core.imports import entries as rows
+from core.imports.kinds import Change, Column, Entry, TableImporter
 from core.imports.lines import Line
+from core.imports.report import Difference
 from core.journal.writing import validate
+from core.problems import Invalid
 
 Kind = Jurisdiction.Kind
 
-
-@dataclass(frozen=True)
-class Entry:
-    line: Line
-    values: dict[str, str]
-    area: Area | None
+KINDS = rows.meanings_of(
+    Kind,
+    **dict.fromkeys(["parish", "borough"], Kind.COUNTY.value),
+    **dict.fromkeys(["town", "village", "township", "municipality"], Kind.CITY.value),
+    province=Kind.STATE.value,
+)
 
 
 def read_fips(line: Line, name: str) -> str:
@@ -25,76 +29,122 @@ def read_fips(line: Line, name: str) -> str:
     return code.zfill(5) if code.isdecimal() and len(code) == 4 else code
 
 
-class JurisdictionImporter(TableImporter[Entry]):
+class JurisdictionImporter(TableImporter):
     kind = "jurisdictions"
-    aliases = {
-        "code": ["GEOID", "GEOID20", "GEOID10", "FIPS", "FIPS code", "county FIPS", "STCOFIPS"],
-        "state_code": ["STATEFP", "STATEFP20", "STATEFP10", "state FIPS", "state"],
-        "name": ["NAMELSAD", "county name", "jurisdiction", "jurisdiction name"],
-        "county_code": ["COUNTYFP", "COUNTYFP20", "COUNTYFP10"],
+    needs = [["name", "county"], ["code", "county_code", "county"]]
+    columns = {
+        "name": Column(
+            "Required.", ["NAMELSAD", "county name", "jurisdiction name", "jurisdiction"]
+        ),
+        "code": Column(
+            "Required and unique. For a county, its FIPS code.",
+            ["GEOID", "GEOID20", "GEOID10", "FIPS", "FIPS code", "county FIPS", "STCOFIPS"],
+        ),
+        "state_code": Column(aliases=["STATEFP", "STATEFP20", "STATEFP10", "state FIPS", "state"]),
+        "county_code": Column(aliases=["COUNTYFP", "COUNTYFP20", "COUNTYFP10"]),
         # A code in some files, and a name in others.
-        "county": [],
-        "name_suffix": ["LSAD"],
-        "kind": ["type", "level"],
-        "time_zone": [],
+        "county": Column(),
+        "name_suffix": Column(aliases=["LSAD"]),
+        "kind": Column("Such as state, county, city or district.", ["type", "level"], True),
+        "parent": Column("The code of the one that it lies in.", ["parent code", "parent"], True),
+        "time_zone": Column("Such as America/Denver.", is_common=True),
     }
 
     @cached_property
     def stored(self) -> dict[str, Jurisdiction]:
-        return Jurisdiction.objects.in_bulk(field_name="code")
+        return Jurisdiction.objects.select_related("parent").in_bulk(field_name="code")
+
+    @cached_property
+    def planned(self) -> set[str]:
+        return set(self.stored)
 
     def read(self, line: Line) -> tuple[str, Entry]:
-        state, county = line.code("state_code", 2), line.code("county_code", 3)
-        county = county or line.code("county", 3)
-        code = read_fips(line, "code") or (state + county if (state + county).isdecimal() else "")
-        name = required(line.text("name") or ("" if county.isdecimal() else county), "name")
+        county = line.code("county_code", 3) or line.code("county", 3)
+        name = rows.required(line.text("name") or ("" if county.isdecimal() else county), "name")
         suffix = line.text("name_suffix")
         if suffix in {"County", "city", "Parish", "Borough"} and not name.endswith(f" {suffix}"):
             name = f"{name} {suffix}"
-        is_county = code.isdecimal() and len(code) == 5
-        values = {
-            "name": name,
-            "kind": line.text("kind").lower().replace(" ", "_")
-            or (Kind.COUNTY if is_county else ""),
-            "time_zone": line.text("time_zone"),
-        }
-        values = {field: value for field, value in values.items() if value}
-        validate(Jurisdiction(code=required(code, "code"), **values))
-        return code, Entry(line, values, area_in(line))
+        kind = line.choice("kind", KINDS)
+        code = rows.required(self._code_in(line, kind, county), "code")
+        if kind is None and code.isdecimal() and len(code) == 5:
+            kind = Kind.COUNTY.value
+        values = rows.stated({"name": name, "kind": kind, "time_zone": line.text("time_zone")})
+        validate(Jurisdiction(code=code, **values))
+        return code, Entry(line, values, rows.area_in(line), {"parent": line.text("parent")})
+
+    def in_order(self, records: dict[Any, list[Entry]]) -> Iterable[tuple[Any, list[Entry]]]:
+        """Each after its parent."""
+
+        def depth(code: str) -> int:
+            above: set[str] = set()
+            while code in records and code not in above:
+                above.add(code)
+                code = _as_known(records[code][-1].more["parent"], records)
+            return len(above)
+
+        return sorted(records.items(), key=lambda record: depth(record[0]))
 
     def plan(self, key: str, entries: list[Entry]) -> Change | None:
-        entry, stored = entries[-1], self.stored.get(key)
-        if any((each.values, each.area) != (entry.values, entry.area) for each in entries):
-            entry.line.warn("code", f"Rows with the code {key} differ; this one is used.")
+        entry, values, stored = entries[-1], rows.as_one(entries), self.stored.get(key)
         area = next((each.area for each in reversed(entries) if each.area), None)
-        outline = area.geometry if area else None
+        outline, parent = area.geometry if area else None, self._parent_of(key, entry)
+        self.planned.add(key)
         if stored is None:
-            return Change(True, lambda: self._store(key, entry.values, outline))
-        changes = differences(entry.line, stored, entry.values)
-        if outline and (boundary := Boundary.objects.filter(jurisdiction=stored).first()):
-            if boundary.geometry == outline:
-                outline = None
-            else:
-                entry.line.warn("geometry", f"This replaces the boundary of {stored}.")
-        return (
-            Change(False, lambda: self._store(key, changes, outline))
-            if changes or outline
-            else None
-        )
+            is_county = values.get("kind") == Kind.COUNTY and key.isdecimal() and len(key) == 5
+            if is_county and not parent and key[:2] in STATES:
+                parent = key[:2]
+            return entry.creates(values["name"], partial(self._store, key, values, parent, outline))
 
-    def _store(self, code: str, values: dict[str, str], outline: GeoJSON | None) -> None:
-        if stored := self.stored.get(code):
+        changes = rows.replacing(entry.line, stored, values)
+        differences = rows.differences(entry.line, stored, changes)
+        if parent and parent != (was := stored.parent.code if stored.parent else ""):
+            differences.append(Difference(entry.line.column("parent"), was, parent))
+            if was:
+                entry.line.warn("parent", f"“{parent}” replaces “{was}”.")
+        boundary = outline and Boundary.objects.filter(jurisdiction=stored).first()
+        if outline and not (boundary and is_same_area(boundary.geometry, outline)):
+            differences.append(Difference("geometry", "", "a new boundary"))
+            if boundary:
+                entry.line.warn("geometry", f"This replaces the boundary of {stored}.")
+        apply = partial(self._store, key, changes, parent, outline)
+        return entry.updates(stored, differences, apply)
+
+    def _code_in(self, line: Line, kind: str | None, county: str) -> str:
+        if kind == Kind.STATE and line.code("code", 2) in STATES:
+            return line.code("code", 2)
+        if line.text("code") in self.stored or kind not in {None, Kind.COUNTY}:
+            return line.text("code")
+        whole = line.code("state_code", 2) + county
+        return read_fips(line, "code") or (whole if county and whole.isdecimal() else "")
+
+    def _parent_of(self, code: str, entry: Entry) -> str:
+        parent = _as_known(entry.more["parent"], self.planned)
+        if parent == code or (parent and parent not in self.planned and parent not in STATES):
+            raise Invalid(f"No other jurisdiction has the code {parent}.", field="parent")
+        return parent
+
+    def _store(
+        self, code: str, values: dict[str, Any], parent: str, outline: GeoJSON | None
+    ) -> Jurisdiction:
+        values = values | ({"parent": self._found_or_state(parent)} if parent else {})
+        if stored := Jurisdiction.objects.filter(code=code).first():
             actions.update_jurisdiction(actor=self.actor, jurisdiction=stored, **values)
         else:
-            parent = self._state(code[:2]) if values.get("kind") == Kind.COUNTY else None
-            stored = self.stored[code] = actions.create_jurisdiction(
-                actor=self.actor, code=code, parent=parent, boundary=None, **values
-            )
+            stored = actions.create_jurisdiction(actor=self.actor, code=code, **values)
         if outline:
             actions.set_boundary(actor=self.actor, jurisdiction=stored, boundary=outline)
+        return stored
 
-    def _state(self, code: str) -> Jurisdiction | None:
-        if code in STATES and code not in self.stored:
-            name, zone = STATES[code]
-            self._store(code, {"name": name, "kind": Kind.STATE, "time_zone": zone}, None)
-        return self.stored.get(code)
+    def _found_or_state(self, code: str) -> Jurisdiction:
+        if found := self.stored.get(code) or Jurisdiction.objects.filter(code=code).first():
+            return found
+        if code not in STATES:
+            raise Invalid(f"No jurisdiction has the code {code}.", field="parent")
+        name, zone = STATES[code]
+        return self._store(code, {"name": name, "kind": Kind.STATE, "time_zone": zone}, "", None)
+
+
+def _as_known(code: str, known: Container[str]) -> str:
+    """A parent's FIPS code, with the zero in front that a spreadsheet may have dropped."""
+    lost_its_zero = code.isdecimal() and len(code) in {1, 4} and code not in known
+    return f"0{code}" if lost_its_zero else code

@@ -1,6 +1,8 @@
 from collections.abc import Iterable, Iterator
 from uuid import UUID
 
+from django.db.models import QuerySet
+
 from agencies.jurisdictions.models import Boundary, Jurisdiction
 from core.geometry import GeoJSON, as_shape, overlapping
 
@@ -19,6 +21,11 @@ def with_descendants(ids: Iterable[UUID]) -> set[UUID]:
         generation = set(children.values_list("id", flat=True)) - found
         found = found | generation
     return found
+
+
+def outlines_of(jurisdictions: QuerySet[Jurisdiction]) -> Iterable[tuple[UUID, GeoJSON]]:
+    boundaries = Boundary.objects.filter(jurisdiction__in=jurisdictions)
+    return boundaries.values_list("jurisdiction", "geometry")
 
 
 def touched_by(geometry: GeoJSON) -> set[Jurisdiction]:

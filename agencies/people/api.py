@@ -33,13 +33,13 @@ class NamesPerson(Input):
 class NewPerson(ModelInput):
     class Meta:
         model = Person
-        fields = ["id", "agency", "name", "rank", "grade", "phone", "email"]
+        fields = ["id", "agency", "name", "rank", "grade", "phone", "email", "external_id"]
 
 
 class PersonChanges(ModelInput):
     class Meta:
         model = Person
-        fields = ["name", "rank", "grade", "phone", "email", "is_active"]
+        fields = ["name", "rank", "grade", "phone", "email", "is_active", "external_id"]
 
 
 class PersonViewSet(RecordViewSet):

@@ -27,6 +27,9 @@ class Person(Record):
     phone = models.CharField(max_length=60, blank=True)
     email = models.EmailField(blank=True)
     is_active = models.BooleanField(default=True, help_text="False once they have left.")
+    external_id = models.CharField(
+        max_length=60, blank=True, help_text="Their badge or employee number."
+    )
 
     class Meta:
         verbose_name_plural = "people"

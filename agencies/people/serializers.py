@@ -9,7 +9,7 @@ POSTING_FIELDS = ["person", "name", "agency"]
 class PersonSerializer(RecordSerializer):
     class Meta:
         model = Person
-        fields = ["agency", "name", "rank", "grade", "phone", "email", "is_active"]
+        fields = ["agency", "name", "rank", "grade", "phone", "email", "is_active", "external_id"]
 
 
 class DirectoryEntrySerializer(RecordSerializer):

@@ -1,9 +1,9 @@
 from typing import Any
 
+from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
-from rest_framework.response import Response
 
 from agencies.positions import actions
 from agencies.positions.catalogue import POSITIONS, Level
@@ -11,7 +11,7 @@ from agencies.positions.models import Qualification
 from agencies.positions.serializers import QualificationSerializer
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
-from core.api.views import BaseViewSet, RecordViewSet, whole_list, whole_list_of
+from core.api.views import CatalogueViewSet, RecordViewSet, whole_list_of
 
 
 class PositionSerializer(serializers.Serializer[Any]):
@@ -24,11 +24,15 @@ class PositionSerializer(serializers.Serializer[Any]):
     repeats = serializers.BooleanField(help_text="An incident may have several.")
 
 
-class PositionViewSet(BaseViewSet):
+class PositionViewSet(CatalogueViewSet):
+    @classmethod
+    def entries(cls) -> object:
+        return list(POSITIONS.values())
+
     @extend_schema(responses=whole_list_of(PositionSerializer), operation_id="positions_list")
-    def list(self, request: Request) -> Response:
+    def list(self, request: Request) -> HttpResponse:
         """Every position, with its checklist."""
-        return whole_list(list(POSITIONS.values()))
+        return self.list_entries()
 
 
 class NewQualification(ModelInput):

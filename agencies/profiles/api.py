@@ -1,6 +1,7 @@
 from dataclasses import asdict
 from typing import Any
 
+from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -10,7 +11,7 @@ from rest_framework.response import Response
 from agencies.profiles.presets import PRESETS, preset_choices
 from agencies.profiles.serializers import ProfileSerializer, SettingsSerializer
 from core.api.inputs import Input
-from core.api.views import BaseViewSet, whole_list, whole_list_of
+from core.api.views import BaseViewSet, CatalogueViewSet, whole_list_of
 
 
 class ProfileChoice(Input):
@@ -33,8 +34,12 @@ class ShowsProfile(BaseViewSet):
         return Response(asdict(self.get_object().procedure))
 
 
-class ProfileViewSet(BaseViewSet):
+class ProfileViewSet(CatalogueViewSet):
+    @classmethod
+    def entries(cls) -> object:
+        return [asdict(profile) for profile in PRESETS.values()]
+
     @extend_schema(responses=whole_list_of(ProfileSerializer), operation_id="profiles_list")
-    def list(self, request: Request) -> Response:
+    def list(self, request: Request) -> HttpResponse:
         """The profiles from which an agency chooses."""
-        return whole_list([asdict(profile) for profile in PRESETS.values()])
+        return self.list_entries()

@@ -17,6 +17,7 @@ from incidents.command.actions import update_command
 from incidents.command.escalation import set_alarm
 from incidents.command.queries import commanders_of, established_command
 from incidents.hazards.actions import report_hazard
+from incidents.improvements.actions import add_item
 from incidents.orders.actions import give_order
 from incidents.organization.actions import activate_element, appoint
 from incidents.register.actions import open_incident
@@ -148,3 +149,10 @@ def _go_to_work(chief: Actor, fire: Incident, agencies: Agencies) -> None:
     officers = list(agencies["MFD"].people.filter(rank="Battalion chief"))
     call = call_out(actor=chief, incident=fire, people=officers, message="For the command team.")
     answer(actor=chief, call_out_answer=call.answers.earliest("name"), minutes=12)
+    add_item(
+        actor=chief,
+        incident=fire,
+        observation="The hydrant at Mill and Third was hidden by a parked van.",
+        corrective_action="Ask the city to paint the kerb.",
+        owner="Millbrook Fire, prevention",
+    )

@@ -25,6 +25,7 @@ CONTROLS: list[tuple[type[Any], str]] = [
     (serializers.BooleanField, "checkbox"),
     (serializers.ChoiceField, "select"),
     (serializers.DateTimeField, "time"),
+    (serializers.DateField, "date"),
     (serializers.IntegerField, "number"),
     (serializers.FloatField, "number"),
     (serializers.DecimalField, "number"),

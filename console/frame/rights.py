@@ -49,3 +49,10 @@ class Rights:
         if wanted := scope_ids - self._grants.keys():
             found = grants_in(wanted)
             self._grants |= {scope_id: found[scope_id] for scope_id in wanted}
+
+
+class NoRights(Rights):
+    """For a page of the past, which offers no action."""
+
+    def may_in(self, right: str, scope: Ref) -> bool:
+        return False

@@ -54,7 +54,7 @@ def part(context: Context, name: str, filtered: bool = False, **also: object) ->
     page: Page = context["page"]
     drawn = page.draw(name)
     query = page.request.GET.copy()
-    for from_search_box in ("q", "start", "only"):
+    for from_search_box in ("q", "start", "only", "at"):
         query.pop(from_search_box, None)
     for key, value in {**also, "part": name}.items():
         query[key] = str(value)

@@ -17,6 +17,8 @@ from console.picture.maps import map_features, map_settings
 from core.journal.queries import visible_events
 from core.rules.models import Advisory
 from incidents import roles
+from incidents.attachments.models import Attachment
+from incidents.attachments.queries import attachments_of
 from incidents.board.board import Board
 from incidents.command.models import Command, Commander, Recorder
 from incidents.command.queries import commanders_of
@@ -157,6 +159,7 @@ class Overview(IncidentPage):
         "incident/_agencies": [Participation, Representative],
         "planning/_periods": [OperationalPeriod, ActionPlan],
         "alerts/_received": [ReceivedAlert, Perimeter],
+        "attachments/_list": [Attachment],
         "incident/_record": [],
         "incident/_latest": LOGGED,
         "picture/_features": [Perimeter],
@@ -174,6 +177,10 @@ class Overview(IncidentPage):
     @cached_property
     def alerts(self) -> Shown:
         return worst_first(alerts_over(self.record))
+
+    @property
+    def attachments(self) -> QuerySet[Attachment]:
+        return attachments_of(self.record).select_related("incident")
 
     @property
     def named_accounts(self) -> QuerySet[NamedAccount]:

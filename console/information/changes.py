@@ -42,6 +42,10 @@ def differences(old: Wording, new: Wording) -> Iterator[Difference]:
 
 def _parts_of(wording: Wording) -> dict[str, str]:
     parts = {"Kind": wording.get_kind_display(), "Speaks of": ", ".join(wording.topics)}
+    # With part of its digest, since another file may have the same title.
+    parts["Attachments"] = ", ".join(
+        f"{a['title']} ({a['sha256'][:8]})" for a in wording.attachments
+    )
     for text in wording.texts:
         parts |= {f"{label}, {text.language_name}": getattr(text, n) for n, label in LABELS.items()}
     if alert := wording.alert:

@@ -5,6 +5,8 @@ from django.db.models import QuerySet
 from console.frame.pages import IncidentRecordPage
 from console.incident.stances import Stance, stances
 from console.information.changes import Difference, differences
+from incidents.attachments.models import Attachment
+from incidents.attachments.queries import usable_attachments
 from incidents.command.models import Commander
 from incidents.command.queries import commanders_of, commanders_spoken_for
 from incidents.organization.models import Appointment
@@ -39,6 +41,7 @@ class ReleasePage(IncidentRecordPage[Release]):
             AgencyReview,
             ReleaseComment,
             Mailing,
+            Attachment,
             SituationReport,
             Appointment,
             Commander,
@@ -98,6 +101,11 @@ class ReleasePage(IncidentRecordPage[Release]):
     @property
     def correction(self) -> Release | None:
         return self.record.corrections.exclude(status="discarded").order_by("created_at").last()
+
+    @property
+    def other_attachments(self) -> QuerySet[Attachment]:
+        enclosed = [each["id"] for each in self.record.attachments]
+        return usable_attachments(self.record.incident).exclude(id__in=enclosed)
 
     @property
     def reviews(self) -> QuerySet[AgencyReview]:

@@ -1,7 +1,6 @@
 """The journal as people read it."""
 
 from dataclasses import dataclass, replace
-from datetime import timedelta
 from typing import Any
 
 from django.db.models import QuerySet
@@ -11,30 +10,10 @@ from console.frame.pages import Page
 from core.journal.models import Event
 from core.records import RECORD_TYPES, AnyScopeRecord, Record
 from incidents.log.models import LogEntry
+from incidents.log.telling import UNTOLD_KINDS, was_logged_late, worth_telling
 from incidents.register.models import Incident
 
-# Bookkeeping, or what another event of the same action says better.
-UNTOLD_KINDS = ["deadline", "release_version", "work_assignment"]
-UNTOLD_TYPES = [
-    *(
-        f"{kind}.updated"
-        for kind in [
-            "action_plan",
-            "advisory",
-            "emergency",
-            "objective_set",
-            "release",
-            "roll_call",
-        ]
-    ),
-    "action_plan.revised",
-    "meeting.laid_out",
-    "resource_request.updated",
-    "call_out_answer.created",
-    "call_out_answer.emailed",
-]
 WRITTEN = ["log_entry.created", "log_entry.merged"]
-LATE = timedelta(minutes=2)
 
 
 @dataclass(frozen=True)
@@ -46,7 +25,7 @@ class Line:
 
     @property
     def is_late(self) -> bool:
-        return self.event.recorded_at - self.event.occurred_at > LATE
+        return was_logged_late(self.event)
 
 
 def kinds_told(*scope_kinds: str) -> list[type[Record]]:
@@ -60,7 +39,7 @@ def kinds_told(*scope_kinds: str) -> list[type[Record]]:
 
 def read_log(page: Page, events: QuerySet[Event]) -> Listing[Any]:
     """A screenful of the events given, narrowed by the page's search box."""
-    events = events.exclude(subject_kind__in=UNTOLD_KINDS).exclude(type__in=UNTOLD_TYPES)
+    events = worth_telling(events)
     if page.request.GET.get("only"):
         events = events.filter(subject_kind=LogEntry.subject_kind)
     listing = page.listing(events.defer("data"), "summary", "actor_name", "on_behalf_of_name")

@@ -10,6 +10,7 @@ from console.incident.stances import Stance, stances
 from console.planning.schedule import ShowsMeetings
 from core.rules.models import Advisory
 from incidents.attachments.models import Attachment
+from incidents.attachments.queries import usable_attachments
 from incidents.channels.models import Channel
 from incidents.demobilization.models import Demobilization
 from incidents.forms.layouts import LAYOUTS
@@ -114,7 +115,7 @@ class PlanPage(PlanningPage):
     @property
     def attachments(self) -> list[tuple[Attachment, bool]]:
         bound = set(self.plan.attachments.all()) if self.plan else set()
-        everything = Attachment.objects.filter(incident=self.record).order_by("created_at")
+        everything = usable_attachments(self.record)
         return [(each, each in bound) for each in everything]
 
 

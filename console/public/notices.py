@@ -77,6 +77,10 @@ class Notice:
         )
 
     @property
+    def attachments(self) -> list[dict[str, Any]]:
+        return public.public_attachments(self._release, "")
+
+    @property
     def corrects(self) -> "Notice | None":
         return Notice(self._release.corrects, self.languages) if self._release.corrects else None
 

@@ -8,6 +8,7 @@ urlpatterns = [
     path("releases.json", views.as_json),
     path("releases/<uuid:id>/", views.release),
     path("releases/<uuid:id>/print.pdf", views.as_pdf),
+    path("releases/<uuid:id>/attachments/<uuid:attachment_id>/", views.attachment),
     path("alerts.atom", feeds.alerts),
     path("alerts/<uuid:id>.xml", feeds.cap_document),
 ]

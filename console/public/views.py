@@ -6,10 +6,12 @@ from typing import Any
 from uuid import UUID
 
 from django.db.models import Exists, OuterRef
-from django.http import Http404, HttpResponse, HttpResponseRedirect
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
 from django.shortcuts import get_object_or_404
 from django.template.loader import render_to_string
 from django.utils import timezone
+from django.utils.cache import get_conditional_response
+from django.views.decorators.http import require_safe
 
 from console.public.caching import Asked, public
 from console.public.notices import Notice, public_releases
@@ -17,12 +19,14 @@ from console.public.words import WORDS, site_language
 from core.api.downloads import download
 from core.api.encoding import encode
 from core.printing import breakable, print_pdf
+from incidents.attachments.api import download_attachment
+from incidents.attachments.models import Attachment
 from mac.alerts.models import MessageType
 from mac.alerts.queries import on_offer
 from mac.releases.languages import LANGUAGES
 from mac.releases.models import Release, public_root
-from mac.releases.public import public_data
-from mac.releases.queries import LATEST_NEWS
+from mac.releases.public import public_attachments, public_data
+from mac.releases.queries import LATEST_NEWS, made_public
 
 # Few enough for a weak signal.
 PAGE_SIZE = 15
@@ -75,6 +79,21 @@ def as_pdf(asked: Asked, exercise: bool, id: UUID) -> HttpResponse:
     data = {"sheets": breakable(sheets), "map": notice.map, "address": asked.origin + notice.path}
     content = print_pdf(TEMPLATE.read_bytes(), data, {}, notice.published_at)
     return download(content, "release.pdf", "application/pdf", inline=True)
+
+
+@require_safe
+def attachment(
+    request: HttpRequest, exercise: bool, id: UUID, attachment_id: UUID
+) -> HttpResponseBase:
+    """Not kept in the site's cache, which a few photos would fill."""
+    release = get_object_or_404(made_public(exercise=exercise), id=id)
+    if request.path not in {each["url"] for each in public_attachments(release, "")}:
+        raise Http404
+    attached = get_object_or_404(Attachment, id=attachment_id, struck_at=None)
+    etag = f'"{attached.file_id}"'
+    response = get_conditional_response(request, etag) or download_attachment(attached)
+    response["ETag"], response["Cache-Control"] = etag, "public, no-cache"
+    return response
 
 
 def _one(asked: Asked, exercise: bool, id: UUID) -> Notice:

@@ -1,3 +1,4 @@
+import re
 from base64 import b64decode
 from datetime import UTC, datetime
 from math import isfinite
@@ -12,6 +13,7 @@ from core.access.policy import find, not_found
 from core.records import VIEW_DIRECTORY, Record, Ref, Scope
 
 EARLIEST_YEAR, LATEST_YEAR = 1900, 2200
+LOST_PLUS = re.compile(r"(?<=\d) (?=\d\d:\d\d$)(?<=.{17})")
 
 
 class InstantField(serializers.DateTimeField):
@@ -22,6 +24,11 @@ class InstantField(serializers.DateTimeField):
         "offset_missing": "This time needs an offset, as in 2025-01-07T10:30:00-08:00.",
         "out_of_range": f"The year must be from {EARLIEST_YEAR} to {LATEST_YEAR}.",
     }
+
+    def to_internal_value(self, value: Any) -> datetime:
+        # In an address, a plus sign that was not escaped arrives as a space.
+        is_text = isinstance(value, str)
+        return super().to_internal_value(LOST_PLUS.sub("+", value) if is_text else value)
 
     def enforce_timezone(self, value: datetime) -> datetime:
         if value.tzinfo is None:

@@ -52,7 +52,7 @@ class RecordFilterSet(FilterSet):
 
 
 @cache
-def _filterset(model: type[models.Model], fields: tuple[str, ...]) -> type[RecordFilterSet]:
+def filterset_for(model: type[models.Model], fields: tuple[str, ...]) -> type[RecordFilterSet]:
     body: dict[str, Any] = {"Meta": type("Meta", (), {"model": model, "fields": fields})}
     if issubclass(model, Tenure):
         body["current"] = BooleanFilter("ended_at", "isnull", help_text="Has not ended.")
@@ -63,12 +63,14 @@ def _filterset(model: type[models.Model], fields: tuple[str, ...]) -> type[Recor
 
 class FilterBackend(DjangoFilterBackend):
     def get_filterset_class(self, view: Any, queryset: Any = None) -> Any:
-        return _filterset(queryset.model, tuple(view.filterset_fields))
+        return filterset_for(queryset.model, tuple(view.filterset_fields))
 
     def filter_queryset(self, request: Request, queryset: QuerySet[Any], view: Any) -> Any:
         offered = self.get_filterset_class(view, queryset).base_filters
         search = ["search"] if view.search_fields else []
-        refuse_unknown(request.query_params, [*offered, *search, *view.paginator.parameters])
+        refuse_unknown(
+            request.query_params, [*offered, *search, "format", *view.paginator.parameters]
+        )
         if words := request.query_params.get("search"):
             SearchQuery.read({"search": words})
         if offered.keys().isdisjoint(request.query_params):

@@ -30,6 +30,13 @@ def refuse_unknown(names: Any, known: Any) -> None:
         raise serializers.ValidationError(errors)
 
 
+def _no_later_than_now(moment: datetime) -> datetime:
+    now = timezone.now()
+    if moment > now + CLOCK_SKEW:
+        raise serializers.ValidationError("That time has not come yet.", code="in_the_future")
+    return min(moment, now)
+
+
 class StrictSerializer(serializers.Serializer[Any]):
     @classmethod
     def read(cls, data: Any, **options: Any) -> dict[str, Any]:
@@ -60,10 +67,7 @@ class Input(StrictSerializer):
         }
 
     def validate_occurred_at(self, value: datetime) -> datetime:
-        now = timezone.now()
-        if value > now + CLOCK_SKEW:
-            raise serializers.ValidationError("That time has not come yet.", code="in_the_future")
-        return min(value, now)
+        return _no_later_than_now(value)
 
 
 class Urgent(Input):
@@ -104,6 +108,16 @@ class ModelInput(Input, serializers.ModelSerializer[Any]):
 
 class SearchQuery(StrictSerializer):
     search = serializers.CharField(max_length=200, required=False, allow_blank=True)
+
+
+class MomentQuery(StrictSerializer):
+    at = InstantField(required=False, help_text="As it stood at this past moment.")
+    as_recorded = serializers.BooleanField(
+        required=False, help_text="With `at`: leave out what was logged only later."
+    )
+
+    def validate_at(self, value: datetime) -> datetime:
+        return _no_later_than_now(value)
 
 
 class Reason(Input):

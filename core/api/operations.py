@@ -20,12 +20,11 @@ from core.api.inputs import Input, refuse_unknown
 from core.api.representation import SERIALIZERS, RecordSerializer, represent
 from core.api.views import RecordViewSet, etag
 from core.journal.locks import lock, lock_name
-from core.journal.models import Event
-from core.journal.work import unit_of_work
+from core.journal.queries import is_id_taken
+from core.journal.work import is_deadlock, unit_of_work
 from core.problems import Conflict
-from core.records import SYSTEM, Record
+from core.records import Record
 
-DEADLOCK = "40P01"
 DEADLOCK_RETRIES = 3
 
 
@@ -79,8 +78,7 @@ class Operation:
                 with unit_of_work():
                     return attempt.reply_once(perform) if attempt else perform()
             except OperationalError as error:
-                # Actions that reach into several scopes can cross; PostgreSQL then undoes one.
-                if getattr(error.__cause__, "sqlstate", None) != DEADLOCK or not retries:
+                if not (is_deadlock(error) and retries):
                     raise
                 retries -= 1
 
@@ -125,9 +123,8 @@ def _honour_if_match(request: Request, record: Record) -> None:
 
 
 def _ensure_id_is_free(identifier: Any) -> None:
-    """Grants and chains are keyed by id alone, so no record of any kind may share one."""
     lock_name(f"id:{identifier}")
-    if identifier == SYSTEM.id or Event.objects.filter(subject_id=identifier).exists():
+    if is_id_taken(identifier):
         raise Conflict(
             "A record with this id exists.",
             code="already_exists",

@@ -8,6 +8,7 @@ from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.utils import OpenApiParameter
 from rest_framework import serializers
 
+from core.exports.formats import FORMATS
 from core.problems import MEDIA_TYPE
 
 
@@ -41,6 +42,11 @@ class AutoSchema(openapi.AutoSchema):
     def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
         operation = super().get_operation(*args, **kwargs)
         if operation:
+            if self.view.action == "list" and hasattr(self.view, "formats"):
+                operation["responses"]["200"]["content"] |= {
+                    FORMATS[each].media_type.partition(";")[0]: {"schema": {}}
+                    for each in self.view.formats()
+                }
             problem = self.resolve_serializer(ProblemSerializer(), "response").ref
             for status, meaning in [("4XX", "Refused; nothing changed."), ("503", "Try again.")]:
                 operation["responses"][status] = {
@@ -51,7 +57,11 @@ class AutoSchema(openapi.AutoSchema):
 
     def get_override_parameters(self) -> list[Any]:
         if self.method == "GET":
-            return []
+            if self.view.action != "list" or not hasattr(self.view, "formats"):
+                return []
+            meaning = "Any but json gives the whole list as a file, with no pages."
+            formats = ["json", *self.view.formats()]
+            return [OpenApiParameter("format", str, enum=formats, description=meaning)]
         headers = {"Idempotency-Key": "A repeat with the same key gets the first reply."}
         if "{id}" in self.path:
             headers["If-Match"] = "Refuse with 412 unless the record's ETag is still this."

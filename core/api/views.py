@@ -1,7 +1,12 @@
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, cast
+from uuid import UUID
 
+import orjson
 from django.db.models import QuerySet
+from django.http import HttpResponse
 from drf_spectacular.utils import inline_serializer
 from rest_framework import serializers
 from rest_framework.filters import SearchFilter
@@ -11,11 +16,18 @@ from rest_framework.viewsets import GenericViewSet
 
 from core.access.policy import Viewer, one_of
 from core.accounts.models import Account
+from core.api.downloads import download
+from core.api.encoding import AlwaysJSON, encode
 from core.api.filters import FilterBackend
 from core.api.pagination import KeysetPagination
 from core.api.representation import RecordSerializer, represent
+from core.exports.formats import FORMATS, TABLE_FORMATS
+from core.exports.table import Listed, list_records
+from core.geometry import GeoJSON
 from core.journal.queries import read_cursor
+from core.problems import Invalid
 from core.records import Record
+from core.wording import listed
 
 
 def etag(record: Record) -> str:
@@ -23,6 +35,7 @@ def etag(record: Record) -> str:
 
 
 class BaseViewSet(GenericViewSet[Any]):
+    content_negotiation_class: Any = AlwaysJSON
     lookup_url_kwarg = "id"
     lookup_value_converter = "uuid"
 
@@ -35,8 +48,46 @@ class BaseViewSet(GenericViewSet[Any]):
         return Viewer.of(self.account)
 
 
+class ListViewSet(BaseViewSet):
+    """A list that `?format=` gives as a file."""
+
+    @classmethod
+    def formats(cls) -> list[str]:
+        return TABLE_FORMATS
+
+    @cached_property
+    def file_format(self) -> str | None:
+        asked, offered = self.request.query_params.get("format", "json"), self.formats()
+        if asked != "json" and asked not in offered:
+            raise Invalid(f"This list comes as json, {listed(offered)}.", field="format")
+        return None if asked == "json" else asked
+
+    def as_file(self, rows: Listed) -> HttpResponse:
+        written = FORMATS[str(self.file_format)]
+        name = f"{rows.title}.{self.file_format}"
+        return download(written.write(rows), name, written.media_type)
+
+
+class CatalogueViewSet(ListViewSet):
+    """What is part of the product, and the same in every installation."""
+
+    @classmethod
+    def entries(cls) -> object:
+        raise NotImplementedError
+
+    @classmethod
+    def as_listed(cls, title: str) -> Listed:
+        rows = orjson.loads(encode(cls.entries()))
+        return Listed(title, list(rows[0]), rows)
+
+    def list_entries(self) -> HttpResponse:
+        if self.file_format:
+            return self.as_file(self.as_listed(self.basename))
+        return whole_list(self.entries())
+
+
 def whole_list(results: object) -> Response:
-    """A list that is part of the product, and so short that it has one page."""
+    """A list so short that it has one page."""
     return Response({"results": results, "next": None, "cursor": read_cursor()})
 
 
@@ -49,7 +100,7 @@ def whole_list_of(item: type[serializers.Serializer[Any]]) -> Any:
     return inline_serializer(f"{item.__name__.removesuffix('Serializer')}List", fields)
 
 
-class RecordViewSet(BaseViewSet):
+class RecordViewSet(ListViewSet):
     """Lists and shows one kind of record, through the access policy. Writes are `Operation`s."""
 
     serializer_class: type[RecordSerializer]
@@ -58,6 +109,8 @@ class RecordViewSet(BaseViewSet):
     ordering = ["created_at"]
     filterset_fields: list[str] = []
     search_fields: list[str] = []
+    # For a map: pairs of id and geometry, where records' outlines are records of their own.
+    outlines: Callable[[QuerySet[Any]], Iterable[tuple[UUID, GeoJSON]]] | None = None
 
     @property
     def model(self) -> type[Record]:
@@ -74,11 +127,29 @@ class RecordViewSet(BaseViewSet):
     def get_object(self) -> Any:
         return one_of(self.visible_records(), self.kwargs["id"])
 
-    def list(self, request: Request) -> Response:
-        records = self.get_queryset().prefetch_related(*self.serializer_class.prefetch)
-        page = self.paginate_queryset(self.filter_queryset(records)) or []
+    @classmethod
+    def formats(cls) -> list[str]:
+        is_placed = not {"latitude", "geometry"}.isdisjoint(cls.serializer_class.Meta.fields)
+        return list(FORMATS) if is_placed or cls.outlines else TABLE_FORMATS
+
+    @classmethod
+    def as_listed(
+        cls, title: str, records: QuerySet[Any], file_format: str, viewer: Viewer | None
+    ) -> Listed:
+        ordered = records.order_by(*cls.ordering, "id")
+        table = list_records(title, ordered, cls.serializer_class, viewer)
+        if file_format in TABLE_FORMATS or cls.outlines is None:
+            return table
+        outlines = dict(cls.outlines(records))
+        return replace(table, rows=(r | {"geometry": outlines.get(r["id"])} for r in table.rows))
+
+    def list(self, request: Request) -> HttpResponse:
+        records = self.filter_queryset(self.get_queryset())
+        if file_format := self.file_format:
+            return self.as_file(self.as_listed(self.basename, records, file_format, self.viewer))
+        page = self.paginate_queryset(records.prefetch_related(*self.serializer_class.prefetch))
         return self.get_paginated_response(
-            [represent(each, self.serializer_class) for each in page]
+            [represent(each, self.serializer_class) for each in page or ()]
         )
 
     def retrieve(self, request: Request, **kwargs: Any) -> Response:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any, TypedDict
 
 import orjson
-from django.db.migrations.loader import MigrationLoader
+from django.apps.registry import Apps
 from django.db.models import Model
 from django.utils.duration import duration_iso_string
 
@@ -32,12 +32,11 @@ class Manifest(TypedDict):
     files: list[str]
 
 
-def tables_at(loader: MigrationLoader, migrations: list[tuple[str, str]]) -> dict[str, type[Model]]:
-    """The models as those migrations leave them, whatever they have become since."""
-    models = loader.project_state(migrations).apps.get_models(include_auto_created=True)
+def tables_in(models: Apps) -> dict[str, type[Model]]:
+    """Give it the models as the backup's migrations leave them, whatever they have become since."""
     return {
         model._meta.label_lower: model
-        for model in models
+        for model in models.get_models(include_auto_created=True)
         if model._meta.app_label not in LEFT_OUT and not model._meta.proxy
     }
 

@@ -10,10 +10,17 @@ from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.models import Model
 
-from core.backup.layout import FORMAT, KEPT_FILE, MANIFEST, Manifest, Table, tables_at
+from core.backup.layout import FORMAT, KEPT_FILE, MANIFEST, Manifest, Table, tables_in
 from core.journal import signing
 from core.problems import Conflict, Invalid
-from core.store import ensure_not_newer, has_events, migration_lock, prepare_store, time_stamp
+from core.store import (
+    ensure_not_newer,
+    has_events,
+    lay_out,
+    migration_lock,
+    prepare_store,
+    time_stamp,
+)
 
 BATCH_BYTES = 2**20
 
@@ -63,8 +70,12 @@ def _make_tables(manifest: Manifest) -> dict[str, type[Model]]:
     migrations = [(app, name) for app, name in manifest["migrations"]]
     ensure_not_newer(executor.loader, migrations, "This backup")
     ensure_not_newer(executor.loader, executor.loader.applied_migrations, "This store")
-    executor.migrate(list({app: (app, name) for app, name in sorted(migrations)}.values()))
-    return tables_at(executor.loader, migrations)
+    models = executor.loader.project_state(migrations).apps
+    if connection.introspection.table_names():
+        executor.migrate(list({app: (app, name) for app, name in sorted(migrations)}.values()))
+    else:
+        lay_out(migrations, models)
+    return tables_in(models)
 
 
 def _load(archive: ZipFile, name: str, table: Table, model: type[Model]) -> None:

@@ -1,8 +1,6 @@
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import orjson
@@ -12,30 +10,18 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.models import BinaryField, Model
 from django.utils import timezone
 
-from core.backup.layout import FORMAT, KEPT_FILE, MANIFEST, Manifest, Table, as_line, tables_at
-from core.problems import Conflict, Invalid
+from core.backup.layout import FORMAT, KEPT_FILE, MANIFEST, Manifest, Table, as_line, tables_in
+from core.files import new_file
+from core.problems import Conflict
 from core.store import ensure_not_newer, has_events
 
 
 def back_up(path: Path) -> Manifest:
     """Write the store as it is at one instant. It neither migrates it nor holds up a writer."""
-    if path.exists():
-        raise Conflict(f"{path} exists. Choose another name.", code="already_exists")
     if not has_events():
         raise Conflict("This installation is empty. Is MACS_DATA right?", code="nothing_to_back_up")
-    try:
-        # Under another name until it is whole, so that a full disk leaves no half of one.
-        with TemporaryDirectory(dir=path.parent, prefix=".macs-") as folder:
-            draft = Path(folder, "backup")
-            with draft.open("wb") as file:
-                with ZipFile(file, "w", ZIP_DEFLATED) as archive, _at_one_instant():
-                    manifest = _write_store(archive)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(path)
-    except OSError as error:
-        raise Invalid(f"Cannot write {path}: {error.strerror}.") from error
-    return manifest
+    with new_file(path) as file, ZipFile(file, "w", ZIP_DEFLATED) as archive, _at_one_instant():
+        return _write_store(archive)
 
 
 @contextmanager
@@ -68,7 +54,7 @@ def _write_store(archive: ZipFile) -> Manifest:
         "migrations": migrations,
         "tables": {
             name: _write_table(archive, name, model)
-            for name, model in tables_at(loader, migrations).items()
+            for name, model in tables_in(loader.project_state(migrations).apps).items()
         },
         "files": sorted(each.name for each in files),
     }

@@ -1,16 +1,15 @@
-from collections import defaultdict
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable
+from hashlib import sha256
 
 from core.access.actor import Actor
-from core.imports.kinds import IMPORTERS, Change
-from core.imports.lines import Files
+from core.access.policy import Viewer
+from core.imports.kinds import IMPORTERS, Files
+from core.imports.lines import Hints
+from core.imports.models import Import
 from core.imports.report import Report
-from core.journal.work import action
+from core.imports.storing import store
 from core.problems import Forbidden
-
-# Records for each transaction: few enough that check-ins get a turn between them.
-BATCH_SIZE = 50
+from core.records import SYSTEM
 
 
 def import_files(
@@ -18,29 +17,31 @@ def import_files(
     actor: Actor,
     kind: str,
     files: Files,
-    mappings: Iterable[str] = (),
+    hints: Hints | None = None,
     dry_run: bool = False,
+    skip_errors: bool = False,
+    on_progress: Callable[[Import], None] = lambda progress: None,
 ) -> Report:
     """Check every row, then store them. An import that is cut short can be run again."""
-    if not actor.is_admin:
-        raise Forbidden("Only an administrator of MACS may import.")
-    importer, report = IMPORTERS[kind](actor), Report()
-    records: dict[str, list[Any]] = defaultdict(list)
-    for key, entry in importer.entries(files, mappings, report):
-        records[key].append(entry)
+    if actor.account and not IMPORTERS[kind].is_open_to(Viewer.of(actor.account)):
+        raise Forbidden(f"You may not import {kind}.")
+    files, report, changes = list(files), Report(), []
+    for change in IMPORTERS[kind](actor, hints or Hints(), report).changes(files):
+        if change is None:
+            report.unchanged += 1
+        else:
+            changes.append(change)
+            report.changes.append(change.effect)
+            report.count(change.effect)
+    for remarks in (report.errors, report.warnings):
+        remarks.sort(key=lambda each: (each.file, each.row or 0))
 
-    changes = [change for key, rows in records.items() if (change := importer.plan(key, rows))]
-    report.created = sum(change.is_new for change in changes)
-    report.updated = len(changes) - report.created
-    report.unchanged = len(records) - len(changes)
-    if not dry_run and not report.errors:
-        for start in range(0, len(changes), BATCH_SIZE):
-            _apply(changes[start : start + BATCH_SIZE])
-        report.applied = True
+    is_stopped = report.has_unreadable_file or (report.errors and not skip_errors)
+    report.applied = not (dry_run or is_stopped)
+    if report.applied and changes:
+        scope = actor.account.ref if actor.account else SYSTEM
+        run = Import(scope_kind=scope.kind, scope_id=scope.id, kind=kind, total=len(changes))
+        run.files = [{"name": name, "sha256": sha256(data).hexdigest()} for name, data in files]
+        report.id = run.id
+        store(actor, run, changes, report, on_progress)
     return report
-
-
-@action
-def _apply(changes: list[Change]) -> None:
-    for change in changes:
-        change.apply()

@@ -4,57 +4,72 @@ from typing import Any
 from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.decorators import action
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 
 from core.access.actor import Actor
+from core.api.downloads import download, replies_with_file
 from core.api.encoding import encode
 from core.api.idempotency import Attempt, Reply
 from core.api.inputs import StrictSerializer
-from core.api.views import BaseViewSet
+from core.api.views import RecordViewSet
+from core.exports.formats import FORMATS, TABLE_FORMATS
+from core.exports.table import Listed
 from core.imports.actions import import_files
 from core.imports.kinds import IMPORTERS
+from core.imports.lines import Hints, read_pairs
+from core.imports.serializers import ImportReportSerializer, ImportSerializer
 from core.journal.work import unit_of_work
 from core.problems import Invalid
+from core.tables.limits import Limits
+from core.tables.numbers import DecimalMark
+from core.tables.times import DateOrder
+
+
+def _pairs(help_text: str) -> serializers.ListField:
+    child = serializers.CharField(max_length=500)
+    return serializers.ListField(child=child, default=list, max_length=100, help_text=help_text)
 
 
 class NewImport(StrictSerializer):
     kind = serializers.ChoiceField(sorted(IMPORTERS))
-    file = serializers.FileField(max_length=200)
-    map = serializers.ListField(
-        child=serializers.CharField(), default=list, help_text="Each as FIELD=COLUMN."
-    )
+    file = serializers.FileField(max_length=200, allow_empty_file=True)
+    map = _pairs("Each as FIELD=COLUMN.")
+    set = _pairs("Each as FIELD=VALUE, for rows that give none.")
+    date_order = serializers.ChoiceField([each.value for each in DateOrder], required=False)
+    decimal_mark = serializers.ChoiceField([each.value for each in DecimalMark], required=False)
     dry_run = serializers.BooleanField(default=False)
+    skip_errors = serializers.BooleanField(default=False, help_text="Store the other rows.")
 
 
-class RemarkSerializer(serializers.Serializer[Any]):
-    file = serializers.CharField()
-    row = serializers.IntegerField(allow_null=True)
-    column = serializers.CharField(allow_null=True)
-    cause = serializers.CharField()
+class TemplateQuery(StrictSerializer):
+    kind = serializers.ChoiceField(sorted(kind for kind, each in IMPORTERS.items() if each.columns))
+    format = serializers.ChoiceField(TABLE_FORMATS, default="csv")
 
 
-class ImportReportSerializer(serializers.Serializer[Any]):
-    created = serializers.IntegerField()
-    updated = serializers.IntegerField()
-    unchanged = serializers.IntegerField()
-    rejected = serializers.IntegerField()
-    applied = serializers.BooleanField()
-    errors = RemarkSerializer(many=True)  # type: ignore[assignment]
-    warnings = RemarkSerializer(many=True)
-    unused_columns = serializers.ListField(child=serializers.CharField())
+def hints_in(asked: dict[str, Any]) -> Hints:
+    order, mark = asked.get("date_order"), asked.get("decimal_mark")
+    return Hints(
+        read_pairs(asked["map"], option="map", form="FIELD=COLUMN"),
+        read_pairs(asked["set"], option="set", form="FIELD=VALUE"),
+        DateOrder(order) if order else None,
+        DecimalMark(mark) if mark else None,
+    )
 
 
-class ImportViewSet(BaseViewSet):
-    serializer_class = NewImport
+class ImportViewSet(RecordViewSet):
+    serializer_class = ImportSerializer
     parser_classes = [MultiPartParser]
+    ordering = ["-created_at"]
+    filterset_fields = ["kind"]
 
-    @extend_schema(responses={200: ImportReportSerializer})
+    @extend_schema(request=NewImport, responses={200: ImportReportSerializer})
     def create(self, request: Request) -> HttpResponse:
         """Import a file. One with errors changes nothing: the problem carries the `report`."""
         asked = NewImport.read(request.data)
         upload = asked.pop("file")
-        content = upload.read()
+        content = upload.read(Limits().size + 1)
         attempt = Attempt.of(request, self.account, [asked, sha256(content).hexdigest()])
         if attempt and (first := attempt.first_reply()):
             return first.as_response()
@@ -63,12 +78,17 @@ class ImportViewSet(BaseViewSet):
             actor=Actor(self.account),
             kind=asked["kind"],
             files=[(upload.name, content)],
-            mappings=asked["map"],
+            hints=hints_in(asked),
             dry_run=asked["dry_run"],
+            skip_errors=asked["skip_errors"],
         )
-        if report.errors and not asked["dry_run"]:
+        if not (report.applied or asked["dry_run"]):
             raise Invalid(
-                str(report.errors[0]), code="file_has_errors", field="file", report=report
+                str(report.errors[0]),
+                code="file_has_errors",
+                field="file",
+                next_step="Mend the file, or send skip_errors to leave those rows out.",
+                report=report,
             )
         reply = Reply(200, encode(report))
         if attempt:
@@ -76,3 +96,12 @@ class ImportViewSet(BaseViewSet):
             with unit_of_work():
                 attempt.reply_once(lambda: reply)
         return reply.as_response()
+
+    @replies_with_file("application/octet-stream", parameters=[TemplateQuery])
+    @action(detail=False)
+    def template(self, request: Request) -> HttpResponse:
+        """An empty table with the headings of one kind, to fill in and import."""
+        asked = TemplateQuery.read(request.query_params)
+        kind, written = asked["kind"], FORMATS[asked["format"]]
+        content = written.write(Listed(kind, IMPORTERS[kind].template(), []))
+        return download(content, f"{kind}.{asked['format']}", written.media_type)

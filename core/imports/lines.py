@@ -3,21 +3,45 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, TypeVar
+from functools import cached_property
+from typing import TypeVar
+from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from core.imports.report import Remark, Report
 from core.problems import Invalid
 from core.tables import numbers, times, values
-from core.tables.columns import Headings
-from core.tables.errors import CellError, TableError
-from core.tables.limits import Limits
-from core.tables.reading import read_table
+from core.tables.columns import fold
+from core.tables.errors import CellError
+from core.tables.numbers import DecimalMark
 from core.tables.table import Cell, Row, Table
+from core.tables.times import DateOrder
 
 T = TypeVar("T")
-# Each file's name and content.
-Files = Iterable[tuple[str, bytes]]
+
+TAKEN_AS_US = (
+    "Nothing in the file shows whether the month or the day comes first, so dates such as "
+    "{example} were read month first. If that is wrong, set the date order (--date-order)."
+)
+
+
+@dataclass(frozen=True)
+class Hints:
+    """What the user knows of a file that the file does not say."""
+
+    # Each field's column, where its heading is not recognised.
+    columns: Mapping[str, str] = field(default_factory=dict)
+    # Each field's value, for rows that give none.
+    values: Mapping[str, str] = field(default_factory=dict)
+    date_order: DateOrder | None = None
+    decimal_mark: DecimalMark | None = None
+
+
+def read_pairs(pairs: Iterable[str], *, option: str, form: str) -> dict[str, str]:
+    split = [pair.partition("=") for pair in pairs]
+    if not all(equals for _, equals, _ in split):
+        raise Invalid(f"Write each one as {form}.", field=option)
+    return {name.strip(): value.strip() for name, _, value in split}
 
 
 @dataclass
@@ -25,85 +49,124 @@ class Source:
     name: str
     table: Table
     columns: Mapping[str, str]
+    hints: Hints
     report: Report
-    # What each column's unambiguous cells show about how it is written.
-    marks: dict[str, numbers.DecimalMark | None] = field(default_factory=dict)
-    orders: dict[str, times.DateOrder | None] = field(default_factory=dict)
+    _marks: dict[str, DecimalMark | None] = field(default_factory=dict)
+    _noted: set[str] = field(default_factory=set)
+
+    def has(self, name: str) -> bool:
+        return name in self.columns or name in self.hints.values
 
     def cells(self, name: str) -> Iterator[Cell]:
-        return (row.cells.get(self.columns[name]) for row in self.table.rows)
+        return (row.cells.get(self.columns.get(name, "")) for row in self.table.rows)
+
+    def decimal_mark(self, name: str) -> DecimalMark | None:
+        if name not in self._marks:
+            shown = numbers.infer_decimal_mark(self.cells(name), self.table.delimiter)
+            self._marks[name] = self.hints.decimal_mark or shown
+        return self._marks[name]
+
+    @cached_property
+    def date_orders(self) -> set[DateOrder]:
+        """One column's 01/31 settles another's 01/07."""
+        if self.hints.date_order:
+            return {self.hints.date_order}
+        dated = [name for name in self.columns if name.endswith(("_at", "as_of", "date"))]
+        return times.date_orders_shown(cell for name in dated for cell in self.cells(name))
+
+    def note(self, cause: str, **particulars: str) -> None:
+        """Warn once for the whole file."""
+        if cause not in self._noted:
+            self._noted.add(cause)
+            self.report.warnings.append(Remark(self.name, None, None, cause.format(**particulars)))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Line:
     source: Source
     row: Row
 
+    def cell(self, name: str) -> Cell:
+        cell = self.row.cells.get(self.source.columns.get(name, ""))
+        return self.source.hints.values.get(name) if cell is None else cell
+
     def text(self, name: str) -> str:
+        return "" if (cell := self.cell(name)) is None else values.read_text(cell)
+
+    def prose(self, name: str) -> str:
+        return "" if (cell := self.cell(name)) is None else values.read_prose(cell)
+
+    def known(self, name: str) -> str:
+        """Text for which "N/A" and the like are no value."""
         return self._read(name, values.read_text) or ""
 
     def code(self, name: str, width: int) -> str:
         return self._read(name, lambda cell: values.read_code(cell, width=width)) or ""
 
+    def id(self, name: str = "id") -> UUID | None:
+        """Other programs' row numbers are not ids."""
+        try:
+            return UUID(self.text(name))
+        except ValueError:
+            return None
+
     def flag(self, name: str) -> bool | None:
         return self._read(name, values.read_boolean)
 
+    def choice(self, name: str, meanings: Mapping[str, T]) -> T | None:
+        """`meanings` are by folded word. A word that has none is left out, with a warning."""
+        text = self.known(name)
+        if text and fold(text) not in meanings:
+            self.warn(name, f"“{text}” is not a {name} that MACS knows, and is left out.")
+        return meanings.get(fold(text))
+
     def number(self, name: str, units: Mapping[str, float] | None = None) -> float | None:
-        def read(cell: Cell) -> float:
-            source = self.source
-            if name not in source.marks:
-                delimiter = source.table.delimiter
-                source.marks[name] = numbers.infer_decimal_mark(source.cells(name), delimiter)
-            return numbers.read_number(cell, mark=source.marks[name], units=units)
+        return self._read(
+            name,
+            lambda cell: numbers.read_number(
+                cell, mark=self.source.decimal_mark(name), units=units
+            ),
+        )
 
-        return self._read(name, read)
+    def count(self, name: str, units: Iterable[str] = ()) -> int | None:
+        number = self.number(name, dict.fromkeys(units, 1))
+        if number is not None and not number.is_integer():
+            raise Invalid(f"{number:g} is not a whole number.", field=name)
+        return None if number is None else int(number)
 
-    def time(self, name: str, zone: str) -> datetime | None:
+    def time(self, name: str, zone: str, *, day: Cell = None) -> datetime | None:
+        """`day` is the date of a cell that holds only a time of day."""
+
         def read(cell: Cell) -> datetime:
-            if name not in self.source.orders:
-                self.source.orders[name] = times.infer_date_order(self.source.cells(name))
-            return times.read_time(cell, zone=ZoneInfo(zone), order=self.source.orders[name])
+            if day and (clock := times.read_clock(cell)):
+                cell = times.on_day(day, clock)
+            return self._moment(cell, ZoneInfo(zone))
 
         return self._read(name, read)
+
+    def column(self, name: str) -> str:
+        return self.source.columns.get(name, name)
 
     def remark(self, name: str | None, cause: str) -> Remark:
-        column = self.source.columns.get(name, name) if name else None
-        return Remark(self.source.name, self.row.number, column, cause)
+        return Remark(self.source.name, self.row.number, name and self.column(name), cause)
 
     def warn(self, name: str | None, cause: str) -> None:
         self.source.report.warnings.append(self.remark(name, cause))
 
-    def _read(self, name: str, read: Callable[[Cell], T]) -> T | None:
-        cell = self.row.cells.get(self.source.columns.get(name, ""))
+    def _moment(self, cell: Cell, zone: ZoneInfo) -> datetime:
+        source, orders = self.source, self.source.date_orders
         try:
-            return None if cell is None else read(cell)
+            return times.read_time(cell, zone=zone, order=min(orders) if len(orders) == 1 else None)
+        except times.UnknownDateOrder:
+            # Dots and semicolons are the marks of a file from where the day comes first.
+            if orders or source.table.delimiter == ";" or "/" not in str(cell):
+                raise
+        source.note(TAKEN_AS_US, example=values.read_text(cell))
+        return times.read_time(cell, zone=zone, order=DateOrder.MONTH_FIRST)
+
+    def _read(self, name: str, read: Callable[[Cell], T]) -> T | None:
+        cell = self.cell(name)
+        try:
+            return None if cell is None or values.stands_for_nothing(cell) else read(cell)
         except CellError as error:
             raise Invalid(str(error), field=name) from error
-
-
-def headings_for(aliases: Mapping[str, Any], mappings: Iterable[str]) -> Headings:
-    pairs = [mapping.partition("=") for mapping in mappings]
-    if not all(equals for _, equals, _ in pairs):
-        raise Invalid("Write each mapping as FIELD=COLUMN.", field="map")
-    try:
-        return Headings(aliases, {name.strip(): column for name, _, column in pairs})
-    except TableError as error:
-        raise Invalid(str(error), field="map") from error
-
-
-def read_lines(files: Files, headings: Headings, report: Report) -> Iterator[Line]:
-    for name, content in files:
-        try:
-            table = read_table(content, headings, Limits())
-            match = headings.match(table.columns)
-            if not table.rows:
-                raise TableError("The file has no rows.")
-        except TableError as error:
-            report.errors.append(Remark(name, None, None, str(error)))
-            continue
-        report.warnings += [Remark(name, None, None, note) for note in table.notes]
-        report.unused_columns += [
-            each for each in match.unused if each not in report.unused_columns
-        ]
-        source = Source(name, table, match.columns, report)
-        yield from (Line(source, row) for row in table.rows)

@@ -1,7 +1,9 @@
 from dataclasses import dataclass, field
+from typing import Literal
+from uuid import UUID
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Remark:
     file: str
     row: int | None
@@ -11,6 +13,31 @@ class Remark:
     def __str__(self) -> str:
         place = [self.file, self.row and f"row {self.row}", self.column]
         return f"{', '.join(part for part in place if part)}: {self.cause}"
+
+
+@dataclass(frozen=True, slots=True)
+class Difference:
+    column: str
+    old: str
+    new: str
+
+    def __str__(self) -> str:
+        return f"{self.column}: " + (f"“{self.old}” to " if self.old else "") + f"“{self.new}”"
+
+
+@dataclass(frozen=True, slots=True)
+class Effect:
+    """What a row does to one record."""
+
+    file: str
+    row: int | None
+    action: Literal["create", "update"]
+    record: str
+    differences: tuple[Difference, ...] = ()
+
+    def __str__(self) -> str:
+        said = "; ".join([f"{self.action} {self.record}", *map(str, self.differences)])
+        return str(Remark(self.file, self.row, None, said))
 
 
 @dataclass
@@ -23,6 +50,26 @@ class Report:
     rejected: int = 0
     # False for a dry run, or when errors stopped it: the counts then say what would happen.
     applied: bool = False
+    # The journalled import. There is none unless something was stored.
+    id: UUID | None = None
     errors: list[Remark] = field(default_factory=list)
     warnings: list[Remark] = field(default_factory=list)
+    changes: list[Effect] = field(default_factory=list)
+    # The column from which each field was read.
+    columns: dict[str, str] = field(default_factory=dict)
     unused_columns: list[str] = field(default_factory=list)
+
+    def count(self, effect: Effect, by: int = 1) -> None:
+        if effect.action == "create":
+            self.created += by
+        else:
+            self.updated += by
+
+    def reject(self, remark: Remark, rows: int = 1) -> None:
+        self.rejected += rows
+        self.errors.append(remark)
+
+    @property
+    def has_unreadable_file(self) -> bool:
+        """Skipping rows gets past no such error."""
+        return any(each.row is None for each in self.errors)

@@ -1,6 +1,7 @@
 from typing import Any
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
+from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -10,8 +11,10 @@ from rest_framework.utils.urls import replace_query_param
 from core.api.fields import RefIdField
 from core.api.inputs import SearchQuery
 from core.api.pagination import DEFAULT_LIMIT, MAX_LIMIT
-from core.api.views import BaseViewSet
+from core.api.views import ListViewSet
+from core.exports.table import Listed, ensure_fits
 from core.journal import queries
+from core.journal.models import Event
 
 
 class EventSerializer(serializers.Serializer[Any]):
@@ -44,11 +47,18 @@ class EventQuery(SearchQuery):
     scope = serializers.ListField(child=RefIdField(), default=list, max_length=100)
     subject = RefIdField(required=False)
     type = serializers.CharField(required=False, help_text="A whole type, or a subject's kind.")
+    format = serializers.CharField(required=False)
 
 
-class EventViewSet(BaseViewSet):
+def list_events(events: QuerySet[Event]) -> Listed:
+    ensure_fits(events)
+    rows = map(queries.represent_event, events.order_by("seq").iterator())
+    return Listed("events", list(EventSerializer().fields), rows)
+
+
+class EventViewSet(ListViewSet):
     @extend_schema(parameters=[EventQuery], responses=EventPageSerializer, operation_id="events")
-    def list(self, request: Request) -> Response:
+    def list(self, request: Request) -> HttpResponse:
         """The events that you may see, in the order in which they were committed."""
         query = EventQuery.read(request.query_params)
         head = queries.read_cursor()
@@ -60,6 +70,8 @@ class EventViewSet(BaseViewSet):
         if "type" in query:
             events = events.filter(Q(type=query["type"]) | Q(subject_kind=query["type"]))
         events = queries.search_events(events, query.get("search", ""))
+        if self.file_format:
+            return self.as_file(list_events(events.filter(seq__gt=query["after"], seq__lte=head)))
         page = queries.read_page(events, after=query["after"], until=head, limit=query["limit"])
 
         following = replace_query_param(request.build_absolute_uri(), "after", page.cursor)

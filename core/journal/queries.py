@@ -9,6 +9,7 @@ from django.db.models import Q, QuerySet
 from core.access.policy import Viewer
 from core.journal.models import Counter, Event
 from core.problems import Conflict
+from core.records import SYSTEM
 
 # A page of events stops growing here, since a single perimeter can be half a megabyte.
 PAGE_BYTES = 512 * 1024
@@ -34,6 +35,11 @@ def ensure_cursor_is_known(after: int, head: int) -> None:
             field="after",
             next_step="Load your data afresh, and go on from the cursor that comes with it.",
         )
+
+
+def is_id_taken(identifier: UUID) -> bool:
+    """Grants and chains are keyed by id alone, so no record of any kind may share one."""
+    return identifier == SYSTEM.id or Event.objects.filter(subject_id=identifier).exists()
 
 
 def visible_events(viewer: Viewer, scope_ids: Collection[UUID] = ()) -> QuerySet[Event]:

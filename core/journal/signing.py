@@ -5,7 +5,7 @@ from pathlib import Path
 
 import orjson
 from cryptography.exceptions import InvalidSignature
-from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
 from django.conf import settings
 from django.forms import model_to_dict
 
@@ -25,12 +25,25 @@ def copy_path() -> Path:
 
 
 def sign(checkpoint: Checkpoint) -> str:
-    return _key().sign(_statement(checkpoint)).hex()
+    return sign_bytes(_statement(checkpoint))
 
 
 def is_genuine(checkpoint: Checkpoint) -> bool:
+    return is_signed(_statement(checkpoint), checkpoint.signature, by=public_key())
+
+
+def public_key() -> str:
+    return _key().public_key().public_bytes_raw().hex()
+
+
+def sign_bytes(statement: bytes) -> str:
+    return _key().sign(statement).hex()
+
+
+def is_signed(statement: bytes, signature: str, *, by: str) -> bool:
     try:
-        _key().public_key().verify(bytes.fromhex(checkpoint.signature), _statement(checkpoint))
+        key = Ed25519PublicKey.from_public_bytes(bytes.fromhex(by))
+        key.verify(bytes.fromhex(signature), statement)
     except (InvalidSignature, ValueError):
         return False
     return True

@@ -1,6 +1,5 @@
 """The unit of work: one transaction that changes rows and appends the events that tell of it."""
 
-import threading
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -9,12 +8,11 @@ from functools import wraps
 from typing import Any, ParamSpec, TypeVar, cast
 from uuid import UUID
 
-from django.conf import settings
-from django.db import connection, transaction
+from django.db import OperationalError, transaction
 
 from core.journal import chain
 from core.journal.models import Counter, Event
-from core.problems import Unavailable
+from core.journal.turns import turn_to_write
 from core.records import Record, Ref
 from core.stream import bell
 
@@ -60,7 +58,6 @@ class Work:
 
 
 _work: ContextVar[Work | None] = ContextVar("work", default=None)
-_sqlite_writer = threading.Lock()
 
 
 def current_work() -> Work:
@@ -68,20 +65,6 @@ def current_work() -> Work:
     if work is None:
         raise RuntimeError("Records change only inside an action.")
     return work
-
-
-@contextmanager
-def _turn_to_write() -> Iterator[None]:
-    """Queue this process's writers. SQLite makes waiters sleep and retry, which starves some."""
-    if connection.vendor != "sqlite":
-        yield
-        return
-    if not _sqlite_writer.acquire(timeout=settings.LOCK_TIMEOUT_SECONDS):
-        raise Unavailable("The store is busy with another change.")
-    try:
-        yield
-    finally:
-        _sqlite_writer.release()
 
 
 @contextmanager
@@ -94,7 +77,7 @@ def unit_of_work() -> Iterator[Work]:
     work = Work()
     reset = _work.set(work)
     try:
-        with _turn_to_write(), transaction.atomic():
+        with turn_to_write(), transaction.atomic():
             yield work
             work.close()
     finally:
@@ -115,3 +98,20 @@ def action(function: Callable[P, T]) -> Callable[P, T]:
             return result
 
     return run
+
+
+def rehearse(write: Callable[[], object]) -> None:
+    """Raise whatever would refuse a write, and change nothing."""
+    with turn_to_write(), transaction.atomic():
+        # As if inside another action, so that no follower runs.
+        reset = _work.set(Work(in_action=True))
+        try:
+            write()
+        finally:
+            _work.reset(reset)
+        transaction.set_rollback(True)
+
+
+def is_deadlock(error: OperationalError) -> bool:
+    """Actions that reach into several scopes can cross. PostgreSQL then undoes one."""
+    return getattr(error.__cause__, "sqlstate", None) == "40P01"

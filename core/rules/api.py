@@ -1,13 +1,13 @@
 from typing import Any
 
+from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
-from rest_framework.response import Response
 
 from core.api.inputs import Reason
 from core.api.operations import Operation
-from core.api.views import BaseViewSet, RecordViewSet, whole_list, whole_list_of
+from core.api.views import CatalogueViewSet, RecordViewSet, whole_list_of
 from core.rules import actions
 from core.rules.catalogue import RuleKind, all_rules
 from core.rules.serializers import AdvisorySerializer
@@ -19,11 +19,15 @@ class RuleSerializer(serializers.Serializer[Any]):
     summary = serializers.CharField()
 
 
-class RuleViewSet(BaseViewSet):
+class RuleViewSet(CatalogueViewSet):
+    @classmethod
+    def entries(cls) -> object:
+        return all_rules()
+
     @extend_schema(responses=whole_list_of(RuleSerializer), operation_id="rules_list")
-    def list(self, request: Request) -> Response:
+    def list(self, request: Request) -> HttpResponse:
         """Every refusal, advisory and clock, on one page."""
-        return whole_list(all_rules())
+        return self.list_entries()
 
 
 class AdvisoryViewSet(RecordViewSet):

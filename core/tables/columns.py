@@ -20,19 +20,16 @@ class Match:
 class Headings:
     """The headings that each field may stand under.
 
-    A field's own name comes first, then its `aliases` from best to worst. `overrides` name a
-    field's column outright; an empty one leaves the field out.
+    A field's `aliases` go from best to worst, and its own name comes first unless it is among them.
+    `overrides` name a field's column outright; an empty one leaves the field out.
     """
 
     def __init__(
         self, aliases: Mapping[str, Sequence[str]], overrides: Mapping[str, str] | None = None
     ) -> None:
         self._overrides = overrides or {}
-        for field in self._overrides:
-            if field not in aliases:
-                raise TableError(f"There is no field “{field}”. Choose from: {', '.join(aliases)}.")
         self._aliases = {
-            field: [fold(name) for name in (field, *names)]
+            field: [fold(name) for name in (names if field in names else (field, *names))]
             for field, names in aliases.items()
             if field not in self._overrides
         }

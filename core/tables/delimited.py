@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from core.tables.columns import Headings
 from core.tables.errors import TableError
+from core.tables.formulas import as_typed
 from core.tables.grids import header_likeness, read_grid
 from core.tables.limits import Limits
 from core.tables.table import Table
@@ -32,7 +33,8 @@ def _choose_delimiter(sample: str, headings: Headings) -> str:
 
 def _split(text: str, delimiter: str, *, strict: bool) -> Iterator[list[str]]:
     # Strict reading keeps a stray quote from swallowing rows, but allows no padding after a quote.
-    text = re.sub(rf'" +(?=[{re.escape(delimiter)}\r\n]|\Z)', '"', text)
+    ends = rf"{re.escape(delimiter)}\r\n"
+    text = re.sub(rf'((?<![^{ends}]) *+"(?:[^"]|"")*+") *', r"\1", text)
     reader = csv.reader(
         io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True, strict=strict
     )
@@ -40,7 +42,7 @@ def _split(text: str, delimiter: str, *, strict: bool) -> Iterator[list[str]]:
     try:
         for cells in reader:
             rows_read += 1
-            yield cells
+            yield [as_typed(cell) for cell in cells]
     except csv.Error as error:
         raise TableError(
             f"Row {rows_read + 1} cannot be split into cells ({error}). "

@@ -50,7 +50,8 @@ def read_number(
     if len(meanings) > 1:
         low, high = sorted(number for number, _ in meanings)
         raise CellError(
-            f"“{text}” could be {low:g} or {high:g}. Set the decimal mark to point or comma."
+            f"“{text}” could be {low:g} or {high:g}. "
+            "Set the decimal mark (--decimal-mark) to point or comma."
         )
     number, unit = meanings.pop()
     factors = {"": 1.0, **(units or {})}

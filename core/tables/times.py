@@ -16,6 +16,10 @@ class DateOrder(StrEnum):
     DAY_FIRST = "day-first"
 
 
+class UnknownDateOrder(CellError):
+    pass
+
+
 UNIX_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 SPREADSHEET_EPOCH = datetime.combine(date(1899, 12, 30), time.min)
 SECONDS_A_DAY = 86_400
@@ -26,6 +30,11 @@ EPOCH_SECONDS = re.compile(r"\d{9,10}(\.\d+)?")
 EPOCH_MILLISECONDS = re.compile(r"-?\d{11,13}(\.0+)?|0")
 NUMERIC_DATE = re.compile(r"(?<![\d:./-])(\d\d?)([/.-])(\d\d?)\2(\d{4}|\d\d)(?!\d)")
 CLOCK_SUFFIX = re.compile(r"(?<=\d\d) ?(hours|hrs?|h)\b\.?", re.IGNORECASE)
+CLOCK = re.compile(
+    r"(?P<hour>\d\d?):?(?P<minute>\d\d)(?::(?P<second>\d\d))? ?(?:(?P<half>[ap])\.?m\.?)?",
+    re.IGNORECASE,
+)
+MIDNIGHT = re.compile(r"[ T]0?0:00(:00)?$")
 END_OF_DAY = re.compile(r"(?<=[ T])24:?00(:00)?(?!\d)")
 # dateutil would read UTC-8 the POSIX way, as eight hours ahead.
 OFFSET_PREFIX = re.compile(r"(UTC|GMT) ?(?=[-+]\d)")
@@ -35,11 +44,32 @@ ZONE_OFFSETS = {
 }
 
 
-def infer_date_order(cells: Iterable[Cell]) -> DateOrder | None:
-    """Learn the order from dates that can be read only one way. None means it is not known."""
+def date_orders_shown(cells: Iterable[Cell]) -> set[DateOrder]:
+    """The orders of those dates that can be read only one way."""
     dates = (NUMERIC_DATE.search(cell) for cell in cells if isinstance(cell, str))
-    shown = {order for found in dates if found and (order := _evident_order(found))}
-    return shown.pop() if len(shown) == 1 else None
+    return {order for found in dates if found and (order := _evident_order(found))}
+
+
+def read_clock(cell: Cell) -> str | None:
+    """A time of day alone, as HH:MM:SS. A spreadsheet may have made 0600 into 600, or 0.25."""
+    if isinstance(cell, float) and 0 < cell < 1:
+        cell = timedelta(seconds=round(cell * SECONDS_A_DAY))
+    text = CLOCK_SUFFIX.sub("", read_text(cell)).strip()
+    found = CLOCK.fullmatch(text.zfill(4) if text.isdecimal() else text)
+    if found is None:
+        return None
+    hour, minute = int(found["hour"]), int(found["minute"])
+    if found["half"]:
+        hour = hour % 12 + 12 * (found["half"].lower() == "p")
+    return f"{hour:02}:{minute:02}:{found['second'] or '00'}"
+
+
+def on_day(day: Cell, clock: str) -> str:
+    """A date and a time of day that stood in columns of their own."""
+    text = read_text(day)
+    if moment := _from_number(text):
+        text = moment.date().isoformat()
+    return f"{MIDNIGHT.sub('', text)} {clock}"
 
 
 def read_time(cell: Cell, *, zone: tzinfo, order: DateOrder | None) -> datetime:
@@ -99,9 +129,9 @@ def _month_first(found: re.Match[str], order: DateOrder | None) -> str:
     first, second, year = int(found[1]), int(found[3]), found[4]
     order = _evident_order(found) or order
     if order is None and first != second and max(first, second) <= 12:
-        raise CellError(
+        raise UnknownDateOrder(
             f"“{found[0]}” could have the month or the day first. "
-            "Set the date order to month-first or day-first, or write it like 2025-01-31."
+            "Set the date order (--date-order) to month-first or day-first, or write 2025-01-31."
         )
     return (
         f"{second}/{first}/{year}" if order is DateOrder.DAY_FIRST else f"{first}/{second}/{year}"

@@ -7,11 +7,10 @@ from core.tables.errors import CellError
 from core.tables.table import Cell
 
 INVISIBLE = re.compile("[\0\u200b\u200e\u200f\ufeff]")
-# Exports write ="007" to stop a spreadsheet from dropping the zeros.
-TEXT_FORMULA = re.compile(r'="(.*)"')
 DIGITS = re.compile(r"'?(\d+)(?:[.,]0+)?", re.ASCII)
 YES = {"yes", "y", "true", "t", "1", "x"}
 NO = {"no", "n", "false", "f", "0"}
+NOTHING = {"-", "--", "?", "n/a", "#n/a", "na", "nan", "none", "null", "<null>", "tbd", "unknown"}
 
 
 def read_text(cell: Cell) -> str:
@@ -20,8 +19,19 @@ def read_text(cell: Cell) -> str:
     # Workbooks store every number as a float.
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
-    text = " ".join(unicodedata.normalize("NFC", INVISIBLE.sub("", str(cell))).split())
-    return formula[1] if (formula := TEXT_FORMULA.fullmatch(text)) else text
+    return " ".join(_cleaned(cell).split())
+
+
+def read_prose(cell: Cell) -> str:
+    """Text that keeps its lines."""
+    if not isinstance(cell, str):
+        return read_text(cell)
+    return re.sub(r"\r\n?", "\n", _cleaned(cell)).strip()
+
+
+def stands_for_nothing(cell: Cell) -> bool:
+    """What people and programs write where a number, a time or an address is not known."""
+    return isinstance(cell, str) and cell.casefold() in NOTHING
 
 
 def read_code(cell: Cell, *, width: int) -> str:
@@ -35,3 +45,7 @@ def read_boolean(cell: Cell) -> bool:
     if text.casefold() not in YES | NO:
         raise CellError(f"“{text}” is neither yes nor no.")
     return text.casefold() in YES
+
+
+def _cleaned(cell: Cell) -> str:
+    return unicodedata.normalize("NFC", INVISIBLE.sub("", str(cell)))

@@ -6,13 +6,15 @@ from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
 from core.printing import PrintingError, check_picture
-from core.problems import Invalid, TooLarge
+from core.problems import Conflict, Invalid, TooLarge
+from core.wording import listed
 from incidents import roles
+from incidents.attachments.media import EXTENSIONS, PRINTABLE, media_type_of
 from incidents.attachments.models import Attachment, StoredFile
 from incidents.register.models import Incident
+from incidents.resources.queries import ensure_here
 
 MOST_BYTES, MOST_PAGES = 7 * 1024 * 1024, 50
-SIGNATURES = {b"%PDF-": "application/pdf", b"\x89PNG": "image/png", b"\xff\xd8\xff": "image/jpeg"}
 
 
 def store(content: bytes) -> StoredFile:
@@ -22,17 +24,38 @@ def store(content: bytes) -> StoredFile:
 
 @action
 def attach(*, actor: Actor, incident: Incident, content: bytes, **details: Any) -> Attachment:
-    """Attach a PDF, a PNG or a JPEG to an incident."""
+    """Attach a photo, a map or a document to an incident."""
     actor.authorize(roles.LOG, incident)
     if len(content) > MOST_BYTES:
         raise TooLarge(f"A file may have at most {MOST_BYTES:,} bytes.", field="content")
-    media_type = next((each for start, each in SIGNATURES.items() if content.startswith(start)), "")
-    if not media_type:
-        raise Invalid("This is not a PDF, a PNG or a JPEG.", field="content")
+    media_type = media_type_of(content)
+    if media_type is None:
+        kinds = listed(EXTENSIONS.values(), most=len(EXTENSIONS))
+        raise Invalid(f"This is not a kind of file that can be attached: {kinds}.", field="content")
     attachment = Attachment(incident=incident, media_type=media_type, size=len(content), **details)
-    attachment.pages = _pages_of(content, attachment.extension)
+    is_printable = media_type in PRINTABLE.values()
+    attachment.pages = _pages_of(content, attachment.extension) if is_printable else 0
     attachment.file = store(content)
     return writing.save(actor, attachment, "created", f"Attached: {attachment}")
+
+
+@action
+def strike_attachment(*, actor: Actor, attachment: Attachment, reason: str) -> Attachment:
+    """Withdraw a file that was attached by mistake. A plan that was approved with it keeps it."""
+    actor.authorize(roles.EDIT, attachment)
+    if attachment.struck_at:
+        return attachment
+    attachment.struck_at = actor.now()
+    return writing.save(actor, attachment, "struck", f"Struck {attachment}: {reason}")
+
+
+def ensure_usable(attachment: Attachment, incident: Incident) -> None:
+    """For a plan or a release, which take only what can be printed."""
+    ensure_here(attachment, incident, field="attachment")
+    if attachment.struck_at:
+        raise Conflict(f"{attachment} has been struck.", code="struck", field="attachment")
+    if not attachment.pages:
+        raise Invalid("Only a PDF, a PNG or a JPEG can be used here.", field="attachment")
 
 
 def _pages_of(content: bytes, extension: str) -> int:

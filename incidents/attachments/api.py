@@ -4,9 +4,10 @@ from rest_framework.request import Request
 
 from core.api.downloads import download, replies_with_file
 from core.api.fields import Base64Field
-from core.api.inputs import ModelInput
+from core.api.inputs import ModelInput, Reason
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
+from core.problems import NotFound
 from incidents.attachments import actions
 from incidents.attachments.models import Attachment
 from incidents.attachments.serializers import AttachmentSerializer
@@ -20,18 +21,27 @@ class NewAttachment(ModelInput):
         fields = ["id", "incident", "title", "content"]
 
 
+def download_attachment(attachment: Attachment) -> HttpResponse:
+    """Never under its own type, so that no browser shows it or runs it."""
+    content = bytes(attachment.file.content)
+    response = download(content, attachment.file_name, "application/octet-stream")
+    response["Content-Security-Policy"] = "default-src 'none'; sandbox"
+    return response
+
+
 class AttachmentViewSet(RecordViewSet):
     serializer_class = AttachmentSerializer
     filterset_fields = ["incident"]
     search_fields = ["title"]
 
     create = Operation(actions.attach, NewAttachment)
+    strike = Operation(actions.strike_attachment, Reason)
 
     @replies_with_file("application/octet-stream")
     @action(detail=True)
     def content(self, request: Request, **kwargs: str) -> HttpResponse:
         """The file, as a download."""
-        each = self.get_object()
-        return download(
-            bytes(each.file.content), f"{each}.{each.extension}", "application/octet-stream"
-        )
+        attachment = self.get_object()
+        if attachment.struck_at:
+            raise NotFound(f"{attachment} has been struck.", code="struck")
+        return download_attachment(attachment)

@@ -1,5 +1,6 @@
 from django.db import models
 
+from incidents.attachments.media import EXTENSIONS
 from incidents.register.models import IncidentRecord
 
 
@@ -14,17 +15,22 @@ class StoredFile(models.Model):
 
 
 class Attachment(IncidentRecord):
-    """A map, a photo or a document. It never changes."""
+    """A map, a photo or a document. Its file never changes."""
 
     title = models.CharField(max_length=200)
     file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+", help_text="Its SHA-256.")
     media_type = models.CharField(max_length=100)
     size = models.PositiveIntegerField(help_text="In bytes.")
-    pages = models.PositiveSmallIntegerField()
+    pages = models.PositiveSmallIntegerField(help_text="0 for a file that MACS cannot print.")
+    struck_at = models.DateTimeField(null=True, blank=True)
 
     def __str__(self) -> str:
         return self.title
 
     @property
     def extension(self) -> str:
-        return self.media_type.partition("/")[2]
+        return EXTENSIONS[self.media_type]
+
+    @property
+    def file_name(self) -> str:
+        return f"{self.title.removesuffix(f'.{self.extension}')}.{self.extension}"

@@ -9,4 +9,4 @@ class AttachmentSerializer(RecordSerializer):
 
     class Meta:
         model = Attachment
-        fields = ["incident", "title", "media_type", "size", "pages", "sha256"]
+        fields = ["incident", "title", "media_type", "size", "pages", "sha256", "struck_at"]

@@ -2,6 +2,7 @@ from typing import Any
 
 from rest_framework import serializers
 
+from core.journal.past import Past
 from core.journal.queries import read_cursor
 from incidents.accountability.serializers import (
     MissingPersonSerializer,
@@ -9,6 +10,7 @@ from incidents.accountability.serializers import (
     ZoneEntrySerializer,
 )
 from incidents.board.board import Board
+from incidents.board.past import PastBoard
 from incidents.command.serializers import CommanderSerializer, CommandSerializer
 from incidents.emergencies.serializers import EmergencySerializer
 from incidents.orders.serializers import OrderSerializer
@@ -36,10 +38,10 @@ class BoardSerializer(serializers.Serializer[Any]):
     cursor = serializers.IntegerField()
 
 
-def show_board(incident: Incident) -> Any:
-    cursor, board = read_cursor(), Board(incident)
+def show_board(incident: Incident, past: Past | None) -> Any:
+    cursor, board = read_cursor(), PastBoard(incident, past) if past else Board(incident)
     parts = {
-        "incident": incident,
+        "incident": board.incident,
         "level": board.level,
         "command": board.command,
         "commanders": board.commanders,

@@ -1,11 +1,10 @@
 """An incident as command sees it. Each part is read once, in one query, whatever its size."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeVar
 from uuid import UUID
-
-from django.db.models import QuerySet
 
 from agencies.inventory.models import ResourceKind
 from agencies.positions.catalogue import DEPTHS, Level
@@ -233,7 +232,7 @@ class Board:
             p.check_in_id for p in self.missing_persons
         }
 
-    def _read(self, records: QuerySet[R]) -> list[R]:
+    def _read(self, records: Iterable[R]) -> list[R]:
         rows = list(records)
         for row in rows:
             row.incident = self.incident

@@ -1,6 +1,9 @@
 """Figures over several incidents, with nothing counted twice."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from math import fsum
+from uuid import UUID
 
 from django.db.models import Count, Q, QuerySet, Sum
 
@@ -33,12 +36,17 @@ def totals_of(incidents: QuerySet[Incident]) -> Totals:
     parts = ComplexIncident.objects.current().filter(incident__in=ids, complex__in=ids)
     complex_of = dict(parts.values_list("incident", "complex"))
     acres = dict(latest_reports(incidents).exclude(acres=None).values_list("incident", "acres"))
-    told_by_parts = {complex_of[each] for each in acres.keys() & complex_of.keys()}
     on_scene = CheckIn.objects.filter(ON_SCENE, incident__in=ids)
     here = on_scene.aggregate(units=Count("id"), personnel=Sum("personnel", default=0))
+    return add_up(ids, complex_of, acres, estimated_cost=estimated_cost(incident__in=ids), **here)
+
+
+def add_up(
+    ids: set[UUID], complex_of: dict[UUID, UUID], acres: Mapping[UUID, float | None], **sums: int
+) -> Totals:
+    told_by_parts = {complex_of[each] for each in acres.keys() & complex_of.keys()}
     return Totals(
         incidents=len(ids - set(complex_of.values())),
-        acres=sum(size or 0 for each, size in acres.items() if each not in told_by_parts),
-        estimated_cost=estimated_cost(incident__in=ids),
-        **here,
+        acres=fsum(size or 0 for each, size in acres.items() if each not in told_by_parts),
+        **sums,
     )

@@ -15,6 +15,7 @@ from core.api.fields import InstantField, Reference, ScopeReference
 from core.api.inputs import ModelInput, Reason, StrictSerializer
 from core.api.operations import Operation
 from core.api.views import BaseViewSet, RecordViewSet
+from core.exports.formats import XLSX
 from core.records import Scope
 from incidents.finance import actions
 from incidents.finance import serializers as shown
@@ -23,8 +24,6 @@ from incidents.finance.models import Claim, CostShare, Purchase, Rate, TimeCorre
 from incidents.finance.spreadsheet import reimbursement_workbook
 from incidents.register.models import Incident
 from incidents.roles import VIEW_COSTS
-
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 class NewRate(ModelInput):

@@ -8,6 +8,7 @@ from operator import attrgetter
 from typing import Any
 
 from agencies.directory.models import Agency
+from core.exports.formats import write_text
 from core.times import local_text
 from incidents.finance.costs import Costs
 
@@ -65,7 +66,7 @@ def reimbursement_workbook(costs: Costs, only: Agency | None = None) -> bytes:
                     value = local_text(value, incident.time_zone)
                 if isinstance(value, str | Agency):
                     # What people typed is never taken for a formula or a link.
-                    sheet.write_string(row, column, str(value))
+                    write_text(sheet, row, column, str(value))
                 else:
                     sheet.write(row, column, value, number if isinstance(value, Decimal) else None)
         sheet.set_column(0, 1, 30)

@@ -48,7 +48,7 @@ def compose_plan(plan: ActionPlan | None, source: Source) -> PlanDocument:
         return frozen
     forms, attached = (
         PlanForms(source, plan),
-        plan.attachments.order_by("created_at") if plan else (),
+        plan.attachments.filter(struck_at=None).order_by("created_at") if plan else (),
     )
     lines = [source.incident.number, labelled("Operational period", source.span(forms.period))]
     lines += [

@@ -21,6 +21,7 @@ from incidents.demobilization.models import UNDER_WAY, Demobilization
 from incidents.emergencies.models import Emergency, EmergencyAcknowledgement
 from incidents.finance.models import Claim, CostShare, Purchase, Rate, TimeCorrection
 from incidents.hazards.models import Hazard
+from incidents.improvements.models import ImprovementItem
 from incidents.liaison.actions import mark_expected, mark_present
 from incidents.liaison.models import Participation, Representative
 from incidents.liaison.queries import taking_part
@@ -101,6 +102,7 @@ def carry_requests(merge: Merge) -> None:
 @on_merge
 def carry_papers(merge: Merge) -> None:
     merge.move_all(Attachment, Claim, GeneralMessage, MedicalService, Purchase, TimeCorrection)
+    merge.move_all(ImprovementItem)
 
 
 @on_merge

@@ -3,7 +3,8 @@ from django.db import models
 from incidents.register.models import IncidentRecord
 from incidents.resources.models import CheckIn
 
-OPEN = models.Q(status__in=["sent", "read_back"])
+OPEN_STATUSES = ["sent", "read_back"]
+OPEN = models.Q(status__in=OPEN_STATUSES)
 
 
 class Order(IncidentRecord):

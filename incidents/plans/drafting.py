@@ -11,6 +11,7 @@ from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict
 from incidents import roles
+from incidents.attachments.actions import ensure_usable
 from incidents.attachments.models import Attachment
 from incidents.board.board import Board
 from incidents.command.queries import commanders_of
@@ -91,7 +92,8 @@ def bind_in(
 ) -> ActionPlan:
     """Have one of the incident's attachments printed with the plan, or no longer."""
     _authorize(actor, action_plan)
-    ensure_here(attachment, action_plan.incident, field="attachment")
+    if bound:
+        ensure_usable(attachment, action_plan.incident)
     change = action_plan.attachments.add if bound else action_plan.attachments.remove
     change(attachment)
     return revise(actor, action_plan)

@@ -10,9 +10,10 @@ from rest_framework.response import Response
 from agencies.directory.models import Agency
 from agencies.profiles.api import ShowsProfile
 from core.api.fields import Reference
-from core.api.inputs import Input, ModelInput, OptionalReason, Reason
+from core.api.inputs import Input, ModelInput, MomentQuery, OptionalReason, Reason
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
+from core.journal.past import Past
 from incidents.board.api import BoardSerializer, show_board
 from incidents.board.board import Board
 from incidents.casualties.queries import hospital_loads, triage_counts
@@ -40,6 +41,7 @@ from incidents.restriction.actions import lift_restriction, restrict
 from incidents.roles import VIEW_COSTS
 from incidents.situation.actions import require_reports
 from incidents.situation.api import ReportingInterval
+from incidents.situation.queries import latest_perimeters
 
 
 class LeadAgency(Input):
@@ -74,6 +76,9 @@ class IncidentViewSet(ShowsProfile, RecordViewSet):
     ordering = ["-started_at"]
     filterset_fields = ["status", "agency", "kind", "nature", "jurisdictions", "external_id"]
     search_fields = ["name", "number", "location"]
+    outlines = staticmethod(
+        lambda found: latest_perimeters(found).values_list("incident", "geometry")
+    )
 
     create = Operation(actions.open_incident, NewIncident)
     partial_update = Operation(actions.update_incident, IncidentChanges)
@@ -110,11 +115,12 @@ class IncidentViewSet(ShowsProfile, RecordViewSet):
         proposed = propose_release_order(Board(incident), timezone.now(), sees_costs=sees_costs)
         return Response(ReleaseOrderSerializer({"units": proposed}).data)
 
-    @extend_schema(responses=BoardSerializer)
+    @extend_schema(parameters=[MomentQuery], responses=BoardSerializer)
     @action(detail=True)
     def board(self, request: Request, **kwargs: Any) -> Response:
-        """Command, organization, resources and safety as they stand, in one reply."""
-        return Response(show_board(self.get_object()))
+        """Command, organization, resources and safety as they stand, or stood, in one reply."""
+        incident, asked = self.get_object(), MomentQuery.read(request.query_params)
+        return Response(show_board(incident, Past(self.viewer, **asked) if "at" in asked else None))
 
     @extend_schema(responses=CasualtiesSerializer)
     @action(detail=True)

@@ -1,235 +1,231 @@
 """Incidents from feeds. Rows that share an id are one incident's situation history."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
 from functools import cached_property
 from hashlib import sha256
 from typing import Any
+from uuid import UUID
 
 from django.utils import timezone
 
-from agencies.directory.models import Agency
+from agencies.directory.finding import AgencyFinder
+from agencies.directory.models import Discipline
 from agencies.jurisdictions.importing import read_fips
 from agencies.jurisdictions.models import Jurisdiction
-from core.geometry import Area
-from core.imports.kinds import Change, TableImporter, area_in, required
+from core.geometry import is_same_area
+from core.imports import entries as rows
+from core.imports.kinds import Change, Entry, TableImporter
 from core.imports.lines import Line
+from core.imports.report import Difference
+from core.journal.models import Event
 from core.journal.writing import validate
+from core.problems import Invalid
+from core.tables.columns import fold
 from incidents import roles
 from incidents.command.models import Command
 from incidents.register import actions
+from incidents.register.columns import COLUMNS, KINDS
 from incidents.register.locating import default_time_zone, locate
 from incidents.register.models import Incident
 from incidents.resources.queries import on_scene
 from incidents.situation.actions import record_perimeter, report_situation
 from incidents.situation.models import Perimeter, SituationReport
 
-Kind = Incident.Kind
-
-KINDS = {
-    "wf": Kind.WILDLAND_FIRE,
-    "wildfire": Kind.WILDLAND_FIRE,
-    "rx": Kind.PRESCRIBED_FIRE,
-    **{kind.value: kind for kind in Kind},
-}
 # Feeds write an unknown time as zero, which reads as the turn of 1970.
 FIRST_REAL_YEAR = 1971
+ACRES = {"acres": 1, "acre": 1, "ac": 1, "ha": 2.47105, "hectares": 2.47105, "sq mi": 640}
+DISCIPLINES, NATURES = rows.meanings_of(Discipline), rows.meanings_of(Incident.Nature)
+IS_OVER = {"open": False, "active": False, "closed": True, "inactive": True, "out": True}
+COMPLEXITIES = {
+    form.format(n): n for n in range(1, 6) for form in ("{}", "type{}", "type{}incident")
+}
+PEOPLE = dict.fromkeys(rows.PEOPLE, 1)
+NO_LEAD = "It names no agency that MACS knows, so it has no lead agency."
 
 
-def _with_wfigs(*names: str) -> list[str]:
-    """WFIGS puts `attr_` before its headings in the files that also hold perimeters."""
-    return [prefix + name for name in names for prefix in ("", "attr ")]
-
-
-@dataclass(frozen=True)
-class Entry:
-    line: Line
-    details: dict[str, Any]
-    figures: dict[str, Any]
-    as_of: datetime | None
-    area: Area | None
-    is_over: bool
-    ended_at: datetime | None
-
-
-class IncidentImporter(TableImporter[Entry]):
+class IncidentImporter(TableImporter):
     kind = "incidents"
-    aliases = {
-        "external_id": _with_wfigs("IrwinID", "incident id", "UniqueFireIdentifier"),
-        "name": _with_wfigs("incident name", "fire name", "incident"),
-        "kind": _with_wfigs("incident type", "IncidentTypeCategory", "type"),
-        "agency": _with_wfigs("POOProtectingUnit", "lead agency", "incident administrative unit"),
-        "origin": _with_wfigs("POOFips", "FIPS", "county FIPS"),
-        "location": _with_wfigs("incident location", "IncidentShortDescription", "address"),
-        "latitude": _with_wfigs("incident latitude", "InitialLatitude", "lat"),
-        "longitude": _with_wfigs("incident longitude", "InitialLongitude", "lon", "lng", "long"),
-        "started_at": _with_wfigs("FireDiscoveryDateTime", "incident date created", "started"),
-        "closed_at": _with_wfigs("FireOutDateTime", "incident date extinguished", "closed"),
-        "is_active": ["active"],
-        "as_of": _with_wfigs("snapshot time", "incident date last update", "ModifiedOnDateTime dt"),
-        "acres": _with_wfigs("IncidentSize", "incident acres burned", "acres burned"),
-        "mapped_acres": ["GISAcres", "poly GISAcres"],
-        "percent_contained": _with_wfigs("PercentContained", "incident containment", "containment"),
-        "personnel": _with_wfigs("TotalIncidentPersonnel"),
-        "is_unified_command": _with_wfigs("IsUnifiedCommand", "unified command"),
-    }
+    columns = COLUMNS
 
     @cached_property
-    def agencies(self) -> dict[str, Agency | None]:
-        """By code, and by name where only one has it."""
-        found: dict[str, Agency | None] = {}
-        everyone = Agency.objects.in_bulk(field_name="code")
-        for agency in everyone.values():
-            found[agency.name.upper()] = None if agency.name.upper() in found else agency
-        return {**found, **everyone}
+    def agencies(self) -> AgencyFinder:
+        return AgencyFinder(self.actor)
 
     @cached_property
     def jurisdictions(self) -> dict[str, Jurisdiction]:
         return Jurisdiction.objects.select_related("parent").in_bulk(field_name="code")
 
-    def read(self, line: Line) -> tuple[str, Entry]:
-        agency, origin = line.text("agency").upper(), read_fips(line, "origin")
-        if origin and origin not in self.jurisdictions:
-            line.warn("origin", f"No jurisdiction has the code {origin}.")
-        details: dict[str, Any] = {
-            "name": required(line.text("name"), "name"),
-            "kind": KINDS.get(line.text("kind").lower().replace(" ", "_")),
-            # WFIGS leaves the country off a unit's id.
-            "agency": self.agencies.get(agency) or self.agencies.get(f"US{agency}"),
-            "origin": self.jurisdictions.get(origin),
-            "location": line.text("location"),
-            **_point_in(line),
-        }
-        incident = Incident(**_stated(details))
-        zone = default_time_zone(incident, locate(incident, None))
-        details["started_at"] = _time_in(line, "started_at", zone)
-        identity = repr(
-            [details.get(name) for name in ("name", "started_at", "location", "latitude")]
-        )
-        key = line.text("external_id").strip("{}").lower() or sha256(identity.encode()).hexdigest()
-        incident.external_id = key
-        validate(incident, except_for={"number", "time_zone", "started_at"})
+    @cached_property
+    def stored(self) -> dict[UUID | str, Incident]:
+        """By id, and by external id."""
+        incidents = list(Incident.objects.select_related("agency", "origin"))
+        found: dict[UUID | str, Incident] = {each.id: each for each in incidents}
+        return found | {_plain_id(each.external_id): each for each in incidents if each.external_id}
 
-        acres = line.number("acres", {"acres": 1, "acre": 1, "ac": 1, "ha": 2.47105})
-        personnel = line.number("personnel")
-        figures = _stated(
-            {
-                "acres": line.number("mapped_acres") if acres is None else acres,
-                "percent_contained": line.number("percent_contained", {"%": 1}),
-                "personnel": None if personnel is None else round(personnel),
-                "is_unified_command": line.flag("is_unified_command"),
-            }
-        )
-        validate(SituationReport(**figures), except_for={"as_of"})
+    def read(self, line: Line) -> tuple[UUID | str, Entry]:
+        details = self._details_in(line)
+        incident = Incident(**details)
+        validate(incident, except_for={"number", "started_at"} | {"time_zone"} - details.keys())
+        zone = incident.time_zone or default_time_zone(incident, locate(incident, None))
+        details |= rows.stated({"started_at": _time_in(line, "started_at", zone)})
         ended_at, active = _time_in(line, "closed_at", zone), line.flag("is_active")
-        is_over = ended_at is not None if active is None else not active
-        as_of = _time_in(line, "as_of", zone)
-        return key, Entry(line, _stated(details), figures, as_of, area_in(line), is_over, ended_at)
+        is_over = IS_OVER.get(fold(line.text("status")), ended_at is not None)
+        more = {
+            "figures": _figures_in(line),
+            "as_of": _time_in(line, "as_of", zone),
+            "ended_at": ended_at,
+            "is_over": is_over if active is None else not active,
+        }
+        return _key_of(line, details), Entry(line, details, rows.area_in(line), more)
 
-    def plan(self, key: str, entries: list[Entry]) -> Change | None:
-        entries = sorted(entries, key=lambda entry: entry.as_of.timestamp() if entry.as_of else 0)
-        last = entries[-1]
-        details = {name: value for entry in entries for name, value in entry.details.items()}
-        stored = Incident.objects.exclude(external_id="").filter(external_id=key).first()
+    def plan(self, key: UUID | str, entries: list[Entry]) -> Change | None:
+        entries.sort(key=lambda each: each.more["as_of"].timestamp() if each.more["as_of"] else 0)
+        last, line = entries[-1], entries[-1].line
+        details = {name: value for entry in entries for name, value in entry.values.items()}
+        stored = self.stored.get(key) or self.stored.get(line.id() or "")
         if stored and not self.actor.may(roles.EDIT, stored):
-            last.line.warn("external_id", "You may not edit this incident; it is left as it is.")
+            line.warn("external_id", "You may not edit this incident; it is left as it is.")
             return None
         if "agency" not in details and not (stored and stored.agency_id):
-            last.line.warn(
-                "agency", "It names no agency that MACS knows, so it has no lead agency."
-            )
-        if stored:
-            details = _only_what_is_blank(stored, details, last.line)
+            line.warn("agency", NO_LEAD)
         reports, areas = _new_reports(stored, entries), _new_areas(stored, entries)
-        closes = last.is_over and (stored is None or _is_only_followed(stored))
+        closing = last if last.more["is_over"] and _is_only_followed(stored) else None
 
-        def apply() -> None:
-            actor = self.actor
-            if stored is None:
-                fallback = {"agency": None, "started_at": entries[0].as_of}
-                incident = actions.open_incident(actor=actor, external_id=key, **fallback | details)
-            else:
-                if agency := details.pop("agency", None):
-                    actions.assign_lead(actor=actor, incident=stored, agency=agency)
-                incident = actions.update_incident(actor=actor, incident=stored, **details)
-            for entry in reports:
-                source = entry.line.source.name[:200]
-                report_situation(
-                    actor=actor,
-                    incident=incident,
-                    as_of=entry.as_of,
-                    source=source,
-                    **entry.figures,
-                )
-            for as_of, area in areas:
-                record_perimeter(
-                    actor=actor, incident=incident, geometry=area.geometry, observed_at=as_of
-                )
-            if closes:
-                ended_at = max(last.ended_at or last.as_of or timezone.now(), incident.started_at)
-                actions.close_incident(
-                    actor=replace(actor, occurred_at=ended_at), incident=incident
-                )
+        if stored is None:
+            if details.get("is_restricted") and self.actor.account is None:
+                cause = "A restricted incident needs a custodian. Import it in the console."
+                raise Invalid(cause, field="is_restricted")
+            known_as = {"external_id": key} if isinstance(key, str) else {}
+            new = {"agency": None, "started_at": entries[0].more["as_of"], **details, **known_as}
+            new |= rows.own_id(line.id())
+            return entries[0].creates(
+                details["name"],
+                lambda: self._add(
+                    actions.open_incident(actor=self.actor, **new), reports, areas, closing
+                ),
+            )
+        blanks = rows.filling(line, stored, details)
+        additions = {"situation reports": len(reports), "perimeters": len(areas)}
+        differences = rows.differences(line, stored, blanks)
+        differences += [Difference(name, "", f"{n} more") for name, n in additions.items() if n]
+        differences += [Difference("status", "open", "closed")] if closing else []
+        return last.updates(
+            stored,
+            differences,
+            lambda: self._add(self._fill(stored, **blanks), reports, areas, closing),
+        )
 
-        return Change(stored is None, apply) if details or reports or areas or closes else None
+    def _details_in(self, line: Line) -> dict[str, Any]:
+        code = line.text("origin")
+        origin = self.jurisdictions.get(code) or self.jurisdictions.get(read_fips(line, "origin"))
+        if code and origin is None:
+            line.warn("origin", f"No jurisdiction has the code {code}.")
+        agencies, nature = self.agencies.candidates(line), fold(line.text("nature"))
+        # Leaving this one out would pass an exercise off as real.
+        if nature in {"drill", "training", "test"}:
+            nature = Incident.Nature.EXERCISE.value
+        return rows.stated(
+            {
+                "name": rows.required(line.text("name"), "name"),
+                "kind": line.choice("kind", KINDS),
+                "agency": agencies[0] if len(agencies) == 1 else None,
+                "origin": origin,
+                "location": line.text("location"),
+                "description": line.prose("description"),
+                "discipline": line.choice("discipline", DISCIPLINES),
+                "nature": NATURES.get(nature) or line.choice("nature", NATURES),
+                "is_restricted": line.flag("is_restricted"),
+                "complexity": line.choice("complexity", COMPLEXITIES),
+                "time_zone": line.text("time_zone"),
+                **rows.point_in(line),
+            }
+        )
+
+    def _fill(self, incident: Incident, agency: Any = None, **blanks: Any) -> Incident:
+        if agency:
+            actions.assign_lead(actor=self.actor, incident=incident, agency=agency)
+        return actions.update_incident(actor=self.actor, incident=incident, **blanks)
+
+    def _add(
+        self, incident: Incident, reports: list[Entry], areas: list[Entry], closing: Entry | None
+    ) -> None:
+        here: dict[str, Any] = {"actor": self.actor, "incident": incident}
+        for entry in reports:
+            source, as_of = entry.line.source.name[:200], entry.more["as_of"]
+            report_situation(**here, as_of=as_of, source=source, **entry.more["figures"])
+        for entry in areas:
+            assert entry.area
+            record_perimeter(**here, geometry=entry.area.geometry, observed_at=entry.more["as_of"])
+        if closing:
+            ended_at = closing.more["ended_at"] or closing.more["as_of"] or timezone.now()
+            then = replace(self.actor, occurred_at=max(ended_at, incident.started_at))
+            actions.close_incident(actor=then, incident=incident)
 
 
-def _stated(values: dict[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in values.items() if value not in (None, "")}
+def _plain_id(external_id: str) -> str:
+    """IRWIN writes one id in either case, with braces or without."""
+    return " ".join(external_id.split()).strip("{}").lower()
 
 
-def _point_in(line: Line) -> dict[str, float]:
-    latitude, longitude = line.number("latitude"), line.number("longitude")
-    match line.row.geometry:
-        case {"type": "Point", "coordinates": [float() | int() as x, float() | int() as y, *_]}:
-            latitude, longitude = y, x
-    if latitude is None and longitude is None:
-        return {}
-    if latitude and longitude and abs(latitude) <= 90 and abs(longitude) <= 180:
-        is_placeholder = abs(latitude) <= 1 and abs(longitude) <= 1
-        if not is_placeholder:
-            return {"latitude": latitude, "longitude": longitude}
-    line.warn("latitude", f"{latitude}, {longitude} is not a real place, and is left out.")
-    return {}
+def _key_of(line: Line, details: dict[str, Any]) -> UUID | str:
+    if known := _plain_id(line.text("external_id")) or line.id():
+        return known
+    identity = [details.get(name) for name in ("name", "started_at", "location", "latitude")]
+    return sha256(repr(identity).encode()).hexdigest()
+
+
+def _figures_in(line: Line) -> dict[str, Any]:
+    acres, personnel = line.number("acres", ACRES), line.number("personnel", PEOPLE)
+    figures = rows.stated(
+        {
+            "acres": line.number("mapped_acres") if acres is None else acres,
+            "percent_contained": line.number("percent_contained", {"%": 1, "percent": 1}),
+            "personnel": None if personnel is None else round(personnel),
+            "is_unified_command": line.flag("is_unified_command"),
+        }
+    )
+    validate(SituationReport(**figures), except_for={"as_of"})
+    return figures
 
 
 def _time_in(line: Line, name: str, zone: str) -> datetime | None:
-    moment = line.time(name, zone)
+    day = line.cell("date") if name == "started_at" else None
+    moment = line.time(name, zone, day=day) or (line.time("date", zone) if day else None)
     if moment and not FIRST_REAL_YEAR <= moment.year <= timezone.now().year + 1:
         line.warn(name, f"A date in {moment.year} is not believable, and is left out.")
         return None
     return moment
 
 
-def _only_what_is_blank(stored: Incident, details: dict[str, Any], line: Line) -> dict[str, Any]:
-    """A feed never overwrites: staff may have corrected the incident since."""
-    blanks = {name: value for name, value in details.items() if getattr(stored, name) in (None, "")}
-    for name, value in details.items():
-        if name not in blanks and getattr(stored, name) != value:
-            line.warn(name, f"“{getattr(stored, name)}” is kept, and “{value}” is not used.")
-    return blanks
-
-
 def _new_reports(stored: Incident | None, entries: list[Entry]) -> list[Entry]:
-    known = SituationReport.objects.filter(incident=stored) if stored else None
-    new: list[Entry] = []
+    new: dict[str, Entry] = {}
     for entry in entries:
-        same = entry.figures | _stated({"as_of": entry.as_of})
-        repeats = any((each.as_of, each.figures) == (entry.as_of, entry.figures) for each in new)
-        if entry.figures and not repeats and (known is None or not known.filter(**same).exists()):
-            new.append(entry)
-    return new
+        said = entry.more["figures"] | rows.stated({"as_of": entry.more["as_of"]})
+        if entry.more["figures"] and not (
+            stored and SituationReport.objects.filter(incident=stored, **said).exists()
+        ):
+            new.setdefault(repr(said), entry)
+    return list(new.values())
 
 
-def _new_areas(stored: Incident | None, entries: list[Entry]) -> list[tuple[datetime | None, Area]]:
-    areas = [(entry.as_of, entry.area) for entry in entries if entry.area]
-    if not areas or stored is None:
-        return areas
-    known = list(Perimeter.objects.filter(incident=stored).values_list("geometry", flat=True))
-    return [(as_of, area) for as_of, area in areas if area.geometry not in known]
+def _new_areas(stored: Incident | None, entries: list[Entry]) -> list[Entry]:
+    mapped = [entry for entry in entries if entry.area]
+    if not mapped or stored is None:
+        return mapped
+    known = Perimeter.objects.filter(incident=stored).values_list("geometry", flat=True)
+    return [
+        e for e in mapped if e.area and not any(is_same_area(e.area.geometry, k) for k in known)
+    ]
 
 
-def _is_only_followed(incident: Incident) -> bool:
-    """A feed may close an incident only if nobody has run it here."""
-    commanded = Command.objects.filter(incident=incident).exists()
-    return incident.is_open and not commanded and not on_scene(incident).exists()
+def _is_only_followed(incident: Incident | None) -> bool:
+    """A feed may close an incident only if nobody has run it here, or opened it again."""
+    if incident is None:
+        return True
+    traces = [
+        Command.objects.filter(incident=incident),
+        on_scene(incident),
+        Event.objects.filter(subject_id=incident.id, type="incident.reopened"),
+    ]
+    return incident.is_open and not any(each.exists() for each in traces)

@@ -40,6 +40,7 @@ class Incident(Scope, FollowsProfile):
         CLOSED = "closed"
 
     open_to_administrator = False
+    true_from = "started_at"
 
     number = models.CharField(max_length=20, unique=True)
     name = models.CharField(max_length=200)

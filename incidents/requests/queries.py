@@ -23,13 +23,12 @@ def unfilled_at(handler: Ref) -> QuerySet[ResourceRequest]:
 
 
 def estimated_cost(**which: Any) -> int:
-    """A request that ended early counts for the share of its units that were sent."""
     requests = ResourceRequest.objects.filter(**which)
     whole: int = requests.filter(STANDING).aggregate(all=Sum("estimated_cost", default=0))["all"]
-    ended = requests.exclude(STANDING).exclude(estimated_cost=None)
-    return whole + sum(
-        (each.estimated_cost or 0)
-        * min(each.committed + each.arrived, each.quantity)
-        // each.quantity
-        for each in ended
-    )
+    return whole + sum(map(cost_of, requests.exclude(STANDING).exclude(estimated_cost=None)))
+
+
+def cost_of(request: ResourceRequest) -> int:
+    """A request that ended early counts for the share of its units that were sent."""
+    sent = request.quantity if request.is_standing else request.committed + request.arrived
+    return (request.estimated_cost or 0) * min(sent, request.quantity) // request.quantity

@@ -9,6 +9,8 @@ from incidents.register.models import IncidentRecord
 class Perimeter(IncidentRecord, AreaColumns):
     """An incident's extent at one time. The latest one places the incident."""
 
+    true_from = "observed_at"
+
     observed_at = models.DateTimeField()
 
     def __str__(self) -> str:
@@ -29,6 +31,8 @@ class SituationReport(IncidentRecord):
         MODERATE = "moderate"
         HIGH = "high"
         EXTREME = "extreme"
+
+    true_from = "as_of"
 
     as_of = models.DateTimeField()
     acres = models.FloatField(null=True, blank=True, validators=[MinValueValidator(0)])

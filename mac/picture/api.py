@@ -8,8 +8,9 @@ from rest_framework.response import Response
 from areacommand.oversight.models import AreaCommand
 from areacommand.oversight.serializers import AreaCommandSerializer, AreaIncidentSerializer
 from core.api.fields import Reference
-from core.api.inputs import StrictSerializer
+from core.api.inputs import MomentQuery
 from core.api.views import BaseViewSet
+from core.journal.past import Past
 from core.rules.serializers import AdvisorySerializer
 from incidents.command.serializers import CommanderSerializer, CommandSerializer
 from incidents.complexes.api import TotalsSerializer
@@ -22,6 +23,7 @@ from incidents.register.serializers import IncidentSerializer
 from incidents.requests.serializers import ResourceRequestSerializer
 from incidents.situation.serializers import SituationReportSerializer
 from mac.eoc.models import Eoc
+from mac.picture.past import read_past_picture
 from mac.picture.queries import read_picture
 
 
@@ -56,7 +58,7 @@ class PictureSerializer(serializers.Serializer[Any]):
     cursor = serializers.IntegerField()
 
 
-class PictureQuery(StrictSerializer):
+class PictureQuery(MomentQuery):
     eoc = Reference(queryset=Eoc.objects.all(), required=False)
     area_command = Reference(queryset=AreaCommand.objects.all(), required=False)
 
@@ -65,5 +67,10 @@ class PictureViewSet(BaseViewSet):
     @extend_schema(parameters=[PictureQuery], responses=PictureSerializer, operation_id="picture")
     def list(self, request: Request) -> Response:
         """The open incidents that you may see, or an EOC's or area command's, by priority."""
-        narrowing = PictureQuery.read(request.query_params, context={"view": self})
-        return Response(PictureSerializer(read_picture(self.viewer, **narrowing)).data)
+        asked = PictureQuery.read(request.query_params, context={"view": self})
+        at, as_recorded = asked.pop("at", None), asked.pop("as_recorded", False)
+        if at:
+            picture = read_past_picture(Past(self.viewer, at, as_recorded), **asked)
+        else:
+            picture = read_picture(self.viewer, **asked)
+        return Response(PictureSerializer(picture).data)

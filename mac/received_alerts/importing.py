@@ -1,8 +1,8 @@
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from functools import partial
 
-from core.imports.kinds import Change, Importer
-from core.imports.lines import Files
-from core.imports.report import Remark, Report
+from core.imports.kinds import Change, Files, Importer
+from core.imports.report import Effect, Remark
 from core.problems import Invalid
 from mac.received_alerts.actions import receive
 from mac.received_alerts.models import ReceivedAlert
@@ -11,14 +11,23 @@ from mac.received_alerts.reading import Reading, entries_in
 ONLY_A_LINK = "This entry holds no alert. If it links to one, have the feed polled."
 
 
-class AlertImporter(Importer[Reading]):
+class AlertImporter(Importer):
     kind = "alerts"
 
-    def entries(
-        self, files: Files, mappings: Iterable[str], report: Report
-    ) -> Iterator[tuple[str, Reading]]:
-        if list(mappings):
-            raise Invalid("Alerts have no columns to map.", field="map")
+    def changes(self, files: Files) -> Iterator[Change | None]:
+        seen = set()
+        for name, number, reading in self._readings(files):
+            if (key := reading.values["key"]) in seen:
+                continue
+            seen.add(key)
+            if ReceivedAlert.objects.filter(key=key).exists():
+                yield None
+            else:
+                effect = Effect(name, number, "create", reading.values["identifier"])
+                yield Change(effect, partial(receive, self.actor, reading))
+
+    def _readings(self, files: Files) -> Iterator[tuple[str, int | None, Reading]]:
+        report = self.report
         for name, content in files:
             try:
                 entries = entries_in(content)
@@ -29,15 +38,9 @@ class AlertImporter(Importer[Reading]):
                 try:
                     reading = entry.read()
                 except Invalid as problem:
-                    report.rejected += 1
-                    report.errors.append(Remark(name, entry.number, problem.field, problem.detail))
+                    report.reject(Remark(name, entry.number, problem.field, problem.detail))
                     continue
                 causes = reading.warnings if reading else [ONLY_A_LINK]
                 report.warnings += [Remark(name, entry.number, None, each) for each in causes]
                 if reading:
-                    yield reading.values["key"], reading
-
-    def plan(self, key: str, entries: list[Reading]) -> Change | None:
-        if ReceivedAlert.objects.filter(key=key).exists():
-            return None
-        return Change(True, lambda: receive(self.actor, entries[0]))
+                    yield name, entry.number, reading

@@ -6,10 +6,11 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from core.api.fields import InstantField
+from core.api.fields import InstantField, Reference
 from core.api.inputs import Input, ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
+from incidents.attachments.models import Attachment
 from incidents.command.api import Agreement, Disagreement
 from mac.alerts import actions as alerts
 from mac.alerts.api import AlertTerms
@@ -78,6 +79,11 @@ class Translation(Language, BasedOn, ModelInput):
         fields = ["language", *TEXT_FIELDS, "based_on"]
 
 
+class Enclosure(Input):
+    attachment = Reference(queryset=Attachment.objects.all())
+    enclosed = serializers.BooleanField(required=False, help_text="False takes it out.")
+
+
 class VersionRead(Input):
     version = serializers.IntegerField(
         min_value=1, required=False, help_text="Refuse if the release is no longer at this version."
@@ -114,6 +120,7 @@ class ReleaseViewSet(RecordViewSet):
     remove_translation = Operation(drafting.remove_translation, Language)
     set_alert = Operation(alerts.set_alert, AlertTerms)
     remove_alert = Operation(alerts.remove_alert)
+    enclose = Operation(drafting.enclose, Enclosure)
     use = Operation(drafting.use_template, Values)
     correct = Operation(drafting.correct)
     discard = Operation(drafting.discard, OptionalReason)

@@ -7,7 +7,9 @@ from typing import Any
 from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
-from core.problems import Conflict, Invalid
+from core.problems import Conflict, Invalid, TooLarge
+from incidents.attachments.actions import ensure_usable
+from incidents.attachments.models import Attachment
 from incidents.register.models import Incident
 from incidents.register.rules import incident_closed
 from mac.releases.access import DRAFT
@@ -26,6 +28,7 @@ from mac.releases.standard import STANDARD
 from mac.releases.topics import topics_of, uncleared_in
 
 Status = Release.Status
+MOST_ATTACHMENTS = 10
 # Curly quotes and long dashes can make a wireless alert fail.
 STRAIGHTENED = str.maketrans("\u2018\u2019\u201c\u201d\u2013\u2014", "''\"\"--")
 
@@ -118,6 +121,28 @@ def remove_translation(*, actor: Actor, release: Release, language: str) -> Rele
     read_at(actor, release, None)
     kept = [each for each in release.translations if each["language"] != language]
     return save_changes(actor, release, {"translations": kept})
+
+
+@action
+def enclose(
+    *, actor: Actor, release: Release, attachment: Attachment, enclosed: bool = True
+) -> Release:
+    """Have one of the incident's attachments go out with it, or no longer. It is approved too."""
+    read_at(actor, release, None)
+    files = {each["id"]: each for each in release.attachments}
+    if enclosed:
+        ensure_usable(attachment, release.incident)
+        shown = {name: getattr(attachment, name) for name in ("title", "media_type", "size")}
+        files[str(attachment.id)] = {
+            "id": str(attachment.id),
+            **shown,
+            "sha256": attachment.file_id,
+        }
+    else:
+        files.pop(str(attachment.id), None)
+    if len(files) > MOST_ATTACHMENTS:
+        raise TooLarge(f"A release takes {MOST_ATTACHMENTS} attachments.", field="attachment")
+    return save_changes(actor, release, {"attachments": list(files.values())})
 
 
 @action

@@ -64,6 +64,7 @@ class Wording(models.Model):
     translations = models.JSONField(default=list, blank=True)
     topics = models.JSONField(default=list, blank=True)
     alert = models.JSONField(null=True, blank=True)
+    attachments = models.JSONField(default=list, blank=True)
     version = models.PositiveIntegerField(default=1)
 
     class Meta:
@@ -82,7 +83,15 @@ class Wording(models.Model):
         return next((each for each in self.texts if each.language == language), None)
 
 
-WORDING_FIELDS = ["kind", "language", *TEXT_FIELDS, "translations", "topics", "alert"]
+WORDING_FIELDS = [
+    "kind",
+    "language",
+    *TEXT_FIELDS,
+    "translations",
+    "topics",
+    "alert",
+    "attachments",
+]
 
 
 class Release(Wording, IncidentRecord):

@@ -44,6 +44,14 @@ def public_alert(release: Release, origin: str) -> dict[str, Any] | None:
     }
 
 
+def public_attachments(release: Release, origin: str) -> list[dict[str, Any]]:
+    return [
+        {name: each[name] for name in ("title", "media_type", "size")}
+        | {"url": f"{origin}{release.public_path}attachments/{each['id']}/"}
+        for each in (release.attachments if release.status == Release.Status.PUBLISHED else ())
+    ]
+
+
 def public_data(release: Release, origin: str) -> dict[str, Any]:
     names = ("id", "status", "kind", "issuer", "published_at", "is_exercise")
     correction = correction_of(release)
@@ -54,6 +62,7 @@ def public_data(release: Release, origin: str) -> dict[str, Any]:
             {"language": each.language, "title": each.title, "body": each.body}
             for each in public_texts(release)
         ],
+        "attachments": public_attachments(release, origin),
         "corrects": release.corrects_id,
         "corrected_by": correction and correction.id,
         "alert": public_alert(release, origin),

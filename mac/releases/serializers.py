@@ -22,7 +22,16 @@ class TranslationSerializer(serializers.Serializer[Any]):
     is_outdated = serializers.BooleanField(help_text="The original has been edited since.")
 
 
+class EnclosureSerializer(serializers.Serializer[Any]):
+    id = serializers.UUIDField(help_text="One of the incident's attachments.")
+    title = serializers.CharField()
+    media_type = serializers.CharField()
+    size = serializers.IntegerField()
+    sha256 = serializers.CharField()
+
+
 class WordingSerializer(RecordSerializer):
+    attachments = EnclosureSerializer(many=True)
     translations = TranslationSerializer(many=True)
     topics = names("The restricted topics that its author declares.")
     alert = AlertTermsSerializer(allow_null=True)

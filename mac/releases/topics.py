@@ -57,7 +57,8 @@ def topics_of(incident: Incident) -> dict[str, list[str]]:
 
 
 def topics_in(release: Release) -> list[str]:
-    said = SAYS_NOTHING.sub("", _plain(" ".join(each.words for each in release.texts)))
+    parts = [each.words for each in release.texts] + [each["title"] for each in release.attachments]
+    said = SAYS_NOTHING.sub("", _plain(" ".join(parts)))
     said += f" {_plain(release.alert['area_description'])}" if release.alert else ""
     return [
         name

@@ -5,6 +5,7 @@ from django.db import transaction
 from config.api import ROUTES
 from core.journal.queries import read_cursor
 from tests.cast import schema
+from tests.client import from_now
 from tests.one_of_each import create_one_of_each
 
 
@@ -76,8 +77,9 @@ def test_an_outsider_can_neither_see_nor_touch_anything_of_the_incident(cast):
             assert status == 404, path
         elif method != "GET":
             assert status in {400, 403}, path
-    for route in ROUTES.keys() - {"imports"}:
-        assert cast.incident not in cast.outsider.send("GET", f"{route}/").text
+    for route in ROUTES:
+        for query in ["", "?format=csv", f"?at={from_now()}"]:
+            assert cast.incident not in cast.outsider.send("GET", f"{route}/{query}").text
 
 
 def test_every_route_needs_a_sign_in(client, db):

@@ -27,6 +27,7 @@ PERSON = [
     Field("grade", blank="Not stated", is_narrow=True),
     Field("phone", is_narrow=True),
     Field("email", is_narrow=True),
+    Field("external_id", "Badge or employee number", is_extra=True),
 ]
 UNIT = [
     Field("name", "Call sign"),

@@ -175,15 +175,6 @@ Form(
     button="Take out",
 )
 Form(
-    "attach",
-    "Attach a file to {record}",
-    calls="attachments",
-    about=Incident,
-    offered_to=roles.LOG,
-    fields=[Field("title"), Field("content", "File", "A PDF, a PNG or a JPEG, of up to 7 MB.")],
-    button="Attach a file",
-)
-Form(
     "bind-attachment",
     "{label}",
     calls="action-plans/bind",

@@ -7,35 +7,62 @@ from django.core.management import CommandError
 from core.access.actor import COMMAND_LINE
 from core.api.encoding import encode
 from core.imports.actions import import_files
+from core.imports.api import hints_in
 from core.imports.kinds import IMPORTERS
+from core.imports.models import Import
 from core.imports.report import Report
 from core.management.base import StoreCommand
 from core.tables.limits import Limits
+from core.tables.numbers import DecimalMark
+from core.tables.times import DateOrder
 
-MOST_REMARKS = 20
+MOST_LINES = 20
 
 
 class Command(StoreCommand):
     help = "Load records from files. Files with errors change nothing."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("kind", choices=sorted(IMPORTERS))
-        parser.add_argument("files", metavar="FILE", nargs="+", type=Path)
-        parser.add_argument("--dry-run", action="store_true", help="only say what would change")
-        parser.add_argument("--json", action="store_true", help="print the whole report as JSON")
-        parser.add_argument("--map", action="append", default=[], metavar="FIELD=COLUMN")
+        option = parser.add_argument
+        option("kind", choices=sorted(IMPORTERS))
+        option("files", metavar="FILE", nargs="*", type=Path)
+        option("--dry-run", action="store_true", help="only say what would change")
+        option("--json", action="store_true", help="print the whole report as JSON")
+        option("--skip-errors", action="store_true", help="store the rows that have no error")
+        for name, form, meaning in [
+            ("--map", "FIELD=COLUMN", "read a field from this column"),
+            ("--set", "FIELD=VALUE", "give a field this value where a row has none"),
+        ]:
+            option(name, action="append", default=[], metavar=form, help=meaning)
+        option("--date-order", choices=[each.value for each in DateOrder])
+        option("--decimal-mark", choices=[each.value for each in DecimalMark])
+        option("--template", action="store_true", help="print the headings of an empty CSV file")
 
-    def handle(self, **options: Any) -> None:
+    def handle(self, *, kind: str, files: list[Path], **options: Any) -> None:
+        if options["template"]:
+            if not IMPORTERS[kind].columns:
+                raise CommandError(f"There is no template, since {kind} have no columns.")
+            self.stdout.write(",".join(IMPORTERS[kind].template()))
+            return
+        if not files:
+            raise CommandError("Name at least one FILE.", returncode=2)
         report = import_files(
             actor=COMMAND_LINE,
-            kind=options["kind"],
-            files=[(path.name, _read(path)) for path in options["files"]],
-            mappings=options["map"],
+            kind=kind,
+            files=[(path.name, _read(path)) for path in files],
+            hints=hints_in(options),
             dry_run=options["dry_run"],
+            skip_errors=options["skip_errors"],
+            on_progress=self._show_progress,
         )
         self.stdout.write(encode(report).decode() if options["json"] else _describe(report))
-        if report.errors:
-            raise CommandError(f"Nothing was imported. {report.errors[0]}")
+        if report.has_unreadable_file or (report.errors and not options["skip_errors"]):
+            outcome = "Not everything was imported." if report.applied else "Nothing was imported."
+            raise CommandError(f"{outcome} {report.errors[0]}")
+
+    def _show_progress(self, run: Import) -> None:
+        if run.stored and not run.finished_at:
+            self.stderr.write(f"Stored {run.stored:,} of {run.total:,}", style_func=str)
 
 
 def _read(path: Path) -> bytes:
@@ -48,10 +75,16 @@ def _read(path: Path) -> bytes:
 
 def _describe(report: Report) -> str:
     lines = []
-    for label, remarks in [("warning", report.warnings), ("error", report.errors)]:
-        lines += [f"{label}: {remark}" for remark in remarks[:MOST_REMARKS]]
-        if len(remarks) > MOST_REMARKS:
-            lines.append(f"{len(remarks) - MOST_REMARKS:,} more {label}s: --json lists them all.")
+    foreseen = [] if report.applied else sorted(report.changes, key=lambda e: not e.differences)
+    told: dict[str, list[Any]] = {
+        "change": foreseen,
+        "warning": report.warnings,
+        "error": report.errors,
+    }
+    for label, remarks in told.items():
+        lines += [f"{label}: {remark}" for remark in remarks[:MOST_LINES]]
+        if len(remarks) > MOST_LINES:
+            lines.append(f"{len(remarks) - MOST_LINES:,} more {label}s: --json lists them all.")
     if report.unused_columns:
         lines.append(f"Columns not used: {', '.join(report.unused_columns)}")
     lines.append(

@@ -1,18 +1,61 @@
+from argparse import ArgumentParser
+from pathlib import Path
 from typing import Any
 
 from django.core.management import CommandError
 
+from core.archives.checking import examine
+from core.journal import signing
 from core.journal.verification import verify
-from core.management.base import StoreCommand
+from core.management.base import MacsCommand
+from core.store import prepare_store
 
 
-class Command(StoreCommand):
-    help = "Check that no event of the journal has been edited or removed."
+class Command(MacsCommand):
+    help = "Check that nothing in the journal, or in an incident's archive, was edited or removed."
 
-    def handle(self, **options: Any) -> None:
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", metavar="FILE", nargs="?", type=Path, help="an archive")
+        parser.add_argument("--key", help="the public key that must have signed the archive")
+
+    def handle(self, *, file: Path | None, key: str | None, **options: Any) -> None:
+        if file:
+            self._verify_archive(file, key)
+        elif key:
+            raise CommandError("--key goes with the FILE of an archive.", returncode=2)
+        else:
+            self._verify_journal()
+
+    def _verify_journal(self) -> None:
+        prepare_store()
         verdict = verify()
-        if verdict.faults:
-            raise CommandError("The journal is not intact:\n  " + "\n  ".join(verdict.faults))
+        _insist_on_none("The journal", verdict.faults)
         self.stdout.write(
-            f"The journal is intact: {verdict.events:,} events, {verdict.signed_until:,} signed."
+            f"The journal is intact: {verdict.events:,} events, {verdict.signed_until:,} signed.\n"
+            f"This installation's public key is {signing.public_key()}"
         )
+
+    def _verify_archive(self, file: Path, key: str | None) -> None:
+        found = examine(file)
+        manifest, signer = found.manifest, found.manifest["public_key"]
+        if key is not None and key.strip().lower() != signer:
+            found.faults.append(f"it was signed with another key, {signer}")
+        _insist_on_none("The archive", found.faults)
+        withheld = f" ({found.withheld:,} withheld from its maker)" if found.withheld else ""
+        self.stdout.write(
+            f"The archive is intact: {found.events:,} events{withheld}, "
+            f"{len(manifest['files']):,} files.\n"
+            f"Of {manifest['title']!r}, made {manifest['made_at']} by {manifest['made_by']!r}."
+        )
+        if signer == signing.public_key():
+            self.stdout.write("It was signed by this installation.")
+        elif key is None:
+            self.stdout.write(
+                f"It was signed with the key {signer}\nAnyone can sign a forgery with a key of "
+                "their own. Give --key the one that `macs verify` prints where it was made."
+            )
+
+
+def _insist_on_none(subject: str, faults: list[str]) -> None:
+    if faults:
+        raise CommandError(f"{subject} is not intact:\n  " + "\n  ".join(faults))

@@ -26,10 +26,6 @@ def test_an_empty_override_leaves_the_field_out():
     assert Headings(ALIASES, {"code": ""}).match(["Code"]).unused == ["Code"]
 
 
-@pytest.mark.parametrize(
-    ("overrides", "choices"),
-    [({"colour": "Title"}, "Choose from: name, code"), ({"name": "Label"}, "are: Title, ID")],
-)
-def test_a_wrong_override_lists_the_choices(overrides, choices):
-    with pytest.raises(TableError, match=choices):
-        Headings(ALIASES, overrides).match(["Title", "ID"])
+def test_a_wrong_override_lists_the_choices():
+    with pytest.raises(TableError, match="are: Title, ID"):
+        Headings(ALIASES, {"name": "Label"}).match(["Title", "ID"])

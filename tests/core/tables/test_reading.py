@@ -5,6 +5,7 @@ from datetime import date
 
 import openpyxl
 import pytest
+import xlwt
 
 from core.tables.columns import Headings
 from core.tables.errors import TableError
@@ -32,6 +33,16 @@ def xlsx(hidden=(), **sheets):
         sheet.sheet_state = "hidden" if name in hidden else "visible"
         for row in rows:
             sheet.append(row)
+    workbook.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def xls(rows):
+    workbook = xlwt.Workbook()
+    sheet = workbook.add_sheet("Sheet")
+    for number, row in enumerate(rows):
+        for column, cell in enumerate(row):
+            sheet.write(number, column, cell)
     workbook.save(file := io.BytesIO())
     return file.getvalue()
 
@@ -71,7 +82,9 @@ SAME_TABLE = {
     "padding": ' Name , Code\n "Cañon Vale" , A1 \nOak Flat\xa0,"B2" ',
     "repeated header": CLEAN.replace("Oak", "Name,Code\nOak"),
     "xlsx": xlsx(Towns=[["All towns"], [], *([None, *row] for row in GRID)]),
+    "xls": xls([["All towns"], [], *GRID]),
     "ods": ods(GRID),
+    "text formula": CLEAN.replace("A1", '="A1"'),
     "json": RECORDS,
     "nested json": {"links": [{"to": 1}] * 3, "result": {"towns": RECORDS}},
     "geojson": {"features": [{"type": "Feature", "properties": r} for r in RECORDS]},

@@ -4,7 +4,7 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from core.tables.errors import CellError
-from core.tables.times import DateOrder, infer_date_order, read_time
+from core.tables.times import DateOrder, date_orders_shown, on_day, read_clock, read_time
 
 ZONE = ZoneInfo("America/Denver")
 
@@ -72,13 +72,30 @@ def test_a_refusal_names_its_cause(cell, cause):
 
 
 @pytest.mark.parametrize(
-    ("cells", "order"),
+    ("cells", "orders"),
     [
-        (["3/4/2024", "3/14/2024"], DateOrder.MONTH_FIRST),
-        (["3/4/2024", "14/3/2024 06:00"], DateOrder.DAY_FIRST),
-        (["3/4/2024", "2024-03-14"], None),
-        (["3/14/2024", "14/3/2024"], None),
+        (["3/4/2024", "3/14/2024"], {DateOrder.MONTH_FIRST}),
+        (["3/4/2024", "14/3/2024 06:00"], {DateOrder.DAY_FIRST}),
+        (["3/4/2024", "2024-03-14"], set()),
+        (["3/14/2024", "14/3/2024"], set(DateOrder)),
     ],
 )
-def test_the_order_is_learnt_from_the_file(cells, order):
-    assert infer_date_order(cells) is order
+def test_the_order_is_learnt_from_the_file(cells, orders):
+    assert date_orders_shown(cells) == orders
+
+
+@pytest.mark.parametrize(
+    "cell", ["0600", "600", 600.0, "6:00", "06:00:00", "0600 hrs", "6:00 AM", 0.25, time(6)]
+)
+def test_a_time_of_day(cell):
+    assert read_clock(cell) == "06:00:00"
+
+
+@pytest.mark.parametrize("cell", ["2025-01-31", "45688", "1/31/25 0600", "soon"])
+def test_what_is_not_a_time_of_day(cell):
+    assert read_clock(cell) is None
+
+
+@pytest.mark.parametrize("day", ["2025-01-31", "45688", date(2025, 1, 31), "2025-01-31 00:00:00"])
+def test_a_date_and_a_time_in_columns_of_their_own(day):
+    assert on_day(day, "06:00:00") == "2025-01-31 06:00:00"

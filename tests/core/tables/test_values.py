@@ -12,7 +12,7 @@ def test_text_is_tidied(cell, text):
     assert read_text(cell) == text
 
 
-@pytest.mark.parametrize("cell", ["00742", "742", 742, 742.0, "742.0", "'00742", '="00742"'])
+@pytest.mark.parametrize("cell", ["00742", "742", 742, 742.0, "742.0", "'00742"])
 def test_a_code_gets_its_zeros_back(cell):
     assert read_code(cell, width=5) == "00742"
 

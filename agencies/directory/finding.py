@@ -1,0 +1,59 @@
+"""Which agency a row of a file means."""
+
+from collections import defaultdict
+
+from agencies.directory.models import Agency
+from core.access.actor import Actor
+from core.imports.kinds import Column
+from core.imports.lines import Line
+from core.problems import Forbidden, Invalid
+from core.wording import listed
+
+NAMES = ["agency name", "agency", "department name", "department", "dept", "fire department"]
+NAMES += ["fire dept name", "home agency", "home unit or agency", "home unit", "organization"]
+AGENCY_COLUMNS = {
+    "agency": Column("Its code or its name.", [*NAMES, "owner", "employer"], is_common=True),
+    "agency_code": Column(aliases=["agency id", "department code", "dept code", "FDID"]),
+}
+
+
+class AgencyFinder:
+    def __init__(self, actor: Actor) -> None:
+        self._actor = actor
+        self._by_code = Agency.objects.in_bulk(field_name="code")
+        self._by_name = defaultdict(list)
+        for agency in list(self._by_code.values()):
+            self._by_code[str(agency.id).upper()] = agency
+            self._by_name[" ".join(agency.name.upper().split())].append(agency)
+        self._rights: dict[tuple[Agency, str], bool] = {}
+
+    def candidates(self, line: Line) -> list[Agency]:
+        for text in (line.text("agency_code").upper(), line.text("agency").upper()):
+            # WFIGS leaves the country off a unit's id, and a spreadsheet the zeros off an FDID.
+            for code in (text, f"US{text}", text.zfill(5)) if text else ():
+                if code in self._by_code:
+                    return [self._by_code[code]]
+        return self._by_name.get(line.text("agency").upper(), [])
+
+    def find(self, line: Line) -> Agency | None:
+        found = self.candidates(line)
+        if len(found) > 1:
+            codes = listed(sorted(each.code for each in found))
+            cause = f"Several agencies are called {found[0]}. Give one's code: {codes}."
+            raise Invalid(cause, field="agency")
+        return found[0] if found else None
+
+    def kept_by_actor(self, line: Line, right: str) -> Agency:
+        """The row's agency, which must be known, and one in which the actor has the right."""
+        agency, field = self.find(line), "agency" if line.text("agency") else "agency_code"
+        if agency is None and line.text(field):
+            cause = f"No agency has the name or code “{line.text(field)}”. Add the agency first."
+            raise Invalid(cause, field=field)
+        if agency is None:
+            cause = "The agency is missing. For rows that name none, use --set agency=CODE."
+            raise Invalid(cause, field="agency")
+        if (agency, right) not in self._rights:
+            self._rights[agency, right] = self._actor.may(right, agency)
+        if not self._rights[agency, right]:
+            raise Forbidden(f"You do not keep the records of {agency}.", field=field)
+        return agency

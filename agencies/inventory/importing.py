@@ -1,0 +1,74 @@
+from functools import cached_property, partial
+from uuid import UUID
+
+from django.conf import settings
+
+from agencies.directory.finding import AGENCY_COLUMNS, AgencyFinder
+from agencies.directory.models import Agency
+from agencies.inventory import actions
+from agencies.inventory.models import Resource
+from agencies.inventory.wording import CAPABILITY_COLUMNS, capability_in
+from agencies.people.access import DISPATCH
+from core.imports import entries as rows
+from core.imports.kinds import Change, Column, Entry, TableImporter
+from core.imports.lines import Line
+from core.journal.writing import validate
+
+IN_SERVICE = dict.fromkeys(
+    ["yes", "y", "true", "t", "1", "x", "inservice", "available", "active", "frontline"], True
+)
+IN_SERVICE |= dict.fromkeys(
+    ["no", "n", "false", "f", "0", "outofservice", "oos", "unavailable", "inactive"], False
+)
+
+
+class ResourceImporter(TableImporter):
+    kind = "resources"
+    right = DISPATCH
+    columns = {
+        **AGENCY_COLUMNS,
+        **CAPABILITY_COLUMNS,
+        **rows.POINT_COLUMNS,
+        "is_in_service": Column("Yes or no.", ["in service", "available", "status", "active"]),
+        "rested_at": Column(),
+        "works_until": Column(aliases=["last work day", "LWD"]),
+    }
+
+    @cached_property
+    def agencies(self) -> AgencyFinder:
+        return AgencyFinder(self.actor)
+
+    @cached_property
+    def inventories(self) -> dict[UUID, dict[str, Resource]]:
+        return {}
+
+    def read(self, line: Line) -> tuple[tuple[Agency, str], Entry]:
+        agency = self.agencies.kept_by_actor(line, DISPATCH)
+        name = rows.required(line.text("name"), "name")
+        zone = agency.time_zone or settings.DEFAULT_INCIDENT_TIME_ZONE
+        values = rows.stated(
+            {
+                **capability_in(line),
+                **rows.point_in(line),
+                **{each: line.time(each, zone) for each in ("rested_at", "works_until")},
+                "is_in_service": line.choice("is_in_service", IN_SERVICE),
+            }
+        )
+        call_sign = actions.call_sign_of(name)
+        validate(Resource(name=name, call_sign=call_sign, **values))
+        return (agency, call_sign), Entry(line, values)
+
+    def plan(self, key: tuple[Agency, str], entries: list[Entry]) -> Change | None:
+        (agency, call_sign), entry, values = key, entries[0], rows.as_one(entries)
+        if agency.id not in self.inventories:
+            self.inventories[agency.id] = {each.call_sign: each for each in agency.resources.all()}
+        unit = self.inventories[agency.id].get(call_sign)
+        if unit is None:
+            name = entry.line.text("name")
+            add = partial(
+                actions.add_resource, actor=self.actor, agency=agency, name=name, **values
+            )
+            return entry.creates(name, add)
+        changes = rows.replacing(entry.line, unit, values)
+        update = partial(actions.update_resource, actor=self.actor, resource=unit, **changes)
+        return entry.updates(unit, rows.differences(entry.line, unit, changes), update)

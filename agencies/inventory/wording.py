@@ -1,0 +1,71 @@
+"""A unit's kind, type and size, as rosters and check-in sheets write them."""
+
+import re
+from typing import Any
+
+from agencies.inventory.models import ResourceKind as Kind
+from core.imports.entries import PEOPLE, meanings_of, stated
+from core.imports.kinds import Column
+from core.imports.lines import Line
+from core.tables.columns import fold
+
+OTHER_WORDS = {
+    Kind.ENGINE: "eng, pumper, fire engine, brush, brush truck, brush engine, wildland engine",
+    Kind.TRUCK: "ladder, ladder truck, aerial, tower, quint, tiller",
+    Kind.RESCUE: "squad, heavy rescue, USAR",
+    Kind.AMBULANCE: "medic, amb, ALS ambulance, BLS ambulance",
+    Kind.WATER_TENDER: "tender, WT",
+    Kind.HAND_CREW: "crew, hotshot, hotshots, hotshot crew, IHC",
+    Kind.DOZER: "bulldozer",
+    Kind.HELICOPTER: "helo, copter, heli",
+    Kind.BOAT: "fireboat",
+    Kind.COMMAND_VEHICLE: "command, battalion, chief",
+    Kind.OVERHEAD: "OH, person, individual",
+}
+KINDS = meanings_of(
+    Kind, **{fold(word): k.value for k, words in OTHER_WORDS.items() for word in words.split(",")}
+)
+NUMERALS = ["i", "ii", "iii", "iv", "v", "vi", "vii"]
+TYPE = re.compile(rf"(?:\b(?:type|t)[ -]?|^)(\d+|{'|'.join(NUMERALS)})\b", re.IGNORECASE)
+
+CALL_SIGNS = ["call sign", "unit", "unit name", "unit id", "resource name", "resource", "apparatus"]
+CALL_SIGNS += [
+    "resource name or identifier",
+    "resource id",
+    "unit number",
+    "radio id",
+    "designator",
+]
+HEADCOUNTS = ["staffing", "crew size", "people", "persons", "headcount", "number of personnel"]
+HEADCOUNTS += ["total number of personnel", "total personnel", "no of personnel", "personnel count"]
+CAPABILITY_COLUMNS = {
+    "name": Column("Its call sign. Required.", CALL_SIGNS),
+    "kind": Column(
+        "Such as engine, truck, ambulance or hand crew.",
+        ["resource kind", "unit type", "apparatus type", "resource type", "category", "class"],
+        is_common=True,
+    ),
+    "type": Column("1 to 7.", ["NIMS type", "ICS type", "kind/type"]),
+    "personnel": Column(
+        "How many people.",
+        HEADCOUNTS,
+    ),
+}
+
+
+def capability_in(line: Line) -> dict[str, Any]:
+    """Either column may say "Engine", "Type 3" or "Type III Engine"."""
+    found: dict[str, Any] = {"personnel": line.count("personnel", PEOPLE)}
+    for name in ("type", "kind"):
+        text = line.known(name)
+        if typed := TYPE.search(text):
+            numeral = typed[1].lower()
+            found["type"] = int(numeral) if numeral.isdecimal() else NUMERALS.index(numeral) + 1
+        words = fold(TYPE.sub("", text))
+        if words in KINDS:
+            found["kind"] = KINDS[words]
+        elif words == "tanker":
+            line.warn(name, "A tanker may be a water tender or an air tanker. Write which.")
+        elif words:
+            line.warn(name, f"“{text}” is not a kind that MACS knows, and is left out.")
+    return stated(found)

@@ -1,0 +1,187 @@
+"""Rosters. A name alone is not an identity: two people who share one stay apart."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from typing import Any
+from uuid import UUID
+
+from agencies.directory.finding import AGENCY_COLUMNS, AgencyFinder
+from agencies.directory.models import Agency
+from agencies.people import actions
+from agencies.people.access import DISPATCH
+from agencies.people.models import Person
+from core.imports import entries as rows
+from core.imports.kinds import Change, Column, Entry, TableImporter
+from core.imports.lines import Line
+from core.journal.writing import validate
+from core.problems import Invalid
+from core.tables.columns import fold
+
+# What tells namesakes apart, the surest first. An id or a number holds even across a new name.
+NUMBERS = ["id", "external_id"]
+TRAITS = [*NUMBERS, "email", "phone", "rank"]
+GRADES = rows.meanings_of(Person.Grade)
+ACTIVE = dict.fromkeys(["active", "yes", "y", "true", "t", "1", "x", "current"], True)
+ACTIVE |= dict.fromkeys(["inactive", "no", "n", "false", "f", "0", "retired", "separated"], False)
+
+
+@dataclass(eq=False)
+class Someone:
+    """All that the rows, or the store, say of one person's identity."""
+
+    traits: dict[str, str]
+    stored: Person | None = None
+
+    @classmethod
+    def of(cls, values: Mapping[str, Any], stored: Person | None = None) -> "Someone":
+        traits = {name: fold(str(values.get(name) or "")) for name in [*TRAITS, "name"]}
+        traits["name"] = " ".join(values["name"].casefold().split())
+        traits["phone"] = traits["phone"][-10:]
+        # A spreadsheet drops the zeros in front of a badge number.
+        traits["external_id"] = traits["external_id"].lstrip("0") or traits["external_id"][:1]
+        return cls(rows.stated(traits), stored)
+
+    def agrees(self, other: "Someone", trait: str) -> bool | None:
+        mine, theirs = self.traits.get(trait), other.traits.get(trait)
+        return mine == theirs if mine and theirs else None
+
+    def may_be(self, other: "Someone") -> bool:
+        for trait in [*NUMBERS, "email"]:
+            if (verdict := self.agrees(other, trait)) is not None:
+                return verdict
+        return all(self.agrees(other, trait) is not False for trait in TRAITS)
+
+
+@dataclass
+class Roster:
+    _by_trait: dict[tuple[str, str], list[Someone]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
+
+    def add(self, someone: Someone) -> None:
+        for trait in [*NUMBERS, "name"]:
+            if (value := someone.traits.get(trait)) and someone not in self._by_trait[trait, value]:
+                self._by_trait[trait, value].append(someone)
+
+    def sharing(self, trait: str, someone: Someone) -> list[Someone]:
+        return self._by_trait.get((trait, someone.traits.get(trait, "")), [])
+
+    def numbered_as(self, someone: Someone) -> Someone | None:
+        sharing = (each for trait in NUMBERS for each in self.sharing(trait, someone))
+        return next((each for each in sharing if someone.agrees(each, "id") is not False), None)
+
+
+class PersonImporter(TableImporter):
+    kind = "people"
+    right = DISPATCH
+    needs = [["name", "last_name", "first_name"]]
+    columns = {
+        **AGENCY_COLUMNS,
+        "name": Column("Required.", ["full name", "employee name", "member name", "member"]),
+        "first_name": Column(aliases=["first", "given name", "fname", "forename"]),
+        "last_name": Column(aliases=["last", "surname", "family name", "lname"]),
+        "external_id": Column(
+            "A badge or employee number, by which the person is known next time.",
+            [
+                f"{whose} {what}"
+                for whose in ("employee", "emp", "badge", "personnel", "member", "staff")
+                for what in ("id", "number", "no", "num", "")
+                if what or whose == "badge"
+            ],
+        ),
+        "rank": Column("A rank or a job title.", ["title", "job title", "position", "role"]),
+        "grade": Column("Member, officer or chief."),
+        "phone": Column(
+            "As it is dialled.",
+            ["cell", "cell phone", "mobile", "mobile phone", "phone number", "telephone", "tel"],
+        ),
+        "email": Column("One address.", ["email address", "work email", "mail"]),
+        "is_active": Column("Yes or no.", ["active", "status"]),
+        "id": Column(),
+    }
+
+    @cached_property
+    def agencies(self) -> AgencyFinder:
+        return AgencyFinder(self.actor)
+
+    @cached_property
+    def in_file(self) -> dict[Agency, Roster]:
+        return defaultdict(Roster)
+
+    @cached_property
+    def in_store(self) -> dict[UUID, Roster]:
+        rosters: dict[UUID, Roster] = defaultdict(Roster)
+        everyone = Person.objects.filter(agency__in=list(self.in_file)).order_by("created_at")
+        for person in everyone:
+            rosters[person.agency_id].add(Someone.of(vars(person), person))
+        return rosters
+
+    @cached_property
+    def matched(self) -> set[Someone]:
+        return set()
+
+    def read(self, line: Line) -> tuple[tuple[Agency, Someone], Entry]:
+        agency, identifier = self.agencies.kept_by_actor(line, DISPATCH), line.id()
+        name = line.text("name") or f"{line.text('first_name')} {line.text('last_name')}".strip()
+        values = rows.stated(
+            {
+                "name": rows.required(name, "name"),
+                # Another program's id is that program's number for the person.
+                "external_id": line.text("external_id") or ("" if identifier else line.text("id")),
+                "rank": line.text("rank"),
+                "grade": line.choice("grade", GRADES),
+                "phone": line.text("phone"),
+                "email": line.known("email"),
+                "is_active": line.choice("is_active", ACTIVE),
+            }
+        )
+        validate(Person(**values))
+        someone = self._among_earlier_rows(agency, Someone.of(values | {"id": identifier}))
+        return (agency, someone), Entry(line, values, more={"id": identifier})
+
+    def in_order(self, records: dict[Any, list[Entry]]) -> Iterable[tuple[Any, list[Entry]]]:
+        """Those of whom most is known take their own records first."""
+        return sorted(records.items(), key=lambda r: [t not in r[0][1].traits for t in TRAITS])
+
+    def plan(self, key: tuple[Agency, Someone], entries: list[Entry]) -> Change | None:
+        (agency, someone), entry, values = key, entries[0], rows.as_one(entries)
+        match = self._in_store(agency, someone)
+        if match is None or (person := match.stored) is None:
+            values |= rows.own_id(entry.more["id"])
+            add = partial(actions.add_person, actor=self.actor, agency=agency, **values)
+            return entry.creates(values["name"], add)
+        self.matched.add(match)
+        if someone.agrees(match, "external_id"):
+            del values["external_id"]
+        changes = rows.replacing(entry.line, person, values)
+        update = partial(actions.update_person, actor=self.actor, person=person, **changes)
+        return entry.updates(person, rows.differences(entry.line, person, changes), update)
+
+    def _among_earlier_rows(self, agency: Agency, someone: Someone) -> Someone:
+        roster = self.in_file[agency]
+        namesakes = (each for each in roster.sharing("name", someone) if someone.may_be(each))
+        same = roster.numbered_as(someone) or next(namesakes, someone)
+        if same.agrees(someone, "name") is False and not same.agrees(someone, "id"):
+            raise Invalid("An earlier row gives this number to someone else.", field="external_id")
+        same.traits |= someone.traits
+        roster.add(same)
+        return same
+
+    def _in_store(self, agency: Agency, someone: Someone) -> Someone | None:
+        roster = self.in_store[agency.id]
+        if numbered := roster.numbered_as(someone):
+            return numbered
+        namesakes = roster.sharing("name", someone)
+        free = [
+            each
+            for each in namesakes
+            if each not in self.matched
+            and not any(someone.agrees(each, trait) is False for trait in NUMBERS)
+        ]
+        if possible := [each for each in free if someone.may_be(each)]:
+            return max(possible, key=lambda each: [bool(someone.agrees(each, t)) for t in TRAITS])
+        # The only one of that name on both sides has been promoted, or has a new phone.
+        is_alone = len(namesakes) == len(self.in_file[agency].sharing("name", someone)) == 1
+        return free[0] if free and is_alone else None

@@ -1,0 +1,49 @@
+from console.forms.catalogue import Form
+from console.forms.fields import REASON, Field
+from incidents import roles
+from incidents.improvements.models import ImprovementItem
+from incidents.register.models import Incident
+
+DETAILS = [
+    Field("observation", "What was seen", control="textarea"),
+    Field("corrective_action", "What should be done", control="textarea"),
+    Field("owner", "Who will do it"),
+    Field("due_on", "By when", is_narrow=True),
+]
+
+Form(
+    "add-improvement",
+    "Something to improve after {record}",
+    calls="improvement-items",
+    about=Incident,
+    offered_to=roles.LOG,
+    fields=DETAILS,
+    button="Add an item",
+)
+Form(
+    "edit-improvement",
+    "Edit the item",
+    calls="improvement-items/edit",
+    about=ImprovementItem,
+    offered_to=roles.LOG,
+    fields=DETAILS,
+    button="Save",
+)
+Form(
+    "complete-improvement",
+    "Done: {record}",
+    calls="improvement-items/complete",
+    about=ImprovementItem,
+    offered_to=roles.LOG,
+    fields=[Field("outcome", "What was done", control="textarea")],
+    button="Mark done",
+)
+Form(
+    "drop-improvement",
+    "Drop: {record}",
+    calls="improvement-items/drop",
+    about=ImprovementItem,
+    offered_to=roles.LOG,
+    fields=[REASON],
+    button="Drop",
+)

@@ -1,0 +1,45 @@
+from django.db.models import QuerySet
+
+from console.incident.pages import HEADING, IncidentPage
+from core.records import VIEW
+from incidents import roles
+from incidents.improvements.models import ImprovementItem
+from incidents.reports.models import Benchmark
+from incidents.resources.models import CheckIn
+from mac.after_action.review import Review, Section
+from mac.releases.models import VIEW_RELEASES
+
+# The lists of one incident that people most often want in a spreadsheet, and the right for each.
+LISTS = {
+    "check-ins": VIEW,
+    "representatives": VIEW,
+    "resource-requests": VIEW,
+    "log-entries": VIEW,
+    "situation-reports": VIEW,
+    "improvement-items": VIEW,
+    "releases": VIEW_RELEASES,
+    "purchases": roles.VIEW_COSTS,
+}
+
+
+class AfterAction(IncidentPage):
+    template = "after_action/after_action.html"
+    parts = {
+        **HEADING,
+        "after_action/_items": [ImprovementItem],
+        "after_action/_findings": [Benchmark, CheckIn],
+    }
+
+    @property
+    def items(self) -> QuerySet[ImprovementItem]:
+        items = ImprovementItem.objects.filter(incident=self.record)
+        return items.select_related("incident").order_by("created_at")
+
+    @property
+    def findings(self) -> list[Section]:
+        review = Review(self.record, self.viewer)
+        return [review.command(), review.benchmarks(), review.resources_by_agency()]
+
+    @property
+    def lists(self) -> list[str]:
+        return [name for name, right in LISTS.items() if self.rights.may(right, self.record)]

@@ -1,0 +1,37 @@
+from console.forms.catalogue import Form
+from console.forms.fields import REASON, Field
+from incidents import roles
+from incidents.attachments.models import Attachment
+from incidents.register.models import Incident
+from mac.releases.access import DRAFT
+from mac.releases.models import Release
+
+KINDS = "A photo, a map or a document, of up to 7 MB. Plans and releases take PDF, PNG and JPEG."
+
+Form(
+    "attach",
+    "Attach a file to {record}",
+    calls="attachments",
+    about=Incident,
+    offered_to=roles.LOG,
+    fields=[Field("title"), Field("content", "File", KINDS)],
+    button="Attach a file",
+)
+Form(
+    "strike-attachment",
+    "Strike {record}",
+    calls="attachments/strike",
+    about=Attachment,
+    offered_to=roles.EDIT,
+    intro="Nobody can download it any more. A plan that was approved with it keeps it.",
+    fields=[REASON],
+    button="Strike",
+)
+Form(
+    "enclose",
+    "{label}",
+    calls="releases/enclose",
+    about=Release,
+    offered_to=DRAFT,
+    button="Send with it",
+)

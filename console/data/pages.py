@@ -1,0 +1,49 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from django.urls import get_resolver
+
+from console.frame.pages import Page
+from core.api.views import ListViewSet
+from core.imports.kinds import IMPORTERS, Importer
+from core.imports.models import Import
+
+USUAL_LISTS = ["incidents", "check-ins", "people", "resources", "agencies", "jurisdictions"]
+
+
+class Imports(Page):
+    template = "data/imports.html"
+    section = "administration"
+    parts = {"data/_imports": [Import]}
+
+    @property
+    def kinds(self) -> list[type[Importer]]:
+        offered = (each for each in IMPORTERS.values() if each.is_open_to(self.viewer))
+        return sorted(offered, key=lambda each: each.kind)
+
+    @property
+    def given(self) -> list[tuple[str, str]]:
+        """The agency or the incident from whose page the viewer came."""
+        query = self.request.GET
+        return [(name, str(query[name])) for name in ("agency", "incident") if name in query]
+
+    @property
+    def imports(self) -> QuerySet[Import]:
+        return self.visible(Import.objects.order_by("-created_at"))[:10]
+
+
+class Exports(Page):
+    template = "data/exports.html"
+    section = "administration"
+    usual_lists = USUAL_LISTS
+
+    @property
+    def other_lists(self) -> list[str]:
+        api: Any = get_resolver().namespace_dict["api"][1]
+        return [
+            route.name.removesuffix("-list")
+            for route in api.url_patterns
+            if str(route.name).endswith("-list")
+            and issubclass(route.callback.cls, ListViewSet)
+            and route.name.removesuffix("-list") not in USUAL_LISTS
+        ]

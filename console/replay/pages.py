@@ -1,0 +1,97 @@
+"""The board and the picture at a past moment, chosen with a slider. Nothing on them can be done."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from functools import cached_property
+
+from django.utils import timezone
+
+from console.frame.pages import Page
+from console.frame.rights import NoRights, Rights
+from console.picture.pages import Picture
+from console.tactics.pages import CommandBoard
+from core.journal.past import Past
+from incidents.board.board import Board
+from incidents.board.past import PastBoard
+from incidents.register.models import Incident
+from mac.picture import queries
+from mac.picture.past import read_past_picture
+
+# How far back the picture's slider may reach, in hours.
+REACHES = {6: "6 hours", 24: "A day", 168: "A week", 720: "30 days", 8760: "A year"}
+
+
+@dataclass(frozen=True)
+class Slider:
+    """In whole minutes, as seconds since 1970."""
+
+    first: int
+    last: int
+    value: int
+
+    @classmethod
+    def between(cls, start: datetime, end: datetime, asked: str) -> "Slider":
+        first, last = (-int(-each.timestamp() // 60) * 60 for each in (min(start, end), end))
+        value = int(asked[:12]) if asked.isdecimal() else last
+        return cls(first, last, min(max(value, first), last))
+
+    @property
+    def moments(self) -> list[datetime]:
+        return [datetime.fromtimestamp(each, UTC) for each in (self.first, self.last, self.value)]
+
+
+class LooksBack(Page):
+    @property
+    def span(self) -> tuple[datetime, datetime]:
+        raise NotImplementedError
+
+    @cached_property
+    def slider(self) -> Slider:
+        return Slider.between(*self.span, self.request.GET.get("at", ""))
+
+    @cached_property
+    def past(self) -> Past:
+        moment = min(self.slider.moments[-1], timezone.now())
+        return Past(self.viewer, moment, as_recorded=bool(self.request.GET.get("only")))
+
+    @cached_property
+    def rights(self) -> Rights:
+        return NoRights(self.viewer)
+
+
+class BoardReplay(LooksBack, CommandBoard):
+    template = "replay/board.html"
+    parts = {"replay/_board": []}
+    every_part_follows = []
+
+    @property
+    def span(self) -> tuple[datetime, datetime]:
+        incident = self.record
+        return min(incident.started_at, incident.created_at), incident.closed_at or timezone.now()
+
+    @cached_property
+    def board(self) -> Board:
+        return PastBoard(self.record, self.past)
+
+    @property
+    def had_begun(self) -> bool:
+        return bool(self.past.of(Incident, [self.record.id]))
+
+
+class PictureReplay(LooksBack, Picture):
+    template = "replay/picture.html"
+    parts = {"replay/_picture": []}
+    reaches = REACHES
+
+    @cached_property
+    def hours(self) -> int:
+        asked = self.request.GET.get("hours")
+        return next((each for each in REACHES if str(each) == asked), 24)
+
+    @property
+    def span(self) -> tuple[datetime, datetime]:
+        return timezone.now() - timedelta(hours=self.hours), timezone.now()
+
+    @cached_property
+    def picture(self) -> queries.Picture:
+        return read_past_picture(self.past, **self.narrowing)

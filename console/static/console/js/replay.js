@@ -1,0 +1,9 @@
+// Names the moment under the slider at once, while the page below is still being fetched.
+import { on } from "./dom.js";
+import { localText } from "./times.js";
+
+on("input", "#moment", (slider) => {
+  const text = localText(slider.value * 1000, slider.form.dataset.zone);
+  slider.form.querySelector("output").value = text;
+  slider.setAttribute("aria-valuetext", text);
+});

@@ -1,0 +1,55 @@
+"""An archive is a zip: one scope's journal, records and files, under a signed manifest."""
+
+from datetime import datetime
+from typing import Any, TypedDict
+from uuid import UUID
+
+from core.journal.models import Event
+from core.journal.queries import represent_event
+from core.records import Ref
+
+KIND, FORMAT = "archive", 1
+MANIFEST, SIGNATURE, JOURNAL = "manifest.json", "manifest.sig", "journal.jsonl"
+
+
+class Checkpoint(TypedDict):
+    """The last event of the scope's chain."""
+
+    seq: int
+    hash: str
+
+
+class Manifest(TypedDict):
+    kind: str
+    format: int
+    scope: str
+    title: str
+    made_at: str
+    made_by: str
+    public_key: str
+    checkpoint: Checkpoint
+    # The SHA-256 of every other member.
+    files: dict[str, str]
+
+
+def records_member(kind: str) -> str:
+    return f"records/{kind}.json"
+
+
+def as_entry(event: Event) -> dict[str, Any]:
+    """As the API gives it, but with `data` as the very text that was hashed."""
+    return represent_event(event) | {"data": event.data}
+
+
+def as_event(entry: dict[str, Any]) -> Event:
+    scope, subject = Ref.parse(entry["scope"]), Ref.parse(entry["subject"])
+    plain = ("seq", "type", "actor_name", "on_behalf_of_name", "summary", "data", "hash")
+    return Event(
+        scope_kind=scope.kind,
+        scope_id=scope.id,
+        subject_kind=subject.kind,
+        subject_id=subject.id,
+        **{name: entry[name] for name in plain},
+        **{f"{name}_id": entry[name] and UUID(entry[name]) for name in ("actor", "on_behalf_of")},
+        **{name: datetime.fromisoformat(entry[name]) for name in ("occurred_at", "recorded_at")},
+    )

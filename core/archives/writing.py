@@ -1,0 +1,93 @@
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from hashlib import sha256
+from typing import IO
+from uuid import UUID
+from zipfile import ZIP_DEFLATED, ZipFile
+
+import orjson
+from django.db.models import Max, Min
+from django.utils import timezone
+
+from core.access.policy import Viewer
+from core.api.encoding import encode
+from core.archives import layout
+from core.journal import signing
+from core.journal.chain import hash_event
+from core.journal.models import Checkpoint, Event
+from core.problems import Conflict
+from core.records import RECORD_TYPES, Scope
+
+# Each member's name and content.
+Members = Iterable[tuple[str, bytes]]
+
+
+def write_archive(
+    file: IO[bytes], scope: Scope, title: str, viewer: Viewer | None, documents: Members
+) -> None:
+    """Of an event that the viewer may not see, only its place in the chain is written."""
+    files: dict[str, str] = {}
+    records: dict[str, dict[UUID, str]] = defaultdict(dict)
+    readable = {
+        right: viewer is None or viewer.may(right, scope.ref)
+        for right in {model.read_right for model in RECORD_TYPES.values()}
+    }
+    with ZipFile(file, "w", ZIP_DEFLATED) as archive:
+
+        def add(name: str, content: bytes) -> None:
+            archive.writestr(name, content)
+            files[name] = sha256(content).hexdigest()
+
+        digest = sha256()
+        with archive.open(layout.JOURNAL, "w", force_zip64=True) as journal:
+            for event in _checked_chain(scope):
+                entry = {"seq": event.seq, "hash": event.hash, "withheld": True}
+                if readable[RECORD_TYPES[event.subject_kind].read_right]:
+                    entry = layout.as_entry(event)
+                    records[event.subject_kind][event.subject_id] = event.data
+                line = encode(entry) + b"\n"
+                journal.write(line)
+                digest.update(line)
+        files[layout.JOURNAL] = digest.hexdigest()
+
+        for kind, latest in sorted(records.items()):
+            listed = [orjson.loads(each) for each in latest.values()]
+            add(layout.records_member(kind), orjson.dumps(listed, option=orjson.OPT_INDENT_2))
+        for name, content in documents:
+            add(name, content)
+
+        manifest: layout.Manifest = {
+            "kind": layout.KIND,
+            "format": layout.FORMAT,
+            "scope": str(scope.ref),
+            "title": title,
+            "made_at": timezone.now().isoformat("T", "seconds"),
+            "made_by": viewer.account.display_name if viewer else "Command line",
+            "public_key": signing.public_key(),
+            "checkpoint": {"seq": event.seq, "hash": event.hash},
+            "files": files,
+        }
+        statement = orjson.dumps(manifest, option=orjson.OPT_INDENT_2)
+        archive.writestr(layout.MANIFEST, statement)
+        archive.writestr(layout.SIGNATURE, signing.sign_bytes(statement))
+
+
+def _checked_chain(scope: Scope) -> Iterator[Event]:
+    """A signature must never vouch for a chain that has been tampered with."""
+    events = Event.objects.filter(scope_id=scope.id)
+    span = events.aggregate(first=Min("seq"), last=Max("seq"))
+    seqs = set(events.values_list("seq", flat=True))
+    covering = Checkpoint.objects.filter(seq__gte=span["first"], previous_seq__lt=span["last"])
+    signed = {seq: h for each in covering.iterator() for seq, h in each.heads if seq in seqs}
+    previous = ""
+    for event in events.order_by("seq").iterator():
+        if event.hash != hash_event(event, previous) or event.hash != signed.get(
+            event.seq, event.hash
+        ):
+            raise Conflict(
+                f"The journal has been altered, at or before event {event.seq}.",
+                code="journal_altered",
+                next_step="Have an administrator run `macs verify`.",
+            )
+        previous = event.hash
+        yield event

@@ -1,0 +1,119 @@
+"""What importers share in reading a row, and in comparing it with what is stored."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+from uuid import UUID
+
+from django.db.models import TextChoices
+
+from core.geometry import Area, read_area
+from core.imports.kinds import Column, Entry
+from core.imports.lines import Line
+from core.imports.report import Difference
+from core.journal.queries import is_id_taken
+from core.problems import Invalid
+from core.records import Record
+from core.tables.columns import fold
+from core.tables.values import read_text
+
+POINT_COLUMNS = {
+    "latitude": Column("In decimal degrees.", ["lat", "y"]),
+    "longitude": Column("In decimal degrees.", ["lon", "lng", "long", "x"]),
+}
+PEOPLE = ["people", "persons", "person", "personnel", "pers", "staff", "crew", "ff"]
+
+
+def stated(values: Mapping[str, Any]) -> dict[str, Any]:
+    """A blank cell says nothing, and so erases nothing."""
+    return {name: value for name, value in values.items() if value not in (None, "")}
+
+
+def required(value: str, name: str) -> str:
+    if not value:
+        raise Invalid(f"The {name} is missing.", field=name)
+    return value
+
+
+def meanings_of(choices: type[TextChoices], **also: str) -> dict[str, str]:
+    """Each choice under its value and its label, for `Line.choice`."""
+    return {fold(word): each.value for each in choices for word in (each.value, each.label)} | also
+
+
+def area_in(line: Line) -> Area | None:
+    geometry = line.row.geometry
+    if geometry is None or geometry.get("type") == "Point":
+        return None
+    area = read_area(geometry, field="geometry")
+    if area.repair:
+        line.warn("geometry", f"The shape was repaired: {area.repair}.")
+    return area
+
+
+def point_in(line: Line) -> dict[str, float]:
+    latitude, longitude = line.number("latitude", {"°": 1}), line.number("longitude", {"°": 1})
+    match line.row.geometry:
+        case {"type": "Point", "coordinates": [float() | int() as x, float() | int() as y, *_]}:
+            latitude, longitude = y, x
+    if latitude is None and longitude is None:
+        return {}
+    if latitude and longitude and abs(latitude) <= 90 and abs(longitude) <= 180:
+        is_placeholder = abs(latitude) <= 1 and abs(longitude) <= 1
+        if not is_placeholder:
+            return {"latitude": latitude, "longitude": longitude}
+    line.warn("latitude", f"{latitude}, {longitude} is not a real place, and is left out.")
+    return {}
+
+
+def own_id(identifier: UUID | None) -> dict[str, UUID]:
+    """A record that another MACS exported keeps its id, so that it is known next time."""
+    return {"id": identifier} if identifier and not is_id_taken(identifier) else {}
+
+
+def as_one(entries: Iterable[Entry]) -> dict[str, Any]:
+    """The values of rows that tell of one record. Where they differ, the later row wins."""
+    values: dict[str, Any] = {}
+    for entry in entries:
+        for name, value in entry.values.items():
+            if values.get(name, value) != value:
+                cause = f"An earlier row for this record has “{values[name]}”. This one is used."
+                entry.line.warn(name, cause)
+            values[name] = value
+    return values
+
+
+def replacing(line: Line, stored: Record, values: Mapping[str, Any]) -> dict[str, Any]:
+    """The values that differ from a stored record's, with a warning for each that replaces one."""
+    changes = _differing(stored, values)
+    for name, value in changes.items():
+        if not _is_blank(stored, name):
+            line.warn(name, f"“{value}” replaces “{getattr(stored, name)}”.")
+    return changes
+
+
+def filling(line: Line, stored: Record, values: Mapping[str, Any]) -> dict[str, Any]:
+    """Only the values that a stored record lacks. Staff may have corrected the others since."""
+    changes = _differing(stored, values)
+    for name, value in changes.items():
+        if not _is_blank(stored, name):
+            line.warn(name, f"“{getattr(stored, name)}” is kept, and “{value}” is not used.")
+    return {name: value for name, value in changes.items() if _is_blank(stored, name)}
+
+
+def differences(line: Line, stored: Record, changes: Mapping[str, Any]) -> list[Difference]:
+    return [
+        Difference(line.column(name), str("" if old is None else old), str(value))
+        for name, value in changes.items()
+        for old in [getattr(stored, name)]
+    ]
+
+
+def _differing(stored: Record, values: Mapping[str, Any]) -> dict[str, Any]:
+    def plain(value: Any) -> Any:
+        # Reading a cell tidies its spaces, which is no reason to change a record.
+        return read_text(value) if isinstance(value, str) else value
+
+    return {n: value for n, value in values.items() if plain(value) != plain(getattr(stored, n))}
+
+
+def _is_blank(stored: Record, name: str) -> bool:
+    return getattr(stored, name) in (None, "")

@@ -1,0 +1,37 @@
+from datetime import datetime, timedelta
+
+from django.db import models
+from django.utils import timezone
+
+from core.records import AnyScopeRecord
+
+# A running import tells of its progress far more often than this.
+LONGEST_SILENCE = timedelta(minutes=1)
+
+
+class Import(AnyScopeRecord):
+    """One loading of files that changed something. It lives with the account that ran it."""
+
+    kind = models.CharField(max_length=40)
+    files = models.JSONField(default=list)
+    total = models.PositiveIntegerField(help_text="The records that it set out to store.")
+    created = models.PositiveIntegerField(default=0)
+    updated = models.PositiveIntegerField(default=0)
+    unchanged = models.PositiveIntegerField(default=0)
+    rejected = models.PositiveIntegerField(default=0)
+    finished_at = models.DateTimeField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return f"Import of {self.kind}"
+
+    @property
+    def stored(self) -> int:
+        return self.created + self.updated
+
+    @property
+    def silent_at(self) -> datetime:
+        return self.updated_at + LONGEST_SILENCE
+
+    @property
+    def was_cut_short(self) -> bool:
+        return not self.finished_at and timezone.now() > self.silent_at

@@ -1,0 +1,100 @@
+"""Records as they stood at a past moment, read back from the journal."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from itertools import pairwise
+from typing import Any, TypeVar
+from uuid import UUID
+
+import orjson
+from django.db.models import QuerySet
+
+from core.access.policy import Viewer
+from core.journal.models import Event
+from core.journal.queries import visible_events
+from core.records import AnyScopeRecord, Record, Ref
+
+R = TypeVar("R", bound=Record)
+# Each event of one record, in the journal's order: its seq, and whether it had happened.
+History = list[tuple[int, bool]]
+SEQS_A_QUERY = 5000
+
+
+@dataclass(frozen=True)
+class Past:
+    """A moment, as someone may know it with the rights that they have today."""
+
+    viewer: Viewer
+    at: datetime
+    # Leave out what had happened but was logged later, and so show what the screens showed.
+    as_recorded: bool = False
+
+    def within(self, scope_ids: Collection[UUID], model: type[R]) -> list[R]:
+        """The records of one kind that were in these scopes, oldest first."""
+        ever = Event.objects.filter(scope_id__in=scope_ids, subject_kind=model.subject_kind)
+        # A merge moves a record, so where it was is known only from its whole history.
+        wanted = set(scope_ids)
+        return [r for r in self.of(model, ever.values("subject_id")) if r.scope.id in wanted]
+
+    def of(self, model: type[R], ids: Collection[UUID] | QuerySet[Any, Any]) -> list[R]:
+        """Those of these records that existed, oldest first. They are for reading only."""
+        events = visible_events(self.viewer).filter(subject_id__in=ids).order_by("seq")
+        clock = "recorded_at" if self.as_recorded else "occurred_at"
+        histories: dict[UUID, History] = defaultdict(list)
+        for subject_id, seq, moment in events.values_list("subject_id", "seq", clock):
+            histories[subject_id].append((seq, moment <= self.at))
+
+        true_from = "" if self.as_recorded else model.true_from
+        telling = [_telling(each, or_first=bool(true_from)) for each in histories.values()]
+        data = dict(_data_of([seq for history in telling for seq, _ in history]))
+        states = [
+            _replay(history, data)
+            for history in filter(None, telling)
+            if history[-1][1] or datetime.fromisoformat(data[history[0][0]][true_from]) <= self.at
+        ]
+        return sorted(_revive(model, states), key=lambda record: record.created_at)
+
+
+def _telling(history: History, *, or_first: bool) -> History:
+    """As few events as give the record's state: one, unless some were logged out of order."""
+    past = [index for index, (_, had_happened) in enumerate(history) if had_happened]
+    if not past:
+        return history[:1] if or_first else []
+    return history[past[-1] if len(past) == past[-1] + 1 else 0 : past[-1] + 1]
+
+
+def _data_of(seqs: list[int]) -> Iterator[tuple[int, dict[str, Any]]]:
+    for start in range(0, len(seqs), SEQS_A_QUERY):
+        events = Event.objects.filter(seq__in=seqs[start : start + SEQS_A_QUERY])
+        yield from ((seq, orjson.loads(data)) for seq, data in events.values_list("seq", "data"))
+
+
+def _replay(history: History, data: dict[int, dict[str, Any]]) -> dict[str, Any]:
+    """An event that was logged late holds later changes too, so only its own are taken from it."""
+    state = dict(data[history[0][0]])
+    for (before, _), (seq, had_happened) in pairwise(history):
+        if had_happened:
+            state |= {n: value for n, value in data[seq].items() if data[before].get(n) != value}
+    return state
+
+
+def _revive(model: type[R], states: Iterable[dict[str, Any]]) -> list[R]:
+    records, fields = {}, model._meta.concrete_fields
+    for state in states:
+        values = {f.attname: f.to_python(state[f.name]) for f in fields if f.name in state}
+        if issubclass(model, AnyScopeRecord):
+            scope = Ref.parse(state["scope"])
+            values |= {"scope_kind": scope.kind, "scope_id": scope.id}
+        records[model(**values)] = state
+    for field in model._meta.many_to_many:
+        members = {record: state.get(field.name, ()) for record, state in records.items()}
+        related = field.related_model._default_manager
+        found = related.in_bulk({UUID(each) for ids in members.values() for each in ids})
+        for record, ids in members.items():
+            # As `prefetch_related` does it, so that `.all()` gives the members of that time.
+            then: Any = related.all()
+            then._result_cache = [found[UUID(each)] for each in ids]
+            vars(record).setdefault("_prefetched_objects_cache", {})[field.name] = then
+    return list(records)

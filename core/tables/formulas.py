@@ -1,0 +1,19 @@
+"""Keeping text from being taken for a formula when a spreadsheet opens a CSV file."""
+
+import re
+
+# Apostrophes that were already there get one more, so that reading undoes writing exactly.
+LOOKS_LIKE_A_FORMULA = re.compile(r"'*(\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|[\t\r\n])")
+# Other programs write ="007" to stop a spreadsheet from dropping the zeros.
+TEXT_FORMULA = re.compile(r'="(.*)"')
+
+
+def disarm(text: str) -> str:
+    return f"'{text}" if LOOKS_LIKE_A_FORMULA.match(text) else text
+
+
+def as_typed(cell: str) -> str:
+    if cell.startswith("'") and LOOKS_LIKE_A_FORMULA.match(cell):
+        return cell[1:]
+    formula = TEXT_FORMULA.fullmatch(cell.strip()) if cell.startswith("=") else None
+    return formula[1] if formula else cell

@@ -1,0 +1,47 @@
+"""The kinds of file that may be attached, told by their content. None is a program or a page."""
+
+from contextlib import suppress
+from io import BytesIO
+from zipfile import BadZipFile, ZipFile
+
+OFFICE = "application/vnd.openxmlformats-officedocument"
+PRINTABLE = {b"%PDF-": "application/pdf", b"\x89PNG": "image/png", b"\xff\xd8\xff": "image/jpeg"}
+# By a member that only that kind of zip has.
+ZIPPED = {
+    "word/document.xml": f"{OFFICE}.wordprocessingml.document",
+    "xl/workbook.xml": f"{OFFICE}.spreadsheetml.sheet",
+    "ppt/presentation.xml": f"{OFFICE}.presentationml.presentation",
+    "doc.kml": "application/vnd.google-earth.kmz",
+}
+# By what stands near the start.
+MARKED = {
+    b"ftypheic": "image/heic",
+    b"WEBPVP8": "image/webp",
+    b"<kml": "application/vnd.google-earth.kml+xml",
+    b"<gpx": "application/gpx+xml",
+    b'"FeatureCollection"': "application/geo+json",
+}
+EXTENSIONS = {
+    **dict(zip(PRINTABLE.values(), ["pdf", "png", "jpeg"], strict=True)),
+    **dict(zip(ZIPPED.values(), ["docx", "xlsx", "pptx", "kmz"], strict=True)),
+    **dict(zip(MARKED.values(), ["heic", "webp", "kml", "gpx", "geojson"], strict=True)),
+    "text/plain": "txt",
+}
+
+
+def media_type_of(content: bytes) -> str | None:
+    for signature, media_type in PRINTABLE.items():
+        if content.startswith(signature):
+            return media_type
+    if content.startswith(b"PK"):
+        with (
+            suppress(BadZipFile, ValueError, NotImplementedError),
+            ZipFile(BytesIO(content)) as zipped,
+        ):
+            names = zipped.namelist()
+            has_macros = any(each.endswith("vbaProject.bin") for each in names)
+            return None if has_macros else next((ZIPPED[n] for n in ZIPPED if n in names), None)
+    if marked := next((each for mark, each in MARKED.items() if mark in content[:500]), None):
+        return marked
+    is_text = content.strip() and b"\0" not in content and not content.lstrip().startswith(b"<")
+    return "text/plain" if is_text else None

@@ -1,0 +1,35 @@
+from core.api.inputs import ModelInput, Reason
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+from incidents.improvements import actions
+from incidents.improvements.models import ImprovementItem
+from incidents.improvements.serializers import EDITABLE_FIELDS, ImprovementItemSerializer
+
+
+class NewImprovementItem(ModelInput):
+    class Meta:
+        model = ImprovementItem
+        fields = ["id", "incident", *EDITABLE_FIELDS]
+
+
+class ImprovementItemChanges(ModelInput):
+    class Meta:
+        model = ImprovementItem
+        fields = EDITABLE_FIELDS
+
+
+class ImprovementOutcome(ModelInput):
+    class Meta:
+        model = ImprovementItem
+        fields = ["outcome"]
+
+
+class ImprovementItemViewSet(RecordViewSet):
+    serializer_class = ImprovementItemSerializer
+    filterset_fields = ["incident", "status"]
+    search_fields = ["observation", "corrective_action", "owner"]
+
+    create = Operation(actions.add_item, NewImprovementItem)
+    partial_update = Operation(actions.update_item, ImprovementItemChanges)
+    complete = Operation(actions.complete_item, ImprovementOutcome)
+    drop = Operation(actions.drop_item, Reason)

@@ -1,0 +1,37 @@
+"""Which of the journal's events people would want to read."""
+
+from datetime import timedelta
+
+from django.db.models import QuerySet
+
+from core.journal.models import Event
+
+# Bookkeeping, or what another event of the same action says better.
+UNTOLD_KINDS = ["deadline", "release_version", "work_assignment"]
+UNTOLD_TYPES = [
+    *(
+        f"{kind}.updated"
+        for kind in [
+            "action_plan",
+            "advisory",
+            "emergency",
+            "objective_set",
+            "release",
+            "roll_call",
+        ]
+    ),
+    "action_plan.revised",
+    "meeting.laid_out",
+    "resource_request.updated",
+    "call_out_answer.created",
+    "call_out_answer.emailed",
+]
+LATE = timedelta(minutes=2)
+
+
+def worth_telling(events: QuerySet[Event]) -> QuerySet[Event]:
+    return events.exclude(subject_kind__in=UNTOLD_KINDS).exclude(type__in=UNTOLD_TYPES)
+
+
+def was_logged_late(event: Event) -> bool:
+    return event.recorded_at - event.occurred_at > LATE

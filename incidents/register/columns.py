@@ -1,0 +1,93 @@
+"""What WFIGS, CAL FIRE and agencies' own lists call an incident's fields."""
+
+from core.imports.entries import meanings_of
+from core.imports.kinds import Column
+from incidents.register.models import Incident
+
+Kind = Incident.Kind
+
+KINDS = meanings_of(
+    Kind,
+    **dict.fromkeys(
+        ["wf", "cx", "wildfire", "wildland", "brushfire", "grassfire", "vegetationfire"],
+        Kind.WILDLAND_FIRE.value,
+    ),
+    rx=Kind.PRESCRIBED_FIRE.value,
+    mci=Kind.MASS_CASUALTY.value,
+    sar=Kind.SEARCH.value,
+)
+
+
+def _column(help: str, *names: str, is_common: bool = False) -> Column:
+    """WFIGS puts `attr_` before its headings in the files that also hold perimeters."""
+    return Column(help, [prefix + name for name in names for prefix in ("", "attr ")], is_common)
+
+
+COLUMNS = {
+    "name": _column("Required.", "incident name", "fire name", "event name", "incident", "fire"),
+    "external_id": _column(
+        "Its id in your system, by which it is known next time.",
+        *("IrwinID", "incident id", "UniqueFireIdentifier", "incident number", "incident no"),
+        *("fire number", "CAD number", "event number"),
+    ),
+    "kind": _column(
+        "Such as wildland fire, flood or hazmat.",
+        *("incident type", "IncidentTypeCategory", "type"),
+        is_common=True,
+    ),
+    "agency": _column(
+        "The lead agency's code or name.",
+        *("agency name", "agency", "POOProtectingUnit", "lead agency", "protecting unit"),
+        "incident administrative unit",
+        is_common=True,
+    ),
+    "agency_code": _column("", "unit id"),
+    "origin": _column(
+        "The code of the jurisdiction where it began.",
+        *("origin code", "origin", "POOFips", "FIPS", "county FIPS", "FIPS code"),
+    ),
+    "location": _column(
+        "An address or a landmark.", "incident location", "IncidentShortDescription", "address"
+    ),
+    "latitude": _column("In decimal degrees.", "incident latitude", "InitialLatitude", "lat", "y"),
+    "longitude": _column(
+        "In decimal degrees.", "incident longitude", "InitialLongitude", "lon", "lng", "long", "x"
+    ),
+    "started_at": _column(
+        "Such as 2025-01-31 0600, in its own time.",
+        *("FireDiscoveryDateTime", "incident date created", "started", "start", "start time"),
+        *("discovered", "discovery time", "alarm time", "start date/time", "date started"),
+    ),
+    # The day, where a column of its own holds the time of day.
+    "date": _column("", "start date", "discovery date", "alarm date", "incident date"),
+    "closed_at": _column(
+        "If it is over.",
+        *("FireOutDateTime", "incident date extinguished", "closed", "ended", "end date"),
+    ),
+    "is_active": _column("", "active"),
+    "status": Column(),
+    "as_of": _column(
+        "When the figures were true.",
+        *("snapshot time", "incident date last update", "ModifiedOnDateTime dt", "report date"),
+        *("updated", "last updated", "last update"),
+    ),
+    "acres": _column(
+        "Its size.",
+        *("IncidentSize", "incident acres burned", "acres burned", "DailyAcres", "size", "area"),
+        *("size acres", "fire size", "acreage"),
+    ),
+    "mapped_acres": _column("", "GISAcres", "poly GISAcres"),
+    "percent_contained": _column(
+        "0 to 100.",
+        *("PercentContained", "incident containment", "containment", "contained", "pct contained"),
+    ),
+    "personnel": _column("How many people.", "TotalIncidentPersonnel", "total personnel"),
+    "is_unified_command": _column("", "IsUnifiedCommand", "unified command", "unified"),
+    "nature": Column("Actual, exercise or planned event.", is_common=True),
+    "time_zone": Column("Such as America/Denver.", is_common=True),
+    "description": Column(aliases=["remarks", "notes", "narrative"]),
+    "discipline": Column(),
+    "complexity": _column("", "IncidentComplexityLevel"),
+    "is_restricted": Column(aliases=["restricted"]),
+    "id": Column(),
+}

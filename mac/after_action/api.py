@@ -1,0 +1,36 @@
+from io import BytesIO
+
+from django.http import HttpResponse
+from rest_framework.request import Request
+
+from core.access.policy import find
+from core.api.downloads import download, replies_with_file
+from core.api.inputs import refuse_unknown
+from core.api.views import BaseViewSet
+from incidents.forms.api import PDF
+from incidents.register.models import Incident
+from mac.after_action.archive import write_incident_archive
+from mac.after_action.report import report_pdf
+from mac.after_action.review import Review
+
+ZIP = "application/zip"
+
+
+class AfterActionViewSet(BaseViewSet):
+    @replies_with_file(PDF)
+    def report(self, request: Request, **kwargs: str) -> HttpResponse:
+        """Command, benchmarks, advisories, resources, releases, cost, lessons and the timeline."""
+        incident = self._incident()
+        content = report_pdf(Review(incident, self.viewer))
+        return download(content, f"After-action report {incident}.pdf", PDF, inline=True)
+
+    @replies_with_file(ZIP)
+    def archive(self, request: Request, **kwargs: str) -> HttpResponse:
+        """All that you may see of the incident, signed, which `macs verify FILE` checks."""
+        incident, file = self._incident(), BytesIO()
+        write_incident_archive(file, incident, self.viewer)
+        return download(file.getvalue(), f"Incident {incident.number}.zip", ZIP)
+
+    def _incident(self) -> Incident:
+        refuse_unknown(self.request.query_params, [])
+        return find(self.viewer, Incident, self.kwargs["id"])

@@ -1,0 +1,60 @@
+"""What an incident's archive holds besides its journal and its records."""
+
+from collections.abc import Iterator
+from typing import IO
+
+from django.db.models import Q
+from django.utils.text import slugify
+
+from agencies.directory.models import Agency
+from core.access.policy import Viewer
+from core.api.encoding import encode
+from core.api.representation import represent
+from core.archives.writing import write_archive
+from core.records import Record
+from incidents.attachments.models import Attachment
+from incidents.forms.rendering import form_pdf, frozen_pdf
+from incidents.liaison.models import Participation
+from incidents.plans.models import FrozenPlan
+from incidents.register.models import Incident
+from incidents.situation.models import FrozenReport
+from mac.after_action.report import report_pdf
+from mac.after_action.review import Review
+from mac.alerts.models import AlertMessage
+from mac.releases.models import VIEW_RELEASES
+
+
+def write_incident_archive(file: IO[bytes], incident: Incident, viewer: Viewer | None) -> None:
+    title = f"{incident.marked_name}, {incident.number}"
+    write_archive(file, incident, title, viewer, _documents(incident, viewer))
+
+
+def _documents(incident: Incident, viewer: Viewer | None) -> Iterator[tuple[str, bytes]]:
+    yield "after-action.pdf", report_pdf(Review(incident, viewer))
+
+    # The records name these only by id.
+    taking_part = Participation.objects.filter(incident=incident).values("agency")
+    agencies = Agency.objects.filter(Q(id__in=taking_part) | Q(id=incident.agency_id))
+    for name, named in [("agencies", agencies), ("jurisdictions", incident.jurisdictions.all())]:
+        yield f"directory/{name}.json", encode([represent(each) for each in named.order_by("code")])
+
+    for frozen in FrozenPlan.objects.filter(plan__incident=incident).order_by("plan__approved_at"):
+        yield _name("plans", frozen.plan, "pdf"), bytes(frozen_pdf(frozen).content)
+        # Its SHA-256 is the plan's `digest` in the journal.
+        yield _name("plans", frozen.plan, "json"), frozen.document.encode()
+    for each in FrozenReport.objects.filter(report__incident=incident).order_by("report__as_of"):
+        yield (
+            _name("situation-reports", each.report, "pdf"),
+            form_pdf("209", [each.sheet], incident),
+        )
+    if viewer is None or viewer.may(VIEW_RELEASES, incident.ref):
+        for message in AlertMessage.objects.filter(incident=incident).order_by("created_at"):
+            yield _name("alerts", message, "xml"), message.document.encode()
+
+    attachments = Attachment.objects.filter(incident=incident).order_by("created_at")
+    for attached in attachments.filter(struck_at=None) if viewer else attachments:
+        yield _name("attachments", attached, attached.extension), bytes(attached.file.content)
+
+
+def _name(folder: str, record: Record, extension: str) -> str:
+    return f"{folder}/{slugify(str(record))[:50]}-{record.id}.{extension}"

@@ -1,0 +1,131 @@
+"""The common picture as it stood at a past moment."""
+
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
+from uuid import UUID
+
+from django.db.models import Q, prefetch_related_objects
+
+from agencies.jurisdictions.queries import with_descendants
+from areacommand.oversight.models import AreaCommand, AreaIncident
+from core.journal.past import Past
+from core.journal.queries import read_cursor
+from core.records import Record
+from core.rules.models import Advisory
+from incidents.command.models import Command, Commander
+from incidents.complexes.models import ComplexIncident
+from incidents.complexes.totals import Totals, add_up
+from incidents.emergencies.models import Emergency
+from incidents.liaison.models import Participation
+from incidents.objectives.models import ObjectiveSet
+from incidents.planning.models import OperationalPeriod
+from incidents.register.models import Incident
+from incidents.requests.models import ResourceRequest
+from incidents.requests.queries import cost_of
+from incidents.resources.models import CheckIn
+from incidents.situation.models import SituationReport
+from mac.eoc.models import Eoc, EocPriority
+from mac.picture.queries import IncidentPicture, Picture
+
+R = TypeVar("R", bound=Record)
+Rows = dict[UUID, IncidentPicture]
+
+
+def read_past_picture(
+    past: Past, *, eoc: Eoc | None = None, area_command: AreaCommand | None = None
+) -> Picture:
+    cursor = read_cursor()
+    # A closure that was logged late was not known at its own time.
+    is_over = Q(closed_at__lt=past.at) & (Q(updated_at__lt=past.at) if past.as_recorded else Q())
+    maybe_open = past.viewer.visible(Incident.objects.exclude(is_over))
+    incidents = past.of(Incident, maybe_open.values("id"))
+    rows = {each.id: IncidentPicture(each) for each in incidents if each.is_open}
+    requests = past.within(rows, ResourceRequest)
+    for row, under in _standing(past, rows, AreaIncident):
+        row.area_incident = under
+    for row, part in _standing(past, rows, Participation):
+        row.participations += [] if part.released_at else [part]
+
+    if eoc:
+        rows = {key: rows[key] for key in _concerning(eoc, rows, requests)}
+    if area_command:
+        rows = {
+            key: row
+            for key, row in rows.items()
+            if row.area_incident and row.area_incident.area_command_id == area_command.id
+        }
+    requests = [each for each in requests if each.incident_id in rows]
+    _fill_in(past, rows, requests)
+    for row, ranked in _standing(past, rows, EocPriority) if eoc else ():
+        if eoc and ranked.eoc_id == eoc.id:
+            row.eoc_priority = ranked.priority
+
+    overseers = {row.area_incident.area_command_id for row in rows.values() if row.area_incident}
+    prefetch_related_objects([p for row in rows.values() for p in row.participations], "agency")
+    return Picture(
+        sorted(rows.values(), key=lambda row: row.rank),
+        sorted(past.of(AreaCommand, overseers), key=lambda each: each.name),
+        _totals(rows, requests),
+        cursor,
+    )
+
+
+def _standing(past: Past, rows: Rows, model: type[R]) -> Iterator[tuple[IncidentPicture, R]]:
+    """Each record that had not ended, with its incident's row."""
+    for record in past.within(rows, model):
+        if not getattr(record, "ended_at", None):
+            yield rows[record.scope.id], record
+
+
+def _concerning(eoc: Eoc, rows: Rows, requests: Iterable[ResourceRequest]) -> set[UUID]:
+    """As `Eoc.open_incidents` chooses, by the jurisdictions that the EOC has today."""
+    places = with_descendants(eoc.jurisdictions.values_list("id", flat=True))
+    sent_up = {r.incident_id for r in requests if r.is_standing and r.handled_by == str(eoc.ref)}
+    return sent_up | {
+        key
+        for key, row in rows.items()
+        if any(each.id in places for each in row.incident.jurisdictions.all())
+        or any(each.agency_id == eoc.department_id for each in row.participations)
+    }
+
+
+def _fill_in(past: Past, rows: Rows, requests: Iterable[ResourceRequest]) -> None:
+    for request in sorted(requests, key=lambda each: each.number):
+        if request.is_standing and request.outstanding:
+            rows[request.incident_id].unfilled_requests.append(request)
+    for row, part in _standing(past, rows, ComplexIncident):
+        row.complex_incident = part
+    for row, command in _standing(past, rows, Command):
+        row.command = command
+    for row, commander in _standing(past, rows, Commander):
+        row.commanders.append(commander)
+    for row, emergency in _standing(past, rows, Emergency):
+        row.emergencies.append(emergency)
+    for row, aims in _standing(past, rows, ObjectiveSet):
+        if aims.status == ObjectiveSet.Status.IN_EFFECT:
+            row.objective_set = aims
+    for row, period in _standing(past, rows, OperationalPeriod):
+        if period.status == OperationalPeriod.Status.CURRENT:
+            row.operational_period = period
+    for row, advisory in _standing(past, rows, Advisory):
+        if advisory.status == Advisory.Status.OPEN:
+            row.advisories.append(advisory)
+    for row, report in sorted(_standing(past, rows, SituationReport), key=lambda r: r[1].as_of):
+        row.situation_report = report
+    for row, unit in sorted(_standing(past, rows, CheckIn), key=lambda pair: pair[1].kind):
+        if unit.is_on_scene:
+            row.tally.by_kind[unit.kind] = row.tally.by_kind.get(unit.kind, 0) + 1
+            row.tally.personnel += unit.personnel or 0
+
+
+def _totals(rows: Rows, requests: Iterable[ResourceRequest]) -> Totals:
+    parts = [row.complex_incident for row in rows.values() if row.complex_incident]
+    reports = [row.situation_report for row in rows.values() if row.situation_report]
+    return add_up(
+        set(rows),
+        {each.incident_id: each.complex_id for each in parts if each.complex_id in rows},
+        {each.incident_id: each.acres for each in reports if each.acres is not None},
+        units=sum(row.tally.units for row in rows.values()),
+        personnel=sum(row.tally.personnel for row in rows.values()),
+        estimated_cost=sum(map(cost_of, requests)),
+    )

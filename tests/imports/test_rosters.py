@@ -1,0 +1,103 @@
+"""Jurisdictions, agencies, people and resources, as departments keep them."""
+
+import pytest
+
+from agencies.models import Agency, Jurisdiction, Person, Resource
+from tests.imports.loading import attempt, counts, load, places
+
+pytestmark = pytest.mark.django_db
+
+
+def test_a_jurisdiction_may_come_before_its_parent():
+    rows = "Name,Code,Type,Parent\nOak,1234,Town,6999\nAlder County,6999,,\n"
+    assert counts(load("jurisdictions", rows)) == (2, 0, 0, 0)
+    town = Jurisdiction.objects.get(code="1234")
+    assert (town.kind, town.parent.code, town.parent.parent.name) == ("city", "06999", "California")
+    assert counts(load("jurisdictions", rows)) == (0, 0, 2, 0)
+    ring = attempt("jurisdictions", "name,code,parent\nA,A,B\nB,B,A\n")
+    assert places(ring.errors) == [(2, "parent"), (3, "parent")]
+
+
+def test_a_department_is_listed_once_for_each_station_and_each_state_numbers_its_own():
+    rows = """FDID,Fire dept name,HQ state,Station name
+        1001,Oak Fire,CO,North
+        01001,Oak Fire,CO,South
+        1001,Oak Fire,UT,Main
+        ,Elm Volunteers,UT,Main"""
+    report = load("agencies", rows)
+    assert (counts(report), report.unused_columns) == ((3, 0, 0, 0), ["Station name"])
+    oaks = Agency.objects.filter(name="Oak Fire").values_list("code", "state")
+    assert set(oaks) == {("01001", "CO"), ("UT-01001", "UT")}
+    assert counts(load("agencies", rows)) == (0, 0, 3, 0)
+
+
+def test_agencies_with_no_codes_are_told_apart_by_place(cast):
+    rows = "Department,County\nOak Fire,North\nOak Fire,South\nOak Fire,South\n"
+    report = load("agencies", rows)
+    assert (report.created, "--map code=COLUMN" in report.warnings[0].cause) == (2, True)
+    assert load("agencies", rows).unchanged == 2
+    assert load("agencies", "Department\nalder fire\n").updated == 1
+
+
+def roster():
+    people = Person.objects.filter(account=None).order_by("name", "email", "rank")
+    return list(people.values_list("name", "rank", "email"))
+
+
+def test_namesakes_stay_apart_and_repeats_become_one(cast):
+    rows = """First Name,Last Name,Job Title,E-mail,Department
+        Sam,Reed,Captain,sam@example.org,Alder Fire
+        Sam,Reed,Captain,reed@example.org,Alder Fire
+        Sam,Reed,,sam@example.org,ALDER
+        Kit,Lowe,Engineer,N/A,Alder Fire
+        Kit,Lowe,Medic,,Alder Fire"""
+    assert counts(load("people", rows)) == (4, 0, 0, 0)
+    assert roster() == [
+        ("Kit Lowe", "Engineer", ""),
+        ("Kit Lowe", "Medic", ""),
+        ("Sam Reed", "Captain", "reed@example.org"),
+        ("Sam Reed", "Captain", "sam@example.org"),
+    ]
+    assert counts(load("people", rows)) == (0, 0, 4, 0)
+
+
+def test_a_person_is_known_again_by_number_or_by_being_the_only_one_of_that_name(cast):
+    here = {"values": {"agency": "ALDER"}}
+    load("people", "Badge #,Name,Rank\n007,Ada Vale,Engineer\n,Bo Park,Engineer\n", **here)
+    later = load("people", "Badge #,Name,Rank\n7,Ada Stone,\n,Bo Park,Captain\n", **here)
+    assert counts(later) == (0, 2, 0, 0)
+    assert places(later.warnings) == [(2, "Name"), (3, "Rank")]
+    assert roster() == [("Ada Stone", "Engineer", ""), ("Bo Park", "Captain", "")]
+    clash = attempt("people", "Badge,Name\n9,Cy\n9,Di\n", **here)
+    assert places(clash.errors) == [(3, "Badge")]
+
+
+def test_nobody_is_made_without_a_name_or_a_known_agency(cast):
+    cast.admin.post("agencies/", name="Alder Fire", code="OTHER")
+    rows = "name,agency,email\n,BIRCH,\nAda,Nowhere,\nBo,,\nCy,Alder Fire,\nDi,BIRCH,at home\n"
+    report = attempt("people", rows)
+    columns = ["name", "agency", "agency", "agency", "email"]
+    assert places(report.errors) == list(enumerate(columns, start=2))
+    assert "Give one's code: ALDER and OTHER" in report.errors[3].cause
+    assert roster() == []
+
+
+def test_units_as_a_fleet_list_writes_them(cast):
+    rows = """Fleet, as of spring
+
+        Dept;Apparatus;Type;Staffing;Lat;Long;In Service
+        Alder Fire;E-41;Type III Engine;4 people;40,5;-105,25;Y
+        Alder Fire;e 41;;;;;
+        Birch Fire;E-41;Ladder;N/A;;;FALSE
+        Birch Fire;T-2;Tanker;2;;;1"""
+    report = load("resources", rows)
+    fields = ["name", "kind", "type", "personnel", "latitude", "is_in_service"]
+    assert list(Resource.objects.order_by("agency__name", "name").values_list(*fields)) == [
+        ("E-41", "engine", 3, 4, 40.5, True),
+        ("E-41", "truck", None, None, None, False),
+        ("T-2", "other", None, 2, None, True),
+    ]
+    assert places(report.warnings) == [(7, "Type")]
+    assert counts(load("resources", rows)) == (0, 0, 3, 0)
+    mended = load("resources", "agency,unit,status\nALDER,E41,Out of service\n")
+    assert list(map(str, mended.changes[0].differences)) == ["status: “True” to “False”"]
