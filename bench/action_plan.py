@@ -107,11 +107,13 @@ def _make_incident(admin: Actor) -> Incident:
 def _server(token: str) -> Iterator[tuple[httpx.Client, ClientConnection]]:
     headers = {"Authorization": f"Bearer {token}"}
     with (
-        serving() as host,
+        serving() as server,
         httpx.Client(
-            base_url=f"http://{host}/api/v1/", headers=headers, timeout=60, trust_env=False
+            base_url=f"http://{server.host}/api/v1/", headers=headers, timeout=60, trust_env=False
         ) as http,
-        connect(f"ws://{host}/api/v1/stream/", additional_headers=headers, proxy=None) as stream,
+        connect(
+            f"ws://{server.host}/api/v1/stream/", additional_headers=headers, proxy=None
+        ) as stream,
     ):
         yield http, stream
 

@@ -5,7 +5,7 @@ from django.urls import get_resolver
 
 from console.frame.pages import Page
 from core.api.views import ListViewSet
-from core.imports.kinds import IMPORTERS, Importer
+from core.imports.kinds import IMPORTERS
 from core.imports.models import Import
 
 USUAL_LISTS = ["incidents", "check-ins", "people", "resources", "agencies", "jurisdictions"]
@@ -17,9 +17,10 @@ class Imports(Page):
     parts = {"data/_imports": [Import]}
 
     @property
-    def kinds(self) -> list[type[Importer]]:
+    def kinds(self) -> list[tuple[str, list[str]]]:
+        """Those that the viewer may import, with the headings of each one's template."""
         offered = (each for each in IMPORTERS.values() if each.is_open_to(self.viewer))
-        return sorted(offered, key=lambda each: each.kind)
+        return sorted((each.kind, each.template()) for each in offered)
 
     @property
     def given(self) -> list[tuple[str, str]]:

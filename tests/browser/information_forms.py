@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from tests.browser.browsers import WHY, act, go, panel, row, secret_shown, tap, visit
 from tests.mac.desk import cap
+from tests.planning import blank_pdf
 from tests.servers import WebServer
 
 BLANKS = {"Area": "Larch Hollow", "Route": "Mill Road"}
@@ -50,6 +51,10 @@ def take_it_through(page):
     area = {"Corners": corners, "The area, in words": "The mill"}
     act(page, "Make it an alert", {"Event": "Fire Warning"} | area)
     act(page, "Take the alert out")
+    file = {"name": "map.pdf", "mimeType": "application/pdf", "buffer": blank_pdf()}
+    act(page, "Attach a file", {"Title": "Detour", "File": file})
+    tap(row(page, "Detour"), "Send with it")
+    tap(row(page, "Goes with it"), "Leave out")
     act(page, "Comment", {"Comment": "Too short"})
     act(page, "Ask an agency", {"Agency": "Alder Fire"})
     act(page, "Answer", {"The agency": "Agrees"})

@@ -160,6 +160,18 @@ def work_the_desk(page, visitor):
     act(row(page, "Engine 5"), "Release")
 
 
+def look_back(page):
+    go(page, "Incidents", "Ridge")
+    act(row(page, "Detour"), "Strike", WHY)
+    go(page, "After action")
+    act(page, "Add an item", {"What was seen": "Flat batteries", "By when": "2040-01-31"})
+    act(row(page, "due 31 Jan 2040"), "Edit", {"Who will do it": "Supply"})
+    act(row(page, "for Supply"), "Mark done")
+    expect(row(page, "Completed")).to_contain_text("due 31 Jan 2040")
+    act(page, "Add an item", {"What was seen": "Cold coffee"})
+    act(row(page, "Cold coffee"), "Drop", WHY)
+
+
 def coordinate(page):
     go(page, "EOC picture", "County EOC")
     act(page, "Set priorities")
@@ -194,6 +206,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     command(page, aide)
     work_the_desk(page, open_browser())
     information_forms.send_all(page)
+    look_back(page)
     coordinate(page)
     fireground_forms.send_all(page, admin, agency, open_browser)
     coordination_forms.send_all(page, admin, agency)
