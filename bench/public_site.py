@@ -4,6 +4,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from http.client import HTTPConnection
 from statistics import median, quantiles
+from uuid import uuid4
 
 from agencies.directory.actions import create_agency
 from agencies.people.actions import add_member
@@ -22,9 +23,10 @@ from mac.releases.publishing import publish, retract
 READERS, SECONDS = 50, 5
 
 
-def run() -> bool:
-    account = create_account(actor=COMMAND_LINE, username="speaker", is_admin=True)
-    agency = create_agency(actor=COMMAND_LINE, name="Bench Sheriff", code="SHERIFF")
+def publish_alerts() -> tuple[Actor, list[Release]]:
+    """A front page full of them."""
+    account = create_account(actor=COMMAND_LINE, username=uuid4().hex, is_admin=True)
+    agency = create_agency(actor=COMMAND_LINE, name="Bench Sheriff", code=uuid4().hex)
     add_member(actor=COMMAND_LINE, agency=agency, account=account)
     account.refresh_from_db()
     chief = Actor(account)
@@ -41,7 +43,11 @@ def run() -> bool:
         approve(actor=chief, release=drafted, version=2)
         return publish(actor=chief, release=drafted)
 
-    wrong, *_ = (notice(number) for number in range(PAGE_SIZE))
+    return chief, [notice(number) for number in range(PAGE_SIZE)]
+
+
+def run() -> bool:
+    chief, (wrong, *_) = publish_alerts()
     with serving() as server, ThreadPoolExecutor(READERS) as crowd:
         until = time.perf_counter() + SECONDS
         reading = [crowd.submit(_read, server.host, until) for _ in range(READERS)]

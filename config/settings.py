@@ -186,6 +186,7 @@ else:
                 "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
                 "transaction_mode": "IMMEDIATE",
                 "timeout": LOCK_TIMEOUT_SECONDS,
+                "cached_statements": 1000,
             },
         }
     }

@@ -10,6 +10,8 @@ from django.dispatch import receiver
 from django.utils import timezone
 from django.utils.text import camel_case_to_spaces
 
+from core.prepared import first
+
 VIEW = "view"
 # The right that every signed-in account has, everywhere.
 VIEW_DIRECTORY = "view_directory"
@@ -39,7 +41,7 @@ class Ref:
         return issubclass(model, Scope) and model._default_manager.filter(pk=self.id).exists()
 
     def fetch(self) -> "Record":
-        return RECORD_TYPES[self.kind]._default_manager.get(pk=self.id)
+        return RECORD_TYPES[self.kind].with_id(self.id)
 
 
 # The scope of what belongs to the installation as a whole.
@@ -67,6 +69,20 @@ class Record(models.Model):
 
     class Meta:
         abstract = True
+
+    @classmethod
+    def with_id(cls, pk: UUID) -> Self:
+        found: Self | None = first(lambda model, pk: model._default_manager.filter(pk=pk), cls, pk)
+        if found is None:
+            raise cls.DoesNotExist(pk)
+        return found
+
+    def reread(self) -> None:
+        """`refresh_from_db`, without building its query each time."""
+        fresh = vars(self.with_id(self.id))
+        vars(self).update({each.attname: fresh[each.attname] for each in self._meta.fields})
+        vars(self).pop("_prefetched_objects_cache", None)
+        self._state.fields_cache.clear()
 
     @property
     def ref(self) -> Ref:
@@ -151,3 +167,7 @@ class Tenure(Record):
 
     class Meta:
         abstract = True
+
+    @classmethod
+    def current_in(cls, scope: Scope) -> models.QuerySet[Self]:
+        return cls._default_manager.filter(CURRENT, **{str(cls.scope_column): scope.id})

@@ -7,6 +7,7 @@ from core.access.roles import MANAGE
 from core.journal import writing
 from core.journal.locks import lock, lock_name
 from core.journal.work import action
+from core.prepared import first
 from core.problems import Conflict, Invalid
 
 
@@ -79,5 +80,6 @@ def end_authority(*, actor: Actor, authority: Authority, reason: str = "") -> Au
 
 
 def _ensure_code_is_free(code: str, agency: Agency) -> None:
-    if other := Agency.objects.filter(code=code).exclude(pk=agency.pk).first():
+    other = first(lambda code: Agency.objects.filter(code=code), code)
+    if other and other != agency:
         raise Conflict(f"{other} has the code {code}.", code="already_exists", field="code")

@@ -28,18 +28,25 @@ class AgencyFinder:
         self._rights: dict[tuple[Agency, str], bool] = {}
 
     def candidates(self, line: Line) -> list[Agency]:
-        for text in (line.text("agency_code").upper(), line.text("agency").upper()):
-            # WFIGS leaves the country off a unit's id, and a spreadsheet the zeros off an FDID.
-            for code in (text, f"US{text}", text.zfill(5)) if text else ():
-                if code in self._by_code:
-                    return [self._by_code[code]]
-        return self._by_name.get(line.text("agency").upper(), [])
+        code, name = line.key("agency_code").upper(), line.key("agency").upper()
+        named = self._by_name.get(name or code, [])
+        if (coded := self._with_code(code)) is None:
+            return [agency] if (agency := self._with_code(name)) else named
+        if not name or not named or coded in named:
+            return [coded]
+        # An FDID that two states use has its state in front.
+        return [each for each in named if each.code.endswith(f"-{coded.code}")] or [coded, *named]
+
+    def _with_code(self, text: str) -> Agency | None:
+        # WFIGS leaves the country off a unit's id, and a spreadsheet the zeros off an FDID.
+        codes = (text, f"US{text}", text.zfill(5)) if text else ()
+        return next((self._by_code[each] for each in codes if each in self._by_code), None)
 
     def find(self, line: Line) -> Agency | None:
         found = self.candidates(line)
         if len(found) > 1:
             codes = listed(sorted(each.code for each in found))
-            cause = f"Several agencies are called {found[0]}. Give one's code: {codes}."
+            cause = f"This could be any of several agencies. Give only one's code: {codes}."
             raise Invalid(cause, field="agency")
         return found[0] if found else None
 

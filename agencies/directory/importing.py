@@ -1,5 +1,6 @@
 from functools import cached_property, partial
 from hashlib import sha256
+from typing import Any
 
 from agencies.directory import actions
 from agencies.directory.models import Agency
@@ -7,6 +8,7 @@ from core.imports.entries import as_one, differences, replacing, required, state
 from core.imports.kinds import Change, Column, Entry, TableImporter
 from core.imports.lines import Line
 from core.journal.writing import validate
+from core.problems import Invalid
 from core.tables.columns import fold
 
 Kind = Agency.Kind
@@ -46,11 +48,16 @@ class AgencyImporter(TableImporter):
         "state": Column("The state or province.", ["HQ state", "province", "ST"], is_common=True),
         "place": Column(aliases=["HQ city", "county", "city"]),
         "time_zone": Column("Such as America/Denver.", is_common=True),
+        "id": Column(),
     }
 
     @cached_property
     def stored(self) -> dict[str, Agency]:
         return Agency.objects.in_bulk(field_name="code")
+
+    @cached_property
+    def in_file(self) -> dict[str, dict[str, Any]]:
+        return {}
 
     @cached_property
     def states(self) -> dict[str, str]:
@@ -71,6 +78,11 @@ class AgencyImporter(TableImporter):
         values |= stated({each: line.text(each) for each in ("state", "time_zone")})
         code = self._code_in(line).upper()
         validate(Agency(code=code, **values))
+        stored = self.stored.get(code)
+        earlier = self.in_file.setdefault(code, vars(stored) if stored else values)
+        if all(_differ(earlier.get(each), values.get(each)) for each in ("name", "state")):
+            cause = f"{earlier['name']} in {earlier['state']} has this code. Give this one another."
+            raise Invalid(cause, field="code")
         return code, Entry(line, values)
 
     def plan(self, key: str, entries: list[Entry]) -> Change | None:
@@ -83,7 +95,7 @@ class AgencyImporter(TableImporter):
         return entry.updates(agency, differences(entry.line, agency, changes), update)
 
     def _code_in(self, line: Line) -> str:
-        if code := line.text("unit_id") or line.text("code"):
+        if code := line.key("unit_id") or line.key("code"):
             # A spreadsheet drops the zeros in front of a code that is a fire department's id.
             padded = line.code("code", 5)
             return padded if code not in self.stored and padded in self.stored else code
@@ -115,3 +127,7 @@ class AgencyImporter(TableImporter):
             return known[0].code
         line.source.note(MADE_CODES, example=code)
         return code
+
+
+def _differ(one: str | None, other: str | None) -> bool:
+    return bool(one and other and fold(one) != fold(other))

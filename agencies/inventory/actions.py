@@ -1,5 +1,8 @@
 import re
 from typing import Any
+from uuid import UUID
+
+from django.db.models import QuerySet
 
 from agencies.directory.models import Agency
 from agencies.inventory.models import CrewMember, Resource
@@ -11,6 +14,7 @@ from core.geometry import check_point
 from core.journal import writing
 from core.journal.locks import lock_scopes
 from core.journal.work import action
+from core.prepared import first
 from core.problems import Conflict, Invalid
 
 
@@ -72,13 +76,17 @@ def identify_resource(actor: Actor, agency: Agency, name: str, **capability: Any
     if not name:
         raise Invalid("Give the unit's call sign.", code="required", field="name")
     lock_scopes(agency.ref)
-    known = agency.resources.filter(call_sign=call_sign_of(name)).first()
+    known = first(_called, agency.id, call_sign_of(name))
     return known or _add(actor, Resource(agency=agency, name=name, **capability))
 
 
 def call_sign_of(name: str) -> str:
     # Runs of digits stay apart: Engine 1-12 is not Engine 11-2.
     return " ".join(re.findall(r"\d+|[^\W\d_]+", name.casefold())) or name
+
+
+def _called(agency_id: UUID, call_sign: str) -> QuerySet[Resource]:
+    return Resource.objects.filter(agency=agency_id, call_sign=call_sign)
 
 
 def _add(actor: Actor, resource: Resource) -> Resource:
@@ -88,6 +96,6 @@ def _add(actor: Actor, resource: Resource) -> Resource:
 
 
 def _ensure_name_is_free(name: str, resource: Resource) -> None:
-    others = resource.agency.resources.exclude(pk=resource.pk)
-    if other := others.filter(call_sign=call_sign_of(name)).first():
+    other = first(_called, resource.agency_id, call_sign_of(name))
+    if other and other != resource:
         raise Conflict(f"{other.agency} has {other}.", code="already_exists", field="name")

@@ -61,7 +61,9 @@ class ResourceImporter(TableImporter):
     def plan(self, key: tuple[Agency, str], entries: list[Entry]) -> Change | None:
         (agency, call_sign), entry, values = key, entries[0], rows.as_one(entries)
         if agency.id not in self.inventories:
-            self.inventories[agency.id] = {each.call_sign: each for each in agency.resources.all()}
+            units = list(agency.resources.all())
+            renamed = {actions.call_sign_of(name): each for each, name in rows.first_names(units)}
+            self.inventories[agency.id] = renamed | {each.call_sign: each for each in units}
         unit = self.inventories[agency.id].get(call_sign)
         if unit is None:
             name = entry.line.text("name")
@@ -69,6 +71,8 @@ class ResourceImporter(TableImporter):
                 actions.add_resource, actor=self.actor, agency=agency, name=name, **values
             )
             return entry.creates(name, add)
+        if unit.call_sign != call_sign:
+            entry.line.warn("name", f"This is {unit} now, and stays so.")
         changes = rows.replacing(entry.line, unit, values)
         update = partial(actions.update_resource, actor=self.actor, resource=unit, **changes)
         return entry.updates(unit, rows.differences(entry.line, unit, changes), update)

@@ -26,15 +26,27 @@ KINDS = meanings_of(
     Kind, **{fold(word): k.value for k, words in OTHER_WORDS.items() for word in words.split(",")}
 )
 NUMERALS = ["i", "ii", "iii", "iv", "v", "vi", "vii"]
-TYPE = re.compile(rf"(?:\b(?:type|t)[ -]?|^)(\d+|{'|'.join(NUMERALS)})\b", re.IGNORECASE)
+TYPE = re.compile(rf"(?:\b(?:type|t)[ -]?|^)(\d|{'|'.join(NUMERALS)})\b", re.IGNORECASE)
 
-CALL_SIGNS = ["call sign", "unit", "unit name", "unit id", "resource name", "resource", "apparatus"]
+# Beside any of the first, a bare "name" is a person's.
+CALL_SIGNS = ["call sign", "unit", "unit name", "unit id", "apparatus"]
 CALL_SIGNS += [
     "resource name or identifier",
     "resource id",
     "unit number",
     "radio id",
     "designator",
+]
+CALL_SIGNS += [
+    "unit no",
+    "apparatus id",
+    "apparatus name",
+    "name",
+    "resource name",
+    "resource",
+    "vehicle",
+    "rig",
+    "equipment",
 ]
 HEADCOUNTS = ["staffing", "crew size", "people", "persons", "headcount", "number of personnel"]
 HEADCOUNTS += ["total number of personnel", "total personnel", "no of personnel", "personnel count"]

@@ -7,6 +7,7 @@ from core.geometry import GeoJSON, read_area
 from core.journal import writing
 from core.journal.locks import lock
 from core.journal.work import action
+from core.prepared import first
 from core.problems import Conflict, Invalid
 
 
@@ -55,5 +56,6 @@ def set_boundary(*, actor: Actor, jurisdiction: Jurisdiction, boundary: GeoJSON)
 
 
 def _ensure_code_is_free(code: str, jurisdiction: Jurisdiction) -> None:
-    if other := Jurisdiction.objects.filter(code=code).exclude(pk=jurisdiction.pk).first():
+    other = first(lambda code: Jurisdiction.objects.filter(code=code), code)
+    if other and other != jurisdiction:
         raise Conflict(f"{other} has the code {code}.", code="already_exists", field="code")

@@ -25,7 +25,7 @@ KINDS = rows.meanings_of(
 
 def read_fips(line: Line, name: str) -> str:
     """A county's code has five digits, of which a spreadsheet drops a leading zero."""
-    code = line.text(name).rpartition("0500000US")[2]
+    code = line.key(name).rpartition("0500000US")[2]
     return code.zfill(5) if code.isdecimal() and len(code) == 4 else code
 
 
@@ -48,6 +48,7 @@ class JurisdictionImporter(TableImporter):
         "kind": Column("Such as state, county, city or district.", ["type", "level"], True),
         "parent": Column("The code of the one that it lies in.", ["parent code", "parent"], True),
         "time_zone": Column("Such as America/Denver.", is_common=True),
+        "id": Column(),
     }
 
     @cached_property
@@ -113,7 +114,7 @@ class JurisdictionImporter(TableImporter):
         if kind == Kind.STATE and line.code("code", 2) in STATES:
             return line.code("code", 2)
         if line.text("code") in self.stored or kind not in {None, Kind.COUNTY}:
-            return line.text("code")
+            return line.key("code")
         whole = line.code("state_code", 2) + county
         return read_fips(line, "code") or (whole if county and whole.isdecimal() else "")
 

@@ -25,6 +25,15 @@ TRAITS = [*NUMBERS, "email", "phone", "rank"]
 GRADES = rows.meanings_of(Person.Grade)
 ACTIVE = dict.fromkeys(["active", "yes", "y", "true", "t", "1", "x", "current"], True)
 ACTIVE |= dict.fromkeys(["inactive", "no", "n", "false", "f", "0", "retired", "separated"], False)
+ACTIVE |= dict.fromkeys(["terminated", "resigned", "former", "deceased"], False)
+SUFFIXES = {"jr", "sr", "ii", "iii", "iv", "md", "rn", "phd"}
+
+
+def _as_compared(name: str) -> str:
+    """So that "Vale, Ada" is Ada Vale."""
+    last, comma, given = name.casefold().partition(",")
+    is_inverted = comma and fold(given) not in SUFFIXES
+    return " ".join((f"{given} {last}" if is_inverted else name.casefold()).split())
 
 
 @dataclass(eq=False)
@@ -37,11 +46,15 @@ class Someone:
     @classmethod
     def of(cls, values: Mapping[str, Any], stored: Person | None = None) -> "Someone":
         traits = {name: fold(str(values.get(name) or "")) for name in [*TRAITS, "name"]}
-        traits["name"] = " ".join(values["name"].casefold().split())
+        traits["name"] = _as_compared(values["name"])
         traits["phone"] = traits["phone"][-10:]
         # A spreadsheet drops the zeros in front of a badge number.
         traits["external_id"] = traits["external_id"].lstrip("0") or traits["external_id"][:1]
         return cls(rows.stated(traits), stored)
+
+    @property
+    def words(self) -> set[str]:
+        return set(self.traits["name"].split())
 
     def agrees(self, other: "Someone", trait: str) -> bool | None:
         mine, theirs = self.traits.get(trait), other.traits.get(trait)
@@ -59,6 +72,10 @@ class Roster:
     _by_trait: dict[tuple[str, str], list[Someone]] = field(
         default_factory=lambda: defaultdict(list)
     )
+
+    def add_former_name(self, someone: Someone, name: str) -> None:
+        if someone not in (namesakes := self._by_trait["name", _as_compared(name)]):
+            namesakes.append(someone)
 
     def add(self, someone: Someone) -> None:
         for trait in [*NUMBERS, "name"]:
@@ -114,8 +131,11 @@ class PersonImporter(TableImporter):
     def in_store(self) -> dict[UUID, Roster]:
         rosters: dict[UUID, Roster] = defaultdict(Roster)
         everyone = Person.objects.filter(agency__in=list(self.in_file)).order_by("created_at")
-        for person in everyone:
-            rosters[person.agency_id].add(Someone.of(vars(person), person))
+        known = {person: Someone.of(vars(person), person) for person in everyone}
+        for person, someone in known.items():
+            rosters[person.agency_id].add(someone)
+        for person, name in rows.first_names(known):
+            rosters[person.agency_id].add_former_name(known[person], name)
         return rosters
 
     @cached_property
@@ -124,12 +144,15 @@ class PersonImporter(TableImporter):
 
     def read(self, line: Line) -> tuple[tuple[Agency, Someone], Entry]:
         agency, identifier = self.agencies.kept_by_actor(line, DISPATCH), line.id()
-        name = line.text("name") or f"{line.text('first_name')} {line.text('last_name')}".strip()
+        name, surname = line.text("name") or line.text("first_name"), line.text("last_name")
+        if not (line.text("name") and surname.casefold() in name.casefold()):
+            name = f"{name} {surname}".strip()
+        is_numbered = not (identifier or line.source.has_row_numbers)
         values = rows.stated(
             {
                 "name": rows.required(name, "name"),
                 # Another program's id is that program's number for the person.
-                "external_id": line.text("external_id") or ("" if identifier else line.text("id")),
+                "external_id": line.key("external_id") or (line.known("id") if is_numbered else ""),
                 "rank": line.text("rank"),
                 "grade": line.choice("grade", GRADES),
                 "phone": line.text("phone"),
@@ -155,6 +178,12 @@ class PersonImporter(TableImporter):
         self.matched.add(match)
         if someone.agrees(match, "external_id"):
             del values["external_id"]
+        if match in self.in_store[agency.id].sharing("name", someone):
+            if not someone.agrees(match, "name"):
+                entry.line.warn("name", f"This is {person} now, and stays so.")
+            del values["name"]
+        elif not someone.agrees(match, "id") and someone.words.isdisjoint(match.words):
+            raise Invalid(f"{person} has this number.", field="external_id")
         changes = rows.replacing(entry.line, person, values)
         update = partial(actions.update_person, actor=self.actor, person=person, **changes)
         return entry.updates(person, rows.differences(entry.line, person, changes), update)
@@ -184,4 +213,7 @@ class PersonImporter(TableImporter):
             return max(possible, key=lambda each: [bool(someone.agrees(each, t)) for t in TRAITS])
         # The only one of that name on both sides has been promoted, or has a new phone.
         is_alone = len(namesakes) == len(self.in_file[agency].sharing("name", someone)) == 1
-        return free[0] if free and is_alone else None
+        reachable = [
+            e for e in free if {someone.agrees(e, "email"), someone.agrees(e, "phone")} != {False}
+        ]
+        return reachable[0] if reachable and is_alone else None

@@ -4,6 +4,7 @@ from agencies.inventory.models import Resource
 from agencies.mutual_aid.models import Agreement, CoverageMinimum
 from areacommand.centres.models import Centre
 from core.journal.following import follows, revisit
+from core.prepared import fetch
 from core.records import Record, Ref
 from incidents.demobilization.models import Demobilization
 from incidents.requests.models import Fill, ResourceRequest
@@ -21,11 +22,12 @@ def supply_changed(record: Record) -> None:
     """Moving about within an incident changes nothing here, and is by far the commonest."""
     if isinstance(record, CheckIn) and record.revision > 1 and not record.released_at:
         return
-    wanted = unfilled().exclude(handled_by="").values_list("handled_by", "kind").distinct()
-    if isinstance(record, CheckIn | CoverageMinimum):
-        wanted = wanted.filter(kind=record.kind)
+    wanted = fetch(
+        lambda: unfilled().exclude(handled_by="").values_list("handled_by", "kind").distinct()
+    )
     for handler, kind in sorted(wanted):
-        _review(Ref.parse(handler), kind)
+        if not isinstance(record, CheckIn | CoverageMinimum) or kind == record.kind:
+            _review(Ref.parse(handler), kind)
 
 
 for _model in (Resource, CheckIn, Fill, Demobilization, Agreement, CoverageMinimum):

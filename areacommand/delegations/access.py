@@ -2,6 +2,7 @@ from agencies.people.access import executives_of
 from areacommand.delegations.models import Delegation
 from core.access.grants import Access, Holds, confers_access
 from core.access.roles import ACKNOWLEDGE, role
+from core.prepared import fetch
 from core.records import Ref
 from incidents import roles
 from incidents.register.models import Incident
@@ -14,6 +15,7 @@ DELEGATOR = role(
 @confers_access(Incident, following=[Delegation])
 def delegators(incident: Incident) -> Access:
     """Even in a restricted incident: a team cannot shut out whoever gave it its authority."""
-    given = Delegation.objects.current().filter(scope_id=incident.id)
-    for agency_id in given.values_list("agency", flat=True):
+    for agency_id in fetch(
+        lambda i: Delegation.current_in(i).values_list("agency", flat=True), incident
+    ):
         yield Holds(executives_of(Ref("agency", agency_id)), DELEGATOR)

@@ -9,6 +9,7 @@ from areacommand.centres.access import (
 from areacommand.oversight.models import AreaCommand, AreaIncident
 from core.access.grants import Access, Holds, confers_access
 from core.access.roles import MANAGE, allow, role
+from core.prepared import fetch
 from core.records import Ref
 from incidents import roles
 from incidents.liaison.models import Participation
@@ -55,8 +56,8 @@ def convener_and_those_concerned(area_command: AreaCommand) -> Access:
 def area_staff(incident: Incident) -> Access:
     if incident.is_restricted:
         return
-    for under in (
-        AreaIncident.objects.current().filter(incident=incident).select_related("area_command")
+    for under in fetch(
+        lambda i: AreaIncident.current_in(i).select_related("area_command"), incident
     ):
         yield Holds(roles.staff_of(under.area_command.ref), roles.OVERSEER)
         # They can run it, so they must see what they decide on.

@@ -5,6 +5,7 @@ from areacommand.oversight.models import AreaIncident
 from areacommand.oversight.queries import area_command_over
 from core.access.actor import MACS, Actor
 from core.journal.following import follows_within, revisit
+from core.prepared import fetch
 from incidents.above import Handler, takes_requests
 from incidents.airspace.models import FlightRestriction
 from incidents.channels.models import Channel
@@ -27,7 +28,7 @@ def area_command_in_charge(incident: Incident) -> Iterator[Handler]:
 
 @follows_within(Incident, Incident, Channel, FlightRestriction, Participation)
 def tell_area_command(incident: Incident) -> None:
-    for under in AreaIncident.objects.current().filter(incident=incident):
+    for under in fetch(lambda i: AreaIncident.current_in(i), incident):
         revisit(under.area_command)
 
 
@@ -49,5 +50,5 @@ def oversee_the_true_incident(merge: Merge) -> None:
 
 @on_close
 def leave_area_command(actor: Actor, incident: Incident) -> None:
-    for under in AreaIncident.objects.current().filter(incident=incident):
+    for under in fetch(lambda i: AreaIncident.current_in(i), incident):
         remove_incident(actor=actor, area_incident=under, reason="incident closed")

@@ -4,12 +4,14 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, TypeVar
+from uuid import UUID
 
 from core.access.models import Badge, Grant
 from core.access.roles import Role
 from core.journal.following import follows_within
 from core.journal.locks import lock
 from core.journal.work import action, current_work
+from core.prepared import fetch
 from core.records import Record, Ref, Scope, kinds_of
 
 S = TypeVar("S", bound=Scope)
@@ -50,8 +52,8 @@ def refresh_access(scope: Scope) -> None:
     conferred = [each for source in sources for each in source(scope)]
     roles = {(each.holder, each.role.name) for each in conferred if isinstance(each, Holds)}
     badges = {(each.holder, each.badge) for each in conferred if isinstance(each, Wears)}
-    _store(Grant, "role", scope, roles)
-    if _store(Badge, "name", scope, badges):
+    _store(Grant, scope, roles)
+    if _store(Badge, scope, badges):
         current_work().access_changed = True
 
 
@@ -61,15 +63,20 @@ def catch_up_access(scope: Ref) -> None:
         pending()
 
 
-def _store(model: Any, column: str, scope: Scope, wanted: set[tuple[str, str]]) -> bool:
+def _rows_of(model: Any, scope_id: UUID) -> Any:
+    return model.objects.filter(scope_id=scope_id).values_list("holder", model.gives, "pk")
+
+
+def _store(model: Any, scope: Scope, wanted: set[tuple[str, str]]) -> bool:
     """Make the scope's rows equal `wanted`, and say whether they differed."""
-    rows = model.objects.filter(scope_id=scope.id).values_list("holder", column, "pk")
+    rows = fetch(_rows_of, model, scope.id)
     stored = {(holder, value): pk for holder, value, pk in rows}
     if surplus := [pk for pair, pk in stored.items() if pair not in wanted]:
         model.objects.filter(pk__in=surplus).delete()
     if lacking := wanted - stored.keys():
         model.objects.bulk_create(
-            model(scope_id=scope.id, holder=holder, **{column: value}) for holder, value in lacking
+            model(scope_id=scope.id, holder=holder, **{model.gives: value})
+            for holder, value in lacking
         )
     return bool(surplus or lacking)
 

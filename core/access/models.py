@@ -6,6 +6,8 @@ from django.db import models
 class Grant(models.Model):
     """A role in a scope, for an account, a person or whoever wears a badge."""
 
+    gives = "role"
+
     scope_id = models.UUIDField()
     holder = models.CharField(max_length=120)
     role = models.CharField(max_length=40)
@@ -22,6 +24,8 @@ class Grant(models.Model):
 
 class Badge(models.Model):
     """Standing that one scope gives an account or a person, and that other scopes honour."""
+
+    gives = "name"
 
     scope_id = models.UUIDField()
     holder = models.CharField(max_length=120, db_index=True)

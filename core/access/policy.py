@@ -11,6 +11,7 @@ from django.db.models import Q, QuerySet
 from core.access import roles
 from core.access.models import Badge, Grant
 from core.accounts.models import Account
+from core.prepared import fetch
 from core.problems import NotFound
 from core.records import (
     RECORD_TYPES,
@@ -46,10 +47,17 @@ def _own_holders(account: Account) -> list[str]:
     return holders
 
 
+def _grants_within(scope_ids: Collection[UUID]) -> QuerySet[Grant, tuple[UUID, str, str]]:
+    return Grant.objects.filter(scope_id__in=scope_ids).values_list("scope_id", "holder", "role")
+
+
+def _badges_of(holders: Collection[str]) -> QuerySet[Badge, tuple[str, str]]:
+    return Badge.objects.filter(holder__in=holders).values_list("holder", "name")
+
+
 def grants_in(scope_ids: Collection[UUID]) -> dict[UUID, list[tuple[str, str]]]:
     found = defaultdict(list)
-    rows = Grant.objects.filter(scope_id__in=scope_ids).values_list("scope_id", "holder", "role")
-    for scope_id, holder, role in rows:
+    for scope_id, holder, role in fetch(_grants_within, scope_ids):
         found[scope_id].append((holder, role))
     return found
 
@@ -69,8 +77,7 @@ class Viewer:
     def of_each(cls, accounts: Collection[Account]) -> dict[UUID, Self]:
         own = {account: _own_holders(account) for account in accounts}
         worn = defaultdict(list)
-        badges = Badge.objects.filter(holder__in={h for holders in own.values() for h in holders})
-        for holder, name in badges.values_list("holder", "name"):
+        for holder, name in fetch(_badges_of, {h for holders in own.values() for h in holders}):
             worn[holder].append(name)
         return {
             account.id: cls(account, frozenset(holders).union(*(worn[each] for each in holders)))
@@ -84,10 +91,13 @@ class Viewer:
         if right == VIEW_DIRECTORY or self._administers(scope.kind):
             return True
         if grants is None:
-            grants = Grant.objects.filter(scope_id=scope.id).values_list("holder", "role")
+            grants = grants_in([scope.id])[scope.id]
         return any(
             holder in self.holders and right in roles.ROLES[role].rights for holder, role in grants
         )
+
+    def may_see(self, record: Record) -> bool:
+        return self.may(record.read_right, record.scope)
 
     def may_anywhere(self, right: str) -> bool:
         return self.account.is_admin or self.scopes_with(right).exists()

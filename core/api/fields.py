@@ -70,16 +70,16 @@ class Reference(serializers.PrimaryKeyRelatedField[Any]):
     }
 
     def to_internal_value(self, data: Any) -> Record:
-        records: Any = self.get_queryset()
+        records: Any = self.queryset
         model = records.model
         try:
             pk = UUID(data)
         except (ValueError, TypeError, AttributeError):
             self.fail("invalid")
-        if not model.nameable_by_id:
-            records = self.context["view"].viewer.visible(records)
         try:
-            record: Record = records.get(pk=pk)
+            record: Record = model.with_id(pk)
+            if not (model.nameable_by_id or self.context["view"].viewer.may_see(record)):
+                raise model.DoesNotExist
         except model.DoesNotExist:
             if model.read_right != VIEW_DIRECTORY:
                 raise not_found(model, self.field_name or self.parent.field_name) from None

@@ -13,6 +13,7 @@ from rest_framework.request import Request
 from core.accounts.models import Account
 from core.api.models import StoredReply
 from core.journal.locks import lock_name
+from core.prepared import first
 from core.problems import Invalid
 
 HEADER = "Idempotency-Key"
@@ -53,7 +54,11 @@ class Attempt:
         return cls(account, key, salted_hmac(HEADER, asked, algorithm="sha256").hexdigest())
 
     def first_reply(self) -> Reply | None:
-        stored = StoredReply.objects.filter(account=self.account, key=self.key).first()
+        stored = first(
+            lambda account, key: StoredReply.objects.filter(account=account, key=key),
+            self.account,
+            self.key,
+        )
         if stored is None:
             return None
         if stored.fingerprint != self.fingerprint:
@@ -74,8 +79,8 @@ class Attempt:
     def reply_once(self, write: Callable[[], Reply]) -> Reply:
         """Call inside a unit of work, so that the write and its stored reply commit together."""
         lock_name(f"reply:{self.account.id}:{self.key}")
-        if first := self.first_reply():
-            return first
+        if earlier := self.first_reply():
+            return earlier
         reply = write()
         StoredReply.objects.create(
             account=self.account,

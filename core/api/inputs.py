@@ -1,8 +1,10 @@
 """What a request may carry. Inputs check form; rights and rules are the action's business."""
 
 from collections.abc import Mapping
+from copy import deepcopy
 from datetime import datetime, timedelta
 from difflib import get_close_matches
+from functools import cache
 from typing import Any
 
 from django.apps import apps
@@ -11,6 +13,8 @@ from django.db import models
 from django.utils import timezone
 from rest_framework import serializers
 from rest_framework.exceptions import ErrorDetail
+from rest_framework.fields import empty
+from rest_framework.utils.serializer_helpers import BindingDict
 from rest_framework.validators import UniqueValidator
 
 from core.api.fields import FiniteFloatField, InstantField, Reference
@@ -53,6 +57,18 @@ class StrictSerializer(serializers.Serializer[Any]):
 class Input(StrictSerializer):
     """The body of a write. Its fields become the action's keyword arguments."""
 
+    @classmethod
+    def read(cls, data: Any, **options: Any) -> dict[str, Any]:
+        """With only the fields that can matter: making the others takes longer than the write."""
+        offered, serializer = _fields_of(cls), cls(data=data, **options)
+        refuse_unknown(data, offered)
+        needed = vars(serializer)["fields"] = BindingDict(serializer)
+        for name, field in offered.items():
+            if name in data or field.required or field.default is not empty:
+                needed[name] = deepcopy(field)
+        serializer.is_valid(raise_exception=True)
+        return dict(serializer.validated_data)
+
     def get_fields(self) -> dict[str, Any]:
         return {
             **super().get_fields(),
@@ -68,6 +84,11 @@ class Input(StrictSerializer):
 
     def validate_occurred_at(self, value: datetime) -> datetime:
         return _no_later_than_now(value)
+
+
+@cache
+def _fields_of(takes: type[Input]) -> dict[str, Any]:
+    return takes().get_fields()
 
 
 class Urgent(Input):

@@ -99,7 +99,7 @@ class Operation:
         record = self.action(actor=actor, **arguments)
 
         # A follower may have changed the record since the action saved it.
-        record.refresh_from_db()
+        record.reread()
         headers = {"ETag": etag(record)}
         if self.creates:
             headers["Location"] = reverse(f"api:{view.basename}-detail", args=[record.id])

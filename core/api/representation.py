@@ -4,15 +4,18 @@ A representation draws only on the record itself. A name borrowed from another r
 without an event, and a client that applies events would fall out of step.
 """
 
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from datetime import UTC
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from operator import attrgetter
 from typing import Any, cast
+from uuid import UUID
 
 from django.db import models
 from rest_framework import serializers
 
+from core.prepared import fetch
 from core.records import Record, Tenure
 
 SERIALIZERS: dict[type[Record], type["RecordSerializer"]] = {}
@@ -21,7 +24,7 @@ SERIALIZERS: dict[type[Record], type["RecordSerializer"]] = {}
 class RecordSerializer(serializers.ModelSerializer[Any]):
     """Output only. The first subclass for a model is how that model is shown."""
 
-    # The relations to prefetch for a list.
+    # The other records from which it borrows a field, to prefetch for a list.
     prefetch: list[str] = []
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
@@ -41,10 +44,10 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
         return fields
 
     def to_representation(self, instance: Record) -> dict[str, Any]:
-        return {name: read(instance) for name, read in self._readers}
+        return {name: read(instance) for name, read in self.readers}
 
     @cached_property
-    def _readers(self) -> list[tuple[str, Callable[[Any], Any]]]:
+    def readers(self) -> list[tuple[str, Callable[[Any], Any]]]:
         return [(name, self._reader(field)) for name, field in self.fields.items()]
 
     def _reader(self, field: Any) -> Callable[[Any], Any]:
@@ -52,7 +55,7 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
         meta, get = cast(type[Record], self.Meta.model)._meta, attrgetter(field.source)
         column = {each.name: each for each in [*meta.fields, *meta.many_to_many]}.get(field.source)
         if isinstance(column, models.ManyToManyField):
-            return lambda record: sorted(member.pk for member in get(record).all())
+            return partial(_member_ids, column)
         if isinstance(column, models.DateTimeField):
             return lambda record: (moment := get(record)) and moment.astimezone(UTC)
         if isinstance(column, models.DecimalField):
@@ -75,3 +78,40 @@ def _shared(serializer: type[RecordSerializer]) -> RecordSerializer:
 
 def represent(record: Record, serializer: type[RecordSerializer] | None = None) -> dict[str, Any]:
     return _shared(serializer or SERIALIZERS[record.__class__]).to_representation(record)
+
+
+def as_rows(records: models.QuerySet[Any], serializer: type[RecordSerializer]) -> Any:
+    """Named tuples, where showing a record needs only its columns. They cost half as much."""
+    meta = records.model._meta
+    sources = {each.source for each in _shared(serializer).fields.values()}
+    if not sources <= {each.name for each in [*meta.fields, *meta.many_to_many]}:
+        return records.prefetch_related(*serializer.prefetch)
+    return records.values_list(*(each.attname for each in meta.fields), named=True)
+
+
+def represent_each(rows: Sequence[Any], serializer: type[RecordSerializer]) -> list[dict[str, Any]]:
+    """Records, or what `as_rows` gives, in a fixed number of queries."""
+    readers = dict(_shared(serializer).readers)
+    for column in serializer.Meta.model._meta.many_to_many:
+        if column.name in readers:
+            readers[column.name] = _members_among(rows, column)
+    return [{name: read(row) for name, read in readers.items()} for row in rows]
+
+
+def _members_among(rows: Sequence[Any], column: Any) -> Callable[[Any], list[UUID]]:
+    members = defaultdict(list)
+    for owner, member in fetch(_pairs, column.remote_field.through, [each.id for each in rows]):
+        members[owner].append(member)
+    return lambda row: sorted(members[row.id])
+
+
+def _member_ids(column: Any, record: Record) -> list[UUID]:
+    if column.name in vars(record).get("_prefetched_objects_cache", ()):
+        return sorted(member.pk for member in getattr(record, column.name).all())
+    return _members_among([record], column)(record)
+
+
+def _pairs(link: Any, owners: list[UUID]) -> models.QuerySet[Any, tuple[UUID, UUID]]:
+    _, owner, member = (each.name for each in link._meta.fields)
+    pairs: models.QuerySet[Any, Any] = link.objects.filter(**{f"{owner}__in": owners})
+    return pairs.values_list(owner, member)

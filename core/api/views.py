@@ -20,7 +20,7 @@ from core.api.downloads import download
 from core.api.encoding import AlwaysJSON, encode
 from core.api.filters import FilterBackend
 from core.api.pagination import KeysetPagination
-from core.api.representation import RecordSerializer, represent
+from core.api.representation import RecordSerializer, as_rows, represent, represent_each
 from core.exports.formats import FORMATS, TABLE_FORMATS
 from core.exports.table import Listed, list_records
 from core.geometry import GeoJSON
@@ -147,10 +147,8 @@ class RecordViewSet(ListViewSet):
         records = self.filter_queryset(self.get_queryset())
         if file_format := self.file_format:
             return self.as_file(self.as_listed(self.basename, records, file_format, self.viewer))
-        page = self.paginate_queryset(records.prefetch_related(*self.serializer_class.prefetch))
-        return self.get_paginated_response(
-            [represent(each, self.serializer_class) for each in page or ()]
-        )
+        page = self.paginate_queryset(as_rows(records, self.serializer_class)) or []
+        return self.get_paginated_response(represent_each(page, self.serializer_class))
 
     def retrieve(self, request: Request, **kwargs: Any) -> Response:
         record = self.get_object()

@@ -8,7 +8,7 @@ from typing import Any
 from django.db.models import ForeignKey, QuerySet
 
 from core.access.policy import Viewer
-from core.api.representation import RecordSerializer, represent
+from core.api.representation import RecordSerializer, as_rows, represent_each
 from core.geometry import GeoJSON
 from core.problems import TooLarge
 from core.records import Record
@@ -62,8 +62,8 @@ def list_records(
     }
 
     def rows() -> Iterator[Row]:
-        remaining = records.prefetch_related(*serializer.prefetch).iterator(CHUNK)
-        while chunk := [represent(each, serializer) for each in islice(remaining, CHUNK)]:
+        remaining = as_rows(records, serializer).iterator(CHUNK)
+        while chunk := represent_each(list(islice(remaining, CHUNK)), serializer):
             for name, model in references.items():
                 _add_names(chunk, name, names[name], model, viewer)
             yield from chunk

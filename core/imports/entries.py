@@ -1,20 +1,24 @@
 """What importers share in reading a row, and in comparing it with what is stored."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, TypeVar
 from uuid import UUID
 
+import orjson
 from django.db.models import TextChoices
 
 from core.geometry import Area, read_area
 from core.imports.kinds import Column, Entry
 from core.imports.lines import Line
 from core.imports.report import Difference
+from core.journal.models import Event
 from core.journal.queries import is_id_taken
 from core.problems import Invalid
 from core.records import Record
 from core.tables.columns import fold
 from core.tables.values import read_text
+
+R = TypeVar("R", bound=Record)
 
 POINT_COLUMNS = {
     "latitude": Column("In decimal degrees.", ["lat", "y"]),
@@ -67,6 +71,15 @@ def point_in(line: Line) -> dict[str, float]:
 def own_id(identifier: UUID | None) -> dict[str, UUID]:
     """A record that another MACS exported keeps its id, so that it is known next time."""
     return {"id": identifier} if identifier and not is_id_taken(identifier) else {}
+
+
+def first_names(records: Iterable[R]) -> Iterator[tuple[R, str]]:
+    """Each that has been renamed, with the name that it was entered under."""
+    edited = {each.id: each for each in records if each.revision > 1}
+    events = Event.objects.filter(subject_id__in=edited, type__endswith=".created")
+    for subject_id, data in events.values_list("subject_id", "data"):
+        if (name := orjson.loads(data)["name"]) != str(edited[subject_id]):
+            yield edited[subject_id], name
 
 
 def as_one(entries: Iterable[Entry]) -> dict[str, Any]:

@@ -19,6 +19,9 @@ from core.tables.times import DateOrder
 
 T = TypeVar("T")
 
+# Programs write an unknown time as zero, which reads as the turn of 1970, or as the year 1.
+BELIEVABLE_YEARS = range(1971, 2200)
+FRACTIONS = "No value under {column} is above 1, so they are read as a workbook's percentages."
 TAKEN_AS_US = (
     "Nothing in the file shows whether the month or the day comes first, so dates such as "
     "{example} were read month first. If that is wrong, set the date order (--date-order)."
@@ -52,6 +55,7 @@ class Source:
     hints: Hints
     report: Report
     _marks: dict[str, DecimalMark | None] = field(default_factory=dict)
+    _fractions: dict[str, bool] = field(default_factory=dict)
     _noted: set[str] = field(default_factory=set)
 
     def has(self, name: str) -> bool:
@@ -66,12 +70,25 @@ class Source:
             self._marks[name] = self.hints.decimal_mark or shown
         return self._marks[name]
 
+    def holds_fractions(self, name: str) -> bool:
+        """A workbook stores a cell that shows 45% as 0.45."""
+        if name not in self._fractions:
+            are_small = (isinstance(c, int | float) and c <= 1 for c in self.cells(name) if c)
+            self._fractions[name] = self.table.is_workbook and all(are_small)
+        return self._fractions[name]
+
+    @cached_property
+    def has_row_numbers(self) -> bool:
+        """Its `id` column only counts the rows, and would differ if they were sorted."""
+        ids = (values.read_text(cell) for cell in self.cells("id"))
+        return all(each == str(number) for number, each in enumerate(ids, start=1))
+
     @cached_property
     def date_orders(self) -> set[DateOrder]:
         """One column's 01/31 settles another's 01/07."""
         if self.hints.date_order:
             return {self.hints.date_order}
-        dated = [name for name in self.columns if name.endswith(("_at", "as_of", "date"))]
+        dated = [name for name in self.columns if name.endswith(("_at", "as_of", "date", "_until"))]
         return times.date_orders_shown(cell for name in dated for cell in self.cells(name))
 
     def note(self, cause: str, **particulars: str) -> None:
@@ -100,6 +117,10 @@ class Line:
         """Text for which "N/A" and the like are no value."""
         return self._read(name, values.read_text) or ""
 
+    def key(self, name: str) -> str:
+        """What tells records apart, which a placeholder does not. MACS's own exports have none."""
+        return self.text(name) if self.id() else self.known(name)
+
     def code(self, name: str, width: int) -> str:
         return self._read(name, lambda cell: values.read_code(cell, width=width)) or ""
 
@@ -117,7 +138,7 @@ class Line:
         """`meanings` are by folded word. A word that has none is left out, with a warning."""
         text = self.known(name)
         if text and fold(text) not in meanings:
-            self.warn(name, f"“{text}” is not a {name} that MACS knows, and is left out.")
+            self.warn(name, f"MACS does not know what “{text}” means here, and leaves it out.")
         return meanings.get(fold(text))
 
     def number(self, name: str, units: Mapping[str, float] | None = None) -> float | None:
@@ -128,6 +149,13 @@ class Line:
             ),
         )
 
+    def percent(self, name: str) -> float | None:
+        number = self.number(name, {"%": 1, "percent": 1})
+        if number and self.source.holds_fractions(name):
+            self.source.note(FRACTIONS, column=self.column(name))
+            return round(number * 100, 6)
+        return number
+
     def count(self, name: str, units: Iterable[str] = ()) -> int | None:
         number = self.number(name, dict.fromkeys(units, 1))
         if number is not None and not number.is_integer():
@@ -135,6 +163,12 @@ class Line:
         return None if number is None else int(number)
 
     def time(self, name: str, zone: str, *, day: Cell = None) -> datetime | None:
+        moment = self.any_time(name, zone, day=day)
+        if moment and moment.year not in BELIEVABLE_YEARS:
+            raise Invalid(f"A date in the year {moment.year} is not believable.", field=name)
+        return moment
+
+    def any_time(self, name: str, zone: str, *, day: Cell = None) -> datetime | None:
         """`day` is the date of a cell that holds only a time of day."""
 
         def read(cell: Cell) -> datetime:

@@ -6,9 +6,11 @@ from hashlib import sha256
 from uuid import UUID
 
 import orjson
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from core.journal.models import Counter, Event
+from core.prepared import first
 
 
 def hash_event(event: Event, previous_hash: str) -> str:
@@ -32,18 +34,22 @@ def hash_event(event: Event, previous_hash: str) -> str:
 
 
 def head_of_chain(scope_id: UUID, *, before: int) -> str:
+    return first(_last_hash, scope_id, before) or ""
+
+
+def _last_hash(scope_id: UUID, before: int) -> QuerySet[Event, str]:
     earlier = Event.objects.filter(scope_id=scope_id, seq__lt=before).order_by("-seq")
-    return earlier.values_list("hash", flat=True).first() or ""
+    return earlier.values_list("hash", flat=True)[:1]
 
 
 def append(events: Sequence[Event], *, new_scopes: Iterable[UUID]) -> None:
     """Store events. The counter's lock is held to commit, so this comes last in a transaction."""
-    first = Counter.advance(Counter.JOURNAL, by=len(events)) - len(events) + 1
+    start = Counter.advance(Counter.JOURNAL, by=len(events)) - len(events) + 1
     heads = dict.fromkeys(new_scopes, "")
     now = timezone.now()
-    for seq, event in enumerate(events, start=first):
+    for seq, event in enumerate(events, start=start):
         if event.scope_id not in heads:
-            heads[event.scope_id] = head_of_chain(event.scope_id, before=first)
+            heads[event.scope_id] = head_of_chain(event.scope_id, before=start)
         event.seq, event.recorded_at = seq, now
         event.hash = heads[event.scope_id] = hash_event(event, heads[event.scope_id])
     Event.objects.bulk_create(events)

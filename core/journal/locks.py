@@ -28,7 +28,7 @@ def lock(*records: Record) -> None:
     """Lock the records' scopes, and read the records again as they are under the lock."""
     lock_scopes(*(record.scope for record in records))
     for record in records:
-        record.refresh_from_db()
+        record.reread()
         if isinstance(record, Scope):
             current_work().scopes[record.ref] = record
 

@@ -1,5 +1,6 @@
 from django.db import connection, models
 
+from core.prepared import fetch
 from core.records import Ref
 
 
@@ -29,8 +30,12 @@ class Counter(models.Model):
 
     @classmethod
     def read(cls, *names: str) -> list[int]:
-        values = dict(cls.objects.filter(name__in=names).values_list("name", "value"))
+        values = dict(fetch(_values_of, names))
         return [values.get(name, 0) for name in names]
+
+
+def _values_of(names: list[str]) -> models.QuerySet[Counter, tuple[str, int]]:
+    return Counter.objects.filter(name__in=names).values_list("name", "value")
 
 
 class Event(models.Model):

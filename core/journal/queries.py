@@ -8,6 +8,7 @@ from django.db.models import Q, QuerySet
 
 from core.access.policy import Viewer
 from core.journal.models import Counter, Event
+from core.prepared import fetch
 from core.problems import Conflict
 from core.records import SYSTEM
 
@@ -39,7 +40,11 @@ def ensure_cursor_is_known(after: int, head: int) -> None:
 
 def is_id_taken(identifier: UUID) -> bool:
     """Grants and chains are keyed by id alone, so no record of any kind may share one."""
-    return identifier == SYSTEM.id or Event.objects.filter(subject_id=identifier).exists()
+    return identifier == SYSTEM.id or bool(fetch(_any_event_of, identifier))
+
+
+def _any_event_of(subject_id: UUID) -> QuerySet[Event, int]:
+    return Event.objects.filter(subject_id=subject_id).values_list("seq", flat=True)[:1]
 
 
 def visible_events(viewer: Viewer, scope_ids: Collection[UUID] = ()) -> QuerySet[Event]:

@@ -1,14 +1,16 @@
 """Whose turn it is to write to SQLite, which makes waiters sleep and retry, and so starves some."""
 
+import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
+from pathlib import Path
+from typing import IO
 
 from django.conf import settings
 from django.db import connection
-from filelock import FileLock
 
 from core.problems import Unavailable
 
@@ -19,23 +21,44 @@ _in_this_process = threading.Lock()
 
 
 @cache
-def _among_processes() -> FileLock:
-    return FileLock(settings.DATA_FOLDER / "writer.lock", thread_local=False)
+def _lock_file() -> IO[bytes]:
+    """Kept open, so that taking a turn costs one system call and needs no room on the disk."""
+    return Path(settings.DATA_FOLDER, "writer.lock").open("ab")
+
+
+@contextmanager
+def _among_processes(give_up_at: float) -> Iterator[None]:
+    if sys.platform == "win32":
+        yield
+        return
+    import fcntl
+
+    while True:
+        with suppress(BlockingIOError):
+            fcntl.flock(_lock_file(), fcntl.LOCK_EX | fcntl.LOCK_NB)
+            break
+        if time.monotonic() > give_up_at:
+            raise Unavailable(BUSY)
+        time.sleep(POLL_SECONDS)
+    try:
+        yield
+    finally:
+        fcntl.flock(_lock_file(), fcntl.LOCK_UN)
 
 
 @contextmanager
 def turn_to_write() -> Iterator[None]:
-    with ExitStack() as held:
-        if connection.vendor == "sqlite":
-            patience = settings.LOCK_TIMEOUT_SECONDS
-            if not _in_this_process.acquire(timeout=patience):
-                raise Unavailable(BUSY)
-            held.callback(_in_this_process.release)
-            try:
-                held.enter_context(_among_processes().acquire(patience, POLL_SECONDS))
-            except TimeoutError:
-                raise Unavailable(BUSY) from None
+    if connection.vendor != "sqlite":
         yield
+        return
+    give_up_at = time.monotonic() + settings.LOCK_TIMEOUT_SECONDS
+    if not _in_this_process.acquire(timeout=settings.LOCK_TIMEOUT_SECONDS):
+        raise Unavailable(BUSY)
+    try:
+        with _among_processes(give_up_at):
+            yield
+    finally:
+        _in_this_process.release()
 
 
 def give_way() -> None:

@@ -1,10 +1,10 @@
 """Keeping a scope's open advisories, and the deadlines that open them, equal to what rules find."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, TypeVar
+from uuid import UUID
 
 from django.db.models import QuerySet
 
@@ -15,6 +15,7 @@ from core.journal import writing
 from core.journal.following import follows_within
 from core.journal.locks import locked_scope
 from core.journal.work import current_work
+from core.prepared import fetch
 from core.records import AnyScopeRecord, Record, Scope
 from core.rules.catalogue import RuleKind, register
 from core.rules.models import Advisory
@@ -79,8 +80,7 @@ def clock(
 
 def _reconcile(scope: Scope, wake_up: Timer[Record], findings: list[Finding]) -> None:
     now, code = MACS.now(), wake_up.kind
-    pending = Deadline.objects.filter(scope_id=scope.id, status=Deadline.Status.PENDING)
-    deadlines = {each.about: each for each in _of_rule(pending, scope, kind=code)}
+    deadlines = {each.about: each for each in _of_rule(_pending_in, scope, "kind", code)}
     messages = {}
     for finding in findings:
         about, due = str(finding.about.ref), finding.due
@@ -97,8 +97,7 @@ def _reconcile(scope: Scope, wake_up: Timer[Record], findings: list[Finding]) ->
 
 
 def _keep_open(scope: Scope, code: str, messages: dict[str, str]) -> None:
-    standing = Advisory.objects.filter(scope_id=scope.id, status=Advisory.Status.OPEN)
-    for each in _of_rule(standing, scope, code=code):
+    for each in _of_rule(_open_in, scope, "code", code):
         message = messages.pop(each.about, None)
         if message is None:
             each.status, each.cleared_at = Advisory.Status.CLEARED, MACS.now()
@@ -113,18 +112,20 @@ def _keep_open(scope: Scope, code: str, messages: dict[str, str]) -> None:
         writing.save(MACS, opened, "opened", message)
 
 
-def _of_rule(rows: QuerySet[A], scope: Scope, **rule: str) -> list[A]:
+def _pending_in(scope_id: UUID) -> QuerySet[Deadline]:
+    return Deadline.objects.filter(scope_id=scope_id, status=Deadline.Status.PENDING)
+
+
+def _open_in(scope_id: UUID) -> QuerySet[Advisory]:
+    return Advisory.objects.filter(scope_id=scope_id, status=Advisory.Status.OPEN)
+
+
+def _of_rule(query: Callable[[UUID], QuerySet[A]], scope: Scope, column: str, code: str) -> list[A]:
     """One query serves all of a scope's rules. A rule that runs again reads its rows afresh."""
-    [(column, code)] = rule.items()
-
-    def read_all() -> tuple[dict[str, list[A]], set[str]]:
-        by_rule = defaultdict(list)
-        for row in rows:
-            by_rule[getattr(row, column)].append(row)
-        return by_rule, set()
-
-    by_rule, served = current_work().read_once((rows.model, scope.id), read_all)
+    rows, served = current_work().read_once(
+        (query, scope.id), lambda: (fetch(query, scope.id), set[str]())
+    )
     if code in served:
-        return list(rows.filter(**rule))
+        rows = fetch(query, scope.id)
     served.add(code)
-    return by_rule[code]
+    return [row for row in rows if getattr(row, column) == code]

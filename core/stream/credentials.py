@@ -62,7 +62,7 @@ def standings_of(credentials: Collection[Credential]) -> dict[Credential, Standi
 def _good_tokens(digests: set[str]) -> dict[Credential, tuple[Account, datetime]]:
     return {
         Credential(token_digest=token.digest): (token.account, token.expires_at)
-        for token in live_tokens().filter(digest__in=digests)
+        for token in live_tokens(timezone.now()).filter(digest__in=digests)
     }
 
 

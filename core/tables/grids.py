@@ -1,5 +1,6 @@
 """Finds the table in a grid of cells, whether it came from text or from a worksheet."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
@@ -13,6 +14,7 @@ from core.tables.table import Cell, Row, Table, filled, is_blank
 Grid = Iterable[Sequence[Cell]]
 
 LINES_TO_FIND_HEADER = 30
+TOTAL = re.compile(r"(grand )?totals?[\s:\d,.]*", re.IGNORECASE)
 OVERFLOW = (
     "The row has more cells than the header. Put quotes round any value that holds the separator."
 )
@@ -54,9 +56,12 @@ def read_grid(grid: Grid, headings: Headings, limits: Limits) -> Table:
         check_limit(len(rows), limits.rows, "rows")
         check_limit(len(rows) * len(names), limits.cells, "cells")
 
+    notes = []
+    if rows and TOTAL.fullmatch(str(next(iter(rows[-1].cells.values()), ""))):
+        notes.append(f"Row {rows.pop().number} is a total, and is left out.")
     in_use = {name for row in rows for name in row.cells}
     in_use.update(filled(zip(names, header.cells, strict=True)))
-    return Table([name for name in names if name in in_use], rows)
+    return Table([name for name in names if name in in_use], rows, notes=notes)
 
 
 def _lines(grid: Grid) -> Iterator[Line]:

@@ -24,6 +24,7 @@ class Table:
     columns: Sequence[str]
     rows: Sequence[Row]
     delimiter: str = ""
+    is_workbook: bool = False
     notes: list[str] = field(default_factory=list)
 
 

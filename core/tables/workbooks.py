@@ -30,6 +30,7 @@ def read_workbook(data: bytes, headings: Headings, limits: Limits) -> Table:
         raise TableError("The workbook is empty.")
     best = max(sheets, key=lambda name: header_likeness(sheets[name], headings))
     table = read_grid(sheets.pop(best), headings, limits)
+    table.is_workbook = True
     if sheets:
         table.notes.append(f"Only the sheet “{best}” was read, not: {', '.join(sheets)}.")
     return table

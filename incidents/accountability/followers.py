@@ -1,6 +1,7 @@
 from core.access.actor import MACS
 from core.journal import writing
 from core.journal.following import follows, follows_within, revisit
+from core.prepared import first
 from incidents.accountability.models import MissingPerson, RollCall, RollCallAnswer
 from incidents.complexes.models import ComplexIncident
 from incidents.complexes.queries import parts_of, place_in_complex
@@ -12,7 +13,7 @@ from incidents.resources.queries import on_scene
 
 @follows_within(Incident, RollCall, RollCallAnswer, MissingPerson, CheckIn, Emergency)
 def count_answers(incident: Incident) -> None:
-    roll_call = RollCall.objects.current().filter(incident=incident).first()
+    roll_call = first(lambda i: RollCall.current_in(i), incident)
     if roll_call is None:
         return
     parts = [each.incident for each in parts_of(incident)]

@@ -1,5 +1,6 @@
 from core.access.actor import MACS, Actor
 from core.journal.following import follows_within
+from core.prepared import fetch
 from incidents.arrivals.actions import decline_arrival, end_link
 from incidents.arrivals.models import Arrival, ArrivalLink
 from incidents.arrivals.queries import waiting_arrivals
@@ -12,7 +13,7 @@ from incidents.register.models import Incident
 def end_links(incident: Incident) -> None:
     if incident.is_restricted or not incident.is_open:
         reason = "incident restricted" if incident.is_open else "incident closed"
-        for link in ArrivalLink.objects.current().filter(incident=incident):
+        for link in fetch(lambda i: ArrivalLink.current_in(i), incident):
             end_link(actor=MACS, arrival_link=link, reason=reason)
 
 
@@ -24,5 +25,5 @@ def carry_the_gate(merge: Merge) -> None:
 
 @on_close
 def empty_the_queue(actor: Actor, incident: Incident) -> None:
-    for arrival in waiting_arrivals().filter(incident=incident):
+    for arrival in fetch(lambda i: waiting_arrivals().filter(incident=i), incident):
         decline_arrival(actor=actor, arrival=arrival, reason="incident closed")

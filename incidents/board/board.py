@@ -1,14 +1,18 @@
 """An incident as command sees it. Each part is read once, in one query, whatever its size."""
 
-from collections.abc import Iterable
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeVar
 from uuid import UUID
 
+from django.db.models import QuerySet
+
+from agencies.directory.models import Agency
 from agencies.inventory.models import ResourceKind
 from agencies.positions.catalogue import DEPTHS, Level
 from agencies.profiles.profile import Profile
+from core.prepared import fetch, first
 from incidents.accountability.models import MissingPerson, RollCall, ZoneEntry
 from incidents.command.models import Command, Commander
 from incidents.command.queries import command_of, commanders_of
@@ -78,20 +82,25 @@ class Board:
 
     @cached_property
     def commanders(self) -> list[Commander]:
-        return self._read(commanders_of(self.incident).select_related("person", "agency"))
+        return self._read(lambda i: commanders_of(i).select_related("person", "agency"))
 
     @cached_property
     def participations(self) -> dict[UUID, Participation]:
-        return {each.agency_id: each for each in taking_part(self.incident)}
+        return {each.agency_id: each for each in self._read(taking_part)}
 
     @cached_property
     def initial_report(self) -> InitialReport | None:
-        return InitialReport.objects.filter(incident=self.incident).first()
+        return first(lambda i: InitialReport.objects.filter(incident=i), self.incident)
 
     @cached_property
     def benchmarks(self) -> list[Benchmark]:
-        reached = Benchmark.objects.filter(incident=self.incident, struck_at=None)
-        return self._read(reached.select_related("element").order_by("reached_at"))
+        return self._read(
+            lambda i: (
+                Benchmark.objects.filter(incident=i, struck_at=None)
+                .select_related("element")
+                .order_by("reached_at")
+            )
+        )
 
     @cached_property
     def level(self) -> int:
@@ -130,7 +139,7 @@ class Board:
 
     @cached_property
     def elements(self) -> dict[UUID, Element]:
-        rows = self._read(elements_of(self.incident).select_related("channel"))
+        rows = self._read(lambda i: elements_of(i).select_related("channel"))
         elements = {each.id: each for each in sorted(rows, key=lambda each: DEPTHS[each.level])}
         for each in rows:
             each.parent = elements[each.parent_id] if each.parent_id else None
@@ -138,7 +147,7 @@ class Board:
 
     @cached_property
     def staff(self) -> list[Appointment]:
-        return self._read(staff_of(self.incident).select_related("person", "agency", "element"))
+        return self._read(lambda i: staff_of(i).select_related("person", "agency", "element"))
 
     @cached_property
     def nodes(self) -> dict[UUID | None, Node]:
@@ -168,8 +177,12 @@ class Board:
     @cached_property
     def units(self) -> list[CheckIn]:
         """Those on scene and those on their way."""
-        units = self._read(committed(self.incident).select_related("agency").order_by("name", "id"))
+        units = self._read(lambda i: committed(i).order_by("name", "id"))
+        # Read apart, since hundreds of units share a few.
+        theirs = fetch(lambda ids: Agency.objects.filter(id__in=ids), {u.agency_id for u in units})
+        agencies = {each.id: each for each in theirs}
         for unit in units:
+            CheckIn.agency.field.set_cached_value(unit, agencies[unit.agency_id])
             if unit.element_id:
                 unit.element = self.elements[unit.element_id]
         return units
@@ -185,13 +198,15 @@ class Board:
     @cached_property
     def orders(self) -> dict[UUID, Order]:
         """Each unit's open order."""
-        orders = Order.objects.filter(OPEN, incident=self.incident).select_related("check_in")
-        return {each.check_in_id: each for each in self._read(orders)}
+        orders = self._read(
+            lambda i: Order.objects.filter(OPEN, incident=i).select_related("check_in")
+        )
+        return {each.check_in_id: each for each in orders}
 
     @cached_property
     def demobilizations(self) -> list[Demobilization]:
         return self._read(
-            Demobilization.objects.filter(UNDER_WAY, incident=self.incident).order_by("release_at")
+            lambda i: Demobilization.objects.filter(UNDER_WAY, incident=i).order_by("release_at")
         )
 
     def is_mutual_aid(self, unit: CheckIn) -> bool:
@@ -203,12 +218,16 @@ class Board:
     @cached_property
     def in_zone(self) -> dict[UUID, ZoneEntry]:
         """Each unit's entry into the hazard zone, if it has not come out."""
-        entries = ZoneEntry.objects.current().filter(incident=self.incident).order_by("started_at")
-        return {each.check_in_id: each for each in self._read(entries.select_related("check_in"))}
+        entries = self._read(
+            lambda i: ZoneEntry.current_in(i).select_related("check_in").order_by("started_at")
+        )
+        return {each.check_in_id: each for each in entries}
 
     @cached_property
     def latest_roll_call(self) -> RollCall | None:
-        return RollCall.objects.filter(incident=self.incident).order_by("created_at").last()
+        return first(
+            lambda i: RollCall.objects.filter(incident=i).order_by("-created_at")[:1], self.incident
+        )
 
     @property
     def open_roll_call(self) -> RollCall | None:
@@ -217,12 +236,13 @@ class Board:
 
     @cached_property
     def emergencies(self) -> list[Emergency]:
-        return self._read(Emergency.objects.current().filter(incident=self.incident))
+        return self._read(lambda i: Emergency.current_in(i))
 
     @cached_property
     def missing_persons(self) -> list[MissingPerson]:
-        sought = MissingPerson.objects.current().filter(incident=self.incident)
-        return self._read(sought.select_related("check_in").order_by("created_at"))
+        return self._read(
+            lambda i: MissingPerson.current_in(i).select_related("check_in").order_by("created_at")
+        )
 
     @property
     def in_distress(self) -> set[UUID | None]:
@@ -232,8 +252,8 @@ class Board:
             p.check_in_id for p in self.missing_persons
         }
 
-    def _read(self, records: Iterable[R]) -> list[R]:
-        rows = list(records)
+    def _read(self, query: Callable[[Incident], QuerySet[R]]) -> list[R]:
+        rows = fetch(query, self.incident)
         for row in rows:
-            row.incident = self.incident
+            row._state.fields_cache["incident"] = self.incident
         return rows

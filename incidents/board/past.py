@@ -93,7 +93,7 @@ class PastBoard(Board):
         return self._current(MissingPerson)
 
     def _all(self, model: type[R]) -> list[R]:
-        return self._read(self.past.within([self.incident.id], model))
+        return self.past.within([self.incident.id], model)
 
     def _current(self, model: type[T]) -> list[T]:
         return [each for each in self.past.within([self.incident.id], model) if not each.ended_at]

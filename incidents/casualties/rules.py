@@ -1,3 +1,4 @@
+from core.prepared import fetch
 from core.rules.advisories import Finding, Findings, advisory
 from core.wording import listed
 from incidents.casualties.models import Hospital, Patient
@@ -11,7 +12,7 @@ from incidents.register.models import Incident
     following=[Incident, Patient, Hospital],
 )
 def hospital_over_capacity(incident: Incident) -> Findings:
-    if not incident.is_open or not Hospital.objects.filter(incident=incident).exists():
+    if not incident.is_open or not fetch(lambda i: Hospital.objects.filter(incident=i), incident):
         return
     for each in hospital_loads(incident):
         over = [f"{n.sent} {n.category} for {n.capacity} places" for n in each.loads if n.is_over]

@@ -1,13 +1,14 @@
 from django.db.models import Q, QuerySet
 
 from core.accounts.models import Account
+from core.prepared import first
 from core.problems import Conflict
 from incidents.command.models import Command, Commander, Recorder
 from incidents.register.models import Incident
 
 
 def command_of(incident: Incident) -> Command | None:
-    return Command.objects.current().filter(incident=incident).first()
+    return first(lambda i: Command.current_in(i), incident)
 
 
 def established_command(incident: Incident) -> Command:

@@ -3,6 +3,7 @@ from datetime import timedelta
 from agencies.directory.models import Agency, Authority
 from agencies.jurisdictions.queries import lineage
 from agencies.people.models import OFFICERS, Person
+from core.prepared import fetch
 from core.problems import Conflict, Problem
 from core.rules.advisories import Due, Finding, Findings, advisory
 from core.rules.catalogue import refusal
@@ -139,7 +140,7 @@ def command_post_missing(board: Board) -> Findings:
     following=[Incident, Commander, Participation],
 )
 def unified_command_needed(incident: Incident) -> Findings:
-    if commanders_of(incident).count() != 1:
+    if len(fetch(commanders_of, incident)) != 1:
         return
     agencies = sorted(map(str, jurisdictional_agencies(incident)))
     places = sorted(map(str, incident.jurisdictions.all()))

@@ -1,6 +1,7 @@
 from agencies.people.access import members_of
 from core.access.grants import Access, Holds, confers_access
 from core.access.roles import allow, person_holder, role
+from core.prepared import fetch
 from core.records import Ref
 from incidents import roles
 from incidents.complexes.models import ComplexIncident
@@ -22,7 +23,7 @@ PART_LEADER = role(
 def across_the_complex(incident: Incident) -> Access:
     if incident.is_restricted:
         return
-    related = [each.incident for each in parts_of(incident)]
+    related = [each.incident for each in fetch(parts_of, incident)]
     if part := place_in_complex(incident):
         related.append(part.complex)
         for post in staff_of(part.complex):

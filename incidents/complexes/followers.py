@@ -2,6 +2,7 @@ from core.access.actor import MACS, Actor
 from core.access.grants import refresh_access
 from core.journal.following import follows, follows_within
 from core.journal.locks import lock
+from core.prepared import fetch
 from incidents.command.models import Commander
 from incidents.command.queries import commanders_of
 from incidents.complexes.actions import leave_complex, put_in_command
@@ -22,7 +23,7 @@ def command_the_parts(complex_: Incident) -> None:
 
 @follows_within(Incident, Participation, Appointment, last=True)
 def share_access(incident: Incident) -> None:
-    related = [part.incident for part in parts_of(incident)]
+    related = [part.incident for part in fetch(parts_of, incident)]
     if part := place_in_complex(incident):
         related.append(part.complex)
     lock(*related)
@@ -38,5 +39,5 @@ def open_complex_to_its_parts(part: ComplexIncident) -> None:
 @on_close
 def break_up(actor: Actor, incident: Incident) -> None:
     """The parts of a closed complex go on under the commanders that they had."""
-    for part in filter(None, [place_in_complex(incident), *parts_of(incident)]):
+    for part in filter(None, [place_in_complex(incident), *fetch(parts_of, incident)]):
         leave_complex(MACS, part, f"{incident} closed")

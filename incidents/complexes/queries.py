@@ -1,11 +1,12 @@
 from django.db.models import QuerySet
 
+from core.prepared import first
 from incidents.complexes.models import ComplexIncident
 from incidents.register.models import Incident
 
 
 def place_in_complex(incident: Incident) -> ComplexIncident | None:
-    return ComplexIncident.objects.current().filter(incident=incident).first()
+    return first(lambda i: ComplexIncident.current_in(i), incident)
 
 
 def parts_of(incident: Incident) -> QuerySet[ComplexIncident]:

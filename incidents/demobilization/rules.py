@@ -1,8 +1,9 @@
 from datetime import datetime, timedelta
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
+from core.prepared import fetch
 from core.problems import Conflict, Problem
 from core.rules.advisories import Due, Finding, Findings, clock
 from core.rules.catalogue import refusal
@@ -35,13 +36,7 @@ def checkout_incomplete(unit: CheckIn) -> Problem | None:
     )
 
 
-@clock(
-    "A release time has passed without check-out, or an arrival time without word. After two hours "
-    "it is raised afresh.",
-    within=Incident,
-    following=[Demobilization, CheckIn],
-)
-def demob_overdue(incident: Incident) -> Findings:
+def _watched_at(incident: Incident) -> QuerySet[Demobilization]:
     same = Q(resource=OuterRef("check_in__resource")) | Q(person=OuterRef("check_in__person"))
     turned_up = Exists(
         CheckIn.objects.filter(same, checked_in_at__gt=OuterRef("check_in__released_at"))
@@ -51,7 +46,17 @@ def demob_overdue(incident: Incident) -> Findings:
     plans = Demobilization.objects.filter(
         UNDER_WAY | (on_the_road & Q(reassign_to=None) & ~turned_up)
     )
-    for plan in plans.filter(incident=incident).select_related("check_in"):
+    return plans.filter(incident=incident).select_related("check_in")
+
+
+@clock(
+    "A release time has passed without check-out, or an arrival time without word. After two hours "
+    "it is raised afresh.",
+    within=Incident,
+    following=[Demobilization, CheckIn],
+)
+def demob_overdue(incident: Incident) -> Findings:
+    for plan in fetch(_watched_at, incident):
         unit = plan.check_in
         due_at, what = plan.release_at, "for release"
         if unit.released_at and plan.arrives_at:

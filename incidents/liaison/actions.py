@@ -6,6 +6,7 @@ from agencies.people.models import Person
 from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
+from core.prepared import first
 from core.problems import Conflict, Forbidden, Invalid
 from incidents import roles
 from incidents.command.queries import commanders_of
@@ -173,7 +174,7 @@ def _take_part(
     actor: Actor, incident: Incident, agency: Agency, *, status: str, role: str, **details: Any
 ) -> Participation:
     """Bring an agency's record forward. It never loses jurisdiction or presence this way."""
-    known = Participation.objects.filter(incident=incident, agency=agency).first()
+    known = first(lambda i, a: Participation.objects.filter(incident=i, agency=a), incident, agency)
     if known:
         details.pop("id", None)
     participation = known or Participation(incident=incident, agency=agency)

@@ -1,11 +1,14 @@
+from agencies.directory.models import Agency
 from agencies.directory.queries import agencies_with_authority
 from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.following import follows_within
+from core.prepared import fetch
 from incidents.liaison.actions import check_out_representative, let_go
 from incidents.liaison.models import Participation
 from incidents.liaison.queries import representatives_at
 from incidents.register.closing import on_close
+from incidents.register.locating import places_of
 from incidents.register.models import Incident
 
 Role, Status = Participation.Role, Participation.Status
@@ -14,17 +17,17 @@ Role, Status = Participation.Role, Participation.Status
 @follows_within(Incident, Incident)
 def involve_agencies_with_jurisdiction(incident: Incident) -> None:
     """Act only when an agency gains or loses jurisdiction, so that command's own word stands."""
-    known = {each.agency_id: each for each in Participation.objects.filter(incident=incident)}
+    everyone = fetch(lambda i: Participation.objects.filter(incident=i), incident)
+    known = {each.agency_id: each for each in everyone}
     due = {incident.agency_id} if incident.agency_id else set()
     if incident.is_open:
-        places = incident.jurisdictions.select_related("parent")
-        due |= agencies_with_authority(places, incident.discipline)
+        due |= agencies_with_authority(places_of(incident), incident.discipline)
         for participation in known.values():
             if participation.has_jurisdiction and participation.agency_id not in due:
                 _lose_jurisdiction(participation)
     for agency_id in sorted(due):
         participation = known.get(agency_id) or Participation(
-            incident=incident, agency_id=agency_id
+            incident=incident, agency=Agency.with_id(agency_id)
         )
         leads_but_is_not_here = agency_id == incident.agency_id and (
             participation.status == Status.RELEASED or participation.role != Role.JURISDICTIONAL
@@ -51,7 +54,7 @@ def _lose_jurisdiction(participation: Participation) -> None:
 
 @on_close
 def check_out_representatives(actor: Actor, incident: Incident) -> None:
-    for representative in representatives_at(incident):
+    for representative in fetch(representatives_at, incident):
         check_out_representative(
             actor=actor, representative=representative, reason="incident closed"
         )

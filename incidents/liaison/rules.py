@@ -1,3 +1,4 @@
+from core.prepared import fetch
 from core.problems import Conflict, Problem
 from core.rules.advisories import Finding, Findings, advisory
 from core.rules.catalogue import refusal
@@ -16,7 +17,7 @@ from incidents.resources.queries import committed
 )
 def no_representative(incident: Incident) -> Findings:
     if incident.is_open:
-        for participation in unrepresented(incident):
+        for participation in fetch(unrepresented, incident):
             message = f"{participation} has no representative with authority to decide."
             yield Finding(participation, message)
 

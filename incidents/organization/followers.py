@@ -3,6 +3,7 @@ from agencies.positions.models import Qualification
 from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.following import follows, follows_within, revisit
+from core.prepared import fetch
 from incidents.command.models import Commander
 from incidents.organization.actions import fill, stand_down
 from incidents.organization.models import STAGING, Appointment
@@ -17,7 +18,7 @@ from incidents.resources.queries import on_scene
 @follows_within(Incident, CheckIn)
 def staff_staging(incident: Incident) -> None:
     """The first officer to arrive manages a staging area until another is named, or they leave."""
-    for area in elements_of(incident).filter(position=STAGING):
+    for area in fetch(lambda i: elements_of(i).filter(position=STAGING), incident):
         manager = holder_of(incident, STAGING, area)
         if manager and not manager.is_interim:
             continue
@@ -60,7 +61,7 @@ def _revisit_posts(**whose: object) -> None:
 
 @on_close
 def end_organization(actor: Actor, incident: Incident) -> None:
-    for appointment in staff_of(incident):
+    for appointment in fetch(staff_of, incident):
         stand_down(actor, appointment, "incident closed")
-    for element in elements_of(incident):
+    for element in fetch(elements_of, incident):
         writing.end(actor, element, f"{element} closed with the incident")

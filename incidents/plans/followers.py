@@ -3,6 +3,7 @@ from django.utils import timezone
 from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.following import follows, follows_within
+from core.prepared import fetch
 from incidents.command.models import Commander
 from incidents.command.queries import commanders_of
 from incidents.objectives.models import ObjectiveSet
@@ -63,7 +64,7 @@ def count_approvals(incident: Incident) -> None:
 
 @on_close
 def end_plans(actor: Actor, incident: Incident) -> None:
-    for plan in plans_of(incident).exclude(status=Status.SUPERSEDED):
+    for plan in fetch(lambda i: plans_of(i).exclude(status=Status.SUPERSEDED), incident):
         if plan.is_draft:
             _lapse(plan, "incident closed")
         else:

@@ -13,7 +13,6 @@ SERVICE_FIELDS = ["kind", "name", "location", "contact", "capability", "travel_t
 
 
 class ActionPlanSerializer(RecordSerializer):
-    prefetch = ["attachments"]
     awaiting = serializers.ListField(child=serializers.UUIDField(), help_text="Commanders' ids.")
 
     class Meta:
@@ -29,7 +28,6 @@ class PlanApprovalSerializer(RecordSerializer):
 
 
 class WorkAssignmentSerializer(RecordSerializer):
-    prefetch = ["units"]
     needs = serializers.DictField(child=serializers.IntegerField(), help_text="Units, by kind.")
 
     class Meta:

@@ -2,6 +2,8 @@ from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from django.db.models import QuerySet
+
 from agencies.directory.models import Agency
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.jurisdictions.queries import lineage
@@ -13,6 +15,7 @@ from core.journal import writing
 from core.journal.locks import lock
 from core.journal.models import Counter
 from core.journal.work import action
+from core.prepared import fetch
 from core.problems import Conflict, Forbidden
 from incidents import roles
 from incidents.register import rules
@@ -134,6 +137,10 @@ def _watches(actor: Actor, jurisdictions: set[Jurisdiction]) -> bool:
 
 
 def _ensure_external_id_is_free(external_id: str, incident: Incident) -> None:
-    others = Incident.objects.exclude(pk=incident.pk).exclude(external_id="")
-    if external_id and others.filter(external_id=external_id).exists():
+    if external_id and fetch(_others_known_as, external_id, incident):
         raise Conflict("Another incident has this id.", code="already_exists", field="external_id")
+
+
+def _others_known_as(external_id: str, incident: Incident) -> QuerySet[Incident]:
+    others = Incident.objects.exclude(pk=incident.pk).exclude(external_id="")
+    return others.filter(external_id=external_id)

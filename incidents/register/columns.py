@@ -46,6 +46,7 @@ COLUMNS = {
         "The code of the jurisdiction where it began.",
         *("origin code", "origin", "POOFips", "FIPS", "county FIPS", "FIPS code"),
     ),
+    "place": _column("", "county", "incident county", "POOCounty", "city"),
     "location": _column(
         "An address or a landmark.", "incident location", "IncidentShortDescription", "address"
     ),
@@ -57,19 +58,21 @@ COLUMNS = {
         "Such as 2025-01-31 0600, in its own time.",
         *("FireDiscoveryDateTime", "incident date created", "started", "start", "start time"),
         *("discovered", "discovery time", "alarm time", "start date/time", "date started"),
+        "time",
     ),
-    # The day, where a column of its own holds the time of day.
-    "date": _column("", "start date", "discovery date", "alarm date", "incident date"),
+    # The days, where columns of their own hold the times of day.
+    "start_date": _column("", "discovery date", "alarm date", "incident date"),
+    "end_date": _column("", "out date", "date closed", "close date", "date out"),
     "closed_at": _column(
         "If it is over.",
-        *("FireOutDateTime", "incident date extinguished", "closed", "ended", "end date"),
+        *("FireOutDateTime", "incident date extinguished", "closed", "ended", "end time"),
     ),
     "is_active": _column("", "active"),
     "status": Column(),
     "as_of": _column(
         "When the figures were true.",
         *("snapshot time", "incident date last update", "ModifiedOnDateTime dt", "report date"),
-        *("updated", "last updated", "last update"),
+        *("updated", "last updated", "last update", "date"),
     ),
     "acres": _column(
         "Its size.",

@@ -9,7 +9,7 @@ from core.access.actor import MACS
 from core.geometry import overlapping
 from core.journal import writing
 from core.journal.following import follows, follows_within, revisit
-from incidents.register.locating import locate
+from incidents.register.locating import locate, places_of
 from incidents.register.models import Incident
 from incidents.situation.models import Perimeter
 from incidents.situation.queries import latest_perimeter
@@ -18,7 +18,7 @@ from incidents.situation.queries import latest_perimeter
 @follows_within(Incident, Incident, Perimeter)
 def relocate(incident: Incident) -> None:
     found = locate(incident, latest_perimeter(incident))
-    if found != set(incident.jurisdictions.all()):
+    if found != set(places_of(incident)):
         names = ", ".join(sorted(map(str, found))) or "no known jurisdiction"
         summary = f"{incident} is in {names}"
         writing.save(MACS, incident, "located", summary, sets={"jurisdictions": found})

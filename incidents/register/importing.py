@@ -1,9 +1,9 @@
 """Incidents from feeds. Rows that share an id are one incident's situation history."""
 
+import re
 from dataclasses import replace
 from datetime import datetime
 from functools import cached_property
-from hashlib import sha256
 from typing import Any
 from uuid import UUID
 
@@ -16,7 +16,7 @@ from agencies.jurisdictions.models import Jurisdiction
 from core.geometry import is_same_area
 from core.imports import entries as rows
 from core.imports.kinds import Change, Entry, TableImporter
-from core.imports.lines import Line
+from core.imports.lines import BELIEVABLE_YEARS, Line
 from core.imports.report import Difference
 from core.journal.models import Event
 from core.journal.writing import validate
@@ -27,13 +27,15 @@ from incidents.command.models import Command
 from incidents.register import actions
 from incidents.register.columns import COLUMNS, KINDS
 from incidents.register.locating import default_time_zone, locate
+from incidents.register.matching import Matcher
 from incidents.register.models import Incident
 from incidents.resources.queries import on_scene
 from incidents.situation.actions import record_perimeter, report_situation
 from incidents.situation.models import Perimeter, SituationReport
 
-# Feeds write an unknown time as zero, which reads as the turn of 1970.
-FIRST_REAL_YEAR = 1971
+LONGEST_ID = 200
+FIGURES = ["acres", "mapped_acres", "percent_contained", "personnel"]
+NOT_REAL = re.compile(r"exercise|drill|tabletop|training|\btest\b", re.IGNORECASE)
 ACRES = {"acres": 1, "acre": 1, "ac": 1, "ha": 2.47105, "hectares": 2.47105, "sq mi": 640}
 DISCIPLINES, NATURES = rows.meanings_of(Discipline), rows.meanings_of(Incident.Nature)
 IS_OVER = {"open": False, "active": False, "closed": True, "inactive": True, "out": True}
@@ -41,6 +43,10 @@ COMPLEXITIES = {
     form.format(n): n for n in range(1, 6) for form in ("{}", "type{}", "type{}incident")
 }
 PEOPLE = dict.fromkeys(rows.PEOPLE, 1)
+NO_END = (
+    "Some that are over, such as that in row {row}, have no end after their start. "
+    "Each is closed at its last report, or else at its start."
+)
 NO_LEAD = "It names no agency that MACS knows, so it has no lead agency."
 
 
@@ -57,33 +63,37 @@ class IncidentImporter(TableImporter):
         return Jurisdiction.objects.select_related("parent").in_bulk(field_name="code")
 
     @cached_property
-    def stored(self) -> dict[UUID | str, Incident]:
-        """By id, and by external id."""
-        incidents = list(Incident.objects.select_related("agency", "origin"))
-        found: dict[UUID | str, Incident] = {each.id: each for each in incidents}
-        return found | {_plain_id(each.external_id): each for each in incidents if each.external_id}
+    def matcher(self) -> Matcher:
+        return Matcher()
 
     def read(self, line: Line) -> tuple[UUID | str, Entry]:
         details = self._details_in(line)
         incident = Incident(**details)
         validate(incident, except_for={"number", "started_at"} | {"time_zone"} - details.keys())
         zone = incident.time_zone or default_time_zone(incident, locate(incident, None))
-        details |= rows.stated({"started_at": _time_in(line, "started_at", zone)})
-        ended_at, active = _time_in(line, "closed_at", zone), line.flag("is_active")
+        figures, as_of = _figures_in(line), _time_in(line, "as_of", zone)
+        # With no figures for it to date, a bare date is the start.
+        is_start = not any(map(line.source.has, ["start_date", *FIGURES]))
+        started_at = _time_in(line, "started_at", zone, "as_of" if is_start else "start_date")
+        details |= rows.stated({"started_at": started_at})
+        ended_at, active = _time_in(line, "closed_at", zone, "end_date"), line.flag("is_active")
         is_over = IS_OVER.get(fold(line.text("status")), ended_at is not None)
-        more = {
-            "figures": _figures_in(line),
-            "as_of": _time_in(line, "as_of", zone),
-            "ended_at": ended_at,
-            "is_over": is_over if active is None else not active,
-        }
-        return _key_of(line, details), Entry(line, details, rows.area_in(line), more)
+        is_over = is_over if active is None else not active
+        if started_at and started_at > timezone.now():
+            line.warn("started_at", "That time has not come yet.")
+        if is_over and (ended_at is None or (started_at and ended_at < started_at)):
+            line.source.note(NO_END, row=str(line.row.number))
+        key = self.matcher.key_of(line, details, as_of)
+        if len(str(key)) > LONGEST_ID:
+            raise Invalid(f"An id has at most {LONGEST_ID} characters.", field="external_id")
+        more = {"figures": figures, "as_of": as_of, "ended_at": ended_at, "is_over": is_over}
+        return key, Entry(line, details, rows.area_in(line), more)
 
     def plan(self, key: UUID | str, entries: list[Entry]) -> Change | None:
         entries.sort(key=lambda each: each.more["as_of"].timestamp() if each.more["as_of"] else 0)
         last, line = entries[-1], entries[-1].line
         details = {name: value for entry in entries for name, value in entry.values.items()}
-        stored = self.stored.get(key) or self.stored.get(line.id() or "")
+        stored = self.matcher.stored.get(key)
         if stored and not self.actor.may(roles.EDIT, stored):
             line.warn("external_id", "You may not edit this incident; it is left as it is.")
             return None
@@ -121,10 +131,7 @@ class IncidentImporter(TableImporter):
         origin = self.jurisdictions.get(code) or self.jurisdictions.get(read_fips(line, "origin"))
         if code and origin is None:
             line.warn("origin", f"No jurisdiction has the code {code}.")
-        agencies, nature = self.agencies.candidates(line), fold(line.text("nature"))
-        # Leaving this one out would pass an exercise off as real.
-        if nature in {"drill", "training", "test"}:
-            nature = Incident.Nature.EXERCISE.value
+        agencies = self.agencies.candidates(line)
         return rows.stated(
             {
                 "name": rows.required(line.text("name"), "name"),
@@ -134,7 +141,7 @@ class IncidentImporter(TableImporter):
                 "location": line.text("location"),
                 "description": line.prose("description"),
                 "discipline": line.choice("discipline", DISCIPLINES),
-                "nature": NATURES.get(nature) or line.choice("nature", NATURES),
+                "nature": _nature_in(line),
                 "is_restricted": line.flag("is_restricted"),
                 "complexity": line.choice("complexity", COMPLEXITIES),
                 "time_zone": line.text("time_zone"),
@@ -158,21 +165,20 @@ class IncidentImporter(TableImporter):
             assert entry.area
             record_perimeter(**here, geometry=entry.area.geometry, observed_at=entry.more["as_of"])
         if closing:
-            ended_at = closing.more["ended_at"] or closing.more["as_of"] or timezone.now()
+            ended_at = closing.more["ended_at"] or closing.more["as_of"] or incident.started_at
             then = replace(self.actor, occurred_at=max(ended_at, incident.started_at))
             actions.close_incident(actor=then, incident=incident)
 
 
-def _plain_id(external_id: str) -> str:
-    """IRWIN writes one id in either case, with braces or without."""
-    return " ".join(external_id.split()).strip("{}").lower()
-
-
-def _key_of(line: Line, details: dict[str, Any]) -> UUID | str:
-    if known := _plain_id(line.text("external_id")) or line.id():
-        return known
-    identity = [details.get(name) for name in ("name", "started_at", "location", "latitude")]
-    return sha256(repr(identity).encode()).hexdigest()
+def _nature_in(line: Line) -> str | None:
+    """Leaving out a word that is not known could pass an exercise off as real."""
+    said = line.known("nature")
+    if NOT_REAL.search(f"{said} {line.text('kind')}"):
+        return Incident.Nature.EXERCISE.value
+    if said and fold(said) not in NATURES:
+        cause = "Write actual, exercise or planned event; or leave the column out: --map nature="
+        raise Invalid(cause, field="nature")
+    return NATURES.get(fold(said))
 
 
 def _figures_in(line: Line) -> dict[str, Any]:
@@ -180,7 +186,7 @@ def _figures_in(line: Line) -> dict[str, Any]:
     figures = rows.stated(
         {
             "acres": line.number("mapped_acres") if acres is None else acres,
-            "percent_contained": line.number("percent_contained", {"%": 1, "percent": 1}),
+            "percent_contained": line.percent("percent_contained"),
             "personnel": None if personnel is None else round(personnel),
             "is_unified_command": line.flag("is_unified_command"),
         }
@@ -189,10 +195,10 @@ def _figures_in(line: Line) -> dict[str, Any]:
     return figures
 
 
-def _time_in(line: Line, name: str, zone: str) -> datetime | None:
-    day = line.cell("date") if name == "started_at" else None
-    moment = line.time(name, zone, day=day) or (line.time("date", zone) if day else None)
-    if moment and not FIRST_REAL_YEAR <= moment.year <= timezone.now().year + 1:
+def _time_in(line: Line, name: str, zone: str, day_field: str = "") -> datetime | None:
+    day = line.cell(day_field)
+    moment = line.any_time(name, zone, day=day) or (line.any_time(day_field, zone) if day else None)
+    if moment and not BELIEVABLE_YEARS.start <= moment.year <= timezone.now().year + 1:
         line.warn(name, f"A date in {moment.year} is not believable, and is left out.")
         return None
     return moment

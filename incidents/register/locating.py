@@ -1,11 +1,14 @@
 """Which jurisdictions an incident is in, and so what time it is there."""
 
 from collections.abc import Iterable
+from uuid import UUID
 
 from django.conf import settings
+from django.db.models import QuerySet
 
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.jurisdictions.queries import lineage, touched_by
+from core.prepared import fetch
 from incidents.register.models import Incident
 from incidents.situation.models import Perimeter
 
@@ -20,6 +23,13 @@ def locate(incident: Incident, perimeter: Perimeter | None) -> set[Jurisdiction]
     return found or _home_of_lead_agency(incident)
 
 
+def places_of(incident: Incident) -> list[Jurisdiction]:
+    """Where it was last found to be."""
+    return fetch(
+        lambda i: Jurisdiction.objects.filter(incidents=i).select_related("parent"), incident
+    )
+
+
 def default_time_zone(incident: Incident, jurisdictions: Iterable[Jurisdiction]) -> str:
     in_order = sorted(jurisdictions, key=lambda each: (each != incident.origin, each.code))
     zones = [above.time_zone for each in in_order for above in lineage(each)]
@@ -31,9 +41,10 @@ def _home_of_lead_agency(incident: Incident) -> set[Jurisdiction]:
     """An incident that cannot be placed is taken to be in its lead agency's only jurisdiction."""
     if incident.agency_id is None:
         return set()
-    homes = set(
-        Jurisdiction.objects.filter(
-            authorities__agency=incident.agency_id, authorities__ended_at=None
-        ).distinct()[:2]
-    )
-    return homes if len(homes) == 1 else set()
+    homes = fetch(_two_homes_of, incident.agency_id)
+    return set(homes) if len(homes) == 1 else set()
+
+
+def _two_homes_of(agency_id: UUID) -> QuerySet[Jurisdiction]:
+    held = {"authorities__agency": agency_id, "authorities__ended_at": None}
+    return Jurisdiction.objects.filter(**held).distinct()[:2]

@@ -1,3 +1,4 @@
+from core.prepared import fetch
 from core.problems import Conflict, Problem
 from core.rules.catalogue import refusal
 from core.wording import listed
@@ -23,12 +24,12 @@ def incident_closed(incident: Incident) -> Problem | None:
     "is open."
 )
 def cannot_terminate(incident: Incident, *, resources_move_on: bool = False) -> Problem | None:
-    if Emergency.objects.current().filter(incident=incident, kind=Emergency.Kind.MAYDAY).exists():
+    if fetch(lambda i: Emergency.current_in(i).filter(kind=Emergency.Kind.MAYDAY), incident):
         return Conflict("A mayday is open.", next_step="Command must end it first.")
-    if sought := MissingPerson.objects.current().filter(incident=incident):
+    if sought := fetch(lambda i: MissingPerson.current_in(i), incident):
         return Conflict(f"Missing: {listed(sought)}.", next_step="Record what became of them.")
-    if RollCall.objects.current().filter(incident=incident).exists():
+    if fetch(lambda i: RollCall.current_in(i), incident):
         return Conflict("A roll call is open.", next_step="Finish it first.")
-    if not resources_move_on and (units := on_scene(incident).order_by("name")):
+    if not resources_move_on and (units := fetch(lambda i: on_scene(i).order_by("name"), incident)):
         return Conflict(f"Still on scene: {listed(units)}.", next_step="Release them first.")
     return None

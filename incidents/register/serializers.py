@@ -19,8 +19,6 @@ EDITABLE_FIELDS = [
 
 
 class IncidentSerializer(RecordSerializer):
-    prefetch = ["jurisdictions"]
-
     class Meta:
         model = Incident
         fields = [

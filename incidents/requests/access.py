@@ -1,9 +1,11 @@
 from agencies.people.access import dispatchers_of
 from core.access.grants import Access, Holds, confers_access
+from core.prepared import fetch
 from core.records import Ref
 from incidents import roles
 from incidents.register.models import Incident
-from incidents.requests.models import PROMISED, STANDING, Fill, ResourceRequest
+from incidents.requests.models import PROMISED, Fill, ResourceRequest
+from incidents.requests.queries import standing_at
 
 
 @confers_access(Incident, following=[ResourceRequest, Fill])
@@ -11,10 +13,10 @@ def handlers_and_suppliers(incident: Incident) -> Access:
     """Those who must decide on a request can see what it is for, while it stands."""
     if incident.is_restricted:
         return
-    sent_up = ResourceRequest.objects.filter(STANDING, incident=incident, is_escalated=True)
-    for handler in sent_up.values_list("handled_by", flat=True):
-        yield Holds(roles.staff_of(Ref.parse(handler)), roles.OVERSEER)
-    for agency_id in Fill.objects.filter(PROMISED, incident=incident).values_list(
-        "agency", flat=True
+    for sent_up in fetch(lambda i: standing_at(i).filter(is_escalated=True), incident):
+        yield Holds(roles.staff_of(Ref.parse(sent_up.handled_by)), roles.OVERSEER)
+    for agency_id in fetch(
+        lambda i: Fill.objects.filter(PROMISED, incident=i).values_list("agency", flat=True),
+        incident,
     ):
         yield Holds(dispatchers_of(Ref("agency", agency_id)), roles.ONLOOKER)

@@ -1,13 +1,14 @@
 from agencies.inventory.models import Resource, ResourceKind
-from agencies.mutual_aid.models import CoverageMinimum
 from core.access.actor import MACS, Actor
 from core.journal.following import follows, follows_within, revisit
+from core.prepared import fetch, first
 from incidents.demobilization.models import Demobilization
 from incidents.register.closing import on_close
 from incidents.register.models import Incident
 from incidents.requests.actions import finish
 from incidents.requests.models import PROMISED, STANDING, Fill, ResourceRequest
 from incidents.requests.progress import advance, drop, follow_resource
+from incidents.requests.queries import minimums_of, standing_at
 from incidents.requests.routing import reroute
 from incidents.resources.models import CheckIn
 
@@ -25,7 +26,7 @@ def send_when_committed(fill: Fill) -> None:
 def fill_by_arrival(stay: CheckIn) -> None:
     if stay.resource is None:
         return
-    if fill := Fill.objects.filter(PROMISED, resource=stay.resource).first():
+    if fill := first(lambda unit: Fill.objects.filter(PROMISED, resource=unit), stay.resource):
         follow_resource(fill)
     elif stay.is_on_scene and stay.order_number:
         _credit_to_its_request(stay)
@@ -49,7 +50,7 @@ def free_those_who_cannot_answer(incident: Incident) -> None:
 
 @on_close
 def cancel_requests(actor: Actor, incident: Incident) -> None:
-    for request in ResourceRequest.objects.filter(STANDING, incident=incident):
+    for request in fetch(standing_at, incident):
         finish(actor, request, ResourceRequest.Status.CANCELLED, "incident closed")
     for fill in Fill.objects.filter(PROMISED, incident=incident):
         drop(actor, fill, Fill.Status.CANCELLED, "incident closed")
@@ -77,8 +78,6 @@ def _credit_to_its_request(stay: CheckIn) -> None:
 
 
 def _recheck_coverage(resource: Resource) -> None:
-    kept = CoverageMinimum.objects.filter(
-        agency=resource.agency_id, kind=resource.kind, units__gt=0
-    )
-    for minimum in kept:
-        revisit(minimum)
+    for minimum in fetch(minimums_of, resource.agency_id):
+        if minimum.kind == resource.kind:
+            revisit(minimum)

@@ -1,7 +1,9 @@
 from typing import Any
+from uuid import UUID
 
 from django.db.models import F, Max, QuerySet, Sum
 
+from agencies.mutual_aid.models import CoverageMinimum
 from core.records import Ref
 from incidents.register.models import Incident
 from incidents.requests.models import STANDING, ResourceRequest
@@ -11,6 +13,10 @@ def next_number(incident: Incident) -> int:
     requests = ResourceRequest.objects.filter(incident=incident)
     last: int = requests.aggregate(last=Max("number", default=0))["last"]
     return last + 1
+
+
+def standing_at(incident: Incident) -> QuerySet[ResourceRequest]:
+    return ResourceRequest.objects.filter(STANDING, incident=incident)
 
 
 def unfilled() -> QuerySet[ResourceRequest]:
@@ -32,3 +38,7 @@ def cost_of(request: ResourceRequest) -> int:
     """A request that ended early counts for the share of its units that were sent."""
     sent = request.quantity if request.is_standing else request.committed + request.arrived
     return (request.estimated_cost or 0) * min(sent, request.quantity) // request.quantity
+
+
+def minimums_of(agency_id: UUID) -> QuerySet[CoverageMinimum]:
+    return CoverageMinimum.objects.filter(agency=agency_id, units__gt=0)

@@ -7,10 +7,12 @@ from core.access.policy import Viewer
 from core.journal import writing
 from core.journal.following import revisit
 from core.journal.locks import lock
+from core.prepared import fetch
 from core.records import VIEW
 from incidents import above, roles
 from incidents.register.models import Incident
 from incidents.requests.models import STANDING, ResourceRequest
+from incidents.requests.queries import standing_at
 
 
 def route(request: ResourceRequest, handlers: list[above.Handler]) -> dict[str, object]:
@@ -29,7 +31,7 @@ def route(request: ResourceRequest, handlers: list[above.Handler]) -> dict[str, 
 
 
 def reroute(incident: Incident) -> None:
-    requests = list(ResourceRequest.objects.filter(STANDING, incident=incident))
+    requests = fetch(standing_at, incident)
     handlers = above.handlers_of(incident) if requests else []
     for request in requests:
         changes = route(request, handlers)

@@ -1,10 +1,12 @@
 from agencies.directory.models import Agency
 from agencies.inventory.models import Resource, counted
 from agencies.mutual_aid.models import CoverageMinimum
+from core.prepared import fetch
 from core.rules.advisories import Due, Finding, Findings, advisory, clock
 from core.times import local_text
 from incidents.register.models import Incident
 from incidents.requests.models import Fill, ResourceRequest
+from incidents.requests.queries import minimums_of
 from incidents.resources.models import COMMITTED, CheckIn
 
 Status = ResourceRequest.Status
@@ -30,7 +32,7 @@ def request_overdue(incident: Incident) -> Findings:
     following=[CoverageMinimum, Resource],
 )
 def coverage_below_minimum(agency: Agency) -> Findings:
-    for minimum in CoverageMinimum.objects.filter(agency=agency, units__gt=0):
+    for minimum in fetch(minimums_of, agency.id):
         fleet = agency.resources.filter(kind=minimum.kind, is_in_service=True)
         away = CheckIn.objects.filter(COMMITTED, resource__in=fleet)
         going = Fill.objects.filter(status=Fill.Status.COMMITTED, resource__in=fleet)

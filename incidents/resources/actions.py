@@ -24,7 +24,7 @@ from incidents.resources import rules
 from incidents.resources.crews import as_rider, crew_named, led_by, rostered_crew
 from incidents.resources.models import CheckIn
 from incidents.resources.placing import ensure_may_direct, place
-from incidents.resources.queries import committed, ensure_committed, ensure_here
+from incidents.resources.queries import ensure_committed, ensure_here, stay_of
 from incidents.resources.releasing import ALL_AGREE, release
 
 CAPABILITY = ("kind", "type", "personnel")
@@ -125,7 +125,7 @@ def _identify(
     if known := resource or person:
         agency = known.agency
     elif not agency_name:
-        agency = agency or incident.agency
+        agency = agency or (Agency.with_id(incident.agency_id) if incident.agency_id else None)
     agency = identify_agency(actor, agency, agency_name)
     stay = CheckIn(incident=incident, agency=agency, person=person)
     if person:
@@ -139,8 +139,8 @@ def _identify(
             details["personnel"] = len(stay.crew)
     arriving = person or resource
     stay.name = str(arriving)
-    awaited = committed(incident).filter(resource=resource, person=person, checked_in_at=None)
-    if ordered := awaited.first():
+    ordered = stay_of(resource, person)
+    if ordered and ordered.incident_id == incident.id and not ordered.checked_in_at:
         stay = ordered
         details.pop("id", None)
     else:

@@ -3,11 +3,14 @@
 from collections.abc import Iterable
 from uuid import UUID
 
+from django.db.models import Exists, OuterRef, QuerySet
+
 from agencies.directory.models import Agency
-from agencies.inventory.models import Resource
+from agencies.inventory.models import CrewMember, Resource
 from agencies.people.actions import identify_person
 from agencies.people.models import OFFICERS, Person
 from core.access.actor import Actor
+from core.prepared import fetch
 from incidents.register.models import Incident
 from incidents.resources.models import ON_SCENE, CheckIn, Rider
 
@@ -18,11 +21,15 @@ def as_rider(person: Person) -> Rider:
 
 def rostered_crew(resource: Resource, incident: Incident) -> list[Rider]:
     """Leaving out anyone who is checked in on their own, or is at another incident."""
-    alone = CheckIn.objects.filter(ON_SCENE, person__isnull=False).values("person")
-    members = resource.crew.current().exclude(person__in=alone).select_related("person")
-    crew = [as_rider(each.person) for each in members.order_by("-is_leader", "created_at")]
+    crew = [as_rider(each.person) for each in fetch(_members_of, resource)]
     away = riding_elsewhere(resource.agency, incident) if crew else {}
     return [each for each in crew if each["person"] not in away]
+
+
+def _members_of(resource: Resource) -> QuerySet[CrewMember]:
+    alone = CheckIn.objects.filter(ON_SCENE, person=OuterRef("person"))
+    members = CrewMember.objects.current().filter(~Exists(alone), resource=resource)
+    return members.select_related("person").order_by("-is_leader", "created_at")
 
 
 def riding_elsewhere(agency: Agency, incident: Incident) -> dict[str | None, UUID]:

@@ -1,5 +1,8 @@
 from django.db.models import QuerySet
 
+from agencies.inventory.models import Resource
+from agencies.people.models import Person
+from core.prepared import first
 from core.problems import Conflict, Invalid
 from incidents.register.models import Incident, IncidentRecord
 from incidents.resources.models import COMMITTED, ON_SCENE, CheckIn
@@ -11,6 +14,13 @@ def on_scene(incident: Incident) -> QuerySet[CheckIn]:
 
 def committed(incident: Incident) -> QuerySet[CheckIn]:
     return CheckIn.objects.filter(COMMITTED, incident=incident)
+
+
+def stay_of(resource: Resource | None, person: Person | None) -> CheckIn | None:
+    """Where one or the other is checked in, or has been ordered to."""
+    return first(
+        lambda r, p: CheckIn.objects.filter(COMMITTED, resource=r, person=p), resource, person
+    )
 
 
 def ensure_committed(stay: CheckIn) -> None:

@@ -12,7 +12,8 @@ from incidents.board.board import Board
 from incidents.board.watching import board_advisory
 from incidents.liaison.models import Participation, Representative
 from incidents.resources.crews import riding_elsewhere
-from incidents.resources.models import COMMITTED, CheckIn
+from incidents.resources.models import CheckIn
+from incidents.resources.queries import stay_of
 
 
 @refusal("A resource or a person is checked in at one place, in one incident.")
@@ -25,7 +26,9 @@ def already_checked_in(
     lock_name(f"arrival of {arriving.ref}")
     field = arriving.subject_kind
     stay: CheckIn | Representative | None
-    stay = aboard or CheckIn.objects.filter(COMMITTED, **{field: arriving}).first()
+    stay = aboard or (
+        stay_of(None, arriving) if isinstance(arriving, Person) else stay_of(arriving, None)
+    )
     if stay is None and isinstance(arriving, Person):
         stay = Representative.objects.filter(person=arriving, checked_out_at=None).first()
     if stay is None:

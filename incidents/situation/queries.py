@@ -2,6 +2,7 @@ from typing import TypeVar
 
 from django.db.models import OuterRef, QuerySet, Subquery
 
+from core.prepared import first
 from incidents.register.models import Incident, IncidentRecord
 from incidents.situation.models import Perimeter, SituationReport
 
@@ -9,7 +10,10 @@ R = TypeVar("R", bound=IncidentRecord)
 
 
 def latest_perimeter(incident: Incident) -> Perimeter | None:
-    return Perimeter.objects.filter(incident=incident).order_by("observed_at", "created_at").last()
+    return first(
+        lambda i: Perimeter.objects.filter(incident=i).order_by("-observed_at", "-created_at")[:1],
+        incident,
+    )
 
 
 def latest_perimeters(incidents: QuerySet[Incident]) -> QuerySet[Perimeter]:

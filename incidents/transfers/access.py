@@ -1,5 +1,6 @@
 from core.access.grants import Access, Holds, confers_access
 from core.access.roles import person_holder
+from core.prepared import fetch
 from incidents import roles
 from incidents.register.models import Incident
 from incidents.transfers.models import PENDING, CommandTransfer
@@ -7,7 +8,6 @@ from incidents.transfers.models import PENDING, CommandTransfer
 
 @confers_access(Incident, following=[CommandTransfer])
 def incoming_commanders(incident: Incident) -> Access:
-    offers = CommandTransfer.objects.filter(PENDING, incident=incident)
-    for person_id in offers.values_list("person", flat=True):
-        if person_id:
-            yield Holds(person_holder(person_id), roles.RESPONDER)
+    for offer in fetch(lambda i: CommandTransfer.objects.filter(PENDING, incident=i), incident):
+        if offer.person_id:
+            yield Holds(person_holder(offer.person_id), roles.RESPONDER)

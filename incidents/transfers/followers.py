@@ -1,6 +1,7 @@
 from agencies.inventory.models import ResourceKind
 from core.access.actor import MACS
 from core.journal.following import follows, follows_within
+from core.prepared import fetch
 from incidents.board.board import Board
 from incidents.command.models import Commander
 from incidents.register.models import Incident
@@ -21,8 +22,12 @@ FIRE_COMPANIES = {
 
 @follows_within(Incident, CheckIn)
 def complete_pass(incident: Incident) -> None:
-    passes = CommandTransfer.objects.filter(PENDING, kind=CommandTransfer.Kind.PASS)
-    for passed in passes.filter(incident=incident):
+    for passed in fetch(
+        lambda i: CommandTransfer.objects.filter(
+            PENDING, incident=i, kind=CommandTransfer.Kind.PASS
+        ),
+        incident,
+    ):
         if passed.command.is_unified:
             withdraw(MACS, passed, "command is now unified")
             continue

@@ -10,7 +10,6 @@ EDITABLE_FIELDS = ["name", "location", "critical_kinds"]
 
 
 class EocSerializer(RecordSerializer):
-    prefetch = ["jurisdictions", "agencies"]
     critical_kinds = kind_list(CRITICAL)
     weights = serializers.DictField(child=serializers.IntegerField())
 

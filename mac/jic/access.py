@@ -9,6 +9,7 @@ from core.access.roles import (
     person_holder,
     role,
 )
+from core.prepared import fetch
 from core.records import Ref
 from incidents import roles
 from incidents.organization.models import Appointment
@@ -49,10 +50,12 @@ def members(jic: Jic) -> Access:
 
 @confers_access(Incident, following=[JicIncident, Appointment])
 def information_staff(incident: Incident) -> Access:
-    for officer in staff_of(incident).filter(position="public_information_officer"):
+    for officer in fetch(
+        lambda i: staff_of(i).filter(position="public_information_officer"), incident
+    ):
         yield Wears(person_holder(officer.person_id), information_officers_of(incident.ref))
     if not incident.is_restricted:
-        for served in JicIncident.objects.current().filter(incident=incident):
+        for served in fetch(lambda i: JicIncident.current_in(i), incident):
             jic = Ref(Jic.subject_kind, served.jic_id)
             yield Holds(badge(jic, JicMember.Role.MEMBER), DRAFTER)
             yield Holds(badge(jic, JicMember.Role.LEAD), PUBLISHER)

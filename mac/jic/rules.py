@@ -1,3 +1,4 @@
+from core.prepared import first
 from core.rules.advisories import Finding, Findings, advisory
 from core.wording import listed
 from incidents.liaison.models import Participation
@@ -12,7 +13,7 @@ from mac.jic.models import JicIncident, JicMember
     following=[Incident, JicIncident, Participation],
 )
 def jic_agency_missing(incident: Incident) -> Findings:
-    served = JicIncident.objects.current().filter(incident=incident).first()
+    served = first(lambda i: JicIncident.current_in(i), incident)
     if served is None or not incident.is_open:
         return
     heard = JicMember.objects.current().filter(jic=served.jic_id).values("agency")

@@ -11,7 +11,6 @@ class AlertFeedSerializer(RecordSerializer):
 
 
 class ReceivedAlertSerializer(RecordSerializer):
-    prefetch = ["jurisdictions"]
     sha256 = serializers.CharField(source="original_id", help_text="Of the file that it came in.")
 
     class Meta:

@@ -4,6 +4,7 @@ from django.db.models import F, QuerySet
 from django.db.models.functions import Coalesce
 
 from core.accounts.models import Account
+from core.prepared import fetch
 from incidents.command.decisions import still_to_agree
 from incidents.command.models import Commander
 from incidents.command.queries import commanders_of, commanders_spoken_for
@@ -21,8 +22,9 @@ def yet_to_approve(release: Release) -> list[Commander]:
 
 def joint_delegation(incident: Incident) -> ApprovalDelegation | None:
     """One of them, if every commander has named the same person."""
-    given = ApprovalDelegation.objects.current().filter(incident=incident, commander__ended_at=None)
-    named = list(given)
+    named = fetch(
+        lambda i: ApprovalDelegation.current_in(i).filter(commander__ended_at=None), incident
+    )
     is_joint = len({each.person_id for each in named}) == 1
     return named[0] if is_joint and len(named) == commanders_of(incident).count() else None
 

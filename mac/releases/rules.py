@@ -1,3 +1,4 @@
+from core.prepared import fetch
 from core.problems import Conflict, Problem
 from core.rules.advisories import Finding, Findings, advisory
 from core.rules.catalogue import refusal
@@ -64,7 +65,7 @@ def release_not_ready(release: Release) -> Problem | None:
     following=[Incident, Release, SituationReport],
 )
 def figures_conflict(incident: Incident) -> Findings:
-    pending = Release.objects.filter(incident=incident, status__in=UNPUBLISHED)
+    pending = fetch(lambda i: Release.objects.filter(incident=i, status__in=UNPUBLISHED), incident)
     report = approved_report(incident) if pending and incident.is_open else None
     for release in pending:
         # Everyone on the incident sees an advisory, so it quotes nothing of a draft.

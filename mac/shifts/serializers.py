@@ -5,8 +5,6 @@ EDITABLE_FIELDS = ["name", "starts_at", "ends_at", "members", "notes"]
 
 
 class ShiftSerializer(RecordSerializer):
-    prefetch = ["members"]
-
     class Meta:
         model = Shift
         fields = ["eoc", *EDITABLE_FIELDS, "status", "took_over_at", "handover"]

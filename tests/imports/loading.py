@@ -21,7 +21,7 @@ def attempt(kind, content, by=None, dry_run=False, skip_errors=False, **hints):
 
 def load(kind, content, **options):
     report = attempt(kind, content, **options)
-    assert report.errors == []
+    assert report.errors == [], report.errors
     return report
 
 

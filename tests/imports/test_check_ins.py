@@ -1,4 +1,4 @@
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 import pytest
 import time_machine
@@ -31,7 +31,7 @@ def test_a_sheet_is_read_in_the_incidents_time_and_changes_nothing_twice(cast):
     assert (read_cursor(), stays()) == (before, [])
 
     report = load("check-ins", SHEET, **RIDGE)
-    assert places(report.warnings) == [(6, "Home Unit or Agency")]
+    assert places(report.warnings) == [(None, None), (6, "Home Unit or Agency")]
     expected = [("Engine 7", "01 06:00", 11), ("Engine 7", "02 14:00", None)]
     assert stays() == [*expected, ("Van 1", "02 15:15", None)]
     here = CheckIn.objects.get(name="Engine 7", released_at=None)
@@ -83,3 +83,41 @@ def test_a_time_with_no_date_is_taken_only_on_an_incidents_first_day(cast, days,
         report = attempt("check-ins", "unit,time\nE1,0600\nE2,1900\n", **RIDGE)
     assert [at for _, at, _ in stays()] == found
     assert all("--set date=" in each.cause for each in report.errors)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "E1,1/31/2025,0600,2/2/2025,1800",
+        "E1,1/31/2025,0600,,\nE1,1/31/2025,0600,2/2/2025,1800",
+        "E1,1/31/2025,0600,,1800\nE1,1/31/2025,1200,2/2/2025,1800\nTOTAL,,,,",
+    ],
+)
+def test_rows_that_tell_of_one_stay(cast, rows):
+    load("check-ins", f"Unit,Date In,Time In,Date Out,Time Out\n{rows}", **RIDGE)
+    stay = CheckIn.objects.get()
+    assert stay.released_at - stay.checked_in_at == timedelta(hours=60)
+
+
+def test_a_sheet_that_has_been_completed_since_releases_and_checks_in_again(cast):
+    heading = "Name,Unit,FDID,Time In,Time Out\n"
+    load("check-ins", f"{heading}Ada,E2,12345,1/31/2025 0600,", **RIDGE)
+    rows = f"{heading}Ada,E2,12345,1/31/2025 0600,1800\nAda,E2,12345,2/2/2025 0600,"
+    assert counts(load("check-ins", rows, **RIDGE)) == (1, 1, 0, 0)
+    assert stays() == [("E2", "31 14:00", 2), ("E2", "02 14:00", None)]
+    assert counts(load("check-ins", rows, **RIDGE)) == (0, 0, 2, 0)
+
+
+def test_a_unit_with_only_an_eta_is_on_its_way(cast):
+    rows = "Unit,Date,ETA,Agency\nE6,2040-01-01,0530,Gas Co\ne-6,2040-01-01,0530,GAS CO\n"
+    assert (load("check-ins", rows, **RIDGE).created, CheckIn.objects.get().status) == (
+        1,
+        "ordered",
+    )
+    assert load("check-ins", rows, **RIDGE).unchanged == 1
+
+
+@pytest.mark.parametrize("column", ["Time In", "LWD", "ETA"])
+def test_a_programs_empty_date_is_refused(cast, column):
+    report = attempt("check-ins", f"Unit,{column}\nE1,0001-01-01T00:00:00Z", **RIDGE)
+    assert places(report.errors) == [(2, column)]

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from django.core.management import CommandError
 from django.db import transaction
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
@@ -164,7 +164,13 @@ def enter_records(admin, draw):
 
 
 @pytest.mark.parametrize("file_format", ["csv", "xlsx"])
-@settings(max_examples=8, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
+@settings(
+    max_examples=8,
+    derandomize=True,
+    deadline=None,
+    phases=[Phase.generate],
+    suppress_health_check=list(HealthCheck),
+)
 @given(data=st.data())
 def test_what_is_exported_imports_unchanged_here_or_elsewhere(cast, file_format, data):
     def stored():

@@ -1,10 +1,11 @@
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 import pytest
 
 from core.tables.numbers import DecimalMark
 from core.tables.times import DateOrder
 from incidents.models import Incident, SituationReport
+from tests.core.tables.test_reading import xlsx
 from tests.imports.loading import attempt, counts, load, places
 
 pytestmark = pytest.mark.django_db
@@ -71,3 +72,52 @@ def test_a_drill_stays_an_exercise_and_a_secret_stays_restricted(cast):
     load("incidents", rows, by=cast.admin)
     mill = Incident.objects.get(name="Mill")
     assert (mill.is_exercise, mill.is_restricted) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("rows", "incidents"),
+    [
+        ("Name,IrwinID,Start Date\nOne,N/A,2025-01-01\nTwo,N/A,2025-02-01", 2),
+        ("Incident No,Name,Start Date\n0001,Pine,2024-06-01\n0001,Elm,2025-06-01", 2),
+        ("Name,Start Date,County\nCreek,2025-06-01,Kern\nCreek,2025-06-01,Inyo", 2),
+        ("Name,Date\nCreek,2025-06-01\nCreek,2025-06-02", 2),
+        ("Name,Date,Acres\nCreek,2024-06-01,5\nCreek,2025-06-01,5\nCreek,2025-06-02,9", 2),
+        ("Name,Start Date,Acres,Date\nV,1/20/2025,10,1/21/2025\nV,1/20/2025,50,1/22/2025", 1),
+        ("Name,Started,Lat,Lon\nOak,2025-01-01,34.1,-118\nOak,2025-01-01,34.11,-118", 1),
+        ("Name,Started,Lat,Lon\nOak,2025-01-01,34.1,-118\nOak,2025-01-01,36.1,-118", 2),
+    ],
+)
+def test_which_rows_are_one_incident(rows, incidents):
+    assert counts(load("incidents", rows)) == (incidents, 0, 0, 0)
+    assert counts(load("incidents", rows)) == (0, 0, incidents, 0)
+
+
+def test_a_row_finds_an_incident_by_its_own_number(cast):
+    number = Incident.objects.get().number
+    assert counts(load("incidents", f"Incident Number,Name,Acres\n{number},Ridge,10")) == (
+        0,
+        1,
+        0,
+        0,
+    )
+
+
+def test_an_end_in_two_columns_or_in_none():
+    rows = "Name,Start Date,Start Time,End Date,End Time,Status\n"
+    report = load("incidents", f"{rows}A,1/31/2025,0600,1/31/2025,1800,\nB,1/31/2025,,,,Closed")
+    lengths = [each.closed_at - each.started_at for each in Incident.objects.order_by("name")]
+    assert lengths == [timedelta(hours=12), timedelta()]
+    assert "row 3" in report.warnings[0].cause
+
+
+def test_no_exercise_passes_for_real():
+    report = attempt(
+        "incidents", "Name,Nature,Type\nA,Tabletop,\nB,,Exercise\nC,Pretend,", skip_errors=True
+    )
+    assert [each.nature for each in Incident.objects.all()] == ["exercise"] * 2
+    assert places(report.errors) == [(4, "Nature")]
+
+
+def test_a_workbooks_percentages():
+    load("incidents", xlsx(Fires=[["Name", "Containment"], ["A", 0.45], ["B", 1]]))
+    assert sorted(SituationReport.objects.values_list("percent_contained", flat=True)) == [45, 100]

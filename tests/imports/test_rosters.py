@@ -78,7 +78,7 @@ def test_nobody_is_made_without_a_name_or_a_known_agency(cast):
     report = attempt("people", rows)
     columns = ["name", "agency", "agency", "agency", "email"]
     assert places(report.errors) == list(enumerate(columns, start=2))
-    assert "Give one's code: ALDER and OTHER" in report.errors[3].cause
+    assert "only one's code: ALDER and OTHER" in report.errors[3].cause
     assert roster() == []
 
 
@@ -101,3 +101,45 @@ def test_units_as_a_fleet_list_writes_them(cast):
     assert counts(load("resources", rows)) == (0, 0, 3, 0)
     mended = load("resources", "agency,unit,status\nALDER,E41,Out of service\n")
     assert list(map(str, mended.changes[0].differences)) == ["status: “True” to “False”"]
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "names"),
+    [
+        ("ID,Name\n1,Ann Lee", "ID,Name\n1,Abe Cox\n2,Ann Lee", ["Abe Cox", "Ann Lee"]),
+        (
+            "Name,Badge\nCy Do,TBD",
+            "Name,Badge\nDi Em,TBD\nEd Fox,TBD",
+            ["Cy Do", "Di Em", "Ed Fox"],
+        ),
+        ("Name,Badge\nCy Do,41", "Name,Badge\nDi Em,41", ["Cy Do"]),
+        ("Name\nJon Smith", 'Name\n"Smith, Jon"\nTotal: 1', ["Jon Smith"]),
+        ("Name,Surname\nEd,Fox\nEd,Gray", "Name\nEd Fox", ["Ed Fox", "Ed Gray"]),
+        ("Name,Email,Phone\nJo,a@a.org,1", "Name,Email,Phone\nJo,b@a.org,2", ["Jo", "Jo"]),
+    ],
+)
+def test_a_later_roster_never_takes_one_person_for_another(cast, before, after, names):
+    for rows in (before, after):
+        attempt("people", rows, values={"agency": "ALDER"})
+    assert [name for name, *_ in roster()] == names
+
+
+@pytest.mark.parametrize("kind", ["people", "resources"])
+def test_a_name_that_staff_have_mended_does_not_come_back(cast, kind):
+    load(kind, "Name,Agency\nSmtih,Alder")
+    [entered] = cast.admin.all(f"{kind}/?search=Smtih")
+    cast.admin.patch(f"{kind}/{entered['id']}/", name="Smith")
+    again = load(kind, "Name,Agency\nSmtih,Alder")
+    assert (counts(again), again.warnings[0].cause) == (
+        (0, 0, 1, 0),
+        "This is Smith now, and stays so.",
+    )
+
+
+def test_a_code_and_a_name_must_mean_the_same_agency(cast):
+    load("agencies", "Name,FDID,State\nA Fire,01001,CA\nB Fire,01001,UT")
+    rows = "FDID,Department,Name\n1001,B Fire,Uta\nALDER,Birch Fire,Bo"
+    assert places(attempt("people", rows, skip_errors=True).errors) == [(3, "Department")]
+    assert Person.objects.get(name="Uta").agency.name == "B Fire"
+    rows = "Name,Code,State\nSalem Fire,SFD,OR\nSeattle Fire,SFD,WA\nOak Fire,N/A,WA"
+    assert places(attempt("agencies", rows).errors) == [(3, "Code"), (4, "Code")]

@@ -121,6 +121,7 @@ EXAMPLES = {
 
 @pytest.mark.parametrize("kind", [kind for kind, each in IMPORTERS.items() if each.columns])
 def test_a_file_that_follows_the_template_imports(kind, cast, macs):
+    cast.admin.patch(f"incidents/{cast.incident}/", started_at="2025-01-31T00:00:00Z")
     template = cast.admin.send("GET", f"imports/template/?kind={kind}").content
     assert template.decode("utf-8-sig").strip() == macs("import", kind, "--template").strip()
     workbook = cast.admin.send("GET", f"imports/template/?kind={kind}&format=xlsx").content

@@ -1,0 +1,149 @@
+"""Queries that are built and compiled once, for the reads that every write makes.
+
+The ORM takes twenty times as long to turn a queryset into SQL as SQLite takes to run it, and a
+write with its rules and rights makes some sixty. `tests/core/test_prepared.py` holds this to
+what the ORM itself returns.
+"""
+
+import sys
+from collections.abc import Callable
+from datetime import UTC, datetime, timedelta
+from functools import lru_cache
+from types import CodeType, FunctionType
+from typing import Any, TypeVar
+from uuid import UUID, uuid4
+
+from django.core.exceptions import EmptyResultSet
+from django.db import DEFAULT_DB_ALIAS, connections
+from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.models import Model, QuerySet
+from django.db.models.query import FlatValuesListIterable, ModelIterable, get_related_populators  # type: ignore[attr-defined]
+
+T = TypeVar("T")
+
+MOST_STATEMENTS = 1000
+MOST_VALUES = 1100
+KINDS = (UUID, str, datetime, int)
+SOME_TIME = datetime(1901, 2, 3, tzinfo=UTC)
+
+
+def fetch(build: Callable[..., "QuerySet[Any, T]"], *arguments: Any) -> list[T]:
+    """What `list(build(*arguments))` gives.
+
+    `build` runs once, on stand-ins. So it may use its arguments only as values to compare with, and
+    nothing else that varies, not even the time. Each is a record, a UUID, a string, a time, an
+    integer, a collection of one of those, a class, or None.
+    """
+    values: list[Any] = []
+    shapes = tuple(_shape_of(each, values) for each in arguments)
+    if len(values) > MOST_VALUES:
+        return list(build(*arguments))
+    if build.__closure__:  # type: ignore[attr-defined]
+        raise TypeError("Pass as arguments whatever the query depends on.")
+    statement = _statement(build.__code__, build.__module__, shapes)
+    return statement.run(values)
+
+
+def first(build: Callable[..., "QuerySet[Any, T]"], *arguments: Any) -> T | None:
+    """For a query that gives at most one row, or is sliced so that it does."""
+    return next(iter(fetch(build, *arguments)), None)
+
+
+def _shape_of(argument: Any, values: list[Any]) -> Any:
+    """What decides the SQL. What only fills its parameters goes into `values`."""
+    if isinstance(argument, Model):
+        values.append(argument.pk)
+        return Model, argument.__class__
+    if isinstance(argument, list | tuple | set | frozenset):
+        members = list(argument)
+        if not members:
+            return list, (None, 0)
+        # Repeated up to a power of two, so that a few statements serve for every length.
+        members += members[-1:] * (2 ** (len(members) - 1).bit_length() - len(members))
+        values += [each.pk if isinstance(each, Model) else each for each in members]
+        return list, (_shape_of(members[0], []), len(members))
+    if argument is None or isinstance(argument, type):
+        return None, argument
+    values.append(argument)
+    return next(kind for kind in KINDS if isinstance(argument, kind)), None
+
+
+def _for_database(value: Any, connection: BaseDatabaseWrapper) -> Any:
+    if isinstance(value, UUID):
+        return value if connection.features.has_native_uuid_field else value.hex
+    if isinstance(value, datetime):
+        return connection.ops.adapt_datetimefield_value(value)
+    return str(value) if isinstance(value, str) else value
+
+
+@lru_cache(MOST_STATEMENTS)
+def _statement(code: CodeType, module: str, shapes: tuple[Any, ...]) -> "_Statement":
+    values: list[Any] = []
+
+    def stand_in(shape: Any) -> Any:
+        kind, detail = shape
+        if kind is list:
+            return [stand_in(detail[0]) for _ in range(detail[1])]
+        if kind is None:
+            return detail
+        unique = uuid4()
+        unlikely = {
+            str: str(unique),
+            int: 2**30 + len(values),
+            datetime: SOME_TIME + timedelta(days=len(values)),
+        }
+        values.append(unlikely.get(kind, unique))
+        # With every other field deferred, so that reading one fails instead of being baked in.
+        return detail.from_db(DEFAULT_DB_ALIAS, ["id"], [unique]) if detail else values[-1]
+
+    build = FunctionType(code, vars(sys.modules[module]))
+    return _Statement(build(*map(stand_in, shapes)), values)
+
+
+class _Statement:
+    def __init__(self, query: "QuerySet[Any]", stand_ins: list[Any]) -> None:
+        connection = connections[DEFAULT_DB_ALIAS]
+        self.model, self.gives = query.model, query._iterable_class
+        self.compiler: Any = query.query.get_compiler(DEFAULT_DB_ALIAS)
+        try:
+            self.sql, self.parameters = self.compiler.as_sql()
+        except EmptyResultSet:
+            self.sql = ""
+            return
+        wanted = {_for_database(each, connection): n for n, each in enumerate(stand_ins)}
+        # Only such values can be stand-ins, and not every other parameter can be hashed.
+        self.slots = [
+            (slot, wanted[each])
+            for slot, each in enumerate(self.parameters)
+            if isinstance(each, KINDS) and each in wanted
+        ]
+        if len({index for _, index in self.slots}) < len(stand_ins):
+            raise TypeError("A prepared query must compare with each argument, as it is.")
+        columns = [each[0] for each in self.compiler.select[: self.compiler.col_count]]
+        self.converters = self.compiler.get_converters(columns)
+        if self.gives is ModelIterable:
+            layout = self.compiler.klass_info
+            self.fields = [columns[index].target.attname for index in layout["select_fields"]]
+            self.related = get_related_populators(layout, self.compiler.select, DEFAULT_DB_ALIAS)
+
+    def run(self, values: list[Any]) -> list[Any]:
+        if not self.sql:
+            return []
+        connection, parameters = connections[DEFAULT_DB_ALIAS], list(self.parameters)
+        for slot, index in self.slots:
+            parameters[slot] = _for_database(values[index], connection)
+        with connection.cursor() as cursor:
+            cursor.execute(self.sql, parameters)
+            rows = cursor.fetchall()
+        converted = self.compiler.apply_converters(rows, self.converters) if rows else ()
+        if self.gives is ModelIterable:
+            return list(map(self._record, converted))
+        if self.gives is FlatValuesListIterable:
+            return [row[0] for row in converted]
+        return [tuple(row[: self.compiler.col_count]) for row in converted]
+
+    def _record(self, row: list[Any]) -> Model:
+        record: Model = self.model.from_db(DEFAULT_DB_ALIAS, self.fields, row[: len(self.fields)])
+        for each in self.related:
+            each.populate(row, record)
+        return record
