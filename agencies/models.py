@@ -1,3 +1,4 @@
+from agencies.sign_on.models import IdentityProvider, LinkedIdentity
 from agencies.directory.models import Agency, Authority
 from agencies.inventory.models import CrewMember, Resource
 from agencies.invitations.models import Invitation
@@ -14,7 +15,9 @@ __all__ = [
     "Boundary",
     "CoverageMinimum",
     "CrewMember",
+    "IdentityProvider",
     "Invitation",
+    "LinkedIdentity",
     "Jurisdiction",
     "Membership",
     "Person",

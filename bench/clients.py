@@ -92,7 +92,13 @@ async def milliseconds(call: Awaitable[object]) -> float:
 
 async def medians(times: int, *calls: Callable[[], Awaitable[object]]) -> list[float]:
     """Of each call, taken in turn so that a slow spell of the machine falls on all alike."""
-    rounds = [[await milliseconds(call()) for call in calls] for _ in range(times)]
+
+    async def timed(call: Callable[[], Awaitable[object]]) -> float:
+        # A server may still be tidying up after its last reply.
+        await asyncio.sleep(0.01)
+        return await milliseconds(call())
+
+    rounds = [[await timed(call) for call in calls] for _ in range(times)]
     return [median(each) for each in zip(*rounds, strict=True)]
 
 

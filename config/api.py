@@ -1,5 +1,6 @@
 """Every route under /api/v1/."""
 
+from agencies.sign_on import api as sign_on
 from django.urls import path, re_path
 from rest_framework.routers import SimpleRouter
 
@@ -125,6 +126,7 @@ ROUTES = {
     "general-messages": messages.GeneralMessageViewSet,
     "hazards": hazards.HazardViewSet,
     "hospitals": casualties.HospitalViewSet,
+    "identity-providers": sign_on.IdentityProviderViewSet,
     "imports": imports.ImportViewSet,
     "improvement-items": improvements.ImprovementItemViewSet,
     "incidents": register.IncidentViewSet,
@@ -135,6 +137,7 @@ ROUTES = {
     "jic-sites": jic.JicSiteViewSet,
     "jics": jic.JicViewSet,
     "jurisdictions": jurisdictions.JurisdictionViewSet,
+    "linked-identities": sign_on.LinkedIdentityViewSet,
     "log-entries": log.LogEntryViewSet,
     "mailing-lists": mailing.MailingListViewSet,
     "mailings": mailing.MailingViewSet,

@@ -29,6 +29,7 @@ HEARTBEAT_SECONDS = environment.read_number("MACS_HEARTBEAT_SECONDS", 10)
 TOKEN_DAYS = environment.read_number("MACS_TOKEN_DAYS", 90)
 REQUEST_THREADS = environment.read_number("MACS_REQUEST_THREADS", 8)
 ALLOWED_NETWORKS = environment.read_networks("MACS_ALLOWED_NETWORKS")
+STALLED_SECONDS = environment.read_number("MACS_STALLED_SECONDS", 60)
 LOCK_TIMEOUT_SECONDS = 20
 DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_BODY_BYTES
 
@@ -49,11 +50,15 @@ INSTALLED_APPS = [
     "django.contrib.humanize",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
     "rest_framework",
     "drf_spectacular",
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
+    "core.web.middleware.observe",
     "django.middleware.security.SecurityMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "core.web.static.StaticFiles",
@@ -65,6 +70,7 @@ MIDDLEWARE = [
     "core.web.middleware.check_address",
     "allauth.account.middleware.AccountMiddleware",
     "console.frame.middleware.same_account",
+    "console.signin.second_factor.insist_on_second_factor",
 ]
 ROOT_URLCONF = "config.urls"
 ASGI_APPLICATION = "config.asgi.application"
@@ -123,6 +129,12 @@ LOCKOUT_MINUTES = environment.read_number("MACS_LOCKOUT_MINUTES", 5)
 ACCOUNT_ADAPTER = "console.signin.adapter.AccountAdapter"
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_SESSION_REMEMBER = True
+SOCIALACCOUNT_ADAPTER = "console.signin.single_sign_on.SignOnAdapter"
+MFA_ADAPTER = "console.signin.second_factor.SecondFactorAdapter"
+MFA_TOTP_ISSUER = "MACS"
+# The code before and the code after are taken too, for a laptop whose clock has drifted.
+MFA_TOTP_TOLERANCE = 1
+MFA_RECOVERY_CODES_SHOW_ONCE = True
 ACCOUNT_RATE_LIMITS = {
     # A whole EOC may share one address, and sign in together at a change of shift.
     "login": "600/m/ip",
@@ -145,7 +157,16 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.read_list("MACS
 if PUBLIC_URL:
     ALLOWED_HOSTS.append(urlsplit(PUBLIC_URL).hostname or "")
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https://")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = PUBLIC_URL.startswith("https://")
+if SECURE_SSL_REDIRECT:
+    SECURE_SSL_HOST = urlsplit(PUBLIC_URL).netloc
+    # Monitors ask each process directly.
+    SECURE_REDIRECT_EXEMPT = [r"^(healthz|readyz|metrics)$"]
+    SECURE_HSTS_SECONDS, SECURE_HSTS_INCLUDE_SUBDOMAINS = 365 * 86_400, True
+    # Asking browsers to preload it is for the owner of the whole domain to decide.
+    SILENCED_SYSTEM_CHECKS = ["security.W021"]
+# Whose word is taken for the client's address, and for TLS.
+TRUSTED_PROXIES = environment.read_networks("MACS_TRUSTED_PROXIES") or ["127.0.0.1", "::1"]
 # Browsers ignore this header on plain HTTP, as in a command post, and log an error about it.
 SECURE_CROSS_ORIGIN_OPENER_POLICY = "same-origin" if SESSION_COOKIE_SECURE else None
 
@@ -158,7 +179,7 @@ if CLUSTER:
     _database = dj_database_url.parse(DATABASE_URL, conn_health_checks=True)
     _database["OPTIONS"] = {
         "options": f"-c lock_timeout={LOCK_TIMEOUT_SECONDS}s",
-        "pool": {"min_size": 1, "max_size": REQUEST_THREADS + 6, "timeout": 5},
+        "pool": {"min_size": 1, "max_size": 2 * REQUEST_THREADS + 6, "timeout": 5},
         **_database.get("OPTIONS", {}),
     }
     DATABASES = {"default": _database}
@@ -259,8 +280,11 @@ SPECTACULAR_SETTINGS = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {"json": {"()": "core.monitoring.logs.JSONLines"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "json"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django": {"level": "ERROR"}},
+    "loggers": {
+        "django": {"level": "ERROR"},
+        "macs.requests": {"level": "INFO" if os.environ.get("MACS_LOG_REQUESTS") else "WARNING"},
+    },
 }

@@ -8,6 +8,7 @@ urlpatterns = [
     path("", include("console.urls")),
     path("healthz", views.healthz),
     path("readyz", views.readyz),
+    path("metrics", views.metrics),
 ]
 
 handler400 = views.bad_request

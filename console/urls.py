@@ -119,12 +119,10 @@ urlpatterns = [
     path("pulse/", frame.pulse),
     path("service-worker.js", frame.service_worker),
     path("offline/", TemplateView.as_view(template_name="frame/offline.html"), name="offline"),
-    # Getting in. Nobody signs up, so allauth's other routes are left out.
-    path("accounts/login/", allauth.login, name="account_login"),
-    path("accounts/logout/", allauth.logout, name="account_logout"),
+    # Getting in
+    path("", include("console.signin.urls")),
     path("setup/agency/", setup.FirstAgency.as_view(), name="first_agency"),
     path("setup/<str:secret>/", setup.first_run),
-    path("join/<str:secret>/", join),
     # With no sign-in
     path("arrive/<str:secret>/", arrive, name="arrive"),
     path("answer/<str:secret>/", answer_call_out),

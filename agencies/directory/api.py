@@ -32,6 +32,7 @@ class AgencyChanges(ModelInput):
     class Meta:
         model = Agency
         fields = ["name", "code", "kind", "state", "time_zone", "is_provisional"]
+        fields += ["requires_second_factor"]
 
 
 class AgencyViewSet(ShowsProfile, RecordViewSet):

@@ -45,6 +45,9 @@ class Agency(Scope, FollowsProfile):
     is_provisional = models.BooleanField(
         default=False, help_text="Added by name at an incident, and not yet checked."
     )
+    requires_second_factor = models.BooleanField(
+        default=False, help_text="Its members must give a code from an app when they sign in."
+    )
 
     class Meta:
         verbose_name_plural = "agencies"

@@ -7,6 +7,7 @@ class AgencySerializer(RecordSerializer):
     class Meta:
         model = Agency
         fields = ["name", "code", "kind", "state", "time_zone", "is_provisional", *PROFILE_FIELDS]
+        fields += ["requires_second_factor"]
 
 
 class AuthoritySerializer(RecordSerializer):

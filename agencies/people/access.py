@@ -1,3 +1,7 @@
+from core.prepared import fetch
+from core.accounts import second_factor
+from core.journal.following import follows
+from core.access.grants import refresh_access
 from agencies.directory.models import Agency
 from agencies.people.models import Membership
 from core.access.grants import Access, Holds, Wears, confers_access
@@ -47,7 +51,7 @@ def conveners_of(scope: Ref) -> str:
 
 @confers_access(Agency, following=[Membership])
 def members(agency: Agency) -> Access:
-    for membership in agency.memberships.current():
+    for membership in fetch(lambda each: Membership.current_in(each), agency):
         holder = account_holder(membership.account_id)
         held = ROLES[Membership.Role(membership.role)]
         yield Holds(holder, held)
@@ -58,3 +62,12 @@ def members(agency: Agency) -> Access:
             yield Wears(holder, executives_of(agency.ref))
         if CONVENE in held.rights:
             yield Wears(holder, conveners_of(agency.ref))
+        if agency.requires_second_factor:
+            yield Wears(holder, second_factor.REQUIRED)
+
+
+@follows(Agency)
+def apply_its_sign_in_policy(agency: Agency) -> None:
+    # A new one has no members, and an import makes thousands.
+    if agency.revision > 1:
+        refresh_access(agency)

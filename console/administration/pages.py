@@ -1,3 +1,5 @@
+from agencies.sign_on.models import IdentityProvider, LinkedIdentity
+from agencies.sign_on.queries import providers_for
 from functools import cached_property
 
 from django.db.models import Exists, OuterRef, Prefetch, Q, QuerySet
@@ -47,6 +49,7 @@ class AgencyPage(RecordPage[Agency]):
         "administration/_agency": [],
         "administration/_members": [Invitation],
         "administration/_people": [Person, Qualification],
+        "administration/_sign_on": [IdentityProvider],
         "administration/_profile": [],
         "administration/_mutual_aid": [Agreement, CoverageMinimum],
         "administration/_rates": [Rate],
@@ -60,6 +63,10 @@ class AgencyPage(RecordPage[Agency]):
         super().admit()
         if not self.rights.may(DISPATCH, self.record):
             raise Http404
+
+    @property
+    def providers(self) -> QuerySet[IdentityProvider]:
+        return self.record.identity_providers.current().order_by("name")
 
     @property
     def rates(self) -> QuerySet[Rate]:
@@ -139,11 +146,22 @@ class Accounts(ForAdministrators):
 class AccountPage(RecordPage[Account]):
     model = Account
     template = "administration/account.html"
-    parts = {"administration/_account": [Account, Membership, Token, Webhook]}
+    parts = {"administration/_account": [Account, Membership, Token, LinkedIdentity, Webhook]}
 
     @property
     def memberships(self) -> QuerySet[Membership]:
         return self.record.memberships.current().select_related("agency").order_by("agency__name")
+
+    @cached_property
+    def linked_identities(self) -> list[LinkedIdentity]:
+        links = self.record.linked_identities.current().filter(provider__ended_at=None)
+        return list(links.select_related("provider").order_by("started_at"))
+
+    @property
+    def providers_to_link(self) -> list[IdentityProvider]:
+        linked = {each.provider for each in self.linked_identities}
+        offered = providers_for(self.record) if self.record == self.account else ()
+        return [each for each in offered if each not in linked]
 
     @property
     def tokens(self) -> QuerySet[Token]:

@@ -1,5 +1,10 @@
 """The base of every view that needs a sign-in, and the few views that serve the frame itself."""
 
+import sys
+from django.db import InterfaceError, OperationalError
+from core.problems import Unavailable
+from core.api.errors import RETRY_SECONDS
+from core.accounts import second_factor
 from functools import cached_property
 from typing import Any, cast
 
@@ -55,7 +60,9 @@ class SignedInView(View):
 @never_cache
 def pulse(request: HttpRequest) -> HttpResponse:
     """Who is signed in, and the time. A refused socket cannot say why, so a page asks here."""
-    return JsonResponse({"account": request.user.pk, "now": timezone.now()})
+    account = get_user(request)
+    is_in = isinstance(account, Account) and not second_factor.is_owed_by(Viewer.of(account))
+    return JsonResponse({"account": account.pk if is_in else None, "now": timezone.now()})
 
 
 @require_safe
@@ -67,7 +74,13 @@ def service_worker(request: HttpRequest) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    if request.path.startswith("/api/"):
-        return views.server_error(request)
+    """Django calls this while it is handling the exception."""
+    is_outage = isinstance(sys.exception(), OperationalError | InterfaceError)
+    if request.path.startswith(("/api/", "/metrics")):
+        outage = Unavailable("The database is busy or out of reach.")
+        return problem_response(outage) if is_outage else views.server_error(request)
     # Without the request, so that showing the page needs no database.
+    if is_outage:
+        headers = {"Retry-After": str(RETRY_SECONDS)}
+        return HttpResponse(render_to_string("503.html"), status=503, headers=headers)
     return HttpResponse(render_to_string("500.html"), status=500)

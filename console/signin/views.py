@@ -1,3 +1,7 @@
+from typing import Any
+from allauth.account.views import LoginView
+from django.contrib.auth.decorators import login_required
+from agencies.sign_on.models import IdentityProvider
 from django.contrib.auth import login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -8,6 +12,17 @@ from agencies.invitations.actions import accept_invitation
 from agencies.invitations.queries import invitation_with
 from console.forms.plain import NewSignIn
 from core.problems import NotFound
+
+
+class SignIn(LoginView):
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        providers = IdentityProvider.objects.current().order_by("name")
+        return {**super().get_context_data(**kwargs), "providers": providers}
+
+
+@login_required
+def own_account(request: HttpRequest) -> HttpResponse:
+    return redirect("account", request.user.pk)
 
 
 @never_cache

@@ -1,3 +1,5 @@
+from copy import copy
+from core.records import VIEW
 from dataclasses import dataclass, replace
 from datetime import datetime
 from uuid import UUID
@@ -32,7 +34,7 @@ class Actor:
 
     @property
     def is_admin(self) -> bool:
-        return self.account is None or self.account.is_admin
+        return self.account is None or self.account.administers
 
     @property
     def speaker_id(self) -> UUID | None:
@@ -66,6 +68,14 @@ class Actor:
 
     def may(self, right: str, record: Record) -> bool:
         return self.account is None or Viewer.of(self.account).may(right, record.scope)
+
+    def belongs_to(self, agency: Record) -> bool:
+        """Also with a token for one incident, which cannot read the agency's own records."""
+        if self.account is None:
+            return True
+        unconfined = copy(self.account)
+        unconfined.confined_to = None
+        return Viewer.of(unconfined).may(VIEW, agency.scope)
 
     def may_see(self, record: Record) -> bool:
         return self.may(record.read_right, record)

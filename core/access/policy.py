@@ -1,5 +1,6 @@
 """The one policy: a record is seen by those with its read right in its scope. Deny by default."""
 
+from functools import cache
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
@@ -30,6 +31,7 @@ R = TypeVar("R", bound=Record)
 Grants = Iterable[tuple[str, str]]
 
 
+@cache
 def _kinds_open_to_administrator() -> list[str]:
     return [SYSTEM.kind] + [
         kind
@@ -55,11 +57,35 @@ def _badges_of(holders: Collection[str]) -> QuerySet[Badge, tuple[str, str]]:
     return Badge.objects.filter(holder__in=holders).values_list("holder", "name")
 
 
-def grants_in(scope_ids: Collection[UUID]) -> dict[UUID, list[tuple[str, str]]]:
+def _grants_held_by(holders: Collection[str]) -> QuerySet[Grant, tuple[UUID, str, str]]:
+    return Grant.objects.filter(holder__in=holders).values_list("scope_id", "holder", "role")
+
+
+def _by_scope(rows: Iterable[tuple[UUID, str, str]]) -> dict[UUID, list[tuple[str, str]]]:
     found = defaultdict(list)
-    for scope_id, holder, role in fetch(_grants_within, scope_ids):
+    for scope_id, holder, role in rows:
         found[scope_id].append((holder, role))
     return found
+
+
+def grants_in(scope_ids: Collection[UUID]) -> dict[UUID, list[tuple[str, str]]]:
+    return _by_scope(fetch(_grants_within, scope_ids))
+
+
+@dataclass(frozen=True)
+class Audience:
+    """Who has a right in a scope: worked out once, to be asked of a thousand viewers."""
+
+    scope_id: UUID
+    holders: set[str]
+    is_everyone: bool
+
+    @classmethod
+    def of(cls, right: str, scope: Ref, grants: Grants) -> Self:
+        holders = {holder for holder, role in grants if right in roles.ROLES[role].rights}
+        if scope.kind in _kinds_open_to_administrator():
+            holders.add(roles.ADMINISTRATORS)
+        return cls(scope.id, holders, right == VIEW_DIRECTORY)
 
 
 @dataclass(frozen=True)
@@ -88,25 +114,36 @@ class Viewer:
 
     def may(self, right: str, scope: Ref, grants: Grants | None = None) -> bool:
         """Whether the viewer has a right in a scope. Pass the scope's `grants` if known."""
-        if right == VIEW_DIRECTORY or self._administers(scope.kind):
+        if right == VIEW_DIRECTORY:
             return True
         if grants is None:
             grants = grants_in([scope.id])[scope.id]
-        return any(
-            holder in self.holders and right in roles.ROLES[role].rights for holder, role in grants
-        )
+        return self.is_among(Audience.of(right, scope, grants))
+
+    def is_among(self, audience: Audience) -> bool:
+        if audience.is_everyone:
+            return True
+        confined_to = self.account.confined_to
+        reaches = confined_to is None or confined_to == audience.scope_id
+        return reaches and not self.holders.isdisjoint(audience.holders)
 
     def may_see(self, record: Record) -> bool:
         return self.may(record.read_right, record.scope)
 
     def may_anywhere(self, right: str) -> bool:
-        return self.account.is_admin or self.scopes_with(right).exists()
+        return self.account.administers or self.scopes_with(right).exists()
 
     # Many at a time
 
     def scopes_with(self, right: str) -> QuerySet[Grant, Any]:
         grants = Grant.objects.filter(holder__in=self.holders, role__in=roles.roles_with(right))
+        if self.account.confined_to:
+            grants = grants.filter(scope_id=self.account.confined_to)
         return grants.values("scope_id")
+
+    def own_grants(self) -> dict[UUID, list[tuple[str, str]]]:
+        """In every scope. They are all that `may` needs to know of each."""
+        return _by_scope(fetch(_grants_held_by, self.holders))
 
     def visible(self, records: QuerySet[R]) -> QuerySet[R]:
         """Narrow records to those that the viewer may read."""
@@ -131,12 +168,12 @@ class Viewer:
 
     def _condition_in_any_scope(self, right: str) -> Q:
         condition = Q(scope_id__in=self.scopes_with(right))
-        if self.account.is_admin:
+        if self.account.administers:
             condition |= Q(scope_kind__in=_kinds_open_to_administrator())
         return condition
 
     def _administers(self, scope_kind: str) -> bool:
-        return self.account.is_admin and scope_kind in _kinds_open_to_administrator()
+        return self.account.administers and scope_kind in _kinds_open_to_administrator()
 
 
 def one_of(records: QuerySet[R], pk: UUID) -> R:

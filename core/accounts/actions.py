@@ -77,6 +77,7 @@ def issue_token(
     actor: Actor,
     account: Account | None = None,
     expires_at: datetime | None = None,
+    incident: Record | None = None,
     **details: Any,
 ) -> Token:
     """Issue a token, by default for yourself. Its secret is in this reply and nowhere else."""
@@ -85,7 +86,7 @@ def issue_token(
         raise Invalid("Name the account.", field="account")
     actor.authorize(MANAGE_CREDENTIALS, account)
     expires_at = choose_expiry(expires_at, usual=timedelta(days=settings.TOKEN_DAYS))
-    token = Token(account=account, expires_at=expires_at, **details)
+    token = Token(account=account, expires_at=expires_at, incident=incident.id if incident else None, **details)
     token.secret = new_secret("macs_")
     token.digest = digest_of(token.secret)
     return writing.save(actor, token, "issued", f"Token issued for {account}")

@@ -1,3 +1,7 @@
+from core.api.fields import Reference
+from core.records import RECORD_TYPES
+from core.accounts import second_factor
+from core.api.inputs import Reason
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -43,6 +47,7 @@ class AccountViewSet(RecordViewSet):
     create = Operation(actions.create_account, NewAccount)
     partial_update = Operation(actions.update_account, AccountChanges)
     set_password = Operation(actions.set_password, NewPassword)
+    reset_second_factor = Operation(second_factor.reset, Reason)
 
     @extend_schema(responses=AccountSerializer)
     @action(detail=False)
@@ -52,9 +57,15 @@ class AccountViewSet(RecordViewSet):
 
 
 class NewToken(ModelInput):
+    incident = Reference(
+        queryset=RECORD_TYPES["incident"]._default_manager.all(),
+        required=False,
+        help_text="The only incident that it is to reach.",
+    )
+
     class Meta:
         model = Token
-        fields = ["id", "account", "name", "expires_at"]
+        fields = ["id", "account", "name", "expires_at", "is_read_only", "incident"]
         optional = ["account", "expires_at"]
 
 

@@ -1,8 +1,13 @@
+from rest_framework.permissions import SAFE_METHODS
+from core.problems import Forbidden
 from rest_framework.authentication import BaseAuthentication
 from rest_framework.request import Request
 
 from core.accounts.models import Account, Token
 from core.accounts.queries import token_in_header
+
+
+USE_ANOTHER = "Use a token that has no such limit."
 
 
 class BearerAuthentication(BaseAuthentication):
@@ -11,7 +16,9 @@ class BearerAuthentication(BaseAuthentication):
         if not header:
             return None
         token = token_in_header(header)
-        return token.account, token
+        if token.is_read_only and request.method not in SAFE_METHODS:
+            raise Forbidden("This token can only read.", code="token_limited", next_step=USE_ANOTHER)
+        return token.bearer, token
 
     def authenticate_header(self, request: Request) -> str:
         return "Bearer"

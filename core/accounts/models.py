@@ -1,3 +1,5 @@
+from uuid import UUID
+from django.utils.crypto import salted_hmac
 from typing import ClassVar
 
 from django.conf import settings
@@ -19,6 +21,8 @@ class Account(Scope, AbstractBaseUser):
 
     USERNAME_FIELD = "username"
     nameable_by_id = True
+    # For the length of a request, the one incident that its token reaches.
+    confined_to: UUID | None = None
 
     username = models.CharField(
         max_length=150, unique=True, validators=[UnicodeUsernameValidator()]
@@ -27,6 +31,7 @@ class Account(Scope, AbstractBaseUser):
     email = models.EmailField(blank=True)
     is_admin = models.BooleanField(default=False, help_text="Administers the whole installation.")
     is_active = models.BooleanField(default=True)
+    has_second_factor = models.BooleanField(default=False)
     person = models.OneToOneField(
         settings.PERSON_MODEL, models.PROTECT, null=True, blank=True, related_name="account"
     )
@@ -38,6 +43,15 @@ class Account(Scope, AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.username
+
+    def _get_session_auth_hash(self, secret: str | None = None) -> str:
+        """A change of second factor signs the account out elsewhere, as one of password does."""
+        signed = self.password + (" with a second factor" if self.has_second_factor else "")
+        return salted_hmac("session of an account", signed, secret, algorithm="sha256").hexdigest()
+
+    @property
+    def administers(self) -> bool:
+        return self.is_admin and self.confined_to is None
 
     @property
     def display_name(self) -> str:
@@ -56,6 +70,14 @@ class Token(Record):
     digest = models.CharField(max_length=64, unique=True)
     expires_at = models.DateTimeField()
     revoked_at = models.DateTimeField(null=True, blank=True)
+    is_read_only = models.BooleanField(default=False)
+    incident = models.UUIDField(null=True, blank=True, help_text="The only one that it reaches.")
 
     def __str__(self) -> str:
         return self.name or "Token"
+
+    @property
+    def bearer(self) -> Account:
+        """The account, as far as this token stands for it."""
+        self.account.confined_to = self.incident
+        return self.account

@@ -7,13 +7,13 @@ from core.api.representation import RecordSerializer
 class AccountSerializer(RecordSerializer):
     class Meta:
         model = Account
-        fields = ["username", "name", "email", "is_admin", "is_active", "person"]
+        fields = ["username", "name", "email", "is_admin", "is_active", "has_second_factor", "person"]
 
 
 class TokenSerializer(RecordSerializer):
     class Meta:
         model = Token
-        fields = ["account", "name", "expires_at", "revoked_at"]
+        fields = ["account", "name", "expires_at", "revoked_at", "is_read_only", "incident"]
 
 
 class IssuedTokenSerializer(TokenSerializer):

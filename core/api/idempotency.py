@@ -1,5 +1,6 @@
 """A write that is repeated with the same Idempotency-Key gets the first reply."""
 
+from core.encryption import cipher_for
 from base64 import urlsafe_b64encode
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -18,6 +19,7 @@ from core.problems import Invalid
 
 HEADER = "Idempotency-Key"
 MAX_KEY_LENGTH = 255
+PURPOSE = "stored reply"
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,7 @@ class Attempt:
         body = bytes(stored.body)
         return Reply(
             stored.status,
-            _cipher().decrypt(body) if stored.is_encrypted else body,
+            cipher_for(PURPOSE).decrypt(body) if stored.is_encrypted else body,
             {**stored.headers, "Idempotent-Replayed": "true"},
         )
 
@@ -88,11 +90,7 @@ class Attempt:
             fingerprint=self.fingerprint,
             status=reply.status,
             headers=reply.headers,
-            body=_cipher().encrypt(reply.body) if reply.is_secret else reply.body,
+            body=cipher_for(PURPOSE).encrypt(reply.body) if reply.is_secret else reply.body,
             is_encrypted=reply.is_secret,
         )
         return reply
-
-
-def _cipher() -> Fernet:
-    return Fernet(urlsafe_b64encode(salted_hmac("stored reply", "", algorithm="sha256").digest()))

@@ -1,5 +1,7 @@
 """Offering an action as a route."""
 
+from core.problems import Forbidden
+from core.accounts.authentication import USE_ANOTHER
 from collections.abc import Callable
 from functools import partial
 from inspect import getdoc
@@ -98,6 +100,9 @@ class Operation:
 
         record = self.action(actor=actor, **arguments)
 
+        if view.account.confined_to not in {None, record.scope.id}:
+            # Some actions, such as opening another incident, ask for no right within a scope.
+            raise Forbidden("This token is for one incident.", code="token_limited", next_step=USE_ANOTHER)
         # A follower may have changed the record since the action saved it.
         record.reread()
         headers = {"ETag": etag(record)}

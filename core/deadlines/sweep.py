@@ -1,3 +1,7 @@
+import time
+from django.conf import settings
+from core.journal.models import Counter
+from core.journal.work import unit_of_work
 import logging
 from datetime import timedelta
 
@@ -25,6 +29,18 @@ def sweep() -> None:
         except Exception:
             logger.exception("The deadline %s (%s) failed", deadline.id, deadline.kind)
             _postpone(deadline)
+    _leave_a_sign_of_life()
+
+
+def has_stalled(swept_at: int) -> bool:
+    return time.time() > swept_at + settings.STALLED_SECONDS
+
+
+def _leave_a_sign_of_life() -> None:
+    now, [swept_at] = int(time.time()), Counter.read(Counter.SWEPT_AT)
+    if abs(now - swept_at) >= settings.STALLED_SECONDS / 6:
+        with unit_of_work():
+            Counter.objects.update_or_create(name=Counter.SWEPT_AT, defaults={"value": now})
 
 
 @action

@@ -90,7 +90,7 @@ class Importer(ABC):
 
     @classmethod
     def is_open_to(cls, viewer: Viewer) -> bool:
-        return viewer.may_anywhere(cls.right) if cls.right else viewer.account.is_admin
+        return viewer.may_anywhere(cls.right) if cls.right else viewer.account.administers
 
     @classmethod
     def template(cls) -> list[str]:

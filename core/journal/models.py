@@ -10,6 +10,8 @@ class Counter(models.Model):
     JOURNAL = "journal"
     # Rises when someone's credentials or badges change, so that open sockets are checked again.
     ACCESS = "access"
+    # When deadlines were last looked for, in seconds since 1970.
+    SWEPT_AT = "swept at"
 
     name = models.CharField(primary_key=True, max_length=60)
     value = models.BigIntegerField()

@@ -1,5 +1,6 @@
 """The socket `stream/`: all that follows a cursor, in order, once, then the live tail."""
 
+from core.stream.entries import Entry, missed_by
 import asyncio
 import logging
 from concurrent.futures import ThreadPoolExecutor
@@ -20,12 +21,13 @@ from core.journal.models import Counter
 from core.problems import NotFound, NotSignedIn, Problem
 from core.records import VIEW
 from core.stream.credentials import Credential, Standing, credential_in, standings_of
-from core.stream.hub import BATCH_SIZE, Entry, hub, in_thread
+from core.stream.hub import hub, in_thread
 from core.stream.listener import Closing, Listener, events_frame, heartbeat_frame
 
 logger = logging.getLogger(__name__)
 
 PATH = "/api/v1/stream/"
+FRAME_SIZE = 50
 
 # Apart from the hub's thread, so that a crowd reconnecting does not hold up the live tail.
 _threads = ThreadPoolExecutor(2, thread_name_prefix="catch-up")
@@ -101,10 +103,10 @@ class StreamConsumer(AsyncWebsocketConsumer):
         try:
             await self.accept()
             while after < head:
-                entries, after = await in_thread(_threads, partial(_missed, listener, after, head))
+                viewer, only = listener.standing.viewer, listener.only_scopes
+                entries, after = await in_thread(_threads, partial(missed_by, viewer, only, after, head))
                 listener.known_scopes.update(e.scope.id for e in entries if e.read_right == VIEW)
-                if entries:
-                    await self.send(events_frame((entry.text for entry in entries), after))
+                await self._send_entries(entries, after)
             await self.send(heartbeat_frame(head))
             while True:
                 await self.send(await listener.next_frame())
@@ -113,8 +115,9 @@ class StreamConsumer(AsyncWebsocketConsumer):
             logger.info("A socket stopped: %r", error)
             listener.close(Closing.UNAVAILABLE)
 
-
-def _missed(listener: Listener, after: int, head: int) -> tuple[list[Entry], int]:
-    events = queries.visible_events(listener.standing.viewer, listener.only_scopes)
-    page = queries.read_page(events, after=after, until=head, limit=BATCH_SIZE)
-    return [Entry.of(event) for event in page.events], page.cursor
+    async def _send_entries(self, entries: list[Entry], cursor: int) -> None:
+        """In small frames, since each one waits in memory until its client has room for it."""
+        for start in range(0, len(entries), FRAME_SIZE):
+            some = entries[start : start + FRAME_SIZE]
+            is_last = start + FRAME_SIZE >= len(entries)
+            await self.send(events_frame((e.text for e in some), cursor if is_last else some[-1].seq))

@@ -1,5 +1,7 @@
 """What a socket was opened with, kept so that it can be checked again while the socket is open."""
 
+from core.prepared import fetch
+from core.accounts.second_factor import is_owed_by
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
@@ -54,19 +56,20 @@ def standings_of(credentials: Collection[Credential]) -> dict[Credential, Standi
     good |= _good_sessions({each.session_key for each in credentials} - {""})
     viewers = Viewer.of_each({account for account, _ in good.values()})
     return {
-        credential: Standing(viewers[account.id], expires_at)
+        credential: Standing(Viewer(account, viewers[account.id].holders), expires_at)
         for credential, (account, expires_at) in good.items()
+        if not (credential.session_key and is_owed_by(viewers[account.id]))
     }
 
 
 def _good_tokens(digests: set[str]) -> dict[Credential, tuple[Account, datetime]]:
-    return {
-        Credential(token_digest=token.digest): (token.account, token.expires_at)
-        for token in live_tokens(timezone.now()).filter(digest__in=digests)
-    }
+    tokens = fetch(lambda now, these: live_tokens(now).filter(digest__in=these), timezone.now(), digests)
+    return {Credential(token_digest=each.digest): (each.bearer, each.expires_at) for each in tokens}
 
 
 def _good_sessions(keys: set[str]) -> dict[Credential, tuple[Account, datetime]]:
+    if not keys:
+        return {}
     sessions = Session.objects.filter(session_key__in=keys, expire_date__gt=timezone.now())
     contents = {session: session.get_decoded() for session in sessions}
     account_ids = {each[SESSION_KEY] for each in contents.values() if SESSION_KEY in each}

@@ -1,5 +1,10 @@
 """One reader of the journal in each web process, serving all of its sockets."""
 
+from core.stream.entries import Entry, read_entries
+from core.deadlines.sweep import has_stalled
+from core.access.policy import Audience
+from collections import Counter as Tally
+from datetime import datetime
 import asyncio
 import logging
 from collections.abc import Callable
@@ -28,7 +33,6 @@ logger = logging.getLogger(__name__)
 T = TypeVar("T")
 
 POLL_SECONDS = 0.5
-BATCH_SIZE = 500
 
 
 async def in_thread(threads: ThreadPoolExecutor, read: Callable[[], T]) -> T:
@@ -42,47 +46,43 @@ async def in_thread(threads: ThreadPoolExecutor, read: Callable[[], T]) -> T:
 
 
 @dataclass(frozen=True)
-class Entry:
-    """An event, encoded once for every socket."""
-
-    seq: int
-    scope: Ref
-    read_right: str
-    text: str
-
-    @classmethod
-    def of(cls, event: Event) -> "Entry":
-        right = RECORD_TYPES[event.subject_kind].read_right
-        return cls(event.seq, event.scope, right, encode(represent_event(event)).decode())
-
-
-@dataclass(frozen=True)
 class Batch:
     entries: list[Entry]
     cursor: int
     head: int
     access_version: int
     # Read after the events, so that no event is judged by rights older than itself.
-    grants: dict[UUID, list[tuple[str, str]]]
+    audiences: list[Audience]
     standings: dict[Credential, Standing]
+    deadlines_stalled: bool
+    read_at: datetime
 
 
 class Hub:
     def __init__(self) -> None:
         self._listeners: set[Listener] = set()
+        self._held: Tally[UUID] = Tally()
+        self._deadlines_stalled = False
         self._thread = ThreadPoolExecutor(1, thread_name_prefix="hub")
         self._task: asyncio.Task[None] | None = None
 
+    @property
+    def sockets(self) -> int:
+        return len(self._listeners)
+
     def join(self, listener: Listener) -> None:
         account, limit = listener.standing.viewer.account, settings.MAX_SOCKETS_PER_ACCOUNT
-        if sum(each.standing.viewer.account.id == account.id for each in self._listeners) >= limit:
+        if self._held[account.id] >= limit:
             raise TooMany(f"One account may hold {limit:,} sockets.", code="too_many_sockets")
         self._listeners.add(listener)
+        self._held[account.id] += 1
         if self._task is None or self._task.done():
             self._task = asyncio.create_task(self._run())
 
     def leave(self, listener: Listener) -> None:
-        self._listeners.discard(listener)
+        if listener in self._listeners:
+            self._listeners.remove(listener)
+            self._held[listener.standing.viewer.account.id] -= 1
 
     async def _run(self) -> None:
         loop, rung = asyncio.get_running_loop(), asyncio.Event()
@@ -102,13 +102,15 @@ class Hub:
                 if loop.time() >= heartbeat_due:
                     heartbeat_due = loop.time() + settings.HEARTBEAT_SECONDS
                     for listener in self._listeners:
-                        listener.queue(heartbeat_frame(listener.cursor))
+                        listener.queue(
+ heartbeat_frame(listener.cursor, deadlines_stalled=self._deadlines_stalled))
         finally:
             stop_listening()
 
     async def _deliver_news(self) -> None:
         while listeners := [each for each in self._listeners if not each.closing.done()]:
             batch = await in_thread(self._thread, lambda: _read_batch(listeners))
+            self._deadlines_stalled = batch.deadlines_stalled
             frames: dict[tuple[int, ...], str] = {}
             for listener in listeners:
                 if _is_still_signed_in(listener, batch):
@@ -118,21 +120,20 @@ class Hub:
 
 
 def _read_batch(listeners: list[Listener]) -> Batch:
-    head, version = Counter.read(Counter.JOURNAL, Counter.ACCESS)
+    head, version, swept_at = Counter.read(Counter.JOURNAL, Counter.ACCESS, Counter.SWEPT_AT)
     after = min(listener.cursor for listener in listeners)
-    entries, cursor = [], after
-    if head > after:
-        page = read_page(Event.objects.all(), after=after, until=head, limit=BATCH_SIZE)
-        entries, cursor = [Entry.of(event) for event in page.events], page.cursor
-    stale = [each for each in listeners if each.access_version < version]
-    scope_ids = {entry.scope.id for entry in entries}
+    entries, cursor = read_entries(Event.objects.all(), after, head) if head > after else ([], after)
+    stale = {each.credential for each in listeners if each.access_version < version}
+    grants = grants_in({entry.scope.id for entry in entries})
     return Batch(
         entries,
         cursor,
         head,
         version,
-        grants_in(scope_ids),
-        standings_of({each.credential for each in stale}) if stale else {},
+        [Audience.of(each.read_right, each.scope, grants[each.scope.id]) for each in entries],
+        standings_of(stale) if stale else {},
+        has_stalled(swept_at),
+        timezone.now(),
     )
 
 
@@ -140,11 +141,11 @@ def _is_still_signed_in(listener: Listener, batch: Batch) -> bool:
     standing: Standing | None = listener.standing
     if listener.access_version < batch.access_version:
         standing = batch.standings.get(listener.credential)
-    if standing is None or standing.expires_at <= timezone.now():
+    if standing is None or standing.expires_at <= batch.read_at:
         listener.close(Closing.SIGNED_OUT)
         return False
-    if standing.viewer.holders != listener.standing.viewer.holders:
-        listener.queue(heartbeat_frame(listener.cursor, access_changed=True))
+    if standing is not listener.standing and standing.viewer.holders != listener.standing.viewer.holders:
+        listener.queue(_access_changed(listener, batch))
     listener.standing = standing
     listener.access_version = max(listener.access_version, batch.access_version)
     return True
@@ -153,11 +154,11 @@ def _is_still_signed_in(listener: Listener, batch: Batch) -> bool:
 def _deliver(listener: Listener, batch: Batch, frames: dict[tuple[int, ...], str]) -> None:
     viewer, only, known = listener.standing.viewer, listener.only_scopes, listener.known_scopes
     visible, lost = [], False
-    for entry in batch.entries:
+    for entry, audience in zip(batch.entries, batch.audiences, strict=True):
         scope = entry.scope
         if entry.seq <= listener.cursor or (only and scope.id not in only):
             continue
-        if viewer.may(entry.read_right, scope, batch.grants[scope.id]):
+        if viewer.is_among(audience):
             visible.append(entry)
             if entry.read_right == VIEW:
                 known.add(scope.id)
@@ -171,7 +172,12 @@ def _deliver(listener: Listener, batch: Batch, frames: dict[tuple[int, ...], str
             frames[selection] = events_frame((entry.text for entry in visible), batch.cursor)
         listener.queue(frames[selection])
     if lost:
-        listener.queue(heartbeat_frame(listener.cursor, access_changed=True))
+        listener.queue(_access_changed(listener, batch))
+
+
+def _access_changed(listener: Listener, batch: Batch) -> str:
+    stalled = batch.deadlines_stalled
+    return heartbeat_frame(listener.cursor, access_changed=True, deadlines_stalled=stalled)
 
 
 hub = Hub()

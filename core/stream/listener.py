@@ -23,9 +23,9 @@ def events_frame(encoded_events: Iterable[str], cursor: int) -> str:
     return f'{{"kind":"events","events":[{",".join(encoded_events)}],"cursor":{cursor}}}'
 
 
-def heartbeat_frame(cursor: int, *, access_changed: bool = False) -> str:
-    notice = {"access_changed": True} if access_changed else {}
-    return encode({"kind": "heartbeat", "cursor": cursor, **notice}).decode()
+def heartbeat_frame(cursor: int, **notices: bool) -> str:
+    told = {name: True for name, applies in notices.items() if applies}
+    return encode({"kind": "heartbeat", "cursor": cursor, **told}).decode()
 
 
 @dataclass(eq=False)

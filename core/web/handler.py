@@ -1,5 +1,6 @@
 """Serving Django over ASGI from a fixed pool of threads."""
 
+from rest_framework.permissions import SAFE_METHODS
 import asyncio
 from concurrent.futures import ThreadPoolExecutor
 from tempfile import SpooledTemporaryFile
@@ -18,12 +19,13 @@ class PooledASGIHandler(ASGIHandler):
     """Django's own handler starts a thread and a database connection for every request.
 
     This one keeps both. The event loop does all the reading and writing, so a client on a bad link
-    never holds a thread.
+    never holds a thread. Writes have threads of their own, and so never queue behind readers.
     """
 
     def __init__(self) -> None:
         self.load_middleware(is_async=False)
-        self.threads = ThreadPoolExecutor(settings.REQUEST_THREADS, thread_name_prefix="request")
+        self.readers = ThreadPoolExecutor(settings.REQUEST_THREADS, thread_name_prefix="read")
+        self.writers = ThreadPoolExecutor(settings.REQUEST_THREADS, thread_name_prefix="write")
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         with SpooledTemporaryFile(max_size=settings.FILE_UPLOAD_MAX_MEMORY_SIZE) as body:
@@ -34,7 +36,8 @@ class PooledASGIHandler(ASGIHandler):
                 response: HttpResponseBase = problem_response(problem)
             else:
                 loop = asyncio.get_running_loop()
-                response = await loop.run_in_executor(self.threads, self.respond, scope, body)
+                threads = self.readers if scope["method"] in SAFE_METHODS else self.writers
+                response = await loop.run_in_executor(threads, self.respond, scope, body)
         await self.send_response(response, send)
 
     def respond(self, scope: Any, body: IO[bytes]) -> HttpResponseBase:

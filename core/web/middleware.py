@@ -1,3 +1,11 @@
+import logging
+import re
+import time
+from secrets import token_hex
+from rest_framework.permissions import SAFE_METHODS
+from core.accounts.models import Account
+from core.monitoring.logs import request_id
+from core.monitoring.metrics import request_seconds
 from collections.abc import Callable
 
 from django.conf import settings
@@ -9,10 +17,47 @@ from core.problems import Invalid
 
 View = Callable[[HttpRequest], HttpResponseBase]
 
+logger = logging.getLogger("macs.requests")
+
+REQUEST_ID = "X-Request-ID"
+PLAIN_ID = re.compile(r"[\w-]{8,64}", re.ASCII)
 POLICY = (
     "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; "
     "frame-ancestors 'none'; img-src 'self' data:"
 )
+
+
+def observe(get_response: View) -> View:
+    """Give each request an id, and count and log it by its route: an address may hold a secret."""
+
+    def watch(request: HttpRequest) -> HttpResponseBase:
+        given, began = request.headers.get(REQUEST_ID, ""), time.perf_counter()
+        name = vars(request)["id"] = given if PLAIN_ID.fullmatch(given) else token_hex(8)
+        reset = request_id.set(name)
+        try:
+            response = get_response(request)
+            response[REQUEST_ID], seconds = name, time.perf_counter() - began
+            kind = "read" if request.method in SAFE_METHODS else "write"
+            request_seconds.labels(kind, response.status_code).observe(seconds)
+            if logger.isEnabledFor(logging.INFO):
+                logger.info("A request", extra=_particulars(request, response, seconds))
+        finally:
+            request_id.reset(reset)
+        return response
+
+    return watch
+
+
+def _particulars(request: HttpRequest, response: HttpResponseBase, seconds: float) -> dict[str, object]:
+    # Only if it has been looked up already.
+    account = vars(request).get("_cached_user") or vars(request).get("user")
+    return {
+        "method": request.method,
+        "route": request.resolver_match and request.resolver_match.route,
+        "status": response.status_code,
+        "milliseconds": round(1000 * seconds, 1),
+        "account": account.pk if issubclass(type(account), Account) and account else None,
+    }
 
 
 def content_security_policy(get_response: View) -> View:

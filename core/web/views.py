@@ -1,5 +1,9 @@
 """Health checks, the API's browser, and the replies of last resort."""
 
+from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
+from core.accounts.queries import token_in_header
+from core.problems import Forbidden
+from core.monitoring.metrics import registry
 from typing import Any
 
 from django.db import DatabaseError, InterfaceError
@@ -26,6 +30,16 @@ def readyz(request: HttpRequest) -> HttpResponse:
     except (DatabaseError, InterfaceError):
         return problem_response(Unavailable("The database is out of reach."))
     return HttpResponse("ok\n", content_type="text/plain")
+
+
+@require_safe
+def metrics(request: HttpRequest) -> HttpResponse:
+    try:
+        if not token_in_header(request.headers.get("Authorization", "")).bearer.administers:
+            raise Forbidden("This needs the token of an administrator of MACS. It may be read-only.")
+    except Problem as problem:
+        return problem_response(problem)
+    return HttpResponse(generate_latest(registry), content_type=CONTENT_TYPE_PLAIN_0_0_4)
 
 
 class SchemaView(SpectacularAPIView):

@@ -41,7 +41,7 @@ def check_in(
     """
     actor.authorize(roles.CHECK_IN_OWN_UNITS, incident)
     stay = _identify(actor, incident, **details)
-    if not actor.may(roles.CHECK_IN, incident) and not actor.may(VIEW, stay.agency):
+    if not actor.may(roles.CHECK_IN, incident) and not actor.belongs_to(stay.agency):
         raise lacks(roles.CHECK_IN)
     actor = actor.no_earlier_than(stay.ordered_at)
     _arrive(actor, stay)
@@ -168,7 +168,7 @@ def _arrive(actor: Actor, stay: CheckIn) -> CheckIn:
 
 
 def _right_over(actor: Actor, stay: CheckIn) -> str:
-    return roles.CHECK_IN_OWN_UNITS if actor.may(VIEW, stay.agency) else roles.CHECK_IN
+    return roles.CHECK_IN_OWN_UNITS if actor.belongs_to(stay.agency) else roles.CHECK_IN
 
 
 def _check_in_again(actor: Actor, stay: CheckIn, incident: Incident, location: str) -> CheckIn:

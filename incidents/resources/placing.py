@@ -168,7 +168,7 @@ def ensure_may_speak_for(actor: Actor, unit: CheckIn) -> None:
     if actor.may(roles.DIRECT, unit) or actor.may(roles.ACCOUNT_FOR_CREWS, unit):
         return
     person = actor.account.person if actor.account else None
-    is_own = actor.may(VIEW, unit.agency) or (person and has_aboard(unit, person))
+    is_own = actor.belongs_to(unit.agency) or (person and has_aboard(unit, person))
     if not (
         actor.may(roles.REPORT, unit) and (is_own or supervises(actor.person_id, unit.element))
     ):

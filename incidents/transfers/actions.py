@@ -252,7 +252,7 @@ def has_prior_claim(person: Person | None, commander: Commander) -> bool:
 def _authorize_seat(actor: Actor, commander: Commander) -> None:
     """In a unified command a seat is its own agency's to give, and not another member's."""
     actor.authorize(roles.CHANGE_COMMAND, commander)
-    is_own = commander.person_id == actor.person_id or actor.may(VIEW, commander.agency)
+    is_own = commander.person_id == actor.person_id or actor.belongs_to(commander.agency)
     if commander.command.is_unified and not is_own:
         raise Forbidden(f"Only {commander}, or someone of their agency, may give up their seat.")
 

@@ -52,7 +52,7 @@ def answer_review(
     """Answer for your own agency; or, as a drafter, record who there answered and what."""
     review = agency_review
     actor.authorize(VIEW_RELEASES, review)
-    if not actor.may(VIEW, review.agency) and not (answered_by and actor.may(DRAFT, review)):
+    if not actor.belongs_to(review.agency) and not (answered_by and actor.may(DRAFT, review)):
         raise Forbidden(
             f"This is for {review.agency} to answer.",
             field="answered_by",

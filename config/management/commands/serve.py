@@ -1,3 +1,8 @@
+import gc
+import signal
+from django.urls import get_resolver
+from django.db import OperationalError, connections
+from core.journal.verification import sign_checkpoint
 import ipaddress
 import socket
 from argparse import ArgumentParser
@@ -35,6 +40,7 @@ class Command(StoreCommand):
                 log_config=None,
                 access_log=False,
                 server_header=False,
+                forwarded_allow_ips=list(map(str, settings.TRUSTED_PROXIES)),
                 ws="websockets-sansio",
                 ws_max_size=4096,
                 ws_per_message_deflate=False,
@@ -44,15 +50,29 @@ class Command(StoreCommand):
         )
         self.announce(settings.PUBLIC_URL or local_url(bound, port))
         connection.close()
+        _settle_in(server)
+        # uvicorn raises the signal again once it has stopped, and there is more to do then.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
         schedule = nullcontext() if settings.CLUSTER else run_schedule_in_threads(app)
         with schedule, suppress(KeyboardInterrupt):
             server.run(sockets=[listener])
+        with suppress(OperationalError):
+            sign_checkpoint()
+        connections.close_all()
 
     def announce(self, url: str) -> None:
         self.stdout.write(f"MACS is at {url}/ (data in {settings.DATA_FOLDER})")
         if path := first_run_path():
             self.stdout.write(f"Create the administrator at {url}{path}")
         self.stdout.flush()
+
+
+def _settle_in(server: uvicorn.Server) -> None:
+    """Load everything now, and hide it from the collector, whose every pass stops all threads."""
+    server.config.load()
+    get_resolver().reverse_dict  # noqa: B018
+    gc.freeze()
+    gc.set_threshold(20_000, 20, 20)
 
 
 def listen(host: str, port: int) -> socket.socket:

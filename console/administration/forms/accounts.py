@@ -1,3 +1,6 @@
+from uuid import UUID
+from core.access.policy import Viewer
+from incidents.register.models import Incident
 from console.forms.catalogue import Form, administrators
 from console.forms.fields import Field
 from core.accounts.access import MANAGE_CREDENTIALS
@@ -11,6 +14,12 @@ DETAILS = [
     Field("person", "Person on a roster", "Their positions become its own.", lookup="people"),
     Field("is_admin", "Administers the whole installation"),
 ]
+
+
+def _open_incidents(viewer: Viewer, account: Account) -> list[tuple[UUID, str]]:
+    incidents = viewer.visible(Incident.objects.filter(closed_at=None)).order_by("name")
+    return [(each.id, f"{each.marked_name}, {each.number}") for each in incidents]
+
 
 Form(
     "create-account",
@@ -64,9 +73,11 @@ Form(
     calls="tokens",
     about=Account,
     offered_to=MANAGE_CREDENTIALS,
-    intro="A program that has it can do all that this account can.",
+    intro="Unless you limit it, a program that has it can do all that this account can.",
     fields=[
         Field("name", "What will use it"),
+        Field("is_read_only", "It only reads"),
+        Field("incident", "It reaches only", options=_open_incidents, blank="Everything"),
         Field("expires_at", "Works until", "Leave it empty for the usual life.", is_extra=True),
     ],
     button="Issue a token",

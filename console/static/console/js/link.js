@@ -58,7 +58,7 @@ async function connect() {
   watch();
 }
 
-function receive({ events, access_changed: accessChanged }) {
+function receive({ events, access_changed: accessChanged, deadlines_stalled: hasStalled }) {
   watch();
   heardAt = now();
   if (!isLive()) {
@@ -69,6 +69,7 @@ function receive({ events, access_changed: accessChanged }) {
   }
   if (accessChanged) announce("access-changed");
   if (events) announce("events", events);
+  else document.getElementById("deadline-warning").hidden = !hasStalled;
 }
 
 function watch() {

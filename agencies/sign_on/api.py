@@ -1,0 +1,34 @@
+from rest_framework import serializers
+
+from agencies.sign_on import actions
+from agencies.sign_on.models import IdentityProvider
+from agencies.sign_on.serializers import IdentityProviderSerializer, LinkedIdentitySerializer
+from core.api.inputs import Input, ModelInput, OptionalReason
+from core.api.operations import Operation
+from core.api.views import RecordViewSet
+
+
+class ClientSecret(Input):
+    client_secret = serializers.CharField(max_length=191, help_text="It is never shown again.")
+
+
+class NewIdentityProvider(ClientSecret, ModelInput):
+    class Meta:
+        model = IdentityProvider
+        fields = ["id", "agency", "name", "issuer", "client_id", "client_secret"]
+
+
+class IdentityProviderViewSet(RecordViewSet):
+    serializer_class = IdentityProviderSerializer
+    filterset_fields = ["agency"]
+
+    create = Operation(actions.add_provider, NewIdentityProvider)
+    replace_secret = Operation(actions.replace_secret, ClientSecret)
+    end = Operation(actions.end_provider, OptionalReason)
+
+
+class LinkedIdentityViewSet(RecordViewSet):
+    serializer_class = LinkedIdentitySerializer
+    filterset_fields = ["account", "provider"]
+
+    end = Operation(actions.unlink_identity, OptionalReason)

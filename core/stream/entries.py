@@ -1,0 +1,65 @@
+"""Events as sockets get them: read and encoded once, however many want them."""
+
+from uuid import UUID
+from functools import cache
+from django.db.models import QuerySet
+from dataclasses import dataclass
+from functools import lru_cache
+
+from core.access.policy import Viewer
+from core.api.encoding import encode
+from core.journal.models import Event
+from core.journal.queries import read_page, represent_event, visible_events
+from core.records import RECORD_TYPES, Ref
+
+PAGE_SIZE = 250
+# So far back, clients that return together share their pages. Further back, SQL sifts for each.
+RECENT = 3000
+MOST_HELD = 2 * 2**20
+
+
+@dataclass(frozen=True)
+class Entry:
+    """An event, encoded once for every socket."""
+
+    seq: int
+    scope: Ref
+    read_right: str
+    text: str
+
+    @classmethod
+    def of(cls, event: Event) -> "Entry":
+        right = RECORD_TYPES[event.subject_kind].read_right
+        return cls(event.seq, event.scope, right, encode(represent_event(event)).decode())
+
+
+def read_entries(events: QuerySet[Event], after: int, until: int) -> tuple[list[Entry], int]:
+    """A page of them, and the cursor up to which it has looked."""
+    page = read_page(events, after=after, until=until, limit=PAGE_SIZE)
+    return [Entry.of(event) for event in page.events], page.cursor
+
+
+def missed_by(
+    viewer: Viewer, only: frozenset[UUID], after: int, head: int
+) -> tuple[list[Entry], int]:
+    """The next of the events up to `head` that the viewer may see."""
+    if head - after > RECENT:
+        return read_entries(visible_events(viewer, only), after, head - RECENT)
+    entries, cursor = [], after - after % PAGE_SIZE
+    while cursor < head:
+        page, cursor = _shared_page(cursor, min(cursor - cursor % PAGE_SIZE + PAGE_SIZE, head))
+        entries += [each for each in page if each.seq > after]
+        if sum(len(each.text) for each in entries) > MOST_HELD:
+            break
+    grants = viewer.own_grants()
+
+    @cache
+    def may_see(right: str, scope: Ref) -> bool:
+        return (not only or scope.id in only) and viewer.may(right, scope, grants[scope.id])
+
+    return [each for each in entries if may_see(each.read_right, each.scope)], max(cursor, after)
+
+
+@lru_cache(2 * RECENT // PAGE_SIZE)
+def _shared_page(after: int, until: int) -> tuple[list[Entry], int]:
+    return read_entries(Event.objects.all(), after, until)
