@@ -1,4 +1,3 @@
-from agencies.sign_on.models import IdentityProvider, LinkedIdentity
 from agencies.directory.models import Agency, Authority
 from agencies.inventory.models import CrewMember, Resource
 from agencies.invitations.models import Invitation
@@ -6,6 +5,7 @@ from agencies.jurisdictions.models import Boundary, Jurisdiction
 from agencies.mutual_aid.models import Agreement, CoverageMinimum
 from agencies.people.models import Membership, Person
 from agencies.positions.models import Qualification
+from agencies.sign_on.models import IdentityProvider, LinkedIdentity
 from agencies.teams.models import Team, TeamMember
 
 __all__ = [
@@ -17,8 +17,8 @@ __all__ = [
     "CrewMember",
     "IdentityProvider",
     "Invitation",
-    "LinkedIdentity",
     "Jurisdiction",
+    "LinkedIdentity",
     "Membership",
     "Person",
     "Qualification",

@@ -51,6 +51,8 @@ class Console:
     sent_at: dict[str, float]
     delays: list[float]
     parts: list[Part] = field(default_factory=list)
+    heard: list[float] = field(default_factory=list)
+    must_show: int = 0
     stale_since: float | None = None
     timer: asyncio.TimerHandle | None = None
 
@@ -67,13 +69,15 @@ class Console:
         async for frame in self.socket:
             for event in orjson.loads(frame).get("events", ()):
                 if self.scope in event["scope"] and event["type"] == "check_in.created":
-                    self._mark_stale(self.sent_at[event["data"]["name"]])
+                    self._mark_stale(self.sent_at[event["data"]["name"]], event["seq"])
 
     @property
     def is_current(self) -> bool:
         return not any(e.owed or (e.fetching and not e.fetching.done()) for e in self.parts)
 
-    def _mark_stale(self, sent_at: float) -> None:
+    def _mark_stale(self, sent_at: float, seq: int) -> None:
+        self.must_show = seq
+        self.heard.append(time.perf_counter() - sent_at)
         for part in self.parts:
             part.owed += [sent_at] if "check_in" in part.follows else []
         now = time.perf_counter()
@@ -91,7 +95,9 @@ class Console:
 
     async def _fetch(self, part: Part) -> None:
         owed, part.owed = part.owed, []
-        reply = await part.link.request(part.address, **{"MACS-Digest": part.digest})
+        reply = await part.link.request(
+            part.address, **{"MACS-Digest": part.digest, "MACS-Must-Show": str(self.must_show)}
+        )
         part.digest = header_in(reply.head, "macs-digest") or part.digest
         self.delays += [time.perf_counter() - each for each in owed]
         if part.owed and self.stale_since is None:
@@ -108,12 +114,13 @@ def run() -> bool:
         fires.append(str(fire.id))
     cookies, [token] = list(map(_cookie_of, county.enrol(CONSOLES))), tokens_for(county.enrol())
     with serving() as server:
-        delays, writes = uvloop.run(_work(server.port, token, cookies, fires))
+        heard, delays, writes = uvloop.run(_work(server.port, token, cookies, fires))
     beside = f"median {median(delays):.1f}"
     return all(
         [
+            measured("200 consoles: write to socket, p99", percentile(heard, 0.99), "s", at_most=1),
             measured(
-                "200 consoles: write to redrawn part, p99",
+                "  write to redrawn part, p99",
                 percentile(delays, 0.99),
                 "s",
                 at_most=1,
@@ -137,7 +144,7 @@ def _cookie_of(account: Account) -> Headers:
 
 async def _work(
     port: int, token: Headers, cookies: list[Headers], fires: list[str]
-) -> tuple[list[float], list[float]]:
+) -> tuple[list[float], list[float], list[float]]:
     sent_at: dict[str, float] = {}
     delays: list[float] = []
     consoles = []
@@ -161,4 +168,4 @@ async def _work(
     for each in [*listening, *(part.fetching for console in consoles for part in console.parts)]:
         if each and each.done():
             each.result()
-    return delays, writes
+    return [each for console in consoles for each in console.heard], delays, writes

@@ -1,7 +1,7 @@
 """Writes, lists, the live stream and the public page, against the stock baseline in one run."""
 
-import gc
 import asyncio
+import gc
 import sys
 import time
 from collections.abc import Sequence

@@ -1,6 +1,5 @@
 """Every route under /api/v1/."""
 
-from agencies.sign_on import api as sign_on
 from django.urls import path, re_path
 from rest_framework.routers import SimpleRouter
 
@@ -12,6 +11,7 @@ from agencies.mutual_aid import api as mutual_aid
 from agencies.people import api as people
 from agencies.positions import api as positions
 from agencies.profiles import api as profiles
+from agencies.sign_on import api as sign_on
 from agencies.teams import api as teams
 from areacommand.allocation import api as allocation
 from areacommand.approvals import api as area_approvals

@@ -113,6 +113,8 @@ USE_I18N = False
 
 AUTH_USER_MODEL = "core.Account"
 PERSON_MODEL = "agencies.Person"
+AUTHENTICATION_BACKENDS = ["core.accounts.authentication.PasswordBackend"]
+SESSION_ENGINE = "core.accounts.sessions"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator", "OPTIONS": options}
     for name, options in [
@@ -200,7 +202,7 @@ else:
     _store.touch(mode=0o600)
     DATABASES = {
         "default": {
-            "ENGINE": "django.db.backends.sqlite3",
+            "ENGINE": "core.sqlite",
             "NAME": _store,
             "CONN_MAX_AGE": None,
             "OPTIONS": {

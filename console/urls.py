@@ -1,4 +1,3 @@
-from allauth.account import views as allauth
 from django.urls import include, path
 from django.views.generic import TemplateView
 
@@ -38,7 +37,6 @@ from console.replay import pages as replay
 from console.requests.pages import IncidentRequests
 from console.safety.pages import Safety
 from console.setup import views as setup
-from console.signin.views import join
 from console.situation.pages import Situation
 from console.tactics import pages as tactics
 from console.teams import pages as teams

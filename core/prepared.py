@@ -6,7 +6,7 @@ what the ORM itself returns.
 """
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 from types import CodeType, FunctionType
@@ -17,13 +17,14 @@ from django.core.exceptions import EmptyResultSet
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models import Model, QuerySet
+from django.db.models.base import ModelState
 from django.db.models.query import FlatValuesListIterable, ModelIterable, get_related_populators  # type: ignore[attr-defined]
 
 T = TypeVar("T")
 
 MOST_STATEMENTS = 1000
 MOST_VALUES = 1100
-KINDS = (UUID, str, datetime, int)
+KINDS = (UUID, str, datetime, int, float)
 SOME_TIME = datetime(1901, 2, 3, tzinfo=UTC)
 
 
@@ -31,8 +32,8 @@ def fetch(build: Callable[..., "QuerySet[Any, T]"], *arguments: Any) -> list[T]:
     """What `list(build(*arguments))` gives.
 
     `build` runs once, on stand-ins. So it may use its arguments only as values to compare with, and
-    nothing else that varies, not even the time. Each is a record, a UUID, a string, a time, an
-    integer, a collection of one of those, a class, or None.
+    nothing else that varies, not even the time. Each is a record, a UUID, a string, a time, a
+    number, a collection of one of those, a class, or None.
     """
     values: list[Any] = []
     shapes = tuple(_shape_of(each, values) for each in arguments)
@@ -54,7 +55,7 @@ def _shape_of(argument: Any, values: list[Any]) -> Any:
     if isinstance(argument, Model):
         values.append(argument.pk)
         return Model, argument.__class__
-    if isinstance(argument, list | tuple | set | frozenset):
+    if isinstance(argument, list | tuple | Set):
         members = list(argument)
         if not members:
             return list, (None, 0)
@@ -90,6 +91,7 @@ def _statement(code: CodeType, module: str, shapes: tuple[Any, ...]) -> "_Statem
         unlikely = {
             str: str(unique),
             int: 2**30 + len(values),
+            float: 2**30 + len(values) + 0.5,
             datetime: SOME_TIME + timedelta(days=len(values)),
         }
         values.append(unlikely.get(kind, unique))
@@ -143,7 +145,10 @@ class _Statement:
         return [tuple(row[: self.compiler.col_count]) for row in converted]
 
     def _record(self, row: list[Any]) -> Model:
-        record: Model = self.model.from_db(DEFAULT_DB_ALIAS, self.fields, row[: len(self.fields)])
+        """As unpickling makes one, in a fifth of the time that `__init__` takes."""
+        record: Model = self.model.__new__(self.model)
+        vars(record).update(zip(self.fields, row, strict=False), _state=ModelState())
+        record._state.adding, record._state.db = False, DEFAULT_DB_ALIAS
         for each in self.related:
             each.populate(row, record)
         return record

@@ -1,6 +1,10 @@
 from base64 import b64encode
+from uuid import UUID
 
+from agencies.sign_on.actions import link_identity
+from agencies.sign_on.models import IdentityProvider
 from core.access.actor import COMMAND_LINE
+from core.accounts.models import Account
 from core.imports.actions import import_files
 from incidents.arrivals.actions import announce_arrival
 from incidents.arrivals.models import ArrivalLink
@@ -24,6 +28,13 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     create("memberships", admin, agency=agency, account=account)
     create("invitations", admin, agency=agency, name="Cedar dispatcher")
     create("tokens", admin, account=account)
+    sign_on = {"name": "Cedar ID", "issuer": "https://id.invalid", "client_id": "macs"}
+    provider = create("identity-providers", admin, agency=agency, client_secret="x", **sign_on)
+    link_identity(
+        account=Account.with_id(UUID(account)),
+        provider=IdentityProvider.with_id(UUID(provider)),
+        subject="new",
+    )
     person = create("people", admin, agency=agency, name="Cedar chief")
     resource = create("resources", admin, agency=agency, name="Engine 9")
     import_files(actor=COMMAND_LINE, kind="agencies", files=[("a.csv", b"name,code\nOak Fire,OAK")])

@@ -5,6 +5,7 @@ from django.db.models import QuerySet
 
 from agencies.jurisdictions.models import Boundary, Jurisdiction
 from core.geometry import GeoJSON, as_shape, overlapping
+from core.prepared import fetch
 
 
 def lineage(jurisdiction: Jurisdiction | None) -> Iterator[Jurisdiction]:
@@ -34,10 +35,10 @@ def touched_by(geometry: GeoJSON) -> set[Jurisdiction]:
     A fire wholly inside a city touches the city and not the county around it.
     """
     shape = as_shape(geometry)
-    candidates = Boundary.objects.filter(overlapping(shape.bounds))
+    candidates = fetch(_boundaries_over, *shape.bounds)
     parts = {
         boundary.jurisdiction: shape.intersection(outline)
-        for boundary in candidates.select_related("jurisdiction__parent")
+        for boundary in candidates
         if shape.intersects(outline := as_shape(boundary.geometry))
     }
     own = dict(parts)
@@ -52,3 +53,8 @@ def touched_by(geometry: GeoJSON) -> set[Jurisdiction]:
         for jurisdiction, part in own.items()
         if (part.area > least_area if shape.area else not part.is_empty)
     }
+
+
+def _boundaries_over(west: float, south: float, east: float, north: float) -> QuerySet[Boundary]:
+    near = Boundary.objects.filter(overlapping((west, south, east, north)))
+    return near.select_related("jurisdiction__parent")

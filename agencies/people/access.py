@@ -1,11 +1,10 @@
-from core.prepared import fetch
-from core.accounts import second_factor
-from core.journal.following import follows
-from core.access.grants import refresh_access
 from agencies.directory.models import Agency
 from agencies.people.models import Membership
-from core.access.grants import Access, Holds, Wears, confers_access
+from core.access.grants import Access, Holds, Wears, confers_access, refresh_access
 from core.access.roles import ACKNOWLEDGE, MANAGE, RECORD_FOR_OTHERS, account_holder, badge, role
+from core.accounts import second_factor
+from core.journal.following import follows
+from core.prepared import fetch
 from core.records import Ref
 
 OPEN_INCIDENTS = "open_incidents"

@@ -1,5 +1,3 @@
-from agencies.sign_on.models import IdentityProvider, LinkedIdentity
-from agencies.sign_on.queries import providers_for
 from functools import cached_property
 
 from django.db.models import Exists, OuterRef, Prefetch, Q, QuerySet
@@ -15,6 +13,8 @@ from agencies.mutual_aid.models import Agreement, CoverageMinimum
 from agencies.people.access import DISPATCH
 from agencies.people.models import Membership, Person
 from agencies.positions.models import Qualification
+from agencies.sign_on.models import IdentityProvider, LinkedIdentity
+from agencies.sign_on.queries import providers_for
 from console.frame.listing import Listing
 from console.frame.pages import Page, RecordPage
 from console.incident.remedies import Remedy, with_remedies

@@ -1,6 +1,6 @@
 """A page is a template made of parts, each redrawn alone when the records it follows change."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
@@ -17,6 +17,7 @@ from django.utils import timezone
 from agencies.people.queries import home_zone
 from console.frame.listing import Listing
 from console.frame.navigation import Section, sections_for
+from console.frame.sharing import shared
 from console.frame.views import SignedInView
 from core.access.policy import find
 from core.journal.queries import read_cursor
@@ -53,6 +54,8 @@ class Page(SignedInView):
     template: ClassVar[str]
     section = ""
     parts: ClassVar[Parts] = {}
+    # Those that name no viewer, and so are drawn once for all who have the same rights.
+    shared_parts: ClassVar[Collection[str]] = ()
     rows_listed: ClassVar[int] = 50
     # Kinds of record that can change any part, such as those that confer rights.
     every_part_follows: ClassVar[Sequence[type[Record]]] = ()
@@ -64,7 +67,7 @@ class Page(SignedInView):
         self.admit()
         if not part:
             return render(request, self.template, {**self.context, "frame": self._frame(cursor)})
-        drawn = self.draw(part)
+        drawn = self._redraw(part)
         if drawn.digest == request.headers.get("MACS-Digest"):
             return HttpResponse(status=204)
         return HttpResponse(drawn.html, headers={"MACS-Digest": drawn.digest})
@@ -112,6 +115,18 @@ class Page(SignedInView):
         if part not in self._all_parts:
             raise Http404
         return Drawn(render_to_string(f"{part}.html", self.context, self.request).strip())
+
+    @property
+    def likeness(self) -> Hashable:
+        """All, besides the address, on which its `shared_parts` depend."""
+        return self.viewer.likeness()
+
+    def _redraw(self, part: str) -> Drawn:
+        must_show = self.request.headers.get("MACS-Must-Show", "")[:18]
+        if not (part in self.shared_parts and must_show.isdecimal()):
+            return self.draw(part)
+        key = self.request.get_full_path(), self.likeness
+        return Drawn(shared(key, int(must_show), lambda: self.draw(part).html))
 
     def visible(self, records: QuerySet[R]) -> QuerySet[R]:
         return self.viewer.visible(records)

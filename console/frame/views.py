@@ -1,15 +1,12 @@
 """The base of every view that needs a sign-in, and the few views that serve the frame itself."""
 
 import sys
-from django.db import InterfaceError, OperationalError
-from core.problems import Unavailable
-from core.api.errors import RETRY_SECONDS
-from core.accounts import second_factor
 from functools import cached_property
 from typing import Any, cast
 
 from django.contrib.auth.middleware import get_user
 from django.contrib.auth.views import redirect_to_login
+from django.db import InterfaceError, OperationalError
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
@@ -22,9 +19,10 @@ from django.views.decorators.http import require_safe
 from console.frame.assets import offline_assets
 from console.frame.rights import Rights
 from core.access.policy import Viewer
+from core.accounts import second_factor
 from core.accounts.models import Account
-from core.api.errors import problem_response
-from core.problems import NotFound, NotSignedIn
+from core.api.errors import RETRY_SECONDS, problem_response
+from core.problems import NotFound, NotSignedIn, Unavailable
 from core.web import views
 
 

@@ -1,3 +1,4 @@
+from collections.abc import Hashable
 from functools import cached_property
 from typing import Any
 from uuid import UUID
@@ -14,6 +15,7 @@ from console.incident.stances import Stance, stances
 from console.liaison.roll import Attendance, attendance_at
 from console.log.lines import kinds_told, read_log
 from console.picture.maps import map_features, map_settings
+from core.access.roles import account_holder, person_holder
 from core.journal.queries import visible_events
 from core.rules.models import Advisory
 from incidents import roles
@@ -74,6 +76,18 @@ class IncidentPage(RecordPage[Incident]):
         Appointment,
         NamedAccount,
     ]
+
+    shared_parts = ["tactics/_columns", "safety/_roll_call", "incident/_situation"]
+
+    @property
+    def likeness(self) -> Hashable:
+        """Someone with a post or a crew here is offered what concerns their own."""
+        own = (
+            account_holder(self.account.id),
+            self.account.person_id and person_holder(self.account.person_id),
+        )
+        is_involved = any(holder in own for holder, _ in self.viewer.grants_within(self.record.ref))
+        return self.account.id if is_involved else super().likeness
 
     @property
     def zone(self) -> str:

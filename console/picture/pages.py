@@ -1,13 +1,14 @@
+from collections.abc import Hashable
 from functools import cached_property
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, prefetch_related_objects
 from django.http import Http404
 
 from areacommand.oversight.models import AreaCommand, AreaIncident
 from console.alerts.showing import Shown, worst_first
 from console.frame.listing import Listing
-from console.frame.pages import Page, natures_of
+from console.frame.pages import Page
 from console.log.lines import kinds_told, read_log
 from console.picture.maps import map_features, map_settings
 from core.journal.queries import visible_events
@@ -28,6 +29,7 @@ from mac.picture.queries import IncidentPicture, incidents_in_view, read_picture
 from mac.received_alerts.models import ReceivedAlert
 from mac.received_alerts.queries import active_alerts, alerts_in
 
+MOST_CARDS = 40
 RANKING: list[type[Record]] = [Incident, EocPriority, AreaIncident]
 ON_A_CARD: list[type[Record]] = [
     *RANKING,
@@ -61,13 +63,17 @@ class RankedIncidents(Page):
     @cached_property
     def zone(self) -> str:
         """The page keeps its incidents' time, if they agree."""
-        in_view = incidents_in_view(self.viewer, **self.narrowing)
-        zones = set(in_view.values_list("time_zone", flat=True))
+        zones = {zone for zone, _ in self._zones_and_natures}
         return zones.pop() if len(zones) == 1 else super().zone
 
     @property
     def natures(self) -> set[str]:
-        return natures_of(incidents_in_view(self.viewer, **self.narrowing))
+        return {nature for _, nature in self._zones_and_natures}
+
+    @cached_property
+    def _zones_and_natures(self) -> list[tuple[str, str]]:
+        in_view = incidents_in_view(self.viewer, **self.narrowing)
+        return list(in_view.values_list("time_zone", "nature").distinct())
 
     @cached_property
     def picture(self) -> queries.Picture:
@@ -78,6 +84,15 @@ class RankedIncidents(Page):
         """Numbered afresh, since a closed incident leaves a gap in the stored priorities."""
         rows = self.picture.incidents
         return [(n if self.is_ranked(row) else None, row) for n, row in enumerate(rows, start=1)]
+
+    @cached_property
+    def cards(self) -> list[tuple[int | None, IncidentPicture]]:
+        """A season's worth would be redrawn on every screen at every change, and never be read."""
+        shown = self.ranked if self.request.GET.get("all") else self.ranked[:MOST_CARDS]
+        prefetch_related_objects(
+            [each for _, row in shown for each in row.participations], "agency"
+        )
+        return shown
 
     @property
     def features(self) -> list[dict[str, Any]]:
@@ -93,6 +108,12 @@ class Picture(RankedIncidents):
         "alerts/_received": [ReceivedAlert],
         "log/_lines": kinds_told(*LOGGED_SCOPES),
     }
+
+    shared_parts = ["picture/_incidents", "picture/_features"]
+
+    @property
+    def likeness(self) -> Hashable:
+        return super().likeness, self.eoc
 
     @cached_property
     def eocs(self) -> QuerySet[Eoc]:

@@ -19,7 +19,15 @@ urlpatterns = [
     path("sign-in/second-factor/", totp.activate_totp, name="mfa_activate_totp"),
     path("sign-in/second-factor/off/", totp.deactivate_totp, name="mfa_deactivate_totp"),
     path("sign-in/recovery/", recovery.view_recovery_codes, name="mfa_view_recovery_codes"),
-    path("sign-in/recovery/new/", recovery.generate_recovery_codes, name="mfa_generate_recovery_codes"),
+    path(
+        "sign-in/recovery/new/",
+        recovery.generate_recovery_codes,
+        name="mfa_generate_recovery_codes",
+    ),
     path("sign-in/through/<uuid:provider_id>/", single_sign_on.begin, name="openid_connect_login"),
-    path("sign-in/through/<uuid:provider_id>/callback/", single_sign_on.come_back, name="openid_connect_callback"),
+    path(
+        "sign-in/through/<uuid:provider_id>/callback/",
+        single_sign_on.come_back,
+        name="openid_connect_callback",
+    ),
 ]

@@ -1,8 +1,8 @@
 from typing import Any
+
 from allauth.account.views import LoginView
-from django.contrib.auth.decorators import login_required
-from agencies.sign_on.models import IdentityProvider
 from django.contrib.auth import login
+from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
@@ -10,6 +10,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 
 from agencies.invitations.actions import accept_invitation
 from agencies.invitations.queries import invitation_with
+from agencies.sign_on.models import IdentityProvider
 from console.forms.plain import NewSignIn
 from core.problems import NotFound
 

@@ -1,5 +1,4 @@
 from copy import copy
-from core.records import VIEW
 from dataclasses import dataclass, replace
 from datetime import datetime
 from uuid import UUID
@@ -7,12 +6,12 @@ from uuid import UUID
 from django.utils import timezone
 
 from core.access.grants import catch_up_access
-from core.access.policy import Viewer, grants_in, not_found
+from core.access.policy import Viewer, not_found
 from core.access.roles import RECORD_FOR_OTHERS
 from core.accounts.models import Account
 from core.journal.locks import lock, lock_scopes
 from core.problems import Forbidden, Invalid
-from core.records import SYSTEM, Record
+from core.records import SYSTEM, VIEW, Record
 
 
 @dataclass(frozen=True)
@@ -87,7 +86,7 @@ class Actor:
             return
         catch_up_access(record.scope)
         viewer, scope = Viewer.of(self.account), record.scope
-        grants = grants_in([scope.id])[scope.id]
+        grants = viewer.grants_within(scope)
         if not viewer.may(record.read_right, scope, grants):
             raise not_found(type(record))
         if not viewer.may(right, scope, grants):

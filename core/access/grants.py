@@ -35,13 +35,16 @@ _sources: dict[type[Scope], list[Callable[[Any], Access]]] = defaultdict(list)
 
 
 def confers_access(
-    scope_type: type[S], *, following: Iterable[type[Record]]
+    scope_type: type[S],
+    *,
+    following: Iterable[type[Record]],
+    unless: Callable[[Any], bool] | None = None,
 ) -> Callable[[Callable[[S], Access]], Callable[[S], Access]]:
     """Register a function that says who has what in a scope, given the records it follows."""
 
     def register(source: Callable[[S], Access]) -> Callable[[S], Access]:
         _sources[scope_type].append(source)
-        follows_within(scope_type, *following, last=True)(refresh_access)
+        follows_within(scope_type, *following, last=True, unless=unless)(refresh_access)
         return source
 
     return register

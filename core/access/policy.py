@@ -1,9 +1,10 @@
 """The one policy: a record is seen by those with its read right in its scope. Deny by default."""
 
-from functools import cache
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Hashable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Self, TypeVar
 from uuid import UUID
 
@@ -117,8 +118,18 @@ class Viewer:
         if right == VIEW_DIRECTORY:
             return True
         if grants is None:
-            grants = grants_in([scope.id])[scope.id]
+            grants = self.grants_within(scope)
         return self.is_among(Audience.of(right, scope, grants))
+
+    def grants_within(self, scope: Ref) -> Grants:
+        """Its own alone: an agency may have a thousand members."""
+        return fetch(
+            lambda scope_id, holders: Grant.objects.filter(
+                scope_id=scope_id, holder__in=holders
+            ).values_list("holder", "role"),
+            scope.id,
+            self.holders,
+        )
 
     def is_among(self, audience: Audience) -> bool:
         if audience.is_everyone:
@@ -140,6 +151,13 @@ class Viewer:
         if self.account.confined_to:
             grants = grants.filter(scope_id=self.account.confined_to)
         return grants.values("scope_id")
+
+    def likeness(self) -> Hashable:
+        """Equal for viewers who have the same rights, but in their own accounts."""
+        own = set(_own_holders(self.account)) - {roles.ADMINISTRATORS}
+        held = {(scope, role) for scope, _, role in fetch(_grants_held_by, own)}
+        elsewhere = frozenset(each for each in held if each[0] != self.account.id)
+        return self.holders - own, elsewhere, self.account.confined_to
 
     def own_grants(self) -> dict[UUID, list[tuple[str, str]]]:
         """In every scope. They are all that `may` needs to know of each."""
@@ -186,8 +204,9 @@ def one_of(records: QuerySet[R], pk: UUID) -> R:
 def find(viewer: Viewer, base: type[R], pk: UUID) -> R:
     """A record that the viewer may see, of any of the kinds that `base` stands for."""
     for model in kinds_of(base):
-        if record := viewer.visible(model._default_manager.filter(pk=pk)).first():
-            return record
+        with suppress(model.DoesNotExist):
+            if viewer.may_see(record := model.with_id(pk)):
+                return record
     raise not_found(base)
 
 

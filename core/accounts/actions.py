@@ -86,7 +86,12 @@ def issue_token(
         raise Invalid("Name the account.", field="account")
     actor.authorize(MANAGE_CREDENTIALS, account)
     expires_at = choose_expiry(expires_at, usual=timedelta(days=settings.TOKEN_DAYS))
-    token = Token(account=account, expires_at=expires_at, incident=incident.id if incident else None, **details)
+    token = Token(
+        account=account,
+        expires_at=expires_at,
+        incident=incident.id if incident else None,
+        **details,
+    )
     token.secret = new_secret("macs_")
     token.digest = digest_of(token.secret)
     return writing.save(actor, token, "issued", f"Token issued for {account}")

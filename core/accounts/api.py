@@ -1,20 +1,18 @@
-from core.api.fields import Reference
-from core.records import RECORD_TYPES
-from core.accounts import second_factor
-from core.api.inputs import Reason
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from core.accounts import actions
+from core.accounts import actions, second_factor
 from core.accounts.models import Account, Token
 from core.accounts.serializers import AccountSerializer, IssuedTokenSerializer, TokenSerializer
-from core.api.inputs import Input, ModelInput
+from core.api.fields import Reference
+from core.api.inputs import Input, ModelInput, Reason
 from core.api.operations import Operation
 from core.api.representation import represent
 from core.api.views import RecordViewSet
+from core.records import RECORD_TYPES
 
 
 class NewAccount(ModelInput):

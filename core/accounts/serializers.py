@@ -7,7 +7,15 @@ from core.api.representation import RecordSerializer
 class AccountSerializer(RecordSerializer):
     class Meta:
         model = Account
-        fields = ["username", "name", "email", "is_admin", "is_active", "has_second_factor", "person"]
+        fields = [
+            "username",
+            "name",
+            "email",
+            "is_admin",
+            "is_active",
+            "has_second_factor",
+            "person",
+        ]
 
 
 class TokenSerializer(RecordSerializer):

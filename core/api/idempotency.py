@@ -1,18 +1,16 @@
 """A write that is repeated with the same Idempotency-Key gets the first reply."""
 
-from core.encryption import cipher_for
-from base64 import urlsafe_b64encode
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import orjson
-from cryptography.fernet import Fernet
 from django.http import HttpResponse
 from django.utils.crypto import salted_hmac
 from rest_framework.request import Request
 
 from core.accounts.models import Account
 from core.api.models import StoredReply
+from core.encryption import cipher_for
 from core.journal.locks import lock_name
 from core.prepared import first
 from core.problems import Invalid

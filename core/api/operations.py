@@ -1,7 +1,5 @@
 """Offering an action as a route."""
 
-from core.problems import Forbidden
-from core.accounts.authentication import USE_ANOTHER
 from collections.abc import Callable
 from functools import partial
 from inspect import getdoc
@@ -16,6 +14,7 @@ from rest_framework import decorators
 from rest_framework.request import Request
 
 from core.access.actor import Actor
+from core.accounts.authentication import USE_ANOTHER
 from core.api.encoding import encode
 from core.api.idempotency import Attempt, Reply
 from core.api.inputs import Input, refuse_unknown
@@ -24,7 +23,7 @@ from core.api.views import RecordViewSet, etag
 from core.journal.locks import lock, lock_name
 from core.journal.queries import is_id_taken
 from core.journal.work import is_deadlock, unit_of_work
-from core.problems import Conflict
+from core.problems import Conflict, Forbidden
 from core.records import Record
 
 DEADLOCK_RETRIES = 3
@@ -102,7 +101,9 @@ class Operation:
 
         if view.account.confined_to not in {None, record.scope.id}:
             # Some actions, such as opening another incident, ask for no right within a scope.
-            raise Forbidden("This token is for one incident.", code="token_limited", next_step=USE_ANOTHER)
+            raise Forbidden(
+                "This token is for one incident.", code="token_limited", next_step=USE_ANOTHER
+            )
         # A follower may have changed the record since the action saved it.
         record.reread()
         headers = {"ETag": etag(record)}

@@ -4,7 +4,6 @@ A representation draws only on the record itself. A name borrowed from another r
 without an event, and a client that applies events would fall out of step.
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from datetime import UTC
 from functools import cache, cached_property, partial
@@ -15,8 +14,8 @@ from uuid import UUID
 from django.db import models
 from rest_framework import serializers
 
-from core.prepared import fetch
 from core.records import Record, Tenure
+from core.sets import member_ids, member_ids_of
 
 SERIALIZERS: dict[type[Record], type["RecordSerializer"]] = {}
 
@@ -55,7 +54,7 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
         meta, get = cast(type[Record], self.Meta.model)._meta, attrgetter(field.source)
         column = {each.name: each for each in [*meta.fields, *meta.many_to_many]}.get(field.source)
         if isinstance(column, models.ManyToManyField):
-            return partial(_member_ids, column)
+            return partial(member_ids_of, column)
         if isinstance(column, models.DateTimeField):
             return lambda record: (moment := get(record)) and moment.astimezone(UTC)
         if isinstance(column, models.DecimalField):
@@ -99,19 +98,5 @@ def represent_each(rows: Sequence[Any], serializer: type[RecordSerializer]) -> l
 
 
 def _members_among(rows: Sequence[Any], column: Any) -> Callable[[Any], list[UUID]]:
-    members = defaultdict(list)
-    for owner, member in fetch(_pairs, column.remote_field.through, [each.id for each in rows]):
-        members[owner].append(member)
-    return lambda row: sorted(members[row.id])
-
-
-def _member_ids(column: Any, record: Record) -> list[UUID]:
-    if column.name in vars(record).get("_prefetched_objects_cache", ()):
-        return sorted(member.pk for member in getattr(record, column.name).all())
-    return _members_among([record], column)(record)
-
-
-def _pairs(link: Any, owners: list[UUID]) -> models.QuerySet[Any, tuple[UUID, UUID]]:
-    _, owner, member = (each.name for each in link._meta.fields)
-    pairs: models.QuerySet[Any, Any] = link.objects.filter(**{f"{owner}__in": owners})
-    return pairs.values_list(owner, member)
+    members = member_ids(column, [each.id for each in rows])
+    return lambda row: members[row.id]

@@ -26,7 +26,10 @@ class Deadline(AnyScopeRecord):
                 fields=["about", "kind"], condition=models.Q(status="pending"), name="deadline_once"
             )
         ]
-        indexes = [models.Index(fields=["status", "attempt_at"], name="deadlines_due")]
+        indexes = [
+            models.Index(fields=["scope_id", "status"], name="deadlines_of_a_scope"),
+            models.Index(fields=["status", "attempt_at"], name="deadlines_due"),
+        ]
 
     def __str__(self) -> str:
         return self.summary

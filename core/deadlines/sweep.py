@@ -1,10 +1,8 @@
-import time
-from django.conf import settings
-from core.journal.models import Counter
-from core.journal.work import unit_of_work
 import logging
+import time
 from datetime import timedelta
 
+from django.conf import settings
 from django.utils import timezone
 
 from core.access.actor import MACS, Actor
@@ -12,7 +10,8 @@ from core.deadlines.models import Deadline
 from core.deadlines.timers import TIMERS
 from core.journal import writing
 from core.journal.locks import lock
-from core.journal.work import action
+from core.journal.models import Counter
+from core.journal.work import action, unit_of_work
 from core.records import Ref
 
 logger = logging.getLogger(__name__)

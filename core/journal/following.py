@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from core.journal.locks import locked_scope
-from core.journal.work import current_work
-from core.records import RECORD_TYPES, Record, Scope
+from core.journal.work import Work, current_work
+from core.records import RECORD_TYPES, Record, Ref, Scope
 
 R = TypeVar("R", bound=Record)
 S = TypeVar("S", bound=Scope)
@@ -21,6 +21,7 @@ class Follower:
     function: Callable[[Any], None]
     scope_type: type[Scope] | None = None
     last: bool = False
+    unless: Callable[[Any], bool] | None = None
 
 
 _followers: dict[type, list[Follower]] = defaultdict(list)
@@ -37,13 +38,16 @@ def follows(model: type[R]) -> Callable[[Callable[[R], None]], Callable[[R], Non
 
 
 def follows_within(
-    scope_type: type[S], *models: type[Record], last: bool = False
+    scope_type: type[S],
+    *models: type[Record],
+    last: bool = False,
+    unless: Callable[[Any], bool] | None = None,
 ) -> Callable[[Callable[[S], None]], Callable[[S], None]]:
     """Call the function once with each scope in which an action has changed such records."""
 
     def register(function: Callable[[S], None]) -> Callable[[S], None]:
         for model in models:
-            _followers[model].append(Follower(function, scope_type, last))
+            _followers[model].append(Follower(function, scope_type, last, unless))
         return function
 
     return register
@@ -51,13 +55,15 @@ def follows_within(
 
 def revisit(record: Record) -> None:
     """Queue a record's followers: it has changed, or something that it depends on has."""
+    work, scope = current_work(), record.scope
     for model in type(record).__mro__:
         for follower in _followers.get(model, ()):
-            _queue(follower, record)
+            if not (follower.unless and follower.unless(record)):
+                _queue(work, follower, record, scope)
 
 
-def _queue(follower: Follower, record: Record) -> None:
-    work, function, scope = current_work(), follower.function, record.scope
+def _queue(work: Work, follower: Follower, record: Record, scope: Ref) -> None:
+    function = follower.function
     queue = work.waiting_last if follower.last else work.waiting
     if follower.scope_type is None:
         queue[function, record.ref] = lambda: function(record)

@@ -15,6 +15,7 @@ from core.access.policy import Viewer
 from core.journal.models import Event
 from core.journal.queries import visible_events
 from core.records import AnyScopeRecord, Record, Ref
+from core.sets import set_members
 
 R = TypeVar("R", bound=Record)
 # Each event of one record, in the journal's order: its seq, and whether it had happened.
@@ -89,12 +90,6 @@ def _revive(model: type[R], states: Iterable[dict[str, Any]]) -> list[R]:
             values |= {"scope_kind": scope.kind, "scope_id": scope.id}
         records[model(**values)] = state
     for field in model._meta.many_to_many:
-        members = {record: state.get(field.name, ()) for record, state in records.items()}
-        related = field.related_model._default_manager
-        found = related.in_bulk({UUID(each) for ids in members.values() for each in ids})
-        for record, ids in members.items():
-            # As `prefetch_related` does it, so that `.all()` gives the members of that time.
-            then: Any = related.all()
-            then._result_cache = [found[UUID(each)] for each in ids]
-            vars(record).setdefault("_prefetched_objects_cache", {})[field.name] = then
+        members = {r: list(map(UUID, state.get(field.name, ()))) for r, state in records.items()}
+        set_members(field, members)
     return list(records)

@@ -1,6 +1,5 @@
 """The socket `stream/`: all that follows a cursor, in order, once, then the live tail."""
 
-from core.stream.entries import Entry, missed_by
 import asyncio
 import logging
 from concurrent.futures import ThreadPoolExecutor
@@ -21,6 +20,7 @@ from core.journal.models import Counter
 from core.problems import NotFound, NotSignedIn, Problem
 from core.records import VIEW
 from core.stream.credentials import Credential, Standing, credential_in, standings_of
+from core.stream.entries import Entry, missed_by
 from core.stream.hub import hub, in_thread
 from core.stream.listener import Closing, Listener, events_frame, heartbeat_frame
 
@@ -104,7 +104,9 @@ class StreamConsumer(AsyncWebsocketConsumer):
             await self.accept()
             while after < head:
                 viewer, only = listener.standing.viewer, listener.only_scopes
-                entries, after = await in_thread(_threads, partial(missed_by, viewer, only, after, head))
+                entries, after = await in_thread(
+                    _threads, partial(missed_by, viewer, only, after, head)
+                )
                 listener.known_scopes.update(e.scope.id for e in entries if e.read_right == VIEW)
                 await self._send_entries(entries, after)
             await self.send(heartbeat_frame(head))
@@ -120,4 +122,6 @@ class StreamConsumer(AsyncWebsocketConsumer):
         for start in range(0, len(entries), FRAME_SIZE):
             some = entries[start : start + FRAME_SIZE]
             is_last = start + FRAME_SIZE >= len(entries)
-            await self.send(events_frame((e.text for e in some), cursor if is_last else some[-1].seq))
+            await self.send(
+                events_frame((e.text for e in some), cursor if is_last else some[-1].seq)
+            )

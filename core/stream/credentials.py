@@ -1,7 +1,5 @@
 """What a socket was opened with, kept so that it can be checked again while the socket is open."""
 
-from core.prepared import fetch
-from core.accounts.second_factor import is_owed_by
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
@@ -16,6 +14,8 @@ from django.utils import timezone
 from core.access.policy import Viewer
 from core.accounts.models import Account
 from core.accounts.queries import live_tokens, token_in_header
+from core.accounts.second_factor import is_owed_by
+from core.prepared import fetch
 from core.problems import Forbidden, NotSignedIn
 
 
@@ -63,7 +63,9 @@ def standings_of(credentials: Collection[Credential]) -> dict[Credential, Standi
 
 
 def _good_tokens(digests: set[str]) -> dict[Credential, tuple[Account, datetime]]:
-    tokens = fetch(lambda now, these: live_tokens(now).filter(digest__in=these), timezone.now(), digests)
+    tokens = fetch(
+        lambda now, these: live_tokens(now).filter(digest__in=these), timezone.now(), digests
+    )
     return {Credential(token_digest=each.digest): (each.bearer, each.expires_at) for each in tokens}
 
 

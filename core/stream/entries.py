@@ -1,10 +1,10 @@
 """Events as sockets get them: read and encoded once, however many want them."""
 
-from uuid import UUID
-from functools import cache
-from django.db.models import QuerySet
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
+from uuid import UUID
+
+from django.db.models import QuerySet
 
 from core.access.policy import Viewer
 from core.api.encoding import encode

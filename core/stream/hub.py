@@ -1,16 +1,13 @@
 """One reader of the journal in each web process, serving all of its sockets."""
 
-from core.stream.entries import Entry, read_entries
-from core.deadlines.sweep import has_stalled
-from core.access.policy import Audience
-from collections import Counter as Tally
-from datetime import datetime
 import asyncio
 import logging
+from collections import Counter as Tally
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import datetime
 from typing import TypeVar
 from uuid import UUID
 
@@ -18,14 +15,14 @@ from django.conf import settings
 from django.db import close_old_connections
 from django.utils import timezone
 
-from core.access.policy import grants_in
-from core.api.encoding import encode
+from core.access.policy import Audience, grants_in
+from core.deadlines.sweep import has_stalled
 from core.journal.models import Counter, Event
-from core.journal.queries import read_page, represent_event
 from core.problems import TooMany
-from core.records import RECORD_TYPES, VIEW, Ref
+from core.records import VIEW
 from core.stream import bell
 from core.stream.credentials import Credential, Standing, standings_of
+from core.stream.entries import Entry, read_entries
 from core.stream.listener import Closing, Listener, events_frame, heartbeat_frame
 
 logger = logging.getLogger(__name__)
@@ -103,7 +100,10 @@ class Hub:
                     heartbeat_due = loop.time() + settings.HEARTBEAT_SECONDS
                     for listener in self._listeners:
                         listener.queue(
- heartbeat_frame(listener.cursor, deadlines_stalled=self._deadlines_stalled))
+                            heartbeat_frame(
+                                listener.cursor, deadlines_stalled=self._deadlines_stalled
+                            )
+                        )
         finally:
             stop_listening()
 
@@ -122,7 +122,9 @@ class Hub:
 def _read_batch(listeners: list[Listener]) -> Batch:
     head, version, swept_at = Counter.read(Counter.JOURNAL, Counter.ACCESS, Counter.SWEPT_AT)
     after = min(listener.cursor for listener in listeners)
-    entries, cursor = read_entries(Event.objects.all(), after, head) if head > after else ([], after)
+    entries, cursor = (
+        read_entries(Event.objects.all(), after, head) if head > after else ([], after)
+    )
     stale = {each.credential for each in listeners if each.access_version < version}
     grants = grants_in({entry.scope.id for entry in entries})
     return Batch(
@@ -144,7 +146,10 @@ def _is_still_signed_in(listener: Listener, batch: Batch) -> bool:
     if standing is None or standing.expires_at <= batch.read_at:
         listener.close(Closing.SIGNED_OUT)
         return False
-    if standing is not listener.standing and standing.viewer.holders != listener.standing.viewer.holders:
+    if (
+        standing is not listener.standing
+        and standing.viewer.holders != listener.standing.viewer.holders
+    ):
         listener.queue(_access_changed(listener, batch))
     listener.standing = standing
     listener.access_version = max(listener.access_version, batch.access_version)

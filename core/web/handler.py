@@ -1,6 +1,5 @@
 """Serving Django over ASGI from a fixed pool of threads."""
 
-from rest_framework.permissions import SAFE_METHODS
 import asyncio
 from concurrent.futures import ThreadPoolExecutor
 from tempfile import SpooledTemporaryFile
@@ -10,6 +9,7 @@ from django.conf import settings
 from django.core import signals
 from django.core.handlers.asgi import ASGIHandler
 from django.http import HttpResponse, HttpResponseBase
+from rest_framework.permissions import SAFE_METHODS
 
 from core.api.errors import problem_response
 from core.problems import TooLarge
@@ -26,6 +26,8 @@ class PooledASGIHandler(ASGIHandler):
         self.load_middleware(is_async=False)
         self.readers = ThreadPoolExecutor(settings.REQUEST_THREADS, thread_name_prefix="read")
         self.writers = ThreadPoolExecutor(settings.REQUEST_THREADS, thread_name_prefix="write")
+        # Python runs one thread at a time, so more of these would only hold the others up.
+        self.redrawers = ThreadPoolExecutor(1, thread_name_prefix="redraw")
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         with SpooledTemporaryFile(max_size=settings.FILE_UPLOAD_MAX_MEMORY_SIZE) as body:
@@ -36,9 +38,16 @@ class PooledASGIHandler(ASGIHandler):
                 response: HttpResponseBase = problem_response(problem)
             else:
                 loop = asyncio.get_running_loop()
-                threads = self.readers if scope["method"] in SAFE_METHODS else self.writers
-                response = await loop.run_in_executor(threads, self.respond, scope, body)
+                response = await loop.run_in_executor(
+                    self._threads_for(scope), self.respond, scope, body
+                )
         await self.send_response(response, send)
+
+    def _threads_for(self, scope: Any) -> ThreadPoolExecutor:
+        if scope["method"] not in SAFE_METHODS:
+            return self.writers
+        is_redraw = any(name == b"macs-must-show" for name, _ in scope["headers"])
+        return self.redrawers if is_redraw else self.readers
 
     def respond(self, scope: Any, body: IO[bytes]) -> HttpResponseBase:
         signals.request_started.send(sender=type(self), scope=scope)

@@ -1,18 +1,18 @@
 import logging
 import re
 import time
-from secrets import token_hex
-from rest_framework.permissions import SAFE_METHODS
-from core.accounts.models import Account
-from core.monitoring.logs import request_id
-from core.monitoring.metrics import request_seconds
 from collections.abc import Callable
+from secrets import token_hex
 
 from django.conf import settings
 from django.core.exceptions import DisallowedHost
 from django.http import HttpRequest, HttpResponseBase
+from rest_framework.permissions import SAFE_METHODS
 
+from core.accounts.models import Account
 from core.api.errors import problem_response
+from core.monitoring.logs import request_id
+from core.monitoring.metrics import request_seconds
 from core.problems import Invalid
 
 View = Callable[[HttpRequest], HttpResponseBase]
@@ -48,7 +48,9 @@ def observe(get_response: View) -> View:
     return watch
 
 
-def _particulars(request: HttpRequest, response: HttpResponseBase, seconds: float) -> dict[str, object]:
+def _particulars(
+    request: HttpRequest, response: HttpResponseBase, seconds: float
+) -> dict[str, object]:
     # Only if it has been looked up already.
     account = vars(request).get("_cached_user") or vars(request).get("user")
     return {

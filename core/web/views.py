@@ -1,9 +1,5 @@
 """Health checks, the API's browser, and the replies of last resort."""
 
-from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
-from core.accounts.queries import token_in_header
-from core.problems import Forbidden
-from core.monitoring.metrics import registry
 from typing import Any
 
 from django.db import DatabaseError, InterfaceError
@@ -11,10 +7,13 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_safe
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 
+from core.accounts.queries import token_in_header
 from core.api.errors import problem_response
 from core.journal.queries import read_cursor
-from core.problems import Invalid, NotFound, Problem, Unavailable
+from core.monitoring.metrics import registry
+from core.problems import Forbidden, Invalid, NotFound, Problem, Unavailable
 from core.web.middleware import POLICY
 
 
@@ -36,7 +35,9 @@ def readyz(request: HttpRequest) -> HttpResponse:
 def metrics(request: HttpRequest) -> HttpResponse:
     try:
         if not token_in_header(request.headers.get("Authorization", "")).bearer.administers:
-            raise Forbidden("This needs the token of an administrator of MACS. It may be read-only.")
+            raise Forbidden(
+                "This needs the token of an administrator of MACS. It may be read-only."
+            )
     except Problem as problem:
         return problem_response(problem)
     return HttpResponse(generate_latest(registry), content_type=CONTENT_TYPE_PLAIN_0_0_4)

@@ -9,7 +9,11 @@ from incidents.resources.models import CheckIn
 from incidents.resources.queries import on_scene
 
 
-@confers_access(Incident, following=[CheckIn])
+def _brings_nobody_known(stay: CheckIn) -> bool:
+    return stay.revision == 1 and not any(rider["person"] for rider in stay.crew)
+
+
+@confers_access(Incident, following=[CheckIn], unless=_brings_nobody_known)
 def crews_on_scene(incident: Incident) -> Access:
     """Whoever is on the scene can call for help, and hears it called."""
     role = roles.CREW if incident.is_restricted else roles.RESPONDER

@@ -13,7 +13,6 @@ from core.journal import writing
 from core.journal.locks import lock, lock_scopes
 from core.journal.work import action
 from core.problems import Conflict, Invalid
-from core.records import VIEW
 from incidents import above, roles
 from incidents.liaison.actions import mark_expected, mark_present
 from incidents.organization.models import Element

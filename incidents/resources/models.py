@@ -102,6 +102,13 @@ class CheckIn(Capability, IncidentRecord):
 
     class Meta:
         verbose_name = "check-in"
+        # The picture's tallies are read from this alone.
+        indexes = [
+            models.Index(
+                fields=["incident", "released_at", "kind", "checked_in_at", "personnel"],
+                name="units_by_kind",
+            )
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["resource"], condition=COMMITTED, name="resource_in_one_place"

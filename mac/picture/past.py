@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import TypeVar
 from uuid import UUID
 
-from django.db.models import Q, prefetch_related_objects
+from django.db.models import Q
 
 from agencies.jurisdictions.queries import with_descendants
 from areacommand.oversight.models import AreaCommand, AreaIncident
@@ -14,7 +14,6 @@ from core.records import Record
 from core.rules.models import Advisory
 from incidents.command.models import Command, Commander
 from incidents.complexes.models import ComplexIncident
-from incidents.complexes.totals import Totals, add_up
 from incidents.emergencies.models import Emergency
 from incidents.liaison.models import Participation
 from incidents.objectives.models import ObjectiveSet
@@ -25,10 +24,9 @@ from incidents.requests.queries import cost_of
 from incidents.resources.models import CheckIn
 from incidents.situation.models import SituationReport
 from mac.eoc.models import Eoc, EocPriority
-from mac.picture.queries import IncidentPicture, Picture
+from mac.picture.queries import IncidentPicture, Picture, Rows, overseers_of, totals_across
 
 R = TypeVar("R", bound=Record)
-Rows = dict[UUID, IncidentPicture]
 
 
 def read_past_picture(
@@ -60,12 +58,10 @@ def read_past_picture(
         if eoc and ranked.eoc_id == eoc.id:
             row.eoc_priority = ranked.priority
 
-    overseers = {row.area_incident.area_command_id for row in rows.values() if row.area_incident}
-    prefetch_related_objects([p for row in rows.values() for p in row.participations], "agency")
     return Picture(
         sorted(rows.values(), key=lambda row: row.rank),
-        sorted(past.of(AreaCommand, overseers), key=lambda each: each.name),
-        _totals(rows, requests),
+        sorted(past.of(AreaCommand, overseers_of(rows)), key=lambda each: each.name),
+        totals_across(rows, sum(map(cost_of, requests))),
         cursor,
     )
 
@@ -116,16 +112,3 @@ def _fill_in(past: Past, rows: Rows, requests: Iterable[ResourceRequest]) -> Non
         if unit.is_on_scene:
             row.tally.by_kind[unit.kind] = row.tally.by_kind.get(unit.kind, 0) + 1
             row.tally.personnel += unit.personnel or 0
-
-
-def _totals(rows: Rows, requests: Iterable[ResourceRequest]) -> Totals:
-    parts = [row.complex_incident for row in rows.values() if row.complex_incident]
-    reports = [row.situation_report for row in rows.values() if row.situation_report]
-    return add_up(
-        set(rows),
-        {each.incident_id: each.complex_id for each in parts if each.complex_id in rows},
-        {each.incident_id: each.acres for each in reports if each.acres is not None},
-        units=sum(row.tally.units for row in rows.values()),
-        personnel=sum(row.tally.personnel for row in rows.values()),
-        estimated_cost=sum(map(cost_of, requests)),
-    )

@@ -1,8 +1,9 @@
 """The common picture: many incidents at a glance, in a fixed number of queries."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from math import inf
+from typing import Any, TypeVar
 from uuid import UUID
 
 from django.db.models import Count, QuerySet, Sum
@@ -11,21 +12,26 @@ from agencies.inventory.models import ResourceKind
 from areacommand.oversight.models import AreaCommand, AreaIncident
 from core.access.policy import Viewer
 from core.journal.queries import read_cursor
+from core.prepared import fetch
+from core.records import Record
 from core.rules.models import Advisory
+from core.sets import prefetch_members
 from incidents.command.models import Command, Commander
 from incidents.complexes.models import ComplexIncident
-from incidents.complexes.totals import Totals, totals_of
+from incidents.complexes.totals import Totals, add_up
 from incidents.emergencies.models import Emergency
 from incidents.liaison.models import Participation
 from incidents.objectives.models import ObjectiveSet
 from incidents.planning.models import OperationalPeriod
 from incidents.register.models import Incident
 from incidents.requests.models import ResourceRequest
-from incidents.requests.queries import unfilled
+from incidents.requests.queries import estimated_cost, unfilled
 from incidents.resources.models import ON_SCENE, CheckIn
 from incidents.situation.models import SituationReport
 from incidents.situation.queries import latest_reports
-from mac.eoc.models import Eoc
+from mac.eoc.models import Eoc, EocPriority
+
+R = TypeVar("R", bound=Record)
 
 
 @dataclass
@@ -68,6 +74,9 @@ class IncidentPicture:
         return self.eoc_priority or inf, area_priority, -self.incident.started_at.timestamp()
 
 
+Rows = dict[UUID, IncidentPicture]
+
+
 @dataclass(frozen=True)
 class Picture:
     incidents: list[IncidentPicture]
@@ -89,11 +98,16 @@ def incidents_in_view(
 
 def tally_resources(incident_ids: Collection[UUID]) -> dict[UUID, Tally]:
     tallies = {incident_id: Tally() for incident_id in incident_ids}
-    kinds = CheckIn.objects.filter(ON_SCENE, incident__in=incident_ids).values("incident", "kind")
-    for row in kinds.annotate(units=Count("id"), people=Sum("personnel")).order_by("kind"):
-        tallies[row["incident"]].by_kind[row["kind"]] = row["units"]
-        tallies[row["incident"]].personnel += row["people"] or 0
+    for incident_id, kind, units, people in fetch(_counts_by_kind, incident_ids):
+        tallies[incident_id].by_kind[kind] = units
+        tallies[incident_id].personnel += people or 0
     return tallies
+
+
+def _counts_by_kind(ids: Collection[UUID]) -> QuerySet[CheckIn, tuple[UUID, str, int, int | None]]:
+    kinds = CheckIn.objects.filter(ON_SCENE, incident__in=ids).values_list("incident", "kind")
+    counts = kinds.annotate(units=Count("*"), people=Sum("personnel"))
+    return counts.order_by("incident", "kind")
 
 
 def read_picture(
@@ -101,49 +115,83 @@ def read_picture(
 ) -> Picture:
     cursor = read_cursor()
     in_view = incidents_in_view(viewer, eoc=eoc, area_command=area_command)
-    listed = in_view.select_related("agency").prefetch_related("jurisdictions")
-    rows = {incident.id: IncidentPicture(incident) for incident in listed}
-    ids = list(rows)
+    ids = list(in_view.values_list("id", flat=True))
+    incidents = fetch(lambda these: Incident.objects.filter(id__in=these), ids)
+    rows = {each.id: IncidentPicture(each) for each in incidents}
+    prefetch_members(Incident.jurisdictions.field, incidents)
 
-    if eoc:
-        for ranked in eoc.priorities.filter(incident__in=ids):
-            rows[ranked.incident_id].eoc_priority = ranked.priority
-    overseen = AreaIncident.objects.current().filter(incident__in=ids)
-    overseen = overseen.select_related("area_command", "incident")
-    for under in overseen:
-        rows[under.incident_id].area_incident = under
-    for part in (
-        ComplexIncident.objects.current().filter(incident__in=ids).select_related("complex")
+    def each(model: type[R]) -> Iterator[tuple[IncidentPicture, R]]:
+        return ((rows[r.scope.id], r) for r in fetch(_standing, model, rows.keys()))
+
+    for row, ranked in each(EocPriority) if eoc else ():
+        if eoc and ranked.eoc_id == eoc.id:
+            row.eoc_priority = ranked.priority
+    for row, under in each(AreaIncident):
+        row.area_incident = under
+    for row, part in each(ComplexIncident):
+        row.complex_incident = part
+    for row, aims in each(ObjectiveSet):
+        row.objective_set = aims
+    for row, request in each(ResourceRequest):
+        row.unfilled_requests.append(request)
+    for row, command in each(Command):
+        row.command = command
+    for row, commander in each(Commander):
+        row.commanders.append(commander)
+    for row, participation in each(Participation):
+        row.participations.append(participation)
+    for row, period in each(OperationalPeriod):
+        row.operational_period = period
+    for row, advisory in each(Advisory):
+        row.advisories.append(advisory)
+    for row, emergency in each(Emergency):
+        row.emergencies.append(emergency)
+    for report in fetch(
+        lambda ids: latest_reports(Incident.objects.filter(id__in=ids)), rows.keys()
     ):
-        rows[part.incident_id].complex_incident = part
-    for aims in ObjectiveSet.objects.filter(status=ObjectiveSet.Status.IN_EFFECT, incident__in=ids):
-        rows[aims.incident_id].objective_set = aims
-    for request in unfilled().filter(incident__in=ids).order_by("number"):
-        rows[request.incident_id].unfilled_requests.append(request)
-    for command in Command.objects.current().filter(incident__in=ids):
-        rows[command.incident_id].command = command
-    for commander in Commander.objects.current().filter(incident__in=ids).order_by("created_at"):
-        rows[commander.incident_id].commanders.append(commander)
-    participations = Participation.objects.filter(incident__in=ids, released_at=None)
-    for participation in participations.select_related("agency").order_by("created_at"):
-        rows[participation.incident_id].participations.append(participation)
-    for incident_id, tally in tally_resources(ids).items():
-        rows[incident_id].tally = tally
-    periods = OperationalPeriod.objects.filter(status=OperationalPeriod.Status.CURRENT)
-    for period in periods.filter(incident__in=ids):
-        rows[period.incident_id].operational_period = period
-    for report in latest_reports(Incident.objects.filter(id__in=ids)):
         rows[report.incident_id].situation_report = report
-    advisories = Advisory.objects.filter(status=Advisory.Status.OPEN, scope_id__in=ids)
-    for advisory in advisories.order_by("opened_at"):
-        rows[advisory.scope_id].advisories.append(advisory)
+    for incident_id, tally in tally_resources(rows.keys()).items():
+        rows[incident_id].tally = tally
 
-    for emergency in Emergency.objects.current().filter(incident__in=ids).order_by("started_at"):
-        rows[emergency.incident_id].emergencies.append(emergency)
-    area_commands = AreaCommand.objects.filter(id__in={each.area_command_id for each in overseen})
+    area_commands = AreaCommand.objects.filter(id__in=overseers_of(rows))
     return Picture(
         sorted(rows.values(), key=lambda row: row.rank),
         list(viewer.visible(area_commands).order_by("name")),
-        totals_of(Incident.objects.filter(id__in=ids)),
+        totals_across(rows, estimated_cost(incident__in=ids)),
         cursor,
     )
+
+
+def overseers_of(rows: Rows) -> set[UUID]:
+    return {row.area_incident.area_command_id for row in rows.values() if row.area_incident}
+
+
+def totals_across(rows: Rows, cost: int) -> Totals:
+    parts = [row.complex_incident for row in rows.values() if row.complex_incident]
+    reports = [row.situation_report for row in rows.values() if row.situation_report]
+    return add_up(
+        set(rows),
+        {each.incident_id: each.complex_id for each in parts if each.complex_id in rows},
+        {each.incident_id: each.acres for each in reports if each.acres is not None},
+        units=sum(row.tally.units for row in rows.values()),
+        personnel=sum(row.tally.personnel for row in rows.values()),
+        estimated_cost=cost,
+    )
+
+
+def _standing(model: Any, ids: Collection[UUID]) -> QuerySet[Any]:
+    """Those of a kind that belong in the picture, in the order in which it lists them."""
+    standing: dict[Any, QuerySet[Any]] = {
+        EocPriority: EocPriority.objects.all(),
+        AreaIncident: AreaIncident.objects.current().select_related("area_command", "incident"),
+        ComplexIncident: ComplexIncident.objects.current().select_related("complex"),
+        ObjectiveSet: ObjectiveSet.objects.filter(status=ObjectiveSet.Status.IN_EFFECT),
+        ResourceRequest: unfilled().order_by("number"),
+        Command: Command.objects.current(),
+        Commander: Commander.objects.current().order_by("created_at"),
+        Participation: Participation.objects.filter(released_at=None).order_by("created_at"),
+        OperationalPeriod: OperationalPeriod.objects.filter(status="current"),
+        Advisory: Advisory.objects.filter(status=Advisory.Status.OPEN).order_by("opened_at"),
+        Emergency: Emergency.objects.current().order_by("started_at"),
+    }
+    return standing[model].filter(**{f"{model.scope_column}__in": ids})

@@ -7,7 +7,6 @@ from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Forbidden
-from core.records import VIEW
 from mac.releases.access import DRAFT
 from mac.releases.drafting import ensure_unpublished, ensure_version
 from mac.releases.models import VIEW_RELEASES, AgencyReview, Release, ReleaseComment

@@ -12,6 +12,7 @@ from tests.browser.browsers import (
     act,
     enter,
     go,
+    is_live,
     panel,
     press,
     row,
@@ -21,6 +22,7 @@ from tests.browser.browsers import (
     visit,
 )
 from tests.client import box
+from tests.identity_provider import CLIENT, Provider
 
 NOTE_SENDINGS = """document.addEventListener("submit", ({ target }) => {
     if (target.dataset.source) noteSending(target.dataset.source.split("/")[2]);
@@ -160,6 +162,27 @@ def work_the_desk(page, visitor):
     act(row(page, "Engine 5"), "Release")
 
 
+def manage_signing_in(page, admin, agency, installation):
+    visit(page, f"/agencies/{agency}/")
+    details = {"Name": "Alder ID", "Issuer": "https://id.invalid", "Client id": "macs"}
+    act(page, "Add a provider", details | {"Client secret": "first"})
+    act(row(page, "Alder ID"), "Replace the secret", {"Client secret": "second"})
+    act(row(page, "Alder ID"), "Stop using it")
+    with Provider() as provider:
+        admin.post(
+            "identity-providers/", agency=agency, name="Own", issuer=provider.issuer, **CLIENT
+        )
+        go(page, "chief")
+        press(page, "Link")
+        expect(row(page, "Own")).to_contain_text("Linked")
+    is_live(page)
+    act(row(page, "Own"), "Unlink")
+    lost = admin.post("accounts/", username="lost")["id"]
+    installation.sql("UPDATE core_account SET has_second_factor = true WHERE username = 'lost'")
+    visit(page, f"/accounts/{lost}/")
+    act(page, "Reset", WHY)
+
+
 def look_back(page):
     go(page, "Incidents", "Ridge")
     act(row(page, "Detour"), "Strike", WHY)
@@ -212,6 +235,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     coordination_forms.send_all(page, admin, agency)
     planning_forms.send_all(page, admin, agency)
     information_forms.connect_other_systems(page, admin, agency, chief)
+    manage_signing_in(page, admin, agency, installation)
     visit(page, f"/accounts/{chief}/")
     act(page, "Change password", {"Current password": PASSWORD, "New password": PASSWORD[::-1]})
     sign_in(page, "chief", PASSWORD[::-1])

@@ -1,10 +1,8 @@
 import gc
-import signal
-from django.urls import get_resolver
-from django.db import OperationalError, connections
-from core.journal.verification import sign_checkpoint
 import ipaddress
+import signal
 import socket
+import sys
 from argparse import ArgumentParser
 from contextlib import nullcontext, suppress
 from typing import Any
@@ -12,11 +10,13 @@ from typing import Any
 import uvicorn
 from django.conf import settings
 from django.core.management import CommandError
-from django.db import connection
+from django.db import OperationalError, connection, connections
+from django.urls import get_resolver
 
 from config.celery import app
 from console.setup.links import first_run_path
 from core.deadlines.embedded import run_schedule_in_threads
+from core.journal.verification import sign_checkpoint
 from core.management.base import StoreCommand, port_number
 
 
@@ -73,6 +73,8 @@ def _settle_in(server: uvicorn.Server) -> None:
     get_resolver().reverse_dict  # noqa: B018
     gc.freeze()
     gc.set_threshold(20_000, 20, 20)
+    # A write gives way at each of its queries, and must not wait 5 ms for its turn every time.
+    sys.setswitchinterval(0.0002)
 
 
 def listen(host: str, port: int) -> socket.socket:

@@ -1,10 +1,11 @@
 from uuid import UUID
-from core.access.policy import Viewer
-from incidents.register.models import Incident
+
 from console.forms.catalogue import Form, administrators
 from console.forms.fields import Field
+from core.access.policy import Viewer
 from core.accounts.access import MANAGE_CREDENTIALS
 from core.accounts.models import Account, Token
+from incidents.register.models import Incident
 from mac.webhooks.models import Webhook
 
 NEW_PASSWORD = Field("password", "New password", "At least 10 characters.", control="password")

@@ -64,7 +64,11 @@ Form(
     calls="agencies/edit",
     about=Agency,
     offered_to=MANAGE,
-    fields=[*AGENCY, Field("is_provisional", "Added at an incident, and not yet checked")],
+    fields=[
+        *AGENCY,
+        Field("is_provisional", "Added at an incident, and not yet checked"),
+        Field("requires_second_factor", "Members must use a second factor"),
+    ],
     button="Save",
 )
 Form(

@@ -13,11 +13,14 @@ class Command(StoreCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("username", metavar="NAME")
+        parser.add_argument("--read-only", action="store_true", help="it can change nothing")
 
-    def handle(self, *, username: str, **options: Any) -> None:
+    def handle(self, *, username: str, read_only: bool, **options: Any) -> None:
         account = account_named(username)
         if not account.is_active:
             raise CommandError(f"The account {account} is inactive, so a token would not work.")
         self.stdout.write(
-            issue_token(actor=COMMAND_LINE, account=account, name="macs token").secret
+            issue_token(
+                actor=COMMAND_LINE, account=account, name="macs token", is_read_only=read_only
+            ).secret
         )

@@ -4,12 +4,12 @@ from getpass import getpass
 from typing import Any
 
 from core.access.actor import COMMAND_LINE
-from core.accounts import actions
+from core.accounts import actions, second_factor
 from core.management.base import StoreCommand, account_named
 
 
 class Command(StoreCommand):
-    help = "Add an account, or set its password."
+    help = "Add an account, set its password, or reset its second factor."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         verbs = parser.add_subparsers(dest="verb", required=True)
@@ -18,6 +18,8 @@ class Command(StoreCommand):
         add.add_argument("--admin", action="store_true", help="it administers the installation")
         password = verbs.add_parser("password", help="set a password, typed or piped in")
         password.add_argument("username", metavar="NAME")
+        reset = verbs.add_parser("reset-second-factor", help="for someone who has lost theirs")
+        reset.add_argument("username", metavar="NAME")
 
     def handle(self, *, verb: str, username: str, admin: bool = False, **options: Any) -> None:
         if verb == "add":
@@ -26,6 +28,9 @@ class Command(StoreCommand):
                 f"Added {username}. Next: `macs user password {username}` for the console, "
                 f"or `macs token {username}` for the API."
             )
+        elif verb == "reset-second-factor":
+            second_factor.reset(actor=COMMAND_LINE, account=account_named(username), reason="")
+            self.stdout.write(f"{username} has no second factor now.")
         else:
             account = account_named(username)
             typed = getpass() if sys.stdin.isatty() else sys.stdin.readline().rstrip("\r\n")

@@ -10,6 +10,8 @@ const LONGEST_WAIT_MS = 700;
 const RETRY_MS = 3000;
 
 const stale = new Set();
+// The last event that each part must show. Any drawing as new as that will do, even someone else's.
+const mustShow = new WeakMap();
 let timer, staleSince, isPointerDown, view, hasLostAccess;
 
 // It hears of every incident, and waits for nothing: not a burst, a click or a hidden tab.
@@ -18,11 +20,14 @@ const allParts = () => [...document.querySelectorAll(".part")];
 
 export function startLive() {
   hear("events", (events) => {
-    const kindsOf = (some) => new Set(some.map(({ subject }) => subject.split(":")[0]));
     const isHere = ({ scope }) => !frame.scopes.length || frame.scopes.includes(scope.split(":")[1]);
-    const [anywhere, here] = [kindsOf(events), kindsOf(events.filter(isHere))];
-    const follows = (part) => part.dataset.follows.split(" ").some((kind) => (isAlarm(part) ? anywhere : here).has(kind));
-    markStale(allParts().filter(follows));
+    const parts = allParts().filter((part) => {
+      const kinds = part.dataset.follows.split(" ");
+      const last = events.findLast((event) => kinds.includes(event.subject.split(":")[0]) && (isAlarm(part) || isHere(event)));
+      if (last) mustShow.set(part, last.seq);
+      return last;
+    });
+    markStale(parts, { byEvents: true });
   });
   hear("access-changed", () => markStale(allParts()));
   hear("connected", ({ wasBroken }) => markStale(wasBroken ? allParts() : []));
@@ -35,6 +40,8 @@ export function startLive() {
 
   on("htmx:configRequest", ".part", (part, { detail }) => {
     Object.assign(detail.headers, IDENTITY, { "MACS-Digest": part.dataset.digest });
+    // The alarm does not queue with the rest.
+    if (mustShow.has(part) && !isAlarm(part)) detail.headers["MACS-Must-Show"] = mustShow.get(part);
   });
   on("htmx:beforeSwap", ".part", beforeSwap);
   on("htmx:afterSwap", ".part", afterSwap);
@@ -47,8 +54,9 @@ function hasExpired(part) {
   return [...part.querySelectorAll("[data-true-until]")].some(({ dataset }) => Date.parse(dataset.trueUntil) < now());
 }
 
-function markStale(parts) {
+function markStale(parts, { byEvents } = {}) {
   for (const part of parts) {
+    if (!byEvents) mustShow.delete(part);
     if (isAlarm(part) && isLive()) htmx.trigger(part, "refresh");
     else stale.add(part);
   }

@@ -1,0 +1,44 @@
+from playwright.sync_api import expect
+
+from tests.authenticator import code_for
+from tests.browser.browsers import enter, go, is_live, press, row, visit
+from tests.identity_provider import CLIENT, Provider
+
+
+def test_single_sign_on_with_the_second_factor_that_an_agency_requires(scene):
+    with Provider() as provider:
+        details = {"agency": scene.agency, "name": "Alder ID", "issuer": provider.issuer}
+        scene.admin.post("identity-providers/", **details, **CLIENT)
+        page = scene.open()
+        visit(page, f"/accounts/{scene.accounts['first']}/")
+        press(page, "Link")
+        expect(row(page, "Alder ID")).to_contain_text("Linked")
+
+        scene.admin.patch(f"agencies/{scene.agency}/", requires_second_factor=True)
+        page.goto("/")
+        key = page.locator("#key").inner_text()
+        enter(page, {"Authenticator code": code_for(key)})
+        press(page, "Turn it on")
+        expect(page.locator("#codes li")).to_have_count(10)
+        go(page, "Go on")
+
+        press(page, "Sign out")
+        press(page, "Sign in through Alder ID")
+        enter(page, {"Code": code_for(key, steps_ahead=1)})
+        press(page, "Sign in")
+        is_live(page)
+
+
+def test_the_console_says_when_deadlines_have_stopped(scene, installation):
+    page = scene.open()
+    banner = page.get_by_text("Deadlines have stopped running")
+    expect(banner).to_be_hidden()
+    # Whatever sign of life the sweeper leaves is then wiped at once.
+    installation.sql(
+        "CREATE TRIGGER frozen AFTER UPDATE ON core_counter WHEN new.name = 'swept at' "
+        "BEGIN UPDATE core_counter SET value = 0 WHERE name = 'swept at'; END"
+    )
+    installation.sql("UPDATE core_counter SET value = 0 WHERE name = 'swept at'")
+    expect(banner).to_be_visible()
+    installation.sql("DROP TRIGGER frozen")
+    expect(banner).to_be_hidden()

@@ -1,0 +1,63 @@
+"""Each fault once, and proof that the checker would notice a loss."""
+
+import sys
+from copy import deepcopy
+
+import pytest
+
+from bench.drills.checker import faults_in
+from bench.drills.faults import CLUSTER_FAULTS, drill_cluster, drill_embedded
+from bench.services import are_installed
+
+
+def test_a_cluster_loses_nothing_to_any_fault(tmp_path):
+    if not are_installed():
+        pytest.skip("the drill starts a PostgreSQL and a Redis, which are not installed")
+    seen = drill_cluster(str(tmp_path), CLUSTER_FAULTS, seconds=1)
+    assert faults_in(seen) == []
+    assert seen.refusals
+    assert seen.broken_requests
+    assert any(each["type"] == "deadline.passed" for each in seen.journal)
+
+
+@pytest.fixture(scope="module")
+def seen(tmp_path_factory):
+    if sys.platform != "linux":
+        pytest.skip("the drill fills the disk in a way that only Linux offers")
+    return drill_embedded(str(tmp_path_factory.mktemp("drill")), seconds=1)
+
+
+def test_an_embedded_server_loses_nothing_to_a_full_disk_or_a_kill(seen):
+    assert faults_in(seen) == []
+    assert {status for status, _ in seen.refusals} == {503}
+
+
+def heard(seen):
+    return seen.listeners["alder 0"].events
+
+
+def passed(seen):
+    return next(each for each in seen.journal if each["type"] == "deadline.passed")
+
+
+PLANTED = {
+    "is stored 0 times": lambda seen: seen.entries.pop(),
+    "is stored 2 times": lambda seen: seen.entries.append(seen.entries[0]),
+    "no client was told": lambda seen: seen.acknowledged.popitem(),
+    "missed 1 events": lambda seen: heard(seen).pop(1),
+    "an event twice": lambda seen: heard(seen).insert(0, heard(seen)[0]),
+    "out of order": lambda seen: heard(seen).reverse(),
+    "may not see": lambda seen: heard(seen).append(seen.listeners["birch 0"].events[-1]),
+    "differs from": lambda seen: heard(seen)[0].update(summary="Other"),
+    "deadline.passed came 0 times": lambda seen: seen.journal.remove(passed(seen)),
+    "deadline.passed came 2 times": lambda seen: seen.journal.append(passed(seen)),
+    "a write got 500": lambda seen: seen.refusals.append((500, None)),
+    "Retry-After None": lambda seen: seen.refusals.append((503, None)),
+    "verify failed": lambda seen: setattr(seen, "verify_error", "event 3 is missing"),
+}
+
+
+@pytest.mark.parametrize("fault", PLANTED)
+def test_the_checker_catches_what_is_planted(seen, fault):
+    PLANTED[fault](spoilt := deepcopy(seen))
+    assert any(fault in each for each in faults_in(spoilt))
