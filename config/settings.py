@@ -168,7 +168,7 @@ if SECURE_SSL_REDIRECT:
     # Asking browsers to preload it is for the owner of the whole domain to decide.
     SILENCED_SYSTEM_CHECKS = ["security.W021"]
 # Whose word is taken for the client's address, and for TLS.
-TRUSTED_PROXIES = environment.read_networks("MACS_TRUSTED_PROXIES") or ["127.0.0.1", "::1"]
+TRUSTED_PROXIES = [*map(str, environment.read_networks("MACS_TRUSTED_PROXIES")), "127.0.0.1", "::1"]
 # Browsers ignore this header on plain HTTP, as in a command post, and log an error about it.
 SECURE_CROSS_ORIGIN_OPENER_POLICY = "same-origin" if SESSION_COOKIE_SECURE else None
 

@@ -18,7 +18,7 @@ from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models import Model, QuerySet
 from django.db.models.base import ModelState
-from django.db.models.query import FlatValuesListIterable, ModelIterable, get_related_populators  # type: ignore[attr-defined]
+from django.db.models.query import FlatValuesListIterable, ModelIterable, get_related_populators
 
 T = TypeVar("T")
 
@@ -39,7 +39,7 @@ def fetch(build: Callable[..., "QuerySet[Any, T]"], *arguments: Any) -> list[T]:
     shapes = tuple(_shape_of(each, values) for each in arguments)
     if len(values) > MOST_VALUES:
         return list(build(*arguments))
-    if build.__closure__:  # type: ignore[attr-defined]
+    if build.__closure__:
         raise TypeError("Pass as arguments whatever the query depends on.")
     statement = _statement(build.__code__, build.__module__, shapes)
     return statement.run(values)
@@ -126,7 +126,7 @@ class _Statement:
         if self.gives is ModelIterable:
             layout = self.compiler.klass_info
             self.fields = [columns[index].target.attname for index in layout["select_fields"]]
-            self.related = get_related_populators(layout, self.compiler.select, DEFAULT_DB_ALIAS)
+            self.related = get_related_populators(layout, self.compiler.select, DEFAULT_DB_ALIAS)  # type: ignore[call-arg]
 
     def run(self, values: list[Any]) -> list[Any]:
         if not self.sql:
@@ -146,7 +146,7 @@ class _Statement:
 
     def _record(self, row: list[Any]) -> Model:
         """As unpickling makes one, in a fifth of the time that `__init__` takes."""
-        record: Model = self.model.__new__(self.model)
+        record: Model = object.__new__(self.model)
         vars(record).update(zip(self.fields, row, strict=False), _state=ModelState())
         record._state.adding, record._state.db = False, DEFAULT_DB_ALIAS
         for each in self.related:

@@ -170,4 +170,5 @@ class Tenure(Record):
 
     @classmethod
     def current_in(cls, scope: Scope) -> models.QuerySet[Self]:
-        return cls._default_manager.filter(CURRENT, **{str(cls.scope_column): scope.id})
+        records: models.QuerySet[Any] = cls._default_manager.all()
+        return records.filter(CURRENT, **{str(cls.scope_column): scope.id})

@@ -18,8 +18,7 @@ CLIENT = {"client_id": "macs", "client_secret": "shared with the provider"}
 class Provider(ThreadingHTTPServer):
     def __init__(self):
         super().__init__(("127.0.0.1", 0), Handler)
-        # Not 127.0.0.1, so that to a browser it is another site than MACS.
-        self.issuer = f"http://localhost:{self.server_port}"
+        self.issuer = f"http://127.0.0.1:{self.server_port}"
         self.subject, self.claims, self.asked = "someone", {}, {}
         self.key = rsa.generate_private_key(65537, 2048)
 

@@ -61,7 +61,7 @@ def faults_in(seen: Seen) -> list[str]:
 def _in_writes(seen: Seen) -> Iterator[str]:
     stored = seen.entries + seen.tasks
     copies, ids = Counter(each["text"] for each in stored), {e["text"]: e["id"] for e in stored}
-    created = Counter(e["data"]["id"] for e in seen.journal if e["type"].endswith(".created"))
+    created = Counter(e["data"]["id"] for e in seen.journal if e["data"]["revision"] == 1)
     for text, identifier in seen.acknowledged.items():
         if copies[text] != 1:
             yield f"the acknowledged write {text[:40]!r} is stored {copies[text]} times"

@@ -16,7 +16,8 @@ from bench.waiting import until
 
 WAITING_WORKER = """
     SELECT application_name FROM pg_stat_activity
-    WHERE wait_event_type = 'Lock' AND application_name LIKE 'worker%' AND query LIKE '%core_deadline%'
+    WHERE wait_event_type = 'Lock' AND application_name LIKE 'worker%'
+        AND query LIKE '%core_deadline%'
 """
 
 

@@ -41,7 +41,10 @@ class Traffic:
         self.reading.set()
         self.eoc = self._call("eocs/", name="Drill EOC", jurisdictions=[])["id"]
         tokens, self.incidents = zip(*map(self._set_up_agency, AGENCIES), strict=True)
-        self.owner = self._all("people/")[0]["id"]
+        # Owning a task shows a person the EOC, so this one has no account.
+        self.owner = self._call("people/", agency=self._all("agencies/")[0]["id"], name="Clerk")[
+            "id"
+        ]
         after = self._call("rules/")["cursor"]
         for name, token, incident in zip(AGENCIES, tokens, self.incidents, strict=True):
             for number in range(2):

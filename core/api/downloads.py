@@ -17,5 +17,7 @@ def download(content: bytes, name: str, media_type: str, *, inline: bool = False
     return HttpResponse(content, content_type=media_type, headers=headers)
 
 
-def replies_with_file(media_type: str, **described: Any) -> Callable[[F], F]:
-    return extend_schema(responses={(200, media_type): OpenApiTypes.BINARY}, **described)
+def replies_with_file(*media_types: str, **described: Any) -> Callable[[F], F]:
+    return extend_schema(
+        responses={(200, each): OpenApiTypes.BINARY for each in media_types}, **described
+    )

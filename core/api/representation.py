@@ -91,7 +91,7 @@ def as_rows(records: models.QuerySet[Any], serializer: type[RecordSerializer]) -
 def represent_each(rows: Sequence[Any], serializer: type[RecordSerializer]) -> list[dict[str, Any]]:
     """Records, or what `as_rows` gives, in a fixed number of queries."""
     readers = dict(_shared(serializer).readers)
-    for column in serializer.Meta.model._meta.many_to_many:
+    for column in cast(type[Record], serializer.Meta.model)._meta.many_to_many:
         if column.name in readers:
             readers[column.name] = _members_among(rows, column)
     return [{name: read(row) for name, read in readers.items()} for row in rows]

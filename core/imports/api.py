@@ -14,7 +14,7 @@ from core.api.encoding import encode
 from core.api.idempotency import Attempt, Reply
 from core.api.inputs import StrictSerializer
 from core.api.views import RecordViewSet
-from core.exports.formats import FORMATS, TABLE_FORMATS
+from core.exports.formats import FORMATS, TABLE_FORMATS, XLSX
 from core.exports.table import Listed
 from core.imports.actions import import_files
 from core.imports.kinds import IMPORTERS
@@ -97,7 +97,7 @@ class ImportViewSet(RecordViewSet):
                 attempt.reply_once(lambda: reply)
         return reply.as_response()
 
-    @replies_with_file("application/octet-stream", parameters=[TemplateQuery])
+    @replies_with_file("text/csv", XLSX, parameters=[TemplateQuery])
     @action(detail=False)
     def template(self, request: Request) -> HttpResponse:
         """An empty table with the headings of one kind, to fill in and import."""

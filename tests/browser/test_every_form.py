@@ -162,7 +162,7 @@ def work_the_desk(page, visitor):
     act(row(page, "Engine 5"), "Release")
 
 
-def manage_signing_in(page, admin, agency, installation):
+def manage_signing_in(page, admin, agency, installation, browsers):
     visit(page, f"/agencies/{agency}/")
     details = {"Name": "Alder ID", "Issuer": "https://id.invalid", "Client id": "macs"}
     act(page, "Add a provider", details | {"Client secret": "first"})
@@ -172,6 +172,7 @@ def manage_signing_in(page, admin, agency, installation):
         admin.post(
             "identity-providers/", agency=agency, name="Own", issuer=provider.issuer, **CLIENT
         )
+        browsers.expect_errors(f"left the server: {provider.issuer}")
         go(page, "chief")
         press(page, "Link")
         expect(row(page, "Own")).to_contain_text("Linked")
@@ -235,7 +236,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     coordination_forms.send_all(page, admin, agency)
     planning_forms.send_all(page, admin, agency)
     information_forms.connect_other_systems(page, admin, agency, chief)
-    manage_signing_in(page, admin, agency, installation)
+    manage_signing_in(page, admin, agency, installation, browsers)
     visit(page, f"/accounts/{chief}/")
     act(page, "Change password", {"Current password": PASSWORD, "New password": PASSWORD[::-1]})
     sign_in(page, "chief", PASSWORD[::-1])

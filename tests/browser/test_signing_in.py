@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.authenticator import code_for
-from tests.browser.browsers import enter, go, is_live, press, row, visit
+from tests.browser.browsers import PASSWORD, enter, go, is_live, press, row, visit
 from tests.identity_provider import CLIENT, Provider
 
 
@@ -9,6 +9,7 @@ def test_single_sign_on_with_the_second_factor_that_an_agency_requires(scene):
     with Provider() as provider:
         details = {"agency": scene.agency, "name": "Alder ID", "issuer": provider.issuer}
         scene.admin.post("identity-providers/", **details, **CLIENT)
+        scene.browsers.expect_errors(f"left the server: {provider.issuer}")
         page = scene.open()
         visit(page, f"/accounts/{scene.accounts['first']}/")
         press(page, "Link")
@@ -16,6 +17,8 @@ def test_single_sign_on_with_the_second_factor_that_an_agency_requires(scene):
 
         scene.admin.patch(f"agencies/{scene.agency}/", requires_second_factor=True)
         page.goto("/")
+        enter(page, {"Password": PASSWORD})
+        press(page, "Go on")
         key = page.locator("#key").inner_text()
         enter(page, {"Authenticator code": code_for(key)})
         press(page, "Turn it on")

@@ -7,6 +7,9 @@ from django.test import Client
 from core.stream.credentials import Credential, standings_of
 from tests.authenticator import code_for
 
+# allauth tells of a change only once it has been committed.
+pytestmark = pytest.mark.django_db(transaction=True)
+
 PASSWORD = "a few long words"
 ME = "/api/v1/accounts/me/"
 
@@ -31,6 +34,8 @@ def is_in(browser):
 
 
 def set_up(browser):
+    assert "/sign-in/again/" in browser.get("/sign-in/second-factor/")["Location"]
+    browser.post("/sign-in/again/", {"password": PASSWORD})
     key = re.search('id="key">(\\w+)<', browser.get("/sign-in/second-factor/").text)[1]
     codes = browser.post("/sign-in/second-factor/", {"code": code_for(key, -1)}, follow=True)
     return key, re.findall("<li><code>(\\d+)", codes.text)

@@ -70,13 +70,13 @@ def _write_document(output: IO[bytes], kind: str, incident: Incident | None) -> 
 
 
 def _list(kind: str, file_format: str, about: Incident | None, filters: dict[str, str]) -> Listed:
-    view = LISTS[kind]
+    view: type[ListViewSet] = LISTS[kind]
     if not issubclass(view, RecordViewSet):
         if filters or (about and kind != "events"):
             raise CommandError(f"The {kind} cannot be narrowed in that way.")
         events = Event.objects.filter(scope_id=about.id) if about else Event.objects.all()
         return view.as_listed(kind) if issubclass(view, CatalogueViewSet) else list_events(events)
-    model = view.serializer_class.Meta.model
+    model: Any = view.serializer_class.Meta.model
     records = model._default_manager.all()
     if about:
         if model.scope_column != "scope_id" and model.scope_kind_of_type() != about.subject_kind:

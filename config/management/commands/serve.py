@@ -40,7 +40,7 @@ class Command(StoreCommand):
                 log_config=None,
                 access_log=False,
                 server_header=False,
-                forwarded_allow_ips=list(map(str, settings.TRUSTED_PROXIES)),
+                forwarded_allow_ips=settings.TRUSTED_PROXIES,
                 ws="websockets-sansio",
                 ws_max_size=4096,
                 ws_per_message_deflate=False,

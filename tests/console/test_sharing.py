@@ -1,0 +1,47 @@
+"""A part that is drawn once for several viewers is what each would have got alone."""
+
+import pytest
+
+from console.frame import sharing
+from console.urls import pages
+from core.journal.queries import read_cursor
+from tests.one_of_each import create_one_of_each
+
+
+@pytest.fixture(autouse=True)
+def nothing_kept(monkeypatch):
+    monkeypatch.setattr(sharing, "KEPT_SECONDS", 3600)
+    sharing._kept.clear()
+
+
+def test_each_viewer_gets_what_they_would_alone(cast, signed_in, clock):
+    names = ["admin", "commander", "member", "outsider"]
+    for role in ["member", "dispatcher"]:
+        for number in range(2):
+            cast.admin.enrol(name := f"{role}{number}", cast.agency, role=role)
+            names.append(name)
+    create_one_of_each(cast)
+    cast.add("check-ins", name="Engine 3", crew=["member0"])
+    browsers, fresh = list(map(signed_in, names)), {"MACS-Must-Show": str(read_cursor())}
+    drawn = 0
+    for route, page, _ in pages:
+        for part in page.parts.keys() & set(page.shared_parts):
+            address = f"/{route}?part={part}".replace("<uuid:id>", cast.incident)
+            alone = [each.get(address).text for each in browsers]
+            assert [each.get(address, headers=fresh).text for each in browsers] == alone, address
+            drawn += len(browsers)
+    assert 0 < len(sharing._kept) < drawn
+
+
+def test_a_drawing_serves_only_until_the_asker_has_heard_of_something_newer(cast, signed_in):
+    def units(browser, must_show):
+        address = f"/incidents/{cast.incident}/board/?part=tactics/_columns"
+        return browser.get(address, headers={"MACS-Must-Show": str(must_show)}).text.count(
+            "data-unit"
+        )
+
+    cast.admin.enrol("twin", cast.agency)
+    member, twin, before = signed_in("member"), signed_in("twin"), read_cursor()
+    assert units(member, before) == 0
+    cast.add("check-ins", name="Engine 1")
+    assert (units(twin, before), units(twin, read_cursor())) == (0, 1)
