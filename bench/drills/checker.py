@@ -3,9 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import datetime, timedelta
 from typing import Any
 
 Event = dict[str, Any]
+# From storing a task to setting its deadline, in one transaction.
+SLACK = timedelta(seconds=1)
 
 
 @dataclass
@@ -26,6 +29,8 @@ class Seen:
     # Each reply that was not a success: its status, and its Retry-After.
     refusals: list[tuple[int, str | None]] = field(default_factory=list)
     broken_requests: int = 0
+    # The text of each write that was tried until its writer's patience ran out.
+    abandoned: list[str] = field(default_factory=list)
     listeners: dict[str, Heard] = field(default_factory=dict)
     # Afterwards, as an administrator lists them.
     entries: list[dict[str, Any]] = field(default_factory=list)
@@ -59,6 +64,10 @@ def faults_in(seen: Seen) -> list[str]:
 
 
 def _in_writes(seen: Seen) -> Iterator[str]:
+    if not seen.acknowledged:
+        yield "no write was acknowledged"
+    for text in seen.abandoned:
+        yield f"the write {text[:40]!r} never got through"
     stored = seen.entries + seen.tasks
     copies, ids = Counter(each["text"] for each in stored), {e["text"]: e["id"] for e in stored}
     created = Counter(e["data"]["id"] for e in seen.journal if e["data"]["revision"] == 1)
@@ -74,6 +83,8 @@ def _in_writes(seen: Seen) -> Iterator[str]:
 def _in_stream(heard: Heard, seen: Seen) -> Iterator[str]:
     due = [e for e in seen.journal if e["seq"] > heard.after and e["scope"] in heard.permitted]
     owed, got = [each["seq"] for each in due], [each["seq"] for each in heard.events]
+    if not owed:
+        yield "was owed nothing, which proves nothing"
     if missed := set(owed) - set(got):
         yield f"missed {len(missed)} events, from {min(missed)}"
     if unowed := set(got) - set(owed):
@@ -88,9 +99,13 @@ def _in_stream(heard: Heard, seen: Seen) -> Iterator[str]:
 
 def _in_deadlines(seen: Seen) -> Iterator[str]:
     effects = Counter((each["type"], each["data"].get("about")) for each in seen.journal)
+    if not any(effect == "deadline.passed" for effect, _ in effects):
+        yield "no deadline passed"
     for task in seen.tasks:
-        for effect in ("deadline.passed", "advisory.opened"):
-            # One that was due before it was stored has an advisory at once, and no deadline.
-            was_set = effect != "deadline.passed" or effects["deadline.set", f"task:{task['id']}"]
-            if (times := effects[effect, f"task:{task['id']}"]) != bool(was_set):
+        due_at, stored_at = map(datetime.fromisoformat, (task["due_at"], task["updated_at"]))
+        about = f"task:{task['id']}"
+        # One that an outage held up until it was due has its advisory at once, and no deadline.
+        has_deadline = due_at > stored_at + SLACK or effects["deadline.set", about] > 0
+        for effect, owed in [("deadline.passed", has_deadline), ("advisory.opened", True)]:
+            if (times := effects[effect, about]) != owed:
                 yield f"{effect} came {times} times for {task['text']!r}"

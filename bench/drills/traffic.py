@@ -4,6 +4,7 @@ import json
 import socket
 import threading
 import time
+from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
@@ -42,9 +43,8 @@ class Traffic:
         self.eoc = self._call("eocs/", name="Drill EOC", jurisdictions=[])["id"]
         tokens, self.incidents = zip(*map(self._set_up_agency, AGENCIES), strict=True)
         # Owning a task shows a person the EOC, so this one has no account.
-        self.owner = self._call("people/", agency=self._all("agencies/")[0]["id"], name="Clerk")[
-            "id"
-        ]
+        agency = self._all("agencies/")[0]["id"]
+        self.owner = self._call("people/", agency=agency, name="Clerk")["id"]
         after = self._call("rules/")["cursor"]
         for name, token, incident in zip(AGENCIES, tokens, self.incidents, strict=True):
             for number in range(2):
@@ -105,12 +105,17 @@ class Traffic:
                     due_at = (datetime.now(UTC) + timedelta(seconds=2)).isoformat()
                     body = {"scope": self.eoc, "text": text, "due_at": due_at, "owner": self.owner}
                     route = "tasks"
-                key, give_up_at = (
-                    {"Idempotency-Key": uuid4().hex},
-                    time.monotonic() + PATIENCE_SECONDS,
-                )
-                while body["text"] not in self.seen.acknowledged and time.monotonic() < give_up_at:
-                    self._try(http, f"http://127.0.0.1:{next(ports)}/api/v1/{route}/", body, key)
+                self._send_until_acknowledged(http, ports, route, body)
+
+    def _send_until_acknowledged(
+        self, http: httpx.Client, ports: Iterator[int], route: str, body: Any
+    ) -> None:
+        key, give_up_at = {"Idempotency-Key": uuid4().hex}, time.monotonic() + PATIENCE_SECONDS
+        while body["text"] not in self.seen.acknowledged:
+            if time.monotonic() > give_up_at:
+                self.seen.abandoned.append(body["text"])
+                return
+            self._try(http, f"http://127.0.0.1:{next(ports)}/api/v1/{route}/", body, key)
 
     def _try(self, http: httpx.Client, address: str, body: Any, key: dict[str, str]) -> None:
         try:

@@ -17,7 +17,7 @@ from django.utils import timezone
 from agencies.people.queries import home_zone
 from console.frame.listing import Listing
 from console.frame.navigation import Section, sections_for
-from console.frame.sharing import shared
+from console.frame.sharing import keep, kept_since
 from console.frame.views import SignedInView
 from core.access.policy import find
 from core.journal.queries import read_cursor
@@ -63,11 +63,11 @@ class Page(SignedInView):
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         part = request.GET.get("part")
         # Before the rows are read, so that subscribing after it misses nothing.
-        cursor = None if part else read_cursor()
+        cursor = read_cursor()
         self.admit()
         if not part:
             return render(request, self.template, {**self.context, "frame": self._frame(cursor)})
-        drawn = self._redraw(part)
+        drawn = self._redraw(part, cursor)
         if drawn.digest == request.headers.get("MACS-Digest"):
             return HttpResponse(status=204)
         return HttpResponse(drawn.html, headers={"MACS-Digest": drawn.digest})
@@ -121,12 +121,19 @@ class Page(SignedInView):
         """All, besides the address, on which its `shared_parts` depend."""
         return self.viewer.likeness()
 
-    def _redraw(self, part: str) -> Drawn:
+    def _redraw(self, part: str, cursor: int) -> Drawn:
         must_show = self.request.headers.get("MACS-Must-Show", "")[:18]
         if not (part in self.shared_parts and must_show.isdecimal()):
             return self.draw(part)
-        key = self.request.get_full_path(), self.likeness
-        return Drawn(shared(key, int(must_show), lambda: self.draw(part).html))
+        likeness = self.likeness
+        key = self.request.get_full_path(), likeness
+        if (html := kept_since(key, int(must_show))) is not None:
+            return Drawn(html)
+        drawn = self.draw(part)
+        # A right gained meanwhile may have put into it what the others must not see.
+        if self.likeness == likeness:
+            keep(key, drawn.html, cursor)
+        return drawn
 
     def visible(self, records: QuerySet[R]) -> QuerySet[R]:
         return self.viewer.visible(records)
@@ -138,7 +145,7 @@ class Page(SignedInView):
     def _all_parts(self) -> Parts:
         return {**FRAME, **self.parts}
 
-    def _frame(self, cursor: int | None) -> dict[str, Any]:
+    def _frame(self, cursor: int) -> dict[str, Any]:
         return {
             "account": self.account.id,
             "cursor": cursor,

@@ -4,11 +4,13 @@ import logging
 from typing import Any
 from uuid import UUID
 
+from allauth.account.decorators import reauthentication_required
 from allauth.account.utils import perform_login
 from allauth.core.exceptions import ImmediateHttpResponse
 from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
 from allauth.socialaccount.models import SocialApp
 from allauth.socialaccount.providers.openid_connect import views as protocol
+from allauth.utils import get_request_param
 from django.contrib.auth.middleware import get_user
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -62,8 +64,14 @@ class SignOnAdapter(DefaultSocialAccountAdapter):
         raise Forbidden(f"{provider.name} did not sign you in.", next_step=USE_A_PASSWORD)
 
 
+def _is_linking(request: HttpRequest) -> bool:
+    return bool(get_request_param(request, "process") == "connect")
+
+
 @require_POST
 @never_cache
+# A link outlasts the session, so a browser that was left signed in must not be enough.
+@reauthentication_required(enabled=_is_linking)  # type: ignore[untyped-decorator]
 def begin(request: HttpRequest, provider_id: UUID) -> HttpResponse:
     response = _step(protocol.login, request, provider_id)
     if "Location" not in response:

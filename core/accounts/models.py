@@ -77,6 +77,10 @@ class Token(Record):
         return self.name or "Token"
 
     @property
+    def is_limited(self) -> bool:
+        return self.is_read_only or self.incident is not None
+
+    @property
     def bearer(self) -> Account:
         """The account, as far as this token stands for it."""
         self.account.confined_to = self.incident

@@ -49,7 +49,9 @@ class Attempt:
             return None
         if not key or len(key) > MAX_KEY_LENGTH or not key.isprintable():
             raise Invalid(f"The key must be 1 to {MAX_KEY_LENGTH} characters.", field=HEADER)
-        asked = orjson.dumps([request.method, request.path, content], option=orjson.OPT_SORT_KEYS)
+        # With the token's reach, so that a confined one is not given a reply from beyond it.
+        parts = [request.method, request.path, content, account.confined_to]
+        asked = orjson.dumps(parts, option=orjson.OPT_SORT_KEYS)
         # Keyed, because the request may hold a password.
         return cls(account, key, salted_hmac(HEADER, asked, algorithm="sha256").hexdigest())
 

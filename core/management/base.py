@@ -1,12 +1,17 @@
+import logging
+import time
 from argparse import SUPPRESS, ArgumentTypeError
 from typing import Any
 
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import OperationalError, connection
 
 from core.accounts.models import Account
 from core.problems import Problem
 from core.store import prepare_store
+
+logger = logging.getLogger(__name__)
 
 
 class MacsCommand(BaseCommand):
@@ -41,6 +46,16 @@ class ClusterCommand(StoreCommand):
                 "This needs DATABASE_URL and REDIS_URL. Without them `macs serve` runs deadlines."
             )
         return super().execute(*args, **options)
+
+    def prepare(self) -> None:
+        """Wait for the database. Nobody watches these start, and without them no deadline runs."""
+        while True:
+            try:
+                return super().prepare()
+            except OperationalError as error:
+                logger.error("Waiting for the database: %s", error)
+                connection.close()
+                time.sleep(1)
 
 
 def port_number(text: str) -> int:

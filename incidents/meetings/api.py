@@ -6,10 +6,13 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from core.accounts.authentication import USE_ANOTHER
+from core.accounts.models import Token
 from core.api.fields import ScopeReference
 from core.api.inputs import ModelInput, OptionalReason, StrictSerializer
 from core.api.operations import Operation
 from core.api.views import RecordViewSet
+from core.problems import Forbidden
 from core.records import Scope
 from incidents.meetings import actions
 from incidents.meetings.calendar import feed_path
@@ -53,5 +56,8 @@ class MeetingViewSet(RecordViewSet):
     @action(detail=False)
     def feed(self, request: Request) -> Response:
         """Your own address for a scope's calendar. Whoever has it can read that calendar."""
+        if isinstance(request.auth, Token) and request.auth.is_limited:
+            detail = "The address would outlive this token."
+            raise Forbidden(detail, code="token_limited", next_step=USE_ANOTHER)
         scope = FeedQuery.read(request.query_params, context={"view": self})["scope"]
         return Response({"url": request.build_absolute_uri(feed_path(self.account, scope))})

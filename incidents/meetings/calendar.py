@@ -1,9 +1,10 @@
 """A scope's periods and meetings as an iCalendar feed, at an address that needs no sign-in."""
 
 from datetime import timedelta
+from uuid import UUID
 
 from django.core import signing
-from django.utils.crypto import constant_time_compare
+from django.utils.crypto import constant_time_compare, salted_hmac
 
 from core.access.policy import Viewer, find, not_found
 from core.accounts.models import Account
@@ -17,7 +18,7 @@ USUAL_LENGTH = timedelta(minutes=30)
 
 def feed_path(account: Account, scope: Scope) -> str:
     """It shows what that account may see, and stops working if the password changes."""
-    sealed = [account.id.hex, scope.id.hex, account.get_session_auth_hash()[:12]]
+    sealed = [account.id.hex, scope.id.hex, _password_mark(account)]
     return f"/calendar/{signing.Signer(salt='calendar').sign_object(sealed)}.ics"
 
 
@@ -50,16 +51,20 @@ def read_feed(secret: str) -> bytes:
     return feed
 
 
+def _password_mark(account: Account) -> str:
+    return salted_hmac("calendar", account.password, algorithm="sha256").hexdigest()[:12]
+
+
 def _opened_by(secret: str) -> Scope:
     try:
         account_id, scope_id, mark = signing.Signer(salt="calendar").unsign_object(secret)
     except signing.BadSignature:
         raise not_found(Meeting) from None
     account = Account.objects.filter(pk=account_id, is_active=True).first()
-    if account is None or not constant_time_compare(mark, account.get_session_auth_hash()[:12]):
+    if account is None or not constant_time_compare(mark, _password_mark(account)):
         raise not_found(Meeting)
     viewer = Viewer.of(account)
-    scope = find(viewer, Scope, scope_id)
+    scope = find(viewer, Scope, UUID(scope_id))
     if not viewer.may(Meeting.read_right, scope.ref):
         raise not_found(Meeting)
     return scope

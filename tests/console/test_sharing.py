@@ -2,6 +2,7 @@
 
 import pytest
 
+from console.frame import pages as frame
 from console.frame import sharing
 from console.urls import pages
 from core.journal.queries import read_cursor
@@ -45,3 +46,36 @@ def test_a_drawing_serves_only_until_the_asker_has_heard_of_something_newer(cast
     assert units(member, before) == 0
     cast.add("check-ins", name="Engine 1")
     assert (units(twin, before), units(twin, read_cursor())) == (0, 1)
+
+
+def just_before_drawing(monkeypatch, change):
+    def racing(*arguments):
+        monkeypatch.setattr(frame, "kept_since", sharing.kept_since)
+        change()
+
+    monkeypatch.setattr(frame, "kept_since", racing)
+
+
+def redrawn(browser, address):
+    return browser.get(address, headers={"MACS-Must-Show": str(read_cursor())}).text
+
+
+def test_a_right_gained_while_drawing_is_not_passed_on(cast, signed_in, monkeypatch):
+    named = cast.admin.enrol("named", cast.agency).account
+    cast.admin.enrol("twin", cast.agency)
+    cast.commander.patch(f"incidents/{cast.incident}/", name="Crime scene")
+    cast.commander.post(f"incidents/{cast.incident}/restrict/", reason="Evidence")
+    just_before_drawing(monkeypatch, lambda: cast.add("named-accounts", account=named))
+    address = "/picture/?part=picture/_incidents"
+    assert "Crime scene" in redrawn(signed_in("named"), address)
+    assert "Crime scene" not in redrawn(signed_in("twin"), address)
+
+
+def test_a_change_made_while_drawing_is_not_taken_as_shown(cast, signed_in, monkeypatch):
+    browser = signed_in("commander")
+    just_before_drawing(
+        monkeypatch, lambda: cast.commander.patch(f"incidents/{cast.incident}/", name="Renamed")
+    )
+    address = f"/incidents/{cast.incident}/board/?part=tactics/_columns"
+    assert "Renamed" not in redrawn(browser, address)
+    assert "Renamed" in redrawn(browser, address)

@@ -9,6 +9,8 @@ from core.accounts.models import Account
 from core.journal.models import Event
 from tests.identity_provider import CLIENT, Provider
 
+PASSWORD = "a few long words"
+
 
 class Agency:
     def __init__(self, cast, provider):
@@ -24,7 +26,12 @@ class Agency:
         return browser.get(spoil(httpx.get(address, trust_env=False).headers["Location"]))
 
     def link(self, caller):
-        (browser := Client()).force_login(Account.objects.get(id=caller.account))
+        account = Account.objects.get(id=caller.account)
+        account.set_password(PASSWORD)
+        account.save()
+        (browser := Client()).force_login(account)
+        assert "/sign-in/again/" in self.go_through(browser, process="connect")["Location"]
+        browser.post("/sign-in/again/", {"password": PASSWORD})
         return self.go_through(browser, process="connect")
 
     def signs_in(self, **options):
@@ -57,7 +64,7 @@ def test_nobody_is_signed_up_or_linked_by_email(agency, cast):
     agency.provider.claims = {"email": "member@example.org", "email_verified": True}
     agency.provider.claims["preferred_username"] = "member"
     accounts = Account.objects.count()
-    assert (agency.signs_in(), agency.signs_in(process="connect")) == (403, 403)
+    assert (agency.signs_in(), agency.signs_in(process="connect")) == (403, 302)
     assert (Account.objects.count(), cast.admin.all("linked-identities/")) == (accounts, [])
 
 

@@ -52,3 +52,12 @@ def test_a_crew_checks_its_own_unit_in_with_one(cast):
         tablet.post("check-ins/", incident=cast.incident, name="Engine 1")["status"] == "available"
     )
     assert cast.outsider.refused("tokens/", incident=cast.incident) == "not_found"
+
+
+def test_a_limited_token_gets_nothing_that_reaches_further_or_lasts_longer(cast):
+    confined, key = limited(cast.admin, incident=cast.incident), {"Idempotency-Key": "once"}
+    assert cast.admin.send("POST", "tokens/", {}, key).status_code == 201
+    assert confined.send("POST", "tokens/", {}, key).json()["code"] == "idempotency_key_reused"
+    for each in (confined, limited(cast.admin, is_read_only=True)):
+        reply = each.send("GET", f"meetings/feed/?scope={cast.incident}")
+        assert reply.json()["code"] == "token_limited"

@@ -8,6 +8,7 @@ from django.db import connection
 from django.test import Client
 from icalendar import Calendar
 
+from core.accounts.models import Account
 from core.deadlines.models import Deadline
 from core.deadlines.sweep import sweep
 from tests.client import from_now
@@ -174,6 +175,14 @@ def test_the_calendar_feed_needs_no_sign_in_and_ends_with_its_owners_access(day_
     assert events[1].start == local("2025-07-01 18:00")
     assert Client().get(address.replace(".ics", "x.ics")).status_code == 404
     fire.do("restrict", cast.commander, reason="A crime scene")
+    assert Client().get(address).status_code == 404
+
+
+def test_a_calendar_feed_outlasts_a_second_factor_but_not_a_password(cast):
+    address = cast.member.get(f"meetings/feed/?scope={cast.incident}")["url"]
+    Account.objects.filter(id=cast.member.account).update(has_second_factor=True)
+    assert Client().get(address).status_code == 200
+    cast.admin.post(f"accounts/{cast.member.account}/set-password/", password="a few long words")
     assert Client().get(address).status_code == 404
 
 

@@ -165,7 +165,7 @@ def test_an_attachment_is_bound_into_the_plan_and_never_shown_as_active_content(
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (b"<svg onload=alert(1)>", "not a PDF"),
+        (b"<svg onload=alert(1)>", "not a kind of file"),
         (b"%PDF-1.7 and no more", "damaged"),
         (b"\x89PNG\r\n", "damaged"),
         (blank_pdf(51), "50 pages"),

@@ -7,17 +7,37 @@ import pytest
 
 from bench.drills.checker import faults_in
 from bench.drills.faults import CLUSTER_FAULTS, drill_cluster, drill_embedded
-from bench.services import are_installed
+from bench.drills.installation import Installation
+from bench.services import PostgreSQL, Redis, are_installed
+from bench.waiting import until
+
+starts_services = pytest.mark.skipif(
+    not are_installed(), reason="the drill starts a PostgreSQL and a Redis, which are not installed"
+)
 
 
+@starts_services
+def test_beat_waits_for_a_database_that_is_away_when_it_starts(tmp_path):
+    log = tmp_path / "drill.log"
+    with (
+        PostgreSQL() as postgresql,
+        Redis() as redis,
+        Installation(str(tmp_path), DATABASE_URL=postgresql.url, REDIS_URL=redis.url) as cluster,
+    ):
+        postgresql.crash()
+        cluster.start("beat", "beat")
+        until(lambda: "database" in log.read_text(), "beat to miss the database")
+        postgresql.start()
+        until(lambda: "is starting" in log.read_text(), "beat to start")
+        assert cluster.processes["beat"].poll() is None
+
+
+@starts_services
 def test_a_cluster_loses_nothing_to_any_fault(tmp_path):
-    if not are_installed():
-        pytest.skip("the drill starts a PostgreSQL and a Redis, which are not installed")
     seen = drill_cluster(str(tmp_path), CLUSTER_FAULTS, seconds=1)
     assert faults_in(seen) == []
     assert seen.refusals
     assert seen.broken_requests
-    assert any(each["type"] == "deadline.passed" for each in seen.journal)
 
 
 @pytest.fixture(scope="module")
@@ -51,6 +71,10 @@ PLANTED = {
     "differs from": lambda seen: heard(seen)[0].update(summary="Other"),
     "deadline.passed came 0 times": lambda seen: seen.journal.remove(passed(seen)),
     "deadline.passed came 2 times": lambda seen: seen.journal.append(passed(seen)),
+    "never got through": lambda seen: seen.abandoned.append("0.1"),
+    "no write was acknowledged": lambda seen: seen.acknowledged.clear(),
+    "was owed nothing": lambda seen: seen.listeners["alder 0"].permitted.clear(),
+    "no deadline passed": lambda seen: seen.journal.clear(),
     "a write got 500": lambda seen: seen.refusals.append((500, None)),
     "Retry-After None": lambda seen: seen.refusals.append((503, None)),
     "verify failed": lambda seen: setattr(seen, "verify_error", "event 3 is missing"),
@@ -61,3 +85,13 @@ PLANTED = {
 def test_the_checker_catches_what_is_planted(seen, fault):
     PLANTED[fault](spoilt := deepcopy(seen))
     assert any(fault in each for each in faults_in(spoilt))
+
+
+def test_the_checker_catches_a_deadline_that_was_never_set(seen):
+    spoilt, about = deepcopy(seen), passed(seen)["data"]["about"]
+    spoilt.journal = [
+        each
+        for each in seen.journal
+        if not (each["type"].startswith("deadline.") and each["data"]["about"] == about)
+    ]
+    assert any("deadline.passed came 0 times" in each for each in faults_in(spoilt))
