@@ -1,7 +1,8 @@
 """Two hundred open consoles during twenty writes a second.
 
-Each does what console/static/console/js/live.js does, without drawing anything: it holds a socket,
-and after a burst of events fetches the parts of its page that follow them.
+A tenth show the EOC picture, and the rest a command board. Every write changes the picture and one
+board. Each does what console/static/console/js/live.js does, without drawing anything: it holds a
+socket, and after a burst of events fetches the parts of its page that follow them.
 """
 
 import asyncio
@@ -9,13 +10,14 @@ import html
 import re
 import time
 from dataclasses import dataclass, field
+from itertools import count
 from statistics import median
 
 import orjson
 import uvloop
 from django.test import Client
 
-from bench.clients import Headers, Link, header_in, milliseconds, open_socket, percentile
+from bench.clients import Headers, Link, header_in, open_socket, percentile
 from bench.county import County, tokens_for
 from bench.report import measured
 from bench.server import serving
@@ -25,10 +27,15 @@ from incidents.command.actions import establish_command
 from incidents.register.actions import open_incident
 from incidents.resources.actions import check_in
 
-CONSOLES, ON_THE_PICTURE, INCIDENTS, UNITS = 200, 20, 20, 20
-WRITES_A_SECOND, SECONDS = 20, 15
+# Consoles, and writes a second. The lighter load shows what one process does hold.
+LOADS = [(200, 20), (200, 5)]
+INCIDENTS, UNITS, SECONDS = 20, 20, 15
 QUIET, LONGEST_WAIT = 0.15, 0.7
-PART = re.compile(r'data-follows="([^"]*)" data-digest="([^"]*)" hx-get="([^"]*)"')
+PART = re.compile(
+    r'data-filled-by="([^"]*)" data-follows="([^"]*)" data-digest="([^"]*)" hx-get="([^"]*)"'
+    r"[^>]*>(</div>)?"
+)
+numbers = count()
 
 
 @dataclass
@@ -58,10 +65,11 @@ class Console:
 
     async def open(self) -> None:
         page = (await Link(self.port, self.cookie).request(self.page)).body.decode()
-        self.parts = [
-            Part(set(follows.split()), digest, html.unescape(address), Link(self.port, self.cookie))
-            for follows, digest, address in PART.findall(page)
-        ]
+        for filled_by, follows, digest, address, is_empty in PART.findall(page):
+            # Nothing that is written here fills an empty part.
+            kinds = set((filled_by if filled_by and is_empty else follows).split())
+            link = Link(self.port, self.cookie)
+            self.parts.append(Part(kinds, digest, html.unescape(address), link))
         origin = {"Origin": f"http://127.0.0.1:{self.port}"}
         self.socket = await open_socket(self.port, self.cookie | origin)
 
@@ -105,36 +113,28 @@ class Console:
 
 
 def run() -> bool:
-    county, fires = County.make(), []
-    for number in range(INCIDENTS):
-        fire = open_incident(actor=COMMAND_LINE, agency=county.agency, name=f"Fire {number}")
-        establish_command(actor=COMMAND_LINE, incident=fire, name=f"Chief {number}")
-        for unit in range(UNITS):
-            check_in(actor=COMMAND_LINE, incident=fire, name=f"Engine {number}-{unit}")
-        fires.append(str(fire.id))
-    cookies, [token] = list(map(_cookie_of, county.enrol(CONSOLES))), tokens_for(county.enrol())
-    with serving() as server:
-        heard, delays, writes = uvloop.run(_work(server.port, token, cookies, fires))
-    beside = f"median {median(delays):.1f}"
-    return all(
-        [
-            measured("200 consoles: write to socket, p99", percentile(heard, 0.99), "s", at_most=1),
-            measured(
-                "  write to redrawn part, p99",
-                percentile(delays, 0.99),
-                "s",
-                at_most=1,
-                beside=beside,
-            ),
-            measured(
-                "  writes meanwhile, p99",
-                percentile(writes, 0.99),
-                "ms",
-                at_most=1000,
-                beside=f"all {len(writes)} succeeded",
-            ),
-        ]
-    )
+    county = County.make()
+    cookies = list(map(_cookie_of, county.enrol(max(consoles for consoles, _ in LOADS))))
+    [token], met = tokens_for(county.enrol()), []
+    for consoles, rate in LOADS:
+        fires = [_fire(county, f"Fire {next(numbers)}") for _ in range(INCIDENTS)]
+        with serving() as server:
+            times = uvloop.run(_work(server.port, token, cookies[:consoles], fires, rate))
+        print(f"{consoles} consoles, {rate} writes a second, which all succeeded:")
+        for measure, each in zip(["socket", "redrawn part", "reply"], times, strict=True):
+            p99, beside = 1000 * percentile(each, 0.99), f"median {1000 * median(each):.0f}"
+            met.append(
+                measured(f"  write to {measure}, p99", p99, "ms", at_most=1000, beside=beside)
+            )
+    return all(met)
+
+
+def _fire(county: County, name: str) -> str:
+    fire = open_incident(actor=COMMAND_LINE, agency=county.agency, name=name)
+    establish_command(actor=COMMAND_LINE, incident=fire, name=f"Chief of {name}")
+    for _ in range(UNITS):
+        check_in(actor=COMMAND_LINE, incident=fire, name=f"Engine {next(numbers)}")
+    return str(fire.id)
 
 
 def _cookie_of(account: Account) -> Headers:
@@ -143,25 +143,26 @@ def _cookie_of(account: Account) -> Headers:
 
 
 async def _work(
-    port: int, token: Headers, cookies: list[Headers], fires: list[str]
+    port: int, token: Headers, cookies: list[Headers], fires: list[str], rate: int
 ) -> tuple[list[float], list[float], list[float]]:
     sent_at: dict[str, float] = {}
     delays: list[float] = []
     consoles = []
     for number, cookie in enumerate(cookies):
-        fire = "" if number < ON_THE_PICTURE else fires[number % len(fires)]
+        fire = "" if number < len(cookies) // 10 else fires[number % len(fires)]
         page = f"/incidents/{fire}/board/" if fire else "/picture/"
         consoles.append(Console(port, cookie, page, fire, sent_at, delays))
         await consoles[-1].open()
     listening = [asyncio.create_task(each.listen()) for each in consoles]
 
     async def write(number: int) -> float:
-        await asyncio.sleep(number / WRITES_A_SECOND)
-        name, fire = f"Tender {number}", fires[number % len(fires)]
+        await asyncio.sleep(number / rate)
+        name, fire = f"Tender {next(numbers)}", fires[number % len(fires)]
         sent_at[name] = time.perf_counter()
-        return await milliseconds(Link(port, token).api("check-ins/", incident=fire, name=name))
+        await Link(port, token).api("check-ins/", incident=fire, name=name)
+        return time.perf_counter() - sent_at[name]
 
-    writes = await asyncio.gather(*map(write, range(WRITES_A_SECOND * SECONDS)))
+    writes = await asyncio.gather(*map(write, range(rate * SECONDS)))
     await asyncio.sleep(1)
     while not all(each.is_current for each in consoles):
         await asyncio.sleep(0.1)

@@ -55,6 +55,10 @@ def running(command: list[str], port: int, settings: dict[str, str]) -> Iterator
         yield Server(port, process.pid, time.perf_counter() - began)
     finally:
         process.terminate()
+        # The baseline can wait for ever on sockets that have gone.
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(15)
+        process.kill()
         process.wait()
 
 

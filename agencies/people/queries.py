@@ -7,6 +7,7 @@ from agencies.people.models import Person
 from core.access.actor import Actor
 from core.access.policy import Viewer
 from core.accounts.models import Account
+from core.prepared import first
 from core.problems import Forbidden, Invalid
 from core.records import Ref, Scope, kinds_of
 
@@ -19,7 +20,8 @@ def appointable_people(viewer: Viewer) -> QuerySet[Person]:
 
 def home_zone(account: Account) -> str:
     """The time zone of the account's own agency, or else the installation's."""
-    return agency_zone(account.person.agency if account.person else None)
+    own = first(lambda me: Agency.objects.filter(people__account=me), account)
+    return agency_zone(own)
 
 
 def agency_zone(agency: Agency | None) -> str:

@@ -56,6 +56,8 @@ class Page(SignedInView):
     parts: ClassVar[Parts] = {}
     # Those that name no viewer, and so are drawn once for all who have the same rights.
     shared_parts: ClassVar[Collection[str]] = ()
+    # Those that are mostly empty, each with the only kinds of record that can fill it.
+    filled_by: ClassVar[Parts] = {}
     rows_listed: ClassVar[int] = 50
     # Kinds of record that can change any part, such as those that confer rights.
     every_part_follows: ClassVar[Sequence[type[Record]]] = ()

@@ -59,9 +59,10 @@ def part(context: Context, name: str, filtered: bool = False, **also: object) ->
     for key, value in {**also, "part": name}.items():
         query[key] = str(value)
     return format_html(
-        '<div class="part" id="part-{}" data-follows="{}" data-digest="{}" hx-get="{}?{}" '
-        'hx-trigger="refresh consume" hx-sync="this:queue last"{}>{}</div>',
+        '<div class="part" id="part-{}" data-filled-by="{}" data-follows="{}" data-digest="{}" '
+        'hx-get="{}?{}" hx-trigger="refresh consume" hx-sync="this:queue last"{}>{}</div>',
         name.replace("/_", "-"),
+        " ".join(each.subject_kind for each in page.filled_by.get(name, ())),
         " ".join(page.kinds_followed_by(name)),
         drawn.digest,
         page.request.path,

@@ -5,13 +5,16 @@ from typing import Any
 from django.db.models import QuerySet, prefetch_related_objects
 from django.http import Http404
 
+from agencies.people.queries import home_zone
 from areacommand.oversight.models import AreaCommand, AreaIncident
 from console.alerts.showing import Shown, worst_first
 from console.frame.listing import Listing
 from console.frame.pages import Page
 from console.log.lines import kinds_told, read_log
 from console.picture.maps import map_features, map_settings
+from core.accounts.models import Account
 from core.journal.queries import visible_events
+from core.prepared import fetch
 from core.records import Record
 from core.rules.models import Advisory
 from incidents.command.models import Command, Commander
@@ -109,11 +112,11 @@ class Picture(RankedIncidents):
         "log/_lines": kinds_told(*LOGGED_SCOPES),
     }
 
-    shared_parts = ["picture/_incidents", "picture/_features"]
+    shared_parts = ["picture/_incidents", "picture/_features", "log/_lines"]
 
     @property
     def likeness(self) -> Hashable:
-        return super().likeness, self.eoc
+        return super().likeness, self.eoc, home_zone(self.account)
 
     @cached_property
     def eocs(self) -> QuerySet[Eoc]:
@@ -124,8 +127,7 @@ class Picture(RankedIncidents):
         """The one asked for, or else the one on whose staff the viewer is."""
         asked = self.request.GET.get("eoc")
         if asked is None:
-            staffed = {"members__person__account": self.account, "members__ended_at": None}
-            return self.eocs.filter(**staffed).first()
+            return next(filter(self.viewer.may_see, fetch(_staffed_by, self.account)), None)
         eoc = next((each for each in self.eocs if str(each.id) == asked), None)
         if eoc is None and asked != "all":
             raise Http404
@@ -153,3 +155,8 @@ class Picture(RankedIncidents):
 
 class Wall(Picture):
     template = "picture/wall.html"
+
+
+def _staffed_by(account: Account) -> QuerySet[Eoc]:
+    staffed = Eoc.objects.filter(members__person__account=account, members__ended_at=None)
+    return staffed.order_by("name")

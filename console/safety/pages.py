@@ -28,6 +28,8 @@ class Silence:
 
 
 class CallsTheRoll(IncidentPage):
+    filled_by = {"safety/_roll_call": [RollCall, MissingPerson]}
+
     @cached_property
     def silences(self) -> list[Silence]:
         roll_call, rights = self.board.open_roll_call, self.rights

@@ -13,6 +13,7 @@ from rest_framework.permissions import SAFE_METHODS
 
 from core.api.errors import problem_response
 from core.problems import TooLarge
+from core.web.right_of_way import RightOfWay
 
 
 class PooledASGIHandler(ASGIHandler):
@@ -28,6 +29,7 @@ class PooledASGIHandler(ASGIHandler):
         self.writers = ThreadPoolExecutor(settings.REQUEST_THREADS, thread_name_prefix="write")
         # Python runs one thread at a time, so more of these would only hold the others up.
         self.redrawers = ThreadPoolExecutor(1, thread_name_prefix="redraw")
+        self.right_of_way = RightOfWay()
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         with SpooledTemporaryFile(max_size=settings.FILE_UPLOAD_MAX_MEMORY_SIZE) as body:
@@ -37,17 +39,21 @@ class PooledASGIHandler(ASGIHandler):
             except TooLarge as problem:
                 response: HttpResponseBase = problem_response(problem)
             else:
-                loop = asyncio.get_running_loop()
-                response = await loop.run_in_executor(
-                    self._threads_for(scope), self.respond, scope, body
-                )
+                response = await self._respond_in_a_thread(scope, body)
         await self.send_response(response, send)
 
-    def _threads_for(self, scope: Any) -> ThreadPoolExecutor:
+    async def _respond_in_a_thread(self, scope: Any, body: IO[bytes]) -> HttpResponseBase:
+        run = asyncio.get_running_loop().run_in_executor
         if scope["method"] not in SAFE_METHODS:
-            return self.writers
-        is_redraw = any(name == b"macs-must-show" for name, _ in scope["headers"])
-        return self.redrawers if is_redraw else self.readers
+            with self.right_of_way.taken():
+                return await run(self.writers, self.respond, scope, body)
+        if any(name == b"macs-must-show" for name, _ in scope["headers"]):
+            return await run(self.redrawers, self._redraw, scope, body)
+        return await run(self.readers, self.respond, scope, body)
+
+    def _redraw(self, scope: Any, body: IO[bytes]) -> HttpResponseBase:
+        self.right_of_way.give_way()
+        return self.respond(scope, body)
 
     def respond(self, scope: Any, body: IO[bytes]) -> HttpResponseBase:
         signals.request_started.send(sender=type(self), scope=scope)

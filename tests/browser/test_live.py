@@ -51,6 +51,21 @@ def test_a_burst_of_events_redraws_the_affected_part_once(scene):
     assert not any(address.endswith(("_forms", "_arrivals")) for address in asked)
 
 
+def test_an_empty_part_is_not_fetched_until_something_could_fill_it(scene):
+    page, asked = scene.open("board/"), []
+    page.on("request", lambda request: "part=" in request.url and asked.append(request.url))
+    scene.add("check-ins", name="Engine 1")
+    expect(page.locator(".tile")).to_have_count(1)
+    assert not any(address.endswith("_roll_call") for address in asked)
+
+    scene.add("roll-calls")
+    roll_call = page.get_by_role("region", name="Roll call")
+    expect(roll_call).to_contain_text("Engine 1")
+    [unit] = scene.all("check-ins")
+    scene.admin.patch(f"check-ins/{unit['id']}/", personnel=7)
+    expect(roll_call).to_contain_text("7 people")
+
+
 def test_new_lines_move_neither_the_readers_place_nor_the_focus(scene):
     for number in range(40):
         scene.add("log-entries", text=f"Entry {number}.")

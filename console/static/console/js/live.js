@@ -16,6 +16,7 @@ let timer, staleSince, isPointerDown, view, hasLostAccess;
 
 // It hears of every incident, and waits for nothing: not a burst, a click or a hidden tab.
 const isAlarm = (part) => part.id === "part-frame-alarm";
+const kindOf = (event) => event.subject.split(":")[0];
 const allParts = () => [...document.querySelectorAll(".part")];
 
 export function startLive() {
@@ -23,7 +24,8 @@ export function startLive() {
     const isHere = ({ scope }) => !frame.scopes.length || frame.scopes.includes(scope.split(":")[1]);
     const parts = allParts().filter((part) => {
       const kinds = part.dataset.follows.split(" ");
-      const last = events.findLast((event) => kinds.includes(event.subject.split(":")[0]) && (isAlarm(part) || isHere(event)));
+      if (staysEmpty(part, events)) return false;
+      const last = events.findLast((event) => kinds.includes(kindOf(event)) && (isAlarm(part) || isHere(event)));
       if (last) mustShow.set(part, last.seq);
       return last;
     });
@@ -47,6 +49,14 @@ export function startLive() {
   on("htmx:afterSwap", ".part", afterSwap);
   on("htmx:afterRequest", ".part", afterRequest);
   startFilter();
+}
+
+/** It is known to be empty, and none of these events could fill it. */
+function staysEmpty(part, events) {
+  if (!part.dataset.filledBy || part.firstElementChild) return false;
+  if (stale.has(part) || part.matches(".htmx-request, .behind")) return false;
+  const kinds = part.dataset.filledBy.split(" ");
+  return !events.some((event) => kinds.includes(kindOf(event)));
 }
 
 /** Some things stop being true with no event, such as a link that runs out. */
