@@ -26,7 +26,7 @@ KINDS = meanings_of(
     Kind, **{fold(word): k.value for k, words in OTHER_WORDS.items() for word in words.split(",")}
 )
 NUMERALS = ["i", "ii", "iii", "iv", "v", "vi", "vii"]
-TYPE = re.compile(rf"(?:\b(?:type|t)[ -]?|^)(\d|{'|'.join(NUMERALS)})\b", re.IGNORECASE)
+TYPE = re.compile(rf"(?:\b(?:type|t)[ -]?|^)(\d|{'|'.join(NUMERALS)})(?:\.0+)?\b", re.IGNORECASE)
 
 # Beside any of the first, a bare "name" is a person's.
 CALL_SIGNS = ["call sign", "unit", "unit name", "unit id", "apparatus"]

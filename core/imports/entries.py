@@ -64,7 +64,11 @@ def point_in(line: Line) -> dict[str, float]:
         is_placeholder = abs(latitude) <= 1 and abs(longitude) <= 1
         if not is_placeholder:
             return {"latitude": latitude, "longitude": longitude}
-    line.warn("latitude", f"{latitude}, {longitude} is not a real place, and is left out.")
+    if latitude is None or longitude is None:
+        absent = "latitude" if latitude is None else "longitude"
+        line.warn(absent, f"The {absent} is missing, so the place is left out.")
+    else:
+        line.warn("latitude", f"{latitude}, {longitude} is not a real place, and is left out.")
     return {}
 
 

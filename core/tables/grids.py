@@ -14,6 +14,8 @@ from core.tables.table import Cell, Row, Table, filled, is_blank
 Grid = Iterable[Sequence[Cell]]
 
 LINES_TO_FIND_HEADER = 30
+# A line drawn across a printed table, or a fence around a pasted one.
+RULE = re.compile(r"\s*(?:[-=_*+~]{3,}|```\w*)\s*")
 TOTAL = re.compile(r"(grand )?totals?[\s:\d,.]*", re.IGNORECASE)
 OVERFLOW = (
     "The row has more cells than the header. Put quotes round any value that holds the separator."
@@ -66,7 +68,7 @@ def read_grid(grid: Grid, headings: Headings, limits: Limits) -> Table:
 
 def _lines(grid: Grid) -> Iterator[Line]:
     for number, cells in enumerate(grid, start=1):
-        if not all(map(is_blank, cells)):
+        if not all(is_blank(each) or RULE.fullmatch(str(each)) for each in cells):
             yield Line(number, cells)
 
 

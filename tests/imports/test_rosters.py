@@ -143,3 +143,12 @@ def test_a_code_and_a_name_must_mean_the_same_agency(cast):
     assert Person.objects.get(name="Uta").agency.name == "B Fire"
     rows = "Name,Code,State\nSalem Fire,SFD,OR\nSeattle Fire,SFD,WA\nOak Fire,N/A,WA"
     assert places(attempt("agencies", rows).errors) == [(3, "Code"), (4, "Code")]
+
+
+def test_a_pasted_table_with_rules_and_whole_numbers_that_have_a_point(cast):
+    rows = "```csv\nagency,unit,type,lat,long\n---,---,---,---,---\nALDER,E1,3.0,,-105.25\n```\n"
+    report = load("resources", rows)
+    assert list(Resource.objects.values_list("name", "type", "longitude")) == [("E1", 3, None)]
+    assert [each.cause for each in report.warnings] == [
+        "The latitude is missing, so the place is left out."
+    ]
