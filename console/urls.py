@@ -106,6 +106,10 @@ sheets: list[Route] = [
 ]
 
 urlpatterns = [
+    # First, since routes are tried in order and these draw the crowds
+    path("public/", include("console.public.urls"), {"exercise": False}),
+    path("public/exercise/", include("console.public.urls"), {"exercise": True}),
+    # The console
     *(path(route, page.as_view(), name=name) for route, page, name in [*pages, *sheets]),
     # What the pages fetch
     path("forms/<slug:name>/", Dialog.as_view(), name="form"),
@@ -125,6 +129,4 @@ urlpatterns = [
     path("arrive/<str:secret>/", arrive, name="arrive"),
     path("answer/<str:secret>/", answer_call_out),
     path("calendar/<str:secret>.ics", calendar),
-    path("public/", include("console.public.urls"), {"exercise": False}),
-    path("public/exercise/", include("console.public.urls"), {"exercise": True}),
 ]

@@ -11,8 +11,10 @@ from typing import Any
 from django.conf import settings
 from django.core.cache import caches
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.middleware.gzip import re_accepts_gzip
 from django.utils.cache import get_conditional_response, patch_vary_headers
 from django.utils.translation.trans_real import parse_accept_lang_header
+from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_safe
 
 from core.journal.models import Counter
@@ -27,7 +29,7 @@ _building = threading.Lock()
 
 @dataclass(frozen=True)
 class Asked:
-    """All that a public reply may depend on, and so its key in the cache."""
+    """All that a public reply's content may depend on, and so part of its key in the cache."""
 
     origin: str
     # The reader's, best first.
@@ -40,13 +42,14 @@ def public(build: Callable[..., HttpResponse]) -> Callable[..., HttpResponseBase
     @wraps(build)
     def view(request: HttpRequest, **route: Any) -> HttpResponseBase:
         asked, cache = _asked_by(request), caches["public"]
+        takes_gzip = bool(re_accepts_gzip.search(request.headers.get("Accept-Encoding", "")))
         edition = Counter.read(PUBLIC_EDITION), int(time.time()) // FRESH_SECONDS
-        key = sha256(repr([edition, request.path, asked]).encode()).hexdigest()
+        key = sha256(repr([edition, request.path, asked, takes_gzip]).encode()).hexdigest()
         if (response := cache.get(key)) is None:
             # After a change, one request builds it while the others wait.
             with _building:
                 if (response := cache.get(key)) is None:
-                    response = _with_headers(build(asked, **route))
+                    response = gzip_page(lambda _: _with_headers(build(asked, **route)))(request)
                     cache.set(key, response, FRESH_SECONDS)
         return get_conditional_response(request, response["ETag"], response=response) or response
 

@@ -1,12 +1,15 @@
-"""Django's SQLite backend, less a tenth of a write's time spent rewriting the same SQL."""
+"""Django's SQLite backend, less the time spent rewriting the same SQL and parsing the same ids."""
 
 from functools import lru_cache
 from typing import Any
+from uuid import UUID
 
-from django.db.backends.sqlite3 import base
+from django.db.backends.sqlite3 import base, operations
 
 # A bulk insert's SQL is long, and seldom the same twice.
 LONGEST_KEPT = 10_000
+
+_parsed_id = lru_cache(8000)(UUID)
 
 
 @lru_cache(1000)
@@ -21,7 +24,14 @@ class Cursor(base.SQLiteCursorWrapper):
         return super().convert_query(query, param_names=param_names)
 
 
+class Operations(operations.DatabaseOperations):
+    def convert_uuidfield_value(self, value: str | None, *column: object) -> UUID | None:
+        return None if value is None else _parsed_id(value)
+
+
 class DatabaseWrapper(base.DatabaseWrapper):
+    ops_class = Operations
+
     def create_cursor(self, name: Any = None) -> Cursor:
         cursor: Cursor = self.connection.cursor(factory=Cursor)
         return cursor

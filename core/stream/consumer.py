@@ -22,6 +22,7 @@ from core.records import VIEW
 from core.stream.credentials import Credential, Standing, credential_in, standings_of
 from core.stream.entries import Entry, missed_by
 from core.stream.hub import hub, in_thread
+from core.stream.known_scopes import KnownScopes
 from core.stream.listener import Closing, Listener, events_frame, heartbeat_frame
 
 logger = logging.getLogger(__name__)
@@ -57,7 +58,7 @@ class StreamConsumer(AsyncWebsocketConsumer):
             after = query.get("after", head)
             queries.ensure_cursor_is_known(after, head)
             scopes = frozenset(query["scope"])
-            known = {*scopes, *query["watch"]}
+            known = KnownScopes([*scopes, *query["watch"]])
             listener = Listener(credential, standing, access_version, head, scopes, known)
             hub.join(listener)
         except Exception as error:
@@ -71,6 +72,8 @@ class StreamConsumer(AsyncWebsocketConsumer):
     async def disconnect(self, code: int) -> None:
         if self.serving:
             self.serving.cancel()
+            # Its traceback leads back here, and the cycle would hold the unsent frames for long.
+            self.serving = None
 
     def _admit(self) -> tuple[int, int, Credential, Standing]:
         head, access_version = Counter.read(Counter.JOURNAL, Counter.ACCESS)
@@ -107,7 +110,8 @@ class StreamConsumer(AsyncWebsocketConsumer):
                 entries, after = await in_thread(
                     _threads, partial(missed_by, viewer, only, after, head)
                 )
-                listener.known_scopes.update(e.scope.id for e in entries if e.read_right == VIEW)
+                for scope_id in {each.scope.id for each in entries if each.read_right == VIEW}:
+                    listener.known_scopes.add(scope_id)
                 await self._send_entries(entries, after)
             await self.send(heartbeat_frame(head))
             while True:

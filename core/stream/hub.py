@@ -167,8 +167,7 @@ def _deliver(listener: Listener, batch: Batch, frames: dict[tuple[int, ...], str
             visible.append(entry)
             if entry.read_right == VIEW:
                 known.add(scope.id)
-        elif entry.read_right == VIEW and scope.id in known:
-            known.remove(scope.id)
+        elif entry.read_right == VIEW and known.forget(scope.id):
             lost = True
     listener.cursor = max(listener.cursor, batch.cursor)
     if visible:

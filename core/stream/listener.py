@@ -9,6 +9,7 @@ from django.conf import settings
 
 from core.api.encoding import encode
 from core.stream.credentials import Credential, Standing
+from core.stream.known_scopes import KnownScopes
 
 
 class Closing(IntEnum):
@@ -39,8 +40,7 @@ class Listener:
     # Every event up to here is either queued, sent, or left to the socket's catching up.
     cursor: int
     only_scopes: frozenset[UUID]
-    # The scopes of which the client has heard, so that it can be told when it loses one.
-    known_scopes: set[UUID]
+    known_scopes: KnownScopes
     closing: asyncio.Future[Closing] = field(default_factory=asyncio.Future)
     _frames: deque[str] = field(default_factory=deque)
     _backlog: int = 0

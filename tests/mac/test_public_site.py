@@ -1,3 +1,4 @@
+import gzip
 import time
 
 import feedparser
@@ -92,6 +93,17 @@ def test_a_crowd_costs_one_query_each_and_a_retraction_shows_at_once(
         assert "Larch" not in fresh.text
         assert "Wrong hollow" not in fresh.text
     assert "Retracted" in client.get("/public/").text
+
+
+def test_the_kept_page_is_compressed_only_for_those_who_take_it_so(desk, client):
+    desk.evacuation().publish()
+    takes_gzip = {"Accept-Encoding": "gzip, br"}
+    packed, plain = client.get("/public/", headers=takes_gzip), client.get("/public/")
+    assert b"Larch" in plain.content
+    assert gzip.decompress(packed.content) == plain.content
+    assert "Accept-Encoding" in plain["Vary"]
+    again = client.get("/public/", headers=takes_gzip | {"If-None-Match": packed["ETag"]})
+    assert (again.status_code, again["Vary"]) == (304, packed["Vary"])
 
 
 def test_a_correction_and_what_it_corrects_lead_to_each_other(desk, client):

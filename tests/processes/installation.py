@@ -9,6 +9,7 @@ import sys
 import time
 from contextlib import closing, suppress
 from pathlib import Path
+from urllib.parse import urlencode
 
 import httpx
 import psycopg
@@ -89,9 +90,10 @@ class Installation:
             print(self.log.read_text(), file=sys.stderr)
 
 
-def open_stream(http, caller, after, max_queue=None):
+def open_stream(http, caller, after, max_queue=None, **query):
+    query = urlencode({"after": after, **query})
     return connect(
-        f"ws://{http.base_url.netloc.decode()}/api/v1/stream/?after={after}",
+        f"ws://{http.base_url.netloc.decode()}/api/v1/stream/?{query}",
         additional_headers={"Authorization": f"Bearer {caller.token}"},
         proxy=None,
         max_size=None,

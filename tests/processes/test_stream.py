@@ -1,6 +1,6 @@
 import json
 import socket
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 
 import pytest
 from shapely import Point
@@ -53,6 +53,38 @@ def test_a_lost_right_takes_effect_on_an_open_socket(installation):
         admin.post("agencies/", name="Birch Fire", code="BIR")
         events += read_until(stream, admin.get("rules/")["cursor"])[0]
     assert [e["summary"] for e in events if e["type"] == "log_entry.created"] == ["Before"]
+
+
+def test_only_sockets_that_knew_of_an_incident_are_told_of_losing_it(installation):
+    http = installation.serve()
+    admin = installation.administrator(http)
+    agency = admin.post("agencies/", name="Alder Fire", code="ALD")["id"]
+    member = admin.enrol("member", agency)
+    fire, other = (admin.post("incidents/", name=name, agency=agency)["id"] for name in "AB")
+    admin.post(f"incidents/{fire}/establish-command/", name="Chief")
+
+    def notices_on(stream):
+        frames = [{"cursor": 0}]
+        # A notice follows the events of its batch, so read one batch further.
+        for _ in range(2):
+            admin.post("log-entries/", incident=other, text="Elsewhere")
+            head = admin.get("rules/")["cursor"]
+            while frames[-1]["cursor"] < head:
+                frames.append(json.loads(stream.recv(timeout=60)))
+        return sum("access_changed" in each for each in frames)
+
+    with ExitStack() as stack:
+
+        def listen(after=None, **options):
+            after = admin.get("rules/")["cursor"] if after is None else after
+            return stack.enter_context(open_stream(http, member, after, **options))
+
+        live = listen()
+        admin.post("log-entries/", incident=fire, text="Before")
+        streams = [live, listen(after=0), listen(watch=f"incident:{fire}"), listen()]
+        assert [notices_on(each) for each in streams] == [0, 0, 0, 0]
+        admin.post(f"incidents/{fire}/restrict/", reason="A crime scene")
+        assert [notices_on(each) for each in streams] == [1, 1, 1, 0]
 
 
 def test_a_slow_reader_is_closed_and_resumes_without_loss(installation):

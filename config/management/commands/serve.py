@@ -72,7 +72,8 @@ def _settle_in(server: uvicorn.Server) -> None:
     server.config.load()
     get_resolver().reverse_dict  # noqa: B018
     gc.freeze()
-    gc.set_threshold(20_000, 20, 20)
+    # Closed sockets wait for a full pass, which Python makes once old objects grow by a quarter.
+    gc.set_threshold(20_000, 10, 0)
     # A write gives way at each of its queries, and must not wait 5 ms for its turn every time.
     sys.setswitchinterval(0.0002)
 
