@@ -175,6 +175,8 @@ def manage_signing_in(page, admin, agency, installation, browsers):
         browsers.expect_errors(f"left the server: {provider.issuer}")
         go(page, "chief")
         press(page, "Link")
+        enter(page, {"Password": PASSWORD})
+        press(page, "Go on")
         expect(row(page, "Own")).to_contain_text("Linked")
     is_live(page)
     act(row(page, "Own"), "Unlink")

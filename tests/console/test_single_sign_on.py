@@ -19,7 +19,9 @@ class Agency:
         self.id = cast.admin.post("identity-providers/", **details, **CLIENT)["id"]
 
     def go_through(self, browser, spoil=str, **form):
-        leaving = browser.post(f"/sign-in/through/{self.id}/", form)
+        return self.follow(browser, browser.post(f"/sign-in/through/{self.id}/", form), spoil)
+
+    def follow(self, browser, leaving, spoil=str):
         if leaving.status_code != 200:
             return leaving
         address = html.unescape(re.search('url=([^"]+)', leaving.text)[1])
@@ -30,9 +32,9 @@ class Agency:
         account.set_password(PASSWORD)
         account.save()
         (browser := Client()).force_login(account)
-        assert "/sign-in/again/" in self.go_through(browser, process="connect")["Location"]
-        browser.post("/sign-in/again/", {"password": PASSWORD})
-        return self.go_through(browser, process="connect")
+        asking = self.go_through(browser, process="connect")["Location"]
+        assert asking.startswith("/sign-in/again/")
+        return self.follow(browser, browser.post(asking, {"password": PASSWORD}))
 
     def signs_in(self, **options):
         """The username that the provider's current subject gets, or the status of its refusal."""
