@@ -1,7 +1,7 @@
 """Queries that are built and compiled once, for the reads that every write makes.
 
 The ORM takes twenty times as long to turn a queryset into SQL as SQLite takes to run it, and a
-write with its rules and rights makes some sixty. `tests/core/test_prepared.py` holds this to
+write with its rules and rights makes some fifty. `tests/core/test_prepared.py` holds this to
 what the ORM itself returns.
 """
 
@@ -25,6 +25,8 @@ T = TypeVar("T")
 MOST_STATEMENTS = 1000
 MOST_VALUES = 1100
 KINDS = (UUID, str, datetime, int, float)
+# Within the smallest integer column, or the ORM would decide that nothing can match.
+SOME_NUMBER = 2**15 - MOST_VALUES
 SOME_TIME = datetime(1901, 2, 3, tzinfo=UTC)
 
 
@@ -90,7 +92,7 @@ def _statement(code: CodeType, module: str, shapes: tuple[Any, ...]) -> "_Statem
         unique = uuid4()
         unlikely = {
             str: str(unique),
-            int: 2**30 + len(values),
+            int: SOME_NUMBER + len(values),
             float: 2**30 + len(values) + 0.5,
             datetime: SOME_TIME + timedelta(days=len(values)),
         }
