@@ -1,6 +1,6 @@
 """Wall-clock time in a named zone."""
 
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -20,9 +20,15 @@ def validate_time_zone(name: str) -> None:
         raise ValidationError("This must be an IANA zone, such as America/Los_Angeles.")
 
 
-def local_text(moment: datetime, zone: str) -> str:
-    """A time as it is written for people: 24-hour, and labelled with its zone."""
-    return moment.astimezone(ZoneInfo(zone)).strftime("%Y-%m-%d %H:%M %Z")
+def date_text(day: date, *, year: bool = True) -> str:
+    """Format a date for people: `Dec 19, 2026`."""
+    return f"{day:%b} {day.day}, {day.year}" if year else f"{day:%b} {day.day}"
+
+
+def local_text(moment: datetime, zone: str, *, year: bool = True) -> str:
+    """Format a time for people, on the 24-hour clock: `Dec 19, 2026, 14:05 PST`."""
+    local = moment.astimezone(ZoneInfo(zone))
+    return f"{date_text(local, year=year)}, {local:%H:%M %Z}"
 
 
 def choose_expiry(
