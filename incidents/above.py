@@ -1,4 +1,7 @@
-"""All that an incident asks of those above it, whom it cannot import."""
+"""Hooks through which an incident consults its area command or EOC.
+
+The `incidents` package cannot import those apps, so they register their functions here.
+"""
 
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
@@ -12,7 +15,7 @@ from incidents.register.models import Incident
 class Act(StrEnum):
     APPROVE_INFORMATION = auto()
     FILL_REQUEST = auto()
-    # Getting a resource from dispatch or from its agency, past whoever handles requests.
+    # Ordering a resource from dispatch or its agency, bypassing whoever handles requests.
     ORDER_DIRECTLY = auto()
     RELEASE_RESOURCES = auto()
     REQUEST_RESOURCES = auto()
@@ -21,11 +24,11 @@ class Act(StrEnum):
 
 @dataclass(frozen=True)
 class Handler:
-    """An area command or an EOC that takes an incident's requests."""
+    """An area command or an EOC that handles an incident's resource requests."""
 
     ref: Ref
     name: str
-    # An area command: it is asked first, and all resources come through it.
+    # True for an area command, which is asked first and supplies all of the resources.
     is_in_charge: bool = False
     base: str = ""
     approves_kinds: Collection[str] = ()
@@ -38,13 +41,13 @@ _routes: list[Route] = []
 
 
 def vetoes(veto: Veto) -> Veto:
-    """Register a function that raises a problem if an incident may not do something."""
+    """Register a function that raises a problem if an incident is not allowed to do something."""
     _vetoes.append(veto)
     return veto
 
 
 def takes_requests(route: Route) -> Route:
-    """Register a function that lists who handles an incident's requests, the nearest first."""
+    """Register a function that lists who handles an incident's requests, nearest first."""
     _routes.append(route)
     return route
 
@@ -56,7 +59,10 @@ def ask_leave(actor: Actor, act: Act, incident: Incident, about: Record | None =
 
 
 def handlers_of(incident: Incident) -> list[Handler]:
-    """Nobody above sees a restricted incident, so it finds its own resources."""
+    """Return the area command and the EOCs that handle the incident's requests.
+
+    A restricted incident is hidden from them, so it has none and finds its own resources.
+    """
     found = (
         [] if incident.is_restricted else [each for route in _routes for each in route(incident)]
     )

@@ -1,4 +1,4 @@
-"""The rights that exist in an incident, and the roles that carry them."""
+"""The rights (permissions) that apply in an incident, and the roles that grant them."""
 
 from uuid import UUID
 
@@ -6,22 +6,22 @@ from agencies.people.access import APPOINT
 from core.access.roles import ACKNOWLEDGE, RECORD_FOR_OTHERS, allow, badge, role
 from core.records import Ref
 
-# Calling roll calls, and answering for any crew.
+# Starting a PAR, and answering for any crew.
 ACCOUNT_FOR_CREWS = "account_for_crews"
 ASSIGN_LEAD = "assign_lead"
 CHANGE_COMMAND = "change_command"
 CHECK_IN = "check_in"
 CHECK_IN_OWN_UNITS = "check_in_own_units"
 CLOSE = "close_incident"
-# Concurring and approving. The action also insists on a commander or their named recorder.
+# Concurring and approving. The action also requires a commander or their named recorder.
 DECIDE = "decide_for_command"
-# Giving any resource its place and its orders, and shaping the tactical organization.
+# Assigning and giving orders to any resource, and changing the tactical organization.
 DIRECT = "direct_resources"
 DRAFT_PLAN = "draft_the_plan"
 EDIT = "edit_incident"
 ESTABLISH_COMMAND = "establish_command"
 HANDLE_CLAIMS = "handle_claims"
-# Being alarmed by the incident's emergencies on whatever page is open.
+# Being alerted to the incident's emergencies on any page.
 HEED_EMERGENCIES = "heed_emergencies"
 KEEP_COSTS = "keep_costs"
 LIAISE = "check_in_agencies"
@@ -32,11 +32,12 @@ PLAN = "plan"
 PROPOSE_OBJECTIVES = "propose_objectives"
 RELEASE_RESOURCES = "release_resources"
 REOPEN = "reopen_incident"
-# Telling of what one sees: an emergency, a hazard, a patient, one's own crew.
+# Reporting from the scene: an emergency, a hazard, a patient or the status of one's own crew.
 REPORT = "report_from_the_scene"
 REQUEST = "request_resources"
 RESTRICT = "restrict_incident"
-# Putting objectives in effect over the head of a commander who acts under one's delegation.
+# Putting objectives in effect without the concurrence of a commander who acts under one's
+# delegation of authority.
 SET_OBJECTIVES = "set_objectives"
 STOP_WORK = "stop_work"
 # Directing the resources in one's own part of the organization.
@@ -49,11 +50,12 @@ VIEW_COSTS = "view_costs"
 FIND_RESOURCES = "find_resources"
 
 PARTICIPANT = role("participant", LOG, REPORT, CHECK_IN_OWN_UNITS, ESTABLISH_COMMAND, REOPEN)
-# The lead agency's members, for as long as nobody has command.
+# The role of the lead agency's members while nobody has command.
 FIRST_RESPONDER = role("first_responder", EDIT, CLOSE, CHECK_IN, extends=PARTICIPANT)
 
 RESPONDER = role("responder", extends=PARTICIPANT)
-# On the scene of a restricted incident, where checking anyone in would let them see it.
+# For crews at a restricted incident. They cannot check anyone in, because that would let the person
+# see the incident.
 CREW = role("crew", LOG, REPORT)
 STAFF = role("staff", ACKNOWLEDGE, extends=PARTICIPANT)
 LIAISON_OFFICER = role("liaison_officer", LIAISE, CHECK_IN, RECORD_FOR_OTHERS, extends=STAFF)
@@ -77,7 +79,7 @@ COST_KEEPER = role("cost_keeper", KEEP_COSTS, VIEW_COSTS, extends=STAFF)
 FINANCE_CHIEF = role("finance_chief", HANDLE_CLAIMS, extends=COST_KEEPER)
 PAYMASTER = role("paymaster", HANDLE_CLAIMS, KEEP_COSTS, VIEW_COSTS)
 
-# Whoever keeps the record for command: a dispatcher or an aide.
+# For a dispatcher or an aide who keeps the records for command.
 DISPATCHER = role(
     "dispatcher",
     APPOINT,
@@ -99,10 +101,11 @@ ADMINISTRATOR = role("administrator", extends=DISPATCHER)
 
 OVERSEER = role("overseer", OVERSEE, LOG, ACKNOWLEDGE)
 COORDINATOR = role("coordinator", ASSIGN_LEAD, extends=OVERSEER)
-# Someone with a reason to read it, and no part in it.
+# For someone who can read the incident but does not participate in it.
 ONLOOKER = role("onlooker")
 
-# Those on the scene or keeping its record; not a whole agency, nor the administrators of MACS.
+# Emergencies alert the people who are on scene or keeping the incident's records. They do not alert
+# a whole agency, or MACS administrators.
 allow(
     HEED_EMERGENCIES,
     CREW,
@@ -128,12 +131,12 @@ allow(
 
 
 def watchers_of(jurisdiction_id: UUID) -> str:
-    """The badge that an EOC gives its staff for each of its jurisdictions."""
+    """Return the badge that an EOC gives its staff for each of its jurisdictions."""
     return badge(Ref("jurisdiction", jurisdiction_id), "watch")
 
 
 def staff_of(centre: Ref) -> str:
-    """The badge of those who work in an area command or an EOC."""
+    """Return the badge for the staff of an area command or an EOC."""
     return badge(centre, "staff")
 
 

@@ -20,7 +20,7 @@ def count_answers(incident: Incident) -> None:
     in_parts = list(RollCall.objects.current().filter(incident__in=parts))
     unanswered = on_scene(incident).exclude(id__in=roll_call.answers.values("check_in")).count()
     unanswered += sum(each.unanswered for each in in_parts)
-    sought = MissingPerson.objects.current().filter(incident__in=[incident, *parts])
+    still_missing = MissingPerson.objects.current().filter(incident__in=[incident, *parts])
     missing = [
         {
             "id": str(each.id),
@@ -29,9 +29,9 @@ def count_answers(incident: Incident) -> None:
             "unit": each.check_in.name,
             "assignment": each.assignment,
         }
-        for each in sought.select_related("check_in").order_by("created_at")
+        for each in still_missing.select_related("check_in").order_by("created_at")
     ]
-    # No unit's answer speaks for a mayday that came from no known unit.
+    # A mayday from an unknown unit keeps the PAR open, because no unit's answer covers it.
     maydays = Emergency.objects.current().filter(incident=incident, kind=Emergency.Kind.MAYDAY)
     if unanswered or missing or in_parts or maydays.filter(check_in=None).exists():
         writing.amend(MACS, roll_call, {"unanswered": unanswered, "missing": missing})
@@ -39,8 +39,8 @@ def count_answers(incident: Incident) -> None:
         roll_call.unanswered, roll_call.missing = 0, []
         roll_call.outcome = RollCall.Outcome.COMPLETE
         has_counted = parts or roll_call.answers.exists()
-        word = "all accounted for" if has_counted else "no unit is checked in"
-        writing.end(MACS, roll_call, f"{roll_call}: {word}")
+        result = "all accounted for" if has_counted else "no unit is checked in"
+        writing.end(MACS, roll_call, f"{roll_call}: {result}")
 
 
 @follows(RollCall)

@@ -1,4 +1,4 @@
-"""Who is missing, from the first report until they are found."""
+"""Tracking missing people, from the first report until they are found."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -17,16 +17,22 @@ UNNAMED = "Someone not named"
 
 @action
 def report_found(*, actor: Actor, missing_person: MissingPerson, reason: str = "") -> MissingPerson:
-    """Record that someone is found, as their crew, their supervisor, or whoever calls the roll."""
+    """Record that a missing person has been found.
+
+    Their crew, their supervisor, or anyone with permission to start a PAR can record this.
+    """
     person, unit = missing_person, missing_person.check_in
     actor.authorize(roles.REPORT, person)
-    me = actor.account and actor.account.person
-    is_theirs = me and (has_aboard(unit, me) or supervises(me.id, unit.element))
-    if not (is_theirs or actor.may(roles.ACCOUNT_FOR_CREWS, person)):
+    own_person = actor.account and actor.account.person
+    is_crew_or_supervisor = own_person and (
+        has_aboard(unit, own_person) or supervises(own_person.id, unit.element)
+    )
+    if not (is_crew_or_supervisor or actor.may(roles.ACCOUNT_FOR_CREWS, person)):
         raise lacks(roles.ACCOUNT_FOR_CREWS)
     if person.ended_at:
         return person
-    # This one is refused for its time: they were seen before they went missing.
+    # The time is not adjusted here. A time before the person went missing is rejected, because that
+    # sighting does not show that they have been found.
     return writing.end(actor, person, f"FOUND: {person}", reason=reason)
 
 
@@ -35,7 +41,7 @@ def who_is_missing(unit: CheckIn, names: Sequence[str], present: int | None) -> 
     on_roster = dict.fromkeys(
         roster[name.casefold()] for name in names if name.casefold() in roster
     )
-    # Any other name is still someone missing, and "Unknown" twice is two people.
+    # A name that is not on the crew list still counts, and "Unknown" twice means two people.
     missing = [*on_roster, *(name for name in names if name.casefold() not in roster)]
     if present is None:
         return missing
@@ -44,7 +50,7 @@ def who_is_missing(unit: CheckIn, names: Sequence[str], present: int | None) -> 
 
 
 def note_missing(actor: Actor, unit: CheckIn, names: Sequence[str]) -> None:
-    """Someone who is reported twice is missing once."""
+    """Record the missing people, without duplicating anyone who is already listed as missing."""
     known = Counter(each.name.casefold() for each in unit.missing_persons.current())
     for name in names:
         known[name.casefold()] -= 1

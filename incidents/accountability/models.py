@@ -5,12 +5,13 @@ from core.records import CURRENT, Tenure
 from incidents.register.models import IncidentRecord
 from incidents.resources.models import CheckIn
 
-# The least crew that may go in, and the least that must stand by. An unknown crew is taken as this.
+# The minimum number of people who may enter, and who must stand by outside (two in, two out). A
+# crew of unknown size is assumed to have this many.
 PAIR = 2
 
 
 class ZoneEntry(IncidentRecord, Tenure):
-    """A crew's time in the hazard zone. It ends only when someone says that they are out."""
+    """A crew's time in the hazard zone. It ends only when someone reports that the crew is out."""
 
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="zone_entries")
     place = models.CharField(max_length=200, blank=True)
@@ -18,7 +19,7 @@ class ZoneEntry(IncidentRecord, Tenure):
         null=True,
         blank=True,
         validators=[MinValueValidator(1), MaxValueValidator(1000)],
-        help_text="By default the whole crew.",
+        help_text="Defaults to the whole crew.",
     )
     is_hazardous_atmosphere = models.BooleanField(default=True)
 
@@ -33,7 +34,10 @@ class ZoneEntry(IncidentRecord, Tenure):
 
 
 class RollCall(IncidentRecord, Tenure):
-    """A personnel accountability report. It covers every unit on scene, even a late one."""
+    """A personnel accountability report (PAR), or roll call.
+
+    It covers every unit on scene, including units that arrive after it starts.
+    """
 
     class Cause(models.TextChoices):
         ROUTINE = "routine"
@@ -42,7 +46,7 @@ class RollCall(IncidentRecord, Tenure):
         RETREAT = "retreat"
         MISSING_PERSON = "missing_person", "Someone missing"
         DEFENSIVE = "defensive", "Going defensive"
-        CHANNEL_CHANGE = "channel_change", "Change of channel"
+        CHANNEL_CHANGE = "channel_change", "Channel change"
 
     class Outcome(models.TextChoices):
         COMPLETE = "complete", "All accounted for"
@@ -60,11 +64,11 @@ class RollCall(IncidentRecord, Tenure):
         ]
 
     def __str__(self) -> str:
-        return f"Roll call ({self.get_cause_display().lower()})"
+        return f"PAR ({self.get_cause_display().lower()})"
 
 
 class RollCallAnswer(IncidentRecord):
-    """The latest word on one unit's crew."""
+    """One unit's latest answer to a PAR."""
 
     roll_call = models.ForeignKey(RollCall, models.PROTECT, related_name="answers")
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="+")
@@ -82,11 +86,14 @@ class RollCallAnswer(IncidentRecord):
 
 
 class MissingPerson(IncidentRecord, Tenure):
-    """Someone reported missing. Only word that they are found ends it; no roll call does."""
+    """A person who was reported missing.
+
+    Only a report that they have been found ends this record. A PAR never does.
+    """
 
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="missing_persons")
     name = models.CharField(max_length=200)
-    assignment = models.TextField(blank=True, help_text="Their last.")
+    assignment = models.TextField(blank=True, help_text="The person's last assignment.")
     reported_by = models.CharField(max_length=200)
 
     def __str__(self) -> str:

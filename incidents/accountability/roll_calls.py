@@ -27,11 +27,15 @@ Outcome = RollCall.Outcome
 
 @action
 def call_roll(*, actor: Actor, incident: Incident, **details: Any) -> RollCall:
-    """Begin a roll call."""
+    """Start a personnel accountability report (PAR)."""
     actor.authorize(roles.ACCOUNT_FOR_CREWS, incident)
     incident_closed(incident)
     if RollCall.objects.current().filter(incident=incident).exists():
-        raise Conflict("A roll call is under way.", code="already_exists", next_step="Answer it.")
+        raise Conflict(
+            "A PAR is already in progress.",
+            code="already_exists",
+            next_step="Answer the current PAR.",
+        )
     return begin_roll_call(actor, incident, RollCall.Cause.ROUTINE, **details)
 
 
@@ -45,9 +49,10 @@ def answer(
     missing: Sequence[str] = (),
     present: int | None = None,
 ) -> RollCall:
-    """Answer for one unit, naming anyone missing; or for all of an element's that have not.
+    """Answer a PAR for one unit, or for all of an element's units that have not answered.
 
-    No answer clears a name. One that has someone missing counts even if its roll call has ended.
+    An answer for one unit can name anyone who is missing. No answer marks a missing person as
+    found. An answer that reports someone missing is recorded even if the PAR has ended.
     """
     actor.authorize(VIEW, roll_call)
     if (check_in is None) == (element is None):
@@ -62,7 +67,7 @@ def answer(
             ensure_on_scene(check_in)
             _record(actor, roll_call, check_in, [])
     elif missing or present is not None:
-        raise Invalid("Say which unit they are missing from.", field="check_in")
+        raise Invalid("Choose the unit that they are missing from.", field="check_in")
     elif element:
         _answer_for_element(actor, roll_call, element)
     return roll_call
@@ -72,11 +77,11 @@ def answer(
 def report_missing(
     *, actor: Actor, check_in: CheckIn, missing: Sequence[str] = (), present: int | None = None
 ) -> RollCall:
-    """Report people missing from a unit. The reply is the roll call, which this may begin."""
+    """Report people missing from a unit. Returns the PAR, and starts one if none is in progress."""
     actor.authorize(VIEW, check_in)
     ensure_may_speak_for(actor, check_in)
     if not (names := who_is_missing(check_in, missing, present)):
-        raise Invalid("Say who is missing, or how many are present.", field="missing")
+        raise Invalid("Enter who is missing, or how many people are present.", field="missing")
     incident = check_in.incident
     reopen_for_emergency(actor, incident, f"someone is missing from {check_in}")
     roll_call = RollCall.objects.current().filter(incident=incident).first()
@@ -88,17 +93,24 @@ def report_missing(
 
 @action
 def abandon(*, actor: Actor, roll_call: RollCall, reason: str) -> RollCall:
-    """As command, end a roll call that does not have everyone. The missing stay missing."""
+    """End a PAR that has not accounted for everyone. Only command can do this.
+
+    Anyone who is missing stays listed as missing.
+    """
     actor.authorize(roles.CHANGE_COMMAND, roll_call)
     roll_call.outcome = Outcome.ABANDONED
-    return writing.end(actor, roll_call, f"{roll_call} ended unfinished", reason=reason)
+    return writing.end(actor, roll_call, f"{roll_call} ended before it was complete", reason=reason)
 
 
 def begin_roll_call(actor: Actor, incident: Incident, cause: str, **details: Any) -> RollCall:
-    """Earlier answers say nothing of what has happened since. A complex calls its parts' too."""
+    """Start a PAR, restarting any that is in progress because its answers are now out of date.
+
+    For a complex, this also starts a PAR at each incident in the complex.
+    """
     for earlier in RollCall.objects.current().filter(incident=incident):
         earlier.outcome = Outcome.RESTARTED
-        # An emergency that waited on a bad link may be older than the roll call that it restarts.
+        # An emergency that was delayed by a bad connection may be older than the PAR that it
+        # restarts, so the earlier PAR ends at the current time.
         writing.end(Actor(actor.account), earlier, f"{earlier} restarted")
     for part in parts_of(incident):
         lock(part.incident)
@@ -106,7 +118,7 @@ def begin_roll_call(actor: Actor, incident: Incident, cause: str, **details: Any
     roll_call = RollCall(
         incident=incident, cause=cause, unanswered=on_scene(incident).count(), **details
     )
-    return writing.start(actor, roll_call, f"{roll_call} begun")
+    return writing.start(actor, roll_call, f"{roll_call} started")
 
 
 def _answer_for_element(actor: Actor, roll_call: RollCall, element: Element) -> None:
@@ -115,19 +127,19 @@ def _answer_for_element(actor: Actor, roll_call: RollCall, element: Element) -> 
         raise lacks(roles.ACCOUNT_FOR_CREWS)
     board = Board(roll_call.incident)
     node = None if roll_call.ended_at else board.nodes.get(element.id)
-    # A supervisor's "all here" covers neither a crew's own word, nor a crew in distress.
-    apart = {*roll_call.answers.values_list("check_in", flat=True), *board.in_distress}
-    spoken_at = actor.no_earlier_than(roll_call.started_at).now()
+    # A supervisor's "all here" does not override a crew's own answer or cover a crew in distress.
+    excluded = {*roll_call.answers.values_list("check_in", flat=True), *board.in_distress}
+    answered_at = actor.no_earlier_than(roll_call.started_at).now()
     for unit in node.all_units if node else ():
-        if unit.id not in apart and unit.checked_in_at and unit.checked_in_at <= spoken_at:
+        if unit.id not in excluded and unit.checked_in_at and unit.checked_in_at <= answered_at:
             _record(actor, roll_call, unit, [])
 
 
 def _record(actor: Actor, roll_call: RollCall, unit: CheckIn, missing: list[str]) -> None:
-    said = roll_call.answers.filter(check_in=unit).first() or RollCallAnswer(
+    unit_answer = roll_call.answers.filter(check_in=unit).first() or RollCallAnswer(
         incident=roll_call.incident, roll_call=roll_call, check_in=unit
     )
-    said.missing, said.answered_by = missing, actor.speaker
-    said.answered_at = actor.no_earlier_than(roll_call.started_at).now()
-    word = f"missing {listed(missing, 100)}" if missing else "all here"
-    writing.save(actor, said, "recorded", f"Roll call, {unit}: {word}")
+    unit_answer.missing, unit_answer.answered_by = missing, actor.speaker
+    unit_answer.answered_at = actor.no_earlier_than(roll_call.started_at).now()
+    result = f"missing {listed(missing, 100)}" if missing else "all here"
+    writing.save(actor, unit_answer, "recorded", f"PAR, {unit}: {result}")

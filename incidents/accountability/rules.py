@@ -13,9 +13,9 @@ ROLL_CALL_TAKES = timedelta(minutes=5)
 
 
 @board_clock(
-    "A roll call is due at the profile's interval while anyone is in the hazard zone, and at once "
-    "on a mayday, an evacuation, a retreat, going defensive or (by profile) a branch's change of "
-    "channel. It names who is missing until they are found.",
+    "A PAR is due at the profile's interval while anyone is in the hazard zone. It is due "
+    "immediately after a mayday, an evacuation, a retreat, going defensive or (if the profile "
+    "requires it) a branch's channel change. Missing people are listed until they are found.",
     MissingPerson,
     ZoneEntry,
     RollCall,
@@ -29,20 +29,20 @@ def par_due(board: Board) -> Findings:
         yield Finding(board.incident, f"MISSING: {listed(people, 10)}.")
     elif roll_call:
         is_routine = roll_call.cause == RollCall.Cause.ROUTINE
-        ends = Due(roll_call.started_at + ROLL_CALL_TAKES, "The roll call should be complete")
-        message = f"{roll_call} does not have everyone yet."
+        ends = Due(roll_call.started_at + ROLL_CALL_TAKES, "The PAR should be complete")
+        message = f"{roll_call} has not accounted for everyone yet."
         yield Finding(board.incident, message, ends if is_routine else None)
     elif minutes and board.in_zone:
-        due = Due(_unchecked_since(board) + timedelta(minutes=minutes), "A roll call is due")
-        message = f"Crews are in the hazard zone, with no roll call for {minutes} minutes."
+        due = Due(_par_interval_start(board) + timedelta(minutes=minutes), "A PAR is due")
+        message = f"Crews are in the hazard zone, with no PAR for {minutes} minutes."
         yield Finding(board.incident, message, due)
 
 
-def _unchecked_since(board: Board) -> datetime:
-    """The later of the last complete roll call, and when the zone was last empty."""
+def _par_interval_start(board: Board) -> datetime:
+    """Return when the last complete PAR ended or the zone was last empty, whichever is later."""
     since = min(entry.started_at for entry in board.in_zone.values())
-    left = ZoneEntry.objects.filter(incident=board.incident, ended_at__isnull=False)
-    for started_at, ended_at in left.order_by("-ended_at").values_list("started_at", "ended_at"):
+    past = ZoneEntry.objects.filter(incident=board.incident, ended_at__isnull=False)
+    for started_at, ended_at in past.order_by("-ended_at").values_list("started_at", "ended_at"):
         if ended_at and ended_at < since:
             break
         since = min(since, started_at)
@@ -52,8 +52,8 @@ def _unchecked_since(board: Board) -> datetime:
 
 
 @board_advisory(
-    "A hazardous atmosphere is entered with fewer than two in or two out, and no life hazard is "
-    "declared.",
+    "Crews are in a hazardous atmosphere with fewer than two people inside or two outside, and "
+    "no life hazard has been declared.",
     ZoneEntry,
     CheckIn,
     Command,
@@ -81,7 +81,7 @@ def two_in_two_out(board: Board) -> Findings:
     Element,
 )
 def rit_missing(board: Board) -> Findings:
-    # A lone unit has nobody to assign, and `two_in_two_out` speaks for it.
+    # A single unit has nobody to assign to the team. `two_in_two_out` covers that case.
     if not board.in_zone or len(board.on_scene) == 1:
         return
     if not any(
@@ -96,7 +96,8 @@ def rit_missing(board: Board) -> Findings:
 
 
 @board_advisory(
-    "A crew's air is at or below the profile's limit: relieve it and send it to rehab.",
+    "A crew's air is at or below the profile's limit. The crew should be relieved and sent to "
+    "rehab.",
     CheckIn,
     ZoneEntry,
 )
@@ -106,5 +107,5 @@ def low_air(board: Board) -> Findings:
             continue
         if unit.id in board.in_zone or unit.out_for != CheckIn.OutFor.REHAB:
             yield Finding(
-                unit, f"{unit} has {unit.air_psi:,} psi. Relieve it, and send it to rehab."
+                unit, f"{unit} has {unit.air_psi:,} psi. Relieve the crew and send it to rehab."
             )

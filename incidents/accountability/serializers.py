@@ -21,11 +21,11 @@ class MissingPersonSerializer(RecordSerializer):
 
 
 class SoughtSerializer(serializers.Serializer[Any]):
-    id = serializers.UUIDField(help_text="In `missing-persons/`.")
+    id = serializers.UUIDField(help_text="The ID of the record in `missing-persons/`.")
     name = serializers.CharField()
     check_in = serializers.UUIDField()
     unit = serializers.CharField()
-    assignment = serializers.CharField(allow_blank=True, help_text="Their last.")
+    assignment = serializers.CharField(allow_blank=True, help_text="The person's last assignment.")
 
 
 class RollCallSerializer(RecordSerializer):

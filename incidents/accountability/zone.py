@@ -1,4 +1,4 @@
-"""Into the hazard zone and out, and the air that a crew has there."""
+"""Hazard zone entries and exits, and crews' air reports."""
 
 from dataclasses import replace
 from typing import Any
@@ -23,17 +23,18 @@ def enter_zone(
     ensure_may_speak_for(actor, check_in)
     ensure_on_scene(check_in)
     actor = actor.no_earlier_than(check_in.checked_in_at)
-    # Its word that it came out may still be on the way, and must not end this entry.
+    # The crew's earlier exit report may still be on its way. End the earlier entry now, so that a
+    # late report cannot end this one.
     for earlier in check_in.zone_entries.current():
         actor = actor.no_earlier_than(earlier.started_at)
         actor = replace(actor, occurred_at=actor.now())
         writing.end(actor, earlier, f"{check_in} went in again")
     if people and people > (check_in.headcount or people):
         raise Invalid(
-            f"{check_in} has {check_in.headcount} people.",
+            f"{check_in} has only {check_in.headcount} people.",
             code="more_than_the_crew",
             field="people",
-            next_step="If it has more, correct its crew first.",
+            next_step="If the unit has more people, correct its crew first.",
         )
     entry = ZoneEntry(
         incident=check_in.incident,

@@ -9,7 +9,7 @@ KM_PER_NAUTICAL_MILE = 1.852
 
 
 class FlightRestriction(IncidentRecord, Tenure):
-    """A circle of airspace, from the ground up, that is closed for an incident's aircraft."""
+    """A circular area of airspace, from the ground up, reserved for an incident's aircraft."""
 
     latitude = models.FloatField(validators=LATITUDE)
     longitude = models.FloatField(validators=LONGITUDE)
@@ -19,12 +19,12 @@ class FlightRestriction(IncidentRecord, Tenure):
     ceiling_feet = models.PositiveIntegerField(
         null=True, blank=True, validators=[MaxValueValidator(60_000)], help_text="Above sea level."
     )
-    notice = models.CharField(max_length=60, blank=True, help_text="The number of its NOTAM.")
+    notice = models.CharField(max_length=60, blank=True, help_text="The NOTAM number.")
 
     def __str__(self) -> str:
         return f"Flight restriction of {self.radius_nautical_miles:g} NM {self.notice}".strip()
 
     def overlaps(self, other: "FlightRestriction") -> bool:
-        apart = distance_km(self.latitude, self.longitude, other.latitude, other.longitude)
-        reach = self.radius_nautical_miles + other.radius_nautical_miles
-        return bool(apart < reach * KM_PER_NAUTICAL_MILE)
+        distance = distance_km(self.latitude, self.longitude, other.latitude, other.longitude)
+        combined_radius = self.radius_nautical_miles + other.radius_nautical_miles
+        return bool(distance < combined_radius * KM_PER_NAUTICAL_MILE)

@@ -27,14 +27,14 @@ AT_THE_GATE = Actor(None, system_name="Self check-in")
 def open_link(
     *, actor: Actor, incident: Incident, expires_at: datetime | None = None, **details: Any
 ) -> ArrivalLink:
-    """Open a link for a self check-in poster. By default it works for 24 hours."""
+    """Create a link for a self check-in poster. By default it expires after 24 hours."""
     actor.authorize(roles.LIAISE, incident)
     incident_closed(incident)
     if incident.is_restricted:
         raise Conflict(
             "A poster would show the name of a restricted incident.",
             code="incident_restricted",
-            next_step="Check people in at the desk.",
+            next_step="Check people in at the liaison desk.",
         )
     expires_at = choose_expiry(expires_at, usual=USUAL_LIFE, longest=LONGEST_LIFE)
     link = ArrivalLink(incident=incident, expires_at=expires_at, **details)
@@ -43,7 +43,7 @@ def open_link(
 
 @action
 def end_link(*, actor: Actor, arrival_link: ArrivalLink, reason: str = "") -> ArrivalLink:
-    """Stop a poster's link from working. Those who are waiting stay in the queue."""
+    """Disable a poster's link. People who are already waiting stay in the queue."""
     actor.authorize(roles.LIAISE, arrival_link)
     return writing.end(actor, arrival_link, f"{arrival_link} closed", reason=reason)
 
@@ -74,7 +74,7 @@ def announce_arrival(*, secret: str, **details: Any) -> Arrival:
 def confirm_arrival(*, actor: Actor, arrival: Arrival, **corrections: Any) -> Arrival:
     """Check the arrival in as a representative, with any corrections to what they entered.
 
-    Their claim to authority counts only if you repeat it in `has_authority`.
+    Their claim to have decision-making authority is accepted only if you also set `has_authority`.
     """
     actor.authorize(roles.LIAISE, arrival)
     _ensure_waiting(arrival)
@@ -88,7 +88,7 @@ def confirm_arrival(*, actor: Actor, arrival: Arrival, **corrections: Any) -> Ar
 
 @action
 def decline_arrival(*, actor: Actor, arrival: Arrival, reason: str = "") -> Arrival:
-    """Take an arrival out of the queue without checking them in."""
+    """Remove an arrival from the queue without checking them in."""
     actor.authorize(roles.LIAISE, arrival)
     _ensure_waiting(arrival)
     arrival.status = Arrival.Status.DECLINED
@@ -98,4 +98,6 @@ def decline_arrival(*, actor: Actor, arrival: Arrival, reason: str = "") -> Arri
 
 def _ensure_waiting(arrival: Arrival) -> None:
     if arrival.status != Arrival.Status.WAITING:
-        raise Conflict(f"The arrival of {arrival} has been {arrival.status}.", code="already_ended")
+        raise Conflict(
+            f"The arrival of {arrival} was already {arrival.status}.", code="already_ended"
+        )

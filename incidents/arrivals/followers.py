@@ -19,7 +19,7 @@ def end_links(incident: Incident) -> None:
 
 @on_merge
 def carry_the_gate(merge: Merge) -> None:
-    """Printed posters go on working."""
+    """Move the links and arrivals to the surviving incident, so printed posters keep working."""
     merge.move_all(ArrivalLink, Arrival)
 
 

@@ -8,7 +8,7 @@ from incidents.register.models import IncidentRecord
 
 
 class ArrivalLink(IncidentRecord, Tenure):
-    """The address on a poster, at which those who arrive enter their own details."""
+    """The link on a self check-in poster, where people who arrive enter their own details."""
 
     read_right = roles.LIAISE
 
@@ -23,14 +23,14 @@ class ArrivalLink(IncidentRecord, Tenure):
 
 
 class Arrival(Contact, IncidentRecord):
-    """What someone at the gate says of themselves. It counts only once it is confirmed."""
+    """The details that someone entered at self check-in. They take effect only when confirmed."""
 
     class Status(models.TextChoices):
         WAITING = "waiting"
         CONFIRMED = "confirmed"
         DECLINED = "declined"
 
-    # Anyone who sees the poster can write these, so they go no further than the liaison desk.
+    # Anyone who sees the poster can submit these, so only the liaison desk can read them.
     read_right = roles.LIAISE
 
     link = models.ForeignKey(ArrivalLink, models.PROTECT, related_name="arrivals")

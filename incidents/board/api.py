@@ -23,7 +23,7 @@ from incidents.resources.serializers import CheckInSerializer
 
 class BoardSerializer(serializers.Serializer[Any]):
     incident = IncidentSerializer()
-    level = serializers.IntegerField(help_text="The command level in force.")
+    level = serializers.IntegerField(help_text="The current command level.")
     command = CommandSerializer(allow_null=True)
     commanders = CommanderSerializer(many=True)
     elements = ElementSerializer(many=True)

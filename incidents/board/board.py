@@ -1,4 +1,7 @@
-"""An incident as command sees it. Each part is read once, in one query, whatever its size."""
+"""The command board: the current state of an incident, as command sees it.
+
+Each part is loaded once, in one query, whatever the size of the incident.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -33,7 +36,7 @@ R = TypeVar("R", bound=IncidentRecord)
 
 @dataclass(eq=False)
 class Node:
-    """An element with its people and its units; or with no element, command."""
+    """An element with its staff and units. The node that has no element represents command."""
 
     element: Element | None
     posts: list[Appointment] = field(default_factory=list)
@@ -54,7 +57,7 @@ class Node:
 
     @property
     def units_directed(self) -> list[CheckIn]:
-        """Those that count in its span: not those who only wait there."""
+        """The units that count toward span of control. Units that are only waiting do not."""
         if self.element and self.element.level == Level.FACILITY:
             return []
         return [u for u in self.units if self.element or u.status == CheckIn.Status.ASSIGNED]
@@ -110,13 +113,13 @@ class Board:
 
     @property
     def is_active(self) -> bool:
-        """Not yet under control."""
+        """Whether the incident is not yet under control."""
         done = Benchmark.Kind.UNDER_CONTROL
         return not any(each.kind == done and not each.element_id for each in self.benchmarks)
 
     @property
     def is_working(self) -> bool:
-        """More than a routine call, and not yet under control."""
+        """Whether this is a working incident: larger than a routine call and not under control."""
         is_large = (
             self.incident.alarm > 1
             or self.level > 1
@@ -165,8 +168,8 @@ class Board:
         return next((each for each in self.elements.values() if each.position == position), None)
 
     def supervisor_over(self, element: Element) -> Appointment | None:
-        """Its holder, or the next one above it. None means command."""
-        return next((held for e in element.lineage if (held := self._holders.get(e.id))), None)
+        """Return the element's leader, or else the nearest leader above it. None means command."""
+        return next((holder for e in element.lineage if (holder := self._holders.get(e.id))), None)
 
     @cached_property
     def _holders(self) -> dict[UUID | None, Appointment]:
@@ -176,11 +179,13 @@ class Board:
 
     @cached_property
     def units(self) -> list[CheckIn]:
-        """Those on scene and those on their way."""
+        """The units that are on scene or on their way."""
         units = self._read(lambda i: committed(i).order_by("name", "id"))
-        # Read apart, since hundreds of units share a few.
-        theirs = fetch(lambda ids: Agency.objects.filter(id__in=ids), {u.agency_id for u in units})
-        agencies = {each.id: each for each in theirs}
+        # Agencies are loaded separately, because hundreds of units share only a few agencies.
+        agency_rows = fetch(
+            lambda ids: Agency.objects.filter(id__in=ids), {u.agency_id for u in units}
+        )
+        agencies = {each.id: each for each in agency_rows}
         for unit in units:
             CheckIn.agency.field.set_cached_value(unit, agencies[unit.agency_id])
             if unit.element_id:
@@ -210,14 +215,14 @@ class Board:
         )
 
     def is_mutual_aid(self, unit: CheckIn) -> bool:
-        part = self.participations.get(unit.agency_id)
-        return not part or part.role != Participation.Role.JURISDICTIONAL
+        participation = self.participations.get(unit.agency_id)
+        return not participation or participation.role != Participation.Role.JURISDICTIONAL
 
     # Safety
 
     @cached_property
     def in_zone(self) -> dict[UUID, ZoneEntry]:
-        """Each unit's entry into the hazard zone, if it has not come out."""
+        """The hazard zone entry of each unit that has not come out."""
         entries = self._read(
             lambda i: ZoneEntry.current_in(i).select_related("check_in").order_by("started_at")
         )
@@ -246,7 +251,7 @@ class Board:
 
     @property
     def in_distress(self) -> set[UUID | None]:
-        """The units that have a mayday open or someone missing."""
+        """The IDs of the units that have an open mayday or a missing person."""
         maydays = [each for each in self.emergencies if each.kind == Emergency.Kind.MAYDAY]
         return {each.check_in_id for each in maydays} | {
             p.check_in_id for p in self.missing_persons

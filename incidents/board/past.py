@@ -21,15 +21,17 @@ T = TypeVar("T", bound=Tenure)
 
 
 class PastBoard(Board):
-    """The board as it stood at a past moment."""
+    """The board as it was at a past time."""
 
     def __init__(self, incident: Incident, past: Past) -> None:
-        then = past.of(Incident, [incident.id])
-        if not then:
+        snapshots = past.of(Incident, [incident.id])
+        if not snapshots:
             raise NotFound(
-                f"{incident} had not begun then.", field="at", next_step="Ask for a later time."
+                f"{incident} had not started at that time.",
+                field="at",
+                next_step="Choose a later time.",
             )
-        super().__init__(then[0])
+        super().__init__(snapshots[0])
         self.past = past
 
     @cached_property
@@ -42,8 +44,8 @@ class PastBoard(Board):
 
     @cached_property
     def participations(self) -> dict[UUID, Participation]:
-        everyone = self._all(Participation)
-        return {e.agency_id: e for e in everyone if e.status != Participation.Status.RELEASED}
+        participations = self._all(Participation)
+        return {e.agency_id: e for e in participations if e.status != Participation.Status.RELEASED}
 
     @cached_property
     def benchmarks(self) -> list[Benchmark]:
@@ -61,8 +63,8 @@ class PastBoard(Board):
 
     @cached_property
     def staff(self) -> list[Appointment]:
-        posts = self._current(Appointment)
-        return [each for each in posts if each.element_id in {None, *self.elements}]
+        appointments = self._current(Appointment)
+        return [each for each in appointments if each.element_id in {None, *self.elements}]
 
     @cached_property
     def units(self) -> list[CheckIn]:

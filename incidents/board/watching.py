@@ -1,4 +1,4 @@
-"""Rules that are functions of the board. After an action they all share one reading of it."""
+"""Decorators for rules that check the board. After an action, they share one loaded board."""
 
 from collections.abc import Callable
 from functools import partial, wraps

@@ -28,14 +28,18 @@ Status, Email = CallOutAnswer.Status, CallOutAnswer.Email
 def call_out(
     *, actor: Actor, incident: Incident, people: Sequence[Person] = (), **details: Any
 ) -> CallOut:
-    """Call named people, or a jurisdiction's officers. Each is told by console and email."""
+    """Call out named people, or a jurisdiction's officers.
+
+    Each person is notified in the console and by email.
+    """
     actor.authorize(roles.CHANGE_COMMAND, incident)
     incident_closed(incident)
     call, called = CallOut(incident=incident, **details), list(people)
     if call.jurisdiction:
         if incident.is_restricted:
             raise Conflict(
-                "That would show a restricted incident to them all.",
+                "Calling out a whole jurisdiction would reveal a restricted incident to its "
+                "officers.",
                 code="incident_restricted",
                 field="jurisdiction",
                 next_step="Call officers by name.",
@@ -44,12 +48,15 @@ def call_out(
     called = [each for each in dict.fromkeys(called) if each.id != actor.person_id]
     if not 0 < len(called) <= MOST_CALLED:
         raise Invalid(
-            f"That is {'more than 1,000 people' if called else 'nobody'}.",
+            f"This call-out would reach {'more than 1,000 people' if called else 'nobody'}.",
             code="wrong_number_called",
             field="jurisdiction" if call.jurisdiction else "people",
-            next_step="Officers are the people on its agencies' rosters with an officer's grade.",
+            next_step=(
+                "A jurisdiction's officers are the people on its agencies' rosters who have an "
+                "officer's grade."
+            ),
         )
-    writing.start(actor, call, writing.with_reason(f"{call}, {len(called)} in all", call.message))
+    writing.start(actor, call, writing.with_reason(f"{call}, {len(called)} called", call.message))
     for person in called:
         answer = CallOutAnswer(
             incident=incident, call_out=call, person=person, name=person.name, agency=person.agency
@@ -62,7 +69,7 @@ def call_out(
 
 @action
 def end_call_out(*, actor: Actor, call_out: CallOut, reason: str = "") -> CallOut:
-    """End a call-out. Its links stop working, and it no longer opens the incident to anyone."""
+    """End a call-out. Its links stop working, and it no longer gives access to the incident."""
     actor.authorize(roles.CHANGE_COMMAND, call_out)
     return writing.end(actor, call_out, f"{call_out} ended", reason=reason)
 
@@ -71,7 +78,7 @@ def end_call_out(*, actor: Actor, call_out: CallOut, reason: str = "") -> CallOu
 def answer(
     *, actor: Actor, call_out_answer: CallOutAnswer, minutes: int | None = None
 ) -> CallOutAnswer:
-    """Say in how many minutes you will arrive. With no `minutes`, you are not coming."""
+    """Report how many minutes until you arrive. Omit `minutes` if you are not coming."""
     is_own = call_out_answer.person_id == actor.person_id
     actor.authorize(VIEW if is_own else RECORD_FOR_OTHERS, call_out_answer)
     writing.ensure_current(call_out_answer.call_out)

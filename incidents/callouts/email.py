@@ -1,4 +1,4 @@
-"""Emailing those who are called. No lock is held while a mail server is being slow."""
+"""Sending call-out emails. No lock is held while waiting for the mail server."""
 
 import logging
 from datetime import timedelta
@@ -17,7 +17,7 @@ from incidents.callouts.models import CallOutAnswer
 logger = logging.getLogger(__name__)
 
 Email = CallOutAnswer.Email
-# Long enough for a try to finish, so that another worker takes over only from one that died.
+# Long enough for one attempt to finish, so a worker takes over only from one that has died.
 RETRY = timedelta(minutes=1)
 MOST_TRIES = 10
 
@@ -34,36 +34,38 @@ def send_due_emails() -> None:
 
 def _try_to_send(called: CallOutAnswer) -> None:
     if called.call_out.ended_at:
-        _note(called, Email.NONE)
+        _record_outcome(called, Email.NONE)
         return
     try:
         _message_to(called).send()
     except (OSError, ValueError) as error:
         logger.warning("A call-out email was not sent: %s", error)
         if called.email_tries + 1 >= MOST_TRIES:
-            _note(called, Email.FAILED)
+            _record_outcome(called, Email.FAILED)
     else:
-        _note(called, Email.SENT)
+        _record_outcome(called, Email.SENT)
 
 
 def _message_to(called: CallOutAnswer) -> EmailMessage:
     call, incident = called.call_out, called.incident
-    mark = "EXERCISE: " if incident.is_exercise else ""
-    how = "Answer in MACS, or tell dispatch when you will arrive."
+    prefix = "EXERCISE: " if incident.is_exercise else ""
+    instructions = "Answer in MACS, or tell dispatch when you will arrive."
     if settings.PUBLIC_URL:
-        how = f"Say when you will arrive: {settings.PUBLIC_URL}/answer/{secret_for(called)}/"
+        instructions = (
+            f"Report when you will arrive: {settings.PUBLIC_URL}/answer/{secret_for(called)}/"
+        )
     lines = [
-        f"{mark}{called.name}, you are asked to come to {incident}.",
+        f"{prefix}{called.name}, you are requested to respond to {incident}.",
         call.message,
         call.report_to and f"Report to: {call.report_to}",
-        how,
+        instructions,
     ]
-    subject = " ".join(f"{mark}Call-out: {incident}".split())
+    subject = " ".join(f"{prefix}Call-out: {incident}".split())
     return EmailMessage(subject, "\n\n".join(filter(None, lines)), to=[called.person.email])
 
 
 @action
-def _note(called: CallOutAnswer, outcome: str) -> None:
+def _record_outcome(called: CallOutAnswer, outcome: str) -> None:
     lock(called)
     called.email, called.email_due_at = outcome, None
     writing.save(MACS, called, "emailed", f"{called}: {called.get_email_display().lower()}")

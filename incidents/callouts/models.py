@@ -8,7 +8,7 @@ from incidents.register.models import IncidentRecord
 
 
 class CallOut(IncidentRecord, Tenure):
-    """A request for named officers, or for all those of a jurisdiction, to come."""
+    """A request for named officers, or all of a jurisdiction's officers, to respond."""
 
     message = models.TextField(max_length=2000, blank=True, help_text="What they are needed for.")
     report_to = models.CharField(max_length=500, blank=True, help_text="Where they should go.")
@@ -18,7 +18,7 @@ class CallOut(IncidentRecord, Tenure):
         null=True,
         blank=True,
         related_name="+",
-        help_text="Call every officer of the agencies with authority there.",
+        help_text="Call every officer of the agencies that have authority in this jurisdiction.",
     )
 
     class Meta:
@@ -29,7 +29,7 @@ class CallOut(IncidentRecord, Tenure):
 
 
 class CallOutAnswer(IncidentRecord):
-    """One officer who has been called, and what they have said."""
+    """One officer who has been called out, and their answer."""
 
     class Status(models.TextChoices):
         WAITING = "waiting", "No answer yet"
@@ -38,7 +38,7 @@ class CallOutAnswer(IncidentRecord):
 
     class Email(models.TextChoices):
         NONE = "none", "Not emailed"
-        QUEUED = "queued", "Email waiting to go"
+        QUEUED = "queued", "Email queued"
         SENT = "sent", "Emailed"
         FAILED = "failed", "Email failed"
 
@@ -49,7 +49,7 @@ class CallOutAnswer(IncidentRecord):
     status = models.CharField(max_length=20, choices=Status, default=Status.WAITING)
     arrives_at = models.DateTimeField(null=True, blank=True)
     email = models.CharField(max_length=20, choices=Email, default=Email.NONE)
-    # The sender's own bookkeeping, which the journal does not follow.
+    # The email sender uses these fields to track retries. They are not recorded in the journal.
     email_due_at = models.DateTimeField(null=True, blank=True, db_index=True)
     email_tries = models.PositiveSmallIntegerField(default=0)
 

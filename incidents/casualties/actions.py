@@ -17,7 +17,7 @@ Status = Patient.Status
 
 @action
 def triage(*, actor: Actor, incident: Incident, tag: str, **details: Any) -> Patient:
-    """Record a patient by their tag."""
+    """Record a patient by their triage tag."""
     incident = authorize_report(actor, roles.REPORT, incident)
     incident_closed(incident)
     patient = Patient(incident=incident, tag=tag.upper(), triaged_at=actor.now(), **details)
@@ -82,17 +82,17 @@ def strike_patient(*, actor: Actor, patient: Patient, reason: str) -> Patient:
 
 @action
 def add_hospital(*, actor: Actor, incident: Incident, name: str, **capacity: Any) -> Hospital:
-    """Add a hospital, with what it says it can take."""
+    """Add a hospital, with the capacity that it has reported."""
     actor.authorize(roles.REPORT, incident)
     incident_closed(incident)
     hospital = Hospital(incident=incident, name=name, **capacity)
     _ensure_name_is_free(hospital, name)
-    return writing.save(actor, hospital, "created", f"{hospital} is taking patients")
+    return writing.save(actor, hospital, "created", f"{hospital} is accepting patients")
 
 
 @action
 def update_hospital(*, actor: Actor, hospital: Hospital, **changes: Any) -> Hospital:
-    """Record what a hospital now says it can take."""
+    """Update a hospital's name or reported capacity."""
     actor.authorize(roles.REPORT, hospital)
     _ensure_name_is_free(hospital, changes.get("name", hospital.name))
     return writing.amend(actor, hospital, changes)
@@ -107,14 +107,14 @@ def _authorize(actor: Actor, patient: Patient) -> None:
 def _ensure_tag_is_free(patient: Patient, tag: str) -> None:
     if other := patients_at(patient.incident).exclude(pk=patient.pk).filter(tag=tag).first():
         raise Conflict(
-            f"{other} is recorded, as {other.category}.",
+            f"{other} is already recorded as {other.category}.",
             code="already_exists",
             field="tag",
-            next_step="Triage that entry again, or check the number.",
+            next_step="Triage that patient again, or check the tag number.",
         )
 
 
 def _ensure_name_is_free(hospital: Hospital, name: str) -> None:
     others = Hospital.objects.filter(incident=hospital.incident).exclude(pk=hospital.pk)
     if others.filter(name__iexact=name).exists():
-        raise Conflict(f"{name} is listed.", code="already_exists", field="name")
+        raise Conflict(f"{name} is already listed.", code="already_exists", field="name")

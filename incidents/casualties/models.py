@@ -10,12 +10,15 @@ def _capacity() -> "models.PositiveSmallIntegerField[int | None, int | None]":
         null=True,
         blank=True,
         validators=[MaxValueValidator(10_000)],
-        help_text="How many it has said it can take in all; null if it has not said.",
+        help_text=(
+            "The total number of these patients that the hospital can accept, or null if it has "
+            "not reported."
+        ),
     )
 
 
 class Hospital(IncidentRecord):
-    """A hospital that takes this incident's patients."""
+    """A hospital that receives this incident's patients."""
 
     name = models.CharField(max_length=200)
     immediate = _capacity()
@@ -30,7 +33,7 @@ class Hospital(IncidentRecord):
 
 
 class Patient(IncidentRecord):
-    """A patient, known only by the number of their triage tag."""
+    """A patient, identified only by their triage tag number."""
 
     class Category(models.TextChoices):
         IMMEDIATE = "immediate"
@@ -45,7 +48,9 @@ class Patient(IncidentRecord):
         DISCHARGED = "discharged", "Discharged on scene"
         STRUCK = "struck"
 
-    tag = models.CharField(max_length=40, help_text="Kept in capitals. Never a name.")
+    tag = models.CharField(
+        max_length=40, help_text="Stored in uppercase. Never enter a patient's name."
+    )
     category = models.CharField(max_length=20, choices=Category)
     status = models.CharField(max_length=20, choices=Status, default=Status.TRIAGED)
     treatment_area = models.CharField(max_length=120, blank=True)

@@ -45,7 +45,7 @@ def patients_at(incident: Incident) -> QuerySet[Patient]:
 
 
 def triage_counts(incident: Incident) -> list[TriageCount]:
-    counts = _counted(patients_at(incident), "status")
+    counts = _count_by(patients_at(incident), "status")
     stages = [Status.TRIAGED, Status.IN_TREATMENT, Status.TRANSPORTED, Status.DISCHARGED]
     return [
         TriageCount(each, *(counts[each, stage] for stage in stages)) for each in Category.values
@@ -53,13 +53,13 @@ def triage_counts(incident: Incident) -> list[TriageCount]:
 
 
 def hospital_loads(incident: Incident) -> list[HospitalLoad]:
-    sent = _counted(patients_at(incident), "hospital")
+    sent = _count_by(patients_at(incident), "hospital")
     return [
         HospitalLoad(each, [Load(c.value, sent[c, each.id], getattr(each, c)) for c in LIVING])
         for each in Hospital.objects.filter(incident=incident).order_by("name")
     ]
 
 
-def _counted(patients: QuerySet[Patient], by: str) -> Counter[tuple[str, object]]:
+def _count_by(patients: QuerySet[Patient], by: str) -> Counter[tuple[str, object]]:
     rows = patients.values_list("category", by).annotate(patients=Count("id"))
     return Counter({(category, key): count for category, key, count in rows})

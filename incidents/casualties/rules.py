@@ -7,7 +7,7 @@ from incidents.register.models import Incident
 
 
 @advisory(
-    "A hospital has been sent more patients of a category than it said it can take.",
+    "A hospital has been sent more patients of a triage category than its reported capacity.",
     within=Incident,
     following=[Incident, Patient, Hospital],
 )
@@ -15,6 +15,6 @@ def hospital_over_capacity(incident: Incident) -> Findings:
     if not incident.is_open or not fetch(lambda i: Hospital.objects.filter(incident=i), incident):
         return
     for each in hospital_loads(incident):
-        over = [f"{n.sent} {n.category} for {n.capacity} places" for n in each.loads if n.is_over]
+        over = [f"{n.sent} {n.category} (capacity {n.capacity})" for n in each.loads if n.is_over]
         if over:
             yield Finding(each.hospital, f"{each.hospital} has been sent {listed(over)}.")

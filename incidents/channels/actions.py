@@ -12,7 +12,7 @@ from incidents.register.rules import incident_closed
 
 @action
 def add_channel(*, actor: Actor, incident: Incident, name: str, **details: Any) -> Channel:
-    """Add a channel to those in use."""
+    """Add a radio channel to the incident."""
     actor.authorize(roles.SUPPORT, incident)
     incident_closed(incident)
     channel = Channel(incident=incident, name=name, **details)
@@ -29,7 +29,7 @@ def update_channel(*, actor: Actor, channel: Channel, **changes: Any) -> Channel
 
 
 def identify_channel(actor: Actor, incident: Incident, name: str, **details: Any) -> Channel | None:
-    """The channel of that name, which is added if unknown; none for no name."""
+    """Return the channel with this name, adding it if needed. Return None for a blank name."""
     if not name:
         return None
     known = Channel.objects.filter(incident=incident, name__iexact=name).first()
@@ -43,4 +43,4 @@ def _add(actor: Actor, channel: Channel) -> Channel:
 def _ensure_name_is_free(channel: Channel, name: str) -> None:
     others = Channel.objects.filter(incident=channel.incident).exclude(pk=channel.pk)
     if others.filter(name__iexact=name).exists():
-        raise Conflict(f"{name} is listed.", code="already_exists", field="name")
+        raise Conflict(f"{name} is already listed.", code="already_exists", field="name")

@@ -15,7 +15,9 @@ class Channel(IncidentRecord):
 
     name = models.CharField(max_length=60)
     purpose = models.CharField(max_length=20, choices=Purpose, default=Purpose.TACTICAL)
-    frequency = models.CharField(max_length=100, blank=True, help_text="With its tone, if any.")
+    frequency = models.CharField(
+        max_length=100, blank=True, help_text="Include the tone, if there is one."
+    )
 
     class Meta:
         constraints = [models.UniqueConstraint("incident", Lower("name"), name="channel_once")]

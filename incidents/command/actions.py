@@ -37,7 +37,7 @@ def establish_command(
     radio_name: str = "",
     **details: Any,
 ) -> Command:
-    """Take command. A dispatcher may instead name the person who has taken it."""
+    """Establish command. A dispatcher can instead name the person who has taken command."""
     actor.authorize(roles.ESTABLISH_COMMAND, incident)
     incident_closed(incident)
     rules.one_command(incident)
@@ -72,13 +72,14 @@ def update_command(*, actor: Actor, command: Command, **changes: Any) -> Command
     if mode != command.mode:
         _check_mode(command.incident, mode)
         command.mode, command.mode_since = mode, actor.now(not_before=command.started_at)
-        writing.save(actor, command, "mode_changed", f"{command} is in {mode or 'no stated'} mode")
+        summary = f"{command} is in {mode} mode" if mode else f"{command} has no declared mode"
+        writing.save(actor, command, "mode_changed", summary)
     return writing.amend(actor, command, changes)
 
 
 @action
 def correct_name(*, actor: Actor, command: Command, radio_name: str, reason: str) -> Command:
-    """Correct a radio name that was recorded wrongly."""
+    """Correct a radio name that was recorded incorrectly."""
     actor.authorize(roles.CHANGE_COMMAND, command)
     summary = f"{command} should have been recorded as {radio_name}: {reason}"
     command.radio_name = radio_name
@@ -95,7 +96,7 @@ def join_command(
     agency: Agency | None = None,
     **details: Any,
 ) -> Commander:
-    """Add another agency's commander, which makes the command a unified one."""
+    """Add another agency's commander, which makes this a unified command."""
     actor.authorize(roles.CHANGE_COMMAND, incident)
     command = established_command(incident)
     commanded_by_complex(incident)
@@ -112,11 +113,11 @@ def join_command(
 
 @action
 def leave_command(*, actor: Actor, commander: Commander, reason: str = "") -> Commander:
-    """Leave a unified command. Only that commander, or their agency's dispatcher, records it."""
+    """Leave a unified command. Only that commander or their agency's dispatcher can do this."""
     actor.authorize(roles.CHANGE_COMMAND, commander)
-    # Otherwise one member could be rid of another whose approval they need.
+    # Otherwise one member could remove another member whose approval they need.
     if commander.person_id != actor.person_id and not actor.may(DISPATCH, commander.agency):
-        raise Forbidden(f"Only {commander}, or a dispatcher of their agency, may record this.")
+        raise Forbidden(f"Only {commander} or a dispatcher from their agency can record this.")
     command, incident = commander.command, commander.incident
     commanded_by_complex(incident)
     rules.one_command(incident, leaving=commander)
@@ -131,21 +132,24 @@ def leave_command(*, actor: Actor, commander: Commander, reason: str = "") -> Co
 def name_recorder(
     *, actor: Actor, commander: Commander, account: Account, **details: Any
 ) -> Recorder:
-    """Name an account to record your verbal approvals.
+    """Designate an account to record your verbal approvals.
 
-    For a commander who has no account, a dispatcher records the naming of someone else.
+    If the commander has no account, a dispatcher can record the designation, but cannot designate
+    their own account.
     """
     actor.authorize(roles.CHANGE_COMMAND, commander)
     writing.ensure_current(commander)
     if commander.person_id != actor.person_id:
         if Account.objects.filter(person=commander.person_id).exists():
-            raise Forbidden(f"Only {commander} may name their recorders.")
+            raise Forbidden(f"Only {commander} can name their recorders.")
         if account == actor.account:
-            raise Forbidden("Someone else must record that you were named.", field="account")
+            raise Forbidden(
+                "Someone else must record that you were named as a recorder.", field="account"
+            )
     if account.person_id == commander.person_id:
-        raise Invalid("A commander needs no naming to approve for themselves.", field="account")
+        raise Invalid("A commander can already record their own approvals.", field="account")
     if commander.recorders.current().filter(account=account).exists():
-        raise Conflict(f"{account} is named.", code="already_exists", field="account")
+        raise Conflict(f"{account} is already a recorder.", code="already_exists", field="account")
     recorder = Recorder(
         incident=commander.incident,
         commander=commander,
@@ -158,7 +162,7 @@ def name_recorder(
 
 @action
 def dismiss_recorder(*, actor: Actor, recorder: Recorder, reason: str = "") -> Recorder:
-    """End a recorder's right to record verbal approvals."""
+    """End a recorder's permission to record verbal approvals."""
     actor.authorize(roles.CHANGE_COMMAND, recorder)
     summary = f"{recorder} no longer records for {recorder.commander}"
     return writing.end(actor, recorder, summary, reason=reason)
@@ -173,7 +177,7 @@ def unseat(actor: Actor, commander: Commander, reason: str) -> None:
 def self_or_other(
     actor: Actor, incident: Incident, person: Person | None, name: str, agency: Agency | None
 ) -> Person:
-    """The actor's own person, or someone else for an actor who may record for others."""
+    """Return the actor's own person, or someone else if the actor may record for others."""
     if not person and not name and actor.speaker_id:
         person = Person.objects.get(pk=actor.speaker_id)
     person = identify_person(actor, person, name, agency or incident.agency)
@@ -185,7 +189,7 @@ def self_or_other(
 def _check_mode(incident: Incident, mode: str) -> None:
     modes = incident.procedure.modes
     if mode and mode not in modes:
-        raise Invalid(f"The modes here are {listed(modes, 10)}.", field="mode")
+        raise Invalid(f"The available modes are {listed(modes, 10)}.", field="mode")
 
 
 def seat(actor: Actor, command: Command, person: Person, summary: str, **details: Any) -> Commander:

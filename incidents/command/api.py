@@ -17,7 +17,7 @@ from incidents.transfers.api import Assumption
 
 
 class Agreement(Input):
-    version = serializers.IntegerField(min_value=1, help_text="The version that was read.")
+    version = serializers.IntegerField(min_value=1, help_text="The version that you reviewed.")
     comment = serializers.CharField(max_length=2000, required=False, allow_blank=True)
 
 
@@ -30,7 +30,9 @@ STRATEGIES = [Command.Strategy.OFFENSIVE.value, Command.Strategy.DEFENSIVE.value
 
 class NewCommand(NamesPerson, ModelInput):
     unit = serializers.CharField(
-        max_length=200, required=False, help_text="The commander's unit, to check in at once."
+        max_length=200,
+        required=False,
+        help_text="The commander's unit, which is checked in at the same time.",
     )
     strategy = serializers.ChoiceField(STRATEGIES, required=False)
 
@@ -53,7 +55,9 @@ class NameCorrection(Reason):
 class StrategyChange(Input):
     strategy = serializers.ChoiceField(STRATEGIES)
     override_reason = serializers.CharField(
-        max_length=2000, required=False, help_text="Go defensive without a complete roll call."
+        max_length=2000,
+        required=False,
+        help_text="The reason for going defensive without a complete PAR.",
     )
 
 

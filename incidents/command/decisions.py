@@ -1,4 +1,4 @@
-"""Command's consent, as objectives and releases both need it."""
+"""Recording commanders' decisions on objectives, plans, situation reports and public releases."""
 
 from collections.abc import Collection
 from typing import TypeVar
@@ -15,11 +15,11 @@ D = TypeVar("D", bound=Decision)
 
 
 def sign(actor: Actor, decision: D, *, authors: Collection[UUID | None]) -> D:
-    """Fill in whose decision this is: the actor's own, or a verbal one that they may record."""
+    """Set who made a decision: the actor, or a commander whose verbal decision they record."""
     commander = commanders_of(decision.incident).filter(person=actor.speaker_id).first()
     if commander is None or actor.account is None:
         raise Forbidden(
-            "Only someone who holds command now can decide this.",
+            "Only a current commander can make this decision.",
             code="not_in_command",
             next_step="To record a commander's verbal decision, name them in on_behalf_of.",
         )
@@ -35,7 +35,7 @@ def sign(actor: Actor, decision: D, *, authors: Collection[UUID | None]) -> D:
                 "You wrote this, so you cannot record its approval.",
                 code="own_text",
                 field="on_behalf_of",
-                next_step="Ask the commander, or another of their recorders.",
+                next_step="Ask the commander or one of their other recorders.",
             )
         decision.recorded_by = actor.name
     decision.commander, decision.name, decision.decided_at = commander, commander.name, actor.now()

@@ -15,7 +15,10 @@ from incidents.resources.models import COMMITTED, CheckIn
 
 @action
 def set_alarm(*, actor: Actor, incident: Incident, alarm: int, reason: str = "") -> Incident:
-    """Strike an alarm, or correct the number. Each new one orders what the profile says it adds."""
+    """Strike an alarm, or correct the alarm number.
+
+    Each additional alarm orders the resources that the profile lists for an alarm.
+    """
     actor.authorize(roles.CHANGE_COMMAND, incident)
     incident_closed(incident)
     if alarm == incident.alarm:
@@ -29,8 +32,8 @@ def set_alarm(*, actor: Actor, incident: Incident, alarm: int, reason: str = "")
             request_resources(
                 actor=actor, incident=incident, kind=kind, quantity=each * struck, purpose=purpose
             )
-        elif short := _order_own(actor, incident, kind, each * struck):
-            shortfalls.append(f" ({short} short of {ResourceKind(kind).label.lower()} units)")
+        elif short := _order_lead_agency_units(actor, incident, kind, each * struck):
+            shortfalls.append(f" ({ResourceKind(kind).label.lower()} units: {short} short)")
     incident.alarm = alarm
     summary = writing.with_reason(f"Alarm {alarm}{''.join(shortfalls)}", reason)
     return writing.save(actor, incident, "alarm_set", summary)
@@ -40,7 +43,7 @@ def set_alarm(*, actor: Actor, incident: Incident, alarm: int, reason: str = "")
 def set_level(
     *, actor: Actor, incident: Incident, command_level: int | None = None, reason: str = ""
 ) -> Incident:
-    """Raise or lower the command level. With none given, it follows the alarm again."""
+    """Raise or lower the command level. If none is given, the level follows the alarm again."""
     actor.authorize(roles.CHANGE_COMMAND, incident)
     incident_closed(incident)
     levels = len(incident.procedure.levels)
@@ -51,8 +54,8 @@ def set_level(
     return writing.save(actor, incident, "level_set", writing.with_reason(summary, reason))
 
 
-def _order_own(actor: Actor, incident: Incident, kind: str, wanted: int) -> int:
-    """Order the lead agency's free units of a kind, and say how many too few there were."""
+def _order_lead_agency_units(actor: Actor, incident: Incident, kind: str, wanted: int) -> int:
+    """Order the lead agency's available units of one kind, and return the shortfall."""
     busy = CheckIn.objects.filter(COMMITTED, resource__isnull=False).values("resource")
     free = Resource.objects.filter(agency=incident.agency_id, kind=kind, is_in_service=True)
     ordered = list(free.exclude(id__in=busy).order_by("name")[:wanted])

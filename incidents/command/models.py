@@ -14,8 +14,10 @@ class Command(IncidentRecord, Tenure):
         TRANSITION = "transition", "Going defensive"
         DEFENSIVE = "defensive"
 
-    radio_name = models.CharField(max_length=220, help_text="Such as Main Street Command.")
-    post = models.CharField(max_length=500, blank=True, help_text="Where the command post is.")
+    radio_name = models.CharField(max_length=220, help_text="For example, Main Street Command.")
+    post = models.CharField(
+        max_length=500, blank=True, help_text="The location of the command post."
+    )
     is_unified = models.BooleanField(default=False)
     mode = models.CharField(max_length=30, blank=True, help_text="One of the profile's modes.")
     mode_since = models.DateTimeField(null=True, blank=True)
@@ -65,7 +67,7 @@ class Recorder(IncidentRecord, Tenure):
 
 
 class Decision(IncidentRecord):
-    """One commander's yes or no to one version of something. Their latest one stands."""
+    """One commander's decision on one version of a record. Their latest decision applies."""
 
     commander = models.ForeignKey(Commander, models.PROTECT, related_name="+")
     name = models.CharField(max_length=200)

@@ -22,7 +22,7 @@ def established_command(incident: Incident) -> Command:
 
 
 def commanders_spoken_for(account: Account) -> QuerySet[Commander]:
-    """Where the account holds command, and the commanders whose decisions it may record."""
+    """Return the account's own commander records, and the commanders that it records for."""
     named_by = Recorder.objects.current().filter(account=account).values("commander")
     return Commander.objects.current().filter(Q(person__account=account) | Q(id__in=named_by))
 

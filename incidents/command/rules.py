@@ -25,11 +25,11 @@ def one_command(incident: Incident, *, leaving: Commander | None = None) -> Prob
     if leaving is None and commanders:
         return Conflict(
             f"Command of {incident} is held by {names(commanders)}.",
-            next_step="Report to command, or have them add you to a unified command.",
+            next_step="Report to command, or ask to be added to a unified command.",
         )
     if commanders == [leaving]:
         return Conflict(
-            f"{leaving} is the only commander, and command may not lapse.",
+            f"{leaving} is the only commander, and the incident cannot be left without one.",
             next_step="Add the next commander first, or close the incident.",
         )
     return None
@@ -45,46 +45,51 @@ def not_jurisdictional(
     for commander in commanders_of(incident):
         if commander.agency_id == joining.id and commander != leaving:
             return Conflict(f"{commander} is already in command for {joining}.", field="person")
-    places = {above for each in incident.jurisdictions.all() for above in lineage(each)}
+    places = {place for each in incident.jurisdictions.all() for place in lineage(each)}
     responsible = {agency.id for agency in jurisdictional_agencies(incident)}.union(
         Authority.objects.current().filter(jurisdiction__in=places).values_list("agency", flat=True)
     )
     if joining.id in responsible or (leaving and leaving.agency_id == joining.id):
         return None
     return Conflict(
-        f"{joining} has no authority where {incident} is.",
+        f"{joining} has no authority at the location of {incident}.",
         field="person",
         next_step="Check in a representative, or have command mark the agency as jurisdictional.",
     )
 
 
-@refusal("The radio name of command does not change. A typing error is corrected with a reason.")
+@refusal("The radio name of command does not change. A typo can be corrected by giving a reason.")
 def command_name_fixed(command: Command, radio_name: str) -> Problem | None:
     if radio_name == command.radio_name:
         return None
     return Conflict(
-        f"It is {command} until it is terminated.",
+        f"The radio name stays {command} until command is terminated.",
         field="radio_name",
-        next_step="If that was recorded wrongly, correct it and give the reason.",
+        next_step="If the name was recorded incorrectly, correct it and give the reason.",
     )
 
 
 @refusal(
-    "Going defensive passes through transition, and completes when the roll call has everyone or "
-    "the commander overrides with a reason."
+    "Going defensive starts with a transition. It is complete when the PAR accounts for "
+    "everyone, or when the commander overrides the PAR with a reason."
 )
 def par_incomplete(command: Command, override_reason: str) -> Problem | None:
     if override_reason or command.strategy != Command.Strategy.TRANSITION:
         return None
     return Conflict(
-        "The roll call does not have everyone.",
+        "The PAR has not accounted for everyone.",
         field="override_reason",
-        next_step="The change completes by itself when it does. To override, give a reason.",
+        next_step=(
+            "The strategy changes automatically when the PAR is complete. To override it, give a "
+            "reason."
+        ),
     )
 
 
 @board_advisory(
-    "Enough units are on scene for formal command, and nobody has it.", Commander, CheckIn
+    "Enough units are on scene to require formal command, and nobody has command.",
+    Commander,
+    CheckIn,
 )
 def command_not_established(board: Board) -> Findings:
     if not board.commanders and board.needs_formal_command:
@@ -104,8 +109,8 @@ def junior_commander(board: Board) -> Findings:
 
 
 @board_clock(
-    "A commander working with a crew has not taken a fixed post in the profile's time, and other "
-    "units are on scene.",
+    "A commander who is working with a crew has not set up a fixed command post within the "
+    "profile's time limit, and other units are on scene.",
     Command,
     CheckIn,
     Benchmark,
@@ -117,20 +122,22 @@ def mobile_command_overdue(board: Board) -> Findings:
     if command.mode in board.profile.mobile_modes and len(board.on_scene) > 1 and board.is_active:
         yield Finding(
             command,
-            f"Command has been in {command.mode} mode for {minutes} minutes. Take a fixed post.",
+            f"Command has been in {command.mode} mode for {minutes} minutes. Set up a fixed "
+            "command post.",
             Due(
-                command.mode_since + timedelta(minutes=minutes), "Command should take a fixed post"
+                command.mode_since + timedelta(minutes=minutes),
+                "Command should set up a fixed command post",
             ),
         )
 
 
 @board_advisory(
-    "Three or more units are at work, and no command post is recorded.", Command, CheckIn
+    "Three or more units are working, and no command post is recorded.", Command, CheckIn
 )
 def command_post_missing(board: Board) -> Findings:
     command = board.command
     if command and not command.post and len(board.at_work) >= board.profile.command_post_units:
-        yield Finding(command, "Several units are at work, and no command post is recorded.")
+        yield Finding(command, "Several units are working, and no command post is recorded.")
 
 
 @advisory(
@@ -145,6 +152,10 @@ def unified_command_needed(incident: Incident) -> Findings:
     agencies = sorted(map(str, jurisdictional_agencies(incident)))
     places = sorted(map(str, incident.jurisdictions.all()))
     if len(agencies) > 1:
-        yield Finding(incident, f"{' and '.join(agencies)} have jurisdiction. Consider unifying.")
+        yield Finding(
+            incident, f"{' and '.join(agencies)} have jurisdiction. Consider a unified command."
+        )
     elif len(places) > 1:
-        yield Finding(incident, f"{incident} is in {' and '.join(places)}. Consider unifying.")
+        yield Finding(
+            incident, f"{incident} is in {' and '.join(places)}. Consider a unified command."
+        )

@@ -18,8 +18,8 @@ def set_strategy(
 ) -> Command:
     """Declare the strategy.
 
-    From offensive, or with anyone in the hazard zone, `defensive` begins a transition and a roll
-    call.
+    If the strategy is offensive, or anyone is in the hazard zone, choosing `defensive` starts a
+    transition and a PAR.
     """
     tactics_belong_to_incident(actor, command)
     actor.authorize(roles.CHANGE_COMMAND, command)
@@ -34,7 +34,7 @@ def set_strategy(
             begin_roll_call(actor, command.incident, RollCall.Cause.DEFENSIVE)
             if not override_reason:
                 return command
-    reason = override_reason and f"overriding the roll call ({override_reason})"
+    reason = override_reason and f"overriding the PAR ({override_reason})"
     return adopt_strategy(actor, command, strategy, reason)
 
 

@@ -24,11 +24,11 @@ ORDERS_OF_SAFETY = {Kind.STOP_WORK, Kind.EVACUATION}
 
 @action
 def send_emergency(*, actor: Actor, incident: Incident, kind: str, **details: Any) -> Emergency:
-    """Send an emergency. Only `kind` is needed; the rest can follow.
+    """Send an emergency. Only `kind` is required, and details can be added later.
 
-    Anyone on the incident may send a mayday, emergency traffic or a retreat. The safety officer
-    and command may also stop work or evacuate. A mayday, retreat or evacuation begins a roll call.
-    A complex passes it on to the incidents concerned.
+    Anyone on the incident can send a mayday, emergency traffic or a retreat. The safety officer and
+    command can also stop work or order an evacuation. A mayday, retreat or evacuation starts a PAR.
+    A complex forwards the emergency to the affected incidents.
     """
     right = roles.STOP_WORK if kind in ORDERS_OF_SAFETY else roles.REPORT
     incident = authorize_report(actor, right, incident)
@@ -41,10 +41,12 @@ def send_emergency(*, actor: Actor, incident: Incident, kind: str, **details: An
             if unit and unit.incident_id == part.incident_id:
                 incident, parts = part.incident, []
     incident_closed(incident)
-    emergency = _sound(actor, incident, kind, **details)
+    emergency = _start_emergency(actor, incident, kind, **details)
     for part in parts if kind != Kind.MAYDAY else ():
         if emergency.element is None or emergency.element in part.element.lineage:
-            _sound(actor, part.incident, kind, message=emergency.message, place=emergency.place)
+            _start_emergency(
+                actor, part.incident, kind, message=emergency.message, place=emergency.place
+            )
     if kind in RollCall.Cause.values:
         begin_roll_call(actor, incident, kind)
     return emergency
@@ -52,7 +54,10 @@ def send_emergency(*, actor: Actor, incident: Incident, kind: str, **details: An
 
 @action
 def update_emergency(*, actor: Actor, emergency: Emergency, **changes: Any) -> Emergency:
-    """Add what has become known. Only its sender, or whoever calls the roll, replaces anything."""
+    """Add details to an emergency.
+
+    Only the sender, or someone with permission to start a PAR, can replace existing details.
+    """
     actor.authorize(roles.REPORT, emergency)
     if unit := changes.get("check_in"):
         ensure_here(unit, emergency.incident, field="check_in")
@@ -63,32 +68,34 @@ def update_emergency(*, actor: Actor, emergency: Emergency, **changes: Any) -> E
             setattr(emergency, name, value)
         elif value and name != "check_in":
             setattr(emergency, name, value if known in value else f"{known}; {value}")
-    return writing.save(actor, emergency, "described", _told(emergency))
+    return writing.save(actor, emergency, "described", _summary_of(emergency))
 
 
 @action
 def acknowledge(*, actor: Actor, emergency: Emergency) -> Emergency:
-    """Say that you have heard it; or with `on_behalf_of`, that someone has by radio."""
+    """Acknowledge an emergency. Use `on_behalf_of` to record an acknowledgment made by radio."""
     actor.authorize(roles.REPORT, emergency)
     who: dict[str, Any] = {
         "person_id": actor.speaker_id,
         "account": None if actor.acts_for_another else actor.account,
     }
     if not emergency.acknowledgements.filter(**who).exists():
-        heard = EmergencyAcknowledgement(
+        acknowledgment = EmergencyAcknowledgement(
             incident=emergency.incident,
             emergency=emergency,
             name=actor.speaker,
             acknowledged_at=actor.no_earlier_than(emergency.started_at).now(),
             **who,
         )
-        writing.save(actor, heard, "created", f"{heard} acknowledged the {emergency}")
+        writing.save(
+            actor, acknowledgment, "created", f"{acknowledgment} acknowledged the {emergency}"
+        )
     return emergency
 
 
 @action
 def end_emergency(*, actor: Actor, emergency: Emergency, reason: str) -> Emergency:
-    """As command, declare it over, and say how it ended."""
+    """Declare an emergency over, and record how it ended. Only command can do this."""
     actor.authorize(roles.CHANGE_COMMAND, emergency)
     return finish(actor, emergency, reason)
 
@@ -98,10 +105,11 @@ def finish(actor: Actor, emergency: Emergency, reason: str) -> Emergency:
     return writing.end(actor, emergency, f"{emergency} ended", reason=reason)
 
 
-def _sound(actor: Actor, incident: Incident, kind: str, **details: Any) -> Emergency:
+def _start_emergency(actor: Actor, incident: Incident, kind: str, **details: Any) -> Emergency:
     board = Board(incident)
     for field in ("check_in", "element"):
-        # One of another incident, as after a merge, is no reason to refuse a call for help.
+        # Never reject a call for help because it names a unit or element of another incident, which
+        # can happen after a merge.
         if (named := details.get(field)) and named.incident_id != incident.id:
             del details[field]
             if actor.may_see(named):
@@ -119,20 +127,23 @@ def _sound(actor: Actor, incident: Incident, kind: str, **details: Any) -> Emerg
         entry = board.in_zone.get(emergency.check_in.id)
         emergency.place = (entry and entry.place) or emergency.check_in.place
     emergency.awaiting = yet_to_acknowledge(board, emergency)
-    return writing.start(actor, emergency, _told(emergency))
+    return writing.start(actor, emergency, _summary_of(emergency))
 
 
 def _senders_unit(actor: Actor, board: Board) -> CheckIn | None:
-    """Someone outside the zone who accounts for every crew is more likely relaying another's."""
-    me = str(actor.speaker_id)
+    """Return the sender's own unit, unless they are probably relaying another crew's call.
+
+    A sender who is outside the hazard zone and accounts for all crews is assumed to be relaying.
+    """
+    sender_id = str(actor.speaker_id)
     for unit in board.on_scene:
-        if any(each["person"] == me for each in unit.crew):
-            relays = not actor.acts_for_another and actor.may(roles.ACCOUNT_FOR_CREWS, unit)
-            return None if relays and unit.id not in board.in_zone else unit
+        if any(each["person"] == sender_id for each in unit.crew):
+            is_relaying = not actor.acts_for_another and actor.may(roles.ACCOUNT_FOR_CREWS, unit)
+            return None if is_relaying and unit.id not in board.in_zone else unit
     return None
 
 
-def _told(emergency: Emergency) -> str:
+def _summary_of(emergency: Emergency) -> str:
     where = [emergency.check_in, emergency.element, emergency.place]
     heading = ", ".join(
         map(str, filter(None, [f"{emergency} from {emergency.sender_name}", *where]))

@@ -19,7 +19,8 @@ class NewEmergency(Urgent, ModelInput):
 class EmergencyChanges(ModelInput):
     class Meta:
         model = Emergency
-        # Not `element`: narrowing it would excuse supervisors who have not acknowledged.
+        # `element` cannot be edited, because narrowing it would drop supervisors who have not
+        # acknowledged.
         fields = ["message", "place", "check_in"]
 
 

@@ -19,12 +19,15 @@ def settle_emergencies(incident: Incident) -> None:
     board = Board(incident)
     for emergency in board.emergencies:
         writing.amend(MACS, emergency, {"awaiting": yet_to_acknowledge(board, emergency)})
-        if reason := _why_it_is_over(board, emergency):
+        if reason := _reason_to_end(board, emergency):
             finish(MACS, emergency, reason)
 
 
-def _why_it_is_over(board: Board, emergency: Emergency) -> str:
-    """Only command ends a mayday. Nothing ends by itself before anyone has heard it."""
+def _reason_to_end(board: Board, emergency: Emergency) -> str:
+    """Return the reason to end an emergency automatically, or "" if it stays active.
+
+    Only command can end a mayday. No emergency ends automatically before someone has heard it.
+    """
     if emergency.kind == Emergency.Kind.MAYDAY or emergency.awaiting:
         return ""
     if emergency.empties_the_zone:

@@ -9,7 +9,7 @@ from incidents.resources.models import CheckIn
 
 
 class Emergency(IncidentRecord, Tenure):
-    """A message that everyone must hear now. It stands until it has been dealt with."""
+    """An urgent message for everyone on the incident. It stays active until it is resolved."""
 
     class Kind(models.TextChoices):
         MAYDAY = "mayday"
@@ -27,7 +27,7 @@ class Emergency(IncidentRecord, Tenure):
         null=True,
         blank=True,
         related_name="+",
-        help_text="The unit concerned. By default the sender's own.",
+        help_text="The unit involved. Defaults to the sender's own unit.",
     )
     element = models.ForeignKey(
         Element,
@@ -35,7 +35,7 @@ class Emergency(IncidentRecord, Tenure):
         null=True,
         blank=True,
         related_name="+",
-        help_text="The part that it affects; null for the whole incident.",
+        help_text="The affected part of the organization, or null for the whole incident.",
     )
     sender = models.ForeignKey(Account, models.PROTECT, null=True, related_name="+")
     sender_person = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")
@@ -54,7 +54,7 @@ class Emergency(IncidentRecord, Tenure):
 
 
 class EmergencyAcknowledgement(IncidentRecord):
-    """Someone's word that they have heard an emergency."""
+    """A person's acknowledgment that they have heard an emergency."""
 
     emergency = models.ForeignKey(Emergency, models.PROTECT, related_name="acknowledgements")
     person = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")
@@ -63,7 +63,7 @@ class EmergencyAcknowledgement(IncidentRecord):
         models.PROTECT,
         null=True,
         related_name="+",
-        help_text="Null if it was heard on the radio and recorded by another.",
+        help_text="Null if the acknowledgment was made by radio and recorded by someone else.",
     )
     name = models.CharField(max_length=200)
     acknowledged_at = models.DateTimeField()

@@ -8,8 +8,8 @@ from incidents.emergencies.models import Emergency, EmergencyAcknowledgement
 
 
 @board_clock(
-    "An emergency has not been acknowledged by command and each affected supervisor in the "
-    "profile's time.",
+    "An emergency has not been acknowledged by command and each affected supervisor within the "
+    "profile's time limit.",
     Emergency,
     EmergencyAcknowledgement,
 )
@@ -17,6 +17,6 @@ def emergency_unacknowledged(board: Board) -> Findings:
     wait = timedelta(minutes=board.profile.emergency_minutes)
     for each in board.emergencies:
         if each.awaiting or not each.acknowledgements.exists():
-            silent = listed((one["name"] for one in each.awaiting), 10) or "anyone"
+            awaited = listed((one["name"] for one in each.awaiting), 10) or "anyone"
             due = Due(each.started_at + wait, f"The {each} should be acknowledged")
-            yield Finding(each, f"The {each} has not been acknowledged by {silent}.", due)
+            yield Finding(each, f"The {each} has not been acknowledged by {awaited}.", due)

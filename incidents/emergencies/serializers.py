@@ -14,7 +14,9 @@ class AwaitedSerializer(serializers.Serializer[Any]):
 
 
 class EmergencySerializer(RecordSerializer):
-    awaiting = AwaitedSerializer(many=True, help_text="Those who have yet to acknowledge it.")
+    awaiting = AwaitedSerializer(
+        many=True, help_text="The people who have not acknowledged the emergency yet."
+    )
 
     class Meta:
         model = Emergency

@@ -12,7 +12,7 @@ from incidents.register.rules import incident_closed
 
 @action
 def report_hazard(*, actor: Actor, incident: Incident, **details: Any) -> Hazard:
-    """Report a hazard, as anyone on the incident."""
+    """Report a hazard. Anyone on the incident can do this."""
     incident = authorize_report(actor, roles.REPORT, incident)
     incident_closed(incident)
     hazard = Hazard(incident=incident, **details)
@@ -21,13 +21,13 @@ def report_hazard(*, actor: Actor, incident: Incident, **details: Any) -> Hazard
 
 @action
 def update_hazard(*, actor: Actor, hazard: Hazard, **changes: Any) -> Hazard:
-    """Edit a hazard, as the safety officer or command."""
+    """Edit a hazard. The safety officer or command can do this."""
     actor.authorize(roles.STOP_WORK, hazard)
     return writing.amend(actor, hazard, changes)
 
 
 @action
 def clear_hazard(*, actor: Actor, hazard: Hazard, reason: str = "") -> Hazard:
-    """Record that a hazard is gone, as the safety officer or command."""
+    """Record that a hazard has been cleared. The safety officer or command can do this."""
     actor.authorize(roles.STOP_WORK, hazard)
     return writing.end(actor, hazard, f"Hazard cleared: {hazard}", reason=reason)

@@ -5,7 +5,7 @@ from incidents.register.models import IncidentRecord
 
 
 class Hazard(IncidentRecord, Tenure):
-    """A danger that crews should know of, for as long as it lasts."""
+    """A hazard that crews should know about until it is cleared."""
 
     description = models.CharField(max_length=500)
     place = models.CharField(max_length=200, blank=True)

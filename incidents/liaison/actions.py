@@ -31,18 +31,21 @@ def add_agency(
     status: str = Status.PRESENT,
     **details: Any,
 ) -> Participation:
-    """Check an agency in, or note that it is expected. An agency has one record an incident."""
+    """Check an agency in, or record that it is expected.
+
+    An agency has one participation record per incident.
+    """
     actor.authorize(roles.LIAISE, incident)
     incident_closed(incident)
     agency = identify_agency(actor, agency, agency_name)
     if role == Role.JURISDICTIONAL:
-        _insist_on_command(actor, incident)
-    return _take_part(actor, incident, agency, status=status, role=role, **details)
+        _require_command_permission(actor, incident)
+    return _record_participation(actor, incident, agency, status=status, role=role, **details)
 
 
 @action
 def check_in_agency(*, actor: Actor, participation: Participation) -> Participation:
-    """Check in an agency that was expected, or that comes back after its release."""
+    """Check in an agency that was expected, or that returns after being released."""
     actor.authorize(roles.LIAISE, participation)
     incident_closed(participation.incident)
     return mark_present(actor, participation.incident, participation.agency)
@@ -52,15 +55,18 @@ def check_in_agency(*, actor: Actor, participation: Participation) -> Participat
 def update_participation(
     *, actor: Actor, participation: Participation, **changes: Any
 ) -> Participation:
-    """Edit an agency's part. Only command changes a role to or from jurisdictional."""
+    """Edit an agency's participation. Only command can change a role to or from jurisdictional."""
     actor.authorize(roles.LIAISE, participation)
     incident, role = participation.incident, changes.get("role", participation.role)
     if role != participation.role and Role.JURISDICTIONAL in {role, participation.role}:
-        _insist_on_command(actor, incident)
+        _require_command_permission(actor, incident)
         in_command = commanders_of(incident).filter(agency=participation.agency).exists()
         leads = in_command or incident.agency_id == participation.agency_id
         if leads and role != Role.JURISDICTIONAL:
-            raise Conflict(f"{participation} leads this incident or commands it.", field="role")
+            raise Conflict(
+                f"{participation} is the lead agency or is in command of this incident.",
+                field="role",
+            )
     return writing.amend(actor, participation, changes)
 
 
@@ -73,7 +79,7 @@ def release_agency(
     if participation.status == Status.RELEASED:
         return participation
     if participation.role == Role.JURISDICTIONAL:
-        _insist_on_command(actor, participation.incident)
+        _require_command_permission(actor, participation.incident)
     rules.agency_still_committed(participation)
     return let_go(actor, participation, reason)
 
@@ -91,7 +97,7 @@ def check_in_representative(
     relieves: Representative | None = None,
     **details: Any,
 ) -> Representative:
-    """Check in a representative, and with them their agency."""
+    """Check in a representative. This also checks in their agency."""
     actor.authorize(roles.LIAISE, incident)
     incident_closed(incident)
     if not (agency or agency_name) and (known := relieves or person):
@@ -99,7 +105,7 @@ def check_in_representative(
     agency = identify_agency(actor, agency, agency_name)
     name = name or (person.name if person else "")
     if not name:
-        raise Invalid("Give the representative's name.", code="required", field="name")
+        raise Invalid("Enter the representative's name.", code="required", field="name")
     already_checked_in(actor, person)
     colleagues = representatives_at(incident).filter(agency=agency)
     if relieves:
@@ -139,7 +145,7 @@ def update_representative(
 def check_out_representative(
     *, actor: Actor, representative: Representative, reason: str = ""
 ) -> Representative:
-    """Check a representative out. Their agency stays until it is released."""
+    """Check a representative out. Their agency keeps participating until it is released."""
     actor.authorize(roles.LIAISE, representative)
     if representative.checked_out_at:
         return representative
@@ -150,13 +156,13 @@ def check_out_representative(
 
 
 def mark_present(actor: Actor, incident: Incident, agency: Agency, role: str = "") -> Participation:
-    return _take_part(actor, incident, agency, status=Status.PRESENT, role=role)
+    return _record_participation(actor, incident, agency, status=Status.PRESENT, role=role)
 
 
 def mark_expected(
     actor: Actor, incident: Incident, agency: Agency, role: str = ""
 ) -> Participation:
-    return _take_part(actor, incident, agency, status=Status.EXPECTED, role=role)
+    return _record_participation(actor, incident, agency, status=Status.EXPECTED, role=role)
 
 
 def let_go(actor: Actor, participation: Participation, reason: str) -> Participation:
@@ -170,10 +176,13 @@ def let_go(actor: Actor, participation: Participation, reason: str) -> Participa
     return writing.save(actor, participation, "released", summary)
 
 
-def _take_part(
+def _record_participation(
     actor: Actor, incident: Incident, agency: Agency, *, status: str, role: str, **details: Any
 ) -> Participation:
-    """Bring an agency's record forward. It never loses jurisdiction or presence this way."""
+    """Create or update an agency's participation.
+
+    This never takes away a jurisdictional role, or changes a present agency back to expected.
+    """
     known = first(lambda i, a: Participation.objects.filter(incident=i, agency=a), incident, agency)
     if known:
         details.pop("id", None)
@@ -193,7 +202,7 @@ def _take_part(
     return writing.save(actor, participation, "checked_in", summary)
 
 
-def _insist_on_command(actor: Actor, incident: Incident) -> None:
-    # A jurisdictional agency's dispatchers keep the incident's record, so this confers rights.
+def _require_command_permission(actor: Actor, incident: Incident) -> None:
+    # A jurisdictional agency's dispatchers can edit the incident, so this role grants permissions.
     if not actor.may(roles.CHANGE_COMMAND, incident):
-        raise Forbidden("Only command decides which agencies are jurisdictional.", field="role")
+        raise Forbidden("Only command can decide which agencies are jurisdictional.", field="role")

@@ -47,7 +47,7 @@ class ArrivingAgency(NamesAgency):
     role = serializers.ChoiceField(
         [Role.ASSISTING.value, Role.COOPERATING.value],
         required=False,
-        help_text="The agency's part. A new agency is taken to be assisting.",
+        help_text="The agency's role. Defaults to assisting for a new agency.",
     )
 
 

@@ -16,23 +16,26 @@ Role, Status = Participation.Role, Participation.Status
 
 @follows_within(Incident, Incident)
 def involve_agencies_with_jurisdiction(incident: Incident) -> None:
-    """Act only when an agency gains or loses jurisdiction, so that command's own word stands."""
-    everyone = fetch(lambda i: Participation.objects.filter(incident=i), incident)
-    known = {each.agency_id: each for each in everyone}
-    due = {incident.agency_id} if incident.agency_id else set()
+    """Update an agency's participation when it gains or loses jurisdiction.
+
+    Nothing changes at other times, so that command's own decisions are not overwritten.
+    """
+    participations = fetch(lambda i: Participation.objects.filter(incident=i), incident)
+    known = {each.agency_id: each for each in participations}
+    responsible = {incident.agency_id} if incident.agency_id else set()
     if incident.is_open:
-        due |= agencies_with_authority(places_of(incident), incident.discipline)
+        responsible |= agencies_with_authority(places_of(incident), incident.discipline)
         for participation in known.values():
-            if participation.has_jurisdiction and participation.agency_id not in due:
+            if participation.has_jurisdiction and participation.agency_id not in responsible:
                 _lose_jurisdiction(participation)
-    for agency_id in sorted(due):
+    for agency_id in sorted(responsible):
         participation = known.get(agency_id) or Participation(
             incident=incident, agency=Agency.with_id(agency_id)
         )
-        leads_but_is_not_here = agency_id == incident.agency_id and (
+        must_restore_lead = agency_id == incident.agency_id and (
             participation.status == Status.RELEASED or participation.role != Role.JURISDICTIONAL
         )
-        if not participation.has_jurisdiction or leads_but_is_not_here:
+        if not participation.has_jurisdiction or must_restore_lead:
             _gain_jurisdiction(participation)
 
 

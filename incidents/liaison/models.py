@@ -6,7 +6,10 @@ from incidents.register.models import IncidentRecord
 
 
 class Participation(IncidentRecord):
-    """An agency's part in an incident. Its members can see the incident until it is released."""
+    """An agency's participation in an incident.
+
+    The agency's members can see the incident until the agency is released.
+    """
 
     class Role(models.TextChoices):
         JURISDICTIONAL = "jurisdictional"
@@ -23,11 +26,14 @@ class Participation(IncidentRecord):
         max_length=20,
         choices=Role,
         default=Role.ASSISTING,
-        help_text="An assisting agency gives resources; a cooperating one gives other help.",
+        help_text=(
+            "An assisting agency provides resources. A cooperating agency provides other support."
+        ),
     )
     status = models.CharField(max_length=20, choices=Status, default=Status.EXPECTED)
     has_jurisdiction = models.BooleanField(
-        default=False, help_text="It is the lead agency, or has authority where the incident is."
+        default=False,
+        help_text="Whether this is the lead agency, or has authority at the incident's location.",
     )
     notes = models.TextField(max_length=2000, blank=True)
     expected_at = models.DateTimeField(null=True, blank=True)
@@ -44,16 +50,20 @@ class Participation(IncidentRecord):
 
 
 class Contact(models.Model):
-    """Who has come for an agency, and how to reach them."""
+    """The name and contact details of a person who represents an agency."""
 
     name = models.CharField(max_length=200)
     title = models.CharField(max_length=100, blank=True)
-    has_authority = models.BooleanField(default=False, help_text="May decide for the agency.")
+    has_authority = models.BooleanField(
+        default=False, help_text="Can make decisions for the agency."
+    )
     phone = models.CharField(max_length=60, blank=True)
     email = models.EmailField(blank=True)
     radio = models.CharField(max_length=100, blank=True, help_text="A channel or a call sign.")
     constraints = models.TextField(
-        max_length=2000, blank=True, help_text="What the agency cannot do, or must be asked about."
+        max_length=2000,
+        blank=True,
+        help_text="What the agency cannot do, or must be consulted about.",
     )
 
     class Meta:

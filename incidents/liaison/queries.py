@@ -7,7 +7,7 @@ from incidents.resources.models import CheckIn
 
 
 def taking_part(incident: Incident) -> QuerySet[Participation]:
-    """The agencies that are expected or present."""
+    """Return the participations of the agencies that are expected or present."""
     participations = Participation.objects.filter(incident=incident)
     return participations.exclude(status=Participation.Status.RELEASED)
 
@@ -22,19 +22,20 @@ def representatives_at(incident: Incident) -> QuerySet[Representative]:
 
 
 def unrepresented(incident: Incident) -> QuerySet[Participation]:
-    """The assisting and cooperating agencies present with nobody who may decide for them.
+    """Return the assisting and cooperating agencies present without an authorized representative.
 
-    One that has only lent people, as to a management team, needs nobody.
+    An assisting agency that has only provided individuals, such as members of a management team,
+    does not need a representative.
     """
-    stays = CheckIn.objects.filter(incident=incident)
-    units = stays.filter(person=None).values("agency")
-    lent_only_people = stays.exclude(agency__in=units).values("agency")
-    deciders = representatives_at(incident).filter(has_authority=True)
+    check_ins = CheckIn.objects.filter(incident=incident)
+    units = check_ins.filter(person=None).values("agency")
+    lent_only_people = check_ins.exclude(agency__in=units).values("agency")
+    authorized = representatives_at(incident).filter(has_authority=True)
     return (
         taking_part(incident)
         .filter(status=Participation.Status.PRESENT)
         .exclude(role=Participation.Role.JURISDICTIONAL)
-        .exclude(agency__in=deciders.values("agency"))
+        .exclude(agency__in=authorized.values("agency"))
         .exclude(agency__in=lent_only_people, role=Participation.Role.ASSISTING)
         .select_related("agency")
     )

@@ -11,22 +11,27 @@ from incidents.resources.queries import committed
 
 
 @advisory(
-    "An assisting or cooperating agency has no representative with authority to decide.",
+    "An assisting or cooperating agency has no representative with decision-making authority.",
     within=Incident,
     following=[Incident, Participation, Representative, CheckIn],
 )
 def no_representative(incident: Incident) -> Findings:
     if incident.is_open:
         for participation in fetch(unrepresented, incident):
-            message = f"{participation} has no representative with authority to decide."
+            message = f"{participation} has no representative with decision-making authority."
             yield Finding(participation, message)
 
 
-@refusal("An agency that leads, shares command or has resources on scene is not released.")
+@refusal(
+    "An agency cannot be released while it is the lead agency, shares command or has resources "
+    "on scene."
+)
 def agency_still_committed(participation: Participation) -> Problem | None:
     incident, agency = participation.incident, participation.agency
     if incident.agency_id == agency.id:
-        return Conflict(f"{agency} is the lead agency.", next_step="Assign another lead first.")
+        return Conflict(
+            f"{agency} is the lead agency.", next_step="Assign another lead agency first."
+        )
     if commander := commanders_of(incident).filter(agency=agency).first():
         return Conflict(
             f"{commander} is in command for {agency}.", next_step="They must leave command first."

@@ -20,16 +20,16 @@ def send_message(
     to_name: str = "",
     **details: Any,
 ) -> GeneralMessage:
-    """Send a message to a person, who finds it on their home page, or to a name."""
+    """Send a message to a person, who sees it on their home page, or address it to a name."""
     actor.authorize(roles.LOG, incident)
     if not (to_person or to_name):
-        raise Invalid("Say whom it is for.", code="required", field="to_person")
+        raise Invalid("Choose who the message is for.", code="required", field="to_person")
     account = to_person and to_person.account
     if account and "in_reply_to" not in details and not Actor(account).may(VIEW, incident):
         raise Invalid(
-            f"{to_person} cannot see {incident}, and would never get it.",
+            f"{to_person} cannot see {incident}, so they would not receive this message.",
             field="to_person",
-            next_step="Send it to their name, and deliver it yourself.",
+            next_step="Address the message to their name instead, and deliver it yourself.",
         )
     message = GeneralMessage(
         incident=incident,
@@ -46,7 +46,7 @@ def send_message(
 
 @action
 def reply(*, actor: Actor, general_message: GeneralMessage, text: str) -> GeneralMessage:
-    """Reply to a message. The reply is a message too, kept under the first."""
+    """Reply to a message. The reply is also a message, and is listed under the original."""
     return send_message(
         actor=actor,
         incident=general_message.incident,

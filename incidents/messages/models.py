@@ -5,7 +5,7 @@ from incidents.register.models import IncidentRecord
 
 
 class GeneralMessage(IncidentRecord):
-    """A written message within an incident: an ICS 213. Anyone on the incident can read it."""
+    """A written message within an incident (ICS 213). Anyone on the incident can read it."""
 
     to_person = models.ForeignKey(Person, models.PROTECT, null=True, blank=True, related_name="+")
     to_name = models.CharField(max_length=200, help_text="A name or a position.")

@@ -25,17 +25,17 @@ def propose_objectives(
     based_on: int | None = None,
     **details: Any,
 ) -> ObjectiveSet:
-    """Propose the next version. A single commander's own proposal takes effect at once."""
+    """Propose the next version. A sole commander's own proposal takes effect immediately."""
     actor.authorize(roles.PROPOSE_OBJECTIVES, incident)
     incident_closed(incident)
     above.ask_leave(actor, above.Act.SET_OBJECTIVES, incident)
     last = latest_version(incident)
     if based_on is not None and based_on != last:
         raise Conflict(
-            f"Someone has proposed version {last} since you began.",
+            f"Someone has proposed version {last} since you started editing.",
             code="version_changed",
             field="based_on",
-            next_step="Read it, then propose again.",
+            next_step="Review that version, then propose your changes again.",
         )
     _supersede(actor, incident, Status.PROPOSED)
     commanders = list(commanders_of(incident))
@@ -59,7 +59,7 @@ def propose_objectives(
 def concur(
     *, actor: Actor, objective_set: ObjectiveSet, version: int, comment: str = ""
 ) -> ObjectiveSet:
-    """Concur with this version. It takes effect with the last commander's concurrence."""
+    """Concur with this version. It takes effect when the last commander concurs."""
     _decide(actor, objective_set, version=version, agrees=True, comment=comment)
     if objective_set.status == Status.PROPOSED and not yet_to_concur(objective_set):
         _put_in_effect(actor, objective_set)
@@ -79,10 +79,11 @@ def dissent(
 def adopt(*, actor: Actor, objective_set: ObjectiveSet) -> ObjectiveSet:
     """Put a version in effect after the only member who had not concurred has left command.
 
-    An agency that has delegated its authority to a single commander needs no concurrence.
+    An agency that has delegated its authority to a single commander can do this without the
+    commander's concurrence.
     """
     actor.authorize(roles.PROPOSE_OBJECTIVES, objective_set)
-    _ensure_standing(objective_set, objective_set.version)
+    _ensure_current_version(objective_set, objective_set.version)
     if objective_set.status == Status.PROPOSED:
         is_single = commanders_of(objective_set.incident).count() == 1
         if not (is_single and actor.may(roles.SET_OBJECTIVES, objective_set)):
@@ -95,16 +96,20 @@ def adopt(*, actor: Actor, objective_set: ObjectiveSet) -> ObjectiveSet:
 def mark_met(
     *, actor: Actor, objective_set: ObjectiveSet, objective: int, met: bool = True
 ) -> ObjectiveSet:
-    """Say that an objective, counting from 0, is met. Plans to come leave it out."""
+    """Mark an objective as met, by its zero-based index. Future plans leave it out."""
     actor.authorize(roles.PROPOSE_OBJECTIVES, objective_set)
     if objective_set.status != Status.IN_EFFECT:
         raise Conflict("These objectives are not in effect.", code="version_changed")
     if objective >= len(objective_set.objectives):
-        raise Invalid(f"There are {len(objective_set.objectives)}.", field="objective")
+        raise Invalid(
+            "There is no objective with that index. This version has "
+            f"{len(objective_set.objectives)}.",
+            field="objective",
+        )
     if met == (objective in objective_set.met):
         return objective_set
     objective_set.met = sorted(set(objective_set.met) ^ {objective})
-    summary = f"{'Met' if met else 'Open again'}: {objective_set.objectives[objective]['text']}"
+    summary = f"{'Met' if met else 'Reopened'}: {objective_set.objectives[objective]['text']}"
     return writing.save(
         actor, objective_set, "objective_met" if met else "objective_reopened", summary
     )
@@ -114,7 +119,7 @@ def _decide(
     actor: Actor, objective_set: ObjectiveSet, *, version: int, agrees: bool, comment: str
 ) -> None:
     actor.authorize(roles.DECIDE, objective_set)
-    _ensure_standing(objective_set, version)
+    _ensure_current_version(objective_set, version)
     decision = Concurrence(
         incident=objective_set.incident,
         objective_set=objective_set,
@@ -128,13 +133,13 @@ def _decide(
     writing.save(actor, decision, "created", writing.with_reason(summary, comment))
 
 
-def _ensure_standing(objective_set: ObjectiveSet, version: int) -> None:
+def _ensure_current_version(objective_set: ObjectiveSet, version: int) -> None:
     if objective_set.status == Status.SUPERSEDED or version != objective_set.version:
         raise Conflict(
-            f"Version {version} is not the one that stands here.",
+            f"Version {version} is not the current version.",
             code="version_changed",
             field="version",
-            next_step="Read the latest version, and decide on that.",
+            next_step="Review the latest version, and decide on that one.",
         )
 
 

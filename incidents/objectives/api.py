@@ -18,7 +18,9 @@ class NewObjectiveSet(ModelInput):
     based_on = serializers.IntegerField(
         min_value=0,
         required=False,
-        help_text="Refuse unless this is the latest version; 0 if none.",
+        help_text=(
+            "Reject the proposal unless this is the latest version. Use 0 if there is none yet."
+        ),
     )
 
     class Meta:

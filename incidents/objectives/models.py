@@ -12,7 +12,7 @@ class Priority(models.TextChoices):
 
 
 class ObjectiveSet(IncidentRecord):
-    """One version of an incident's objectives. It is never edited: a change is the next version."""
+    """One version of an incident's objectives. A change creates a new version, never an edit."""
 
     class Status(models.TextChoices):
         PROPOSED = "proposed"

@@ -8,7 +8,7 @@ from incidents.register.models import Incident
 
 
 def standing_objectives(incident: Incident) -> QuerySet[ObjectiveSet]:
-    """The set in effect and the one proposed, where they exist."""
+    """Return the objectives in effect and the proposed objectives, if they exist."""
     sets = ObjectiveSet.objects.filter(incident=incident).order_by("version")
     return sets.exclude(status=ObjectiveSet.Status.SUPERSEDED)
 

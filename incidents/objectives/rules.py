@@ -6,13 +6,13 @@ from incidents.objectives.models import ObjectiveSet
 from incidents.objectives.queries import yet_to_concur
 
 
-@refusal("Objectives take effect when every commander has concurred with that very version.")
+@refusal("Objectives take effect when every commander has concurred with that exact version.")
 def concurrence_missing(objective_set: ObjectiveSet) -> Problem | None:
     if command_of(objective_set.incident) is None:
         return Conflict("Nobody has command.", next_step="Establish command first.")
     if missing := yet_to_concur(objective_set):
         return Conflict(
-            f"{objective_set} lacks the concurrence of {names(missing)}.",
-            next_step="Ask for it, or propose a version that they can accept.",
+            f"{objective_set} still needs concurrence from {names(missing)}.",
+            next_step="Ask them to concur, or propose a version that they can accept.",
         )
     return None

@@ -13,7 +13,10 @@ class ObjectiveSerializer(StrictSerializer):
 
 class ObjectiveSetSerializer(RecordSerializer):
     objectives = ObjectiveSerializer(many=True)
-    met = serializers.ListField(child=serializers.IntegerField(), help_text="Their places, from 0.")
+    met = serializers.ListField(
+        child=serializers.IntegerField(),
+        help_text="The zero-based indexes of the objectives that have been met.",
+    )
     awaiting = serializers.ListField(
         child=serializers.UUIDField(), help_text="The commanders who have not concurred."
     )

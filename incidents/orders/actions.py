@@ -32,7 +32,7 @@ def give_order(
     is_read_back: bool = False,
     **details: Any,
 ) -> Order:
-    """Give a unit a task, in the element named or the one that it works for."""
+    """Give a unit a task, in the given element or else in the unit's current element."""
     unit = check_in
     actor.authorize(VIEW, unit)
     if element:
@@ -55,7 +55,9 @@ def give_order(
     )
     writing.save(actor, order, "sent", f"Order to {unit}: {order}")
     unit.element, unit.task, unit.place = element, order.task, order.place
-    change_status(actor, unit, CheckIn.Status.ASSIGNED, f"{unit} works for {element or 'command'}")
+    change_status(
+        actor, unit, CheckIn.Status.ASSIGNED, f"{unit} is assigned to {element or 'command'}"
+    )
     return _note_read_back(actor, order) if is_read_back else order
 
 
@@ -69,21 +71,21 @@ def read_back(*, actor: Actor, order: Order) -> Order:
 
 @action
 def complete(*, actor: Actor, order: Order, report: str = "") -> Order:
-    """Record that the task is done. The unit is then available where it is."""
+    """Record that the task is complete. The unit becomes available at its current location."""
     _authorize_report(actor, order)
     return _finish(actor, order, Status.COMPLETE, report)
 
 
 @action
 def report_unable(*, actor: Actor, order: Order, report: str) -> Order:
-    """Record that the task cannot be done, and why. The unit is then available where it is."""
+    """Record why the task cannot be done. The unit becomes available at its current location."""
     _authorize_report(actor, order)
     return _finish(actor, order, Status.UNABLE, report)
 
 
 @action
 def cancel_order(*, actor: Actor, order: Order, reason: str = "") -> Order:
-    """Take an order back."""
+    """Cancel an order."""
     actor.authorize(VIEW, order)
     ensure_may_direct(actor, order.check_in, order.check_in.element)
     _ensure_open(order)
@@ -97,7 +99,8 @@ def _authorize_report(actor: Actor, order: Order) -> None:
 
 def _ensure_open(order: Order) -> None:
     if order.ended_at:
-        raise Conflict(f"That order is {order.status}.", code="already_ended")
+        status = order.get_status_display().lower()
+        raise Conflict(f"That order has already ended ({status}).", code="already_ended")
 
 
 def _note_read_back(actor: Actor, order: Order) -> Order:
@@ -107,7 +110,7 @@ def _note_read_back(actor: Actor, order: Order) -> Order:
 
 def _finish(actor: Actor, order: Order, status: str, report: str) -> Order:
     unit = order.check_in
-    summary = writing.with_reason(f"{unit}, {order}: {status}", report)
+    summary = writing.with_reason(f"{unit}, {order}: {Status(status).label.lower()}", report)
     if order.ended_at:
         return writing.note_late_report(actor, order, summary)
     order.status, order.report = status, report

@@ -13,7 +13,9 @@ from incidents.resources.api import Reassignment
 
 class NewOrder(Reassignment, ModelInput):
     element = Reference(queryset=Element.objects.all(), required=False)
-    is_read_back = serializers.BooleanField(required=False, help_text="It was read back at once.")
+    is_read_back = serializers.BooleanField(
+        required=False, help_text="Whether the unit read the order back immediately."
+    )
 
     class Meta:
         model = Order

@@ -6,7 +6,7 @@ from incidents.board.watching import board_clock
 from incidents.orders.models import Order
 
 
-@board_clock("An order has not been read back in the profile's time.", Order)
+@board_clock("An order has not been read back within the profile's time limit.", Order)
 def order_unacknowledged(board: Board) -> Findings:
     if minutes := board.profile.read_back_minutes:
         for order in board.orders.values():

@@ -6,7 +6,7 @@ from incidents.organization.models import Appointment, Element
 from incidents.register.models import Incident
 
 ROLES: dict[str, Role] = {
-    # A deputy. Approvals stay with the commander.
+    # An appointment to this position is a deputy. Only the commander can give approvals.
     "incident_commander": roles.DISPATCHER,
     "command_aide": roles.DISPATCHER,
     "support_officer": roles.DISPATCHER,
@@ -47,7 +47,7 @@ def staff(incident: Incident) -> Access:
         yield Holds(person_holder(appointment.person_id), role_of(appointment))
     if not board.staff:
         return
-    # An unfilled position's rights rest with the next filled one above it.
+    # The permissions of an unfilled position go to the nearest filled position above it.
     for element in board.elements.values():
         if acting := board.supervisor_over(element):
             yield Holds(person_holder(acting.person_id), role_of(element))

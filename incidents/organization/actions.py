@@ -49,7 +49,10 @@ def appoint(
     relieve_holder: bool = False,
     **details: Any,
 ) -> Appointment:
-    """Appoint someone to a position, or to lead an element. Its rights are theirs at once."""
+    """Appoint someone to a position, or to lead an element.
+
+    They get the position's permissions immediately.
+    """
     if not (position := position or (element.position if element else "")):
         raise Invalid("Choose the position.", code="required", field="position")
     actor.authorize(right_to_organize(actor, incident, POSITIONS[position]), incident)
@@ -60,7 +63,7 @@ def appoint(
 
 @action
 def end_appointment(*, actor: Actor, appointment: Appointment, reason: str = "") -> Appointment:
-    """End an appointment. Its duties and rights pass to the next filled position above."""
+    """End an appointment. Its duties and permissions pass to the next filled position above it."""
     actor.authorize(right_to_organize(actor, appointment.incident, appointment.post), appointment)
     return stand_down(actor, appointment, reason)
 
@@ -69,13 +72,13 @@ def end_appointment(*, actor: Actor, appointment: Appointment, reason: str = "")
 def tick_duty(
     *, actor: Actor, appointment: Appointment, duty: int, done: bool = True
 ) -> Appointment:
-    """Tick a line of the position's checklist, counting from 0, or take the tick away."""
+    """Check or uncheck an item on the position's checklist, by its zero-based index."""
     is_own = appointment.person_id == actor.person_id
     actor.authorize(VIEW if is_own else roles.CHANGE_COMMAND, appointment)
     writing.ensure_current(appointment)
     duties = appointment.post.duties
     if duty >= len(duties):
-        raise Invalid(f"This checklist has {len(duties)} lines.", field="duty")
+        raise Invalid(f"This checklist has {len(duties)} items.", field="duty")
     if done == (duty in appointment.duties_done):
         return appointment
     appointment.duties_done = sorted(set(appointment.duties_done) ^ {duty})
@@ -95,9 +98,9 @@ def activate_element(
     units: Sequence[CheckIn] = (),
     **details: Any,
 ) -> Element:
-    """Set up a part of the organization, with its leader and its units if you have them.
+    """Set up a part of the organization, optionally with its leader and units.
 
-    A team with no leader named is led by the officer of its first unit.
+    If no leader is named for a team, the officer of its first unit leads it.
     """
     tactics_belong_to_incident(actor, incident)
     actor.authorize(right_to_organize(actor, incident, POSITIONS[position]), incident)
@@ -108,7 +111,7 @@ def activate_element(
         ensure_on_scene(unit)
     channel = identify_channel(actor, incident, channel_name)
     element = add_element(actor, incident, position, channel=channel, **details)
-    return _staff(actor, element, units, leader, leader_name)
+    return _assign_leader_and_units(actor, element, units, leader, leader_name)
 
 
 @action
@@ -128,14 +131,14 @@ def check_in_team(
     units = [check_in(actor=actor, incident=incident, name=n, **capability) for n in unit_names]
     channel = identify_channel(actor, incident, channel_name)
     team = add_element(actor, incident, position, name, channel=channel, parent=None)
-    return _staff(actor, team, units, None, leader_name)
+    return _assign_leader_and_units(actor, team, units, None, leader_name)
 
 
 @action
 def update_element(
     *, actor: Actor, element: Element, channel_name: str | None = None, **changes: Any
 ) -> Element:
-    """Edit an element, or have it report to another. A team's units go with it."""
+    """Edit an element, or change which element it reports to. A team's units move with it."""
     incident = element.incident
     actor.authorize(right_to_organize(actor, incident, element.post), element)
     writing.ensure_current(element)
@@ -151,14 +154,14 @@ def update_element(
 
 @action
 def end_element(*, actor: Actor, element: Element, reason: str = "") -> Element:
-    """Close an element. What reported to it, and its units, go to the one above."""
+    """Close an element. Its units and the elements under it move to its parent."""
     actor.authorize(right_to_organize(actor, element.incident, element.post), element)
     writing.ensure_current(element)
     if ComplexIncident.objects.current().filter(element=element).exists():
         raise Conflict(
-            f"{element} stands for an incident of this complex.",
+            f"{element} represents an incident in this complex.",
             code="commanded_by_complex",
-            next_step="Split the incident out.",
+            next_step="Split the incident out of the complex.",
         )
     return close_element(actor, element, reason)
 
@@ -167,7 +170,7 @@ def close_element(actor: Actor, element: Element, reason: str) -> Element:
     for child in element.children.current():
         report_to(actor, child, element.parent)
     for unit in committed(element.incident).filter(element=element):
-        # Those who were only waiting there are not thereby put to work for the one above.
+        # Units that were only waiting here must not become assigned to the parent element.
         unit.element = element.parent if unit.status == CheckIn.Status.ASSIGNED else None
         writing.save(actor, unit, "moved", f"{unit} left {element}")
     for appointment in element.appointments.current():
@@ -184,7 +187,7 @@ def fill(
     relieve_holder: bool = False,
     **details: Any,
 ) -> Appointment:
-    """Appoint, inside an action that has checked the actor's rights."""
+    """Appoint a person. The calling action must already have checked the actor's permissions."""
     if element:
         lock(element)
         ensure_here(element, incident, field="element")
@@ -193,24 +196,28 @@ def fill(
             raise Invalid(f"{element} is led by a {element.post.title.lower()}.", field="position")
     elif POSITIONS[position].leads_an_element:
         element = element_for(actor, incident, position)
-    post = Appointment.of(person, incident=incident, position=position, element=element, **details)
-    if position == COMMANDER and post.capacity not in {"deputy", "trainee"}:
+    appointment = Appointment.of(
+        person, incident=incident, position=position, element=element, **details
+    )
+    if position == COMMANDER and appointment.capacity not in {"deputy", "trainee"}:
         raise Invalid(
-            "Command is not given by appointment.",
+            "An incident commander cannot be appointed.",
             field="position",
             next_step="Transfer command, or appoint a deputy.",
         )
-    rules.deputy_not_allowed(post)
+    rules.deputy_not_allowed(appointment)
     if held := staff_of(incident).filter(position=position, element=element, person=person).first():
-        if held.capacity == post.capacity and not held.is_interim:
-            raise Conflict(f"{person} has that position.", code="already_exists", field="person")
+        if held.capacity == appointment.capacity and not held.is_interim:
+            raise Conflict(
+                f"{person} already holds that position.", code="already_exists", field="person"
+            )
         stand_down(actor, held, "moved within the position")
-    holder = holder_of(incident, position, element) if post.is_holder else None
+    holder = holder_of(incident, position, element) if appointment.is_holder else None
     if holder and (relieve_holder or holder.is_interim):
         stand_down(actor, holder, f"relieved by {person}")
-    rules.one_pio(post)
-    rules.position_filled(post)
-    return writing.start(actor, post, f"{person} appointed: {post.full_title}")
+    rules.one_pio(appointment)
+    rules.position_filled(appointment)
+    return writing.start(actor, appointment, f"{person} appointed: {appointment.full_title}")
 
 
 def stand_down(actor: Actor, appointment: Appointment, reason: str) -> Appointment:
@@ -218,7 +225,7 @@ def stand_down(actor: Actor, appointment: Appointment, reason: str) -> Appointme
     return writing.end(actor, appointment, summary, reason=reason)
 
 
-def _staff(
+def _assign_leader_and_units(
     actor: Actor,
     element: Element,
     units: Sequence[CheckIn],

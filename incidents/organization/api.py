@@ -21,7 +21,7 @@ from incidents.resources.models import CheckIn
 
 class NewAppointment(NamesPerson, ModelInput):
     relieve_holder = serializers.BooleanField(
-        required=False, help_text="End the present holder's appointment in the same step."
+        required=False, help_text="End the current holder's appointment in the same step."
     )
 
     class Meta:
@@ -48,7 +48,10 @@ class AppointmentViewSet(RecordViewSet):
 
 class NamesChannel(Input):
     channel_name = serializers.CharField(
-        max_length=60, required=False, allow_blank=True, help_text="An unknown channel is added."
+        max_length=60,
+        required=False,
+        allow_blank=True,
+        help_text="The channel is added if it does not exist yet.",
     )
 
 
@@ -56,7 +59,9 @@ class NamesLeader(NamesChannel):
     leader_name = serializers.CharField(
         max_length=200,
         required=False,
-        help_text="Someone of the first unit's agency, or the lead's.",
+        help_text=(
+            "A person from the first unit's agency, or from the lead agency if there are no units."
+        ),
     )
 
 
@@ -108,4 +113,6 @@ class TemplateChoice(Input):
 
 
 class Overloaded(Input):
-    element = Reference(queryset=Element.objects.all(), required=False, help_text="Else command.")
+    element = Reference(
+        queryset=Element.objects.all(), required=False, help_text="Defaults to command."
+    )

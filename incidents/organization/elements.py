@@ -1,4 +1,4 @@
-"""Growing and shrinking the tree."""
+"""Adding and moving elements in the organization chart."""
 
 from typing import Any
 
@@ -16,22 +16,29 @@ from incidents.register.models import Incident
 
 
 def rights_to_organize(position: Position) -> list[str]:
-    """Operations shapes its own side, logistics the facilities, and command everything."""
+    """Return the rights that allow changes to this position.
+
+    Operations manages tactical positions, logistics manages facilities, and command manages all
+    positions.
+    """
     delegated = [roles.DIRECT] if position.is_tactical else []
     delegated += [roles.SUPPORT] if position.level == Level.FACILITY else []
     return [*delegated, APPOINT]
 
 
 def right_to_organize(actor: Actor, incident: Incident, position: Position) -> str:
-    """The one that the actor has, or else the one to say that they lack."""
-    *delegated, commands = rights_to_organize(position)
-    return next((right for right in delegated if actor.may(right, incident)), commands)
+    """Return the applicable right that the actor has, or else the right to report as missing."""
+    *delegated, command_right = rights_to_organize(position)
+    return next((right for right in delegated if actor.may(right, incident)), command_right)
 
 
 def add_element(
     actor: Actor, incident: Incident, position: str, name: str = "", **details: Any
 ) -> Element:
-    """Without `parent`, it goes where it usually does. It takes in what usually reports to it."""
+    """Add an element, under its usual parent unless `parent` is given.
+
+    Existing elements that usually report to the new element are moved under it.
+    """
     post, others = POSITIONS[position], list(elements_of(incident))
     name = radio_name(incident, post, name, {each.name.lower() for each in others})
     details.setdefault("parent", _usual_parent(post, others))
@@ -39,7 +46,7 @@ def add_element(
     rules.one_base(element, others)
     rules.invalid_parent(element, element.parent)
     if not post.repeats and (same := [each for each in others if each.position == position]):
-        raise Conflict(f"{same[0]} exists.", code="already_exists", field="position")
+        raise Conflict(f"{same[0]} already exists.", code="already_exists", field="position")
     ensure_name_is_free(element, name)
     writing.start(actor, element, f"{element} set up under {element.parent or 'command'}")
     for other in others if not post.repeats else ():
@@ -50,14 +57,14 @@ def add_element(
 
 
 def element_for(actor: Actor, incident: Incident, position: str) -> Element:
-    """The only element that a position leads, which is set up if there is none."""
+    """Return the single element that a position leads, creating it if there is none."""
     post = POSITIONS[position]
     existing = list(elements_of(incident).filter(position=position)[:2])
     if len(existing) == 1 and post.element:
         return existing[0]
     if existing:
         raise Invalid(
-            f"Say which {post.level.replace('_', ' ')}.", code="required", field="element"
+            f"Choose which {post.level.replace('_', ' ')}.", code="required", field="element"
         )
     if post.level == Level.STRIKE_TEAM:
         raise Invalid("Form the strike team first.", code="required", field="element")
@@ -72,7 +79,7 @@ def report_to(actor: Actor, element: Element, parent: Element | None) -> Element
 
 def ensure_name_is_free(element: Element, name: str) -> None:
     if elements_of(element.incident).exclude(pk=element.pk).filter(name__iexact=name).exists():
-        raise Conflict(f"{name} exists.", code="already_exists", field="name")
+        raise Conflict(f"{name} already exists.", code="already_exists", field="name")
 
 
 def _usual_parent(post: Position, others: list[Element]) -> Element | None:

@@ -17,7 +17,10 @@ from incidents.resources.queries import on_scene
 
 @follows_within(Incident, CheckIn)
 def staff_staging(incident: Incident) -> None:
-    """The first officer to arrive manages a staging area until another is named, or they leave."""
+    """Make the first officer to arrive at a staging area its interim manager.
+
+    They hold the position until someone else is appointed or they leave.
+    """
     for area in fetch(lambda i: elements_of(i).filter(position=STAGING), incident):
         manager = holder_of(incident, STAGING, area)
         if manager and not manager.is_interim:
@@ -36,27 +39,28 @@ def staff_staging(incident: Incident) -> None:
 def end_positions_on_release(stay: CheckIn) -> None:
     if stay.status != CheckIn.Status.RELEASED or not stay.checked_in_at:
         return
-    riders = [each["person"] for each in stay.crew if each["person"]]
-    for post in staff_of(stay.incident).filter(person__in=riders, created_at__lt=stay.updated_at):
-        if not any(has_aboard(unit, post.person) for unit in on_scene(stay.incident)):
-            stand_down(MACS, post, f"{stay} released")
+    crew_ids = [each["person"] for each in stay.crew if each["person"]]
+    held = staff_of(stay.incident).filter(person__in=crew_ids, created_at__lt=stay.updated_at)
+    for appointment in held:
+        if not any(has_aboard(unit, appointment.person) for unit in on_scene(stay.incident)):
+            stand_down(MACS, appointment, f"{stay} released")
 
 
 @follows(Qualification)
 def recheck_holders(qualification: Qualification) -> None:
-    _revisit_posts(agency=qualification.agency_id)
+    _revisit_positions(agency=qualification.agency_id)
 
 
 @follows(Person)
 def recheck_grade(person: Person) -> None:
     if person.revision > 1:
-        _revisit_posts(person=person.id)
+        _revisit_positions(person=person.id)
 
 
-def _revisit_posts(**whose: object) -> None:
+def _revisit_positions(**filters: object) -> None:
     for model in (Appointment, Commander):
-        for post in model.objects.current().filter(**whose).order_by("incident"):
-            revisit(post)
+        for appointment in model.objects.current().filter(**filters).order_by("incident"):
+            revisit(appointment)
 
 
 @on_close

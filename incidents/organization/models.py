@@ -23,7 +23,9 @@ RAPID_INTERVENTION = "rapid_intervention_leader"
 class Element(IncidentRecord, Tenure):
     """A part of the organization: a section, branch, division, group, unit, facility or team."""
 
-    position = models.CharField(max_length=60, choices=element_choices, help_text="Its leader's.")
+    position = models.CharField(
+        max_length=60, choices=element_choices, help_text="The position of the element's leader."
+    )
     level = models.CharField(max_length=20, choices=Level)
     name = models.CharField(max_length=120)
     parent = models.ForeignKey(
@@ -32,17 +34,19 @@ class Element(IncidentRecord, Tenure):
         null=True,
         blank=True,
         related_name="children",
-        help_text="What it reports to; null for command.",
+        help_text="The element that this one reports to, or null if it reports to command.",
     )
     channel = models.ForeignKey(Channel, models.PROTECT, null=True, blank=True, related_name="+")
-    location = models.CharField(max_length=500, blank=True, help_text="Its place or its limits.")
+    location = models.CharField(
+        max_length=500, blank=True, help_text="The element's location or boundaries."
+    )
     latitude = models.FloatField(null=True, blank=True, validators=LATITUDE)
     longitude = models.FloatField(null=True, blank=True, validators=LONGITUDE)
     minimum = models.PositiveSmallIntegerField(
         null=True,
         blank=True,
         validators=[MaxValueValidator(1000)],
-        help_text="For a staging area: the units to hold in reserve.",
+        help_text="For a staging area, the number of units to keep in reserve.",
     )
 
     class Meta:
@@ -68,12 +72,12 @@ class Element(IncidentRecord, Tenure):
 
     @property
     def lineage(self) -> list["Element"]:
-        """This element, then each one above it."""
+        """This element, followed by each of its ancestors."""
         return [self, *(self.parent.lineage if self.parent else [])]
 
 
 class Appointment(IncidentRecord, Posting):
-    """A person's time in a position. The position's rights last as long as it does."""
+    """A person's assignment to a position. They have its permissions until the appointment ends."""
 
     class Capacity(models.TextChoices):
         HOLDER = "holder"
@@ -88,11 +92,15 @@ class Appointment(IncidentRecord, Posting):
         null=True,
         blank=True,
         related_name="appointments",
-        help_text="What it leads; null for the command staff.",
+        help_text="The element that this position leads, or null for the command staff.",
     )
     capacity = models.CharField(max_length=20, choices=Capacity, default=Capacity.HOLDER)
     is_interim = models.BooleanField(
-        default=False, help_text="Holds it as the first officer there, until another is named."
+        default=False,
+        help_text=(
+            "Whether the person holds the position as the first officer to arrive, until someone "
+            "else is appointed."
+        ),
     )
     duties_done = models.JSONField(default=list, blank=True)
 
@@ -134,5 +142,5 @@ class Appointment(IncidentRecord, Posting):
 
     @property
     def full_title(self) -> str:
-        """With its element, where the title alone would not say which."""
+        """The title, plus the element's name if several elements can have this position."""
         return f"{self.title} ({self.element})" if self.post.repeats else self.title

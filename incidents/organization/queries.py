@@ -20,8 +20,8 @@ def holder_of(incident: Incident, position: str, element: Element | None) -> App
 
 
 def supervises(person_id: UUID | None, element: Element | None) -> bool:
-    """Whether the person leads the element, or one above it."""
+    """Return whether the person leads the element or any element above it."""
     if person_id is None or element is None:
         return False
-    posts = Appointment.objects.current().filter(person=person_id)
-    return posts.filter(element__in=element.lineage).exists()
+    appointments = Appointment.objects.current().filter(person=person_id)
+    return appointments.filter(element__in=element.lineage).exists()

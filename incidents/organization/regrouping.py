@@ -23,19 +23,21 @@ def regroup(*, actor: Actor, incident: Incident, element: Element | None = None)
     node = board.nodes.get(element.id if element else None)
     proposals = propose(board, node) if node and node.span > board.profile.largest_span else []
     if not proposals:
-        raise Conflict("No regrouping is proposed there now.", code="nothing_to_regroup")
+        raise Conflict("There is no proposed regrouping to apply.", code="nothing_to_regroup")
     for proposal in proposals:
         _apply(actor, incident, element, proposal)
     return incident
 
 
-def _apply(actor: Actor, incident: Incident, over: Element | None, proposal: Regrouping) -> None:
-    parent = over.parent if over and proposal.is_beside else over
+def _apply(
+    actor: Actor, incident: Incident, overloaded: Element | None, proposal: Regrouping
+) -> None:
+    parent = overloaded.parent if overloaded and proposal.is_beside else overloaded
     added = add_element(actor, incident, proposal.position, parent=parent)
     for member in proposal.members:
         member.refresh_from_db()
         if not isinstance(member, Element):
-            # Only its supervisor changes: its status and its order stand.
+            # Only the unit's supervisor changes. It keeps its status and its order.
             member.element = added
             writing.save(actor, member, "moved", f"{member} is now in {added}")
         elif member.parent_id != added.id:

@@ -9,7 +9,8 @@ PLACE_FIELDS = ["location", "latitude", "longitude", "minimum"]
 
 class AppointmentSerializer(RecordSerializer):
     duties_done = serializers.ListField(
-        child=serializers.IntegerField(), help_text="Places in the position's `duties`, from 0."
+        child=serializers.IntegerField(),
+        help_text="The zero-based indexes of the completed items in the position's `duties`.",
     )
 
     class Meta:

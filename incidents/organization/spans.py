@@ -1,4 +1,4 @@
-"""How an overloaded supervisor could be relieved."""
+"""Proposals for regrouping when a supervisor's span of control is too large."""
 
 from dataclasses import dataclass
 
@@ -13,11 +13,11 @@ Report = CheckIn | Element
 
 @dataclass(frozen=True)
 class Regrouping:
-    """One new element, and what would report to it."""
+    """A proposed new element, and the units or elements that would report to it."""
 
     position: str
     members: list[Report]
-    # Beside the overloaded element, where no level fits below it.
+    # True if the new element is a sibling of the overloaded one, because no level fits below it.
     is_beside: bool = False
 
     def __str__(self) -> str:
@@ -27,7 +27,10 @@ class Regrouping:
 
 
 def propose(board: Board, node: Node) -> list[Regrouping]:
-    """New elements that bring the node within its span, or as near to it as one step can."""
+    """Propose new elements that reduce the node's span of control to the limit.
+
+    If one step cannot reach the limit, the proposals get as close to it as possible.
+    """
     depth = DEPTHS[node.element.level] if node.element else 0
     units: list[Report] = list(node.units_directed)
     elements = [child.element for child in node.children if child.element]
@@ -36,7 +39,7 @@ def propose(board: Board, node: Node) -> list[Regrouping]:
     tactical: list[Report] = [
         each for each in elements if each.post.is_tactical and each.position != OPERATIONS
     ]
-    # Those with the same task stay together.
+    # Keep units that have the same task together.
     units.sort(key=lambda unit: getattr(unit, "task", "").casefold())
     excess, ideal = node.span - board.profile.largest_span, board.profile.ideal_span
     size = min(ideal, board.profile.largest_span)

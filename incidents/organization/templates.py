@@ -1,4 +1,4 @@
-"""Usual organizations, set up in one step."""
+"""Templates that set up a standard organization in one step."""
 
 import tomllib
 from pathlib import Path
@@ -16,7 +16,7 @@ TEMPLATES = tomllib.loads(Path(__file__).with_suffix(".toml").read_text())
 
 @action
 def apply_template(*, actor: Actor, incident: Incident, template: str) -> Incident:
-    """Add a template's elements, unfilled. Those that the incident has are left as they are."""
+    """Add a template's elements, with their positions unfilled. Existing elements are unchanged."""
     actor.authorize(APPOINT, incident)
     incident_closed(incident)
     for position, *name in TEMPLATES[template]["elements"]:

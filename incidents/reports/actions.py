@@ -30,12 +30,15 @@ def give_initial_report(
     post: str = "",
     **details: Any,
 ) -> InitialReport:
-    """Give the initial report. If nobody has command, this takes it and checks the unit in."""
+    """Give the initial report.
+
+    If nobody has command, this also establishes command and checks the unit in.
+    """
     actor.authorize(roles.REPORT, incident)
     incident_closed(incident)
     if InitialReport.objects.filter(incident=incident).exists():
         raise Conflict(
-            "The initial report has been given.",
+            "The initial report has already been given.",
             code="already_exists",
             next_step="Correct it, or give a progress report.",
         )
@@ -68,7 +71,7 @@ def correct_initial_report(
 
 @action
 def report_progress(*, actor: Actor, incident: Incident, **details: Any) -> ProgressReport:
-    """Give a progress report, with at least one of its elements."""
+    """Give a progress report. At least one of its fields is required."""
     actor.authorize(roles.DIRECT, incident)
     incident_closed(incident)
     command = command_of(incident)
@@ -79,7 +82,9 @@ def report_progress(*, actor: Actor, incident: Incident, **details: Any) -> Prog
         **details,
     )
     if not str(report):
-        raise Invalid("Say something of the progress.", code="required", field="tactics")
+        raise Invalid(
+            "Fill in at least one field of the progress report.", code="required", field="tactics"
+        )
     return writing.save(actor, report, "created", f"Progress report: {report}")
 
 
@@ -87,7 +92,10 @@ def report_progress(*, actor: Actor, incident: Incident, **details: Any) -> Prog
 def mark_benchmark(
     *, actor: Actor, incident: Incident, kind: str, element: Element | None = None, **details: Any
 ) -> Benchmark:
-    """Mark a benchmark. A supervisor marks their own element's; marking one twice does nothing."""
+    """Mark a benchmark. Marking the same benchmark again has no effect.
+
+    A supervisor can mark benchmarks for their own element.
+    """
     is_own = supervises(actor.person_id, element)
     actor.authorize(roles.REPORT if is_own else roles.DIRECT, incident)
     if element:
@@ -97,7 +105,7 @@ def mark_benchmark(
 
 @action
 def strike_benchmark(*, actor: Actor, benchmark: Benchmark, reason: str) -> Benchmark:
-    """Take back a benchmark that was mistaken, or no longer holds."""
+    """Strike a benchmark that was marked by mistake, or is no longer true."""
     actor.authorize(roles.DIRECT, benchmark)
     if benchmark.struck_at:
         return benchmark
@@ -108,8 +116,8 @@ def strike_benchmark(*, actor: Actor, benchmark: Benchmark, reason: str) -> Benc
 def reach(
     actor: Actor, incident: Incident, kind: str, element: Element | None = None, **details: Any
 ) -> Benchmark:
-    which = {"incident": incident, "kind": kind, "element": element}
-    if standing := Benchmark.objects.filter(struck_at=None, **which).first():
-        return standing
-    benchmark = Benchmark(reached_at=actor.now(), **which, **details)
+    lookup = {"incident": incident, "kind": kind, "element": element}
+    if existing := Benchmark.objects.filter(struck_at=None, **lookup).first():
+        return existing
+    benchmark = Benchmark(reached_at=actor.now(), **lookup, **details)
     return writing.save(actor, benchmark, "reached", f"Benchmark: {benchmark}")

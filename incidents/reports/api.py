@@ -16,7 +16,9 @@ from incidents.reports.serializers import (
 
 
 class NewInitialReport(NamesPerson, ModelInput):
-    establish = serializers.BooleanField(default=True, help_text="False to leave command untaken.")
+    establish = serializers.BooleanField(
+        default=True, help_text="Set to false to report without taking command."
+    )
     radio_name = serializers.CharField(max_length=220, required=False)
     post = serializers.CharField(max_length=500, required=False, help_text="The command post.")
     strategy = serializers.ChoiceField(STRATEGIES, required=False)

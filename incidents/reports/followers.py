@@ -10,6 +10,6 @@ from incidents.resources.models import CheckIn
 
 @on_close
 def mark_last_unit_clear(actor: Actor, incident: Incident) -> None:
-    came = CheckIn.objects.filter(incident=incident, checked_in_at__isnull=False)
-    if cleared_at := came.aggregate(last=Max("released_at"))["last"]:
+    arrived = CheckIn.objects.filter(incident=incident, checked_in_at__isnull=False)
+    if cleared_at := arrived.aggregate(last=Max("released_at"))["last"]:
         reach(Actor(None, occurred_at=cleared_at), incident, Benchmark.Kind.LAST_UNIT_CLEAR)

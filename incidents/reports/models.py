@@ -10,7 +10,7 @@ def _line(help_text: str = "") -> "models.CharField[str, str]":
 
 
 class InitialReport(IncidentRecord):
-    """What the first unit saw and did. An incident has one."""
+    """The first unit's size-up and actions. An incident has one initial report."""
 
     class Conditions(models.TextChoices):
         NOTHING_SHOWING = "nothing_showing", "Nothing showing"
@@ -18,7 +18,9 @@ class InitialReport(IncidentRecord):
         WORKING = "working", "Working incident"
         FULLY_INVOLVED = "fully_involved", "Fully involved"
 
-    unit = models.CharField(max_length=200, help_text="The call sign of the unit that gave it.")
+    unit = models.CharField(
+        max_length=200, help_text="The call sign of the unit that gave the report."
+    )
     place = _line()
     occupancy = _line()
     construction = _line()
@@ -35,8 +37,13 @@ class InitialReport(IncidentRecord):
         constraints = [models.UniqueConstraint(fields=["incident"], name="one_initial_report")]
 
     def __str__(self) -> str:
-        said = [self.occupancy, self.construction, self.get_conditions_display(), self.description]
-        return ", ".join(filter(None, [f"{self.unit} on scene", *said]))
+        details = [
+            self.occupancy,
+            self.construction,
+            self.get_conditions_display(),
+            self.description,
+        ]
+        return ", ".join(filter(None, [f"{self.unit} on scene", *details]))
 
     @property
     def is_working(self) -> bool:
@@ -44,7 +51,10 @@ class InitialReport(IncidentRecord):
 
 
 class ProgressReport(IncidentRecord):
-    """Command's word on how the work is going. The first is full; later ones say what is new."""
+    """Command's report on the progress of the work.
+
+    The first report is complete. Later reports give only what has changed.
+    """
 
     ELEMENTS = (
         "place",
@@ -59,10 +69,10 @@ class ProgressReport(IncidentRecord):
         "outlook",
     )
 
-    place = _line("The address, confirmed.")
-    commitment = _line("How many of the resources are at work.")
+    place = _line("The confirmed address.")
+    commitment = _line("How many of the resources are working.")
     hazard = _line()
-    area = _line("The building or the ground involved.")
+    area = _line("The building or area involved.")
     search = _line()
     extent = _line()
     tactics = _line()
@@ -74,12 +84,12 @@ class ProgressReport(IncidentRecord):
 
     def __str__(self) -> str:
         return "; ".join(
-            f"{name}: {said}" for name in self.ELEMENTS if (said := getattr(self, name))
+            f"{name}: {text}" for name in self.ELEMENTS if (text := getattr(self, name))
         )
 
 
 class Benchmark(IncidentRecord):
-    """A point reached by the whole incident, or by one division or group."""
+    """A milestone reached by the whole incident, or by one division or group."""
 
     class Kind(models.TextChoices):
         PRIMARY_ALL_CLEAR = "primary_all_clear", "Primary all-clear"

@@ -16,8 +16,8 @@ SEARCH_REPORTS = {
 
 
 @board_clock(
-    "An incident that needs formal command owes a progress report at the profile's interval, "
-    "until it is under control.",
+    "An incident that needs formal command must have a progress report at the profile's "
+    "interval, until it is under control.",
     Command,
     CheckIn,
     ProgressReport,
@@ -34,8 +34,8 @@ def progress_report_due(board: Board) -> Findings:
 
 
 @board_clock(
-    "A structure fire has no all-clear or search report in the profile's time from the first "
-    "arrival, unless it is fully involved.",
+    "A structure fire has no all-clear or search report within the profile's time limit after "
+    "the first arrival, and is not fully involved.",
     Command,
     CheckIn,
     InitialReport,
@@ -57,4 +57,6 @@ def primary_search_overdue(board: Board) -> Findings:
     ):
         return
     due = Due(min(arrivals) + timedelta(minutes=minutes), "The primary search should be reported")
-    yield Finding(incident, f"There is no word of the primary search after {minutes} minutes.", due)
+    yield Finding(
+        incident, f"The primary search has not been reported after {minutes} minutes.", due
+    )

@@ -9,17 +9,17 @@ from incidents.resources.models import CheckIn
 from incidents.resources.queries import on_scene
 
 
-def _brings_nobody_known(stay: CheckIn) -> bool:
-    return stay.revision == 1 and not any(rider["person"] for rider in stay.crew)
+def _is_new_without_known_crew(unit: CheckIn) -> bool:
+    return unit.revision == 1 and not any(member["person"] for member in unit.crew)
 
 
-@confers_access(Incident, following=[CheckIn], unless=_brings_nobody_known)
+@confers_access(Incident, following=[CheckIn], unless=_is_new_without_known_crew)
 def crews_on_scene(incident: Incident) -> Access:
-    """Whoever is on the scene can call for help, and hears it called."""
+    """Give crews on scene access to the incident, so they can send and receive emergencies."""
     role = roles.CREW if incident.is_restricted else roles.RESPONDER
     for crew in fetch(
         lambda i: on_scene(i).exclude(crew=[]).values_list("crew", flat=True), incident
     ):
-        for rider in crew:
-            if rider["person"]:
-                yield Holds(person_holder(UUID(rider["person"])), role)
+        for member in crew:
+            if member["person"]:
+                yield Holds(person_holder(UUID(member["person"])), role)

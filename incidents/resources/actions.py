@@ -34,52 +34,53 @@ Status = CheckIn.Status
 def check_in(
     *, actor: Actor, incident: Incident, element: Element | None = None, **details: Any
 ) -> CheckIn:
-    """Check in a `resource`, a `person`, or a unit by its `name` and agency (by default the lead).
+    """Check in a `resource`, a `person`, or a unit by its `name` and agency.
 
-    Its agency is checked in with it. Any participant may check in their own agency's units.
+    The agency defaults to the lead agency, and is checked in along with the unit. Any participant
+    can check in their own agency's units.
     """
     actor.authorize(roles.CHECK_IN_OWN_UNITS, incident)
-    stay = _identify(actor, incident, **details)
-    if not actor.may(roles.CHECK_IN, incident) and not actor.belongs_to(stay.agency):
+    unit = _identify(actor, incident, **details)
+    if not actor.may(roles.CHECK_IN, incident) and not actor.belongs_to(unit.agency):
         raise lacks(roles.CHECK_IN)
-    actor = actor.no_earlier_than(stay.ordered_at)
-    _arrive(actor, stay)
+    actor = actor.no_earlier_than(unit.ordered_at)
+    _arrive(actor, unit)
     if element:
         lock(element)
         ensure_here(element, incident, field="element")
-        # Anyone may report to a facility. Being put to work is a supervisor's decision.
+        # Any unit can report to a facility, but only a supervisor can assign it to work.
         if element.level != "facility":
-            ensure_may_direct(actor, stay, element)
-        place(actor, stay, element)
-    return stay
+            ensure_may_direct(actor, unit, element)
+        place(actor, unit, element)
+    return unit
 
 
 @action
 def order_resource(*, actor: Actor, incident: Incident, **details: Any) -> CheckIn:
-    """Record that a resource has been ordered. Checking it in later continues the same record."""
+    """Record that a resource has been ordered. Its later check-in updates the same record."""
     actor.authorize(roles.CHECK_IN, incident)
     above.ask_leave(actor, above.Act.ORDER_DIRECTLY, incident)
-    stay = _identify(actor, incident, **details)
-    if stay.ordered_at:
-        raise Conflict(f"{stay} has been ordered.", code="already_exists", field="name")
-    mark_expected(actor, incident, stay.agency)
-    stay.status, stay.ordered_at = Status.ORDERED, actor.now()
-    stay.status_since = stay.ordered_at
-    return writing.save(actor, stay, "ordered", f"{stay} of {stay.agency} ordered")
+    unit = _identify(actor, incident, **details)
+    if unit.ordered_at:
+        raise Conflict(f"{unit} has already been ordered.", code="already_exists", field="name")
+    mark_expected(actor, incident, unit.agency)
+    unit.status, unit.ordered_at = Status.ORDERED, actor.now()
+    unit.status_since = unit.ordered_at
+    return writing.save(actor, unit, "ordered", f"{unit} of {unit.agency} ordered")
 
 
 @action
 def arrive(*, actor: Actor, check_in: CheckIn) -> CheckIn:
     """Check in a resource that was ordered."""
-    actor.authorize(_right_over(actor, check_in), check_in)
+    actor.authorize(_right_to_edit(actor, check_in), check_in)
     ensure_committed(check_in)
     return check_in if check_in.checked_in_at else _arrive(actor, check_in)
 
 
 @action
 def update_check_in(*, actor: Actor, check_in: CheckIn, **changes: Any) -> CheckIn:
-    """Edit a check-in's details. `crew` is everyone's name, the leader's first."""
-    actor.authorize(_right_over(actor, check_in), check_in)
+    """Edit a check-in's details. `crew` lists everyone's name, starting with the leader."""
+    actor.authorize(_right_to_edit(actor, check_in), check_in)
     if changes.keys() & {"crew", "leader"}:
         changes |= _crew_of(check_in, changes.get("crew"), changes.get("leader", ""))
     writing.amend(actor, check_in, changes)
@@ -92,15 +93,17 @@ def update_check_in(*, actor: Actor, check_in: CheckIn, **changes: Any) -> Check
 
 @action
 def move(*, actor: Actor, check_in: CheckIn, incident: Incident, location: str = "") -> CheckIn:
-    """Move or divert a resource to another place or incident. The reply is its check-in there.
+    """Move or divert a resource to another location or incident. Returns its check-in there.
 
-    Leaving an incident is a release, so it takes the rights of that incident's command.
+    Leaving an incident is a release, so it requires permission to release that incident's
+    resources.
     """
     if incident.id == check_in.incident_id:
         ensure_committed(check_in)
         return update_check_in(actor=actor, check_in=check_in, location=location)
     lock_scopes(check_in.scope, incident.ref)
-    # Those who see the incident that it leaves may not be allowed to know of the other.
+    # The reason does not name the destination, because people who can see this incident may not be
+    # allowed to see that one.
     release(actor=actor, check_in=check_in, reason="moved to another incident", **ALL_AGREE)
     return _check_in_again(actor, check_in, incident, location)
 
@@ -117,7 +120,7 @@ def _identify(
     crew: Sequence[str] | None = None,
     **details: Any,
 ) -> CheckIn:
-    """The stay that these details describe: one that was ordered here, or else a new one."""
+    """Return the matching check-in if the resource was ordered here, or else a new check-in."""
     incident_closed(incident)
     if resource and person:
         raise Invalid("Check in a resource or a person, not both.", field="person")
@@ -126,54 +129,54 @@ def _identify(
     elif not agency_name:
         agency = agency or (Agency.with_id(incident.agency_id) if incident.agency_id else None)
     agency = identify_agency(actor, agency, agency_name)
-    stay = CheckIn(incident=incident, agency=agency, person=person)
+    unit = CheckIn(incident=incident, agency=agency, person=person)
     if person:
-        stay.kind, stay.personnel, stay.crew = ResourceKind.OVERHEAD, 1, [as_rider(person)]
+        unit.kind, unit.personnel, unit.crew = ResourceKind.OVERHEAD, 1, [as_rider(person)]
     else:
         stated = {field: details[field] for field in CAPABILITY if field in details}
-        stay.resource = resource = resource or identify_resource(actor, agency, name, **stated)
-        stay.crew, stay.works_until = rostered_crew(resource, incident), resource.works_until
+        unit.resource = resource = resource or identify_resource(actor, agency, name, **stated)
+        unit.crew, unit.works_until = rostered_crew(resource, incident), resource.works_until
         details = {field: getattr(resource, field) for field in CAPABILITY} | details
-        if len(stay.crew) > 1 and "personnel" not in stated:
-            details["personnel"] = len(stay.crew)
+        if len(unit.crew) > 1 and "personnel" not in stated:
+            details["personnel"] = len(unit.crew)
     arriving = person or resource
-    stay.name = str(arriving)
+    unit.name = str(arriving)
     ordered = stay_of(resource, person)
     if ordered and ordered.incident_id == incident.id and not ordered.checked_in_at:
-        stay = ordered
+        unit = ordered
         details.pop("id", None)
     else:
         rules.already_checked_in(actor, arriving)
-    for field, value in (details | _crew_of(stay, crew, details.get("leader", ""))).items():
-        setattr(stay, field, value)
-    rules.ensure_riders_are_free(actor, stay)
-    return stay
+    for field, value in (details | _crew_of(unit, crew, details.get("leader", ""))).items():
+        setattr(unit, field, value)
+    rules.ensure_riders_are_free(actor, unit)
+    return unit
 
 
-def _crew_of(stay: CheckIn, names: Sequence[str] | None, leader: str) -> dict[str, Any]:
-    crew = stay.crew if names is None else crew_named(stay.agency, names)
-    crew = led_by(stay.agency, leader, crew)
+def _crew_of(unit: CheckIn, names: Sequence[str] | None, leader: str) -> dict[str, Any]:
+    crew = unit.crew if names is None else crew_named(unit.agency, names)
+    crew = led_by(unit.agency, leader, crew)
     counted = {"personnel": len(crew)} if names and len(crew) > 1 else {}
-    return {"crew": crew, "leader": crew[0]["name"] if crew and stay.resource else "", **counted}
+    return {"crew": crew, "leader": crew[0]["name"] if crew and unit.resource else "", **counted}
 
 
-def _arrive(actor: Actor, stay: CheckIn) -> CheckIn:
-    actor = actor.no_earlier_than(stay.ordered_at)
-    mark_present(actor, stay.incident, stay.agency)
-    stay.status, stay.checked_in_at = Status.AVAILABLE, actor.now()
-    stay.status_since = stay.working_since = stay.checked_in_at
-    verb = "arrived" if stay.ordered_at else "created"
-    return writing.save(actor, stay, verb, f"{stay} of {stay.agency} checked in")
+def _arrive(actor: Actor, unit: CheckIn) -> CheckIn:
+    actor = actor.no_earlier_than(unit.ordered_at)
+    mark_present(actor, unit.incident, unit.agency)
+    unit.status, unit.checked_in_at = Status.AVAILABLE, actor.now()
+    unit.status_since = unit.working_since = unit.checked_in_at
+    verb = "arrived" if unit.ordered_at else "created"
+    return writing.save(actor, unit, verb, f"{unit} of {unit.agency} checked in")
 
 
-def _right_over(actor: Actor, stay: CheckIn) -> str:
-    return roles.CHECK_IN_OWN_UNITS if actor.belongs_to(stay.agency) else roles.CHECK_IN
+def _right_to_edit(actor: Actor, unit: CheckIn) -> str:
+    return roles.CHECK_IN_OWN_UNITS if actor.belongs_to(unit.agency) else roles.CHECK_IN
 
 
-def _check_in_again(actor: Actor, stay: CheckIn, incident: Incident, location: str) -> CheckIn:
+def _check_in_again(actor: Actor, unit: CheckIn, incident: Incident, location: str) -> CheckIn:
     carried = ("resource", "person", "contact", *CAPABILITY)
-    details = {field: getattr(stay, field) for field in carried}
-    crew = [each["name"] for each in stay.crew] if stay.resource else None
-    details["works_until"] = stay.last_work_at
-    send = check_in if stay.checked_in_at else order_resource
-    return send(actor=actor, incident=incident, location=location, crew=crew, **details)
+    details = {field: getattr(unit, field) for field in carried}
+    crew = [each["name"] for each in unit.crew] if unit.resource else None
+    details["works_until"] = unit.last_work_at
+    create = check_in if unit.checked_in_at else order_resource
+    return create(actor=actor, incident=incident, location=location, crew=crew, **details)

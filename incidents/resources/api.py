@@ -24,7 +24,7 @@ class NamesCrew(Input):
         child=serializers.CharField(max_length=200),
         required=False,
         max_length=100,
-        help_text="Everyone's name, the leader's first. By default the unit's roster.",
+        help_text="Everyone's name, starting with the leader. Defaults to the unit's roster.",
     )
 
 
@@ -56,7 +56,8 @@ class Move(ModelInput):
 
 class Reassignment(Input):
     reassign = serializers.BooleanField(
-        required=False, help_text="Needed to take a unit from other work, or from out of service."
+        required=False,
+        help_text="Required to reassign a unit that has other work or is out of service.",
     )
 
 
@@ -85,14 +86,21 @@ class HeadCount(Urgent):
         child=serializers.CharField(max_length=200), required=False, max_length=100
     )
     present = serializers.IntegerField(
-        min_value=0, required=False, help_text="A head count, where names are not known."
+        min_value=0, required=False, help_text="A head count, for when names are not known."
     )
 
 
 class Agreements(Input):
-    supervisor_agrees = serializers.BooleanField(required=False, help_text="If the profile asks.")
+    supervisor_agrees = serializers.BooleanField(
+        required=False,
+        help_text="Whether the unit's supervisor agrees, if the profile requires it.",
+    )
     senior_officer_agrees = serializers.BooleanField(
-        required=False, help_text="That of a mutual-aid crew's own agency, if the profile asks."
+        required=False,
+        help_text=(
+            "Whether the senior officer of a mutual-aid crew's own agency agrees, if the profile "
+            "requires it."
+        ),
     )
 
 

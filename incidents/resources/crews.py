@@ -1,4 +1,4 @@
-"""Who rides with a unit. The first of a crew is its leader."""
+"""The people on a unit's crew. The first person in a crew list is the leader."""
 
 from collections.abc import Iterable
 from uuid import UUID
@@ -20,7 +20,7 @@ def as_rider(person: Person) -> Rider:
 
 
 def rostered_crew(resource: Resource, incident: Incident) -> list[Rider]:
-    """Leaving out anyone who is checked in on their own, or is at another incident."""
+    """Return the unit's rostered crew, except people checked in alone or at another incident."""
     crew = [as_rider(each.person) for each in fetch(_members_of, resource)]
     away = riding_elsewhere(resource.agency, incident) if crew else {}
     return [each for each in crew if each["person"] not in away]
@@ -33,13 +33,13 @@ def _members_of(resource: Resource) -> QuerySet[CrewMember]:
 
 
 def riding_elsewhere(agency: Agency, incident: Incident) -> dict[str | None, UUID]:
-    """The check-in of each of the agency's people who is on the scene of another incident."""
-    stays = CheckIn.objects.filter(ON_SCENE, agency=agency).exclude(incident=incident)
+    """Map each of the agency's people on scene at another incident to their check-in's ID."""
+    check_ins = CheckIn.objects.filter(ON_SCENE, agency=agency).exclude(incident=incident)
     return {
-        rider["person"]: stay_id
-        for stay_id, crew in stays.exclude(crew=[]).values_list("id", "crew")
-        for rider in crew
-        if rider["person"]
+        member["person"]: check_in_id
+        for check_in_id, crew in check_ins.exclude(crew=[]).values_list("id", "crew")
+        for member in crew
+        if member["person"]
     }
 
 
@@ -74,12 +74,15 @@ def has_aboard(unit: CheckIn, person: Person) -> bool:
 
 
 def officer_of(actor: Actor, unit: CheckIn) -> Person | None:
-    """Its leader, unless they are known to be below officer rank. A new name joins the roster."""
+    """Return the unit's leader, or another officer if the leader is below officer rank.
+
+    A leader of unknown rank counts as an officer. A new name is added to the agency's roster.
+    """
     officers = [each for each in unit.crew if each["grade"] in OFFICERS]
     ungraded = [each for each in unit.crew[:1] if not each["grade"]]
-    for rider in [*ungraded, *officers]:
-        if rider["person"]:
-            return Person.objects.get(pk=rider["person"])
-        if unit.agency.people.filter(name__iexact=rider["name"], is_active=True).count() < 2:
-            return identify_person(actor, None, rider["name"], unit.agency)
+    for member in [*ungraded, *officers]:
+        if member["person"]:
+            return Person.objects.get(pk=member["person"])
+        if unit.agency.people.filter(name__iexact=member["name"], is_active=True).count() < 2:
+            return identify_person(actor, None, member["name"], unit.agency)
     return None

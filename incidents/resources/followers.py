@@ -8,5 +8,5 @@ from incidents.resources.releasing import let_go
 
 @on_close
 def turn_back_those_on_their_way(actor: Actor, incident: Incident) -> None:
-    for stay in fetch(committed, incident):
-        let_go(actor, stay, "incident closed")
+    for unit in fetch(committed, incident):
+        let_go(actor, unit, "incident closed")

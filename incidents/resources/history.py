@@ -1,4 +1,4 @@
-"""Each unit's statuses and sizes over time, read from the journal."""
+"""The history of each unit's status and crew size, read from the journal."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ class Change:
 
 
 def status_history(stays: QuerySet[CheckIn]) -> dict[UUID, list[Change]]:
-    """In the order in which they happened, which is not always that in which they were logged."""
+    """Return each unit's status changes in the order they happened, not the order logged."""
     history = defaultdict(list)
     events = Event.objects.filter(subject_id__in=stays.values("id"), type__in=CHANGES)
     for unit_id, at, data in events.order_by("seq").values_list(
@@ -45,7 +45,7 @@ def status_history(stays: QuerySet[CheckIn]) -> dict[UUID, list[Change]]:
 
 
 def headcount_history(stays: QuerySet[CheckIn]) -> dict[UUID, list[tuple[datetime, int]]]:
-    """Each size that a crew was known to have, from when it was recorded."""
+    """Return each unit's known crew sizes, with the time when each size was recorded."""
     history: dict[UUID, list[tuple[datetime, int]]] = defaultdict(list)
     events = Event.objects.filter(subject_id__in=stays.values("id")).order_by("seq")
     for unit_id, at, data in events.values_list("subject_id", "occurred_at", "data"):

@@ -32,12 +32,12 @@ from incidents.resources.releasing import ALL_AGREE, release
 from incidents.resources.sheets import Stay
 
 TEXTS = ["leader", "contact", "location", "order_number"]
-NO_TIME = "Some rows have no time of check-in, so they are checked in as of now."
+NO_TIME = "Some rows have no check-in time, so the current time is used."
 
 
 @dataclass(frozen=True)
 class Unit:
-    # The id of its agency; or its name in capitals, if MACS does not know it.
+    # The agency's ID, or its name in uppercase if the agency is not in the database.
     agency: object
     call_sign: str
     is_person: bool
@@ -45,7 +45,7 @@ class Unit:
 
 @dataclass
 class Whereabouts:
-    """A unit's stored stays that no row has matched yet, and what earlier rows will do to it."""
+    """A unit's stored check-ins that no row has matched yet, and the steps planned so far."""
 
     stays: dict[Incident, list[CheckIn]] = field(default_factory=lambda: defaultdict(list))
     steps: list[Callable[[], object]] = field(default_factory=list)
@@ -86,14 +86,14 @@ class CheckInImporter(TableImporter):
         )
         validate(CheckIn(name=name, **values))
         agency, times = self._agency_in(line, incident), sheets.times_in(line, incident)
-        whose = agency.id if isinstance(agency, Agency) else agency.upper()
+        agency_key = agency.id if isinstance(agency, Agency) else agency.upper()
         more = {"name": name, "agency": agency, "crew": sheets.crew_in(line), "times": times}
-        return (incident, Unit(whose, call_sign_of(name), bool(person))), Entry(
+        return (incident, Unit(agency_key, call_sign_of(name), bool(person))), Entry(
             line, values, more=more
         )
 
     def in_order(self, records: dict[Any, list[Entry]]) -> Iterable[tuple[Any, list[Entry]]]:
-        """Each stay is a record, and a unit leaves one before it begins the next."""
+        """Treat each check-in as a record, sorted so a unit is released before its next one."""
         stays = [(*key, stay) for key, found in records.items() for stay in sheets.stays_in(found)]
         never = timezone.now() + sheets.DAY
         stays.sort(key=lambda each: each[-1].released_at or never)
@@ -102,15 +102,15 @@ class CheckInImporter(TableImporter):
     def plan(self, key: tuple[Incident, Unit, Stay], entries: list[Entry]) -> Change | None:
         (incident, unit, stay), entry, values = key, entries[0], rows.as_one(entries)
         whereabouts = self.units[unit]
-        is_awaited = not stay.checked_in_at and bool(stay.ordered_at or "expected_at" in values)
-        if stored := _same_as(stay, whereabouts.stays[incident], is_awaited):
+        is_expected = not stay.checked_in_at and bool(stay.ordered_at or "expected_at" in values)
+        if stored := _matching_check_in(stay, whereabouts.stays[incident], is_expected):
             whereabouts.stays[incident].remove(stored)
             change = self._plan_update(stored, stay, values, incident.time_zone)
         else:
-            if not (stay.checked_in_at or is_awaited):
+            if not (stay.checked_in_at or is_expected):
                 entry.line.source.note(NO_TIME)
-            send = actions.order_resource if is_awaited else actions.check_in
-            begin = partial(self._begin, send, incident, unit, stay, values)
+            create = actions.order_resource if is_expected else actions.check_in
+            begin = partial(self._create_check_in, create, incident, unit, stay, values)
             change = entry.creates(entry.more["name"], begin)
         if change:
             rehearse(lambda: [step() for step in [*whereabouts.steps, change.apply]])
@@ -125,10 +125,14 @@ class CheckInImporter(TableImporter):
         differences = rows.differences(entry.line, stored, blanks)
         if stored.released_at:
             if not left_at:
-                entry.line.warn("released_at", f"{stored} has been released, and is left so.")
+                entry.line.warn(
+                    "released_at", f"{stored} was already released, and stays released."
+                )
             left_at = None
         elif left_at and stored.status_since and stored.status_since > left_at:
-            entry.line.warn("released_at", f"{stored} has been at work since, and is not released.")
+            entry.line.warn(
+                "released_at", f"{stored} changed status after that time, so it is not released."
+            )
             left_at = None
         if left_at:
             column = entry.line.column("released_at")
@@ -140,23 +144,23 @@ class CheckInImporter(TableImporter):
 
         return entry.updates(stored, differences, update)
 
-    def _begin(
+    def _create_check_in(
         self,
-        send: Callable[..., CheckIn],
+        create: Callable[..., CheckIn],
         incident: Incident,
         unit: Unit,
         stay: Stay,
         values: dict[str, Any],
     ) -> None:
-        said = stay.entries[0].more
+        given = stay.entries[0].more
         self.actor.authorize(roles.CHECK_IN_OWN_UNITS, incident)
-        known = said["agency"] if isinstance(said["agency"], Agency) else None
-        agency = identify_agency(self.actor, known, str(said["agency"]))
-        who: dict[str, Any] = {"agency": agency, "name": said["name"], "crew": said["crew"]}
+        known = given["agency"] if isinstance(given["agency"], Agency) else None
+        agency = identify_agency(self.actor, known, str(given["agency"]))
+        who: dict[str, Any] = {"agency": agency, "name": given["name"], "crew": given["crew"]}
         if unit.is_person:
-            who = {"person": identify_person(self.actor, None, said["name"], agency)}
-        then = replace(self.actor, occurred_at=stay.began_at or stay.released_at)
-        self._release(send(actor=then, incident=incident, **who, **values), stay.released_at)
+            who = {"person": identify_person(self.actor, None, given["name"], agency)}
+        backdated = replace(self.actor, occurred_at=stay.began_at or stay.released_at)
+        self._release(create(actor=backdated, incident=incident, **who, **values), stay.released_at)
 
     def _release(self, unit: CheckIn, at: datetime | None) -> None:
         if at:
@@ -169,31 +173,35 @@ class CheckInImporter(TableImporter):
             return agency
         if name := line.key("agency") or line.key("agency_code"):
             line.warn(
-                "agency", f"MACS does not know “{name}”, and adds it as a provisional agency."
+                "agency",
+                f"“{name}” is not in the directory, so it is added as a provisional agency.",
             )
             return name
         if incident.agency is None:
             raise Invalid("The agency is missing.", field="agency")
-        line.source.note("Rows that name no agency are taken as the lead agency's.")
+        line.source.note("Rows with no agency are assigned to the lead agency.")
         return incident.agency
 
     def _incident_in(self, line: Line) -> Incident:
-        said = line.text("incident"), line.text("incident_name")
-        field = "incident" if said[0] or not said[1] else "incident_name"
-        if not any(said):
-            cause = "The incident is missing. For rows that name none, use --set incident=NUMBER."
+        given = line.text("incident"), line.text("incident_name")
+        field = "incident" if given[0] or not given[1] else "incident_name"
+        if not any(given):
+            cause = "The incident is missing. For rows without one, use --set incident=NUMBER."
             raise Invalid(cause, field=field)
-        if said not in self.incidents:
-            self.incidents[said] = self._incidents_called(line, *said)
-        found = self.incidents[said]
+        if given not in self.incidents:
+            self.incidents[given] = self._find_incidents(line, *given)
+        found = self.incidents[given]
         if not found:
             raise Invalid(f"No incident has the name or number “{line.text(field)}”.", field=field)
         if len(found) > 1:
             numbers = listed(each.number for each in found)
-            raise Invalid(f"Several have that name. Give one's number: {numbers}.", field=field)
+            raise Invalid(
+                f"Several incidents have that name. Use one of their numbers: {numbers}.",
+                field=field,
+            )
         return found[0]
 
-    def _incidents_called(self, line: Line, text: str, name: str) -> list[Incident]:
+    def _find_incidents(self, line: Line, text: str, name: str) -> list[Incident]:
         incidents: QuerySet[Incident] = Incident.objects.select_related("agency").order_by("number")
         if self.actor.account:
             incidents = Viewer.of(self.actor.account).visible(incidents)
@@ -203,16 +211,18 @@ class CheckInImporter(TableImporter):
         return list(incidents.filter(numbered) or named.filter(closed_at=None) or named)
 
 
-def _same_as(stay: Stay, stored: list[CheckIn], is_awaited: bool) -> CheckIn | None:
-    if is_awaited:
-        same = [each for each in stored if each.ordered_at == stay.ordered_at] or stored
+def _matching_check_in(stay: Stay, stored: list[CheckIn], is_expected: bool) -> CheckIn | None:
+    if is_expected:
+        matches = [each for each in stored if each.ordered_at == stay.ordered_at] or stored
     else:
-        # One that has only been ordered is checked in by the row.
-        same = [each for each in stored if each.checked_in_at]
-        if came_at := stay.checked_in_at:
-            exact = [each for each in same if each.checked_in_at == came_at]
-            same = exact or [each for each in same if _overlaps(each, came_at, stay.released_at)]
-    return same[-1] if same else None
+        # A unit that has only been ordered is not a match, because the row will check it in.
+        matches = [each for each in stored if each.checked_in_at]
+        if arrived_at := stay.checked_in_at:
+            exact = [each for each in matches if each.checked_in_at == arrived_at]
+            matches = exact or [
+                each for each in matches if _overlaps(each, arrived_at, stay.released_at)
+            ]
+    return matches[-1] if matches else None
 
 
 def _overlaps(unit: CheckIn, start: datetime, end: datetime | None) -> bool:

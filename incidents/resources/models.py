@@ -11,15 +11,15 @@ from incidents.organization.models import Element
 from incidents.register.models import IncidentRecord
 from incidents.resources.rest import LONGEST_ASSIGNMENT
 
-# Ordered or here, and not released.
+# Matches units that are ordered or on scene, and have not been released.
 COMMITTED = models.Q(released_at=None)
 ON_SCENE = COMMITTED & models.Q(checked_in_at__isnull=False)
-# Out of service for a cause that rest does not mend.
+# Matches units that are out of service for a reason that rest will not fix.
 UNFIT = models.Q(out_for__in=["mechanical", "staffing"])
 
 
 class Rider(TypedDict):
-    """One of a crew. `person` is null for a name that is not on the agency's roster."""
+    """A crew member. `person` is None for a name that is not on the agency's roster."""
 
     person: str | None
     name: str
@@ -27,12 +27,12 @@ class Rider(TypedDict):
 
 
 def count_heads(crew: list[object], personnel: int | None) -> int | None:
-    """Null when only the leader is known, who is seldom alone."""
+    """Return the crew size, or None if only the leader is known, since a leader is rarely alone."""
     return max(len(crew) if len(crew) > 1 else 0, personnel or 0) or None
 
 
 class CheckIn(Capability, IncidentRecord):
-    """The stay of one unit, or one person, at one incident, from its order to its return home."""
+    """One unit's or one person's time at an incident, from being ordered to returning home."""
 
     class Status(models.TextChoices):
         ORDERED = "ordered"
@@ -42,7 +42,7 @@ class CheckIn(Capability, IncidentRecord):
         IN_TRANSITION = "in_transition", "In transition"
         OUT_OF_SERVICE = "out_of_service", "Out of service"
         RELEASED = "released"
-        TRAVELLING = "travelling"
+        TRAVELLING = "travelling", "Traveling"
         HOME = "home"
 
     class OutFor(models.TextChoices):
@@ -56,8 +56,10 @@ class CheckIn(Capability, IncidentRecord):
     person = models.ForeignKey(Person, models.PROTECT, null=True, blank=True, related_name="+")
     leader = models.CharField(max_length=200, blank=True)
     crew = models.JSONField(default=list, blank=True)
-    contact = models.CharField(max_length=200, blank=True, help_text="A phone or a radio channel.")
-    location = models.CharField(max_length=500, blank=True, help_text="Where it checked in.")
+    contact = models.CharField(
+        max_length=200, blank=True, help_text="A phone number or a radio channel."
+    )
+    location = models.CharField(max_length=500, blank=True, help_text="Where the unit checked in.")
     order_number = models.CharField(max_length=60, blank=True)
 
     status = models.CharField(max_length=20, choices=Status, default=Status.AVAILABLE)
@@ -69,40 +71,52 @@ class CheckIn(Capability, IncidentRecord):
         null=True,
         blank=True,
         related_name="check_ins",
-        help_text="Where it is in the organization; null when it answers to command.",
+        help_text=(
+            "The unit's place in the organization, or null if it reports directly to command."
+        ),
     )
-    task = models.CharField(max_length=500, blank=True, help_text="That of its open order.")
-    place = models.CharField(max_length=200, blank=True, help_text="That of its latest order.")
+    task = models.CharField(
+        max_length=500, blank=True, help_text="The task in the unit's open order."
+    )
+    place = models.CharField(
+        max_length=200, blank=True, help_text="The location in the unit's latest order."
+    )
     air_psi = models.PositiveSmallIntegerField(
         null=True,
         blank=True,
         validators=[MaxValueValidator(10_000)],
-        help_text="The crew's lowest.",
+        help_text="The lowest cylinder pressure in the crew.",
     )
     air_reported_at = models.DateTimeField(null=True, blank=True)
 
-    working_since = models.DateTimeField(null=True, blank=True, help_text="Null while it rests.")
+    working_since = models.DateTimeField(
+        null=True, blank=True, help_text="Null while the unit is resting."
+    )
     rested_at = models.DateTimeField(
-        null=True, blank=True, help_text="When its latest rest is, or would have been, long enough."
+        null=True,
+        blank=True,
+        help_text="When the unit's latest rest period is, or would have been, long enough.",
     )
     works_until = models.DateTimeField(
-        null=True, blank=True, help_text="Its last work day, if not the fourteenth."
+        null=True, blank=True, help_text="The unit's last work day, if it is not day 14."
     )
     surplus_since = models.DateTimeField(null=True, blank=True)
     release_hold = models.CharField(
         max_length=500,
         blank=True,
-        help_text="What keeps it, such as hose still laid or a debriefing.",
+        help_text="What is delaying the release, such as hose still laid or a debriefing.",
     )
 
     ordered_at = models.DateTimeField(null=True, blank=True)
     expected_at = models.DateTimeField(null=True, blank=True)
-    checked_in_at = models.DateTimeField(null=True, blank=True, help_text="Null until it arrives.")
+    checked_in_at = models.DateTimeField(
+        null=True, blank=True, help_text="Null until the unit arrives."
+    )
     released_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         verbose_name = "check-in"
-        # The picture's tallies are read from this alone.
+        # The EOC picture's resource counts are read from this index alone.
         indexes = [
             models.Index(
                 fields=["incident", "released_at", "kind", "checked_in_at", "personnel"],

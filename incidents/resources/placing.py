@@ -1,4 +1,4 @@
-"""Where a resource is in the organization, and its status there."""
+"""Assigning a resource within the organization, and changing its status."""
 
 from core.access.actor import Actor, lacks
 from core.journal import writing
@@ -19,7 +19,7 @@ from incidents.resources.rest import rested_after
 
 Status = CheckIn.Status
 WAITING_PLACES = {STAGING, BASE, "camp_manager", "helibase_manager"}
-# The statuses that a person states, each with those from which it can follow.
+# Maps each status that a user can report to the statuses that it can follow.
 FOLLOWS: dict[str, set[str]] = {
     Status.EN_ROUTE: {Status.ORDERED},
     Status.AVAILABLE: {Status.ASSIGNED, Status.IN_TRANSITION, Status.OUT_OF_SERVICE},
@@ -40,9 +40,9 @@ FOLLOWS: dict[str, set[str]] = {
 def assign(
     *, actor: Actor, check_in: CheckIn, element: Element | None = None, reassign: bool = False
 ) -> CheckIn:
-    """Put a unit in an element, or with none, to work directly for command.
+    """Assign a unit to an element, or directly to command if no element is given.
 
-    Staging makes it available, and rehab takes it out of service. Its open order ends.
+    Staging makes the unit available, and rehab takes it out of service. Any open order ends.
     """
     actor.authorize(VIEW, check_in)
     if element:
@@ -62,33 +62,40 @@ def assign(
 
 @action
 def stand_by(*, actor: Actor, check_in: CheckIn, reassign: bool = False) -> CheckIn:
-    """Take a unit out of its element, and make it available to command."""
+    """Remove a unit from its element, and make it available to command."""
     actor.authorize(VIEW, check_in)
     ensure_may_direct(actor, check_in, check_in.element)
     ensure_on_scene(check_in)
     rules.resource_unavailable(check_in, reassign=reassign)
-    end_open_order(actor, check_in, "stood by")
+    end_open_order(actor, check_in, "told to stand by")
     check_in.element = None
     return change_status(actor, check_in, Status.AVAILABLE, f"{check_in} is standing by")
 
 
 @action
 def set_status(*, actor: Actor, check_in: CheckIn, status: str, out_for: str = "") -> CheckIn:
-    """Record a resource's own word on its status. One that leaves rehab goes to staging."""
+    """Record the status that a resource reports. A unit that leaves rehab goes to staging."""
     actor.authorize(VIEW, check_in)
     ensure_may_speak_for(actor, check_in)
     if (status == Status.OUT_OF_SERVICE) != bool(out_for):
-        raise Invalid("Say why it is out of service, and only then.", field="out_for")
+        raise Invalid(
+            "A reason is required for out of service, and is not allowed for any other status.",
+            field="out_for",
+        )
     if (status, out_for) == (check_in.status, check_in.out_for):
         return check_in
     if check_in.status_since and actor.now() < check_in.status_since != check_in.checked_in_at:
-        said = writing.with_reason(f"{check_in} was {Status(status).label.lower()}", out_for)
-        return writing.note_late_report(actor, check_in, said)
+        late_summary = writing.with_reason(
+            f"{check_in} was {Status(status).label.lower()}", out_for
+        )
+        return writing.note_late_report(actor, check_in, late_summary)
     actor = actor.no_earlier_than(check_in.checked_in_at)
     if check_in.status not in FOLLOWS[status]:
-        now, then = check_in.get_status_display().lower(), Status(status).label.lower()
+        current, requested = check_in.get_status_display().lower(), Status(status).label.lower()
         raise Conflict(
-            f"{check_in} is {now}, so it cannot become {then}.", code="out_of_order", field="status"
+            f"{check_in} is {current}, so its status cannot change to {requested}.",
+            code="out_of_order",
+            field="status",
         )
     if status in {Status.AVAILABLE, Status.OUT_OF_SERVICE}:
         end_open_order(actor, check_in, Status(status).label.lower())
@@ -115,7 +122,7 @@ def place(actor: Actor, unit: CheckIn, element: Element | None) -> CheckIn:
 
 
 def place_members(actor: Actor, team: Element) -> None:
-    """A team's units take the status of the place to which it has moved."""
+    """Update the status of a team's units to match where the team has moved."""
     if team.is_team:
         for unit in team.check_ins.filter(ON_SCENE).exclude(UNFIT):
             if unit.status != _status_in(unit, team):
@@ -126,7 +133,7 @@ def change_status(
     actor: Actor, unit: CheckIn, status: str, summary: str, out_for: str = ""
 ) -> CheckIn:
     if unit.out_for == CheckIn.OutFor.REHAB and status != Status.OUT_OF_SERVICE:
-        # It comes back with full cylinders.
+        # A crew returns from rehab with full cylinders.
         unit.air_psi, unit.air_reported_at = None, actor.now()
     unit.status, unit.status_since = status, actor.now(not_before=unit.checked_in_at)
     unit.out_for = out_for if status == Status.OUT_OF_SERVICE else ""
@@ -142,7 +149,7 @@ def change_status(
 
 
 def end_open_order(actor: Actor, unit: CheckIn, reason: str) -> None:
-    """The caller saves the unit."""
+    """Cancel the unit's open order and clear its task. The caller must save the unit."""
     for order in unit.orders.filter(OPEN):
         order.status, order.ended_at = Order.Status.CANCELLED, actor.now(not_before=order.sent_at)
         writing.save(actor, order, "cancelled", f"Order to {unit} ended ({reason}): {order}")
@@ -150,21 +157,32 @@ def end_open_order(actor: Actor, unit: CheckIn, reason: str) -> None:
 
 
 def ensure_may_direct(actor: Actor, unit: CheckIn, destination: Element | None) -> None:
-    """A supervisor moves their own units among their own elements, or sends them to a facility."""
+    """Raise unless the actor may send the unit to the destination.
+
+    A supervisor can move their own units among their own elements, or send them to a facility.
+    """
     if actor.may(roles.DIRECT, unit):
         return
     rules.tactics_belong_to_incident(actor, unit)
-    me = actor.person_id
-    may_go_there = supervises(me, destination) or (destination and destination.level == "facility")
-    is_theirs = supervises(me, unit.element) or (
-        unit.element is None and unit.status == Status.AVAILABLE and supervises(me, destination)
+    person_id = actor.person_id
+    may_go_there = supervises(person_id, destination) or (
+        destination and destination.level == "facility"
     )
-    if not (actor.may(roles.SUPERVISE, unit) and is_theirs and may_go_there):
+    is_own_unit = supervises(person_id, unit.element) or (
+        unit.element is None
+        and unit.status == Status.AVAILABLE
+        and supervises(person_id, destination)
+    )
+    if not (actor.may(roles.SUPERVISE, unit) and is_own_unit and may_go_there):
         raise lacks(roles.DIRECT)
 
 
 def ensure_may_speak_for(actor: Actor, unit: CheckIn) -> None:
-    """Its own agency or crew, its supervisors, and those who direct or account for everyone."""
+    """Raise unless the actor may report for the unit.
+
+    This is allowed for its own agency or crew, its supervisors, and anyone who directs or accounts
+    for all units.
+    """
     if actor.may(roles.DIRECT, unit) or actor.may(roles.ACCOUNT_FOR_CREWS, unit):
         return
     person = actor.account.person if actor.account else None
@@ -179,7 +197,7 @@ def _status_in(unit: CheckIn, element: Element | None) -> str:
     if element is None or element.position == RAPID_INTERVENTION:
         return Status.ASSIGNED
     if element.is_team:
-        # A team that has no place yet leaves its units as they are.
+        # If the team has not been placed yet, its units keep their status.
         is_placed = element.parent and element.parent.level != "section"
         return _status_in(unit, element.parent) if is_placed else unit.status
     if element.position == REHAB:

@@ -17,7 +17,7 @@ def committed(incident: Incident) -> QuerySet[CheckIn]:
 
 
 def stay_of(resource: Resource | None, person: Person | None) -> CheckIn | None:
-    """Where one or the other is checked in, or has been ordered to."""
+    """Return the current check-in or order for the resource or person, if there is one."""
     return first(
         lambda r, p: CheckIn.objects.filter(COMMITTED, resource=r, person=p), resource, person
     )

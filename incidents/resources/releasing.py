@@ -14,7 +14,7 @@ from incidents.resources.models import CheckIn
 from incidents.resources.placing import end_open_order
 from incidents.resources.queries import committed, ensure_committed, ensure_here, ensure_on_scene
 
-# For a step whose very meaning is that everyone concerned has agreed.
+# For actions that already imply that everyone involved has agreed to the release.
 ALL_AGREE = {"supervisor_agrees": True, "senior_officer_agrees": True}
 
 
@@ -27,7 +27,7 @@ def release(
     supervisor_agrees: bool = False,
     senior_officer_agrees: bool = False,
 ) -> CheckIn:
-    """Release a resource, or cancel its order. This completes any demobilization of it."""
+    """Release a resource, or cancel its order. This also completes its demobilization, if any."""
     actor.authorize(VIEW, check_in)
     rules.release_not_authorised(actor, check_in, supervisor_agrees, senior_officer_agrees)
     ensure_committed(check_in)
@@ -41,7 +41,7 @@ def release(
 def release_all_except(
     *, actor: Actor, incident: Incident, hold: Sequence[CheckIn], **agreements: bool
 ) -> Incident:
-    """Name the resources to hold, and release all the others, including those on their way."""
+    """Release all resources except those listed in `hold`, including any still on their way."""
     actor.authorize(roles.RELEASE_RESOURCES, incident)
     for unit in hold:
         ensure_here(unit, incident, field="hold")
@@ -54,12 +54,12 @@ def release_all_except(
 def declare_surplus(
     *, actor: Actor, check_in: CheckIn, surplus: bool = True, release_hold: str = ""
 ) -> CheckIn:
-    """Say that a unit is no longer needed, and what if anything still keeps it; or that it is."""
+    """Mark a unit as surplus, with anything that delays its release, or as needed again."""
     actor.authorize(roles.PLAN if actor.may(roles.PLAN, check_in) else roles.DIRECT, check_in)
     ensure_on_scene(check_in)
     check_in.surplus_since = (check_in.surplus_since or actor.now()) if surplus else None
     check_in.release_hold = release_hold if surplus else ""
-    summary = f"{check_in} is {'surplus' if surplus else 'needed after all'}"
+    summary = f"{check_in} is {'surplus' if surplus else 'no longer surplus'}"
     return writing.save(
         actor, check_in, "surplus_changed", writing.with_reason(summary, release_hold)
     )
@@ -70,24 +70,29 @@ def let_go(actor: Actor, stay: CheckIn, reason: str) -> CheckIn:
     stay.status, stay.out_for, stay.element = CheckIn.Status.RELEASED, "", None
     stay.released_at = actor.now(not_before=stay.checked_in_at or stay.ordered_at)
     stay.status_since = stay.released_at
-    summary = f"{stay} released" if stay.checked_in_at else f"Order for {stay} cancelled"
+    summary = f"{stay} released" if stay.checked_in_at else f"Order for {stay} canceled"
     return writing.save(actor, stay, "released", writing.with_reason(summary, reason))
 
 
 def _ensure_accounted_for(unit: CheckIn) -> None:
-    """A release takes a unit off the roll, so it must never stand in for an answer."""
+    """Raise unless the unit is accounted for.
+
+    A release removes the unit from the PAR, so it must never substitute for an answer.
+    """
     if unit.zone_entries.current().exists():
         raise Conflict(
             f"{unit} is in the hazard zone.",
             code="in_hazard_zone",
-            next_step="Record that it has come out.",
+            next_step="Record that the crew has come out.",
         )
     board = Board(unit.incident)
     roll_call = board.open_roll_call if unit.is_on_scene else None
-    is_silent = roll_call and not roll_call.answers.filter(check_in=unit).exists()
-    if is_silent or unit.id in board.in_distress:
+    has_not_answered = roll_call and not roll_call.answers.filter(check_in=unit).exists()
+    if has_not_answered or unit.id in board.in_distress:
         raise Conflict(
             f"{unit} is not accounted for.",
             code="not_accounted_for",
-            next_step="Have it answer the roll call, and find anyone missing or in distress.",
+            next_step=(
+                "Have the unit answer the PAR, and find anyone who is missing or in distress."
+            ),
         )

@@ -1,4 +1,4 @@
-"""Work, rest, and how long a unit may stay."""
+"""Work-rest rules and the maximum length of an assignment."""
 
 from datetime import datetime, timedelta
 
@@ -7,5 +7,5 @@ FULL_REST = timedelta(hours=8)
 
 
 def rested_after(began_at: datetime, ended_at: datetime) -> datetime:
-    """An hour of rest for two of work, up to a full night's."""
+    """Return when rest is complete: one hour for every two hours worked, up to a full night."""
     return ended_at + min(max(ended_at - began_at, timedelta(0)) / 2, FULL_REST)

@@ -16,24 +16,24 @@ from incidents.resources.models import CheckIn
 from incidents.resources.queries import stay_of
 
 
-@refusal("A resource or a person is checked in at one place, in one incident.")
+@refusal("A resource or a person can be checked in at only one place, in one incident.")
 def already_checked_in(
     actor: Actor, arriving: Resource | Person | None, *, aboard: CheckIn | None = None
 ) -> Problem | None:
     if arriving is None:
         return None
-    # Two incidents have different locks, so the one arriving needs a lock of its own.
+    # Each incident has its own lock, so the arriving resource or person needs a separate lock.
     lock_name(f"arrival of {arriving.ref}")
     field = arriving.subject_kind
-    stay: CheckIn | Representative | None
-    stay = aboard or (
+    existing: CheckIn | Representative | None
+    existing = aboard or (
         stay_of(None, arriving) if isinstance(arriving, Person) else stay_of(arriving, None)
     )
-    if stay is None and isinstance(arriving, Person):
-        stay = Representative.objects.filter(person=arriving, checked_out_at=None).first()
-    if stay is None:
+    if existing is None and isinstance(arriving, Person):
+        existing = Representative.objects.filter(person=arriving, checked_out_at=None).first()
+    if existing is None:
         return None
-    if not actor.may_see(stay):
+    if not actor.may_see(existing):
         return Conflict(
             f"{arriving} is checked in at another incident.",
             field=field,
@@ -43,15 +43,17 @@ def already_checked_in(
         return Conflict(
             f"{arriving} is with {aboard} at {aboard.incident}.",
             field="crew",
-            next_step="Leave them out, or have them taken off that crew.",
+            next_step="Leave them out, or have them removed from that crew.",
         )
-    place = f", at {stay.location}" if stay.location else ""
+    place = f", at {existing.location}" if existing.location else ""
     return Conflict(
-        f"{arriving} is already {'checked in at' if stay.checked_in_at else 'ordered to'} "
-        f"{stay.incident}{place}.",
+        f"{arriving} is already {'checked in at' if existing.checked_in_at else 'ordered to'} "
+        f"{existing.incident}{place}.",
         field=field,
-        next_step="Move it here." if isinstance(stay, CheckIn) else "Check them out there first.",
-        about=str(stay.ref),
+        next_step="Move it here."
+        if isinstance(existing, CheckIn)
+        else "Check them out there first.",
+        about=str(existing.ref),
     )
 
 
@@ -64,7 +66,8 @@ def ensure_riders_are_free(actor: Actor, stay: CheckIn) -> None:
 
 
 @refusal(
-    "An order or an assignment goes to a resource that is free, or is an explicit reassignment."
+    "An order or assignment must go to an available resource, unless it is marked as a "
+    "reassignment."
 )
 def resource_unavailable(unit: CheckIn, *, reassign: bool) -> Problem | None:
     if reassign or unit.status == CheckIn.Status.AVAILABLE:
@@ -73,13 +76,13 @@ def resource_unavailable(unit: CheckIn, *, reassign: bool) -> Problem | None:
     return Conflict(
         f"{unit} is {unit.get_status_display().lower()}{doing}.",
         field="reassign",
-        next_step="Choose another unit, or say that this is a reassignment.",
+        next_step="Choose another unit, or mark this as a reassignment.",
     )
 
 
 @refusal(
-    "Only command releases a resource. A profile may add its supervisor, and a mutual-aid crew's "
-    "own senior officer."
+    "Only command can release a resource. A profile can also require agreement from its "
+    "supervisor, and from a mutual-aid crew's own senior officer."
 )
 def release_not_authorised(
     actor: Actor, unit: CheckIn, supervisor_agrees: bool, senior_officer_agrees: bool
@@ -87,11 +90,11 @@ def release_not_authorised(
     if not actor.may(roles.RELEASE_RESOURCES, unit):
         return Forbidden(
             f"Only the command of {unit.incident} can release {unit}.",
-            next_step="Ask command, or its dispatcher.",
+            next_step="Ask command or its dispatcher.",
         )
     if not unit.is_on_scene:
         return None
-    board, next_step = Board(unit.incident), "Ask, then record that they agree."
+    board, next_step = Board(unit.incident), "Ask them, then record that they agree."
     if board.profile.release_needs_supervisor and not supervisor_agrees and unit.element:
         supervisor = board.supervisor_over(board.elements[unit.element.id])
         if supervisor and supervisor.person_id != actor.speaker_id:
@@ -104,23 +107,27 @@ def release_not_authorised(
     return None
 
 
-@refusal("The staff of an area command or an EOC make no tactical assignments.")
+@refusal("Area command and EOC staff cannot make tactical assignments.")
 def tactics_belong_to_incident(actor: Actor, record: Record) -> Problem | None:
     if actor.may(roles.SUPERVISE, record) or not actor.may(roles.OVERSEE, record):
         return None
     return Forbidden(
-        "Tactics are for the incident's own command.",
-        next_step="Set priorities, or speak to its commander.",
+        "Only the incident's own command can make tactical decisions.",
+        next_step="Set priorities, or talk to the incident commander.",
     )
 
 
 @board_advisory(
-    "Mutual aid is ordered while the agency's own alarms are unused.", CheckIn, Participation
+    "Mutual aid has been ordered before all of the agency's own alarms have been struck.",
+    CheckIn,
+    Participation,
 )
 def alarms_before_mutual_aid(board: Board) -> Findings:
     own = board.profile.own_alarms
     if not own or board.incident.alarm >= own:
         return
     if aid := [unit for unit in board.units if unit.ordered_at and board.is_mutual_aid(unit)]:
-        message = f"Mutual aid ({listed(aid, 3)}) is ordered, and alarm {own} is not struck."
+        message = (
+            f"Mutual aid ({listed(aid, 3)}) has been ordered, but alarm {own} has not been struck."
+        )
         yield Finding(board.incident, message)

@@ -26,7 +26,7 @@ class RiderSerializer(serializers.Serializer[Any]):
 
 
 class CheckInSerializer(RecordSerializer):
-    crew = RiderSerializer(many=True, help_text="Its leader first.")
+    crew = RiderSerializer(many=True, help_text="The leader is listed first.")
 
     class Meta:
         model = CheckIn

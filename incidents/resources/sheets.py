@@ -24,7 +24,9 @@ ARRIVALS = ["date/time check-in", "check-in date/time", "check-in time", "checke
 ARRIVALS += ["time in", "arrival time", "arrived", "arrival", "on scene", "date/time", "time"]
 COLUMNS = {
     "incident": Column(
-        "Its number or its name. Required.", ["incident number", "incident id", "IrwinID"], True
+        "The incident's number or name. Required.",
+        ["incident number", "incident id", "IrwinID"],
+        True,
     ),
     "incident_name": Column(aliases=["fire name", "fire", "event"]),
     **AGENCY_COLUMNS,
@@ -33,17 +35,18 @@ COLUMNS = {
     "leader": Column("The leader's name.", ["leader's name", "leader name", "officer", "captain"]),
     "crew": Column(aliases=["crew names", "crew members"]),
     "contact": Column(
-        "A phone or a radio channel.",
+        "A phone number or a radio channel.",
         ["incident contact information", "contact information", "phone", "cell", "radio"],
     ),
-    "location": Column("Where it checked in.", ["check-in location"], is_common=True),
+    "location": Column("Where the unit checked in.", ["check-in location"], is_common=True),
     "order_number": Column(
-        "Such as E-12.", ["order request", "request number", "order no", "request no", "order"]
+        "For example, E-12.", ["order request", "request number", "order no", "request no", "order"]
     ),
     "date": Column(aliases=["check-in date", "date in", "arrival date", "day"], is_common=True),
-    "checked_in_at": Column("Such as 2025-01-31 0600, in the incident's time.", ARRIVALS),
+    "checked_in_at": Column("For example, 2025-01-31 0600, in the incident's time zone.", ARRIVALS),
     "released_at": Column(
-        "If it has left.", ["released", "release time", "time out", "check-out time", "demob"]
+        "When the unit was released, if it has left.",
+        ["released", "release time", "time out", "check-out time", "demob"],
     ),
     "release_date": Column(aliases=["date out", "date released", "check-out date", "demob date"]),
     "ordered_at": Column(aliases=["ordered", "time ordered"]),
@@ -53,13 +56,17 @@ COLUMNS = {
 }
 
 NO_DAY = "This is a time with no date. Add a date column, or use --set date=2025-01-31."
-LAST_SUCH_TIME = "The times have no date, so each is taken as the last such time that has passed."
-TOO_EARLY = "Some units, such as that in row {row}, came over a day before the incident began."
+LAST_SUCH_TIME = (
+    "The times have no date, so each is read as the most recent occurrence of that time."
+)
+TOO_EARLY = (
+    "Some units, such as the one in row {row}, arrived more than a day before the incident started."
+)
 
 
 @dataclass
 class Stay:
-    """One unit's time at an incident, and the rows that tell of it."""
+    """One unit's time at an incident, and the rows that describe it."""
 
     entries: list[Entry]
     ordered_at: datetime | None
@@ -72,7 +79,10 @@ class Stay:
 
 
 def stays_in(entries: list[Entry]) -> Iterator[Stay]:
-    """A unit that is listed again before it has left, as on each day's sheet, has stayed."""
+    """Group a unit's rows into check-ins.
+
+    If a unit is listed again before it has left, as on daily sheets, the rows are one check-in.
+    """
     now = timezone.now()
     each_row = (Stay([entry], *entry.more["times"]) for entry in entries)
     stay, *later = sorted(each_row, key=lambda each: each.began_at or each.released_at or now)
@@ -82,7 +92,10 @@ def stays_in(entries: list[Entry]) -> Iterator[Stay]:
             stay = row
             continue
         if row.released_at and row.began_at != stay.began_at:
-            row.entries[0].line.warn("checked_in_at", "It had not left, so this is one stay.")
+            row.entries[0].line.warn(
+                "checked_in_at",
+                "The unit had not left yet, so these rows are treated as one check-in.",
+            )
         stay.entries += row.entries
         stay.checked_in_at = stay.checked_in_at or row.checked_in_at
         stay.released_at = max(filter(None, [stay.released_at, row.released_at]), default=None)
@@ -90,26 +103,26 @@ def stays_in(entries: list[Entry]) -> Iterator[Stay]:
 
 
 def times_in(line: Line, incident: Incident) -> list[datetime | None]:
-    """When it was ordered, came and left."""
+    """Return the times when the unit was ordered, checked in and released."""
     zone, now = incident.time_zone, timezone.now()
     times = {name: time_in(line, name, incident) for name in ("ordered_at", "checked_in_at")}
     start = times["checked_in_at"]
     if day := line.cell("release_date"):
         end = line.time("released_at", zone, day=day) or line.time("release_date", zone)
     elif start and read_clock(line.cell("released_at") or ""):
-        # In at 2200 and out at 0300.
+        # The release may be on the next day, as in a check-in at 2200 and a release at 0300.
         days = [start.astimezone(ZoneInfo(zone)).date() + DAY * n for n in (0, 1)]
         ends = [line.time("released_at", zone, day=each) for each in days]
         end = next(each for each in ends if each and each >= start)
     else:
         end = time_in(line, "released_at", incident)
     if start and end and end < start:
-        raise Invalid("It cannot have been released before it came.", field="released_at")
+        raise Invalid("The release time cannot be before the check-in time.", field="released_at")
     if start and start < incident.started_at - DAY:
         line.source.note(TOO_EARLY, row=str(line.row.number))
     for name, moment in (times := times | {"released_at": end}).items():
         if moment and moment > now + CLOCK_SKEW:
-            raise Invalid("That time has not come yet.", field=name)
+            raise Invalid("That time is in the future.", field=name)
     return [moment and min(moment, now) for moment in times.values()]
 
 
@@ -126,12 +139,12 @@ def time_in(line: Line, name: str, incident: Incident) -> datetime | None:
     moment = line.time(name, zone, day=today)
     if name == "expected_at":
         return moment
-    is_to_come = moment and moment > now + CLOCK_SKEW
-    return line.time(name, zone, day=today - DAY) if is_to_come else moment
+    is_future = moment and moment > now + CLOCK_SKEW
+    return line.time(name, zone, day=today - DAY) if is_future else moment
 
 
 def crew_in(line: Line) -> list[str] | None:
-    """Names with semicolons between them, or the JSON that an export writes."""
+    """Read crew names that are separated by semicolons, or in the JSON that an export writes."""
     with suppress(orjson.JSONDecodeError, TypeError, KeyError):
         return [str(each["name"])[:200] for each in orjson.loads(line.text("crew"))] or None
     names = [" ".join(each.split())[:200] for each in re.split(r"[;\n]", line.prose("crew"))]

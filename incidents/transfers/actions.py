@@ -39,9 +39,10 @@ def offer_command(
     has_arrived: bool = False,
     **details: Any,
 ) -> CommandTransfer:
-    """Offer a commander's seat to someone on scene. The briefing is filled from the board.
+    """Offer a commander's position to someone on scene. The briefing is drafted from the board.
 
-    An officer of an agency with jurisdiction may also ask for it from a neighbour who came first.
+    An officer of an agency with jurisdiction can also request command from a neighboring agency
+    that arrived first.
     """
     actor.authorize(VIEW, commander)
     incident = commander.incident
@@ -49,10 +50,10 @@ def offer_command(
         person = self_or_other(actor, incident, None, "", None)
     is_self = person is not None and person.id == actor.person_id
     if not (is_self and has_prior_claim(person, commander)):
-        _authorize_seat(actor, commander)
+        _authorize_outgoing(actor, commander)
     person = identify_person(actor, person, name, agency or commander.agency)
     _check_successor(actor, commander, person, has_arrived)
-    transfer = _new(actor, Kind.TRANSFER, commander, person, **details)
+    transfer = _new_transfer(actor, Kind.TRANSFER, commander, person, **details)
     transfer.briefing = draft_briefing(Board(incident))
     return writing.save(actor, transfer, "offered", f"{commander} offers command to {person}")
 
@@ -60,9 +61,9 @@ def offer_command(
 @action
 def pass_command(*, actor: Actor, commander: Commander) -> CommandTransfer:
     """Pass command to the officer of the next unit to arrive. You stay responsible until then."""
-    _authorize_seat(actor, commander)
+    _authorize_outgoing(actor, commander)
     rules.pass_not_allowed(Board(commander.incident), commander)
-    transfer = _new(actor, Kind.PASS, commander, None)
+    transfer = _new_transfer(actor, Kind.PASS, commander, None)
     return writing.save(actor, transfer, "offered", f"{commander} passes command to the next unit")
 
 
@@ -77,22 +78,22 @@ def assume_command(
     agency: Agency | None = None,
     has_arrived: bool = False,
 ) -> CommandTransfer:
-    """Take the seat of a commander who is lost or unreachable, with no briefing."""
+    """Assume command, without a briefing, from a commander who is missing or unreachable."""
     actor.authorize(roles.ESTABLISH_COMMAND, commander)
     incident = commander.incident
     person = self_or_other(actor, incident, person, name, agency)
-    has_standing = person.agency in [commander.agency, *jurisdictional_agencies(incident)]
+    is_eligible = person.agency in [commander.agency, *jurisdictional_agencies(incident)]
     if commander.command.is_unified:
-        # Otherwise one member could be rid of another whose approval they need.
-        has_standing = person.agency == commander.agency
+        # Otherwise one member could remove another member whose approval they need.
+        is_eligible = person.agency == commander.agency
     elif actor.may(ACKNOWLEDGE, incident):
-        has_standing = True
-    if not has_standing:
-        raise Forbidden(f"Someone of {commander.agency} must take the place of {commander}.")
+        is_eligible = True
+    if not is_eligible:
+        raise Forbidden(f"Only someone from {commander.agency} can replace {commander}.")
     _check_successor(actor, commander, person, has_arrived)
     for pending in commander.transfers.filter(PENDING):
         withdraw(actor, pending, "command was assumed")
-    transfer = _new(actor, Kind.ASSUMPTION, commander, person, reason=reason)
+    transfer = _new_transfer(actor, Kind.ASSUMPTION, commander, person, reason=reason)
     return hand_over(actor, transfer, person)
 
 
@@ -104,7 +105,7 @@ def brief(
     briefing: dict[str, str] | None = None,
     waived_because: str = "",
 ) -> CommandTransfer:
-    """Record the briefing. Items that you leave out are filled from the board as it is now."""
+    """Record the briefing. Items that you omit are filled in from the current board."""
     transfer = command_transfer
     _authorize_party(actor, transfer)
     draft = draft_briefing(Board(transfer.incident))
@@ -124,7 +125,10 @@ def accept(
     next_assignment: str = "",
     next_position: str = "",
 ) -> CommandTransfer:
-    """Take command, or record that the incoming commander has, and give the old one new work."""
+    """Accept command, or record that the incoming commander has accepted it.
+
+    This can also give the outgoing commander a new assignment.
+    """
     transfer = command_transfer
     actor.authorize(VIEW, transfer)
     _ensure_pending(transfer)
@@ -138,20 +142,22 @@ def accept(
     _check_successor(actor, transfer.commander, person, has_arrived=False)
     transfer.next_assignment = next_assignment
     if next_position:
-        post = fill(actor, incident, next_position, None, transfer.commander.person)
-        transfer.next_assignment = ", ".join(filter(None, [post.full_title, next_assignment]))
+        appointment = fill(actor, incident, next_position, None, transfer.commander.person)
+        transfer.next_assignment = ", ".join(
+            filter(None, [appointment.full_title, next_assignment])
+        )
     return hand_over(actor, transfer, person)
 
 
 @action
 def announce(*, actor: Actor, command_transfer: CommandTransfer) -> CommandTransfer:
-    """Record that dispatch and all units have been told who has command."""
+    """Record that dispatch and all units have been notified of who has command."""
     transfer = command_transfer
     actor.authorize(roles.CHANGE_COMMAND, transfer)
     if transfer.status == Status.ANNOUNCED:
         return transfer
     if transfer.status != Status.ACCEPTED:
-        raise Conflict("It has not been accepted.", code="out_of_order")
+        raise Conflict("The transfer has not been accepted yet.", code="out_of_order")
     transfer.status = Status.ANNOUNCED
     transfer.announced_at = actor.now(not_before=transfer.accepted_at)
     summary = f"Announced: {transfer.name} has {transfer.command}"
@@ -169,20 +175,20 @@ def cancel_transfer(
 
 def withdraw(actor: Actor, transfer: CommandTransfer, reason: str) -> CommandTransfer:
     transfer.status = Status.CANCELLED
-    summary = writing.with_reason(f"{transfer} cancelled", reason)
+    summary = writing.with_reason(f"{transfer} canceled", reason)
     return writing.save(actor, transfer, "cancelled", summary)
 
 
 def relieve(
     actor: Actor, commander: Commander, person: Person, *, situation: str, for_agency: Agency
 ) -> CommandTransfer:
-    """Offer, brief and accept in one step, inside an action that has checked the actor's rights."""
+    """Offer, brief and accept in one step. The calling action must check permissions first."""
     for pending in commander.transfers.filter(PENDING):
         withdraw(actor, pending, f"{person} took command")
-    transfer = _new(actor, Kind.TRANSFER, commander, person)
+    transfer = _new_transfer(actor, Kind.TRANSFER, commander, person)
     transfer.briefing = draft_briefing(Board(commander.incident))
-    said = [transfer.briefing.get("situation", ""), situation]
-    transfer.briefing["situation"] = "\n".join(filter(None, said))
+    parts = [transfer.briefing.get("situation", ""), situation]
+    transfer.briefing["situation"] = "\n".join(filter(None, parts))
     transfer.briefed_at = transfer.offered_at
     return hand_over(actor, transfer, person, for_agency)
 
@@ -190,33 +196,35 @@ def relieve(
 def hand_over(
     actor: Actor, transfer: CommandTransfer, person: Person, for_agency: Agency | None = None
 ) -> CommandTransfer:
-    """One commander ends and the next begins at one instant: no gap and no overlap."""
+    """Replace the outgoing commander at a single instant, so there is no gap or overlap."""
     outgoing, command = transfer.commander, transfer.command
     moment = actor.now(
         not_before=max(transfer.briefed_at or transfer.offered_at, outgoing.started_at)
     )
-    then = Actor(actor.account, actor.on_behalf_of, moment, actor.system_name)
-    unseat(then, outgoing, transfer.next_assignment and f"now {transfer.next_assignment}")
+    timed_actor = Actor(actor.account, actor.on_behalf_of, moment, actor.system_name)
+    unseat(timed_actor, outgoing, transfer.next_assignment and f"now {transfer.next_assignment}")
     agency = for_agency or person.agency
-    seat(then, command, person, f"{person} has command", agency_id=agency.id)
+    seat(timed_actor, command, person, f"{person} has command", agency_id=agency.id)
     role = Participation.Role.JURISDICTIONAL if command.is_unified else ""
-    mark_present(then, transfer.incident, agency, role=role)
+    mark_present(timed_actor, transfer.incident, agency, role=role)
     transfer.person, transfer.name = person, person.name
     transfer.status, transfer.accepted_at = Status.ACCEPTED, moment
     summary = f"{person} took command from {outgoing}"
     if transfer.kind == Kind.ASSUMPTION:
         summary = f"{person} assumed command from {outgoing}: {transfer.reason}"
-    return writing.save(then, transfer, "accepted", summary)
+    return writing.save(timed_actor, transfer, "accepted", summary)
 
 
-def _new(
+def _new_transfer(
     actor: Actor, kind: str, commander: Commander, person: Person | None, **details: Any
 ) -> CommandTransfer:
     writing.ensure_current(commander)
     commanded_by_complex(commander.incident)
     if pending := commander.transfers.filter(PENDING).first():
         raise Conflict(
-            f"{pending} is under way.", code="already_exists", next_step="Finish it, or cancel it."
+            f"{pending} is already in progress.",
+            code="already_exists",
+            next_step="Finish or cancel that transfer first.",
         )
     return CommandTransfer(
         incident=commander.incident,
@@ -233,7 +241,7 @@ def _new(
 def _check_successor(actor: Actor, commander: Commander, person: Person, has_arrived: bool) -> None:
     incident = commander.incident
     if person.id == commander.person_id:
-        raise Conflict(f"{person} has command.", code="already_exists", field="person")
+        raise Conflict(f"{person} already has command.", code="already_exists", field="person")
     if commander.command.is_unified:
         command_rules.not_jurisdictional(incident, person.agency, leaving=commander)
     if has_arrived and not rules.is_on_scene(Board(incident), person):
@@ -242,19 +250,24 @@ def _check_successor(actor: Actor, commander: Commander, person: Person, has_arr
 
 
 def has_prior_claim(person: Person | None, commander: Commander) -> bool:
-    """An officer of an agency with jurisdiction has, over a neighbour who came first."""
+    """Return whether the person can claim command from a neighboring agency that arrived first.
+
+    An officer can do so if their agency has jurisdiction and the commander's agency does not.
+    """
     if person is None or person.grade not in {*OFFICERS, ""}:
         return False
     responsible = jurisdictional_agencies(commander.incident)
     return person.agency in responsible and commander.agency not in responsible
 
 
-def _authorize_seat(actor: Actor, commander: Commander) -> None:
-    """In a unified command a seat is its own agency's to give, and not another member's."""
+def _authorize_outgoing(actor: Actor, commander: Commander) -> None:
+    """In a unified command, only a commander's own agency can transfer their position."""
     actor.authorize(roles.CHANGE_COMMAND, commander)
     is_own = commander.person_id == actor.person_id or actor.belongs_to(commander.agency)
     if commander.command.is_unified and not is_own:
-        raise Forbidden(f"Only {commander}, or someone of their agency, may give up their seat.")
+        raise Forbidden(
+            f"Only {commander} or someone from their agency can transfer their position."
+        )
 
 
 def _authorize_party(actor: Actor, transfer: CommandTransfer) -> None:
@@ -265,4 +278,5 @@ def _authorize_party(actor: Actor, transfer: CommandTransfer) -> None:
 
 def _ensure_pending(transfer: CommandTransfer) -> None:
     if not transfer.is_pending:
-        raise Conflict(f"{transfer} has been {transfer.status}.", code="already_ended")
+        status = transfer.get_status_display().lower()
+        raise Conflict(f"{transfer} has already been {status}.", code="already_ended")

@@ -13,7 +13,7 @@ from incidents.transfers.serializers import CommandTransferSerializer
 
 class Successor(NamesPerson):
     has_arrived = serializers.BooleanField(
-        required=False, help_text="Check them in, if they are not."
+        required=False, help_text="Check the person in, if they are not checked in already."
     )
 
 
@@ -32,13 +32,17 @@ class Briefing(Input):
         child=serializers.CharField(max_length=LONGEST, allow_blank=True), required=False
     )
     waived_because = serializers.CharField(
-        max_length=2000, required=False, help_text="Where the profile lets it be waived."
+        max_length=2000,
+        required=False,
+        help_text="The reason for waiving the briefing, if the profile allows that.",
     )
 
 
 class Acceptance(Input):
     next_position = serializers.ChoiceField(
-        position_choices(), required=False, help_text="Appoint the outgoing commander to this."
+        position_choices(),
+        required=False,
+        help_text="Appoint the outgoing commander to this position.",
     )
     next_assignment = serializers.CharField(max_length=300, required=False, allow_blank=True)
 

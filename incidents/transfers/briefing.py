@@ -1,4 +1,4 @@
-"""Filling a briefing from the board. What only the commander knows is left blank."""
+"""Drafting a briefing from the board. Items that only the commander knows are left blank."""
 
 from collections.abc import Callable, Iterable
 
@@ -19,7 +19,7 @@ def _sentences(*parts: object) -> str:
     return " ".join(f"{str(part).rstrip('.')}." for part in parts if part)
 
 
-def _named(label: str, things: Iterable[object]) -> str:
+def _labeled_list(label: str, things: Iterable[object]) -> str:
     names = listed(things, MOST_NAMED)
     return f"{label}: {names}" if names else ""
 
@@ -39,45 +39,55 @@ def _situation(board: Board) -> str:
 
 
 def _objectives(board: Board) -> str:
-    standing = ObjectiveSet.objects.filter(incident=board.incident, status="in_effect").first()
-    return _sentences(*(each["text"] for each in (standing.objectives if standing else [])))
+    in_effect = ObjectiveSet.objects.filter(incident=board.incident, status="in_effect").first()
+    return _sentences(*(each["text"] for each in (in_effect.objectives if in_effect else [])))
 
 
 def _objectives_open(board: Board) -> str:
     tasks = (f"{order} ({order.check_in})" for order in board.orders.values())
-    return _sentences(_objectives(board), _named("Being worked", tasks))
+    return _sentences(_objectives(board), _labeled_list("In progress", tasks))
 
 
 def _progress(board: Board) -> str:
     done = Order.objects.filter(incident=board.incident, status=Order.Status.COMPLETE)
-    said = _sentences(
-        _named("Benchmarks", board.benchmarks), _named("Done", done.order_by("ended_at"))
+    text = _sentences(
+        _labeled_list("Benchmarks", board.benchmarks),
+        _labeled_list("Completed", done.order_by("ended_at")),
     )
-    return said or "Nothing is reported done."
+    return text or "Nothing has been reported complete."
 
 
 def _strategy(board: Board) -> str:
     strategy = board.command and board.command.get_strategy_display()
-    return _sentences(strategy, _named("Tasks", dict.fromkeys(map(str, board.orders.values()))))
+    return _sentences(
+        strategy, _labeled_list("Tasks", dict.fromkeys(map(str, board.orders.values())))
+    )
 
 
 def _organization(board: Board) -> str:
-    posts = (f"{each} ({each.element or each.title})" for each in board.staff)
-    unled = (node for node in board.nodes.values() if node.element and not node.holder)
-    return _sentences(_named("Staff", posts), _named("Unfilled", unled)) or "Command alone."
+    staff = (f"{each} ({each.element or each.title})" for each in board.staff)
+    unfilled = (node for node in board.nodes.values() if node.element and not node.holder)
+    return (
+        _sentences(_labeled_list("Staff", staff), _labeled_list("Unfilled", unfilled))
+        or "Command only."
+    )
 
 
 def _committed(board: Board) -> str:
     units = (f"{unit} ({unit.assignment or 'command'})" for unit in board.at_work)
-    return _sentences(_named("At work", units)) or "No unit is assigned."
+    return _sentences(_labeled_list("Assigned", units)) or "No unit is assigned."
 
 
 def _available(board: Board) -> str:
     free = (unit for unit in board.on_scene if unit.status == CheckIn.Status.AVAILABLE)
     out = (unit for unit in board.on_scene if unit.status == CheckIn.Status.OUT_OF_SERVICE)
     coming = (unit for unit in board.units if not unit.checked_in_at)
-    said = [_named("Available", free), _named("Out of service", out), _named("Coming", coming)]
-    return _sentences(*said) or "No unit is available."
+    text = [
+        _labeled_list("Available", free),
+        _labeled_list("Out of service", out),
+        _labeled_list("Incoming", coming),
+    ]
+    return _sentences(*text) or "No unit is available."
 
 
 def _resources(board: Board) -> str:
@@ -86,13 +96,15 @@ def _resources(board: Board) -> str:
 
 def _safety(board: Board) -> str:
     roll_call = board.open_roll_call
-    said = _sentences(
-        _named("Standing", board.emergencies),
-        _named("Missing", (each["name"] for each in (roll_call.missing if roll_call else []))),
-        _named("In the hazard zone", (each.check_in for each in board.in_zone.values())),
-        _named("Hazards", Hazard.objects.current().filter(incident=board.incident)),
+    text = _sentences(
+        _labeled_list("Active emergencies", board.emergencies),
+        _labeled_list(
+            "Missing", (each["name"] for each in (roll_call.missing if roll_call else []))
+        ),
+        _labeled_list("In the hazard zone", (each.check_in for each in board.in_zone.values())),
+        _labeled_list("Hazards", Hazard.objects.current().filter(incident=board.incident)),
     )
-    return said or "No hazard is recorded, and nobody is recorded in the hazard zone."
+    return text or "No hazard is recorded, and nobody is recorded in the hazard zone."
 
 
 SOURCES: dict[str, Callable[[Board], str]] = {

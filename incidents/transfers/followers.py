@@ -11,7 +11,8 @@ from incidents.resources.queries import on_scene
 from incidents.transfers.actions import hand_over, withdraw
 from incidents.transfers.models import PENDING, CommandTransfer
 
-# What another agency must bring for command to pass to it: not a utility's van.
+# Command passes to another agency's unit only if it is one of these kinds. It should not pass to a
+# utility company's van, for example.
 FIRE_COMPANIES = {
     ResourceKind.ENGINE,
     ResourceKind.TRUCK,
@@ -31,9 +32,9 @@ def complete_pass(incident: Incident) -> None:
         if passed.command.is_unified:
             withdraw(MACS, passed, "command is now unified")
             continue
-        since = on_scene(incident).filter(checked_in_at__gte=passed.offered_at)
+        arrivals = on_scene(incident).filter(checked_in_at__gte=passed.offered_at)
         board = Board(incident)
-        for unit in since.order_by("checked_in_at"):
+        for unit in arrivals.order_by("checked_in_at"):
             if board.is_mutual_aid(unit) and unit.kind not in FIRE_COMPANIES:
                 continue
             officer = officer_of(MACS, unit)

@@ -10,7 +10,7 @@ DONE = models.Q(status__in=["accepted", "announced"])
 
 
 class CommandTransfer(IncidentRecord):
-    """Command changing hands. The outgoing commander holds it until this is accepted."""
+    """A transfer of command. The outgoing commander keeps command until it is accepted."""
 
     class Kind(models.TextChoices):
         TRANSFER = "transfer"
@@ -22,7 +22,7 @@ class CommandTransfer(IncidentRecord):
         BRIEFED = "briefed"
         ACCEPTED = "accepted"
         ANNOUNCED = "announced"
-        CANCELLED = "cancelled"
+        CANCELLED = "cancelled", "Canceled"
 
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.TRANSFER)
     command = models.ForeignKey(Command, models.PROTECT, related_name="transfers")
@@ -34,16 +34,20 @@ class CommandTransfer(IncidentRecord):
         models.PROTECT,
         null=True,
         related_name="+",
-        help_text="The incoming commander; null while a pass awaits the next arrival.",
+        help_text=(
+            "The incoming commander, or null while a pass is waiting for the next unit to arrive."
+        ),
     )
     name = models.CharField(max_length=200, blank=True)
     status = models.CharField(max_length=20, choices=Status, default=Status.OFFERED)
     briefing = models.JSONField(default=dict, blank=True)
     reason = models.TextField(
-        max_length=2000, blank=True, help_text="Why command was assumed, or the briefing waived."
+        max_length=2000,
+        blank=True,
+        help_text="Why command was assumed, or why the briefing was waived.",
     )
     next_assignment = models.CharField(
-        max_length=500, blank=True, help_text="What the outgoing commander does now."
+        max_length=500, blank=True, help_text="The outgoing commander's next assignment."
     )
     offered_at = models.DateTimeField()
     briefed_at = models.DateTimeField(null=True, blank=True)
@@ -60,8 +64,10 @@ class CommandTransfer(IncidentRecord):
 
     @property
     def briefed_items(self) -> list[tuple[str, str]]:
-        said = self.briefing
-        return [(label, said[item]) for item, label in BRIEFING_ITEMS.items() if said.get(item)]
+        briefing = self.briefing
+        return [
+            (label, briefing[item]) for item, label in BRIEFING_ITEMS.items() if briefing.get(item)
+        ]
 
     @property
     def is_pending(self) -> bool:

@@ -28,72 +28,82 @@ def not_on_scene(board: Board, person: Person) -> Problem | None:
     return Conflict(
         f"{person} is not checked in here.",
         field="person",
-        next_step="Wait for them, or say that they have arrived.",
+        next_step="Wait for them, or confirm that they have arrived.",
     )
 
 
 @refusal(
-    "A transfer is offered, briefed on each of the profile's items, accepted, then announced. "
-    "When the commander is lost or unreachable, command is assumed with a reason."
+    "A transfer is offered, briefed on each of the profile's items, accepted, and then "
+    "announced. If the commander is missing or unreachable, command can be assumed with a reason."
 )
 def briefing_incomplete(transfer: CommandTransfer, *, is_briefing: bool = False) -> Problem | None:
     if not is_briefing:
         if transfer.kind == Kind.TRANSFER and transfer.status != Status.BRIEFED:
-            return Conflict("The briefing has not been given.", next_step="Give it first.")
+            return Conflict(
+                "The briefing has not been given.", next_step="Give the briefing first."
+            )
         return None
     if transfer.reason:
         if transfer.incident.procedure.briefing_may_be_waived:
             return None
-        return Conflict("This profile does not let a briefing be waived.", field="waived_because")
-    if blank := [item for item, said in transfer.briefing.items() if not said.strip()]:
+        return Conflict(
+            "This profile does not allow a briefing to be waived.", field="waived_because"
+        )
+    if blank := [item for item, text in transfer.briefing.items() if not text.strip()]:
         uncovered = listed((BRIEFING_ITEMS[item].lower() for item in blank), 9)
         return Conflict(
             f"The briefing does not cover: {uncovered}.",
             field=f"briefing.{blank[0]}",
-            next_step="Say something of each, if only that there is nothing to say.",
+            next_step="Fill in each item, even if there is nothing to report.",
         )
     return None
 
 
-@refusal("Command is passed to the next arrival only when, and as often as, the profile allows.")
+@refusal(
+    "The profile sets when, and how many times, command can be passed to the next unit to arrive."
+)
 def pass_not_allowed(board: Board, commander: Commander) -> Problem | None:
     profile, command = board.profile, commander.command
-    made = command.transfers.filter(DONE, kind=Kind.PASS).count()
+    count = command.transfers.filter(DONE, kind=Kind.PASS).count()
     if command.is_unified:
-        why = "A seat in a unified command is not passed."
+        reason = "Command cannot be passed in a unified command."
     elif profile.most_passes == 0:
-        why = "This profile does not allow passing command."
-    elif profile.most_passes is not None and made >= profile.most_passes:
-        why = "Command has been passed as often as this profile allows."
+        reason = "This profile does not allow passing command."
+    elif profile.most_passes is not None and count >= profile.most_passes:
+        reason = "Command has already been passed as many times as this profile allows."
     elif profile.passing_modes and command.mode not in profile.passing_modes:
-        why = f"Command is passed only in {listed(profile.passing_modes)} mode."
+        reason = f"Command can be passed only in {listed(profile.passing_modes)} mode."
     elif profile.free_officer_ends_passing and (officer := _free_officer(board, commander)):
-        why = f"{officer} is on scene and can take command."
+        reason = f"{officer} is on scene and can take command."
     else:
         return None
-    return Conflict(why, next_step="Keep command, or transfer it to someone who has arrived.")
+    return Conflict(reason, next_step="Keep command, or transfer it to someone who has arrived.")
 
 
 def _free_officer(board: Board, commander: Commander) -> str:
-    """A chief, or the officer of another unit who is outside with no assignment."""
+    """Return the name of a chief, or of another unit's unassigned officer outside the zone."""
     for unit in board.on_scene:
         is_free = unit.status == CheckIn.Status.AVAILABLE and unit.id not in board.in_zone
         is_free = is_free and not has_aboard(unit, commander.person)
-        for rider in unit.crew:
-            if rider["grade"] == Person.Grade.CHIEF or (is_free and rider["grade"] in OFFICERS):
-                return str(rider["name"])
+        for member in unit.crew:
+            if member["grade"] == Person.Grade.CHIEF or (is_free and member["grade"] in OFFICERS):
+                return str(member["name"])
     return ""
 
 
-@board_advisory("Command has been transferred more often than the profile wants.", CommandTransfer)
+@board_advisory(
+    "Command has been transferred more often than the profile recommends.", CommandTransfer
+)
 def transfer_limit(board: Board) -> Findings:
-    wanted = board.profile.transfers_wanted
-    if wanted is None or board.command is None:
+    limit = board.profile.transfers_wanted
+    if limit is None or board.command is None:
         return
     transfers = board.command.transfers.filter(DONE, kind=Kind.TRANSFER)
     if board.profile.only_company_transfers_count:
         chief = Person.Grade.CHIEF
         transfers = transfers.exclude(person__grade=chief).exclude(commander__person__grade=chief)
-    if (made := transfers.count()) > wanted:
-        message = f"Command has been transferred {made} times; this profile wants at most {wanted}."
+    if (count := transfers.count()) > limit:
+        message = (
+            f"Command has been transferred {count} times. This profile recommends at most {limit}."
+        )
         yield Finding(board.command, message)

@@ -7,7 +7,10 @@ from incidents.transfers.models import CommandTransfer
 class CommandTransferSerializer(RecordSerializer):
     briefing = serializers.DictField(
         child=serializers.CharField(allow_blank=True),
-        help_text="By the profile's items. Until it is briefed, a draft from the board.",
+        help_text=(
+            "Keyed by the profile's briefing items. Until the briefing is given, this is a draft "
+            "from the board."
+        ),
     )
 
     class Meta:

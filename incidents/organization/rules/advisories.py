@@ -20,7 +20,8 @@ MOST_BRANCHES, MOST_DIVISIONS = 5, 25
 
 
 @board_advisory(
-    "A supervisor has more direct reports than the profile allows. One action regroups them.",
+    "A supervisor has more direct reports than the profile allows. The proposed regrouping can "
+    "be applied in one step.",
     Element,
     CheckIn,
 )
@@ -45,8 +46,8 @@ def operations_too_large(board: Board) -> Findings:
 
 
 @board_advisory(
-    "Several units share a task or a place with no group or division over them, or a large one "
-    "has no chief officer.",
+    "Several units share a task or location with no group or division over them, or a large "
+    "group or division has no chief officer.",
     Element,
     CheckIn,
     Appointment,
@@ -56,8 +57,8 @@ def group_needed(board: Board) -> Findings:
     if profile.group_from_units:
         sharing = defaultdict(list)
         for unit in board.at_work:
-            above = unit.element.lineage if unit.element else []
-            if not any(each.level in DIVISIONS_AND_GROUPS or each.is_team for each in above):
+            lineage = unit.element.lineage if unit.element else []
+            if not any(each.level in DIVISIONS_AND_GROUPS or each.is_team for each in lineage):
                 for shared in {unit.task.casefold(), unit.place.casefold()} - {""}:
                     sharing[shared].append(unit)
         crowded = sorted(
@@ -71,12 +72,12 @@ def group_needed(board: Board) -> Findings:
             if node.element and node.element.level in DIVISIONS_AND_GROUPS:
                 has_chief = node.holder and node.holder.person.grade == Person.Grade.CHIEF
                 if len(node.all_units) >= profile.chief_from_units and not has_chief:
-                    yield Finding(node.element, f"{node} is large enough to want a chief officer.")
+                    yield Finding(node.element, f"{node} is large enough to need a chief officer.")
 
 
 @board_advisory(
-    "The command level calls for a position that is empty. Any working incident wants a safety "
-    "officer.",
+    "The command level calls for a position that is unfilled. Every working incident needs a "
+    "safety officer.",
     Appointment,
     Commander,
     CheckIn,
@@ -85,12 +86,12 @@ def group_needed(board: Board) -> Findings:
     Participation,
 )
 def position_unfilled(board: Board) -> Findings:
-    if board.commanders and board.is_working and (wanted := list(_wanted(board))):
+    if board.commanders and board.is_working and (needed := list(_unfilled_positions(board))):
         level = f"Level {board.level}" if board.level > 1 else "A working incident"
-        yield Finding(board.incident, f"{level} wants: {listed(dict.fromkeys(wanted), 12)}.")
+        yield Finding(board.incident, f"{level} needs: {listed(dict.fromkeys(needed), 12)}.")
 
 
-def _wanted(board: Board) -> Iterator[str]:
+def _unfilled_positions(board: Board) -> Iterator[str]:
     holders, assisted = defaultdict(set), set()
     for each in board.staff:
         if each.is_holder:
@@ -110,7 +111,7 @@ def _wanted(board: Board) -> Iterator[str]:
 
 
 @board_advisory(
-    "The holder of a position has no current qualification for it, in an agency that records "
+    "A person holds a position without a current qualification for it, and their agency tracks "
     "that qualification.",
     Appointment,
     Commander,
@@ -133,23 +134,26 @@ def not_qualified(board: Board) -> Findings:
         message = f"{post} has no current qualification as {POSITIONS[code].title.lower()}."
         if qualification and qualification.expires_at:
             yield Finding(
-                post, message, Due(qualification.expires_at, f"{post}'s qualification ends")
+                post, message, Due(qualification.expires_at, f"{post}'s qualification expires")
             )
         elif not qualification and (post.agency_id, code) in recorded:
             yield Finding(post, message)
 
 
 @board_advisory(
-    "A strike team, task force or crew is not of the profile's size.", Element, CheckIn, Appointment
+    "A strike team, task force or crew is not the size that the profile specifies.",
+    Element,
+    CheckIn,
+    Appointment,
 )
 def team_size(board: Board) -> Findings:
     for node in board.nodes.values():
         team = node.element
-        if team and team.is_team and node.units and (fault := _size_fault(board, team, node)):
-            yield Finding(team, f"{team} has {fault}.")
+        if team and team.is_team and node.units and (problem := _size_problem(board, team, node)):
+            yield Finding(team, f"{team} has {problem}.")
 
 
-def _size_fault(board: Board, team: Element, node: Node) -> str:
+def _size_problem(board: Board, team: Element, node: Node) -> str:
     profile, units = board.profile, len(node.units)
     people = sum(unit.headcount or 0 for unit in node.units)
     if team.level == Level.STRIKE_TEAM:
@@ -159,8 +163,8 @@ def _size_fault(board: Board, team: Element, node: Node) -> str:
         return f"{units} units, and should have at most {profile.largest_task_force}"
     if profile.leaders_from_people and people >= profile.leaders_from_people:
         leaders = {post.name for post in node.posts} | {unit.leader for unit in node.units} - {""}
-        wanted = people // profile.people_per_leader
-        return f"{people} people, and wants {wanted} leaders" if len(leaders) < wanted else ""
+        needed = people // profile.people_per_leader
+        return f"{people} people, and needs {needed} leaders" if len(leaders) < needed else ""
     if team.level != Level.CREW or team.position == RAPID_INTERVENTION or not people:
         return ""
     if people < (profile.smallest_crew or people):
@@ -171,7 +175,7 @@ def _size_fault(board: Board, team: Element, node: Node) -> str:
 
 
 @board_advisory(
-    "An operations branch that is at work has no radio channel of its own.",
+    "An active operations branch has no radio channel of its own.",
     Element,
     Channel,
     CheckIn,
@@ -190,7 +194,7 @@ def branch_channel(board: Board) -> Findings:
 
 
 @board_advisory(
-    "Staging holds less than the reserve that Operations set.", Element, CheckIn, Benchmark
+    "Staging has fewer units than the reserve that Operations set.", Element, CheckIn, Benchmark
 )
 def staging_below_minimum(board: Board) -> Findings:
     for area in board.elements.values():
@@ -198,4 +202,8 @@ def staging_below_minimum(board: Board) -> Findings:
             units = board.nodes[area.id].all_units
             ready = sum(unit.status == CheckIn.Status.AVAILABLE for unit in units)
             if ready < area.minimum:
-                yield Finding(area, f"{area} has {ready} of the {area.minimum} units to be held.")
+                yield Finding(
+                    area,
+                    f"{area} has {ready} of the {area.minimum} units that it should keep in "
+                    "reserve.",
+                )

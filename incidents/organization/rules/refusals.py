@@ -8,19 +8,20 @@ from incidents.organization.queries import holder_of
 from incidents.resources.models import COMMITTED, CheckIn
 
 
-@refusal("An incident has one PIO, unified or not; other agencies supply assistants.")
+@refusal("An incident has one PIO, even under unified command. Other agencies provide assistants.")
 def one_pio(appointment: Appointment) -> Problem | None:
     is_pio = appointment.position == "public_information_officer"
-    return _objection_to_second_holder(appointment) if is_pio else None
+    return _second_holder_conflict(appointment) if is_pio else None
 
 
 @refusal("A position has one holder at a time.")
 def position_filled(appointment: Appointment) -> Problem | None:
-    return _objection_to_second_holder(appointment)
+    return _second_holder_conflict(appointment)
 
 
 @refusal(
-    "Deputies serve the commander, section chiefs and branch directors; others have assistants."
+    "Only the commander, section chiefs and branch directors can have deputies. Other positions "
+    "have assistants."
 )
 def deputy_not_allowed(appointment: Appointment) -> Problem | None:
     post = appointment.post
@@ -28,26 +29,28 @@ def deputy_not_allowed(appointment: Appointment) -> Problem | None:
     if has_deputies or appointment.capacity != Appointment.Capacity.DEPUTY:
         return None
     return Invalid(
-        f"The {post.title.lower()} has no deputy.",
+        f"The {post.title.lower()} cannot have a deputy.",
         field="capacity",
         next_step="Appoint an assistant.",
     )
 
 
 @refusal(
-    "Levels may be skipped but never inverted, so a division and a group never report to each "
-    "other, and there are no cycles."
+    "An element must report to a higher level, and may skip levels. A division and a group never "
+    "report to each other, and there are no reporting loops."
 )
 def invalid_parent(element: Element, parent: Element | None) -> Problem | None:
     if parent is None:
         return None
     if parent.incident_id != element.incident_id or parent.ended_at:
-        return Conflict(f"{parent} is not part of this organization now.", field="parent")
+        return Conflict(f"{parent} is not currently part of this organization.", field="parent")
     if DEPTHS[parent.level] < DEPTHS[element.level]:
         return None
     lower, upper = (each.get_level_display().lower() for each in (element, parent))
     return Conflict(
-        f"A {lower} cannot report to a {upper}.", field="parent", next_step="Choose one higher up."
+        f"A {lower} cannot report to a {upper}.",
+        field="parent",
+        next_step="Choose an element at a higher level.",
     )
 
 
@@ -56,10 +59,12 @@ def one_base(element: Element, others: Iterable[Element]) -> Problem | None:
     bases = [each for each in others if each.position == BASE]
     if element.position != BASE or not bases:
         return None
-    return Conflict(f"{bases[0]} is the base.", field="position", next_step="Set up a camp.")
+    return Conflict(
+        f"{bases[0]} is already the base.", field="position", next_step="Set up a camp."
+    )
 
 
-@refusal("A strike team is one kind and type, with a leader and a common channel.")
+@refusal("A strike team has units of the same kind and type, a leader and a common channel.")
 def strike_team_mixed(
     team: Element | None, joining: Iterable[CheckIn], *, has_leader: bool = True
 ) -> Problem | None:
@@ -68,20 +73,20 @@ def strike_team_mixed(
     members = {each.id: each for each in [*team.check_ins.filter(COMMITTED), *joining]}
     if len({(each.kind, each.type) for each in members.values()}) > 1:
         return Conflict(
-            f"The units of {team} must be of one kind and type.",
-            next_step="Use a task force for a mixture.",
+            f"The units of {team} must be the same kind and type.",
+            next_step="Use a task force for mixed resources.",
         )
     if team.channel is None:
         return Conflict(f"{team} needs a common channel.", field="channel_name")
     return None if has_leader else Conflict(f"{team} needs a leader.", field="leader_name")
 
 
-def _objection_to_second_holder(appointment: Appointment) -> Problem | None:
+def _second_holder_conflict(appointment: Appointment) -> Problem | None:
     holder = holder_of(appointment.incident, appointment.position, appointment.element)
     if holder is None or not appointment.is_holder:
         return None
     return Conflict(
-        f"{holder} is the {holder.title.lower()}.",
+        f"{holder} is already the {holder.title.lower()}.",
         field="position",
-        next_step="Relieve the holder, or appoint an assistant or a deputy.",
+        next_step="Relieve the current holder, or appoint an assistant or a deputy.",
     )
