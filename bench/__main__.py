@@ -1,4 +1,4 @@
-"""Run the benchmarks named, or all: `python -m bench [NAME...]`. Each has a store of its own."""
+"""Run the named benchmarks, or all: `python -m bench [NAME...]`. Each has its own database."""
 
 import os
 import resource
@@ -14,9 +14,9 @@ BENCHMARKS += ["action_plan", "public_site", "drills", "soak"]
 
 
 def run_here(name: str) -> bool:
-    # A socket is an open file at each end.
-    _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
-    resource.setrlimit(resource.RLIMIT_NOFILE, (min(most_files, 65_536), most_files))
+    # Each socket uses a file descriptor at both ends.
+    _, hard_limit = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (min(hard_limit, 65_536), hard_limit))
     with TemporaryDirectory(prefix="macs-bench-") as folder:
         os.environ |= {"MACS_DATA": folder, "DATABASE_URL": "", "REDIS_URL": ""}
         os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
@@ -27,7 +27,7 @@ def run_here(name: str) -> bool:
 
 names = sys.argv[1:] or BENCHMARKS
 if unknown := set(names) - set(BENCHMARKS):
-    sys.exit(f"There is no benchmark {unknown.pop()}. There are: {', '.join(BENCHMARKS)}.")
+    sys.exit(f"There is no benchmark {unknown.pop()}. Choose from: {', '.join(BENCHMARKS)}.")
 if len(names) == 1:
     sys.exit(0 if run_here(names[0]) else 1)
 sys.exit(max([subprocess.call([sys.executable, "-m", "bench", name]) != 0 for name in names]))

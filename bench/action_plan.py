@@ -1,4 +1,4 @@
-"""Printing a plan of 25 divisions and 500 resources, while the live stream is timed."""
+"""Print a plan with 25 divisions and 500 resources, while timing the live stream."""
 
 import json
 import time
@@ -47,7 +47,7 @@ def run() -> bool:
         def delays(until: Callable[[], bool]) -> list[float]:
             found: list[float] = []
             while not until():
-                found.append(_write_and_hear(http, stream, fire))
+                found.append(_time_write_to_socket(http, stream, fire))
                 time.sleep(0.03)
             return found
 
@@ -61,7 +61,7 @@ def run() -> bool:
     pages = len(PdfReader(BytesIO(content)).pages)
     print(f"\nA draft of {DIVISIONS} divisions, {DIVISIONS * UNITS_EACH} resources, {pages} pages")
     print(f"printed in {seconds:.2f} s, and first in {first:.2f} s (target {TARGET_SECONDS})")
-    for when, times in [("at rest", quiet), ("while printing", busy)]:
+    for when, times in [("when idle", quiet), ("while printing", busy)]:
         middle, high, worst = (
             1000 * t for t in (median(times), quantiles(times, n=20)[-1], max(times))
         )
@@ -118,7 +118,7 @@ def _server(token: str) -> Iterator[tuple[httpx.Client, ClientConnection]]:
         yield http, stream
 
 
-def _write_and_hear(http: httpx.Client, stream: ClientConnection, fire: Incident) -> float:
+def _time_write_to_socket(http: httpx.Client, stream: ClientConnection, fire: Incident) -> float:
     began = time.perf_counter()
     entry = http.post("log-entries/", json={"incident": str(fire.id), "text": "Radio check"}).json()
     while not any(

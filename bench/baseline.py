@@ -1,6 +1,6 @@
 """The stock baseline: a plain DRF list-and-create view, pushing through one Channels group.
 
-It has no sign-in, rights, rules or journal. Its SQLite is as durable as that of MACS.
+It has no sign-in, rights, rules or journal. It uses the same SQLite durability settings as MACS.
 """
 
 # Django must be set up before the rest can be imported.

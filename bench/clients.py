@@ -21,7 +21,7 @@ class Reply:
 
 
 class Link:
-    """One kept connection, with one request at a time."""
+    """A persistent connection that sends one request at a time."""
 
     def __init__(self, port: int, headers: Headers | None = None) -> None:
         self.port, self.headers = port, headers or {}
@@ -91,10 +91,10 @@ async def milliseconds(call: Awaitable[object]) -> float:
 
 
 async def medians(times: int, *calls: Callable[[], Awaitable[object]]) -> list[float]:
-    """Of each call, taken in turn so that a slow spell of the machine falls on all alike."""
+    """Return each call's median time. Calls alternate, so that a slowdown affects all equally."""
 
     async def timed(call: Callable[[], Awaitable[object]]) -> float:
-        # A server may still be tidying up after its last reply.
+        # A server may still be cleaning up after its last response.
         await asyncio.sleep(0.01)
         return await milliseconds(call())
 

@@ -1,8 +1,9 @@
-"""Two hundred open consoles during twenty writes a second.
+"""Two hundred open consoles during twenty writes per second.
 
-A tenth show the EOC picture, and the rest a command board. Every write changes the picture and one
-board. Each does what console/static/console/js/live.js does, without drawing anything: it holds a
-socket, and after a burst of events fetches the parts of its page that follow them.
+A tenth of the consoles show the EOC picture, and the rest show a command board. Every write changes
+the picture and one board. Each console imitates console/static/console/js/live.js without
+rendering: it keeps a socket open, and after a burst of events it fetches the affected parts of its
+page.
 """
 
 import asyncio
@@ -27,7 +28,7 @@ from incidents.command.actions import establish_command
 from incidents.register.actions import open_incident
 from incidents.resources.actions import check_in
 
-# Consoles, and writes a second. The lighter load shows what one process does hold.
+# Pairs of (consoles, writes per second). The lighter load shows what one process can sustain.
 LOADS = [(200, 20), (200, 5)]
 INCIDENTS, UNITS, SECONDS = 20, 20, 15
 QUIET, LONGEST_WAIT = 0.15, 0.7
@@ -44,7 +45,7 @@ class Part:
     digest: str
     address: str
     link: Link
-    # When each write was sent that it does not show yet.
+    # The send time of each write that this part does not show yet.
     owed: list[float] = field(default_factory=list)
     fetching: asyncio.Task[None] | None = None
 
@@ -66,7 +67,7 @@ class Console:
     async def open(self) -> None:
         page = (await Link(self.port, self.cookie).request(self.page)).body.decode()
         for filled_by, follows, digest, address, is_empty in PART.findall(page):
-            # Nothing that is written here fills an empty part.
+            # The writes in this benchmark never fill an empty part.
             kinds = set((filled_by if filled_by and is_empty else follows).split())
             link = Link(self.port, self.cookie)
             self.parts.append(Part(kinds, digest, html.unescape(address), link))

@@ -1,4 +1,4 @@
-"""An invented county for the benchmarks to work in, made through the product's own actions."""
+"""A fictional county for the benchmarks, created through the real actions."""
 
 from dataclasses import dataclass
 from uuid import uuid4

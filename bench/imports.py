@@ -1,4 +1,4 @@
-"""`macs import agencies`, at the size of the national list and ten times that, beside a server."""
+"""Time `macs import agencies` at 1 and 10 times the national list, and with a server running."""
 
 import json
 import os
@@ -26,11 +26,11 @@ def run() -> bool:
 
 
 def _start_import(folder: str, count: int) -> subprocess.Popen[bytes]:
-    """Invented units, with as many columns as the NWCG's list has."""
-    chance, path = random.Random(count), Path(folder, "units.csv")
+    """Start importing fictional units, with as many columns as the NWCG list."""
+    rng, path = random.Random(count), Path(folder, "units.csv")
     lines = ["UnitId,GeographicArea,Gacc,WildlandRole,UnitType,Department,Parent,State,Code,Name"]
     for n in range(count):
-        kind, name = chance.choice(["US Federal", "US State"]), chance.randrange(count)
+        kind, name = rng.choice(["US Federal", "US State"]), rng.randrange(count)
         lines.append(f"US{n:06},NR,USMTNRC,Incident Host,{kind},DOI,,MT,{n},Ranger District {name}")
     path.write_text("\n".join(lines))
     command = [MACS, "import", "agencies", str(path), "--json"]
@@ -40,7 +40,7 @@ def _start_import(folder: str, count: int) -> subprocess.Popen[bytes]:
 
 
 def _import_alone(count: int) -> tuple[float, float]:
-    """From starting the command to its exit, into a store that has its tables."""
+    """Time the command from start to exit, on a database whose tables already exist."""
     with TemporaryDirectory(prefix="macs-bench-") as folder:
         macs("verify", folder=folder)
         importing, began = _start_import(folder, count), time.perf_counter()

@@ -1,4 +1,4 @@
-"""A crowd on the public site's front page, and a retraction in the middle of it."""
+"""Heavy traffic on the public front page, with a retraction partway through."""
 
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -24,7 +24,7 @@ READERS, SECONDS = 50, 5
 
 
 def publish_alerts() -> tuple[Actor, list[Release]]:
-    """A front page full of them."""
+    """Publish enough alerts to fill the front page."""
     account = create_account(actor=COMMAND_LINE, username=uuid4().hex, is_admin=True)
     agency = create_agency(actor=COMMAND_LINE, name="Bench Sheriff", code=uuid4().hex)
     add_member(actor=COMMAND_LINE, agency=agency, account=account)
@@ -61,12 +61,12 @@ def run() -> bool:
     size = max(len(page) for _, _, page in replies)
     print(f"\n{READERS} readers of a page of {PAGE_SIZE} alerts with maps, {size:,} bytes")
     print(f"{len(replies) / SECONDS:.0f} a second: median {median(times):.0f} ms,", end=" ")
-    print(f"p95 {quantiles(times, n=20)[-1]:.0f}; {stale} had retracted words (target 0)")
+    print(f"p95 {quantiles(times, n=20)[-1]:.0f}; {stale} showed the retracted text (target 0)")
     return not stale
 
 
 def _read(host: str, until: float) -> list[tuple[float, float, bytes]]:
-    """When each request began, how long it took, and the page. None sends an ETag."""
+    """Return each request's start time, duration and page. No request sends an ETag."""
     connection, replies = HTTPConnection(host), []
     while (began := time.perf_counter()) < until:
         connection.request("GET", "/public/")

@@ -1,4 +1,4 @@
-"""The recommendation for 5,000 resources and 1,000 requests, against taking the nearest unit."""
+"""Time the recommendation for 5,000 resources and 1,000 requests, and compare nearest-first."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -27,7 +27,7 @@ from mac.eoc.models import Eoc, EocPriority
 RESOURCES, REQUESTS, INCIDENTS, AGENCIES, REGIONS = 5000, 1000, 100, 250, 6
 TARGET_SECONDS, RUNS = 2, 5
 MIXED = ["engine"] * 5 + ["hand_crew", "dozer", "water_tender", "helicopter", "strike_team"]
-# The kinds, and the most units in a request.
+# Each case has its resource kinds and the maximum number of units per request.
 CASES = {
     "six kinds, enough units": (MIXED, 3),
     "six kinds, too few units": (MIXED, 8),
@@ -51,7 +51,7 @@ def run() -> bool:
 
 
 def nearest_first(problem: Problem) -> list[tuple[int, int]]:
-    """Serve the requests in order of priority, each with the nearest units that may go."""
+    """Fill the requests in priority order, each with the nearest eligible units."""
     is_free, pairs = np.ones(problem.eligible.shape[1], bool), []
     spare = [pool.spare for pool in problem.pools]
     pool_of = {unit: n for n, pool in enumerate(problem.pools) for unit in pool.units}
@@ -95,7 +95,7 @@ def _compare(eoc: Eoc) -> None:
 
 
 def _make_season(random: Random, kinds: Sequence[str], most: int) -> Eoc:
-    """An invented state of about 900 by 500 km. Rows are stored directly, past the journal."""
+    """A fictional state of about 900 by 500 km. Rows are saved directly, bypassing the journal."""
     now = timezone.now()
 
     def place() -> dict[str, float]:

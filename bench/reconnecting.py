@@ -1,4 +1,4 @@
-"""A thousand clients come back together, each a thousand events behind."""
+"""A thousand clients reconnect at once, each a thousand events behind."""
 
 import asyncio
 import time
@@ -34,13 +34,13 @@ def run() -> bool:
         sockets.append(socket)
         return events
 
-    async def stampede(port: int) -> list[int]:
+    async def reconnect_all(port: int) -> list[int]:
         return await asyncio.gather(*(catch_up(port, each) for each in members))
 
     sockets: list[object] = []
     with serving() as server:
         began = time.perf_counter()
-        counts = uvloop.run(stampede(server.port))
+        counts = uvloop.run(reconnect_all(server.port))
         seconds, beside = time.perf_counter() - began, f"the server at {server.megabytes:.0f} MB"
     short = sum(each != head - after for each in counts)
     return all(

@@ -1,5 +1,5 @@
 def measured(measure: str, value: float, unit: str, *, at_most: float, beside: str = "") -> bool:
-    """Print one figure against its target, and say whether it is met."""
+    """Print a measurement next to its target, and return whether the target is met."""
     is_met = value <= at_most
     verdict = "met" if is_met else "MISSED"
     print(

@@ -79,7 +79,7 @@ def _fire(county: County) -> Incident:
 
 @action
 def _fill_journal(size: int) -> None:
-    """With copies of the check-ins' events. They have the right bulk, but do not verify."""
+    """Pad the journal with copies of check-in events. They are realistic but do not verify."""
     columns = ", ".join(each.column for each in Event._meta.fields if each.name != "seq")
     copies = f"""
         INSERT INTO core_event (seq, {columns}) SELECT %s + row_number() OVER (), {columns}
@@ -88,7 +88,7 @@ def _fill_journal(size: int) -> None:
         while (head := read_cursor()) < size:
             cursor.execute(copies, [head, size - head])
             Counter.advance(Counter.JOURNAL, by=cursor.rowcount)
-    # As in a real season, the server finds nothing old to sign.
+    # Add a checkpoint, so that the server has no backlog to sign, as in a real season.
     Checkpoint.objects.create(seq=head, previous_seq=0, heads=[])
 
 

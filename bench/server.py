@@ -39,7 +39,7 @@ def macs(*arguments: str, folder: str) -> str:
 
 @contextmanager
 def serving(folder: str = "") -> Iterator[Server]:
-    """A `macs serve`, by default on the store that the benchmark itself has open."""
+    """Run `macs serve`, by default on the database that the benchmark has open."""
     port = free_port()
     settings = {"MACS_DATA": folder} if folder else {}
     with running([MACS, "serve", "--port", str(port)], port, settings) as server:
@@ -55,7 +55,7 @@ def running(command: list[str], port: int, settings: dict[str, str]) -> Iterator
         yield Server(port, process.pid, time.perf_counter() - began)
     finally:
         process.terminate()
-        # The baseline can wait for ever on sockets that have gone.
+        # The baseline server can wait forever on disconnected sockets.
         with suppress(subprocess.TimeoutExpired):
             process.wait(15)
         process.kill()
@@ -63,7 +63,7 @@ def running(command: list[str], port: int, settings: dict[str, str]) -> Iterator
 
 
 def _wait_for(port: int, process: subprocess.Popen[bytes]) -> None:
-    """Until it answers anything at all."""
+    """Wait until the server sends any response."""
     while process.poll() is None:
         with suppress(OSError), socket.create_connection(("127.0.0.1", port), 60) as link:
             link.sendall(b"GET /readyz HTTP/1.1\r\nHost: localhost\r\n\r\n")

@@ -1,4 +1,4 @@
-"""A Redis and a PostgreSQL of one's own, on loopback, that can be stopped and started."""
+"""Private Redis and PostgreSQL servers on loopback, which can be stopped and started."""
 
 import os
 import shutil
@@ -26,7 +26,7 @@ def are_installed() -> bool:
 
 
 class Redis:
-    """It keeps nothing on disk, so it comes back empty."""
+    """A Redis server that saves nothing to disk, so it restarts empty."""
 
     def __init__(self) -> None:
         self.port = free_port()
@@ -72,7 +72,7 @@ class PostgreSQL:
         self._run("pg_ctl", "-l", f"{self.folder}/log", "-o", options, "-w", "start")
 
     def crash(self) -> None:
-        """With no checkpoint, so that it must recover from its log."""
+        """Stop without a checkpoint, so that PostgreSQL must recover from its log."""
         self._run("pg_ctl", "-m", "immediate", "stop")
 
     def _run(self, program: str, *arguments: str) -> None:

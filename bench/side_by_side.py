@@ -34,7 +34,7 @@ def run() -> bool:
         settings = {f"BASELINE_{name}": value for name, value in settings.items()}
         with running([sys.executable, "-m", "bench.baseline"], port, settings) as baseline:
             contest = Contest(macs, baseline, dispatcher, str(county.agency.id))
-            # The clients' own pauses would be counted against both servers.
+            # Garbage collection pauses in the clients would count against both servers.
             gc.disable()
             return all(uvloop.run(contest.run(members)))
 
@@ -47,7 +47,7 @@ class Contest:
     async def run(self, members: list[Headers]) -> list[bool]:
         return [
             measured(
-                "Ready, on a store that has its tables", self.macs.seconds_to_start, "s", at_most=3
+                "Startup, with an existing database", self.macs.seconds_to_start, "s", at_most=3
             ),
             *await self.writes_and_lists(),
             *await self.pushes(members),
@@ -108,11 +108,11 @@ class Contest:
         return met
 
     async def _push(self, link: Link, callers: Sequence[Headers]) -> tuple[float, int, float]:
-        """From sending each write until each socket has it, and how many never did."""
+        """Time each write until every socket receives it, and count the events that are lost."""
         sockets, delays, lost = await open_sockets(link.port, callers), [], 0
         for _ in range(PUSHES):
             name = uuid4().hex
-            hearing = [asyncio.create_task(_heard_at(each, name)) for each in sockets]
+            hearing = [asyncio.create_task(_received_at(each, name)) for each in sockets]
             await asyncio.sleep(0.1)
             began = time.perf_counter()
             await self.open(link, name)
@@ -125,7 +125,7 @@ class Contest:
 
     async def crowd(self) -> list[bool]:
         listing = "/api/v1/incidents/?limit=200"
-        # It lists fastest for one reader.
+        # The baseline serves lists fastest with a single reader.
         base = await _rate(self.theirs.port, listing, readers=1)
         reading = asyncio.create_task(_rate(self.macs.port, "/public/", readers=READERS))
         waits = []
@@ -145,14 +145,14 @@ class Contest:
         ]
 
 
-async def _heard_at(socket: ClientConnection, name: str) -> float:
+async def _received_at(socket: ClientConnection, name: str) -> float:
     while name.encode() not in await socket.recv(decode=False):
         pass
     return time.perf_counter()
 
 
 async def _rate(port: int, path: str, readers: int) -> float:
-    """Replies a second to a crowd that takes gzip, as browsers do, and sends no ETag."""
+    """Return responses per second for clients that accept gzip, like browsers, and send no ETag."""
     began = time.perf_counter()
 
     async def read() -> int:

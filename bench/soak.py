@@ -14,7 +14,7 @@ from bench.report import measured
 from bench.server import Server, serving
 
 MINUTES, SOCKETS, WARMING_MINUTES = 10, 1000, 2
-# The allocator's own wandering.
+# Normal variation from the memory allocator.
 NOISE_MEGABYTES = 5
 
 
@@ -27,7 +27,7 @@ def run() -> bool:
     growth = minutes[-1] - minutes[WARMING_MINUTES]
     return all(
         [
-            measured("Soak: most memory", max(minutes), "MB", at_most=250, beside=beside),
+            measured("Soak: peak memory", max(minutes), "MB", at_most=250, beside=beside),
             measured("  growth after the third minute", growth, "MB", at_most=NOISE_MEGABYTES),
         ]
     )

@@ -13,7 +13,7 @@ from core.web.handler import PooledASGIHandler  # noqa: E402
 application = ProtocolTypeRouter(
     {
         "http": PooledASGIHandler(),
-        # The consumer sees every address, so that a wrong one gets a problem reply too.
+        # The consumer handles every path, so that a wrong one also gets a problem response.
         "websocket": StreamConsumer.as_asgi(),
     }
 )

@@ -1,4 +1,4 @@
-"""The `macs` command: a short list of management commands, run on a store that is up to date."""
+"""The `macs` command: a short list of management commands, run on a migrated database."""
 
 import os
 import sys
@@ -14,14 +14,14 @@ from config import environment
 
 COMMANDS = {
     "serve": "run the server",
-    "demo": "run the server with a fictional exercise under way",
+    "demo": "run the server with a fictional exercise in progress",
     "user": "add an account, or set its password",
     "token": "print a new API token for an account",
-    "import": "load records from files",
+    "import": "import records from files",
     "export": "write a list, an after-action report or an archive to a file",
-    "verify": "check that the journal, or an archive, is whole and unaltered",
-    "backup": "write everything to one file, even while serving",
-    "restore": "load such a file into an empty installation",
+    "verify": "check that the journal, or an archive, is complete and unaltered",
+    "backup": "back up everything to one file, even while the server is running",
+    "restore": "restore a backup into an empty installation",
     "worker": "run deadlines (cluster only)",
     "beat": "tell the workers when to run (cluster only)",
 }
@@ -29,7 +29,7 @@ COMMANDS = {
 
 def usage() -> str:
     rows = "\n".join(f"  {name:8}{summary}" for name, summary in COMMANDS.items())
-    return f"usage: macs COMMAND [--help]\n\n{rows}\n\nData lives in the folder MACS_DATA."
+    return f"usage: macs COMMAND [--help]\n\n{rows}\n\nMACS_DATA sets the data folder."
 
 
 def leave(message: str, status: int) -> NoReturn:

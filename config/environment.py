@@ -1,4 +1,4 @@
-"""What the settings take from the environment and the data folder."""
+"""Read settings from environment variables and the data folder."""
 
 import os
 import re
@@ -28,7 +28,8 @@ def open_data_folder() -> Path:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
         raise ImproperlyConfigured(
-            f"Cannot use {folder} as the data folder: {error.strerror}. Set MACS_DATA to another."
+            f"Cannot use {folder} as the data folder: {error.strerror}. "
+            "Set MACS_DATA to another folder."
         ) from error
     return folder
 
@@ -41,7 +42,8 @@ def read_secret(path: Path) -> str:
             file.write(secrets.token_hex(32))
             file.flush()
             os.fsync(descriptor)
-        # Linking fails if another process got there first, so all agree on one whole secret.
+        # Linking fails if another process was first, so all processes read the same complete
+        # secret.
         with suppress(FileExistsError):
             os.link(draft, path)
         Path(draft).unlink()
@@ -69,7 +71,7 @@ def read_networks(name: str) -> list[IPv4Network | IPv6Network]:
 
 
 def read_time_zone() -> str:
-    """The zone named by MACS_TIME_ZONE, or else this machine's."""
+    """Return the time zone in MACS_TIME_ZONE, or else the system's time zone."""
     name = os.environ.get("MACS_TIME_ZONE")
     try:
         return ZoneInfo(name or tzlocal.get_localzone_name() or "UTC").key
@@ -82,7 +84,7 @@ def read_time_zone() -> str:
 
 
 def read_tile_server() -> tuple[str, str]:
-    """The address of map tiles, and its origin for the content security policy."""
+    """Return the map tile URL, and its origin for the content security policy."""
     url = os.environ.get("MACS_TILE_URL", "")
     origin = re.match(r"https?://[\w.-]+(:\d+)?(?=/)", url)
     if url and not (origin and all(f"{{{axis}}}" in url for axis in "zxy")):

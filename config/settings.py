@@ -1,4 +1,4 @@
-"""Settings for both ways to run. docs/operations.md lists the environment variables."""
+"""Settings for embedded and cluster mode. docs/operations.md lists the environment variables."""
 
 import os
 from typing import Any
@@ -96,7 +96,7 @@ TEMPLATES = [
     }
 ]
 STATIC_URL = "/static/"
-# Only the files that these two packages ship are used.
+# These two packages are used only for their static files.
 STATICFILES_DIRS = [
     ("htmx", environment.package_folder("django_htmx") / "static" / "django_htmx"),
     ("leaflet", environment.package_folder("leaflet") / "static" / "leaflet"),
@@ -134,15 +134,15 @@ ACCOUNT_SESSION_REMEMBER = True
 SOCIALACCOUNT_ADAPTER = "console.signin.single_sign_on.SignOnAdapter"
 MFA_ADAPTER = "console.signin.second_factor.SecondFactorAdapter"
 MFA_TOTP_ISSUER = "MACS"
-# The code before and the code after are taken too, for a laptop whose clock has drifted.
+# Also accept the previous and the next code, in case a laptop's clock has drifted.
 MFA_TOTP_TOLERANCE = 1
 MFA_RECOVERY_CODES_SHOW_ONCE = True
 ACCOUNT_RATE_LIMITS = {
-    # A whole EOC may share one address, and sign in together at a change of shift.
+    # A whole EOC may share one IP address, and sign in together at shift change.
     "login": "600/m/ip",
     "login_failed": f"60/m/ip,{LOCKOUT_FAILURES}/{LOCKOUT_MINUTES}m/key",
 }
-# Failures are counted in the database, so that every process agrees and a restart forgets none.
+# Count failed sign-ins in the database, so that processes share the count and restarts keep it.
 CACHES = {
     "default": {
         "BACKEND": "django.core.cache.backends.db.DatabaseCache",
@@ -152,7 +152,7 @@ CACHES = {
     "public": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"},
 }
 
-# The address that people use
+# The public URL
 
 PUBLIC_URL = os.environ.get("MACS_URL", "").rstrip("/")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.read_list("MACS_ALLOWED_HOSTS")]
@@ -162,17 +162,17 @@ if PUBLIC_URL:
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = PUBLIC_URL.startswith("https://")
 if SECURE_SSL_REDIRECT:
     SECURE_SSL_HOST = urlsplit(PUBLIC_URL).netloc
-    # Monitors ask each process directly.
+    # Monitoring systems call each process directly.
     SECURE_REDIRECT_EXEMPT = [r"^(healthz|readyz|metrics)$"]
     SECURE_HSTS_SECONDS, SECURE_HSTS_INCLUDE_SUBDOMAINS = 365 * 86_400, True
-    # Asking browsers to preload it is for the owner of the whole domain to decide.
+    # HSTS preloading is a decision for the owner of the whole domain.
     SILENCED_SYSTEM_CHECKS = ["security.W021"]
-# Whose word is taken for the client's address, and for TLS.
+# The proxies that are trusted to report the client's IP address and whether it used TLS.
 TRUSTED_PROXIES = [*map(str, environment.read_networks("MACS_TRUSTED_PROXIES")), "127.0.0.1", "::1"]
 # Browsers ignore this header on plain HTTP, as in a command post, and log an error about it.
 SECURE_CROSS_ORIGIN_OPENER_POLICY = "same-origin" if SESSION_COOKIE_SECURE else None
 
-# Store, push and deadlines
+# Database, live updates and deadlines
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 DATABASES: dict[str, Any]
@@ -185,7 +185,7 @@ if CLUSTER:
         **_database.get("OPTIONS", {}),
     }
     DATABASES = {"default": _database}
-    # Keeps installations apart that share one Redis or one data folder.
+    # Separates installations that share a Redis server or a data folder.
     STORE_NAME = f"postgresql-{_database['NAME']}"
     CHANNEL_LAYERS = {
         "default": {
@@ -221,7 +221,7 @@ CELERY_BROKER_TRANSPORT_OPTIONS = {"global_keyprefix": f"macs:{STORE_NAME}:"}
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
-# A lost or expired run costs nothing: the next one finds the same rows.
+# A lost or expired run is harmless, because the next run finds the same rows.
 CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     task: {"task": task, "schedule": seconds, "options": {"expires": seconds * 10}}
     for task, seconds in [

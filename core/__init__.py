@@ -1,1 +1,1 @@
-"""What every layer builds on, knowing nothing of the fire service."""
+"""The foundation that every other layer builds on. It contains no emergency management logic."""

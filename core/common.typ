@@ -1,8 +1,9 @@
-// What every printed document shares.
+// Styles and helpers that all printed documents share.
 #let house-style(body) = {
   set text(font: "Source Sans Pro", hyphenate: false, ligatures: false)
   set page(paper: "us-letter")
-  // A place to break a long word. As a character it would spoil searching and copying from the PDF.
+  // Turn this marker into an empty box, where a long word can break. A real character would
+  // interfere with searching and copying text in the PDF.
   show "\u{2063}": box()
   body
 }

@@ -1,4 +1,4 @@
-"""Secrets that must be read back are stored encrypted, with a key outside the database."""
+"""Encryption for secrets that must be read back. The key is kept outside the database."""
 
 from base64 import urlsafe_b64encode
 

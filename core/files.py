@@ -10,9 +10,9 @@ from core.problems import Conflict, Invalid
 
 @contextmanager
 def new_file(path: Path) -> Iterator[IO[bytes]]:
-    """Under another name until it is whole, so that a full disk leaves no half of one."""
+    """Write under a temporary name, then rename, so that a full disk leaves no partial file."""
     if path.exists():
-        raise Conflict(f"{path} exists. Choose another name.", code="already_exists")
+        raise Conflict(f"{path} already exists. Choose another name.", code="already_exists")
     try:
         with TemporaryDirectory(dir=path.parent, prefix=".macs-") as folder:
             draft = Path(folder, "draft")

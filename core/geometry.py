@@ -28,12 +28,15 @@ class Area:
 
     geometry: GeoJSON
     box: Box
-    # What was wrong with it as given, if it had to be repaired.
+    # What was wrong with the submitted shape, if it had to be repaired.
     repair: str
 
 
 def read_area(geojson: Any, *, field: str) -> Area:
-    """Check a GeoJSON area, and repair it if, say, it crosses itself, as real perimeters do."""
+    """Validate a GeoJSON area, repairing defects such as self-intersection.
+
+    Real fire perimeters often have such defects.
+    """
     import shapely
 
     if isinstance(geojson, dict) and geojson.get("type") == "Feature":
@@ -42,13 +45,13 @@ def read_area(geojson: Any, *, field: str) -> Area:
         raise Invalid("This must be a GeoJSON Polygon or MultiPolygon.", field=field)
     try:
         shape = shapely.force_2d(shapely.geometry.shape(geojson))
-    except Exception as error:  # Shapely raises whatever the malformed coordinates lead to.
+    except Exception as error:  # Shapely raises many exception types for malformed coordinates.
         raise Invalid(
             "The coordinates are not rings of [longitude, latitude] pairs.", field=field
         ) from error
     vertices = shapely.get_coordinates(shape)
     if len(vertices) > MAX_VERTICES:
-        raise Invalid(f"An area may have at most {MAX_VERTICES:,} vertices.", field=field)
+        raise Invalid(f"An area can have at most {MAX_VERTICES:,} vertices.", field=field)
     if not (abs(vertices) <= (180, 90)).all():
         raise Invalid(
             "The coordinates are not [longitude, latitude] in degrees (WGS 84).", field=field
@@ -57,7 +60,7 @@ def read_area(geojson: Any, *, field: str) -> Area:
     if repair:
         shape = shapely.make_valid(shape, method="structure", keep_collapsed=False)
     if shape.is_empty:
-        raise Invalid("The shape encloses no area.", field=field)
+        raise Invalid("The shape does not enclose any area.", field=field)
     return Area(orjson.loads(shapely.to_geojson(shape)), shape.bounds, repair)
 
 
@@ -68,7 +71,7 @@ def check_point(latitude: float | None, longitude: float | None) -> None:
 
 
 def distance_km(latitude: Any, longitude: Any, to_latitude: Any, to_longitude: Any) -> Any:
-    """Along the great circle, between points or arrays of them."""
+    """Return the great-circle distance between two points, or between arrays of points."""
     import numpy as np
 
     north, to_north = np.radians(latitude), np.radians(to_latitude)
@@ -86,25 +89,25 @@ def as_shape(geometry: GeoJSON) -> "BaseGeometry":
 
 
 def is_same_area(one: GeoJSON, other: GeoJSON) -> bool:
-    """Whichever way their rings run."""
+    """Compare two areas, ignoring the direction of their rings."""
     return one == other or as_shape(one).normalize() == as_shape(other).normalize()
 
 
 def simplified(geometry: GeoJSON, tolerance: float) -> GeoJSON:
-    """An area with no more detail than a map can show, to a tolerance in degrees."""
+    """Remove detail that a map cannot show. `tolerance` is in degrees."""
     import shapely
 
     shape = shapely.transform(as_shape(geometry).simplify(tolerance), lambda xy: xy.round(5))
-    light: GeoJSON = orjson.loads(shapely.to_geojson(shape))
-    return light
+    result: GeoJSON = orjson.loads(shapely.to_geojson(shape))
+    return result
 
 
 class AreaColumns(models.Model):
-    """An area, with its bounding box in columns so that candidates are found by plain SQL."""
+    """An area, with its bounding box in columns so that plain SQL can find possible matches."""
 
     geometry = models.JSONField(help_text="A GeoJSON Polygon or MultiPolygon.")
     repair = models.CharField(
-        max_length=100, blank=True, help_text="The fault that was repaired in the shape as given."
+        max_length=100, blank=True, help_text="The defect that was repaired in the submitted shape."
     )
     west = models.FloatField()
     south = models.FloatField()

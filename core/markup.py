@@ -14,7 +14,7 @@ DECLARATION = re.compile(r"\s*(<\?xml\s[^>]*\?>)?")
 
 
 def read_xml(content: bytes) -> Any:
-    """With no entities, no document type and no network."""
+    """Parse XML safely: no entities, no document type and no network access."""
     from lxml import etree
 
     parser = etree.XMLParser(
@@ -29,13 +29,14 @@ def read_xml(content: bytes) -> Any:
         root = etree.fromstring(content, parser)
     except etree.XMLSyntaxError as error:
         root = None
-        # An editor may have saved it in another encoding than it declares, or added a blank line.
+        # An editor may have added a blank line, or saved it in an encoding that it does not
+        # declare.
         with suppress(TableError, etree.XMLSyntaxError):
             root = etree.fromstring(DECLARATION.sub("", decode(content)[0], count=1), parser)
         if root is None:
             raise Invalid(f"This is not well-formed XML: {error.msg}.") from None
     if root.getroottree().docinfo.doctype:
-        raise Invalid("This XML has a DOCTYPE, which could bring in other files. Take it out.")
+        raise Invalid("This XML has a DOCTYPE, which could load other files. Remove the DOCTYPE.")
     return root
 
 

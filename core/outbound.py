@@ -1,4 +1,4 @@
-"""Requests to addresses that people give us. None reaches a private network unless allowed."""
+"""HTTP requests to user-supplied URLs. Private networks are blocked unless they are allowed."""
 
 import socket
 import ssl
@@ -19,11 +19,11 @@ TIMEOUT_SECONDS, MOST_REDIRECTS = 10, 3
 
 
 class Unreachable(Exception):
-    """Says why, in words for the person who gave the address."""
+    """A request failed. The message is written for the user who supplied the URL."""
 
 
 def check_address(url: str, *, field: str) -> None:
-    """As far as can be told with no look-up, which would hold the store's lock."""
+    """Check a URL without a DNS lookup, which would keep the database locked while it ran."""
     try:
         host = _parse(url).raw_host.decode()
         with suppress(socket.gaierror):
@@ -33,7 +33,7 @@ def check_address(url: str, *, field: str) -> None:
 
 
 def post(url: str, content: bytes, headers: Mapping[str, str]) -> int:
-    """The reply's status. A redirect is not followed, and the body is not read."""
+    """Send a POST and return the status. Redirects are not followed, and the body is not read."""
     with _open("POST", url, content, headers) as reply:
         return reply.status_code
 
@@ -46,17 +46,17 @@ def fetch(url: str, *, most_bytes: int) -> bytes:
                 url = str(_parse(url).join(reply.headers["Location"]))
                 continue
             if not reply.is_success:
-                raise Unreachable(f"It answered {reply.status_code}.")
+                raise Unreachable(f"The server responded with status {reply.status_code}.")
             body = bytearray()
-            # Raw, so that a small compressed reply cannot unpack to any size.
+            # Read raw bytes, so that a small compressed response cannot expand without limit.
             for chunk in reply.iter_raw():
                 body += chunk
                 if len(body) > most_bytes:
-                    raise Unreachable(f"It is over the limit of {most_bytes:,} bytes.")
+                    raise Unreachable(f"The response is over the limit of {most_bytes:,} bytes.")
                 if time.monotonic() > give_up:
-                    raise Unreachable("It is too slow.")
+                    raise Unreachable("The server is too slow.")
             return bytes(body)
-    raise Unreachable("It redirects too often.")
+    raise Unreachable("The server redirects too many times.")
 
 
 @contextmanager
@@ -68,14 +68,14 @@ def _open(
     named = _parse(url)
     host = named.raw_host.decode()
     headers = {**headers, "Host": named.netloc.decode(), "User-Agent": "MACS"}
-    # The machine's own authorities, which may include an agency's.
+    # Use the system's certificate authorities, which may include an agency's own.
     trusted = named.scheme == "https" and ssl.create_default_context()
     try:
         *others, last = _addresses(host)
         with httpx.Client(timeout=TIMEOUT_SECONDS, trust_env=False, verify=trusted) as client:
 
             def send(address: str) -> httpx.Response:
-                # To the very address that was checked, whatever a second look-up would give.
+                # Connect to the IP address that was checked. A second lookup could return another.
                 request = client.build_request(
                     method,
                     named.copy_with(host=address),
@@ -93,7 +93,7 @@ def _open(
                 reply = send(last)
             yield reply
     except (OSError, httpx.HTTPError, httpx.InvalidURL) as error:
-        raise Unreachable(f"It could not be reached: {error or 'no answer'}.") from error
+        raise Unreachable(f"The server could not be reached: {error or 'no answer'}.") from error
 
 
 def _parse(url: str) -> "httpx.URL":
@@ -104,7 +104,7 @@ def _parse(url: str) -> "httpx.URL":
         parsed.raw_host.decode().encode("idna")
         if parsed.scheme in {"http", "https"} and parsed.host and (parsed.port or 0) < 2**16:
             return parsed
-    raise Unreachable("This must be an address that begins with https:// or http://.")
+    raise Unreachable("This must be a URL that begins with https:// or http://.")
 
 
 def _addresses(host: str, flags: int = 0) -> list[str]:
@@ -115,7 +115,7 @@ def _addresses(host: str, flags: int = 0) -> list[str]:
         is_public = address.is_global and not (address.is_multicast or address.is_reserved)
         if not is_public and not any(address in allowed for allowed in settings.ALLOWED_NETWORKS):
             raise Unreachable(
-                f"{host} is on a private network. An administrator can allow it, with "
+                f"{host} is on a private network. An administrator can allow it with "
                 "MACS_ALLOWED_NETWORKS."
             )
     return addresses

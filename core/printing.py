@@ -1,4 +1,4 @@
-"""Making PDFs with typst. Whatever people wrote reaches a template as JSON, never as markup."""
+"""Create PDFs with typst. User input reaches a template only as JSON, never as markup."""
 
 import re
 from collections.abc import Mapping
@@ -12,7 +12,8 @@ from typing import Any
 from core.api.encoding import encode
 
 UNBROKEN = re.compile(r"(\S{10})(?=\S{8})")
-# The house style turns the first into a break that is no character. typst fails on too many.
+# common.typ turns BREAK into a break point that leaves no character in the PDF. typst fails if
+# there are too many, so past the limit a zero-width space is used instead.
 BREAK, MOST_BREAKS, ZERO_WIDTH_SPACE = "\u2063", 100, "\u200b"
 COMMON = Path(__file__).with_name("common.typ")
 
@@ -26,7 +27,7 @@ def print_pdf(
 ) -> bytes:
     import typst
 
-    # The template can read nothing but this folder.
+    # The template can read only this folder.
     with TemporaryDirectory(prefix="macs-print-") as name:
         contents = {**pictures, "main.typ": template, "data.json": encode(data)}
         contents[COMMON.name] = COMMON.read_bytes()
@@ -48,7 +49,7 @@ def check_picture(content: bytes, extension: str) -> None:
 
 
 def breakable(value: Any) -> Any:
-    """A very long word is given places to break, or it would run off the page."""
+    """Add break points to very long words, which would otherwise run off the page."""
     if isinstance(value, dict):
         return {key: breakable(each) for key, each in value.items()}
     if isinstance(value, list):
@@ -61,7 +62,7 @@ def breakable(value: Any) -> Any:
 
 @cache
 def _fonts() -> Any:
-    """The machine's own fonts fill in for scripts that ours lacks."""
+    """Load the bundled font. System fonts are the fallback for scripts that it does not cover."""
     import typst
 
     return typst.Fonts(font_paths=[str(files("font_source_sans_pro") / "files")])

@@ -1,4 +1,4 @@
-"""What goes wrong in a way that the caller can act on, shaped as RFC 9457 problems."""
+"""Errors that the caller can act on, in the RFC 9457 problem format."""
 
 from http import HTTPStatus
 from typing import Any
@@ -9,7 +9,7 @@ MEDIA_TYPE = "application/problem+json"
 class Problem(Exception):
     status = 400
     code = "invalid"
-    next_step = "Correct it and send it again."
+    next_step = "Correct the problem and try again."
 
     def __init__(
         self,
@@ -43,7 +43,7 @@ class Problem(Exception):
 
 
 class Invalid(Problem):
-    """The input could never be right."""
+    """The input is invalid, regardless of the current data."""
 
 
 class NotSignedIn(Problem):
@@ -55,29 +55,29 @@ class NotSignedIn(Problem):
 class Forbidden(Problem):
     status = 403
     code = "forbidden"
-    next_step = "Ask someone who has that right."
+    next_step = "Ask someone who has that permission."
 
 
 class NotFound(Problem):
-    """Missing or not to be seen: the caller cannot tell which."""
+    """The record does not exist, or the caller may not see it. The response does not say which."""
 
     status = 404
     code = "not_found"
-    next_step = "Check the address and the id, or ask for access."
+    next_step = "Check the URL and the id, or ask for access."
 
 
 class Conflict(Problem):
-    """The input does not fit the facts as they stand."""
+    """The input conflicts with the current data."""
 
     status = 409
     code = "conflict"
-    next_step = "Look at the record as it is now, then decide."
+    next_step = "Review the current record before you try again."
 
 
 class TooLarge(Problem):
     status = 413
     code = "too_large"
-    next_step = "Send less at a time."
+    next_step = "Send less data at a time."
 
 
 class TooMany(Problem):
@@ -89,4 +89,4 @@ class TooMany(Problem):
 class Unavailable(Problem):
     status = 503
     code = "unavailable"
-    next_step = "Try again shortly. Send the same Idempotency-Key, so that it is recorded once."
+    next_step = "Try again shortly. Send the same Idempotency-Key to avoid a duplicate entry."

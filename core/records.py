@@ -44,26 +44,32 @@ class Ref:
         return RECORD_TYPES[self.kind].with_id(self.id)
 
 
-# The scope of what belongs to the installation as a whole.
+# The scope of records that belong to the whole installation.
 SYSTEM = Ref("system", UUID(int=0))
 
 
 class Record(models.Model):
-    """A subject of the journal. It lives in one scope, which decides who may see it."""
+    """A model whose changes are journaled.
 
-    # The class name in snake case. Stored events carry it, so a released class keeps its name.
+    It belongs to one scope, which decides who can see it.
+    """
+
+    # The class name in snake case. Stored events contain it, so never rename a released class.
     subject_kind: ClassVar[str]
     # The column that holds the scope's id; None for the system scope.
     scope_column: ClassVar[str | None] = None
     # The right that a reader needs in that scope.
     read_right: ClassVar[str] = VIEW
-    # Whether someone who may not read it can still name it by id, as printed on a card.
+    # Whether someone who cannot read the record can still refer to it by id, as from a printed
+    # card.
     nameable_by_id: ClassVar[bool] = False
-    # The field that says from when it is true, if that can be before it was entered.
+    # The field that holds its effective time, if that can be before the record was entered.
     true_from: ClassVar[str] = ""
 
     id = models.UUIDField(primary_key=True, default=uuid4)
-    revision = models.PositiveIntegerField(default=0, help_text="Rises with each change; the ETag.")
+    revision = models.PositiveIntegerField(
+        default=0, help_text="Increases with each change. Used as the ETag."
+    )
     created_at = models.DateTimeField(default=timezone.now)
     updated_at = models.DateTimeField(default=timezone.now)
 
@@ -78,7 +84,7 @@ class Record(models.Model):
         return found
 
     def reread(self) -> None:
-        """`refresh_from_db`, without building its query each time."""
+        """Like `refresh_from_db`, but without rebuilding the query each time."""
         fresh = vars(self.with_id(self.id))
         vars(self).update({each.attname: fresh[each.attname] for each in self._meta.fields})
         vars(self).pop("_prefetched_objects_cache", None)
@@ -107,15 +113,15 @@ def _register(sender: type[models.Model], **kwargs: Any) -> None:
 
 
 def kinds_of(base: type[R]) -> list[type[R]]:
-    """The kinds of record that a class stands for: itself, or if abstract, its descendants."""
+    """Return `base` if it is a concrete record class, or its concrete subclasses if not."""
     return [model for model in RECORD_TYPES.values() if issubclass(model, base)]
 
 
 class Scope(Record):
-    """A record that others live in: the unit of locking, of access and of the hash chain."""
+    """A record that other records belong to. Locks, access and hash chains are all per scope."""
 
     scope_column = "id"
-    # Where False, the administrator gets in only by a grant, like anyone else.
+    # If False, an administrator needs a grant like anyone else.
     open_to_administrator: ClassVar[bool] = True
 
     class Meta:
@@ -127,7 +133,7 @@ class Scope(Record):
 
 
 class AnyScopeRecord(Record):
-    """A record that can live in a scope of any kind."""
+    """A record that can belong to a scope of any kind."""
 
     scope_column = "scope_id"
 
@@ -148,7 +154,7 @@ class AnyScopeRecord(Record):
 
 TenureT = TypeVar("TenureT", bound="Tenure")
 
-# The condition of constraints that hold among tenures that have not ended.
+# The condition for constraints that apply only to tenures that have not ended.
 CURRENT = models.Q(ended_at=None)
 
 
@@ -158,7 +164,7 @@ class TenureQuerySet(models.QuerySet[TenureT]):
 
 
 class Tenure(Record):
-    """Something held for a time. It ends; it is never deleted."""
+    """Something held for a period of time, such as a position. It is ended, never deleted."""
 
     started_at = models.DateTimeField()
     ended_at = models.DateTimeField(null=True, blank=True)

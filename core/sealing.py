@@ -1,4 +1,4 @@
-"""Secrets for links that are derived from a record's id, so that none is stored."""
+"""Secrets for links. Each is derived from a record's id, so it does not need to be stored."""
 
 from typing import TypeVar
 from uuid import UUID

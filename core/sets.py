@@ -1,4 +1,4 @@
-"""Reading many-to-many fields, without the queryset for each record that prefetching builds."""
+"""Read many-to-many fields without building a queryset per record, as prefetching does."""
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
@@ -32,7 +32,7 @@ def prefetch_members(field: Any, records: Sequence[Record]) -> None:
 
 
 def set_members(field: Any, members: Mapping[Any, Sequence[UUID]]) -> None:
-    """Make each record's `.all()` give these, as `prefetch_related` does. For reading only."""
+    """Make each record's `.all()` return these members, like `prefetch_related`. Read-only."""
     related, shared = field.related_model._default_manager, {}
     found = related.in_bulk({each for ids in members.values() for each in ids})
     for record, ids in members.items():

@@ -1,4 +1,4 @@
-"""Bringing the database up to date."""
+"""Create and migrate the database."""
 
 import sqlite3
 from collections.abc import Iterable, Iterator
@@ -20,7 +20,7 @@ from core.access.grants import refresh_all_access
 from core.journal.models import Event
 from core.problems import Conflict
 
-# Any number will do that nothing else uses as a PostgreSQL advisory lock.
+# An arbitrary number that nothing else uses as a PostgreSQL advisory lock.
 MIGRATION_LOCK = 0x4D414353
 
 
@@ -28,18 +28,18 @@ def prepare_store() -> None:
     """Apply pending migrations, one process at a time."""
     with migration_lock():
         executor = MigrationExecutor(connection)
-        ensure_not_newer(executor.loader, executor.loader.applied_migrations, "This store")
+        ensure_not_newer(executor.loader, executor.loader.applied_migrations, "This database")
         if not connection.introspection.table_names():
             lay_out(executor.loader.graph.nodes, apps)
         elif executor.migration_plan(executor.loader.graph.leaf_nodes()):
             if connection.vendor == "sqlite" and has_events():
-                _keep_a_copy()
+                _copy_before_migrating()
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
             refresh_all_access()
 
 
 def lay_out(migrations: Iterable[tuple[str, str]], models: Apps) -> None:
-    """Make an empty store's tables as those migrations leave them, without replaying each."""
+    """Create an empty database's tables directly, and mark the migrations as applied."""
     recorder = MigrationRecorder(connection)
     with connection.schema_editor() as editor:
         tables: list[Any] = [recorder.Migration, *models.get_models()]
@@ -72,7 +72,7 @@ def time_stamp() -> str:
     return f"{timezone.now():%Y%m%dT%H%M%SZ}"
 
 
-def _keep_a_copy() -> None:
+def _copy_before_migrating() -> None:
     copy = settings.DATA_FOLDER / f"macs.sqlite3.before-{time_stamp()}"
     with closing(sqlite3.connect(copy)) as target:
         connection.connection.backup(target)

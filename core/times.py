@@ -36,9 +36,11 @@ def choose_expiry(
 ) -> datetime:
     now = timezone.now()
     if asked and asked <= now:
-        raise Invalid("That time has passed.", field="expires_at")
+        raise Invalid("That time has already passed.", field="expires_at")
     if asked and longest and asked > now + longest:
-        raise Invalid(f"It may last at most {longest.days} days.", field="expires_at")
+        raise Invalid(
+            f"The expiration can be at most {longest.days} days from now.", field="expires_at"
+        )
     return asked or now + usual
 
 

@@ -10,7 +10,7 @@ def listed(things: Iterable[object], most: int = 5) -> str:
 
 
 def outline(sections: Mapping[str, Sequence[str]], most: int = 30) -> str:
-    """Titled lists, as plain text. An empty one is left out, and a long one cut short."""
+    """Format titled lists as plain text. Empty lists are omitted, and long ones are truncated."""
     paragraphs = []
     for title, lines in sections.items():
         more = [f"and {len(lines) - most} more"] if len(lines) > most else []

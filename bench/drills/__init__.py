@@ -1,4 +1,4 @@
-"""Faults, inflicted on real processes under load. `checker.py` then judges what the clients saw."""
+"""Inject faults into real processes under load. `checker.py` then checks what the clients saw."""
 
 from tempfile import TemporaryDirectory
 
@@ -13,10 +13,10 @@ def run() -> bool:
         cluster = drill_cluster(folder, CLUSTER_FAULTS * ROUNDS, SECONDS_BETWEEN_FAULTS)
     with TemporaryDirectory(prefix="macs-drill-") as folder:
         embedded = drill_embedded(folder, SECONDS_BETWEEN_FAULTS)
-    is_sound = True
+    passed = True
     for name, seen in [("Cluster", cluster), ("Embedded", embedded)]:
         print(f"\n{name}: {seen}")
         for fault in faults_in(seen):
-            is_sound = False
+            passed = False
             print(f"  FAULT: {fault}")
-    return is_sound
+    return passed

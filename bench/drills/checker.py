@@ -1,4 +1,4 @@
-"""Judging a drill by what its clients saw. It imports nothing of MACS, and reads no store."""
+"""Check a drill from what its clients saw, without importing MACS or reading its database."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -7,13 +7,13 @@ from datetime import datetime, timedelta
 from typing import Any
 
 Event = dict[str, Any]
-# From storing a task to setting its deadline, in one transaction.
+# The time allowed between saving a task and setting its deadline, in one transaction.
 SLACK = timedelta(seconds=1)
 
 
 @dataclass
 class Heard:
-    """By one listener, over however many sockets it took."""
+    """What one listener received, across all of its connections."""
 
     # The scopes that the drill let it see, and the seq after which it began.
     permitted: set[str]
@@ -26,13 +26,13 @@ class Heard:
 class Seen:
     # The text of each write that was acknowledged, and the id in its reply.
     acknowledged: dict[str, str] = field(default_factory=dict)
-    # Each reply that was not a success: its status, and its Retry-After.
+    # The status and Retry-After header of each failed response.
     refusals: list[tuple[int, str | None]] = field(default_factory=list)
     broken_requests: int = 0
-    # The text of each write that was tried until its writer's patience ran out.
+    # The text of each write that was retried until the writer timed out.
     abandoned: list[str] = field(default_factory=list)
     listeners: dict[str, Heard] = field(default_factory=dict)
-    # Afterwards, as an administrator lists them.
+    # The final state, as listed by an administrator after the drill.
     entries: list[dict[str, Any]] = field(default_factory=list)
     tasks: list[dict[str, Any]] = field(default_factory=list)
     journal: list[Event] = field(default_factory=list)
@@ -75,25 +75,28 @@ def _in_writes(seen: Seen) -> Iterator[str]:
         if copies[text] != 1:
             yield f"the acknowledged write {text[:40]!r} is stored {copies[text]} times"
         elif ids[text] != identifier or created[identifier] != 1:
-            yield f"the write {text[:40]!r} is not stored and journalled as it was acknowledged"
+            yield f"the write {text[:40]!r} is not stored and journaled as it was acknowledged"
     for text in copies.keys() - seen.acknowledged.keys():
-        yield f"{text[:40]!r} is stored, and no client was told so"
+        yield f"{text[:40]!r} is stored, but was never acknowledged to a client"
 
 
 def _in_stream(heard: Heard, seen: Seen) -> Iterator[str]:
     due = [e for e in seen.journal if e["seq"] > heard.after and e["scope"] in heard.permitted]
-    owed, got = [each["seq"] for each in due], [each["seq"] for each in heard.events]
-    if not owed:
-        yield "was owed nothing, which proves nothing"
-    if missed := set(owed) - set(got):
+    expected, got = [each["seq"] for each in due], [each["seq"] for each in heard.events]
+    if not expected:
+        yield "expected no events, so the drill proves nothing"
+    if missed := set(expected) - set(got):
         yield f"missed {len(missed)} events, from {min(missed)}"
-    if unowed := set(got) - set(owed):
-        yield f"got {len(unowed)} events that it may not see, or that are gone, from {min(unowed)}"
+    if unexpected := set(got) - set(expected):
+        yield (
+            f"got {len(unexpected)} events that it may not see, or that are gone, "
+            f"from {min(unexpected)}"
+        )
     if len(got) != len(set(got)):
         yield "got an event twice"
     elif got != sorted(got):
         yield "got events out of order"
-    elif got == owed and heard.events != due:
+    elif got == expected and heard.events != due:
         yield "got an event that differs from the journal's"
 
 
@@ -104,8 +107,9 @@ def _in_deadlines(seen: Seen) -> Iterator[str]:
     for task in seen.tasks:
         due_at, stored_at = map(datetime.fromisoformat, (task["due_at"], task["updated_at"]))
         about = f"task:{task['id']}"
-        # One that an outage held up until it was due has its advisory at once, and no deadline.
+        # If an outage delayed a task until it was due, it gets its advisory at once and no
+        # deadline.
         has_deadline = due_at > stored_at + SLACK or effects["deadline.set", about] > 0
-        for effect, owed in [("deadline.passed", has_deadline), ("advisory.opened", True)]:
-            if (times := effects[effect, about]) != owed:
+        for effect, expected in [("deadline.passed", has_deadline), ("advisory.opened", True)]:
+            if (times := effects[effect, about]) != expected:
                 yield f"{effect} came {times} times for {task['text']!r}"

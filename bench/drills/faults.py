@@ -1,4 +1,4 @@
-"""Each fault is inflicted, lasts a while, and is mended."""
+"""Each fault is injected, left in place for a while, and then repaired."""
 
 import resource
 import time
@@ -37,7 +37,7 @@ def kill_a_web_process(cluster: Cluster) -> None:
 
 
 def kill_a_worker_in_mid_task(cluster: Cluster) -> None:
-    """A lock on the due rows holds it inside its transaction, so that the moment is certain."""
+    """Lock the due rows, so that the worker is certain to be mid-transaction when it is killed."""
     url = cluster.postgresql.url
     with psycopg.connect(url) as holder, psycopg.connect(url, autocommit=True) as watcher:
         pending = "SELECT 1 FROM core_deadline WHERE status = 'pending' FOR UPDATE SKIP LOCKED"
@@ -119,7 +119,7 @@ def drill_embedded(folder: str, seconds: float) -> Seen:
 
 
 def _fill_the_disk(installation: Installation, traffic: Traffic, seconds: float) -> None:
-    """The kernel lets none of the server's files grow. That needs no root, as a real disk would."""
+    """Simulate a full disk with a file size limit, which unlike a real disk does not need root."""
     pid, store = installation.processes["server"].pid, Path(installation.folder, "macs.sqlite3-wal")
     usual = resource.prlimit(pid, resource.RLIMIT_FSIZE)
     resource.prlimit(pid, resource.RLIMIT_FSIZE, (store.stat().st_size // 2, usual[1]))

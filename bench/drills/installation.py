@@ -36,7 +36,10 @@ class Installation:
         self.start(name, "serve", "--port", str(port))
 
     def start(self, name: str, *arguments: str) -> None:
-        """With no arguments, as it was started before. PostgreSQL knows it by its name."""
+        """Start a process, or restart it if no arguments are given.
+
+        PostgreSQL sees it as `name`.
+        """
         command = self.commands.setdefault(name, [MACS, *arguments])
         with Path(self.folder, "drill.log").open("ab") as log:
             environment = self.environment | {"PGAPPNAME": name}

@@ -1,4 +1,4 @@
-"""Writers and listeners that behave as the manual tells clients to, and note all that they see."""
+"""Writers and listeners that follow the API documentation and record everything they see."""
 
 import json
 import socket
@@ -42,7 +42,7 @@ class Traffic:
         self.reading.set()
         self.eoc = self._call("eocs/", name="Drill EOC", jurisdictions=[])["id"]
         tokens, self.incidents = zip(*map(self._set_up_agency, AGENCIES), strict=True)
-        # Owning a task shows a person the EOC, so this one has no account.
+        # A task's owner can see the EOC, so use a person who has no account.
         agency = self._all("agencies/")[0]["id"]
         self.owner = self._call("people/", agency=agency, name="Clerk")["id"]
         after = self._call("rules/")["cursor"]
@@ -59,7 +59,7 @@ class Traffic:
         self.reading.set()
         try:
             if error[0] is None:
-                self._wind_up()
+                self._collect_results()
         finally:
             self._last_seq = 0
             self._threads.shutdown()
@@ -72,7 +72,7 @@ class Traffic:
         before = len(self.seen.refusals)
         until(lambda: len(self.seen.refusals) > before, "a write to be refused")
 
-    def _wind_up(self) -> None:
+    def _collect_results(self) -> None:
         for each in self._writing:
             each.result()
         pending = f"deadlines/?scope={self.eoc}&status=pending"

@@ -16,7 +16,7 @@ from core.records import SYSTEM, VIEW, Record
 
 @dataclass(frozen=True)
 class Actor:
-    """Who is acting, for whom, and when it happened. With no account it is MACS itself."""
+    """Who is acting, on whose behalf, and when. An actor without an account is MACS itself."""
 
     account: Account | None
     on_behalf_of: Record | None = None
@@ -37,7 +37,7 @@ class Actor:
 
     @property
     def speaker_id(self) -> UUID | None:
-        """The person whose word this is: the one acted for, or else the account's own."""
+        """The person responsible: the one being acted for, or else the account's own person."""
         return self.on_behalf_of.id if self.on_behalf_of else self.person_id
 
     @property
@@ -45,42 +45,49 @@ class Actor:
         return str(self.on_behalf_of or self.name)
 
     def now(self, *, not_before: datetime | None = None) -> datetime:
-        """When the action happened, which is earlier than now for traffic that is logged late."""
+        """Return when the action happened. For a late entry, this is earlier than now."""
         if not_before is None:
             return self.occurred_at or timezone.now()
         if self.occurred_at and self.occurred_at < not_before:
             raise Invalid(
-                f"That is before it began, at {not_before.isoformat(timespec='seconds')}.",
+                f"That time is before the start, {not_before.isoformat(timespec='seconds')}.",
                 code="out_of_order",
                 field="occurred_at",
             )
         return max(self.now(), not_before)
 
     def no_earlier_than(self, moment: datetime | None) -> "Actor":
-        """For what is never refused for its time, since what it follows may be logged late too."""
+        """Return an actor whose time is no earlier than `moment`.
+
+        Use this for actions that must never be rejected as out of order, because the earlier action
+        may have been logged late too.
+        """
         is_early = moment and self.occurred_at and self.occurred_at < moment
         return replace(self, occurred_at=moment) if is_early else self
 
     def by_authority(self) -> "Actor":
-        """For the steps of an action that has checked a right which covers them all."""
+        """Return an actor that skips rights checks, for steps that one earlier check covers."""
         return Actor(None, self.on_behalf_of, self.occurred_at, self.name)
 
     def may(self, right: str, record: Record) -> bool:
         return self.account is None or Viewer.of(self.account).may(right, record.scope)
 
     def belongs_to(self, agency: Record) -> bool:
-        """Also with a token for one incident, which cannot read the agency's own records."""
+        """Return whether the actor is a member of the agency.
+
+        This also works with a single-incident token, which cannot read the agency's own records.
+        """
         if self.account is None:
             return True
-        unconfined = copy(self.account)
-        unconfined.confined_to = None
-        return Viewer.of(unconfined).may(VIEW, agency.scope)
+        unrestricted = copy(self.account)
+        unrestricted.confined_to = None
+        return Viewer.of(unrestricted).may(VIEW, agency.scope)
 
     def may_see(self, record: Record) -> bool:
         return self.may(record.read_right, record)
 
     def authorize(self, right: str, record: Record) -> None:
-        """Lock the record's scope, read the record afresh, and insist on a right there."""
+        """Lock the record's scope, reload the record, and require a right in that scope."""
         lock(record)
         if self.account is None:
             return
@@ -93,13 +100,14 @@ class Actor:
             raise lacks(right)
         if self.acts_for_another and not viewer.may(RECORD_FOR_OTHERS, scope, grants):
             raise Forbidden(
-                "You may not record on someone else's behalf here.", field="on_behalf_of"
+                "You do not have permission to make entries for someone else here.",
+                field="on_behalf_of",
             )
 
     def authorize_administrator(self) -> None:
-        """Lock the system scope, and insist on being an administrator of the installation."""
+        """Require an administrator of the installation, and lock the system scope."""
         if not self.is_admin:
-            raise Forbidden("Only an administrator of MACS may do this.")
+            raise Forbidden("Only a MACS administrator can do this.")
         lock_scopes(SYSTEM)
 
     @property
@@ -108,10 +116,10 @@ class Actor:
 
 
 def lacks(right: str) -> Forbidden:
-    return Forbidden(f"You do not have the right to {right.replace('_', ' ')} here.", right=right)
+    return Forbidden(f"You do not have permission to {right.replace('_', ' ')} here.", right=right)
 
 
-# Deadlines and followers act as this.
+# The actor that deadlines and followers use.
 MACS = Actor(None)
-# Whoever can run the `macs` command can also read the store, so no right is withheld.
+# Anyone who can run the `macs` command can also read the database, so this actor has every right.
 COMMAND_LINE = Actor(None, system_name="Command line")

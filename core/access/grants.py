@@ -1,4 +1,4 @@
-"""Keeping each scope's grants and badges equal to what its records imply."""
+"""Keep each scope's grants and badges in sync with the records that they are derived from."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -40,7 +40,10 @@ def confers_access(
     following: Iterable[type[Record]],
     unless: Callable[[Any], bool] | None = None,
 ) -> Callable[[Callable[[S], Access]], Callable[[S], Access]]:
-    """Register a function that says who has what in a scope, given the records it follows."""
+    """Register a function that lists a scope's grants and badges.
+
+    The function runs again whenever a record of a type in `following` changes.
+    """
 
     def register(source: Callable[[S], Access]) -> Callable[[S], Access]:
         _sources[scope_type].append(source)
@@ -52,16 +55,16 @@ def confers_access(
 
 def refresh_access(scope: Scope) -> None:
     sources = [each for kind, some in _sources.items() if isinstance(scope, kind) for each in some]
-    conferred = [each for source in sources for each in source(scope)]
-    roles = {(each.holder, each.role.name) for each in conferred if isinstance(each, Holds)}
-    badges = {(each.holder, each.badge) for each in conferred if isinstance(each, Wears)}
+    granted = [each for source in sources for each in source(scope)]
+    roles = {(each.holder, each.role.name) for each in granted if isinstance(each, Holds)}
+    badges = {(each.holder, each.badge) for each in granted if isinstance(each, Wears)}
     _store(Grant, scope, roles)
     if _store(Badge, scope, badges):
         current_work().access_changed = True
 
 
 def catch_up_access(scope: Ref) -> None:
-    """Derive a scope's access now, if the action under way has changed what confers it."""
+    """Recompute a scope's access now, if the current action changed a record that it depends on."""
     if pending := current_work().waiting_last.pop((refresh_access, scope), None):
         pending()
 
@@ -71,21 +74,21 @@ def _rows_of(model: Any, scope_id: UUID) -> Any:
 
 
 def _store(model: Any, scope: Scope, wanted: set[tuple[str, str]]) -> bool:
-    """Make the scope's rows equal `wanted`, and say whether they differed."""
+    """Make the scope's rows match `wanted`, and return whether anything changed."""
     rows = fetch(_rows_of, model, scope.id)
     stored = {(holder, value): pk for holder, value, pk in rows}
-    if surplus := [pk for pair, pk in stored.items() if pair not in wanted]:
-        model.objects.filter(pk__in=surplus).delete()
-    if lacking := wanted - stored.keys():
+    if extra := [pk for pair, pk in stored.items() if pair not in wanted]:
+        model.objects.filter(pk__in=extra).delete()
+    if missing := wanted - stored.keys():
         model.objects.bulk_create(
             model(scope_id=scope.id, holder=holder, **{model.gives: value})
-            for holder, value in lacking
+            for holder, value in missing
         )
-    return bool(surplus or lacking)
+    return bool(extra or missing)
 
 
 def refresh_all_access() -> None:
-    """Derive every scope's access again, as after an upgrade that may have changed the policy."""
+    """Recompute access for every scope, for example after an upgrade that changed the policy."""
     for scope_type in kinds_of(Scope):
         for scope in list(scope_type._default_manager.all()):
             _refresh_under_lock(scope)

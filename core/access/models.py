@@ -1,10 +1,10 @@
-"""Who may do what, stored so that one query answers it. Each scope derives its own rows."""
+"""Permissions, stored so that one query can check them. Each scope derives its own rows."""
 
 from django.db import models
 
 
 class Grant(models.Model):
-    """A role in a scope, for an account, a person or whoever wears a badge."""
+    """A role in a scope, granted to an account, a person, or everyone who has a given badge."""
 
     gives = "role"
 
@@ -23,7 +23,7 @@ class Grant(models.Model):
 
 
 class Badge(models.Model):
-    """Standing that one scope gives an account or a person, and that other scopes honour."""
+    """A status that one scope gives an account or a person, and that other scopes recognize."""
 
     gives = "name"
 
@@ -37,4 +37,4 @@ class Badge(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.holder} wears {self.name}"
+        return f"{self.holder} has badge {self.name}"

@@ -1,4 +1,7 @@
-"""The one policy: a record is seen by those with its read right in its scope. Deny by default."""
+"""The access policy: to see a record, an account needs its read right in its scope.
+
+Anything that is not granted is denied.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable
@@ -28,7 +31,7 @@ from core.records import (
 
 R = TypeVar("R", bound=Record)
 
-# Pairs of a holder and a role's name.
+# Pairs of (holder, role name).
 Grants = Iterable[tuple[str, str]]
 
 
@@ -75,7 +78,7 @@ def grants_in(scope_ids: Collection[UUID]) -> dict[UUID, list[tuple[str, str]]]:
 
 @dataclass(frozen=True)
 class Audience:
-    """Who has a right in a scope: worked out once, to be asked of a thousand viewers."""
+    """Everyone who has a right in a scope. It is computed once, then checked for many viewers."""
 
     scope_id: UUID
     holders: set[str]
@@ -91,7 +94,7 @@ class Audience:
 
 @dataclass(frozen=True)
 class Viewer:
-    """An account, with every name under which it may hold a grant."""
+    """An account, with every holder name under which it can have a grant."""
 
     account: Account
     holders: frozenset[str]
@@ -103,11 +106,11 @@ class Viewer:
     @classmethod
     def of_each(cls, accounts: Collection[Account]) -> dict[UUID, Self]:
         own = {account: _own_holders(account) for account in accounts}
-        worn = defaultdict(list)
+        badges = defaultdict(list)
         for holder, name in fetch(_badges_of, {h for holders in own.values() for h in holders}):
-            worn[holder].append(name)
+            badges[holder].append(name)
         return {
-            account.id: cls(account, frozenset(holders).union(*(worn[each] for each in holders)))
+            account.id: cls(account, frozenset(holders).union(*(badges[each] for each in holders)))
             for account, holders in own.items()
         }
 
@@ -122,7 +125,7 @@ class Viewer:
         return self.is_among(Audience.of(right, scope, grants))
 
     def grants_within(self, scope: Ref) -> Grants:
-        """Its own alone: an agency may have a thousand members."""
+        """Return only this viewer's grants, because an agency can have a thousand members."""
         return fetch(
             lambda scope_id, holders: Grant.objects.filter(
                 scope_id=scope_id, holder__in=holders
@@ -134,9 +137,9 @@ class Viewer:
     def is_among(self, audience: Audience) -> bool:
         if audience.is_everyone:
             return True
-        confined_to = self.account.confined_to
-        reaches = confined_to is None or confined_to == audience.scope_id
-        return reaches and not self.holders.isdisjoint(audience.holders)
+        only = self.account.confined_to
+        is_in_reach = only is None or only == audience.scope_id
+        return is_in_reach and not self.holders.isdisjoint(audience.holders)
 
     def may_see(self, record: Record) -> bool:
         return self.may(record.read_right, record.scope)
@@ -144,7 +147,7 @@ class Viewer:
     def may_anywhere(self, right: str) -> bool:
         return self.account.administers or self.scopes_with(right).exists()
 
-    # Many at a time
+    # Many scopes at a time
 
     def scopes_with(self, right: str) -> QuerySet[Grant, Any]:
         grants = Grant.objects.filter(holder__in=self.holders, role__in=roles.roles_with(right))
@@ -153,18 +156,18 @@ class Viewer:
         return grants.values("scope_id")
 
     def likeness(self) -> Hashable:
-        """Equal for viewers who have the same rights, but in their own accounts."""
+        """Return a key that viewers with the same rights share, ignoring their own accounts."""
         own = set(_own_holders(self.account)) - {roles.ADMINISTRATORS}
         held = {(scope, role) for scope, _, role in fetch(_grants_held_by, own)}
         elsewhere = frozenset(each for each in held if each[0] != self.account.id)
         return self.holders - own, elsewhere, self.account.confined_to
 
     def own_grants(self) -> dict[UUID, list[tuple[str, str]]]:
-        """In every scope. They are all that `may` needs to know of each."""
+        """Return this viewer's grants in every scope. They are all that `may` needs."""
         return _by_scope(fetch(_grants_held_by, self.holders))
 
     def visible(self, records: QuerySet[R]) -> QuerySet[R]:
-        """Narrow records to those that the viewer may read."""
+        """Filter records to those that the viewer may read."""
         model = records.model
         right, column = model.read_right, model.scope_column
         if issubclass(model, AnyScopeRecord):
@@ -202,7 +205,10 @@ def one_of(records: QuerySet[R], pk: UUID) -> R:
 
 
 def find(viewer: Viewer, base: type[R], pk: UUID) -> R:
-    """A record that the viewer may see, of any of the kinds that `base` stands for."""
+    """Return the record with this id, if the viewer may see it.
+
+    The record can be of any concrete subclass of `base`.
+    """
     for model in kinds_of(base):
         with suppress(model.DoesNotExist):
             if viewer.may_see(record := model.with_id(pk)):

@@ -3,10 +3,10 @@ from uuid import UUID
 
 from core.records import VIEW, Ref
 
-# The holder that stands for every administrator of the installation.
+# The holder name that represents every administrator of the installation.
 ADMINISTRATORS = "administrators"
 
-# Rights that core itself asks for, in any scope.
+# Rights that the core layer itself checks, in any scope.
 ACKNOWLEDGE = "acknowledge"
 RECORD_FOR_OTHERS = "record_for_others"
 MANAGE = "manage"

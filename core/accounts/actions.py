@@ -28,9 +28,9 @@ def create_account(*, actor: Actor, username: str, password: str = "", **details
             f"The username {username} is taken.",
             code="already_exists",
             field="username",
-            next_step="Choose another.",
+            next_step="Choose another username.",
         )
-    _ensure_unlinked(account.person, account)
+    _require_no_other_account(account.person, account)
     if account.person and not account.name:
         account.name = str(account.person)
     if password:
@@ -42,10 +42,10 @@ def create_account(*, actor: Actor, username: str, password: str = "", **details
 
 @action
 def update_account(*, actor: Actor, account: Account, **changes: Any) -> Account:
-    """Edit an account. Making it inactive signs it out everywhere and stops its tokens."""
+    """Edit an account. Deactivating it signs it out everywhere and disables its tokens."""
     actor.authorize_administrator()
     lock(account)
-    _ensure_unlinked(changes.get("person"), account)
+    _require_no_other_account(changes.get("person"), account)
     for field in ("is_admin", "is_active"):
         if changes.get(field) is False and _is_last_administrator(account):
             raise Conflict(
@@ -68,7 +68,7 @@ def set_password(
         raise Invalid("That is not your current password.", field="current_password")
     _set_password(account, password)
     current_work().access_changed = True
-    return writing.save(actor, account, "password_set", f"Password of {account} set")
+    return writing.save(actor, account, "password_set", f"Password set for {account}")
 
 
 @action
@@ -80,10 +80,10 @@ def issue_token(
     incident: Record | None = None,
     **details: Any,
 ) -> Token:
-    """Issue a token, by default for yourself. Its secret is in this reply and nowhere else."""
+    """Issue a token, by default for your own account. The secret appears only in this response."""
     account = account or actor.account
     if account is None:
-        raise Invalid("Name the account.", field="account")
+        raise Invalid("Specify the account.", field="account")
     actor.authorize(MANAGE_CREDENTIALS, account)
     expires_at = choose_expiry(expires_at, usual=timedelta(days=settings.TOKEN_DAYS))
     token = Token(
@@ -99,13 +99,13 @@ def issue_token(
 
 @action
 def revoke_token(*, actor: Actor, token: Token) -> Token:
-    """Revoke a token. Sockets that were opened with it close."""
+    """Revoke a token. WebSockets that were opened with it are closed."""
     actor.authorize(MANAGE_CREDENTIALS, token)
     if token.revoked_at:
         return token
     token.revoked_at = timezone.now()
     current_work().access_changed = True
-    return writing.save(actor, token, "revoked", f"Token of {token.account} revoked")
+    return writing.save(actor, token, "revoked", f"Token revoked for {token.account}")
 
 
 def _set_password(account: Account, password: str) -> None:
@@ -116,7 +116,7 @@ def _set_password(account: Account, password: str) -> None:
     account.set_password(password)
 
 
-def _ensure_unlinked(person: Record | None, account: Account) -> None:
+def _require_no_other_account(person: Record | None, account: Account) -> None:
     if person and Account.objects.filter(person=person.pk).exclude(pk=account.pk).exists():
         raise Conflict(f"{person} already has an account.", code="already_exists", field="person")
 

@@ -32,7 +32,10 @@ class AccountChanges(ModelInput):
 class NewPassword(Input):
     password = serializers.CharField(max_length=200, trim_whitespace=False)
     current_password = serializers.CharField(
-        required=False, max_length=200, trim_whitespace=False, help_text="For your own account."
+        required=False,
+        max_length=200,
+        trim_whitespace=False,
+        help_text="Required when you change your own password.",
     )
 
 
@@ -58,7 +61,7 @@ class NewToken(ModelInput):
     incident = Reference(
         queryset=RECORD_TYPES["incident"]._default_manager.all(),
         required=False,
-        help_text="The only incident that it is to reach.",
+        help_text="Limit the token to this incident.",
     )
 
     class Meta:

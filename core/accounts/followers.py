@@ -10,6 +10,7 @@ from core.journal.work import unit_of_work
 @receiver(user_logged_out)
 def close_sockets_on_sign_out(request: HttpRequest, **kwargs: Any) -> None:
     with unit_of_work() as work:
-        # Django deletes the session after this signal; the hub must find it gone already.
+        # Django deletes the session only after this signal. Delete it now, so that it is already
+        # gone when the hub rechecks its sockets.
         request.session.delete()
         work.access_changed = True

@@ -17,11 +17,11 @@ class AccountManager(BaseUserManager["Account"]):
 
 
 class Account(Scope, AbstractBaseUser):
-    """What signs in. Positions are held by the person to whom it may be linked."""
+    """A user account. It can be linked to a person, and it is the person who holds positions."""
 
     USERNAME_FIELD = "username"
     nameable_by_id = True
-    # For the length of a request, the one incident that its token reaches.
+    # Set during a request whose token is limited to one incident: the id of that incident.
     confined_to: UUID | None = None
 
     username = models.CharField(
@@ -29,7 +29,7 @@ class Account(Scope, AbstractBaseUser):
     )
     name = models.CharField(max_length=200, blank=True)
     email = models.EmailField(blank=True)
-    is_admin = models.BooleanField(default=False, help_text="Administers the whole installation.")
+    is_admin = models.BooleanField(default=False, help_text="Whether it is a system administrator.")
     is_active = models.BooleanField(default=True)
     has_second_factor = models.BooleanField(default=False)
     person = models.OneToOneField(
@@ -45,7 +45,7 @@ class Account(Scope, AbstractBaseUser):
         return self.username
 
     def _get_session_auth_hash(self, secret: str | None = None) -> str:
-        """A change of second factor signs the account out elsewhere, as one of password does."""
+        """Sign out other sessions when the second factor changes, as when the password does."""
         signed = self.password + (" with a second factor" if self.has_second_factor else "")
         return salted_hmac("session of an account", signed, secret, algorithm="sha256").hexdigest()
 
@@ -59,10 +59,10 @@ class Account(Scope, AbstractBaseUser):
 
 
 class Token(Record):
-    """A bearer token. Only its digest is stored."""
+    """A bearer token for the API. Only a hash of its secret is stored."""
 
     scope_column = "account_id"
-    # Known only to the action that issues the token.
+    # Available only in the action that issues the token.
     secret: str
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="tokens")
@@ -71,7 +71,9 @@ class Token(Record):
     expires_at = models.DateTimeField()
     revoked_at = models.DateTimeField(null=True, blank=True)
     is_read_only = models.BooleanField(default=False)
-    incident = models.UUIDField(null=True, blank=True, help_text="The only one that it reaches.")
+    incident = models.UUIDField(
+        null=True, blank=True, help_text="The incident that the token is limited to, if any."
+    )
 
     def __str__(self) -> str:
         return self.name or "Token"
@@ -82,6 +84,6 @@ class Token(Record):
 
     @property
     def bearer(self) -> Account:
-        """The account, as far as this token stands for it."""
+        """The token's account, limited to the token's incident if it has one."""
         self.account.confined_to = self.incident
         return self.account

@@ -18,7 +18,7 @@ def live_tokens(now: datetime) -> QuerySet[Token]:
 def token_in_header(authorization: str) -> Token:
     scheme, _, secret = authorization.partition(" ")
     if scheme.lower() != "bearer":
-        raise NotSignedIn("The Authorization header must read `Bearer TOKEN`.")
+        raise NotSignedIn("The Authorization header must have the form `Bearer TOKEN`.")
     token = first(
         lambda now, digest: live_tokens(now).filter(digest=digest),
         timezone.now(),

@@ -1,4 +1,7 @@
-"""Codes from an authenticator app. allauth keeps the secrets; the account says that it has one."""
+"""Two-factor sign-in with an authenticator app.
+
+allauth stores the secrets. The account records only whether it has a second factor.
+"""
 
 from allauth.mfa.models import Authenticator
 
@@ -9,7 +12,7 @@ from core.journal import writing
 from core.journal.locks import lock
 from core.journal.work import action, current_work
 
-# The badge of those whom some scope requires to sign in with one.
+# A scope gives this badge to the people whom it requires to use a second factor.
 REQUIRED = "must_use_a_second_factor"
 
 
@@ -19,20 +22,22 @@ def is_owed_by(viewer: Viewer) -> bool:
 
 @action
 def note_change(*, actor: Actor, account: Account, reason: str = "") -> Account:
-    """Bring the account into line with the authenticators that it has."""
+    """Update `has_second_factor` to match the account's authenticators."""
     lock(account)
-    has_one = Authenticator.objects.filter(user=account, type=Authenticator.Type.TOTP).exists()
-    if has_one == account.has_second_factor:
+    has_authenticator = Authenticator.objects.filter(
+        user=account, type=Authenticator.Type.TOTP
+    ).exists()
+    if has_authenticator == account.has_second_factor:
         return account
     current_work().access_changed = True
-    account.has_second_factor, verb = has_one, "added" if has_one else "removed"
+    account.has_second_factor, verb = has_authenticator, "added" if has_authenticator else "removed"
     summary = writing.with_reason(f"Second factor of {account} {verb}", reason)
     return writing.save(actor, account, f"second_factor_{verb}", summary)
 
 
 @action
 def reset(*, actor: Actor, account: Account, reason: str) -> Account:
-    """Remove the second factor of someone who has lost it, which signs them out everywhere."""
+    """Remove a second factor that the user has lost. This signs the user out everywhere."""
     actor.authorize_administrator()
     Authenticator.objects.filter(user=account).delete()
     return note_change(actor=actor, account=account, reason=reason)

@@ -1,4 +1,4 @@
-"""Django's database sessions, read by a prepared query: every redraw of a page reads one."""
+"""Django's database sessions, loaded by a prepared query because every page refresh needs one."""
 
 from django.contrib.sessions.backends import db
 from django.contrib.sessions.models import Session

@@ -10,7 +10,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 
 def download(content: bytes, name: str, media_type: str, *, inline: bool = False) -> HttpResponse:
-    """Only what MACS itself has made is ever shown `inline`."""
+    """Return a file response. Use `inline` only for files that MACS itself generated."""
     printable = "".join(each if each.isprintable() and each not in "/\\" else " " for each in name)
     disposition = content_disposition_header(not inline, printable) or ""
     headers = {"Content-Disposition": disposition, "Cache-Control": "private, no-cache"}

@@ -1,4 +1,4 @@
-"""JSON in and out."""
+"""JSON parsing and rendering."""
 
 from collections.abc import Mapping
 from typing import IO, Any
@@ -37,7 +37,10 @@ class JSONRenderer(BaseRenderer):
 
 
 class AlwaysJSON(DefaultContentNegotiation):
-    """The address says what a reply is. Asking for a PDF by `Accept` too is no cause to refuse."""
+    """Ignore the `Accept` header, because the URL decides the response format.
+
+    Otherwise a client that sends `Accept: application/pdf` for a PDF would be rejected.
+    """
 
     def select_renderer(self, request: Any, renderers: Any, format_suffix: Any = None) -> Any:
         return renderers[0], renderers[0].media_type
@@ -54,7 +57,8 @@ class JSONParser(BaseParser):
     ) -> dict[str, Any]:
         try:
             body = orjson.loads(stream.read().removeprefix(b"\xef\xbb\xbf"))
-            # Whatever is accepted may have to be journalled, and encoding nests less deeply.
+            # The body may end up in the journal, and orjson can parse deeper nesting than it can
+            # encode. Check now that the body can be encoded, with a few levels to spare.
             orjson.dumps([[[[body]]]])
         except (orjson.JSONDecodeError, orjson.JSONEncodeError) as error:
             raise Invalid(f"The body is not valid JSON: {error}.", code="malformed_json") from error

@@ -1,4 +1,4 @@
-"""Turning every failure into a problem reply."""
+"""Convert exceptions into problem responses."""
 
 import logging
 from collections.abc import Iterator
@@ -49,7 +49,7 @@ def as_problem(error: Exception) -> Problem | None:
         case exceptions.NotAuthenticated() | exceptions.AuthenticationFailed():
             return problems.NotSignedIn("You are not signed in.")
         case Http404() | exceptions.NotFound():
-            return problems.NotFound("There is nothing at this address.")
+            return problems.NotFound("Nothing was found at this URL.")
         case exceptions.PermissionDenied():
             return problems.Forbidden(
                 str(error.detail), code="csrf_failed", next_step="Reload the page and try again."
@@ -57,15 +57,17 @@ def as_problem(error: Exception) -> Problem | None:
         case exceptions.APIException():
             return Problem(str(error.detail), code=error.default_code, status=error.status_code)
         case RequestDataTooBig():
-            return problems.TooLarge("The request's body is too large.")
+            return problems.TooLarge("The request body is too large.")
         case SuspiciousOperation():
             return problems.Invalid(str(error))
         case IntegrityError():
-            logger.warning("A constraint refused a write: %s", error)
-            return problems.Conflict("That clashes with a record that was made at the same moment.")
+            logger.warning("A database constraint rejected a write: %s", error)
+            return problems.Conflict(
+                "This conflicts with a record that was saved at the same time."
+            )
         case OperationalError() | InterfaceError():
             logger.error("The database is not available: %s", error)
-            return problems.Unavailable("The database is busy or out of reach.")
+            return problems.Unavailable("The database is busy or unreachable.")
     return None
 
 

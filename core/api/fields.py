@@ -17,7 +17,7 @@ LOST_PLUS = re.compile(r"(?<=\d) (?=\d\d:\d\d$)(?<=.{17})")
 
 
 class InstantField(serializers.DateTimeField):
-    """A time with an offset. One without could mean any zone, so it is refused."""
+    """A time with a UTC offset. A time without an offset is ambiguous, so it is rejected."""
 
     default_error_messages = {
         "invalid": "Write the time as 2025-01-07T10:30:00-08:00.",
@@ -26,7 +26,7 @@ class InstantField(serializers.DateTimeField):
     }
 
     def to_internal_value(self, value: Any) -> datetime:
-        # In an address, a plus sign that was not escaped arrives as a space.
+        # In a URL, an unescaped plus sign arrives as a space.
         is_text = isinstance(value, str)
         return super().to_internal_value(LOST_PLUS.sub("+", value) if is_text else value)
 
@@ -43,7 +43,7 @@ class InstantField(serializers.DateTimeField):
 
 @extend_schema_field(OpenApiTypes.BYTE)
 class Base64Field(serializers.Field[bytes, str, str, Any]):
-    default_error_messages = {"invalid": "This must be a file's bytes in base 64."}
+    default_error_messages = {"invalid": "This must be the file's content, encoded as Base64."}
 
     def to_internal_value(self, data: Any) -> bytes:
         try:

@@ -1,4 +1,4 @@
-"""Filtering lists. A parameter that is misspelt or malformed is refused, never ignored."""
+"""List filters. A misspelled or malformed parameter is rejected, never ignored."""
 
 from functools import cache
 from typing import Any
@@ -41,7 +41,7 @@ class ScopeFilter(filters.CharFilter):
 
 
 class RecordFilterSet(FilterSet):
-    # Relations are compared by id without a look-up, which would reveal whether the id exists.
+    # Compare relations by id. Looking up the record would reveal whether the id exists.
     FILTER_DEFAULTS = {
         **FilterSet.FILTER_DEFAULTS,
         models.BooleanField: {"filter_class": BooleanFilter},
@@ -55,7 +55,9 @@ class RecordFilterSet(FilterSet):
 def filterset_for(model: type[models.Model], fields: tuple[str, ...]) -> type[RecordFilterSet]:
     body: dict[str, Any] = {"Meta": type("Meta", (), {"model": model, "fields": fields})}
     if issubclass(model, Tenure):
-        body["current"] = BooleanFilter("ended_at", "isnull", help_text="Has not ended.")
+        body["current"] = BooleanFilter(
+            "ended_at", "isnull", help_text="True for records that have not ended."
+        )
     if issubclass(model, AnyScopeRecord):
         body["scope"] = ScopeFilter("scope_id", help_text=RefIdField.__doc__)
     return type(f"{model.__name__}FilterSet", (RecordFilterSet,), body)

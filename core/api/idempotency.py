@@ -1,4 +1,4 @@
-"""A write that is repeated with the same Idempotency-Key gets the first reply."""
+"""A write that is repeated with the same Idempotency-Key gets the original response."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -25,7 +25,7 @@ class Reply:
     status: int
     body: bytes
     headers: dict[str, str] = field(default_factory=dict)
-    # A reply that carries a secret is stored encrypted, with a key outside the database.
+    # A response that contains a secret is stored encrypted, with a key kept outside the database.
     is_secret: bool = False
 
     def as_response(self) -> HttpResponse:
@@ -36,7 +36,7 @@ class Reply:
 
 @dataclass(frozen=True)
 class Attempt:
-    """One sending of a write, which may not be the first."""
+    """One attempt at a write. It may be a retry."""
 
     account: Account
     key: str
@@ -49,11 +49,12 @@ class Attempt:
             return None
         if not key or len(key) > MAX_KEY_LENGTH or not key.isprintable():
             raise Invalid(f"The key must be 1 to {MAX_KEY_LENGTH} characters.", field=HEADER)
-        # With the token's reach, so that a confined one is not given a reply from beyond it.
+        # Include the token's incident, so that a limited token never gets a stored response that it
+        # would not be allowed to see.
         parts = [request.method, request.path, content, account.confined_to]
-        asked = orjson.dumps(parts, option=orjson.OPT_SORT_KEYS)
-        # Keyed, because the request may hold a password.
-        return cls(account, key, salted_hmac(HEADER, asked, algorithm="sha256").hexdigest())
+        serialized = orjson.dumps(parts, option=orjson.OPT_SORT_KEYS)
+        # Use a keyed hash, because the request may contain a password.
+        return cls(account, key, salted_hmac(HEADER, serialized, algorithm="sha256").hexdigest())
 
     def first_reply(self) -> Reply | None:
         stored = first(
@@ -79,7 +80,10 @@ class Attempt:
         )
 
     def reply_once(self, write: Callable[[], Reply]) -> Reply:
-        """Call inside a unit of work, so that the write and its stored reply commit together."""
+        """Run the write, or return its stored response if it has already run.
+
+        Call this inside a unit of work, so that the write and its response commit together.
+        """
         lock_name(f"reply:{self.account.id}:{self.key}")
         if earlier := self.first_reply():
             return earlier

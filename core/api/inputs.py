@@ -1,4 +1,4 @@
-"""What a request may carry. Inputs check form; rights and rules are the action's business."""
+"""Request inputs. They validate only the format. Actions check rights and rules."""
 
 from collections.abc import Mapping
 from copy import deepcopy
@@ -19,7 +19,7 @@ from rest_framework.validators import UniqueValidator
 
 from core.api.fields import FiniteFloatField, InstantField, Reference
 
-# A device whose clock runs this much fast is taken to mean now.
+# A time up to this far in the future is treated as now, because device clocks can run fast.
 CLOCK_SKEW = timedelta(minutes=5)
 
 
@@ -37,7 +37,7 @@ def refuse_unknown(names: Any, known: Any) -> None:
 def _no_later_than_now(moment: datetime) -> datetime:
     now = timezone.now()
     if moment > now + CLOCK_SKEW:
-        raise serializers.ValidationError("That time has not come yet.", code="in_the_future")
+        raise serializers.ValidationError("That time is in the future.", code="in_the_future")
     return min(moment, now)
 
 
@@ -59,7 +59,10 @@ class Input(StrictSerializer):
 
     @classmethod
     def read(cls, data: Any, **options: Any) -> dict[str, Any]:
-        """With only the fields that can matter: making the others takes longer than the write."""
+        """Validate the data, building only the fields that are needed.
+
+        Building all of the other fields would take longer than the write itself.
+        """
         offered, serializer = _fields_of(cls), cls(data=data, **options)
         refuse_unknown(data, offered)
         needed = vars(serializer)["fields"] = BindingDict(serializer)
@@ -73,12 +76,12 @@ class Input(StrictSerializer):
         return {
             **super().get_fields(),
             "occurred_at": InstantField(
-                required=False, help_text="When it happened, if that was before now."
+                required=False, help_text="When it happened, if earlier than now."
             ),
             "on_behalf_of": Reference(
                 queryset=apps.get_model(settings.PERSON_MODEL)._default_manager.all(),
                 required=False,
-                help_text="The person for whom you are recording this.",
+                help_text="The person on whose behalf you are recording this.",
             ),
         }
 
@@ -92,14 +95,14 @@ def _fields_of(takes: type[Input]) -> dict[str, Any]:
 
 
 class Urgent(Input):
-    """For a call for help, which is never refused for a device's fast clock."""
+    """Input for a call for help. It is never rejected because a device's clock is fast."""
 
     def validate_occurred_at(self, value: datetime) -> datetime:
         return min(value, timezone.now())
 
 
 class ModelInput(Input, serializers.ModelSerializer[Any]):
-    """An input that borrows its fields from a model. `Meta.optional` names those it can omit."""
+    """An input whose fields come from a model. `Meta.optional` lists the optional ones."""
 
     serializer_related_field = Reference
     serializer_field_mapping = {
@@ -111,7 +114,7 @@ class ModelInput(Input, serializers.ModelSerializer[Any]):
     def get_extra_kwargs(self) -> dict[str, Any]:
         return {name: {"required": False} for name in getattr(self.Meta, "optional", [])}
 
-    # Uniqueness is left to the action, which checks it under a lock and explains it better.
+    # The action checks uniqueness instead. It does so under a lock, and gives a better message.
 
     def get_validators(self) -> list[Any]:
         return []
@@ -132,9 +135,9 @@ class SearchQuery(StrictSerializer):
 
 
 class MomentQuery(StrictSerializer):
-    at = InstantField(required=False, help_text="As it stood at this past moment.")
+    at = InstantField(required=False, help_text="Show the state at this past time.")
     as_recorded = serializers.BooleanField(
-        required=False, help_text="With `at`: leave out what was logged only later."
+        required=False, help_text="With `at`: exclude entries that were logged after that time."
     )
 
     def validate_at(self, value: datetime) -> datetime:

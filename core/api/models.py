@@ -4,7 +4,7 @@ from django.utils import timezone
 
 
 class StoredReply(models.Model):
-    """The reply to a write that carried an Idempotency-Key, committed with the write."""
+    """The response to a write with an Idempotency-Key. It commits together with the write."""
 
     account = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, db_index=False)
     key = models.CharField(max_length=255)

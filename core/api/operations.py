@@ -1,4 +1,4 @@
-"""Offering an action as a route."""
+"""Expose an action as an API route."""
 
 from collections.abc import Callable
 from functools import partial
@@ -30,11 +30,12 @@ DEADLOCK_RETRIES = 3
 
 
 class Operation:
-    """An attribute of a view set that calls an action with the request's checked input.
+    """A view set attribute that calls an action with the request's validated input.
 
-    As `create` it is the POST of the list and as `partial_update` the PATCH of a record. Under any
-    other name it is a POST to `<record>/<name>/`. The action gets that record under its kind's
-    name, or as `subject` if it serves several kinds. Its docstring describes the route.
+    Named `create`, it handles POST on the list. Named `partial_update`, it handles PATCH on a
+    record. Under any other name, it handles POST to `<record>/<name>/`. The action receives the
+    record in an argument named after the record's kind, or in the argument that `subject` names if
+    it serves several kinds. The action's docstring describes the route.
     """
 
     def __init__(
@@ -92,7 +93,7 @@ class Operation:
             view.account, arguments.pop("on_behalf_of", None), arguments.pop("occurred_at", None)
         )
         if subject:
-            _honour_if_match(request, subject)
+            _check_if_match(request, subject)
             arguments[self.subject or subject.subject_kind] = subject
         elif "id" in arguments:
             _ensure_id_is_free(arguments["id"])
@@ -100,9 +101,11 @@ class Operation:
         record = self.action(actor=actor, **arguments)
 
         if view.account.confined_to not in {None, record.scope.id}:
-            # Some actions, such as opening another incident, ask for no right within a scope.
+            # Some actions, such as opening another incident, do not check a right in any scope.
             raise Forbidden(
-                "This token is for one incident.", code="token_limited", next_step=USE_ANOTHER
+                "This token is limited to one incident.",
+                code="token_limited",
+                next_step=USE_ANOTHER,
             )
         # A follower may have changed the record since the action saved it.
         record.reread()
@@ -113,15 +116,15 @@ class Operation:
         return Reply(self.status, shown, headers, is_secret=self.secret_reply is not None)
 
 
-def _honour_if_match(request: Request, record: Record) -> None:
+def _check_if_match(request: Request, record: Record) -> None:
     header = request.headers.get("If-Match")
     if header is None:
         return
     lock(record)
-    # Compression marks an ETag as weak, though it names the same revision.
+    # Compression marks an ETag as weak, but it still identifies the same revision.
     if not {"*", etag(record)} & {tag.removeprefix("W/") for tag in parse_etags(header)}:
         raise Conflict(
-            f"It has changed since you read it: its ETag is now {etag(record)}.",
+            f"The record has changed since you read it. Its ETag is now {etag(record)}.",
             code="changed_meanwhile",
             field="If-Match",
             status=412,
@@ -132,8 +135,8 @@ def _ensure_id_is_free(identifier: Any) -> None:
     lock_name(f"id:{identifier}")
     if is_id_taken(identifier):
         raise Conflict(
-            "A record with this id exists.",
+            "A record with this id already exists.",
             code="already_exists",
             field="id",
-            next_step="If this is a retry, the first try worked. Otherwise use a new id.",
+            next_step="If this is a retry, the first attempt worked. Otherwise use a new id.",
         )

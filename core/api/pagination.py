@@ -21,9 +21,10 @@ class PageQuery(StrictSerializer):
 
 
 class KeysetPagination(BasePagination):
-    """Pages that continue after the last row shown, so that new rows never shift them.
+    """Pagination that continues after the last row returned, so new rows never shift a page.
 
-    The cursor is that of the first page: applying the events after it brings every page up to date.
+    Every page carries the first page's journal cursor. Applying the events after that cursor brings
+    all of the pages up to date.
     """
 
     parameters = ("limit", "page")
@@ -33,7 +34,7 @@ class KeysetPagination(BasePagination):
         query = PageQuery.read({name: given[name] for name in self.parameters if name in given})
         ordering, limit = [*view.ordering, "id"], query["limit"]
         if "page" in query:
-            self.cursor, position = _open(query["page"], request.path)
+            self.cursor, position = _read_page_token(query["page"], request.path)
             queryset = queryset.filter(_after(ordering, position))
         else:
             self.cursor = read_cursor()
@@ -56,24 +57,29 @@ class KeysetPagination(BasePagination):
             "properties": {
                 "results": schema,
                 "next": {"type": ["string", "null"], "format": "uri"},
-                "cursor": {"type": "integer", "description": "Subscribe after this."},
+                "cursor": {
+                    "type": "integer",
+                    "description": "Subscribe to the events after this cursor.",
+                },
             },
         }
 
     def get_schema_operation_parameters(self, view: Any) -> list[dict[str, Any]]:
         limit = {"type": "integer", "minimum": 1, "maximum": MAX_LIMIT, "default": DEFAULT_LIMIT}
-        page = {"type": "string", "description": "Comes with `next`."}
+        page = {"type": "string", "description": "The page token from the `next` URL."}
         return [
             {"name": "limit", "in": "query", "schema": limit},
             {"name": "page", "in": "query", "schema": page},
         ]
 
 
-def _open(page: str, path: str) -> Any:
+def _read_page_token(page: str, path: str) -> Any:
     try:
         return signing.loads(page, salt=path)
     except signing.BadSignature:
-        raise Invalid("This is not a page of this list. Follow `next`.", field="page") from None
+        raise Invalid(
+            "This is not a valid page for this list. Use the `next` URL.", field="page"
+        ) from None
 
 
 def _after(ordering: list[str], position: list[str]) -> Q:

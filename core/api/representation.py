@@ -1,7 +1,7 @@
-"""How each kind of record is shown: the same in replies and in the journal.
+"""How each kind of record is serialized. API responses and the journal use the same format.
 
-A representation draws only on the record itself. A name borrowed from another record would change
-without an event, and a client that applies events would fall out of step.
+A representation uses only the record's own data. A name copied from another record could change
+without an event for this one, and clients that apply events would get out of sync.
 """
 
 from collections.abc import Callable, Sequence
@@ -21,9 +21,9 @@ SERIALIZERS: dict[type[Record], type["RecordSerializer"]] = {}
 
 
 class RecordSerializer(serializers.ModelSerializer[Any]):
-    """Output only. The first subclass for a model is how that model is shown."""
+    """An output-only serializer. The first subclass defined for a model is its default."""
 
-    # The other records from which it borrows a field, to prefetch for a list.
+    # Related records that supply a field. They are prefetched for lists.
     prefetch: list[str] = []
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
@@ -38,7 +38,7 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
     def get_fields(self) -> dict[str, Any]:
         fields = super().get_fields()
         for field in fields.values():
-            # Every field is always present, which the schema learns from this.
+            # Every field is always present. These flags make the OpenAPI schema say so.
             field.read_only, field.required = True, False
         return fields
 
@@ -50,7 +50,10 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
         return [(name, self._reader(field)) for name, field in self.fields.items()]
 
     def _reader(self, field: Any) -> Callable[[Any], Any]:
-        """Read columns directly, several times faster than DRF; the encoder knows their types."""
+        """Read columns directly, which is several times faster than DRF.
+
+        The JSON encoder knows how to write their types.
+        """
         meta, get = cast(type[Record], self.Meta.model)._meta, attrgetter(field.source)
         column = {each.name: each for each in [*meta.fields, *meta.many_to_many]}.get(field.source)
         if isinstance(column, models.ManyToManyField):
@@ -80,7 +83,10 @@ def represent(record: Record, serializer: type[RecordSerializer] | None = None) 
 
 
 def as_rows(records: models.QuerySet[Any], serializer: type[RecordSerializer]) -> Any:
-    """Named tuples, where showing a record needs only its columns. They cost half as much."""
+    """Return named tuples if the serializer needs only columns, and model instances otherwise.
+
+    Named tuples take half as long to build.
+    """
     meta = records.model._meta
     sources = {each.source for each in _shared(serializer).fields.values()}
     if not sources <= {each.name for each in [*meta.fields, *meta.many_to_many]}:
@@ -89,7 +95,7 @@ def as_rows(records: models.QuerySet[Any], serializer: type[RecordSerializer]) -
 
 
 def represent_each(rows: Sequence[Any], serializer: type[RecordSerializer]) -> list[dict[str, Any]]:
-    """Records, or what `as_rows` gives, in a fixed number of queries."""
+    """Serialize records, or the result of `as_rows`, in a fixed number of queries."""
     readers = dict(_shared(serializer).readers)
     for column in cast(type[Record], serializer.Meta.model)._meta.many_to_many:
         if column.name in readers:

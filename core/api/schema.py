@@ -1,4 +1,4 @@
-"""What the OpenAPI document says of every route."""
+"""The parts of the OpenAPI document that all routes share."""
 
 from inspect import getdoc
 from typing import Any
@@ -48,7 +48,10 @@ class AutoSchema(openapi.AutoSchema):
                     for each in self.view.formats()
                 }
             problem = self.resolve_serializer(ProblemSerializer(), "response").ref
-            for status, meaning in [("4XX", "Refused; nothing changed."), ("503", "Try again.")]:
+            for status, meaning in [
+                ("4XX", "The request was rejected. Nothing changed."),
+                ("503", "Temporarily unavailable. Try again."),
+            ]:
                 operation["responses"][status] = {
                     "description": meaning,
                     "content": {MEDIA_TYPE: {"schema": problem}},
@@ -59,19 +62,19 @@ class AutoSchema(openapi.AutoSchema):
         if self.method == "GET":
             if self.view.action != "list" or not hasattr(self.view, "formats"):
                 return []
-            meaning = "Any but json gives the whole list as a file, with no pages."
+            meaning = "Any format except json returns the whole list as one file."
             formats = ["json", *self.view.formats()]
             return [OpenApiParameter("format", str, enum=formats, description=meaning)]
-        headers = {"Idempotency-Key": "A repeat with the same key gets the first reply."}
+        headers = {"Idempotency-Key": "A retry with the same key gets the original response."}
         if "{id}" in self.path:
-            headers["If-Match"] = "Refuse with 412 unless the record's ETag is still this."
+            headers["If-Match"] = "Fail with 412 unless the record still has this ETag."
         return [
             OpenApiParameter(name, str, OpenApiParameter.HEADER, description=description)
             for name, description in headers.items()
         ]
 
     def get_description(self) -> str:  # type: ignore[override]
-        """A record's list and detail are described by its model."""
+        """Use the model's docstring to describe the list and detail routes."""
         model = getattr(getattr(self.view.serializer_class, "Meta", None), "model", None)
         if model and self.view.action in {"list", "retrieve"}:
             return getdoc(model) or ""

@@ -12,7 +12,10 @@ from core.problems import TooMany
 
 
 class MinuteCounter:
-    """Counts by the clock's minute, in this process, so that losing Redis refuses nobody."""
+    """Counts requests per clock minute.
+
+    The counts are kept in this process, so that a Redis outage never blocks requests.
+    """
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -26,7 +29,9 @@ class MinuteCounter:
                 self._minute, self._counts = minute, Counter()
             self._counts[key] += 1
             if self._counts[key] > limit:
-                raise TooMany(f"The limit is {limit:,} a minute.", retry_after=60 - second)
+                raise TooMany(
+                    f"The limit is {limit:,} requests per minute.", retry_after=60 - second
+                )
 
 
 class AccountThrottle(BaseThrottle):

@@ -49,7 +49,7 @@ class BaseViewSet(GenericViewSet[Any]):
 
 
 class ListViewSet(BaseViewSet):
-    """A list that `?format=` gives as a file."""
+    """A list that can be downloaded as a file with `?format=`."""
 
     @classmethod
     def formats(cls) -> list[str]:
@@ -59,7 +59,7 @@ class ListViewSet(BaseViewSet):
     def file_format(self) -> str | None:
         asked, offered = self.request.query_params.get("format", "json"), self.formats()
         if asked != "json" and asked not in offered:
-            raise Invalid(f"This list comes as json, {listed(offered)}.", field="format")
+            raise Invalid(f"This list is available as json, {listed(offered)}.", field="format")
         return None if asked == "json" else asked
 
     def as_file(self, rows: Listed) -> HttpResponse:
@@ -69,7 +69,7 @@ class ListViewSet(BaseViewSet):
 
 
 class CatalogueViewSet(ListViewSet):
-    """What is part of the product, and the same in every installation."""
+    """A list of built-in entries, which are the same in every installation."""
 
     @classmethod
     def entries(cls) -> object:
@@ -87,7 +87,7 @@ class CatalogueViewSet(ListViewSet):
 
 
 def whole_list(results: object) -> Response:
-    """A list so short that it has one page."""
+    """Return a short list as a single page."""
     return Response({"results": results, "next": None, "cursor": read_cursor()})
 
 
@@ -109,7 +109,7 @@ class RecordViewSet(ListViewSet):
     ordering = ["created_at"]
     filterset_fields: list[str] = []
     search_fields: list[str] = []
-    # For a map: pairs of id and geometry, where records' outlines are records of their own.
+    # For map exports, when boundaries are stored in separate records: returns (id, geometry) pairs.
     outlines: Callable[[QuerySet[Any]], Iterable[tuple[UUID, GeoJSON]]] | None = None
 
     @property
@@ -129,8 +129,8 @@ class RecordViewSet(ListViewSet):
 
     @classmethod
     def formats(cls) -> list[str]:
-        is_placed = not {"latitude", "geometry"}.isdisjoint(cls.serializer_class.Meta.fields)
-        return list(FORMATS) if is_placed or cls.outlines else TABLE_FORMATS
+        has_location = not {"latitude", "geometry"}.isdisjoint(cls.serializer_class.Meta.fields)
+        return list(FORMATS) if has_location or cls.outlines else TABLE_FORMATS
 
     @classmethod
     def as_listed(

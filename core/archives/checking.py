@@ -1,4 +1,4 @@
-"""Checking an archive with nothing but the file: no store, and no key of one's own."""
+"""Verify an archive using only the file. No database or local key is needed."""
 
 import zlib
 from collections import Counter, defaultdict
@@ -47,7 +47,7 @@ def _read_manifest(archive: ZipFile, path: Path) -> layout.Manifest:
     with archive.open(layout.MANIFEST) as member:
         manifest: layout.Manifest = orjson.loads(member.read(LARGEST_MANIFEST))
     if manifest["kind"] != layout.KIND:
-        raise Invalid(f"{path} is a backup. Restore it into an empty folder, and verify that.")
+        raise Invalid(f"{path} is a backup. Restore it into an empty folder, then verify that.")
     if manifest["format"] > layout.FORMAT:
         raise Conflict("This archive is from a newer release of MACS.", code="newer_release")
     return manifest
@@ -87,6 +87,9 @@ def _faults_in_journal(archive: ZipFile, found: Examination) -> Iterator[str]:
     if head != found.manifest["checkpoint"]:
         yield f"the journal does not end at event {found.manifest['checkpoint']['seq']}, as signed"
     for kind, latest in records.items():
-        name, told = layout.records_member(kind), [orjson.loads(each) for each in latest.values()]
-        if name in archive.namelist() and orjson.loads(archive.read(name)) != told:
-            yield f"{name} differs from what the journal says"
+        name, expected = (
+            layout.records_member(kind),
+            [orjson.loads(each) for each in latest.values()],
+        )
+        if name in archive.namelist() and orjson.loads(archive.read(name)) != expected:
+            yield f"{name} does not match the journal"

@@ -1,4 +1,4 @@
-"""An archive is a zip: one scope's journal, records and files, under a signed manifest."""
+"""An archive is a zip file of one scope's journal, records and files, with a signed manifest."""
 
 from datetime import datetime
 from typing import Any, TypedDict
@@ -28,7 +28,7 @@ class Manifest(TypedDict):
     made_by: str
     public_key: str
     checkpoint: Checkpoint
-    # The SHA-256 of every other member.
+    # The SHA-256 hash of every other file in the zip.
     files: dict[str, str]
 
 
@@ -37,7 +37,7 @@ def records_member(kind: str) -> str:
 
 
 def as_entry(event: Event) -> dict[str, Any]:
-    """As the API gives it, but with `data` as the very text that was hashed."""
+    """Serialize an event as the API does, but keep `data` as the exact text that was hashed."""
     return represent_event(event) | {"data": event.data}
 
 

@@ -18,14 +18,14 @@ from core.journal.models import Checkpoint, Event
 from core.problems import Conflict
 from core.records import RECORD_TYPES, Scope
 
-# Each member's name and content.
+# The name and content of each file in the zip.
 Members = Iterable[tuple[str, bytes]]
 
 
 def write_archive(
     file: IO[bytes], scope: Scope, title: str, viewer: Viewer | None, documents: Members
 ) -> None:
-    """Of an event that the viewer may not see, only its place in the chain is written."""
+    """Write the archive. For an event that the viewer may not see, write only its seq and hash."""
     files: dict[str, str] = {}
     records: dict[str, dict[UUID, str]] = defaultdict(dict)
     readable = {
@@ -73,7 +73,7 @@ def write_archive(
 
 
 def _checked_chain(scope: Scope) -> Iterator[Event]:
-    """A signature must never vouch for a chain that has been tampered with."""
+    """Yield the scope's events, checking each, so that an altered chain is never signed."""
     events = Event.objects.filter(scope_id=scope.id)
     span = events.aggregate(first=Min("seq"), last=Max("seq"))
     seqs = set(events.values_list("seq", flat=True))

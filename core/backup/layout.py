@@ -1,4 +1,7 @@
-"""A backup is a zip: a manifest, each table as lines of JSON arrays, and the folder's keys."""
+"""A backup is a zip file of a manifest, each table as JSON lines, and the data folder's keys.
+
+Each line is one row, written as a JSON array.
+"""
 
 import re
 from base64 import b64encode
@@ -14,7 +17,7 @@ from django.utils.duration import duration_iso_string
 FORMAT = 1
 MANIFEST = "manifest.json"
 KEPT_FILE = re.compile(r"\w+\.(key|marker)")
-# Migrating fills the first two, and people can sign in again.
+# These apps are not backed up. Migrations fill the first two, and users can sign in again.
 LEFT_OUT = {"auth", "contenttypes", "sessions"}
 
 
@@ -33,7 +36,10 @@ class Manifest(TypedDict):
 
 
 def tables_in(models: Apps) -> dict[str, type[Model]]:
-    """Give it the models as the backup's migrations leave them, whatever they have become since."""
+    """Return the models to back up or restore, by label.
+
+    Pass the historical models for the backup's migrations, not the current models.
+    """
     return {
         model._meta.label_lower: model
         for model in models.get_models(include_auto_created=True)
@@ -42,7 +48,7 @@ def tables_in(models: Apps) -> dict[str, type[Model]]:
 
 
 def as_line(row: tuple[Any, ...]) -> bytes:
-    """Each value as its field's `to_python` reads it."""
+    """Encode a row, with each value in a form that its field's `to_python` can read."""
     return orjson.dumps(row, default=_as_text, option=orjson.OPT_APPEND_NEWLINE)
 
 

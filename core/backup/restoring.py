@@ -26,20 +26,21 @@ BATCH_BYTES = 2**20
 
 
 def restore(path: Path) -> Manifest:
-    """Load a backup into the tables of its own release, and then migrate them as usual."""
+    """Load a backup into the schema of the release that made it, then migrate as usual."""
     try:
         with ZipFile(path) as archive, migration_lock():
             manifest = _read_manifest(archive)
             if has_events():
                 raise Conflict(
-                    "This installation has records. Restore into an empty one.", code="not_empty"
+                    "This installation already has records. Restore into an empty one.",
+                    code="not_empty",
                 )
             tables = _make_tables(manifest)
             with transaction.atomic():
                 for name, table in manifest["tables"].items():
                     _load(archive, name, table, tables[name])
                 _reset_sequences(list(tables.values()))
-                # Before the commit, so that records are never left without their keys.
+                # Do this before the commit, so that records never exist without their keys.
                 _restore_files(archive, manifest)
     except OSError as error:
         raise Invalid(f"Cannot use {error.filename or path}: {error.strerror}.") from error
@@ -58,18 +59,18 @@ def _read_manifest(archive: ZipFile) -> Manifest:
     except (KeyError, TypeError, ValueError):
         raise BadZipFile("it has no manifest") from None
     if kind != "backup":
-        raise BadZipFile(f"it is of the kind {kind}")
+        raise BadZipFile(f"its kind is {kind}")
     if is_newer:
         raise Conflict("This backup is from a newer release of MACS.", code="newer_release")
     return manifest
 
 
 def _make_tables(manifest: Manifest) -> dict[str, type[Model]]:
-    """An empty store may be ahead of the backup, and is then taken back to it."""
+    """Create the backup's tables. An empty database with a newer schema is migrated backward."""
     executor = MigrationExecutor(connection)
     migrations = [(app, name) for app, name in manifest["migrations"]]
     ensure_not_newer(executor.loader, migrations, "This backup")
-    ensure_not_newer(executor.loader, executor.loader.applied_migrations, "This store")
+    ensure_not_newer(executor.loader, executor.loader.applied_migrations, "This database")
     models = executor.loader.project_state(migrations).apps
     if connection.introspection.table_names():
         executor.migrate(list({app: (app, name) for app, name in sorted(migrations)}.values()))
@@ -79,7 +80,7 @@ def _make_tables(manifest: Manifest) -> dict[str, type[Model]]:
 
 
 def _load(archive: ZipFile, name: str, table: Table, model: type[Model]) -> None:
-    # Even with no records, there may be a counter.
+    # Clear the table first. Even an installation with no records can have a counter row.
     with connection.cursor() as cursor:
         cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
     readers = {each.attname: each.to_python for each in model._meta.concrete_fields}
@@ -92,12 +93,12 @@ def _load(archive: ZipFile, name: str, table: Table, model: type[Model]) -> None
     for lines in _batches(archive, f"tables/{name}.jsonl"):
         loaded += len(model._base_manager.bulk_create(map(read, lines), batch_size=500))
     if loaded != table["rows"]:
-        raise BadZipFile(f"{name} has {loaded:,} rows of {table['rows']:,}")
+        raise BadZipFile(f"{name} has {loaded:,} rows instead of {table['rows']:,}")
 
 
 def _batches(archive: ZipFile, member: str) -> Iterator[list[bytes]]:
     if member not in archive.namelist():
-        raise BadZipFile(f"it lacks {member}")
+        raise BadZipFile(f"it does not contain {member}")
     with archive.open(member) as file:
         while lines := file.readlines(BATCH_BYTES):
             yield lines
@@ -110,14 +111,14 @@ def _reset_sequences(models: list[type[Model]]) -> None:
 
 
 def _restore_files(archive: ZipFile, manifest: Manifest) -> None:
-    """What the folder holds of an earlier store is set aside, and never destroyed."""
+    """Restore the key files. Files from an earlier database are renamed, never deleted."""
     folder, stamp = settings.DATA_FOLDER, time_stamp()
     has_been_used = any(folder.glob("checkpoint-*.json"))
 
     def set_aside(path: Path) -> None:
         path.rename(path.with_name(f"{path.name}.before-{stamp}"))
 
-    # It may be ahead of the backup, and would then stop the journal being signed.
+    # The checkpoint copy may be newer than the backup, which would block journal signing.
     if signing.copy_path().exists():
         set_aside(signing.copy_path())
     for name in filter(KEPT_FILE.fullmatch, manifest["files"]):

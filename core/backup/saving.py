@@ -17,21 +17,24 @@ from core.store import ensure_not_newer, has_events
 
 
 def back_up(path: Path) -> Manifest:
-    """Write the store as it is at one instant. It neither migrates it nor holds up a writer."""
+    """Write a consistent snapshot of the database, without migrating it or blocking writers."""
     if not has_events():
-        raise Conflict("This installation is empty. Is MACS_DATA right?", code="nothing_to_back_up")
-    with new_file(path) as file, ZipFile(file, "w", ZIP_DEFLATED) as archive, _at_one_instant():
-        return _write_store(archive)
+        raise Conflict(
+            "This installation is empty. Check that MACS_DATA is correct.",
+            code="nothing_to_back_up",
+        )
+    with new_file(path) as file, ZipFile(file, "w", ZIP_DEFLATED) as archive, _read_snapshot():
+        return _write_database(archive)
 
 
 @contextmanager
-def _at_one_instant() -> Iterator[None]:
+def _read_snapshot() -> Iterator[None]:
     if connection.vendor == "postgresql":
         with transaction.atomic(), connection.cursor() as cursor:
             cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
             yield
         return
-    # `atomic` would take SQLite's lock for writing.
+    # `atomic` would take SQLite's write lock.
     with connection.cursor() as cursor:
         cursor.execute("BEGIN DEFERRED")
         try:
@@ -40,10 +43,10 @@ def _at_one_instant() -> Iterator[None]:
             cursor.execute("ROLLBACK")
 
 
-def _write_store(archive: ZipFile) -> Manifest:
+def _write_database(archive: ZipFile) -> Manifest:
     loader = MigrationLoader(connection)
     migrations = sorted(loader.applied_migrations)
-    ensure_not_newer(loader, migrations, "This store")
+    ensure_not_newer(loader, migrations, "This database")
     files = [each for each in settings.DATA_FOLDER.iterdir() if KEPT_FILE.fullmatch(each.name)]
     for each in files:
         archive.writestr(f"files/{each.name}", each.read_bytes())

@@ -1,4 +1,4 @@
-"""Celery's schedule without a broker, for the embedded server."""
+"""Run Celery's schedule without a broker, for the embedded server."""
 
 import threading
 from collections.abc import Iterator
@@ -11,7 +11,7 @@ from django.db import close_old_connections
 
 @contextmanager
 def run_schedule_in_threads(app: Celery) -> Iterator[None]:
-    """Run each scheduled task in a thread of its own, so that a slow one delays no other."""
+    """Run each scheduled task in its own thread, so that a slow task does not delay the others."""
     app.loader.import_default_modules()
     stopping = threading.Event()
 

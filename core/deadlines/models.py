@@ -4,19 +4,19 @@ from core.records import AnyScopeRecord
 
 
 class Deadline(AnyScopeRecord):
-    """Something that MACS will do at a set time, once, however late."""
+    """Something that MACS will do at a set time. It runs exactly once, even if it runs late."""
 
     class Status(models.TextChoices):
         PENDING = "pending"
         PASSED = "passed"
-        CANCELLED = "cancelled"
+        CANCELLED = "cancelled", "Canceled"
 
     kind = models.CharField(max_length=60)
     about = models.CharField(max_length=80, help_text="The kind and id of the record it concerns.")
     summary = models.TextField()
     due_at = models.DateTimeField()
     status = models.CharField(max_length=20, choices=Status, default=Status.PENDING)
-    # The due time, or later after a failure.
+    # When to run it next: the due time, or a later time after a failure.
     attempt_at = models.DateTimeField()
     failures = models.PositiveIntegerField(default=0)
 

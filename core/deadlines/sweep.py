@@ -20,22 +20,22 @@ LONGEST_RETRY_SECONDS = 300
 
 
 def sweep() -> None:
-    """Act on every due deadline, oldest first, including those that acting makes due."""
+    """Run every due deadline, oldest first, including any that become due as a result."""
     pending = Deadline.objects.filter(status=Deadline.Status.PENDING).order_by("attempt_at")
     while deadline := pending.filter(attempt_at__lte=timezone.now()).first():
         try:
-            _act_on(deadline)
+            _run_deadline(deadline)
         except Exception:
             logger.exception("The deadline %s (%s) failed", deadline.id, deadline.kind)
             _postpone(deadline)
-    _leave_a_sign_of_life()
+    _record_heartbeat()
 
 
 def has_stalled(swept_at: int) -> bool:
     return time.time() > swept_at + settings.STALLED_SECONDS
 
 
-def _leave_a_sign_of_life() -> None:
+def _record_heartbeat() -> None:
     now, [swept_at] = int(time.time()), Counter.read(Counter.SWEPT_AT)
     if abs(now - swept_at) >= settings.STALLED_SECONDS / 6:
         with unit_of_work():
@@ -43,8 +43,8 @@ def _leave_a_sign_of_life() -> None:
 
 
 @action
-def _act_on(deadline: Deadline) -> None:
-    # The scope's lock is the claim: whoever comes second finds the deadline no longer pending.
+def _run_deadline(deadline: Deadline) -> None:
+    # The scope's lock prevents double runs. A second worker finds the deadline no longer pending.
     lock(deadline)
     if deadline.status != Deadline.Status.PENDING or deadline.attempt_at > timezone.now():
         return

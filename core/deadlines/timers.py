@@ -1,4 +1,4 @@
-"""Setting and cancelling deadlines, from inside the action that makes them apply."""
+"""Set and cancel deadlines, from inside the action that makes them necessary."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -44,14 +44,14 @@ class Timer(Generic[R]):
 
 def cancel_deadline(deadline: Deadline) -> None:
     deadline.status = Deadline.Status.CANCELLED
-    writing.save(MACS, deadline, "cancelled", f"Deadline cancelled: {deadline}")
+    writing.save(MACS, deadline, "cancelled", f"Deadline canceled: {deadline}")
 
 
 TIMERS: dict[str, Timer[Any]] = {}
 
 
 def timer(kind: str, act: Callable[[Actor, R], None]) -> Timer[R]:
-    """Define a kind of deadline. `act` must check that it still applies."""
+    """Define a kind of deadline. `act` must check that the deadline still applies."""
     if kind in TIMERS:
         raise ValueError(f"The timer {kind} is defined twice.")
     TIMERS[kind] = Timer(kind, act)

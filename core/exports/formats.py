@@ -1,4 +1,4 @@
-"""Writing a list as CSV, xlsx, GeoJSON or KML. What people typed stays text in each."""
+"""Write a list as CSV, xlsx, GeoJSON or KML. User input is always written as plain text."""
 
 import csv
 import io
@@ -19,7 +19,7 @@ TOO_LONG = "(Too long for a cell. Export it as CSV.)"
 
 
 def as_text(value: Any) -> str:
-    """As the API writes it, less the quotes round a time or an id."""
+    """Format a value as the API does, but without the quotes around a time or an id."""
     if value is None or isinstance(value, str):
         return value or ""
     return encode(value).decode().strip('"')
@@ -28,7 +28,8 @@ def as_text(value: Any) -> str:
 def write_csv(listed: Listed) -> bytes:
     # Without the byte-order mark, Excel garbles accented letters.
     output = io.TextIOWrapper(io.BytesIO(), encoding="utf-8-sig", newline="")
-    # Quoted, or a spreadsheet that splits at semicolons would find a cell inside someone's text.
+    # Quote all text. Otherwise a spreadsheet that splits on semicolons could start a new cell in
+    # the middle of user input.
     writer = csv.writer(output, quoting=csv.QUOTE_NONNUMERIC)
     csv.writer(output).writerow(listed.columns)
     for row in listed.rows:
@@ -50,7 +51,7 @@ def write_xlsx(listed: Listed) -> bytes:
         for column, value in enumerate(map(row.get, listed.columns)):
             if isinstance(value, bool):
                 sheet.write_boolean(number, column, value)
-            # A workbook keeps sixteen digits, and a float may need seventeen.
+            # A workbook keeps 16 digits, but a float can need 17. Such a float is written as text.
             elif _is_number(value) and float(f"{value:.16G}") == value:
                 sheet.write_number(number, column, value)
             elif text := as_text(value):
@@ -65,7 +66,7 @@ def write_geojson(listed: Listed) -> bytes:
         {
             "type": "Feature",
             "id": row["id"],
-            "geometry": _wound(geometry_of(row)),
+            "geometry": _oriented(geometry_of(row)),
             "properties": {name: row.get(name) for name in fields},
         }
         for row in listed.rows
@@ -82,7 +83,7 @@ def write_kml(listed: Listed) -> bytes:
             if name != "geometry" and (text := as_text(row.get(name)))
         ]
         name = kml.optional("name", row.get("name", ""))
-        shape = _as_kml(kml, _wound(geometry_of(row)))
+        shape = _as_kml(kml, _oriented(geometry_of(row)))
         placemarks.append(kml("Placemark", name, kml("ExtendedData", *data), shape))
     return as_document(kml("kml", kml("Document", kml("name", listed.title), *placemarks)))
 
@@ -108,14 +109,14 @@ def _is_number(value: Any) -> bool:
 
 def write_text(sheet: Any, row: int, column: int, text: str) -> None:
     if text.startswith("<r>") and text.endswith("</r>"):
-        # XlsxWriter would take this for markup of its own, and write it unescaped.
+        # XlsxWriter would treat this as its own markup and write it unescaped.
         sheet.write_rich_string(row, column, text[0], text[1], text[2:])
     else:
         sheet.write_string(row, column, text)
 
 
-def _wound(geometry: GeoJSON | None) -> GeoJSON | None:
-    """Both formats want an outline to run anticlockwise, and its holes the other way."""
+def _oriented(geometry: GeoJSON | None) -> GeoJSON | None:
+    """GeoJSON and KML need outer rings to run counterclockwise, and holes clockwise."""
     import shapely
 
     if geometry is None or geometry["type"] == "Point":

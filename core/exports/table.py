@@ -16,13 +16,13 @@ from core.tables.limits import Limits
 
 Row = dict[str, Any]
 CHUNK = 1000
-# A reference is an id, which means little in a spreadsheet. These stand beside it.
+# An id means little in a spreadsheet, so these fields of a related record are exported next to it.
 NAMING_FIELDS = {"code", "number", "name", "title"}
 
 
 @dataclass(frozen=True)
 class Listed:
-    """A row may also have a `geometry` that is not among the columns."""
+    """A table to export. A row can also have a `geometry` that is not one of the columns."""
 
     title: str
     columns: list[str]
@@ -30,10 +30,12 @@ class Listed:
 
 
 def ensure_fits(rows: QuerySet[Any]) -> None:
-    """So that whatever is exported can be imported."""
-    most = Limits().rows
-    if rows[most : most + 1].exists():
-        raise TooLarge(f"An export holds at most {most:,} rows.", next_step="Narrow the list.")
+    """Enforce the import row limit, so that every export can be imported again."""
+    max_rows = Limits().rows
+    if rows[max_rows : max_rows + 1].exists():
+        raise TooLarge(
+            f"An export can have at most {max_rows:,} rows.", next_step="Filter the list."
+        )
 
 
 def list_records(
@@ -42,7 +44,7 @@ def list_records(
     serializer: type[RecordSerializer],
     viewer: Viewer | None,
 ) -> Listed:
-    """The fields that the API shows, and the names of those they refer to that the viewer sees."""
+    """List the API's fields, plus the names of the related records that the viewer may see."""
     ensure_fits(records)
     shown = list(serializer().fields)
     references = {

@@ -22,9 +22,9 @@ def import_files(
     skip_errors: bool = False,
     on_progress: Callable[[Import], None] = lambda progress: None,
 ) -> Report:
-    """Check every row, then store them. An import that is cut short can be run again."""
+    """Validate every row, then store the rows. An interrupted import can safely be run again."""
     if actor.account and not IMPORTERS[kind].is_open_to(Viewer.of(actor.account)):
-        raise Forbidden(f"You may not import {kind}.")
+        raise Forbidden(f"You do not have permission to import {kind}.")
     files, report, changes = list(files), Report(), []
     for change in IMPORTERS[kind](actor, hints or Hints(), report).changes(files):
         if change is None:

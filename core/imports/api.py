@@ -35,12 +35,14 @@ def _pairs(help_text: str) -> serializers.ListField:
 class NewImport(StrictSerializer):
     kind = serializers.ChoiceField(sorted(IMPORTERS))
     file = serializers.FileField(max_length=200, allow_empty_file=True)
-    map = _pairs("Each as FIELD=COLUMN.")
-    set = _pairs("Each as FIELD=VALUE, for rows that give none.")
+    map = _pairs("Which column to read a field from, each written as FIELD=COLUMN.")
+    set = _pairs("Default values for rows that have none, each written as FIELD=VALUE.")
     date_order = serializers.ChoiceField([each.value for each in DateOrder], required=False)
     decimal_mark = serializers.ChoiceField([each.value for each in DecimalMark], required=False)
     dry_run = serializers.BooleanField(default=False)
-    skip_errors = serializers.BooleanField(default=False, help_text="Store the other rows.")
+    skip_errors = serializers.BooleanField(
+        default=False, help_text="Skip rows with errors and import the rest."
+    )
 
 
 class TemplateQuery(StrictSerializer):
@@ -66,7 +68,10 @@ class ImportViewSet(RecordViewSet):
 
     @extend_schema(request=NewImport, responses={200: ImportReportSerializer})
     def create(self, request: Request) -> HttpResponse:
-        """Import a file. One with errors changes nothing: the problem carries the `report`."""
+        """Import a file.
+
+        If it has errors, nothing changes and the problem includes the `report`.
+        """
         asked = NewImport.read(request.data)
         upload = asked.pop("file")
         content = upload.read(Limits().size + 1)
@@ -87,12 +92,13 @@ class ImportViewSet(RecordViewSet):
                 str(report.errors[0]),
                 code="file_has_errors",
                 field="file",
-                next_step="Mend the file, or send skip_errors to leave those rows out.",
+                next_step="Fix the file, or send skip_errors to skip the rows with errors.",
                 report=report,
             )
         reply = Reply(200, encode(report))
         if attempt:
-            # Stored apart from the batches, which is safe because importing twice changes nothing.
+            # The response is stored in a separate transaction from the rows. That is safe, because
+            # repeating an import changes nothing.
             with unit_of_work():
                 attempt.reply_once(lambda: reply)
         return reply.as_response()
@@ -100,7 +106,7 @@ class ImportViewSet(RecordViewSet):
     @replies_with_file("text/csv", XLSX, parameters=[TemplateQuery])
     @action(detail=False)
     def template(self, request: Request) -> HttpResponse:
-        """An empty table with the headings of one kind, to fill in and import."""
+        """Download a blank template with the column headings for one kind of import."""
         asked = TemplateQuery.read(request.query_params)
         kind, written = asked["kind"], FORMATS[asked["format"]]
         content = written.write(Listed(kind, IMPORTERS[kind].template(), []))

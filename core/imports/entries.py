@@ -1,4 +1,4 @@
-"""What importers share in reading a row, and in comparing it with what is stored."""
+"""Helpers that importers share to read a row and compare it with the stored record."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, TypeVar
@@ -28,7 +28,7 @@ PEOPLE = ["people", "persons", "person", "personnel", "pers", "staff", "crew", "
 
 
 def stated(values: Mapping[str, Any]) -> dict[str, Any]:
-    """A blank cell says nothing, and so erases nothing."""
+    """Drop blank values, so that a blank cell never erases stored data."""
     return {name: value for name, value in values.items() if value not in (None, "")}
 
 
@@ -39,7 +39,7 @@ def required(value: str, name: str) -> str:
 
 
 def meanings_of(choices: type[TextChoices], **also: str) -> dict[str, str]:
-    """Each choice under its value and its label, for `Line.choice`."""
+    """Map each choice's value and label to its value, for `Line.choice`."""
     return {fold(word): each.value for each in choices for word in (each.value, each.label)} | also
 
 
@@ -66,19 +66,19 @@ def point_in(line: Line) -> dict[str, float]:
             return {"latitude": latitude, "longitude": longitude}
     if latitude is None or longitude is None:
         absent = "latitude" if latitude is None else "longitude"
-        line.warn(absent, f"The {absent} is missing, so the place is left out.")
+        line.warn(absent, f"The {absent} is missing, so the location was ignored.")
     else:
-        line.warn("latitude", f"{latitude}, {longitude} is not a real place, and is left out.")
+        line.warn("latitude", f"{latitude}, {longitude} is not a valid location and was ignored.")
     return {}
 
 
 def own_id(identifier: UUID | None) -> dict[str, UUID]:
-    """A record that another MACS exported keeps its id, so that it is known next time."""
+    """Keep the id of a record that another MACS exported, so that a later import matches it."""
     return {"id": identifier} if identifier and not is_id_taken(identifier) else {}
 
 
 def first_names(records: Iterable[R]) -> Iterator[tuple[R, str]]:
-    """Each that has been renamed, with the name that it was entered under."""
+    """Yield each record that has been renamed, with its original name."""
     edited = {each.id: each for each in records if each.revision > 1}
     events = Event.objects.filter(subject_id__in=edited, type__endswith=".created")
     for subject_id, data in events.values_list("subject_id", "data"):
@@ -87,19 +87,19 @@ def first_names(records: Iterable[R]) -> Iterator[tuple[R, str]]:
 
 
 def as_one(entries: Iterable[Entry]) -> dict[str, Any]:
-    """The values of rows that tell of one record. Where they differ, the later row wins."""
+    """Merge the rows that describe one record. If they disagree, the later row wins."""
     values: dict[str, Any] = {}
     for entry in entries:
         for name, value in entry.values.items():
             if values.get(name, value) != value:
-                cause = f"An earlier row for this record has “{values[name]}”. This one is used."
+                cause = f"An earlier row for this record has “{values[name]}”. This row is used."
                 entry.line.warn(name, cause)
             values[name] = value
     return values
 
 
 def replacing(line: Line, stored: Record, values: Mapping[str, Any]) -> dict[str, Any]:
-    """The values that differ from a stored record's, with a warning for each that replaces one."""
+    """Return the values that differ from the stored record's, warning about each overwrite."""
     changes = _differing(stored, values)
     for name, value in changes.items():
         if not _is_blank(stored, name):
@@ -108,7 +108,7 @@ def replacing(line: Line, stored: Record, values: Mapping[str, Any]) -> dict[str
 
 
 def filling(line: Line, stored: Record, values: Mapping[str, Any]) -> dict[str, Any]:
-    """Only the values that a stored record lacks. Staff may have corrected the others since."""
+    """Return only values that the stored record lacks. Staff may have corrected the others."""
     changes = _differing(stored, values)
     for name, value in changes.items():
         if not _is_blank(stored, name):
@@ -126,7 +126,7 @@ def differences(line: Line, stored: Record, changes: Mapping[str, Any]) -> list[
 
 def _differing(stored: Record, values: Mapping[str, Any]) -> dict[str, Any]:
     def plain(value: Any) -> Any:
-        # Reading a cell tidies its spaces, which is no reason to change a record.
+        # Reading a cell normalizes whitespace. That alone should not count as a change.
         return read_text(value) if isinstance(value, str) else value
 
     return {n: value for n, value in values.items() if plain(value) != plain(getattr(stored, n))}

@@ -1,4 +1,4 @@
-"""What an importer is, and the kinds that the layers above have registered."""
+"""The importer base classes, and the registry of importers that higher layers define."""
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
@@ -31,7 +31,7 @@ class Change:
 
 @dataclass(frozen=True)
 class Column:
-    """A field as a file may give it. One with no `help` is left out of the template."""
+    """A field that a file can supply. A column without `help` is left out of the template."""
 
     help: str = ""
     aliases: Sequence[str] = ()
@@ -41,12 +41,12 @@ class Column:
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    """What one row says."""
+    """The parsed content of one row."""
 
     line: Line
     values: dict[str, Any]
     area: Area | None = None
-    # What belongs to the record without being one of its fields.
+    # Data for the record that is not one of its model fields.
     more: Mapping[str, Any] = field(default_factory=dict)
 
     def creates(self, record: object, apply: Callable[[], object]) -> Change:
@@ -68,11 +68,12 @@ class Entry:
 
 
 class Importer(ABC):
-    """Reads and plans without writing, so that a file with errors changes nothing."""
+    """Reads files and plans changes without writing, so a file with errors changes nothing."""
 
     kind: ClassVar[str]
     columns: ClassVar[Mapping[str, Column]] = {}
-    # Whoever has this right somewhere may import for there. With none, only administrators may.
+    # Anyone with this right in a scope can import into that scope. If it is empty, only
+    # administrators can import.
     right: ClassVar[str] = ""
 
     def __init_subclass__(cls) -> None:
@@ -98,16 +99,16 @@ class Importer(ABC):
 
     @abstractmethod
     def changes(self, files: Files) -> Iterator[Change | None]:
-        """For each record in the files, what storing it takes; None if it is stored already."""
+        """Yield the change needed for each record in the files, or None if it is up to date."""
 
 
 class TableImporter(Importer):
-    # A file needs a column for one of the fields in each of these.
+    # Required columns. A file must have at least one field from each of these groups.
     needs: ClassVar[Sequence[Sequence[str]]] = [["name"]]
 
     @abstractmethod
     def read(self, line: Line) -> tuple[object, Entry]:
-        """The row's key and checked values. Rows with one key are one record."""
+        """Return the row's key and validated values. Rows with the same key are one record."""
 
     @abstractmethod
     def plan(self, key: Any, entries: list[Entry]) -> Change | None: ...
@@ -130,7 +131,7 @@ class TableImporter(Importer):
                 self.report.reject(remark, len(entries))
 
     def in_order(self, records: dict[Any, list[Entry]]) -> Iterable[tuple[Any, list[Entry]]]:
-        """The order in which to store them."""
+        """Return the records in the order in which to store them."""
         return records.items()
 
     def _lines(self, files: Files) -> Iterator[Line]:
@@ -142,9 +143,11 @@ class TableImporter(Importer):
             except TableError as error:
                 self.report.errors.append(Remark(name, None, None, str(error)))
                 continue
-            if lacking := next((n[0] for n in self.needs if not any(map(source.has, n))), None):
-                cause = f"No column holds the {lacking}. Name it with --map {lacking}=COLUMN."
-                self.report.reject(Remark(name, None, lacking, cause), len(source.table.rows))
+            if missing := next((n[0] for n in self.needs if not any(map(source.has, n))), None):
+                cause = (
+                    f"No column was found for {missing}. Choose one with --map {missing}=COLUMN."
+                )
+                self.report.reject(Remark(name, None, missing, cause), len(source.table.rows))
                 continue
             yield from (Line(source, row) for row in source.table.rows)
 

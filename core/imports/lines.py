@@ -19,9 +19,9 @@ from core.tables.times import DateOrder
 
 T = TypeVar("T")
 
-# Programs write an unknown time as zero, which reads as the turn of 1970, or as the year 1.
+# Some programs write an unknown time as zero, which is read as the start of 1970 or as year 1.
 BELIEVABLE_YEARS = range(1971, 2200)
-FRACTIONS = "No value under {column} is above 1, so they are read as a workbook's percentages."
+FRACTIONS = "No value in {column} is above 1, so the values were read as spreadsheet percentages."
 TAKEN_AS_US = (
     "Nothing in the file shows whether the month or the day comes first, so dates such as "
     "{example} were read month first. If that is wrong, set the date order (--date-order)."
@@ -30,11 +30,11 @@ TAKEN_AS_US = (
 
 @dataclass(frozen=True)
 class Hints:
-    """What the user knows of a file that the file does not say."""
+    """Information from the user that the file itself does not contain."""
 
-    # Each field's column, where its heading is not recognised.
+    # The column for each field whose heading is not recognized.
     columns: Mapping[str, str] = field(default_factory=dict)
-    # Each field's value, for rows that give none.
+    # The default value of each field, for rows that have none.
     values: Mapping[str, str] = field(default_factory=dict)
     date_order: DateOrder | None = None
     decimal_mark: DecimalMark | None = None
@@ -79,23 +79,23 @@ class Source:
 
     @cached_property
     def has_row_numbers(self) -> bool:
-        """Its `id` column only counts the rows, and would differ if they were sorted."""
+        """Whether the `id` column is only a row number, which would change if rows were sorted."""
         ids = (values.read_text(cell) for cell in self.cells("id"))
         return all(each == str(number) for number, each in enumerate(ids, start=1))
 
     @cached_property
     def date_orders(self) -> set[DateOrder]:
-        """One column's 01/31 settles another's 01/07."""
+        """The date orders in the file. A 01/31 in one column shows how to read 01/07 in another."""
         if self.hints.date_order:
             return {self.hints.date_order}
         dated = [name for name in self.columns if name.endswith(("_at", "as_of", "date", "_until"))]
         return times.date_orders_shown(cell for name in dated for cell in self.cells(name))
 
-    def note(self, cause: str, **particulars: str) -> None:
+    def note(self, cause: str, **details: str) -> None:
         """Warn once for the whole file."""
         if cause not in self._noted:
             self._noted.add(cause)
-            self.report.warnings.append(Remark(self.name, None, None, cause.format(**particulars)))
+            self.report.warnings.append(Remark(self.name, None, None, cause.format(**details)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,18 +114,22 @@ class Line:
         return "" if (cell := self.cell(name)) is None else values.read_prose(cell)
 
     def known(self, name: str) -> str:
-        """Text for which "N/A" and the like are no value."""
+        """Return the cell's text, treating placeholders such as "N/A" as blank."""
         return self._read(name, values.read_text) or ""
 
     def key(self, name: str) -> str:
-        """What tells records apart, which a placeholder does not. MACS's own exports have none."""
+        """Return text that identifies a record.
+
+        A placeholder such as "N/A" counts as blank, except in MACS exports, which have no
+        placeholders.
+        """
         return self.text(name) if self.id() else self.known(name)
 
     def code(self, name: str, width: int) -> str:
         return self._read(name, lambda cell: values.read_code(cell, width=width)) or ""
 
     def id(self, name: str = "id") -> UUID | None:
-        """Other programs' row numbers are not ids."""
+        """Return the cell as a UUID, or None for anything else, such as a row number."""
         try:
             return UUID(self.text(name))
         except ValueError:
@@ -135,10 +139,10 @@ class Line:
         return self._read(name, values.read_boolean)
 
     def choice(self, name: str, meanings: Mapping[str, T]) -> T | None:
-        """`meanings` are by folded word. A word that has none is left out, with a warning."""
+        """Look up the folded text in `meanings`. Unknown text is ignored, with a warning."""
         text = self.known(name)
         if text and fold(text) not in meanings:
-            self.warn(name, f"MACS does not know what “{text}” means here, and leaves it out.")
+            self.warn(name, f"“{text}” is not a recognized value and was ignored.")
         return meanings.get(fold(text))
 
     def number(self, name: str, units: Mapping[str, float] | None = None) -> float | None:
@@ -165,11 +169,11 @@ class Line:
     def time(self, name: str, zone: str, *, day: Cell = None) -> datetime | None:
         moment = self.any_time(name, zone, day=day)
         if moment and moment.year not in BELIEVABLE_YEARS:
-            raise Invalid(f"A date in the year {moment.year} is not believable.", field=name)
+            raise Invalid(f"A date in the year {moment.year} is not plausible.", field=name)
         return moment
 
     def any_time(self, name: str, zone: str, *, day: Cell = None) -> datetime | None:
-        """`day` is the date of a cell that holds only a time of day."""
+        """Read a time in any year. `day` supplies the date if the cell has only a time of day."""
 
         def read(cell: Cell) -> datetime:
             if day and (clock := times.read_clock(cell)):
@@ -192,7 +196,7 @@ class Line:
         try:
             return times.read_time(cell, zone=zone, order=min(orders) if len(orders) == 1 else None)
         except times.UnknownDateOrder:
-            # Dots and semicolons are the marks of a file from where the day comes first.
+            # Dotted dates and semicolon delimiters suggest a locale that writes the day first.
             if orders or source.table.delimiter == ";" or "/" not in str(cell):
                 raise
         source.note(TAKEN_AS_US, example=values.read_text(cell))

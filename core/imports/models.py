@@ -5,16 +5,16 @@ from django.utils import timezone
 
 from core.records import AnyScopeRecord
 
-# A running import tells of its progress far more often than this.
+# A running import reports its progress far more often than this.
 LONGEST_SILENCE = timedelta(minutes=1)
 
 
 class Import(AnyScopeRecord):
-    """One loading of files that changed something. It lives with the account that ran it."""
+    """One import run that changed something. It belongs to the account that ran it."""
 
     kind = models.CharField(max_length=40)
     files = models.JSONField(default=list)
-    total = models.PositiveIntegerField(help_text="The records that it set out to store.")
+    total = models.PositiveIntegerField(help_text="The number of records to be stored.")
     created = models.PositiveIntegerField(default=0)
     updated = models.PositiveIntegerField(default=0)
     unchanged = models.PositiveIntegerField(default=0)

@@ -36,21 +36,21 @@ class Effect:
     differences: tuple[Difference, ...] = ()
 
     def __str__(self) -> str:
-        said = "; ".join([f"{self.action} {self.record}", *map(str, self.differences)])
-        return str(Remark(self.file, self.row, None, said))
+        text = "; ".join([f"{self.action} {self.record}", *map(str, self.differences)])
+        return str(Remark(self.file, self.row, None, text))
 
 
 @dataclass
 class Report:
-    """The counts are of records of the kind imported, except `rejected`, which counts rows."""
+    """The result of an import. `rejected` counts rows, and the other counts are of records."""
 
     created: int = 0
     updated: int = 0
     unchanged: int = 0
     rejected: int = 0
-    # False for a dry run, or when errors stopped it: the counts then say what would happen.
+    # False for a dry run, or if errors stopped the import. The counts then show what would happen.
     applied: bool = False
-    # The journalled import. There is none unless something was stored.
+    # The id of the `Import` record, or None if nothing was stored.
     id: UUID | None = None
     errors: list[Remark] = field(default_factory=list)
     warnings: list[Remark] = field(default_factory=list)
@@ -71,5 +71,5 @@ class Report:
 
     @property
     def has_unreadable_file(self) -> bool:
-        """Skipping rows gets past no such error."""
+        """Whether an error affects a whole file, so that skipping rows cannot help."""
         return any(each.row is None for each in self.errors)

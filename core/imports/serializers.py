@@ -47,11 +47,15 @@ class ImportReportSerializer(serializers.Serializer[Any]):
     created = serializers.IntegerField()
     updated = serializers.IntegerField()
     unchanged = serializers.IntegerField()
-    rejected = serializers.IntegerField(help_text="Rows, where the others count records.")
+    rejected = serializers.IntegerField(
+        help_text="A count of rows. The other counts are of records."
+    )
     applied = serializers.BooleanField()
-    id = serializers.UUIDField(allow_null=True, help_text="The import, if it stored anything.")
+    id = serializers.UUIDField(allow_null=True, help_text="The import's id, if it stored anything.")
     errors = RemarkSerializer(many=True)  # type: ignore[assignment]
     warnings = RemarkSerializer(many=True)
     changes = EffectSerializer(many=True)
-    columns = serializers.DictField(child=serializers.CharField(), help_text="By field.")
+    columns = serializers.DictField(
+        child=serializers.CharField(), help_text="The column that each field was read from."
+    )
     unused_columns = serializers.ListField(child=serializers.CharField())

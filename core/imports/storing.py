@@ -1,4 +1,4 @@
-"""Storing an import's changes in short transactions, so that other writers get their turns."""
+"""Store an import's changes in short transactions, so that other writers are not blocked."""
 
 import time
 from collections.abc import Callable, Sequence
@@ -27,13 +27,13 @@ def store(
     report: Report,
     on_progress: Callable[[Import], None],
 ) -> None:
-    def tell(verb: str, news: str) -> None:
+    def record_progress(verb: str, message: str) -> None:
         run.unchanged, run.rejected = report.unchanged, report.rejected
-        action(writing.save)(actor, run, verb, f"{run} {news}")
+        action(writing.save)(actor, run, verb, f"{run} {message}")
         on_progress(run)
 
-    tell("started", f"begun, from {listed(each['name'] for each in run.files)}")
-    done, size, told_at = 0, 5, time.monotonic()
+    record_progress("started", f"started from {listed(each['name'] for each in run.files)}")
+    done, size, reported_at = 0, 5, time.monotonic()
     while batch := changes[done : done + size]:
         began = time.monotonic()
         stored = _store_batch(batch, report)
@@ -42,16 +42,19 @@ def store(
         done, now = done + len(batch), time.monotonic()
         fitting = int(size * BATCH_SECONDS / max(now - began, 0.001))
         size = max(1, min(fitting, 2 * size, LARGEST_BATCH))
-        if now > told_at + PROGRESS_SECONDS and done < len(changes):
-            told_at = now
-            tell("progressed", f"has stored {run.stored:,} of {run.total:,}")
+        if now > reported_at + PROGRESS_SECONDS and done < len(changes):
+            reported_at = now
+            record_progress("progressed", f"has stored {run.stored:,} of {run.total:,}")
         give_way()
     run.finished_at = timezone.now()
-    tell("finished", f"finished: {run.created:,} created, {run.updated:,} updated")
+    record_progress("finished", f"finished: {run.created:,} created, {run.updated:,} updated")
 
 
 def _store_batch(batch: Sequence[Change], report: Report) -> Sequence[Change]:
-    """Those that were stored. Someone else's change since the check may have ruled one out."""
+    """Store a batch, and return the changes that succeeded.
+
+    A change can fail here if someone else edited the data after it was validated.
+    """
     try:
         _apply(batch)
     except Unavailable:
@@ -62,7 +65,9 @@ def _store_batch(batch: Sequence[Change], report: Report) -> Sequence[Change]:
         if len(batch) > 1:
             return [stored for change in batch for stored in _store_batch([change], report)]
         effect, is_problem = batch[0].effect, isinstance(error, Problem)
-        cause = str(error) if is_problem else "It clashed with another change. Import it again."
+        cause = (
+            str(error) if is_problem else "This row conflicts with another change. Import it again."
+        )
         report.reject(Remark(effect.file, effect.row, getattr(error, "field", None), cause))
         report.changes.remove(effect)
         report.count(effect, -1)

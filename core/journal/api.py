@@ -30,7 +30,7 @@ class EventSerializer(serializers.Serializer[Any]):
     recorded_at = serializers.DateTimeField()
     summary = serializers.CharField()
     data = serializers.DictField(  # type: ignore[assignment]
-        help_text="The subject as the API showed it afterwards."
+        help_text="The subject after the change, as the API shows it."
     )
     hash = serializers.CharField()
 
@@ -38,7 +38,7 @@ class EventSerializer(serializers.Serializer[Any]):
 class EventPageSerializer(serializers.Serializer[Any]):
     results = EventSerializer(many=True)
     next = serializers.URLField(allow_null=True)
-    cursor = serializers.IntegerField(help_text="Send this as `after` to get what follows.")
+    cursor = serializers.IntegerField(help_text="Send this as `after` to get the next events.")
 
 
 class EventQuery(SearchQuery):
@@ -46,7 +46,9 @@ class EventQuery(SearchQuery):
     limit = serializers.IntegerField(min_value=1, max_value=MAX_LIMIT, default=DEFAULT_LIMIT)
     scope = serializers.ListField(child=RefIdField(), default=list, max_length=100)
     subject = RefIdField(required=False)
-    type = serializers.CharField(required=False, help_text="A whole type, or a subject's kind.")
+    type = serializers.CharField(
+        required=False, help_text="A full event type, or only a subject kind."
+    )
     format = serializers.CharField(required=False)
 
 

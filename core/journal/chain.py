@@ -1,4 +1,4 @@
-"""Numbering events and linking each scope's into a hash chain."""
+"""Number events, and link each scope's events into a hash chain."""
 
 from collections.abc import Iterable, Sequence
 from datetime import UTC
@@ -14,7 +14,11 @@ from core.prepared import first
 
 
 def hash_event(event: Event, previous_hash: str) -> str:
-    """Stored chains depend on every byte of this: it never changes. See docs/architecture.md."""
+    """Hash an event.
+
+    Never change this function, because stored chains depend on every byte that it hashes. See
+    docs/architecture.md.
+    """
     fields = [
         previous_hash,
         event.seq,
@@ -43,7 +47,7 @@ def _last_hash(scope_id: UUID, before: int) -> QuerySet[Event, str]:
 
 
 def append(events: Sequence[Event], *, new_scopes: Iterable[UUID]) -> None:
-    """Store events. The counter's lock is held to commit, so this comes last in a transaction."""
+    """Store events. Call this last in a transaction, because it locks the counter until commit."""
     start = Counter.advance(Counter.JOURNAL, by=len(events)) - len(events) + 1
     heads = dict.fromkeys(new_scopes, "")
     now = timezone.now()

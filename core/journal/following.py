@@ -1,6 +1,6 @@
-"""Followers keep one fact true to others, in the transaction that changed those others.
+"""Followers update derived data, in the same transaction as the change that it depends on.
 
-They are how a higher layer responds to a lower one, which cannot import it.
+They let a higher layer react to a lower layer, which is not allowed to import it.
 """
 
 from collections import defaultdict
@@ -54,7 +54,7 @@ def follows_within(
 
 
 def revisit(record: Record) -> None:
-    """Queue a record's followers: it has changed, or something that it depends on has."""
+    """Queue a record's followers, because it or something that it depends on has changed."""
     work, scope = current_work(), record.scope
     for model in type(record).__mro__:
         for follower in _followers.get(model, ()):

@@ -1,4 +1,4 @@
-"""One writer at a time in each scope."""
+"""Locks that allow only one writer at a time in each scope."""
 
 from hashlib import blake2b
 
@@ -9,7 +9,7 @@ from core.records import Record, Ref, Scope
 
 
 def lock_name(name: str) -> None:
-    """Hold a named lock until the transaction ends. SQLite admits one writer anyway."""
+    """Hold a named lock until the transaction ends. SQLite needs none: it has a single writer."""
     if connection.vendor == "postgresql":
         key = int.from_bytes(blake2b(name.encode(), digest_size=8).digest(), signed=True)
         with connection.cursor() as cursor:
@@ -18,14 +18,14 @@ def lock_name(name: str) -> None:
 
 def lock_scopes(*scopes: Ref) -> None:
     work = current_work()
-    # A fixed order keeps two actions on the same scopes from waiting for each other.
+    # Lock in a fixed order, so that two actions on the same scopes cannot deadlock.
     for scope in sorted(set(scopes) - work.locked):
         lock_name(str(scope))
         work.locked.add(scope)
 
 
 def lock(*records: Record) -> None:
-    """Lock the records' scopes, and read the records again as they are under the lock."""
+    """Lock the records' scopes, then reload the records."""
     lock_scopes(*(record.scope for record in records))
     for record in records:
         record.reread()

@@ -5,12 +5,12 @@ from core.records import Ref
 
 
 class Counter(models.Model):
-    """A number that rises without gaps, in commit order, which a sequence does not."""
+    """A number that increases in commit order without gaps, unlike a database sequence."""
 
     JOURNAL = "journal"
-    # Rises when someone's credentials or badges change, so that open sockets are checked again.
+    # Increases when anyone's credentials or badges change, so that open sockets are rechecked.
     ACCESS = "access"
-    # When deadlines were last looked for, in seconds since 1970.
+    # The time of the last deadline sweep, in seconds since 1970.
     SWEPT_AT = "swept at"
 
     name = models.CharField(primary_key=True, max_length=60)
@@ -21,7 +21,10 @@ class Counter(models.Model):
 
     @classmethod
     def advance(cls, name: str, by: int = 1) -> int:
-        """Raise a counter and return it. Its row stays locked until the transaction ends."""
+        """Increment a counter and return its value.
+
+        Its row stays locked until the transaction ends.
+        """
         with connection.cursor() as cursor:
             cursor.execute(
                 "INSERT INTO core_counter (name, value) VALUES (%s, %s) ON CONFLICT (name) "
@@ -54,7 +57,7 @@ class Event(models.Model):
     occurred_at = models.DateTimeField()
     recorded_at = models.DateTimeField()
     summary = models.TextField()
-    # JSON kept as text: these exact bytes are hashed, and sent without being encoded again.
+    # JSON stored as text, because these exact bytes are hashed, and sent without re-encoding.
     data = models.TextField()
     hash = models.CharField(max_length=64)
 
@@ -74,7 +77,7 @@ class Event(models.Model):
 
 
 class Checkpoint(models.Model):
-    """A signature over the head of each chain that grew since the checkpoint before."""
+    """A signature over the last event of each chain that grew since the previous checkpoint."""
 
     seq = models.BigIntegerField(primary_key=True)
     previous_seq = models.BigIntegerField()

@@ -1,4 +1,4 @@
-"""Records as they stood at a past moment, read back from the journal."""
+"""Rebuild records from the journal, as they were at a past time."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
@@ -18,48 +18,51 @@ from core.records import AnyScopeRecord, Record, Ref
 from core.sets import set_members
 
 R = TypeVar("R", bound=Record)
-# Each event of one record, in the journal's order: its seq, and whether it had happened.
+# One record's events in journal order, as pairs of (seq, whether it had happened by that time).
 History = list[tuple[int, bool]]
 SEQS_A_QUERY = 5000
 
 
 @dataclass(frozen=True)
 class Past:
-    """A moment, as someone may know it with the rights that they have today."""
+    """A past time, as seen by a viewer with their current rights."""
 
     viewer: Viewer
     at: datetime
-    # Leave out what had happened but was logged later, and so show what the screens showed.
+    # Exclude events that were logged after that time, to show what was on the screens then.
     as_recorded: bool = False
 
     def within(self, scope_ids: Collection[UUID], model: type[R]) -> list[R]:
-        """The records of one kind that were in these scopes, oldest first."""
+        """Return the records of one kind that were in these scopes, oldest first."""
         ever = Event.objects.filter(scope_id__in=scope_ids, subject_kind=model.subject_kind)
-        # A merge moves a record, so where it was is known only from its whole history.
+        # A merge can move a record to another scope, so only its full history shows where it was.
         wanted = set(scope_ids)
         return [r for r in self.of(model, ever.values("subject_id")) if r.scope.id in wanted]
 
     def of(self, model: type[R], ids: Collection[UUID] | QuerySet[Any, Any]) -> list[R]:
-        """Those of these records that existed, oldest first. They are for reading only."""
+        """Return the records with these ids that existed then, oldest first. They are read-only."""
         events = visible_events(self.viewer).filter(subject_id__in=ids).order_by("seq")
         clock = "recorded_at" if self.as_recorded else "occurred_at"
         histories: dict[UUID, History] = defaultdict(list)
         for subject_id, seq, moment in events.values_list("subject_id", "seq", clock):
             histories[subject_id].append((seq, moment <= self.at))
 
-        true_from = "" if self.as_recorded else model.true_from
-        telling = [_telling(each, or_first=bool(true_from)) for each in histories.values()]
-        data = dict(_data_of([seq for history in telling for seq, _ in history]))
+        since = "" if self.as_recorded else model.true_from
+        needed = [_events_needed(each, or_first=bool(since)) for each in histories.values()]
+        data = dict(_data_of([seq for history in needed for seq, _ in history]))
         states = [
             _replay(history, data)
-            for history in filter(None, telling)
-            if history[-1][1] or datetime.fromisoformat(data[history[0][0]][true_from]) <= self.at
+            for history in filter(None, needed)
+            if history[-1][1] or datetime.fromisoformat(data[history[0][0]][since]) <= self.at
         ]
-        return sorted(_revive(model, states), key=lambda record: record.created_at)
+        return sorted(_build_records(model, states), key=lambda record: record.created_at)
 
 
-def _telling(history: History, *, or_first: bool) -> History:
-    """As few events as give the record's state: one, unless some were logged out of order."""
+def _events_needed(history: History, *, or_first: bool) -> History:
+    """Return the fewest events that give the record's state.
+
+    That is one event, unless some were logged out of order.
+    """
     past = [index for index, (_, had_happened) in enumerate(history) if had_happened]
     if not past:
         return history[:1] if or_first else []
@@ -73,7 +76,11 @@ def _data_of(seqs: list[int]) -> Iterator[tuple[int, dict[str, Any]]]:
 
 
 def _replay(history: History, data: dict[int, dict[str, Any]]) -> dict[str, Any]:
-    """An event that was logged late holds later changes too, so only its own are taken from it."""
+    """Apply the events that had happened.
+
+    An event that was logged late also contains later changes, so take only the fields that the
+    event itself changed.
+    """
     state = dict(data[history[0][0]])
     for (before, _), (seq, had_happened) in pairwise(history):
         if had_happened:
@@ -81,7 +88,7 @@ def _replay(history: History, data: dict[int, dict[str, Any]]) -> dict[str, Any]
     return state
 
 
-def _revive(model: type[R], states: Iterable[dict[str, Any]]) -> list[R]:
+def _build_records(model: type[R], states: Iterable[dict[str, Any]]) -> list[R]:
     records, fields = {}, model._meta.concrete_fields
     for state in states:
         values = {f.attname: f.to_python(state[f.name]) for f in fields if f.name in state}

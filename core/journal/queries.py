@@ -12,7 +12,7 @@ from core.prepared import fetch
 from core.problems import Conflict
 from core.records import SYSTEM
 
-# A page of events stops growing here, since a single perimeter can be half a megabyte.
+# The size limit for a page of events. A single perimeter can be half a megabyte.
 PAGE_BYTES = 512 * 1024
 
 
@@ -24,7 +24,7 @@ class EventPage:
 
 
 def read_cursor() -> int:
-    """The seq of the last committed event. Read it before the rows that it stands for."""
+    """Return the seq of the last committed event. Read it before the rows that it covers."""
     return Counter.read(Counter.JOURNAL)[0]
 
 
@@ -34,12 +34,12 @@ def ensure_cursor_is_known(after: int, head: int) -> None:
             f"The journal ends at {head}, before your cursor {after}.",
             code="cursor_ahead",
             field="after",
-            next_step="Load your data afresh, and go on from the cursor that comes with it.",
+            next_step="Reload your data, and continue from the cursor in that response.",
         )
 
 
 def is_id_taken(identifier: UUID) -> bool:
-    """Grants and chains are keyed by id alone, so no record of any kind may share one."""
+    """Return whether any kind of record has this id. Grants and chains are keyed by id alone."""
     return identifier == SYSTEM.id or bool(fetch(_any_event_of, identifier))
 
 

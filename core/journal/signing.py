@@ -1,4 +1,4 @@
-"""Checkpoint signatures, and the copy of the newest checkpoint that SQL cannot reach."""
+"""Checkpoint signatures, and a copy of the newest checkpoint kept outside the database."""
 
 import os
 from pathlib import Path

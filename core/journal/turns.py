@@ -1,4 +1,7 @@
-"""Whose turn it is to write to SQLite, which makes waiters sleep and retry, and so starves some."""
+"""A lock that lets writers take turns on SQLite.
+
+SQLite's own locking makes waiting writers sleep and retry, so some of them can starve.
+"""
 
 import sys
 import threading
@@ -15,14 +18,14 @@ from django.db import connection
 from core.problems import Unavailable
 
 POLL_SECONDS = 0.002
-BUSY = "The store is busy with another change."
+BUSY = "The database is busy with another change."
 
 _in_this_process = threading.Lock()
 
 
 @cache
 def _lock_file() -> IO[bytes]:
-    """Kept open, so that taking a turn costs one system call and needs no room on the disk."""
+    """The file stays open, so that locking takes one system call and works on a full disk."""
     return Path(settings.DATA_FOLDER, "writer.lock").open("ab")
 
 
@@ -62,5 +65,5 @@ def turn_to_write() -> Iterator[None]:
 
 
 def give_way() -> None:
-    """For a long job, between its transactions: whoever is waiting goes first."""
+    """Pause between a long job's transactions, so that waiting writers can go first."""
     time.sleep(3 * POLL_SECONDS)

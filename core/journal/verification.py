@@ -1,4 +1,4 @@
-"""Finding events that were edited or removed, and signing for those that were not."""
+"""Detect events that were edited or removed, and sign checkpoints for intact events."""
 
 import logging
 from collections.abc import Iterator
@@ -23,7 +23,10 @@ class Verdict:
 
 
 def verify() -> Verdict:
-    """Check the whole journal. Safe beside writers: it reads the oldest evidence first."""
+    """Check the whole journal.
+
+    This is safe during writes, because it reads the checkpoints before the events that they cover.
+    """
     copy = signing.read_copy()
     checkpoints = list(Checkpoint.objects.order_by("seq"))
     last_stored = Event.objects.aggregate(last=Max("seq"))["last"] or 0
@@ -31,7 +34,7 @@ def verify() -> Verdict:
 
     faults = list(_checkpoint_faults(checkpoints, copy))
     if last_stored > head:
-        faults.append(f"event {last_stored} lies beyond the journal's counter, which says {head}")
+        faults.append(f"event {last_stored} is past the journal's counter, which is at {head}")
     genuine = [each for each in [*checkpoints, copy] if each and signing.is_genuine(each)]
     signed_until = max((each.seq for each in genuine), default=0)
     signed = {seq: digest for each in genuine for seq, digest in each.heads}
@@ -40,7 +43,7 @@ def verify() -> Verdict:
 
 
 def sign_checkpoint() -> None:
-    """Sign for the events since the last checkpoint, unless they have been tampered with."""
+    """Sign the events since the last checkpoint, unless they have been tampered with."""
     copy = signing.read_copy()
     previous = Checkpoint.objects.order_by("seq").last()
     after, until = previous.seq if previous else 0, read_cursor()
@@ -76,7 +79,7 @@ def _checkpoint_faults(checkpoints: list[Checkpoint], copy: Checkpoint | None) -
 def _chain_faults(
     *, after: int, until: int, signed: dict[int, str], heads: dict[UUID, Event]
 ) -> Iterator[str]:
-    """Walk a stretch of the journal, leaving each scope's last event in `heads`."""
+    """Check a range of the journal, and leave each scope's last event in `heads`."""
     expected, last_gap = after + 1, 0
     for event in Event.objects.filter(seq__gt=after, seq__lte=until).order_by("seq").iterator():
         if event.seq > expected:

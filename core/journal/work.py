@@ -1,4 +1,4 @@
-"""The unit of work: one transaction that changes rows and appends the events that tell of it."""
+"""The unit of work: one transaction that changes rows and appends the matching events."""
 
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
@@ -25,12 +25,13 @@ class Work:
     events: list[Event] = field(default_factory=list)
     locked: set[Ref] = field(default_factory=set)
     new_scopes: set[UUID] = field(default_factory=set)
-    # The freshest copy of each scope that was read under its lock or saved.
+    # The latest copy of each scope that was saved, or loaded under its lock.
     scopes: dict[Ref, Record] = field(default_factory=dict)
-    # Followers waiting to run, each once: those that change facts, then those that only read them.
+    # Queued followers, each of which runs once. Those in `waiting` change data and run first. Those
+    # in `waiting_last` only read that data.
     waiting: dict[Hashable, Callable[[], None]] = field(default_factory=dict)
     waiting_last: dict[Hashable, Callable[[], None]] = field(default_factory=dict)
-    # What those that only read have read, so that they can share it until a fact changes.
+    # Query results that the `waiting_last` followers share until the data changes.
     readings: dict[Hashable, Any] = field(default_factory=dict)
     access_changed: bool = False
     in_action: bool = False
@@ -43,7 +44,7 @@ class Work:
         self.readings.clear()
 
     def read_once(self, name: Hashable, read: Callable[[], T]) -> T:
-        """For followers that run last, and so change none of the facts that they read."""
+        """Cache a read for the followers that run last, which never change what they read."""
         if name not in self.readings:
             self.readings[name] = read()
         return cast(T, self.readings[name])
@@ -69,7 +70,7 @@ def current_work() -> Work:
 
 @contextmanager
 def unit_of_work() -> Iterator[Work]:
-    """Begin a unit of work, or join the one under way. An exception undoes all of it."""
+    """Begin a unit of work, or join the current one. An exception rolls back all of it."""
     if joined := _work.get():
         with transaction.atomic(savepoint=False):
             yield joined
@@ -85,7 +86,7 @@ def unit_of_work() -> Iterator[Work]:
 
 
 def action(function: Callable[P, T]) -> Callable[P, T]:
-    """Make a function a write. Followers run when the outermost action returns."""
+    """Mark a function as a write. Followers run when the outermost action returns."""
 
     @wraps(function)
     def run(*args: P.args, **kwargs: P.kwargs) -> T:
@@ -101,9 +102,9 @@ def action(function: Callable[P, T]) -> Callable[P, T]:
 
 
 def rehearse(write: Callable[[], object]) -> None:
-    """Raise whatever would refuse a write, and change nothing."""
+    """Run a write and roll it back, to raise any error that the real write would raise."""
     with turn_to_write(), transaction.atomic():
-        # As if inside another action, so that no follower runs.
+        # Act as if inside another action, so that no followers run.
         reset = _work.set(Work(in_action=True))
         try:
             write()
@@ -113,5 +114,5 @@ def rehearse(write: Callable[[], object]) -> None:
 
 
 def is_deadlock(error: OperationalError) -> bool:
-    """Actions that reach into several scopes can cross. PostgreSQL then undoes one."""
+    """Actions that lock several scopes can deadlock. PostgreSQL then rolls one of them back."""
     return getattr(error.__cause__, "sqlstate", None) == "40P01"

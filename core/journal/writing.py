@@ -1,4 +1,4 @@
-"""The only way that a record is stored: together with the event that tells of it."""
+"""The only way to save a record: together with the journal event that describes the change."""
 
 from collections.abc import Collection, Iterable, Mapping
 from datetime import datetime
@@ -49,7 +49,7 @@ def save(
 
 
 def amend(actor: Actor, record: R, changes: Mapping[str, Any]) -> R:
-    """Apply a sparse edit. One that changes nothing leaves no event."""
+    """Apply a partial update. If nothing changes, no event is written."""
     changed = [name for name, value in changes.items() if getattr(record, name) != value]
     if not changed:
         return record
@@ -60,8 +60,8 @@ def amend(actor: Actor, record: R, changes: Mapping[str, Any]) -> R:
 
 
 def note_late_report(actor: Actor, record: R, summary: str) -> R:
-    """Journal a report that a newer one has overtaken, and leave the record as it is."""
-    return save(actor, record, "reported_late", f"{summary} (overtaken by later word)")
+    """Journal a report that a newer report has superseded, without changing the record."""
+    return save(actor, record, "reported_late", f"{summary} (superseded by a later report)")
 
 
 def start(actor: Actor, tenure: T, summary: str, *, not_before: datetime | None = None) -> T:
@@ -85,7 +85,7 @@ def with_reason(summary: str, reason: str) -> str:
 
 
 def validate(record: Record, *, except_for: Collection[str] = ()) -> None:
-    """Check a record's own fields, whichever door it came in by."""
+    """Validate a record's own fields, whether it came from the API, an import or other code."""
     try:
         record.clean_fields(exclude={*_relations(type(record)), *except_for})
     except ValidationError as error:

@@ -15,7 +15,7 @@ logger = logging.getLogger(__name__)
 
 
 class MacsCommand(BaseCommand):
-    """A command of `macs`, which reports a problem in one line."""
+    """A `macs` subcommand. It reports a `Problem` as a one-line error."""
 
     requires_system_checks: list[str] = []
 
@@ -43,12 +43,13 @@ class ClusterCommand(StoreCommand):
     def execute(self, *args: Any, **options: Any) -> Any:
         if not settings.CLUSTER:
             raise CommandError(
-                "This needs DATABASE_URL and REDIS_URL. Without them `macs serve` runs deadlines."
+                "This command needs DATABASE_URL and REDIS_URL. "
+                "Without them, `macs serve` runs the deadlines itself."
             )
         return super().execute(*args, **options)
 
     def prepare(self) -> None:
-        """Wait for the database. Nobody watches these start, and without them no deadline runs."""
+        """Wait for the database. These commands start unattended, and deadlines depend on them."""
         while True:
             try:
                 return super().prepare()
@@ -60,7 +61,7 @@ class ClusterCommand(StoreCommand):
 
 def port_number(text: str) -> int:
     if not text.isdecimal() or int(text) > 65535:
-        raise ArgumentTypeError("a port is a number up to 65535")
+        raise ArgumentTypeError("a port must be a number from 0 to 65535")
     return int(text)
 
 

@@ -1,4 +1,4 @@
-"""The log: a line of JSON for each entry, with its request's id and no secret."""
+"""Log formatting: one line of JSON per entry, with the request id and without secrets."""
 
 import logging
 import re
@@ -12,15 +12,16 @@ request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
 SECRETS = re.compile(
     r"(?<=macs_)[\w-]{40,}"  # A token
     r"|(?:(?<=/join/)|(?<=/setup/)|(?<=/arrive/)|(?<=/answer/)|(?<=/calendar/))[\w:-]{20,}"
-    r"|(?<=://)[^/@\s]*:[^/\s]+(?=@)"  # A password in an address
+    r"|(?<=://)[^/@\s]*:[^/\s]+(?=@)"  # A password in a URL
 )
-# What an entry may carry besides its message, as `extra`.
+# The fields that a log entry can pass in `extra`.
 DETAILS = ["method", "route", "status", "milliseconds", "account"]
 
 
 class JSONLines(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
-        # Django logs a failure once the middleware has finished with its request.
+        # Django logs a failure after the middleware has finished, so also look for the id on the
+        # request.
         request = getattr(record, "request", None)
         entry = {
             "time": datetime.fromtimestamp(record.created, UTC),
@@ -31,11 +32,11 @@ class JSONLines(logging.Formatter):
             **{name: getattr(record, name, None) for name in DETAILS},
             "exception": record.exc_info and self.formatException(record.exc_info),
         }
-        told = {
+        redacted = {
             name: SECRETS.sub("[hidden]", value).encode(errors="replace").decode()
             if isinstance(value, str)
             else value
             for name, value in entry.items()
             if value is not None
         }
-        return orjson.dumps(told, default=str, option=orjson.OPT_UTC_Z).decode()
+        return orjson.dumps(redacted, default=str, option=orjson.OPT_UTC_Z).decode()

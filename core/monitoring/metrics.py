@@ -1,4 +1,4 @@
-"""What Prometheus reads at /metrics. Requests and sockets are counted for each process."""
+"""The Prometheus metrics at /metrics. Requests and sockets are counted per process."""
 
 import time
 from collections.abc import Iterator
@@ -24,9 +24,9 @@ class Standing(Collector):
         waiting = Delivery.objects.filter(status=Delivery.Status.WAITING)
         for name, meaning, value in [
             ("deadline_lag_seconds", "How late the oldest due deadline is", lag.total_seconds()),
-            ("sweep_age_seconds", "Since deadlines were last looked for", time.time() - swept_at),
+            ("sweep_age_seconds", "Time since the last deadline sweep", time.time() - swept_at),
             ("outbox_backlog", "Mail and webhook deliveries that are waiting", waiting.count()),
-            ("sockets", "Open sockets of this process", hub.sockets),
+            ("sockets", "Open sockets in this process", hub.sockets),
             ("journal_events", "Events in the journal", head),
         ]:
             yield GaugeMetricFamily(f"macs_{name}", meaning, value)
@@ -37,7 +37,7 @@ registry.register(Standing())
 ProcessCollector(registry=registry)
 request_seconds = Histogram(
     "macs_request_seconds",
-    "Time spent on requests by this process, once a thread was free",
+    "Time spent on requests by this process, not counting the wait for a thread",
     ["kind", "status"],
     registry=registry,
 )

@@ -21,6 +21,6 @@ class ShowsDeliveries(RecordViewSet):
     @extend_schema(responses=whole_list_of(DeliverySerializer))
     @action(detail=True, filter_backends=[], pagination_class=None)
     def deliveries(self, request: Request, **kwargs: Any) -> Response:
-        """Its latest thousand deliveries, the newest first."""
+        """List the latest 1,000 deliveries, newest first."""
         latest = Delivery.objects.filter(sender_id=self.get_object().id).order_by("-position")
         return whole_list(DeliverySerializer(latest[:MAX_LIMIT], many=True).data)

@@ -5,7 +5,7 @@ from django.utils import timezone
 
 
 class Delivery(models.Model):
-    """One message for one address. It is not journalled, or a webhook would report on itself."""
+    """One message to one address. It is not journaled, or a webhook would trigger itself."""
 
     class Status(models.TextChoices):
         WAITING = "waiting"
@@ -16,13 +16,15 @@ class Delivery(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid4)
     channel = models.CharField(max_length=20)
     sender_id = models.UUIDField(help_text="The mailing or the webhook.")
-    position = models.BigIntegerField(help_text="Among its sender's. For a webhook, the `seq`.")
+    position = models.BigIntegerField(
+        help_text="Its position among the sender's deliveries. For a webhook, the event's `seq`."
+    )
     address = models.CharField(max_length=2000)
     status = models.CharField(max_length=20, choices=Status, default=Status.WAITING)
     tries = models.PositiveSmallIntegerField(default=0)
-    due_at = models.DateTimeField(default=timezone.now, help_text="Of its next try.")
+    due_at = models.DateTimeField(default=timezone.now, help_text="When the next attempt is due.")
     tried_at = models.DateTimeField(null=True, blank=True)
-    error = models.TextField(blank=True, help_text="Why its last try failed.")
+    error = models.TextField(blank=True, help_text="Why the last attempt failed.")
 
     class Meta:
         verbose_name_plural = "deliveries"

@@ -1,4 +1,7 @@
-"""Trying a delivery, with no lock held. One whose worker dies is sent again: at least once."""
+"""Send deliveries without holding a lock.
+
+If a worker dies, its delivery is sent again, so each message is sent at least once.
+"""
 
 from collections.abc import Callable
 from datetime import timedelta
@@ -12,9 +15,9 @@ from core.journal.work import unit_of_work
 from core.outbox.models import Delivery
 
 Status = Delivery.Status
-# Long enough for a try to finish, so that another worker takes over only from one that died.
+# Long enough for an attempt to finish, so that another worker takes over only after a crash.
 CLAIM = timedelta(minutes=2)
-# The wait doubles from five seconds to an hour, so the last try comes after about a day.
+# The wait doubles from five seconds up to an hour, so the last attempt is after about a day.
 FIRST_WAIT, LONGEST_WAIT, MOST_TRIES = timedelta(seconds=5), timedelta(hours=1), 34
 
 
@@ -34,7 +37,10 @@ def tally(sender_id: UUID) -> dict[str, int]:
 
 
 def attempt(delivery: Delivery, send: Callable[[Delivery], None]) -> bool:
-    """False if it is not due, or another worker has it. Otherwise the delivery says how it went."""
+    """Try to send a delivery, and record the result on it.
+
+    Return False if the delivery is not due, or if another worker has claimed it.
+    """
     now = timezone.now()
     unclaimed = waiting(delivery.channel).filter(
         pk=delivery.pk, tries=delivery.tries, due_at__lte=now
@@ -57,7 +63,7 @@ def attempt(delivery: Delivery, send: Callable[[Delivery], None]) -> bool:
 
 
 def try_again(deliveries: QuerySet[Delivery]) -> None:
-    """Inside an action: put back what failed, and hurry what is waiting after a failure."""
+    """Retry failed deliveries now, and those waiting after a failure. Call this in an action."""
     stuck = deliveries.filter(status__in=[Status.FAILED, Status.WAITING]).exclude(error="")
     stuck.update(status=Status.WAITING, tries=0, due_at=timezone.now())
 

@@ -7,7 +7,7 @@ from core.rules.models import Advisory
 
 @action
 def acknowledge(*, actor: Actor, advisory: Advisory, reason: str) -> Advisory:
-    """Say that you have seen an advisory and why it stands. It stays open until it clears."""
+    """Acknowledge an advisory and give a reason. It stays open until its cause is resolved."""
     actor.authorize(ACKNOWLEDGE, advisory)
     advisory.acknowledged_at = actor.now(not_before=advisory.opened_at)
     advisory.acknowledged_by, advisory.reason = actor.name, reason

@@ -1,4 +1,4 @@
-"""Keeping a scope's open advisories, and the deadlines that open them, equal to what rules find."""
+"""Keep a scope's open advisories, and the deadlines that open them, in sync with the rules."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -27,7 +27,7 @@ A = TypeVar("A", bound=AnyScopeRecord)
 @dataclass(frozen=True)
 class Due:
     at: datetime
-    # What the deadline is called until then.
+    # The summary of the deadline that is pending until then.
     summary: str
 
 
@@ -35,7 +35,7 @@ class Due:
 class Finding:
     about: Record
     message: str
-    # When it becomes true, unless the facts change first.
+    # When the finding takes effect, unless the data changes first.
     due: Due | None = None
 
 
@@ -50,9 +50,9 @@ def advisory(
     following: Iterable[type[Record]],
     kind: RuleKind = RuleKind.ADVISORY,
 ) -> Callable[[Check[S]], Check[S]]:
-    """Make a rule of a function that yields findings.
+    """Register a function that yields findings as a rule.
 
-    It runs when what it follows changes, and when one of its findings falls due.
+    It runs when a record of a type in `following` changes, and when one of its findings is due.
     """
 
     def make_rule(check: Check[S]) -> Check[S]:
@@ -86,17 +86,19 @@ def _reconcile(scope: Scope, wake_up: Timer[Record], findings: list[Finding]) ->
         about, due = str(finding.about.ref), finding.due
         if due is None or due.at <= now:
             messages[about] = finding.message
-            # A deadline that is due is left for the sweep, so that it is journalled as passed.
+            # Leave a due deadline for the sweep, so that it is journaled as passed.
             if due and about in deadlines and deadlines[about].due_at == due.at:
                 del deadlines[about]
-        elif (set_ := deadlines.pop(about, None)) is None or Due(set_.due_at, set_.summary) != due:
+        elif (existing := deadlines.pop(about, None)) is None or Due(
+            existing.due_at, existing.summary
+        ) != due:
             wake_up.set(finding.about, due.at, due.summary)
-    for needless in deadlines.values():
-        cancel_deadline(needless)
-    _keep_open(scope, code, messages)
+    for obsolete in deadlines.values():
+        cancel_deadline(obsolete)
+    _sync_advisories(scope, code, messages)
 
 
-def _keep_open(scope: Scope, code: str, messages: dict[str, str]) -> None:
+def _sync_advisories(scope: Scope, code: str, messages: dict[str, str]) -> None:
     for each in _of_rule(_open_in, scope, "code", code):
         message = messages.pop(each.about, None)
         if message is None:
@@ -121,7 +123,10 @@ def _open_in(scope_id: UUID) -> QuerySet[Advisory]:
 
 
 def _of_rule(query: Callable[[UUID], QuerySet[A]], scope: Scope, column: str, code: str) -> list[A]:
-    """One query serves all of a scope's rules. A rule that runs again reads its rows afresh."""
+    """Return one rule's rows from a query that all of the scope's rules share.
+
+    A rule that runs a second time reloads its rows.
+    """
     rows, served = current_work().read_once(
         (query, scope.id), lambda: (fetch(query, scope.id), set[str]())
     )

@@ -1,4 +1,4 @@
-"""Every rule that the product carries, under the name of the function that checks it."""
+"""The catalog of all built-in rules, by rule code."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -39,7 +39,10 @@ def all_rules() -> list[Rule]:
 
 
 def refusal(summary: str) -> Callable[[Callable[P, Problem | None]], Callable[P, None]]:
-    """Make a rule of a function that returns its objection, if any. Calling it raises that."""
+    """Register a function that returns a `Problem` or None as a rule.
+
+    Calling the decorated function raises the problem, if there is one.
+    """
 
     def make_rule(objection: Callable[P, Problem | None]) -> Callable[P, None]:
         rule = register(objection.__name__, RuleKind.REFUSAL, summary)

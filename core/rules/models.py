@@ -4,7 +4,10 @@ from core.records import AnyScopeRecord
 
 
 class Advisory(AnyScopeRecord):
-    """Something allowed but worth a look. It opens and clears by itself as the facts change."""
+    """A warning about something that is allowed but should be reviewed.
+
+    It opens and clears automatically as the data changes.
+    """
 
     class Status(models.TextChoices):
         OPEN = "open"

@@ -1,4 +1,4 @@
-"""Django's SQLite backend, less the time spent rewriting the same SQL and parsing the same ids."""
+"""Django's SQLite backend, with caches to avoid converting the same SQL and UUIDs repeatedly."""
 
 from functools import lru_cache
 from typing import Any
@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django.db.backends.sqlite3 import base, operations
 
-# A bulk insert's SQL is long, and seldom the same twice.
+# Longer SQL is not cached. It comes from bulk inserts, and rarely repeats.
 LONGEST_KEPT = 10_000
 
 _parsed_id = lru_cache(8000)(UUID)

@@ -1,7 +1,7 @@
-"""Telling every web process that the journal has grown.
+"""Notify every web process that the journal has new events. The notification is called a ring.
 
-Channels delivers at most once, so the bell carries nothing, and a lost one only means that the
-hubs find the events at their next poll. Ringing never blocks or fails a write.
+Channels delivers a message at most once, so a ring carries no data. If one is lost, the hubs find
+the events at their next poll. Ringing never blocks a write or makes it fail.
 """
 
 import asyncio
@@ -16,12 +16,12 @@ from channels.layers import get_channel_layer
 logger = logging.getLogger(__name__)
 
 GROUP = "journal"
-# Membership of a group expires, and an emptied Redis forgets it.
+# Rejoin this often, because group membership expires and is lost when Redis is emptied.
 REJOIN_SECONDS = 10
 
 
 class Bell:
-    """Owns the thread on which the channel layer is used: the in-memory one is not thread-safe."""
+    """Uses the channel layer from a single thread, because the in-memory one is not thread-safe."""
 
     def __init__(self) -> None:
         self._starting = threading.Lock()
@@ -56,7 +56,7 @@ class Bell:
                 await asyncio.wait_for(_layer().group_send(GROUP, {"type": "ring"}), timeout=2)
                 self._layer_is_down = False
             except Exception as error:
-                await self._rest(error)
+                await self._back_off(error)
 
     async def _listen(self, on_ring: Callable[[], object]) -> None:
         channel = await _layer().new_channel()
@@ -70,11 +70,13 @@ class Bell:
                             await _layer().receive(channel)
                             on_ring()
             except Exception as error:
-                await self._rest(error)
+                await self._back_off(error)
 
-    async def _rest(self, error: Exception) -> None:
+    async def _back_off(self, error: Exception) -> None:
         if not self._layer_is_down:
-            logger.warning("The channel layer is out of reach; pushes rely on polling: %r", error)
+            logger.warning(
+                "The channel layer is unreachable, so live updates rely on polling: %r", error
+            )
         self._layer_is_down = True
         await asyncio.sleep(1)
 

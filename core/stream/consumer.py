@@ -1,4 +1,7 @@
-"""The socket `stream/`: all that follows a cursor, in order, once, then the live tail."""
+"""The `stream/` WebSocket.
+
+It sends every event after a cursor, once and in order, and then sends new events as they happen.
+"""
 
 import asyncio
 import logging
@@ -30,7 +33,7 @@ logger = logging.getLogger(__name__)
 PATH = "/api/v1/stream/"
 FRAME_SIZE = 50
 
-# Apart from the hub's thread, so that a crowd reconnecting does not hold up the live tail.
+# These are separate from the hub's thread, so that mass reconnects do not delay live events.
 _threads = ThreadPoolExecutor(2, thread_name_prefix="catch-up")
 
 
@@ -41,20 +44,23 @@ class StreamQuery(StrictSerializer):
 
 
 class StreamConsumer(AsyncWebsocketConsumer):
-    # Only the hub listens to the channel layer; a name that is not configured gives a socket none.
+    # Only the hub listens to the channel layer. An unconfigured alias gives each socket no layer.
     channel_layer_alias = "none"
     serving: asyncio.Task[None] | None = None
 
     async def dispatch(self, message: Any) -> None:
-        # Channels would first visit its one sync thread, which all sockets would queue for.
+        # The default dispatch goes through Channels' single sync thread, where all sockets would
+        # queue.
         await getattr(self, get_handler_name(message))(message)
 
     async def connect(self) -> None:
         try:
             if self.scope["path"] != PATH:
-                raise NotFound(f"The only socket is at {PATH}.")
+                raise NotFound(f"The only WebSocket is at {PATH}.")
             query = StreamQuery.read(QueryDict(self.scope["query_string"]))
-            head, access_version, credential, standing = await in_thread(_threads, self._admit)
+            head, access_version, credential, standing = await in_thread(
+                _threads, self._authenticate
+            )
             after = query.get("after", head)
             queries.ensure_cursor_is_known(after, head)
             scopes = frozenset(query["scope"])
@@ -72,10 +78,11 @@ class StreamConsumer(AsyncWebsocketConsumer):
     async def disconnect(self, code: int) -> None:
         if self.serving:
             self.serving.cancel()
-            # Its traceback leads back here, and the cycle would hold the unsent frames for long.
+            # Break the reference cycle through the task's traceback, which would keep unsent frames
+            # in memory for a long time.
             self.serving = None
 
-    def _admit(self) -> tuple[int, int, Credential, Standing]:
+    def _authenticate(self) -> tuple[int, int, Credential, Standing]:
         head, access_version = Counter.read(Counter.JOURNAL, Counter.ACCESS)
         headers = {n.decode("latin1"): v.decode("latin1") for n, v in self.scope["headers"]}
         credential = credential_in(headers)
@@ -117,12 +124,12 @@ class StreamConsumer(AsyncWebsocketConsumer):
             while True:
                 await self.send(await listener.next_frame())
         except Exception as error:
-            # Usually the client has gone. Whatever it was, the cursor lets it resume.
+            # Usually the client has disconnected. In any case, it can resume from its cursor.
             logger.info("A socket stopped: %r", error)
             listener.close(Closing.UNAVAILABLE)
 
     async def _send_entries(self, entries: list[Entry], cursor: int) -> None:
-        """In small frames, since each one waits in memory until its client has room for it."""
+        """Send small frames, because each stays in memory until the client can receive it."""
         for start in range(0, len(entries), FRAME_SIZE):
             some = entries[start : start + FRAME_SIZE]
             is_last = start + FRAME_SIZE >= len(entries)

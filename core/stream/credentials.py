@@ -1,4 +1,4 @@
-"""What a socket was opened with, kept so that it can be checked again while the socket is open."""
+"""The credential that opened a socket. It is kept so that it can be rechecked later."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -37,7 +37,7 @@ def credential_in(headers: dict[str, str]) -> Credential:
     session_key = parse_cookie(headers.get("cookie", "")).get(settings.SESSION_COOKIE_NAME, "")
     if not session_key.isalnum():
         raise NotSignedIn("You are not signed in.")
-    # A browser sends its cookie for any site's script, so the script must be one of ours.
+    # A browser sends the cookie no matter which site opens the socket, so check the origin.
     if not _is_own_origin(headers.get("origin", ""), headers.get("host", "")):
         raise Forbidden("A socket that uses the sign-in cookie must come from this site's pages.")
     return Credential(session_key=session_key)
@@ -51,25 +51,25 @@ def _is_own_origin(origin: str, host: str) -> bool:
 
 
 def standings_of(credentials: Collection[Credential]) -> dict[Credential, Standing]:
-    """The standing of each credential that is still good, in a fixed number of queries."""
-    good = _good_tokens({each.token_digest for each in credentials} - {""})
-    good |= _good_sessions({each.session_key for each in credentials} - {""})
-    viewers = Viewer.of_each({account for account, _ in good.values()})
+    """Return the viewer and expiry of each valid credential, in a fixed number of queries."""
+    valid = _valid_tokens({each.token_digest for each in credentials} - {""})
+    valid |= _valid_sessions({each.session_key for each in credentials} - {""})
+    viewers = Viewer.of_each({account for account, _ in valid.values()})
     return {
         credential: Standing(Viewer(account, viewers[account.id].holders), expires_at)
-        for credential, (account, expires_at) in good.items()
+        for credential, (account, expires_at) in valid.items()
         if not (credential.session_key and is_owed_by(viewers[account.id]))
     }
 
 
-def _good_tokens(digests: set[str]) -> dict[Credential, tuple[Account, datetime]]:
+def _valid_tokens(digests: set[str]) -> dict[Credential, tuple[Account, datetime]]:
     tokens = fetch(
         lambda now, these: live_tokens(now).filter(digest__in=these), timezone.now(), digests
     )
     return {Credential(token_digest=each.digest): (each.bearer, each.expires_at) for each in tokens}
 
 
-def _good_sessions(keys: set[str]) -> dict[Credential, tuple[Account, datetime]]:
+def _valid_sessions(keys: set[str]) -> dict[Credential, tuple[Account, datetime]]:
     if not keys:
         return {}
     sessions = Session.objects.filter(session_key__in=keys, expire_date__gt=timezone.now())

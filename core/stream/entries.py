@@ -1,4 +1,4 @@
-"""Events as sockets get them: read and encoded once, however many want them."""
+"""Events prepared for sockets. Each is read and encoded once, however many sockets need it."""
 
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -13,14 +13,15 @@ from core.journal.queries import read_page, represent_event, visible_events
 from core.records import RECORD_TYPES, Ref
 
 PAGE_SIZE = 250
-# So far back, clients that return together share their pages. Further back, SQL sifts for each.
+# Within this many events of the end, reconnecting clients share cached pages. Older events are
+# filtered in SQL for each client.
 RECENT = 3000
 MOST_HELD = 2 * 2**20
 
 
 @dataclass(frozen=True)
 class Entry:
-    """An event, encoded once for every socket."""
+    """An event, encoded once and shared by all sockets."""
 
     seq: int
     scope: Ref
@@ -34,7 +35,7 @@ class Entry:
 
 
 def read_entries(events: QuerySet[Event], after: int, until: int) -> tuple[list[Entry], int]:
-    """A page of them, and the cursor up to which it has looked."""
+    """Return a page of entries, and the cursor up to which events were considered."""
     page = read_page(events, after=after, until=until, limit=PAGE_SIZE)
     return [Entry.of(event) for event in page.events], page.cursor
 
@@ -42,7 +43,7 @@ def read_entries(events: QuerySet[Event], after: int, until: int) -> tuple[list[
 def missed_by(
     viewer: Viewer, only: frozenset[UUID], after: int, head: int
 ) -> tuple[list[Entry], int]:
-    """The next of the events up to `head` that the viewer may see."""
+    """Return the next batch of events, up to `head`, that the viewer may see."""
     if head - after > RECENT:
         return read_entries(visible_events(viewer, only), after, head - RECENT)
     entries, cursor = [], after - after % PAGE_SIZE

@@ -1,4 +1,4 @@
-"""One reader of the journal in each web process, serving all of its sockets."""
+"""The hub reads the journal once per web process, and sends events to all of its sockets."""
 
 import asyncio
 import logging
@@ -48,7 +48,7 @@ class Batch:
     cursor: int
     head: int
     access_version: int
-    # Read after the events, so that no event is judged by rights older than itself.
+    # These are read after the events, so that an event is never checked against older rights.
     audiences: list[Audience]
     standings: dict[Credential, Standing]
     deadlines_stalled: bool
@@ -58,7 +58,7 @@ class Batch:
 class Hub:
     def __init__(self) -> None:
         self._listeners: set[Listener] = set()
-        self._held: Tally[UUID] = Tally()
+        self._socket_counts: Tally[UUID] = Tally()
         self._deadlines_stalled = False
         self._thread = ThreadPoolExecutor(1, thread_name_prefix="hub")
         self._task: asyncio.Task[None] | None = None
@@ -69,17 +69,19 @@ class Hub:
 
     def join(self, listener: Listener) -> None:
         account, limit = listener.standing.viewer.account, settings.MAX_SOCKETS_PER_ACCOUNT
-        if self._held[account.id] >= limit:
-            raise TooMany(f"One account may hold {limit:,} sockets.", code="too_many_sockets")
+        if self._socket_counts[account.id] >= limit:
+            raise TooMany(
+                f"An account can have at most {limit:,} open sockets.", code="too_many_sockets"
+            )
         self._listeners.add(listener)
-        self._held[account.id] += 1
+        self._socket_counts[account.id] += 1
         if self._task is None or self._task.done():
             self._task = asyncio.create_task(self._run())
 
     def leave(self, listener: Listener) -> None:
         if listener in self._listeners:
             self._listeners.remove(listener)
-            self._held[listener.standing.viewer.account.id] -= 1
+            self._socket_counts[listener.standing.viewer.account.id] -= 1
 
     async def _run(self) -> None:
         loop, rung = asyncio.get_running_loop(), asyncio.Event()
@@ -91,9 +93,9 @@ class Hub:
                     await asyncio.wait_for(rung.wait(), POLL_SECONDS)
                 rung.clear()
                 try:
-                    await self._deliver_news()
+                    await self._deliver_new_events()
                 except Exception as error:
-                    # No heartbeat either: clients must be able to tell that their data is ageing.
+                    # Skip the heartbeat too, so that clients can tell that their data is stale.
                     logger.error("The hub cannot read the journal: %r", error)
                     continue
                 if loop.time() >= heartbeat_due:
@@ -107,7 +109,7 @@ class Hub:
         finally:
             stop_listening()
 
-    async def _deliver_news(self) -> None:
+    async def _deliver_new_events(self) -> None:
         while listeners := [each for each in self._listeners if not each.closing.done()]:
             batch = await in_thread(self._thread, lambda: _read_batch(listeners))
             self._deadlines_stalled = batch.deadlines_stalled

@@ -13,7 +13,7 @@ from core.stream.known_scopes import KnownScopes
 
 
 class Closing(IntEnum):
-    """Why the server closed a socket. After each but the first, reconnect with your cursor."""
+    """Why the server closed a socket. Except after SIGNED_OUT, reconnect with your cursor."""
 
     SIGNED_OUT = 4401
     TOO_SLOW = 4408
@@ -25,8 +25,8 @@ def events_frame(encoded_events: Iterable[str], cursor: int) -> str:
 
 
 def heartbeat_frame(cursor: int, **notices: bool) -> str:
-    told = {name: True for name, applies in notices.items() if applies}
-    return encode({"kind": "heartbeat", "cursor": cursor, **told}).decode()
+    flags = {name: True for name, applies in notices.items() if applies}
+    return encode({"kind": "heartbeat", "cursor": cursor, **flags}).decode()
 
 
 @dataclass(eq=False)
@@ -37,7 +37,7 @@ class Listener:
     standing: Standing
     # The access counter as it was before `standing` was read.
     access_version: int
-    # Every event up to here is either queued, sent, or left to the socket's catching up.
+    # Every event up to here has been queued, sent, or left for the socket's catch-up phase.
     cursor: int
     only_scopes: frozenset[UUID]
     known_scopes: KnownScopes

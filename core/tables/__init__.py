@@ -1,1 +1,1 @@
-"""Reads tables as people really save them. Knows neither Django nor what the rows mean."""
+"""Reads tables as users really save them. It does not depend on Django or on what rows mean."""

@@ -11,7 +11,7 @@ Position = list[float]
 Projection = Callable[[float, float], Position]
 
 WGS84 = 4326
-NAD83 = 4269  # Within two metres of WGS 84.
+NAD83 = 4269  # Within two meters of WGS 84.
 WEB_MERCATOR = (3857, 102100)
 EARTH_RADIUS = 6_378_137
 
@@ -25,7 +25,7 @@ def to_geojson(geometry: dict[str, Any], layer_reference: object) -> GeoJSON | N
             return None
         return {"type": "Point", "coordinates": project(geometry["x"], geometry["y"])}
     except (KeyError, TypeError, ValueError, OverflowError) as error:
-        raise CellError("The geometry is not a whole ArcGIS point or polygon.") from error
+        raise CellError("The geometry is not a complete ArcGIS point or polygon.") from error
 
 
 def _projection(reference: object) -> Projection:

@@ -18,10 +18,11 @@ class Match:
 
 
 class Headings:
-    """The headings that each field may stand under.
+    """The column headings that each field can have.
 
-    A field's `aliases` go from best to worst, and its own name comes first unless it is among them.
-    `overrides` name a field's column outright; an empty one leaves the field out.
+    A field's `aliases` are ordered from best to worst. Its own name comes first, unless the name is
+    listed among the aliases. `overrides` choose a field's column explicitly, and an empty override
+    skips the field.
     """
 
     def __init__(

@@ -4,7 +4,7 @@ import codecs
 
 from core.tables.errors import TableError
 
-# UTF-32 goes first because its little-endian mark begins with UTF-16's.
+# UTF-32 comes first, because its little-endian byte order mark begins with that of UTF-16.
 MARKS = {
     (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "utf-32",
     (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "utf-16",
@@ -36,7 +36,7 @@ def _evident_encoding(data: bytes) -> str | None:
     for marks, encoding in MARKS.items():
         if data.startswith(marks):
             return encoding
-    # Without a mark, UTF-16 shows in the zero byte beside a Latin letter.
+    # Without a byte order mark, UTF-16 is recognized by the zero byte next to a Latin letter.
     return {0: "utf-16-be", 1: "utf-16-le"}.get(data.find(0, 0, 2))
 
 
@@ -47,7 +47,7 @@ def _refuse_damaged_utf8(data: bytes) -> None:
     if sum(not character.isascii() for character in text) > 2 * damaged:
         line = text.count("\n", 0, text.index("\ufffd")) + 1
         raise TableError(
-            f"The file is UTF-8 but for a damaged character on line {line}. Retype it."
+            f"The file is UTF-8, but has a damaged character on line {line}. Retype it."
         )
 
 

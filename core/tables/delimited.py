@@ -25,7 +25,7 @@ def read_delimited(text: str, headings: Headings, limits: Limits) -> Table:
 
 
 def _choose_delimiter(sample: str, headings: Headings) -> str:
-    # csv.Sniffer is misled by titles and by decimal commas; the header is not.
+    # Choose by the header row, because titles and decimal commas mislead csv.Sniffer.
     if declared := DECLARATION.match(sample):
         return declared[1]
     return max(DELIMITERS, key=lambda d: header_likeness(_split(sample, d, strict=False), headings))

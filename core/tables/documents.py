@@ -13,7 +13,7 @@ from core.tables.table import Cell, Row, Table, filled
 
 Record = dict[str, Any]
 
-CUT_SHORT = "The service that made this file left records out. Fetch and import the rest as well."
+CUT_SHORT = "The source service left records out of this file. Download and import the rest too."
 
 
 def read_document(text: str, headings: Headings, limits: Limits) -> Table:
@@ -31,13 +31,13 @@ def read_document(text: str, headings: Headings, limits: Limits) -> Table:
         default=None,
     )
     if records is None:
-        raise TableError("The JSON holds no records. It needs a list of objects.")
+        raise TableError("The JSON contains no records. It needs a list of objects.")
     check_limit(len(records), limits.rows, "rows")
 
     envelope = document if isinstance(document, dict) else {}
     rows = [_row(number, record, envelope) for number, record in enumerate(records, start=1)]
     columns = dict.fromkeys(name for record in records for name in _cells(record))
-    return Table(list(columns), rows, notes=[CUT_SHORT] if _is_cut_short(envelope) else [])
+    return Table(list(columns), rows, notes=[CUT_SHORT] if _is_truncated(envelope) else [])
 
 
 def _check_nesting(document: object, limits: Limits) -> None:
@@ -60,7 +60,7 @@ def _candidates(node: object) -> Iterator[list[Any]]:
         else:
             nested = [found for child in node.values() for found in _candidates(child)]
             yield from nested
-            # A lone record, unless it only wraps an empty list.
+            # Treat the object as a single record, unless it only wraps an empty list.
             if all(nested):
                 yield [node]
 
@@ -69,7 +69,7 @@ def _is_feature(record: Record) -> bool:
     return record.get("type") == "Feature" or isinstance(record.get("attributes"), dict)
 
 
-def _is_cut_short(envelope: Record) -> bool:
+def _is_truncated(envelope: Record) -> bool:
     # ArcGIS puts the flag at the top of its own format, and under "properties" in GeoJSON.
     places = (envelope, envelope.get("properties"))
     return any(isinstance(place, dict) and place.get("exceededTransferLimit") for place in places)

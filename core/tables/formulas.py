@@ -1,8 +1,8 @@
-"""Keeping text from being taken for a formula when a spreadsheet opens a CSV file."""
+"""Prevent a spreadsheet from treating text in a CSV file as a formula."""
 
 import re
 
-# Apostrophes that were already there get one more, so that reading undoes writing exactly.
+# Text that already starts with apostrophes gets one more, so that importing restores it exactly.
 LOOKS_LIKE_A_FORMULA = re.compile(r"'*(\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|[\t\r\n])")
 # Other programs write ="007" to stop a spreadsheet from dropping the zeros.
 TEXT_FORMULA = re.compile(r'="(.*)"')

@@ -14,11 +14,11 @@ from core.tables.table import Cell, Row, Table, filled, is_blank
 Grid = Iterable[Sequence[Cell]]
 
 LINES_TO_FIND_HEADER = 30
-# A line drawn across a printed table, or a fence around a pasted one.
+# A horizontal rule in a printed table, or a code fence around a pasted table.
 RULE = re.compile(r"\s*(?:[-=_*+~]{3,}|```\w*)\s*")
 TOTAL = re.compile(r"(grand )?totals?[\s:\d,.]*", re.IGNORECASE)
 OVERFLOW = (
-    "The row has more cells than the header. Put quotes round any value that holds the separator."
+    "The row has more cells than the header. Put quotes around any value that has the separator."
 )
 
 
@@ -28,7 +28,7 @@ class Line(NamedTuple):
 
 
 class Likeness(NamedTuple):
-    """How much a line looks like the header. Greater is more."""
+    """How much a line looks like the header. Higher is better."""
 
     known_headings: int
     filled_cells: int
@@ -37,7 +37,7 @@ class Likeness(NamedTuple):
 def header_likeness(grid: Grid, headings: Headings) -> Likeness:
     """Rate a grid by its best line, in order to choose between separators or sheets."""
     top = islice(_lines(grid), LINES_TO_FIND_HEADER)
-    return max((_likeness(line, headings) for line in top), default=Likeness(0, 0))
+    return max((_score(line, headings) for line in top), default=Likeness(0, 0))
 
 
 def read_grid(grid: Grid, headings: Headings, limits: Limits) -> Table:
@@ -45,7 +45,7 @@ def read_grid(grid: Grid, headings: Headings, limits: Limits) -> Table:
     top = list(islice(lines, LINES_TO_FIND_HEADER))
     if not top:
         raise TableError("The file is empty.")
-    header = max(top, key=lambda line: _likeness(line, headings))
+    header = max(top, key=lambda line: _score(line, headings))
     names = _column_names(header.cells)
 
     rows: list[Row] = []
@@ -60,7 +60,7 @@ def read_grid(grid: Grid, headings: Headings, limits: Limits) -> Table:
 
     notes = []
     if rows and TOTAL.fullmatch(str(next(iter(rows[-1].cells.values()), ""))):
-        notes.append(f"Row {rows.pop().number} is a total, and is left out.")
+        notes.append(f"Row {rows.pop().number} is a total and was skipped.")
     in_use = {name for row in rows for name in row.cells}
     in_use.update(filled(zip(names, header.cells, strict=True)))
     return Table([name for name in names if name in in_use], rows, notes=notes)
@@ -72,12 +72,12 @@ def _lines(grid: Grid) -> Iterator[Line]:
             yield Line(number, cells)
 
 
-def _likeness(line: Line, headings: Headings) -> Likeness:
+def _score(line: Line, headings: Headings) -> Likeness:
     return Likeness(headings.count_known(line.cells), sum(not is_blank(c) for c in line.cells))
 
 
 def _column_names(header: Sequence[Cell]) -> list[str]:
-    """Give blank and repeated headings a name of their own, so that they can be mapped."""
+    """Give blank and repeated headings unique names, so that they can be mapped."""
     seen: Counter[str] = Counter()
     names = []
     for position, cell in enumerate(header, start=1):

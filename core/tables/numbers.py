@@ -1,4 +1,4 @@
-"""Reads numbers, whichever marks group their digits and begin their decimals."""
+"""Reads numbers with any thousands separator, and with a decimal point or a decimal comma."""
 
 import math
 import re
@@ -32,14 +32,14 @@ def infer_decimal_mark(cells: Iterable[Cell], delimiter: str) -> DecimalMark | N
     shown = {mark for reading in readings if len(reading) == 1 for mark in reading}
     if shown:
         return shown.pop() if len(shown) == 1 else None
-    # Spreadsheets separate with semicolons just where the comma may be the decimal mark.
+    # Spreadsheets use semicolon delimiters in the locales that may use a decimal comma.
     return None if delimiter == ";" else DecimalMark.POINT
 
 
 def read_number(
     cell: Cell, *, mark: DecimalMark | None, units: Mapping[str, float] | None = None
 ) -> float:
-    """`units` are the words, in lower case, that may follow the number, each with its factor."""
+    """Read a number. `units` maps each lowercase unit that may follow it to a conversion factor."""
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         return float(cell)
     text = read_text(cell)
@@ -56,12 +56,14 @@ def read_number(
     number, unit = meanings.pop()
     factors = {"": 1.0, **(units or {})}
     if unit not in factors:
-        raise CellError(f"“{text}” is in a unit that does not fit here. Convert it, or remove it.")
+        raise CellError(
+            f"“{text}” has a unit that is not accepted here. Convert the value, or remove the unit."
+        )
     return number * factors[unit]
 
 
 def _readings(text: str) -> dict[DecimalMark, tuple[float, str]]:
-    """The number and unit under each mark with which the text makes sense."""
+    """Return the number and unit for each decimal mark under which the text is valid."""
     readings = {}
     for mark, notation in NOTATIONS.items():
         if parts := notation.fullmatch(text.replace("\N{MINUS SIGN}", "-")):

@@ -15,9 +15,9 @@ OTHER_DOCUMENT_START = re.compile(r"\s*(<[?!a-z]|%PDF)", re.IGNORECASE)
 
 
 def read_table(data: bytes, headings: Headings, limits: Limits) -> Table:
-    """Read a file in any known format, told by its content since names often mislead.
+    """Read a file in any supported format, detected by content because file names often mislead.
 
-    `headings` help to tell the header from a title, and the records from what surrounds them.
+    `headings` help to tell the header from a title, and the records from the data around them.
     """
     check_limit(len(data), limits.size, "bytes")
     if data.startswith(WORKBOOK_SIGNATURES):

@@ -9,7 +9,7 @@ GeoJSON = dict[str, Any]
 
 @dataclass(frozen=True, slots=True)
 class Row:
-    """`number` is the row as a spreadsheet shows it, or a JSON record's place counted from 1."""
+    """`number` is the spreadsheet row number, or a JSON record's position starting from 1."""
 
     number: int
     cells: Mapping[str, Cell]
@@ -33,7 +33,7 @@ def is_blank(cell: Cell) -> bool:
 
 
 def filled(cells: Iterable[tuple[str, Cell]]) -> dict[str, Cell]:
-    """Leave out blank cells, so that every format says "no value" in the same way."""
+    """Drop blank cells, so that every format represents "no value" in the same way."""
     return {
         column: cell.strip() if isinstance(cell, str) else cell
         for column, cell in cells

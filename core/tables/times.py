@@ -1,4 +1,4 @@
-"""Reads a moment in time from the ways in which people and programs write one."""
+"""Reads dates and times in the many formats that people and programs use."""
 
 import re
 from collections.abc import Iterable
@@ -45,13 +45,13 @@ ZONE_OFFSETS = {
 
 
 def date_orders_shown(cells: Iterable[Cell]) -> set[DateOrder]:
-    """The orders of those dates that can be read only one way."""
+    """Return the date orders used by the unambiguous dates in these cells."""
     dates = (NUMERIC_DATE.search(cell) for cell in cells if isinstance(cell, str))
     return {order for found in dates if found and (order := _evident_order(found))}
 
 
 def read_clock(cell: Cell) -> str | None:
-    """A time of day alone, as HH:MM:SS. A spreadsheet may have made 0600 into 600, or 0.25."""
+    """Read a time of day as HH:MM:SS. A spreadsheet may have turned 0600 into 600 or 0.25."""
     if isinstance(cell, float) and 0 < cell < 1:
         cell = timedelta(seconds=round(cell * SECONDS_A_DAY))
     text = CLOCK_SUFFIX.sub("", read_text(cell)).strip()
@@ -65,7 +65,7 @@ def read_clock(cell: Cell) -> str | None:
 
 
 def on_day(day: Cell, clock: str) -> str:
-    """A date and a time of day that stood in columns of their own."""
+    """Combine a date and a time of day from separate columns."""
     text = read_text(day)
     if moment := _from_number(text):
         text = moment.date().isoformat()
@@ -73,7 +73,7 @@ def on_day(day: Cell, clock: str) -> str:
 
 
 def read_time(cell: Cell, *, zone: tzinfo, order: DateOrder | None) -> datetime:
-    """Return the moment in UTC. A time with no offset is local to `zone`; a date is its start."""
+    """Return the time in UTC. A time without an offset is in `zone`. A date alone is midnight."""
     text = read_text(cell)
     try:
         moment = _from_number(text) or _from_words(text, order)
@@ -152,8 +152,8 @@ def _localize(moment: datetime, zone: tzinfo) -> datetime:
     before, after = (moment.replace(tzinfo=zone, fold=fold) for fold in (0, 1))
     if before.utcoffset() == after.utcoffset():
         return before
-    fate = "came twice" if before.timestamp() < after.timestamp() else "was skipped"
+    problem = "occurred twice" if before.timestamp() < after.timestamp() else "was skipped"
     raise CellError(
-        f"{moment:%Y-%m-%d %H:%M} {fate} in {zone} when the clocks changed. "
-        f"Add the offset that was meant: {before:%z} or {after:%z}."
+        f"{moment:%Y-%m-%d %H:%M} {problem} in {zone} when the clocks changed. "
+        f"Add the intended offset: {before:%z} or {after:%z}."
     )

@@ -23,19 +23,19 @@ def read_text(cell: Cell) -> str:
 
 
 def read_prose(cell: Cell) -> str:
-    """Text that keeps its lines."""
+    """Read text, keeping its line breaks."""
     if not isinstance(cell, str):
         return read_text(cell)
     return re.sub(r"\r\n?", "\n", _cleaned(cell)).strip()
 
 
 def stands_for_nothing(cell: Cell) -> bool:
-    """What people and programs write where a number, a time or an address is not known."""
+    """Return whether the cell is a placeholder for an unknown value, such as "N/A"."""
     return isinstance(cell, str) and cell.casefold() in NOTHING
 
 
 def read_code(cell: Cell, *, width: int) -> str:
-    """Give a code of digits back the leading zeros that a spreadsheet took from it."""
+    """Read a numeric code, restoring the leading zeros that a spreadsheet removed."""
     text = read_text(cell)
     return digits[1].zfill(width) if (digits := DIGITS.fullmatch(text)) else text
 

@@ -57,7 +57,7 @@ def _visible_sheets(data: bytes, limits: Limits) -> dict[str, Grid]:
 
 
 def _check_archive(data: bytes, limits: Limits) -> None:
-    """Measure first: calamine reserves memory for every cell up to the farthest filled one."""
+    """Check the size first: calamine allocates memory for every cell up to the last filled one."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = archive.infolist()

@@ -1,4 +1,4 @@
-"""Serving Django over ASGI from a fixed pool of threads."""
+"""Serve Django over ASGI from a fixed pool of threads."""
 
 import asyncio
 from concurrent.futures import ThreadPoolExecutor
@@ -17,17 +17,18 @@ from core.web.right_of_way import RightOfWay
 
 
 class PooledASGIHandler(ASGIHandler):
-    """Django's own handler starts a thread and a database connection for every request.
+    """An ASGI handler that reuses threads and database connections.
 
-    This one keeps both. The event loop does all the reading and writing, so a client on a bad link
-    never holds a thread. Writes have threads of their own, and so never queue behind readers.
+    Django's own handler creates both for every request. Here the event loop does all network I/O,
+    so a client on a slow connection never ties up a thread. Writes have their own threads, so they
+    never queue behind reads.
     """
 
     def __init__(self) -> None:
         self.load_middleware(is_async=False)
         self.readers = ThreadPoolExecutor(settings.REQUEST_THREADS, thread_name_prefix="read")
         self.writers = ThreadPoolExecutor(settings.REQUEST_THREADS, thread_name_prefix="write")
-        # Python runs one thread at a time, so more of these would only hold the others up.
+        # Python runs one thread at a time, so more redraw threads would only slow the others.
         self.redrawers = ThreadPoolExecutor(1, thread_name_prefix="redraw")
         self.right_of_way = RightOfWay()
 
@@ -79,9 +80,9 @@ async def _read_body(scope: Any, receive: Any, body: IO[bytes]) -> bool:
         body.write(message.get("body", b""))
         more = message.get("more_body", False)
     if max(declared, body.tell()) > limit:
-        raise TooLarge(f"The request's body is over the limit of {limit:,} bytes.")
+        raise TooLarge(f"The request body is over the limit of {limit:,} bytes.")
     if not declared and body.tell():
-        # DRF takes a chunked body, which declares no length, for an empty one.
+        # A chunked body declares no length, and DRF would treat it as empty.
         scope["headers"] = [*scope["headers"], (b"content-length", b"%d" % body.tell())]
     body.seek(0)
     return True

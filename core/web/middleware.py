@@ -28,7 +28,7 @@ POLICY = (
 
 
 def observe(get_response: View) -> View:
-    """Give each request an id, and count and log it by its route: an address may hold a secret."""
+    """Give each request an id. Count and log it by route, because a URL can contain a secret."""
 
     def watch(request: HttpRequest) -> HttpResponseBase:
         given, began = request.headers.get(REQUEST_ID, ""), time.perf_counter()
@@ -40,7 +40,7 @@ def observe(get_response: View) -> View:
             kind = "read" if request.method in SAFE_METHODS else "write"
             request_seconds.labels(kind, response.status_code).observe(seconds)
             if logger.isEnabledFor(logging.INFO):
-                logger.info("A request", extra=_particulars(request, response, seconds))
+                logger.info("A request", extra=_log_fields(request, response, seconds))
         finally:
             request_id.reset(reset)
         return response
@@ -48,10 +48,10 @@ def observe(get_response: View) -> View:
     return watch
 
 
-def _particulars(
+def _log_fields(
     request: HttpRequest, response: HttpResponseBase, seconds: float
 ) -> dict[str, object]:
-    # Only if it has been looked up already.
+    # Log the account only if it is already loaded, to avoid a query.
     account = vars(request).get("_cached_user") or vars(request).get("user")
     return {
         "method": request.method,
@@ -73,14 +73,14 @@ def content_security_policy(get_response: View) -> View:
 
 
 def check_address(get_response: View) -> View:
-    """Refuse a host that is not ours, and text that no database would take."""
+    """Reject unknown host names, and null characters, which the database would not accept."""
 
     def check(request: HttpRequest) -> HttpResponseBase:
         try:
             request.get_host()
         except DisallowedHost:
             next_step = "Set MACS_URL or MACS_ALLOWED_HOSTS on the server."
-            detail = "MACS does not answer to this host name."
+            detail = "MACS is not configured for this host name."
             return problem_response(Invalid(detail, code="unknown_host", next_step=next_step))
         for name, values in request.GET.lists():
             if "\0" in "".join(values):

@@ -1,7 +1,8 @@
-"""Redraws wait for writes.
+"""Give writes priority over page redraws.
 
-A thread gives up the interpreter at every query, and must wait to get it back from a busy one. So a
-write takes several times as long beside a redraw as alone, and a stream of them falls behind.
+A thread releases the GIL at every query, and must then wait to get it back from a busy thread. A
+write therefore takes several times as long during a redraw, and a steady stream of writes falls
+behind.
 """
 
 import threading
@@ -9,7 +10,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-# From the start of the newest write. One that takes longer is an import, or waits for a lock.
+# The longest that a redraw waits, counted from the start of the newest write. A write that takes
+# longer is an import, or is waiting for a lock.
 LONGEST_SECONDS = 0.1
 
 
@@ -30,7 +32,7 @@ class RightOfWay:
                 self._changed.notify_all()
 
     def give_way(self) -> None:
-        """To those who have it now, so that an endless stream of them stops nobody for good."""
+        """Wait only for writes already running, so that constant writes cannot block a redraw."""
         with self._changed:
             if ahead := [each for each in self._ends if each > time.monotonic()]:
                 self._changed.wait_for(

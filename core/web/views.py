@@ -1,4 +1,4 @@
-"""Health checks, the API's browser, and the replies of last resort."""
+"""Health checks, the API browser, and fallback error responses."""
 
 from typing import Any
 
@@ -27,7 +27,7 @@ def readyz(request: HttpRequest) -> HttpResponse:
     try:
         read_cursor()
     except (DatabaseError, InterfaceError):
-        return problem_response(Unavailable("The database is out of reach."))
+        return problem_response(Unavailable("The database is unreachable."))
     return HttpResponse("ok\n", content_type="text/plain")
 
 
@@ -36,7 +36,7 @@ def metrics(request: HttpRequest) -> HttpResponse:
     try:
         if not token_in_header(request.headers.get("Authorization", "")).bearer.administers:
             raise Forbidden(
-                "This needs the token of an administrator of MACS. It may be read-only."
+                "This requires a MACS administrator's token. A read-only token is enough."
             )
     except Problem as problem:
         return problem_response(problem)
@@ -62,14 +62,14 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 @csrf_exempt
 def no_such_route(request: HttpRequest, exception: Exception | None = None) -> HttpResponse:
-    hint = "" if request.path.endswith("/") else " Addresses in the API end with a slash."
-    return problem_response(NotFound(f"There is nothing at this address.{hint}"))
+    hint = "" if request.path.endswith("/") else " API URLs end with a slash."
+    return problem_response(NotFound(f"Nothing was found at this URL.{hint}"))
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
     return problem_response(
         Problem(
-            "MACS failed. The fault is in the server's log.",
+            "MACS had an internal error. The details are in the server log.",
             code="server_error",
             status=500,
             next_step=Unavailable.next_step,

@@ -5,8 +5,8 @@ from core.management.base import ClusterCommand
 
 
 class Command(ClusterCommand):
-    help = "Run Celery beat, which tells the workers when to look for deadlines."
+    help = "Run Celery beat, which tells the workers when to check for due deadlines."
 
     def handle(self, **options: Any) -> None:
-        # The schedule needs no file: what is due is in the database.
+        # No schedule file is needed, because the database records what is due.
         app.start(["beat", "--scheduler=celery.beat:Scheduler"])

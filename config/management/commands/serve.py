@@ -31,7 +31,7 @@ class Command(StoreCommand):
         listener = listen(host, port)
         bound, port = listener.getsockname()[:2]
         if not ipaddress.ip_address(bound).is_loopback and not settings.PUBLIC_URL:
-            # On a command post's network nobody knows the laptop's address in advance.
+            # On a command post's network, the laptop's address is not known in advance.
             settings.ALLOWED_HOSTS.append("*")
         server = uvicorn.Server(
             uvicorn.Config(
@@ -50,8 +50,8 @@ class Command(StoreCommand):
         )
         self.announce(settings.PUBLIC_URL or local_url(bound, port))
         connection.close()
-        _settle_in(server)
-        # uvicorn raises the signal again once it has stopped, and there is more to do then.
+        _warm_up(server)
+        # uvicorn re-raises the signal after it stops. Catch it, so that the cleanup below runs.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         schedule = nullcontext() if settings.CLUSTER else run_schedule_in_threads(app)
         with schedule, suppress(KeyboardInterrupt):
@@ -67,14 +67,15 @@ class Command(StoreCommand):
         self.stdout.flush()
 
 
-def _settle_in(server: uvicorn.Server) -> None:
-    """Load everything now, and hide it from the collector, whose every pass stops all threads."""
+def _warm_up(server: uvicorn.Server) -> None:
+    """Load everything now, and exclude it from garbage collection, which pauses all threads."""
     server.config.load()
     get_resolver().reverse_dict  # noqa: B018
     gc.freeze()
-    # Closed sockets wait for a full pass, which Python makes once old objects grow by a quarter.
+    # Closed sockets are freed only by a full collection. With this threshold, Python runs one
+    # whenever the old objects have grown by a quarter.
     gc.set_threshold(20_000, 10, 0)
-    # A write gives way at each of its queries, and must not wait 5 ms for its turn every time.
+    # A write releases the GIL at each query. Do not make it wait the default 5 ms each time.
     sys.setswitchinterval(0.0002)
 
 

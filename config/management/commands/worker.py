@@ -5,7 +5,7 @@ from core.management.base import ClusterCommand
 
 
 class Command(ClusterCommand):
-    help = "Run a Celery worker, which acts on deadlines. Any number may run."
+    help = "Run a Celery worker, which processes deadlines. You can run any number of workers."
 
     def handle(self, **options: Any) -> None:
         app.worker_main(["worker", "--pool=threads", "--concurrency=4", "--without-mingle"])

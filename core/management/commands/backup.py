@@ -7,11 +7,13 @@ from core.management.base import MacsCommand
 
 
 class Command(MacsCommand):
-    help = "Write all records, attachments and keys to one file. The server may be running."
+    help = "Back up all records, attachments and keys to one file. The server can keep running."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path)
 
     def handle(self, *, file: Path, **options: Any) -> None:
         events = back_up(file)["tables"]["core.event"]["rows"]
-        self.stdout.write(f"{file} holds {events:,} events. It has the keys, so keep it safe.")
+        self.stdout.write(
+            f"Saved {events:,} events to {file}. It contains the secret keys, so keep it safe."
+        )

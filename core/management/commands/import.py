@@ -20,23 +20,23 @@ MOST_LINES = 20
 
 
 class Command(StoreCommand):
-    help = "Load records from files. Files with errors change nothing."
+    help = "Import records from files. If a file has errors, nothing is changed."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         option = parser.add_argument
         option("kind", choices=sorted(IMPORTERS))
         option("files", metavar="FILE", nargs="*", type=Path)
-        option("--dry-run", action="store_true", help="only say what would change")
+        option("--dry-run", action="store_true", help="show what would change, without saving")
         option("--json", action="store_true", help="print the whole report as JSON")
-        option("--skip-errors", action="store_true", help="store the rows that have no error")
+        option("--skip-errors", action="store_true", help="import the rows that have no errors")
         for name, form, meaning in [
             ("--map", "FIELD=COLUMN", "read a field from this column"),
-            ("--set", "FIELD=VALUE", "give a field this value where a row has none"),
+            ("--set", "FIELD=VALUE", "use this value when a row has none for the field"),
         ]:
             option(name, action="append", default=[], metavar=form, help=meaning)
         option("--date-order", choices=[each.value for each in DateOrder])
         option("--decimal-mark", choices=[each.value for each in DecimalMark])
-        option("--template", action="store_true", help="print the headings of an empty CSV file")
+        option("--template", action="store_true", help="print the column headings as CSV")
 
     def handle(self, *, kind: str, files: list[Path], **options: Any) -> None:
         if options["template"]:
@@ -45,7 +45,7 @@ class Command(StoreCommand):
             self.stdout.write(",".join(IMPORTERS[kind].template()))
             return
         if not files:
-            raise CommandError("Name at least one FILE.", returncode=2)
+            raise CommandError("Specify at least one FILE.", returncode=2)
         report = import_files(
             actor=COMMAND_LINE,
             kind=kind,
@@ -75,13 +75,13 @@ def _read(path: Path) -> bytes:
 
 def _describe(report: Report) -> str:
     lines = []
-    foreseen = [] if report.applied else sorted(report.changes, key=lambda e: not e.differences)
-    told: dict[str, list[Any]] = {
-        "change": foreseen,
+    planned = [] if report.applied else sorted(report.changes, key=lambda e: not e.differences)
+    sections: dict[str, list[Any]] = {
+        "change": planned,
         "warning": report.warnings,
         "error": report.errors,
     }
-    for label, remarks in told.items():
+    for label, remarks in sections.items():
         lines += [f"{label}: {remark}" for remark in remarks[:MOST_LINES]]
         if len(remarks) > MOST_LINES:
             lines.append(f"{len(remarks) - MOST_LINES:,} more {label}s: --json lists them all.")

@@ -7,7 +7,7 @@ from core.management.base import MacsCommand
 
 
 class Command(MacsCommand):
-    help = "Load a backup into an empty installation, of either kind, with no server running."
+    help = "Restore a backup into an empty installation, embedded or cluster. Stop MACS first."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path)
@@ -15,5 +15,7 @@ class Command(MacsCommand):
     def handle(self, *, file: Path, **options: Any) -> None:
         manifest = restore(file)
         events, made_at = manifest["tables"]["core.event"]["rows"], manifest["made_at"]
-        self.stdout.write(f"Restored {events:,} events, as they stood at {made_at}.")
-        self.stdout.write("Run `macs verify`. Anything retracted or revoked since then is back.")
+        self.stdout.write(f"Restored {events:,} events from the backup made at {made_at}.")
+        self.stdout.write(
+            "Run `macs verify`. Anything retracted or revoked since the backup is in effect again."
+        )

@@ -9,11 +9,11 @@ from core.management.base import StoreCommand, account_named
 
 
 class Command(StoreCommand):
-    help = "Print a new API token for an account, and nothing else."
+    help = "Create an API token for an account, and print only the token."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("username", metavar="NAME")
-        parser.add_argument("--read-only", action="store_true", help="it can change nothing")
+        parser.add_argument("--read-only", action="store_true", help="make the token read-only")
 
     def handle(self, *, username: str, read_only: bool, **options: Any) -> None:
         account = account_named(username)

@@ -15,10 +15,10 @@ class Command(StoreCommand):
         verbs = parser.add_subparsers(dest="verb", required=True)
         add = verbs.add_parser("add", help="add an account, with no password yet")
         add.add_argument("username", metavar="NAME")
-        add.add_argument("--admin", action="store_true", help="it administers the installation")
+        add.add_argument("--admin", action="store_true", help="make it a system administrator")
         password = verbs.add_parser("password", help="set a password, typed or piped in")
         password.add_argument("username", metavar="NAME")
-        reset = verbs.add_parser("reset-second-factor", help="for someone who has lost theirs")
+        reset = verbs.add_parser("reset-second-factor", help="remove a lost second factor")
         reset.add_argument("username", metavar="NAME")
 
     def handle(self, *, verb: str, username: str, admin: bool = False, **options: Any) -> None:
@@ -30,9 +30,9 @@ class Command(StoreCommand):
             )
         elif verb == "reset-second-factor":
             second_factor.reset(actor=COMMAND_LINE, account=account_named(username), reason="")
-            self.stdout.write(f"{username} has no second factor now.")
+            self.stdout.write(f"{username} no longer has a second factor.")
         else:
             account = account_named(username)
             typed = getpass() if sys.stdin.isatty() else sys.stdin.readline().rstrip("\r\n")
             actions.set_password(actor=COMMAND_LINE, account=account, password=typed)
-            self.stdout.write(f"Set the password of {account}.")
+            self.stdout.write(f"Set the password for {account}.")

@@ -22,14 +22,14 @@ class Command(MacsCommand):
         if file:
             self._verify_archive(file, key)
         elif key:
-            raise CommandError("--key goes with the FILE of an archive.", returncode=2)
+            raise CommandError("--key requires an archive FILE.", returncode=2)
         else:
             self._verify_journal()
 
     def _verify_journal(self) -> None:
         prepare_store()
         verdict = verify()
-        _insist_on_none("The journal", verdict.faults)
+        _require_no_faults("The journal", verdict.faults)
         self.stdout.write(
             f"The journal is intact: {verdict.events:,} events, {verdict.signed_until:,} signed.\n"
             f"This installation's public key is {signing.public_key()}"
@@ -40,22 +40,28 @@ class Command(MacsCommand):
         manifest, signer = found.manifest, found.manifest["public_key"]
         if key is not None and key.strip().lower() != signer:
             found.faults.append(f"it was signed with another key, {signer}")
-        _insist_on_none("The archive", found.faults)
-        withheld = f" ({found.withheld:,} withheld from its maker)" if found.withheld else ""
+        _require_no_faults("The archive", found.faults)
+        withheld = (
+            f" ({found.withheld:,} withheld from the user who exported it)"
+            if found.withheld
+            else ""
+        )
         self.stdout.write(
             f"The archive is intact: {found.events:,} events{withheld}, "
             f"{len(manifest['files']):,} files.\n"
-            f"Of {manifest['title']!r}, made {manifest['made_at']} by {manifest['made_by']!r}."
+            f"Title: {manifest['title']!r}. "
+            f"Created {manifest['made_at']} by {manifest['made_by']!r}."
         )
         if signer == signing.public_key():
             self.stdout.write("It was signed by this installation.")
         elif key is None:
             self.stdout.write(
-                f"It was signed with the key {signer}\nAnyone can sign a forgery with a key of "
-                "their own. Give --key the one that `macs verify` prints where it was made."
+                f"It was signed with the key {signer}\nAnyone can sign a forgery with their own "
+                "key. Run `macs verify` on the installation that made the archive, and pass the "
+                "key that it prints as --key."
             )
 
 
-def _insist_on_none(subject: str, faults: list[str]) -> None:
+def _require_no_faults(subject: str, faults: list[str]) -> None:
     if faults:
         raise CommandError(f"{subject} is not intact:\n  " + "\n  ".join(faults))
