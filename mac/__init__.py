@@ -1,1 +1,1 @@
-"""Multi-agency coordination: what spans incidents."""
+"""Multi-agency coordination: everything that spans more than one incident."""

@@ -5,15 +5,15 @@ from incidents.improvements.models import ImprovementItem
 from incidents.register.models import Incident
 
 DETAILS = [
-    Field("observation", "What was seen", control="textarea"),
-    Field("corrective_action", "What should be done", control="textarea"),
-    Field("owner", "Who will do it"),
-    Field("due_on", "By when", is_narrow=True),
+    Field("observation", "Observation", control="textarea"),
+    Field("corrective_action", "Corrective action", control="textarea"),
+    Field("owner", "Owner"),
+    Field("due_on", "Due date", is_narrow=True),
 ]
 
 Form(
     "add-improvement",
-    "Something to improve after {record}",
+    "Improvement item for {record}",
     calls="improvement-items",
     about=Incident,
     offered_to=roles.LOG,

@@ -9,7 +9,8 @@ from incidents.resources.models import CheckIn
 from mac.after_action.review import Review, Section
 from mac.releases.models import VIEW_RELEASES
 
-# The lists of one incident that people most often want in a spreadsheet, and the right for each.
+# The incident lists that people most often export to a spreadsheet, and the right that each
+# requires.
 LISTS = {
     "check-ins": VIEW,
     "representatives": VIEW,

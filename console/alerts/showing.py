@@ -4,13 +4,13 @@ from core.geometry import GeoJSON, simplified
 from mac.alerts.terms import SEVERITIES
 from mac.received_alerts.models import ReceivedAlert
 
-# The most on one page beside a map. The alerts' own page has them all.
+# The maximum number of alerts shown beside a map. The alerts page lists them all.
 MOST = 30
 Shown = list[tuple[ReceivedAlert, GeoJSON | None]]
 
 
 def worst_first(alerts: Iterable[ReceivedAlert]) -> Shown:
-    """Each with its area, light enough for a map."""
+    """Return the most severe alerts, each with its area simplified for a map."""
 
     def rank(alert: ReceivedAlert) -> tuple[int, float]:
         severity = SEVERITIES.index(alert.severity if alert.severity in SEVERITIES else "Unknown")

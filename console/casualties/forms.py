@@ -10,7 +10,7 @@ TAG = [Field("tag", is_narrow=True), Field("category", is_narrow=True)]
 HOSPITAL = [
     NAME,
     *(
-        Field(each, f"Can take: {each}", is_narrow=True)
+        Field(each, f"Capacity: {each}", is_narrow=True)
         for each in ("immediate", "delayed", "minor")
     ),
 ]
@@ -21,7 +21,9 @@ def hospitals_with_room(viewer: Viewer, patient: Patient) -> list[tuple[object, 
     for each in hospital_loads(patient.incident):
         load = next((load for load in each.loads if load.category == patient.category), None)
         room = (
-            f" ({load.sent} of {load.capacity} taken)" if load and load.capacity is not None else ""
+            f" ({load.sent} of {load.capacity} filled)"
+            if load and load.capacity is not None
+            else ""
         )
         options.append((each.hospital.id, f"{each.hospital}{room}"))
     return options
@@ -33,14 +35,14 @@ Form(
     calls="patients",
     about=Incident,
     offered_to=roles.REPORT,
-    intro="By tag only. Never enter a name.",
+    intro="Identify patients by tag only. Never enter a name.",
     fields=[*TAG, HAPPENED_AT],
     button="Record the patient",
     queued=True,
 )
 Form(
     "edit-patient",
-    "Triage {record} again",
+    "Re-triage {record}",
     calls="patients/edit",
     about=Patient,
     offered_to=roles.REPORT,
@@ -77,7 +79,7 @@ Form(
     calls="patients/discharge",
     about=Patient,
     offered_to=roles.REPORT,
-    intro="They have left without going to a hospital.",
+    intro="The patient left without going to a hospital.",
     button="Discharge",
     queued=True,
 )
@@ -87,7 +89,7 @@ Form(
     calls="patients/strike",
     about=Patient,
     offered_to=roles.REPORT,
-    intro="For a tag that was entered by mistake. It is no longer counted.",
+    intro="Use this for a tag that was entered by mistake. It will no longer be counted.",
     fields=[REASON],
     button="Strike",
     is_grave=True,
@@ -107,7 +109,7 @@ Form(
     calls="hospitals/edit",
     about=Hospital,
     offered_to=roles.REPORT,
-    intro="In all, counting those already sent.",
+    intro="Enter the total capacity, including patients already sent.",
     fields=HOSPITAL,
     button="Save",
 )

@@ -35,7 +35,7 @@ class Casualties(IncidentPage):
 
     @cached_property
     def patients(self) -> Listing[Patient]:
-        """Those still on scene come first, the most urgent at the top."""
+        """Patients still on scene come first, the most urgent at the top."""
         has_left = Case(When(left_at=None, then=0), default=1)
         urgency = Case(*(When(category=c, then=n) for n, c in enumerate(Patient.Category.values)))
         patients = patients_at(self.record).select_related("hospital", "incident")

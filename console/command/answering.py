@@ -1,4 +1,4 @@
-"""The page that a call-out's email leads to. It needs no sign-in."""
+"""The page that a call-out's email links to. It does not require signing in."""
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
@@ -19,7 +19,7 @@ class JourneyForm(PlainForm):
     )
 
 
-# The address is the only credential. No cookie is involved, so there is nothing to forge.
+# The URL is the only credential. No cookie is involved, so there is no request to forge.
 @csrf_exempt
 @never_cache
 def answer_call_out(request: HttpRequest, secret: str) -> HttpResponse:

@@ -61,18 +61,21 @@ Form(
     calls="eocs/add-jurisdiction",
     about=Eoc,
     offered_to=administrators,
-    intro="Its staff will see the incidents there, and in all that lies within it.",
+    intro=(
+        "The EOC's staff will see the incidents in this jurisdiction and in every jurisdiction "
+        "inside it."
+    ),
     fields=[Field("jurisdiction", lookup="jurisdictions")],
     button="Add a jurisdiction",
 )
 Form(
     "uncover-jurisdiction",
-    "Take a jurisdiction from {record}",
+    "Remove a jurisdiction from {record}",
     calls="eocs/remove-jurisdiction",
     about=Eoc,
     offered_to=MANAGE,
     fields=[Field("jurisdiction", options=covered)],
-    button="Remove one",
+    button="Remove a jurisdiction",
     is_grave=True,
 )
 Form(
@@ -81,12 +84,12 @@ Form(
     calls="eoc-members",
     about=Eoc,
     offered_to=APPOINT,
-    fields=[*PERSON, Field("role", help="A manager also chooses the staff.")],
+    fields=[*PERSON, Field("role", help="A manager can also add and remove staff.")],
     button="Add to the staff",
 )
 Form(
     "end-eoc-member",
-    "Take {record} off the staff",
+    "Remove {record} from the staff",
     calls="eoc-members/end",
     about=EocMember,
     offered_to=APPOINT,
@@ -96,23 +99,23 @@ Form(
 )
 Form(
     "set-parent-eoc",
-    "Who is above {record}?",
+    "Parent EOC of {record}",
     calls="eocs/set-parent",
     about=Eoc,
     offered_to=administrators,
-    fields=[Field("parent", "Escalates to", options=other_eocs, blank="Nobody")],
+    fields=[Field("parent", "Escalates to", options=other_eocs, blank="None")],
     initial=lambda viewer, eoc: {"parent": eoc.parent},
-    button="Set who is above",
+    button="Set parent EOC",
 )
 Form(
     "activate-eoc",
-    "Activation of {record}",
+    "Activation level of {record}",
     calls="eocs/activate",
     about=Eoc,
     offered_to=MANAGE,
     fields=[Field("activation", "Level"), REASON],
     initial=lambda viewer, eoc: {"activation": eoc.activation},
-    button="Set the level",
+    button="Change activation level",
 )
 Form(
     "open-doc",
@@ -136,7 +139,7 @@ Form(
 )
 Form(
     "unseat-agency",
-    "Take an agency out of the MAC group",
+    "Remove an agency from the MAC group",
     calls="eocs/remove-agency",
     about=Eoc,
     offered_to=MANAGE,
@@ -158,7 +161,7 @@ Form(
     calls="shifts/edit",
     about=Shift,
     offered_to=STAFF_SHIFTS,
-    fields=[*SHIFT, Field("notes", "Notes for it")],
+    fields=[*SHIFT, Field("notes", "Handover notes")],
     initial=rostered,
     button="Save",
 )
@@ -169,7 +172,7 @@ Form(
     about=Shift,
     offered_to=STAFF_SHIFTS,
     preview="eoc/handover.html",
-    fields=[Field("notes", "What the outgoing shift adds")],
+    fields=[Field("notes", "Notes from the outgoing shift")],
     initial=lambda viewer, shift: {"notes": shift.notes, "handover": draft_handover(shift.eoc)},
     button="Take over",
 )

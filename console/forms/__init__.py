@@ -1,1 +1,1 @@
-"""Forms that send their contents to the API, so that its rights, rules and retries are theirs."""
+"""Console forms. They submit to the API, so they share its permissions, rules and retries."""

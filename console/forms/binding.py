@@ -1,4 +1,4 @@
-"""A form made ready for one viewer and one record."""
+"""A form prepared for one viewer and one record."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -40,9 +40,9 @@ class BoundForm:
     form: Form
     viewer: Viewer
     record: Record | None
-    # Keeps ids apart when one form is both on the page and in the dialog.
+    # Keeps element IDs unique when the same form is both on the page and in the dialog.
     place: str
-    # Values that the page supplies: a field starts with one, and any other is sent unseen.
+    # Values supplied by the page. They prefill matching fields, and the rest are sent hidden.
     given: Mapping[str, Any] = field(default_factory=dict)
     label: str = ""
 
@@ -56,7 +56,7 @@ class BoundForm:
 
     @property
     def source(self) -> str:
-        """Where the dialog is fetched from, which also names its draft."""
+        """The URL that the dialog is fetched from. It is also the key of the form's saved draft."""
         path = reverse("form", args=[self.form.name, *([self.record.id] if self.record else [])])
         simple = {name: value for name, value in self.given.items() if not isinstance(value, list)}
         return f"{path}?{urlencode(simple)}" if simple else path
@@ -85,7 +85,7 @@ class BoundForm:
 
     @property
     def revision(self) -> int | None:
-        """What a draft was begun from, if saving it would replace someone else's work."""
+        """The revision that a draft started from, if saving could overwrite someone else's work."""
         edited = self.record.revision if self.record and self.form.method == "PATCH" else None
         based_on: int | None = self.fixed.get("based_on", edited)
         return based_on
@@ -103,13 +103,13 @@ class BoundForm:
 
     @cached_property
     def initial(self) -> dict[str, Any]:
-        usual = self.form.initial(self.viewer, self.record)
-        return {**usual, **self.form.initial_for(self.record, self.given), **self.given}
+        defaults = self.form.initial(self.viewer, self.record)
+        return {**defaults, **self.form.initial_for(self.record, self.given), **self.given}
 
     @cached_property
     def fields(self) -> list["BoundField"]:
         bound = [
-            BoundField(self, each, self.initial.get(each.name, self._usual_value(each.name)))
+            BoundField(self, each, self.initial.get(each.name, self._default_value(each.name)))
             for each in self.form.fields
             if not each.asked_if
             or (self.incident and getattr(self.incident.procedure, each.asked_if))
@@ -122,11 +122,11 @@ class BoundForm:
 
     @property
     def has_extra_text(self) -> bool:
-        """Words that will be sent are not folded out of sight."""
+        """Whether an extra field has text. Text that will be sent must not be collapsed."""
         typed = [each for each in self.extra_fields if each.control in {"text", "textarea"}]
         return any(each.text for each in typed)
 
-    def _usual_value(self, name: str) -> Any:
+    def _default_value(self, name: str) -> Any:
         if self.form.method == "PATCH":
             return getattr(self.record, name, None)
         model = getattr(getattr(self.form.takes, "Meta", None), "model", None)
@@ -190,7 +190,7 @@ class BoundField:
 
     @property
     def text(self) -> str:
-        """The value as a control holds it."""
+        """The value as text for an input control."""
         if isinstance(self.value, Record):
             return str(self.value.id)
         if self.control == "lines":
@@ -199,7 +199,7 @@ class BoundField:
 
     @property
     def local(self) -> datetime | None:
-        """A time on the wall clock. It is naive, so that the template leaves it as it is."""
+        """The local time. It is naive so that the template does not convert it."""
         if not isinstance(self.value, datetime):
             return None
         return self.value.astimezone(ZoneInfo(self.owner.zone)).replace(tzinfo=None)

@@ -1,4 +1,4 @@
-"""Every form of the console, by name."""
+"""The catalog of all console forms, by name."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -28,39 +28,41 @@ def anywhere(right: str) -> Condition:
 
 @dataclass(frozen=True)
 class Form:
-    """One write of the API, as a person meets it. Creating one puts it in the catalogue."""
+    """The console form for one API write. Creating a Form registers it in the catalog."""
 
     name: str
-    # The dialog's heading. `{record}` is what it is about, and `{label}` its button's words.
+    # The dialog's heading. `{record}` is the form's record, and `{label}` is its button's label.
     title: str
     # `incidents` creates, `incidents/edit` edits, and `incidents/close` acts on the record.
-    # In a form about several kinds of record, `*` is the route of whichever it is.
+    # In a form for several kinds of record, `*` stands for the route of the record's kind.
     calls: str
-    # Who is offered it: a right in the record's scope, or a condition. The API has the last word.
+    # Who is offered the form: a right in the record's scope, or a condition. The API still makes
+    # the final permission check.
     offered_to: str | Condition
-    # The words on its buttons.
+    # The label on the form's buttons.
     button: str
     about: type[Record] | None = None
     fields: Sequence[Field] = ()
     intro: str = ""
     # A template shown above the fields, for what must be read before deciding.
     preview: str = ""
-    # A template for what is saved now, shown if that has changed under a draft.
+    # A template showing the saved record, displayed if the record changed during a draft.
     latest: str = ""
-    # Sent without being shown. A new record is also told of the one that the form is about.
+    # Hidden values. A form that creates a record also sends the ID of the record it is about.
     fixed: Callable[[Any], Mapping[str, Any]] = lambda record: {}
-    # What the fields start with. An edit starts with the record's own values.
+    # The fields' initial values. An edit form starts with the record's own values.
     initial: Callable[[Viewer, Any], Mapping[str, Any]] = lambda viewer, record: {}
-    # The same, where it depends on the values that the page gives.
+    # Initial values that depend on the values supplied by the page.
     initial_for: Callable[[Any, Mapping[str, Any]], Mapping[str, Any]] = lambda record, given: {}
-    # Taken while the link is down, and sent later with its true time.
+    # Whether the form can be submitted offline. It is sent later with its original time.
     queued: bool = False
-    # Said loudly if it has to wait in the queue.
+    # A prominent warning shown if the submission has to wait in the offline queue.
     if_unsent: str = ""
     is_grave: bool = False
-    # A refusal's code, and the form that gets past it, about the record that the refusal names.
+    # An error code, and the name of the form that resolves that error. That form is about the
+    # record that the error names.
     way_past: tuple[str, str] | None = None
-    # The page to go to next, or the secret to show once, with the reply's fields in braces.
+    # The page to go to next, or the secret to show once, with response fields in braces.
     then: str = ""
     reveals: str = ""
 
@@ -87,7 +89,7 @@ class Form:
 
     @cached_property
     def takes(self) -> Input:
-        """The API's own input, from which the fields take their types, choices and limits."""
+        """The API's input serializer, which gives the fields their types, choices and limits."""
         kind = kinds_of(self.about)[0].subject_kind if self.about else ""
         view: Any = resolve(self.address(Ref(kind, UUID(int=0)))).func
         takes: Input = getattr(view.cls, view.actions[self.method.lower()]).operation.takes()

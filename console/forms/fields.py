@@ -1,4 +1,4 @@
-"""How a field of the API is put to a person."""
+"""How an API field is presented in a console form."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -14,27 +14,29 @@ class Field:
     name: str
     label: str = ""
     help: str = ""
-    # A template in forms/controls/. By default it follows from the API's type.
+    # A template in forms/controls/. The default depends on the API field's type.
     control: str = ""
-    # For what the API takes in several ways, but a person must give somehow.
+    # For a value that the API accepts in several ways, but that the user must provide.
     required: bool = False
-    # Offered instead of the API's choices. With none to offer, an optional field is left out.
+    # Offered instead of the API's choices. An optional field with no options is omitted.
     options: Options | None = None
-    # Ticking none of them is an answer.
+    # Checking none of the choices is a valid answer.
     may_be_empty: bool = False
-    # The words for choosing nothing.
+    # The label of the empty choice.
     blank: str = ""
-    # The lookup that suggests records as one types, and the field for a name that it lacks.
+    # The lookup that suggests records as the user types, and the API field that receives a name
+    # with no match.
     lookup: str = ""
     or_new: str = ""
-    # A time typed without a date is the next such time, or with this the last one.
+    # A time typed without a date means its next occurrence. With this set, it means the most recent
+    # one.
     is_past: bool = False
-    # Left out unless the incident's profile has this setting on.
+    # The field is omitted unless the incident's profile has this setting on.
     asked_if: str = ""
-    # The length against which the characters typed are counted aloud.
+    # The limit shown by the field's live character counter.
     counted_to: int = 0
     is_narrow: bool = False
-    # Folded away under "More details".
+    # Collapsed under "More details".
     is_extra: bool = False
 
 
@@ -48,5 +50,5 @@ PERSON = (
 )
 ACCOUNT = Field("account", lookup="accounts")
 HAPPENED_AT = Field(
-    "occurred_at", "Happened at", "Leave it empty for now.", is_past=True, is_extra=True
+    "occurred_at", "Happened at", "Leave blank for the current time.", is_past=True, is_extra=True
 )

@@ -1,4 +1,4 @@
-"""Suggesting records as someone types."""
+"""Suggests records as the user types."""
 
 from collections.abc import Callable
 from typing import Any
@@ -15,33 +15,35 @@ from core.access.policy import Viewer
 from core.accounts.models import Account
 
 SUGGESTIONS = 8
-# An id, a name, and what tells it from others of that name.
+# An ID, a name, and details that distinguish the record from others with the same name.
 Suggestion = tuple[object, str, str]
 
 
 def agencies(viewer: Viewer, words: str) -> list[Suggestion]:
-    found = _best(viewer.visible(Agency.objects.all()), words, "code", "state")
-    return [(each.id, each.name, _beside(each.code, each.state)) for each in found]
+    found = _best_matches(viewer.visible(Agency.objects.all()), words, "code", "state")
+    return [(each.id, each.name, _join_details(each.code, each.state)) for each in found]
 
 
 def jurisdictions(viewer: Viewer, words: str) -> list[Suggestion]:
     places = viewer.visible(Jurisdiction.objects.select_related("parent"))
-    found = _best(places, words, "code", "parent__name")
-    return [(each.id, each.name, _beside(each.parent, each.code)) for each in found]
+    found = _best_matches(places, words, "code", "parent__name")
+    return [(each.id, each.name, _join_details(each.parent, each.code)) for each in found]
 
 
 def people(viewer: Viewer, words: str) -> list[Suggestion]:
-    found = _best(appointable_people(viewer), words, "rank", "agency__name")
-    return [(each.id, each.name, _beside(each.rank, each.agency)) for each in found]
+    found = _best_matches(appointable_people(viewer), words, "rank", "agency__name")
+    return [(each.id, each.name, _join_details(each.rank, each.agency)) for each in found]
 
 
 def accounts(viewer: Viewer, words: str) -> list[Suggestion]:
-    """Those whose person the viewer may look up. Only an administrator sees usernames."""
+    """Suggest accounts of people the viewer can look up. Only administrators see usernames."""
     active = Account.objects.filter(is_active=True).select_related("person__agency")
     if viewer.account.is_admin:
-        found = _best(active, words, "username")
+        found = _best_matches(active, words, "username")
         return [(each.id, each.display_name, each.username) for each in found]
-    found = _best(active.filter(person__in=appointable_people(viewer)), words, "person__name")
+    found = _best_matches(
+        active.filter(person__in=appointable_people(viewer)), words, "person__name"
+    )
     return [(each.id, each.person.name, each.person.agency.name) for each in found]
 
 
@@ -59,15 +61,17 @@ class Lookup(SignedInView):
 
 
 class AgencyDirectory(SignedInView):
-    """Every agency's name and code, for the browser to search while the link is down."""
+    """Every agency's name and code, for the browser to search while offline."""
 
     def get(self, request: HttpRequest) -> HttpResponse:
         known = self.viewer.visible(Agency.objects.order_by("name"))
         return JsonResponse({"agencies": list(known.values_list("name", "code", "state"))})
 
 
-def _best(records: QuerySet[Any], words: str, key: str, *other_fields: str) -> QuerySet[Any]:
-    """An exact name or key first, then names that begin with the words, then the rest."""
+def _best_matches(
+    records: QuerySet[Any], words: str, key: str, *other_fields: str
+) -> QuerySet[Any]:
+    """Rank exact name or key matches first, then names that start with the words, then the rest."""
     closeness = Case(
         When(Q(name__iexact=words) | Q(**{f"{key}__iexact": words}), then=Value(0)),
         When(name__istartswith=words, then=Value(1)),
@@ -77,5 +81,5 @@ def _best(records: QuerySet[Any], words: str, key: str, *other_fields: str) -> Q
     return found.order_by(closeness, "name")[:SUGGESTIONS]
 
 
-def _beside(*details: object) -> str:
+def _join_details(*details: object) -> str:
     return " · ".join(str(each) for each in details if each)

@@ -1,4 +1,4 @@
-"""Forms that the browser itself posts, for those who are not signed in yet."""
+"""Ordinary HTML forms, for people who are not signed in yet."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,12 +10,12 @@ from core.problems import NotFound, Problem
 
 
 class PlainForm(forms.Form):
-    # The status with which to show the form.
+    # The HTTP status of the response that shows the form.
     status = 200
 
     @contextmanager
     def showing_refusals(self) -> Iterator[None]:
-        """Put an action's refusal beside its field, and carry on after the block."""
+        """Show an action's error beside its field, and continue after the block."""
         try:
             yield
         except NotFound:
@@ -45,5 +45,5 @@ class NewSignIn(PlainForm):
     def clean(self) -> dict[str, Any]:
         again = self.cleaned_data.pop("password_again", None)
         if again and again != self.cleaned_data.get("password", again):
-            self.add_error("password_again", "The two passwords differ.")
+            self.add_error("password_again", "The passwords do not match.")
         return self.cleaned_data

@@ -1,4 +1,7 @@
-"""Putting forms on a page. Each tag draws nothing for a viewer who is not offered the form."""
+"""Template tags that put forms on a page.
+
+Each tag renders nothing for a viewer who is not offered the form.
+"""
 
 from collections.abc import Mapping
 
@@ -28,7 +31,7 @@ def action(
     given: Mapping[str, object] | None = None,
     **also_given: object,
 ) -> str:
-    """A button that opens the form in the dialog, or acts at once if there is nothing to enter."""
+    """A button that opens the form's dialog, or submits right away if there is nothing to enter."""
     if not offered(context, name, record):
         return ""
     form, label = FORMS[name], label or FORMS[name].button
@@ -46,7 +49,7 @@ def action(
 
 @register.simple_block_tag
 def more(content: str, record: Record) -> str:
-    """Fold a row's actions under one button."""
+    """Collapse a row's actions under one button."""
     if not content.strip():
         return ""
     return render_to_string("forms/more.html", {"record": record, "actions": content})
@@ -54,7 +57,7 @@ def more(content: str, record: Record) -> str:
 
 @register.simple_tag(takes_context=True)
 def form(context: Context, name: str, record: Record | None = None, **given: object) -> str:
-    """The form itself, on the page, where it works with no connection."""
+    """Render the form directly on the page, where it also works offline."""
     if not offered(context, name, record):
         return ""
     bound = BoundForm(FORMS[name], context["page"].viewer, record, "page", given)

@@ -1,1 +1,1 @@
-"""What every page of the console stands on."""
+"""The foundation shared by every console page."""

@@ -1,4 +1,4 @@
-"""The static files that a page needs in order to open with no connection."""
+"""The static files that a page needs in order to open offline."""
 
 from functools import cache
 from hashlib import sha256
@@ -16,6 +16,6 @@ def offline_assets() -> dict[str, object]:
     names = [HTMX, *(path.relative_to(OWN).as_posix() for path in files)]
     return {
         "addresses": [static(name) for name in names],
-        # A changed file changes the worker, which then fetches them all again.
+        # A changed file changes the service worker, which then refetches every file.
         "version": sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:12],
     }

@@ -11,7 +11,7 @@ LONGEST_SEARCH = 200
 
 @dataclass(frozen=True)
 class Listing(Generic[T]):
-    """One screenful of a long list, narrowed by the words in the page's search box."""
+    """One page of a long list, filtered by the words in the page's search box."""
 
     rows: list[T]
     words: str
@@ -38,7 +38,7 @@ class Listing(Generic[T]):
 
 
 def search(records: QuerySet[Any], words: str, fields: Sequence[str]) -> QuerySet[Any]:
-    """Those that have every word, each in any of the fields."""
+    """Filter to records that contain every word, each in any of the fields."""
     for word in words.split():
         matches = Q()
         for field in fields:

@@ -17,10 +17,10 @@ class Section:
 
 
 def sections_for(viewer: Viewer) -> list[Section]:
-    """The menu: only the places where the viewer has something to do."""
+    """Return the menu sections in which the viewer has something to do."""
     area_commands = viewer.visible(AreaCommand.objects.all())
     eocs = viewer.visible(Eoc.objects.all())
-    has_standing = eocs.exists() or Team.objects.filter(id__in=viewer.scopes_with(VIEW)).exists()
+    has_eoc_or_team = eocs.exists() or Team.objects.filter(id__in=viewer.scopes_with(VIEW)).exists()
     offered = [
         ("home", "Home", True),
         ("picture", "EOC picture", True),
@@ -28,6 +28,6 @@ def sections_for(viewer: Viewer) -> list[Section]:
         ("desks", "Liaison desk", viewer.may_anywhere(roles.LIAISE)),
         ("information", "JIC", viewer.may_anywhere(VIEW_RELEASES)),
         ("area_commands", "Area command", viewer.may_anywhere(CONVENE) or area_commands.exists()),
-        ("administration", "Administration", viewer.may_anywhere(DISPATCH) or has_standing),
+        ("administration", "Administration", viewer.may_anywhere(DISPATCH) or has_eoc_or_team),
     ]
     return [Section(url_name, label) for url_name, label, is_offered in offered if is_offered]

@@ -1,4 +1,7 @@
-"""A page is a template made of parts, each redrawn alone when the records it follows change."""
+"""A page is a template made of parts.
+
+Each part is re-rendered separately when the records it follows change.
+"""
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
@@ -54,17 +57,18 @@ class Page(SignedInView):
     template: ClassVar[str]
     section = ""
     parts: ClassVar[Parts] = {}
-    # Those that name no viewer, and so are drawn once for all who have the same rights.
+    # Parts that do not depend on who the viewer is. They are rendered once for all viewers with the
+    # same rights.
     shared_parts: ClassVar[Collection[str]] = ()
-    # Those that are mostly empty, each with the only kinds of record that can fill it.
+    # Parts that are usually empty, each with the only kinds of record that can fill it.
     filled_by: ClassVar[Parts] = {}
     rows_listed: ClassVar[int] = 50
-    # Kinds of record that can change any part, such as those that confer rights.
+    # Kinds of record that can change any part, such as those that grant rights.
     every_part_follows: ClassVar[Sequence[type[Record]]] = ()
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         part = request.GET.get("part")
-        # Before the rows are read, so that subscribing after it misses nothing.
+        # Read the cursor before the rows, so that a subscription from it misses no event.
         cursor = read_cursor()
         self.admit()
         if not part:
@@ -83,17 +87,17 @@ class Page(SignedInView):
 
     @property
     def zone(self) -> str:
-        """For times that belong to no incident."""
+        """The time zone for times that do not belong to an incident."""
         return home_zone(self.account)
 
     @property
     def scope_ids(self) -> list[UUID]:
-        """The scopes whose events the page needs; none for all that the viewer may see."""
+        """The scopes whose events the page needs. Empty means all that the viewer can see."""
         return []
 
     @property
     def kept_offline(self) -> dict[str, str]:
-        """The pages for the browser to keep while this one is open, by address, with titles."""
+        """The pages to cache for offline use while this one is open, as titles by URL."""
         return {}
 
     @property
@@ -120,7 +124,7 @@ class Page(SignedInView):
 
     @property
     def likeness(self) -> Hashable:
-        """All, besides the address, on which its `shared_parts` depend."""
+        """Everything other than the URL that the page's `shared_parts` depend on."""
         return self.viewer.likeness()
 
     def _redraw(self, part: str, cursor: int) -> Drawn:
@@ -132,7 +136,7 @@ class Page(SignedInView):
         if (html := kept_since(key, int(must_show))) is not None:
             return Drawn(html)
         drawn = self.draw(part)
-        # A right gained meanwhile may have put into it what the others must not see.
+        # If the viewer gained a right during rendering, the part may show what others must not see.
         if self.likeness == likeness:
             keep(key, drawn.html, cursor)
         return drawn
@@ -160,7 +164,7 @@ class Page(SignedInView):
 
 
 class RecordPage(Page, Generic[R]):
-    """A page about one record, which its templates know by its kind: `incident`, `release`."""
+    """A page about one record, named in templates by its kind, such as `incident` or `release`."""
 
     model: type[R]
     record: R

@@ -1,4 +1,4 @@
-"""Addresses that leave the browser on paper."""
+"""Full URLs and QR codes for printed pages."""
 
 from ipaddress import ip_address
 from urllib.parse import urlsplit

@@ -9,7 +9,7 @@ from incidents.organization.models import Appointment, Element
 
 
 class Rights:
-    """The policy's answers for one request, with each scope's grants read once."""
+    """Permission checks for one request. Each scope's grants are read only once."""
 
     def __init__(self, viewer: Viewer) -> None:
         self.viewer = viewer
@@ -17,13 +17,13 @@ class Rights:
 
     @cached_property
     def elements_led(self) -> set[UUID | None]:
-        posts = Appointment.objects.current().filter(person__account=self.viewer.account)
-        return set(posts.exclude(element=None).values_list("element", flat=True))
+        appointments = Appointment.objects.current().filter(person__account=self.viewer.account)
+        return set(appointments.exclude(element=None).values_list("element", flat=True))
 
     @cached_property
     def positions(self) -> set[tuple[UUID, str]]:
-        posts = Appointment.objects.current().filter(person__account=self.viewer.account)
-        return set(posts.values_list("incident", "position"))
+        appointments = Appointment.objects.current().filter(person__account=self.viewer.account)
+        return set(appointments.values_list("incident", "position"))
 
     def supervises(self, element: Element | None) -> bool:
         if element is None or not self.elements_led:
@@ -52,7 +52,7 @@ class Rights:
 
 
 class NoRights(Rights):
-    """For a page of the past, which offers no action."""
+    """For replay pages, which offer no actions."""
 
     def may_in(self, right: str, scope: Ref) -> bool:
         return False

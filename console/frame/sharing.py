@@ -1,18 +1,18 @@
-"""A part that one viewer has just had drawn serves all those who would see the same."""
+"""A short-lived cache that shares a rendered part among viewers who would see the same thing."""
 
 import threading
 import time
 from collections.abc import Hashable
 from typing import NamedTuple
 
-# What changes with no event, such as an agency's name, is at most this old.
+# Data that changes without an event, such as an agency's name, is at most this many seconds old.
 KEPT_SECONDS = 5
 MOST_KEPT = 300
 
 
 class Kept(NamedTuple):
     html: str
-    # It shows every event up to here.
+    # The HTML reflects every event up to this cursor.
     cursor: int
     drawn_at: float
 
@@ -22,7 +22,7 @@ _lock = threading.Lock()
 
 
 def kept_since(key: Hashable, must_show: int) -> str | None:
-    """`must_show` is the last event that the asker has heard of and the part follows."""
+    """`must_show` is the latest event affecting the part that the browser has received."""
     kept = _kept.get(key)
     if kept is None or kept.cursor < must_show or time.monotonic() > kept.drawn_at + KEPT_SECONDS:
         return None

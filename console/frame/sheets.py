@@ -7,7 +7,7 @@ from console.frame.pages import R, RecordPage
 
 
 class Sheet(RecordPage[R]):
-    """One record and all that can be done with it, for the dialog."""
+    """Dialog content that shows one record and all of its actions."""
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
         self.admit()

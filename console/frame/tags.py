@@ -1,4 +1,4 @@
-"""The template tags and filters of the frame."""
+"""The template tags and filters shared by every page."""
 
 from collections.abc import Iterable
 from datetime import datetime
@@ -17,6 +17,7 @@ from console.frame.pages import Page
 from console.frame.qr import is_local_only, qr_code
 from core.api.encoding import encode
 from core.records import Record
+from core.times import local_text
 from core.wording import listed
 from incidents.register.models import Incident
 
@@ -25,7 +26,7 @@ register = template.Library()
 register.filter(qr_code)
 register.filter(is_local_only)
 
-# Each tone has its own mark as well as its own colour.
+# Each tone has its own symbol as well as its own color.
 TONES = {
     "good": {"present", "available", "in_effect", "current", "approved", "published", "open"}
     | {"coming", "announced", "transported", "read_back"}
@@ -47,9 +48,9 @@ TONES = {
 
 @register.simple_tag(takes_context=True)
 def part(context: Context, name: str, filtered: bool = False, **also: object) -> SafeString:
-    """Draw one of the page's parts. A `filtered` one obeys the page's search box.
+    """Render one of the page's parts. A `filtered` part follows the page's search box.
 
-    Other arguments are added to the query when it is fetched again.
+    Other arguments are added to the query string when the part is fetched again.
     """
     page: Page = context["page"]
     drawn = page.draw(name)
@@ -74,7 +75,7 @@ def part(context: Context, name: str, filtered: bool = False, **also: object) ->
 
 @register.simple_tag(takes_context=True)
 def link_to(context: Context, url_name: str, label: str, *arguments: Any) -> SafeString:
-    """A link among tabs, marked when it is the page being shown."""
+    """A tab link, marked when it points to the current page."""
     address = reverse(url_name, args=arguments)
     here = mark_safe(' aria-current="page"') if address == context["request"].path else ""
     return format_html('<a href="{}"{}>{}</a>', address, here, label)
@@ -88,7 +89,7 @@ def may(context: Context, right: str, record: Record) -> bool:
 
 @register.filter
 def link(record: Record, url_name: str = "") -> SafeString:
-    """A record's name, leading to one of its pages. An exercise always carries its mark."""
+    """A record's name, linked to one of its pages. An exercise always shows its badge."""
     is_exercise = isinstance(record, Incident) and record.is_exercise
     mark = mark_safe(' <span class="badge drill">EXERCISE</span>') if is_exercise else ""
     address = reverse(url_name or record.subject_kind, args=[record.id])
@@ -97,10 +98,10 @@ def link(record: Record, url_name: str = "") -> SafeString:
 
 @register.filter
 def at(moment: datetime, zone: str) -> SafeString:
-    """24-hour time in a zone, with its name. The year is shown when it is not this one."""
+    """Format a time as `Dec 19, 14:05 PST`. The year is shown if it is not the current year."""
     local = moment.astimezone(ZoneInfo(zone))
-    year = "" if local.year == timezone.now().astimezone(local.tzinfo).year else f" {local.year}"
-    text = f"{local.day} {local:%b}{year} {local:%H:%M %Z}"
+    is_this_year = local.year == timezone.now().astimezone(local.tzinfo).year
+    text = local_text(moment, zone, year=not is_this_year)
     return format_html('<time datetime="{}">{}</time>', local.isoformat("T", "seconds"), text)
 
 
@@ -133,5 +134,5 @@ def words(code: str) -> str:
 
 @register.filter
 def json(value: Any) -> str:
-    """For a data attribute, where the template's escaping makes it safe."""
+    """Encode JSON for a data attribute, where the template's escaping makes it safe."""
     return encode(value).decode()

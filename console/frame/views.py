@@ -1,4 +1,4 @@
-"""The base of every view that needs a sign-in, and the few views that serve the frame itself."""
+"""The base class for views that require signing in, and the views that support every page."""
 
 import sys
 from functools import cached_property
@@ -36,13 +36,14 @@ class SignedInView(View):
             response = super().dispatch(request, *args, **kwargs)
         except NotFound as problem:
             raise Http404 from problem
-        # The next person at a shared computer must not get these back with the Back button.
+        # The next person at a shared computer must not be able to see these pages with the Back
+        # button.
         add_never_cache_headers(response)
         return response
 
     @property
     def account(self) -> Account:
-        # The account itself. `request.user` is a lazy stand-in, which an action cannot save.
+        # `request.user` is a lazy proxy that an action cannot save, so return the real account.
         return cast(Account, get_user(self.request))
 
     @cached_property
@@ -57,16 +58,19 @@ class SignedInView(View):
 @require_safe
 @never_cache
 def pulse(request: HttpRequest) -> HttpResponse:
-    """Who is signed in, and the time. A refused socket cannot say why, so a page asks here."""
+    """Return the signed-in account and the server's time.
+
+    A rejected WebSocket cannot report why it was rejected, so the page checks here.
+    """
     account = get_user(request)
-    is_in = isinstance(account, Account) and not second_factor.is_owed_by(Viewer.of(account))
-    return JsonResponse({"account": account.pk if is_in else None, "now": timezone.now()})
+    is_signed_in = isinstance(account, Account) and not second_factor.is_owed_by(Viewer.of(account))
+    return JsonResponse({"account": account.pk if is_signed_in else None, "now": timezone.now()})
 
 
 @require_safe
 @never_cache
 def service_worker(request: HttpRequest) -> HttpResponse:
-    """Served from the root, since a worker controls only the addresses below its own."""
+    """Served from the root, because a service worker controls only the URLs below its own."""
     context = {"assets": offline_assets()}
     return render(request, "frame/service-worker.js", context, content_type="text/javascript")
 
@@ -75,9 +79,9 @@ def server_error(request: HttpRequest) -> HttpResponse:
     """Django calls this while it is handling the exception."""
     is_outage = isinstance(sys.exception(), OperationalError | InterfaceError)
     if request.path.startswith(("/api/", "/metrics")):
-        outage = Unavailable("The database is busy or out of reach.")
+        outage = Unavailable("The database is busy or unreachable.")
         return problem_response(outage) if is_outage else views.server_error(request)
-    # Without the request, so that showing the page needs no database.
+    # Render without the request, so that the error page does not need the database.
     if is_outage:
         headers = {"Retry-After": str(RETRY_SECONDS)}
         return HttpResponse(render_to_string("503.html"), status=503, headers=headers)

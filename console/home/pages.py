@@ -44,7 +44,7 @@ from mac.releases.queries import seats_approved_for
 
 A = TypeVar("A", bound=AnyScopeRecord)
 D = TypeVar("D", Release, ObjectiveSet, ActionPlan)
-# The most rows of any one sort. The incident's own page has them all.
+# The maximum number of rows in each list. The incident's own page shows them all.
 MOST = 25
 REPLY_SHOWN = timedelta(hours=2)
 DEADLINES_AHEAD = timedelta(hours=24)
@@ -109,8 +109,8 @@ class Home(Page):
 
     @cached_property
     def to_fill(self) -> list[ResourceRequest]:
-        centres = self.viewer.scopes_with(roles.FIND_RESOURCES).values_list("scope_id", flat=True)
-        mine = [str(Ref(kind.subject_kind, each)) for each in centres for kind in kinds_of(Centre)]
+        centers = self.viewer.scopes_with(roles.FIND_RESOURCES).values_list("scope_id", flat=True)
+        mine = [str(Ref(kind.subject_kind, each)) for each in centers for kind in kinds_of(Centre)]
         return list(
             unfilled()
             .filter(handled_by__in=mine)
@@ -166,7 +166,7 @@ class Home(Page):
 
     @cached_property
     def plans(self) -> list[ActionPlan]:
-        """Drafts that someone has worked on, and not each one that a rollover begins."""
+        """Draft plans that someone has worked on, excluding untouched drafts from a rollover."""
         return self._awaiting_me(ActionPlan.objects.filter(status="draft").exclude(prepared_by=""))
 
     @cached_property
@@ -183,7 +183,7 @@ class Home(Page):
 
     @cached_property
     def messages(self) -> list[GeneralMessage]:
-        """Those that wait for a reply, and replies that have just come."""
+        """Messages that are waiting for a reply, and replies that arrived recently."""
         is_new = Q(in_reply_to=None, replies=None) | Q(
             in_reply_to__isnull=False, sent_at__gt=timezone.now() - REPLY_SHOWN
         )
@@ -194,7 +194,7 @@ class Home(Page):
     @cached_property
     def meetings(self) -> list[tuple[Meeting, Scope]]:
         called = Meeting.objects.exclude(reminded_at=None).filter(cancelled_at=None)
-        return self._where_i_answer(called.filter(starts_at__gt=timezone.now()))
+        return self._in_my_scopes(called.filter(starts_at__gt=timezone.now()))
 
     @cached_property
     def to_publish(self) -> list[Release]:
@@ -228,38 +228,38 @@ class Home(Page):
     @cached_property
     def advisories(self) -> list[tuple[Advisory, Scope]]:
         unseen = Advisory.objects.filter(status=Advisory.Status.OPEN, acknowledged_at=None)
-        return self._where_i_answer(unseen.order_by("opened_at"))
+        return self._in_my_scopes(unseen.order_by("opened_at"))
 
     @cached_property
     def deadlines(self) -> list[tuple[Deadline, Scope]]:
         soon = Deadline.objects.filter(
             status=Deadline.Status.PENDING, due_at__lte=timezone.now() + DEADLINES_AHEAD
         )
-        return self._where_i_answer(soon.order_by("due_at"))
+        return self._in_my_scopes(soon.order_by("due_at"))
 
     @cached_property
     def incidents(self) -> list[tuple[Incident, list[str]]]:
-        """Each with the viewer's posts there. Those with a post come first."""
-        posts: dict[UUID, list[str]] = {}
+        """Each incident with the viewer's positions. Incidents with a position come first."""
+        positions: dict[UUID, list[str]] = {}
         mine = {"person__account": self.account}
         for commander in Commander.objects.current().filter(**mine):
-            posts.setdefault(commander.incident_id, []).append("Command")
+            positions.setdefault(commander.incident_id, []).append("Command")
         for appointment in Appointment.objects.current().filter(**mine):
-            posts.setdefault(appointment.incident_id, []).append(appointment.title)
+            positions.setdefault(appointment.incident_id, []).append(appointment.title)
         in_view = incidents_in_view(self.viewer).select_related("agency").order_by("-started_at")
-        listed = [*in_view.filter(id__in=posts), *in_view.exclude(id__in=posts)[:MOST]]
+        listed = [*in_view.filter(id__in=positions), *in_view.exclude(id__in=positions)[:MOST]]
         self.rights.load(listed)
-        return [(incident, posts.get(incident.id, [])) for incident in listed]
+        return [(incident, positions.get(incident.id, [])) for incident in listed]
 
     @property
     def has_an_agency(self) -> bool:
         return Membership.objects.current().filter(account=self.account).exists()
 
     def _awaiting_me(
-        self, proposals: QuerySet[D], seats: QuerySet[Commander] | None = None
+        self, proposals: QuerySet[D], commanders: QuerySet[Commander] | None = None
     ) -> list[D]:
-        seats = commanders_spoken_for(self.account) if seats is None else seats
-        mine = {str(each.id): each.incident_id for each in seats}
+        commanders = commanders_spoken_for(self.account) if commanders is None else commanders
+        mine = {str(each.id): each.incident_id for each in commanders}
         proposals = self.visible(proposals.filter(incident__in=mine.values()))
         return [
             each
@@ -267,7 +267,7 @@ class Home(Page):
             if not mine.keys().isdisjoint(each.awaiting)
         ]
 
-    def _where_i_answer(self, records: QuerySet[A]) -> list[tuple[A, Scope]]:
+    def _in_my_scopes(self, records: QuerySet[A]) -> list[tuple[A, Scope]]:
         mine = list(records.filter(scope_id__in=self.viewer.scopes_with(ACKNOWLEDGE))[:MOST])
         ids = {each.scope_id for each in mine}
         kinds = [

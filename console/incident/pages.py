@@ -81,7 +81,7 @@ class IncidentPage(RecordPage[Incident]):
 
     @property
     def likeness(self) -> Hashable:
-        """Someone with a post or a crew here is offered what concerns their own."""
+        """Someone with a position or a crew here sees their own actions, so nothing is shared."""
         own = (
             account_holder(self.account.id),
             self.account.person_id and person_holder(self.account.person_id),
@@ -133,7 +133,7 @@ class IncidentPage(RecordPage[Incident]):
 
     @cached_property
     def transfers(self) -> list[CommandTransfer]:
-        """Those that still need a step."""
+        """Transfers of command that are not finished."""
         steps_left = CommandTransfer.objects.exclude(status__in=["announced", "cancelled"])
         current = steps_left.filter(incident=self.record, command__ended_at=None)
         return list(current.select_related("commander", "incident").order_by("offered_at"))
@@ -219,13 +219,13 @@ class Resources(IncidentPage):
 
     @cached_property
     def units(self) -> Listing[CheckIn]:
-        stays = committed(self.record)
+        check_ins = committed(self.record)
         if self.request.GET.get("only"):
-            stays = CheckIn.objects.filter(incident=self.record, released_at__isnull=False)
+            check_ins = CheckIn.objects.filter(incident=self.record, released_at__isnull=False)
         plans = Demobilization.objects.filter(UNDER_WAY).select_related("incident")
-        stays = stays.select_related("agency", "incident", "element").order_by("name", "id")
-        stays = stays.prefetch_related(Prefetch("demobilizations", plans))
-        listing = self.listing(stays, "name", "leader", "location", "kind", "agency__name")
+        check_ins = check_ins.select_related("agency", "incident", "element").order_by("name", "id")
+        check_ins = check_ins.prefetch_related(Prefetch("demobilizations", plans))
+        listing = self.listing(check_ins, "name", "leader", "location", "kind", "agency__name")
         self.rights.load(unit.agency for unit in listing.rows)
         return listing
 

@@ -11,7 +11,7 @@ D = TypeVar("D", bound=Decision)
 
 @dataclass(frozen=True)
 class Stance:
-    """Where one commander stands on one version of something."""
+    """One commander's decision, if any, on one version of a proposal."""
 
     commander: Commander
     decision: Decision | None

@@ -15,7 +15,7 @@ from mac.jic.models import Jic, JicIncident, JicMember, JicSite
 from mac.mailing.models import MailingList
 from mac.releases.models import Release
 
-# The most rumours shown. The API has the rest.
+# The maximum number of rumors shown. The API lists the rest.
 RECENT = 30
 
 
@@ -72,8 +72,8 @@ class JicPage(ShowsMeetings, RecordPage[Jic]):
 
     @property
     def rumours(self) -> list[tuple[Rumour, Release | None]]:
-        """Each with the release that answers it, if the viewer may see that."""
-        standing = Rumour.objects.filter(jic=self.record, dismissed_at=None).order_by("-heard_at")
-        rumours = list(standing[:RECENT])
-        answers = self.visible(Release.objects.all()).in_bulk([each.release_id for each in rumours])
-        return [(each, answers.get(each.release_id)) for each in rumours]
+        """Each rumor with the release that answers it, if the viewer can see that release."""
+        active = Rumour.objects.filter(jic=self.record, dismissed_at=None).order_by("-heard_at")
+        rumors = list(active[:RECENT])
+        answers = self.visible(Release.objects.all()).in_bulk([each.release_id for each in rumors])
+        return [(each, answers.get(each.release_id)) for each in rumors]

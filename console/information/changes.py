@@ -18,7 +18,7 @@ LABELS = {
 
 
 def changes(before: str, after: str) -> Iterator[Change]:
-    # Each word carries the space before it, so that spaces alone never count as a match.
+    # Each word includes the space before it, so that spaces alone never count as a match.
     old, new = (re.findall(r"\s*(?:\w+|\S)|\s+", text) for text in (before, after))
     for kind, old_start, old_end, new_start, new_end in SequenceMatcher(a=old, b=new).get_opcodes():
         if kind == "equal":
@@ -31,7 +31,7 @@ def changes(before: str, after: str) -> Iterator[Change]:
 
 
 def differences(old: Wording, new: Wording) -> Iterator[Difference]:
-    """Each part that is not the same, so that an approver cannot miss one."""
+    """Yield each part that changed, so that an approver cannot miss one."""
     before, after = _parts_of(old), _parts_of(new)
     for label in dict.fromkeys([*after, *before]):
         if before.get(label, "") != after.get(label, ""):
@@ -41,8 +41,8 @@ def differences(old: Wording, new: Wording) -> Iterator[Difference]:
 
 
 def _parts_of(wording: Wording) -> dict[str, str]:
-    parts = {"Kind": wording.get_kind_display(), "Speaks of": ", ".join(wording.topics)}
-    # With part of its digest, since another file may have the same title.
+    parts = {"Kind": wording.get_kind_display(), "Restricted topics": ", ".join(wording.topics)}
+    # Include part of the file's hash, because another file may have the same title.
     parts["Attachments"] = ", ".join(
         f"{a['title']} ({a['sha256'][:8]})" for a in wording.attachments
     )
@@ -50,9 +50,9 @@ def _parts_of(wording: Wording) -> dict[str, str]:
         parts |= {f"{label}, {text.language_name}": getattr(text, n) for n, label in LABELS.items()}
     if alert := wording.alert:
         terms = ["event", "response", "urgency", "severity", "certainty", "wireless_handling"]
-        parts["Alert's terms"] = (
+        parts["Alert settings"] = (
             f"{' '.join(alert[each] for each in terms)}, {alert['hours']} hours"
         )
-        parts["Alert's area"] = alert["area_description"]
-        parts["Alert's counties"] = ", ".join(each["name"] for each in alert["counties"])
+        parts["Alert area"] = alert["area_description"]
+        parts["Alert counties"] = ", ".join(each["name"] for each in alert["counties"])
     return parts

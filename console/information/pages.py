@@ -24,7 +24,7 @@ from mac.releases.topics import ALWAYS
 
 
 def list_releases(page: Page, releases: QuerySet[Release]) -> Listing[Release]:
-    """Those still being worked on come first."""
+    """Releases that are still in progress come first."""
     is_done = Case(When(status__in=UNPUBLISHED, is_template=False, then=0), default=1)
     ordered = page.visible(releases).select_related("incident").order_by(is_done, "-created_at")
     return page.listing(ordered, "title", "body", "incident__name")
@@ -89,5 +89,5 @@ class IncidentReleases(IncidentPage):
     @property
     def delegations(self) -> list[tuple[Commander, ApprovalDelegation | None]]:
         given = ApprovalDelegation.objects.current().filter(incident=self.record)
-        by_seat = {each.commander_id: each for each in given}
-        return [(each, by_seat.get(each.id)) for each in self.commanders]
+        by_commander = {each.commander_id: each for each in given}
+        return [(each, by_commander.get(each.id)) for each in self.commanders]

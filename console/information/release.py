@@ -71,12 +71,20 @@ class ReleasePage(IncidentRecordPage[Release]):
 
     @cached_property
     def compared(self) -> ReleaseVersion | None:
-        """The version asked for, else the last that the viewer decided on, else the one before."""
+        """The version to compare with.
+
+        This is the requested version, or else the last one that the viewer decided on, or else the
+        previous one.
+        """
         earlier = self.history[1:]
-        asked = [each for each, _ in earlier if str(each.version) == self.request.GET.get("since")]
+        requested = [
+            each for each, _ in earlier if str(each.version) == self.request.GET.get("since")
+        ]
         mine = set(commanders_spoken_for(self.account).values_list("id", flat=True))
-        decided = [each for each, said in earlier if any(d.commander_id in mine for d in said)]
-        return next(iter([*asked, *decided, *(each for each, _ in earlier)]), None)
+        decided = [
+            each for each, approvals in earlier if any(d.commander_id in mine for d in approvals)
+        ]
+        return next(iter([*requested, *decided, *(each for each, _ in earlier)]), None)
 
     @property
     def changed(self) -> list[Difference]:

@@ -13,7 +13,7 @@ register = template.Library()
 
 @register.filter
 def svg_path(rings: list[list[list[float]]]) -> str:
-    """A sketch's rings on a square of 400, in whole numbers so as to be light."""
+    """Draw a sketch's rings on a 400 by 400 square, in whole numbers to keep the page small."""
     return "".join(
         "M" + " ".join(dict.fromkeys(f"{x * 400:.0f},{y * 400:.0f}" for x, y in ring)) + "Z"
         for ring in rings
@@ -22,7 +22,7 @@ def svg_path(rings: list[list[list[float]]]) -> str:
 
 @register.filter
 def reach_of(release: Release) -> dict[str, Any]:
-    """What its alert is, and where it is for."""
+    """Describe a release's alert and the area that it covers."""
     alert = release.alert
     assert alert
     shapes = shapes_reached(alert)

@@ -15,8 +15,8 @@ from incidents.register.models import Incident
 
 Role = Participation.Role
 HELPING: list[tuple[object, str]] = [
-    (Role.ASSISTING, "Assisting: gives resources"),
-    (Role.COOPERATING, "Cooperating: gives other help"),
+    (Role.ASSISTING, "Assisting: provides resources"),
+    (Role.COOPERATING, "Cooperating: provides other support"),
 ]
 
 
@@ -36,20 +36,20 @@ def as_stated(viewer: Viewer, arrival: Arrival) -> dict[str, Any]:
 
 
 PART = Field(
-    "role", "Agency's part", options=lambda *_: HELPING, blank="As recorded, or else assisting"
+    "role", "Agency's role", options=lambda *_: HELPING, blank="As on record, otherwise assisting"
 )
 CONTACT = [
     Field("name", "Representative's name", required=True),
     Field("phone", is_narrow=True),
     Field("radio", is_narrow=True),
-    Field("has_authority", "May decide for the agency"),
+    Field("has_authority", "Can make decisions for the agency"),
     Field("title", "Rank or title", is_narrow=True, is_extra=True),
     Field("email", is_narrow=True, is_extra=True),
     Field("location", "Where to find them", is_extra=True),
-    Field("constraints", "What the agency cannot do, or must be asked about", is_extra=True),
+    Field("constraints", "What the agency cannot do, or must be consulted on", is_extra=True),
     Field("relief_due_at", "Relief due", is_extra=True),
 ]
-EXPECTATION = [Field("role", "Part", options=parts_open_to), Field("expected_at"), Field("notes")]
+EXPECTATION = [Field("role", "Role", options=parts_open_to), Field("expected_at"), Field("notes")]
 
 Form(
     "check-in-representative",
@@ -114,7 +114,7 @@ Form(
     offered_to=roles.LIAISE,
     fields=[replace(AGENCY, label="Agency expected"), *EXPECTATION],
     fixed=lambda incident: {"status": Participation.Status.EXPECTED},
-    button="Add to those expected",
+    button="Add expected agency",
     queued=True,
 )
 Form(
@@ -128,7 +128,7 @@ Form(
 )
 Form(
     "edit-participation",
-    "Edit the part of {record}",
+    "Edit the role of {record}",
     calls="participations/edit",
     about=Participation,
     offered_to=roles.LIAISE,
@@ -175,17 +175,20 @@ Form(
     calls="arrival-links",
     about=Incident,
     offered_to=roles.LIAISE,
-    intro="Anyone who scans it sees the incident's name, and can join your queue.",
-    fields=[Field("expires_at", "Works until", "Leave it empty for 24 hours from now.")],
+    intro=(
+        "Anyone who scans it sees the incident's name, and can submit a check-in for you to "
+        "confirm."
+    ),
+    fields=[Field("expires_at", "Valid until", "Leave blank for 24 hours from now.")],
     button="Make a poster",
     then="/posters/{id}/",
 )
 Form(
     "end-arrival-link",
-    "Stop this poster",
+    "Deactivate this poster",
     calls="arrival-links/end",
     about=ArrivalLink,
     offered_to=roles.LIAISE,
-    intro="Its link stops working at once, on every printed copy.",
-    button="Stop it",
+    intro="Its link stops working immediately, on every printed copy.",
+    button="Deactivate",
 )

@@ -1,4 +1,7 @@
-"""The page that a poster leads to. It needs no sign-in, and shows only the incident's name."""
+"""The self check-in page that a poster links to.
+
+It does not require signing in, and it shows only the incident's name.
+"""
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
@@ -19,16 +22,16 @@ class ArrivalForm(PlainForm):
     phone = forms.CharField(max_length=60, required=False, widget=forms.TelInput)
     email = forms.EmailField(max_length=254, required=False)
     radio = forms.CharField(label="Radio channel or call sign", max_length=100, required=False)
-    has_authority = forms.BooleanField(label="I may make decisions for my agency", required=False)
+    has_authority = forms.BooleanField(label="I can make decisions for my agency", required=False)
     constraints = forms.CharField(
-        label="What your agency cannot do, or must be asked about",
+        label="What your agency cannot do, or must be consulted on",
         max_length=2000,
         required=False,
         widget=forms.Textarea({"rows": 2}),
     )
 
 
-# The address is the only credential. No cookie is involved, so there is nothing to forge.
+# The URL is the only credential. No cookie is involved, so there is no request to forge.
 @csrf_exempt
 @never_cache
 def arrive(request: HttpRequest, secret: str) -> HttpResponse:

@@ -18,7 +18,7 @@ from mac.picture.queries import incidents_in_view
 
 
 class Desks(Page):
-    """Goes straight to the desk, for someone who works only one."""
+    """Lists liaison desks, or redirects to the desk if the viewer works only one."""
 
     template = "liaison/desks.html"
     section = "desks"

@@ -1,4 +1,4 @@
-"""Who is expected, who is here, and who has nobody to speak for them."""
+"""The agency roster: who is expected, who is present, and who has no representative."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field

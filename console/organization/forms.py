@@ -19,12 +19,16 @@ from incidents.resources.queries import on_scene
 
 CHANNEL_NAME = Field("channel_name", "Radio channel", is_narrow=True)
 PLACE = [
-    Field("location", "Place or limits", is_narrow=True),
+    Field("location", "Location or boundaries", is_narrow=True),
     Field("minimum", "For staging: units to hold in reserve", is_extra=True),
     Field("latitude", is_narrow=True, is_extra=True),
     Field("longitude", is_narrow=True, is_extra=True),
 ]
-HOLDER = [*PERSON, Field("capacity", "As"), Field("relieve_holder", "Relieve whoever holds it now")]
+HOLDER = [
+    *PERSON,
+    Field("capacity", "Serving as"),
+    Field("relieve_holder", "Relieve the person now in this position"),
+]
 CHANNEL = [Field("name"), Field("purpose", is_narrow=True), Field("frequency", is_narrow=True)]
 AIRSPACE = [
     Field("latitude", is_narrow=True),
@@ -33,7 +37,7 @@ AIRSPACE = [
     Field("ceiling_feet", "Ceiling, in feet", is_narrow=True),
     Field("notice", "NOTAM number"),
 ]
-# What is set up most often, ahead of the rest in the catalogue's order.
+# The most common elements are listed first. The rest follow in catalog order.
 COMMON = ["division_supervisor", "group_supervisor", STAGING, "rehab_manager"]
 
 
@@ -45,17 +49,21 @@ def organizes_something(rights: Rights, incident: Incident) -> bool:
     return any(rights.may(right, incident) for right in (APPOINT, roles.DIRECT, roles.SUPPORT))
 
 
-def _open_to(viewer: Viewer, incident: Incident) -> list[Position]:
+def _positions_available_to(viewer: Viewer, incident: Incident) -> list[Position]:
     held = {r for r in (APPOINT, roles.DIRECT, roles.SUPPORT) if viewer.may(r, incident.ref)}
     return [each for each in POSITIONS.values() if held.intersection(rights_to_organize(each))]
 
 
 def positions(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
-    return [(each.code, each.title) for each in _open_to(viewer, incident) if not each.repeats]
+    return [
+        (each.code, each.title)
+        for each in _positions_available_to(viewer, incident)
+        if not each.repeats
+    ]
 
 
 def kinds_of_element(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
-    leading = [each for each in _open_to(viewer, incident) if each.leads_an_element]
+    leading = [each for each in _positions_available_to(viewer, incident) if each.leads_an_element]
     leading.sort(key=lambda each: each.code not in COMMON)
     return [
         (each.code, each.element or each.level.replace("_", " ").capitalize()) for each in leading
@@ -103,7 +111,7 @@ Form(
     calls="appointments/end",
     about=Appointment,
     offered_to=organizes,
-    intro="The position's duties and rights pass at once to the next one above.",
+    intro="The position's duties and permissions pass immediately to the next position up.",
     fields=[REASON],
     button="Stand down",
     is_grave=True,
@@ -126,13 +134,13 @@ Form(
     about=Incident,
     offered_to=organizes_something,
     fields=[
-        Field("position", "What", options=kinds_of_element, is_narrow=True),
+        Field("position", "Type", options=kinds_of_element, is_narrow=True),
         Field("name", help="Such as B, 3, Roof or Salvage.", is_narrow=True),
         Field("leader", lookup="people", or_new="leader_name"),
         CHANNEL_NAME,
         *PLACE,
         Field("units", control="choices", options=units_on_scene),
-        Field("parent", "Reports to", options=possible_parents, blank="As usual", is_extra=True),
+        Field("parent", "Reports to", options=possible_parents, blank="Default", is_extra=True),
     ],
     initial=lambda viewer, incident: {"position": COMMON[0]},
     button="Add to the organization",
@@ -154,22 +162,25 @@ Form(
 )
 Form(
     "end-element",
-    "Close {record}",
+    "Deactivate {record}",
     calls="elements/end",
     about=Element,
     offered_to=organizes,
-    intro="Its units, and whatever reports to it, go to the one above.",
+    intro="Its units, and anything that reports to it, move up one level in the organization.",
     fields=[REASON],
-    button="Close it",
+    button="Deactivate",
     is_grave=True,
 )
 Form(
     "apply-template",
-    "Usual organization for {record}",
+    "Organization template for {record}",
     calls="incidents/apply-template",
     about=Incident,
     offered_to=APPOINT,
-    intro="It adds what is missing, with nobody appointed. Close whatever you do not need.",
+    intro=(
+        "The template adds any missing parts of the organization, with nobody appointed. "
+        "Deactivate any that you do not need."
+    ),
     fields=[Field("template")],
     initial=lambda viewer, incident: {
         "template": incident.kind if incident.kind in TEMPLATES else None
@@ -208,7 +219,10 @@ Form(
     calls="flight-restrictions",
     about=Incident,
     offered_to=roles.SUPPORT,
-    intro="This records it, so that overlaps are seen. It does not file it.",
+    intro=(
+        "This records the restriction so that overlaps can be seen. It does not file it with the "
+        "FAA."
+    ),
     fields=AIRSPACE,
     initial=lambda viewer, incident: {
         "latitude": incident.latitude,

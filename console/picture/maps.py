@@ -1,4 +1,4 @@
-"""What the map draws."""
+"""The data shown on the map."""
 
 from collections.abc import Iterable
 from math import isfinite
@@ -42,7 +42,7 @@ def map_features(ranked: Iterable[tuple[int | None, Incident]]) -> list[dict[str
         point, outline = [incident.latitude, incident.longitude], None
         if perimeter := perimeters.get(incident.id):
             outline = simplified(perimeter.geometry, (perimeter.east - perimeter.west) / 300)
-            point = _middle(outline) if None in point else point
+            point = _interior_point(outline) if None in point else point
         if None not in point:
             features.append(
                 {
@@ -65,7 +65,7 @@ class Boundaries(SignedInView):
             if not isfinite(west + south + east + north):
                 raise ValueError
         except ValueError:
-            return problem_response(Invalid("Give west,south,east,north.", field="box"))
+            return problem_response(Invalid("Specify west,south,east,north.", field="box"))
         in_view = self.viewer.visible(Boundary.objects.select_related("jurisdiction"))
         in_view = in_view.filter(overlapping((west, south, east, north)))
         size = (F("east") - F("west")) * (F("north") - F("south"))
@@ -75,13 +75,13 @@ class Boundaries(SignedInView):
             {
                 "name": each.jurisdiction.name,
                 "geometry": (outline := simplified(each.geometry, tolerance)),
-                "label": _middle(outline) if len(shown) <= MOST_LABELS else None,
+                "label": _interior_point(outline) if len(shown) <= MOST_LABELS else None,
             }
             for each in shown
         ]
         return JsonResponse({"boundaries": boundaries})
 
 
-def _middle(geometry: dict[str, Any]) -> list[float | None]:
+def _interior_point(geometry: dict[str, Any]) -> list[float | None]:
     point = as_shape(geometry).representative_point()
     return [point.y, point.x]

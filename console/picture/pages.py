@@ -65,7 +65,7 @@ class RankedIncidents(Page):
 
     @cached_property
     def zone(self) -> str:
-        """The page keeps its incidents' time, if they agree."""
+        """Use the incidents' time zone if they all share one."""
         zones = {zone for zone, _ in self._zones_and_natures}
         return zones.pop() if len(zones) == 1 else super().zone
 
@@ -84,13 +84,13 @@ class RankedIncidents(Page):
 
     @cached_property
     def ranked(self) -> list[tuple[int | None, IncidentPicture]]:
-        """Numbered afresh, since a closed incident leaves a gap in the stored priorities."""
+        """Renumber them, because a closed incident leaves a gap in the stored priorities."""
         rows = self.picture.incidents
         return [(n if self.is_ranked(row) else None, row) for n, row in enumerate(rows, start=1)]
 
     @cached_property
     def cards(self) -> list[tuple[int | None, IncidentPicture]]:
-        """A season's worth would be redrawn on every screen at every change, and never be read."""
+        """Limit the cards, or a whole season's would be re-rendered on every change."""
         shown = self.ranked if self.request.GET.get("all") else self.ranked[:MOST_CARDS]
         prefetch_related_objects(
             [each for _, row in shown for each in row.participations], "agency"
@@ -124,12 +124,12 @@ class Picture(RankedIncidents):
 
     @cached_property
     def eoc(self) -> Eoc | None:
-        """The one asked for, or else the one on whose staff the viewer is."""
-        asked = self.request.GET.get("eoc")
-        if asked is None:
+        """The requested EOC, or else the EOC where the viewer is on staff."""
+        requested = self.request.GET.get("eoc")
+        if requested is None:
             return next(filter(self.viewer.may_see, fetch(_staffed_by, self.account)), None)
-        eoc = next((each for each in self.eocs if str(each.id) == asked), None)
-        if eoc is None and asked != "all":
+        eoc = next((each for each in self.eocs if str(each.id) == requested), None)
+        if eoc is None and requested != "all":
             raise Http404
         return eoc
 
@@ -142,7 +142,7 @@ class Picture(RankedIncidents):
 
     @cached_property
     def alerts(self) -> Shown:
-        """For the EOC's jurisdictions; or with no EOC, for any that MACS knows."""
+        """Alerts for the EOC's jurisdictions, or for all known jurisdictions if there is no EOC."""
         if self.eoc:
             return worst_first(alerts_in(active_alerts(), list(self.eoc.jurisdictions.all())))
         return worst_first(active_alerts().exclude(jurisdictions=None))

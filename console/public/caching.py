@@ -1,4 +1,7 @@
-"""Serving a crowd: one query for each request, and a body only if it has changed."""
+"""Caching for heavy public traffic.
+
+Each request costs one query, and the body is sent only if it has changed.
+"""
 
 import threading
 import time
@@ -21,7 +24,7 @@ from core.journal.models import Counter
 from mac.releases.languages import LANGUAGES
 from mac.releases.publishing import PUBLIC_EDITION
 
-# What changes with time alone, such as an alert's expiry, shows within this long.
+# Changes caused only by time passing, such as an alert expiring, appear within this many seconds.
 FRESH_SECONDS = 60
 LAST_PAGE, MOST_LANGUAGES = 200, 3
 _building = threading.Lock()
@@ -29,10 +32,10 @@ _building = threading.Lock()
 
 @dataclass(frozen=True)
 class Asked:
-    """All that a public reply's content may depend on, and so part of its key in the cache."""
+    """Everything that a public response may depend on. It is part of the cache key."""
 
     origin: str
-    # The reader's, best first.
+    # The reader's languages, most preferred first.
     languages: tuple[str, ...]
     page: int
 
@@ -41,12 +44,12 @@ def public(build: Callable[..., HttpResponse]) -> Callable[..., HttpResponseBase
     @require_safe
     @wraps(build)
     def view(request: HttpRequest, **route: Any) -> HttpResponseBase:
-        asked, cache = _asked_by(request), caches["public"]
+        asked, cache = _read_request(request), caches["public"]
         takes_gzip = bool(re_accepts_gzip.search(request.headers.get("Accept-Encoding", "")))
         edition = Counter.read(PUBLIC_EDITION), int(time.time()) // FRESH_SECONDS
         key = sha256(repr([edition, request.path, asked, takes_gzip]).encode()).hexdigest()
         if (response := cache.get(key)) is None:
-            # After a change, one request builds it while the others wait.
+            # After a change, one request builds the response while the others wait.
             with _building:
                 if (response := cache.get(key)) is None:
                     response = gzip_page(lambda _: _with_headers(build(asked, **route)))(request)
@@ -58,17 +61,17 @@ def public(build: Callable[..., HttpResponse]) -> Callable[..., HttpResponseBase
 
 def _with_headers(response: HttpResponse) -> HttpResponse:
     response["ETag"] = f'"{sha256(response.content).hexdigest()[:32]}"'
-    # Any cache may keep it, but must ask each time, so that a retraction shows at once.
+    # Any cache may store the response but must revalidate it, so a retraction shows immediately.
     response["Cache-Control"] = "public, no-cache"
     response["Access-Control-Allow-Origin"] = "*"
     patch_vary_headers(response, ["Accept-Language"])
     return response
 
 
-def _asked_by(request: HttpRequest) -> Asked:
+def _read_request(request: HttpRequest) -> Asked:
     accepted = parse_accept_lang_header(request.headers.get("Accept-Language", ""))
-    wishes = [request.GET.get("lang"), *(_language_of(tag) for tag, _ in accepted)]
-    known = list(dict.fromkeys(each for each in wishes if each in LANGUAGES))
+    preferences = [request.GET.get("lang"), *(_language_of(tag) for tag, _ in accepted)]
+    known = list(dict.fromkeys(each for each in preferences if each in LANGUAGES))
     page = request.GET.get("page", "")[:9]
     return Asked(
         settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/"),

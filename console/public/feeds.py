@@ -1,4 +1,4 @@
-"""The Atom feeds, and the CAP documents to which one of them links."""
+"""The Atom feeds, and the CAP documents that the alert feed links to."""
 
 from collections.abc import Iterable
 from datetime import UTC, datetime
@@ -30,7 +30,7 @@ def releases(asked: Asked, exercise: bool) -> HttpResponse:
     xml = Writer(ATOM)
 
     def entry(notice: Notice) -> Any:
-        """It keeps its id, so that a reader's copy of the wrong words is replaced."""
+        """An entry keeps its ID, so that feed readers replace corrected or retracted text."""
         words, text, corrects = notice.words, notice.text, notice.corrects
         title = text.title if text else f"{'EXERCISE: ' if exercise else ''}{words[notice.status]}"
         body = text.body if text else f"{words[f'was_{notice.status}']} {notice.published}."
@@ -88,7 +88,7 @@ def alerts(asked: Asked, exercise: bool) -> HttpResponse:
 def cap_document(asked: Asked, exercise: bool, id: UUID) -> HttpResponse:
     message = get_object_or_404(AlertMessage, id=id, is_exercise=exercise)
     if not on_offer(exercise=exercise).filter(id=id).exists():
-        gone = "This alert has been updated or cancelled. The feed has what is current."
+        gone = "This alert has been updated or canceled. See the feed for current alerts."
         return HttpResponse(gone, status=410, content_type="text/plain")
     return HttpResponse(message.document, content_type=f"{CAP}; charset=utf-8")
 

@@ -1,4 +1,4 @@
-"""A release as the public may know it. Pages, feeds and sheets are made from this alone."""
+"""The public view of a release. Public pages, feeds and PDFs use only this."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -70,7 +70,7 @@ class Notice:
 
     @property
     def text(self) -> Text | None:
-        """In the best of the reader's languages, or else the original's."""
+        """The text in the reader's most preferred language, or else the original text."""
         written = {each.language: each for each in self.texts}
         return next(
             (written[each] for each in [*self.languages, *written] if each in written), None

@@ -1,4 +1,4 @@
-// A release for a notice board. Every string in data.json is shown as text, and never evaluated.
+// A release for a bulletin board. Every string in data.json is shown as text, and never evaluated.
 #import "common.typ": draw-map, house-style
 #let data = json("data.json")
 

@@ -1,4 +1,4 @@
-"""The public site: published releases, with no sign-in and no script."""
+"""The public site: published releases, with no sign-in and no JavaScript."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -28,7 +28,7 @@ from mac.releases.models import Release, public_root
 from mac.releases.public import public_attachments, public_data
 from mac.releases.queries import LATEST_NEWS, made_public
 
-# Few enough for a weak signal.
+# Pages are kept small so that they load on a weak signal.
 PAGE_SIZE = 15
 TEMPLATE = Path(__file__).with_name("release.typ")
 
@@ -42,7 +42,7 @@ def index(asked: Asked, exercise: bool) -> HttpResponse:
 
 @public
 def release(asked: Asked, exercise: bool, id: UUID) -> HttpResponse:
-    return _as_page(asked, exercise, [_one(asked, exercise, id)], is_alone=True)
+    return _as_page(asked, exercise, [_get_notice(asked, exercise, id)], is_alone=True)
 
 
 @public
@@ -56,22 +56,28 @@ def as_json(asked: Asked, exercise: bool) -> HttpResponse:
 
 @public
 def as_pdf(asked: Asked, exercise: bool, id: UUID) -> HttpResponse:
-    """A page in each of its languages, for a notice board."""
-    notice = _one(asked, exercise, id)
+    """A PDF for a bulletin board, with one page in each of the release's languages."""
+    notice = _get_notice(asked, exercise, id)
     if not notice.texts:
         return HttpResponseRedirect(notice.path)
 
-    def sheet(said: Notice) -> dict[str, Any]:
-        assert said.text
-        words, corrects = said.words, said.corrects
-        area = said.alert and f"{words['area']}: {said.alert['area_description']}"
-        notes = [corrects and f"{words['corrects']} {corrects.published}", area, said.alert_term]
+    def sheet(localized: Notice) -> dict[str, Any]:
+        assert localized.text
+        words, corrects = localized.words, localized.corrects
+        area = localized.alert and f"{words['area']}: {localized.alert['area_description']}"
+        notes = [
+            corrects and f"{words['corrects']} {corrects.published}",
+            area,
+            localized.alert_term,
+        ]
         return {
             "banner": words["exercise"] if exercise else "",
-            "heading": " · ".join(filter(None, [said.kind_name, said.issuer, said.published])),
-            "title": said.text.title,
-            "body": said.text.body,
-            "is_right_to_left": said.text.direction == "rtl",
+            "heading": " · ".join(
+                filter(None, [localized.kind_name, localized.issuer, localized.published])
+            ),
+            "title": localized.text.title,
+            "body": localized.text.body,
+            "is_right_to_left": localized.text.direction == "rtl",
             "notes": list(filter(None, notes)),
         }
 
@@ -85,7 +91,7 @@ def as_pdf(asked: Asked, exercise: bool, id: UUID) -> HttpResponse:
 def attachment(
     request: HttpRequest, exercise: bool, id: UUID, attachment_id: UUID
 ) -> HttpResponseBase:
-    """Not kept in the site's cache, which a few photos would fill."""
+    """Attachments skip the site's cache, which a few photos would fill."""
     release = get_object_or_404(made_public(exercise=exercise), id=id)
     if request.path not in {each["url"] for each in public_attachments(release, "")}:
         raise Http404
@@ -96,12 +102,12 @@ def attachment(
     return response
 
 
-def _one(asked: Asked, exercise: bool, id: UUID) -> Notice:
+def _get_notice(asked: Asked, exercise: bool, id: UUID) -> Notice:
     return Notice(get_object_or_404(public_releases(exercise), id=id), asked.languages)
 
 
 def _page_of(asked: Asked, exercise: bool) -> tuple[list[Release], bool]:
-    """Alerts in force come first; then what changed last, so that any retraction is seen."""
+    """Alerts in effect come first, then the latest changes, so that retractions are seen."""
     in_force = on_offer(exercise=exercise).exclude(message_type=MessageType.CANCEL)
     is_urgent = Exists(in_force.filter(release=OuterRef("id"), expires_at__gt=timezone.now()))
     ordered = public_releases(exercise).order_by(is_urgent.desc(), *LATEST_NEWS)

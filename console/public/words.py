@@ -1,4 +1,4 @@
-"""The site's own words. In any other language they are English, around the release's text."""
+"""The public site's interface text. Other languages get English around the release's text."""
 
 WORDS = {
     "en": {

@@ -1,4 +1,4 @@
-"""The board and the picture at a past moment, chosen with a slider. Nothing on them can be done."""
+"""Read-only replay of the command board and the EOC picture at a moment chosen with a slider."""
 
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
@@ -18,12 +18,12 @@ from mac.picture import queries
 from mac.picture.past import read_past_picture
 
 # How far back the picture's slider may reach, in hours.
-REACHES = {6: "6 hours", 24: "A day", 168: "A week", 720: "30 days", 8760: "A year"}
+REACHES = {6: "6 hours", 24: "1 day", 168: "1 week", 720: "30 days", 8760: "1 year"}
 
 
 @dataclass(frozen=True)
 class Slider:
-    """In whole minutes, as seconds since 1970."""
+    """Each value is a Unix timestamp on a whole minute."""
 
     first: int
     last: int

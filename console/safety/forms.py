@@ -12,7 +12,7 @@ from incidents.register.models import Incident
 from incidents.resources.crews import has_aboard
 from incidents.resources.models import CheckIn
 
-USE_THE_RADIO = "NOT SENT. There is no link, so nobody has seen it. Use the radio now."
+USE_THE_RADIO = "NOT SENT. You are offline, so nobody has seen this. Use the radio now."
 HAZARD = [Field("description", "Hazard"), Field("place"), Field("precaution")]
 
 
@@ -86,20 +86,20 @@ Form(
     about=Emergency,
     offered_to=roles.CHANGE_COMMAND,
     fields=[Field("reason", "How it ended", control="textarea")],
-    button="End it",
+    button="End the emergency",
     is_grave=True,
 )
 Form(
     "call-roll",
-    "Roll call",
+    "Personnel accountability report (PAR)",
     calls="roll-calls",
     about=Incident,
     offered_to=roles.ACCOUNT_FOR_CREWS,
-    button="Call the roll",
+    button="Start PAR",
 )
 Form(
     "all-here",
-    "Roll call answered",
+    "PAR answered",
     calls="roll-calls/answer",
     about=RollCall,
     offered_to=roles.REPORT,
@@ -117,7 +117,7 @@ Form(
         Field(
             "missing",
             "Their names",
-            "One on each line. If you do not know, write Unknown.",
+            "One per line. If you do not know a name, enter Unknown.",
             required=True,
         )
     ],
@@ -137,13 +137,16 @@ Form(
 )
 Form(
     "abandon-roll-call",
-    "End this roll call unfinished",
+    "End this PAR as incomplete",
     calls="roll-calls/abandon",
     about=RollCall,
     offered_to=roles.CHANGE_COMMAND,
-    intro="Not everyone is accounted for. The log will say so, and the missing stay missing.",
+    intro=(
+        "Not everyone is accounted for. The log will record that, and anyone reported missing "
+        "stays listed as missing."
+    ),
     fields=[REASON],
-    button="End it unfinished",
+    button="End as incomplete",
     is_grave=True,
 )
 Form(
@@ -173,7 +176,7 @@ Form(
 )
 Form(
     "report-air",
-    "Air of {record}",
+    "Air supply of {record}",
     calls="check-ins/report-air",
     about=CheckIn,
     offered_to=speaks_for,

@@ -20,7 +20,10 @@ ROLL_CALL: Parts = {"safety/_roll_call": [RollCall, RollCallAnswer, MissingPerso
 
 @dataclass(frozen=True)
 class Silence:
-    """The units of one supervisor that have not answered, each with whether the viewer may."""
+    """One supervisor's units that have not answered the PAR.
+
+    Each unit is paired with whether the viewer can answer for it.
+    """
 
     node: Node
     units: list[tuple[CheckIn, bool]]
@@ -56,8 +59,10 @@ class CallsTheRoll(IncidentPage):
     @cached_property
     def uncounted(self) -> list[str]:
         aboard = {rider["name"] for unit in self.board.on_scene for rider in unit.crew}
-        posts = (*self.board.commanders, *self.board.staff)
-        return list(dict.fromkeys(str(each) for each in posts if str(each) not in aboard))
+        position_holders = (*self.board.commanders, *self.board.staff)
+        return list(
+            dict.fromkeys(str(each) for each in position_holders if str(each) not in aboard)
+        )
 
 
 class Safety(CallsTheRoll):

@@ -10,7 +10,7 @@ from incidents.orders.models import Order
 from incidents.organization.queries import elements_of
 from incidents.resources.models import CheckIn
 
-REASSIGN = Field("reassign", "Take it off its present work")
+REASSIGN = Field("reassign", "Reassign it from its current assignment")
 
 
 def _unit_of(record: Any) -> CheckIn:
@@ -48,8 +48,8 @@ Form(
     fields=[
         Field("task"),
         Field("place", help="Such as Floor 2.", is_narrow=True),
-        Field("element", "Working for", options=workplaces, blank="As now", is_narrow=True),
-        Field("is_read_back", "It has read the order back"),
+        Field("element", "Working for", options=workplaces, blank="No change", is_narrow=True),
+        Field("is_read_back", "The unit has read the order back"),
         REASSIGN,
         HAPPENED_AT,
     ],
@@ -80,7 +80,7 @@ Form(
     calls="orders/unable",
     about=Order,
     offered_to=speaks_for,
-    fields=[Field("report", "Why", control="textarea")],
+    fields=[Field("report", "Reason", control="textarea")],
     button="Unable",
     queued=True,
 )
@@ -108,7 +108,7 @@ Form(
     calls="check-ins/set-status",
     about=CheckIn,
     offered_to=speaks_for,
-    fields=[Field("out_for", "For", required=True)],
+    fields=[Field("out_for", "Reason", required=True)],
     fixed=lambda unit: {"status": CheckIn.Status.OUT_OF_SERVICE},
     button="Out of service",
     queued=True,

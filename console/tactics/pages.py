@@ -26,7 +26,7 @@ class Tile:
 @dataclass(frozen=True)
 class Column:
     title: str
-    # The action that moves a unit here; none for a column that takes no unit.
+    # The action that moves a unit here. It is empty if units cannot be moved to this column.
     verb: str
     tiles: list[Tile]
     node: Node | None = None
@@ -51,24 +51,24 @@ class CommandBoard(CallsTheRoll, IncidentPage):
             return [Tile(unit, orders.get(unit.id), in_zone.get(unit.id)) for unit in units]
 
         command = board.nodes[None]
-        # A chief who came alone and holds a post is not waiting for work.
-        posted = {each.person_id for each in board.commanders} | {
+        # A chief who came alone and holds a position is not waiting for work.
+        position_holders = {each.person_id for each in board.commanders} | {
             each.person_id for each in board.staff
         }
         direct = [
             unit
             for unit in command.units
-            if unit.status == CheckIn.Status.ASSIGNED or unit.person_id in posted
+            if unit.status == CheckIn.Status.ASSIGNED or unit.person_id in position_holders
         ]
         taken = {unit.id for unit in direct}
         others = [unit for unit in command.units if unit.id not in taken]
         awaited = [unit for unit in board.units if not unit.checked_in_at]
-        # Where units wait comes first, since that is where the next one is taken from.
+        # Facilities such as staging come first, because the next unit is taken from there.
         places = sorted(_places(command), key=lambda node: not _is_facility(node))
         waiting = sum(map(_is_facility, places))
         placed = [Column(str(node), "assign", tiles(node.units), node) for node in places]
         return [
-            *([Column("On the way", "", tiles(awaited))] if awaited else []),
+            *([Column("En route", "", tiles(awaited))] if awaited else []),
             Column("Unassigned", "stand-by", tiles(others)),
             *placed[:waiting],
             Column("Command", "assign", tiles(direct)),

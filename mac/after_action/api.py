@@ -19,14 +19,21 @@ ZIP = "application/zip"
 class AfterActionViewSet(BaseViewSet):
     @replies_with_file(PDF)
     def report(self, request: Request, **kwargs: str) -> HttpResponse:
-        """Command, benchmarks, advisories, resources, releases, cost, lessons and the timeline."""
+        """Download the after-action report.
+
+        It covers command, benchmarks, advisories, resources, releases, cost, improvement items and
+        the timeline.
+        """
         incident = self._incident()
         content = report_pdf(Review(incident, self.viewer))
         return download(content, f"After-action report {incident}.pdf", PDF, inline=True)
 
     @replies_with_file(ZIP)
     def archive(self, request: Request, **kwargs: str) -> HttpResponse:
-        """All that you may see of the incident, signed, which `macs verify FILE` checks."""
+        """Download a signed archive of everything you can see of the incident.
+
+        Check it with `macs verify FILE`.
+        """
         incident, file = self._incident(), BytesIO()
         write_incident_archive(file, incident, self.viewer)
         return download(file.getvalue(), f"Incident {incident.number}.zip", ZIP)

@@ -1,4 +1,4 @@
-"""What an incident's archive holds besides its journal and its records."""
+"""The documents that go in an incident's archive, in addition to its journal and records."""
 
 from collections.abc import Iterator
 from typing import IO
@@ -32,15 +32,15 @@ def write_incident_archive(file: IO[bytes], incident: Incident, viewer: Viewer |
 def _documents(incident: Incident, viewer: Viewer | None) -> Iterator[tuple[str, bytes]]:
     yield "after-action.pdf", report_pdf(Review(incident, viewer))
 
-    # The records name these only by id.
-    taking_part = Participation.objects.filter(incident=incident).values("agency")
-    agencies = Agency.objects.filter(Q(id__in=taking_part) | Q(id=incident.agency_id))
+    # The records refer to agencies and jurisdictions only by ID, so include their details.
+    participating = Participation.objects.filter(incident=incident).values("agency")
+    agencies = Agency.objects.filter(Q(id__in=participating) | Q(id=incident.agency_id))
     for name, named in [("agencies", agencies), ("jurisdictions", incident.jurisdictions.all())]:
         yield f"directory/{name}.json", encode([represent(each) for each in named.order_by("code")])
 
     for frozen in FrozenPlan.objects.filter(plan__incident=incident).order_by("plan__approved_at"):
         yield _name("plans", frozen.plan, "pdf"), bytes(frozen_pdf(frozen).content)
-        # Its SHA-256 is the plan's `digest` in the journal.
+        # This file's SHA-256 hash is the plan's `digest` in the journal.
         yield _name("plans", frozen.plan, "json"), frozen.document.encode()
     for each in FrozenReport.objects.filter(report__incident=incident).order_by("report__as_of"):
         yield (

@@ -1,4 +1,4 @@
-"""What the after-action report says, as tables of text, for one reader."""
+"""The contents of the after-action report, as text tables limited to what one viewer can see."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Any, TypeVar
-from zoneinfo import ZoneInfo
 
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -16,6 +15,7 @@ from core.access.policy import Viewer
 from core.journal.models import Event
 from core.journal.queries import visible_events
 from core.rules.models import Advisory
+from core.times import date_text, local_text
 from incidents.command.models import Commander
 from incidents.finance.costs import Costs
 from incidents.forms.sheets import joined, labelled, lines
@@ -30,13 +30,13 @@ from mac.releases.models import VIEW_RELEASES, Release
 
 R = TypeVar("R", bound=IncidentRecord)
 MOST_LINES = 5000
-WITHHELD = "Left out, since whoever printed this may not see it."
+WITHHELD = "Omitted because the person who printed this report does not have permission to see it."
 
 
 @dataclass(frozen=True)
 class Section:
     title: str
-    # Each heading, and its share of the width.
+    # Each column's heading and its share of the table's width.
     columns: Sequence[tuple[str, float]]
     rows: list[list[str]]
     note: str = ""
@@ -53,7 +53,7 @@ def length_of(span: timedelta) -> str:
 
 
 class Review:
-    """With no viewer, it holds everything."""
+    """The report's contents. With no viewer, nothing is omitted."""
 
     def __init__(self, incident: Incident, viewer: Viewer | None) -> None:
         self.incident, self.viewer = incident, viewer
@@ -67,17 +67,17 @@ class Review:
             "Number": incident.number,
             "Kind": incident.get_kind_display(),
             "Lead agency": str(incident.agency or "None"),
-            "Place": joined(incident.location, *incident.jurisdictions.order_by("name")),
-            "Began": self.when(incident.started_at),
+            "Location": joined(incident.location, *incident.jurisdictions.order_by("name")),
+            "Started": self.when(incident.started_at),
             "Closed": self.when(incident.closed_at) or "Still open",
-            "Lasted": length_of(self.until - incident.started_at),
+            "Duration": length_of(self.until - incident.started_at),
             "Last report": str(report or ""),
         }
         return [(label, value) for label, value in facts.items() if value]
 
     @property
     def sections(self) -> list[Section]:
-        """The two that can run to many pages come last."""
+        """The timeline and the resource list come last because they can run to many pages."""
         return [
             self.command(),
             self.benchmarks(),
@@ -93,13 +93,13 @@ class Review:
     def when(self, moment: datetime | None) -> str:
         if moment is None:
             return ""
-        return f"{moment.astimezone(ZoneInfo(self.incident.time_zone)):%Y-%m-%d %H:%M %Z}"
+        return local_text(moment, self.incident.time_zone)
 
     def command(self) -> Section:
         held = self._all(Commander).select_related("agency").order_by("started_at", "created_at")
-        columns = [("Commander", 3), ("Agency", 3), ("From", 2.6), ("To", 2.6), ("For", 1.6)]
+        columns = [("Commander", 3), ("Agency", 3), ("From", 3), ("To", 3), ("Duration", 1.6)]
         rows = [[c.name, str(c.agency), *self._span(c.started_at, c.ended_at)] for c in held]
-        return Section("Who held command", columns, rows)
+        return Section("Command history", columns, rows)
 
     def benchmarks(self) -> Section:
         reached = self._all(Benchmark).filter(struck_at=None).select_related("element")
@@ -108,7 +108,7 @@ class Review:
             for each in reached.order_by("reached_at")
             for at in [each.reached_at]
         ]
-        columns = [("Benchmark", 7), ("Reached", 2.6), ("From the start", 2)]
+        columns = [("Benchmark", 7), ("Reached", 3), ("Time from start", 2)]
         return Section("Time to each benchmark", columns, rows)
 
     def advisories(self) -> Section:
@@ -123,29 +123,35 @@ class Review:
             ]
             for each in raised[:MOST_LINES]
         ]
-        columns = [("Advisory", 6), ("Opened", 2.6), ("Cleared", 2.6), ("Stood for", 1.6)]
-        return Section("Advisories", columns, rows, _cut_short(rows, raised))
+        columns = [("Warning", 5.2), ("Opened", 3), ("Cleared", 3), ("Duration", 1.6)]
+        return Section("Warnings", columns, rows, _truncation_note(rows, raised))
 
     def resources_by_agency(self) -> Section:
         groups = defaultdict(list)
-        for unit in self._stays:
+        for unit in self._check_ins:
             groups[unit.agency, unit.kind].append(unit)
         rows = [
-            [str(agency), ResourceKind(kind).label, *self._figures(units)]
+            [str(agency), ResourceKind(kind).label, *self._totals(units)]
             for (agency, kind), units in groups.items()
         ]
-        rows += [["All", "", *self._figures(self._stays)]] if len(rows) > 1 else []
+        rows += [["All", "", *self._totals(self._check_ins)]] if len(rows) > 1 else []
         columns = [("Agency", 5), ("Kind", 3), ("Check-ins", 1.5), ("People", 1.5), ("Hours", 1.5)]
         return Section("Resources", columns, rows)
 
     def each_resource(self) -> Section:
         rows = [
             [unit.name, str(unit.agency), *self._span(unit.checked_in_at, unit.released_at)]
-            for unit in self._stays[:MOST_LINES]
+            for unit in self._check_ins[:MOST_LINES]
             if unit.checked_in_at
         ]
-        columns = [("Unit", 3), ("Agency", 3), ("In", 2.6), ("Released", 2.6), ("For", 1.6)]
-        return Section("Each resource", columns, rows, _cut_short(rows, self._stays))
+        columns = [
+            ("Unit", 3),
+            ("Agency", 3),
+            ("Checked in", 3),
+            ("Released", 3),
+            ("Duration", 1.6),
+        ]
+        return Section("Each resource", columns, rows, _truncation_note(rows, self._check_ins))
 
     def releases(self) -> Section:
         if not self._may(VIEW_RELEASES):
@@ -154,14 +160,16 @@ class Review:
         rows = [
             [
                 self.when(each.published_at),
-                lines(each.title, each.get_kind_display() + (", an alert" if each.alert else "")),
+                lines(
+                    each.title, each.get_kind_display() + (", with an alert" if each.alert else "")
+                ),
                 joined(*(a for a in each.approvals.all() if a.agrees and a.version == each.version))
-                or ("In advance, as a template" if each.template_id else ""),
+                or ("Pre-approved template" if each.template_id else ""),
                 joined(each.get_status_display(), self.when(each.retracted_at)),
             ]
             for each in published.order_by("published_at")
         ]
-        columns = [("Published", 2.6), ("Release", 5), ("Approved by", 3), ("Now", 2)]
+        columns = [("Published", 3), ("Release", 4.6), ("Approved by", 3), ("Status", 2)]
         return Section("Releases", columns, rows)
 
     def cost(self) -> Section:
@@ -171,15 +179,15 @@ class Review:
         rows = [[str(e.agency), f"${e.spent:,.2f}", f"${e.bears:,.2f}"] for e in costs.shares]
         rows.append(["All", f"${costs.total:,.2f}", ""])
         unpriced = len(costs.without_rates)
-        note = f"Units that have no rate, and so are not counted: {unpriced}." if unpriced else ""
-        return Section("Cost", [("Agency", 6), ("Has spent", 2), ("Bears", 2)], rows, note)
+        note = f"Units not counted because they have no rate: {unpriced}." if unpriced else ""
+        return Section("Cost", [("Agency", 6), ("Spent", 2), ("Cost share", 2)], rows, note)
 
     def improvement_items(self) -> Section:
         rows = [
             [
                 each.observation,
                 each.corrective_action,
-                lines(each.owner, labelled("Due", each.due_on)),
+                lines(each.owner, labelled("Due", each.due_on and date_text(each.due_on))),
                 lines(each.get_status_display(), each.outcome),
             ]
             for each in self._all(ImprovementItem).order_by("created_at")
@@ -189,26 +197,26 @@ class Review:
 
     def timeline(self) -> Section:
         events = visible_events(self.viewer) if self.viewer else Event.objects.all()
-        told = worth_telling(events.filter(scope_id=self.incident.id)).defer("data")
-        # Advisories have a table of their own.
-        told = told.exclude(subject_kind=Advisory.subject_kind).order_by("occurred_at", "seq")
+        shown = worth_telling(events.filter(scope_id=self.incident.id)).defer("data")
+        # Advisories are listed in their own table.
+        shown = shown.exclude(subject_kind=Advisory.subject_kind).order_by("occurred_at", "seq")
         rows = [
             [
                 self.when(each.occurred_at) + (" *" if was_logged_late(each) else ""),
                 each.summary,
                 " for ".join(filter(None, [each.actor_name, each.on_behalf_of_name])),
             ]
-            for each in told[:MOST_LINES]
+            for each in shown[:MOST_LINES]
         ]
-        note = _cut_short(rows, told) + " A star marks what was logged later than it happened."
-        return Section("Timeline", [("When", 2.7), ("What", 7.5), ("By", 2.4)], rows, note.strip())
+        note = _truncation_note(rows, shown) + " An asterisk marks an entry that was logged late."
+        return Section("Timeline", [("Time", 3.2), ("Event", 7), ("By", 2.4)], rows, note.strip())
 
     @cached_property
-    def _stays(self) -> list[CheckIn]:
-        came = self._all(CheckIn).exclude(checked_in_at=None).select_related("agency")
-        return list(came.order_by("agency__name", "kind", "name", "checked_in_at"))
+    def _check_ins(self) -> list[CheckIn]:
+        arrived = self._all(CheckIn).exclude(checked_in_at=None).select_related("agency")
+        return list(arrived.order_by("agency__name", "kind", "name", "checked_in_at"))
 
-    def _figures(self, units: list[CheckIn]) -> list[str]:
+    def _totals(self, units: list[CheckIn]) -> list[str]:
         spans = [(u.released_at or self.until) - u.checked_in_at for u in units if u.checked_in_at]
         hours = sum(spans, timedelta()) / timedelta(hours=1)
         return [f"{len(units):,}", f"{sum(u.headcount or 0 for u in units):,}", f"{hours:,.1f}"]
@@ -224,8 +232,8 @@ class Review:
         return self.viewer is None or self.viewer.may(right, self.incident.ref)
 
 
-def _cut_short(rows: list[list[str]], everything: QuerySet[Any] | list[Any]) -> str:
+def _truncation_note(rows: list[list[str]], everything: QuerySet[Any] | list[Any]) -> str:
     if len(rows) < MOST_LINES:
         return ""
     count = len(everything) if isinstance(everything, list) else everything.count()
-    return f"These are the first {MOST_LINES:,} of {count:,}. The archive has them all."
+    return f"These are the first {MOST_LINES:,} of {count:,}. The archive has the full list."

@@ -34,11 +34,13 @@ def set_alert(
     circle: dict[str, float] | None = None,
     jurisdictions: Sequence[Jurisdiction] = (),
     perimeter_margin_km: float | None = None,
+    perimeter_margin_miles: float | None = None,
     **terms: Any,
 ) -> Release:
-    """Have a release go out as a CAP alert too, or change its terms. It is approved with the text.
+    """Add a CAP alert to a release, or change its settings. The alert is approved with the text.
 
-    Give the area in one way: a shape, a circle, jurisdictions, or a margin around the perimeter.
+    Specify the area in one way: a shape, a circle, jurisdictions, or a margin around the incident's
+    perimeter, in either miles or kilometers.
     """
     read = read_at(actor, release, based_on)
     words: dict[str, Any] = {
@@ -50,26 +52,38 @@ def set_alert(
     exercise_not_actual(release, status)
     if status == "Exercise" and not release.is_exercise:
         raise Invalid(f"{release.incident} is not an exercise.", field="status")
-    ways = [bool(geometry), bool(circle), bool(jurisdictions), perimeter_margin_km is not None]
+    margin_km, margin_field = perimeter_margin_km, "perimeter_margin_km"
+    if perimeter_margin_miles is not None:
+        margin_km = perimeter_margin_miles * areas.KM_PER_MILE
+        margin_field = "perimeter_margin_miles"
+        if perimeter_margin_km is not None:
+            raise Invalid(
+                "Specify the perimeter margin in miles or in kilometers, not both.",
+                field=margin_field,
+            )
+    ways = [bool(geometry), bool(circle), bool(jurisdictions), margin_km is not None]
     if sum(ways) > 1 or not (any(ways) or release.alert):
-        raise Invalid("Give the area in exactly one way.", field="geometry")
+        raise Invalid("Specify the area in exactly one way.", field="geometry")
     alert = USUAL_TERMS | (release.alert or {})
     if alert.get("event") != terms["event"]:
         alert["response"] = usual_response(terms["event"])
     alert |= terms
     if any(ways):
-        alert |= _area_of(release, geometry, circle, jurisdictions, perimeter_margin_km)
-        # A description of the old area would be wrong for the new.
+        alert |= _area_of(release, geometry, circle, jurisdictions, margin_km, margin_field)
+        # A description of the old area would be wrong for the new area.
         names = [each.name for each in jurisdictions]
         alert["area_description"] = terms.get("area_description") or listed(names, 20)
     if not alert["area_description"]:
-        raise Invalid("Say in words where it is.", code="required", field="area_description")
+        raise Invalid("Describe the area in words.", code="required", field="area_description")
     return save_changes(actor, release, {"alert": alert, **words})
 
 
 @action
 def remove_alert(*, actor: Actor, release: Release) -> Release:
-    """Have it go out with no alert. A correction that has none cancels the earlier one."""
+    """Remove the alert from a release.
+
+    Publishing a correction that has no alert cancels the earlier alert.
+    """
     read_at(actor, release, None)
     return save_changes(actor, release, {"alert": None})
 
@@ -84,6 +98,7 @@ def _area_of(
     circle: dict[str, float] | None,
     jurisdictions: Sequence[Jurisdiction],
     margin_km: float | None,
+    margin_field: str,
 ) -> dict[str, Any]:
     if counties := areas.counties_making_up(jurisdictions):
         return {"geometry": None, "circle": None, "counties": areas.counties_around(counties)}
@@ -99,7 +114,7 @@ def _area_of(
     elif perimeter := latest_perimeter(release.incident):
         shape = areas.covering(areas.widened(as_shape(perimeter.geometry), margin_km or 0))
     else:
-        raise Invalid(f"{release.incident} has no perimeter.", field="perimeter_margin_km")
-    # An outline is a little wider than its city, and must not take in the next county for that.
+        raise Invalid(f"{release.incident} has no perimeter.", field=margin_field)
+    # A simplified outline is slightly larger than its city. That must not add the next county.
     counties_reached = areas.counties_around(jurisdictions) or areas.counties_under(shape)
     return {"geometry": shape, "circle": circle and dict(circle), "counties": counties_reached}

@@ -14,7 +14,7 @@ class Circle(StrictSerializer):
     radius_km = FiniteFloatField(min_value=0.1, max_value=500)
 
 
-def _words(help_text: str) -> serializers.CharField:
+def _text_field(help_text: str) -> serializers.CharField:
     return serializers.CharField(
         max_length=1000, required=False, allow_blank=True, help_text=help_text
     )
@@ -22,31 +22,52 @@ def _words(help_text: str) -> serializers.CharField:
 
 class AlertTerms(Input):
     based_on = serializers.IntegerField(
-        min_value=1, required=False, help_text="Refuse if the alert has changed since this version."
+        min_value=1, required=False, help_text="Fail if the alert has changed since this version."
     )
     event = serializers.ChoiceField([(code, name) for code, (name, _) in terms.EVENTS.items()])
     status = serializers.ChoiceField(
-        ["Actual", "Exercise"], required=False, help_text="Refuse unless the incident is this."
+        ["Actual", "Exercise"],
+        required=False,
+        help_text="Fail unless the incident has this status.",
     )
     response = serializers.ChoiceField(terms.RESPONSES, required=False)
     urgency = serializers.ChoiceField(terms.URGENCIES, required=False)
     severity = serializers.ChoiceField(terms.SEVERITIES, required=False)
     certainty = serializers.ChoiceField(terms.CERTAINTIES, required=False)
     hours = serializers.IntegerField(
-        min_value=1, max_value=168, required=False, help_text="From publication until it expires."
+        min_value=1,
+        max_value=168,
+        required=False,
+        help_text="Hours from publication to expiration.",
     )
     wireless_handling = serializers.ChoiceField(
-        terms.HANDLINGS, required=False, allow_blank=True, help_text="Blank if not for phones."
+        terms.HANDLINGS,
+        required=False,
+        allow_blank=True,
+        help_text="Blank if this is not a wireless alert.",
     )
-    wireless_text = _words("In the release's own language. At most 90 characters can go out.")
-    wireless_long_text = _words("At most 360 can go out.")
-    area_description = _words("By default the jurisdictions' names.")
+    wireless_text = _text_field(
+        "In the release's original language. At most 90 characters can be sent."
+    )
+    wireless_long_text = _text_field("At most 360 characters can be sent.")
+    area_description = _text_field("Defaults to the jurisdictions' names.")
     geometry = serializers.JSONField(required=False, help_text="A GeoJSON Polygon or MultiPolygon.")
     circle = Circle(required=False)
     jurisdictions = serializers.ListField(
         child=Reference(queryset=Jurisdiction.objects.all()), required=False, max_length=300
     )
-    perimeter_margin_km = FiniteFloatField(min_value=0, max_value=100, required=False)
+    perimeter_margin_km = FiniteFloatField(
+        min_value=0,
+        max_value=100,
+        required=False,
+        help_text="Use the incident's perimeter plus this many kilometers around it.",
+    )
+    perimeter_margin_miles = FiniteFloatField(
+        min_value=0,
+        max_value=62,
+        required=False,
+        help_text="The same margin in miles. Do not send it with `perimeter_margin_km`.",
+    )
 
 
 class AlertMessageViewSet(RecordViewSet):

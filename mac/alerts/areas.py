@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
 
 KM_PER_DEGREE, KM_PER_MILE = 111.195, 1.609344
-# Above the first, carriers may refuse a wireless alert. Above the second, we do.
+# Carriers may reject a wireless alert with more points than the first limit. MACS rejects any alert
+# with more points than the second.
 USUAL_POINTS, MOST_POINTS = 100, 1000
 
 
@@ -36,7 +37,7 @@ def widened(shape: "BaseGeometry", km: float) -> "BaseGeometry":
 
 
 def as_drawn(shape: "BaseGeometry") -> GeoJSON:
-    """CAP has no holes, so any is filled. Four decimal places are about ten metres."""
+    """CAP polygons cannot have holes, so they are filled. Four decimal places is about 10 m."""
     import shapely
 
     rings = shapely.get_exterior_ring(shapely.get_parts(shape))
@@ -44,7 +45,7 @@ def as_drawn(shape: "BaseGeometry") -> GeoJSON:
     if solid.is_empty:
         raise Invalid("The shape encloses no area.", field="geometry")
     if shapely.get_num_coordinates(solid) > MOST_POINTS:
-        raise Invalid(f"An alert's area has at most {MOST_POINTS:,} points.", field="geometry")
+        raise Invalid(f"An alert's area can have at most {MOST_POINTS:,} points.", field="geometry")
     geometry: GeoJSON = orjson.loads(
         shapely.to_geojson(shapely.transform(solid, lambda xy: xy.round(4)))
     )
@@ -52,7 +53,7 @@ def as_drawn(shape: "BaseGeometry") -> GeoJSON:
 
 
 def covering(shape: "BaseGeometry") -> GeoJSON:
-    """An outline of few enough points that leaves none of the shape out."""
+    """Return an outline that contains the whole shape and has few enough points for carriers."""
     import shapely
 
     outline, slack = shape, 0.0005
@@ -75,7 +76,7 @@ def outline_of(places: Iterable[Jurisdiction]) -> "BaseGeometry":
 
 
 def is_county(place: Jurisdiction) -> bool:
-    """A city's FIPS code has five digits too, and so has a ZIP code."""
+    """The kind is checked because city FIPS codes and ZIP codes also have five digits."""
     return place.kind == Jurisdiction.Kind.COUNTY and bool(re.fullmatch("[0-9]{5}", place.code))
 
 
@@ -89,7 +90,10 @@ def counties_under(geometry: GeoJSON) -> list[dict[str, str]]:
 
 
 def counties_making_up(places: Sequence[Jurisdiction]) -> list[Jurisdiction]:
-    """Nothing, unless each of them is a county or a state that has counties."""
+    """Return the counties that make up the places.
+
+    The list is empty unless every place is a county or a state that has counties.
+    """
     states = [each for each in places if each.kind == Jurisdiction.Kind.STATE]
     if not all(each in states or is_county(each) for each in places):
         return []

@@ -1,4 +1,4 @@
-"""Writing CAP 1.2."""
+"""Writes CAP 1.2 messages."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -15,9 +15,9 @@ from mac.alerts.models import AlertMessage, MessageType
 from mac.releases.models import Release, Text
 
 NAMESPACE = "urn:oasis:names:tc:emergency:cap:1.2"
-# A cancellation has no approved words of its own, so it says no more than this.
+# A cancellation has no approved text of its own, so it uses only this fixed text.
 CANCELLED = {
-    "en": "An earlier alert has been cancelled.",
+    "en": "An earlier alert has been canceled.",
     "es": "Se ha cancelado una alerta anterior.",
 }
 EXERCISE_MARK = {"en": "EXERCISE: ", "es": "SIMULACRO: "}
@@ -34,7 +34,7 @@ def marked(language: str, words: str, is_exercise: bool) -> str:
 
 
 def on_phones(release: Release) -> list[Text]:
-    """Its texts that a wireless alert would carry, as a phone would show them."""
+    """Return the release's wireless alert texts, as a phone would display them."""
     is_wireless = release.alert and release.alert["wireless_handling"]
     return [
         replace(
@@ -51,8 +51,8 @@ def write_cap(message: AlertMessage, source: Release) -> str:
     """`source` is the release whose alert this announces, updates to, or cancels."""
     xml, alert, zone = Writer(NAMESPACE), source.alert, source.incident.time_zone
     assert alert
-    phoned = {each.language: each for each in on_phones(source)}
-    texts = [phoned.get(each.language, each) for each in source.texts]
+    wireless = {each.language: each for each in on_phones(source)}
+    texts = [wireless.get(each.language, each) for each in source.texts]
     if message.message_type == MessageType.CANCEL:
         texts = [
             Text(language, words, words, marked(language, words, message.is_exercise))
@@ -86,7 +86,7 @@ def _info(
     yield xml("language", terms.WIRELESS_LANGUAGES.get(text.language, text.language))
     yield xml("category", category)
     yield xml("event", event)
-    # A cancelled order to leave must not read as one, nor as an all-clear.
+    # A canceled evacuation order must not read as an order to evacuate, or as an all-clear.
     yield xml("responseType", "None" if is_cancel else alert["response"])
     yield from (xml(name, alert[name]) for name in ("urgency", "severity", "certainty"))
     yield pair("eventCode", "SAME", alert["event"])

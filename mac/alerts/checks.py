@@ -1,4 +1,4 @@
-"""Whether an alert meets the IPAWS profile, and if it is for phones, the wireless rules."""
+"""Checks an alert against the IPAWS profile, and a wireless alert against the WEA rules."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -30,18 +30,23 @@ def flaws_in_alert(release: Release) -> Iterator[Flaw]:
         event, _ = terms.EVENTS[alert["event"]]
         yield Flaw("contrary_response", f"{event} cannot tell people to {response.lower()}.")
     if release.is_template and ("area" in blanks_in(release) or "{{" in alert["area_description"]):
-        yield Flaw("area_left_blank", "Its alert's area is fixed, so fill in that area's name.")
+        yield Flaw(
+            "area_left_blank",
+            "The template's alert area is fixed, so fill in the name of that area.",
+        )
     is_wireless = bool(alert["wireless_handling"])
     if not alert["counties"]:
-        message = "Its area is in no county that has a FIPS code, which the IPAWS profile needs."
+        message = (
+            "The area is not in any county with a FIPS code, which the IPAWS profile requires."
+        )
         yield Flaw("no_county", message, blocks=is_wireless)
     if is_wireless:
-        yield from _in_its_terms(alert)
-        yield from _in_its_words(release)
+        yield from _check_wireless_settings(alert)
+        yield from _check_wireless_texts(release)
 
 
-def _in_its_terms(alert: dict[str, Any]) -> Iterator[Flaw]:
-    # 47 CFR 10.400 allows the first two of each.
+def _check_wireless_settings(alert: dict[str, Any]) -> Iterator[Flaw]:
+    # 47 CFR 10.400 allows only the first two values of each scale.
     scales = {
         "urgency": terms.URGENCIES,
         "severity": terms.SEVERITIES,
@@ -50,24 +55,26 @@ def _in_its_terms(alert: dict[str, Any]) -> Iterator[Flaw]:
     is_imminent = alert["wireless_handling"] == terms.IMMINENT_THREAT
     for name, scale in scales.items():
         if is_imminent and alert[name] not in scale[:2]:
-            yield Flaw("not_imminent", f"An imminent threat's {name} is {scale[0]} or {scale[1]}.")
+            yield Flaw(
+                "not_imminent", f"An imminent threat's {name} must be {scale[0]} or {scale[1]}."
+            )
     is_drawn = alert["geometry"] and not alert["circle"]
     if is_drawn and (points := sum(map(len, rings_of(alert["geometry"])))) > USUAL_POINTS:
-        message = f"Its area has {points} points. Carriers may refuse more than {USUAL_POINTS}."
+        message = f"The area has {points} points. Carriers may reject more than {USUAL_POINTS}."
         yield Flaw("many_points", message, blocks=False)
 
 
-def _in_its_words(release: Release) -> Iterator[Flaw]:
+def _check_wireless_texts(release: Release) -> Iterator[Flaw]:
     texts = {each.language: each for each in on_phones(release)}
     if "en" not in texts:
         yield Flaw("no_wireless_text", "A wireless alert needs a short text in English.")
     if "es" not in texts:
-        yield Flaw("no_spanish", "It has no short text in Spanish.", blocks=False)
-    counting = " with its exercise mark" if release.is_exercise else ""
+        yield Flaw("no_spanish", "The alert has no short text in Spanish.", blocks=False)
+    label_note = " including the exercise label" if release.is_exercise else ""
     for text in texts.values():
-        for name, most in terms.LENGTHS.items():
-            if (length := len(getattr(text, name))) > most:
-                message = f"A text for phones in {text.language_name} has {length} characters"
-                # A template's length is known only once it is filled.
+        for name, limit in terms.LENGTHS.items():
+            if (length := len(getattr(text, name))) > limit:
+                message = f"A wireless alert text in {text.language_name} has {length} characters"
+                # A template's length is not known until its placeholders are filled in.
                 blocks = not release.is_template
-                yield Flaw("too_long", f"{message}{counting}, and at most {most} fit.", blocks)
+                yield Flaw("too_long", f"{message}{label_note}. The limit is {limit}.", blocks)

@@ -24,27 +24,27 @@ def send_alert(release: Release) -> None:
     chain = AlertMessage.objects.filter(release__in=[release, *earlier_than(release)])
     sent = list(chain.order_by("created_at"))
     now = timezone.now().replace(microsecond=0)
-    # A cancellation ends all that came before it.
+    # A cancellation ends every earlier message.
     cancels = [n for n, each in enumerate(sent) if each.message_type == MessageType.CANCEL]
-    standing = [each for each in sent[max(cancels, default=-1) + 1 :] if each.expires_at > now]
+    active = [each for each in sent[max(cancels, default=-1) + 1 :] if each.expires_at > now]
     if release.status == Status.PUBLISHED and release.alert:
-        message_type = MessageType.UPDATE if standing else MessageType.ALERT
+        message_type = MessageType.UPDATE if active else MessageType.ALERT
         source, headline = release, release.title
         expires_at = now + timedelta(hours=release.alert["hours"])
-    elif standing:
-        message_type, source, headline = MessageType.CANCEL, standing[-1].release, CANCELLED["en"]
-        expires_at = max(now + LEAST_NOTICE, *(each.expires_at for each in standing))
+    elif active:
+        message_type, source, headline = MessageType.CANCEL, active[-1].release, CANCELLED["en"]
+        expires_at = max(now + LEAST_NOTICE, *(each.expires_at for each in active))
     else:
         return
     message = AlertMessage(
         incident=release.incident,
         release=release,
         message_type=message_type,
-        # CAP allows no spaces, commas or markup in it.
+        # CAP allows no spaces, commas or markup in the sender.
         sender=re.sub(r"[\s,<&]", "", parseaddr(settings.DEFAULT_FROM_EMAIL)[1]) or "macs",
         sent_at=now,
         expires_at=expires_at,
-        references=[each.reference for each in standing],
+        references=[each.reference for each in active],
         headline=headline,
         is_exercise=release.is_exercise,
     )

@@ -11,7 +11,10 @@ class MessageType(models.TextChoices):
 
 
 class AlertMessage(IncidentRecord):
-    """A CAP message that MACS has published. Its id is its `identifier`, and it never changes."""
+    """A CAP message that MACS has published.
+
+    It never changes, and its ID is its CAP `identifier`.
+    """
 
     read_right = VIEW_RELEASES
 
@@ -21,7 +24,7 @@ class AlertMessage(IncidentRecord):
     sent_at = models.DateTimeField()
     expires_at = models.DateTimeField(db_index=True)
     references = models.JSONField(default=list, blank=True)
-    # How a later message refers to it, in the very words that it used.
+    # The exact text that a later message uses to refer to this one.
     reference = models.CharField(max_length=400)
     headline = models.CharField(max_length=300)
     is_exercise = models.BooleanField()

@@ -6,19 +6,19 @@ from core.wording import listed
 from mac.releases.models import Release
 
 
-@refusal("Nothing from an exercise goes out as actual, or on the public feed of actual alerts.")
+@refusal("Nothing from an exercise is sent as an actual alert or appears on the actual alert feed.")
 def exercise_not_actual(release: Release, status: str) -> Problem | None:
     if release.is_exercise and status == "Actual":
         return Conflict(
             f"{release.incident} is an exercise.",
             field="status",
-            next_step="For a real emergency, open an incident of its own.",
+            next_step="For a real emergency, open a separate incident.",
         )
     return None
 
 
 @refusal(
-    "A wireless alert with no polygon or circle reaches whole counties: the publisher must confirm "
+    "A wireless alert with no polygon or circle reaches whole counties. The publisher must confirm "
     "them by name."
 )
 def alert_area_unconfirmed(release: Release, confirmed: Sequence[str]) -> Problem | None:
@@ -26,7 +26,7 @@ def alert_area_unconfirmed(release: Release, confirmed: Sequence[str]) -> Proble
     if not reached or {each.casefold() for each in confirmed} == {n.casefold() for n in reached}:
         return None
     return Conflict(
-        f"This is for every phone in {listed(reached, 100)}.",
+        f"This alert is for every phone in {listed(reached, 100)}.",
         field="counties",
         next_step="Confirm each county by name, or draw a smaller area.",
     )

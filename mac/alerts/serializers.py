@@ -8,7 +8,7 @@ from mac.alerts.models import AlertMessage
 
 class CountySerializer(serializers.Serializer[Any]):
     name = serializers.CharField()
-    same = serializers.CharField(help_text="Its six-digit SAME code.")
+    same = serializers.CharField(help_text="The county's six-digit SAME code.")
 
 
 class AlertTermsSerializer(serializers.Serializer[Any]):
@@ -27,7 +27,7 @@ class AlertTermsSerializer(serializers.Serializer[Any]):
 
 class AlertMessageSerializer(RecordSerializer):
     references = serializers.ListField(child=serializers.CharField())
-    public_path = serializers.CharField(help_text="Of its CAP document.")
+    public_path = serializers.CharField(help_text="The path of the CAP document.")
 
     class Meta:
         model = AlertMessage

@@ -13,14 +13,14 @@ EVENTS = {
     "TOE": ("911 Telephone Outage Emergency", "Infra"),
 }
 RESPONSES = ["Evacuate", "Shelter", "Prepare", "Execute", "Avoid", "Monitor", "AllClear", "None"]
-# What an event tells people to do, where its name says.
+# The response that an event's name implies, for the events that imply one.
 IMPLIED_RESPONSES = {"EVI": "Evacuate", "SPW": "Shelter"}
 URGENCIES = ["Immediate", "Expected", "Future", "Past", "Unknown"]
 SEVERITIES = ["Extreme", "Severe", "Moderate", "Minor", "Unknown"]
 CERTAINTIES = ["Observed", "Likely", "Possible", "Unlikely", "Unknown"]
 IMMINENT_THREAT = "Imminent Threat"
 HANDLINGS = [IMMINENT_THREAT, "Public Safety"]
-# The most characters in each of a wireless alert's texts.
+# The maximum number of characters in each wireless alert text.
 LENGTHS = {"wireless_text": 90, "wireless_long_text": 360}
 # The languages that a wireless alert carries.
 WIRELESS_LANGUAGES = {"en": "en-US", "es": "es-US"}

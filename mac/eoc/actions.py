@@ -19,7 +19,7 @@ from mac.eoc.models import Eoc, EocMember
 
 @action
 def create_eoc(*, actor: Actor, jurisdictions: Sequence[Jurisdiction] = (), **details: Any) -> Eoc:
-    """Set up an EOC over some jurisdictions, and all that lie within them."""
+    """Set up an EOC that covers the given jurisdictions and every jurisdiction inside them."""
     actor.authorize_administrator()
     eoc = Eoc(**details)
     writing.save(actor, eoc, "created", f"{eoc} set up", sets={"jurisdictions": jurisdictions})
@@ -35,7 +35,7 @@ def update_eoc(*, actor: Actor, eoc: Eoc, **changes: Any) -> Eoc:
 
 @action
 def add_jurisdiction(*, actor: Actor, eoc: Eoc, jurisdiction: Jurisdiction) -> Eoc:
-    """Let an EOC see a jurisdiction's incidents. Only an administrator of MACS may."""
+    """Let an EOC see a jurisdiction's incidents. Only a MACS administrator can do this."""
     actor.authorize_administrator()
     lock(eoc)
     covered = {*eoc.jurisdictions.all(), jurisdiction}
@@ -45,7 +45,7 @@ def add_jurisdiction(*, actor: Actor, eoc: Eoc, jurisdiction: Jurisdiction) -> E
 
 @action
 def remove_jurisdiction(*, actor: Actor, eoc: Eoc, jurisdiction: Jurisdiction) -> Eoc:
-    """Take a jurisdiction away from an EOC."""
+    """Remove a jurisdiction from an EOC."""
     actor.authorize(MANAGE, eoc)
     covered = set(eoc.jurisdictions.all()) - {jurisdiction}
     summary = f"{eoc} no longer covers {jurisdiction}"
@@ -54,30 +54,35 @@ def remove_jurisdiction(*, actor: Actor, eoc: Eoc, jurisdiction: Jurisdiction) -
 
 @action
 def set_parent(*, actor: Actor, eoc: Eoc, parent: Eoc | None = None) -> Eoc:
-    """Say which EOC, if any, this one escalates to. Only an administrator of MACS may."""
+    """Set or clear the parent EOC, which this EOC escalates to.
+
+    Only a MACS administrator can do this.
+    """
     actor.authorize_administrator()
     lock(eoc)
     if parent and eoc in parent.lineage:
-        raise Invalid(f"{parent} escalates to {eoc}.", field="parent")
-    for concerned in filter(None, [eoc.parent, parent]):
-        revisit(concerned)
+        raise Invalid(f"{parent} already escalates to {eoc}.", field="parent")
+    for affected in filter(None, [eoc.parent, parent]):
+        revisit(affected)
     return _reroute(writing.amend(actor, eoc, {"parent": parent}))
 
 
 @action
 def open_department_centre(*, actor: Actor, eoc: Eoc, department: Agency, name: str = "") -> Eoc:
-    """Open an agency's department operations centre under this EOC. The agency staffs it."""
+    """Open an agency's department operations center (DOC) under this EOC. The agency staffs it."""
     actor.authorize(MANAGE, eoc)
-    if known := eoc.children.filter(department=department).first():
-        raise Conflict(f"{department} has {known}.", code="already_exists", field="department")
-    centre = Eoc(name=name or f"{department.name[:196]} DOC", parent=eoc, department=department)
+    if existing := eoc.children.filter(department=department).first():
+        raise Conflict(
+            f"{department} already has {existing}.", code="already_exists", field="department"
+        )
+    center = Eoc(name=name or f"{department.name[:196]} DOC", parent=eoc, department=department)
     revisit(eoc)
-    return writing.save(actor, centre, "created", f"{centre} opened under {eoc}")
+    return writing.save(actor, center, "created", f"{center} opened under {eoc}")
 
 
 @action
 def activate(*, actor: Actor, eoc: Eoc, activation: str, reason: str = "") -> Eoc:
-    """Raise or lower the level of activation."""
+    """Raise or lower the activation level."""
     actor.authorize(MANAGE, eoc)
     if activation == eoc.activation:
         return eoc
@@ -88,7 +93,10 @@ def activate(*, actor: Actor, eoc: Eoc, activation: str, reason: str = "") -> Eo
 
 @action
 def add_agency(*, actor: Actor, eoc: Eoc, agency: Agency) -> Eoc:
-    """Seat an agency in the MAC group. Its executives then see the incidents, and decide policy."""
+    """Add an agency to the MAC group.
+
+    Its executives can then see the incidents and decide policy.
+    """
     actor.authorize(MANAGE, eoc)
     members = {*eoc.agencies.all(), agency}
     return writing.save(
@@ -98,7 +106,7 @@ def add_agency(*, actor: Actor, eoc: Eoc, agency: Agency) -> Eoc:
 
 @action
 def remove_agency(*, actor: Actor, eoc: Eoc, agency: Agency) -> Eoc:
-    """Take an agency out of the MAC group."""
+    """Remove an agency from the MAC group."""
     actor.authorize(MANAGE, eoc)
     members = set(eoc.agencies.all()) - {agency}
     return writing.save(
@@ -116,17 +124,17 @@ def add_member(
     agency: Agency | None = None,
     **details: Any,
 ) -> EocMember:
-    """Put someone on an EOC's staff."""
+    """Add someone to an EOC's staff."""
     actor.authorize(APPOINT, eoc)
     person = identify_person(actor, person, name, agency)
     if eoc.members.current().filter(person=person).exists():
-        raise Conflict(f"{person} is on the staff.", code="already_exists", field="person")
+        raise Conflict(f"{person} is already on the staff.", code="already_exists", field="person")
     return writing.start(actor, EocMember.of(person, eoc=eoc, **details), f"{person} joined {eoc}")
 
 
 @action
 def end_membership(*, actor: Actor, eoc_member: EocMember, reason: str = "") -> EocMember:
-    """Take someone off an EOC's staff."""
+    """Remove someone from an EOC's staff."""
     actor.authorize(APPOINT, eoc_member)
     return writing.end(actor, eoc_member, f"{eoc_member} left {eoc_member.eoc}", reason=reason)
 

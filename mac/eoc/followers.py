@@ -10,7 +10,7 @@ from mac.eoc.models import Eoc
 
 @takes_requests
 def eocs_over(incident: Incident) -> Iterator[Handler]:
-    """The nearest EOC, those that it escalates to, then any other over a wider place."""
+    """Yield the most local EOC, then the EOCs it escalates to, then others with a wider area."""
     places = [list(lineage(each)) for each in incident.jurisdictions.order_by("code")]
     height = {place.id: n for line in places for n, place in enumerate(line)}
     covering = Eoc.jurisdictions.through.objects.filter(

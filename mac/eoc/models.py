@@ -14,7 +14,7 @@ from incidents.requests.models import STANDING, ResourceRequest
 
 
 class Eoc(Centre):
-    """An emergency operations centre. Its staff see the incidents in its jurisdictions."""
+    """An emergency operations center. Its staff see the incidents in its jurisdictions."""
 
     class Activation(models.TextChoices):
         NORMAL = "normal", "Normal operations"
@@ -29,7 +29,7 @@ class Eoc(Centre):
         null=True,
         blank=True,
         related_name="children",
-        help_text="The EOC to which it escalates.",
+        help_text="The EOC that this one escalates to.",
     )
     department = models.ForeignKey(
         Agency,
@@ -37,7 +37,7 @@ class Eoc(Centre):
         null=True,
         blank=True,
         related_name="+",
-        help_text="For a department operations centre, its agency.",
+        help_text="For a department operations center, the agency that runs it.",
     )
     agencies = models.ManyToManyField(
         Agency, related_name="+", blank=True, help_text="The members of its MAC group."
@@ -54,21 +54,25 @@ class Eoc(Centre):
 
     @property
     def lineage(self) -> list["Eoc"]:
-        """This EOC, then each one above it."""
+        """This EOC, then its parent, and so on up to the top."""
         return [self, *(self.parent.lineage if self.parent else [])]
 
     def open_incidents(self) -> models.QuerySet[Incident]:
-        """Those in its jurisdictions, those sent up to it, and those that its department is at."""
+        """Return the open incidents that concern this EOC.
+
+        These are the incidents in its jurisdictions, those with requests escalated to it, and those
+        that its department participates in.
+        """
         places = with_descendants(self.jurisdictions.values_list("id", flat=True))
         touching = Incident.jurisdictions.through.objects.filter(jurisdiction__in=places)
-        sent_up = ResourceRequest.objects.filter(STANDING, handled_by=str(self.ref))
-        concerned = models.Q(id__in=touching.values("incident")) | models.Q(
-            id__in=sent_up.values("incident")
+        escalated = ResourceRequest.objects.filter(STANDING, handled_by=str(self.ref))
+        relevant = models.Q(id__in=touching.values("incident")) | models.Q(
+            id__in=escalated.values("incident")
         )
         if self.department_id:
             own = Participation.objects.filter(agency=self.department_id, released_at=None)
-            concerned |= models.Q(id__in=own.values("incident"))
-        return Incident.objects.filter(concerned, status=Incident.Status.OPEN)
+            relevant |= models.Q(id__in=own.values("incident"))
+        return Incident.objects.filter(relevant, status=Incident.Status.OPEN)
 
     def ranked(self) -> Sequence["EocPriority"]:
         return list(
@@ -82,7 +86,7 @@ class Eoc(Centre):
 
 
 class EocMember(Posting):
-    """A person's time on an EOC's staff. A manager also chooses the staff."""
+    """A person's membership on an EOC's staff. A manager can also add and remove staff."""
 
     class Role(models.TextChoices):
         STAFF = "staff"
@@ -103,7 +107,10 @@ class EocMember(Posting):
 
 
 class EocPriority(Ranked):
-    """The rank that an EOC gives an incident. It is seen only by those who see the incident."""
+    """The priority that an EOC gives an incident.
+
+    Only people who can see the incident can see it.
+    """
 
     eoc = models.ForeignKey(Eoc, models.PROTECT, related_name="priorities")
 

@@ -12,7 +12,7 @@ from mac.releases.models import Release
 
 @action
 def log_inquiry(*, actor: Actor, jic: Jic, **details: Any) -> MediaInquiry:
-    """Log a reporter's question. By default it is yours to answer."""
+    """Log a reporter's question. It is assigned to you by default."""
     actor.authorize(STAFF_JIC, jic)
     inquiry = MediaInquiry(jic=jic, received_at=actor.now(), **details)
     if "owner" not in details:
@@ -23,7 +23,7 @@ def log_inquiry(*, actor: Actor, jic: Jic, **details: Any) -> MediaInquiry:
 
 @action
 def update_inquiry(*, actor: Actor, media_inquiry: MediaInquiry, **changes: Any) -> MediaInquiry:
-    """Edit an inquiry, or give it to someone else."""
+    """Edit an inquiry, or assign it to someone else."""
     actor.authorize(STAFF_JIC, media_inquiry)
     if "owner" in changes:
         changes["owner_name"] = str(changes["owner"] or "")
@@ -38,9 +38,9 @@ def answer_inquiry(
     inquiry = media_inquiry
     actor.authorize(STAFF_JIC, inquiry)
     if not (answer or release):
-        raise Invalid("Say what they were told.", code="required", field="answer")
+        raise Invalid("Enter what the reporter was told.", code="required", field="answer")
     if release and release.status != Release.Status.PUBLISHED:
-        raise Conflict(f"{release} is not out.", code="not_published", field="release")
+        raise Conflict(f"{release} is not published.", code="not_published", field="release")
     inquiry.status, inquiry.release = MediaInquiry.Status.ANSWERED, release or inquiry.release
     inquiry.answer = answer or inquiry.answer
     inquiry.answered_by, inquiry.answered_at = actor.speaker, actor.now()
@@ -49,22 +49,22 @@ def answer_inquiry(
 
 @action
 def log_rumour(*, actor: Actor, jic: Jic, **details: Any) -> Rumour:
-    """Log a rumour."""
+    """Log a rumor."""
     actor.authorize(STAFF_JIC, jic)
     rumour = Rumour(jic=jic, heard_at=actor.now(), **details)
-    return writing.save(actor, rumour, "created", f"Rumour: {rumour}")
+    return writing.save(actor, rumour, "created", f"Rumor: {rumour}")
 
 
 @action
 def update_rumour(*, actor: Actor, rumour: Rumour, **changes: Any) -> Rumour:
-    """Edit a rumour, or tie it to the release that answers it."""
+    """Edit a rumor, or link it to the release that answers it."""
     actor.authorize(STAFF_JIC, rumour)
     return writing.amend(actor, rumour, changes)
 
 
 @action
 def dismiss_rumour(*, actor: Actor, rumour: Rumour, reason: str = "") -> Rumour:
-    """Say that it needs no answer."""
+    """Dismiss a rumor that needs no response."""
     actor.authorize(STAFF_JIC, rumour)
     rumour.dismissed_at = actor.now()
     return writing.save(

@@ -21,9 +21,16 @@ class MediaInquiry(JicRecord):
     owner = models.ForeignKey(Person, models.PROTECT, null=True, blank=True, related_name="+")
     owner_name = models.CharField(max_length=200, blank=True)
     status = models.CharField(max_length=20, choices=Status, default=Status.OPEN)
-    answer = models.TextField(max_length=10_000, blank=True, help_text="What they were told.")
+    answer = models.TextField(
+        max_length=10_000, blank=True, help_text="What the reporter was told."
+    )
     release = models.ForeignKey(
-        Release, models.PROTECT, null=True, blank=True, related_name="+", help_text="Its source."
+        Release,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="The release that the reporter was given.",
     )
     answered_by = models.CharField(max_length=200, blank=True)
     answered_at = models.DateTimeField(null=True, blank=True)
@@ -36,7 +43,7 @@ class MediaInquiry(JicRecord):
 
 
 class Rumour(JicRecord):
-    """Something untrue or unconfirmed that is going about."""
+    """A rumor: false or unconfirmed information that is circulating."""
 
     text = models.TextField(max_length=2000)
     source = models.CharField(max_length=500, blank=True, help_text="Where it was seen or heard.")
@@ -47,9 +54,12 @@ class Rumour(JicRecord):
         null=True,
         blank=True,
         related_name="+",
-        help_text="The one that answers it, once that is published.",
+        help_text="The release that answers the rumor once it is published.",
     )
     dismissed_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        verbose_name = "rumor"
 
     def __str__(self) -> str:
         return self.text

@@ -7,5 +7,5 @@ from mac.jic.models import Jic
 def inquiry_overdue(jic: Jic) -> Findings:
     for each in MediaInquiry.objects.filter(jic=jic, status=MediaInquiry.Status.OPEN):
         if each.due_at:
-            message = f"{each.outlet} is waiting for {each.owner_name or 'anyone'} to answer."
+            message = f"{each.outlet} is waiting for {each.owner_name or 'someone'} to answer."
             yield Finding(each, message, Due(each.due_at, f"{each} is due"))

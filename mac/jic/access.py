@@ -18,12 +18,12 @@ from incidents.register.models import Incident
 from mac.jic.models import Jic, JicIncident, JicMember
 from mac.releases.access import DRAFTER, PUBLISHER
 
-# In an incident.
+# Rights within an incident.
 JOIN_JIC = "join_an_information_center"
 allow(JOIN_JIC, roles.INFORMATION_OFFICER, roles.COMMANDER, roles.COORDINATOR, roles.ADMINISTRATOR)
 
-# In a centre.
-# Keeping its inquiries and its rumours.
+# Rights within a JIC.
+# This right covers logging and answering media inquiries and rumors.
 STAFF_JIC = "work_in_the_information_center"
 JIC_MEMBER = role("jic_member", STAFF_JIC, ACKNOWLEDGE, roles.PLAN)
 JIC_LEAD = role("jic_lead", MANAGE, APPOINT, RECORD_FOR_OTHERS, extends=JIC_MEMBER)

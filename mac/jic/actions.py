@@ -25,7 +25,7 @@ from mac.releases.access import PUBLISH
 def open_jic(
     *, actor: Actor, convener: Ref | None = None, incidents: Sequence[Incident] = (), **details: Any
 ) -> Jic:
-    """Open a centre. An incident's PIO or commander who opens one becomes its lead."""
+    """Open a JIC. If an incident's PIO or commander opens it, that person becomes its lead."""
     lock(*incidents)
     speaks_for_incident = not actor.is_admin and any(actor.may(PUBLISH, i) for i in incidents)
     leads = speaks_for_incident and not convener and actor.person_id
@@ -34,27 +34,29 @@ def open_jic(
     for incident in incidents:
         _serve(actor, jic, incident)
     if leads:
-        _enrol(actor, JicMember.of(Person.objects.get(pk=leads), jic=jic, role=JicMember.Role.LEAD))
+        _enroll(
+            actor, JicMember.of(Person.objects.get(pk=leads), jic=jic, role=JicMember.Role.LEAD)
+        )
     return jic
 
 
 @action
 def update_jic(*, actor: Actor, jic: Jic, **changes: Any) -> Jic:
-    """Edit a centre."""
+    """Edit a JIC."""
     actor.authorize(MANAGE, jic)
     return writing.amend(actor, jic, changes)
 
 
 @action
 def add_incident(*, actor: Actor, jic: Jic, incident: Incident) -> JicIncident:
-    """Have the centre serve an incident, so that its members can draft for it."""
+    """Have the JIC serve an incident, so that its members can draft releases for the incident."""
     actor.authorize(VIEW, jic)
     return _serve(actor, jic, incident)
 
 
 @action
 def serve_area_command(*, actor: Actor, jic: Jic, area_command: AreaCommand) -> Jic:
-    """As an area commander, have the centre serve each of its incidents that has none."""
+    """As an area commander, have this JIC serve each of the command's incidents that has no JIC."""
     lock(jic, area_command)
     actor.authorize(VIEW, jic)
     actor.authorize(MANAGE, area_command)
@@ -76,7 +78,7 @@ def serve_if_unserved(jic: Jic, incident: Incident) -> None:
 
 @action
 def open_site(*, actor: Actor, jic: Jic, **details: Any) -> JicSite:
-    """Record another place from which the centre works."""
+    """Add another site that the JIC works from."""
     actor.authorize(MANAGE, jic)
     site = JicSite(jic=jic, **details)
     return writing.start(actor, site, f"{jic} works from {site}")
@@ -84,7 +86,7 @@ def open_site(*, actor: Actor, jic: Jic, **details: Any) -> JicSite:
 
 @action
 def close_site(*, actor: Actor, jic_site: JicSite) -> JicSite:
-    """Close a site. Its people stay members."""
+    """Close a site. The people at the site remain JIC members."""
     actor.authorize(MANAGE, jic_site)
     for member in jic_site.jic.members.current().filter(site=jic_site):
         writing.amend(actor, member, {"site": None})
@@ -102,7 +104,7 @@ def update_member(*, actor: Actor, jic_member: JicMember, **changes: Any) -> Jic
 
 @action
 def remove_incident(*, actor: Actor, jic_incident: JicIncident, reason: str = "") -> JicIncident:
-    """Stop a centre serving an incident."""
+    """Stop a JIC from serving an incident."""
     lock(jic_incident.jic)
     actor.authorize(JOIN_JIC, jic_incident)
     revisit(jic_incident.jic)
@@ -120,18 +122,18 @@ def add_member(
     agency: Agency | None = None,
     **details: Any,
 ) -> JicMember:
-    """Add someone to a centre."""
+    """Add someone to a JIC."""
     actor.authorize(APPOINT, jic)
     person = identify_person(actor, person, name, agency)
     if jic.members.current().filter(person=person).exists():
-        raise Conflict(f"{person} is a member.", code="already_exists", field="person")
+        raise Conflict(f"{person} is already a member.", code="already_exists", field="person")
     _check_site(jic, details.get("site"))
-    return _enrol(actor, JicMember.of(person, jic=jic, **details))
+    return _enroll(actor, JicMember.of(person, jic=jic, **details))
 
 
 @action
 def end_membership(*, actor: Actor, jic_member: JicMember, reason: str = "") -> JicMember:
-    """Take someone out of a centre."""
+    """Remove someone from a JIC."""
     actor.authorize(APPOINT, jic_member)
     return writing.end(actor, jic_member, f"{jic_member} left {jic_member.jic}", reason=reason)
 
@@ -141,7 +143,7 @@ def _check_site(jic: Jic, site: JicSite | None) -> None:
         raise Invalid(f"{site} is not an open site of {jic}.", field="site")
 
 
-def _enrol(actor: Actor, member: JicMember) -> JicMember:
+def _enroll(actor: Actor, member: JicMember) -> JicMember:
     return writing.start(actor, member, f"{member} joined {member.jic} as {member.role}")
 
 
@@ -149,7 +151,9 @@ def _serve(actor: Actor, jic: Jic, incident: Incident) -> JicIncident:
     actor.authorize(JOIN_JIC, incident)
     if JicIncident.objects.current().filter(incident=incident).exists():
         raise Conflict(
-            f"{incident} has a Joint Information Center.", code="already_exists", field="incident"
+            f"{incident} already has a Joint Information Center.",
+            code="already_exists",
+            field="incident",
         )
     revisit(jic)
     return writing.start(actor, JicIncident(jic=jic, incident=incident), f"{jic} serves {incident}")

@@ -13,7 +13,7 @@ class Jic(Scope):
     convener = models.CharField(
         max_length=80,
         blank=True,
-        help_text="Who set it up and may run it: `eoc:ID` or `agency:ID`.",
+        help_text="Who set up the JIC and can manage it: `eoc:ID` or `agency:ID`.",
     )
     location = models.CharField(max_length=500, blank=True)
     area_command = models.ForeignKey(
@@ -22,7 +22,7 @@ class Jic(Scope):
         null=True,
         blank=True,
         related_name="+",
-        help_text="Whose incidents it serves, as they come.",
+        help_text="The area command whose incidents the JIC serves, including any added later.",
     )
 
     class Meta:
@@ -42,7 +42,7 @@ class JicRecord(Record):
 
 
 class JicSite(JicRecord, Tenure):
-    """Another place from which a centre works."""
+    """An additional site that a JIC works from."""
 
     name = models.CharField(max_length=200)
     location = models.CharField(max_length=500, blank=True)
@@ -53,7 +53,7 @@ class JicSite(JicRecord, Tenure):
 
 
 class JicMember(Posting):
-    """A person's time in a Joint Information Center. A lead also publishes, and chooses members."""
+    """A person's membership in a JIC. A lead can also publish releases and manage members."""
 
     class Role(models.TextChoices):
         MEMBER = "member"
@@ -75,7 +75,7 @@ class JicMember(Posting):
 
 
 class JicIncident(IncidentRecord, Tenure):
-    """The time for which a Joint Information Center serves an incident."""
+    """The period during which a Joint Information Center serves an incident."""
 
     jic = models.ForeignKey(Jic, models.PROTECT, related_name="jic_incidents")
 

@@ -8,7 +8,7 @@ from mac.jic.models import JicIncident, JicMember
 
 
 @advisory(
-    "An agency working an incident that a Joint Information Center serves has nobody in it.",
+    "An agency working an incident has no member in the Joint Information Center that serves it.",
     within=Incident,
     following=[Incident, JicIncident, Participation],
 )
@@ -16,12 +16,12 @@ def jic_agency_missing(incident: Incident) -> Findings:
     served = first(lambda i: JicIncident.current_in(i), incident)
     if served is None or not incident.is_open:
         return
-    heard = JicMember.objects.current().filter(jic=served.jic_id).values("agency")
+    represented = JicMember.objects.current().filter(jic=served.jic_id).values("agency")
     working = taking_part(incident).filter(status=Participation.Status.PRESENT)
     if (
-        unheard := working.exclude(agency__in=heard)
+        missing := working.exclude(agency__in=represented)
         .select_related("agency")
         .order_by("agency__name")
     ):
-        names = listed(each.agency for each in unheard)
+        names = listed(each.agency for each in missing)
         yield Finding(served, f"Nobody in the Joint Information Center is from {names}.")

@@ -18,15 +18,18 @@ from mac.releases.access import RETRACT
 def create_list(
     *, actor: Actor, jic: Jic, addresses: Sequence[str] = (), **details: Any
 ) -> MailingList:
-    """Make a list. It gets every public release, or only those of the `kinds` named."""
+    """Create a mailing list.
+
+    It receives every public release, or only those of the given `kinds`.
+    """
     actor.authorize(MANAGE, jic)
-    made = MailingList(jic=jic, addresses=_once_each(addresses), **details)
+    made = MailingList(jic=jic, addresses=_deduplicate(addresses), **details)
     return writing.start(actor, made, f"Mailing list: {made}")
 
 
 @action
 def update_list(*, actor: Actor, mailing_list: MailingList, **changes: Any) -> MailingList:
-    """Change what a list gets."""
+    """Change a list's name or which releases it receives."""
     actor.authorize(MANAGE, mailing_list)
     return writing.amend(actor, mailing_list, changes)
 
@@ -35,30 +38,33 @@ def update_list(*, actor: Actor, mailing_list: MailingList, **changes: Any) -> M
 def change_addresses(
     *, actor: Actor, mailing_list: MailingList, add: Sequence[str] = (), remove: Sequence[str] = ()
 ) -> MailingList:
-    """Add addresses to a list, and take others off."""
+    """Add addresses to a list or remove them."""
     actor.authorize(MANAGE, mailing_list)
-    gone = {each.casefold() for each in remove}
-    kept = [each for each in mailing_list.addresses if each.casefold() not in gone]
-    return writing.amend(actor, mailing_list, {"addresses": _once_each([*kept, *add])})
+    removed = {each.casefold() for each in remove}
+    kept = [each for each in mailing_list.addresses if each.casefold() not in removed]
+    return writing.amend(actor, mailing_list, {"addresses": _deduplicate([*kept, *add])})
 
 
 @action
 def end_list(*, actor: Actor, mailing_list: MailingList) -> MailingList:
-    """Send a list nothing new. It still gets corrections and retractions of what it was sent."""
+    """Stop sending new releases to a list.
+
+    It still receives corrections and retractions of the releases it was sent.
+    """
     actor.authorize(MANAGE, mailing_list)
     return writing.end(actor, mailing_list, f"Mailing list ended: {mailing_list}")
 
 
 @action
 def retry_mailing(*, actor: Actor, mailing: Mailing) -> Mailing:
-    """Try again now each address that has not had it."""
+    """Retry now for each address that has not received the mailing."""
     actor.authorize(RETRACT, mailing)
     try_again(Delivery.objects.filter(sender_id=mailing.id))
     return recount(mailing)
 
 
-def _once_each(addresses: Sequence[str]) -> list[str]:
+def _deduplicate(addresses: Sequence[str]) -> list[str]:
     distinct = list({each.casefold(): each for each in addresses}.values())
     if len(distinct) > MOST_ADDRESSES:
-        raise TooLarge(f"A list has at most {MOST_ADDRESSES:,} addresses.")
+        raise TooLarge(f"A list can have at most {MOST_ADDRESSES:,} addresses.")
     return distinct

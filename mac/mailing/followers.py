@@ -15,13 +15,15 @@ from mac.releases.queries import earlier_than
 @channel
 def post(release: Release) -> None:
     is_retraction = release.status == Release.Status.RETRACTED
-    audiences = _told_before(release)
+    audiences = _earlier_recipients(release)
     for each in [] if is_retraction else _lists_for(release):
         audiences[each] += each.addresses
-    written_to: set[str] = set()
+    already_mailed: set[str] = set()
     for mailing_list, addresses in audiences.items():
-        fresh = {each.casefold(): each for each in addresses if each.casefold() not in written_to}
-        written_to |= fresh.keys()
+        fresh = {
+            each.casefold(): each for each in addresses if each.casefold() not in already_mailed
+        }
+        already_mailed |= fresh.keys()
         if not fresh:
             continue
         mailing = Mailing(
@@ -32,7 +34,7 @@ def post(release: Release) -> None:
             is_retraction=is_retraction,
             waiting=len(fresh),
         )
-        writing.save(MACS, mailing, "created", f"{mailing} begun")
+        writing.save(MACS, mailing, "created", f"{mailing} started")
         Delivery.objects.bulk_create(
             Delivery(channel=CHANNEL, sender_id=mailing.id, position=position, address=address)
             for position, address in enumerate(fresh.values())
@@ -54,11 +56,16 @@ def _lists_for(release: Release) -> list[MailingList]:
     ]
 
 
-def _told_before(release: Release) -> dict[MailingList, list[str]]:
-    """Whoever may have had the wrong words gets the right ones, even if they have left the list."""
-    told: dict[MailingList, list[str]] = defaultdict(list)
+def _earlier_recipients(release: Release) -> dict[MailingList, list[str]]:
+    """Return the addresses that may have received this release or one that it corrects.
+
+    They get the correction or retraction even if they have left the list.
+    """
+    recipients: dict[MailingList, list[str]] = defaultdict(list)
     earlier = Mailing.objects.filter(release__in=[release, *earlier_than(release)])
     for mailing in earlier.select_related("mailing_list").order_by("created_at"):
         tried = Delivery.objects.filter(sender_id=mailing.id, tried_at__isnull=False)
-        told[mailing.mailing_list] += tried.order_by("position").values_list("address", flat=True)
-    return told
+        recipients[mailing.mailing_list] += tried.order_by("position").values_list(
+            "address", flat=True
+        )
+    return recipients

@@ -9,7 +9,7 @@ MOST_ADDRESSES = 1000
 
 
 class MailingList(JicRecord, Tenure):
-    """Those who are emailed each release of a centre's incidents."""
+    """The addresses that are emailed each release for the incidents that a JIC serves."""
 
     name = models.CharField(max_length=200)
     addresses = models.JSONField(default=list, blank=True)
@@ -21,18 +21,18 @@ class MailingList(JicRecord, Tenure):
 
 
 class Mailing(IncidentRecord):
-    """A release, or word of its retraction, on its way to one list."""
+    """The emailing of a release, or of its retraction notice, to one list."""
 
     read_right = VIEW_RELEASES
 
     release = models.ForeignKey(Release, models.PROTECT, related_name="mailings")
     mailing_list = models.ForeignKey(MailingList, models.PROTECT, related_name="+")
-    name = models.CharField(max_length=200, help_text="The list's.")
+    name = models.CharField(max_length=200, help_text="The mailing list's name.")
     is_retraction = models.BooleanField(default=False)
     waiting = models.PositiveIntegerField(default=0)
-    delivered = models.PositiveIntegerField(default=0, help_text="Taken by the mail server.")
+    delivered = models.PositiveIntegerField(default=0, help_text="Accepted by the mail server.")
     failed = models.PositiveIntegerField(default=0)
-    error = models.TextField(blank=True, help_text="Why one has not gone.")
+    error = models.TextField(blank=True, help_text="Why an email has not been delivered.")
 
     def __str__(self) -> str:
         return f"Mailing to {self.name}"

@@ -21,13 +21,13 @@ from mac.releases.queries import earlier_than
 
 CHANNEL = "email"
 Status = Delivery.Status
-# Between counts, which staff see change as a long list goes out.
+# The counts are updated after each batch, so staff can follow the progress of a long list.
 BATCH = 25
 
 
 def send_due_mail() -> None:
     due = waiting(CHANNEL).order_by("due_at", "position")
-    # Not what falls due meanwhile, or a dead mail server would keep this going for ever.
+    # Skip mail that becomes due during this run, or a dead mail server would make it loop forever.
     due = due.filter(due_at__lte=timezone.now())
     while batch := list(due[:BATCH]):
         tried = {each.sender_id for each in batch if attempt(each, _send)}
@@ -49,12 +49,14 @@ def _send(delivery: Delivery) -> None:
     mailing = Mailing.objects.select_related("release__incident").get(pk=delivery.sender_id)
     release = mailing.release
     if not mailing.is_retraction and release.status != Release.Status.PUBLISHED:
-        raise NotDelivered(f"It was {release.status} before it went.", Status.WITHDRAWN)
+        raise NotDelivered(
+            f"The release was {release.status} before this email was sent.", Status.WITHDRAWN
+        )
     alert = public_alert(release, "")
     if alert and alert["expires_at"] <= timezone.now():
-        raise NotDelivered("Its alert expired before it went.", Status.WITHDRAWN)
+        raise NotDelivered("The alert expired before this email was sent.", Status.WITHDRAWN)
     if not settings.SENDS_EMAIL:
-        raise NotDelivered("No mail server is set. An administrator can set MACS_EMAIL_URL.")
+        raise NotDelivered("No mail server is configured. An administrator can set MACS_EMAIL_URL.")
     subject, paragraphs = (
         _retraction(release, delivery.address) if mailing.is_retraction else _notice(release, alert)
     )
@@ -63,7 +65,7 @@ def _send(delivery: Delivery) -> None:
         paragraphs.insert(0, "EXERCISE. This is not a real emergency.")
     if settings.PUBLIC_URL:
         paragraphs.append(settings.PUBLIC_URL + release.public_path)
-    # The same on every try, so that a mailbox can tell one that came twice.
+    # The ID is the same on every attempt, so that a mailbox can recognize a duplicate.
     headers = {"Message-ID": f"<{delivery.id}@{DNS_NAME}>"}
     body = "\n\n".join(paragraphs)
     try:
@@ -73,7 +75,7 @@ def _send(delivery: Delivery) -> None:
         why = f"The mail server refused {delivery.address} ({code})."
         raise NotDelivered(why, Status.FAILED if code >= 500 else Status.WAITING) from refusal
     except (OSError, ValueError) as error:
-        raise NotDelivered(f"The mail server did not take it: {error}.") from error
+        raise NotDelivered(f"The mail server did not accept the email: {error}.") from error
 
 
 def _notice(release: Release, alert: dict[str, Any] | None) -> tuple[str, list[str]]:
@@ -89,15 +91,17 @@ def _notice(release: Release, alert: dict[str, Any] | None) -> tuple[str, list[s
 
 
 def _retraction(release: Release, address: str) -> tuple[str, list[str]]:
-    """It repeats no headline but one that this address is known to have had."""
+    """Quote a headline only if this address is known to have received it."""
     chain = [release, *earlier_than(release)]
     mailings = Mailing.objects.filter(release__in=chain, is_retraction=False)
-    had = Delivery.objects.filter(
+    delivered = Delivery.objects.filter(
         sender_id__in=mailings.values("id"), address__iexact=address, status=Status.DELIVERED
     )
-    last = mailings.filter(id__in=had.values("sender_id")).order_by("created_at").last()
-    said = f"We have withdrawn our release of {listed(map(_when, chain), 100)}. Do not rely on it."
-    return f"RETRACTED: {last.release if last else 'a release'}", [said, release.issuer]
+    last = mailings.filter(id__in=delivered.values("sender_id")).order_by("created_at").last()
+    notice = (
+        f"We have withdrawn our release of {listed(map(_when, chain), 100)}. Do not rely on it."
+    )
+    return f"RETRACTED: {last.release if last else 'a release'}", [notice, release.issuer]
 
 
 def _when(release: Release) -> str:

@@ -6,7 +6,7 @@ from mac.mailing.models import Mailing, MailingList
 
 class MailingListSerializer(RecordSerializer):
     addresses = serializers.ListField(child=serializers.CharField())
-    kinds = serializers.ListField(child=serializers.CharField(), help_text="None for all.")
+    kinds = serializers.ListField(child=serializers.CharField(), help_text="Empty for all kinds.")
 
     class Meta:
         model = MailingList

@@ -33,7 +33,7 @@ class IncidentPictureSerializer(serializers.Serializer[Any]):
     area_incident = AreaIncidentSerializer(allow_null=True)
     complex_incident = ComplexIncidentSerializer(allow_null=True)
     command = CommandSerializer(allow_null=True)
-    objective_set = ObjectiveSetSerializer(allow_null=True, help_text="The one in effect.")
+    objective_set = ObjectiveSetSerializer(allow_null=True, help_text="The objectives in effect.")
     unfilled_requests = ResourceRequestSerializer(many=True)
     commanders = CommanderSerializer(many=True)
     participations = ParticipationSerializer(many=True)
@@ -66,11 +66,11 @@ class PictureQuery(MomentQuery):
 class PictureViewSet(BaseViewSet):
     @extend_schema(parameters=[PictureQuery], responses=PictureSerializer, operation_id="picture")
     def list(self, request: Request) -> Response:
-        """The open incidents that you may see, or an EOC's or area command's, by priority."""
-        asked = PictureQuery.read(request.query_params, context={"view": self})
-        at, as_recorded = asked.pop("at", None), asked.pop("as_recorded", False)
+        """List open incidents by priority: all that you can see, or an EOC's or area command's."""
+        query = PictureQuery.read(request.query_params, context={"view": self})
+        at, as_recorded = query.pop("at", None), query.pop("as_recorded", False)
         if at:
-            picture = read_past_picture(Past(self.viewer, at, as_recorded), **asked)
+            picture = read_past_picture(Past(self.viewer, at, as_recorded), **query)
         else:
-            picture = read_picture(self.viewer, **asked)
+            picture = read_picture(self.viewer, **query)
         return Response(PictureSerializer(picture).data)

@@ -1,4 +1,4 @@
-"""The common picture as it stood at a past moment."""
+"""The common operating picture as it was at a past moment."""
 
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
@@ -33,19 +33,19 @@ def read_past_picture(
     past: Past, *, eoc: Eoc | None = None, area_command: AreaCommand | None = None
 ) -> Picture:
     cursor = read_cursor()
-    # A closure that was logged late was not known at its own time.
+    # A closure that was logged late was not yet known at the time it took effect.
     is_over = Q(closed_at__lt=past.at) & (Q(updated_at__lt=past.at) if past.as_recorded else Q())
     maybe_open = past.viewer.visible(Incident.objects.exclude(is_over))
     incidents = past.of(Incident, maybe_open.values("id"))
     rows = {each.id: IncidentPicture(each) for each in incidents if each.is_open}
     requests = past.within(rows, ResourceRequest)
-    for row, under in _standing(past, rows, AreaIncident):
-        row.area_incident = under
-    for row, part in _standing(past, rows, Participation):
+    for row, area_incident in _active(past, rows, AreaIncident):
+        row.area_incident = area_incident
+    for row, part in _active(past, rows, Participation):
         row.participations += [] if part.released_at else [part]
 
     if eoc:
-        rows = {key: rows[key] for key in _concerning(eoc, rows, requests)}
+        rows = {key: rows[key] for key in _incident_ids_for(eoc, rows, requests)}
     if area_command:
         rows = {
             key: row
@@ -54,7 +54,7 @@ def read_past_picture(
         }
     requests = [each for each in requests if each.incident_id in rows]
     _fill_in(past, rows, requests)
-    for row, ranked in _standing(past, rows, EocPriority) if eoc else ():
+    for row, ranked in _active(past, rows, EocPriority) if eoc else ():
         if eoc and ranked.eoc_id == eoc.id:
             row.eoc_priority = ranked.priority
 
@@ -66,18 +66,18 @@ def read_past_picture(
     )
 
 
-def _standing(past: Past, rows: Rows, model: type[R]) -> Iterator[tuple[IncidentPicture, R]]:
-    """Each record that had not ended, with its incident's row."""
+def _active(past: Past, rows: Rows, model: type[R]) -> Iterator[tuple[IncidentPicture, R]]:
+    """Yield each record that had not ended, with its incident's row."""
     for record in past.within(rows, model):
         if not getattr(record, "ended_at", None):
             yield rows[record.scope.id], record
 
 
-def _concerning(eoc: Eoc, rows: Rows, requests: Iterable[ResourceRequest]) -> set[UUID]:
-    """As `Eoc.open_incidents` chooses, by the jurisdictions that the EOC has today."""
+def _incident_ids_for(eoc: Eoc, rows: Rows, requests: Iterable[ResourceRequest]) -> set[UUID]:
+    """Select incidents the way `Eoc.open_incidents` does, using the EOC's current jurisdictions."""
     places = with_descendants(eoc.jurisdictions.values_list("id", flat=True))
-    sent_up = {r.incident_id for r in requests if r.is_standing and r.handled_by == str(eoc.ref)}
-    return sent_up | {
+    escalated = {r.incident_id for r in requests if r.is_standing and r.handled_by == str(eoc.ref)}
+    return escalated | {
         key
         for key, row in rows.items()
         if any(each.id in places for each in row.incident.jurisdictions.all())
@@ -89,26 +89,26 @@ def _fill_in(past: Past, rows: Rows, requests: Iterable[ResourceRequest]) -> Non
     for request in sorted(requests, key=lambda each: each.number):
         if request.is_standing and request.outstanding:
             rows[request.incident_id].unfilled_requests.append(request)
-    for row, part in _standing(past, rows, ComplexIncident):
+    for row, part in _active(past, rows, ComplexIncident):
         row.complex_incident = part
-    for row, command in _standing(past, rows, Command):
+    for row, command in _active(past, rows, Command):
         row.command = command
-    for row, commander in _standing(past, rows, Commander):
+    for row, commander in _active(past, rows, Commander):
         row.commanders.append(commander)
-    for row, emergency in _standing(past, rows, Emergency):
+    for row, emergency in _active(past, rows, Emergency):
         row.emergencies.append(emergency)
-    for row, aims in _standing(past, rows, ObjectiveSet):
-        if aims.status == ObjectiveSet.Status.IN_EFFECT:
-            row.objective_set = aims
-    for row, period in _standing(past, rows, OperationalPeriod):
+    for row, objectives in _active(past, rows, ObjectiveSet):
+        if objectives.status == ObjectiveSet.Status.IN_EFFECT:
+            row.objective_set = objectives
+    for row, period in _active(past, rows, OperationalPeriod):
         if period.status == OperationalPeriod.Status.CURRENT:
             row.operational_period = period
-    for row, advisory in _standing(past, rows, Advisory):
+    for row, advisory in _active(past, rows, Advisory):
         if advisory.status == Advisory.Status.OPEN:
             row.advisories.append(advisory)
-    for row, report in sorted(_standing(past, rows, SituationReport), key=lambda r: r[1].as_of):
+    for row, report in sorted(_active(past, rows, SituationReport), key=lambda r: r[1].as_of):
         row.situation_report = report
-    for row, unit in sorted(_standing(past, rows, CheckIn), key=lambda pair: pair[1].kind):
+    for row, unit in sorted(_active(past, rows, CheckIn), key=lambda pair: pair[1].kind):
         if unit.is_on_scene:
             row.tally.by_kind[unit.kind] = row.tally.by_kind.get(unit.kind, 0) + 1
             row.tally.personnel += unit.personnel or 0

@@ -1,4 +1,4 @@
-"""The common picture: many incidents at a glance, in a fixed number of queries."""
+"""The common operating picture: many incidents at a glance, in a fixed number of queries."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
@@ -69,7 +69,7 @@ class IncidentPicture:
 
     @property
     def rank(self) -> tuple[float, float, float]:
-        """The EOC's ranking first, then area commands', then the newest."""
+        """Sort by EOC priority, then by area command priority, then newest first."""
         area_priority = self.area_incident.priority if self.area_incident else inf
         return self.eoc_priority or inf, area_priority, -self.incident.started_at.timestamp()
 
@@ -121,17 +121,17 @@ def read_picture(
     prefetch_members(Incident.jurisdictions.field, incidents)
 
     def each(model: type[R]) -> Iterator[tuple[IncidentPicture, R]]:
-        return ((rows[r.scope.id], r) for r in fetch(_standing, model, rows.keys()))
+        return ((rows[r.scope.id], r) for r in fetch(_active, model, rows.keys()))
 
     for row, ranked in each(EocPriority) if eoc else ():
         if eoc and ranked.eoc_id == eoc.id:
             row.eoc_priority = ranked.priority
-    for row, under in each(AreaIncident):
-        row.area_incident = under
+    for row, area_incident in each(AreaIncident):
+        row.area_incident = area_incident
     for row, part in each(ComplexIncident):
         row.complex_incident = part
-    for row, aims in each(ObjectiveSet):
-        row.objective_set = aims
+    for row, objectives in each(ObjectiveSet):
+        row.objective_set = objectives
     for row, request in each(ResourceRequest):
         row.unfilled_requests.append(request)
     for row, command in each(Command):
@@ -179,9 +179,9 @@ def totals_across(rows: Rows, cost: int) -> Totals:
     )
 
 
-def _standing(model: Any, ids: Collection[UUID]) -> QuerySet[Any]:
-    """Those of a kind that belong in the picture, in the order in which it lists them."""
-    standing: dict[Any, QuerySet[Any]] = {
+def _active(model: Any, ids: Collection[UUID]) -> QuerySet[Any]:
+    """Return a model's records that belong in the picture, in display order."""
+    querysets: dict[Any, QuerySet[Any]] = {
         EocPriority: EocPriority.objects.all(),
         AreaIncident: AreaIncident.objects.current().select_related("area_command", "incident"),
         ComplexIncident: ComplexIncident.objects.current().select_related("complex"),
@@ -194,4 +194,4 @@ def _standing(model: Any, ids: Collection[UUID]) -> QuerySet[Any]:
         Advisory: Advisory.objects.filter(status=Advisory.Status.OPEN).order_by("opened_at"),
         Emergency: Emergency.objects.current().order_by("started_at"),
     }
-    return standing[model].filter(**{f"{model.scope_column}__in": ids})
+    return querysets[model].filter(**{f"{model.scope_column}__in": ids})

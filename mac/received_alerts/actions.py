@@ -16,22 +16,28 @@ from mac.received_alerts.models import AlertFeed, AlertReference, ReceivedAlert
 from mac.received_alerts.reading import Reading, entries_in
 
 Standing = ReceivedAlert.Standing
-# The most from one upload, which holds the store's lock. `macs import` takes them in batches.
+# One upload is limited because it holds the database's write lock. `macs import` works in batches
+# instead.
 MOST_UPLOADED = 200
 
 
 @action
 def upload_alerts(*, actor: Actor, content: bytes) -> ReceivedAlert:
-    """Take a CAP file or an Atom feed, as staff of an EOC or an area command. Replies with one."""
+    """Upload a CAP file or an Atom feed, as EOC or area command staff.
+
+    The response is the first alert in the file.
+    """
     if actor.account and not Viewer.of(actor.account).may_anywhere(FIND_RESOURCES):
         raise Forbidden("Only the staff of an EOC or an area command may add alerts.")
     try:
         entries = entries_in(content)
         if len(entries) > MOST_UPLOADED:
-            raise Invalid(f"Upload at most {MOST_UPLOADED} at once, or have the feed polled.")
+            raise Invalid(
+                f"Upload at most {MOST_UPLOADED} alerts at once, or add the feed for polling."
+            )
         readings = [reading for each in entries if (reading := each.read())]
         if not readings:
-            raise Invalid("This feed holds no alerts. If it links to them, have it polled.")
+            raise Invalid("This feed contains no alerts. If it links to them, add it for polling.")
     except Invalid as problem:
         problem.field = "content"
         raise
@@ -41,13 +47,13 @@ def upload_alerts(*, actor: Actor, content: bytes) -> ReceivedAlert:
 
 @action
 def receive(actor: Actor, reading: Reading, **source: Any) -> ReceivedAlert:
-    """Store a message once. Whichever of two comes first, they end in the same standing."""
+    """Store a message once. The result is the same whichever order related messages arrive in."""
     lock_scopes(SYSTEM)
     if known := ReceivedAlert.objects.filter(key=reading.values["key"]).first():
-        is_another_feeds = (
+        is_from_another_feed = (
             known.feed and not known.feed.ended_at and known.feed != source.get("feed")
         )
-        return known if is_another_feeds else writing.amend(actor, known, source)
+        return known if is_from_another_feed else writing.amend(actor, known, source)
     alert = ReceivedAlert(original=store(reading.original), **reading.values, **source)
     alert.standing = _standing_of(alert)
     places = set(Jurisdiction.objects.filter(code__in=reading.codes, kind__in=["county", "state"]))
@@ -73,7 +79,7 @@ def set_standing(actor: Actor, alert: ReceivedAlert, standing: str) -> None:
 
 @action
 def add_feed(*, actor: Actor, url: str, **details: Any) -> AlertFeed:
-    """Have a feed polled."""
+    """Add a feed for MACS to poll."""
     actor.authorize_administrator()
     check_address(url, field="url")
     feed = AlertFeed(url=url, **details)
@@ -89,11 +95,11 @@ def end_feed(*, actor: Actor, alert_feed: AlertFeed) -> AlertFeed:
 
 
 def _standing_of(alert: ReceivedAlert) -> str:
-    """Only its own sender ends an alert, and a test never ends a real one."""
+    """Only an alert's own sender can end it, and a test message never ends an actual alert."""
     later = ReceivedAlert.objects.filter(
         references__key=alert.key, sender=alert.sender, status=alert.status
     ).exclude(key=alert.key)
-    said = set(later.values_list("message_type", flat=True))
-    if "Cancel" in said:
+    later_types = set(later.values_list("message_type", flat=True))
+    if "Cancel" in later_types:
         return Standing.CANCELLED
-    return Standing.SUPERSEDED if "Update" in said else alert.standing
+    return Standing.SUPERSEDED if "Update" in later_types else alert.standing

@@ -23,7 +23,7 @@ BYTES = "application/octet-stream"
 
 
 class AlertFile(Input):
-    content = Base64Field(help_text="The file, in base 64.")
+    content = Base64Field(help_text="The file, in Base64.")
 
 
 class ActiveQuery(StrictSerializer):
@@ -45,7 +45,7 @@ class ReceivedAlertViewSet(RecordViewSet):
     @extend_schema(parameters=[ActiveQuery], responses=whole_list_of(ReceivedAlertSerializer))
     @action(detail=False, filter_backends=[], pagination_class=None)
     def active(self, request: Request) -> Response:
-        """Those in force now: everywhere, or over one incident."""
+        """List the alerts in effect now, either everywhere or at one incident."""
         incident = ActiveQuery.read(request.query_params, context={"view": self}).get("incident")
         everywhere = active_alerts().prefetch_related("jurisdictions").order_by("-sent_at")
         return whole_list(
@@ -55,13 +55,13 @@ class ReceivedAlertViewSet(RecordViewSet):
     @extend_schema(responses=AlertAreaSerializer)
     @action(detail=True)
     def area(self, request: Request, **kwargs: Any) -> Response:
-        """Its polygons and circles, as one shape."""
+        """Get the alert's polygons and circles as one shape."""
         return Response({"geometry": self.get_object().geometry})
 
     @replies_with_file(BYTES)
     @action(detail=True)
     def original(self, request: Request, **kwargs: Any) -> HttpResponse:
-        """The file that it came in, byte for byte."""
+        """Download the file that the alert arrived in, byte for byte."""
         return download(bytes(self.get_object().original.content), "alert.xml", BYTES)
 
 

@@ -8,7 +8,7 @@ from mac.received_alerts.actions import receive
 from mac.received_alerts.models import ReceivedAlert
 from mac.received_alerts.reading import Reading, entries_in
 
-ONLY_A_LINK = "This entry holds no alert. If it links to one, have the feed polled."
+ONLY_A_LINK = "This entry contains no alert. If it links to one, add the feed for polling."
 
 
 class AlertImporter(Importer):

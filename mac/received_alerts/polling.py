@@ -1,4 +1,4 @@
-"""Fetching the feeds that are due. No lock is held while a server is being slow."""
+"""Polls the feeds that are due. No lock is held while waiting for a remote server."""
 
 from datetime import timedelta
 from urllib.parse import urljoin
@@ -16,7 +16,7 @@ from mac.received_alerts.models import AlertFeed, ReceivedAlert
 from mac.received_alerts.reading import MOST_BYTES, Entry, entries_in
 
 Standing = ReceivedAlert.Standing
-# The most linked documents fetched in one poll. The rest wait for the next.
+# The maximum number of linked documents fetched in one poll. The rest wait for the next poll.
 MOST_LINKS = 100
 
 
@@ -28,11 +28,11 @@ def poll_due_feeds() -> None:
                 unclaimed = AlertFeed.objects.filter(pk=feed.pk, polled_at=feed.polled_at)
                 is_ours = unclaimed.update(polled_at=now)
             if is_ours:
-                _note(feed, _poll(feed))
+                _record_error(feed, _poll(feed))
 
 
 def _poll(feed: AlertFeed) -> str:
-    """What went wrong, if anything. One bad entry does not keep out the others."""
+    """Poll a feed and return any error text. One bad entry does not block the others."""
     try:
         entries = entries_in(fetch(feed.url, most_bytes=MOST_BYTES))
     except (Unreachable, Invalid) as error:
@@ -41,19 +41,19 @@ def _poll(feed: AlertFeed) -> str:
     failures = {each.mark: feed.entries.get(each.mark, 0) if each.number else 0 for each in entries}
     wanted = [each for each in entries if failures[each.mark] is not None]
     errors, links = [], 0
-    # Those that keep failing go last, so that they cannot crowd out a new one.
+    # Entries that keep failing go last, so that they cannot crowd out a new entry.
     for entry in sorted(wanted, key=lambda each: failures[each.mark]):
         links += bool(entry.link)
         try:
             if not entry.link or links <= MOST_LINKS:
-                _take(feed, entry)
+                _receive_entry(feed, entry)
                 failures[entry.mark] = None
         except (Unreachable, Invalid) as error:
             failures[entry.mark] = (failures[entry.mark] or 0) + 1
             errors.append(f"Entry {entry.number or 1}: {error}")
     with unit_of_work():
         AlertFeed.objects.filter(pk=feed.pk).update(entries=failures)
-    # An index says that an alert is over only by dropping it.
+    # A feed of summaries signals that an alert has ended only by dropping its entry.
     for alert in feed.alerts.filter(is_summary=True, expires_at__gt=timezone.now()):
         standing = Standing.CURRENT if alert.entry in marks else Standing.DELISTED
         if alert.standing != standing:
@@ -61,13 +61,13 @@ def _poll(feed: AlertFeed) -> str:
     return " ".join(errors[:3])
 
 
-def _take(feed: AlertFeed, entry: Entry) -> None:
+def _receive_entry(feed: AlertFeed, entry: Entry) -> None:
     found = [entry]
     if entry.link:
         try:
             address = urljoin(feed.url, entry.link)
         except ValueError:
-            raise Invalid("Its link is not an address.") from None
+            raise Invalid("The entry's link is not a valid URL.") from None
         found = entries_in(fetch(address, most_bytes=MOST_BYTES))[:1]
     for each in found:
         if reading := each.read():
@@ -75,6 +75,6 @@ def _take(feed: AlertFeed, entry: Entry) -> None:
 
 
 @action
-def _note(feed: AlertFeed, error: str) -> None:
+def _record_error(feed: AlertFeed, error: str) -> None:
     lock(feed)
     writing.amend(MACS, feed, {"error": error})

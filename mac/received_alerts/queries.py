@@ -24,7 +24,7 @@ def active_alerts() -> QuerySet[ReceivedAlert]:
 def alerts_in(
     alerts: QuerySet[ReceivedAlert], places: Iterable[Jurisdiction]
 ) -> QuerySet[ReceivedAlert]:
-    """Those for one of the places, for a part of one, or for the whole of what one is part of."""
+    """Filter to alerts for one of the places, a place inside one, or a place that contains one."""
     ids: set[UUID] = with_descendants(each.id for each in places)
     ids |= {above.id for each in places for above in lineage(each)}
     matched = ReceivedAlert.jurisdictions.through.objects.filter(jurisdiction__in=ids)
@@ -32,7 +32,10 @@ def alerts_in(
 
 
 def alerts_over(incident: Incident) -> list[ReceivedAlert]:
-    """The active ones: by shape where both have one, and otherwise by jurisdiction."""
+    """Return the active alerts that cover an incident.
+
+    They are matched by shape when both have one, and otherwise by jurisdiction.
+    """
     import shapely
 
     perimeter = latest_perimeter(incident)

@@ -1,4 +1,7 @@
-"""Reading CAP 1.1 and 1.2, alone or in Atom. Real alerts break the schema, so it is not asked."""
+"""Reads CAP 1.1 and 1.2 alerts, alone or in an Atom feed.
+
+Real alerts often violate the schema, so they are not validated against it.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -15,7 +18,7 @@ from mac.alerts.areas import circle_of
 from mac.received_alerts.models import USUAL_LIFE
 
 MOST_BYTES, MOST_ENTRIES, MOST_SHAPES = 5 * 2**20, 2000, 2000
-# Of any one field. The original keeps the rest.
+# The limit for any one field. The stored original keeps the full text.
 MOST_CHARACTERS = 20_000
 ALERT_TAGS = [f"{{urn:oasis:names:tc:emergency:cap:{each}}}alert" for each in ("1.1", "1.2")]
 CAP_TYPES = {"application/cap+xml", "application/common-alerting-protocol+xml"}
@@ -43,17 +46,16 @@ class Entry:
 
     @property
     def mark(self) -> str:
-        said = [_text(self.element, name) for name in ("id", "updated")]
-        return _digest(*said)
+        return _digest(*(_text(self.element, name) for name in ("id", "updated")))
 
     @property
     def link(self) -> str:
-        """Where the whole alert is, unless it is here."""
+        """The URL of the full alert, or an empty string if the entry contains the alert."""
         links = self.element.iterfind(f"{{{ATOM}}}link") if self._alert is None else ()
         return next((each.get("href", "") for each in links if each.get("type") in CAP_TYPES), "")
 
     def read(self) -> Reading | None:
-        """None for an entry that says nothing in CAP's terms."""
+        """Return None for an entry that has no CAP content."""
         if self._alert is None and not _text(self.element, "event"):
             return None
         reading = _read_summary(self.element) if self._alert is None else _read_alert(self._alert)
@@ -66,7 +68,7 @@ class Entry:
 
 def entries_in(content: bytes) -> list[Entry]:
     if len(content) > MOST_BYTES:
-        raise Invalid(f"A file of alerts has at most {MOST_BYTES:,} bytes.")
+        raise Invalid(f"An alert file can have at most {MOST_BYTES:,} bytes.")
     root = read_xml(content)
     if root.tag in ALERT_TAGS:
         return [Entry(root, content)]
@@ -74,8 +76,9 @@ def entries_in(content: bytes) -> list[Entry]:
         raise Invalid("This is neither a CAP 1.1 or 1.2 alert, nor an Atom feed.")
     entries = root.findall(f"{{{ATOM}}}entry")
     if len(entries) > MOST_ENTRIES:
-        raise Invalid(f"A feed has at most {MOST_ENTRIES:,} entries.")
-    # Anyone can download the original, so a feed that holds a private alert is kept in pieces.
+        raise Invalid(f"A feed can have at most {MOST_ENTRIES:,} entries.")
+    # Anyone can download the original, so a feed that contains a private alert is stored one entry
+    # at a time.
     is_public = all(map(_is_public, root.iter(*ALERT_TAGS)))
     return [
         Entry(each, content if is_public else as_document(each), number)
@@ -84,7 +87,7 @@ def entries_in(content: bytes) -> list[Entry]:
 
 
 def key_of(sender: str, identifier: str, sent_at: datetime) -> str:
-    """By the instant, since a reference may write the time in another zone."""
+    """The key uses UTC, because a reference may write the same time in another time zone."""
     return _digest(sender, identifier, sent_at.astimezone(UTC).isoformat("T", "seconds"))
 
 
@@ -95,23 +98,28 @@ def _is_public(alert: Any) -> bool:
 def _read_alert(alert: Any) -> Reading:
     if not _is_public(alert):
         scope = _text(alert, "scope")
-        raise Invalid(f"Every account sees alerts, so a {scope} one is not taken.", field="scope")
+        raise Invalid(
+            f"Every account can see alerts, so an alert with {scope} scope is not accepted.",
+            field="scope",
+        )
     infos = alert.findall("{*}info")
     english = [each for each in infos if (_text(each, "language") or "en").lower().startswith("en")]
-    said = english or infos[:1] or [alert]
-    reading = _read(alert, said, _text(alert, "sender"), _text(alert, "identifier"), "sent")
+    preferred = english or infos[:1] or [alert]
+    reading = _read(alert, preferred, _text(alert, "sender"), _text(alert, "identifier"), "sent")
     reading.values |= {
-        "sender_name": _text(said[0], "senderName"),
-        **{name: _text(said[0], name) for name in ("headline", "description", "instruction")},
+        "sender_name": _text(preferred[0], "senderName"),
+        **{name: _text(preferred[0], name) for name in ("headline", "description", "instruction")},
     }
     # Each language repeats the area, and one language may have several.
     _read_areas(reading, [area for info in english or infos for area in info.iterfind("{*}area")])
     for each in _text(alert, "references", whole=True).split():
         try:
             sender, identifier, sent = each.split(",")
-            reading.references.append(key_of(sender, identifier, _instant(sent, "references")))
+            reading.references.append(key_of(sender, identifier, _parse_time(sent, "references")))
         except (ValueError, Invalid):
-            reading.warnings.append(f"The reference “{each[:100]}” is not sender,identifier,sent.")
+            reading.warnings.append(
+                f"The reference “{each[:100]}” is not in the form sender,identifier,sent."
+            )
     return reading
 
 
@@ -134,8 +142,8 @@ def _read(holder: Any, infos: list[Any], sender: str, identifier: str, time: str
     for name, value in {"sender": sender, "identifier": identifier}.items():
         if not value:
             raise Invalid(f"The alert has no {name}.", field=name)
-    sent_at = _instant(_text(holder, time), time)
-    ends = [_instant(text, "expires") for each in infos if (text := _text(each, "expires"))]
+    sent_at = _parse_time(_text(holder, time), time)
+    ends = [_parse_time(text, "expires") for each in infos if (text := _text(each, "expires"))]
     values = {
         "key": key_of(sender, identifier, sent_at),
         "sender": sender,
@@ -162,13 +170,13 @@ def _read_areas(reading: Reading, areas: list[Any]) -> None:
         if (each.text or "").strip()
     ]
     if len(drawn) > MOST_SHAPES:
-        raise Invalid(f"An alert has at most {MOST_SHAPES:,} shapes.", field="area")
+        raise Invalid(f"An alert can have at most {MOST_SHAPES:,} shapes.", field="area")
     shapes = []
     for kind, text in drawn:
         try:
             shapes.append(_shape(kind, text))
         except (ValueError, Invalid):
-            reading.warnings.append(f"A {kind} could not be read, and is left out.")
+            reading.warnings.append(f"A {kind} could not be read and was skipped.")
     if shapes:
         reading.values["geometry"] = orjson.loads(shapely.to_geojson(shapely.union_all(shapes)))
     reading.codes = {code for area in areas for code in _codes(area)}
@@ -184,11 +192,11 @@ def _shape(kind: str, text: str) -> Any:
     if kind == "polygon":
         ring: GeoJSON = {"type": "Polygon", "coordinates": [[point(each) for each in text.split()]]}
         return as_shape(read_area(ring, field="polygon").geometry)
-    centre, radius = text.split()
+    center, radius = text.split()
     if not 0 <= float(radius) <= 20_000:
         raise ValueError
-    east, north = point(centre)
-    # An earthquake's epicentre is a circle of no size.
+    east, north = point(center)
+    # An earthquake's epicenter is a circle with a radius of zero.
     return circle_of(north, east, max(float(radius), 0.05))
 
 
@@ -209,19 +217,19 @@ def _text(element: Any, name: str, *, whole: bool = False) -> str:
 
 
 def _one_of(allowed: list[str], element: Any, name: str) -> str:
-    if (said := _text(element, name).capitalize()) not in allowed:
+    if (value := _text(element, name).capitalize()) not in allowed:
         raise Invalid(f"The {name} must be one of {', '.join(allowed)}.", field=name)
-    return said
+    return value
 
 
-def _instant(text: str, name: str) -> datetime:
+def _parse_time(text: str, name: str) -> datetime:
     try:
         moment = datetime.fromisoformat(text)
         if moment.tzinfo and 1900 <= moment.year <= 2200:
             return moment.astimezone(UTC)
     except ValueError:
         pass
-    raise Invalid(f"The {name} time must be like 2025-01-07T10:30:00-08:00.", field=name)
+    raise Invalid(f"The {name} time must be in the form 2025-01-07T10:30:00-08:00.", field=name)
 
 
 def _digest(*parts: str) -> str:

@@ -11,7 +11,9 @@ class AlertFeedSerializer(RecordSerializer):
 
 
 class ReceivedAlertSerializer(RecordSerializer):
-    sha256 = serializers.CharField(source="original_id", help_text="Of the file that it came in.")
+    sha256 = serializers.CharField(
+        source="original_id", help_text="The hash of the file that the alert arrived in."
+    )
 
     class Meta:
         model = ReceivedAlert

@@ -14,14 +14,14 @@ RETRACT = "retract_releases"
 DRAFTER = role("drafter", VIEW_RELEASES, DRAFT, roles.LOG)
 PUBLISHER = role("publisher", PUBLISH, RETRACT, extends=DRAFTER)
 
-# Where there is no PIO, the PIO's duties rest with command.
+# When there is no PIO, command has the PIO's duties.
 for right in PUBLISHER.rights:
     allow(right, roles.INFORMATION_OFFICER, roles.COMMANDER, roles.ADMINISTRATOR)
 allow(VIEW_RELEASES, roles.RECORDER, roles.DISPATCHER, roles.COORDINATOR, roles.OVERSEER)
-# Positions end when an incident closes, and a wrong release must still be able to come down.
+# Positions end when an incident closes, but someone must still be able to retract a release.
 allow(RETRACT, roles.DISPATCHER)
 
-# The action also insists on a commander, their recorder, or the one whom they all named.
+# The action also requires a commander, a commander's recorder, or the joint delegate.
 allow(APPROVE, roles.COMMANDER, roles.RECORDER)
 DELEGATED_APPROVER = role("delegated_approver", VIEW_RELEASES, APPROVE)
 

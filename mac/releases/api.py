@@ -36,7 +36,7 @@ class Values(Input):
     values = serializers.DictField(
         child=serializers.CharField(max_length=200, allow_blank=True),
         required=False,
-        help_text="For its placeholders, by name.",
+        help_text="Values for the placeholders, by name.",
     )
 
     def validate_values(self, values: dict[str, str]) -> dict[str, str]:
@@ -45,7 +45,7 @@ class Values(Input):
 
 class BasedOn(Input):
     based_on = serializers.IntegerField(
-        min_value=1, required=False, help_text="Refuse if this part has changed since this version."
+        min_value=1, required=False, help_text="Fail if this part has changed since this version."
     )
 
 
@@ -81,12 +81,12 @@ class Translation(Language, BasedOn, ModelInput):
 
 class Enclosure(Input):
     attachment = Reference(queryset=Attachment.objects.all())
-    enclosed = serializers.BooleanField(required=False, help_text="False takes it out.")
+    enclosed = serializers.BooleanField(required=False, help_text="False removes the attachment.")
 
 
 class VersionRead(Input):
     version = serializers.IntegerField(
-        min_value=1, required=False, help_text="Refuse if the release is no longer at this version."
+        min_value=1, required=False, help_text="Fail if the release is no longer at this version."
     )
 
 
@@ -99,11 +99,11 @@ class Schedule(Publication):
 
 
 class Issue(Values, Publication):
-    version = serializers.IntegerField(min_value=1, help_text="The template's, as you read it.")
+    version = serializers.IntegerField(min_value=1, help_text="The template version that you read.")
 
 
 class Clearance(Input):
-    version = serializers.IntegerField(min_value=1, help_text="The version that was read.")
+    version = serializers.IntegerField(min_value=1, help_text="The version that was reviewed.")
     topics = name_list(required=True)
 
 
@@ -137,7 +137,7 @@ class ReleaseViewSet(RecordViewSet):
     @extend_schema(responses=shown.ReleaseCheckSerializer)
     @action(detail=True)
     def check(self, request: Request, **kwargs: Any) -> Response:
-        """What is wrong with it as it stands, and what is still to be filled in."""
+        """List the release's current problems and its unfilled placeholders."""
         release = self.get_object()
         found = {"flaws": flaws_in(release), "blanks": blanks_to_fill(release)}
         return Response(shown.ReleaseCheckSerializer(found).data)
@@ -168,7 +168,9 @@ class ApprovalDelegationViewSet(RecordViewSet):
 
 
 class NewRestrictedTopic(ModelInput):
-    words = name_list(help_text="Words, names or phrases that touch it. By default its name.")
+    words = name_list(
+        help_text="Words, names or phrases that indicate the topic. Defaults to the topic's name."
+    )
 
     class Meta:
         model = models.RestrictedTopic
@@ -208,7 +210,7 @@ class NewAgencyReview(ModelInput):
 
 
 class Opinion(ModelInput):
-    version = serializers.IntegerField(min_value=1, help_text="The version that was read.")
+    version = serializers.IntegerField(min_value=1, help_text="The version that was reviewed.")
     status = serializers.ChoiceField(models.AgencyReview.Status.choices[1:])
 
     class Meta:

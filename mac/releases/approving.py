@@ -30,18 +30,18 @@ Status = Release.Status
 
 @action
 def submit_release(*, actor: Actor, release: Release, version: int | None = None) -> Release:
-    """Ask command for its approval."""
+    """Submit the release to command for approval."""
     _authorize(actor, DRAFT, release, version)
     if release.status != Status.DRAFT:
         return release
     rules.release_not_ready(release)
     release.status = Status.SUBMITTED
-    return writing.save(actor, release, "submitted", f"Approval asked for: {release}")
+    return writing.save(actor, release, "submitted", f"Approval requested: {release}")
 
 
 @action
 def approve(*, actor: Actor, release: Release, version: int, comment: str = "") -> Release:
-    """Approve this version, as a commander, their named recorder, or the one whom all named."""
+    """Approve this version, as a commander, a commander's recorder, or the joint delegate."""
     _decide(actor, release, version=version, agrees=True, comment=comment)
     rules.release_not_ready(release)
     above.ask_leave(actor, above.Act.APPROVE_INFORMATION, release.incident)
@@ -50,19 +50,23 @@ def approve(*, actor: Actor, release: Release, version: int, comment: str = "") 
 
 @action
 def request_changes(*, actor: Actor, release: Release, version: int, comment: str) -> Release:
-    """Send this version back, withdrawing any approval that you gave it."""
+    """Return this version for changes. This withdraws any approval that you gave it."""
     _decide(actor, release, version=version, agrees=False, comment=comment)
     release.status = Status.DRAFT
     note_what_is_awaited(release)
-    return writing.save(actor, release, "returned", f"Changes asked for: {release}")
+    return writing.save(actor, release, "returned", f"Changes requested: {release}")
 
 
 @action
 def clear_topics(*, actor: Actor, release: Release, version: int, topics: list[str]) -> Release:
-    """As a commander, let this version speak of the restricted topics that you name."""
+    """As a commander, allow this version to mention the restricted topics that you name."""
     _authorize(actor, roles.DECIDE, release, version)
     if not (named := [each for each in topics_in(release) if each in topics]):
-        raise Conflict("It touches none of those.", code="nothing_to_clear", field="topics")
+        raise Conflict(
+            "The release does not mention any of those topics.",
+            code="nothing_to_clear",
+            field="topics",
+        )
     clearance = TopicClearance(
         incident=release.incident, release=release, version=version, agrees=True, topics=named
     )
@@ -75,8 +79,11 @@ def clear_topics(*, actor: Actor, release: Release, version: int, topics: list[s
 def delegate_approval(
     *, actor: Actor, commander: Commander, person: Person, **details: Any
 ) -> ApprovalDelegation:
-    """Name who may approve releases for you. It takes effect once every commander names them."""
-    _ensure_own_seat(actor, commander)
+    """Delegate your approval of releases.
+
+    The delegation takes effect once every commander names the same person.
+    """
+    _require_same_commander(actor, commander)
     writing.ensure_current(commander)
     for earlier in ApprovalDelegation.objects.current().filter(commander=commander):
         writing.end(actor, earlier, f"Ended: {earlier}")
@@ -90,14 +97,14 @@ def delegate_approval(
 def take_back_approval(
     *, actor: Actor, approval_delegation: ApprovalDelegation
 ) -> ApprovalDelegation:
-    """Approve for yourself again. What was approved for you meanwhile stays approved."""
+    """End your delegation. Releases that your delegate already approved stay approved."""
     actor.authorize(roles.DECIDE, approval_delegation)
-    _ensure_own_seat(actor, approval_delegation.commander)
+    _require_same_commander(actor, approval_delegation.commander)
     return writing.end(actor, approval_delegation, f"Ended: {approval_delegation}")
 
 
 def recount_approvals(release: Release) -> None:
-    """Bring a release into line with who holds command and what they have said."""
+    """Update a release's status to match the current commanders and their decisions."""
     before = release.awaiting, release.uncleared, release.status
     note_what_is_awaited(release)
     if not release.awaiting and commanders_of(release.incident).exists():
@@ -105,7 +112,7 @@ def recount_approvals(release: Release) -> None:
     elif release.status == Status.APPROVED:
         release.status = Status.SUBMITTED
     if release.status == Status.APPROVED != before[2]:
-        writing.save(MACS, release, "approved", f"Approved by all of command: {release}")
+        writing.save(MACS, release, "approved", f"Approved by all commanders: {release}")
     elif (release.awaiting, release.uncleared, release.status) != before:
         writing.save(MACS, release, "updated", f"Approvals outstanding: {release}")
 
@@ -116,10 +123,10 @@ def _authorize(actor: Actor, right: str, release: Release, version: int | None) 
     ensure_version(release, version)
 
 
-def _ensure_own_seat(actor: Actor, commander: Commander) -> None:
+def _require_same_commander(actor: Actor, commander: Commander) -> None:
     actor.authorize(roles.DECIDE, commander)
     if commander.person_id != actor.person_id:
-        raise Forbidden(f"Only {commander} may say who approves for them.")
+        raise Forbidden(f"Only {commander} can delegate their own approval.")
 
 
 def _authors_of(release: Release) -> set[Any]:
@@ -129,42 +136,53 @@ def _authors_of(release: Release) -> set[Any]:
 
 def _decide(actor: Actor, release: Release, *, version: int, agrees: bool, comment: str) -> None:
     _authorize(actor, APPROVE, release, version)
-    said = {"incident": release.incident, "release": release, "version": version, "agrees": agrees}
+    fields = {
+        "incident": release.incident,
+        "release": release,
+        "version": version,
+        "agrees": agrees,
+    }
     joint = joint_delegation(release.incident)
     if joint and joint.person_id == actor.person_id and not actor.acts_for_another:
-        said |= {"comment": comment, "decided_at": actor.now()}
+        fields |= {"comment": comment, "decided_at": actor.now()}
         decisions = [
             Approval(
-                commander=each, name=name, is_delegated=each.person_id != joint.person_id, **said
+                commander=each, name=name, is_delegated=each.person_id != joint.person_id, **fields
             )
-            for each, name in _spoken_for(actor, release, joint, agrees).items()
+            for each, name in _represented_commanders(actor, release, joint, agrees).items()
         ]
     else:
-        decisions = [sign(actor, Approval(comment=comment, **said), authors=_authors_of(release))]
-    stance = "approved" if agrees else "asked for changes to"
+        decisions = [sign(actor, Approval(comment=comment, **fields), authors=_authors_of(release))]
+    outcome = "approved" if agrees else "requested changes to"
     for decision in decisions:
-        summary = f"{decision} {stance} version {version} of {release}"
+        summary = f"{decision} {outcome} version {version} of {release}"
         writing.save(actor, decision, "created", writing.with_reason(summary, comment))
 
 
-def _spoken_for(
+def _represented_commanders(
     actor: Actor, release: Release, joint: ApprovalDelegation, agrees: bool
 ) -> dict[Commander, str]:
-    """Every commander but one who has sent this version back in person."""
+    """Return every commander except any who personally returned this version for changes."""
     commanders = list(commanders_of(release.incident))
     is_author = actor.account and actor.account.id in _authors_of(release)
     if agrees and is_author and joint.person_id not in {each.person_id for each in commanders}:
         raise Forbidden(
             "You wrote this, so you cannot approve it.", code="own_text", next_step="Ask command."
         )
-    said = release.approvals.filter(version=release.version).order_by("created_at")
-    latest = {each.commander_id: each for each in said}
-    refusing = {seat for seat, each in latest.items() if not (each.agrees or each.is_delegated)}
+    decisions = release.approvals.filter(version=release.version).order_by("created_at")
+    latest = {each.commander_id: each for each in decisions}
+    refusing = {
+        commander_id
+        for commander_id, each in latest.items()
+        if not (each.agrees or each.is_delegated)
+    }
     names = {
         each: each.name if each.person_id == joint.person_id else f"{joint.name} for {each}"[:200]
         for each in commanders
         if each.id not in refusing or each.person_id == joint.person_id
     }
     if not names:
-        raise Conflict("Command has sent this version back in person.", code="approval_required")
+        raise Conflict(
+            "Command has personally returned this version for changes.", code="approval_required"
+        )
     return names

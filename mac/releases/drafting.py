@@ -1,4 +1,4 @@
-"""Writing a release. Each edit is a new version, which voids every approval."""
+"""Drafting a release. Each edit is a new version, which voids every approval."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, replace
@@ -42,7 +42,7 @@ def draft_release(
     values: Mapping[str, str] | None = None,
     **details: Any,
 ) -> Release:
-    """Draft a release or a template, in your own words or from a `standard` wording.
+    """Draft a release or a template, in your own words or from a built-in `standard` text.
 
     In a release, placeholders such as `{{acres}}` are filled from the approved facts and `values`.
     """
@@ -62,7 +62,7 @@ def draft_release(
 def use_template(
     *, actor: Actor, release: Release, values: Mapping[str, str] | None = None
 ) -> Release:
-    """Draft a release from this template. The reply is the draft."""
+    """Draft a release from this template. The response is the new draft."""
     actor.authorize(DRAFT, release)
     if not release.is_template:
         raise Conflict("This is not a template.", code="not_a_template")
@@ -72,14 +72,17 @@ def use_template(
 
 @action
 def correct(*, actor: Actor, release: Release) -> Release:
-    """Draft a correction of a published release, from its words. The reply is the draft."""
+    """Draft a correction of a published release, starting from its text.
+
+    The response is the new draft.
+    """
     actor.authorize(DRAFT, release)
     ensure_published(release)
-    begun = release.corrections.filter(status__in=UNPUBLISHED).first()
-    # Mending an old notice's words must not sound its alert afresh.
+    existing = release.corrections.filter(status__in=UNPUBLISHED).first()
+    # Correcting an old notice must not send its expired alert again.
     is_in_force = release.alert_messages.filter(expires_at__gt=actor.now()).exists()
     alert = release.alert if is_in_force else None
-    return begun or _draft_from(actor, release, corrects=release, alert=alert)
+    return existing or _draft_from(actor, release, corrects=release, alert=alert)
 
 
 @action
@@ -88,14 +91,18 @@ def revise_release(
 ) -> Release:
     """Save a new version, which voids every approval. Earlier versions are kept.
 
-    It is refused only if someone has changed the same fields since `based_on`.
+    The request fails only if someone has changed the same fields since `based_on`.
     """
     read = read_at(actor, release, based_on)
     ensure_unchanged(release, read, all(getattr(read, n) == getattr(release, n) for n in wording))
     if (language := wording.get("language")) and language in [
         t.language for t in release.texts[1:]
     ]:
-        raise Conflict("It has a translation in that.", code="already_exists", field="language")
+        raise Conflict(
+            "The release already has a translation in that language.",
+            code="already_exists",
+            field="language",
+        )
     _ensure_restricted(release.incident, wording.get("topics", ()))
     return save_changes(actor, release, wording)
 
@@ -117,7 +124,7 @@ def translate(
 
 @action
 def remove_translation(*, actor: Actor, release: Release, language: str) -> Release:
-    """Take a translation out. It stays in the earlier versions."""
+    """Remove a translation. It stays in the earlier versions."""
     read_at(actor, release, None)
     kept = [each for each in release.translations if each["language"] != language]
     return save_changes(actor, release, {"translations": kept})
@@ -127,7 +134,10 @@ def remove_translation(*, actor: Actor, release: Release, language: str) -> Rele
 def enclose(
     *, actor: Actor, release: Release, attachment: Attachment, enclosed: bool = True
 ) -> Release:
-    """Have one of the incident's attachments go out with it, or no longer. It is approved too."""
+    """Add one of the incident's attachments to the release, or remove it.
+
+    Attachments are approved together with the text.
+    """
     read_at(actor, release, None)
     files = {each["id"]: each for each in release.attachments}
     if enclosed:
@@ -141,7 +151,9 @@ def enclose(
     else:
         files.pop(str(attachment.id), None)
     if len(files) > MOST_ATTACHMENTS:
-        raise TooLarge(f"A release takes {MOST_ATTACHMENTS} attachments.", field="attachment")
+        raise TooLarge(
+            f"A release can have at most {MOST_ATTACHMENTS} attachments.", field="attachment"
+        )
     return save_changes(actor, release, {"attachments": list(files.values())})
 
 
@@ -156,7 +168,7 @@ def fill_in(*, actor: Actor, release: Release, values: Mapping[str, str] | None 
 
 @action
 def discard(*, actor: Actor, release: Release, reason: str = "") -> Release:
-    """Set aside a release that will not go out."""
+    """Discard a release that will not be published."""
     actor.authorize(DRAFT, release)
     ensure_unpublished(release)
     release.status, release.awaiting, release.publish_at = Status.DISCARDED, [], None
@@ -165,7 +177,7 @@ def discard(*, actor: Actor, release: Release, reason: str = "") -> Release:
 
 
 def read_at(actor: Actor, release: Release, based_on: int | None) -> Wording:
-    """Check that the actor may edit it, and give the version that they were looking at."""
+    """Check that the actor can edit the release, and return the version they were viewing."""
     actor.authorize(DRAFT, release)
     ensure_unpublished(release)
     read = release.versions.filter(version=based_on or release.version).first()
@@ -221,15 +233,17 @@ def _version_changed(release: Release, version: int | None, field: str) -> Confl
         f"You read version {version}, and the release is now at version {release.version}.",
         code="version_changed",
         field=field,
-        next_step="Read what changed, then try again.",
+        next_step="Review the changes, then try again.",
         version=release.version,
     )
 
 
 def _ensure_restricted(incident: Incident, topics: Iterable[str]) -> None:
-    """A misspelt one would otherwise need no clearance."""
+    """Reject unknown topics, because a misspelled topic would otherwise need no clearance."""
     if unknown := set(topics) - topics_of(incident).keys():
-        raise Invalid(f"{unknown.pop()} is not a restricted topic here.", field="topics")
+        raise Invalid(
+            f"{unknown.pop()} is not a restricted topic at this incident.", field="topics"
+        )
 
 
 def _draft_from(actor: Actor, source: Release, **details: Any) -> Release:
@@ -239,12 +253,15 @@ def _draft_from(actor: Actor, source: Release, **details: Any) -> Release:
 
 
 def _outdates(before: Text, after: Text) -> bool:
-    """Adding words for phones leaves a translation short of them, but not wrong."""
+    """Adding wireless alert text makes a translation incomplete, but not outdated."""
     return any(getattr(before, name) not in {"", getattr(after, name)} for name in TEXT_FIELDS)
 
 
 def _fill(release: Release, values: Mapping[str, str] | None) -> None:
-    """A template takes no facts until it is used. An approved fact is never overridden."""
+    """Fill in placeholders.
+
+    A template gets no facts until it is used, and `values` never overrides an approved fact.
+    """
     known = {**(values or {}), **({} if release.is_template else facts_of(release.incident))}
 
     def filled(text: Text) -> Text:

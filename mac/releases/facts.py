@@ -1,4 +1,4 @@
-"""The approved facts: filling placeholders with them, and checking a text against them."""
+"""Fills placeholders with approved facts, and checks a release's figures against them."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -21,7 +21,7 @@ FIGURES = {
 }
 NUMBER = r"(about|around|nearly|roughly|approximately|over|more than|some|unos|casi|más de)? ?"
 NUMBER += r"(?<![\d.,])(\d{1,3}(?:[,.]\d{3})+(?!\d)|\d{1,12}(?:\.\d{1,2})?)"
-# How far from the report a figure may be when it is given as approximate.
+# The fraction by which an approximate figure may differ from the report.
 ROUGHLY = 0.1
 
 
@@ -58,7 +58,7 @@ def public_words(wording: Wording) -> str:
 
 
 def conflicts_in(wording: Wording, report: SituationReport | None) -> Iterator[tuple[str, str]]:
-    """Each figure that differs from the report's: its name, and the words that state it."""
+    """Yield the name and the wording of each figure that differs from the report."""
     words = public_words(wording)
     for name, unit in FIGURES.items() if report else ():
         reported = getattr(report, name)

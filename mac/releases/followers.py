@@ -38,8 +38,8 @@ def _recount_all(incidents: list[Incident]) -> None:
 @follows(Release)
 def keep_its_time(release: Release) -> None:
     if release.publish_at:
-        # Everyone on the incident sees a deadline, so it has none of the release's words.
-        PUBLICATION.set(release, release.publish_at, "A release goes out")
+        # Everyone on the incident sees a deadline, so its label does not quote the release.
+        PUBLICATION.set(release, release.publish_at, "Scheduled release")
     else:
         PUBLICATION.cancel(release)
 
@@ -53,7 +53,7 @@ def end_delegation(commander: Commander) -> None:
 
 @on_merge
 def carry_releases(merge: Merge) -> None:
-    """Approvals by the duplicate's command do not count for the true incident's."""
+    """Approvals by the duplicate's commanders do not count at the surviving incident."""
     merge.move_all(Release, models.ReleaseVersion, Approval, RestrictedTopic, TopicClearance)
     merge.move_all(models.ReleaseComment, models.AgencyReview)
     recount(merge.true)

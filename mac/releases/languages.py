@@ -1,4 +1,4 @@
-"""The languages in which a release can be written, by their tags, each in its own words."""
+"""The languages that a release can be written in: each language's tag and native name."""
 
 LANGUAGES = {
     "en": "English",

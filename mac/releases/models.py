@@ -10,7 +10,7 @@ from incidents.command.models import Commander, Decision
 from incidents.register.models import IncidentRecord
 from mac.releases.languages import LANGUAGES, RIGHT_TO_LEFT
 
-# Unapproved words reach only those who write, approve or coordinate them.
+# Unapproved text is visible only to people who write, approve or coordinate releases.
 VIEW_RELEASES = "view_releases"
 TEXT_FIELDS = ["title", "body", "wireless_text", "wireless_long_text"]
 
@@ -24,7 +24,7 @@ class Text:
     body: str
     wireless_text: str = ""
     wireless_long_text: str = ""
-    # For a translation: the original has been edited since.
+    # True for a translation whose original has been edited since it was saved.
     is_outdated: bool = False
 
     @property
@@ -41,7 +41,7 @@ class Text:
 
 
 class Wording(models.Model):
-    """Everything in a release that the public reads, and so everything that command approves."""
+    """Everything in a release that the public reads, which is what command approves."""
 
     class Kind(models.TextChoices):
         NEWS_RELEASE = "news_release", "News release"
@@ -56,10 +56,10 @@ class Wording(models.Model):
     title = models.CharField(max_length=200)
     body = models.TextField(max_length=20_000, help_text="Plain text.")
     wireless_text = models.TextField(
-        max_length=1000, blank=True, help_text="For an alert. At most 90 characters can go out."
+        max_length=1000, blank=True, help_text="For an alert. At most 90 characters can be sent."
     )
     wireless_long_text = models.TextField(
-        max_length=1000, blank=True, help_text="For an alert. At most 360 can go out."
+        max_length=1000, blank=True, help_text="For an alert. At most 360 characters can be sent."
     )
     translations = models.JSONField(default=list, blank=True)
     topics = models.JSONField(default=list, blank=True)
@@ -75,7 +75,7 @@ class Wording(models.Model):
 
     @property
     def texts(self) -> list[Text]:
-        """The original first."""
+        """The original text, followed by its translations."""
         original = Text(self.language, *(getattr(self, name) for name in TEXT_FIELDS))
         return [original, *(Text(**each) for each in self.translations)]
 
@@ -112,26 +112,38 @@ class Release(Wording, IncidentRecord):
     awaiting = models.JSONField(default=list, blank=True)
     is_exercise = models.BooleanField()
     published_at = models.DateTimeField(null=True, blank=True, db_index=True)
-    issuer = models.CharField(max_length=300, blank=True, help_text="The lead agency then.")
+    issuer = models.CharField(
+        max_length=300, blank=True, help_text="The lead agency at the time of publication."
+    )
     retracted_at = models.DateTimeField(null=True, blank=True)
     uncleared = models.JSONField(default=list, blank=True)
 
     is_template = models.BooleanField(
-        default=False, help_text="It is never published itself. Approving it pre-approves it."
+        default=False,
+        help_text="A template is never published itself. Approving it pre-approves its text.",
     )
     template = models.ForeignKey(
-        "self", models.PROTECT, null=True, blank=True, related_name="+", help_text="Its source."
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="The template that this release was drafted from.",
     )
     corrects = models.ForeignKey(
         "self", models.PROTECT, null=True, blank=True, related_name="corrections"
     )
 
-    publish_at = models.DateTimeField(null=True, blank=True, help_text="When it is to go out.")
+    publish_at = models.DateTimeField(
+        null=True, blank=True, help_text="The scheduled publication time."
+    )
     scheduled_by = models.ForeignKey(
         Account, models.PROTECT, null=True, blank=True, related_name="+"
     )
     confirmed_counties = models.JSONField(default=list, blank=True)
-    held_because = models.TextField(blank=True, help_text="Why it did not go out at its time.")
+    held_because = models.TextField(
+        blank=True, help_text="Why the release was not published at its scheduled time."
+    )
 
     @property
     def is_public(self) -> bool:
@@ -150,7 +162,7 @@ UNPUBLISHED = (Release.Status.DRAFT, Release.Status.SUBMITTED, Release.Status.AP
 
 
 class ReleaseVersion(Wording, IncidentRecord):
-    """A release's words as someone saved them. It is never edited."""
+    """One saved version of a release. It is never edited."""
 
     read_right = VIEW_RELEASES
 
@@ -170,11 +182,16 @@ class Approval(Decision):
     read_right = VIEW_RELEASES
 
     release = models.ForeignKey(Release, models.PROTECT, related_name="approvals")
-    is_delegated = models.BooleanField(default=False, help_text="Their joint delegate gave it.")
+    is_delegated = models.BooleanField(
+        default=False, help_text="True if the commanders' joint delegate made this decision."
+    )
 
 
 class ApprovalDelegation(IncidentRecord, Tenure):
-    """A commander's word that someone may approve releases for them, once all name the same."""
+    """A commander's delegation of release approval.
+
+    It takes effect once every commander names the same person.
+    """
 
     read_right = VIEW_RELEASES
 
@@ -187,7 +204,7 @@ class ApprovalDelegation(IncidentRecord, Tenure):
 
 
 class RestrictedTopic(IncidentRecord, Tenure):
-    """Something that no release may speak of without command's separate clearance."""
+    """A topic that no release may mention without separate clearance from command."""
 
     read_right = VIEW_RELEASES
 
@@ -199,7 +216,7 @@ class RestrictedTopic(IncidentRecord, Tenure):
 
 
 class TopicClearance(Decision):
-    """A commander's leave for one version of a release to speak of restricted topics."""
+    """A commander's clearance for one version of a release to mention restricted topics."""
 
     read_right = VIEW_RELEASES
 
@@ -220,7 +237,7 @@ class ReleaseComment(IncidentRecord):
 
 
 class AgencyReview(IncidentRecord):
-    """An agency's opinion of a release. It informs command, and does not bind it."""
+    """An agency's opinion of a release. It advises command and is not binding."""
 
     class Status(models.TextChoices):
         ASKED = "asked"
@@ -232,7 +249,9 @@ class AgencyReview(IncidentRecord):
     release = models.ForeignKey(Release, models.PROTECT, related_name="reviews")
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
     status = models.CharField(max_length=20, choices=Status, default=Status.ASKED)
-    version = models.PositiveIntegerField(null=True, blank=True, help_text="The one that it read.")
+    version = models.PositiveIntegerField(
+        null=True, blank=True, help_text="The version that the agency reviewed."
+    )
     answered_by = models.CharField(max_length=200, blank=True)
     comment = models.TextField(max_length=2000, blank=True)
 

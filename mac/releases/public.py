@@ -1,4 +1,4 @@
-"""A release as data for anyone: the public site's JSON, and what a webhook is told."""
+"""A release's public data, used by the public site's JSON and by webhooks."""
 
 from datetime import datetime
 from typing import Any
@@ -9,7 +9,7 @@ from mac.releases.models import Release, Text
 
 
 def public_texts(release: Release) -> list[Text]:
-    """None, once it has been corrected or retracted."""
+    """Return the public texts. The list is empty once the release is corrected or retracted."""
     return [
         Text(each.language, marked(each.language, each.title, release.is_exercise), each.body)
         for each in (release.texts if release.status == Release.Status.PUBLISHED else ())

@@ -1,4 +1,4 @@
-"""Going out: now, at a set time, or in one step from a template; and coming down again."""
+"""Publishing a release (now, on a schedule, or in one step from a template) and retracting it."""
 
 from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime, timedelta
@@ -20,9 +20,10 @@ from mac.releases.models import Release
 
 Status = Release.Status
 LIFE_SAFETY = {Release.Kind.EVACUATION_NOTICE, Release.Kind.SHELTER_NOTICE}
-# The counter that rises whenever the public site changes, so that every process's cache knows.
+# This counter increases whenever the public site changes, which invalidates every process's cache.
 PUBLIC_EDITION = "public edition"
-# Words that missed their time by more than this, as in an outage, may no longer be true.
+# A release that missed its scheduled time by more than this, such as during an outage, may no
+# longer be accurate.
 GRACE = timedelta(minutes=30)
 
 Channel = Callable[[Release], None]
@@ -30,7 +31,7 @@ _channels: list[Channel] = []
 
 
 def channel(carry: Channel) -> Channel:
-    """Register a function that passes on a publication or a retraction, in its transaction."""
+    """Register a function that distributes a publication or retraction, in the same transaction."""
     _channels.append(carry)
     return carry
 
@@ -39,10 +40,10 @@ def channel(carry: Channel) -> Channel:
 def publish(
     *, actor: Actor, release: Release, version: int | None = None, counties: Sequence[str] = ()
 ) -> Release:
-    """Publish an approved release. Talking points go to staff alone."""
+    """Publish an approved release. Talking points go to staff only."""
     _authorize(actor, release, version)
-    _ensure_may_go_out(release, counties)
-    return _go_out(actor, release)
+    _require_publishable(release, counties)
+    return _publish(actor, release)
 
 
 @action
@@ -54,20 +55,20 @@ def schedule(
     version: int | None = None,
     counties: Sequence[str] = (),
 ) -> Release:
-    """Have an approved release go out at a set time. Everything is checked again then."""
+    """Schedule an approved release. Every check runs again at the scheduled time."""
     _authorize(actor, release, version)
-    _ensure_may_go_out(release, counties)
+    _require_publishable(release, counties)
     if publish_at <= timezone.now():
         raise Invalid("That time has passed.", field="publish_at")
     release.publish_at, release.scheduled_by = publish_at, actor.account
     release.confirmed_counties, release.held_because = list(counties), ""
     when = local_text(publish_at, release.incident.time_zone)
-    return writing.save(actor, release, "scheduled", f"To go out at {when}: {release}")
+    return writing.save(actor, release, "scheduled", f"Scheduled for {when}: {release}")
 
 
 @action
 def unschedule(*, actor: Actor, release: Release) -> Release:
-    """Have it wait for someone to publish it after all."""
+    """Cancel the scheduled publication. The release waits for someone to publish it."""
     _authorize(actor, release, None)
     release.publish_at, release.held_because = None, ""
     return writing.save(actor, release, "unscheduled", f"No longer scheduled: {release}")
@@ -82,31 +83,37 @@ def issue(
     values: Mapping[str, str] | None = None,
     counties: Sequence[str] = (),
 ) -> Release:
-    """Fill an approved evacuation or shelter template, and publish it. The reply is the notice."""
+    """Fill in an approved evacuation or shelter template and publish it.
+
+    The response is the published notice.
+    """
     template = release
     _authorize(actor, template, version)
     if template.kind not in LIFE_SAFETY:
         raise Conflict(
             "Only an evacuation or a shelter notice can be approved in advance.",
             code="approval_required",
-            next_step="Draft from this template, and ask for approval.",
+            next_step="Draft from this template, and request approval.",
         )
     notice = use_template(actor=actor, release=template, values=values)
     rules.approval_required(template)
     rules.release_not_ready(notice)
     rules.sensitive_topic(notice, cleared_for=template)
     alert_area_unconfirmed(notice, counties)
-    return _go_out(actor, notice)
+    return _publish(actor, notice)
 
 
 @action
 def retract(*, actor: Actor, release: Release, reason: str) -> Release:
-    """Take a release down, and cancel its alert. The public sees that, but not this reason."""
+    """Retract a release and cancel its alert.
+
+    The public sees the retraction, but not the reason.
+    """
     actor.authorize(RETRACT, release)
     ensure_published(release)
     release.status, release.retracted_at = Status.RETRACTED, timezone.now()
     summary = f"Retracted ({reason}): {release}"
-    return _pass_on(writing.save(actor, release, _verb(release, "retracted"), summary))
+    return _distribute(writing.save(actor, release, _verb(release, "retracted"), summary))
 
 
 def _authorize(actor: Actor, release: Release, version: int | None) -> None:
@@ -115,9 +122,13 @@ def _authorize(actor: Actor, release: Release, version: int | None) -> None:
     ensure_version(release, version)
 
 
-def _ensure_may_go_out(release: Release, counties: Sequence[str]) -> None:
+def _require_publishable(release: Release, counties: Sequence[str]) -> None:
     if release.is_template:
-        raise Conflict("This is a template.", code="is_a_template", next_step="Use it or issue it.")
+        raise Conflict(
+            "This is a template.",
+            code="is_a_template",
+            next_step="Draft a release from it, or issue it.",
+        )
     rules.approval_required(release)
     rules.sensitive_topic(release)
     rules.release_not_ready(release)
@@ -130,19 +141,24 @@ def _ensure_may_go_out(release: Release, counties: Sequence[str]) -> None:
         )
 
 
-def _go_out(actor: Actor, release: Release) -> Release:
-    # The public is told when it went out, whenever the request was written.
+def _publish(actor: Actor, release: Release) -> Release:
+    # Use the actual publication time, not the time when the request was written.
     release.status, release.published_at = Status.PUBLISHED, timezone.now()
     release.issuer = str(release.incident.agency or "")
     release.awaiting, release.uncleared, release.publish_at, release.held_because = [], [], None, ""
     writing.save(actor, release, _verb(release, "published"), f"Published: {release}")
-    if wrong := release.corrects:
-        wrong.status = Status.CORRECTED
-        writing.save(actor, wrong, _verb(wrong, "corrected"), f"Corrected: {wrong}")
-    return _pass_on(release)
+    if corrected_release := release.corrects:
+        corrected_release.status = Status.CORRECTED
+        writing.save(
+            actor,
+            corrected_release,
+            _verb(corrected_release, "corrected"),
+            f"Corrected: {corrected_release}",
+        )
+    return _distribute(release)
 
 
-def _pass_on(release: Release) -> Release:
+def _distribute(release: Release) -> Release:
     if release.is_public:
         Counter.advance(PUBLIC_EDITION)
         for carry in _channels:
@@ -151,7 +167,7 @@ def _pass_on(release: Release) -> Release:
 
 
 def _verb(release: Release, verb: str) -> str:
-    """A webhook that passes on `release.published` must never pass on talking points."""
+    """Talking points use another verb, so a `release.published` webhook never receives them."""
     return verb if release.is_public else f"{verb}_to_staff"
 
 
@@ -161,15 +177,19 @@ def _publish_on_time(actor: Actor, release: Release) -> None:
     account = release.scheduled_by
     try:
         if timezone.now() - release.publish_at > GRACE:
-            raise Conflict("MACS was not running then.")
+            raise Conflict("MACS was not running at the scheduled time.")
         if account and not (account.is_active and Actor(account).may(PUBLISH, release)):
-            raise Forbidden(f"{account.display_name}, who scheduled it, may no longer publish.")
-        _ensure_may_go_out(release, release.confirmed_counties)
+            raise Forbidden(
+                f"{account.display_name}, who scheduled it, no longer has permission to publish."
+            )
+        _require_publishable(release, release.confirmed_counties)
     except Problem as problem:
         release.publish_at, release.held_because = None, problem.detail
-        writing.save(MACS, release, "held", f"NOT PUBLISHED at its time. {problem.detail}")
+        writing.save(
+            MACS, release, "held", f"NOT PUBLISHED at its scheduled time. {problem.detail}"
+        )
     else:
-        _go_out(Actor(account), release)
+        _publish(Actor(account), release)
 
 
 PUBLICATION = timer("release_publication", _publish_on_time)

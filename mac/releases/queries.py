@@ -15,13 +15,13 @@ LATEST_NEWS = [Coalesce("retracted_at", "published_at").desc(), F("id").asc()]
 
 
 def yet_to_approve(release: Release) -> list[Commander]:
-    """Judged by who holds command now, whoever held it when the approvals were given."""
+    """Return the current commanders who have not approved, regardless of who had command before."""
     decisions = release.approvals.filter(version=release.version)
     return still_to_agree(commanders_of(release.incident), decisions)
 
 
 def joint_delegation(incident: Incident) -> ApprovalDelegation | None:
-    """One of them, if every commander has named the same person."""
+    """Return one of the delegations if every commander has named the same person."""
     named = fetch(
         lambda i: ApprovalDelegation.current_in(i).filter(commander__ended_at=None), incident
     )
@@ -30,14 +30,17 @@ def joint_delegation(incident: Incident) -> ApprovalDelegation | None:
 
 
 def made_public(*, exercise: bool) -> QuerySet[Release]:
-    """All that anyone may know of without signing in. Only one that is `published` shows words."""
+    """Return the releases that are visible without signing in.
+
+    Only those with the status `published` show their text.
+    """
     releases = Release.objects.filter(is_exercise=exercise, published_at__isnull=False)
     public = releases.exclude(kind=Release.Kind.TALKING_POINTS)
     return public.select_related("incident", "corrects__incident").order_by(*LATEST_NEWS)
 
 
 def earlier_than(release: Release) -> Iterator[Release]:
-    """The one that it corrects, then the one that that corrects."""
+    """Yield the release that this one corrects, then the one before that, and so on."""
     while release.corrects:
         yield (release := release.corrects)
 

@@ -1,4 +1,4 @@
-"""What colleagues and other agencies say of a draft."""
+"""Comments on a draft, and reviews by other agencies."""
 
 from typing import Any
 
@@ -14,21 +14,21 @@ from mac.releases.models import VIEW_RELEASES, AgencyReview, Release, ReleaseCom
 
 @action
 def comment(*, actor: Actor, release: Release, **details: Any) -> ReleaseComment:
-    """Comment on a release. The public never sees it, and it voids no approval."""
+    """Comment on a release. Comments are never public and do not void approvals."""
     actor.authorize(VIEW_RELEASES, release)
-    said = ReleaseComment(
+    new_comment = ReleaseComment(
         incident=release.incident,
         release=release,
         version=release.version,
         author_name=actor.speaker,
         **details,
     )
-    return writing.save(actor, said, "created", f"Comment on {release}: {said}")
+    return writing.save(actor, new_comment, "created", f"Comment on {release}: {new_comment}")
 
 
 @action
 def ask_for_review(*, actor: Actor, release: Release, agency: Agency) -> AgencyReview:
-    """Ask an agency what it thinks of a draft, or ask it again."""
+    """Ask an agency to review a draft, or ask it again."""
     actor.authorize(DRAFT, release)
     ensure_unpublished(release)
     review = release.reviews.filter(agency=agency).first() or AgencyReview(
@@ -48,14 +48,17 @@ def answer_review(
     comment: str = "",
     answered_by: str = "",
 ) -> AgencyReview:
-    """Answer for your own agency; or, as a drafter, record who there answered and what."""
+    """Answer for your own agency.
+
+    A drafter can also record another agency's answer and who gave it.
+    """
     review = agency_review
     actor.authorize(VIEW_RELEASES, review)
     if not actor.belongs_to(review.agency) and not (answered_by and actor.may(DRAFT, review)):
         raise Forbidden(
-            f"This is for {review.agency} to answer.",
+            f"Only {review.agency} can answer this review.",
             field="answered_by",
-            next_step="If they answered by phone, say who did.",
+            next_step="If they answered by phone, enter who answered.",
         )
     ensure_version(review.release, version)
     review.status, review.version, review.comment = status, version, comment

@@ -15,8 +15,8 @@ from mac.releases.topics import uncleared_in
 
 
 @refusal(
-    "Nothing is published until every commander, or the one person whom they have all named, has "
-    "approved that very version."
+    "Nothing is published until every commander, or the delegate they have all named, has "
+    "approved that exact version."
 )
 def approval_required(release: Release) -> Problem | None:
     if command_of(release.incident) is None:
@@ -26,8 +26,8 @@ def approval_required(release: Release) -> Problem | None:
         )
     if missing := yet_to_approve(release):
         return Conflict(
-            f"Version {release.version} lacks the approval of {names(missing)}.",
-            next_step="Ask for it.",
+            f"Version {release.version} still needs approval from {names(missing)}.",
+            next_step="Request approval.",
         )
     return None
 
@@ -39,21 +39,21 @@ def approval_required(release: Release) -> Problem | None:
 def sensitive_topic(release: Release, *, cleared_for: Release | None = None) -> Problem | None:
     if topics := uncleared_in(release, cleared_for=cleared_for):
         return Conflict(
-            f"Command has not cleared it to speak of: {listed(topics)}.",
-            next_step="Ask command to clear it, or take that out.",
+            f"Command has not cleared these restricted topics: {listed(topics)}.",
+            next_step="Ask command to clear them, or remove them from the release.",
         )
     return None
 
 
 @refusal(
-    "Nothing is approved or published with a placeholder unfilled, a translation of an earlier "
-    "wording, or an alert that fails its checks."
+    "Nothing is approved or published with an unfilled placeholder, an outdated translation, "
+    "or an alert that fails its checks."
 )
 def release_not_ready(release: Release) -> Problem | None:
     if flaws := [each for each in flaws_in(release) if each.blocks]:
         return Conflict(
             " ".join(each.message for each in flaws),
-            next_step="Edit it first.",
+            next_step="Edit the release first.",
             flaws=[each.code for each in flaws],
         )
     return None
@@ -68,7 +68,7 @@ def figures_conflict(incident: Incident) -> Findings:
     pending = fetch(lambda i: Release.objects.filter(incident=i, status__in=UNPUBLISHED), incident)
     report = approved_report(incident) if pending and incident.is_open else None
     for release in pending:
-        # Everyone on the incident sees an advisory, so it quotes nothing of a draft.
+        # Everyone on the incident sees an advisory, so it does not quote the draft.
         if differing := dict(conflicts_in(release, report)):
             figures = listed(name.replace("_", " ") for name in differing)
             yield Finding(release, f"A release differs from the approved report on {figures}.")

@@ -19,7 +19,9 @@ class TranslationSerializer(serializers.Serializer[Any]):
     body = serializers.CharField()
     wireless_text = serializers.CharField(allow_blank=True)
     wireless_long_text = serializers.CharField(allow_blank=True)
-    is_outdated = serializers.BooleanField(help_text="The original has been edited since.")
+    is_outdated = serializers.BooleanField(
+        help_text="True if the original was edited after this translation was saved."
+    )
 
 
 class EnclosureSerializer(serializers.Serializer[Any]):
@@ -33,7 +35,7 @@ class EnclosureSerializer(serializers.Serializer[Any]):
 class WordingSerializer(RecordSerializer):
     attachments = EnclosureSerializer(many=True)
     translations = TranslationSerializer(many=True)
-    topics = names("The restricted topics that its author declares.")
+    topics = names("The restricted topics that the author declared.")
     alert = AlertTermsSerializer(allow_null=True)
 
 
@@ -42,7 +44,9 @@ class ReleaseSerializer(WordingSerializer):
         child=serializers.UUIDField(),
         help_text="The commanders who have not approved this version.",
     )
-    uncleared = names("The restricted topics that it touches, and command has not cleared.")
+    uncleared = names(
+        "The restricted topics that the release mentions and command has not cleared."
+    )
 
     class Meta:
         model = models.Release
@@ -105,4 +109,4 @@ class FlawSerializer(serializers.Serializer[Any]):
 
 class ReleaseCheckSerializer(serializers.Serializer[Any]):
     flaws = FlawSerializer(many=True)
-    blanks = names("Its placeholders, less those that an approved fact fills.")
+    blanks = names("The placeholders that no approved fact fills.")

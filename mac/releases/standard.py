@@ -1,4 +1,7 @@
-"""Wordings to start from. Their Spanish was written by a model: have a speaker read it."""
+"""Built-in texts to start a release from.
+
+The Spanish was written by an AI model, so have a Spanish speaker review it.
+"""
 
 import tomllib
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""What a release may not speak of until command has cleared it."""
+"""Topics that a release may not mention until command has cleared them."""
 
 import re
 import unicodedata
@@ -14,7 +14,7 @@ from incidents.complexes.queries import under_one_command
 from incidents.register.models import Incident
 from mac.releases.models import Approval, Release, RestrictedTopic
 
-# Restricted at every incident. The words are a net for what an author did not declare.
+# These are restricted at every incident. The keywords catch topics that an author did not declare.
 ALWAYS = {
     "Cause": [
         *("the cause", "caused by", "started by", "sparked by", "arson", "arsonist", "suspect"),
@@ -33,7 +33,7 @@ SAYS_NOTHING = re.compile(
 
 @action
 def restrict_topic(*, actor: Actor, incident: Incident, **details: Any) -> RestrictedTopic:
-    """Restrict a topic. A release touches it if it uses one of its `words`, or declares it."""
+    """Restrict a topic. It applies to a release that declares it or uses one of its `words`."""
     actor.authorize(roles.CHANGE_COMMAND, incident)
     topic = RestrictedTopic(incident=incident, **details)
     return writing.start(actor, topic, f"Restricted topic: {topic}")
@@ -41,7 +41,7 @@ def restrict_topic(*, actor: Actor, incident: Incident, **details: Any) -> Restr
 
 @action
 def lift_topic(*, actor: Actor, restricted_topic: RestrictedTopic) -> RestrictedTopic:
-    """As a commander, let releases speak of it."""
+    """As a commander, lift the restriction on a topic."""
     topic = restricted_topic
     actor.authorize(roles.DECIDE, topic)
     sign(actor, Approval(incident=topic.incident), authors=[])
@@ -58,33 +58,35 @@ def topics_of(incident: Incident) -> dict[str, list[str]]:
 
 def topics_in(release: Release) -> list[str]:
     parts = [each.words for each in release.texts] + [each["title"] for each in release.attachments]
-    said = SAYS_NOTHING.sub("", _plain(" ".join(parts)))
-    said += f" {_plain(release.alert['area_description'])}" if release.alert else ""
+    content = SAYS_NOTHING.sub("", _normalize(" ".join(parts)))
+    content += f" {_normalize(release.alert['area_description'])}" if release.alert else ""
     return [
         name
         for name, words in topics_of(release.incident).items()
-        if name in release.topics or any(_uses(said, _plain(each)) for each in words)
+        if name in release.topics or any(_uses(content, _normalize(each)) for each in words)
     ]
 
 
 def uncleared_in(release: Release, *, cleared_for: Release | None = None) -> list[str]:
-    """Like approvals, clearances count for one version, and from those in command now."""
-    if not (touched := topics_in(release)):
+    """Like approvals, clearances count only for one version and only from current commanders."""
+    if not (mentioned := topics_in(release)):
         return []
     source = cleared_for or release
     given = source.clearances.filter(version=source.version).values_list("commander", "topics")
     cleared = {(commander_id, topic) for commander_id, topics in given for topic in topics}
-    seats: list[Any] = [each.id for each in commanders_of(release.incident)] or [None]
-    return [topic for topic in touched if any((seat, topic) not in cleared for seat in seats)]
+    commander_ids: list[Any] = [each.id for each in commanders_of(release.incident)] or [None]
+    return [
+        topic for topic in mentioned if any((each, topic) not in cleared for each in commander_ids)
+    ]
 
 
-def _plain(text: str) -> str:
-    """Without case, accents or invisible marks."""
+def _normalize(text: str) -> str:
+    """Normalize text by removing case, accents and invisible characters."""
     letters = unicodedata.normalize("NFKD", text.casefold().replace("\u2019", "'"))
     return " ".join(
         "".join(c for c in letters if unicodedata.category(c) not in {"Mn", "Cf"}).split()
     )
 
 
-def _uses(said: str, phrase: str) -> bool:
-    return bool(re.search(rf"(?<![a-z0-9]){re.escape(phrase)}(?![a-z0-9])", said))
+def _uses(content: str, phrase: str) -> bool:
+    return bool(re.search(rf"(?<![a-z0-9]){re.escape(phrase)}(?![a-z0-9])", content))

@@ -17,7 +17,7 @@ Status = Shift.Status
 def plan_shift(
     *, actor: Actor, eoc: Eoc, members: Sequence[EocMember] = (), **details: Any
 ) -> Shift:
-    """Plan a shift, from among the EOC's staff."""
+    """Plan a shift, staffed from the EOC's staff."""
     actor.authorize(STAFF_SHIFTS, eoc)
     shift = Shift(eoc=eoc, **details)
     _check(shift, members)
@@ -30,9 +30,9 @@ def plan_shift(
 def update_shift(
     *, actor: Actor, shift: Shift, members: Sequence[EocMember] | None = None, **changes: Any
 ) -> Shift:
-    """Change a shift's times, its staff, or the notes left for it."""
+    """Change a shift's times, its staff, or its handover notes."""
     actor.authorize(STAFF_SHIFTS, shift)
-    _ensure_is(shift, Status.PLANNED, Status.ON_DUTY)
+    _require_status(shift, Status.PLANNED, Status.ON_DUTY)
     _check(writing.amend(actor, shift, changes), members or ())
     if members is not None and set(members) != set(shift.members.all()):
         writing.save(actor, shift, "updated", f"{shift}: staff changed", sets={"members": members})
@@ -41,9 +41,9 @@ def update_shift(
 
 @action
 def take_over(*, actor: Actor, shift: Shift, notes: str = "") -> Shift:
-    """Come on duty. The shift before ends, and how things stand is written down."""
+    """Start a shift. The previous shift ends, and a handover summary is saved."""
     actor.authorize(STAFF_SHIFTS, shift)
-    _ensure_is(shift, Status.PLANNED)
+    _require_status(shift, Status.PLANNED)
     shift.handover, shift.notes = draft_handover(shift.eoc), notes or shift.notes
     for outgoing in shift.eoc.shifts.filter(status=Status.ON_DUTY):
         end_shift(actor=actor, shift=outgoing, reason=f"relieved by {shift}")
@@ -53,23 +53,26 @@ def take_over(*, actor: Actor, shift: Shift, notes: str = "") -> Shift:
 
 @action
 def end_shift(*, actor: Actor, shift: Shift, reason: str = "") -> Shift:
-    """End a shift that nobody relieves, or cancel one that has not begun."""
+    """End a shift without relief, or cancel one that has not started."""
     actor.authorize(STAFF_SHIFTS, shift)
-    _ensure_is(shift, Status.PLANNED, Status.ON_DUTY)
+    _require_status(shift, Status.PLANNED, Status.ON_DUTY)
     shift.status = Status.OVER if shift.status == Status.ON_DUTY else Status.CANCELLED
     return writing.save(
-        actor, shift, "ended", writing.with_reason(f"{shift} is {shift.status}", reason)
+        actor,
+        shift,
+        "ended",
+        writing.with_reason(f"{shift} is {shift.get_status_display().lower()}", reason),
     )
 
 
 def _check(shift: Shift, members: Sequence[EocMember]) -> None:
     if shift.ends_at <= shift.starts_at:
-        raise Invalid("It must end after it starts.", field="ends_at")
+        raise Invalid("A shift must end after it starts.", field="ends_at")
     for member in members:
         if member.eoc_id != shift.eoc_id or member.ended_at:
             raise Invalid(f"{member} is not on the staff of {shift.eoc}.", field="members")
 
 
-def _ensure_is(shift: Shift, *statuses: str) -> None:
+def _require_status(shift: Shift, *statuses: str) -> None:
     if shift.status not in statuses:
         raise Conflict(f"{shift} is {shift.get_status_display().lower()}.", code="out_of_order")

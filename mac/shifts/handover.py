@@ -1,4 +1,4 @@
-"""How things stand, for the shift that is coming on."""
+"""The handover summary for an incoming shift."""
 
 from areacommand.policy.models import PolicyIssue
 from areacommand.tasking.models import Task
@@ -12,8 +12,10 @@ from mac.shifts.models import Shift
 def draft_handover(eoc: Eoc) -> str:
     incidents = eoc.open_incidents().filter(is_restricted=False)
     reports = {each.incident_id: each for each in latest_reports(incidents)}
-    places = {each.incident_id: each.priority for each in eoc.ranked()}
-    in_order = sorted(incidents, key=lambda each: (each.id not in places, places.get(each.id, 0)))
+    priorities = {each.incident_id: each.priority for each in eoc.ranked()}
+    in_order = sorted(
+        incidents, key=lambda each: (each.id not in priorities, priorities.get(each.id, 0))
+    )
     issues = PolicyIssue.objects.filter(scope_id=eoc.id).order_by("raised_at")
     decided = issues.filter(status=PolicyIssue.Status.DECIDED)
     if outgoing := eoc.shifts.filter(status=Shift.Status.ON_DUTY).first():
@@ -24,11 +26,13 @@ def draft_handover(eoc: Eoc) -> str:
             f"{each.marked_name}: {reports.get(each.id, 'no report')}" for each in in_order
         ],
         "Requests to fill": [
-            f"{each.incident}, {each}; {each.outstanding} to find"
+            f"{each.incident}, {each}; {each.outstanding} still needed"
             for each in unfilled_at(eoc.ref).order_by("created_at")
         ],
         "Open tasks": [f"{each.owner_name}: {each}" for each in tasks],
-        "Undecided": [str(each) for each in issues.exclude(status=PolicyIssue.Status.DECIDED)],
+        "Undecided policy issues": [
+            str(each) for each in issues.exclude(status=PolicyIssue.Status.DECIDED)
+        ],
         "Decided in the last shift": [f"{each}: {each.decision}" for each in decided],
     }
     return f"{eoc.get_activation_display()}.\n\n{outline(sections)}".strip()

@@ -5,13 +5,13 @@ from mac.eoc.models import Eoc, EocMember
 
 
 class Shift(Record):
-    """Who staffs an EOC for a time, and what they were told when they came on."""
+    """A shift at an EOC: its staff, its hours, and the handover that it received."""
 
     class Status(models.TextChoices):
         PLANNED = "planned"
         ON_DUTY = "on_duty", "On duty"
         OVER = "over"
-        CANCELLED = "cancelled"
+        CANCELLED = "cancelled", "Canceled"
 
     scope_column = "eoc_id"
 
@@ -22,8 +22,12 @@ class Shift(Record):
     members = models.ManyToManyField(EocMember, related_name="+", blank=True)
     status = models.CharField(max_length=20, choices=Status, default=Status.PLANNED)
     took_over_at = models.DateTimeField(null=True, blank=True)
-    handover = models.TextField(blank=True, help_text="How things stood when it took over.")
-    notes = models.TextField(max_length=10_000, blank=True, help_text="From the shift before.")
+    handover = models.TextField(
+        blank=True, help_text="A summary of the situation when the shift took over."
+    )
+    notes = models.TextField(
+        max_length=10_000, blank=True, help_text="Notes from the previous shift."
+    )
 
     class Meta:
         constraints = [

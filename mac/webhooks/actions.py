@@ -25,7 +25,7 @@ def subscribe(
     scopes: Sequence[UUID] = (),
     **details: Any,
 ) -> Webhook:
-    """Have events posted to an address, from now on. Only this reply has the `secret`."""
+    """Post future events to a URL. The `secret` appears only in this response."""
     account = account or actor.account
     assert account
     actor.authorize(MANAGE_CREDENTIALS, account)
@@ -35,13 +35,13 @@ def subscribe(
     )
     for each in webhook.event_types:
         if each != "*" and each.partition(".")[0] not in RECORD_TYPES:
-            raise Invalid(f"No event's type begins like {each}.", field="event_types")
+            raise Invalid(f"No event type matches {each}.", field="event_types")
     return writing.start(actor, webhook, f"{webhook} added")
 
 
 @action
 def retry_webhook(*, actor: Actor, webhook: Webhook) -> Webhook:
-    """Try again now, from the first event that has not arrived."""
+    """Retry now, starting with the first undelivered event."""
     actor.authorize(MANAGE_CREDENTIALS, webhook)
     writing.ensure_current(webhook)
     try_again(Delivery.objects.filter(sender_id=webhook.id))
@@ -50,7 +50,7 @@ def retry_webhook(*, actor: Actor, webhook: Webhook) -> Webhook:
 
 @action
 def unsubscribe(*, actor: Actor, webhook: Webhook) -> Webhook:
-    """Stop posting to it, even what is waiting."""
+    """Stop posting to the webhook, including events that are still queued."""
     actor.authorize(MANAGE_CREDENTIALS, webhook)
     unsent = Delivery.objects.filter(sender_id=webhook.id, status=Delivery.Status.WAITING)
     unsent.update(status=Delivery.Status.WITHDRAWN)

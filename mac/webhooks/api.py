@@ -15,10 +15,10 @@ class NewWebhook(ModelInput):
         required=False,
         min_length=1,
         max_length=100,
-        help_text="Whole types, subjects' kinds, or `*`. By default what goes out to the public.",
+        help_text="Full event types, subject kinds, or `*`. Defaults to public release events.",
     )
     scopes = serializers.ListField(
-        child=RefIdField(), required=False, max_length=100, help_text="By default all."
+        child=RefIdField(), required=False, max_length=100, help_text="Defaults to all scopes."
     )
 
     class Meta:

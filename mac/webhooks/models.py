@@ -14,7 +14,7 @@ def about_releases() -> list[str]:
 
 
 class Webhook(Tenure):
-    """An address to which the events that an account may see are posted, signed and in order."""
+    """A URL that receives the events that an account can see, signed and in order."""
 
     scope_column = "account_id"
 
@@ -24,9 +24,11 @@ class Webhook(Tenure):
     event_types = models.JSONField(default=about_releases)
     scopes = models.JSONField(default=list, blank=True)
     takes_exercises = models.BooleanField(default=False)
-    error = models.TextField(blank=True, help_text="Why its last delivery did not arrive.")
-    is_paused = models.BooleanField(default=False, help_text="It gave up, and waits for `retry/`.")
-    # The last event that was considered. Not journalled, since it changes with every event.
+    error = models.TextField(blank=True, help_text="Why the last delivery failed.")
+    is_paused = models.BooleanField(
+        default=False, help_text="True if MACS stopped retrying. Use `retry/` to resume."
+    )
+    # The last event that was considered. It is not journaled, because it changes with every event.
     cursor = models.BigIntegerField()
 
     def __str__(self) -> str:
@@ -34,7 +36,7 @@ class Webhook(Tenure):
 
     @property
     def key(self) -> bytes:
-        """Derived from the installation's secret, so that none is stored."""
+        """The key is derived from the installation's secret, so that it need not be stored."""
         return salted_hmac("webhook", self.id.hex, algorithm="sha256").digest()
 
     @property

@@ -1,4 +1,4 @@
-"""Posting events by the Standard Webhooks scheme."""
+"""Posts events according to the Standard Webhooks specification."""
 
 import hmac
 from base64 import b64encode
@@ -28,7 +28,7 @@ from mac.webhooks.models import ENDINGS, PUBLISHED, Webhook
 
 CHANNEL = "webhook"
 Status = Delivery.Status
-# The most for one webhook in one turn, so that a long backlog holds up no other.
+# The maximum deliveries per webhook in one run, so that a long backlog does not delay the others.
 TURN = 200
 KEPT = timedelta(days=30)
 
@@ -36,14 +36,14 @@ KEPT = timedelta(days=30)
 def call_due_webhooks() -> None:
     active = Webhook.objects.current().filter(is_paused=False, account__is_active=True)
     for webhook in active.select_related("account"):
-        _gather(webhook)
+        _queue_events(webhook)
         unsent = Delivery.objects.filter(sender_id=webhook.id, status__in=["waiting", "failed"])
-        # One that does not arrive holds back the rest, which keeps them in order.
+        # A failed delivery holds back the later ones, which keeps them in order.
         for delivery in unsent.order_by("position")[:TURN]:
             if not attempt(delivery, partial(_send, webhook)):
                 break
             if delivery.status != Status.WITHDRAWN:
-                _note(webhook, delivery)
+                _record_outcome(webhook, delivery)
             if delivery.status in {Status.WAITING, Status.FAILED}:
                 break
 
@@ -52,9 +52,10 @@ def _events_for(webhook: Webhook) -> QuerySet[Event]:
     events = visible_events(Viewer.of(webhook.account), webhook.scopes)
     if not webhook.takes_exercises:
         events = events.exclude(scope_id__in=_exercises().values("id"))
-    # Whoever may have had a release hears of its end, whatever they can see by then.
-    told = _publications_tried(webhook).values("subject_id")
-    events |= Event.objects.filter(type__in=ENDINGS, subject_id__in=told)
+    # A webhook that may have received a release also gets its correction or retraction, even if the
+    # account can no longer see the release.
+    announced = _publications_tried(webhook).values("subject_id")
+    events |= Event.objects.filter(type__in=ENDINGS, subject_id__in=announced)
     wanted = Q(type__in=webhook.event_types) | Q(subject_kind__in=webhook.event_types)
     return events if "*" in webhook.event_types else events.filter(wanted)
 
@@ -68,8 +69,8 @@ def _exercises() -> QuerySet[Incident]:
     return Incident.objects.filter(nature=Incident.Nature.EXERCISE)
 
 
-def _gather(webhook: Webhook) -> None:
-    """The journal is the queue, so only a turn's worth is copied from it at a time."""
+def _queue_events(webhook: Webhook) -> None:
+    """The journal is the queue, so only one batch is copied from it at a time."""
     head = read_cursor()
     if head == webhook.cursor or waiting(CHANNEL).filter(sender_id=webhook.id)[TURN:].exists():
         return
@@ -89,14 +90,17 @@ def _gather(webhook: Webhook) -> None:
 def _send(webhook: Webhook, delivery: Delivery) -> None:
     event = _events_for(webhook).filter(seq=delivery.position).first()
     if event is None:
-        raise NotDelivered("Its account may no longer see this.", Status.WITHDRAWN)
+        raise NotDelivered("The webhook's account can no longer see this event.", Status.WITHDRAWN)
     shown = represent_event(event)
     if event.type in {PUBLISHED, *ENDINGS}:
         release = Release.objects.get(pk=event.subject_id)
         if event.type == PUBLISHED and release.status != Release.Status.PUBLISHED:
-            raise NotDelivered(f"It was {release.status} before it went.", Status.WITHDRAWN)
+            raise NotDelivered(
+                f"The release was {release.status} before this event was sent.", Status.WITHDRAWN
+            )
         shown["data"] = public_data(release, settings.PUBLIC_URL)
-    # Not its summary or its actor: a release's are for staff, and this may go to the press.
+    # Omit the summary and the actor. For a release they are for staff only, and this may go to the
+    # media.
     body = encode(
         {
             **{name: shown[name] for name in ("type", "seq", "scope", "subject", "data")},
@@ -118,10 +122,10 @@ def _send(webhook: Webhook, delivery: Delivery) -> None:
         raise NotDelivered(str(error)) from error
     if not 200 <= status < 300:
         outcome = Status.FAILED if status == HTTPStatus.GONE else Status.WAITING
-        raise NotDelivered(f"It answered {status}.", outcome)
+        raise NotDelivered(f"The server responded with status {status}.", outcome)
 
 
-def _note(webhook: Webhook, delivery: Delivery) -> None:
+def _record_outcome(webhook: Webhook, delivery: Delivery) -> None:
     if (delivery.error, delivery.status == Status.FAILED) != (webhook.error, webhook.is_paused):
         _journal(webhook, error=delivery.error, is_paused=delivery.status == Status.FAILED)
 

@@ -15,7 +15,9 @@ class WebhookSerializer(RecordSerializer):
 
 
 class AddedWebhookSerializer(WebhookSerializer):
-    secret = serializers.CharField(help_text="With which to check signatures. Shown only now.")
+    secret = serializers.CharField(
+        help_text="Use this to verify signatures. It is shown only once."
+    )
 
     class Meta(WebhookSerializer.Meta):
         fields = [*WebhookSerializer.Meta.fields, "secret"]

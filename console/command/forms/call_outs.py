@@ -42,7 +42,7 @@ Form(
     calls="call-outs",
     about=Incident,
     offered_to=roles.CHANGE_COMMAND,
-    intro="Listed are those whom their agency's roster gives an officer's grade.",
+    intro="This list shows people who have an officer's grade on their agency's roster.",
     fields=[
         Field("people", "Who", control="choices", options=officers_nearby, required=True),
         *CALL,
@@ -55,7 +55,7 @@ Form(
     calls="call-outs",
     about=Incident,
     offered_to=roles.CHANGE_COMMAND,
-    fields=[Field("jurisdiction", "All those of", options=places, required=True), *CALL],
+    fields=[Field("jurisdiction", "All officers in", options=places, required=True), *CALL],
     button="Call all",
 )
 Form(
@@ -64,9 +64,12 @@ Form(
     calls="call-outs/end",
     about=CallOut,
     offered_to=roles.CHANGE_COMMAND,
-    intro="Those who have answered are not told. Tell them yourself if they should turn back.",
+    intro=(
+        "Officers who have already answered are not notified. Contact them yourself if they "
+        "should turn back."
+    ),
     fields=[REASON],
-    button="End it",
+    button="End the call-out",
 )
 Form(
     "answer-call-out",

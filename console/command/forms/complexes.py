@@ -8,7 +8,7 @@ from incidents.complexes.access import FORM_COMPLEX
 from incidents.complexes.models import ComplexIncident
 from incidents.register.models import Incident
 
-LEVEL = Field("level", "Each as a")
+LEVEL = Field("level", "Organize each as a")
 
 
 def others(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
@@ -22,10 +22,13 @@ Form(
     calls="incidents/form-complex",
     about=Incident,
     offered_to=FORM_COMPLEX,
-    intro="This incident's commanders take command of them all. Each keeps its own records.",
+    intro=(
+        "This incident's commanders take command of all the incidents. Each incident keeps its "
+        "own records."
+    ),
     fields=[
         Field("name", "Name of the complex"),
-        Field("incidents", "With", control="choices", options=others),
+        Field("incidents", "Other incidents", control="choices", options=others),
         LEVEL,
     ],
     initial=lambda viewer, incident: {"level": "branch"},
@@ -34,15 +37,15 @@ Form(
 )
 Form(
     "add-to-complex",
-    "Bring an incident into {record}",
+    "Add an incident to {record}",
     calls="complex-incidents",
     about=Incident,
     offered_to=FORM_COMPLEX,
-    intro="Its commander goes on to lead its branch or division.",
-    fields=[Field("incident", options=others), replace(LEVEL, label="As a")],
+    intro="The incident's commander becomes the leader of its branch or division.",
+    fields=[Field("incident", options=others), replace(LEVEL, label="Organize it as a")],
     fixed=lambda complex_: {"complex": complex_.id},
     initial=lambda viewer, incident: {"level": "branch"},
-    button="Bring one in",
+    button="Add to the complex",
 )
 Form(
     "split-out",
@@ -53,8 +56,8 @@ Form(
     fields=[
         replace(
             PERSON[0],
-            label="Its commander",
-            help="By default, whoever leads it now.",
+            label="Incident commander",
+            help="Defaults to its current leader.",
             required=False,
         ),
         REASON,

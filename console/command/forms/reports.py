@@ -18,10 +18,10 @@ SIZE_UP = [
     Field("occupancy", is_narrow=True),
     Field("construction", is_narrow=True),
     Field("description", "What you see"),
-    Field("place", "Address, if it differs", is_extra=True),
+    Field("place", "Address, if different", is_extra=True),
     Field("side_alpha", "Side Alpha, if not the address side", is_extra=True),
     Field("water_supply", is_extra=True),
-    Field("accountability_location", "Accountability is at", is_extra=True),
+    Field("accountability_location", "Accountability location", is_extra=True),
 ]
 INITIAL_REPORT = [
     *SIZE_UP,
@@ -55,7 +55,7 @@ def may_report_and_take_command(rights: Rights, incident: Incident) -> bool:
 
 
 def records_for_another(rights: Rights, incident: Incident) -> bool:
-    """A dispatcher who types the report must not be given command by it."""
+    """A dispatcher who enters the report must not be given command as a result."""
     return rights.may(RECORD_FOR_OTHERS, incident) and not rights.may(roles.DECIDE, incident)
 
 
@@ -75,7 +75,7 @@ Form(
     calls="initial-reports",
     about=Incident,
     offered_to=may_report_and_take_command,
-    intro="If nobody has command, this gives it to you and checks your unit in.",
+    intro="If nobody has command, this gives you command and checks your unit in.",
     fields=INITIAL_REPORT,
     button="Initial report",
     queued=True,
@@ -86,7 +86,7 @@ Form(
     calls="initial-reports",
     about=Incident,
     offered_to=records_for_another,
-    intro="If nobody has command, this gives it to the officer who reported, and checks them in.",
+    intro="If nobody has command, this gives command to the reporting officer and checks them in.",
     fields=[
         Field("person", "Officer", lookup="people", or_new="name", required=True),
         *INITIAL_REPORT,
@@ -109,7 +109,7 @@ Form(
     calls="progress-reports",
     about=Incident,
     offered_to=roles.DIRECT,
-    intro="Make the first one full. After that, say only what has changed.",
+    intro="Make the first report complete. After that, report only what has changed.",
     fields=[
         *(Field(name, PROGRESS[name], is_extra=place > 4) for place, name in enumerate(PROGRESS)),
         HAPPENED_AT,
@@ -144,12 +144,12 @@ Form(
 )
 Form(
     "strike-benchmark",
-    "Take back: {record}",
+    "Strike: {record}",
     calls="benchmarks/strike",
     about=Benchmark,
     offered_to=roles.DIRECT,
     fields=[REASON],
-    button="Take back",
+    button="Strike",
     is_grave=True,
 )
 Form(
@@ -158,16 +158,19 @@ Form(
     calls="commands/set-strategy",
     about=Command,
     offered_to=roles.CHANGE_COMMAND,
-    intro="Going from offensive to defensive begins a roll call, and completes with it.",
+    intro=(
+        "Switching from offensive to defensive starts a personnel accountability report (PAR). "
+        "The switch is complete when the PAR is complete."
+    ),
     button="Declare",
 )
 Form(
     "override-roll-call",
-    "Go defensive without a complete roll call",
+    "Go defensive without a complete PAR",
     calls="commands/set-strategy",
     about=Command,
     offered_to=roles.CHANGE_COMMAND,
-    intro="The roll call stays open.",
+    intro="The personnel accountability report (PAR) stays open.",
     fields=[Field("override_reason", "Reason", control="textarea", required=True)],
     fixed=lambda command: {"strategy": Command.Strategy.DEFENSIVE},
     button="Override",
@@ -190,6 +193,6 @@ Form(
     calls="incidents/set-level",
     about=Incident,
     offered_to=roles.CHANGE_COMMAND,
-    fields=[Field("command_level", help="Leave it empty to follow the alarm."), REASON],
-    button="Set the level",
+    fields=[Field("command_level", help="Leave blank to follow the alarm level."), REASON],
+    button="Change command level",
 )

@@ -14,7 +14,7 @@ from incidents.transfers.actions import has_prior_claim
 from incidents.transfers.briefing import draft_briefing
 from incidents.transfers.models import CommandTransfer
 
-ARRIVED = Field("has_arrived", "On scene now: check them in if they are not")
+ARRIVED = Field("has_arrived", "On scene now (check them in if needed)")
 
 
 def gives_up_seat(rights: Rights, commander: Commander) -> bool:
@@ -45,7 +45,7 @@ def may_accept(rights: Rights, transfer: CommandTransfer) -> bool:
 
 def from_the_board(viewer: Viewer, transfer: CommandTransfer) -> dict[str, Any]:
     draft = draft_briefing(Board(transfer.incident))
-    return {"briefing": [(item, BRIEFING_ITEMS[item], said) for item, said in draft.items()]}
+    return {"briefing": [(item, BRIEFING_ITEMS[item], text) for item, text in draft.items()]}
 
 
 Form(
@@ -54,7 +54,7 @@ Form(
     calls="command-transfers",
     about=Commander,
     offered_to=gives_up_seat,
-    intro="Then brief them. Command changes hands when they accept.",
+    intro="Next, brief the incoming commander. Command transfers when they accept.",
     fields=[replace(PERSON[0], label="To"), PERSON[1], ARRIVED],
     button="Transfer",
 )
@@ -64,7 +64,9 @@ Form(
     calls="command-transfers",
     about=Commander,
     offered_to=may_claim,
-    intro="As an officer of the agency with jurisdiction, you may take it once you are briefed.",
+    intro=(
+        "As an officer of the agency with jurisdiction, you may take command once you are briefed."
+    ),
     fixed=lambda commander: {"has_arrived": True},
     button="Ask for command",
 )
@@ -74,7 +76,10 @@ Form(
     calls="commanders/pass-command",
     about=Commander,
     offered_to=gives_up_seat,
-    intro="It goes to the officer of the next unit to check in. Until then it stays where it is.",
+    intro=(
+        "Command goes to the officer of the next unit to check in. Until then, the current "
+        "commander keeps it."
+    ),
     button="Pass command",
 )
 Form(
@@ -82,12 +87,14 @@ Form(
     "Assume command from {record}",
     calls="commanders/assume",
     about=Commander,
-    offered_to=lambda rights, seat: could_succeed(rights, seat) or gives_up_seat(rights, seat),
-    intro="Only when the commander is lost or cannot be reached. There is no briefing.",
+    offered_to=lambda rights, commander: (
+        could_succeed(rights, commander) or gives_up_seat(rights, commander)
+    ),
+    intro="Use this only when the commander is lost or cannot be reached. There is no briefing.",
     fields=[
         REASON,
         replace(
-            PERSON[0], label="Who assumes it", help="Leave it empty for yourself.", required=False
+            PERSON[0], label="Who assumes command", help="Leave blank for yourself.", required=False
         ),
     ],
     fixed=lambda commander: {"has_arrived": True},
@@ -100,10 +107,14 @@ Form(
     calls="command-transfers/brief",
     about=CommandTransfer,
     offered_to=is_party,
-    intro="Filled from the board. Add what only the commander knows.",
+    intro="This is filled in from the command board. Add what only the commander knows.",
     fields=[
         Field("briefing", control="texts"),
-        Field("waived_because", "Or waive it, because", asked_if="briefing_may_be_waived"),
+        Field(
+            "waived_because",
+            "Or give a reason to waive the briefing",
+            asked_if="briefing_may_be_waived",
+        ),
     ],
     initial=from_the_board,
     button="Brief",
@@ -116,8 +127,8 @@ Form(
     offered_to=may_accept,
     preview="command/briefing.html",
     fields=[
-        Field("next_assignment", "What the outgoing commander does now"),
-        Field("next_position", "Or appoint them", blank="No position"),
+        Field("next_assignment", "Outgoing commander's next assignment"),
+        Field("next_position", "Or appoint them to a position", blank="No position"),
         HAPPENED_AT,
     ],
     button="Accept command",
@@ -138,6 +149,6 @@ Form(
     about=CommandTransfer,
     offered_to=is_party,
     fields=[REASON],
-    button="Cancel it",
+    button="Cancel the transfer",
     is_grave=True,
 )

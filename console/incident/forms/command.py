@@ -15,9 +15,9 @@ from incidents.objectives.models import ObjectiveSet, Priority
 from incidents.objectives.queries import latest_version, standing_objectives
 from incidents.register.models import Incident, IncidentRecord
 
-POST = Field("post", "Command post", "Where it is.")
-RADIO_NAME = Field("radio_name", help="By default the incident's name, then Command.")
-UNIT = Field("unit", "Own unit", "To check it in too.", is_narrow=True)
+POST = Field("post", "Command post", "Its location.")
+RADIO_NAME = Field("radio_name", help="Defaults to the incident's name followed by Command.")
+UNIT = Field("unit", "Own unit", "Enter it to check it in too.", is_narrow=True)
 
 
 def modes(viewer: Viewer, record: Incident | Command) -> list[tuple[object, str]]:
@@ -29,7 +29,7 @@ MODE = Field("mode", options=modes, blank="Not stated", is_narrow=True)
 
 
 def whose_decision(viewer: Viewer, proposal: IncidentRecord) -> list[tuple[object, str]]:
-    """Nothing to choose, unless the viewer records for a commander."""
+    """There are no options unless the viewer is a commander's recorder."""
     spoken_for = commanders_spoken_for(viewer.account).filter(incident=proposal.incident_id)
     options: list[tuple[object, str]] = [
         ("", "My own")
@@ -100,7 +100,7 @@ Form(
 )
 Form(
     "move-command-post",
-    "Post and mode of {record}",
+    "Command post and mode of {record}",
     calls="commands/edit",
     about=Command,
     offered_to=roles.CHANGE_COMMAND,
@@ -113,7 +113,10 @@ Form(
     calls="commands/correct-name",
     about=Command,
     offered_to=roles.CHANGE_COMMAND,
-    intro="Only for a name that was recorded wrongly. The name used on the radio does not change.",
+    intro=(
+        "Use this only for a name that was recorded incorrectly. The name used on the radio does "
+        "not change."
+    ),
     fields=[Field("radio_name"), REASON],
     button="Correct the name",
 )
@@ -123,7 +126,10 @@ Form(
     calls="commanders",
     about=Incident,
     offered_to=roles.CHANGE_COMMAND,
-    intro="One for each agency with jurisdiction. Objectives and releases then need all of them.",
+    intro=(
+        "Add one commander for each agency with jurisdiction. Objectives and releases then need "
+        "approval from all of them."
+    ),
     fields=[*PERSON, HAPPENED_AT],
     button="Add a commander",
 )
@@ -163,7 +169,7 @@ Form(
     calls="objective-sets",
     about=Incident,
     offered_to=roles.PROPOSE_OBJECTIVES,
-    intro="One on each line. They take effect when every commander has concurred.",
+    intro="Enter one objective per line. They take effect when every commander has concurred.",
     fields=[Field("objectives", control="objectives")],
     latest="incident/latest_objectives.html",
     fixed=lambda incident: {"based_on": latest_version(incident)},

@@ -21,7 +21,11 @@ PLACE_AND_DETAIL = [
     Field("latitude", help="Such as 34.07", is_narrow=True, is_extra=True),
     Field("longitude", help="Such as -118.54", is_narrow=True, is_extra=True),
     Field("origin", "Jurisdiction of origin", lookup="jurisdictions", is_extra=True),
-    Field("discipline", help="Agencies with authority for it have jurisdiction.", is_extra=True),
+    Field(
+        "discipline",
+        help="Agencies with authority for this discipline have jurisdiction.",
+        is_extra=True,
+    ),
     Field("description", is_extra=True),
 ]
 
@@ -36,7 +40,7 @@ def is_eoc_staff(viewer: Viewer) -> bool:
 
 
 def usual_lead(viewer: Viewer, record: None) -> dict[str, Any]:
-    """EOC staff open incidents for other agencies, so they must say which."""
+    """EOC staff open incidents for other agencies, so they must choose the lead agency."""
     return {} if is_eoc_staff(viewer) else own_agency(viewer, record)
 
 
@@ -66,7 +70,7 @@ Form(
         Field("nature", "Real or exercise", is_narrow=True),
         LOCATION,
         *PLACE_AND_DETAIL,
-        Field("is_restricted", "Restricted: seen only by those named", is_extra=True),
+        Field("is_restricted", "Restricted: visible only to people given access", is_extra=True),
     ],
     initial=usual_lead,
     button="Open an incident",
@@ -82,7 +86,7 @@ Form(
         NAME,
         Field("kind"),
         LOCATION,
-        Field("started_at", "Began", is_past=True, required=True),
+        Field("started_at", "Started", is_past=True, required=True),
         ZONE,
         Field("complexity", "Complexity type", "From 5, the simplest, to 1."),
         *PLACE_AND_DETAIL,
@@ -104,8 +108,11 @@ Form(
     calls="incidents/close",
     about=Incident,
     offered_to=roles.CLOSE,
-    intro="Command, positions and operational periods end with it. It can be reopened.",
-    fields=[Field("release_all", "Release every unit, with whoever must agree agreeing"), REASON],
+    intro=(
+        "Command, positions and operational periods end when the incident closes. It can be "
+        "reopened."
+    ),
+    fields=[Field("release_all", "Release all units (everyone who must agree has agreed)"), REASON],
     button="Close the incident",
     is_grave=True,
 )
@@ -115,8 +122,11 @@ Form(
     calls="incidents/merge",
     about=Incident,
     offered_to=roles.CLOSE,
-    intro="Its units, log, reports and releases move to the true incident. This cannot be undone.",
-    fields=[Field("into", "The true incident", options=others_to_edit), REASON],
+    intro=(
+        "Its units, log, reports and releases move to the surviving incident. This cannot be "
+        "undone."
+    ),
+    fields=[Field("into", "Surviving incident", options=others_to_edit), REASON],
     button="Merge",
     is_grave=True,
     then="/incidents/{id}/",
@@ -136,7 +146,10 @@ Form(
     calls="incidents/restrict",
     about=Incident,
     offered_to=roles.RESTRICT,
-    intro="Only its commanders, its staff and those you name will see it. The EOC will not.",
+    intro=(
+        "Only its commanders, its staff and the people you give access to will see it. The EOC "
+        "will not."
+    ),
     fields=[REASON],
     button="Restrict",
     is_grave=True,
@@ -147,28 +160,31 @@ Form(
     calls="incidents/lift-restriction",
     about=Incident,
     offered_to=roles.RESTRICT,
-    intro="Every agency that takes part will see it, with its whole history.",
+    intro="Every participating agency will see the incident and its full history.",
     fields=[REASON],
     button="Lift the restriction",
     is_grave=True,
 )
 Form(
     "name-account",
-    "Let someone see {record}",
+    "Give someone access to {record}",
     calls="named-accounts",
     about=Incident,
     offered_to=roles.RESTRICT,
-    fields=[ACCOUNT, Field("is_custodian", "May also keep its record, and name others")],
+    fields=[
+        ACCOUNT,
+        Field("is_custodian", "Can also maintain the incident's record and give others access"),
+    ],
     button="Give access",
 )
 Form(
     "unname-account",
-    "Withdraw the access of {record}",
+    "Remove access for {record}",
     calls="named-accounts/end",
     about=NamedAccount,
     offered_to=roles.RESTRICT,
     fields=[REASON],
-    button="Withdraw",
+    button="Remove access",
     is_grave=True,
 )
 Form(
@@ -177,7 +193,7 @@ Form(
     calls="advisories/acknowledge",
     about=Advisory,
     offered_to=ACKNOWLEDGE,
-    intro="It stays on the incident's page until its cause is gone.",
-    fields=[Field("reason", "Why it stands", control="textarea")],
+    intro="The warning stays on the incident's page until its cause is resolved.",
+    fields=[Field("reason", "Why it is not being resolved now", control="textarea")],
     button="Acknowledge",
 )

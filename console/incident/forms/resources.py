@@ -19,10 +19,10 @@ from mac.picture.queries import incidents_in_view
 
 DETAILS = [
     Field("personnel", "People", is_narrow=True),
-    Field("location", "Where it is"),
+    Field("location", "Location"),
     Field("leader", is_narrow=True, is_extra=True),
     Field("contact", "Phone or radio", is_narrow=True, is_extra=True),
-    Field("crew", help="One name on each line, the leader first.", is_extra=True),
+    Field("crew", help="One name per line, with the leader first.", is_extra=True),
     Field("type", help="1 is the most capable.", is_narrow=True, is_extra=True),
     Field("order_number", is_narrow=True, is_extra=True),
 ]
@@ -37,7 +37,7 @@ AGREEMENTS = [
 
 
 def usual_agency(viewer: Viewer, incident: Incident) -> dict[str, Any]:
-    """Whoever checks in any agency's units must say whose each one is."""
+    """Someone who can check in any agency's units must choose the agency each time."""
     return {} if viewer.may(roles.LIAISE, incident.ref) else own_agency(viewer, incident)
 
 
@@ -72,7 +72,7 @@ Form(
     fields=[
         Field("name", "Call sign", "Such as Engine 41.", required=True),
         replace(AGENCY, label="Unit's agency"),
-        Field("kind", blank="As known", is_narrow=True),
+        Field("kind", blank="As on record", is_narrow=True),
         *DETAILS,
         HAPPENED_AT,
     ],
@@ -97,11 +97,11 @@ Form(
     about=Incident,
     offered_to=roles.CHECK_IN,
     fields=[
-        Field("position", "Sort of team", is_narrow=True),
-        Field("name", "Its name", is_narrow=True),
-        replace(AGENCY, label="Its agency"),
-        Field("unit_names", "Call signs", "One on each line."),
-        Field("kind", blank="As known", is_narrow=True),
+        Field("position", "Team type", is_narrow=True),
+        Field("name", "Team name", is_narrow=True),
+        replace(AGENCY, label="Team's agency"),
+        Field("unit_names", "Call signs", "One per line."),
+        Field("kind", blank="As on record", is_narrow=True),
         Field("type", is_narrow=True),
         Field("leader_name", "Leader", is_narrow=True),
         Field("channel_name", "Channel", is_narrow=True),
@@ -123,7 +123,7 @@ Form(
     fields=[
         Field("name", "Call sign", required=True),
         replace(AGENCY, label="Unit's agency"),
-        Field("kind", blank="As known"),
+        Field("kind", blank="As on record"),
         Field("expected_at", "Due at"),
     ],
     initial=lambda viewer, incident: {"kind": None, "agency": incident.agency},
@@ -140,11 +140,11 @@ Form(
 )
 Form(
     "hold",
-    "Hold these, and release the rest",
+    "Hold these units and release the rest",
     calls="incidents/release-all-except",
     about=Incident,
     offered_to=roles.RELEASE_RESOURCES,
-    intro="Every unit that you do not tick is released, or turned back if it is on its way.",
+    intro="Every unit that you leave unchecked is released, or canceled if it is en route.",
     fields=[Field("hold", control="choices", options=units_here, may_be_empty=True), *AGREEMENTS],
     button="Hold and release",
     is_grave=True,
@@ -175,6 +175,6 @@ Form(
     calls="check-ins/move",
     about=CheckIn,
     offered_to=roles.RELEASE_RESOURCES,
-    fields=[Field("incident", options=other_incidents), Field("location", "Where it checks in")],
+    fields=[Field("incident", options=other_incidents), Field("location", "Check-in location")],
     button="Move",
 )

@@ -19,7 +19,7 @@ MOST_PLACES = 60
 
 
 def places_near(viewer: Viewer, release: Release) -> list[tuple[object, str]]:
-    """The incident's own jurisdictions first, and then those inside them and beside them."""
+    """The incident's own jurisdictions first, then the ones inside them and their parents."""
     own = list(release.incident.jurisdictions.order_by("name"))
     near = with_descendants(each.id for each in own) | {
         each.parent_id for each in own if each.parent_id
@@ -43,7 +43,7 @@ def terms_so_far(viewer: Viewer, release: Release) -> dict[str, Any]:
         **USUAL_TERMS,
         "event": event,
         **alert,
-        # Left blank, it follows a change of event.
+        # When this is blank, the response changes with the event.
         "response": None if is_usual else alert["response"],
         "geometry": None,
         "wireless_text": release.wireless_text,
@@ -59,22 +59,28 @@ Form(
     calls="releases/set-alert",
     about=Release,
     offered_to=DRAFT,
-    intro="Give the area in one way, or in none to keep it as it is. MACS does not send to phones.",
+    intro=(
+        "Specify the area in one way, or leave the area fields blank to keep the current area. "
+        "MACS does not send alerts to phones."
+    ),
     fields=[
         Field("event", is_narrow=True),
         Field("hours", "Hours in effect", is_narrow=True),
         Field(
-            "geometry", "Corners", "Tap the map, or type latitude, longitude.", control="corners"
+            "geometry",
+            "Boundary points",
+            "Tap the map, or type latitude, longitude.",
+            control="corners",
         ),
-        Field("perimeter_margin_km", "Or the perimeter, and this many km around it"),
-        Field("jurisdictions", "Or all of", control="choices", options=places_near),
-        Field("area_description", "The area, in words"),
-        Field("wireless_handling", "Written for phones as", blank="Not for phones"),
+        Field("perimeter_margin_miles", "Or the perimeter, plus this many miles around it"),
+        Field("jurisdictions", "Or entire jurisdictions", control="choices", options=places_near),
+        Field("area_description", "Area description"),
+        Field("wireless_handling", "Wireless alert category", blank="Not a wireless alert"),
         *FOR_PHONES,
         Field(
             "response",
             "What people should do",
-            blank="As the event implies",
+            blank="Default for the event",
             is_narrow=True,
             is_extra=True,
         ),
@@ -89,12 +95,12 @@ Form(
 )
 Form(
     "remove-alert",
-    "No alert: {record}",
+    "Remove the alert: {record}",
     calls="releases/remove-alert",
     about=Release,
     offered_to=DRAFT,
     intro="If this corrects a release that had an alert, publishing it cancels that alert.",
-    button="Take the alert out",
+    button="Remove the alert",
 )
 Form(
     "upload-alerts",
@@ -109,7 +115,7 @@ Form(
     "Fetch alerts from a feed",
     calls="alert-feeds",
     offered_to=administrators,
-    fields=[NAME, Field("url", "Address"), Field("minutes", "Minutes between polls")],
+    fields=[NAME, Field("url", "URL"), Field("minutes", "Minutes between polls")],
     button="Add a feed",
 )
 Form(

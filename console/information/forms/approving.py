@@ -12,8 +12,8 @@ READ_FIRST = "information/preview.html"
 
 
 def is_own_seat(rights: Rights, record: Commander | ApprovalDelegation) -> bool:
-    seat = record if isinstance(record, Commander) else record.commander
-    return seat.person_id == rights.viewer.account.person_id
+    commander = record if isinstance(record, Commander) else record.commander
+    return commander.person_id == rights.viewer.account.person_id
 
 
 Form(
@@ -57,7 +57,7 @@ Form(
     fields=[
         Field(
             "topics",
-            "This version may speak of",
+            "This version may mention",
             control="choices",
             options=lambda viewer, release: [(each, each) for each in release.uncleared],
         ),
@@ -72,10 +72,10 @@ Form(
     calls="restricted-topics",
     about=Incident,
     offered_to=roles.CHANGE_COMMAND,
-    intro="A release that touches it needs command's separate clearance.",
+    intro="A release that mentions this topic needs separate clearance from command.",
     fields=[
         Field("name", "Topic"),
-        Field("words", "Words or names to watch for", "One on each line."),
+        Field("words", "Words or names to watch for", "One per line."),
     ],
     button="Restrict a topic",
 )
@@ -85,8 +85,8 @@ Form(
     calls="restricted-topics/end",
     about=RestrictedTopic,
     offered_to=roles.DECIDE,
-    intro="Releases may then speak of it with ordinary approval.",
-    button="Lift",
+    intro="Releases can then mention this topic with only the usual approval.",
+    button="Lift the restriction",
 )
 Form(
     "delegate-approval",
@@ -94,7 +94,7 @@ Form(
     calls="approval-delegations",
     about=Commander,
     offered_to=is_own_seat,
-    intro="It takes effect once every commander names the same person.",
+    intro="The delegation takes effect once every commander names the same person.",
     fields=[Field("person", lookup="people")],
     button="Delegate my approval",
 )
@@ -104,5 +104,5 @@ Form(
     calls="approval-delegations/end",
     about=ApprovalDelegation,
     offered_to=is_own_seat,
-    button="Take it back",
+    button="End the delegation",
 )

@@ -19,8 +19,8 @@ def may_open_jic(rights: Rights, record: None) -> bool:
 
 
 def area_commands_run(viewer: Viewer, jic: Jic | None = None) -> list[tuple[object, str]]:
-    standing = viewer.visible(AreaCommand.objects.filter(ended_at=None))
-    return [(each.id, each.name) for each in standing if viewer.may(MANAGE, each.ref)]
+    active = viewer.visible(AreaCommand.objects.filter(ended_at=None))
+    return [(each.id, each.name) for each in active if viewer.may(MANAGE, each.ref)]
 
 
 def sites(viewer: Viewer, record: Jic | JicMember) -> list[tuple[object, str]]:
@@ -28,8 +28,8 @@ def sites(viewer: Viewer, record: Jic | JicMember) -> list[tuple[object, str]]:
 
 
 POST = [
-    Field("role", help="A lead also publishes, and chooses members."),
-    Field("site", options=sites, blank="The main one"),
+    Field("role", help="A lead can also publish releases and manage members."),
+    Field("site", options=sites, blank="Main site"),
 ]
 
 Form(
@@ -86,7 +86,7 @@ Form(
 )
 Form(
     "end-jic-member",
-    "Take {record} out of the JIC",
+    "Remove {record} from the JIC",
     calls="jic-members/end",
     about=JicMember,
     offered_to=APPOINT,
@@ -109,13 +109,16 @@ Form(
     calls="jics/serve-area-command",
     about=Jic,
     offered_to=lambda rights, jic: rights.may(VIEW, jic) and bool(area_commands_run(rights.viewer)),
-    intro="It then serves each of that command's incidents that has no center, as they come.",
+    intro=(
+        "The JIC then serves each of the area command's incidents that has no JIC, including any "
+        "added later."
+    ),
     fields=[Field("area_command", options=area_commands_run)],
     button="Serve an area command",
 )
 Form(
     "open-jic-site",
-    "Another site of {record}",
+    "Add a site to {record}",
     calls="jic-sites",
     about=Jic,
     offered_to=MANAGE,

@@ -1,4 +1,4 @@
-"""The day's business of a center: inquiries, rumours and mailing lists."""
+"""Forms for a JIC's daily work: media inquiries, rumors and mailing lists."""
 
 from collections.abc import Sequence
 
@@ -44,7 +44,7 @@ INQUIRY = [
 ]
 RUMOUR = [
     Field("text", "What is being said"),
-    Field("source", "Where"),
+    Field("source", "Where it was seen or heard"),
     Field(
         "release",
         "Answered by",
@@ -53,10 +53,12 @@ RUMOUR = [
     ),
 ]
 GETS = [
-    Field("kinds", "Only these kinds", "Tick none for all.", control="choices"),
-    Field("takes_exercises", "Send it exercises too, marked as such"),
+    Field(
+        "kinds", "Only these kinds", "Leave all unchecked to send every kind.", control="choices"
+    ),
+    Field("takes_exercises", "Also send exercise releases, marked as exercises"),
 ]
-ONE_A_LINE = "One on each line."
+ONE_A_LINE = "One per line."
 
 Form(
     "log-inquiry",
@@ -83,10 +85,13 @@ Form(
     calls="media-inquiries/answer",
     about=MediaInquiry,
     offered_to=STAFF_JIC,
-    intro="MACS sends nothing. Give only what command has approved, and record it here.",
+    intro=(
+        "MACS does not send the answer. Give the reporter only what command has approved, and "
+        "record it here."
+    ),
     fields=[
         Field(
-            "release", "Given this release", options=releases_that_are(["published"]), blank="None"
+            "release", "Release provided", options=releases_that_are(["published"]), blank="None"
         ),
         Field("answer", "What they were told"),
     ],
@@ -95,17 +100,17 @@ Form(
 )
 Form(
     "log-rumour",
-    "Rumour at {record}",
+    "Rumor at {record}",
     calls="rumours",
     about=Jic,
     offered_to=STAFF_JIC,
     fields=RUMOUR,
-    button="Log a rumour",
+    button="Log a rumor",
     queued=True,
 )
 Form(
     "edit-rumour",
-    "Rumour",
+    "Rumor",
     calls="rumours/edit",
     about=Rumour,
     offered_to=STAFF_JIC,
@@ -114,7 +119,7 @@ Form(
 )
 Form(
     "dismiss-rumour",
-    "Needs no answer: {record}",
+    "Dismiss: {record}",
     calls="rumours/dismiss",
     about=Rumour,
     offered_to=STAFF_JIC,
@@ -127,7 +132,7 @@ Form(
     calls="mailing-lists",
     about=Jic,
     offered_to=MANAGE,
-    intro="It is sent each release as it is published, with any correction or retraction.",
+    intro="The list receives each release when it is published, and any correction or retraction.",
     fields=[NAME, Field("addresses", help=ONE_A_LINE), *GETS],
     button="Add a list",
 )
@@ -150,7 +155,7 @@ Form(
         Field("add", help=ONE_A_LINE),
         Field(
             "remove",
-            "Take off",
+            "Remove",
             control="choices",
             options=lambda viewer, listed: [(each, each) for each in listed.addresses],
         ),
@@ -163,6 +168,6 @@ Form(
     calls="mailing-lists/end",
     about=MailingList,
     offered_to=MANAGE,
-    intro="It still gets corrections and retractions of what it was sent.",
+    intro="The list still receives corrections and retractions of the releases it was sent.",
     button="End the list",
 )

@@ -54,8 +54,17 @@ WORDING = [
     Field("kind", is_narrow=True),
     Field("language", is_narrow=True),
     HEADLINE,
-    replace(TEXT, help="Plain text. {{acres}} and the like are filled from the approved report."),
-    Field("topics", "It speaks of", control="choices", options=restricted_topics, is_extra=True),
+    replace(
+        TEXT,
+        help="Plain text. Placeholders such as {{acres}} are filled in from the approved report.",
+    ),
+    Field(
+        "topics",
+        "Restricted topics it mentions",
+        control="choices",
+        options=restricted_topics,
+        is_extra=True,
+    ),
 ]
 
 Form(
@@ -64,23 +73,23 @@ Form(
     calls="releases",
     about=Incident,
     offered_to=DRAFT,
-    intro="Nothing goes out until command has approved it.",
-    fields=[*WORDING, Field("is_template", "Keep it as a template", is_extra=True)],
+    intro="Nothing is published until command has approved it.",
+    fields=[*WORDING, Field("is_template", "Save as a template", is_extra=True)],
     button="Save the draft",
     then="/releases/{id}/",
 )
 Form(
     "draft-from-standard",
-    "Standard wording for {record}",
+    "Release from a template for {record}",
     calls="releases",
     about=Incident,
     offered_to=DRAFT,
-    intro="It comes in English and Spanish, with blanks to fill.",
+    intro="Each template comes in English and Spanish, with blanks to fill in.",
     fields=[
-        Field("standard", "Wording", required=True),
-        Field("is_template", "Keep it as a template, for command to approve in advance"),
+        Field("standard", "Template", required=True),
+        Field("is_template", "Save as a template that command can approve in advance"),
     ],
-    button="Start from a standard",
+    button="Use a template",
     then="/releases/{id}/",
 )
 Form(
@@ -89,7 +98,7 @@ Form(
     calls="releases/edit",
     about=Release,
     offered_to=DRAFT,
-    intro="Saving makes a new version, which needs every approval again.",
+    intro="Saving creates a new version, which needs every approval again.",
     latest="information/wording.html",
     fields=WORDING,
     fixed=based_on,
@@ -112,7 +121,7 @@ Form(
     calls="releases/fill-in",
     about=Release,
     offered_to=DRAFT,
-    intro="Each is put in as you type it, in every language.",
+    intro="Each value is inserted exactly as typed, in every language.",
     fields=[BLANKS],
     initial=blanks,
     button="Fill in the blanks",
@@ -139,7 +148,7 @@ Form(
     calls="releases/translate",
     about=Release,
     offered_to=DRAFT,
-    intro="Saving it, even unchanged, says that it matches the original.",
+    intro="Saving the translation, even unchanged, confirms that it matches the original.",
     preview="information/original.html",
     fields=[HEADLINE, TEXT, *(replace(each, is_extra=True) for each in FOR_PHONES)],
     fixed=based_on,
@@ -150,12 +159,12 @@ Form(
 )
 Form(
     "remove-translation",
-    "Take out a translation: {record}",
+    "Remove a translation: {record}",
     calls="releases/remove-translation",
     about=Release,
     offered_to=DRAFT,
-    intro="It stays in the earlier versions.",
-    button="Take it out",
+    intro="The translation stays in the earlier versions.",
+    button="Remove the translation",
 )
 Form(
     "use-template",
@@ -163,7 +172,7 @@ Form(
     calls="releases/use",
     about=Release,
     offered_to=DRAFT,
-    button="Draft from it",
+    button="Draft from this template",
     then="/releases/{id}/",
 )
 Form(
@@ -181,7 +190,7 @@ Form(
     calls="releases/discard",
     about=Release,
     offered_to=DRAFT,
-    intro="It stays in the record, and can never be published.",
+    intro="The release stays in the record and can never be published.",
     fields=[REASON],
     button="Discard",
     is_grave=True,
@@ -202,7 +211,9 @@ Form(
     calls="agency-reviews",
     about=Release,
     offered_to=DRAFT,
-    intro="Its people in the JIC find it on their home page. Command sees its answer.",
+    intro=(
+        "The agency's JIC members will see the request on their home page. Command sees the answer."
+    ),
     fields=[Field("agency", options=agencies_at_work)],
     button="Ask an agency",
 )
@@ -214,9 +225,9 @@ Form(
     offered_to=lambda rights, review: rights.may(VIEW, review.agency) or rights.may(DRAFT, review),
     preview="information/reviewed.html",
     fields=[
-        Field("status", "The agency"),
+        Field("status", "Agency's response"),
         Field("comment"),
-        Field("answered_by", help="If it is not your own agency."),
+        Field("answered_by", help="Required if you are answering for another agency."),
     ],
     fixed=lambda review: {"version": review.release.version},
     initial=lambda viewer, review: {"status": None},

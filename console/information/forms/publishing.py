@@ -10,7 +10,7 @@ from mac.releases.models import Release
 
 COUNTIES = Field(
     "counties",
-    "It has no drawn area. Confirm that it is for all of",
+    "This alert has no drawn area. Confirm that it is for all of",
     control="choices",
     options=lambda viewer, release: [(each, each) for each in whole_counties(release)],
 )
@@ -21,7 +21,7 @@ Form(
     calls="releases/publish",
     about=Release,
     offered_to=PUBLISH,
-    intro="It goes out at once. Talking points go to staff alone.",
+    intro="The release is published immediately. Talking points go to staff only.",
     preview=READ_FIRST,
     fields=[COUNTIES],
     fixed=version_read,
@@ -33,7 +33,7 @@ Form(
     calls="releases/schedule",
     about=Release,
     offered_to=PUBLISH,
-    intro="Its approval is checked again then.",
+    intro="Its approval is checked again at the scheduled time.",
     preview=READ_FIRST,
     fields=[Field("publish_at", "Publish at"), COUNTIES],
     fixed=version_read,
@@ -41,11 +41,11 @@ Form(
 )
 Form(
     "unschedule-release",
-    "Not at a set time: {record}",
+    "Cancel scheduled publication: {record}",
     calls="releases/unschedule",
     about=Release,
     offered_to=PUBLISH,
-    button="Clear the time",
+    button="Cancel the schedule",
 )
 Form(
     "issue-notice",
@@ -53,7 +53,10 @@ Form(
     calls="releases/issue",
     about=Release,
     offered_to=PUBLISH,
-    intro="Command approved these words in advance. It goes out at once, with what you fill in.",
+    intro=(
+        "Command approved this text in advance. It is published immediately, with the values "
+        "that you fill in."
+    ),
     preview=READ_FIRST,
     fields=[BLANKS, COUNTIES],
     initial=blanks,
@@ -68,7 +71,10 @@ Form(
     calls="releases/retract",
     about=Release,
     offered_to=RETRACT,
-    intro="Any alert is cancelled. The public sees that it was retracted, but not your reason.",
+    intro=(
+        "Any alert is canceled. The public sees that the release was retracted, but not your "
+        "reason."
+    ),
     fields=[REASON],
     button="Retract",
     is_grave=True,

@@ -15,18 +15,20 @@ from core.store import has_events
 
 
 class Command(StoreCommand):
-    help = "Run the server with a fictional exercise under way."
+    help = "Run the server with a fictional exercise in progress."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--port", default=8000, type=port_number, help="default: 8000")
 
     def execute(self, *args: Any, **options: Any) -> Any:
-        # Before the store is migrated, so that a real one is left as it was.
+        # Check before the database is migrated, so that a real database is left untouched.
         if settings.CLUSTER:
-            raise CommandError("The demo runs embedded only. Unset DATABASE_URL and REDIS_URL.")
+            raise CommandError(
+                "The demo runs only in embedded mode. Unset DATABASE_URL and REDIS_URL."
+            )
         if has_events() and not marker.is_the_demos():
             raise CommandError(
-                f"{settings.DATA_FOLDER} holds data that is not the demo's. "
+                f"{settings.DATA_FOLDER} contains data that is not from the demo. "
                 "Set MACS_DATA to an empty folder."
             )
         return super().execute(*args, **options)
@@ -39,8 +41,8 @@ class Command(StoreCommand):
         self.stdout.write("This is an exercise: every place, agency and person is fictional.")
         self.stdout.write("Sign in as eoc, chief, liaison or pio to see what each of them sees.")
         self.stdout.write("Its releases are at /public/exercise/, and the API is at /api/v1/docs/.")
-        self.stdout.write("Each start sets new passwords.\n\n")
-        self.stdout.write(f"{'Username':12}{'Password':18}Token, and role")
+        self.stdout.write("New passwords are set each time the demo starts.\n\n")
+        self.stdout.write(f"{'Username':12}{'Password':18}Token and role")
         parts = {username: player.part for username, player in cast.CAST.items()}
         for username, part in {cast.ADMINISTRATOR: "Administrator", **parts}.items():
             if account := Account.objects.filter(username=username, is_active=True).first():
