@@ -1,1 +1,1 @@
-"""What exists before any incident."""
+"""Agencies, jurisdictions, people and resources: the records that exist before any incident."""

@@ -31,14 +31,14 @@ def update_agency(*, actor: Actor, agency: Agency, **changes: Any) -> Agency:
 
 
 def identify_agency(actor: Actor, agency: Agency | None, agency_name: str) -> Agency:
-    """The agency given, or the one of that name or code, which is added if it is unknown.
+    """Return the given agency, or find one by name or code. An unknown agency is added.
 
-    For use inside an action that has checked the actor's rights.
+    Call this only from an action that has already checked the actor's rights.
     """
     if agency:
         return agency
     if not agency_name:
-        raise Invalid("Choose the agency, or give its name.", code="required", field="agency")
+        raise Invalid("Choose an agency, or enter its name.", code="required", field="agency")
     lock_name(f"agency named {agency_name.lower()}")
     named = list(
         Agency.objects.filter(code=agency_name.upper())
@@ -46,10 +46,10 @@ def identify_agency(actor: Actor, agency: Agency | None, agency_name: str) -> Ag
     )
     if len(named) > 1:
         raise Invalid(
-            f"Several agencies are called {agency_name}.",
+            f"More than one agency is named {agency_name}.",
             code="ambiguous",
             field="agency_name",
-            next_step="Choose one from the list, or give its code.",
+            next_step="Choose one from the list, or enter its code.",
         )
     if named:
         return named[0]
@@ -59,7 +59,10 @@ def identify_agency(actor: Actor, agency: Agency | None, agency_name: str) -> Ag
 
 @action
 def grant_authority(*, actor: Actor, agency: Agency, **details: Any) -> Authority:
-    """Give an agency authority. It then takes part in that discipline's open incidents there."""
+    """Give an agency authority for one discipline in a jurisdiction.
+
+    The agency then participates in that discipline's open incidents in the jurisdiction.
+    """
     actor.authorize_administrator()
     lock(agency)
     authority = Authority(agency=agency, **details)
@@ -67,19 +70,21 @@ def grant_authority(*, actor: Actor, agency: Agency, **details: Any) -> Authorit
         jurisdiction=authority.jurisdiction, discipline=authority.discipline
     )
     if same.exists():
-        raise Conflict(f"{agency} has that authority.", code="already_exists", field="jurisdiction")
+        raise Conflict(
+            f"{agency} already has that authority.", code="already_exists", field="jurisdiction"
+        )
     return writing.start(actor, authority, f"Authority given to {authority}")
 
 
 @action
 def end_authority(*, actor: Actor, authority: Authority, reason: str = "") -> Authority:
-    """End an authority."""
+    """End an agency's authority in a jurisdiction."""
     actor.authorize_administrator()
     lock(authority)
-    return writing.end(actor, authority, f"Authority ended of {authority}", reason=reason)
+    return writing.end(actor, authority, f"Authority ended for {authority}", reason=reason)
 
 
 def _ensure_code_is_free(code: str, agency: Agency) -> None:
     other = first(lambda code: Agency.objects.filter(code=code), code)
     if other and other != agency:
-        raise Conflict(f"{other} has the code {code}.", code="already_exists", field="code")
+        raise Conflict(f"{other} already has the code {code}.", code="already_exists", field="code")

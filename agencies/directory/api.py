@@ -18,7 +18,7 @@ class NamesAgency(Input):
     agency_name = serializers.CharField(
         max_length=200,
         required=False,
-        help_text="Instead of `agency`: a name or a code. An unknown agency is added.",
+        help_text="An agency's name or code, used instead of `agency`. An unknown agency is added.",
     )
 
 

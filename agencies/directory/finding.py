@@ -1,4 +1,4 @@
-"""Which agency a row of a file means."""
+"""Finds the agency that a row of an imported file refers to."""
 
 from collections import defaultdict
 
@@ -12,7 +12,7 @@ from core.wording import listed
 NAMES = ["agency name", "agency", "department name", "department", "dept", "fire department"]
 NAMES += ["fire dept name", "home agency", "home unit or agency", "home unit", "organization"]
 AGENCY_COLUMNS = {
-    "agency": Column("Its code or its name.", [*NAMES, "owner", "employer"], is_common=True),
+    "agency": Column("The agency's code or name.", [*NAMES, "owner", "employer"], is_common=True),
     "agency_code": Column(aliases=["agency id", "department code", "dept code", "FDID"]),
 }
 
@@ -34,11 +34,11 @@ class AgencyFinder:
             return [agency] if (agency := self._with_code(name)) else named
         if not name or not named or coded in named:
             return [coded]
-        # An FDID that two states use has its state in front.
+        # When two states use the same FDID, the later agency's code has its state as a prefix.
         return [each for each in named if each.code.endswith(f"-{coded.code}")] or [coded, *named]
 
     def _with_code(self, text: str) -> Agency | None:
-        # WFIGS leaves the country off a unit's id, and a spreadsheet the zeros off an FDID.
+        # WFIGS omits the country from a unit ID, and spreadsheets drop an FDID's leading zeros.
         codes = (text, f"US{text}", text.zfill(5)) if text else ()
         return next((self._by_code[each] for each in codes if each in self._by_code), None)
 
@@ -46,21 +46,23 @@ class AgencyFinder:
         found = self.candidates(line)
         if len(found) > 1:
             codes = listed(sorted(each.code for each in found))
-            cause = f"This could be any of several agencies. Give only one's code: {codes}."
+            cause = f"This matches more than one agency. Use just one of these codes: {codes}."
             raise Invalid(cause, field="agency")
         return found[0] if found else None
 
     def kept_by_actor(self, line: Line, right: str) -> Agency:
-        """The row's agency, which must be known, and one in which the actor has the right."""
+        """Return the row's agency. It must exist, and the actor must have `right` in it."""
         agency, field = self.find(line), "agency" if line.text("agency") else "agency_code"
         if agency is None and line.text(field):
             cause = f"No agency has the name or code “{line.text(field)}”. Add the agency first."
             raise Invalid(cause, field=field)
         if agency is None:
-            cause = "The agency is missing. For rows that name none, use --set agency=CODE."
+            cause = "The agency is missing. For rows with no agency, use --set agency=CODE."
             raise Invalid(cause, field="agency")
         if (agency, right) not in self._rights:
             self._rights[agency, right] = self._actor.may(right, agency)
         if not self._rights[agency, right]:
-            raise Forbidden(f"You do not keep the records of {agency}.", field=field)
+            raise Forbidden(
+                f"You do not have permission to edit the records of {agency}.", field=field
+            )
         return agency

@@ -13,7 +13,7 @@ from core.tables.columns import fold
 
 Kind = Agency.Kind
 
-# The first of these words in a stated kind decides it: "US County/Local" is local.
+# The first of these words found in the row decides its kind, so "US County/Local" is local.
 KIND_WORDS = {
     "nongov": Kind.NONGOVERNMENTAL,
     **dict.fromkeys(["county", "city", "municipal", "town", "district"], Kind.LOCAL),
@@ -24,20 +24,20 @@ KIND_WORDS = {
 NAMES = ["agency name", "unit name", "fire dept name", "fire department name", "department name"]
 NAMES += ["dept name", "organization name", "fd name", "agency", "department", "fire department"]
 MADE_CODES = (
-    "Some agencies have no code, so each is given one, such as {example}. "
-    "If a column holds their codes, name it with --map code=COLUMN."
+    "Some agencies have no code, so MACS generates one for each, such as {example}. If a column "
+    "holds their codes, name it with --map code=COLUMN."
 )
 
 
 class AgencyImporter(TableImporter):
     kind = "agencies"
     columns = {
-        # In a list of stations, a bare "name" is the station's.
+        # In a list of stations, a column headed just "name" holds the station's name.
         "name": Column("Required.", [*NAMES[:8], "name", *NAMES[8:], "dept", "organization"]),
         # NWCG's list has a `Code` that is only the last part of its unique `UnitId`.
         "unit_id": Column(aliases=["unit identifier", "NWCG unit id"]),
         "code": Column(
-            "Unique, such as a unit id.",
+            "A unique code, such as a unit ID.",
             ["agency code", "agency id", "department code", "dept code", "abbreviation", "ORI"],
         ),
         "fdid": Column(aliases=["fire department id", "fire dept id", "NFIRS FDID", "NFIRS id"]),
@@ -61,7 +61,7 @@ class AgencyImporter(TableImporter):
 
     @cached_property
     def states(self) -> dict[str, str]:
-        """The state of whichever agency has each code, here or earlier in the file."""
+        """Map each code to its agency's state, for stored agencies and earlier rows of the file."""
         return {code: each.state.upper() for code, each in self.stored.items()}
 
     @cached_property
@@ -72,8 +72,8 @@ class AgencyImporter(TableImporter):
         return found
 
     def read(self, line: Line) -> tuple[str, Entry]:
-        name, said = required(line.text("name"), "name"), fold(line.text("kind"))
-        kind = next((kind.value for word, kind in KIND_WORDS.items() if word in said), "")
+        name, kind_text = required(line.text("name"), "name"), fold(line.text("kind"))
+        kind = next((kind.value for word, kind in KIND_WORDS.items() if word in kind_text), "")
         values = stated({"name": name, "kind": kind})
         values |= stated({each: line.text(each) for each in ("state", "time_zone")})
         code = self._code_in(line).upper()
@@ -81,7 +81,10 @@ class AgencyImporter(TableImporter):
         stored = self.stored.get(code)
         earlier = self.in_file.setdefault(code, vars(stored) if stored else values)
         if all(_differ(earlier.get(each), values.get(each)) for each in ("name", "state")):
-            cause = f"{earlier['name']} in {earlier['state']} has this code. Give this one another."
+            cause = (
+                f"{earlier['name']} in {earlier['state']} already has this code. Use a different "
+                "code."
+            )
             raise Invalid(cause, field="code")
         return code, Entry(line, values)
 
@@ -96,17 +99,17 @@ class AgencyImporter(TableImporter):
 
     def _code_in(self, line: Line) -> str:
         if code := line.key("unit_id") or line.key("code"):
-            # A spreadsheet drops the zeros in front of a code that is a fire department's id.
+            # Spreadsheets drop the leading zeros of a code that is a fire department ID (FDID).
             padded = line.code("code", 5)
             return padded if code not in self.stored and padded in self.stored else code
         if fdid := line.code("fdid", 5).upper():
-            return self._unique_in_the_nation(fdid, line)
+            return self._nationally_unique_code(fdid, line)
         if line.source.has("unit_id") or line.source.has("code"):
             return required("", "unit_id" if line.source.has("unit_id") else "code")
-        return self._made_code(line)
+        return self._generate_code(line)
 
-    def _unique_in_the_nation(self, fdid: str, line: Line) -> str:
-        """Each state numbers its own fire departments."""
+    def _nationally_unique_code(self, fdid: str, line: Line) -> str:
+        """Return a nationally unique code. An FDID is unique only within its state."""
         state = line.text("state").upper()
         longer = f"{state}-{fdid}"
         if longer in self.states:
@@ -114,10 +117,14 @@ class AgencyImporter(TableImporter):
         if not state or self.states.setdefault(fdid, state) in {state, ""}:
             return fdid
         self.states[longer] = state
-        line.warn("fdid", f"One in {self.states[fdid]} has this id, so the code here is {longer}.")
+        line.warn(
+            "fdid",
+            f"An agency in {self.states[fdid]} already has this ID, so this agency's code is "
+            f"{longer}.",
+        )
         return longer
 
-    def _made_code(self, line: Line) -> str:
+    def _generate_code(self, line: Line) -> str:
         name, state, place = (line.text(each) for each in ("name", "state", "place"))
         initials = fold("".join(word[0] for word in name.split()))[:6]
         identity = repr([fold(name) or name, fold(state), fold(place)])

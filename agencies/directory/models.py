@@ -18,7 +18,7 @@ class Discipline(models.TextChoices):
 
 
 class Agency(Scope, FollowsProfile):
-    """An organization that may take part in incidents. Every account may look agencies up."""
+    """An organization that can participate in incidents. Any account can look up agencies."""
 
     class Kind(models.TextChoices):
         LOCAL = "local"
@@ -33,20 +33,26 @@ class Agency(Scope, FollowsProfile):
     read_right = VIEW_DIRECTORY
 
     name = models.CharField(max_length=200, db_index=True)
-    code = models.CharField(max_length=40, unique=True, help_text="Unique; kept in capitals.")
+    code = models.CharField(
+        max_length=40, unique=True, help_text="Must be unique. Stored in uppercase."
+    )
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.OTHER)
     state = models.CharField(max_length=40, blank=True, help_text="The state or province.")
     time_zone = models.CharField(
         max_length=64,
         blank=True,
         validators=[validate_time_zone],
-        help_text="The default for its incidents, where their jurisdiction gives none.",
+        help_text=(
+            "The default time zone for the agency's incidents, if their jurisdiction has none."
+        ),
     )
     is_provisional = models.BooleanField(
-        default=False, help_text="Added by name at an incident, and not yet checked."
+        default=False,
+        help_text="The agency was added by name at an incident and has not been verified yet.",
     )
     requires_second_factor = models.BooleanField(
-        default=False, help_text="Its members must give a code from an app when they sign in."
+        default=False,
+        help_text="Members must enter a code from an authenticator app when they sign in.",
     )
 
     class Meta:

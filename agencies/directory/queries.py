@@ -11,7 +11,10 @@ from core.prepared import fetch
 
 
 def agencies_with_authority(jurisdictions: Iterable[Jurisdiction], discipline: str) -> set[UUID]:
-    """For each jurisdiction, its own agencies, or else those of the nearest one above it."""
+    """Return the IDs of the agencies that have authority in these jurisdictions.
+
+    A jurisdiction with no agency of its own uses those of its nearest ancestor that has any.
+    """
     lineages = [list(lineage(jurisdiction)) for jurisdiction in jurisdictions]
     places = {each for line in lineages for each in line}
     by_jurisdiction = defaultdict(set)

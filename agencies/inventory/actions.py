@@ -49,7 +49,7 @@ def join_crew(
     name: str = "",
     **details: Any,
 ) -> CrewMember:
-    """Put one of the agency's people on a unit's crew, taking them off any other."""
+    """Add a person from the agency's roster to a unit's crew, and remove them from any other."""
     actor.authorize(DISPATCH, resource)
     person = identify_person(actor, person, name, resource.agency)
     if person.agency_id != resource.agency_id:
@@ -62,30 +62,30 @@ def join_crew(
 
 @action
 def leave_crew(*, actor: Actor, crew_member: CrewMember, reason: str = "") -> CrewMember:
-    """Take someone off a crew."""
+    """Remove someone from a crew."""
     actor.authorize(DISPATCH, crew_member)
     summary = f"{crew_member} left the crew of {crew_member.resource}"
     return writing.end(actor, crew_member, summary, reason=reason)
 
 
 def identify_resource(actor: Actor, agency: Agency, name: str, **capability: Any) -> Resource:
-    """An agency's unit of that name, which is added if unknown.
+    """Return the agency's unit with this name. An unknown unit is added to the inventory.
 
-    For use inside an action that has checked the actor's rights.
+    Call this only from an action that has already checked the actor's rights.
     """
     if not name:
-        raise Invalid("Give the unit's call sign.", code="required", field="name")
+        raise Invalid("Enter the unit's call sign.", code="required", field="name")
     lock_scopes(agency.ref)
-    known = first(_called, agency.id, call_sign_of(name))
+    known = first(_units_with_call_sign, agency.id, call_sign_of(name))
     return known or _add(actor, Resource(agency=agency, name=name, **capability))
 
 
 def call_sign_of(name: str) -> str:
-    # Runs of digits stay apart: Engine 1-12 is not Engine 11-2.
+    # Groups of digits are kept separate, so that Engine 1-12 does not match Engine 11-2.
     return " ".join(re.findall(r"\d+|[^\W\d_]+", name.casefold())) or name
 
 
-def _called(agency_id: UUID, call_sign: str) -> QuerySet[Resource]:
+def _units_with_call_sign(agency_id: UUID, call_sign: str) -> QuerySet[Resource]:
     return Resource.objects.filter(agency=agency_id, call_sign=call_sign)
 
 
@@ -96,6 +96,6 @@ def _add(actor: Actor, resource: Resource) -> Resource:
 
 
 def _ensure_name_is_free(name: str, resource: Resource) -> None:
-    other = first(_called, resource.agency_id, call_sign_of(name))
+    other = first(_units_with_call_sign, resource.agency_id, call_sign_of(name))
     if other and other != resource:
-        raise Conflict(f"{other.agency} has {other}.", code="already_exists", field="name")
+        raise Conflict(f"{other.agency} already has {other}.", code="already_exists", field="name")

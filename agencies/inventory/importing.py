@@ -72,7 +72,7 @@ class ResourceImporter(TableImporter):
             )
             return entry.creates(name, add)
         if unit.call_sign != call_sign:
-            entry.line.warn("name", f"This is {unit} now, and stays so.")
+            entry.line.warn("name", f"This unit has been renamed {unit}, and keeps that name.")
         changes = rows.replacing(entry.line, unit, values)
         update = partial(actions.update_resource, actor=self.actor, resource=unit, **changes)
         return entry.updates(unit, rows.differences(entry.line, unit, changes), update)

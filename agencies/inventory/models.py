@@ -30,7 +30,7 @@ TYPES = [MinValueValidator(1), MaxValueValidator(7)]
 
 
 def counted(number: int, kind: str) -> str:
-    """`1 engine`, `3 hazmat units`."""
+    """Format a count of resources: `1 engine`, `3 hazmat units`."""
     noun = ResourceKind(kind).label.lower()
     if kind in {ResourceKind.HAZMAT, ResourceKind.OVERHEAD, ResourceKind.OTHER}:
         noun += " unit"
@@ -38,15 +38,15 @@ def counted(number: int, kind: str) -> str:
 
 
 class Capability(models.Model):
-    """What a resource is, in the terms by which it is ordered."""
+    """The fields that describe a resource for ordering: its name, kind, type and staffing."""
 
-    name = models.CharField(max_length=200, help_text="Its call sign, such as Engine 41.")
+    name = models.CharField(max_length=200, help_text="The unit's call sign, such as Engine 41.")
     kind = models.CharField(max_length=30, choices=ResourceKind, default=ResourceKind.OTHER)
     type = models.PositiveSmallIntegerField(
         null=True,
         blank=True,
         validators=TYPES,
-        help_text="1 is the most capable.",
+        help_text="Type 1 is the most capable.",
     )
     personnel = models.PositiveSmallIntegerField(
         null=True, blank=True, validators=[MaxValueValidator(10_000)]
@@ -66,18 +66,20 @@ class Resource(Capability, Record):
     nameable_by_id = True
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="resources")
-    # The name as it is compared, so that E-41 and e 41 are one unit.
+    # The normalized name, used for matching, so that E-41 and e 41 are the same unit.
     call_sign = models.CharField(max_length=600)
     latitude = models.FloatField(
-        null=True, blank=True, validators=LATITUDE, help_text="Of its station."
+        null=True, blank=True, validators=LATITUDE, help_text="The latitude of the unit's station."
     )
     longitude = models.FloatField(null=True, blank=True, validators=LONGITUDE)
     is_in_service = models.BooleanField(default=True)
     rested_at = models.DateTimeField(
-        null=True, blank=True, help_text="It cannot leave before this."
+        null=True,
+        blank=True,
+        help_text="When the unit's rest ends. It cannot leave before this time.",
     )
     works_until = models.DateTimeField(
-        null=True, blank=True, help_text="When its work days run out, if they do."
+        null=True, blank=True, help_text="When the unit's work days run out, if they are limited."
     )
 
     class Meta:
@@ -87,7 +89,7 @@ class Resource(Capability, Record):
 
 
 class CrewMember(Posting):
-    """A person's time on a unit's crew. A check-in takes a copy of the crew as it is then."""
+    """A person's assignment to a unit's crew. A check-in copies the crew as of that moment."""
 
     scope_column = "agency_id"
 

@@ -1,4 +1,4 @@
-"""A unit's kind, type and size, as rosters and check-in sheets write them."""
+"""Reads a unit's kind, type and staffing as rosters and check-in sheets write them."""
 
 import re
 from typing import Any
@@ -28,7 +28,7 @@ KINDS = meanings_of(
 NUMERALS = ["i", "ii", "iii", "iv", "v", "vi", "vii"]
 TYPE = re.compile(rf"(?:\b(?:type|t)[ -]?|^)(\d|{'|'.join(NUMERALS)})(?:\.0+)?\b", re.IGNORECASE)
 
-# Beside any of the first, a bare "name" is a person's.
+# Order matters. If the file has a heading listed before "name", its "name" column is a person's.
 CALL_SIGNS = ["call sign", "unit", "unit name", "unit id", "apparatus"]
 CALL_SIGNS += [
     "resource name or identifier",
@@ -51,7 +51,7 @@ CALL_SIGNS += [
 HEADCOUNTS = ["staffing", "crew size", "people", "persons", "headcount", "number of personnel"]
 HEADCOUNTS += ["total number of personnel", "total personnel", "no of personnel", "personnel count"]
 CAPABILITY_COLUMNS = {
-    "name": Column("Its call sign. Required.", CALL_SIGNS),
+    "name": Column("The unit's call sign. Required.", CALL_SIGNS),
     "kind": Column(
         "Such as engine, truck, ambulance or hand crew.",
         ["resource kind", "unit type", "apparatus type", "resource type", "category", "class"],
@@ -59,14 +59,17 @@ CAPABILITY_COLUMNS = {
     ),
     "type": Column("1 to 7.", ["NIMS type", "ICS type", "kind/type"]),
     "personnel": Column(
-        "How many people.",
+        "The number of people.",
         HEADCOUNTS,
     ),
 }
 
 
 def capability_in(line: Line) -> dict[str, Any]:
-    """Either column may say "Engine", "Type 3" or "Type III Engine"."""
+    """Read the kind, type and staffing from a row.
+
+    Either the kind column or the type column may say "Engine", "Type 3" or "Type III Engine".
+    """
     found: dict[str, Any] = {"personnel": line.count("personnel", PEOPLE)}
     for name in ("type", "kind"):
         text = line.known(name)
@@ -77,7 +80,9 @@ def capability_in(line: Line) -> dict[str, Any]:
         if words in KINDS:
             found["kind"] = KINDS[words]
         elif words == "tanker":
-            line.warn(name, "A tanker may be a water tender or an air tanker. Write which.")
+            line.warn(name, "A tanker could be a water tender or an air tanker. Specify which.")
         elif words:
-            line.warn(name, f"“{text}” is not a kind that MACS knows, and is left out.")
+            line.warn(
+                name, f"“{text}” is not a resource kind that MACS recognizes, so it is ignored."
+            )
     return stated(found)

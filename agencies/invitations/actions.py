@@ -36,12 +36,14 @@ def invite(
     expires_at: datetime | None = None,
     **details: Any,
 ) -> Invitation:
-    """Invite someone into an agency. The link's secret is in this reply and nowhere else."""
+    """Invite someone to join an agency. The link's secret is shown only in this response."""
     actor.authorize(MANAGE, agency)
     if person:
         _ensure_invitable(actor, person, agency)
     elif not name:
-        raise Invalid("Say who the invitation is for.", code="required", field="name")
+        raise Invalid(
+            "Enter the name of the person you are inviting.", code="required", field="name"
+        )
     invitation = Invitation(
         agency=agency,
         person=person,
@@ -61,7 +63,9 @@ def revoke_invitation(*, actor: Actor, invitation: Invitation) -> Invitation:
     actor.authorize(MANAGE, invitation)
     if invitation.accepted_at:
         raise Conflict(
-            f"{invitation.name} has joined.", code="already_ended", next_step="End the membership."
+            f"{invitation.name} has already joined.",
+            code="already_ended",
+            next_step="End the membership instead.",
         )
     if invitation.revoked_at:
         return invitation
@@ -71,9 +75,9 @@ def revoke_invitation(*, actor: Actor, invitation: Invitation) -> Invitation:
 
 @action
 def accept_invitation(*, secret: str, username: str, password: str) -> Account:
-    """Make the account that an invitation offers. The secret is all the authority needed."""
+    """Create the account for an invitation. The secret is the only authorization needed."""
     lock_scopes(SYSTEM, invitation_with(secret).scope)
-    # Read again under the lock, so that the link works once.
+    # Read the invitation again under the lock, so that the link works only once.
     invitation = invitation_with(secret)
     if invitation.person:
         _ensure_invitable(Actor(invitation.invited_by), invitation.person, invitation.agency)
@@ -101,12 +105,13 @@ def _ensure_invitable(sender: Actor, person: Person, agency: Agency) -> None:
             field="person",
             next_step="Add that account as a member.",
         )
-    # The sender can open the link, so it must show nothing that the sender cannot see.
+    # The sender could use the link themselves, so the new account must not have access to anything
+    # that the sender cannot already see.
     if sender.account and not sender.is_admin:
-        posts = Grant.objects.filter(holder=person_holder(person.id))
-        if posts.exclude(scope_id__in=Viewer.of(sender.account).scopes_with(VIEW)).exists():
+        grants = Grant.objects.filter(holder=person_holder(person.id))
+        if grants.exclude(scope_id__in=Viewer.of(sender.account).scopes_with(VIEW)).exists():
             raise Forbidden(
-                f"{person} holds a position that only an administrator of MACS can link to.",
+                f"{person} holds a position that only a MACS administrator can link to an account.",
                 field="person",
-                next_step="Ask one to send the invitation.",
+                next_step="Ask a MACS administrator to send the invitation.",
             )

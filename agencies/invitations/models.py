@@ -8,7 +8,7 @@ from core.records import Record
 
 
 class Invitation(Record):
-    """A link that makes one account a member of an agency. Only its digest is stored."""
+    """A single-use link that creates an account in an agency. Only its digest is stored."""
 
     scope_column = "agency_id"
     read_right = MANAGE
@@ -17,7 +17,7 @@ class Invitation(Record):
     secret: str
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="invitations")
-    name = models.CharField(max_length=200, help_text="Who it is for.")
+    name = models.CharField(max_length=200, help_text="The name of the person invited.")
     person = models.ForeignKey(
         Person,
         models.PROTECT,

@@ -25,6 +25,6 @@ def invitation_with(secret: str) -> Invitation:
 
 
 def _sender_may_still_invite(invitation: Invitation) -> bool:
-    # Otherwise an administrator could keep a link, and come back in after being removed.
+    # Without this check, an administrator could save a link and regain access after being removed.
     sender = invitation.invited_by
     return (sender is None or sender.is_active) and Actor(sender).may(MANAGE, invitation)

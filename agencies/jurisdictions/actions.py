@@ -37,13 +37,16 @@ def update_jurisdiction(
     if parent := changes.get("parent"):
         lock(parent)
         if jurisdiction in lineage(parent):
-            raise Invalid(f"{jurisdiction} cannot lie within itself.", field="parent")
+            raise Invalid(f"{jurisdiction} cannot be inside itself.", field="parent")
     return writing.amend(actor, jurisdiction, changes)
 
 
 @action
 def set_boundary(*, actor: Actor, jurisdiction: Jurisdiction, boundary: GeoJSON) -> Boundary:
-    """Set or replace a jurisdiction's boundary. Incidents there are located again."""
+    """Set or replace a jurisdiction's boundary.
+
+    The jurisdictions of the incidents in that area are recalculated.
+    """
     actor.authorize_administrator()
     area = read_area(boundary, field="boundary")
     stored = Boundary.objects.filter(jurisdiction=jurisdiction).first()
@@ -58,4 +61,4 @@ def set_boundary(*, actor: Actor, jurisdiction: Jurisdiction, boundary: GeoJSON)
 def _ensure_code_is_free(code: str, jurisdiction: Jurisdiction) -> None:
     other = first(lambda code: Jurisdiction.objects.filter(code=code), code)
     if other and other != jurisdiction:
-        raise Conflict(f"{other} has the code {code}.", code="already_exists", field="code")
+        raise Conflict(f"{other} already has the code {code}.", code="already_exists", field="code")

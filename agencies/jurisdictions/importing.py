@@ -24,7 +24,7 @@ KINDS = rows.meanings_of(
 
 
 def read_fips(line: Line, name: str) -> str:
-    """A county's code has five digits, of which a spreadsheet drops a leading zero."""
+    """Read a five-digit county FIPS code, restoring a leading zero that a spreadsheet dropped."""
     code = line.key(name).rpartition("0500000US")[2]
     return code.zfill(5) if code.isdecimal() and len(code) == 4 else code
 
@@ -42,11 +42,13 @@ class JurisdictionImporter(TableImporter):
         ),
         "state_code": Column(aliases=["STATEFP", "STATEFP20", "STATEFP10", "state FIPS", "state"]),
         "county_code": Column(aliases=["COUNTYFP", "COUNTYFP20", "COUNTYFP10"]),
-        # A code in some files, and a name in others.
+        # This column holds a code in some files and a name in others.
         "county": Column(),
         "name_suffix": Column(aliases=["LSAD"]),
         "kind": Column("Such as state, county, city or district.", ["type", "level"], True),
-        "parent": Column("The code of the one that it lies in.", ["parent code", "parent"], True),
+        "parent": Column(
+            "The code of the jurisdiction that contains it.", ["parent code", "parent"], True
+        ),
         "time_zone": Column("Such as America/Denver.", is_common=True),
         "id": Column(),
     }
@@ -74,14 +76,14 @@ class JurisdictionImporter(TableImporter):
         return code, Entry(line, values, rows.area_in(line), {"parent": line.text("parent")})
 
     def in_order(self, records: dict[Any, list[Entry]]) -> Iterable[tuple[Any, list[Entry]]]:
-        """Each after its parent."""
+        """Order the records so that each parent comes before its children."""
 
         def depth(code: str) -> int:
-            above: set[str] = set()
-            while code in records and code not in above:
-                above.add(code)
-                code = _as_known(records[code][-1].more["parent"], records)
-            return len(above)
+            ancestors: set[str] = set()
+            while code in records and code not in ancestors:
+                ancestors.add(code)
+                code = _restore_leading_zero(records[code][-1].more["parent"], records)
+            return len(ancestors)
 
         return sorted(records.items(), key=lambda record: depth(record[0]))
 
@@ -119,7 +121,7 @@ class JurisdictionImporter(TableImporter):
         return read_fips(line, "code") or (whole if county and whole.isdecimal() else "")
 
     def _parent_of(self, code: str, entry: Entry) -> str:
-        parent = _as_known(entry.more["parent"], self.planned)
+        parent = _restore_leading_zero(entry.more["parent"], self.planned)
         if parent == code or (parent and parent not in self.planned and parent not in STATES):
             raise Invalid(f"No other jurisdiction has the code {parent}.", field="parent")
         return parent
@@ -127,7 +129,7 @@ class JurisdictionImporter(TableImporter):
     def _store(
         self, code: str, values: dict[str, Any], parent: str, outline: GeoJSON | None
     ) -> Jurisdiction:
-        values = values | ({"parent": self._found_or_state(parent)} if parent else {})
+        values = values | ({"parent": self._find_or_create_state(parent)} if parent else {})
         if stored := Jurisdiction.objects.filter(code=code).first():
             actions.update_jurisdiction(actor=self.actor, jurisdiction=stored, **values)
         else:
@@ -136,7 +138,7 @@ class JurisdictionImporter(TableImporter):
             actions.set_boundary(actor=self.actor, jurisdiction=stored, boundary=outline)
         return stored
 
-    def _found_or_state(self, code: str) -> Jurisdiction:
+    def _find_or_create_state(self, code: str) -> Jurisdiction:
         if found := self.stored.get(code) or Jurisdiction.objects.filter(code=code).first():
             return found
         if code not in STATES:
@@ -145,7 +147,7 @@ class JurisdictionImporter(TableImporter):
         return self._store(code, {"name": name, "kind": Kind.STATE, "time_zone": zone}, "", None)
 
 
-def _as_known(code: str, known: Container[str]) -> str:
-    """A parent's FIPS code, with the zero in front that a spreadsheet may have dropped."""
+def _restore_leading_zero(code: str, known: Container[str]) -> str:
+    """Return a parent's FIPS code, restoring a leading zero that a spreadsheet dropped."""
     lost_its_zero = code.isdecimal() and len(code) in {1, 4} and code not in known
     return f"0{code}" if lost_its_zero else code

@@ -31,7 +31,7 @@ class Jurisdiction(Record):
         max_length=64,
         blank=True,
         validators=[validate_time_zone],
-        help_text="The default for its incidents. When blank, its parent's.",
+        help_text="The default time zone for incidents here. If blank, the parent's is used.",
     )
 
     def __str__(self) -> str:

@@ -9,7 +9,7 @@ from core.prepared import fetch
 
 
 def lineage(jurisdiction: Jurisdiction | None) -> Iterator[Jurisdiction]:
-    """A jurisdiction, then each one above it."""
+    """Yield a jurisdiction, then its parent, and so on up to the top."""
     while jurisdiction:
         yield jurisdiction
         jurisdiction = jurisdiction.parent
@@ -30,9 +30,9 @@ def outlines_of(jurisdictions: QuerySet[Jurisdiction]) -> Iterable[tuple[UUID, G
 
 
 def touched_by(geometry: GeoJSON) -> set[Jurisdiction]:
-    """The innermost jurisdictions under a point or an area.
+    """Return the innermost jurisdictions that contain a point or overlap an area.
 
-    A fire wholly inside a city touches the city and not the county around it.
+    A fire entirely inside a city touches the city, but not the county around it.
     """
     shape = as_shape(geometry)
     candidates = fetch(_boundaries_over, *shape.bounds)
@@ -43,15 +43,15 @@ def touched_by(geometry: GeoJSON) -> set[Jurisdiction]:
     }
     own = dict(parts)
     for jurisdiction, part in parts.items():
-        for above in lineage(jurisdiction.parent):
-            if above in own:
-                own[above] = own[above].difference(part)
+        for ancestor in lineage(jurisdiction.parent):
+            if ancestor in own:
+                own[ancestor] = own[ancestor].difference(part)
     # Subtraction leaves slivers of rounding error, and a shared edge has no area at all.
-    least_area = shape.area * 1e-9
+    min_area = shape.area * 1e-9
     return {
         jurisdiction
         for jurisdiction, part in own.items()
-        if (part.area > least_area if shape.area else not part.is_empty)
+        if (part.area > min_area if shape.area else not part.is_empty)
     }
 
 

@@ -1,4 +1,4 @@
-"""A small square map of areas and points over the boundaries near them, from 0 to 1 each way."""
+"""Builds a small square map of areas, points and nearby boundaries. Coordinates run from 0 to 1."""
 
 from collections.abc import Iterator, Sequence
 from math import cos, floor, log10, radians
@@ -21,11 +21,11 @@ def sketch(areas: Sequence[GeoJSON], marks: Sequence[Mark] = ()) -> dict[str, An
     if not points:
         return None
     west, south, east, north = shapely.MultiPoint(points).bounds
-    squeeze = max(cos(radians((south + north) / 2)), 0.05)
-    height = max(north - south, (east - west) * squeeze, LEAST_DEGREES) * 1.6
-    width = height / squeeze
+    longitude_scale = max(cos(radians((south + north) / 2)), 0.05)
+    height = max(north - south, (east - west) * longitude_scale, LEAST_DEGREES) * 1.6
+    width = height / longitude_scale
     left, top = (west + east - width) / 2, (south + north + height) / 2
-    # A little wider than what is shown, so that the cut edges are out of sight.
+    # Clip slightly outside the visible area, so that the cut edges do not show.
     frame = (left - width / 20, top - height * 1.05, left + width * 1.05, top + height / 20)
 
     def place(east: float, north: float) -> list[float]:
@@ -36,8 +36,8 @@ def sketch(areas: Sequence[GeoJSON], marks: Sequence[Mark] = ()) -> dict[str, An
         for ring in shapely.get_rings(shapely.get_parts(shape)):
             yield [place(*point) for point in ring.coords]
 
-    def middle(geometry: GeoJSON) -> list[float] | None:
-        """Where to write the name of a place, if enough of it is in sight."""
+    def label_point(geometry: GeoJSON) -> list[float] | None:
+        """Return the point for a place's label, or None if too little of the place is visible."""
         seen = shapely.clip_by_rect(as_shape(geometry), left, top - height, left + width, top)
         rest: Any = seen.buffer(0).difference(shaded)
         if rest.area < width * height / 12:
@@ -53,7 +53,7 @@ def sketch(areas: Sequence[GeoJSON], marks: Sequence[Mark] = ()) -> dict[str, An
         "places": [
             {"name": each.jurisdiction.name, "point": point}
             for each in near
-            if (point := middle(each.geometry))
+            if (point := label_point(each.geometry))
         ],
         "marks": [{"name": name, "point": place(*point)} for name, *point in marks],
         "scale": f"{miles:g} mile{'' if miles == 1 else 's'}",

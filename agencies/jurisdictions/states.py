@@ -22,5 +22,5 @@ _TABLE = """
 78 U.S. Virgin Islands|America/St_Thomas
 """
 
-# Each as its name and its time zone.
+# Maps each FIPS code to the state's name and time zone.
 STATES = {entry[:2]: entry[3:].split("|") for entry in map(str.strip, _TABLE.split(";"))}

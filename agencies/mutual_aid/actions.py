@@ -12,13 +12,13 @@ from core.problems import Invalid
 
 @action
 def record_agreement(*, actor: Actor, agency: Agency, **details: Any) -> Agreement:
-    """Record what your agency lends, and to whom. The other side records its own."""
+    """Record what your agency lends, and to whom. The other agency records its own agreement."""
     actor.authorize(MANAGE, agency)
     agreement = Agreement(agency=agency, **details)
     if (agreement.borrower is None) == (agreement.jurisdiction is None):
-        raise Invalid("Name either an agency or a jurisdiction.", field="borrower")
+        raise Invalid("Choose either an agency or a jurisdiction.", field="borrower")
     if agreement.borrower == agency:
-        raise Invalid("An agency needs no agreement with itself.", field="borrower")
+        raise Invalid("An agency cannot have an agreement with itself.", field="borrower")
     return writing.start(actor, agreement, f"{agreement} agreed")
 
 
@@ -39,7 +39,10 @@ def end_agreement(*, actor: Actor, agreement: Agreement, reason: str = "") -> Ag
 
 @action
 def set_minimum(*, actor: Actor, agency: Agency, kind: str, units: int) -> CoverageMinimum:
-    """Say how many of a kind stay at home. It replaces any earlier number; 0 is no minimum."""
+    """Set how many units of a kind must stay home for coverage.
+
+    This replaces any earlier minimum. Use 0 for no minimum.
+    """
     actor.authorize(DISPATCH, agency)
     known = CoverageMinimum.objects.filter(agency=agency, kind=kind).first()
     minimum = known or CoverageMinimum(agency=agency, kind=kind)

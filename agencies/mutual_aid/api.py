@@ -12,7 +12,7 @@ from core.api.views import RecordViewSet
 
 
 class AgreementChanges(ModelInput):
-    kinds = kind_list("Empty for every kind.")
+    kinds = kind_list("An empty list means every kind.")
 
     class Meta:
         model = Agreement

@@ -8,13 +8,13 @@ from core.records import VIEW_DIRECTORY, Record, Tenure
 
 
 class Agreement(Tenure):
-    """An agency's standing word that it lends to another agency, or within a jurisdiction."""
+    """An agency's standing agreement to lend units to another agency, or within a jurisdiction."""
 
     scope_column = "agency_id"
     read_right = VIEW_DIRECTORY
 
     agency = models.ForeignKey(
-        Agency, models.PROTECT, related_name="agreements", help_text="The lender."
+        Agency, models.PROTECT, related_name="agreements", help_text="The lending agency."
     )
     borrower = models.ForeignKey(Agency, models.PROTECT, null=True, blank=True, related_name="+")
     jurisdiction = models.ForeignKey(
@@ -23,11 +23,18 @@ class Agreement(Tenure):
         null=True,
         blank=True,
         related_name="+",
-        help_text="Instead of `borrower`: any incident there, or in what lies within it.",
+        help_text=(
+            "Used instead of `borrower`. Covers any incident in this jurisdiction or in one "
+            "inside it."
+        ),
     )
     kinds = models.JSONField(default=list, blank=True)
     is_automatic = models.BooleanField(
-        default=False, help_text="An approved plan commits its units without asking each time."
+        default=False,
+        help_text=(
+            "Automatic aid: an approved allocation plan commits the agency's units without "
+            "asking the agency each time."
+        ),
     )
     terms = models.TextField(max_length=10_000, blank=True)
     expires_at = models.DateTimeField(null=True, blank=True)
@@ -46,7 +53,7 @@ class Agreement(Tenure):
 
 
 class CoverageMinimum(Record):
-    """How many units of a kind an agency wants to keep at home."""
+    """The minimum number of units of one kind that an agency keeps at home for coverage."""
 
     scope_column = "agency_id"
 

@@ -9,12 +9,12 @@ TERMS = ["kinds", "is_automatic", "terms", "expires_at"]
 
 def kind_list(help_text: str) -> serializers.ListField:
     child = serializers.ChoiceField(ResourceKind.choices)
-    most = len(ResourceKind)
-    return serializers.ListField(child=child, required=False, max_length=most, help_text=help_text)
+    limit = len(ResourceKind)
+    return serializers.ListField(child=child, required=False, max_length=limit, help_text=help_text)
 
 
 class AgreementSerializer(RecordSerializer):
-    kinds = kind_list("Empty for every kind.")
+    kinds = kind_list("An empty list means every kind.")
 
     class Meta:
         model = Agreement

@@ -9,9 +9,9 @@ from core.records import Ref
 
 OPEN_INCIDENTS = "open_incidents"
 DISPATCH = "dispatch"
-# The right to fill posts, in any kind of scope. Whoever has it may look people up.
+# The right to fill positions, in any kind of scope. Anyone who has it can look up people.
 APPOINT = "appoint"
-# The right to set up an area command or an information centre.
+# The right to set up an area command or a joint information center.
 CONVENE = "convene"
 # The right to sign a delegation of authority, in an agency or an area command.
 DELEGATE = "delegate_authority"
@@ -67,6 +67,6 @@ def members(agency: Agency) -> Access:
 
 @follows(Agency)
 def apply_its_sign_in_policy(agency: Agency) -> None:
-    # A new one has no members, and an import makes thousands.
+    # Skip a new agency. It has no members yet, and an import can create thousands of agencies.
     if agency.revision > 1:
         refresh_access(agency)

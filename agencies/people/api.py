@@ -25,7 +25,10 @@ class NamesPerson(Input):
     name = serializers.CharField(
         max_length=200,
         required=False,
-        help_text="With `agency`, instead of `person`. Someone unknown is added to its roster.",
+        help_text=(
+            "Used with `agency` instead of `person`. An unknown person is added to that agency's "
+            "roster."
+        ),
     )
     agency = Reference(queryset=Agency.objects.all(), required=False)
 
@@ -53,7 +56,10 @@ class PersonViewSet(RecordViewSet):
 
 
 class DirectoryViewSet(RecordViewSet):
-    """People by name, without their contacts. Those who fill posts see every agency's."""
+    """A directory of people, without contact details.
+
+    Accounts that can fill positions see the people of every agency.
+    """
 
     serializer_class = DirectoryEntrySerializer
     ordering = ["name"]

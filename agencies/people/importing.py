@@ -1,4 +1,4 @@
-"""Rosters. A name alone is not an identity: two people who share one stay apart."""
+"""Imports rosters. A name alone does not identify a person, because two people can share one."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -19,7 +19,8 @@ from core.journal.writing import validate
 from core.problems import Invalid
 from core.tables.columns import fold
 
-# What tells namesakes apart, the surest first. An id or a number holds even across a new name.
+# The fields that distinguish people with the same name, most reliable first. An ID or an employee
+# number still matches after a name change.
 NUMBERS = ["id", "external_id"]
 TRAITS = [*NUMBERS, "email", "phone", "rank"]
 GRADES = rows.meanings_of(Person.Grade)
@@ -29,8 +30,8 @@ ACTIVE |= dict.fromkeys(["terminated", "resigned", "former", "deceased"], False)
 SUFFIXES = {"jr", "sr", "ii", "iii", "iv", "md", "rn", "phd"}
 
 
-def _as_compared(name: str) -> str:
-    """So that "Vale, Ada" is Ada Vale."""
+def _normalize_name(name: str) -> str:
+    """Normalize a name for matching, so that "Vale, Ada" matches "Ada Vale"."""
     last, comma, given = name.casefold().partition(",")
     is_inverted = comma and fold(given) not in SUFFIXES
     return " ".join((f"{given} {last}" if is_inverted else name.casefold()).split())
@@ -38,7 +39,7 @@ def _as_compared(name: str) -> str:
 
 @dataclass(eq=False)
 class Someone:
-    """All that the rows, or the store, say of one person's identity."""
+    """What the file's rows, or the database, say about one person's identity."""
 
     traits: dict[str, str]
     stored: Person | None = None
@@ -46,9 +47,9 @@ class Someone:
     @classmethod
     def of(cls, values: Mapping[str, Any], stored: Person | None = None) -> "Someone":
         traits = {name: fold(str(values.get(name) or "")) for name in [*TRAITS, "name"]}
-        traits["name"] = _as_compared(values["name"])
+        traits["name"] = _normalize_name(values["name"])
         traits["phone"] = traits["phone"][-10:]
-        # A spreadsheet drops the zeros in front of a badge number.
+        # Spreadsheets drop the leading zeros of a badge number.
         traits["external_id"] = traits["external_id"].lstrip("0") or traits["external_id"][:1]
         return cls(rows.stated(traits), stored)
 
@@ -74,7 +75,7 @@ class Roster:
     )
 
     def add_former_name(self, someone: Someone, name: str) -> None:
-        if someone not in (namesakes := self._by_trait["name", _as_compared(name)]):
+        if someone not in (namesakes := self._by_trait["name", _normalize_name(name)]):
             namesakes.append(someone)
 
     def add(self, someone: Someone) -> None:
@@ -100,7 +101,7 @@ class PersonImporter(TableImporter):
         "first_name": Column(aliases=["first", "given name", "fname", "forename"]),
         "last_name": Column(aliases=["last", "surname", "family name", "lname"]),
         "external_id": Column(
-            "A badge or employee number, by which the person is known next time.",
+            "A badge or employee number. Later imports use it to match the person.",
             [
                 f"{whose} {what}"
                 for whose in ("employee", "emp", "badge", "personnel", "member", "staff")
@@ -111,7 +112,7 @@ class PersonImporter(TableImporter):
         "rank": Column("A rank or a job title.", ["title", "job title", "position", "role"]),
         "grade": Column("Member, officer or chief."),
         "phone": Column(
-            "As it is dialled.",
+            "The number as it is dialed.",
             ["cell", "cell phone", "mobile", "mobile phone", "phone number", "telephone", "tel"],
         ),
         "email": Column("One address.", ["email address", "work email", "mail"]),
@@ -151,7 +152,7 @@ class PersonImporter(TableImporter):
         values = rows.stated(
             {
                 "name": rows.required(name, "name"),
-                # Another program's id is that program's number for the person.
+                # An ID from another program is treated as the person's employee number.
                 "external_id": line.key("external_id") or (line.known("id") if is_numbered else ""),
                 "rank": line.text("rank"),
                 "grade": line.choice("grade", GRADES),
@@ -161,16 +162,16 @@ class PersonImporter(TableImporter):
             }
         )
         validate(Person(**values))
-        someone = self._among_earlier_rows(agency, Someone.of(values | {"id": identifier}))
+        someone = self._match_earlier_rows(agency, Someone.of(values | {"id": identifier}))
         return (agency, someone), Entry(line, values, more={"id": identifier})
 
     def in_order(self, records: dict[Any, list[Entry]]) -> Iterable[tuple[Any, list[Entry]]]:
-        """Those of whom most is known take their own records first."""
+        """Match the rows with the most identifying details first, so they get the right records."""
         return sorted(records.items(), key=lambda r: [t not in r[0][1].traits for t in TRAITS])
 
     def plan(self, key: tuple[Agency, Someone], entries: list[Entry]) -> Change | None:
         (agency, someone), entry, values = key, entries[0], rows.as_one(entries)
-        match = self._in_store(agency, someone)
+        match = self._find_stored(agency, someone)
         if match is None or (person := match.stored) is None:
             values |= rows.own_id(entry.more["id"])
             add = partial(actions.add_person, actor=self.actor, agency=agency, **values)
@@ -180,15 +181,17 @@ class PersonImporter(TableImporter):
             del values["external_id"]
         if match in self.in_store[agency.id].sharing("name", someone):
             if not someone.agrees(match, "name"):
-                entry.line.warn("name", f"This is {person} now, and stays so.")
+                entry.line.warn(
+                    "name", f"This person has been renamed {person}, and keeps that name."
+                )
             del values["name"]
         elif not someone.agrees(match, "id") and someone.words.isdisjoint(match.words):
-            raise Invalid(f"{person} has this number.", field="external_id")
+            raise Invalid(f"{person} already has this number.", field="external_id")
         changes = rows.replacing(entry.line, person, values)
         update = partial(actions.update_person, actor=self.actor, person=person, **changes)
         return entry.updates(person, rows.differences(entry.line, person, changes), update)
 
-    def _among_earlier_rows(self, agency: Agency, someone: Someone) -> Someone:
+    def _match_earlier_rows(self, agency: Agency, someone: Someone) -> Someone:
         roster = self.in_file[agency]
         namesakes = (each for each in roster.sharing("name", someone) if someone.may_be(each))
         same = roster.numbered_as(someone) or next(namesakes, someone)
@@ -198,7 +201,7 @@ class PersonImporter(TableImporter):
         roster.add(same)
         return same
 
-    def _in_store(self, agency: Agency, someone: Someone) -> Someone | None:
+    def _find_stored(self, agency: Agency, someone: Someone) -> Someone | None:
         roster = self.in_store[agency.id]
         if numbered := roster.numbered_as(someone):
             return numbered
@@ -211,7 +214,8 @@ class PersonImporter(TableImporter):
         ]
         if possible := [each for each in free if someone.may_be(each)]:
             return max(possible, key=lambda each: [bool(someone.agrees(each, t)) for t in TRAITS])
-        # The only one of that name on both sides has been promoted, or has a new phone.
+        # If the file and the database each have only one person with this name, assume that it is
+        # the same person with a new rank or phone number.
         is_alone = len(namesakes) == len(self.in_file[agency].sharing("name", someone)) == 1
         reachable = [
             e for e in free if {someone.agrees(e, "email"), someone.agrees(e, "phone")} != {False}

@@ -22,11 +22,16 @@ class Person(Record):
     name = models.CharField(max_length=200)
     rank = models.CharField(max_length=100, blank=True, help_text="A rank or a job title.")
     grade = models.CharField(
-        max_length=20, choices=Grade, blank=True, help_text="The rank, in terms that rules compare."
+        max_length=20,
+        choices=Grade,
+        blank=True,
+        help_text="The general level of the person's rank, which rules can compare.",
     )
     phone = models.CharField(max_length=60, blank=True)
     email = models.EmailField(blank=True)
-    is_active = models.BooleanField(default=True, help_text="False once they have left.")
+    is_active = models.BooleanField(
+        default=True, help_text="False after the person has left the agency."
+    )
     external_id = models.CharField(
         max_length=60, blank=True, help_text="Their badge or employee number."
     )
@@ -68,7 +73,7 @@ class Membership(Tenure):
 
 
 class Posting(Tenure):
-    """A person's time in some post, under the name and agency that they had then."""
+    """A person's time in a position, with the name and agency that they had at the time."""
 
     person = models.ForeignKey(Person, models.PROTECT, related_name="+")
     name = models.CharField(max_length=200)

@@ -13,13 +13,13 @@ from core.records import Ref, Scope, kinds_of
 
 
 def appointable_people(viewer: Viewer) -> QuerySet[Person]:
-    """Those whose name, rank and agency the viewer may look up."""
+    """Return the people whose name, rank and agency the viewer may look up."""
     people = Person.objects.filter(is_active=True).select_related("account", "agency")
     return people if viewer.may_anywhere(APPOINT) else viewer.visible(people)
 
 
 def home_zone(account: Account) -> str:
-    """The time zone of the account's own agency, or else the installation's."""
+    """Return the time zone of the account's own agency, or the server's default."""
     own = first(lambda me: Agency.objects.filter(people__account=me), account)
     return agency_zone(own)
 
@@ -29,7 +29,7 @@ def agency_zone(agency: Agency | None) -> str:
 
 
 def conveners_for(viewer: Viewer) -> list[Scope]:
-    """The agencies and EOCs in whose name the viewer may convene."""
+    """Return the agencies and EOCs for which the viewer may set up an area command or a JIC."""
     granted = viewer.scopes_with(CONVENE)
     return [
         scope
@@ -39,13 +39,16 @@ def conveners_for(viewer: Viewer) -> list[Scope]:
 
 
 def choose_convener(actor: Actor, convener: Ref | None) -> str:
-    """The convener named, or else the actor's only one. An administrator needs none."""
+    """Return the given convener, or the actor's only one. An administrator does not need one."""
     own = [scope.ref for scope in conveners_for(Viewer.of(actor.account))] if actor.account else []
     if convener in own:
         return str(convener)
     if convener:
         if not actor.is_admin:
-            raise Forbidden("You may not convene in that name.", field="convener")
+            raise Forbidden(
+                "You do not have permission to set this up for that EOC or agency.",
+                field="convener",
+            )
         if not convener.is_scope():
             raise Invalid("There is no such EOC or agency.", field="convener")
         return str(convener)
@@ -54,5 +57,5 @@ def choose_convener(actor: Actor, convener: Ref | None) -> str:
     if actor.is_admin:
         return ""
     if own:
-        raise Invalid(f"Name one of: {', '.join(map(str, own))}.", field="convener")
+        raise Invalid(f"Choose one of: {', '.join(map(str, own))}.", field="convener")
     raise Forbidden("Only EOC staff and agency administrators may set this up.")

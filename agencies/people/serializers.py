@@ -23,7 +23,7 @@ class DirectoryEntrySerializer(RecordSerializer):
 
 class MembershipSerializer(RecordSerializer):
     prefetch = ["account"]
-    # A username never changes, so borrowing it is safe.
+    # A username never changes, so it is safe to include it from the account.
     username = serializers.CharField(source="account.username")
 
     class Meta:

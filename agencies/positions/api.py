@@ -19,9 +19,11 @@ class PositionSerializer(serializers.Serializer[Any]):
     title = serializers.CharField()
     level = serializers.ChoiceField(Level.choices)
     duties = serializers.ListField(child=serializers.CharField())
-    element = serializers.CharField(allow_blank=True, help_text="The usual name of what it leads.")
+    element = serializers.CharField(
+        allow_blank=True, help_text="The usual name of the organizational element that it leads."
+    )
     under = serializers.CharField(allow_blank=True, help_text="The position it usually reports to.")
-    repeats = serializers.BooleanField(help_text="An incident may have several.")
+    repeats = serializers.BooleanField(help_text="Whether an incident can have more than one.")
 
 
 class PositionViewSet(CatalogueViewSet):

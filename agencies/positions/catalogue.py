@@ -1,4 +1,4 @@
-"""Every position that an incident can fill. catalogue.toml has the data."""
+"""Every position that an incident can fill. The data is in the TOML file next to this module."""
 
 import tomllib
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ class Level(models.TextChoices):
     CREW = "crew"
 
 
-# An element reports only to one with a smaller number.
+# An element can report only to an element with a smaller depth.
 DEPTHS: dict[str, int] = {
     Level.COMMAND: 0,
     Level.SECTION: 1,
@@ -46,11 +46,11 @@ class Position:
     title: str
     level: str
     duties: Sequence[str]
-    # What its holder leads, where that has a usual name. The command staff lead nothing.
+    # The usual name of the element that this position leads, if any. Command staff lead no element.
     element: str = ""
     # The position to which it usually reports; blank for command.
     under: str = ""
-    # Whether an incident may have several.
+    # Whether an incident can have more than one.
     repeats: bool = False
 
     @property
@@ -59,7 +59,7 @@ class Position:
 
     @property
     def lineage(self) -> list["Position"]:
-        """This position, then each one that it usually reports to."""
+        """This position, followed by its usual chain of supervisors."""
         return [self, *(POSITIONS[self.under].lineage if self.under else [])]
 
     @property

@@ -7,7 +7,7 @@ from core.records import CURRENT, Tenure
 
 
 class Qualification(Tenure):
-    """A person's standing, with their agency, to hold a position."""
+    """An agency's record that a person is qualified to hold a position."""
 
     scope_column = "agency_id"
 

@@ -13,14 +13,17 @@ from core.problems import Invalid
 
 @action
 def choose_profile(*, actor: Actor, agency: Agency, profile: str) -> Agency:
-    """Follow a profile as it comes, dropping any adjustments. Running incidents keep their copy."""
+    """Use a profile's standard settings, and discard any adjustments.
+
+    Open incidents keep the settings that they already have.
+    """
     actor.authorize(MANAGE, agency)
     return writing.amend(actor, agency, {"profile": profile, "profile_adjustments": {}})
 
 
 @action
 def adjust_profile(*, actor: Actor, agency: Agency, **settings: Any) -> Agency:
-    """Change some of the agency's settings. Running incidents keep their copy."""
+    """Change some of the agency's settings. Open incidents keep the settings they already have."""
     actor.authorize(MANAGE, agency)
     _check(agency.procedure.adjusted(settings))
     preset = asdict(PRESETS[agency.profile])
@@ -34,9 +37,13 @@ def adjust_profile(*, actor: Actor, agency: Agency, **settings: Any) -> Agency:
 
 def _check(profile: Profile) -> None:
     if profile.ideal_span > profile.largest_span:
-        raise Invalid("The ideal span cannot be above the largest.", field="ideal_span")
+        raise Invalid(
+            "The ideal span of control cannot be larger than the maximum.", field="ideal_span"
+        )
     if profile.largest_crew and (profile.smallest_crew or 0) > profile.largest_crew:
-        raise Invalid("The smallest crew cannot be above the largest.", field="smallest_crew")
+        raise Invalid(
+            "The minimum crew size cannot be larger than the maximum.", field="smallest_crew"
+        )
     for setting in ("mobile_modes", "passing_modes"):
         if unknown := [mode for mode in getattr(profile, setting) if mode not in profile.modes]:
             raise Invalid(f"{unknown[0]} is not one of the modes.", field=setting)

@@ -30,7 +30,7 @@ class ShowsProfile(BaseViewSet):
     @extend_schema(responses=ProfileSerializer)
     @action(detail=True)
     def profile(self, request: Request, **kwargs: Any) -> Response:
-        """The settings in force here: the profile's, with the adjustments made to them."""
+        """The settings in effect: the profile's settings, with any adjustments applied."""
         return Response(asdict(self.get_object().procedure))
 
 
@@ -41,5 +41,5 @@ class ProfileViewSet(CatalogueViewSet):
 
     @extend_schema(responses=whole_list_of(ProfileSerializer), operation_id="profiles_list")
     def list(self, request: Request) -> HttpResponse:
-        """The profiles from which an agency chooses."""
+        """The profiles that an agency can choose from."""
         return self.list_entries()

@@ -1,10 +1,10 @@
-"""A department's procedure, as data. Rules read these settings, and never a profile's name."""
+"""A department's procedures, as data. Rules read these settings, never a profile's name."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-# What an outgoing commander can be asked to cover.
+# The topics that a transfer-of-command briefing can be required to cover.
 BRIEFING_ITEMS = {
     "earlier_situation": "The situation on arrival",
     "situation": "The situation now",

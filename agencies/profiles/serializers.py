@@ -10,8 +10,8 @@ from core.api.inputs import StrictSerializer, refuse_unknown
 PROFILE_FIELDS = ["profile", "profile_adjustments"]
 
 
-def _number(least: int = 1, *, or_off: bool = False) -> serializers.IntegerField:
-    return serializers.IntegerField(min_value=least, max_value=10_000, allow_null=or_off)
+def _number(minimum: int = 1, *, or_off: bool = False) -> serializers.IntegerField:
+    return serializers.IntegerField(min_value=minimum, max_value=10_000, allow_null=or_off)
 
 
 def _modes(**options: Any) -> serializers.ListField:
@@ -35,7 +35,7 @@ class LevelSerializer(StrictSerializer):
 
 
 class SettingsSerializer(StrictSerializer):
-    """Null switches a setting off, or removes its limit."""
+    """Null turns a setting off, or removes its limit."""
 
     largest_span = _number(2)
     ideal_span = _number(2)

@@ -18,7 +18,10 @@ LOOPBACK = {"localhost", "127.0.0.1", "::1"}
 
 @action
 def add_provider(*, actor: Actor, agency: Agency, issuer: str, **details: Any) -> IdentityProvider:
-    """Let an agency's members sign in through its provider. MACS will make requests to it."""
+    """Let an agency's members sign in through its identity provider.
+
+    MACS will send requests to the provider's address.
+    """
     actor.authorize_administrator()
     lock(agency)
     address = urlsplit(issuer)
@@ -44,7 +47,7 @@ def replace_secret(
 def end_provider(
     *, actor: Actor, identity_provider: IdentityProvider, reason: str = ""
 ) -> IdentityProvider:
-    """Stop signing in through a provider. Those who are signed in stay so."""
+    """Stop sign-in through a provider. Anyone who is already signed in stays signed in."""
     actor.authorize(MANAGE, identity_provider)
     summary = f"Sign-in through {identity_provider} ended"
     return writing.end(actor, identity_provider, summary, reason=reason)
@@ -52,17 +55,17 @@ def end_provider(
 
 @action
 def link_identity(*, account: Account, provider: IdentityProvider, subject: str) -> LinkedIdentity:
-    """For the account's own owner, whom the provider has just vouched for."""
+    """Link an identity to an account. Call this only after the provider authenticates the owner."""
     actor = Actor(account)
     actor.authorize(MANAGE_CREDENTIALS, account)
     if provider not in providers_for(account):
-        raise Forbidden(f"{provider} is for members of {provider.agency}.")
+        raise Forbidden(f"{provider} is only for members of {provider.agency}.")
     link = LinkedIdentity.objects.current().filter(provider=provider, subject=subject).first()
     if link and link.account_id != account.id:
         raise Conflict(
             "That identity is linked to another account.",
             code="already_exists",
-            next_step="Unlink it there first.",
+            next_step="Unlink it from that account first.",
         )
     new = LinkedIdentity(account=account, provider=provider, subject=subject)
     return link or writing.start(actor, new, f"{account} linked to {provider}")

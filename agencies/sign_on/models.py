@@ -16,8 +16,11 @@ class IdentityProvider(Tenure):
     read_right = MANAGE
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="identity_providers")
-    name = models.CharField(max_length=200, help_text="As the sign-in page shows it.")
-    issuer = models.URLField(max_length=500, help_text="Where its /.well-known/ folder is.")
+    name = models.CharField(max_length=200, help_text="The name shown on the sign-in page.")
+    issuer = models.URLField(
+        max_length=500,
+        help_text="The provider's base URL, which contains its /.well-known/ folder.",
+    )
     client_id = models.CharField(max_length=191)
     encrypted_secret = models.TextField()
 
@@ -38,7 +41,7 @@ class IdentityProvider(Tenure):
 
 
 class LinkedIdentity(Tenure):
-    """Who an account's owner is at a provider. They link it themselves, while signed in to both."""
+    """An account owner's identity at a provider. The owner links it while signed in to both."""
 
     scope_column = "account_id"
 

@@ -6,7 +6,7 @@ from core.accounts.models import Account
 
 
 def providers_for(account: Account) -> QuerySet[IdentityProvider]:
-    """A provider speaks only for those who are members of its agency now."""
+    """Return the providers of the agencies that the account is currently a member of."""
     agencies = Membership.objects.current().filter(account=account).values("agency")
     return IdentityProvider.objects.current().filter(agency__in=agencies).order_by("name")
 

@@ -5,7 +5,9 @@ from core.api.representation import RecordSerializer
 
 
 class IdentityProviderSerializer(RecordSerializer):
-    callback_path = serializers.CharField(help_text="After MACS's address, the redirect URI.")
+    callback_path = serializers.CharField(
+        help_text="Add this path to the MACS server's address to get the redirect URI."
+    )
 
     class Meta:
         model = IdentityProvider

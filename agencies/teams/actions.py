@@ -40,46 +40,52 @@ def add_to_roster(
     agency: Agency | None = None,
     **details: Any,
 ) -> TeamMember:
-    """Put someone of any agency on the roster, as a position's primary, alternate or trainee."""
+    """Add someone from any agency to the roster, as a position's primary, alternate or trainee."""
     actor.authorize(APPOINT, team)
     person = identify_person(actor, person, name, agency or team.agency)
     member = TeamMember.of(person, team=team, **details)
-    _ensure_place_is_free(member, member.standing)
+    _ensure_position_is_free(member, member.standing)
     title = member.get_position_display().lower()
     return writing.start(actor, member, f"{person} joined {team}: {title}, {member.standing}")
 
 
 @action
 def update_member(*, actor: Actor, team_member: TeamMember, **changes: Any) -> TeamMember:
-    """Change a member's standing. Members may say for themselves whether they are available."""
-    is_own_word = team_member.person_id == actor.person_id and "standing" not in changes
-    actor.authorize(VIEW if is_own_word else APPOINT, team_member)
+    """Change a member's standing or availability. Members can set their own availability."""
+    is_own_availability = team_member.person_id == actor.person_id and "standing" not in changes
+    actor.authorize(VIEW if is_own_availability else APPOINT, team_member)
     writing.ensure_current(team_member)
-    _ensure_place_is_free(team_member, changes.get("standing", team_member.standing))
+    _ensure_position_is_free(team_member, changes.get("standing", team_member.standing))
     return writing.amend(actor, team_member, changes)
 
 
 @action
 def remove_from_roster(*, actor: Actor, team_member: TeamMember, reason: str = "") -> TeamMember:
-    """Take someone off the roster."""
+    """Remove someone from the roster."""
     actor.authorize(APPOINT, team_member)
     return writing.end(actor, team_member, f"{team_member} left {team_member.team}", reason=reason)
 
 
 def _check_rotation(team: Team) -> None:
     if team.on_call_days > team.rotation_days:
-        raise Invalid("A turn cannot be longer than the rotation.", field="on_call_days")
+        raise Invalid(
+            "The on-call period cannot be longer than the rotation.", field="on_call_days"
+        )
 
 
-def _ensure_place_is_free(member: TeamMember, standing: str) -> None:
+def _ensure_position_is_free(member: TeamMember, standing: str) -> None:
     for other in (
         member.team.members.current().filter(position=member.position).exclude(pk=member.pk)
     ):
         if other.person_id == member.person_id:
-            raise Conflict(f"{other} is listed for it.", code="already_exists", field="person")
+            raise Conflict(
+                f"{other} is already listed for that position.",
+                code="already_exists",
+                field="person",
+            )
         if other.standing == standing == TeamMember.Standing.PRIMARY:
             raise Conflict(
-                f"{other} is the primary.",
+                f"{other} is already the primary.",
                 code="position_filled",
                 field="standing",
                 next_step="Add an alternate or a trainee.",

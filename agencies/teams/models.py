@@ -14,25 +14,29 @@ def team_positions() -> list[tuple[str, str]]:
 
 
 class Team(Scope):
-    """An incident management team. Any account may look it up; its roster is its own."""
+    """An incident management team. Any account can look it up, but its roster is private."""
 
     read_right = VIEW_DIRECTORY
 
     name = models.CharField(max_length=200)
     agency = models.ForeignKey(
-        Agency, models.PROTECT, related_name="teams", help_text="Its sponsor."
+        Agency, models.PROTECT, related_name="teams", help_text="The sponsoring agency."
     )
     type = models.PositiveSmallIntegerField(
         validators=[MinValueValidator(1), MaxValueValidator(5)],
-        help_text="1 manages the most complex incidents.",
+        help_text="A Type 1 team manages the most complex incidents.",
     )
     is_available = models.BooleanField(default=True)
     on_call_from = models.DateTimeField(
-        null=True, blank=True, help_text="The start of any one of its turns in the rotation."
+        null=True, blank=True, help_text="The start of any one of the team's on-call periods."
     )
     on_call_days = models.PositiveSmallIntegerField(default=7, validators=DAYS)
     rotation_days = models.PositiveSmallIntegerField(
-        default=21, validators=DAYS, help_text="From the start of one turn to that of the next."
+        default=21,
+        validators=DAYS,
+        help_text=(
+            "The number of days from the start of one on-call period to the start of the next."
+        ),
     )
 
     class Meta:

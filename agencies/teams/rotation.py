@@ -13,12 +13,12 @@ class Turn:
 
 
 def turn_of(team: Team, now: datetime) -> Turn | None:
-    """The team's turn on call that is under way, or else its next. Turns keep the wall clock."""
+    """Return the team's current on-call period, or its next one. Periods follow local time."""
     first, zone = team.on_call_from, agency_zone(team.agency)
     if first is None:
         return None
     cycle = timedelta(days=team.rotation_days)
-    # One early, since a change of the clocks moves a turn by an hour.
+    # Start one cycle early, because a daylight saving time change moves a period by an hour.
     number = max((now - first) // cycle - 1, 0)
     while True:
         starts_at = add_wall_clock(first, number * cycle, zone)

@@ -23,7 +23,7 @@ from incidents.requests.queries import unfilled_at
 if TYPE_CHECKING:
     from areacommand.allocation.market import Market
 
-# A market, and the row and column of a line in it.
+# A market, and the row and column of one assignment in it.
 Cell = tuple["Market", int, int]
 
 
@@ -37,11 +37,12 @@ class Line(TypedDict):
 def allocate(
     *, actor: Actor, centre: Centre, assignments: Sequence[Line], cursor: int, reason: str = ""
 ) -> Allocation:
-    """Approve a plan, all of it or none. It may be the recommendation, or your own edit of it.
+    """Approve an allocation plan: either the recommendation or your edited version of it.
 
-    Each unit's agency is asked for it, unless an agreement makes its aid automatic.
+    The whole plan is approved, or none of it is. Each unit is requested from its agency, unless an
+    automatic aid agreement commits it without asking.
     """
-    # Centres share resources, so their plans take turns.
+    # EOCs and area commands share resources, so only one plan is approved at a time.
     lock_name("allocation")
     actor.authorize(ALLOCATE, centre)
     ensure_cursor_is_known(cursor, read_cursor())
@@ -50,13 +51,13 @@ def allocate(
         if times > 1:
             raise Invalid(f"{resource} is in the plan twice.", field="assignments")
     changes = list(changes_since(cursor, centre, {line["request"].kind for line in assignments}))
-    cells, faults = _check(centre, assignments)
-    if changes or faults:
-        found = list(dict.fromkeys([*changes, *faults]))
+    cells, problems = _check(centre, assignments)
+    if changes or problems:
+        found = list(dict.fromkeys([*changes, *problems]))
         raise Conflict(
-            " ".join(["This plan does not fit the facts as they are now.", *found[:5]]),
+            " ".join(["This plan does not match the current situation.", *found[:5]]),
             code="plan_stale" if changes or read_cursor() > cursor else "plan_unworkable",
-            next_step="Work out the recommendation again.",
+            next_step="Recalculate the recommendation.",
             changes=found,
         )
     allocation = Allocation.within(
@@ -87,25 +88,27 @@ def _check(centre: Centre, lines: Sequence[Line]) -> tuple[list[Cell], list[str]
     rows = {
         each.id: (market, row) for market in markets for row, each in enumerate(market.requests)
     }
-    cells, faults = [], []
+    cells, problems = [], []
     for line in lines:
         request, resource = requests.get(line["request"].id), line["resource"]
         if request is None or wanted[request.id] > request.outstanding:
             named = line["request"]
-            faults.append(f"{named.incident} does not need so many for {named.order_number}.")
+            problems.append(
+                f"{named.incident} does not need that many units for {named.order_number}."
+            )
             continue
         market, row = rows[request.id]
         column = market.column.get(resource.id)
         if column is None:
-            faults.append(f"{resource} is not of the kind that {request.order_number} needs.")
+            problems.append(f"{resource} is not the kind that {request.order_number} needs.")
         elif why := market.obstacle(row, column):
-            faults.append(f"{resource} {why}.")
+            problems.append(f"{resource} {why}.")
         else:
             cells.append((market, row, column))
-    return cells, [*faults, *_uncovered(markets, cells)]
+    return cells, [*problems, *_coverage_problems(markets, cells)]
 
 
-def _uncovered(markets: Sequence["Market"], cells: Sequence[Cell]) -> Iterator[str]:
+def _coverage_problems(markets: Sequence["Market"], cells: Sequence[Cell]) -> Iterator[str]:
     for market in markets:
         taken = {column for each, _, column in cells if each is market}
         for pool in market.pools.values():

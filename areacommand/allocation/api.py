@@ -19,9 +19,14 @@ def _many(child: serializers.Field[Any, Any, Any, Any], help_text: str) -> seria
 
 
 class Suppositions(StrictSerializer):
-    ranking = _many(serializers.UUIDField(), "Incidents to suppose first, in this order.")
+    ranking = _many(
+        serializers.UUIDField(), "Incidents to treat as the top priorities, in this order."
+    )
     without = _many(serializers.UUIDField(), "Resources to leave out.")
-    travel = _many(serializers.CharField(), "`RESOURCE:INCIDENT:MINUTES`, instead of the estimate.")
+    travel = _many(
+        serializers.CharField(),
+        "Travel times to use instead of the estimates, each as `RESOURCE:INCIDENT:MINUTES`.",
+    )
 
     def validate_travel(self, times: list[str]) -> dict[tuple[UUID, UUID], int]:
         try:
@@ -32,12 +37,14 @@ class Suppositions(StrictSerializer):
         except ValueError:
             raise serializers.ValidationError("Write each as RESOURCE:INCIDENT:MINUTES.") from None
         if not all(0 <= minutes <= LONGEST_MINUTES for minutes in given.values()):
-            raise serializers.ValidationError(f"Travel takes from 0 to {LONGEST_MINUTES} minutes.")
+            raise serializers.ValidationError(
+                f"Travel time must be from 0 to {LONGEST_MINUTES} minutes."
+            )
         return given
 
 
 class PlannedAssignment(serializers.Serializer[Any]):
-    """Other fields are ignored, so that the recommendation's lines can be sent back as they are."""
+    """One assignment. Other fields are ignored, so a recommended one can be sent back as is."""
 
     request = Reference(queryset=ResourceRequest.objects.all())
     resource = Reference(queryset=Resource.objects.all())
@@ -50,7 +57,9 @@ class Plan(OptionalReason):
     assignments = serializers.ListField(
         child=PlannedAssignment(), min_length=1, max_length=MOST_LINES
     )
-    cursor = serializers.IntegerField(min_value=0, help_text="That of the recommendation.")
+    cursor = serializers.IntegerField(
+        min_value=0, help_text="The `cursor` from the recommendation."
+    )
 
 
 class AllocationViewSet(RecordViewSet):

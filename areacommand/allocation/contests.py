@@ -1,9 +1,10 @@
-"""Serving priorities strictly, before any thought of time or travel.
+"""Divides units among needs in strict priority order, before considering time or travel.
 
-Needs are served in order. One that finds no free unit may take another need's, if that need can
-be given some other in turn. When no such chain ends at a free unit, all the needs that were tried
-are in a closed contest: between them they use every unit that any of them could, and only those of
-the present rank go short. Who gets which unit can then be settled for each contest alone.
+Needs are served in order. A need that finds no free unit may take a unit from another need, if that
+need can be given a different unit in turn. When no such chain ends at a free unit, all the needs
+that were tried form a closed group, called a contest. Together they use every unit that any of them
+could use, and only the needs of the current rank are left short. The solver can then decide which
+need gets which unit for each contest separately.
 """
 
 from collections.abc import Iterator
@@ -19,7 +20,7 @@ from numpy.typing import NDArray
 class Contest:
     needs: NDArray[np.intp]
     units: NDArray[np.intp]
-    # The rank that goes short; None where there is enough for all.
+    # The rank that is left short, or None if there are enough units for every need.
     short_rank: int | None
 
 
@@ -38,7 +39,10 @@ def contests(
 
 
 class _Shares:
-    """Sets of units are the bits of an integer, which makes comparing thousands of them cheap."""
+    """Tracks the units that each need holds.
+
+    A set of units is stored as the bits of an integer, so comparing thousands of units is fast.
+    """
 
     def __init__(self, eligible: NDArray[np.bool_]) -> None:
         packed = np.packbits(eligible, axis=1, bitorder="little")
@@ -49,7 +53,7 @@ class _Shares:
         self.unsettled: dict[int, None] = {}
 
     def serve(self, need: int, wanted: int) -> list[int]:
-        """Give a need its units. If it goes short, return the contest that this closes."""
+        """Give a need its units. If it is left short, return the needs of the closed contest."""
         self.unsettled[need] = None
         for _ in range(wanted):
             if tried := self._find_one(need):

@@ -1,4 +1,4 @@
-"""Having a centre look again at what is wanted and what there is."""
+"""Rechecks an EOC's or area command's shortages when requests or available resources change."""
 
 from agencies.inventory.models import Resource
 from agencies.mutual_aid.models import Agreement, CoverageMinimum
@@ -19,7 +19,7 @@ def demand_changed(request: ResourceRequest) -> None:
 
 
 def supply_changed(record: Record) -> None:
-    """Moving about within an incident changes nothing here, and is by far the commonest."""
+    """Recheck shortages. Moves within an incident are skipped: they are frequent and irrelevant."""
     if isinstance(record, CheckIn) and record.revision > 1 and not record.released_at:
         return
     wanted = fetch(

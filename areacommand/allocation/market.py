@@ -1,4 +1,4 @@
-"""Needs against units, for one kind of resource: who could go where, and how soon."""
+"""Compares needs with units for one kind of resource: which units could go where, and how soon."""
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
@@ -17,16 +17,16 @@ from core.geometry import distance_km
 from incidents.requests.models import ResourceRequest
 
 DAY = 24 * 3600
-# Minutes that a person has given, by resource and incident.
+# Travel times in minutes that a user entered, keyed by resource and incident.
 TravelTimes = Mapping[tuple[UUID, UUID], int]
 
 
 @dataclass(frozen=True)
 class Need:
     request: ResourceRequest
-    # A lower one is served first.
+    # A lower rank is served first.
     rank: int
-    # Its incident's place, if it has one.
+    # The incident's priority, if it has been ranked.
     priority: int | None = None
 
 
@@ -52,18 +52,18 @@ class Market:
 
         ready = np.array([unit.ready_at.timestamp() for unit in units])
         self.arrival = ready + self.minutes * 60
-        self.is_late = self.arrival > _down([_seconds(each.needed_by) for each in requests])
-        # An unknown type meets only a request that names none.
+        self.is_late = self.arrival > _as_column([_seconds(each.needed_by) for each in requests])
+        # A unit of unknown type can fill only a request that specifies no type.
         types = np.array([unit.type or 98 for unit in units])
-        # Why a unit cannot go, in the order in which it is explained.
+        # The reasons that a unit cannot go, in the order that they are reported.
         self.obstacles = {
-            "is not of the type": types > _down([each.type or 99 for each in requests]),
-            "is not lent under any agreement": ~self._lent(),
+            "is not the required type": types > _as_column([each.type or 99 for each in requests]),
+            "is not covered by any mutual aid agreement": ~self._lent(),
             "is out of service": np.array([[not unit.is_in_service for unit in units]], bool),
             "is committed": np.array([[unit.is_taken for unit in units]], bool)
             | self._already_there(),
             "has too few work days left": np.array([_seconds(unit.works_until) for unit in units])
-            < self.arrival + _down([each.days * DAY for each in requests]),
+            < self.arrival + _as_column([each.days * DAY for each in requests]),
         }
         self.eligible = np.ones(self.minutes.shape, bool)
         for stops in self.obstacles.values():
@@ -87,10 +87,10 @@ class Market:
         )
 
     def leave_out(self, unit_ids: Collection[UUID]) -> None:
-        self.obstacles["is left out"] = np.array(
+        self.obstacles["is excluded"] = np.array(
             [[unit.id in unit_ids for unit in self.units]], bool
         )
-        self.eligible &= ~self.obstacles["is left out"]
+        self.eligible &= ~self.obstacles["is excluded"]
 
     def arrives_at(self, row: int, column: int) -> datetime:
         return datetime.fromtimestamp(round(self.arrival[row, column]), UTC)
@@ -103,8 +103,8 @@ class Market:
         incidents = [each.incident for each in self.requests]
         points = np.array([unit.point for unit in self.units]).reshape(-1, 2)
         self.km = distance_km(
-            _down([nan if each.latitude is None else each.latitude for each in incidents]),
-            _down([nan if each.longitude is None else each.longitude for each in incidents]),
+            _as_column([nan if each.latitude is None else each.latitude for each in incidents]),
+            _as_column([nan if each.longitude is None else each.longitude for each in incidents]),
             points[:, 0],
             points[:, 1],
         )
@@ -122,7 +122,7 @@ class Market:
             self.minutes[cell] = minutes
 
     def _lent(self) -> NDArray[np.bool_]:
-        # Numbered, since hashing an id for each cell would take most of the time.
+        # Agencies are numbered because hashing a UUID for each cell would take most of the time.
         agencies = list({unit.agency_id: None for unit in self.units})
         number = {agency_id: n for n, agency_id in enumerate(agencies)}
         owners = np.array([number[unit.agency_id] for unit in self.units], int)
@@ -135,12 +135,14 @@ class Market:
     def _already_there(self) -> NDArray[np.bool_]:
         number = {incident_id: n for n, incident_id in enumerate(self.lenders)}
         leaving = np.array([number.get(u.leaving, -1) if u.leaving else -1 for u in self.units])
-        there: NDArray[np.bool_] = leaving == _down([number[r.incident_id] for r in self.requests])
+        there: NDArray[np.bool_] = leaving == _as_column(
+            [number[r.incident_id] for r in self.requests]
+        )
         return there
 
 
 def open_markets(needs: Sequence[Need], travel: TravelTimes, now: datetime) -> list[Market]:
-    """Kinds never compete, so each is worked out alone."""
+    """Build one market for each kind of resource, because different kinds never compete."""
     needs_of, units_of = defaultdict(list), defaultdict(list)
     for need in needs:
         needs_of[need.request.kind].append(need)
@@ -156,5 +158,5 @@ def _seconds(moment: datetime | None) -> float:
     return moment.timestamp() if moment else inf
 
 
-def _down(values: Sequence[float]) -> NDArray[np.float64]:
+def _as_column(values: Sequence[float]) -> NDArray[np.float64]:
     return np.array(values, float)[:, None]

@@ -4,7 +4,7 @@ from core.records import AnyScopeRecord
 
 
 class Allocation(AnyScopeRecord):
-    """A plan that an area command or an EOC approved, as the fills that it made."""
+    """An allocation plan that an area command or EOC approved, with the fills that it created."""
 
     fills = models.JSONField()
     approved_by = models.CharField(max_length=200)

@@ -1,7 +1,7 @@
-"""A guess at what each unit is worth, by Sinkhorn's scaling.
+"""Estimates a price for each unit with Sinkhorn scaling, to speed up the solver.
 
-Where every column is used, taking a price off each cannot change which assignment is best. Good
-prices only let the exact solver find it several times sooner.
+When every column is used, subtracting a price from each column cannot change which assignment is
+best. Good prices only help the exact solver find that assignment several times faster.
 """
 
 from typing import Any
@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-# How far from the cheapest choice a need still looks, in minutes, from coarse to fine.
+# The smoothing of each pass, in minutes, from coarse to fine. It sets how much more than its
+# cheapest choice a need still considers.
 BLURS = (400, 130, 45, 15, 5)
 ROUNDS = 30
 
@@ -19,14 +20,14 @@ def guess_prices(cost: NDArray[np.float64], wanted: NDArray[np.int64]) -> NDArra
     counts = wanted.astype(np.float32)
     with np.errstate(all="ignore"):
         for blur in BLURS:
-            # The floor keeps out numbers so small that the processor slows down for them.
-            liking = np.exp(np.maximum(reduced / -blur, -40))
+            # The lower limit avoids subnormal numbers, which are very slow for the processor.
+            affinity = np.exp(np.maximum(reduced / -blur, -40))
             by_need: NDArray[Any] = np.ones(len(counts), np.float32)
             for _ in range(ROUNDS):
-                by_unit = 1 / (by_need @ liking)
-                by_need = counts / (liking @ by_unit)
+                by_unit = 1 / (by_need @ affinity)
+                by_need = counts / (affinity @ by_unit)
             rise = blur * np.log(by_unit)
             reduced -= blur * np.log(by_need)[:, None] + rise
             prices += rise
-    # Whole numbers, so that the solver's sums stay exact.
+    # Round to whole numbers, so that the solver's sums stay exact.
     return np.nan_to_num(prices, posinf=0, neginf=0).round()

@@ -1,4 +1,4 @@
-"""Why a unit is sent, and why a need is not met, in plain words."""
+"""Explains in plain words why a unit is recommended, and why a need is not met."""
 
 from collections.abc import Sequence
 from math import isnan
@@ -11,6 +11,7 @@ from areacommand.allocation.travel import pace_of
 from core.times import local_text
 from core.wording import listed
 
+KM_PER_MILE = 1.609344
 PLURALS = {"is": "are", "has": "have", "goes": "go", "stays": "stay"}
 
 
@@ -20,26 +21,31 @@ def why_sent(market: Market, row: int, column: int, *, is_delayed: bool) -> str:
     minutes, zone = market.minutes[row, column], incident.time_zone
     standing = f"priority {need.priority}" if need.priority else "not ranked"
     if (row, column) in market.given:
-        journey = f"is {minutes} minutes away, as you said"
+        travel_text = f"is {minutes} minutes away, as you entered"
     elif isnan(km):
-        journey = f"is taken to be {minutes} minutes away, since a position is not recorded"
+        travel_text = f"is assumed to be {minutes} minutes away, because a location is missing"
     else:
         pace = pace_of(market.kind)
-        journey = (
-            f"is {km:,.0f} km away in a straight line: about {minutes} minutes, at "
-            f"{pace.km_per_hour} km/h and with {pace.minutes_to_start} to start"
+        miles, mph = round(km / KM_PER_MILE), round(pace.km_per_hour / KM_PER_MILE)
+        distance = "1 mile" if miles == 1 else f"{miles:,} miles"
+        travel_text = (
+            f"is {distance} away in a straight line: about {minutes} minutes at {mph} mph, "
+            f"including {pace.minutes_to_start} minutes to get underway"
         )
     start = ""
     if is_delayed:
         after = "released and rested" if unit.leaving else "rested"
-        start = f" It is {after} at {local_text(unit.ready_at, zone)}."
+        start = f" It will be {after} on {local_text(unit.ready_at, zone)}."
     timing = ""
     if needed_by := need.request.needed_by:
         late_by = (market.arrives_at(row, column) - needed_by).total_seconds() / 60
-        timing = " It is in time."
+        timing = " It will arrive on time."
         if market.is_late[row, column]:
-            timing = f" It is {max(late_by, 1):,.0f} minutes late, and no plan has more in time."
-    return f"{incident} is {standing}. {unit.name} {journey}.{start}{timing}"
+            timing = (
+                f" It will be {max(late_by, 1):,.0f} minutes late, and no other plan gets more "
+                "units there on time."
+            )
+    return f"{incident} is {standing}. {unit.name} {travel_text}.{start}{timing}"
 
 
 class Shortfalls:
@@ -50,7 +56,7 @@ class Shortfalls:
             self.sent_to[column] = row
 
     def explain(self, row: int) -> str:
-        """Account for every other unit of the kind."""
+        """Explain why each other unit of this kind was not assigned to the request."""
         market = self.market
         left = self.sent_to != row
         if not (others := int(left.sum())):

@@ -24,7 +24,7 @@ class Assignment:
     travel_minutes: int
     arrives_at: datetime
     is_late: bool
-    # Its agency has agreed beforehand, so that approval commits it.
+    # The unit's agency has an automatic aid agreement, so approving the plan commits the unit.
     is_automatic: bool
     reason: str
 
@@ -44,7 +44,7 @@ class Recommendation:
     markets: dict[UUID, tuple["Market", int]] = field(default_factory=dict)
 
     def alternatives(self, request: ResourceRequest, most: int) -> list[tuple[Unit, int]]:
-        """The units that could fill it, the soonest first, each with its minutes of travel."""
+        """Return the units that could fill a request, soonest first, with their travel minutes."""
         market, row = self.markets[request.id]
         kept = {c for pool in market.pools.values() if not pool.spare for c in pool.units}
         soonest = market.arrival[row].argsort(kind="stable")

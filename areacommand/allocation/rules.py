@@ -10,7 +10,9 @@ from incidents.requests.queries import unfilled_at
 
 
 @advisory(
-    "Incidents want more of a critical kind than there is.", within=Centre, following=[Centre]
+    "Incidents have requested more of a critical resource than is available.",
+    within=Centre,
+    following=[Centre],
 )
 def resource_conflict(centre: Centre) -> Findings:
     requests = list(unfilled_at(centre.ref).filter(kind__in=centre.critical_kinds))
@@ -20,15 +22,17 @@ def resource_conflict(centre: Centre) -> Findings:
     units, lenders = read_units(kinds, now), Lenders({each.incident_id for each in requests}, now)
     spare, shortages = spare_at_home(units), []
     for kind in kinds:
-        wanting = [each for each in requests if each.kind == kind]
-        agencies = {agency for each in wanting for agency in lenders.to(each.incident_id, kind)}
+        of_kind = [each for each in requests if each.kind == kind]
+        agencies = {agency for each in of_kind for agency in lenders.to(each.incident_id, kind)}
         free = [u for u in units if u.kind == kind and u.is_free and u.agency_id in agencies]
-        wanted = sum(each.outstanding for each in wanting)
-        able = len(free) - sum(
+        wanted = sum(each.outstanding for each in of_kind)
+        available = len(free) - sum(
             max(at_home - spare.get((agency_id, kind), at_home), 0)
             for agency_id, at_home in Counter(u.agency_id for u in free if u.is_at_home).items()
         )
-        if wanted > able:
-            shortages.append(f"{counted(wanted, kind)} wanted and {able or 'none'} to send")
+        if wanted > available:
+            shortages.append(
+                f"{counted(wanted, kind)} requested and {available or 'none'} available"
+            )
     if shortages:
-        yield Finding(centre, f"Too few: {'; '.join(shortages)}.")
+        yield Finding(centre, f"Resource shortage: {'; '.join(shortages)}.")

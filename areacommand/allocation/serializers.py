@@ -27,7 +27,9 @@ class RecommendedAssignmentSerializer(NeedSerializer):
     travel_minutes = serializers.IntegerField()
     arrives_at = serializers.DateTimeField()
     is_late = serializers.BooleanField()
-    is_automatic = serializers.BooleanField(help_text="Approval commits it, without asking.")
+    is_automatic = serializers.BooleanField(
+        help_text="Approving the plan commits this unit without asking its agency."
+    )
 
 
 class UnmetSerializer(NeedSerializer):
@@ -37,4 +39,4 @@ class UnmetSerializer(NeedSerializer):
 class RecommendationSerializer(serializers.Serializer[Any]):
     assignments = RecommendedAssignmentSerializer(many=True)
     unmet = UnmetSerializer(many=True)
-    cursor = serializers.IntegerField(help_text="Send it back with the plan that you approve.")
+    cursor = serializers.IntegerField(help_text="Include this value when you approve the plan.")

@@ -1,4 +1,4 @@
-"""The best assignment of units of one kind to needs, found exactly."""
+"""Finds the optimal assignment of units of one kind to needs."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -11,17 +11,17 @@ from areacommand.allocation.contests import Contest, contests
 from areacommand.allocation.prices import guess_prices
 from core.problems import TooLarge
 
-# Needed units by units, in one contest: 800 MB.
+# The largest cost table for one contest (units needed times units available). It takes 800 MB.
 MOST_CELLS = 100_000_000
-# With more units than this to each one wanted, the solver is quick with no prices.
+# With more than this many units for each one needed, the solver is fast without prices.
 PLENTY = 1.25
-# What being late counts for while guessing prices, in minutes.
+# The penalty for a late arrival while estimating prices, in minutes.
 ROUGH_LATENESS = 2000
 
 
 @dataclass(frozen=True)
 class Pool:
-    """Units of which only some may be taken, because the rest must stay at home."""
+    """A group of units of which only some can be sent, because the rest must stay home."""
 
     units: Sequence[int]
     spare: int
@@ -29,10 +29,10 @@ class Pool:
 
 @dataclass(frozen=True)
 class Problem:
-    # For each need. A lower rank is served first.
+    # These have one value for each need. A lower rank is served first.
     rank: NDArray[np.int64]
     wanted: NDArray[np.int64]
-    # For each need and unit.
+    # These have a row for each need and a column for each unit.
     eligible: NDArray[np.bool_]
     is_late: NDArray[np.bool_]
     minutes: NDArray[np.int64]
@@ -40,18 +40,22 @@ class Problem:
 
 
 def solve(problem: Problem) -> list[tuple[int, int]]:
-    """Pairs of a need and a unit: most served by rank, then most on time, then least travel."""
-    whole = _with_home_first(problem)
+    """Return (need, unit) pairs.
+
+    The goals, in order, are to fill the most needs by rank, to have the most units arrive on time,
+    and to minimize travel.
+    """
+    whole = _with_home_coverage(problem)
     return [
         (need, unit)
         for contest in contests(whole.rank, whole.wanted, whole.eligible)
-        for need, unit in _settle(whole, contest)
+        for need, unit in _solve_contest(whole, contest)
         if need < len(problem.rank)
     ]
 
 
-def _with_home_first(problem: Problem) -> Problem:
-    """Staying at home is one more need for each pool, which comes before all others."""
+def _with_home_coverage(problem: Problem) -> Problem:
+    """Add each pool's home coverage as an extra need that outranks all the others."""
     home = np.zeros((len(problem.pools), problem.eligible.shape[1]), bool)
     for row, pool in zip(home, problem.pools, strict=True):
         row[list(pool.units)] = True
@@ -65,7 +69,7 @@ def _with_home_first(problem: Problem) -> Problem:
     )
 
 
-def _settle(problem: Problem, contest: Contest) -> Iterator[tuple[int, int]]:
+def _solve_contest(problem: Problem, contest: Contest) -> Iterator[tuple[int, int]]:
     needs, units = contest.needs[problem.wanted[contest.needs] > 0], contest.units
     cells = np.ix_(needs, units)
     eligible, is_late, minutes = (
@@ -79,9 +83,10 @@ def _settle(problem: Problem, contest: Contest) -> Iterator[tuple[int, int]]:
     if slots * max(slots, len(units)) > MOST_CELLS:
         raise TooLarge(
             "There are too many requests and resources of one kind to plan at once.",
-            next_step="Fill the most urgent by hand, or send some up to another EOC.",
+            next_step="Fill the most urgent requests manually, or escalate some to another EOC.",
         )
-    # Columns for going without, and where units are nearly all used, a row for staying idle.
+    # Add columns that stand for an unfilled need. If nearly all units are used, also add a row that
+    # stands for an idle unit.
     going_short = np.where(problem.rank[needs] == contest.short_rank, 0, np.inf)
     without = np.repeat(going_short[:, None], max(slots - len(units), 0), axis=1)
     is_tight = len(units) <= slots * PLENTY
@@ -91,7 +96,7 @@ def _settle(problem: Problem, contest: Contest) -> Iterator[tuple[int, int]]:
         table = np.hstack([np.where(eligible, minutes + is_late * lateness, np.inf), without])
         return np.vstack([table, np.zeros(table.shape[1])])
 
-    # One late arrival outweighs all the travel that there could be.
+    # One late arrival costs more than the largest possible total of travel time.
     cost = costs(slots * int(minutes.max()) + 1)
     if is_tight:
         cost -= guess_prices(costs(ROUGH_LATENESS)[wanted > 0], wanted[wanted > 0])

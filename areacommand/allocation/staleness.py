@@ -1,4 +1,4 @@
-"""What has changed since a plan was worked out, that could have changed the plan."""
+"""Lists the changes since a plan was calculated that could affect the plan."""
 
 from collections.abc import Collection, Iterator
 from typing import Any
@@ -16,13 +16,13 @@ TERMS = ["outstanding", "type", "urgency", "needed_by", "days"]
 def changes_since(cursor: int, centre: Centre, kinds: Collection[str]) -> Iterator[str]:
     later = Event.objects.filter(seq__gt=cursor)
     if later.filter(scope_id=centre.id, subject_kind=Ranking.subject_kind).exists():
-        yield "Priorities have been set again."
+        yield "Priorities have been updated."
     changed = later.filter(subject_kind=ResourceRequest.subject_kind).values("subject_id")
     requests = ResourceRequest.objects.filter(id__in=changed, kind__in=kinds)
     for request in requests.select_related("incident").order_by("created_at"):
         events = Event.objects.filter(subject_id=request.id).order_by("seq")
         then, now = (
-            _claim(each.last(), centre) for each in (events.filter(seq__lte=cursor), events)
+            _open_terms(each.last(), centre) for each in (events.filter(seq__lte=cursor), events)
         )
         if then == now:
             continue
@@ -31,10 +31,10 @@ def changes_since(cursor: int, centre: Centre, kinds: Collection[str]) -> Iterat
         elif not then or not now:
             yield f"{request.incident} {'now' if now else 'no longer'} needs {request}."
         else:
-            yield f"{request.incident} has changed {request}; {request.outstanding} to find."
+            yield f"{request.incident} has changed {request}; {request.outstanding} still needed."
 
 
-def _claim(event: Event | None, centre: Centre) -> list[Any]:
+def _open_terms(event: Event | None, centre: Centre) -> list[Any]:
     state = orjson.loads(event.data) if event else {}
-    is_wanting = state.get("handled_by") == str(centre.ref) and state["outstanding"]
-    return [state[term] for term in TERMS] if is_wanting else []
+    is_open = state.get("handled_by") == str(centre.ref) and state["outstanding"]
+    return [state[term] for term in TERMS] if is_open else []

@@ -1,4 +1,4 @@
-"""What could be sent, and who may have it, read in a fixed number of queries."""
+"""Reads the units that could be sent and who may borrow them, in a fixed number of queries."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection
@@ -35,9 +35,9 @@ class Unit:
     ready_at: datetime
     works_until: datetime | None
     is_in_service: bool
-    # Committed or promised, with no release in sight.
+    # The unit is committed or promised, and no release is planned.
     is_taken: bool = False
-    # The incident that is about to release it.
+    # The incident that is about to release the unit.
     leaving: UUID | None = None
 
     @property
@@ -53,7 +53,7 @@ def read_units(kinds: Collection[str], now: datetime) -> list[Unit]:
     fleet = Resource.objects.filter(kind__in=kinds).order_by("name", "id")
     columns = ["id", "name", "kind", "type", "agency", "agency__name", "latitude", "longitude"]
     rows = fleet.values_list(*columns, "rested_at", "works_until", "is_in_service")
-    homes, units = _middles_of_territories(kinds), {}
+    homes, units = _jurisdiction_centers(kinds), {}
     for id, name, kind, type, agency_id, agency, north, east, rested_at, until, in_service in rows:
         point = homes.get(agency_id, NOWHERE) if north is None else (north, east)
         ready_at = max(rested_at or now, now)
@@ -65,17 +65,17 @@ def read_units(kinds: Collection[str], now: datetime) -> list[Unit]:
 
 
 def spare_at_home(units: Collection[Unit]) -> dict[tuple[UUID, str], int]:
-    """For each agency and kind with a minimum, how many more it can send."""
+    """For each agency and kind with a coverage minimum, return how many more units it can send."""
     at_home = Counter((unit.agency_id, unit.kind) for unit in units if unit.is_at_home)
     kept = CoverageMinimum.objects.filter(kind__in={unit.kind for unit in units}, units__gt=0)
     return {
-        (agency_id, kind): max(at_home[agency_id, kind] - least, 0)
-        for agency_id, kind, least in kept.values_list("agency", "kind", "units")
+        (agency_id, kind): max(at_home[agency_id, kind] - minimum, 0)
+        for agency_id, kind, minimum in kept.values_list("agency", "kind", "units")
     }
 
 
 class Lenders:
-    """Whose units each incident may have: its own agencies', and those lent under agreements."""
+    """The agencies that can send units to each incident: its own, and mutual aid lenders."""
 
     def __init__(self, incident_ids: Collection[UUID], now: datetime) -> None:
         self._own: dict[UUID, set[UUID]] = defaultdict(set)
@@ -96,7 +96,7 @@ class Lenders:
             self._lent_to[borrower or place].append((lender, kinds, is_automatic))
 
     def to(self, incident_id: UUID, kind: str) -> dict[UUID, bool]:
-        """Each agency that may send that kind, and whether it does so without being asked."""
+        """Map each agency that can send this kind to whether its aid is automatic."""
         lenders = dict.fromkeys(self._own[incident_id], False)
         for borrower in self._own[incident_id] | self._places[incident_id]:
             for lender, kinds, is_automatic in self._lent_to.get(borrower, ()):
@@ -111,13 +111,20 @@ def _note_commitments(units: dict[UUID, Unit], kinds: Collection[str], now: date
     )
     plans = plans.exclude(check_in__in=CheckIn.objects.filter(COMMITTED, UNFIT))
     release_of = dict(plans.values_list("check_in", "release_at"))
-    stays = CheckIn.objects.filter(
+    check_ins = CheckIn.objects.filter(
         COMMITTED | Q(released_at__gt=now - FULL_REST), resource__kind__in=kinds
     )
     columns = ["id", "resource", "incident", "incident__latitude", "incident__longitude"]
-    for id, resource_id, incident_id, north, east, began_at, ended_at, until in stays.values_list(
-        *columns, "checked_in_at", "released_at", "works_until"
-    ):
+    for (
+        id,
+        resource_id,
+        incident_id,
+        north,
+        east,
+        began_at,
+        ended_at,
+        until,
+    ) in check_ins.values_list(*columns, "checked_in_at", "released_at", "works_until"):
         unit = units.get(resource_id)
         if unit is None or (ended_at and not began_at):
             continue
@@ -135,8 +142,8 @@ def _note_commitments(units: dict[UUID, Unit], kinds: Collection[str], now: date
         units[resource_id].is_taken = True
 
 
-def _middles_of_territories(kinds: Collection[str]) -> dict[UUID, tuple[float, float]]:
-    """Where to suppose that a unit is, if its station is not recorded."""
+def _jurisdiction_centers(kinds: Collection[str]) -> dict[UUID, tuple[float, float]]:
+    """Return the center of each agency's jurisdiction, for units with no station location."""
     unplaced = Resource.objects.filter(kind__in=kinds, latitude=None).values("agency")
     held = Authority.objects.current().filter(
         agency__in=unplaced, jurisdiction__boundary__isnull=False

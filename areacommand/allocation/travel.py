@@ -1,8 +1,8 @@
-"""The estimate of travel time: a straight line, at a speed that allows for the bends."""
+"""Estimates travel time from straight-line distance, at a speed reduced to allow for curves."""
 
 from dataclasses import dataclass
 
-# Where the place of either end is not known.
+# The travel time to assume when the location of the unit or the incident is unknown.
 UNKNOWN_MINUTES = 120
 LONGEST_MINUTES = 7 * 24 * 60
 

@@ -20,13 +20,13 @@ Status = DemobilizationApproval.Status
 
 @action
 def approve_request(*, actor: Actor, resource_request: ResourceRequest) -> ResourceRequest:
-    """As area command, approve a request for a critical kind. To refuse it, use `unable/`."""
+    """As area command, approve a request for a critical resource. To deny it, use `unable/`."""
     actor.authorize(VIEW, resource_request)
     area_command = area_command_over(resource_request.incident)
     if area_command is None or not actor.may(ALLOCATE, area_command):
         raise lacks(ALLOCATE)
     if not resource_request.awaits_approval:
-        raise Conflict("It does not wait for approval.", code="out_of_order")
+        raise Conflict("This request is not waiting for approval.", code="out_of_order")
     return grant_request(actor, resource_request)
 
 
@@ -38,18 +38,23 @@ def grant_request(actor: Actor, request: ResourceRequest) -> ResourceRequest:
 
 @action
 def ask_to_release(*, actor: Actor, check_in: CheckIn, **details: Any) -> DemobilizationApproval:
-    """Ask area command to approve a unit's release. Planning its release also asks."""
+    """Ask area command to approve a unit's release. Planning a release also asks."""
     actor.authorize(roles.PLAN, check_in)
     ensure_on_scene(check_in)
     area_command = area_command_over(check_in.incident)
     if area_command is None:
-        raise Conflict("No area command is over this incident.", code="nobody_above")
+        raise Conflict("This incident is not under an area command.", code="nobody_above")
     if known := DemobilizationApproval.objects.filter(UNSETTLED, check_in=check_in).first():
-        raise Conflict(f"That has been {known.status}.", code="already_exists", field="check_in")
+        state = known.get_status_display().lower()
+        raise Conflict(
+            f"This release has already been {state}.",
+            code="already_exists",
+            field="check_in",
+        )
     asked = DemobilizationApproval(
         incident=check_in.incident, area_command=area_command, check_in=check_in, **details
     )
-    summary = writing.with_reason(f"{asked} is put to {area_command}", asked.note)
+    summary = writing.with_reason(f"{asked} sent to {area_command} for approval", asked.note)
     return writing.save(actor, asked, "asked", summary)
 
 
@@ -57,7 +62,7 @@ def ask_to_release(*, actor: Actor, check_in: CheckIn, **details: Any) -> Demobi
 def approve_release(
     *, actor: Actor, demobilization_approval: DemobilizationApproval, reason: str = ""
 ) -> DemobilizationApproval:
-    """Approve. The incident's command still does the releasing."""
+    """Approve a release. Incident command must still release the unit."""
     return _decide(actor, demobilization_approval, Status.APPROVED, reason)
 
 
@@ -65,7 +70,7 @@ def approve_release(
 def deny_release(
     *, actor: Actor, demobilization_approval: DemobilizationApproval, reason: str
 ) -> DemobilizationApproval:
-    """Keep the unit where it is, which cancels any plan to release it."""
+    """Deny a release. The unit stays at the incident, and any plan to release it is canceled."""
     denied = _decide(actor, demobilization_approval, Status.DENIED, reason)
     for plan in denied.check_in.demobilizations.filter(UNDER_WAY):
         finish(actor, plan, Demobilization.Status.CANCELLED, reason)
@@ -79,7 +84,7 @@ def _decide(
     if not actor.may(ALLOCATE, asked.area_command):
         raise lacks(ALLOCATE)
     if asked.status != Status.ASKED:
-        raise Conflict(f"It is {asked.status}.", code="already_ended")
+        raise Conflict(f"This release request is already {asked.status}.", code="already_ended")
     asked.status, asked.reason = status, reason
     asked.decided_by, asked.decided_at = actor.speaker, actor.now()
     return writing.save(actor, asked, status, writing.with_reason(f"{asked} {status}", reason))

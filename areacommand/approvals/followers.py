@@ -15,7 +15,10 @@ Status = DemobilizationApproval.Status
 
 @follows_within(Incident, Demobilization, DemobilizationApproval, AreaIncident)
 def put_plans_to_area_command(incident: Incident) -> None:
-    """An approval is of one plan's time. A plan that is moved or dropped loses it."""
+    """Request approval for each demobilization plan.
+
+    An approval covers one planned release time, so it lapses if the plan is moved or canceled.
+    """
     area_command = area_command_over(incident)
     plans = Demobilization.objects.filter(UNDER_WAY, incident=incident)
     unasked = {plan.check_in_id: plan for plan in plans} if area_command else {}
@@ -33,9 +36,9 @@ def put_plans_to_area_command(incident: Incident) -> None:
 
 
 @follows(CheckIn)
-def drop_the_question(stay: CheckIn) -> None:
-    if stay.released_at:
-        for each in DemobilizationApproval.objects.filter(check_in=stay, status=Status.ASKED):
+def drop_the_question(check_in: CheckIn) -> None:
+    if check_in.released_at:
+        for each in DemobilizationApproval.objects.filter(check_in=check_in, status=Status.ASKED):
             _lapse(each)
 
 
@@ -46,4 +49,4 @@ def carry_approvals(merge: Merge) -> None:
 
 def _lapse(approval: DemobilizationApproval) -> None:
     approval.status = Status.LAPSED
-    writing.save(MACS, approval, "lapsed", f"{approval}: the question has lapsed")
+    writing.save(MACS, approval, "lapsed", f"{approval}: the approval request has lapsed")

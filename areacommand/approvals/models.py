@@ -8,10 +8,10 @@ UNSETTLED = models.Q(status__in=["asked", "approved"])
 
 
 class DemobilizationApproval(IncidentRecord):
-    """An area command's word on letting a unit go."""
+    """A request for an area command to approve a unit's release, and its decision."""
 
     class Status(models.TextChoices):
-        ASKED = "asked"
+        ASKED = "asked", "Requested"
         APPROVED = "approved"
         DENIED = "denied"
         LAPSED = "lapsed"
@@ -19,7 +19,9 @@ class DemobilizationApproval(IncidentRecord):
     area_command = models.ForeignKey(AreaCommand, models.PROTECT, related_name="+")
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="+")
     release_at = models.DateTimeField(
-        null=True, blank=True, help_text="That of its plan; null for a release now."
+        null=True,
+        blank=True,
+        help_text="The planned release time, or null for an immediate release.",
     )
     note = models.TextField(max_length=2000, blank=True)
     status = models.CharField(max_length=20, choices=Status, default=Status.ASKED)

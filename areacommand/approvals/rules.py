@@ -15,8 +15,8 @@ GATED = {Act.ORDER_DIRECTLY, Act.FILL_REQUEST, Act.RELEASE_RESOURCES}
 
 @vetoes
 @refusal(
-    "Under an area command, requests for critical resources, their release, and demobilization "
-    "plans need its approval; and resources come through its base, not straight from dispatch."
+    "An area command must approve requests for critical resources, their release, and "
+    "demobilization plans. Resources come through its base, not directly from dispatch."
 )
 def area_approval_required(
     actor: Actor, act: Act, incident: Incident, about: Record | None
@@ -26,23 +26,25 @@ def area_approval_required(
         return None
     if act == Act.ORDER_DIRECTLY:
         return Conflict(
-            f"Resources for {incident} come through {area_command}.", next_step="Request them."
+            f"Resources for {incident} come through {area_command}.",
+            next_step="Submit a resource request.",
         )
     if isinstance(about, ResourceRequest) and about.awaits_approval:
         return Conflict(
-            f"{area_command} has not approved {about}.", next_step="Ask its commander to."
+            f"{area_command} has not approved {about}.",
+            next_step="Ask the area commander to approve it.",
         )
     if not isinstance(about, CheckIn) or not about.is_on_scene:
         return None
     is_planned = about.demobilizations.filter(UNDER_WAY).exists()
-    # The inventory's word counts too, since the incident can edit the check-in's.
+    # Check the kind in the inventory too, because the incident can edit the kind on the check-in.
     kinds = {about.kind, about.resource and about.resource.kind}
     if is_planned or kinds & set(area_command.critical_kinds):
         approvals = DemobilizationApproval.objects.filter(check_in=about)
         if not approvals.filter(status=DemobilizationApproval.Status.APPROVED).exists():
             return Conflict(
                 f"{area_command} has not approved the release of {about}.",
-                next_step="Ask area command.",
+                next_step="Ask area command for approval.",
                 about=str(about.ref),
             )
     return None

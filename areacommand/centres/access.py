@@ -3,7 +3,8 @@
 from core.access.roles import ACKNOWLEDGE, RECORD_FOR_OTHERS, role
 from incidents.roles import FIND_RESOURCES, PLAN
 
-# Deciding who gets what: approving a plan, and in an area command, what needs its approval.
+# The right to approve an allocation plan. In an area command, it also covers approving requests and
+# releases.
 ALLOCATE = "allocate_resources"
 ASSIGN_TASKS = "assign_tasks"
 DECIDE_POLICY = "decide_policy"

@@ -21,7 +21,7 @@ class CentreViewSet(RecordViewSet):
     @extend_schema(responses=WorkingSerializer)
     @action(detail=True)
     def priorities(self, request: Request, **kwargs: str) -> Response:
-        """The order that the latest situation reports suggest, with the working."""
+        """The priority order that the latest situation reports suggest, with how it was scored."""
         centre = self.get_object()
         scores = score_incidents(centre, self.viewer.visible(centre.open_incidents()))
         return Response(WorkingSerializer({"incidents": scores}).data)
@@ -29,12 +29,12 @@ class CentreViewSet(RecordViewSet):
     @extend_schema(parameters=[Suppositions], responses=RecommendationSerializer)
     @action(detail=True)
     def recommendation(self, request: Request, **kwargs: str) -> Response:
-        """The best assignment of resources to the open requests. It changes nothing."""
+        """The best assignment of resources to the open requests. Nothing is saved."""
         centre = self.get_object()
         if not self.viewer.may(FIND_RESOURCES, centre.ref):
             raise lacks(FIND_RESOURCES)
-        supposing = Suppositions.read(request.query_params)
-        return Response(RecommendationSerializer(recommend(centre, **supposing)).data)
+        assumptions = Suppositions.read(request.query_params)
+        return Response(RecommendationSerializer(recommend(centre, **assumptions)).data)
 
     set_priorities = Operation(set_priorities, ChosenOrder, subject="centre")
     allocate = Operation(allocate, Plan, subject="centre")

@@ -8,9 +8,9 @@ from incidents.register.models import Incident, IncidentRecord
 
 
 class Ranked(IncidentRecord):
-    """An incident's place in someone's order of priority."""
+    """An incident's position in an EOC's or area command's priority order."""
 
-    priority = models.PositiveIntegerField(help_text="1 comes first.")
+    priority = models.PositiveIntegerField(help_text="1 is the highest priority.")
 
     class Meta:
         abstract = True
@@ -21,7 +21,7 @@ def usual_critical_kinds() -> list[str]:
 
 
 class Centre(Scope):
-    """An area command or an EOC: it ranks incidents, finds them resources, and settles policy."""
+    """An area command or an EOC. It ranks incidents, allocates resources and decides policy."""
 
     name = models.CharField(max_length=200)
     location = models.CharField(max_length=500, blank=True)
@@ -37,16 +37,16 @@ class Centre(Scope):
 
     @property
     def superior(self) -> Ref | None:
-        """The EOC to which it sends up a policy issue."""
+        """The EOC that policy issues are escalated to."""
         raise NotImplementedError
 
     def open_incidents(self) -> models.QuerySet[Incident]:
         raise NotImplementedError
 
     def ranked(self) -> Sequence[Ranked]:
-        """The places of its open incidents, in order."""
+        """Return the priority records of the open incidents, highest priority first."""
         raise NotImplementedError
 
     def new_place(self, incident: Incident) -> Ranked:
-        """For one of its incidents that has none."""
+        """Build a priority record for an incident that does not have one yet."""
         raise NotImplementedError

@@ -14,7 +14,7 @@ DELEGATOR = role(
 
 @confers_access(Incident, following=[Delegation])
 def delegators(incident: Incident) -> Access:
-    """Even in a restricted incident: a team cannot shut out whoever gave it its authority."""
+    """Give access to the executives who delegated authority, even if the incident is restricted."""
     for agency_id in fetch(
         lambda i: Delegation.current_in(i).values_list("agency", flat=True), incident
     ):

@@ -31,7 +31,11 @@ def sign_delegation(
     signed_by: str = "",
     **terms: Any,
 ) -> Delegation:
-    """As an executive, delegate an `agency`'s authority; or as area command, pass on a `source`."""
+    """Sign a delegation of authority.
+
+    An executive delegates the authority of an `agency`. An area command passes on its own
+    delegation, given as `source`.
+    """
     actor.authorize(VIEW, scope)
     if source:
         lock(source)
@@ -39,7 +43,9 @@ def sign_delegation(
         terms.setdefault("powers", source.powers)
         agency = source.agency
     if agency is None:
-        raise Invalid("Say whose authority it is.", code="required", field="agency")
+        raise Invalid(
+            "Choose the agency that is delegating its authority.", code="required", field="agency"
+        )
     delegation = Delegation.within(
         scope,
         agency=agency,
@@ -52,7 +58,9 @@ def sign_delegation(
     _ensure_has_jurisdiction(agency, _incidents_covered(scope, source))
     if Delegation.objects.current().filter(scope_id=scope.id, agency=agency).exists():
         raise Conflict(
-            f"{agency} has delegated here.", code="already_exists", next_step="Amend that."
+            f"{agency} already has a delegation here.",
+            code="already_exists",
+            next_step="Amend that delegation instead.",
         )
     _check_terms(delegation)
     return writing.start(
@@ -62,7 +70,7 @@ def sign_delegation(
 
 @action
 def amend_delegation(*, actor: Actor, delegation: Delegation, **changes: Any) -> Delegation:
-    """Extend, widen or narrow a delegation. It must still cover what was passed on from it."""
+    """Extend, widen or narrow a delegation. It must still cover any delegations made from it."""
     actor.authorize(VIEW, delegation)
     ensure_may_sign(actor, delegation)
     writing.ensure_current(delegation)
@@ -74,16 +82,16 @@ def amend_delegation(*, actor: Actor, delegation: Delegation, **changes: Any) ->
 
 @action
 def end_delegation(*, actor: Actor, delegation: Delegation, reason: str = "") -> Delegation:
-    """Take authority back, with all that was passed on from it."""
+    """End a delegation, and every delegation that was made from it."""
     actor.authorize(VIEW, delegation)
     ensure_may_sign(actor, delegation)
     ending = [delegation, *delegation.passed_on.current()]
     lock(*ending)
     if acting := Mobilization.objects.current().filter(delegation__in=ending).first():
         raise Conflict(
-            f"{acting.team} is in command under it.",
+            f"{acting.team} is in command under this delegation.",
             code="one_command",
-            next_step="Have the team hand back, which ends its delegation.",
+            next_step="Have the team transfer command back, which ends its delegation.",
         )
     for each in ending:
         writing.end(actor, each, f"{each} ended", reason=reason)
@@ -116,7 +124,7 @@ def _incidents_covered(scope: Scope, source: Delegation | None) -> Iterable[Inci
 def _ensure_has_jurisdiction(agency: Agency, incidents: Iterable[Incident]) -> None:
     if not any(agency in jurisdictional_agencies(each) for each in incidents):
         raise Conflict(
-            f"{agency} has no jurisdiction there, so it has no authority to give.",
+            f"{agency} has no jurisdiction there, so it has no authority to delegate.",
             code="not_jurisdictional",
             field="agency",
         )
@@ -124,5 +132,5 @@ def _ensure_has_jurisdiction(agency: Agency, incidents: Iterable[Incident]) -> N
 
 def _check_terms(delegation: Delegation) -> None:
     if delegation.expires_at <= delegation.effective_at:
-        raise Invalid("It must end after it begins.", field="expires_at")
+        raise Invalid("The end time must be after the start time.", field="expires_at")
     outside_delegation(wider_than_source(delegation))

@@ -17,7 +17,9 @@ class DelegationChanges(ModelInput):
 
 
 class NewDelegation(DelegationChanges):
-    scope = ScopeReference(Scope, help_text="The incident or the area command that it is for.")
+    scope = ScopeReference(
+        Scope, help_text="The incident or area command that receives the authority."
+    )
 
     class Meta:
         model = Delegation

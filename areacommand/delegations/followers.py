@@ -13,7 +13,10 @@ from incidents.register.models import Incident
 
 @follows(AreaIncident)
 def return_authority(under: AreaIncident) -> None:
-    """What area command passed on ends with its oversight, but no team is left without any."""
+    """End the delegations from an area command when it stops overseeing the incident.
+
+    A team that is still in command keeps its delegation, which then comes directly from the agency.
+    """
     if under.ended_at is None:
         return
     passed_on = Delegation.objects.current().filter(source__scope_id=under.area_command_id)
@@ -23,7 +26,7 @@ def return_authority(under: AreaIncident) -> None:
             and Mobilization.objects.current().filter(delegation=each).exists()
         ):
             each.source = None
-            writing.save(MACS, each, "updated", f"{each} is now held from the agency directly")
+            writing.save(MACS, each, "updated", f"{each} now comes directly from the agency")
         else:
             writing.end(MACS, each, f"{each} ended with area command's oversight")
 
@@ -39,9 +42,9 @@ def end_with_area_command(area_command: AreaCommand) -> None:
 def keep_authority_whole(merge: Merge) -> None:
     if held := delegations_to(merge.duplicate):
         raise Conflict(
-            f"{merge.duplicate} is run under a delegation from {held[0].agency}.",
+            f"{merge.duplicate} is managed under a delegation from {held[0].agency}.",
             code="cannot_merge",
-            next_step="Merge the other way, or have the delegation ended first.",
+            next_step="Merge in the other direction, or have the delegation ended first.",
         )
 
 

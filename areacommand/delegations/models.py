@@ -23,7 +23,10 @@ class Delegation(AnyScopeRecord, Tenure):
     """An agency's written authority, given to an area command or to an incident's commander."""
 
     agency = models.ForeignKey(
-        Agency, models.PROTECT, related_name="+", help_text="Whose authority it is."
+        Agency,
+        models.PROTECT,
+        related_name="+",
+        help_text="The agency that delegates its authority.",
     )
     source = models.ForeignKey(
         "self",
@@ -31,10 +34,10 @@ class Delegation(AnyScopeRecord, Tenure):
         null=True,
         blank=True,
         related_name="passed_on",
-        help_text="The area command's own delegation, if it passed this on.",
+        help_text="The area command's own delegation, if this one was made from it.",
     )
     purpose = models.TextField(
-        max_length=10_000, help_text="What is to be managed, and to what end."
+        max_length=10_000, help_text="What is to be managed, and the intended outcome."
     )
     limits = models.TextField(max_length=10_000, blank=True)
     powers = models.JSONField(default=all_powers, blank=True)

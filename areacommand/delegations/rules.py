@@ -29,13 +29,17 @@ LONGEST_NOTICE = timedelta(hours=24)
 
 
 @refusal(
-    "A team, or a commander who holds a delegation of authority, acts within its powers, its cost "
-    "ceiling and its dates. A delegation is never wider than its source. Tactics and safety are "
-    "never refused for this."
+    "A team or commander with a delegation of authority must stay within its powers, cost "
+    "ceiling and dates. A delegation cannot be broader than its source. This rule never blocks "
+    "tactical or safety actions."
 )
 def outside_delegation(objections: Iterator[str], *, field: str | None = None) -> Problem | None:
     if objection := next(objections, None):
-        return Conflict(objection, field=field, next_step="Ask whoever signed it to amend it.")
+        return Conflict(
+            objection,
+            field=field,
+            next_step="Ask the person who signed the delegation to amend it.",
+        )
     return None
 
 
@@ -53,14 +57,14 @@ def wider_than_source(delegation: Delegation) -> Iterator[str]:
     if source is None:
         return
     for power in set(delegation.powers) - set(source.powers):
-        yield f"The area command has no power to {POWERS[power].lower()}."
+        yield f"The area command has no authority to {POWERS[power].lower()}."
     if delegation.effective_at < source.effective_at or delegation.expires_at > source.expires_at:
         yield f"The area command's own delegation runs {_term(source)}."
     if source.cost_ceiling is not None:
         others = source.passed_on.current().exclude(pk=delegation.pk)
         left = source.cost_ceiling - others.aggregate(sum=Sum("cost_ceiling", default=0))["sum"]
         if delegation.cost_ceiling is None or delegation.cost_ceiling > left:
-            yield f"The area command has ${max(left, 0):,} of its ceiling left to pass on."
+            yield f"The area command has ${max(left, 0):,} of its cost ceiling left to delegate."
 
 
 def not_in_force(delegation: Delegation) -> Iterator[str]:
@@ -71,17 +75,16 @@ def not_in_force(delegation: Delegation) -> Iterator[str]:
 
 
 @clock(
-    "A delegation of authority runs out within 24 hours, or within a quarter of its length.",
+    "A delegation of authority expires within 24 hours, or within a quarter of its length if "
+    "that is shorter.",
     within=Scope,
     following=[Delegation],
 )
 def delegation_expiring(scope: Scope) -> Findings:
     for each in delegations_to(scope):
         notice = min((each.expires_at - each.effective_at) / 4, LONGEST_NOTICE)
-        message = (
-            f"{each} is good only until {local_text(each.expires_at, agency_zone(each.agency))}."
-        )
-        yield Finding(each, message, Due(each.expires_at - notice, f"{each} is near its end"))
+        message = f"{each} expires {local_text(each.expires_at, agency_zone(each.agency))}."
+        yield Finding(each, message, Due(each.expires_at - notice, f"{each} expires soon"))
 
 
 def _objections_to(
@@ -92,9 +95,9 @@ def _objections_to(
     held = list(begun.filter(scope_id=incident.id))
     if part and not held:
         incident, held = part.complex, list(begun.filter(scope_id=part.complex_id))
-    # A complex that has no delegation of its own is held to those of its parts.
+    # A complex with no delegation of its own is limited by the delegations of its incidents.
     held = held or list(begun.filter(scope_id__in=parts_of(incident).values("incident")))
-    # Whoever delegated has given up nothing.
+    # The executives who delegated keep their own authority, so the limits do not apply to them.
     if not held or actor.may(roles.SET_OBJECTIVES, incident):
         return
     in_force = [each for each in held if each.is_in_force(now)]
@@ -102,7 +105,7 @@ def _objections_to(
         yield from not_in_force(held[0])
     allowing = [each for each in in_force if power in each.powers]
     if not allowing:
-        yield f"{held[0]} gives no power to {POWERS[power].lower()}."
+        yield f"{held[0]} gives no authority to {POWERS[power].lower()}."
     elif isinstance(about, ResourceRequest) and all(
         each.cost_ceiling is not None for each in allowing
     ):
@@ -122,7 +125,7 @@ def _term(delegation: Delegation) -> str:
 
 
 @clock(
-    "Cost since a delegation began has reached 80% of its ceiling. It is reviewed each hour.",
+    "Costs since a delegation began have reached 80% of its ceiling. This is checked every hour.",
     within=Incident,
     following=[Delegation, Purchase, Rate, TimeCorrection],
 )
@@ -135,7 +138,8 @@ def cost_ceiling_near(incident: Incident) -> Findings:
     spent = sum(
         Costs(each, now).total - Costs(each, min(since, now)).total for each in with_parts(incident)
     )
-    # Everyone on the incident sees an advisory, and not all of them may see the figures.
+    # The message has no dollar amounts. Everyone on the incident sees an advisory, and not all of
+    # them may see costs.
     if spent > ceiling:
         yield Finding(incident, "Cost is over the ceiling of the delegation of authority.")
     elif spent and spent >= ceiling * NEAR:

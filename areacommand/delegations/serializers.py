@@ -11,7 +11,7 @@ def power_list() -> serializers.ListField:
         child=serializers.ChoiceField(list(POWERS.items())),
         required=False,
         max_length=len(POWERS),
-        help_text="By default all that there are to give.",
+        help_text="Defaults to all the powers that can be delegated.",
     )
 
 

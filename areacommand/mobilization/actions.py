@@ -42,16 +42,19 @@ from incidents.transfers.rules import is_on_scene
 
 @action
 def mobilize(*, actor: Actor, team: Team, delegation: Delegation, **details: Any) -> Mobilization:
-    """Put a team in command, once it has arrived and been briefed. A team already there hands on.
+    """Put a team in command after it has arrived and been briefed. It relieves any current team.
 
-    Its members are checked in and appointed. An alternate goes where the primary cannot.
+    The team's members are checked in and appointed. An alternate fills a position if the primary
+    cannot go.
     """
     lock(team, delegation)
     actor.authorize(VIEW, delegation)
     ensure_may_sign(actor, delegation)
     incident = delegation.scope.fetch()
     if not isinstance(incident, Incident):
-        raise Invalid("Area command must first pass it on to the incident.", field="delegation")
+        raise Invalid(
+            "Area command must first delegate this authority to the incident.", field="delegation"
+        )
     outside_delegation(not_in_force(delegation), field="delegation")
     commanded_by_complex(incident)
     places = line_up(team, timezone.now(), incident)
@@ -74,7 +77,9 @@ def mobilize(*, actor: Actor, team: Team, delegation: Delegation, **details: Any
     former = Mobilization.objects.current().filter(incident=incident).first()
     _give_command(actor, delegation, incident, leader.person, coming.in_briefing)
     if former:
-        _go_home(actor, former, f"handed on to {team}", staying={m.person_id for m, _ in going})
+        _release_team(
+            actor, former, f"transferred command to {team}", staying={m.person_id for m, _ in going}
+        )
     held = set(staff_of(incident).values_list("person", "position", "capacity"))
     for member, capacity in going:
         if member != leader and (member.person_id, member.position, capacity) not in held:
@@ -92,9 +97,9 @@ def hand_back(
     name: str = "",
     agency: Agency | None = None,
 ) -> Mobilization:
-    """Give command to someone on scene, release the team, and end its delegation.
+    """Transfer command to someone on scene, release the team, and end its delegation.
 
-    The team may do this, and so may whoever delegated to it.
+    Either the team or whoever delegated authority to it can do this.
     """
     is_delegator = may_sign(actor, mobilization.delegation)
     actor.authorize(VIEW if is_delegator else roles.CHANGE_COMMAND, mobilization)
@@ -107,18 +112,18 @@ def hand_back(
         _ensure_on_scene(actor, incident, person)
         _give_command(actor, delegation, incident, person, out_briefing)
     mobilization.out_briefing = out_briefing
-    _go_home(actor, mobilization, f"handed back to {person}", staying={person.id})
-    writing.end(actor, delegation, f"{delegation} ended: {mobilization} handed back")
+    _release_team(actor, mobilization, f"transferred command back to {person}", staying={person.id})
+    writing.end(actor, delegation, f"{delegation} ended: {mobilization} transferred command back")
     return mobilization
 
 
 def _hand_back_complex(
     actor: Actor, leaving: Mobilization, part: ComplexIncident, person: Person, briefing: str
 ) -> None:
-    """Command changes only if the team has it; another team may since have taken the complex."""
+    """Transfer command only if this team has it. Another team may have taken over the complex."""
     lock(part.complex)
-    for post in staff_of(part.complex).filter(person__in=leaving.people):
-        stand_down(actor, post, f"{leaving} handed back")
+    for appointment in staff_of(part.complex).filter(person__in=leaving.people):
+        stand_down(actor, appointment, f"{leaving} transferred command back")
     if commanders_of(part.complex).filter(person__in=leaving.people).exists():
         if not any(is_on_scene(Board(each), person) for each in with_parts(part.complex)):
             _ensure_on_scene(actor, part.complex, person)
@@ -134,29 +139,33 @@ def _ensure_on_scene(actor: Actor, incident: Incident, person: Person) -> None:
 def _give_command(
     actor: Actor, delegation: Delegation, incident: Incident, person: Person, briefing: str
 ) -> None:
-    """In a unified command, the seat that changes hands is the delegating agency's."""
-    seats = list(commanders_of(incident))
-    if not seats:
+    """Transfer command. In a unified command, replace only the delegating agency's commander."""
+    commanders = list(commanders_of(incident))
+    if not commanders:
         establish_command(actor=actor.by_authority(), incident=incident, person=person)
         return
-    own = [each for each in seats if len(seats) == 1 or each.agency_id == delegation.agency_id]
+    own = [
+        each
+        for each in commanders
+        if len(commanders) == 1 or each.agency_id == delegation.agency_id
+    ]
     if not own:
         raise Conflict(
-            f"{delegation.agency} has no seat in this unified command.",
+            f"{delegation.agency} is not part of this unified command.",
             code="not_jurisdictional",
-            next_step="Have its commander join first.",
+            next_step="Have its commander join the unified command first.",
         )
     if own[0].person_id != person.id:
         relieve(actor, own[0], person, situation=briefing, for_agency=delegation.agency)
 
 
-def _go_home(actor: Actor, leaving: Mobilization, why: str, staying: Collection[UUID]) -> None:
+def _release_team(actor: Actor, leaving: Mobilization, why: str, staying: Collection[UUID]) -> None:
     incident, people = leaving.incident, set(map(UUID, leaving.people))
-    for post in staff_of(incident).filter(person__in=people):
-        stand_down(actor, post, f"{leaving} {why}")
+    for appointment in staff_of(incident).filter(person__in=people):
+        stand_down(actor, appointment, f"{leaving} {why}")
     in_command = set(commanders_of(incident).values_list("person", flat=True))
     in_zone = Board(incident).in_zone
-    for stay in on_scene(incident).filter(person__in=people - set(staying) - in_command):
-        if stay.id not in in_zone:
-            let_go(actor, stay, f"{leaving} {why}")
+    for member_check_in in on_scene(incident).filter(person__in=people - set(staying) - in_command):
+        if member_check_in.id not in in_zone:
+            let_go(actor, member_check_in, f"{leaving} {why}")
     writing.end(actor, leaving, f"{leaving} {why}")

@@ -22,7 +22,7 @@ class MobilizableTeamViewSet(TeamViewSet):
     @extend_schema(responses=ReadinessSerializer)
     @action(detail=True)
     def readiness(self, request: Request, **kwargs: str) -> Response:
-        """Whether it is out or on call, and who would go if it were sent now."""
+        """Whether the team is deployed or on call, and who would go if it were sent now."""
         team, now = self.get_object(), timezone.now()
         turn = turn_of(team, now)
         state = {

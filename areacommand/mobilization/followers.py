@@ -9,4 +9,4 @@ from incidents.register.models import Incident
 @on_close
 def free_the_team(actor: Actor, incident: Incident) -> None:
     for each in fetch(lambda i: Mobilization.objects.current().filter(incident=i), incident):
-        writing.end(MACS, each, f"{each} is free: {incident} closed")
+        writing.end(MACS, each, f"{each} released: {incident} closed")

@@ -1,4 +1,4 @@
-"""Who would go, if a team were sent now."""
+"""Works out who would fill each position if a team were sent now."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -22,7 +22,7 @@ Standing = TeamMember.Standing
 class Candidate:
     member: TeamMember
     qualification: Qualification | None
-    # Why they cannot go; blank if they can.
+    # Why the member cannot go. Blank if they can.
     obstacle: str
 
 
@@ -34,14 +34,16 @@ class Place:
     @property
     def holder(self) -> TeamMember | None:
         """The primary, or else the first alternate who can go."""
-        return next((each for each in self._able if each.standing != Standing.TRAINEE), None)
+        return next((each for each in self._available if each.standing != Standing.TRAINEE), None)
 
     @property
     def trainees(self) -> list[TeamMember]:
-        return [each for each in self._able if each.standing == Standing.TRAINEE and self.holder]
+        return [
+            each for each in self._available if each.standing == Standing.TRAINEE and self.holder
+        ]
 
     @property
-    def _able(self) -> list[TeamMember]:
+    def _available(self) -> list[TeamMember]:
         return [each.member for each in self.candidates if not each.obstacle]
 
 
@@ -49,7 +51,7 @@ def line_up(team: Team, now: datetime, going_to: Incident | None = None) -> list
     members = list(team.members.current().select_related("person", "agency").order_by("created_at"))
     members.sort(key=lambda each: Standing.values.index(each.standing))
     people = [each.person_id for each in members]
-    busy = _elsewhere(people, going_to)
+    busy = _at_other_incidents(people, going_to)
     records = Qualification.objects.filter(person__in=people).order_by("created_at")
     latest = {(each.person_id, each.position): each for each in records}
     places = {code: Place(position) for code, position in POSITIONS.items()}
@@ -66,15 +68,15 @@ def line_up(team: Team, now: datetime, going_to: Incident | None = None) -> list
     return [place for place in places.values() if place.candidates]
 
 
-def _elsewhere(people: list[UUID], going_to: Incident | None) -> set[UUID | None]:
-    stays: list[QuerySet[Any]] = [
+def _at_other_incidents(people: list[UUID], going_to: Incident | None) -> set[UUID | None]:
+    commitments: list[QuerySet[Any]] = [
         CheckIn.objects.filter(COMMITTED),
         Commander.objects.current(),
         Representative.objects.filter(checked_out_at=None),
     ]
     return {
         person_id
-        for each in stays
+        for each in commitments
         for person_id, incident_id in each.filter(person__in=people).values_list(
             "person", "incident"
         )

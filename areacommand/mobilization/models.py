@@ -11,7 +11,9 @@ class Mobilization(IncidentRecord, Tenure):
 
     team = models.ForeignKey(Team, models.PROTECT, related_name="mobilizations")
     delegation = models.ForeignKey(Delegation, models.PROTECT, related_name="+")
-    in_briefing = models.TextField(max_length=10_000, help_text="What the agency told the team.")
+    in_briefing = models.TextField(
+        max_length=10_000, help_text="The agency's briefing to the incoming team."
+    )
     out_briefing = models.TextField(max_length=10_000, blank=True)
     people = models.JSONField(default=list, blank=True)
     unfilled = models.JSONField(default=list, blank=True)

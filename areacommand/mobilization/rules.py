@@ -5,7 +5,10 @@ from core.problems import Conflict, Problem
 from core.rules.catalogue import refusal
 
 
-@refusal("A team is in one place at a time, and goes only if it is available and has a commander.")
+@refusal(
+    "A team can be mobilized only if it is available, has an incident commander, and is not at "
+    "another incident."
+)
 def team_unavailable(actor: Actor, team: Team, *, has_commander: bool) -> Problem | None:
     if away := Mobilization.objects.current().filter(team=team).first():
         why = f"is at {away.incident if actor.may_see(away) else 'another incident'}"

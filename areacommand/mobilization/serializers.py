@@ -7,9 +7,11 @@ from core.api.representation import RecordSerializer
 
 
 class MobilizationSerializer(RecordSerializer):
-    people = serializers.ListField(child=serializers.UUIDField(), help_text="Those who came.")
+    people = serializers.ListField(
+        child=serializers.UUIDField(), help_text="The people who deployed with the team."
+    )
     unfilled = serializers.ListField(
-        child=serializers.CharField(), help_text="The positions for which nobody could."
+        child=serializers.CharField(), help_text="The positions that nobody was available to fill."
     )
 
     class Meta:
@@ -21,7 +23,9 @@ class MobilizationSerializer(RecordSerializer):
 class CandidateSerializer(serializers.Serializer[Any]):
     team_member = serializers.UUIDField(source="member.id")
     qualified_until = serializers.DateTimeField(source="qualification.expires_at", allow_null=True)
-    obstacle = serializers.CharField(allow_blank=True, help_text="Why they cannot go, if so.")
+    obstacle = serializers.CharField(
+        allow_blank=True, help_text="Why the member cannot go. Blank if they can."
+    )
 
 
 class PlaceSerializer(serializers.Serializer[Any]):
@@ -38,5 +42,7 @@ class TurnSerializer(serializers.Serializer[Any]):
 class ReadinessSerializer(serializers.Serializer[Any]):
     is_mobilized = serializers.BooleanField()
     is_on_call = serializers.BooleanField()
-    turn = TurnSerializer(allow_null=True, help_text="The one under way, or else the next.")
-    line_up = PlaceSerializer(many=True, help_text="Empty unless you may see its roster.")
+    turn = TurnSerializer(allow_null=True, help_text="The current on-call period, or the next one.")
+    line_up = PlaceSerializer(
+        many=True, help_text="Empty unless you have permission to see the team's roster."
+    )

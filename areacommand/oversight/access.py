@@ -15,7 +15,7 @@ from incidents import roles
 from incidents.liaison.models import Participation
 from incidents.register.models import Incident
 
-# In an incident.
+# This right applies within an incident.
 PLACE_UNDER_AREA_COMMAND = "place_under_area_command"
 allow(
     PLACE_UNDER_AREA_COMMAND,
@@ -25,7 +25,7 @@ allow(
     roles.ADMINISTRATOR,
 )
 
-# In an area command.
+# This role applies within an area command.
 AREA_COMMANDER = role(
     "area_commander",
     ALLOCATE,
@@ -60,6 +60,6 @@ def area_staff(incident: Incident) -> Access:
         lambda i: AreaIncident.current_in(i).select_related("area_command"), incident
     ):
         yield Holds(roles.staff_of(under.area_command.ref), roles.OVERSEER)
-        # They can run it, so they must see what they decide on.
+        # The conveners can run the area command, so they need to see its incidents.
         if convener := under.area_command.convener:
             yield Holds(conveners_of(Ref.parse(convener)), roles.OVERSEER)

@@ -30,7 +30,7 @@ def establish_area_command(
     incidents: Sequence[Incident] = (),
     **details: Any,
 ) -> AreaCommand:
-    """Set up an area command, over any incidents given, in order of priority."""
+    """Establish an area command. List any incidents for it to oversee in priority order."""
     details.setdefault("time_zone", incidents[0].time_zone if incidents else agency_zone(None))
     area_command = AreaCommand(
         convener=choose_convener(actor, convener), started_at=actor.now(), **details
@@ -61,10 +61,10 @@ def add_incident(*, actor: Actor, area_command: AreaCommand, incident: Incident)
 
 @action
 def remove_incident(*, actor: Actor, area_incident: AreaIncident, reason: str = "") -> AreaIncident:
-    """Take an incident out from under its area command."""
+    """Remove an incident from its area command."""
     area_command = area_incident.area_command
     actor.authorize(MANAGE, area_command)
-    _let_go(actor, area_incident, reason)
+    _end_oversight(actor, area_incident, reason)
     renumber(actor, area_command.ranked(), area_command)
     return area_incident
 
@@ -73,7 +73,7 @@ def remove_incident(*, actor: Actor, area_incident: AreaIncident, reason: str = 
 def tick_duty(
     *, actor: Actor, area_command: AreaCommand, duty: int, done: bool = True
 ) -> AreaCommand:
-    """Tick a line of the commander's checklist, counting from 0, or take the tick away."""
+    """Check or uncheck an item on the area commander's checklist. Items are numbered from 0."""
     actor.authorize(MANAGE, area_command)
     if done == (duty in area_command.duties_done):
         return area_command
@@ -85,11 +85,14 @@ def tick_duty(
 
 @action
 def stand_down(*, actor: Actor, area_command: AreaCommand, reason: str = "") -> AreaCommand:
-    """End an area command. Its incidents go on by themselves, and their requests go to the EOC."""
+    """End an area command.
+
+    Its incidents continue on their own, and their requests go to the EOC.
+    """
     actor.authorize(MANAGE, area_command)
     writing.end(actor, area_command, f"{area_command} stood down", reason=reason)
     for area_incident in area_command.ranked():
-        _let_go(actor, area_incident, "it stood down")
+        _end_oversight(actor, area_incident, "the area command stood down")
     for appointment in area_command.appointments.current():
         writing.end(actor, appointment, f"{appointment} left {area_command}")
     return area_command
@@ -106,7 +109,7 @@ def _oversee(actor: Actor, area_command: AreaCommand, incident: Incident) -> Are
     return writing.start(actor, under, f"{incident} is under {area_command}")
 
 
-def _let_go(actor: Actor, under: AreaIncident, reason: str) -> None:
+def _end_oversight(actor: Actor, under: AreaIncident, reason: str) -> None:
     lock(under)
     summary = f"{under.incident} is no longer under {under.area_command}"
     writing.end(actor, under, summary, reason=reason)

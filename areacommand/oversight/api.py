@@ -24,7 +24,8 @@ from incidents.register.models import Incident
 
 class Convening(Input):
     convener = RefField(
-        required=False, help_text="`eoc:ID` or `agency:ID`. Needed only if you act for several."
+        required=False,
+        help_text="`eoc:ID` or `agency:ID`. Required only if you act for more than one.",
     )
     incidents = incident_list(required=False)
 

@@ -1,4 +1,4 @@
-"""Where the incidents of one area command would get in each other's way."""
+"""Finds radio channel and airspace conflicts between the incidents of one area command."""
 
 import re
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ def conflicts_in(area_command: AreaCommand) -> Iterator[str]:
     order = ["incident__number", "created_at"]
     tactical = Channel.objects.filter(incident__in=incidents, purpose=Channel.Purpose.TACTICAL)
     for one, other in combinations(tactical.select_related("incident").order_by(*order), 2):
-        if one.incident_id != other.incident_id and _is_the_same(one, other):
+        if one.incident_id != other.incident_id and _is_same_channel(one, other):
             named = one.name if one.name == other.name else f"{one} ({other})"
             yield f"{one.incident} and {other.incident} both use {named}"
     closed = FlightRestriction.objects.current().filter(incident__in=incidents)
@@ -23,8 +23,8 @@ def conflicts_in(area_command: AreaCommand) -> Iterator[str]:
             yield f"The flight restrictions of {first.incident} and {second.incident} overlap"
 
 
-def _is_the_same(one: Channel, other: Channel) -> bool:
-    """Two agencies may each have a Tac 2, so frequencies decide where both are known."""
+def _is_same_channel(one: Channel, other: Channel) -> bool:
+    """Compare frequencies if both are known, because two agencies may each have a Tac 2."""
     first, second = _megahertz(one), _megahertz(other)
     if first and second:
         return first == second

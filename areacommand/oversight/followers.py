@@ -34,7 +34,7 @@ def tell_area_command(incident: Incident) -> None:
 
 @follows_within(Incident, AreaIncident, ComplexIncident)
 def oversee_the_complex(incident: Incident) -> None:
-    """Otherwise forming a complex would be a way around its parts' area command."""
+    """Put a complex under its incidents' area command, so that it cannot bypass oversight."""
     part = place_in_complex(incident)
     over = area_command_over(incident) if part else None
     if part and over and area_command_over(part.complex) != over:

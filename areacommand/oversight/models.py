@@ -9,12 +9,12 @@ from incidents.register.models import Incident
 
 
 class AreaCommand(Centre, Tenure):
-    """Oversees several incidents and sets priorities among them. It directs no tactics."""
+    """Oversees several incidents and sets priorities among them. It does not direct tactics."""
 
     convener = models.CharField(
         max_length=80,
         blank=True,
-        help_text="Who set it up and may run it: `eoc:ID` or `agency:ID`.",
+        help_text="The EOC or agency that established it and can run it: `eoc:ID` or `agency:ID`.",
     )
     base = models.CharField(
         max_length=500, blank=True, help_text="Where resources for its incidents report."
@@ -23,10 +23,12 @@ class AreaCommand(Centre, Tenure):
         max_length=64,
         default="UTC",
         validators=[validate_time_zone],
-        help_text="By default its first incident's.",
+        help_text="Defaults to the time zone of its first incident.",
     )
     objectives = models.JSONField(default=list, blank=True)
-    is_unified = models.BooleanField(default=False, help_text="It has several commanders.")
+    is_unified = models.BooleanField(
+        default=False, help_text="Whether it has more than one area commander."
+    )
     working_agreement = models.TextField(
         max_length=10_000, blank=True, help_text="How its commanders work together."
     )
@@ -54,7 +56,7 @@ class AreaCommand(Centre, Tenure):
 
 
 class AreaIncident(Ranked, Tenure):
-    """An incident's time under an area command. It is seen only by those who see the incident."""
+    """An incident's time under an area command. Visible only to those who can see the incident."""
 
     area_command = models.ForeignKey(AreaCommand, models.PROTECT, related_name="area_incidents")
 

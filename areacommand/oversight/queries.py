@@ -3,7 +3,7 @@ from incidents.register.models import Incident
 
 
 def area_command_over(incident: Incident) -> AreaCommand | None:
-    """None for a restricted incident, of which its area command can see nothing."""
+    """Return the incident's area command. A restricted incident is hidden from it, so has none."""
     if incident.is_restricted:
         return None
     over = {"area_incidents__incident": incident, "area_incidents__ended_at": None}

@@ -14,7 +14,9 @@ def one_area_command(actor: Actor, incident: Incident) -> Problem | None:
         return None
     name = under.area_command if actor.may_see(under.area_command) else "another area command"
     return Conflict(
-        f"{incident} is under {name}.", field="incident", next_step="Have it removed from there."
+        f"{incident} is already under {name}.",
+        field="incident",
+        next_step="Have it removed from that area command first.",
     )
 
 

@@ -5,7 +5,7 @@ from areacommand.oversight.checklist import DUTIES
 from areacommand.oversight.models import AreaCommand, AreaIncident
 from core.api.representation import RecordSerializer
 
-CRITICAL = "The kinds that are scarce."
+CRITICAL = "The kinds of resource that are scarce."
 EDITABLE_FIELDS = ["name", "location", "base", "time_zone", "objectives", "critical_kinds"]
 
 

@@ -11,7 +11,7 @@ from incidents.planning.actions import schedule
 
 @action
 def schedule_area_period(*, actor: Actor, area_command: AreaCommand, **details: Any) -> AreaPeriod:
-    """Schedule an area command's own period. It behaves as an incident's does."""
+    """Schedule an operational period for an area command. It works like an incident's period."""
     actor.authorize(roles.PLAN, area_command)
     writing.ensure_current(area_command)
     return schedule(actor, AreaPeriod, area_command, **details)

@@ -8,4 +8,4 @@ from incidents.planning.deadlines import stop_periods
 @follows(AreaCommand)
 def stop_on_standing_down(area_command: AreaCommand) -> None:
     if area_command.ended_at:
-        stop_periods(MACS, AreaPeriod, area_command, "it stood down")
+        stop_periods(MACS, AreaPeriod, area_command, "the area command stood down")

@@ -14,7 +14,7 @@ Status = PolicyIssue.Status
 
 @action
 def raise_issue(*, actor: Actor, scope: Centre, decision: str = "", **details: Any) -> PolicyIssue:
-    """Raise a policy issue. With a `decision`, log one that has been made."""
+    """Raise a policy issue. Include a `decision` to log one that has already been made."""
     actor.authorize(RAISE_ISSUES, scope)
     issue = PolicyIssue.within(scope, raised_by=actor.speaker, raised_at=actor.now(), **details)
     writing.save(actor, issue, "raised", f"Policy issue: {issue}")
@@ -23,7 +23,10 @@ def raise_issue(*, actor: Actor, scope: Centre, decision: str = "", **details: A
 
 @action
 def decide(*, actor: Actor, policy_issue: PolicyIssue, decision: str) -> PolicyIssue:
-    """Settle an issue, here and wherever it came from. To reverse a decision, log another."""
+    """Decide an issue, here and wherever it was escalated from.
+
+    To reverse a decision, log a new one.
+    """
     actor.authorize(DECIDE_POLICY, policy_issue)
     _ensure_open(policy_issue)
     issue: PolicyIssue | None = policy_issue
@@ -39,7 +42,7 @@ def decide(*, actor: Actor, policy_issue: PolicyIssue, decision: str) -> PolicyI
 
 @action
 def escalate_issue(*, actor: Actor, policy_issue: PolicyIssue, reason: str = "") -> PolicyIssue:
-    """Put an issue to the EOC above. Its decision comes back here."""
+    """Escalate an issue to the parent EOC. That EOC's decision is also recorded here."""
     issue = policy_issue
     actor.authorize(DECIDE_POLICY, issue)
     _ensure_open(issue)
@@ -48,7 +51,7 @@ def escalate_issue(*, actor: Actor, policy_issue: PolicyIssue, reason: str = "")
     higher = locked_scope(superior) if superior else None
     if not isinstance(higher, Centre):
         raise Conflict(
-            f"No EOC is above {centre}.", code="nobody_above", next_step="Decide it here."
+            f"{centre} has no parent EOC.", code="nobody_above", next_step="Decide it here."
         )
     sent = PolicyIssue.within(
         higher,
@@ -61,10 +64,10 @@ def escalate_issue(*, actor: Actor, policy_issue: PolicyIssue, reason: str = "")
     writing.save(actor, sent, "raised", f"Policy issue from {centre}: {sent}")
     issue.status = Status.ESCALATED
     return writing.save(
-        actor, issue, "escalated", writing.with_reason(f"{issue} is put to {higher}", reason)
+        actor, issue, "escalated", writing.with_reason(f"{issue} escalated to {higher}", reason)
     )
 
 
 def _ensure_open(issue: PolicyIssue) -> None:
     if issue.status != Status.OPEN:
-        raise Conflict(f"It has been {issue.status}.", code="already_ended")
+        raise Conflict(f"This issue has already been {issue.status}.", code="already_ended")

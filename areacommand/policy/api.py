@@ -9,7 +9,7 @@ from core.api.views import RecordViewSet
 
 
 class NewPolicyIssue(ModelInput):
-    scope = ScopeReference(Centre, help_text="Its area command or EOC.")
+    scope = ScopeReference(Centre, help_text="The area command or EOC that the issue is for.")
 
     class Meta:
         model = PolicyIssue

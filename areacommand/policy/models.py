@@ -4,7 +4,7 @@ from core.records import AnyScopeRecord
 
 
 class PolicyIssue(AnyScopeRecord):
-    """A question for an area command or a MAC group. Those decided are its log of decisions."""
+    """A question for an area command or a MAC group. Decided issues make up its decision log."""
 
     class Status(models.TextChoices):
         OPEN = "open"

@@ -21,9 +21,9 @@ C = TypeVar("C", bound=Centre)
 def set_priorities(
     *, actor: Actor, centre: Centre, incidents: Sequence[Incident] = (), reason: str = ""
 ) -> Ranking:
-    """Rank incidents, the most urgent first. Any left out follow in the suggested order.
+    """Rank incidents, most urgent first. Any that you omit follow in the suggested order.
 
-    An order that goes against the scores needs a reason.
+    A reason is required if the order differs from the scores.
     """
     actor.authorize(SET_PRIORITIES, centre)
     if isinstance(centre, Tenure):
@@ -36,7 +36,7 @@ def set_priorities(
             f"{inversion[1].incident} scores higher than {inversion[0].incident}.",
             code="override_needs_reason",
             field="reason",
-            next_step="Say why this order is better.",
+            next_step="Enter a reason for this order.",
         )
     places = {each.incident_id: each for each in centre.ranked()}
     chosen = [places.get(each.incident.id) or centre.new_place(each.incident) for each in order]
@@ -58,7 +58,7 @@ def set_priorities(
 
 @action
 def set_weights(*, actor: Actor, centre: C, weights: dict[str, int]) -> C:
-    """Change the weights of the criteria named. One with no weight is not used."""
+    """Change the weights of the given criteria. A criterion with a weight of 0 is not used."""
     actor.authorize(SET_PRIORITIES, centre)
     return writing.amend(actor, centre, {"weights": centre.weights | weights})
 
@@ -78,5 +78,8 @@ def _put_first(scores: Sequence[Score], incidents: Sequence[Incident]) -> list[S
         if incident.id in rest:
             first.append(rest.pop(incident.id))
         elif not incident.is_restricted:
-            raise Invalid(f"{incident} is named twice, or is not one of these.", field="incidents")
+            raise Invalid(
+                f"{incident} is listed twice, or is not one of the incidents being ranked.",
+                field="incidents",
+            )
     return [*first, *rest.values()]

@@ -1,4 +1,4 @@
-"""What a situation report is scored on."""
+"""The criteria for scoring a situation report."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,13 +11,13 @@ MOST_WEIGHT = 10
 
 @dataclass(frozen=True)
 class Criterion:
-    # The field of the report.
+    # The name of the situation report's field.
     code: str
     label: str
     tier: str
     usual_weight: int
-    # It earns a point for each of these that it reaches. Steps keep small differences in a higher
-    # tier from hiding large ones in a lower.
+    # A value earns one point for each threshold that it reaches. Using thresholds keeps small
+    # differences in a higher tier from hiding large differences in a lower tier.
     steps: Sequence[float] = (1, 10, 100, 1_000, 10_000)
 
     def points(self, value: float | str) -> int:

@@ -8,7 +8,9 @@ class Ranking(AnyScopeRecord):
 
     incidents = models.JSONField(blank=True)
     weights = models.JSONField()
-    is_override = models.BooleanField(help_text="It is not an order that the scores allow.")
+    is_override = models.BooleanField(
+        help_text="Whether the order differs from what the scores suggest."
+    )
     reason = models.TextField(max_length=2000, blank=True)
     decided_by = models.CharField(max_length=200)
     decided_at = models.DateTimeField()

@@ -15,7 +15,7 @@ from incidents.situation.queries import latest_reports
 @dataclass(frozen=True)
 class Mark:
     criterion: Criterion
-    # None if it was not reported, which earns nothing.
+    # None if the value was not reported, which earns no points.
     value: float | str | None
     weight: int
 
@@ -33,7 +33,7 @@ class Score:
     incident: Incident
     report: SituationReport | None
     marks: list[Mark]
-    # Its place now, if it has one.
+    # The incident's current priority, if it has been ranked.
     priority: int | None
 
     @property
@@ -45,7 +45,7 @@ class Score:
 
     @property
     def gravity(self) -> tuple[int, ...]:
-        """A lower tier only breaks ties. No exercise comes before a real incident."""
+        """The sort key. A lower tier only breaks ties, and real incidents outrank exercises."""
         return not self.incident.is_exercise, *self.by_tier.values()
 
     @property
@@ -56,7 +56,7 @@ class Score:
 
 
 def score_incidents(centre: Centre, incidents: QuerySet[Incident]) -> list[Score]:
-    """The gravest first. Those that tie keep their present order."""
+    """Score the incidents, most severe first. Tied incidents keep their current order."""
     incidents = incidents.filter(is_restricted=False)
     reports = {each.incident_id: each for each in latest_reports(incidents)}
     places = {each.incident_id: n for n, each in enumerate(centre.ranked(), start=1)}
@@ -68,5 +68,7 @@ def score_incidents(centre: Centre, incidents: QuerySet[Incident]) -> list[Score
         marks = [Mark(CRITERIA[c], None if v == "" else v, weights[c]) for c, v in values.items()]
         return Score(incident, report, marks, places.get(incident.id))
 
-    as_now = sorted(map(score, incidents.order_by("started_at")), key=lambda s: s.priority or inf)
-    return sorted(as_now, key=lambda each: each.gravity, reverse=True)
+    current_order = sorted(
+        map(score, incidents.order_by("started_at")), key=lambda s: s.priority or inf
+    )
+    return sorted(current_order, key=lambda each: each.gravity, reverse=True)

@@ -18,7 +18,9 @@ class RankedIncidentSerializer(TierScores):
 
 
 class RankingSerializer(AnyScopeSerializer):
-    incidents = RankedIncidentSerializer(many=True, help_text="In order, with their scores then.")
+    incidents = RankedIncidentSerializer(
+        many=True, help_text="The incidents in priority order, with their scores at the time."
+    )
     weights = serializers.DictField(child=serializers.IntegerField())
 
     class Meta:
@@ -43,7 +45,9 @@ class MarkSerializer(serializers.Serializer[Any]):
 
 class ScoreSerializer(serializers.Serializer[Any]):
     incident = serializers.UUIDField(source="incident.id")
-    priority = serializers.IntegerField(allow_null=True, help_text="Its place now.")
+    priority = serializers.IntegerField(
+        allow_null=True, help_text="The incident's current priority."
+    )
     situation_report = serializers.UUIDField(source="report.id", allow_null=True)
     report_age_minutes = serializers.IntegerField(allow_null=True)
     scores = TierScores(source="by_tier")

@@ -28,17 +28,21 @@ def appoint(
     writing.ensure_current(area_command)
     person = identify_person(actor, person, name, agency)
     if area_command.appointments.current().filter(position=position, person=person).exists():
-        raise Conflict(f"{person} has that position.", code="already_exists", field="person")
-    post = AreaAppointment.of(person, area_command=area_command, position=position, **details)
-    title = post.get_position_display().lower()
-    return writing.start(actor, post, f"{person} appointed {title} of {area_command}")
+        raise Conflict(
+            f"{person} already holds that position.", code="already_exists", field="person"
+        )
+    appointment = AreaAppointment.of(
+        person, area_command=area_command, position=position, **details
+    )
+    title = appointment.get_position_display().lower()
+    return writing.start(actor, appointment, f"{person} appointed {title} of {area_command}")
 
 
 @action
 def end_appointment(
     *, actor: Actor, area_appointment: AreaAppointment, reason: str = ""
 ) -> AreaAppointment:
-    """End an appointment, and the rights that came with it."""
+    """End an appointment, and the permissions that came with it."""
     actor.authorize(APPOINT, area_appointment)
     summary = f"{area_appointment} left {area_appointment.area_command}"
     return writing.end(actor, area_appointment, summary, reason=reason)

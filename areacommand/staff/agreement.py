@@ -12,15 +12,15 @@ from core.problems import Conflict, Forbidden
 
 
 def area_commanders(area_command: AreaCommand) -> QuerySet[AreaAppointment]:
-    posts = area_command.appointments.current().order_by("started_at")
-    return posts.filter(position=AreaAppointment.Position.AREA_COMMANDER)
+    appointments = area_command.appointments.current().order_by("started_at")
+    return appointments.filter(position=AreaAppointment.Position.AREA_COMMANDER)
 
 
 @action
 def propose_agreement(
     *, actor: Actor, area_command: AreaCommand, working_agreement: str
 ) -> AreaCommand:
-    """Write down how the commanders work together. Each must then agree to this version."""
+    """Propose how the commanders will work together. Each must then agree to this version."""
     actor.authorize(MANAGE, area_command)
     writing.ensure_current(area_command)
     area_command.working_agreement, area_command.agreed_by = working_agreement, []
@@ -35,10 +35,13 @@ def agree(*, actor: Actor, area_command: AreaCommand, version: int) -> AreaComma
     actor.authorize(MANAGE, area_command)
     commander = area_commanders(area_command).filter(person=actor.speaker_id).first()
     if commander is None or (actor.acts_for_another and hasattr(commander.person, "account")):
-        raise Forbidden("Only an area commander can agree, and for themselves if they sign in.")
+        raise Forbidden(
+            "Only an area commander can agree. A commander who has an account must agree "
+            "personally."
+        )
     if not version or version != area_command.agreement_version:
         raise Conflict(
-            f"Version {version} is not the one that stands.",
+            f"Version {version} is not the current version.",
             code="version_changed",
             field="version",
         )

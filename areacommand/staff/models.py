@@ -6,7 +6,7 @@ from core.records import CURRENT
 
 
 class AreaAppointment(Posting):
-    """A person's time on an area command's staff. Several commanders make it a unified one."""
+    """A person's time on an area command's staff. Two or more commanders make it unified."""
 
     class Position(models.TextChoices):
         AREA_COMMANDER = "area_commander", "Area commander"

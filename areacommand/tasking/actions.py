@@ -13,7 +13,7 @@ from core.records import VIEW
 
 @action
 def assign_task(*, actor: Actor, scope: Centre, owner: Person, **details: Any) -> Task:
-    """Give someone a task. While it is open they can see the area command or EOC."""
+    """Assign a task. While it is open, its owner can see the area command or EOC."""
     actor.authorize(ASSIGN_TASKS, scope)
     task = Task.within(scope, owner=owner, owner_name=owner.name, **details)
     return writing.save(actor, task, "assigned", f"Task for {owner}: {task}")
@@ -21,7 +21,7 @@ def assign_task(*, actor: Actor, scope: Centre, owner: Person, **details: Any) -
 
 @action
 def update_task(*, actor: Actor, task: Task, **changes: Any) -> Task:
-    """Reword a task, move its time, or give it to someone else."""
+    """Edit a task's text or due time, or reassign it."""
     actor.authorize(ASSIGN_TASKS, task)
     _ensure_open(task)
     return writing.amend(
@@ -31,7 +31,7 @@ def update_task(*, actor: Actor, task: Task, **changes: Any) -> Task:
 
 @action
 def complete_task(*, actor: Actor, task: Task, outcome: str = "") -> Task:
-    """Say that a task is done."""
+    """Mark a task as done."""
     actor.authorize(VIEW if task.owner_id == actor.person_id else ASSIGN_TASKS, task)
     return _end(actor, task, Task.Status.DONE, outcome)
 
@@ -46,9 +46,12 @@ def cancel_task(*, actor: Actor, task: Task, reason: str = "") -> Task:
 def _end(actor: Actor, task: Task, status: str, outcome: str) -> Task:
     _ensure_open(task)
     task.status, task.outcome, task.ended_at = status, outcome, actor.now()
-    return writing.save(actor, task, status, writing.with_reason(f"Task {status}, {task}", outcome))
+    summary = f"Task {task.get_status_display().lower()}, {task}"
+    return writing.save(actor, task, status, writing.with_reason(summary, outcome))
 
 
 def _ensure_open(task: Task) -> None:
     if task.status != Task.Status.OPEN:
-        raise Conflict(f"It is {task.status}.", code="already_ended")
+        raise Conflict(
+            f"This task is already {task.get_status_display().lower()}.", code="already_ended"
+        )

@@ -9,7 +9,7 @@ from core.api.views import RecordViewSet
 
 
 class NewTask(ModelInput):
-    scope = ScopeReference(Centre, help_text="Its area command or EOC.")
+    scope = ScopeReference(Centre, help_text="The area command or EOC that the task is for.")
 
     class Meta:
         model = Task

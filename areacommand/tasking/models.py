@@ -5,12 +5,12 @@ from core.records import AnyScopeRecord
 
 
 class Task(AnyScopeRecord):
-    """Something that one person is to do for an area command or an EOC."""
+    """A task that an area command or an EOC has assigned to one person."""
 
     class Status(models.TextChoices):
         OPEN = "open"
         DONE = "done"
-        CANCELLED = "cancelled"
+        CANCELLED = "cancelled", "Canceled"
 
     text = models.CharField(max_length=500)
     owner = models.ForeignKey(Person, models.PROTECT, related_name="+")

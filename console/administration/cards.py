@@ -1,4 +1,4 @@
-"""Printed cards by which a unit is checked in with a phone's camera."""
+"""Printable cards for checking in a unit with a phone's camera."""
 
 from functools import cached_property
 
@@ -34,7 +34,8 @@ class ScannedCard(RecordPage[Resource]):
     parts = {"administration/_scanned_card": [CheckIn, Incident]}
 
     def admit(self) -> None:
-        # Whoever holds the card has already read all that this page says of the unit.
+        # No permission is needed, because this page shows nothing about the unit that is not
+        # already printed on the card.
         self.record = one_of(Resource.objects.select_related("agency"), self.kwargs["id"])
 
     @cached_property

@@ -16,7 +16,7 @@ from mac.picture.queries import incidents_in_view
 
 
 def incidents_where(right: str, *, unless: Any) -> Options:
-    """The open incidents in which the viewer has a right, and that have no current `unless`."""
+    """List the open incidents where the viewer has `right`, with no current `unless` record."""
 
     def options(viewer: Viewer, record: object) -> list[tuple[object, str]]:
         mine = incidents_in_view(viewer).filter(id__in=viewer.scopes_with(right))
@@ -27,7 +27,7 @@ def incidents_where(right: str, *, unless: Any) -> Options:
 
 
 def conveners(viewer: Viewer, record: None) -> list[tuple[object, str]]:
-    """Nothing to choose, unless the viewer acts for several."""
+    """Offer a choice only if the viewer acts for more than one agency or EOC."""
     mine = conveners_for(viewer)
     return [(each.ref, str(each)) for each in mine] if len(mine) > 1 else []
 
@@ -42,7 +42,7 @@ def has_yet_to_agree(rights: Rights, area_command: AreaCommand) -> bool:
 
 CRITICAL_KINDS = Field("critical_kinds", "Critical resources", control="choices", may_be_empty=True)
 BASE = Field("base", help="Where resources for its incidents report.")
-CONVENER = Field("convener", "In the name of", options=conveners)
+CONVENER = Field("convener", "On behalf of", options=conveners)
 NOT_OVERSEEN = incidents_where(PLACE_UNDER_AREA_COMMAND, unless=AreaIncident)
 
 Form(
@@ -50,7 +50,7 @@ Form(
     "Establish an area command",
     calls="area-commands",
     offered_to=anywhere(CONVENE),
-    intro="It sets priorities among incidents, each of which keeps its own command.",
+    intro="An area command sets priorities among incidents. Each incident keeps its own command.",
     fields=[
         NAME,
         Field("location"),
@@ -76,7 +76,7 @@ Form(
     calls="area-commands/edit",
     about=AreaCommand,
     offered_to=MANAGE,
-    fields=[Field("objectives", help="One on each line.")],
+    fields=[Field("objectives", help="One per line.")],
     button="Set objectives",
 )
 Form(
@@ -88,7 +88,7 @@ Form(
     intro="Each area commander must then agree to this version.",
     fields=[Field("working_agreement")],
     initial=lambda viewer, area: {"working_agreement": area.working_agreement},
-    button="Write it",
+    button="Propose agreement",
 )
 Form(
     "agree-to-work",
@@ -134,7 +134,7 @@ Form(
     calls="area-commands/stand-down",
     about=AreaCommand,
     offered_to=MANAGE,
-    intro="Its incidents go on, and their open requests go to the EOC. This cannot be undone.",
+    intro="Its incidents continue, and their open requests go to the EOC. This cannot be undone.",
     fields=[REASON],
     button="Stand down",
     is_grave=True,
@@ -150,7 +150,7 @@ Form(
 )
 Form(
     "end-area-appointment",
-    "Take {record} off the staff",
+    "Remove {record} from the staff",
     calls="area-appointments/end",
     about=AreaAppointment,
     offered_to=APPOINT,

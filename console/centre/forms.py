@@ -42,7 +42,7 @@ Form(
     offered_to=access.SET_PRIORITIES,
     fields=[
         Field("incidents", "Most urgent first", control="ranking", options=as_ranked),
-        Field("reason", help="Needed if this goes against the scores.", control="textarea"),
+        Field("reason", help="Required if this order differs from the scores.", control="textarea"),
     ],
     button="Set priorities",
 )
@@ -60,19 +60,19 @@ Form(
     calls="*/set-weights",
     about=Centre,
     offered_to=access.SET_PRIORITIES,
-    intro=f"Weights are from 0, which leaves a criterion out, to {MOST_WEIGHT}.",
+    intro=f"Weights range from 0 to {MOST_WEIGHT}. A criterion with a weight of 0 is not used.",
     fields=[Field("weights", control="counts")],
     initial=weights,
     button="Save",
 )
 Form(
     "allocate",
-    "Plan of {record}",
+    "Allocation plan for {record}",
     calls="*/allocate",
     about=Centre,
     offered_to=access.ALLOCATE,
     fields=[
-        Field("assignments", "Who goes where", control="plan"),
+        Field("assignments", "Assignments", control="plan"),
         Field("reason", "Note", is_extra=True),
     ],
     button="Approve the plan",
@@ -111,13 +111,13 @@ Form(
 )
 Form(
     "escalate-issue",
-    "Send up: {record}",
+    "Escalate: {record}",
     calls="policy-issues/escalate",
     about=PolicyIssue,
     offered_to=access.DECIDE_POLICY,
-    intro="The EOC above decides it, and its decision appears here.",
+    intro="The parent EOC decides the issue, and its decision appears here.",
     fields=[REASON],
-    button="Send up",
+    button="Escalate",
 )
 Form(
     "assign-task",

@@ -29,7 +29,7 @@ from incidents.situation.models import SituationReport
 from mac.eoc.models import Eoc, EocMember
 
 HEADING: Parts = {"centre/_heading": [], "incident/_advisories": [Advisory]}
-# The most of each sort that have ended. The journal has the rest.
+# How many past rankings and finished tasks to show. The journal has the rest.
 RECENT = 20
 
 

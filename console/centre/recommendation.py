@@ -23,7 +23,7 @@ ALTERNATIVES = 6
 
 @dataclass(frozen=True)
 class PlanLine:
-    """One unit that a request needs: who is recommended, if anyone, and who else could go."""
+    """One unit that a request needs, with the recommended unit, if any, and the alternatives."""
 
     request: ResourceRequest
     assignment: Assignment | None
@@ -33,7 +33,7 @@ class PlanLine:
 
 
 class RecommendationPage(CentrePage):
-    """The plan is not a part, so that what is approved is always what was read."""
+    """The plan does not update live, so the user always approves the plan that they read."""
 
     template = "centre/recommendation.html"
     parts = {"centre/_heading": [], "centre/_outdated": [ResourceRequest, Ranking]}
@@ -71,20 +71,22 @@ class RecommendationPage(CentrePage):
         if plan is None:
             return []
         given = [(each.request, each, each.reason, 0) for each in plan.assignments]
-        lacking = [(each.request, None, each.reason, each.quantity) for each in plan.unmet]
+        unmet = [(each.request, None, each.reason, each.quantity) for each in plan.unmet]
         return [
             PlanLine(request, line, reason, plan.alternatives(request, ALTERNATIVES), short)
-            for request, line, reason, short in [*given, *lacking]
+            for request, line, reason, short in [*given, *unmet]
         ]
 
     @property
     def order(self) -> list[tuple[Incident, str]]:
-        """The incidents as they are supposed to rank, each with the query that moves it up."""
-        wanting = {line.request.incident_id: line.request.incident for line in self.lines}
+        """The incidents in their assumed order, each with the query string that moves it up."""
+        requesting = {line.request.incident_id: line.request.incident for line in self.lines}
         ranked = [each.incident_id for each in self.record.ranked()]
-        ids: list[UUID] = [*self.supposing.get("ranking", ()), *ranked, *wanting]
-        ids = [each for each in dict.fromkeys(ids) if each in wanting]
-        return [(wanting[each], self._moved_up(ids, n) if n else "") for n, each in enumerate(ids)]
+        ids: list[UUID] = [*self.supposing.get("ranking", ()), *ranked, *requesting]
+        ids = [each for each in dict.fromkeys(ids) if each in requesting]
+        return [
+            (requesting[each], self._moved_up(ids, n) if n else "") for n, each in enumerate(ids)
+        ]
 
     def _moved_up(self, ids: list[UUID], place: int) -> str:
         query = self.request.GET.copy()

@@ -18,13 +18,13 @@ class Imports(Page):
 
     @property
     def kinds(self) -> list[tuple[str, list[str]]]:
-        """Those that the viewer may import, with the headings of each one's template."""
+        """The kinds that the viewer may import, each with its template's column headings."""
         offered = (each for each in IMPORTERS.values() if each.is_open_to(self.viewer))
         return sorted((each.kind, each.template()) for each in offered)
 
     @property
     def given(self) -> list[tuple[str, str]]:
-        """The agency or the incident from whose page the viewer came."""
+        """The agency or incident whose page the viewer came from."""
         query = self.request.GET
         return [(name, str(query[name])) for name in ("agency", "incident") if name in query]
 

@@ -1,4 +1,4 @@
-"""Trying a file, and then importing it. The browser sends the file each time, so none is kept."""
+"""Previews a file, then imports it. The browser sends the file each time, so it is never stored."""
 
 from hashlib import sha256
 from typing import Any
@@ -35,7 +35,8 @@ class ImportPreview(SignedInView):
             return {}
         kind, content = form.get("kind", ""), upload.read(Limits().size + 1)
         digest = sha256(kind.encode() + content).hexdigest()
-        # What was chosen for one file must not be applied to another that nobody has looked at.
+        # Choices made for one file must not be applied to a different file that was never
+        # previewed.
         seen = form if form.get("previewed") == digest else QueryDict()
         fields = IMPORTERS[kind].columns if kind in IMPORTERS else {}
         columns = {name: seen[f"map.{name}"] for name in fields if seen.get(f"map.{name}")}
@@ -67,18 +68,18 @@ class ImportPreview(SignedInView):
             }
             for name, column in fields.items()
         ]
-        return {"digest": digest, "asked": asked, "mapping": mapping, **_showing(report)}
+        return {"digest": digest, "asked": asked, "mapping": mapping, **_report_context(report)}
 
 
-def _showing(report: Report) -> dict[str, Any]:
-    told: dict[str, list[Any]] = {
+def _report_context(report: Report) -> dict[str, Any]:
+    sections: dict[str, list[Any]] = {
         "Rejected": report.errors,
         "Changed": [each for each in report.changes if each.differences],
-        "Worth a look": report.warnings,
+        "Warnings": report.warnings,
         "New": [each for each in report.changes if not each.differences],
     }
     return {
         "report": report,
         "headings": sorted([*report.columns.values(), *report.unused_columns], key=str.casefold),
-        "lists": [(title, rows[:MOST_ROWS], len(rows)) for title, rows in told.items() if rows],
+        "lists": [(title, rows[:MOST_ROWS], len(rows)) for title, rows in sections.items() if rows],
     }

@@ -11,7 +11,7 @@ FORMAT_NAMES = {"csv": "CSV", "xlsx": "Excel", "geojson": "GeoJSON", "kml": "KML
 
 @register.inclusion_tag("data/downloads.html")
 def downloads(route: str, label: str = "", **filters: object) -> dict[str, object]:
-    """A row with a link for each kind of file in which a list of the API comes."""
+    """Render a row of download links, one for each file format that an API list supports."""
     address = reverse(f"api:{route}-list")
     view: Any = resolve(address).func
     links = {

@@ -6,7 +6,7 @@ from core.accounts.models import Account
 
 
 def first_run_secret() -> str | None:
-    """The link's secret part. There is none once an administrator exists."""
+    """Return the secret part of the link, or None once an administrator exists."""
     if Account.objects.filter(is_admin=True).exists():
         return None
     return salted_hmac("first run", "", algorithm="sha256").hexdigest()[:32]

@@ -27,7 +27,9 @@ from core.times import zone_names
 
 
 class AdministratorForm(NewSignIn):
-    name = forms.CharField(label="Your name", max_length=200, help_text="As the log will show it.")
+    name = forms.CharField(
+        label="Your name", max_length=200, help_text="This name appears in the log."
+    )
     field_order = ["name"]
 
 
@@ -37,7 +39,7 @@ class AgencyForm(PlainForm):
     time_zone = forms.ChoiceField(
         choices=lambda: [(name, name) for name in sorted(zone_names())],
         initial=settings.DEFAULT_INCIDENT_TIME_ZONE,
-        help_text="Its incidents show their times in this zone.",
+        help_text="The agency's incidents show times in this zone.",
     )
 
 
@@ -79,7 +81,7 @@ class FirstIncident(Page):
 
 @action
 def _create_administrator(secret: str, **details: Any) -> Account:
-    # Checked again under the lock, so that the link works once.
+    # Check the secret again under the lock, so that the link works only once.
     MACS.authorize_administrator()
     _check(secret)
     return create_account(actor=MACS, is_admin=True, **details)

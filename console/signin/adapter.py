@@ -12,7 +12,7 @@ class AccountAdapter(DefaultAccountAdapter):
         **DefaultAccountAdapter.error_messages,
         "username_password_mismatch": "That username and password do not match.",
         "too_many_login_attempts": (
-            f"Too many failed tries. Wait {settings.LOCKOUT_MINUTES} minutes, then try again."
+            f"Too many failed attempts. Wait {settings.LOCKOUT_MINUTES} minutes, then try again."
         ),
     }
 
@@ -20,7 +20,8 @@ class AccountAdapter(DefaultAccountAdapter):
         return False
 
     def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
-        # allauth counts by host name and spelling, both of which a guesser can vary.
+        # Count attempts per account. By default allauth counts by host name and by the username as
+        # typed, and an attacker can vary both.
         username: str = credentials.get("username", "")
         account = Account.objects.filter(username__iexact=username).first()
         return str(account.id) if account else username.casefold()

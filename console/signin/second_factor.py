@@ -1,4 +1,4 @@
-"""allauth's pages for an authenticator app, fitted to accounts and to their agencies' policy."""
+"""Adapts allauth's authenticator app pages to MACS accounts and to each agency's policy."""
 
 from typing import Any, cast
 
@@ -21,15 +21,18 @@ from core.problems import NotSignedIn
 from core.web.middleware import View
 
 PURPOSE = "second factor"
-# Setting one up, signing out, and what needs no sign-in anyway.
+# The paths that stay available until a required second factor is set up: the setup pages, signing
+# out, and pages that need no sign-in.
 OPEN_MEANWHILE = ("/sign-in/", "/accounts/log", "/public/", "/arrive/", "/answer/", "/pulse/")
 
 
 class SecondFactorAdapter(DefaultMFAAdapter):
     error_messages = {
         **DefaultMFAAdapter.error_messages,
-        "cannot_delete_authenticator": "Your agency requires it.",
-        "incorrect_code": "That code is wrong, or has been used. Wait for the next one.",
+        "cannot_delete_authenticator": "Your agency requires a second factor.",
+        "incorrect_code": (
+            "That code is incorrect or has already been used. Wait for the next code."
+        ),
     }
 
     def encrypt(self, text: str) -> str:
@@ -53,7 +56,7 @@ def note_change(request: HttpRequest, **kwargs: Any) -> None:
 
 
 def insist_on_second_factor(get_response: View) -> View:
-    """Someone whose agency requires one can do nothing else until they have set it up."""
+    """Middleware that blocks a user until they set up the second factor their agency requires."""
 
     def check(request: HttpRequest) -> HttpResponseBase:
         is_by_token = request.path.startswith("/api/") and request.headers.get("Authorization")
@@ -63,7 +66,8 @@ def insist_on_second_factor(get_response: View) -> View:
         if not (isinstance(account, Account) and second_factor.is_owed_by(Viewer.of(account))):
             return get_response(request)
         if request.path.startswith("/api/") or "MACS-Account" in request.headers:
-            # As when signed out, so that the console keeps what was typed and sends it later.
+            # Respond as if the user were signed out, so that the console keeps what was typed and
+            # sends it later.
             detail = "Your agency requires a second factor. Sign in again to set it up."
             return problem_response(NotSignedIn(detail, code="second_factor_required"))
         return redirect("mfa_activate_totp")

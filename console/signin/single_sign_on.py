@@ -1,4 +1,4 @@
-"""Signing in through an agency's provider. allauth speaks the protocol, and decides nothing."""
+"""Single sign-on. allauth handles the protocol only, and MACS decides who may sign in."""
 
 import logging
 from typing import Any
@@ -44,7 +44,7 @@ class SignOnAdapter(DefaultSocialAccountAdapter):
         ]
 
     def pre_social_login(self, request: HttpRequest, sociallogin: Any) -> None:
-        """Always answers, so that allauth never signs anyone up or looks anyone up by email."""
+        """Always raises, so that allauth never creates an account or looks one up by email."""
         provider = IdentityProvider.objects.get(id=sociallogin.account.provider)
         subject, signed_in = sociallogin.account.uid, get_user(request)
         if sociallogin.state.get("process") == "connect" and isinstance(signed_in, Account):
@@ -70,13 +70,14 @@ def _is_linking(request: HttpRequest) -> bool:
 
 @require_POST
 @never_cache
-# A link outlasts the session, so a browser that was left signed in must not be enough.
+# Linking requires signing in again. A linked identity outlasts the session, so a browser that was
+# left signed in must not be enough.
 @reauthentication_required(enabled=_is_linking)  # type: ignore[untyped-decorator]
 def begin(request: HttpRequest, provider_id: UUID) -> HttpResponse:
     response = _step(protocol.login, request, provider_id)
     if "Location" not in response:
         return response
-    # The content security policy lets a form lead only to this site, even by a redirect.
+    # The content security policy lets a form submit only to this site, even through a redirect.
     return render(request, "signin/leaving.html", {"address": response["Location"]})
 
 
@@ -91,7 +92,7 @@ def _step(view: Any, request: HttpRequest, provider_id: UUID) -> HttpResponse:
     try:
         response: HttpResponse = view(request, str(provider_id))
     except (OSError, KeyError, ValueError) as error:
-        logger.warning("%s gave no proper answer: %s", provider, type(error).__name__)
+        logger.warning("%s returned an invalid response: %s", provider, type(error).__name__)
         problem: Problem = Unavailable(f"{provider} cannot be reached.", next_step=USE_A_PASSWORD)
     except Problem as refusal:
         problem = refusal

@@ -1,4 +1,4 @@
-"""Getting in. Nobody signs up, so allauth's other routes are left out. The names are allauth's."""
+"""Sign-in routes, under allauth's URL names. Its other routes are omitted: there is no sign-up."""
 
 from allauth.account import views as password
 from allauth.mfa.base import views as codes

@@ -22,10 +22,14 @@ from incidents.register.models import Incident
 
 TEAM = [
     NAME,
-    Field("type", help="From 1, for the most complex incidents, to 5."),
-    Field("on_call_from", "A turn on call starts", "Any one of them. Leave it empty for none."),
+    Field("type", help="From Type 1, for the most complex incidents, to Type 5."),
+    Field(
+        "on_call_from",
+        "On-call period starts",
+        "The start of any on-call period. Leave blank if there is no rotation.",
+    ),
     Field("on_call_days", "Days on call", is_narrow=True),
-    Field("rotation_days", "Days from turn to turn", is_narrow=True),
+    Field("rotation_days", "Days in the full rotation", is_narrow=True),
 ]
 TERMS = [
     Field("purpose", "Scope"),
@@ -34,7 +38,7 @@ TERMS = [
     Field("cost_ceiling", "Cost ceiling, in dollars"),
     Field("expires_at", "Ends"),
 ]
-STARTS = Field("effective_at", "Starts", "Leave it empty for now.", is_extra=True)
+STARTS = Field("effective_at", "Starts", "Leave blank to start now.", is_extra=True)
 
 
 def may_sign(rights: Rights, delegation: Delegation) -> bool:
@@ -103,23 +107,23 @@ Form(
     calls="team-members",
     about=Team,
     offered_to=APPOINT,
-    fields=[Field("position"), Field("standing", "As"), *PERSON],
+    fields=[Field("position"), Field("standing", "Serves as"), *PERSON],
     button="Add to the roster",
 )
 Form(
     "edit-team-member",
-    "Standing of {record}",
+    "Roster status of {record}",
     calls="team-members/edit",
     about=TeamMember,
     offered_to=lambda rights, member: (
         member.person_id == rights.viewer.account.person_id or rights.may(APPOINT, member)
     ),
-    fields=[Field("is_available", "Available"), Field("standing", "As")],
+    fields=[Field("is_available", "Available"), Field("standing", "Serves as")],
     button="Save",
 )
 Form(
     "end-team-member",
-    "Take {record} off the roster",
+    "Remove {record} from the roster",
     calls="team-members/end",
     about=TeamMember,
     offered_to=APPOINT,
@@ -133,9 +137,12 @@ Form(
     calls="delegations",
     about=Scope,
     offered_to=lambda rights, scope: bool(agencies_to_sign_for(rights.viewer, scope)),
-    intro="Once it starts, whoever has command is held to it. Tactics and safety are not limited.",
+    intro=(
+        "Once the delegation starts, whoever has command must stay within it. It does not limit "
+        "tactics or safety."
+    ),
     fields=[
-        Field("agency", "In the name of", options=agencies_to_sign_for, required=True),
+        Field("agency", "On behalf of", options=agencies_to_sign_for, required=True),
         *TERMS,
         STARTS,
         Field("signed_by", help="If someone else signed it on paper.", is_extra=True),
@@ -149,7 +156,7 @@ Form(
     calls="delegations",
     about=Incident,
     offered_to=lambda rights, incident: bool(sources(rights.viewer, incident)),
-    intro="It cannot be wider than the area command's own.",
+    intro="This cannot be broader than the area command's own delegation.",
     fields=[Field("source", "From", options=sources, required=True), *TERMS, STARTS],
     initial=as_wide_as_source,
     button="Delegate",
@@ -170,7 +177,7 @@ Form(
     about=Delegation,
     offered_to=may_sign,
     fields=[REASON],
-    button="End it",
+    button="End delegation",
     is_grave=True,
 )
 Form(
@@ -179,20 +186,25 @@ Form(
     calls="mobilizations",
     about=Delegation,
     offered_to=may_sign,
-    intro="Do this when it has arrived. Command changes hands at once, and its members take their "
-    "positions.",
+    intro=(
+        "Do this after the team arrives. Command transfers immediately, and the team's members "
+        "take their positions."
+    ),
     fields=[Field("team", options=teams_free), Field("in_briefing", "In-briefing")],
     button="Mobilize a team",
 )
 Form(
     "hand-back",
-    "{record} hands back",
+    "Transfer command back from {record}",
     calls="mobilizations/hand-back",
     about=Mobilization,
     offered_to=lambda rights, each: (
         rights.may(roles.CHANGE_COMMAND, each) or may_sign(rights, each.delegation)
     ),
-    intro="The person named takes command at once. The team is released, and its delegation ends.",
+    intro=(
+        "The person you choose takes command immediately. The team is released, and its "
+        "delegation ends."
+    ),
     fields=[*PERSON, Field("out_briefing", "Out-briefing")],
-    button="Hand back",
+    button="Transfer command back",
 )

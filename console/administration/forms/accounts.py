@@ -12,8 +12,13 @@ NEW_PASSWORD = Field("password", "New password", "At least 10 characters.", cont
 DETAILS = [
     Field("name"),
     Field("email"),
-    Field("person", "Person on a roster", "Their positions become its own.", lookup="people"),
-    Field("is_admin", "Administers the whole installation"),
+    Field(
+        "person",
+        "Person on a roster",
+        "The account gets the access of this person's positions.",
+        lookup="people",
+    ),
+    Field("is_admin", "Administrator of this MACS server"),
 ]
 
 
@@ -27,10 +32,14 @@ Form(
     "Add an account",
     calls="accounts",
     offered_to=administrators,
-    intro="For a person, an invitation from their agency's page is easier.",
+    intro="To add a person, it is easier to send an invitation from their agency's page.",
     fields=[
         Field("username"),
-        Field("password", help="With none, it can use only tokens.", control="password"),
+        Field(
+            "password",
+            help="An account with no password can use only API tokens.",
+            control="password",
+        ),
         *DETAILS,
     ],
     button="Add an account",
@@ -42,7 +51,7 @@ Form(
     calls="accounts/edit",
     about=Account,
     offered_to=administrators,
-    fields=[*DETAILS, Field("is_active", "May sign in and use its tokens")],
+    fields=[*DETAILS, Field("is_active", "Active: can sign in and use API tokens")],
     button="Save",
 )
 Form(
@@ -74,12 +83,15 @@ Form(
     calls="tokens",
     about=Account,
     offered_to=MANAGE_CREDENTIALS,
-    intro="Unless you limit it, a program that has it can do all that this account can.",
+    intro=(
+        "A program with this token can do everything that this account can, unless you limit it "
+        "below."
+    ),
     fields=[
-        Field("name", "What will use it"),
-        Field("is_read_only", "It only reads"),
-        Field("incident", "It reaches only", options=_open_incidents, blank="Everything"),
-        Field("expires_at", "Works until", "Leave it empty for the usual life.", is_extra=True),
+        Field("name", "Program that will use it"),
+        Field("is_read_only", "Read-only"),
+        Field("incident", "Limit to one incident", options=_open_incidents, blank="No limit"),
+        Field("expires_at", "Expires", "Leave blank for the default expiration.", is_extra=True),
     ],
     button="Issue a token",
     reveals="{secret}",
@@ -90,7 +102,7 @@ Form(
     calls="tokens/revoke",
     about=Token,
     offered_to=MANAGE_CREDENTIALS,
-    intro="Whatever uses it stops working at once.",
+    intro="Any program that uses this token stops working immediately.",
     button="Revoke",
 )
 Form(
@@ -99,14 +111,18 @@ Form(
     calls="webhooks",
     about=Account,
     offered_to=MANAGE_CREDENTIALS,
-    intro="Events that this account may see are posted to it. Its secret is shown only once.",
+    intro=(
+        "MACS posts the events that this account can see to the webhook. Its secret is shown "
+        "only once."
+    ),
     fields=[
-        Field("name", "What receives it"),
-        Field("url", "Address"),
+        Field("name", "Receiving system"),
+        Field("url", "URL"),
         Field(
-            "event_types", help="One on each line, such as check_in or emergency.started; * is all."
+            "event_types",
+            help="One per line, such as check_in or emergency.started. Use * for all events.",
         ),
-        Field("takes_exercises", "Send it exercises too, marked as such"),
+        Field("takes_exercises", "Also send exercise events, marked as exercises"),
     ],
     button="Add a webhook",
     reveals="{secret}",
@@ -125,6 +141,6 @@ Form(
     calls="webhooks/end",
     about=Webhook,
     offered_to=MANAGE_CREDENTIALS,
-    intro="What is waiting is not sent.",
+    intro="Events that are waiting to be delivered will not be sent.",
     button="End",
 )

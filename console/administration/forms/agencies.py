@@ -18,13 +18,15 @@ AGENCY = [
 ]
 ROLE = Field(
     "role",
-    help="A dispatcher keeps its incidents' records. An executive delegates its authority. "
-    "An administrator does both, and manages the agency.",
+    help=(
+        "A dispatcher keeps the records of the agency's incidents. An executive delegates the "
+        "agency's authority. An administrator does both, and manages the agency."
+    ),
 )
 PERSON = [
     NAME,
     Field("rank", "Rank or title", is_narrow=True),
-    Field("grade", blank="Not stated", is_narrow=True),
+    Field("grade", blank="Not specified", is_narrow=True),
     Field("phone", is_narrow=True),
     Field("email", is_narrow=True),
     Field("external_id", "Badge or employee number", is_extra=True),
@@ -32,15 +34,15 @@ PERSON = [
 UNIT = [
     Field("name", "Call sign"),
     Field("kind"),
-    Field("type", help="1 is the most capable.", is_narrow=True),
+    Field("type", help="Type 1 is the most capable.", is_narrow=True),
     Field("personnel", "People", is_narrow=True),
     Field("is_in_service", "In service"),
     Field("latitude", "Station's latitude", is_narrow=True, is_extra=True),
     Field("longitude", "Station's longitude", is_narrow=True, is_extra=True),
     Field("rested_at", "Cannot leave before", is_extra=True),
-    Field("works_until", "Work days run out", is_extra=True),
+    Field("works_until", "Last work day", is_extra=True),
 ]
-INVITING = "You get a link to pass on. It works once, within 7 days."
+INVITING = "You will get a link to send to them. It works once, and expires in 7 days."
 
 
 def roster(viewer: Viewer, unit: Resource) -> list[tuple[object, str]]:
@@ -66,7 +68,7 @@ Form(
     offered_to=MANAGE,
     fields=[
         *AGENCY,
-        Field("is_provisional", "Added at an incident, and not yet checked"),
+        Field("is_provisional", "Added at an incident, and not yet verified"),
         Field("requires_second_factor", "Members must use a second factor"),
     ],
     button="Save",
@@ -88,7 +90,7 @@ Form(
     calls="invitations",
     about=Person,
     offered_to=MANAGE,
-    intro=f"{INVITING} Whoever opens it holds this person's positions, so give it only to them.",
+    intro=f"{INVITING} Anyone who opens it gets this person's positions, so send it only to them.",
     fields=[ROLE],
     fixed=lambda person: {"agency": person.agency_id},
     button="Invite",
@@ -100,7 +102,7 @@ Form(
     calls="invitations/revoke",
     about=Invitation,
     offered_to=MANAGE,
-    intro="Its link stops working at once.",
+    intro="The invitation link stops working immediately.",
     button="Withdraw",
 )
 Form(
@@ -179,11 +181,11 @@ Form(
 )
 Form(
     "leave-crew",
-    "Take {record} off the crew",
+    "Remove {record} from the crew",
     calls="crew-members/end",
     about=CrewMember,
     offered_to=DISPATCH,
-    button="Take off",
+    button="Remove",
 )
 Form(
     "qualify",
@@ -193,7 +195,7 @@ Form(
     offered_to=DISPATCH,
     fields=[
         Field("position"),
-        Field("expires_at", "Until", "Leave it empty if it does not lapse."),
+        Field("expires_at", "Expires", "Leave blank if it does not expire."),
     ],
     button="Add a qualification",
 )
@@ -213,7 +215,7 @@ Form(
     calls="authorities",
     about=Agency,
     offered_to=administrators,
-    intro="It will take part in that discipline's incidents there.",
+    intro="The agency will participate in that discipline's incidents in the jurisdiction.",
     fields=[Field("jurisdiction", lookup="jurisdictions"), Field("discipline")],
     button="Give authority",
 )

@@ -6,9 +6,14 @@ from console.forms.fields import REASON, Field
 from core.access.roles import MANAGE
 
 TERMS = [
-    Field("kinds", "Lends only these (tick none for all)", control="choices", may_be_empty=True),
-    Field("is_automatic", "Automatic: an approved plan commits units without asking"),
-    Field("expires_at", "Until", is_extra=True),
+    Field(
+        "kinds",
+        "Kinds to lend (leave all unchecked for every kind)",
+        control="choices",
+        may_be_empty=True,
+    ),
+    Field("is_automatic", "Automatic aid: an approved plan commits units without asking"),
+    Field("expires_at", "Expires", is_extra=True),
     Field("terms", is_extra=True),
 ]
 
@@ -19,8 +24,8 @@ Form(
     about=Agency,
     offered_to=MANAGE,
     fields=[
-        Field("borrower", "To the agency", lookup="agencies"),
-        Field("jurisdiction", "Or anywhere in", lookup="jurisdictions"),
+        Field("borrower", "Borrowing agency", lookup="agencies"),
+        Field("jurisdiction", "Or any incident in this jurisdiction", lookup="jurisdictions"),
         *TERMS,
     ],
     button="Add an agreement",
@@ -50,7 +55,7 @@ Form(
     calls="coverage-minimums",
     about=Agency,
     offered_to=DISPATCH,
-    intro="No plan takes a unit that would leave you with fewer.",
+    intro="An allocation plan never leaves your agency with fewer units than this.",
     fields=[Field("kind"), Field("units", "Keep at home", "0 for no minimum.")],
     button="Set a minimum",
 )

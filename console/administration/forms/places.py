@@ -6,7 +6,7 @@ JURISDICTION = [
     NAME,
     Field("code", help="For a county, its FIPS code.", is_narrow=True),
     Field("kind", is_narrow=True),
-    Field("parent", "Lies within", lookup="jurisdictions"),
+    Field("parent", "Parent jurisdiction", lookup="jurisdictions"),
     ZONE,
 ]
 BOUNDARY = Field("boundary", help="A GeoJSON file with one shape, in longitude and latitude.")

@@ -8,7 +8,7 @@ from console.forms.fields import Field
 from core.access.policy import Viewer
 from core.access.roles import MANAGE
 
-OFF = "Leave a number empty to switch it off. Incidents that are running keep their own copy."
+OFF = "Leave a number blank to turn that setting off. Open incidents keep their current settings."
 ALARM_KINDS = [ResourceKind.ENGINE, ResourceKind.TRUCK, ResourceKind.AMBULANCE, ResourceKind.RESCUE]
 
 
@@ -43,7 +43,7 @@ Form(
     calls="agencies/choose-profile",
     about=Agency,
     offered_to=MANAGE,
-    intro="This drops any adjustments. Incidents that are running keep their own copy.",
+    intro="This discards any adjustments. Open incidents keep their current settings.",
     fields=[Field("profile")],
     initial=lambda viewer, agency: {"profile": agency.profile},
     button="Choose a profile",
@@ -51,55 +51,61 @@ Form(
 adjusting(
     "command",
     *numbers(
-        formal_command_units="Formal command from, units",
-        command_post_units="Command post from, units",
-        mobile_command_minutes="Fixed post within, minutes",
-        progress_report_minutes="Progress report every, minutes",
-        most_passes="Passes allowed (empty: any)",
-        transfers_wanted="Transfers wanted (empty: any)",
+        formal_command_units="Units that require formal command",
+        command_post_units="Units that require a command post",
+        mobile_command_minutes="Minutes to set up a fixed command post",
+        progress_report_minutes="Minutes between progress reports",
+        most_passes="Times command can be passed (blank: no limit)",
+        transfers_wanted="Preferred maximum transfers (blank: no limit)",
     ),
     Field("command_vehicle_counts", "A chief's vehicle counts as a unit"),
     Field("only_company_transfers_count", "Count only transfers between company officers"),
-    Field("free_officer_ends_passing", "No passing once a chief or a free officer is on scene"),
-    Field("modes", help="One on each line."),
+    Field(
+        "free_officer_ends_passing",
+        "Command cannot be passed once a chief or an uncommitted officer is on scene",
+    ),
+    Field("modes", help="One per line."),
     Field("mobile_modes", "Modes in which command works with a crew"),
-    Field("passing_modes", "Modes in which it may be passed", "Empty for any."),
-    Field("briefing", "A briefing covers", control="choices"),
+    Field("passing_modes", "Modes in which command can be passed", "Leave blank for any mode."),
+    Field("briefing", "Transfer-of-command briefing topics", control="choices"),
     Field("briefing_may_be_waived", "A briefing may be waived"),
 )
 adjusting(
     "organization",
     *numbers(
-        largest_span="Largest span",
-        ideal_span="Ideal span",
-        working_units="Working incident from, units",
-        group_from_units="Group or division from, units",
-        chief_from_units="Chief officer over, units",
+        largest_span="Maximum span of control",
+        ideal_span="Ideal span of control",
+        working_units="Units that make a working incident",
+        group_from_units="Units that require a group or division",
+        chief_from_units="Units that require a chief officer",
         strike_team_size="Units in a strike team",
-        largest_task_force="Largest task force, units",
-        smallest_crew="Smallest crew",
-        largest_crew="Largest crew",
-        leaders_from_people="More leaders from, people",
-        people_per_leader="People for each leader",
+        largest_task_force="Maximum units in a task force",
+        smallest_crew="Minimum crew size",
+        largest_crew="Maximum crew size",
+        leaders_from_people="Team size that requires more leaders",
+        people_per_leader="People per leader",
     ),
 )
 adjusting(
     "safety",
     *numbers(
-        roll_call_minutes="Roll call every, minutes",
-        primary_search_minutes="Search report within, minutes",
-        read_back_minutes="Read back within, minutes",
-        emergency_minutes="Acknowledge within, minutes",
-        low_air_psi="Low air at, psi",
+        roll_call_minutes="Minutes between PARs",
+        primary_search_minutes="Minutes to report the primary search",
+        read_back_minutes="Minutes to read back an order",
+        emergency_minutes="Minutes to acknowledge an emergency",
+        low_air_psi="Low air pressure (psi)",
     ),
-    Field("roll_call_on_channel_change", "Call the roll when a branch changes channel"),
+    Field("roll_call_on_channel_change", "Start a PAR when a branch changes channel"),
 )
 adjusting(
     "resources",
-    Field("escalation", "What command is reminded of at each alarm"),
-    Field("each_alarm_adds", "Each alarm orders", control="counts"),
-    Field("own_alarms", "Own alarms before mutual aid"),
-    Field("release_needs_supervisor", "A release needs the supervisor too"),
-    Field("release_needs_senior_officer", "Mutual aid is released by its own senior officer too"),
-    Field("release_by_hold_list", "Command usually releases by naming those to hold"),
+    Field("escalation", "Reminder shown to command at each alarm"),
+    Field("each_alarm_adds", "Units ordered at each alarm", control="counts"),
+    Field("own_alarms", "Local alarms before mutual aid"),
+    Field("release_needs_supervisor", "A release also needs the supervisor's approval"),
+    Field(
+        "release_needs_senior_officer",
+        "Releasing mutual aid also needs its senior officer's approval",
+    ),
+    Field("release_by_hold_list", "Command usually releases units by listing the ones to hold"),
 )

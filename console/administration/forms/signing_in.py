@@ -14,8 +14,16 @@ Form(
     calls="identity-providers",
     about=Agency,
     offered_to=administrators,
-    intro="Each member then links their own account, on its page. Nobody is signed up by this.",
-    fields=[NAME, Field("issuer", help="Its address, with https://."), Field("client_id"), SECRET],
+    intro=(
+        "Each member then links their own account from their account page. This does not create "
+        "any accounts."
+    ),
+    fields=[
+        NAME,
+        Field("issuer", help="The provider's URL, starting with https://."),
+        Field("client_id"),
+        SECRET,
+    ],
     button="Add a provider",
 )
 Form(
@@ -33,7 +41,7 @@ Form(
     calls="identity-providers/end",
     about=IdentityProvider,
     offered_to=MANAGE,
-    intro="Its members will need their passwords.",
+    intro="The agency's members will need to sign in with their passwords.",
     button="Stop using it",
 )
 Form(
@@ -42,7 +50,7 @@ Form(
     calls="linked-identities/end",
     about=LinkedIdentity,
     offered_to=MANAGE_CREDENTIALS,
-    intro="It will no longer sign in to this account.",
+    intro="This identity will no longer be able to sign in to this account.",
     button="Unlink",
 )
 Form(
@@ -51,7 +59,10 @@ Form(
     calls="accounts/reset-second-factor",
     about=Account,
     offered_to=administrators,
-    intro="Be sure of who is asking. Their password alone will then sign in.",
+    intro=(
+        "Verify the identity of the person asking. After the reset, their password alone is "
+        "enough to sign in."
+    ),
     fields=[REASON],
     button="Reset",
 )
