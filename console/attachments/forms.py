@@ -6,7 +6,7 @@ from incidents.register.models import Incident
 from mac.releases.access import DRAFT
 from mac.releases.models import Release
 
-KINDS = "A photo, a map or a document, of up to 7 MB. Plans and releases take PDF, PNG and JPEG."
+KINDS = "A photo, map or document, up to 7 MB. Plans and releases accept PDF, PNG and JPEG."
 
 Form(
     "attach",
@@ -23,7 +23,7 @@ Form(
     calls="attachments/strike",
     about=Attachment,
     offered_to=roles.EDIT,
-    intro="Nobody can download it any more. A plan that was approved with it keeps it.",
+    intro="The file can no longer be downloaded. Plans already approved with it keep it.",
     fields=[REASON],
     button="Strike",
 )
@@ -33,5 +33,5 @@ Form(
     calls="releases/enclose",
     about=Release,
     offered_to=DRAFT,
-    button="Send with it",
+    button="Attach to the release",
 )

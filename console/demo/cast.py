@@ -48,12 +48,12 @@ CAST = {
     "captain": Player("Owen Tarrant", "MFD", "Officer of Engine 31, inside at Mill Street"),
     "liaison": Player("Sam Petrakis", "ALF", "Liaison officer, Ridge Fire"),
     "pio": Player("Priya Nandakumar", "ALF", "Public information officer, Ridge Fire"),
-    "planner": Player("Iris Delacroix", "ALF", "Planning chief, Ridge Fire"),
+    "planner": Player("Iris Delacroix", "ALF", "Planning section chief, Ridge Fire"),
     "eoc": Player("Elena Marsh", "OES", "EOC manager"),
     "area": Player("Walter Achebe", "OES", "Area commander"),
     "executive": Player("Helen Strand", "BRF", "Fire chief, who delegates authority", "executive"),
-    "lender": Player("Ken Oduya", "TFS", "Dispatcher, who is asked for units", "dispatcher"),
-    "outsider": Player("Noor Castellan", "FHF", "An agency that takes no part"),
+    "lender": Player("Ken Oduya", "TFS", "Dispatcher at an agency asked for units", "dispatcher"),
+    "outsider": Player("Noor Castellan", "FHF", "Member of an agency that is not involved"),
 }
 
 Cast = dict[str, Actor]

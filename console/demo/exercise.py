@@ -1,4 +1,4 @@
-"""A fictional exercise, played through the real actions by the people who would take them."""
+"""A fictional exercise, built by calling the real actions as the people who would use them."""
 
 from datetime import timedelta
 from uuid import UUID
@@ -36,7 +36,7 @@ from mac.eoc import actions as eocs
 
 
 def build(administrator_id: UUID) -> None:
-    """Fill an empty store with the exercise, all of it or none."""
+    """Load the exercise into an empty database, in one transaction."""
     with unit_of_work():
         admin = Actor(
             create_account(
@@ -57,8 +57,8 @@ def build(administrator_id: UUID) -> None:
         dispatcher = earlier(cast["dispatcher"], minutes=25)
         spill = open_exercise(dispatcher, agencies["ALF"], "Depot Spill", "hazmat", 40.1, -120.4)
         mill_street = house_fire.play(admin, cast, agencies)
-        _check_in_help(cast, agencies, ridge)
-        _staff_the_gate(cast, agencies, ridge)
+        _check_in_responders(cast, agencies, ridge)
+        _add_arrivals(cast, agencies, ridge)
         planning_cycle.play(admin, cast, agencies, ridge)
         fire_siege.play(admin, cast, agencies, state, [ridge, quarry])
         fire_siege.run_the_eoc(admin, cast, agencies, eoc, first=[ridge, mill_street])
@@ -76,7 +76,7 @@ def build(administrator_id: UUID) -> None:
 
 
 def _ridge_fire(cast: Cast, agencies: Agencies) -> Incident:
-    """A fire that crosses the county line, and so comes under a unified command."""
+    """Open a fire that crosses the county line, and so comes under unified command."""
     first, second = cast["commander"], cast["commander2"]
     dispatcher = earlier(cast["dispatcher"], minutes=310)
     fire = open_exercise(dispatcher, agencies["ALF"], "Ridge Fire", "wildland_fire", 40.22, -120.06)
@@ -144,7 +144,7 @@ def _quarry_fire(cast: Cast, agencies: Agencies) -> Incident:
     return fire
 
 
-def _check_in_help(cast: Cast, agencies: Agencies, fire: Incident) -> None:
+def _check_in_responders(cast: Cast, agencies: Agencies, fire: Incident) -> None:
     for code, role, name, has_authority, constraints in [
         ("TFS", "assisting", "Gil Navarro", True, "Crews must rest by 22:00."),
         ("ALS", "cooperating", "June Halloran", True, ""),
@@ -179,8 +179,8 @@ def _check_in_help(cast: Cast, agencies: Agencies, fire: Incident) -> None:
         )
 
 
-def _staff_the_gate(cast: Cast, agencies: Agencies, fire: Incident) -> None:
-    """One agency is on its way, and someone from another has scanned the poster."""
+def _add_arrivals(cast: Cast, agencies: Agencies, fire: Incident) -> None:
+    """Add an agency that is en route, and a representative who scanned the check-in poster."""
     add_agency(
         actor=cast["liaison"],
         incident=fire,

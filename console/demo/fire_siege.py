@@ -1,4 +1,4 @@
-"""Three fires under an area command, with too few helicopters and strike teams between them."""
+"""Three fires under an area command that compete for too few helicopters and strike teams."""
 
 from agencies.inventory.actions import add_resource
 from agencies.jurisdictions.models import Jurisdiction
@@ -29,7 +29,7 @@ from mac.eoc import actions as eocs
 from mac.eoc.models import Eoc
 from mac.shifts.actions import plan_shift, take_over
 
-# Agency, call sign, kind, type, and where its station is.
+# Each row has the agency, call sign, kind, type and station coordinates.
 FLEET = [
     ("TFS", "Helicopter 301", "helicopter", 1, 40.9, -120.6),
     ("TFS", "Helicopter 302", "helicopter", 2, 40.1, -119.6),
@@ -54,7 +54,7 @@ def play(
 ) -> None:
     ridge, quarry = fires
     canyon = _canyon_fire(admin, agencies)
-    _stock_the_lenders(admin, agencies, state)
+    _add_mutual_aid_resources(admin, agencies, state)
     area = establish_area_command(
         actor=cast["eoc"],
         name="Tamarack Area Command",
@@ -67,8 +67,8 @@ def play(
         actor=cast["eoc"], area_command=area, position="area_commander", person=person_of(chief)
     )
     set_priorities(actor=chief, centre=area)
-    _bring_in_a_team(admin, cast, agencies, area, canyon)
-    for actor, fire, kind, least, quantity, hours, purpose in [
+    _mobilize_team(admin, cast, agencies, area, canyon)
+    for actor, fire, kind, minimum_type, quantity, hours, purpose in [
         (cast["commander"], ridge, "helicopter", 2, 2, 1, "Water drops above Larch Hollow"),
         (cast["commander"], ridge, "strike_team", 3, 2, 2, "Structure protection"),
         (admin, canyon, "helicopter", 1, 1, 2, "The east rim is too steep for crews"),
@@ -76,7 +76,7 @@ def play(
         (cast["commander3"], quarry, "helicopter", None, 2, 3, "Cool the north flank"),
         (cast["commander3"], quarry, "strike_team", None, 1, 6, "Night shift"),
     ]:
-        need = {"kind": kind, "type": least, "quantity": quantity, "purpose": purpose}
+        need = {"kind": kind, "type": minimum_type, "quantity": quantity, "purpose": purpose}
         request_resources(actor=actor, incident=fire, needed_by=hours_on(hours), days=3, **need)
     for fire in (quarry, canyon):
         add_channel(actor=admin, incident=fire, name="Tac 5", frequency="154.295")
@@ -101,7 +101,7 @@ def run_the_eoc(
     reason = "Mill Street has people inside, and no time to report."
     set_priorities(actor=manager, centre=eoc, incidents=first, reason=reason)
     raise_issue(actor=manager, scope=eoc, title="Ask the governor for a proclamation?")
-    task = "Ask the railway to hold trains at Millbrook"
+    task = "Ask the railroad to hold trains at Millbrook"
     assign_task(actor=manager, scope=eoc, owner=person_of(manager), text=task, due_at=hours_on(2))
     staff = list(eoc.members.all())
     day = plan_shift(
@@ -134,7 +134,7 @@ def _canyon_fire(admin: Actor, agencies: Agencies) -> Incident:
     return fire
 
 
-def _stock_the_lenders(admin: Actor, agencies: Agencies, state: Jurisdiction) -> None:
+def _add_mutual_aid_resources(admin: Actor, agencies: Agencies, state: Jurisdiction) -> None:
     for code, name, kind, type_, latitude, longitude in FLEET:
         station = {"latitude": latitude, "longitude": longitude}
         add_resource(
@@ -145,7 +145,7 @@ def _stock_the_lenders(admin: Actor, agencies: Agencies, state: Jurisdiction) ->
     set_minimum(actor=admin, agency=agencies["TFS"], kind="helicopter", units=1)
 
 
-def _bring_in_a_team(
+def _mobilize_team(
     admin: Actor, cast: Cast, agencies: Agencies, area: AreaCommand, fire: Incident
 ) -> None:
     executive, chief = cast["executive"], cast["area"]
@@ -172,13 +172,13 @@ def _bring_in_a_team(
         actor=chief, team=_form_teams(admin, agencies), delegation=delegation, in_briefing=briefing
     )
     announce(actor=admin, command_transfer=CommandTransfer.objects.get(incident=fire))
-    aims = [
+    objectives = [
         {"text": "Move everyone out of the youth camp.", "priority": "life_safety"},
         {"text": "Hold the fire west of the rim.", "priority": "stabilization"},
     ]
     adopt(
         actor=executive,
-        objective_set=propose_objectives(actor=executive, incident=fire, objectives=aims),
+        objective_set=propose_objectives(actor=executive, incident=fire, objectives=objectives),
     )
 
 

@@ -1,4 +1,4 @@
-"""An invented state, with two counties that meet along a river."""
+"""A fictional state, with two counties that meet along a river."""
 
 from agencies.directory.actions import grant_authority
 from agencies.jurisdictions.actions import create_jurisdiction

@@ -1,4 +1,4 @@
-"""A second-alarm fire under the command-team profile, with a board to work."""
+"""A second-alarm fire under the command-team profile, with an active command board."""
 
 from datetime import timedelta
 from typing import Any
@@ -27,7 +27,7 @@ from incidents.resources.actions import check_in, order_resource
 from incidents.resources.queries import on_scene
 from incidents.transfers import actions as transfers
 
-# Each unit's kind and crew, the officer first.
+# Each unit's kind and crew. The officer is listed first.
 UNITS = {
     "Engine 31": ("engine", ["Owen Tarrant", "Ivy Marlowe", "Ben Sato"]),
     "Engine 32": ("engine", ["Cora Whitfield", "Luis Amaral", "Tess Odum"]),
@@ -55,7 +55,7 @@ def play(admin: Actor, cast: Cast, agencies: Agencies) -> Incident:
         actor=earlier(cast["captain"], minutes=15),
         incident=fire,
         unit="Engine 31",
-        occupancy="Three-storey apartments",
+        occupancy="Three-story apartments",
         construction="wood frame",
         conditions="working",
         description="fire from two windows on floor 2",
@@ -66,8 +66,8 @@ def play(admin: Actor, cast: Cast, agencies: Agencies) -> Incident:
     )
     for name in list(UNITS)[1:]:
         check_in(actor=earlier(cast["captain"], minutes=12), incident=fire, name=name)
-    _hand_command_to_the_chief(cast, fire)
-    _go_to_work(earlier(chief, minutes=6), fire, agencies)
+    _transfer_command_to_chief(cast, fire)
+    _assign_units(earlier(chief, minutes=6), fire, agencies)
     return fire
 
 
@@ -84,7 +84,7 @@ def _staff_the_department(admin: Actor, cast: Cast, agencies: Agencies) -> None:
         add_person(actor=admin, agency=agency, name=name, rank="Battalion chief", grade="chief")
 
 
-def _hand_command_to_the_chief(cast: Cast, fire: Incident) -> None:
+def _transfer_command_to_chief(cast: Cast, fire: Incident) -> None:
     captain, chief = earlier(cast["captain"], minutes=10), earlier(cast["chief"], minutes=9)
     transfer = transfers.offer_command(
         actor=captain,
@@ -101,7 +101,7 @@ def _hand_command_to_the_chief(cast: Cast, fire: Incident) -> None:
     set_alarm(actor=chief, incident=fire, alarm=2)
 
 
-def _go_to_work(chief: Actor, fire: Incident, agencies: Agencies) -> None:
+def _assign_units(chief: Actor, fire: Incident, agencies: Agencies) -> None:
     def set_up(position: str, *names: str, **details: Any) -> None:
         units = list(on_scene(fire).filter(name__in=names))
         activate_element(actor=chief, incident=fire, position=position, units=units, **details)
@@ -116,7 +116,7 @@ def _go_to_work(chief: Actor, fire: Incident, agencies: Agencies) -> None:
     )
     set_up("ventilation_supervisor", "Truck 31", leader_name="Marta Quill")
     set_up("rapid_intervention_leader", "Engine 33")
-    set_up("staging_manager", "Engine 34", location="School car park", minimum=1)
+    set_up("staging_manager", "Engine 34", location="School parking lot", minimum=1)
     set_up("rehab_manager")
     for name, task, place, air in [
         ("Engine 31", "Fire attack", "Floor 2", 2600),
@@ -153,6 +153,6 @@ def _go_to_work(chief: Actor, fire: Incident, agencies: Agencies) -> None:
         actor=chief,
         incident=fire,
         observation="The hydrant at Mill and Third was hidden by a parked van.",
-        corrective_action="Ask the city to paint the kerb.",
+        corrective_action="Ask the city to paint the curb.",
         owner="Millbrook Fire, prevention",
     )

@@ -1,4 +1,4 @@
-"""Telling the demo's store from a real one."""
+"""Distinguishes the demo database from a real one."""
 
 from pathlib import Path
 from uuid import UUID
@@ -15,7 +15,11 @@ def write(administrator_id: UUID) -> None:
 
 
 def is_the_demos() -> bool:
-    """The marker names the demo's administrator, so it cannot vouch for a store put in later."""
+    """Whether this is the demo database.
+
+    The marker file holds the demo administrator's id, so it does not match a different database
+    that is put in the folder later.
+    """
     try:
         administrator_id = UUID(_path().read_text())
     except (FileNotFoundError, ValueError):

@@ -1,4 +1,4 @@
-"""The Ridge Fire's paperwork: a plan in force, the next in draft, releases and cost."""
+"""The Ridge Fire's planning: a plan in force, the next draft, demobilization and costs."""
 
 from decimal import Decimal
 
@@ -50,7 +50,7 @@ def play(admin: Actor, cast: Cast, agencies: Agencies, fire: Incident) -> None:
     _report(cast, fire)
     _plan(cast, fire)
     _demobilize(cast, fire, units)
-    _count_the_cost(admin, cast, agencies, fire)
+    _record_costs(admin, cast, agencies, fire)
 
 
 def _organize(cast: Cast, fire: Incident, units: Units) -> None:
@@ -129,9 +129,9 @@ def _plan(cast: Cast, fire: Incident) -> None:
     drafting.edit_plan(
         actor=planner,
         action_plan=plan,
-        emphasis="People before houses. Keep Mill Road clear for those who are leaving.",
+        emphasis="Life safety comes before structures. Keep Mill Road clear for evacuees.",
         weather="91 F, humidity 12%. Wind west at 15, turning southwest and gusting to 30.",
-        safety_message="Know your way out before you go in. Post a lookout on each division.",
+        safety_message="Know your escape route before you go in. Post a lookout on each division.",
         medical_procedures="Call Command 2 and say: medical emergency. The supervisor leads.",
     )
     for commander in (cast["commander"], cast["commander2"]):
@@ -161,7 +161,7 @@ def _demobilize(cast: Cast, fire: Incident, units: Units) -> None:
     )
 
 
-def _count_the_cost(admin: Actor, cast: Cast, agencies: Agencies, fire: Incident) -> None:
+def _record_costs(admin: Actor, cast: Cast, agencies: Agencies, fire: Incident) -> None:
     for code, unit_hour, person_hour in [
         ("ALF", "95", "48.50"),
         ("BRF", "88", "45"),

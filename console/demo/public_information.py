@@ -1,4 +1,4 @@
-"""The Ridge Fire's information centre: an alert that is out, and a release still to approve."""
+"""The Ridge Fire's information center, with a published alert and a release awaiting approval."""
 
 from console.demo.cast import Agencies, Cast, hours_on
 from core.access.actor import Actor

@@ -9,17 +9,19 @@ from incidents.demobilization.actions import usual_sign_offs
 from incidents.demobilization.models import Demobilization
 from incidents.resources.models import CheckIn
 
-ARRIVES = Field("arrives_at", "Due to arrive", "If no word comes by then, it is flagged.")
+ARRIVES = Field(
+    "arrives_at", "Estimated arrival", "It is flagged as overdue if not reported by then."
+)
 PLAN = [
     Field("release_at", "Release at"),
     Field("destination"),
-    Field("reassign_to", "Reassign to", options=other_incidents, blank="It goes home"),
+    Field("reassign_to", "Reassign to", options=other_incidents, blank="None (returns home)"),
     Field("travel_method", is_extra=True),
     replace(ARRIVES, is_extra=True),
 ]
 SIGNERS = Field(
     "required_sign_offs",
-    "Who must sign it out",
+    "Required sign-offs",
     control="choices",
     may_be_empty=True,
     is_extra=True,
@@ -43,19 +45,23 @@ Form(
     about=CheckIn,
     offered_to=may_declare_surplus,
     fields=[
-        Field("release_hold", "What still keeps it", "Such as hose still laid, or a debriefing.")
+        Field(
+            "release_hold",
+            "Reason to hold it",
+            "Such as hose still on the ground, or a debriefing.",
+        )
     ],
     initial=lambda viewer, unit: {"release_hold": unit.release_hold},
     button="Surplus",
 )
 Form(
     "keep-unit",
-    "{record} is needed after all",
+    "{record} is still needed",
     calls="check-ins/declare-surplus",
     about=CheckIn,
     offered_to=may_declare_surplus,
     fixed=lambda unit: {"surplus": False},
-    button="Needed after all",
+    button="Still needed",
 )
 Form(
     "set-last-work-day",
@@ -63,7 +69,7 @@ Form(
     calls="check-ins/edit",
     about=CheckIn,
     offered_to=may_edit_unit,
-    fields=[Field("works_until", help="Leave it empty for 14 days after its check-in.")],
+    fields=[Field("works_until", help="Leave blank for 14 days after check-in.")],
     button="Save",
 )
 Form(
@@ -82,7 +88,7 @@ Form(
     calls="demobilizations/edit",
     about=Demobilization,
     offered_to=roles.PLAN,
-    intro="A new time, another incident or other signatures need approval afresh.",
+    intro="Changing the release time, reassignment or sign-offs requires a new approval.",
     fields=[*PLAN, SIGNERS],
     button="Save",
 )
@@ -110,8 +116,8 @@ Form(
     calls="demobilizations/notify",
     about=Demobilization,
     offered_to=roles.PLAN,
-    intro="MACS sends nothing. Tell the crew and its agency, and record it here.",
-    fields=[Field("notified", "Who was told", "Leave it empty for its agency.")],
+    intro="MACS does not send this notice. Notify the crew and its agency, then record it here.",
+    fields=[Field("notified", "Who was notified", "Leave blank for the unit's agency.")],
     button="Notified",
 )
 Form(

@@ -26,7 +26,7 @@ class DemobilizationPage(PlanningPage):
 
     @cached_property
     def plans(self) -> list[tuple[Demobilization, DemobilizationApproval | None]]:
-        """Each with what area command has said of it."""
+        """The active release plans, each with the area command's latest approval record."""
         asked = DemobilizationApproval.objects.filter(incident=self.record).exclude(status="lapsed")
         latest = {each.check_in_id: each for each in asked.order_by("created_at")}
         return [(plan, latest.get(plan.check_in_id)) for plan in self._plans.filter(UNDER_WAY)]

@@ -1,4 +1,4 @@
-"""Who times out when, as bars over the days to come."""
+"""A bar chart of when each unit reaches its last work day."""
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta

@@ -13,10 +13,10 @@ from incidents.resources.models import CheckIn
 
 RATE = [
     Field("kind", blank="Any other", is_narrow=True),
-    Field("standby_percent", "Percent on standby", "Of the equipment's rate.", is_narrow=True),
-    Field("unit_hour", "Equipment, dollars an hour", is_narrow=True),
-    Field("person_hour", "Each person, dollars an hour", is_narrow=True),
-    Field("effective_at", "From", "Leave it empty for all time.", is_extra=True),
+    Field("standby_percent", "Standby percent", "Percent of the equipment rate.", is_narrow=True),
+    Field("unit_hour", "Equipment, dollars per hour", is_narrow=True),
+    Field("person_hour", "Each person, dollars per hour", is_narrow=True),
+    Field("effective_at", "Effective from", "Leave blank to apply to all dates.", is_extra=True),
 ]
 CLAIM = [
     Field("claimant"),
@@ -27,10 +27,10 @@ CLAIM = [
 
 
 def agencies_here(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
-    came = Agency.objects.filter(
+    participating = Agency.objects.filter(
         id__in=Participation.objects.filter(incident=incident).values("agency")
     )
-    return list(came.order_by("name").values_list("id", "name"))
+    return list(participating.order_by("name").values_list("id", "name"))
 
 
 def present_parts(viewer: Viewer, incident: Incident) -> dict[str, Any]:
@@ -44,11 +44,11 @@ def present_parts(viewer: Viewer, incident: Incident) -> dict[str, Any]:
 
 Form(
     "set-standing-rate",
-    "Rate of {record}",
+    "Standard rate for {record}",
     calls="rates",
     about=Agency,
     offered_to=roles.KEEP_COSTS,
-    intro="It applies at every incident that has not agreed a rate of its own.",
+    intro="This rate applies at every incident that does not have its own agreed rate.",
     fields=RATE,
     button="Set a rate",
 )
@@ -58,7 +58,7 @@ Form(
     calls="rates",
     about=Incident,
     offered_to=roles.KEEP_COSTS,
-    intro="For this incident alone. It overrides the agency's standing rate.",
+    intro="This rate applies only to this incident. It overrides the agency's standard rate.",
     fields=[Field("agency", options=agencies_here, required=True), *RATE],
     button="Set a rate",
 )
@@ -68,23 +68,24 @@ Form(
     calls="rates/strike",
     about=Rate,
     offered_to=roles.KEEP_COSTS,
-    intro="Time is then charged as if it had never been set. For a new price, set a new rate.",
+    intro="Time will be charged as if this rate had never been set. "
+    "To change the price, set a new rate instead.",
     fields=[REASON],
     button="Strike",
     is_grave=True,
 )
 Form(
     "correct-time",
-    "Correct the time of {record}",
+    "Correct the hours for {record}",
     calls="time-corrections",
     about=CheckIn,
     offered_to=roles.KEEP_COSTS,
-    intro="Between these times, this overrides what the board says.",
+    intro="Between these times, this correction overrides the status on the board.",
     fields=[
         Field("starts_at", "From", is_past=True),
         Field("ends_at", "To", is_past=True),
-        Field("duty", "It was on", is_narrow=True),
-        Field("people", help="If not its usual crew.", is_narrow=True),
+        Field("duty", "Duty status", is_narrow=True),
+        Field("people", help="If different from the usual crew.", is_narrow=True),
         REASON,
     ],
     button="Correct",
@@ -96,12 +97,12 @@ Form(
     about=Incident,
     offered_to=roles.KEEP_COSTS,
     fields=[
-        Field("description", "What was bought"),
+        Field("description", "What was purchased"),
         Field("amount", "Dollars", "Negative for a refund.", is_narrow=True),
         Field("agency", "Paid by", options=agencies_here, blank="The lead agency", is_narrow=True),
         Field("vendor", is_narrow=True),
         Field("reference", "Order or invoice number", is_narrow=True),
-        Field("purchased_at", "When", "Leave it empty for now.", is_past=True, is_extra=True),
+        Field("purchased_at", "When", "Leave blank for now.", is_past=True, is_extra=True),
     ],
     button="Record a purchase",
     queued=True,
@@ -123,8 +124,10 @@ Form(
     about=Incident,
     offered_to=roles.KEEP_COSTS,
     fields=[
-        Field("parts", "Each agency's part: percentages, acres or any parts", control="counts"),
-        Field("basis", "On what basis"),
+        Field(
+            "parts", "Each agency's share, in percent, acres or any other unit", control="counts"
+        ),
+        Field("basis", "Basis for the shares"),
     ],
     initial=present_parts,
     button="Record the shares",
@@ -135,7 +138,8 @@ Form(
     calls="claims",
     about=Incident,
     offered_to=roles.HANDLE_CLAIMS,
-    intro="Only command, the finance chief, the claims unit and the lead's executives see it.",
+    intro="Only command, the finance chief, the claims unit and the lead agency's executives "
+    "can see this claim.",
     fields=CLAIM,
     button="Record a claim",
 )
@@ -155,7 +159,7 @@ Form(
     about=Claim,
     offered_to=roles.HANDLE_CLAIMS,
     fields=[
-        Field("status", "It is", is_narrow=True),
+        Field("status", "Status", is_narrow=True),
         Field("amount", "Dollars", is_narrow=True),
         Field("outcome"),
     ],

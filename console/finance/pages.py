@@ -38,8 +38,8 @@ class Finance(IncidentPage):
 
     @property
     def corrections(self) -> QuerySet[TimeCorrection]:
-        standing = TimeCorrection.objects.filter(incident=self.record, struck_at=None)
-        return standing.select_related("check_in", "incident").order_by("starts_at")
+        active = TimeCorrection.objects.filter(incident=self.record, struck_at=None)
+        return active.select_related("check_in", "incident").order_by("starts_at")
 
     @property
     def claims(self) -> QuerySet[Claim]:

@@ -27,7 +27,7 @@ Form(
     calls="log-entries/strike",
     about=LogEntry,
     offered_to=author_or_editor,
-    intro="It stays legible in the log, with your reason.",
+    intro="The entry stays readable in the log, marked as struck with your reason.",
     preview="log/preview.html",
     fields=[REASON],
     button="Strike",

@@ -1,4 +1,4 @@
-"""The journal as people read it."""
+"""Turns journal events into the lines of the log pages."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -38,7 +38,7 @@ def kinds_told(*scope_kinds: str) -> list[type[Record]]:
 
 
 def read_log(page: Page, events: QuerySet[Event]) -> Listing[Any]:
-    """A screenful of the events given, narrowed by the page's search box."""
+    """Return one page of the given events, filtered by the page's search box."""
     events = worth_telling(events)
     if page.request.GET.get("only"):
         events = events.filter(subject_kind=LogEntry.subject_kind)

@@ -9,9 +9,9 @@ from incidents.register.models import Incident
 
 
 def post_holders(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
-    posts = {each.person_id: f"{each}, {each.full_title}" for each in staff_of(incident)}
+    positions = {each.person_id: f"{each}, {each.full_title}" for each in staff_of(incident)}
     in_command = {each.person_id: f"{each}, Command" for each in commanders_of(incident)}
-    return list((posts | in_command).items())
+    return list((positions | in_command).items())
 
 
 Form(
@@ -20,7 +20,7 @@ Form(
     calls="general-messages",
     about=Incident,
     offered_to=roles.LOG,
-    intro="Anyone on the incident can read it.",
+    intro="Anyone on the incident can read this message.",
     fields=[
         Field("to_person", "To", options=post_holders, blank="Someone else"),
         Field("to_name", "Or to this name or position"),

@@ -70,7 +70,7 @@ class PlanPage(PlanningPage):
 
     @cached_property
     def plan(self) -> ActionPlan | None:
-        """The one asked for; or else the next draft, or the one in force."""
+        """The requested plan. By default, the next draft or else the plan in force."""
         if not (asked := self.request.GET.get("plan")):
             plans = plans_of(self.record)
             return plans.filter(status="draft").first() or plan_at_hand(plans)
@@ -135,6 +135,6 @@ class Forms(PlanningPage):
 
     @property
     def keepers(self) -> list[tuple[UUID, str]]:
-        """Those who have an activity log."""
+        """The people who have an activity log (ICS 214)."""
         in_command = {each.person_id: each.name for each in self.commanders}
         return list((in_command | {each.person_id: each.name for each in self.board.staff}).items())

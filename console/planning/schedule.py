@@ -18,9 +18,9 @@ class ShowsMeetings(Page):
 
     @property
     def meetings(self) -> QuerySet[Meeting]:
-        lately = timezone.now() - timedelta(hours=2)
-        to_come = Meeting.objects.filter(starts_at__gte=lately, cancelled_at=None)
-        return to_come.filter(scope_id=self.record.id).order_by("starts_at")
+        cutoff = timezone.now() - timedelta(hours=2)
+        upcoming = Meeting.objects.filter(starts_at__gte=cutoff, cancelled_at=None)
+        return upcoming.filter(scope_id=self.record.id).order_by("starts_at")
 
     @property
     def calendar(self) -> str:

@@ -16,11 +16,11 @@ from incidents.resources.models import COMMITTED, CheckIn
 
 TERMS = [
     Field("quantity", "How many", is_narrow=True),
-    Field("type", "Least type", "1 is the most capable.", is_narrow=True),
+    Field("type", "Minimum type", "1 is the most capable.", is_narrow=True),
     Field("urgency", is_narrow=True),
-    Field("days", "For how many days", is_narrow=True),
-    Field("needed_by", help="Leave it empty for as soon as can be."),
-    Field("purpose", "What for"),
+    Field("days", "Days needed", is_narrow=True),
+    Field("needed_by", help="Leave blank for as soon as possible."),
+    Field("purpose", "Purpose"),
     Field("report_to", is_extra=True),
     Field("substitutes", "Substitutes or sources", is_extra=True),
     Field("estimated_cost", "Estimated cost, in dollars", is_extra=True),
@@ -33,8 +33,8 @@ def handles(rights: Rights, request: ResourceRequest, right: str = roles.FIND_RE
 
 
 def finds_units(rights: Rights, request: ResourceRequest) -> bool:
-    is_its_own_affair = not request.handled_by.startswith("area_command:")
-    return handles(rights, request) or (is_its_own_affair and rights.may(roles.REQUEST, request))
+    may_order_directly = not request.handled_by.startswith("area_command:")
+    return handles(rights, request) or (may_order_directly and rights.may(roles.REQUEST, request))
 
 
 def supplies(rights: Rights, fill: Fill) -> bool:
@@ -46,7 +46,7 @@ def answers(rights: Rights, fill: Fill) -> bool:
 
 
 def free_units(viewer: Viewer, record: Fill | ResourceRequest) -> list[tuple[object, str]]:
-    """The viewer's own that could go, with those of the kind asked for first."""
+    """List the viewer's available units, with those that match the request first."""
     units = Resource.objects.filter(agency__in=viewer.scopes_with(DISPATCH), is_in_service=True)
     if isinstance(record, Fill):
         units = viewer.visible(Resource.objects.filter(agency=record.agency_id, is_in_service=True))
@@ -67,9 +67,13 @@ def _capability(unit: Resource) -> str:
     return f"{unit.get_kind_display().lower()}{f' type {unit.type}' if unit.type else ''}"
 
 
-AGREED_BY = Field("agreed_by", "Who there answered", "Only if you record this for the agency.")
+AGREED_BY = Field(
+    "agreed_by",
+    "Who answered for the agency",
+    "Fill in only if you are recording the agency's answer.",
+)
 ANSWER = [
-    Field("resource", "Unit", options=free_units, blank="By its call sign, below"),
+    Field("resource", "Unit", options=free_units, blank="Enter a call sign below"),
     Field("name", "Call sign"),
     ARRIVAL,
     AGREED_BY,
@@ -100,7 +104,7 @@ Form(
     calls="resource-requests/cancel",
     about=ResourceRequest,
     offered_to=roles.REQUEST,
-    intro="Units on their way are turned back in the record. Tell them by radio too.",
+    intro="Units en route will be recorded as canceled. Notify them by radio too.",
     fields=[REASON],
     button="Cancel the request",
     is_grave=True,
@@ -119,20 +123,21 @@ Form(
     calls="resource-requests/ask",
     about=ResourceRequest,
     offered_to=finds_units,
-    intro="Its dispatchers find this on their home page, and can see the incident meanwhile.",
+    intro="The agency's dispatchers will see this request on their home page, "
+    "and can view the incident in the meantime.",
     fields=[replace(AGENCY, label="Agency"), Field("quantity", "How many"), Field("note")],
     initial=lambda viewer, request: {"quantity": request.outstanding},
     button="Ask an agency",
 )
 Form(
     "escalate-request",
-    "Send up {record}",
+    "Escalate {record}",
     calls="resource-requests/escalate",
     about=ResourceRequest,
     offered_to=handles,
-    intro="It goes to the EOC above, to find what is still unfilled.",
+    intro="The request goes to the next EOC up, which looks for the units that are still needed.",
     fields=[REASON],
-    button="Send up",
+    button="Escalate",
 )
 Form(
     "unable-to-fill",
@@ -140,7 +145,7 @@ Form(
     calls="resource-requests/unable",
     about=ResourceRequest,
     offered_to=finds_units,
-    intro="Units that are committed still come.",
+    intro="Units that are already committed will still respond.",
     fields=[REASON],
     button="Unable to fill",
     is_grave=True,
@@ -167,12 +172,12 @@ Form(
 )
 Form(
     "offer-unit",
-    "Offer something else for {record.request}",
+    "Offer a substitute for {record.request}",
     calls="fills/offer",
     about=Fill,
     offered_to=answers,
     fields=[*ANSWER, Field("note", "How it differs")],
-    button="Offer another",
+    button="Offer a substitute",
 )
 Form(
     "decline-fill",
@@ -206,7 +211,7 @@ Form(
 )
 Form(
     "ask-to-release",
-    "Ask area command to let {record} go",
+    "Ask area command for approval to release {record}",
     calls="demobilization-approvals",
     about=CheckIn,
     offered_to=roles.PLAN,

@@ -6,12 +6,12 @@ from incidents.requests.models import STANDING, Fill, ResourceRequest
 
 
 def list_requests(page: Page, requests: QuerySet[ResourceRequest]) -> Listing[ResourceRequest]:
-    """Those that still wait for something come first."""
+    """List the requests, with active ones first."""
     fills = Fill.objects.select_related(
         "agency", "incident", "check_in__agency", "check_in__incident"
     ).order_by("created_at")
-    fuller = requests.select_related("incident").prefetch_related(Prefetch("fills", fills))
-    in_order = fuller.order_by(
+    with_fills = requests.select_related("incident").prefetch_related(Prefetch("fills", fills))
+    in_order = with_fills.order_by(
         Case(When(STANDING, then=0), default=1), "-awaits_approval", "created_at"
     )
     listing = page.listing(in_order, "kind", "purpose", "incident__name")

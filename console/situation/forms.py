@@ -27,7 +27,7 @@ Form(
     calls="situation-reports",
     about=Incident,
     offered_to=roles.EDIT,
-    intro="It starts from the last report. Priorities are suggested from these figures.",
+    intro="The figures start from the last report. MACS uses them to suggest priorities.",
     fields=[
         Field("acres", is_narrow=True),
         Field("percent_contained", is_narrow=True),
@@ -39,10 +39,10 @@ Form(
         *(Field(name, is_narrow=True, is_extra=True) for name in LOSSES),
         Field("personnel", is_extra=True),
         Field("weather", is_extra=True),
-        Field("outlook", "What it is expected to do", is_extra=True),
+        Field("outlook", "Projected activity", is_extra=True),
         Field("planned_actions", is_extra=True),
         Field("is_final", "This is the final report", is_extra=True),
-        Field("as_of", help="Leave it empty for now.", is_past=True, is_extra=True),
+        Field("as_of", help="Leave blank for now.", is_past=True, is_extra=True),
     ],
     initial=last_figures,
     button="Report the situation",
@@ -55,7 +55,7 @@ Form(
     offered_to=roles.EDIT,
     fields=[
         Field("geometry", "GeoJSON file", "One shape, in longitude and latitude."),
-        Field("observed_at", help="Leave it empty for now.", is_past=True),
+        Field("observed_at", help="Leave blank for now.", is_past=True),
     ],
     button="Add a perimeter",
 )
@@ -76,7 +76,7 @@ Form(
     offered_to=lambda rights, incident: any(
         rights.may(each, incident) for each in (roles.OVERSEE, roles.CHANGE_COMMAND)
     ),
-    fields=[Field("hours", "Hours between reports", "Leave it empty if none is owed.")],
+    fields=[Field("hours", "Hours between reports", "Leave blank if no reports are required.")],
     initial=lambda viewer, incident: {"hours": incident.sitrep_hours},
     button="Set the interval",
 )

@@ -22,7 +22,7 @@ WIDTH, HEIGHT = 200, 60
 class Trend:
     label: str
     readings: list[tuple[datetime, float]]
-    # The scale runs from nought to this.
+    # The vertical scale runs from zero to this value.
     top: float
 
     @property
@@ -43,7 +43,7 @@ class Trend:
 
 
 def trends_of(reports: Sequence[SituationReport]) -> Iterator[Trend]:
-    """Of two reports for one time, the later is a correction."""
+    """Yield a trend for each figure. If two reports have the same time, the later one wins."""
     for name, label in FIGURES.items():
         stated = {
             each.as_of: getattr(each, name) for each in reports if getattr(each, name) is not None

@@ -27,21 +27,23 @@ def attach(*, actor: Actor, incident: Incident, content: bytes, **details: Any) 
     """Attach a photo, a map or a document to an incident."""
     actor.authorize(roles.LOG, incident)
     if len(content) > MOST_BYTES:
-        raise TooLarge(f"A file may have at most {MOST_BYTES:,} bytes.", field="content")
+        raise TooLarge(f"A file can be at most {MOST_BYTES:,} bytes.", field="content")
     media_type = media_type_of(content)
     if media_type is None:
         kinds = listed(EXTENSIONS.values(), most=len(EXTENSIONS))
-        raise Invalid(f"This is not a kind of file that can be attached: {kinds}.", field="content")
+        raise Invalid(
+            f"This type of file cannot be attached. Use one of: {kinds}.", field="content"
+        )
     attachment = Attachment(incident=incident, media_type=media_type, size=len(content), **details)
     is_printable = media_type in PRINTABLE.values()
-    attachment.pages = _pages_of(content, attachment.extension) if is_printable else 0
+    attachment.pages = _count_pages(content, attachment.extension) if is_printable else 0
     attachment.file = store(content)
     return writing.save(actor, attachment, "created", f"Attached: {attachment}")
 
 
 @action
 def strike_attachment(*, actor: Actor, attachment: Attachment, reason: str) -> Attachment:
-    """Withdraw a file that was attached by mistake. A plan that was approved with it keeps it."""
+    """Withdraw a file that was attached by mistake. Plans already approved with it keep it."""
     actor.authorize(roles.EDIT, attachment)
     if attachment.struck_at:
         return attachment
@@ -50,7 +52,7 @@ def strike_attachment(*, actor: Actor, attachment: Attachment, reason: str) -> A
 
 
 def ensure_usable(attachment: Attachment, incident: Incident) -> None:
-    """For a plan or a release, which take only what can be printed."""
+    """Check that a plan or a release can use the attachment. It must be printable."""
     ensure_here(attachment, incident, field="attachment")
     if attachment.struck_at:
         raise Conflict(f"{attachment} has been struck.", code="struck", field="attachment")
@@ -58,8 +60,8 @@ def ensure_usable(attachment: Attachment, incident: Incident) -> None:
         raise Invalid("Only a PDF, a PNG or a JPEG can be used here.", field="attachment")
 
 
-def _pages_of(content: bytes, extension: str) -> int:
-    """A file that cannot be printed is refused now, and not when a plan is."""
+def _count_pages(content: bytes, extension: str) -> int:
+    """Count the pages, rejecting an unprintable file now rather than when a plan is printed."""
     from pypdf import PdfReader
     from pypdf.errors import PyPdfError
 
@@ -67,7 +69,7 @@ def _pages_of(content: bytes, extension: str) -> int:
         check_picture(content, extension)
         pages = len(PdfReader(BytesIO(content)).pages) if extension == "pdf" else 1
     except (PrintingError, PyPdfError, ValueError):
-        raise Invalid("This file is damaged, or locked with a password.", field="content") from None
+        raise Invalid("This file is damaged or password-protected.", field="content") from None
     if pages > MOST_PAGES:
-        raise TooLarge(f"A document may have at most {MOST_PAGES} pages.", field="content")
+        raise TooLarge(f"A document can have at most {MOST_PAGES} pages.", field="content")
     return pages

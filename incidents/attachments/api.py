@@ -14,7 +14,7 @@ from incidents.attachments.serializers import AttachmentSerializer
 
 
 class NewAttachment(ModelInput):
-    content = Base64Field(help_text="The file, in base 64.")
+    content = Base64Field(help_text="The file's content, encoded in Base64.")
 
     class Meta:
         model = Attachment
@@ -22,7 +22,7 @@ class NewAttachment(ModelInput):
 
 
 def download_attachment(attachment: Attachment) -> HttpResponse:
-    """Never under its own type, so that no browser shows it or runs it."""
+    """Serve the file as generic binary data, so that a browser never displays or runs it."""
     content = bytes(attachment.file.content)
     response = download(content, attachment.file_name, "application/octet-stream")
     response["Content-Security-Policy"] = "default-src 'none'; sandbox"
@@ -40,7 +40,7 @@ class AttachmentViewSet(RecordViewSet):
     @replies_with_file("application/octet-stream")
     @action(detail=True)
     def content(self, request: Request, **kwargs: str) -> HttpResponse:
-        """The file, as a download."""
+        """Download the file."""
         attachment = self.get_object()
         if attachment.struck_at:
             raise NotFound(f"{attachment} has been struck.", code="struck")

@@ -1,4 +1,4 @@
-"""The kinds of file that may be attached, told by their content. None is a program or a page."""
+"""The file types that can be attached, detected by content. Programs and HTML are excluded."""
 
 from contextlib import suppress
 from io import BytesIO
@@ -6,14 +6,14 @@ from zipfile import BadZipFile, ZipFile
 
 OFFICE = "application/vnd.openxmlformats-officedocument"
 PRINTABLE = {b"%PDF-": "application/pdf", b"\x89PNG": "image/png", b"\xff\xd8\xff": "image/jpeg"}
-# By a member that only that kind of zip has.
+# ZIP-based formats, identified by a member file that only that format has.
 ZIPPED = {
     "word/document.xml": f"{OFFICE}.wordprocessingml.document",
     "xl/workbook.xml": f"{OFFICE}.spreadsheetml.sheet",
     "ppt/presentation.xml": f"{OFFICE}.presentationml.presentation",
     "doc.kml": "application/vnd.google-earth.kmz",
 }
-# By what stands near the start.
+# Formats identified by a byte sequence near the start of the file.
 MARKED = {
     b"ftypheic": "image/heic",
     b"WEBPVP8": "image/webp",

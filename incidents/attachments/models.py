@@ -5,7 +5,7 @@ from incidents.register.models import IncidentRecord
 
 
 class StoredFile(models.Model):
-    """A file's bytes, in the database so that every process and every backup has them."""
+    """A file's content. It is in the database so that every process and backup has it."""
 
     sha256 = models.CharField(max_length=64, primary_key=True)
     content = models.BinaryField()
@@ -15,12 +15,14 @@ class StoredFile(models.Model):
 
 
 class Attachment(IncidentRecord):
-    """A map, a photo or a document. Its file never changes."""
+    """A map, photo or document attached to an incident. Its file never changes."""
 
     title = models.CharField(max_length=200)
-    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+", help_text="Its SHA-256.")
+    file = models.ForeignKey(
+        StoredFile, models.PROTECT, related_name="+", help_text="The file's SHA-256 hash."
+    )
     media_type = models.CharField(max_length=100)
-    size = models.PositiveIntegerField(help_text="In bytes.")
+    size = models.PositiveIntegerField(help_text="The size in bytes.")
     pages = models.PositiveSmallIntegerField(help_text="0 for a file that MACS cannot print.")
     struck_at = models.DateTimeField(null=True, blank=True)
 

@@ -9,5 +9,5 @@ def attachments_of(incident: Incident) -> QuerySet[Attachment]:
 
 
 def usable_attachments(incident: Incident) -> QuerySet[Attachment]:
-    """Those that a plan or a release can take."""
+    """Return the printable attachments, which a plan or a release can use."""
     return attachments_of(incident).filter(pages__gt=0)

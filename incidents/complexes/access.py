@@ -13,7 +13,7 @@ from incidents.register.models import Incident
 
 FORM_COMPLEX = "form_complex"
 allow(FORM_COMPLEX, roles.DISPATCHER, roles.COMMANDER, roles.ADMINISTRATOR)
-# Whoever leads an incident's branch or division runs that incident day to day.
+# In a complex, the leader of an incident's branch or division runs that incident day to day.
 PART_LEADER = role(
     "complex_part_leader", roles.EDIT, roles.STOP_WORK, extends=roles.OPERATIONS_CHIEF
 )
@@ -26,11 +26,11 @@ def across_the_complex(incident: Incident) -> Access:
     related = [each.incident for each in fetch(parts_of, incident)]
     if part := place_in_complex(incident):
         related.append(part.complex)
-        for post in staff_of(part.complex):
-            if post.element_id == part.element_id:
-                yield Holds(person_holder(post.person_id), PART_LEADER)
-            elif not post.post.repeats:
-                yield Holds(person_holder(post.person_id), role_of(post))
+        for appointment in staff_of(part.complex):
+            if appointment.element_id == part.element_id:
+                yield Holds(person_holder(appointment.person_id), PART_LEADER)
+            elif not appointment.post.repeats:
+                yield Holds(person_holder(appointment.person_id), role_of(appointment))
     for other in related:
         for agency_id in taking_part(other).values_list("agency", flat=True):
             yield Holds(members_of(Ref("agency", agency_id)), roles.ONLOOKER)

@@ -36,12 +36,12 @@ def form_complex(
     incidents: Sequence[Incident] = (),
     level: str = "branch",
 ) -> Incident:
-    """Open a complex under this incident's commanders, with it and the others as its parts."""
+    """Open a complex under this incident's commanders, containing it and the other incidents."""
     lock(incident, *incidents)
     actor.authorize(FORM_COMPLEX, incident)
     established_command(incident)
     inherited = {field: getattr(incident, field) for field in INHERITED}
-    # Whoever commands an incident may form its complex, whichever agency they come from.
+    # An incident's commander may form a complex, even if they are not from the lead agency.
     complex_ = open_incident(
         actor=actor.by_authority(),
         agency=incident.agency,
@@ -50,7 +50,7 @@ def form_complex(
     )
     put_in_command(actor, complex_, list(commanders_of(incident)))
     for each in dict.fromkeys([incident, *incidents]):
-        _bring_in(actor, complex_, each, level)
+        _add_incident(actor, complex_, each, level)
     return complex_
 
 
@@ -58,12 +58,12 @@ def form_complex(
 def add_to_complex(
     *, actor: Actor, complex: Incident, incident: Incident, level: str = "branch", **details: Any
 ) -> ComplexIncident:
-    """Bring an incident under a complex's command. Its commander leads its branch or division."""
+    """Add an incident to a complex. Its commander becomes the leader of its branch or division."""
     lock(complex, incident)
     actor.authorize(FORM_COMPLEX, complex)
     incident_closed(complex)
     established_command(complex)
-    return _bring_in(actor, complex, incident, level, **details)
+    return _add_incident(actor, complex, incident, level, **details)
 
 
 @action
@@ -76,7 +76,10 @@ def split_out(
     agency: Agency | None = None,
     reason: str = "",
 ) -> ComplexIncident:
-    """Give an incident its own command again: the person named, or else whoever led its part."""
+    """Remove an incident from a complex and give it its own command again.
+
+    The commander is the person named, or by default the leader of its branch or division.
+    """
     part = complex_incident
     lock(part, part.complex)
     actor.authorize(FORM_COMPLEX, part)
@@ -98,7 +101,7 @@ def leave_complex(actor: Actor, part: ComplexIncident, reason: str) -> None:
 
 
 def put_in_command(actor: Actor, incident: Incident, like: Sequence[Commander]) -> None:
-    """Make an incident's commanders the same people as those given, all at one instant."""
+    """Replace an incident's commanders with the given people, all at the same instant."""
     wanted = {(each.person_id, each.agency_id): each for each in like}
     seated = list(commanders_of(incident))
     latest = max((each.started_at for each in seated), default=None)
@@ -117,7 +120,7 @@ def put_in_command(actor: Actor, incident: Incident, like: Sequence[Commander]) 
     writing.amend(actor, command, {"is_unified": len(like) > 1})
 
 
-def _bring_in(
+def _add_incident(
     actor: Actor, complex_: Incident, incident: Incident, level: str, **details: Any
 ) -> ComplexIncident:
     actor.authorize(FORM_COMPLEX, incident)
@@ -141,10 +144,10 @@ def _ensure_can_join(complex_: Incident, incident: Incident) -> None:
         raise Invalid("Choose another incident.", field="incident")
     if part := place_in_complex(incident):
         raise Conflict(
-            f"{incident} is in a complex.",
+            f"{incident} is already in a complex.",
             code="one_area_command",
             field="incident",
-            next_step="Split it out first.",
+            next_step="Split it out of that complex first.",
             about=str(part.ref),
         )
     if place_in_complex(complex_) or parts_of(incident).exists():
@@ -152,7 +155,7 @@ def _ensure_can_join(complex_: Incident, incident: Incident) -> None:
     elif incident.is_restricted or complex_.is_restricted:
         why = "A restricted incident cannot be in a complex."
     elif incident.is_exercise != complex_.is_exercise:
-        why = "One is an exercise, and the other is not."
+        why = "An exercise and a real incident cannot be in the same complex."
     else:
         return
     raise Conflict(why, code="cannot_combine", field="incident")

@@ -21,7 +21,7 @@ def incident_list(*, required: bool) -> serializers.ListField:
 
 class PartLevel(Input):
     level = serializers.ChoiceField(
-        list(actions.LEADERS), required=False, help_text="By default a branch."
+        list(actions.LEADERS), required=False, help_text="The default is a branch."
     )
 
 
@@ -41,11 +41,11 @@ class Split(NamesPerson, OptionalReason):
 
 
 class TotalsSerializer(serializers.Serializer[Any]):
-    incidents = serializers.IntegerField(help_text="A complex is counted by its parts.")
+    incidents = serializers.IntegerField(help_text="A complex counts as its member incidents.")
     units = serializers.IntegerField()
     personnel = serializers.IntegerField()
     acres = serializers.FloatField()
-    estimated_cost = serializers.IntegerField(help_text="Of the resources requested.")
+    estimated_cost = serializers.IntegerField(help_text="The cost of the requested resources.")
 
 
 class ComplexIncidentViewSet(RecordViewSet):

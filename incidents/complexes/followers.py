@@ -38,6 +38,6 @@ def open_complex_to_its_parts(part: ComplexIncident) -> None:
 
 @on_close
 def break_up(actor: Actor, incident: Incident) -> None:
-    """The parts of a closed complex go on under the commanders that they had."""
+    """When a complex closes, its incidents continue under the same commanders."""
     for part in filter(None, [place_in_complex(incident), *fetch(parts_of, incident)]):
         leave_complex(MACS, part, f"{incident} closed")

@@ -6,11 +6,17 @@ from incidents.register.models import Incident, IncidentRecord
 
 
 class ComplexIncident(IncidentRecord, Tenure):
-    """An incident's time in a complex. It keeps its own records, under the complex's commanders."""
+    """An incident's membership in a complex.
+
+    The incident keeps its own records, but has the complex's commanders.
+    """
 
     complex = models.ForeignKey(Incident, models.PROTECT, related_name="parts")
     element = models.ForeignKey(
-        Element, models.PROTECT, related_name="+", help_text="Its branch or division there."
+        Element,
+        models.PROTECT,
+        related_name="+",
+        help_text="Its branch or division in the complex.",
     )
 
     class Meta:

@@ -15,7 +15,7 @@ def parts_of(incident: Incident) -> QuerySet[ComplexIncident]:
 
 
 def under_one_command(incident: Incident) -> list[Incident]:
-    """Its complex and all the parts of that, or else itself alone."""
+    """Return the incident's complex and its member incidents, or only the incident if none."""
     part = place_in_complex(incident)
     whole = part.complex if part else incident
     return [whole, *(each.incident for each in parts_of(whole))]

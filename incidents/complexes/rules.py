@@ -4,11 +4,14 @@ from incidents.complexes.queries import place_in_complex
 from incidents.register.models import Incident
 
 
-@refusal("An incident in a complex has the complex's commanders, who change only there.")
+@refusal(
+    "An incident in a complex has the complex's commanders. "
+    "They can be changed only on the complex."
+)
 def commanded_by_complex(incident: Incident) -> Problem | None:
     if part := place_in_complex(incident):
         return Conflict(
             f"{incident} is under the command of {part.complex}.",
-            next_step="Change command there, or split the incident out.",
+            next_step="Change command on the complex, or split the incident out.",
         )
     return None

@@ -1,4 +1,4 @@
-"""Figures over several incidents, with nothing counted twice."""
+"""Totals across several incidents, with nothing counted twice."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -31,7 +31,11 @@ def with_parts(incident: Incident) -> QuerySet[Incident]:
 
 
 def totals_of(incidents: QuerySet[Incident]) -> Totals:
-    """A unit and a request belong to one incident. A complex's own report covers its parts."""
+    """Add up the figures of several incidents.
+
+    Each unit and request belongs to only one incident. A complex's own situation report covers its
+    member incidents, so its acreage counts only if they report none.
+    """
     ids = set(incidents.values_list("id", flat=True))
     parts = ComplexIncident.objects.current().filter(incident__in=ids, complex__in=ids)
     complex_of = dict(parts.values_list("incident", "complex"))
@@ -44,9 +48,9 @@ def totals_of(incidents: QuerySet[Incident]) -> Totals:
 def add_up(
     ids: set[UUID], complex_of: dict[UUID, UUID], acres: Mapping[UUID, float | None], **sums: int
 ) -> Totals:
-    told_by_parts = {complex_of[each] for each in acres.keys() & complex_of.keys()}
+    reported_by_members = {complex_of[each] for each in acres.keys() & complex_of.keys()}
     return Totals(
         incidents=len(ids - set(complex_of.values())),
-        acres=fsum(size or 0 for each, size in acres.items() if each not in told_by_parts),
+        acres=fsum(size or 0 for each, size in acres.items() if each not in reported_by_members),
         **sums,
     )

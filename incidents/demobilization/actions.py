@@ -16,7 +16,7 @@ from incidents.resources.queries import ensure_on_scene
 
 Status = Demobilization.Status
 
-# Changing one of these needs approval afresh.
+# Changing any of these fields requires a new approval.
 APPROVED_TERMS = {"release_at", "reassign_to", "required_sign_offs"}
 USUAL_NOTICE = timedelta(hours=1)
 
@@ -30,7 +30,7 @@ def schedule_demobilization(
     opens_at: datetime | None = None,
     **details: Any,
 ) -> Demobilization:
-    """Plan a resource's release. Command's own plan is approved at once."""
+    """Plan a resource's release. A plan that command makes is approved immediately."""
     actor.authorize(roles.PLAN, check_in)
     ensure_on_scene(check_in)
     if check_in.demobilizations.filter(UNDER_WAY).exists():
@@ -60,10 +60,10 @@ def schedule_demobilization(
 def update_demobilization(
     *, actor: Actor, demobilization: Demobilization, **changes: Any
 ) -> Demobilization:
-    """Change a plan. A new release time moves its opening too, unless you give that."""
+    """Change a release plan. A new release time also moves `opens_at`, unless you provide it."""
     actor.authorize(roles.PLAN, demobilization)
-    is_on_the_road = demobilization.check_in.status == CheckIn.Status.TRAVELLING
-    if is_on_the_road and changes.keys() == {"arrives_at"}:
+    is_traveling = demobilization.check_in.status == CheckIn.Status.TRAVELLING
+    if is_traveling and changes.keys() == {"arrives_at"}:
         return writing.amend(actor, demobilization, changes)
     ensure_under_way(demobilization)
     _check_reassignment(actor, demobilization, changes.get("reassign_to"))
@@ -86,7 +86,7 @@ def update_demobilization(
 def cancel_demobilization(
     *, actor: Actor, demobilization: Demobilization, reason: str = ""
 ) -> Demobilization:
-    """Cancel a plan, and its deadlines. The resource stays."""
+    """Cancel a release plan and its deadlines. The resource stays at the incident."""
     actor.authorize(roles.PLAN, demobilization)
     ensure_under_way(demobilization)
     return finish(actor, demobilization, Status.CANCELLED, reason)
@@ -99,7 +99,8 @@ def usual_sign_offs(incident: Incident) -> list[str]:
 
 def finish(actor: Actor, planned: Demobilization, status: str, reason: str = "") -> Demobilization:
     planned.status = status
-    writing.save(actor, planned, status, writing.with_reason(f"{planned} {status}", reason))
+    summary = f"{planned} {planned.get_status_display().lower()}"
+    writing.save(actor, planned, status, writing.with_reason(summary, reason))
     OPENING.cancel(planned)
     return planned
 
@@ -111,7 +112,7 @@ def _check_reassignment(actor: Actor, planned: Demobilization, to: Incident | No
         raise Forbidden(
             f"You cannot order units to {to}.",
             field="reassign_to",
-            next_step="Have it request the unit.",
+            next_step="Ask that incident to request the unit.",
         )
 
 
@@ -123,7 +124,7 @@ def _approve_if_able(actor: Actor, planned: Demobilization) -> None:
 
 def _set_timers(planned: Demobilization) -> None:
     if planned.opens_at > planned.release_at:
-        raise Invalid("It must open before the release time.", field="opens_at")
+        raise Invalid("Check-out must open before the release time.", field="opens_at")
     set_opening(planned)
 
 
@@ -134,4 +135,6 @@ def set_opening(planned: Demobilization) -> None:
 
 def ensure_under_way(planned: Demobilization) -> None:
     if planned.status in {Status.COMPLETED, Status.CANCELLED}:
-        raise Conflict(f"{planned} is {planned.status}.", code="already_ended")
+        raise Conflict(
+            f"{planned} is {planned.get_status_display().lower()}.", code="already_ended"
+        )

@@ -1,4 +1,4 @@
-"""From an approved plan to the road."""
+"""The check-out steps of a release plan, from approval to departure."""
 
 from datetime import datetime
 
@@ -22,7 +22,7 @@ from incidents.resources.releasing import release
 
 @action
 def approve_demobilization(*, actor: Actor, demobilization: Demobilization) -> Demobilization:
-    """As command, approve a plan, so that the unit can depart without asking again."""
+    """As command, approve a release plan, so that the unit can depart with no further approval."""
     plan = demobilization
     actor.authorize(roles.RELEASE_RESOURCES, plan)
     ensure_under_way(plan)
@@ -32,13 +32,13 @@ def approve_demobilization(*, actor: Actor, demobilization: Demobilization) -> D
 
 @action
 def notify(*, actor: Actor, demobilization: Demobilization, notified: str = "") -> Demobilization:
-    """Record that the unit and its agency have been told."""
+    """Record that the unit and its agency have been notified."""
     plan = demobilization
     actor.authorize(roles.PLAN, plan)
     _ensure_approved(actor, plan)
     plan.notified, plan.notified_at = notified or str(plan.check_in.agency), actor.now()
     return writing.save(
-        actor, plan, "notified", f"{plan.notified} told of the release of {plan.check_in}"
+        actor, plan, "notified", f"{plan.notified} notified of the release of {plan.check_in}"
     )
 
 
@@ -46,7 +46,10 @@ def notify(*, actor: Actor, demobilization: Demobilization, notified: str = "") 
 def sign_off(
     *, actor: Actor, demobilization: Demobilization, position: str, remarks: str = ""
 ) -> Demobilization:
-    """Sign the check-out for a unit that you lead. The demobilization unit may record any."""
+    """Sign the check-out for an ICS unit that you lead.
+
+    The demobilization unit can record any sign-off.
+    """
     plan = demobilization
     actor.authorize(VIEW, plan)
     leads = staff_of(plan.incident).filter(position=position, person=actor.person_id).exists()
@@ -66,7 +69,7 @@ def sign_off(
 
 @action
 def waive_checkout(*, actor: Actor, demobilization: Demobilization, reason: str) -> Demobilization:
-    """As command, let a unit go without the signatures that it lacks."""
+    """As command, allow a unit to depart without its remaining sign-offs."""
     plan = demobilization
     actor.authorize(roles.RELEASE_RESOURCES, plan)
     ensure_under_way(plan)
@@ -88,13 +91,13 @@ def depart(
     actor.authorize(roles.PLAN, plan)
     _ensure_approved(actor, plan)
     if arrives_at and arrives_at < actor.now():
-        raise Invalid("It cannot arrive before it leaves.", field="arrives_at")
+        raise Invalid("The arrival time cannot be before the departure.", field="arrives_at")
     unit, unrested = plan.check_in, why_unrested(plan.check_in, actor.now())
     writing.amend(actor, plan, {"arrives_at": arrives_at or plan.arrives_at})
-    reason = f"it left though it {unrested}" if unrested else ""
-    # Command has approved, so the demobilization unit needs no right of its own to release.
+    reason = f"it departed although it {unrested}" if unrested else ""
+    # Command approved the plan, so the demobilization unit does not need the right to release.
     release(actor=actor.by_authority(), check_in=unit, reason=reason, **agreements)
-    change_status(actor, unit, CheckIn.Status.TRAVELLING, f"{unit} is travelling")
+    change_status(actor, unit, CheckIn.Status.TRAVELLING, f"{unit} is traveling")
     if plan.reassign_to:
         carried = {
             name: getattr(unit, name)

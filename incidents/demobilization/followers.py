@@ -11,7 +11,7 @@ def complete_on_release(check_in: CheckIn) -> None:
         for planned in check_in.demobilizations.filter(UNDER_WAY):
             on_release = Actor(None, occurred_at=check_in.released_at)
             if planned.reassign_to and check_in.status == CheckIn.Status.RELEASED:
-                why = f"it was released, and not sent on to {planned.reassign_to.number}"
+                why = f"it was released instead of being reassigned to {planned.reassign_to.number}"
                 finish(on_release, planned, Demobilization.Status.CANCELLED, why)
             else:
                 finish(on_release, planned, Demobilization.Status.COMPLETED)

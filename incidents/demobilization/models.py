@@ -5,7 +5,7 @@ from incidents.resources.models import CheckIn
 
 UNDER_WAY = models.Q(status__in=["scheduled", "open"])
 
-# Who can be asked to sign a check-out, by position.
+# The positions that can be required to sign a check-out.
 SIGN_OFFS = {
     "supply_unit_leader": "Supply unit",
     "communications_unit_leader": "Communications unit",
@@ -18,23 +18,26 @@ SIGN_OFFS = {
 
 
 class Demobilization(IncidentRecord):
-    """The planned release of one resource. A timer opens it; only command releases."""
+    """The planned release of one resource.
+
+    A timer opens the check-out, but only command can release the resource.
+    """
 
     class Status(models.TextChoices):
         SCHEDULED = "scheduled"
         OPEN = "open"
         COMPLETED = "completed"
-        CANCELLED = "cancelled"
+        CANCELLED = "cancelled", "Canceled"
 
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="demobilizations")
     release_at = models.DateTimeField()
     opens_at = models.DateTimeField(
-        help_text="When its check-out begins. By default an hour before its release."
+        help_text="When check-out begins. The default is an hour before the release."
     )
     destination = models.CharField(max_length=500, blank=True)
     travel_method = models.CharField(max_length=200, blank=True)
     arrives_at = models.DateTimeField(
-        null=True, blank=True, help_text="At home, or where it goes next."
+        null=True, blank=True, help_text="The estimated arrival at home or at the next incident."
     )
     reassign_to = models.ForeignKey(
         Incident,
@@ -42,11 +45,11 @@ class Demobilization(IncidentRecord):
         null=True,
         blank=True,
         related_name="+",
-        help_text="Instead of home.",
+        help_text="The incident that the resource goes to instead of returning home.",
     )
     approved_by = models.CharField(max_length=200, blank=True)
     approved_at = models.DateTimeField(null=True, blank=True)
-    notified = models.CharField(max_length=500, blank=True, help_text="Who was told.")
+    notified = models.CharField(max_length=500, blank=True, help_text="Who was notified.")
     notified_at = models.DateTimeField(null=True, blank=True)
     required_sign_offs = models.JSONField(default=list, blank=True)
     sign_offs = models.JSONField(default=list, blank=True)
@@ -65,8 +68,8 @@ class Demobilization(IncidentRecord):
 
     @property
     def unsigned(self) -> dict[str, str]:
-        lacking = set(self.required_sign_offs) - {each["position"] for each in self.sign_offs}
-        return {position: name for position, name in SIGN_OFFS.items() if position in lacking}
+        missing = set(self.required_sign_offs) - {each["position"] for each in self.sign_offs}
+        return {position: name for position, name in SIGN_OFFS.items() if position in missing}
 
     @property
     def signed(self) -> list[str]:

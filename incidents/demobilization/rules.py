@@ -30,33 +30,33 @@ def checkout_incomplete(unit: CheckIn) -> Problem | None:
     if plan is None or plan.waived_because or not plan.unsigned:
         return None
     return Conflict(
-        f"The check-out of {unit} lacks: {listed(plan.unsigned.values(), 9)}.",
-        next_step="Get them signed, or have command waive them.",
+        f"The check-out of {unit} still needs sign-off from: {listed(plan.unsigned.values(), 9)}.",
+        next_step="Get the sign-offs, or ask command to waive them.",
         about=str(plan.ref),
     )
 
 
-def _watched_at(incident: Incident) -> QuerySet[Demobilization]:
+def _plans_to_track(incident: Incident) -> QuerySet[Demobilization]:
     same = Q(resource=OuterRef("check_in__resource")) | Q(person=OuterRef("check_in__person"))
-    turned_up = Exists(
+    checked_in_elsewhere = Exists(
         CheckIn.objects.filter(same, checked_in_at__gt=OuterRef("check_in__released_at"))
     )
     on_the_road = Q(status="completed", arrives_at__isnull=False, check_in__status__in=ON_THE_ROAD)
-    # One that is reassigned is the next incident's to watch for.
+    # A reassigned unit is tracked by the incident that it is going to.
     plans = Demobilization.objects.filter(
-        UNDER_WAY | (on_the_road & Q(reassign_to=None) & ~turned_up)
+        UNDER_WAY | (on_the_road & Q(reassign_to=None) & ~checked_in_elsewhere)
     )
     return plans.filter(incident=incident).select_related("check_in")
 
 
 @clock(
-    "A release time has passed without check-out, or an arrival time without word. After two hours "
-    "it is raised afresh.",
+    "A release time has passed without a check-out, or an arrival time has passed without a "
+    "report. It is raised again after two hours.",
     within=Incident,
     following=[Demobilization, CheckIn],
 )
 def demob_overdue(incident: Incident) -> Findings:
-    for plan in fetch(_watched_at, incident):
+    for plan in fetch(_plans_to_track, incident):
         unit = plan.check_in
         due_at, what = plan.release_at, "for release"
         if unit.released_at and plan.arrives_at:
@@ -67,13 +67,13 @@ def demob_overdue(incident: Incident) -> Findings:
         if timezone.now() >= due_at:
             yield Finding(
                 unit,
-                f"STILL NO WORD. {late}",
+                f"STILL NO REPORT. {late}",
                 Due(due_at + ESCALATION, f"{unit} is two hours overdue"),
             )
 
 
 @board_clock(
-    "A resource is within two days of its last work day, by default its fourteenth, with no "
+    "A resource is within two days of its last work day (by default, day 14), with no "
     "release planned by then.",
     CheckIn,
     Demobilization,
@@ -89,15 +89,18 @@ def assignment_limit(board: Board) -> Findings:
     if near:
         first = local_text(ends[near[0]], board.incident.time_zone)
         yield Finding(
-            board.incident, f"Work days run out for {listed(near)}, the first at {first}."
+            board.incident,
+            f"The last work day is near for {listed(near)}. The earliest ends {first}.",
         )
-    # One deadline serves for all the rest: when it passes, its unit joins those above.
+    # Only the next unit needs a deadline. When it passes, this rule runs again and adds that unit
+    # to the finding above.
     for unit in staying[len(near) : len(near) + 1]:
         yield Finding(unit, "", Due(ends[unit] - NOTICE, f"{unit} nears its last work day"))
 
 
 @board_advisory(
-    "A crew has had less than one hour of rest for two of work, before a shift or the drive home.",
+    "A crew has had less than one hour of rest for every two hours of work, "
+    "before a shift or the drive home.",
     CheckIn,
     Demobilization,
 )
@@ -110,10 +113,12 @@ def work_rest(board: Board) -> Findings:
             and plan.status == plan.Status.OPEN
             and (why := why_unrested(unit, plan.release_at))
         ):
-            yield Finding(unit, f"{unit} is to drive, but {why}.")
+            yield Finding(unit, f"{unit} is scheduled to drive, but {why}.")
         elif unit.working_since and unit.rested_at and unit.working_since < unit.rested_at:
             hours = (unit.rested_at - unit.working_since) / timedelta(hours=1)
-            yield Finding(unit, f"{unit} went back to work {hours:.1f} hours short of its rest.")
+            yield Finding(
+                unit, f"{unit} went back to work {hours:.1f} hours short of its required rest."
+            )
 
 
 def why_unrested(unit: CheckIn, leaving_at: datetime) -> str:

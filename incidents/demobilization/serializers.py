@@ -14,7 +14,7 @@ def sign_off_list() -> serializers.ListField:
         child=serializers.ChoiceField(list(SIGN_OFFS.items())),
         required=False,
         max_length=len(SIGN_OFFS),
-        help_text="By default those of these positions that are filled.",
+        help_text="The default is whichever of these positions are filled.",
     )
 
 
@@ -38,7 +38,9 @@ class DemobilizationSerializer(RecordSerializer):
 class ProposalSerializer(serializers.Serializer[Any]):
     check_in = serializers.UUIDField(source="check_in.id")
     reasons = serializers.ListField(child=serializers.CharField())
-    holds = serializers.ListField(child=serializers.CharField(), help_text="What keeps it here.")
+    holds = serializers.ListField(
+        child=serializers.CharField(), help_text="The reasons that the unit cannot leave yet."
+    )
 
 
 class ReleaseOrderSerializer(serializers.Serializer[Any]):

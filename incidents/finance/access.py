@@ -8,21 +8,21 @@ from incidents import roles
 from incidents.command.models import Commander
 from incidents.register.models import Incident
 
-# For an agency's own rates.
+# These rights cover an agency's own rates.
 allow(roles.VIEW_COSTS, AGENCY_ADMINISTRATOR, AGENCY_EXECUTIVE)
 allow(roles.KEEP_COSTS, AGENCY_ADMINISTRATOR, AGENCY_EXECUTIVE)
 
 
 @confers_access(Incident, following=[Incident])
 def lead_agencys_executives(incident: Incident) -> Access:
-    """Bills and claims outlive the positions, which end when an incident closes."""
+    """Give executives access, because bills and claims remain after the positions end."""
     if incident.agency_id and not incident.is_restricted:
         yield Holds(executives_of(Ref("agency", incident.agency_id)), roles.PAYMASTER)
 
 
 @confers_access(Incident, following=[Incident])
 def last_commanders(incident: Incident) -> Access:
-    """A restricted incident has no executives to leave its claims to."""
+    """Executives cannot see a restricted incident, so its last commanders keep its claims."""
     if incident.is_restricted and not incident.is_open:
         seats = Commander.objects.filter(incident=incident)
         last = seats.filter(ended_at=seats.aggregate(last=Max("ended_at"))["last"])

@@ -22,13 +22,16 @@ L = TypeVar("L", bound=LedgerRecord | Rate)
 
 @action
 def set_rate(*, actor: Actor, scope: Scope, agency: Agency | None = None, **terms: Any) -> Rate:
-    """Set an agency's standing rate, or one for an incident alone. The latest in effect applies."""
+    """Set an agency's standard rate, or a rate for one incident.
+
+    The latest rate in effect applies.
+    """
     actor.authorize(roles.KEEP_COSTS, scope)
     if isinstance(scope, Agency):
         agency = scope
     elif agency is None or not isinstance(scope, Incident):
         raise Invalid(
-            "Say whose rate it is, and for which incident.", code="required", field="agency"
+            "Specify the agency and the incident for this rate.", code="required", field="agency"
         )
     rate = Rate.within(scope, agency=agency, **terms)
     return writing.save(actor, rate, "set", f"{rate} set")
@@ -36,11 +39,11 @@ def set_rate(*, actor: Actor, scope: Scope, agency: Agency | None = None, **term
 
 @action
 def correct_time(*, actor: Actor, check_in: CheckIn, **details: Any) -> TimeCorrection:
-    """Say what a unit was really doing for a time, such as travelling before it checked in."""
+    """Correct a unit's duty status for a span of time, such as travel before it checked in."""
     actor.authorize(roles.KEEP_COSTS, check_in)
     correction = TimeCorrection(incident=check_in.incident, check_in=check_in, **details)
     if correction.ends_at <= correction.starts_at:
-        raise Invalid("It must end after it starts.", field="ends_at")
+        raise Invalid("The end time must be after the start time.", field="ends_at")
     if not check_in.checked_in_at:
         raise Conflict(f"{check_in} has not arrived.", code="not_arrived", field="check_in")
     return writing.save(actor, correction, "created", f"{correction}: {correction.reason}")
@@ -55,17 +58,17 @@ def record_purchase(
     purchased_at: datetime | None = None,
     **details: Any,
 ) -> Purchase:
-    """Record a purchase, by default the lead agency's."""
+    """Record a purchase. By default, the lead agency is the payer."""
     actor.authorize(roles.KEEP_COSTS, incident)
     payer = agency or incident.agency
     if payer is None:
-        raise Invalid("Say which agency paid.", code="required", field="agency")
+        raise Invalid("Specify which agency paid.", code="required", field="agency")
     if purchased_at and purchased_at > timezone.now() + CLOCK_SKEW:
-        raise Invalid("That is in the future.", field="purchased_at")
+        raise Invalid("The purchase time cannot be in the future.", field="purchased_at")
     bought = Purchase(
         incident=incident, agency=payer, purchased_at=purchased_at or actor.now(), **details
     )
-    return writing.save(actor, bought, "created", f"Bought {bought} for ${bought.amount:,.2f}")
+    return writing.save(actor, bought, "created", f"Purchased {bought} for ${bought.amount:,.2f}")
 
 
 @action
@@ -82,7 +85,7 @@ def strike(*, actor: Actor, entry: L, reason: str) -> L:
 def agree_shares(
     *, actor: Actor, incident: Incident, parts: dict[str, Decimal], **details: Any
 ) -> CostShare:
-    """Record how the responsible agencies share the cost: as percentages, acres or any parts."""
+    """Record how the responsible agencies share the cost, in percent, acres or any other unit."""
     actor.authorize(roles.KEEP_COSTS, incident)
     if not parts.keys() <= set(map(str, may_share(incident))):
         raise Invalid(
@@ -91,7 +94,7 @@ def agree_shares(
             field="parts",
         )
     if not any(parts.values()):
-        raise Invalid("Give at least one agency a part.", field="parts")
+        raise Invalid("Give at least one agency a share.", field="parts")
     share = CostShare(
         incident=incident, parts={key: f"{part:.2f}" for key, part in parts.items()}, **details
     )
@@ -117,7 +120,7 @@ def update_claim(*, actor: Actor, claim: Claim, **changes: Any) -> Claim:
 
 @action
 def resolve_claim(*, actor: Actor, claim: Claim, status: str, **outcome: Any) -> Claim:
-    """Settle a claim, deny it, or open it again."""
+    """Settle, deny or reopen a claim."""
     actor.authorize(roles.HANDLE_CLAIMS, claim)
     writing.amend(actor, claim, outcome)
     claim.status = status

@@ -75,7 +75,8 @@ class PurchaseViewSet(RecordViewSet):
 
 class NewCostShare(ModelInput):
     parts = serializers.DictField(
-        child=serializers.DecimalField(12, 2, min_value=Decimal(0)), help_text="By agency id."
+        child=serializers.DecimalField(12, 2, min_value=Decimal(0)),
+        help_text="Each agency's share, by agency id.",
     )
 
     class Meta:
@@ -120,7 +121,9 @@ class ClaimViewSet(RecordViewSet):
 
 
 class CostsQuery(StrictSerializer):
-    until = InstantField(required=False, help_text="By default now, and never later.")
+    until = InstantField(
+        required=False, help_text="The default is now. A future time is treated as now."
+    )
 
 
 class WorkbookQuery(CostsQuery):
@@ -130,12 +133,12 @@ class WorkbookQuery(CostsQuery):
 class CostsViewSet(BaseViewSet):
     @extend_schema(parameters=[CostsQuery], responses=shown.CostsSerializer)
     def costs(self, request: Request, **kwargs: str) -> Response:
-        """Time and cost by period, agency and kind, and each agency's share."""
+        """Get hours and costs by period, agency and resource kind, and each agency's share."""
         return Response(shown.show_costs(self._read(CostsQuery)[0]))
 
     @replies_with_file(XLSX, parameters=[WorkbookQuery])
     def workbook(self, request: Request, **kwargs: str) -> HttpResponse:
-        """The same as a spreadsheet for reimbursement, for all agencies or for one."""
+        """Download the costs as a reimbursement spreadsheet, for all agencies or for one."""
         costs, agency = self._read(WorkbookQuery)
         return download(
             reimbursement_workbook(costs, agency), f"Costs of {costs.incident}.xlsx", XLSX

@@ -1,4 +1,4 @@
-"""What an incident has cost. Each line is rounded to the cent once, so every total agrees."""
+"""Incident costs. Each line is rounded to the cent once, so that all totals agree."""
 
 from bisect import bisect_right
 from collections import defaultdict
@@ -34,7 +34,7 @@ def cents(amount: Decimal) -> Decimal:
 
 @dataclass
 class TimeLine:
-    """One unit in one period."""
+    """The hours and cost of one unit in one operational period."""
 
     check_in: CheckIn
     period: int | None
@@ -71,16 +71,16 @@ class Costs:
 
     @cached_property
     def time(self) -> list[TimeLine]:
-        stays = CheckIn.objects.filter(incident=self.incident, checked_in_at__isnull=False)
-        history, corrections = status_history(stays), defaultdict(list)
-        sizes = headcount_history(stays)
+        check_ins = CheckIn.objects.filter(incident=self.incident, checked_in_at__isnull=False)
+        history, corrections = status_history(check_ins), defaultdict(list)
+        sizes = headcount_history(check_ins)
         for each in TimeCorrection.objects.filter(incident=self.incident, struck_at=None).order_by(
             "-created_at"
         ):
             corrections[each.check_in_id].append(each)
         return [
             line
-            for unit in stays.select_related("agency", "incident").order_by(
+            for unit in check_ins.select_related("agency", "incident").order_by(
                 "agency__name", "name", "checked_in_at"
             )
             for line in self._time_of(
@@ -102,21 +102,21 @@ class Costs:
     @property
     def by_period(self) -> dict[int | None, Decimal]:
         sums = self._sum(
-            lambda line: line.period, lambda bought: self.period_at(bought.purchased_at)
+            lambda line: line.period, lambda purchase: self.period_at(purchase.purchased_at)
         )
         return dict(sorted(sums.items(), key=lambda pair: pair[0] or 0))
 
     @property
     def by_agency(self) -> dict[Agency, Decimal]:
-        return self._sum(lambda line: line.check_in.agency, lambda bought: bought.agency)
+        return self._sum(lambda line: line.check_in.agency, lambda purchase: purchase.agency)
 
     @property
     def by_kind(self) -> dict[str, Decimal]:
-        return self._sum(lambda line: line.check_in.kind, lambda bought: PURCHASES)
+        return self._sum(lambda line: line.check_in.kind, lambda purchase: PURCHASES)
 
     @property
     def by_unit(self) -> list[TimeLine]:
-        """Each unit's lines as one, for all periods."""
+        """One line for each unit, totaled across all periods."""
         sums: dict[CheckIn, TimeLine] = {}
         for line in self.time:
             whole = sums.setdefault(line.check_in, TimeLine(line.check_in, None))
@@ -135,12 +135,12 @@ class Costs:
     @cached_property
     def shares(self) -> list[Share]:
         parts = agreed_parts(self.incident)
-        spent, borne = self.by_agency, apportion(self.total, parts)
+        spent, owed = self.by_agency, apportion(self.total, parts)
         everyone = Agency.objects.filter(id__in={*parts, *(each.id for each in spent)}).order_by(
             "name"
         )
         return [
-            Share(a, parts.get(a.id, ZERO), borne.get(a.id, ZERO), spent.get(a, ZERO))
+            Share(a, parts.get(a.id, ZERO), owed.get(a.id, ZERO), spent.get(a, ZERO))
             for a in everyone
         ]
 
@@ -153,8 +153,8 @@ class Costs:
         sums: dict[K, Decimal] = defaultdict(lambda: ZERO)
         for line in self.time:
             sums[of_time(line)] += line.amount
-        for bought in self.purchases:
-            sums[of_purchase(bought)] += bought.amount
+        for purchase in self.purchases:
+            sums[of_purchase(purchase)] += purchase.amount
         return dict(sums)
 
     def _time_of(
@@ -202,13 +202,16 @@ class Costs:
             line.lacks_rate = True
             return
         percent = 100 if duty == Duty.WORK else rate.standby_percent
-        # A person who came alone brought no equipment.
+        # A person who checked in individually has no equipment to charge for.
         line.equipment += hours * rate.unit_hour * percent / 100 if line.check_in.resource_id else 0
         line.personnel += hours * people * rate.person_hour
 
 
 def agreed_parts(incident: Incident) -> dict[UUID, Decimal]:
-    """As last agreed; or else equal, among the lead agency and those of a unified command."""
+    """Return the latest agreed shares.
+
+    With no agreement, the lead agency and the unified command agencies share equally.
+    """
     if agreed := CostShare.objects.filter(incident=incident).order_by("created_at").last():
         return {UUID(agency): Decimal(part) for agency, part in agreed.parts.items()}
     return dict.fromkeys(_in_command(incident), Decimal(1))
@@ -227,19 +230,19 @@ def _in_command(incident: Incident) -> list[UUID]:
 
 
 def apportion(total: Decimal, parts: Mapping[K, Decimal]) -> dict[K, Decimal]:
-    """Divide to the cent. The cents left over go to the largest remainders."""
+    """Divide a total to the cent. Leftover cents go to the largest remainders."""
     weights = {key: int(part * 100) for key, part in parts.items()}
     whole, pennies = sum(weights.values()), int(total / CENT)
     if not whole:
         return {}
     exact = {key: divmod(pennies * weight, whole) for key, weight in weights.items()}
-    spare = pennies - sum(share for share, _ in exact.values())
-    favoured = sorted(exact, key=lambda key: (-exact[key][1], str(key)))[:spare]
-    return {key: (share + (key in favoured)) * CENT for key, (share, _) in exact.items()}
+    leftover = pennies - sum(share for share, _ in exact.values())
+    rounded_up = sorted(exact, key=lambda key: (-exact[key][1], str(key)))[:leftover]
+    return {key: (share + (key in rounded_up)) * CENT for key, (share, _) in exact.items()}
 
 
 def _size_at(sizes: list[tuple[datetime, int]], moment: datetime) -> int | None:
-    """The first size that was known holds for the time before it too."""
+    """Return the crew size at a moment. The first known size also applies to earlier times."""
     first = sizes[0][1] if sizes else None
     return next((size for since, size in reversed(sizes) if since <= moment), first)
 

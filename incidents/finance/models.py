@@ -26,22 +26,26 @@ class Duty(models.TextChoices):
 
 
 class Rate(AnyScopeRecord):
-    """What an agency charges: as its standing rate, or as agreed for one incident."""
+    """What an agency charges, either as its standard rate or as agreed for one incident."""
 
     read_right = VIEW_COSTS
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
     kind = models.CharField(
-        max_length=30, choices=ResourceKind, blank=True, help_text="Blank for any other."
+        max_length=30, choices=ResourceKind, blank=True, help_text="Blank for all other kinds."
     )
     unit_hour = _dollars(
-        default=Decimal(0), validators=NOT_NEGATIVE, help_text="For the equipment."
+        default=Decimal(0), validators=NOT_NEGATIVE, help_text="The hourly equipment rate."
     )
     person_hour = _dollars(default=Decimal(0), validators=NOT_NEGATIVE)
     standby_percent = models.PositiveSmallIntegerField(
-        default=100, validators=[MaxValueValidator(100)], help_text="Of the equipment's rate."
+        default=100,
+        validators=[MaxValueValidator(100)],
+        help_text="The percent of the equipment rate that is charged on standby.",
     )
-    effective_at = models.DateTimeField(null=True, blank=True, help_text="Null for all time.")
+    effective_at = models.DateTimeField(
+        null=True, blank=True, help_text="Null if the rate applies to all dates."
+    )
     struck_at = models.DateTimeField(null=True, blank=True)
 
     def __str__(self) -> str:
@@ -61,7 +65,10 @@ class LedgerRecord(IncidentRecord):
 
 
 class TimeCorrection(LedgerRecord):
-    """What a unit was really doing for a time. It overrides statuses and earlier corrections."""
+    """A correction to a unit's duty status for a span of time.
+
+    It overrides the unit's recorded statuses and earlier corrections.
+    """
 
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="+")
     starts_at = models.DateTimeField()
@@ -71,12 +78,12 @@ class TimeCorrection(LedgerRecord):
         null=True,
         blank=True,
         validators=[MaxValueValidator(10_000)],
-        help_text="If not its usual crew.",
+        help_text="The number of people, if different from the usual crew.",
     )
     reason = models.TextField(max_length=2000)
 
     def __str__(self) -> str:
-        return f"Correction of the time of {self.check_in}"
+        return f"Time correction for {self.check_in}"
 
 
 class Purchase(LedgerRecord):
@@ -94,19 +101,24 @@ class Purchase(LedgerRecord):
 
 
 class CostShare(IncidentRecord):
-    """An agreement on who bears what part of the cost. The latest one stands."""
+    """An agreement on how agencies share the cost. The latest agreement applies."""
 
     read_right = VIEW_COSTS
 
     parts = models.JSONField()
-    basis = models.TextField(max_length=2000, blank=True, help_text="Such as acres burned in each.")
+    basis = models.TextField(
+        max_length=2000, blank=True, help_text="Such as acres burned in each jurisdiction."
+    )
 
     def __str__(self) -> str:
         return "Cost share"
 
 
 class Claim(IncidentRecord):
-    """A claim for injury or damage. It is in no total, since those are seen more widely."""
+    """A claim for injury or damage.
+
+    Claims are left out of cost totals, which more people can see.
+    """
 
     class Kind(models.TextChoices):
         INJURY = "injury"
@@ -127,4 +139,4 @@ class Claim(IncidentRecord):
     outcome = models.TextField(max_length=2000, blank=True)
 
     def __str__(self) -> str:
-        return f"Claim of {self.claimant}"
+        return f"Claim by {self.claimant}"

@@ -20,7 +20,11 @@ class Rates:
             self._of[rate.agency_id].append(rate)
 
     def of(self, unit: CheckIn, moment: datetime) -> Rate | None:
-        """The incident's before the agency's, the kind's before any other's, then the latest."""
+        """Return the rate that applies to a unit at a moment.
+
+        An incident's rate wins over the agency's standard rate. Next, a rate for the unit's kind
+        wins over a rate for all kinds. After that, the latest rate wins.
+        """
         fitting = [
             rate
             for rate in reversed(self._of[unit.agency_id])

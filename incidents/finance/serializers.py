@@ -51,7 +51,9 @@ class PurchaseSerializer(RecordSerializer):
 
 
 class CostShareSerializer(RecordSerializer):
-    parts = serializers.DictField(child=serializers.CharField(), help_text="By agency id.")
+    parts = serializers.DictField(
+        child=serializers.CharField(), help_text="Each agency's share, by agency id."
+    )
 
     class Meta:
         model = CostShare
@@ -77,15 +79,19 @@ class TimeLineSerializer(serializers.Serializer[Any]):
 class ShareSerializer(serializers.Serializer[Any]):
     agency = serializers.UUIDField(source="agency.id")
     parts, bears, spent = figure(), figure(), figure()
-    balance = figure(help_text="What it is owed; negative if it owes.")
+    balance = figure(help_text="What the agency is owed. Negative if the agency owes.")
 
 
 class CostsSerializer(serializers.Serializer[Any]):
     until = serializers.DateTimeField()
     total = figure()
-    by_period = serializers.DictField(child=figure(), help_text="By number; `none` is outside any.")
+    by_period = serializers.DictField(
+        child=figure(), help_text="By period number. The key `none` holds costs outside any period."
+    )
     by_agency = serializers.DictField(child=figure())
-    by_kind = serializers.DictField(child=figure(), help_text="With `purchases`.")
+    by_kind = serializers.DictField(
+        child=figure(), help_text="By resource kind, plus the key `purchases`."
+    )
     shares = ShareSerializer(many=True)
     time = TimeLineSerializer(many=True)
 

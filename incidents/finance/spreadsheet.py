@@ -1,4 +1,4 @@
-"""The workbook that an agency sends in for reimbursement."""
+"""The workbook that an agency submits for reimbursement."""
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime
@@ -12,7 +12,7 @@ from core.exports.formats import write_text
 from core.times import local_text
 from incidents.finance.costs import Costs
 
-# Each sheet's headings, and the attributes under them. The first is always the agency.
+# Each sheet's column headings, and the attribute for each. The agency is always first.
 SUMMARY = {
     "Agency": "agency",
     "Has spent": "spent",
@@ -55,7 +55,9 @@ def reimbursement_workbook(costs: Costs, only: Agency | None = None) -> bytes:
 
     def add_sheet(name: str, columns: Mapping[str, str], entries: Sequence[Any]) -> None:
         sheet = book.add_worksheet(name)
-        sheet.write_string(0, 0, f"{incident.marked_name} ({incident.number}), to {until}", bold)
+        sheet.write_string(
+            0, 0, f"{incident.marked_name} ({incident.number}), through {until}", bold
+        )
         sheet.write_row(1, 0, list(columns), bold)
         rows = (
             each for each in map(attrgetter(*columns.values()), entries) if only in {None, each[0]}
@@ -65,7 +67,8 @@ def reimbursement_workbook(costs: Costs, only: Agency | None = None) -> bytes:
                 if isinstance(value, datetime):
                     value = local_text(value, incident.time_zone)
                 if isinstance(value, str | Agency):
-                    # What people typed is never taken for a formula or a link.
+                    # Write user input as plain text, so that it is never treated as a formula or
+                    # link.
                     write_text(sheet, row, column, str(value))
                 else:
                     sheet.write(row, column, value, number if isinstance(value, Decimal) else None)

@@ -24,30 +24,30 @@ PDF = "application/pdf"
 FORM = OpenApiParameter("form", str, OpenApiParameter.PATH, enum=list(LAYOUTS))
 
 
-def _narrows(kind: str, help_text: str) -> Reference:
+def _filter_field(kind: str, help_text: str) -> Reference:
     return Reference(
         queryset=RECORD_TYPES[kind]._default_manager.all(), required=False, help_text=help_text
     )
 
 
 class PlanQuery(StrictSerializer):
-    operational_period = _narrows("operational_period", "Only what belongs to this period.")
-    action_plan = _narrows("action_plan", "For the forms of a plan.")
+    operational_period = _filter_field("operational_period", "Include only this period's records.")
+    action_plan = _filter_field("action_plan", "For the forms that are part of an action plan.")
 
 
 class BoundPlanQuery(PlanQuery):
     as_approved = serializers.BooleanField(
-        required=False, help_text="The file that was frozen, with no mark that it is superseded."
+        required=False, help_text="Return the file exactly as approved, without a SUPERSEDED mark."
     )
 
 
 class FormQuery(PlanQuery):
-    element = _narrows("element", "For the 204.")
-    situation_report = _narrows("situation_report", "For the 209.")
-    check_in = _narrows("check_in", "For the 210, 211 and 221.")
-    general_message = _narrows("general_message", "For the 213.")
-    resource_request = _narrows("resource_request", "For the 213RR.")
-    person = _narrows("person", "For the 214.")
+    element = _filter_field("element", "For the 204.")
+    situation_report = _filter_field("situation_report", "For the 209.")
+    check_in = _filter_field("check_in", "For the 210, 211 and 221.")
+    general_message = _filter_field("general_message", "For the 213.")
+    resource_request = _filter_field("resource_request", "For the 213RR.")
+    person = _filter_field("person", "For the 214.")
 
 
 class FormSerializer(serializers.Serializer[Any]):
@@ -63,20 +63,20 @@ class FormSerializer(serializers.Serializer[Any]):
 class FormViewSet(BaseViewSet):
     @extend_schema(parameters=[FORM, FormQuery], responses=FormSerializer)
     def as_json(self, request: Request, form: str, **kwargs: str) -> Response:
-        """Every copy of an ICS form for the incident, by numbered block."""
+        """Get every copy of an ICS form for the incident, as numbered blocks."""
         source = self._source(FormQuery, form)
         return Response(rendering.as_json(form, sheets_of(form, source), source.incident))
 
     @replies_with_file(PDF, parameters=[FORM, FormQuery])
     def as_pdf(self, request: Request, form: str, **kwargs: str) -> HttpResponse:
-        """Every copy of an ICS form for the incident; with nothing to show, the blank form."""
+        """Get every copy of an ICS form for the incident as a PDF, or a blank form if none."""
         source = self._source(FormQuery, form)
         content = rendering.form_pdf(form, sheets_of(form, source), source.incident)
         return download(content, f"ICS {form.upper()} {source.incident}.pdf", PDF, inline=True)
 
     @replies_with_file(PDF, parameters=[BoundPlanQuery])
     def iap(self, request: Request, **kwargs: str) -> HttpResponse:
-        """The action plan in force, or else the next one, bound with cover, contents and map."""
+        """Get the plan in force, or else the next one, as a PDF with cover, contents and map."""
         source = self._source(BoundPlanQuery)
         plan = plan_at_hand(plans_asked_for(source))
         as_approved = bool(source.narrowing.get("as_approved"))

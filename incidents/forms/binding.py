@@ -1,4 +1,4 @@
-"""Gathering sheets, for one form or for a whole plan."""
+"""Collects the sheets for one form or for a whole plan."""
 
 from collections.abc import Callable, Iterable
 from typing import Any, NotRequired, TypedDict
@@ -36,13 +36,13 @@ class PlanDocument(TypedDict):
 
 
 def sheets_of(form: str, source: Source) -> list[Sheet]:
-    """With nothing to show, the blank form."""
-    sheets = list(FILLERS[form](source)) if form in FILLERS else _of_each_plan(form, source)
+    """Return the filled copies of a form, or a blank form if there is no data."""
+    sheets = list(FILLERS[form](source)) if form in FILLERS else _sheets_from_plans(form, source)
     return sheets or [source.sheet(form, {})]
 
 
 def compose_plan(plan: ActionPlan | None, source: Source) -> PlanDocument:
-    """An approved plan is read as it was frozen, and anything else from the incident as it is."""
+    """Return an approved plan as it was frozen. Build any other plan from the current data."""
     if plan and plan.digest:
         frozen: PlanDocument = orjson.loads(plan.frozen.document)
         return frozen
@@ -73,7 +73,7 @@ def compose_plan(plan: ActionPlan | None, source: Source) -> PlanDocument:
 
 
 def plans_asked_for(source: Source) -> QuerySet[ActionPlan]:
-    """A discarded draft is printed only when it is named."""
+    """Return the requested plans. A discarded draft is included only if requested by id."""
     is_named = "action_plan" in source.narrowing
     plans = ActionPlan.objects.all() if is_named else plans_of(source.incident)
     return source.records(plans, action_plan="id", operational_period="operational_period")
@@ -86,9 +86,9 @@ def marked_if_superseded(document: PlanDocument, plan: ActionPlan) -> PlanDocume
     return {**document, "is_superseded": True, "sheets": sheets}
 
 
-def _of_each_plan(form: str, source: Source) -> list[Sheet]:
+def _sheets_from_plans(form: str, source: Source) -> list[Sheet]:
     plans = plans_asked_for(source)
-    # For each period its last approved plan, or else its draft.
+    # Use each period's latest approved plan, or its draft if none is approved.
     latest = {plan.operational_period_id: plan for plan in plans}
     latest |= {plan.operational_period_id: plan for plan in plans if not plan.is_draft}
     sheets = [] if latest else PlanForms(source, None).sheets(form)

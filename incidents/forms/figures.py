@@ -8,7 +8,7 @@ from incidents.board.board import Board, Node
 from incidents.forms.sheets import clipped, joined
 from incidents.situation.queries import latest_perimeter
 
-# The most boxes under one head in a column of the chart.
+# The maximum number of boxes under one heading in a column of the chart.
 TALLEST = 10
 
 
@@ -31,18 +31,18 @@ def draw_chart(board: Board) -> dict[str, Any]:
         for child in node.children:
             yield from boxes(child, depth + 1)
 
-    limbs = [list(boxes(child, 0)) for child in root.children]
+    subtrees = [list(boxes(child, 0)) for child in root.children]
     is_unified = len(board.commanders) > 1
     title = "Unified Command" if is_unified else "Incident Commander"
     return {
         "command": [{"title": title, "name": joined(*board.commanders)}],
         "staff": [{"title": post.title, "name": post.name} for post in root.posts],
-        "limbs": [column for limb in limbs for column in _in_columns(limb)],
+        "limbs": [column for subtree in subtrees for column in _in_columns(subtree)],
     }
 
 
-def _in_columns(limb: list[dict[str, Any]]) -> Iterator[list[dict[str, Any]]]:
-    head, *beneath = limb
+def _in_columns(subtree: list[dict[str, Any]]) -> Iterator[list[dict[str, Any]]]:
+    head, *beneath = subtree
     yield [head, *beneath[:TALLEST]]
     for start in range(TALLEST, len(beneath), TALLEST):
         yield [head | {"name": "(continued)"}, *beneath[start : start + TALLEST]]

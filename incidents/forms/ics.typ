@@ -55,7 +55,7 @@
   } else if part.figure == "chart" { draw-chart(value) } else if part.height > 0.8 {
     par(leading: 0.55em, text(size: 10.5pt, value))
   } else { value }
-  // The heading is repeated where the block runs on. The first column only keeps room for writing.
+  // The heading repeats on each page of a long block. The first column only reserves writing space.
   block(inset: pad, width: 100%, spacing: 0pt, grid(
     columns: (0pt, 1fr), row-gutter: 5pt,
     grid.header([], heading-of(part)),
@@ -124,7 +124,7 @@
   plain-page("Map", {
     heading[Map]
     block(above: 10pt, below: 8pt, stroke: rule, inset: 6pt, draw-map(data.map, 7.1in))
-    [Shaded: the latest perimeter. Grey lines: the bounds of jurisdictions. Not for navigation.]
+    [Shaded: the latest perimeter. Gray lines: jurisdiction boundaries. Not for navigation.]
   })
 }
 #for each in data.attachments {

@@ -1,4 +1,4 @@
-"""Where each numbered block of each ICS form goes. ics.typ draws them."""
+"""The position of each numbered block on each ICS form. ics.typ draws them."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -6,20 +6,20 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True)
 class Block:
-    # Its number on the form; a range, such as 3-7, for a table whose columns are numbered.
+    # The block's number on the form. A table with numbered columns has a range, such as 3-7.
     number: str
     label: str
     width: float = 1
-    # The least room for writing in, in inches.
+    # The minimum height of the writing space, in inches.
     height: float = 0
-    # For a table: each column's heading and width, and the least number of rows.
+    # For a table: each column's heading and width, and the minimum number of rows.
     columns: Sequence[tuple[str, float]] = ()
     rows: int = 0
-    # `map` or `chart`, for what is drawn.
+    # `map` or `chart`, if the block holds a drawing.
     figure: str = ""
 
     def spare_rows(self, filled: Sequence[Sequence[str]], characters: float) -> int:
-        """Blank rows to write in, fewer where text wraps, so that they begin no page."""
+        """Count the blank rows to add, allowing for wrapped text so that they start no new page."""
         per_width = characters / sum(width for _, width in self.columns)
         fits = [width * per_width for _, width in self.columns]
 
@@ -33,7 +33,7 @@ class Block:
 
 @dataclass(frozen=True)
 class Stack:
-    """Blocks one above another, in one column of a row."""
+    """Blocks stacked vertically in one column of a row."""
 
     blocks: Sequence[Block]
     width: float = 1
@@ -49,13 +49,13 @@ class Layout:
     head: Sequence[Block]
     # An empty row begins a new page.
     body: Sequence[Row]
-    # Repeated at the foot of each page.
+    # Repeated at the bottom of each page.
     foot: Sequence[Block] = field(default_factory=list)
     is_landscape: bool = False
 
     @property
     def characters(self) -> int:
-        """About how many fit across a table."""
+        """The approximate number of characters that fit across a table."""
         return 160 if self.is_landscape else 120
 
     def blocks(self) -> Iterator[Block]:
@@ -69,7 +69,7 @@ def text(number: object, label: str, height: float = 0, width: float = 1) -> Blo
 
 
 def table(number: object, label: str, rows: int, columns: str, width: float = 1) -> Block:
-    """`columns` is written `Heading:width|Heading:width`."""
+    """Define a table block. `columns` has the format `Heading:width|Heading:width`."""
     pairs = [each.rpartition(":") for each in columns.split("|")]
     return Block(str(number), label, width, 0, [(name, float(w)) for name, _, w in pairs], rows)
 

@@ -1,4 +1,4 @@
-"""The forms of an action plan. With no plan, they show the incident as it stands."""
+"""The forms in an incident action plan (IAP). With no plan, they show the current incident."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -103,14 +103,16 @@ class PlanForms:
         )
 
     @cached_property
-    def _own_contacts(self) -> dict[str | None, str]:
-        """Only what was given at check-in. An agency's roster of phone numbers is its own."""
+    def _check_in_contacts(self) -> dict[str | None, str]:
+        """Only contact details given at check-in. An agency's roster phone numbers are private."""
         return {
-            rider["person"]: unit.contact for unit in self.board.on_scene for rider in unit.crew[:1]
+            member["person"]: unit.contact
+            for unit in self.board.on_scene
+            for member in unit.crew[:1]
         }
 
     def _contact(self, person_id: object, element: Element | None = None) -> str:
-        return joined(self._own_contacts.get(str(person_id)), element and element.channel)
+        return joined(self._check_in_contacts.get(str(person_id)), element and element.channel)
 
     def _site_safety(self) -> str:
         where = self.plan.site_safety_plan

@@ -1,4 +1,4 @@
-"""The forms that report what has happened."""
+"""The ICS forms that report what has happened at an incident."""
 
 from collections.abc import Iterator
 from datetime import datetime
@@ -24,7 +24,7 @@ from incidents.resources.history import Change, status_history
 from incidents.resources.models import CheckIn
 from incidents.situation.models import SituationReport
 
-# Bookkeeping that an action causes, which nobody would write in their own log.
+# Bookkeeping events that are side effects of an action, and do not belong in an activity log.
 UNLOGGED = ["action_plan.revised", "check_in.status_changed", "resource_request.updated"]
 UNLOGGED_KINDS = [
     "claim",
@@ -76,8 +76,8 @@ def briefing(source: Source) -> Iterator[Sheet]:
 
 
 def status_changes(source: Source) -> Iterator[Sheet]:
-    stays = source.records(CheckIn.objects.all(), check_in="id")
-    names = dict(stays.values_list("id", "name"))
+    check_ins = source.records(CheckIn.objects.all(), check_in="id")
+    names = dict(check_ins.values_list("id", "name"))
     places, period = (
         dict(Element.objects.filter(incident=source.incident).values_list("id", "name")),
         source.period,
@@ -89,7 +89,7 @@ def status_changes(source: Source) -> Iterator[Sheet]:
 
     changes = sorted(
         (new.at, names[unit_id], CheckIn.Status(new.status).label, state(old), state(new))
-        for unit_id, history in status_history(stays).items()
+        for unit_id, history in status_history(check_ins).items()
         for old, new in pairwise(history)
         if state(old) != state(new) and (not period or period.starts_at <= new.at < period.ends_at)
     )
@@ -138,7 +138,7 @@ def messages(source: Source) -> Iterator[Sheet]:
     )
     for each in source.records(first, during="sent_at", general_message="id"):
         replies = sorted(each.replies.all(), key=lambda reply: reply.sent_at)
-        date, _, time = source.when(each.sent_at).partition(" ")
+        date, _, time = source.when(each.sent_at).rpartition(", ")
         several = len(replies) > 1
         values = {
             2: each.to_name,
@@ -184,7 +184,7 @@ def resource_requests(source: Source) -> Iterator[Sheet]:
                 12: lines(*dict.fromkeys(joined(fill.agency, fill.agreed_by) for fill in sent)),
                 13: lines(
                     joined(each.get_status_display(), each.reason),
-                    *(f"{f}: {f.status}" for f in each.fills.all()),
+                    *(f"{f}: {f.get_status_display().lower()}" for f in each.fills.all()),
                 ),
                 14: each.approved_by,
                 15: source.when(each.approved_at),
@@ -195,7 +195,10 @@ def resource_requests(source: Source) -> Iterator[Sheet]:
 
 
 def activity_logs(source: Source) -> Iterator[Sheet]:
-    """One for each person's time in a position: what they did, and what was recorded for them."""
+    """Yield an ICS 214 for each person's time in a position.
+
+    It lists what the person did, and what others recorded on their behalf.
+    """
     assert source.viewer
     period, narrowing = source.period, {"person": "person"}
     commanders = source.records(
@@ -211,10 +214,10 @@ def activity_logs(source: Source) -> Iterator[Sheet]:
         until = min(filter(None, [post.ended_at, period and period.ends_at, timezone.now()]))
         if since > until:
             continue
-        theirs = Q(on_behalf_of_id=post.person_id)
+        by_person = Q(on_behalf_of_id=post.person_id)
         if account := getattr(post.person, "account", None):
-            theirs |= Q(actor_id=account.id, on_behalf_of_id=None)
-        told = events.filter(theirs, occurred_at__range=(since, until)).values_list(
+            by_person |= Q(actor_id=account.id, on_behalf_of_id=None)
+        entries = events.filter(by_person, occurred_at__range=(since, until)).values_list(
             "occurred_at", "summary"
         )
         title = getattr(post, "full_title", "Incident commander")
@@ -228,7 +231,7 @@ def activity_logs(source: Source) -> Iterator[Sheet]:
             6: _led_by(source, post),
             8: source.prepared,
         }
-        values[7] = [[source.when(at, brief=True), summary] for at, summary in told]
+        values[7] = [[source.when(at, brief=True), summary] for at, summary in entries]
         yield source.sheet("214", values, f"{post}, {title}")
 
 
@@ -250,7 +253,7 @@ def check_outs(source: Source) -> Iterator[Sheet]:
         travel = {
             "Destination": plan.destination,
             "Method": plan.travel_method,
-            "Contact while travelling": unit.contact,
+            "Contact while traveling": unit.contact,
             "Actual release": source.when(unit.released_at),
             "Estimated arrival": source.when(plan.arrives_at),
             "Notified": joined(plan.notified, source.when(plan.notified_at)),
@@ -277,7 +280,7 @@ def check_outs(source: Source) -> Iterator[Sheet]:
 
 
 def _led_by(source: Source, post: Appointment | Commander) -> list[list[object]]:
-    """Known only for a position that is still held."""
+    """List the resources that a person leads. This is known only while they hold the position."""
     node = source.board.nodes.get(getattr(post, "element_id", None))
     leads = isinstance(post, Commander) or post.element_id
     if post.ended_at or node is None or not leads:

@@ -1,4 +1,4 @@
-"""Sheets as a PDF, or as JSON."""
+"""Renders sheets as PDF or JSON."""
 
 from dataclasses import asdict
 from datetime import datetime
@@ -54,8 +54,8 @@ def form_pdf(form: str, sheets: list[Sheet], incident: Incident) -> bytes:
     )
     if len(sheets) > MOST_SHEETS or rows > MOST_ROWS:
         raise TooLarge(
-            f"One PDF holds at most {MOST_SHEETS} copies of a form, and {MOST_ROWS:,} rows.",
-            next_step="Ask for one operational period at a time.",
+            f"One PDF can hold at most {MOST_SHEETS} copies of a form and {MOST_ROWS:,} rows.",
+            next_step="Request one operational period at a time.",
         )
     document: PlanDocument = {
         "cover": {},
@@ -75,7 +75,10 @@ def plan_pdf(plan: ActionPlan | None, source: Source, *, as_approved: bool = Fal
 
 
 def frozen_pdf(frozen: FrozenPlan) -> StoredFile:
-    """It is made once, outside any lock, and the first one made is kept for good."""
+    """Return an approved plan's PDF, rendering it on first use.
+
+    Rendering happens outside any lock. The first PDF that is stored is kept permanently.
+    """
     if frozen.pdf is None:
         plan = frozen.plan
         content = _print_plan(

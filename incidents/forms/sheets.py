@@ -2,20 +2,20 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
 from typing import Any, NotRequired, TypedDict
-from zoneinfo import ZoneInfo
 
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from core.access.policy import Viewer
 from core.records import Record
+from core.times import local_text
 from incidents.board.board import Board
 from incidents.planning.models import OperationalPeriod
 from incidents.register.models import Incident
 
 
 class Sheet(TypedDict):
-    """One copy of a form. Its values are by block number: text, a table's rows, or a figure."""
+    """One copy of a form. `values` maps each block number to text, table rows or a figure."""
 
     form: str
     subject: str
@@ -26,7 +26,7 @@ class Sheet(TypedDict):
 
 @dataclass
 class Source:
-    """The incident that forms are filled from, for one reader, narrowed as they asked."""
+    """The data that fills forms: an incident, the viewer, and the filters that they requested."""
 
     incident: Incident
     viewer: Viewer | None = None
@@ -54,7 +54,11 @@ class Source:
         return f"{other} ({other.number})" if may_see else "Another incident"
 
     def records(self, records: QuerySet[Any], *, during: str = "", **lookups: str) -> QuerySet[Any]:
-        """`lookups` maps each query parameter to a column. `during` is the column for a period."""
+        """Filter records to this incident and the requested filters.
+
+        `lookups` maps each query parameter to a column. `during` names the time column that must
+        fall within the requested period.
+        """
         records = records.filter(incident=self.incident)
         for parameter, column in lookups.items():
             if parameter in self.narrowing:
@@ -68,8 +72,7 @@ class Source:
     def when(self, moment: datetime | None, *, brief: bool = False) -> str:
         if moment is None:
             return ""
-        local = moment.astimezone(ZoneInfo(self.incident.time_zone))
-        return f"{local:%m/%d %H%M}" if brief else f"{local:%m/%d/%Y %H%M %Z}"
+        return local_text(moment, self.incident.time_zone, year=not brief)
 
     def span(self, period: OperationalPeriod | None) -> str:
         if period is None:
@@ -89,7 +92,7 @@ class Source:
 
 
 def clipped(words: object, most: int = 70) -> str:
-    """For the blocks that repeat on every page, where there is room for two lines."""
+    """Shorten text for the blocks that repeat on every page, which have room for two lines."""
     text = " ".join(str(words).split())
     return text if len(text) <= most else f"{text[: most - 1]}…"
 

@@ -1,4 +1,4 @@
-"""ICS 209. What a report does not state is filled in as it stood at the report's time."""
+"""The ICS 209. Blocks that a report does not cover are filled in as of the report's time."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -24,12 +24,12 @@ COST_BLOCK = "45"
 
 def status_summaries(source: Source) -> Iterator[Sheet]:
     reports = SituationReport.objects.order_by("as_of", "created_at")
-    everyone = list(reports.filter(incident=source.incident))
+    all_reports = list(reports.filter(incident=source.incident))
     wanted = source.records(reports, during="as_of", situation_report="id")
     frozen = dict(FrozenReport.objects.filter(report__in=wanted).values_list("report", "sheet"))
     sees_costs = bool(source.viewer and source.viewer.may(roles.VIEW_COSTS, source.incident.ref))
     for report in wanted:
-        sheet = frozen.get(report.id) or _fill(source, report, everyone, sees_costs)
+        sheet = frozen.get(report.id) or _fill(source, report, all_reports, sees_costs)
         if not sees_costs:
             sheet["values"][COST_BLOCK] = ""
         yield sheet
@@ -37,30 +37,34 @@ def status_summaries(source: Source) -> Iterator[Sheet]:
 
 def freeze(report: SituationReport) -> None:
     reports = SituationReport.objects.filter(incident=report.incident)
-    everyone = list(reports.order_by("as_of", "created_at"))
-    sheet = _fill(Source(report.incident), report, everyone, with_cost=True)
+    all_reports = list(reports.order_by("as_of", "created_at"))
+    sheet = _fill(Source(report.incident), report, all_reports, with_cost=True)
     FrozenReport.objects.create(report=report, sheet=sheet)
 
 
 def _fill(
-    source: Source, report: SituationReport, everyone: list[SituationReport], with_cost: bool
+    source: Source, report: SituationReport, all_reports: list[SituationReport], with_cost: bool
 ) -> Sheet:
-    incident, number = source.incident, everyone.index(report) + 1
-    since = everyone[number - 2].as_of if number > 1 else incident.started_at
+    incident, number = source.incident, all_reports.index(report) + 1
+    since = all_reports[number - 2].as_of if number > 1 else incident.started_at
     version = "Final" if report.is_final else "Update" if number > 1 else "Initial"
     values: dict[Any, Any] = {
         3: f"{version}, no. {number}",
         11: f"{source.when(since)} to {source.when(report.as_of)}",
     }
-    if report == everyone[-1]:
+    if report == all_reports[-1]:
         values[39] = lines(*(each.still_wanted for each in unfilled().filter(incident=incident)))
     if with_cost and (cost := Costs(incident, report.as_of).total):
         values[COST_BLOCK] = f"${cost:,.2f}"
-    values |= _where(source) | _stated(source, report) | _as_it_stood(source, report)
+    values |= (
+        _location_blocks(source)
+        | _reported_blocks(source, report)
+        | _state_at_report_time(source, report)
+    )
     return source.sheet("209", values, f"Report {number}", is_draft=not report.approved_at)
 
 
-def _where(source: Source) -> dict[Any, Any]:
+def _location_blocks(source: Source) -> dict[Any, Any]:
     incident = source.incident
     places = dict.fromkeys(
         above for each in incident.jurisdictions.all() for above in lineage(each)
@@ -82,7 +86,7 @@ def _where(source: Source) -> dict[Any, Any]:
     }
 
 
-def _stated(source: Source, report: SituationReport) -> dict[Any, Any]:
+def _reported_blocks(source: Source, report: SituationReport) -> dict[Any, Any]:
     def figures(*names: str) -> list[list[str]]:
         stated = {name: getattr(report, name) for name in names}
         return [
@@ -107,7 +111,7 @@ def _stated(source: Source, report: SituationReport) -> dict[Any, Any]:
     }
 
 
-def _as_it_stood(source: Source, report: SituationReport) -> dict[Any, Any]:
+def _state_at_report_time(source: Source, report: SituationReport) -> dict[Any, Any]:
     at, incident = report.as_of, source.incident
 
     def then(model: Any, began: str = "started_at", ended: str = "ended_at") -> Any:
@@ -117,7 +121,7 @@ def _as_it_stood(source: Source, report: SituationReport) -> dict[Any, Any]:
         )
 
     commanders = list(then(Commander).select_related("agency"))
-    aims = (
+    objective_set = (
         ObjectiveSet.objects.filter(incident=incident, took_effect_at__lte=at)
         .order_by("version")
         .last()
@@ -131,18 +135,18 @@ def _as_it_stood(source: Source, report: SituationReport) -> dict[Any, Any]:
         4: lines(*(joined(each, each.agency) for each in commanders)),
         5: "Unified command" if len(commanders) > 1 else "Single command" if commanders else "",
         29: lines(*then(Hazard)),
-        37: numbered([each["text"] for each in aims.objectives]) if aims else "",
+        37: numbered([each["text"] for each in objective_set.objectives]) if objective_set else "",
         "48-51": [[agency, *_tally(own)] for agency, own in by_agency.items()],
-        52: "{}; {} additional; {} personnel in all".format(*_tally(units)) if units else "",
+        52: "{}; {} additional; {} total personnel".format(*_tally(units)) if units else "",
         53: joined(*(each.agency for each in others if each.agency not in by_agency)),
     }
 
 
-def _tally(stays: list[CheckIn]) -> tuple[str, int, int]:
-    kinds = Counter(each.kind for each in stays if each.resource_id)
-    alone = sum(each.resource_id is None for each in stays)
+def _tally(check_ins: list[CheckIn]) -> tuple[str, int, int]:
+    kinds = Counter(each.kind for each in check_ins if each.resource_id)
+    individuals = sum(each.resource_id is None for each in check_ins)
     return (
         joined(*(counted(n, kind) for kind, n in kinds.items())),
-        alone,
-        sum(e.headcount or 0 for e in stays),
+        individuals,
+        sum(e.headcount or 0 for e in check_ins),
     )

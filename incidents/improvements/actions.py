@@ -14,7 +14,7 @@ Status = ImprovementItem.Status
 
 @action
 def add_item(*, actor: Actor, incident: Incident, **details: Any) -> ImprovementItem:
-    """Note something to improve. Anyone who took part may, also after the incident has closed."""
+    """Add an improvement item. Any participant can, even after the incident has closed."""
     incident = authorize_report(actor, roles.LOG, incident)
     item = ImprovementItem(incident=incident, author_name=actor.speaker, **details)
     return writing.save(actor, item, "created", f"To improve: {item}")
@@ -39,7 +39,7 @@ def complete_item(
 
 @action
 def drop_item(*, actor: Actor, improvement_item: ImprovementItem, reason: str) -> ImprovementItem:
-    """Decide against an item. It stays in the report, with the reason."""
+    """Drop an item. It stays in the after-action report, with the reason."""
     return _settle(actor, improvement_item, Status.DROPPED, reason)
 
 

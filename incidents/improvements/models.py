@@ -5,19 +5,23 @@ from incidents.register.models import IncidentRecord
 
 
 class ImprovementItem(IncidentRecord):
-    """A lesson of an incident, and what is to be done about it."""
+    """A lesson learned from an incident, and its corrective action."""
 
     class Status(models.TextChoices):
         OPEN = "open"
         COMPLETED = "completed"
         DROPPED = "dropped"
 
-    observation = models.TextField(max_length=5000, help_text="What was seen.")
+    observation = models.TextField(max_length=5000, help_text="What was observed.")
     corrective_action = models.TextField(max_length=5000, blank=True)
-    owner = models.CharField(max_length=200, blank=True, help_text="An agency, a post or a person.")
+    owner = models.CharField(
+        max_length=200, blank=True, help_text="The responsible agency, position or person."
+    )
     due_on = models.DateField(null=True, blank=True)
     status = models.CharField(max_length=20, choices=Status, default=Status.OPEN)
-    outcome = models.TextField(max_length=2000, blank=True, help_text="What was done, or why not.")
+    outcome = models.TextField(
+        max_length=2000, blank=True, help_text="What was done, or why the item was dropped."
+    )
     author_name = models.CharField(max_length=200)
 
     def __str__(self) -> str:

@@ -11,7 +11,7 @@ from incidents.register.models import Incident
 
 @action
 def write_entry(*, actor: Actor, incident: Incident, text: str, **details: Any) -> LogEntry:
-    """Write in the log. Give `occurred_at` for traffic that is logged late."""
+    """Add a log entry. Provide `occurred_at` for radio traffic that is logged late."""
     incident = authorize_report(actor, roles.LOG, incident)
     entry = LogEntry(
         incident=incident,
@@ -26,7 +26,7 @@ def write_entry(*, actor: Actor, incident: Incident, text: str, **details: Any) 
 
 @action
 def strike_entry(*, actor: Actor, log_entry: LogEntry, reason: str) -> LogEntry:
-    """Strike an entry: your own, or anyone's if you may edit the incident."""
+    """Strike a log entry. You can strike your own, or anyone's if you can edit the incident."""
     actor.authorize(roles.LOG if log_entry.author == actor.account else roles.EDIT, log_entry)
     if log_entry.struck_at:
         return log_entry

@@ -5,7 +5,7 @@ from incidents.register.models import IncidentRecord
 
 
 class LogEntry(IncidentRecord):
-    """A note in an incident's log. A mistaken one is struck, and stays legible."""
+    """An entry in an incident's log. A mistaken entry is struck, and stays readable."""
 
     text = models.TextField(max_length=10_000)
     author = models.ForeignKey(Account, models.PROTECT, null=True, related_name="+")

@@ -1,4 +1,4 @@
-"""Which of the journal's events people would want to read."""
+"""Selects the journal events that are worth showing to people."""
 
 from datetime import timedelta
 
@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 
 from core.journal.models import Event
 
-# Bookkeeping, or what another event of the same action says better.
+# These events are bookkeeping, or another event from the same action describes them better.
 UNTOLD_KINDS = ["deadline", "release_version", "work_assignment"]
 UNTOLD_TYPES = [
     *(

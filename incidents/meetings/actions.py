@@ -19,9 +19,9 @@ def schedule_meeting(*, actor: Actor, scope: Scope, **details: Any) -> Meeting:
 
 @action
 def update_meeting(*, actor: Actor, meeting: Meeting, **changes: Any) -> Meeting:
-    """Move a meeting, or change its agenda."""
+    """Reschedule a meeting, or change its agenda."""
     actor.authorize(roles.PLAN, meeting)
-    _ensure_not_cancelled(meeting)
+    _ensure_not_canceled(meeting)
     if meeting.lead is not None and "starts_at" in changes:
         meeting.lead -= changes["starts_at"] - meeting.starts_at
     return writing.amend(actor, meeting, changes)
@@ -31,12 +31,12 @@ def update_meeting(*, actor: Actor, meeting: Meeting, **changes: Any) -> Meeting
 def cancel_meeting(*, actor: Actor, meeting: Meeting, reason: str = "") -> Meeting:
     """Cancel a meeting."""
     actor.authorize(roles.PLAN, meeting)
-    _ensure_not_cancelled(meeting)
+    _ensure_not_canceled(meeting)
     meeting.cancelled_at = actor.now()
-    summary = writing.with_reason(f"Meeting cancelled: {meeting}", reason)
+    summary = writing.with_reason(f"Meeting canceled: {meeting}", reason)
     return writing.save(actor, meeting, "cancelled", summary)
 
 
-def _ensure_not_cancelled(meeting: Meeting) -> None:
+def _ensure_not_canceled(meeting: Meeting) -> None:
     if meeting.cancelled_at:
-        raise Conflict(f"{meeting} has been cancelled.", code="already_ended")
+        raise Conflict(f"{meeting} has been canceled.", code="already_ended")

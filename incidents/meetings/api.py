@@ -21,7 +21,7 @@ from incidents.meetings.serializers import EDITABLE_FIELDS, MeetingSerializer
 
 
 class NewMeeting(ModelInput):
-    scope = ScopeReference(Scope, help_text="Its incident, area command or EOC.")
+    scope = ScopeReference(Scope, help_text="The meeting's incident, area command or EOC.")
 
     class Meta:
         model = Meeting
@@ -55,9 +55,9 @@ class MeetingViewSet(RecordViewSet):
     @extend_schema(parameters=[FeedQuery], responses=CalendarFeedSerializer)
     @action(detail=False)
     def feed(self, request: Request) -> Response:
-        """Your own address for a scope's calendar. Whoever has it can read that calendar."""
+        """Get your personal URL for a scope's calendar. Anyone with the URL can read it."""
         if isinstance(request.auth, Token) and request.auth.is_limited:
-            detail = "The address would outlive this token."
+            detail = "A limited token cannot get a calendar URL, which would outlast the token."
             raise Forbidden(detail, code="token_limited", next_step=USE_ANOTHER)
         scope = FeedQuery.read(request.query_params, context={"view": self})["scope"]
         return Response({"url": request.build_absolute_uri(feed_path(self.account, scope))})

@@ -1,4 +1,4 @@
-"""A scope's periods and meetings as an iCalendar feed, at an address that needs no sign-in."""
+"""A scope's periods and meetings as an iCalendar feed, at a URL that needs no sign-in."""
 
 from datetime import timedelta
 from uuid import UUID
@@ -17,15 +17,18 @@ USUAL_LENGTH = timedelta(minutes=30)
 
 
 def feed_path(account: Account, scope: Scope) -> str:
-    """It shows what that account may see, and stops working if the password changes."""
-    sealed = [account.id.hex, scope.id.hex, _password_mark(account)]
-    return f"/calendar/{signing.Signer(salt='calendar').sign_object(sealed)}.ics"
+    """Return an account's feed path.
+
+    The feed shows what the account can see, and stops working if its password changes.
+    """
+    payload = [account.id.hex, scope.id.hex, _password_fingerprint(account)]
+    return f"/calendar/{signing.Signer(salt='calendar').sign_object(payload)}.ics"
 
 
 def read_feed(secret: str) -> bytes:
     from icalendar import Alarm, Calendar, Event
 
-    scope = _opened_by(secret)
+    scope = _scope_for_secret(secret)
     name = getattr(scope, "marked_name", str(scope))
     calendar = Calendar(version="2.0", prodid="-//MACS//Planning//EN")
     calendar.add("x-wr-calname", name)
@@ -51,17 +54,17 @@ def read_feed(secret: str) -> bytes:
     return feed
 
 
-def _password_mark(account: Account) -> str:
+def _password_fingerprint(account: Account) -> str:
     return salted_hmac("calendar", account.password, algorithm="sha256").hexdigest()[:12]
 
 
-def _opened_by(secret: str) -> Scope:
+def _scope_for_secret(secret: str) -> Scope:
     try:
         account_id, scope_id, mark = signing.Signer(salt="calendar").unsign_object(secret)
     except signing.BadSignature:
         raise not_found(Meeting) from None
     account = Account.objects.filter(pk=account_id, is_active=True).first()
-    if account is None or not constant_time_compare(mark, _password_mark(account)):
+    if account is None or not constant_time_compare(mark, _password_fingerprint(account)):
         raise not_found(Meeting)
     viewer = Viewer.of(account)
     scope = find(viewer, Scope, UUID(scope_id))

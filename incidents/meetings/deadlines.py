@@ -14,7 +14,7 @@ NOTICE = timedelta(minutes=15)
 
 
 def _remind(actor: Actor, meeting: Meeting) -> None:
-    # After downtime, a reminder of what is over would only mislead.
+    # After downtime, skip the reminder for a meeting that has already started.
     if not meeting.cancelled_at and meeting.starts_at > timezone.now():
         meeting.reminded_at = actor.now()
         writing.save(actor, meeting, "reminded", f"{meeting} is about to begin")
@@ -30,11 +30,11 @@ def set_reminder(meeting: Meeting) -> None:
         REMINDER.cancel(meeting)
     elif meeting.reminded_at != due_at:
         writing.amend(MACS, meeting, {"reminded_at": None})
-        REMINDER.set(meeting, due_at, f"{meeting}: 15 minutes' notice")
+        REMINDER.set(meeting, due_at, f"{meeting}: 15-minute reminder")
 
 
 @on_close
 def call_off_meetings(actor: Actor, incident: Incident) -> None:
-    to_come = Meeting.objects.filter(cancelled_at=None, starts_at__gt=timezone.now())
-    for meeting in to_come.filter(scope_id=incident.id):
+    upcoming = Meeting.objects.filter(cancelled_at=None, starts_at__gt=timezone.now())
+    for meeting in upcoming.filter(scope_id=incident.id):
         writing.amend(MACS, meeting, {"cancelled_at": timezone.now()})

@@ -11,9 +11,9 @@ class Meeting(AnyScopeRecord):
     location = models.CharField(max_length=500, blank=True)
     agenda = models.TextField(max_length=10_000, blank=True)
     period = models.UUIDField(
-        null=True, blank=True, db_index=True, help_text="The one that it prepares for."
+        null=True, blank=True, db_index=True, help_text="The period that the meeting prepares for."
     )
-    # How long before its period it is, so that it can move with it.
+    # How long before the period the meeting starts, so that it can move when the period moves.
     lead = models.DurationField(null=True, blank=True)
     reminded_at = models.DateTimeField(null=True, blank=True)
     cancelled_at = models.DateTimeField(null=True, blank=True)

@@ -1,7 +1,8 @@
-"""Folding a duplicate incident into the true one.
+"""Merges a duplicate incident into the surviving incident.
 
-What tells of the emergency moves, and keeps its id and its times. What tells of how the duplicate
-was run (its command, objectives, periods, positions and roll calls) ends and stays with it.
+Records about the emergency itself move, and keep their ids and times. Records about how the
+duplicate was managed (its command, objectives, periods, positions and PARs) end, and stay with the
+duplicate.
 """
 
 from collections.abc import Callable
@@ -29,7 +30,7 @@ class Merge:
     actor: Actor
     duplicate: Incident
     true: Incident
-    # For a record that the true incident already had in its own form, that one.
+    # Maps a record's id to the equivalent record that the surviving incident already had.
     counterparts: dict[UUID | None, Any] = field(default_factory=dict)
 
     def records(self, model: type[R]) -> Any:
@@ -53,7 +54,7 @@ _steps: list[Step] = []
 
 
 def on_merge(step: Step) -> Step:
-    """Register a function that carries one capability's records over."""
+    """Register a function that moves one capability's records during a merge."""
     _steps.append(step)
     return step
 
@@ -62,23 +63,29 @@ def on_merge(step: Step) -> Step:
 def merge_incident(
     *, actor: Actor, incident: Incident, into: Incident, reason: str = ""
 ) -> Incident:
-    """Merge this duplicate into the true incident, and close it. The reply is the true one."""
+    """Merge this duplicate into the surviving incident and close it.
+
+    The response is the surviving incident.
+    """
     lock_scopes(incident.ref, into.ref)
     actor.authorize(roles.CLOSE, incident)
     actor.authorize(roles.EDIT, into)
     if incident == into:
-        raise Invalid("Choose the other incident.", field="into")
+        raise Invalid("Choose a different incident.", field="into")
     incident_closed(incident)
     incident_closed(into)
     if incident.is_exercise != into.is_exercise or incident.is_restricted != into.is_restricted:
         raise Conflict(
-            "One is an exercise or is restricted, and the other is not.",
+            "To be merged, both incidents must be exercises or both real, "
+            "and both restricted or both unrestricted.",
             code="cannot_merge",
             field="into",
         )
     if parts_of(incident).exists():
         raise Conflict(
-            f"{incident} is a complex.", code="cannot_merge", next_step="Split its parts out first."
+            f"{incident} is a complex.",
+            code="cannot_merge",
+            next_step="Split its incidents out first.",
         )
     cannot_terminate(incident, resources_move_on=True)
     for deadline in Deadline.objects.filter(scope_id=incident.id, status=Deadline.Status.PENDING):
@@ -95,10 +102,10 @@ def merge_incident(
     return writing.save(actor, into, "absorbed", summary)
 
 
-def _fill_blanks(true: Incident, duplicate: Incident) -> None:
-    true.alarm = max(true.alarm, duplicate.alarm)
-    true.started_at = min(true.started_at, duplicate.started_at)
-    true.location = true.location or duplicate.location
-    true.description = true.description or duplicate.description
-    if true.latitude is None:
-        true.latitude, true.longitude = duplicate.latitude, duplicate.longitude
+def _fill_blanks(survivor: Incident, duplicate: Incident) -> None:
+    survivor.alarm = max(survivor.alarm, duplicate.alarm)
+    survivor.started_at = min(survivor.started_at, duplicate.started_at)
+    survivor.location = survivor.location or duplicate.location
+    survivor.description = survivor.description or duplicate.description
+    if survivor.latitude is None:
+        survivor.latitude, survivor.longitude = duplicate.latitude, duplicate.longitude

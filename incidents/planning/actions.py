@@ -26,7 +26,7 @@ LONGEST_REPEAT_HOURS = 168
 def schedule_period(*, actor: Actor, incident: Incident, **details: Any) -> OperationalPeriod:
     """Schedule a period. By default it starts now, or when the last one ends if that is later.
 
-    It takes the place of one that the pattern had scheduled.
+    It replaces an overlapping period that was scheduled automatically.
     """
     actor.authorize(roles.PLAN, incident)
     incident_closed(incident)
@@ -50,7 +50,7 @@ def schedule(
     details.setdefault("next_period_hours", min(hours, LONGEST_REPEAT_HOURS) or USUAL_HOURS)
     period = kind(**{owner.subject_kind: owner})
     if repeat and starts_at < repeat.ends_at and ends_at > repeat.starts_at:
-        # The same record, so that a plan begun for it is kept.
+        # Reuse the record, so that any plan already started for it is kept.
         period, details = repeat, {"alternate_hours": None, **details, "id": repeat.id}
     for name, value in {
         "starts_at": starts_at,
@@ -62,7 +62,7 @@ def schedule(
     _check_times(period, starts_at, ends_at)
     period.number = kind.of(owner).filter(starts_at__lt=starts_at).exclude(pk=period.pk).count() + 1
     if ends_at <= timezone.now():
-        # History that is entered late does not roll over.
+        # A past period that is entered late does not roll over into a new period.
         period.status = Status.ENDED
     writing.save(actor, period, "scheduled", f"{period} scheduled")
     return _reschedule(actor, period)
@@ -72,17 +72,18 @@ def schedule(
 def update_period(*, actor: Actor, period: P, **changes: Any) -> P:
     """Move, extend or shorten a period that has not ended.
 
-    One that follows straight on starts at the new end. Deadlines and meetings move with them.
+    A period that immediately follows it then starts at the new end time. Deadlines and meetings
+    move with their periods.
     """
     actor.authorize(roles.PLAN, period)
     if period.status in {Status.ENDED, Status.CANCELLED}:
-        raise Conflict(f"{period} is {period.status}.", code="already_ended")
+        raise Conflict(f"{period} is {period.get_status_display().lower()}.", code="already_ended")
     starts_at = changes.get("starts_at", period.starts_at)
     ends_at = changes.get("ends_at", period.ends_at)
     if period.status == Status.CURRENT and starts_at != period.starts_at:
-        raise Conflict(f"{period} has begun.", code="already_started", field="starts_at")
+        raise Conflict(f"{period} has already started.", code="already_started", field="starts_at")
     if ends_at != period.ends_at and ends_at < timezone.now() - timedelta(days=1):
-        raise Invalid("That is more than a day ago.", field="ends_at")
+        raise Invalid("The end time cannot be more than a day ago.", field="ends_at")
     if ends_at <= starts_at:
         raise Invalid("A period must end after it starts.", field="ends_at")
     following = period.unfinished(period.owner).filter(starts_at=period.ends_at).first()
@@ -93,7 +94,7 @@ def update_period(*, actor: Actor, period: P, **changes: Any) -> P:
         changes | ({"is_repeat": False} if changes.keys() & {"starts_at", "ends_at"} else {}),
     )
     if following:
-        _follow_on(
+        _adjust_next_period(
             actor, period, following, pattern != (period.next_period_hours, period.alternate_hours)
         )
     _check_times(period, starts_at, ends_at)
@@ -102,10 +103,15 @@ def update_period(*, actor: Actor, period: P, **changes: Any) -> P:
 
 @action
 def cancel_period(*, actor: Actor, period: P, reason: str = "") -> P:
-    """Cancel a period that has not begun. If the pattern scheduled it, the pattern stops."""
+    """Cancel a period that has not started.
+
+    If it was scheduled automatically, automatic scheduling stops.
+    """
     actor.authorize(roles.PLAN, period)
     if period.status != Status.SCHEDULED:
-        raise Conflict(f"{period} is {period.status}.", code="already_started")
+        raise Conflict(
+            f"{period} is {period.get_status_display().lower()}.", code="already_started"
+        )
     _cancel(actor, period, reason)
     for before in period.unfinished(period.owner).filter(ends_at=period.starts_at):
         if period.is_repeat:
@@ -113,16 +119,20 @@ def cancel_period(*, actor: Actor, period: P, reason: str = "") -> P:
     return _reschedule(actor, period)
 
 
-def _follow_on(actor: Actor, period: Period, following: Period, is_new_pattern: bool) -> None:
+def _adjust_next_period(
+    actor: Actor, period: Period, following: Period, is_new_pattern: bool
+) -> None:
     changes: dict[str, Any] = {"starts_at": period.ends_at}
     if following.is_repeat and not period.next_period_hours:
-        return _cancel(actor, following, "the pattern has stopped")
-    is_swallowed = following.ends_at <= period.ends_at
-    # Too short to plan for, so the pattern starts again.
-    is_sliver = following.ends_at - period.ends_at < (following.ends_at - following.starts_at) / 4
-    if following.is_repeat and period.next_period_hours and (is_new_pattern or is_sliver):
+        return _cancel(actor, following, "automatic scheduling was turned off")
+    is_covered = following.ends_at <= period.ends_at
+    # If what is left of the next period is too short to plan for, it gets its full length again.
+    is_too_short = (
+        following.ends_at - period.ends_at < (following.ends_at - following.starts_at) / 4
+    )
+    if following.is_repeat and period.next_period_hours and (is_new_pattern or is_too_short):
         changes |= {"ends_at": end_after(period, period.next_period_hours), **pattern_after(period)}
-    elif is_swallowed:
+    elif is_covered:
         return None
     writing.amend(actor, following, changes)
     return _check_times(following, following.starts_at, following.ends_at)
@@ -130,7 +140,7 @@ def _follow_on(actor: Actor, period: Period, following: Period, is_new_pattern: 
 
 def _cancel(actor: Actor, period: Period, reason: str) -> None:
     period.status = Status.CANCELLED
-    writing.save(actor, period, "cancelled", writing.with_reason(f"{period} cancelled", reason))
+    writing.save(actor, period, "cancelled", writing.with_reason(f"{period} canceled", reason))
     ROLLOVER.cancel(period)
 
 

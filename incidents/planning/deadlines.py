@@ -1,4 +1,4 @@
-"""Rolling operational periods over."""
+"""Rolls each operational period over to the next."""
 
 from datetime import datetime, timedelta
 
@@ -14,7 +14,7 @@ Status = Period.Status
 
 
 def bring_up_to(actor: Actor, kind: type[Period], owner: Scope, moment: datetime) -> None:
-    """End and begin periods, in order, as far as `moment`, keeping the next one scheduled."""
+    """End and start periods in order up to `moment`, always keeping the next one scheduled."""
     while (period := kind.unfinished(owner).first()) and period.starts_at <= moment:
         if period.status == Status.SCHEDULED:
             period.status = Status.CURRENT
@@ -36,7 +36,7 @@ def bring_up_to(actor: Actor, kind: type[Period], owner: Scope, moment: datetime
 def end_after(period: Period, hours: int) -> datetime:
     length = timedelta(hours=hours)
     ends_at = add_wall_clock(period.ends_at, length, period.time_zone)
-    # A short period across a clock change could otherwise have no length.
+    # Without this, a short period across a daylight saving change could have zero length.
     return ends_at if ends_at > period.ends_at else period.ends_at + length
 
 
@@ -53,7 +53,8 @@ def stop_periods(actor: Actor, kind: type[Period], owner: Scope, why: str) -> No
             period.summary = summarize(period)
         else:
             period.status = Status.CANCELLED
-        writing.save(actor, period, period.status, f"{period} {period.status}: {why}")
+        summary = f"{period} {period.get_status_display().lower()}: {why}"
+        writing.save(actor, period, period.status, summary)
         ROLLOVER.cancel(period)
 
 

@@ -13,7 +13,8 @@ from incidents.register.closing import on_close
 from incidents.register.models import Incident
 
 BRIEFING = "Operations briefing"
-# Minutes before a period of 12 hours. They scale with its length, up to a day.
+# How many minutes before a 12-hour period each meeting starts. These times scale with the period's
+# length, up to 24 hours.
 CYCLE = {
     "Objectives meeting": 540,
     "Command and general staff meeting": 480,
@@ -32,21 +33,21 @@ def lay_out_meetings(period: Period) -> None:
         for title, minutes in CYCLE.items():
             lead = timedelta(minutes=5 * round(minutes * scale / 5))
             if period.starts_at - lead > now:
-                _lay_out(period, title, lead)
+                _schedule_meeting(period, title, lead)
     for meeting in (each for each in laid_out if not each.cancelled_at and each.starts_at > now):
         if period.status == Period.Status.CANCELLED:
             writing.amend(MACS, meeting, {"cancelled_at": now})
         elif meeting.lead is not None:
             writing.amend(MACS, meeting, {"starts_at": period.starts_at - meeting.lead})
-    # A briefing that was held for a start that has since moved is needed again.
+    # If the period was delayed after its briefing was held, schedule another briefing.
     held = [each for each in laid_out if each.title == BRIEFING and each.lead is not None]
     last = max(held, key=lambda each: each.starts_at, default=None)
     is_coming = period.status == Period.Status.SCHEDULED
     if is_coming and last and last.lead and last.starts_at <= now < period.starts_at - last.lead:
-        _lay_out(period, BRIEFING, last.lead)
+        _schedule_meeting(period, BRIEFING, last.lead)
 
 
-def _lay_out(period: Period, title: str, lead: timedelta) -> None:
+def _schedule_meeting(period: Period, title: str, lead: timedelta) -> None:
     meeting = Meeting.within(period.owner, title=title, period=period.id, lead=lead)
     meeting.starts_at = period.starts_at - lead
     writing.save(MACS, meeting, "laid_out", f"{meeting} for {period}")

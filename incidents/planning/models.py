@@ -12,13 +12,13 @@ IS_CURRENT = models.Q(status="current")
 
 
 class Period(Record):
-    """The time for which one set of tactics is planned. It begins and ends by itself."""
+    """The time for which one set of tactics is planned. It starts and ends automatically."""
 
     class Status(models.TextChoices):
         SCHEDULED = "scheduled"
         CURRENT = "current"
         ENDED = "ended"
-        CANCELLED = "cancelled"
+        CANCELLED = "cancelled", "Canceled"
 
     number = models.PositiveIntegerField()
     starts_at = models.DateTimeField()
@@ -28,19 +28,21 @@ class Period(Record):
         blank=True,
         validators=HOURS,
         help_text=(
-            "The length, by the wall clock, of the period that follows when none is scheduled; "
-            "null for none. By default this period's own length, or 12 if that is under an hour."
+            "The length, in local clock hours, of the period that follows if none is scheduled. "
+            "Null for none. The default is this period's length, or 12 if that is under an hour."
         ),
     )
     alternate_hours = models.PositiveSmallIntegerField(
         null=True,
         blank=True,
         validators=HOURS,
-        help_text="For days and nights of different lengths: that of every second one to come.",
+        help_text="The length of every other period, when day and night periods differ.",
     )
-    is_repeat = models.BooleanField(default=False, help_text="The pattern scheduled it.")
+    is_repeat = models.BooleanField(
+        default=False, help_text="Whether the period was scheduled automatically."
+    )
     status = models.CharField(max_length=20, choices=Status, default=Status.SCHEDULED)
-    summary = models.TextField(blank=True, help_text="Written when it ends.")
+    summary = models.TextField(blank=True, help_text="Generated when the period ends.")
 
     class Meta:
         abstract = True

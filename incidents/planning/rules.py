@@ -17,5 +17,5 @@ def period_overlap(period: Period, starts_at: datetime, ends_at: datetime) -> Pr
         f"{other} runs from {local_text(other.starts_at, zone)} "
         f"to {local_text(other.ends_at, zone)}.",
         field="starts_at" if other.starts_at <= starts_at else "ends_at",
-        next_step="Choose other times, or change that period first.",
+        next_step="Choose different times, or change that period first.",
     )

@@ -59,7 +59,7 @@ class ActionPlanViewSet(RecordViewSet):
     @extend_schema(responses=ReviewSerializer)
     @action(detail=True)
     def check(self, request: Request, **kwargs: str) -> Response:
-        """Its gaps, and what it needs against what is on hand."""
+        """Get the plan's gaps, and compare the resources that it needs with those on hand."""
         return Response(ReviewSerializer(Review(self.get_object())).data)
 
 
@@ -72,7 +72,7 @@ class WorkAssignmentChanges(ModelInput):
     needs = serializers.DictField(
         child=serializers.IntegerField(min_value=0, max_value=500),
         required=False,
-        help_text="How many of each kind it needs in all.",
+        help_text="The total number of units needed, by kind.",
     )
 
     class Meta:

@@ -27,7 +27,10 @@ Status = ActionPlan.Status
 def approve_plan(
     *, actor: Actor, action_plan: ActionPlan, version: int, comment: str = ""
 ) -> ActionPlan:
-    """Approve this version. The last commander's approval freezes it. Gaps need a comment."""
+    """Approve this version of the plan.
+
+    The last commander's approval freezes it. A comment is required if the plan has gaps.
+    """
     plan = action_plan
     _decide(actor, plan, version=version, agrees=True, comment=comment)
     if not comment and (gaps := Review(plan).gaps):
@@ -35,7 +38,7 @@ def approve_plan(
             " ".join(each.message for each in gaps[:5]),
             code="plan_has_gaps",
             field="comment",
-            next_step="Have them filled, or say why it stands as it is.",
+            next_step="Have the gaps filled, or add a comment explaining why you approve anyway.",
         )
     if not yet_to_approve(plan):
         _freeze(actor, plan)
@@ -46,7 +49,7 @@ def approve_plan(
 def send_plan_back(
     *, actor: Actor, action_plan: ActionPlan, version: int, comment: str
 ) -> ActionPlan:
-    """Say what must change before you approve."""
+    """Return the plan for changes, with a comment on what must change."""
     _decide(actor, action_plan, version=version, agrees=False, comment=comment)
     return action_plan
 
@@ -56,7 +59,10 @@ def yet_to_approve(plan: ActionPlan) -> list[Commander]:
 
 
 def put_in_force(actor: Actor, incident: Incident) -> None:
-    """The latest approved plan whose period has begun. Until there is one, the last stays."""
+    """Put in force the latest approved plan whose period has started.
+
+    Until there is a newer one, the previous plan stays in force.
+    """
     begun = [OperationalPeriod.Status.CURRENT, OperationalPeriod.Status.ENDED]
     plans = ActionPlan.objects.filter(
         incident=incident,
@@ -76,17 +82,17 @@ def supersede(actor: Actor, plan: ActionPlan) -> None:
     writing.save(actor, plan, "superseded", f"{plan} is superseded")
 
 
-def _decide(actor: Actor, plan: ActionPlan, *, version: int, **said: Any) -> None:
+def _decide(actor: Actor, plan: ActionPlan, *, version: int, **details: Any) -> None:
     actor.authorize(roles.DECIDE, plan)
     plan_frozen(plan)
     if version != plan.version:
         raise Conflict(
-            f"It has been edited, and is at version {plan.version}.",
+            f"The plan has been edited, and is now at version {plan.version}.",
             code="version_changed",
             field="version",
-            next_step="Read it again, and decide on that.",
+            next_step="Review the latest version, then decide.",
         )
-    decision = PlanApproval(incident=plan.incident, action_plan=plan, version=version, **said)
+    decision = PlanApproval(incident=plan.incident, action_plan=plan, version=version, **details)
     sign(actor, decision, authors=list(plan.authors.values_list("id", flat=True)))
     stance = "approves" if decision.agrees else "asks for changes to"
     summary = writing.with_reason(

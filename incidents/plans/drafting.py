@@ -1,4 +1,4 @@
-"""Writing a plan. Each edit is to one small part, so that several people can work at once."""
+"""Drafting a plan. Each edit changes one small part, so that several people can work at once."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -42,19 +42,23 @@ ASSIGNMENT_FIELDS = [
 def begin_plan(
     *, actor: Actor, operational_period: OperationalPeriod, **details: Any
 ) -> ActionPlan:
-    """Begin a period's plan, from the last one or else from the board.
+    """Start a period's plan, copying from the previous plan or else from the board.
 
-    If the period has an approved plan, this begins an amendment of it.
+    If the period already has an approved plan, this starts an amendment to it.
     """
     period = operational_period
     actor.authorize(roles.DRAFT_PLAN, period)
     incident_closed(period.incident)
     if period.status in {period.Status.ENDED, period.Status.CANCELLED}:
-        raise Conflict(f"{period} is {period.status}.", code="already_ended")
+        raise Conflict(f"{period} is {period.get_status_display().lower()}.", code="already_ended")
     if period.plans.filter(status=Status.DRAFT).exists():
-        raise Conflict(f"{period} has a draft.", code="already_exists", next_step="Edit that.")
+        raise Conflict(
+            f"{period} already has a draft plan.",
+            code="already_exists",
+            next_step="Edit that draft.",
+        )
     amended = plans_of(period.incident).filter(operational_period=period).last()
-    last = amended or _latest_work_before(period)
+    last = amended or _latest_plan_before(period)
     is_for_these_hours = last and last.operational_period.ends_at > period.starts_at
     carried = [*STANDING_TEXT, *(["emphasis", "weather"] if is_for_these_hours else [])]
     plan = ActionPlan(
@@ -71,15 +75,15 @@ def begin_plan(
     sets = {"attachments": amended.attachments.all() if amended else []}
     writing.save(actor, plan, "drafted", f"{plan} begun", sets=sets)
     if last:
-        _carry_assignments(actor, plan, last)
+        _copy_assignments(actor, plan, last)
     else:
-        _assign_as_now(actor, plan)
+        _copy_assignments_from_board(actor, plan)
     return plan
 
 
 @action
 def edit_plan(*, actor: Actor, action_plan: ActionPlan, **changes: Any) -> ActionPlan:
-    """Edit a draft's text. Any edit voids approvals that it has had."""
+    """Edit a draft's text. Any edit voids the approvals that the draft has received."""
     _authorize(actor, action_plan)
     before = action_plan.revision
     writing.amend(actor, action_plan, changes)
@@ -90,7 +94,7 @@ def edit_plan(*, actor: Actor, action_plan: ActionPlan, **changes: Any) -> Actio
 def bind_in(
     *, actor: Actor, action_plan: ActionPlan, attachment: Attachment, bound: bool = True
 ) -> ActionPlan:
-    """Have one of the incident's attachments printed with the plan, or no longer."""
+    """Add one of the incident's attachments to the printed plan, or remove it."""
     _authorize(actor, action_plan)
     if bound:
         ensure_usable(attachment, action_plan.incident)
@@ -136,11 +140,13 @@ def add_assignment(
     units: Sequence[CheckIn] = (),
     **details: Any,
 ) -> WorkAssignment:
-    """Give a division, a group or another element its work in a draft."""
+    """Add a work assignment to a draft, for a division, group or other element."""
     _authorize(actor, action_plan)
     ensure_here(element, action_plan.incident, field="element")
     if action_plan.assignments.current().filter(element=element).exists():
-        raise Conflict(f"{element} has an assignment.", code="already_exists", field="element")
+        raise Conflict(
+            f"{element} already has an assignment.", code="already_exists", field="element"
+        )
     _check_units(action_plan, units)
     assignment = _add(actor, action_plan, element, units, **details)
     revise(actor, action_plan)
@@ -166,7 +172,7 @@ def change_units(
     add: Sequence[CheckIn] = (),
     remove: Sequence[CheckIn] = (),
 ) -> WorkAssignment:
-    """Add units to an assignment, and take others out. It moves no unit on the board."""
+    """Add or remove an assignment's units. This does not move any unit on the board."""
     plan = _authorize_part(actor, work_assignment)
     _check_units(plan, add)
     units = {*work_assignment.units.all(), *add} - set(remove)
@@ -182,7 +188,7 @@ def change_units(
 
 @action
 def drop_assignment(*, actor: Actor, work_assignment: WorkAssignment) -> WorkAssignment:
-    """Take an assignment out of a draft."""
+    """Remove an assignment from a draft."""
     revise(actor, _authorize_part(actor, work_assignment))
     return writing.end(actor, work_assignment, f"{work_assignment} dropped")
 
@@ -198,18 +204,18 @@ def revise(actor: Actor, plan: ActionPlan) -> ActionPlan:
 
 
 def carry_again(draft: ActionPlan, last: ActionPlan) -> None:
-    """Bring a draft that nobody has written in up to a plan that was approved after it began."""
+    """Update an unedited draft from an earlier plan that was approved after the draft began."""
     for name in STANDING_TEXT:
         setattr(draft, name, getattr(last, name))
     for each in draft.assignments.current():
         writing.end(MACS, each, f"{each} dropped")
-    _carry_assignments(MACS, draft, last)
+    _copy_assignments(MACS, draft, last)
     draft.carried_at = timezone.now()
     revise(MACS, draft)
 
 
-def _latest_work_before(period: OperationalPeriod) -> ActionPlan | None:
-    """Approved or not, since what is carried needs approval again."""
+def _latest_plan_before(period: OperationalPeriod) -> ActionPlan | None:
+    """Find the latest earlier plan. It need not be approved, since copied text is reapproved."""
     plans = ActionPlan.objects.filter(
         incident=period.incident, operational_period__starts_at__lt=period.ends_at
     ).exclude(status=Status.DISCARDED, has_lapsed=False)
@@ -245,7 +251,7 @@ def _add(
     )
 
 
-def _carry_assignments(actor: Actor, plan: ActionPlan, last: ActionPlan) -> None:
+def _copy_assignments(actor: Actor, plan: ActionPlan, last: ActionPlan) -> None:
     for each in assignments_in(last):
         if not each.element.ended_at:
             still_here = [unit for unit in each.units.all() if not unit.released_at]
@@ -258,7 +264,7 @@ def _carry_assignments(actor: Actor, plan: ActionPlan, last: ActionPlan) -> None
             )
 
 
-def _assign_as_now(actor: Actor, plan: ActionPlan) -> None:
+def _copy_assignments_from_board(actor: Actor, plan: ActionPlan) -> None:
     for node in Board(plan.incident).nodes.values():
         if node.element and node.element.level in DIVISIONS_AND_GROUPS:
             tasks = dict.fromkeys(unit.task for unit in node.all_units if unit.task)

@@ -57,7 +57,8 @@ def revise_drafts(incident: Incident) -> None:
 @follows_within(Incident, Commander, PlanApproval)
 def count_approvals(incident: Incident) -> None:
     for draft in plans_of(incident).filter(status=Status.DRAFT):
-        # If the only one left to approve has gone, one who stays must approve again to freeze it.
+        # If the last commander whose approval was needed has left, a remaining commander must
+        # approve again to freeze the plan.
         waited_for = yet_to_approve(draft) or commanders_of(incident)
         writing.amend(MACS, draft, {"awaiting": [str(each.id) for each in waited_for]})
 

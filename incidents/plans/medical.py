@@ -10,17 +10,17 @@ from incidents.register.models import Incident
 
 @action
 def list_service(*, actor: Actor, incident: Incident, **details: Any) -> MedicalService:
-    """List an aid station, an ambulance or a hospital for the medical plan."""
+    """Add an aid station, ambulance or hospital to the medical plan."""
     actor.authorize(roles.DRAFT_PLAN, incident)
     service = MedicalService(incident=incident, **details)
-    return writing.start(actor, service, f"{service} is in the medical plan")
+    return writing.start(actor, service, f"{service} added to the medical plan")
 
 
 @action
 def edit_service(
     *, actor: Actor, medical_service: MedicalService, **changes: Any
 ) -> MedicalService:
-    """Edit one. Plans that are approved keep what they said."""
+    """Edit a medical service. Plans that are already approved do not change."""
     actor.authorize(roles.DRAFT_PLAN, medical_service)
     writing.ensure_current(medical_service)
     return writing.amend(actor, medical_service, changes)
@@ -28,6 +28,6 @@ def edit_service(
 
 @action
 def unlist_service(*, actor: Actor, medical_service: MedicalService) -> MedicalService:
-    """Take one out of plans to come."""
+    """Remove a medical service from future plans."""
     actor.authorize(roles.DRAFT_PLAN, medical_service)
-    return writing.end(actor, medical_service, f"{medical_service} is out of the medical plan")
+    return writing.end(actor, medical_service, f"{medical_service} removed from the medical plan")

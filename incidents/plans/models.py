@@ -10,11 +10,11 @@ from incidents.register.models import IncidentRecord
 from incidents.resources.models import CheckIn
 
 
-def _prose(help_text: str = "") -> "models.TextField[str, str]":
+def _text_field(help_text: str = "") -> "models.TextField[str, str]":
     return models.TextField(max_length=20_000, blank=True, help_text=help_text)
 
 
-# What holds from one period to the next. The weather and command's emphasis do not.
+# The text that carries over to the next period. Weather and command emphasis do not.
 STANDING_TEXT = ["safety_message", "site_safety_plan", "radio_instructions", "medical_procedures"]
 
 
@@ -30,31 +30,33 @@ class ActionPlan(IncidentRecord):
 
     operational_period = models.ForeignKey(OperationalPeriod, models.PROTECT, related_name="plans")
     amendment = models.PositiveSmallIntegerField(
-        default=0, help_text="0 for a period's first plan."
+        default=0, help_text="The amendment number, or 0 for a period's first plan."
     )
-    version = models.PositiveIntegerField(default=1, help_text="Rises with each edit of the draft.")
+    version = models.PositiveIntegerField(
+        default=1, help_text="Increases with each edit of the draft."
+    )
     status = models.CharField(max_length=20, choices=Status, default=Status.DRAFT)
-    emphasis = _prose("What command wants stressed.")
-    weather = _prose("And general situational awareness.")
-    safety_message = _prose()
+    emphasis = _text_field("The command emphasis for the period.")
+    weather = _text_field("The weather and general situational awareness.")
+    safety_message = _text_field()
     site_safety_plan = models.CharField(
-        max_length=500, blank=True, help_text="Where it is, if any."
+        max_length=500, blank=True, help_text="The location of the site safety plan, if any."
     )
-    radio_instructions = _prose()
-    medical_procedures = _prose()
+    radio_instructions = _text_field()
+    medical_procedures = _text_field()
     attachments = models.ManyToManyField(Attachment, related_name="+", blank=True)
     authors = models.ManyToManyField(Account, related_name="+", blank=True)
     prepared_by = models.CharField(max_length=200, blank=True)
     awaiting = models.JSONField(default=list, blank=True)
     approved_at = models.DateTimeField(null=True, blank=True)
-    # When it last took its text from an earlier plan, and for which hours it was written.
+    # When text was last copied from an earlier plan, and the hours that this plan was written for.
     carried_at = models.DateTimeField()
     starts_at = models.DateTimeField()
     ends_at = models.DateTimeField()
-    # MACS discarded it with its period, so its text is still worth carrying forward.
+    # True if MACS discarded the draft because its period was over. Its text still carries forward.
     has_lapsed = models.BooleanField(default=False)
     digest = models.CharField(
-        max_length=64, blank=True, help_text="The SHA-256 of its forms, as they were approved."
+        max_length=64, blank=True, help_text="The SHA-256 hash of the plan's forms, as approved."
     )
 
     class Meta:
@@ -84,7 +86,7 @@ class ActionPlan(IncidentRecord):
 
 
 class FrozenPlan(models.Model):
-    """What an approved plan said, and its PDF once that has been made."""
+    """The content of an approved plan, and its PDF once that has been rendered."""
 
     plan = models.OneToOneField(ActionPlan, models.PROTECT, primary_key=True, related_name="frozen")
     document = models.TextField()
@@ -101,15 +103,17 @@ class PlanApproval(Decision):
 
 
 class WorkAssignment(IncidentRecord, Tenure):
-    """What one division, group or staging area is to do in a plan, and with what."""
+    """The work and resources that a plan assigns to one division, group or staging area."""
 
     action_plan = models.ForeignKey(ActionPlan, models.PROTECT, related_name="assignments")
     element = models.ForeignKey(Element, models.PROTECT, related_name="+")
-    work = _prose()
-    instructions = _prose()
-    hazards = _prose()
-    mitigations = _prose()
-    equipment = models.CharField(max_length=500, blank=True, help_text="Special, and supplies.")
+    work = _text_field()
+    instructions = _text_field()
+    hazards = _text_field()
+    mitigations = _text_field()
+    equipment = models.CharField(
+        max_length=500, blank=True, help_text="Special equipment and supplies."
+    )
     report_to = models.CharField(max_length=500, blank=True)
     needs = models.JSONField(default=dict, blank=True)
     units = models.ManyToManyField(CheckIn, related_name="+", blank=True)
@@ -119,7 +123,7 @@ class WorkAssignment(IncidentRecord, Tenure):
 
 
 class MedicalService(IncidentRecord, Tenure):
-    """Where a responder who is hurt gets help."""
+    """An aid station, ambulance or hospital for injured responders."""
 
     class Kind(models.TextChoices):
         AID_STATION = "aid_station", "Aid station"

@@ -17,12 +17,12 @@ def plans_of(incident: Incident) -> QuerySet[ActionPlan]:
 
 
 def plan_at_hand(plans: QuerySet[ActionPlan]) -> ActionPlan | None:
-    """The one in force; else the next approved, the next draft, or the last there was."""
+    """Return the plan in force, else the next approved plan, the next draft or the last plan."""
     for status in (Status.IN_FORCE, Status.APPROVED, Status.DRAFT):
         if plan := plans.filter(status=status).first():
             return plan
-    never_held = {"operational_period__status": OperationalPeriod.Status.CANCELLED}
-    return plans.exclude(**never_held).last() or plans.last()
+    canceled = {"operational_period__status": OperationalPeriod.Status.CANCELLED}
+    return plans.exclude(**canceled).last() or plans.last()
 
 
 def assignments_in(plan: ActionPlan) -> list[WorkAssignment]:
@@ -35,7 +35,7 @@ def open_objectives(incident: Incident) -> list[str]:
     in_effect = ObjectiveSet.objects.filter(incident=incident, status=ObjectiveSet.Status.IN_EFFECT)
     return [
         each["text"]
-        for aims in in_effect
-        for number, each in enumerate(aims.objectives)
-        if number not in aims.met
+        for objective_set in in_effect
+        for number, each in enumerate(objective_set.objectives)
+        if number not in objective_set.met
     ]

@@ -1,4 +1,4 @@
-"""What a plan lacks."""
+"""Checks a plan for gaps and resource shortfalls."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -40,7 +40,7 @@ class Review:
 
     @cached_property
     def gaps(self) -> list[Gap]:
-        return [*self._of_the_whole(), *self._of_assignments(), *self._of_units()]
+        return [*self._plan_gaps(), *self._assignment_gaps(), *self._unit_gaps()]
 
     @cached_property
     def balances(self) -> list[Balance]:
@@ -73,7 +73,7 @@ class Review:
         plans = self.board.demobilizations
         return {each.check_in_id for each in plans if each.release_at < self.period.ends_at}
 
-    def _of_the_whole(self) -> Iterator[Gap]:
+    def _plan_gaps(self) -> Iterator[Gap]:
         incident = self.plan.incident
         if not open_objectives(incident):
             yield Gap("no_objectives", "No open objective is in effect.")
@@ -81,9 +81,10 @@ class Review:
             yield Gap("no_safety_message", "There is no safety message.")
         if not MedicalService.objects.current().filter(incident=incident).exists():
             yield Gap("no_medical_plan", "No aid station, ambulance or hospital is listed.")
-        if missed := self._changed_since_it_began():
+        if missed := self._earlier_plan_with_changes():
             message = (
-                f"{missed} was approved after this began, and differs on safety. Compare them."
+                f"{missed} was approved after this draft was started, and has different safety "
+                "information. Compare the two plans."
             )
             yield Gap("earlier_plan_changed", message)
         planned = {each.element_id for each in self.assignments}
@@ -92,14 +93,15 @@ class Review:
                 element.level in DIVISIONS_AND_GROUPS and self.board.nodes[element.id].all_units
             )
             if is_at_work and element.id not in planned:
-                yield Gap("no_assignment", f"{element} has units, and no assignment.")
+                yield Gap("no_assignment", f"{element} has units but no assignment.")
         for each in self.balances:
             if each.short:
                 yield Gap(
-                    "shortfall", f"Short of {counted(each.short, each.kind)}, not yet requested."
+                    "shortfall",
+                    f"Shortfall of {counted(each.short, each.kind)}, not yet requested.",
                 )
 
-    def _changed_since_it_began(self) -> ActionPlan | None:
+    def _earlier_plan_with_changes(self) -> ActionPlan | None:
         plan = self.plan
         earlier = plans_of(plan.incident).filter(operational_period__starts_at__lt=plan.starts_at)
         last = earlier.filter(approved_at__gt=plan.carried_at).last() if plan.is_draft else None
@@ -115,7 +117,7 @@ class Review:
         ]
         return None if all(theirs in ours for theirs, ours in kept) else last
 
-    def _of_assignments(self) -> Iterator[Gap]:
+    def _assignment_gaps(self) -> Iterator[Gap]:
         for each in self.assignments:
             element, node = each.element, self.board.nodes.get(each.element_id)
             if node is None:
@@ -128,7 +130,7 @@ class Review:
             if not each.work:
                 yield Gap("no_work", f"{element} has no work described.")
 
-    def _of_units(self) -> Iterator[Gap]:
+    def _unit_gaps(self) -> Iterator[Gap]:
         places = defaultdict(list)
         for each in self.assignments:
             for unit in each.units.all():

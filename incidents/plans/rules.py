@@ -9,7 +9,7 @@ from incidents.register.models import Incident
 Status = ActionPlan.Status
 
 
-@refusal("An approved plan is never edited; an amendment is a new version.")
+@refusal("An approved plan cannot be edited. An amendment is a new version.")
 def plan_frozen(plan: ActionPlan) -> Problem | None:
     if plan.is_draft:
         return None
@@ -19,7 +19,7 @@ def plan_frozen(plan: ActionPlan) -> Problem | None:
 
 
 @clock(
-    "The next period is less than a sixth of its length away, or has begun, and its action plan is "
+    "The next period has started, or starts within one sixth of its length, and its action plan is "
     "not approved. An incident's first period may run without one.",
     within=Incident,
     following=[OperationalPeriod, ActionPlan],
@@ -35,11 +35,13 @@ def plan_not_approved(incident: Incident) -> Findings:
                 period.starts_at - (period.ends_at - period.starts_at) / 6,
                 f"The plan for period {period.number} is due",
             )
-            yield Finding(period, f"{period} is near, and its plan is not approved.", due)
+            yield Finding(period, f"{period} starts soon, and its plan is not approved.", due)
         elif period.number > 1:
             old = next((each for each in planned.values() if each.status == Status.IN_FORCE), None)
             instead = (
-                f" That of period {old.operational_period.number} stays in force." if old else ""
+                f" The plan for period {old.operational_period.number} stays in force."
+                if old
+                else ""
             )
             yield Finding(
                 period, f"PERIOD {period.number} HAS BEGUN WITH NO APPROVED PLAN.{instead}"
@@ -47,11 +49,11 @@ def plan_not_approved(incident: Incident) -> Findings:
 
 
 @advisory(
-    "A period that has not begun has been moved since its action plan was approved.",
+    "The hours of an upcoming period have changed since its action plan was approved.",
     within=Incident,
     following=[OperationalPeriod, ActionPlan],
 )
 def plan_hours_changed(incident: Incident) -> Findings:
     for plan in plans_of(incident).filter(status=Status.APPROVED):
         if not plan.fits_its_period:
-            yield Finding(plan, f"{plan} was approved for other hours. Amend it.")
+            yield Finding(plan, f"{plan} was approved for different hours. Amend the plan.")

@@ -13,7 +13,10 @@ SERVICE_FIELDS = ["kind", "name", "location", "contact", "capability", "travel_t
 
 
 class ActionPlanSerializer(RecordSerializer):
-    awaiting = serializers.ListField(child=serializers.UUIDField(), help_text="Commanders' ids.")
+    awaiting = serializers.ListField(
+        child=serializers.UUIDField(),
+        help_text="The ids of the commanders who have not yet approved.",
+    )
 
     class Meta:
         model = ActionPlan
@@ -28,7 +31,9 @@ class PlanApprovalSerializer(RecordSerializer):
 
 
 class WorkAssignmentSerializer(RecordSerializer):
-    needs = serializers.DictField(child=serializers.IntegerField(), help_text="Units, by kind.")
+    needs = serializers.DictField(
+        child=serializers.IntegerField(), help_text="The number of units needed, by kind."
+    )
 
     class Meta:
         model = WorkAssignment
@@ -49,7 +54,9 @@ class GapSerializer(serializers.Serializer[Any]):
 class BalanceSerializer(serializers.Serializer[Any]):
     kind = serializers.CharField()
     needed = serializers.IntegerField(source="required")
-    on_hand = serializers.IntegerField(help_text="Here or on the way, and staying to its end.")
+    on_hand = serializers.IntegerField(
+        help_text="Units on scene or en route that will stay until the period ends."
+    )
     requested = serializers.IntegerField()
     short = serializers.IntegerField()
 

@@ -25,7 +25,7 @@ from incidents.reports.models import Benchmark
 from incidents.resources.releasing import ALL_AGREE, release_all_except
 from incidents.restriction.actions import name_custodian
 
-# What a reopened incident must reach again.
+# These benchmarks are struck when an incident is reopened, and must be reached again.
 OVER = [Benchmark.Kind.UNDER_CONTROL, Benchmark.Kind.LAST_UNIT_CLEAR]
 
 
@@ -33,13 +33,13 @@ OVER = [Benchmark.Kind.UNDER_CONTROL, Benchmark.Kind.LAST_UNIT_CLEAR]
 def open_incident(
     *, actor: Actor, agency: Agency | None, started_at: datetime | None = None, **details: Any
 ) -> Incident:
-    """Open an incident, as a member of its lead agency or of the EOC where it is."""
+    """Open an incident, as a member of its lead agency or of an EOC that covers its location."""
     incident = Incident(agency=agency, started_at=started_at or actor.now(), **details)
     _copy_profile(incident)
     writing.validate(incident, except_for={"number", "time_zone"})
     check_point(incident.latitude, incident.longitude)
     jurisdictions = locate(incident, None)
-    if not _watches(actor, jurisdictions):
+    if not _oversees(actor, jurisdictions):
         if agency is None or not actor.may(OPEN_INCIDENTS, agency):
             raise Forbidden("You may open incidents only for your own agency.", field="agency")
         actor.authorize(OPEN_INCIDENTS, agency)
@@ -57,7 +57,7 @@ def open_incident(
 
 @action
 def update_incident(*, actor: Actor, incident: Incident, **changes: Any) -> Incident:
-    """Edit an incident. Moving it may change its jurisdictions, and who takes part."""
+    """Edit an incident. Moving it may change its jurisdictions and participating agencies."""
     actor.authorize(roles.EDIT, incident)
     check_point(
         changes.get("latitude", incident.latitude), changes.get("longitude", incident.longitude)
@@ -68,7 +68,7 @@ def update_incident(*, actor: Actor, incident: Incident, **changes: Any) -> Inci
 
 @action
 def assign_lead(*, actor: Actor, incident: Incident, agency: Agency) -> Incident:
-    """Name the lead agency, as for an incident that came from a feed without one."""
+    """Assign the lead agency, such as for an incident that was imported without one."""
     actor.authorize(roles.CHANGE_COMMAND if incident.agency_id else roles.ASSIGN_LEAD, incident)
     if incident.agency_id and not actor.may(roles.CHANGE_COMMAND, incident):
         raise Conflict(f"{incident.agency} has just been made the lead agency.", field="agency")
@@ -77,7 +77,9 @@ def assign_lead(*, actor: Actor, incident: Incident, agency: Agency) -> Incident
     had_no_lead, incident.agency = incident.agency is None, agency
     if had_no_lead:
         _copy_profile(incident)
-    return writing.save(actor, incident, "lead_assigned", f"{agency} leads {incident}")
+    return writing.save(
+        actor, incident, "lead_assigned", f"{agency} is the lead agency for {incident}"
+    )
 
 
 @action
@@ -94,7 +96,7 @@ def close_incident(
     incident.status = Incident.Status.CLOSED
     incident.closed_at = actor.now(not_before=min(incident.started_at, incident.created_at))
     if incident.is_restricted:
-        # Positions are about to end, and someone must still be able to see it.
+        # Positions are about to end, and someone must still be able to see the incident.
         name_custodian(actor, incident)
     return writing.save(
         actor, incident, "closed", writing.with_reason(f"{incident} closed", reason)
@@ -103,12 +105,16 @@ def close_incident(
 
 @action
 def reopen_incident(*, actor: Actor, incident: Incident, reason: str) -> Incident:
-    """Reopen a closed incident. Command is then established anew."""
+    """Reopen a closed incident. Command must then be established again."""
     actor.authorize(roles.REOPEN, incident)
     if incident.is_open:
-        raise Conflict(f"{incident} is open.", code="already_open")
+        raise Conflict(f"{incident} is already open.", code="already_open")
     if incident.merged_into_id:
-        raise Conflict(f"{incident} was a duplicate.", code="merged", next_step="Use the true one.")
+        raise Conflict(
+            f"{incident} was a duplicate.",
+            code="merged",
+            next_step="Use the incident that it was merged into.",
+        )
     incident.status, incident.closed_at = Incident.Status.OPEN, None
     ended = Benchmark.objects.filter(incident=incident, kind__in=OVER, element=None, struck_at=None)
     for benchmark in ended:
@@ -118,7 +124,7 @@ def reopen_incident(*, actor: Actor, incident: Incident, reason: str) -> Inciden
 
 
 def reopen_for_emergency(actor: Actor, incident: Incident, reason: str) -> None:
-    """A call for help may have waited on a bad link while the incident was closed."""
+    """Reopen the incident, which may have closed while a call for help was queued offline."""
     lock(incident)
     if not incident.is_open:
         reopen_incident(actor=Actor(None, system_name=actor.name), incident=incident, reason=reason)
@@ -129,18 +135,20 @@ def _copy_profile(incident: Incident) -> None:
         incident.profile, incident.profile_adjustments = lead.profile, lead.profile_adjustments
 
 
-def _watches(actor: Actor, jurisdictions: set[Jurisdiction]) -> bool:
+def _oversees(actor: Actor, jurisdictions: set[Jurisdiction]) -> bool:
     if actor.account is None or actor.is_admin:
         return True
-    badges = {roles.watchers_of(above.id) for each in jurisdictions for above in lineage(each)}
-    return bool(badges) and not badges.isdisjoint(Viewer.of(actor.account).holders)
+    holders = {roles.watchers_of(above.id) for each in jurisdictions for above in lineage(each)}
+    return bool(holders) and not holders.isdisjoint(Viewer.of(actor.account).holders)
 
 
 def _ensure_external_id_is_free(external_id: str, incident: Incident) -> None:
-    if external_id and fetch(_others_known_as, external_id, incident):
-        raise Conflict("Another incident has this id.", code="already_exists", field="external_id")
+    if external_id and fetch(_others_with_external_id, external_id, incident):
+        raise Conflict(
+            "Another incident already has this ID.", code="already_exists", field="external_id"
+        )
 
 
-def _others_known_as(external_id: str, incident: Incident) -> QuerySet[Incident]:
+def _others_with_external_id(external_id: str, incident: Incident) -> QuerySet[Incident]:
     others = Incident.objects.exclude(pk=incident.pk).exclude(external_id="")
     return others.filter(external_id=external_id)

@@ -63,7 +63,8 @@ class IncidentChanges(ModelInput):
 
 class Closure(OptionalReason):
     release_all = serializers.BooleanField(
-        required=False, help_text="Release every resource first, with whoever must agree agreeing."
+        required=False,
+        help_text="Release every resource first, treating all required agreements as given.",
     )
 
 
@@ -102,14 +103,17 @@ class IncidentViewSet(ShowsProfile, RecordViewSet):
     @extend_schema(responses=TotalsSerializer)
     @action(detail=True)
     def totals(self, request: Request, **kwargs: Any) -> Response:
-        """Its figures; for a complex, with those of its incidents, and nothing counted twice."""
+        """Get the incident's totals.
+
+        A complex includes its incidents, with nothing counted twice.
+        """
         incidents = self.viewer.visible(with_parts(self.get_object()))
         return Response(TotalsSerializer(totals_of(incidents)).data)
 
     @extend_schema(responses=ReleaseOrderSerializer)
     @action(detail=True, url_path="release-order")
     def release_order(self, request: Request, **kwargs: Any) -> Response:
-        """The surplus units that have no plan, in the order in which they should go."""
+        """List the surplus units that have no release plan, in the suggested release order."""
         incident = self.get_object()
         sees_costs = self.viewer.may(VIEW_COSTS, incident.ref)
         proposed = propose_release_order(Board(incident), timezone.now(), sees_costs=sees_costs)
@@ -118,14 +122,14 @@ class IncidentViewSet(ShowsProfile, RecordViewSet):
     @extend_schema(parameters=[MomentQuery], responses=BoardSerializer)
     @action(detail=True)
     def board(self, request: Request, **kwargs: Any) -> Response:
-        """Command, organization, resources and safety as they stand, or stood, in one reply."""
+        """Get command, organization, resources and safety together, now or at a past time."""
         incident, asked = self.get_object(), MomentQuery.read(request.query_params)
         return Response(show_board(incident, Past(self.viewer, **asked) if "at" in asked else None))
 
     @extend_schema(responses=CasualtiesSerializer)
     @action(detail=True)
     def casualties(self, request: Request, **kwargs: Any) -> Response:
-        """The triage counts, and what each hospital has been sent against what it can take."""
+        """Get the triage counts, and each hospital's patients compared with its capacity."""
         incident = self.get_object()
         tallies = {"counts": triage_counts(incident), "hospitals": hospital_loads(incident)}
         return Response(CasualtiesSerializer(tallies).data)

@@ -1,4 +1,4 @@
-"""How each capability winds up its own records when an incident closes."""
+"""Lets each capability end its own records when an incident closes."""
 
 from collections.abc import Callable
 
@@ -10,7 +10,7 @@ WindUp = Callable[[Actor, Incident], None]
 
 
 def on_close(wind_up: WindUp) -> WindUp:
-    """Register a function that ends whatever it finds still running in a closed incident."""
+    """Register a function that ends any of its records that are active in a closed incident."""
 
     @follows_within(Incident, Incident)
     def follow(incident: Incident) -> None:

@@ -1,4 +1,4 @@
-"""What WFIGS, CAL FIRE and agencies' own lists call an incident's fields."""
+"""The column headings that WFIGS, CAL FIRE and agency lists use for incident fields."""
 
 from core.imports.entries import meanings_of
 from core.imports.kinds import Column
@@ -19,14 +19,14 @@ KINDS = meanings_of(
 
 
 def _column(help: str, *names: str, is_common: bool = False) -> Column:
-    """WFIGS puts `attr_` before its headings in the files that also hold perimeters."""
+    """Define a column. WFIGS prefixes headings with `attr_` in files that include perimeters."""
     return Column(help, [prefix + name for name in names for prefix in ("", "attr ")], is_common)
 
 
 COLUMNS = {
     "name": _column("Required.", "incident name", "fire name", "event name", "incident", "fire"),
     "external_id": _column(
-        "Its id in your system, by which it is known next time.",
+        "The incident's ID in your system. Later imports use it to match the incident.",
         *("IrwinID", "incident id", "UniqueFireIdentifier", "incident number", "incident no"),
         *("fire number", "CAD number", "event number"),
     ),
@@ -43,7 +43,7 @@ COLUMNS = {
     ),
     "agency_code": _column("", "unit id"),
     "origin": _column(
-        "The code of the jurisdiction where it began.",
+        "The code of the jurisdiction where the incident started.",
         *("origin code", "origin", "POOFips", "FIPS", "county FIPS", "FIPS code"),
     ),
     "place": _column("", "county", "incident county", "POOCounty", "city"),
@@ -55,27 +55,27 @@ COLUMNS = {
         "In decimal degrees.", "incident longitude", "InitialLongitude", "lon", "lng", "long", "x"
     ),
     "started_at": _column(
-        "Such as 2025-01-31 0600, in its own time.",
+        "Such as 2025-01-31 0600, in the incident's time zone.",
         *("FireDiscoveryDateTime", "incident date created", "started", "start", "start time"),
         *("discovered", "discovery time", "alarm time", "start date/time", "date started"),
         "time",
     ),
-    # The days, where columns of their own hold the times of day.
+    # These hold the dates, for files that keep dates and times in separate columns.
     "start_date": _column("", "discovery date", "alarm date", "incident date"),
     "end_date": _column("", "out date", "date closed", "close date", "date out"),
     "closed_at": _column(
-        "If it is over.",
+        "When the incident ended, if it has.",
         *("FireOutDateTime", "incident date extinguished", "closed", "ended", "end time"),
     ),
     "is_active": _column("", "active"),
     "status": Column(),
     "as_of": _column(
-        "When the figures were true.",
+        "The time that the figures apply to.",
         *("snapshot time", "incident date last update", "ModifiedOnDateTime dt", "report date"),
         *("updated", "last updated", "last update", "date"),
     ),
     "acres": _column(
-        "Its size.",
+        "The incident's size.",
         *("IncidentSize", "incident acres burned", "acres burned", "DailyAcres", "size", "area"),
         *("size acres", "fire size", "acreage"),
     ),
@@ -84,7 +84,7 @@ COLUMNS = {
         "0 to 100.",
         *("PercentContained", "incident containment", "containment", "contained", "pct contained"),
     ),
-    "personnel": _column("How many people.", "TotalIncidentPersonnel", "total personnel"),
+    "personnel": _column("The number of personnel.", "TotalIncidentPersonnel", "total personnel"),
     "is_unified_command": _column("", "IsUnifiedCommand", "unified command", "unified"),
     "nature": Column("Actual, exercise or planned event.", is_common=True),
     "time_zone": Column("Such as America/Denver.", is_common=True),

@@ -1,4 +1,4 @@
-"""Keeping each incident's jurisdictions true as it, or the map under it, changes."""
+"""Updates an incident's jurisdictions when the incident or the boundaries change."""
 
 from django.db.models import Q
 

@@ -3,7 +3,11 @@ from incidents.register.models import Incident
 
 
 def authorize_report(actor: Actor, right: str, incident: Incident) -> Incident:
-    """The incident that takes a report, which may have waited on a device during a merge."""
+    """Authorize a report and return the incident that should receive it.
+
+    If the incident was merged while the report was queued on a device, that is the surviving
+    incident.
+    """
     actor.authorize(right, incident)
     if incident.merged_into and actor.may(right, incident.merged_into):
         return authorize_report(actor, right, incident.merged_into)

@@ -1,4 +1,4 @@
-"""Incidents from feeds. Rows that share an id are one incident's situation history."""
+"""Imports incidents. Rows that share an id form one incident's situation history."""
 
 import re
 from dataclasses import replace
@@ -44,10 +44,10 @@ COMPLEXITIES = {
 }
 PEOPLE = dict.fromkeys(rows.PEOPLE, 1)
 NO_END = (
-    "Some that are over, such as that in row {row}, have no end after their start. "
-    "Each is closed at its last report, or else at its start."
+    "Some closed incidents, such as the one in row {row}, have no end time after their start. "
+    "Each is closed at the time of its last report, or else at its start time."
 )
-NO_LEAD = "It names no agency that MACS knows, so it has no lead agency."
+NO_LEAD = "This row names no agency that MACS knows, so the incident has no lead agency."
 
 
 class IncidentImporter(TableImporter):
@@ -72,7 +72,7 @@ class IncidentImporter(TableImporter):
         validate(incident, except_for={"number", "started_at"} | {"time_zone"} - details.keys())
         zone = incident.time_zone or default_time_zone(incident, locate(incident, None))
         figures, as_of = _figures_in(line), _time_in(line, "as_of", zone)
-        # With no figures for it to date, a bare date is the start.
+        # If the file has no figures, a plain date column is the start date, not a report date.
         is_start = not any(map(line.source.has, ["start_date", *FIGURES]))
         started_at = _time_in(line, "started_at", zone, "as_of" if is_start else "start_date")
         details |= rows.stated({"started_at": started_at})
@@ -80,12 +80,12 @@ class IncidentImporter(TableImporter):
         is_over = IS_OVER.get(fold(line.text("status")), ended_at is not None)
         is_over = is_over if active is None else not active
         if started_at and started_at > timezone.now():
-            line.warn("started_at", "That time has not come yet.")
+            line.warn("started_at", "That time is in the future.")
         if is_over and (ended_at is None or (started_at and ended_at < started_at)):
             line.source.note(NO_END, row=str(line.row.number))
         key = self.matcher.key_of(line, details, as_of)
         if len(str(key)) > LONGEST_ID:
-            raise Invalid(f"An id has at most {LONGEST_ID} characters.", field="external_id")
+            raise Invalid(f"An ID can have at most {LONGEST_ID} characters.", field="external_id")
         more = {"figures": figures, "as_of": as_of, "ended_at": ended_at, "is_over": is_over}
         return key, Entry(line, details, rows.area_in(line), more)
 
@@ -95,12 +95,14 @@ class IncidentImporter(TableImporter):
         details = {name: value for entry in entries for name, value in entry.values.items()}
         stored = self.matcher.stored.get(key)
         if stored and not self.actor.may(roles.EDIT, stored):
-            line.warn("external_id", "You may not edit this incident; it is left as it is.")
+            line.warn(
+                "external_id", "You do not have permission to edit this incident. It is unchanged."
+            )
             return None
         if "agency" not in details and not (stored and stored.agency_id):
             line.warn("agency", NO_LEAD)
         reports, areas = _new_reports(stored, entries), _new_areas(stored, entries)
-        closing = last if last.more["is_over"] and _is_only_followed(stored) else None
+        closing = last if last.more["is_over"] and _import_may_close(stored) else None
 
         if stored is None:
             if details.get("is_restricted") and self.actor.account is None:
@@ -171,14 +173,14 @@ class IncidentImporter(TableImporter):
 
 
 def _nature_in(line: Line) -> str | None:
-    """Leaving out a word that is not known could pass an exercise off as real."""
-    said = line.known("nature")
-    if NOT_REAL.search(f"{said} {line.text('kind')}"):
+    """Read the nature. An unknown value is an error, since it might mean an exercise."""
+    stated_value = line.known("nature")
+    if NOT_REAL.search(f"{stated_value} {line.text('kind')}"):
         return Incident.Nature.EXERCISE.value
-    if said and fold(said) not in NATURES:
-        cause = "Write actual, exercise or planned event; or leave the column out: --map nature="
+    if stated_value and fold(stated_value) not in NATURES:
+        cause = "Enter actual, exercise or planned event, or skip the column with: --map nature="
         raise Invalid(cause, field="nature")
-    return NATURES.get(fold(said))
+    return NATURES.get(fold(stated_value))
 
 
 def _figures_in(line: Line) -> dict[str, Any]:
@@ -199,7 +201,7 @@ def _time_in(line: Line, name: str, zone: str, day_field: str = "") -> datetime 
     day = line.cell(day_field)
     moment = line.any_time(name, zone, day=day) or (line.any_time(day_field, zone) if day else None)
     if moment and not BELIEVABLE_YEARS.start <= moment.year <= timezone.now().year + 1:
-        line.warn(name, f"A date in {moment.year} is not believable, and is left out.")
+        line.warn(name, f"A date in {moment.year} is not plausible, and is ignored.")
         return None
     return moment
 
@@ -207,11 +209,11 @@ def _time_in(line: Line, name: str, zone: str, day_field: str = "") -> datetime 
 def _new_reports(stored: Incident | None, entries: list[Entry]) -> list[Entry]:
     new: dict[str, Entry] = {}
     for entry in entries:
-        said = entry.more["figures"] | rows.stated({"as_of": entry.more["as_of"]})
+        values = entry.more["figures"] | rows.stated({"as_of": entry.more["as_of"]})
         if entry.more["figures"] and not (
-            stored and SituationReport.objects.filter(incident=stored, **said).exists()
+            stored and SituationReport.objects.filter(incident=stored, **values).exists()
         ):
-            new.setdefault(repr(said), entry)
+            new.setdefault(repr(values), entry)
     return list(new.values())
 
 
@@ -225,8 +227,8 @@ def _new_areas(stored: Incident | None, entries: list[Entry]) -> list[Entry]:
     ]
 
 
-def _is_only_followed(incident: Incident | None) -> bool:
-    """A feed may close an incident only if nobody has run it here, or opened it again."""
+def _import_may_close(incident: Incident | None) -> bool:
+    """An import may close an incident only if nobody has managed or reopened it in MACS."""
     if incident is None:
         return True
     traces = [

@@ -1,4 +1,4 @@
-"""Which jurisdictions an incident is in, and so what time it is there."""
+"""Finds an incident's jurisdictions and time zone."""
 
 from collections.abc import Iterable
 from uuid import UUID
@@ -20,11 +20,11 @@ def locate(incident: Incident, perimeter: Perimeter | None) -> set[Jurisdiction]
         found |= touched_by(point)
     if incident.origin and not any(incident.origin in lineage(each) for each in found):
         found.add(incident.origin)
-    return found or _home_of_lead_agency(incident)
+    return found or _lead_agency_jurisdiction(incident)
 
 
 def places_of(incident: Incident) -> list[Jurisdiction]:
-    """Where it was last found to be."""
+    """Return the incident's stored jurisdictions."""
     return fetch(
         lambda i: Jurisdiction.objects.filter(incidents=i).select_related("parent"), incident
     )
@@ -37,14 +37,14 @@ def default_time_zone(incident: Incident, jurisdictions: Iterable[Jurisdiction])
     return next(filter(None, zones), settings.DEFAULT_INCIDENT_TIME_ZONE)
 
 
-def _home_of_lead_agency(incident: Incident) -> set[Jurisdiction]:
-    """An incident that cannot be placed is taken to be in its lead agency's only jurisdiction."""
+def _lead_agency_jurisdiction(incident: Incident) -> set[Jurisdiction]:
+    """For an incident with no known location, use its lead agency's jurisdiction if only one."""
     if incident.agency_id is None:
         return set()
-    homes = fetch(_two_homes_of, incident.agency_id)
+    homes = fetch(_first_two_jurisdictions, incident.agency_id)
     return set(homes) if len(homes) == 1 else set()
 
 
-def _two_homes_of(agency_id: UUID) -> QuerySet[Jurisdiction]:
+def _first_two_jurisdictions(agency_id: UUID) -> QuerySet[Jurisdiction]:
     held = {"authorities__agency": agency_id, "authorities__ended_at": None}
     return Jurisdiction.objects.filter(**held).distinct()[:2]

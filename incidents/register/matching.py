@@ -1,4 +1,4 @@
-"""Which incident a row tells of: one that is stored, one in an earlier row, or a new one."""
+"""Matches an imported row to a stored incident, an incident in an earlier row, or a new one."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from core.tables.columns import fold
 from incidents.register.models import Incident
 
 NEAR_KM = 5
-# Reports further apart than this, with no start to go by, are of different incidents.
+# Reports with no start time that are further apart than this belong to different incidents.
 LONGEST_SILENCE = timedelta(days=60)
 Key = UUID | str
 
@@ -22,7 +22,7 @@ Key = UUID | str
 class Known:
     key: Key
     incident: Incident
-    # The county or the city, which only a file gives. None for one that is stored.
+    # The county or city, which only an imported file provides. None for a stored incident.
     place: str | None
     heard_at: datetime | None
 
@@ -39,67 +39,80 @@ class Matcher:
             self._by_name[fold(each.name)].append(Known(each.id, each, None, each.started_at))
 
     def key_of(self, line: Line, details: dict[str, Any], as_of: datetime | None) -> Key:
-        """The id of one that is stored or was exported, or else the external id to give it."""
-        told, own_id = Incident(**details), line.id()
+        """Return the id of a stored or exported incident, or else the external id to assign."""
+        incoming, own_id = Incident(**details), line.id()
         if own_id in self.stored:
             return own_id
         if external_id := plain_id(line.key("external_id")):
-            key: Key = self._made_unique(external_id, told, line)
+            key: Key = self._made_unique(external_id, incoming, line)
         else:
-            key = own_id or self._by_likeness(told, fold(line.known("place")), as_of)
-        known = self._by_key.setdefault(key, told)
+            key = own_id or self._match_by_similarity(incoming, fold(line.known("place")), as_of)
+        known = self._by_key.setdefault(key, incoming)
         return key if known._state.adding else known.id
 
-    def _made_unique(self, external_id: str, told: Incident, line: Line) -> str:
-        """Each agency numbers its own incidents, and begins again each year."""
+    def _made_unique(self, external_id: str, incoming: Incident, line: Line) -> str:
+        """Add the year and agency to an id if needed, since agencies restart numbering yearly."""
         other = self._by_key.get(external_id)
-        if other is None or len(external_id) >= len(str(told.id)):
+        if other is None or len(external_id) >= len(str(incoming.id)):
             return external_id
-        years = {each.started_at.year for each in (told, other) if each.started_at}
-        agencies = {told.agency_id, other.agency_id} - {None}
-        if fold(other.name) == fold(told.name) or max(len(years), len(agencies)) < 2:
-            if fold(other.name) != fold(told.name):
-                line.warn("external_id", f"{other} has this id, so they are taken as one.")
+        years = {each.started_at.year for each in (incoming, other) if each.started_at}
+        agencies = {incoming.agency_id, other.agency_id} - {None}
+        if fold(other.name) == fold(incoming.name) or max(len(years), len(agencies)) < 2:
+            if fold(other.name) != fold(incoming.name):
+                line.warn(
+                    "external_id", f"{other} has this ID, so they are treated as one incident."
+                )
             return external_id
         parts = [
             external_id,
-            told.started_at and told.started_at.year,
-            told.agency and told.agency.code,
+            incoming.started_at and incoming.started_at.year,
+            incoming.agency and incoming.agency.code,
         ]
         return plain_id(" ".join(str(each) for each in parts if each))
 
-    def _by_likeness(self, told: Incident, place: str, as_of: datetime | None) -> str | UUID:
-        when = told.started_at or as_of
-        said = [told.name, when and when.timestamp(), place, told.location, told.latitude]
-        key = sha256(repr([*said, told.agency and told.agency.code]).encode()).hexdigest()
-        namesakes = self._by_name[fold(told.name)]
-        alike = (e for e in namesakes if e.key == key or _is_alike(told, place, when, e))
+    def _match_by_similarity(
+        self, incoming: Incident, place: str, as_of: datetime | None
+    ) -> str | UUID:
+        when = incoming.started_at or as_of
+        identity = [
+            incoming.name,
+            when and when.timestamp(),
+            place,
+            incoming.location,
+            incoming.latitude,
+        ]
+        key = sha256(
+            repr([*identity, incoming.agency and incoming.agency.code]).encode()
+        ).hexdigest()
+        same_name = self._by_name[fold(incoming.name)]
+        alike = (e for e in same_name if e.key == key or _is_similar(incoming, place, when, e))
         known = None if key in self.stored else next(alike, None)
         if known is None:
-            namesakes.insert(0, known := Known(key, told, place, when))
+            same_name.insert(0, known := Known(key, incoming, place, when))
         known.heard_at = when or known.heard_at
         return known.key
 
 
 def plain_id(external_id: str) -> str:
-    """IRWIN writes one id in either case, with braces or without."""
+    """Normalize an id. IRWIN writes ids in upper or lower case, with or without braces."""
     return " ".join(external_id.split()).strip("{}").lower()
 
 
-def _is_alike(told: Incident, place: str, when: datetime | None, known: Known) -> bool:
+def _is_similar(incoming: Incident, place: str, when: datetime | None, known: Known) -> bool:
     other = known.incident
-    if told.started_at:
-        is_then = told.started_at == other.started_at
+    if incoming.started_at:
+        is_same_time = incoming.started_at == other.started_at
     elif when and known.heard_at:
-        is_then = abs(when - known.heard_at) <= LONGEST_SILENCE
+        is_same_time = abs(when - known.heard_at) <= LONGEST_SILENCE
     else:
-        # A name alone never claims an incident that is stored.
-        is_then = known.place is not None and when == known.heard_at
-    pairs = [(told.agency_id, other.agency_id), (fold(told.location), fold(other.location))]
-    if not is_then or any(mine and theirs and mine != theirs for mine, theirs in pairs):
+        # A name alone is never enough to match a stored incident.
+        is_same_time = known.place is not None and when == known.heard_at
+    pairs = [(incoming.agency_id, other.agency_id), (fold(incoming.location), fold(other.location))]
+    if not is_same_time or any(mine and theirs and mine != theirs for mine, theirs in pairs):
         return False
-    if told.latitude is None or other.latitude is None:
+    if incoming.latitude is None or other.latitude is None:
         return place == (known.place or "")
     return bool(
-        distance_km(told.latitude, told.longitude, other.latitude, other.longitude) <= NEAR_KM
+        distance_km(incoming.latitude, incoming.longitude, other.latitude, other.longitude)
+        <= NEAR_KM
     )

@@ -10,7 +10,7 @@ from core.times import validate_time_zone
 
 
 class Incident(Scope, FollowsProfile):
-    """An occurrence that agencies respond to. It keeps its own copy of its lead's profile."""
+    """An occurrence that agencies respond to. It keeps a copy of its lead agency's profile."""
 
     class Kind(models.TextChoices):
         WILDLAND_FIRE = "wildland_fire", "Wildland fire"
@@ -56,7 +56,9 @@ class Incident(Scope, FollowsProfile):
     )
     nature = models.CharField(max_length=20, choices=Nature, default=Nature.ACTUAL)
     status = models.CharField(max_length=20, choices=Status, default=Status.OPEN, db_index=True)
-    is_restricted = models.BooleanField(default=False, help_text="Seen only by those named.")
+    is_restricted = models.BooleanField(
+        default=False, help_text="Visible only to its commanders, staff and named accounts."
+    )
     description = models.TextField(max_length=10_000, blank=True)
     location = models.CharField(max_length=500, blank=True, help_text="An address or a landmark.")
     latitude = models.FloatField(null=True, blank=True, validators=LATITUDE)
@@ -67,12 +69,12 @@ class Incident(Scope, FollowsProfile):
         null=True,
         blank=True,
         related_name="+",
-        help_text="The jurisdiction in which it is said to have begun.",
+        help_text="The jurisdiction where the incident reportedly started.",
     )
     jurisdictions = models.ManyToManyField(
         Jurisdiction,
         related_name="incidents",
-        help_text="Those that its origin, its point and its latest perimeter touch.",
+        help_text="The jurisdictions that its origin, location and latest perimeter touch.",
     )
     time_zone = models.CharField(max_length=64, validators=[validate_time_zone])
     started_at = models.DateTimeField(db_index=True)
@@ -81,16 +83,16 @@ class Incident(Scope, FollowsProfile):
         null=True,
         blank=True,
         validators=[MinValueValidator(1), MaxValueValidator(5)],
-        help_text="As command has set it. When null, the profile takes it from the alarm.",
+        help_text="The level that command set. When null, the profile derives it from the alarm.",
     )
     complexity = models.PositiveSmallIntegerField(
         null=True,
         blank=True,
         validators=[MinValueValidator(1), MaxValueValidator(5)],
-        help_text="Its type: 5 is the simplest, and 1 the most complex.",
+        help_text="The incident type: 5 is the simplest, and 1 is the most complex.",
     )
     sitrep_hours = models.PositiveSmallIntegerField(
-        null=True, blank=True, help_text="How often it owes a situation report, if it does."
+        null=True, blank=True, help_text="The hours between required situation reports, if any."
     )
     sitreps_owed_from = models.DateTimeField(null=True, blank=True)
     merged_into = models.ForeignKey(
@@ -99,11 +101,11 @@ class Incident(Scope, FollowsProfile):
         null=True,
         blank=True,
         related_name="duplicates",
-        help_text="The true incident, if this one was a duplicate.",
+        help_text="The surviving incident, if this one was merged as a duplicate.",
     )
     closed_at = models.DateTimeField(null=True, blank=True)
     external_id = models.CharField(
-        max_length=200, blank=True, help_text="Its id in the system that it came from."
+        max_length=200, blank=True, help_text="The incident's id in the system that it came from."
     )
 
     class Meta:
@@ -126,12 +128,12 @@ class Incident(Scope, FollowsProfile):
 
     @property
     def marked_name(self) -> str:
-        """For where nothing else would tell an exercise from the real thing."""
+        """The name, marked if it is an exercise, for places where nothing else shows that."""
         return f"{self.name} (exercise)" if self.is_exercise else self.name
 
 
 class IncidentRecord(Record):
-    """A record that lives in an incident."""
+    """A record that belongs to an incident."""
 
     scope_column = "incident_id"
 

@@ -10,11 +10,11 @@ from incidents.requests.queries import standing_at
 
 @confers_access(Incident, following=[ResourceRequest, Fill])
 def handlers_and_suppliers(incident: Incident) -> Access:
-    """Those who must decide on a request can see what it is for, while it stands."""
+    """Let the people who handle or fill a request see the incident while the request is active."""
     if incident.is_restricted:
         return
-    for sent_up in fetch(lambda i: standing_at(i).filter(is_escalated=True), incident):
-        yield Holds(roles.staff_of(Ref.parse(sent_up.handled_by)), roles.OVERSEER)
+    for escalated in fetch(lambda i: standing_at(i).filter(is_escalated=True), incident):
+        yield Holds(roles.staff_of(Ref.parse(escalated.handled_by)), roles.OVERSEER)
     for agency_id in fetch(
         lambda i: Fill.objects.filter(PROMISED, incident=i).values_list("agency", flat=True),
         incident,

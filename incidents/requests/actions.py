@@ -18,7 +18,7 @@ Status = ResourceRequest.Status
 
 @action
 def request_resources(*, actor: Actor, incident: Incident, **details: Any) -> ResourceRequest:
-    """Request units. It goes to the incident's area command, or else to its EOC."""
+    """Request units. The request goes to the incident's area command, or else to its EOC."""
     actor.authorize(roles.REQUEST, incident)
     incident_closed(incident)
     request = ResourceRequest(
@@ -41,18 +41,21 @@ def request_resources(*, actor: Actor, incident: Incident, **details: Any) -> Re
 def update_request(
     *, actor: Actor, resource_request: ResourceRequest, **changes: Any
 ) -> ResourceRequest:
-    """Change a request. Asking for more, or for a better type, needs any approval afresh."""
+    """Change a request. Asking for more units or a more capable type voids any approval."""
     request = resource_request
     actor.authorize(roles.REQUEST, request)
     ensure_standing(request)
-    quantity, least = changes.get("quantity", request.quantity), changes.get("type", request.type)
+    quantity, minimum_type = (
+        changes.get("quantity", request.quantity),
+        changes.get("type", request.type),
+    )
     if quantity < (spoken_for := request.asked + request.committed + request.arrived):
         raise Invalid(
-            f"{spoken_for} have been asked for or sent.",
+            f"{spoken_for} have already been requested from agencies or sent.",
             field="quantity",
-            next_step="Cancel those that you do not need first.",
+            next_step="First cancel the units that you do not need.",
         )
-    asks_more = quantity > request.quantity or (least or 99) < (request.type or 99)
+    asks_more = quantity > request.quantity or (minimum_type or 99) < (request.type or 99)
     costs_more = (changes.get("estimated_cost") or 0) > (request.estimated_cost or 0)
     writing.amend(
         actor, request, changes | ({"approved_at": None, "approved_by": ""} if asks_more else {})
@@ -66,7 +69,7 @@ def update_request(
 def escalate(
     *, actor: Actor, resource_request: ResourceRequest, reason: str = ""
 ) -> ResourceRequest:
-    """Send what is unfilled up: from an area command to the EOC, or to the EOC above."""
+    """Escalate what is unfilled, from an area command to its EOC or from an EOC to its parent."""
     request = resource_request
     actor.authorize(VIEW, request)
     if not handles(actor, request):
@@ -78,9 +81,9 @@ def escalate(
     higher = following.get(request.handler) if request.handler else None
     if higher is None:
         raise Conflict(
-            "No EOC is above this one.",
+            "There is no higher EOC to escalate to.",
             code="nobody_above",
-            next_step="Ask an agency, or record that it cannot be filled.",
+            next_step="Ask an agency, or mark the request as unable to fill.",
         )
     changes = {"handled_by": str(higher.ref), "handled_by_name": higher.name, "is_escalated": True}
     return hand_to(actor, request, changes, "escalated", reason)
@@ -90,7 +93,7 @@ def escalate(
 def declare_unable(
     *, actor: Actor, resource_request: ResourceRequest, reason: str
 ) -> ResourceRequest:
-    """Say that the rest cannot be, or will not be, filled. Units already committed still come."""
+    """Record that the rest of a request will not be filled. Committed units still respond."""
     authorize_sourcing(actor, resource_request)
     return finish(actor, resource_request, Status.UNABLE, reason)
 
@@ -99,17 +102,17 @@ def declare_unable(
 def cancel_request(
     *, actor: Actor, resource_request: ResourceRequest, reason: str = ""
 ) -> ResourceRequest:
-    """Cancel a request, and turn back its units that have not arrived."""
+    """Cancel a request, and cancel its units that have not arrived."""
     actor.authorize(roles.REQUEST, resource_request)
     return finish(actor, resource_request, Status.CANCELLED, reason)
 
 
 def finish(actor: Actor, request: ResourceRequest, status: str, reason: str) -> ResourceRequest:
-    # Units may still be coming for one that could not be filled whole.
+    # A request marked unable to fill can still be canceled while it has units en route.
     if not (status == Status.CANCELLED and request.status == Status.UNABLE and request.committed):
         ensure_standing(request)
     request.status, request.reason, request.awaits_approval = status, reason, False
-    summary = f"{request} {'cannot be filled' if status == Status.UNABLE else status}"
+    summary = f"{request} {'cannot be filled' if status == Status.UNABLE else 'canceled'}"
     writing.save(actor, request, status, writing.with_reason(summary, reason))
     for fill in request.fills.filter(PROMISED):
         if status == Status.CANCELLED or fill.status != Fill.Status.COMMITTED:

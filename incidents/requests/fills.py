@@ -34,11 +34,11 @@ def ask_agency(
     quantity: int | None = None,
     note: str = "",
 ) -> ResourceRequest:
-    """Ask an agency for units, by default all that are outstanding. It chooses which."""
+    """Ask an agency for units, by default all that are outstanding. The agency picks the units."""
     request = resource_request
     authorize_sourcing(actor, request)
     agency = identify_agency(actor, agency, agency_name)
-    _ensure_wanted(actor, request, quantity or 1)
+    _ensure_needed(actor, request, quantity or 1)
     for _ in range(quantity or request.outstanding):
         fill = Fill(incident=request.incident, request=request, agency=agency, note=note)
         advance(actor, fill, Stage.ASKED)
@@ -48,8 +48,8 @@ def ask_agency(
 def ask_for_unit(
     actor: Actor, request: ResourceRequest, resource: Resource, stage: str, **details: Any
 ) -> Fill:
-    """Inside an action that has checked the actor's rights."""
-    _ensure_wanted(actor, request, 1)
+    """Ask for a specific unit. The calling action must already have checked the actor's rights."""
+    _ensure_needed(actor, request, 1)
     fill = Fill(incident=request.incident, request=request, agency=resource.agency, **details)
     _choose(actor, fill, resource, "")
     return advance(actor, fill, stage)
@@ -62,7 +62,9 @@ def volunteer(
     """Offer one of your agency's units for a request that you were not asked to fill."""
     actor.authorize(VIEW, request)
     if not actor.may(DISPATCH, resource):
-        raise Forbidden(f"Only a dispatcher of {resource.agency} may offer it.", field="resource")
+        raise Forbidden(
+            f"Only a dispatcher of {resource.agency} can offer this unit.", field="resource"
+        )
     ensure_standing(request)
     fill = Fill(incident=request.incident, request=request, agency=resource.agency, **details)
     fill.agreed_by = actor.speaker
@@ -72,7 +74,7 @@ def volunteer(
 
 @action
 def offer(*, actor: Actor, fill: Fill, note: str = "", **answer: Any) -> Fill:
-    """Answer with a unit that is not quite what was asked for, for the asker to accept or not."""
+    """Offer a substitute unit, which the requester can accept or turn down."""
     _answer(actor, fill, **answer)
     fill.note = note
     return advance(actor, fill, Stage.OFFERED, note)
@@ -80,24 +82,24 @@ def offer(*, actor: Actor, fill: Fill, note: str = "", **answer: Any) -> Fill:
 
 @action
 def commit(*, actor: Actor, fill: Fill, **answer: Any) -> Fill:
-    """Send a unit. One that is at another incident is ordered as soon as it is released."""
+    """Commit a unit. A unit at another incident is ordered as soon as it is released."""
     resource = _answer(actor, fill, **answer)
     if fill.status == Stage.OFFERED:
-        raise Conflict("It has been offered, and waits to be accepted.", code="out_of_order")
+        raise Conflict("This unit was offered, and is waiting to be accepted.", code="out_of_order")
     if not fill.request.is_met_by(resource.kind, resource.type):
         raise Conflict(
-            f"{resource} is not listed as the kind and type of {fill.request}.",
+            f"{resource} does not match the kind and type of {fill.request}.",
             code="not_as_requested",
             field="resource",
-            next_step="Offer it instead.",
+            next_step="Offer it as a substitute instead.",
         )
     return advance(actor, fill, Stage.COMMITTED)
 
 
 @action
 def decline(*, actor: Actor, fill: Fill, reason: str = "", agreed_by: str = "") -> Fill:
-    """Decline, or take a unit back at any time before it checks in."""
-    _speak_for_agency(actor, fill, agreed_by)
+    """Decline a request, or withdraw a unit at any time before it checks in."""
+    _authorize_answer(actor, fill, agreed_by)
     return drop(actor, fill, Stage.DECLINED, reason)
 
 
@@ -107,14 +109,17 @@ def accept_offer(*, actor: Actor, fill: Fill) -> Fill:
     authorize_sourcing(actor, fill.request)
     actor.authorize(VIEW, fill)
     if fill.status != Stage.OFFERED:
-        raise Conflict(f"{fill} is {fill.status}, and not on offer.", code="out_of_order")
-    _ensure_wanted(actor, fill.request, 1)
+        raise Conflict(
+            f"{fill} is {fill.get_status_display().lower()}, so there is no offer to accept.",
+            code="out_of_order",
+        )
+    _ensure_needed(actor, fill.request, 1)
     return advance(actor, fill, Stage.COMMITTED)
 
 
 @action
 def cancel_fill(*, actor: Actor, fill: Fill, reason: str = "") -> Fill:
-    """Withdraw an ask, turn down an offer, or turn a unit back."""
+    """Withdraw a request to an agency, turn down an offer, or cancel a unit that is en route."""
     actor.authorize(VIEW, fill)
     if not (handles(actor, fill.request) or actor.may(roles.REQUEST, fill)):
         raise lacks(roles.FIND_RESOURCES)
@@ -131,23 +136,23 @@ def _answer(
     arrives_at: datetime | None = None,
     agreed_by: str = "",
 ) -> Resource:
-    _speak_for_agency(actor, fill, agreed_by)
+    _authorize_answer(actor, fill, agreed_by)
     if fill.status == Stage.COMMITTED:
-        raise Conflict(f"{fill} is committed.", code="out_of_order")
+        raise Conflict(f"{fill} is already committed.", code="out_of_order")
     fill.arrives_at = arrives_at or fill.arrives_at
     return _choose(actor, fill, resource or (None if name else fill.resource), name)
 
 
-def _speak_for_agency(actor: Actor, fill: Fill, agreed_by: str) -> None:
-    """Its own dispatcher answers, or the asker records what someone there said."""
+def _authorize_answer(actor: Actor, fill: Fill, agreed_by: str) -> None:
+    """Check that the actor is the agency's dispatcher, or is recording the agency's answer."""
     actor.authorize(VIEW, fill)
     if not actor.may(DISPATCH, fill.agency):
         authorize_sourcing(actor, fill.request)
         if not agreed_by:
             raise Forbidden(
-                f"{fill.agency} has the last word on its units.",
+                f"Only {fill.agency} can decide whether to send its units.",
                 field="agreed_by",
-                next_step="If they answered by phone or radio, say who did.",
+                next_step="If the agency answered by phone or radio, enter who answered.",
             )
     _ensure_promised(fill)
     fill.agreed_by = agreed_by or actor.speaker
@@ -166,7 +171,7 @@ def _choose(actor: Actor, fill: Fill, resource: Resource | None, name: str) -> R
     lock_name(f"arrival of {resource.ref}")
     if Fill.objects.filter(PROMISED, resource=resource).exclude(pk=fill.pk).exists():
         raise Conflict(
-            f"{resource} is promised for another request.",
+            f"{resource} is already promised for another request.",
             code="already_promised",
             field="resource",
         )
@@ -177,11 +182,11 @@ def _choose(actor: Actor, fill: Fill, resource: Resource | None, name: str) -> R
     return resource
 
 
-def _ensure_wanted(actor: Actor, request: ResourceRequest, units: int) -> None:
+def _ensure_needed(actor: Actor, request: ResourceRequest, units: int) -> None:
     ensure_standing(request)
     if request.incident.is_restricted:
         raise Conflict(
-            "That would show a restricted incident to another agency.",
+            "Asking another agency would reveal a restricted incident to it.",
             code="incident_restricted",
             next_step=f"Order the unit yourself, with {request.order_number} as its order number.",
         )
@@ -196,7 +201,8 @@ def _ensure_wanted(actor: Actor, request: ResourceRequest, units: int) -> None:
 
 def _ensure_promised(fill: Fill) -> None:
     if not fill.is_promised:
+        status = fill.get_status_display().lower()
         raise Conflict(
-            f"{fill} has {'' if fill.status == Stage.ARRIVED else 'been '}{fill.status}.",
+            f"{fill} has {'' if fill.status == Stage.ARRIVED else 'been '}{status}.",
             code="already_ended",
         )

@@ -23,14 +23,14 @@ def send_when_committed(fill: Fill) -> None:
 
 
 @follows(CheckIn)
-def fill_by_arrival(stay: CheckIn) -> None:
-    if stay.resource is None:
+def fill_by_arrival(arrival: CheckIn) -> None:
+    if arrival.resource is None:
         return
-    if fill := first(lambda unit: Fill.objects.filter(PROMISED, resource=unit), stay.resource):
+    if fill := first(lambda unit: Fill.objects.filter(PROMISED, resource=unit), arrival.resource):
         follow_resource(fill)
-    elif stay.is_on_scene and stay.order_number:
-        _credit_to_its_request(stay)
-    _recheck_coverage(stay.resource)
+    elif arrival.is_on_scene and arrival.order_number:
+        _credit_to_its_request(arrival)
+    _recheck_coverage(arrival.resource)
 
 
 @follows(Demobilization)
@@ -56,24 +56,27 @@ def cancel_requests(actor: Actor, incident: Incident) -> None:
         drop(actor, fill, Fill.Status.CANCELLED, "incident closed")
 
 
-def _credit_to_its_request(stay: CheckIn) -> None:
-    """A unit that was found some other way checks in under the request's number."""
-    prefix, _, digits = stay.order_number.upper().partition("-")
+def _credit_to_its_request(arrival: CheckIn) -> None:
+    """Count a unit toward a request if it was ordered directly under that request's number."""
+    prefix, _, digits = arrival.order_number.upper().partition("-")
     if prefix != "R" or not digits.isdecimal() or len(digits) > 6:
         return
-    here = ResourceRequest.objects.filter(STANDING, incident=stay.incident_id)
+    here = ResourceRequest.objects.filter(STANDING, incident=arrival.incident_id)
     request = here.filter(number=int(digits)).first()
-    if request is None or Fill.objects.filter(check_in=stay, status=Fill.Status.ARRIVED).exists():
+    if (
+        request is None
+        or Fill.objects.filter(check_in=arrival, status=Fill.Status.ARRIVED).exists()
+    ):
         return
-    if request.awaits_approval or stay.kind not in {request.kind, ResourceKind.OTHER}:
+    if request.awaits_approval or arrival.kind not in {request.kind, ResourceKind.OTHER}:
         return
-    # It answers an ask of its agency in which no unit was named.
+    # If its agency was asked for a unit and none was named, this unit answers that.
     asked = request.fills.filter(
-        status=Fill.Status.ASKED, agency=stay.agency, resource=None
+        status=Fill.Status.ASKED, agency=arrival.agency, resource=None
     ).first()
-    fill = asked or Fill(incident=stay.incident, request=request, agency=stay.agency)
-    fill.resource, fill.name, fill.check_in = stay.resource, stay.name, stay
-    fill.arrives_at = stay.checked_in_at
+    fill = asked or Fill(incident=arrival.incident, request=request, agency=arrival.agency)
+    fill.resource, fill.name, fill.check_in = arrival.resource, arrival.name, arrival
+    fill.arrives_at = arrival.checked_in_at
     advance(MACS, fill, Fill.Status.ARRIVED)
 
 

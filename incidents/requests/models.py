@@ -7,9 +7,9 @@ from core.records import Ref
 from incidents.register.models import IncidentRecord
 from incidents.resources.models import CheckIn
 
-# A request that still waits for something: to be filled, or for its units to arrive.
+# An active request, which is waiting to be filled or for its units to arrive.
 STANDING = models.Q(status__in=["open", "partly_filled", "filled"])
-# A fill that holds its resource.
+# A fill that reserves its resource.
 PROMISED = models.Q(status__in=["asked", "offered", "committed"])
 MOST_MONEY = MaxValueValidator(2_000_000_000)
 
@@ -28,18 +28,20 @@ class ResourceRequest(IncidentRecord):
         FILLED = "filled"
         CLOSED = "closed", "All arrived"
         UNABLE = "unable", "Unable to fill"
-        CANCELLED = "cancelled"
+        CANCELLED = "cancelled", "Canceled"
 
-    number = models.PositiveIntegerField(help_text="Within its incident. It is written R-1.")
+    number = models.PositiveIntegerField(help_text="The number within the incident, shown as R-1.")
     kind = models.CharField(max_length=30, choices=ResourceKind)
     type = models.PositiveSmallIntegerField(
-        null=True, blank=True, validators=TYPES, help_text="The least capable type that will do."
+        null=True, blank=True, validators=TYPES, help_text="The minimum acceptable type."
     )
     quantity = models.PositiveSmallIntegerField(
         default=1, validators=[MinValueValidator(1), MaxValueValidator(500)]
     )
     urgency = models.CharField(max_length=20, choices=Urgency, default=Urgency.ROUTINE)
-    needed_by = models.DateTimeField(null=True, blank=True, help_text="Null for as soon as can be.")
+    needed_by = models.DateTimeField(
+        null=True, blank=True, help_text="Null for as soon as possible."
+    )
     days = models.PositiveSmallIntegerField(
         default=1,
         validators=[MinValueValidator(1), MaxValueValidator(365)],
@@ -47,9 +49,11 @@ class ResourceRequest(IncidentRecord):
     )
     purpose = models.TextField(max_length=2000, blank=True)
     report_to = models.CharField(max_length=500, blank=True)
-    substitutes = models.CharField(max_length=500, blank=True, help_text="Or suggested sources.")
+    substitutes = models.CharField(
+        max_length=500, blank=True, help_text="Suitable substitutes or suggested sources."
+    )
     estimated_cost = models.PositiveIntegerField(
-        null=True, blank=True, validators=[MOST_MONEY], help_text="In all, in whole dollars."
+        null=True, blank=True, validators=[MOST_MONEY], help_text="The total, in whole dollars."
     )
     requested_by = models.CharField(max_length=200)
     requested_at = models.DateTimeField()
@@ -58,7 +62,7 @@ class ResourceRequest(IncidentRecord):
         max_length=80,
         blank=True,
         db_index=True,
-        help_text="`area_command:ID` or `eoc:ID`; blank if the incident must find its own.",
+        help_text="`area_command:ID` or `eoc:ID`. Blank if the incident must find its own units.",
     )
     handled_by_name = models.CharField(max_length=200, blank=True)
     is_escalated = models.BooleanField(default=False)
@@ -67,9 +71,13 @@ class ResourceRequest(IncidentRecord):
     approved_at = models.DateTimeField(null=True, blank=True)
 
     status = models.CharField(max_length=20, choices=Status, default=Status.OPEN, db_index=True)
-    reason = models.TextField(blank=True, help_text="Why it was cancelled or cannot be filled.")
+    reason = models.TextField(
+        blank=True, help_text="Why the request was canceled or cannot be filled."
+    )
     asked = models.PositiveSmallIntegerField(default=0)
-    committed = models.PositiveSmallIntegerField(default=0, help_text="And not yet arrived.")
+    committed = models.PositiveSmallIntegerField(
+        default=0, help_text="Units that are committed but have not arrived."
+    )
     arrived = models.PositiveSmallIntegerField(default=0)
 
     class Meta:
@@ -78,8 +86,10 @@ class ResourceRequest(IncidentRecord):
         ]
 
     def __str__(self) -> str:
-        least = f", type {self.type}{' or better' if self.type > 1 else ''}" if self.type else ""
-        return f"{self.order_number}: {counted(self.quantity, self.kind)}{least}"
+        minimum_type = (
+            f", type {self.type}{' or better' if self.type > 1 else ''}" if self.type else ""
+        )
+        return f"{self.order_number}: {counted(self.quantity, self.kind)}{minimum_type}"
 
     @property
     def order_number(self) -> str:
@@ -95,7 +105,7 @@ class ResourceRequest(IncidentRecord):
 
     @property
     def outstanding(self) -> int:
-        """The units that nobody has been asked for."""
+        """The number of units that no agency has been asked for yet."""
         left = self.quantity - self.asked - self.committed - self.arrived
         return max(left, 0) if self.is_standing else 0
 
@@ -116,12 +126,16 @@ class Fill(IncidentRecord):
         COMMITTED = "committed"
         ARRIVED = "arrived"
         DECLINED = "declined"
-        CANCELLED = "cancelled"
+        CANCELLED = "cancelled", "Canceled"
 
     request = models.ForeignKey(ResourceRequest, models.PROTECT, related_name="fills")
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
     resource = models.ForeignKey(
-        Resource, models.PROTECT, null=True, related_name="+", help_text="Null until it is chosen."
+        Resource,
+        models.PROTECT,
+        null=True,
+        related_name="+",
+        help_text="Null until a unit is chosen.",
     )
     name = models.CharField(max_length=200, blank=True)
     status = models.CharField(max_length=20, choices=Status, default=Status.ASKED)
@@ -135,7 +149,7 @@ class Fill(IncidentRecord):
         models.PROTECT,
         null=True,
         related_name="+",
-        help_text="Its stay, from when it is committed and free to leave.",
+        help_text="The unit's check-in, once it is committed and free to leave.",
     )
 
     class Meta:

@@ -1,4 +1,4 @@
-"""Keeping a request true to its fills, and a fill true to its resource."""
+"""Keeps a request in step with its fills, and a fill in step with its resource."""
 
 from collections import Counter
 
@@ -25,14 +25,14 @@ def ensure_standing(request: ResourceRequest) -> None:
 
 def advance(actor: Actor, fill: Fill, stage: str, reason: str = "") -> Fill:
     fill.status = stage
-    summary = f"{fill} {stage} for {fill.request.order_number}"
+    summary = f"{fill} {fill.get_status_display().lower()} for {fill.request.order_number}"
     writing.save(actor, fill, stage, writing.with_reason(summary, reason))
     recount(actor, fill.request)
     return fill
 
 
 def drop(actor: Actor, fill: Fill, stage: str, reason: str) -> Fill:
-    """End a fill that has not arrived, and turn its unit back."""
+    """End a fill that has not arrived, and release its unit."""
     fill.note = reason[:2000]
     if fill.check_in and not fill.check_in.released_at:
         let_go(actor, fill.check_in, reason)
@@ -59,8 +59,8 @@ def recount(actor: Actor, request: ResourceRequest) -> ResourceRequest:
         summary = f"{request}: {request.arrived} arrived, {request.committed} on the way"
         writing.save(actor, request, verb, summary)
     if request.status in {Status.FILLED, Status.CLOSED}:
-        needless = [Stage.ASKED, Stage.OFFERED]
-        if spare := request.fills.filter(status__in=needless).first():
+        pending = [Stage.ASKED, Stage.OFFERED]
+        if spare := request.fills.filter(status__in=pending).first():
             drop(MACS, spare, Stage.CANCELLED, "the request is filled")
     return request
 
@@ -69,23 +69,23 @@ def follow_resource(fill: Fill) -> None:
     lock(fill)
     if not fill.is_promised:
         return
-    stay = CheckIn.objects.filter(COMMITTED, resource=fill.resource_id).first()
+    current = CheckIn.objects.filter(COMMITTED, resource=fill.resource_id).first()
     if fill.check_in and fill.check_in.released_at:
-        drop(MACS, fill, Stage.CANCELLED, "it was turned back")
-    elif stay is None:
+        drop(MACS, fill, Stage.CANCELLED, "it was canceled en route")
+    elif current is None:
         if fill.status == Stage.COMMITTED:
             _send(fill)
-    elif stay.incident_id != fill.incident_id:
-        if not stay.demobilizations.filter(UNDER_WAY).exists():
+    elif current.incident_id != fill.incident_id:
+        if not current.demobilizations.filter(UNDER_WAY).exists():
             drop(MACS, fill, Stage.CANCELLED, "it is needed at another incident")
-    elif stay.checked_in_at:
-        fill.check_in, fill.arrives_at = stay, stay.checked_in_at
-        advance(Actor(None, occurred_at=stay.checked_in_at), fill, Stage.ARRIVED)
+    elif current.checked_in_at:
+        fill.check_in, fill.arrives_at = current, current.checked_in_at
+        advance(Actor(None, occurred_at=current.checked_in_at), fill, Stage.ARRIVED)
     elif fill.check_in is None:
-        fill.check_in = stay
+        fill.check_in = current
         advance(MACS, fill, Stage.COMMITTED, "it was ordered")
     else:
-        writing.amend(MACS, fill, {"arrives_at": stay.expected_at})
+        writing.amend(MACS, fill, {"arrives_at": current.expected_at})
 
 
 def _send(fill: Fill) -> None:

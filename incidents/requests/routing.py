@@ -16,9 +16,11 @@ from incidents.requests.queries import standing_at
 
 
 def route(request: ResourceRequest, handlers: list[above.Handler]) -> dict[str, object]:
-    """It is with the nearest handler, unless it has been sent up to one that is still there."""
-    sent_up = (each for each in handlers if request.is_escalated and each.ref == request.handler)
-    handler = next(sent_up, handlers[0] if handlers else None)
+    """Route a request to the nearest handler, unless it was escalated to one that still applies."""
+    escalated_to = (
+        each for each in handlers if request.is_escalated and each.ref == request.handler
+    )
+    handler = next(escalated_to, handlers[0] if handlers else None)
     is_critical = any(request.kind in each.approves_kinds for each in handlers)
     return {
         "handled_by": str(handler.ref) if handler else "",
@@ -42,9 +44,9 @@ def reroute(incident: Incident) -> None:
 
 
 def reroute_all(incidents: QuerySet[Incident]) -> None:
-    """After a change to an area command or an EOC."""
-    wanting = ResourceRequest.objects.filter(STANDING).values("incident")
-    concerned = list(incidents.filter(id__in=wanting))
+    """Reroute active requests after a change to an area command or an EOC."""
+    with_requests = ResourceRequest.objects.filter(STANDING).values("incident")
+    concerned = list(incidents.filter(id__in=with_requests))
     lock(*concerned)
     for incident in concerned:
         reroute(incident)
@@ -68,7 +70,11 @@ def handles(actor: Actor, request: ResourceRequest, right: str = roles.FIND_RESO
 
 
 def authorize_sourcing(actor: Actor, request: ResourceRequest) -> None:
-    """Its handler finds the units. So may the incident itself, unless it is told not to."""
+    """Check that the actor can find units for a request.
+
+    The request's handler always can. The incident can too, unless it is barred from ordering
+    directly.
+    """
     actor.authorize(VIEW, request)
     if not handles(actor, request):
         if not actor.may(roles.REQUEST, request):

@@ -13,7 +13,7 @@ Status = ResourceRequest.Status
 
 
 @clock(
-    "The time by which resources were needed has passed, and not all are committed.",
+    "A request's needed-by time has passed, and not all of its units are committed.",
     within=Incident,
     following=[ResourceRequest],
 )
@@ -27,7 +27,7 @@ def request_overdue(incident: Incident) -> Findings:
 
 
 @advisory(
-    "Lending a resource has left its home agency under its own minimum.",
+    "Lending a resource has left its home agency below its minimum coverage.",
     within=Agency,
     following=[CoverageMinimum, Resource],
 )
@@ -42,6 +42,7 @@ def coverage_below_minimum(agency: Agency) -> Findings:
         is_lending = any(each.exclude(incident__agency=agency).exists() for each in (away, going))
         if is_lending and (left := at_home.count()) < minimum.units:
             message = (
-                f"{agency} has {counted(left, minimum.kind)} at home, and wants {minimum.units}."
+                f"{agency} has {counted(left, minimum.kind)} at home, "
+                f"below its minimum of {minimum.units}."
             )
             yield Finding(minimum, message)

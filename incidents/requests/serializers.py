@@ -8,7 +8,9 @@ EDITABLE_FIELDS += ["substitutes", "estimated_cost"]
 
 
 class ResourceRequestSerializer(RecordSerializer):
-    outstanding = serializers.IntegerField(help_text="The units that nobody has been asked for.")
+    outstanding = serializers.IntegerField(
+        help_text="The number of units that no agency has been asked for yet."
+    )
 
     class Meta:
         model = ResourceRequest

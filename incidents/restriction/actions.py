@@ -14,7 +14,7 @@ from incidents.restriction.models import NamedAccount
 
 @action
 def restrict(*, actor: Actor, incident: Incident, reason: str) -> Incident:
-    """Hide an incident from all but its commanders, its staff and the accounts named."""
+    """Hide an incident from everyone except its commanders, its staff and named accounts."""
     actor.authorize(roles.RESTRICT, incident)
     if incident.is_restricted:
         return incident
@@ -26,14 +26,14 @@ def restrict(*, actor: Actor, incident: Incident, reason: str) -> Incident:
 
 @action
 def lift_restriction(*, actor: Actor, incident: Incident, reason: str) -> Incident:
-    """Open a restricted incident, and its whole history, to the agencies taking part."""
+    """Make a restricted incident and its whole history visible to the participating agencies."""
     actor.authorize(roles.RESTRICT, incident)
     if not incident.is_restricted:
         return incident
     incident.is_restricted = False
     writing.save(actor, incident, "restriction_lifted", f"Restriction lifted: {reason}")
     for named in _named_in(incident):
-        writing.end(actor, named, f"{named} is no longer named")
+        writing.end(actor, named, f"{named} no longer has named access")
     return incident
 
 
@@ -44,13 +44,15 @@ def name_account(
     """Let an account see a restricted incident."""
     actor.authorize(roles.RESTRICT, incident)
     if _named_in(incident).filter(account=account).exists():
-        raise Conflict(f"{account} is named.", code="already_exists", field="account")
+        raise Conflict(
+            f"{account} already has named access.", code="already_exists", field="account"
+        )
     return _name(actor, NamedAccount(incident=incident, account=account, **details))
 
 
 @action
 def unname_account(*, actor: Actor, named_account: NamedAccount, reason: str = "") -> NamedAccount:
-    """Withdraw the access that was given by name."""
+    """Remove an account's named access."""
     actor.authorize(roles.RESTRICT, named_account)
     incident = named_account.incident
     custodians = _named_in(incident).filter(is_custodian=True)
@@ -60,11 +62,13 @@ def unname_account(*, actor: Actor, named_account: NamedAccount, reason: str = "
             code="last_custodian",
             next_step="Name another custodian first, or lift the restriction.",
         )
-    return writing.end(actor, named_account, f"{named_account} is no longer named", reason=reason)
+    return writing.end(
+        actor, named_account, f"{named_account} no longer has named access", reason=reason
+    )
 
 
 def name_custodian(actor: Actor, incident: Incident) -> None:
-    """Make sure that a restricted incident has someone who can see it and name others."""
+    """Make sure that a restricted incident has someone who can see it and grant access."""
     if _named_in(incident).filter(is_custodian=True).exists():
         return
     if actor.account is None:
@@ -77,7 +81,7 @@ def name_custodian(actor: Actor, incident: Incident) -> None:
 
 def _name(actor: Actor, named: NamedAccount) -> NamedAccount:
     named.name = named.account.display_name
-    return writing.start(actor, named, f"{named} is given access by name")
+    return writing.start(actor, named, f"{named} was given named access")
 
 
 def _named_in(incident: Incident) -> QuerySet[NamedAccount]:

@@ -6,12 +6,13 @@ from incidents.register.models import IncidentRecord
 
 
 class NamedAccount(IncidentRecord, Tenure):
-    """An account that may see an incident by name, even while it is restricted."""
+    """An account with named access to an incident, which applies even while it is restricted."""
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="+")
     name = models.CharField(max_length=200)
     is_custodian = models.BooleanField(
-        default=False, help_text="Keeps the record as a dispatcher would, and names others."
+        default=False,
+        help_text="A custodian has a dispatcher's rights and can grant access to others.",
     )
 
     class Meta:

@@ -33,7 +33,10 @@ def record_perimeter(
 def report_situation(
     *, actor: Actor, incident: Incident, as_of: datetime | None = None, **details: Any
 ) -> SituationReport:
-    """Record an incident's figures. A later report corrects it. A commander's own is approved."""
+    """Record a situation report.
+
+    To correct a report, add a later one. A commander's own report is approved automatically.
+    """
     actor.authorize(roles.EDIT, incident)
     report = SituationReport(
         incident=incident, as_of=as_of or actor.now(), author=actor.account, **details
@@ -47,27 +50,30 @@ def report_situation(
 
 @action
 def approve_report(*, actor: Actor, situation_report: SituationReport) -> SituationReport:
-    """Approve a report, as any one commander or their named recorder."""
+    """Approve a report, as any one commander or as a recorder acting for a named commander."""
     report = situation_report
     actor.authorize(roles.DECIDE, report)
     if report.approved_at:
         return report
-    # Only to check whose word it is. A report never changes, so there is no version to keep.
-    word = sign(actor, Concurrence(incident=report.incident), authors=[report.author_id])
-    report.approved_by, report.approved_at = str(word), actor.now()
+    # This only checks who is approving. A report never changes, so no concurrence is saved.
+    approval = sign(actor, Concurrence(incident=report.incident), authors=[report.author_id])
+    report.approved_by, report.approved_at = str(approval), actor.now()
     return writing.save(actor, report, "approved", f"Situation approved: {report}")
 
 
 @action
 def require_reports(*, actor: Actor, incident: Incident, hours: int | None = None) -> Incident:
-    """Say how often a report is owed, as area command, EOC or command. No `hours` is never."""
+    """Set how often situation reports are required, as area command, EOC or command.
+
+    Omit `hours` to require none.
+    """
     actor.authorize(
         roles.OVERSEE if actor.may(roles.OVERSEE, incident) else roles.CHANGE_COMMAND, incident
     )
     incident.sitrep_hours, incident.sitreps_owed_from = hours, actor.now()
     summary = (
-        f"A situation report is owed every {hours} hours"
+        f"A situation report is required every {hours} hours"
         if hours
-        else "No situation report is owed"
+        else "No situation reports are required"
     )
     return writing.save(actor, incident, "reports_required", summary)

@@ -7,7 +7,7 @@ from incidents.register.models import IncidentRecord
 
 
 class Perimeter(IncidentRecord, AreaColumns):
-    """An incident's extent at one time. The latest one places the incident."""
+    """An incident's extent at one time. The latest perimeter determines its jurisdictions."""
 
     true_from = "observed_at"
 
@@ -18,7 +18,7 @@ class Perimeter(IncidentRecord, AreaColumns):
 
 
 def _count() -> "models.PositiveIntegerField[int | None, int | None]":
-    """Null is not reported, which is not the same as none."""
+    """Define a count field. Null means not reported, which is different from zero."""
     limit = MaxValueValidator(10_000_000)
     return models.PositiveIntegerField(null=True, blank=True, validators=[limit])
 
@@ -49,12 +49,14 @@ class SituationReport(IncidentRecord):
     structures_destroyed = _count()
     infrastructure_threatened = _count()
     is_unified_command = models.BooleanField(
-        null=True, blank=True, help_text="As reported, whatever command is recorded here."
+        null=True,
+        blank=True,
+        help_text="As reported, regardless of the command that is recorded in MACS.",
     )
     summary = models.TextField(max_length=10_000, blank=True)
     weather = models.TextField(max_length=10_000, blank=True)
     outlook = models.TextField(
-        max_length=10_000, blank=True, help_text="What it is expected to do."
+        max_length=10_000, blank=True, help_text="The projected incident activity."
     )
     planned_actions = models.TextField(max_length=10_000, blank=True)
     is_final = models.BooleanField(default=False)
@@ -63,7 +65,9 @@ class SituationReport(IncidentRecord):
     approved_by = models.CharField(max_length=500, blank=True)
     approved_at = models.DateTimeField(null=True, blank=True)
     source = models.CharField(
-        max_length=200, blank=True, help_text="The file that it came from; blank if entered here."
+        max_length=200,
+        blank=True,
+        help_text="The file that the report was imported from. Blank if it was entered in MACS.",
     )
 
     class Meta:

@@ -6,7 +6,7 @@ from incidents.situation.models import SituationReport
 
 
 @clock(
-    "The incident owes its coordinating centre an approved status summary.",
+    "The incident is due to send its EOC or area command an approved situation report.",
     within=Incident,
     following=[Incident, SituationReport],
 )

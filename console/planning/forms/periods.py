@@ -11,8 +11,8 @@ from mac.jic.models import Jic
 ENDS = Field("ends_at", "Ends")
 ALTERNATE = Field(
     "alternate_hours",
-    "Hours in every second one",
-    "For days and nights of different lengths.",
+    "Hours in alternating periods",
+    "Use this when day and night periods have different lengths.",
     is_extra=True,
 )
 MEETING = [Field("title"), Field("starts_at", "Starts"), Field("location"), Field("agenda")]
@@ -23,15 +23,16 @@ for name, calls, about in [
 ]:
     Form(
         name,
-        "Next operational period of {record}",
+        "Next operational period for {record}",
         calls=calls,
         about=about,
         offered_to=roles.PLAN,
-        intro="When it ends, another follows at the same hours unless one is scheduled.",
+        intro="When this period ends, the next starts automatically on the same schedule, "
+        "unless you have scheduled another.",
         fields=[
-            Field("starts_at", "Starts", "Leave it empty for now, or for when the last one ends."),
+            Field("starts_at", "Starts", "Leave blank to start now, or when the last period ends."),
             ENDS,
-            Field("next_period_hours", "Hours in the period after it", is_extra=True),
+            Field("next_period_hours", "Hours in the next period", is_extra=True),
             ALTERNATE,
         ],
         button="Schedule a period",
@@ -42,11 +43,11 @@ Form(
     calls="*/edit",
     about=Period,
     offered_to=roles.PLAN,
-    intro="The next period, its meetings and its deadlines move with the end of this one.",
+    intro="Changing the end time also moves the next period, its meetings and its deadlines.",
     fields=[
         Field("starts_at", "Starts"),
         ENDS,
-        Field("next_period_hours", "Hours in the period after it", "Leave it empty for none."),
+        Field("next_period_hours", "Hours in the next period", "Leave blank for no next period."),
         ALTERNATE,
     ],
     button="Save",
@@ -68,7 +69,7 @@ for name, host in [
 ]:
     Form(
         name,
-        "Meeting of {record}",
+        "Meeting for {record}",
         calls="meetings",
         about=host,
         offered_to=roles.PLAN,

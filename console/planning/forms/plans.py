@@ -14,7 +14,7 @@ from incidents.plans.models import ActionPlan, MedicalService, WorkAssignment
 from incidents.register.models import Incident
 from incidents.resources.queries import committed
 
-# The parts of a plan's text. Each has its own form, so that its author disturbs no other's.
+# Each section of a plan has its own form, so that authors do not overwrite each other's work.
 SECTIONS = {
     "edit-emphasis": (
         "Emphasis and weather",
@@ -23,8 +23,8 @@ SECTIONS = {
     "edit-safety-message": (
         "Safety message",
         [
-            Field("safety_message", help="Hazards on the Safety page are added to it."),
-            Field("site_safety_plan", "Site safety plan is at", "If one is required."),
+            Field("safety_message", help="Hazards on the Safety page are added automatically."),
+            Field("site_safety_plan", "Site safety plan location", "If one is required."),
         ],
     ),
     "edit-radio-plan": ("Radio plan", [Field("radio_instructions", "Special instructions")]),
@@ -89,7 +89,10 @@ Form(
     calls="work-assignments",
     about=ActionPlan,
     offered_to=roles.DRAFT_PLAN,
-    fields=[Field("element", "For", "Add others on the chart.", options=unplanned_elements), *WORK],
+    fields=[
+        Field("element", "For", "Add more on the organization chart.", options=unplanned_elements),
+        *WORK,
+    ],
     button="Add an assignment",
 )
 Form(
@@ -108,11 +111,11 @@ Form(
     calls="work-assignments/change-units",
     about=WorkAssignment,
     offered_to=roles.DRAFT_PLAN,
-    intro="This is for the plan. It moves no unit on the board.",
+    intro="This changes only the plan. It does not move any unit on the board.",
     fields=[
         Field(
             "remove",
-            "Take out",
+            "Remove",
             control="choices",
             options=lambda viewer, work: unit_options(work.units.all()),
         ),
@@ -126,7 +129,7 @@ Form(
     calls="work-assignments/edit",
     about=WorkAssignment,
     offered_to=roles.DRAFT_PLAN,
-    fields=[Field("needs", "How many in all, counting those that it has", control="counts")],
+    fields=[Field("needs", "Total needed, including units already assigned", control="counts")],
     initial=needs_by_kind,
     button="Save",
 )
@@ -136,26 +139,26 @@ Form(
     calls="work-assignments/end",
     about=WorkAssignment,
     offered_to=roles.DRAFT_PLAN,
-    intro="What was written for it leaves the plan.",
+    intro="This assignment and its text will be removed from the plan.",
     button="Drop",
     is_grave=True,
 )
 Form(
     "request-shortfall",
-    "Request what is short",
+    "Request the shortfall",
     calls="action-plans/request-shortfall",
     about=ActionPlan,
     offered_to=roles.REQUEST,
-    button="Request what is short",
+    button="Request the shortfall",
 )
 Form(
     "list-medical-service",
-    "Medical help for {record}",
+    "Medical service for {record}",
     calls="medical-services",
     about=Incident,
     offered_to=roles.DRAFT_PLAN,
     fields=SERVICE,
-    button="List medical help",
+    button="Add a medical service",
 )
 Form(
     "edit-medical-service",
@@ -168,11 +171,11 @@ Form(
 )
 Form(
     "unlist-medical-service",
-    "Out of the medical plan: {record}",
+    "Removed from the medical plan: {record}",
     calls="medical-services/end",
     about=MedicalService,
     offered_to=roles.DRAFT_PLAN,
-    button="Take out",
+    button="Remove",
 )
 Form(
     "bind-attachment",
