@@ -1,9 +1,9 @@
-// Answers from what the browser has kept when the server cannot be reached.
+// Serves cached pages and assets when the server cannot be reached.
 const ASSETS = "macs-assets-{{ assets.version }}";
 const OFFLINE = "{% url 'offline' %}";
 const ADDRESSES = {{ assets.addresses|json|safe }};
-// A link this slow is as good as down, if there is a copy to show.
-const PATIENCE_MS = 4000;
+// If the server takes longer than this and there is a cached copy, show the copy.
+const REPLY_WAIT_MS = 4000;
 
 self.addEventListener("install", (event) => {
   const fresh = [OFFLINE, ...ADDRESSES].map((address) => new Request(address, { cache: "no-cache" }));
@@ -11,7 +11,7 @@ self.addEventListener("install", (event) => {
 });
 
 self.addEventListener("activate", (event) => {
-  event.waitUntil(forgetOldAssets().then(() => self.clients.claim()));
+  event.waitUntil(deleteOldAssets().then(() => self.clients.claim()));
 });
 
 self.addEventListener("fetch", (event) => {
@@ -21,13 +21,13 @@ self.addEventListener("fetch", (event) => {
   else if (ADDRESSES.includes(new URL(request.url).pathname)) event.respondWith(asset(request));
 });
 
-async function forgetOldAssets() {
+async function deleteOldAssets() {
   for (const name of await caches.keys()) {
     if (name.startsWith("macs-assets-") && name !== ASSETS) await caches.delete(name);
   }
 }
 
-async function forget(request) {
+async function deleteCached(request) {
   for (const name of await caches.keys()) {
     await (await caches.open(name)).delete(request, { ignoreSearch: true, ignoreVary: true });
   }
@@ -38,16 +38,16 @@ async function asset(request) {
 }
 
 async function page(request) {
-  const kept = await caches.match(request, { ignoreSearch: true, ignoreVary: true });
+  const cached = await caches.match(request, { ignoreSearch: true, ignoreVary: true });
   const fresh = fetch(request).then(async (reply) => {
-    if (kept && reply.status === 404) await forget(request);
+    if (cached && reply.status === 404) await deleteCached(request);
     // A proxy answers 502 for a server that is down.
-    return kept && reply.status >= 500 ? kept : reply;
+    return cached && reply.status >= 500 ? cached : reply;
   });
-  const late = new Promise((resolve) => kept && setTimeout(resolve, PATIENCE_MS, kept));
+  const late = new Promise((resolve) => cached && setTimeout(resolve, REPLY_WAIT_MS, cached));
   try {
     return await Promise.race([fresh, late]);
   } catch {
-    return kept ?? caches.match(OFFLINE, { ignoreVary: true });
+    return cached ?? caches.match(OFFLINE, { ignoreVary: true });
   }
 }

@@ -1,30 +1,30 @@
 // An emergency takes over the screen, with sound, until this person has acknowledged it.
-import { hear, on } from "./dom.js";
+import { listen, on } from "./dom.js";
 import { entries } from "./outbox.js";
 
-const BEAT_MS = 700;
+const TONE_INTERVAL_MS = 700;
 
-// Acknowledged here, though the server may not have said so yet.
-const heard = new Set();
-let audio, beat, title;
+// Emergencies acknowledged in this tab, which the server may not have confirmed yet.
+const acknowledged = new Set();
+let audio, toneTimer, title;
 
 export function startAlarm() {
   update();
-  hear("drawn", (part) => part.id === "part-frame-alarm" && update());
+  listen("drawn", (part) => part.id === "part-frame-alarm" && update());
   on("submit", "#alarm form", (form) => {
-    heard.add(form.dataset.source);
-    // After the form's own handler has read it.
+    acknowledged.add(form.dataset.source);
+    // Wait until the form's own submit handler has read the form.
     setTimeout(update);
   });
-  // Escape, or a phone's Back, closes any dialog, but is not an acknowledgement.
+  // Escape, or a phone's Back, closes any dialog, but does not acknowledge the emergency.
   on("keydown", "#alarm", (dialog, event) => event.key === "Escape" && event.preventDefault());
   document.addEventListener("close", ({ target }) => target.id === "alarm" && update(), true);
-  // A browser makes no sound until the page has been touched, so any touch is used.
-  for (const touch of ["pointerdown", "keydown"]) document.addEventListener(touch, wake, true);
+  // Browsers block sound until the user interacts with the page, so any interaction enables it.
+  for (const touch of ["pointerdown", "keydown"]) document.addEventListener(touch, enableAudio, true);
   on("click", ".emergency-menu button", (sender) => sender.closest("[popover]").hidePopover());
 }
 
-function wake() {
+function enableAudio() {
   audio ??= new AudioContext();
   audio.resume();
 }
@@ -32,24 +32,24 @@ function wake() {
 function update() {
   const dialog = document.getElementById("alarm");
   const pending = new Set(entries().map(({ source }) => source));
-  const standing = [...(dialog?.querySelectorAll("article") ?? [])].filter((article) => {
+  const unacknowledged = [...(dialog?.querySelectorAll("article") ?? [])].filter((article) => {
     const { source } = article.querySelector("form").dataset;
-    article.hidden = heard.has(source) || pending.has(source);
+    article.hidden = acknowledged.has(source) || pending.has(source);
     return !article.hidden;
   });
-  clearInterval(beat);
+  clearInterval(toneTimer);
   if (title) document.title = title;
-  if (!standing.length) return dialog?.close();
+  if (!unacknowledged.length) return dialog?.close();
 
   if (!dialog.open) dialog.showModal();
-  // Not the button: someone in the middle of typing would press it unseen.
-  const heading = standing[0].querySelector("h2");
+  // Focus the heading, because someone who is typing could press a focused button by accident.
+  const heading = unacknowledged[0].querySelector("h2");
   heading.focus();
   title ??= document.title;
   document.title = `${heading.textContent} · ${title}`;
-  if (navigator.userActivation?.hasBeenActive) wake();
+  if (navigator.userActivation?.hasBeenActive) enableAudio();
   let isHigh = false;
-  beat = setInterval(() => sound(dialog, (isHigh = !isHigh)), BEAT_MS);
+  toneTimer = setInterval(() => sound(dialog, (isHigh = !isHigh)), TONE_INTERVAL_MS);
 }
 
 function sound(dialog, isHigh) {
@@ -59,6 +59,6 @@ function sound(dialog, isHigh) {
   const tone = new OscillatorNode(audio, { type: "square", frequency: isHigh ? 960 : 720 });
   tone.connect(new GainNode(audio, { gain: 0.25 })).connect(audio.destination);
   tone.start();
-  tone.stop(audio.currentTime + (BEAT_MS * 0.8) / 1000);
-  navigator.vibrate?.(BEAT_MS / 2);
+  tone.stop(audio.currentTime + (TONE_INTERVAL_MS * 0.8) / 1000);
+  navigator.vibrate?.(TONE_INTERVAL_MS / 2);
 }

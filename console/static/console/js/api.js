@@ -1,5 +1,5 @@
-// Requests to the server, always in the name of the account that opened the page.
-import { announce } from "./dom.js";
+// Requests to the server, always made as the account that opened the page.
+import { emit } from "./dom.js";
 import { frame } from "./frame.js";
 
 const WRITE_TIMEOUT_MS = 20_000;
@@ -8,21 +8,21 @@ const READ_TIMEOUT_MS = 8000;
 export const IDENTITY = { "MACS-Account": frame.account };
 
 export function newKey() {
-  // `crypto.randomUUID` is missing on plain HTTP, as in a command post.
+  // `crypto.randomUUID` is unavailable on plain HTTP, which a command post may use.
   const bytes = crypto.getRandomValues(new Uint8Array(16));
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
 export async function read(address) {
   const reply = await fetch(address, { headers: IDENTITY, signal: AbortSignal.timeout(READ_TIMEOUT_MS) });
-  if (reply.status === 401) announce("doubt");
+  if (reply.status === 401) emit("check-connection");
   if (!reply.ok) throw Object.assign(new Error(`The server answered ${reply.status}.`), { status: reply.status });
   return reply;
 }
 
 /**
  * Send a write. The outcome has one of: `saved`, the record; `refused`, the problem; or `unsent`,
- * why it is worth sending again with the same key.
+ * the reason for a temporary failure, which should be retried with the same key.
  */
 export async function write({ address, method, body, key }) {
   let reply, content;
@@ -33,24 +33,24 @@ export async function write({ address, method, body, key }) {
       headers: { ...IDENTITY, "Content-Type": "application/json", "Idempotency-Key": key, "X-CSRFToken": csrfToken() },
       signal: AbortSignal.timeout(WRITE_TIMEOUT_MS),
     });
-    // What is not JSON came from something on the way, such as a hotel's sign-in page.
+    // A reply that is not JSON came from an intermediary, such as a hotel's sign-in page.
     content = reply.status === 413 ? { detail: "That is too large to send." } : await reply.json();
   } catch {
-    announce("doubt");
+    emit("check-connection");
     return { unsent: "The server cannot be reached." };
   }
   if (reply.ok) return { saved: content };
   if (reply.status === 401) {
-    announce("doubt");
+    emit("check-connection");
     return { unsent: "You are signed out." };
   }
   if (reply.status === 429 || reply.status > 500 || content.code === "csrf_failed") {
-    return { unsent: "The server cannot take it just now." };
+    return { unsent: "The server cannot accept this right now." };
   }
   return { refused: content };
 }
 
 function csrfToken() {
-  // Signing in again changes it, so it is read at each sending.
+  // Signing in again changes the token, so it is read for each request.
   return document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
 }

@@ -1,4 +1,4 @@
-// Keeps what someone has typed at the gate until it has been received. The page works without it.
+// Saves the self check-in form until the server has received it. The page also works without this script.
 const NAME = "macs-arrival";
 const form = document.querySelector("form");
 

@@ -1,9 +1,9 @@
-// A map whose base is the jurisdictions' boundaries, and tiles if they are set.
+// The base map: jurisdiction boundaries, and tiles if a tile server is configured.
 import { read } from "./api.js";
-import { element, hear } from "./dom.js";
+import { element, listen } from "./dom.js";
 
-// Leaflet would take a string for markup.
-export const words = (text) => element("span", {}, text);
+// Leaflet would treat a plain string as HTML.
+export const textSpan = (text) => element("span", {}, text);
 
 export function baseMap(container, options = {}) {
   const map = L.map(container, { scrollWheelZoom: false, zoomSnap: 0.25, maxZoom: 17, attributionControl: false, ...options });
@@ -32,21 +32,21 @@ export function baseMap(container, options = {}) {
     for (const { name, geometry, label } of places) {
       L.geoJSON(geometry, { pane: "boundaries", interactive: false, style: { className } }).addTo(boundaries);
       if (!label) continue;
-      const icon = L.divIcon({ className: "place", html: words(name), iconSize: [160, 20] });
+      const icon = L.divIcon({ className: "place", html: textSpan(name), iconSize: [160, 20] });
       L.marker(label, { icon, pane: "boundaries", interactive: false, keyboard: false }).addTo(boundaries);
     }
   }
 
   map.on("moveend", drawBoundaries);
-  hear("connected", ({ wasBroken }) => wasBroken && drawBoundaries());
-  hear("events", (events) => events.some(({ subject }) => subject.startsWith("boundary:")) && drawBoundaries());
+  listen("connected", ({ wasDisconnected }) => wasDisconnected && drawBoundaries());
+  listen("events", (events) => events.some(({ subject }) => subject.startsWith("boundary:")) && drawBoundaries());
   return map;
 }
 
-/** Show some bounds, or with none, every jurisdiction. */
+/** Zoom to the given bounds, or to all jurisdictions if the bounds are empty. */
 export function fitTo(map, bounds) {
   const whole = JSON.parse(map.getContainer().dataset.extent);
-  // Room for the names under the outermost pins.
+  // Leave room for the names under the outermost pins.
   const padding = map.getSize().multiplyBy(0.2);
   if (bounds.isValid()) map.fitBounds(bounds, { padding, maxZoom: 12, animate: false });
   else if (whole) map.fitBounds(whole, { animate: false });

@@ -1,5 +1,5 @@
 // Moving a unit on the command board: drag it, or tap it and then tap where it goes.
-import { announce, element, hear, on } from "./dom.js";
+import { element, emit, listen, on } from "./dom.js";
 
 let chosenId;
 
@@ -16,24 +16,24 @@ function choose(id) {
   }
 }
 
-/** Sent as any other form, so that it is queued, retried and refused in the same way. */
+/** A move is submitted like any other form, so it is queued, retried, and rejected in the same way. */
 function move(id, column) {
   const tile = tileOf(id);
   choose(null);
   if (!tile || column.contains(tile)) return;
   const { name, status, busy } = tile.dataset;
   const { verb, element: destination, title } = column.dataset;
-  // A unit that looked free is not taken from work that someone has just given it.
+  // If the unit looked available, do not take it off an assignment that someone has just given it.
   const fixed = { reassign: status !== "available", ...(verb === "assign" && { element: destination || null }) };
   const address = `/api/v1/check-ins/${id}/${verb}/`;
-  const form = element("form", { className: "at-once" }, element("button", {}, "Move it"));
+  const form = element("form", { className: "at-once" }, element("button", {}, "Move the unit"));
   Object.assign(form.dataset, {
     address, method: "POST", source: `${address}${destination}`, title: `${name} to ${title}`, queued: "",
     fixed: JSON.stringify(fixed), ...column.parentElement.dataset, ...(busy && { confirm: busy }),
   });
   const holder = document.getElementById("moves");
   holder.append(form);
-  announce("drawn", holder);
+  emit("drawn", holder);
   form.requestSubmit();
 }
 
@@ -46,4 +46,4 @@ on("drop", ".column[data-verb]", (column, event) => {
   event.preventDefault();
   move(event.dataTransfer.getData("application/x-unit"), column);
 });
-hear("drawn", () => choose(chosenId));
+listen("drawn", () => choose(chosenId));

@@ -1,18 +1,18 @@
-// Turning what a person has typed into the fields of a request.
+// Converts what a person has typed into the fields of a request.
 import { now } from "./frame.js";
 import { instantsAt, localText, readTimeOfDay } from "./times.js";
 
-const FAST_WATCH_MS = 4 * 60_000;
-// Marks an agency that was chosen from the kept directory, which has codes but no ids.
+const CLOCK_TOLERANCE_MS = 4 * 60_000;
+// Marks an agency that was chosen from the cached directory, which has codes but no ids.
 export const BY_CODE = "code:";
 
-/** Something wrong with one field, found without asking the server. */
-export class Mistake extends Error {}
+/** A validation error in one field, found without asking the server. */
+export class FieldError extends Error {}
 
 const inputsOf = (container) => [...container.querySelectorAll("[name]")];
 const rawValue = (input) => (input.type === "checkbox" ? input.checked : input.value);
 
-/** Each reads one kind of control. It gives the request's fields, or nothing if it is empty. */
+/** Each reader handles one kind of control. It returns the request's fields, or nothing if the control is empty. */
 const READERS = {
   text: (field, [input], name) => input.value.trim() && { [name]: input.value.trim() },
   password: (field, [input], name) => input.value && { [name]: input.value },
@@ -21,9 +21,9 @@ const READERS = {
   number(field, [input], name) {
     const text = input.value.trim().replace(/^(-?)\$/, "$1");
     if (!text) return null;
-    // A comma is taken only between thousands: 1,5 could be one and a half.
+    // A comma is accepted only as a thousands separator, because 1,5 could mean one and a half.
     if (!/^-?(\d{1,3}(,\d{3})+|\d*)(\.\d+)?$/.test(text) || text === "-") {
-      throw new Mistake("Write a number, such as 1200 or 12.5.");
+      throw new FieldError("Enter a number, such as 1200 or 12.5.");
     }
     return { [name]: Number(text.replaceAll(",", "")) };
   },
@@ -32,7 +32,7 @@ const READERS = {
     const text = input.value.trim();
     if (chosen.value.startsWith(BY_CODE)) return { [field.dataset.orNew]: chosen.value.slice(BY_CODE.length) };
     if (chosen.value) return { [name]: chosen.value };
-    if (text && !field.dataset.orNew) throw new Mistake("Choose one from the list.");
+    if (text && !field.dataset.orNew) throw new FieldError("Choose one from the list.");
     return text && { [field.dataset.orNew]: text };
   },
 
@@ -47,9 +47,9 @@ const READERS = {
     try {
       content = JSON.parse(await input.files[0].text());
     } catch {
-      throw new Mistake("This file is not GeoJSON.");
+      throw new FieldError("This file is not GeoJSON.");
     }
-    if (content?.features?.length > 1) throw new Mistake("This file has several shapes. Save just one of them.");
+    if (content?.features?.length > 1) throw new FieldError("This file has several shapes. Save just one of them.");
     return { [name]: content?.features?.[0] ?? content };
   },
 
@@ -57,13 +57,13 @@ const READERS = {
     if (!input.files.length) return null;
     const reader = new FileReader();
     await new Promise((resolve) => Object.assign(reader, { onloadend: resolve }).readAsDataURL(input.files[0]));
-    if (reader.error) throw new Mistake("This file cannot be read.");
+    if (reader.error) throw new FieldError("This file cannot be read.");
     return { [name]: reader.result.slice(reader.result.indexOf(",") + 1) };
   },
 
   corners(field, [input], name) {
     const ring = readCorners(input.value).map(([north, east]) => [east, north]);
-    if (ring.length && ring.length < 3) throw new Mistake("An area needs at least three corners.");
+    if (ring.length && ring.length < 3) throw new FieldError("An area needs at least three boundary points.");
     return ring.length && { [name]: { type: "Polygon", coordinates: [[...ring, ring[0]]] } };
   },
 
@@ -96,7 +96,7 @@ const READERS = {
       const estimate = Number(unit.selectedOptions[0].dataset.minutes);
       return { request: line.dataset.request, resource: unit.value, travel_minutes: estimate, ...travel };
     });
-    if (!lines.length) throw new Mistake("This plan sends nobody.");
+    if (!lines.length) throw new FieldError("This plan does not send any units.");
     return { [name]: lines };
   },
 
@@ -113,27 +113,27 @@ function readInstant(field) {
   const [time, date, which] = inputsOf(field);
   if (!time.value.trim() && !date.value) return null;
   const timeOfDay = readTimeOfDay(time.value);
-  if (timeOfDay === null) throw new Mistake("Write the time in 24 hours, such as 0600 or 18:30.");
+  if (timeOfDay === null) throw new FieldError("Enter a 24-hour time, such as 0600 or 18:30.");
   const instants = instantsAt(date.value, timeOfDay, time.form.dataset.zone, { isPast: "past" in field.dataset });
   which.hidden = instants.length < 2;
-  if (!instants.length) throw new Mistake("The clocks skip that time on that day. Which time do you mean?");
-  if (!which.hidden && !which.value) throw new Mistake("The clocks go back then. Say which time you mean.");
+  if (!instants.length) throw new FieldError("That time does not exist on that day because daylight saving time starts. Enter a different time.");
+  if (!which.hidden && !which.value) throw new FieldError("That time occurs twice because daylight saving time ends. Choose which one you mean.");
   const instant = instants[which.hidden ? 0 : which.value];
-  if ("past" in field.dataset && instant > now() + FAST_WATCH_MS) {
-    throw new Mistake("That time has not come yet. Give the date if you mean an earlier day.");
+  if ("past" in field.dataset && instant > now() + CLOCK_TOLERANCE_MS) {
+    throw new FieldError("That time is in the future. Enter the date if you mean an earlier day.");
   }
   return instant;
 }
 
-/** Say under a time how it will be understood. */
-export function showReading(field) {
+/** Show below a time field how its value will be interpreted. */
+export function showParsedTime(field) {
   const reading = field.querySelector("[data-reading]");
   const { zone } = field.closest("form").dataset;
   let instant = null;
   try {
     instant = readInstant(field);
   } catch {
-    // It may be half typed. Sending the form says what is wrong.
+    // The value may be partly typed. Any error is shown when the form is submitted.
   }
   reading.textContent = instant ? localText(instant, zone) : `24-hour time in ${zone}. The date is optional.`;
 }
@@ -141,9 +141,9 @@ export function showReading(field) {
 export function showCount(field) {
   const output = field.querySelector("[data-counted-to]");
   if (!output) return;
-  const [length, most] = [[...inputsOf(field)[0].value.trim()].length, Number(output.dataset.countedTo)];
-  output.textContent = `${length} of ${most} characters${length > most ? `: ${length - most} too many` : ""}`;
-  output.classList.toggle("warning", length > most);
+  const [length, limit] = [[...inputsOf(field)[0].value.trim()].length, Number(output.dataset.countedTo)];
+  output.textContent = `${length} of ${limit} characters${length > limit ? `: ${length - limit} too many` : ""}`;
+  output.classList.toggle("warning", length > limit);
 }
 
 /** Lines of `latitude, longitude`, as [latitude, longitude] pairs. */
@@ -151,13 +151,13 @@ export function readCorners(text) {
   return text.split("\n").filter((line) => line.trim()).map((line) => {
     const pair = line.trim().split(/[\s,;]+/).map(Number);
     if (pair.length !== 2 || !(Math.abs(pair[0]) <= 90 && Math.abs(pair[1]) <= 180)) {
-      throw new Mistake("Write each corner as latitude, longitude, such as 40.25, -120.05.");
+      throw new FieldError("Enter each point as latitude, longitude, such as 40.25, -120.05.");
     }
     return pair;
   });
 }
 
-/** What the inputs hold, by name. Passwords and files are never kept. */
+/** The values of the inputs, by name. Passwords and files are never included. */
 export function snapshot(container) {
   const kept = inputsOf(container).filter(({ type }) => type !== "password" && type !== "file");
   return Object.fromEntries(kept.map((input) => [input.name, rawValue(input)]));
@@ -167,14 +167,14 @@ export function fill(form, values) {
   for (const input of inputsOf(form)) {
     if (input.name in values) input[input.type === "checkbox" ? "checked" : "value"] = values[input.name];
   }
-  for (const field of form.querySelectorAll("[data-control=time]")) showReading(field);
+  for (const field of form.querySelectorAll("[data-control=time]")) showParsedTime(field);
   form.querySelectorAll(".field").forEach(showCount);
 }
 
-/** The request's body, or the mistakes. An edit sends only the fields that differ from `initial`. */
+/** The request's body, or the validation errors. An edit sends only the fields that differ from `initial`. */
 export async function readForm(form, initial) {
   const body = JSON.parse(form.dataset.fixed);
-  const mistakes = [];
+  const fieldErrors = [];
   for (const field of form.querySelectorAll(".field")) {
     const { control, name } = field.dataset;
     const typed = Object.entries(snapshot(field));
@@ -183,14 +183,14 @@ export async function readForm(form, initial) {
     try {
       const given = await (READERS[control] ?? READERS.text)(field, inputsOf(field), name);
       if (given) Object.assign(body, given);
-      else if ("required" in field.dataset) throw new Mistake("This is needed.");
+      else if ("required" in field.dataset) throw new FieldError("This field is required.");
       else if (isChanged && typed.some(([key]) => initial[key])) body[name] = emptyValue(field);
     } catch (error) {
-      if (!(error instanceof Mistake)) throw error;
-      mistakes.push({ field: name, detail: error.message });
+      if (!(error instanceof FieldError)) throw error;
+      fieldErrors.push({ field: name, detail: error.message });
     }
   }
-  return { body, mistakes };
+  return { body, fieldErrors };
 }
 
 function emptyValue({ dataset }) {
@@ -198,7 +198,7 @@ function emptyValue({ dataset }) {
   return ["lines", "choices"].includes(dataset.control) ? [] : "";
 }
 
-/** What has been entered, as labels and words, for a list of things that are not sent yet. */
+/** What has been entered, as labels and values, for the list of unsent entries. */
 export function describe(form, initial) {
   return [...form.querySelectorAll(".field")].flatMap((field) => {
     const entered = inputsOf(field).filter((input) => {

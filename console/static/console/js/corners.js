@@ -1,9 +1,9 @@
-// Drawing an area. Each tap adds a line to the box of corners, which can also be typed in.
+// Draws an area. Each tap adds a line to the list of boundary points, which can also be typed.
 import { baseMap, fitTo } from "./base-map.js";
 import { readCorners } from "./controls.js";
-import { hear } from "./dom.js";
+import { listen } from "./dom.js";
 
-hear("drawn", (part) => part.querySelectorAll("[data-control=corners]").forEach(start));
+listen("drawn", (part) => part.querySelectorAll("[data-control=corners]").forEach(start));
 
 function start(field) {
   const container = field.querySelector(".map");
@@ -21,7 +21,7 @@ function start(field) {
     try {
       corners = readCorners(input.value);
     } catch {
-      // It may be half typed. Sending the form says what is wrong.
+      // The value may be partly typed. Any error is shown when the form is submitted.
       return;
     }
     const style = { className: "drawn", interactive: false };

@@ -1,6 +1,6 @@
 // The dialog that forms open in. It is outside every part, so no update can touch it.
 import { read } from "./api.js";
-import { announce, button, element, on, toast } from "./dom.js";
+import { button, element, emit, on, toast } from "./dom.js";
 
 const dialog = document.getElementById("dialog");
 let openerId, opening;
@@ -10,19 +10,19 @@ export function startDialog() {
     if (!dialog.contains(control)) openerId = (control.closest(".more")?.querySelector("summary") ?? control).id;
     openDialog(control.dataset.opens);
   });
-  document.addEventListener("click", ({ target }) => foldMenus(target.closest(".more > summary")?.parentElement));
-  on("keydown", ".more", (menu, { key }) => key === "Escape" && foldMenus());
+  document.addEventListener("click", ({ target }) => closeMenus(target.closest(".more > summary")?.parentElement));
+  on("keydown", ".more", (menu, { key }) => key === "Escape" && closeMenus());
   on("click", "dialog [data-close]", () => dialog.close());
   dialog.addEventListener("close", () => {
     if (dialog.open) return;
     dialog.replaceChildren();
     // The button may have been redrawn meanwhile, so it is found again by its id.
     document.getElementById(openerId)?.focus({ preventScroll: true });
-    announce("unsent-changed");
+    emit("unsent-changed");
   });
 }
 
-function foldMenus(except) {
+function closeMenus(except) {
   for (const menu of document.querySelectorAll(".more[open]")) {
     if (menu === except) continue;
     if (menu.contains(document.activeElement)) menu.querySelector("summary").focus();
@@ -40,8 +40,8 @@ export async function openDialog(source, filling = {}) {
     if (opening !== source) return;
     htmx.swap(dialog, html, { swapStyle: "innerHTML", settleDelay: 0 });
   } catch ({ status }) {
-    const why = { 401: "You are signed out.", 404: "That is no longer yours to see." }[status];
-    return toast(why ?? "This needs a connection. Try again when the link is back.", "bad");
+    const why = { 401: "You are signed out.", 404: "You no longer have permission to see that." }[status];
+    return toast(why ?? "This needs a connection. Try again when you are back online.", "bad");
   } finally {
     if (opening === source) opening = null;
     document.body.classList.remove("fetching");
@@ -49,10 +49,10 @@ export async function openDialog(source, filling = {}) {
   const form = dialog.querySelector("form");
   if (form) Object.assign(form.dataset, filling);
   if (!dialog.open) dialog.showModal();
-  // What must be read first is not pushed off a phone's screen by its keyboard.
+  // If there is a preview to read, do not focus a field, because a phone's keyboard would hide the preview.
   const first = dialog.querySelector(".preview:not([hidden])") ? null : dialog.querySelector(".field :is([name], button)");
   (first ?? Object.assign(dialog.querySelector("h2"), { tabIndex: -1 })).focus();
-  announce("drawn", dialog);
+  emit("drawn", dialog);
 }
 
 export function closeDialog(form) {
@@ -69,7 +69,7 @@ export function ask(title, text, yes) {
   return new Promise((resolve) => (question.onclose = () => resolve(question.returnValue === "yes")));
 }
 
-/** Show a secret that the server will not give again. */
+/** Show a secret that the server will not return again. */
 export function reveal(secret) {
   const shown = element("textarea", { id: "secret", readOnly: true, rows: 3, value: secret });
   const copy = button("Copy", () => {
@@ -79,7 +79,7 @@ export function reveal(secret) {
   }, { className: "primary" });
   dialog.replaceChildren(
     element("h2", { id: "dialog-title" }, "Copy this now"),
-    element("label", { htmlFor: "secret" }, "It is shown only once. Whoever has it can use it."),
+    element("label", { htmlFor: "secret" }, "It is shown only once. Anyone who has it can use it."),
     shown,
     element("div", { className: "buttons" }, copy, button("Close", () => dialog.close())),
   );

@@ -1,4 +1,4 @@
-// Small conveniences. Text is only ever added as text, never as markup.
+// Small DOM helpers. Text is only ever added as text, never as markup.
 
 /** Handle an event on any element that matches, including those added later. */
 export function on(type, selector, handler) {
@@ -18,12 +18,12 @@ export function button(label, onclick, properties = {}) {
   return element("button", { type: "button", onclick, ...properties }, label);
 }
 
-/** Messages between the console's modules. Later pages can listen too. */
-export function announce(name, detail) {
+/** Send a message to the console's other modules. A page's own script can listen too. */
+export function emit(name, detail) {
   document.dispatchEvent(new CustomEvent(`macs:${name}`, { detail }));
 }
 
-export function hear(name, handler) {
+export function listen(name, handler) {
   document.addEventListener(`macs:${name}`, (event) => handler(event.detail));
 }
 

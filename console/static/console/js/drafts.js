@@ -1,16 +1,16 @@
 // What is typed into a form is kept in the browser until it has been sent.
 import { newKey } from "./api.js";
 import { describe, fill, snapshot } from "./controls.js";
-import { announce } from "./dom.js";
-import { Shelf, now } from "./frame.js";
+import { emit } from "./dom.js";
+import { LocalStore, now } from "./frame.js";
 
-export const drafts = new Shelf("draft");
-const sent = new Shelf("sent");
+export const drafts = new LocalStore("draft");
+const sent = new LocalStore("sent");
 const initials = new WeakMap();
 // Forms that show a draft into which nothing has been typed in this tab.
-const borrowed = new WeakSet();
+const restoredOnly = new WeakSet();
 
-/** What the form held when the server drew it. */
+/** The form's values when the server rendered it. */
 export const initialOf = (form) => initials.get(form);
 
 export function changesIn(form) {
@@ -22,8 +22,8 @@ export const isUntouched = (form) => !Object.keys(changesIn(form)).length;
 
 export const draftOf = (form) => drafts.get(form.dataset.draft);
 
-/** Take up the draft that the form names, or else the newest that was typed into such a form. */
-export function adopt(form) {
+/** Restore the draft that the form names, or else the newest draft of the same form. */
+export function restoreDraft(form) {
   initials.set(form, snapshot(form));
   const { source, repairs, revision } = form.dataset;
   const own = drafts.all().filter((each) => each.source === source && !each.repairs);
@@ -31,47 +31,47 @@ export function adopt(form) {
   const draft = draftOf(form);
   fill(form, draft?.values ?? {});
   if (!draft || !form.matches(".form")) return;
-  borrowed.add(form);
-  unfold(form);
+  restoredOnly.add(form);
+  expandEdited(form);
   const notice = form.querySelector("[data-restored]");
   notice.hidden = false;
   form.querySelector("[data-latest]")?.toggleAttribute("hidden", draft.revision === revision);
   notice.firstElementChild.textContent = draft.revision === revision
-    ? "This is what you had typed and not sent."
-    : "Someone has changed this since you began. Your text is in the form, and saving it replaces theirs.";
+    ? "This is a draft that you typed but did not submit."
+    : "Someone has changed this since you started. Your text is in the form, and saving it replaces theirs.";
 }
 
-/** Another tab may hold the same draft. It is then neither sent twice nor written over. */
+/** Another tab may hold the same draft. Make sure that it is not sent twice or overwritten. */
 export function followOtherTabs(form) {
   const same = (values) => JSON.stringify(values) === JSON.stringify(changesIn(form));
   const [stored, last] = [draftOf(form), sent.get("last")];
   if (isUntouched(form) || same(stored?.values)) return;
-  if (last?.id === form.dataset.draft && same(last.values)) return startAgain(form);
-  if (borrowed.has(form)) return stored ? fill(form, { ...initialOf(form), ...stored.values }) : startAgain(form);
+  if (last?.id === form.dataset.draft && same(last.values)) return resetForm(form);
+  if (restoredOnly.has(form)) return stored ? fill(form, { ...initialOf(form), ...stored.values }) : resetForm(form);
   form.dataset.draft = newKey();
-  keepDraft(form);
+  saveDraft(form);
 }
 
-/** The form's contents are safe with the server or in the outbox. */
-export function handOver(form) {
+/** Clear the form once its contents are saved on the server or in the outbox. */
+export function clearAfterSending(form) {
   sent.put("last", { id: form.dataset.draft, values: changesIn(form) });
-  startAgain(form);
-  // Long enough for other tabs to hear of it.
+  resetForm(form);
+  // Keep the marker long enough for other tabs to see it.
   setTimeout(() => sent.remove("last"), 5000);
 }
 
-/** Open whatever is folded over something typed. */
-export function unfold(form) {
+/** Expand any collapsed section that contains typed text. */
+export function expandEdited(form) {
   for (const name of Object.keys(changesIn(form))) {
     form.elements[name].closest("details")?.setAttribute("open", "");
   }
   form.closest("details")?.setAttribute("open", "");
 }
 
-/** `key` is that of a sending whose fate is unknown: the next try must use it again. */
-export function keepDraft(form, key = draftOf(form)?.key) {
+/** `key` is the idempotency key of a request whose outcome is unknown. The next attempt must reuse it. */
+export function saveDraft(form, key = draftOf(form)?.key) {
   const { draft: id, source, title, where, revision, zone, repairs } = form.dataset;
-  borrowed.delete(form);
+  restoredOnly.delete(form);
   if (isUntouched(form) && !key) return drafts.remove(id);
   drafts.put(id, {
     id, source, title, where, revision, zone, repairs, key,
@@ -82,12 +82,12 @@ export function keepDraft(form, key = draftOf(form)?.key) {
   });
 }
 
-export function startAgain(form) {
+export function resetForm(form) {
   drafts.remove(form.dataset.draft);
   form.dataset.draft = newKey();
   form.reset();
   fill(form, initialOf(form));
   for (const reading of form.querySelectorAll("[data-control=lookup] [data-reading]")) reading.replaceChildren();
   form.querySelector("[data-restored]")?.toggleAttribute("hidden", true);
-  announce("unsent-changed");
+  emit("unsent-changed");
 }

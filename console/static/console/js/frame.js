@@ -1,9 +1,9 @@
-// What the server said of this page, and what the browser keeps for its account.
+// The page settings sent by the server, and the browser's local storage for this account.
 
 export const frame = JSON.parse(document.body.dataset.frame);
 
 /** Items of one kind in local storage. Each has its own key, so tabs never overwrite each other. */
-export class Shelf {
+export class LocalStore {
   constructor(kind) {
     this.prefix = `macs:${frame.account}:${kind}:`;
   }
@@ -16,7 +16,7 @@ export class Shelf {
     }
   }
 
-  /** False if the browser has no room, or keeps nothing. */
+  /** Returns false if local storage is full or disabled. */
   put(name, value) {
     try {
       localStorage.setItem(this.prefix + name, JSON.stringify(value));
@@ -40,10 +40,10 @@ export class Shelf {
   }
 }
 
-const device = new Shelf("device");
+const device = new LocalStore("device");
 let clockError = device.get("clock-error") ?? 0;
 
-/** The server's time in milliseconds, however wrongly this device's clock is set. */
+/** The server's time in milliseconds, even if this device's clock is wrong. */
 export function now() {
   return Date.now() - clockError;
 }

@@ -1,23 +1,23 @@
-// Says what the import form is waiting for, since a large file takes a while.
+// Shows what the import form is waiting for, since a large file takes a while.
 import { IDENTITY } from "./api.js";
 import { on } from "./dom.js";
 
-const FAILED = "The server did not answer. Try again: importing twice changes nothing.";
+const FAILED = "The server did not answer. Try again. Importing the same file twice does not create duplicates.";
 
-function say(text) {
+function showStatus(text) {
   Object.assign(document.getElementById("import-state"), { textContent: text, hidden: !text });
 }
 
 on("htmx:configRequest", "#import", (form, { detail }) => {
   Object.assign(detail.headers, IDENTITY);
   const isStoring = detail.triggeringEvent?.submitter?.name === "store";
-  // Nothing more can be asked until the outcome has been shown.
+  // Block further requests until the outcome has been shown.
   form.querySelector("#preview").inert = isStoring;
-  say(isStoring ? "Importing. It goes on even if you leave this page." : "Reading the file.");
+  showStatus(isStoring ? "Importing. The import continues even if you leave this page." : "Reading the file.");
 });
 
 on("htmx:afterRequest", "#import", (form, { detail: { successful, xhr } }) => {
   form.querySelector("#preview").inert = false;
-  if (successful) say("");
-  else say(xhr.status === 413 ? "That file is too large to send." : FAILED);
+  if (successful) showStatus("");
+  else showStatus(xhr.status === 413 ? "That file is too large to send." : FAILED);
 });

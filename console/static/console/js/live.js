@@ -1,26 +1,26 @@
-// Redraws each part of the page when records that it follows change, without disturbing anyone.
+// Redraws each part of the page when records that it follows change, without interrupting the user.
 import { IDENTITY, read } from "./api.js";
-import { announce, element, hear, on } from "./dom.js";
+import { element, emit, listen, on } from "./dom.js";
 import { frame, now } from "./frame.js";
 import { isLive } from "./link.js";
 
-// A burst is over after this much quiet; an endless one is cut at the longer time.
+// A burst of events ends after QUIET_MS without one, or after MAX_WAIT_MS at most.
 const QUIET_MS = 150;
-const LONGEST_WAIT_MS = 700;
+const MAX_WAIT_MS = 700;
 const RETRY_MS = 3000;
 
 const stale = new Set();
-// The last event that each part must show. Any drawing as new as that will do, even someone else's.
+// The last event that each part must show. Any rendering that includes it will do, even one cached for another user.
 const mustShow = new WeakMap();
 let timer, staleSince, isPointerDown, view, hasLostAccess;
 
-// It hears of every incident, and waits for nothing: not a burst, a click or a hidden tab.
+// The alarm follows every incident and refreshes immediately, even during a burst or a click, or in a hidden tab.
 const isAlarm = (part) => part.id === "part-frame-alarm";
 const kindOf = (event) => event.subject.split(":")[0];
 const allParts = () => [...document.querySelectorAll(".part")];
 
 export function startLive() {
-  hear("events", (events) => {
+  listen("events", (events) => {
     const isHere = ({ scope }) => !frame.scopes.length || frame.scopes.includes(scope.split(":")[1]);
     const parts = allParts().filter((part) => {
       const kinds = part.dataset.follows.split(" ");
@@ -31,8 +31,8 @@ export function startLive() {
     });
     markStale(parts, { byEvents: true });
   });
-  hear("access-changed", () => markStale(allParts()));
-  hear("connected", ({ wasBroken }) => markStale(wasBroken ? allParts() : []));
+  listen("access-changed", () => markStale(allParts()));
+  listen("connected", ({ wasDisconnected }) => markStale(wasDisconnected ? allParts() : []));
   setInterval(() => markStale(allParts().filter(hasExpired)), RETRY_MS);
   document.addEventListener("visibilitychange", () => markStale([]));
   document.addEventListener("pointerdown", () => (isPointerDown = true));
@@ -51,7 +51,7 @@ export function startLive() {
   startFilter();
 }
 
-/** It is known to be empty, and none of these events could fill it. */
+/** The part is known to be empty, and none of these events could fill it. */
 function staysEmpty(part, events) {
   if (!part.dataset.filledBy || part.firstElementChild) return false;
   if (stale.has(part) || part.matches(".htmx-request, .behind")) return false;
@@ -59,7 +59,7 @@ function staysEmpty(part, events) {
   return !events.some((event) => kinds.includes(kindOf(event)));
 }
 
-/** Some things stop being true with no event, such as a link that runs out. */
+/** Some content goes out of date without an event, such as a link that expires. */
 function hasExpired(part) {
   return [...part.querySelectorAll("[data-true-until]")].some(({ dataset }) => Date.parse(dataset.trueUntil) < now());
 }
@@ -72,7 +72,7 @@ function markStale(parts, { byEvents } = {}) {
   }
   staleSince ??= performance.now();
   clearTimeout(timer);
-  timer = setTimeout(refresh, Math.min(QUIET_MS, staleSince + LONGEST_WAIT_MS - performance.now()));
+  timer = setTimeout(refresh, Math.min(QUIET_MS, staleSince + MAX_WAIT_MS - performance.now()));
 }
 
 function refresh() {
@@ -106,8 +106,8 @@ function beforeSwap(part, { detail }) {
 function afterSwap(part, { detail }) {
   part.dataset.digest = detail.xhr.getResponseHeader("MACS-Digest");
   for (const { id, open } of view.unfolded) document.getElementById(id)?.toggleAttribute("open", open);
-  announce("drawn", part);
-  // What was being read stays where it was, though rows have come or gone above it.
+  emit("drawn", part);
+  // Keep the visible content in place, even if rows were added or removed above it.
   const anchor = view.anchors.find(({ id }) => document.getElementById(id));
   if (anchor) scrollBy(0, document.getElementById(anchor.id).getBoundingClientRect().top - anchor.top);
 }
@@ -127,17 +127,17 @@ function afterRequest(part, { detail: { xhr, successful } }) {
   part.classList.toggle("behind", !successful);
   if (successful) return;
   if (xhr.status === 404) return loseAccess();
-  announce("doubt");
+  emit("check-connection");
   setTimeout(markStale, RETRY_MS, [part]);
 }
 
 function loseAccess() {
   if (hasLostAccess) return;
   hasLostAccess = true;
-  announce("access-lost");
-  const comeBack = () => read(location.href).then(() => location.reload(), () => {});
-  hear("access-changed", comeBack);
-  hear("events", (events) => events.some(({ subject }) => /^(incident|named_account|participation):/.test(subject)) && comeBack());
+  emit("access-lost");
+  const reloadIfAllowed = () => read(location.href).then(() => location.reload(), () => {});
+  listen("access-changed", reloadIfAllowed);
+  listen("events", (events) => events.some(({ subject }) => /^(incident|named_account|participation):/.test(subject)) && reloadIfAllowed());
   const main = document.querySelector("main");
   const notice = element("h1", { className: "empty" }, "You can no longer see this page.");
   main.replaceChildren(notice, document.getElementById("unsent"));

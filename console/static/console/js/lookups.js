@@ -1,24 +1,24 @@
-// Finding one record among thousands by typing: a combobox, as the ARIA practices describe it.
+// Finds one record among thousands as the user types. It follows the ARIA combobox pattern.
 import { read } from "./api.js";
 import { BY_CODE } from "./controls.js";
-import { element, hear, on } from "./dom.js";
-import { Shelf } from "./frame.js";
+import { element, listen, on } from "./dom.js";
+import { LocalStore } from "./frame.js";
 import { isLive } from "./link.js";
 
 const PAUSE_MS = 120;
-const DIRECTORY_LIFE_MS = 3_600_000;
+const DIRECTORY_MAX_AGE_MS = 3_600_000;
 const SUGGESTIONS = 8;
 const INPUT = "[role=combobox]";
 
-const directory = new Shelf("directory");
+const directory = new LocalStore("directory");
 let timer;
 
 const listOf = (input) => document.getElementById(input.getAttribute("aria-controls"));
 const isOfAgencies = (input) => input.parentElement.dataset.lookup.endsWith("/agencies/");
-const readingOf = (input) => input.closest(".field").querySelector("[data-reading]");
+const hintOf = (input) => input.closest(".field").querySelector("[data-reading]");
 
 export function startLookups() {
-  // Captured, so that the earlier choice is gone before the draft is kept.
+  // Use the capture phase, so that the earlier choice is cleared before the draft is saved.
   document.addEventListener("input", ({ target, isChoice }) => {
     if (!target.matches(INPUT) || isChoice) return;
     choose(target, null);
@@ -31,8 +31,8 @@ export function startLookups() {
   on("reset", "form", () => clearTimeout(timer));
   // The input would lose the focus, and close the list, before the click arrived.
   on("mousedown", "[role=listbox]", (list, event) => event.preventDefault());
-  hear("connected", keepDirectory);
-  hear("drawn", (container) => {
+  listen("connected", cacheDirectory);
+  listen("drawn", (container) => {
     for (const input of container.querySelectorAll(INPUT)) if (input.value && !input.nextElementSibling.value) suggest(input);
   });
 }
@@ -45,15 +45,15 @@ async function suggest(input) {
   const exact = found.filter(({ name, detail }) => isTyped(name) || (isOfAgencies(input) && isTyped(detail.split(" · ")[0])));
   const isChosen = Boolean(input.nextElementSibling.value);
   if (exact.length === 1 && !isChosen) choose(input, exact[0]);
-  else if (isChosen) readingOf(input).textContent ||= exact[0]?.detail ?? "";
+  else if (isChosen) hintOf(input).textContent ||= exact[0]?.detail ?? "";
   const isNew = input.closest(".field").dataset.orNew && typed.trim() && !exact.length && !isChosen;
   const similar = found.length ? ` Did you mean ${found[0].name}?` : "";
-  if (isNew) readingOf(input).textContent = `Not chosen from the list, so it will be added as new.${similar}`;
+  if (isNew) hintOf(input).textContent = `Not chosen from the list, so it will be added as new.${similar}`;
   if (document.activeElement !== input) return;
 
   const options = found.map((each) => option(input, each.name, each.detail, each));
   if (isNew) options.push(option(input, `Add “${typed.trim()}”`, "as new", null));
-  if (!options.length) readingOf(input).textContent = "Nothing matches.";
+  if (!options.length) hintOf(input).textContent = "Nothing matches.";
   options.forEach((each, index) => (each.id = `${input.id}-option-${index}`));
   listOf(input).replaceChildren(...options);
   listOf(input).hidden = !options.length;
@@ -76,7 +76,7 @@ function option(input, name, detail, record) {
 function choose(input, record) {
   input.nextElementSibling.value = record?.id ?? "";
   const isByCode = record && record.name.toLowerCase() !== input.value.trim().toLowerCase();
-  readingOf(input).textContent = (isByCode ? record.name : record?.detail) ?? "";
+  hintOf(input).textContent = (isByCode ? record.name : record?.detail) ?? "";
   if (record) input.dispatchEvent(Object.assign(new Event("input", { bubbles: true }), { isChoice: true }));
 }
 
@@ -96,7 +96,7 @@ function onKey(input, event) {
   }
   if (event.key === "Escape") close(input);
   else if (event.key === "Enter") {
-    // The first suggestion is no answer if a new name would do, or it is for an earlier keystroke.
+    // Do not pick the first suggestion if a new name is allowed, or if the list is for an earlier keystroke.
     const takesFirst = !input.closest(".field").dataset.orNew && list.dataset.words === input.value;
     if (active >= 0 || takesFirst) options[Math.max(active, 0)].click();
     else close(input);
@@ -116,7 +116,7 @@ async function find(input, words) {
       const { suggestions } = await (await read(`${address}?${new URLSearchParams({ q: words })}`)).json();
       return suggestions.map(([id, name, detail]) => ({ id, name, detail }));
     } catch {
-      // The link has just gone, so what the browser has kept must do.
+      // The connection was just lost, so fall back to the cached directory.
     }
   }
   // Only a field that takes an agency's name can take its code.
@@ -137,9 +137,9 @@ function findInDirectory(words) {
     .map(([name, code, state]) => ({ id: BY_CODE + code, name, detail: [code, state].filter(Boolean).join(" · ") }));
 }
 
-async function keepDirectory() {
+async function cacheDirectory() {
   const isNeeded = document.querySelector("[data-queued] [data-lookup$='/agencies/']");
-  if (!isNeeded || Date.now() - directory.get("agencies")?.at < DIRECTORY_LIFE_MS) return;
+  if (!isNeeded || Date.now() - directory.get("agencies")?.at < DIRECTORY_MAX_AGE_MS) return;
   try {
     directory.put("agencies", { ...(await (await read("/lookups/agencies/all/")).json()), at: Date.now() });
   } catch {

@@ -1,6 +1,6 @@
 // The map of the incidents, perimeters and alerts that live parts list.
-import { baseMap, fitTo, words } from "./base-map.js";
-import { hear } from "./dom.js";
+import { baseMap, fitTo, textSpan } from "./base-map.js";
+import { listen } from "./dom.js";
 
 const map = baseMap(document.getElementById("map"));
 const alerts = L.layerGroup().addTo(map);
@@ -12,9 +12,9 @@ function drawIncidents() {
   incidents.clearLayers();
   for (const { name, address, rank, point, perimeter } of listed) {
     if (perimeter) L.geoJSON(perimeter, { style: { className: "perimeter" }, interactive: false }).addTo(incidents);
-    const icon = L.divIcon({ className: "pin", html: words(rank), iconSize: [28, 28] });
+    const icon = L.divIcon({ className: "pin", html: textSpan(rank), iconSize: [28, 28] });
     const marker = L.marker(point, { icon, title: name }).addTo(incidents);
-    marker.bindTooltip(words(name), { permanent: listed.length <= 12, direction: "bottom", offset: [0, 9] });
+    marker.bindTooltip(textSpan(name), { permanent: listed.length <= 12, direction: "bottom", offset: [0, 9] });
     marker.on("click keypress", () => address === location.pathname || location.assign(address));
   }
   const ids = listed.map(({ address }) => address).sort().join();
@@ -37,7 +37,7 @@ function fit() {
 
 matchMedia("print").addEventListener("change", () => map.invalidateSize({ animate: false }));
 map.on("dragstart zoomstart", () => (isMovedByHand ||= !isFitting));
-hear("drawn", (part) => {
+listen("drawn", (part) => {
   if (part.querySelector("[data-map-features]")) drawIncidents();
   if (part.id === "part-alerts-received") drawAlerts();
 });

@@ -1,18 +1,18 @@
-// Entries wait here, with their true time and their key, until the server has taken or refused them.
+// Entries wait here, with their original time and idempotency key, until the server accepts or rejects them.
 import { write } from "./api.js";
-import { announce, hear } from "./dom.js";
-import { Shelf } from "./frame.js";
+import { emit, listen } from "./dom.js";
+import { LocalStore } from "./frame.js";
 import { isLive } from "./link.js";
 
 const RETRY_MS = 5000;
 
-export const outbox = new Shelf("outbox");
-// Who is waiting to hear how an entry fared, by its key.
+export const outbox = new LocalStore("outbox");
+// The callbacks that are waiting for each entry's outcome, by the entry's key.
 const senders = new Map();
 let isFlushing = false;
 
 export function startOutbox() {
-  hear("connected", flush);
+  listen("connected", flush);
   setInterval(() => isLive() && flush(), RETRY_MS);
 }
 
@@ -21,23 +21,23 @@ export function entries() {
 }
 
 /**
- * Keep an entry and try to send it. Gives a promise of the first outcome, or null if the browser
- * cannot keep it.
+ * Store an entry and try to send it. Returns a promise of the first outcome, or null if the browser
+ * cannot store it.
  */
 export function post(entry) {
   if (!outbox.put(entry.key, entry)) return null;
   const outcome = new Promise((resolve) => senders.set(entry.key, resolve));
-  announce("unsent-changed");
+  emit("unsent-changed");
   flush();
   return outcome;
 }
 
 export function discard(key) {
   outbox.remove(key);
-  announce("unsent-changed");
+  emit("unsent-changed");
 }
 
-/** Send in order. Two tabs may send the same entry; its key makes that one record. */
+/** Send in order. Two tabs may send the same entry; its idempotency key prevents a duplicate. */
 async function flush() {
   if (isFlushing) return;
   isFlushing = true;
@@ -46,21 +46,21 @@ async function flush() {
     while ((entry = entries().find(({ problem }) => !problem))) {
       const outcome = await write(entry);
       if (outcome.unsent) {
-        for (const key of senders.keys()) tell(key, outcome);
+        for (const key of senders.keys()) notifySender(key, outcome);
         return;
       }
       if (outcome.saved) outbox.remove(entry.key);
-      // With no room to note the refusal, the entry stays as it is and is tried again later.
+      // If there is no room to store the refusal, the entry stays as it is and is tried again later.
       else if (outbox.get(entry.key) && !outbox.put(entry.key, { ...entry, problem: outcome.refused })) return;
-      tell(entry.key, outcome);
-      announce("unsent-changed");
+      notifySender(entry.key, outcome);
+      emit("unsent-changed");
     }
   } finally {
     isFlushing = false;
   }
 }
 
-function tell(key, outcome) {
+function notifySender(key, outcome) {
   senders.get(key)?.(outcome);
   senders.delete(key);
 }

@@ -1,4 +1,4 @@
-// Working the recommendation out again, with the times that were corrected and the units left out.
+// Recalculates the recommendation, with the times that were corrected and the units left out.
 import { on } from "./dom.js";
 
 on("click", "[data-work-out-again]", () => {

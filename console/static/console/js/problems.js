@@ -1,12 +1,12 @@
-// Showing a refusal beside the field that it concerns.
+// Shows an error beside the field that it concerns.
 import { localText } from "./times.js";
 
 const INSTANT = /\d{4}-\d\d-\d\dT[\d:]+[+-]\d\d:\d\d/g;
-// For these the next step is only ever to correct the field.
+// For these codes the next step is always to correct the field, so it is not shown.
 const SELF_EVIDENT = new Set(["invalid", "required", "weak_password", "out_of_order"]);
 
 export function explain({ detail, code, errors, next_step: nextStep }, zone) {
-  if (code === "not_found") return "That is gone, or is no longer yours to see.";
+  if (code === "not_found") return "That record no longer exists, or you no longer have permission to see it.";
   const what = zone ? detail.replace(INSTANT, (text) => localText(Date.parse(text), zone)) : detail;
   return errors || !nextStep || SELF_EVIDENT.has(code) ? what : `${what} ${nextStep}`;
 }

@@ -1,4 +1,4 @@
-// Names the moment under the slider at once, while the page below is still being fetched.
+// Shows the slider's time immediately, while the page below is still being fetched.
 import { on } from "./dom.js";
 import { localText } from "./times.js";
 

@@ -1,4 +1,4 @@
-// On the sign-in page: whoever comes next must not find the last account's pages.
-import { forgetPages } from "./kept-pages.js";
+// Runs on the sign-in page, so that the next user cannot see the previous account's cached pages.
+import { clearCachedPages } from "./kept-pages.js";
 
-forgetPages();
+clearCachedPages();

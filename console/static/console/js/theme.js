@@ -4,7 +4,7 @@
   try {
     root.dataset.theme ??= localStorage.getItem("macs-theme") ?? "";
   } catch {
-    // Storage is switched off, and the system's choice stands.
+    // Local storage is disabled, so the system's theme applies.
   }
   document.addEventListener("click", ({ target }) => {
     if (!target.closest("[data-switch-theme]")) return;

@@ -1,5 +1,5 @@
 // Time in an incident's zone, whatever zone the browser is in.
-import { hear } from "./dom.js";
+import { listen } from "./dom.js";
 import { frame, now } from "./frame.js";
 
 const MINUTE = 60_000;
@@ -13,9 +13,10 @@ function partsOf(instant, timeZone, month = "2-digit") {
   return Object.fromEntries(format.formatToParts(instant).map(({ type, value }) => [type, value]));
 }
 
+/** Format a time for people, such as `Dec 19, 14:05 PST`. */
 export function localText(instant, zone) {
   const { day, month, hour, minute, timeZoneName } = partsOf(instant, zone, "short");
-  return `${Number(day)} ${month} ${hour}:${minute} ${timeZoneName}`;
+  return `${month} ${Number(day)}, ${hour}:${minute} ${timeZoneName}`;
 }
 
 /** What a clock in the zone shows at an instant, as if that were a time in UTC. */
@@ -33,12 +34,12 @@ export function readTimeOfDay(text) {
 
 /**
  * The instants at which the zone's clocks show a time: none if a clock change skips it, two if
- * one repeats it. With no date it is the next such time, or the last.
+ * one repeats it. With no date it is the next such time, or the most recent one if `isPast`.
  */
 export function instantsAt(date, timeOfDay, zone, { isPast }) {
   const present = wallClock(now(), zone);
   let wall = (date ? Date.parse(`${date}T00:00Z`) : present - (present % DAY)) + timeOfDay;
-  // A little ahead is a fast watch or a slip, not yesterday.
+  // A time slightly in the future means a fast watch or a typo, not yesterday.
   if (!date && isPast && wall > present + 3 * 60 * MINUTE) wall -= DAY;
   if (!date && !isPast && wall < present) wall += DAY;
   if (Number.isNaN(wall)) return [];
@@ -46,7 +47,7 @@ export function instantsAt(date, timeOfDay, zone, { isPast }) {
   return [...offsets].map((offset) => wall - offset).filter((instant) => wallClock(instant, zone) === wall);
 }
 
-export function lengthText(milliseconds) {
+export function durationText(milliseconds) {
   const minutes = Math.floor(milliseconds / MINUTE);
   if (minutes < 1) return "under 1 min";
   if (minutes < 60) return `${minutes} min`;
@@ -58,15 +59,15 @@ function tick() {
   const show = (node, text) => node.textContent !== text && (node.textContent = text);
   for (const time of document.querySelectorAll("[data-from-now]")) {
     const ahead = Date.parse(time.dateTime) - now();
-    // A few seconds ahead is the link's delay, not the future.
-    if (ahead > 5000) show(time, `in ${lengthText(ahead)}`);
-    else show(time, ahead > -MINUTE ? "just now" : `${lengthText(-ahead)} ago`);
+    // A time a few seconds ahead is caused by network delay, so it is not shown as the future.
+    if (ahead > 5000) show(time, `in ${durationText(ahead)}`);
+    else show(time, ahead > -MINUTE ? "just now" : `${durationText(-ahead)} ago`);
   }
   for (const clock of document.querySelectorAll("[data-clock]")) show(clock, localText(now(), frame.zone));
 }
 
 export function startClocks() {
   tick();
-  hear("drawn", tick);
+  listen("drawn", tick);
   setInterval(tick, 1000);
 }

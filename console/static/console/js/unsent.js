@@ -1,9 +1,9 @@
-// The list of all that this account has entered in this browser and the server does not have.
+// Lists everything that this account has entered in this browser that the server does not have yet.
 import { ask, openDialog } from "./dialog.js";
-import { button, element, hear, on, toast } from "./dom.js";
+import { button, element, listen, on, toast } from "./dom.js";
 import { drafts } from "./drafts.js";
 import { now } from "./frame.js";
-import { forgetPages } from "./kept-pages.js";
+import { clearCachedPages } from "./kept-pages.js";
 import { isLive } from "./link.js";
 import { discard, entries } from "./outbox.js";
 import { explain } from "./problems.js";
@@ -16,7 +16,7 @@ let shown;
 
 export function startUnsent() {
   draw();
-  hear("unsent-changed", () => {
+  listen("unsent-changed", () => {
     draw();
     setTimeout(draw, SLOW_MS + 50);
   });
@@ -26,7 +26,7 @@ export function startUnsent() {
 
 function draw() {
   const waiting = entries().filter(({ at, problem }) => problem || !isLive() || now() - at > SLOW_MS);
-  const unfinished = drafts.all().filter(isOutOfSight);
+  const unfinished = drafts.all().filter(shouldListDraft);
   const contents = JSON.stringify([waiting, unfinished]);
   if (contents === shown) return;
   shown = contents;
@@ -47,20 +47,20 @@ function markPendingButtons() {
   for (const form of document.querySelectorAll(".at-once")) form.classList.toggle("pending", pending.has(form.dataset.source));
 }
 
-/** A draft is listed at home and where it was typed, unless its form is on the screen. */
-function isOutOfSight({ id, page, repairs, lines }) {
+/** A draft is listed on the home page and on the page where it was typed, unless its form is on the screen. */
+function shouldListDraft({ id, page, repairs, lines }) {
   const isOpen = [...document.querySelectorAll("form.form")].some((form) => form.dataset.draft === id);
   return lines.length && !repairs && !isOpen && [page, "/"].includes(location.pathname);
 }
 
 function entryRow(entry) {
   const { key, source, problem, hasFields, zone } = entry;
-  const repair = button("Repair", () => openDialog(source, { repairs: key }), { className: "primary" });
+  const repair = button("Correct", () => openDialog(source, { repairs: key }), { className: "primary" });
   const drop = discardButton(entry, () => {
     drafts.remove(key);
     discard(key);
   });
-  if (!problem) return row(entry, "waiting", "Pending", "It will be sent when the link is back.", [drop]);
+  if (!problem) return row(entry, "waiting", "Pending", "It will be sent when the connection is restored.", [drop]);
   return row(entry, "bad", "Not accepted", explain(problem, zone), [hasFields && repair, drop]);
 }
 
@@ -73,7 +73,7 @@ function draftRow(draft) {
 }
 
 function discardButton({ title }, remove) {
-  return button("Discard", async () => (await ask(title, "What you entered will be gone for good.", "Discard")) && remove());
+  return button("Discard", async () => (await ask(title, "What you entered will be permanently deleted.", "Discard")) && remove());
 }
 
 function row({ title, where, at, zone, lines }, tone, state, note, buttons) {
@@ -92,10 +92,10 @@ function row({ title, where, at, zone, lines }, tone, state, note, buttons) {
 async function signOut(form, event) {
   event.preventDefault();
   if (document.body.dataset.link === "down") {
-    return toast("You are still signed in: signing out needs the link. Lock this device until it is back.", "bad");
+    return toast("You are still signed in, because signing out needs a connection. Lock this device until you are back online.", "bad");
   }
   const warning = "Some entries have not been sent. They stay in this browser until you sign in here again.";
   if (entries().length && !(await ask("Sign out", warning, "Sign out"))) return;
-  await forgetPages();
+  await clearCachedPages();
   form.submit();
 }
