@@ -29,7 +29,8 @@ COMMANDS = {
 
 def usage() -> str:
     rows = "\n".join(f"  {name:8}{summary}" for name, summary in COMMANDS.items())
-    return f"usage: macs COMMAND [--help]\n\n{rows}\n\nData lives in the folder MACS_DATA."
+    synopsis = "usage: macs COMMAND [--help]\n       macs --version"
+    return f"{synopsis}\n\n{rows}\n\nData lives in the folder MACS_DATA."
 
 
 def leave(message: str, status: int) -> NoReturn:

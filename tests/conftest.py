@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from tests.basin import Basin
 from tests.cast import Cast, assert_derived_state_is_true
+from tests.compatibility.watching import only_listed_names, unlisted_names  # noqa: F401
 from tests.servers import MailServer
 
 
