@@ -74,7 +74,7 @@ def _shape(schema):
 
 
 def _is_column_limit(keyword, value):
-    return any(
+    return (keyword, value) == ("format", "int64") or any(
         (keyword, value) in [("maximum", 2**bits - 1), ("minimum", -(2**bits))]
         for bits in COLUMN_BITS[connection.vendor]
     )
