@@ -29,7 +29,8 @@ COMMANDS = {
 
 def usage() -> str:
     rows = "\n".join(f"  {name:8}{summary}" for name, summary in COMMANDS.items())
-    return f"usage: macs COMMAND [--help]\n\n{rows}\n\nMACS_DATA sets the data folder."
+    synopsis = "usage: macs COMMAND [--help]\n       macs --version"
+    return f"{synopsis}\n\n{rows}\n\nMACS_DATA sets the data folder."
 
 
 def leave(message: str, status: int) -> NoReturn:
