@@ -1,5 +1,6 @@
 """The `macs` command: a short list of management commands, run on a store that is up to date."""
 
+import gc
 import os
 import sys
 from importlib.metadata import version
@@ -37,6 +38,14 @@ def leave(message: str, status: int) -> NoReturn:
     sys.exit(status)
 
 
+def _set_up_django() -> None:
+    """Imported modules live until exit, so searching them for garbage only slows the start."""
+    gc.disable()
+    django.setup()
+    gc.freeze()
+    gc.enable()
+
+
 def main() -> None:
     name = sys.argv[1] if len(sys.argv) > 1 else "--help"
     if name in {"-h", "--help", "help"}:
@@ -51,7 +60,7 @@ def main() -> None:
     if name == "demo" and not os.environ.get("MACS_DATA"):
         os.environ["MACS_DATA"] = str(environment.default_data_folder("macs-demo"))
     try:
-        django.setup()
+        _set_up_django()
         load_command_class(get_commands()[name], name).run_from_argv(["macs", *sys.argv[1:]])
     except (ImproperlyConfigured, PermissionError) as error:
         leave(f"macs: {error}", 1)
