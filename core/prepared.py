@@ -1,8 +1,8 @@
 """Queries that are built and compiled once, for the reads that every write makes.
 
-The ORM takes twenty times as long to turn a queryset into SQL as SQLite takes to run it, and a
-write with its rules and rights makes some fifty. `tests/core/test_prepared.py` holds this to
-what the ORM itself returns.
+The ORM takes twenty times as long to turn a queryset into SQL as SQLite takes to run it, and one
+write, with its rules and permission checks, makes about fifty queries. So each query is built once
+with stand-in values, and later calls put their real values where the stand-ins were.
 """
 
 import sys
@@ -25,43 +25,56 @@ T = TypeVar("T")
 MOST_STATEMENTS = 1000
 MOST_VALUES = 1100
 KINDS = (UUID, str, datetime, int, float)
-# Within the smallest integer column, or the ORM would decide that nothing can match.
+# Stand-in numbers must fit the smallest integer column, or the ORM decides that nothing can match.
 SOME_NUMBER = 2**15 - MOST_VALUES
 SOME_TIME = datetime(1901, 2, 3, tzinfo=UTC)
+_EMPTY_COLLECTION = (list, (None, 0))
+
+# The tests set this, to compare the result of every call with the ORM's. It is given the query's
+# function, its arguments, the statement, the statement's values, and the rows.
+check_result: Callable[..., None] | None = None
 
 
 def fetch(build: Callable[..., "QuerySet[Any, T]"], *arguments: Any) -> list[T]:
-    """What `list(build(*arguments))` gives.
+    """Return the same rows as `list(build(*arguments))`.
 
-    `build` runs once, on stand-ins. So it may use its arguments only as values to compare with, and
-    nothing else that varies, not even the time. Each is a record, a UUID, a string, a time, a
-    number, a collection of one of those, a class, or None.
+    `build` runs only once, with stand-ins for its arguments. So it may use them only as values to
+    compare with. It must not branch on their values or read anything else that changes: pass the
+    current time as an argument. Each argument is a record, a UUID, a string, a time, a number, a
+    collection of one of those, a class, or None.
     """
     values: list[Any] = []
     shapes = tuple(_shape_of(each, values) for each in arguments)
-    if len(values) > MOST_VALUES:
+    # A None among the values came from a collection. The ORM drops those, which changes the SQL.
+    if len(values) > MOST_VALUES or any(each is None for each in values):
         return list(build(*arguments))
     if build.__closure__:
         raise TypeError("Pass as arguments whatever the query depends on.")
     statement = _statement(build.__code__, build.__module__, shapes)
-    return statement.run(values)
+    if not statement.sql and _EMPTY_COLLECTION not in shapes:
+        # The stand-ins can match nothing, but the real values might.
+        return list(build(*arguments))
+    rows = statement.run(values)
+    if check_result:
+        check_result(build, arguments, statement, values, rows)
+    return rows
 
 
 def first(build: Callable[..., "QuerySet[Any, T]"], *arguments: Any) -> T | None:
-    """For a query that gives at most one row, or is sliced so that it does."""
+    """Return the only row, or None. Slice a query that could return more than one."""
     return next(iter(fetch(build, *arguments)), None)
 
 
 def _shape_of(argument: Any, values: list[Any]) -> Any:
-    """What decides the SQL. What only fills its parameters goes into `values`."""
+    """Return what affects the SQL text, and add what only fills its parameters to `values`."""
     if isinstance(argument, Model):
         values.append(argument.pk)
         return Model, argument.__class__
     if isinstance(argument, list | tuple | Set):
         members = list(argument)
         if not members:
-            return list, (None, 0)
-        # Repeated up to a power of two, so that a few statements serve for every length.
+            return _EMPTY_COLLECTION
+        # Pad the length to a power of two, so that a few statements cover every length.
         members += members[-1:] * (2 ** (len(members) - 1).bit_length() - len(members))
         values += [each.pk if isinstance(each, Model) else each for each in members]
         return list, (_shape_of(members[0], []), len(members))
@@ -97,7 +110,7 @@ def _statement(code: CodeType, module: str, shapes: tuple[Any, ...]) -> "_Statem
             datetime: SOME_TIME + timedelta(days=len(values)),
         }
         values.append(unlikely.get(kind, unique))
-        # With every other field deferred, so that reading one fails instead of being baked in.
+        # A stand-in record has only an id, so reading another field fails instead of freezing it.
         return detail.from_db(DEFAULT_DB_ALIAS, ["id"], [unique]) if detail else values[-1]
 
     build = FunctionType(code, vars(sys.modules[module]))
@@ -115,7 +128,7 @@ class _Statement:
             self.sql = ""
             return
         wanted = {_for_database(each, connection): n for n, each in enumerate(stand_ins)}
-        # Only such values can be stand-ins, and not every other parameter can be hashed.
+        # Check the type first: only these types can be stand-ins, and others may be unhashable.
         self.slots = [
             (slot, wanted[each])
             for slot, each in enumerate(self.parameters)
@@ -130,14 +143,17 @@ class _Statement:
             self.fields = [columns[index].target.attname for index in layout["select_fields"]]
             self.related = get_related_populators(layout, self.compiler.select, DEFAULT_DB_ALIAS)  # type: ignore[call-arg]
 
-    def run(self, values: list[Any]) -> list[Any]:
-        if not self.sql:
-            return []
+    def parameters_for(self, values: list[Any]) -> list[Any]:
         connection, parameters = connections[DEFAULT_DB_ALIAS], list(self.parameters)
         for slot, index in self.slots:
             parameters[slot] = _for_database(values[index], connection)
-        with connection.cursor() as cursor:
-            cursor.execute(self.sql, parameters)
+        return parameters
+
+    def run(self, values: list[Any]) -> list[Any]:
+        if not self.sql:
+            return []
+        with connections[DEFAULT_DB_ALIAS].cursor() as cursor:
+            cursor.execute(self.sql, self.parameters_for(values))
             rows = cursor.fetchall()
         converted = self.compiler.apply_converters(rows, self.converters) if rows else ()
         if self.gives is ModelIterable:
@@ -147,7 +163,7 @@ class _Statement:
         return [tuple(row[: self.compiler.col_count]) for row in converted]
 
     def _record(self, row: list[Any]) -> Model:
-        """As unpickling makes one, in a fifth of the time that `__init__` takes."""
+        """Build a record as unpickling does, which is five times as fast as `__init__`."""
         record: Model = object.__new__(self.model)
         vars(record).update(zip(self.fields, row, strict=False), _state=ModelState())
         record._state.adding, record._state.db = False, DEFAULT_DB_ALIAS

@@ -1,0 +1,106 @@
+"""Compares the result of each prepared query with what the ORM returns for the same call.
+
+Asking the ORM at every call would more than double the time that the tests take. So it is not asked
+again about a call for which it has just sent the same SQL and parameters as the prepared query. A
+query that reads the time or takes another branch sends something else, and is always compared.
+"""
+
+import re
+import time
+from collections import Counter
+from contextlib import contextmanager
+from datetime import datetime
+from itertools import groupby
+
+import pytest
+from django.db import connection
+from django.db.models import Model
+
+# Another thread may commit between the two reads. A real difference shows every time.
+ATTEMPTS = 5
+
+# For the current minute on the test's clock, the calls that are known to send the same SQL.
+_identical = {}
+
+
+def compare_with_orm(build, arguments, statement, values, rows):
+    # An empty result says nothing about how rows are converted, so it does not vouch for others.
+    call, minute = (statement, *map(_rounded, values), bool(rows)), time.time() // 60
+    if call in _identical.get(minute, ()):
+        return
+    with _uncounted():
+        for _ in range(ATTEMPTS):
+            with _sent_sql() as sent:
+                query = build(*arguments)
+                expected = list(map(_contents, query))
+            found = list(map(_contents, rows))
+            if found == expected or (not query.ordered and _tally(found) == _tally(expected)):
+                if sent == _sent_by(statement, values):
+                    if minute not in _identical:
+                        _identical.clear()
+                    _identical.setdefault(minute, set()).add(call)
+                return
+            rows = statement.run(values)
+    code = build.__code__
+    # This is not an `Exception`, so product code that survives errors cannot swallow it.
+    pytest.fail(
+        f"The prepared query at {code.co_filename}:{code.co_firstlineno} differs from the ORM. "
+        "Does it read the time, or branch on an argument?\n"
+        f"Arguments: {arguments}\nPrepared: {found}\nORM: {expected}"
+    )
+
+
+def _rounded(value):
+    """Every request passes the current time to a query, so no two calls would ever be the same."""
+    return value.replace(microsecond=0) if isinstance(value, datetime) else value
+
+
+@contextmanager
+def _uncounted():
+    """Tests that count queries must see only those that the product makes."""
+    was_counting, connection.force_debug_cursor = connection.force_debug_cursor, False
+    try:
+        yield
+    finally:
+        connection.force_debug_cursor = was_counting
+
+
+@contextmanager
+def _sent_sql():
+    sent = []
+
+    def note(execute, sql, parameters, many, context):
+        sent.append(_without_padding(sql, parameters))
+        return execute(sql, parameters, many, context)
+
+    with connection.execute_wrapper(note):
+        yield sent
+
+
+def _sent_by(statement, values):
+    if not statement.sql:
+        return []
+    return [_without_padding(statement.sql, statement.parameters_for(values))]
+
+
+def _without_padding(sql, parameters):
+    """A prepared query repeats the last member of a collection, and the ORM does not."""
+    texts = (str(each) if isinstance(each, str) else repr(each) for each in parameters)
+    return re.sub(r"(%s, )+", "", sql), [each for each, _ in groupby(texts)]
+
+
+def _contents(row, reached_from=None):
+    if not isinstance(row, Model):
+        return row
+    fields = {name: value for name, value in vars(row).items() if name != "_state"}
+    # The two ends of a one-to-one relation refer to each other.
+    related = {
+        name: _contents(each, row)
+        for name, each in row._state.fields_cache.items()
+        if each is None or each is not reached_from
+    }
+    return type(row), fields, related
+
+
+def _tally(rows):
+    return Counter(map(repr, rows))
