@@ -49,10 +49,12 @@ class Installation:
         self.processes[name].wait()
 
     def wait_until_ready(self) -> None:
-        for port in self.ports:
-            address = f"http://127.0.0.1:{port}/readyz"
-            until(
-                lambda address=address: httpx.get(address, timeout=30, trust_env=False).is_success,
-                "a web process",
-                httpx.TransportError,
-            )
+        # One client for all attempts, since making one loads every trusted certificate.
+        with httpx.Client(timeout=30, trust_env=False) as http:
+            for port in self.ports:
+                address = f"http://127.0.0.1:{port}/readyz"
+                until(
+                    lambda address=address: http.get(address).is_success,
+                    "a web process",
+                    httpx.TransportError,
+                )
