@@ -1,7 +1,9 @@
 import json
 import re
 from functools import cache
+from itertools import compress
 
+from django.db import connection
 from django.test import Client
 from drf_spectacular.generators import SchemaGenerator
 from jsonschema import Draft202012Validator, FormatChecker
@@ -39,7 +41,9 @@ class CheckedClient:
     def request(self, method, path, json=None, headers=None):
         body = b"" if json is None else encode(json)
         reply = self.client.generic(method, path, body, "application/json", headers=headers)
-        route = "/" + re.sub(r"<\w+:(\w+)>", r"{\1}", reply.resolver_match.route)
+        # The reply's own `resolver_match` would search the URL table a second time.
+        match = reply.wsgi_request.resolver_match or reply.resolver_match
+        route = "/" + re.sub(r"<\w+:(\w+)>", r"{\1}", match.route)
         if "json" in reply["Content-Type"] and method.lower() in schema()["paths"].get(route, {}):
             validator(route, method, reply.status_code, reply["Content-Type"]).validate(
                 reply.json()
@@ -80,11 +84,19 @@ def id_in(address):
     return address.split("/")[1]
 
 
+def _with_rows(models):
+    """Most tables are empty, and one query for all of them is much quicker than one for each."""
+    checks = ", ".join(f'EXISTS (SELECT 1 FROM "{each._meta.db_table}")' for each in models)
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT {checks}")
+        return list(compress(models, cursor.fetchone()))
+
+
 def assert_derived_state_is_true():
     replayed = {event.subject: json.loads(event.data) for event in Event.objects.order_by("seq")}
     assert replayed == {
         record.ref: json.loads(encode(represent(record)))
-        for model in RECORD_TYPES.values()
+        for model in _with_rows(RECORD_TYPES.values())
         for record in model._default_manager.all()
     }
 

@@ -1,19 +1,48 @@
 import os
+from functools import lru_cache
 
 import pytest
 import time_machine
 from django.core.cache import caches
+from django.db import connection
+from django.urls import get_resolver
 from django.utils import timezone
 
+from console.frame import sharing
+from core import prepared
+from core.store import prepare_store
 from tests.basin import Basin
 from tests.cast import Cast, assert_derived_state_is_true
+from tests.prepared_check import compare_with_orm
+from tests.processes.installation import Installation
 from tests.servers import MailServer
+from tests.snapshots import reuse
+
+prepared.check_result = compare_with_orm
+# Django tries the routes one by one, which takes a tenth of the time of a typical request.
+get_resolver().resolve = lru_cache(200)(get_resolver().resolve)
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_test_environment, django_db_blocker):
+    """Makes the tables as a new installation does, which is far quicker than migrating."""
+    with django_db_blocker.unblock():
+        original = connection.settings_dict["NAME"]
+        name = connection.creation._create_test_db(verbosity=0, autoclobber=True)
+        connection.close()
+        if connection.vendor == "postgresql":
+            connection.close_pool()
+        connection.settings_dict["NAME"] = name
+        prepare_store()
+    yield
+    with django_db_blocker.unblock():
+        connection.creation.destroy_test_db(original, verbosity=0)
 
 
 @pytest.fixture
 def cast(db):
     """A small fixed cast at one incident. Afterwards the journal must still explain every row."""
-    yield Cast()
+    yield reuse(Cast)
     assert_derived_state_is_true()
 
 
@@ -25,7 +54,7 @@ def clock():
 
 @pytest.fixture
 def basin(cast, clock):
-    return Basin(cast, clock)
+    return reuse(Basin, cast, clock)
 
 
 @pytest.fixture
@@ -37,10 +66,20 @@ def mail(settings):
         yield server
 
 
+@pytest.fixture(scope="session")
+def template_installation(tmp_path_factory):
+    """An embedded store with only an administrator. Copying it saves running `macs` twice."""
+    template = Installation(tmp_path_factory.mktemp("template"))
+    template.add_administrator()
+    return template
+
+
 @pytest.fixture(autouse=True)
 def nothing_cached():
     """The public site's cache goes by a counter that each test starts again."""
     caches["public"].clear()
+    # Tests that copy one snapshot have the same ids, and must not share drawn parts of pages.
+    sharing._kept.clear()
 
 
 @pytest.hookimpl(wrapper=True)

@@ -28,5 +28,7 @@ if _on_postgresql:
 else:
     # A file, so that threads share it as they do in the product.
     DATABASES["default"]["TEST"] = {"NAME": DATA_FOLDER / "test.sqlite3"}
+    # Nothing here needs to survive a crash. Durability is tested on real processes.
+    DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

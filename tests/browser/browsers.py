@@ -11,7 +11,32 @@ PHONE = {"viewport": {"width": 375, "height": 740}, "has_touch": True}
 DESKTOP = {"viewport": {"width": 1366, "height": 900}}
 # A name for this machine that the browser does not trust, as on a command post's network.
 PLAIN_HTTP_HOST = "macs.test"
+DISABLED_FEATURES = [
+    # Chromium would spend a second drawing its address bar's menus for each new browser.
+    "PreloadTopChromeWebUI",
+    "SpareRendererForSitePerProcess",
+    "WebUIOmniboxAimPopup",
+    "WebUIOmniboxFullPopup",
+    "WebUIOmniboxPopup",
+    # This list replaces Playwright's own, so the rest is copied from there.
+    "AimEnabled",
+    "AvoidCorsURLLoaderRestartOnRedirect",
+    "AvoidUnnecessaryBeforeUnloadCheckSync",
+    "DestroyProfileOnBrowserClose",
+    "HttpsFirstBalancedModeAutoEnable",
+    "HttpsUpgrades",
+    "LensOverlay",
+    "MediaRouter",
+    "NetworkTimeServiceQuerying",
+    "OptimizationHints",
+    "PaintHolding",
+    "PreconnectToSearch",
+    "SuppressFullscreenFromUnfocusedView",
+    "ThirdPartyStoragePartitioning",
+]
 FLAGS = [
+    f"--disable-features={','.join(DISABLED_FEATURES)}",
+    "--disable-gpu",
     f"--host-resolver-rules=MAP {PLAIN_HTTP_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     "--no-proxy-server",
     "--disable-background-networking",

@@ -1,9 +1,11 @@
 import os
 import shutil
+from functools import cache
 from itertools import count
 from pathlib import Path
 
 import pytest
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from playwright.sync_api import sync_playwright
 
 from tests.browser.browsers import FLAGS, PASSWORD, PLAIN_HTTP_HOST, Browsers, sign_in
@@ -51,14 +53,22 @@ def installation(chromium, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def admin(installation):
+def admin(installation, template_installation):
+    installation.copy_from(template_installation)
     return installation.administrator(installation.serve())
+
+
+@cache
+def stored_password():
+    """A real server takes half a second to hash a password, so the scenes share one hash."""
+    hasher = PBKDF2PasswordHasher()
+    return hasher.encode(PASSWORD, hasher.salt())
 
 
 class Scene:
     """An incident of its own, whose two dispatchers reach the server over a link that can fail."""
 
-    def __init__(self, admin, browsers, link):
+    def __init__(self, installation, admin, browsers, link):
         self.admin, self.browsers, self.link = admin, browsers, link
         self.number = next(numbers)
         self.agency = admin.post(
@@ -69,9 +79,13 @@ class Scene:
         )["id"]
         self.address = f"/incidents/{self.id}/"
         self.accounts = {name: self._enrol(name) for name in ["first", "second"]}
+        installation.sql(
+            f"UPDATE core_account SET password = '{stored_password()}' "
+            f"WHERE username IN ('first{self.number}', 'second{self.number}')"
+        )
 
     def _enrol(self, name):
-        account = self.admin.post("accounts/", username=f"{name}{self.number}", password=PASSWORD)
+        account = self.admin.post("accounts/", username=f"{name}{self.number}")
         self.admin.post(
             "memberships/", agency=self.agency, account=account["id"], role="dispatcher"
         )
@@ -93,7 +107,7 @@ class Scene:
 @pytest.fixture
 def scene(installation, admin, chromium):
     link, browsers = Link(installation.port), Browsers(chromium)
-    yield Scene(admin, browsers, link)
+    yield Scene(installation, admin, browsers, link)
     try:
         browsers.close()
     finally:

@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.browsers import (
@@ -20,6 +21,7 @@ def follow(page, name):
     page.get_by_role("link", name=name, exact=True).first.click()
 
 
+@pytest.mark.quick
 def test_a_fresh_install_reaches_a_published_release_by_browser_alone(installation, browsers):
     installation.serve()
     chief = browsers.open(installation.port)

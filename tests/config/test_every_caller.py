@@ -82,6 +82,7 @@ def filled(cast):
     return cast
 
 
+@pytest.mark.slow
 def test_someone_who_is_not_signed_in(filled):
     for request, reply, has_changed in try_everything(filled, None):
         is_open = request.route in OPEN_TO_ALL or request.route.startswith("public/")
@@ -92,10 +93,12 @@ def test_someone_who_is_not_signed_in(filled):
         assert not any(each in text_of(reply) for each in OF_THE_INCIDENT + NEED_TO_KNOW), request
 
 
+@pytest.mark.slow
 def test_an_outsider(filled):
     assert outcome_for(filled, filled.outsider, OF_THE_INCIDENT + NEED_TO_KNOW) == (set(), set())
 
 
+@pytest.mark.slow
 def test_someone_who_has_been_released(filled):
     lent, chief = filled.admin.enrol("lent", filled.other_agency), filled.commander
     stay = filled.add("check-ins", person=lent.person)
@@ -109,6 +112,7 @@ def test_someone_who_has_been_released(filled):
     assert outcome_for(filled, lent, OF_THE_INCIDENT + NEED_TO_KNOW) == (set(), set())
 
 
+@pytest.mark.slow
 def test_a_participant_with_no_post(filled):
     filled.add("participations", agency=filled.other_agency)
     recruit = filled.admin.enrol("recruit", filled.other_agency)

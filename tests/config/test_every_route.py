@@ -1,5 +1,6 @@
 """Every route in the schema, tried by an outsider and with bad input."""
 
+import pytest
 from django.db import transaction
 
 from config.api import ROUTES
@@ -48,6 +49,7 @@ def survives_bad_values(caller, method, path, address, body):
                 transaction.set_rollback(True)
 
 
+@pytest.mark.slow
 def test_bad_input_never_fails_the_server_and_changes_nothing(cast):
     create_one_of_each(
         cast,
@@ -62,6 +64,7 @@ def test_bad_input_never_fails_the_server_and_changes_nothing(cast):
             survives_bad_values(reader_of(route, cast), method, path, path.format(id=record), {})
 
 
+@pytest.mark.slow
 def test_an_outsider_can_neither_see_nor_touch_anything_of_the_incident(cast):
     def outsider_is_refused(route, caller, body):
         assert cast.outsider.send("POST", f"{route}/", body).status_code in {403, 404}, route

@@ -66,6 +66,7 @@ def fuzz(cast, operation, mode):
 
 
 @pytest.mark.parametrize("mode", list(GenerationMode), ids=lambda mode: mode.value)
+@pytest.mark.slow
 def test_generated_requests(cast, api, mode):
     failures, operations = {}, [each.ok() for each in api.get_all_operations()]
     for operation in operations:

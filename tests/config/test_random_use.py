@@ -124,6 +124,7 @@ def assert_invariants():
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.slow
 def test_random_use(basin, cast, seed):
     basin.chief.post(f"{basin.address}stand-down/")
     create_one_of_each(cast)

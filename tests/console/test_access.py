@@ -52,6 +52,7 @@ def test_an_administrator_can_open_everything(filled, signed_in):
         assert "unsafe" not in reply["Content-Security-Policy"]
 
 
+@pytest.mark.slow
 def test_an_outsider_finds_nothing(filled, signed_in):
     outsider = signed_in("outsider")
     for address, is_about_one in every_address(filled):
@@ -69,6 +70,7 @@ def test_an_outsider_finds_nothing(filled, signed_in):
             assert "<form" not in reply.text, address
 
 
+@pytest.mark.slow
 def test_a_participant_sees_neither_unapproved_words_nor_the_gate(filled, signed_in):
     filled.admin.enrol("bystander", filled.agency)
     bystander = signed_in("bystander")

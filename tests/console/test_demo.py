@@ -36,6 +36,7 @@ def read(client, sign_in, route):
     return client.get(f"/api/v1/{route}", headers=headers).json()["results"]
 
 
+@pytest.mark.slow
 def test_every_printed_sign_in_works_and_has_its_own_view(client, serve):
     sign_ins = run_demo("--port", "8123")
 
@@ -73,6 +74,7 @@ def test_the_exercise_is_under_way(client):
     assert verify().faults == []
 
 
+@pytest.mark.slow
 def test_a_second_start_keeps_the_exercise(client):
     run_demo()
     password, _ = run_demo()["admin"]

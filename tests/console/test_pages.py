@@ -206,6 +206,7 @@ def test_static_files_are_compressed_and_then_revalidated_without_a_body(client)
     assert (again.status_code, again.content) == (304, b"")
 
 
+@pytest.mark.slow
 def test_the_board_and_the_chart_take_as_many_queries_for_2000_units_as_for_20(db, signed_in):
     cast = Cast()
     incident, browser = Incident.objects.get(pk=cast.incident), signed_in("commander")

@@ -30,6 +30,7 @@ def export(caller, route, file_format, query=""):
     return reply.content
 
 
+@pytest.mark.slow
 def test_every_list_comes_as_csv_and_xlsx_with_what_the_api_gives(cast):
     create_one_of_each(cast)
     for route in ROUTES.keys() - {"picture"}:
@@ -172,6 +173,7 @@ def enter_records(admin, draw):
     suppress_health_check=list(HealthCheck),
 )
 @given(data=st.data())
+@pytest.mark.slow
 def test_what_is_exported_imports_unchanged_here_or_elsewhere(cast, file_format, data):
     def stored():
         return {

@@ -13,6 +13,7 @@ pytestmark = pytest.mark.django_db
 PERIMETERS = "incidents/wfigs-perimeters-2025-01-19-la-fires.geojson"
 
 
+@pytest.mark.slow
 def test_census_counties_and_their_boundaries():
     counties = load("jurisdictions", shared_file("jurisdictions/national_county2020.txt"))
     assert counts(counties) == (3235, 0, 0, 0)
@@ -29,6 +30,7 @@ def test_census_counties_and_their_boundaries():
     assert Boundary.objects.filter(geometry__type="MultiPolygon").exists()
 
 
+@pytest.mark.slow
 def test_nwcg_units_and_the_fires_that_name_them():
     units = shared_file("agencies/NWCG_UnitIDActive_20170109.csv")
     assert counts(load("agencies", units)) == (5867, 0, 0, 0)
@@ -58,6 +60,7 @@ def test_wfigs_daily_rows_are_each_incidents_history(cast):
     assert (day["acres"], day["percent_contained"], day["personnel"]) == (23654, 11, 4720)
 
 
+@pytest.mark.slow
 def test_cal_fire_keeps_every_row():
     report = load("incidents", shared_file("incidents/calfire-mapdataall.csv"))
     assert (report.created, Incident.objects.filter(name="Creek Fire").count()) == (3468, 24)

@@ -4,15 +4,24 @@ import pytest
 
 from tests.fireground import Fire
 from tests.planning import Planning
+from tests.snapshots import reuse
+
+
+def add_dispatcher(cast):
+    return cast.admin.enrol("dispatcher", cast.agency, role="dispatcher")
+
+
+def start_planning(cast, clock):
+    return Planning(Fire(cast, clock))
 
 
 @pytest.fixture
 def start(cast, clock):
     """Opens an incident, on a clock that the test moves."""
-    cast.dispatcher = cast.admin.enrol("dispatcher", cast.agency, role="dispatcher")
+    cast.dispatcher = reuse(add_dispatcher, cast)
     return partial(Fire, cast, clock)
 
 
 @pytest.fixture
-def planning(start):
-    return Planning(start())
+def planning(start, cast, clock):
+    return reuse(start_planning, cast, clock)

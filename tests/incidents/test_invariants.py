@@ -278,6 +278,7 @@ def one_of(records, number):
 
 
 @pytest.mark.django_db
+@pytest.mark.slow
 def test_random_actions_keep_the_invariants():
     run_state_machine_as_test(
         Firegrounds,

@@ -4,16 +4,17 @@ import pytest
 
 from tests.mac.desk import Desk
 from tests.servers import WebServer
+from tests.snapshots import reuse
 
 
 @pytest.fixture
 def desk(cast, clock):
-    return Desk(cast, clock)
+    return reuse(Desk, cast, clock)
 
 
 @pytest.fixture
 def drill(cast, clock):
-    return Desk(cast, clock, nature="exercise")
+    return reuse(Desk, cast, clock, nature="exercise")
 
 
 @pytest.fixture

@@ -3,6 +3,7 @@
 from datetime import timedelta
 from urllib.parse import quote
 
+import pytest
 from django.utils import timezone
 
 from tests.client import from_now
@@ -21,6 +22,7 @@ def settled(reply):
     return list(map(settled, reply)) if isinstance(reply, list) else reply
 
 
+@pytest.mark.slow
 def test_every_past_moment_is_as_it_was_seen_then(cast, clock):
     seen = []
 

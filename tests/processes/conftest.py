@@ -19,11 +19,13 @@ def database_url():
         server.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
-@pytest.fixture(params=["embedded", "cluster"])
+@pytest.fixture(params=["embedded", pytest.param("cluster", marks=pytest.mark.slow)])
 def installation(request, tmp_path):
     urls = (
         [request.getfixturevalue("database_url"), REDIS_URL] if request.param == "cluster" else []
     )
     installation = Installation(tmp_path, *urls)
+    if not urls and not request.node.get_closest_marker("from_scratch"):
+        installation.copy_from(request.getfixturevalue("template_installation"))
     yield installation
     installation.stop()

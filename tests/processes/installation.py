@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import socket
 import sqlite3
 import subprocess
@@ -37,6 +38,12 @@ class Installation:
         self.environment = os.environ | own
         self.processes, self.clients = [], []
         self.log = folder / "server.log"
+        self.admin_token = None
+
+    def copy_from(self, template):
+        """Start with another embedded installation's store and administrator."""
+        shutil.copytree(template.folder, self.folder, dirs_exist_ok=True)
+        self.admin_token = template.admin_token
 
     def run(self, *arguments):
         return subprocess.run(
@@ -67,9 +74,14 @@ class Installation:
         self.printed = output.read_text()
         return http
 
-    def administrator(self, http):
+    def add_administrator(self):
         assert self.run("user", "add", "admin", "--admin").returncode == 0
-        return Caller(http, self.run("token", "admin").stdout.strip())
+        self.admin_token = self.run("token", "admin").stdout.strip()
+
+    def administrator(self, http):
+        if self.admin_token is None:
+            self.add_administrator()
+        return Caller(http, self.admin_token)
 
     def sql(self, statement):
         if self.database_url:

@@ -51,6 +51,7 @@ def replies_of(installation, token):
 
 
 @pytest.mark.parametrize("backup", RELEASED, ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_a_released_backup_opens_whole(install, backup):
     restored = install("restored")
     with ZipFile(backup) as archive:
@@ -104,6 +105,7 @@ def test_a_backup_among_writers_is_of_one_instant(installation, install, tmp_pat
     assert admin.send("GET", f"events/?after={ahead}").json()["code"] == "cursor_ahead"
 
 
+@pytest.mark.slow
 def test_nothing_is_overwritten_and_an_upgrade_keeps_a_copy(install, tmp_path):
     store, whole = install("store"), RELEASED[-1].read_bytes()
     assert "is empty" in refusal(store, "backup", tmp_path / "none")

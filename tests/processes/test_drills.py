@@ -17,6 +17,7 @@ starts_services = pytest.mark.skipif(
 
 
 @starts_services
+@pytest.mark.slow
 def test_beat_waits_for_a_database_that_is_away_when_it_starts(tmp_path):
     log = tmp_path / "drill.log"
     with (
@@ -33,6 +34,7 @@ def test_beat_waits_for_a_database_that_is_away_when_it_starts(tmp_path):
 
 
 @starts_services
+@pytest.mark.slow
 def test_a_cluster_loses_nothing_to_any_fault(tmp_path):
     seen = drill_cluster(str(tmp_path), CLUSTER_FAULTS, seconds=1)
     assert faults_in(seen) == []
@@ -47,6 +49,7 @@ def seen(tmp_path_factory):
     return drill_embedded(str(tmp_path_factory.mktemp("drill")), seconds=1)
 
 
+@pytest.mark.slow
 def test_an_embedded_server_loses_nothing_to_a_full_disk_or_a_kill(seen):
     assert faults_in(seen) == []
     assert {status for status, _ in seen.refusals} == {503}
@@ -82,11 +85,13 @@ PLANTED = {
 
 
 @pytest.mark.parametrize("fault", PLANTED)
+@pytest.mark.slow
 def test_the_checker_catches_what_is_planted(seen, fault):
     PLANTED[fault](spoilt := deepcopy(seen))
     assert any(fault in each for each in faults_in(spoilt))
 
 
+@pytest.mark.slow
 def test_the_checker_catches_a_deadline_that_was_never_set(seen):
     spoilt, about = deepcopy(seen), passed(seen)["data"]["about"]
     spoilt.journal = [

@@ -66,7 +66,11 @@ def los_angeles_ground(admin):
     return Ground(counties, agencies, [palisades["id"], eaton["id"]], spread)
 
 
-@pytest.mark.parametrize("load", [invented_ground, los_angeles_ground])
+@pytest.mark.parametrize(
+    "load", [invented_ground, pytest.param(los_angeles_ground, marks=pytest.mark.slow)]
+)
+@pytest.mark.quick
+@pytest.mark.from_scratch
 def test_several_agencies_run_several_incidents(installation, load):
     http = watching = installation.serve()
     if installation.database_url:

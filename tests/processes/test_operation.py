@@ -23,8 +23,9 @@ from tests.services import REDIS_URL, ROOT
 
 
 @pytest.fixture
-def embedded(tmp_path):
+def embedded(tmp_path, template_installation):
     installation = Installation(tmp_path)
+    installation.copy_from(template_installation)
     yield installation
     installation.stop()
 
@@ -177,6 +178,7 @@ def test_what_is_past_a_limit_is_refused(embedded):
     assert next(each for each in replies if each.status_code == 429).headers["Retry-After"]
 
 
+@pytest.mark.slow
 def test_a_new_store_has_the_tables_that_the_migrations_make(tmp_path):
     def schema_of(name, prepare):
         (tmp_path / name).mkdir()
