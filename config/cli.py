@@ -1,5 +1,6 @@
 """The `macs` command: a short list of management commands, run on a migrated database."""
 
+import gc
 import os
 import sys
 from importlib.metadata import version
@@ -29,12 +30,21 @@ COMMANDS = {
 
 def usage() -> str:
     rows = "\n".join(f"  {name:8}{summary}" for name, summary in COMMANDS.items())
-    return f"usage: macs COMMAND [--help]\n\n{rows}\n\nMACS_DATA sets the data folder."
+    synopsis = "usage: macs COMMAND [--help]\n       macs --version"
+    return f"{synopsis}\n\n{rows}\n\nMACS_DATA sets the data folder."
 
 
 def leave(message: str, status: int) -> NoReturn:
     print(message, file=sys.stderr if status else sys.stdout)
     sys.exit(status)
+
+
+def _set_up_django() -> None:
+    """Imported modules live until exit, so searching them for garbage only slows the start."""
+    gc.disable()
+    django.setup()
+    gc.freeze()
+    gc.enable()
 
 
 def main() -> None:
@@ -51,7 +61,7 @@ def main() -> None:
     if name == "demo" and not os.environ.get("MACS_DATA"):
         os.environ["MACS_DATA"] = str(environment.default_data_folder("macs-demo"))
     try:
-        django.setup()
+        _set_up_django()
         load_command_class(get_commands()[name], name).run_from_argv(["macs", *sys.argv[1:]])
     except (ImproperlyConfigured, PermissionError) as error:
         leave(f"macs: {error}", 1)
