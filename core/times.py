@@ -31,6 +31,17 @@ def local_text(moment: datetime, zone: str, *, year: bool = True) -> str:
     return f"{date_text(local, year=year)}, {local:%H:%M %Z}"
 
 
+def numeric_text(moment: datetime, zone: str) -> str:
+    """Format a time with no month's name, for a column that is sorted or for another language."""
+    return moment.astimezone(ZoneInfo(zone)).strftime("%Y-%m-%d %H:%M %Z")
+
+
+def text_in(language: str, moment: datetime, zone: str) -> str:
+    """Format a time for the public. Only English text gets an English month."""
+    is_english = language.partition("-")[0] == "en"
+    return local_text(moment, zone) if is_english else numeric_text(moment, zone)
+
+
 def choose_expiry(
     asked: datetime | None, *, usual: timedelta, longest: timedelta | None = None
 ) -> datetime:

@@ -36,9 +36,9 @@ def put_plans_to_area_command(incident: Incident) -> None:
 
 
 @follows(CheckIn)
-def drop_the_question(check_in: CheckIn) -> None:
-    if check_in.released_at:
-        for each in DemobilizationApproval.objects.filter(check_in=check_in, status=Status.ASKED):
+def drop_the_question(stay: CheckIn) -> None:
+    if stay.released_at:
+        for each in DemobilizationApproval.objects.filter(check_in=stay, status=Status.ASKED):
             _lapse(each)
 
 

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from agencies.jurisdictions.sketch import sketch
 from console.public.words import WORDS, site_language
-from core.times import local_text
+from core.times import text_in
 from mac.alerts.areas import shapes_reached
 from mac.alerts.models import AlertMessage
 from mac.releases import public
@@ -110,7 +110,7 @@ class Notice:
         return sketch(shapes_reached(terms)) if self.alert and terms else None
 
     def _local(self, moment: datetime) -> str:
-        return local_text(moment, self._release.incident.time_zone)
+        return text_in(site_language(self.languages), moment, self._release.incident.time_zone)
 
 
 def public_releases(exercise: bool) -> QuerySet[Release]:

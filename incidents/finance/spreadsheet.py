@@ -9,7 +9,7 @@ from typing import Any
 
 from agencies.directory.models import Agency
 from core.exports.formats import write_text
-from core.times import local_text
+from core.times import local_text, numeric_text
 from incidents.finance.costs import Costs
 
 # Each sheet's column headings, and the attribute for each. The agency is always first.
@@ -65,7 +65,7 @@ def reimbursement_workbook(costs: Costs, only: Agency | None = None) -> bytes:
         for row, cells in enumerate(rows, start=2):
             for column, value in enumerate(cells):
                 if isinstance(value, datetime):
-                    value = local_text(value, incident.time_zone)
+                    value = numeric_text(value, incident.time_zone)
                 if isinstance(value, str | Agency):
                     # Write user input as plain text, so that it is never treated as a formula or
                     # link.

@@ -23,14 +23,14 @@ def send_when_committed(fill: Fill) -> None:
 
 
 @follows(CheckIn)
-def fill_by_arrival(arrival: CheckIn) -> None:
-    if arrival.resource is None:
+def fill_by_arrival(stay: CheckIn) -> None:
+    if stay.resource is None:
         return
-    if fill := first(lambda unit: Fill.objects.filter(PROMISED, resource=unit), arrival.resource):
+    if fill := first(lambda unit: Fill.objects.filter(PROMISED, resource=unit), stay.resource):
         follow_resource(fill)
-    elif arrival.is_on_scene and arrival.order_number:
-        _credit_to_its_request(arrival)
-    _recheck_coverage(arrival.resource)
+    elif stay.is_on_scene and stay.order_number:
+        _credit_to_its_request(stay)
+    _recheck_coverage(stay.resource)
 
 
 @follows(Demobilization)

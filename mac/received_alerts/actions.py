@@ -32,9 +32,7 @@ def upload_alerts(*, actor: Actor, content: bytes) -> ReceivedAlert:
     try:
         entries = entries_in(content)
         if len(entries) > MOST_UPLOADED:
-            raise Invalid(
-                f"Upload at most {MOST_UPLOADED} alerts at once, or add the feed for polling."
-            )
+            raise Invalid(f"Upload at most {MOST_UPLOADED} alerts at once, or add it as a feed.")
         readings = [reading for each in entries if (reading := each.read())]
         if not readings:
             raise Invalid("This feed contains no alerts. If it links to them, add it for polling.")

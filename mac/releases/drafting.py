@@ -262,9 +262,13 @@ def _fill(release: Release, values: Mapping[str, str] | None) -> None:
 
     A template gets no facts until it is used, and `values` never overrides an approved fact.
     """
-    known = {**(values or {}), **({} if release.is_template else facts_of(release.incident))}
+
+    def known_in(language: str) -> dict[str, str]:
+        facts = {} if release.is_template else facts_of(release.incident, language)
+        return {**(values or {}), **facts}
 
     def filled(text: Text) -> Text:
+        known = known_in(text.language)
         words: dict[str, Any] = {name: fill(getattr(text, name), known) for name in TEXT_FIELDS}
         for name in ("wireless_text", "wireless_long_text"):
             words[name] = words[name].translate(STRAIGHTENED)
@@ -275,7 +279,7 @@ def _fill(release: Release, values: Mapping[str, str] | None) -> None:
         setattr(release, name, getattr(original, name))
     release.translations = [asdict(each) for each in translations]
     if release.alert:
-        described = fill(release.alert["area_description"], known)
+        described = fill(release.alert["area_description"], known_in(release.language))
         release.alert = release.alert | {"area_description": described}
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from core.times import local_text
+from core.times import text_in
 from incidents.register.models import Incident
 from incidents.situation.models import SituationReport
 from mac.releases.models import Release, Wording
@@ -30,12 +30,12 @@ def approved_report(incident: Incident) -> SituationReport | None:
     return approved.order_by("as_of", "created_at").last()
 
 
-def facts_of(incident: Incident) -> dict[str, str]:
+def facts_of(incident: Incident, language: str = "en") -> dict[str, str]:
     facts = {"incident": incident.name, "agency": str(incident.agency or "")}
     if report := approved_report(incident):
         stated = {name: getattr(report, name) for name in FIGURES}
         facts |= {name: f"{n:,.10g}" for name, n in stated.items() if n is not None}
-        facts["as_of"] = local_text(report.as_of, incident.time_zone)
+        facts["as_of"] = text_in(language, report.as_of, incident.time_zone)
     return {name: value for name, value in facts.items() if value}
 
 

@@ -12,7 +12,7 @@ def test_priority_is_strict_and_another_ranking_can_be_tried(basin):
     plan = basin.recommend()
     [line], [unmet] = plan["assignments"], plan["unmet"]
     assert (line["request"], line["is_late"], line["travel_minutes"]) == (first, True, 18)
-    assert "Ridge is priority 1. Copter 1 is 10 km away in a straight line" in line["reason"]
+    assert "Ridge is priority 1. Copter 1 is 6 miles away in a straight line" in line["reason"]
     assert (unmet["request"], unmet["quantity"]) == (last, 1)
     assert unmet["reason"] == "Of 1 helicopter: 1 goes to Ridge, at the same or a higher priority."
     assert basin.sends(f"ranking={basin.mesa}") == {"Copter 1": basin.mesa}
@@ -34,7 +34,7 @@ def test_being_in_time_comes_before_travel_and_a_person_can_correct_the_estimate
     basin.request(basin.ridge, hours=2)
     assert basin.sends() == {"Far": basin.ridge}
     assert basin.sends(f"travel={far}:{basin.ridge}:400") == {"Near": basin.ridge}
-    assert "as you said" in str(basin.recommend(f"travel={far}:{basin.ridge}:30"))
+    assert "as you entered" in str(basin.recommend(f"travel={far}:{basin.ridge}:30"))
     assert basin.sends(f"without={far}&without={near}") == {}
     for query in ["travel=far", f"travel={far}:{basin.ridge}:-1", "ranking=1", "rank=1"]:
         assert basin.chief.send("GET", f"{basin.address}recommendation/?{query}").status_code == 400
@@ -56,7 +56,8 @@ def test_every_unit_that_stays_is_accounted_for(basin, cast):
     plan = basin.recommend()
     assert [each["name"] for each in plan["assignments"]] == ["Free"]
     assert [each["reason"] for each in plan["unmet"]] == [
-        "Of 6 other helicopters: 1 is not of the type; 1 is not lent under any agreement; "
+        "Of 6 other helicopters: 1 is not the required type; "
+        "1 is not covered by any mutual aid agreement; "
         "1 is out of service; 1 is committed; 1 has too few work days left; "
         "1 stays at home for coverage.",
         "No dozer is in any inventory.",
@@ -145,7 +146,7 @@ CHANGES = {
         f"resource-requests/{request}/", quantity=3
     ),
     "Ridge now needs R-1: 1 helicopter.": lambda b, unit, request: b.request(b.ridge),
-    "Priorities have been set again.": lambda b, unit, request: b.chief.post(
+    "Priorities have been updated.": lambda b, unit, request: b.chief.post(
         f"{b.address}set-priorities/", incidents=[b.mesa]
     ),
 }

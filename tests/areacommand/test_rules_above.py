@@ -106,7 +106,7 @@ def test_resource_conflict(basin, cast):
     assert basin.advisories() == {}
     basin.request(basin.creek)
     assert basin.advisories() == {
-        "resource_conflict": "Too few: 2 helicopters wanted and 1 to send."
+        "resource_conflict": "Resource shortage: 2 helicopters requested and 1 available."
     }
     basin.unit("Copter 2")
     assert basin.advisories() == {}
@@ -159,7 +159,7 @@ def test_coverage_below_minimum(basin, cast):
     assert basin.advisories(birch) == {}
     last = basin.dispatch.post("check-ins/", incident=basin.ridge, resource=engines[2])["id"]
     assert basin.advisories(birch) == {
-        "coverage_below_minimum": "Birch Fire has 0 engines at home, and wants 1."
+        "coverage_below_minimum": "Birch Fire has 0 engines at home, below its minimum of 1."
     }
     basin.dispatch.post(f"check-ins/{last}/release/")
     assert basin.advisories(birch) == {}

@@ -238,7 +238,7 @@ def test_delegation_expiring(teams, basin):
     basin.wait(days=5, hours=23)
     assert basin.advisories() == {}
     basin.wait(hours=2)
-    assert "is good only until" in basin.advisories()["delegation_expiring"]
+    assert " expires " in basin.advisories()["delegation_expiring"]
     teams.executive.patch(f"delegations/{delegation}/", expires_at=from_now(days=7))
     assert basin.advisories() == {}
 

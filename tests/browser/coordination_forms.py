@@ -30,7 +30,7 @@ def lend(page, admin, agency):
     for number in range(1, 4):
         admin.post("resources/", agency=agency, name=f"Copter {number}", kind="helicopter")
     visit(page, f"/agencies/{agency}/")
-    act(page, "Add an agreement", {"To the agency": ["Birch Fire"], "Engine": True})
+    act(page, "Add an agreement", {"Borrowing agency": ["Birch Fire"], "Engine": True})
     act(row(page, "Aid from"), "Edit", {"Dozer": True})
     act(row(page, "Dozer"), "End")
     act(page, "Set a minimum", {"Kind": "Boat", "Keep at home": "1"})
@@ -39,13 +39,13 @@ def lend(page, admin, agency):
 
 def run_area_command(page, area):
     visit(page, f"/area-commands/{area}/command/")
-    act(page, "Write it", {"Working agreement": "We take turns."})
+    act(page, "Propose agreement", {"Working agreement": "We take turns."})
     act(page, "Agree")
-    tap(row(page, "Set the schedule"), "Done")
+    tap(row(page, "Set the meeting schedule"), "Done")
     act(
         page,
         "Sign a delegation",
-        {"In the name of": "Alder Fire", "Scope": "All the fires"} | LATER,
+        {"On behalf of": "Alder Fire", "Scope": "All the fires"} | LATER,
     )
     act(row(page, "All the fires"), "Amend", {"Limits": "No dozers"})
     go(page, "Compare")
@@ -56,7 +56,7 @@ def run_area_command(page, area):
     go(page, "Decisions")
     act(page, "Log a decision", {"Subject": "Night flying", "Decision": "None"})
     act(page, "Schedule a period", {"Ends": "0600", "Ends: date": "2040-01-01"})
-    act(row(page, "Period 1"), "Change", {"Hours in the period after it": ""})
+    act(row(page, "Period 1"), "Change", {"Hours in the next period": ""})
     act(page, "Schedule a meeting", {"Title": "Strategy", "Starts": "0600"})
     act(row(page, "Strategy"), "Edit", {"Location": "Armory"})
     act(row(page, "Armory"), "Cancel the meeting")
@@ -70,18 +70,18 @@ def run_area_command(page, area):
 def bring_in_a_team(page, fire):
     go(page, "Administration", "Teams")
     act(page, "Form a team", {"Name": "Team 1", "Type": "2"})
-    act(page.locator(".heading"), "Edit", {"A turn on call starts": "0800"})
+    act(page.locator(".heading"), "Edit", {"On-call period starts": "0800"})
     for position, name in [("Incident commander", "Team leader"), ("Safety officer", "Marshal")]:
         act(page, "Add to the roster", {"Position": position, "Person": name})
     act(row(page, "Marshal"), "Edit", {"Available": False})
     act(row(page, "Not available"), "Remove")
     visit(page, f"/incidents/{fire}/command/")
     act(page, "Delegate", {"Scope": "This fire"})
-    act(row(page, "This fire"), "End it")
+    act(row(page, "This fire"), "End delegation")
     act(page, "Delegate", {"Scope": "This fire again"})
     act(page, "Mobilize a team", {"In-briefing": "It is windy"})
     expect(page.get_by_label("State of the incident")).to_contain_text("Team leader")
-    act(page, "Hand back", {"Person": "Captain 0", "Out-briefing": "It is out"})
+    act(page, "Transfer command back", {"Person": "Captain 0", "Out-briefing": "It is out"})
     expect(page.get_by_label("State of the incident")).to_contain_text("Captain 0")
 
 
@@ -107,7 +107,7 @@ def request(page, admin, area, fire):
     act(wanted(1), "Offer a unit", {"Unit": "Copter 1, helicopter"})
     tap(row(page, "Copter 1"), "Accept")
     act(wanted(1), "Ask an agency", {"Agency": ["Alder Fire"], "How many": "2"})
-    act(row(page, "A unit of"), "Offer another", {"Call sign": "Copter 9"})
+    act(row(page, "A unit of"), "Offer a substitute", {"Call sign": "Copter 9"})
     act(row(page, "Copter 9"), "Not needed")
     act(row(page, "A unit of"), "Commit", {"Unit": "Copter 2, helicopter"})
     act(row(page, "Copter 2"), "Decline")
@@ -117,7 +117,7 @@ def request(page, admin, area, fire):
         press(page, "Approve the plan")
     admin.patch(f"resource-requests/{admin.all('fills/')[0]['request']}/", quantity=9)
     tap(wanted(1), "Approve")
-    act(wanted(1), "Send up")
+    act(wanted(1), "Escalate")
     tap(row(page, "Copter 1"), "Arrived")
 
     for decision in ["Deny", "Approve"]:
@@ -133,7 +133,7 @@ def request(page, admin, area, fire):
 def combine(page, first, last):
     visit(page, f"/incidents/{first}/command/")
     act(page, "Form a complex", {"Name of the complex": "Foothills Complex", "South": True})
-    act(page, "Bring one in", {"Incident": "West"})
+    act(page, "Add to the complex", {"Incident": "West"})
     act(row(page, "West Branch"), "Split out")
     visit(page, f"/incidents/{last}/command/")
     expect(page.get_by_label("State of the incident")).to_contain_text("Captain 2")
@@ -143,13 +143,13 @@ def run_the_eoc(page, admin, eoc, me):
     admin.post("eocs/", name="State EOC")
     admin.post("eoc-members/", eoc=eoc, person=me)
     visit(page, f"/eocs/{eoc}/")
-    act(page.locator(".heading"), "Set who is above", {"Escalates to": "State EOC"})
-    act(page, "Set the level", {"Level": "Full activation"})
+    act(page.locator(".heading"), "Set parent EOC", {"Escalates to": "State EOC"})
+    act(page, "Change activation level", {"Level": "Full activation"})
     act(page, "Open a DOC", {"Agency": ["Birch Fire"]})
     act(page, "Add an agency", {"Agency": ["Birch Fire"]})
     tap(panel(page, "MAC group"), "Remove")
     act(page, "Plan a shift", {"Name": "Night", "Starts": "1800", "chief": True} | LATER)
-    act(row(page, "Night"), "Edit", {"Notes for it": "Watch the wind"})
+    act(row(page, "Night"), "Edit", {"Handover notes": "Watch the wind"})
     act(row(page, "Night"), "Take over")
     expect(row(page, "On duty")).to_contain_text("Watch the wind")
     act(row(page, "Night"), "End the shift")
@@ -157,4 +157,4 @@ def run_the_eoc(page, admin, eoc, me):
     for question in ["Curfew", "Proclamation"]:
         act(page, "Raise an issue", {"Question": question})
     act(row(page, "Curfew"), "Decide", {"Decision": "From 2100"})
-    act(row(page, "Proclamation"), "Send up")
+    act(row(page, "Proclamation"), "Escalate")

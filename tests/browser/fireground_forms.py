@@ -38,7 +38,7 @@ def send_all(page, admin, agency, open_browser):
     go(page, "Home")
     act(page, "Open an incident", {"Incident name": "Second call"})
     true = admin.get(f"incidents/{fire}/")
-    act(page, "Merge", {"The true incident": f"Mill, {true['number']}"})
+    act(page, "Merge", {"Surviving incident": f"Mill, {true['number']}"})
     expect(page.locator("h1")).to_have_text("Mill")
 
 
@@ -48,9 +48,9 @@ def prepare_the_agency(page, admin, agency):
     visit(page, f"/agencies/{agency}/")
     act(page, "Choose a profile", {"Profile": "Command team"})
     procedure = panel(page, "Procedure")
-    act(procedure, "Command", {"Passes allowed (empty: any)": "2"})
-    act(procedure, "Organization", {"Largest span": "3", "Ideal span": "2"})
-    act(procedure, "Safety", {"Low air at, psi": "1500"})
+    act(procedure, "Command", {"Times command can be passed (blank: no limit)": "2"})
+    act(procedure, "Organization", {"Maximum span of control": "3", "Ideal span of control": "2"})
+    act(procedure, "Safety", {"Low air pressure (psi)": "1500"})
     act(procedure, "Alarms and release", {"Ambulance": "1"})
     assert admin.get(f"agencies/{agency}/")["profile_adjustments"] == {
         "most_passes": 2,
@@ -60,7 +60,7 @@ def prepare_the_agency(page, admin, agency):
         "each_alarm_adds": {"ambulance": 1},
     }
     act(row(page, "Engine 2"), "Add to the crew", {"Person": "Duty chief"})
-    tap(row(page, "Crew: Duty chief"), "Take off: Duty chief")
+    tap(row(page, "Crew: Duty chief"), "Remove from crew: Duty chief")
     chief = panel(page, "Roster").locator("li", has_text="Duty chief")
     act(chief, "Add a qualification", {"Position": "Safety officer"})
     act(chief, "Withdraw: Safety officer")
@@ -77,11 +77,11 @@ def lead(page):
     command = panel(page, "Mill Command")
     act(command, "Correct the name", {"Radio name": "Sawmill Command"} | WHY)
     act(command, "Pass command")
-    act(command, "Cancel it")
+    act(command, "Cancel the transfer")
     act(
         command,
         "Transfer",
-        {"To": "Relief chief", "On scene now: check them in if they are not": True},
+        {"To": "Relief chief", "On scene now (check them in if needed)": True},
     )
     act(command, "Brief", {"What is needed": "Water"})
     act(command, "Accept command")
@@ -90,16 +90,16 @@ def lead(page):
     tap(command, "Announced")
     act(page, "Report progress", {"What is being done": "Two lines in"})
     act(page, "Mark a benchmark", {"Benchmark": "Contained"})
-    act(row(page, "Contained"), "Take back", WHY)
+    act(row(page, "Contained"), "Strike", WHY)
     act(page, "Strike an alarm")
-    act(page.get_by_label("State of the incident"), "Set the level", {"Command level": "1"})
+    act(page.get_by_label("State of the incident"), "Change command level", {"Command level": "1"})
 
     act(page, "Call by name", {"Duty chief, Alder Fire": True})
     act(row(page, "Duty chief"), "Coming", {"Minutes from now": "15"})
     expect(row(page, "Duty chief")).to_contain_text("in 1")
     tap(row(page, "Duty chief"), "Cannot come")
-    act(page, "End it")
-    act(page, "Call all", {"All those of": "Alder County"})
+    act(page, "End the call-out")
+    act(page, "Call all", {"All officers in": "Alder County"})
 
 
 def relieve_a_neighbour(page, admin, agency, other):
@@ -127,12 +127,12 @@ def organize(page):
     tap(page.locator("#dialog"), "Done")
     act(sheet(page, "Division Bravo"), "Edit", {"Radio channel": "Tac 1"})
     act(page, "Use a template")
-    act(sheet(page, "Rehab"), "Close it")
+    act(sheet(page, "Rehab"), "Deactivate")
 
 
 def direct(page, admin, fire):
     go(page, "Resources")
-    team = {"Its agency": ["Alder Fire"], "Call signs": "Brush 1\nBrush 2", "Kind": "Engine"}
+    team = {"Team's agency": ["Alder Fire"], "Call signs": "Brush 1\nBrush 2", "Kind": "Engine"}
     act(page, "Check in a team", team | {"Leader": "Team leader", "Channel": "Tac 2", "Type": "3"})
     act(page, "Order a unit", {"Call sign": "Truck 1"})
     tap(row(page, "Truck 1"), "En route")
@@ -146,17 +146,17 @@ def direct(page, admin, fire):
     tap(page, "Regroup")
     for ending, values in [
         ("Done", None),
-        ("Unable", {"Why": "No access"}),
+        ("Unable", {"Reason": "No access"}),
         ("Cancel the order", {}),
     ]:
-        order = {"Task": f"Work until {ending}", "Take it off its present work": True}
+        order = {"Task": f"Work until {ending}", "Reassign it from its current assignment": True}
         act(sheet(page, "Actions for Truck 1"), "Give an order", order)
         tap(sheet(page, "Actions for Truck 1"), "Read back")
         if values is None:
             tap(sheet(page, "Actions for Truck 1"), ending)
         else:
             act(sheet(page, "Actions for Truck 1"), ending, values)
-    act(sheet(page, "Actions for Truck 1"), "Out of service", {"For": "Mechanical"})
+    act(sheet(page, "Actions for Truck 1"), "Out of service", {"Reason": "Mechanical"})
     act(sheet(page, "Actions for Engine 1"), "Going in", {"Place": "Floor 2"})
 
 
@@ -166,22 +166,26 @@ def keep_safe(page, admin, fire):
     act(page, "Report a hazard", {"Hazard": "Wires down"})
     act(row(page, "Wires down"), "Edit", {"Place": "Side Bravo"})
     act(row(page, "Side Bravo"), "Cleared")
-    tap(page, "Call the roll")
-    roll_call = page.get_by_role("region", name="Roll call")
+    tap(page, "Start PAR")
+    roll_call = page.get_by_role("region", name="PAR", exact=True)
     act(roll_call, "Missing", {"Their names": "Driver"})
     tap(page.get_by_role("region", name="Missing"), "Found")
     tap(roll_call, "All here")
-    act(roll_call, "End it unfinished", WHY)
+    act(roll_call, "End as incomplete", WHY)
     for kind in ["Emergency traffic", "Stop work"]:
         press(page, "Emergency")
         tap(page, kind)
         act(page, "Add details", {"Place": "Roof"})
         for silent in admin.all(f"emergencies/?incident={fire}")[-1]["awaiting"]:
-            tap(row(panel(page, "Yet to acknowledge"), silent["name"]), "Heard by radio")
+            tap(row(panel(page, "Waiting for acknowledgment"), silent["name"]), "Heard by radio")
         expect(page.get_by_role("region", name="Emergencies")).to_have_count(0)
     admin.post("emergencies/", incident=fire, kind="emergency_traffic")
     tap(page.locator("#alarm"), "Acknowledge")
-    act(page.get_by_role("region", name="Emergencies"), "End it", {"How it ended": "All clear"})
+    act(
+        page.get_by_role("region", name="Emergencies"),
+        "End the emergency",
+        {"How it ended": "All clear"},
+    )
     tap(row(page, "Engine 1"), "All out")
     go(page, "Command")
     act(page, "Go defensive")
@@ -194,11 +198,11 @@ def keep_safe(page, admin, fire):
 def triage(page):
     go(page, "Casualties")
     act(page, "Add a hospital", {"Name": "General"})
-    act(row(page, "General"), "Edit", {"Can take: delayed": "4"})
+    act(row(page, "General"), "Edit", {"Capacity: delayed": "4"})
     for tag in ["T1", "T2", "T3"]:
         send_on_page(page, "Triage", {"Tag": tag, "Category": "Minor"})
         expect(row(page, tag)).to_be_visible()
-    act(row(page, "T1"), "Triage again", {"Category": "Delayed"})
+    act(row(page, "T1"), "Re-triage", {"Category": "Delayed"})
     act(row(page, "T1"), "Treat")
     act(row(page, "T1"), "Transport", {"Hospital": "General (0 of 4 taken)"})
     act(row(page, "T2"), "Discharge")

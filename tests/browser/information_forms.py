@@ -44,27 +44,27 @@ def staff_the_center(page):
 
 def take_it_through(page):
     act(page, "Add a translation", {"Language": "Français", "Headline": "Non", "Text": "Non."})
-    act(page, "Edit it", {"Text": "Restez loin."})
+    act(page, "Edit translation", {"Text": "Restez loin."})
     expect(row(page, "Français")).to_contain_text("Restez loin.")
-    act(page, "Take it out")
+    act(page, "Remove the translation")
     corners = "0.1, 0.1\n0.2, 0.1\n0.2, 0.2"
-    area = {"Corners": corners, "The area, in words": "The mill"}
+    area = {"Boundary points": corners, "Area description": "The mill"}
     act(page, "Make it an alert", {"Event": "Fire Warning"} | area)
-    act(page, "Take the alert out")
+    act(page, "Remove the alert")
     file = {"name": "map.pdf", "mimeType": "application/pdf", "buffer": blank_pdf()}
     act(page, "Attach a file", {"Title": "Detour", "File": file})
-    tap(row(page, "Detour"), "Send with it")
-    tap(row(page, "Goes with it"), "Leave out")
+    tap(row(page, "Detour"), "Attach to the release")
+    tap(row(page, "Attached"), "Remove")
     act(page, "Comment", {"Comment": "Too short"})
     act(page, "Ask an agency", {"Agency": "Alder Fire"})
-    act(page, "Answer", {"The agency": "Agrees"})
+    act(page, "Answer", {"Agency's response": "Agrees"})
     tap(page, "Ask for approval")
     act(page, "Ask for changes", {"What must change": "Which roads?"})
     act(page, "Edit", {"Text": "Arson is likely. Stay off Mill Road."})
     act(page, "Clear the topics", {"Cause": True})
     act(page, "Approve")
     act(page, "Publish later", {"Publish at": "0600", "Publish at: date": "2040-01-01"})
-    tap(page, "Clear the time")
+    tap(page, "Cancel the schedule")
     act(page, "Publish")
     # This installation has no mail server.
     tap(row(page, "No mail server"), "Try again now")
@@ -74,14 +74,14 @@ def take_it_through(page):
 
 def set_policy(page):
     act(page, "Restrict a topic", {"Topic": "The plant"})
-    act(row(page, "The plant"), "Lift")
+    act(row(page, "The plant"), "Lift the restriction")
     act(page, "Delegate my approval", {"Person": ["Birch chief"]})
-    tap(row(page, "has named Birch chief"), "Take it back")
+    tap(row(page, "has delegated approval to Birch chief"), "End the delegation")
 
 
 def prepare_a_notice(page):
-    as_template = {"Keep it as a template, for command to approve in advance": True}
-    act(page, "Start from a standard", {"Wording": "Evacuation warning"} | as_template)
+    as_template = {"Save as a template that command can approve in advance": True}
+    act(page, "Use a template", {"Template": "Evacuation warning"} | as_template)
     template = page.url
     act(page, "Approve")
     act(page, "Issue now", BLANKS)
@@ -89,7 +89,7 @@ def prepare_a_notice(page):
         page.get_by_role("button", name="Draft a correction").click()
     visit(page, template)
     with page.expect_navigation():
-        page.get_by_role("button", name="Draft from it").click()
+        page.get_by_role("button", name="Draft from this template").click()
     act(page, "Fill in the blanks", BLANKS)
     expect(page.locator("h3").first).to_have_text("Evacuation warning for Larch Hollow")
 
@@ -99,8 +99,8 @@ def work_the_desk(page):
     act(row(page, "Which roads?"), "Edit", {"Reporter": "Night desk"})
     act(row(page, "Night desk"), "Answered", {"What they were told": "Mill Road"})
     expect(row(page, "Night desk")).to_contain_text("Mill Road")
-    act(page, "Log a rumour", {"What is being said": "The dam has gone"})
-    act(row(page, "The dam"), "Edit", {"Where": "The market"})
+    act(page, "Log a rumor", {"What is being said": "The dam has gone"})
+    act(row(page, "The dam"), "Edit", {"Where it was seen or heard": "The market"})
     act(row(page, "The market"), "Dismiss")
     briefing = {"Title": "Morning briefing", "Starts": "0600", "Starts: date": "2040-01-01"}
     act(page, "Schedule a briefing", briefing)
@@ -116,13 +116,13 @@ def connect_other_systems(page, admin, agency, account):
         visit(page, "/alerts/")
         file = {"name": "alert.xml", "mimeType": "text/xml", "buffer": cap("uploaded")}
         act(page, "Upload alerts", {"File": file})
-        act(page, "Add a feed", {"Name": "Weather", "Address": f"{web.url}/feed"})
-        expect(panel(page, "The latest first").locator("li")).to_have_count(2)
+        act(page, "Add a feed", {"Name": "Weather", "URL": f"{web.url}/feed"})
+        expect(panel(page, "Newest first").locator("li")).to_have_count(2)
         act(page, "Stop fetching")
 
         visit(page, f"/accounts/{account}/")
-        act(page, "Add a webhook", {"Address": web.url, "Event types": "agency"})
+        act(page, "Add a webhook", {"URL": web.url, "Event types": "agency"})
         assert secret_shown(page).startswith("whsec_")
         admin.patch(f"agencies/{agency}/", state="WY")
-        tap(row(page, "It answered 503"), "Try again now")
+        tap(row(page, "The server responded with status 503"), "Try again now")
         act(row(page, web.url), "End")

@@ -42,13 +42,13 @@ def draft(page):
     act(panel(page, "Safety message"), "Edit", {"Safety message": "Drink water"})
     act(panel(page, "Radio plan"), "Edit", {"Special instructions": "Plain speech"})
     act(page, "Procedures", {"Emergency procedures": "Call the medic"})
-    act(page, "List medical help", {"Name": "General", "Kind": "Hospital"})
+    act(page, "Add a medical service", {"Name": "General", "Kind": "Hospital"})
     act(row(page, "General"), "Edit", {"Location": "Town"})
-    tap(row(page, "Town"), "Take out")
+    tap(row(page, "Town"), "Remove")
     file = {"name": "map.pdf", "mimeType": "application/pdf", "buffer": blank_pdf()}
     act(page, "Attach a file", {"Title": "Traffic plan", "File": file})
     tap(row(page, "Traffic plan"), "Print with the plan")
-    tap(row(page, "In the plan"), "Leave out")
+    tap(row(page, "In the plan"), "Remove")
 
     assignments = panel(page, "Assignments")
     tap(row(assignments, "Division A"), "Drop")
@@ -57,7 +57,7 @@ def draft(page):
     act(row(assignments, "Cut line"), "Edit", {"Special instructions": "Stay upwind"})
     act(row(assignments, "Stay upwind"), "Units", {"Engine 41 (available)": True})
     act(row(assignments, "Engine 41"), "Needs", {"Dozer": "2"})
-    tap(page, "Request what is short")
+    tap(page, "Request the shortfall")
     expect(page.locator("#row-need-dozer td")).to_have_text(["2", "0", "2", "0"])
     plan = page.get_by_role("region", name="The plan")
     act(plan, "Ask for changes", {"What must change": "Name a supervisor"})
@@ -80,10 +80,12 @@ def report(page):
 
 def demobilize(page, admin):
     go(page, "Demobilization")
-    going, surplus, days = (panel(page, each) for each in ["Going home", "Surplus,", "Who times"])
-    act(row(days, "Engine 42"), "Change its last day", {"Works until": "0600"})
+    going, surplus, days = (
+        panel(page, each) for each in ["Planned releases", "Surplus units", "Last work days"]
+    )
+    act(row(days, "Engine 42"), "Change last work day", {"Works until": "0600"})
     act(row(days, "Engine 42"), "Surplus")
-    tap(row(surplus, "Engine 42"), "Needed after all")
+    tap(row(surplus, "Engine 42"), "Still needed")
     act(row(days, "Engine 41"), "Surplus")
     act(row(surplus, "Engine 41"), "Plan release", {"Release at": "0600"})
     act(row(going, "Engine 41"), "Change the plan", {"Destination": "Station 5"})
@@ -105,19 +107,19 @@ def demobilize(page, admin):
 
 def count_the_cost(page, agency):
     go(page, "Finance")
-    act(page, "Set a rate", {"Agency": "Alder Fire", "Equipment, dollars an hour": "$1,200.50"})
+    act(page, "Set a rate", {"Agency": "Alder Fire", "Equipment, dollars per hour": "$1,200.50"})
     expect(panel(page, "Rates")).to_contain_text("$1,200.50")
     yesterday = {"From: date": "2025-01-01", "To: date": "2025-01-01"}
-    travel = {"From": "0600", "To": "0800", "It was on": "Work"}
+    travel = {"From": "0600", "To": "0800", "Duty status": "Work"}
     act(row(page, "Engine 42"), "Correct", travel | yesterday | WHY)
-    act(page, "Record a purchase", {"What was bought": "Meals", "Dollars": "17.91"})
+    act(page, "Record a purchase", {"What was purchased": "Meals", "Dollars": "17.91"})
     act(row(page, "Meals"), "Strike", WHY)
-    act(page, "Record the shares", {"On what basis": "Ours alone"})
+    act(page, "Record the shares", {"Basis for the shares": "Ours alone"})
     claim = {"Claimant": "Orchard", "Kind": "Property damage", "What happened": "A fence"}
     act(page, "Record a claim", claim)
     act(row(page, "Orchard"), "Edit", {"Dollars": "900"})
     act(row(page, "$900.00"), "Resolve")
     expect(row(page, "Orchard")).to_contain_text("Settled")
     visit(page, f"/agencies/{agency}/")
-    act(page, "Set a rate", {"Each person, dollars an hour": "30"})
+    act(page, "Set a rate", {"Each person, dollars per hour": "30"})
     act(row(page, "$30.00"), "Strike", WHY)

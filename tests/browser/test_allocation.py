@@ -22,10 +22,10 @@ def test_from_request_to_check_in(demo, browsers):
     expect(line(chief, "2 unmet")).to_contain_text("Quarry Fire")
     go(chief, "Try Quarry Fire higher")
     expect(line(chief, "Canyon Fire EXERCISE R-1")).to_contain_text("1 unmet")
-    go(chief, "Start again")
+    go(chief, "Reset the order")
 
     visit(commander, f"/incidents/{demo.ridge}/requests/")
-    urgent = {"Kind": "Helicopter", "Least type": "1", "Urgency": "Urgent", "What for": "A rescue"}
+    urgent = {"Kind": "Helicopter", "Minimum type": "1", "Urgency": "Urgent", "Purpose": "A rescue"}
     send_on_page(commander, "Request resources", urgent)
     expect(row(commander, "A rescue")).to_contain_text("Needs approval")
 
@@ -34,15 +34,15 @@ def test_from_request_to_check_in(demo, browsers):
     press(chief, "Approve the plan")
     expect(chief.locator("[data-form-problem]")).to_contain_text("Ridge Fire now needs R-3")
     with chief.expect_navigation():
-        press(chief, "Work it out again")
+        press(chief, "Recalculate")
     rescue = line(chief, "Ridge Fire EXERCISE R-3")
     expect(rescue).to_contain_text("Helicopter 301 is")
     rescue.get_by_role("textbox").fill("75")
     line(chief, "Canyon Fire EXERCISE R-2").get_by_role("combobox").select_option(label="Send none")
     with chief.expect_navigation():
-        press(chief, "Work it out again")
-    expect(rescue).to_contain_text("75 minutes away, as you said")
-    expect(line(chief, "Canyon Fire EXERCISE R-2")).to_contain_text("1 is left out")
+        press(chief, "Recalculate")
+    expect(rescue).to_contain_text("75 minutes away, as you entered")
+    expect(line(chief, "Canyon Fire EXERCISE R-2")).to_contain_text("1 is excluded")
     with chief.expect_navigation():
         press(chief, "Approve the plan")
     expect(row(chief, "Strike Team 1250")).to_contain_text("Committed")

@@ -98,7 +98,7 @@ def test_a_time_a_little_ahead_is_questioned_and_not_taken_for_yesterday(scene):
     ahead = datetime.now(ZoneInfo(zone)) + timedelta(minutes=30)
     enter(page, {"What happened": "Wind shift", "Happened at": f"{ahead:%H%M}"})
     press(page, "Add to the log")
-    says(field(page, "Happened at"), "has not come yet")
+    says(field(page, "Happened at"), "is in the future")
 
 
 def test_enter_does_not_swap_a_new_agency_for_a_similar_one(scene):
@@ -147,7 +147,7 @@ def test_sending_again_after_a_lost_reply_makes_one_record(scene):
     enter(dialog_of(page), {"Acres": "5"})
     scene.link.set("losing_replies")
     press(dialog_of(page), "Report the situation")
-    expect(dialog_of(page)).to_contain_text("Send it again")
+    expect(dialog_of(page)).to_contain_text("Submit it again")
     scene.link.set("up")
     page.reload()
     act(page, "Report the situation")
@@ -159,7 +159,7 @@ def test_refusals_stand_beside_their_fields_with_the_text_intact(scene):
     page = scene.open("liaison/")
     enter(page, {"Representative's name": "Duty engineer"})
     press(page, "Check in")
-    says(field(page, "Agency"), "This is needed")
+    says(field(page, "Agency"), "This field is required")
     expect(field(page, "Agency")).to_be_focused()
 
     enter(page, {"Agency": "Gas Utility", "Phone": "5" * 61})
@@ -217,10 +217,10 @@ def test_an_approval_is_of_the_words_on_the_screen(scene):
     [
         ("2040-07-01", "0600", None, None, "2040-07-01T13:00"),
         ("2040-01-01", "24:00", None, None, "2040-01-02T08:00"),
-        ("2040-11-04", "0130", "clocks go back", "0", "2040-11-04T08:30"),
-        ("2040-11-04", "0130", "clocks go back", "1", "2040-11-04T09:30"),
-        ("2040-03-11", "0230", "clocks skip", None, None),
-        ("2040-07-01", "6pm", "24 hours", None, None),
+        ("2040-11-04", "0130", "saving time ends", "0", "2040-11-04T08:30"),
+        ("2040-11-04", "0130", "saving time ends", "1", "2040-11-04T09:30"),
+        ("2040-03-11", "0230", "saving time starts", None, None),
+        ("2040-07-01", "6pm", "Enter a 24-hour time", None, None),
     ],
 )
 def test_a_typed_time_is_the_incidents_and_a_doubtful_one_gets_a_question(
@@ -265,19 +265,19 @@ def test_an_arrival_scans_the_poster_and_the_desk_confirms(scene):
     desk = scene.open("liaison/")
     act(desk, "Make a poster")
     address = desk.locator(".poster .address").inner_text()
-    desk.get_by_role("link", name="Back to the desk").click()
+    desk.get_by_role("link", name="Back to the liaison desk").click()
     is_live(desk)
 
     phone = scene.browsers.open(scene.link.port, **PHONE)
     phone.goto(address)
     enter(phone, {"Your name": "Shelter manager", "Your agency or organization": "Relief Society"})
     phone.reload()
-    enter(phone, {"I may make decisions for my agency": True})
+    enter(phone, {"I can make decisions for my agency": True})
     press(phone, "Join the queue")
     expect(phone.locator("main")).to_contain_text("You are in the queue")
 
     assert scene.all("representatives") == []
-    checked = {"Phone": "555-0100", "May decide for the agency": True}
+    checked = {"Phone": "555-0100", "Can make decisions for the agency": True}
     act(row(desk, "Shelter manager"), "Confirm", checked)
     expect(desk.get_by_role("region", name="Present", exact=True)).to_contain_text("Relief Society")
     [representative] = scene.all("representatives")

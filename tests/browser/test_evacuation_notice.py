@@ -27,13 +27,15 @@ def draw_the_alert(page):
     for x, y in [(150, 60), (300, 60), (20, 200), (300, 160), (150, 160)]:
         dialog.locator(".map").click(position={"x": x, "y": y})
         if x == 20:
-            press(dialog, "Undo a corner")
-    expect(field(dialog, "Corners")).to_have_value(re.compile(r"^(40\.\d+, -1\d\d\.\d+\n?){4}$"))
+            press(dialog, "Undo last point")
+    expect(field(dialog, "Boundary points")).to_have_value(
+        re.compile(r"^(40\.\d+, -1\d\d\.\d+\n?){4}$")
+    )
     short = field(dialog, "Short text for phones").input_value()
     enter(dialog, {"Short text for phones": "x" * 91})
     expect(dialog).to_contain_text("91 of 90")
-    words = {"Short text for phones": short, "The area, in words": "Otter Flat"}
-    enter(dialog, words | {"Written for phones as": "Imminent Threat"})
+    words = {"Short text for phones": short, "Area description": "Otter Flat"}
+    enter(dialog, words | {"Wireless alert category": "Imminent Threat"})
     assert flaws_of(page) == []
     press(dialog, "Save a new version")
     expect(page.get_by_role("group", name="As a phone would show it")).to_contain_text("Salga de")
@@ -52,7 +54,7 @@ def test_a_notice_in_two_languages_is_approved_published_corrected_and_cancelled
         return public.locator("main")
 
     go(pio, "JIC")
-    act(row(pio, "Draft a release"), "Start from a standard", {"Wording": "Evacuation order"})
+    act(row(pio, "Draft a release"), "Use a template", {"Template": "Evacuation order"})
     blanks = {"Area": "Otter Flat", "Route": "Elm Road", "Shelter": "Millbrook School"}
     act(pio, "Fill in the blanks", blanks)
     draw_the_alert(pio)
@@ -64,13 +66,13 @@ def test_a_notice_in_two_languages_is_approved_published_corrected_and_cancelled
     act(pio, "Publish")
     expect(shown()).to_contain_text("Vaya por Elm Road")
     public.get_by_role("link", name="English").click()
-    expect(public.locator("main")).to_contain_text("Go by Elm Road")
+    expect(public.locator("main")).to_contain_text("Use Elm Road")
 
     with pio.expect_navigation():
         press(pio, "Draft a correction")
     act(pio, "Edit", {"Text": "Leave Otter Flat now. Go by Oak Road."})
     expect(pio.get_by_role("region", name="Checks")).to_contain_text("The original has changed")
-    act(pio, "Edit it", {"Text": "Salga de Otter Flat ahora. Vaya por Oak Road."})
+    act(pio, "Edit translation", {"Text": "Salga de Otter Flat ahora. Vaya por Oak Road."})
     expect(pio.get_by_role("region", name="Checks")).to_have_count(0)
     tap(pio, "Ask for approval")
     approve(commanders, "Otter Flat")

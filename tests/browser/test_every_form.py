@@ -46,7 +46,7 @@ def administer(page):
     act(page, "Add an account", {"Username": "aide", "Name": "Aide"})
     act(page, "Set a password", {"New password": PASSWORD})
     act(page, "Edit", {"Email": "aide@example.org"})
-    act(page, "Issue a token", {"What will use it": "Dispatch gateway"})
+    act(page, "Issue a token", {"Program that will use it": "Dispatch gateway"})
     assert secret_shown(page).startswith("macs_")
     act(row(page, "Dispatch gateway"), "Revoke")
     expect(row(page, "Dispatch gateway")).to_have_count(0)
@@ -75,7 +75,7 @@ def administer(page):
     act(page, "Set up an EOC", {"Name": "County EOC"})
     act(page.locator(".heading"), "Edit", {"Location": "Courthouse"})
     act(page, "Add a jurisdiction", {"Jurisdiction": ["Alder County"]})
-    act(page, "Remove one")
+    act(page, "Remove a jurisdiction")
     act(page, "Add a jurisdiction", {"Jurisdiction": ["Alder County"]})
     act(page, "Add to the staff", {"Person": ["Birch chief"]})
     act(row(page, "Birch chief"), "Remove")
@@ -96,9 +96,13 @@ def command(page, aide):
     act(page, "Report the situation", {"Acres": "12.5"})
     act(page, "Add a perimeter", {"GeoJSON file": shape(0.1, 0.1, 0.2, 0.2)})
     expect(page.locator("#map .perimeter")).to_be_visible()
-    act(row(page, "Consider unifying"), "Acknowledge", {"Why it stands": "On their way"})
+    act(
+        row(page, "Consider a unified command"),
+        "Acknowledge",
+        {"Why it is not being resolved now": "On their way"},
+    )
     act(row(page, "On their way"), "Unify command", {"Person": ["Birch chief"]})
-    expect(page.get_by_text("Advisories")).to_have_count(0)
+    expect(page.get_by_text("Warnings")).to_have_count(0)
 
     act(page, "Propose objectives", {"Life safety": "Clear the road\nSearch the mill"})
     act(row(page, "Commander for Birch"), "Name a recorder", {"Account": ["Aide"]})
@@ -113,7 +117,7 @@ def command(page, aide):
     act(page, "Appoint", {"Position": "Safety officer", "Person": "Safety captain"})
     act(row(page, "Safety captain"), "Stand down")
     act(page, "Schedule a period", {"Ends": "0600", "Ends: date": "2040-01-01"})
-    act(row(page, "Period 1"), "Change", {"Hours in the period after it": ""})
+    act(row(page, "Period 1"), "Change", {"Hours in the next period": ""})
     act(page, "Schedule a period", {"Ends": "0600", "Ends: date": "2040-01-02"})
     act(row(page, "Period 2"), "Cancel")
     act(page, "Add to the log", {"What happened": "A mistake"})
@@ -121,16 +125,16 @@ def command(page, aide):
     expect(page.locator("s")).to_have_text("A mistake")
     act(page, "Restrict", WHY)
     act(page, "Give access", {"Account": ["Aide"]})
-    act(row(page, "Has access by name"), "Withdraw")
+    act(row(page, "Has individual access"), "Remove access")
     act(page, "Lift the restriction", WHY)
 
 
 def work_the_desk(page, visitor):
     go(page, "Liaison")
-    send_on_page(page, "Expect an agency", {"Agency expected": "Gas Utility"})
+    send_on_page(page, "Add an expected agency", {"Agency expected": "Gas Utility"})
     act(row(page, "Gas Utility"), "Edit", {"Notes": "Two trucks"})
     press(row(page, "Two trucks"), "Arrived")
-    act(page, "Add one", {"Representative's name": "Day engineer"})
+    act(page, "Add a representative", {"Representative's name": "Day engineer"})
     act(row(page, "Day engineer"), "Edit", {"Phone": "555-0100"})
     act(row(page, "555-0100"), "Relieve", {"Representative's name": "Night engineer"})
     act(row(page, "Night engineer"), "Check out")
@@ -143,20 +147,20 @@ def work_the_desk(page, visitor):
 
     act(page, "Make a poster")
     address = page.locator(".address").inner_text()
-    go(page, "Back to the desk")
+    go(page, "Back to the liaison desk")
     for name, decision in [("Prankster", "Decline"), ("Nurse", "Confirm")]:
         visitor.goto(address)
         enter(visitor, {"Your name": name, "Your agency or organization": "bf"})
         press(visitor, "Join the queue")
         act(row(page, name), decision)
     expect(page.get_by_role("region", name="Present", exact=True)).to_contain_text("Nurse")
-    act(page, "Stop it")
+    act(page, "Deactivate")
 
     go(page, "Resources")
     for unit in ["Engine 5", "Engine 6"]:
         send_on_page(page, "Check in a unit", {"Call sign": unit, "Unit's agency": ["Birch Fire"]})
     expect(row(page, "Engine 5")).to_contain_text("Engine · 4 people")
-    act(row(page, "Engine 5"), "Edit", {"Where it is": "Staging"})
+    act(row(page, "Engine 5"), "Edit", {"Location": "Staging"})
     act(row(page, "Engine 6"), "Move")
     expect(row(page, "Engine 6")).to_have_count(0)
     act(row(page, "Engine 5"), "Release")
@@ -176,7 +180,7 @@ def manage_signing_in(page, admin, agency, installation, browsers):
         go(page, "chief")
         press(page, "Link")
         enter(page, {"Password": PASSWORD})
-        press(page, "Go on")
+        press(page, "Continue")
         expect(row(page, "Own")).to_contain_text("Linked")
     is_live(page)
     act(row(page, "Own"), "Unlink")
@@ -190,11 +194,11 @@ def look_back(page):
     go(page, "Incidents", "Ridge")
     act(row(page, "Detour"), "Strike", WHY)
     go(page, "After action")
-    act(page, "Add an item", {"What was seen": "Flat batteries", "By when": "2040-01-31"})
-    act(row(page, "due 31 Jan 2040"), "Edit", {"Who will do it": "Supply"})
+    act(page, "Add an item", {"Observation": "Flat batteries", "Due date": "2040-01-31"})
+    act(row(page, "due Jan 31, 2040"), "Edit", {"Owner": "Supply"})
     act(row(page, "for Supply"), "Mark done")
-    expect(row(page, "Completed")).to_contain_text("due 31 Jan 2040")
-    act(page, "Add an item", {"What was seen": "Cold coffee"})
+    expect(row(page, "Completed")).to_contain_text("due Jan 31, 2040")
+    act(page, "Add an item", {"Observation": "Cold coffee"})
     act(row(page, "Cold coffee"), "Drop", WHY)
 
 

@@ -20,11 +20,11 @@ def test_a_dispatcher_maps_previews_and_imports_a_roster(scene):
     visit(page, f"/agencies/{scene.agency}/")
     go(page, "Import")
     enter(page, {"File": file_of(ROSTER)})
-    expect(panel(page, "Rejected")).to_contain_text("No column holds the name")
+    expect(panel(page, "Rejected")).to_contain_text("No column was found for name")
     enter(page, {"Name": "Who"})
     expect(panel(page, "Rejected")).to_contain_text("Enter a valid email address")
     expect(panel(page, "New")).to_contain_text("Bo <b>Park</b>")
-    page.get_by_label("Agency, if a row has none").press("Enter")
+    page.get_by_label("Agency, default if blank").press("Enter")
     expect(page.locator("#import-state")).to_be_hidden()
     assert roster() == before
 
@@ -37,9 +37,9 @@ def test_a_dispatcher_maps_previews_and_imports_a_roster(scene):
     with page.expect_download() as download:
         page.get_by_role("link", name="People as Excel").click()
     go(page, "Import")
-    enter(page, {"It holds": "People"})
+    enter(page, {"Type of records": "People"})
     page.get_by_label("File", exact=True).set_input_files(download.value.path())
-    expect(panel(page, "What would happen")).to_contain_text("Nothing to import")
+    expect(panel(page, "Import preview")).to_contain_text("Nothing to import")
 
 
 def test_the_slider_shows_the_board_as_it_was(scene):
@@ -52,7 +52,7 @@ def test_the_slider_shows_the_board_as_it_was(scene):
         )
     page = scene.open()
     visit(page, f"/incidents/{fire}/board/")
-    go(page, "Look back")
+    go(page, "Replay")
     tiles, slider = page.locator(".tile strong"), page.get_by_role("slider")
     expect(tiles).to_have_text(["Engine 1", "Engine 2"])
     slider.fill(str(int(slider.input_value()) - 3600))
@@ -62,7 +62,7 @@ def test_the_slider_shows_the_board_as_it_was(scene):
     expect(page.locator("main button")).to_have_count(0)
 
     visit(page, "/picture/")
-    go(page, "Look back")
+    go(page, "Replay")
     expect(row(page, "Mill")).to_contain_text("2 units")
     slider.fill(str(int(slider.input_value()) - 3600))
     expect(row(page, "Mill")).to_contain_text("1 unit")

@@ -23,7 +23,7 @@ def test_a_check_in_shows_on_another_screen_without_disturbing_the_typing_there(
     enter(liaison, {"Agency": "Gas <b>Utility</b>", "Representative's name": "Duty engineer"})
     press(liaison, "Check in")
 
-    lacking = watcher.get_by_role("region", name="Without a representative")
+    lacking = watcher.get_by_role("region", name="No representative")
     expect(lacking).to_contain_text("Gas <b>Utility</b>")
     expect(lacking).to_contain_text("Duty engineer")
     # This kind of change redraws every part.
@@ -45,7 +45,7 @@ def test_a_burst_of_events_redraws_the_affected_part_once(scene):
     scene.admin.post(f"participations/{utility['id']}/release/")
     expect(page.get_by_role("region", name="Released")).to_contain_text("Gas Utility")
     scene.add("arrival-links")
-    expect(page.get_by_text("A poster works until")).to_be_visible()
+    expect(page.get_by_text("Poster valid until")).to_be_visible()
 
     assert sum(address.endswith("_roll") for address in asked) == 1
     assert not any(address.endswith(("_forms", "_arrivals")) for address in asked)
@@ -59,7 +59,7 @@ def test_an_empty_part_is_not_fetched_until_something_could_fill_it(scene):
     assert not any(address.endswith("_roll_call") for address in asked)
 
     scene.add("roll-calls")
-    roll_call = page.get_by_role("region", name="Roll call")
+    roll_call = page.get_by_role("region", name="PAR", exact=True)
     expect(roll_call).to_contain_text("Engine 1")
     [unit] = scene.all("check-ins")
     scene.admin.patch(f"check-ins/{unit['id']}/", personnel=7)

@@ -155,7 +155,7 @@ def test_a_refused_entry_is_kept_for_repair_and_holds_up_no_other(scene):
     expect(row(page, "Crew chief")).to_be_visible()
     page.reload()
     expect(unsent(page)).to_contain_text(["already checked in"])
-    press(page, "Repair")
+    press(page, "Correct")
     dialog = page.locator("#dialog")
     name = field(dialog, "Representative's name")
     expect(name).to_have_value("Duty engineer")

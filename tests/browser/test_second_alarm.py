@@ -61,37 +61,41 @@ def test_from_the_initial_report_to_termination(scene, crews):
     act(captain, "Initial report", size_up | {"Mode": "Mobile"})
     expect(chief.get_by_label("State of the incident")).to_contain_text("Ridge Command: Captain")
 
-    act(captain, "Transfer", {"To": ["Chief"], "On scene now: check them in if they are not": True})
+    act(captain, "Transfer", {"To": ["Chief"], "On scene now (check them in if needed)": True})
     press(captain, "Brief")
     expect(captain.get_by_label("The situation now")).to_have_value(containing("Fire on floor 2"))
     captain.get_by_label("Objectives").fill("Search, then attack")
     captain.get_by_label("Safety", exact=True).fill("Nothing known")
     press(captain.locator("#dialog"), "Brief")
-    act(chief, "Accept command", {"What the outgoing commander does now": "Fire attack"})
+    act(chief, "Accept command", {"Outgoing commander's next assignment": "Fire attack"})
     tap(chief, "Announced")
     expect(captain.get_by_label("State of the incident")).to_contain_text("Ridge Command: Chief")
     expect(captain.get_by_role("button", name="Strike an alarm")).to_have_count(0)
 
     go(chief, "Board")
     act(chief, "Strike an alarm")
-    expect(panel(chief, "Advisories")).to_contain_text("wants: safety officer")
-    act(panel(chief, "Advisories"), "Appoint", {"Position": "Safety officer", "Person": "Marshal"})
-    expect(chief.get_by_text("wants: safety officer")).to_have_count(0)
+    expect(panel(chief, "Warnings")).to_contain_text("needs: safety officer")
+    act(panel(chief, "Warnings"), "Appoint", {"Position": "Safety officer", "Person": "Marshal"})
+    expect(chief.get_by_text("needs: safety officer")).to_have_count(0)
     act(chief, "Check in a unit", {"Call sign": "Engine 2", "Unit's agency": ["Alder Fire"]})
     act(chief, "Add to the organization", {"Name": "2"})
-    act(chief, "Add to the organization", {"What": "Rapid Intervention Team"})
+    act(chief, "Add to the organization", {"Type": "Rapid Intervention Team"})
     expect(column(chief, "Rapid Intervention Team")).to_be_visible()
     row(chief, "Engine 1").drag_to(column(chief, "Division 2"))
     expect(column(chief, "Division 2")).to_contain_text("Engine 1")
     row(chief, "Engine 2").locator("[data-choose]").click()
     press(chief, "Move to Rapid Intervention Team")
     expect(column(chief, "Rapid Intervention Team")).to_contain_text("Engine 2")
-    order = {"Task": "Fire attack", "Place": "Floor 2", "Take it off its present work": True}
+    order = {
+        "Task": "Fire attack",
+        "Place": "Floor 2",
+        "Reassign it from its current assignment": True,
+    }
     act(sheet(chief, "Actions for Engine 1"), "Give an order", order)
     go(captain, "Board")
     tap(sheet(captain, "Actions for Engine 1"), "Read back")
     act(sheet(captain, "Actions for Engine 1"), "Going in")
-    expect(column(chief, "Division 2")).to_contain_text("In the zone")
+    expect(column(chief, "Division 2")).to_contain_text("In hazard zone")
 
     # Two taps. The chief is on another page, and in the middle of typing.
     go(chief, "Home")
@@ -114,20 +118,32 @@ def test_from_the_initial_report_to_termination(scene, crews):
     assert chief.evaluate("tones") == tones
 
     chief.goto(f"{scene.address}safety/")
-    act(row(captain.get_by_label("Roll call"), "Hydrant"), "Missing", {"Their names": "nozzle"})
+    act(
+        row(captain.get_by_label("PAR", exact=True), "Hydrant"),
+        "Missing",
+        {"Their names": "nozzle"},
+    )
     missing = row(chief, "Last assignment")
     expect(missing).to_contain_text(containing("Nozzle of Engine 1.*Division 2, Fire attack"))
     for unit in ["Engine 2", "Chief"]:
         tap(chief.locator("[id^=row-roll-]", has_text=unit), "All here")
     tap(missing, "Found")
     expect(panel(chief, "In the hazard zone")).to_contain_text(
-        "Last roll call just now: all accounted for"
+        "Last PAR just now: all accounted for"
     )
-    act(chief.get_by_label("Emergencies"), "End it", {"How it ended": "Found, and walking"})
+    act(
+        chief.get_by_label("Emergencies"),
+        "End the emergency",
+        {"How it ended": "Found, and walking"},
+    )
     tap(row(chief, "Engine 1"), "All out")
 
     go(chief, "Overview")
-    act(chief, "Close the incident", {"Release every unit, with whoever must agree agreeing": True})
+    act(
+        chief,
+        "Close the incident",
+        {"Release all units (everyone who must agree has agreed)": True},
+    )
     expect(captain.locator("h1")).to_contain_text("Closed")
     assert {each["status"] for each in scene.all("check-ins")} == {"released"}
     assert scene.admin.advisories(scene.id) == []

@@ -90,12 +90,12 @@ def test_a_store_with_other_data_is_left_alone(tmp_path, marker):
         (tmp_path / "demo.marker").write_text(marker)
     before = Event.objects.count()
 
-    with pytest.raises(CommandError, match="not the demo's"):
+    with pytest.raises(CommandError, match="not from the demo"):
         run_demo()
     assert Event.objects.count() == before
 
 
 def test_a_cluster_is_refused(settings):
     settings.CLUSTER = True
-    with pytest.raises(CommandError, match="embedded only"):
+    with pytest.raises(CommandError, match="only in embedded mode"):
         run_demo()

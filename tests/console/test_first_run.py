@@ -10,7 +10,7 @@ def test_the_link_creates_one_administrator(client, db):
         return client.post(link, details | {"password": password, "password_again": again}).text
 
     assert "too short" in submit("short", "short")
-    assert "differ" in submit("a long enough phrase", "a long enough phase")
+    assert "do not match" in submit("a long enough phrase", "a long enough phase")
     submit("a long enough phrase", "a long enough phrase")
     assert client.get("/api/v1/accounts/me/").json()["is_admin"]
     assert client.get(link).status_code == 404

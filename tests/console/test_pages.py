@@ -31,7 +31,7 @@ def test_an_advisory_offers_its_remedy_only_to_those_who_may_use_it(cast, signed
     address = f"/incidents/{cast.incident}/?part=incident/_advisories"
     assert "Unify command" in signed_in("commander").get(address).text
     seen_by_member = signed_in("member").get(address).text
-    assert "Consider unifying" in seen_by_member
+    assert "Consider a unified command" in seen_by_member
     assert "/forms/" not in seen_by_member
 
 
@@ -61,7 +61,7 @@ def test_times_are_24_hour_in_the_incidents_zone(cast, signed_in):
     cast.commander.patch(f"incidents/{cast.incident}/", time_zone="America/New_York")
     cast.add("log-entries", text="Long ago", occurred_at="2020-07-01T22:30:00Z")
     log = signed_in("member").get(f"/incidents/{cast.incident}/log/?q=long").text
-    assert ">1 Jul 2020 18:30 EDT<" in log
+    assert ">Jul 1, 2020, 18:30 EDT<" in log
 
 
 def test_home_lists_what_waits_for_each_person(cast, signed_in):
@@ -82,7 +82,7 @@ def test_home_lists_what_waits_for_each_person(cast, signed_in):
     cast.commander.post(f"{address}approve/", version=1)
     assert waiting("To approve") == {"outsider"}
     cast.outsider.post(f"{address}request-changes/", version=1, comment="Which?")
-    assert waiting("Sent back") == {"member"}
+    assert waiting("Returned for changes") == {"member"}
     cast.outsider.post(f"{address}approve/", version=1)
     assert "member" in waiting("To publish")
 

@@ -73,7 +73,9 @@ def test_an_agency_can_require_one(cast):
 
     set_up(browser)
     assert is_in(browser)
-    assert "Your agency requires it" in browser.post("/sign-in/second-factor/off/").text
+    assert (
+        "Your agency requires a second factor" in browser.post("/sign-in/second-factor/off/").text
+    )
 
 
 def test_an_administrator_resets_a_lost_one(cast):

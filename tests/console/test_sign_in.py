@@ -27,7 +27,7 @@ def test_repeated_failures_lock_one_account_for_a_while():
     ):
         assert "do not match" in attempt(spelling, "a guess", headers={"Host": host}).text
 
-    assert "Too many failed tries" in attempt("chief").text
+    assert "Too many failed attempts" in attempt("chief").text
     assert attempt("deputy").url == "/"
     with time_machine.travel(timezone.now() + timedelta(minutes=6)):
         assert attempt("chief").url == "/"

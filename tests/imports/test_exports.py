@@ -103,11 +103,11 @@ def test_the_command_writes_a_list_and_overwrites_nothing(cast, macs, tmp_path):
     assert file.read_bytes() == export(cast.admin, "check-ins", "csv", "kind=boat")
     for cause, arguments in {
         "exists": ["agencies", file],
-        "There are: check-ins": ["checkins"],
-        "and not kml": ["people", tmp_path / "people.kml"],
+        "Choose from: check-ins": ["checkins"],
+        ", not kml": ["people", tmp_path / "people.kml"],
         "no filter colour": ["people", "--filter=colour=red"],
-        "belong to no incident": ["people", "--incident=Ridge"],
-        "No incidents are called": ["archive", "--incident=Mill"],
+        "do not belong to an incident": ["people", "--incident=Ridge"],
+        "No incidents are named": ["archive", "--incident=Mill"],
     }.items():
         with pytest.raises(CommandError, match=cause):
             macs("export", *arguments)

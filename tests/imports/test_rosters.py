@@ -132,7 +132,7 @@ def test_a_name_that_staff_have_mended_does_not_come_back(cast, kind):
     again = load(kind, "Name,Agency\nSmtih,Alder")
     assert (counts(again), again.warnings[0].cause) == (
         (0, 0, 1, 0),
-        "This is Smith now, and stays so.",
+        "This person has been renamed Smith, and keeps that name.",
     )
 
 
@@ -150,5 +150,5 @@ def test_a_pasted_table_with_rules_and_whole_numbers_that_have_a_point(cast):
     report = load("resources", rows)
     assert list(Resource.objects.values_list("name", "type", "longitude")) == [("E1", 3, None)]
     assert [each.cause for each in report.warnings] == [
-        "The latitude is missing, so the place is left out."
+        "The latitude is missing, so the location was ignored."
     ]

@@ -89,7 +89,7 @@ def test_only_those_who_keep_a_record_import_into_it(cast, client):
     assert upload(client, cast.member, "people", "name,agency\nAda,Alder").status_code == 403
     report = attempt("people", "name,agency\nAda,Birch\nBo,Alder\n", by=cast.outsider)
     assert [(each.row, each.cause) for each in report.errors] == [
-        (3, "You do not keep the records of Alder Fire.")
+        (3, "You do not have permission to edit the records of Alder Fire.")
     ]
     report = attempt("check-ins", "unit,incident\nE1,Ridge\n", by=cast.commander, dry_run=True)
     assert counts(report) == (1, 0, 0, 0)

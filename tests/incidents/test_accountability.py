@@ -204,7 +204,7 @@ def test_a_routine_roll_call_that_is_not_answered_is_flagged(fire, inside):
     fire.wait(4)
     assert "par_due" not in fire.advisories
     fire.wait(2)
-    assert "does not have everyone" in fire.advisories["par_due"]
+    assert "has not accounted for everyone" in fire.advisories["par_due"]
 
 
 def test_the_last_assignment_is_not_a_place_that_the_crew_has_left(fire, inside):

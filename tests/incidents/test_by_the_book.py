@@ -28,7 +28,7 @@ def test_graded_levels_a_barn_fire_climbs_the_levels_and_ends_in_a_retreat(start
     fire.add("appointments", position="interior_supervisor", person=cast.member.person)
     for position in ["staging_manager", "water_supply_supervisor"]:
         fire.add("appointments", position=position, name="Lieutenant 2")
-    assert fire.advisories["position_unfilled"] == "A working incident wants: safety officer."
+    assert fire.advisories["position_unfilled"] == "A working incident needs: safety officer."
 
     fire.do("set-alarm", alarm=3)
     assert fire.board["level"] == 3

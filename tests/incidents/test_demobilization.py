@@ -32,8 +32,8 @@ def test_the_proposed_order_gives_its_reasons(start, cast):
     order = fire.dispatch.get(f"incidents/{fire.id}/release-order/")["units"]
     assert [each["check_in"] for each in order] == list(units.values())[::-1]
     assert [each["reasons"][0] for each in order[:4]] == [
-        "It has 0 whole work days left",
-        "Birch Fire is under its home coverage",
+        "It has 0 full work days left",
+        "Birch Fire is below minimum coverage",
         "It is mutual aid",
         "It costs $200.00 an hour",
     ]
@@ -95,7 +95,7 @@ def test_demob_overdue(start):
     fire.wait(2)
     assert fire.advisories["demob_overdue"].startswith("Engine 1 was due for release")
     fire.wait(120)
-    assert fire.advisories["demob_overdue"].startswith("STILL NO WORD")
+    assert fire.advisories["demob_overdue"].startswith("STILL NO REPORT")
     # A timer opens the check-out, and never says that a crew has left.
     assert fire.get("demobilizations", plan)["status"] == "open"
     assert fire.get("check-ins", unit)["released_at"] is None
@@ -124,7 +124,7 @@ def test_assignment_limit(start):
     fire.wait(11 * DAY)
     assert "assignment_limit" not in fire.advisories
     fire.wait(DAY + 1)
-    assert fire.advisories["assignment_limit"].startswith("Work days run out for Engine 1")
+    assert fire.advisories["assignment_limit"].startswith("The last work day is near for Engine 1")
     plan_release(fire, unit, hours=40)
     assert "assignment_limit" not in fire.advisories
 
@@ -137,7 +137,10 @@ def test_work_rest(start):
         rest(fire, unit)
     fire.wait(4 * 60)
     fire.act("check-ins", hasty, "set-status", status="available")
-    assert fire.advisories["work_rest"] == "Engine 1 went back to work 2.0 hours short of its rest."
+    assert (
+        fire.advisories["work_rest"]
+        == "Engine 1 went back to work 2.0 hours short of its required rest."
+    )
     fire.act("check-ins", hasty, "release")
     fire.wait(2 * 60 + 1)
     fire.act("check-ins", rested, "set-status", status="available")
@@ -148,7 +151,9 @@ def test_rest_is_checked_before_the_drive_home(start, cast):
     fire = start()
     plan = plan_release(fire, fire.unit("Engine 1"), hours=16)
     fire.wait(15 * 60 + 1)
-    assert fire.advisories["work_rest"].startswith("Engine 1 is to drive, but has no rest")
+    assert fire.advisories["work_rest"].startswith(
+        "Engine 1 is scheduled to drive, but has no rest"
+    )
     fire.act("demobilizations", plan, "depart")
     [left] = [each for each in cast.admin.all("events/") if each["type"] == "check_in.released"]
     assert "no rest recorded in 15 hours" in left["summary"]

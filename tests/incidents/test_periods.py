@@ -86,7 +86,7 @@ def test_three_periods_missed_in_downtime_roll_over_in_order_at_their_own_times(
         "03 0600",
     ]
     assert [each["data"]["summary"] for each in ends[:2]] == [
-        "Came:\n- Engine 1 of Alder Fire checked in",
+        "Arrivals:\n- Engine 1 of Alder Fire checked in",
         "Nothing was recorded.",
     ]
     assert not any(each["reminded_at"] for each in cast.admin.all("meetings/"))

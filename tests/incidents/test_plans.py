@@ -139,10 +139,10 @@ def test_plan_not_approved(planning):
     fire.wait(9 * 60)
     assert "plan_not_approved" not in fire.advisories
     fire.wait(2 * 60)
-    assert "is near" in fire.advisories["plan_not_approved"]
+    assert "starts soon" in fire.advisories["plan_not_approved"]
     fire.wait(2 * 60)
     assert fire.advisories["plan_not_approved"] == (
-        "PERIOD 2 HAS BEGUN WITH NO APPROVED PLAN. That of period 1 stays in force."
+        "PERIOD 2 HAS BEGUN WITH NO APPROVED PLAN. The plan for period 1 stays in force."
     )
     assert planning.statuses[:2] == ["in_force", "draft"]
     assert "Hold Mill Road" in " ".join(pages_of(planning.pdf()))
@@ -165,7 +165,7 @@ def test_an_attachment_is_bound_into_the_plan_and_never_shown_as_active_content(
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (b"<svg onload=alert(1)>", "not a kind of file"),
+        (b"<svg onload=alert(1)>", "cannot be attached"),
         (b"%PDF-1.7 and no more", "damaged"),
         (b"\x89PNG\r\n", "damaged"),
         (blank_pdf(51), "50 pages"),

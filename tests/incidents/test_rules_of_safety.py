@@ -245,7 +245,7 @@ def test_hospital_over_capacity(start):
         assert "hospital_over_capacity" not in fire.advisories
         patient = fire.add("patients", tag=tag, category=category)
         fire.act("patients", patient, "transport", hospital=hospital)
-    assert "2 immediate for 1 places" in fire.advisories["hospital_over_capacity"]
+    assert "2 immediate (capacity 1)" in fire.advisories["hospital_over_capacity"]
 
 
 def test_a_rider_is_at_one_incident(start, cast):

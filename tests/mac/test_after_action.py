@@ -59,9 +59,9 @@ def test_the_report_has_each_part_and_its_figures(cast, fire):
     sections = dict(
         zip(TITLES, re.split("|".join(f" {t} " for t in TITLES), text)[1:], strict=True)
     )
-    assert re.search("commander Alder Fire .* 1 h 30 min", sections["Who held command"])
+    assert re.search("commander Alder Fire .* 1 h 30 min", sections["Command history"])
     assert re.search("Under control .* 25 min", sections["Time to each benchmark"])
-    assert re.search("Gas Utility .* 1 h 30 min", sections["Advisories"])
+    assert re.search("Gas Utility .* 1 h 30 min", sections["Warnings"])
     assert "Alder Fire Engine 1 4 1.5" in sections["Resources"]
     assert re.search("Roads shut .* commander Published", sections["Releases"])
     assert "All $150.00" in sections["Cost"]
@@ -69,7 +69,7 @@ def test_the_report_has_each_part_and_its_figures(cast, fire):
     assert "Engine 1 of Alder Fire checked in" in sections["Timeline"]
 
 
-TITLES = ["Who held command", "Time to each benchmark", "Advisories", "Resources", "Releases"]
+TITLES = ["Command history", "Time to each benchmark", "Warnings", "Resources", "Releases"]
 TITLES += ["Cost", "Improvement items", "Timeline", "Each resource"]
 
 
@@ -142,7 +142,7 @@ def test_any_change_to_an_archive_is_found(cast, fire, verify):
             "journal.jsonl": edited,
             "manifest.json": manifest.replace(*digests),
         },
-        "check_in.json differs": {"records/check_in.json": b"[]"},
+        "check_in.json does not match": {"records/check_in.json": b"[]"},
         "site-map.* was altered": {attachment: b"%PDF-"},
         "site-map.* is missing": {attachment: None},
         "extra.pdf was added": {"extra.pdf": b""},

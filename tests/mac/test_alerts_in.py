@@ -149,7 +149,7 @@ def poll(desk, feed):
 
 def test_a_feed_is_polled_and_a_bad_link_holds_up_no_other(desk, web):
     feed = desk.admin.post("alert-feeds/", name="Weather", url=f"{web.url}/feed")
-    assert poll(desk, feed) == "It answered 404."
+    assert poll(desk, feed) == "The server responded with status 404."
     web.pages = {
         "/feed": "/moved",
         "/moved": atom(linking_to("a"), linking_to("b")),
@@ -157,7 +157,10 @@ def test_a_feed_is_polled_and_a_bad_link_holds_up_no_other(desk, web):
     }
     poll_due_feeds()
     assert active(desk.pio) == []
-    assert (poll(desk, feed), active(desk.pio)) == ("Entry 1: It answered 404.", ["b"])
+    assert (poll(desk, feed), active(desk.pio)) == (
+        "Entry 1: The server responded with status 404.",
+        ["b"],
+    )
     web.pages["/a"] = cap("a")
     assert (poll(desk, feed), active(desk.pio)) == ("", ["a", "b"])
     assert web.fetched.count("/b") == 1

@@ -251,3 +251,16 @@ def test_whatever_is_written_is_valid_cap_and_reads_back(texts, alert, kind, zon
     reading = entries_in(written)[0].read()
     assert (reading.values["sent_at"], reading.warnings) == (sent, [])
     assert ("geometry" in reading.values) == bool(alert["geometry"] or alert["circle"])
+
+
+def test_a_perimeter_margin_is_in_miles_or_kilometers_but_not_both(desk):
+    desk.add("perimeters", geometry=ring_of(20))
+    miles = desk.evacuation(perimeter_margin_miles=2, area_description="Near")
+    assert (
+        miles["alert"]
+        == desk.evacuation(perimeter_margin_km=3.218688, area_description="Near")["alert"]
+    )
+    both = {"event": "EVI", "perimeter_margin_miles": 0, "perimeter_margin_km": 0}
+    reply = desk.pio.send("POST", f"releases/{miles['id']}/set-alert/", both)
+    assert reply.status_code == 400
+    assert "not both" in reply.text

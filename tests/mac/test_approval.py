@@ -160,14 +160,14 @@ def test_a_release_goes_out_at_its_time_and_once(desk):
 @pytest.mark.parametrize(
     ("meanwhile", "why"),
     [
-        (lambda desk, release: release.edit(body="Leave."), "lacks the approval"),
+        (lambda desk, release: release.edit(body="Leave."), "still needs approval"),
         (lambda desk, release: desk.add("restricted-topics", name="roads"), "not cleared"),
         (lambda desk, release: desk.clock.shift(7200), "not running"),
         (
             lambda desk, release: desk.add(
                 "appointments", position="public_information_officer", name="B", relieve_holder=True
             ),
-            "may no longer publish",
+            "no longer has permission to publish",
         ),
     ],
 )

@@ -26,7 +26,7 @@ def test_a_receiver_that_fails_and_recovers_gets_each_event_signed_and_in_order(
     for title in ["First", "Second"]:
         desk.draft(title=title).publish()
     web.status = 503
-    assert call(desk, hook)["error"] == "It answered 503."
+    assert call(desk, hook)["error"] == "The server responded with status 503."
     call_due_webhooks()
     assert len(web.posted) == 1
     web.status = 200

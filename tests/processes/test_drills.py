@@ -66,7 +66,7 @@ def passed(seen):
 PLANTED = {
     "is stored 0 times": lambda seen: seen.entries.pop(),
     "is stored 2 times": lambda seen: seen.entries.append(seen.entries[0]),
-    "no client was told": lambda seen: seen.acknowledged.popitem(),
+    "never acknowledged to a client": lambda seen: seen.acknowledged.popitem(),
     "missed 1 events": lambda seen: heard(seen).pop(1),
     "an event twice": lambda seen: heard(seen).insert(0, heard(seen)[0]),
     "out of order": lambda seen: heard(seen).reverse(),
@@ -76,7 +76,7 @@ PLANTED = {
     "deadline.passed came 2 times": lambda seen: seen.journal.append(passed(seen)),
     "never got through": lambda seen: seen.abandoned.append("0.1"),
     "no write was acknowledged": lambda seen: seen.acknowledged.clear(),
-    "was owed nothing": lambda seen: seen.listeners["alder 0"].permitted.clear(),
+    "expected no events": lambda seen: seen.listeners["alder 0"].permitted.clear(),
     "no deadline passed": lambda seen: seen.journal.clear(),
     "a write got 500": lambda seen: seen.refusals.append((500, None)),
     "Retry-After None": lambda seen: seen.refusals.append((503, None)),

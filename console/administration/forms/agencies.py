@@ -90,7 +90,7 @@ Form(
     calls="invitations",
     about=Person,
     offered_to=MANAGE,
-    intro=f"{INVITING} Anyone who opens it gets this person's positions, so send it only to them.",
+    intro=f"{INVITING} Whoever opens it gets this person's positions, so send it only to them.",
     fields=[ROLE],
     fixed=lambda person: {"agency": person.agency_id},
     button="Invite",

@@ -58,7 +58,7 @@ def test_the_order_settles_a_date_with_two_meanings():
     [
         ("03/04/2024", "Set the date order"),
         ("2024-03-10 02:30", "was skipped in America/Denver"),
-        ("2024-11-03 01:30", "came twice .* -0600 or -0700"),
+        ("2024-11-03 01:30", "occurred twice .* -0600 or -0700"),
         ("2024-07-15 06:00 XYZ", "“XYZ” is not known"),
         *(
             (cell, "not a full date")
