@@ -54,7 +54,7 @@ class Record(models.Model):
     It belongs to one scope, which decides who can see it.
     """
 
-    # The class name in snake case. Stored events contain it, so never rename a released class.
+    # The name of this kind of record in events and references. It is stored, so it never changes.
     subject_kind: ClassVar[str]
     # The column that holds the scope's id; None for the system scope.
     scope_column: ClassVar[str | None] = None
@@ -108,7 +108,9 @@ class Record(models.Model):
 @receiver(class_prepared)
 def _register(sender: type[models.Model], **kwargs: Any) -> None:
     if issubclass(sender, Record):
-        sender.subject_kind = camel_case_to_spaces(sender.__name__).replace(" ", "_")
+        if "subject_kind" not in vars(sender):
+            # Code written for release 0.1.0 relies on this default. The project's own does not.
+            sender.subject_kind = camel_case_to_spaces(sender.__name__).replace(" ", "_")
         RECORD_TYPES[sender.subject_kind] = sender
 
 

@@ -3,11 +3,13 @@
 The `incidents` package cannot import those apps, so they register their functions here.
 """
 
+from bisect import insort
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
 from core.access.actor import Actor
+from core.ordering import run_order
 from core.records import Record, Ref
 from incidents.register.models import Incident
 
@@ -42,13 +44,13 @@ _routes: list[Route] = []
 
 def vetoes(veto: Veto) -> Veto:
     """Register a function that raises a problem if an incident is not allowed to do something."""
-    _vetoes.append(veto)
+    insort(_vetoes, veto, key=run_order)
     return veto
 
 
 def takes_requests(route: Route) -> Route:
     """Register a function that lists who handles an incident's requests, nearest first."""
-    _routes.append(route)
+    insort(_routes, route, key=run_order)
     return route
 
 

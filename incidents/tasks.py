@@ -5,12 +5,12 @@ from incidents.forms.rendering import frozen_pdf
 from incidents.plans.models import FrozenPlan
 
 
-@shared_task
+@shared_task(name="incidents.tasks.email_call_outs")
 def email_call_outs() -> None:
     send_due_emails()
 
 
-@shared_task
+@shared_task(name="incidents.tasks.print_approved_plans")
 def print_approved_plans() -> None:
     for frozen in FrozenPlan.objects.filter(pdf=None):
         frozen_pdf(frozen)

@@ -5,16 +5,16 @@ from mac.received_alerts.polling import poll_due_feeds
 from mac.webhooks.sending import call_due_webhooks
 
 
-@shared_task
+@shared_task(name="mac.tasks.mail_releases")
 def mail_releases() -> None:
     send_due_mail()
 
 
-@shared_task
+@shared_task(name="mac.tasks.call_webhooks")
 def call_webhooks() -> None:
     call_due_webhooks()
 
 
-@shared_task
+@shared_task(name="mac.tasks.poll_alert_feeds")
 def poll_alert_feeds() -> None:
     poll_due_feeds()

@@ -8,6 +8,7 @@ from agencies.profiles.api import ProfileAdjustments, ProfileChoice, ShowsProfil
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 
 
@@ -35,6 +36,7 @@ class AgencyChanges(ModelInput):
         fields += ["requires_second_factor"]
 
 
+@route("agencies")
 class AgencyViewSet(ShowsProfile, RecordViewSet):
     serializer_class = AgencySerializer
     ordering = ["name"]
@@ -53,6 +55,7 @@ class NewAuthority(ModelInput):
         fields = ["id", "agency", "jurisdiction", "discipline"]
 
 
+@route("authorities")
 class AuthorityViewSet(RecordViewSet):
     serializer_class = AuthoritySerializer
     filterset_fields = ["agency", "jurisdiction", "discipline"]

@@ -30,6 +30,7 @@ class Agency(Scope, FollowsProfile):
         PRIVATE = "private"
         OTHER = "other"
 
+    subject_kind = "agency"
     read_right = VIEW_DIRECTORY
 
     name = models.CharField(max_length=200, db_index=True)
@@ -65,6 +66,7 @@ class Agency(Scope, FollowsProfile):
 class Authority(Tenure):
     """An agency's responsibility for one discipline in one jurisdiction."""
 
+    subject_kind = "authority"
     scope_column = "agency_id"
     read_right = VIEW_DIRECTORY
 

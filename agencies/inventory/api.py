@@ -7,6 +7,7 @@ from agencies.inventory.serializers import (
 )
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 
 
@@ -22,6 +23,7 @@ class ResourceChanges(ModelInput):
         fields = EDITABLE_FIELDS
 
 
+@route("resources")
 class ResourceViewSet(RecordViewSet):
     serializer_class = ResourceSerializer
     ordering = ["name"]
@@ -39,6 +41,7 @@ class NewCrewMember(ModelInput):
         optional = ["person", "name"]
 
 
+@route("crew-members")
 class CrewMemberViewSet(RecordViewSet):
     serializer_class = CrewMemberSerializer
     filterset_fields = ["agency", "resource", "person"]

@@ -62,6 +62,7 @@ class Capability(models.Model):
 class Resource(Capability, Record):
     """A unit in an agency's inventory."""
 
+    subject_kind = "resource"
     scope_column = "agency_id"
     nameable_by_id = True
 
@@ -91,6 +92,7 @@ class Resource(Capability, Record):
 class CrewMember(Posting):
     """A person's assignment to a unit's crew. A check-in copies the crew as of that moment."""
 
+    subject_kind = "crew_member"
     scope_column = "agency_id"
 
     resource = models.ForeignKey(Resource, models.PROTECT, related_name="crew")

@@ -7,6 +7,7 @@ from agencies.invitations.serializers import (
 )
 from core.api.inputs import ModelInput
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 
 
@@ -17,6 +18,7 @@ class NewInvitation(ModelInput):
         optional = ["name", "expires_at"]
 
 
+@route("invitations")
 class InvitationViewSet(RecordViewSet):
     serializer_class = InvitationSerializer
     filterset_fields = ["agency", "person"]

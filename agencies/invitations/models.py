@@ -10,6 +10,7 @@ from core.records import Record
 class Invitation(Record):
     """A single-use link that creates an account in an agency. Only its digest is stored."""
 
+    subject_kind = "invitation"
     scope_column = "agency_id"
     read_right = MANAGE
 

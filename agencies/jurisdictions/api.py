@@ -6,6 +6,7 @@ from agencies.jurisdictions.queries import outlines_of
 from agencies.jurisdictions.serializers import BoundarySerializer, JurisdictionSerializer
 from core.api.inputs import Input, ModelInput
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 
 BOUNDARY_HELP = "A GeoJSON Polygon or MultiPolygon."
@@ -29,6 +30,7 @@ class NewBoundary(Input):
     boundary = serializers.JSONField(help_text=BOUNDARY_HELP)
 
 
+@route("jurisdictions")
 class JurisdictionViewSet(RecordViewSet):
     serializer_class = JurisdictionSerializer
     ordering = ["name"]
@@ -42,6 +44,7 @@ class JurisdictionViewSet(RecordViewSet):
     set_boundary = Operation(actions.set_boundary, NewBoundary)
 
 
+@route("boundaries")
 class BoundaryViewSet(RecordViewSet):
     serializer_class = BoundarySerializer
     filterset_fields = ["jurisdiction"]

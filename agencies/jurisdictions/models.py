@@ -19,6 +19,7 @@ class Jurisdiction(Record):
         FEDERAL_LAND = "federal_land", "Federal land"
         OTHER = "other"
 
+    subject_kind = "jurisdiction"
     read_right = VIEW_DIRECTORY
 
     name = models.CharField(max_length=200)
@@ -41,6 +42,7 @@ class Jurisdiction(Record):
 class Boundary(Record, AreaColumns):
     """A jurisdiction's outline."""
 
+    subject_kind = "boundary"
     read_right = VIEW_DIRECTORY
 
     jurisdiction = models.OneToOneField(Jurisdiction, models.PROTECT, related_name="boundary")

@@ -8,6 +8,7 @@ from agencies.mutual_aid.serializers import (
 )
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 
 
@@ -25,6 +26,7 @@ class NewAgreement(AgreementChanges):
         fields = ["id", "agency", "borrower", "jurisdiction", *TERMS]
 
 
+@route("agreements")
 class AgreementViewSet(RecordViewSet):
     serializer_class = AgreementSerializer
     filterset_fields = ["agency", "borrower", "jurisdiction"]
@@ -40,6 +42,7 @@ class NewMinimum(ModelInput):
         fields = ["agency", "kind", "units"]
 
 
+@route("coverage-minimums")
 class CoverageMinimumViewSet(RecordViewSet):
     serializer_class = CoverageMinimumSerializer
     filterset_fields = ["agency", "kind"]

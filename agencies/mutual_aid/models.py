@@ -10,6 +10,7 @@ from core.records import VIEW_DIRECTORY, Record, Tenure
 class Agreement(Tenure):
     """An agency's standing agreement to lend units to another agency, or within a jurisdiction."""
 
+    subject_kind = "agreement"
     scope_column = "agency_id"
     read_right = VIEW_DIRECTORY
 
@@ -55,6 +56,7 @@ class Agreement(Tenure):
 class CoverageMinimum(Record):
     """The minimum number of units of one kind that an agency keeps at home for coverage."""
 
+    subject_kind = "coverage_minimum"
     scope_column = "agency_id"
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")

@@ -13,6 +13,7 @@ from agencies.people.serializers import (
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 
 NAMES_PERSON = ["person", "name", "agency"]
@@ -45,6 +46,7 @@ class PersonChanges(ModelInput):
         fields = ["name", "rank", "grade", "phone", "email", "is_active", "external_id"]
 
 
+@route("people")
 class PersonViewSet(RecordViewSet):
     serializer_class = PersonSerializer
     ordering = ["name"]
@@ -55,6 +57,7 @@ class PersonViewSet(RecordViewSet):
     partial_update = Operation(actions.update_person, PersonChanges)
 
 
+@route("directory-entries")
 class DirectoryViewSet(RecordViewSet):
     """A directory of people, without contact details.
 
@@ -82,6 +85,7 @@ class MembershipChanges(ModelInput):
         fields = ["role"]
 
 
+@route("memberships")
 class MembershipViewSet(RecordViewSet):
     serializer_class = MembershipSerializer
     filterset_fields = ["agency", "account", "role"]

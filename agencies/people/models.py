@@ -15,6 +15,7 @@ class Person(Record):
         OFFICER = "officer", "Company officer"
         CHIEF = "chief", "Chief officer"
 
+    subject_kind = "person"
     scope_column = "agency_id"
     nameable_by_id = True
 
@@ -55,6 +56,7 @@ class Membership(Tenure):
         EXECUTIVE = "executive"
         ADMINISTRATOR = "administrator"
 
+    subject_kind = "membership"
     scope_column = "agency_id"
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="memberships")

@@ -11,6 +11,7 @@ from agencies.positions.models import Qualification
 from agencies.positions.serializers import QualificationSerializer
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import CatalogueViewSet, RecordViewSet, whole_list_of
 
 
@@ -26,6 +27,7 @@ class PositionSerializer(serializers.Serializer[Any]):
     repeats = serializers.BooleanField(help_text="Whether an incident can have more than one.")
 
 
+@route("positions")
 class PositionViewSet(CatalogueViewSet):
     @classmethod
     def entries(cls) -> object:
@@ -43,6 +45,7 @@ class NewQualification(ModelInput):
         fields = ["id", "person", "position", "expires_at"]
 
 
+@route("qualifications")
 class QualificationViewSet(RecordViewSet):
     serializer_class = QualificationSerializer
     filterset_fields = ["agency", "person", "position"]

@@ -9,6 +9,7 @@ from core.records import CURRENT, Tenure
 class Qualification(Tenure):
     """An agency's record that a person is qualified to hold a position."""
 
+    subject_kind = "qualification"
     scope_column = "agency_id"
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="qualifications")

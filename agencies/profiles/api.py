@@ -11,6 +11,7 @@ from rest_framework.response import Response
 from agencies.profiles.presets import PRESETS, preset_choices
 from agencies.profiles.serializers import ProfileSerializer, SettingsSerializer
 from core.api.inputs import Input
+from core.api.routing import route
 from core.api.views import BaseViewSet, CatalogueViewSet, whole_list_of
 
 
@@ -34,6 +35,7 @@ class ShowsProfile(BaseViewSet):
         return Response(asdict(self.get_object().procedure))
 
 
+@route("profiles")
 class ProfileViewSet(CatalogueViewSet):
     @classmethod
     def entries(cls) -> object:

@@ -5,6 +5,7 @@ from agencies.sign_on.models import IdentityProvider
 from agencies.sign_on.serializers import IdentityProviderSerializer, LinkedIdentitySerializer
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 
 
@@ -18,6 +19,7 @@ class NewIdentityProvider(ClientSecret, ModelInput):
         fields = ["id", "agency", "name", "issuer", "client_id", "client_secret"]
 
 
+@route("identity-providers")
 class IdentityProviderViewSet(RecordViewSet):
     serializer_class = IdentityProviderSerializer
     filterset_fields = ["agency"]
@@ -27,6 +29,7 @@ class IdentityProviderViewSet(RecordViewSet):
     end = Operation(actions.end_provider, OptionalReason)
 
 
+@route("linked-identities")
 class LinkedIdentityViewSet(RecordViewSet):
     serializer_class = LinkedIdentitySerializer
     filterset_fields = ["account", "provider"]

@@ -12,6 +12,7 @@ PURPOSE = "client secret"
 class IdentityProvider(Tenure):
     """An OpenID Connect provider through which an agency's members may sign in."""
 
+    subject_kind = "identity_provider"
     scope_column = "agency_id"
     read_right = MANAGE
 
@@ -43,6 +44,7 @@ class IdentityProvider(Tenure):
 class LinkedIdentity(Tenure):
     """An account owner's identity at a provider. The owner links it while signed in to both."""
 
+    subject_kind = "linked_identity"
     scope_column = "account_id"
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="linked_identities")

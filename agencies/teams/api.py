@@ -4,6 +4,7 @@ from agencies.teams.models import Team, TeamMember
 from agencies.teams.serializers import EDITABLE_FIELDS, TeamMemberSerializer, TeamSerializer
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 
 
@@ -41,6 +42,7 @@ class TeamMemberChanges(ModelInput):
         fields = ["standing", "is_available"]
 
 
+@route("team-members")
 class TeamMemberViewSet(RecordViewSet):
     serializer_class = TeamMemberSerializer
     filterset_fields = ["team", "position", "standing", "person"]

@@ -16,6 +16,7 @@ def team_positions() -> list[tuple[str, str]]:
 class Team(Scope):
     """An incident management team. Any account can look it up, but its roster is private."""
 
+    subject_kind = "team"
     read_right = VIEW_DIRECTORY
 
     name = models.CharField(max_length=200)
@@ -54,6 +55,7 @@ class TeamMember(Posting):
         ALTERNATE = "alternate"
         TRAINEE = "trainee"
 
+    subject_kind = "team_member"
     scope_column = "team_id"
 
     team = models.ForeignKey(Team, models.PROTECT, related_name="members")

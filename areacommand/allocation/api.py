@@ -8,6 +8,7 @@ from areacommand.allocation.serializers import AllocationSerializer
 from areacommand.allocation.travel import LONGEST_MINUTES
 from core.api.fields import Reference
 from core.api.inputs import OptionalReason, StrictSerializer
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.requests.models import ResourceRequest
 
@@ -62,6 +63,7 @@ class Plan(OptionalReason):
     )
 
 
+@route("allocations")
 class AllocationViewSet(RecordViewSet):
     serializer_class = AllocationSerializer
     ordering = ["-created_at"]

@@ -6,6 +6,8 @@ from core.records import AnyScopeRecord
 class Allocation(AnyScopeRecord):
     """An allocation plan that an area command or EOC approved, with the fills that it created."""
 
+    subject_kind = "allocation"
+
     fills = models.JSONField()
     approved_by = models.CharField(max_length=200)
     approved_at = models.DateTimeField()

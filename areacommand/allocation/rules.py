@@ -11,6 +11,7 @@ from incidents.requests.queries import unfilled_at
 
 @advisory(
     "Incidents have requested more of a critical resource than is available.",
+    code="resource_conflict",
     within=Centre,
     following=[Centre],
 )

@@ -1,7 +1,7 @@
 from django.db import models
 
 from areacommand.oversight.models import AreaCommand
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 from incidents.resources.models import CheckIn
 
 UNSETTLED = models.Q(status__in=["asked", "approved"])
@@ -15,6 +15,9 @@ class DemobilizationApproval(IncidentRecord):
         APPROVED = "approved"
         DENIED = "denied"
         LAPSED = "lapsed"
+
+    subject_kind = "demobilization_approval"
+    when_merged = WhenMerged.MOVES
 
     area_command = models.ForeignKey(AreaCommand, models.PROTECT, related_name="+")
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="+")

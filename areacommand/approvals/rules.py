@@ -16,7 +16,8 @@ GATED = {Act.ORDER_DIRECTLY, Act.FILL_REQUEST, Act.RELEASE_RESOURCES}
 @vetoes
 @refusal(
     "An area command must approve requests for critical resources, their release, and "
-    "demobilization plans. Resources come through its base, not directly from dispatch."
+    "demobilization plans. Resources come through its base, not directly from dispatch.",
+    code="area_approval_required",
 )
 def area_approval_required(
     actor: Actor, act: Act, incident: Incident, about: Record | None

@@ -4,6 +4,7 @@ from areacommand.delegations.serializers import TERMS, DelegationSerializer, pow
 from core.api.fields import ScopeReference
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from core.records import Scope
 
@@ -27,6 +28,7 @@ class NewDelegation(DelegationChanges):
         optional = ["agency", "effective_at", "signed_by"]
 
 
+@route("delegations")
 class DelegationViewSet(RecordViewSet):
     serializer_class = DelegationSerializer
     filterset_fields = ["agency", "source"]

@@ -22,6 +22,8 @@ def all_powers() -> list[str]:
 class Delegation(AnyScopeRecord, Tenure):
     """An agency's written authority, given to an area command or to an incident's commander."""
 
+    subject_kind = "delegation"
+
     agency = models.ForeignKey(
         Agency,
         models.PROTECT,

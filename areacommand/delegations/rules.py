@@ -31,7 +31,8 @@ LONGEST_NOTICE = timedelta(hours=24)
 @refusal(
     "A team or commander with a delegation of authority must stay within its powers, cost "
     "ceiling and dates. A delegation cannot be broader than its source. This rule never blocks "
-    "tactical or safety actions."
+    "tactical or safety actions.",
+    code="outside_delegation",
 )
 def outside_delegation(objections: Iterator[str], *, field: str | None = None) -> Problem | None:
     if objection := next(objections, None):
@@ -77,6 +78,7 @@ def not_in_force(delegation: Delegation) -> Iterator[str]:
 @clock(
     "A delegation of authority expires within 24 hours, or within a quarter of its length if "
     "that is shorter.",
+    code="delegation_expiring",
     within=Scope,
     following=[Delegation],
 )
@@ -126,6 +128,7 @@ def _term(delegation: Delegation) -> str:
 
 @clock(
     "Costs since a delegation began have reached 80% of its ceiling. This is checked every hour.",
+    code="cost_ceiling_near",
     within=Incident,
     following=[Delegation, Purchase, Rate, TimeCorrection],
 )

@@ -14,10 +14,12 @@ from areacommand.mobilization.models import Mobilization
 from areacommand.mobilization.serializers import MobilizationSerializer, ReadinessSerializer
 from core.api.inputs import ModelInput
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from core.records import VIEW
 
 
+@route("teams")
 class MobilizableTeamViewSet(TeamViewSet):
     @extend_schema(responses=ReadinessSerializer)
     @action(detail=True)
@@ -46,6 +48,7 @@ class HandBack(NamesPerson):
     )
 
 
+@route("mobilizations")
 class MobilizationViewSet(RecordViewSet):
     serializer_class = MobilizationSerializer
     filterset_fields = ["incident", "team"]

@@ -3,11 +3,14 @@ from django.db import models
 from agencies.teams.models import Team
 from areacommand.delegations.models import Delegation
 from core.records import CURRENT, Tenure
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class Mobilization(IncidentRecord, Tenure):
     """A team's time in command of an incident."""
+
+    subject_kind = "mobilization"
+    when_merged = WhenMerged.STAYS
 
     team = models.ForeignKey(Team, models.PROTECT, related_name="mobilizations")
     delegation = models.ForeignKey(Delegation, models.PROTECT, related_name="+")

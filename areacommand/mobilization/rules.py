@@ -7,7 +7,8 @@ from core.rules.catalogue import refusal
 
 @refusal(
     "A team can be mobilized only if it is available, has an incident commander, and is not at "
-    "another incident."
+    "another incident.",
+    code="team_unavailable",
 )
 def team_unavailable(actor: Actor, team: Team, *, has_commander: bool) -> Problem | None:
     if away := Mobilization.objects.current().filter(team=team).first():

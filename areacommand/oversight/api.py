@@ -17,6 +17,7 @@ from areacommand.staff import agreement
 from core.api.fields import Reference, RefField
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.complexes.api import incident_list
 from incidents.register.models import Incident
@@ -66,6 +67,7 @@ class AreaDuty(Input):
     done = serializers.BooleanField(required=False)
 
 
+@route("area-commands")
 class AreaCommandViewSet(CentreViewSet):
     serializer_class = AreaCommandSerializer
     filterset_fields = ["convener"]
@@ -81,6 +83,7 @@ class AreaCommandViewSet(CentreViewSet):
     stand_down = Operation(actions.stand_down, OptionalReason)
 
 
+@route("area-incidents")
 class AreaIncidentViewSet(RecordViewSet):
     serializer_class = AreaIncidentSerializer
     ordering = ["priority"]

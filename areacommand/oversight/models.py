@@ -5,11 +5,13 @@ from django.db import models
 from areacommand.centres.models import Centre, Ranked
 from core.records import CURRENT, Ref, Tenure
 from core.times import validate_time_zone
-from incidents.register.models import Incident
+from incidents.register.models import Incident, WhenMerged
 
 
 class AreaCommand(Centre, Tenure):
     """Oversees several incidents and sets priorities among them. It does not direct tactics."""
+
+    subject_kind = "area_command"
 
     convener = models.CharField(
         max_length=80,
@@ -57,6 +59,9 @@ class AreaCommand(Centre, Tenure):
 
 class AreaIncident(Ranked, Tenure):
     """An incident's time under an area command. Visible only to those who can see the incident."""
+
+    subject_kind = "area_incident"
+    when_merged = WhenMerged.HAS_STEP
 
     area_command = models.ForeignKey(AreaCommand, models.PROTECT, related_name="area_incidents")
 

@@ -7,7 +7,10 @@ from core.rules.catalogue import refusal
 from incidents.register.models import Incident
 
 
-@refusal("An incident is under at most one area command, and in at most one complex.")
+@refusal(
+    "An incident is under at most one area command, and in at most one complex.",
+    code="one_area_command",
+)
 def one_area_command(actor: Actor, incident: Incident) -> Problem | None:
     under = AreaIncident.objects.current().filter(incident=incident).first()
     if under is None:
@@ -23,6 +26,7 @@ def one_area_command(actor: Actor, incident: Incident) -> Problem | None:
 @advisory(
     "Two incidents of one area command plan the same tactical channel, or overlapping flight "
     "restrictions.",
+    code="channel_conflict",
     within=AreaCommand,
     following=[AreaCommand],
 )

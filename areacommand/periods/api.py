@@ -3,6 +3,7 @@ from areacommand.periods.models import AreaPeriod
 from areacommand.periods.serializers import AreaPeriodSerializer
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.planning.actions import cancel_period, update_period
 from incidents.planning.api import OperationalPeriodChanges
@@ -16,6 +17,7 @@ class NewAreaPeriod(ModelInput):
         optional = ["starts_at"]
 
 
+@route("area-periods")
 class AreaPeriodViewSet(RecordViewSet):
     serializer_class = AreaPeriodSerializer
     ordering = ["starts_at"]

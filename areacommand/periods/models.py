@@ -7,6 +7,7 @@ from incidents.planning.models import HAS_LENGTH, IS_CURRENT, Period
 class AreaPeriod(Period):
     """An operational period of an area command."""
 
+    subject_kind = "area_period"
     scope_column = "area_command_id"
 
     area_command = models.ForeignKey(AreaCommand, models.PROTECT, related_name="+")

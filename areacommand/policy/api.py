@@ -5,6 +5,7 @@ from areacommand.policy.serializers import PolicyIssueSerializer
 from core.api.fields import ScopeReference
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 
 
@@ -25,6 +26,7 @@ class Settlement(ModelInput):
         return {"decision": {"required": True, "allow_blank": False}}
 
 
+@route("policy-issues")
 class PolicyIssueViewSet(RecordViewSet):
     serializer_class = PolicyIssueSerializer
     filterset_fields = ["status"]

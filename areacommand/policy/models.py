@@ -11,6 +11,8 @@ class PolicyIssue(AnyScopeRecord):
         ESCALATED = "escalated"
         DECIDED = "decided"
 
+    subject_kind = "policy_issue"
+
     title = models.CharField(max_length=200)
     background = models.TextField(max_length=10_000, blank=True)
     raised_by = models.CharField(max_length=200)

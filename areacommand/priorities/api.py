@@ -3,6 +3,7 @@ from rest_framework import serializers
 from areacommand.priorities.criteria import CRITERIA, MOST_WEIGHT
 from areacommand.priorities.serializers import RankingSerializer
 from core.api.inputs import Input, OptionalReason, refuse_unknown
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.complexes.api import incident_list
 
@@ -22,6 +23,7 @@ class Weights(Input):
         return weights
 
 
+@route("rankings")
 class RankingViewSet(RecordViewSet):
     serializer_class = RankingSerializer
     ordering = ["-created_at"]

@@ -6,6 +6,8 @@ from core.records import AnyScopeRecord
 class Ranking(AnyScopeRecord):
     """One decision on the order of an area command's or an EOC's incidents. It is never edited."""
 
+    subject_kind = "ranking"
+
     incidents = models.JSONField(blank=True)
     weights = models.JSONField()
     is_override = models.BooleanField(

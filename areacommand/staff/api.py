@@ -4,6 +4,7 @@ from areacommand.staff.models import AreaAppointment
 from areacommand.staff.serializers import AreaAppointmentSerializer
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 
 
@@ -13,6 +14,7 @@ class NewAreaAppointment(NamesPerson, ModelInput):
         fields = ["id", "area_command", "position", *NAMES_PERSON]
 
 
+@route("area-appointments")
 class AreaAppointmentViewSet(RecordViewSet):
     serializer_class = AreaAppointmentSerializer
     filterset_fields = ["area_command", "position", "person"]

@@ -14,6 +14,7 @@ class AreaAppointment(Posting):
         LOGISTICS_CHIEF = "logistics_chief", "Logistics chief"
         SPECIALIST = "specialist"
 
+    subject_kind = "area_appointment"
     scope_column = "area_command_id"
 
     area_command = models.ForeignKey(AreaCommand, models.PROTECT, related_name="appointments")

@@ -7,6 +7,7 @@ from core.wording import listed
 
 @advisory(
     "The commanders of a unified area command have not all accepted its working agreement.",
+    code="working_agreement_missing",
     within=AreaCommand,
     following=[AreaCommand, AreaAppointment],
 )

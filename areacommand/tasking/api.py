@@ -5,6 +5,7 @@ from areacommand.tasking.serializers import EDITABLE_FIELDS, TaskSerializer
 from core.api.fields import ScopeReference
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 
 
@@ -28,6 +29,7 @@ class TaskOutcome(ModelInput):
         fields = ["outcome"]
 
 
+@route("tasks")
 class TaskViewSet(RecordViewSet):
     serializer_class = TaskSerializer
     filterset_fields = ["status", "owner"]

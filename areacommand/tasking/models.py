@@ -12,6 +12,8 @@ class Task(AnyScopeRecord):
         DONE = "done"
         CANCELLED = "cancelled", "Canceled"
 
+    subject_kind = "task"
+
     text = models.CharField(max_length=500)
     owner = models.ForeignKey(Person, models.PROTECT, related_name="+")
     owner_name = models.CharField(max_length=200)

@@ -3,7 +3,7 @@ from areacommand.tasking.models import Task
 from core.rules.advisories import Due, Finding, Findings, clock
 
 
-@clock("A task is overdue.", within=Centre, following=[Task])
+@clock("A task is overdue.", code="task_overdue", within=Centre, following=[Task])
 def task_overdue(centre: Centre) -> Findings:
     for task in Task.objects.filter(scope_id=centre.id, status=Task.Status.OPEN):
         if task.due_at:

@@ -8,6 +8,7 @@ from agencies.inventory.models import Resource
 from console.administration.pages import AgencyPage
 from console.frame.pages import RecordPage, natures_of
 from console.frame.qr import full_address
+from console.frame.routing import page_at
 from core.access.policy import one_of
 from core.records import VIEW
 from incidents import roles
@@ -16,6 +17,7 @@ from incidents.resources.models import COMMITTED, CheckIn
 from mac.picture.queries import incidents_in_view
 
 
+@page_at("agencies/<uuid:id>/cards/", name="unit_cards")
 class UnitCards(AgencyPage):
     template = "administration/unit_cards.html"
     parts = {}
@@ -28,6 +30,7 @@ class UnitCards(AgencyPage):
         ]
 
 
+@page_at("resources/<uuid:id>/", name="scanned_card")
 class ScannedCard(RecordPage[Resource]):
     model = Resource
     template = "administration/scanned_card.html"

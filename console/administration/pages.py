@@ -17,6 +17,7 @@ from agencies.sign_on.models import IdentityProvider, LinkedIdentity
 from agencies.sign_on.queries import providers_for
 from console.frame.listing import Listing
 from console.frame.pages import Page, RecordPage
+from console.frame.routing import page_at
 from console.incident.remedies import Remedy, with_remedies
 from core.accounts.models import Account, Token
 from core.outbox.sending import tally
@@ -26,6 +27,7 @@ from mac.eoc.models import Eoc
 from mac.webhooks.models import Webhook
 
 
+@page_at("administration/", name="administration")
 class Agencies(Page):
     template = "administration/agencies.html"
     section = "administration"
@@ -41,6 +43,7 @@ class Agencies(Page):
         return self.listing(agencies, "name", "code", "state")
 
 
+@page_at("agencies/<uuid:id>/", name="agency")
 class AgencyPage(RecordPage[Agency]):
     model = Agency
     template = "administration/agency.html"
@@ -122,6 +125,7 @@ class ForAdministrators(Page):
             raise Http404
 
 
+@page_at("administration/jurisdictions/", name="jurisdictions")
 class Jurisdictions(ForAdministrators):
     template = "administration/jurisdictions.html"
     parts = {"administration/_jurisdictions": [Jurisdiction, Boundary]}
@@ -133,6 +137,7 @@ class Jurisdictions(ForAdministrators):
         return self.listing(places.order_by("name", "code"), "name", "code", "parent__name")
 
 
+@page_at("administration/accounts/", name="accounts")
 class Accounts(ForAdministrators):
     template = "administration/accounts.html"
     parts = {"administration/_accounts": [Account]}
@@ -143,6 +148,7 @@ class Accounts(ForAdministrators):
         return self.listing(accounts, "username", "name", "email", "person__agency__name")
 
 
+@page_at("accounts/<uuid:id>/", name="account")
 class AccountPage(RecordPage[Account]):
     model = Account
     template = "administration/account.html"
@@ -174,6 +180,7 @@ class AccountPage(RecordPage[Account]):
         return [(each, tally(each.id)) for each in own]
 
 
+@page_at("administration/eocs/", name="eocs")
 class Eocs(Page):
     template = "administration/eocs.html"
     section = "administration"

@@ -1,5 +1,6 @@
 from django.db.models import QuerySet
 
+from console.frame.routing import page_at
 from console.incident.pages import HEADING, IncidentPage
 from core.records import VIEW
 from incidents import roles
@@ -23,6 +24,7 @@ LISTS = {
 }
 
 
+@page_at("incidents/<uuid:id>/after-action/", name="after_action")
 class AfterAction(IncidentPage):
     template = "after_action/after_action.html"
     parts = {

@@ -4,9 +4,11 @@ from django.db.models import QuerySet
 
 from console.frame.listing import Listing
 from console.frame.pages import Page
+from console.frame.routing import page_at
 from mac.received_alerts.models import AlertFeed, ReceivedAlert
 
 
+@page_at("alerts/", name="alerts")
 class Alerts(Page):
     template = "alerts/alerts.html"
     section = "picture"

@@ -12,6 +12,7 @@ from areacommand.staff.models import AreaAppointment
 from console.centre.pages import HEADING, CentrePage
 from console.frame.listing import Listing
 from console.frame.pages import Page, natures_of
+from console.frame.routing import page_at
 from console.picture.pages import RANKING, RankedIncidents
 from incidents.airspace.models import FlightRestriction
 from incidents.channels.models import Channel
@@ -20,6 +21,7 @@ from incidents.register.models import Incident
 from mac.picture.queries import IncidentPicture, read_picture
 
 
+@page_at("area-commands/", name="area_commands")
 class AreaCommands(Page):
     template = "area/list.html"
     section = "area_commands"
@@ -41,6 +43,7 @@ class AreaPage(CentrePage):
     record: AreaCommand
 
 
+@page_at("area-commands/<uuid:id>/", name="area_command")
 class AreaCommandPage(RankedIncidents, AreaPage):
     template = "area/area_command.html"
     parts = {**RankedIncidents.parts, **HEADING}
@@ -53,6 +56,7 @@ class AreaCommandPage(RankedIncidents, AreaPage):
         return True
 
 
+@page_at("area-commands/<uuid:id>/command/", name="area_organization")
 class AreaOrganization(AreaPage):
     template = "area/organization.html"
     duties = DUTIES
@@ -79,6 +83,7 @@ class AreaOrganization(AreaPage):
         return delegations_to(self.record)
 
 
+@page_at("area-commands/<uuid:id>/compare/", name="comparison")
 class Comparison(AreaPage):
     template = "area/comparison.html"
     parts = {**HEADING, "area/_comparison": [*RANKING, ObjectiveSet, Channel, FlightRestriction]}

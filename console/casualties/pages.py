@@ -3,6 +3,7 @@ from functools import cached_property
 from django.db.models import Case, When
 
 from console.frame.listing import Listing
+from console.frame.routing import page_at
 from console.incident.pages import HEADING, IncidentPage
 from incidents.casualties.models import Hospital, Patient
 from incidents.casualties.queries import (
@@ -15,6 +16,7 @@ from incidents.casualties.queries import (
 from incidents.liaison.models import Participation
 
 
+@page_at("incidents/<uuid:id>/casualties/", name="casualties")
 class Casualties(IncidentPage):
     template = "casualties/casualties.html"
     parts = {

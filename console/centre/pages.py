@@ -17,6 +17,7 @@ from areacommand.staff.models import AreaAppointment
 from areacommand.tasking.models import Task
 from console.frame.listing import Listing
 from console.frame.pages import Parts, RecordPage, natures_of
+from console.frame.routing import page_at
 from console.incident.remedies import Remedy, with_remedies
 from console.picture.pages import RANKING
 from console.planning.schedule import ShowsMeetings
@@ -69,6 +70,7 @@ class CentrePage(RecordPage[Centre]):
         return with_remedies(None, self.record)
 
 
+@page_at("coordination/<uuid:id>/priorities/", name="priorities")
 class Priorities(CentrePage):
     template = "centre/priorities.html"
     parts = {
@@ -100,6 +102,7 @@ class Priorities(CentrePage):
         ]
 
 
+@page_at("coordination/<uuid:id>/requests/", name="centre_requests")
 class Requests(CentrePage):
     template = "centre/requests.html"
     parts = {
@@ -119,6 +122,7 @@ class Requests(CentrePage):
         return list(related.order_by("created_at"))
 
 
+@page_at("coordination/<uuid:id>/decisions/", name="business")
 class Business(ShowsMeetings, CentrePage):
     template = "centre/business.html"
     parts = {

@@ -13,6 +13,7 @@ from areacommand.allocation.staleness import changes_since
 from areacommand.allocation.supply import Unit
 from areacommand.priorities.models import Ranking
 from console.centre.pages import CentrePage
+from console.frame.routing import page_at
 from core.problems import TooLarge
 from incidents.register.models import Incident
 from incidents.requests.models import ResourceRequest
@@ -32,6 +33,7 @@ class PlanLine:
     short: int = 0
 
 
+@page_at("coordination/<uuid:id>/recommendation/", name="recommendation")
 class RecommendationPage(CentrePage):
     """The plan does not update live, so the user always approves the plan that they read."""
 

@@ -5,6 +5,7 @@ from django.db.models import Prefetch, QuerySet
 from areacommand.delegations.models import Delegation
 from areacommand.delegations.queries import delegations_to
 from areacommand.mobilization.models import Mobilization
+from console.frame.routing import page_at
 from console.incident.pages import HEADING, IncidentPage
 from core.rules.models import Advisory
 from incidents.accountability.models import RollCall
@@ -20,6 +21,7 @@ from incidents.transfers.models import CommandTransfer
 TACTICAL_STATE = {"command/_state": [Command, RollCall, Benchmark]}
 
 
+@page_at("incidents/<uuid:id>/command/", name="command")
 class CommandPage(IncidentPage):
     template = "command/command.html"
     parts = {

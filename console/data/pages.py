@@ -4,6 +4,7 @@ from django.db.models import QuerySet
 from django.urls import get_resolver
 
 from console.frame.pages import Page
+from console.frame.routing import page_at
 from core.api.views import ListViewSet
 from core.imports.kinds import IMPORTERS
 from core.imports.models import Import
@@ -11,6 +12,7 @@ from core.imports.models import Import
 USUAL_LISTS = ["incidents", "check-ins", "people", "resources", "agencies", "jurisdictions"]
 
 
+@page_at("administration/import/", name="imports")
 class Imports(Page):
     template = "data/imports.html"
     section = "administration"
@@ -33,6 +35,7 @@ class Imports(Page):
         return self.visible(Import.objects.order_by("-created_at"))[:10]
 
 
+@page_at("administration/export/", name="exports")
 class Exports(Page):
     template = "data/exports.html"
     section = "administration"

@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from areacommand.approvals.models import DemobilizationApproval
 from console.demobilization.timeline import Bar, timeline_of
+from console.frame.routing import page_at
 from console.incident.pages import HEADING
 from console.planning.pages import PlanningPage
 from core.rules.models import Advisory
@@ -14,6 +15,7 @@ from incidents.demobilization.order import Proposal, propose_release_order
 from incidents.resources.models import CheckIn
 
 
+@page_at("incidents/<uuid:id>/demobilization/", name="demobilization")
 class DemobilizationPage(PlanningPage):
     template = "demobilization/demobilization.html"
     parts = {

@@ -1,10 +1,12 @@
 from django.db.models import QuerySet
 
 from console.centre.pages import HEADING, CentrePage
+from console.frame.routing import page_at
 from mac.eoc.models import Eoc, EocMember
 from mac.shifts.models import Shift
 
 
+@page_at("eocs/<uuid:id>/", name="eoc")
 class EocPage(CentrePage):
     model = Eoc
     record: Eoc

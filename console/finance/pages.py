@@ -4,6 +4,7 @@ from django.db.models import QuerySet
 from django.http import Http404
 from django.utils import timezone
 
+from console.frame.routing import page_at
 from console.incident.pages import HEADING, IncidentPage
 from incidents import roles
 from incidents.finance.costs import Costs
@@ -12,6 +13,7 @@ from incidents.planning.models import OperationalPeriod
 from incidents.resources.models import CheckIn
 
 
+@page_at("incidents/<uuid:id>/finance/", name="finance")
 class Finance(IncidentPage):
     template = "finance/finance.html"
     parts = {

@@ -13,6 +13,7 @@ from areacommand.centres.access import ALLOCATE
 from areacommand.centres.models import Centre
 from areacommand.tasking.models import Task
 from console.frame.pages import Page, natures_of
+from console.frame.routing import page_at
 from core.access.roles import ACKNOWLEDGE
 from core.deadlines.models import Deadline
 from core.records import VIEW, AnyScopeRecord, Ref, Scope, kinds_of
@@ -50,6 +51,7 @@ REPLY_SHOWN = timedelta(hours=2)
 DEADLINES_AHEAD = timedelta(hours=24)
 
 
+@page_at("", name="home")
 class Home(Page):
     template = "home/home.html"
     section = "home"

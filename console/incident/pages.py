@@ -10,6 +10,7 @@ from areacommand.oversight.queries import area_command_over
 from console.alerts.showing import Shown, worst_first
 from console.frame.listing import Listing
 from console.frame.pages import Page, Parts, RecordPage, natures_of
+from console.frame.routing import page_at
 from console.incident.remedies import Remedy, with_remedies
 from console.incident.stances import Stance, stances
 from console.liaison.roll import Attendance, attendance_at
@@ -51,6 +52,7 @@ HEADING: Parts = {
 LOGGED = kinds_told(Incident.subject_kind)
 
 
+@page_at("incidents/", name="incidents")
 class Incidents(Page):
     template = "incident/list.html"
     section = "incidents"
@@ -160,6 +162,7 @@ class IncidentPage(RecordPage[Incident]):
         return read_log(self, events.order_by("-occurred_at", "-seq"))
 
 
+@page_at("incidents/<uuid:id>/", name="incident")
 class Overview(IncidentPage):
     template = "incident/overview.html"
     rows_listed = 8
@@ -205,6 +208,7 @@ class Overview(IncidentPage):
         return map_features([(None, self.record)])
 
 
+@page_at("incidents/<uuid:id>/resources/", name="resources")
 class Resources(IncidentPage):
     template = "incident/resources.html"
     parts = {
@@ -230,6 +234,7 @@ class Resources(IncidentPage):
         return listing
 
 
+@page_at("incidents/<uuid:id>/log/", name="log")
 class Log(IncidentPage):
     template = "log/log.html"
     parts = {**HEADING, "log/_form": [Participation], "log/_lines": LOGGED}

@@ -5,6 +5,7 @@ from django.db.models import F, QuerySet
 
 from console.frame.listing import Listing
 from console.frame.pages import RecordPage
+from console.frame.routing import page_at
 from console.incident.remedies import Remedy, with_remedies
 from console.planning.schedule import ShowsMeetings
 from core.rules.models import Advisory
@@ -19,6 +20,7 @@ from mac.releases.models import Release
 RECENT = 30
 
 
+@page_at("jics/<uuid:id>/", name="jic")
 class JicPage(ShowsMeetings, RecordPage[Jic]):
     model = Jic
     template = "information/jic.html"

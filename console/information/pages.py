@@ -5,6 +5,7 @@ from django.http import Http404
 
 from console.frame.listing import Listing
 from console.frame.pages import Page, natures_of
+from console.frame.routing import page_at
 from console.incident.pages import HEADING, IncidentPage
 from incidents.command.models import Commander
 from incidents.organization.models import Appointment
@@ -30,6 +31,7 @@ def list_releases(page: Page, releases: QuerySet[Release]) -> Listing[Release]:
     return page.listing(ordered, "title", "body", "incident__name")
 
 
+@page_at("jic/", name="information")
 class Information(Page):
     template = "information/information.html"
     section = "information"
@@ -64,6 +66,7 @@ class Information(Page):
         return self.visible(Jic.objects.order_by("name"))
 
 
+@page_at("incidents/<uuid:id>/releases/", name="releases")
 class IncidentReleases(IncidentPage):
     template = "information/incident.html"
     parts = {

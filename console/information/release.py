@@ -3,6 +3,7 @@ from functools import cached_property
 from django.db.models import QuerySet
 
 from console.frame.pages import IncidentRecordPage
+from console.frame.routing import page_at
 from console.incident.stances import Stance, stances
 from console.information.changes import Difference, differences
 from incidents.attachments.models import Attachment
@@ -29,6 +30,7 @@ from mac.releases.publishing import LIFE_SAFETY
 from mac.releases.queries import seats_approved_for
 
 
+@page_at("releases/<uuid:id>/", name="release")
 class ReleasePage(IncidentRecordPage[Release]):
     model = Release
     template = "information/release.html"

@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from console.frame.pages import IncidentRecordPage, Page, natures_of
 from console.frame.qr import full_address
+from console.frame.routing import page_at
 from console.incident.pages import HEADING, IncidentPage
 from incidents import roles
 from incidents.arrivals.models import Arrival, ArrivalLink
@@ -17,6 +18,7 @@ from incidents.register.models import Incident
 from mac.picture.queries import incidents_in_view
 
 
+@page_at("liaison/", name="desks")
 class Desks(Page):
     """Lists liaison desks, or redirects to the desk if the viewer works only one."""
 
@@ -39,6 +41,7 @@ class Desks(Page):
         return natures_of(self.incidents)
 
 
+@page_at("incidents/<uuid:id>/liaison/", name="desk")
 class Desk(IncidentPage):
     template = "liaison/desk.html"
     section = "desks"
@@ -61,6 +64,7 @@ class Desk(IncidentPage):
         return self.visible(working_links().filter(incident=self.record).order_by("expires_at"))
 
 
+@page_at("posters/<uuid:id>/", name="poster")
 class Poster(IncidentRecordPage[ArrivalLink]):
     model = ArrivalLink
     template = "liaison/poster.html"

@@ -3,11 +3,13 @@ from functools import cached_property
 from django.db.models import Prefetch
 
 from console.frame.listing import Listing
+from console.frame.routing import page_at
 from console.incident.pages import HEADING
 from console.planning.pages import PlanningPage
 from incidents.messages.models import GeneralMessage
 
 
+@page_at("incidents/<uuid:id>/messages/", name="messages")
 class Messages(PlanningPage):
     template = "messages/messages.html"
     parts = {**HEADING, "messages/_list": [GeneralMessage]}

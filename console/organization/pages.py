@@ -1,6 +1,7 @@
 from django.db.models import QuerySet
 
 from agencies.positions.catalogue import COMMANDER, POSITIONS
+from console.frame.routing import page_at
 from console.frame.sheets import Sheet
 from console.incident.pages import HEADING, IncidentPage
 from incidents.airspace.models import FlightRestriction
@@ -11,6 +12,7 @@ from incidents.organization.models import Appointment, Element
 from incidents.resources.models import CheckIn
 
 
+@page_at("incidents/<uuid:id>/chart/", name="chart")
 class Chart(IncidentPage):
     template = "organization/chart.html"
     parts = {
@@ -45,6 +47,7 @@ class Chart(IncidentPage):
         return Channel.objects.filter(incident=self.record).order_by("purpose", "name")
 
 
+@page_at("sheets/elements/<uuid:id>/", name="element_sheet")
 class ElementSheet(Sheet[Element]):
     model = Element
     template = "organization/element_sheet.html"
@@ -58,6 +61,7 @@ class ElementSheet(Sheet[Element]):
         return Board(self.record.incident).supervisor_over(self.record)
 
 
+@page_at("sheets/appointments/<uuid:id>/", name="appointment_sheet")
 class AppointmentSheet(Sheet[Appointment]):
     model = Appointment
     template = "organization/appointment_sheet.html"

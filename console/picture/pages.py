@@ -10,6 +10,7 @@ from areacommand.oversight.models import AreaCommand, AreaIncident
 from console.alerts.showing import Shown, worst_first
 from console.frame.listing import Listing
 from console.frame.pages import Page
+from console.frame.routing import page_at
 from console.log.lines import kinds_told, read_log
 from console.picture.maps import map_features, map_settings
 from core.accounts.models import Account
@@ -102,6 +103,7 @@ class RankedIncidents(Page):
         return map_features((rank, row.incident) for rank, row in self.ranked)
 
 
+@page_at("picture/", name="picture")
 class Picture(RankedIncidents):
     template = "picture/picture.html"
     section = "picture"
@@ -153,6 +155,7 @@ class Picture(RankedIncidents):
         return read_log(self, events.order_by("-seq"))
 
 
+@page_at("picture/wall/", name="wall")
 class Wall(Picture):
     template = "picture/wall.html"
 

@@ -5,6 +5,7 @@ from django.db.models import Prefetch, QuerySet
 from django.http import Http404
 
 from console.frame.listing import Listing
+from console.frame.routing import page_at
 from console.incident.pages import HEADING, IncidentPage
 from console.incident.stances import Stance, stances
 from console.planning.schedule import ShowsMeetings
@@ -31,6 +32,7 @@ class PlanningPage(IncidentPage):
     is_planning = True
 
 
+@page_at("incidents/<uuid:id>/planning/", name="planning")
 class Periods(ShowsMeetings, PlanningPage):
     template = "planning/periods.html"
     rows_listed = 10
@@ -49,6 +51,7 @@ class Periods(ShowsMeetings, PlanningPage):
         return self.listing(ended.prefetch_related(plans))
 
 
+@page_at("incidents/<uuid:id>/plan/", name="plan")
 class PlanPage(PlanningPage):
     template = "planning/plan.html"
     parts = {
@@ -119,6 +122,7 @@ class PlanPage(PlanningPage):
         return [(each, each in bound) for each in everything]
 
 
+@page_at("incidents/<uuid:id>/forms/", name="ics_forms")
 class Forms(PlanningPage):
     template = "planning/forms.html"
     parts = {**HEADING, "planning/_forms": [OperationalPeriod]}

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from console.frame.pages import Page
 from console.frame.rights import NoRights, Rights
+from console.frame.routing import page_at
 from console.picture.pages import Picture
 from console.tactics.pages import CommandBoard
 from core.journal.past import Past
@@ -59,6 +60,7 @@ class LooksBack(Page):
         return NoRights(self.viewer)
 
 
+@page_at("incidents/<uuid:id>/board/replay/", name="board_replay")
 class BoardReplay(LooksBack, CommandBoard):
     template = "replay/board.html"
     parts = {"replay/_board": []}
@@ -78,6 +80,7 @@ class BoardReplay(LooksBack, CommandBoard):
         return bool(self.past.of(Incident, [self.record.id]))
 
 
+@page_at("picture/replay/", name="picture_replay")
 class PictureReplay(LooksBack, Picture):
     template = "replay/picture.html"
     parts = {"replay/_picture": []}

@@ -2,12 +2,14 @@ from functools import cached_property
 
 from areacommand.approvals.models import DemobilizationApproval
 from console.frame.listing import Listing
+from console.frame.routing import page_at
 from console.incident.pages import HEADING, IncidentPage
 from console.requests.listing import list_requests
 from incidents.requests.models import Fill, ResourceRequest
 from incidents.resources.models import CheckIn
 
 
+@page_at("incidents/<uuid:id>/requests/", name="requests")
 class IncidentRequests(IncidentPage):
     template = "requests/requests.html"
     parts = {

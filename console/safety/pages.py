@@ -4,6 +4,7 @@ from functools import cached_property
 from django.db.models import QuerySet
 
 from console.frame.pages import Parts
+from console.frame.routing import page_at
 from console.incident.pages import HEADING, IncidentPage
 from console.tactics.forms import speaks_for
 from core.rules.models import Advisory
@@ -65,6 +66,7 @@ class CallsTheRoll(IncidentPage):
         )
 
 
+@page_at("incidents/<uuid:id>/safety/", name="safety")
 class Safety(CallsTheRoll):
     template = "safety/safety.html"
     parts = {

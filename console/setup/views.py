@@ -17,6 +17,7 @@ from agencies.people.actions import add_member
 from agencies.people.models import Membership
 from console.forms.plain import NewSignIn, PlainForm
 from console.frame.pages import Page
+from console.frame.routing import page_at
 from console.frame.views import SignedInView
 from console.setup.links import first_run_secret
 from core.access.actor import MACS, Actor
@@ -71,6 +72,7 @@ class FirstAgency(SignedInView):
     post = get
 
 
+@page_at("setup/incident/", name="first_incident")
 class FirstIncident(Page):
     template = "setup/incident.html"
 

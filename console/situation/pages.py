@@ -3,12 +3,14 @@ from functools import cached_property
 from django.db.models import QuerySet
 
 from console.frame.listing import Listing
+from console.frame.routing import page_at
 from console.incident.pages import HEADING
 from console.planning.pages import PlanningPage
 from console.situation.trends import Trend, trends_of
 from incidents.situation.models import SituationReport
 
 
+@page_at("incidents/<uuid:id>/situation/", name="situation")
 class Situation(PlanningPage):
     template = "situation/situation.html"
     rows_listed = 20

@@ -4,6 +4,7 @@ from functools import cached_property
 
 from agencies.positions.catalogue import Level
 from console.command.pages import TACTICAL_STATE
+from console.frame.routing import page_at
 from console.frame.sheets import Sheet
 from console.incident.pages import HEADING, IncidentPage
 from console.safety.pages import ROLL_CALL, CallsTheRoll
@@ -32,6 +33,7 @@ class Column:
     node: Node | None = None
 
 
+@page_at("incidents/<uuid:id>/board/", name="board")
 class CommandBoard(CallsTheRoll, IncidentPage):
     template = "tactics/board.html"
     parts = {
@@ -94,6 +96,7 @@ def _places(above: Node) -> Iterator[Node]:
         yield from _places(node)
 
 
+@page_at("sheets/check-ins/<uuid:id>/", name="unit_sheet")
 class UnitSheet(Sheet[CheckIn]):
     model = CheckIn
     template = "tactics/unit_sheet.html"

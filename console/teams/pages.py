@@ -10,6 +10,7 @@ from agencies.teams.rotation import Turn, turn_of
 from areacommand.mobilization.line_up import Place, line_up
 from areacommand.mobilization.models import Mobilization
 from console.frame.pages import Page, RecordPage
+from console.frame.routing import page_at
 from core.access.policy import not_found
 from core.records import VIEW
 
@@ -19,6 +20,7 @@ def with_whereabouts(teams: QuerySet[Team]) -> QuerySet[Team]:
     return teams.select_related("agency").annotate(is_out=is_out).order_by("type", "name")
 
 
+@page_at("administration/teams/", name="teams")
 class Teams(Page):
     template = "teams/teams.html"
     section = "administration"
@@ -35,6 +37,7 @@ class Teams(Page):
         return [(team, turn_of(team, self.now)) for team in teams]
 
 
+@page_at("teams/<uuid:id>/", name="team")
 class TeamPage(RecordPage[Team]):
     model = Team
     template = "teams/team.html"

@@ -11,6 +11,7 @@ from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, Reason
 from core.api.operations import Operation
 from core.api.representation import represent
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from core.records import RECORD_TYPES
 
@@ -39,6 +40,7 @@ class NewPassword(Input):
     )
 
 
+@route("accounts")
 class AccountViewSet(RecordViewSet):
     serializer_class = AccountSerializer
     ordering = ["username"]
@@ -70,6 +72,7 @@ class NewToken(ModelInput):
         optional = ["account", "expires_at"]
 
 
+@route("tokens")
 class TokenViewSet(RecordViewSet):
     serializer_class = TokenSerializer
     filterset_fields = ["account"]

@@ -19,6 +19,8 @@ class AccountManager(BaseUserManager["Account"]):
 class Account(Scope, AbstractBaseUser):
     """A user account. It can be linked to a person, and it is the person who holds positions."""
 
+    subject_kind = "account"
+
     USERNAME_FIELD = "username"
     nameable_by_id = True
     # Set during a request whose token is limited to one incident: the id of that incident.
@@ -61,6 +63,7 @@ class Account(Scope, AbstractBaseUser):
 class Token(Record):
     """A bearer token for the API. Only a hash of its secret is stored."""
 
+    subject_kind = "token"
     scope_column = "account_id"
     # Available only in the action that issues the token.
     secret: str

@@ -11,6 +11,8 @@ class Deadline(AnyScopeRecord):
         PASSED = "passed"
         CANCELLED = "cancelled", "Canceled"
 
+    subject_kind = "deadline"
+
     kind = models.CharField(max_length=60)
     about = models.CharField(max_length=80, help_text="The kind and id of the record it concerns.")
     summary = models.TextField()

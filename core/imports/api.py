@@ -13,6 +13,7 @@ from core.api.downloads import download, replies_with_file
 from core.api.encoding import encode
 from core.api.idempotency import Attempt, Reply
 from core.api.inputs import StrictSerializer
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from core.exports.formats import FORMATS, TABLE_FORMATS, XLSX
 from core.exports.table import Listed
@@ -60,6 +61,7 @@ def hints_in(asked: dict[str, Any]) -> Hints:
     )
 
 
+@route("imports")
 class ImportViewSet(RecordViewSet):
     serializer_class = ImportSerializer
     parser_classes = [MultiPartParser]

@@ -12,6 +12,8 @@ LONGEST_SILENCE = timedelta(minutes=1)
 class Import(AnyScopeRecord):
     """One import run that changed something. It belongs to the account that ran it."""
 
+    subject_kind = "import"
+
     kind = models.CharField(max_length=40)
     files = models.JSONField(default=list)
     total = models.PositiveIntegerField(help_text="The number of records to be stored.")

@@ -11,6 +11,7 @@ from rest_framework.utils.urls import replace_query_param
 from core.api.fields import RefIdField
 from core.api.inputs import SearchQuery
 from core.api.pagination import DEFAULT_LIMIT, MAX_LIMIT
+from core.api.routing import route
 from core.api.views import ListViewSet
 from core.exports.table import Listed, ensure_fits
 from core.journal import queries
@@ -58,6 +59,7 @@ def list_events(events: QuerySet[Event]) -> Listed:
     return Listed("events", list(EventSerializer().fields), rows)
 
 
+@route("events")
 class EventViewSet(ListViewSet):
     @extend_schema(parameters=[EventQuery], responses=EventPageSerializer, operation_id="events")
     def list(self, request: Request) -> HttpResponse:

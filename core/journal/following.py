@@ -1,8 +1,10 @@
 """Followers update derived data, in the same transaction as the change that it depends on.
 
-They let a higher layer react to a lower layer, which is not allowed to import it.
+They let a higher layer react to a lower layer, which is not allowed to import it. Their order is
+set by `follower_order` in each `apps.py`.
 """
 
+from bisect import insort
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -10,6 +12,7 @@ from typing import Any, TypeVar
 
 from core.journal.locks import locked_scope
 from core.journal.work import Work, current_work
+from core.ordering import run_order
 from core.records import RECORD_TYPES, Record, Ref, Scope
 
 R = TypeVar("R", bound=Record)
@@ -31,7 +34,7 @@ def follows(model: type[R]) -> Callable[[Callable[[R], None]], Callable[[R], Non
     """Call the function with each record of this type that an action has changed."""
 
     def register(function: Callable[[R], None]) -> Callable[[R], None]:
-        _followers[model].append(Follower(function))
+        _add(model, Follower(function))
         return function
 
     return register
@@ -47,7 +50,7 @@ def follows_within(
 
     def register(function: Callable[[S], None]) -> Callable[[S], None]:
         for model in models:
-            _followers[model].append(Follower(function, scope_type, last, unless))
+            _add(model, Follower(function, scope_type, last, unless))
         return function
 
     return register
@@ -60,6 +63,10 @@ def revisit(record: Record) -> None:
         for follower in _followers.get(model, ()):
             if not (follower.unless and follower.unless(record)):
                 _queue(work, follower, record, scope)
+
+
+def _add(model: type[Record], follower: Follower) -> None:
+    insort(_followers[model], follower, key=lambda each: run_order(each.function))
 
 
 def _queue(work: Work, follower: Follower, record: Record, scope: Ref) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime
+from functools import wraps
 from typing import Any, TypeVar
 from uuid import UUID
 
@@ -49,6 +50,7 @@ def advisory(
     within: type[S],
     following: Iterable[type[Record]],
     kind: RuleKind = RuleKind.ADVISORY,
+    code: str = "",
 ) -> Callable[[Check[S]], Check[S]]:
     """Register a function that yields findings as a rule.
 
@@ -56,8 +58,9 @@ def advisory(
     """
 
     def make_rule(check: Check[S]) -> Check[S]:
-        rule = register(check.__name__, kind, summary)
+        rule = register(code or check.__name__, kind, summary)
 
+        @wraps(check)
         def review(scope: Any) -> None:
             _reconcile(scope, wake_up, list(check(scope)))
 
@@ -73,9 +76,9 @@ def advisory(
 
 
 def clock(
-    summary: str, *, within: type[S], following: Iterable[type[Record]]
+    summary: str, *, within: type[S], following: Iterable[type[Record]], code: str = ""
 ) -> Callable[[Check[S]], Check[S]]:
-    return advisory(summary, within=within, following=following, kind=RuleKind.CLOCK)
+    return advisory(summary, within=within, following=following, kind=RuleKind.CLOCK, code=code)
 
 
 def _reconcile(scope: Scope, wake_up: Timer[Record], findings: list[Finding]) -> None:

@@ -7,6 +7,7 @@ from rest_framework.request import Request
 
 from core.api.inputs import Reason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import CatalogueViewSet, RecordViewSet, whole_list_of
 from core.rules import actions
 from core.rules.catalogue import RuleKind, all_rules
@@ -19,6 +20,7 @@ class RuleSerializer(serializers.Serializer[Any]):
     summary = serializers.CharField()
 
 
+@route("rules")
 class RuleViewSet(CatalogueViewSet):
     @classmethod
     def entries(cls) -> object:
@@ -30,6 +32,7 @@ class RuleViewSet(CatalogueViewSet):
         return self.list_entries()
 
 
+@route("advisories")
 class AdvisoryViewSet(RecordViewSet):
     serializer_class = AdvisorySerializer
     filterset_fields = ["code", "status"]

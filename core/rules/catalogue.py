@@ -1,4 +1,8 @@
-"""The catalog of all built-in rules, by rule code."""
+"""Every rule in the product, by its code.
+
+A code is stored and is part of the API, so each rule writes its own out. The function's name is the
+default only for code that was written for release 0.1.0.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -38,14 +42,16 @@ def all_rules() -> list[Rule]:
     return sorted(RULES.values(), key=lambda rule: rule.code)
 
 
-def refusal(summary: str) -> Callable[[Callable[P, Problem | None]], Callable[P, None]]:
+def refusal(
+    summary: str, *, code: str = ""
+) -> Callable[[Callable[P, Problem | None]], Callable[P, None]]:
     """Register a function that returns a `Problem` or None as a rule.
 
     Calling the decorated function raises the problem, if there is one.
     """
 
     def make_rule(objection: Callable[P, Problem | None]) -> Callable[P, None]:
-        rule = register(objection.__name__, RuleKind.REFUSAL, summary)
+        rule = register(code or objection.__name__, RuleKind.REFUSAL, summary)
 
         @wraps(objection)
         def enforce(*args: P.args, **kwargs: P.kwargs) -> None:

@@ -13,6 +13,8 @@ class Advisory(AnyScopeRecord):
         OPEN = "open"
         CLEARED = "cleared"
 
+    subject_kind = "advisory"
+
     code = models.CharField(max_length=60, help_text="The rule's code.")
     about = models.CharField(max_length=80, help_text="The kind and id of the record it concerns.")
     message = models.TextField()

@@ -1,6 +1,7 @@
 from core.api.fields import Reference
 from core.api.inputs import ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.accountability import roll_calls, zone
 from incidents.accountability.missing import report_found
@@ -23,6 +24,7 @@ class NewZoneEntry(ModelInput):
         fields = ["id", *ENTRY_FIELDS]
 
 
+@route("zone-entries")
 class ZoneEntryViewSet(RecordViewSet):
     serializer_class = ZoneEntrySerializer
     filterset_fields = ["incident", "check_in"]
@@ -42,6 +44,7 @@ class Answer(HeadCount):
     element = Reference(queryset=Element.objects.all(), required=False)
 
 
+@route("roll-calls")
 class RollCallViewSet(RecordViewSet):
     serializer_class = RollCallSerializer
     filterset_fields = ["incident", "cause", "outcome"]
@@ -51,11 +54,13 @@ class RollCallViewSet(RecordViewSet):
     abandon = Operation(roll_calls.abandon, Reason)
 
 
+@route("roll-call-answers")
 class RollCallAnswerViewSet(RecordViewSet):
     serializer_class = RollCallAnswerSerializer
     filterset_fields = ["incident", "roll_call", "check_in"]
 
 
+@route("missing-persons")
 class MissingPersonViewSet(RecordViewSet):
     serializer_class = MissingPersonSerializer
     filterset_fields = ["incident", "check_in"]

@@ -2,7 +2,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from core.records import CURRENT, Tenure
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 from incidents.resources.models import CheckIn
 
 # The minimum number of people who may enter, and who must stand by outside (two in, two out). A
@@ -12,6 +12,9 @@ PAIR = 2
 
 class ZoneEntry(IncidentRecord, Tenure):
     """A crew's time in the hazard zone. It ends only when someone reports that the crew is out."""
+
+    subject_kind = "zone_entry"
+    when_merged = WhenMerged.MOVES
 
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="zone_entries")
     place = models.CharField(max_length=200, blank=True)
@@ -53,6 +56,9 @@ class RollCall(IncidentRecord, Tenure):
         RESTARTED = "restarted"
         ABANDONED = "abandoned", "Ended by command"
 
+    subject_kind = "roll_call"
+    when_merged = WhenMerged.STAYS
+
     cause = models.CharField(max_length=20, choices=Cause, default=Cause.ROUTINE)
     unanswered = models.PositiveIntegerField(default=0, help_text="Units that have not answered.")
     missing = models.JSONField(default=list, blank=True)
@@ -69,6 +75,9 @@ class RollCall(IncidentRecord, Tenure):
 
 class RollCallAnswer(IncidentRecord):
     """One unit's latest answer to a PAR."""
+
+    subject_kind = "roll_call_answer"
+    when_merged = WhenMerged.STAYS
 
     roll_call = models.ForeignKey(RollCall, models.PROTECT, related_name="answers")
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="+")
@@ -90,6 +99,9 @@ class MissingPerson(IncidentRecord, Tenure):
 
     Only a report that they have been found ends this record. A PAR never does.
     """
+
+    subject_kind = "missing_person"
+    when_merged = WhenMerged.MOVES
 
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="missing_persons")
     name = models.CharField(max_length=200)

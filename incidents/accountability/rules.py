@@ -19,6 +19,7 @@ ROLL_CALL_TAKES = timedelta(minutes=5)
     MissingPerson,
     ZoneEntry,
     RollCall,
+    code="par_due",
 )
 def par_due(board: Board) -> Findings:
     roll_call, minutes = board.open_roll_call, board.profile.roll_call_minutes
@@ -57,6 +58,7 @@ def _par_interval_start(board: Board) -> datetime:
     ZoneEntry,
     CheckIn,
     Command,
+    code="two_in_two_out",
 )
 def two_in_two_out(board: Board) -> Findings:
     inside = [each for each in board.in_zone.values() if each.is_hazardous_atmosphere]
@@ -79,6 +81,7 @@ def two_in_two_out(board: Board) -> Findings:
     ZoneEntry,
     CheckIn,
     Element,
+    code="rit_missing",
 )
 def rit_missing(board: Board) -> Findings:
     # A single unit has nobody to assign to the team. `two_in_two_out` covers that case.
@@ -100,6 +103,7 @@ def rit_missing(board: Board) -> Findings:
     "rehab.",
     CheckIn,
     ZoneEntry,
+    code="low_air",
 )
 def low_air(board: Board) -> Findings:
     for unit in board.on_scene:

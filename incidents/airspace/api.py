@@ -1,5 +1,6 @@
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.airspace import actions
 from incidents.airspace.models import FlightRestriction
@@ -18,6 +19,7 @@ class FlightRestrictionChanges(ModelInput):
         fields = EDITABLE_FIELDS
 
 
+@route("flight-restrictions")
 class FlightRestrictionViewSet(RecordViewSet):
     serializer_class = FlightRestrictionSerializer
     filterset_fields = ["incident"]

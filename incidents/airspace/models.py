@@ -3,13 +3,16 @@ from django.db import models
 
 from core.geometry import LATITUDE, LONGITUDE, distance_km
 from core.records import Tenure
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 KM_PER_NAUTICAL_MILE = 1.852
 
 
 class FlightRestriction(IncidentRecord, Tenure):
     """A circular area of airspace, from the ground up, reserved for an incident's aircraft."""
+
+    subject_kind = "flight_restriction"
+    when_merged = WhenMerged.MOVES
 
     latitude = models.FloatField(validators=LATITUDE)
     longitude = models.FloatField(validators=LONGITUDE)

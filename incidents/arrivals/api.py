@@ -1,5 +1,6 @@
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.arrivals import actions
 from incidents.arrivals.models import ArrivalLink
@@ -19,6 +20,7 @@ class NewArrivalLink(ModelInput):
         optional = ["expires_at"]
 
 
+@route("arrival-links")
 class ArrivalLinkViewSet(RecordViewSet):
     serializer_class = ArrivalLinkSerializer
     filterset_fields = ["incident"]
@@ -34,6 +36,7 @@ class Confirmation(ArrivingAgency, ModelInput):
         optional = ["name"]
 
 
+@route("arrivals")
 class ArrivalViewSet(RecordViewSet):
     serializer_class = ArrivalSerializer
     filterset_fields = ["incident", "link", "status"]

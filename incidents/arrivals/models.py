@@ -4,12 +4,14 @@ from core.records import Tenure
 from core.sealing import secret_for
 from incidents import roles
 from incidents.liaison.models import Contact, Representative
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class ArrivalLink(IncidentRecord, Tenure):
     """The link on a self check-in poster, where people who arrive enter their own details."""
 
+    subject_kind = "arrival_link"
+    when_merged = WhenMerged.MOVES
     read_right = roles.LIAISE
 
     expires_at = models.DateTimeField()
@@ -30,6 +32,8 @@ class Arrival(Contact, IncidentRecord):
         CONFIRMED = "confirmed"
         DECLINED = "declined"
 
+    subject_kind = "arrival"
+    when_merged = WhenMerged.MOVES
     # Anyone who sees the poster can submit these, so only the liaison desk can read them.
     read_right = roles.LIAISE
 

@@ -6,6 +6,7 @@ from core.api.downloads import download, replies_with_file
 from core.api.fields import Base64Field
 from core.api.inputs import ModelInput, Reason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from core.problems import NotFound
 from incidents.attachments import actions
@@ -29,6 +30,7 @@ def download_attachment(attachment: Attachment) -> HttpResponse:
     return response
 
 
+@route("attachments")
 class AttachmentViewSet(RecordViewSet):
     serializer_class = AttachmentSerializer
     filterset_fields = ["incident"]

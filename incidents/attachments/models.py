@@ -1,7 +1,7 @@
 from django.db import models
 
 from incidents.attachments.media import EXTENSIONS
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class StoredFile(models.Model):
@@ -16,6 +16,9 @@ class StoredFile(models.Model):
 
 class Attachment(IncidentRecord):
     """A map, photo or document attached to an incident. Its file never changes."""
+
+    subject_kind = "attachment"
+    when_merged = WhenMerged.MOVES
 
     title = models.CharField(max_length=200)
     file = models.ForeignKey(

@@ -14,7 +14,7 @@ Check = Callable[[Board], Findings]
 
 
 def board_advisory(
-    summary: str, *following: type[Record], kind: RuleKind = RuleKind.ADVISORY
+    summary: str, *following: type[Record], kind: RuleKind = RuleKind.ADVISORY, code: str = ""
 ) -> Callable[[Check], Check]:
     def make_rule(check: Check) -> Check:
         @wraps(check)
@@ -23,9 +23,8 @@ def board_advisory(
                 return []
             return check(current_work().read_once((Board, incident.id), lambda: Board(incident)))
 
-        advisory(summary, within=Incident, following=[Incident, *following], kind=kind)(
-            check_incident
-        )
+        followed: list[type[Record]] = [Incident, *following]
+        advisory(summary, within=Incident, following=followed, kind=kind, code=code)(check_incident)
         return check
 
     return make_rule

@@ -4,6 +4,7 @@ from agencies.people.models import Person
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.callouts import actions
 from incidents.callouts.models import CallOut
@@ -24,6 +25,7 @@ class NewCallOut(ModelInput):
         fields = ["id", *CALL_FIELDS, "people"]
 
 
+@route("call-outs")
 class CallOutViewSet(RecordViewSet):
     serializer_class = CallOutSerializer
     filterset_fields = ["incident"]
@@ -38,6 +40,7 @@ class Journey(Input):
     )
 
 
+@route("call-out-answers")
 class CallOutAnswerViewSet(RecordViewSet):
     serializer_class = CallOutAnswerSerializer
     filterset_fields = ["incident", "call_out", "person", "status"]

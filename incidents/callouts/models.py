@@ -4,11 +4,14 @@ from agencies.directory.models import Agency
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.people.models import Person
 from core.records import Tenure
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class CallOut(IncidentRecord, Tenure):
     """A request for named officers, or all of a jurisdiction's officers, to respond."""
+
+    subject_kind = "call_out"
+    when_merged = WhenMerged.MOVES
 
     message = models.TextField(max_length=2000, blank=True, help_text="What they are needed for.")
     report_to = models.CharField(max_length=500, blank=True, help_text="Where they should go.")
@@ -41,6 +44,9 @@ class CallOutAnswer(IncidentRecord):
         QUEUED = "queued", "Email queued"
         SENT = "sent", "Emailed"
         FAILED = "failed", "Email failed"
+
+    subject_kind = "call_out_answer"
+    when_merged = WhenMerged.MOVES
 
     call_out = models.ForeignKey(CallOut, models.PROTECT, related_name="answers")
     person = models.ForeignKey(Person, models.PROTECT, related_name="+")

@@ -1,6 +1,7 @@
 from core.api.fields import Reference
 from core.api.inputs import ModelInput, Reason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.casualties import actions
 from incidents.casualties.models import Hospital, Patient
@@ -33,6 +34,7 @@ class Transport(ModelInput):
         fields = ["hospital", "ambulance"]
 
 
+@route("patients")
 class PatientViewSet(RecordViewSet):
     serializer_class = PatientSerializer
     filterset_fields = ["incident", "tag", "category", "status", "hospital"]
@@ -58,6 +60,7 @@ class HospitalChanges(ModelInput):
         fields = HOSPITAL_FIELDS
 
 
+@route("hospitals")
 class HospitalViewSet(RecordViewSet):
     serializer_class = HospitalSerializer
     filterset_fields = ["incident"]

@@ -2,7 +2,7 @@ from django.core.validators import MaxValueValidator
 from django.db import models
 from django.db.models.functions import Lower
 
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 def _capacity() -> "models.PositiveSmallIntegerField[int | None, int | None]":
@@ -19,6 +19,9 @@ def _capacity() -> "models.PositiveSmallIntegerField[int | None, int | None]":
 
 class Hospital(IncidentRecord):
     """A hospital that receives this incident's patients."""
+
+    subject_kind = "hospital"
+    when_merged = WhenMerged.HAS_STEP
 
     name = models.CharField(max_length=200)
     immediate = _capacity()
@@ -47,6 +50,9 @@ class Patient(IncidentRecord):
         TRANSPORTED = "transported"
         DISCHARGED = "discharged", "Discharged on scene"
         STRUCK = "struck"
+
+    subject_kind = "patient"
+    when_merged = WhenMerged.HAS_STEP
 
     tag = models.CharField(
         max_length=40, help_text="Stored in uppercase. Never enter a patient's name."

@@ -8,6 +8,7 @@ from incidents.register.models import Incident
 
 @advisory(
     "A hospital has been sent more patients of a triage category than its reported capacity.",
+    code="hospital_over_capacity",
     within=Incident,
     following=[Incident, Patient, Hospital],
 )

@@ -1,5 +1,6 @@
 from core.api.inputs import ModelInput
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.channels import actions
 from incidents.channels.models import Channel
@@ -18,6 +19,7 @@ class ChannelChanges(ModelInput):
         fields = EDITABLE_FIELDS
 
 
+@route("channels")
 class ChannelViewSet(RecordViewSet):
     serializer_class = ChannelSerializer
     filterset_fields = ["incident", "purpose"]

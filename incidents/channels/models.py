@@ -1,7 +1,7 @@
 from django.db import models
 from django.db.models.functions import Lower
 
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class Channel(IncidentRecord):
@@ -12,6 +12,9 @@ class Channel(IncidentRecord):
         TACTICAL = "tactical"
         SUPPORT = "support"
         AIR = "air"
+
+    subject_kind = "channel"
+    when_merged = WhenMerged.HAS_STEP
 
     name = models.CharField(max_length=60)
     purpose = models.CharField(max_length=20, choices=Purpose, default=Purpose.TACTICAL)

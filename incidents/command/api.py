@@ -3,6 +3,7 @@ from rest_framework import serializers
 from agencies.people.api import NAMES_PERSON, NamesPerson
 from core.api.inputs import Input, ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.command import actions
 from incidents.command.models import Command, Commander, Recorder
@@ -69,6 +70,7 @@ class CommandLevel(OptionalReason):
     command_level = serializers.IntegerField(min_value=1, max_value=5, required=False)
 
 
+@route("commands")
 class CommandViewSet(RecordViewSet):
     serializer_class = CommandSerializer
     filterset_fields = ["incident", "is_unified"]
@@ -85,6 +87,7 @@ class NewCommander(NamesPerson, ModelInput):
         fields = ["id", "incident", *NAMES_PERSON]
 
 
+@route("commanders")
 class CommanderViewSet(RecordViewSet):
     serializer_class = CommanderSerializer
     filterset_fields = ["incident", "person", "agency"]
@@ -102,6 +105,7 @@ class NewRecorder(ModelInput):
         fields = ["id", "commander", "account"]
 
 
+@route("recorders")
 class RecorderViewSet(RecordViewSet):
     serializer_class = RecorderSerializer
     filterset_fields = ["incident", "commander", "account"]

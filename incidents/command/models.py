@@ -3,7 +3,7 @@ from django.db import models
 from agencies.people.models import Posting
 from core.accounts.models import Account
 from core.records import CURRENT, Tenure
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class Command(IncidentRecord, Tenure):
@@ -13,6 +13,9 @@ class Command(IncidentRecord, Tenure):
         OFFENSIVE = "offensive"
         TRANSITION = "transition", "Going defensive"
         DEFENSIVE = "defensive"
+
+    subject_kind = "command"
+    when_merged = WhenMerged.HAS_STEP
 
     radio_name = models.CharField(max_length=220, help_text="For example, Main Street Command.")
     post = models.CharField(
@@ -38,6 +41,9 @@ class Command(IncidentRecord, Tenure):
 class Commander(IncidentRecord, Posting):
     """The incident commander, or one member of a unified command."""
 
+    subject_kind = "commander"
+    when_merged = WhenMerged.STAYS
+
     command = models.ForeignKey(Command, models.PROTECT, related_name="commanders")
 
     class Meta:
@@ -50,6 +56,9 @@ class Commander(IncidentRecord, Posting):
 
 class Recorder(IncidentRecord, Tenure):
     """An account that a commander has named to record their verbal approvals."""
+
+    subject_kind = "recorder"
+    when_merged = WhenMerged.STAYS
 
     commander = models.ForeignKey(Commander, models.PROTECT, related_name="recorders")
     account = models.ForeignKey(Account, models.PROTECT, related_name="+")

@@ -19,7 +19,10 @@ from incidents.reports.models import Benchmark
 from incidents.resources.models import CheckIn
 
 
-@refusal("Once established, an incident has exactly one command until it is terminated.")
+@refusal(
+    "Once established, an incident has exactly one command until it is terminated.",
+    code="one_command",
+)
 def one_command(incident: Incident, *, leaving: Commander | None = None) -> Problem | None:
     commanders = list(commanders_of(incident))
     if leaving is None and commanders:
@@ -37,7 +40,8 @@ def one_command(incident: Incident, *, leaving: Commander | None = None) -> Prob
 
 @refusal(
     "A unified command has one member for each agency with jurisdictional or functional "
-    "responsibility; other agencies send representatives."
+    "responsibility; other agencies send representatives.",
+    code="not_jurisdictional",
 )
 def not_jurisdictional(
     incident: Incident, joining: Agency, *, leaving: Commander | None = None
@@ -58,7 +62,10 @@ def not_jurisdictional(
     )
 
 
-@refusal("The radio name of command does not change. A typo can be corrected by giving a reason.")
+@refusal(
+    "The radio name of command does not change. A typo can be corrected by giving a reason.",
+    code="command_name_fixed",
+)
 def command_name_fixed(command: Command, radio_name: str) -> Problem | None:
     if radio_name == command.radio_name:
         return None
@@ -71,7 +78,8 @@ def command_name_fixed(command: Command, radio_name: str) -> Problem | None:
 
 @refusal(
     "Going defensive starts with a transition. It is complete when the PAR accounts for "
-    "everyone, or when the commander overrides the PAR with a reason."
+    "everyone, or when the commander overrides the PAR with a reason.",
+    code="par_incomplete",
 )
 def par_incomplete(command: Command, override_reason: str) -> Problem | None:
     if override_reason or command.strategy != Command.Strategy.TRANSITION:
@@ -90,6 +98,7 @@ def par_incomplete(command: Command, override_reason: str) -> Problem | None:
     "Enough units are on scene to require formal command, and nobody has command.",
     Commander,
     CheckIn,
+    code="command_not_established",
 )
 def command_not_established(board: Board) -> Findings:
     if not board.commanders and board.needs_formal_command:
@@ -97,7 +106,10 @@ def command_not_established(board: Board) -> Findings:
 
 
 @board_advisory(
-    "A member below officer rank holds command while an officer is on scene.", Commander, CheckIn
+    "A member below officer rank holds command while an officer is on scene.",
+    Commander,
+    CheckIn,
+    code="junior_commander",
 )
 def junior_commander(board: Board) -> Findings:
     for commander in board.commanders:
@@ -114,6 +126,7 @@ def junior_commander(board: Board) -> Findings:
     Command,
     CheckIn,
     Benchmark,
+    code="mobile_command_overdue",
 )
 def mobile_command_overdue(board: Board) -> Findings:
     command, minutes = board.command, board.profile.mobile_command_minutes
@@ -132,7 +145,10 @@ def mobile_command_overdue(board: Board) -> Findings:
 
 
 @board_advisory(
-    "Three or more units are working, and no command post is recorded.", Command, CheckIn
+    "Three or more units are working, and no command post is recorded.",
+    Command,
+    CheckIn,
+    code="command_post_missing",
 )
 def command_post_missing(board: Board) -> Findings:
     command = board.command
@@ -143,6 +159,7 @@ def command_post_missing(board: Board) -> Findings:
 @advisory(
     "Several agencies have jurisdiction, or the incident crosses jurisdictions, under a single "
     "commander.",
+    code="unified_command_needed",
     within=Incident,
     following=[Incident, Commander, Participation],
 )

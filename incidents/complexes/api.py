@@ -6,6 +6,7 @@ from agencies.people.api import NamesPerson
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.complexes import actions
 from incidents.complexes.models import ComplexIncident
@@ -48,6 +49,7 @@ class TotalsSerializer(serializers.Serializer[Any]):
     estimated_cost = serializers.IntegerField(help_text="The cost of the requested resources.")
 
 
+@route("complex-incidents")
 class ComplexIncidentViewSet(RecordViewSet):
     serializer_class = ComplexIncidentSerializer
     filterset_fields = ["complex", "incident"]

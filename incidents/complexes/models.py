@@ -2,7 +2,7 @@ from django.db import models
 
 from core.records import CURRENT, Tenure
 from incidents.organization.models import Element
-from incidents.register.models import Incident, IncidentRecord
+from incidents.register.models import Incident, IncidentRecord, WhenMerged
 
 
 class ComplexIncident(IncidentRecord, Tenure):
@@ -10,6 +10,9 @@ class ComplexIncident(IncidentRecord, Tenure):
 
     The incident keeps its own records, but has the complex's commanders.
     """
+
+    subject_kind = "complex_incident"
+    when_merged = WhenMerged.STAYS
 
     complex = models.ForeignKey(Incident, models.PROTECT, related_name="parts")
     element = models.ForeignKey(

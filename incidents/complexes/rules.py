@@ -6,7 +6,8 @@ from incidents.register.models import Incident
 
 @refusal(
     "An incident in a complex has the complex's commanders. "
-    "They can be changed only on the complex."
+    "They can be changed only on the complex.",
+    code="commanded_by_complex",
 )
 def commanded_by_complex(incident: Incident) -> Problem | None:
     if part := place_in_complex(incident):

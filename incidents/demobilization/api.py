@@ -2,6 +2,7 @@ from rest_framework import serializers
 
 from core.api.inputs import Input, ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.demobilization import actions, checkout
 from incidents.demobilization.models import SIGN_OFFS, Demobilization
@@ -47,6 +48,7 @@ class Departure(Agreements, ModelInput):
         fields = ["arrives_at", "supervisor_agrees", "senior_officer_agrees"]
 
 
+@route("demobilizations")
 class DemobilizationViewSet(RecordViewSet):
     serializer_class = DemobilizationSerializer
     ordering = ["release_at"]

@@ -1,6 +1,6 @@
 from django.db import models
 
-from incidents.register.models import Incident, IncidentRecord
+from incidents.register.models import Incident, IncidentRecord, WhenMerged
 from incidents.resources.models import CheckIn
 
 UNDER_WAY = models.Q(status__in=["scheduled", "open"])
@@ -28,6 +28,9 @@ class Demobilization(IncidentRecord):
         OPEN = "open"
         COMPLETED = "completed"
         CANCELLED = "cancelled", "Canceled"
+
+    subject_kind = "demobilization"
+    when_merged = WhenMerged.HAS_STEP
 
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="demobilizations")
     release_at = models.DateTimeField()

@@ -23,7 +23,8 @@ ON_THE_ROAD = [CheckIn.Status.RELEASED, CheckIn.Status.TRAVELLING]
 
 @refusal(
     "A planned demobilization ends when each required unit has signed the check-out, or command "
-    "waives it with a reason."
+    "waives it with a reason.",
+    code="checkout_incomplete",
 )
 def checkout_incomplete(unit: CheckIn) -> Problem | None:
     plan = unit.demobilizations.filter(UNDER_WAY).first()
@@ -52,6 +53,7 @@ def _plans_to_track(incident: Incident) -> QuerySet[Demobilization]:
 @clock(
     "A release time has passed without a check-out, or an arrival time has passed without a "
     "report. It is raised again after two hours.",
+    code="demob_overdue",
     within=Incident,
     following=[Demobilization, CheckIn],
 )
@@ -77,6 +79,7 @@ def demob_overdue(incident: Incident) -> Findings:
     "release planned by then.",
     CheckIn,
     Demobilization,
+    code="assignment_limit",
 )
 def assignment_limit(board: Board) -> Findings:
     ends = {unit: unit.last_work_at for unit in board.on_scene if unit.last_work_at}
@@ -103,6 +106,7 @@ def assignment_limit(board: Board) -> Findings:
     "before a shift or the drive home.",
     CheckIn,
     Demobilization,
+    code="work_rest",
 )
 def work_rest(board: Board) -> Findings:
     leaving = {plan.check_in_id: plan for plan in board.demobilizations} if board.on_scene else {}

@@ -1,5 +1,6 @@
 from core.api.inputs import ModelInput, Reason, Urgent
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.emergencies import actions
 from incidents.emergencies.models import Emergency
@@ -24,6 +25,7 @@ class EmergencyChanges(ModelInput):
         fields = ["message", "place", "check_in"]
 
 
+@route("emergencies")
 class EmergencyViewSet(RecordViewSet):
     serializer_class = EmergencySerializer
     filterset_fields = ["incident", "kind"]
@@ -34,6 +36,7 @@ class EmergencyViewSet(RecordViewSet):
     end = Operation(actions.end_emergency, Reason)
 
 
+@route("emergency-acknowledgements")
 class EmergencyAcknowledgementViewSet(RecordViewSet):
     serializer_class = EmergencyAcknowledgementSerializer
     filterset_fields = ["incident", "emergency"]

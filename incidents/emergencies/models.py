@@ -4,7 +4,7 @@ from agencies.people.models import Person
 from core.accounts.models import Account
 from core.records import Tenure
 from incidents.organization.models import Element
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 from incidents.resources.models import CheckIn
 
 
@@ -17,6 +17,9 @@ class Emergency(IncidentRecord, Tenure):
         RETREAT = "retreat"
         EVACUATION = "evacuation"
         STOP_WORK = "stop_work", "Stop work"
+
+    subject_kind = "emergency"
+    when_merged = WhenMerged.HAS_STEP
 
     kind = models.CharField(max_length=20, choices=Kind)
     message = models.TextField(max_length=2000, blank=True)
@@ -55,6 +58,9 @@ class Emergency(IncidentRecord, Tenure):
 
 class EmergencyAcknowledgement(IncidentRecord):
     """A person's acknowledgment that they have heard an emergency."""
+
+    subject_kind = "emergency_acknowledgement"
+    when_merged = WhenMerged.MOVES
 
     emergency = models.ForeignKey(Emergency, models.PROTECT, related_name="acknowledgements")
     person = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")

@@ -12,6 +12,7 @@ from incidents.emergencies.models import Emergency, EmergencyAcknowledgement
     "profile's time limit.",
     Emergency,
     EmergencyAcknowledgement,
+    code="emergency_unacknowledged",
 )
 def emergency_unacknowledged(board: Board) -> Findings:
     wait = timedelta(minutes=board.profile.emergency_minutes)

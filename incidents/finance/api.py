@@ -14,6 +14,7 @@ from core.api.downloads import download, replies_with_file
 from core.api.fields import InstantField, Reference, ScopeReference
 from core.api.inputs import ModelInput, Reason, StrictSerializer
 from core.api.operations import Operation
+from core.api.routing import nested_route, route
 from core.api.views import BaseViewSet, RecordViewSet
 from core.exports.formats import XLSX
 from core.records import Scope
@@ -35,6 +36,7 @@ class NewRate(ModelInput):
         optional = ["agency"]
 
 
+@route("rates")
 class RateViewSet(RecordViewSet):
     serializer_class = shown.RateSerializer
     filterset_fields = ["agency", "kind"]
@@ -49,6 +51,7 @@ class NewTimeCorrection(ModelInput):
         fields = ["id", *shown.CORRECTION_FIELDS]
 
 
+@route("time-corrections")
 class TimeCorrectionViewSet(RecordViewSet):
     serializer_class = shown.TimeCorrectionSerializer
     filterset_fields = ["incident", "check_in"]
@@ -64,6 +67,7 @@ class NewPurchase(ModelInput):
         optional = ["agency", "purchased_at"]
 
 
+@route("purchases")
 class PurchaseViewSet(RecordViewSet):
     serializer_class = shown.PurchaseSerializer
     filterset_fields = ["incident", "agency"]
@@ -84,6 +88,7 @@ class NewCostShare(ModelInput):
         fields = ["id", "incident", "parts", "basis"]
 
 
+@route("cost-shares")
 class CostShareViewSet(RecordViewSet):
     serializer_class = shown.CostShareSerializer
     filterset_fields = ["incident"]
@@ -111,6 +116,7 @@ class Resolution(ModelInput):
         fields = ["status", "amount", "outcome"]
 
 
+@route("claims")
 class ClaimViewSet(RecordViewSet):
     serializer_class = shown.ClaimSerializer
     filterset_fields = ["incident", "kind", "status"]
@@ -130,6 +136,8 @@ class WorkbookQuery(CostsQuery):
     agency = Reference(queryset=Agency.objects.all(), required=False)
 
 
+@nested_route("incidents", "costs/", "costs", name="costs")
+@nested_route("incidents", "costs.xlsx", "workbook", name="workbook")
 class CostsViewSet(BaseViewSet):
     @extend_schema(parameters=[CostsQuery], responses=shown.CostsSerializer)
     def costs(self, request: Request, **kwargs: str) -> Response:

@@ -7,7 +7,7 @@ from django.db import models
 from agencies.directory.models import Agency
 from agencies.inventory.models import ResourceKind
 from core.records import AnyScopeRecord
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 from incidents.resources.models import CheckIn
 from incidents.roles import HANDLE_CLAIMS, VIEW_COSTS
 
@@ -28,6 +28,7 @@ class Duty(models.TextChoices):
 class Rate(AnyScopeRecord):
     """What an agency charges, either as its standard rate or as agreed for one incident."""
 
+    subject_kind = "rate"
     read_right = VIEW_COSTS
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
@@ -70,6 +71,9 @@ class TimeCorrection(LedgerRecord):
     It overrides the unit's recorded statuses and earlier corrections.
     """
 
+    subject_kind = "time_correction"
+    when_merged = WhenMerged.MOVES
+
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="+")
     starts_at = models.DateTimeField()
     ends_at = models.DateTimeField()
@@ -87,6 +91,9 @@ class TimeCorrection(LedgerRecord):
 
 
 class Purchase(LedgerRecord):
+    subject_kind = "purchase"
+    when_merged = WhenMerged.MOVES
+
     description = models.CharField(max_length=500)
     vendor = models.CharField(max_length=200, blank=True)
     reference = models.CharField(
@@ -103,6 +110,8 @@ class Purchase(LedgerRecord):
 class CostShare(IncidentRecord):
     """An agreement on how agencies share the cost. The latest agreement applies."""
 
+    subject_kind = "cost_share"
+    when_merged = WhenMerged.HAS_STEP
     read_right = VIEW_COSTS
 
     parts = models.JSONField()
@@ -129,6 +138,8 @@ class Claim(IncidentRecord):
         SETTLED = "settled"
         DENIED = "denied"
 
+    subject_kind = "claim"
+    when_merged = WhenMerged.MOVES
     read_right = HANDLE_CLAIMS
 
     kind = models.CharField(max_length=20, choices=Kind)

@@ -10,6 +10,7 @@ from core.access.policy import find
 from core.api.downloads import download, replies_with_file
 from core.api.fields import Reference
 from core.api.inputs import StrictSerializer
+from core.api.routing import nested_route
 from core.api.views import BaseViewSet
 from core.problems import NotFound
 from core.records import RECORD_TYPES
@@ -60,6 +61,9 @@ class FormSerializer(serializers.Serializer[Any]):
     )
 
 
+@nested_route("incidents", "forms/ics-<str:form>.json", "as_json", name="form-json")
+@nested_route("incidents", "forms/ics-<str:form>.pdf", "as_pdf", name="form")
+@nested_route("incidents", "iap.pdf", "iap", name="iap")
 class FormViewSet(BaseViewSet):
     @extend_schema(parameters=[FORM, FormQuery], responses=FormSerializer)
     def as_json(self, request: Request, form: str, **kwargs: str) -> Response:

@@ -1,5 +1,6 @@
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.hazards import actions
 from incidents.hazards.models import Hazard
@@ -18,6 +19,7 @@ class HazardChanges(ModelInput):
         fields = EDITABLE_FIELDS
 
 
+@route("hazards")
 class HazardViewSet(RecordViewSet):
     serializer_class = HazardSerializer
     filterset_fields = ["incident"]

@@ -1,11 +1,14 @@
 from django.db import models
 
 from core.records import Tenure
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class Hazard(IncidentRecord, Tenure):
     """A hazard that crews should know about until it is cleared."""
+
+    subject_kind = "hazard"
+    when_merged = WhenMerged.MOVES
 
     description = models.CharField(max_length=500)
     place = models.CharField(max_length=200, blank=True)

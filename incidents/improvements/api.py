@@ -1,5 +1,6 @@
 from core.api.inputs import ModelInput, Reason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.improvements import actions
 from incidents.improvements.models import ImprovementItem
@@ -24,6 +25,7 @@ class ImprovementOutcome(ModelInput):
         fields = ["outcome"]
 
 
+@route("improvement-items")
 class ImprovementItemViewSet(RecordViewSet):
     serializer_class = ImprovementItemSerializer
     filterset_fields = ["incident", "status"]

@@ -1,7 +1,7 @@
 from django.db import models
 from django.utils.text import Truncator
 
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class ImprovementItem(IncidentRecord):
@@ -11,6 +11,9 @@ class ImprovementItem(IncidentRecord):
         OPEN = "open"
         COMPLETED = "completed"
         DROPPED = "dropped"
+
+    subject_kind = "improvement_item"
+    when_merged = WhenMerged.MOVES
 
     observation = models.TextField(max_length=5000, help_text="What was observed.")
     corrective_action = models.TextField(max_length=5000, blank=True)

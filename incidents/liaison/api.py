@@ -3,6 +3,7 @@ from rest_framework import serializers
 from agencies.directory.api import NamesAgency
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.liaison import actions
 from incidents.liaison.models import Participation, Representative
@@ -32,6 +33,7 @@ class NewParticipation(NamesAgency, ModelInput):
         fields += ParticipationChanges.Meta.fields
 
 
+@route("participations")
 class ParticipationViewSet(RecordViewSet):
     serializer_class = ParticipationSerializer
     filterset_fields = ["incident", "agency", "role", "status"]
@@ -65,6 +67,7 @@ class NewRepresentative(ArrivingAgency, ModelInput):
         optional = ["name"]
 
 
+@route("representatives")
 class RepresentativeViewSet(RecordViewSet):
     serializer_class = RepresentativeSerializer
     filterset_fields = ["incident", "agency", "status", "has_authority"]

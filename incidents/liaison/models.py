@@ -2,7 +2,7 @@ from django.db import models
 
 from agencies.directory.models import Agency
 from agencies.people.models import Person
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class Participation(IncidentRecord):
@@ -20,6 +20,9 @@ class Participation(IncidentRecord):
         EXPECTED = "expected"
         PRESENT = "present"
         RELEASED = "released"
+
+    subject_kind = "participation"
+    when_merged = WhenMerged.HAS_STEP
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
     role = models.CharField(
@@ -79,6 +82,9 @@ class Representative(Contact, IncidentRecord):
     class Status(models.TextChoices):
         PRESENT = "present"
         CHECKED_OUT = "checked_out", "Checked out"
+
+    subject_kind = "representative"
+    when_merged = WhenMerged.MOVES
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
     person = models.ForeignKey(Person, models.PROTECT, null=True, blank=True, related_name="+")

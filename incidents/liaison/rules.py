@@ -12,6 +12,7 @@ from incidents.resources.queries import committed
 
 @advisory(
     "An assisting or cooperating agency has no representative with decision-making authority.",
+    code="no_representative",
     within=Incident,
     following=[Incident, Participation, Representative, CheckIn],
 )
@@ -24,7 +25,8 @@ def no_representative(incident: Incident) -> Findings:
 
 @refusal(
     "An agency cannot be released while it is the lead agency, shares command or has resources "
-    "on scene."
+    "on scene.",
+    code="agency_still_committed",
 )
 def agency_still_committed(participation: Participation) -> Problem | None:
     incident, agency = participation.incident, participation.agency

@@ -1,5 +1,6 @@
 from core.api.inputs import ModelInput, Reason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.log import actions
 from incidents.log.models import LogEntry
@@ -12,6 +13,7 @@ class NewLogEntry(ModelInput):
         fields = ["id", "incident", "text"]
 
 
+@route("log-entries")
 class LogEntryViewSet(RecordViewSet):
     serializer_class = LogEntrySerializer
     ordering = ["occurred_at"]

@@ -1,11 +1,14 @@
 from django.db import models
 
 from core.accounts.models import Account
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class LogEntry(IncidentRecord):
     """An entry in an incident's log. A mistaken entry is struck, and stays readable."""
+
+    subject_kind = "log_entry"
+    when_merged = WhenMerged.HAS_STEP
 
     text = models.TextField(max_length=10_000)
     author = models.ForeignKey(Account, models.PROTECT, null=True, related_name="+")

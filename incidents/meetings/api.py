@@ -11,6 +11,7 @@ from core.accounts.models import Token
 from core.api.fields import ScopeReference
 from core.api.inputs import ModelInput, OptionalReason, StrictSerializer
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from core.problems import Forbidden
 from core.records import Scope
@@ -42,6 +43,7 @@ class CalendarFeedSerializer(serializers.Serializer[Any]):
     url = serializers.URLField()
 
 
+@route("meetings")
 class MeetingViewSet(RecordViewSet):
     serializer_class = MeetingSerializer
     ordering = ["starts_at"]

@@ -6,6 +6,8 @@ from core.records import AnyScopeRecord
 class Meeting(AnyScopeRecord):
     """A meeting of an incident, an area command or an EOC."""
 
+    subject_kind = "meeting"
+
     title = models.CharField(max_length=200)
     starts_at = models.DateTimeField()
     location = models.CharField(max_length=500, blank=True)

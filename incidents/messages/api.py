@@ -1,5 +1,6 @@
 from core.api.inputs import ModelInput
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.messages import actions
 from incidents.messages.models import GeneralMessage
@@ -19,6 +20,7 @@ class MessageReply(ModelInput):
         fields = ["text"]
 
 
+@route("general-messages")
 class GeneralMessageViewSet(RecordViewSet):
     serializer_class = GeneralMessageSerializer
     filterset_fields = ["incident", "to_person", "in_reply_to"]

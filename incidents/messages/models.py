@@ -1,11 +1,14 @@
 from django.db import models
 
 from agencies.people.models import Person
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class GeneralMessage(IncidentRecord):
     """A written message within an incident (ICS 213). Anyone on the incident can read it."""
+
+    subject_kind = "general_message"
+    when_merged = WhenMerged.MOVES
 
     to_person = models.ForeignKey(Person, models.PROTECT, null=True, blank=True, related_name="+")
     to_name = models.CharField(max_length=200, help_text="A name or a position.")

@@ -2,6 +2,7 @@ from rest_framework import serializers
 
 from core.api.inputs import Input, ModelInput
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.command.api import Agreement, Disagreement
 from incidents.objectives import actions
@@ -33,6 +34,7 @@ class MetObjective(Input):
     met = serializers.BooleanField(required=False)
 
 
+@route("objective-sets")
 class ObjectiveSetViewSet(RecordViewSet):
     serializer_class = ObjectiveSetSerializer
     filterset_fields = ["incident", "status"]
@@ -44,6 +46,7 @@ class ObjectiveSetViewSet(RecordViewSet):
     adopt = Operation(actions.adopt)
 
 
+@route("concurrences")
 class ConcurrenceViewSet(RecordViewSet):
     serializer_class = ConcurrenceSerializer
     filterset_fields = ["incident", "objective_set", "commander"]

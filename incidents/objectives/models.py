@@ -2,7 +2,7 @@ from django.db import models
 
 from core.accounts.models import Account
 from incidents.command.models import Decision
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class Priority(models.TextChoices):
@@ -18,6 +18,9 @@ class ObjectiveSet(IncidentRecord):
         PROPOSED = "proposed"
         IN_EFFECT = "in_effect", "In effect"
         SUPERSEDED = "superseded"
+
+    subject_kind = "objective_set"
+    when_merged = WhenMerged.STAYS
 
     version = models.PositiveIntegerField()
     objectives = models.JSONField()
@@ -43,5 +46,8 @@ class ObjectiveSet(IncidentRecord):
 
 class Concurrence(Decision):
     """A commander's concurrence with a version of the objectives, or their dissent."""
+
+    subject_kind = "concurrence"
+    when_merged = WhenMerged.STAYS
 
     objective_set = models.ForeignKey(ObjectiveSet, models.PROTECT, related_name="concurrences")

@@ -6,7 +6,10 @@ from incidents.objectives.models import ObjectiveSet
 from incidents.objectives.queries import yet_to_concur
 
 
-@refusal("Objectives take effect when every commander has concurred with that exact version.")
+@refusal(
+    "Objectives take effect when every commander has concurred with that exact version.",
+    code="concurrence_missing",
+)
 def concurrence_missing(objective_set: ObjectiveSet) -> Problem | None:
     if command_of(objective_set.incident) is None:
         return Conflict("Nobody has command.", next_step="Establish command first.")

@@ -3,6 +3,7 @@ from rest_framework import serializers
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.orders import actions
 from incidents.orders.models import Order
@@ -30,6 +31,7 @@ class Inability(Input):
     report = serializers.CharField(max_length=2000)
 
 
+@route("orders")
 class OrderViewSet(RecordViewSet):
     serializer_class = OrderSerializer
     filterset_fields = ["incident", "check_in", "status"]

@@ -1,6 +1,6 @@
 from django.db import models
 
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 from incidents.resources.models import CheckIn
 
 OPEN_STATUSES = ["sent", "read_back"]
@@ -16,6 +16,9 @@ class Order(IncidentRecord):
         COMPLETE = "complete"
         UNABLE = "unable"
         CANCELLED = "cancelled", "Canceled"
+
+    subject_kind = "order"
+    when_merged = WhenMerged.MOVES
 
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="orders")
     task = models.CharField(max_length=500, help_text="What to do, not how to do it.")

@@ -6,7 +6,11 @@ from incidents.board.watching import board_clock
 from incidents.orders.models import Order
 
 
-@board_clock("An order has not been read back within the profile's time limit.", Order)
+@board_clock(
+    "An order has not been read back within the profile's time limit.",
+    Order,
+    code="order_unacknowledged",
+)
 def order_unacknowledged(board: Board) -> Findings:
     if minutes := board.profile.read_back_minutes:
         for order in board.orders.values():

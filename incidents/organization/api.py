@@ -6,6 +6,7 @@ from agencies.people.models import Person
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.organization import actions
 from incidents.organization.models import Appointment, Element
@@ -36,6 +37,7 @@ class Tick(Input):
     done = serializers.BooleanField(default=True)
 
 
+@route("appointments")
 class AppointmentViewSet(RecordViewSet):
     serializer_class = AppointmentSerializer
     filterset_fields = ["incident", "position", "element", "person"]
@@ -82,6 +84,7 @@ class ElementChanges(NamesChannel, ModelInput):
         fields = ["name", "parent", "channel_name", *PLACE_FIELDS]
 
 
+@route("elements")
 class ElementViewSet(RecordViewSet):
     serializer_class = ElementSerializer
     filterset_fields = ["incident", "position", "level", "parent"]

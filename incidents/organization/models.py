@@ -14,7 +14,7 @@ from agencies.positions.catalogue import (
 from core.geometry import LATITUDE, LONGITUDE
 from core.records import CURRENT, Tenure
 from incidents.channels.models import Channel
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 STAGING, REHAB, BASE = "staging_manager", "rehab_manager", "base_manager"
 RAPID_INTERVENTION = "rapid_intervention_leader"
@@ -22,6 +22,9 @@ RAPID_INTERVENTION = "rapid_intervention_leader"
 
 class Element(IncidentRecord, Tenure):
     """A part of the organization: a section, branch, division, group, unit, facility or team."""
+
+    subject_kind = "element"
+    when_merged = WhenMerged.HAS_STEP
 
     position = models.CharField(
         max_length=60, choices=element_choices, help_text="The position of the element's leader."
@@ -84,6 +87,9 @@ class Appointment(IncidentRecord, Posting):
         DEPUTY = "deputy"
         ASSISTANT = "assistant"
         TRAINEE = "trainee"
+
+    subject_kind = "appointment"
+    when_merged = WhenMerged.HAS_STEP
 
     position = models.CharField(max_length=60, choices=position_choices)
     element = models.ForeignKey(

@@ -1,5 +1,6 @@
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.planning import actions
 from incidents.planning.models import OperationalPeriod
@@ -19,6 +20,7 @@ class OperationalPeriodChanges(ModelInput):
         fields = EDITABLE_FIELDS
 
 
+@route("operational-periods")
 class OperationalPeriodViewSet(RecordViewSet):
     serializer_class = OperationalPeriodSerializer
     ordering = ["starts_at"]

@@ -4,7 +4,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from core.records import Record, Scope
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 HOURS = [MinValueValidator(1), MaxValueValidator(168)]
 HAS_LENGTH = models.Q(starts_at__lt=models.F("ends_at"))
@@ -70,6 +70,9 @@ class Period(Record):
 
 
 class OperationalPeriod(Period, IncidentRecord):
+    subject_kind = "operational_period"
+    when_merged = WhenMerged.STAYS
+
     class Meta:
         constraints = [
             models.CheckConstraint(condition=HAS_LENGTH, name="period_has_length"),

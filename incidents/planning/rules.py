@@ -6,7 +6,7 @@ from core.times import local_text
 from incidents.planning.models import Period
 
 
-@refusal("An incident's operational periods never overlap.")
+@refusal("An incident's operational periods never overlap.", code="period_overlap")
 def period_overlap(period: Period, starts_at: datetime, ends_at: datetime) -> Problem | None:
     others = period.of(period.owner).exclude(pk=period.pk)
     other = others.filter(starts_at__lt=ends_at, ends_at__gt=starts_at).first()

@@ -8,6 +8,7 @@ from agencies.inventory.models import ResourceKind
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason, refuse_unknown
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.attachments.models import Attachment
 from incidents.command.api import Agreement, Disagreement
@@ -44,6 +45,7 @@ class Binding(Input):
     bound = serializers.BooleanField(required=False)
 
 
+@route("action-plans")
 class ActionPlanViewSet(RecordViewSet):
     serializer_class = ActionPlanSerializer
     filterset_fields = ["incident", "operational_period", "status"]
@@ -63,6 +65,7 @@ class ActionPlanViewSet(RecordViewSet):
         return Response(ReviewSerializer(Review(self.get_object())).data)
 
 
+@route("plan-approvals")
 class PlanApprovalViewSet(RecordViewSet):
     serializer_class = PlanApprovalSerializer
     filterset_fields = ["incident", "action_plan", "version"]
@@ -97,6 +100,7 @@ class UnitChanges(Input):
     remove = unit_list(required=False)
 
 
+@route("work-assignments")
 class WorkAssignmentViewSet(RecordViewSet):
     serializer_class = WorkAssignmentSerializer
     filterset_fields = ["incident", "action_plan", "element"]
@@ -119,6 +123,7 @@ class MedicalServiceChanges(ModelInput):
         fields = SERVICE_FIELDS
 
 
+@route("medical-services")
 class MedicalServiceViewSet(RecordViewSet):
     serializer_class = MedicalServiceSerializer
     filterset_fields = ["incident", "kind"]

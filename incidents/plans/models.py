@@ -6,7 +6,7 @@ from incidents.attachments.models import Attachment, StoredFile
 from incidents.command.models import Decision
 from incidents.organization.models import Element
 from incidents.planning.models import OperationalPeriod
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 from incidents.resources.models import CheckIn
 
 
@@ -27,6 +27,9 @@ class ActionPlan(IncidentRecord):
         IN_FORCE = "in_force", "In force"
         SUPERSEDED = "superseded"
         DISCARDED = "discarded"
+
+    subject_kind = "action_plan"
+    when_merged = WhenMerged.STAYS
 
     operational_period = models.ForeignKey(OperationalPeriod, models.PROTECT, related_name="plans")
     amendment = models.PositiveSmallIntegerField(
@@ -99,11 +102,17 @@ class FrozenPlan(models.Model):
 class PlanApproval(Decision):
     """A commander's approval of one version of a plan, or their request for changes."""
 
+    subject_kind = "plan_approval"
+    when_merged = WhenMerged.STAYS
+
     action_plan = models.ForeignKey(ActionPlan, models.PROTECT, related_name="approvals")
 
 
 class WorkAssignment(IncidentRecord, Tenure):
     """The work and resources that a plan assigns to one division, group or staging area."""
+
+    subject_kind = "work_assignment"
+    when_merged = WhenMerged.STAYS
 
     action_plan = models.ForeignKey(ActionPlan, models.PROTECT, related_name="assignments")
     element = models.ForeignKey(Element, models.PROTECT, related_name="+")
@@ -129,6 +138,9 @@ class MedicalService(IncidentRecord, Tenure):
         AID_STATION = "aid_station", "Aid station"
         AMBULANCE = "ambulance"
         HOSPITAL = "hospital"
+
+    subject_kind = "medical_service"
+    when_merged = WhenMerged.MOVES
 
     kind = models.CharField(max_length=20, choices=Kind)
     name = models.CharField(max_length=200)

@@ -9,7 +9,7 @@ from incidents.register.models import Incident
 Status = ActionPlan.Status
 
 
-@refusal("An approved plan cannot be edited. An amendment is a new version.")
+@refusal("An approved plan cannot be edited. An amendment is a new version.", code="plan_frozen")
 def plan_frozen(plan: ActionPlan) -> Problem | None:
     if plan.is_draft:
         return None
@@ -21,6 +21,7 @@ def plan_frozen(plan: ActionPlan) -> Problem | None:
 @clock(
     "The next period has started, or starts within one sixth of its length, and its action plan is "
     "not approved. An incident's first period may run without one.",
+    code="plan_not_approved",
     within=Incident,
     following=[OperationalPeriod, ActionPlan],
 )
@@ -50,6 +51,7 @@ def plan_not_approved(incident: Incident) -> Findings:
 
 @advisory(
     "The hours of an upcoming period have changed since its action plan was approved.",
+    code="plan_hours_changed",
     within=Incident,
     following=[OperationalPeriod, ActionPlan],
 )

@@ -12,6 +12,7 @@ from agencies.profiles.api import ShowsProfile
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, MomentQuery, OptionalReason, Reason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from core.journal.past import Past
 from incidents.board.api import BoardSerializer, show_board
@@ -72,6 +73,7 @@ class TrueIncident(OptionalReason):
     into = Reference(queryset=Incident.objects.all())
 
 
+@route("incidents")
 class IncidentViewSet(ShowsProfile, RecordViewSet):
     serializer_class = IncidentSerializer
     ordering = ["-started_at"]

@@ -1,3 +1,6 @@
+from enum import Enum, auto
+from typing import ClassVar
+
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
@@ -39,6 +42,7 @@ class Incident(Scope, FollowsProfile):
         OPEN = "open"
         CLOSED = "closed"
 
+    subject_kind = "incident"
     open_to_administrator = False
     true_from = "started_at"
 
@@ -132,10 +136,22 @@ class Incident(Scope, FollowsProfile):
         return f"{self.name} (exercise)" if self.is_exercise else self.name
 
 
+class WhenMerged(Enum):
+    """What becomes of a duplicate incident's records of one kind when it is merged."""
+
+    # They move to the surviving incident as they are.
+    MOVES = auto()
+    # They describe how the duplicate was run, so they stay with it.
+    STAYS = auto()
+    # Their capability has a merge step that decides.
+    HAS_STEP = auto()
+
+
 class IncidentRecord(Record):
     """A record that belongs to an incident."""
 
     scope_column = "incident_id"
+    when_merged: ClassVar[WhenMerged] = WhenMerged.STAYS
 
     incident = models.ForeignKey(Incident, models.PROTECT, related_name="+")
 

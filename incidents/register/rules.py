@@ -9,7 +9,8 @@ from incidents.resources.queries import on_scene
 
 
 @refusal(
-    "A closed incident accepts only corrections, reports and log entries until it is reopened."
+    "A closed incident accepts only corrections, reports and log entries until it is reopened.",
+    code="incident_closed",
 )
 def incident_closed(incident: Incident) -> Problem | None:
     if incident.is_open:
@@ -24,7 +25,8 @@ def incident_closed(incident: Incident) -> Problem | None:
 
 @refusal(
     "Command can be terminated only when no resource is on scene, nobody is missing, and no PAR or "
-    "mayday is open."
+    "mayday is open.",
+    code="cannot_terminate",
 )
 def cannot_terminate(incident: Incident, *, resources_move_on: bool = False) -> Problem | None:
     if fetch(lambda i: Emergency.current_in(i).filter(kind=Emergency.Kind.MAYDAY), incident):

@@ -3,6 +3,7 @@ from rest_framework import serializers
 from agencies.people.api import NAMES_PERSON, NamesPerson
 from core.api.inputs import ModelInput, Reason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.command.api import STRATEGIES
 from incidents.reports import actions
@@ -35,6 +36,7 @@ class InitialReportChanges(ModelInput):
         fields = SIZE_UP_FIELDS
 
 
+@route("initial-reports")
 class InitialReportViewSet(RecordViewSet):
     serializer_class = InitialReportSerializer
     filterset_fields = ["incident"]
@@ -49,6 +51,7 @@ class NewProgressReport(ModelInput):
         fields = ["id", "incident", *ProgressReport.ELEMENTS]
 
 
+@route("progress-reports")
 class ProgressReportViewSet(RecordViewSet):
     serializer_class = ProgressReportSerializer
     ordering = ["reported_at"]
@@ -63,6 +66,7 @@ class NewBenchmark(ModelInput):
         fields = ["id", "incident", "kind", "element"]
 
 
+@route("benchmarks")
 class BenchmarkViewSet(RecordViewSet):
     serializer_class = BenchmarkSerializer
     ordering = ["reached_at"]

@@ -2,7 +2,7 @@ from django.db import models
 
 from incidents.command.models import Command
 from incidents.organization.models import Element
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 def _line(help_text: str = "") -> "models.CharField[str, str]":
@@ -17,6 +17,9 @@ class InitialReport(IncidentRecord):
         SMOKE_SHOWING = "smoke_showing", "Smoke showing"
         WORKING = "working", "Working incident"
         FULLY_INVOLVED = "fully_involved", "Fully involved"
+
+    subject_kind = "initial_report"
+    when_merged = WhenMerged.HAS_STEP
 
     unit = models.CharField(
         max_length=200, help_text="The call sign of the unit that gave the report."
@@ -55,6 +58,9 @@ class ProgressReport(IncidentRecord):
 
     The first report is complete. Later reports give only what has changed.
     """
+
+    subject_kind = "progress_report"
+    when_merged = WhenMerged.MOVES
 
     ELEMENTS = (
         "place",
@@ -100,6 +106,9 @@ class Benchmark(IncidentRecord):
         UNDER_CONTROL = "under_control", "Under control"
         LOSS_STOPPED = "loss_stopped", "Loss stopped"
         LAST_UNIT_CLEAR = "last_unit_clear", "Last unit clear"
+
+    subject_kind = "benchmark"
+    when_merged = WhenMerged.HAS_STEP
 
     kind = models.CharField(max_length=30, choices=Kind)
     element = models.ForeignKey(Element, models.PROTECT, null=True, blank=True, related_name="+")

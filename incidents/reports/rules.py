@@ -22,6 +22,7 @@ SEARCH_REPORTS = {
     CheckIn,
     ProgressReport,
     Benchmark,
+    code="progress_report_due",
 )
 def progress_report_due(board: Board) -> Findings:
     minutes = board.profile.progress_report_minutes
@@ -41,6 +42,7 @@ def progress_report_due(board: Board) -> Findings:
     InitialReport,
     ProgressReport,
     Benchmark,
+    code="primary_search_overdue",
 )
 def primary_search_overdue(board: Board) -> Findings:
     incident, minutes = board.incident, board.profile.primary_search_minutes

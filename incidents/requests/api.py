@@ -3,6 +3,7 @@ from rest_framework import serializers
 from agencies.directory.api import NamesAgency
 from core.api.inputs import ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.requests import actions, fills
 from incidents.requests.models import Fill, ResourceRequest
@@ -74,6 +75,7 @@ class Refusal(OptionalReason, ModelInput):
         fields = ["reason", "agreed_by"]
 
 
+@route("fills")
 class FillViewSet(RecordViewSet):
     serializer_class = FillSerializer
     filterset_fields = ["incident", "request", "agency", "resource", "status"]

@@ -4,7 +4,7 @@ from django.db import models
 from agencies.directory.models import Agency
 from agencies.inventory.models import TYPES, Resource, ResourceKind, counted
 from core.records import Ref
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 from incidents.resources.models import CheckIn
 
 # An active request, which is waiting to be filled or for its units to arrive.
@@ -29,6 +29,9 @@ class ResourceRequest(IncidentRecord):
         CLOSED = "closed", "All arrived"
         UNABLE = "unable", "Unable to fill"
         CANCELLED = "cancelled", "Canceled"
+
+    subject_kind = "resource_request"
+    when_merged = WhenMerged.HAS_STEP
 
     number = models.PositiveIntegerField(help_text="The number within the incident, shown as R-1.")
     kind = models.CharField(max_length=30, choices=ResourceKind)
@@ -127,6 +130,9 @@ class Fill(IncidentRecord):
         ARRIVED = "arrived"
         DECLINED = "declined"
         CANCELLED = "cancelled", "Canceled"
+
+    subject_kind = "fill"
+    when_merged = WhenMerged.MOVES
 
     request = models.ForeignKey(ResourceRequest, models.PROTECT, related_name="fills")
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")

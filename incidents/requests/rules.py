@@ -14,6 +14,7 @@ Status = ResourceRequest.Status
 
 @clock(
     "A request's needed-by time has passed, and not all of its units are committed.",
+    code="request_overdue",
     within=Incident,
     following=[ResourceRequest],
 )
@@ -28,6 +29,7 @@ def request_overdue(incident: Incident) -> Findings:
 
 @advisory(
     "Lending a resource has left its home agency below its minimum coverage.",
+    code="coverage_below_minimum",
     within=Agency,
     following=[CoverageMinimum, Resource],
 )

@@ -4,6 +4,7 @@ from agencies.directory.api import NamesAgency
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason, Urgent
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.accountability.roll_calls import report_missing
 from incidents.accountability.zone import report_air
@@ -120,6 +121,7 @@ class HoldList(Agreements):
     hold = unit_list(required=True)
 
 
+@route("check-ins")
 class CheckInViewSet(RecordViewSet):
     serializer_class = CheckInSerializer
     filterset_fields = ["incident", "agency", "resource", "person", "kind", "status", "element"]

@@ -8,7 +8,7 @@ from agencies.directory.models import Agency
 from agencies.inventory.models import Capability, Resource
 from agencies.people.models import Person
 from incidents.organization.models import Element
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 from incidents.resources.rest import LONGEST_ASSIGNMENT
 
 # Matches units that are ordered or on scene, and have not been released.
@@ -50,6 +50,9 @@ class CheckIn(Capability, IncidentRecord):
         REHAB = "rehab"
         MECHANICAL = "mechanical"
         STAFFING = "staffing"
+
+    subject_kind = "check_in"
+    when_merged = WhenMerged.HAS_STEP
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
     resource = models.ForeignKey(Resource, models.PROTECT, null=True, blank=True, related_name="+")

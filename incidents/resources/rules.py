@@ -16,7 +16,10 @@ from incidents.resources.models import CheckIn
 from incidents.resources.queries import stay_of
 
 
-@refusal("A resource or a person can be checked in at only one place, in one incident.")
+@refusal(
+    "A resource or a person can be checked in at only one place, in one incident.",
+    code="already_checked_in",
+)
 def already_checked_in(
     actor: Actor, arriving: Resource | Person | None, *, aboard: CheckIn | None = None
 ) -> Problem | None:
@@ -67,7 +70,8 @@ def ensure_riders_are_free(actor: Actor, stay: CheckIn) -> None:
 
 @refusal(
     "An order or assignment must go to an available resource, unless it is marked as a "
-    "reassignment."
+    "reassignment.",
+    code="resource_unavailable",
 )
 def resource_unavailable(unit: CheckIn, *, reassign: bool) -> Problem | None:
     if reassign or unit.status == CheckIn.Status.AVAILABLE:
@@ -82,7 +86,8 @@ def resource_unavailable(unit: CheckIn, *, reassign: bool) -> Problem | None:
 
 @refusal(
     "Only command can release a resource. A profile can also require agreement from its "
-    "supervisor, and from a mutual-aid crew's own senior officer."
+    "supervisor, and from a mutual-aid crew's own senior officer.",
+    code="release_not_authorised",
 )
 def release_not_authorised(
     actor: Actor, unit: CheckIn, supervisor_agrees: bool, senior_officer_agrees: bool
@@ -107,7 +112,10 @@ def release_not_authorised(
     return None
 
 
-@refusal("Area command and EOC staff cannot make tactical assignments.")
+@refusal(
+    "Area command and EOC staff cannot make tactical assignments.",
+    code="tactics_belong_to_incident",
+)
 def tactics_belong_to_incident(actor: Actor, record: Record) -> Problem | None:
     if actor.may(roles.SUPERVISE, record) or not actor.may(roles.OVERSEE, record):
         return None
@@ -121,6 +129,7 @@ def tactics_belong_to_incident(actor: Actor, record: Record) -> Problem | None:
     "Mutual aid has been ordered before all of the agency's own alarms have been struck.",
     CheckIn,
     Participation,
+    code="alarms_before_mutual_aid",
 )
 def alarms_before_mutual_aid(board: Board) -> Findings:
     own = board.profile.own_alarms

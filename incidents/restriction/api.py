@@ -1,5 +1,6 @@
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.restriction import actions
 from incidents.restriction.models import NamedAccount
@@ -12,6 +13,7 @@ class NewNamedAccount(ModelInput):
         fields = ["id", "incident", "account", "is_custodian"]
 
 
+@route("named-accounts")
 class NamedAccountViewSet(RecordViewSet):
     serializer_class = NamedAccountSerializer
     filterset_fields = ["incident", "account"]

@@ -2,11 +2,14 @@ from django.db import models
 
 from core.accounts.models import Account
 from core.records import CURRENT, Tenure
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class NamedAccount(IncidentRecord, Tenure):
     """An account with named access to an incident, which applies even while it is restricted."""
+
+    subject_kind = "named_account"
+    when_merged = WhenMerged.STAYS
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="+")
     name = models.CharField(max_length=200)

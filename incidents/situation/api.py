@@ -2,6 +2,7 @@ from rest_framework import serializers
 
 from core.api.inputs import Input, ModelInput
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.situation import actions
 from incidents.situation.models import Perimeter, SituationReport
@@ -19,6 +20,7 @@ class NewPerimeter(ModelInput):
         optional = ["observed_at"]
 
 
+@route("perimeters")
 class PerimeterViewSet(RecordViewSet):
     serializer_class = PerimeterSerializer
     ordering = ["-observed_at"]
@@ -38,6 +40,7 @@ class NewSituationReport(ModelInput):
         optional = ["as_of"]
 
 
+@route("situation-reports")
 class SituationReportViewSet(RecordViewSet):
     serializer_class = SituationReportSerializer
     ordering = ["-as_of"]

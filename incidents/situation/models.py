@@ -3,12 +3,14 @@ from django.db import models
 
 from core.accounts.models import Account
 from core.geometry import AreaColumns
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class Perimeter(IncidentRecord, AreaColumns):
     """An incident's extent at one time. The latest perimeter determines its jurisdictions."""
 
+    subject_kind = "perimeter"
+    when_merged = WhenMerged.HAS_STEP
     true_from = "observed_at"
 
     observed_at = models.DateTimeField()
@@ -32,6 +34,8 @@ class SituationReport(IncidentRecord):
         HIGH = "high"
         EXTREME = "extreme"
 
+    subject_kind = "situation_report"
+    when_merged = WhenMerged.HAS_STEP
     true_from = "as_of"
 
     as_of = models.DateTimeField()

@@ -7,6 +7,7 @@ from incidents.situation.models import SituationReport
 
 @clock(
     "The incident is due to send its EOC or area command an approved situation report.",
+    code="sitrep_due",
     within=Incident,
     following=[Incident, SituationReport],
 )

@@ -4,6 +4,7 @@ from agencies.people.api import NAMES_PERSON, NamesPerson
 from agencies.positions.catalogue import position_choices
 from core.api.inputs import Input, ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.transfers import actions
 from incidents.transfers.briefing import LONGEST
@@ -47,6 +48,7 @@ class Acceptance(Input):
     next_assignment = serializers.CharField(max_length=300, required=False, allow_blank=True)
 
 
+@route("command-transfers")
 class CommandTransferViewSet(RecordViewSet):
     serializer_class = CommandTransferSerializer
     filterset_fields = ["incident", "kind", "status", "person"]

@@ -3,7 +3,7 @@ from django.db import models
 from agencies.people.models import Person
 from agencies.profiles.profile import BRIEFING_ITEMS
 from incidents.command.models import Command, Commander
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 PENDING = models.Q(status__in=["offered", "briefed"])
 DONE = models.Q(status__in=["accepted", "announced"])
@@ -23,6 +23,9 @@ class CommandTransfer(IncidentRecord):
         ACCEPTED = "accepted"
         ANNOUNCED = "announced"
         CANCELLED = "cancelled", "Canceled"
+
+    subject_kind = "command_transfer"
+    when_merged = WhenMerged.STAYS
 
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.TRANSFER)
     command = models.ForeignKey(Command, models.PROTECT, related_name="transfers")

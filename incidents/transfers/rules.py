@@ -21,7 +21,7 @@ def is_on_scene(board: Board, person: Person) -> bool:
     return representatives_at(board.incident).filter(person=person).exists()
 
 
-@refusal("Command is never transferred to someone who has not arrived.")
+@refusal("Command is never transferred to someone who has not arrived.", code="not_on_scene")
 def not_on_scene(board: Board, person: Person) -> Problem | None:
     if is_on_scene(board, person):
         return None
@@ -34,7 +34,8 @@ def not_on_scene(board: Board, person: Person) -> Problem | None:
 
 @refusal(
     "A transfer is offered, briefed on each of the profile's items, accepted, and then "
-    "announced. If the commander is missing or unreachable, command can be assumed with a reason."
+    "announced. If the commander is missing or unreachable, command can be assumed with a reason.",
+    code="briefing_incomplete",
 )
 def briefing_incomplete(transfer: CommandTransfer, *, is_briefing: bool = False) -> Problem | None:
     if not is_briefing:
@@ -60,7 +61,8 @@ def briefing_incomplete(transfer: CommandTransfer, *, is_briefing: bool = False)
 
 
 @refusal(
-    "The profile sets when, and how many times, command can be passed to the next unit to arrive."
+    "The profile sets when, and how many times, command can be passed to the next unit to arrive.",
+    code="pass_not_allowed",
 )
 def pass_not_allowed(board: Board, commander: Commander) -> Problem | None:
     profile, command = board.profile, commander.command
@@ -92,7 +94,9 @@ def _free_officer(board: Board, commander: Commander) -> str:
 
 
 @board_advisory(
-    "Command has been transferred more often than the profile recommends.", CommandTransfer
+    "Command has been transferred more often than the profile recommends.",
+    CommandTransfer,
+    code="transfer_limit",
 )
 def transfer_limit(board: Board) -> Findings:
     limit = board.profile.transfers_wanted

@@ -6,6 +6,7 @@ from rest_framework.request import Request
 from core.access.policy import find
 from core.api.downloads import download, replies_with_file
 from core.api.inputs import refuse_unknown
+from core.api.routing import nested_route
 from core.api.views import BaseViewSet
 from incidents.forms.api import PDF
 from incidents.register.models import Incident
@@ -16,6 +17,8 @@ from mac.after_action.review import Review
 ZIP = "application/zip"
 
 
+@nested_route("incidents", "after-action.pdf", "report", name="after-action")
+@nested_route("incidents", "archive.zip", "archive", name="archive")
 class AfterActionViewSet(BaseViewSet):
     @replies_with_file(PDF)
     def report(self, request: Request, **kwargs: str) -> HttpResponse:

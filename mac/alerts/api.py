@@ -3,6 +3,7 @@ from rest_framework import serializers
 from agencies.jurisdictions.models import Jurisdiction
 from core.api.fields import FiniteFloatField, Reference
 from core.api.inputs import Input, StrictSerializer
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from mac.alerts import terms
 from mac.alerts.serializers import AlertMessageSerializer
@@ -70,6 +71,7 @@ class AlertTerms(Input):
     )
 
 
+@route("alert-messages")
 class AlertMessageViewSet(RecordViewSet):
     serializer_class = AlertMessageSerializer
     filterset_fields = ["incident", "release", "message_type"]

@@ -1,6 +1,6 @@
 from django.db import models
 
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 from mac.releases.models import VIEW_RELEASES, Release, public_root
 
 
@@ -16,6 +16,8 @@ class AlertMessage(IncidentRecord):
     It never changes, and its ID is its CAP `identifier`.
     """
 
+    subject_kind = "alert_message"
+    when_merged = WhenMerged.MOVES
     read_right = VIEW_RELEASES
 
     release = models.ForeignKey(Release, models.PROTECT, related_name="alert_messages")

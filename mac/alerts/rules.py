@@ -6,7 +6,10 @@ from core.wording import listed
 from mac.releases.models import Release
 
 
-@refusal("Nothing from an exercise is sent as an actual alert or appears on the actual alert feed.")
+@refusal(
+    "Nothing from an exercise is sent as an actual alert or appears on the actual alert feed.",
+    code="exercise_not_actual",
+)
 def exercise_not_actual(release: Release, status: str) -> Problem | None:
     if release.is_exercise and status == "Actual":
         return Conflict(
@@ -19,7 +22,8 @@ def exercise_not_actual(release: Release, status: str) -> Problem | None:
 
 @refusal(
     "A wireless alert with no polygon or circle reaches whole counties. The publisher must confirm "
-    "them by name."
+    "them by name.",
+    code="alert_area_unconfirmed",
 )
 def alert_area_unconfirmed(release: Release, confirmed: Sequence[str]) -> Problem | None:
     reached = whole_counties(release)

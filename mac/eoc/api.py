@@ -11,6 +11,7 @@ from areacommand.priorities.api import Weights
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from mac.eoc import actions
 from mac.eoc.models import Eoc, EocMember
@@ -63,6 +64,7 @@ class OneJurisdiction(Input):
     jurisdiction = Reference(queryset=Jurisdiction.objects.all())
 
 
+@route("eocs")
 class EocViewSet(CentreViewSet):
     serializer_class = EocSerializer
     ordering = ["name"]
@@ -87,6 +89,7 @@ class NewEocMember(NamesPerson, ModelInput):
         fields = ["id", "eoc", "role", *NAMES_PERSON]
 
 
+@route("eoc-members")
 class EocMemberViewSet(RecordViewSet):
     serializer_class = EocMemberSerializer
     filterset_fields = ["eoc", "person"]
@@ -96,6 +99,7 @@ class EocMemberViewSet(RecordViewSet):
     end = Operation(actions.end_membership, OptionalReason)
 
 
+@route("eoc-priorities")
 class EocPriorityViewSet(RecordViewSet):
     serializer_class = EocPrioritySerializer
     ordering = ["priority"]

@@ -9,7 +9,7 @@ from agencies.people.models import Posting
 from areacommand.centres.models import Centre, Ranked
 from core.records import CURRENT, Ref
 from incidents.liaison.models import Participation
-from incidents.register.models import Incident
+from incidents.register.models import Incident, WhenMerged
 from incidents.requests.models import STANDING, ResourceRequest
 
 
@@ -21,6 +21,8 @@ class Eoc(Centre):
         ENHANCED = "enhanced", "Enhanced watch"
         PARTIAL = "partial", "Partial activation"
         FULL = "full", "Full activation"
+
+    subject_kind = "eoc"
 
     jurisdictions = models.ManyToManyField(Jurisdiction, related_name="eocs", blank=True)
     parent = models.ForeignKey(
@@ -92,6 +94,7 @@ class EocMember(Posting):
         STAFF = "staff"
         MANAGER = "manager"
 
+    subject_kind = "eoc_member"
     scope_column = "eoc_id"
 
     eoc = models.ForeignKey(Eoc, models.PROTECT, related_name="members")
@@ -111,6 +114,9 @@ class EocPriority(Ranked):
 
     Only people who can see the incident can see it.
     """
+
+    subject_kind = "eoc_priority"
+    when_merged = WhenMerged.STAYS
 
     eoc = models.ForeignKey(Eoc, models.PROTECT, related_name="priorities")
 

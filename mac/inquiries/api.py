@@ -1,5 +1,6 @@
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from mac.inquiries import actions
 from mac.inquiries.models import MediaInquiry, Rumour
@@ -29,6 +30,7 @@ class InquiryAnswer(ModelInput):
         fields = ["answer", "release"]
 
 
+@route("media-inquiries")
 class MediaInquiryViewSet(RecordViewSet):
     serializer_class = MediaInquirySerializer
     filterset_fields = ["jic", "status", "owner"]
@@ -51,6 +53,7 @@ class RumourChanges(ModelInput):
         fields = RUMOUR_FIELDS
 
 
+@route("rumours")
 class RumourViewSet(RecordViewSet):
     serializer_class = RumourSerializer
     filterset_fields = ["jic", "release"]

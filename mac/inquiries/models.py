@@ -12,6 +12,8 @@ class MediaInquiry(JicRecord):
         OPEN = "open"
         ANSWERED = "answered"
 
+    subject_kind = "media_inquiry"
+
     outlet = models.CharField(max_length=200)
     reporter = models.CharField(max_length=200, blank=True)
     contact = models.CharField(max_length=200, blank=True)
@@ -44,6 +46,8 @@ class MediaInquiry(JicRecord):
 
 class Rumour(JicRecord):
     """A rumor: false or unconfirmed information that is circulating."""
+
+    subject_kind = "rumour"
 
     text = models.TextField(max_length=2000)
     source = models.CharField(max_length=500, blank=True, help_text="Where it was seen or heard.")

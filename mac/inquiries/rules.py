@@ -3,7 +3,12 @@ from mac.inquiries.models import MediaInquiry
 from mac.jic.models import Jic
 
 
-@clock("A reporter's deadline has passed with no answer.", within=Jic, following=[MediaInquiry])
+@clock(
+    "A reporter's deadline has passed with no answer.",
+    code="inquiry_overdue",
+    within=Jic,
+    following=[MediaInquiry],
+)
 def inquiry_overdue(jic: Jic) -> Findings:
     for each in MediaInquiry.objects.filter(jic=jic, status=MediaInquiry.Status.OPEN):
         if each.due_at:

@@ -4,6 +4,7 @@ from areacommand.oversight.models import AreaCommand
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from mac.jic import actions
 from mac.jic.models import Jic, JicMember, JicSite
@@ -31,6 +32,7 @@ class ServedAreaCommand(Input):
     area_command = Reference(queryset=AreaCommand.objects.all())
 
 
+@route("jics")
 class JicViewSet(RecordViewSet):
     serializer_class = JicSerializer
     search_fields = ["name"]
@@ -53,6 +55,7 @@ class JicMemberChanges(ModelInput):
         fields = ["role", "site"]
 
 
+@route("jic-members")
 class JicMemberViewSet(RecordViewSet):
     serializer_class = JicMemberSerializer
     filterset_fields = ["jic", "person"]
@@ -63,6 +66,7 @@ class JicMemberViewSet(RecordViewSet):
     end = Operation(actions.end_membership, OptionalReason)
 
 
+@route("jic-incidents")
 class JicIncidentViewSet(RecordViewSet):
     serializer_class = JicIncidentSerializer
     filterset_fields = ["jic", "incident"]
@@ -76,6 +80,7 @@ class NewJicSite(ModelInput):
         fields = ["id", "jic", "name", "location", "contact"]
 
 
+@route("jic-sites")
 class JicSiteViewSet(RecordViewSet):
     serializer_class = JicSiteSerializer
     filterset_fields = ["jic"]

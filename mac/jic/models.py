@@ -3,11 +3,13 @@ from django.db import models
 from agencies.people.models import Posting
 from areacommand.oversight.models import AreaCommand
 from core.records import CURRENT, Record, Scope, Tenure
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 
 
 class Jic(Scope):
     """A Joint Information Center, whose members draft releases for the incidents it serves."""
+
+    subject_kind = "jic"
 
     name = models.CharField(max_length=200)
     convener = models.CharField(
@@ -44,6 +46,8 @@ class JicRecord(Record):
 class JicSite(JicRecord, Tenure):
     """An additional site that a JIC works from."""
 
+    subject_kind = "jic_site"
+
     name = models.CharField(max_length=200)
     location = models.CharField(max_length=500, blank=True)
     contact = models.CharField(max_length=200, blank=True)
@@ -59,6 +63,7 @@ class JicMember(Posting):
         MEMBER = "member"
         LEAD = "lead"
 
+    subject_kind = "jic_member"
     scope_column = "jic_id"
 
     jic = models.ForeignKey(Jic, models.PROTECT, related_name="members")
@@ -76,6 +81,9 @@ class JicMember(Posting):
 
 class JicIncident(IncidentRecord, Tenure):
     """The period during which a Joint Information Center serves an incident."""
+
+    subject_kind = "jic_incident"
+    when_merged = WhenMerged.HAS_STEP
 
     jic = models.ForeignKey(Jic, models.PROTECT, related_name="jic_incidents")
 

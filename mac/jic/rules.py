@@ -9,6 +9,7 @@ from mac.jic.models import JicIncident, JicMember
 
 @advisory(
     "An agency working an incident has no member in the Joint Information Center that serves it.",
+    code="jic_agency_missing",
     within=Incident,
     following=[Incident, JicIncident, Participation],
 )

@@ -2,6 +2,7 @@ from rest_framework import serializers
 
 from core.api.inputs import Input, ModelInput
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from core.outbox.api import ShowsDeliveries
 from mac.mailing import actions
@@ -40,6 +41,7 @@ class AddressChanges(Input):
     remove = address_list()
 
 
+@route("mailing-lists")
 class MailingListViewSet(RecordViewSet):
     serializer_class = MailingListSerializer
     filterset_fields = ["jic"]
@@ -50,6 +52,7 @@ class MailingListViewSet(RecordViewSet):
     end = Operation(actions.end_list)
 
 
+@route("mailings")
 class MailingViewSet(ShowsDeliveries):
     serializer_class = MailingSerializer
     filterset_fields = ["incident", "release", "mailing_list"]

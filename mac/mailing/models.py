@@ -1,7 +1,7 @@
 from django.db import models
 
 from core.records import Tenure
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 from mac.jic.models import JicRecord
 from mac.releases.models import VIEW_RELEASES, Release
 
@@ -10,6 +10,8 @@ MOST_ADDRESSES = 1000
 
 class MailingList(JicRecord, Tenure):
     """The addresses that are emailed each release for the incidents that a JIC serves."""
+
+    subject_kind = "mailing_list"
 
     name = models.CharField(max_length=200)
     addresses = models.JSONField(default=list, blank=True)
@@ -23,6 +25,8 @@ class MailingList(JicRecord, Tenure):
 class Mailing(IncidentRecord):
     """The emailing of a release, or of its retraction notice, to one list."""
 
+    subject_kind = "mailing"
+    when_merged = WhenMerged.MOVES
     read_right = VIEW_RELEASES
 
     release = models.ForeignKey(Release, models.PROTECT, related_name="mailings")

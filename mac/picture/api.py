@@ -9,6 +9,7 @@ from areacommand.oversight.models import AreaCommand
 from areacommand.oversight.serializers import AreaCommandSerializer, AreaIncidentSerializer
 from core.api.fields import Reference
 from core.api.inputs import MomentQuery
+from core.api.routing import route
 from core.api.views import BaseViewSet
 from core.journal.past import Past
 from core.rules.serializers import AdvisorySerializer
@@ -63,6 +64,7 @@ class PictureQuery(MomentQuery):
     area_command = Reference(queryset=AreaCommand.objects.all(), required=False)
 
 
+@route("picture")
 class PictureViewSet(BaseViewSet):
     @extend_schema(parameters=[PictureQuery], responses=PictureSerializer, operation_id="picture")
     def list(self, request: Request) -> Response:

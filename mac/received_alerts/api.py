@@ -12,6 +12,7 @@ from core.api.fields import Base64Field, Reference
 from core.api.inputs import Input, ModelInput, StrictSerializer
 from core.api.operations import Operation
 from core.api.representation import represent
+from core.api.routing import route
 from core.api.views import RecordViewSet, whole_list, whole_list_of
 from incidents.register.models import Incident
 from mac.received_alerts import actions
@@ -34,6 +35,7 @@ class AlertAreaSerializer(serializers.Serializer[Any]):
     geometry = serializers.JSONField(allow_null=True, help_text="GeoJSON; null if it has no shape.")
 
 
+@route("received-alerts")
 class ReceivedAlertViewSet(RecordViewSet):
     serializer_class = ReceivedAlertSerializer
     ordering = ["-sent_at"]
@@ -71,6 +73,7 @@ class NewAlertFeed(ModelInput):
         fields = ["id", "name", "url", "minutes"]
 
 
+@route("alert-feeds")
 class AlertFeedViewSet(RecordViewSet):
     serializer_class = AlertFeedSerializer
 

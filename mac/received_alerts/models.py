@@ -14,6 +14,8 @@ USUAL_LIFE = timedelta(hours=24)
 class AlertFeed(Tenure):
     """A URL that MACS polls for alerts."""
 
+    subject_kind = "alert_feed"
+
     name = models.CharField(max_length=200)
     url = models.CharField(
         max_length=2000, help_text="The URL of an Atom feed or of one CAP document."
@@ -45,6 +47,7 @@ class ReceivedAlert(Record):
         CANCELLED = "cancelled", "Canceled"
         DELISTED = "delisted", "No longer in its feed"
 
+    subject_kind = "received_alert"
     read_right = VIEW_DIRECTORY
 
     # A hash of the sender, identifier and sent time, which other messages use to refer to it.

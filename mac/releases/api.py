@@ -9,6 +9,7 @@ from rest_framework.response import Response
 from core.api.fields import InstantField, Reference
 from core.api.inputs import Input, ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.attachments.models import Attachment
 from incidents.command.api import Agreement, Disagreement
@@ -107,6 +108,7 @@ class Clearance(Input):
     topics = name_list(required=True)
 
 
+@route("releases")
 class ReleaseViewSet(RecordViewSet):
     serializer_class = shown.ReleaseSerializer
     ordering = ["-created_at"]
@@ -143,11 +145,13 @@ class ReleaseViewSet(RecordViewSet):
         return Response(shown.ReleaseCheckSerializer(found).data)
 
 
+@route("release-versions")
 class ReleaseVersionViewSet(RecordViewSet):
     serializer_class = shown.ReleaseVersionSerializer
     filterset_fields = ["incident", "release"]
 
 
+@route("approvals")
 class ApprovalViewSet(RecordViewSet):
     serializer_class = shown.ApprovalSerializer
     filterset_fields = ["incident", "release", "commander"]
@@ -159,6 +163,7 @@ class NewApprovalDelegation(ModelInput):
         fields = ["id", "commander", "person"]
 
 
+@route("approval-delegations")
 class ApprovalDelegationViewSet(RecordViewSet):
     serializer_class = shown.ApprovalDelegationSerializer
     filterset_fields = ["incident", "commander"]
@@ -177,6 +182,7 @@ class NewRestrictedTopic(ModelInput):
         fields = ["id", "incident", "name", "words"]
 
 
+@route("restricted-topics")
 class RestrictedTopicViewSet(RecordViewSet):
     serializer_class = shown.RestrictedTopicSerializer
     filterset_fields = ["incident"]
@@ -185,6 +191,7 @@ class RestrictedTopicViewSet(RecordViewSet):
     end = Operation(topics.lift_topic)
 
 
+@route("topic-clearances")
 class TopicClearanceViewSet(RecordViewSet):
     serializer_class = shown.TopicClearanceSerializer
     filterset_fields = ["incident", "release"]
@@ -196,6 +203,7 @@ class NewReleaseComment(ModelInput):
         fields = ["id", "release", "text"]
 
 
+@route("release-comments")
 class ReleaseCommentViewSet(RecordViewSet):
     serializer_class = shown.ReleaseCommentSerializer
     filterset_fields = ["incident", "release"]
@@ -218,6 +226,7 @@ class Opinion(ModelInput):
         fields = ["version", "status", "comment", "answered_by"]
 
 
+@route("agency-reviews")
 class AgencyReviewViewSet(RecordViewSet):
     serializer_class = shown.AgencyReviewSerializer
     filterset_fields = ["incident", "release", "agency", "status"]

@@ -7,7 +7,7 @@ from agencies.people.models import Person
 from core.accounts.models import Account
 from core.records import Tenure
 from incidents.command.models import Commander, Decision
-from incidents.register.models import IncidentRecord
+from incidents.register.models import IncidentRecord, WhenMerged
 from mac.releases.languages import LANGUAGES, RIGHT_TO_LEFT
 
 # Unapproved text is visible only to people who write, approve or coordinate releases.
@@ -106,6 +106,8 @@ class Release(Wording, IncidentRecord):
         RETRACTED = "retracted"
         DISCARDED = "discarded"
 
+    subject_kind = "release"
+    when_merged = WhenMerged.HAS_STEP
     read_right = VIEW_RELEASES
 
     status = models.CharField(max_length=20, choices=Status, default=Status.DRAFT)
@@ -164,6 +166,8 @@ UNPUBLISHED = (Release.Status.DRAFT, Release.Status.SUBMITTED, Release.Status.AP
 class ReleaseVersion(Wording, IncidentRecord):
     """One saved version of a release. It is never edited."""
 
+    subject_kind = "release_version"
+    when_merged = WhenMerged.HAS_STEP
     read_right = VIEW_RELEASES
 
     release = models.ForeignKey(Release, models.PROTECT, related_name="versions")
@@ -179,6 +183,8 @@ class ReleaseVersion(Wording, IncidentRecord):
 class Approval(Decision):
     """A commander's approval of one version of a release, or their request for changes."""
 
+    subject_kind = "approval"
+    when_merged = WhenMerged.HAS_STEP
     read_right = VIEW_RELEASES
 
     release = models.ForeignKey(Release, models.PROTECT, related_name="approvals")
@@ -193,6 +199,8 @@ class ApprovalDelegation(IncidentRecord, Tenure):
     It takes effect once every commander names the same person.
     """
 
+    subject_kind = "approval_delegation"
+    when_merged = WhenMerged.STAYS
     read_right = VIEW_RELEASES
 
     commander = models.ForeignKey(Commander, models.PROTECT, related_name="+")
@@ -206,6 +214,8 @@ class ApprovalDelegation(IncidentRecord, Tenure):
 class RestrictedTopic(IncidentRecord, Tenure):
     """A topic that no release may mention without separate clearance from command."""
 
+    subject_kind = "restricted_topic"
+    when_merged = WhenMerged.HAS_STEP
     read_right = VIEW_RELEASES
 
     name = models.CharField(max_length=100)
@@ -218,6 +228,8 @@ class RestrictedTopic(IncidentRecord, Tenure):
 class TopicClearance(Decision):
     """A commander's clearance for one version of a release to mention restricted topics."""
 
+    subject_kind = "topic_clearance"
+    when_merged = WhenMerged.HAS_STEP
     read_right = VIEW_RELEASES
 
     release = models.ForeignKey(Release, models.PROTECT, related_name="clearances")
@@ -225,6 +237,8 @@ class TopicClearance(Decision):
 
 
 class ReleaseComment(IncidentRecord):
+    subject_kind = "release_comment"
+    when_merged = WhenMerged.HAS_STEP
     read_right = VIEW_RELEASES
 
     release = models.ForeignKey(Release, models.PROTECT, related_name="comments")
@@ -244,6 +258,8 @@ class AgencyReview(IncidentRecord):
         AGREES = "agrees"
         OBJECTS = "objects"
 
+    subject_kind = "agency_review"
+    when_merged = WhenMerged.HAS_STEP
     read_right = VIEW_RELEASES
 
     release = models.ForeignKey(Release, models.PROTECT, related_name="reviews")

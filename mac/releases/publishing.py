@@ -1,5 +1,6 @@
 """Publishing a release (now, on a schedule, or in one step from a template) and retracting it."""
 
+from bisect import insort
 from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime, timedelta
 
@@ -10,6 +11,7 @@ from core.deadlines.timers import timer
 from core.journal import writing
 from core.journal.models import Counter
 from core.journal.work import action
+from core.ordering import run_order
 from core.problems import Conflict, Forbidden, Invalid, Problem
 from core.times import local_text
 from mac.alerts.rules import alert_area_unconfirmed
@@ -32,7 +34,7 @@ _channels: list[Channel] = []
 
 def channel(carry: Channel) -> Channel:
     """Register a function that distributes a publication or retraction, in the same transaction."""
-    _channels.append(carry)
+    insort(_channels, carry, key=run_order)
     return carry
 
 

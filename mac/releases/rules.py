@@ -16,7 +16,8 @@ from mac.releases.topics import uncleared_in
 
 @refusal(
     "Nothing is published until every commander, or the delegate they have all named, has "
-    "approved that exact version."
+    "approved that exact version.",
+    code="approval_required",
 )
 def approval_required(release: Release) -> Problem | None:
     if command_of(release.incident) is None:
@@ -34,7 +35,8 @@ def approval_required(release: Release) -> Problem | None:
 
 @refusal(
     "The cause, victims' names and other topics that command has restricted need each commander's "
-    "separate clearance."
+    "separate clearance.",
+    code="sensitive_topic",
 )
 def sensitive_topic(release: Release, *, cleared_for: Release | None = None) -> Problem | None:
     if topics := uncleared_in(release, cleared_for=cleared_for):
@@ -47,7 +49,8 @@ def sensitive_topic(release: Release, *, cleared_for: Release | None = None) -> 
 
 @refusal(
     "Nothing is approved or published with an unfilled placeholder, an outdated translation, "
-    "or an alert that fails its checks."
+    "or an alert that fails its checks.",
+    code="release_not_ready",
 )
 def release_not_ready(release: Release) -> Problem | None:
     if flaws := [each for each in flaws_in(release) if each.blocks]:
@@ -61,6 +64,7 @@ def release_not_ready(release: Release) -> Problem | None:
 
 @advisory(
     "The figures in an unpublished release differ from the latest approved situation report.",
+    code="figures_conflict",
     within=Incident,
     following=[Incident, Release, SituationReport],
 )

@@ -3,6 +3,7 @@ from rest_framework import serializers
 from core.api.fields import Reference
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.routing import route
 from core.api.views import RecordViewSet
 from mac.eoc.models import EocMember
 from mac.shifts import actions
@@ -32,6 +33,7 @@ class HandoverNotes(ModelInput):
         fields = ["notes"]
 
 
+@route("shifts")
 class ShiftViewSet(RecordViewSet):
     serializer_class = ShiftSerializer
     ordering = ["starts_at"]

@@ -13,6 +13,7 @@ class Shift(Record):
         OVER = "over"
         CANCELLED = "cancelled", "Canceled"
 
+    subject_kind = "shift"
     scope_column = "eoc_id"
 
     eoc = models.ForeignKey(Eoc, models.PROTECT, related_name="shifts")

@@ -3,6 +3,7 @@ from rest_framework import serializers
 from core.api.fields import RefIdField
 from core.api.inputs import ModelInput
 from core.api.operations import Operation
+from core.api.routing import route
 from core.outbox.api import ShowsDeliveries
 from mac.webhooks import actions
 from mac.webhooks.models import Webhook
@@ -27,6 +28,7 @@ class NewWebhook(ModelInput):
         optional = ["account"]
 
 
+@route("webhooks")
 class WebhookViewSet(ShowsDeliveries):
     serializer_class = WebhookSerializer
     filterset_fields = ["account"]

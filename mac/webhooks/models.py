@@ -16,6 +16,7 @@ def about_releases() -> list[str]:
 class Webhook(Tenure):
     """A URL that receives the events that an account can see, signed and in order."""
 
+    subject_kind = "webhook"
     scope_column = "account_id"
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="+")

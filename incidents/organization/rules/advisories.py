@@ -24,6 +24,7 @@ MOST_BRANCHES, MOST_DIVISIONS = 5, 25
     "be applied in one step.",
     Element,
     CheckIn,
+    code="span_of_control",
 )
 def span_of_control(board: Board) -> Findings:
     largest = board.profile.largest_span
@@ -36,7 +37,11 @@ def span_of_control(board: Board) -> Findings:
             yield Finding(node.element or board.incident, message)
 
 
-@board_advisory("Operations has more than 5 branches, or 25 divisions and groups.", Element)
+@board_advisory(
+    "Operations has more than 5 branches, or 25 divisions and groups.",
+    Element,
+    code="operations_too_large",
+)
 def operations_too_large(board: Board) -> Findings:
     levels = Counter(each.level for each in board.elements.values() if each.post.is_tactical)
     branches, divisions = levels[Level.BRANCH], sum(levels[each] for each in DIVISIONS_AND_GROUPS)
@@ -51,6 +56,7 @@ def operations_too_large(board: Board) -> Findings:
     Element,
     CheckIn,
     Appointment,
+    code="group_needed",
 )
 def group_needed(board: Board) -> Findings:
     profile = board.profile
@@ -84,6 +90,7 @@ def group_needed(board: Board) -> Findings:
     InitialReport,
     Benchmark,
     Participation,
+    code="position_unfilled",
 )
 def position_unfilled(board: Board) -> Findings:
     if board.commanders and board.is_working and (needed := list(_unfilled_positions(board))):
@@ -115,6 +122,7 @@ def _unfilled_positions(board: Board) -> Iterator[str]:
     "that qualification.",
     Appointment,
     Commander,
+    code="not_qualified",
 )
 def not_qualified(board: Board) -> Findings:
     posts: list[tuple[Appointment | Commander, str]] = [(c, COMMANDER) for c in board.commanders]
@@ -145,6 +153,7 @@ def not_qualified(board: Board) -> Findings:
     Element,
     CheckIn,
     Appointment,
+    code="team_size",
 )
 def team_size(board: Board) -> Findings:
     for node in board.nodes.values():
@@ -180,6 +189,7 @@ def _size_problem(board: Board, team: Element, node: Node) -> str:
     Channel,
     CheckIn,
     Appointment,
+    code="branch_channel",
 )
 def branch_channel(board: Board) -> Findings:
     branches = [
@@ -194,7 +204,11 @@ def branch_channel(board: Board) -> Findings:
 
 
 @board_advisory(
-    "Staging has fewer units than the reserve that Operations set.", Element, CheckIn, Benchmark
+    "Staging has fewer units than the reserve that Operations set.",
+    Element,
+    CheckIn,
+    Benchmark,
+    code="staging_below_minimum",
 )
 def staging_below_minimum(board: Board) -> Findings:
     for area in board.elements.values():

@@ -8,20 +8,24 @@ from incidents.organization.queries import holder_of
 from incidents.resources.models import COMMITTED, CheckIn
 
 
-@refusal("An incident has one PIO, even under unified command. Other agencies provide assistants.")
+@refusal(
+    "An incident has one PIO, even under unified command. Other agencies provide assistants.",
+    code="one_pio",
+)
 def one_pio(appointment: Appointment) -> Problem | None:
     is_pio = appointment.position == "public_information_officer"
     return _second_holder_conflict(appointment) if is_pio else None
 
 
-@refusal("A position has one holder at a time.")
+@refusal("A position has one holder at a time.", code="position_filled")
 def position_filled(appointment: Appointment) -> Problem | None:
     return _second_holder_conflict(appointment)
 
 
 @refusal(
     "Only the commander, section chiefs and branch directors can have deputies. Other positions "
-    "have assistants."
+    "have assistants.",
+    code="deputy_not_allowed",
 )
 def deputy_not_allowed(appointment: Appointment) -> Problem | None:
     post = appointment.post
@@ -37,7 +41,8 @@ def deputy_not_allowed(appointment: Appointment) -> Problem | None:
 
 @refusal(
     "An element must report to a higher level, and may skip levels. A division and a group never "
-    "report to each other, and there are no reporting loops."
+    "report to each other, and there are no reporting loops.",
+    code="invalid_parent",
 )
 def invalid_parent(element: Element, parent: Element | None) -> Problem | None:
     if parent is None:
@@ -54,7 +59,10 @@ def invalid_parent(element: Element, parent: Element | None) -> Problem | None:
     )
 
 
-@refusal("An incident has one base, and any number of camps, staging areas and helibases.")
+@refusal(
+    "An incident has one base, and any number of camps, staging areas and helibases.",
+    code="one_base",
+)
 def one_base(element: Element, others: Iterable[Element]) -> Problem | None:
     bases = [each for each in others if each.position == BASE]
     if element.position != BASE or not bases:
@@ -64,7 +72,10 @@ def one_base(element: Element, others: Iterable[Element]) -> Problem | None:
     )
 
 
-@refusal("A strike team has units of the same kind and type, a leader and a common channel.")
+@refusal(
+    "A strike team has units of the same kind and type, a leader and a common channel.",
+    code="strike_team_mixed",
+)
 def strike_team_mixed(
     team: Element | None, joining: Iterable[CheckIn], *, has_leader: bool = True
 ) -> Problem | None:
