@@ -1,1 +1,2 @@
-"""Agencies, jurisdictions, people and resources: the records that exist before any incident."""
+# Importing core makes this package's old module names importable. See core/moved.py.
+import core  # noqa: F401

@@ -1,1 +1,2 @@
-"""Area commands: oversight of incidents that each keep their own command."""
+# Importing core makes this package's old module names importable. See core/moved.py.
+import core  # noqa: F401

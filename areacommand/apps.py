@@ -4,3 +4,13 @@ from core.apps import LayerConfig
 class AreaCommandConfig(LayerConfig):
     name = "areacommand"
     default = True
+    follower_order = [
+        "allocation",
+        "approvals",
+        "delegations",
+        "mobilization",
+        "oversight",
+        "periods",
+        "staff",
+        "tasking",
+    ]

@@ -19,13 +19,13 @@ from bench.server import serving
 from core.access.actor import COMMAND_LINE, Actor
 from core.accounts.actions import create_account, issue_token
 from core.journal.work import action
-from incidents.command.actions import establish_command
-from incidents.organization.actions import activate_element
-from incidents.planning.actions import schedule_period
-from incidents.plans.drafting import begin_plan, edit_assignment
-from incidents.register.actions import open_incident
-from incidents.register.models import Incident
-from incidents.resources.actions import check_in
+from incidents.base.incident.actions import open_incident
+from incidents.base.incident.models import Incident
+from incidents.operations.command.commanders.actions import establish_command
+from incidents.operations.organization.chart.actions import activate_element
+from incidents.operations.resources.check_ins.actions import check_in
+from incidents.planning.action_plans.drafting import begin_plan, edit_assignment
+from incidents.planning.periods.actions import schedule_period
 
 DIVISIONS, UNITS_EACH, RUNS = 25, 20, 10
 TARGET_SECONDS = 2

@@ -24,14 +24,14 @@ from bench.report import measured
 from bench.server import serving
 from core.access.actor import COMMAND_LINE
 from core.accounts.models import Account
-from incidents.command.actions import establish_command
-from incidents.register.actions import open_incident
-from incidents.resources.actions import check_in
+from incidents.base.incident.actions import open_incident
+from incidents.operations.command.commanders.actions import establish_command
+from incidents.operations.resources.check_ins.actions import check_in
 
 # Pairs of (consoles, writes per second). The lighter load shows what one process can sustain.
 LOADS = [(200, 20), (200, 5)]
 INCIDENTS, UNITS, SECONDS = 20, 20, 15
-QUIET, LONGEST_WAIT = 0.15, 0.7
+QUIET, MAX_WAIT = 0.15, 0.7
 PART = re.compile(
     r'data-filled-by="([^"]*)" data-follows="([^"]*)" data-digest="([^"]*)" hx-get="([^"]*)"'
     r"[^>]*>(</div>)?"
@@ -93,7 +93,7 @@ class Console:
         self.stale_since = self.stale_since or now
         if self.timer:
             self.timer.cancel()
-        wait = min(QUIET, self.stale_since + LONGEST_WAIT - now)
+        wait = min(QUIET, self.stale_since + MAX_WAIT - now)
         self.timer = asyncio.get_running_loop().call_later(wait, self._refresh)
 
     def _refresh(self) -> None:

@@ -9,16 +9,16 @@ from uuid import uuid4
 from agencies.directory.actions import create_agency
 from agencies.people.actions import add_member
 from bench.server import serving
-from console.public.views import PAGE_SIZE
+from console.mac.information.public.views import PAGE_SIZE
 from core.access.actor import COMMAND_LINE, Actor
 from core.accounts.actions import create_account
-from incidents.command.actions import establish_command
-from incidents.register.actions import open_incident
-from mac.alerts.actions import set_alert
-from mac.releases.approving import approve
-from mac.releases.drafting import draft_release
-from mac.releases.models import Release
-from mac.releases.publishing import publish, retract
+from incidents.base.incident.actions import open_incident
+from incidents.operations.command.commanders.actions import establish_command
+from mac.information.alerts.actions import set_alert
+from mac.information.releases.actions.approving import approve
+from mac.information.releases.actions.drafting import draft_release
+from mac.information.releases.actions.publishing import publish, retract
+from mac.information.releases.models import Release
 
 READERS, SECONDS = 50, 5
 

@@ -16,13 +16,13 @@ from agencies.directory.models import Agency
 from agencies.inventory.models import Resource
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.mutual_aid.models import Agreement, CoverageMinimum
-from areacommand.allocation.market import Need, open_markets
-from areacommand.allocation.needs import requests_in_order
-from areacommand.allocation.solver import Problem, solve
+from areacommand.allocation.optimizer.market import Need, open_markets
+from areacommand.allocation.optimizer.needs import requests_in_order
+from areacommand.allocation.optimizer.solver import Problem, solve
 from core.accounts.models import Account
-from incidents.register.models import Incident
-from incidents.requests.models import ResourceRequest
-from mac.eoc.models import Eoc, EocPriority
+from incidents.base.incident.models import Incident
+from incidents.logistics.requests.models import ResourceRequest
+from mac.eoc.staffing.models import Eoc, EocPriority
 
 RESOURCES, REQUESTS, INCIDENTS, AGENCIES, REGIONS = 5000, 1000, 100, 250, 6
 TARGET_SECONDS, RUNS = 2, 5

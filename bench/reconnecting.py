@@ -11,8 +11,8 @@ from bench.report import measured
 from bench.server import serving
 from core.access.actor import COMMAND_LINE
 from core.journal.queries import read_cursor
-from incidents.register.actions import open_incident
-from incidents.resources.actions import check_in
+from incidents.base.incident.actions import open_incident
+from incidents.operations.resources.check_ins.actions import check_in
 
 CLIENTS = BEHIND = 1000
 EVENT_STARTS = b'{"seq":'

@@ -14,14 +14,14 @@ from core.access.actor import COMMAND_LINE
 from core.journal.models import Checkpoint, Counter, Event
 from core.journal.queries import read_cursor
 from core.journal.work import action
-from incidents.command.actions import establish_command
-from incidents.register.actions import open_incident
-from incidents.register.models import Incident
-from incidents.resources.actions import check_in
-from incidents.situation.actions import report_situation
-from mac.eoc.actions import add_member, create_eoc
+from incidents.base.incident.actions import open_incident
+from incidents.base.incident.models import Incident
+from incidents.operations.command.commanders.actions import establish_command
+from incidents.operations.command.situation.actions import report_situation
+from incidents.operations.resources.check_ins.actions import check_in
+from mac.eoc.staffing.actions import add_member, create_eoc
 
-INCIDENTS, UNITS_AN_INCIDENT, EVENTS = 500, 60, 1_000_000
+INCIDENTS, UNITS_PER_INCIDENT, EVENTS = 500, 60, 1_000_000
 KINDS = ["engine", "hand_crew", "dozer", "water_tender"]
 numbers = count()
 
@@ -71,7 +71,7 @@ def _fire(county: County) -> Incident:
     fire = open_incident(actor=COMMAND_LINE, agency=county.agency, name=f"Fire {next(numbers)}")
     establish_command(actor=COMMAND_LINE, incident=fire, name=f"Chief of {fire}")
     report_situation(actor=COMMAND_LINE, incident=fire, acres=100)
-    for n in range(UNITS_AN_INCIDENT):
+    for n in range(UNITS_PER_INCIDENT):
         unit = {"name": f"Unit {next(numbers)}", "kind": KINDS[n % len(KINDS)], "personnel": 4}
         check_in(actor=COMMAND_LINE, incident=fire, **unit)
     return fire

@@ -19,7 +19,7 @@ from bench.report import measured
 from bench.server import Server, free_port, running, serving
 from bench.services import Redis
 
-SOCKETS, WRITES, UNITS_AN_INCIDENT = 1000, 300, 60
+SOCKETS, WRITES, UNITS_PER_INCIDENT = 1000, 300, 60
 PUSHES, LOST_AFTER_SECONDS = 30, 10
 READERS, READING_SECONDS = 50, 5
 
@@ -33,13 +33,13 @@ def run() -> bool:
         settings = {"PORT": str(port), "STORE": f"{folder}/baseline.sqlite3", "REDIS": redis.url}
         settings = {f"BASELINE_{name}": value for name, value in settings.items()}
         with running([sys.executable, "-m", "bench.baseline"], port, settings) as baseline:
-            contest = Contest(macs, baseline, dispatcher, str(county.agency.id))
+            contest = Comparison(macs, baseline, dispatcher, str(county.agency.id))
             # Garbage collection pauses in the clients would count against both servers.
             gc.disable()
             return all(uvloop.run(contest.run(members)))
 
 
-class Contest:
+class Comparison:
     def __init__(self, macs: Server, baseline: Server, dispatcher: Headers, agency: str) -> None:
         self.macs, self.dispatcher, self.agency = macs, dispatcher, agency
         self.ours, self.theirs = Link(macs.port, dispatcher), Link(baseline.port)
@@ -58,14 +58,14 @@ class Contest:
         return str((await link.api("incidents/", name=name, agency=self.agency))["id"])
 
     async def writes_and_lists(self) -> list[bool]:
-        fires = [await self.open(self.ours) for _ in range(WRITES // UNITS_AN_INCIDENT)]
+        fires = [await self.open(self.ours) for _ in range(WRITES // UNITS_PER_INCIDENT)]
         for fire in fires:
             await self.ours.api(f"incidents/{fire}/establish-command/", name=f"Chief {fire}")
         units = count()
 
         async def check_in() -> None:
             number = next(units)
-            fire = fires[number // UNITS_AN_INCIDENT]
+            fire = fires[number // UNITS_PER_INCIDENT]
             await self.ours.api("check-ins/", incident=fire, name=f"E{number}", kind="engine")
 
         base, opening, checking_in = await medians(

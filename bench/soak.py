@@ -13,7 +13,7 @@ from bench.county import County, tokens_for
 from bench.report import measured
 from bench.server import Server, serving
 
-MINUTES, SOCKETS, WARMING_MINUTES = 10, 1000, 2
+MINUTES, SOCKETS, WARMUP_MINUTES = 10, 1000, 2
 # Normal variation from the memory allocator.
 NOISE_MEGABYTES = 5
 
@@ -24,7 +24,7 @@ def run() -> bool:
     with serving() as server:
         minutes = uvloop.run(_soak(server, dispatcher, members, str(county.agency.id)))
     beside = " ".join(f"{each:.0f}" for each in minutes)
-    growth = minutes[-1] - minutes[WARMING_MINUTES]
+    growth = minutes[-1] - minutes[WARMUP_MINUTES]
     return all(
         [
             measured("Soak: peak memory", max(minutes), "MB", at_most=250, beside=beside),

@@ -4,11 +4,11 @@ from contextlib import suppress
 from typing import TypeVar
 
 T = TypeVar("T")
-PATIENCE_SECONDS = 120
+TIMEOUT_SECONDS = 120
 
 
 def until(check: Callable[[], T | None], what: str, *ignored: type[Exception]) -> T:
-    give_up_at = time.monotonic() + PATIENCE_SECONDS
+    give_up_at = time.monotonic() + TIMEOUT_SECONDS
     while time.monotonic() < give_up_at:
         with suppress(*ignored):
             if result := check():

@@ -7,7 +7,7 @@ from core.api.routing import NESTED_ROUTES, VIEW_SETS
 from core.web import views
 
 ROUTES = dict(sorted(VIEW_SETS.items()))
-OF_AN_INCIDENT = NESTED_ROUTES["incidents"]
+INCIDENT_ROUTES = NESTED_ROUTES["incidents"]
 
 router = SimpleRouter(use_regex_path=False)
 for prefix, view_set in ROUTES.items():

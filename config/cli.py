@@ -34,7 +34,7 @@ def usage() -> str:
     return f"{synopsis}\n\n{rows}\n\nMACS_DATA sets the data folder."
 
 
-def leave(message: str, status: int) -> NoReturn:
+def exit_with(message: str, status: int) -> NoReturn:
     print(message, file=sys.stderr if status else sys.stdout)
     sys.exit(status)
 
@@ -50,11 +50,11 @@ def _set_up_django() -> None:
 def main() -> None:
     name = sys.argv[1] if len(sys.argv) > 1 else "--help"
     if name in {"-h", "--help", "help"}:
-        leave(usage(), 0)
+        exit_with(usage(), 0)
     if name == "--version":
-        leave(version("macs"), 0)
+        exit_with(version("macs"), 0)
     if name not in COMMANDS:
-        leave(f"macs: there is no command {name!r}.\n\n{usage()}", 2)
+        exit_with(f"macs: there is no command {name!r}.\n\n{usage()}", 2)
 
     os.umask(0o077)
     os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
@@ -64,6 +64,6 @@ def main() -> None:
         _set_up_django()
         load_command_class(get_commands()[name], name).run_from_argv(["macs", *sys.argv[1:]])
     except (ImproperlyConfigured, PermissionError) as error:
-        leave(f"macs: {error}", 1)
+        exit_with(f"macs: {error}", 1)
     except OperationalError as error:
-        leave(f"macs: the database is not available: {error}", 1)
+        exit_with(f"macs: the database is not available: {error}", 1)

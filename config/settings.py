@@ -70,13 +70,17 @@ MIDDLEWARE = [
     "core.web.middleware.check_address",
     "allauth.account.middleware.AccountMiddleware",
     "console.frame.middleware.same_account",
-    "console.signin.second_factor.insist_on_second_factor",
+    "console.administration.signin.second_factor.insist_on_second_factor",
 ]
+# The printed forms span every section, so planning is given this function and does not import it.
+PLAN_COMPOSER = "incidents.ics_forms.assembly.compose_approved_plan"
 ROOT_URLCONF = "config.urls"
 ASGI_APPLICATION = "config.asgi.application"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
+        # Each part of the console keeps its templates beside its pages.
+        "DIRS": sorted(environment.package_folder("console").glob("*/**/templates")),
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
@@ -87,10 +91,10 @@ TEMPLATES = [
                 "django.templatetags.static",
                 "django.contrib.humanize.templatetags.humanize",
                 "console.frame.tags",
-                "console.data.tags",
+                "console.administration.data.tags",
                 "console.forms.tags",
-                "console.information.tags",
-                "console.planning.tags",
+                "console.mac.information.releases.tags",
+                "console.incidents.planning.tags",
             ],
         },
     }
@@ -128,11 +132,11 @@ LOGIN_URL = ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
 LOCKOUT_FAILURES = environment.read_number("MACS_LOCKOUT_FAILURES", 5)
 LOCKOUT_MINUTES = environment.read_number("MACS_LOCKOUT_MINUTES", 5)
-ACCOUNT_ADAPTER = "console.signin.adapter.AccountAdapter"
+ACCOUNT_ADAPTER = "console.administration.signin.adapter.AccountAdapter"
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_SESSION_REMEMBER = True
-SOCIALACCOUNT_ADAPTER = "console.signin.single_sign_on.SignOnAdapter"
-MFA_ADAPTER = "console.signin.second_factor.SecondFactorAdapter"
+SOCIALACCOUNT_ADAPTER = "console.administration.signin.single_sign_on.SignOnAdapter"
+MFA_ADAPTER = "console.administration.signin.second_factor.SecondFactorAdapter"
 MFA_TOTP_ISSUER = "MACS"
 # Also accept the previous and the next code, in case a laptop's clock has drifted.
 MFA_TOTP_TOLERANCE = 1

@@ -1,1 +1,2 @@
-"""The web pages, and the demo exercise."""
+# Importing core makes this package's old module names importable. See core/moved.py.
+import core  # noqa: F401

@@ -4,17 +4,17 @@ from django.apps import apps
 from django.urls import include, path
 from django.views.generic import TemplateView
 
-from console.command.answering import answer_call_out
-from console.data.preview import ImportPreview
+from console.administration.data.preview import ImportPreview
+from console.administration.setup import pages as setup
 from console.forms.lookups import AgencyDirectory, Lookup
 from console.forms.views import Dialog
 from console.frame import views as frame
+from console.frame.maps import Boundaries
+from console.frame.pages import Sheet
 from console.frame.routing import PAGES
-from console.frame.sheets import Sheet
-from console.liaison.gate import arrive
-from console.picture.maps import Boundaries
-from console.planning.schedule import calendar
-from console.setup import views as setup
+from console.incidents.operations.command.call_out_answer import answer_call_out
+from console.incidents.operations.liaison.self_check_in import arrive
+from console.incidents.planning.schedule import calendar
 from core.apps import LayerConfig
 
 cast(LayerConfig, apps.get_app_config("console")).import_modules(["pages"])
@@ -23,8 +23,8 @@ sheets = [each for each in PAGES if issubclass(each[1], Sheet)]
 
 urlpatterns = [
     # First, since routes are tried in order and these draw the crowds
-    path("public/", include("console.public.urls"), {"exercise": False}),
-    path("public/exercise/", include("console.public.urls"), {"exercise": True}),
+    path("public/", include("console.mac.information.public.urls"), {"exercise": False}),
+    path("public/exercise/", include("console.mac.information.public.urls"), {"exercise": True}),
     # The console
     *(path(route, page.as_view(), name=name) for route, page, name in [*pages, *sheets]),
     # What the pages fetch
@@ -38,7 +38,7 @@ urlpatterns = [
     path("service-worker.js", frame.service_worker),
     path("offline/", TemplateView.as_view(template_name="frame/offline.html"), name="offline"),
     # Getting in
-    path("", include("console.signin.urls")),
+    path("", include("console.administration.signin.urls")),
     path("setup/agency/", setup.FirstAgency.as_view(), name="first_agency"),
     path("setup/<str:secret>/", setup.first_run),
     # With no sign-in

@@ -1,1 +1,3 @@
-"""The foundation that every other layer builds on. It contains no emergency management logic."""
+from core import moved
+
+moved.install()

@@ -15,7 +15,7 @@ from core.problems import Invalid
 if TYPE_CHECKING:
     import httpx
 
-TIMEOUT_SECONDS, MOST_REDIRECTS = 10, 3
+TIMEOUT_SECONDS, MAX_REDIRECTS = 10, 3
 
 
 class Unreachable(Exception):
@@ -40,7 +40,7 @@ def post(url: str, content: bytes, headers: Mapping[str, str]) -> int:
 
 def fetch(url: str, *, most_bytes: int) -> bytes:
     give_up = time.monotonic() + 3 * TIMEOUT_SECONDS
-    for _ in range(MOST_REDIRECTS + 1):
+    for _ in range(MAX_REDIRECTS + 1):
         with _open("GET", url, None, {"Accept-Encoding": "identity"}) as reply:
             if reply.has_redirect_location:
                 url = str(_parse(url).join(reply.headers["Location"]))

@@ -22,12 +22,12 @@ from django.db.models.query import FlatValuesListIterable, ModelIterable, get_re
 
 T = TypeVar("T")
 
-MOST_STATEMENTS = 1000
-MOST_VALUES = 1100
+MAX_STATEMENTS = 1000
+MAX_VALUES = 1100
 KINDS = (UUID, str, datetime, int, float)
 # Stand-in numbers must fit the smallest integer column, or the ORM decides that nothing can match.
-SOME_NUMBER = 2**15 - MOST_VALUES
-SOME_TIME = datetime(1901, 2, 3, tzinfo=UTC)
+PLACEHOLDER_NUMBER = 2**15 - MAX_VALUES
+PLACEHOLDER_TIME = datetime(1901, 2, 3, tzinfo=UTC)
 _EMPTY_COLLECTION = (list, (None, 0))
 
 # The tests set this, to compare the result of every call with the ORM's. It is given the query's
@@ -46,7 +46,7 @@ def fetch(build: Callable[..., "QuerySet[Any, T]"], *arguments: Any) -> list[T]:
     values: list[Any] = []
     shapes = tuple(_shape_of(each, values) for each in arguments)
     # A None among the values came from a collection. The ORM drops those, which changes the SQL.
-    if len(values) > MOST_VALUES or any(each is None for each in values):
+    if len(values) > MAX_VALUES or any(each is None for each in values):
         return list(build(*arguments))
     if build.__closure__:
         raise TypeError("Pass as arguments whatever the query depends on.")
@@ -92,7 +92,7 @@ def _for_database(value: Any, connection: BaseDatabaseWrapper) -> Any:
     return str(value) if isinstance(value, str) else value
 
 
-@lru_cache(MOST_STATEMENTS)
+@lru_cache(MAX_STATEMENTS)
 def _statement(code: CodeType, module: str, shapes: tuple[Any, ...]) -> "_Statement":
     values: list[Any] = []
 
@@ -105,9 +105,9 @@ def _statement(code: CodeType, module: str, shapes: tuple[Any, ...]) -> "_Statem
         unique = uuid4()
         unlikely = {
             str: str(unique),
-            int: SOME_NUMBER + len(values),
+            int: PLACEHOLDER_NUMBER + len(values),
             float: 2**30 + len(values) + 0.5,
-            datetime: SOME_TIME + timedelta(days=len(values)),
+            datetime: PLACEHOLDER_TIME + timedelta(days=len(values)),
         }
         values.append(unlikely.get(kind, unique))
         # A stand-in record has only an id, so reading another field fails instead of freezing it.

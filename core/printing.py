@@ -11,10 +11,10 @@ from typing import Any
 
 from core.api.encoding import encode
 
-UNBROKEN = re.compile(r"(\S{10})(?=\S{8})")
+LONG_WORD = re.compile(r"(\S{10})(?=\S{8})")
 # common.typ turns BREAK into a break point that leaves no character in the PDF. typst fails if
 # there are too many, so past the limit a zero-width space is used instead.
-BREAK, MOST_BREAKS, ZERO_WIDTH_SPACE = "\u2063", 100, "\u200b"
+BREAK, MAX_BREAKS, ZERO_WIDTH_SPACE = "\u2063", 100, "\u200b"
 COMMON = Path(__file__).with_name("common.typ")
 
 
@@ -56,8 +56,8 @@ def breakable(value: Any) -> Any:
         return [breakable(each) for each in value]
     if not isinstance(value, str):
         return value
-    marked = UNBROKEN.sub(f"\\1{BREAK}", value.replace(BREAK, ""))
-    return marked.replace(BREAK, ZERO_WIDTH_SPACE) if marked.count(BREAK) > MOST_BREAKS else marked
+    marked = LONG_WORD.sub(f"\\1{BREAK}", value.replace(BREAK, ""))
+    return marked.replace(BREAK, ZERO_WIDTH_SPACE) if marked.count(BREAK) > MAX_BREAKS else marked
 
 
 @cache

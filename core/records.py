@@ -62,9 +62,9 @@ class Record(models.Model):
     read_right: ClassVar[str] = VIEW
     # Whether someone who cannot read the record can still refer to it by id, as from a printed
     # card.
-    nameable_by_id: ClassVar[bool] = False
+    can_reference_by_id: ClassVar[bool] = False
     # The field that holds its effective time, if that can be before the record was entered.
-    true_from: ClassVar[str] = ""
+    effective_time_field: ClassVar[str] = ""
 
     id = models.UUIDField(primary_key=True, default=uuid4)
     revision = models.PositiveIntegerField(

@@ -30,7 +30,7 @@ def prepare_store() -> None:
         executor = MigrationExecutor(connection)
         ensure_not_newer(executor.loader, executor.loader.applied_migrations, "This database")
         if not connection.introspection.table_names():
-            lay_out(executor.loader.graph.nodes, apps)
+            create_tables(executor.loader.graph.nodes, apps)
         elif executor.migration_plan(executor.loader.graph.leaf_nodes()):
             if connection.vendor == "sqlite" and has_events():
                 _copy_before_migrating()
@@ -38,7 +38,7 @@ def prepare_store() -> None:
             refresh_all_access()
 
 
-def lay_out(migrations: Iterable[tuple[str, str]], models: Apps) -> None:
+def create_tables(migrations: Iterable[tuple[str, str]], models: Apps) -> None:
     """Create an empty database's tables directly, and mark the migrations as applied."""
     recorder = MigrationRecorder(connection)
     with connection.schema_editor() as editor:

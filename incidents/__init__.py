@@ -1,1 +1,2 @@
-"""One incident: its command, its people and resources, and its plans."""
+# Importing core makes this package's old module names importable. See core/moved.py.
+import core  # noqa: F401

@@ -1,8 +1,8 @@
 from celery import shared_task
 
-from incidents.callouts.email import send_due_emails
-from incidents.forms.rendering import frozen_pdf
-from incidents.plans.models import FrozenPlan
+from incidents.ics_forms.rendering import frozen_pdf
+from incidents.operations.resources.callouts.email import send_due_emails
+from incidents.planning.action_plans.models import FrozenPlan
 
 
 @shared_task(name="incidents.tasks.email_call_outs")

@@ -1,1 +1,2 @@
-"""Multi-agency coordination: everything that spans more than one incident."""
+# Importing core makes this package's old module names importable. See core/moved.py.
+import core  # noqa: F401

@@ -4,3 +4,10 @@ from core.apps import LayerConfig
 class MacConfig(LayerConfig):
     name = "mac"
     default = True
+    follower_order = [
+        "information.alerts",
+        "eoc.staffing",
+        "information.jic",
+        "information.mailing",
+        "information.releases",
+    ]

@@ -1,8 +1,8 @@
 from celery import shared_task
 
-from mac.mailing.sending import send_due_mail
-from mac.received_alerts.polling import poll_due_feeds
-from mac.webhooks.sending import call_due_webhooks
+from mac.information.mailing.sending import send_due_mail
+from mac.information.received_alerts.polling import poll_due_feeds
+from mac.information.webhooks.sending import call_due_webhooks
 
 
 @shared_task(name="mac.tasks.mail_releases")

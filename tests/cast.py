@@ -10,11 +10,12 @@ from jsonschema import Draft202012Validator, FormatChecker
 
 from core.access.actor import COMMAND_LINE
 from core.access.grants import refresh_all_access
+from core.access.models import Badge, Grant
 from core.accounts.actions import create_account, issue_token
 from core.api.encoding import encode
 from core.api.representation import represent
+from core.journal.models import Event
 from core.journal.verification import verify
-from core.models import Badge, Event, Grant
 from core.records import RECORD_TYPES
 from tests.client import Caller, box
 

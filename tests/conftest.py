@@ -8,7 +8,7 @@ from django.db import connection
 from django.urls import get_resolver
 from django.utils import timezone
 
-from console.frame import sharing
+from console.frame import part_cache
 from core import prepared
 from core.store import prepare_store
 from tests.basin import Basin
@@ -80,7 +80,7 @@ def nothing_cached():
     """The public site's cache goes by a counter that each test starts again."""
     caches["public"].clear()
     # Tests that copy one snapshot have the same ids, and must not share drawn parts of pages.
-    sharing._kept.clear()
+    part_cache._kept.clear()
 
 
 @pytest.hookimpl(wrapper=True)

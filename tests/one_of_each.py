@@ -6,8 +6,8 @@ from agencies.sign_on.models import IdentityProvider
 from core.access.actor import COMMAND_LINE
 from core.accounts.models import Account
 from core.imports.actions import import_files
-from incidents.arrivals.actions import announce_arrival
-from incidents.arrivals.models import ArrivalLink
+from incidents.operations.liaison.arrivals.actions import announce_arrival
+from incidents.operations.liaison.arrivals.models import ArrivalLink
 from tests.client import box, from_now
 from tests.mac.desk import cap
 from tests.planning import blank_pdf

@@ -2,14 +2,28 @@ from rest_framework import serializers
 
 from agencies.directory import actions
 from agencies.directory.models import Agency, Authority
-from agencies.directory.serializers import AgencySerializer, AuthoritySerializer
 from agencies.profiles.actions import adjust_profile, choose_profile
 from agencies.profiles.api import ProfileAdjustments, ProfileChoice, ShowsProfile
+from agencies.profiles.serializers import PROFILE_FIELDS
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.representation import RecordSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
+
+
+class AgencySerializer(RecordSerializer):
+    class Meta:
+        model = Agency
+        fields = ["name", "code", "kind", "state", "time_zone", "is_provisional", *PROFILE_FIELDS]
+        fields += ["requires_second_factor"]
+
+
+class AuthoritySerializer(RecordSerializer):
+    class Meta:
+        model = Authority
+        fields = ["agency", "jurisdiction", "discipline"]
 
 
 class NamesAgency(Input):

@@ -4,7 +4,13 @@ from typing import Any
 
 from agencies.directory import actions
 from agencies.directory.models import Agency
-from core.imports.entries import as_one, differences, replacing, required, stated
+from core.imports.entries import (
+    differences,
+    merge_entries,
+    overwriting_changes,
+    required,
+    without_blanks,
+)
 from core.imports.kinds import Change, Column, Entry, TableImporter
 from core.imports.lines import Line
 from core.journal.writing import validate
@@ -21,9 +27,22 @@ KIND_WORDS = {
     "industrial": Kind.PRIVATE,
     **{kind.value: kind for kind in Kind},
 }
-NAMES = ["agency name", "unit name", "fire dept name", "fire department name", "department name"]
-NAMES += ["dept name", "organization name", "fd name", "agency", "department", "fire department"]
-MADE_CODES = (
+NAME_HEADINGS = [
+    "agency name",
+    "unit name",
+    "fire dept name",
+    "fire department name",
+    "department name",
+]
+NAME_HEADINGS += [
+    "dept name",
+    "organization name",
+    "fd name",
+    "agency",
+    "department",
+    "fire department",
+]
+GENERATED_CODES_NOTE = (
     "Some agencies have no code, so MACS generates one for each, such as {example}. If a column "
     "holds their codes, name it with --map code=COLUMN."
 )
@@ -33,7 +52,9 @@ class AgencyImporter(TableImporter):
     kind = "agencies"
     columns = {
         # In a list of stations, a column headed just "name" holds the station's name.
-        "name": Column("Required.", [*NAMES[:8], "name", *NAMES[8:], "dept", "organization"]),
+        "name": Column(
+            "Required.", [*NAME_HEADINGS[:8], "name", *NAME_HEADINGS[8:], "dept", "organization"]
+        ),
         # NWCG's list has a `Code` that is only the last part of its unique `UnitId`.
         "unit_id": Column(aliases=["unit identifier", "NWCG unit id"]),
         "code": Column(
@@ -74,8 +95,8 @@ class AgencyImporter(TableImporter):
     def read(self, line: Line) -> tuple[str, Entry]:
         name, kind_text = required(line.text("name"), "name"), fold(line.text("kind"))
         kind = next((kind.value for word, kind in KIND_WORDS.items() if word in kind_text), "")
-        values = stated({"name": name, "kind": kind})
-        values |= stated({each: line.text(each) for each in ("state", "time_zone")})
+        values = without_blanks({"name": name, "kind": kind})
+        values |= without_blanks({each: line.text(each) for each in ("state", "time_zone")})
         code = self._code_in(line).upper()
         validate(Agency(code=code, **values))
         stored = self.stored.get(code)
@@ -89,11 +110,11 @@ class AgencyImporter(TableImporter):
         return code, Entry(line, values)
 
     def plan(self, key: str, entries: list[Entry]) -> Change | None:
-        entry, values, agency = entries[0], as_one(entries), self.stored.get(key)
+        entry, values, agency = entries[0], merge_entries(entries), self.stored.get(key)
         if agency is None:
             create = partial(actions.create_agency, actor=self.actor, code=key, **values)
             return entry.creates(values["name"], create)
-        changes = replacing(entry.line, agency, values)
+        changes = overwriting_changes(entry.line, agency, values)
         update = partial(actions.update_agency, actor=self.actor, agency=agency, **changes)
         return entry.updates(agency, differences(entry.line, agency, changes), update)
 
@@ -132,7 +153,7 @@ class AgencyImporter(TableImporter):
         known = [a for a in self.namesakes.get(fold(name), ()) if state in {"", a.state}]
         if code not in self.stored and len(known) == 1 and not place:
             return known[0].code
-        line.source.note(MADE_CODES, example=code)
+        line.source.note(GENERATED_CODES_NOTE, example=code)
         return code
 
 

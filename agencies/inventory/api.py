@@ -1,14 +1,26 @@
 from agencies.inventory import actions
 from agencies.inventory.models import CrewMember, Resource
-from agencies.inventory.serializers import (
-    EDITABLE_FIELDS,
-    CrewMemberSerializer,
-    ResourceSerializer,
-)
+from agencies.people.serializers import POSTING_FIELDS
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.representation import RecordSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
+
+EDITABLE_FIELDS = ["name", "kind", "type", "personnel", "latitude", "longitude"]
+EDITABLE_FIELDS += ["is_in_service", "rested_at", "works_until"]
+
+
+class ResourceSerializer(RecordSerializer):
+    class Meta:
+        model = Resource
+        fields = ["agency", *EDITABLE_FIELDS]
+
+
+class CrewMemberSerializer(RecordSerializer):
+    class Meta:
+        model = CrewMember
+        fields = ["resource", "is_leader", *POSTING_FIELDS]
 
 
 class NewResource(ModelInput):

@@ -3,11 +3,11 @@ from uuid import UUID
 
 from django.conf import settings
 
-from agencies.directory.finding import AGENCY_COLUMNS, AgencyFinder
+from agencies.directory.lookup import AGENCY_COLUMNS, AgencyFinder
 from agencies.directory.models import Agency
 from agencies.inventory import actions
+from agencies.inventory.import_columns import CAPABILITY_COLUMNS, read_capability
 from agencies.inventory.models import Resource
-from agencies.inventory.wording import CAPABILITY_COLUMNS, capability_in
 from agencies.people.access import DISPATCH
 from core.imports import entries as rows
 from core.imports.kinds import Change, Column, Entry, TableImporter
@@ -43,12 +43,12 @@ class ResourceImporter(TableImporter):
         return {}
 
     def read(self, line: Line) -> tuple[tuple[Agency, str], Entry]:
-        agency = self.agencies.kept_by_actor(line, DISPATCH)
+        agency = self.agencies.find_authorized(line, DISPATCH)
         name = rows.required(line.text("name"), "name")
         zone = agency.time_zone or settings.DEFAULT_INCIDENT_TIME_ZONE
-        values = rows.stated(
+        values = rows.without_blanks(
             {
-                **capability_in(line),
+                **read_capability(line),
                 **rows.point_in(line),
                 **{each: line.time(each, zone) for each in ("rested_at", "works_until")},
                 "is_in_service": line.choice("is_in_service", IN_SERVICE),
@@ -59,10 +59,12 @@ class ResourceImporter(TableImporter):
         return (agency, call_sign), Entry(line, values)
 
     def plan(self, key: tuple[Agency, str], entries: list[Entry]) -> Change | None:
-        (agency, call_sign), entry, values = key, entries[0], rows.as_one(entries)
+        (agency, call_sign), entry, values = key, entries[0], rows.merge_entries(entries)
         if agency.id not in self.inventories:
             units = list(agency.resources.all())
-            renamed = {actions.call_sign_of(name): each for each, name in rows.first_names(units)}
+            renamed = {
+                actions.call_sign_of(name): each for each, name in rows.original_names(units)
+            }
             self.inventories[agency.id] = renamed | {each.call_sign: each for each in units}
         unit = self.inventories[agency.id].get(call_sign)
         if unit is None:
@@ -73,6 +75,6 @@ class ResourceImporter(TableImporter):
             return entry.creates(name, add)
         if unit.call_sign != call_sign:
             entry.line.warn("name", f"This unit has been renamed {unit}, and keeps that name.")
-        changes = rows.replacing(entry.line, unit, values)
+        changes = rows.overwriting_changes(entry.line, unit, values)
         update = partial(actions.update_resource, actor=self.actor, resource=unit, **changes)
         return entry.updates(unit, rows.differences(entry.line, unit, changes), update)

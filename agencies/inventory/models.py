@@ -26,10 +26,10 @@ class ResourceKind(models.TextChoices):
     OTHER = "other"
 
 
-TYPES = [MinValueValidator(1), MaxValueValidator(7)]
+TYPE_VALIDATORS = [MinValueValidator(1), MaxValueValidator(7)]
 
 
-def counted(number: int, kind: str) -> str:
+def format_count(number: int, kind: str) -> str:
     """Format a count of resources: `1 engine`, `3 hazmat units`."""
     noun = ResourceKind(kind).label.lower()
     if kind in {ResourceKind.HAZMAT, ResourceKind.OVERHEAD, ResourceKind.OTHER}:
@@ -45,7 +45,7 @@ class Capability(models.Model):
     type = models.PositiveSmallIntegerField(
         null=True,
         blank=True,
-        validators=TYPES,
+        validators=TYPE_VALIDATORS,
         help_text="Type 1 is the most capable.",
     )
     personnel = models.PositiveSmallIntegerField(
@@ -64,7 +64,7 @@ class Resource(Capability, Record):
 
     subject_kind = "resource"
     scope_column = "agency_id"
-    nameable_by_id = True
+    can_reference_by_id = True
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="resources")
     # The normalized name, used for matching, so that E-41 and e 41 are the same unit.

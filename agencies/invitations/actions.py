@@ -4,8 +4,7 @@ from typing import Any
 from django.utils import timezone
 
 from agencies.directory.models import Agency
-from agencies.invitations.models import Invitation
-from agencies.invitations.queries import invitation_with
+from agencies.invitations.models import Invitation, find_invitation
 from agencies.people.actions import add_member
 from agencies.people.models import Person
 from core.access.actor import Actor
@@ -22,8 +21,8 @@ from core.problems import Conflict, Forbidden, Invalid
 from core.records import SYSTEM, VIEW
 from core.times import choose_expiry
 
-USUAL_LIFE = timedelta(days=7)
-LONGEST_LIFE = timedelta(days=30)
+DEFAULT_LIFETIME = timedelta(days=7)
+MAX_LIFETIME = timedelta(days=30)
 
 
 @action
@@ -49,7 +48,7 @@ def invite(
         person=person,
         name=person.name if person else name,
         invited_by=actor.account,
-        expires_at=choose_expiry(expires_at, usual=USUAL_LIFE, longest=LONGEST_LIFE),
+        expires_at=choose_expiry(expires_at, usual=DEFAULT_LIFETIME, longest=MAX_LIFETIME),
         **details,
     )
     invitation.secret = new_secret()
@@ -76,9 +75,9 @@ def revoke_invitation(*, actor: Actor, invitation: Invitation) -> Invitation:
 @action
 def accept_invitation(*, secret: str, username: str, password: str) -> Account:
     """Create the account for an invitation. The secret is the only authorization needed."""
-    lock_scopes(SYSTEM, invitation_with(secret).scope)
+    lock_scopes(SYSTEM, find_invitation(secret).scope)
     # Read the invitation again under the lock, so that the link works only once.
-    invitation = invitation_with(secret)
+    invitation = find_invitation(secret)
     if invitation.person:
         _ensure_invitable(Actor(invitation.invited_by), invitation.person, invitation.agency)
     by_link = Actor(None, system_name=str(invitation))

@@ -1,14 +1,27 @@
+from rest_framework import serializers
+
 from agencies.invitations import actions
 from agencies.invitations.models import Invitation
-from agencies.invitations.serializers import (
-    OFFER_FIELDS,
-    InvitationSerializer,
-    IssuedInvitationSerializer,
-)
 from core.api.inputs import ModelInput
 from core.api.operations import Operation
+from core.api.representation import RecordSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
+
+OFFER_FIELDS = ["agency", "name", "person", "role", "expires_at"]
+
+
+class InvitationSerializer(RecordSerializer):
+    class Meta:
+        model = Invitation
+        fields = [*OFFER_FIELDS, "invited_by", "accepted_at", "revoked_at"]
+
+
+class IssuedInvitationSerializer(InvitationSerializer):
+    secret = serializers.CharField(help_text="The invitation's page is `/join/SECRET/`.")
+
+    class Meta(InvitationSerializer.Meta):
+        fields = [*InvitationSerializer.Meta.fields, "secret"]
 
 
 class NewInvitation(ModelInput):

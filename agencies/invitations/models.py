@@ -1,9 +1,14 @@
 from django.db import models
+from django.db.models import QuerySet
+from django.utils import timezone
 
 from agencies.directory.models import Agency
 from agencies.people.models import Membership, Person
+from core.access.actor import Actor
 from core.access.roles import MANAGE
 from core.accounts.models import Account
+from core.accounts.secrets import digest_of
+from core.problems import NotFound
 from core.records import Record
 
 
@@ -36,3 +41,25 @@ class Invitation(Record):
 
     def __str__(self) -> str:
         return f"Invitation for {self.name}"
+
+
+def open_invitations() -> QuerySet[Invitation]:
+    return Invitation.objects.filter(
+        accepted_at=None, revoked_at=None, expires_at__gt=timezone.now()
+    )
+
+
+def find_invitation(secret: str) -> Invitation:
+    invitation = open_invitations().filter(digest=digest_of(secret)).first()
+    if invitation is None or not _sender_may_still_invite(invitation):
+        raise NotFound(
+            "This invitation has expired, or has been used or withdrawn.",
+            next_step="Ask your agency's administrator for a new one.",
+        )
+    return invitation
+
+
+def _sender_may_still_invite(invitation: Invitation) -> bool:
+    # Without this check, an administrator could save a link and regain access after being removed.
+    sender = invitation.invited_by
+    return (sender is None or sender.is_active) and Actor(sender).may(MANAGE, invitation)

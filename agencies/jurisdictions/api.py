@@ -1,15 +1,27 @@
 from rest_framework import serializers
 
 from agencies.jurisdictions import actions
-from agencies.jurisdictions.models import Jurisdiction
+from agencies.jurisdictions.models import Boundary, Jurisdiction
 from agencies.jurisdictions.queries import outlines_of
-from agencies.jurisdictions.serializers import BoundarySerializer, JurisdictionSerializer
 from core.api.inputs import Input, ModelInput
 from core.api.operations import Operation
+from core.api.representation import RecordSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
 
 BOUNDARY_HELP = "A GeoJSON Polygon or MultiPolygon."
+
+
+class JurisdictionSerializer(RecordSerializer):
+    class Meta:
+        model = Jurisdiction
+        fields = ["name", "code", "kind", "parent", "time_zone"]
+
+
+class BoundarySerializer(RecordSerializer):
+    class Meta:
+        model = Boundary
+        fields = ["jurisdiction", "geometry", "repair"]
 
 
 class JurisdictionChanges(ModelInput):

@@ -15,7 +15,7 @@ from core.problems import Invalid
 
 Kind = Jurisdiction.Kind
 
-KINDS = rows.meanings_of(
+KINDS = rows.choice_lookup(
     Kind,
     **dict.fromkeys(["parish", "borough"], Kind.COUNTY.value),
     **dict.fromkeys(["town", "village", "township", "municipality"], Kind.CITY.value),
@@ -71,7 +71,9 @@ class JurisdictionImporter(TableImporter):
         code = rows.required(self._code_in(line, kind, county), "code")
         if kind is None and code.isdecimal() and len(code) == 5:
             kind = Kind.COUNTY.value
-        values = rows.stated({"name": name, "kind": kind, "time_zone": line.text("time_zone")})
+        values = rows.without_blanks(
+            {"name": name, "kind": kind, "time_zone": line.text("time_zone")}
+        )
         validate(Jurisdiction(code=code, **values))
         return code, Entry(line, values, rows.area_in(line), {"parent": line.text("parent")})
 
@@ -88,7 +90,7 @@ class JurisdictionImporter(TableImporter):
         return sorted(records.items(), key=lambda record: depth(record[0]))
 
     def plan(self, key: str, entries: list[Entry]) -> Change | None:
-        entry, values, stored = entries[-1], rows.as_one(entries), self.stored.get(key)
+        entry, values, stored = entries[-1], rows.merge_entries(entries), self.stored.get(key)
         area = next((each.area for each in reversed(entries) if each.area), None)
         outline, parent = area.geometry if area else None, self._parent_of(key, entry)
         self.planned.add(key)
@@ -98,7 +100,7 @@ class JurisdictionImporter(TableImporter):
                 parent = key[:2]
             return entry.creates(values["name"], partial(self._store, key, values, parent, outline))
 
-        changes = rows.replacing(entry.line, stored, values)
+        changes = rows.overwriting_changes(entry.line, stored, values)
         differences = rows.differences(entry.line, stored, changes)
         if parent and parent != (was := stored.parent.code if stored.parent else ""):
             differences.append(Difference(entry.line.column("parent"), was, parent))

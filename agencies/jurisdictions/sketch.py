@@ -7,7 +7,7 @@ from typing import Any
 from agencies.jurisdictions.models import Boundary
 from core.geometry import GeoJSON, as_shape, overlapping
 
-MILES_PER_DEGREE, LEAST_DEGREES = 69.05, 0.05
+MILES_PER_DEGREE, MIN_DEGREES = 69.05, 0.05
 # A name, a longitude and a latitude.
 Mark = tuple[str, float, float]
 
@@ -22,7 +22,7 @@ def sketch(areas: Sequence[GeoJSON], marks: Sequence[Mark] = ()) -> dict[str, An
         return None
     west, south, east, north = shapely.MultiPoint(points).bounds
     longitude_scale = max(cos(radians((south + north) / 2)), 0.05)
-    height = max(north - south, (east - west) * longitude_scale, LEAST_DEGREES) * 1.6
+    height = max(north - south, (east - west) * longitude_scale, MIN_DEGREES) * 1.6
     width = height / longitude_scale
     left, top = (west + east - width) / 2, (south + north + height) / 2
     # Clip slightly outside the visible area, so that the cut edges do not show.

@@ -2,7 +2,7 @@ from django.core.validators import MaxValueValidator
 from django.db import models
 
 from agencies.directory.models import Agency
-from agencies.inventory.models import ResourceKind, counted
+from agencies.inventory.models import ResourceKind, format_count
 from agencies.jurisdictions.models import Jurisdiction
 from core.records import VIEW_DIRECTORY, Record, Tenure
 
@@ -67,4 +67,4 @@ class CoverageMinimum(Record):
         constraints = [models.UniqueConstraint(fields=["agency", "kind"], name="one_minimum")]
 
     def __str__(self) -> str:
-        return f"{counted(self.units, self.kind)} at home"
+        return f"{format_count(self.units, self.kind)} at home"

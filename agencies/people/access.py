@@ -1,6 +1,6 @@
 from agencies.directory.models import Agency
 from agencies.people.models import Membership
-from core.access.grants import Access, Holds, Wears, confers_access, refresh_access
+from core.access.grants import Access, BadgeGrant, RoleGrant, grants_access, refresh_access
 from core.access.roles import ACKNOWLEDGE, MANAGE, RECORD_FOR_OTHERS, account_holder, badge, role
 from core.accounts import second_factor
 from core.journal.following import follows
@@ -48,25 +48,25 @@ def conveners_of(scope: Ref) -> str:
     return badge(scope, "convener")
 
 
-@confers_access(Agency, following=[Membership])
+@grants_access(Agency, following=[Membership])
 def members(agency: Agency) -> Access:
     for membership in fetch(lambda each: Membership.current_in(each), agency):
         holder = account_holder(membership.account_id)
         held = ROLES[Membership.Role(membership.role)]
-        yield Holds(holder, held)
-        yield Wears(holder, members_of(agency.ref))
+        yield RoleGrant(holder, held)
+        yield BadgeGrant(holder, members_of(agency.ref))
         if DISPATCH in held.rights:
-            yield Wears(holder, dispatchers_of(agency.ref))
+            yield BadgeGrant(holder, dispatchers_of(agency.ref))
         if DELEGATE in held.rights:
-            yield Wears(holder, executives_of(agency.ref))
+            yield BadgeGrant(holder, executives_of(agency.ref))
         if CONVENE in held.rights:
-            yield Wears(holder, conveners_of(agency.ref))
+            yield BadgeGrant(holder, conveners_of(agency.ref))
         if agency.requires_second_factor:
-            yield Wears(holder, second_factor.REQUIRED)
+            yield BadgeGrant(holder, second_factor.REQUIRED)
 
 
 @follows(Agency)
-def apply_its_sign_in_policy(agency: Agency) -> None:
+def apply_sign_in_policy(agency: Agency) -> None:
     # Skip a new agency. It has no members yet, and an import can create thousands of agencies.
     if agency.revision > 1:
         refresh_access(agency)

@@ -17,7 +17,7 @@ class Person(Record):
 
     subject_kind = "person"
     scope_column = "agency_id"
-    nameable_by_id = True
+    can_reference_by_id = True
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="people")
     name = models.CharField(max_length=200)

@@ -6,13 +6,19 @@ from rest_framework import serializers
 from rest_framework.request import Request
 
 from agencies.positions import actions
-from agencies.positions.catalogue import POSITIONS, Level
+from agencies.positions.catalog import POSITIONS, Level
 from agencies.positions.models import Qualification
-from agencies.positions.serializers import QualificationSerializer
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.representation import RecordSerializer
 from core.api.routing import route
-from core.api.views import CatalogueViewSet, RecordViewSet, whole_list_of
+from core.api.views import CatalogViewSet, RecordViewSet, single_page_serializer
+
+
+class QualificationSerializer(RecordSerializer):
+    class Meta:
+        model = Qualification
+        fields = ["agency", "person", "position", "expires_at"]
 
 
 class PositionSerializer(serializers.Serializer[Any]):
@@ -28,12 +34,14 @@ class PositionSerializer(serializers.Serializer[Any]):
 
 
 @route("positions")
-class PositionViewSet(CatalogueViewSet):
+class PositionViewSet(CatalogViewSet):
     @classmethod
     def entries(cls) -> object:
         return list(POSITIONS.values())
 
-    @extend_schema(responses=whole_list_of(PositionSerializer), operation_id="positions_list")
+    @extend_schema(
+        responses=single_page_serializer(PositionSerializer), operation_id="positions_list"
+    )
     def list(self, request: Request) -> HttpResponse:
         """Every position, with its checklist."""
         return self.list_entries()

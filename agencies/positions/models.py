@@ -2,7 +2,7 @@ from django.db import models
 
 from agencies.directory.models import Agency
 from agencies.people.models import Person
-from agencies.positions.catalogue import position_choices
+from agencies.positions.catalog import position_choices
 from core.records import CURRENT, Tenure
 
 

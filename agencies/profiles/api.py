@@ -12,7 +12,7 @@ from agencies.profiles.presets import PRESETS, preset_choices
 from agencies.profiles.serializers import ProfileSerializer, SettingsSerializer
 from core.api.inputs import Input
 from core.api.routing import route
-from core.api.views import BaseViewSet, CatalogueViewSet, whole_list_of
+from core.api.views import BaseViewSet, CatalogViewSet, single_page_serializer
 
 
 class ProfileChoice(Input):
@@ -36,12 +36,14 @@ class ShowsProfile(BaseViewSet):
 
 
 @route("profiles")
-class ProfileViewSet(CatalogueViewSet):
+class ProfileViewSet(CatalogViewSet):
     @classmethod
     def entries(cls) -> object:
         return [asdict(profile) for profile in PRESETS.values()]
 
-    @extend_schema(responses=whole_list_of(ProfileSerializer), operation_id="profiles_list")
+    @extend_schema(
+        responses=single_page_serializer(ProfileSerializer), operation_id="profiles_list"
+    )
     def list(self, request: Request) -> HttpResponse:
         """The profiles that an agency can choose from."""
         return self.list_entries()

@@ -3,9 +3,9 @@ from typing import Any
 from rest_framework import serializers
 
 from agencies.inventory.models import ResourceKind
-from agencies.positions.catalogue import position_choices
+from agencies.positions.catalog import position_choices
 from agencies.profiles.profile import BRIEFING_ITEMS
-from core.api.inputs import StrictSerializer, refuse_unknown
+from core.api.inputs import StrictSerializer, reject_unknown_fields
 
 PROFILE_FIELDS = ["profile", "profile_adjustments"]
 
@@ -81,7 +81,7 @@ class SettingsSerializer(StrictSerializer):
     levels = serializers.ListField(child=LevelSerializer(), max_length=5)
 
     def validate_each_alarm_adds(self, value: dict[str, int]) -> dict[str, int]:
-        refuse_unknown(value, ResourceKind.values)
+        reject_unknown_fields(value, ResourceKind.values)
         return value
 
 

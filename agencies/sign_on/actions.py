@@ -2,8 +2,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from agencies.directory.models import Agency
-from agencies.sign_on.models import IdentityProvider, LinkedIdentity
-from agencies.sign_on.queries import providers_for
+from agencies.sign_on.models import IdentityProvider, LinkedIdentity, providers_for
 from core.access.actor import Actor
 from core.access.roles import MANAGE
 from core.accounts.access import MANAGE_CREDENTIALS

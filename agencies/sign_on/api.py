@@ -1,12 +1,28 @@
 from rest_framework import serializers
 
 from agencies.sign_on import actions
-from agencies.sign_on.models import IdentityProvider
-from agencies.sign_on.serializers import IdentityProviderSerializer, LinkedIdentitySerializer
+from agencies.sign_on.models import IdentityProvider, LinkedIdentity
 from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.representation import RecordSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
+
+
+class IdentityProviderSerializer(RecordSerializer):
+    callback_path = serializers.CharField(
+        help_text="Add this path to the MACS server's address to get the redirect URI."
+    )
+
+    class Meta:
+        model = IdentityProvider
+        fields = ["agency", "name", "issuer", "client_id", "callback_path"]
+
+
+class LinkedIdentitySerializer(RecordSerializer):
+    class Meta:
+        model = LinkedIdentity
+        fields = ["account", "provider", "subject"]
 
 
 class ClientSecret(Input):

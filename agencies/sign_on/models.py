@@ -1,6 +1,8 @@
 from django.db import models
+from django.db.models import QuerySet
 
 from agencies.directory.models import Agency
+from agencies.people.models import Membership
 from core.access.roles import MANAGE
 from core.accounts.models import Account
 from core.encryption import cipher_for
@@ -61,3 +63,15 @@ class LinkedIdentity(Tenure):
 
     def __str__(self) -> str:
         return f"Sign-in through {self.provider}"
+
+
+def providers_for(account: Account) -> QuerySet[IdentityProvider]:
+    """Return the providers of the agencies that the account is currently a member of."""
+    agencies = Membership.objects.current().filter(account=account).values("agency")
+    return IdentityProvider.objects.current().filter(agency__in=agencies).order_by("name")
+
+
+def find_linked_account(provider: IdentityProvider, subject: str) -> Account | None:
+    links = LinkedIdentity.objects.current().filter(provider=provider, subject=subject)
+    link = links.filter(account__is_active=True).first()
+    return link.account if link and provider in providers_for(link.account) else None

@@ -1,11 +1,26 @@
 from agencies.people.api import NAMES_PERSON, NamesPerson
+from agencies.people.serializers import POSTING_FIELDS
 from agencies.teams import actions
 from agencies.teams.models import Team, TeamMember
-from agencies.teams.serializers import EDITABLE_FIELDS, TeamMemberSerializer, TeamSerializer
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.representation import RecordSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
+
+EDITABLE_FIELDS = ["name", "type", "is_available", "on_call_from", "on_call_days", "rotation_days"]
+
+
+class TeamSerializer(RecordSerializer):
+    class Meta:
+        model = Team
+        fields = ["agency", *EDITABLE_FIELDS]
+
+
+class TeamMemberSerializer(RecordSerializer):
+    class Meta:
+        model = TeamMember
+        fields = ["team", "position", "standing", "is_available", *POSTING_FIELDS]
 
 
 class NewTeam(ModelInput):

@@ -3,7 +3,7 @@ from django.db import models
 
 from agencies.directory.models import Agency
 from agencies.people.models import Posting
-from agencies.positions.catalogue import POSITIONS
+from agencies.positions.catalog import POSITIONS
 from core.records import CURRENT, VIEW_DIRECTORY, Scope
 
 DAYS = [MinValueValidator(1), MaxValueValidator(366)]

@@ -7,12 +7,12 @@ from core.times import add_wall_clock
 
 
 @dataclass(frozen=True)
-class Turn:
+class OnCallPeriod:
     starts_at: datetime
     ends_at: datetime
 
 
-def turn_of(team: Team, now: datetime) -> Turn | None:
+def on_call_period(team: Team, now: datetime) -> OnCallPeriod | None:
     """Return the team's current on-call period, or its next one. Periods follow local time."""
     first, zone = team.on_call_from, agency_zone(team.agency)
     if first is None:
@@ -24,5 +24,5 @@ def turn_of(team: Team, now: datetime) -> Turn | None:
         starts_at = add_wall_clock(first, number * cycle, zone)
         ends_at = add_wall_clock(starts_at, timedelta(days=team.on_call_days), zone)
         if ends_at > now:
-            return Turn(starts_at, ends_at)
+            return OnCallPeriod(starts_at, ends_at)
         number += 1

@@ -8,20 +8,20 @@ from agencies.inventory.models import Resource
 from areacommand.allocation.models import Allocation
 from areacommand.allocation.staleness import changes_since
 from areacommand.approvals.actions import grant_request
-from areacommand.centres.access import ALLOCATE
-from areacommand.centres.models import Centre
+from areacommand.centers.access import ALLOCATE
+from areacommand.centers.models import Center
 from core.access.actor import Actor
 from core.journal import writing
 from core.journal.locks import lock_name, lock_scopes
 from core.journal.queries import ensure_cursor_is_known, read_cursor
 from core.journal.work import action
 from core.problems import Conflict, Invalid
-from incidents.requests.fills import ask_for_unit
-from incidents.requests.models import Fill, ResourceRequest
-from incidents.requests.queries import unfilled_at
+from incidents.logistics.requests.fills import ask_for_unit
+from incidents.logistics.requests.models import Fill, ResourceRequest
+from incidents.logistics.requests.queries import unfilled_at
 
 if TYPE_CHECKING:
-    from areacommand.allocation.market import Market
+    from areacommand.allocation.optimizer.market import Market
 
 # A market, and the row and column of one assignment in it.
 Cell = tuple["Market", int, int]
@@ -35,7 +35,7 @@ class Line(TypedDict):
 
 @action
 def allocate(
-    *, actor: Actor, centre: Centre, assignments: Sequence[Line], cursor: int, reason: str = ""
+    *, actor: Actor, centre: Center, assignments: Sequence[Line], cursor: int, reason: str = ""
 ) -> Allocation:
     """Approve an allocation plan: either the recommendation or your edited version of it.
 
@@ -65,7 +65,7 @@ def allocate(
         fills=[
             str(_fill(actor, line, *cell).id) for line, cell in zip(assignments, cells, strict=True)
         ],
-        approved_by=actor.speaker,
+        approved_by=actor.responsible_name,
         approved_at=actor.now(),
         reason=reason,
     )
@@ -74,8 +74,8 @@ def allocate(
     )
 
 
-def _check(centre: Centre, lines: Sequence[Line]) -> tuple[list[Cell], list[str]]:
-    from areacommand.allocation.market import Need, open_markets
+def _check(centre: Center, lines: Sequence[Line]) -> tuple[list[Cell], list[str]]:
+    from areacommand.allocation.optimizer.market import Need, open_markets
 
     wanted = Counter(line["request"].id for line in lines)
     requests = {each.id: each for each in unfilled_at(centre.ref).filter(id__in=wanted)}

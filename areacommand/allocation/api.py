@@ -4,15 +4,15 @@ from uuid import UUID
 from rest_framework import serializers
 
 from agencies.inventory.models import Resource
+from areacommand.allocation.optimizer.travel import MAX_TRAVEL_MINUTES
 from areacommand.allocation.serializers import AllocationSerializer
-from areacommand.allocation.travel import LONGEST_MINUTES
 from core.api.fields import Reference
 from core.api.inputs import OptionalReason, StrictSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
-from incidents.requests.models import ResourceRequest
+from incidents.logistics.requests.models import ResourceRequest
 
-MOST_LINES = 5000
+MAX_ASSIGNMENTS = 5000
 
 
 def _many(child: serializers.Field[Any, Any, Any, Any], help_text: str) -> serializers.ListField:
@@ -37,9 +37,9 @@ class Suppositions(StrictSerializer):
             }
         except ValueError:
             raise serializers.ValidationError("Write each as RESOURCE:INCIDENT:MINUTES.") from None
-        if not all(0 <= minutes <= LONGEST_MINUTES for minutes in given.values()):
+        if not all(0 <= minutes <= MAX_TRAVEL_MINUTES for minutes in given.values()):
             raise serializers.ValidationError(
-                f"Travel time must be from 0 to {LONGEST_MINUTES} minutes."
+                f"Travel time must be from 0 to {MAX_TRAVEL_MINUTES} minutes."
             )
         return given
 
@@ -50,13 +50,13 @@ class PlannedAssignment(serializers.Serializer[Any]):
     request = Reference(queryset=ResourceRequest.objects.all())
     resource = Reference(queryset=Resource.objects.all())
     travel_minutes = serializers.IntegerField(
-        min_value=0, max_value=LONGEST_MINUTES, required=False
+        min_value=0, max_value=MAX_TRAVEL_MINUTES, required=False
     )
 
 
 class Plan(OptionalReason):
     assignments = serializers.ListField(
-        child=PlannedAssignment(), min_length=1, max_length=MOST_LINES
+        child=PlannedAssignment(), min_length=1, max_length=MAX_ASSIGNMENTS
     )
     cursor = serializers.IntegerField(
         min_value=0, help_text="The `cursor` from the recommendation."

@@ -2,14 +2,14 @@
 
 from agencies.inventory.models import Resource
 from agencies.mutual_aid.models import Agreement, CoverageMinimum
-from areacommand.centres.models import Centre
-from core.journal.following import follows, revisit
+from areacommand.centers.models import Center
+from core.journal.following import follows, queue_followers
 from core.prepared import fetch
 from core.records import Record, Ref
-from incidents.demobilization.models import Demobilization
-from incidents.requests.models import Fill, ResourceRequest
-from incidents.requests.queries import unfilled
-from incidents.resources.models import CheckIn
+from incidents.logistics.demobilization.models import Demobilization
+from incidents.logistics.requests.models import Fill, ResourceRequest
+from incidents.logistics.requests.queries import unfilled
+from incidents.operations.resources.check_ins.models import CheckIn
 
 
 @follows(ResourceRequest)
@@ -36,5 +36,5 @@ for _model in (Resource, CheckIn, Fill, Demobilization, Agreement, CoverageMinim
 
 def _review(handler: Ref, kind: str) -> None:
     centre = handler.fetch()
-    if isinstance(centre, Centre) and kind in centre.critical_kinds:
-        revisit(centre)
+    if isinstance(centre, Center) and kind in centre.critical_kinds:
+        queue_followers(centre)

@@ -7,14 +7,14 @@ from uuid import UUID
 
 from django.utils import timezone
 
-from areacommand.allocation.needs import requests_in_order
-from areacommand.allocation.supply import Unit
-from areacommand.centres.models import Centre
+from areacommand.allocation.optimizer.needs import requests_in_order
+from areacommand.allocation.optimizer.supply import Unit
+from areacommand.centers.models import Center
 from core.journal.queries import read_cursor
-from incidents.requests.models import ResourceRequest
+from incidents.logistics.requests.models import ResourceRequest
 
 if TYPE_CHECKING:
-    from areacommand.allocation.market import Market
+    from areacommand.allocation.optimizer.market import Market
 
 
 @dataclass(frozen=True)
@@ -53,21 +53,21 @@ class Recommendation:
 
 
 def recommend(
-    centre: Centre,
+    centre: Center,
     *,
     ranking: Sequence[UUID] = (),
     without: Collection[UUID] = (),
     travel: Mapping[tuple[UUID, UUID], int] | None = None,
 ) -> Recommendation:
     # SciPy takes a while to import, and most processes never need it.
-    from areacommand.allocation.market import Need, open_markets
-    from areacommand.allocation.reasons import Shortfalls, why_sent
-    from areacommand.allocation.solver import solve
+    from areacommand.allocation.optimizer.market import Need, open_markets
+    from areacommand.allocation.optimizer.reasons import Shortfalls, explain_assignment
+    from areacommand.allocation.optimizer.solver import solve
 
     plan, now = Recommendation(read_cursor()), timezone.now()
     needs = [Need(*each) for each in requests_in_order(centre, ranking)]
     for market in open_markets(needs, travel or {}, now):
-        market.leave_out(without)
+        market.exclude_units(without)
         pairs = solve(market.problem)
         for row, column in pairs:
             request, unit = market.requests[row], market.units[column]
@@ -78,7 +78,7 @@ def recommend(
                 market.arrives_at(row, column),
                 bool(market.is_late[row, column]),
                 market.lenders[request.incident_id][unit.agency_id],
-                why_sent(market, row, column, is_delayed=unit.ready_at > now),
+                explain_assignment(market, row, column, is_delayed=unit.ready_at > now),
             )
             plan.assignments.append(line)
         served, shortfalls = Counter(row for row, _ in pairs), Shortfalls(market, pairs)

@@ -2,20 +2,20 @@ from collections import Counter
 
 from django.utils import timezone
 
-from agencies.inventory.models import counted
-from areacommand.allocation.supply import Lenders, read_units, spare_at_home
-from areacommand.centres.models import Centre
+from agencies.inventory.models import format_count
+from areacommand.allocation.optimizer.supply import Lenders, read_units, spare_at_home
+from areacommand.centers.models import Center
 from core.rules.advisories import Finding, Findings, advisory
-from incidents.requests.queries import unfilled_at
+from incidents.logistics.requests.queries import unfilled_at
 
 
 @advisory(
     "Incidents have requested more of a critical resource than is available.",
     code="resource_conflict",
-    within=Centre,
-    following=[Centre],
+    within=Center,
+    following=[Center],
 )
-def resource_conflict(centre: Centre) -> Findings:
+def resource_conflict(centre: Center) -> Findings:
     requests = list(unfilled_at(centre.ref).filter(kind__in=centre.critical_kinds))
     if not requests:
         return
@@ -33,7 +33,7 @@ def resource_conflict(centre: Centre) -> Findings:
         )
         if wanted > available:
             shortages.append(
-                f"{counted(wanted, kind)} requested and {available or 'none'} available"
+                f"{format_count(wanted, kind)} requested and {available or 'none'} available"
             )
     if shortages:
         yield Finding(centre, f"Resource shortage: {'; '.join(shortages)}.")

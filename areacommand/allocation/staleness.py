@@ -5,15 +5,15 @@ from typing import Any
 
 import orjson
 
-from areacommand.centres.models import Centre
+from areacommand.centers.models import Center
 from areacommand.priorities.models import Ranking
 from core.journal.models import Event
-from incidents.requests.models import ResourceRequest
+from incidents.logistics.requests.models import ResourceRequest
 
 TERMS = ["outstanding", "type", "urgency", "needed_by", "days"]
 
 
-def changes_since(cursor: int, centre: Centre, kinds: Collection[str]) -> Iterator[str]:
+def changes_since(cursor: int, centre: Center, kinds: Collection[str]) -> Iterator[str]:
     later = Event.objects.filter(seq__gt=cursor)
     if later.filter(scope_id=centre.id, subject_kind=Ranking.subject_kind).exists():
         yield "Priorities have been updated."
@@ -34,7 +34,7 @@ def changes_since(cursor: int, centre: Centre, kinds: Collection[str]) -> Iterat
             yield f"{request.incident} has changed {request}; {request.outstanding} still needed."
 
 
-def _open_terms(event: Event | None, centre: Centre) -> list[Any]:
+def _open_terms(event: Event | None, centre: Center) -> list[Any]:
     state = orjson.loads(event.data) if event else {}
     is_open = state.get("handled_by") == str(centre.ref) and state["outstanding"]
     return [state[term] for term in TERMS] if is_open else []

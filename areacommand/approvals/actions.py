@@ -1,19 +1,19 @@
 from typing import Any
 
-from areacommand.approvals.models import UNSETTLED, DemobilizationApproval
-from areacommand.centres.access import ALLOCATE
-from areacommand.oversight.queries import area_command_over
-from core.access.actor import Actor, lacks
+from areacommand.approvals.models import REQUESTED_OR_APPROVED, DemobilizationApproval
+from areacommand.centers.access import ALLOCATE
+from areacommand.oversight.models import area_command_over
+from core.access.actor import Actor, missing_right_error
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict
 from core.records import VIEW
-from incidents import roles
-from incidents.demobilization.actions import finish
-from incidents.demobilization.models import UNDER_WAY, Demobilization
-from incidents.requests.models import ResourceRequest
-from incidents.resources.models import CheckIn
-from incidents.resources.queries import ensure_on_scene
+from incidents.base import roles
+from incidents.logistics.demobilization.actions import finish
+from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
+from incidents.logistics.requests.models import ResourceRequest
+from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.resources.check_ins.queries import ensure_on_scene
 
 Status = DemobilizationApproval.Status
 
@@ -24,7 +24,7 @@ def approve_request(*, actor: Actor, resource_request: ResourceRequest) -> Resou
     actor.authorize(VIEW, resource_request)
     area_command = area_command_over(resource_request.incident)
     if area_command is None or not actor.may(ALLOCATE, area_command):
-        raise lacks(ALLOCATE)
+        raise missing_right_error(ALLOCATE)
     if not resource_request.awaits_approval:
         raise Conflict("This request is not waiting for approval.", code="out_of_order")
     return grant_request(actor, resource_request)
@@ -32,7 +32,7 @@ def approve_request(*, actor: Actor, resource_request: ResourceRequest) -> Resou
 
 def grant_request(actor: Actor, request: ResourceRequest) -> ResourceRequest:
     request.awaits_approval = False
-    request.approved_by, request.approved_at = actor.speaker, actor.now()
+    request.approved_by, request.approved_at = actor.responsible_name, actor.now()
     return writing.save(actor, request, "approved", f"{request} approved")
 
 
@@ -44,7 +44,9 @@ def ask_to_release(*, actor: Actor, check_in: CheckIn, **details: Any) -> Demobi
     area_command = area_command_over(check_in.incident)
     if area_command is None:
         raise Conflict("This incident is not under an area command.", code="nobody_above")
-    if known := DemobilizationApproval.objects.filter(UNSETTLED, check_in=check_in).first():
+    if known := DemobilizationApproval.objects.filter(
+        REQUESTED_OR_APPROVED, check_in=check_in
+    ).first():
         state = known.get_status_display().lower()
         raise Conflict(
             f"This release has already been {state}.",
@@ -82,9 +84,9 @@ def _decide(
 ) -> DemobilizationApproval:
     actor.authorize(VIEW, asked)
     if not actor.may(ALLOCATE, asked.area_command):
-        raise lacks(ALLOCATE)
+        raise missing_right_error(ALLOCATE)
     if asked.status != Status.ASKED:
         raise Conflict(f"This release request is already {asked.status}.", code="already_ended")
     asked.status, asked.reason = status, reason
-    asked.decided_by, asked.decided_at = actor.speaker, actor.now()
+    asked.decided_by, asked.decided_at = actor.responsible_name, actor.now()
     return writing.save(actor, asked, status, writing.with_reason(f"{asked} {status}", reason))

@@ -1,11 +1,18 @@
 from areacommand.approvals import actions
 from areacommand.approvals.models import DemobilizationApproval
-from areacommand.approvals.serializers import DemobilizationApprovalSerializer
 from core.api.inputs import ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
+from core.api.representation import RecordSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
-from incidents.requests.api import ResourceRequestViewSet
+from incidents.logistics.requests.api import ResourceRequestViewSet
+
+
+class DemobilizationApprovalSerializer(RecordSerializer):
+    class Meta:
+        model = DemobilizationApproval
+        fields = ["incident", "area_command", "check_in", "release_at", "note", "status"]
+        fields += ["decided_by", "decided_at", "reason"]
 
 
 @route("resource-requests")

@@ -1,20 +1,18 @@
 from areacommand.approvals.actions import ask_to_release
-from areacommand.approvals.models import UNSETTLED, DemobilizationApproval
-from areacommand.oversight.models import AreaIncident
-from areacommand.oversight.queries import area_command_over
+from areacommand.approvals.models import REQUESTED_OR_APPROVED, DemobilizationApproval
+from areacommand.oversight.models import AreaIncident, area_command_over
 from core.access.actor import MACS
 from core.journal import writing
 from core.journal.following import follows, follows_within
-from incidents.demobilization.models import UNDER_WAY, Demobilization
-from incidents.merging.actions import Merge, on_merge
-from incidents.register.models import Incident
-from incidents.resources.models import CheckIn
+from incidents.base.incident.models import Incident
+from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
+from incidents.operations.resources.check_ins.models import CheckIn
 
 Status = DemobilizationApproval.Status
 
 
 @follows_within(Incident, Demobilization, DemobilizationApproval, AreaIncident)
-def put_plans_to_area_command(incident: Incident) -> None:
+def request_release_approvals(incident: Incident) -> None:
     """Request approval for each demobilization plan.
 
     An approval covers one planned release time, so it lapses if the plan is moved or canceled.
@@ -22,7 +20,9 @@ def put_plans_to_area_command(incident: Incident) -> None:
     area_command = area_command_over(incident)
     plans = Demobilization.objects.filter(UNDER_WAY, incident=incident)
     unasked = {plan.check_in_id: plan for plan in plans} if area_command else {}
-    standing = DemobilizationApproval.objects.filter(UNSETTLED, check_in__incident=incident)
+    standing = DemobilizationApproval.objects.filter(
+        REQUESTED_OR_APPROVED, check_in__incident=incident
+    )
     for each in standing.filter(check_in__released_at=None):
         plan = unasked.get(each.check_in_id)
         is_the_same = each.release_at == (plan.release_at if plan else None)
@@ -36,15 +36,10 @@ def put_plans_to_area_command(incident: Incident) -> None:
 
 
 @follows(CheckIn)
-def drop_the_question(stay: CheckIn) -> None:
+def lapse_on_release(stay: CheckIn) -> None:
     if stay.released_at:
         for each in DemobilizationApproval.objects.filter(check_in=stay, status=Status.ASKED):
             _lapse(each)
-
-
-@on_merge
-def carry_approvals(merge: Merge) -> None:
-    merge.move_all(DemobilizationApproval)
 
 
 def _lapse(approval: DemobilizationApproval) -> None:

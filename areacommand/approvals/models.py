@@ -1,10 +1,10 @@
 from django.db import models
 
 from areacommand.oversight.models import AreaCommand
-from incidents.register.models import IncidentRecord, WhenMerged
-from incidents.resources.models import CheckIn
+from incidents.base.incident.models import IncidentRecord, WhenMerged
+from incidents.operations.resources.check_ins.models import CheckIn
 
-UNSETTLED = models.Q(status__in=["asked", "approved"])
+REQUESTED_OR_APPROVED = models.Q(status__in=["asked", "approved"])
 
 
 class DemobilizationApproval(IncidentRecord):
@@ -34,7 +34,9 @@ class DemobilizationApproval(IncidentRecord):
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["check_in"], condition=UNSETTLED, name="asked_once")
+            models.UniqueConstraint(
+                fields=["check_in"], condition=REQUESTED_OR_APPROVED, name="asked_once"
+            )
         ]
 
     def __str__(self) -> str:

@@ -1,31 +1,35 @@
 from areacommand.approvals.models import DemobilizationApproval
-from areacommand.oversight.queries import area_command_over
+from areacommand.oversight.models import area_command_over
 from core.access.actor import Actor
 from core.problems import Conflict, Problem
 from core.records import Record
-from core.rules.catalogue import refusal
-from incidents.above import Act, vetoes
-from incidents.demobilization.models import UNDER_WAY
-from incidents.register.models import Incident
-from incidents.requests.models import ResourceRequest
-from incidents.resources.models import CheckIn
+from core.rules.catalog import refusal
+from incidents.base.incident.models import Incident
+from incidents.base.oversight import OverseenAction, register_veto
+from incidents.logistics.demobilization.models import UNDER_WAY
+from incidents.logistics.requests.models import ResourceRequest
+from incidents.operations.resources.check_ins.models import CheckIn
 
-GATED = {Act.ORDER_DIRECTLY, Act.FILL_REQUEST, Act.RELEASE_RESOURCES}
+ACTS_NEEDING_APPROVAL = {
+    OverseenAction.ORDER_DIRECTLY,
+    OverseenAction.FILL_REQUEST,
+    OverseenAction.RELEASE_RESOURCES,
+}
 
 
-@vetoes
+@register_veto
 @refusal(
     "An area command must approve requests for critical resources, their release, and "
     "demobilization plans. Resources come through its base, not directly from dispatch.",
     code="area_approval_required",
 )
-def area_approval_required(
-    actor: Actor, act: Act, incident: Incident, about: Record | None
+def require_area_approval(
+    actor: Actor, act: OverseenAction, incident: Incident, about: Record | None
 ) -> Problem | None:
-    area_command = area_command_over(incident) if act in GATED else None
+    area_command = area_command_over(incident) if act in ACTS_NEEDING_APPROVAL else None
     if area_command is None:
         return None
-    if act == Act.ORDER_DIRECTLY:
+    if act == OverseenAction.ORDER_DIRECTLY:
         return Conflict(
             f"Resources for {incident} come through {area_command}.",
             next_step="Submit a resource request.",

@@ -5,19 +5,18 @@ from typing import Any
 from agencies.directory.models import Agency
 from agencies.people.access import DELEGATE
 from areacommand.delegations.models import Delegation
-from areacommand.delegations.rules import outside_delegation, wider_than_source
+from areacommand.delegations.rules import require_within_delegation, wider_than_source
 from areacommand.mobilization.models import Mobilization
-from areacommand.oversight.models import AreaCommand
-from areacommand.oversight.queries import area_command_over
-from core.access.actor import Actor, lacks
+from areacommand.oversight.models import AreaCommand, area_command_over
+from core.access.actor import Actor, missing_right_error
 from core.journal import writing
 from core.journal.locks import lock
 from core.journal.work import action
 from core.problems import Conflict, Invalid
 from core.records import VIEW, Scope
-from incidents.liaison.queries import jurisdictional_agencies
-from incidents.register.models import Incident
-from incidents.register.rules import incident_closed
+from incidents.base.incident.models import Incident
+from incidents.base.incident.rules import require_open
+from incidents.operations.liaison.participation.queries import jurisdictional_agencies
 
 
 @action
@@ -51,7 +50,7 @@ def sign_delegation(
         agency=agency,
         source=source,
         effective_at=effective_at or actor.now(),
-        signed_by=signed_by or actor.speaker,
+        signed_by=signed_by or actor.responsible_name,
         **terms,
     )
     ensure_may_sign(actor, delegation)
@@ -105,7 +104,7 @@ def may_sign(actor: Actor, delegation: Delegation) -> bool:
 
 def ensure_may_sign(actor: Actor, delegation: Delegation) -> None:
     if not may_sign(actor, delegation):
-        raise lacks(DELEGATE)
+        raise missing_right_error(DELEGATE)
 
 
 def _incidents_covered(scope: Scope, source: Delegation | None) -> Iterable[Incident]:
@@ -114,10 +113,12 @@ def _incidents_covered(scope: Scope, source: Delegation | None) -> Iterable[Inci
         return scope.open_incidents()
     if not isinstance(scope, Incident):
         raise Invalid("An agency delegates to an area command or an incident.", field="scope")
-    incident_closed(scope)
+    require_open(scope)
     over = area_command_over(scope)
     if source and (over is None or over.id != source.scope_id):
-        outside_delegation(iter([f"{scope} is not under that area command."]), field="source")
+        require_within_delegation(
+            iter([f"{scope} is not under that area command."]), field="source"
+        )
     return [scope]
 
 
@@ -133,4 +134,4 @@ def _ensure_has_jurisdiction(agency: Agency, incidents: Iterable[Incident]) -> N
 def _check_terms(delegation: Delegation) -> None:
     if delegation.expires_at <= delegation.effective_at:
         raise Invalid("The end time must be after the start time.", field="expires_at")
-    outside_delegation(wider_than_source(delegation))
+    require_within_delegation(wider_than_source(delegation))

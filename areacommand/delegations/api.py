@@ -1,12 +1,33 @@
+from rest_framework import serializers
+
 from areacommand.delegations import actions
-from areacommand.delegations.models import Delegation
-from areacommand.delegations.serializers import TERMS, DelegationSerializer, power_list
+from areacommand.delegations.models import POWERS, Delegation
 from core.api.fields import ScopeReference
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.representation import AnyScopeSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
 from core.records import Scope
+
+TERMS = ["purpose", "limits", "powers", "cost_ceiling", "effective_at", "expires_at"]
+
+
+def power_list() -> serializers.ListField:
+    return serializers.ListField(
+        child=serializers.ChoiceField(list(POWERS.items())),
+        required=False,
+        max_length=len(POWERS),
+        help_text="Defaults to all the powers that can be delegated.",
+    )
+
+
+class DelegationSerializer(AnyScopeSerializer):
+    powers = power_list()
+
+    class Meta:
+        model = Delegation
+        fields = ["scope", "agency", "source", *TERMS, "signed_by"]
 
 
 class DelegationChanges(ModelInput):

@@ -1,18 +1,17 @@
-from areacommand.delegations.models import Delegation
-from areacommand.delegations.queries import delegations_to
+from areacommand.delegations.models import Delegation, delegations_to
 from areacommand.mobilization.models import Mobilization
 from areacommand.oversight.models import AreaCommand, AreaIncident
 from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.following import follows
 from core.problems import Conflict
-from incidents.merging.actions import Merge, on_merge
-from incidents.register.closing import on_close
-from incidents.register.models import Incident
+from incidents.base.closing import on_close
+from incidents.base.incident.models import Incident
+from incidents.base.merging import Merge, on_merge
 
 
 @follows(AreaIncident)
-def return_authority(under: AreaIncident) -> None:
+def end_with_oversight(under: AreaIncident) -> None:
     """End the delegations from an area command when it stops overseeing the incident.
 
     A team that is still in command keeps its delegation, which then comes directly from the agency.
@@ -39,7 +38,7 @@ def end_with_area_command(area_command: AreaCommand) -> None:
 
 
 @on_merge
-def keep_authority_whole(merge: Merge) -> None:
+def block_merge_under_delegation(merge: Merge) -> None:
     if held := delegations_to(merge.duplicate):
         raise Conflict(
             f"{merge.duplicate} is managed under a delegation from {held[0].agency}.",

@@ -3,15 +3,16 @@ from datetime import datetime
 from django.db import models
 
 from agencies.directory.models import Agency
-from core.records import CURRENT, AnyScopeRecord, Tenure
-from incidents.above import Act
-from incidents.requests.models import MOST_MONEY
+from core.prepared import fetch
+from core.records import CURRENT, AnyScopeRecord, Scope, Tenure
+from incidents.base.oversight import OverseenAction
+from incidents.logistics.requests.models import MAX_DOLLARS
 
 POWERS = {
-    Act.SET_OBJECTIVES.value: "Set objectives",
-    Act.REQUEST_RESOURCES.value: "Request and order resources",
-    Act.RELEASE_RESOURCES.value: "Release resources",
-    Act.APPROVE_INFORMATION.value: "Approve public information",
+    OverseenAction.SET_OBJECTIVES.value: "Set objectives",
+    OverseenAction.REQUEST_RESOURCES.value: "Request and order resources",
+    OverseenAction.RELEASE_RESOURCES.value: "Release resources",
+    OverseenAction.APPROVE_INFORMATION.value: "Approve public information",
 }
 
 
@@ -44,7 +45,7 @@ class Delegation(AnyScopeRecord, Tenure):
     limits = models.TextField(max_length=10_000, blank=True)
     powers = models.JSONField(default=all_powers, blank=True)
     cost_ceiling = models.PositiveIntegerField(
-        null=True, blank=True, validators=[MOST_MONEY], help_text="In whole dollars."
+        null=True, blank=True, validators=[MAX_DOLLARS], help_text="In whole dollars."
     )
     effective_at = models.DateTimeField()
     expires_at = models.DateTimeField()
@@ -66,3 +67,12 @@ class Delegation(AnyScopeRecord, Tenure):
 
     def is_in_force(self, now: datetime) -> bool:
         return self.ended_at is None and self.effective_at <= now < self.expires_at
+
+
+def delegations_to(scope: Scope) -> list[Delegation]:
+    return fetch(
+        lambda s: (
+            Delegation.current_in(s).select_related("agency", "source").order_by("started_at")
+        ),
+        scope,
+    )

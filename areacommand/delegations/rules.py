@@ -6,26 +6,25 @@ from django.db.models import Sum
 from django.utils import timezone
 
 from agencies.people.queries import agency_zone
-from areacommand.delegations.models import POWERS, Delegation
-from areacommand.delegations.queries import delegations_to
+from areacommand.delegations.models import POWERS, Delegation, delegations_to
 from core.access.actor import Actor
 from core.problems import Conflict, Problem
 from core.records import Record, Scope
 from core.rules.advisories import Due, Finding, Findings, clock
-from core.rules.catalogue import refusal
+from core.rules.catalog import refusal
 from core.times import local_text
-from incidents import roles
-from incidents.above import Act, vetoes
-from incidents.complexes.queries import parts_of, place_in_complex
+from incidents.base import roles
+from incidents.base.incident.models import Incident
+from incidents.base.oversight import OverseenAction, register_veto
 from incidents.complexes.totals import with_parts
 from incidents.finance.costs import Costs
 from incidents.finance.models import Purchase, Rate, TimeCorrection
-from incidents.register.models import Incident
-from incidents.requests.models import ResourceRequest
-from incidents.requests.queries import estimated_cost
+from incidents.logistics.requests.models import ResourceRequest
+from incidents.logistics.requests.queries import estimated_cost
+from incidents.operations.command.complex_parts.models import complex_membership, parts_of
 
-NEAR = Decimal("0.8")
-LONGEST_NOTICE = timedelta(hours=24)
+NEAR_CEILING_RATIO = Decimal("0.8")
+MAX_EXPIRY_NOTICE = timedelta(hours=24)
 
 
 @refusal(
@@ -34,7 +33,9 @@ LONGEST_NOTICE = timedelta(hours=24)
     "tactical or safety actions.",
     code="outside_delegation",
 )
-def outside_delegation(objections: Iterator[str], *, field: str | None = None) -> Problem | None:
+def require_within_delegation(
+    objections: Iterator[str], *, field: str | None = None
+) -> Problem | None:
     if objection := next(objections, None):
         return Conflict(
             objection,
@@ -44,13 +45,13 @@ def outside_delegation(objections: Iterator[str], *, field: str | None = None) -
     return None
 
 
-@vetoes
-def keep_within_delegation(
-    actor: Actor, act: Act, incident: Incident, about: Record | None
+@register_veto
+def enforce_delegation(
+    actor: Actor, act: OverseenAction, incident: Incident, about: Record | None
 ) -> None:
-    power = Act.REQUEST_RESOURCES if act == Act.ORDER_DIRECTLY else act
+    power = OverseenAction.REQUEST_RESOURCES if act == OverseenAction.ORDER_DIRECTLY else act
     if power in POWERS:
-        outside_delegation(_objections_to(actor, power, incident, about))
+        require_within_delegation(_objections_to(actor, power, incident, about))
 
 
 def wider_than_source(delegation: Delegation) -> Iterator[str]:
@@ -84,7 +85,7 @@ def not_in_force(delegation: Delegation) -> Iterator[str]:
 )
 def delegation_expiring(scope: Scope) -> Findings:
     for each in delegations_to(scope):
-        notice = min((each.expires_at - each.effective_at) / 4, LONGEST_NOTICE)
+        notice = min((each.expires_at - each.effective_at) / 4, MAX_EXPIRY_NOTICE)
         message = f"{each} expires {local_text(each.expires_at, agency_zone(each.agency))}."
         yield Finding(each, message, Due(each.expires_at - notice, f"{each} expires soon"))
 
@@ -92,7 +93,7 @@ def delegation_expiring(scope: Scope) -> Findings:
 def _objections_to(
     actor: Actor, power: str, incident: Incident, about: Record | None
 ) -> Iterator[str]:
-    now, part = timezone.now(), place_in_complex(incident)
+    now, part = timezone.now(), complex_membership(incident)
     begun = Delegation.objects.current().filter(effective_at__lte=now)
     held = list(begun.filter(scope_id=incident.id))
     if part and not held:
@@ -145,7 +146,7 @@ def cost_ceiling_near(incident: Incident) -> Findings:
     # them may see costs.
     if spent > ceiling:
         yield Finding(incident, "Cost is over the ceiling of the delegation of authority.")
-    elif spent and spent >= ceiling * NEAR:
+    elif spent and spent >= ceiling * NEAR_CEILING_RATIO:
         yield Finding(incident, "Cost is near the ceiling of the delegation of authority.")
     next_hour = now.replace(minute=0, second=0, microsecond=0) + timedelta(hours=1)
     yield Finding(capped[0], "", Due(next_hour, "Cost is checked against the ceiling"))

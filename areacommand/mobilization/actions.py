@@ -7,37 +7,38 @@ from django.utils import timezone
 from agencies.directory.models import Agency
 from agencies.people.actions import identify_person
 from agencies.people.models import Person
-from agencies.positions.catalogue import COMMANDER
+from agencies.positions.catalog import COMMANDER
 from agencies.teams.models import Team
 from areacommand.delegations.actions import ensure_may_sign, may_sign
 from areacommand.delegations.models import Delegation
-from areacommand.delegations.rules import not_in_force, outside_delegation
-from areacommand.mobilization.line_up import line_up
+from areacommand.delegations.rules import not_in_force, require_within_delegation
+from areacommand.mobilization.lineup import line_up
 from areacommand.mobilization.models import Mobilization
-from areacommand.mobilization.rules import team_unavailable
-from core.access.actor import Actor
+from areacommand.mobilization.rules import require_team_available
+from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.locks import lock
 from core.journal.work import action
+from core.prepared import fetch
 from core.problems import Conflict, Invalid
 from core.records import VIEW
-from incidents import roles
-from incidents.board.board import Board
-from incidents.command.actions import establish_command
-from incidents.command.queries import commanders_of
+from incidents.base import roles
+from incidents.base.closing import on_close
+from incidents.base.incident.models import Incident
 from incidents.complexes.actions import put_in_command
-from incidents.complexes.models import ComplexIncident
-from incidents.complexes.queries import place_in_complex
-from incidents.complexes.rules import commanded_by_complex
 from incidents.complexes.totals import with_parts
-from incidents.organization.actions import fill, stand_down
-from incidents.organization.queries import staff_of
-from incidents.register.models import Incident
-from incidents.resources.actions import check_in
-from incidents.resources.queries import on_scene
-from incidents.resources.releasing import let_go
-from incidents.transfers.actions import relieve
-from incidents.transfers.rules import is_on_scene
+from incidents.operations.board.board import Board
+from incidents.operations.command.commanders.actions import establish_command
+from incidents.operations.command.commanders.queries import commanders_of
+from incidents.operations.command.complex_parts.models import ComplexIncident, complex_membership
+from incidents.operations.command.complex_parts.rules import require_own_command
+from incidents.operations.command.transfers.actions import relieve_commander
+from incidents.operations.command.transfers.rules import is_on_scene
+from incidents.operations.organization.chart.actions import fill_position, stand_down
+from incidents.operations.organization.chart.models import staff_of
+from incidents.operations.resources.check_ins.actions import check_in
+from incidents.operations.resources.check_ins.queries import on_scene
+from incidents.operations.resources.check_ins.releasing import release_check_in
 
 
 @action
@@ -55,11 +56,11 @@ def mobilize(*, actor: Actor, team: Team, delegation: Delegation, **details: Any
         raise Invalid(
             "Area command must first delegate this authority to the incident.", field="delegation"
         )
-    outside_delegation(not_in_force(delegation), field="delegation")
-    commanded_by_complex(incident)
+    require_within_delegation(not_in_force(delegation), field="delegation")
+    require_own_command(incident)
     places = line_up(team, timezone.now(), incident)
     leader = next((each.holder for each in places if each.position.code == COMMANDER), None)
-    team_unavailable(actor, team, has_commander=leader is not None)
+    require_team_available(actor, team, has_commander=leader is not None)
     assert leader
 
     going = [(each.holder, "holder") for each in places if each.holder]
@@ -83,7 +84,9 @@ def mobilize(*, actor: Actor, team: Team, delegation: Delegation, **details: Any
     held = set(staff_of(incident).values_list("person", "position", "capacity"))
     for member, capacity in going:
         if member != leader and (member.person_id, member.position, capacity) not in held:
-            fill(actor, incident, member.position, None, member.person, True, capacity=capacity)
+            fill_position(
+                actor, incident, member.position, None, member.person, True, capacity=capacity
+            )
     return writing.start(actor, coming, f"{team} has command for {delegation.agency}")
 
 
@@ -106,7 +109,7 @@ def hand_back(
     writing.ensure_current(mobilization)
     incident, delegation = mobilization.incident, mobilization.delegation
     person = identify_person(actor, person, name, agency or delegation.agency)
-    if part := place_in_complex(incident):
+    if part := complex_membership(incident):
         _hand_back_complex(actor, mobilization, part, person, out_briefing)
     else:
         _ensure_on_scene(actor, incident, person)
@@ -115,6 +118,12 @@ def hand_back(
     _release_team(actor, mobilization, f"transferred command back to {person}", staying={person.id})
     writing.end(actor, delegation, f"{delegation} ended: {mobilization} transferred command back")
     return mobilization
+
+
+@on_close
+def release_team_on_close(actor: Actor, incident: Incident) -> None:
+    for each in fetch(lambda i: Mobilization.objects.current().filter(incident=i), incident):
+        writing.end(MACS, each, f"{each} released: {incident} closed")
 
 
 def _hand_back_complex(
@@ -133,7 +142,7 @@ def _hand_back_complex(
 
 def _ensure_on_scene(actor: Actor, incident: Incident, person: Person) -> None:
     if not is_on_scene(Board(incident), person):
-        check_in(actor=actor.by_authority(), incident=incident, person=person)
+        check_in(actor=actor.as_system(), incident=incident, person=person)
 
 
 def _give_command(
@@ -142,7 +151,7 @@ def _give_command(
     """Transfer command. In a unified command, replace only the delegating agency's commander."""
     commanders = list(commanders_of(incident))
     if not commanders:
-        establish_command(actor=actor.by_authority(), incident=incident, person=person)
+        establish_command(actor=actor.as_system(), incident=incident, person=person)
         return
     own = [
         each
@@ -156,7 +165,7 @@ def _give_command(
             next_step="Have its commander join the unified command first.",
         )
     if own[0].person_id != person.id:
-        relieve(actor, own[0], person, situation=briefing, for_agency=delegation.agency)
+        relieve_commander(actor, own[0], person, situation=briefing, for_agency=delegation.agency)
 
 
 def _release_team(actor: Actor, leaving: Mobilization, why: str, staying: Collection[UUID]) -> None:
@@ -167,5 +176,5 @@ def _release_team(actor: Actor, leaving: Mobilization, why: str, staying: Collec
     in_zone = Board(incident).in_zone
     for member_check_in in on_scene(incident).filter(person__in=people - set(staying) - in_command):
         if member_check_in.id not in in_zone:
-            let_go(actor, member_check_in, f"{leaving} {why}")
+            release_check_in(actor, member_check_in, f"{leaving} {why}")
     writing.end(actor, leaving, f"{leaving} {why}")

@@ -7,9 +7,9 @@ from rest_framework.response import Response
 
 from agencies.people.api import NamesPerson
 from agencies.teams.api import TeamViewSet
-from agencies.teams.rotation import turn_of
+from agencies.teams.rotation import on_call_period
 from areacommand.mobilization import actions
-from areacommand.mobilization.line_up import line_up
+from areacommand.mobilization.lineup import line_up
 from areacommand.mobilization.models import Mobilization
 from areacommand.mobilization.serializers import MobilizationSerializer, ReadinessSerializer
 from core.api.inputs import ModelInput
@@ -26,7 +26,7 @@ class MobilizableTeamViewSet(TeamViewSet):
     def readiness(self, request: Request, **kwargs: str) -> Response:
         """Whether the team is deployed or on call, and who would go if it were sent now."""
         team, now = self.get_object(), timezone.now()
-        turn = turn_of(team, now)
+        turn = on_call_period(team, now)
         state = {
             "is_mobilized": team.mobilizations.current().exists(),
             "is_on_call": bool(turn and turn.starts_at <= now),

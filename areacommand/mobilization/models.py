@@ -3,7 +3,7 @@ from django.db import models
 from agencies.teams.models import Team
 from areacommand.delegations.models import Delegation
 from core.records import CURRENT, Tenure
-from incidents.register.models import IncidentRecord, WhenMerged
+from incidents.base.incident.models import IncidentRecord, WhenMerged
 
 
 class Mobilization(IncidentRecord, Tenure):

@@ -2,7 +2,7 @@ from agencies.teams.models import Team
 from areacommand.mobilization.models import Mobilization
 from core.access.actor import Actor
 from core.problems import Conflict, Problem
-from core.rules.catalogue import refusal
+from core.rules.catalog import refusal
 
 
 @refusal(
@@ -10,7 +10,7 @@ from core.rules.catalogue import refusal
     "another incident.",
     code="team_unavailable",
 )
-def team_unavailable(actor: Actor, team: Team, *, has_commander: bool) -> Problem | None:
+def require_team_available(actor: Actor, team: Team, *, has_commander: bool) -> Problem | None:
     if away := Mobilization.objects.current().filter(team=team).first():
         why = f"is at {away.incident if actor.may_see(away) else 'another incident'}"
     elif not team.is_available:

@@ -1,19 +1,19 @@
 from agencies.people.access import APPOINT, DELEGATE, conveners_of, executives_of
-from areacommand.centres.access import (
+from areacommand.centers.access import (
     ALLOCATE,
-    CENTRE_STAFF,
-    CENTRE_VISITOR,
+    CENTER_STAFF,
+    CENTER_VISITOR,
     DECIDE_POLICY,
     SET_PRIORITIES,
 )
 from areacommand.oversight.models import AreaCommand, AreaIncident
-from core.access.grants import Access, Holds, confers_access
+from core.access.grants import Access, RoleGrant, grants_access
 from core.access.roles import MANAGE, allow, role
 from core.prepared import fetch
 from core.records import Ref
-from incidents import roles
-from incidents.liaison.models import Participation
-from incidents.register.models import Incident
+from incidents.base import roles
+from incidents.base.incident.models import Incident
+from incidents.operations.liaison.participation.models import Participation
 
 # This right applies within an incident.
 PLACE_UNDER_AREA_COMMAND = "place_under_area_command"
@@ -34,32 +34,32 @@ AREA_COMMANDER = role(
     DELEGATE,
     MANAGE,
     SET_PRIORITIES,
-    extends=CENTRE_STAFF,
+    extends=CENTER_STAFF,
 )
 
 
-@confers_access(AreaCommand, following=[AreaCommand])
-def convener_and_those_concerned(area_command: AreaCommand) -> Access:
+@grants_access(AreaCommand, following=[AreaCommand])
+def convener_and_stakeholders(area_command: AreaCommand) -> Access:
     if area_command.convener:
-        yield Holds(conveners_of(Ref.parse(area_command.convener)), AREA_COMMANDER)
+        yield RoleGrant(conveners_of(Ref.parse(area_command.convener)), AREA_COMMANDER)
     overseen = area_command.area_incidents.current().values_list("incident", flat=True)
     for incident_id in overseen:
-        yield Holds(roles.commanders_of(incident_id), CENTRE_VISITOR)
+        yield RoleGrant(roles.commander_badge(incident_id), CENTER_VISITOR)
     responsible = Participation.objects.filter(
         incident__in=overseen, role=Participation.Role.JURISDICTIONAL, released_at=None
     )
     for agency_id in responsible.values_list("agency", flat=True):
-        yield Holds(executives_of(Ref("agency", agency_id)), CENTRE_VISITOR)
+        yield RoleGrant(executives_of(Ref("agency", agency_id)), CENTER_VISITOR)
 
 
-@confers_access(Incident, following=[AreaIncident])
+@grants_access(Incident, following=[AreaIncident])
 def area_staff(incident: Incident) -> Access:
     if incident.is_restricted:
         return
     for under in fetch(
         lambda i: AreaIncident.current_in(i).select_related("area_command"), incident
     ):
-        yield Holds(roles.staff_of(under.area_command.ref), roles.OVERSEER)
+        yield RoleGrant(roles.staff_badge(under.area_command.ref), roles.OVERSEER)
         # The conveners can run the area command, so they need to see its incidents.
         if convener := under.area_command.convener:
-            yield Holds(conveners_of(Ref.parse(convener)), roles.OVERSEER)
+            yield RoleGrant(conveners_of(Ref.parse(convener)), roles.OVERSEER)

@@ -4,22 +4,21 @@ from typing import Any
 from agencies.people.queries import agency_zone, choose_convener
 from areacommand.oversight import rules
 from areacommand.oversight.access import PLACE_UNDER_AREA_COMMAND
-from areacommand.oversight.checklist import DUTIES
-from areacommand.oversight.models import AreaCommand, AreaIncident
+from areacommand.oversight.models import DUTIES, AreaCommand, AreaIncident
 from areacommand.priorities.actions import renumber
 from core.access.actor import Actor
 from core.access.roles import MANAGE
 from core.journal import writing
-from core.journal.following import revisit
+from core.journal.following import queue_followers
 from core.journal.locks import lock
 from core.journal.work import action
 from core.records import Ref
-from incidents.register.models import Incident
-from incidents.register.rules import incident_closed
-from incidents.requests.routing import reroute_all
-from incidents.situation.actions import require_reports
+from incidents.base.incident.models import Incident
+from incidents.base.incident.rules import require_open
+from incidents.logistics.requests.routing import reroute_all
+from incidents.operations.command.situation.actions import require_reports
 
-USUAL_SITREP_HOURS = 12
+DEFAULT_SITREP_HOURS = 12
 
 
 @action
@@ -70,7 +69,7 @@ def remove_incident(*, actor: Actor, area_incident: AreaIncident, reason: str = 
 
 
 @action
-def tick_duty(
+def check_off_area_duty(
     *, actor: Actor, area_command: AreaCommand, duty: int, done: bool = True
 ) -> AreaCommand:
     """Check or uncheck an item on the area commander's checklist. Items are numbered from 0."""
@@ -100,12 +99,12 @@ def stand_down(*, actor: Actor, area_command: AreaCommand, reason: str = "") -> 
 
 def _oversee(actor: Actor, area_command: AreaCommand, incident: Incident) -> AreaIncident:
     actor.authorize(PLACE_UNDER_AREA_COMMAND, incident)
-    incident_closed(incident)
-    rules.one_area_command(actor, incident)
-    under = area_command.new_place(incident)
-    revisit(area_command)
+    require_open(incident)
+    rules.require_no_area_command(actor, incident)
+    under = area_command.new_priority_record(incident)
+    queue_followers(area_command)
     if incident.sitrep_hours is None:
-        require_reports(actor=actor.by_authority(), incident=incident, hours=USUAL_SITREP_HOURS)
+        require_reports(actor=actor.as_system(), incident=incident, hours=DEFAULT_SITREP_HOURS)
     return writing.start(actor, under, f"{incident} is under {area_command}")
 
 
@@ -113,4 +112,4 @@ def _end_oversight(actor: Actor, under: AreaIncident, reason: str) -> None:
     lock(under)
     summary = f"{under.incident} is no longer under {under.area_command}"
     writing.end(actor, under, summary, reason=reason)
-    revisit(under.area_command)
+    queue_followers(under.area_command)

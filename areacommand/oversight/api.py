@@ -1,10 +1,9 @@
 from rest_framework import serializers
 
 from agencies.mutual_aid.serializers import kind_list
-from areacommand.centres.api import CentreViewSet
+from areacommand.centers.api import CenterViewSet
 from areacommand.oversight import actions
-from areacommand.oversight.checklist import DUTIES
-from areacommand.oversight.models import AreaCommand
+from areacommand.oversight.models import DUTIES, AreaCommand
 from areacommand.oversight.serializers import (
     CRITICAL,
     EDITABLE_FIELDS,
@@ -19,8 +18,8 @@ from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
 from core.api.routing import route
 from core.api.views import RecordViewSet
+from incidents.base.incident.models import Incident
 from incidents.complexes.api import incident_list
-from incidents.register.models import Incident
 
 
 class Convening(Input):
@@ -68,7 +67,7 @@ class AreaDuty(Input):
 
 
 @route("area-commands")
-class AreaCommandViewSet(CentreViewSet):
+class AreaCommandViewSet(CenterViewSet):
     serializer_class = AreaCommandSerializer
     filterset_fields = ["convener"]
     search_fields = ["name"]
@@ -79,7 +78,7 @@ class AreaCommandViewSet(CentreViewSet):
     propose_agreement = Operation(agreement.propose_agreement, AgreementText)
     agree = Operation(agreement.agree, AgreementVersion)
     set_weights = Operation(set_weights, Weights, subject="centre")
-    tick = Operation(actions.tick_duty, AreaDuty)
+    tick = Operation(actions.check_off_area_duty, AreaDuty)
     stand_down = Operation(actions.stand_down, OptionalReason)
 
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from areacommand.oversight.models import AreaCommand
-from incidents.airspace.models import FlightRestriction
-from incidents.channels.models import Channel
+from incidents.operations.organization.airspace.models import FlightRestriction
+from incidents.operations.organization.channels.models import Channel
 
 
 def conflicts_in(area_command: AreaCommand) -> Iterator[str]:

@@ -2,13 +2,31 @@ from collections.abc import Sequence
 
 from django.db import models
 
-from areacommand.centres.models import Centre, Ranked
+from areacommand.centers.models import Center, Ranked
 from core.records import CURRENT, Ref, Tenure
 from core.times import validate_time_zone
-from incidents.register.models import Incident, WhenMerged
+from incidents.base.incident.models import Incident, WhenMerged
+
+# An area commander's duties, roughly in the order in which they arise.
+DUTIES = [
+    "Get the agency executives' expectations, concerns and constraints",
+    "Get their delegation of authority in writing",
+    "In a unified area command, agree on how the commanders will work together",
+    "Delegate authority to each incident commander",
+    "Set the meeting schedule",
+    "Choose locations for the area command and its base",
+    "Appoint a small staff, and any specialists",
+    "Read each incident's briefing and action plan",
+    "Meet with all the incident commanders together",
+    "Compare their objectives, channels and airspace",
+    "Identify the critical resources, and set priorities for them",
+    "Tell the executives if any of their expectations cannot be met",
+    "Decide how requests, releases and demobilization are approved",
+    "Keep a decision log",
+]
 
 
-class AreaCommand(Centre, Tenure):
+class AreaCommand(Center, Tenure):
     """Oversees several incidents and sets priorities among them. It does not direct tactics."""
 
     subject_kind = "area_command"
@@ -42,7 +60,7 @@ class AreaCommand(Centre, Tenure):
         verbose_name = "area command"
 
     @property
-    def superior(self) -> Ref | None:
+    def parent_eoc_ref(self) -> Ref | None:
         return Ref.parse(self.convener) if self.convener.startswith("eoc:") else None
 
     def open_incidents(self) -> models.QuerySet[Incident]:
@@ -52,7 +70,7 @@ class AreaCommand(Centre, Tenure):
     def ranked(self) -> Sequence["AreaIncident"]:
         return list(self.area_incidents.current().order_by("priority"))
 
-    def new_place(self, incident: Incident) -> "AreaIncident":
+    def new_priority_record(self, incident: Incident) -> "AreaIncident":
         last = self.area_incidents.current().count() + 1
         return AreaIncident(area_command=self, incident=incident, priority=last)
 
@@ -72,3 +90,11 @@ class AreaIncident(Ranked, Tenure):
 
     def __str__(self) -> str:
         return f"{self.incident} under {self.area_command}"
+
+
+def area_command_over(incident: Incident) -> AreaCommand | None:
+    """Return the incident's area command. A restricted incident is hidden from it, so has none."""
+    if incident.is_restricted:
+        return None
+    over = {"area_incidents__incident": incident, "area_incidents__ended_at": None}
+    return AreaCommand.objects.filter(**over).first()

@@ -3,15 +3,15 @@ from areacommand.oversight.models import AreaCommand, AreaIncident
 from core.access.actor import Actor
 from core.problems import Conflict, Problem
 from core.rules.advisories import Finding, Findings, advisory
-from core.rules.catalogue import refusal
-from incidents.register.models import Incident
+from core.rules.catalog import refusal
+from incidents.base.incident.models import Incident
 
 
 @refusal(
     "An incident is under at most one area command, and in at most one complex.",
     code="one_area_command",
 )
-def one_area_command(actor: Actor, incident: Incident) -> Problem | None:
+def require_no_area_command(actor: Actor, incident: Incident) -> Problem | None:
     under = AreaIncident.objects.current().filter(incident=incident).first()
     if under is None:
         return None

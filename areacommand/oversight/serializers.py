@@ -1,8 +1,7 @@
 from rest_framework import serializers
 
 from agencies.mutual_aid.serializers import kind_list
-from areacommand.oversight.checklist import DUTIES
-from areacommand.oversight.models import AreaCommand, AreaIncident
+from areacommand.oversight.models import DUTIES, AreaCommand, AreaIncident
 from core.api.representation import RecordSerializer
 
 CRITICAL = "The kinds of resource that are scarce."

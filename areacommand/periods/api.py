@@ -1,13 +1,19 @@
 from areacommand.periods.actions import schedule_area_period
 from areacommand.periods.models import AreaPeriod
-from areacommand.periods.serializers import AreaPeriodSerializer
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.representation import RecordSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
-from incidents.planning.actions import cancel_period, update_period
-from incidents.planning.api import OperationalPeriodChanges
-from incidents.planning.serializers import EDITABLE_FIELDS
+from incidents.planning.periods.actions import cancel_period, update_period
+from incidents.planning.periods.api import OperationalPeriodChanges
+from incidents.planning.periods.serializers import EDITABLE_FIELDS, PERIOD_FIELDS
+
+
+class AreaPeriodSerializer(RecordSerializer):
+    class Meta:
+        model = AreaPeriod
+        fields = ["area_command", *PERIOD_FIELDS]
 
 
 class NewAreaPeriod(ModelInput):

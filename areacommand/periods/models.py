@@ -1,7 +1,7 @@
 from django.db import models
 
 from areacommand.oversight.models import AreaCommand
-from incidents.planning.models import HAS_LENGTH, IS_CURRENT, Period
+from incidents.base.periods.models import HAS_LENGTH, IS_CURRENT, Period
 
 
 class AreaPeriod(Period):

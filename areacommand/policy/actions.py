@@ -1,7 +1,7 @@
 from typing import Any
 
-from areacommand.centres.access import DECIDE_POLICY, RAISE_ISSUES
-from areacommand.centres.models import Centre
+from areacommand.centers.access import DECIDE_POLICY, RAISE_ISSUES
+from areacommand.centers.models import Center
 from areacommand.policy.models import PolicyIssue
 from core.access.actor import Actor
 from core.journal import writing
@@ -13,10 +13,12 @@ Status = PolicyIssue.Status
 
 
 @action
-def raise_issue(*, actor: Actor, scope: Centre, decision: str = "", **details: Any) -> PolicyIssue:
+def raise_issue(*, actor: Actor, scope: Center, decision: str = "", **details: Any) -> PolicyIssue:
     """Raise a policy issue. Include a `decision` to log one that has already been made."""
     actor.authorize(RAISE_ISSUES, scope)
-    issue = PolicyIssue.within(scope, raised_by=actor.speaker, raised_at=actor.now(), **details)
+    issue = PolicyIssue.within(
+        scope, raised_by=actor.responsible_name, raised_at=actor.now(), **details
+    )
     writing.save(actor, issue, "raised", f"Policy issue: {issue}")
     return decide(actor=actor, policy_issue=issue, decision=decision) if decision else issue
 
@@ -30,13 +32,16 @@ def decide(*, actor: Actor, policy_issue: PolicyIssue, decision: str) -> PolicyI
     actor.authorize(DECIDE_POLICY, policy_issue)
     _ensure_open(policy_issue)
     issue: PolicyIssue | None = policy_issue
-    decided_by = actor.speaker
+    decided_by = actor.responsible_name
     while issue:
         lock(issue)
         issue.status, issue.decision = Status.DECIDED, decision
         issue.decided_by, issue.decided_at = decided_by, actor.now()
         writing.save(actor, issue, "decided", f"Decided, {issue}: {decision}")
-        issue, decided_by = issue.escalated_from, f"{actor.speaker}, {policy_issue.scope.fetch()}"
+        issue, decided_by = (
+            issue.escalated_from,
+            f"{actor.responsible_name}, {policy_issue.scope.fetch()}",
+        )
     return policy_issue
 
 
@@ -47,9 +52,9 @@ def escalate_issue(*, actor: Actor, policy_issue: PolicyIssue, reason: str = "")
     actor.authorize(DECIDE_POLICY, issue)
     _ensure_open(issue)
     centre = issue.scope.fetch()
-    superior = centre.superior if isinstance(centre, Centre) else None
+    superior = centre.parent_eoc_ref if isinstance(centre, Center) else None
     higher = locked_scope(superior) if superior else None
-    if not isinstance(higher, Centre):
+    if not isinstance(higher, Center):
         raise Conflict(
             f"{centre} has no parent EOC.", code="nobody_above", next_step="Decide it here."
         )

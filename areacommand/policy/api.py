@@ -1,16 +1,23 @@
-from areacommand.centres.models import Centre
+from areacommand.centers.models import Center
 from areacommand.policy import actions
 from areacommand.policy.models import PolicyIssue
-from areacommand.policy.serializers import PolicyIssueSerializer
 from core.api.fields import ScopeReference
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.representation import AnyScopeSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
 
 
+class PolicyIssueSerializer(AnyScopeSerializer):
+    class Meta:
+        model = PolicyIssue
+        fields = ["scope", "title", "background", "raised_by", "raised_at", "escalated_from"]
+        fields += ["status", "decision", "decided_by", "decided_at"]
+
+
 class NewPolicyIssue(ModelInput):
-    scope = ScopeReference(Centre, help_text="The area command or EOC that the issue is for.")
+    scope = ScopeReference(Center, help_text="The area command or EOC that the issue is for.")
 
     class Meta:
         model = PolicyIssue

@@ -2,8 +2,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import TypeVar
 
-from areacommand.centres.access import SET_PRIORITIES
-from areacommand.centres.models import Centre, Ranked
+from areacommand.centers.access import SET_PRIORITIES
+from areacommand.centers.models import Center, Ranked
 from areacommand.priorities.models import Ranking
 from areacommand.priorities.scoring import Score, score_incidents
 from core.access.actor import Actor
@@ -12,14 +12,14 @@ from core.journal.locks import lock_scopes
 from core.journal.work import action
 from core.problems import Invalid
 from core.records import Tenure
-from incidents.register.models import Incident
+from incidents.base.incident.models import Incident
 
-C = TypeVar("C", bound=Centre)
+C = TypeVar("C", bound=Center)
 
 
 @action
 def set_priorities(
-    *, actor: Actor, centre: Centre, incidents: Sequence[Incident] = (), reason: str = ""
+    *, actor: Actor, centre: Center, incidents: Sequence[Incident] = (), reason: str = ""
 ) -> Ranking:
     """Rank incidents, most urgent first. Any that you omit follow in the suggested order.
 
@@ -30,7 +30,7 @@ def set_priorities(
         writing.ensure_current(centre)
     lock_scopes(*(each.ref for each in centre.open_incidents()))
     order = _put_first(score_incidents(centre, centre.open_incidents()), incidents)
-    inversion = next(((a, b) for a, b in pairwise(order) if a.gravity < b.gravity), None)
+    inversion = next(((a, b) for a, b in pairwise(order) if a.severity_key < b.severity_key), None)
     if inversion and not reason:
         raise Invalid(
             f"{inversion[1].incident} scores higher than {inversion[0].incident}.",
@@ -39,7 +39,9 @@ def set_priorities(
             next_step="Enter a reason for this order.",
         )
     places = {each.incident_id: each for each in centre.ranked()}
-    chosen = [places.get(each.incident.id) or centre.new_place(each.incident) for each in order]
+    chosen = [
+        places.get(each.incident.id) or centre.new_priority_record(each.incident) for each in order
+    ]
     unseen = [each for each in places.values() if each not in chosen]
     renumber(actor, [*chosen, *unseen], centre, reason)
     ranking = Ranking.within(
@@ -48,7 +50,7 @@ def set_priorities(
         weights=centre.weights,
         is_override=inversion is not None,
         reason=reason,
-        decided_by=actor.speaker,
+        decided_by=actor.responsible_name,
         decided_at=actor.now(),
     )
     return writing.save(
@@ -63,7 +65,7 @@ def set_weights(*, actor: Actor, centre: C, weights: dict[str, int]) -> C:
     return writing.amend(actor, centre, {"weights": centre.weights | weights})
 
 
-def renumber(actor: Actor, places: Sequence[Ranked], centre: Centre, reason: str = "") -> None:
+def renumber(actor: Actor, places: Sequence[Ranked], centre: Center, reason: str = "") -> None:
     lock_scopes(*(each.scope for each in places))
     for priority, place in enumerate(places, start=1):
         if place.priority != priority:

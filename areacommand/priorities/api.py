@@ -1,8 +1,8 @@
 from rest_framework import serializers
 
-from areacommand.priorities.criteria import CRITERIA, MOST_WEIGHT
+from areacommand.priorities.criteria import CRITERIA, MAX_WEIGHT
 from areacommand.priorities.serializers import RankingSerializer
-from core.api.inputs import Input, OptionalReason, refuse_unknown
+from core.api.inputs import Input, OptionalReason, reject_unknown_fields
 from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.complexes.api import incident_list
@@ -14,12 +14,12 @@ class ChosenOrder(OptionalReason):
 
 class Weights(Input):
     weights = serializers.DictField(
-        child=serializers.IntegerField(min_value=0, max_value=MOST_WEIGHT),
+        child=serializers.IntegerField(min_value=0, max_value=MAX_WEIGHT),
         help_text=f"By criterion: {', '.join(CRITERIA)}.",
     )
 
     def validate_weights(self, weights: dict[str, int]) -> dict[str, int]:
-        refuse_unknown(weights, CRITERIA)
+        reject_unknown_fields(weights, CRITERIA)
         return weights
 
 

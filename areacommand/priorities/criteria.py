@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from incidents.objectives.models import Priority
-from incidents.situation.models import SituationReport
+from incidents.operations.command.objectives.models import Priority
+from incidents.operations.command.situation.models import SituationReport
 
-MOST_WEIGHT = 10
+MAX_WEIGHT = 10
 
 
 @dataclass(frozen=True)
@@ -15,7 +15,7 @@ class Criterion:
     code: str
     label: str
     tier: str
-    usual_weight: int
+    default_weight: int
     # A value earns one point for each threshold that it reaches. Using thresholds keeps small
     # differences in a higher tier from hiding large differences in a lower tier.
     steps: Sequence[float] = (1, 10, 100, 1_000, 10_000)
@@ -29,18 +29,24 @@ class Criterion:
 
 
 LIFE, STABILIZATION, PROPERTY = Priority.LIFE_SAFETY, Priority.STABILIZATION, Priority.PROPERTY
-FEW = (1, 3, 10, 30, 100)
+SMALL_COUNT_STEPS = (1, 3, 10, 30, 100)
 CRITERIA = {
     each.code: each
     for each in [
         Criterion("people_threatened", "People threatened", LIFE, 3),
-        Criterion("injuries", "Injuries", LIFE, 1, FEW),
-        Criterion("fatalities", "Deaths", LIFE, 1, FEW),
+        Criterion("injuries", "Injuries", LIFE, 1, SMALL_COUNT_STEPS),
+        Criterion("fatalities", "Deaths", LIFE, 1, SMALL_COUNT_STEPS),
         Criterion("people_evacuated", "People evacuated", LIFE, 0),
         Criterion("growth_potential", "Growth potential", STABILIZATION, 3, (1, 2, 2, 3, 3)),
         Criterion("percent_contained", "Percent contained", STABILIZATION, 2, (1, 25, 50, 75, 95)),
         Criterion("acres", "Acres", STABILIZATION, 1, (10, 100, 1_000, 10_000, 100_000)),
-        Criterion("infrastructure_threatened", "Critical facilities threatened", PROPERTY, 3, FEW),
+        Criterion(
+            "infrastructure_threatened",
+            "Critical facilities threatened",
+            PROPERTY,
+            3,
+            SMALL_COUNT_STEPS,
+        ),
         Criterion("structures_threatened", "Structures threatened", PROPERTY, 2),
         Criterion("structures_destroyed", "Structures destroyed", PROPERTY, 0),
     ]
@@ -48,4 +54,4 @@ CRITERIA = {
 
 
 def usual_weights() -> dict[str, int]:
-    return {code: each.usual_weight for code, each in CRITERIA.items()}
+    return {code: each.default_weight for code, each in CRITERIA.items()}

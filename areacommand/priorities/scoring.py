@@ -4,16 +4,15 @@ from math import inf
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from areacommand.centres.models import Centre
+from areacommand.centers.models import Center
 from areacommand.priorities.criteria import CRITERIA, Criterion
-from incidents.objectives.models import Priority
-from incidents.register.models import Incident
-from incidents.situation.models import SituationReport
-from incidents.situation.queries import latest_reports
+from incidents.base.incident.models import Incident
+from incidents.operations.command.objectives.models import Priority
+from incidents.operations.command.situation.models import SituationReport, latest_reports
 
 
 @dataclass(frozen=True)
-class Mark:
+class CriterionScore:
     criterion: Criterion
     # None if the value was not reported, which earns no points.
     value: float | str | None
@@ -32,7 +31,7 @@ class Mark:
 class Score:
     incident: Incident
     report: SituationReport | None
-    marks: list[Mark]
+    marks: list[CriterionScore]
     # The incident's current priority, if it has been ranked.
     priority: int | None
 
@@ -44,7 +43,7 @@ class Score:
         }
 
     @property
-    def gravity(self) -> tuple[int, ...]:
+    def severity_key(self) -> tuple[int, ...]:
         """The sort key. A lower tier only breaks ties, and real incidents outrank exercises."""
         return not self.incident.is_exercise, *self.by_tier.values()
 
@@ -55,7 +54,7 @@ class Score:
         return max(int((timezone.now() - self.report.as_of).total_seconds() // 60), 0)
 
 
-def score_incidents(centre: Centre, incidents: QuerySet[Incident]) -> list[Score]:
+def score_incidents(centre: Center, incidents: QuerySet[Incident]) -> list[Score]:
     """Score the incidents, most severe first. Tied incidents keep their current order."""
     incidents = incidents.filter(is_restricted=False)
     reports = {each.incident_id: each for each in latest_reports(incidents)}
@@ -65,10 +64,13 @@ def score_incidents(centre: Centre, incidents: QuerySet[Incident]) -> list[Score
     def score(incident: Incident) -> Score:
         report = reports.get(incident.id)
         values = {code: getattr(report, code, None) for code in weights}
-        marks = [Mark(CRITERIA[c], None if v == "" else v, weights[c]) for c, v in values.items()]
+        marks = [
+            CriterionScore(CRITERIA[c], None if v == "" else v, weights[c])
+            for c, v in values.items()
+        ]
         return Score(incident, report, marks, places.get(incident.id))
 
     current_order = sorted(
         map(score, incidents.order_by("started_at")), key=lambda s: s.priority or inf
     )
-    return sorted(current_order, key=lambda each: each.gravity, reverse=True)
+    return sorted(current_order, key=lambda each: each.severity_key, reverse=True)

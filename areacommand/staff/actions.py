@@ -5,9 +5,11 @@ from agencies.people.access import APPOINT
 from agencies.people.actions import identify_person
 from agencies.people.models import Person
 from areacommand.oversight.models import AreaCommand
+from areacommand.staff.agreement import area_commanders
 from areacommand.staff.models import AreaAppointment
-from core.access.actor import Actor
+from core.access.actor import MACS, Actor
 from core.journal import writing
+from core.journal.following import follows_within
 from core.journal.work import action
 from core.problems import Conflict
 
@@ -46,3 +48,8 @@ def end_appointment(
     actor.authorize(APPOINT, area_appointment)
     summary = f"{area_appointment} left {area_appointment.area_command}"
     return writing.end(actor, area_appointment, summary, reason=reason)
+
+
+@follows_within(AreaCommand, AreaAppointment)
+def update_is_unified(area_command: AreaCommand) -> None:
+    writing.amend(MACS, area_command, {"is_unified": area_commanders(area_command).count() > 1})

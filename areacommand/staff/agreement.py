@@ -33,7 +33,7 @@ def propose_agreement(
 def agree(*, actor: Actor, area_command: AreaCommand, version: int) -> AreaCommand:
     """As an area commander, agree to this version of the working agreement."""
     actor.authorize(MANAGE, area_command)
-    commander = area_commanders(area_command).filter(person=actor.speaker_id).first()
+    commander = area_commanders(area_command).filter(person=actor.responsible_person_id).first()
     if commander is None or (actor.acts_for_another and hasattr(commander.person, "account")):
         raise Forbidden(
             "Only an area commander can agree. A commander who has an account must agree "

@@ -1,11 +1,18 @@
 from agencies.people.api import NAMES_PERSON, NamesPerson
+from agencies.people.serializers import POSTING_FIELDS
 from areacommand.staff import actions
 from areacommand.staff.models import AreaAppointment
-from areacommand.staff.serializers import AreaAppointmentSerializer
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.representation import RecordSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
+
+
+class AreaAppointmentSerializer(RecordSerializer):
+    class Meta:
+        model = AreaAppointment
+        fields = ["area_command", "position", *POSTING_FIELDS]
 
 
 class NewAreaAppointment(NamesPerson, ModelInput):

@@ -1,18 +1,20 @@
 from typing import Any
 
 from agencies.people.models import Person
-from areacommand.centres.access import ASSIGN_TASKS
-from areacommand.centres.models import Centre
+from areacommand.centers.access import ASSIGN_TASKS
+from areacommand.centers.models import Center
+from areacommand.oversight.models import AreaCommand
 from areacommand.tasking.models import Task
-from core.access.actor import Actor
+from core.access.actor import MACS, Actor
 from core.journal import writing
+from core.journal.following import follows
 from core.journal.work import action
 from core.problems import Conflict
 from core.records import VIEW
 
 
 @action
-def assign_task(*, actor: Actor, scope: Centre, owner: Person, **details: Any) -> Task:
+def assign_task(*, actor: Actor, scope: Center, owner: Person, **details: Any) -> Task:
     """Assign a task. While it is open, its owner can see the area command or EOC."""
     actor.authorize(ASSIGN_TASKS, scope)
     task = Task.within(scope, owner=owner, owner_name=owner.name, **details)
@@ -41,6 +43,13 @@ def cancel_task(*, actor: Actor, task: Task, reason: str = "") -> Task:
     """Cancel a task."""
     actor.authorize(ASSIGN_TASKS, task)
     return _end(actor, task, Task.Status.CANCELLED, reason)
+
+
+@follows(AreaCommand)
+def cancel_on_standing_down(area_command: AreaCommand) -> None:
+    if area_command.ended_at:
+        for task in Task.objects.filter(scope_id=area_command.id, status=Task.Status.OPEN):
+            cancel_task(actor=MACS, task=task, reason=f"{area_command} stood down")
 
 
 def _end(actor: Actor, task: Task, status: str, outcome: str) -> Task:

@@ -1,16 +1,24 @@
-from areacommand.centres.models import Centre
+from areacommand.centers.models import Center
 from areacommand.tasking import actions
 from areacommand.tasking.models import Task
-from areacommand.tasking.serializers import EDITABLE_FIELDS, TaskSerializer
 from core.api.fields import ScopeReference
 from core.api.inputs import ModelInput, OptionalReason
 from core.api.operations import Operation
+from core.api.representation import AnyScopeSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
 
+EDITABLE_FIELDS = ["text", "owner", "due_at"]
+
+
+class TaskSerializer(AnyScopeSerializer):
+    class Meta:
+        model = Task
+        fields = ["scope", *EDITABLE_FIELDS, "owner_name", "status", "outcome", "ended_at"]
+
 
 class NewTask(ModelInput):
-    scope = ScopeReference(Centre, help_text="The area command or EOC that the task is for.")
+    scope = ScopeReference(Center, help_text="The area command or EOC that the task is for.")
 
     class Meta:
         model = Task

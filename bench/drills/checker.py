@@ -12,7 +12,7 @@ SLACK = timedelta(seconds=1)
 
 
 @dataclass
-class Heard:
+class ListenerLog:
     """What one listener received, across all of its connections."""
 
     # The scopes that the drill let it see, and the seq after which it began.
@@ -23,7 +23,7 @@ class Heard:
 
 
 @dataclass
-class Seen:
+class DrillLog:
     # The text of each write that was acknowledged, and the id in its reply.
     acknowledged: dict[str, str] = field(default_factory=dict)
     # The status and Retry-After header of each failed response.
@@ -31,7 +31,7 @@ class Seen:
     broken_requests: int = 0
     # The text of each write that was retried until the writer timed out.
     abandoned: list[str] = field(default_factory=list)
-    listeners: dict[str, Heard] = field(default_factory=dict)
+    listeners: dict[str, ListenerLog] = field(default_factory=dict)
     # The final state, as listed by an administrator after the drill.
     entries: list[dict[str, Any]] = field(default_factory=list)
     tasks: list[dict[str, Any]] = field(default_factory=list)
@@ -49,7 +49,7 @@ class Seen:
         )
 
 
-def faults_in(seen: Seen) -> list[str]:
+def faults_in(seen: DrillLog) -> list[str]:
     return [
         *_in_writes(seen),
         *(f"{name} {e}" for name, heard in seen.listeners.items() for e in _in_stream(heard, seen)),
@@ -63,7 +63,7 @@ def faults_in(seen: Seen) -> list[str]:
     ]
 
 
-def _in_writes(seen: Seen) -> Iterator[str]:
+def _in_writes(seen: DrillLog) -> Iterator[str]:
     if not seen.acknowledged:
         yield "no write was acknowledged"
     for text in seen.abandoned:
@@ -80,7 +80,7 @@ def _in_writes(seen: Seen) -> Iterator[str]:
         yield f"{text[:40]!r} is stored, but was never acknowledged to a client"
 
 
-def _in_stream(heard: Heard, seen: Seen) -> Iterator[str]:
+def _in_stream(heard: ListenerLog, seen: DrillLog) -> Iterator[str]:
     due = [e for e in seen.journal if e["seq"] > heard.after and e["scope"] in heard.permitted]
     expected, got = [each["seq"] for each in due], [each["seq"] for each in heard.events]
     if not expected:
@@ -100,7 +100,7 @@ def _in_stream(heard: Heard, seen: Seen) -> Iterator[str]:
         yield "got an event that differs from the journal's"
 
 
-def _in_deadlines(seen: Seen) -> Iterator[str]:
+def _in_deadlines(seen: DrillLog) -> Iterator[str]:
     effects = Counter((each["type"], each["data"].get("about")) for each in seen.journal)
     if not any(effect == "deadline.passed" for effect, _ in effects):
         yield "no deadline passed"

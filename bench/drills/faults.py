@@ -8,7 +8,7 @@ from pathlib import Path
 
 import psycopg
 
-from bench.drills.checker import Seen
+from bench.drills.checker import DrillLog
 from bench.drills.installation import Installation
 from bench.drills.traffic import Traffic
 from bench.services import PostgreSQL, Redis
@@ -82,7 +82,9 @@ CLUSTER_FAULTS = [
 ]
 
 
-def drill_cluster(folder: str, faults: Sequence[Callable[[Cluster], None]], seconds: float) -> Seen:
+def drill_cluster(
+    folder: str, faults: Sequence[Callable[[Cluster], None]], seconds: float
+) -> DrillLog:
     with (
         PostgreSQL() as postgresql,
         Redis() as redis,
@@ -103,7 +105,7 @@ def drill_cluster(folder: str, faults: Sequence[Callable[[Cluster], None]], seco
         return traffic.seen
 
 
-def drill_embedded(folder: str, seconds: float) -> Seen:
+def drill_embedded(folder: str, seconds: float) -> DrillLog:
     with Installation(folder) as installation:
         traffic = Traffic(installation)
         installation.serve("server")

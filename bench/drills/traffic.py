@@ -16,12 +16,12 @@ import httpx
 from websockets.exceptions import WebSocketException
 from websockets.sync.client import connect
 
-from bench.drills.checker import Heard, Seen
+from bench.drills.checker import DrillLog, ListenerLog
 from bench.drills.installation import Installation
-from bench.waiting import PATIENCE_SECONDS, until
+from bench.waiting import TIMEOUT_SECONDS, until
 
 WRITERS, PAUSE_SECONDS = 3, 0.1
-BULK = "All quiet. " * 150
+PADDING = "All quiet. " * 150
 AGENCIES = ["alder", "birch"]
 
 
@@ -29,7 +29,7 @@ class Traffic:
     """Two agencies, each with an incident that the other may not see, and an EOC with tasks."""
 
     def __init__(self, installation: Installation) -> None:
-        self.installation, self.seen = installation, Seen()
+        self.installation, self.seen = installation, DrillLog()
         installation.run("user", "add", "admin", "--admin").check_returncode()
         self.token = installation.run("token", "admin").stdout.strip()
         self.reading, self._stopping = threading.Event(), threading.Event()
@@ -48,7 +48,7 @@ class Traffic:
         after = self._call("rules/")["cursor"]
         for name, token, incident in zip(AGENCIES, tokens, self.incidents, strict=True):
             for number in range(2):
-                heard = Heard({f"incident:{incident}"}, after)
+                heard = ListenerLog({f"incident:{incident}"}, after)
                 self.seen.listeners[f"{name} {number}"] = heard
                 self._listening.append(self._threads.submit(self._listen, token, heard, number))
         self._writing = [self._threads.submit(self._write, each) for each in range(WRITERS)]
@@ -82,7 +82,7 @@ class Traffic:
         seen.journal = self._all("events/")
         self._last_seq = seen.journal[-1]["seq"]
         for each in self._listening:
-            each.result(PATIENCE_SECONDS)
+            each.result(TIMEOUT_SECONDS)
         verified = self.installation.run("verify")
         seen.verify_error = verified.stderr if verified.returncode else ""
 
@@ -100,7 +100,7 @@ class Traffic:
                 if self._stopping.wait(PAUSE_SECONDS):
                     return
                 text, route = f"{writer}.{number}", "log-entries"
-                body = {"incident": self.incidents[number % 2], "text": f"{text} {BULK}".strip()}
+                body = {"incident": self.incidents[number % 2], "text": f"{text} {PADDING}".strip()}
                 if number % 7 == 0:
                     due_at = (datetime.now(UTC) + timedelta(seconds=2)).isoformat()
                     body = {"scope": self.eoc, "text": text, "due_at": due_at, "owner": self.owner}
@@ -110,7 +110,7 @@ class Traffic:
     def _send_until_acknowledged(
         self, http: httpx.Client, ports: Iterator[int], route: str, body: Any
     ) -> None:
-        key, give_up_at = {"Idempotency-Key": uuid4().hex}, time.monotonic() + PATIENCE_SECONDS
+        key, give_up_at = {"Idempotency-Key": uuid4().hex}, time.monotonic() + TIMEOUT_SECONDS
         while body["text"] not in self.seen.acknowledged:
             if time.monotonic() > give_up_at:
                 self.seen.abandoned.append(body["text"])
@@ -129,7 +129,7 @@ class Traffic:
             self.seen.refusals.append((reply.status_code, reply.headers.get("Retry-After")))
         time.sleep(PAUSE_SECONDS)
 
-    def _listen(self, token: str, heard: Heard, number: int) -> None:
+    def _listen(self, token: str, heard: ListenerLog, number: int) -> None:
         """The second of each pair stalls on demand, behind a small buffer."""
         ports, cursor = cycle(self.installation.ports[:: -1 if number else 1]), heard.after
         while cursor < self._last_seq:

@@ -4,7 +4,7 @@ from typing import Any
 
 from config.stable_names.error_codes import ERROR_CODES
 from config.stable_names.event_types import EVENT_TYPES
-from core.rules.catalogue import RULES, RuleKind
+from core.rules.catalog import RULES, RuleKind
 
 Schema = dict[str, Any]
 

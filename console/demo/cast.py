@@ -10,8 +10,8 @@ from agencies.people.actions import add_member
 from agencies.people.models import Person
 from core.access.actor import Actor
 from core.accounts.actions import create_account
-from incidents.register.actions import open_incident
-from incidents.register.models import Incident
+from incidents.base.incident.actions import open_incident
+from incidents.base.incident.models import Incident
 
 ADMINISTRATOR = "admin"
 
@@ -30,7 +30,7 @@ AGENCIES = {
 
 
 @dataclass(frozen=True)
-class Player:
+class CastMember:
     name: str
     agency_code: str
     part: str
@@ -38,29 +38,33 @@ class Player:
 
 
 CAST = {
-    "dispatcher": Player(
+    "dispatcher": CastMember(
         "Dana Whitlock", "ALF", "Dispatcher and administrator, Alderwick Fire", "administrator"
     ),
-    "commander": Player("Rosa Ibarra", "ALF", "Unified commander, Ridge Fire"),
-    "commander2": Player("Tom Okafor", "BRF", "Unified commander, with a release to approve"),
-    "commander3": Player("Mei Lindqvist", "BRF", "Incident commander, Quarry Fire"),
-    "chief": Player("Ruth Calloway", "MFD", "Incident commander, Mill Street Fire"),
-    "captain": Player("Owen Tarrant", "MFD", "Officer of Engine 31, inside at Mill Street"),
-    "liaison": Player("Sam Petrakis", "ALF", "Liaison officer, Ridge Fire"),
-    "pio": Player("Priya Nandakumar", "ALF", "Public information officer, Ridge Fire"),
-    "planner": Player("Iris Delacroix", "ALF", "Planning section chief, Ridge Fire"),
-    "eoc": Player("Elena Marsh", "OES", "EOC manager"),
-    "area": Player("Walter Achebe", "OES", "Area commander"),
-    "executive": Player("Helen Strand", "BRF", "Fire chief, who delegates authority", "executive"),
-    "lender": Player("Ken Oduya", "TFS", "Dispatcher at an agency asked for units", "dispatcher"),
-    "outsider": Player("Noor Castellan", "FHF", "Member of an agency that is not involved"),
+    "commander": CastMember("Rosa Ibarra", "ALF", "Unified commander, Ridge Fire"),
+    "commander2": CastMember("Tom Okafor", "BRF", "Unified commander, with a release to approve"),
+    "commander3": CastMember("Mei Lindqvist", "BRF", "Incident commander, Quarry Fire"),
+    "chief": CastMember("Ruth Calloway", "MFD", "Incident commander, Mill Street Fire"),
+    "captain": CastMember("Owen Tarrant", "MFD", "Officer of Engine 31, inside at Mill Street"),
+    "liaison": CastMember("Sam Petrakis", "ALF", "Liaison officer, Ridge Fire"),
+    "pio": CastMember("Priya Nandakumar", "ALF", "Public information officer, Ridge Fire"),
+    "planner": CastMember("Iris Delacroix", "ALF", "Planning section chief, Ridge Fire"),
+    "eoc": CastMember("Elena Marsh", "OES", "EOC manager"),
+    "area": CastMember("Walter Achebe", "OES", "Area commander"),
+    "executive": CastMember(
+        "Helen Strand", "BRF", "Fire chief, who delegates authority", "executive"
+    ),
+    "lender": CastMember(
+        "Ken Oduya", "TFS", "Dispatcher at an agency asked for units", "dispatcher"
+    ),
+    "outsider": CastMember("Noor Castellan", "FHF", "Member of an agency that is not involved"),
 }
 
 Cast = dict[str, Actor]
 Agencies = dict[str, Agency]
 
 
-def enrol(admin: Actor, username: str, agencies: Agencies) -> Actor:
+def add_cast_member(admin: Actor, username: str, agencies: Agencies) -> Actor:
     player = CAST[username]
     account = create_account(actor=admin, username=username, name=player.name)
     add_member(
@@ -73,7 +77,7 @@ def earlier(actor: Actor, *, minutes: int) -> Actor:
     return replace(actor, occurred_at=timezone.now() - timedelta(minutes=minutes))
 
 
-def hours_on(hours: int) -> datetime:
+def hours_from_now(hours: int) -> datetime:
     return timezone.now() + timedelta(hours=hours)
 
 

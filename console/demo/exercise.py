@@ -13,26 +13,26 @@ from console.demo.cast import (
     CAST,
     Agencies,
     Cast,
+    add_cast_member,
     earlier,
-    enrol,
     open_exercise,
     person_of,
 )
-from console.demo.geography import QUARRY_PERIMETER, RIDGE_PERIMETER, ZONE, draw_map
+from console.demo.geography import QUARRY_PERIMETER, RIDGE_PERIMETER, ZONE, create_jurisdictions
 from core.access.actor import COMMAND_LINE, Actor
 from core.accounts.actions import create_account
 from core.journal.work import unit_of_work
-from incidents.arrivals.actions import announce_arrival, open_link
-from incidents.command.actions import establish_command, join_command
-from incidents.liaison.actions import add_agency, check_in_representative
-from incidents.log.actions import write_entry
-from incidents.objectives.actions import concur, propose_objectives
-from incidents.organization.actions import appoint
-from incidents.planning.actions import schedule_period
-from incidents.register.models import Incident
-from incidents.resources.actions import check_in
-from incidents.situation.actions import record_perimeter, report_situation
-from mac.eoc import actions as eocs
+from incidents.base.incident.models import Incident
+from incidents.base.log.actions import write_entry
+from incidents.operations.command.commanders.actions import establish_command, join_command
+from incidents.operations.command.objectives.actions import concur, propose_objectives
+from incidents.operations.command.situation.actions import record_perimeter, report_situation
+from incidents.operations.liaison.arrivals.actions import announce_arrival, open_link
+from incidents.operations.liaison.participation.actions import add_agency, check_in_representative
+from incidents.operations.organization.chart.actions import appoint
+from incidents.operations.resources.check_ins.actions import check_in
+from incidents.planning.periods.actions import schedule_period
+from mac.eoc.staffing import actions as eocs
 
 
 def build(administrator_id: UUID) -> None:
@@ -47,8 +47,8 @@ def build(administrator_id: UUID) -> None:
             code: create_agency(actor=admin, code=code, name=name, kind=kind, time_zone=ZONE)
             for code, (name, kind) in AGENCIES.items()
         }
-        state = draw_map(admin, agencies)
-        cast = {username: enrol(admin, username, agencies) for username in CAST}
+        state = create_jurisdictions(admin, agencies)
+        cast = {username: add_cast_member(admin, username, agencies) for username in CAST}
         eoc = eocs.create_eoc(actor=admin, name="Tamarack State EOC", jurisdictions=[state])
         eocs.add_member(actor=admin, eoc=eoc, person=person_of(cast["eoc"]), role="manager")
 

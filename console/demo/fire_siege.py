@@ -8,26 +8,26 @@ from agencies.teams.actions import add_to_roster, form_team
 from agencies.teams.models import Team
 from areacommand.delegations.actions import sign_delegation
 from areacommand.mobilization.actions import mobilize
-from areacommand.oversight.actions import establish_area_command, tick_duty
+from areacommand.oversight.actions import check_off_area_duty, establish_area_command
 from areacommand.oversight.models import AreaCommand
 from areacommand.policy.actions import raise_issue
 from areacommand.priorities.actions import set_priorities
 from areacommand.staff.actions import appoint
 from areacommand.tasking.actions import assign_task
-from console.demo.cast import Agencies, Cast, earlier, hours_on, open_exercise, person_of
+from console.demo.cast import Agencies, Cast, earlier, hours_from_now, open_exercise, person_of
 from core.access.actor import Actor
-from incidents.channels.actions import add_channel
-from incidents.command.actions import establish_command
-from incidents.meetings.actions import schedule_meeting
-from incidents.objectives.actions import adopt, propose_objectives
-from incidents.register.models import Incident
-from incidents.requests.actions import request_resources
-from incidents.situation.actions import report_situation
-from incidents.transfers.actions import announce
-from incidents.transfers.models import CommandTransfer
-from mac.eoc import actions as eocs
-from mac.eoc.models import Eoc
-from mac.shifts.actions import plan_shift, take_over
+from incidents.base.incident.models import Incident
+from incidents.logistics.requests.actions import request_resources
+from incidents.operations.command.commanders.actions import establish_command
+from incidents.operations.command.objectives.actions import adopt, propose_objectives
+from incidents.operations.command.situation.actions import report_situation
+from incidents.operations.command.transfers.actions import announce
+from incidents.operations.command.transfers.models import CommandTransfer
+from incidents.operations.organization.channels.actions import add_channel
+from incidents.planning.meetings.actions import schedule_meeting
+from mac.eoc.shifts.actions import plan_shift, take_over
+from mac.eoc.staffing import actions as eocs
+from mac.eoc.staffing.models import Eoc
 
 # Each row has the agency, call sign, kind, type and station coordinates.
 FLEET = [
@@ -77,13 +77,15 @@ def play(
         (cast["commander3"], quarry, "strike_team", None, 1, 6, "Night shift"),
     ]:
         need = {"kind": kind, "type": minimum_type, "quantity": quantity, "purpose": purpose}
-        request_resources(actor=actor, incident=fire, needed_by=hours_on(hours), days=3, **need)
+        request_resources(
+            actor=actor, incident=fire, needed_by=hours_from_now(hours), days=3, **need
+        )
     for fire in (quarry, canyon):
         add_channel(actor=admin, incident=fire, name="Tac 5", frequency="154.295")
     for duty in range(4):
-        tick_duty(actor=chief, area_command=area, duty=duty)
+        check_off_area_duty(actor=chief, area_command=area, duty=duty)
     schedule_meeting(
-        actor=chief, scope=area, title="Strategy, with all commanders", starts_at=hours_on(3)
+        actor=chief, scope=area, title="Strategy, with all commanders", starts_at=hours_from_now(3)
     )
     raise_issue(
         actor=chief, scope=area, title="Night flying", decision="None, because of the smoke."
@@ -97,22 +99,30 @@ def run_the_eoc(
     eocs.activate(actor=manager, eoc=eoc, activation="partial", reason="Three wildland fires")
     for code in ("ALF", "BRF", "TFS"):
         eocs.add_agency(actor=manager, eoc=eoc, agency=agencies[code])
-    eocs.open_department_centre(actor=manager, eoc=eoc, department=agencies["ALS"])
+    eocs.open_department_center(actor=manager, eoc=eoc, department=agencies["ALS"])
     reason = "Mill Street has people inside, and no time to report."
     set_priorities(actor=manager, centre=eoc, incidents=first, reason=reason)
     raise_issue(actor=manager, scope=eoc, title="Ask the governor for a proclamation?")
     task = "Ask the railroad to hold trains at Millbrook"
-    assign_task(actor=manager, scope=eoc, owner=person_of(manager), text=task, due_at=hours_on(2))
+    assign_task(
+        actor=manager, scope=eoc, owner=person_of(manager), text=task, due_at=hours_from_now(2)
+    )
     staff = list(eoc.members.all())
     day = plan_shift(
         actor=manager,
         eoc=eoc,
         name="Shift A",
-        starts_at=hours_on(-1),
-        ends_at=hours_on(11),
+        starts_at=hours_from_now(-1),
+        ends_at=hours_from_now(11),
         members=staff,
     )
-    plan_shift(actor=manager, eoc=eoc, name="Shift B", starts_at=hours_on(11), ends_at=hours_on(23))
+    plan_shift(
+        actor=manager,
+        eoc=eoc,
+        name="Shift B",
+        starts_at=hours_from_now(11),
+        ends_at=hours_from_now(23),
+    )
     take_over(actor=manager, shift=day, notes="The wind is expected to drop after dark.")
 
 
@@ -156,7 +166,7 @@ def _mobilize_team(
         purpose="Manage the wildland fires in Brackenmoor County.",
         limits="No dozer line in the Millbrook watershed.",
         cost_ceiling=2_000_000,
-        expires_at=hours_on(14 * 24),
+        expires_at=hours_from_now(14 * 24),
     )
     delegation = sign_delegation(
         actor=chief,
@@ -165,7 +175,7 @@ def _mobilize_team(
         purpose="Keep the Canyon Fire out of the youth camp, and contain it.",
         limits=source.limits,
         cost_ceiling=600_000,
-        expires_at=hours_on(7 * 24),
+        expires_at=hours_from_now(7 * 24),
     )
     briefing = "The camp has 45 children and two buses. The road is one lane."
     mobilize(
@@ -185,7 +195,11 @@ def _mobilize_team(
 def _form_teams(admin: Actor, agencies: Agencies) -> Team:
     first, second = (
         form_team(
-            actor=admin, agency=agencies["TFS"], name=name, type=2, on_call_from=hours_on(days * 24)
+            actor=admin,
+            agency=agencies["TFS"],
+            name=name,
+            type=2,
+            on_call_from=hours_from_now(days * 24),
         )
         for name, days in [("Tamarack Team 1", -2), ("Tamarack Team 2", 5)]
     )
@@ -202,6 +216,9 @@ def _form_teams(admin: Actor, agencies: Agencies) -> Team:
         if code == "TFS":
             days = -30 if name == "Dev Amin" else 400
             qualify(
-                actor=admin, person=member.person, position=position, expires_at=hours_on(days * 24)
+                actor=admin,
+                person=member.person,
+                position=position,
+                expires_at=hours_from_now(days * 24),
             )
     return first

@@ -37,7 +37,7 @@ QUARRY_PERIMETER = _area(
 )
 
 
-def draw_map(admin: Actor, agencies: Agencies) -> Jurisdiction:
+def create_jurisdictions(admin: Actor, agencies: Agencies) -> Jurisdiction:
     state = create_jurisdiction(
         actor=admin, name="Tamarack", code="DEMO", kind="state", time_zone=ZONE
     )

@@ -10,22 +10,22 @@ from agencies.people.actions import add_person, update_person
 from agencies.profiles.actions import choose_profile
 from console.demo.cast import Agencies, Cast, earlier, person_of
 from core.access.actor import Actor
-from incidents.accountability.zone import enter_zone, report_air
-from incidents.callouts.actions import answer, call_out
-from incidents.casualties.actions import add_hospital, transport, triage
-from incidents.command.actions import update_command
-from incidents.command.escalation import set_alarm
-from incidents.command.queries import commanders_of, established_command
-from incidents.hazards.actions import report_hazard
-from incidents.improvements.actions import add_item
-from incidents.orders.actions import give_order
-from incidents.organization.actions import activate_element, appoint
-from incidents.register.actions import open_incident
-from incidents.register.models import Incident
-from incidents.reports.actions import give_initial_report, mark_benchmark
-from incidents.resources.actions import check_in, order_resource
-from incidents.resources.queries import on_scene
-from incidents.transfers import actions as transfers
+from incidents.base.incident.actions import open_incident
+from incidents.base.incident.models import Incident
+from incidents.logistics.alarms import set_alarm
+from incidents.operations.command.commanders.actions import update_command
+from incidents.operations.command.commanders.queries import commanders_of, established_command
+from incidents.operations.command.reports.actions import give_initial_report, mark_benchmark
+from incidents.operations.command.transfers import actions as transfers
+from incidents.operations.organization.chart.actions import activate_element, appoint
+from incidents.operations.resources.callouts.actions import answer, call_out
+from incidents.operations.resources.check_ins.actions import check_in, order_resource
+from incidents.operations.resources.check_ins.queries import on_scene
+from incidents.operations.resources.orders.actions import give_order
+from incidents.operations.safety.accountability.zone import enter_zone, report_air
+from incidents.operations.safety.casualties.actions import add_hospital, transport, triage
+from incidents.operations.safety.hazards.actions import report_hazard
+from incidents.planning.improvements.actions import add_item
 
 # Each unit's kind and crew. The officer is listed first.
 UNITS = {

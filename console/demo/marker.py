@@ -14,7 +14,7 @@ def write(administrator_id: UUID) -> None:
     _path().write_text(str(administrator_id))
 
 
-def is_the_demos() -> bool:
+def is_demo_database() -> bool:
     """Whether this is the demo database.
 
     The marker file holds the demo administrator's id, so it does not match a different database
@@ -28,7 +28,7 @@ def is_the_demos() -> bool:
 
 
 def demo_notice(request: HttpRequest) -> dict[str, object]:
-    return {"is_demo": SimpleLazyObject(is_the_demos)}
+    return {"is_demo": SimpleLazyObject(is_demo_database)}
 
 
 def _path() -> Path:

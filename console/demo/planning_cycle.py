@@ -2,26 +2,26 @@
 
 from decimal import Decimal
 
-from console.demo.cast import Agencies, Cast, earlier, hours_on, person_of
+from console.demo.cast import Agencies, Cast, earlier, hours_from_now, person_of
 from core.access.actor import Actor
-from incidents.channels.actions import add_channel
-from incidents.demobilization.actions import schedule_demobilization
-from incidents.demobilization.checkout import sign_off
+from incidents.base.incident.models import Incident
+from incidents.base.periods.models import OperationalPeriod
 from incidents.finance import actions as finance
-from incidents.hazards.actions import report_hazard
-from incidents.messages.actions import reply, send_message
-from incidents.orders.actions import give_order
-from incidents.organization.actions import activate_element, appoint
-from incidents.planning.models import OperationalPeriod
-from incidents.plans import drafting
-from incidents.plans.approving import approve_plan
-from incidents.plans.medical import list_service
-from incidents.register.models import Incident
-from incidents.resources.actions import update_check_in
-from incidents.resources.models import CheckIn
-from incidents.resources.queries import on_scene
-from incidents.resources.releasing import declare_surplus
-from incidents.situation.actions import report_situation
+from incidents.logistics.demobilization.actions import schedule_demobilization
+from incidents.logistics.demobilization.checkout import sign_off
+from incidents.operations.command.messages.actions import reply, send_message
+from incidents.operations.command.situation.actions import report_situation
+from incidents.operations.organization.channels.actions import add_channel
+from incidents.operations.organization.chart.actions import activate_element, appoint
+from incidents.operations.resources.check_ins.actions import update_check_in
+from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.resources.check_ins.queries import on_scene
+from incidents.operations.resources.check_ins.releasing import declare_surplus
+from incidents.operations.resources.orders.actions import give_order
+from incidents.operations.safety.hazards.actions import report_hazard
+from incidents.planning.action_plans import drafting
+from incidents.planning.action_plans.approving import approve_plan
+from incidents.planning.action_plans.medical import add_service
 
 Units = dict[str, CheckIn]
 # Each division's supervisor and channel, and its units' tasks.
@@ -124,7 +124,7 @@ def _plan(cast: Cast, fire: Incident) -> None:
     planner, (present, coming) = cast["planner"], OperationalPeriod.unfinished(fire)
     columns = ("kind", "name", "location", "contact", "capability", "travel_time")
     for service in MEDICAL:
-        list_service(actor=planner, incident=fire, **dict(zip(columns, service, strict=True)))
+        add_service(actor=planner, incident=fire, **dict(zip(columns, service, strict=True)))
     plan = drafting.begin_plan(actor=planner, operational_period=present)
     drafting.edit_plan(
         actor=planner,
@@ -148,12 +148,12 @@ def _plan(cast: Cast, fire: Incident) -> None:
 
 def _demobilize(cast: Cast, fire: Incident, units: Units) -> None:
     planner = cast["planner"]
-    update_check_in(actor=planner, check_in=units["Crew 7"], works_until=hours_on(4 * 24))
+    update_check_in(actor=planner, check_in=units["Crew 7"], works_until=hours_from_now(4 * 24))
     declare_surplus(actor=planner, check_in=units["Engine 62"])
     going = schedule_demobilization(
         actor=cast["commander"],
         check_in=units["Tender 14"],
-        release_at=hours_on(2),
+        release_at=hours_from_now(2),
         destination="Station 14",
     )
     sign_off(

@@ -1,16 +1,16 @@
 """The Ridge Fire's information center, with a published alert and a release awaiting approval."""
 
-from console.demo.cast import Agencies, Cast, hours_on
+from console.demo.cast import Agencies, Cast, hours_from_now
 from core.access.actor import Actor
-from incidents.meetings.actions import schedule_meeting
-from incidents.register.models import Incident
-from mac.alerts.actions import set_alert
-from mac.alerts.cap import cap_time
-from mac.inquiries.actions import log_inquiry, log_rumour
-from mac.jic import actions as jics
-from mac.received_alerts.actions import upload_alerts
-from mac.releases import approving, drafting, publishing, reviewing
-from mac.releases.models import Release
+from incidents.base.incident.models import Incident
+from incidents.planning.meetings.actions import schedule_meeting
+from mac.information.alerts.actions import set_alert
+from mac.information.alerts.cap import cap_time
+from mac.information.inquiries.actions import log_inquiry, log_rumor
+from mac.information.jic import actions as jics
+from mac.information.received_alerts.actions import upload_alerts
+from mac.information.releases.actions import approving, drafting, publishing, reviewing
+from mac.information.releases.models import Release
 
 LARCH_HOLLOW = [
     (-120.0, 40.27),
@@ -46,8 +46,10 @@ def play(admin: Actor, cast: Cast, agencies: Agencies, fire: Incident) -> None:
     _approve(cast, ready)
 
     question = "Is the substation going to hold? We go on air at the top of the hour."
-    log_inquiry(actor=pio, jic=jic, outlet="Radio Tamarack", question=question, due_at=hours_on(1))
-    log_rumour(
+    log_inquiry(
+        actor=pio, jic=jic, outlet="Radio Tamarack", question=question, due_at=hours_from_now(1)
+    )
+    log_rumor(
         actor=pio,
         jic=jic,
         text="The shelter turns pets away.",
@@ -55,9 +57,13 @@ def play(admin: Actor, cast: Cast, agencies: Agencies, fire: Incident) -> None:
         release=shelter,
     )
     schedule_meeting(
-        actor=pio, scope=jic, title="Press briefing", starts_at=hours_on(4), location="Fairgrounds"
+        actor=pio,
+        scope=jic,
+        title="Press briefing",
+        starts_at=hours_from_now(4),
+        location="Fairgrounds",
     )
-    sent, expires = (cap_time(hours_on(hours), fire.time_zone) for hours in (-1, 24))
+    sent, expires = (cap_time(hours_from_now(hours), fire.time_zone) for hours in (-1, 24))
     upload_alerts(actor=admin, content=RED_FLAG.format(sent=sent, expires=expires).encode())
 
 

@@ -13,13 +13,13 @@ from django.utils.text import capfirst
 from rest_framework import serializers
 
 from agencies.people.queries import home_zone
-from console.forms.catalogue import FORMS, Form
+from console.forms.catalog import FORMS, Form
 from console.forms.fields import Field
 from core.access.policy import Viewer
 from core.api.fields import Base64Field
 from core.records import Record
 from core.times import zone_names
-from incidents.register.models import Incident
+from incidents.base.incident.models import Incident
 
 CONTROLS: list[tuple[type[Any], str]] = [
     (serializers.BooleanField, "checkbox"),
@@ -62,10 +62,10 @@ class BoundForm:
         return f"{path}?{urlencode(simple)}" if simple else path
 
     @property
-    def way_past(self) -> dict[str, str] | None:
-        if self.form.way_past is None or self.incident is None:
+    def override_form(self) -> dict[str, str] | None:
+        if self.form.override_form is None or self.incident is None:
             return None
-        code, name = self.form.way_past
+        code, name = self.form.override_form
         source = f"{reverse('form', args=[name])}{{id}}/?incident={self.incident.id}"
         return {"code": code, "label": FORMS[name].button, "source": source}
 
@@ -111,8 +111,8 @@ class BoundForm:
         bound = [
             BoundField(self, each, self.initial.get(each.name, self._default_value(each.name)))
             for each in self.form.fields
-            if not each.asked_if
-            or (self.incident and getattr(self.incident.procedure, each.asked_if))
+            if not each.profile_setting
+            or (self.incident and getattr(self.incident.procedure, each.profile_setting))
         ]
         return [each for each in bound if not each.field.options or each.required or each.options]
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from core.access.policy import Viewer
+from incidents.base.incident.models import Incident
 
 Options = Callable[[Viewer, Any], Sequence[tuple[Any, str]]]
 
@@ -32,9 +33,9 @@ class Field:
     # one.
     is_past: bool = False
     # The field is omitted unless the incident's profile has this setting on.
-    asked_if: str = ""
+    profile_setting: str = ""
     # The limit shown by the field's live character counter.
-    counted_to: int = 0
+    character_limit: int = 0
     is_narrow: bool = False
     # Collapsed under "More details".
     is_extra: bool = False
@@ -52,3 +53,7 @@ ACCOUNT = Field("account", lookup="accounts")
 HAPPENED_AT = Field(
     "occurred_at", "Happened at", "Leave blank for the current time.", is_past=True, is_extra=True
 )
+
+
+def as_option(incident: Incident) -> tuple[object, str]:
+    return incident.id, incident.marked_name

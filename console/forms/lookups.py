@@ -9,12 +9,15 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from agencies.directory.models import Agency
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.people.queries import appointable_people
-from console.frame.listing import LONGEST_SEARCH, search
+from console.forms.fields import Options, as_option
+from console.frame.listing import MAX_SEARCH_LENGTH, search
 from console.frame.views import SignedInView
 from core.access.policy import Viewer
 from core.accounts.models import Account
+from mac.eoc.picture.queries import incidents_in_view
 
-SUGGESTIONS = 8
+MAX_SUGGESTIONS = 8
+
 # An ID, a name, and details that distinguish the record from others with the same name.
 Suggestion = tuple[object, str, str]
 
@@ -56,7 +59,7 @@ class Lookup(SignedInView):
     def get(self, request: HttpRequest, name: str) -> HttpResponse:
         if name not in LOOKUPS:
             raise Http404
-        words = request.GET.get("q", "")[:LONGEST_SEARCH].strip()
+        words = request.GET.get("q", "")[:MAX_SEARCH_LENGTH].strip()
         return JsonResponse({"suggestions": LOOKUPS[name](self.viewer, words)})
 
 
@@ -66,6 +69,17 @@ class AgencyDirectory(SignedInView):
     def get(self, request: HttpRequest) -> HttpResponse:
         known = self.viewer.visible(Agency.objects.order_by("name"))
         return JsonResponse({"agencies": list(known.values_list("name", "code", "state"))})
+
+
+def incidents_where(right: str, *, unless: Any) -> Options:
+    """List the open incidents where the viewer has `right`, with no current `unless` record."""
+
+    def options(viewer: Viewer, record: object) -> list[tuple[object, str]]:
+        mine = incidents_in_view(viewer).filter(id__in=viewer.scopes_with(right))
+        free = mine.exclude(id__in=unless.objects.current().values("incident"))
+        return [as_option(each) for each in free.order_by("name")]
+
+    return options
 
 
 def _best_matches(
@@ -78,7 +92,7 @@ def _best_matches(
         default=Value(2),
     )
     found = search(records, words, ["name", key, *other_fields])
-    return found.order_by(closeness, "name")[:SUGGESTIONS]
+    return found.order_by(closeness, "name")[:MAX_SUGGESTIONS]
 
 
 def _join_details(*details: object) -> str:

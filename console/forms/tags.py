@@ -10,7 +10,7 @@ from django.template import Context
 from django.template.loader import render_to_string
 
 from console.forms.binding import BoundForm
-from console.forms.catalogue import FORMS
+from console.forms.catalog import FORMS
 from core.records import Record
 
 register = template.Library()

@@ -4,7 +4,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from console.forms.binding import BoundForm
-from console.forms.catalogue import FORMS
+from console.forms.catalog import FORMS
 from console.frame.views import SignedInView
 from core.access.policy import find
 

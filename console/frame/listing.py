@@ -6,7 +6,7 @@ from django.db.models import Q, QuerySet
 from django.http import QueryDict
 
 T = TypeVar("T")
-LONGEST_SEARCH = 200
+MAX_SEARCH_LENGTH = 200
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Listing(Generic[T]):
     def of(
         cls, records: QuerySet[Any], query: QueryDict, search_fields: Sequence[str], length: int
     ) -> "Listing[Any]":
-        words, start = query.get("q", "")[:LONGEST_SEARCH], query.get("start", "")[:9]
+        words, start = query.get("q", "")[:MAX_SEARCH_LENGTH], query.get("start", "")[:9]
         first = int(start) if start.isdecimal() else 0
         rows = list(search(records, words, search_fields)[first : first + length + 1])
         return Listing(rows[:length], words, first, length, len(rows) > length)

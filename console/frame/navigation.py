@@ -5,9 +5,9 @@ from agencies.teams.models import Team
 from areacommand.oversight.models import AreaCommand
 from core.access.policy import Viewer
 from core.records import VIEW
-from incidents import roles
-from mac.eoc.models import Eoc
-from mac.releases.models import VIEW_RELEASES
+from incidents.base import roles
+from mac.eoc.staffing.models import Eoc
+from mac.information.releases.models import VIEW_RELEASES
 
 
 @dataclass(frozen=True)

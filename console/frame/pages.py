@@ -20,19 +20,20 @@ from django.utils import timezone
 from agencies.people.queries import home_zone
 from console.frame.listing import Listing
 from console.frame.navigation import Section, sections_for
-from console.frame.sharing import keep, kept_since
+from console.frame.part_cache import cache_part, get_cached_part
 from console.frame.views import SignedInView
 from core.access.policy import find
 from core.journal.queries import read_cursor
 from core.records import Record, kinds_of
-from incidents.command.models import Commander
-from incidents.emergencies.models import Emergency, EmergencyAcknowledgement
-from incidents.emergencies.queries import unheard_by
-from incidents.organization.models import Appointment
-from incidents.register.models import Incident, IncidentRecord
+from incidents.base.incident.models import Incident, IncidentRecord
+from incidents.operations.command.commanders.models import Commander
+from incidents.operations.organization.chart.models import Appointment
+from incidents.operations.safety.emergencies.models import Emergency, EmergencyAcknowledgement
+from incidents.operations.safety.emergencies.queries import unacknowledged_by
 
 R = TypeVar("R", bound=Record)
 OfIncident = TypeVar("OfIncident", bound=IncidentRecord)
+
 # Each part's template, and the kinds of record that it shows.
 Parts = Mapping[str, Sequence[type[Record]]]
 FRAME: Parts = {
@@ -43,7 +44,7 @@ FRAME: Parts = {
 
 
 @dataclass(frozen=True)
-class Drawn:
+class RenderedPart:
     html: str
 
     @property
@@ -62,7 +63,7 @@ class Page(SignedInView):
     shared_parts: ClassVar[Collection[str]] = ()
     # Parts that are usually empty, each with the only kinds of record that can fill it.
     filled_by: ClassVar[Parts] = {}
-    rows_listed: ClassVar[int] = 50
+    page_size: ClassVar[int] = 50
     # Kinds of record that can change any part, such as those that grant rights.
     every_part_follows: ClassVar[Sequence[type[Record]]] = ()
 
@@ -96,7 +97,7 @@ class Page(SignedInView):
         return []
 
     @property
-    def kept_offline(self) -> dict[str, str]:
+    def offline_pages(self) -> dict[str, str]:
         """The pages to cache for offline use while this one is open, as titles by URL."""
         return {}
 
@@ -111,41 +112,41 @@ class Page(SignedInView):
 
     @cached_property
     def alarms(self) -> list[Emergency]:
-        return unheard_by(self.viewer, also_in=self.scope_ids)
+        return unacknowledged_by(self.viewer, also_in=self.scope_ids)
 
     def kinds_followed_by(self, part: str) -> list[str]:
         models = [*self._all_parts[part], *(() if part in FRAME else self.every_part_follows)]
         return sorted({kind.subject_kind for model in models for kind in kinds_of(model)})
 
-    def draw(self, part: str) -> Drawn:
+    def draw(self, part: str) -> RenderedPart:
         if part not in self._all_parts:
             raise Http404
-        return Drawn(render_to_string(f"{part}.html", self.context, self.request).strip())
+        return RenderedPart(render_to_string(f"{part}.html", self.context, self.request).strip())
 
     @property
-    def likeness(self) -> Hashable:
+    def permission_key(self) -> Hashable:
         """Everything other than the URL that the page's `shared_parts` depend on."""
-        return self.viewer.likeness()
+        return self.viewer.permission_key()
 
-    def _redraw(self, part: str, cursor: int) -> Drawn:
+    def _redraw(self, part: str, cursor: int) -> RenderedPart:
         must_show = self.request.headers.get("MACS-Must-Show", "")[:18]
         if not (part in self.shared_parts and must_show.isdecimal()):
             return self.draw(part)
-        likeness = self.likeness
+        likeness = self.permission_key
         key = self.request.get_full_path(), likeness
-        if (html := kept_since(key, int(must_show))) is not None:
-            return Drawn(html)
+        if (html := get_cached_part(key, int(must_show))) is not None:
+            return RenderedPart(html)
         drawn = self.draw(part)
         # If the viewer gained a right during rendering, the part may show what others must not see.
-        if self.likeness == likeness:
-            keep(key, drawn.html, cursor)
+        if self.permission_key == likeness:
+            cache_part(key, drawn.html, cursor)
         return drawn
 
     def visible(self, records: QuerySet[R]) -> QuerySet[R]:
         return self.viewer.visible(records)
 
     def listing(self, records: QuerySet[Any], *search_fields: str) -> Listing[Any]:
-        return Listing.of(records, self.request.GET, search_fields, self.rows_listed)
+        return Listing.of(records, self.request.GET, search_fields, self.page_size)
 
     @property
     def _all_parts(self) -> Parts:
@@ -159,7 +160,7 @@ class Page(SignedInView):
             "zone": self.zone,
             "scopes": self.scope_ids,
             "heartbeatSeconds": settings.HEARTBEAT_SECONDS,
-            "keptOffline": self.kept_offline,
+            "keptOffline": self.offline_pages,
         }
 
 
@@ -193,3 +194,13 @@ class IncidentRecordPage(RecordPage[OfIncident]):
 
 def natures_of(incidents: QuerySet[Incident]) -> set[str]:
     return set(incidents.order_by().values_list("nature", flat=True).distinct())
+
+
+class Sheet(RecordPage[R]):
+    """Dialog content that shows one record and all of its actions."""
+
+    def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        self.admit()
+        incident = self.record.scope.fetch()
+        context = {**self.context, "incident": incident, "zone": getattr(incident, "time_zone", "")}
+        return render(request, self.template, context)

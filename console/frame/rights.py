@@ -5,7 +5,7 @@ from uuid import UUID
 from agencies.people.access import DISPATCH
 from core.access.policy import Grants, Viewer, grants_in
 from core.records import Record, Ref
-from incidents.organization.models import Appointment, Element
+from incidents.operations.organization.chart.models import Appointment, Element
 
 
 class Rights:

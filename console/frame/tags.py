@@ -19,7 +19,7 @@ from core.api.encoding import encode
 from core.records import Record
 from core.times import local_text
 from core.wording import listed
-from incidents.register.models import Incident
+from incidents.base.incident.models import Incident
 
 register = template.Library()
 

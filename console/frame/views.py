@@ -63,7 +63,9 @@ def pulse(request: HttpRequest) -> HttpResponse:
     A rejected WebSocket cannot report why it was rejected, so the page checks here.
     """
     account = get_user(request)
-    is_signed_in = isinstance(account, Account) and not second_factor.is_owed_by(Viewer.of(account))
+    is_signed_in = isinstance(account, Account) and not second_factor.is_setup_required(
+        Viewer.of(account)
+    )
     return JsonResponse({"account": account.pk if is_signed_in else None, "now": timezone.now()})
 
 

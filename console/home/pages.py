@@ -9,8 +9,8 @@ from django.utils import timezone
 from agencies.people.access import DISPATCH
 from agencies.people.models import Membership
 from areacommand.approvals.models import DemobilizationApproval
-from areacommand.centres.access import ALLOCATE
-from areacommand.centres.models import Centre
+from areacommand.centers.access import ALLOCATE
+from areacommand.centers.models import Center
 from areacommand.tasking.models import Task
 from console.frame.pages import Page, natures_of
 from console.frame.routing import page_at
@@ -18,36 +18,34 @@ from core.access.roles import ACKNOWLEDGE
 from core.deadlines.models import Deadline
 from core.records import VIEW, AnyScopeRecord, Ref, Scope, kinds_of
 from core.rules.models import Advisory
-from incidents import roles
-from incidents.arrivals.models import Arrival
-from incidents.arrivals.queries import waiting_arrivals
-from incidents.callouts.models import CallOut, CallOutAnswer
-from incidents.callouts.queries import standing_calls
-from incidents.command.models import Commander, Recorder
-from incidents.command.queries import commanders_spoken_for
-from incidents.demobilization.models import UNDER_WAY, Demobilization
-from incidents.meetings.models import Meeting
-from incidents.messages.models import GeneralMessage
-from incidents.objectives.models import ObjectiveSet
-from incidents.organization.models import Appointment
-from incidents.plans.models import ActionPlan
-from incidents.register.models import Incident
-from incidents.requests.models import Fill, ResourceRequest
-from incidents.requests.queries import unfilled
-from incidents.situation.models import SituationReport
-from incidents.situation.queries import latest_reports
-from incidents.transfers.models import PENDING, CommandTransfer
-from mac.inquiries.models import MediaInquiry
-from mac.picture.queries import incidents_in_view
-from mac.releases.access import PUBLISH
-from mac.releases.models import UNPUBLISHED, AgencyReview, Approval, Release
-from mac.releases.queries import seats_approved_for
+from incidents.base import roles
+from incidents.base.incident.models import Incident
+from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
+from incidents.logistics.requests.models import Fill, ResourceRequest
+from incidents.logistics.requests.queries import unfilled
+from incidents.operations.command.commanders.models import Commander, Recorder
+from incidents.operations.command.commanders.queries import commanders_represented_by
+from incidents.operations.command.messages.models import GeneralMessage
+from incidents.operations.command.objectives.models import ObjectiveSet
+from incidents.operations.command.situation.models import SituationReport, latest_reports
+from incidents.operations.command.transfers.models import PENDING, CommandTransfer
+from incidents.operations.liaison.arrivals.models import Arrival, waiting_arrivals
+from incidents.operations.organization.chart.models import Appointment
+from incidents.operations.resources.callouts.models import CallOut, CallOutAnswer
+from incidents.operations.resources.callouts.queries import active_call_out_answers
+from incidents.planning.action_plans.models import ActionPlan
+from incidents.planning.meetings.models import Meeting
+from mac.eoc.picture.queries import incidents_in_view
+from mac.information.inquiries.models import MediaInquiry
+from mac.information.releases.access import PUBLISH
+from mac.information.releases.models import UNPUBLISHED, AgencyReview, Approval, Release
+from mac.information.releases.queries import commanders_approved_for
 
 A = TypeVar("A", bound=AnyScopeRecord)
 D = TypeVar("D", Release, ObjectiveSet, ActionPlan)
 # The maximum number of rows in each list. The incident's own page shows them all.
-MOST = 25
-REPLY_SHOWN = timedelta(hours=2)
+MAX_ROWS = 25
+RECENT_REPLY_WINDOW = timedelta(hours=2)
 DEADLINES_AHEAD = timedelta(hours=24)
 
 
@@ -100,24 +98,24 @@ class Home(Page):
 
     @cached_property
     def calls(self) -> list[CallOutAnswer]:
-        mine = standing_calls().filter(person__account=self.account, status="waiting")
+        mine = active_call_out_answers().filter(person__account=self.account, status="waiting")
         return list(self.visible(mine).select_related("incident", "call_out"))
 
     @cached_property
     def asked_of_us(self) -> list[Fill]:
         asked = Fill.objects.filter(status="asked", agency__in=self.viewer.scopes_with(DISPATCH))
         related = self.visible(asked).select_related("incident", "agency", "request")
-        return list(related.order_by("created_at")[:MOST])
+        return list(related.order_by("created_at")[:MAX_ROWS])
 
     @cached_property
     def to_fill(self) -> list[ResourceRequest]:
         centers = self.viewer.scopes_with(roles.FIND_RESOURCES).values_list("scope_id", flat=True)
-        mine = [str(Ref(kind.subject_kind, each)) for each in centers for kind in kinds_of(Centre)]
+        mine = [str(Ref(kind.subject_kind, each)) for each in centers for kind in kinds_of(Center)]
         return list(
             unfilled()
             .filter(handled_by__in=mine)
             .select_related("incident")
-            .order_by("created_at")[:MOST]
+            .order_by("created_at")[:MAX_ROWS]
         )
 
     @cached_property
@@ -126,20 +124,20 @@ class Home(Page):
             status="asked", area_command__in=self.viewer.scopes_with(ALLOCATE)
         )
         related = self.visible(mine).select_related("incident", "check_in", "area_command")
-        return list(related.order_by("created_at")[:MOST])
+        return list(related.order_by("created_at")[:MAX_ROWS])
 
     @cached_property
     def tasks(self) -> list[Task]:
         return list(
             Task.objects.filter(status="open", owner__account=self.account).order_by("due_at")[
-                :MOST
+                :MAX_ROWS
             ]
         )
 
     @cached_property
     def to_approve(self) -> list[Release]:
         submitted = Release.objects.filter(status=Release.Status.SUBMITTED)
-        return self._awaiting_me(submitted, seats_approved_for(self.account))
+        return self._awaiting_me(submitted, commanders_approved_for(self.account))
 
     @cached_property
     def to_clear(self) -> list[Release]:
@@ -155,12 +153,12 @@ class Home(Page):
             release__status__in=UNPUBLISHED,
             agency__in=self.viewer.scopes_with(VIEW),
         )
-        return list(self.visible(mine).select_related("release__incident", "agency")[:MOST])
+        return list(self.visible(mine).select_related("release__incident", "agency")[:MAX_ROWS])
 
     @cached_property
     def inquiries(self) -> list[MediaInquiry]:
         mine = MediaInquiry.objects.filter(status="open", owner__account=self.account)
-        return list(self.visible(mine).select_related("jic").order_by("received_at")[:MOST])
+        return list(self.visible(mine).select_related("jic").order_by("received_at")[:MAX_ROWS])
 
     @cached_property
     def to_concur(self) -> list[ObjectiveSet]:
@@ -175,23 +173,23 @@ class Home(Page):
     def reports(self) -> list[SituationReport]:
         mine = Incident.objects.filter(id__in=self.viewer.scopes_with(roles.DECIDE))
         latest = latest_reports(mine).filter(approved_at=None, source="")
-        return list(latest.select_related("incident")[:MOST])
+        return list(latest.select_related("incident")[:MAX_ROWS])
 
     @cached_property
     def release_plans(self) -> list[Demobilization]:
         unapproved = Demobilization.objects.filter(UNDER_WAY, approved_at=None)
         mine = unapproved.filter(incident__in=self.viewer.scopes_with(roles.DECIDE))
-        return list(mine.select_related("incident", "check_in").order_by("release_at")[:MOST])
+        return list(mine.select_related("incident", "check_in").order_by("release_at")[:MAX_ROWS])
 
     @cached_property
     def messages(self) -> list[GeneralMessage]:
         """Messages that are waiting for a reply, and replies that arrived recently."""
         is_new = Q(in_reply_to=None, replies=None) | Q(
-            in_reply_to__isnull=False, sent_at__gt=timezone.now() - REPLY_SHOWN
+            in_reply_to__isnull=False, sent_at__gt=timezone.now() - RECENT_REPLY_WINDOW
         )
         mine = GeneralMessage.objects.filter(is_new, to_person__account=self.account)
         shown = self.visible(mine.filter(incident__status="open")).select_related("incident")
-        return list(shown.order_by("sent_at")[:MOST])
+        return list(shown.order_by("sent_at")[:MAX_ROWS])
 
     @cached_property
     def meetings(self) -> list[tuple[Meeting, Scope]]:
@@ -204,7 +202,7 @@ class Home(Page):
             status=Release.Status.APPROVED, incident__in=self.viewer.scopes_with(PUBLISH)
         )
         waiting = approved.filter(is_template=False, publish_at=None).select_related("incident")
-        return [each for each in waiting.order_by("updated_at")[:MOST] if not each.uncleared]
+        return [each for each in waiting.order_by("updated_at")[:MAX_ROWS] if not each.uncleared]
 
     @cached_property
     def held(self) -> list[Release]:
@@ -220,12 +218,12 @@ class Home(Page):
         )
         mine = self.visible(Release.objects.filter(versions__author=self.account)).distinct()
         returned = mine.filter(Exists(objections), status=Release.Status.DRAFT)
-        return list(returned.select_related("incident").order_by("updated_at")[:MOST])
+        return list(returned.select_related("incident").order_by("updated_at")[:MAX_ROWS])
 
     @cached_property
     def arrivals(self) -> list[Arrival]:
         mine = waiting_arrivals().filter(incident__in=self.viewer.scopes_with(roles.LIAISE))
-        return list(mine.select_related("incident")[:MOST])
+        return list(mine.select_related("incident")[:MAX_ROWS])
 
     @cached_property
     def advisories(self) -> list[tuple[Advisory, Scope]]:
@@ -249,7 +247,7 @@ class Home(Page):
         for appointment in Appointment.objects.current().filter(**mine):
             positions.setdefault(appointment.incident_id, []).append(appointment.title)
         in_view = incidents_in_view(self.viewer).select_related("agency").order_by("-started_at")
-        listed = [*in_view.filter(id__in=positions), *in_view.exclude(id__in=positions)[:MOST]]
+        listed = [*in_view.filter(id__in=positions), *in_view.exclude(id__in=positions)[:MAX_ROWS]]
         self.rights.load(listed)
         return [(incident, positions.get(incident.id, [])) for incident in listed]
 
@@ -260,7 +258,7 @@ class Home(Page):
     def _awaiting_me(
         self, proposals: QuerySet[D], commanders: QuerySet[Commander] | None = None
     ) -> list[D]:
-        commanders = commanders_spoken_for(self.account) if commanders is None else commanders
+        commanders = commanders_represented_by(self.account) if commanders is None else commanders
         mine = {str(each.id): each.incident_id for each in commanders}
         proposals = self.visible(proposals.filter(incident__in=mine.values()))
         return [
@@ -270,7 +268,7 @@ class Home(Page):
         ]
 
     def _in_my_scopes(self, records: QuerySet[A]) -> list[tuple[A, Scope]]:
-        mine = list(records.filter(scope_id__in=self.viewer.scopes_with(ACKNOWLEDGE))[:MOST])
+        mine = list(records.filter(scope_id__in=self.viewer.scopes_with(ACKNOWLEDGE))[:MAX_ROWS])
         ids = {each.scope_id for each in mine}
         kinds = [
             model

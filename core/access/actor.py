@@ -5,7 +5,7 @@ from uuid import UUID
 
 from django.utils import timezone
 
-from core.access.grants import catch_up_access
+from core.access.grants import refresh_pending_access
 from core.access.policy import Viewer, not_found
 from core.access.roles import RECORD_FOR_OTHERS
 from core.accounts.models import Account
@@ -33,15 +33,15 @@ class Actor:
 
     @property
     def is_admin(self) -> bool:
-        return self.account is None or self.account.administers
+        return self.account is None or self.account.has_admin_access
 
     @property
-    def speaker_id(self) -> UUID | None:
+    def responsible_person_id(self) -> UUID | None:
         """The person responsible: the one being acted for, or else the account's own person."""
         return self.on_behalf_of.id if self.on_behalf_of else self.person_id
 
     @property
-    def speaker(self) -> str:
+    def responsible_name(self) -> str:
         return str(self.on_behalf_of or self.name)
 
     def now(self, *, not_before: datetime | None = None) -> datetime:
@@ -65,7 +65,7 @@ class Actor:
         is_early = moment and self.occurred_at and self.occurred_at < moment
         return replace(self, occurred_at=moment) if is_early else self
 
-    def by_authority(self) -> "Actor":
+    def as_system(self) -> "Actor":
         """Return an actor that skips rights checks, for steps that one earlier check covers."""
         return Actor(None, self.on_behalf_of, self.occurred_at, self.name)
 
@@ -80,7 +80,7 @@ class Actor:
         if self.account is None:
             return True
         unrestricted = copy(self.account)
-        unrestricted.confined_to = None
+        unrestricted.limited_to_incident = None
         return Viewer.of(unrestricted).may(VIEW, agency.scope)
 
     def may_see(self, record: Record) -> bool:
@@ -91,13 +91,13 @@ class Actor:
         lock(record)
         if self.account is None:
             return
-        catch_up_access(record.scope)
+        refresh_pending_access(record.scope)
         viewer, scope = Viewer.of(self.account), record.scope
         grants = viewer.grants_within(scope)
         if not viewer.may(record.read_right, scope, grants):
             raise not_found(type(record))
         if not viewer.may(right, scope, grants):
-            raise lacks(right)
+            raise missing_right_error(right)
         if self.acts_for_another and not viewer.may(RECORD_FOR_OTHERS, scope, grants):
             raise Forbidden(
                 "You do not have permission to make entries for someone else here.",
@@ -115,7 +115,7 @@ class Actor:
         return self.on_behalf_of is not None and self.on_behalf_of.id != self.person_id
 
 
-def lacks(right: str) -> Forbidden:
+def missing_right_error(right: str) -> Forbidden:
     return Forbidden(f"You do not have permission to {right.replace('_', ' ')} here.", right=right)
 
 

@@ -18,23 +18,23 @@ S = TypeVar("S", bound=Scope)
 
 
 @dataclass(frozen=True)
-class Holds:
+class RoleGrant:
     holder: str
     role: Role
 
 
 @dataclass(frozen=True)
-class Wears:
+class BadgeGrant:
     holder: str
     badge: str
 
 
-Access = Iterable[Holds | Wears]
+Access = Iterable[RoleGrant | BadgeGrant]
 
 _sources: dict[type[Scope], list[Callable[[Any], Access]]] = defaultdict(list)
 
 
-def confers_access(
+def grants_access(
     scope_type: type[S],
     *,
     following: Iterable[type[Record]],
@@ -56,14 +56,14 @@ def confers_access(
 def refresh_access(scope: Scope) -> None:
     sources = [each for kind, some in _sources.items() if isinstance(scope, kind) for each in some]
     granted = [each for source in sources for each in source(scope)]
-    roles = {(each.holder, each.role.name) for each in granted if isinstance(each, Holds)}
-    badges = {(each.holder, each.badge) for each in granted if isinstance(each, Wears)}
+    roles = {(each.holder, each.role.name) for each in granted if isinstance(each, RoleGrant)}
+    badges = {(each.holder, each.badge) for each in granted if isinstance(each, BadgeGrant)}
     _store(Grant, scope, roles)
     if _store(Badge, scope, badges):
         current_work().access_changed = True
 
 
-def catch_up_access(scope: Ref) -> None:
+def refresh_pending_access(scope: Ref) -> None:
     """Recompute a scope's access now, if the current action changed a record that it depends on."""
     if pending := current_work().waiting_last.pop((refresh_access, scope), None):
         pending()

@@ -137,7 +137,7 @@ class Viewer:
     def is_among(self, audience: Audience) -> bool:
         if audience.is_everyone:
             return True
-        only = self.account.confined_to
+        only = self.account.limited_to_incident
         is_in_reach = only is None or only == audience.scope_id
         return is_in_reach and not self.holders.isdisjoint(audience.holders)
 
@@ -145,22 +145,22 @@ class Viewer:
         return self.may(record.read_right, record.scope)
 
     def may_anywhere(self, right: str) -> bool:
-        return self.account.administers or self.scopes_with(right).exists()
+        return self.account.has_admin_access or self.scopes_with(right).exists()
 
     # Many scopes at a time
 
     def scopes_with(self, right: str) -> QuerySet[Grant, Any]:
         grants = Grant.objects.filter(holder__in=self.holders, role__in=roles.roles_with(right))
-        if self.account.confined_to:
-            grants = grants.filter(scope_id=self.account.confined_to)
+        if self.account.limited_to_incident:
+            grants = grants.filter(scope_id=self.account.limited_to_incident)
         return grants.values("scope_id")
 
-    def likeness(self) -> Hashable:
+    def permission_key(self) -> Hashable:
         """Return a key that viewers with the same rights share, ignoring their own accounts."""
         own = set(_own_holders(self.account)) - {roles.ADMINISTRATORS}
         held = {(scope, role) for scope, _, role in fetch(_grants_held_by, own)}
         elsewhere = frozenset(each for each in held if each[0] != self.account.id)
-        return self.holders - own, elsewhere, self.account.confined_to
+        return self.holders - own, elsewhere, self.account.limited_to_incident
 
     def own_grants(self) -> dict[UUID, list[tuple[str, str]]]:
         """Return this viewer's grants in every scope. They are all that `may` needs."""
@@ -189,15 +189,15 @@ class Viewer:
 
     def _condition_in_any_scope(self, right: str) -> Q:
         condition = Q(scope_id__in=self.scopes_with(right))
-        if self.account.administers:
+        if self.account.has_admin_access:
             condition |= Q(scope_kind__in=_kinds_open_to_administrator())
         return condition
 
     def _administers(self, scope_kind: str) -> bool:
-        return self.account.administers and scope_kind in _kinds_open_to_administrator()
+        return self.account.has_admin_access and scope_kind in _kinds_open_to_administrator()
 
 
-def one_of(records: QuerySet[R], pk: UUID) -> R:
+def get_or_not_found(records: QuerySet[R], pk: UUID) -> R:
     record = records.filter(pk=pk).first()
     if record is None:
         raise not_found(records.model)

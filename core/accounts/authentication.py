@@ -10,7 +10,7 @@ from core.accounts.queries import token_in_header
 from core.prepared import first
 from core.problems import Forbidden
 
-USE_ANOTHER = "Use a token without this restriction."
+USE_ANOTHER_TOKEN = "Use a token without this restriction."
 
 
 class BearerAuthentication(BaseAuthentication):
@@ -20,7 +20,9 @@ class BearerAuthentication(BaseAuthentication):
             return None
         token = token_in_header(header)
         if token.is_read_only and request.method not in SAFE_METHODS:
-            raise Forbidden("This token is read-only.", code="token_limited", next_step=USE_ANOTHER)
+            raise Forbidden(
+                "This token is read-only.", code="token_limited", next_step=USE_ANOTHER_TOKEN
+            )
         return token.bearer, token
 
     def authenticate_header(self, request: Request) -> str:

@@ -22,9 +22,9 @@ class Account(Scope, AbstractBaseUser):
     subject_kind = "account"
 
     USERNAME_FIELD = "username"
-    nameable_by_id = True
+    can_reference_by_id = True
     # Set during a request whose token is limited to one incident: the id of that incident.
-    confined_to: UUID | None = None
+    limited_to_incident: UUID | None = None
 
     username = models.CharField(
         max_length=150, unique=True, validators=[UnicodeUsernameValidator()]
@@ -52,8 +52,8 @@ class Account(Scope, AbstractBaseUser):
         return salted_hmac("session of an account", signed, secret, algorithm="sha256").hexdigest()
 
     @property
-    def administers(self) -> bool:
-        return self.is_admin and self.confined_to is None
+    def has_admin_access(self) -> bool:
+        return self.is_admin and self.limited_to_incident is None
 
     @property
     def display_name(self) -> str:
@@ -88,5 +88,5 @@ class Token(Record):
     @property
     def bearer(self) -> Account:
         """The token's account, limited to the token's incident if it has one."""
-        self.account.confined_to = self.incident
+        self.account.limited_to_incident = self.incident
         return self.account

@@ -9,7 +9,7 @@ from core.prepared import first
 from core.problems import NotSignedIn
 
 
-def live_tokens(now: datetime) -> QuerySet[Token]:
+def active_tokens(now: datetime) -> QuerySet[Token]:
     return Token.objects.select_related("account").filter(
         revoked_at=None, expires_at__gt=now, account__is_active=True
     )
@@ -20,7 +20,7 @@ def token_in_header(authorization: str) -> Token:
     if scheme.lower() != "bearer":
         raise NotSignedIn("The Authorization header must have the form `Bearer TOKEN`.")
     token = first(
-        lambda now, digest: live_tokens(now).filter(digest=digest),
+        lambda now, digest: active_tokens(now).filter(digest=digest),
         timezone.now(),
         digest_of(secret.strip()),
     )

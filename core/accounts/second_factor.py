@@ -16,12 +16,12 @@ from core.journal.work import action, current_work
 REQUIRED = "must_use_a_second_factor"
 
 
-def is_owed_by(viewer: Viewer) -> bool:
+def is_setup_required(viewer: Viewer) -> bool:
     return REQUIRED in viewer.holders and not viewer.account.has_second_factor
 
 
 @action
-def note_change(*, actor: Actor, account: Account, reason: str = "") -> Account:
+def sync_second_factor(*, actor: Actor, account: Account, reason: str = "") -> Account:
     """Update `has_second_factor` to match the account's authenticators."""
     lock(account)
     has_authenticator = Authenticator.objects.filter(
@@ -40,4 +40,4 @@ def reset(*, actor: Actor, account: Account, reason: str) -> Account:
     """Remove a second factor that the user has lost. This signs the user out everywhere."""
     actor.authorize_administrator()
     Authenticator.objects.filter(user=account).delete()
-    return note_change(actor=actor, account=account, reason=reason)
+    return sync_second_factor(actor=actor, account=account, reason=reason)

@@ -13,7 +13,7 @@ from core.access.policy import find, not_found
 from core.records import VIEW_DIRECTORY, Record, Ref, Scope
 
 EARLIEST_YEAR, LATEST_YEAR = 1900, 2200
-LOST_PLUS = re.compile(r"(?<=\d) (?=\d\d:\d\d$)(?<=.{17})")
+UNESCAPED_PLUS = re.compile(r"(?<=\d) (?=\d\d:\d\d$)(?<=.{17})")
 
 
 class InstantField(serializers.DateTimeField):
@@ -28,7 +28,7 @@ class InstantField(serializers.DateTimeField):
     def to_internal_value(self, value: Any) -> datetime:
         # In a URL, an unescaped plus sign arrives as a space.
         is_text = isinstance(value, str)
-        return super().to_internal_value(LOST_PLUS.sub("+", value) if is_text else value)
+        return super().to_internal_value(UNESCAPED_PLUS.sub("+", value) if is_text else value)
 
     def enforce_timezone(self, value: datetime) -> datetime:
         if value.tzinfo is None:
@@ -78,7 +78,7 @@ class Reference(serializers.PrimaryKeyRelatedField[Any]):
             self.fail("invalid")
         try:
             record: Record = model.with_id(pk)
-            if not (model.nameable_by_id or self.context["view"].viewer.may_see(record)):
+            if not (model.can_reference_by_id or self.context["view"].viewer.may_see(record)):
                 raise model.DoesNotExist
         except model.DoesNotExist:
             if model.read_right != VIEW_DIRECTORY:

@@ -12,7 +12,7 @@ from django_filters.rest_framework.filterset import FilterSet
 from rest_framework.request import Request
 
 from core.api.fields import RefIdField
-from core.api.inputs import SearchQuery, refuse_unknown
+from core.api.inputs import SearchQuery, reject_unknown_fields
 from core.records import AnyScopeRecord, Tenure
 
 
@@ -70,7 +70,7 @@ class FilterBackend(DjangoFilterBackend):
     def filter_queryset(self, request: Request, queryset: QuerySet[Any], view: Any) -> Any:
         offered = self.get_filterset_class(view, queryset).base_filters
         search = ["search"] if view.search_fields else []
-        refuse_unknown(
+        reject_unknown_fields(
             request.query_params, [*offered, *search, "format", *view.paginator.parameters]
         )
         if words := request.query_params.get("search"):

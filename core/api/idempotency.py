@@ -51,7 +51,7 @@ class Attempt:
             raise Invalid(f"The key must be 1 to {MAX_KEY_LENGTH} characters.", field=HEADER)
         # Include the token's incident, so that a limited token never gets a stored response that it
         # would not be allowed to see.
-        parts = [request.method, request.path, content, account.confined_to]
+        parts = [request.method, request.path, content, account.limited_to_incident]
         serialized = orjson.dumps(parts, option=orjson.OPT_SORT_KEYS)
         # Use a keyed hash, because the request may contain a password.
         return cls(account, key, salted_hmac(HEADER, serialized, algorithm="sha256").hexdigest())

@@ -23,7 +23,7 @@ from core.api.fields import FiniteFloatField, InstantField, Reference
 CLOCK_SKEW = timedelta(minutes=5)
 
 
-def refuse_unknown(names: Any, known: Any) -> None:
+def reject_unknown_fields(names: Any, known: Any) -> None:
     errors = {}
     for name in names:
         if name not in known:
@@ -50,7 +50,7 @@ class StrictSerializer(serializers.Serializer[Any]):
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping):
-            refuse_unknown(data, self.fields)
+            reject_unknown_fields(data, self.fields)
         return super().to_internal_value(data)
 
 
@@ -64,7 +64,7 @@ class Input(StrictSerializer):
         Building all of the other fields would take longer than the write itself.
         """
         offered, serializer = _fields_of(cls), cls(data=data, **options)
-        refuse_unknown(data, offered)
+        reject_unknown_fields(data, offered)
         needed = vars(serializer)["fields"] = BindingDict(serializer)
         for name, field in offered.items():
             if name in data or field.required or field.default is not empty:

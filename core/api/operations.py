@@ -14,10 +14,10 @@ from rest_framework import decorators
 from rest_framework.request import Request
 
 from core.access.actor import Actor
-from core.accounts.authentication import USE_ANOTHER
+from core.accounts.authentication import USE_ANOTHER_TOKEN
 from core.api.encoding import encode
 from core.api.idempotency import Attempt, Reply
-from core.api.inputs import Input, refuse_unknown
+from core.api.inputs import Input, reject_unknown_fields
 from core.api.representation import SERIALIZERS, RecordSerializer, represent
 from core.api.views import RecordViewSet, etag
 from core.journal.locks import lock, lock_name
@@ -70,7 +70,7 @@ class Operation:
         setattr(owner, name, described(handler))
 
     def respond(self, view: RecordViewSet, request: Request) -> Reply:
-        refuse_unknown(request.query_params, [])
+        reject_unknown_fields(request.query_params, [])
         body = dict(request.data)
         attempt = Attempt.of(request, view.account, body)
         perform = partial(self.perform, view, request, body)
@@ -100,12 +100,12 @@ class Operation:
 
         record = self.action(actor=actor, **arguments)
 
-        if view.account.confined_to not in {None, record.scope.id}:
+        if view.account.limited_to_incident not in {None, record.scope.id}:
             # Some actions, such as opening another incident, do not check a right in any scope.
             raise Forbidden(
                 "This token is limited to one incident.",
                 code="token_limited",
-                next_step=USE_ANOTHER,
+                next_step=USE_ANOTHER_TOKEN,
             )
         # A follower may have changed the record since the action saved it.
         record.reread()

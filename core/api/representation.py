@@ -14,8 +14,8 @@ from uuid import UUID
 from django.db import models
 from rest_framework import serializers
 
+from core.many_to_many import member_ids, member_ids_of
 from core.records import Record, Tenure
-from core.sets import member_ids, member_ids_of
 
 SERIALIZERS: dict[type[Record], type["RecordSerializer"]] = {}
 

@@ -14,7 +14,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
 
-from core.access.policy import Viewer, one_of
+from core.access.policy import Viewer, get_or_not_found
 from core.accounts.models import Account
 from core.api.downloads import download
 from core.api.encoding import AlwaysJSON, encode
@@ -22,7 +22,7 @@ from core.api.filters import FilterBackend
 from core.api.pagination import KeysetPagination
 from core.api.representation import RecordSerializer, as_rows, represent, represent_each
 from core.exports.formats import FORMATS, TABLE_FORMATS
-from core.exports.table import Listed, list_records
+from core.exports.table import ExportTable, list_records
 from core.geometry import GeoJSON
 from core.journal.queries import read_cursor
 from core.problems import Invalid
@@ -62,13 +62,13 @@ class ListViewSet(BaseViewSet):
             raise Invalid(f"This list is available as json, {listed(offered)}.", field="format")
         return None if asked == "json" else asked
 
-    def as_file(self, rows: Listed) -> HttpResponse:
+    def as_file(self, rows: ExportTable) -> HttpResponse:
         written = FORMATS[str(self.file_format)]
         name = f"{rows.title}.{self.file_format}"
         return download(written.write(rows), name, written.media_type)
 
 
-class CatalogueViewSet(ListViewSet):
+class CatalogViewSet(ListViewSet):
     """A list of built-in entries, which are the same in every installation."""
 
     @classmethod
@@ -76,22 +76,22 @@ class CatalogueViewSet(ListViewSet):
         raise NotImplementedError
 
     @classmethod
-    def as_listed(cls, title: str) -> Listed:
+    def as_listed(cls, title: str) -> ExportTable:
         rows = orjson.loads(encode(cls.entries()))
-        return Listed(title, list(rows[0]), rows)
+        return ExportTable(title, list(rows[0]), rows)
 
     def list_entries(self) -> HttpResponse:
         if self.file_format:
             return self.as_file(self.as_listed(self.basename))
-        return whole_list(self.entries())
+        return single_page(self.entries())
 
 
-def whole_list(results: object) -> Response:
+def single_page(results: object) -> Response:
     """Return a short list as a single page."""
     return Response({"results": results, "next": None, "cursor": read_cursor()})
 
 
-def whole_list_of(item: type[serializers.Serializer[Any]]) -> Any:
+def single_page_serializer(item: type[serializers.Serializer[Any]]) -> Any:
     fields = {
         "results": item(many=True),
         "next": serializers.URLField(allow_null=True),
@@ -125,7 +125,7 @@ class RecordViewSet(ListViewSet):
         return self.visible_records()
 
     def get_object(self) -> Any:
-        return one_of(self.visible_records(), self.kwargs["id"])
+        return get_or_not_found(self.visible_records(), self.kwargs["id"])
 
     @classmethod
     def formats(cls) -> list[str]:
@@ -135,7 +135,7 @@ class RecordViewSet(ListViewSet):
     @classmethod
     def as_listed(
         cls, title: str, records: QuerySet[Any], file_format: str, viewer: Viewer | None
-    ) -> Listed:
+    ) -> ExportTable:
         ordered = records.order_by(*cls.ordering, "id")
         table = list_records(title, ordered, cls.serializer_class, viewer)
         if file_format in TABLE_FORMATS or cls.outlines is None:

@@ -16,21 +16,21 @@ from core.journal import signing
 from core.journal.chain import hash_event
 from core.problems import Conflict, Invalid
 
-LARGEST_MANIFEST = 20 * 2**20
+MAX_MANIFEST_BYTES = 20 * 2**20
 
 
 @dataclass
-class Examination:
+class ArchiveCheck:
     manifest: layout.Manifest
     events: int = 0
     withheld: int = 0
     faults: list[str] = field(default_factory=list)
 
 
-def examine(path: Path) -> Examination:
+def check_archive(path: Path) -> ArchiveCheck:
     try:
         with ZipFile(path) as archive:
-            found = Examination(_read_manifest(archive, path))
+            found = ArchiveCheck(_read_manifest(archive, path))
             found.faults += _faults_in_members(archive, found.manifest)
             if layout.JOURNAL in archive.namelist():
                 found.faults += _faults_in_journal(archive, found)
@@ -45,7 +45,7 @@ def examine(path: Path) -> Examination:
 
 def _read_manifest(archive: ZipFile, path: Path) -> layout.Manifest:
     with archive.open(layout.MANIFEST) as member:
-        manifest: layout.Manifest = orjson.loads(member.read(LARGEST_MANIFEST))
+        manifest: layout.Manifest = orjson.loads(member.read(MAX_MANIFEST_BYTES))
     if manifest["kind"] != layout.KIND:
         raise Invalid(f"{path} is a backup. Restore it into an empty folder, then verify that.")
     if manifest["format"] > layout.FORMAT:
@@ -70,7 +70,7 @@ def _faults_in_members(archive: ZipFile, manifest: layout.Manifest) -> Iterator[
                 yield f"{name} was altered"
 
 
-def _faults_in_journal(archive: ZipFile, found: Examination) -> Iterator[str]:
+def _faults_in_journal(archive: ZipFile, found: ArchiveCheck) -> Iterator[str]:
     head: dict[str, Any] = {"seq": 0, "hash": ""}
     records: dict[str, dict[Any, str]] = defaultdict(dict)
     with archive.open(layout.JOURNAL) as journal:

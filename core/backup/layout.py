@@ -16,9 +16,9 @@ from django.utils.duration import duration_iso_string
 
 FORMAT = 1
 MANIFEST = "manifest.json"
-KEPT_FILE = re.compile(r"\w+\.(key|marker)")
+BACKED_UP_FILE = re.compile(r"\w+\.(key|marker)")
 # These apps are not backed up. Migrations fill the first two, and users can sign in again.
-LEFT_OUT = {"auth", "contenttypes", "sessions"}
+EXCLUDED_APPS = {"auth", "contenttypes", "sessions"}
 
 
 class Table(TypedDict):
@@ -43,7 +43,7 @@ def tables_in(models: Apps) -> dict[str, type[Model]]:
     return {
         model._meta.label_lower: model
         for model in models.get_models(include_auto_created=True)
-        if model._meta.app_label not in LEFT_OUT and not model._meta.proxy
+        if model._meta.app_label not in EXCLUDED_APPS and not model._meta.proxy
     }
 
 

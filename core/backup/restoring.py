@@ -10,13 +10,13 @@ from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.models import Model
 
-from core.backup.layout import FORMAT, KEPT_FILE, MANIFEST, Manifest, Table, tables_in
+from core.backup.layout import BACKED_UP_FILE, FORMAT, MANIFEST, Manifest, Table, tables_in
 from core.journal import signing
 from core.problems import Conflict, Invalid
 from core.store import (
+    create_tables,
     ensure_not_newer,
     has_events,
-    lay_out,
     migration_lock,
     prepare_store,
     time_stamp,
@@ -75,7 +75,7 @@ def _make_tables(manifest: Manifest) -> dict[str, type[Model]]:
     if connection.introspection.table_names():
         executor.migrate(list({app: (app, name) for app, name in sorted(migrations)}.values()))
     else:
-        lay_out(migrations, models)
+        create_tables(migrations, models)
     return tables_in(models)
 
 
@@ -121,7 +121,7 @@ def _restore_files(archive: ZipFile, manifest: Manifest) -> None:
     # The checkpoint copy may be newer than the backup, which would block journal signing.
     if signing.copy_path().exists():
         set_aside(signing.copy_path())
-    for name in filter(KEPT_FILE.fullmatch, manifest["files"]):
+    for name in filter(BACKED_UP_FILE.fullmatch, manifest["files"]):
         path, content = folder / name, archive.read(f"files/{name}")
         if has_been_used and path.exists() and path.read_bytes() != content:
             set_aside(path)

@@ -10,7 +10,7 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.models import BinaryField, Model
 from django.utils import timezone
 
-from core.backup.layout import FORMAT, KEPT_FILE, MANIFEST, Manifest, Table, as_line, tables_in
+from core.backup.layout import BACKED_UP_FILE, FORMAT, MANIFEST, Manifest, Table, as_line, tables_in
 from core.files import new_file
 from core.problems import Conflict
 from core.store import ensure_not_newer, has_events
@@ -47,7 +47,7 @@ def _write_database(archive: ZipFile) -> Manifest:
     loader = MigrationLoader(connection)
     migrations = sorted(loader.applied_migrations)
     ensure_not_newer(loader, migrations, "This database")
-    files = [each for each in settings.DATA_FOLDER.iterdir() if KEPT_FILE.fullmatch(each.name)]
+    files = [each for each in settings.DATA_FOLDER.iterdir() if BACKED_UP_FILE.fullmatch(each.name)]
     for each in files:
         archive.writestr(f"files/{each.name}", each.read_bytes())
     manifest: Manifest = {

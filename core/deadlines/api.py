@@ -1,6 +1,13 @@
+from core.api.representation import AnyScopeSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
-from core.deadlines.serializers import DeadlineSerializer
+from core.deadlines.models import Deadline
+
+
+class DeadlineSerializer(AnyScopeSerializer):
+    class Meta:
+        model = Deadline
+        fields = ["scope", "kind", "about", "summary", "due_at", "status"]
 
 
 @route("deadlines")

@@ -16,7 +16,7 @@ from core.records import Ref
 
 logger = logging.getLogger(__name__)
 
-LONGEST_RETRY_SECONDS = 300
+MAX_RETRY_SECONDS = 300
 
 
 def sweep() -> None:
@@ -55,7 +55,7 @@ def _run_deadline(deadline: Deadline) -> None:
 
 
 def _postpone(deadline: Deadline) -> None:
-    wait = timedelta(seconds=min(5 * 2**deadline.failures, LONGEST_RETRY_SECONDS))
+    wait = timedelta(seconds=min(5 * 2**deadline.failures, MAX_RETRY_SECONDS))
     Deadline.objects.filter(pk=deadline.pk, due_at=deadline.due_at).update(
         failures=deadline.failures + 1, attempt_at=timezone.now() + wait
     )

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from core.api.encoding import encode
-from core.exports.table import Listed, geometry_of
+from core.exports.table import ExportTable, geometry_of
 from core.geometry import GeoJSON, as_shape
 from core.markup import Writer, as_document
-from core.tables.formulas import disarm
+from core.tables.formulas import escape_formula
 
 KML = "http://www.opengis.net/kml/2.2"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-LONGEST_CELL = 32_767
+MAX_CELL_LENGTH = 32_767
 TOO_LONG = "(Too long for a cell. Export it as CSV.)"
 
 
@@ -25,7 +25,7 @@ def as_text(value: Any) -> str:
     return encode(value).decode().strip('"')
 
 
-def write_csv(listed: Listed) -> bytes:
+def write_csv(listed: ExportTable) -> bytes:
     # Without the byte-order mark, Excel garbles accented letters.
     output = io.TextIOWrapper(io.BytesIO(), encoding="utf-8-sig", newline="")
     # Quote all text. Otherwise a spreadsheet that splits on semicolons could start a new cell in
@@ -34,11 +34,13 @@ def write_csv(listed: Listed) -> bytes:
     csv.writer(output).writerow(listed.columns)
     for row in listed.rows:
         cells = map(row.get, listed.columns)
-        writer.writerow(each if _is_number(each) else disarm(as_text(each)) for each in cells)
+        writer.writerow(
+            each if _is_number(each) else escape_formula(as_text(each)) for each in cells
+        )
     return output.detach().getvalue()
 
 
-def write_xlsx(listed: Listed) -> bytes:
+def write_xlsx(listed: ExportTable) -> bytes:
     from xlsxwriter import Workbook
 
     output = io.BytesIO()
@@ -55,12 +57,14 @@ def write_xlsx(listed: Listed) -> bytes:
             elif _is_number(value) and float(f"{value:.16G}") == value:
                 sheet.write_number(number, column, value)
             elif text := as_text(value):
-                write_text(sheet, number, column, text if len(text) <= LONGEST_CELL else TOO_LONG)
+                write_text(
+                    sheet, number, column, text if len(text) <= MAX_CELL_LENGTH else TOO_LONG
+                )
     book.close()
     return output.getvalue()
 
 
-def write_geojson(listed: Listed) -> bytes:
+def write_geojson(listed: ExportTable) -> bytes:
     fields = [name for name in listed.columns if name != "geometry"]
     features = [
         {
@@ -74,7 +78,7 @@ def write_geojson(listed: Listed) -> bytes:
     return encode({"type": "FeatureCollection", "features": features})
 
 
-def write_kml(listed: Listed) -> bytes:
+def write_kml(listed: ExportTable) -> bytes:
     kml, placemarks = Writer(KML), []
     for row in listed.rows:
         data = [
@@ -91,7 +95,7 @@ def write_kml(listed: Listed) -> bytes:
 @dataclass(frozen=True)
 class Format:
     media_type: str
-    write: Callable[[Listed], bytes]
+    write: Callable[[ExportTable], bytes]
 
 
 FORMATS = {

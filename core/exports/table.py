@@ -21,7 +21,7 @@ NAMING_FIELDS = {"code", "number", "name", "title"}
 
 
 @dataclass(frozen=True)
-class Listed:
+class ExportTable:
     """A table to export. A row can also have a `geometry` that is not one of the columns."""
 
     title: str
@@ -29,7 +29,7 @@ class Listed:
     rows: Iterable[Row]
 
 
-def ensure_fits(rows: QuerySet[Any]) -> None:
+def check_row_limit(rows: QuerySet[Any]) -> None:
     """Enforce the import row limit, so that every export can be imported again."""
     max_rows = Limits().rows
     if rows[max_rows : max_rows + 1].exists():
@@ -43,9 +43,9 @@ def list_records(
     records: QuerySet[Any],
     serializer: type[RecordSerializer],
     viewer: Viewer | None,
-) -> Listed:
+) -> ExportTable:
     """List the API's fields, plus the names of the related records that the viewer may see."""
-    ensure_fits(records)
+    check_row_limit(records)
     shown = list(serializer().fields)
     references = {
         field.name: field.related_model
@@ -71,7 +71,7 @@ def list_records(
             yield from chunk
 
     columns = [c for name in shown for c in [name, *(f"{name}_{n}" for n in names.get(name, ()))]]
-    return Listed(title, columns, rows())
+    return ExportTable(title, columns, rows())
 
 
 def geometry_of(row: Row) -> GeoJSON | None:

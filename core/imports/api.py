@@ -16,7 +16,7 @@ from core.api.inputs import StrictSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
 from core.exports.formats import FORMATS, TABLE_FORMATS, XLSX
-from core.exports.table import Listed
+from core.exports.table import ExportTable
 from core.imports.actions import import_files
 from core.imports.kinds import IMPORTERS
 from core.imports.lines import Hints, read_pairs
@@ -111,5 +111,5 @@ class ImportViewSet(RecordViewSet):
         """Download a blank template with the column headings for one kind of import."""
         asked = TemplateQuery.read(request.query_params)
         kind, written = asked["kind"], FORMATS[asked["format"]]
-        content = written.write(Listed(kind, IMPORTERS[kind].template(), []))
+        content = written.write(ExportTable(kind, IMPORTERS[kind].template(), []))
         return download(content, f"{kind}.{asked['format']}", written.media_type)

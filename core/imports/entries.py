@@ -27,7 +27,7 @@ POINT_COLUMNS = {
 PEOPLE = ["people", "persons", "person", "personnel", "pers", "staff", "crew", "ff"]
 
 
-def stated(values: Mapping[str, Any]) -> dict[str, Any]:
+def without_blanks(values: Mapping[str, Any]) -> dict[str, Any]:
     """Drop blank values, so that a blank cell never erases stored data."""
     return {name: value for name, value in values.items() if value not in (None, "")}
 
@@ -38,7 +38,7 @@ def required(value: str, name: str) -> str:
     return value
 
 
-def meanings_of(choices: type[TextChoices], **also: str) -> dict[str, str]:
+def choice_lookup(choices: type[TextChoices], **also: str) -> dict[str, str]:
     """Map each choice's value and label to its value, for `Line.choice`."""
     return {fold(word): each.value for each in choices for word in (each.value, each.label)} | also
 
@@ -72,12 +72,12 @@ def point_in(line: Line) -> dict[str, float]:
     return {}
 
 
-def own_id(identifier: UUID | None) -> dict[str, UUID]:
+def reusable_id(identifier: UUID | None) -> dict[str, UUID]:
     """Keep the id of a record that another MACS exported, so that a later import matches it."""
     return {"id": identifier} if identifier and not is_id_taken(identifier) else {}
 
 
-def first_names(records: Iterable[R]) -> Iterator[tuple[R, str]]:
+def original_names(records: Iterable[R]) -> Iterator[tuple[R, str]]:
     """Yield each record that has been renamed, with its original name."""
     edited = {each.id: each for each in records if each.revision > 1}
     events = Event.objects.filter(subject_id__in=edited, type__endswith=".created")
@@ -86,7 +86,7 @@ def first_names(records: Iterable[R]) -> Iterator[tuple[R, str]]:
             yield edited[subject_id], name
 
 
-def as_one(entries: Iterable[Entry]) -> dict[str, Any]:
+def merge_entries(entries: Iterable[Entry]) -> dict[str, Any]:
     """Merge the rows that describe one record. If they disagree, the later row wins."""
     values: dict[str, Any] = {}
     for entry in entries:
@@ -98,7 +98,7 @@ def as_one(entries: Iterable[Entry]) -> dict[str, Any]:
     return values
 
 
-def replacing(line: Line, stored: Record, values: Mapping[str, Any]) -> dict[str, Any]:
+def overwriting_changes(line: Line, stored: Record, values: Mapping[str, Any]) -> dict[str, Any]:
     """Return the values that differ from the stored record's, warning about each overwrite."""
     changes = _differing(stored, values)
     for name, value in changes.items():
@@ -107,7 +107,7 @@ def replacing(line: Line, stored: Record, values: Mapping[str, Any]) -> dict[str
     return changes
 
 
-def filling(line: Line, stored: Record, values: Mapping[str, Any]) -> dict[str, Any]:
+def blank_filling_changes(line: Line, stored: Record, values: Mapping[str, Any]) -> dict[str, Any]:
     """Return only values that the stored record lacks. Staff may have corrected the others."""
     changes = _differing(stored, values)
     for name, value in changes.items():

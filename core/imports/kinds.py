@@ -91,7 +91,7 @@ class Importer(ABC):
 
     @classmethod
     def is_open_to(cls, viewer: Viewer) -> bool:
-        return viewer.may_anywhere(cls.right) if cls.right else viewer.account.administers
+        return viewer.may_anywhere(cls.right) if cls.right else viewer.account.has_admin_access
 
     @classmethod
     def template(cls) -> list[str]:

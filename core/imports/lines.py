@@ -20,9 +20,9 @@ from core.tables.times import DateOrder
 T = TypeVar("T")
 
 # Some programs write an unknown time as zero, which is read as the start of 1970 or as year 1.
-BELIEVABLE_YEARS = range(1971, 2200)
+PLAUSIBLE_YEARS = range(1971, 2200)
 FRACTIONS = "No value in {column} is above 1, so the values were read as spreadsheet percentages."
-TAKEN_AS_US = (
+ASSUMED_MONTH_FIRST = (
     "Nothing in the file shows whether the month or the day comes first, so dates such as "
     "{example} were read month first. If that is wrong, set the date order (--date-order)."
 )
@@ -168,7 +168,7 @@ class Line:
 
     def time(self, name: str, zone: str, *, day: Cell = None) -> datetime | None:
         moment = self.any_time(name, zone, day=day)
-        if moment and moment.year not in BELIEVABLE_YEARS:
+        if moment and moment.year not in PLAUSIBLE_YEARS:
             raise Invalid(f"A date in the year {moment.year} is not plausible.", field=name)
         return moment
 
@@ -199,12 +199,12 @@ class Line:
             # Dotted dates and semicolon delimiters suggest a locale that writes the day first.
             if orders or source.table.delimiter == ";" or "/" not in str(cell):
                 raise
-        source.note(TAKEN_AS_US, example=values.read_text(cell))
+        source.note(ASSUMED_MONTH_FIRST, example=values.read_text(cell))
         return times.read_time(cell, zone=zone, order=DateOrder.MONTH_FIRST)
 
     def _read(self, name: str, read: Callable[[Cell], T]) -> T | None:
         cell = self.cell(name)
         try:
-            return None if cell is None or values.stands_for_nothing(cell) else read(cell)
+            return None if cell is None or values.is_placeholder(cell) else read(cell)
         except CellError as error:
             raise Invalid(str(error), field=name) from error

@@ -6,7 +6,7 @@ from django.utils import timezone
 from core.records import AnyScopeRecord
 
 # A running import reports its progress far more often than this.
-LONGEST_SILENCE = timedelta(minutes=1)
+STALLED_AFTER = timedelta(minutes=1)
 
 
 class Import(AnyScopeRecord):
@@ -31,9 +31,9 @@ class Import(AnyScopeRecord):
         return self.created + self.updated
 
     @property
-    def silent_at(self) -> datetime:
-        return self.updated_at + LONGEST_SILENCE
+    def stalls_at(self) -> datetime:
+        return self.updated_at + STALLED_AFTER
 
     @property
-    def was_cut_short(self) -> bool:
-        return not self.finished_at and timezone.now() > self.silent_at
+    def was_interrupted(self) -> bool:
+        return not self.finished_at and timezone.now() > self.stalls_at

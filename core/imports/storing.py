@@ -11,12 +11,12 @@ from core.imports.kinds import Change
 from core.imports.models import Import
 from core.imports.report import Remark, Report
 from core.journal import writing
-from core.journal.turns import give_way
 from core.journal.work import action, is_deadlock
+from core.journal.write_lock import yield_to_writers
 from core.problems import Problem, Unavailable
 from core.wording import listed
 
-BATCH_SECONDS, LARGEST_BATCH = 0.15, 500
+BATCH_SECONDS, MAX_BATCH_SIZE = 0.15, 500
 PROGRESS_SECONDS = 2
 
 
@@ -41,11 +41,11 @@ def store(
         run.created, run.updated = run.created + new, run.updated + len(stored) - new
         done, now = done + len(batch), time.monotonic()
         fitting = int(size * BATCH_SECONDS / max(now - began, 0.001))
-        size = max(1, min(fitting, 2 * size, LARGEST_BATCH))
+        size = max(1, min(fitting, 2 * size, MAX_BATCH_SIZE))
         if now > reported_at + PROGRESS_SECONDS and done < len(changes):
             reported_at = now
             record_progress("progressed", f"has stored {run.stored:,} of {run.total:,}")
-        give_way()
+        yield_to_writers()
     run.finished_at = timezone.now()
     record_progress("finished", f"finished: {run.created:,} created, {run.updated:,} updated")
 

@@ -13,7 +13,7 @@ from core.api.inputs import SearchQuery
 from core.api.pagination import DEFAULT_LIMIT, MAX_LIMIT
 from core.api.routing import route
 from core.api.views import ListViewSet
-from core.exports.table import Listed, ensure_fits
+from core.exports.table import ExportTable, check_row_limit
 from core.journal import queries
 from core.journal.models import Event
 
@@ -53,10 +53,10 @@ class EventQuery(SearchQuery):
     format = serializers.CharField(required=False)
 
 
-def list_events(events: QuerySet[Event]) -> Listed:
-    ensure_fits(events)
+def list_events(events: QuerySet[Event]) -> ExportTable:
+    check_row_limit(events)
     rows = map(queries.represent_event, events.order_by("seq").iterator())
-    return Listed("events", list(EventSerializer().fields), rows)
+    return ExportTable("events", list(EventSerializer().fields), rows)
 
 
 @route("events")

@@ -56,7 +56,7 @@ def follows_within(
     return register
 
 
-def revisit(record: Record) -> None:
+def queue_followers(record: Record) -> None:
     """Queue a record's followers, because it or something that it depends on has changed."""
     work, scope = current_work(), record.scope
     for model in type(record).__mro__:

@@ -14,13 +14,13 @@ from django.db.models import QuerySet
 from core.access.policy import Viewer
 from core.journal.models import Event
 from core.journal.queries import visible_events
+from core.many_to_many import set_members
 from core.records import AnyScopeRecord, Record, Ref
-from core.sets import set_members
 
 R = TypeVar("R", bound=Record)
 # One record's events in journal order, as pairs of (seq, whether it had happened by that time).
 History = list[tuple[int, bool]]
-SEQS_A_QUERY = 5000
+SEQS_PER_QUERY = 5000
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Past:
         for subject_id, seq, moment in events.values_list("subject_id", "seq", clock):
             histories[subject_id].append((seq, moment <= self.at))
 
-        since = "" if self.as_recorded else model.true_from
+        since = "" if self.as_recorded else model.effective_time_field
         needed = [_events_needed(each, or_first=bool(since)) for each in histories.values()]
         data = dict(_data_of([seq for history in needed for seq, _ in history]))
         states = [
@@ -70,8 +70,8 @@ def _events_needed(history: History, *, or_first: bool) -> History:
 
 
 def _data_of(seqs: list[int]) -> Iterator[tuple[int, dict[str, Any]]]:
-    for start in range(0, len(seqs), SEQS_A_QUERY):
-        events = Event.objects.filter(seq__in=seqs[start : start + SEQS_A_QUERY])
+    for start in range(0, len(seqs), SEQS_PER_QUERY):
+        events = Event.objects.filter(seq__in=seqs[start : start + SEQS_PER_QUERY])
         yield from ((seq, orjson.loads(data)) for seq, data in events.values_list("seq", "data"))
 
 

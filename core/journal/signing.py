@@ -49,7 +49,7 @@ def is_signed(statement: bytes, signature: str, *, by: str) -> bool:
     return True
 
 
-def keep_copy(checkpoint: Checkpoint) -> None:
+def save_copy(checkpoint: Checkpoint) -> None:
     draft = copy_path().with_suffix(f".{checkpoint.seq}.tmp")
     with draft.open("wb") as file:
         file.write(orjson.dumps(model_to_dict(checkpoint)))

@@ -62,7 +62,7 @@ def sign_checkpoint() -> None:
     checkpoint.signature = signing.sign(checkpoint)
     # Another worker may be signing the same events.
     Checkpoint.objects.bulk_create([checkpoint], ignore_conflicts=True)
-    signing.keep_copy(checkpoint)
+    signing.save_copy(checkpoint)
 
 
 def _checkpoint_faults(checkpoints: list[Checkpoint], copy: Checkpoint | None) -> Iterator[str]:

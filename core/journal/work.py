@@ -12,7 +12,7 @@ from django.db import OperationalError, transaction
 
 from core.journal import chain
 from core.journal.models import Counter, Event
-from core.journal.turns import turn_to_write
+from core.journal.write_lock import sqlite_write_lock
 from core.records import Record, Ref
 from core.stream import bell
 
@@ -78,7 +78,7 @@ def unit_of_work() -> Iterator[Work]:
     work = Work()
     reset = _work.set(work)
     try:
-        with turn_to_write(), transaction.atomic():
+        with sqlite_write_lock(), transaction.atomic():
             yield work
             work.close()
     finally:
@@ -101,9 +101,9 @@ def action(function: Callable[P, T]) -> Callable[P, T]:
     return run
 
 
-def rehearse(write: Callable[[], object]) -> None:
+def dry_run(write: Callable[[], object]) -> None:
     """Run a write and roll it back, to raise any error that the real write would raise."""
-    with turn_to_write(), transaction.atomic():
+    with sqlite_write_lock(), transaction.atomic():
         # Act as if inside another action, so that no followers run.
         reset = _work.set(Work(in_action=True))
         try:

@@ -11,7 +11,7 @@ from django.utils import timezone
 from core.access.actor import Actor
 from core.api.encoding import encode
 from core.api.representation import represent
-from core.journal.following import revisit
+from core.journal.following import queue_followers
 from core.journal.models import Event
 from core.journal.work import current_work
 from core.problems import Conflict, Invalid
@@ -44,7 +44,7 @@ def save(
             work.locked.add(record.ref)
             work.new_scopes.add(record.id)
     work.events.append(_describe(actor, record, verb, summary))
-    revisit(record)
+    queue_followers(record)
     return record
 
 

@@ -15,7 +15,7 @@ from core.outbox.models import Delivery
 from core.stream.hub import hub
 
 
-class Standing(Collector):
+class StatusCollector(Collector):
     def collect(self) -> Iterator[GaugeMetricFamily]:
         now = timezone.now()
         head, swept_at = Counter.read(Counter.JOURNAL, Counter.SWEPT_AT)
@@ -33,7 +33,7 @@ class Standing(Collector):
 
 
 registry = CollectorRegistry()
-registry.register(Standing())
+registry.register(StatusCollector())
 ProcessCollector(registry=registry)
 request_seconds = Histogram(
     "macs_request_seconds",

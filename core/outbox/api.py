@@ -7,7 +7,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from core.api.pagination import MAX_LIMIT
-from core.api.views import RecordViewSet, whole_list, whole_list_of
+from core.api.views import RecordViewSet, single_page, single_page_serializer
 from core.outbox.models import Delivery
 
 
@@ -18,9 +18,9 @@ class DeliverySerializer(serializers.ModelSerializer[Delivery]):
 
 
 class ShowsDeliveries(RecordViewSet):
-    @extend_schema(responses=whole_list_of(DeliverySerializer))
+    @extend_schema(responses=single_page_serializer(DeliverySerializer))
     @action(detail=True, filter_backends=[], pagination_class=None)
     def deliveries(self, request: Request, **kwargs: Any) -> Response:
         """List the latest 1,000 deliveries, newest first."""
         latest = Delivery.objects.filter(sender_id=self.get_object().id).order_by("-position")
-        return whole_list(DeliverySerializer(latest[:MAX_LIMIT], many=True).data)
+        return single_page(DeliverySerializer(latest[:MAX_LIMIT], many=True).data)

@@ -16,9 +16,9 @@ from core.outbox.models import Delivery
 
 Status = Delivery.Status
 # Long enough for an attempt to finish, so that another worker takes over only after a crash.
-CLAIM = timedelta(minutes=2)
+CLAIM_TIMEOUT = timedelta(minutes=2)
 # The wait doubles from five seconds up to an hour, so the last attempt is after about a day.
-FIRST_WAIT, LONGEST_WAIT, MOST_TRIES = timedelta(seconds=5), timedelta(hours=1), 34
+FIRST_WAIT, MAX_WAIT, MAX_TRIES = timedelta(seconds=5), timedelta(hours=1), 34
 
 
 class NotDelivered(Exception):
@@ -45,19 +45,19 @@ def attempt(delivery: Delivery, send: Callable[[Delivery], None]) -> bool:
     unclaimed = waiting(delivery.channel).filter(
         pk=delivery.pk, tries=delivery.tries, due_at__lte=now
     )
-    if not _update(unclaimed, tries=delivery.tries + 1, tried_at=now, due_at=now + CLAIM):
+    if not _update(unclaimed, tries=delivery.tries + 1, tried_at=now, due_at=now + CLAIM_TIMEOUT):
         return False
     try:
         send(delivery)
     except NotDelivered as failure:
-        is_last = failure.outcome == Status.WAITING and delivery.tries + 1 >= MOST_TRIES
+        is_last = failure.outcome == Status.WAITING and delivery.tries + 1 >= MAX_TRIES
         delivery.status, delivery.error = (
             Status.FAILED if is_last else failure.outcome,
             str(failure),
         )
     else:
         delivery.status, delivery.error = Status.DELIVERED, ""
-    due_at = timezone.now() + min(FIRST_WAIT * 2**delivery.tries, LONGEST_WAIT)
+    due_at = timezone.now() + min(FIRST_WAIT * 2**delivery.tries, MAX_WAIT)
     claimed = Delivery.objects.filter(pk=delivery.pk)
     return _update(claimed, status=delivery.status, error=delivery.error, due_at=due_at)
 

@@ -18,7 +18,7 @@ from core.journal.locks import locked_scope
 from core.journal.work import current_work
 from core.prepared import fetch
 from core.records import AnyScopeRecord, Record, Scope
-from core.rules.catalogue import RuleKind, register
+from core.rules.catalog import RuleKind, register
 from core.rules.models import Advisory
 
 S = TypeVar("S", bound=Scope)

@@ -8,9 +8,9 @@ from rest_framework.request import Request
 from core.api.inputs import Reason
 from core.api.operations import Operation
 from core.api.routing import route
-from core.api.views import CatalogueViewSet, RecordViewSet, whole_list_of
+from core.api.views import CatalogViewSet, RecordViewSet, single_page_serializer
 from core.rules import actions
-from core.rules.catalogue import RuleKind, all_rules
+from core.rules.catalog import RuleKind, all_rules
 from core.rules.serializers import AdvisorySerializer
 
 
@@ -21,12 +21,12 @@ class RuleSerializer(serializers.Serializer[Any]):
 
 
 @route("rules")
-class RuleViewSet(CatalogueViewSet):
+class RuleViewSet(CatalogViewSet):
     @classmethod
     def entries(cls) -> object:
         return all_rules()
 
-    @extend_schema(responses=whole_list_of(RuleSerializer), operation_id="rules_list")
+    @extend_schema(responses=single_page_serializer(RuleSerializer), operation_id="rules_list")
     def list(self, request: Request) -> HttpResponse:
         """Every refusal, advisory and clock, on one page."""
         return self.list_entries()

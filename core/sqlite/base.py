@@ -7,7 +7,7 @@ from uuid import UUID
 from django.db.backends.sqlite3 import base, operations
 
 # Longer SQL is not cached. It comes from bulk inserts, and rarely repeats.
-LONGEST_KEPT = 10_000
+MAX_CACHED_SQL_LENGTH = 10_000
 
 _parsed_id = lru_cache(8000)(UUID)
 
@@ -19,7 +19,7 @@ def _converted(query: str) -> str:
 
 class Cursor(base.SQLiteCursorWrapper):
     def convert_query(self, query: str, *, param_names: Any = None) -> str:
-        if param_names is None and len(query) < LONGEST_KEPT:
+        if param_names is None and len(query) < MAX_CACHED_SQL_LENGTH:
             return _converted(query)
         return super().convert_query(query, param_names=param_names)
 

@@ -22,11 +22,11 @@ from core.journal import queries
 from core.journal.models import Counter
 from core.problems import NotFound, NotSignedIn, Problem
 from core.records import VIEW
-from core.stream.credentials import Credential, Standing, credential_in, standings_of
-from core.stream.entries import Entry, missed_by
+from core.stream.credentials import Credential, SocketAuth, authenticate_credentials, credential_in
+from core.stream.entries import Entry, missed_entries
 from core.stream.hub import hub, in_thread
 from core.stream.known_scopes import KnownScopes
-from core.stream.listener import Closing, Listener, events_frame, heartbeat_frame
+from core.stream.listener import CloseReason, Listener, events_frame, heartbeat_frame
 
 logger = logging.getLogger(__name__)
 
@@ -82,11 +82,11 @@ class StreamConsumer(AsyncWebsocketConsumer):
             # in memory for a long time.
             self.serving = None
 
-    def _authenticate(self) -> tuple[int, int, Credential, Standing]:
+    def _authenticate(self) -> tuple[int, int, Credential, SocketAuth]:
         head, access_version = Counter.read(Counter.JOURNAL, Counter.ACCESS)
         headers = {n.decode("latin1"): v.decode("latin1") for n, v in self.scope["headers"]}
         credential = credential_in(headers)
-        standing = standings_of([credential]).get(credential)
+        standing = authenticate_credentials([credential]).get(credential)
         if standing is None:
             raise NotSignedIn("You are not signed in.")
         return head, access_version, credential, standing
@@ -115,7 +115,7 @@ class StreamConsumer(AsyncWebsocketConsumer):
             while after < head:
                 viewer, only = listener.standing.viewer, listener.only_scopes
                 entries, after = await in_thread(
-                    _threads, partial(missed_by, viewer, only, after, head)
+                    _threads, partial(missed_entries, viewer, only, after, head)
                 )
                 for scope_id in {each.scope.id for each in entries if each.read_right == VIEW}:
                     listener.known_scopes.add(scope_id)
@@ -126,7 +126,7 @@ class StreamConsumer(AsyncWebsocketConsumer):
         except Exception as error:
             # Usually the client has disconnected. In any case, it can resume from its cursor.
             logger.info("A socket stopped: %r", error)
-            listener.close(Closing.UNAVAILABLE)
+            listener.close(CloseReason.UNAVAILABLE)
 
     async def _send_entries(self, entries: list[Entry], cursor: int) -> None:
         """Send small frames, because each stays in memory until the client can receive it."""

@@ -13,8 +13,8 @@ from django.utils import timezone
 
 from core.access.policy import Viewer
 from core.accounts.models import Account
-from core.accounts.queries import live_tokens, token_in_header
-from core.accounts.second_factor import is_owed_by
+from core.accounts.queries import active_tokens, token_in_header
+from core.accounts.second_factor import is_setup_required
 from core.prepared import fetch
 from core.problems import Forbidden, NotSignedIn
 
@@ -26,7 +26,7 @@ class Credential:
 
 
 @dataclass(frozen=True)
-class Standing:
+class SocketAuth:
     viewer: Viewer
     expires_at: datetime
 
@@ -50,21 +50,21 @@ def _is_own_origin(origin: str, host: str) -> bool:
         return False
 
 
-def standings_of(credentials: Collection[Credential]) -> dict[Credential, Standing]:
+def authenticate_credentials(credentials: Collection[Credential]) -> dict[Credential, SocketAuth]:
     """Return the viewer and expiry of each valid credential, in a fixed number of queries."""
     valid = _valid_tokens({each.token_digest for each in credentials} - {""})
     valid |= _valid_sessions({each.session_key for each in credentials} - {""})
     viewers = Viewer.of_each({account for account, _ in valid.values()})
     return {
-        credential: Standing(Viewer(account, viewers[account.id].holders), expires_at)
+        credential: SocketAuth(Viewer(account, viewers[account.id].holders), expires_at)
         for credential, (account, expires_at) in valid.items()
-        if not (credential.session_key and is_owed_by(viewers[account.id]))
+        if not (credential.session_key and is_setup_required(viewers[account.id]))
     }
 
 
 def _valid_tokens(digests: set[str]) -> dict[Credential, tuple[Account, datetime]]:
     tokens = fetch(
-        lambda now, these: live_tokens(now).filter(digest__in=these), timezone.now(), digests
+        lambda now, these: active_tokens(now).filter(digest__in=these), timezone.now(), digests
     )
     return {Credential(token_digest=each.digest): (each.bearer, each.expires_at) for each in tokens}
 

@@ -16,7 +16,7 @@ PAGE_SIZE = 250
 # Within this many events of the end, reconnecting clients share cached pages. Older events are
 # filtered in SQL for each client.
 RECENT = 3000
-MOST_HELD = 2 * 2**20
+MAX_BATCH_BYTES = 2 * 2**20
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ def read_entries(events: QuerySet[Event], after: int, until: int) -> tuple[list[
     return [Entry.of(event) for event in page.events], page.cursor
 
 
-def missed_by(
+def missed_entries(
     viewer: Viewer, only: frozenset[UUID], after: int, head: int
 ) -> tuple[list[Entry], int]:
     """Return the next batch of events, up to `head`, that the viewer may see."""
@@ -50,7 +50,7 @@ def missed_by(
     while cursor < head:
         page, cursor = _shared_page(cursor, min(cursor - cursor % PAGE_SIZE + PAGE_SIZE, head))
         entries += [each for each in page if each.seq > after]
-        if sum(len(each.text) for each in entries) > MOST_HELD:
+        if sum(len(each.text) for each in entries) > MAX_BATCH_BYTES:
             break
     grants = viewer.own_grants()
 

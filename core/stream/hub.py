@@ -21,9 +21,9 @@ from core.journal.models import Counter, Event
 from core.problems import TooMany
 from core.records import VIEW
 from core.stream import bell
-from core.stream.credentials import Credential, Standing, standings_of
+from core.stream.credentials import Credential, SocketAuth, authenticate_credentials
 from core.stream.entries import Entry, read_entries
-from core.stream.listener import Closing, Listener, events_frame, heartbeat_frame
+from core.stream.listener import CloseReason, Listener, events_frame, heartbeat_frame
 
 logger = logging.getLogger(__name__)
 
@@ -50,7 +50,7 @@ class Batch:
     access_version: int
     # These are read after the events, so that an event is never checked against older rights.
     audiences: list[Audience]
-    standings: dict[Credential, Standing]
+    standings: dict[Credential, SocketAuth]
     deadlines_stalled: bool
     read_at: datetime
 
@@ -135,18 +135,18 @@ def _read_batch(listeners: list[Listener]) -> Batch:
         head,
         version,
         [Audience.of(each.read_right, each.scope, grants[each.scope.id]) for each in entries],
-        standings_of(stale) if stale else {},
+        authenticate_credentials(stale) if stale else {},
         has_stalled(swept_at),
         timezone.now(),
     )
 
 
 def _is_still_signed_in(listener: Listener, batch: Batch) -> bool:
-    standing: Standing | None = listener.standing
+    standing: SocketAuth | None = listener.standing
     if listener.access_version < batch.access_version:
         standing = batch.standings.get(listener.credential)
     if standing is None or standing.expires_at <= batch.read_at:
-        listener.close(Closing.SIGNED_OUT)
+        listener.close(CloseReason.SIGNED_OUT)
         return False
     if (
         standing is not listener.standing

@@ -8,11 +8,11 @@ from uuid import UUID
 from django.conf import settings
 
 from core.api.encoding import encode
-from core.stream.credentials import Credential, Standing
+from core.stream.credentials import Credential, SocketAuth
 from core.stream.known_scopes import KnownScopes
 
 
-class Closing(IntEnum):
+class CloseReason(IntEnum):
     """Why the server closed a socket. Except after SIGNED_OUT, reconnect with your cursor."""
 
     SIGNED_OUT = 4401
@@ -34,27 +34,27 @@ class Listener:
     """One open socket, as the hub sees it."""
 
     credential: Credential
-    standing: Standing
+    standing: SocketAuth
     # The access counter as it was before `standing` was read.
     access_version: int
     # Every event up to here has been queued, sent, or left for the socket's catch-up phase.
     cursor: int
     only_scopes: frozenset[UUID]
     known_scopes: KnownScopes
-    closing: asyncio.Future[Closing] = field(default_factory=asyncio.Future)
+    closing: asyncio.Future[CloseReason] = field(default_factory=asyncio.Future)
     _frames: deque[str] = field(default_factory=deque)
     _backlog: int = 0
     _has_frames: asyncio.Event = field(default_factory=asyncio.Event)
 
     def queue(self, frame: str) -> None:
         if self._backlog > settings.MAX_SOCKET_BACKLOG_BYTES:
-            self.close(Closing.TOO_SLOW)
+            self.close(CloseReason.TOO_SLOW)
         if not self.closing.done():
             self._frames.append(frame)
             self._backlog += len(frame)
             self._has_frames.set()
 
-    def close(self, reason: Closing) -> None:
+    def close(self, reason: CloseReason) -> None:
         if not self.closing.done():
             self.closing.set_result(reason)
 

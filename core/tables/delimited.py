@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 from core.tables.columns import Headings
 from core.tables.errors import TableError
-from core.tables.formulas import as_typed
-from core.tables.grids import header_likeness, read_grid
+from core.tables.formulas import unescape_formula
+from core.tables.grids import header_score, read_grid
 from core.tables.limits import Limits
 from core.tables.table import Table
 
@@ -28,7 +28,7 @@ def _choose_delimiter(sample: str, headings: Headings) -> str:
     # Choose by the header row, because titles and decimal commas mislead csv.Sniffer.
     if declared := DECLARATION.match(sample):
         return declared[1]
-    return max(DELIMITERS, key=lambda d: header_likeness(_split(sample, d, strict=False), headings))
+    return max(DELIMITERS, key=lambda d: header_score(_split(sample, d, strict=False), headings))
 
 
 def _split(text: str, delimiter: str, *, strict: bool) -> Iterator[list[str]]:
@@ -42,7 +42,7 @@ def _split(text: str, delimiter: str, *, strict: bool) -> Iterator[list[str]]:
     try:
         for cells in reader:
             rows_read += 1
-            yield [as_typed(cell) for cell in cells]
+            yield [unescape_formula(cell) for cell in cells]
     except csv.Error as error:
         raise TableError(
             f"Row {rows_read + 1} cannot be split into cells ({error}). "

@@ -13,7 +13,7 @@ from core.tables.table import Cell, Row, Table, filled
 
 Record = dict[str, Any]
 
-CUT_SHORT = "The source service left records out of this file. Download and import the rest too."
+TRUNCATED = "The source service left records out of this file. Download and import the rest too."
 
 
 def read_document(text: str, headings: Headings, limits: Limits) -> Table:
@@ -37,7 +37,7 @@ def read_document(text: str, headings: Headings, limits: Limits) -> Table:
     envelope = document if isinstance(document, dict) else {}
     rows = [_row(number, record, envelope) for number, record in enumerate(records, start=1)]
     columns = dict.fromkeys(name for record in records for name in _cells(record))
-    return Table(list(columns), rows, notes=[CUT_SHORT] if _is_truncated(envelope) else [])
+    return Table(list(columns), rows, notes=[TRUNCATED] if _is_truncated(envelope) else [])
 
 
 def _check_nesting(document: object, limits: Limits) -> None:

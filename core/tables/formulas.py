@@ -8,11 +8,11 @@ LOOKS_LIKE_A_FORMULA = re.compile(r"'*(\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|[\t\r\
 TEXT_FORMULA = re.compile(r'="(.*)"')
 
 
-def disarm(text: str) -> str:
+def escape_formula(text: str) -> str:
     return f"'{text}" if LOOKS_LIKE_A_FORMULA.match(text) else text
 
 
-def as_typed(cell: str) -> str:
+def unescape_formula(cell: str) -> str:
     if cell.startswith("'") and LOOKS_LIKE_A_FORMULA.match(cell):
         return cell[1:]
     formula = TEXT_FORMULA.fullmatch(cell.strip()) if cell.startswith("=") else None

@@ -27,17 +27,17 @@ class Line(NamedTuple):
     cells: Sequence[Cell]
 
 
-class Likeness(NamedTuple):
+class HeaderScore(NamedTuple):
     """How much a line looks like the header. Higher is better."""
 
     known_headings: int
     filled_cells: int
 
 
-def header_likeness(grid: Grid, headings: Headings) -> Likeness:
+def header_score(grid: Grid, headings: Headings) -> HeaderScore:
     """Rate a grid by its best line, in order to choose between separators or sheets."""
     top = islice(_lines(grid), LINES_TO_FIND_HEADER)
-    return max((_score(line, headings) for line in top), default=Likeness(0, 0))
+    return max((_score(line, headings) for line in top), default=HeaderScore(0, 0))
 
 
 def read_grid(grid: Grid, headings: Headings, limits: Limits) -> Table:
@@ -72,8 +72,8 @@ def _lines(grid: Grid) -> Iterator[Line]:
             yield Line(number, cells)
 
 
-def _score(line: Line, headings: Headings) -> Likeness:
-    return Likeness(headings.count_known(line.cells), sum(not is_blank(c) for c in line.cells))
+def _score(line: Line, headings: Headings) -> HeaderScore:
+    return HeaderScore(headings.count_known(line.cells), sum(not is_blank(c) for c in line.cells))
 
 
 def _column_names(header: Sequence[Cell]) -> list[str]:

@@ -22,7 +22,7 @@ class UnknownDateOrder(CellError):
 
 UNIX_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 SPREADSHEET_EPOCH = datetime.combine(date(1899, 12, 30), time.min)
-SECONDS_A_DAY = 86_400
+SECONDS_PER_DAY = 86_400
 
 SERIAL = re.compile(r"\d{5}([.,]\d+)?")
 COMPACT = re.compile(r"((?:19|20)\d{6})(\d{4}|\d{6})?")
@@ -53,7 +53,7 @@ def date_orders_shown(cells: Iterable[Cell]) -> set[DateOrder]:
 def read_clock(cell: Cell) -> str | None:
     """Read a time of day as HH:MM:SS. A spreadsheet may have turned 0600 into 600 or 0.25."""
     if isinstance(cell, float) and 0 < cell < 1:
-        cell = timedelta(seconds=round(cell * SECONDS_A_DAY))
+        cell = timedelta(seconds=round(cell * SECONDS_PER_DAY))
     text = CLOCK_SUFFIX.sub("", read_text(cell)).strip()
     found = CLOCK.fullmatch(text.zfill(4) if text.isdecimal() else text)
     if found is None:
@@ -89,7 +89,7 @@ def read_time(cell: Cell, *, zone: tzinfo, order: DateOrder | None) -> datetime:
 def _from_number(text: str) -> datetime | None:
     if SERIAL.fullmatch(text):
         days = float(text.replace(",", "."))
-        return SPREADSHEET_EPOCH + timedelta(seconds=round(days * SECONDS_A_DAY))
+        return SPREADSHEET_EPOCH + timedelta(seconds=round(days * SECONDS_PER_DAY))
     if compact := COMPACT.fullmatch(text):
         return datetime.fromisoformat(f"{compact[1]}T{compact[2] or '00'}")
     if EPOCH_SECONDS.fullmatch(text):

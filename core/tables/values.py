@@ -10,7 +10,20 @@ INVISIBLE = re.compile("[\0\u200b\u200e\u200f\ufeff]")
 DIGITS = re.compile(r"'?(\d+)(?:[.,]0+)?", re.ASCII)
 YES = {"yes", "y", "true", "t", "1", "x"}
 NO = {"no", "n", "false", "f", "0"}
-NOTHING = {"-", "--", "?", "n/a", "#n/a", "na", "nan", "none", "null", "<null>", "tbd", "unknown"}
+PLACEHOLDERS = {
+    "-",
+    "--",
+    "?",
+    "n/a",
+    "#n/a",
+    "na",
+    "nan",
+    "none",
+    "null",
+    "<null>",
+    "tbd",
+    "unknown",
+}
 
 
 def read_text(cell: Cell) -> str:
@@ -29,9 +42,9 @@ def read_prose(cell: Cell) -> str:
     return re.sub(r"\r\n?", "\n", _cleaned(cell)).strip()
 
 
-def stands_for_nothing(cell: Cell) -> bool:
+def is_placeholder(cell: Cell) -> bool:
     """Return whether the cell is a placeholder for an unknown value, such as "N/A"."""
-    return isinstance(cell, str) and cell.casefold() in NOTHING
+    return isinstance(cell, str) and cell.casefold() in PLACEHOLDERS
 
 
 def read_code(cell: Cell, *, width: int) -> str:

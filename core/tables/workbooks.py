@@ -7,7 +7,7 @@ import zlib
 
 from core.tables.columns import Headings
 from core.tables.errors import TableError
-from core.tables.grids import Grid, header_likeness, read_grid
+from core.tables.grids import Grid, header_score, read_grid
 from core.tables.limits import Limits, check_limit
 from core.tables.table import Table
 
@@ -28,7 +28,7 @@ def read_workbook(data: bytes, headings: Headings, limits: Limits) -> Table:
     sheets = _visible_sheets(data, limits)
     if not sheets:
         raise TableError("The workbook is empty.")
-    best = max(sheets, key=lambda name: header_likeness(sheets[name], headings))
+    best = max(sheets, key=lambda name: header_score(sheets[name], headings))
     table = read_grid(sheets.pop(best), headings, limits)
     table.is_workbook = True
     if sheets:

@@ -13,7 +13,7 @@ from rest_framework.permissions import SAFE_METHODS
 
 from core.api.errors import problem_response
 from core.problems import TooLarge
-from core.web.right_of_way import RightOfWay
+from core.web.write_priority import WritePriority
 
 
 class PooledASGIHandler(ASGIHandler):
@@ -30,7 +30,7 @@ class PooledASGIHandler(ASGIHandler):
         self.writers = ThreadPoolExecutor(settings.REQUEST_THREADS, thread_name_prefix="write")
         # Python runs one thread at a time, so more redraw threads would only slow the others.
         self.redrawers = ThreadPoolExecutor(1, thread_name_prefix="redraw")
-        self.right_of_way = RightOfWay()
+        self.right_of_way = WritePriority()
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         with SpooledTemporaryFile(max_size=settings.FILE_UPLOAD_MAX_MEMORY_SIZE) as body:

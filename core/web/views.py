@@ -34,7 +34,7 @@ def readyz(request: HttpRequest) -> HttpResponse:
 @require_safe
 def metrics(request: HttpRequest) -> HttpResponse:
     try:
-        if not token_in_header(request.headers.get("Authorization", "")).bearer.administers:
+        if not token_in_header(request.headers.get("Authorization", "")).bearer.has_admin_access:
             raise Forbidden(
                 "This requires a MACS administrator's token. A read-only token is enough."
             )

@@ -10,18 +10,25 @@ from core.journal import writing
 from core.journal.locks import lock
 from core.journal.work import action
 from core.problems import Conflict, Invalid
-from incidents.command.actions import seat, unseat
-from incidents.command.models import Command, Commander
-from incidents.command.queries import command_of, commanders_of, established_command
+from incidents.base.incident.actions import open_incident
+from incidents.base.incident.models import Incident
+from incidents.base.incident.rules import require_open
 from incidents.complexes.access import FORM_COMPLEX
-from incidents.complexes.models import ComplexIncident
-from incidents.complexes.queries import parts_of, place_in_complex
-from incidents.organization.actions import close_element, fill
-from incidents.organization.elements import add_element
-from incidents.organization.queries import elements_of, holder_of
-from incidents.register.actions import open_incident
-from incidents.register.models import Incident
-from incidents.register.rules import incident_closed
+from incidents.operations.command.commanders.actions import add_commander, remove_commander
+from incidents.operations.command.commanders.models import Command, Commander
+from incidents.operations.command.commanders.queries import (
+    command_of,
+    commanders_of,
+    established_command,
+)
+from incidents.operations.command.complex_parts.models import (
+    ComplexIncident,
+    complex_membership,
+    parts_of,
+)
+from incidents.operations.organization.chart.actions import close_element, fill_position
+from incidents.operations.organization.chart.elements import add_element
+from incidents.operations.organization.chart.models import elements_of, holder_of
 
 LEADERS = {"branch": "branch_director", "division": "division_supervisor"}
 INHERITED = ["kind", "discipline", "nature", "time_zone", "origin", "latitude", "longitude"]
@@ -43,7 +50,7 @@ def form_complex(
     inherited = {field: getattr(incident, field) for field in INHERITED}
     # An incident's commander may form a complex, even if they are not from the lead agency.
     complex_ = open_incident(
-        actor=actor.by_authority(),
+        actor=actor.as_system(),
         agency=incident.agency,
         name=name,
         **inherited,
@@ -61,7 +68,7 @@ def add_to_complex(
     """Add an incident to a complex. Its commander becomes the leader of its branch or division."""
     lock(complex, incident)
     actor.authorize(FORM_COMPLEX, complex)
-    incident_closed(complex)
+    require_open(complex)
     established_command(complex)
     return _add_incident(actor, complex, incident, level, **details)
 
@@ -114,9 +121,9 @@ def put_in_command(actor: Actor, incident: Incident, like: Sequence[Commander]) 
         writing.save(actor, command, "established", f"{command} established")
     for commander in seated:
         if not wanted.pop((commander.person_id, commander.agency_id), None):
-            unseat(actor, commander, "command changed with the complex")
+            remove_commander(actor, commander, "command changed with the complex")
     for each in wanted.values():
-        seat(actor, command, each.person, f"{each} has command", agency_id=each.agency_id)
+        add_commander(actor, command, each.person, f"{each} has command", agency_id=each.agency_id)
     writing.amend(actor, command, {"is_unified": len(like) > 1})
 
 
@@ -124,7 +131,7 @@ def _add_incident(
     actor: Actor, complex_: Incident, incident: Incident, level: str, **details: Any
 ) -> ComplexIncident:
     actor.authorize(FORM_COMPLEX, incident)
-    incident_closed(incident)
+    require_open(incident)
     _ensure_can_join(complex_, incident)
     former, commanders = commanders_of(incident).first(), list(commanders_of(complex_))
     name = incident.name[:80]
@@ -132,7 +139,7 @@ def _add_incident(
         name = f"{name} {incident.number}"
     element = add_element(actor, complex_, LEADERS[level], name, location=incident.location)
     if former and former.person_id not in {each.person_id for each in commanders}:
-        fill(actor, complex_, element.position, element, former.person)
+        fill_position(actor, complex_, element.position, element, former.person)
     part = ComplexIncident(incident=incident, complex=complex_, element=element, **details)
     writing.start(actor, part, f"{incident} is part of {complex_}")
     put_in_command(actor, incident, commanders)
@@ -142,7 +149,7 @@ def _add_incident(
 def _ensure_can_join(complex_: Incident, incident: Incident) -> None:
     if incident == complex_:
         raise Invalid("Choose another incident.", field="incident")
-    if part := place_in_complex(incident):
+    if part := complex_membership(incident):
         raise Conflict(
             f"{incident} is already in a complex.",
             code="one_area_command",
@@ -150,7 +157,7 @@ def _ensure_can_join(complex_: Incident, incident: Incident) -> None:
             next_step="Split it out of that complex first.",
             about=str(part.ref),
         )
-    if place_in_complex(complex_) or parts_of(incident).exists():
+    if complex_membership(complex_) or parts_of(incident).exists():
         why = "A complex cannot be part of another."
     elif incident.is_restricted or complex_.is_restricted:
         why = "A restricted incident cannot be in a complex."

@@ -8,10 +8,10 @@ from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
 from core.api.routing import route
 from core.api.views import RecordViewSet
+from incidents.base.incident.models import Incident
 from incidents.complexes import actions
-from incidents.complexes.models import ComplexIncident
 from incidents.complexes.serializers import ComplexIncidentSerializer
-from incidents.register.models import Incident
+from incidents.operations.command.complex_parts.models import ComplexIncident
 
 
 def incident_list(*, required: bool) -> serializers.ListField:

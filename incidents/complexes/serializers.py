@@ -1,5 +1,5 @@
 from core.api.representation import RecordSerializer
-from incidents.complexes.models import ComplexIncident
+from incidents.operations.command.complex_parts.models import ComplexIncident
 
 
 class ComplexIncidentSerializer(RecordSerializer):

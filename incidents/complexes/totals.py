@@ -7,12 +7,11 @@ from uuid import UUID
 
 from django.db.models import Count, Q, QuerySet, Sum
 
-from incidents.complexes.models import ComplexIncident
-from incidents.complexes.queries import parts_of
-from incidents.register.models import Incident
-from incidents.requests.queries import estimated_cost
-from incidents.resources.models import ON_SCENE, CheckIn
-from incidents.situation.queries import latest_reports
+from incidents.base.incident.models import Incident
+from incidents.logistics.requests.queries import estimated_cost
+from incidents.operations.command.complex_parts.models import ComplexIncident, parts_of
+from incidents.operations.command.situation.models import latest_reports
+from incidents.operations.resources.check_ins.models import ON_SCENE, CheckIn
 
 
 @dataclass(frozen=True)

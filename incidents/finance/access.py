@@ -1,30 +1,30 @@
 from django.db.models import Max
 
 from agencies.people.access import AGENCY_ADMINISTRATOR, AGENCY_EXECUTIVE, executives_of
-from core.access.grants import Access, Holds, confers_access
+from core.access.grants import Access, RoleGrant, grants_access
 from core.access.roles import allow, person_holder
 from core.records import Ref
-from incidents import roles
-from incidents.command.models import Commander
-from incidents.register.models import Incident
+from incidents.base import roles
+from incidents.base.incident.models import Incident
+from incidents.operations.command.commanders.models import Commander
 
 # These rights cover an agency's own rates.
 allow(roles.VIEW_COSTS, AGENCY_ADMINISTRATOR, AGENCY_EXECUTIVE)
-allow(roles.KEEP_COSTS, AGENCY_ADMINISTRATOR, AGENCY_EXECUTIVE)
+allow(roles.RECORD_COSTS, AGENCY_ADMINISTRATOR, AGENCY_EXECUTIVE)
 
 
-@confers_access(Incident, following=[Incident])
-def lead_agencys_executives(incident: Incident) -> Access:
+@grants_access(Incident, following=[Incident])
+def lead_agency_executives(incident: Incident) -> Access:
     """Give executives access, because bills and claims remain after the positions end."""
     if incident.agency_id and not incident.is_restricted:
-        yield Holds(executives_of(Ref("agency", incident.agency_id)), roles.PAYMASTER)
+        yield RoleGrant(executives_of(Ref("agency", incident.agency_id)), roles.COST_APPROVER)
 
 
-@confers_access(Incident, following=[Incident])
+@grants_access(Incident, following=[Incident])
 def last_commanders(incident: Incident) -> Access:
     """Executives cannot see a restricted incident, so its last commanders keep its claims."""
     if incident.is_restricted and not incident.is_open:
         seats = Commander.objects.filter(incident=incident)
         last = seats.filter(ended_at=seats.aggregate(last=Max("ended_at"))["last"])
         for person_id in last.values_list("person", flat=True):
-            yield Holds(person_holder(person_id), roles.PAYMASTER)
+            yield RoleGrant(person_holder(person_id), roles.COST_APPROVER)

@@ -11,11 +11,12 @@ from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict, Invalid
 from core.records import Scope
-from incidents import roles
-from incidents.finance.costs import may_share
+from incidents.base import roles
+from incidents.base.incident.models import Incident
+from incidents.base.merging import Merge, Stage, merge_step
+from incidents.finance.costs import cost_sharing_agency_ids
 from incidents.finance.models import Claim, CostShare, LedgerRecord, Purchase, Rate, TimeCorrection
-from incidents.register.models import Incident
-from incidents.resources.models import CheckIn
+from incidents.operations.resources.check_ins.models import CheckIn
 
 L = TypeVar("L", bound=LedgerRecord | Rate)
 
@@ -26,7 +27,7 @@ def set_rate(*, actor: Actor, scope: Scope, agency: Agency | None = None, **term
 
     The latest rate in effect applies.
     """
-    actor.authorize(roles.KEEP_COSTS, scope)
+    actor.authorize(roles.RECORD_COSTS, scope)
     if isinstance(scope, Agency):
         agency = scope
     elif agency is None or not isinstance(scope, Incident):
@@ -40,7 +41,7 @@ def set_rate(*, actor: Actor, scope: Scope, agency: Agency | None = None, **term
 @action
 def correct_time(*, actor: Actor, check_in: CheckIn, **details: Any) -> TimeCorrection:
     """Correct a unit's duty status for a span of time, such as travel before it checked in."""
-    actor.authorize(roles.KEEP_COSTS, check_in)
+    actor.authorize(roles.RECORD_COSTS, check_in)
     correction = TimeCorrection(incident=check_in.incident, check_in=check_in, **details)
     if correction.ends_at <= correction.starts_at:
         raise Invalid("The end time must be after the start time.", field="ends_at")
@@ -59,7 +60,7 @@ def record_purchase(
     **details: Any,
 ) -> Purchase:
     """Record a purchase. By default, the lead agency is the payer."""
-    actor.authorize(roles.KEEP_COSTS, incident)
+    actor.authorize(roles.RECORD_COSTS, incident)
     payer = agency or incident.agency
     if payer is None:
         raise Invalid("Specify which agency paid.", code="required", field="agency")
@@ -74,7 +75,7 @@ def record_purchase(
 @action
 def strike(*, actor: Actor, entry: L, reason: str) -> L:
     """Strike an entry that was made in error. It is no longer counted."""
-    actor.authorize(roles.KEEP_COSTS, entry)
+    actor.authorize(roles.RECORD_COSTS, entry)
     if entry.struck_at:
         return entry
     entry.struck_at = actor.now()
@@ -86,8 +87,8 @@ def agree_shares(
     *, actor: Actor, incident: Incident, parts: dict[str, Decimal], **details: Any
 ) -> CostShare:
     """Record how the responsible agencies share the cost, in percent, acres or any other unit."""
-    actor.authorize(roles.KEEP_COSTS, incident)
-    if not parts.keys() <= set(map(str, may_share(incident))):
+    actor.authorize(roles.RECORD_COSTS, incident)
+    if not parts.keys() <= set(map(str, cost_sharing_agency_ids(incident))):
         raise Invalid(
             "Only agencies with jurisdiction share the cost.",
             code="not_jurisdictional",
@@ -125,3 +126,16 @@ def resolve_claim(*, actor: Actor, claim: Claim, status: str, **outcome: Any) ->
     writing.amend(actor, claim, outcome)
     claim.status = status
     return writing.save(actor, claim, "resolved", f"{claim} is {status}")
+
+
+@merge_step(Stage.RECORDS)
+def carry_terms(merge: Merge) -> None:
+    """Where both incidents have a rate or cost shares, the surviving incident keeps its own."""
+    standing = Rate.objects.filter(struck_at=None).order_by("created_at")
+    agreed = set(standing.filter(scope_id=merge.survivor.id).values_list("agency", "kind"))
+    for rate in standing.filter(scope_id=merge.duplicate.id):
+        if (rate.agency_id, rate.kind) not in agreed:
+            rate.scope_id = merge.survivor.id
+            writing.save(merge.actor, rate, "merged", f"From {merge.duplicate}: {rate}")
+    if not CostShare.objects.filter(incident=merge.survivor).exists():
+        merge.move_all(CostShare)

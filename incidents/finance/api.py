@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from agencies.directory.models import Agency
-from core.access.actor import lacks
+from core.access.actor import missing_right_error
 from core.access.policy import find
 from core.api.downloads import download, replies_with_file
 from core.api.fields import InstantField, Reference, ScopeReference
@@ -18,13 +18,13 @@ from core.api.routing import nested_route, route
 from core.api.views import BaseViewSet, RecordViewSet
 from core.exports.formats import XLSX
 from core.records import Scope
+from incidents.base.incident.models import Incident
+from incidents.base.roles import VIEW_COSTS
 from incidents.finance import actions
 from incidents.finance import serializers as shown
 from incidents.finance.costs import Costs
 from incidents.finance.models import Claim, CostShare, Purchase, Rate, TimeCorrection
 from incidents.finance.spreadsheet import reimbursement_workbook
-from incidents.register.models import Incident
-from incidents.roles import VIEW_COSTS
 
 
 class NewRate(ModelInput):
@@ -155,7 +155,7 @@ class CostsViewSet(BaseViewSet):
     def _read(self, query: type[CostsQuery]) -> tuple[Costs, Agency | None]:
         incident = find(self.viewer, Incident, self.kwargs["id"])
         if not self.viewer.may(VIEW_COSTS, incident.ref):
-            raise lacks(VIEW_COSTS)
+            raise missing_right_error(VIEW_COSTS)
         asked = query.read(self.request.query_params, context={"view": self})
         now = timezone.now()
         return Costs(incident, min(asked.get("until", now), now)), asked.get("agency")

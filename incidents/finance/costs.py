@@ -12,14 +12,18 @@ from typing import TypeVar
 from uuid import UUID
 
 from agencies.directory.models import Agency
-from incidents.command.models import Commander
+from incidents.base.incident.models import Incident
+from incidents.base.periods.models import OperationalPeriod
 from incidents.finance.models import CostShare, Duty, Purchase, TimeCorrection
 from incidents.finance.rates import Rates
-from incidents.liaison.queries import jurisdictional_agencies
-from incidents.planning.models import OperationalPeriod
-from incidents.register.models import Incident
-from incidents.resources.history import Change, headcount_history, status_history
-from incidents.resources.models import CheckIn
+from incidents.operations.command.commanders.models import Commander
+from incidents.operations.liaison.participation.queries import jurisdictional_agencies
+from incidents.operations.resources.check_ins.history import (
+    Change,
+    headcount_history,
+    status_history,
+)
+from incidents.operations.resources.check_ins.models import CheckIn
 
 K = TypeVar("K")
 CENT, ZERO = Decimal("0.01"), Decimal("0.00")
@@ -134,7 +138,7 @@ class Costs:
 
     @cached_property
     def shares(self) -> list[Share]:
-        parts = agreed_parts(self.incident)
+        parts = agreed_shares(self.incident)
         spent, owed = self.by_agency, apportion(self.total, parts)
         everyone = Agency.objects.filter(id__in={*parts, *(each.id for each in spent)}).order_by(
             "name"
@@ -207,7 +211,7 @@ class Costs:
         line.personnel += hours * people * rate.person_hour
 
 
-def agreed_parts(incident: Incident) -> dict[UUID, Decimal]:
+def agreed_shares(incident: Incident) -> dict[UUID, Decimal]:
     """Return the latest agreed shares.
 
     With no agreement, the lead agency and the unified command agencies share equally.
@@ -217,7 +221,7 @@ def agreed_parts(incident: Incident) -> dict[UUID, Decimal]:
     return dict.fromkeys(_in_command(incident), Decimal(1))
 
 
-def may_share(incident: Incident) -> set[UUID]:
+def cost_sharing_agency_ids(incident: Incident) -> set[UUID]:
     return {*_in_command(incident), *(each.id for each in jurisdictional_agencies(incident))}
 
 

@@ -7,9 +7,9 @@ from django.db import models
 from agencies.directory.models import Agency
 from agencies.inventory.models import ResourceKind
 from core.records import AnyScopeRecord
-from incidents.register.models import IncidentRecord, WhenMerged
-from incidents.resources.models import CheckIn
-from incidents.roles import HANDLE_CLAIMS, VIEW_COSTS
+from incidents.base.incident.models import IncidentRecord, WhenMerged
+from incidents.base.roles import HANDLE_CLAIMS, VIEW_COSTS
+from incidents.operations.resources.check_ins.models import CheckIn
 
 
 def _dollars(**options: Any) -> "models.DecimalField[Decimal, Decimal]":

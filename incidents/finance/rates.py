@@ -4,9 +4,9 @@ from uuid import UUID
 
 from django.db.models import F, Q
 
+from incidents.base.incident.models import Incident
 from incidents.finance.models import Rate
-from incidents.register.models import Incident
-from incidents.resources.models import CheckIn
+from incidents.operations.resources.check_ins.models import CheckIn
 
 
 class Rates:

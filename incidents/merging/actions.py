@@ -5,10 +5,7 @@ duplicate was managed (its command, objectives, periods, positions and PARs) end
 duplicate.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
-from uuid import UUID
+from itertools import chain
 
 from core.access.actor import Actor
 from core.deadlines.models import Deadline
@@ -17,46 +14,12 @@ from core.journal import writing
 from core.journal.locks import lock_scopes
 from core.journal.work import action
 from core.problems import Conflict, Invalid
-from incidents import roles
-from incidents.complexes.queries import parts_of
-from incidents.register.models import Incident, IncidentRecord
-from incidents.register.rules import cannot_terminate, incident_closed
-
-R = TypeVar("R", bound=IncidentRecord)
-
-
-@dataclass
-class Merge:
-    actor: Actor
-    duplicate: Incident
-    true: Incident
-    # Maps a record's id to the equivalent record that the surviving incident already had.
-    counterparts: dict[UUID | None, Any] = field(default_factory=dict)
-
-    def records(self, model: type[R]) -> Any:
-        return model._default_manager.filter(incident=self.duplicate).order_by("created_at")
-
-    def move(self, record: IncidentRecord, summary: str = "", **changes: Any) -> None:
-        for name, value in {"incident": self.true, **changes}.items():
-            setattr(record, name, value)
-        # A log entry keeps its place in the log.
-        actor = replace(self.actor, occurred_at=getattr(record, "occurred_at", None))
-        writing.save(actor, record, "merged", summary or f"From {self.duplicate}: {record}")
-
-    def move_all(self, *models: type[IncidentRecord]) -> None:
-        for model in models:
-            for record in self.records(model):
-                self.move(record)
-
-
-Step = Callable[[Merge], None]
-_steps: list[Step] = []
-
-
-def on_merge(step: Step) -> Step:
-    """Register a function that moves one capability's records during a merge."""
-    _steps.append(step)
-    return step
+from incidents.base import roles
+from incidents.base.incident.models import Incident
+from incidents.base.incident.rules import require_open
+from incidents.base.merging import STEPS, Merge
+from incidents.operations.command.commanders.termination import require_ready_to_terminate
+from incidents.operations.command.complex_parts.models import parts_of
 
 
 @action
@@ -72,8 +35,8 @@ def merge_incident(
     actor.authorize(roles.EDIT, into)
     if incident == into:
         raise Invalid("Choose a different incident.", field="into")
-    incident_closed(incident)
-    incident_closed(into)
+    require_open(incident)
+    require_open(into)
     if incident.is_exercise != into.is_exercise or incident.is_restricted != into.is_restricted:
         raise Conflict(
             "To be merged, both incidents must be exercises or both real, "
@@ -87,11 +50,11 @@ def merge_incident(
             code="cannot_merge",
             next_step="Split its incidents out first.",
         )
-    cannot_terminate(incident, resources_move_on=True)
+    require_ready_to_terminate(incident, resources_move_on=True)
     for deadline in Deadline.objects.filter(scope_id=incident.id, status=Deadline.Status.PENDING):
         cancel_deadline(deadline)
     merge = Merge(actor, incident, into)
-    for step in _steps:
+    for step in chain.from_iterable(STEPS.values()):
         step(merge)
 
     incident.status, incident.merged_into = Incident.Status.CLOSED, into

@@ -5,7 +5,7 @@ import time_machine
 from django.utils import timezone
 
 from agencies.invitations.actions import accept_invitation
-from core.models import Event
+from core.journal.models import Event
 from core.problems import Conflict, Forbidden, Invalid, NotFound
 from tests.client import from_now
 

@@ -6,8 +6,8 @@ from itertools import product
 import numpy as np
 import pytest
 
-from areacommand.allocation import solver
-from areacommand.allocation.solver import Pool, Problem, solve
+from areacommand.allocation.optimizer import solver
+from areacommand.allocation.optimizer.solver import Pool, Problem, solve
 from core.problems import TooLarge
 
 

@@ -4,7 +4,7 @@ import json
 
 from playwright.sync_api import expect
 
-from console.forms.catalogue import FORMS
+from console.forms.catalog import FORMS
 from tests.browser import coordination_forms, fireground_forms, information_forms, planning_forms
 from tests.browser.browsers import (
     PASSWORD,

@@ -9,13 +9,13 @@ from jsonschema import Draft202012Validator
 from config.stable_names.error_codes import ERROR_CODES, REQUEST_CODES
 from config.stable_names.event_types import EVENT_TYPES, VERBS
 from core.access.actor import COMMAND_LINE
+from core.accounts.models import Account
 from core.api.errors import problem_response
 from core.journal import writing
 from core.journal.work import action
-from core.models import Account
 from core.problems import Conflict
 from core.records import RECORD_TYPES
-from core.rules.catalogue import RULES
+from core.rules.catalog import RULES
 from tests.compatibility import emitted, scan
 from tests.compatibility.surface import api, names
 

@@ -15,14 +15,14 @@ from rest_framework import serializers
 from config import cli, environment
 from config.api import ROUTES, router
 from config.celery import app as celery
-from console.forms.catalogue import FORMS
+from console.forms.catalog import FORMS
 from core import problems, records
 from core.access.roles import ROLES
 from core.deadlines.timers import TIMERS
 from core.imports.kinds import IMPORTERS
 from core.journal import writing
 from core.management.commands import verify
-from core.rules.catalogue import RULES, RuleKind
+from core.rules.catalog import RULES, RuleKind
 from tests.compatibility import recordings
 from tests.compatibility.surface import api, files
 from tests.services import ROOT
@@ -135,7 +135,7 @@ def test_lost_columns_and_import_kinds(monkeypatch):
 
 
 def test_lost_and_changed_python_names(monkeypatch):
-    monkeypatch.setitem(sys.modules, "core.sealing", None)
+    monkeypatch.setitem(sys.modules, "core.link_secrets", None)
     monkeypatch.delattr(problems, "MEDIA_TYPE")
     monkeypatch.delattr(records.Ref, "parse")
     monkeypatch.setattr(records.Record, "ref", lambda self: None)

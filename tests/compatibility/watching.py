@@ -6,7 +6,7 @@ from config.stable_names.error_codes import ERROR_CODES
 from config.stable_names.event_types import EVENT_TYPES
 from core.journal import chain
 from core.problems import Problem
-from core.rules.catalogue import RULES
+from core.rules.catalog import RULES
 
 
 @pytest.fixture(scope="session", autouse=True)

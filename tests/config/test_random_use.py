@@ -11,10 +11,10 @@ from console.urls import pages
 from core.accounts.models import Account
 from core.deadlines.models import Deadline
 from core.records import RECORD_TYPES, kinds_of
-from incidents.command.models import Command, Commander
-from incidents.complexes.models import ComplexIncident
-from incidents.register.models import Incident
-from incidents.requests.models import Fill, ResourceRequest
+from incidents.base.incident.models import Incident
+from incidents.logistics.requests.models import Fill, ResourceRequest
+from incidents.operations.command.commanders.models import Command, Commander
+from incidents.operations.command.complex_parts.models import ComplexIncident
 from tests.cast import schema
 from tests.client import from_now
 from tests.one_of_each import create_one_of_each

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from django.urls import URLResolver, get_resolver
 
 from config.api import ROUTES
-from console.forms.catalogue import FORMS
+from console.forms.catalog import FORMS
 from console.forms.lookups import LOOKUPS
 from core.records import RECORD_TYPES, kinds_of
-from incidents.forms.layouts import LAYOUTS
-from incidents.models import Incident
+from incidents.base.incident.models import Incident
+from incidents.ics_forms.layouts import LAYOUTS
 from tests.cast import schema
 from tests.client import box, from_now
 

@@ -3,10 +3,10 @@
 import pytest
 from django.test import Client
 
-from console.forms.catalogue import FORMS
+from console.forms.catalog import FORMS
 from console.urls import pages, sheets
 from core.records import VIEW_DIRECTORY, kinds_of
-from incidents.register.models import Incident
+from incidents.base.incident.models import Incident
 from tests.one_of_each import create_one_of_each
 
 # What the outsider's agency has no part in. Agencies' own names are open to every account.

@@ -11,7 +11,7 @@ from core.access.actor import COMMAND_LINE
 from core.accounts.actions import create_account
 from core.journal.models import Event
 from core.journal.verification import verify
-from incidents.register.models import Incident
+from incidents.base.incident.models import Incident
 
 pytestmark = pytest.mark.django_db
 

@@ -1,4 +1,4 @@
-from console.setup.links import first_run_path
+from console.administration.setup.links import first_run_path
 
 
 def test_the_link_creates_one_administrator(client, db):

@@ -7,20 +7,20 @@ from django.utils import timezone
 
 from agencies.directory.models import Agency
 from agencies.inventory.models import Resource
-from console.forms.catalogue import FORMS
-from console.incident.remedies import REMEDIES, REMEDIES_ABOVE
-from console.information.changes import changes
-from core.rules.catalogue import RuleKind, all_rules
-from incidents.accountability.models import ZoneEntry
-from incidents.orders.models import Order
-from incidents.register.models import Incident
-from incidents.resources.models import CheckIn
+from console.forms.catalog import FORMS
+from console.incidents.base.incident.remedies import NON_INCIDENT_REMEDIES, REMEDIES
+from console.mac.information.releases.changes import changes
+from core.rules.catalog import RuleKind, all_rules
+from incidents.base.incident.models import Incident
+from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.resources.orders.models import Order
+from incidents.operations.safety.accountability.models import ZoneEntry
 from tests.cast import Cast, id_in
 from tests.client import box, from_now
 
 
 def test_every_advisory_has_a_remedy():
-    assert REMEDIES.keys() | REMEDIES_ABOVE.keys() == {
+    assert REMEDIES.keys() | NON_INCIDENT_REMEDIES.keys() == {
         r.code for r in all_rules() if r.kind != RuleKind.REFUSAL
     }
 

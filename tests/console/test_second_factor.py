@@ -4,7 +4,7 @@ import pytest
 from allauth.mfa.models import Authenticator
 from django.test import Client
 
-from core.stream.credentials import Credential, standings_of
+from core.stream.credentials import Credential, authenticate_credentials
 from tests.authenticator import code_for
 
 # allauth tells of a change only once it has been committed.
@@ -28,7 +28,9 @@ def sign_in(code=None):
 
 
 def is_in(browser):
-    has_socket = bool(standings_of([Credential(session_key=browser.session.session_key)]))
+    has_socket = bool(
+        authenticate_credentials([Credential(session_key=browser.session.session_key)])
+    )
     assert has_socket == (browser.get(ME).status_code == 200)
     return has_socket
 

@@ -3,7 +3,7 @@
 import pytest
 
 from console.frame import pages as frame
-from console.frame import sharing
+from console.frame import part_cache
 from console.urls import pages
 from core.journal.queries import read_cursor
 from tests.one_of_each import create_one_of_each
@@ -11,8 +11,8 @@ from tests.one_of_each import create_one_of_each
 
 @pytest.fixture(autouse=True)
 def nothing_kept(monkeypatch):
-    monkeypatch.setattr(sharing, "KEPT_SECONDS", 3600)
-    sharing._kept.clear()
+    monkeypatch.setattr(part_cache, "KEPT_SECONDS", 3600)
+    part_cache._kept.clear()
 
 
 def test_each_viewer_gets_what_they_would_alone(cast, signed_in, clock):
@@ -31,7 +31,7 @@ def test_each_viewer_gets_what_they_would_alone(cast, signed_in, clock):
             alone = [each.get(address).text for each in browsers]
             assert [each.get(address, headers=fresh).text for each in browsers] == alone, address
             drawn += len(browsers)
-    assert 0 < len(sharing._kept) < drawn
+    assert 0 < len(part_cache._kept) < drawn
 
 
 def test_a_drawing_serves_only_until_the_asker_has_heard_of_something_newer(cast, signed_in):
@@ -50,7 +50,7 @@ def test_a_drawing_serves_only_until_the_asker_has_heard_of_something_newer(cast
 
 def just_before_drawing(monkeypatch, change):
     def racing(*arguments):
-        monkeypatch.setattr(frame, "kept_since", sharing.kept_since)
+        monkeypatch.setattr(frame, "kept_since", part_cache.get_cached_part)
         change()
 
     monkeypatch.setattr(frame, "kept_since", racing)

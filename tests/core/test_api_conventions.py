@@ -3,7 +3,7 @@ from uuid import uuid4
 import pytest
 import time_machine
 
-from core.models import StoredReply
+from core.api.models import StoredReply
 from tests.client import from_now
 
 

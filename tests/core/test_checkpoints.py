@@ -3,8 +3,8 @@ import pytest
 from core.access.actor import COMMAND_LINE
 from core.accounts.actions import create_account
 from core.journal.chain import hash_event
+from core.journal.models import Checkpoint, Counter, Event
 from core.journal.verification import sign_checkpoint, verify
-from core.models import Checkpoint, Counter, Event
 
 
 @pytest.fixture(autouse=True)

@@ -3,8 +3,8 @@ import pytest
 from config.api import ROUTES
 from core.accounts.secrets import digest_of
 from core.journal.queries import read_cursor
-from core.stream.credentials import Credential, standings_of
-from core.stream.entries import _shared_page, missed_by
+from core.stream.credentials import Credential, authenticate_credentials
+from core.stream.entries import _shared_page, missed_entries
 from tests.client import Caller
 from tests.one_of_each import create_one_of_each
 
@@ -40,9 +40,11 @@ def test_a_token_for_one_incident_reaches_nothing_else(cast, holder):
     assert [confined.all(each) for each in ["accounts/", "tokens/", "people/"]] == [[]] * 3
     confined.post("log-entries/", incident=other, text="Seen")
 
-    [standing] = standings_of([Credential(token_digest=digest_of(confined.token))]).values()
+    [standing] = authenticate_credentials(
+        [Credential(token_digest=digest_of(confined.token))]
+    ).values()
     _shared_page.cache_clear()
-    streamed, _ = missed_by(standing.viewer, frozenset(), 0, read_cursor())
+    streamed, _ = missed_entries(standing.viewer, frozenset(), 0, read_cursor())
     assert [each.seq for each in streamed] == [each["seq"] for each in confined.all("events/")]
 
 

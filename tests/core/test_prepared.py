@@ -6,9 +6,11 @@ import pytest
 from django.db.models import Exists, OuterRef
 from django.utils import timezone
 
-from agencies.models import Agency, Person
+from agencies.directory.models import Agency
+from agencies.people.models import Person
 from core.prepared import fetch
-from incidents.models import CheckIn, Incident
+from incidents.base.incident.models import Incident
+from incidents.operations.resources.check_ins.models import CheckIn
 
 
 def by_record(incident):

@@ -6,9 +6,9 @@ import pytest
 from django.db.models import Q
 from django.utils import timezone
 
-from agencies.models import Agency
+from agencies.directory.models import Agency
 from core.prepared import fetch
-from incidents.models import Incident
+from incidents.base.incident.models import Incident
 
 
 def started_in_the_last_hour():

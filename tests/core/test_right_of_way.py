@@ -1,12 +1,12 @@
 from concurrent.futures import ThreadPoolExecutor, wait
 
-from core.web import right_of_way
-from core.web.right_of_way import RightOfWay
+from core.web import write_priority
+from core.web.write_priority import WritePriority
 
 
 def test_a_redraw_waits_for_the_writes_ahead_of_it_and_not_for_later_ones(monkeypatch):
-    monkeypatch.setattr(right_of_way, "LONGEST_SECONDS", 600)
-    way = RightOfWay()
+    monkeypatch.setattr(write_priority, "LONGEST_SECONDS", 600)
+    way = WritePriority()
     with ThreadPoolExecutor(1) as threads:
         (ahead := way.taken()).__enter__()
         redraw = threads.submit(way.give_way)
@@ -17,6 +17,6 @@ def test_a_redraw_waits_for_the_writes_ahead_of_it_and_not_for_later_ones(monkey
 
 
 def test_a_long_write_loses_its_right_of_way():
-    way = RightOfWay()
+    way = WritePriority()
     with ThreadPoolExecutor(1) as threads, way.taken():
         assert threads.submit(way.give_way).exception(timeout=60) is None

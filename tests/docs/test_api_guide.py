@@ -11,7 +11,7 @@ from console.demo import exercise
 from core.access.actor import COMMAND_LINE
 from core.accounts.actions import issue_token
 from core.accounts.models import Account
-from core.stream.listener import Closing
+from core.stream.listener import CloseReason
 from tests.services import ROOT
 
 GUIDE = (ROOT / "docs" / "api.md").read_text()
@@ -60,4 +60,4 @@ def test_the_walk_through_gets_the_replies_that_it_shows(client):
 
 def test_every_close_code_is_listed():
     listed = re.findall(r"^\| (\d{4}) \| `(\w+)`", GUIDE, re.MULTILINE)
-    assert listed == [(str(each.value), each.name.lower()) for each in Closing]
+    assert listed == [(str(each.value), each.name.lower()) for each in CloseReason]

@@ -1,4 +1,4 @@
-from core.rules.catalogue import all_rules
+from core.rules.catalog import all_rules
 from tests.services import ROOT
 
 

@@ -4,7 +4,7 @@ import pytest
 import time_machine
 
 from core.journal.queries import read_cursor
-from incidents.models import CheckIn
+from incidents.operations.resources.check_ins.models import CheckIn
 from tests.imports.loading import attempt, counts, load, places
 
 RIDGE = {"values": {"incident": "Ridge"}}

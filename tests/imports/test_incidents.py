@@ -4,7 +4,8 @@ import pytest
 
 from core.tables.numbers import DecimalMark
 from core.tables.times import DateOrder
-from incidents.models import Incident, SituationReport
+from incidents.base.incident.models import Incident
+from incidents.operations.command.situation.models import SituationReport
 from tests.core.tables.test_reading import xlsx
 from tests.imports.loading import attempt, counts, load, places
 

@@ -3,8 +3,10 @@
 import pytest
 from django.db.models import Count
 
-from agencies.models import Agency, Boundary, Jurisdiction
-from incidents.models import Incident, SituationReport
+from agencies.directory.models import Agency
+from agencies.jurisdictions.models import Boundary, Jurisdiction
+from incidents.base.incident.models import Incident
+from incidents.operations.command.situation.models import SituationReport
 from tests.imports.loading import counts, load
 from tests.services import shared_file
 

@@ -2,7 +2,10 @@
 
 import pytest
 
-from agencies.models import Agency, Jurisdiction, Person, Resource
+from agencies.directory.models import Agency
+from agencies.inventory.models import Resource
+from agencies.jurisdictions.models import Jurisdiction
+from agencies.people.models import Person
 from tests.imports.loading import attempt, counts, load, places
 
 pytestmark = pytest.mark.django_db

@@ -7,7 +7,7 @@ import pytest
 from django.core.management import CommandError
 
 from agencies.directory.importing import AgencyImporter
-from agencies.models import Agency
+from agencies.directory.models import Agency
 from core.imports.kinds import IMPORTERS
 from core.journal.queries import read_cursor
 from core.problems import Invalid

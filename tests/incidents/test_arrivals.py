@@ -4,7 +4,7 @@ import pytest
 import time_machine
 from django.utils import timezone
 
-from core.models import Event
+from core.journal.models import Event
 from tests.client import from_now
 
 

@@ -2,7 +2,7 @@ from base64 import b64encode
 
 import pytest
 
-from incidents.attachments.actions import MOST_BYTES
+from incidents.base.attachments.actions import MAX_BYTES
 from tests.cast import id_in
 from tests.core.tables.test_reading import archive, xlsx
 from tests.planning import blank_pdf
@@ -38,7 +38,7 @@ def test_pages_programs_and_large_files_are_refused(cast):
         (b"MZ\x90\0", "invalid"),
         (archive({"word/document.xml": "", "word/vbaProject.bin": ""}), "invalid"),
         (b"", "invalid"),
-        (b"a" * (MOST_BYTES + 1), "too_large"),
+        (b"a" * (MAX_BYTES + 1), "too_large"),
     ]:
         body = {"incident": cast.incident, "title": "Map", "content": b64encode(content).decode()}
         assert cast.commander.refused("attachments/", **body) == code

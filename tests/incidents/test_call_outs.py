@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from incidents.callouts.email import send_due_emails
+from incidents.operations.resources.callouts.email import send_due_emails
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from incidents.forms.layouts import LAYOUTS
+from incidents.ics_forms.layouts import LAYOUTS
 from tests.client import box, from_now
 from tests.planning import Planning, pages_of
 

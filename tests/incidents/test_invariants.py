@@ -11,31 +11,32 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_stat
 
 from agencies.directory.actions import create_agency
 from agencies.people.actions import add_person
-from agencies.positions.catalogue import DEPTHS
+from agencies.positions.catalog import DEPTHS
 from agencies.profiles.presets import PRESETS
 from core.access.actor import MACS
 from core.problems import Problem
-from incidents.accountability import roll_calls, zone
-from incidents.accountability.models import RollCall, ZoneEntry
-from incidents.board.board import Board
-from incidents.command.actions import establish_command
-from incidents.command.models import Command, Commander
-from incidents.command.strategy import set_strategy
-from incidents.emergencies.actions import end_emergency, send_emergency
-from incidents.emergencies.models import Emergency
+from incidents.base.incident.actions import open_incident
+from incidents.base.incident.models import Incident
 from incidents.merging.actions import merge_incident
-from incidents.orders import actions as orders
-from incidents.orders.models import OPEN, Order
-from incidents.organization import actions as organization
-from incidents.organization.models import Appointment, Element
-from incidents.organization.regrouping import regroup
-from incidents.register.actions import close_incident, open_incident, reopen_incident
-from incidents.register.models import Incident
-from incidents.resources import actions as resources
-from incidents.resources import placing, releasing
-from incidents.resources.models import COMMITTED, CheckIn
-from incidents.transfers import actions as transfers
-from incidents.transfers.models import PENDING, CommandTransfer
+from incidents.operations.board.board import Board
+from incidents.operations.command.commanders.actions import establish_command
+from incidents.operations.command.commanders.models import Command, Commander
+from incidents.operations.command.commanders.strategy import set_strategy
+from incidents.operations.command.commanders.termination import close_incident, reopen_incident
+from incidents.operations.command.transfers import actions as transfers
+from incidents.operations.command.transfers.models import PENDING, CommandTransfer
+from incidents.operations.organization.chart import actions as organization
+from incidents.operations.organization.chart.models import Appointment, Element
+from incidents.operations.organization.chart.regrouping import regroup
+from incidents.operations.resources.check_ins import actions as resources
+from incidents.operations.resources.check_ins import assignments, releasing
+from incidents.operations.resources.check_ins.models import COMMITTED, CheckIn
+from incidents.operations.resources.orders import actions as orders
+from incidents.operations.resources.orders.models import OPEN, Order
+from incidents.operations.safety.accountability import roll_calls, zone
+from incidents.operations.safety.accountability.models import RollCall, ZoneEntry
+from incidents.operations.safety.emergencies.actions import end_emergency, send_emergency
+from incidents.operations.safety.emergencies.models import Emergency
 from tests.cast import assert_derived_state_is_true
 
 pick = st.integers(0, 30)
@@ -166,12 +167,14 @@ class Firegrounds(RuleBasedStateMachine):
         if by_order:
             self.attempt(orders.give_order, task="Attack", **where)
         else:
-            self.attempt(placing.assign, **where)
+            self.attempt(assignments.assign, **where)
 
-    @rule(unit=pick, status=st.sampled_from(list(placing.FOLLOWS)), order=pick)
+    @rule(unit=pick, status=st.sampled_from(list(assignments.PREVIOUS_STATUSES)), order=pick)
     def report(self, unit, status, order):
         out_for = "rehab" if status == "out_of_service" else ""
-        self.attempt(placing.set_status, check_in=self.unit(unit), status=status, out_for=out_for)
+        self.attempt(
+            assignments.set_status, check_in=self.unit(unit), status=status, out_for=out_for
+        )
         if order % 2:
             self.attempt(orders.complete, order=one_of(Order.objects.filter(OPEN), order))
 
@@ -192,7 +195,7 @@ class Firegrounds(RuleBasedStateMachine):
     @rule(at=pick, cause=st.sampled_from(["routine", "mayday", "retreat", "defensive"]))
     def call_the_roll(self, at, cause):
         if cause == "routine":
-            self.attempt(roll_calls.call_roll, incident=self.incident(at))
+            self.attempt(roll_calls.start_roll_call, incident=self.incident(at))
         elif cause == "defensive":
             for strategy in ["offensive", "defensive"]:
                 command = one_of(Command.objects.current(), at)

@@ -2,8 +2,8 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from agencies.positions.catalogue import DEPTHS, POSITIONS
-from incidents.organization.templates import TEMPLATES
+from agencies.positions.catalog import DEPTHS, POSITIONS
+from incidents.operations.organization.chart.templates import TEMPLATES
 
 
 def test_every_position_has_a_checklist_and_reports_upwards():

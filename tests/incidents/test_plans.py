@@ -1,6 +1,6 @@
 import pytest
 
-from incidents.plans.models import FrozenPlan
+from incidents.planning.action_plans.models import FrozenPlan
 from incidents.tasks import print_approved_plans
 from tests.client import from_now
 from tests.planning import blank_pdf, pages_of

@@ -7,9 +7,9 @@ from django.db import transaction
 
 from core.access.actor import COMMAND_LINE
 from core.imports.actions import import_files
-from mac.received_alerts.models import ReceivedAlert
-from mac.received_alerts.polling import poll_due_feeds
-from mac.received_alerts.reading import MOST_BYTES
+from mac.information.received_alerts.models import ReceivedAlert
+from mac.information.received_alerts.polling import poll_due_feeds
+from mac.information.received_alerts.reading import MAX_BYTES
 from tests.client import from_now
 from tests.mac.desk import SENT, cap
 from tests.servers import WebServer
@@ -114,7 +114,7 @@ def test_a_file_as_people_save_it_reads_the_same(db, saved):
         (b"<html/>", "neither a CAP"),
         (cap("a").replace(SENT.encode(), b"noon"), "sent time"),
         (cap("a").replace(b"Public", b"Private"), "Private"),
-        (cap("a") + b" " * MOST_BYTES, "at most"),
+        (cap("a") + b" " * MAX_BYTES, "at most"),
     ],
     ids=range(6),
 )
@@ -164,12 +164,12 @@ def test_a_feed_is_polled_and_a_bad_link_holds_up_no_other(desk, web):
     web.pages["/a"] = cap("a")
     assert (poll(desk, feed), active(desk.pio)) == ("", ["a", "b"])
     assert web.fetched.count("/b") == 1
-    web.pages["/moved"] = b" " * (MOST_BYTES + 1)
+    web.pages["/moved"] = b" " * (MAX_BYTES + 1)
     assert "over the limit" in poll(desk, feed)
 
 
 def test_links_that_fail_or_are_known_never_crowd_out_a_new_one(desk, web, monkeypatch):
-    monkeypatch.setattr("mac.received_alerts.polling.MOST_LINKS", 1)
+    monkeypatch.setattr("mac.information.received_alerts.polling.MAX_LINKS_PER_POLL", 1)
     load(cap("known"))
     web.pages = {"/known": cap("known"), "/new": cap("new")}
     web.pages["/feed"] = atom(*map(linking_to, ["broken", "known", "new"]))

@@ -10,13 +10,13 @@ from hypothesis import strategies as st
 
 from core.geometry import as_shape
 from core.markup import NOT_IN_XML
-from incidents.register.models import Incident
-from mac.alerts import terms
-from mac.alerts.cap import write_cap
-from mac.alerts.models import AlertMessage, MessageType
-from mac.received_alerts.reading import entries_in
-from mac.releases.languages import LANGUAGES
-from mac.releases.models import Release
+from incidents.base.incident.models import Incident
+from mac.information.alerts import terms
+from mac.information.alerts.cap import write_cap
+from mac.information.alerts.models import AlertMessage, MessageType
+from mac.information.received_alerts.reading import entries_in
+from mac.information.releases.languages import LANGUAGES
+from mac.information.releases.models import Release
 from tests.client import box
 from tests.mac.desk import DRAWN, ON_PHONES, said_in, valid_cap
 

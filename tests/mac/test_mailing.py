@@ -1,7 +1,7 @@
 import pytest
 
-from core.outbox.sending import MOST_TRIES
-from mac.mailing.sending import send_due_mail
+from core.outbox.sending import MAX_TRIES
+from mac.information.mailing.sending import send_due_mail
 
 RADIO, PAPER = "radio@example.org", "paper@example.org"
 
@@ -53,7 +53,7 @@ def test_a_refused_address_fails_alone_and_can_be_tried_again(desk, press, mail)
 
 def test_with_no_mail_server_it_waits_a_day_and_says_why(desk, press):
     desk.draft().publish()
-    counts = [send(desk, hours=1) for _ in range(MOST_TRIES)]
+    counts = [send(desk, hours=1) for _ in range(MAX_TRIES)]
     assert counts[-2:] == [(2, 0, 0), (0, 0, 2)]
     assert "MACS_EMAIL_URL" in desk.pio.all("mailings/")[0]["error"]
 

@@ -136,7 +136,7 @@ def test_words_stay_words_in_every_format(desk, client):
 def test_empty_feeds_are_feeds_and_older_releases_are_a_page_on(desk, client, monkeypatch):
     for name in ["releases.atom", "alerts.atom"]:
         assert feed_at(client, f"/public/{name}").entries == []
-    monkeypatch.setattr("console.public.views.PAGE_SIZE", 1)
+    monkeypatch.setattr("console.mac.information.public.views.PAGE_SIZE", 1)
     older = desk.draft().publish()
     desk.wait(minutes=1)
     desk.draft().publish()

@@ -6,7 +6,7 @@ import pytest
 import trustme
 from standardwebhooks import Webhook, WebhookVerificationError
 
-from mac.webhooks.sending import call_due_webhooks
+from mac.information.webhooks.sending import call_due_webhooks
 from tests.servers import WebServer
 
 

@@ -10,19 +10,19 @@ from django.core.management import CommandError
 
 from config.api import ROUTES
 from core.api.filters import filterset_for
-from core.api.views import CatalogueViewSet, ListViewSet, RecordViewSet
+from core.api.views import CatalogViewSet, ListViewSet, RecordViewSet
 from core.exports.formats import FORMATS
-from core.exports.table import Listed
+from core.exports.table import ExportTable
 from core.files import new_file
 from core.imports.lines import read_pairs
 from core.journal.api import list_events
 from core.journal.models import Event
 from core.management.base import StoreCommand
 from core.wording import listed
-from incidents.register.models import Incident
-from mac.after_action.archive import write_incident_archive
-from mac.after_action.report import report_pdf
-from mac.after_action.review import Review
+from incidents.base.incident.models import Incident
+from mac.eoc.after_action.archive import write_incident_archive
+from mac.eoc.after_action.report import report_pdf
+from mac.eoc.after_action.review import Review
 
 # `directory-entries` is skipped. It is only `people` with fewer fields, for users with less access.
 LISTS: dict[str, Any] = {
@@ -77,13 +77,15 @@ def _write_document(output: IO[bytes], kind: str, incident: Incident | None) -> 
         output.write(report_pdf(Review(incident, None)))
 
 
-def _list(kind: str, file_format: str, about: Incident | None, filters: dict[str, str]) -> Listed:
+def _list(
+    kind: str, file_format: str, about: Incident | None, filters: dict[str, str]
+) -> ExportTable:
     view: type[ListViewSet] = LISTS[kind]
     if not issubclass(view, RecordViewSet):
         if filters or (about and kind != "events"):
             raise CommandError(f"The {kind} cannot be filtered in that way.")
         events = Event.objects.filter(scope_id=about.id) if about else Event.objects.all()
-        return view.as_listed(kind) if issubclass(view, CatalogueViewSet) else list_events(events)
+        return view.as_listed(kind) if issubclass(view, CatalogViewSet) else list_events(events)
     model: Any = view.serializer_class.Meta.model
     records = model._default_manager.all()
     if about:

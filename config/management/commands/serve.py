@@ -14,7 +14,7 @@ from django.db import OperationalError, connection, connections
 from django.urls import get_resolver
 
 from config.celery import app
-from console.setup.links import first_run_path
+from console.administration.setup.links import first_run_path
 from core.deadlines.embedded import run_schedule_in_threads
 from core.journal.verification import sign_checkpoint
 from core.management.base import StoreCommand, port_number

@@ -26,7 +26,7 @@ class Command(StoreCommand):
             raise CommandError(
                 "The demo runs only in embedded mode. Unset DATABASE_URL and REDIS_URL."
             )
-        if has_events() and not marker.is_the_demos():
+        if has_events() and not marker.is_demo_database():
             raise CommandError(
                 f"{settings.DATA_FOLDER} contains data that is not from the demo. "
                 "Set MACS_DATA to an empty folder."

@@ -16,7 +16,7 @@ from core.tables.limits import Limits
 from core.tables.numbers import DecimalMark
 from core.tables.times import DateOrder
 
-MOST_LINES = 20
+MAX_LINES = 20
 
 
 class Command(StoreCommand):
@@ -82,9 +82,9 @@ def _describe(report: Report) -> str:
         "error": report.errors,
     }
     for label, remarks in sections.items():
-        lines += [f"{label}: {remark}" for remark in remarks[:MOST_LINES]]
-        if len(remarks) > MOST_LINES:
-            lines.append(f"{len(remarks) - MOST_LINES:,} more {label}s: --json lists them all.")
+        lines += [f"{label}: {remark}" for remark in remarks[:MAX_LINES]]
+        if len(remarks) > MAX_LINES:
+            lines.append(f"{len(remarks) - MAX_LINES:,} more {label}s: --json lists them all.")
     if report.unused_columns:
         lines.append(f"Columns not used: {', '.join(report.unused_columns)}")
     lines.append(

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.management import CommandError
 
-from core.archives.checking import examine
+from core.archives.checking import check_archive
 from core.journal import signing
 from core.journal.verification import verify
 from core.management.base import MacsCommand
@@ -36,7 +36,7 @@ class Command(MacsCommand):
         )
 
     def _verify_archive(self, file: Path, key: str | None) -> None:
-        found = examine(file)
+        found = check_archive(file)
         manifest, signer = found.manifest, found.manifest["public_key"]
         if key is not None and key.strip().lower() != signer:
             found.faults.append(f"it was signed with another key, {signer}")

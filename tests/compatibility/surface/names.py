@@ -9,11 +9,11 @@ from unittest.mock import patch
 from django.urls import URLResolver, get_resolver
 
 from config.celery import app as celery
-from console.forms.catalogue import FORMS
+from console.forms.catalog import FORMS
 from core.access.roles import ROLES
 from core.deadlines.timers import TIMERS
 from core.records import RECORD_TYPES
-from core.rules.catalogue import RULES
+from core.rules.catalog import RULES
 from tests.compatibility.losses import losses
 from tests.compatibility.surface import api
 

@@ -1,10 +1,10 @@
 """What can be exported and imported, and the columns of each."""
 
 from config.management.commands import export
-from core.api.views import CatalogueViewSet, RecordViewSet
+from core.api.views import CatalogViewSet, RecordViewSet
 from core.imports.kinds import IMPORTERS
 from core.journal.api import list_events
-from core.models import Event
+from core.journal.models import Event
 from tests.compatibility.losses import losses
 
 
@@ -32,7 +32,7 @@ def _columns(kind, view):
     if issubclass(view, RecordViewSet):
         nothing = view.serializer_class.Meta.model._default_manager.none()
         return view.as_listed(kind, nothing, "csv", None).columns
-    if issubclass(view, CatalogueViewSet):
+    if issubclass(view, CatalogViewSet):
         return view.as_listed(kind).columns
     return list_events(Event.objects.none()).columns
 

@@ -1,0 +1,179 @@
+"""Reads the units that could be sent and who may borrow them, in a fixed number of queries."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import datetime
+from math import nan
+from uuid import UUID
+
+from django.db.models import Q
+
+from agencies.directory.models import Authority
+from agencies.inventory.models import Resource
+from agencies.jurisdictions.models import Jurisdiction
+from agencies.mutual_aid.models import Agreement, CoverageMinimum
+from incidents.base.incident.models import Incident
+from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
+from incidents.logistics.requests.models import PROMISED, Fill
+from incidents.operations.liaison.participation.models import Participation
+from incidents.operations.resources.check_ins.models import (
+    COMMITTED,
+    FULL_REST,
+    MAX_ASSIGNMENT_LENGTH,
+    UNFIT,
+    CheckIn,
+    rest_complete_at,
+)
+
+UNKNOWN_POINT = (nan, nan)
+
+
+@dataclass(slots=True)
+class Unit:
+    id: UUID
+    name: str
+    kind: str
+    type: int | None
+    agency_id: UUID
+    agency: str
+    point: tuple[float, float]
+    ready_at: datetime
+    works_until: datetime | None
+    is_in_service: bool
+    # The unit is committed or promised, and no release is planned.
+    is_taken: bool = False
+    # The incident that is about to release the unit.
+    leaving: UUID | None = None
+
+    @property
+    def is_free(self) -> bool:
+        return self.is_in_service and not self.is_taken
+
+    @property
+    def is_at_home(self) -> bool:
+        return self.is_free and self.leaving is None
+
+
+def read_units(kinds: Collection[str], now: datetime) -> list[Unit]:
+    fleet = Resource.objects.filter(kind__in=kinds).order_by("name", "id")
+    columns = ["id", "name", "kind", "type", "agency", "agency__name", "latitude", "longitude"]
+    rows = fleet.values_list(*columns, "rested_at", "works_until", "is_in_service")
+    homes, units = _jurisdiction_centers(kinds), {}
+    for id, name, kind, type, agency_id, agency, north, east, rested_at, until, in_service in rows:
+        point = homes.get(agency_id, UNKNOWN_POINT) if north is None else (north, east)
+        ready_at = max(rested_at or now, now)
+        units[id] = Unit(
+            id, name, kind, type, agency_id, agency, point, ready_at, until, in_service
+        )
+    _note_commitments(units, kinds, now)
+    return list(units.values())
+
+
+def spare_at_home(units: Collection[Unit]) -> dict[tuple[UUID, str], int]:
+    """For each agency and kind with a coverage minimum, return how many more units it can send."""
+    at_home = Counter((unit.agency_id, unit.kind) for unit in units if unit.is_at_home)
+    kept = CoverageMinimum.objects.filter(kind__in={unit.kind for unit in units}, units__gt=0)
+    return {
+        (agency_id, kind): max(at_home[agency_id, kind] - minimum, 0)
+        for agency_id, kind, minimum in kept.values_list("agency", "kind", "units")
+    }
+
+
+class Lenders:
+    """The agencies that can send units to each incident: its own, and mutual aid lenders."""
+
+    def __init__(self, incident_ids: Collection[UUID], now: datetime) -> None:
+        self._own: dict[UUID, set[UUID]] = defaultdict(set)
+        responsible = Participation.objects.filter(
+            incident__in=incident_ids, role=Participation.Role.JURISDICTIONAL, released_at=None
+        )
+        for incident_id, agency_id in responsible.values_list("incident", "agency"):
+            self._own[incident_id].add(agency_id)
+        self._places = _places_around(incident_ids)
+        self._lent_to: dict[UUID, list[tuple[UUID, list[str], bool]]] = defaultdict(list)
+        in_force = Agreement.objects.current().filter(Q(expires_at=None) | Q(expires_at__gt=now))
+        relevant = in_force.filter(
+            Q(borrower__in=set().union(*self._own.values()))
+            | Q(jurisdiction__in=set().union(*self._places.values()))
+        )
+        columns = ["borrower", "jurisdiction", "agency", "kinds", "is_automatic"]
+        for borrower, place, lender, kinds, is_automatic in relevant.values_list(*columns):
+            self._lent_to[borrower or place].append((lender, kinds, is_automatic))
+
+    def to(self, incident_id: UUID, kind: str) -> dict[UUID, bool]:
+        """Map each agency that can send this kind to whether its aid is automatic."""
+        lenders = dict.fromkeys(self._own[incident_id], False)
+        for borrower in self._own[incident_id] | self._places[incident_id]:
+            for lender, kinds, is_automatic in self._lent_to.get(borrower, ()):
+                if not kinds or kind in kinds:
+                    lenders[lender] = is_automatic or lenders.get(lender, False)
+        return lenders
+
+
+def _note_commitments(units: dict[UUID, Unit], kinds: Collection[str], now: datetime) -> None:
+    plans = Demobilization.objects.filter(
+        UNDER_WAY, reassign_to=None, incident__is_restricted=False
+    )
+    plans = plans.exclude(check_in__in=CheckIn.objects.filter(COMMITTED, UNFIT))
+    release_of = dict(plans.values_list("check_in", "release_at"))
+    check_ins = CheckIn.objects.filter(
+        COMMITTED | Q(released_at__gt=now - FULL_REST), resource__kind__in=kinds
+    )
+    columns = ["id", "resource", "incident", "incident__latitude", "incident__longitude"]
+    for (
+        id,
+        resource_id,
+        incident_id,
+        north,
+        east,
+        began_at,
+        ended_at,
+        until,
+    ) in check_ins.values_list(*columns, "checked_in_at", "released_at", "works_until"):
+        unit = units.get(resource_id)
+        if unit is None or (ended_at and not began_at):
+            continue
+        if ended_at:
+            unit.ready_at = max(unit.ready_at, rest_complete_at(began_at, ended_at))
+        elif id in release_of:
+            unit.leaving, unit.point = (
+                incident_id,
+                UNKNOWN_POINT if north is None else (north, east),
+            )
+            unit.ready_at = max(unit.ready_at, rest_complete_at(began_at, max(release_of[id], now)))
+            last_day = until or began_at + MAX_ASSIGNMENT_LENGTH
+            unit.works_until = min(unit.works_until or last_day, last_day)
+        else:
+            unit.is_taken = True
+    promised = Fill.objects.filter(PROMISED, resource__kind__in=kinds)
+    for resource_id in units.keys() & set(promised.values_list("resource", flat=True)):
+        units[resource_id].is_taken = True
+
+
+def _jurisdiction_centers(kinds: Collection[str]) -> dict[UUID, tuple[float, float]]:
+    """Return the center of each agency's jurisdiction, for units with no station location."""
+    unplaced = Resource.objects.filter(kind__in=kinds, latitude=None).values("agency")
+    held = Authority.objects.current().filter(
+        agency__in=unplaced, jurisdiction__boundary__isnull=False
+    )
+    sides = [f"jurisdiction__boundary__{side}" for side in ("west", "south", "east", "north")]
+    return {
+        agency_id: ((south + north) / 2, (west + east) / 2)
+        for agency_id, west, south, east, north in held.order_by("-created_at").values_list(
+            "agency", *sides
+        )
+    }
+
+
+def _places_around(incident_ids: Collection[UUID]) -> dict[UUID, set[UUID]]:
+    touched = Incident.jurisdictions.through.objects.filter(incident__in=incident_ids)
+    places: dict[UUID, set[UUID]] = defaultdict(set)
+    generation = set(touched.values_list("incident", "jurisdiction"))
+    while generation:
+        for incident_id, place in generation:
+            places[incident_id].add(place)
+        above = Jurisdiction.objects.filter(id__in={place for _, place in generation})
+        parents = dict(above.exclude(parent=None).values_list("id", "parent"))
+        generation = {(each, parents[place]) for each, place in generation if place in parents}
+    return places

@@ -1,0 +1,231 @@
+from agencies.directory.models import Agency, Authority
+from agencies.inventory.models import CrewMember, Resource
+from agencies.invitations.models import Invitation
+from agencies.people.access import DISPATCH
+from agencies.people.models import Membership, Person
+from agencies.positions.models import Qualification
+from console.forms.catalog import Form, administrators
+from console.forms.fields import ACCOUNT, NAME, REASON, ZONE, Field
+from core.access.policy import Viewer
+from core.access.roles import MANAGE
+
+AGENCY = [
+    NAME,
+    Field("code", "Short code", is_narrow=True),
+    Field("kind", is_narrow=True),
+    Field("state"),
+    ZONE,
+]
+ROLE = Field(
+    "role",
+    help=(
+        "A dispatcher keeps the records of the agency's incidents. An executive delegates the "
+        "agency's authority. An administrator does both, and manages the agency."
+    ),
+)
+PERSON = [
+    NAME,
+    Field("rank", "Rank or title", is_narrow=True),
+    Field("grade", blank="Not specified", is_narrow=True),
+    Field("phone", is_narrow=True),
+    Field("email", is_narrow=True),
+    Field("external_id", "Badge or employee number", is_extra=True),
+]
+UNIT = [
+    Field("name", "Call sign"),
+    Field("kind"),
+    Field("type", help="Type 1 is the most capable.", is_narrow=True),
+    Field("personnel", "People", is_narrow=True),
+    Field("is_in_service", "In service"),
+    Field("latitude", "Station's latitude", is_narrow=True, is_extra=True),
+    Field("longitude", "Station's longitude", is_narrow=True, is_extra=True),
+    Field("rested_at", "Cannot leave before", is_extra=True),
+    Field("works_until", "Last work day", is_extra=True),
+]
+INVITATION_INTRO = "You will get a link to send to them. It works once, and expires in 7 days."
+
+
+def roster(viewer: Viewer, unit: Resource) -> list[tuple[object, str]]:
+    return list(
+        unit.agency.people.filter(is_active=True).order_by("name").values_list("id", "name")
+    )
+
+
+Form(
+    "create-agency",
+    "Add an agency",
+    calls="agencies",
+    offered_to=administrators,
+    fields=AGENCY,
+    button="Add an agency",
+    then="/agencies/{id}/",
+)
+Form(
+    "edit-agency",
+    "Edit {record}",
+    calls="agencies/edit",
+    about=Agency,
+    offered_to=MANAGE,
+    fields=[
+        *AGENCY,
+        Field("is_provisional", "Added at an incident, and not yet verified"),
+        Field("requires_second_factor", "Members must use a second factor"),
+    ],
+    button="Save",
+)
+Form(
+    "invite",
+    "Invite someone to {record}",
+    calls="invitations",
+    about=Agency,
+    offered_to=MANAGE,
+    intro=f"{INVITATION_INTRO} For someone already on the roster, use Invite beside their name.",
+    fields=[Field("name", "Their name", required=True), ROLE],
+    button="Invite someone",
+    reveals="/join/{secret}/",
+)
+Form(
+    "invite-person",
+    "Invite {record}",
+    calls="invitations",
+    about=Person,
+    offered_to=MANAGE,
+    intro=f"{INVITATION_INTRO} Whoever opens it gets this person's positions, so send it only to them.",
+    fields=[ROLE],
+    fixed=lambda person: {"agency": person.agency_id},
+    button="Invite",
+    reveals="/join/{secret}/",
+)
+Form(
+    "revoke-invitation",
+    "Withdraw: {record}",
+    calls="invitations/revoke",
+    about=Invitation,
+    offered_to=MANAGE,
+    intro="The invitation link stops working immediately.",
+    button="Withdraw",
+)
+Form(
+    "add-member",
+    "Add an existing account to {record}",
+    calls="memberships",
+    about=Agency,
+    offered_to=MANAGE,
+    fields=[ACCOUNT, ROLE],
+    button="Add an account",
+)
+Form(
+    "change-role",
+    "{record}",
+    calls="memberships/edit",
+    about=Membership,
+    offered_to=MANAGE,
+    fields=[ROLE],
+    button="Change role",
+)
+Form(
+    "end-membership",
+    "End: {record}",
+    calls="memberships/end",
+    about=Membership,
+    offered_to=MANAGE,
+    fields=[REASON],
+    button="Remove",
+    is_destructive=True,
+)
+Form(
+    "add-person",
+    "Add to the roster of {record}",
+    calls="people",
+    about=Agency,
+    offered_to=DISPATCH,
+    intro="Someone on the roster can hold positions without an account.",
+    fields=PERSON,
+    button="Add a person",
+)
+Form(
+    "edit-person",
+    "Edit {record}",
+    calls="people/edit",
+    about=Person,
+    offered_to=DISPATCH,
+    fields=[*PERSON, Field("is_active", "Still with the agency")],
+    button="Save",
+)
+Form(
+    "add-resource",
+    "Add to the inventory of {record}",
+    calls="resources",
+    about=Agency,
+    offered_to=DISPATCH,
+    fields=UNIT,
+    button="Add a unit",
+)
+Form(
+    "edit-resource",
+    "Edit {record}",
+    calls="resources/edit",
+    about=Resource,
+    offered_to=DISPATCH,
+    fields=UNIT,
+    button="Save",
+)
+Form(
+    "join-crew",
+    "Add to the crew of {record}",
+    calls="crew-members",
+    about=Resource,
+    offered_to=DISPATCH,
+    fields=[Field("person", options=roster, required=True), Field("is_leader", "Leads the crew")],
+    button="Add to the crew",
+)
+Form(
+    "leave-crew",
+    "Remove {record} from the crew",
+    calls="crew-members/end",
+    about=CrewMember,
+    offered_to=DISPATCH,
+    button="Remove",
+)
+Form(
+    "qualify",
+    "Qualification of {record}",
+    calls="qualifications",
+    about=Person,
+    offered_to=DISPATCH,
+    fields=[
+        Field("position"),
+        Field("expires_at", "Expires", "Leave blank if it does not expire."),
+    ],
+    button="Add a qualification",
+)
+Form(
+    "withdraw-qualification",
+    "Withdraw: {record}",
+    calls="qualifications/end",
+    about=Qualification,
+    offered_to=DISPATCH,
+    fields=[REASON],
+    button="Withdraw",
+    is_destructive=True,
+)
+Form(
+    "grant-authority",
+    "Give {record} authority",
+    calls="authorities",
+    about=Agency,
+    offered_to=administrators,
+    intro="The agency will participate in that discipline's incidents in the jurisdiction.",
+    fields=[Field("jurisdiction", lookup="jurisdictions"), Field("discipline")],
+    button="Give authority",
+)
+Form(
+    "end-authority",
+    "End the authority of {record}",
+    calls="authorities/end",
+    about=Authority,
+    offered_to=administrators,
+    fields=[REASON],
+    button="End",
+    is_destructive=True,
+)

@@ -1,0 +1,158 @@
+"""The pages that an area command and an EOC both have."""
+
+from functools import cached_property
+from typing import Any
+from uuid import UUID
+
+from django.db.models import QuerySet
+
+from areacommand.approvals.models import DemobilizationApproval
+from areacommand.centers.models import Center
+from areacommand.oversight.models import AreaCommand
+from areacommand.periods.models import AreaPeriod
+from areacommand.policy.models import PolicyIssue
+from areacommand.priorities.models import Ranking
+from areacommand.priorities.scoring import Score, score_incidents
+from areacommand.staff.models import AreaAppointment
+from areacommand.tasking.models import Task
+from console.areacommand.centers.ranking import RANKING
+from console.frame.listing import Listing
+from console.frame.pages import Parts, RecordPage, natures_of
+from console.frame.routing import page_at
+from console.incidents.base.incident.remedies import Remedy, with_remedies
+from console.incidents.logistics.requests.pages import list_requests
+from console.incidents.planning.schedule import ShowsMeetings
+from core.rules.models import Advisory
+from incidents.base.incident.models import Incident
+from incidents.logistics.requests.models import Fill, ResourceRequest
+from incidents.operations.command.situation.models import SituationReport
+from incidents.planning.meetings.models import Meeting
+from mac.eoc.staffing.models import Eoc, EocMember
+
+HEADING: Parts = {"centre/_heading": [], "incident/_advisories": [Advisory]}
+# How many past rankings and finished tasks to show. The journal has the rest.
+RECENT = 20
+
+
+class CenterPage(RecordPage[Center]):
+    model = Center
+    every_part_follows = [Center, AreaAppointment, EocMember]
+
+    def admit(self) -> None:
+        super().admit()
+        self.section = "picture" if isinstance(self.record, Eoc) else "area_commands"
+
+    @property
+    def context(self) -> dict[str, Any]:
+        return {**super().context, "centre": self.record}
+
+    @property
+    def is_active(self) -> bool:
+        return getattr(self.record, "ended_at", None) is None
+
+    @property
+    def incidents(self) -> QuerySet[Incident]:
+        return self.visible(self.record.open_incidents())
+
+    @cached_property
+    def zone(self) -> str:
+        if isinstance(self.record, AreaCommand):
+            return self.record.time_zone
+        zones = set(self.incidents.values_list("time_zone", flat=True))
+        return zones.pop() if len(zones) == 1 else super().zone
+
+    @property
+    def natures(self) -> set[str]:
+        return natures_of(self.incidents)
+
+    @cached_property
+    def advisories(self) -> list[tuple[Advisory, list[Remedy]]]:
+        return with_remedies(None, self.record)
+
+
+@page_at("coordination/<uuid:id>/priorities/", name="priorities")
+class Priorities(CenterPage):
+    template = "centre/priorities.html"
+    parts = {
+        **HEADING,
+        "centre/_scores": [*RANKING, SituationReport],
+        "centre/_rankings": [Ranking],
+    }
+
+    @cached_property
+    def scores(self) -> list[Score]:
+        return score_incidents(self.record, self.incidents)
+
+    @property
+    def suggested(self) -> list[UUID]:
+        return [each.incident.id for each in self.scores]
+
+    @property
+    def rankings(self) -> list[tuple[Ranking, list[str]]]:
+        kept = list(
+            Ranking.objects.filter(scope_id=self.record.id).order_by("-created_at")[:RECENT]
+        )
+        ids = {line["incident"] for each in kept for line in each.incidents}
+        names = {
+            str(each.id): each.name for each in self.visible(Incident.objects.filter(id__in=ids))
+        }
+        return [
+            (each, [names.get(line["incident"], "another incident") for line in each.incidents])
+            for each in kept
+        ]
+
+
+@page_at("coordination/<uuid:id>/requests/", name="centre_requests")
+class Requests(CenterPage):
+    template = "centre/requests.html"
+    parts = {
+        **HEADING,
+        "requests/_list": [ResourceRequest, Fill],
+        "requests/_approvals": [DemobilizationApproval],
+    }
+
+    @cached_property
+    def requests(self) -> Listing[ResourceRequest]:
+        return list_requests(self, ResourceRequest.objects.filter(incident__in=self.incidents))
+
+    @cached_property
+    def approvals(self) -> list[DemobilizationApproval]:
+        asked = DemobilizationApproval.objects.filter(area_command=self.record.id, status="asked")
+        related = self.visible(asked).select_related("incident", "check_in", "area_command")
+        return list(related.order_by("created_at"))
+
+
+@page_at("coordination/<uuid:id>/decisions/", name="business")
+class DecisionsPage(ShowsMeetings, CenterPage):
+    template = "centre/business.html"
+    parts = {
+        **HEADING,
+        "centre/_issues": [PolicyIssue],
+        "centre/_tasks": [Task],
+        "planning/_meetings": [Meeting],
+        "planning/_periods": [AreaPeriod],
+    }
+
+    @cached_property
+    def issues(self) -> Listing[PolicyIssue]:
+        undecided_first = PolicyIssue.objects.order_by("-status", "-decided_at", "raised_at")
+        return self.listing(undecided_first.filter(scope_id=self.record.id), "title", "decision")
+
+    @property
+    def tasks(self) -> list[Task]:
+        tasks = Task.objects.filter(scope_id=self.record.id)
+        ended = tasks.exclude(ended_at=None).order_by("-ended_at")[:RECENT]
+        return [*tasks.filter(ended_at=None).order_by("due_at"), *ended]
+
+    @property
+    def periods(self) -> list[AreaPeriod]:
+        is_area = isinstance(self.record, AreaCommand)
+        return list(AreaPeriod.unfinished(self.record)) if is_area else []
+
+    @property
+    def last_period(self) -> AreaPeriod | None:
+        return (
+            AreaPeriod.objects.filter(area_command=self.record.id, status="ended")
+            .order_by("starts_at")
+            .last()
+        )

@@ -1,0 +1,101 @@
+"""The catalog of all console forms, by name."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+from uuid import UUID
+
+from django.urls import resolve, reverse
+
+from console.forms.fields import Field
+from console.frame.rights import Rights
+from core.access.policy import Viewer
+from core.api.inputs import Input
+from core.records import Record, Ref, kinds_of
+
+Condition = Callable[[Rights, Any], bool]
+FORMS: dict[str, "Form"] = {}
+
+
+def administrators(rights: Rights, record: object) -> bool:
+    return rights.viewer.account.is_admin
+
+
+def anywhere(right: str) -> Condition:
+    return lambda rights, record: rights.viewer.may_anywhere(right)
+
+
+@dataclass(frozen=True)
+class Form:
+    """The console form for one API write. Creating a Form registers it in the catalog."""
+
+    name: str
+    # The dialog's heading. `{record}` is the form's record, and `{label}` is its button's label.
+    title: str
+    # `incidents` creates, `incidents/edit` edits, and `incidents/close` acts on the record.
+    # In a form for several kinds of record, `*` stands for the route of the record's kind.
+    calls: str
+    # Who is offered the form: a right in the record's scope, or a condition. The API still makes
+    # the final permission check.
+    offered_to: str | Condition
+    # The label on the form's buttons.
+    button: str
+    about: type[Record] | None = None
+    fields: Sequence[Field] = ()
+    intro: str = ""
+    # A template shown above the fields, for what must be read before deciding.
+    preview: str = ""
+    # A template showing the saved record, displayed if the record changed during a draft.
+    latest: str = ""
+    # Hidden values. A form that creates a record also sends the ID of the record it is about.
+    fixed: Callable[[Any], Mapping[str, Any]] = lambda record: {}
+    # The fields' initial values. An edit form starts with the record's own values.
+    initial: Callable[[Viewer, Any], Mapping[str, Any]] = lambda viewer, record: {}
+    # Initial values that depend on the values supplied by the page.
+    initial_for: Callable[[Any, Mapping[str, Any]], Mapping[str, Any]] = lambda record, given: {}
+    # Whether the form can be submitted offline. It is sent later with its original time.
+    queued: bool = False
+    # A prominent warning shown if the submission has to wait in the offline queue.
+    offline_warning: str = ""
+    is_destructive: bool = False
+    # An error code, and the name of the form that resolves that error. That form is about the
+    # record that the error names.
+    override_form: tuple[str, str] | None = None
+    # The page to go to next, or the secret to show once, with response fields in braces.
+    then: str = ""
+    reveals: str = ""
+
+    def __post_init__(self) -> None:
+        if FORMS.setdefault(self.name, self) is not self:
+            raise ValueError(f"The form {self.name} is defined twice.")
+
+    @property
+    def verb(self) -> str:
+        return self.calls.partition("/")[2]
+
+    @property
+    def method(self) -> str:
+        return "PATCH" if self.verb == "edit" else "POST"
+
+    def address(self, record: Ref | None) -> str:
+        route = self.calls.partition("/")[0]
+        if route == "*" and record:
+            route = f"{record.kind.replace('_', '-')}s"
+        if not self.verb:
+            return reverse(f"api:{route}-list")
+        name = "detail" if self.verb == "edit" else self.verb
+        return reverse(f"api:{route}-{name}", args=[record and record.id])
+
+    @cached_property
+    def takes(self) -> Input:
+        """The API's input serializer, which gives the fields their types, choices and limits."""
+        kind = kinds_of(self.about)[0].subject_kind if self.about else ""
+        view: Any = resolve(self.address(Ref(kind, UUID(int=0)))).func
+        takes: Input = getattr(view.cls, view.actions[self.method.lower()]).operation.takes()
+        return takes
+
+    def is_offered(self, rights: Rights, record: Record | None) -> bool:
+        if callable(self.offered_to):
+            return self.offered_to(rights, record)
+        return record is not None and rights.may(self.offered_to, record)

@@ -1,0 +1,87 @@
+"""The data shown on the map."""
+
+from collections.abc import Iterable
+from math import isfinite
+from typing import Any
+
+from django.conf import settings
+from django.db.models import F, Max, Min
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.urls import reverse
+
+from agencies.jurisdictions.models import Boundary
+from console.frame.views import SignedInView
+from core.api.errors import problem_response
+from core.geometry import as_shape, overlapping, simplified
+from core.problems import Invalid
+from incidents.base.incident.models import Incident
+from incidents.base.incident.queries import latest_perimeters
+
+# A map is about this many pixels wide, so finer detail would not show.
+PIXELS = 1500
+MAX_BOUNDARIES = 400
+MAX_LABELS = 20
+
+
+def map_settings() -> dict[str, Any]:
+    box = Boundary.objects.aggregate(s=Min("south"), w=Min("west"), n=Max("north"), e=Max("east"))
+    return {
+        "tiles": settings.TILE_URL,
+        "credit": settings.TILE_CREDIT,
+        "extent": None if box["s"] is None else [[box["s"], box["w"]], [box["n"], box["e"]]],
+    }
+
+
+def map_features(ranked: Iterable[tuple[int | None, Incident]]) -> list[dict[str, Any]]:
+    """Each incident that has a point or a perimeter. Points are [latitude, longitude]."""
+    ranks = {incident: rank for rank, incident in ranked}
+    placed = latest_perimeters(Incident.objects.filter(id__in=[each.id for each in ranks]))
+    perimeters = {each.incident_id: each for each in placed}
+    features = []
+    for incident, rank in ranks.items():
+        point, outline = [incident.latitude, incident.longitude], None
+        if perimeter := perimeters.get(incident.id):
+            outline = simplified(perimeter.geometry, (perimeter.east - perimeter.west) / 300)
+            point = _interior_point(outline) if None in point else point
+        if None not in point:
+            features.append(
+                {
+                    "name": incident.marked_name,
+                    "address": reverse("incident", args=[incident.id]),
+                    "rank": str(rank or "•"),
+                    "point": point,
+                    "perimeter": outline,
+                }
+            )
+    return features
+
+
+class Boundaries(SignedInView):
+    """The outlines in view, the largest first so that a city is drawn over its county."""
+
+    def get(self, request: HttpRequest) -> HttpResponse:
+        try:
+            west, south, east, north = map(float, request.GET.get("box", "").split(","))
+            if not isfinite(west + south + east + north):
+                raise ValueError
+        except ValueError:
+            return problem_response(Invalid("Specify west,south,east,north.", field="box"))
+        in_view = self.viewer.visible(Boundary.objects.select_related("jurisdiction"))
+        in_view = in_view.filter(overlapping((west, south, east, north)))
+        size = (F("east") - F("west")) * (F("north") - F("south"))
+        shown = list(in_view.order_by(size.desc())[:MAX_BOUNDARIES])
+        tolerance = abs(east - west) / PIXELS
+        boundaries = [
+            {
+                "name": each.jurisdiction.name,
+                "geometry": (outline := simplified(each.geometry, tolerance)),
+                "label": _interior_point(outline) if len(shown) <= MAX_LABELS else None,
+            }
+            for each in shown
+        ]
+        return JsonResponse({"boundaries": boundaries})
+
+
+def _interior_point(geometry: dict[str, Any]) -> list[float | None]:
+    point = as_shape(geometry).representative_point()
+    return [point.y, point.x]

@@ -1,0 +1,49 @@
+from functools import cached_property
+
+from django.db.models import QuerySet
+from django.http import Http404
+from django.utils import timezone
+
+from console.frame.routing import page_at
+from console.incidents.base.incident.pages import HEADING, IncidentPage
+from incidents.base import roles
+from incidents.base.periods.models import OperationalPeriod
+from incidents.finance.costs import Costs
+from incidents.finance.models import Claim, CostShare, LedgerRecord, Rate, TimeCorrection
+from incidents.operations.resources.check_ins.models import CheckIn
+
+
+@page_at("incidents/<uuid:id>/finance/", name="finance")
+class Finance(IncidentPage):
+    template = "finance/finance.html"
+    parts = {
+        **HEADING,
+        "finance/_costs": [CheckIn, Rate, LedgerRecord, CostShare, OperationalPeriod],
+        "finance/_claims": [Claim],
+    }
+
+    def admit(self) -> None:
+        super().admit()
+        if not self.rights.may(roles.VIEW_COSTS, self.record):
+            raise Http404
+
+    @cached_property
+    def costs(self) -> Costs:
+        return Costs(self.record, timezone.now())
+
+    @property
+    def rates(self) -> QuerySet[Rate]:
+        agreed = Rate.objects.filter(scope_id=self.record.id, struck_at=None).select_related(
+            "agency"
+        )
+        return agreed.order_by("agency__name", "kind", "-created_at")
+
+    @property
+    def corrections(self) -> QuerySet[TimeCorrection]:
+        active = TimeCorrection.objects.filter(incident=self.record, struck_at=None)
+        return active.select_related("check_in", "incident").order_by("starts_at")
+
+    @property
+    def claims(self) -> QuerySet[Claim]:
+        claims = self.visible(Claim.objects.filter(incident=self.record))
+        return claims.select_related("incident").order_by("created_at")

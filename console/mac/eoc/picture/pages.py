@@ -1,0 +1,86 @@
+from collections.abc import Hashable
+from functools import cached_property
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import Http404
+
+from agencies.people.queries import home_zone
+from areacommand.oversight.models import AreaCommand
+from console.areacommand.centers.ranking import RankedIncidents
+from console.frame.listing import Listing
+from console.frame.routing import page_at
+from console.incidents.base.alerts import AlertsWithAreas, most_severe_first
+from console.incidents.base.log.lines import logged_record_types, read_log
+from core.accounts.models import Account
+from core.journal.queries import visible_events
+from core.prepared import fetch
+from incidents.base.incident.models import Incident
+from mac.eoc.picture.queries import IncidentPicture
+from mac.eoc.staffing.models import Eoc
+from mac.information.received_alerts.models import ReceivedAlert
+from mac.information.received_alerts.queries import active_alerts, alerts_in
+
+LOGGED_SCOPES = [Incident.subject_kind, AreaCommand.subject_kind, Eoc.subject_kind]
+
+
+@page_at("picture/", name="picture")
+class Picture(RankedIncidents):
+    template = "picture/picture.html"
+    section = "picture"
+    page_size = 12
+    parts = {
+        **RankedIncidents.parts,
+        "alerts/_received": [ReceivedAlert],
+        "log/_lines": logged_record_types(*LOGGED_SCOPES),
+    }
+
+    shared_parts = ["picture/_incidents", "picture/_features", "log/_lines"]
+
+    @property
+    def permission_key(self) -> Hashable:
+        return super().permission_key, self.eoc, home_zone(self.account)
+
+    @cached_property
+    def eocs(self) -> QuerySet[Eoc]:
+        return self.visible(Eoc.objects.order_by("name"))
+
+    @cached_property
+    def eoc(self) -> Eoc | None:
+        """The requested EOC, or else the EOC where the viewer is on staff."""
+        requested = self.request.GET.get("eoc")
+        if requested is None:
+            return next(filter(self.viewer.may_see, fetch(_staffed_by, self.account)), None)
+        eoc = next((each for each in self.eocs if str(each.id) == requested), None)
+        if eoc is None and requested != "all":
+            raise Http404
+        return eoc
+
+    @property
+    def narrowing(self) -> dict[str, Any]:
+        return {"eoc": self.eoc}
+
+    def is_ranked(self, row: IncidentPicture) -> bool:
+        return row.eoc_priority is not None
+
+    @cached_property
+    def alerts(self) -> AlertsWithAreas:
+        """Alerts for the EOC's jurisdictions, or for all known jurisdictions if there is no EOC."""
+        if self.eoc:
+            return most_severe_first(alerts_in(active_alerts(), list(self.eoc.jurisdictions.all())))
+        return most_severe_first(active_alerts().exclude(jurisdictions=None))
+
+    @cached_property
+    def log(self) -> Listing[Any]:
+        events = visible_events(self.viewer).filter(scope_kind__in=LOGGED_SCOPES)
+        return read_log(self, events.order_by("-seq"))
+
+
+@page_at("picture/wall/", name="wall")
+class Wall(Picture):
+    template = "picture/wall.html"
+
+
+def _staffed_by(account: Account) -> QuerySet[Eoc]:
+    staffed = Eoc.objects.filter(members__person__account=account, members__ended_at=None)
+    return staffed.order_by("name")

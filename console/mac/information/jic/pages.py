@@ -1,0 +1,81 @@
+from functools import cached_property
+
+from django.conf import settings
+from django.db.models import F, QuerySet
+
+from console.frame.listing import Listing
+from console.frame.pages import RecordPage
+from console.frame.routing import page_at
+from console.incidents.base.incident.remedies import Remedy, with_remedies
+from console.incidents.planning.schedule import ShowsMeetings
+from core.rules.models import Advisory
+from incidents.base.incident.models import Incident
+from incidents.planning.meetings.models import Meeting
+from mac.information.inquiries.models import MediaInquiry, Rumour
+from mac.information.jic.models import Jic, JicIncident, JicMember, JicSite
+from mac.information.mailing.models import MailingList
+from mac.information.releases.models import Release
+
+# The maximum number of rumors shown. The API lists the rest.
+MAX_RUMORS = 30
+
+
+@page_at("jics/<uuid:id>/", name="jic")
+class JicPage(ShowsMeetings, RecordPage[Jic]):
+    model = Jic
+    template = "information/jic.html"
+    section = "information"
+    parts = {
+        "information/_jic_heading": [],
+        "incident/_advisories": [Advisory],
+        "information/_inquiries": [MediaInquiry],
+        "information/_rumours": [Rumour, Release],
+        "planning/_meetings": [Meeting],
+        "information/_jic": [JicSite, JicIncident, Incident, MailingList],
+    }
+    every_part_follows = [Jic, JicMember]
+    page_size = 20
+
+    @property
+    def natures(self) -> set[str]:
+        return {each.incident.nature for each in self.served}
+
+    @cached_property
+    def served(self) -> QuerySet[JicIncident]:
+        return self.visible(self.record.jic_incidents.current()).select_related("incident")
+
+    @property
+    def members(self) -> QuerySet[JicMember]:
+        members = JicMember.objects.current().filter(jic=self.record)
+        return members.select_related("agency", "site").order_by("role", "name")
+
+    @property
+    def sites(self) -> QuerySet[JicSite]:
+        return JicSite.objects.current().filter(jic=self.record).order_by("name")
+
+    @property
+    def mailing_lists(self) -> QuerySet[MailingList]:
+        return MailingList.objects.current().filter(jic=self.record).order_by("name")
+
+    @property
+    def sends_email(self) -> bool:
+        return bool(settings.SENDS_EMAIL)
+
+    @cached_property
+    def advisories(self) -> list[tuple[Advisory, list[Remedy]]]:
+        return with_remedies(None, self.record)
+
+    @cached_property
+    def inquiries(self) -> Listing[MediaInquiry]:
+        inquiries = MediaInquiry.objects.filter(jic=self.record).order_by(
+            "-status", "-answered_at", F("due_at").asc(nulls_last=True), "received_at"
+        )
+        return self.listing(inquiries, "outlet", "reporter", "question", "answer")
+
+    @property
+    def rumours(self) -> list[tuple[Rumour, Release | None]]:
+        """Each rumor with the release that answers it, if the viewer can see that release."""
+        active = Rumour.objects.filter(jic=self.record, dismissed_at=None).order_by("-heard_at")
+        rumors = list(active[:MAX_RUMORS])
+        answers = self.visible(Release.objects.all()).in_bulk([each.release_id for each in rumors])
+        return [(each, answers.get(each.release_id)) for each in rumors]

@@ -1,0 +1,88 @@
+"""Caching for heavy public traffic.
+
+Each request costs one query, and the body is sent only if it has changed.
+"""
+
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from hashlib import sha256
+from typing import Any
+
+from django.conf import settings
+from django.core.cache import caches
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.middleware.gzip import re_accepts_gzip
+from django.utils.cache import get_conditional_response, patch_vary_headers
+from django.utils.translation.trans_real import parse_accept_lang_header
+from django.views.decorators.gzip import gzip_page
+from django.views.decorators.http import require_safe
+
+from core.journal.models import Counter
+from mac.information.releases.actions.publishing import PUBLIC_EDITION
+from mac.information.releases.languages import LANGUAGES
+
+# Changes caused only by time passing, such as an alert expiring, appear within this many seconds.
+FRESH_SECONDS = 60
+LAST_PAGE, MAX_LANGUAGES = 200, 3
+_building = threading.Lock()
+
+
+@dataclass(frozen=True)
+class PublicRequest:
+    """Everything that a public response may depend on. It is part of the cache key."""
+
+    origin: str
+    # The reader's languages, most preferred first.
+    languages: tuple[str, ...]
+    page: int
+
+
+def public(build: Callable[..., HttpResponse]) -> Callable[..., HttpResponseBase]:
+    @require_safe
+    @wraps(build)
+    def view(request: HttpRequest, **route: Any) -> HttpResponseBase:
+        asked, cache = _read_request(request), caches["public"]
+        takes_gzip = bool(re_accepts_gzip.search(request.headers.get("Accept-Encoding", "")))
+        edition = Counter.read(PUBLIC_EDITION), int(time.time()) // FRESH_SECONDS
+        key = sha256(repr([edition, request.path, asked, takes_gzip]).encode()).hexdigest()
+        if (response := cache.get(key)) is None:
+            # After a change, one request builds the response while the others wait.
+            with _building:
+                if (response := cache.get(key)) is None:
+                    response = gzip_page(lambda _: _with_headers(build(asked, **route)))(request)
+                    cache.set(key, response, FRESH_SECONDS)
+        return get_conditional_response(request, response["ETag"], response=response) or response
+
+    return view
+
+
+def _with_headers(response: HttpResponse) -> HttpResponse:
+    response["ETag"] = f'"{sha256(response.content).hexdigest()[:32]}"'
+    # Any cache may store the response but must revalidate it, so a retraction shows immediately.
+    response["Cache-Control"] = "public, no-cache"
+    response["Access-Control-Allow-Origin"] = "*"
+    patch_vary_headers(response, ["Accept-Language"])
+    return response
+
+
+def _read_request(request: HttpRequest) -> PublicRequest:
+    accepted = parse_accept_lang_header(request.headers.get("Accept-Language", ""))
+    preferences = [request.GET.get("lang"), *(_language_of(tag) for tag, _ in accepted)]
+    known = list(dict.fromkeys(each for each in preferences if each in LANGUAGES))
+    page = request.GET.get("page", "")[:9]
+    return PublicRequest(
+        settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/"),
+        (*known[:MAX_LANGUAGES], "en"),
+        min(max(int(page), 1), LAST_PAGE) if page.isdecimal() else 1,
+    )
+
+
+def _language_of(tag: str) -> str:
+    language, *rest = tag.split("-")
+    if language != "zh":
+        return "tl" if language == "fil" else language
+    is_traditional = "hans" not in rest and {"hant", "tw", "hk", "mo"} & set(rest)
+    return "zh-Hant" if is_traditional else "zh-Hans"

@@ -1,0 +1,34 @@
+from typing import Any
+
+from django import template
+
+from agencies.jurisdictions.sketch import sketch
+from mac.information.alerts.areas import shapes_reached, square_miles
+from mac.information.alerts.cap import wireless_texts
+from mac.information.alerts.terms import EVENTS
+from mac.information.releases.models import Release
+
+register = template.Library()
+
+
+@register.filter
+def svg_path(rings: list[list[list[float]]]) -> str:
+    """Draw a sketch's rings on a 400 by 400 square, in whole numbers to keep the page small."""
+    return "".join(
+        "M" + " ".join(dict.fromkeys(f"{x * 400:.0f},{y * 400:.0f}" for x, y in ring)) + "Z"
+        for ring in rings
+    )
+
+
+@register.filter
+def reach_of(release: Release) -> dict[str, Any]:
+    """Describe a release's alert and the area that it covers."""
+    alert = release.alert
+    assert alert
+    shapes = shapes_reached(alert)
+    return {
+        "event": EVENTS[alert["event"]][0],
+        "map": sketch(shapes),
+        "square_miles": sum(map(square_miles, shapes)),
+        "on_phones": wireless_texts(release),
+    }

@@ -1,3 +1,0 @@
-from console.planning.forms import periods, plans
-
-__all__ = ["periods", "plans"]

@@ -1,0 +1,111 @@
+from datetime import datetime
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django.db.models import QuerySet
+
+from agencies.directory.models import Agency
+from agencies.jurisdictions.models import Jurisdiction
+from agencies.jurisdictions.queries import lineage
+from agencies.people.access import OPEN_INCIDENTS
+from core.access.actor import Actor
+from core.access.policy import Viewer
+from core.geometry import check_point
+from core.journal import writing
+from core.journal.models import Counter
+from core.journal.work import action
+from core.prepared import fetch
+from core.problems import Conflict, Forbidden
+from incidents.base import roles
+from incidents.base.incident.locating import default_time_zone, locate
+from incidents.base.incident.models import Incident
+from incidents.base.restriction.actions import name_custodian
+
+
+@action
+def open_incident(
+    *, actor: Actor, agency: Agency | None, started_at: datetime | None = None, **details: Any
+) -> Incident:
+    """Open an incident, as a member of its lead agency or of an EOC that covers its location."""
+    incident = Incident(agency=agency, started_at=started_at or actor.now(), **details)
+    _copy_profile(incident)
+    writing.validate(incident, except_for={"number", "time_zone"})
+    check_point(incident.latitude, incident.longitude)
+    jurisdictions = locate(incident, None)
+    if not _oversees(actor, jurisdictions):
+        if agency is None or not actor.may(OPEN_INCIDENTS, agency):
+            raise Forbidden("You may open incidents only for your own agency.", field="agency")
+        actor.authorize(OPEN_INCIDENTS, agency)
+    _ensure_external_id_is_free(incident.external_id, incident)
+    incident.time_zone = incident.time_zone or default_time_zone(incident, jurisdictions)
+    year = incident.started_at.astimezone(ZoneInfo(incident.time_zone)).year
+    incident.number = f"{year}-{Counter.advance(f'incident {year}'):06}"
+    writing.save(
+        actor, incident, "created", f"{incident} opened", sets={"jurisdictions": jurisdictions}
+    )
+    if incident.is_restricted:
+        name_custodian(actor, incident)
+    return incident
+
+
+@action
+def update_incident(*, actor: Actor, incident: Incident, **changes: Any) -> Incident:
+    """Edit an incident. Moving it may change its jurisdictions and participating agencies."""
+    actor.authorize(roles.EDIT, incident)
+    check_point(
+        changes.get("latitude", incident.latitude), changes.get("longitude", incident.longitude)
+    )
+    _ensure_external_id_is_free(changes.get("external_id", ""), incident)
+    return writing.amend(actor, incident, changes)
+
+
+@action
+def assign_lead(*, actor: Actor, incident: Incident, agency: Agency) -> Incident:
+    """Assign the lead agency, such as for an incident that was imported without one."""
+    actor.authorize(roles.CHANGE_COMMAND if incident.agency_id else roles.ASSIGN_LEAD, incident)
+    if incident.agency_id and not actor.may(roles.CHANGE_COMMAND, incident):
+        raise Conflict(f"{incident.agency} has just been made the lead agency.", field="agency")
+    if incident.agency == agency:
+        return incident
+    had_no_lead, incident.agency = incident.agency is None, agency
+    if had_no_lead:
+        _copy_profile(incident)
+    return writing.save(
+        actor, incident, "lead_assigned", f"{agency} is the lead agency for {incident}"
+    )
+
+
+def authorize_report(actor: Actor, right: str, incident: Incident) -> Incident:
+    """Authorize a report and return the incident that should receive it.
+
+    If the incident was merged while the report was queued on a device, that is the surviving
+    incident.
+    """
+    actor.authorize(right, incident)
+    if incident.merged_into and actor.may(right, incident.merged_into):
+        return authorize_report(actor, right, incident.merged_into)
+    return incident
+
+
+def _copy_profile(incident: Incident) -> None:
+    if lead := incident.agency:
+        incident.profile, incident.profile_adjustments = lead.profile, lead.profile_adjustments
+
+
+def _oversees(actor: Actor, jurisdictions: set[Jurisdiction]) -> bool:
+    if actor.account is None or actor.is_admin:
+        return True
+    holders = {roles.watcher_badge(above.id) for each in jurisdictions for above in lineage(each)}
+    return bool(holders) and not holders.isdisjoint(Viewer.of(actor.account).holders)
+
+
+def _ensure_external_id_is_free(external_id: str, incident: Incident) -> None:
+    if external_id and fetch(_others_with_external_id, external_id, incident):
+        raise Conflict(
+            "Another incident already has this ID.", code="already_exists", field="external_id"
+        )
+
+
+def _others_with_external_id(external_id: str, incident: Incident) -> QuerySet[Incident]:
+    others = Incident.objects.exclude(pk=incident.pk).exclude(external_id="")
+    return others.filter(external_id=external_id)

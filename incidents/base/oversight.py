@@ -1,0 +1,77 @@
+"""Hooks through which an incident consults its area command or EOC.
+
+The `incidents` package cannot import those apps, so they register their functions here.
+"""
+
+from bisect import insort
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from enum import StrEnum, auto
+
+from core.access.actor import Actor
+from core.ordering import run_order
+from core.records import Record, Ref
+from incidents.base.incident.models import Incident
+
+
+class OverseenAction(StrEnum):
+    APPROVE_INFORMATION = auto()
+    FILL_REQUEST = auto()
+    # Ordering a resource from dispatch or its agency, bypassing whoever handles requests.
+    ORDER_DIRECTLY = auto()
+    RELEASE_RESOURCES = auto()
+    REQUEST_RESOURCES = auto()
+    SET_OBJECTIVES = auto()
+
+
+@dataclass(frozen=True)
+class RequestHandler:
+    """An area command or an EOC that handles an incident's resource requests."""
+
+    ref: Ref
+    name: str
+    # True for an area command, which is asked first and supplies all of the resources.
+    is_area_command: bool = False
+    base: str = ""
+    approves_kinds: Collection[str] = ()
+
+
+Veto = Callable[[Actor, OverseenAction, Incident, Record | None], None]
+Route = Callable[[Incident], Iterable[RequestHandler]]
+_vetoes: list[Veto] = []
+_routes: list[Route] = []
+
+
+def register_veto(veto: Veto) -> Veto:
+    """Register a function that raises a problem if an incident is not allowed to do something."""
+    insort(_vetoes, veto, key=run_order)
+    return veto
+
+
+def register_request_route(route: Route) -> Route:
+    """Register a function that lists who handles an incident's requests, nearest first."""
+    insort(_routes, route, key=run_order)
+    return route
+
+
+def require_approval(
+    actor: Actor, act: OverseenAction, incident: Incident, about: Record | None = None
+) -> None:
+    if actor.account:
+        for veto in _vetoes:
+            veto(actor, act, incident, about)
+
+
+def request_handlers_of(incident: Incident) -> list[RequestHandler]:
+    """Return the area command and the EOCs that handle the incident's requests.
+
+    A restricted incident is hidden from them, so it has none and finds its own resources.
+    """
+    found = (
+        [] if incident.is_restricted else [each for route in _routes for each in route(incident)]
+    )
+    return sorted(found, key=lambda each: not each.is_area_command)
+
+
+def is_supplied_by_area_command(incident: Incident) -> bool:
+    return any(each.is_area_command for each in request_handlers_of(incident))

@@ -1,0 +1,90 @@
+from typing import Any
+
+from django.db.models import QuerySet
+
+from core.access.actor import Actor
+from core.accounts.models import Account
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from incidents.base import roles
+from incidents.base.incident.models import Incident
+from incidents.base.restriction.models import NamedAccount
+
+
+@action
+def restrict(*, actor: Actor, incident: Incident, reason: str) -> Incident:
+    """Hide an incident from everyone except its commanders, its staff and named accounts."""
+    actor.authorize(roles.RESTRICT, incident)
+    if incident.is_restricted:
+        return incident
+    incident.is_restricted = True
+    writing.save(actor, incident, "restricted", f"{incident} restricted: {reason}")
+    name_custodian(actor, incident)
+    return incident
+
+
+@action
+def lift_restriction(*, actor: Actor, incident: Incident, reason: str) -> Incident:
+    """Make a restricted incident and its whole history visible to the participating agencies."""
+    actor.authorize(roles.RESTRICT, incident)
+    if not incident.is_restricted:
+        return incident
+    incident.is_restricted = False
+    writing.save(actor, incident, "restriction_lifted", f"Restriction lifted: {reason}")
+    for named in _named_in(incident):
+        writing.end(actor, named, f"{named} no longer has named access")
+    return incident
+
+
+@action
+def grant_named_access(
+    *, actor: Actor, incident: Incident, account: Account, **details: Any
+) -> NamedAccount:
+    """Let an account see a restricted incident."""
+    actor.authorize(roles.RESTRICT, incident)
+    if _named_in(incident).filter(account=account).exists():
+        raise Conflict(
+            f"{account} already has named access.", code="already_exists", field="account"
+        )
+    return _name(actor, NamedAccount(incident=incident, account=account, **details))
+
+
+@action
+def revoke_named_access(
+    *, actor: Actor, named_account: NamedAccount, reason: str = ""
+) -> NamedAccount:
+    """Remove an account's named access."""
+    actor.authorize(roles.RESTRICT, named_account)
+    incident = named_account.incident
+    custodians = _named_in(incident).filter(is_custodian=True)
+    if incident.is_restricted and list(custodians) == [named_account]:
+        raise Conflict(
+            f"{named_account} is the only custodian.",
+            code="last_custodian",
+            next_step="Name another custodian first, or lift the restriction.",
+        )
+    return writing.end(
+        actor, named_account, f"{named_account} no longer has named access", reason=reason
+    )
+
+
+def name_custodian(actor: Actor, incident: Incident) -> None:
+    """Make sure that a restricted incident has someone who can see it and grant access."""
+    if _named_in(incident).filter(is_custodian=True).exists():
+        return
+    if actor.account is None:
+        raise Invalid("Only an account can restrict an incident.", field="is_restricted")
+    if named := _named_in(incident).filter(account=actor.account).first():
+        writing.amend(actor, named, {"is_custodian": True})
+    else:
+        _name(actor, NamedAccount(incident=incident, account=actor.account, is_custodian=True))
+
+
+def _name(actor: Actor, named: NamedAccount) -> NamedAccount:
+    named.name = named.account.display_name
+    return writing.start(actor, named, f"{named} was given named access")
+
+
+def _named_in(incident: Incident) -> QuerySet[NamedAccount]:
+    return NamedAccount.objects.current().filter(incident=incident)

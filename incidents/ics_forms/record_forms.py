@@ -1,0 +1,294 @@
+"""The ICS forms that report what has happened at an incident."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from itertools import pairwise
+from typing import Any
+
+from django.db.models import Q
+from django.utils import timezone
+
+from core.journal.queries import visible_events
+from incidents.base.log.models import LogEntry
+from incidents.ics_forms.figures import draw_chart, sketch_map
+from incidents.ics_forms.sheets import Sheet, Source, joined, labeled, lines, numbered
+from incidents.logistics.demobilization.models import SIGN_OFFS, Demobilization
+from incidents.logistics.requests.models import ResourceRequest
+from incidents.operations.command.commanders.models import Commander
+from incidents.operations.command.messages.models import GeneralMessage
+from incidents.operations.command.situation.models import SituationReport
+from incidents.operations.organization.chart.models import Appointment, Element
+from incidents.operations.resources.check_ins.history import Change, status_history
+from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.resources.orders.models import Order
+from incidents.operations.safety.hazards.models import Hazard
+from incidents.planning.action_plans.queries import open_objectives
+
+# Bookkeeping events that are side effects of an action, and do not belong in an activity log.
+UNLOGGED_TYPES = ["action_plan.revised", "check_in.status_changed", "resource_request.updated"]
+UNLOGGED_KINDS = [
+    "claim",
+    "cost_share",
+    "purchase",
+    "rate",
+    "time_correction",
+    "release_version",
+    "work_assignment",
+]
+
+
+def briefing(source: Source) -> Iterator[Sheet]:
+    board, incident = source.board, source.incident
+    report = source.records(SituationReport.objects.order_by("as_of")).last()
+    hazards = (f"Hazard: {h}. {h.precaution}" for h in source.records(Hazard.objects.current()))
+    orders = source.records(Order.objects.select_related("check_in"), during="sent_at")
+    notes = source.records(LogEntry.objects.filter(struck_at=None), during="occurred_at")
+    actions = [(each.sent_at, f"{each.check_in}: {each}") for each in orders]
+    actions += [(each.occurred_at, each.text) for each in notes]
+    actions += [(each.reached_at, str(each)) for each in board.benchmarks]
+
+    def resource(unit: CheckIn) -> list[object]:
+        times = (source.when(each, brief=True) for each in (unit.ordered_at, unit.expected_at))
+        notes = joined(unit.assignment, unit.get_status_display())
+        return [unit.get_kind_display(), unit, *times, "Yes" if unit.checked_in_at else "", notes]
+
+    yield source.sheet(
+        "201",
+        {
+            2: incident.number,
+            3: source.when(incident.started_at),
+            4: sketch_map(board),
+            5: lines(
+                incident.location,
+                incident.description,
+                board.initial_report,
+                report,
+                report and report.summary,
+                *hazards,
+            ),
+            6: source.prepared,
+            7: numbered(open_objectives(incident)),
+            8: [[source.when(at, brief=True), text] for at, text in sorted(actions)],
+            9: draw_chart(board),
+            10: [resource(unit) for unit in board.units],
+        },
+    )
+
+
+def status_changes(source: Source) -> Iterator[Sheet]:
+    check_ins = source.records(CheckIn.objects.all(), check_in="id")
+    names = dict(check_ins.values_list("id", "name"))
+    places, period = (
+        dict(Element.objects.filter(incident=source.incident).values_list("id", "name")),
+        source.period,
+    )
+
+    def state(change: Change) -> str:
+        place = change.element_id and places.get(change.element_id)
+        return joined(place, change.task, CheckIn.Status(change.status).label, change.out_for)
+
+    changes = sorted(
+        (new.at, names[unit_id], CheckIn.Status(new.status).label, state(old), state(new))
+        for unit_id, history in status_history(check_ins).items()
+        for old, new in pairwise(history)
+        if state(old) != state(new) and (not period or period.starts_at <= new.at < period.ends_at)
+    )
+    rows = [[*cells, source.when(at)] for at, *cells in changes]
+    yield source.sheet("210", {2: source.span(period), "3-7": rows, 9: source.prepared})
+
+
+def check_in_list(source: Source) -> Iterator[Sheet]:
+    arrived = CheckIn.objects.exclude(checked_in_at=None).select_related("agency", "element")
+    units = list(
+        source.records(arrived, during="checked_in_at", check_in="id").order_by("checked_in_at")
+    )
+
+    def row(unit: CheckIn) -> list[object]:
+        what = joined(unit, unit.get_kind_display(), unit.type and f"type {unit.type}")
+        at = source.when(unit.checked_in_at, brief=True)
+        return [
+            what,
+            unit.order_number,
+            at,
+            unit.leader,
+            unit.headcount,
+            unit.contact,
+            unit.agency,
+            "",
+            "",
+            unit.assignment,
+            "",
+            at,
+        ]
+
+    places = joined(*dict.fromkeys(unit.location for unit in units))
+    head = {
+        2: source.incident.number,
+        3: places if len(places) < 60 else "Several",
+        4: source.when(source.incident.started_at),
+    }
+    yield source.sheet("211", head | {"5-16": [row(unit) for unit in units], 17: source.prepared})
+
+
+def messages(source: Source) -> Iterator[Sheet]:
+    first = (
+        GeneralMessage.objects.filter(in_reply_to=None)
+        .prefetch_related("replies")
+        .order_by("sent_at")
+    )
+    for each in source.records(first, during="sent_at", general_message="id"):
+        replies = sorted(each.replies.all(), key=lambda reply: reply.sent_at)
+        date, _, time = source.when(each.sent_at).rpartition(", ")
+        several = len(replies) > 1
+        values = {
+            2: each.to_name,
+            3: each.from_name,
+            4: each.subject,
+            5: date,
+            6: time,
+            7: each.text,
+        }
+        values[9] = lines(*(f"{r.from_name}: {r.text}" if several else r.text for r in replies))
+        values[10] = lines(*(f"{r.from_name}, {source.when(r.sent_at)}" for r in replies))
+        yield source.sheet("213", values, each.subject)
+
+
+def resource_requests(source: Source) -> Iterator[Sheet]:
+    requests = ResourceRequest.objects.prefetch_related("fills__agency").order_by("number")
+    for each in source.records(requests, during="requested_at", resource_request="id"):
+        sent = [fill for fill in each.fills.all() if fill.status in {"committed", "arrived"}]
+        arrival = max((fill.arrives_at for fill in sent if fill.arrives_at), default=None)
+        cost = each.estimated_cost and f"${each.estimated_cost:,}"
+        what = lines(each.purpose, f"For {each.days} day{'' if each.days == 1 else 's'}")
+        yield source.sheet(
+            "213rr",
+            {
+                2: source.when(each.requested_at),
+                3: each.order_number,
+                4: [
+                    [
+                        each.quantity,
+                        each.get_kind_display(),
+                        each.type,
+                        what,
+                        source.when(each.needed_by),
+                        source.when(arrival),
+                        cost,
+                    ]
+                ],
+                5: each.report_to,
+                6: each.substitutes,
+                7: each.requested_by,
+                8: each.get_urgency_display(),
+                10: each.order_number if sent else "",
+                12: lines(*dict.fromkeys(joined(fill.agency, fill.agreed_by) for fill in sent)),
+                13: lines(
+                    joined(each.get_status_display(), each.reason),
+                    *(f"{f}: {f.get_status_display().lower()}" for f in each.fills.all()),
+                ),
+                14: each.approved_by,
+                15: source.when(each.approved_at),
+                16: each.handled_by_name,
+            },
+            each.order_number,
+        )
+
+
+def activity_logs(source: Source) -> Iterator[Sheet]:
+    """Yield an ICS 214 for each person's time in a position.
+
+    It lists what the person did, and what others recorded on their behalf.
+    """
+    assert source.viewer
+    period, narrowing = source.period, {"person": "person"}
+    commanders = source.records(
+        Commander.objects.select_related("agency", "person__account"), **narrowing
+    )
+    staff = source.records(
+        Appointment.objects.select_related("agency", "element", "person__account"), **narrowing
+    )
+    events = visible_events(source.viewer, [source.incident.id]).order_by("occurred_at", "seq")
+    events = events.exclude(type__in=UNLOGGED_TYPES).exclude(subject_kind__in=UNLOGGED_KINDS)
+    for post in [*commanders.order_by("started_at"), *staff.order_by("started_at")]:
+        since: datetime = max(post.started_at, period.starts_at if period else post.started_at)
+        until = min(filter(None, [post.ended_at, period and period.ends_at, timezone.now()]))
+        if since > until:
+            continue
+        by_person = Q(on_behalf_of_id=post.person_id)
+        if account := getattr(post.person, "account", None):
+            by_person |= Q(actor_id=account.id, on_behalf_of_id=None)
+        entries = events.filter(by_person, occurred_at__range=(since, until)).values_list(
+            "occurred_at", "summary"
+        )
+        title = getattr(post, "full_title", "Incident commander")
+        values: dict[int, Any] = {
+            2: source.span(period) or f"{source.when(since)} to {source.when(until)}"
+        }
+        values |= {
+            3: post.name,
+            4: title,
+            5: post.agency,
+            6: _led_by(source, post),
+            8: source.prepared,
+        }
+        values[7] = [[source.when(at, brief=True), summary] for at, summary in entries]
+        yield source.sheet("214", values, f"{post}, {title}")
+
+
+def check_outs(source: Source) -> Iterator[Sheet]:
+    plans = Demobilization.objects.exclude(status="cancelled").select_related(
+        "check_in__agency", "reassign_to"
+    )
+    for plan in source.records(plans, during="release_at", check_in="check_in").order_by(
+        "release_at"
+    ):
+        unit, signed = plan.check_in, {each["position"]: each for each in plan.sign_offs}
+
+        def row(position: str, plan: Demobilization = plan, signed: Any = signed) -> list[object]:
+            each = signed.get(position, {})
+            at = source.when(datetime.fromisoformat(each["signed_at"]), brief=True) if each else ""
+            required = "Yes" if position in plan.required_sign_offs else ""
+            return [required, SIGN_OFFS[position], each.get("remarks"), each.get("name"), at]
+
+        travel = {
+            "Destination": plan.destination,
+            "Method": plan.travel_method,
+            "Contact while traveling": unit.contact,
+            "Actual release": source.when(unit.released_at),
+            "Estimated arrival": source.when(plan.arrives_at),
+            "Notified": joined(plan.notified, source.when(plan.notified_at)),
+        }
+        yield source.sheet(
+            "221",
+            {
+                2: source.incident.number,
+                3: source.when(plan.release_at),
+                4: joined(unit, unit.agency),
+                5: unit.order_number,
+                6: [row(position) for position in SIGN_OFFS],
+                7: lines(
+                    labeled("Approved by", plan.approved_by),
+                    labeled("Waived by command", plan.waived_because),
+                ),
+                8: lines(*(f"{label}: {value}" for label, value in travel.items())),
+                9: source.name_of(plan.reassign_to) if plan.reassign_to else "No",
+                10: source.prepared,
+            },
+            unit.name,
+            is_draft=not plan.approved_at,
+        )
+
+
+def _led_by(source: Source, post: Appointment | Commander) -> list[list[object]]:
+    """List the resources that a person leads. This is known only while they hold the position."""
+    node = source.board.nodes.get(getattr(post, "element_id", None))
+    leads = isinstance(post, Commander) or post.element_id
+    if post.ended_at or node is None or not leads:
+        return []
+    rows: list[list[object]] = [
+        [c.holder, c.holder.full_title, c.holder.agency] for c in node.children if c.holder
+    ]
+    return rows + [
+        [joined(unit, unit.leader), unit.get_kind_display(), unit.agency]
+        for unit in node.units_directed
+    ]

@@ -1,0 +1,99 @@
+from agencies.inventory.models import Resource, ResourceKind
+from core.access.actor import MACS, Actor
+from core.journal import writing
+from core.journal.following import follows, follows_within, queue_followers
+from core.prepared import fetch, first
+from incidents.base.closing import on_close
+from incidents.base.incident.models import Incident
+from incidents.base.merging import Merge, Stage, merge_step
+from incidents.logistics.demobilization.models import Demobilization
+from incidents.logistics.requests.actions import finish
+from incidents.logistics.requests.models import ACTIVE_REQUEST, PROMISED, Fill, ResourceRequest
+from incidents.logistics.requests.progress import advance, drop, sync_fill_with_resource
+from incidents.logistics.requests.queries import active_requests_at, minimums_of, next_number
+from incidents.logistics.requests.routing import reroute
+from incidents.operations.resources.check_ins.models import CheckIn
+
+
+@follows_within(Incident, Incident)
+def reroute_on_change(incident: Incident) -> None:
+    reroute(incident)
+
+
+@follows(Fill)
+def send_when_committed(fill: Fill) -> None:
+    if fill.resource:
+        sync_fill_with_resource(fill)
+        _recheck_coverage(fill.resource)
+
+
+@follows(CheckIn)
+def fill_by_arrival(stay: CheckIn) -> None:
+    if stay.resource is None:
+        return
+    if fill := first(lambda unit: Fill.objects.filter(PROMISED, resource=unit), stay.resource):
+        sync_fill_with_resource(fill)
+    elif stay.is_on_scene and stay.order_number:
+        _credit_to_its_request(stay)
+    _recheck_coverage(stay.resource)
+
+
+@follows(Demobilization)
+def cancel_fill_if_not_released(plan: Demobilization) -> None:
+    if plan.status == Demobilization.Status.CANCELLED and plan.check_in.resource_id:
+        for fill in Fill.objects.filter(PROMISED, resource=plan.check_in.resource_id):
+            sync_fill_with_resource(fill)
+
+
+@follows_within(Incident, Incident)
+def cancel_pending_fills_if_restricted(incident: Incident) -> None:
+    if incident.is_restricted:
+        unsettled = [Fill.Status.ASKED, Fill.Status.OFFERED]
+        for fill in Fill.objects.filter(incident=incident, status__in=unsettled):
+            drop(MACS, fill, Fill.Status.CANCELLED, "the incident is restricted")
+
+
+@on_close
+def cancel_requests(actor: Actor, incident: Incident) -> None:
+    for request in fetch(active_requests_at, incident):
+        finish(actor, request, ResourceRequest.Status.CANCELLED, "incident closed")
+    for fill in Fill.objects.filter(PROMISED, incident=incident):
+        drop(actor, fill, Fill.Status.CANCELLED, "incident closed")
+
+
+@merge_step(Stage.RECORDS)
+def carry_requests(merge: Merge) -> None:
+    for request in merge.records(ResourceRequest):
+        merge.move(request, number=next_number(merge.survivor))
+        for stay in CheckIn.objects.filter(id__in=request.fills.values("check_in")):
+            writing.amend(merge.actor, stay, {"order_number": request.order_number})
+
+
+def _credit_to_its_request(arrival: CheckIn) -> None:
+    """Count a unit toward a request if it was ordered directly under that request's number."""
+    prefix, _, digits = arrival.order_number.upper().partition("-")
+    if prefix != "R" or not digits.isdecimal() or len(digits) > 6:
+        return
+    here = ResourceRequest.objects.filter(ACTIVE_REQUEST, incident=arrival.incident_id)
+    request = here.filter(number=int(digits)).first()
+    if (
+        request is None
+        or Fill.objects.filter(check_in=arrival, status=Fill.Status.ARRIVED).exists()
+    ):
+        return
+    if request.awaits_approval or arrival.kind not in {request.kind, ResourceKind.OTHER}:
+        return
+    # If its agency was asked for a unit and none was named, this unit answers that.
+    asked = request.fills.filter(
+        status=Fill.Status.ASKED, agency=arrival.agency, resource=None
+    ).first()
+    fill = asked or Fill(incident=arrival.incident, request=request, agency=arrival.agency)
+    fill.resource, fill.name, fill.check_in = arrival.resource, arrival.name, arrival
+    fill.arrives_at = arrival.checked_in_at
+    advance(MACS, fill, Fill.Status.ARRIVED)
+
+
+def _recheck_coverage(resource: Resource) -> None:
+    for minimum in fetch(minimums_of, resource.agency_id):
+        if minimum.kind == resource.kind:
+            queue_followers(minimum)

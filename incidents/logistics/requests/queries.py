@@ -1,0 +1,46 @@
+from typing import Any
+from uuid import UUID
+
+from django.db.models import F, Max, QuerySet, Sum
+
+from agencies.mutual_aid.models import CoverageMinimum
+from core.records import Ref
+from incidents.base.incident.models import Incident
+from incidents.logistics.requests.models import ACTIVE_REQUEST, ResourceRequest
+
+
+def next_number(incident: Incident) -> int:
+    requests = ResourceRequest.objects.filter(incident=incident)
+    last: int = requests.aggregate(last=Max("number", default=0))["last"]
+    return last + 1
+
+
+def active_requests_at(incident: Incident) -> QuerySet[ResourceRequest]:
+    return ResourceRequest.objects.filter(ACTIVE_REQUEST, incident=incident)
+
+
+def unfilled() -> QuerySet[ResourceRequest]:
+    spoken_for = F("asked") + F("committed") + F("arrived")
+    return ResourceRequest.objects.filter(ACTIVE_REQUEST, quantity__gt=spoken_for)
+
+
+def unfilled_at(handler: Ref) -> QuerySet[ResourceRequest]:
+    return unfilled().filter(handled_by=str(handler)).select_related("incident")
+
+
+def estimated_cost(**which: Any) -> int:
+    requests = ResourceRequest.objects.filter(**which)
+    whole: int = requests.filter(ACTIVE_REQUEST).aggregate(all=Sum("estimated_cost", default=0))[
+        "all"
+    ]
+    return whole + sum(map(cost_of, requests.exclude(ACTIVE_REQUEST).exclude(estimated_cost=None)))
+
+
+def cost_of(request: ResourceRequest) -> int:
+    """A request that ended early counts for the share of its units that were sent."""
+    sent = request.quantity if request.is_standing else request.committed + request.arrived
+    return (request.estimated_cost or 0) * min(sent, request.quantity) // request.quantity
+
+
+def minimums_of(agency_id: UUID) -> QuerySet[CoverageMinimum]:
+    return CoverageMinimum.objects.filter(agency=agency_id, units__gt=0)

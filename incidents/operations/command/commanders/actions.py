@@ -1,0 +1,214 @@
+from typing import Any
+
+from agencies.directory.models import Agency
+from agencies.inventory.actions import call_sign_of
+from agencies.people.access import DISPATCH
+from agencies.people.actions import identify_person
+from agencies.people.models import Person
+from core.access.actor import Actor, missing_right_error
+from core.access.roles import RECORD_FOR_OTHERS
+from core.accounts.models import Account
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict, Forbidden, Invalid
+from core.wording import listed
+from incidents.base import roles
+from incidents.base.incident.models import Incident
+from incidents.base.incident.rules import require_open
+from incidents.operations.command.commanders import rules
+from incidents.operations.command.commanders.models import Command, Commander, Recorder
+from incidents.operations.command.commanders.queries import commanders_of, established_command
+from incidents.operations.command.complex_parts.rules import require_own_command
+from incidents.operations.liaison.participation.actions import mark_present
+from incidents.operations.liaison.participation.models import Participation
+from incidents.operations.resources.check_ins.actions import check_in
+from incidents.operations.resources.check_ins.queries import on_scene
+
+
+@action
+def establish_command(
+    *,
+    actor: Actor,
+    incident: Incident,
+    person: Person | None = None,
+    name: str = "",
+    agency: Agency | None = None,
+    unit: str = "",
+    radio_name: str = "",
+    **details: Any,
+) -> Command:
+    """Establish command. A dispatcher can instead name the person who has taken command."""
+    actor.authorize(roles.ESTABLISH_COMMAND, incident)
+    require_open(incident)
+    rules.require_one_command(incident)
+    person = identify_self_or_other(actor, incident, person, name, agency)
+    _check_mode(incident, details.get("mode", ""))
+
+    earlier = Command.objects.filter(incident=incident).order_by("ended_at").last()
+    command = Command(
+        incident=incident,
+        radio_name=radio_name or f"{incident} Command",
+        started_at=actor.now(not_before=earlier.ended_at if earlier else None),
+        **details,
+    )
+    command.mode_since = command.started_at if command.mode else None
+    writing.save(actor, command, "established", f"{command} established by {person}")
+    add_commander(actor, command, person, f"{person} has command")
+    mark_present(actor, incident, person.agency)
+    if unit and not on_scene(incident).filter(resource__call_sign=call_sign_of(unit)).exists():
+        check_in(
+            actor=actor, incident=incident, agency=person.agency, name=unit, leader=person.name
+        )
+    return command
+
+
+@action
+def update_command(*, actor: Actor, command: Command, **changes: Any) -> Command:
+    """Record the command post, the mode, or a life hazard."""
+    actor.authorize(roles.CHANGE_COMMAND, command)
+    writing.ensure_current(command)
+    rules.require_same_radio_name(command, changes.get("radio_name", command.radio_name))
+    mode = changes.pop("mode", command.mode)
+    if mode != command.mode:
+        _check_mode(command.incident, mode)
+        command.mode, command.mode_since = mode, actor.now(not_before=command.started_at)
+        summary = f"{command} is in {mode} mode" if mode else f"{command} has no declared mode"
+        writing.save(actor, command, "mode_changed", summary)
+    return writing.amend(actor, command, changes)
+
+
+@action
+def correct_name(*, actor: Actor, command: Command, radio_name: str, reason: str) -> Command:
+    """Correct a radio name that was recorded incorrectly."""
+    actor.authorize(roles.CHANGE_COMMAND, command)
+    summary = f"{command} should have been recorded as {radio_name}: {reason}"
+    command.radio_name = radio_name
+    return writing.save(actor, command, "name_corrected", summary)
+
+
+@action
+def join_command(
+    *,
+    actor: Actor,
+    incident: Incident,
+    person: Person | None = None,
+    name: str = "",
+    agency: Agency | None = None,
+    **details: Any,
+) -> Commander:
+    """Add another agency's commander, which makes this a unified command."""
+    actor.authorize(roles.CHANGE_COMMAND, incident)
+    command = established_command(incident)
+    require_own_command(incident)
+    person = identify_person(actor, person, name, agency)
+    rules.require_jurisdictional(incident, person.agency)
+    summary = f"{person} of {person.agency} joined {command}"
+    commander = add_commander(actor, command, person, summary, **details)
+    mark_present(actor, incident, person.agency, role=Participation.Role.JURISDICTIONAL)
+    if not command.is_unified:
+        command.is_unified = True
+        writing.save(actor, command, "unified", f"{command} is a unified command")
+    return commander
+
+
+@action
+def leave_command(*, actor: Actor, commander: Commander, reason: str = "") -> Commander:
+    """Leave a unified command. Only that commander or their agency's dispatcher can do this."""
+    actor.authorize(roles.CHANGE_COMMAND, commander)
+    # Otherwise one member could remove another member whose approval they need.
+    if commander.person_id != actor.person_id and not actor.may(DISPATCH, commander.agency):
+        raise Forbidden(f"Only {commander} or a dispatcher from their agency can record this.")
+    command, incident = commander.command, commander.incident
+    require_own_command(incident)
+    rules.require_one_command(incident, leaving=commander)
+    remove_commander(actor, commander, reason)
+    if commanders_of(incident).count() == 1:
+        command.is_unified = False
+        writing.save(actor, command, "made_single", f"{command} has a single commander")
+    return commander
+
+
+@action
+def name_recorder(
+    *, actor: Actor, commander: Commander, account: Account, **details: Any
+) -> Recorder:
+    """Designate an account to record your verbal approvals.
+
+    If the commander has no account, a dispatcher can record the designation, but cannot designate
+    their own account.
+    """
+    actor.authorize(roles.CHANGE_COMMAND, commander)
+    writing.ensure_current(commander)
+    if commander.person_id != actor.person_id:
+        if Account.objects.filter(person=commander.person_id).exists():
+            raise Forbidden(f"Only {commander} can name their recorders.")
+        if account == actor.account:
+            raise Forbidden(
+                "Someone else must record that you were named as a recorder.", field="account"
+            )
+    if account.person_id == commander.person_id:
+        raise Invalid("A commander can already record their own approvals.", field="account")
+    if commander.recorders.current().filter(account=account).exists():
+        raise Conflict(f"{account} is already a recorder.", code="already_exists", field="account")
+    recorder = Recorder(
+        incident=commander.incident,
+        commander=commander,
+        account=account,
+        name=account.display_name,
+        **details,
+    )
+    return writing.start(actor, recorder, f"{commander} named {recorder} as recorder")
+
+
+@action
+def dismiss_recorder(*, actor: Actor, recorder: Recorder, reason: str = "") -> Recorder:
+    """End a recorder's permission to record verbal approvals."""
+    actor.authorize(roles.CHANGE_COMMAND, recorder)
+    summary = f"{recorder} no longer records for {recorder.commander}"
+    return writing.end(actor, recorder, summary, reason=reason)
+
+
+def remove_commander(actor: Actor, commander: Commander, reason: str) -> None:
+    writing.end(actor, commander, f"{commander} left command", reason=reason)
+    for recorder in commander.recorders.current():
+        writing.end(actor, recorder, f"{recorder} no longer records for {commander}")
+
+
+def identify_self_or_other(
+    actor: Actor, incident: Incident, person: Person | None, name: str, agency: Agency | None
+) -> Person:
+    """Return the actor's own person, or someone else if the actor may record for others."""
+    if not person and not name and actor.responsible_person_id:
+        person = Person.objects.get(pk=actor.responsible_person_id)
+    person = identify_person(actor, person, name, agency or incident.agency)
+    if person.id != actor.person_id and not actor.may(RECORD_FOR_OTHERS, incident):
+        raise missing_right_error(RECORD_FOR_OTHERS)
+    return person
+
+
+def _check_mode(incident: Incident, mode: str) -> None:
+    modes = incident.procedure.modes
+    if mode and mode not in modes:
+        raise Invalid(f"The available modes are {listed(modes, 10)}.", field="mode")
+
+
+def add_commander(
+    actor: Actor, command: Command, person: Person, summary: str, **details: Any
+) -> Commander:
+    commander = Commander.of(person, incident=command.incident, command=command, **details)
+    return writing.start(actor, commander, summary, not_before=command.started_at)
+
+
+@action
+def set_level(
+    *, actor: Actor, incident: Incident, command_level: int | None = None, reason: str = ""
+) -> Incident:
+    """Raise or lower the command level. If none is given, the level follows the alarm again."""
+    actor.authorize(roles.CHANGE_COMMAND, incident)
+    require_open(incident)
+    levels = len(incident.procedure.levels)
+    if command_level and command_level > levels:
+        raise Invalid(f"This incident's profile has {levels} levels.", field="command_level")
+    incident.command_level = command_level
+    summary = f"Command level {command_level or 'follows the alarm'}"
+    return writing.save(actor, incident, "level_set", writing.with_reason(summary, reason))

@@ -1,0 +1,31 @@
+from django.db.models import Q, QuerySet
+
+from core.accounts.models import Account
+from core.prepared import first
+from core.problems import Conflict
+from incidents.base.incident.models import Incident
+from incidents.operations.command.commanders.models import Command, Commander, Recorder
+
+
+def command_of(incident: Incident) -> Command | None:
+    return first(lambda i: Command.current_in(i), incident)
+
+
+def established_command(incident: Incident) -> Command:
+    if command := command_of(incident):
+        return command
+    raise Conflict(
+        f"Nobody has command of {incident}.",
+        code="no_command",
+        next_step="Establish command first.",
+    )
+
+
+def commanders_represented_by(account: Account) -> QuerySet[Commander]:
+    """Return the account's own commander records, and the commanders that it records for."""
+    named_by = Recorder.objects.current().filter(account=account).values("commander")
+    return Commander.objects.current().filter(Q(person__account=account) | Q(id__in=named_by))
+
+
+def commanders_of(incident: Incident) -> QuerySet[Commander]:
+    return Commander.objects.current().filter(incident=incident).order_by("created_at")

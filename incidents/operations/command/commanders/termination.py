@@ -1,0 +1,91 @@
+"""Closing an incident, which ends its command, and reopening it."""
+
+from core.access.actor import Actor
+from core.journal import writing
+from core.journal.locks import lock
+from core.journal.work import action
+from core.prepared import fetch
+from core.problems import Conflict, Problem
+from core.rules.catalog import refusal
+from core.wording import listed
+from incidents.base import roles
+from incidents.base.incident import rules
+from incidents.base.incident.models import Incident
+from incidents.base.restriction.actions import name_custodian
+from incidents.operations.command.reports.models import Benchmark
+from incidents.operations.resources.check_ins.queries import on_scene
+from incidents.operations.resources.check_ins.releasing import ALL_AGREE, release_all_except
+from incidents.operations.safety.accountability.models import MissingPerson, RollCall
+from incidents.operations.safety.emergencies.models import Emergency
+
+# These benchmarks are struck when an incident is reopened, and must be reached again.
+FINAL_BENCHMARKS = [Benchmark.Kind.UNDER_CONTROL, Benchmark.Kind.LAST_UNIT_CLEAR]
+
+
+@refusal(
+    "Command can be terminated only when no resource is on scene, nobody is missing, and no PAR or "
+    "mayday is open.",
+    code="cannot_terminate",
+)
+def require_ready_to_terminate(
+    incident: Incident, *, resources_move_on: bool = False
+) -> Problem | None:
+    if fetch(lambda i: Emergency.current_in(i).filter(kind=Emergency.Kind.MAYDAY), incident):
+        return Conflict("A mayday is open.", next_step="Command must end it first.")
+    if missing := fetch(lambda i: MissingPerson.current_in(i), incident):
+        return Conflict(f"Missing: {listed(missing)}.", next_step="Account for them first.")
+    if fetch(lambda i: RollCall.current_in(i), incident):
+        return Conflict("A PAR is in progress.", next_step="Finish the PAR first.")
+    if not resources_move_on and (units := fetch(lambda i: on_scene(i).order_by("name"), incident)):
+        return Conflict(f"Still on scene: {listed(units)}.", next_step="Release them first.")
+    return None
+
+
+@action
+def close_incident(
+    *, actor: Actor, incident: Incident, reason: str = "", release_all: bool = False
+) -> Incident:
+    """Terminate command and close the incident. Positions, periods and deadlines end with it."""
+    actor.authorize(roles.CLOSE, incident)
+    rules.require_open(incident)
+    if release_all:
+        require_ready_to_terminate(incident, resources_move_on=True)
+        release_all_except(actor=actor, incident=incident, hold=[], **ALL_AGREE)
+    require_ready_to_terminate(incident)
+    incident.status = Incident.Status.CLOSED
+    incident.closed_at = actor.now(not_before=min(incident.started_at, incident.created_at))
+    if incident.is_restricted:
+        # Positions are about to end, and someone must still be able to see the incident.
+        name_custodian(actor, incident)
+    return writing.save(
+        actor, incident, "closed", writing.with_reason(f"{incident} closed", reason)
+    )
+
+
+@action
+def reopen_incident(*, actor: Actor, incident: Incident, reason: str) -> Incident:
+    """Reopen a closed incident. Command must then be established again."""
+    actor.authorize(roles.REOPEN, incident)
+    if incident.is_open:
+        raise Conflict(f"{incident} is already open.", code="already_open")
+    if incident.merged_into_id:
+        raise Conflict(
+            f"{incident} was a duplicate.",
+            code="merged",
+            next_step="Use the incident that it was merged into.",
+        )
+    incident.status, incident.closed_at = Incident.Status.OPEN, None
+    ended = Benchmark.objects.filter(
+        incident=incident, kind__in=FINAL_BENCHMARKS, element=None, struck_at=None
+    )
+    for benchmark in ended:
+        benchmark.struck_at = max(actor.now(), benchmark.reached_at)
+        writing.save(actor, benchmark, "struck", f"Struck (reopened): {benchmark}")
+    return writing.save(actor, incident, "reopened", f"{incident} reopened: {reason}")
+
+
+def reopen_for_emergency(actor: Actor, incident: Incident, reason: str) -> None:
+    """Reopen the incident, which may have closed while a call for help was queued offline."""
+    lock(incident)
+    if not incident.is_open:
+        reopen_incident(actor=Actor(None, system_name=actor.name), incident=incident, reason=reason)

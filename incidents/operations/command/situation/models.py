@@ -1,0 +1,91 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.db.models import QuerySet
+
+from core.accounts.models import Account
+from incidents.base.incident.models import Incident, IncidentRecord, WhenMerged
+from incidents.base.incident.queries import newest_of_each
+
+
+def _count() -> "models.PositiveIntegerField[int | None, int | None]":
+    """Define a count field. Null means not reported, which is different from zero."""
+    limit = MaxValueValidator(10_000_000)
+    return models.PositiveIntegerField(null=True, blank=True, validators=[limit])
+
+
+class SituationReport(IncidentRecord):
+    """An incident's figures at one time."""
+
+    class Growth(models.TextChoices):
+        LOW = "low"
+        MODERATE = "moderate"
+        HIGH = "high"
+        EXTREME = "extreme"
+
+    subject_kind = "situation_report"
+    when_merged = WhenMerged.HAS_STEP
+    effective_time_field = "as_of"
+
+    as_of = models.DateTimeField()
+    acres = models.FloatField(null=True, blank=True, validators=[MinValueValidator(0)])
+    percent_contained = models.FloatField(
+        null=True, blank=True, validators=[MinValueValidator(0), MaxValueValidator(100)]
+    )
+    growth_potential = models.CharField(max_length=20, choices=Growth, blank=True)
+    personnel = _count()
+    people_threatened = _count()
+    people_evacuated = _count()
+    injuries = _count()
+    fatalities = _count()
+    structures_threatened = _count()
+    structures_destroyed = _count()
+    infrastructure_threatened = _count()
+    is_unified_command = models.BooleanField(
+        null=True,
+        blank=True,
+        help_text="As reported, regardless of the command that is recorded in MACS.",
+    )
+    summary = models.TextField(max_length=10_000, blank=True)
+    weather = models.TextField(max_length=10_000, blank=True)
+    outlook = models.TextField(
+        max_length=10_000, blank=True, help_text="The projected incident activity."
+    )
+    planned_actions = models.TextField(max_length=10_000, blank=True)
+    is_final = models.BooleanField(default=False)
+    author = models.ForeignKey(Account, models.PROTECT, null=True, blank=True, related_name="+")
+    prepared_by = models.CharField(max_length=200, blank=True)
+    approved_by = models.CharField(max_length=500, blank=True)
+    approved_at = models.DateTimeField(null=True, blank=True)
+    source = models.CharField(
+        max_length=200,
+        blank=True,
+        help_text="The file that the report was imported from. Blank if it was entered in MACS.",
+    )
+
+    class Meta:
+        indexes = [models.Index(fields=["incident", "as_of"], name="situation_history")]
+
+    def __str__(self) -> str:
+        figures = [
+            (self.acres, "{:,.10g} acres"),
+            (self.percent_contained, "{:g}% contained"),
+            (self.personnel, "{:,} personnel"),
+        ]
+        stated = [form.format(value) for value, form in figures if value is not None]
+        return ", ".join(stated) or "No figures"
+
+
+class FrozenReport(models.Model):
+    """An approved report's ICS 209, as it read when it was approved."""
+
+    report = models.OneToOneField(
+        SituationReport, models.PROTECT, primary_key=True, related_name="+"
+    )
+    sheet = models.JSONField()
+
+    def __str__(self) -> str:
+        return str(self.report)
+
+
+def latest_reports(incidents: QuerySet[Incident]) -> QuerySet[SituationReport]:
+    return newest_of_each(SituationReport.objects.all(), incidents, by="as_of")

@@ -1,0 +1,20 @@
+from core.access.actor import Actor
+from core.prepared import fetch
+from incidents.base.closing import on_close
+from incidents.base.incident.models import Incident
+from incidents.base.merging import Merge, Stage, merge_step
+from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.resources.check_ins.queries import committed
+from incidents.operations.resources.check_ins.releasing import release_check_in
+
+
+@on_close
+def cancel_incoming_resources(actor: Actor, incident: Incident) -> None:
+    for unit in fetch(committed, incident):
+        release_check_in(actor, unit, "incident closed")
+
+
+@merge_step(Stage.UNITS)
+def carry_resources(merge: Merge) -> None:
+    for unit in merge.records(CheckIn):
+        merge.move(unit, element=merge.counterparts.get(unit.element_id))

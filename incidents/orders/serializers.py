@@ -1,9 +1,0 @@
-from core.api.representation import RecordSerializer
-from incidents.orders.models import Order
-
-
-class OrderSerializer(RecordSerializer):
-    class Meta:
-        model = Order
-        fields = ["incident", "check_in", "task", "place", "status", "report"]
-        fields += ["sent_at", "read_back_at", "ended_at"]

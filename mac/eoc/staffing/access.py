@@ -1,0 +1,42 @@
+from agencies.people.access import APPOINT, CONVENE, conveners_of
+from agencies.people.models import Membership
+from areacommand.centers.access import (
+    ALLOCATE,
+    CENTER_STAFF,
+    CENTER_VISITOR,
+    DECIDE_POLICY,
+    SET_PRIORITIES,
+)
+from core.access.grants import Access, BadgeGrant, RoleGrant, grants_access
+from core.access.roles import MANAGE, account_holder, person_holder, role
+from core.records import Ref
+from incidents.base.roles import staff_badge, watcher_badge
+from mac.eoc.staffing.models import Eoc, EocMember
+
+STAFF_SHIFTS = "staff_shifts"
+
+MAC_GROUP = role("mac_group", DECIDE_POLICY, SET_PRIORITIES, extends=CENTER_VISITOR)
+EOC_STAFF = role("eoc_staff", ALLOCATE, CONVENE, SET_PRIORITIES, STAFF_SHIFTS, extends=CENTER_STAFF)
+EOC_MANAGER = role("eoc_manager", MANAGE, APPOINT, DECIDE_POLICY, extends=EOC_STAFF)
+
+
+@grants_access(Eoc, following=[Eoc, EocMember])
+def staff(eoc: Eoc) -> Access:
+    watching = [watcher_badge(each) for each in eoc.jurisdictions.values_list("id", flat=True)]
+    for member in eoc.members.current():
+        holder = person_holder(member.person_id)
+        yield RoleGrant(holder, EOC_MANAGER if member.role == EocMember.Role.MANAGER else EOC_STAFF)
+        for badge in [conveners_of(eoc.ref), staff_badge(eoc.ref), *watching]:
+            yield BadgeGrant(holder, badge)
+    executives = Membership.objects.current().filter(role=Membership.Role.EXECUTIVE)
+    for account_id in executives.filter(agency__in=eoc.agencies.all()).values_list(
+        "account", flat=True
+    ):
+        yield RoleGrant(account_holder(account_id), MAC_GROUP)
+        for badge in watching:
+            yield BadgeGrant(account_holder(account_id), badge)
+    for below in eoc.children.all():
+        yield RoleGrant(staff_badge(below.ref), CENTER_VISITOR)
+    if eoc.department_id and eoc.parent:
+        yield RoleGrant(conveners_of(Ref("agency", eoc.department_id)), EOC_MANAGER)
+        yield RoleGrant(staff_badge(eoc.parent.ref), CENTER_VISITOR)

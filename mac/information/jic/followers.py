@@ -1,0 +1,36 @@
+from areacommand.oversight.models import AreaIncident
+from core.journal.following import follows, queue_followers
+from incidents.base.incident.models import Incident
+from incidents.base.merging import Merge, on_merge
+from incidents.operations.command.complex_parts.models import ComplexIncident
+from mac.information.jic.actions import serve_if_unserved
+from mac.information.jic.models import Jic, JicIncident, JicMember
+
+
+@follows(AreaIncident)
+def serve_new_area_incident(under: AreaIncident) -> None:
+    jic = Jic.objects.filter(area_command=under.area_command_id).order_by("created_at").last()
+    if jic and not under.ended_at:
+        serve_if_unserved(jic, under.incident)
+
+
+@follows(JicMember)
+def recheck_missing_agencies(member: JicMember) -> None:
+    for served in member.jic.jic_incidents.current():
+        queue_followers(served)
+
+
+@follows(ComplexIncident)
+def serve_the_complex(part: ComplexIncident) -> None:
+    if not part.ended_at:
+        _serve_too(part.incident, part.complex)
+
+
+@on_merge
+def serve_surviving_incident(merge: Merge) -> None:
+    _serve_too(merge.duplicate, merge.survivor)
+
+
+def _serve_too(served: Incident, other: Incident) -> None:
+    for each in JicIncident.objects.current().filter(incident=served):
+        serve_if_unserved(each.jic, other)

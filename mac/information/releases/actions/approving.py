@@ -1,0 +1,196 @@
+"""Command's approval of a release, and its clearance of restricted topics."""
+
+from typing import Any
+
+from agencies.people.models import Person
+from core.access.actor import MACS, Actor
+from core.journal import writing
+from core.journal.work import action
+from core.problems import Conflict, Forbidden
+from core.wording import listed
+from incidents.base import oversight, roles
+from incidents.operations.command.commanders.decisions import sign_decision
+from incidents.operations.command.commanders.models import Commander
+from incidents.operations.command.commanders.queries import commanders_of
+from mac.information.releases import rules
+from mac.information.releases.access import APPROVE, DRAFT
+from mac.information.releases.actions.drafting import (
+    ensure_unpublished,
+    ensure_version,
+    update_pending_approvals,
+)
+from mac.information.releases.actions.topics import topics_in
+from mac.information.releases.models import (
+    Approval,
+    ApprovalDelegation,
+    Release,
+    ReleaseVersion,
+    TopicClearance,
+)
+from mac.information.releases.queries import joint_delegation
+
+Status = Release.Status
+
+
+@action
+def submit_release(*, actor: Actor, release: Release, version: int | None = None) -> Release:
+    """Submit the release to command for approval."""
+    _authorize(actor, DRAFT, release, version)
+    if release.status != Status.DRAFT:
+        return release
+    rules.require_release_ready(release)
+    release.status = Status.SUBMITTED
+    return writing.save(actor, release, "submitted", f"Approval requested: {release}")
+
+
+@action
+def approve(*, actor: Actor, release: Release, version: int, comment: str = "") -> Release:
+    """Approve this version, as a commander, a commander's recorder, or the joint delegate."""
+    _decide(actor, release, version=version, agrees=True, comment=comment)
+    rules.require_release_ready(release)
+    oversight.require_approval(
+        actor, oversight.OverseenAction.APPROVE_INFORMATION, release.incident
+    )
+    return release
+
+
+@action
+def request_changes(*, actor: Actor, release: Release, version: int, comment: str) -> Release:
+    """Return this version for changes. This withdraws any approval that you gave it."""
+    _decide(actor, release, version=version, agrees=False, comment=comment)
+    release.status = Status.DRAFT
+    update_pending_approvals(release)
+    return writing.save(actor, release, "returned", f"Changes requested: {release}")
+
+
+@action
+def clear_topics(*, actor: Actor, release: Release, version: int, topics: list[str]) -> Release:
+    """As a commander, allow this version to mention the restricted topics that you name."""
+    _authorize(actor, roles.DECIDE, release, version)
+    if not (named := [each for each in topics_in(release) if each in topics]):
+        raise Conflict(
+            "The release does not mention any of those topics.",
+            code="nothing_to_clear",
+            field="topics",
+        )
+    clearance = TopicClearance(
+        incident=release.incident, release=release, version=version, agrees=True, topics=named
+    )
+    sign_decision(actor, clearance, authors=_authors_of(release))
+    writing.save(actor, clearance, "created", f"{clearance} cleared {listed(named)} in {release}")
+    return release
+
+
+@action
+def delegate_approval(
+    *, actor: Actor, commander: Commander, person: Person, **details: Any
+) -> ApprovalDelegation:
+    """Delegate your approval of releases.
+
+    The delegation takes effect once every commander names the same person.
+    """
+    _require_same_commander(actor, commander)
+    writing.ensure_current(commander)
+    for earlier in ApprovalDelegation.objects.current().filter(commander=commander):
+        writing.end(actor, earlier, f"Ended: {earlier}")
+    delegation = ApprovalDelegation(
+        incident=commander.incident, commander=commander, person=person, name=person.name, **details
+    )
+    return writing.start(actor, delegation, str(delegation))
+
+
+@action
+def end_approval_delegation(
+    *, actor: Actor, approval_delegation: ApprovalDelegation
+) -> ApprovalDelegation:
+    """End your delegation. Releases that your delegate already approved stay approved."""
+    actor.authorize(roles.DECIDE, approval_delegation)
+    _require_same_commander(actor, approval_delegation.commander)
+    return writing.end(actor, approval_delegation, f"Ended: {approval_delegation}")
+
+
+def recount_approvals(release: Release) -> None:
+    """Update a release's status to match the current commanders and their decisions."""
+    before = release.awaiting, release.uncleared, release.status
+    update_pending_approvals(release)
+    if not release.awaiting and commanders_of(release.incident).exists():
+        release.status = Status.APPROVED
+    elif release.status == Status.APPROVED:
+        release.status = Status.SUBMITTED
+    if release.status == Status.APPROVED != before[2]:
+        writing.save(MACS, release, "approved", f"Approved by all commanders: {release}")
+    elif (release.awaiting, release.uncleared, release.status) != before:
+        writing.save(MACS, release, "updated", f"Approvals outstanding: {release}")
+
+
+def _authorize(actor: Actor, right: str, release: Release, version: int | None) -> None:
+    actor.authorize(right, release)
+    ensure_unpublished(release)
+    ensure_version(release, version)
+
+
+def _require_same_commander(actor: Actor, commander: Commander) -> None:
+    actor.authorize(roles.DECIDE, commander)
+    if commander.person_id != actor.person_id:
+        raise Forbidden(f"Only {commander} can delegate their own approval.")
+
+
+def _authors_of(release: Release) -> set[Any]:
+    versions = ReleaseVersion.objects.filter(release__in=[release.id, release.template_id])
+    return set(versions.values_list("author", flat=True))
+
+
+def _decide(actor: Actor, release: Release, *, version: int, agrees: bool, comment: str) -> None:
+    _authorize(actor, APPROVE, release, version)
+    fields = {
+        "incident": release.incident,
+        "release": release,
+        "version": version,
+        "agrees": agrees,
+    }
+    joint = joint_delegation(release.incident)
+    if joint and joint.person_id == actor.person_id and not actor.acts_for_another:
+        fields |= {"comment": comment, "decided_at": actor.now()}
+        decisions = [
+            Approval(
+                commander=each, name=name, is_delegated=each.person_id != joint.person_id, **fields
+            )
+            for each, name in _represented_commanders(actor, release, joint, agrees).items()
+        ]
+    else:
+        decisions = [
+            sign_decision(actor, Approval(comment=comment, **fields), authors=_authors_of(release))
+        ]
+    outcome = "approved" if agrees else "requested changes to"
+    for decision in decisions:
+        summary = f"{decision} {outcome} version {version} of {release}"
+        writing.save(actor, decision, "created", writing.with_reason(summary, comment))
+
+
+def _represented_commanders(
+    actor: Actor, release: Release, joint: ApprovalDelegation, agrees: bool
+) -> dict[Commander, str]:
+    """Return every commander except any who personally returned this version for changes."""
+    commanders = list(commanders_of(release.incident))
+    is_author = actor.account and actor.account.id in _authors_of(release)
+    if agrees and is_author and joint.person_id not in {each.person_id for each in commanders}:
+        raise Forbidden(
+            "You wrote this, so you cannot approve it.", code="own_text", next_step="Ask command."
+        )
+    decisions = release.approvals.filter(version=release.version).order_by("created_at")
+    latest = {each.commander_id: each for each in decisions}
+    refusing = {
+        commander_id
+        for commander_id, each in latest.items()
+        if not (each.agrees or each.is_delegated)
+    }
+    names = {
+        each: each.name if each.person_id == joint.person_id else f"{joint.name} for {each}"[:200]
+        for each in commanders
+        if each.id not in refusing or each.person_id == joint.person_id
+    }
+    if not names:
+        raise Conflict(
+            "Command has personally returned this version for changes.", code="approval_required"
+        )
+    return names

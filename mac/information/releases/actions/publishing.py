@@ -1,0 +1,202 @@
+"""Publishing a release (now, on a schedule, or in one step from a template) and retracting it."""
+
+from bisect import insort
+from collections.abc import Callable, Mapping, Sequence
+from datetime import datetime, timedelta
+
+from django.utils import timezone
+
+from core.access.actor import MACS, Actor
+from core.deadlines.timers import timer
+from core.journal import writing
+from core.journal.models import Counter
+from core.journal.work import action
+from core.ordering import run_order
+from core.problems import Conflict, Forbidden, Invalid, Problem
+from core.times import local_text
+from mac.information.alerts.rules import require_counties_confirmed
+from mac.information.releases import rules
+from mac.information.releases.access import PUBLISH, RETRACT
+from mac.information.releases.actions.drafting import (
+    ensure_published,
+    ensure_unpublished,
+    ensure_version,
+    use_template,
+)
+from mac.information.releases.models import Release
+
+Status = Release.Status
+LIFE_SAFETY = {Release.Kind.EVACUATION_NOTICE, Release.Kind.SHELTER_NOTICE}
+# This counter increases whenever the public site changes, which invalidates every process's cache.
+PUBLIC_EDITION = "public edition"
+# A release that missed its scheduled time by more than this, such as during an outage, may no
+# longer be accurate.
+MAX_PUBLICATION_DELAY = timedelta(minutes=30)
+
+Channel = Callable[[Release], None]
+_channels: list[Channel] = []
+
+
+def channel(carry: Channel) -> Channel:
+    """Register a function that distributes a publication or retraction, in the same transaction."""
+    insort(_channels, carry, key=run_order)
+    return carry
+
+
+@action
+def publish(
+    *, actor: Actor, release: Release, version: int | None = None, counties: Sequence[str] = ()
+) -> Release:
+    """Publish an approved release. Talking points go to staff only."""
+    _authorize(actor, release, version)
+    _require_publishable(release, counties)
+    return _publish(actor, release)
+
+
+@action
+def schedule(
+    *,
+    actor: Actor,
+    release: Release,
+    publish_at: datetime,
+    version: int | None = None,
+    counties: Sequence[str] = (),
+) -> Release:
+    """Schedule an approved release. Every check runs again at the scheduled time."""
+    _authorize(actor, release, version)
+    _require_publishable(release, counties)
+    if publish_at <= timezone.now():
+        raise Invalid("That time has passed.", field="publish_at")
+    release.publish_at, release.scheduled_by = publish_at, actor.account
+    release.confirmed_counties, release.held_because = list(counties), ""
+    when = local_text(publish_at, release.incident.time_zone)
+    return writing.save(actor, release, "scheduled", f"Scheduled for {when}: {release}")
+
+
+@action
+def unschedule(*, actor: Actor, release: Release) -> Release:
+    """Cancel the scheduled publication. The release waits for someone to publish it."""
+    _authorize(actor, release, None)
+    release.publish_at, release.held_because = None, ""
+    return writing.save(actor, release, "unscheduled", f"No longer scheduled: {release}")
+
+
+@action
+def issue(
+    *,
+    actor: Actor,
+    release: Release,
+    version: int,
+    values: Mapping[str, str] | None = None,
+    counties: Sequence[str] = (),
+) -> Release:
+    """Fill in an approved evacuation or shelter template and publish it.
+
+    The response is the published notice.
+    """
+    template = release
+    _authorize(actor, template, version)
+    if template.kind not in LIFE_SAFETY:
+        raise Conflict(
+            "Only an evacuation or a shelter notice can be approved in advance.",
+            code="approval_required",
+            next_step="Draft from this template, and request approval.",
+        )
+    notice = use_template(actor=actor, release=template, values=values)
+    rules.require_command_approval(template)
+    rules.require_release_ready(notice)
+    rules.require_topics_cleared(notice, cleared_for=template)
+    require_counties_confirmed(notice, counties)
+    return _publish(actor, notice)
+
+
+@action
+def retract(*, actor: Actor, release: Release, reason: str) -> Release:
+    """Retract a release and cancel its alert.
+
+    The public sees the retraction, but not the reason.
+    """
+    actor.authorize(RETRACT, release)
+    ensure_published(release)
+    release.status, release.retracted_at = Status.RETRACTED, timezone.now()
+    summary = f"Retracted ({reason}): {release}"
+    return _distribute(writing.save(actor, release, _verb(release, "retracted"), summary))
+
+
+def _authorize(actor: Actor, release: Release, version: int | None) -> None:
+    actor.authorize(PUBLISH, release)
+    ensure_unpublished(release)
+    ensure_version(release, version)
+
+
+def _require_publishable(release: Release, counties: Sequence[str]) -> None:
+    if release.is_template:
+        raise Conflict(
+            "This is a template.",
+            code="is_a_template",
+            next_step="Draft a release from it, or issue it.",
+        )
+    rules.require_command_approval(release)
+    rules.require_topics_cleared(release)
+    rules.require_release_ready(release)
+    require_counties_confirmed(release, counties)
+    if release.corrects and release.corrects.status != Status.PUBLISHED:
+        raise Conflict(
+            f"The release that this corrects has been {release.corrects.status}.",
+            code="not_published",
+            next_step="Draft a new release.",
+        )
+
+
+def _publish(actor: Actor, release: Release) -> Release:
+    # Use the actual publication time, not the time when the request was written.
+    release.status, release.published_at = Status.PUBLISHED, timezone.now()
+    release.issuer = str(release.incident.agency or "")
+    release.awaiting, release.uncleared, release.publish_at, release.held_because = [], [], None, ""
+    writing.save(actor, release, _verb(release, "published"), f"Published: {release}")
+    if corrected_release := release.corrects:
+        corrected_release.status = Status.CORRECTED
+        writing.save(
+            actor,
+            corrected_release,
+            _verb(corrected_release, "corrected"),
+            f"Corrected: {corrected_release}",
+        )
+    return _distribute(release)
+
+
+def _distribute(release: Release) -> Release:
+    if release.is_public:
+        Counter.advance(PUBLIC_EDITION)
+        for carry in _channels:
+            carry(release)
+    return release
+
+
+def _verb(release: Release, verb: str) -> str:
+    """Talking points use another verb, so a `release.published` webhook never receives them."""
+    return verb if release.is_public else f"{verb}_to_staff"
+
+
+def _publish_on_time(actor: Actor, release: Release) -> None:
+    if release.publish_at is None:
+        return
+    account = release.scheduled_by
+    try:
+        if timezone.now() - release.publish_at > MAX_PUBLICATION_DELAY:
+            raise Conflict("MACS was not running at the scheduled time.")
+        if account and not (account.is_active and Actor(account).may(PUBLISH, release)):
+            raise Forbidden(
+                f"{account.display_name}, who scheduled it, no longer has permission to publish."
+            )
+        _require_publishable(release, release.confirmed_counties)
+    except Problem as problem:
+        release.publish_at, release.held_because = None, problem.detail
+        writing.save(
+            MACS, release, "held", f"NOT PUBLISHED at its scheduled time. {problem.detail}"
+        )
+    else:
+        _publish(Actor(account), release)
+
+
+PUBLICATION = timer("release_publication", _publish_on_time)

@@ -1,0 +1,236 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from core.api.fields import InstantField, Reference
+from core.api.inputs import Input, ModelInput, OptionalReason, Reason
+from core.api.operations import Operation
+from core.api.routing import route
+from core.api.views import RecordViewSet
+from incidents.base.attachments.models import Attachment
+from incidents.operations.command.commanders.api import Agreement, Disagreement
+from mac.information.alerts import actions as alerts
+from mac.information.alerts.api import AlertTerms
+from mac.information.releases import models
+from mac.information.releases import serializers as shown
+from mac.information.releases.actions import approving, drafting, publishing, reviewing, topics
+from mac.information.releases.checks import flaws_in
+from mac.information.releases.facts import blanks_to_fill
+from mac.information.releases.languages import LANGUAGES
+from mac.information.releases.models import TEXT_FIELDS, Release
+from mac.information.releases.standard import STANDARD
+
+EDITABLE_FIELDS = ["kind", "language", *TEXT_FIELDS, "topics"]
+
+
+def name_list(*, required: bool = False, help_text: str = "") -> serializers.ListField:
+    child = serializers.CharField(max_length=200)
+    return serializers.ListField(
+        child=child, required=required, max_length=200, help_text=help_text
+    )
+
+
+class Values(Input):
+    values = serializers.DictField(
+        child=serializers.CharField(max_length=200, allow_blank=True),
+        required=False,
+        help_text="Values for the placeholders, by name.",
+    )
+
+    def validate_values(self, values: dict[str, str]) -> dict[str, str]:
+        return {name: " ".join(value.split()) for name, value in values.items()}
+
+
+class BasedOn(Input):
+    based_on = serializers.IntegerField(
+        min_value=1, required=False, help_text="Fail if this part has changed since this version."
+    )
+
+
+class NewRelease(Values, ModelInput):
+    standard = serializers.ChoiceField(
+        [(code, code.replace("_", " ")) for code in STANDARD], required=False
+    )
+    topics = name_list()
+
+    class Meta:
+        model = Release
+        fields = ["id", "incident", *EDITABLE_FIELDS, "is_template", "standard", "values"]
+        optional = ["title", "body"]
+
+
+class ReleaseChanges(BasedOn, ModelInput):
+    topics = name_list()
+
+    class Meta:
+        model = Release
+        fields = [*EDITABLE_FIELDS, "based_on"]
+
+
+class Language(Input):
+    language = serializers.ChoiceField(list(LANGUAGES.items()))
+
+
+class Translation(Language, BasedOn, ModelInput):
+    class Meta:
+        model = Release
+        fields = ["language", *TEXT_FIELDS, "based_on"]
+
+
+class Enclosure(Input):
+    attachment = Reference(queryset=Attachment.objects.all())
+    enclosed = serializers.BooleanField(required=False, help_text="False removes the attachment.")
+
+
+class VersionRead(Input):
+    version = serializers.IntegerField(
+        min_value=1, required=False, help_text="Fail if the release is no longer at this version."
+    )
+
+
+class Publication(VersionRead):
+    counties = name_list(help_text="For a wireless alert with no shape: each county, by name.")
+
+
+class Schedule(Publication):
+    publish_at = InstantField()
+
+
+class Issue(Values, Publication):
+    version = serializers.IntegerField(min_value=1, help_text="The template version that you read.")
+
+
+class Clearance(Input):
+    version = serializers.IntegerField(min_value=1, help_text="The version that was reviewed.")
+    topics = name_list(required=True)
+
+
+@route("releases")
+class ReleaseViewSet(RecordViewSet):
+    serializer_class = shown.ReleaseSerializer
+    ordering = ["-created_at"]
+    filterset_fields = ["incident", "status", "kind", "is_template", "corrects"]
+    search_fields = ["title", "body"]
+
+    create = Operation(drafting.draft_release, NewRelease)
+    partial_update = Operation(drafting.revise_release, ReleaseChanges)
+    fill_in = Operation(drafting.fill_in, Values)
+    translate = Operation(drafting.translate, Translation)
+    remove_translation = Operation(drafting.remove_translation, Language)
+    set_alert = Operation(alerts.set_alert, AlertTerms)
+    remove_alert = Operation(alerts.remove_alert)
+    enclose = Operation(drafting.enclose, Enclosure)
+    use = Operation(drafting.use_template, Values)
+    correct = Operation(drafting.correct)
+    discard = Operation(drafting.discard, OptionalReason)
+    submit = Operation(approving.submit_release, VersionRead)
+    approve = Operation(approving.approve, Agreement)
+    request_changes = Operation(approving.request_changes, Disagreement)
+    clear_topics = Operation(approving.clear_topics, Clearance)
+    publish = Operation(publishing.publish, Publication)
+    schedule = Operation(publishing.schedule, Schedule)
+    unschedule = Operation(publishing.unschedule)
+    issue = Operation(publishing.issue, Issue)
+    retract = Operation(publishing.retract, Reason)
+
+    @extend_schema(responses=shown.ReleaseCheckSerializer)
+    @action(detail=True)
+    def check(self, request: Request, **kwargs: Any) -> Response:
+        """List the release's current problems and its unfilled placeholders."""
+        release = self.get_object()
+        found = {"flaws": flaws_in(release), "blanks": blanks_to_fill(release)}
+        return Response(shown.ReleaseCheckSerializer(found).data)
+
+
+@route("release-versions")
+class ReleaseVersionViewSet(RecordViewSet):
+    serializer_class = shown.ReleaseVersionSerializer
+    filterset_fields = ["incident", "release"]
+
+
+@route("approvals")
+class ApprovalViewSet(RecordViewSet):
+    serializer_class = shown.ApprovalSerializer
+    filterset_fields = ["incident", "release", "commander"]
+
+
+class NewApprovalDelegation(ModelInput):
+    class Meta:
+        model = models.ApprovalDelegation
+        fields = ["id", "commander", "person"]
+
+
+@route("approval-delegations")
+class ApprovalDelegationViewSet(RecordViewSet):
+    serializer_class = shown.ApprovalDelegationSerializer
+    filterset_fields = ["incident", "commander"]
+
+    create = Operation(approving.delegate_approval, NewApprovalDelegation)
+    end = Operation(approving.end_approval_delegation)
+
+
+class NewRestrictedTopic(ModelInput):
+    words = name_list(
+        help_text="Words, names or phrases that indicate the topic. Defaults to the topic's name."
+    )
+
+    class Meta:
+        model = models.RestrictedTopic
+        fields = ["id", "incident", "name", "words"]
+
+
+@route("restricted-topics")
+class RestrictedTopicViewSet(RecordViewSet):
+    serializer_class = shown.RestrictedTopicSerializer
+    filterset_fields = ["incident"]
+
+    create = Operation(topics.restrict_topic, NewRestrictedTopic)
+    end = Operation(topics.lift_topic)
+
+
+@route("topic-clearances")
+class TopicClearanceViewSet(RecordViewSet):
+    serializer_class = shown.TopicClearanceSerializer
+    filterset_fields = ["incident", "release"]
+
+
+class NewReleaseComment(ModelInput):
+    class Meta:
+        model = models.ReleaseComment
+        fields = ["id", "release", "text"]
+
+
+@route("release-comments")
+class ReleaseCommentViewSet(RecordViewSet):
+    serializer_class = shown.ReleaseCommentSerializer
+    filterset_fields = ["incident", "release"]
+
+    create = Operation(reviewing.comment, NewReleaseComment)
+
+
+class NewAgencyReview(ModelInput):
+    class Meta:
+        model = models.AgencyReview
+        fields = ["release", "agency"]
+
+
+class Opinion(ModelInput):
+    version = serializers.IntegerField(min_value=1, help_text="The version that was reviewed.")
+    status = serializers.ChoiceField(models.AgencyReview.Status.choices[1:])
+
+    class Meta:
+        model = models.AgencyReview
+        fields = ["version", "status", "comment", "answered_by"]
+
+
+@route("agency-reviews")
+class AgencyReviewViewSet(RecordViewSet):
+    serializer_class = shown.AgencyReviewSerializer
+    filterset_fields = ["incident", "release", "agency", "status"]
+
+    create = Operation(reviewing.ask_for_review, NewAgencyReview)
+    answer = Operation(reviewing.answer_review, Opinion)

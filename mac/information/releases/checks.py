@@ -1,0 +1,42 @@
+"""Finds the problems in a release's current version."""
+
+from collections.abc import Iterator
+
+from core.wording import listed
+from mac.information.alerts.checks import Flaw, flaws_in_alert
+from mac.information.releases.facts import approved_report, blanks_in, conflicts_in, public_words
+from mac.information.releases.models import Release
+
+SOCIAL_POST_LENGTH = 280
+
+
+def flaws_in(release: Release) -> list[Flaw]:
+    return [*_check_text(release), *flaws_in_alert(release), *_check_figures(release)]
+
+
+def _check_text(release: Release) -> Iterator[Flaw]:
+    words = public_words(release)
+    if not release.is_template and ("{{" in words or "}}" in words):
+        blanks = (
+            listed(f"{{{{{each}}}}}" for each in blanks_in(release)) or "an incomplete placeholder"
+        )
+        yield Flaw("placeholder_unfilled", f"Still to fill in: {blanks}.")
+    if release.corrects and release.corrects.is_public != release.is_public:
+        yield Flaw("kind_changed", "Talking points and a public release cannot correct each other.")
+    for text in release.texts:
+        if text.is_outdated:
+            message = (
+                f"The original has changed since the {text.language_name} translation was saved."
+            )
+            yield Flaw("translation_outdated", message)
+        if release.kind == Release.Kind.SOCIAL_POST and len(text.body) > SOCIAL_POST_LENGTH:
+            length = f"{len(text.body)} characters. The limit for a post is {SOCIAL_POST_LENGTH}"
+            yield Flaw("too_long", f"The {text.language_name} text has {length}.")
+
+
+def _check_figures(release: Release) -> Iterator[Flaw]:
+    report = approved_report(release.incident)
+    for name, words in dict.fromkeys(conflicts_in(release, report)):
+        reported = getattr(report, name)
+        message = f"The release says “{words}”, but the approved report says {reported:,.10g}."
+        yield Flaw("figures_conflict", message, blocks=False)

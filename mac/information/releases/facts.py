@@ -1,0 +1,72 @@
+"""Fills placeholders with approved facts, and checks a release's figures against them."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from core.times import text_in
+from incidents.base.incident.models import Incident
+from incidents.operations.command.situation.models import SituationReport
+from mac.information.releases.models import Release, Wording
+
+PLACEHOLDER = re.compile(r"\{\{([^{}]*)\}\}")
+# How each figure is written after its number, in English and in Spanish.
+FIGURES = {
+    "acres": r"[ -]acres?",
+    "percent_contained": r" ?(?:%|percent|por ciento) (?:de )?(?:contain|conten)\w+",
+    "personnel": r" (?:personnel|firefighters|bomberos)",
+    "people_evacuated": r" (?:people|residents|personas) (?:\w+ ){0,2}evacua(?:ted|das)",
+    "structures_destroyed": r" (?:structures|estructuras) (?:\w+ ){0,2}(?:destroyed|destruidas)",
+    "injuries": r" (?:injuries|heridos|people (?:\w+ ){0,2}injured)",
+    "fatalities": r" (?:fatalities|deaths|muertos)",
+}
+NUMBER = r"(about|around|nearly|roughly|approximately|over|more than|some|unos|casi|más de)? ?"
+NUMBER += r"(?<![\d.,])(\d{1,3}(?:[,.]\d{3})+(?!\d)|\d{1,12}(?:\.\d{1,2})?)"
+# The fraction by which an approximate figure may differ from the report.
+APPROXIMATE_TOLERANCE = 0.1
+
+
+def approved_report(incident: Incident) -> SituationReport | None:
+    approved = SituationReport.objects.filter(incident=incident, approved_at__isnull=False)
+    return approved.order_by("as_of", "created_at").last()
+
+
+def facts_of(incident: Incident, language: str = "en") -> dict[str, str]:
+    facts = {"incident": incident.name, "agency": str(incident.agency or "")}
+    if report := approved_report(incident):
+        stated = {name: getattr(report, name) for name in FIGURES}
+        facts |= {name: f"{n:,.10g}" for name, n in stated.items() if n is not None}
+        facts["as_of"] = text_in(language, report.as_of, incident.time_zone)
+    return {name: value for name, value in facts.items() if value}
+
+
+def fill(text: str, values: Mapping[str, str]) -> str:
+    return PLACEHOLDER.sub(lambda found: values.get(found[1].strip()) or found[0], text)
+
+
+def blanks_in(wording: Wording) -> list[str]:
+    return list(dict.fromkeys(name.strip() for name in PLACEHOLDER.findall(public_words(wording))))
+
+
+def blanks_to_fill(release: Release) -> list[str]:
+    facts = facts_of(release.incident)
+    return [each for each in blanks_in(release) if each not in facts]
+
+
+def public_words(wording: Wording) -> str:
+    area = [wording.alert["area_description"]] if wording.alert else []
+    return "\n".join([*(each.words for each in wording.texts), *area])
+
+
+def conflicts_in(wording: Wording, report: SituationReport | None) -> Iterator[tuple[str, str]]:
+    """Yield the name and the wording of each figure that differs from the report."""
+    words = public_words(wording)
+    for name, unit in FIGURES.items() if report else ():
+        reported = getattr(report, name)
+        for found in (
+            re.finditer(NUMBER + unit, words, re.IGNORECASE) if reported is not None else ()
+        ):
+            stated = float(re.sub(r"[,.](?=\d{3})", "", found[2]))
+            if abs(stated - reported) > max(
+                reported * APPROXIMATE_TOLERANCE if found[1] else 0, 0.5
+            ):
+                yield name, found[0].strip()

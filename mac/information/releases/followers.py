@@ -1,0 +1,64 @@
+from core.access.actor import MACS
+from core.journal import writing
+from core.journal.following import follows, follows_within
+from core.journal.locks import lock
+from incidents.base.incident.models import Incident
+from incidents.base.merging import Merge, on_merge
+from incidents.operations.command.commanders.models import Commander
+from incidents.operations.command.complex_parts.models import ComplexIncident, under_one_command
+from mac.information.releases import models
+from mac.information.releases.actions.approving import recount_approvals
+from mac.information.releases.actions.publishing import PUBLICATION
+from mac.information.releases.models import (
+    UNPUBLISHED,
+    Approval,
+    Release,
+    RestrictedTopic,
+    TopicClearance,
+)
+
+
+@follows_within(Incident, Commander, Approval, TopicClearance)
+def recount(incident: Incident) -> None:
+    for release in Release.objects.filter(incident=incident, status__in=UNPUBLISHED):
+        recount_approvals(release)
+
+
+@follows(RestrictedTopic)
+def recount_across_the_complex(topic: RestrictedTopic) -> None:
+    _recount_all(under_one_command(topic.incident))
+
+
+@follows(ComplexIncident)
+def recount_on_complex_change(part: ComplexIncident) -> None:
+    _recount_all([part.incident, *under_one_command(part.complex)])
+
+
+def _recount_all(incidents: list[Incident]) -> None:
+    lock(*incidents)
+    for each in incidents:
+        recount(each)
+
+
+@follows(Release)
+def sync_publication_timer(release: Release) -> None:
+    if release.publish_at:
+        # Everyone on the incident sees a deadline, so its label does not quote the release.
+        PUBLICATION.set(release, release.publish_at, "Scheduled release")
+    else:
+        PUBLICATION.cancel(release)
+
+
+@follows(Commander)
+def end_delegation(commander: Commander) -> None:
+    if commander.ended_at:
+        for each in models.ApprovalDelegation.objects.current().filter(commander=commander):
+            writing.end(MACS, each, f"Ended: {each}")
+
+
+@on_merge
+def move_releases_on_merge(merge: Merge) -> None:
+    """Approvals by the duplicate's commanders do not count at the surviving incident."""
+    merge.move_all(Release, models.ReleaseVersion, Approval, RestrictedTopic, TopicClearance)
+    merge.move_all(models.ReleaseComment, models.AgencyReview)
+    recount(merge.survivor)
