@@ -1,9 +1,11 @@
 import os
 from functools import lru_cache
+from io import StringIO
 
 import pytest
 import time_machine
 from django.core.cache import caches
+from django.core.management import call_command
 from django.db import connection
 from django.urls import get_resolver
 from django.utils import timezone
@@ -11,15 +13,16 @@ from django.utils import timezone
 from console.frame import part_cache
 from core import prepared
 from core.store import prepare_store
-from tests.basin import Basin
-from tests.cast import Cast, assert_derived_state_is_true
 from tests.compatibility.watching import only_listed_names, unlisted_names  # noqa: F401
-from tests.prepared_check import compare_with_orm
 from tests.processes.installation import Installation
-from tests.servers import MailServer
-from tests.snapshots import reuse
+from tests.support.basin import Basin
+from tests.support.cast import Cast, assert_derived_state_is_true
+from tests.support.prepared_check import compare_with_orm
+from tests.support.servers import MailServer
+from tests.support.snapshots import reuse
 
 prepared.check_result = compare_with_orm
+
 # Django tries the routes one by one, which takes a tenth of the time of a typical request.
 get_resolver().resolve = lru_cache(200)(get_resolver().resolve)
 
@@ -89,3 +92,16 @@ def pytest_runtest_makereport():
     if report.skipped and os.environ.get("CI"):
         report.outcome, report.longrepr = "failed", f"CI allows no skip: {report.longrepr}"
     return report
+
+
+@pytest.fixture
+def macs(monkeypatch, db):
+    # The test's own transaction cannot hold the lock that migrating takes.
+    monkeypatch.setattr("core.management.base.prepare_store", lambda: None)
+
+    def run(*arguments):
+        run.printed = StringIO()
+        call_command(*map(str, arguments), stdout=run.printed)
+        return run.printed.getvalue()
+
+    return run

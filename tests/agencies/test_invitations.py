@@ -7,7 +7,7 @@ from django.utils import timezone
 from agencies.invitations.actions import accept_invitation
 from core.journal.models import Event
 from core.problems import Conflict, Forbidden, Invalid, NotFound
-from tests.client import from_now
+from tests.support.client import from_now
 
 PASSWORD = "a long enough phrase"
 

@@ -1,4 +1,4 @@
-from tests.client import from_now
+from tests.support.client import from_now
 
 
 def suggested(basin):

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.client import from_now
+from tests.support.client import from_now
 
 
 def test_priority_is_strict_and_another_ranking_can_be_tried(basin):

@@ -4,7 +4,7 @@ from datetime import datetime
 
 import pytest
 
-from tests.client import from_now
+from tests.support.client import from_now
 
 
 class Teams:

@@ -1,7 +1,7 @@
 import re
 
 from tests.browser.browsers import sign_in
-from tests.client import Caller
+from tests.support.client import Caller
 
 
 class Demo:

@@ -16,7 +16,7 @@ from tests.browser.browsers import (
     tap,
     visit,
 )
-from tests.client import from_now
+from tests.support.client import from_now
 
 
 def send_all(page, admin, agency, open_browser):

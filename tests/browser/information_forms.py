@@ -3,9 +3,9 @@
 from playwright.sync_api import expect
 
 from tests.browser.browsers import WHY, act, go, panel, row, secret_shown, tap, visit
-from tests.mac.desk import cap
-from tests.planning import blank_pdf
-from tests.servers import WebServer
+from tests.support.information import cap
+from tests.support.planning import blank_pdf
+from tests.support.servers import WebServer
 
 BLANKS = {"Area": "Larch Hollow", "Route": "Mill Road"}
 

@@ -3,8 +3,8 @@
 from playwright.sync_api import expect
 
 from tests.browser.browsers import WHY, act, go, panel, row, tap, visit
-from tests.client import from_now
-from tests.planning import blank_pdf
+from tests.support.client import from_now
+from tests.support.planning import blank_pdf
 
 
 def send_all(page, admin, agency):

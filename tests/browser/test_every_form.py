@@ -21,8 +21,8 @@ from tests.browser.browsers import (
     sign_in,
     visit,
 )
-from tests.client import box
-from tests.identity_provider import CLIENT, Provider
+from tests.support.client import box
+from tests.support.identity_provider import CLIENT, Provider
 
 NOTE_SENDINGS = """document.addEventListener("submit", ({ target }) => {
     if (target.dataset.source) noteSending(target.dataset.source.split("/")[2]);

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.browsers import enter, go, panel, press, row, visit
-from tests.client import from_now
+from tests.support.client import from_now
 
 ROSTER = "Who;Title;E-mail\nAda Vale;Captain;ada@example.org\nBo <b>Park</b>;;\nCy Lowe;;at home\n"
 

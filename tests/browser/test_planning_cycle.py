@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.browsers import PHONE, act, enter, go, panel, press, row, tap
-from tests.client import from_now
-from tests.planning import pages_of
+from tests.support.client import from_now
+from tests.support.planning import pages_of
 
 
 @pytest.fixture

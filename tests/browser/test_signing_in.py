@@ -1,8 +1,8 @@
 from playwright.sync_api import expect
 
-from tests.authenticator import code_for
 from tests.browser.browsers import PASSWORD, enter, go, is_live, press, row, visit
-from tests.identity_provider import CLIENT, Provider
+from tests.support.authenticator import code_for
+from tests.support.identity_provider import CLIENT, Provider
 
 
 def test_single_sign_on_with_the_second_factor_that_an_agency_requires(scene):

@@ -11,10 +11,10 @@ from core.accounts.models import Account
 from core.api.encoding import encode
 from core.journal.models import Event
 from core.journal.queries import read_cursor
-from tests.cast import id_in
 from tests.config.url_table import every_request
-from tests.one_of_each import create_one_of_each
-from tests.planning import pages_of
+from tests.support.cast import id_in
+from tests.support.one_of_each import create_one_of_each
+from tests.support.planning import pages_of
 
 OF_THE_INCIDENT = ["Ridge", "Wind shift", "Duty engineer", "Wires down", "Hold the road"]
 # A claim, a purchase, a draft release, someone waiting at the gate, and another agency's address.

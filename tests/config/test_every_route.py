@@ -5,9 +5,9 @@ from django.db import transaction
 
 from config.api import ROUTES
 from core.journal.queries import read_cursor
-from tests.cast import schema
-from tests.client import from_now
-from tests.one_of_each import create_one_of_each
+from tests.support.cast import schema
+from tests.support.client import from_now
+from tests.support.one_of_each import create_one_of_each
 
 
 def operations_on_a_record():

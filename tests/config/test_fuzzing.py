@@ -17,9 +17,9 @@ from schemathesis.specs.openapi import checks
 
 from config.api import ROUTES
 from core.api.encoding import encode
-from tests.cast import schema
 from tests.config.url_table import example_of
-from tests.one_of_each import create_one_of_each
+from tests.support.cast import schema
+from tests.support.one_of_each import create_one_of_each
 
 EXAMPLES = int(os.environ.get("MACS_TEST_EXAMPLES", "2"))
 CHECKS = [not_a_server_error, checks.status_code_conformance, checks.content_type_conformance]

@@ -15,9 +15,9 @@ from incidents.base.incident.models import Incident
 from incidents.logistics.requests.models import Fill, ResourceRequest
 from incidents.operations.command.commanders.models import Command, Commander
 from incidents.operations.command.complex_parts.models import ComplexIncident
-from tests.cast import schema
-from tests.client import from_now
-from tests.one_of_each import create_one_of_each
+from tests.support.cast import schema
+from tests.support.client import from_now
+from tests.support.one_of_each import create_one_of_each
 
 STEPS = int(os.environ.get("MACS_TEST_STEPS", "250"))
 SEEDS = range(int(os.environ.get("MACS_TEST_SEEDS", "1")))

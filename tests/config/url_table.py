@@ -11,8 +11,8 @@ from console.forms.lookups import LOOKUPS
 from core.records import RECORD_TYPES, kinds_of
 from incidents.base.incident.models import Incident
 from incidents.ics_forms.layouts import LAYOUTS
-from tests.cast import schema
-from tests.client import box, from_now
+from tests.support.cast import schema
+from tests.support.client import box, from_now
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from console.forms.catalog import FORMS
 from console.urls import pages, sheets
 from core.records import VIEW_DIRECTORY, kinds_of
 from incidents.base.incident.models import Incident
-from tests.one_of_each import create_one_of_each
+from tests.support.one_of_each import create_one_of_each
 
 # What the outsider's agency has no part in. Agencies' own names are open to every account.
 PRIVATE = ["Ridge", "Wind shift", "Duty engineer", "Shelter manager", "Roads shut", "Basin"]

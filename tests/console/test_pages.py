@@ -15,8 +15,8 @@ from incidents.base.incident.models import Incident
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.orders.models import Order
 from incidents.operations.safety.accountability.models import ZoneEntry
-from tests.cast import Cast, id_in
-from tests.client import box, from_now
+from tests.support.cast import Cast, id_in
+from tests.support.client import box, from_now
 
 
 def test_every_advisory_has_a_remedy():

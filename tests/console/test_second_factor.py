@@ -5,7 +5,7 @@ from allauth.mfa.models import Authenticator
 from django.test import Client
 
 from core.stream.credentials import Credential, authenticate_credentials
-from tests.authenticator import code_for
+from tests.support.authenticator import code_for
 
 # allauth tells of a change only once it has been committed.
 pytestmark = pytest.mark.django_db(transaction=True)

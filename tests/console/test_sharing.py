@@ -6,7 +6,7 @@ from console.frame import pages as frame
 from console.frame import part_cache
 from console.urls import pages
 from core.journal.queries import read_cursor
-from tests.one_of_each import create_one_of_each
+from tests.support.one_of_each import create_one_of_each
 
 
 @pytest.fixture(autouse=True)

@@ -7,7 +7,7 @@ from django.test import Client
 
 from core.accounts.models import Account
 from core.journal.models import Event
-from tests.identity_provider import CLIENT, Provider
+from tests.support.identity_provider import CLIENT, Provider
 
 PASSWORD = "a few long words"
 

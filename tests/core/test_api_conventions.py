@@ -4,7 +4,7 @@ import pytest
 import time_machine
 
 from core.api.models import StoredReply
-from tests.client import from_now
+from tests.support.client import from_now
 
 
 def test_a_repeat_gets_the_first_reply_and_a_reused_key_is_refused(cast):

@@ -5,8 +5,8 @@ from core.accounts.secrets import digest_of
 from core.journal.queries import read_cursor
 from core.stream.credentials import Credential, authenticate_credentials
 from core.stream.entries import _shared_page, missed_entries
-from tests.client import Caller
-from tests.one_of_each import create_one_of_each
+from tests.support.client import Caller
+from tests.support.one_of_each import create_one_of_each
 
 
 def limited(caller, **limits):

@@ -15,8 +15,8 @@ from django.db import connection
 
 from core.api.operations import DEADLOCK_RETRIES
 from core.journal.models import Counter
-from tests.mac.desk import Desk
 from tests.processes.installation import eventually
+from tests.support.information import Desk
 
 pytestmark = [pytest.mark.postgresql, pytest.mark.django_db(transaction=True)]
 

@@ -5,8 +5,8 @@ from datetime import timedelta
 from django.db import transaction
 from django.utils import timezone
 
-from tests.basin import Basin
-from tests.snapshots import LIFETIME, read_tables, reuse
+from tests.support.basin import Basin
+from tests.support.snapshots import LIFETIME, read_tables, reuse
 
 
 def test_a_copy_has_the_same_rows_until_it_is_too_old(cast, clock):

@@ -2,9 +2,9 @@ from functools import partial
 
 import pytest
 
-from tests.fireground import Fire
-from tests.planning import Planning
-from tests.snapshots import reuse
+from tests.support.fireground import Fire
+from tests.support.planning import Planning
+from tests.support.snapshots import reuse
 
 
 def add_dispatcher(cast):

@@ -37,7 +37,7 @@ from incidents.operations.safety.accountability import roll_calls, zone
 from incidents.operations.safety.accountability.models import RollCall, ZoneEntry
 from incidents.operations.safety.emergencies.actions import end_emergency, send_emergency
 from incidents.operations.safety.emergencies.models import Emergency
-from tests.cast import assert_derived_state_is_true
+from tests.support.cast import assert_derived_state_is_true
 
 pick = st.integers(0, 30)
 POSITIONS = st.sampled_from(

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.client import from_now
+from tests.support.client import from_now
 
 
 def test_a_duplicate_is_merged_and_nothing_is_lost(start, cast):

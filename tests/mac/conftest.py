@@ -2,9 +2,9 @@ from ipaddress import ip_network
 
 import pytest
 
-from tests.mac.desk import Desk
-from tests.servers import WebServer
-from tests.snapshots import reuse
+from tests.support.information import Desk
+from tests.support.servers import WebServer
+from tests.support.snapshots import reuse
 
 
 @pytest.fixture

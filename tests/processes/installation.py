@@ -16,7 +16,7 @@ import httpx
 import psycopg
 from websockets.sync.client import connect
 
-from tests.client import Caller
+from tests.support.client import Caller
 
 MACS = str(Path(sys.executable).with_name("macs"))
 

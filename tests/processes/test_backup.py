@@ -7,9 +7,9 @@ from zipfile import ZipFile
 import pytest
 
 from config.api import ROUTES
-from tests.client import Caller
 from tests.processes.installation import Installation
 from tests.services import REDIS_URL, ROOT
+from tests.support.client import Caller
 
 RELEASED = sorted((ROOT / "tests" / "released").glob("*.backup"))
 

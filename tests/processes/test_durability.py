@@ -4,7 +4,7 @@ from threading import Barrier
 
 import httpx
 
-from tests.client import Caller
+from tests.support.client import Caller
 
 
 def test_sigkill_loses_no_acknowledged_write_and_tampering_is_named(installation):

@@ -6,9 +6,9 @@ import pytest
 from websockets.exceptions import ConnectionClosed
 
 from config.api import ROUTES
-from tests.client import box, from_now
 from tests.processes.installation import eventually, open_stream, read_until
 from tests.services import shared_file
+from tests.support.client import box, from_now
 
 
 @dataclass

@@ -17,9 +17,9 @@ from websockets.exceptions import ConnectionClosed, InvalidStatus
 from websockets.sync.client import connect
 
 from bench.server import free_port
-from tests.client import from_now
 from tests.processes.installation import Installation, eventually, open_stream, read_until
 from tests.services import REDIS_URL, ROOT
+from tests.support.client import from_now
 
 
 @pytest.fixture

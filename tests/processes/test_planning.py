@@ -1,6 +1,6 @@
-from tests.client import from_now
-from tests.planning import pages_of
 from tests.processes.installation import eventually
+from tests.support.client import from_now
+from tests.support.planning import pages_of
 
 
 def test_the_schedule_rolls_a_period_over_and_puts_its_plan_in_force(installation):

@@ -2,10 +2,10 @@ import json
 from concurrent.futures import ThreadPoolExecutor
 from threading import Barrier
 
-from tests.client import from_now
-from tests.mac.desk import cap
 from tests.processes.installation import eventually
-from tests.servers import MailServer, WebServer
+from tests.support.client import from_now
+from tests.support.information import cap
+from tests.support.servers import MailServer, WebServer
 
 
 def take_command(installation):

@@ -8,10 +8,10 @@ from contextlib import closing
 import pytest
 
 from config.stable_names.event_types import EVENT_TYPES
-from tests.client import Caller
 from tests.compatibility import demo_files, recordings
 from tests.compatibility.record import record_release
 from tests.processes.installation import Installation
+from tests.support.client import Caller
 
 # These tables hold what is worked out from the records, or what is of use only for a while.
 REBUILT = ("auth_", "django_", "sqlite_", "console_cache", "core_grant", "core_badge")
