@@ -90,7 +90,8 @@ Form(
     calls="invitations",
     about=Person,
     offered_to=MANAGE,
-    intro=f"{INVITATION_INTRO} Whoever opens it gets this person's positions, so send it only to them.",
+    intro=f"{INVITATION_INTRO} Whoever opens it gets this person's positions, "
+    "so send it only to them.",
     fields=[ROLE],
     fixed=lambda person: {"agency": person.agency_id},
     button="Invite",
