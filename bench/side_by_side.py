@@ -91,7 +91,10 @@ class Comparison:
     async def pushes(self, members: list[Headers]) -> list[bool]:
         base, base_lost, _ = await self._push(self.theirs, [{}] * SOCKETS)
         met = []
-        for who, callers in [("one account", [self.dispatcher] * SOCKETS), ("as many", members)]:
+        for who, callers in [
+            ("one account", [self.dispatcher] * SOCKETS),
+            ("1,000 accounts", members),
+        ]:
             delay, lost, megabytes = await self._push(self.ours, callers)
             beside = f"baseline {base:.0f}, which lost {base_lost}"
             met += [

@@ -31,7 +31,7 @@ def sync_second_factor(*, actor: Actor, account: Account, reason: str = "") -> A
         return account
     current_work().access_changed = True
     account.has_second_factor, verb = has_authenticator, "added" if has_authenticator else "removed"
-    summary = writing.with_reason(f"Second factor of {account} {verb}", reason)
+    summary = writing.with_reason(f"Two-factor authentication {verb} for {account}", reason)
     return writing.save(actor, account, f"second_factor_{verb}", summary)
 
 

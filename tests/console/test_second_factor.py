@@ -76,7 +76,8 @@ def test_an_agency_can_require_one(cast):
     set_up(browser)
     assert is_in(browser)
     assert (
-        "Your agency requires a second factor" in browser.post("/sign-in/second-factor/off/").text
+        "Your agency requires two-factor authentication"
+        in browser.post("/sign-in/second-factor/off/").text
     )
 
 

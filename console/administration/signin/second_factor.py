@@ -29,7 +29,7 @@ EXEMPT_PATHS = ("/sign-in/", "/accounts/log", "/public/", "/arrive/", "/answer/"
 class SecondFactorAdapter(DefaultMFAAdapter):
     error_messages = {
         **DefaultMFAAdapter.error_messages,
-        "cannot_delete_authenticator": "Your agency requires a second factor.",
+        "cannot_delete_authenticator": "Your agency requires two-factor authentication.",
         "incorrect_code": (
             "That code is incorrect or has already been used. Wait for the next code."
         ),
@@ -70,7 +70,7 @@ def insist_on_second_factor(get_response: View) -> View:
         if request.path.startswith("/api/") or "MACS-Account" in request.headers:
             # Respond as if the user were signed out, so that the console keeps what was typed and
             # sends it later.
-            detail = "Your agency requires a second factor. Sign in again to set it up."
+            detail = "Your agency requires two-factor authentication. Sign in again to set it up."
             return problem_response(NotSignedIn(detail, code="second_factor_required"))
         return redirect("mfa_activate_totp")
 

@@ -9,7 +9,7 @@ from core.management.base import StoreCommand, account_named
 
 
 class Command(StoreCommand):
-    help = "Add an account, set its password, or reset its second factor."
+    help = "Add an account, set its password, or reset its two-factor authentication."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         verbs = parser.add_subparsers(dest="verb", required=True)
@@ -18,7 +18,7 @@ class Command(StoreCommand):
         add.add_argument("--admin", action="store_true", help="make it a system administrator")
         password = verbs.add_parser("password", help="set a password, typed or piped in")
         password.add_argument("username", metavar="NAME")
-        reset = verbs.add_parser("reset-second-factor", help="remove a lost second factor")
+        reset = verbs.add_parser("reset-second-factor", help="turn off two-factor authentication")
         reset.add_argument("username", metavar="NAME")
 
     def handle(self, *, verb: str, username: str, admin: bool = False, **options: Any) -> None:
@@ -30,7 +30,7 @@ class Command(StoreCommand):
             )
         elif verb == "reset-second-factor":
             second_factor.reset(actor=COMMAND_LINE, account=account_named(username), reason="")
-            self.stdout.write(f"{username} no longer has a second factor.")
+            self.stdout.write(f"Two-factor authentication is now off for {username}.")
         else:
             account = account_named(username)
             typed = getpass() if sys.stdin.isatty() else sys.stdin.readline().rstrip("\r\n")

@@ -69,7 +69,7 @@ Form(
     fields=[
         *AGENCY,
         Field("is_provisional", "Added at an incident, and not yet verified"),
-        Field("requires_second_factor", "Members must use a second factor"),
+        Field("requires_second_factor", "Members must use two-factor authentication"),
     ],
     button="Save",
 )

@@ -55,7 +55,7 @@ Form(
 )
 Form(
     "reset-second-factor",
-    "Reset the second factor of {record}",
+    "Reset two-factor authentication for {record}",
     calls="accounts/reset-second-factor",
     about=Account,
     offered_to=administrators,
