@@ -13,7 +13,7 @@ from core import prepared
 from core.store import prepare_store
 from tests.basin import Basin
 from tests.cast import Cast, assert_derived_state_is_true
-from tests.prepared_check import compare_with_orm
+from tests.prepared_check import compare_with_orm, start_test
 from tests.processes.installation import Installation
 from tests.servers import MailServer
 from tests.snapshots import reuse
@@ -80,6 +80,7 @@ def nothing_cached():
     caches["public"].clear()
     # Tests that copy one snapshot have the same ids, and must not share drawn parts of pages.
     sharing._kept.clear()
+    start_test()
 
 
 @pytest.hookimpl(wrapper=True)
