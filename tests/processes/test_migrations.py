@@ -10,10 +10,12 @@ from tests.processes.test_operation import manage
 from tests.services import REDIS_URL
 
 # Django's generated names depend on the order in which things were made, so names are left out.
+# So is one id in a table of Django's own, which its migrations and its models size differently.
 SCHEMA = [
     """SELECT table_name, column_name, udt_name, character_maximum_length, numeric_precision,
         numeric_scale, is_nullable, column_default, is_identity
-    FROM information_schema.columns WHERE table_schema = 'public'""",
+    FROM information_schema.columns WHERE table_schema = 'public'
+        AND (table_name, column_name) <> ('auth_group_permissions', 'id')""",
     """SELECT regexp_replace(indexdef, 'INDEX \\S+', 'INDEX')
     FROM pg_indexes WHERE schemaname = 'public'""",
     """SELECT conrelid::regclass::text, pg_get_constraintdef(oid)
