@@ -17,7 +17,7 @@ from tests.compatibility.watching import only_listed_names, unlisted_names  # no
 from tests.processes.installation import Installation
 from tests.support.basin import Basin
 from tests.support.cast import Cast, assert_derived_state_is_true
-from tests.support.prepared_check import compare_with_orm
+from tests.support.prepared_check import compare_with_orm, start_test
 from tests.support.servers import MailServer
 from tests.support.snapshots import reuse
 
@@ -84,6 +84,7 @@ def nothing_cached():
     caches["public"].clear()
     # Tests that copy one snapshot have the same ids, and must not share drawn parts of pages.
     part_cache._kept.clear()
+    start_test()
 
 
 @pytest.hookimpl(wrapper=True)

@@ -127,15 +127,15 @@ def test_a_later_roster_never_takes_one_person_for_another(cast, before, after, 
     assert [name for name, *_ in roster()] == names
 
 
-@pytest.mark.parametrize("kind", ["people", "resources"])
-def test_a_name_that_staff_have_mended_does_not_come_back(cast, kind):
+@pytest.mark.parametrize(("kind", "noun"), [("people", "person"), ("resources", "unit")])
+def test_a_name_that_staff_have_corrected_does_not_come_back(cast, kind, noun):
     load(kind, "Name,Agency\nSmtih,Alder")
     [entered] = cast.admin.all(f"{kind}/?search=Smtih")
     cast.admin.patch(f"{kind}/{entered['id']}/", name="Smith")
     again = load(kind, "Name,Agency\nSmtih,Alder")
     assert (counts(again), again.warnings[0].cause) == (
         (0, 0, 1, 0),
-        "This person has been renamed Smith, and keeps that name.",
+        f"This {noun} has been renamed Smith, and keeps that name.",
     )
 
 

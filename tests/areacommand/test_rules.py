@@ -115,7 +115,7 @@ def test_resource_conflict(basin, cast):
     basin.dispatch.post(f"check-ins/{stay}/release/")
     assert basin.advisories() == {}
     basin.lender.post("coverage-minimums/", agency=cast.other_agency, kind="helicopter", units=2)
-    assert "none to send" in basin.advisories()["resource_conflict"]
+    assert "none available" in basin.advisories()["resource_conflict"]
     basin.chief.post(f"{basin.address}stand-down/")
     assert (basin.advisories(), list(basin.advisories(basin.eoc))) == ({}, ["resource_conflict"])
 

@@ -78,12 +78,12 @@ def test_prices_never_change_the_answer(monkeypatch):
     )
     problem = Problem(random.integers(0, 3, 60), random.integers(1, 6, 60), *tables)
     with_prices = merit(problem, solve(problem))
-    monkeypatch.setattr(solver, "guess_prices", lambda cost, wanted: 0)
+    monkeypatch.setattr(solver, "estimate_prices", lambda cost, wanted: 0)
     assert merit(problem, solve(problem)) == with_prices
 
 
 def test_a_problem_past_the_limit_is_refused(monkeypatch):
-    monkeypatch.setattr(solver, "MOST_CELLS", 3)
+    monkeypatch.setattr(solver, "MAX_CELLS", 3)
     grid = np.ones((2, 2), bool)
     with pytest.raises(TooLarge):
         solve(Problem(np.zeros(2, int), np.ones(2, int), grid, grid, grid.astype(int)))

@@ -135,7 +135,7 @@ def test_lost_columns_and_import_kinds(monkeypatch):
 
 
 def test_lost_and_changed_python_names(monkeypatch):
-    monkeypatch.setitem(sys.modules, "core.link_secrets", None)
+    monkeypatch.setitem(sys.modules, "core.sealing", None)
     monkeypatch.delattr(problems, "MEDIA_TYPE")
     monkeypatch.delattr(records.Ref, "parse")
     monkeypatch.setattr(records.Record, "ref", lambda self: None)

@@ -106,6 +106,7 @@ def test_stored_names_are_written_out():
         if isinstance(node, ast.ClassDef)
         for line in node.body
         if isinstance(line, ast.Assign) and ast.unparse(line.targets[0]) == "subject_kind"
+        if isinstance(line.value, ast.Constant)
     }
     assert written == {(model.__name__, kind) for kind, model in RECORD_TYPES.items()}
     for file in SOURCES:

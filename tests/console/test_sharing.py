@@ -11,7 +11,7 @@ from tests.support.one_of_each import create_one_of_each
 
 @pytest.fixture(autouse=True)
 def nothing_kept(monkeypatch):
-    monkeypatch.setattr(part_cache, "KEPT_SECONDS", 3600)
+    monkeypatch.setattr(part_cache, "CACHE_SECONDS", 3600)
     part_cache._kept.clear()
 
 
@@ -50,10 +50,10 @@ def test_a_drawing_serves_only_until_the_asker_has_heard_of_something_newer(cast
 
 def just_before_drawing(monkeypatch, change):
     def racing(*arguments):
-        monkeypatch.setattr(frame, "kept_since", part_cache.get_cached_part)
+        monkeypatch.setattr(frame, "get_cached_part", part_cache.get_cached_part)
         change()
 
-    monkeypatch.setattr(frame, "kept_since", racing)
+    monkeypatch.setattr(frame, "get_cached_part", racing)
 
 
 def redrawn(browser, address):

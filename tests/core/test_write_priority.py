@@ -5,7 +5,7 @@ from core.web.write_priority import WritePriority
 
 
 def test_a_redraw_waits_for_the_writes_ahead_of_it_and_not_for_later_ones(monkeypatch):
-    monkeypatch.setattr(write_priority, "LONGEST_SECONDS", 600)
+    monkeypatch.setattr(write_priority, "MAX_WAIT_SECONDS", 600)
     way = WritePriority()
     with ThreadPoolExecutor(1) as threads:
         (ahead := way.taken()).__enter__()

@@ -57,7 +57,7 @@ def test_the_report_has_each_part_and_its_figures(cast, fire):
     )
     text = report_of(cast.admin, fire)
     sections = dict(
-        zip(TITLES, re.split("|".join(f" {t} " for t in TITLES), text)[1:], strict=True)
+        zip(TITLES, re.split("|".join(f" {t} (?!share)" for t in TITLES), text)[1:], strict=True)
     )
     assert re.search("commander Alder Fire .* 1 h 30 min", sections["Command history"])
     assert re.search("Under control .* 25 min", sections["Time to each benchmark"])
