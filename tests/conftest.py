@@ -46,6 +46,8 @@ def django_db_setup(django_test_environment, django_db_blocker):
 @pytest.fixture
 def cast(db):
     """A small fixed cast at one incident. Afterwards the journal must still explain every row."""
+    # Failed sign-ins are counted by account, in a table that outlives a test that commits.
+    caches["default"].clear()
     yield reuse(Cast)
     assert_derived_state_is_true()
 
