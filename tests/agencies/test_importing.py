@@ -81,7 +81,7 @@ def test_nobody_is_made_without_a_name_or_a_known_agency(cast):
     report = attempt("people", rows)
     columns = ["name", "agency", "agency", "agency", "email"]
     assert places(report.errors) == list(enumerate(columns, start=2))
-    assert "only one's code: ALDER and OTHER" in report.errors[3].cause
+    assert "just one of these codes: ALDER and OTHER" in report.errors[3].cause
     assert roster() == []
 
 
