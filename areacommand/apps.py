@@ -11,6 +11,8 @@ class AreaCommandConfig(LayerConfig):
         "mobilization",
         "oversight",
         "periods",
+        "priorities",
+        "restricted",
         "staff",
         "tasking",
     ]

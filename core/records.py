@@ -1,6 +1,7 @@
 """The base classes of everything that the journal describes."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any, ClassVar, Self, TypeVar
 from uuid import UUID, uuid4
 
@@ -132,6 +133,10 @@ class Scope(Record):
     @classmethod
     def scope_kind_of_type(cls) -> str:
         return cls.subject_kind
+
+    def was_concealed_after(self, moment: datetime) -> bool:
+        """Return whether the scope has since been hidden from people who could see it then."""
+        return False
 
 
 class AnyScopeRecord(Record):

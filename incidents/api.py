@@ -8,6 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from agencies.directory.models import Agency
+from agencies.people.api import NamesPerson
 from agencies.profiles.api import ShowsProfile
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, MomentQuery, OptionalReason, Reason
@@ -70,6 +71,10 @@ class Closure(OptionalReason):
     )
 
 
+class Reopening(Reason, NamesPerson):
+    """Why the incident is reopened, and optionally who commands it."""
+
+
 class TrueIncident(OptionalReason):
     into = Reference(queryset=Incident.objects.all())
 
@@ -91,7 +96,7 @@ class IncidentViewSet(ShowsProfile, RecordViewSet):
     restrict = Operation(restrict, Reason)
     lift_restriction = Operation(lift_restriction, Reason)
     close = Operation(close_incident, Closure)
-    reopen = Operation(reopen_incident, Reason)
+    reopen = Operation(reopen_incident, Reopening)
     merge = Operation(merge_incident, TrueIncident)
     set_alarm = Operation(set_alarm, Alarm)
     set_level = Operation(set_level, CommandLevel)

@@ -7,6 +7,7 @@ class MacConfig(LayerConfig):
     follower_order = [
         "information.alerts",
         "eoc.staffing",
+        "eoc.shifts",
         "information.jic",
         "information.mailing",
         "information.releases",

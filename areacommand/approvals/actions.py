@@ -2,7 +2,7 @@ from typing import Any
 
 from areacommand.approvals.models import REQUESTED_OR_APPROVED, DemobilizationApproval
 from areacommand.centers.access import ALLOCATE
-from areacommand.oversight.models import area_command_over
+from areacommand.oversight.models import approving_area_command
 from core.access.actor import Actor, missing_right_error
 from core.journal import writing
 from core.journal.work import action
@@ -22,7 +22,7 @@ Status = DemobilizationApproval.Status
 def approve_request(*, actor: Actor, resource_request: ResourceRequest) -> ResourceRequest:
     """As area command, approve a request for a critical resource. To deny it, use `unable/`."""
     actor.authorize(VIEW, resource_request)
-    area_command = area_command_over(resource_request.incident)
+    area_command = approving_area_command(resource_request.incident)
     if area_command is None or not actor.may(ALLOCATE, area_command):
         raise missing_right_error(ALLOCATE)
     if not resource_request.awaits_approval:
@@ -41,7 +41,7 @@ def ask_to_release(*, actor: Actor, check_in: CheckIn, **details: Any) -> Demobi
     """Ask area command to approve a unit's release. Planning a release also asks."""
     actor.authorize(roles.PLAN, check_in)
     ensure_on_scene(check_in)
-    area_command = area_command_over(check_in.incident)
+    area_command = approving_area_command(check_in.incident)
     if area_command is None:
         raise Conflict("This incident is not under an area command.", code="nobody_above")
     if known := DemobilizationApproval.objects.filter(

@@ -1,6 +1,6 @@
 from areacommand.approvals.actions import ask_to_release
 from areacommand.approvals.models import REQUESTED_OR_APPROVED, DemobilizationApproval
-from areacommand.oversight.models import AreaIncident, area_command_over
+from areacommand.oversight.models import AreaIncident, approving_area_command
 from core.access.actor import MACS
 from core.journal import writing
 from core.journal.following import follows, follows_within
@@ -17,7 +17,7 @@ def request_release_approvals(incident: Incident) -> None:
 
     An approval covers one planned release time, so it lapses if the plan is moved or canceled.
     """
-    area_command = area_command_over(incident)
+    area_command = approving_area_command(incident)
     plans = Demobilization.objects.filter(UNDER_WAY, incident=incident)
     unasked = {plan.check_in_id: plan for plan in plans} if area_command else {}
     standing = DemobilizationApproval.objects.filter(

@@ -1,5 +1,7 @@
+from django.db.models import Q
+
 from areacommand.approvals.models import DemobilizationApproval
-from areacommand.oversight.models import area_command_over
+from areacommand.oversight.models import AreaCommand, approving_area_command
 from core.access.actor import Actor
 from core.problems import Conflict, Problem
 from core.records import Record
@@ -7,7 +9,7 @@ from core.rules.catalog import refusal
 from incidents.base.incident.models import Incident
 from incidents.base.oversight import OverseenAction, register_veto
 from incidents.logistics.demobilization.models import UNDER_WAY
-from incidents.logistics.requests.models import ResourceRequest
+from incidents.logistics.requests.models import ACTIVE_REQUEST, ResourceRequest
 from incidents.operations.resources.check_ins.models import CheckIn
 
 ACTS_NEEDING_APPROVAL = {
@@ -26,9 +28,11 @@ ACTS_NEEDING_APPROVAL = {
 def require_area_approval(
     actor: Actor, act: OverseenAction, incident: Incident, about: Record | None
 ) -> Problem | None:
-    area_command = area_command_over(incident) if act in ACTS_NEEDING_APPROVAL else None
+    area_command = approving_area_command(incident) if act in ACTS_NEEDING_APPROVAL else None
     if area_command is None:
         return None
+    if act == OverseenAction.ORDER_DIRECTLY and incident.is_restricted:
+        return _unapproved_order(area_command, about) if isinstance(about, CheckIn) else None
     if act == OverseenAction.ORDER_DIRECTLY:
         return Conflict(
             f"Resources for {incident} come through {area_command}.",
@@ -42,9 +46,7 @@ def require_area_approval(
     if not isinstance(about, CheckIn) or not about.is_on_scene:
         return None
     is_planned = about.demobilizations.filter(UNDER_WAY).exists()
-    # Check the kind in the inventory too, because the incident can edit the kind on the check-in.
-    kinds = {about.kind, about.resource and about.resource.kind}
-    if is_planned or kinds & set(area_command.critical_kinds):
+    if is_planned or _critical_kinds_of(about, area_command):
         approvals = DemobilizationApproval.objects.filter(check_in=about)
         if not approvals.filter(status=DemobilizationApproval.Status.APPROVED).exists():
             return Conflict(
@@ -53,3 +55,38 @@ def require_area_approval(
                 about=str(about.ref),
             )
     return None
+
+
+def _critical_kinds_of(unit: CheckIn, area_command: AreaCommand) -> set[str | None]:
+    # Check the kind in the inventory too, because the incident can edit the kind on the check-in.
+    kinds = {unit.kind, unit.resource.kind if unit.resource else None}
+    return kinds & set(area_command.critical_kinds)
+
+
+def _unapproved_order(area_command: AreaCommand, unit: CheckIn) -> Problem | None:
+    """A restricted incident orders its own units, and critical ones under an approved request."""
+    kinds = _critical_kinds_of(unit, area_command)
+    if not kinds:
+        return None
+    approved = ResourceRequest.objects.filter(
+        ACTIVE_REQUEST, incident=unit.incident_id, kind__in=kinds, approved_at__isnull=False
+    )
+    sent = CheckIn.objects.filter(incident=unit.incident_id).filter(
+        Q(released_at=None) | Q(checked_in_at__isnull=False)
+    )
+    with_room = [
+        each.order_number
+        for each in approved.order_by("number")
+        if sent.filter(order_number__iexact=each.order_number).count() < each.quantity
+    ]
+    if unit.order_number.upper() in with_room:
+        return None
+    return Conflict(
+        f"{unit} is a critical resource, so it needs a request that {area_command} has approved.",
+        field="order_number",
+        next_step=(
+            f"Enter {with_room[0]} as the order number."
+            if with_room
+            else "Submit a resource request. Once it is approved, order the unit with its number."
+        ),
+    )

@@ -94,7 +94,10 @@ class AreaIncident(Ranked, Tenure):
 
 def area_command_over(incident: Incident) -> AreaCommand | None:
     """Return the incident's area command. A restricted incident is hidden from it, so has none."""
-    if incident.is_restricted:
-        return None
+    return None if incident.is_restricted else approving_area_command(incident)
+
+
+def approving_area_command(incident: Incident) -> AreaCommand | None:
+    """Return the area command that approves critical resources, even after a restriction."""
     over = {"area_incidents__incident": incident, "area_incidents__ended_at": None}
     return AreaCommand.objects.filter(**over).first()

@@ -4,7 +4,7 @@ from core.records import AnyScopeRecord
 
 
 class Ranking(AnyScopeRecord):
-    """One decision on the order of an area command's or an EOC's incidents. It is never edited."""
+    """One decision on the order of an area command's or an EOC's incidents."""
 
     subject_kind = "ranking"
 

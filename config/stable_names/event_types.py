@@ -51,6 +51,7 @@ VERBS = {
     "demobilization_approval": "approved asked denied lapsed merged",
     "element": "channel_changed ended moved started updated",
     "emergency": "described ended merged started updated",
+    "emergency_access": "ended started",
     "emergency_acknowledgement": "created merged",
     "eoc": "activation_changed created updated",
     "eoc_member": "ended started",
@@ -97,7 +98,7 @@ VERBS = {
     "progress_report": "created merged",
     "purchase": "created merged struck",
     "qualification": "ended started",
-    "ranking": "decided",
+    "ranking": "decided updated",
     "rate": "merged set struck",
     "received_alert": "created updated",
     "recorder": "ended started",
@@ -114,6 +115,7 @@ VERBS = {
         "approved cancelled closed created escalated filled merged open partly_filled rerouted "
         "unable updated"
     ),
+    "restricted_approval": "approved denied lapsed requested",
     "restricted_topic": "ended merged started",
     "roll_call": "ended started updated",
     "roll_call_answer": "recorded",

@@ -23,6 +23,7 @@ from console.frame.navigation import Section, sections_for
 from console.frame.part_cache import cache_part, get_cached_part
 from console.frame.views import SignedInView
 from core.access.policy import find
+from core.journal.models import Counter
 from core.journal.queries import read_cursor
 from core.records import Record, kinds_of
 from incidents.base.incident.models import Incident, IncidentRecord
@@ -133,7 +134,8 @@ class Page(SignedInView):
         if not (part in self.shared_parts and must_show.isdecimal()):
             return self.draw(part)
         likeness = self.permission_key
-        key = self.request.get_full_path(), likeness
+        # A restriction takes rights away without changing anyone's key.
+        key = self.request.get_full_path(), likeness, *Counter.read(Counter.ACCESS)
         if (html := get_cached_part(key, int(must_show))) is not None:
             return RenderedPart(html)
         drawn = self.draw(part)

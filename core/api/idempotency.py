@@ -8,12 +8,18 @@ from django.http import HttpResponse
 from django.utils.crypto import salted_hmac
 from rest_framework.request import Request
 
+from core.access.policy import Viewer
 from core.accounts.models import Account
+from core.api.encoding import encode
 from core.api.models import StoredReply
+from core.api.representation import represent
 from core.encryption import cipher_for
 from core.journal.locks import lock_name
+from core.journal.models import Event
+from core.journal.queries import withheld_from
 from core.prepared import first
-from core.problems import Invalid
+from core.problems import Invalid, NotFound
+from core.records import SYSTEM, Scope
 
 HEADER = "Idempotency-Key"
 MAX_KEY_LENGTH = 255
@@ -75,7 +81,7 @@ class Attempt:
         body = bytes(stored.body)
         return Reply(
             stored.status,
-            cipher_for(PURPOSE).decrypt(body) if stored.is_encrypted else body,
+            cipher_for(PURPOSE).decrypt(body) if stored.is_encrypted else _still_shown(stored),
             {**stored.headers, "Idempotent-Replayed": "true"},
         )
 
@@ -98,3 +104,23 @@ class Attempt:
             is_encrypted=reply.is_secret,
         )
         return reply
+
+
+def _still_shown(stored: StoredReply) -> bytes:
+    """Return a stored body, without anything that has since been concealed from its account."""
+    body = bytes(stored.body)
+    events = Event.objects.filter(subject_id=orjson.loads(body).get("id"))
+    event = events.first()
+    if event is None or event.scope == SYSTEM:
+        return body
+    record, viewer = event.subject.fetch(), Viewer.of(stored.account)
+    scope = record.scope.fetch()
+    is_concealed = isinstance(scope, Scope) and scope.was_concealed_after(stored.created_at)
+    if is_concealed and not viewer.may_see(record):
+        raise NotFound(
+            "This was saved the first time that you sent it, and you can no longer see it.",
+            next_step="Do not send it again.",
+        )
+    if withheld_from(viewer).filter(seq__in=events.values("seq")).exists():
+        return encode(represent(record))
+    return body

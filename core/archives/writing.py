@@ -15,6 +15,7 @@ from core.archives import layout
 from core.journal import signing
 from core.journal.chain import hash_event
 from core.journal.models import Checkpoint, Event
+from core.journal.queries import withheld_from
 from core.problems import Conflict
 from core.records import RECORD_TYPES, Scope
 
@@ -32,6 +33,7 @@ def write_archive(
         right: viewer is None or viewer.may(right, scope.ref)
         for right in {model.read_right for model in RECORD_TYPES.values()}
     }
+    withheld = set(withheld_from(viewer).values_list("seq", flat=True)) if viewer else set()
     with ZipFile(file, "w", ZIP_DEFLATED) as archive:
 
         def add(name: str, content: bytes) -> None:
@@ -42,7 +44,10 @@ def write_archive(
         with archive.open(layout.JOURNAL, "w", force_zip64=True) as journal:
             for event in _checked_chain(scope):
                 entry = {"seq": event.seq, "hash": event.hash, "withheld": True}
-                if readable[RECORD_TYPES[event.subject_kind].read_right]:
+                if (
+                    readable[RECORD_TYPES[event.subject_kind].read_right]
+                    and event.seq not in withheld
+                ):
                     entry = layout.as_entry(event)
                     records[event.subject_kind][event.subject_id] = event.data
                 line = encode(entry) + b"\n"

@@ -8,7 +8,8 @@ class Counter(models.Model):
     """A number that increases in commit order without gaps, unlike a database sequence."""
 
     JOURNAL = "journal"
-    # Increases when anyone's credentials or badges change, so that open sockets are rechecked.
+    # Increases when anyone's credentials or badges change, or an incident is restricted, so that
+    # open sockets are rechecked and cached parts are drawn again.
     ACCESS = "access"
     # The time of the last deadline sweep, in seconds since 1970.
     SWEPT_AT = "swept at"
@@ -86,3 +87,15 @@ class Checkpoint(models.Model):
 
     def __str__(self) -> str:
         return f"the checkpoint at event {self.seq}"
+
+
+class WithheldEvent(models.Model):
+    """An event that copied from another scope, and is shown only to those who can see that one."""
+
+    seq = models.BigIntegerField(db_index=True)
+    source_id = models.UUIDField(db_index=True)
+    # The event's data without the copied parts, so that a replay can still build the record.
+    data = models.TextField()
+
+    def __str__(self) -> str:
+        return f"event {self.seq}, withheld for {self.source_id}"

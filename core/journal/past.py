@@ -13,7 +13,7 @@ from django.db.models import QuerySet
 
 from core.access.policy import Viewer
 from core.journal.models import Event
-from core.journal.queries import visible_events
+from core.journal.queries import withheld_from
 from core.many_to_many import set_members
 from core.records import AnyScopeRecord, Record, Ref
 
@@ -41,7 +41,8 @@ class Past:
 
     def of(self, model: type[R], ids: Collection[UUID] | QuerySet[Any, Any]) -> list[R]:
         """Return the records with these ids that existed then, oldest first. They are read-only."""
-        events = visible_events(self.viewer).filter(subject_id__in=ids).order_by("seq")
+        readable = Event.objects.filter(self.viewer.event_condition())
+        events = readable.filter(subject_id__in=ids).order_by("seq")
         clock = "recorded_at" if self.as_recorded else "occurred_at"
         histories: dict[UUID, History] = defaultdict(list)
         for subject_id, seq, moment in events.values_list("subject_id", "seq", clock):
@@ -50,6 +51,8 @@ class Past:
         since = "" if self.as_recorded else model.effective_time_field
         needed = [_events_needed(each, or_first=bool(since)) for each in histories.values()]
         data = dict(_data_of([seq for history in needed for seq, _ in history]))
+        redacted = withheld_from(self.viewer).filter(seq__in=events.values("seq")).order_by("pk")
+        data |= {each.seq: orjson.loads(each.data) for each in redacted}
         states = [
             _replay(history, data)
             for history in filter(None, needed)

@@ -7,10 +7,10 @@ import orjson
 from django.db.models import Q, QuerySet
 
 from core.access.policy import Viewer
-from core.journal.models import Counter, Event
+from core.journal.models import Counter, Event, WithheldEvent
 from core.prepared import fetch
 from core.problems import Conflict
-from core.records import SYSTEM
+from core.records import SYSTEM, VIEW
 
 # The size limit for a page of events. A single perimeter can be half a megabyte.
 PAGE_BYTES = 512 * 1024
@@ -47,8 +47,13 @@ def _any_event_of(subject_id: UUID) -> QuerySet[Event, int]:
     return Event.objects.filter(subject_id=subject_id).values_list("seq", flat=True)[:1]
 
 
+def withheld_from(viewer: Viewer) -> QuerySet[WithheldEvent]:
+    return WithheldEvent.objects.exclude(source_id__in=viewer.scopes_with(VIEW))
+
+
 def visible_events(viewer: Viewer, scope_ids: Collection[UUID] = ()) -> QuerySet[Event]:
-    events = Event.objects.filter(viewer.event_condition())
+    withheld = withheld_from(viewer).values("seq")
+    events = Event.objects.filter(viewer.event_condition()).exclude(seq__in=withheld)
     return events.filter(scope_id__in=scope_ids) if scope_ids else events
 
 

@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from core.access.policy import Viewer
 from core.api.encoding import encode
 from core.journal.models import Event
-from core.journal.queries import read_page, represent_event, visible_events
+from core.journal.queries import read_page, represent_event, visible_events, withheld_from
 from core.records import RECORD_TYPES, Ref
 
 PAGE_SIZE = 250
@@ -52,6 +52,8 @@ def missed_entries(
         entries += [each for each in page if each.seq > after]
         if sum(len(each.text) for each in entries) > MAX_BATCH_BYTES:
             break
+    withheld = set(withheld_from(viewer).filter(seq__gt=after).values_list("seq", flat=True))
+    entries = [each for each in entries if each.seq not in withheld]
     grants = viewer.own_grants()
 
     @cache

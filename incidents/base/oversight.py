@@ -75,3 +75,10 @@ def request_handlers_of(incident: Incident) -> list[RequestHandler]:
 
 def is_supplied_by_area_command(incident: Incident) -> bool:
     return any(each.is_area_command for each in request_handlers_of(incident))
+
+
+def needs_approval_while_restricted(incident: Incident, kind: str) -> bool:
+    """Return whether a restricted incident's area command must approve this kind of resource."""
+    return incident.is_restricted and any(
+        kind in each.approves_kinds for route in _routes for each in route(incident)
+    )

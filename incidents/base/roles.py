@@ -49,9 +49,11 @@ VIEW_COSTS = "view_costs"
 # In an area command or an EOC: asking agencies to fill the requests that it handles.
 FIND_RESOURCES = "find_resources"
 
-PARTICIPANT = role("participant", LOG, REPORT, CHECK_IN_OWN_UNITS, ESTABLISH_COMMAND, REOPEN)
+PARTICIPANT = role("participant", LOG, REPORT, CHECK_IN_OWN_UNITS, ESTABLISH_COMMAND)
 # The role of the lead agency's members while nobody has command.
-FIRST_RESPONDER = role("first_responder", EDIT, CLOSE, CHECK_IN, extends=PARTICIPANT)
+FIRST_RESPONDER = role("first_responder", EDIT, CLOSE, CHECK_IN, REOPEN, extends=PARTICIPANT)
+# The role of those who had command when it ended, until someone has command again.
+LAST_COMMANDER = role("last_commander", REOPEN, extends=PARTICIPANT)
 
 RESPONDER = role("responder", extends=PARTICIPANT)
 # For crews at a restricted incident. They cannot check anyone in, because that would let the person
@@ -97,7 +99,9 @@ DISPATCHER = role(
 )
 COMMANDER = role("commander", DECIDE, HANDLE_CLAIMS, extends=DISPATCHER)
 RECORDER = role("recorder", DECIDE, RECORD_FOR_OTHERS, LOG)
-ADMINISTRATOR = role("administrator", extends=DISPATCHER)
+ADMINISTRATOR = role("administrator", REOPEN, extends=DISPATCHER)
+# For someone who keeps the record of a restricted incident.
+CUSTODIAN = role("custodian", REOPEN, extends=DISPATCHER)
 
 OVERSEER = role("overseer", OVERSEE, LOG, ACKNOWLEDGE)
 COORDINATOR = role("coordinator", ASSIGN_LEAD, extends=OVERSEER)
@@ -127,6 +131,8 @@ allow(
     FINANCE_CHIEF,
     DISPATCHER,
     COMMANDER,
+    LAST_COMMANDER,
+    CUSTODIAN,
 )
 
 

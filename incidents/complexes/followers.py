@@ -5,7 +5,9 @@ from core.journal.locks import lock
 from core.prepared import fetch
 from incidents.base.closing import on_close
 from incidents.base.incident.models import Incident
+from incidents.base.restriction.hooks import on_restrict
 from incidents.complexes.actions import leave_complex, put_in_command
+from incidents.complexes.restriction import separate_from_complex
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.command.commanders.queries import commanders_of
 from incidents.operations.command.complex_parts.models import (
@@ -44,3 +46,8 @@ def leave_complex_on_close(actor: Actor, incident: Incident) -> None:
     """When a complex closes, its incidents continue under the same commanders."""
     for part in filter(None, [complex_membership(incident), *fetch(parts_of, incident)]):
         leave_complex(MACS, part, f"{incident} closed")
+
+
+@on_restrict
+def leave_complex_on_restriction(incident: Incident) -> None:
+    separate_from_complex(incident)

@@ -1,12 +1,10 @@
-from django.db.models import Max
-
 from agencies.people.access import AGENCY_ADMINISTRATOR, AGENCY_EXECUTIVE, executives_of
 from core.access.grants import Access, RoleGrant, grants_access
 from core.access.roles import allow, person_holder
 from core.records import Ref
 from incidents.base import roles
 from incidents.base.incident.models import Incident
-from incidents.operations.command.commanders.models import Commander
+from incidents.operations.command.commanders.queries import latest_commanders
 
 # These rights cover an agency's own rates.
 allow(roles.VIEW_COSTS, AGENCY_ADMINISTRATOR, AGENCY_EXECUTIVE)
@@ -24,7 +22,5 @@ def lead_agency_executives(incident: Incident) -> Access:
 def last_commanders(incident: Incident) -> Access:
     """Executives cannot see a restricted incident, so its last commanders keep its claims."""
     if incident.is_restricted and not incident.is_open:
-        seats = Commander.objects.filter(incident=incident)
-        last = seats.filter(ended_at=seats.aggregate(last=Max("ended_at"))["last"])
-        for person_id in last.values_list("person", flat=True):
-            yield RoleGrant(person_holder(person_id), roles.COST_APPROVER)
+        for commander in latest_commanders(incident):
+            yield RoleGrant(person_holder(commander.person_id), roles.COST_APPROVER)

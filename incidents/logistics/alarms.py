@@ -26,7 +26,8 @@ def set_alarm(*, actor: Actor, incident: Incident, alarm: int, reason: str = "")
     struck = max(min(alarm, profile.own_alarms or alarm) - incident.alarm, 0)
     shortfalls = []
     for kind, each in profile.each_alarm_adds.items() if struck else ():
-        if oversight.is_supplied_by_area_command(incident):
+        is_gated = oversight.needs_approval_while_restricted(incident, kind)
+        if is_gated or oversight.is_supplied_by_area_command(incident):
             purpose = f"Alarm {alarm}"
             request_resources(
                 actor=actor, incident=incident, kind=kind, quantity=each * struck, purpose=purpose

@@ -22,8 +22,25 @@ def send_all(page, admin, agency):
     run_area_command(page, area)
     bring_in_a_team(page, north)
     request(page, admin, area, south)
+    decide_for_a_restricted_incident(page, admin, area, agency)
     combine(page, north, west)
     run_the_eoc(page, admin, eoc["id"], me["person"])
+
+
+def decide_for_a_restricted_incident(page, admin, area, agency):
+    owner = admin.enrol("investigator", agency)
+    fire = owner.post("incidents/", name="Sealed", agency=agency)
+    owner.post(f"incidents/{fire['id']}/establish-command/")
+    admin.post(f"area-commands/{area}/add-incident/", incident=fire["id"])
+    owner.post(f"incidents/{fire['id']}/restrict/", reason="A crime scene")
+    for kind in ["helicopter", "air_tanker"]:
+        owner.post("resource-requests/", incident=fire["id"], kind=kind)
+    visit(page, f"/coordination/{area}/requests/")
+    tap(row(page, "Request for 1 helicopter at"), "Approve")
+    act(row(page, "Request for 1 air tanker at"), "Deny", WHY)
+    visit(page, "/incidents/")
+    act(row(page, fire["number"]), "Take emergency access", WHY)
+    act(panel(page, "Details"), "End emergency access")
 
 
 def lend(page, admin, agency):

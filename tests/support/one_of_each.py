@@ -85,6 +85,7 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     jic = create("jics", name="JIC", incidents=[cast.incident])
     create("jic-members", jic=jic, person=person)
     create_public_information(cast, create, jic, commander)
+    create_a_restricted_incident(cast, create, area)
 
 
 def create_public_information(cast, create, jic, commander):
@@ -169,3 +170,12 @@ def create_those_above(cast, create, area, eoc, person):
     create("mobilizations", admin, team=team, delegation=delegation, in_briefing="It is windy")
     part = admin.post("incidents/", name="Basin South", agency=cast.agency)["id"]
     create("complex-incidents", admin, complex=other, incident=part)
+
+
+def create_a_restricted_incident(cast, create, area):
+    hidden = cast.commander.post("incidents/", name="Basin West", agency=cast.agency)["id"]
+    cast.commander.post(f"incidents/{hidden}/establish-command/")
+    cast.admin.post(f"area-commands/{area}/add-incident/", incident=hidden)
+    cast.commander.post(f"incidents/{hidden}/restrict/", reason="A crime scene")
+    cast.commander.post("resource-requests/", incident=hidden, kind="helicopter")
+    create("emergency-accesses", cast.admin, incident=hidden, reason="An audit")

@@ -13,6 +13,7 @@ from areacommand.periods.models import AreaPeriod
 from areacommand.policy.models import PolicyIssue
 from areacommand.priorities.models import Ranking
 from areacommand.priorities.scoring import Score, score_incidents
+from areacommand.restricted.models import RestrictedApproval
 from areacommand.staff.models import AreaAppointment
 from areacommand.tasking.models import Task
 from console.areacommand.centers.ranking import RANKING
@@ -109,7 +110,13 @@ class Requests(CenterPage):
         **HEADING,
         "requests/_list": [ResourceRequest, Fill],
         "requests/_approvals": [DemobilizationApproval],
+        "centre/_restricted": [RestrictedApproval],
     }
+
+    @cached_property
+    def restricted_approvals(self) -> list[RestrictedApproval]:
+        asked = RestrictedApproval.objects.filter(area_command=self.record.id, status="requested")
+        return list(self.visible(asked).order_by("created_at"))
 
     @cached_property
     def requests(self) -> Listing[ResourceRequest]:

@@ -1,7 +1,9 @@
 from agencies.people.access import APPOINT, CONVENE
 from agencies.people.queries import conveners_for
+from areacommand.centers.access import ALLOCATE
 from areacommand.oversight.access import PLACE_UNDER_AREA_COMMAND
 from areacommand.oversight.models import AreaCommand, AreaIncident
+from areacommand.restricted.models import RestrictedApproval
 from areacommand.staff.agreement import area_commanders
 from areacommand.staff.models import AreaAppointment
 from console.forms.catalog import Form, anywhere
@@ -142,5 +144,23 @@ Form(
     offered_to=APPOINT,
     fields=[REASON],
     button="Remove",
+    is_destructive=True,
+)
+Form(
+    "approve-restricted",
+    "Approved: {record}",
+    calls="restricted-approvals/approve",
+    about=RestrictedApproval,
+    offered_to=ALLOCATE,
+    button="Approve",
+)
+Form(
+    "deny-restricted",
+    "Deny: {record}",
+    calls="restricted-approvals/deny",
+    about=RestrictedApproval,
+    offered_to=ALLOCATE,
+    fields=[REASON],
+    button="Deny",
     is_destructive=True,
 )

@@ -5,6 +5,7 @@ from zoneinfo import ZoneInfo
 from django.db.models import QuerySet
 
 from agencies.directory.models import Agency
+from agencies.directory.queries import agencies_with_authority
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.jurisdictions.queries import lineage
 from agencies.people.access import OPEN_INCIDENTS
@@ -17,7 +18,7 @@ from core.journal.work import action
 from core.prepared import fetch
 from core.problems import Conflict, Forbidden
 from incidents.base import roles
-from incidents.base.incident.locating import default_time_zone, locate
+from incidents.base.incident.locating import default_time_zone, locate, stored_jurisdictions
 from incidents.base.incident.models import Incident
 from incidents.base.restriction.actions import name_custodian
 
@@ -67,6 +68,12 @@ def assign_lead(*, actor: Actor, incident: Incident, agency: Agency) -> Incident
         raise Conflict(f"{incident.agency} has just been made the lead agency.", field="agency")
     if incident.agency == agency:
         return incident
+    if incident.agency and not _may_move_lead(actor, incident, incident.agency, agency):
+        raise Forbidden(
+            f"{agency} has no jurisdiction here, so only {incident.agency} can give it the lead.",
+            field="agency",
+            next_step=f"Ask a dispatcher of {incident.agency}, or a MACS administrator.",
+        )
     had_no_lead, incident.agency = incident.agency is None, agency
     if had_no_lead:
         _copy_profile(incident)
@@ -85,6 +92,14 @@ def authorize_report(actor: Actor, right: str, incident: Incident) -> Incident:
     if incident.merged_into and actor.may(right, incident.merged_into):
         return authorize_report(actor, right, incident.merged_into)
     return incident
+
+
+def _may_move_lead(actor: Actor, incident: Incident, lead: Agency, successor: Agency) -> bool:
+    """The lead agency owns the record, so a guest in command cannot take it or give it away."""
+    if actor.is_admin or actor.belongs_to(lead):
+        return True
+    places = stored_jurisdictions(incident)
+    return successor.id in agencies_with_authority(places, incident.discipline)
 
 
 def _copy_profile(incident: Incident) -> None:

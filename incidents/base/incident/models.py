@@ -1,3 +1,4 @@
+from datetime import datetime
 from enum import Enum, auto
 from typing import ClassVar
 
@@ -8,6 +9,7 @@ from agencies.directory.models import Agency, Discipline
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.profiles.models import FollowsProfile
 from core.geometry import LATITUDE, LONGITUDE, AreaColumns
+from core.journal.models import Event
 from core.records import Record, Scope
 from core.times import validate_time_zone
 
@@ -121,6 +123,10 @@ class Incident(Scope, FollowsProfile):
 
     def __str__(self) -> str:
         return self.name
+
+    def was_concealed_after(self, moment: datetime) -> bool:
+        restrictions = Event.objects.filter(subject_id=self.id, type="incident.restricted")
+        return self.is_restricted and restrictions.filter(recorded_at__gte=moment).exists()
 
     @property
     def is_open(self) -> bool:

@@ -9,5 +9,5 @@ from incidents.base.restriction.models import NamedAccount
 @grants_access(Incident, following=[NamedAccount])
 def named_accounts(incident: Incident) -> Access:
     for named in fetch(lambda i: NamedAccount.current_in(i), incident):
-        role = roles.DISPATCHER if named.is_custodian else roles.PARTICIPANT
+        role = roles.CUSTODIAN if named.is_custodian else roles.PARTICIPANT
         yield RoleGrant(account_holder(named.account_id), role)

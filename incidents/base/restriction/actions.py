@@ -1,3 +1,4 @@
+from collections.abc import Iterator
 from typing import Any
 
 from django.db.models import QuerySet
@@ -5,10 +6,13 @@ from django.db.models import QuerySet
 from core.access.actor import Actor
 from core.accounts.models import Account
 from core.journal import writing
-from core.journal.work import action
+from core.journal.locks import lock
+from core.journal.withholding import stop_withholding
+from core.journal.work import action, current_work
 from core.problems import Conflict, Invalid
 from incidents.base import roles
 from incidents.base.incident.models import Incident
+from incidents.base.restriction.hooks import LIFT_HOOKS, RESTRICT_HOOKS
 from incidents.base.restriction.models import NamedAccount
 
 
@@ -16,11 +20,13 @@ from incidents.base.restriction.models import NamedAccount
 def restrict(*, actor: Actor, incident: Incident, reason: str) -> Incident:
     """Hide an incident from everyone except its commanders, its staff and named accounts."""
     actor.authorize(roles.RESTRICT, incident)
-    if incident.is_restricted:
-        return incident
-    incident.is_restricted = True
-    writing.save(actor, incident, "restricted", f"{incident} restricted: {reason}")
-    name_custodian(actor, incident)
+    for each in _with_duplicates(incident):
+        if not each.is_restricted:
+            each.is_restricted = current_work().access_changed = True
+            writing.save(actor, each, "restricted", f"{each} restricted: {reason}")
+            name_custodian(actor, each)
+            for hook in RESTRICT_HOOKS:
+                hook(each)
     return incident
 
 
@@ -28,12 +34,9 @@ def restrict(*, actor: Actor, incident: Incident, reason: str) -> Incident:
 def lift_restriction(*, actor: Actor, incident: Incident, reason: str) -> Incident:
     """Make a restricted incident and its whole history visible to the participating agencies."""
     actor.authorize(roles.RESTRICT, incident)
-    if not incident.is_restricted:
-        return incident
-    incident.is_restricted = False
-    writing.save(actor, incident, "restriction_lifted", f"Restriction lifted: {reason}")
-    for named in _named_in(incident):
-        writing.end(actor, named, f"{named} no longer has named access")
+    for each in _with_duplicates(incident):
+        if each.is_restricted:
+            _lift(actor, each, reason)
     return incident
 
 
@@ -79,6 +82,24 @@ def name_custodian(actor: Actor, incident: Incident) -> None:
         writing.amend(actor, named, {"is_custodian": True})
     else:
         _name(actor, NamedAccount(incident=incident, account=actor.account, is_custodian=True))
+
+
+def _lift(actor: Actor, incident: Incident, reason: str) -> None:
+    incident.is_restricted = False
+    writing.save(actor, incident, "restriction_lifted", f"Restriction lifted: {reason}")
+    for named in _named_in(incident):
+        writing.end(actor, named, f"{named} no longer has named access")
+    stop_withholding(incident)
+    for hook in LIFT_HOOKS:
+        hook(incident)
+
+
+def _with_duplicates(incident: Incident) -> Iterator[Incident]:
+    """A duplicate's journal tells the same story as the incident that it was merged into."""
+    yield incident
+    for duplicate in incident.duplicates.all():
+        lock(duplicate)
+        yield from _with_duplicates(duplicate)
 
 
 def _name(actor: Actor, named: NamedAccount) -> NamedAccount:

@@ -21,7 +21,10 @@ def route(request: ResourceRequest, handlers: list[oversight.RequestHandler]) ->
         each for each in handlers if request.is_escalated and each.ref == request.handler
     )
     handler = next(escalated_to, handlers[0] if handlers else None)
-    is_critical = any(request.kind in each.approves_kinds for each in handlers)
+    if handlers:
+        is_critical = any(request.kind in each.approves_kinds for each in handlers)
+    else:
+        is_critical = oversight.needs_approval_while_restricted(request.incident, request.kind)
     return {
         "handled_by": str(handler.ref) if handler else "",
         "handled_by_name": handler.name if handler else "",

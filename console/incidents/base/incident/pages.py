@@ -6,7 +6,7 @@ from uuid import UUID
 from django.db.models import Prefetch, QuerySet
 from django.urls import reverse
 
-from areacommand.oversight.models import area_command_over
+from areacommand.oversight.models import approving_area_command
 from console.frame.listing import Listing
 from console.frame.maps import map_features, map_settings
 from console.frame.pages import Page, Parts, RecordPage, natures_of
@@ -18,9 +18,12 @@ from console.incidents.base.log.lines import logged_record_types, read_log
 from console.incidents.base.roster import Attendance, attendance_at
 from core.access.roles import account_holder, person_holder
 from core.journal.queries import visible_events
+from core.records import VIEW
 from core.rules.models import Advisory
 from incidents.base import roles
 from incidents.base.attachments.models import Attachment, attachments_of
+from incidents.base.emergency_access.models import EmergencyAccess
+from incidents.base.emergency_access.queries import open_to_emergency_access
 from incidents.base.incident.models import Incident, Perimeter
 from incidents.base.periods.models import OperationalPeriod
 from incidents.base.restriction.models import NamedAccount
@@ -55,7 +58,10 @@ LOGGED = logged_record_types(Incident.subject_kind)
 class Incidents(Page):
     template = "incident/list.html"
     section = "incidents"
-    parts = {"incident/_list": [Incident]}
+    parts = {
+        "incident/_list": [Incident, EmergencyAccess],
+        "incident/_restricted": [Incident, EmergencyAccess],
+    }
 
     @property
     def natures(self) -> set[str]:
@@ -65,6 +71,13 @@ class Incidents(Page):
     def incidents(self) -> Listing[Incident]:
         newest = Incident.objects.select_related("agency").order_by("-status", "-started_at", "id")
         return self.listing(self.visible(newest), "name", "number", "location", "agency__name")
+
+    @cached_property
+    def restricted(self) -> list[Incident]:
+        """The incidents that the viewer cannot see, and can enter in an emergency."""
+        seen = self.viewer.scopes_with(VIEW)
+        hidden = open_to_emergency_access(self.viewer).exclude(id__in=seen)
+        return list(hidden.select_related("agency").order_by("-status", "-started_at"))
 
 
 class IncidentPage(RecordPage[Incident]):
@@ -76,6 +89,7 @@ class IncidentPage(RecordPage[Incident]):
         Recorder,
         Appointment,
         NamedAccount,
+        EmergencyAccess,
     ]
 
     shared_parts = ["tactics/_columns", "safety/_roll_call", "incident/_situation"]
@@ -199,6 +213,10 @@ class Overview(IncidentPage):
         return attachments_of(self.record).select_related("incident")
 
     @property
+    def emergency_accesses(self) -> QuerySet[EmergencyAccess]:
+        return EmergencyAccess.objects.filter(incident=self.record).order_by("started_at")
+
+    @property
     def named_accounts(self) -> QuerySet[NamedAccount]:
         return NamedAccount.objects.current().filter(incident=self.record).order_by("name")
 
@@ -218,7 +236,7 @@ class Resources(IncidentPage):
 
     @cached_property
     def is_under_area_command(self) -> bool:
-        return area_command_over(self.record) is not None
+        return approving_area_command(self.record) is not None
 
     @cached_property
     def units(self) -> Listing[CheckIn]:

@@ -78,6 +78,7 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
     "cost_ceiling_near": lambda board, incident: [Remedy("See the delegation", page="command")],
     "delegation_expiring": _form("Amend the delegation", "amend-delegation"),
     "demob_overdue": lambda board, about: _open_page("demobilization"),
+    "emergency_access_taken": _form("End emergency access", "end-emergency-access"),
     "emergency_unacknowledged": lambda board, emergency: _open_page("safety"),
     "figures_conflict": _form("Edit the release", "revise-release"),
     "group_needed": _group,
@@ -134,6 +135,7 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
 
 # Remedies for advisories that arise outside an incident, where there is no board.
 NON_INCIDENT_REMEDIES: dict[str, Callable[[Any], list[Remedy]]] = {
+    "area_incident_restricted": lambda under: [Remedy("Open Requests", page="centre_requests")],
     "channel_conflict": lambda area_command: [Remedy("Compare incidents", page="comparison")],
     "coverage_below_minimum": lambda minimum: [
         Remedy("Change the minimum", "set-minimum", minimum.agency)
@@ -143,6 +145,7 @@ NON_INCIDENT_REMEDIES: dict[str, Callable[[Any], list[Remedy]]] = {
     ],
     "inquiry_overdue": lambda inquiry: [Remedy("Answered", "answer-inquiry", inquiry)],
     "resource_conflict": lambda center: [Remedy("Check priorities", page="priorities")],
+    "restricted_approval_waiting": lambda asked: [Remedy("Open Requests", page="centre_requests")],
     "task_overdue": lambda task: [Remedy("Done", "complete-task", task)],
     "working_agreement_missing": lambda area: [
         Remedy("Review the agreement", page="area_organization")

@@ -6,12 +6,15 @@ from core.records import Ref
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.operations.command.commanders.models import Commander, Recorder
-from incidents.operations.command.commanders.queries import commanders_of
+from incidents.operations.command.commanders.queries import latest_commanders
 
 
 @grants_access(Incident, following=[Commander, Recorder])
 def command(incident: Incident) -> Access:
-    commanders = fetch(commanders_of, incident)
+    latest = latest_commanders(incident)
+    commanders = [each for each in latest if not each.ended_at]
+    for former in () if commanders else latest:
+        yield RoleGrant(person_holder(former.person_id), roles.LAST_COMMANDER)
     for commander in commanders:
         holder = person_holder(commander.person_id)
         yield RoleGrant(holder, roles.COMMANDER)

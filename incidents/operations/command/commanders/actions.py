@@ -16,6 +16,7 @@ from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import require_open
 from incidents.operations.command.commanders import rules
+from incidents.operations.command.commanders.eligibility import require_eligible
 from incidents.operations.command.commanders.models import Command, Commander, Recorder
 from incidents.operations.command.commanders.queries import commanders_of, established_command
 from incidents.operations.command.complex_parts.rules import require_own_command
@@ -42,19 +43,9 @@ def establish_command(
     require_open(incident)
     rules.require_one_command(incident)
     person = identify_self_or_other(actor, incident, person, name, agency)
+    require_eligible(actor, incident, person)
     _check_mode(incident, details.get("mode", ""))
-
-    earlier = Command.objects.filter(incident=incident).order_by("ended_at").last()
-    command = Command(
-        incident=incident,
-        radio_name=radio_name or f"{incident} Command",
-        started_at=actor.now(not_before=earlier.ended_at if earlier else None),
-        **details,
-    )
-    command.mode_since = command.started_at if command.mode else None
-    writing.save(actor, command, "established", f"{command} established by {person}")
-    add_commander(actor, command, person, f"{person} has command")
-    mark_present(actor, incident, person.agency)
+    command = begin_command(actor, incident, person, radio_name, **details)
     if unit and not on_scene(incident).filter(resource__call_sign=call_sign_of(unit)).exists():
         check_in(
             actor=actor, incident=incident, agency=person.agency, name=unit, leader=person.name
@@ -166,6 +157,24 @@ def dismiss_recorder(*, actor: Actor, recorder: Recorder, reason: str = "") -> R
     actor.authorize(roles.CHANGE_COMMAND, recorder)
     summary = f"{recorder} no longer records for {recorder.commander}"
     return writing.end(actor, recorder, summary, reason=reason)
+
+
+def begin_command(
+    actor: Actor, incident: Incident, person: Person, radio_name: str = "", **details: Any
+) -> Command:
+    """Put a person in command. The calling action must check permissions first."""
+    earlier = Command.objects.filter(incident=incident).order_by("ended_at").last()
+    command = Command(
+        incident=incident,
+        radio_name=radio_name or f"{incident} Command",
+        started_at=actor.now(not_before=earlier.ended_at if earlier else None),
+        **details,
+    )
+    command.mode_since = command.started_at if command.mode else None
+    writing.save(actor, command, "established", f"{command} established by {person}")
+    add_commander(actor, command, person, f"{person} has command")
+    mark_present(actor, incident, person.agency)
+    return command
 
 
 def remove_commander(actor: Actor, commander: Commander, reason: str) -> None:

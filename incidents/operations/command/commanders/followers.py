@@ -6,6 +6,7 @@ from incidents.base.incident.models import Incident
 from incidents.base.merging import Merge, Stage, merge_step
 from incidents.operations.board.board import Board
 from incidents.operations.command.commanders.actions import establish_command, remove_commander
+from incidents.operations.command.commanders.eligibility import may_take_command
 from incidents.operations.command.commanders.models import Command
 from incidents.operations.command.commanders.queries import command_of, commanders_of
 from incidents.operations.command.commanders.strategy import adopt_strategy
@@ -32,8 +33,9 @@ def terminate_command(actor: Actor, incident: Incident) -> None:
 @merge_step(Stage.COMMAND)
 def carry_command(merge: Merge) -> None:
     board = Board(merge.duplicate)
-    if board.command and command_of(merge.survivor) is None:
+    if board.command is None or command_of(merge.survivor):
+        return
+    person = board.commanders[0].person
+    if may_take_command(merge.actor, merge.survivor, person):
         kept = {name: getattr(board.command, name) for name in ("radio_name", "post", "strategy")}
-        establish_command(
-            actor=MACS, incident=merge.survivor, person=board.commanders[0].person, **kept
-        )
+        establish_command(actor=MACS, incident=merge.survivor, person=person, **kept)

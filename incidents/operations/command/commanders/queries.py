@@ -1,7 +1,7 @@
 from django.db.models import Q, QuerySet
 
 from core.accounts.models import Account
-from core.prepared import first
+from core.prepared import fetch, first
 from core.problems import Conflict
 from incidents.base.incident.models import Incident
 from incidents.operations.command.commanders.models import Command, Commander, Recorder
@@ -29,3 +29,11 @@ def commanders_represented_by(account: Account) -> QuerySet[Commander]:
 
 def commanders_of(incident: Incident) -> QuerySet[Commander]:
     return Commander.objects.current().filter(incident=incident).order_by("created_at")
+
+
+def latest_commanders(incident: Incident) -> list[Commander]:
+    """Return the commanders. If nobody has command, return those who had it when it ended."""
+    seats = fetch(lambda i: Commander.objects.filter(incident=i).order_by("created_at"), incident)
+    ends = [each.ended_at for each in seats if each.ended_at]
+    last_end = max(ends) if seats and len(ends) == len(seats) else None
+    return [each for each in seats if each.ended_at == last_end]

@@ -1,17 +1,22 @@
 """Closing an incident, which ends its command, and reopening it."""
 
+from agencies.directory.models import Agency
+from agencies.people.actions import identify_person
+from agencies.people.models import Person
 from core.access.actor import Actor
 from core.journal import writing
 from core.journal.locks import lock
 from core.journal.work import action
 from core.prepared import fetch
-from core.problems import Conflict, Problem
+from core.problems import Conflict, Forbidden, Problem
+from core.records import VIEW
 from core.rules.catalog import refusal
 from core.wording import listed
 from incidents.base import roles
 from incidents.base.incident import rules
 from incidents.base.incident.models import Incident
 from incidents.base.restriction.actions import name_custodian
+from incidents.operations.command.commanders.actions import begin_command
 from incidents.operations.command.reports.models import Benchmark
 from incidents.operations.resources.check_ins.queries import on_scene
 from incidents.operations.resources.check_ins.releasing import ALL_AGREE, release_all_except
@@ -63,11 +68,28 @@ def close_incident(
 
 
 @action
-def reopen_incident(*, actor: Actor, incident: Incident, reason: str) -> Incident:
-    """Reopen a closed incident. Command must then be established again."""
-    actor.authorize(roles.REOPEN, incident)
+def reopen_incident(
+    *,
+    actor: Actor,
+    incident: Incident,
+    reason: str,
+    person: Person | None = None,
+    name: str = "",
+    agency: Agency | None = None,
+) -> Incident:
+    """Reopen a closed incident, as its lead agency or its last command, and say who commands.
+
+    If you name nobody, command is kept for the lead agency or the last command to establish.
+    """
+    actor.authorize(VIEW, incident)
     if incident.is_open:
         raise Conflict(f"{incident} is already open.", code="already_open")
+    if not actor.may(roles.REOPEN, incident):
+        raise Forbidden(
+            f"Only the lead agency or the last command can reopen {incident}.",
+            next_step="Ask them to reopen it. A mayday reopens it immediately.",
+            right=roles.REOPEN,
+        )
     if incident.merged_into_id:
         raise Conflict(
             f"{incident} was a duplicate.",
@@ -81,7 +103,11 @@ def reopen_incident(*, actor: Actor, incident: Incident, reason: str) -> Inciden
     for benchmark in ended:
         benchmark.struck_at = max(actor.now(), benchmark.reached_at)
         writing.save(actor, benchmark, "struck", f"Struck (reopened): {benchmark}")
-    return writing.save(actor, incident, "reopened", f"{incident} reopened: {reason}")
+    writing.save(actor, incident, "reopened", f"{incident} reopened: {reason}")
+    if person or name:
+        person = identify_person(actor, person, name, agency or incident.agency)
+        begin_command(actor, incident, person)
+    return incident
 
 
 def reopen_for_emergency(actor: Actor, incident: Incident, reason: str) -> None:

@@ -4,13 +4,14 @@ from agencies.directory.models import Agency
 from agencies.people.actions import identify_person
 from agencies.people.models import OFFICERS, Person
 from core.access.actor import Actor, missing_right_error
-from core.access.roles import ACKNOWLEDGE, RECORD_FOR_OTHERS
+from core.access.roles import RECORD_FOR_OTHERS
 from core.api.inputs import reject_unknown_fields
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict, Forbidden
 from core.records import VIEW
 from incidents.base import roles
+from incidents.base.incident.models import Incident
 from incidents.operations.board.board import Board
 from incidents.operations.command.commanders import rules as command_rules
 from incidents.operations.command.commanders.actions import (
@@ -18,6 +19,7 @@ from incidents.operations.command.commanders.actions import (
     identify_self_or_other,
     remove_commander,
 )
+from incidents.operations.command.commanders.eligibility import require_eligible
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.command.complex_parts.rules import require_own_command
 from incidents.operations.command.transfers import rules
@@ -27,6 +29,7 @@ from incidents.operations.liaison.participation.actions import mark_present
 from incidents.operations.liaison.participation.models import Participation
 from incidents.operations.liaison.participation.queries import jurisdictional_agencies
 from incidents.operations.organization.chart.actions import fill_position
+from incidents.operations.organization.chart.models import Appointment, staff_of
 from incidents.operations.resources.check_ins.actions import check_in
 
 Kind, Status = CommandTransfer.Kind, CommandTransfer.Status
@@ -90,7 +93,7 @@ def assume_command(
     if commander.command.is_unified:
         # Otherwise one member could remove another member whose approval they need.
         is_eligible = person.agency == commander.agency
-    elif actor.may(ACKNOWLEDGE, incident):
+    elif actor.may(roles.CHANGE_COMMAND, incident) or _is_responding_staff(incident, person):
         is_eligible = True
     if not is_eligible:
         raise Forbidden(f"Only someone from {commander.agency} can replace {commander}.")
@@ -142,6 +145,8 @@ def accept(
     person = transfer.person or identify_self_or_other(actor, incident, None, "", None)
     if person.id != actor.person_id and not actor.may(RECORD_FOR_OTHERS, transfer):
         raise missing_right_error(RECORD_FOR_OTHERS)
+    if transfer.person is None:
+        require_eligible(actor, incident, person)
     rules.require_complete_briefing(transfer)
     _check_successor(actor, transfer.commander, person, has_arrived=False)
     transfer.next_assignment = next_assignment
@@ -253,6 +258,13 @@ def _check_successor(actor: Actor, commander: Commander, person: Person, has_arr
     if has_arrived and not rules.is_on_scene(Board(incident), person):
         check_in(actor=actor, incident=incident, person=person)
     rules.require_on_scene(Board(incident), person)
+
+
+def _is_responding_staff(incident: Incident, person: Person) -> bool:
+    positions = staff_of(incident).filter(person=person)
+    holds_one = positions.exclude(capacity=Appointment.Capacity.TRAINEE).exists()
+    taking_part = Participation.objects.filter(incident=incident, agency=person.agency_id)
+    return holds_one and not taking_part.filter(role=Participation.Role.COOPERATING).exists()
 
 
 def has_prior_claim(person: Person | None, commander: Commander) -> bool:

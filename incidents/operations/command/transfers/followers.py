@@ -4,6 +4,7 @@ from core.journal.following import follows, follows_within
 from core.prepared import fetch
 from incidents.base.incident.models import Incident
 from incidents.operations.board.board import Board
+from incidents.operations.command.commanders.eligibility import responds_to
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.command.transfers.actions import hand_over, withdraw_transfer
 from incidents.operations.command.transfers.models import PENDING, CommandTransfer
@@ -36,6 +37,8 @@ def complete_pass(incident: Incident) -> None:
         board = Board(incident)
         for unit in arrivals.order_by("checked_in_at"):
             if board.is_mutual_aid(unit) and unit.kind not in FIRE_COMPANIES:
+                continue
+            if not responds_to(incident, unit.agency_id):
                 continue
             officer = officer_of(MACS, unit)
             if officer and officer.id != passed.commander.person_id:

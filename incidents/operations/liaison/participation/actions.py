@@ -14,7 +14,10 @@ from incidents.base.incident.rules import require_open
 from incidents.operations.command.commanders.queries import commanders_of
 from incidents.operations.liaison.participation import rules
 from incidents.operations.liaison.participation.models import Participation, Representative
-from incidents.operations.liaison.participation.queries import representatives_at
+from incidents.operations.liaison.participation.queries import (
+    jurisdictional_agencies,
+    representatives_at,
+)
 from incidents.operations.resources.check_ins.rules import require_not_checked_in
 
 Role, Status = Participation.Role, Participation.Status
@@ -38,8 +41,7 @@ def add_agency(
     actor.authorize(roles.LIAISE, incident)
     require_open(incident)
     agency = identify_agency(actor, agency, agency_name)
-    if role == Role.JURISDICTIONAL:
-        _require_command_permission(actor, incident)
+    _authorize_role(actor, incident, agency, role)
     return _record_participation(actor, incident, agency, status=status, role=role, **details)
 
 
@@ -58,6 +60,8 @@ def update_participation(
     """Edit an agency's participation. Only command can change a role to or from jurisdictional."""
     actor.authorize(roles.LIAISE, participation)
     incident, role = participation.incident, changes.get("role", participation.role)
+    if role != participation.role:
+        _authorize_role(actor, incident, participation.agency, role)
     if role != participation.role and Role.JURISDICTIONAL in {role, participation.role}:
         _require_command_permission(actor, incident)
         in_command = commanders_of(incident).filter(agency=participation.agency).exists()
@@ -119,6 +123,7 @@ def check_in_representative(
             field="name",
             next_step="Edit that entry instead.",
         )
+    _authorize_role(actor, incident, agency, role)
     mark_present(actor, incident, agency, role=role)
     representative = Representative(
         incident=incident,
@@ -200,6 +205,27 @@ def _record_participation(
     participation.checked_in_at = actor.now()
     summary = f"{agency} checked in ({participation.role})"
     return writing.save(actor, participation, "checked_in", summary)
+
+
+def _authorize_role(actor: Actor, incident: Incident, agency: Agency, role: str) -> None:
+    """Keep a guest from raising their own agency to a role that brings more rights."""
+    if role == Role.JURISDICTIONAL:
+        _require_command_permission(actor, incident)
+    elif role != Role.ASSISTING or not _is_cooperating(incident, agency):
+        return
+    if actor.is_admin or not actor.belongs_to(agency):
+        return
+    if not any(actor.belongs_to(each) for each in jurisdictional_agencies(incident)):
+        raise Forbidden(
+            f"You cannot make your own agency {role}.",
+            field="role",
+            next_step="Ask the lead agency's dispatcher to record it.",
+        )
+
+
+def _is_cooperating(incident: Incident, agency: Agency) -> bool:
+    cooperating = Participation.objects.filter(incident=incident, role=Role.COOPERATING)
+    return cooperating.filter(agency=agency).exists()
 
 
 def _require_command_permission(actor: Actor, incident: Incident) -> None:

@@ -33,7 +33,9 @@ def send_due_emails() -> None:
 
 
 def _try_to_send(called: CallOutAnswer) -> None:
-    if called.call_out.ended_at:
+    # A call-out to a whole jurisdiction would reveal an incident that has since been restricted.
+    is_concealed = called.incident.is_restricted and called.call_out.jurisdiction_id
+    if called.call_out.ended_at or is_concealed:
         _record_outcome(called, Email.NONE)
         return
     try:

@@ -64,8 +64,8 @@ def check_in(
 def order_resource(*, actor: Actor, incident: Incident, **details: Any) -> CheckIn:
     """Record that a resource has been ordered. Its later check-in updates the same record."""
     actor.authorize(roles.CHECK_IN, incident)
-    oversight.require_approval(actor, oversight.OverseenAction.ORDER_DIRECTLY, incident)
     unit = _identify(actor, incident, **details)
+    oversight.require_approval(actor, oversight.OverseenAction.ORDER_DIRECTLY, incident, unit)
     if unit.ordered_at:
         raise Conflict(f"{unit} has already been ordered.", code="already_exists", field="name")
     mark_expected(actor, incident, unit.agency)

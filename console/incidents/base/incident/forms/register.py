@@ -2,6 +2,7 @@ from typing import Any
 
 from agencies.directory.models import Agency
 from agencies.people.access import OPEN_INCIDENTS
+from agencies.people.models import Person
 from console.forms.catalog import Form
 from console.forms.fields import ACCOUNT, NAME, REASON, ZONE, Field
 from console.frame.rights import Rights
@@ -11,6 +12,7 @@ from core.rules.models import Advisory
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.base.restriction.models import NamedAccount
+from incidents.operations.command.commanders.queries import latest_commanders
 from mac.eoc.picture.queries import incidents_in_view
 from mac.eoc.staffing.models import EocMember
 
@@ -56,6 +58,12 @@ def may_open(rights: Rights, record: None) -> bool:
 
 def may_name_lead(rights: Rights, incident: Incident) -> bool:
     return rights.may(roles.CHANGE_COMMAND if incident.agency_id else roles.ASSIGN_LEAD, incident)
+
+
+def likely_commanders(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
+    """Offer the viewer and the last commanders."""
+    people = [viewer.account.person_id, *(each.person_id for each in latest_commanders(incident))]
+    return [(each.id, each.name) for each in Person.objects.filter(id__in=people, is_active=True)]
 
 
 Form(
@@ -137,7 +145,17 @@ Form(
     calls="incidents/reopen",
     about=Incident,
     offered_to=roles.REOPEN,
-    fields=[REASON],
+    fields=[
+        REASON,
+        Field(
+            "person",
+            "Who commands",
+            "Until someone does, only the lead agency or the last command can take command.",
+            options=likely_commanders,
+            blank="Decide later",
+        ),
+    ],
+    initial=lambda viewer, incident: {"person": viewer.account.person_id},
     button="Reopen",
 )
 Form(
@@ -148,7 +166,8 @@ Form(
     offered_to=roles.RESTRICT,
     intro=(
         "Only its commanders, its staff and the people you give access to will see it. The EOC "
-        "will not."
+        "will not. Its area command is told, and still approves critical resources. If it is in a "
+        "complex, it leaves. If it is a complex, its incidents continue on their own."
     ),
     fields=[REASON],
     button="Restrict",

@@ -1,0 +1,116 @@
+"""A restriction reaches whatever was derived from the incident, on every read path."""
+
+from io import BytesIO
+from urllib.parse import quote
+from zipfile import ZipFile
+
+import pytest
+
+from config.api import ROUTES
+from console.urls import pages
+from core.access.policy import Viewer
+from core.accounts.models import Account
+from core.archives.writing import write_archive
+from core.journal.queries import read_cursor
+from core.records import kinds_of
+from core.stream.entries import missed_entries
+from incidents.base.incident.models import Incident
+from tests.support.client import from_now
+
+SECRETS = ["Zanzibar", "Quokka", "Marmalade", "7,331", "Xylophone"]
+
+
+def found_in(text):
+    return [each for each in SECRETS if each in text]
+
+
+@pytest.fixture
+def derived(basin, cast):
+    """Let everything derive from the incident. Return the writes that can be replayed."""
+    fire, commander, repeats = f"incidents/{basin.ridge}/", cast.commander, []
+
+    def repeatable(caller, path, **body):
+        repeats.append((caller, path, body, {"Idempotency-Key": path}))
+        assert caller.send("POST", *repeats[-1][1:]).status_code < 300
+
+    commander.patch(fire, name="Zanzibar", location="Marmalade Lane")
+    duplicate = basin.open("Zanzibar Road")
+    basin.dispatch.post(f"incidents/{duplicate}/merge/", into=basin.ridge)
+    basin.report(basin.ridge, acres=7331, injuries=3)
+    repeatable(cast.member, "log-entries/", incident=basin.ridge, text="Xylophone found")
+    for each in [basin.ridge, basin.creek]:
+        basin.dispatch.post("channels/", incident=each, name="Tac 1", purpose="tactical")
+    basin.chief.post("area-periods/", area_command=basin.id, ends_at=from_now(hours=1))
+    basin.agree()
+    basin.unit("Copter 1")
+    basin.request(basin.ridge, purpose="Xylophone search")
+    repeatable(basin.chief, f"{basin.address}set-priorities/")
+    basin.duty.post(f"eocs/{basin.eoc}/set-priorities/")
+    assert basin.approve(basin.recommend()).status_code == 200
+    basin.planner.post(f"resource-requests/{basin.request(basin.ridge, kind='dozer')}/escalate/")
+    cast.admin.post("jics/", name="JIC", incidents=[basin.ridge, basin.creek])
+    hours = {"starts_at": from_now(), "ends_at": from_now(hours=12)}
+    shift = basin.duty.post("shifts/", eoc=basin.eoc, name="Night", **hours)["id"]
+    repeatable(basin.duty, f"shifts/{shift}/take-over/")
+    basin.dispatch.post(
+        f"incidents/{basin.mesa}/form-complex/", name="North", incidents=[basin.ridge]
+    )
+    basin.wait(hours=2)
+    basin.dispatch.patch(fire, name="Quokka")
+    return repeats
+
+
+def everything_read_by(caller, name, browser, then):
+    for route in ROUTES:
+        yield route, caller.send("GET", f"{route}/?limit=1000").text
+    yield "export", caller.send("GET", "events/?format=csv").text
+    viewer = Viewer.of(Account.objects.get(username=name))
+    yield "stream", str(missed_entries(viewer, frozenset(), 0, read_cursor()))
+    yield "picture", caller.send("GET", f"picture/?at={then}").text
+    for incident in viewer.visible(Incident.objects.all()):
+        yield "board", str(caller.get(f"incidents/{incident.id}/board/?at={then}"))
+        file = BytesIO()
+        write_archive(file, incident, "Archive", viewer, [])
+        archive = ZipFile(file)
+        yield "archive", str([archive.read(each) for each in archive.namelist()])
+    for route, page, _ in pages if browser else ():
+        addresses = [route]
+        if "<uuid:id>" in route:
+            seen = [r for m in kinds_of(page.model) for r in viewer.visible(m.objects.all())]
+            latest = sorted(seen, key=lambda each: each.created_at)[-2:]
+            addresses = [route.replace("<uuid:id>", str(each.id)) for each in latest]
+        for address in addresses:
+            yield address, browser.get(f"/{address}").text
+
+
+@pytest.mark.slow
+def test_nobody_who_lost_access_finds_a_word_of_it(basin, cast, derived, signed_in):
+    then, keeper = quote(from_now()), cast.admin.enrol("keeper", cast.agency, role="dispatcher")
+    duty = signed_in("duty")
+    cards = {"path": "/picture/?part=picture/_incidents", "headers": {"MACS-Must-Show": "1"}}
+    assert found_in(duty.get(**cards).text)
+    keeper.post(f"incidents/{basin.ridge}/restrict/", reason="Xylophone")
+
+    leaks = {"cached part": found_in(duty.get(**cards).text)}
+    for caller, path, body, headers in derived:
+        leaks[path] = found_in(caller.send("POST", path, body, headers).text)
+    readers = {"admin": cast.admin, "duty": basin.duty, "member": cast.member}
+    for name, caller in readers.items():
+        browser = signed_in(name) if name == "admin" else None
+        for place, text in everything_read_by(caller, name, browser, then):
+            leaks.setdefault(f"{name}: {place}", []).extend(found_in(text))
+    assert {place: words for place, words in leaks.items() if words} == {}
+    assert basin.ridge not in str(
+        basin.duty.all("rankings/") + basin.duty.all("events/?type=ranking")
+    )
+
+    keeper.post(f"incidents/{basin.ridge}/lift-restriction/", reason="Over")
+    assert "Zanzibar" in str(basin.duty.all("events/?type=shift.took_over"))
+
+
+def test_restricting_a_complex_takes_its_name_from_its_incidents(basin, cast):
+    form = f"incidents/{basin.creek}/form-complex/"
+    whole = basin.dispatch.post(form, name="Zanzibar", incidents=[basin.mesa])["id"]
+    basin.dispatch.post(f"incidents/{whole}/restrict/", reason="A crime")
+    assert found_in(str(cast.member.all("events/"))) == []
+    assert cast.member.all("complex-incidents/?current=true") == []
