@@ -7,11 +7,13 @@ import time_machine
 from django.core.cache import caches
 from django.core.management import call_command
 from django.db import connection
+from django.test import Client
 from django.urls import get_resolver
 from django.utils import timezone
 
 from console.frame import part_cache
 from core import prepared
+from core.accounts.models import Account
 from core.store import prepare_store
 from tests.compatibility.watching import only_listed_names, unlisted_names  # noqa: F401
 from tests.processes.installation import Installation
@@ -105,3 +107,13 @@ def macs(monkeypatch, db):
         return run.printed.getvalue()
 
     return run
+
+
+@pytest.fixture
+def signed_in(db):
+    def client_for(username):
+        client = Client()
+        client.force_login(Account.objects.get(username=username))
+        return client
+
+    return client_for

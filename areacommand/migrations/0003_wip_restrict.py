@@ -7,35 +7,106 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('areacommand', '0002_plain_wording'),
+        ("areacommand", "0002_plain_wording"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='RestrictedApproval',
+            name="RestrictedApproval",
             fields=[
-                ('id', models.UUIDField(default=uuid.uuid4, primary_key=True, serialize=False)),
-                ('revision', models.PositiveIntegerField(default=0, help_text='Increases with each change. Used as the ETag.')),
-                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('updated_at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('incident_number', models.CharField(db_index=True, max_length=20)),
-                ('about', models.CharField(help_text='The resource request or demobilization approval that it decides.', max_length=80)),
-                ('purpose', models.CharField(choices=[('request', 'Request'), ('release', 'Release')], max_length=20)),
-                ('kind', models.CharField(choices=[('engine', 'Engine'), ('strike_team', 'Engine strike team'), ('truck', 'Truck'), ('rescue', 'Rescue'), ('ambulance', 'Ambulance'), ('water_tender', 'Water tender'), ('hand_crew', 'Hand crew'), ('dozer', 'Dozer'), ('helicopter', 'Helicopter'), ('air_tanker', 'Air tanker'), ('boat', 'Boat'), ('hazmat', 'Hazmat'), ('patrol', 'Patrol'), ('command_vehicle', 'Command vehicle'), ('overhead', 'Overhead'), ('other', 'Other')], max_length=30)),
-                ('type', models.PositiveSmallIntegerField(blank=True, null=True)),
-                ('quantity', models.PositiveSmallIntegerField(default=1)),
-                ('urgency', models.CharField(blank=True, choices=[('urgent', 'Urgent'), ('routine', 'Routine'), ('low', 'Low')], max_length=20)),
-                ('due_at', models.DateTimeField(blank=True, help_text='When it is needed or released. Null means now.', null=True)),
-                ('status', models.CharField(choices=[('requested', 'Requested'), ('approved', 'Approved'), ('denied', 'Denied'), ('lapsed', 'Lapsed')], default='requested', max_length=20)),
-                ('decided_by', models.CharField(blank=True, max_length=200)),
-                ('decided_at', models.DateTimeField(blank=True, null=True)),
-                ('reason', models.TextField(blank=True, max_length=2000)),
-                ('area_command', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='areacommand.areacommand')),
+                ("id", models.UUIDField(default=uuid.uuid4, primary_key=True, serialize=False)),
+                (
+                    "revision",
+                    models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("updated_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("incident_number", models.CharField(db_index=True, max_length=20)),
+                (
+                    "about",
+                    models.CharField(
+                        help_text="The resource request or demobilization approval that it decides.",
+                        max_length=80,
+                    ),
+                ),
+                (
+                    "purpose",
+                    models.CharField(
+                        choices=[("request", "Request"), ("release", "Release")], max_length=20
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("engine", "Engine"),
+                            ("strike_team", "Engine strike team"),
+                            ("truck", "Truck"),
+                            ("rescue", "Rescue"),
+                            ("ambulance", "Ambulance"),
+                            ("water_tender", "Water tender"),
+                            ("hand_crew", "Hand crew"),
+                            ("dozer", "Dozer"),
+                            ("helicopter", "Helicopter"),
+                            ("air_tanker", "Air tanker"),
+                            ("boat", "Boat"),
+                            ("hazmat", "Hazmat"),
+                            ("patrol", "Patrol"),
+                            ("command_vehicle", "Command vehicle"),
+                            ("overhead", "Overhead"),
+                            ("other", "Other"),
+                        ],
+                        max_length=30,
+                    ),
+                ),
+                ("type", models.PositiveSmallIntegerField(blank=True, null=True)),
+                ("quantity", models.PositiveSmallIntegerField(default=1)),
+                (
+                    "urgency",
+                    models.CharField(
+                        blank=True,
+                        choices=[("urgent", "Urgent"), ("routine", "Routine"), ("low", "Low")],
+                        max_length=20,
+                    ),
+                ),
+                (
+                    "due_at",
+                    models.DateTimeField(
+                        blank=True,
+                        help_text="When it is needed or released. Null means now.",
+                        null=True,
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("requested", "Requested"),
+                            ("approved", "Approved"),
+                            ("denied", "Denied"),
+                            ("lapsed", "Lapsed"),
+                        ],
+                        default="requested",
+                        max_length=20,
+                    ),
+                ),
+                ("decided_by", models.CharField(blank=True, max_length=200)),
+                ("decided_at", models.DateTimeField(blank=True, null=True)),
+                ("reason", models.TextField(blank=True, max_length=2000)),
+                (
+                    "area_command",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="areacommand.areacommand",
+                    ),
+                ),
             ],
             options={
-                'abstract': False,
+                "abstract": False,
             },
         ),
     ]

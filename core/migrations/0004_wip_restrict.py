@@ -4,19 +4,23 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('core', '0003_plain_wording'),
+        ("core", "0003_plain_wording"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='WithheldEvent',
+            name="WithheldEvent",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('seq', models.BigIntegerField(db_index=True)),
-                ('source_id', models.UUIDField(db_index=True)),
-                ('data', models.TextField()),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("seq", models.BigIntegerField(db_index=True)),
+                ("source_id", models.UUIDField(db_index=True)),
+                ("data", models.TextField()),
             ],
         ),
     ]

@@ -51,7 +51,7 @@ def test_a_critical_unit_is_ordered_only_under_an_approved_request(
 
 
 def test_an_alarm_requests_critical_units(basin, cast, restrict):
-    cast.admin.patch(f"agencies/{cast.agency}/", profile="city")
+    cast.admin.post(f"agencies/{cast.agency}/choose-profile/", profile="city")
     fire = cast.member.post("incidents/", name="Mill", agency=cast.agency)["id"]
     cast.member.post(f"incidents/{fire}/establish-command/")
     cast.admin.post(f"{basin.address}add-incident/", incident=fire)

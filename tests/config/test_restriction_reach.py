@@ -12,9 +12,12 @@ from core.access.policy import Viewer
 from core.accounts.models import Account
 from core.archives.writing import write_archive
 from core.journal.queries import read_cursor
+from core.link_secrets import secret_for
 from core.records import kinds_of
 from core.stream.entries import missed_entries
 from incidents.base.incident.models import Incident
+from incidents.operations.resources.callouts.email import send_due_emails
+from incidents.operations.resources.callouts.models import CallOutAnswer
 from tests.support.client import from_now
 
 SECRETS = ["Zanzibar", "Quokka", "Marmalade", "7,331", "Xylophone"]
@@ -34,7 +37,7 @@ def derived(basin, cast):
         assert caller.send("POST", *repeats[-1][1:]).status_code < 300
 
     commander.patch(fire, name="Zanzibar", location="Marmalade Lane")
-    duplicate = basin.open("Zanzibar Road")
+    duplicate = basin.dispatch.post("incidents/", name="Zanzibar Road", agency=cast.agency)["id"]
     basin.dispatch.post(f"incidents/{duplicate}/merge/", into=basin.ridge)
     basin.report(basin.ridge, acres=7331, injuries=3)
     repeatable(cast.member, "log-entries/", incident=basin.ridge, text="Xylophone found")
@@ -114,3 +117,24 @@ def test_restricting_a_complex_takes_its_name_from_its_incidents(basin, cast):
     basin.dispatch.post(f"incidents/{whole}/restrict/", reason="A crime")
     assert found_in(str(cast.member.all("events/"))) == []
     assert cast.member.all("complex-incidents/?current=true") == []
+
+
+def test_a_mayday_queued_for_a_duplicate_still_gets_through(basin, cast):
+    basin.dispatch.post(f"incidents/{basin.creek}/merge/", into=basin.ridge)
+    cast.commander.post(f"incidents/{basin.ridge}/restrict/", reason="A crime")
+    cast.add("check-ins", person=cast.member.person)
+    sent = cast.member.post("emergencies/", incident=basin.creek, kind="mayday")
+    assert sent["incident"] == basin.ridge
+
+
+def test_a_queued_call_out_to_a_jurisdiction_is_not_sent(cast, mailoutbox, settings, client):
+    settings.EMAIL_HOST = "mail.invalid"
+    cast.admin.post("authorities/", agency=cast.other_agency, jurisdiction=cast.county)
+    officer = {"name": "Captain", "grade": "officer", "email": "captain@example.org"}
+    cast.admin.post("people/", agency=cast.other_agency, **officer)
+    cast.add("call-outs", jurisdiction=cast.county, by_email=True)
+    called = CallOutAnswer.objects.get(email="queued")
+    cast.commander.post(f"incidents/{cast.incident}/restrict/", reason="A crime")
+    send_due_emails()
+    assert mailoutbox == []
+    assert client.get(f"/answer/{secret_for(called)}/").status_code == 404

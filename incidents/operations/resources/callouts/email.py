@@ -13,6 +13,7 @@ from core.journal.locks import lock
 from core.journal.work import action
 from core.link_secrets import secret_for
 from incidents.operations.resources.callouts.models import CallOutAnswer
+from incidents.operations.resources.callouts.queries import reveals_restricted_incident
 
 logger = logging.getLogger(__name__)
 
@@ -33,9 +34,7 @@ def send_due_emails() -> None:
 
 
 def _try_to_send(called: CallOutAnswer) -> None:
-    # A call-out to a whole jurisdiction would reveal an incident that has since been restricted.
-    is_concealed = called.incident.is_restricted and called.call_out.jurisdiction_id
-    if called.call_out.ended_at or is_concealed:
+    if called.call_out.ended_at or reveals_restricted_incident(called):
         _record_outcome(called, Email.NONE)
         return
     try:

@@ -21,7 +21,13 @@ def active_call_out_answers() -> QuerySet[CallOutAnswer]:
     return CallOutAnswer.objects.filter(call_out__ended_at=None)
 
 
+def reveals_restricted_incident(called: CallOutAnswer) -> bool:
+    """Those who were called with a whole jurisdiction were not chosen to know of the incident."""
+    return called.incident.is_restricted and called.call_out.jurisdiction_id is not None
+
+
 def answer_for_secret(secret: str) -> CallOutAnswer:
-    if called := record_for_secret(secret, active_call_out_answers()):
+    called = record_for_secret(secret, active_call_out_answers())
+    if called and not reveals_restricted_incident(called):
         return called
     raise NotFound("This call-out has ended.", next_step="Ask dispatch if you are still needed.")

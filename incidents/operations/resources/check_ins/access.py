@@ -17,6 +17,9 @@ def _is_new_without_known_crew(unit: CheckIn) -> bool:
 def crews_on_scene(incident: Incident) -> Access:
     """Give crews on scene access to the incident, so they can send and receive emergencies."""
     role = roles.CREW if incident.is_restricted else roles.RESPONDER
+    # A mayday that was queued for a duplicate must still reach the surviving incident.
+    while incident.is_restricted and incident.merged_into:
+        incident = incident.merged_into
     for crew in fetch(
         lambda i: on_scene(i).exclude(crew=[]).values_list("crew", flat=True), incident
     ):

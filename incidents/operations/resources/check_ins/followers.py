@@ -1,4 +1,7 @@
 from core.access.actor import Actor
+from core.access.grants import refresh_access
+from core.journal.following import follows_within
+from core.journal.locks import lock
 from core.prepared import fetch
 from incidents.base.closing import on_close
 from incidents.base.incident.models import Incident
@@ -18,3 +21,11 @@ def cancel_incoming_resources(actor: Actor, incident: Incident) -> None:
 def carry_resources(merge: Merge) -> None:
     for unit in merge.records(CheckIn):
         merge.move(unit, element=merge.counterparts.get(unit.element_id))
+
+
+@follows_within(Incident, CheckIn, last=True)
+def share_crews_with_duplicates(incident: Incident) -> None:
+    for duplicate in incident.duplicates.all() if incident.is_restricted else ():
+        lock(duplicate)
+        refresh_access(duplicate)
+        share_crews_with_duplicates(duplicate)

@@ -70,7 +70,7 @@ def test_a_guest_on_the_staff_neither_assumes_command_nor_raises_their_agency(ca
 
 
 def test_passed_command_skips_a_cooperating_agency(cast):
-    cast.admin.patch(f"agencies/{cast.agency}/", profile="county")
+    cast.admin.post(f"agencies/{cast.agency}/choose-profile/", profile="county")
     fire = cast.member.post("incidents/", name="Mill", agency=cast.agency)["id"]
     cast.member.post(f"incidents/{fire}/establish-command/")
     cast.member.post("participations/", incident=fire, agency=cast.other_agency, role="cooperating")
