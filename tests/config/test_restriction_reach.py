@@ -128,11 +128,11 @@ def test_a_mayday_queued_for_a_duplicate_still_gets_through(basin, cast):
 
 
 def test_a_queued_call_out_to_a_jurisdiction_is_not_sent(cast, mailoutbox, settings, client):
-    settings.EMAIL_HOST = "mail.invalid"
+    settings.SENDS_EMAIL = True
     cast.admin.post("authorities/", agency=cast.other_agency, jurisdiction=cast.county)
     officer = {"name": "Captain", "grade": "officer", "email": "captain@example.org"}
     cast.admin.post("people/", agency=cast.other_agency, **officer)
-    cast.add("call-outs", jurisdiction=cast.county, by_email=True)
+    cast.add("call-outs", jurisdiction=cast.county)
     called = CallOutAnswer.objects.get(email="queued")
     cast.commander.post(f"incidents/{cast.incident}/restrict/", reason="A crime")
     send_due_emails()

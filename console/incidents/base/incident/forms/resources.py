@@ -124,6 +124,7 @@ Form(
         replace(AGENCY, label="Unit's agency"),
         Field("kind", blank="As on record"),
         Field("expected_at", "Due at"),
+        Field("order_number", help="The request that it fills, such as R-1.", is_narrow=True),
     ],
     initial=lambda viewer, incident: {"kind": None, "agency": incident.agency},
     button="Order a unit",
