@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from django.core.exceptions import RequestDataTooBig, SuspiciousOperation
@@ -17,6 +18,10 @@ from core.problems import Problem
 logger = logging.getLogger(__name__)
 
 RETRY_SECONDS = 5
+# An error can quote the request, so these keep the reply small however large the request was.
+MAX_ERRORS = 100
+MAX_NAME_LENGTH = 100
+MAX_DETAIL_LENGTH = 1000
 
 
 def problem_response(problem: Problem) -> HttpResponse:
@@ -80,10 +85,10 @@ def _headers(problem: Problem) -> dict[str, str]:
 
 
 def _invalid_fields(detail: Any) -> Problem:
-    errors = list(_flatten(detail, ()))
+    errors = list(islice(_flatten(detail, ()), MAX_ERRORS))
     first = errors[0]
     return problems.Invalid(
-        first["detail"], code=first["code"], field=first["field"], errors=errors[:100]
+        first["detail"], code=first["code"], field=first["field"], errors=errors
     )
 
 
@@ -95,4 +100,5 @@ def _flatten(detail: Any, path: tuple[str, ...]) -> Iterator[dict[str, Any]]:
         for index, inner in enumerate(detail):
             yield from _flatten(inner, (*path, str(index)) if isinstance(inner, dict) else path)
     else:
-        yield {"field": ".".join(path) or None, "code": detail.code, "detail": str(detail)}
+        field = ".".join(name[:MAX_NAME_LENGTH] for name in path)
+        yield {"field": field or None, "code": detail.code, "detail": detail[:MAX_DETAIL_LENGTH]}

@@ -5,6 +5,7 @@ from copy import deepcopy
 from datetime import datetime, timedelta
 from difflib import get_close_matches
 from functools import cache
+from itertools import islice
 from typing import Any
 
 from django.apps import apps
@@ -17,21 +18,43 @@ from rest_framework.fields import empty
 from rest_framework.utils.serializer_helpers import BindingDict
 from rest_framework.validators import UniqueValidator
 
+from core.api.errors import MAX_ERRORS, MAX_NAME_LENGTH
 from core.api.fields import FiniteFloatField, InstantField, Reference
 
 # A time up to this far in the future is treated as now, because device clocks can run fast.
 CLOCK_SKEW = timedelta(minutes=5)
+# The limit for a list or a mapping that does not set its own.
+MAX_ITEMS = 5000
 
 
 def reject_unknown_fields(names: Any, known: Any) -> None:
     errors = {}
-    for name in names:
-        if name not in known:
-            similar = get_close_matches(name[:100], list(known), n=1)
-            hint = f" Did you mean {similar[0]}?" if similar else ""
-            errors[name] = [ErrorDetail(f"This field is not accepted here.{hint}", "unknown_field")]
+    for name in islice((each for each in names if each not in known), MAX_ERRORS):
+        similar = get_close_matches(name[:MAX_NAME_LENGTH], list(known), n=1)
+        hint = f" Did you mean {similar[0]}?" if similar else ""
+        errors[name] = [ErrorDetail(f"This field is not accepted here.{hint}", "unknown_field")]
     if errors:
         raise serializers.ValidationError(errors)
+
+
+def _check_shape(field: Any, value: Any, key: str | int) -> None:
+    """Reject too many items, or an item with unknown fields, before any item is validated.
+
+    Django REST framework counts a list only after validating it, which can take a query an item.
+    """
+    if not isinstance(value, list | dict):
+        return
+    try:
+        if isinstance(field, StrictSerializer) and isinstance(value, dict):
+            field.check_shape(value)
+        elif child := getattr(field, "child", None) or getattr(field, "child_relation", None):
+            if len(value) > (limit := getattr(field, "max_length", None) or MAX_ITEMS):
+                message = f"Ensure this field has no more than {limit} elements."
+                raise serializers.ValidationError(message, code="max_length")
+            for inner, item in value.items() if isinstance(value, dict) else enumerate(value):
+                _check_shape(child, item, inner)
+    except serializers.ValidationError as error:
+        raise serializers.ValidationError({str(key): error.detail}) from None
 
 
 def _no_later_than_now(moment: datetime) -> datetime:
@@ -50,8 +73,13 @@ class StrictSerializer(serializers.Serializer[Any]):
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping):
-            reject_unknown_fields(data, self.fields)
+            self.check_shape(data)
         return super().to_internal_value(data)
+
+    def check_shape(self, data: Mapping[str, Any]) -> None:
+        reject_unknown_fields(data, self.fields)
+        for name in data:
+            _check_shape(self.fields[name], data[name], name)
 
 
 class Input(StrictSerializer):
