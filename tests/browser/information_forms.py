@@ -88,8 +88,7 @@ def prepare_a_notice(page):
     with page.expect_navigation():
         page.get_by_role("button", name="Draft a correction").click()
     visit(page, template)
-    with page.expect_navigation():
-        page.get_by_role("button", name="Draft from this template").click()
+    act(page, "Draft from this template")
     act(page, "Fill in the blanks", BLANKS)
     expect(page.locator("h3").first).to_have_text("Evacuation warning for Larch Hollow")
 

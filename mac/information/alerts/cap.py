@@ -12,6 +12,7 @@ from core.markup import Writer, as_document
 from mac.information.alerts import terms
 from mac.information.alerts.areas import rings_of
 from mac.information.alerts.models import AlertMessage, MessageType
+from mac.information.releases.blanks.places import area_in
 from mac.information.releases.models import Release, Text
 
 NAMESPACE = "urn:oasis:names:tc:emergency:cap:1.2"
@@ -89,7 +90,7 @@ def _info(
     is_cancel = message.message_type == MessageType.CANCEL
     yield xml("language", terms.WIRELESS_LANGUAGES.get(text.language, text.language))
     yield xml("category", category)
-    yield xml("event", event)
+    yield xml("event", terms.SPANISH_EVENTS[alert["event"]] if text.language == "es" else event)
     # A canceled evacuation order must not read as an order to evacuate, or as an all-clear.
     yield xml("responseType", "None" if is_cancel else alert["response"])
     yield from (xml(name, alert[name]) for name in ("urgency", "severity", "certainty"))
@@ -110,7 +111,7 @@ def _info(
         yield pair("parameter", "CMAMlongtext", text.wireless_long_text)
     yield xml(
         "area",
-        xml("areaDesc", alert["area_description"]),
+        xml("areaDesc", area_in(text.language, alert["area_description"])),
         *_shapes(xml, alert),
         *(pair("geocode", "SAME", each["same"]) for each in alert["counties"]),
     )

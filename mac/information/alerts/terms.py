@@ -12,6 +12,18 @@ EVENTS = {
     "LEW": ("Law Enforcement Warning", "Security"),
     "TOE": ("911 Telephone Outage Emergency", "Infra"),
 }
+# An AI model wrote these, so have a Spanish speaker review them.
+SPANISH_EVENTS = {
+    "EVI": "Evacuación inmediata",
+    "SPW": "Aviso de refugio en el lugar",
+    "FRW": "Aviso de incendio",
+    "HMW": "Aviso de materiales peligrosos",
+    "CDW": "Aviso de peligro civil",
+    "CEM": "Mensaje de emergencia civil",
+    "LAE": "Emergencia local",
+    "LEW": "Aviso de las autoridades policiales",
+    "TOE": "Interrupción del servicio 911",
+}
 RESPONSES = ["Evacuate", "Shelter", "Prepare", "Execute", "Avoid", "Monitor", "AllClear", "None"]
 # The response that an event's name implies, for the events that imply one.
 IMPLIED_RESPONSES = {"EVI": "Evacuate", "SPW": "Shelter"}

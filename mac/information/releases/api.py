@@ -19,7 +19,7 @@ from mac.information.releases import models
 from mac.information.releases import serializers as shown
 from mac.information.releases.actions import approving, drafting, publishing, reviewing, topics
 from mac.information.releases.checks import flaws_in
-from mac.information.releases.facts import blanks_to_fill
+from mac.information.releases.facts import typed_blanks_to_fill
 from mac.information.releases.languages import LANGUAGES
 from mac.information.releases.models import TEXT_FIELDS, Release
 from mac.information.releases.standard import STANDARD
@@ -40,9 +40,19 @@ class Values(Input):
         required=False,
         help_text="Values for the placeholders, by name.",
     )
+    translated_values = serializers.DictField(
+        child=serializers.DictField(child=serializers.CharField(max_length=200, allow_blank=True)),
+        required=False,
+        help_text="By language and then by name, the values to use in place of `values`.",
+    )
 
     def validate_values(self, values: dict[str, str]) -> dict[str, str]:
         return {name: " ".join(value.split()) for name, value in values.items()}
+
+    def validate_translated_values(
+        self, given: dict[str, dict[str, str]]
+    ) -> dict[str, dict[str, str]]:
+        return {language: self.validate_values(values) for language, values in given.items()}
 
 
 class BasedOn(Input):
@@ -60,6 +70,7 @@ class NewRelease(Values, ModelInput):
     class Meta:
         model = Release
         fields = ["id", "incident", *EDITABLE_FIELDS, "is_template", "standard", "values"]
+        fields += ["translated_values"]
         optional = ["title", "body"]
 
 
@@ -142,7 +153,8 @@ class ReleaseViewSet(RecordViewSet):
     def check(self, request: Request, **kwargs: Any) -> Response:
         """List the release's current problems and its unfilled placeholders."""
         release = self.get_object()
-        found = {"flaws": flaws_in(release), "blanks": blanks_to_fill(release)}
+        blanks = {each.name: each.type for each in typed_blanks_to_fill(release)}
+        found = {"flaws": flaws_in(release), "blanks": list(blanks), "blank_types": blanks}
         return Response(shown.ReleaseCheckSerializer(found).data)
 
 

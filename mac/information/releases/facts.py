@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping
 from core.times import text_in
 from incidents.base.incident.models import Incident
 from incidents.operations.command.situation.models import SituationReport
+from mac.information.releases.blanks.numbers import number_in
+from mac.information.releases.blanks.types import Blank
 from mac.information.releases.models import Release, Wording
 
 PLACEHOLDER = re.compile(r"\{\{([^{}]*)\}\}")
@@ -34,22 +36,39 @@ def facts_of(incident: Incident, language: str = "en") -> dict[str, str]:
     facts = {"incident": incident.name, "agency": str(incident.agency or "")}
     if report := approved_report(incident):
         stated = {name: getattr(report, name) for name in FIGURES}
-        facts |= {name: f"{n:,.10g}" for name, n in stated.items() if n is not None}
+        facts |= {name: number_in(language, n) for name, n in stated.items() if n is not None}
         facts["as_of"] = text_in(language, report.as_of, incident.time_zone)
     return {name: value for name, value in facts.items() if value}
 
 
 def fill(text: str, values: Mapping[str, str]) -> str:
-    return PLACEHOLDER.sub(lambda found: values.get(found[1].strip()) or found[0], text)
+    return PLACEHOLDER.sub(lambda found: values.get(Blank.parse(found[1]).name) or found[0], text)
+
+
+def placeholders_in(text: str) -> list[Blank]:
+    return [Blank.parse(each) for each in PLACEHOLDER.findall(text)]
+
+
+def typed_blanks_in(wording: Wording) -> list[Blank]:
+    """Return each blank once. The first type that is stated for it holds in every language."""
+    blanks: dict[str, Blank] = {}
+    for each in placeholders_in(public_words(wording)):
+        if each.name not in blanks or each.is_type_stated > blanks[each.name].is_type_stated:
+            blanks[each.name] = each
+    return list(blanks.values())
 
 
 def blanks_in(wording: Wording) -> list[str]:
-    return list(dict.fromkeys(name.strip() for name in PLACEHOLDER.findall(public_words(wording))))
+    return [each.name for each in typed_blanks_in(wording)]
+
+
+def typed_blanks_to_fill(release: Release) -> list[Blank]:
+    facts = facts_of(release.incident)
+    return [each for each in typed_blanks_in(release) if each.name not in facts]
 
 
 def blanks_to_fill(release: Release) -> list[str]:
-    facts = facts_of(release.incident)
-    return [each for each in blanks_in(release) if each not in facts]
+    return [each.name for each in typed_blanks_to_fill(release)]
 
 
 def public_words(wording: Wording) -> str:

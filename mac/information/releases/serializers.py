@@ -110,3 +110,7 @@ class FlawSerializer(serializers.Serializer[Any]):
 class ReleaseCheckSerializer(serializers.Serializer[Any]):
     flaws = FlawSerializer(many=True)
     blanks = names("The placeholders that no approved fact fills.")
+    blank_types = serializers.DictField(
+        child=serializers.CharField(),
+        help_text="Each blank's type, by name: `place`, `time`, `number`, `phone` or `any`.",
+    )

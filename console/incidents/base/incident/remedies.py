@@ -61,6 +61,14 @@ def _approve_plan(board: Board, period: Any) -> list[Remedy]:
     return _open_page("plan") if has_draft else [Remedy("Begin the plan", "begin-plan", period)]
 
 
+def _restore_template(board: Board, template: Any) -> list[Remedy]:
+    if template.uncleared and not template.awaiting:
+        restore = Remedy("Clear the topics", "clear-topics", template)
+    else:
+        restore = Remedy("Approve the template", "approve-release", template)
+    return [restore, Remedy("Draft from the template", "use-template", template)]
+
+
 def _form(label: str, name: str) -> Callable[[Board, Any], list[Remedy]]:
     return lambda board, about: [Remedy(label, name, about)]
 
@@ -117,6 +125,7 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
         *_open_page("requests"),
     ],
     "team_size": lambda board, team: _open_page("board"),
+    "template_disabled": _restore_template,
     # Past transfers cannot be undone, so this advisory can only be acknowledged.
     "transfer_limit": lambda board, command: [],
     "two_in_two_out": lambda board, incident: [

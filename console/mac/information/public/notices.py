@@ -14,6 +14,7 @@ from core.times import text_in
 from mac.information.alerts.areas import shapes_reached
 from mac.information.alerts.models import AlertMessage
 from mac.information.releases import public
+from mac.information.releases.blanks.places import area_in
 from mac.information.releases.models import Release, Text
 from mac.information.releases.queries import made_public
 
@@ -91,7 +92,10 @@ class Notice:
 
     @cached_property
     def alert(self) -> dict[str, Any] | None:
-        return public.public_alert(self._release, "")
+        alert = public.public_alert(self._release, "")
+        if alert and self.text:
+            alert["area_description"] = area_in(self.text.language, alert["area_description"])
+        return alert
 
     @property
     def alert_expiration_text(self) -> str:

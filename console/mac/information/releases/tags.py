@@ -6,6 +6,7 @@ from agencies.jurisdictions.sketch import sketch
 from mac.information.alerts.areas import shapes_reached, square_miles
 from mac.information.alerts.cap import wireless_texts
 from mac.information.alerts.terms import EVENTS
+from mac.information.releases.facts import facts_of, typed_blanks_in
 from mac.information.releases.models import Release
 
 register = template.Library()
@@ -18,6 +19,17 @@ def svg_path(rings: list[list[list[float]]]) -> str:
         "M" + " ".join(dict.fromkeys(f"{x * 400:.0f},{y * 400:.0f}" for x, y in ring)) + "Z"
         for ring in rings
     )
+
+
+@register.filter
+def blanks_of(release: Release) -> list[tuple[str, str]]:
+    """List each of a template's placeholders, with what can go in it."""
+    facts = facts_of(release.incident)
+    return [
+        (each.label, f"From the record, now “{fact}”" if fact else each.type.label)
+        for each in typed_blanks_in(release)
+        for fact in [facts.get(each.name)]
+    ]
 
 
 @register.filter

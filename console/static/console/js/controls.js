@@ -81,6 +81,14 @@ const READERS = {
     [name]: Object.fromEntries(inputs.map((input) => [input.dataset.key, input.value.trim()])),
   }),
 
+  blanks(field, inputs, name) {
+    const [values, translated] = [{}, {}];
+    for (const { dataset, value } of inputs.filter((input) => input.value.trim())) {
+      (dataset.language ? (translated[dataset.language] ??= {}) : values)[dataset.key] = value.trim();
+    }
+    return { [name]: values, translated_values: translated };
+  },
+
   counts(field, inputs, name) {
     const counts = inputs.map((input) => READERS.number(field, [input], input.dataset.key));
     return { [name]: Object.assign({}, ...counts) };

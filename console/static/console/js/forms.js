@@ -155,7 +155,10 @@ function showRefusal(form, problem) {
   const { code, label, source: next } = JSON.parse(wayPast ?? "{}");
   const offer = (...args) => form.querySelector("[data-form-problem]").append(button(...args));
   if (problem.code === "version_changed") offer("Show the latest", () => openDialog(source, { draft }));
-  if (problem.code === code && problem.about) offer(label, () => openDialog(next.replace("{id}", problem.about.split(":")[1])));
+  if (problem.code !== code || !problem.about) return;
+  const id = problem.about.split(":")[1];
+  // Another form about the same record starts with what was typed in this one.
+  offer(label, () => openDialog(next.replace("{id}", id), source.includes(id) ? { draft } : {}));
 }
 
 /** Disable the form while waiting, so that the reply cannot erase newly typed text. */

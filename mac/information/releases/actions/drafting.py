@@ -14,6 +14,7 @@ from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import require_open
 from mac.information.releases.access import DRAFT
 from mac.information.releases.actions.topics import topics_of, uncleared_in
+from mac.information.releases.blanks.values import TranslatedValues, entries_for
 from mac.information.releases.facts import facts_of, fill
 from mac.information.releases.models import (
     TEXT_FIELDS,
@@ -40,6 +41,7 @@ def draft_release(
     incident: Incident,
     standard: str = "",
     values: Mapping[str, str] | None = None,
+    translated_values: TranslatedValues | None = None,
     **details: Any,
 ) -> Release:
     """Draft a release or a template, in your own words or from a built-in `standard` text.
@@ -54,20 +56,26 @@ def draft_release(
             raise Invalid("This field is required.", code="required", field=name)
     _ensure_restricted(incident, details.get("topics", ()))
     release = Release(incident=incident, is_exercise=incident.is_exercise, **details)
-    _fill(release, values)
+    _fill(release, values, translated_values)
     return _save_version(actor, release, "created", f"Release drafted: {release}")
 
 
 @action
 def use_template(
-    *, actor: Actor, release: Release, values: Mapping[str, str] | None = None
+    *,
+    actor: Actor,
+    release: Release,
+    values: Mapping[str, str] | None = None,
+    translated_values: TranslatedValues | None = None,
 ) -> Release:
     """Draft a release from this template. The response is the new draft."""
     actor.authorize(DRAFT, release)
     if not release.is_template:
         raise Conflict("This is not a template.", code="not_a_template")
     ensure_unpublished(release)
-    return _draft_from(actor, release, template=release, values=values)
+    return _draft_from(
+        actor, release, template=release, values=values, translated_values=translated_values
+    )
 
 
 @action
@@ -158,11 +166,17 @@ def enclose(
 
 
 @action
-def fill_in(*, actor: Actor, release: Release, values: Mapping[str, str] | None = None) -> Release:
+def fill_in(
+    *,
+    actor: Actor,
+    release: Release,
+    values: Mapping[str, str] | None = None,
+    translated_values: TranslatedValues | None = None,
+) -> Release:
     """Fill a draft's placeholders, in every language at once."""
     version_being_edited(actor, release, None)
     before = wording_of(release)
-    _fill(release, values)
+    _fill(release, values, translated_values)
     return release if wording_of(release) == before else _next_version(actor, release)
 
 
@@ -257,15 +271,26 @@ def _outdates(before: Text, after: Text) -> bool:
     return any(getattr(before, name) not in {"", getattr(after, name)} for name in TEXT_FIELDS)
 
 
-def _fill(release: Release, values: Mapping[str, str] | None) -> None:
+def _fill(
+    release: Release,
+    values: Mapping[str, str] | None,
+    translated_values: TranslatedValues | None = None,
+) -> None:
     """Fill in placeholders.
 
     A template gets no facts until it is used, and `values` never overrides an approved fact.
+    A value that is not of its blank's type goes in as it was typed, for command to judge.
     """
+    for language in translated_values or {}:
+        if not release.text_in(language):
+            raise Invalid(
+                "The release has no text in that language.", field=f"translated_values.{language}"
+            )
 
     def known_in(language: str) -> dict[str, str]:
         facts = {} if release.is_template else facts_of(release.incident, language)
-        return {**(values or {}), **facts}
+        entries = entries_for(release, language, values, translated_values)
+        return {each.blank.name: each.written or each.entered for each in entries} | facts
 
     def filled(text: Text) -> Text:
         known = known_in(text.language)
@@ -275,12 +300,12 @@ def _fill(release: Release, values: Mapping[str, str] | None) -> None:
         return replace(text, **words)
 
     original, *translations = map(filled, release.texts)
-    for name in TEXT_FIELDS:
-        setattr(release, name, getattr(original, name))
-    release.translations = [asdict(each) for each in translations]
     if release.alert:
         described = fill(release.alert["area_description"], known_in(release.language))
         release.alert = release.alert | {"area_description": described}
+    for name in TEXT_FIELDS:
+        setattr(release, name, getattr(original, name))
+    release.translations = [asdict(each) for each in translations]
 
 
 def _next_version(actor: Actor, release: Release) -> Release:

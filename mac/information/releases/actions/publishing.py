@@ -23,6 +23,8 @@ from mac.information.releases.actions.drafting import (
     ensure_version,
     use_template,
 )
+from mac.information.releases.blanks.rules import require_issuable_values
+from mac.information.releases.blanks.values import TranslatedValues
 from mac.information.releases.models import Release
 
 Status = Release.Status
@@ -88,6 +90,7 @@ def issue(
     release: Release,
     version: int,
     values: Mapping[str, str] | None = None,
+    translated_values: TranslatedValues | None = None,
     counties: Sequence[str] = (),
 ) -> Release:
     """Fill in an approved evacuation or shelter template and publish it.
@@ -102,10 +105,13 @@ def issue(
             code="approval_required",
             next_step="Draft from this template, and request approval.",
         )
-    notice = use_template(actor=actor, release=template, values=values)
+    notice = use_template(
+        actor=actor, release=template, values=values, translated_values=translated_values
+    )
     rules.require_command_approval(template)
     rules.require_release_ready(notice)
     rules.require_topics_cleared(notice, cleared_for=template)
+    require_issuable_values(template, values, translated_values)
     require_counties_confirmed(notice, counties)
     return _publish(actor, notice)
 

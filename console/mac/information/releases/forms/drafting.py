@@ -11,7 +11,7 @@ from mac.information.alerts.terms import MAX_WIRELESS_LENGTHS
 from mac.information.releases.access import DRAFT
 from mac.information.releases.actions.topics import topics_of
 from mac.information.releases.checks import SOCIAL_POST_LENGTH
-from mac.information.releases.facts import blanks_to_fill
+from mac.information.releases.facts import typed_blanks_to_fill
 from mac.information.releases.languages import LANGUAGES
 from mac.information.releases.models import TEXT_FIELDS, VIEW_RELEASES, AgencyReview, Release
 
@@ -40,11 +40,7 @@ def other_languages(viewer: Viewer, release: Release) -> list[tuple[object, str]
 
 
 def blanks(viewer: Viewer, release: Release) -> dict[str, Any]:
-    return {
-        "values": [
-            (name, name.replace("_", " ").capitalize(), "") for name in blanks_to_fill(release)
-        ]
-    }
+    return {"values": typed_blanks_to_fill(release)}
 
 
 def based_on(release: Release) -> dict[str, int]:
@@ -59,14 +55,18 @@ def participating_agencies(viewer: Viewer, release: Release) -> list[tuple[objec
     )
 
 
-BLANKS = Field("values", "Blanks", control="texts")
+BLANKS = Field("values", "Blanks", control="blanks")
 WORDING = [
     Field("kind", is_narrow=True),
     Field("language", is_narrow=True),
     HEADLINE,
     replace(
         TEXT,
-        help="Plain text. Placeholders such as {{acres}} are filled in from the approved report.",
+        help=(
+            "Plain text. Placeholders such as {{acres}} are filled in from the approved report. "
+            "Write a blank as {{shelter:place}}, {{closes:time}}, {{beds:number}} or "
+            "{{hotline:phone}}."
+        ),
     ),
     Field(
         "topics",
@@ -131,7 +131,7 @@ Form(
     calls="releases/fill-in",
     about=Release,
     offered_to=DRAFT,
-    intro="Each value is inserted exactly as typed, in every language.",
+    intro="The values go into every language. Read each text before you ask for approval.",
     fields=[BLANKS],
     initial=blanks,
     button="Fill in the blanks",
@@ -182,6 +182,9 @@ Form(
     calls="releases/use",
     about=Release,
     offered_to=DRAFT,
+    intro="Command approves the new release, so its blanks can hold any words.",
+    fields=[BLANKS],
+    initial=blanks,
     button="Draft from this template",
     then="/releases/{id}/",
 )

@@ -61,6 +61,7 @@ Form(
     fields=[BLANKS, COUNTIES],
     initial=blanks,
     fixed=version_read,
+    override_form=("blank_needs_approval", "use-template"),
     button="Issue now",
     is_destructive=True,
     then="/releases/{id}/",
