@@ -8,6 +8,7 @@ from tests.browser.test_every_page import flaws_of
 def test_each_blank_has_its_control_and_a_refused_value_is_carried_to_a_draft(
     installation, browsers
 ):
+    browsers.expect_errors("status of 409")
     demo = Demo(installation)
     pio = demo.open(browsers, "pio")
     dialog = pio.locator("#dialog")

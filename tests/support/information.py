@@ -58,6 +58,18 @@ class Desk:
         seats = self.first.all(f"commanders/?incident={self.id}")
         return next(each["id"] for each in seats if each["person"] == commander.person)
 
+    def transfer_command(self):
+        """The first commander hands over to someone new, who is returned."""
+        relief = self.admin.enrol("relief", self.cast.agency)
+        seat = self.seat_of(self.first)
+        offer = self.first.post(
+            "command-transfers/", commander=seat, person=relief.person, has_arrived=True
+        )
+        path = f"command-transfers/{offer['id']}/"
+        self.first.post(f"{path}brief/", briefing=dict.fromkeys(offer["briefing"], "As it stands"))
+        relief.post(f"{path}accept/")
+        return relief
+
     def report(self, **figures):
         """A commander's own is approved as it is made."""
         self.add("situation-reports", **figures)

@@ -107,16 +107,14 @@ def test_the_spanish_alert_has_none_of_our_english(desk, client):
     assert "Zonas 4 y 5" in client.get(f"/public/releases/{release.id}/?lang=es").text
 
 
-def test_a_transfer_of_command_warns_until_the_template_is_approved_again(desk, template):
+def test_a_transfer_of_command_warns_until_the_template_is_approved_again(
+    desk, template, signed_in
+):
     desk.draft(standard="shelter_in_place", is_template=True).do("submit")
     assert WARNING not in desk.advisories
-    relief = desk.admin.enrol("relief", desk.cast.agency)
-    handing = {"commander": desk.seat_of(desk.first), "person": relief.person, "has_arrived": True}
-    offer = desk.first.post("command-transfers/", **handing)
-    transfer = f"command-transfers/{offer['id']}/"
-    desk.first.post(f"{transfer}brief/", briefing=dict.fromkeys(offer["briefing"], "As it stands"))
-    relief.post(f"{transfer}accept/")
+    relief = desk.transfer_command()
     assert desk.advisories.count(WARNING) == 1
+    assert "Approve the template" in signed_in(relief).get(f"/incidents/{desk.id}/").text
     template.approve(relief)
     assert WARNING not in desk.advisories
 

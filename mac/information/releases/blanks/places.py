@@ -122,8 +122,11 @@ def _is_name(written: list[str], *, is_lowercase: bool) -> bool:
         return False
     # May Street is a name. Safe Zone, All Clear Road and No Mill Road are not.
     ambiguous = _readings(" ".join(written)) & _AMBIGUOUS
-    if "no" in ambiguous or len(ambiguous) > (words[-1] in _KINDS - _NUMBERED):
+    if ambiguous and (
+        "no" in ambiguous or len(ambiguous) > 1 or words[-1] not in _KINDS - _NUMBERED
+    ):
         return False
+    # Once a name is complete, as Zone 4 and Mill Road are, more words would say something about it.
     for index, (word, following) in enumerate(pairwise(words)):
         if word in _NUMBERED and (_is_label(following) or following[0].isdigit()):
             rest = words[index + 2 :]
