@@ -2,6 +2,7 @@
 
 import pytest
 
+from core.accounts.models import Account
 from tests.support.information import BLANKS, DRAWN, ON_PHONES, Draft, said_in, valid_cap
 
 WARNING = "template_disabled"
@@ -107,14 +108,13 @@ def test_the_spanish_alert_has_none_of_our_english(desk, client):
     assert "Zonas 4 y 5" in client.get(f"/public/releases/{release.id}/?lang=es").text
 
 
-def test_a_transfer_of_command_warns_until_the_template_is_approved_again(
-    desk, template, signed_in
-):
+def test_a_transfer_of_command_warns_until_the_template_is_approved_again(desk, template, client):
     desk.draft(standard="shelter_in_place", is_template=True).do("submit")
     assert WARNING not in desk.advisories
     relief = desk.transfer_command()
     assert desk.advisories.count(WARNING) == 1
-    assert "Approve the template" in signed_in(relief).get(f"/incidents/{desk.id}/").text
+    client.force_login(Account.objects.get(id=relief.account))
+    assert "Approve the template" in client.get(f"/incidents/{desk.id}/").text
     template.approve(relief)
     assert WARNING not in desk.advisories
 
