@@ -10,6 +10,7 @@ class IncidentsConfig(LayerConfig):
         "operations.resources.callouts",
         "operations.command.commanders",
         "complexes",
+        "departures",
         "logistics.demobilization",
         "operations.safety.emergencies",
         "ics_forms",

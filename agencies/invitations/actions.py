@@ -7,6 +7,7 @@ from agencies.directory.models import Agency
 from agencies.invitations.models import Invitation, find_invitation
 from agencies.people.actions import add_member
 from agencies.people.models import Person
+from agencies.people.rules import require_still_with_agency
 from core.access.actor import Actor
 from core.access.models import Grant
 from core.access.policy import Viewer
@@ -97,6 +98,7 @@ def accept_invitation(*, secret: str, username: str, password: str) -> Account:
 def _ensure_invitable(sender: Actor, person: Person, agency: Agency) -> None:
     if person.agency_id != agency.id:
         raise Invalid(f"That person is not on the roster of {agency}.", field="person")
+    require_still_with_agency(person)
     if Account.objects.filter(person=person).exists():
         raise Conflict(
             f"{person} already has an account.",

@@ -1,7 +1,16 @@
 from agencies.directory.models import Agency
-from agencies.people.models import Membership
+from agencies.people.models import Membership, Person
 from core.access.grants import Access, BadgeGrant, RoleGrant, grants_access, refresh_access
-from core.access.roles import ACKNOWLEDGE, MANAGE, RECORD_FOR_OTHERS, account_holder, badge, role
+from core.access.roles import (
+    ACKNOWLEDGE,
+    DEPARTED,
+    MANAGE,
+    RECORD_FOR_OTHERS,
+    account_holder,
+    badge,
+    person_holder,
+    role,
+)
 from core.accounts import second_factor
 from core.journal.following import follows
 from core.prepared import fetch
@@ -63,6 +72,22 @@ def members(agency: Agency) -> Access:
             yield BadgeGrant(holder, conveners_of(agency.ref))
         if agency.requires_second_factor:
             yield BadgeGrant(holder, second_factor.REQUIRED)
+
+
+def _is_new_and_active(person: Person) -> bool:
+    return person.revision == 1 and person.is_active
+
+
+@grants_access(Agency, following=[Person], unless=_is_new_and_active)
+def departed_people(agency: Agency) -> Access:
+    """Withhold whatever still names a person who has left, such as a crew list or a task."""
+    for person_id in fetch(
+        lambda each: Person.objects.filter(agency=each, is_active=False).values_list(
+            "id", flat=True
+        ),
+        agency,
+    ):
+        yield BadgeGrant(person_holder(person_id), DEPARTED)
 
 
 @follows(Agency)

@@ -4,7 +4,7 @@ from rest_framework import serializers
 from agencies.directory.models import Agency
 from agencies.people import actions
 from agencies.people.models import Membership, Person
-from agencies.people.queries import appointable_people
+from agencies.people.queries import appointable_people, offers_to
 from agencies.people.serializers import (
     DirectoryEntrySerializer,
     MembershipSerializer,
@@ -88,9 +88,14 @@ class MembershipChanges(ModelInput):
 @route("memberships")
 class MembershipViewSet(RecordViewSet):
     serializer_class = MembershipSerializer
-    filterset_fields = ["agency", "account", "role"]
+    filterset_fields = ["agency", "account", "role", "is_pending"]
     search_fields = ["account__username"]
 
     create = Operation(actions.add_member, NewMembership)
     partial_update = Operation(actions.change_role, MembershipChanges)
     end = Operation(actions.end_membership, OptionalReason)
+    accept = Operation(actions.accept_membership)
+    decline = Operation(actions.decline_membership)
+
+    def visible_records(self) -> QuerySet[Membership]:
+        return super().visible_records() | offers_to(self.account)

@@ -1,10 +1,10 @@
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from django.db import models
 
 from agencies.directory.models import Agency
 from core.accounts.models import Account
-from core.records import CURRENT, Record, Tenure
+from core.records import CURRENT, Record, Scope, Tenure, TenureQuerySet
 
 
 class Person(Record):
@@ -47,8 +47,17 @@ class Person(Record):
 OFFICERS = (Person.Grade.OFFICER, Person.Grade.CHIEF)
 
 
+class MembershipQuerySet(TenureQuerySet["Membership"]):
+    def current(self) -> Self:
+        """Return the memberships that are in effect. An offer is not one of them."""
+        return super().current().filter(is_pending=False)
+
+    def pending(self) -> Self:
+        return self.filter(CURRENT, is_pending=True)
+
+
 class Membership(Tenure):
-    """An account's role in an agency."""
+    """An account's role in an agency, or the offer of one."""
 
     class Role(models.TextChoices):
         MEMBER = "member"
@@ -62,6 +71,13 @@ class Membership(Tenure):
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="memberships")
     account = models.ForeignKey(Account, models.PROTECT, related_name="memberships")
     role = models.CharField(max_length=20, choices=Role, default=Role.MEMBER)
+    is_pending = models.BooleanField(
+        default=False,
+        help_text="True for an offer, which has no effect until the account's owner accepts it.",
+    )
+    offered_by = models.ForeignKey(Account, models.PROTECT, null=True, blank=True, related_name="+")
+
+    objects: ClassVar[Any] = MembershipQuerySet.as_manager()
 
     class Meta:
         constraints = [
@@ -73,6 +89,10 @@ class Membership(Tenure):
     def __str__(self) -> str:
         return f"Membership of {self.account}"
 
+    @classmethod
+    def current_in(cls, scope: Scope) -> models.QuerySet[Self]:
+        return super().current_in(scope).filter(is_pending=False)
+
 
 class Posting(Tenure):
     """A person's time in a position, with the name and agency that they had at the time."""
@@ -80,6 +100,9 @@ class Posting(Tenure):
     person = models.ForeignKey(Person, models.PROTECT, related_name="+")
     name = models.CharField(max_length=200)
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
+    # Whether it ended because its holder left, and not by anyone's decision. Only the warnings of
+    # vacancies use this, and it is not recorded in the journal.
+    is_vacated = models.BooleanField(default=False)
 
     class Meta:
         abstract = True

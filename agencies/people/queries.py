@@ -3,7 +3,7 @@ from django.db.models import QuerySet
 
 from agencies.directory.models import Agency
 from agencies.people.access import APPOINT, CONVENE
-from agencies.people.models import Person
+from agencies.people.models import Membership, Person
 from core.access.actor import Actor
 from core.access.policy import Viewer
 from core.accounts.models import Account
@@ -16,6 +16,12 @@ def appointable_people(viewer: Viewer) -> QuerySet[Person]:
     """Return the people whose name, rank and agency the viewer may look up."""
     people = Person.objects.filter(is_active=True).select_related("account", "agency")
     return people if viewer.may_anywhere(APPOINT) else viewer.visible(people)
+
+
+def offers_to(account: Account) -> QuerySet[Membership]:
+    """Return an account's offers of membership. It can see nothing else of those agencies."""
+    offers: QuerySet[Membership] = Membership.objects.pending().filter(account=account)
+    return offers.none() if account.limited_to_incident else offers
 
 
 def home_zone(account: Account) -> str:

@@ -28,4 +28,4 @@ class MembershipSerializer(RecordSerializer):
 
     class Meta:
         model = Membership
-        fields = ["agency", "account", "username", "role"]
+        fields = ["agency", "account", "username", "role", "is_pending"]

@@ -4,6 +4,7 @@ from agencies.directory.models import Agency
 from agencies.people.access import APPOINT
 from agencies.people.actions import identify_person
 from agencies.people.models import Person
+from agencies.people.posts import convening_agency, ends_on_leaving
 from areacommand.oversight.models import AreaCommand
 from areacommand.staff.agreement import area_commanders
 from areacommand.staff.models import AreaAppointment
@@ -53,3 +54,11 @@ def end_appointment(
 @follows_within(AreaCommand, AreaAppointment)
 def update_is_unified(area_command: AreaCommand) -> None:
     writing.amend(MACS, area_command, {"is_unified": area_commanders(area_command).count() > 1})
+
+
+@ends_on_leaving(
+    AreaAppointment, agencies=lambda post: convening_agency(post.area_command.convener)
+)
+def vacate_area_position(appointment: AreaAppointment, reason: str) -> None:
+    appointment.is_vacated = True
+    writing.end(MACS, appointment, f"{appointment} left {appointment.area_command}", reason=reason)

@@ -19,3 +19,17 @@ def working_agreement_missing(area_command: AreaCommand) -> Findings:
         yield Finding(
             area_command, f"The working agreement has not been accepted by {listed(pending)}."
         )
+
+
+@advisory(
+    "A position in an area command is vacant because its holder left their agency.",
+    code="area_position_vacated",
+    within=AreaCommand,
+    following=[AreaCommand, AreaAppointment],
+)
+def area_position_vacated(area_command: AreaCommand) -> Findings:
+    posts = AreaAppointment.objects.filter(area_command=area_command)
+    for post in () if area_command.ended_at else posts.filter(is_vacated=True):
+        if not posts.filter(position=post.position, created_at__gt=post.updated_at).exists():
+            title = post.get_position_display().lower()
+            yield Finding(post, f"{post} is no longer {title}, and has not been replaced.")

@@ -2,7 +2,9 @@
 
 # Each kind of record, with its verbs. Stored events carry these, so none is ever removed.
 VERBS = {
-    "account": "created password_set second_factor_added second_factor_removed updated",
+    "account": (
+        "created credentials_revoked password_set second_factor_added second_factor_removed updated"
+    ),
     "action_plan": "approved discarded drafted revised superseded took_effect updated",
     "advisory": "acknowledged cleared opened updated",
     "agency": "created updated",
@@ -11,10 +13,10 @@ VERBS = {
     "alert_feed": "ended started updated",
     "alert_message": "merged published",
     "allocation": "approved",
-    "appointment": "ended started ticked",
+    "appointment": "ended started ticked updated",
     "approval": "created merged",
-    "approval_delegation": "ended started",
-    "area_appointment": "ended started",
+    "approval_delegation": "ended started updated",
+    "area_appointment": "ended started updated",
     "area_command": "agreed agreement_proposed ended established ticked updated",
     "area_incident": "ended ranked started",
     "area_period": "cancelled ended scheduled started updated",
@@ -25,7 +27,7 @@ VERBS = {
     "benchmark": "merged reached struck",
     "boundary": "set",
     "call_out": "ended merged started",
-    "call_out_answer": "answered created emailed merged",
+    "call_out_answer": "answered created emailed merged updated withdrawn",
     "channel": "created updated",
     "check_in": (
         "air_reported arrived created merged moved ordered released reported_late "
@@ -36,8 +38,8 @@ VERBS = {
         "established made_single mode_changed name_corrected strategy_changed terminated "
         "unified updated"
     ),
-    "command_transfer": "accepted announced briefed cancelled offered",
-    "commander": "ended started",
+    "command_transfer": "accepted announced briefed cancelled offered updated",
+    "commander": "ended started updated",
     "complex_incident": "ended started",
     "concurrence": "created",
     "cost_share": "agreed merged",
@@ -53,7 +55,7 @@ VERBS = {
     "emergency": "described ended merged started updated",
     "emergency_acknowledgement": "created merged",
     "eoc": "activation_changed created updated",
-    "eoc_member": "ended started",
+    "eoc_member": "ended started updated",
     "eoc_priority": "ranked",
     "fill": "arrived asked cancelled committed declined merged offered sent updated",
     "flight_restriction": "ended merged started updated",
@@ -81,7 +83,7 @@ VERBS = {
     "media_inquiry": "answered created updated",
     "medical_service": "ended merged started updated",
     "meeting": "cancelled laid_out reminded scheduled updated",
-    "membership": "ended started updated",
+    "membership": "ended offered started updated",
     "missing_person": "ended merged started",
     "mobilization": "ended started",
     "named_account": "ended started updated",

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from agencies.people.access import DISPATCH
 from agencies.people.models import Membership
+from agencies.people.queries import offers_to
 from areacommand.approvals.models import DemobilizationApproval
 from areacommand.centers.access import ALLOCATE
 from areacommand.centers.models import Center
@@ -73,6 +74,7 @@ class Home(Page):
             GeneralMessage,
             Meeting,
             SituationReport,
+            Membership,
         ],
         "home/_deadlines": [Deadline],
         "home/_incidents": [],
@@ -89,12 +91,18 @@ class Home(Page):
         lists += ["asked_of_us", "to_fill", "releases_asked", "tasks"]
         lists += ["plans", "reports", "release_plans", "messages", "meetings"]
         lists += ["to_clear", "held", "reviews", "inquiries"]
+        lists += ["membership_offers"]
         return any(getattr(self, name) for name in [*lists, "arrivals", "advisories"])
 
     @cached_property
     def offers(self) -> list[CommandTransfer]:
         mine = CommandTransfer.objects.filter(PENDING, person__account=self.account)
         return list(self.visible(mine).select_related("incident", "commander"))
+
+    @cached_property
+    def membership_offers(self) -> list[Membership]:
+        offers = offers_to(self.account).select_related("agency", "offered_by")
+        return list(offers.order_by("started_at")[:MAX_ROWS])
 
     @cached_property
     def calls(self) -> list[CallOutAnswer]:

@@ -109,10 +109,11 @@ class Viewer:
         badges = defaultdict(list)
         for holder, name in fetch(_badges_of, {h for holders in own.values() for h in holders}):
             badges[holder].append(name)
-        return {
-            account.id: cls(account, frozenset(holders).union(*(badges[each] for each in holders)))
-            for account, holders in own.items()
-        }
+        viewers = {}
+        for account, holders in own.items():
+            kept = [each for each in holders if roles.DEPARTED not in badges[each]]
+            viewers[account.id] = cls(account, frozenset(kept).union(*(badges[h] for h in kept)))
+        return viewers
 
     # One scope at a time
 
@@ -157,7 +158,7 @@ class Viewer:
 
     def permission_key(self) -> Hashable:
         """Return a key that viewers with the same rights share, ignoring their own accounts."""
-        own = set(_own_holders(self.account)) - {roles.ADMINISTRATORS}
+        own = (self.holders & set(_own_holders(self.account))) - {roles.ADMINISTRATORS}
         held = {(scope, role) for scope, _, role in fetch(_grants_held_by, own)}
         elsewhere = frozenset(each for each in held if each[0] != self.account.id)
         return self.holders - own, elsewhere, self.account.limited_to_incident

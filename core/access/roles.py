@@ -5,6 +5,8 @@ from core.records import VIEW, Ref
 
 # The holder name that represents every administrator of the installation.
 ADMINISTRATORS = "administrators"
+# The badge of a person who has left their agency. What is granted to them reaches no account.
+DEPARTED = "departed"
 
 # Rights that the core layer itself checks, in any scope.
 ACKNOWLEDGE = "acknowledge"

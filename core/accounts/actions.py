@@ -9,6 +9,7 @@ from django.utils import timezone
 from core.access.actor import Actor
 from core.accounts.access import MANAGE_CREDENTIALS
 from core.accounts.models import Account, Token
+from core.accounts.revocation import revoke_all_credentials, wind_up_account
 from core.accounts.secrets import digest_of, new_secret
 from core.journal import writing
 from core.journal.locks import lock
@@ -42,7 +43,11 @@ def create_account(*, actor: Actor, username: str, password: str = "", **details
 
 @action
 def update_account(*, actor: Actor, account: Account, **changes: Any) -> Account:
-    """Edit an account. Deactivating it signs it out everywhere and disables its tokens."""
+    """Edit an account.
+
+    Deactivating it signs it out everywhere, ends its positions, and revokes its tokens, links and
+    webhooks.
+    """
     actor.authorize_administrator()
     lock(account)
     _require_no_other_account(changes.get("person"), account)
@@ -55,20 +60,32 @@ def update_account(*, actor: Actor, account: Account, **changes: Any) -> Account
                 next_step="Make someone else an administrator first.",
             )
     current_work().access_changed = True
-    return writing.amend(actor, account, changes)
+    was_active = account.is_active
+    writing.amend(actor, account, changes)
+    if was_active and not account.is_active:
+        wind_up_account(actor, account)
+    return account
 
 
 @action
 def set_password(
-    *, actor: Actor, account: Account, password: str, current_password: str = ""
+    *,
+    actor: Actor,
+    account: Account,
+    password: str,
+    current_password: str = "",
+    revoke_credentials: bool = False,
 ) -> Account:
-    """Set a password, which signs the account out of every browser."""
+    """Set a password, which signs the account out of every browser and ends its calendar links."""
     actor.authorize(MANAGE_CREDENTIALS, account)
     if actor.account == account and not account.check_password(current_password):
         raise Invalid("That is not your current password.", field="current_password")
     _set_password(account, password)
     current_work().access_changed = True
-    return writing.save(actor, account, "password_set", f"Password set for {account}")
+    writing.save(actor, account, "password_set", f"Password set for {account}")
+    if revoke_credentials:
+        revoke_all_credentials(actor, account, "the password was changed")
+    return account
 
 
 @action

@@ -38,6 +38,13 @@ class NewPassword(Input):
         trim_whitespace=False,
         help_text="Required when you change your own password.",
     )
+    revoke_credentials = serializers.BooleanField(
+        required=False,
+        help_text=(
+            "Also revoke the account's tokens, webhooks, single sign-on links and unused "
+            "invitations."
+        ),
+    )
 
 
 @route("accounts")

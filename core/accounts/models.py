@@ -34,6 +34,8 @@ class Account(Scope, AbstractBaseUser):
     is_admin = models.BooleanField(default=False, help_text="Whether it is a system administrator.")
     is_active = models.BooleanField(default=True)
     has_second_factor = models.BooleanField(default=False)
+    # Links that are signed instead of stored include this time, so changing it revokes them.
+    credentials_revoked_at = models.DateTimeField(null=True, blank=True)
     person = models.OneToOneField(
         settings.PERSON_MODEL, models.PROTECT, null=True, blank=True, related_name="account"
     )

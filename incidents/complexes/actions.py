@@ -14,7 +14,11 @@ from incidents.base.incident.actions import open_incident
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import require_open
 from incidents.complexes.access import FORM_COMPLEX
-from incidents.operations.command.commanders.actions import add_commander, remove_commander
+from incidents.operations.command.commanders.actions import (
+    add_commander,
+    remove_commander,
+    vacate_command,
+)
 from incidents.operations.command.commanders.models import Command, Commander
 from incidents.operations.command.commanders.queries import (
     command_of,
@@ -113,6 +117,10 @@ def put_in_command(actor: Actor, incident: Incident, like: Sequence[Commander]) 
     seated = list(commanders_of(incident))
     latest = max((each.started_at for each in seated), default=None)
     actor = replace(actor, occurred_at=actor.now(not_before=latest))
+    if not like:
+        for commander in seated:
+            vacate_command(actor, commander, "the complex has no commander")
+        return
     command = command_of(incident)
     if command is None:
         command = Command(

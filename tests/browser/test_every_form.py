@@ -190,6 +190,17 @@ def manage_signing_in(page, admin, agency, installation, browsers):
     act(page, "Reset", WHY)
 
 
+def answer_offers(page, admin, chief):
+    for name in ["Hazel", "Larch"]:
+        agency = admin.post("agencies/", name=f"{name} Rescue", code=name)["id"]
+        inviter = admin.enrol(name.lower(), agency, role="administrator")
+        inviter.post("memberships/", agency=agency, account=chief)
+    for name, button in [("Hazel Rescue", "Decline"), ("Larch Rescue", "Join")]:
+        visit(page, "/")
+        press(row(page, name), button)
+        expect(row(page, name)).to_have_count(0)
+
+
 def look_back(page):
     go(page, "Incidents", "Ridge")
     act(row(page, "Detour"), "Strike", WHY)
@@ -243,6 +254,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     planning_forms.send_all(page, admin, agency)
     information_forms.connect_other_systems(page, admin, agency, chief)
     manage_signing_in(page, admin, agency, installation, browsers)
+    answer_offers(page, admin, chief)
     visit(page, f"/accounts/{chief}/")
     act(page, "Change password", {"Current password": PASSWORD, "New password": PASSWORD[::-1]})
     sign_in(page, "chief", PASSWORD[::-1])

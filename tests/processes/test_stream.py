@@ -41,6 +41,9 @@ def test_a_lost_right_takes_effect_on_an_open_socket(installation):
     admin = installation.administrator(http)
     agency = admin.post("agencies/", name="Alder Fire", code="ALD")["id"]
     member = admin.enrol("member", agency)
+    # Someone who belongs to no agency at all loses the token, and the socket with it.
+    other = admin.post("agencies/", name="Cedar Fire", code="CED")["id"]
+    admin.post("memberships/", agency=other, account=member.account)
     fire = admin.post("incidents/", name="Ridge", agency=agency)["id"]
     with pytest.raises(InvalidStatus, match="409"):
         open_stream(http, member, 10**9)

@@ -81,6 +81,11 @@ class AgencyPage(RecordPage[Agency]):
         return members.order_by("account__name", "account__username")
 
     @property
+    def membership_offers(self) -> QuerySet[Membership]:
+        offers = Membership.objects.pending().filter(agency=self.record)
+        return offers.select_related("account").order_by("started_at")
+
+    @property
     def invitations(self) -> QuerySet[Invitation]:
         return self.visible(open_invitations().filter(agency=self.record)).order_by("name")
 

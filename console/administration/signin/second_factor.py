@@ -11,6 +11,7 @@ from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import redirect
 
+from console.administration.signin.emergencies import is_life_safety_write
 from core.access.actor import Actor
 from core.access.policy import Viewer
 from core.accounts import second_factor
@@ -21,8 +22,8 @@ from core.problems import NotSignedIn
 from core.web.middleware import View
 
 PURPOSE = "second factor"
-# The paths that stay available until a required second factor is set up: the setup pages, signing
-# out, and pages that need no sign-in.
+# The paths that stay available until a required second factor is set up: the setup pages, the
+# emergency page, signing out, and pages that need no sign-in.
 EXEMPT_PATHS = ("/sign-in/", "/accounts/log", "/public/", "/arrive/", "/answer/", "/pulse/")
 
 
@@ -56,7 +57,10 @@ def note_change(request: HttpRequest, **kwargs: Any) -> None:
 
 
 def insist_on_second_factor(get_response: View) -> View:
-    """Middleware that blocks a user until they set up the second factor their agency requires."""
+    """Middleware that blocks a user until they set up the second factor their agency requires.
+
+    It never blocks a call for help.
+    """
 
     def check(request: HttpRequest) -> HttpResponseBase:
         is_by_token = request.path.startswith("/api/") and request.headers.get("Authorization")
@@ -66,6 +70,8 @@ def insist_on_second_factor(get_response: View) -> View:
         if not (
             isinstance(account, Account) and second_factor.is_setup_required(Viewer.of(account))
         ):
+            return get_response(request)
+        if is_life_safety_write(request):
             return get_response(request)
         if request.path.startswith("/api/") or "MACS-Account" in request.headers:
             # Respond as if the user were signed out, so that the console keeps what was typed and

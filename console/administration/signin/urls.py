@@ -6,7 +6,7 @@ from allauth.mfa.recovery_codes import views as recovery
 from allauth.mfa.totp import views as totp
 from django.urls import path
 
-from console.administration.signin import single_sign_on, views
+from console.administration.signin import emergencies, single_sign_on, views
 
 urlpatterns = [
     path("accounts/login/", views.SignIn.as_view(), name="account_login"),
@@ -14,6 +14,7 @@ urlpatterns = [
     path("join/<str:secret>/", views.join),
     path("sign-in/done/", views.own_account, name="mfa_index"),
     path("sign-in/again/", password.reauthenticate, name="account_reauthenticate"),
+    path("sign-in/emergency/", emergencies.SendEmergency.as_view(), name="send_emergency"),
     path("sign-in/code/", codes.authenticate, name="mfa_authenticate"),
     path("sign-in/code/again/", codes.reauthenticate, name="mfa_reauthenticate"),
     path("sign-in/second-factor/", totp.activate_totp, name="mfa_activate_totp"),

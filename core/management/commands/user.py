@@ -18,6 +18,11 @@ class Command(StoreCommand):
         add.add_argument("--admin", action="store_true", help="make it a system administrator")
         password = verbs.add_parser("password", help="set a password, typed or piped in")
         password.add_argument("username", metavar="NAME")
+        password.add_argument(
+            "--revoke-credentials",
+            action="store_true",
+            help="also revoke its tokens, links and webhooks",
+        )
         reset = verbs.add_parser("reset-second-factor", help="remove a lost second factor")
         reset.add_argument("username", metavar="NAME")
 
@@ -32,7 +37,20 @@ class Command(StoreCommand):
             second_factor.reset(actor=COMMAND_LINE, account=account_named(username), reason="")
             self.stdout.write(f"{username} no longer has a second factor.")
         else:
-            account = account_named(username)
-            typed = getpass() if sys.stdin.isatty() else sys.stdin.readline().rstrip("\r\n")
-            actions.set_password(actor=COMMAND_LINE, account=account, password=typed)
-            self.stdout.write(f"Set the password for {account}.")
+            self._set_password(username, revoke=options.get("revoke_credentials", False))
+
+    def _set_password(self, username: str, *, revoke: bool) -> None:
+        account = account_named(username)
+        is_reset = account.has_usable_password()
+        typed = getpass() if sys.stdin.isatty() else sys.stdin.readline().rstrip("\r\n")
+        actions.set_password(
+            actor=COMMAND_LINE, account=account, password=typed, revoke_credentials=revoke
+        )
+        self.stdout.write(f"Set the password for {account}.")
+        if revoke:
+            self.stdout.write("Revoked its tokens, links and webhooks.")
+        elif is_reset:
+            self.stdout.write(
+                "Any tokens, webhooks and single sign-on links still work. To revoke them, run "
+                "this again with --revoke-credentials."
+            )

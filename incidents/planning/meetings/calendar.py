@@ -19,7 +19,8 @@ DEFAULT_LENGTH = timedelta(minutes=30)
 def feed_path(account: Account, scope: Scope) -> str:
     """Return an account's feed path.
 
-    The feed shows what the account can see, and stops working if its password changes.
+    The feed shows what the account can see, and stops working if its password changes or its
+    credentials are revoked.
     """
     payload = [account.id.hex, scope.id.hex, _password_fingerprint(account)]
     return f"/calendar/{signing.Signer(salt='calendar').sign_object(payload)}.ics"
@@ -55,7 +56,9 @@ def read_feed(secret: str) -> bytes:
 
 
 def _password_fingerprint(account: Account) -> str:
-    return salted_hmac("calendar", account.password, algorithm="sha256").hexdigest()[:12]
+    revoked_at = account.credentials_revoked_at
+    signed = account.password + (f" {revoked_at.timestamp()}" if revoked_at else "")
+    return salted_hmac("calendar", signed, algorithm="sha256").hexdigest()[:12]
 
 
 def _scope_for_secret(secret: str) -> Scope:

@@ -2,10 +2,13 @@ from collections.abc import Iterator
 
 from agencies.jurisdictions.queries import lineage
 from agencies.people.models import Membership
+from agencies.people.posts import Involved, ends_on_leaving, responsible
+from core.access.actor import MACS
 from core.journal.following import follows, queue_followers
 from incidents.base.incident.models import Incident
 from incidents.base.oversight import RequestHandler, register_request_route
-from mac.eoc.staffing.models import Eoc
+from mac.eoc.staffing.actions import end_membership
+from mac.eoc.staffing.models import Eoc, EocMember
 
 
 @register_request_route
@@ -32,3 +35,12 @@ def eocs_over(incident: Incident) -> Iterator[RequestHandler]:
 def refresh_executive_access(membership: Membership) -> None:
     for eoc in Eoc.objects.filter(agencies=membership.agency_id):
         queue_followers(eoc)
+
+
+def _agencies_of_eoc(member: EocMember) -> Involved:
+    return responsible(member.eoc.department_id, *member.eoc.agencies.values_list("id", flat=True))
+
+
+@ends_on_leaving(EocMember, agencies=_agencies_of_eoc)
+def remove_from_staff(member: EocMember, reason: str) -> None:
+    end_membership(actor=MACS, eoc_member=member, reason=reason)

@@ -1,9 +1,11 @@
+from agencies.people.posts import convening_agency, ends_on_leaving
 from areacommand.oversight.models import AreaIncident
+from core.access.actor import MACS
 from core.journal.following import follows, queue_followers
 from incidents.base.incident.models import Incident
 from incidents.base.merging import Merge, on_merge
 from incidents.operations.command.complex_parts.models import ComplexIncident
-from mac.information.jic.actions import serve_if_unserved
+from mac.information.jic.actions import end_membership, serve_if_unserved
 from mac.information.jic.models import Jic, JicIncident, JicMember
 
 
@@ -34,3 +36,8 @@ def serve_surviving_incident(merge: Merge) -> None:
 def _serve_too(served: Incident, other: Incident) -> None:
     for each in JicIncident.objects.current().filter(incident=served):
         serve_if_unserved(each.jic, other)
+
+
+@ends_on_leaving(JicMember, agencies=lambda member: convening_agency(member.jic.convener))
+def remove_from_jic(member: JicMember, reason: str) -> None:
+    end_membership(actor=MACS, jic_member=member, reason=reason)

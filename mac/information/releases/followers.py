@@ -1,9 +1,11 @@
+from agencies.people.posts import ends_on_leaving
 from core.access.actor import MACS
 from core.journal import writing
 from core.journal.following import follows, follows_within
 from core.journal.locks import lock
 from incidents.base.incident.models import Incident
 from incidents.base.merging import Merge, on_merge
+from incidents.departures.queries import agencies_at
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.command.complex_parts.models import ComplexIncident, under_one_command
 from mac.information.releases import models
@@ -54,6 +56,11 @@ def end_delegation(commander: Commander) -> None:
     if commander.ended_at:
         for each in models.ApprovalDelegation.objects.current().filter(commander=commander):
             writing.end(MACS, each, f"Ended: {each}")
+
+
+@ends_on_leaving(models.ApprovalDelegation, agencies=agencies_at)
+def end_delegation_to_leaver(delegation: models.ApprovalDelegation, reason: str) -> None:
+    writing.end(MACS, delegation, f"Ended: {delegation}", reason=reason)
 
 
 @on_merge

@@ -9,6 +9,11 @@ from incidents.base.incident.models import Incident
 from mac.information.webhooks.models import Webhook
 
 NEW_PASSWORD = Field("password", "New password", "At least 10 characters.", control="password")
+REVOKE_CREDENTIALS = Field(
+    "revoke_credentials",
+    "Also revoke tokens, links and webhooks",
+    "Choose this if someone else may have used the account. Programs that use them will stop.",
+)
 DETAILS = [
     Field("name"),
     Field("email"),
@@ -51,7 +56,14 @@ Form(
     calls="accounts/edit",
     about=Account,
     offered_to=administrators,
-    fields=[*DETAILS, Field("is_active", "Active: can sign in and use API tokens")],
+    fields=[
+        *DETAILS,
+        Field(
+            "is_active",
+            "Active: can sign in and use API tokens",
+            "Turning this off ends their positions, and revokes their tokens, links and webhooks.",
+        ),
+    ],
     button="Save",
 )
 Form(
@@ -61,7 +73,11 @@ Form(
     about=Account,
     offered_to=lambda rights, account: account == rights.viewer.account,
     intro="You will be signed out of every browser.",
-    fields=[Field("current_password", control="password", required=True), NEW_PASSWORD],
+    fields=[
+        Field("current_password", control="password", required=True),
+        NEW_PASSWORD,
+        REVOKE_CREDENTIALS,
+    ],
     button="Change password",
     then="/accounts/login/",
 )
@@ -74,7 +90,7 @@ Form(
         administrators(rights, account) and account != rights.viewer.account
     ),
     intro="They will be signed out of every browser.",
-    fields=[NEW_PASSWORD],
+    fields=[NEW_PASSWORD, REVOKE_CREDENTIALS],
     button="Set a password",
 )
 Form(

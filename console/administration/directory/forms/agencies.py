@@ -6,6 +6,7 @@ from agencies.people.models import Membership, Person
 from agencies.positions.models import Qualification
 from console.forms.catalog import Form, administrators
 from console.forms.fields import ACCOUNT, NAME, REASON, ZONE, Field
+from console.frame.rights import Rights
 from core.access.policy import Viewer
 from core.access.roles import MANAGE
 
@@ -43,6 +44,10 @@ UNIT = [
     Field("works_until", "Last work day", is_extra=True),
 ]
 INVITATION_INTRO = "You will get a link to send to them. It works once, and expires in 7 days."
+
+
+def _is_own_offer(rights: Rights, membership: Membership) -> bool:
+    return membership.is_pending and membership.account_id == rights.viewer.account.id
 
 
 def roster(viewer: Viewer, unit: Resource) -> list[tuple[object, str]]:
@@ -112,8 +117,30 @@ Form(
     calls="memberships",
     about=Agency,
     offered_to=MANAGE,
+    intro=(
+        "They join when they accept the offer on their home page. If a MACS administrator adds "
+        "them, they join at once."
+    ),
     fields=[ACCOUNT, ROLE],
     button="Add an account",
+)
+Form(
+    "accept-membership",
+    "{record}",
+    calls="memberships/accept",
+    about=Membership,
+    offered_to=_is_own_offer,
+    button="Join",
+    then="/",
+)
+Form(
+    "decline-membership",
+    "{record}",
+    calls="memberships/decline",
+    about=Membership,
+    offered_to=_is_own_offer,
+    button="Decline",
+    then="/",
 )
 Form(
     "change-role",
@@ -130,6 +157,10 @@ Form(
     calls="memberships/end",
     about=Membership,
     offered_to=MANAGE,
+    intro=(
+        "This ends the command and other positions that a member holds for this agency. If they "
+        "belong to no other agency, it also revokes their tokens, links and webhooks."
+    ),
     fields=[REASON],
     button="Remove",
     is_destructive=True,
@@ -150,7 +181,14 @@ Form(
     calls="people/edit",
     about=Person,
     offered_to=DISPATCH,
-    fields=[*PERSON, Field("is_active", "Still with the agency")],
+    fields=[
+        *PERSON,
+        Field(
+            "is_active",
+            "Still with the agency",
+            "Turning this off ends their membership, and their positions for this agency.",
+        ),
+    ],
     button="Save",
 )
 Form(

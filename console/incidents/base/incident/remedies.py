@@ -45,6 +45,18 @@ def _relieve(board: Board, holder: Any) -> list[Remedy]:
     return [Remedy("Stand down", "end-appointment", holder)]
 
 
+def _replace_commander(board: Board, seat: Record) -> list[Remedy]:
+    if board.command:
+        return [Remedy("Add a commander", "join-command", board.incident)]
+    return REMEDIES["command_not_established"](board, board.incident)
+
+
+def _refill(board: Board, post: Any) -> list[Remedy]:
+    if post.element:
+        return [Remedy("Appoint", "appoint-to-element", post.element)]
+    return [Remedy("Appoint", "appoint", board.incident, {"position": post.position})]
+
+
 def _start_par(board: Board, incident: Record) -> list[Remedy]:
     if board.open_roll_call or board.missing_persons:
         return _open_page("safety")
@@ -75,6 +87,7 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
         Remedy("Record who has command", "record-command", incident),
     ],
     "command_post_missing": _form("Record the command post", "move-command-post"),
+    "command_vacated": _replace_commander,
     "cost_ceiling_near": lambda board, incident: [Remedy("See the delegation", page="command")],
     "delegation_expiring": _form("Amend the delegation", "amend-delegation"),
     "demob_overdue": lambda board, about: _open_page("demobilization"),
@@ -100,6 +113,7 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
     "plan_hours_changed": lambda board, plan: _open_page("planning"),
     "plan_not_approved": _approve_plan,
     "position_unfilled": _form("Appoint", "appoint"),
+    "position_vacated": _refill,
     "primary_search_overdue": lambda board, incident: [
         Remedy("Primary all-clear", "reach-benchmark", incident, {"kind": "primary_all_clear"}),
         Remedy("Search not possible", "reach-benchmark", incident, {"kind": "search_not_possible"}),
@@ -134,6 +148,9 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
 
 # Remedies for advisories that arise outside an incident, where there is no board.
 NON_INCIDENT_REMEDIES: dict[str, Callable[[Any], list[Remedy]]] = {
+    "area_position_vacated": lambda post: [
+        Remedy("Appoint", "appoint-to-area", post.area_command, {"position": post.position})
+    ],
     "channel_conflict": lambda area_command: [Remedy("Compare incidents", page="comparison")],
     "coverage_below_minimum": lambda minimum: [
         Remedy("Change the minimum", "set-minimum", minimum.agency)

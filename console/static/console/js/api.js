@@ -22,7 +22,8 @@ export async function read(address) {
 
 /**
  * Send a write. The outcome has one of: `saved`, the record; `refused`, the problem; or `unsent`,
- * the reason for a temporary failure, which should be retried with the same key.
+ * the reason for a temporary failure, which should be retried with the same key. `isHeld` means
+ * that a sign-in policy stopped this write, and may let a call for help through.
  */
 export async function write({ address, method, body, key }) {
   let reply, content;
@@ -42,6 +43,7 @@ export async function write({ address, method, body, key }) {
   if (reply.ok) return { saved: content };
   if (reply.status === 401) {
     emit("check-connection");
+    if (content.code === "second_factor_required") return { unsent: content.detail, isHeld: true };
     return { unsent: "You are signed out." };
   }
   if (reply.status === 429 || reply.status > 500 || content.code === "csrf_failed") {

@@ -23,6 +23,10 @@ export function isLive() {
   return state === "live";
 }
 
+export function isSignedOut() {
+  return state === "signed-out";
+}
+
 export function startConnection() {
   connect();
   addEventListener("offline", () => disconnect("down"));

@@ -2,18 +2,20 @@
 import { write } from "./api.js";
 import { emit, listen } from "./dom.js";
 import { LocalStore } from "./frame.js";
-import { isLive } from "./link.js";
+import { isLive, isSignedOut } from "./link.js";
 
 const RETRY_MS = 5000;
 
 export const outbox = new LocalStore("outbox");
 // The callbacks that are waiting for each entry's outcome, by the entry's key.
 const senders = new Map();
+// The keys of the entries that a sign-in policy has stopped. A mayday must not wait behind them.
+const held = new Set();
 let isFlushing = false;
 
 export function startOutbox() {
   listen("connected", flush);
-  setInterval(() => isLive() && flush(), RETRY_MS);
+  setInterval(() => (isLive() || isSignedOut()) && flush(), RETRY_MS);
 }
 
 export function entries() {
@@ -42,9 +44,15 @@ async function flush() {
   if (isFlushing) return;
   isFlushing = true;
   try {
+    if (isLive()) held.clear();
     let entry;
-    while ((entry = entries().find(({ problem }) => !problem))) {
+    while ((entry = entries().find(({ key, problem }) => !problem && !held.has(key)))) {
       const outcome = await write(entry);
+      if (outcome.isHeld) {
+        held.add(entry.key);
+        notifySender(entry.key, outcome);
+        continue;
+      }
       if (outcome.unsent) {
         for (const key of senders.keys()) notifySender(key, outcome);
         return;

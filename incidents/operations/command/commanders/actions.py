@@ -45,6 +45,11 @@ def establish_command(
     _check_mode(incident, details.get("mode", ""))
 
     earlier = Command.objects.filter(incident=incident).order_by("ended_at").last()
+    if earlier and earlier.commanders.filter(is_vacated=True, ended_at=earlier.ended_at).exists():
+        # The work went on without a commander, so what the crews were last told still applies.
+        radio_name = radio_name or earlier.radio_name
+        for field in ("post", "strategy", "is_life_hazard"):
+            details[field] = details.get(field) or getattr(earlier, field)
     command = Command(
         incident=incident,
         radio_name=radio_name or f"{incident} Command",
@@ -122,9 +127,7 @@ def leave_command(*, actor: Actor, commander: Commander, reason: str = "") -> Co
     require_own_command(incident)
     rules.require_one_command(incident, leaving=commander)
     remove_commander(actor, commander, reason)
-    if commanders_of(incident).count() == 1:
-        command.is_unified = False
-        writing.save(actor, command, "made_single", f"{command} has a single commander")
+    _make_single_if_alone(actor, command)
     return commander
 
 
@@ -172,6 +175,28 @@ def remove_commander(actor: Actor, commander: Commander, reason: str) -> None:
     writing.end(actor, commander, f"{commander} left command", reason=reason)
     for recorder in commander.recorders.current():
         writing.end(actor, recorder, f"{recorder} no longer records for {commander}")
+
+
+def vacate_command(actor: Actor, commander: Commander, reason: str) -> None:
+    """Remove a commander who has no successor.
+
+    If no commander remains, command ends, so that nothing passes as approved by all of them and
+    anyone on the incident can establish it again.
+    """
+    command = commander.command
+    commander.is_vacated = True
+    remove_commander(actor, commander, reason)
+    if commanders_of(commander.incident).exists():
+        _make_single_if_alone(actor, command)
+    else:
+        command.ended_at = commander.ended_at
+        writing.save(actor, command, "terminated", f"{command} has no commander")
+
+
+def _make_single_if_alone(actor: Actor, command: Command) -> None:
+    if commanders_of(command.incident).count() == 1:
+        command.is_unified = False
+        writing.save(actor, command, "made_single", f"{command} has a single commander")
 
 
 def identify_self_or_other(

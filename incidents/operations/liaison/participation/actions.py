@@ -1,3 +1,5 @@
+from bisect import insort
+from collections.abc import Callable
 from typing import Any
 
 from agencies.directory.actions import identify_agency
@@ -6,6 +8,7 @@ from agencies.people.models import Person
 from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
+from core.ordering import run_order
 from core.prepared import first
 from core.problems import Conflict, Forbidden, Invalid
 from incidents.base import roles
@@ -18,6 +21,15 @@ from incidents.operations.liaison.participation.queries import representatives_a
 from incidents.operations.resources.check_ins.rules import require_not_checked_in
 
 Role, Status = Participation.Role, Participation.Status
+ReleaseHandler = Callable[[Participation], None]
+
+_release_handlers: list[ReleaseHandler] = []
+
+
+def on_agency_release(handler: ReleaseHandler) -> ReleaseHandler:
+    """Register a function that ends what depended on an agency's part in an incident."""
+    insort(_release_handlers, handler, key=run_order)
+    return handler
 
 
 @action
@@ -74,7 +86,10 @@ def update_participation(
 def release_agency(
     *, actor: Actor, participation: Participation, reason: str = ""
 ) -> Participation:
-    """Release an agency: its representatives check out, and its members lose access."""
+    """Release an agency: its representatives check out, and its people lose access.
+
+    Their positions end too, unless they belong to another agency that is still there.
+    """
     actor.authorize(roles.LIAISE, participation)
     if participation.status == Status.RELEASED:
         return participation
@@ -173,7 +188,10 @@ def release_participation(actor: Actor, participation: Participation, reason: st
     participation.status = Status.RELEASED
     participation.released_at = actor.now(not_before=participation.checked_in_at)
     summary = writing.with_reason(f"{participation} released", reason)
-    return writing.save(actor, participation, "released", summary)
+    writing.save(actor, participation, "released", summary)
+    for handler in _release_handlers:
+        handler(participation)
+    return participation
 
 
 def _record_participation(

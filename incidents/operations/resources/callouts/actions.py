@@ -6,9 +6,11 @@ from django.conf import settings
 from django.utils import timezone
 
 from agencies.people.models import Person
+from agencies.people.rules import require_still_with_agency
 from core.access.actor import Actor
 from core.access.roles import RECORD_FOR_OTHERS
 from core.journal import writing
+from core.journal.following import queue_followers
 from core.journal.locks import lock
 from core.journal.work import action
 from core.prepared import fetch
@@ -36,6 +38,8 @@ def call_out(
     """
     actor.authorize(roles.CHANGE_COMMAND, incident)
     require_open(incident)
+    for person in people:
+        require_still_with_agency(person, field="people")
     call, called = CallOut(incident=incident, **details), list(people)
     if call.jurisdiction:
         if incident.is_restricted:
@@ -92,6 +96,13 @@ def answer_by_link(*, secret: str, minutes: int | None) -> CallOutAnswer:
     lock(answer_for_secret(secret))
     called = answer_for_secret(secret)
     return _record(Actor(None, called.person, system_name="Call-out link"), called, minutes)
+
+
+def withdraw_call(actor: Actor, called: CallOutAnswer, reason: str) -> None:
+    """Stop calling one person. The call-out continues for the others."""
+    called.is_withdrawn, called.status, called.arrives_at = True, Status.UNAVAILABLE, None
+    writing.save(actor, called, "withdrawn", f"{called} is no longer called: {reason}")
+    queue_followers(called.call_out)
 
 
 @on_close

@@ -33,7 +33,7 @@ def send_due_emails() -> None:
 
 
 def _try_to_send(called: CallOutAnswer) -> None:
-    if called.call_out.ended_at:
+    if called.call_out.ended_at or called.is_withdrawn:
         _record_outcome(called, Email.NONE)
         return
     try:

@@ -6,6 +6,9 @@ from agencies.people.models import Person
 from core.records import Tenure
 from incidents.base.incident.models import IncidentRecord, WhenMerged
 
+# The condition for the calls whose links work, and which let the person see the incident.
+ACTIVE = models.Q(call_out__ended_at=None, is_withdrawn=False)
+
 
 class CallOut(IncidentRecord, Tenure):
     """A request for named officers, or all of a jurisdiction's officers, to respond."""
@@ -55,6 +58,8 @@ class CallOutAnswer(IncidentRecord):
     status = models.CharField(max_length=20, choices=Status, default=Status.WAITING)
     arrives_at = models.DateTimeField(null=True, blank=True)
     email = models.CharField(max_length=20, choices=Email, default=Email.NONE)
+    # Set when the person leaves, or their agency is released. The API shows them as unavailable.
+    is_withdrawn = models.BooleanField(default=False)
     # The email sender uses these fields to track retries. They are not recorded in the journal.
     email_due_at = models.DateTimeField(null=True, blank=True, db_index=True)
     email_tries = models.PositiveSmallIntegerField(default=0)

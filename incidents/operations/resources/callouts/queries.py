@@ -6,7 +6,7 @@ from agencies.jurisdictions.queries import with_descendants
 from agencies.people.models import OFFICERS, Person
 from core.link_secrets import record_for_secret
 from core.problems import NotFound
-from incidents.operations.resources.callouts.models import CallOutAnswer
+from incidents.operations.resources.callouts.models import ACTIVE, CallOutAnswer
 
 
 def officers_of(jurisdiction: Jurisdiction, discipline: str) -> QuerySet[Person]:
@@ -18,7 +18,7 @@ def officers_of(jurisdiction: Jurisdiction, discipline: str) -> QuerySet[Person]
 
 
 def active_call_out_answers() -> QuerySet[CallOutAnswer]:
-    return CallOutAnswer.objects.filter(call_out__ended_at=None)
+    return CallOutAnswer.objects.filter(ACTIVE)
 
 
 def answer_for_secret(secret: str) -> CallOutAnswer:

@@ -1,7 +1,7 @@
 from uuid import UUID
 
 from core.access.grants import Access, RoleGrant, grants_access
-from core.access.roles import person_holder
+from core.access.roles import account_holder, person_holder
 from core.prepared import fetch
 from incidents.base import roles
 from incidents.base.incident.models import Incident
@@ -17,9 +17,11 @@ def _is_new_without_known_crew(unit: CheckIn) -> bool:
 def crews_on_scene(incident: Incident) -> Access:
     """Give crews on scene access to the incident, so they can send and receive emergencies."""
     role = roles.CREW if incident.is_restricted else roles.RESPONDER
-    for crew in fetch(
-        lambda i: on_scene(i).exclude(crew=[]).values_list("crew", flat=True), incident
+    for crew, leavers in fetch(
+        lambda i: on_scene(i).exclude(crew=[]).values_list("crew", "leavers_in_zone"), incident
     ):
+        for account_id in leavers:
+            yield RoleGrant(account_holder(UUID(account_id)), roles.CREW)
         for member in crew:
             if member["person"]:
                 yield RoleGrant(person_holder(UUID(member["person"])), role)

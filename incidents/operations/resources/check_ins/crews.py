@@ -82,7 +82,8 @@ def officer_of(actor: Actor, unit: CheckIn) -> Person | None:
     ungraded = [each for each in unit.crew[:1] if not each["grade"]]
     for member in [*ungraded, *officers]:
         if member["person"]:
-            return Person.objects.get(pk=member["person"])
-        if unit.agency.people.filter(name__iexact=member["name"], is_active=True).count() < 2:
+            if (person := Person.objects.get(pk=member["person"])).is_active:
+                return person
+        elif unit.agency.people.filter(name__iexact=member["name"], is_active=True).count() < 2:
             return identify_person(actor, None, member["name"], unit.agency)
     return None

@@ -118,6 +118,9 @@ class CheckIn(Capability, IncidentRecord):
         null=True, blank=True, help_text="Null until the unit arrives."
     )
     released_at = models.DateTimeField(null=True, blank=True)
+    # The accounts of crew members who left their agency while the unit was in the hazard zone. They
+    # can still call for help until it comes out. This is not recorded in the journal.
+    leavers_in_zone = models.JSONField(default=list, blank=True)
 
     class Meta:
         verbose_name = "check-in"

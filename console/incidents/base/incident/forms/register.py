@@ -31,7 +31,11 @@ PLACE_AND_DETAIL = [
 
 
 def own_agency(viewer: Viewer, record: object) -> dict[str, Any]:
-    mine = Agency.objects.filter(memberships__account=viewer.account, memberships__ended_at=None)
+    mine = Agency.objects.filter(
+        memberships__account=viewer.account,
+        memberships__ended_at=None,
+        memberships__is_pending=False,
+    )
     return {"agency": mine.order_by("memberships__started_at").first()}
 
 
