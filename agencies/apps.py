@@ -4,4 +4,4 @@ from core.apps import LayerConfig
 class AgenciesConfig(LayerConfig):
     name = "agencies"
     default = True
-    follower_order = ["people"]
+    follower_order = ["invitations", "people"]

@@ -32,8 +32,11 @@ def commanders_of(incident: Incident) -> QuerySet[Commander]:
 
 
 def latest_commanders(incident: Incident) -> list[Commander]:
-    """Return the commanders. If nobody has command, return those who had it when it ended."""
+    """Return the commanders. If nobody has command, return those who had it when it ended.
+
+    Someone who lost command by leaving their agency is not among them.
+    """
     seats = fetch(lambda i: Commander.objects.filter(incident=i).order_by("created_at"), incident)
     ends = [each.ended_at for each in seats if each.ended_at]
     last_end = max(ends) if seats and len(ends) == len(seats) else None
-    return [each for each in seats if each.ended_at == last_end]
+    return [each for each in seats if each.ended_at == last_end and not each.is_vacated]

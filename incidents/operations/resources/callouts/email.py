@@ -34,7 +34,7 @@ def send_due_emails() -> None:
 
 
 def _try_to_send(called: CallOutAnswer) -> None:
-    if called.call_out.ended_at or reveals_restricted_incident(called):
+    if called.call_out.ended_at or called.is_withdrawn or reveals_restricted_incident(called):
         _record_outcome(called, Email.NONE)
         return
     try:

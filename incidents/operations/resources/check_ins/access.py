@@ -1,7 +1,7 @@
 from uuid import UUID
 
 from core.access.grants import Access, RoleGrant, grants_access
-from core.access.roles import person_holder
+from core.access.roles import account_holder, person_holder
 from core.prepared import fetch
 from incidents.base import roles
 from incidents.base.incident.models import Incident
@@ -20,9 +20,11 @@ def crews_on_scene(incident: Incident) -> Access:
     # A mayday that was queued for a duplicate must still reach the surviving incident.
     while incident.is_restricted and incident.merged_into:
         incident = incident.merged_into
-    for crew in fetch(
-        lambda i: on_scene(i).exclude(crew=[]).values_list("crew", flat=True), incident
+    for crew, leavers in fetch(
+        lambda i: on_scene(i).exclude(crew=[]).values_list("crew", "leavers_in_zone"), incident
     ):
+        for account_id in leavers:
+            yield RoleGrant(account_holder(UUID(account_id)), roles.CREW)
         for member in crew:
             if member["person"]:
                 yield RoleGrant(person_holder(UUID(member["person"])), role)
