@@ -37,7 +37,6 @@ def own_agency(viewer: Viewer, record: object) -> dict[str, Any]:
         memberships__account=viewer.account,
         memberships__ended_at=None,
         memberships__is_pending=False,
-        memberships__is_pending=False,
     )
     return {"agency": mine.order_by("memberships__started_at").first()}
 
