@@ -12,6 +12,9 @@ from tests.browser.browsers import FLAGS, PASSWORD, PLAIN_HTTP_HOST, Browsers, s
 from tests.browser.link import Link
 from tests.processes.installation import Installation
 
+# The headless shell comes first, because it takes much less processor time.
+EXECUTABLES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
+
 numbers = count(1)
 
 
@@ -21,7 +24,7 @@ def chromium():
     with sync_playwright() as playwright:
         places = [
             os.environ.get("MACS_TEST_CHROMIUM"),
-            *map(shutil.which, ["chromium", "chromium-browser", "google-chrome"]),
+            *map(shutil.which, EXECUTABLES),
             playwright.chromium.executable_path,
         ]
         found = next((each for each in places if each and Path(each).exists()), None)

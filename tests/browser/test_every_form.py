@@ -196,7 +196,7 @@ def look_back(page):
     go(page, "After action")
     act(page, "Add an item", {"Observation": "Flat batteries", "Due date": "2040-01-31"})
     act(row(page, "due Jan 31, 2040"), "Edit", {"Owner": "Supply"})
-    act(row(page, "for Supply"), "Mark done")
+    act(row(page, "assigned to Supply"), "Mark done")
     expect(row(page, "Completed")).to_contain_text("due Jan 31, 2040")
     act(page, "Add an item", {"Observation": "Cold coffee"})
     act(row(page, "Cold coffee"), "Drop", WHY)
