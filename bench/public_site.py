@@ -6,7 +6,7 @@ from http.client import HTTPConnection
 from statistics import median, quantiles
 from uuid import uuid4
 
-from agencies.directory.actions import create_agency
+from agencies.directory.actions import allow_publishing, create_agency
 from agencies.people.actions import add_member
 from bench.server import serving
 from console.mac.information.public.views import PAGE_SIZE
@@ -28,6 +28,7 @@ def publish_alerts() -> tuple[Actor, list[Release]]:
     account = create_account(actor=COMMAND_LINE, username=uuid4().hex, is_admin=True)
     agency = create_agency(actor=COMMAND_LINE, name="Bench Sheriff", code=uuid4().hex)
     add_member(actor=COMMAND_LINE, agency=agency, account=account)
+    allow_publishing(actor=COMMAND_LINE, agency=agency)
     account.refresh_from_db()
     chief = Actor(account)
     fire = open_incident(actor=chief, agency=agency, name="Short Ridge")

@@ -30,6 +30,25 @@ def update_agency(*, actor: Actor, agency: Agency, **changes: Any) -> Agency:
     return writing.amend(actor, agency, changes)
 
 
+@action
+def allow_publishing(*, actor: Actor, agency: Agency) -> Agency:
+    """Let an agency publish releases although it has no authority in any jurisdiction.
+
+    Its alerts and evacuations still need approval from someone with authority in their area.
+    """
+    actor.authorize_administrator()
+    lock(agency)
+    return writing.amend(actor, agency, {"may_publish": True})
+
+
+@action
+def disallow_publishing(*, actor: Actor, agency: Agency) -> Agency:
+    """Withdraw that permission. The agency can still publish while it has authority somewhere."""
+    actor.authorize_administrator()
+    lock(agency)
+    return writing.amend(actor, agency, {"may_publish": False})
+
+
 def identify_agency(actor: Actor, agency: Agency | None, agency_name: str) -> Agency:
     """Return the given agency, or find one by name or code. An unknown agency is added.
 

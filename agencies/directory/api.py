@@ -17,7 +17,7 @@ class AgencySerializer(RecordSerializer):
     class Meta:
         model = Agency
         fields = ["name", "code", "kind", "state", "time_zone", "is_provisional", *PROFILE_FIELDS]
-        fields += ["requires_second_factor"]
+        fields += ["requires_second_factor", "may_publish"]
 
 
 class AuthoritySerializer(RecordSerializer):
@@ -61,6 +61,8 @@ class AgencyViewSet(ShowsProfile, RecordViewSet):
     partial_update = Operation(actions.update_agency, AgencyChanges)
     choose_profile = Operation(choose_profile, ProfileChoice)
     adjust_profile = Operation(adjust_profile, ProfileAdjustments)
+    allow_publishing = Operation(actions.allow_publishing)
+    disallow_publishing = Operation(actions.disallow_publishing)
 
 
 class NewAuthority(ModelInput):

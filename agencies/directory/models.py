@@ -55,6 +55,10 @@ class Agency(Scope, FollowsProfile):
         default=False,
         help_text="Members must enter a code from an authenticator app when they sign in.",
     )
+    may_publish = models.BooleanField(
+        default=False,
+        help_text="A MACS administrator allows it to publish releases without having authority.",
+    )
 
     class Meta:
         verbose_name_plural = "agencies"

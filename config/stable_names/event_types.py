@@ -53,6 +53,7 @@ VERBS = {
     "emergency": "described ended merged started updated",
     "emergency_acknowledgement": "created merged",
     "eoc": "activation_changed created updated",
+    "eoc_approval": "created merged",
     "eoc_member": "ended started",
     "eoc_priority": "ranked",
     "fill": "arrived asked cancelled committed declined merged offered sent updated",

@@ -1,7 +1,7 @@
 """The catalog of all console forms, by name."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 from uuid import UUID
@@ -42,6 +42,8 @@ class Form:
     # The label on the form's buttons.
     button: str
     about: type[Record] | None = None
+    # Finds the record, for a form that is also offered to people who cannot otherwise read it.
+    finds: Callable[[Viewer, UUID], Record] | None = field(default=None, kw_only=True)
     fields: Sequence[Field] = ()
     intro: str = ""
     # A template shown above the fields, for what must be read before deciding.

@@ -18,7 +18,9 @@ class Dialog(SignedInView):
             raise Http404
         record = None
         if form.about and id:
-            record = find(self.viewer, form.about, id)
+            record = (
+                form.finds(self.viewer, id) if form.finds else find(self.viewer, form.about, id)
+            )
         given = {name: request.GET[name] for name in request.GET if name in form.takes.fields}
         bound = BoundForm(form, self.viewer, record, "dialog", given)
         context = {"bound": bound, "is_offered": form.is_offered(self.rights, record)}

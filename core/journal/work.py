@@ -68,6 +68,12 @@ def current_work() -> Work:
     return work
 
 
+def pending_events() -> list[Event]:
+    """Return the events that the current unit of work, if there is one, has yet to append."""
+    work = _work.get()
+    return work.events if work else []
+
+
 @contextmanager
 def unit_of_work() -> Iterator[Work]:
     """Begin a unit of work, or join the current one. An exception rolls back all of it."""

@@ -10,7 +10,7 @@ from tests.support.servers import WebServer
 BLANKS = {"Area": "Larch Hollow", "Route": "Mill Road"}
 
 
-def send_all(page):
+def send_all(page, admin, account):
     go(page, "Releases")
     act(page, "Draft a release", {"Kind": "Social post", "Headline": "Unwanted", "Text": "No."})
     act(page, "Edit", {"Text": "Never mind."})
@@ -23,7 +23,11 @@ def send_all(page):
     take_it_through(page)
     go(page, "Ridge")
     set_policy(page)
+    # The chief's agency has no authority in the county, so the chief also manages its EOC.
+    manager = {"person": admin.get(f"accounts/{account}/")["person"], "role": "manager"}
+    post = admin.post("eoc-members/", eoc=admin.all("eocs/")[0]["id"], **manager)["id"]
     prepare_a_notice(page)
+    admin.post(f"eoc-members/{post}/end/")
     visit(page, center)
     work_the_desk(page)
 
@@ -83,6 +87,8 @@ def prepare_a_notice(page):
     as_template = {"Save as a template that command can approve in advance": True}
     act(page, "Use a template", {"Template": "Evacuation warning"} | as_template)
     template = page.url
+    act(page, "Approve for the EOC")
+    act(page, "Return for the EOC", {"What must change": "Read it once more"})
     act(page, "Approve")
     act(page, "Issue now", BLANKS)
     with page.expect_navigation():

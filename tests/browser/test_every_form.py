@@ -54,6 +54,8 @@ def administer(page):
     go(page, "Administration")
     act(page, "Add an agency", {"Name": "Birch Fire", "Short code": "BF"})
     act(page.locator(".heading"), "Edit", {"State": "CO"})
+    act(page, "Allow publishing")
+    act(page, "Stop allowing")
     for discipline in ["Fire", "Public works"]:
         act(page, "Give authority", {"Jurisdiction": ["Alder County"], "Discipline": discipline})
     act(row(page, "Public works"), "End")
@@ -235,7 +237,8 @@ def test_every_form_is_accepted(installation, admin, browsers):
     aide = sign_in(open_browser(), "aide")
     command(page, aide)
     work_the_desk(page, open_browser())
-    information_forms.send_all(page)
+    admin.post(f"agencies/{agency}/allow-publishing/")
+    information_forms.send_all(page, admin, chief)
     look_back(page)
     coordinate(page)
     fireground_forms.send_all(page, admin, agency, open_browser)

@@ -106,12 +106,17 @@ def create_public_information(cast, create, jic, commander):
     cast.commander.post(f"jics/{jic}/add-incident/", incident=alone)
     notice = cast.commander.post("releases/", incident=alone, title="Stay in", body="Now.")["id"]
     area = {"geometry": box(0.1, 0.1, 0.2, 0.2), "area_description": "The yard"}
-    for verb, body in [
-        ("set-alert", {"event": "SPW", **area}),
-        ("approve", {"version": 2}),
-        ("publish", {}),
+    admin.post(f"agencies/{cast.agency}/allow-publishing/")
+    manager = admin.enrol("manager", cast.agency)
+    center = admin.post("eocs/", name="Warning point", jurisdictions=[cast.county])["id"]
+    admin.post("eoc-members/", eoc=center, person=manager.person, role="manager")
+    for caller, verb, body in [
+        (cast.commander, "set-alert", {"event": "SPW", **area}),
+        (cast.commander, "approve", {"version": 2}),
+        (manager, "approve", {"version": 2}),
+        (cast.commander, "publish", {}),
     ]:
-        cast.commander.post(f"releases/{notice}/{verb}/", **body)
+        caller.post(f"releases/{notice}/{verb}/", **body)
     create("received-alerts", admin, content=b64encode(cap("a")).decode())
     # Nothing here runs the schedule, so neither is ever called.
     create("alert-feeds", admin, name="Weather", url="https://weather.invalid/")

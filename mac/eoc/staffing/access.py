@@ -12,6 +12,7 @@ from core.access.roles import MANAGE, account_holder, person_holder, role
 from core.records import Ref
 from incidents.base.roles import staff_badge, watcher_badge
 from mac.eoc.staffing.models import Eoc, EocMember
+from mac.information.authority.access import manager_badge
 
 STAFF_SHIFTS = "staff_shifts"
 
@@ -22,12 +23,15 @@ EOC_MANAGER = role("eoc_manager", MANAGE, APPOINT, DECIDE_POLICY, extends=EOC_ST
 
 @grants_access(Eoc, following=[Eoc, EocMember])
 def staff(eoc: Eoc) -> Access:
-    watching = [watcher_badge(each) for each in eoc.jurisdictions.values_list("id", flat=True)]
+    covered = list(eoc.jurisdictions.values_list("id", flat=True))
+    watching = [watcher_badge(each) for each in covered]
     for member in eoc.members.current():
         holder = person_holder(member.person_id)
         yield RoleGrant(holder, EOC_MANAGER if member.role == EocMember.Role.MANAGER else EOC_STAFF)
         for badge in [conveners_of(eoc.ref), staff_badge(eoc.ref), *watching]:
             yield BadgeGrant(holder, badge)
+        if member.role == EocMember.Role.MANAGER:
+            yield from (BadgeGrant(holder, manager_badge(each)) for each in covered)
     executives = Membership.objects.current().filter(role=Membership.Role.EXECUTIVE)
     for account_id in executives.filter(agency__in=eoc.agencies.all()).values_list(
         "account", flat=True

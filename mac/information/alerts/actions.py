@@ -74,6 +74,7 @@ def set_alert(
     alert |= terms
     if any(ways):
         alert |= _area_of(release, geometry, circle, jurisdictions, margin_km, margin_field)
+        alert["jurisdictions"] = [str(each.id) for each in jurisdictions]
         # A description of the old area would be wrong for the new area.
         names = [each.name for each in jurisdictions]
         alert["area_description"] = terms.get("area_description") or listed(names, 20)

@@ -95,7 +95,7 @@ def _info(
     yield from (xml(name, alert[name]) for name in ("urgency", "severity", "certainty"))
     yield pair("eventCode", "SAME", alert["event"])
     yield xml("expires", cap_time(message.expires_at, source.incident.time_zone))
-    yield xml.optional("senderName", str(source.incident.agency or ""))
+    yield xml.optional("senderName", source.issuer)
     yield xml("headline", with_exercise_label(text.language, text.title, message.is_exercise))
     yield xml("description", with_exercise_label(text.language, text.body, message.is_exercise))
     yield xml.optional("web", settings.PUBLIC_URL and settings.PUBLIC_URL + source.public_path)

@@ -1,7 +1,8 @@
 from django.db import models
 from django.db.models import Q, QuerySet
+from django.utils import timezone
 
-from incidents.base.incident.models import IncidentRecord, WhenMerged
+from incidents.base.incident.models import Incident, IncidentRecord, WhenMerged
 from mac.information.releases.models import VIEW_RELEASES, Release, public_root
 
 
@@ -45,3 +46,10 @@ def current_alert_messages(*, exercise: bool) -> QuerySet[AlertMessage]:
     """Cancellations, and the alerts of releases that have been neither corrected nor retracted."""
     is_current = Q(message_type=MessageType.CANCEL) | Q(release__status="published")
     return AlertMessage.objects.filter(is_current, is_exercise=exercise).order_by("-sent_at")
+
+
+def alerts_in_force(incident: Incident) -> list[AlertMessage]:
+    """Return the incident's unexpired alerts, other than all-clears."""
+    current = current_alert_messages(exercise=incident.is_exercise).filter(incident=incident)
+    alerts = current.filter(expires_at__gt=timezone.now()).exclude(message_type=MessageType.CANCEL)
+    return [each for each in alerts.select_related("release") if not each.release.is_all_clear]

@@ -1,8 +1,12 @@
 from collections.abc import Sequence
 
 from core.problems import Conflict, Problem
+from core.rules.advisories import Due, Finding, Findings, advisory
 from core.rules.catalog import refusal
+from core.times import local_text
 from core.wording import listed
+from incidents.base.incident.models import Incident
+from mac.information.alerts.models import AlertMessage, alerts_in_force
 from mac.information.releases.models import Release
 
 
@@ -34,6 +38,21 @@ def require_counties_confirmed(release: Release, confirmed: Sequence[str]) -> Pr
         field="counties",
         next_step="Confirm each county by name, or draw a smaller area.",
     )
+
+
+@advisory(
+    "An incident is closed, and one of its alerts is still in force.",
+    code="alert_in_force",
+    within=Incident,
+    following=[Incident, AlertMessage],
+)
+def alert_in_force(incident: Incident) -> Findings:
+    for alert in [] if incident.is_open else alerts_in_force(incident):
+        until = local_text(alert.expires_at, incident.time_zone)
+        message = f"The incident is closed, but “{alert.headline}” is in force until {until}."
+        yield Finding(alert.release, message)
+        # This deadline clears the advisory when the alert expires.
+        yield Finding(alert, "", Due(alert.expires_at, "Alert expires"))
 
 
 def whole_counties(release: Release) -> list[str]:

@@ -23,6 +23,11 @@ class AlertTermsSerializer(serializers.Serializer[Any]):
     geometry = serializers.DictField(allow_null=True, help_text="Null for whole counties.")
     circle = serializers.DictField(allow_null=True)
     counties = CountySerializer(many=True)
+    jurisdictions = serializers.ListField(
+        child=serializers.UUIDField(),
+        required=False,
+        help_text="The jurisdictions that were chosen as the area, if it was given that way.",
+    )
 
 
 class AlertMessageSerializer(RecordSerializer):

@@ -3,8 +3,8 @@ from collections import defaultdict
 from core.access.actor import MACS
 from core.journal import writing
 from core.outbox.models import Delivery
-from mac.information.jic.models import JicIncident
 from mac.information.mailing.models import Mailing, MailingList
+from mac.information.mailing.queries import lists_for
 from mac.information.mailing.sending import CHANNEL
 from mac.information.releases.actions.publishing import channel
 from mac.information.releases.models import Release
@@ -15,7 +15,7 @@ from mac.information.releases.queries import releases_corrected_by
 def queue_mailings(release: Release) -> None:
     is_retraction = release.status == Release.Status.RETRACTED
     audiences = _earlier_recipients(release)
-    for each in [] if is_retraction else _lists_for(release):
+    for each in [] if is_retraction else lists_for(release):
         audiences[each] += each.addresses
     already_mailed: set[str] = set()
     for mailing_list, addresses in audiences.items():
@@ -38,16 +38,6 @@ def queue_mailings(release: Release) -> None:
             Delivery(channel=CHANNEL, sender_id=mailing.id, position=position, address=address)
             for position, address in enumerate(fresh.values())
         )
-
-
-def _lists_for(release: Release) -> list[MailingList]:
-    serving = JicIncident.objects.current().filter(incident=release.incident).values("jic")
-    return [
-        each
-        for each in MailingList.objects.current().filter(jic__in=serving).order_by("created_at")
-        if release.kind in (each.kinds or [release.kind])
-        and (each.takes_exercises or not release.is_exercise)
-    ]
 
 
 def _earlier_recipients(release: Release) -> dict[MailingList, list[str]]:

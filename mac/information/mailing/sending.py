@@ -15,9 +15,11 @@ from core.outbox.sending import NotDelivered, attempt, tally, waiting
 from core.times import local_text
 from core.wording import listed
 from mac.information.mailing.models import Mailing
+from mac.information.mailing.queries import is_recipient
 from mac.information.releases.models import Release
 from mac.information.releases.public import public_alert
 from mac.information.releases.queries import releases_corrected_by
+from mac.information.releases.withdrawing import ensure_still_deliverable
 
 CHANNEL = "email"
 Status = Delivery.Status
@@ -48,13 +50,13 @@ def recount(mailing: Mailing) -> Mailing:
 def _send(delivery: Delivery) -> None:
     mailing = Mailing.objects.select_related("release__incident").get(pk=delivery.sender_id)
     release = mailing.release
-    if not mailing.is_retraction and release.status != Release.Status.PUBLISHED:
-        raise NotDelivered(
-            f"The release was {release.status} before this email was sent.", Status.WITHDRAWN
-        )
+    if not mailing.is_retraction:
+        ensure_still_deliverable(release, "email")
+        if not is_recipient(release, delivery.address):
+            raise NotDelivered(
+                "The address was no longer on a list for this release.", Status.WITHDRAWN
+            )
     alert = public_alert(release, "")
-    if alert and alert["expires_at"] <= timezone.now():
-        raise NotDelivered("The alert expired before this email was sent.", Status.WITHDRAWN)
     if not settings.SENDS_EMAIL:
         raise NotDelivered("No mail server is configured. An administrator can set MACS_EMAIL_URL.")
     subject, paragraphs = (

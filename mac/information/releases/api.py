@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -9,19 +10,23 @@ from rest_framework.response import Response
 from core.api.fields import InstantField, Reference
 from core.api.inputs import Input, ModelInput, OptionalReason, Reason
 from core.api.operations import Operation
+from core.api.representation import represent_each
 from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.base.attachments.models import Attachment
 from incidents.operations.command.commanders.api import Agreement, Disagreement
 from mac.information.alerts import actions as alerts
 from mac.information.alerts.api import AlertTerms
+from mac.information.authority import duties
+from mac.information.authority.rules import authority_flaws
+from mac.information.authority.serializers import ReleaseWordingSerializer
 from mac.information.releases import models
 from mac.information.releases import serializers as shown
 from mac.information.releases.actions import approving, drafting, publishing, reviewing, topics
 from mac.information.releases.checks import flaws_in
 from mac.information.releases.facts import blanks_to_fill
 from mac.information.releases.languages import LANGUAGES
-from mac.information.releases.models import TEXT_FIELDS, Release
+from mac.information.releases.models import TEXT_FIELDS, UNPUBLISHED, Release
 from mac.information.releases.standard import STANDARD
 
 EDITABLE_FIELDS = ["kind", "language", *TEXT_FIELDS, "topics"]
@@ -137,12 +142,38 @@ class ReleaseViewSet(RecordViewSet):
     issue = Operation(publishing.issue, Issue)
     retract = Operation(publishing.retract, Reason)
 
+    def get_object(self) -> Any:
+        if self.action == "retract":
+            return duties.find_to_retract(self.viewer, self.kwargs["id"])
+        if self.action in {"approve", "request_changes"}:
+            return duties.find_to_decide(self.viewer, self.kwargs["id"])
+        return super().get_object()
+
+    @extend_schema(responses=ReleaseWordingSerializer(many=True))
+    @action(detail=False)
+    def retractable(self, request: Request) -> Response:
+        """List the public releases that you can retract, even at incidents that you cannot see."""
+        published = duties.retractable_by(self.viewer).filter(status=Release.Status.PUBLISHED)
+        return self._wording_of(published)
+
+    @extend_schema(responses=ReleaseWordingSerializer(many=True))
+    @action(detail=False, url_path="awaiting-eoc")
+    def awaiting_eoc(self, request: Request) -> Response:
+        """List the alerts and evacuations that need your approval as an EOC manager."""
+        waiting = [each.id for each in duties.awaiting_eoc(self.viewer)]
+        return self._wording_of(Release.objects.filter(id__in=waiting))
+
+    def _wording_of(self, releases: QuerySet[Release]) -> Response:
+        page = self.paginate_queryset(self.filter_queryset(releases)) or []
+        return self.get_paginated_response(represent_each(page, ReleaseWordingSerializer))
+
     @extend_schema(responses=shown.ReleaseCheckSerializer)
     @action(detail=True)
     def check(self, request: Request, **kwargs: Any) -> Response:
         """List the release's current problems and its unfilled placeholders."""
         release = self.get_object()
-        found = {"flaws": flaws_in(release), "blanks": blanks_to_fill(release)}
+        lacking = authority_flaws(release, self.account) if release.status in UNPUBLISHED else []
+        found = {"flaws": [*flaws_in(release), *lacking], "blanks": blanks_to_fill(release)}
         return Response(shown.ReleaseCheckSerializer(found).data)
 
 

@@ -11,7 +11,12 @@ SOCIAL_POST_LENGTH = 280
 
 
 def flaws_in(release: Release) -> list[Flaw]:
-    return [*_check_text(release), *flaws_in_alert(release), *_check_figures(release)]
+    return [
+        *_check_text(release),
+        *flaws_in_alert(release),
+        *_check_closed(release),
+        *_check_figures(release),
+    ]
 
 
 def _check_text(release: Release) -> Iterator[Flaw]:
@@ -32,6 +37,17 @@ def _check_text(release: Release) -> Iterator[Flaw]:
         if release.kind == Release.Kind.SOCIAL_POST and len(text.body) > SOCIAL_POST_LENGTH:
             length = f"{len(text.body)} characters. The limit for a post is {SOCIAL_POST_LENGTH}"
             yield Flaw("too_long", f"The {text.language_name} text has {length}.")
+
+
+def _check_closed(release: Release) -> Iterator[Flaw]:
+    if release.incident.is_open or release.is_all_clear:
+        return
+    if release.alert or (release.kind == Release.Kind.EVACUATION_NOTICE and not release.corrects):
+        yield Flaw(
+            "incident_closed",
+            "The incident is closed, so it cannot order anything new. Change the alert's response "
+            "to all clear, remove the alert, or reopen the incident.",
+        )
 
 
 def _check_figures(release: Release) -> Iterator[Flaw]:

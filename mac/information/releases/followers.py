@@ -1,4 +1,8 @@
+from agencies.people.models import Membership
 from core.access.actor import MACS
+from core.access.grants import refresh_access
+from core.access.models import Grant
+from core.access.roles import person_holder
 from core.journal import writing
 from core.journal.following import follows, follows_within
 from core.journal.locks import lock
@@ -6,7 +10,9 @@ from incidents.base.incident.models import Incident
 from incidents.base.merging import Merge, on_merge
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.command.complex_parts.models import ComplexIncident, under_one_command
+from mac.information.authority.models import EocApproval
 from mac.information.releases import models
+from mac.information.releases.access import FORMER_COMMANDER, PUBLISHER
 from mac.information.releases.actions.approving import recount_approvals
 from mac.information.releases.actions.publishing import PUBLICATION
 from mac.information.releases.models import (
@@ -18,7 +24,7 @@ from mac.information.releases.models import (
 )
 
 
-@follows_within(Incident, Commander, Approval, TopicClearance)
+@follows_within(Incident, Commander, Approval, EocApproval, TopicClearance)
 def recount(incident: Incident) -> None:
     for release in Release.objects.filter(incident=incident, status__in=UNPUBLISHED):
         recount_approvals(release)
@@ -54,6 +60,17 @@ def end_delegation(commander: Commander) -> None:
     if commander.ended_at:
         for each in models.ApprovalDelegation.objects.current().filter(commander=commander):
             writing.end(MACS, each, f"Ended: {each}")
+
+
+@follows(Membership)
+def end_all_clear_roles(membership: Membership) -> None:
+    if membership.ended_at and (person_id := membership.account.person_id):
+        held = Grant.objects.filter(
+            holder=person_holder(person_id), role__in=[FORMER_COMMANDER.name, PUBLISHER.name]
+        )
+        for incident in Incident.objects.filter(id__in=held.values("scope_id")):
+            lock(incident)
+            refresh_access(incident)
 
 
 @on_merge

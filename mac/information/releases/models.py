@@ -146,10 +146,19 @@ class Release(Wording, IncidentRecord):
     held_because = models.TextField(
         blank=True, help_text="Why the release was not published at its scheduled time."
     )
+    reach = models.JSONField(
+        null=True,
+        blank=True,
+        help_text="The jurisdictions that it was published for. Their EOCs can retract it.",
+    )
 
     @property
     def is_public(self) -> bool:
         return self.kind != self.Kind.TALKING_POINTS
+
+    @property
+    def is_all_clear(self) -> bool:
+        return bool(self.alert and self.alert["response"] == "AllClear")
 
     @property
     def public_path(self) -> str:

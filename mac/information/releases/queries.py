@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from django.db.models import F, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.db.models.functions import Coalesce
 
 from core.accounts.models import Account
@@ -8,16 +8,41 @@ from core.prepared import fetch
 from incidents.base.incident.models import Incident
 from incidents.operations.command.commanders.decisions import commanders_yet_to_agree
 from incidents.operations.command.commanders.models import Commander
-from incidents.operations.command.commanders.queries import commanders_of, commanders_represented_by
+from incidents.operations.command.commanders.queries import (
+    commanders_of,
+    commanders_represented_by,
+    last_commanders_of,
+)
 from mac.information.releases.models import ApprovalDelegation, Release
 
 LATEST_NEWS = [Coalesce("retracted_at", "published_at").desc(), F("id").asc()]
 
 
+def standing_notices(incident: Incident) -> list[Release]:
+    """Return the published alerts and evacuations that nothing has replaced or taken back."""
+    is_notice = Q(alert__isnull=False) | Q(kind=Release.Kind.EVACUATION_NOTICE)
+    published = Release.objects.filter(incident=incident, status=Release.Status.PUBLISHED)
+    return [e for e in published.filter(is_notice).order_by("published_at") if not e.is_all_clear]
+
+
+def awaits_all_clear(incident: Incident) -> bool:
+    """Return whether a closed incident can still publish, to follow up on what it told people."""
+    return not incident.is_open and bool(standing_notices(incident))
+
+
+def approving_commanders(incident: Incident) -> QuerySet[Commander]:
+    """Return the current commanders, or the last ones if an all-clear is to follow closing."""
+    return last_commanders_of(incident) if awaits_all_clear(incident) else commanders_of(incident)
+
+
 def pending_approvers(release: Release) -> list[Commander]:
     """Return the current commanders who have not approved, regardless of who had command before."""
     decisions = release.approvals.filter(version=release.version)
-    return commanders_yet_to_agree(commanders_of(release.incident), decisions)
+    commanders = approving_commanders(release.incident)
+    if left_at := [each.updated_at for each in commanders if each.ended_at]:
+        # Closing voids the approvals that were given while the incident was still going on.
+        decisions = decisions.filter(created_at__gt=max(left_at))
+    return commanders_yet_to_agree(commanders, decisions)
 
 
 def joint_delegation(incident: Incident) -> ApprovalDelegation | None:

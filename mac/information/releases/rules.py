@@ -5,13 +5,13 @@ from core.rules.catalog import refusal
 from core.wording import listed
 from incidents.base.incident.models import Incident
 from incidents.operations.command.commanders.decisions import commander_names
-from incidents.operations.command.commanders.queries import command_of
 from incidents.operations.command.situation.models import SituationReport
 from mac.information.releases.actions.topics import uncleared_in
 from mac.information.releases.checks import flaws_in
 from mac.information.releases.facts import approved_report, conflicts_in
+from mac.information.releases.integrity import is_unaltered
 from mac.information.releases.models import UNPUBLISHED, Release
-from mac.information.releases.queries import pending_approvers
+from mac.information.releases.queries import approving_commanders, pending_approvers
 
 
 @refusal(
@@ -20,7 +20,7 @@ from mac.information.releases.queries import pending_approvers
     code="approval_required",
 )
 def require_command_approval(release: Release) -> Problem | None:
-    if command_of(release.incident) is None:
+    if not approving_commanders(release.incident).exists():
         return Conflict(
             f"Nobody has command of {release.incident}, so nobody can approve.",
             next_step="Establish command first.",
@@ -31,6 +31,20 @@ def require_command_approval(release: Release) -> Problem | None:
             next_step="Request approval.",
         )
     return None
+
+
+@refusal(
+    "Nothing is published unless its text, translations, alert, attachments and approvals are the "
+    "ones in the journal.",
+    code="release_altered",
+)
+def require_unaltered(release: Release) -> Problem | None:
+    if is_unaltered(release):
+        return None
+    return Conflict(
+        f"This release was changed outside MACS after version {release.version} was saved.",
+        next_step="Draft it again, and ask a MACS administrator to run `macs verify`.",
+    )
 
 
 @refusal(

@@ -24,6 +24,7 @@ from core.outbox.sending import NotDelivered, attempt, waiting
 from incidents.base.incident.models import Incident
 from mac.information.releases.models import Release
 from mac.information.releases.public import public_data
+from mac.information.releases.withdrawing import ensure_still_deliverable
 from mac.information.webhooks.models import ENDINGS, PUBLISHED, Webhook
 
 CHANNEL = "webhook"
@@ -97,10 +98,8 @@ def _send(webhook: Webhook, delivery: Delivery) -> None:
     shown = represent_event(event)
     if event.type in {PUBLISHED, *ENDINGS}:
         release = Release.objects.get(pk=event.subject_id)
-        if event.type == PUBLISHED and release.status != Release.Status.PUBLISHED:
-            raise NotDelivered(
-                f"The release was {release.status} before this event was sent.", Status.WITHDRAWN
-            )
+        if event.type == PUBLISHED:
+            ensure_still_deliverable(release, "event")
         shown["data"] = public_data(release, settings.PUBLIC_URL)
     # Omit the summary and the actor. For a release they are for staff only, and this may go to the
     # media.

@@ -221,6 +221,27 @@ Form(
     button="Give authority",
 )
 Form(
+    "allow-publishing",
+    "Allow {record} to publish",
+    calls="agencies/allow-publishing",
+    about=Agency,
+    offered_to=administrators,
+    intro=(
+        "The agency can then publish releases without having authority. Its alerts and evacuations "
+        "still need approval from someone with authority in their area."
+    ),
+    button="Allow publishing",
+)
+Form(
+    "disallow-publishing",
+    "Stop allowing {record} to publish",
+    calls="agencies/disallow-publishing",
+    about=Agency,
+    offered_to=administrators,
+    intro="The agency can then publish only while it has authority in a jurisdiction.",
+    button="Stop allowing",
+)
+Form(
     "end-authority",
     "End the authority of {record}",
     calls="authorities/end",

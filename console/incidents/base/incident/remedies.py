@@ -68,6 +68,10 @@ def _form(label: str, name: str) -> Callable[[Board, Any], list[Remedy]]:
 # Keyed by rule code. Each function receives the record that the advisory is about.
 REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
     "alarms_before_mutual_aid": _form("Strike an alarm", "set-alarm"),
+    "alert_in_force": lambda board, release: [
+        Remedy("Draft an all-clear", "correct-release", release),
+        Remedy("Retract", "retract-release", release),
+    ],
     "assignment_limit": lambda board, about: _open_page("demobilization"),
     "branch_channel": _form("Assign a channel", "edit-element"),
     "command_not_established": lambda board, incident: [

@@ -5,10 +5,12 @@ from django import template
 from agencies.jurisdictions.sketch import sketch
 from mac.information.alerts.areas import shapes_reached, square_miles
 from mac.information.alerts.cap import wireless_texts
+from mac.information.alerts.models import alerts_in_force
 from mac.information.alerts.terms import EVENTS
 from mac.information.releases.models import Release
 
 register = template.Library()
+register.filter(alerts_in_force)
 
 
 @register.filter

@@ -14,9 +14,19 @@ from incidents.operations.command.commanders.queries import commanders_of
 D = TypeVar("D", bound=Decision)
 
 
-def sign_decision(actor: Actor, decision: D, *, authors: Collection[UUID | None]) -> D:
-    """Set who made a decision: the actor, or a commander whose verbal decision they record."""
-    commander = commanders_of(decision.incident).filter(person=actor.responsible_person_id).first()
+def sign_decision(
+    actor: Actor,
+    decision: D,
+    *,
+    authors: Collection[UUID | None],
+    among: QuerySet[Commander] | None = None,
+) -> D:
+    """Set who made a decision: the actor, or a commander whose verbal decision they record.
+
+    `among` are the commanders who can make it, if they are not the current ones.
+    """
+    commanders = commanders_of(decision.incident) if among is None else among
+    commander = commanders.filter(person=actor.responsible_person_id).first()
     if commander is None or actor.account is None:
         raise Forbidden(
             "Only a current commander can make this decision.",
@@ -45,8 +55,23 @@ def sign_decision(actor: Actor, decision: D, *, authors: Collection[UUID | None]
 def commanders_yet_to_agree(
     commanders: Collection[Commander], decisions: QuerySet[D]
 ) -> list[Commander]:
-    latest = dict(decisions.order_by("created_at").values_list("commander", "agrees"))
-    return [commander for commander in commanders if not latest.get(commander.id)]
+    """Return the commanders whose agreement is missing.
+
+    A refusal outlasts its commander. Once they have left, everyone who remains must agree again.
+    """
+    latest = {each.commander_id: each for each in decisions.order_by("created_at")}
+    present = {each.id for each in commanders}
+    departures = [
+        max(each.created_at, each.commander.updated_at)
+        for each in latest.values()
+        if not each.agrees and each.commander_id not in present
+    ]
+    agreeing = {
+        each.commander_id
+        for each in latest.values()
+        if each.agrees and all(each.created_at > moment for moment in departures)
+    }
+    return [commander for commander in commanders if commander.id not in agreeing]
 
 
 def commander_names(commanders: Collection[Commander]) -> str:

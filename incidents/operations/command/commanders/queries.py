@@ -1,4 +1,4 @@
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 
 from core.accounts.models import Account
 from core.prepared import first
@@ -29,3 +29,9 @@ def commanders_represented_by(account: Account) -> QuerySet[Commander]:
 
 def commanders_of(incident: Incident) -> QuerySet[Commander]:
     return Commander.objects.current().filter(incident=incident).order_by("created_at")
+
+
+def last_commanders_of(incident: Incident) -> QuerySet[Commander]:
+    """Return those who had command of a closed incident at the moment when it closed."""
+    ended = Commander.objects.filter(incident=incident, ended_at__gte=incident.closed_at)
+    return ended.filter(ended_at=F("command__ended_at")).order_by("created_at")

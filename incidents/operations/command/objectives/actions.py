@@ -85,6 +85,8 @@ def dissent(
 def adopt(*, actor: Actor, objective_set: ObjectiveSet) -> ObjectiveSet:
     """Put a version in effect after the only member who had not concurred has left command.
 
+    If that member had dissented, the others must concur again. Adopting does so for a commander.
+
     An agency that has delegated its authority to a single commander can do this without the
     commander's concurrence.
     """
@@ -93,6 +95,7 @@ def adopt(*, actor: Actor, objective_set: ObjectiveSet) -> ObjectiveSet:
     if objective_set.status == Status.PROPOSED:
         is_single = commanders_of(objective_set.incident).count() == 1
         if not (is_single and actor.may(roles.SET_OBJECTIVES, objective_set)):
+            _concur_again(actor, objective_set)
             rules.require_concurrence(objective_set)
         _put_in_effect(actor, objective_set)
     return objective_set
@@ -144,6 +147,13 @@ def _decide(
     stance = "concurs with" if agrees else "dissents from"
     summary = f"{decision} {stance} version {version} of the objectives"
     writing.save(actor, decision, "created", writing.with_reason(summary, comment))
+
+
+def _concur_again(actor: Actor, objective_set: ObjectiveSet) -> None:
+    awaited = [each for each in yet_to_concur(objective_set) if each.person_id == actor.person_id]
+    earlier = objective_set.concurrences.filter(commander__in=awaited).order_by("created_at").last()
+    if earlier and earlier.agrees and not actor.acts_for_another:
+        _decide(actor, objective_set, version=objective_set.version, agrees=True, comment="")
 
 
 def _ensure_current_version(objective_set: ObjectiveSet, version: int) -> None:

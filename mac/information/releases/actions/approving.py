@@ -5,6 +5,7 @@ from typing import Any
 from agencies.people.models import Person
 from core.access.actor import MACS, Actor
 from core.journal import writing
+from core.journal.locks import lock
 from core.journal.work import action
 from core.problems import Conflict, Forbidden
 from core.wording import listed
@@ -12,6 +13,8 @@ from incidents.base import oversight, roles
 from incidents.operations.command.commanders.decisions import sign_decision
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.command.commanders.queries import commanders_of
+from mac.information.authority.actions import decide_for_eoc
+from mac.information.authority.queries import eoc_refusal
 from mac.information.releases import rules
 from mac.information.releases.access import APPROVE, DRAFT
 from mac.information.releases.actions.drafting import (
@@ -27,7 +30,7 @@ from mac.information.releases.models import (
     ReleaseVersion,
     TopicClearance,
 )
-from mac.information.releases.queries import joint_delegation
+from mac.information.releases.queries import approving_commanders, joint_delegation
 
 Status = Release.Status
 
@@ -45,19 +48,27 @@ def submit_release(*, actor: Actor, release: Release, version: int | None = None
 
 @action
 def approve(*, actor: Actor, release: Release, version: int, comment: str = "") -> Release:
-    """Approve this version, as a commander, a commander's recorder, or the joint delegate."""
-    _decide(actor, release, version=version, agrees=True, comment=comment)
+    """Approve this version, as a commander, a commander's recorder, or the joint delegate.
+
+    An EOC manager approves an alert or an evacuation where no commander has authority.
+    """
+    is_for_command = _decide(actor, release, version=version, agrees=True, comment=comment)
     rules.require_release_ready(release)
-    oversight.require_approval(
-        actor, oversight.OverseenAction.APPROVE_INFORMATION, release.incident
-    )
+    rules.require_unaltered(release)
+    if is_for_command:
+        oversight.require_approval(
+            actor, oversight.OverseenAction.APPROVE_INFORMATION, release.incident
+        )
     return release
 
 
 @action
 def request_changes(*, actor: Actor, release: Release, version: int, comment: str) -> Release:
-    """Return this version for changes. This withdraws any approval that you gave it."""
+    """Return this version for changes. This withdraws your approval and cancels any schedule."""
     _decide(actor, release, version=version, agrees=False, comment=comment)
+    if release.publish_at:
+        release.publish_at = None
+        writing.save(actor, release, "unscheduled", f"No longer scheduled: {release}")
     release.status = Status.DRAFT
     update_pending_approvals(release)
     return writing.save(actor, release, "returned", f"Changes requested: {release}")
@@ -113,7 +124,8 @@ def recount_approvals(release: Release) -> None:
     """Update a release's status to match the current commanders and their decisions."""
     before = release.awaiting, release.uncleared, release.status
     update_pending_approvals(release)
-    if not release.awaiting and commanders_of(release.incident).exists():
+    is_agreed = not release.awaiting and approving_commanders(release.incident).exists()
+    if is_agreed and not eoc_refusal(release):
         release.status = Status.APPROVED
     elif release.status == Status.APPROVED:
         release.status = Status.SUBMITTED
@@ -140,7 +152,24 @@ def _authors_of(release: Release) -> set[Any]:
     return set(versions.values_list("author", flat=True))
 
 
-def _decide(actor: Actor, release: Release, *, version: int, agrees: bool, comment: str) -> None:
+def _decide(actor: Actor, release: Release, **decision: Any) -> bool:
+    """Record the decision in each capacity that the actor has. Return whether one was command's."""
+    lock(release)
+    commanders = approving_commanders(release.incident)
+    is_commander = commanders.filter(person=actor.person_id).exists()
+    joint = joint_delegation(release.incident)
+    is_for_command = is_commander or bool(joint and joint.person_id == actor.person_id)
+    # Only a commander can approve their own text.
+    authors = set() if is_commander else _authors_of(release)
+    if decide_for_eoc(actor, release, authors=authors, **decision) and not is_for_command:
+        return False
+    _decide_for_command(actor, release, **decision)
+    return True
+
+
+def _decide_for_command(
+    actor: Actor, release: Release, *, version: int, agrees: bool, comment: str
+) -> None:
     _authorize(actor, APPROVE, release, version)
     fields = {
         "incident": release.incident,
@@ -158,9 +187,8 @@ def _decide(actor: Actor, release: Release, *, version: int, agrees: bool, comme
             for each, name in _represented_commanders(actor, release, joint, agrees).items()
         ]
     else:
-        decisions = [
-            sign_decision(actor, Approval(comment=comment, **fields), authors=_authors_of(release))
-        ]
+        own, among = Approval(comment=comment, **fields), approving_commanders(release.incident)
+        decisions = [sign_decision(actor, own, authors=_authors_of(release), among=among)]
     outcome = "approved" if agrees else "requested changes to"
     for decision in decisions:
         summary = f"{decision} {outcome} version {version} of {release}"
@@ -184,6 +212,9 @@ def _represented_commanders(
         for commander_id, each in latest.items()
         if not (each.agrees or each.is_delegated)
     }
+    if agrees and refusing - {each.id for each in commanders}:
+        # A delegate cannot overrule a commander by waiting for them to leave.
+        refusing |= {each.id for each in commanders}
     names = {
         each: each.name if each.person_id == joint.person_id else f"{joint.name} for {each}"[:200]
         for each in commanders

@@ -24,7 +24,7 @@ from mac.information.releases.models import (
     Text,
     Wording,
 )
-from mac.information.releases.queries import pending_approvers
+from mac.information.releases.queries import awaits_all_clear, pending_approvers
 from mac.information.releases.standard import STANDARD
 
 Status = Release.Status
@@ -47,7 +47,8 @@ def draft_release(
     In a release, placeholders such as `{{acres}}` are filled from the approved facts and `values`.
     """
     actor.authorize(DRAFT, incident)
-    require_open(incident)
+    if not awaits_all_clear(incident):
+        require_open(incident)
     details = {**STANDARD.get(standard, {}), **details}
     for name in ("title", "body"):
         if not details.get(name):

@@ -7,14 +7,23 @@ from datetime import datetime, timedelta
 from django.utils import timezone
 
 from core.access.actor import MACS, Actor
+from core.access.policy import Viewer
+from core.accounts.models import Account
 from core.deadlines.timers import timer
 from core.journal import writing
+from core.journal.locks import lock
 from core.journal.models import Counter
 from core.journal.work import action
 from core.ordering import run_order
 from core.problems import Conflict, Forbidden, Invalid, Problem
 from core.times import local_text
+from incidents.base.oversight import OverseenAction, require_approval
+from incidents.operations.command.commanders.queries import commanders_of
 from mac.information.alerts.rules import require_counties_confirmed
+from mac.information.authority.duties import may_retract
+from mac.information.authority.places import reach_of
+from mac.information.authority.queries import issuing_agency
+from mac.information.authority.rules import require_local_authority, require_publishing_agency
 from mac.information.releases import rules
 from mac.information.releases.access import PUBLISH, RETRACT
 from mac.information.releases.actions.drafting import (
@@ -49,7 +58,7 @@ def publish(
 ) -> Release:
     """Publish an approved release. Talking points go to staff only."""
     _authorize(actor, release, version)
-    _require_publishable(release, counties)
+    _require_publishable(release, counties, actor.account)
     return _publish(actor, release)
 
 
@@ -64,7 +73,7 @@ def schedule(
 ) -> Release:
     """Schedule an approved release. Every check runs again at the scheduled time."""
     _authorize(actor, release, version)
-    _require_publishable(release, counties)
+    _require_publishable(release, counties, actor.account)
     if publish_at <= timezone.now():
         raise Invalid("That time has passed.", field="publish_at")
     release.publish_at, release.scheduled_by = publish_at, actor.account
@@ -103,7 +112,7 @@ def issue(
             next_step="Draft from this template, and request approval.",
         )
     notice = use_template(actor=actor, release=template, values=values)
-    rules.require_command_approval(template)
+    _require_standing_approval(notice, actor.account, approved_as=template)
     rules.require_release_ready(notice)
     rules.require_topics_cleared(notice, cleared_for=template)
     require_counties_confirmed(notice, counties)
@@ -114,9 +123,14 @@ def issue(
 def retract(*, actor: Actor, release: Release, reason: str) -> Release:
     """Retract a release and cancel its alert.
 
-    The public sees the retraction, but not the reason.
+    The public sees the retraction, but not the reason. The administrator, the EOC over the area and
+    those who published it can retract it even if they cannot see the incident.
     """
-    actor.authorize(RETRACT, release)
+    lock(release)
+    if actor.acts_for_another or not (
+        actor.account and may_retract(Viewer.of(actor.account), release)
+    ):
+        actor.authorize(RETRACT, release)
     ensure_published(release)
     release.status, release.retracted_at = Status.RETRACTED, timezone.now()
     summary = f"Retracted ({reason}): {release}"
@@ -129,14 +143,34 @@ def _authorize(actor: Actor, release: Release, version: int | None) -> None:
     ensure_version(release, version)
 
 
-def _require_publishable(release: Release, counties: Sequence[str]) -> None:
+def _require_standing_approval(
+    release: Release, publisher: Account | None, *, approved_as: Release
+) -> None:
+    """Require approval of these words by those who have the authority now.
+
+    A notice that is issued from a template is `approved_as` that template.
+    """
+    rules.require_unaltered(approved_as)
+    rules.require_command_approval(approved_as)
+    require_publishing_agency(approved_as, publisher)
+    require_local_authority(release, approved_as=approved_as)
+    # A delegation may have run out since the approval. That alone never stops a life safety notice.
+    if release.kind not in LIFE_SAFETY and not release.alert:
+        people = commanders_of(release.incident).values("person")
+        for account in Account.objects.filter(person__in=people):
+            require_approval(Actor(account), OverseenAction.APPROVE_INFORMATION, release.incident)
+
+
+def _require_publishable(
+    release: Release, counties: Sequence[str], publisher: Account | None
+) -> None:
     if release.is_template:
         raise Conflict(
             "This is a template.",
             code="is_a_template",
             next_step="Draft a release from it, or issue it.",
         )
-    rules.require_command_approval(release)
+    _require_standing_approval(release, publisher, approved_as=release)
     rules.require_topics_cleared(release)
     rules.require_release_ready(release)
     require_counties_confirmed(release, counties)
@@ -151,7 +185,8 @@ def _require_publishable(release: Release, counties: Sequence[str]) -> None:
 def _publish(actor: Actor, release: Release) -> Release:
     # Use the actual publication time, not the time when the request was written.
     release.status, release.published_at = Status.PUBLISHED, timezone.now()
-    release.issuer = str(release.incident.agency or "")
+    release.issuer = str(issuing_agency(release, actor.account) or release.incident.agency or "")
+    release.reach = sorted(str(each.id) for each in reach_of(release))
     release.awaiting, release.uncleared, release.publish_at, release.held_because = [], [], None, ""
     writing.save(actor, release, _verb(release, "published"), f"Published: {release}")
     if corrected_release := release.corrects:
@@ -189,7 +224,7 @@ def _publish_on_time(actor: Actor, release: Release) -> None:
             raise Forbidden(
                 f"{account.display_name}, who scheduled it, no longer has permission to publish."
             )
-        _require_publishable(release, release.confirmed_counties)
+        _require_publishable(release, release.confirmed_counties, account)
     except Problem as problem:
         release.publish_at, release.held_because = None, problem.detail
         writing.save(

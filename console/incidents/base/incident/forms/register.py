@@ -112,6 +112,7 @@ Form(
         "Command, positions and operational periods end when the incident closes. It can be "
         "reopened."
     ),
+    preview="information/closing.html",
     fields=[Field("release_all", "Release all units (everyone who must agree has agreed)"), REASON],
     button="Close the incident",
     is_destructive=True,

@@ -10,6 +10,8 @@ from console.incidents.base.incident.forms.command import (
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.operations.command.commanders.models import Commander
+from mac.information.authority.duties import find_to_decide
+from mac.information.authority.queries import places_to_decide
 from mac.information.releases.access import APPROVE, DRAFT
 from mac.information.releases.models import ApprovalDelegation, Release, RestrictedTopic
 
@@ -19,6 +21,10 @@ READ_FIRST = "information/preview.html"
 def is_that_commander(rights: Rights, record: Commander | ApprovalDelegation) -> bool:
     commander = record if isinstance(record, Commander) else record.commander
     return commander.person_id == rights.viewer.account.person_id
+
+
+def decides_for_eoc(rights: Rights, release: Release) -> bool:
+    return bool(places_to_decide(rights.viewer, release))
 
 
 Form(
@@ -51,6 +57,31 @@ Form(
     fields=DISAGREEMENT,
     fixed=version_read,
     button="Ask for changes",
+)
+Form(
+    "approve-for-eoc",
+    "Approve this wording for your EOC's area",
+    calls="releases/approve",
+    about=Release,
+    finds=find_to_decide,
+    offered_to=decides_for_eoc,
+    intro="No commander of this incident has authority in all of the area, so it needs yours.",
+    preview=READ_FIRST,
+    fields=[Field("comment")],
+    fixed=version_read,
+    button="Approve for the EOC",
+)
+Form(
+    "return-for-eoc",
+    "Ask for changes for your EOC's area",
+    calls="releases/request-changes",
+    about=Release,
+    finds=find_to_decide,
+    offered_to=decides_for_eoc,
+    preview=READ_FIRST,
+    fields=[Field("comment", "What must change")],
+    fixed=version_read,
+    button="Return for the EOC",
 )
 Form(
     "clear-topics",

@@ -4,6 +4,7 @@ from console.incidents.base.incident.forms.command import version_read
 from console.mac.information.releases.forms.approving import READ_FIRST
 from console.mac.information.releases.forms.drafting import BLANKS, blanks
 from mac.information.alerts.rules import whole_counties
+from mac.information.authority.duties import find_to_retract, may_retract
 from mac.information.mailing.models import Mailing
 from mac.information.releases.access import PUBLISH, RETRACT
 from mac.information.releases.models import Release
@@ -70,7 +71,8 @@ Form(
     "Retract: {record}",
     calls="releases/retract",
     about=Release,
-    offered_to=RETRACT,
+    finds=find_to_retract,
+    offered_to=lambda rights, release: may_retract(rights.viewer, release),
     intro=(
         "Any alert is canceled. The public sees that the release was retracted, but not your "
         "reason."

@@ -11,6 +11,8 @@ from incidents.base.incident.models import Incident
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.organization.chart.models import Appointment
 from mac.eoc.picture.queries import incidents_in_view
+from mac.information.authority.duties import awaiting_eoc, retractable_by
+from mac.information.authority.models import EocApproval
 from mac.information.jic.models import Jic, JicIncident, JicMember
 from mac.information.releases.access import DRAFT
 from mac.information.releases.actions.publishing import LIFE_SAFETY
@@ -38,6 +40,7 @@ class Information(Page):
     parts = {
         "information/_releases": [Release],
         "information/_drafting": [Release, Incident, Appointment, Commander, JicIncident],
+        "information/_duties": [Release, EocApproval],
         "information/_centers": [Jic, JicMember, JicIncident],
     }
 
@@ -60,6 +63,18 @@ class Information(Page):
     def ready_to_issue(self) -> QuerySet[Release]:
         approved = Release.objects.filter(is_template=True, status="approved", kind__in=LIFE_SAFETY)
         return approved.filter(incident__in=self.incidents).select_related("incident")
+
+    @cached_property
+    def awaiting_eoc(self) -> list[Release]:
+        return awaiting_eoc(self.viewer)
+
+    @cached_property
+    def retractable(self) -> list[Release]:
+        """The published releases that the list leaves out, because their incidents are hidden."""
+        published = retractable_by(self.viewer).filter(status=Release.Status.PUBLISHED)
+        hidden = published.exclude(incident__in=self.viewer.scopes_with(VIEW_RELEASES))
+        found = hidden.filter(title__icontains=self.releases.words).select_related("incident")
+        return list(found.order_by("-published_at")[: self.page_size])
 
     @property
     def centers(self) -> QuerySet[Jic]:

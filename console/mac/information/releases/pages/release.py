@@ -2,17 +2,21 @@ from functools import cached_property
 
 from django.db.models import QuerySet
 
+from areacommand.delegations.models import Delegation
 from console.frame.pages import IncidentRecordPage
 from console.frame.routing import page_at
 from console.incidents.base.incident.stances import Stance, stances
 from console.mac.information.releases.changes import Difference, differences
 from incidents.base.attachments.models import Attachment, usable_attachments
 from incidents.operations.command.commanders.models import Commander
-from incidents.operations.command.commanders.queries import commanders_of, commanders_represented_by
+from incidents.operations.command.commanders.queries import commanders_represented_by
 from incidents.operations.command.situation.models import SituationReport
 from incidents.operations.organization.chart.models import Appointment
 from mac.information.alerts.checks import Flaw
 from mac.information.alerts.models import AlertMessage
+from mac.information.authority.models import EocApproval
+from mac.information.authority.queries import eoc_decisions
+from mac.information.authority.rules import authority_flaws
 from mac.information.mailing.models import Mailing
 from mac.information.releases.actions.publishing import LIFE_SAFETY
 from mac.information.releases.checks import flaws_in
@@ -26,7 +30,11 @@ from mac.information.releases.models import (
     ReleaseComment,
     ReleaseVersion,
 )
-from mac.information.releases.queries import commanders_approved_for
+from mac.information.releases.queries import (
+    approving_commanders,
+    awaits_all_clear,
+    commanders_approved_for,
+)
 
 
 @page_at("releases/<uuid:id>/", name="release")
@@ -39,6 +47,8 @@ class ReleasePage(IncidentRecordPage[Release]):
             Release,
             Approval,
             ApprovalDelegation,
+            EocApproval,
+            Delegation,
             AgencyReview,
             ReleaseComment,
             Mailing,
@@ -56,11 +66,29 @@ class ReleasePage(IncidentRecordPage[Release]):
     @cached_property
     def stances(self) -> list[Stance]:
         decisions = self.record.approvals.filter(version=self.record.version)
-        return stances(commanders_of(self.record.incident), decisions)
+        # An approval that no longer counts is not shown as one.
+        standing = decisions.exclude(agrees=True, commander__in=self.record.awaiting)
+        return stances(approving_commanders(self.record.incident), standing)
+
+    @property
+    def eoc_decisions(self) -> QuerySet[EocApproval]:
+        return eoc_decisions(self.record)
+
+    @cached_property
+    def lacking_authority(self) -> list[Flaw]:
+        return authority_flaws(self.record, self.account) if self.is_unpublished else []
+
+    @property
+    def may_be_corrected(self) -> bool:
+        return self.record.incident.is_open or awaits_all_clear(self.record.incident)
 
     @property
     def awaits_me(self) -> bool:
-        return commanders_approved_for(self.account).filter(id__in=self.record.awaiting).exists()
+        awaited = Commander.objects.filter(id__in=self.record.awaiting)
+        return (
+            awaited.filter(person=self.account.person_id).exists()
+            or commanders_approved_for(self.account).filter(id__in=self.record.awaiting).exists()
+        )
 
     @cached_property
     def history(self) -> list[tuple[ReleaseVersion, list[Approval]]]:
