@@ -15,9 +15,13 @@ def lists_for(release: Release) -> list[MailingList]:
     ]
 
 
-def is_recipient(release: Release, address: str) -> bool:
+def is_recipient(mailing: Mailing, address: str) -> bool:
     """Return whether the address is on a list now, or was sent a release that this one corrects."""
-    listed = {each.casefold() for one in lists_for(release) for each in one.addresses}
+    release, lists = mailing.release, lists_for(mailing.release)
+    # After a merge the incident may have another JIC, and the first one's mail must still go out.
+    if release.incident.duplicates.exists() and not mailing.mailing_list.ended_at:
+        lists.append(mailing.mailing_list)
+    listed = {each.casefold() for one in lists for each in one.addresses}
     if address.casefold() in listed:
         return True
     earlier = Mailing.objects.filter(release__in=list(releases_corrected_by(release)))

@@ -52,7 +52,7 @@ def _send(delivery: Delivery) -> None:
     release = mailing.release
     if not mailing.is_retraction:
         ensure_still_deliverable(release, "email")
-        if not is_recipient(release, delivery.address):
+        if not is_recipient(mailing, delivery.address):
             raise NotDelivered(
                 "The address was no longer on a list for this release.", Status.WITHDRAWN
             )

@@ -168,7 +168,15 @@ def test_retraction_survives_closing_and_restriction(desk, who):
     assert ids_in(caller, "retractable") == [release.id]
     assert desk.id not in caller.send("GET", "releases/retractable/").text
     assert release.do("retract", caller, reason="Wrong")["status"] == "retracted"
-    assert caller.send("GET", f"incidents/{desk.id}/").status_code == 404
+    # The last commanders keep the incident's costs, so they still see it.
+    if who != "commander":
+        assert caller.send("GET", f"incidents/{desk.id}/").status_code == 404
+
+
+def test_those_who_published_can_retract_after_a_merge(desk):
+    release, other = desk.draft().publish(), desk.cast.incident
+    desk.first.post(f"incidents/{desk.id}/merge/", into=other)
+    assert release.do("retract", reason="Wrong")["status"] == "retracted"
 
 
 def test_closing_warns_of_an_alert_and_an_all_clear_can_follow(desk):
