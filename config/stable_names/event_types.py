@@ -56,6 +56,7 @@ VERBS = {
     "emergency_access": "ended started",
     "emergency_acknowledgement": "created merged",
     "eoc": "activation_changed created updated",
+    "eoc_approval": "created merged",
     "eoc_member": "ended started updated",
     "eoc_priority": "ranked",
     "fill": "arrived asked cancelled committed declined merged offered sent updated",

@@ -1,4 +1,4 @@
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 
 from core.accounts.models import Account
 from core.prepared import fetch, first
@@ -40,3 +40,9 @@ def latest_commanders(incident: Incident) -> list[Commander]:
     ends = [each.ended_at for each in seats if each.ended_at]
     last_end = max(ends) if seats and len(ends) == len(seats) else None
     return [each for each in seats if each.ended_at == last_end and not each.is_vacated]
+
+
+def last_commanders_of(incident: Incident) -> QuerySet[Commander]:
+    """Return those who had command of a closed incident at the moment when it closed."""
+    ended = Commander.objects.filter(incident=incident, ended_at__gte=incident.closed_at)
+    return ended.filter(ended_at=F("command__ended_at")).order_by("created_at")
