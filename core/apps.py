@@ -20,6 +20,7 @@ class LayerConfig(AppConfig):
         "deadlines",
         "followers",
         "importing",
+        "proofs",
         "api",
     ]
     # The capabilities that have followers, in the order in which their followers run.

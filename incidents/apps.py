@@ -24,4 +24,5 @@ class IncidentsConfig(LayerConfig):
         "logistics.requests",
         "operations.resources.check_ins",
         "operations.command.transfers",
+        "logistics.recalls",
     ]

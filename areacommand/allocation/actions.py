@@ -50,7 +50,9 @@ def allocate(
     for resource, times in Counter(line["resource"] for line in assignments).items():
         if times > 1:
             raise Invalid(f"{resource} is in the plan twice.", field="assignments")
-    changes = list(changes_since(cursor, centre, {line["request"].kind for line in assignments}))
+    kinds = {line["request"].kind for line in assignments}
+    with_exercises = any(line["request"].incident.is_exercise for line in assignments)
+    changes = list(changes_since(cursor, centre, kinds, with_exercises=with_exercises))
     cells, problems = _check(centre, assignments)
     if changes or problems:
         found = list(dict.fromkeys([*changes, *problems]))

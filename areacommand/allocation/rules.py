@@ -3,7 +3,12 @@ from collections import Counter
 from django.utils import timezone
 
 from agencies.inventory.models import format_count
-from areacommand.allocation.optimizer.supply import Lenders, read_units, spare_at_home
+from areacommand.allocation.optimizer.supply import (
+    Lenders,
+    kinds_only_for_exercises,
+    read_units,
+    spare_at_home,
+)
 from areacommand.centers.models import Center
 from core.rules.advisories import Finding, Findings, advisory
 from incidents.logistics.requests.queries import unfilled_at
@@ -20,7 +25,13 @@ def resource_conflict(centre: Center) -> Findings:
     if not requests:
         return
     now, kinds = timezone.now(), sorted({each.kind for each in requests})
-    units, lenders = read_units(kinds, now), Lenders({each.incident_id for each in requests}, now)
+    simulated = kinds_only_for_exercises(requests)
+    # An exercise's requests are no part of a real shortage.
+    requests = [
+        each for each in requests if each.kind in simulated or not each.incident.is_exercise
+    ]
+    units = read_units(kinds, now, only_for_exercises=simulated)
+    lenders = Lenders({each.incident_id for each in requests}, now)
     spare, shortages = spare_at_home(units), []
     for kind in kinds:
         of_kind = [each for each in requests if each.kind == kind]

@@ -8,17 +8,22 @@ import orjson
 from areacommand.centers.models import Center
 from areacommand.priorities.models import Ranking
 from core.journal.models import Event
+from incidents.base.incident.commitments import REAL
 from incidents.logistics.requests.models import ResourceRequest
 
 TERMS = ["outstanding", "type", "urgency", "needed_by", "days"]
 
 
-def changes_since(cursor: int, centre: Center, kinds: Collection[str]) -> Iterator[str]:
+def changes_since(
+    cursor: int, centre: Center, kinds: Collection[str], *, with_exercises: bool = True
+) -> Iterator[str]:
     later = Event.objects.filter(seq__gt=cursor)
     if later.filter(scope_id=centre.id, subject_kind=Ranking.subject_kind).exists():
         yield "Priorities have been updated."
     changed = later.filter(subject_kind=ResourceRequest.subject_kind).values("subject_id")
     requests = ResourceRequest.objects.filter(id__in=changed, kind__in=kinds)
+    if not with_exercises:
+        requests = requests.filter(REAL)
     for request in requests.select_related("incident").order_by("created_at"):
         events = Event.objects.filter(subject_id=request.id).order_by("seq")
         then, now = (

@@ -60,7 +60,7 @@ def mobilize(*, actor: Actor, team: Team, delegation: Delegation, **details: Any
     require_own_command(incident)
     places = line_up(team, timezone.now(), incident)
     leader = next((each.holder for each in places if each.position.code == COMMANDER), None)
-    require_team_available(actor, team, has_commander=leader is not None)
+    require_team_available(actor, team, has_commander=leader is not None, incident=incident)
     assert leader
 
     going = [(each.holder, "holder") for each in places if each.holder]

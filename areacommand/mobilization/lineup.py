@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from agencies.positions.catalog import POSITIONS, Position
 from agencies.positions.models import Qualification
 from agencies.teams.models import Team, TeamMember
+from incidents.base.incident.commitments import competing_with
 from incidents.base.incident.models import Incident
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.liaison.participation.models import Representative
@@ -77,8 +78,8 @@ def _at_other_incidents(people: list[UUID], going_to: Incident | None) -> set[UU
     return {
         person_id
         for each in commitments
-        for person_id, incident_id in each.filter(person__in=people).values_list(
-            "person", "incident"
-        )
+        for person_id, incident_id in each.filter(
+            competing_with(going_to), person__in=people
+        ).values_list("person", "incident")
         if going_to is None or incident_id != going_to.id
     }

@@ -3,10 +3,11 @@ from django.db import models
 from agencies.teams.models import Team
 from areacommand.delegations.models import Delegation
 from core.records import CURRENT, Tenure
-from incidents.base.incident.models import IncidentRecord, WhenMerged
+from incidents.base.incident.commitments import Commitment
+from incidents.base.incident.models import WhenMerged
 
 
-class Mobilization(IncidentRecord, Tenure):
+class Mobilization(Commitment, Tenure):
     """A team's time in command of an incident."""
 
     subject_kind = "mobilization"
@@ -23,7 +24,9 @@ class Mobilization(IncidentRecord, Tenure):
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["team"], condition=CURRENT, name="team_in_one_place"),
+            models.UniqueConstraint(
+                fields=["team", "is_exercise"], condition=CURRENT, name="team_in_one_place"
+            ),
             models.UniqueConstraint(
                 fields=["incident"], condition=CURRENT, name="one_team_at_a_time"
             ),

@@ -3,6 +3,8 @@ from areacommand.mobilization.models import Mobilization
 from core.access.actor import Actor
 from core.problems import Conflict, Problem
 from core.rules.catalog import refusal
+from incidents.base.incident.commitments import competing_with
+from incidents.base.incident.models import Incident
 
 
 @refusal(
@@ -10,8 +12,10 @@ from core.rules.catalog import refusal
     "another incident.",
     code="team_unavailable",
 )
-def require_team_available(actor: Actor, team: Team, *, has_commander: bool) -> Problem | None:
-    if away := Mobilization.objects.current().filter(team=team).first():
+def require_team_available(
+    actor: Actor, team: Team, *, has_commander: bool, incident: Incident | None = None
+) -> Problem | None:
+    if away := Mobilization.objects.current().filter(competing_with(incident), team=team).first():
         why = f"is at {away.incident if actor.may_see(away) else 'another incident'}"
     elif not team.is_available:
         why = "is not available"

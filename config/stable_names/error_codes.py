@@ -96,6 +96,7 @@ SPECIFIC_CODES = [
     "not_accounted_for",
     "not_arrived",
     "not_as_requested",
+    "not_deployed",
     "not_empty",
     "not_in_command",
     "not_jurisdictional",

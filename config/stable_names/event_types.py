@@ -99,6 +99,8 @@ VERBS = {
     "qualification": "ended started",
     "ranking": "decided",
     "rate": "merged set struck",
+    "recall": "completed requested withdrawn",
+    "recall_notice": "completed merged served withdrawn",
     "received_alert": "created updated",
     "recorder": "ended started",
     "release": (

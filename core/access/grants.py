@@ -53,11 +53,17 @@ def grants_access(
     return register
 
 
-def refresh_access(scope: Scope) -> None:
+def derive_access(scope: Scope) -> tuple[set[tuple[str, str]], set[tuple[str, str]]]:
+    """Return the roles and the badges that a scope's records give, each with its holder."""
     sources = [each for kind, some in _sources.items() if isinstance(scope, kind) for each in some]
     granted = [each for source in sources for each in source(scope)]
     roles = {(each.holder, each.role.name) for each in granted if isinstance(each, RoleGrant)}
     badges = {(each.holder, each.badge) for each in granted if isinstance(each, BadgeGrant)}
+    return roles, badges
+
+
+def refresh_access(scope: Scope) -> None:
+    roles, badges = derive_access(scope)
     _store(Grant, scope, roles)
     if _store(Badge, scope, badges):
         current_work().access_changed = True

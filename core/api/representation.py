@@ -15,7 +15,7 @@ from django.db import models
 from rest_framework import serializers
 
 from core.many_to_many import member_ids, member_ids_of
-from core.records import Record, Tenure
+from core.records import AnyScopeRecord, Record, Tenure
 
 SERIALIZERS: dict[type[Record], type["RecordSerializer"]] = {}
 
@@ -80,6 +80,17 @@ def _shared(serializer: type[RecordSerializer]) -> RecordSerializer:
 
 def represent(record: Record, serializer: type[RecordSerializer] | None = None) -> dict[str, Any]:
     return _shared(serializer or SERIALIZERS[record.__class__]).to_representation(record)
+
+
+@cache
+def stored_fields(model: type[Record]) -> dict[str, str]:
+    """Map each field of a representation that is stored, not computed, to its model field."""
+    columns = [*model._meta.fields, *model._meta.many_to_many]
+    sources = {source: each.name for each in columns for source in (each.name, each.attname)}
+    if issubclass(model, AnyScopeRecord):
+        sources["scope"] = "scope_id"
+    fields = _shared(SERIALIZERS[model]).fields
+    return {name: sources[str(f.source)] for name, f in fields.items() if f.source in sources}
 
 
 def as_rows(records: models.QuerySet[Any], serializer: type[RecordSerializer]) -> Any:

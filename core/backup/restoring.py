@@ -1,5 +1,6 @@
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from datetime import datetime
 from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
@@ -10,8 +11,10 @@ from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.models import Model
 
+from core.backup.incident_numbers import IncidentNumber, skip_lost_numbers
 from core.backup.layout import BACKED_UP_FILE, FORMAT, MANIFEST, Manifest, Table, tables_in
 from core.journal import signing
+from core.journal.gaps import open_gap
 from core.problems import Conflict, Invalid
 from core.store import (
     create_tables,
@@ -25,7 +28,7 @@ from core.store import (
 BATCH_BYTES = 2**20
 
 
-def restore(path: Path) -> Manifest:
+def restore(path: Path, *, last_issued: Iterable[IncidentNumber] = ()) -> Manifest:
     """Load a backup into the schema of the release that made it, then migrate as usual."""
     try:
         with ZipFile(path) as archive, migration_lock():
@@ -40,6 +43,8 @@ def restore(path: Path) -> Manifest:
                 for name, table in manifest["tables"].items():
                     _load(archive, name, table, tables[name])
                 _reset_sequences(list(tables.values()))
+                open_gap(key=_journal_key(archive, manifest))
+                skip_lost_numbers(datetime.fromisoformat(manifest["made_at"]), last_issued)
                 # Do this before the commit, so that records never exist without their keys.
                 _restore_files(archive, manifest)
     except OSError as error:
@@ -108,6 +113,13 @@ def _reset_sequences(models: list[type[Model]]) -> None:
     with connection.cursor() as cursor:
         for statement in connection.ops.sequence_reset_sql(no_style(), models):
             cursor.execute(statement)
+
+
+def _journal_key(archive: ZipFile, manifest: Manifest) -> str:
+    """Return the key that the restored installation will use, which this process has not read."""
+    if "journal.key" in manifest["files"]:
+        return archive.read("files/journal.key").decode().strip()
+    return str(settings.JOURNAL_KEY)
 
 
 def _restore_files(archive: ZipFile, manifest: Manifest) -> None:

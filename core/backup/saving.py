@@ -1,11 +1,9 @@
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import orjson
 from django.conf import settings
-from django.db import connection, transaction
+from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import BinaryField, Model
 from django.utils import timezone
@@ -13,6 +11,7 @@ from django.utils import timezone
 from core.backup.layout import BACKED_UP_FILE, FORMAT, MANIFEST, Manifest, Table, as_line, tables_in
 from core.files import new_file
 from core.problems import Conflict
+from core.snapshot import read_snapshot
 from core.store import ensure_not_newer, has_events
 
 
@@ -23,24 +22,8 @@ def back_up(path: Path) -> Manifest:
             "This installation is empty. Check that MACS_DATA is correct.",
             code="nothing_to_back_up",
         )
-    with new_file(path) as file, ZipFile(file, "w", ZIP_DEFLATED) as archive, _read_snapshot():
+    with new_file(path) as file, ZipFile(file, "w", ZIP_DEFLATED) as archive, read_snapshot():
         return _write_database(archive)
-
-
-@contextmanager
-def _read_snapshot() -> Iterator[None]:
-    if connection.vendor == "postgresql":
-        with transaction.atomic(), connection.cursor() as cursor:
-            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
-            yield
-        return
-    # `atomic` would take SQLite's write lock.
-    with connection.cursor() as cursor:
-        cursor.execute("BEGIN DEFERRED")
-        try:
-            yield
-        finally:
-            cursor.execute("ROLLBACK")
 
 
 def _write_database(archive: ZipFile) -> Manifest:

@@ -12,6 +12,13 @@ class Counter(models.Model):
     ACCESS = "access"
     # The time of the last deadline sweep, in seconds since 1970.
     SWEPT_AT = "swept at"
+    # The journal's last number before the latest restore, and the number that it then skipped to.
+    KEPT_UNTIL = "kept until"
+    RESUMED_FROM = "resumed from"
+    # How many of the journal's numbers all restores have skipped.
+    SKIPPED = "skipped"
+    # Followed by a year: the last serial number given to an incident of that year.
+    INCIDENTS = "incident "
 
     name = models.CharField(primary_key=True, max_length=60)
     value = models.BigIntegerField()
@@ -32,6 +39,10 @@ class Counter(models.Model):
                 [name, by],
             )
             return int(cursor.fetchone()[0])
+
+    @classmethod
+    def write(cls, name: str, value: int) -> None:
+        cls.objects.update_or_create(name=name, defaults={"value": value})
 
     @classmethod
     def read(cls, *names: str) -> list[int]:
@@ -86,3 +97,8 @@ class Checkpoint(models.Model):
 
     def __str__(self) -> str:
         return f"the checkpoint at event {self.seq}"
+
+    @property
+    def is_gap(self) -> bool:
+        """Whether it attests that a restore skipped its numbers, so that they have no events."""
+        return not self.heads

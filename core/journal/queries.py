@@ -7,6 +7,7 @@ import orjson
 from django.db.models import Q, QuerySet
 
 from core.access.policy import Viewer
+from core.journal.gaps import gap_around
 from core.journal.models import Counter, Event
 from core.prepared import fetch
 from core.problems import Conflict
@@ -30,12 +31,20 @@ def read_cursor() -> int:
 
 def ensure_cursor_is_known(after: int, head: int) -> None:
     if after > head:
-        raise Conflict(
-            f"The journal ends at {head}, before your cursor {after}.",
-            code="cursor_ahead",
-            field="after",
-            next_step="Reload your data, and continue from the cursor in that response.",
+        detail = f"The journal ends at {head}, before your cursor {after}."
+    elif after < head and (gap := gap_around(after)):
+        detail = (
+            f"MACS was restored from a backup that ends at {gap.previous_seq}, "
+            f"before your cursor {after}."
         )
+    else:
+        return
+    raise Conflict(
+        detail,
+        code="cursor_ahead",
+        field="after",
+        next_step="Reload your data, and continue from the cursor in that response.",
+    )
 
 
 def is_id_taken(identifier: UUID) -> bool:

@@ -12,8 +12,8 @@ from django.forms import model_to_dict
 from core.journal.models import Checkpoint
 
 
-def _key() -> Ed25519PrivateKey:
-    return Ed25519PrivateKey.from_private_bytes(bytes.fromhex(settings.JOURNAL_KEY))
+def _key(key: str = "") -> Ed25519PrivateKey:
+    return Ed25519PrivateKey.from_private_bytes(bytes.fromhex(key or settings.JOURNAL_KEY))
 
 
 def _statement(checkpoint: Checkpoint) -> bytes:
@@ -24,8 +24,9 @@ def copy_path() -> Path:
     return Path(settings.DATA_FOLDER, f"checkpoint-{settings.STORE_NAME}.json")
 
 
-def sign(checkpoint: Checkpoint) -> str:
-    return sign_bytes(_statement(checkpoint))
+def sign(checkpoint: Checkpoint, *, key: str = "") -> str:
+    """Sign with the key that this process started with, unless another is given."""
+    return _key(key).sign(_statement(checkpoint)).hex()
 
 
 def is_genuine(checkpoint: Checkpoint) -> bool:

@@ -18,7 +18,7 @@ from core.stream.hub import hub
 class StatusCollector(Collector):
     def collect(self) -> Iterator[GaugeMetricFamily]:
         now = timezone.now()
-        head, swept_at = Counter.read(Counter.JOURNAL, Counter.SWEPT_AT)
+        head, skipped, swept_at = Counter.read(Counter.JOURNAL, Counter.SKIPPED, Counter.SWEPT_AT)
         overdue = Deadline.objects.filter(status=Deadline.Status.PENDING, due_at__lte=now)
         lag = now - overdue.aggregate(oldest=Min("due_at", default=now))["oldest"]
         waiting = Delivery.objects.filter(status=Delivery.Status.WAITING)
@@ -27,7 +27,7 @@ class StatusCollector(Collector):
             ("sweep_age_seconds", "Time since the last deadline sweep", time.time() - swept_at),
             ("outbox_backlog", "Mail and webhook deliveries that are waiting", waiting.count()),
             ("sockets", "Open sockets in this process", hub.sockets),
-            ("journal_events", "Events in the journal", head),
+            ("journal_events", "Events in the journal", head - skipped),
         ]:
             yield GaugeMetricFamily(f"macs_{name}", meaning, value)
 

@@ -62,7 +62,8 @@ class StreamConsumer(AsyncWebsocketConsumer):
                 _threads, self._authenticate
             )
             after = query.get("after", head)
-            queries.ensure_cursor_is_known(after, head)
+            if after != head:
+                await in_thread(_threads, partial(queries.ensure_cursor_is_known, after, head))
             scopes = frozenset(query["scope"])
             known = KnownScopes([*scopes, *query["watch"]])
             listener = Listener(credential, standing, access_version, head, scopes, known)

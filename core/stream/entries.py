@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 
 from core.access.policy import Viewer
 from core.api.encoding import encode
+from core.journal.gaps import gap_around
 from core.journal.models import Event
 from core.journal.queries import read_page, represent_event, visible_events
 from core.records import RECORD_TYPES, Ref
@@ -45,7 +46,10 @@ def missed_entries(
 ) -> tuple[list[Entry], int]:
     """Return the next batch of events, up to `head`, that the viewer may see."""
     if head - after > RECENT:
-        return read_entries(visible_events(viewer, only), after, head - RECENT)
+        older, cursor = read_entries(visible_events(viewer, only), after, head - RECENT)
+        # A client would be told to reload if it came back with a cursor from inside a gap.
+        gap = gap_around(cursor)
+        return older, gap.seq if gap else cursor
     entries, cursor = [], after - after % PAGE_SIZE
     while cursor < head:
         page, cursor = _shared_page(cursor, min(cursor - cursor % PAGE_SIZE + PAGE_SIZE, head))

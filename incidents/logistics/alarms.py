@@ -5,6 +5,7 @@ from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
 from incidents.base import oversight, roles
+from incidents.base.incident.commitments import competing_with
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import require_open
 from incidents.logistics.requests.actions import request_resources
@@ -40,7 +41,9 @@ def set_alarm(*, actor: Actor, incident: Incident, alarm: int, reason: str = "")
 
 def _order_lead_agency_units(actor: Actor, incident: Incident, kind: str, wanted: int) -> int:
     """Order the lead agency's available units of one kind, and return the shortfall."""
-    busy = CheckIn.objects.filter(COMMITTED, resource__isnull=False).values("resource")
+    busy = CheckIn.objects.filter(COMMITTED, competing_with(incident), person=None).values(
+        "resource"
+    )
     free = Resource.objects.filter(agency=incident.agency_id, kind=kind, is_in_service=True)
     ordered = list(free.exclude(id__in=busy).order_by("name")[:wanted])
     for resource in ordered:

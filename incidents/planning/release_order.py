@@ -9,6 +9,8 @@ from django.db.models import Count
 
 from agencies.inventory.models import Resource
 from agencies.mutual_aid.models import CoverageMinimum
+from incidents.base.incident.commitments import competing_with
+from incidents.base.incident.models import Incident
 from incidents.finance.rates import Rates
 from incidents.logistics.demobilization.rules import demobilizations_on
 from incidents.operations.board.board import Board
@@ -31,7 +33,7 @@ def propose_release_order(board: Board, now: datetime, *, sees_costs: bool) -> l
     """
     planned = {each.check_in_id for each in demobilizations_on(board)}
     surplus = [unit for unit in board.on_scene if unit.surplus_since and unit.id not in planned]
-    uncovered, rates = _below_minimum_coverage(surplus), Rates(board.incident)
+    uncovered, rates = _below_minimum_coverage(board.incident, surplus), Rates(board.incident)
 
     def weigh(unit: CheckIn) -> tuple[tuple[object, ...], Proposal]:
         worked = now - (unit.checked_in_at or now)
@@ -63,9 +65,11 @@ def _holds(board: Board, unit: CheckIn) -> Iterator[str]:
         yield unit.release_hold
 
 
-def _below_minimum_coverage(units: list[CheckIn]) -> set[tuple[object, str]]:
+def _below_minimum_coverage(incident: Incident, units: list[CheckIn]) -> set[tuple[object, str]]:
     agencies = {unit.agency_id for unit in units}
-    away = CheckIn.objects.filter(COMMITTED, resource__isnull=False).values("resource")
+    away = CheckIn.objects.filter(COMMITTED, competing_with(incident), person=None).values(
+        "resource"
+    )
     home = Resource.objects.filter(agency__in=agencies, is_in_service=True).exclude(id__in=away)
     counts = {
         (a, kind): n for a, kind, n in home.values_list("agency", "kind").annotate(Count("id"))

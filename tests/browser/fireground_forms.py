@@ -40,6 +40,21 @@ def send_all(page, admin, agency, open_browser):
     true = admin.get(f"incidents/{fire}/")
     act(page, "Merge", {"Surviving incident": f"Mill, {true['number']}"})
     expect(page.locator("h1")).to_have_text("Mill")
+    recall(page, admin, agency)
+
+
+def recall(page, admin, agency):
+    here = {"incident": admin.post("incidents/", name="Shed", agency=agency)["id"]}
+    unit = admin.post("check-ins/", name="Tender 5", **here)["id"]
+    admin.post("zone-entries/", check_in=unit)
+    medic = admin.post("people/", agency=agency, name="Spare medic")["id"]
+    admin.post("check-ins/", person=medic, **here)
+    visit(page, f"/agencies/{agency}/")
+    deployed = panel(page, "At incidents")
+    act(deployed.locator("li", has_text="Tender 5"), "Recall", WHY)
+    act(deployed.locator("li", has_text="Tender 5"), "Withdraw the recall")
+    act(deployed.locator("li", has_text="Spare medic"), "Recall")
+    expect(deployed).not_to_contain_text("Spare medic")
 
 
 def prepare_the_agency(page, admin, agency):

@@ -105,6 +105,24 @@ def test_a_backup_among_writers_is_of_one_instant(installation, install, tmp_pat
     assert admin.send("GET", f"events/?after={ahead}").json()["code"] == "cursor_ahead"
 
 
+def test_a_restore_reuses_no_cursor_and_no_incident_number(installation, install, tmp_path):
+    admin, backup = installation.administrator(installation.serve()), tmp_path / "early.backup"
+    agency = admin.post("agencies/", name="Alder Fire", code="AF")["id"]
+    kept = admin.get("rules/")["cursor"]
+    succeeds(installation, "backup", backup)
+    lost = admin.post("incidents/", name="Lost", agency=agency)["number"]
+    ahead = admin.get("rules/")["cursor"]
+
+    restored = install("restored")
+    assert "it will be issued twice" in succeeds(restored, "restore", backup)
+    admin = Caller(restored.serve(), admin.token)
+    numbers = [admin.post("incidents/", name=each, agency=agency)["number"] for each in "ABC"]
+    assert lost < min(numbers)
+    assert admin.send("GET", f"events/?after={ahead}").json()["code"] == "cursor_ahead"
+    assert len(admin.all(f"events/?after={kept}&type=incident.created")) == 3
+    assert "The journal is intact" in succeeds(restored, "verify")
+
+
 @pytest.mark.slow
 def test_nothing_is_overwritten_and_an_upgrade_keeps_a_copy(install, tmp_path):
     store, whole = install("store"), RELEASED[-1].read_bytes()

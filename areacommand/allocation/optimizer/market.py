@@ -11,7 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from areacommand.allocation.optimizer.solver import Pool, Problem
-from areacommand.allocation.optimizer.supply import Lenders, Unit, read_units, spare_at_home
+from areacommand.allocation.optimizer.supply import (
+    Lenders,
+    Unit,
+    kinds_only_for_exercises,
+    read_units,
+    spare_at_home,
+)
 from areacommand.allocation.optimizer.travel import UNKNOWN_MINUTES, pace_of
 from core.geometry import distance_km
 from incidents.logistics.requests.models import ResourceRequest
@@ -61,7 +67,8 @@ class Market:
             "is not covered by any mutual aid agreement": ~self._lent(),
             "is out of service": np.array([[not unit.is_in_service for unit in units]], bool),
             "is committed": np.array([[unit.is_taken for unit in units]], bool)
-            | self._already_there(),
+            | self._already_there()
+            | self._in_another_exercise(),
             "has too few work days left": np.array([_seconds(unit.works_until) for unit in units])
             < self.arrival + _as_column([each.days * DAY for each in requests]),
         }
@@ -132,6 +139,10 @@ class Market:
         }
         return np.array([lends[each.incident_id] for each in self.requests])
 
+    def _in_another_exercise(self) -> NDArray[np.bool_]:
+        exercises = np.array([[each.incident.is_exercise] for each in self.requests], bool)
+        return exercises & np.array([[unit.is_in_exercise for unit in self.units]], bool)
+
     def _already_there(self) -> NDArray[np.bool_]:
         number = {incident_id: n for n, incident_id in enumerate(self.lenders)}
         leaving = np.array([number.get(u.leaving, -1) if u.leaving else -1 for u in self.units])
@@ -146,7 +157,8 @@ def open_markets(needs: Sequence[Need], travel: TravelTimes, now: datetime) -> l
     needs_of, units_of = defaultdict(list), defaultdict(list)
     for need in needs:
         needs_of[need.request.kind].append(need)
-    units = read_units(needs_of.keys(), now)
+    simulated = kinds_only_for_exercises([need.request for need in needs])
+    units = read_units(needs_of.keys(), now, only_for_exercises=simulated)
     for unit in units:
         units_of[unit.kind].append(unit)
     lenders = Lenders({need.request.incident_id for need in needs}, now)

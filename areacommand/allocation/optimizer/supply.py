@@ -13,9 +13,10 @@ from agencies.directory.models import Authority
 from agencies.inventory.models import Resource
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.mutual_aid.models import Agreement, CoverageMinimum
+from incidents.base.incident.commitments import REAL
 from incidents.base.incident.models import Incident
 from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
-from incidents.logistics.requests.models import PROMISED, Fill
+from incidents.logistics.requests.models import PROMISED, Fill, ResourceRequest
 from incidents.operations.liaison.participation.models import Participation
 from incidents.operations.resources.check_ins.models import (
     COMMITTED,
@@ -43,6 +44,8 @@ class Unit:
     is_in_service: bool
     # The unit is committed or promised, and no release is planned.
     is_taken: bool = False
+    # An exercise has the unit, which keeps it only from other exercises.
+    is_in_exercise: bool = False
     # The incident that is about to release the unit.
     leaving: UUID | None = None
 
@@ -55,7 +58,10 @@ class Unit:
         return self.is_free and self.leaving is None
 
 
-def read_units(kinds: Collection[str], now: datetime) -> list[Unit]:
+def read_units(
+    kinds: Collection[str], now: datetime, *, only_for_exercises: Collection[str] = ()
+) -> list[Unit]:
+    """Read the units as they really are, except that exercises count for kinds only they want."""
     fleet = Resource.objects.filter(kind__in=kinds).order_by("name", "id")
     columns = ["id", "name", "kind", "type", "agency", "agency__name", "latitude", "longitude"]
     rows = fleet.values_list(*columns, "rested_at", "works_until", "is_in_service")
@@ -66,8 +72,19 @@ def read_units(kinds: Collection[str], now: datetime) -> list[Unit]:
         units[id] = Unit(
             id, name, kind, type, agency_id, agency, point, ready_at, until, in_service
         )
-    _note_commitments(units, kinds, now)
+    _note_commitments(units, kinds, now, REAL | Q(resource__kind__in=only_for_exercises))
+    for commitments in (CheckIn.objects.filter(COMMITTED), Fill.objects.filter(PROMISED)):
+        in_exercises = commitments.filter(
+            ~REAL, resource__kind__in={*kinds} - {*only_for_exercises}
+        )
+        for resource_id in units.keys() & set(in_exercises.values_list("resource", flat=True)):
+            units[resource_id].is_in_exercise = True
     return list(units.values())
+
+
+def kinds_only_for_exercises(requests: Collection[ResourceRequest]) -> set[str]:
+    real = {each.kind for each in requests if not each.incident.is_exercise}
+    return {each.kind for each in requests} - real
 
 
 def spare_at_home(units: Collection[Unit]) -> dict[tuple[UUID, str], int]:
@@ -111,14 +128,16 @@ class Lenders:
         return lenders
 
 
-def _note_commitments(units: dict[UUID, Unit], kinds: Collection[str], now: datetime) -> None:
+def _note_commitments(
+    units: dict[UUID, Unit], kinds: Collection[str], now: datetime, counted: Q
+) -> None:
     plans = Demobilization.objects.filter(
         UNDER_WAY, reassign_to=None, incident__is_restricted=False
     )
     plans = plans.exclude(check_in__in=CheckIn.objects.filter(COMMITTED, UNFIT))
     release_of = dict(plans.values_list("check_in", "release_at"))
     check_ins = CheckIn.objects.filter(
-        COMMITTED | Q(released_at__gt=now - FULL_REST), resource__kind__in=kinds
+        COMMITTED | Q(released_at__gt=now - FULL_REST), counted, resource__kind__in=kinds
     )
     columns = ["id", "resource", "incident", "incident__latitude", "incident__longitude"]
     for (
@@ -146,7 +165,7 @@ def _note_commitments(units: dict[UUID, Unit], kinds: Collection[str], now: date
             unit.works_until = min(unit.works_until or last_day, last_day)
         else:
             unit.is_taken = True
-    promised = Fill.objects.filter(PROMISED, resource__kind__in=kinds)
+    promised = Fill.objects.filter(PROMISED, counted, resource__kind__in=kinds)
     for resource_id in units.keys() & set(promised.values_list("resource", flat=True)):
         units[resource_id].is_taken = True
 

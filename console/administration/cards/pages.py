@@ -12,6 +12,7 @@ from console.frame.routing import page_at
 from core.access.policy import get_or_not_found
 from core.records import VIEW
 from incidents.base import roles
+from incidents.base.incident.commitments import REAL
 from incidents.base.incident.models import Incident
 from incidents.operations.resources.check_ins.models import COMMITTED, CheckIn
 from mac.eoc.picture.queries import incidents_in_view
@@ -43,7 +44,15 @@ class ScannedCard(RecordPage[Resource]):
 
     @cached_property
     def stay(self) -> CheckIn | None:
-        return self.visible(CheckIn.objects.filter(COMMITTED, resource=self.record)).first()
+        current = self.visible(CheckIn.objects.filter(COMMITTED, resource=self.record))
+        return current.filter(REAL).first() or current.first()
+
+    @property
+    def choices(self) -> list[tuple[Incident, CheckIn | None]]:
+        """Pair each incident with the check-in that stands in its way, or that is already there."""
+        current = self.visible(CheckIn.objects.filter(COMMITTED, resource=self.record))
+        stays = {each.incident.is_exercise: each for each in current.select_related("incident")}
+        return [(each, stays.get(each.is_exercise)) for each in self.incidents]
 
     @cached_property
     def incidents(self) -> list[Incident]:

@@ -21,6 +21,12 @@ from core.accounts.models import Account, Token
 from core.outbox.sending import tally
 from core.rules.models import Advisory
 from incidents.finance.models import Rate
+from incidents.logistics.recalls.deployments import VisibleDeployment, visible_deployments
+from incidents.logistics.recalls.models import Recall
+from incidents.operations.command.commanders.models import Commander
+from incidents.operations.liaison.participation.models import Representative
+from incidents.operations.organization.chart.models import Appointment
+from incidents.operations.resources.check_ins.models import CheckIn
 from mac.eoc.staffing.models import Eoc
 from mac.information.webhooks.models import Webhook
 
@@ -48,6 +54,7 @@ class AgencyPage(RecordPage[Agency]):
     section = "administration"
     parts = {
         "administration/_agency": [],
+        "administration/_deployments": [Recall, CheckIn, Representative, Commander, Appointment],
         "administration/_members": [Invitation],
         "administration/_people": [Person, Qualification],
         "administration/_sign_on": [IdentityProvider],
@@ -108,6 +115,10 @@ class AgencyPage(RecordPage[Agency]):
     @cached_property
     def minimums(self) -> QuerySet[CoverageMinimum]:
         return CoverageMinimum.objects.filter(agency=self.record, units__gt=0).order_by("kind")
+
+    @property
+    def deployments(self) -> list[VisibleDeployment]:
+        return visible_deployments(self.viewer, self.record)
 
     @property
     def inventory(self) -> QuerySet[Resource]:

@@ -17,6 +17,7 @@ from core.access.policy import Viewer
 from core.access.roles import MANAGE
 from core.records import Scope
 from incidents.base import roles
+from incidents.base.incident.commitments import competing_with
 from incidents.base.incident.models import Incident
 from incidents.operations.liaison.participation.models import Participation
 
@@ -73,7 +74,8 @@ def initial_from_source(viewer: Viewer, incident: Incident) -> dict[str, Any]:
 
 
 def available_teams(viewer: Viewer, delegation: Delegation) -> list[tuple[object, str]]:
-    out, now = Mobilization.objects.current().values("team"), timezone.now()
+    incident, now = Incident.objects.filter(id=delegation.scope_id).first(), timezone.now()
+    out = Mobilization.objects.current().filter(competing_with(incident)).values("team")
     free = Team.objects.filter(is_available=True).exclude(id__in=out).select_related("agency")
     on_call = {
         team: bool((turn := on_call_period(team, now)) and turn.starts_at <= now) for team in free

@@ -13,10 +13,11 @@ from console.frame.pages import Page, RecordPage
 from console.frame.routing import page_at
 from core.access.policy import not_found
 from core.records import VIEW
+from incidents.base.incident.commitments import REAL
 
 
 def with_deployment_status(teams: QuerySet[Team]) -> QuerySet[Team]:
-    is_out = Exists(Mobilization.objects.current().filter(team=OuterRef("pk")))
+    is_out = Exists(Mobilization.objects.current().filter(REAL, team=OuterRef("pk")))
     return teams.select_related("agency").annotate(is_out=is_out).order_by("type", "name")
 
 

@@ -12,7 +12,7 @@ from core.store import prepare_store
 
 
 class Command(MacsCommand):
-    help = "Check that nothing in the journal, or in an incident's archive, was edited or removed."
+    help = "Check the journal and every record against it, or check an incident's archive."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", metavar="FILE", nargs="?", type=Path, help="an archive")
@@ -29,9 +29,12 @@ class Command(MacsCommand):
     def _verify_journal(self) -> None:
         prepare_store()
         verdict = verify()
+        for warning in verdict.warnings:
+            self.stdout.write(f"Warning: {warning}")
         _require_no_faults("The journal", verdict.faults)
         self.stdout.write(
-            f"The journal is intact: {verdict.events:,} events, {verdict.signed_until:,} signed.\n"
+            f"The journal is intact: {verdict.events:,} events, {verdict.signed_events:,} signed.\n"
+            "The records match it.\n"
             f"This installation's public key is {signing.public_key()}"
         )
 

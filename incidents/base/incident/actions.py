@@ -10,12 +10,13 @@ from agencies.jurisdictions.queries import lineage
 from agencies.people.access import OPEN_INCIDENTS
 from core.access.actor import Actor
 from core.access.policy import Viewer
+from core.backup.incident_numbers import IncidentNumber
 from core.geometry import check_point
 from core.journal import writing
 from core.journal.models import Counter
 from core.journal.work import action
 from core.prepared import fetch
-from core.problems import Conflict, Forbidden
+from core.problems import Conflict, Forbidden, Invalid
 from incidents.base import roles
 from incidents.base.incident.locating import default_time_zone, locate
 from incidents.base.incident.models import Incident
@@ -39,7 +40,7 @@ def open_incident(
     _ensure_external_id_is_free(incident.external_id, incident)
     incident.time_zone = incident.time_zone or default_time_zone(incident, jurisdictions)
     year = incident.started_at.astimezone(ZoneInfo(incident.time_zone)).year
-    incident.number = f"{year}-{Counter.advance(f'incident {year}'):06}"
+    incident.number = str(IncidentNumber(year, Counter.advance(f"{Counter.INCIDENTS}{year}")))
     writing.save(
         actor, incident, "created", f"{incident} opened", sets={"jurisdictions": jurisdictions}
     )
@@ -52,6 +53,12 @@ def open_incident(
 def update_incident(*, actor: Actor, incident: Incident, **changes: Any) -> Incident:
     """Edit an incident. Moving it may change its jurisdictions and participating agencies."""
     actor.authorize(roles.EDIT, incident)
+    if (changes.get("nature", incident.nature) == Incident.Nature.EXERCISE) != incident.is_exercise:
+        raise Invalid(
+            "An exercise cannot become a real incident, or a real incident an exercise.",
+            field="nature",
+            next_step="Open a new incident.",
+        )
     check_point(
         changes.get("latitude", incident.latitude), changes.get("longitude", incident.longitude)
     )

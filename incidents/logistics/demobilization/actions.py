@@ -108,6 +108,12 @@ def finish(actor: Actor, planned: Demobilization, status: str, reason: str = "")
 def _check_reassignment(actor: Actor, planned: Demobilization, to: Incident | None) -> None:
     if to and (to == planned.incident or not to.is_open):
         raise Invalid("Choose another incident that is open.", field="reassign_to")
+    if to and to.is_exercise != planned.incident.is_exercise:
+        raise Invalid(
+            "A unit cannot be reassigned between an exercise and a real incident.",
+            field="reassign_to",
+            next_step="Order it at the other incident. An exercise does not hold it.",
+        )
     if to and not actor.may(roles.CHECK_IN, to):
         raise Forbidden(
             f"You cannot order units to {to}.",

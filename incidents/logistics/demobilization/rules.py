@@ -9,6 +9,7 @@ from core.rules.advisories import Due, Finding, Findings, clock
 from core.rules.catalog import refusal
 from core.times import local_text
 from core.wording import listed
+from incidents.base.incident.commitments import REAL
 from incidents.base.incident.models import Incident
 from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
 from incidents.operations.board.board import Board
@@ -40,6 +41,8 @@ def require_complete_checkout(unit: CheckIn) -> Problem | None:
 
 def _plans_to_track(incident: Incident) -> QuerySet[Demobilization]:
     same = Q(resource=OuterRef("check_in__resource")) | Q(person=OuterRef("check_in__person"))
+    # A check-in at an exercise does not show that a real unit got home.
+    same &= REAL | Q(incident__nature=OuterRef("incident__nature"))
     checked_in_elsewhere = Exists(
         CheckIn.objects.filter(same, checked_in_at__gt=OuterRef("check_in__released_at"))
     )

@@ -14,6 +14,7 @@ from core.journal.work import action
 from core.problems import Conflict, Forbidden, Invalid
 from core.records import VIEW
 from incidents.base import oversight, roles
+from incidents.base.incident.commitments import competing_with
 from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
 from incidents.logistics.requests.models import PROMISED, Fill, ResourceRequest
 from incidents.logistics.requests.progress import advance, drop, ensure_request_active
@@ -163,21 +164,22 @@ def _choose(actor: Actor, fill: Fill, resource: Resource | None, name: str) -> R
     resource = resource or identify_resource(actor, fill.agency, name, **wanted)
     if resource.agency_id != fill.agency_id:
         raise Invalid(f"That is not a unit of {fill.agency}.", field="resource")
-    is_broken = CheckIn.objects.filter(COMMITTED, UNFIT, resource=resource).exists()
+    competing = competing_with(fill.incident)
+    is_broken = CheckIn.objects.filter(COMMITTED, UNFIT, competing, resource=resource).exists()
     if is_broken or not resource.is_in_service:
         raise Conflict(
             f"{resource} is out of service.", code="resource_unavailable", field="resource"
         )
     lock_name(f"arrival of {resource.ref}")
-    if Fill.objects.filter(PROMISED, resource=resource).exclude(pk=fill.pk).exists():
+    if Fill.objects.filter(PROMISED, competing, resource=resource).exclude(pk=fill.pk).exists():
         raise Conflict(
             f"{resource} is already promised for another request.",
             code="already_promised",
             field="resource",
         )
-    plans = Demobilization.objects.filter(UNDER_WAY, check_in__resource=resource)
+    plans = Demobilization.objects.filter(UNDER_WAY, competing, check_in__resource=resource)
     if not plans.exclude(incident=fill.incident_id).exists():
-        require_not_checked_in(actor, resource)
+        require_not_checked_in(actor, resource, incident=fill.incident)
     fill.resource, fill.name = resource, resource.name
     return resource
 

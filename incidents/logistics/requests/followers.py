@@ -1,9 +1,14 @@
+from collections.abc import Sequence
+
+from django.db.models import QuerySet
+
 from agencies.inventory.models import Resource, ResourceKind
 from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.following import follows, follows_within, queue_followers
 from core.prepared import fetch, first
 from incidents.base.closing import on_close
+from incidents.base.incident.commitments import competing_natures
 from incidents.base.incident.models import Incident
 from incidents.base.merging import Merge, Stage, merge_step
 from incidents.logistics.demobilization.models import Demobilization
@@ -31,7 +36,7 @@ def send_when_committed(fill: Fill) -> None:
 def fill_by_arrival(stay: CheckIn) -> None:
     if stay.resource is None:
         return
-    if fill := first(lambda unit: Fill.objects.filter(PROMISED, resource=unit), stay.resource):
+    if fill := first(_promise_of, stay.resource, competing_natures(stay.incident)):
         sync_fill_with_resource(fill)
     elif stay.is_on_scene and stay.order_number:
         _credit_to_its_request(stay)
@@ -67,6 +72,10 @@ def carry_requests(merge: Merge) -> None:
         merge.move(request, number=next_number(merge.survivor))
         for stay in CheckIn.objects.filter(id__in=request.fills.values("check_in")):
             writing.amend(merge.actor, stay, {"order_number": request.order_number})
+
+
+def _promise_of(resource: Resource, natures: Sequence[str]) -> QuerySet[Fill]:
+    return Fill.objects.filter(PROMISED, resource=resource, incident__nature__in=natures)
 
 
 def _credit_to_its_request(arrival: CheckIn) -> None:

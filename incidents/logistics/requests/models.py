@@ -4,6 +4,7 @@ from django.db import models
 from agencies.directory.models import Agency
 from agencies.inventory.models import TYPE_VALIDATORS, Resource, ResourceKind, format_count
 from core.records import Ref
+from incidents.base.incident.commitments import Commitment
 from incidents.base.incident.models import IncidentRecord, WhenMerged
 from incidents.operations.resources.check_ins.models import CheckIn
 
@@ -120,7 +121,7 @@ class ResourceRequest(IncidentRecord):
         return kind == self.kind and (not self.type or (type or self.type + 1) <= self.type)
 
 
-class Fill(IncidentRecord):
+class Fill(Commitment):
     """One unit toward a request, from when its agency is asked until it checks in."""
 
     class Status(models.TextChoices):
@@ -160,7 +161,9 @@ class Fill(IncidentRecord):
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["resource"], condition=PROMISED, name="promised_once")
+            models.UniqueConstraint(
+                fields=["resource", "is_exercise"], condition=PROMISED, name="promised_once"
+            )
         ]
 
     def __str__(self) -> str:

@@ -11,7 +11,7 @@ from incidents.logistics.demobilization.models import UNDER_WAY
 from incidents.logistics.requests.models import Fill, ResourceRequest
 from incidents.logistics.requests.routing import route
 from incidents.operations.resources.check_ins.actions import order_resource
-from incidents.operations.resources.check_ins.models import COMMITTED, CheckIn
+from incidents.operations.resources.check_ins.queries import current_check_in
 from incidents.operations.resources.check_ins.releasing import release_check_in
 
 Status, Stage = ResourceRequest.Status, Fill.Status
@@ -69,7 +69,7 @@ def sync_fill_with_resource(fill: Fill) -> None:
     lock(fill)
     if not fill.is_promised:
         return
-    current = CheckIn.objects.filter(COMMITTED, resource=fill.resource_id).first()
+    current = current_check_in(fill.resource, None, fill.incident)
     if fill.check_in and fill.check_in.released_at:
         drop(MACS, fill, Stage.CANCELLED, "it was canceled en route")
     elif current is None:

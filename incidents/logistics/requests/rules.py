@@ -4,6 +4,7 @@ from agencies.mutual_aid.models import CoverageMinimum
 from core.prepared import fetch
 from core.rules.advisories import Due, Finding, Findings, advisory, clock
 from core.times import local_text
+from incidents.base.incident.commitments import REAL
 from incidents.base.incident.models import Incident
 from incidents.logistics.requests.models import Fill, ResourceRequest
 from incidents.logistics.requests.queries import minimums_of
@@ -36,8 +37,8 @@ def request_overdue(incident: Incident) -> Findings:
 def coverage_below_minimum(agency: Agency) -> Findings:
     for minimum in fetch(minimums_of, agency.id):
         fleet = agency.resources.filter(kind=minimum.kind, is_in_service=True)
-        away = CheckIn.objects.filter(COMMITTED, resource__in=fleet)
-        going = Fill.objects.filter(status=Fill.Status.COMMITTED, resource__in=fleet)
+        away = CheckIn.objects.filter(COMMITTED, REAL, resource__in=fleet)
+        going = Fill.objects.filter(REAL, status=Fill.Status.COMMITTED, resource__in=fleet)
         at_home = fleet.exclude(id__in=away.values("resource")).exclude(
             id__in=going.values("resource")
         )

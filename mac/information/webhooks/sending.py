@@ -14,6 +14,7 @@ from core.access.actor import MACS
 from core.access.policy import Viewer
 from core.api.encoding import encode
 from core.journal import writing
+from core.journal.gaps import latest_restore
 from core.journal.locks import lock
 from core.journal.models import Event
 from core.journal.queries import read_cursor, represent_event, visible_events
@@ -109,6 +110,7 @@ def _send(webhook: Webhook, delivery: Delivery) -> None:
             **{name: shown[name] for name in ("type", "seq", "scope", "subject", "data")},
             "timestamp": event.occurred_at,
             "is_exercise": _exercises().filter(id=event.scope_id).exists(),
+            **({"restore": restore} if (restore := latest_restore()) else {}),
         }
     )
     identifier, now = f"msg_{delivery.id.hex}", str(int(timezone.now().timestamp()))

@@ -61,6 +61,13 @@ def _approve_plan(board: Board, period: Any) -> list[Remedy]:
     return _open_page("plan") if has_draft else [Remedy("Begin the plan", "begin-plan", period)]
 
 
+def _meet_recall(board: Board, notice: Any) -> list[Remedy]:
+    recalled = notice.recall.subject_id
+    units = [unit for unit in board.units if recalled in {unit.resource_id, unit.person_id}]
+    releases = [Remedy("Release", "release-unit", unit) for unit in units]
+    return [*releases, *_open_page("safety"), *_open_page("command")]
+
+
 def _form(label: str, name: str) -> Callable[[Board, Any], list[Remedy]]:
     return lambda board, about: [Remedy(label, name, about)]
 
@@ -105,7 +112,12 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
         Remedy("Search not possible", "reach-benchmark", incident, {"kind": "search_not_possible"}),
     ],
     "progress_report_due": _form("Report progress", "report-progress"),
+    "recall_pending": _meet_recall,
     "request_overdue": lambda board, request: _open_page("requests"),
+    "resource_recalled": lambda board, notice: [
+        Remedy("Order a unit", "order-resource", board.incident),
+        *_open_page("board"),
+    ],
     "rit_missing": _stand_up_rit,
     "sitrep_due": lambda board, incident: [
         Remedy("Report", "report-situation", incident),

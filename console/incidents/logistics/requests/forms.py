@@ -10,6 +10,7 @@ from console.forms.fields import AGENCY, REASON, Field
 from console.frame.rights import Rights
 from core.access.policy import Viewer
 from incidents.base import roles
+from incidents.base.incident.commitments import competing_with
 from incidents.base.incident.models import Incident
 from incidents.logistics.requests.models import PROMISED, Fill, ResourceRequest
 from incidents.operations.resources.check_ins.models import COMMITTED, CheckIn
@@ -53,9 +54,12 @@ def available_unit_options(
     if isinstance(record, Fill):
         units = viewer.visible(Resource.objects.filter(agency=record.agency_id, is_in_service=True))
     request = record.request if isinstance(record, Fill) else record
-    units = units.exclude(id__in=CheckIn.objects.filter(COMMITTED, person=None).values("resource"))
+    competing = competing_with(record.incident)
     units = units.exclude(
-        id__in=Fill.objects.filter(PROMISED, resource__isnull=False).values("resource")
+        id__in=CheckIn.objects.filter(COMMITTED, competing, person=None).values("resource")
+    )
+    units = units.exclude(
+        id__in=Fill.objects.filter(PROMISED, competing, resource__isnull=False).values("resource")
     )
     free = sorted(units.order_by("name"), key=lambda u: not request.is_met_by(u.kind, u.type))
     return [(each.id, f"{each}, {_capability(each)}") for each in free]

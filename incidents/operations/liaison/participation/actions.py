@@ -106,7 +106,7 @@ def check_in_representative(
     name = name or (person.name if person else "")
     if not name:
         raise Invalid("Enter the representative's name.", code="required", field="name")
-    require_not_checked_in(actor, person)
+    require_not_checked_in(actor, person, incident=incident)
     colleagues = representatives_at(incident).filter(agency=agency)
     if relieves:
         if not colleagues.filter(pk=relieves.pk).exists():

@@ -2,6 +2,7 @@ from django.db import models
 
 from agencies.directory.models import Agency
 from agencies.people.models import Person
+from incidents.base.incident.commitments import Commitment
 from incidents.base.incident.models import IncidentRecord, WhenMerged
 
 
@@ -76,7 +77,7 @@ class Contact(models.Model):
         return self.name
 
 
-class Representative(Contact, IncidentRecord):
+class Representative(Contact, Commitment):
     """An agency's representative, checked in with the liaison officer."""
 
     class Status(models.TextChoices):
@@ -105,7 +106,7 @@ class Representative(Contact, IncidentRecord):
     class Meta:
         constraints = [
             models.UniqueConstraint(
-                fields=["person"],
+                fields=["person", "is_exercise"],
                 condition=models.Q(status="present"),
                 name="representative_in_one_place",
             )

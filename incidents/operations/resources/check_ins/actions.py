@@ -146,12 +146,12 @@ def _identify(
             details["personnel"] = len(unit.crew)
     arriving = person or resource
     unit.name = str(arriving)
-    ordered = current_check_in(resource, person)
+    ordered = current_check_in(resource, person, incident)
     if ordered and ordered.incident_id == incident.id and not ordered.checked_in_at:
         unit = ordered
         details.pop("id", None)
     else:
-        rules.require_not_checked_in(actor, arriving)
+        rules.require_not_checked_in(actor, arriving, incident=incident)
     for field, value in (details | _crew_of(unit, crew, details.get("leader", ""))).items():
         setattr(unit, field, value)
     rules.ensure_crew_is_available(actor, unit)

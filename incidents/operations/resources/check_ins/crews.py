@@ -1,6 +1,6 @@
 """The people on a unit's crew. The first person in a crew list is the leader."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from uuid import UUID
 
 from django.db.models import Exists, OuterRef, QuerySet
@@ -11,6 +11,7 @@ from agencies.people.actions import identify_person
 from agencies.people.models import OFFICERS, Person
 from core.access.actor import Actor
 from core.prepared import fetch
+from incidents.base.incident.commitments import competing_natures, competing_with
 from incidents.base.incident.models import Incident
 from incidents.operations.resources.check_ins.models import ON_SCENE, CheckIn, CrewEntry
 
@@ -21,20 +22,24 @@ def as_crew_entry(person: Person) -> CrewEntry:
 
 def rostered_crew(resource: Resource, incident: Incident) -> list[CrewEntry]:
     """Return the unit's rostered crew, except people checked in alone or at another incident."""
-    crew = [as_crew_entry(each.person) for each in fetch(_members_of, resource)]
+    members = fetch(_members_of, resource, competing_natures(incident))
+    crew = [as_crew_entry(each.person) for each in members]
     away = crew_at_other_incidents(resource.agency, incident) if crew else {}
     return [each for each in crew if each["person"] not in away]
 
 
-def _members_of(resource: Resource) -> QuerySet[CrewMember]:
-    alone = CheckIn.objects.filter(ON_SCENE, person=OuterRef("person"))
+def _members_of(resource: Resource, natures: Sequence[str]) -> QuerySet[CrewMember]:
+    alone = CheckIn.objects.filter(
+        ON_SCENE, person=OuterRef("person"), incident__nature__in=natures
+    )
     members = CrewMember.objects.current().filter(~Exists(alone), resource=resource)
     return members.select_related("person").order_by("-is_leader", "created_at")
 
 
 def crew_at_other_incidents(agency: Agency, incident: Incident) -> dict[str | None, UUID]:
     """Map each of the agency's people on scene at another incident to their check-in's ID."""
-    check_ins = CheckIn.objects.filter(ON_SCENE, agency=agency).exclude(incident=incident)
+    competing = CheckIn.objects.filter(ON_SCENE, competing_with(incident), agency=agency)
+    check_ins = competing.exclude(incident=incident)
     return {
         member["person"]: check_in_id
         for check_in_id, crew in check_ins.exclude(crew=[]).values_list("id", "crew")

@@ -7,7 +7,8 @@ from django.db import models
 from agencies.directory.models import Agency
 from agencies.inventory.models import Capability, Resource
 from agencies.people.models import Person
-from incidents.base.incident.models import IncidentRecord, WhenMerged
+from incidents.base.incident.commitments import Commitment
+from incidents.base.incident.models import WhenMerged
 from incidents.operations.organization.chart.models import Element
 
 # Matches units that are ordered or on scene, and have not been released.
@@ -33,7 +34,7 @@ def count_heads(crew: list[object], personnel: int | None) -> int | None:
     return max(len(crew) if len(crew) > 1 else 0, personnel or 0) or None
 
 
-class CheckIn(Capability, IncidentRecord):
+class CheckIn(Capability, Commitment):
     """One unit's or one person's time at an incident, from being ordered to returning home."""
 
     class Status(models.TextChoices):
@@ -130,10 +131,12 @@ class CheckIn(Capability, IncidentRecord):
         ]
         constraints = [
             models.UniqueConstraint(
-                fields=["resource"], condition=COMMITTED, name="resource_in_one_place"
+                fields=["resource", "is_exercise"],
+                condition=COMMITTED,
+                name="resource_in_one_place",
             ),
             models.UniqueConstraint(
-                fields=["person"], condition=COMMITTED, name="person_in_one_place"
+                fields=["person", "is_exercise"], condition=COMMITTED, name="person_in_one_place"
             ),
             models.CheckConstraint(
                 condition=models.Q(resource=None) ^ models.Q(person=None), name="unit_or_person"

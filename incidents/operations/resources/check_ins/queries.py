@@ -4,6 +4,7 @@ from agencies.inventory.models import Resource
 from agencies.people.models import Person
 from core.prepared import first
 from core.problems import Conflict
+from incidents.base.incident.commitments import competing_natures
 from incidents.base.incident.models import Incident
 from incidents.operations.resources.check_ins.models import COMMITTED, ON_SCENE, CheckIn
 
@@ -16,10 +17,20 @@ def committed(incident: Incident) -> QuerySet[CheckIn]:
     return CheckIn.objects.filter(COMMITTED, incident=incident)
 
 
-def current_check_in(resource: Resource | None, person: Person | None) -> CheckIn | None:
-    """Return the current check-in or order for the resource or person, if there is one."""
+def current_check_in(
+    resource: Resource | None, person: Person | None, incident: Incident | None = None
+) -> CheckIn | None:
+    """Return the current check-in or order for the resource or person, if there is one.
+
+    Only incidents that compete with `incident` count. By default, those are the real ones.
+    """
     return first(
-        lambda r, p: CheckIn.objects.filter(COMMITTED, resource=r, person=p), resource, person
+        lambda r, p, n: CheckIn.objects.filter(
+            COMMITTED, resource=r, person=p, incident__nature__in=n
+        ),
+        resource,
+        person,
+        competing_natures(incident),
     )
 
 

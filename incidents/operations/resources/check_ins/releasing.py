@@ -51,7 +51,7 @@ def release(
     )
     for check in _release_checks:
         check(check_in)
-    _ensure_accounted_for(check_in)
+    ensure_accounted_for(check_in)
     return release_check_in(actor, check_in, reason)
 
 
@@ -92,7 +92,7 @@ def release_check_in(actor: Actor, stay: CheckIn, reason: str) -> CheckIn:
     return writing.save(actor, stay, "released", writing.with_reason(summary, reason))
 
 
-def _ensure_accounted_for(unit: CheckIn) -> None:
+def ensure_accounted_for(unit: CheckIn) -> None:
     """Raise unless the unit is accounted for.
 
     A release removes the unit from the PAR, so it must never substitute for an answer.

@@ -8,6 +8,8 @@ from core.rules.advisories import Finding, Findings
 from core.rules.catalog import refusal
 from core.wording import listed
 from incidents.base import roles
+from incidents.base.incident.commitments import competing_with
+from incidents.base.incident.models import Incident
 from incidents.operations.board.board import Board
 from incidents.operations.board.rule_decorators import board_advisory
 from incidents.operations.liaison.participation.models import Participation, Representative
@@ -17,11 +19,16 @@ from incidents.operations.resources.check_ins.queries import current_check_in
 
 
 @refusal(
-    "A resource or a person can be checked in at only one place, in one incident.",
+    "A resource or a person can be checked in at only one place, in one incident. A check-in "
+    "at an exercise counts only among exercises.",
     code="already_checked_in",
 )
 def require_not_checked_in(
-    actor: Actor, arriving: Resource | Person | None, *, aboard: CheckIn | None = None
+    actor: Actor,
+    arriving: Resource | Person | None,
+    *,
+    aboard: CheckIn | None = None,
+    incident: Incident | None = None,
 ) -> Problem | None:
     if arriving is None:
         return None
@@ -30,19 +37,21 @@ def require_not_checked_in(
     field = arriving.subject_kind
     existing: CheckIn | Representative | None
     existing = aboard or (
-        current_check_in(None, arriving)
+        current_check_in(None, arriving, incident)
         if isinstance(arriving, Person)
-        else current_check_in(arriving, None)
+        else current_check_in(arriving, None, incident)
     )
     if existing is None and isinstance(arriving, Person):
-        existing = Representative.objects.filter(person=arriving, checked_out_at=None).first()
+        existing = Representative.objects.filter(
+            competing_with(incident), person=arriving, checked_out_at=None
+        ).first()
     if existing is None:
         return None
     if not actor.may_see(existing):
         return Conflict(
             f"{arriving} is checked in at another incident.",
             field=field,
-            next_step=f"Ask {arriving.agency} to have it released there, or moved here.",
+            next_step=f"Ask {arriving.agency} to recall it, or to have it moved here.",
         )
     if aboard and aboard.resource_id:
         return Conflict(
