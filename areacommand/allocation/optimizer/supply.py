@@ -44,10 +44,10 @@ class Unit:
     is_in_service: bool
     # The unit is committed or promised, and no release is planned.
     is_taken: bool = False
-    # An exercise has the unit, which keeps it only from other exercises.
-    is_in_exercise: bool = False
     # The incident that is about to release the unit.
     leaving: UUID | None = None
+    # An exercise has the unit, which keeps it only from other exercises.
+    is_in_exercise: bool = False
 
     @property
     def is_free(self) -> bool:
