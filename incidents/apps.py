@@ -26,4 +26,5 @@ class IncidentsConfig(LayerConfig):
         "operations.resources.check_ins",
         "operations.command.transfers",
         "base.emergency_access",
+        "logistics.recalls",
     ]

@@ -103,6 +103,8 @@ VERBS = {
     "qualification": "ended started",
     "ranking": "decided updated",
     "rate": "merged set struck",
+    "recall": "completed requested withdrawn",
+    "recall_notice": "completed merged served withdrawn",
     "received_alert": "created updated",
     "recorder": "ended started",
     "release": (
