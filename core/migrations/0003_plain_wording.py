@@ -3,6 +3,8 @@
 import django.utils.timezone
 from django.db import migrations, models
 
+from core.rewording import Reword
+
 
 class Migration(migrations.Migration):
     dependencies = [
@@ -10,88 +12,98 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
-        migrations.AlterField(
-            model_name="account",
-            name="is_admin",
-            field=models.BooleanField(
-                default=False, help_text="Whether it is a system administrator."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="account",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="advisory",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="deadline",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="deadline",
-            name="status",
-            field=models.CharField(
-                choices=[("pending", "Pending"), ("passed", "Passed"), ("cancelled", "Canceled")],
-                default="pending",
-                max_length=20,
-            ),
-        ),
-        migrations.AlterField(
-            model_name="delivery",
-            name="due_at",
-            field=models.DateTimeField(
-                default=django.utils.timezone.now, help_text="When the next attempt is due."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="delivery",
-            name="error",
-            field=models.TextField(blank=True, help_text="Why the last attempt failed."),
-        ),
-        migrations.AlterField(
-            model_name="delivery",
-            name="position",
-            field=models.BigIntegerField(
-                help_text="Its position among the sender's deliveries. For a webhook, the event's `seq`."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="import",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="import",
-            name="total",
-            field=models.PositiveIntegerField(help_text="The number of records to be stored."),
-        ),
-        migrations.AlterField(
-            model_name="token",
-            name="incident",
-            field=models.UUIDField(
-                blank=True,
-                help_text="The incident that the token is limited to, if any.",
-                null=True,
-            ),
-        ),
-        migrations.AlterField(
-            model_name="token",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
+        Reword(
+            state_operations=[
+                migrations.AlterField(
+                    model_name="account",
+                    name="is_admin",
+                    field=models.BooleanField(
+                        default=False, help_text="Whether it is a system administrator."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="account",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="advisory",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="deadline",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="deadline",
+                    name="status",
+                    field=models.CharField(
+                        choices=[
+                            ("pending", "Pending"),
+                            ("passed", "Passed"),
+                            ("cancelled", "Canceled"),
+                        ],
+                        default="pending",
+                        max_length=20,
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="delivery",
+                    name="due_at",
+                    field=models.DateTimeField(
+                        default=django.utils.timezone.now, help_text="When the next attempt is due."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="delivery",
+                    name="error",
+                    field=models.TextField(blank=True, help_text="Why the last attempt failed."),
+                ),
+                migrations.AlterField(
+                    model_name="delivery",
+                    name="position",
+                    field=models.BigIntegerField(
+                        help_text="Its position among the sender's deliveries. For a webhook, the event's `seq`."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="import",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="import",
+                    name="total",
+                    field=models.PositiveIntegerField(
+                        help_text="The number of records to be stored."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="token",
+                    name="incident",
+                    field=models.UUIDField(
+                        blank=True,
+                        help_text="The incident that the token is limited to, if any.",
+                        null=True,
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="token",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+            ]
+        )
     ]

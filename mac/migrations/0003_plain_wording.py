@@ -4,6 +4,8 @@ import django.core.validators
 import django.db.models.deletion
 from django.db import migrations, models
 
+from core.rewording import Reword
+
 
 class Migration(migrations.Migration):
     dependencies = [
@@ -13,459 +15,472 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
-        migrations.AlterModelOptions(
-            name="rumour",
-            options={"verbose_name": "rumor"},
-        ),
-        migrations.AlterField(
-            model_name="agencyreview",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="agencyreview",
-            name="version",
-            field=models.PositiveIntegerField(
-                blank=True, help_text="The version that the agency reviewed.", null=True
-            ),
-        ),
-        migrations.AlterField(
-            model_name="alertfeed",
-            name="minutes",
-            field=models.PositiveSmallIntegerField(
-                default=5,
-                help_text="Minutes between polls.",
-                validators=[
-                    django.core.validators.MinValueValidator(1),
-                    django.core.validators.MaxValueValidator(1440),
-                ],
-            ),
-        ),
-        migrations.AlterField(
-            model_name="alertfeed",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="alertfeed",
-            name="url",
-            field=models.CharField(
-                help_text="The URL of an Atom feed or of one CAP document.", max_length=2000
-            ),
-        ),
-        migrations.AlterField(
-            model_name="alertmessage",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="approval",
-            name="is_delegated",
-            field=models.BooleanField(
-                default=False,
-                help_text="True if the commanders' joint delegate made this decision.",
-            ),
-        ),
-        migrations.AlterField(
-            model_name="approval",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="approvaldelegation",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="eoc",
-            name="department",
-            field=models.ForeignKey(
-                blank=True,
-                help_text="For a department operations center, the agency that runs it.",
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="agencies.agency",
-            ),
-        ),
-        migrations.AlterField(
-            model_name="eoc",
-            name="parent",
-            field=models.ForeignKey(
-                blank=True,
-                help_text="The EOC that this one escalates to.",
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="children",
-                to="mac.eoc",
-            ),
-        ),
-        migrations.AlterField(
-            model_name="eoc",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="eocmember",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="eocpriority",
-            name="priority",
-            field=models.PositiveIntegerField(help_text="1 is the highest priority."),
-        ),
-        migrations.AlterField(
-            model_name="eocpriority",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="jic",
-            name="area_command",
-            field=models.ForeignKey(
-                blank=True,
-                help_text="The area command whose incidents the JIC serves, including any added later.",
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="areacommand.areacommand",
-            ),
-        ),
-        migrations.AlterField(
-            model_name="jic",
-            name="convener",
-            field=models.CharField(
-                blank=True,
-                help_text="Who set up the JIC and can manage it: `eoc:ID` or `agency:ID`.",
-                max_length=80,
-            ),
-        ),
-        migrations.AlterField(
-            model_name="jic",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="jicincident",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="jicmember",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="jicsite",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="mailing",
-            name="delivered",
-            field=models.PositiveIntegerField(default=0, help_text="Accepted by the mail server."),
-        ),
-        migrations.AlterField(
-            model_name="mailing",
-            name="error",
-            field=models.TextField(blank=True, help_text="Why an email has not been delivered."),
-        ),
-        migrations.AlterField(
-            model_name="mailing",
-            name="name",
-            field=models.CharField(help_text="The mailing list's name.", max_length=200),
-        ),
-        migrations.AlterField(
-            model_name="mailing",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="mailinglist",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="mediainquiry",
-            name="answer",
-            field=models.TextField(
-                blank=True, help_text="What the reporter was told.", max_length=10000
-            ),
-        ),
-        migrations.AlterField(
-            model_name="mediainquiry",
-            name="release",
-            field=models.ForeignKey(
-                blank=True,
-                help_text="The release that the reporter was given.",
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="mac.release",
-            ),
-        ),
-        migrations.AlterField(
-            model_name="mediainquiry",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="receivedalert",
-            name="expires_at",
-            field=models.DateTimeField(
-                db_index=True, help_text="Defaults to 24 hours after the alert was sent."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="receivedalert",
-            name="is_summary",
-            field=models.BooleanField(
-                default=False,
-                help_text="True if this is a feed's summary of an alert, not the full alert.",
-            ),
-        ),
-        migrations.AlterField(
-            model_name="receivedalert",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="receivedalert",
-            name="standing",
-            field=models.CharField(
-                choices=[
-                    ("current", "Current"),
-                    ("superseded", "Superseded"),
-                    ("cancelled", "Canceled"),
-                    ("delisted", "No longer in its feed"),
-                ],
-                default="current",
-                max_length=20,
-            ),
-        ),
-        migrations.AlterField(
-            model_name="receivedalert",
-            name="status",
-            field=models.CharField(
-                help_text="The CAP status, such as `Actual`, `Exercise` or `Test`.", max_length=20
-            ),
-        ),
-        migrations.AlterField(
-            model_name="release",
-            name="held_because",
-            field=models.TextField(
-                blank=True, help_text="Why the release was not published at its scheduled time."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="release",
-            name="is_template",
-            field=models.BooleanField(
-                default=False,
-                help_text="A template is never published itself. Approving it pre-approves its text.",
-            ),
-        ),
-        migrations.AlterField(
-            model_name="release",
-            name="issuer",
-            field=models.CharField(
-                blank=True, help_text="The lead agency at the time of publication.", max_length=300
-            ),
-        ),
-        migrations.AlterField(
-            model_name="release",
-            name="publish_at",
-            field=models.DateTimeField(
-                blank=True, help_text="The scheduled publication time.", null=True
-            ),
-        ),
-        migrations.AlterField(
-            model_name="release",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="release",
-            name="template",
-            field=models.ForeignKey(
-                blank=True,
-                help_text="The template that this release was drafted from.",
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="mac.release",
-            ),
-        ),
-        migrations.AlterField(
-            model_name="release",
-            name="wireless_long_text",
-            field=models.TextField(
-                blank=True,
-                help_text="For an alert. At most 360 characters can be sent.",
-                max_length=1000,
-            ),
-        ),
-        migrations.AlterField(
-            model_name="release",
-            name="wireless_text",
-            field=models.TextField(
-                blank=True,
-                help_text="For an alert. At most 90 characters can be sent.",
-                max_length=1000,
-            ),
-        ),
-        migrations.AlterField(
-            model_name="releasecomment",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="releaseversion",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="releaseversion",
-            name="wireless_long_text",
-            field=models.TextField(
-                blank=True,
-                help_text="For an alert. At most 360 characters can be sent.",
-                max_length=1000,
-            ),
-        ),
-        migrations.AlterField(
-            model_name="releaseversion",
-            name="wireless_text",
-            field=models.TextField(
-                blank=True,
-                help_text="For an alert. At most 90 characters can be sent.",
-                max_length=1000,
-            ),
-        ),
-        migrations.AlterField(
-            model_name="restrictedtopic",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="rumour",
-            name="release",
-            field=models.ForeignKey(
-                blank=True,
-                help_text="The release that answers the rumor once it is published.",
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="+",
-                to="mac.release",
-            ),
-        ),
-        migrations.AlterField(
-            model_name="rumour",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="shift",
-            name="handover",
-            field=models.TextField(
-                blank=True, help_text="A summary of the situation when the shift took over."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="shift",
-            name="notes",
-            field=models.TextField(
-                blank=True, help_text="Notes from the previous shift.", max_length=10000
-            ),
-        ),
-        migrations.AlterField(
-            model_name="shift",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="shift",
-            name="status",
-            field=models.CharField(
-                choices=[
-                    ("planned", "Planned"),
-                    ("on_duty", "On duty"),
-                    ("over", "Over"),
-                    ("cancelled", "Canceled"),
-                ],
-                default="planned",
-                max_length=20,
-            ),
-        ),
-        migrations.AlterField(
-            model_name="topicclearance",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="webhook",
-            name="error",
-            field=models.TextField(blank=True, help_text="Why the last delivery failed."),
-        ),
-        migrations.AlterField(
-            model_name="webhook",
-            name="is_paused",
-            field=models.BooleanField(
-                default=False, help_text="True if MACS stopped retrying. Use `retry/` to resume."
-            ),
-        ),
-        migrations.AlterField(
-            model_name="webhook",
-            name="revision",
-            field=models.PositiveIntegerField(
-                default=0, help_text="Increases with each change. Used as the ETag."
-            ),
-        ),
+        Reword(
+            state_operations=[
+                migrations.AlterModelOptions(
+                    name="rumour",
+                    options={"verbose_name": "rumor"},
+                ),
+                migrations.AlterField(
+                    model_name="agencyreview",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="agencyreview",
+                    name="version",
+                    field=models.PositiveIntegerField(
+                        blank=True, help_text="The version that the agency reviewed.", null=True
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="alertfeed",
+                    name="minutes",
+                    field=models.PositiveSmallIntegerField(
+                        default=5,
+                        help_text="Minutes between polls.",
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(1440),
+                        ],
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="alertfeed",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="alertfeed",
+                    name="url",
+                    field=models.CharField(
+                        help_text="The URL of an Atom feed or of one CAP document.", max_length=2000
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="alertmessage",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="approval",
+                    name="is_delegated",
+                    field=models.BooleanField(
+                        default=False,
+                        help_text="True if the commanders' joint delegate made this decision.",
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="approval",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="approvaldelegation",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="eoc",
+                    name="department",
+                    field=models.ForeignKey(
+                        blank=True,
+                        help_text="For a department operations center, the agency that runs it.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="agencies.agency",
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="eoc",
+                    name="parent",
+                    field=models.ForeignKey(
+                        blank=True,
+                        help_text="The EOC that this one escalates to.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="children",
+                        to="mac.eoc",
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="eoc",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="eocmember",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="eocpriority",
+                    name="priority",
+                    field=models.PositiveIntegerField(help_text="1 is the highest priority."),
+                ),
+                migrations.AlterField(
+                    model_name="eocpriority",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="jic",
+                    name="area_command",
+                    field=models.ForeignKey(
+                        blank=True,
+                        help_text="The area command whose incidents the JIC serves, including any added later.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="areacommand.areacommand",
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="jic",
+                    name="convener",
+                    field=models.CharField(
+                        blank=True,
+                        help_text="Who set up the JIC and can manage it: `eoc:ID` or `agency:ID`.",
+                        max_length=80,
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="jic",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="jicincident",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="jicmember",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="jicsite",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="mailing",
+                    name="delivered",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Accepted by the mail server."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="mailing",
+                    name="error",
+                    field=models.TextField(
+                        blank=True, help_text="Why an email has not been delivered."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="mailing",
+                    name="name",
+                    field=models.CharField(help_text="The mailing list's name.", max_length=200),
+                ),
+                migrations.AlterField(
+                    model_name="mailing",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="mailinglist",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="mediainquiry",
+                    name="answer",
+                    field=models.TextField(
+                        blank=True, help_text="What the reporter was told.", max_length=10000
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="mediainquiry",
+                    name="release",
+                    field=models.ForeignKey(
+                        blank=True,
+                        help_text="The release that the reporter was given.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="mac.release",
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="mediainquiry",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="receivedalert",
+                    name="expires_at",
+                    field=models.DateTimeField(
+                        db_index=True, help_text="Defaults to 24 hours after the alert was sent."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="receivedalert",
+                    name="is_summary",
+                    field=models.BooleanField(
+                        default=False,
+                        help_text="True if this is a feed's summary of an alert, not the full alert.",
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="receivedalert",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="receivedalert",
+                    name="standing",
+                    field=models.CharField(
+                        choices=[
+                            ("current", "Current"),
+                            ("superseded", "Superseded"),
+                            ("cancelled", "Canceled"),
+                            ("delisted", "No longer in its feed"),
+                        ],
+                        default="current",
+                        max_length=20,
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="receivedalert",
+                    name="status",
+                    field=models.CharField(
+                        help_text="The CAP status, such as `Actual`, `Exercise` or `Test`.",
+                        max_length=20,
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="release",
+                    name="held_because",
+                    field=models.TextField(
+                        blank=True,
+                        help_text="Why the release was not published at its scheduled time.",
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="release",
+                    name="is_template",
+                    field=models.BooleanField(
+                        default=False,
+                        help_text="A template is never published itself. Approving it pre-approves its text.",
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="release",
+                    name="issuer",
+                    field=models.CharField(
+                        blank=True,
+                        help_text="The lead agency at the time of publication.",
+                        max_length=300,
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="release",
+                    name="publish_at",
+                    field=models.DateTimeField(
+                        blank=True, help_text="The scheduled publication time.", null=True
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="release",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="release",
+                    name="template",
+                    field=models.ForeignKey(
+                        blank=True,
+                        help_text="The template that this release was drafted from.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="mac.release",
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="release",
+                    name="wireless_long_text",
+                    field=models.TextField(
+                        blank=True,
+                        help_text="For an alert. At most 360 characters can be sent.",
+                        max_length=1000,
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="release",
+                    name="wireless_text",
+                    field=models.TextField(
+                        blank=True,
+                        help_text="For an alert. At most 90 characters can be sent.",
+                        max_length=1000,
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="releasecomment",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="releaseversion",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="releaseversion",
+                    name="wireless_long_text",
+                    field=models.TextField(
+                        blank=True,
+                        help_text="For an alert. At most 360 characters can be sent.",
+                        max_length=1000,
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="releaseversion",
+                    name="wireless_text",
+                    field=models.TextField(
+                        blank=True,
+                        help_text="For an alert. At most 90 characters can be sent.",
+                        max_length=1000,
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="restrictedtopic",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="rumour",
+                    name="release",
+                    field=models.ForeignKey(
+                        blank=True,
+                        help_text="The release that answers the rumor once it is published.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="mac.release",
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="rumour",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="shift",
+                    name="handover",
+                    field=models.TextField(
+                        blank=True, help_text="A summary of the situation when the shift took over."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="shift",
+                    name="notes",
+                    field=models.TextField(
+                        blank=True, help_text="Notes from the previous shift.", max_length=10000
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="shift",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="shift",
+                    name="status",
+                    field=models.CharField(
+                        choices=[
+                            ("planned", "Planned"),
+                            ("on_duty", "On duty"),
+                            ("over", "Over"),
+                            ("cancelled", "Canceled"),
+                        ],
+                        default="planned",
+                        max_length=20,
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="topicclearance",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="webhook",
+                    name="error",
+                    field=models.TextField(blank=True, help_text="Why the last delivery failed."),
+                ),
+                migrations.AlterField(
+                    model_name="webhook",
+                    name="is_paused",
+                    field=models.BooleanField(
+                        default=False,
+                        help_text="True if MACS stopped retrying. Use `retry/` to resume.",
+                    ),
+                ),
+                migrations.AlterField(
+                    model_name="webhook",
+                    name="revision",
+                    field=models.PositiveIntegerField(
+                        default=0, help_text="Increases with each change. Used as the ETag."
+                    ),
+                ),
+            ]
+        )
     ]
