@@ -28,7 +28,8 @@ def access_belongs_to_a_scope() -> Iterator[str]:
 
 
 def _faults_in(scope: Scope) -> Iterator[str]:
-    for model, implied in zip((Grant, Badge), derive_access(scope), strict=True):
+    models: list[type[Grant | Badge]] = [Grant, Badge]
+    for model, implied in zip(models, derive_access(scope), strict=True):
         kind, rows = model._meta.verbose_name, model._default_manager.filter(scope_id=scope.id)
         stored = set(rows.values_list("holder", model.gives))
         for holder, value in sorted(stored - implied):

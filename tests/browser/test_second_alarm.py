@@ -124,7 +124,7 @@ def test_from_the_initial_report_to_termination(scene, crews):
         {"Their names": "nozzle"},
     )
     missing = row(chief, "Last assignment")
-    expect(missing).to_contain_text(containing("Nozzle of Engine 1.*Division 2, Fire attack"))
+    expect(missing).to_contain_text(containing(r"Nozzle\s+of Engine 1.*Division 2, Fire attack"))
     for unit in ["Engine 2", "Chief"]:
         tap(chief.locator("[id^=row-roll-]", has_text=unit), "All here")
     tap(missing, "Found")

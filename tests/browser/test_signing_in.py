@@ -17,6 +17,8 @@ def test_single_sign_on_with_the_second_factor_that_an_agency_requires(scene):
         press(page, "Continue")
         expect(row(page, "Alder ID")).to_contain_text("Linked")
 
+        # The open page may try to reconnect before it is replaced, and is refused.
+        scene.browsers.expect_errors("WebSocket connection to .* Authentication failed")
         scene.admin.patch(f"agencies/{scene.agency}/", requires_second_factor=True)
         page.goto("/")
         key = page.locator("#key").inner_text()

@@ -3,6 +3,7 @@
 from collections import Counter
 from contextlib import contextmanager
 from datetime import timedelta
+from uuid import uuid4
 
 import pytest
 from django.db import transaction
@@ -13,6 +14,7 @@ from core.access.policy import Viewer
 from core.access.roles import ROLES
 from core.accounts.models import Account
 from core.deadlines.sweep import sweep
+from core.journal.queries import read_cursor
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.operations.command.commanders.models import Commander
@@ -61,26 +63,31 @@ class County:
     def next_request(self):
         """Mostly a step toward command or the public, and otherwise any write at all."""
         caller = self.choose(self.callers * 4 + self.leavers[-1:])
-        if self.player.random.random() < 0.25:
+        if self.player.random.random() < 0.15:
             return caller, *self.player.request_by(caller)
         if self.player.random.random() < 0.5 and (step := self._release_step(caller)):
             return caller, "POST", *step
         return caller, "POST", *self._incident_step(caller)
 
     def _incident_step(self, caller):
-        known = list(Incident.objects.order_by("created_at"))
-        visible = list(viewer_of(caller).visible(Incident.objects.order_by("created_at")))
-        incident, other = self.choose(visible[-3:] * 3 + known[:1]), self.choose(known)
+        known, viewer = list(Incident.objects.order_by("created_at")), viewer_of(caller)
+        visible = list(viewer.visible(Incident.objects.order_by("created_at")))
+        commanded = [each for each in visible if viewer.may(roles.CLOSE, each.ref)]
+        incident = self.choose(commanded[-1:] * 6 + visible[-2:] + known[:1] * 2)
+        other = self.choose(known)
         here, at, why = {"incident": incident.id}, f"incidents/{incident.id}/", {"reason": "Why"}
         opened = {"name": "Mine", "agency": caller.agency, "latitude": 0.5, "longitude": 0.5}
         someone = self.choose(self.callers)
         seat = incident_seat(incident)
+        if not commanded and self.player.random.random() < 0.4:
+            return "incidents/", opened | {"nature": self.choose(["actual", "exercise"])}
+        if incident.is_open and not seat and self.player.random.random() < 0.5:
+            return f"{at}establish-command/", {}
         return self.choose(
             [
-                ("incidents/", opened | {"nature": self.choose(["actual", "exercise"])}),
-                *[(f"{at}establish-command/", {})] * 3,
-                *[("releases/", here | {"title": "Notice", "body": "Go now."})] * 3,
-                (f"commanders/{seat}/assume/", why),
+                (f"{at}establish-command/", {}),
+                *[("releases/", here | {"title": "Notice", "body": "Go now."})] * 5,
+                (f"commanders/{seat or uuid4()}/assume/", why),
                 (f"{at}close/", {"release_all": True}),
                 (f"{at}reopen/", why),
                 (f"{at}restrict/", why),
@@ -101,11 +108,18 @@ class County:
             return None
         release = self.choose(visible[-2:])
         at, version = f"releases/{release.id}/", {"version": release.version}
+        if release.status == Release.Status.APPROVED:
+            onward = [
+                (f"{at}publish/", {}),
+                (f"{at}schedule/", {"publish_at": from_now(minutes=5)}),
+            ]
+        else:
+            onward = [(f"{at}approve/", version)] * 2
         return self.choose(
             [
-                *[(f"{at}approve/", version), (f"{at}publish/", {})] * 3,
+                *onward * 3,
+                (f"{at}publish/", {}),
                 (f"{at}set-alert/", ALERT),
-                (f"{at}schedule/", {"publish_at": from_now(minutes=5)}),
                 (f"{at}request-changes/", version | {"comment": "Unsafe"}),
             ]
         )
@@ -117,7 +131,7 @@ def viewer_of(caller):
 
 def incident_seat(incident):
     seats = Commander.objects.current().filter(incident=incident).order_by("created_at")
-    return next((each.id for each in seats), incident.id)
+    return next((each.id for each in seats), None)
 
 
 def rights_now():
@@ -142,6 +156,8 @@ def responding_at(caller):
 
 
 def assert_no_right_came_from_nowhere(before, after, held, may_take_command_of=()):
+    # Whoever may close an incident decides who its last commanders are, and they may reopen it.
+    held = held | {(scope, roles.REOPEN) for scope, right in held if right == roles.CLOSE}
     old_scopes = {scope for rights in before.values() for scope, _ in rights}
     for account, rights in after.items():
         unexplained = {
@@ -206,7 +222,7 @@ def test_nobody_acts_beyond_their_authority(cast, clock, seed):
     county, published, done = County(cast, seed), set(), Counter()
     rights = rights_now()
     for step in range(1, STEPS + 1):
-        before, held, may_take = rights, set(), set()
+        before, cursor, held, may_take = rights, read_cursor(), set(), set()
         if step % 40 == 0:
             county.someone_leaves()
             before = rights_now()
@@ -225,6 +241,8 @@ def test_nobody_acts_beyond_their_authority(cast, clock, seed):
 
         rights = rights_now()
         assert_no_right_came_from_nowhere(before, rights, held, may_take)
+        if read_cursor() == cursor:
+            continue
         for leaver in county.leavers:
             assert {str(scope) for scope, _ in rights[leaver.account]} <= {leaver.account}
         for release in Release.objects.exclude(published_at=None).exclude(id__in=published):

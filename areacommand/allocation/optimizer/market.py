@@ -141,7 +141,9 @@ class Market:
 
     def _in_another_exercise(self) -> NDArray[np.bool_]:
         exercises = np.array([[each.incident.is_exercise] for each in self.requests], bool)
-        return exercises & np.array([[unit.is_in_exercise for unit in self.units]], bool)
+        units = np.array([[unit.is_in_exercise for unit in self.units]], bool)
+        held: NDArray[np.bool_] = exercises & units
+        return held
 
     def _already_there(self) -> NDArray[np.bool_]:
         number = {incident_id: n for n, incident_id in enumerate(self.lenders)}

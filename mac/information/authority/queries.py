@@ -55,7 +55,9 @@ def issuing_agency(release: Release, publisher: Account | None) -> Agency | None
     incident = release.incident
     if not records_authorities():
         return incident.agency
-    lead = publishing_agencies().filter(id=incident.agency_id).first()
+    lead = (
+        publishing_agencies().filter(id=incident.agency_id).first() if incident.agency_id else None
+    )
     behind = publishing_agencies().filter(id__in=agencies_behind_command(incident))
     if first := behind.order_by("name").first():
         return lead or first

@@ -1,4 +1,5 @@
 from collections.abc import Collection
+from functools import partial
 
 from agencies.jurisdictions.models import Jurisdiction
 from core.accounts.models import Account
@@ -55,8 +56,8 @@ def authority_flaws(release: Release, publisher: Account) -> list[Flaw]:
     """Return the authority that a draft lacks. It can still be submitted and approved."""
     flaws = []
     for require in (
-        lambda: require_publishing_agency(release, publisher),
-        lambda: require_local_authority(release),
+        partial(require_publishing_agency, release, publisher),
+        partial(require_local_authority, release),
     ):
         try:
             require()

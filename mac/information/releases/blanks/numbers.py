@@ -1,9 +1,10 @@
 """Writes numbers with each language's separators."""
 
 import re
+from collections.abc import Mapping
 
 # Where the comma marks decimals, 1,200 would be read as a little more than one.
-_SEPARATORS = {
+_SEPARATORS: dict[str, Mapping[int, int | None]] = {
     **dict.fromkeys(["de", "it", "pt", "vi"], str.maketrans(",.", ".,")),
     **dict.fromkeys(["fr", "ht", "hy", "pl", "ru", "uk"], str.maketrans(".", ",", ",")),
 }

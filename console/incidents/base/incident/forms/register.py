@@ -67,7 +67,8 @@ def may_name_lead(rights: Rights, incident: Incident) -> bool:
 def likely_commanders(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
     """Offer the viewer and the last commanders."""
     people = [viewer.account.person_id, *(each.person_id for each in latest_commanders(incident))]
-    return [(each.id, each.name) for each in Person.objects.filter(id__in=people, is_active=True)]
+    active = Person.objects.filter(id__in=list(filter(None, people)), is_active=True)
+    return [(each.id, each.name) for each in active]
 
 
 Form(
