@@ -219,7 +219,7 @@ def triage(page):
         expect(row(page, tag)).to_be_visible()
     act(row(page, "T1"), "Re-triage", {"Category": "Delayed"})
     act(row(page, "T1"), "Treat")
-    act(row(page, "T1"), "Transport", {"Hospital": "General (0 of 4 taken)"})
+    act(row(page, "T1"), "Transport", {"Hospital": "General (0 of 4 filled)"})
     act(row(page, "T2"), "Discharge")
     act(row(page, "T3"), "Strike", WHY)
     expect(panel(page, "Hospitals")).to_contain_text("Delayed 1 of 4")
