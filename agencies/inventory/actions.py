@@ -12,7 +12,7 @@ from agencies.people.models import Person
 from core.access.actor import Actor
 from core.geometry import check_point
 from core.journal import writing
-from core.journal.locks import lock_scopes
+from core.journal.locks import lock, lock_scopes
 from core.journal.work import action
 from core.prepared import first
 from core.problems import Conflict, Invalid
@@ -68,7 +68,9 @@ def leave_crew(*, actor: Actor, crew_member: CrewMember, reason: str = "") -> Cr
     return writing.end(actor, crew_member, summary, reason=reason)
 
 
-def identify_resource(actor: Actor, agency: Agency, name: str, **capability: Any) -> Resource:
+def identify_resource(
+    actor: Actor, agency: Agency, name: str, *, in_exercise: bool = False, **capability: Any
+) -> Resource:
     """Return the agency's unit with this name. An unknown unit is added to the inventory.
 
     Call this only from an action that has already checked the actor's rights.
@@ -77,7 +79,18 @@ def identify_resource(actor: Actor, agency: Agency, name: str, **capability: Any
         raise Invalid("Enter the unit's call sign.", code="required", field="name")
     lock_scopes(agency.ref)
     known = first(_units_with_call_sign, agency.id, call_sign_of(name))
-    return known or _add(actor, Resource(agency=agency, name=name, **capability))
+    if known:
+        return known
+    return _add(
+        actor, Resource(agency=agency, name=name, is_exercise_only=in_exercise, **capability)
+    )
+
+
+def note_real_use(actor: Actor, resource: Resource) -> None:
+    """A unit that a real incident has is real, even if an exercise was the first to name it."""
+    if resource.is_exercise_only:
+        lock(resource)
+        writing.amend(actor, resource, {"is_exercise_only": False})
 
 
 def call_sign_of(name: str) -> str:

@@ -8,7 +8,7 @@ from core.api.routing import route
 from core.api.views import RecordViewSet
 
 EDITABLE_FIELDS = ["name", "kind", "type", "personnel", "latitude", "longitude"]
-EDITABLE_FIELDS += ["is_in_service", "rested_at", "works_until"]
+EDITABLE_FIELDS += ["is_in_service", "is_exercise_only", "rested_at", "works_until"]
 
 
 class ResourceSerializer(RecordSerializer):

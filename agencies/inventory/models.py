@@ -74,6 +74,10 @@ class Resource(Capability, Record):
     )
     longitude = models.FloatField(null=True, blank=True, validators=LONGITUDE)
     is_in_service = models.BooleanField(default=True)
+    is_exercise_only = models.BooleanField(
+        default=False,
+        help_text="An exercise made it up, so MACS never chooses it for a real incident.",
+    )
     rested_at = models.DateTimeField(
         null=True,
         blank=True,

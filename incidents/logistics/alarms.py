@@ -46,6 +46,8 @@ def _order_lead_agency_units(actor: Actor, incident: Incident, kind: str, wanted
         "resource"
     )
     free = Resource.objects.filter(agency=incident.agency_id, kind=kind, is_in_service=True)
+    if not incident.is_exercise:
+        free = free.filter(is_exercise_only=False)
     ordered = list(free.exclude(id__in=busy).order_by("name")[:wanted])
     for resource in ordered:
         order_resource(actor=actor, incident=incident, resource=resource)

@@ -1,7 +1,9 @@
 """Whatever an exercise does with a unit, a person or a team, real incidents still have them."""
 
 import pytest
+from django.utils import timezone
 
+from areacommand.allocation.optimizer.supply import read_units
 from core.access.actor import COMMAND_LINE
 from core.problems import Invalid
 from incidents.base.incident.actions import update_incident
@@ -84,3 +86,19 @@ def test_an_exercise_cannot_become_real_or_order_to_a_real_incident(basin, cast,
         update_incident(
             actor=COMMAND_LINE, incident=Incident.objects.get(pk=drill), nature="actual"
         )
+
+
+def test_a_unit_that_an_exercise_makes_up_is_not_chosen_for_a_real_incident(basin, cast, drill):
+    named = {"agency": cast.agency, "name": "Engine 99", "kind": "engine"}
+    made_up = basin.dispatch.post("check-ins/", incident=drill, **named)["resource"]
+    adds = {"each_alarm_adds": {"engine": 1}}
+    cast.admin.patch(f"agencies/{cast.agency}/", profile_adjustments=adds)
+    real = cast.admin.post("incidents/", name="Real", agency=cast.agency)["id"]
+
+    cast.admin.post(f"incidents/{real}/set-alarm/", alarm=2)
+    assert cast.admin.all(f"check-ins/?incident={real}") == []
+    assert read_units(["engine"], timezone.now()) == []
+
+    assert cast.admin.post("check-ins/", incident=real, **named)["resource"] == made_up
+    assert cast.admin.get(f"resources/{made_up}/")["is_exercise_only"] is False
+    assert [unit.name for unit in read_units(["engine"], timezone.now())] == ["Engine 99"]

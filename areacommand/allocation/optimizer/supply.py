@@ -62,7 +62,8 @@ def read_units(
     kinds: Collection[str], now: datetime, *, only_for_exercises: Collection[str] = ()
 ) -> list[Unit]:
     """Read the units as they really are, except that exercises count for kinds only they want."""
-    fleet = Resource.objects.filter(kind__in=kinds).order_by("name", "id")
+    counts = Q(is_exercise_only=False) | Q(kind__in=only_for_exercises)
+    fleet = Resource.objects.filter(counts, kind__in=kinds).order_by("name", "id")
     columns = ["id", "name", "kind", "type", "agency", "agency__name", "latitude", "longitude"]
     rows = fleet.values_list(*columns, "rested_at", "works_until", "is_in_service")
     homes, units = _jurisdiction_centers(kinds), {}

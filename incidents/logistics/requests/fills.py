@@ -161,7 +161,9 @@ def _authorize_answer(actor: Actor, fill: Fill, agreed_by: str) -> None:
 
 def _choose(actor: Actor, fill: Fill, resource: Resource | None, name: str) -> Resource:
     wanted = {"kind": fill.request.kind, "type": fill.request.type}
-    resource = resource or identify_resource(actor, fill.agency, name, **wanted)
+    resource = resource or identify_resource(
+        actor, fill.agency, name, in_exercise=fill.incident.is_exercise, **wanted
+    )
     if resource.agency_id != fill.agency_id:
         raise Invalid(f"That is not a unit of {fill.agency}.", field="resource")
     competing = competing_with(fill.incident)

@@ -36,7 +36,9 @@ def request_overdue(incident: Incident) -> Findings:
 )
 def coverage_below_minimum(agency: Agency) -> Findings:
     for minimum in fetch(minimums_of, agency.id):
-        fleet = agency.resources.filter(kind=minimum.kind, is_in_service=True)
+        fleet = agency.resources.filter(
+            kind=minimum.kind, is_in_service=True, is_exercise_only=False
+        )
         away = CheckIn.objects.filter(COMMITTED, REAL, resource__in=fleet)
         going = Fill.objects.filter(REAL, status=Fill.Status.COMMITTED, resource__in=fleet)
         at_home = fleet.exclude(id__in=away.values("resource")).exclude(

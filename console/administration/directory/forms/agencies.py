@@ -38,6 +38,7 @@ UNIT = [
     Field("type", help="Type 1 is the most capable.", is_narrow=True),
     Field("personnel", "People", is_narrow=True),
     Field("is_in_service", "In service"),
+    Field("is_exercise_only", "For exercises only", is_extra=True),
     Field("latitude", "Station's latitude", is_narrow=True, is_extra=True),
     Field("longitude", "Station's longitude", is_narrow=True, is_extra=True),
     Field("rested_at", "Cannot leave before", is_extra=True),

@@ -5,7 +5,7 @@ from typing import Any
 
 from agencies.directory.actions import identify_agency
 from agencies.directory.models import Agency
-from agencies.inventory.actions import identify_resource
+from agencies.inventory.actions import identify_resource, note_real_use
 from agencies.inventory.models import Resource, ResourceKind
 from agencies.people.models import Person
 from core.access.actor import Actor, missing_right_error
@@ -139,7 +139,11 @@ def _identify(
         unit.kind, unit.personnel, unit.crew = ResourceKind.OVERHEAD, 1, [as_crew_entry(person)]
     else:
         stated = {field: details[field] for field in CAPABILITY if field in details}
-        unit.resource = resource = resource or identify_resource(actor, agency, name, **stated)
+        unit.resource = resource = resource or identify_resource(
+            actor, agency, name, in_exercise=incident.is_exercise, **stated
+        )
+        if not incident.is_exercise:
+            note_real_use(actor, resource)
         unit.crew, unit.works_until = rostered_crew(resource, incident), resource.works_until
         details = {field: getattr(resource, field) for field in CAPABILITY} | details
         if len(unit.crew) > 1 and "personnel" not in stated:
