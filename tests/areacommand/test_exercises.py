@@ -91,8 +91,7 @@ def test_an_exercise_cannot_become_real_or_order_to_a_real_incident(basin, cast,
 def test_a_unit_that_an_exercise_makes_up_is_not_chosen_for_a_real_incident(basin, cast, drill):
     named = {"agency": cast.agency, "name": "Engine 99", "kind": "engine"}
     made_up = basin.dispatch.post("check-ins/", incident=drill, **named)["resource"]
-    adds = {"each_alarm_adds": {"engine": 1}}
-    cast.admin.patch(f"agencies/{cast.agency}/", profile_adjustments=adds)
+    cast.admin.post(f"agencies/{cast.agency}/adjust-profile/", each_alarm_adds={"engine": 1})
     real = cast.admin.post("incidents/", name="Real", agency=cast.agency)["id"]
 
     cast.admin.post(f"incidents/{real}/set-alarm/", alarm=2)

@@ -161,7 +161,7 @@ def run_the_eoc(page, admin, eoc, me):
     admin.post("eoc-members/", eoc=eoc, person=me)
     visit(page, f"/eocs/{eoc}/")
     act(page.locator(".heading"), "Set parent EOC", {"Escalates to": "State EOC"})
-    act(page, "Change activation level", {"Level": "Full activation"})
+    act(page, "Activate", {"Level": "Full activation"})
     act(page, "Open a DOC", {"Agency": ["Birch Fire"]})
     act(page, "Add an agency", {"Agency": ["Birch Fire"]})
     tap(panel(page, "MAC group"), "Remove")
