@@ -9,8 +9,6 @@ from drf_spectacular.generators import SchemaGenerator
 from jsonschema import Draft202012Validator, FormatChecker
 
 from core.access.actor import COMMAND_LINE
-from core.access.grants import refresh_all_access
-from core.access.models import Badge, Grant
 from core.accounts.actions import create_account, issue_token
 from core.api.encoding import encode
 from core.api.representation import represent
@@ -100,11 +98,5 @@ def assert_derived_state_is_true():
         for model in _with_rows(RECORD_TYPES.values())
         for record in model._default_manager.all()
     }
-
-    def stored_access():
-        return [sorted(map(str, model.objects.all())) for model in (Grant, Badge)]
-
-    kept = stored_access()
-    refresh_all_access()
-    assert kept == stored_access()
+    # This also checks that the stored grants and badges are those that the records imply.
     assert verify().faults == []
