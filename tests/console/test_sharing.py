@@ -22,7 +22,7 @@ def test_each_viewer_gets_what_they_would_alone(cast, signed_in, clock):
             cast.admin.enrol(name := f"{role}{number}", cast.agency, role=role)
             names.append(name)
     create_one_of_each(cast)
-    cast.add("check-ins", name="Engine 3", crew=["member0"])
+    cast.add("check-ins", name="Engine 30", crew=["member0"])
     browsers, fresh = list(map(signed_in, names)), {"MACS-Must-Show": str(read_cursor())}
     drawn = 0
     for route, page, _ in pages:
