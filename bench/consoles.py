@@ -115,8 +115,8 @@ class Console:
 
 def run() -> bool:
     county = County.make()
-    cookies = list(map(_cookie_of, county.enrol(max(consoles for consoles, _ in LOADS))))
-    [token], met = tokens_for(county.enrol()), []
+    cookies = list(map(_cookie_of, county.enroll(max(consoles for consoles, _ in LOADS))))
+    [token], met = tokens_for(county.enroll()), []
     for consoles, rate in LOADS:
         fires = [_fire(county, f"Fire {next(numbers)}") for _ in range(INCIDENTS)]
         with serving() as server:

@@ -29,7 +29,7 @@ class County:
         return cls(place, agency)
 
     @action
-    def enrol(self, count: int = 1, role: str = "dispatcher") -> list[Account]:
+    def enroll(self, count: int = 1, role: str = "dispatcher") -> list[Account]:
         accounts = [create_account(actor=COMMAND_LINE, username=uuid4().hex) for _ in range(count)]
         for each in accounts:
             add_member(actor=COMMAND_LINE, agency=self.agency, account=each, role=role)

@@ -20,7 +20,7 @@ EVENT_STARTS = b'{"seq":'
 
 def run() -> bool:
     county = County.make()
-    members, after = tokens_for(county.enrol(CLIENTS, "member")), read_cursor()
+    members, after = tokens_for(county.enroll(CLIENTS, "member")), read_cursor()
     while (number := read_cursor()) < after + BEHIND:
         fire = open_incident(actor=COMMAND_LINE, agency=county.agency, name=f"Fire {number}")
         for unit in range(10):

@@ -28,7 +28,7 @@ numbers = count()
 
 def run() -> bool:
     county = County.make()
-    [account] = county.enrol()
+    [account] = county.enroll()
     account.refresh_from_db()
     eoc = create_eoc(actor=COMMAND_LINE, name="Bench EOC", jurisdictions=[county.place])
     add_member(actor=COMMAND_LINE, eoc=eoc, person=account.person, role="manager")

@@ -26,7 +26,10 @@ READERS, READING_SECONDS = 50, 5
 
 def run() -> bool:
     county = County.make()
-    [dispatcher], members = tokens_for(county.enrol()), tokens_for(county.enrol(SOCKETS, "member"))
+    [dispatcher], members = (
+        tokens_for(county.enroll()),
+        tokens_for(county.enroll(SOCKETS, "member")),
+    )
     public_site.publish_alerts()
     with TemporaryDirectory() as folder, Redis() as redis, serving() as macs:
         port = free_port()

@@ -20,7 +20,10 @@ NOISE_MEGABYTES = 5
 
 def run() -> bool:
     county = County.make()
-    [dispatcher], members = tokens_for(county.enrol()), tokens_for(county.enrol(SOCKETS, "member"))
+    [dispatcher], members = (
+        tokens_for(county.enroll()),
+        tokens_for(county.enroll(SOCKETS, "member")),
+    )
     with serving() as server:
         minutes = uvloop.run(_soak(server, dispatcher, members, str(county.agency.id)))
     beside = " ".join(f"{each:.0f}" for each in minutes)

@@ -160,7 +160,7 @@ def test_someone_who_has_left_cannot_be_given_a_post(cast):
 
 
 def test_a_dispatcher_cannot_remove_an_administrator_through_the_roster(cast):
-    dispatcher = cast.admin.enrol("dispatcher", cast.other_agency, role="dispatcher")
+    dispatcher = cast.admin.enroll("dispatcher", cast.other_agency, role="dispatcher")
     reply = dispatcher.send("PATCH", f"people/{cast.outsider.person}/", {"is_active": False})
     assert reply.status_code == 403
     assert cast.outsider.get(f"people/{cast.outsider.person}/")["is_active"]

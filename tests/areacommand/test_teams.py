@@ -10,7 +10,7 @@ from tests.support.client import from_now
 class Teams:
     def __init__(self, basin):
         self.basin, self.admin, self.executive = basin, basin.admin, basin.executive
-        self.leader = self.admin.enrol("leader", basin.state)
+        self.leader = self.admin.enroll("leader", basin.state)
 
     def form(self, name="Team 1", leader=None):
         team = self.admin.post("teams/", agency=self.basin.state, name=name, type=2)["id"]

@@ -81,13 +81,13 @@ class Scene:
             "incidents/", name="Ridge", agency=self.agency, time_zone="America/Los_Angeles"
         )["id"]
         self.address = f"/incidents/{self.id}/"
-        self.accounts = {name: self._enrol(name) for name in ["first", "second"]}
+        self.accounts = {name: self._enroll(name) for name in ["first", "second"]}
         installation.sql(
             f"UPDATE core_account SET password = '{stored_password()}' "
             f"WHERE username IN ('first{self.number}', 'second{self.number}')"
         )
 
-    def _enrol(self, name):
+    def _enroll(self, name):
         account = self.admin.post("accounts/", username=f"{name}{self.number}")
         self.admin.post(
             "memberships/", agency=self.agency, account=account["id"], role="dispatcher"

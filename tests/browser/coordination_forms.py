@@ -28,7 +28,7 @@ def send_all(page, admin, agency):
 
 
 def decide_for_a_restricted_incident(page, admin, area, agency):
-    owner = admin.enrol("investigator", agency)
+    owner = admin.enroll("investigator", agency)
     fire = owner.post("incidents/", name="Sealed", agency=agency)
     owner.post(f"incidents/{fire['id']}/establish-command/")
     admin.post(f"area-commands/{area}/add-incident/", incident=fire["id"])

@@ -92,7 +92,7 @@ def demobilize(page, admin):
     act(row(going, "Station 5"), "Cancel the plan")
 
     [unit] = admin.all("check-ins/?search=Engine 41")
-    clerk = admin.enrol("clerk", unit["agency"])
+    clerk = admin.enroll("clerk", unit["agency"])
     post = {"position": "demobilization_unit_leader", "person": clerk.person}
     admin.post("appointments/", incident=unit["incident"], **post)
     signers = ["supply_unit_leader", "time_unit_leader"]

@@ -41,7 +41,7 @@ def draw_the_alert(page):
     expect(page.get_by_role("group", name="As a phone would show it")).to_contain_text("Salga de")
 
 
-def test_a_notice_in_two_languages_is_approved_published_corrected_and_cancelled(
+def test_a_notice_in_two_languages_is_approved_published_corrected_and_canceled(
     installation, browsers
 ):
     demo = Demo(installation)

@@ -195,7 +195,7 @@ def manage_signing_in(page, admin, agency, installation, browsers):
 def answer_offers(page, admin, chief):
     for name in ["Hazel", "Larch"]:
         agency = admin.post("agencies/", name=f"{name} Rescue", code=name)["id"]
-        inviter = admin.enrol(name.lower(), agency, role="administrator")
+        inviter = admin.enroll(name.lower(), agency, role="administrator")
         inviter.post("memberships/", agency=agency, account=chief)
     for name, button in [("Hazel Rescue", "Decline"), ("Larch Rescue", "Join")]:
         visit(page, "/")

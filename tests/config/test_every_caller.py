@@ -100,7 +100,7 @@ def test_an_outsider(filled):
 
 @pytest.mark.slow
 def test_someone_who_has_been_released(filled):
-    lent, chief = filled.admin.enrol("lent", filled.other_agency), filled.commander
+    lent, chief = filled.admin.enroll("lent", filled.other_agency), filled.commander
     stay = filled.add("check-ins", person=lent.person)
     filled.add("appointments", position="finance_chief", person=lent.person)
     assert lent.all("claims/")
@@ -115,7 +115,7 @@ def test_someone_who_has_been_released(filled):
 @pytest.mark.slow
 def test_a_participant_with_no_post(filled):
     filled.add("participations", agency=filled.other_agency)
-    recruit = filled.admin.enrol("recruit", filled.other_agency)
+    recruit = filled.admin.enroll("recruit", filled.other_agency)
     leaks, changes = outcome_for(filled, recruit, ["Wind shift", *NEED_TO_KNOW])
     # The search does find what is there to be found, in each kind of file.
     for address in ["log/", "log-entries/?format=xlsx", "after-action.pdf", "archive.zip"]:

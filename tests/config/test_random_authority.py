@@ -45,7 +45,7 @@ class County:
         cast.add("participations", agency=agency, role="cooperating", status="present")
 
     def join(self, agency, username):
-        caller = self.admin.enrol(username, agency)
+        caller = self.admin.enroll(username, agency)
         caller.agency = agency
         return caller
 

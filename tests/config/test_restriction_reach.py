@@ -88,7 +88,7 @@ def everything_read_by(caller, name, browser, then):
 
 @pytest.mark.slow
 def test_nobody_who_lost_access_finds_a_word_of_it(basin, cast, derived, signed_in):
-    then, keeper = quote(from_now()), cast.admin.enrol("keeper", cast.agency, role="dispatcher")
+    then, keeper = quote(from_now()), cast.admin.enroll("keeper", cast.agency, role="dispatcher")
     duty = signed_in("duty")
     cards = {"path": "/picture/?part=picture/_incidents", "headers": {"MACS-Must-Show": "1"}}
     assert found_in(duty.get(**cards).text)

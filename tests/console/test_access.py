@@ -72,7 +72,7 @@ def test_an_outsider_finds_nothing(filled, signed_in):
 
 @pytest.mark.slow
 def test_a_participant_sees_neither_unapproved_words_nor_the_gate(filled, signed_in):
-    filled.admin.enrol("bystander", filled.agency)
+    filled.admin.enroll("bystander", filled.agency)
     bystander = signed_in("bystander")
     shown = "".join(bystander.get(address).text for address, _ in every_address(filled))
     assert "Wind shift" in shown

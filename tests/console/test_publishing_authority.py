@@ -5,7 +5,7 @@ def test_the_pio_is_told_whom_to_ask_and_the_manager_finds_it(cast, clock, signe
     desk, admin = Desk(cast, clock), cast.admin
     admin.post(f"agencies/{cast.agency}/allow-publishing/")
     admin.post("authorities/", agency=cast.other_agency, jurisdiction=cast.county)
-    manager = admin.enrol("manager", cast.agency)
+    manager = admin.enroll("manager", cast.agency)
     eoc = admin.post("eocs/", name="Cedar EOC", jurisdictions=desk.counties[:1])["id"]
     admin.post("eoc-members/", eoc=eoc, person=manager.person, role="manager")
     notice = desk.evacuation()

@@ -19,7 +19,7 @@ def test_each_viewer_gets_what_they_would_alone(cast, signed_in, clock):
     names = ["admin", "commander", "member", "outsider"]
     for role in ["member", "dispatcher"]:
         for number in range(2):
-            cast.admin.enrol(name := f"{role}{number}", cast.agency, role=role)
+            cast.admin.enroll(name := f"{role}{number}", cast.agency, role=role)
             names.append(name)
     create_one_of_each(cast)
     cast.add("check-ins", name="Engine 30", crew=["member0"])
@@ -41,7 +41,7 @@ def test_a_drawing_serves_only_until_the_asker_has_heard_of_something_newer(cast
             "data-unit"
         )
 
-    cast.admin.enrol("twin", cast.agency)
+    cast.admin.enroll("twin", cast.agency)
     member, twin, before = signed_in("member"), signed_in("twin"), read_cursor()
     assert units(member, before) == 0
     cast.add("check-ins", name="Engine 1")
@@ -61,8 +61,8 @@ def redrawn(browser, address):
 
 
 def test_a_right_gained_while_drawing_is_not_passed_on(cast, signed_in, monkeypatch):
-    named = cast.admin.enrol("named", cast.agency).account
-    cast.admin.enrol("twin", cast.agency)
+    named = cast.admin.enroll("named", cast.agency).account
+    cast.admin.enroll("twin", cast.agency)
     cast.commander.patch(f"incidents/{cast.incident}/", name="Crime scene")
     cast.commander.post(f"incidents/{cast.incident}/restrict/", reason="Evidence")
     just_before_drawing(monkeypatch, lambda: cast.add("named-accounts", account=named))

@@ -8,7 +8,7 @@ from tests.support.snapshots import reuse
 
 
 def add_dispatcher(cast):
-    return cast.admin.enrol("dispatcher", cast.agency, role="dispatcher")
+    return cast.admin.enroll("dispatcher", cast.agency, role="dispatcher")
 
 
 def start_planning(cast, clock):

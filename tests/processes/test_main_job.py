@@ -85,8 +85,10 @@ def test_several_agencies_run_several_incidents(installation, load):
     fire, other_fire = ground.incidents
     for agency, county in zip([lead, neighbour], ground.counties, strict=True):
         admin.post("authorities/", agency=agency, jurisdiction=county, discipline="fire")
-    chief, liaison, pio, planner = (admin.enrol(name, lead) for name in ["ic", "lno", "pio", "eoc"])
-    second_chief, outsider = admin.enrol("uc", neighbour), admin.enrol("outsider", stranger)
+    chief, liaison, pio, planner = (
+        admin.enroll(name, lead) for name in ["ic", "lno", "pio", "eoc"]
+    )
+    second_chief, outsider = admin.enroll("uc", neighbour), admin.enroll("outsider", stranger)
     eoc = admin.post("eocs/", name="County EOC", jurisdictions=ground.counties[:1])["id"]
     admin.post("eoc-members/", eoc=eoc, person=planner.person)
     start = admin.get("rules/")["cursor"]

@@ -107,7 +107,7 @@ def test_monitors_and_clients_learn_that_deadlines_have_stopped(database_url, tm
     try:
         admin = cluster.administrator(http := cluster.serve())
         agency = admin.post("agencies/", name="Alder Fire", code="AF")["id"]
-        member = admin.enrol("member", agency)
+        member = admin.enroll("member", agency)
         eoc = admin.post("eocs/", name="EOC", jurisdictions=[])["id"]
         admin.post(
             "tasks/", scope=eoc, text="Call", owner=member.person, due_at=from_now(seconds=3)

@@ -7,7 +7,7 @@ def test_the_schedule_rolls_a_period_over_and_puts_its_plan_in_force(installatio
     """In the cluster, that is Celery's beat and two workers on Redis."""
     admin = installation.administrator(installation.serve())
     agency = admin.post("agencies/", name="Alder Fire", code="AF")["id"]
-    chief = admin.enrol("chief", agency)
+    chief = admin.enroll("chief", agency)
     fire = chief.post("incidents/", name="Ridge", agency=agency)["id"]
     chief.post(f"incidents/{fire}/establish-command/")
     first = chief.post("operational-periods/", incident=fire, ends_at=from_now(hours=12))

@@ -11,7 +11,7 @@ from tests.support.servers import MailServer, WebServer
 def take_command(installation):
     admin = installation.administrator(installation.serve())
     agency = admin.post("agencies/", name="Alder Fire", code="AF")["id"]
-    chief = admin.enrol("chief", agency)
+    chief = admin.enroll("chief", agency)
     fire = chief.post("incidents/", name="Ridge", agency=agency)["id"]
     chief.post(f"incidents/{fire}/establish-command/")
     return admin, chief, fire

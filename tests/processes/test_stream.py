@@ -40,7 +40,7 @@ def test_a_lost_right_takes_effect_on_an_open_socket(installation):
     http = installation.serve()
     admin = installation.administrator(http)
     agency = admin.post("agencies/", name="Alder Fire", code="ALD")["id"]
-    member = admin.enrol("member", agency)
+    member = admin.enroll("member", agency)
     # Someone who belongs to no agency at all loses the token, and the socket with it.
     other = admin.post("agencies/", name="Cedar Fire", code="CED")["id"]
     admin.post("memberships/", agency=other, account=member.account)
@@ -62,7 +62,7 @@ def test_only_sockets_that_knew_of_an_incident_are_told_of_losing_it(installatio
     http = installation.serve()
     admin = installation.administrator(http)
     agency = admin.post("agencies/", name="Alder Fire", code="ALD")["id"]
-    member = admin.enrol("member", agency)
+    member = admin.enroll("member", agency)
     fire, other = (admin.post("incidents/", name=name, agency=agency)["id"] for name in "AB")
     admin.post(f"incidents/{fire}/establish-command/", name="Chief")
 

@@ -12,12 +12,12 @@ class Basin:
     def __init__(self, cast, clock):
         self.cast, self.clock, self.admin = cast, clock, cast.admin
         admin = cast.admin
-        self.dispatch = admin.enrol("dispatcher", cast.agency, role="dispatcher")
-        self.executive = admin.enrol("executive", cast.agency, role="executive")
+        self.dispatch = admin.enroll("dispatcher", cast.agency, role="dispatcher")
+        self.executive = admin.enroll("executive", cast.agency, role="executive")
         self.lender = cast.outsider
         self.state = admin.post("agencies/", name="State Emergency", code="OES")["id"]
         self.duty, self.chief, self.planner = (
-            admin.enrol(name, self.state) for name in ["duty", "chief", "planner"]
+            admin.enroll(name, self.state) for name in ["duty", "chief", "planner"]
         )
         self.eoc = admin.post("eocs/", name="County EOC", jurisdictions=[cast.county])["id"]
         admin.post("eoc-members/", eoc=self.eoc, person=self.duty.person, role="manager")

@@ -62,9 +62,9 @@ class Cast:
             admin.post("agencies/", name=f"{name} Fire", code=name)["id"]
             for name in ["Alder", "Birch"]
         )
-        self.commander = admin.enrol("commander", self.agency)
-        self.member = admin.enrol("member", self.agency)
-        self.outsider = admin.enrol("outsider", self.other_agency, role="administrator")
+        self.commander = admin.enroll("commander", self.agency)
+        self.member = admin.enroll("member", self.agency)
+        self.outsider = admin.enroll("outsider", self.other_agency, role="administrator")
         self.incident = self.commander.post(
             "incidents/", name="Ridge", agency=self.agency, latitude=0.5, longitude=0.5
         )["id"]

@@ -46,7 +46,7 @@ class Caller:
         rest = self.all(page["next"].partition("/api/v1/")[2]) if page["next"] else []
         return page["results"] + rest
 
-    def enrol(self, username, agency, role="member"):
+    def enroll(self, username, agency, role="member"):
         """As an administrator, make an account in an agency and return a caller for it."""
         account = self.post("accounts/", username=username)["id"]
         self.post("memberships/", agency=agency, account=account, role=role)

@@ -60,7 +60,7 @@ class Desk:
 
     def transfer_command(self):
         """The first commander hands over to someone new, who is returned."""
-        relief = self.admin.enrol("relief", self.cast.agency)
+        relief = self.admin.enroll("relief", self.cast.agency)
         seat = self.seat_of(self.first)
         offer = self.first.post(
             "command-transfers/", commander=seat, person=relief.person, has_arrived=True

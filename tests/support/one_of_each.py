@@ -108,7 +108,7 @@ def create_public_information(cast, create, jic, commander):
     notice = cast.commander.post("releases/", incident=alone, title="Stay in", body="Now.")["id"]
     area = {"geometry": box(0.1, 0.1, 0.2, 0.2), "area_description": "The yard"}
     admin.post(f"agencies/{cast.agency}/allow-publishing/")
-    manager = admin.enrol("manager", cast.agency)
+    manager = admin.enroll("manager", cast.agency)
     center = admin.post("eocs/", name="Warning point", jurisdictions=[cast.county])["id"]
     admin.post("eoc-members/", eoc=center, person=manager.person, role="manager")
     for caller, verb, body in [

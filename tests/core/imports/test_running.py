@@ -55,7 +55,7 @@ def test_a_preview_says_what_each_row_would_do_and_does_none_of_it(cast):
     ]
 
 
-def test_an_import_is_journalled_with_its_progress_and_a_repeat_is_not(cast, client, monkeypatch):
+def test_an_import_is_journaled_with_its_progress_and_a_repeat_is_not(cast, client, monkeypatch):
     monkeypatch.setattr("core.imports.storing.PROGRESS_SECONDS", 0)
     rows = "name,code\n" + "".join(f"Fire {n},F{n}\n" for n in range(40))
     report = upload(client, cast.admin, "agencies", rows).json()

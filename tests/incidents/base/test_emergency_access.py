@@ -8,7 +8,7 @@ from core.deadlines.sweep import sweep
 @pytest.fixture
 def executive(cast):
     cast.commander.post(f"incidents/{cast.incident}/restrict/", reason="Investigation")
-    return cast.admin.enrol("executive", cast.agency, role="executive")
+    return cast.admin.enroll("executive", cast.agency, role="executive")
 
 
 def enter(cast, caller):
@@ -65,6 +65,6 @@ def test_it_ends_with_the_office_that_allowed_it(cast, executive):
     cast.admin.patch(f"memberships/{membership['id']}/", role="member")
     assert executive.all("incidents/") == []
 
-    enter(cast, chief := cast.admin.enrol("chief", cast.agency, role="executive"))
+    enter(cast, chief := cast.admin.enroll("chief", cast.agency, role="executive"))
     cast.commander.post(f"incidents/{cast.incident}/assign-lead/", agency=cast.other_agency)
     assert chief.all("incidents/") == []

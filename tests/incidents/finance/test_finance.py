@@ -139,7 +139,7 @@ def test_money_reaches_those_who_keep_it_and_a_claim_fewer_still(fire, cast):
     for route in ["costs/", "costs.xlsx"]:
         assert cast.member.send("GET", f"incidents/{fire.id}/{route}").status_code == 403
     fire.do("close")
-    executive = cast.admin.enrol("executive", cast.agency, role="executive")
+    executive = cast.admin.enroll("executive", cast.agency, role="executive")
     assert fire.act("claims", claim, "resolve", executive, status="settled")["status"] == "settled"
 
 

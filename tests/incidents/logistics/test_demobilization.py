@@ -108,7 +108,7 @@ def test_demob_overdue(start):
     assert "demob_overdue" not in fire.advisories
 
 
-def test_changing_or_cancelling_a_plan_cancels_its_deadlines(start):
+def test_changing_or_canceling_a_plan_cancels_its_deadlines(start):
     fire = start()
     moved, dropped = (plan_release(fire, unit) for unit in fire.units(2))
     fire.dispatch.patch(f"demobilizations/{moved}/", release_at=from_now(hours=7))

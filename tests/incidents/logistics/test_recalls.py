@@ -43,7 +43,7 @@ def test_an_owner_finds_and_recalls_a_unit_from_a_restricted_incident(cast, engi
 
 def test_only_the_owners_dispatchers_find_and_recall(cast, engine):
     cast.add("check-ins", resource=engine)
-    for caller in [cast.commander, cast.admin.enrol("plain", cast.other_agency)]:
+    for caller in [cast.commander, cast.admin.enroll("plain", cast.other_agency)]:
         assert caller.refused("recalls/", resource=engine) in {"forbidden", "not_found"}
         reply = caller.send("GET", f"agencies/{cast.other_agency}/deployments/")
         assert reply.status_code == 403

@@ -71,7 +71,7 @@ def test_no_more_are_asked_for_than_are_wanted(basin, cast, asked):
 
 
 @pytest.mark.parametrize(("verb", "order"), [("unable", "ordered"), ("cancel", "released")])
-def test_unable_lets_the_committed_come_and_cancelling_turns_them_back(basin, asked, verb, order):
+def test_unable_lets_the_committed_come_and_canceling_turns_them_back(basin, asked, verb, order):
     request, first, second = asked
     sent = basin.lender.post(f"fills/{first}/commit/", name="Engine 71")
     who = basin.planner if verb == "unable" else basin.dispatch

@@ -128,7 +128,7 @@ def test_regional_a_bus_crash_is_triaged_treated_and_spread_among_hospitals(star
     assert list(fire.advisories) == ["branch_channel", "progress_report_due"]
 
 
-def test_county_a_neighbour_comes_first_passes_once_and_the_home_officer_takes_over(start, cast):
+def test_county_a_neighbor_comes_first_passes_once_and_the_home_officer_takes_over(start, cast):
     cast.admin.post("authorities/", agency=cast.agency, jurisdiction=cast.county)
     cast.admin.patch(f"people/{cast.member.person}/", grade="officer")
     fire = start("county", command=False, latitude=0.5, longitude=0.5)
@@ -139,7 +139,7 @@ def test_county_a_neighbour_comes_first_passes_once_and_the_home_officer_takes_o
     fire.unit("Car 440", agency=cast.other_agency, leader="Chief 440")
     assert fire.commander["name"] == "Chief 440"
 
-    # A lieutenant of the department with jurisdiction asks for command from a neighbour's chief.
+    # A lieutenant of the department with jurisdiction asks for command from a neighbor's chief.
     claim = {"commander": fire.commander["id"], "has_arrived": True}
     step = ("command-transfers", cast.member.post("command-transfers/", **claim)["id"])
     fire.act(*step, "brief", cast.member, waived_because="Heard it all on the way")

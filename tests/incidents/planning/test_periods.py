@@ -121,7 +121,7 @@ def test_a_stale_deadline_does_nothing_to_a_reopened_incident(day_shift, cast):
     fire.do("close", release_all=True)
     fire.do("reopen", reason="Rekindle")
     assert not Deadline.objects.filter(status="pending").exists()
-    # As if the cancelling had missed them: each must find for itself that it no longer applies.
+    # As if the canceling had missed them: each must find for itself that it no longer applies.
     Deadline.objects.filter(id__in=stale).update(status="pending")
     before = cast.admin.get("rules/")["cursor"]
     fire.wait(20 * 24 * 60)
@@ -142,7 +142,7 @@ def test_extending_a_period_moves_the_next_its_meetings_and_its_deadlines(day_sh
     assert periods(fire)[:2] == [("01 1900", "ended"), ("02 0600", "current")]
 
 
-def test_cancelling_the_next_period_stops_the_pattern_and_its_meetings(day_shift):
+def test_canceling_the_next_period_stops_the_pattern_and_its_meetings(day_shift):
     fire = day_shift("2025-07-01")
     fire.act("operational-periods", fire.all("operational-periods")[1]["id"], "cancel")
     fire.wait(24 * 60)

@@ -1,7 +1,7 @@
 from tests.support.client import from_now
 
 
-def test_activation_is_the_managers_and_is_journalled(basin, cast):
+def test_activation_is_the_managers_and_is_journaled(basin, cast):
     cast.admin.post("eoc-members/", eoc=basin.eoc, person=basin.planner.person)
     address = f"eocs/{basin.eoc}/activate/"
     assert basin.planner.refused(address, activation="full") == "forbidden"
@@ -11,11 +11,11 @@ def test_activation_is_the_managers_and_is_journalled(basin, cast):
 
 
 def test_member_agencies_executives_see_the_incidents_and_decide_policy(basin, cast):
-    mayor = cast.admin.enrol("mayor", cast.other_agency, role="executive")
+    mayor = cast.admin.enroll("mayor", cast.other_agency, role="executive")
     issue = basin.duty.post("policy-issues/", scope=basin.eoc, title="Curfew")["id"]
     assert mayor.all("incidents/") == mayor.all("policy-issues/") == []
     basin.duty.post(f"eocs/{basin.eoc}/add-agency/", agency=cast.other_agency)
-    deputy = cast.admin.enrol("deputy", cast.other_agency, role="executive")
+    deputy = cast.admin.enroll("deputy", cast.other_agency, role="executive")
     assert len(deputy.all("incidents/")) == 3
     assert (
         mayor.post(f"policy-issues/{issue}/decide/", decision="From 2100")["decided_by"] == "mayor"

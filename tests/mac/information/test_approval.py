@@ -44,7 +44,7 @@ def test_saving_the_same_words_and_commenting_void_nothing(desk):
 
 def test_an_approval_lapses_when_its_commander_hands_over(desk):
     release = desk.draft().approve()
-    relief = desk.admin.enrol("relief", desk.cast.agency)
+    relief = desk.admin.enroll("relief", desk.cast.agency)
     handing = {"commander": desk.seat_of(desk.first), "person": relief.person, "has_arrived": True}
     offer = desk.first.post("command-transfers/", **handing)
     transfer = f"command-transfers/{offer['id']}/"
@@ -60,7 +60,7 @@ def test_an_approval_lapses_when_its_commander_hands_over(desk):
 def test_a_member_who_joins_after_approval_must_approve_too(desk):
     release = desk.draft().approve()
     sheriff = desk.admin.post("agencies/", name="Sheriff", code="S")["id"]
-    third = desk.admin.enrol("third", sheriff)
+    third = desk.admin.enroll("third", sheriff)
     desk.add("participations", agency=sheriff, role="jurisdictional")
     seat = desk.add("commanders", person=third.person)
     assert (release["status"], release["awaiting"]) == ("submitted", [seat])
@@ -69,7 +69,7 @@ def test_a_member_who_joins_after_approval_must_approve_too(desk):
 
 
 def test_a_verbal_approval_needs_a_named_recorder_who_is_not_the_author(desk):
-    release, aide = desk.draft().approve(desk.second), desk.admin.enrol("aide", desk.cast.agency)
+    release, aide = desk.draft().approve(desk.second), desk.admin.enroll("aide", desk.cast.agency)
     verbal = {"version": 1, "on_behalf_of": desk.first.person}
     assert release.refuses("approve", desk.admin, **verbal) == "forbidden"
     for each in [desk.pio, aide]:
@@ -89,7 +89,7 @@ def delegate(desk, commander, to):
 
 
 def test_a_delegate_approves_only_while_every_commander_names_them(desk):
-    deputy, release = desk.admin.enrol("deputy", desk.cast.agency), desk.draft()
+    deputy, release = desk.admin.enroll("deputy", desk.cast.agency), desk.draft()
     for_another = {"commander": desk.seat_of(desk.second), "person": deputy.person}
     assert desk.first.refused("approval-delegations/", **for_another) == "forbidden"
     delegate(desk, desk.first, deputy)

@@ -22,7 +22,7 @@ def give_authority(desk):
 
 
 def eoc_member(desk, county, name="manager", role="manager"):
-    member = desk.admin.enrol(name, new_agency(desk, name))
+    member = desk.admin.enroll(name, new_agency(desk, name))
     eoc = desk.admin.post("eocs/", name=f"EOC of {name}", jurisdictions=[county])["id"]
     member.post_id = desk.admin.post("eoc-members/", eoc=eoc, person=member.person, role=role)["id"]
     return member
@@ -33,7 +33,7 @@ class Loner:
 
     def __init__(self, desk, **details):
         self.agency = new_agency(desk, "Club")
-        self.caller = caller = desk.admin.enrol("loner", self.agency)
+        self.caller = caller = desk.admin.enroll("loner", self.agency)
         where = {"latitude": 40.25, "longitude": -120.55}
         self.id = caller.post("incidents/", name="Hush", agency=self.agency, **where | details)[
             "id"
@@ -62,7 +62,7 @@ def test_an_agency_without_authority_publishes_only_if_allowed(desk, nature):
     assert caller.refused(f"{alert}publish/") == "agency_cannot_publish"
     caller.post(f"incidents/{loner.id}/assign-lead/", agency=desk.cast.agency)
     assert caller.refused(f"{news}publish/") == "agency_cannot_publish"
-    assert desk.admin.enrol("boss", loner.agency, "administrator").refused(allow) == "forbidden"
+    assert desk.admin.enroll("boss", loner.agency, "administrator").refused(allow) == "forbidden"
     desk.admin.post(allow)
     assert caller.post(f"{news}publish/")["status"] == "published"
     assert caller.refused(f"{alert}publish/") == "authority_required"
@@ -71,7 +71,7 @@ def test_an_agency_without_authority_publishes_only_if_allowed(desk, nature):
 def test_a_made_up_commander_lends_no_authority(desk):
     give_authority(desk)
     loner = Loner(desk)
-    caller, friend = loner.caller, desk.admin.enrol("friend", loner.agency)
+    caller, friend = loner.caller, desk.admin.enroll("friend", loner.agency)
     seat = caller.post("commanders/", incident=loner.id, name="Chief", agency=desk.cast.agency)
     caller.post("recorders/", commander=seat["id"], account=friend.account)
     alert = loner.approved(**DRAWN)
@@ -81,7 +81,7 @@ def test_a_made_up_commander_lends_no_authority(desk):
 
 def test_a_delegation_lends_authority_while_it_is_in_force(desk):
     give_authority(desk)
-    loner, executive = Loner(desk), desk.admin.enrol("chief", desk.cast.agency, "executive")
+    loner, executive = Loner(desk), desk.admin.enroll("chief", desk.cast.agency, "executive")
     terms = {"agency": desk.cast.agency, "purpose": "Run it", "expires_at": from_now(hours=1)}
     executive.post("delegations/", scope=loner.id, **terms)
     now, later = loner.approved(**DRAWN), loner.approved(**DRAWN)
@@ -162,7 +162,7 @@ def test_retraction_survives_closing_and_restriction(desk, who):
     desk.first.patch(f"incidents/{desk.id}/", latitude=10, longitude=10)
     desk.first.post(f"incidents/{desk.id}/restrict/", reason="Crime scene")
     desk.first.post(f"incidents/{desk.id}/close/")
-    bystander = desk.admin.enrol("bystander", desk.cast.agency)
+    bystander = desk.admin.enroll("bystander", desk.cast.agency)
     assert release.refuses("retract", bystander, reason="No") == "not_found"
     assert unpublished.refuses("retract", caller, reason="No") == "not_found"
     assert ids_in(caller, "retractable") == [release.id]
@@ -229,7 +229,7 @@ def test_no_departure_turns_a_refusal_into_approval(desk):
     assert (release["status"], release.refuses("publish")) == ("draft", "approval_required")
     assert desk.admin.refused(f"{aims}adopt/") == "concurrence_missing"
 
-    deputy = desk.admin.enrol("deputy", desk.cast.agency)
+    deputy = desk.admin.enroll("deputy", desk.cast.agency)
     named = {"commander": desk.seat_of(desk.first), "person": deputy.person}
     desk.first.post("approval-delegations/", **named)
     assert release.refuses("approve", deputy, version=1) == "approval_required"

@@ -18,7 +18,7 @@ def test_under_unified_command_other_agencies_supply_assistants(desk):
 
 
 def test_a_member_drafts_at_any_site_and_only_a_lead_publishes(desk):
-    jic, writer = desk.open_jic(), desk.admin.enrol("writer", desk.cast.other_agency)
+    jic, writer = desk.open_jic(), desk.admin.enroll("writer", desk.cast.other_agency)
     site = desk.pio.post("jic-sites/", jic=jic, name="School")["id"]
     member = desk.pio.post("jic-members/", jic=jic, person=writer.person, site=site)["id"]
     release = desk.draft()
@@ -56,7 +56,7 @@ def test_an_inquiry_is_overdue_until_it_is_answered_and_never_with_a_draft(desk)
     assert desk.pio.advisories(jic) == []
 
 
-def test_a_rumour_is_tied_to_the_release_that_answers_it(desk):
+def test_a_rumor_is_tied_to_the_release_that_answers_it(desk):
     rumour = desk.pio.post("rumours/", jic=desk.open_jic(), text="The dam has gone.")["id"]
     release = desk.draft()
     desk.pio.patch(f"rumours/{rumour}/", release=release.id)

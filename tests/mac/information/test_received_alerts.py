@@ -179,7 +179,7 @@ def test_links_that_fail_or_are_known_never_crowd_out_a_new_one(desk, web, monke
     assert active(desk.pio) == ["known", "new"]
 
 
-def test_a_private_alert_in_a_feed_is_not_kept_with_its_neighbour(desk, web):
+def test_a_private_alert_in_a_feed_is_not_kept_with_its_neighbor(desk, web):
     alerts = [cap("open"), cap("hidden").replace(b"Public", b"Restricted")]
     web.pages["/feed"] = atom(
         *(

@@ -122,7 +122,7 @@ def test_a_transfer_of_command_warns_until_the_template_is_approved_again(desk, 
 def test_a_commander_who_joins_raises_the_warning(desk, template):
     agency = desk.admin.post("agencies/", name="Cedar Sheriff", code="CSO")["id"]
     desk.add("participations", agency=agency, role="jurisdictional")
-    desk.add("commanders", person=desk.admin.enrol("sheriff", agency).person)
+    desk.add("commanders", person=desk.admin.enroll("sheriff", agency).person)
     assert WARNING in desk.advisories
     template.do("discard")
     assert WARNING not in desk.advisories

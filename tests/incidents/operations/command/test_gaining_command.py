@@ -7,7 +7,7 @@ import pytest
 def guest(cast):
     """A plain member of a cooperating agency."""
     cast.add("participations", agency=cast.other_agency, role="cooperating")
-    return cast.admin.enrol("guest", cast.other_agency)
+    return cast.admin.enroll("guest", cast.other_agency)
 
 
 def close(cast):
@@ -30,7 +30,7 @@ def test_only_the_lead_agency_reopens_and_it_says_who_commands(cast, guest):
 def test_the_last_commander_reopens_whatever_their_agency(cast):
     cast.unify()
     fire = close(cast)
-    assert cast.admin.enrol("other", cast.other_agency).refused(f"{fire}reopen/", reason="Mine")
+    assert cast.admin.enroll("other", cast.other_agency).refused(f"{fire}reopen/", reason="Mine")
     cast.outsider.post(f"{fire}reopen/", reason="Rekindled")
     cast.outsider.post(f"{fire}establish-command/")
 
@@ -76,7 +76,7 @@ def test_passed_command_skips_a_cooperating_agency(cast):
     cast.member.post("participations/", incident=fire, agency=cast.other_agency, role="cooperating")
     [seat] = cast.member.all(f"commanders/?incident={fire}")
     passed = cast.member.post(f"commanders/{seat['id']}/pass-command/")["id"]
-    guest = cast.admin.enrol("guest", cast.other_agency)
+    guest = cast.admin.enroll("guest", cast.other_agency)
     unit = {"agency": cast.other_agency, "name": "Engine 5", "kind": "engine", "leader": "guest"}
     guest.post("check-ins/", incident=fire, **unit)
     assert guest.refused(f"command-transfers/{passed}/accept/") == "not_eligible_for_command"

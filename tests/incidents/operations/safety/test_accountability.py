@@ -58,7 +58,7 @@ def test_only_word_that_they_are_found_clears_the_missing(fire, inside):
 
 
 def test_they_are_found_by_those_who_could_know(fire, inside, cast):
-    at_the_station = cast.admin.enrol("clerk", cast.agency)
+    at_the_station = cast.admin.enroll("clerk", cast.agency)
     fire.act("check-ins", inside.first, "report-missing", missing=["Captain"])
     found = ("missing-persons", fire.board["missing_persons"][0]["id"], "found")
     assert fire.refuses_to(*found, at_the_station) == "forbidden"
@@ -179,7 +179,7 @@ def test_a_mayday_is_not_refused_for_a_detail(start, fire, cast):
 
 def test_others_add_to_a_mayday_and_erase_nothing(fire, inside, cast):
     sent = fire.add("emergencies", cast.member, kind="mayday", message="Trapped")
-    clerk = cast.admin.enrol("clerk", cast.agency)
+    clerk = cast.admin.enroll("clerk", cast.agency)
     after = clerk.patch(f"emergencies/{sent}/", message="Low air", place="", check_in=None)
     assert [after[name] for name in ("message", "place", "check_in")] == [
         "Trapped; Low air",

@@ -37,7 +37,7 @@ def test_a_new_commander_must_acknowledge_too(start, cast):
     assert [each["name"] for each in fire.get("emergencies", mayday)["awaiting"]] == ["member"]
 
 
-def test_a_neighbour_cannot_seize_command(start, cast):
+def test_a_neighbor_cannot_seize_command(start, cast):
     fire = start()
     fire.add("participations", agency=cast.other_agency)
     seizure = {"reason": "I know better", "has_arrived": True}
