@@ -27,6 +27,8 @@ from tests.compatibility import recordings
 from tests.compatibility.surface import api, files
 from tests.services import ROOT
 
+pytestmark = pytest.mark.slow
+
 
 def breaks(part):
     return recordings.breaks("0.1.0", part)

@@ -84,6 +84,7 @@ def test_every_record_has_a_serializer_and_a_list():
     assert set(RECORD_TYPES.values()) - listed == set()
 
 
+@pytest.mark.slow
 def test_every_module_that_registers_something_is_loaded_at_start_up():
     script = "import django, sys; django.setup(); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()

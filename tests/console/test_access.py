@@ -9,6 +9,8 @@ from core.records import VIEW_DIRECTORY, kinds_of
 from incidents.base.incident.models import Incident
 from tests.support.one_of_each import create_one_of_each
 
+pytestmark = pytest.mark.slow
+
 # What the outsider's agency has no part in. Agencies' own names are open to every account.
 PRIVATE = ["Ridge", "Wind shift", "Duty engineer", "Shelter manager", "Roads shut", "Basin"]
 
@@ -52,7 +54,6 @@ def test_an_administrator_can_open_everything(filled, signed_in):
         assert "unsafe" not in reply["Content-Security-Policy"]
 
 
-@pytest.mark.slow
 def test_an_outsider_finds_nothing(filled, signed_in):
     outsider = signed_in("outsider")
     for address, is_about_one in every_address(filled):
@@ -70,7 +71,6 @@ def test_an_outsider_finds_nothing(filled, signed_in):
             assert "<form" not in reply.text, address
 
 
-@pytest.mark.slow
 def test_a_participant_sees_neither_unapproved_words_nor_the_gate(filled, signed_in):
     filled.admin.enroll("bystander", filled.agency)
     bystander = signed_in("bystander")

@@ -13,7 +13,7 @@ from core.journal.models import Event
 from core.journal.verification import verify
 from incidents.base.incident.models import Incident
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.slow]
 
 
 @pytest.fixture(autouse=True)
@@ -36,7 +36,6 @@ def read(client, sign_in, route):
     return client.get(f"/api/v1/{route}", headers=headers).json()["results"]
 
 
-@pytest.mark.slow
 def test_every_printed_sign_in_works_and_has_its_own_view(client, serve):
     sign_ins = run_demo("--port", "8123")
 
@@ -74,7 +73,6 @@ def test_the_exercise_is_under_way(client):
     assert verify().faults == []
 
 
-@pytest.mark.slow
 def test_a_second_start_keeps_the_exercise(client):
     run_demo()
     password, _ = run_demo()["admin"]

@@ -8,6 +8,8 @@ from console.urls import pages
 from core.journal.queries import read_cursor
 from tests.support.one_of_each import create_one_of_each
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(autouse=True)
 def nothing_kept(monkeypatch):

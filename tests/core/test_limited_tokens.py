@@ -8,6 +8,8 @@ from core.stream.entries import _shared_page, missed_entries
 from tests.support.client import Caller
 from tests.support.one_of_each import create_one_of_each
 
+pytestmark = pytest.mark.slow
+
 
 def limited(caller, **limits):
     return Caller(caller.http, caller.post("tokens/", **limits)["secret"])

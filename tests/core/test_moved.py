@@ -91,6 +91,7 @@ def test_the_table_points_at_todays_names_and_hides_no_real_module():
     assert not MEMBERS.keys() & MODULES.keys()
 
 
+@pytest.mark.slow
 def test_the_project_itself_uses_no_old_name():
     """Every module and migration is imported afresh. The suite's own filter covers what runs."""
     script = """

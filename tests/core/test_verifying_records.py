@@ -16,6 +16,8 @@ from incidents.planning.action_plans.models import ActionPlan, FrozenPlan
 from mac.information.releases.models import Release
 from tests.support.one_of_each import create_one_of_each
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def undone(cast):

@@ -14,6 +14,8 @@ from core.accounts.models import Account
 from core.stream.listener import CloseReason
 from tests.services import ROOT
 
+pytestmark = pytest.mark.slow
+
 GUIDE = (ROOT / "docs" / "api.md").read_text()
 
 

@@ -8,6 +8,8 @@ from incidents.ics_forms.layouts import LAYOUTS
 from tests.support.client import box, from_now
 from tests.support.planning import Planning, pages_of
 
+pytestmark = pytest.mark.slow
+
 MARKUP = r"""#panic("x") $a^2$ *b* _c_ <d> @e [f] `g` \ // #read("data.json")"""
 # For each form: words that must stand between a block's heading and the next.
 EXPECTED = {

@@ -13,6 +13,8 @@ from tests.compatibility.record import record_release
 from tests.processes.installation import Installation
 from tests.support.client import Caller
 
+pytestmark = pytest.mark.slow
+
 # These tables hold what is worked out from the records, or what is of use only for a while.
 REBUILT = ("auth_", "django_", "sqlite_", "console_cache", "core_grant", "core_badge")
 

@@ -16,6 +16,8 @@ from tests.support.client import box
 from tests.support.importing import counts, load
 from tests.support.one_of_each import create_one_of_each
 
+pytestmark = pytest.mark.slow
+
 FORMULAS = ["=1+1", "+1", "-1", "@SUM(A1)", "'=1", '="007"', "a;=1", "<r><t>x</t></r>", 'a" ,b']
 
 
@@ -30,7 +32,6 @@ def export(caller, route, file_format, query=""):
     return reply.content
 
 
-@pytest.mark.slow
 def test_every_list_comes_as_csv_and_xlsx_with_what_the_api_gives(cast):
     create_one_of_each(cast)
     for route in ROUTES.keys() - {"picture"}:
@@ -173,7 +174,6 @@ def enter_records(admin, draw):
     suppress_health_check=list(HealthCheck),
 )
 @given(data=st.data())
-@pytest.mark.slow
 def test_what_is_exported_imports_unchanged_here_or_elsewhere(cast, file_format, data):
     def stored():
         return {

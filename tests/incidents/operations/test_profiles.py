@@ -4,6 +4,8 @@ import pytest
 
 from agencies.profiles.presets import PRESETS
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_car_fire_takes_three_actions_and_no_nagging(start, cast):
     for profile in PRESETS:

@@ -19,6 +19,8 @@ from core.journal.verification import sign_checkpoint
 from tests.services import ROOT
 from tests.support.planning import blank_pdf, pages_of
 
+pytestmark = pytest.mark.slow
+
 AWKWARD = "#panic() *Radios* <b>failed</b>"
 
 

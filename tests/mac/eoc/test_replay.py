@@ -9,6 +9,8 @@ from django.utils import timezone
 from tests.support.client import from_now
 from tests.support.one_of_each import create_one_of_each
 
+pytestmark = pytest.mark.slow
+
 
 def settled(reply):
     """Without the cursor, and in an order that no database's collation decides."""
@@ -22,7 +24,6 @@ def settled(reply):
     return list(map(settled, reply)) if isinstance(reply, list) else reply
 
 
-@pytest.mark.slow
 def test_every_past_moment_is_as_it_was_seen_then(cast, clock):
     seen = []
 
