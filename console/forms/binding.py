@@ -16,7 +16,7 @@ from agencies.people.queries import home_zone
 from console.forms.catalog import FORMS, Form
 from console.forms.fields import Field
 from core.access.policy import Viewer
-from core.api.fields import Base64Field
+from core.api.fields import Base64Field, ObservedInstantField
 from core.records import Record
 from core.times import zone_names
 from incidents.base.incident.models import Incident
@@ -155,6 +155,10 @@ class BoundField:
     @property
     def required(self) -> bool:
         return self.field.required or self.accepted.required
+
+    @property
+    def is_past(self) -> bool:
+        return self.field.is_past or isinstance(self.accepted, ObservedInstantField)
 
     @cached_property
     def control(self) -> str:

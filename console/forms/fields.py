@@ -30,7 +30,7 @@ class Field:
     lookup: str = ""
     or_new: str = ""
     # A time typed without a date means its next occurrence. With this set, it means the most recent
-    # one.
+    # one, as it always does for an observed time.
     is_past: bool = False
     # The field is omitted unless the incident's profile has this setting on.
     profile_setting: str = ""

@@ -10,6 +10,8 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from core.access.policy import find, not_found
+from core.observations import observed
+from core.problems import Invalid
 from core.records import VIEW_DIRECTORY, Record, Ref, Scope
 
 EARLIEST_YEAR, LATEST_YEAR = 1900, 2200
@@ -39,6 +41,20 @@ class InstantField(serializers.DateTimeField):
 
     def _error(self, code: str) -> serializers.ValidationError:
         return serializers.ValidationError(self.error_messages[code], code=code)
+
+
+class ObservedInstantField(InstantField):
+    """When something happened or was seen, which cannot be in the future."""
+
+    def to_internal_value(self, value: Any) -> datetime:
+        return no_later_than_now(super().to_internal_value(value))
+
+
+def no_later_than_now(moment: datetime) -> datetime:
+    try:
+        return observed(moment, field="")
+    except Invalid as problem:
+        raise serializers.ValidationError(problem.detail, code=problem.code) from None
 
 
 @extend_schema_field(OpenApiTypes.BYTE)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from copy import deepcopy
-from datetime import datetime, timedelta
+from datetime import datetime
 from difflib import get_close_matches
 from functools import cache
 from itertools import islice
@@ -19,10 +19,15 @@ from rest_framework.utils.serializer_helpers import BindingDict
 from rest_framework.validators import UniqueValidator
 
 from core.api.errors import MAX_ERRORS, MAX_NAME_LENGTH
-from core.api.fields import FiniteFloatField, InstantField, Reference
+from core.api.fields import (
+    FiniteFloatField,
+    InstantField,
+    ObservedInstantField,
+    Reference,
+    no_later_than_now,
+)
+from core.observations import ObservedTimeField
 
-# A time up to this far in the future is treated as now, because device clocks can run fast.
-CLOCK_SKEW = timedelta(minutes=5)
 # The limit for a list or a mapping that does not set its own.
 MAX_ITEMS = 5000
 
@@ -55,13 +60,6 @@ def _check_shape(field: Any, value: Any, key: str | int) -> None:
                 _check_shape(child, item, inner)
     except serializers.ValidationError as error:
         raise serializers.ValidationError({str(key): error.detail}) from None
-
-
-def _no_later_than_now(moment: datetime) -> datetime:
-    now = timezone.now()
-    if moment > now + CLOCK_SKEW:
-        raise serializers.ValidationError("That time is in the future.", code="in_the_future")
-    return min(moment, now)
 
 
 class StrictSerializer(serializers.Serializer[Any]):
@@ -114,7 +112,7 @@ class Input(StrictSerializer):
         }
 
     def validate_occurred_at(self, value: datetime) -> datetime:
-        return _no_later_than_now(value)
+        return no_later_than_now(value)
 
 
 @cache
@@ -136,6 +134,7 @@ class ModelInput(Input, serializers.ModelSerializer[Any]):
     serializer_field_mapping = {
         **serializers.ModelSerializer.serializer_field_mapping,
         models.DateTimeField: InstantField,
+        ObservedTimeField: ObservedInstantField,
         models.FloatField: FiniteFloatField,
     }
 
@@ -169,7 +168,7 @@ class MomentQuery(StrictSerializer):
     )
 
     def validate_at(self, value: datetime) -> datetime:
-        return _no_later_than_now(value)
+        return no_later_than_now(value)
 
 
 class Reason(Input):

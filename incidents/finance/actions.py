@@ -2,13 +2,11 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any, TypeVar
 
-from django.utils import timezone
-
 from agencies.directory.models import Agency
 from core.access.actor import Actor
-from core.api.inputs import CLOCK_SKEW
 from core.journal import writing
 from core.journal.work import action
+from core.observations import is_future
 from core.problems import Conflict, Invalid
 from core.records import Scope
 from incidents.base import roles
@@ -64,7 +62,7 @@ def record_purchase(
     payer = agency or incident.agency
     if payer is None:
         raise Invalid("Specify which agency paid.", code="required", field="agency")
-    if purchased_at and purchased_at > timezone.now() + CLOCK_SKEW:
+    if purchased_at and is_future(purchased_at):
         raise Invalid("The purchase time cannot be in the future.", field="purchased_at")
     bought = Purchase(
         incident=incident, agency=payer, purchased_at=purchased_at or actor.now(), **details

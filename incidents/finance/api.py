@@ -61,10 +61,13 @@ class TimeCorrectionViewSet(RecordViewSet):
 
 
 class NewPurchase(ModelInput):
+    # The action refuses a future time, with the error code that it was released with.
+    purchased_at = InstantField(required=False)
+
     class Meta:
         model = Purchase
         fields = ["id", *shown.PURCHASE_FIELDS]
-        optional = ["agency", "purchased_at"]
+        optional = ["agency"]
 
 
 @route("purchases")

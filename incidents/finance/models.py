@@ -6,6 +6,7 @@ from django.db import models
 
 from agencies.directory.models import Agency
 from agencies.inventory.models import ResourceKind
+from core.observations import ObservedTimeField
 from core.records import AnyScopeRecord
 from incidents.base.incident.models import IncidentRecord, WhenMerged
 from incidents.base.roles import HANDLE_CLAIMS, VIEW_COSTS
@@ -75,8 +76,8 @@ class TimeCorrection(LedgerRecord):
     when_merged = WhenMerged.MOVES
 
     check_in = models.ForeignKey(CheckIn, models.PROTECT, related_name="+")
-    starts_at = models.DateTimeField()
-    ends_at = models.DateTimeField()
+    starts_at = ObservedTimeField()
+    ends_at = ObservedTimeField()
     duty = models.CharField(max_length=20, choices=Duty)
     people = models.PositiveSmallIntegerField(
         null=True,
@@ -101,7 +102,7 @@ class Purchase(LedgerRecord):
     )
     amount = _dollars(help_text="Negative for a refund.")
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+", help_text="Who paid.")
-    purchased_at = models.DateTimeField()
+    purchased_at = ObservedTimeField()
 
     def __str__(self) -> str:
         return self.description

@@ -9,6 +9,7 @@ from django.db.models import Q
 from django.utils import timezone
 
 from core.journal.queries import visible_events
+from core.observations import without_postdated
 from incidents.base.log.models import LogEntry
 from incidents.ics_forms.figures import draw_chart, sketch_map
 from incidents.ics_forms.sheets import Sheet, Source, joined, labeled, lines, numbered
@@ -39,7 +40,7 @@ UNLOGGED_KINDS = [
 
 def briefing(source: Source) -> Iterator[Sheet]:
     board, incident = source.board, source.incident
-    report = source.records(SituationReport.objects.order_by("as_of")).last()
+    report = source.records(without_postdated(SituationReport.objects.order_by("as_of"))).last()
     hazards = (f"Hazard: {h}. {h.precaution}" for h in source.records(Hazard.objects.current()))
     orders = source.records(Order.objects.select_related("check_in"), during="sent_at")
     notes = source.records(LogEntry.objects.filter(struck_at=None), during="occurred_at")

@@ -12,9 +12,9 @@ from django.utils import timezone
 
 from agencies.directory.lookup import AGENCY_COLUMNS
 from agencies.inventory.import_columns import CAPABILITY_COLUMNS
-from core.api.inputs import CLOCK_SKEW
 from core.imports.kinds import Column, Entry
 from core.imports.lines import Line
+from core.observations import is_future, observed
 from core.problems import Invalid
 from core.tables.times import read_clock
 from incidents.base.incident.models import Incident
@@ -118,7 +118,7 @@ def check_ins_in(entries: list[Entry]) -> Iterator[SheetCheckIn]:
 
 def times_in(line: Line, incident: Incident) -> list[datetime | None]:
     """Return the times when the unit was ordered, checked in and released."""
-    zone, now = incident.time_zone, timezone.now()
+    zone = incident.time_zone
     times = {name: time_in(line, name, incident) for name in ("ordered_at", "checked_in_at")}
     start = times["checked_in_at"]
     if day := line.cell("release_date"):
@@ -134,10 +134,8 @@ def times_in(line: Line, incident: Incident) -> list[datetime | None]:
         raise Invalid("The release time cannot be before the check-in time.", field="released_at")
     if start and start < incident.started_at - DAY:
         line.source.note(TOO_EARLY, row=str(line.row.number))
-    for name, moment in (times := times | {"released_at": end}).items():
-        if moment and moment > now + CLOCK_SKEW:
-            raise Invalid("That time is in the future.", field=name)
-    return [moment and min(moment, now) for moment in times.values()]
+    times["released_at"] = end
+    return [moment and observed(moment, name) for name, moment in times.items()]
 
 
 def time_in(line: Line, name: str, incident: Incident) -> datetime | None:
@@ -153,8 +151,7 @@ def time_in(line: Line, name: str, incident: Incident) -> datetime | None:
     moment = line.time(name, zone, day=today)
     if name == "expected_at":
         return moment
-    is_future = moment and moment > now + CLOCK_SKEW
-    return line.time(name, zone, day=today - DAY) if is_future else moment
+    return line.time(name, zone, day=today - DAY) if moment and is_future(moment) else moment
 
 
 def crew_in(line: Line) -> list[str] | None:

@@ -20,6 +20,7 @@ from core.imports.lines import PLAUSIBLE_YEARS, Line
 from core.imports.report import Difference
 from core.journal.models import Event
 from core.journal.writing import validate
+from core.observations import is_future, observed
 from core.problems import Invalid
 from core.tables.columns import fold
 from incidents.base import roles
@@ -76,12 +77,19 @@ class IncidentImporter(TableImporter):
         # If the file has no figures, a plain date column is the start date, not a report date.
         is_start = not any(map(line.source.has, ["start_date", *FIGURES]))
         started_at = _time_in(line, "started_at", zone, "as_of" if is_start else "start_date")
-        details |= rows.without_blanks({"started_at": started_at})
         ended_at, active = _time_in(line, "closed_at", zone, "end_date"), line.flag("is_active")
+        if incident.can_be_scheduled:
+            # Its scheduled end has not happened, and the date in a schedule is its start.
+            ended_at = None if ended_at and is_future(ended_at) else ended_at
+            as_of = None if is_start and as_of and is_future(as_of) else as_of
+        as_of, ended_at = (
+            as_of and observed(as_of, "as_of"),
+            ended_at and observed(ended_at, "closed_at"),
+        )
+        if started_at:
+            details["started_at"] = started_at = actions.checked_start(incident, started_at)
         is_over = IS_OVER.get(fold(line.text("status")), ended_at is not None)
         is_over = is_over if active is None else not active
-        if started_at and started_at > timezone.now():
-            line.warn("started_at", "That time is in the future.")
         if is_over and (ended_at is None or (started_at and ended_at < started_at)):
             line.source.note(NO_END, row=str(line.row.number))
         key = self.matcher.key_of(line, details, as_of)

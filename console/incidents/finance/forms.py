@@ -85,8 +85,8 @@ Form(
     offered_to=roles.RECORD_COSTS,
     intro="Between these times, this correction overrides the status on the board.",
     fields=[
-        Field("starts_at", "From", is_past=True),
-        Field("ends_at", "To", is_past=True),
+        Field("starts_at", "From"),
+        Field("ends_at", "To"),
         Field("duty", "Duty status", is_narrow=True),
         Field("people", help="If different from the usual crew.", is_narrow=True),
         REASON,

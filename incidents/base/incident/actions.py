@@ -16,6 +16,7 @@ from core.geometry import check_point
 from core.journal import writing
 from core.journal.models import Counter
 from core.journal.work import action
+from core.observations import observed
 from core.prepared import fetch
 from core.problems import Conflict, Forbidden, Invalid
 from incidents.base import roles
@@ -29,7 +30,8 @@ def open_incident(
     *, actor: Actor, agency: Agency | None, started_at: datetime | None = None, **details: Any
 ) -> Incident:
     """Open an incident, as a member of its lead agency or of an EOC that covers its location."""
-    incident = Incident(agency=agency, started_at=started_at or actor.now(), **details)
+    incident = Incident(agency=agency, **details)
+    incident.started_at = checked_start(incident, started_at or actor.now())
     _copy_profile(incident)
     writing.validate(incident, except_for={"number", "time_zone"})
     check_point(incident.latitude, incident.longitude)
@@ -64,7 +66,18 @@ def update_incident(*, actor: Actor, incident: Incident, **changes: Any) -> Inci
         changes.get("latitude", incident.latitude), changes.get("longitude", incident.longitude)
     )
     _ensure_external_id_is_free(changes.get("external_id", ""), incident)
+    start, nature = (
+        changes.get("started_at", incident.started_at),
+        changes.get("nature", incident.nature),
+    )
+    if (start, nature) != (incident.started_at, incident.nature):
+        changes["started_at"] = checked_start(Incident(nature=nature), start)
     return writing.amend(actor, incident, changes)
+
+
+def checked_start(incident: Incident, started_at: datetime) -> datetime:
+    """Refuse a start in the future, unless the incident is of a nature that is scheduled."""
+    return started_at if incident.can_be_scheduled else observed(started_at, "started_at")
 
 
 @action

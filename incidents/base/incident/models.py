@@ -10,6 +10,7 @@ from agencies.jurisdictions.models import Jurisdiction
 from agencies.profiles.models import FollowsProfile
 from core.geometry import LATITUDE, LONGITUDE, AreaColumns
 from core.journal.models import Event
+from core.observations import ObservedTimeField
 from core.records import Record, Scope
 from core.times import validate_time_zone
 
@@ -137,6 +138,11 @@ class Incident(Scope, FollowsProfile):
         return self.nature == self.Nature.EXERCISE
 
     @property
+    def can_be_scheduled(self) -> bool:
+        """Whether its start may be in the future, as a planned event's or an exercise's may."""
+        return self.nature != self.Nature.ACTUAL
+
+    @property
     def marked_name(self) -> str:
         """The name, marked if it is an exercise, for places where nothing else shows that."""
         return f"{self.name} (exercise)" if self.is_exercise else self.name
@@ -172,7 +178,7 @@ class Perimeter(IncidentRecord, AreaColumns):
     when_merged = WhenMerged.HAS_STEP
     effective_time_field = "observed_at"
 
-    observed_at = models.DateTimeField()
+    observed_at = ObservedTimeField()
 
     def __str__(self) -> str:
         return "Perimeter"

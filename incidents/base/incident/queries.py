@@ -1,9 +1,12 @@
 """Reading an incident's latest records."""
 
+from datetime import datetime
 from typing import TypeVar
 
 from django.db.models import OuterRef, QuerySet, Subquery
+from django.utils import timezone
 
+from core.observations import without_postdated
 from core.prepared import first
 from incidents.base.incident.models import Incident, IncidentRecord, Perimeter
 
@@ -11,14 +14,16 @@ R = TypeVar("R", bound=IncidentRecord)
 
 
 def latest_perimeter(incident: Incident) -> Perimeter | None:
-    return first(
-        lambda i: Perimeter.objects.filter(incident=i).order_by("-observed_at", "-created_at")[:1],
-        incident,
-    )
+    return first(_latest_perimeter, incident, timezone.now())
+
+
+def _latest_perimeter(incident: Incident, now: datetime) -> QuerySet[Perimeter]:
+    perimeters = without_postdated(Perimeter.objects.filter(incident=incident), now)
+    return perimeters.order_by("-observed_at", "-created_at")[:1]
 
 
 def latest_perimeters(incidents: QuerySet[Incident]) -> QuerySet[Perimeter]:
-    return newest_of_each(Perimeter.objects.all(), incidents, by="observed_at")
+    return newest_of_each(without_postdated(Perimeter.objects.all()), incidents, by="observed_at")
 
 
 def newest_of_each(records: QuerySet[R], incidents: QuerySet[Incident], *, by: str) -> QuerySet[R]:

@@ -14,6 +14,7 @@ from agencies.inventory.models import ResourceKind
 from core.access.policy import Viewer
 from core.journal.models import Event
 from core.journal.queries import visible_events
+from core.observations import without_postdated
 from core.rules.models import Advisory
 from core.times import date_text, local_text
 from incidents.base.incident.models import Incident, IncidentRecord
@@ -62,7 +63,9 @@ class Review:
     @property
     def facts(self) -> list[tuple[str, str]]:
         incident = self.incident
-        report = self._all(SituationReport).order_by("as_of", "created_at").last()
+        report = (
+            without_postdated(self._all(SituationReport)).order_by("as_of", "created_at").last()
+        )
         facts = {
             "Number": incident.number,
             "Kind": incident.get_kind_display(),

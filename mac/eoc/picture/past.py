@@ -113,7 +113,8 @@ def _fill_in(past: Past, rows: Rows, requests: Iterable[ResourceRequest]) -> Non
         if advisory.status == Advisory.Status.OPEN:
             row.advisories.append(advisory)
     for row, report in sorted(_active(past, rows, SituationReport), key=lambda r: r[1].as_of):
-        row.situation_report = report
+        if not report.is_postdated:
+            row.situation_report = report
     for row, unit in sorted(_active(past, rows, CheckIn), key=lambda pair: pair[1].kind):
         if unit.is_on_scene:
             row.tally.by_kind[unit.kind] = row.tally.by_kind.get(unit.kind, 0) + 1

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 
+from core.observations import without_postdated
 from core.times import text_in
 from incidents.base.incident.models import Incident
 from incidents.operations.command.situation.models import SituationReport
@@ -29,7 +30,7 @@ APPROXIMATE_TOLERANCE = 0.1
 
 def approved_report(incident: Incident) -> SituationReport | None:
     approved = SituationReport.objects.filter(incident=incident, approved_at__isnull=False)
-    return approved.order_by("as_of", "created_at").last()
+    return without_postdated(approved).order_by("as_of", "created_at").last()
 
 
 def facts_of(incident: Incident, language: str = "en") -> dict[str, str]:

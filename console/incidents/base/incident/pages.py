@@ -18,6 +18,7 @@ from console.incidents.base.log.lines import logged_record_types, read_log
 from console.incidents.base.roster import Attendance, attendance_at
 from core.access.roles import account_holder, person_holder
 from core.journal.queries import visible_events
+from core.observations import without_postdated
 from core.records import VIEW
 from core.rules.models import Advisory
 from incidents.base import roles
@@ -198,7 +199,7 @@ class Overview(IncidentPage):
     @cached_property
     def report(self) -> SituationReport | None:
         reports = SituationReport.objects.filter(incident=self.record)
-        return reports.order_by("as_of", "created_at").last()
+        return without_postdated(reports).order_by("as_of", "created_at").last()
 
     @cached_property
     def tally(self) -> Tally:

@@ -41,7 +41,7 @@ Form(
         Field("outlook", "Projected activity", is_extra=True),
         Field("planned_actions", is_extra=True),
         Field("is_final", "This is the final report", is_extra=True),
-        Field("as_of", help="Leave blank for now.", is_past=True, is_extra=True),
+        Field("as_of", help="Leave blank for now.", is_extra=True),
     ],
     initial=last_figures,
     button="Report the situation",
@@ -54,7 +54,7 @@ Form(
     offered_to=roles.EDIT,
     fields=[
         Field("geometry", "GeoJSON file", "One shape, in longitude and latitude."),
-        Field("observed_at", help="Leave blank for now.", is_past=True),
+        Field("observed_at", help="Leave blank for now."),
     ],
     button="Add a perimeter",
 )

@@ -6,6 +6,7 @@ from console.frame.listing import Listing
 from console.frame.routing import page_at
 from console.incidents.base.incident.pages import HEADING, PlanningPage
 from console.incidents.operations.situation.trends import Trend, trends_of
+from core.observations import without_postdated
 from incidents.operations.command.situation.models import SituationReport
 
 
@@ -21,7 +22,7 @@ class Situation(PlanningPage):
 
     @cached_property
     def trends(self) -> list[Trend]:
-        return list(trends_of(list(self._in_order)))
+        return list(trends_of(list(without_postdated(self._in_order))))
 
     @cached_property
     def reports(self) -> Listing[SituationReport]:

@@ -127,7 +127,9 @@ function readInstant(field) {
   if (!instants.length) throw new FieldError("That time does not exist on that day because daylight saving time starts. Enter a different time.");
   if (!which.hidden && !which.value) throw new FieldError("That time occurs twice because daylight saving time ends. Choose which one you mean.");
   const instant = instants[which.hidden ? 0 : which.value];
-  if ("past" in field.dataset && instant > now() + CLOCK_TOLERANCE_MS) {
+  // The server judges a typed date, since a planned event may start later. It is not there to ask offline.
+  const isJudgedHere = !date.value || "queued" in time.form.dataset;
+  if ("past" in field.dataset && isJudgedHere && instant > now() + CLOCK_TOLERANCE_MS) {
     throw new FieldError("That time is in the future. Enter the date if you mean an earlier day.");
   }
   return instant;

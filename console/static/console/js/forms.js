@@ -89,8 +89,9 @@ async function queue(form, request) {
     return true;
   }
   const at = (repairs && outbox.get(repairs)?.at) || now();
-  request.body.occurred_at ??= new Date(at).toISOString();
-  const entry = { ...request, key: newKey(), source, title, where, zone, at, lines, values: changesIn(form) };
+  const isStamped = !request.body.occurred_at;
+  if (isStamped) request.body.occurred_at = new Date(at).toISOString();
+  const entry = { ...request, key: newKey(), source, title, where, zone, at, isStamped, lines, values: changesIn(form) };
   entry.hasFields = form.matches(".form");
   const sending = post(entry);
   if (!sending) return false;

@@ -57,6 +57,11 @@ async function flush() {
         for (const key of senders.keys()) notifySender(key, outcome);
         return;
       }
+      if (isClockFast(entry, outcome.refused) && outbox.get(entry.key)) {
+        // Without this device's time, the entry takes the time at which it arrives.
+        const body = { ...entry.body, occurred_at: undefined };
+        if (outbox.put(entry.key, { ...entry, body, isStamped: false })) continue;
+      }
       if (outcome.saved) outbox.remove(entry.key);
       // If there is no room to store the refusal, the entry stays as it is and is tried again later.
       else if (outbox.get(entry.key) && !outbox.put(entry.key, { ...entry, problem: outcome.refused })) return;
@@ -66,6 +71,11 @@ async function flush() {
   } finally {
     isFlushing = false;
   }
+}
+
+/** Whether an entry was refused for a time that nobody typed, and so nobody can correct. */
+function isClockFast({ isStamped }, refused) {
+  return isStamped && (refused?.errors ?? []).some(({ code, field }) => code === "in_the_future" && field === "occurred_at");
 }
 
 function notifySender(key, outcome) {

@@ -7,6 +7,7 @@ from core.access.actor import Actor
 from core.geometry import GeoJSON, read_area
 from core.journal import writing
 from core.journal.work import action
+from core.observations import without_postdated
 from incidents.base import roles
 from incidents.base.incident.models import Incident, Perimeter
 from incidents.base.merging import Merge, Stage, merge_step
@@ -88,6 +89,7 @@ def require_reports(*, actor: Actor, incident: Incident, hours: int | None = Non
 def carry_situation(merge: Merge) -> None:
     for model, at in [(SituationReport, "as_of"), (Perimeter, "observed_at")]:
         # The duplicate's figures never become the latest of an incident that has its own.
-        latest = model._default_manager.filter(incident=merge.survivor).aggregate(at=Max(at))["at"]
+        own = without_postdated(model._default_manager.filter(incident=merge.survivor))
+        latest = own.aggregate(at=Max(at))["at"]
         for record in merge.records(model).filter(**{f"{at}__lt": latest} if latest else {}):
             merge.move(record)

@@ -3,6 +3,7 @@ from django.db import models
 from django.db.models import QuerySet
 
 from core.accounts.models import Account
+from core.observations import ObservedTimeField, is_postdated, without_postdated
 from incidents.base.incident.models import Incident, IncidentRecord, WhenMerged
 from incidents.base.incident.queries import newest_of_each
 
@@ -26,7 +27,7 @@ class SituationReport(IncidentRecord):
     when_merged = WhenMerged.HAS_STEP
     effective_time_field = "as_of"
 
-    as_of = models.DateTimeField()
+    as_of = ObservedTimeField()
     acres = models.FloatField(null=True, blank=True, validators=[MinValueValidator(0)])
     percent_contained = models.FloatField(
         null=True, blank=True, validators=[MinValueValidator(0), MaxValueValidator(100)]
@@ -74,6 +75,10 @@ class SituationReport(IncidentRecord):
         stated = [form.format(value) for value, form in figures if value is not None]
         return ", ".join(stated) or "No figures"
 
+    @property
+    def is_postdated(self) -> bool:
+        return is_postdated(self)
+
 
 class FrozenReport(models.Model):
     """An approved report's ICS 209, as it read when it was approved."""
@@ -88,4 +93,4 @@ class FrozenReport(models.Model):
 
 
 def latest_reports(incidents: QuerySet[Incident]) -> QuerySet[SituationReport]:
-    return newest_of_each(SituationReport.objects.all(), incidents, by="as_of")
+    return newest_of_each(without_postdated(SituationReport.objects.all()), incidents, by="as_of")

@@ -1,5 +1,6 @@
 from datetime import timedelta
 
+from core.observations import without_postdated
 from core.rules.advisories import Due, Finding, Findings, clock
 from incidents.base.incident.models import Incident
 from incidents.operations.command.situation.models import SituationReport
@@ -16,7 +17,7 @@ def sitrep_due(incident: Incident) -> Findings:
     if not (incident.is_open and hours and since):
         return
     approved = SituationReport.objects.filter(incident=incident, approved_at__isnull=False)
-    last = approved.order_by("as_of").last()
+    last = without_postdated(approved).order_by("as_of").last()
     due = Due(
         max(since, last.as_of if last else since) + timedelta(hours=hours),
         "A situation report is due",

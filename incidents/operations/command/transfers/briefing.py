@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
+from core.observations import without_postdated
 from core.wording import listed
 from incidents.operations.board.board import Board
 from incidents.operations.command.objectives.models import ObjectiveSet
@@ -31,7 +32,11 @@ def _earlier_situation(board: Board) -> str:
 def _situation(board: Board) -> str:
     incident = board.incident
     progress = ProgressReport.objects.filter(incident=incident).order_by("reported_at").last()
-    figures = SituationReport.objects.filter(incident=incident).order_by("as_of").last()
+    figures = (
+        without_postdated(SituationReport.objects.filter(incident=incident))
+        .order_by("as_of")
+        .last()
+    )
     heading = f"{incident.get_kind_display()}, alarm {incident.alarm}"
     return _sentences(
         heading, progress or board.initial_report, figures, figures and figures.summary
