@@ -116,6 +116,9 @@ def connect_other_systems(page, admin, agency, account):
     admin.post("area-commands/", name="Coast")
     go(page, "JIC", "Ridge JIC")
     act(page, "Serve an area command", {"Area command": "Coast"})
+    act(page, "Leave the area command")
+    act(page, "Stand down")
+    act(page, "Reopen")
     with WebServer() as web:
         web.pages["/feed"], web.status = cap("polled"), 503
         visit(page, "/alerts/")

@@ -38,10 +38,12 @@ def members(jic: Jic) -> Access:
         yield RoleGrant(conveners_of(Ref.parse(jic.convener)), JIC_LEAD)
     if jic.area_command:
         yield RoleGrant(roles.staff_badge(jic.area_command.ref), JIC_MEMBER)
-    for member in jic.members.current():
+    # After it stands down, its last members can still answer reporters, and its leads reopen it.
+    for member in jic.last_members:
         holder = person_holder(member.person_id)
         yield RoleGrant(holder, JIC_LEAD if member.role == JicMember.Role.LEAD else JIC_MEMBER)
-        yield BadgeGrant(holder, badge(jic.ref, member.role))
+        if not member.ended_at:
+            yield BadgeGrant(holder, badge(jic.ref, member.role))
     for served in jic.jic_incidents.current():
         yield RoleGrant(information_officers_of(served.scope), JIC_MEMBER)
         yield RoleGrant(roles.commander_badge(served.incident_id), JIC_MEMBER)

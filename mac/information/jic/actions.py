@@ -51,6 +51,7 @@ def update_jic(*, actor: Actor, jic: Jic, **changes: Any) -> Jic:
 def add_incident(*, actor: Actor, jic: Jic, incident: Incident) -> JicIncident:
     """Have the JIC serve an incident, so that its members can draft releases for the incident."""
     actor.authorize(VIEW, jic)
+    ensure_active(jic)
     return _serve(actor, jic, incident)
 
 
@@ -60,6 +61,7 @@ def serve_area_command(*, actor: Actor, jic: Jic, area_command: AreaCommand) -> 
     lock(jic, area_command)
     actor.authorize(VIEW, jic)
     actor.authorize(MANAGE, area_command)
+    ensure_active(jic)
     writing.ensure_current(area_command)
     jic.area_command = area_command
     writing.save(actor, jic, "updated", f"{jic} serves {area_command}")
@@ -68,18 +70,39 @@ def serve_area_command(*, actor: Actor, jic: Jic, area_command: AreaCommand) -> 
     return jic
 
 
+@action
+def stop_serving_area_command(*, actor: Actor, jic: Jic, reason: str = "") -> Jic:
+    """Stop taking on an area command's new incidents. The JIC keeps those that it already serves.
+
+    Whoever manages the JIC or the area command can do this.
+    """
+    actor.authorize(VIEW, jic)
+    area_command = jic.area_command
+    if not (area_command and actor.may(MANAGE, area_command)):
+        actor.authorize(MANAGE, jic)
+    if area_command is None:
+        return jic
+    jic.area_command = None
+    summary = writing.with_reason(f"{jic} no longer serves {area_command}", reason)
+    return writing.save(actor, jic, "updated", summary)
+
+
 def serve_if_unserved(jic: Jic, incident: Incident) -> None:
-    lock(incident)
-    if not (
-        incident.is_restricted or JicIncident.objects.current().filter(incident=incident).exists()
-    ):
+    lock(jic, incident)
+    if not (jic.ended_at or incident.is_restricted or JicIncident.current_in(incident).exists()):
         _serve(MACS, jic, incident)
+
+
+def ensure_active(jic: Jic) -> None:
+    if jic.ended_at:
+        raise Conflict(f"{jic} has stood down.", code="already_ended", next_step="Reopen it first.")
 
 
 @action
 def open_site(*, actor: Actor, jic: Jic, **details: Any) -> JicSite:
     """Add another site that the JIC works from."""
     actor.authorize(MANAGE, jic)
+    ensure_active(jic)
     site = JicSite(jic=jic, **details)
     return writing.start(actor, site, f"{jic} works from {site}")
 
@@ -124,6 +147,7 @@ def add_member(
 ) -> JicMember:
     """Add someone to a JIC."""
     actor.authorize(APPOINT, jic)
+    ensure_active(jic)
     person = identify_person(actor, person, name, agency)
     if jic.members.current().filter(person=person).exists():
         raise Conflict(f"{person} is already a member.", code="already_exists", field="person")

@@ -8,14 +8,14 @@ from core.api.operations import Operation
 from core.api.representation import RecordSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
-from mac.information.jic import actions
+from mac.information.jic import actions, standing_down
 from mac.information.jic.models import Jic, JicIncident, JicMember, JicSite
 
 
 class JicSerializer(RecordSerializer):
     class Meta:
         model = Jic
-        fields = ["name", "convener", "location", "area_command"]
+        fields = ["name", "convener", "location", "area_command", "ended_at"]
 
 
 class JicMemberSerializer(RecordSerializer):
@@ -61,6 +61,9 @@ class JicViewSet(RecordViewSet):
     partial_update = Operation(actions.update_jic, JicChanges)
     add_incident = Operation(actions.add_incident, OneIncident)
     serve_area_command = Operation(actions.serve_area_command, ServedAreaCommand)
+    stop_serving_area_command = Operation(actions.stop_serving_area_command, OptionalReason)
+    stand_down = Operation(standing_down.stand_down_jic, OptionalReason)
+    reopen = Operation(standing_down.reopen_jic, OptionalReason)
 
 
 class NewJicMember(NamesPerson, ModelInput):

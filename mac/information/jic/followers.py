@@ -1,11 +1,11 @@
 from agencies.people.posts import convening_agency, ends_on_leaving
-from areacommand.oversight.models import AreaIncident
+from areacommand.oversight.models import AreaCommand, AreaIncident
 from core.access.actor import MACS
 from core.journal.following import follows, queue_followers
 from incidents.base.incident.models import Incident
 from incidents.base.merging import Merge, on_merge
 from incidents.operations.command.complex_parts.models import ComplexIncident
-from mac.information.jic.actions import end_membership, serve_if_unserved
+from mac.information.jic.actions import end_membership, serve_if_unserved, stop_serving_area_command
 from mac.information.jic.models import Jic, JicIncident, JicMember
 
 
@@ -14,6 +14,12 @@ def serve_new_area_incident(under: AreaIncident) -> None:
     jic = Jic.objects.filter(area_command=under.area_command_id).order_by("created_at").last()
     if jic and not under.ended_at:
         serve_if_unserved(jic, under.incident)
+
+
+@follows(AreaCommand)
+def stop_serving_when_it_ends(area_command: AreaCommand) -> None:
+    for jic in Jic.objects.filter(area_command=area_command) if area_command.ended_at else ():
+        stop_serving_area_command(actor=MACS, jic=jic, reason="it stood down")
 
 
 @follows(JicMember)

@@ -26,12 +26,18 @@ class Jic(Scope):
         related_name="+",
         help_text="The area command whose incidents the JIC serves, including any added later.",
     )
+    ended_at = models.DateTimeField(null=True, blank=True, help_text="When it stood down.")
 
     class Meta:
         verbose_name = "Joint Information Center"
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def last_members(self) -> "models.QuerySet[JicMember]":
+        """The current members, or those who were members when it stood down."""
+        return self.members.filter(ended_at=self.ended_at).order_by("created_at")
 
 
 class JicRecord(Record):

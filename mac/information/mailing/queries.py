@@ -18,8 +18,9 @@ def lists_for(release: Release) -> list[MailingList]:
 def is_recipient(mailing: Mailing, address: str) -> bool:
     """Return whether the address is on a list now, or was sent a release that this one corrects."""
     release, lists = mailing.release, lists_for(mailing.release)
-    # After a merge the incident may have another JIC, and the first one's mail must still go out.
-    if release.incident.duplicates.exists() and not mailing.mailing_list.ended_at:
+    # Mail that was queued before a merge, or before its JIC stood down, must still go out.
+    was_interrupted = mailing.mailing_list.jic.ended_at or release.incident.duplicates.exists()
+    if was_interrupted and not mailing.mailing_list.ended_at:
         lists.append(mailing.mailing_list)
     listed = {each.casefold() for one in lists for each in one.addresses}
     if address.casefold() in listed:

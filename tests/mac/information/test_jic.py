@@ -1,3 +1,5 @@
+import pytest
+
 from tests.support.client import from_now
 
 
@@ -61,3 +63,66 @@ def test_a_rumor_is_tied_to_the_release_that_answers_it(desk):
     release = desk.draft()
     desk.pio.patch(f"rumours/{rumour}/", release=release.id)
     assert [each["id"] for each in desk.first.all(f"rumours/?release={release.id}")] == [rumour]
+
+
+def test_a_center_stands_down_and_frees_its_incidents(desk):
+    jic, writer = desk.open_jic(), desk.admin.enroll("writer", desk.cast.other_agency)
+    desk.pio.post("jic-members/", jic=jic, person=writer.person)
+    desk.pio.post("jic-sites/", jic=jic, name="School")
+    briefing = desk.pio.post("meetings/", scope=jic, title="Media", starts_at=from_now(hours=2))
+    inquiry = writer.post("media-inquiries/", jic=jic, outlet="Radio", question="Which roads?")
+    release = desk.draft()
+    assert writer.refused(f"jics/{jic}/stand-down/") == "forbidden"
+
+    assert desk.pio.post(f"jics/{jic}/stand-down/", reason="Contained")["ended_at"]
+
+    for route in ["jic-members", "jic-sites", "jic-incidents"]:
+        assert {bool(each["ended_at"]) for each in desk.pio.all(f"{route}/?jic={jic}")} == {True}
+    assert desk.pio.get(f"meetings/{briefing['id']}/")["cancelled_at"]
+    assert writer.send("PATCH", release.path, {"body": "Go home."}).status_code in {403, 404}
+    writer.post(f"media-inquiries/{inquiry['id']}/answer/", answer="All are open")
+    for path, body in [
+        (f"jics/{jic}/stand-down/", {}),
+        (f"jics/{jic}/add-incident/", {"incident": desk.id}),
+        ("jic-members/", {"jic": jic, "person": writer.person}),
+        ("jic-sites/", {"jic": jic, "name": "Library"}),
+    ]:
+        assert desk.pio.refused(path, **body) == "already_ended"
+    assert release.approve().do("publish")["status"] == "published"
+    desk.open_jic()
+
+
+def test_a_center_that_stood_down_reopens_with_its_members_and_incidents(desk):
+    jic = desk.open_jic()
+    for name in ["Stayed", "Left"]:
+        last = desk.pio.post("jic-members/", jic=jic, name=name, agency=desk.cast.other_agency)
+    desk.pio.post(f"jic-members/{last['id']}/end/")
+    assert desk.pio.refused(f"jics/{jic}/reopen/", reason="Flare-up") == "already_open"
+    desk.pio.post(f"jics/{jic}/stand-down/")
+
+    assert desk.pio.post(f"jics/{jic}/reopen/", reason="Flare-up")["ended_at"] is None
+
+    members = [each for each in desk.pio.all(f"jic-members/?jic={jic}") if not each["ended_at"]]
+    assert {each["name"]: each["role"] for each in members} == {
+        "member": "lead",
+        "Stayed": "member",
+    }
+    served = desk.pio.all(f"jic-incidents/?jic={jic}")
+    assert [each["incident"] for each in served if not each["ended_at"]] == [desk.id]
+
+
+@pytest.mark.parametrize(
+    "way_out",
+    [
+        "jics/{jic}/stand-down/",
+        "jics/{jic}/stop-serving-area-command/",
+        "area-commands/{area}/stand-down/",
+    ],
+)
+def test_a_center_stops_serving_an_area_command(cast, way_out):
+    admin = cast.admin
+    area = admin.post("area-commands/", name="Basin")["id"]
+    jic = admin.post("jics/", name="Basin JIC")["id"]
+    admin.post(f"jics/{jic}/serve-area-command/", area_command=area)
+    admin.post(way_out.format(jic=jic, area=area))
+    assert admin.get(f"jics/{jic}/")["area_command"] is None

@@ -108,3 +108,9 @@ def test_a_list_gets_only_its_kinds_and_an_exercise_only_by_asking(drill, mail):
     send(drill)
     [email] = mail.received
     assert (email["To"], email["Subject"]) == (RADIO, "EXERCISE: Roads shut")
+
+
+def test_a_last_release_is_mailed_after_the_center_stands_down(desk, press, mail):
+    desk.draft().publish()
+    desk.pio.post(f"jics/{press['jic']}/stand-down/")
+    assert send(desk) == (0, 2, 0)

@@ -1,7 +1,7 @@
 from agencies.people.access import APPOINT, CONVENE
 from areacommand.oversight.models import AreaCommand
 from console.areacommand.oversight.forms import CONVENER
-from console.forms.catalog import Form
+from console.forms.catalog import Condition, Form
 from console.forms.fields import NAME, PERSON, REASON, Field
 from console.forms.lookups import incidents_where
 from console.frame.rights import Rights
@@ -26,6 +26,10 @@ def managed_area_commands(viewer: Viewer, jic: Jic | None = None) -> list[tuple[
 
 def sites(viewer: Viewer, record: Jic | JicMember) -> list[tuple[object, str]]:
     return list(JicSite.objects.current().filter(jic=record.scope.id).values_list("id", "name"))
+
+
+def while_active(right: str) -> Condition:
+    return lambda rights, jic: not jic.ended_at and rights.may(right, jic)
 
 
 MEMBERSHIP_FIELDS = [
@@ -62,7 +66,9 @@ Form(
     "Add an incident to {record}",
     calls="jics/add-incident",
     about=Jic,
-    offered_to=lambda rights, jic: rights.may(VIEW, jic) and rights.viewer.may_anywhere(JOIN_JIC),
+    offered_to=lambda rights, jic: (
+        while_active(VIEW)(rights, jic) and rights.viewer.may_anywhere(JOIN_JIC)
+    ),
     fields=[Field("incident", options=UNSERVED)],
     button="Add an incident",
 )
@@ -81,7 +87,7 @@ Form(
     "Add someone to {record}",
     calls="jic-members",
     about=Jic,
-    offered_to=APPOINT,
+    offered_to=while_active(APPOINT),
     fields=[*PERSON, *MEMBERSHIP_FIELDS],
     button="Add a member",
 )
@@ -120,11 +126,48 @@ Form(
     button="Serve an area command",
 )
 Form(
+    "stop-serving-area-command",
+    "{record} stops serving its area command",
+    calls="jics/stop-serving-area-command",
+    about=Jic,
+    offered_to=lambda rights, jic: (
+        rights.may(MANAGE, jic) or bool(jic.area_command and rights.may(MANAGE, jic.area_command))
+    ),
+    intro="The JIC keeps the incidents that it already serves, and takes on no new ones.",
+    fields=[REASON],
+    button="Leave the area command",
+)
+Form(
+    "stand-down-jic",
+    "Stand down {record}",
+    calls="jics/stand-down",
+    about=Jic,
+    offered_to=MANAGE,
+    intro=(
+        "Its members can no longer draft releases, and its mailing lists get no new ones. Each "
+        "incident's own PIO and commanders carry on. Open inquiries can still be answered, and the "
+        "JIC can be reopened."
+    ),
+    fields=[REASON],
+    button="Stand down",
+    is_destructive=True,
+)
+Form(
+    "reopen-jic",
+    "Reopen {record}",
+    calls="jics/reopen",
+    about=Jic,
+    offered_to=MANAGE,
+    intro="Its last members rejoin. Check afterward which incidents it serves.",
+    fields=[REASON],
+    button="Reopen",
+)
+Form(
     "open-jic-site",
     "Add a site to {record}",
     calls="jic-sites",
     about=Jic,
-    offered_to=MANAGE,
+    offered_to=while_active(MANAGE),
     fields=[NAME, Field("location"), Field("contact", "Phone")],
     button="Add a site",
 )

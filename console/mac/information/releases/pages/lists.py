@@ -1,6 +1,6 @@
 from functools import cached_property
 
-from django.db.models import Case, QuerySet, When
+from django.db.models import Case, F, QuerySet, When
 from django.http import Http404
 
 from console.frame.listing import Listing
@@ -78,7 +78,7 @@ class Information(Page):
 
     @property
     def centers(self) -> QuerySet[Jic]:
-        return self.visible(Jic.objects.order_by("name"))
+        return self.visible(Jic.objects.order_by(F("ended_at").desc(nulls_first=True), "name"))
 
 
 @page_at("incidents/<uuid:id>/releases/", name="releases")
