@@ -1,6 +1,6 @@
 from core.access.actor import MACS, Actor
 from core.access.grants import refresh_access
-from core.journal.following import follows, follows_within
+from core.journal.following import follows, follows_within, queue_followers
 from core.journal.locks import lock
 from core.prepared import fetch
 from incidents.base.closing import on_close
@@ -14,8 +14,9 @@ from incidents.operations.command.complex_parts.models import (
     ComplexIncident,
     complex_membership,
     parts_of,
+    under_one_command,
 )
-from incidents.operations.liaison.participation.models import Participation
+from incidents.operations.liaison.participation.models import Participation, Representative
 from incidents.operations.organization.chart.models import Appointment
 
 
@@ -39,6 +40,23 @@ def share_access(incident: Incident) -> None:
 @follows(ComplexIncident)
 def refresh_complex_access(part: ComplexIncident) -> None:
     refresh_access(part.complex)
+
+
+@follows(Representative)
+def share_representative(representative: Representative) -> None:
+    _recheck_representation(under_one_command(representative.incident))
+
+
+@follows(ComplexIncident)
+def share_representatives(part: ComplexIncident) -> None:
+    _recheck_representation([part.incident, *under_one_command(part.complex)])
+
+
+def _recheck_representation(incidents: list[Incident]) -> None:
+    if len(incidents) > 1:
+        lock(*incidents)
+        for each in incidents:
+            queue_followers(each)
 
 
 @on_close

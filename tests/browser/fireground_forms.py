@@ -166,6 +166,7 @@ def direct(page, admin, fire):
     ]:
         order = {"Task": f"Work until {ending}", "Reassign it from its current assignment": True}
         act(sheet(page, "Actions for Truck 1"), "Give an order", order)
+        act(sheet(page, "Actions for Truck 1"), "Wrong read-back", {"What the unit said": "Rest"})
         tap(sheet(page, "Actions for Truck 1"), "Read back")
         if values is None:
             tap(sheet(page, "Actions for Truck 1"), ending)

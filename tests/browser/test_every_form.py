@@ -145,7 +145,7 @@ def work_the_desk(page, visitor):
     expect(panel(page, "Released")).to_contain_text("Gas Utility")
     rail = {"Agency": "Railway", "Representative's name": "Yardmaster"}
     send_on_page(page, "Check in a representative", rail)
-    expect(row(page, "Yardmaster")).to_be_visible()
+    act(row(page, "Yardmaster"), "Cover another incident", {"Incident": "Spare"})
 
     act(page, "Make a poster")
     address = page.locator(".address").inner_text()

@@ -143,6 +143,12 @@ class Incident(Scope, FollowsProfile):
         return self.nature != self.Nature.ACTUAL
 
     @property
+    def is_routine_call(self) -> bool:
+        """Whether it was dispatched as a call that a few companies handle with no organization."""
+        is_escalated = self.alarm > 1 or (self.command_level or 1) > 1
+        return self.kind == self.Kind.VEHICLE_FIRE and not is_escalated
+
+    @property
     def marked_name(self) -> str:
         """The name, marked if it is an exercise, for places where nothing else shows that."""
         return f"{self.name} (exercise)" if self.is_exercise else self.name

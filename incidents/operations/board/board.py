@@ -36,6 +36,8 @@ from incidents.operations.safety.emergencies.models import Emergency
 
 R = TypeVar("R", bound=IncidentRecord)
 
+CHIEFS_AND_STAFF = {ResourceKind.COMMAND_VEHICLE, ResourceKind.OVERHEAD}
+
 
 @dataclass(eq=False)
 class Node:
@@ -66,10 +68,18 @@ class Node:
         return [u for u in self.units if self.element or u.status == CheckIn.Status.ASSIGNED]
 
     @property
-    def span(self) -> int:
+    def is_empty(self) -> bool:
+        return not (self.posts or self.units) and all(each.is_empty for each in self.children)
+
+    def reporting(self, *, include_empty: bool = False) -> list["Node"]:
+        """The elements that count toward span of control. An empty one has nobody to supervise."""
         if self.element and self.element.level == Level.FACILITY:
-            return 0
-        return len(self.children) + len(self.units_directed)
+            return []
+        return [each for each in self.children if include_empty or not each.is_empty]
+
+    @property
+    def span(self) -> int:
+        return len(self.reporting()) + len(self.units_directed)
 
 
 class Board:
@@ -128,6 +138,16 @@ class Board:
         return not any(each.kind == done and not each.element_id for each in self.benchmarks)
 
     @property
+    def is_routine(self) -> bool:
+        """Whether this is a routine call that has not grown, and so needs no organization."""
+        return (
+            self.incident.is_routine_call
+            and sum(unit.kind not in CHIEFS_AND_STAFF for unit in self.on_scene)
+            <= self.profile.working_units
+            and not (self.command and self.command.is_life_hazard)
+        )
+
+    @property
     def is_working(self) -> bool:
         """Whether this is a working incident: larger than a routine call and not under control."""
         is_large = (
@@ -136,15 +156,14 @@ class Board:
             or len(self.assigned_units) >= self.profile.working_units
             or (len(self.on_scene) > 1 and self.initial_report and self.initial_report.is_working)
         )
-        return bool(is_large) and self.is_active
+        return bool(is_large) and self.is_active and not self.is_routine
 
     @property
     def needs_formal_command(self) -> bool:
         counted = [
             unit
             for unit in self.on_scene
-            if self.profile.command_vehicle_counts
-            or unit.kind not in {ResourceKind.COMMAND_VEHICLE, ResourceKind.OVERHEAD}
+            if self.profile.command_vehicle_counts or unit.kind not in CHIEFS_AND_STAFF
         ]
         return len(counted) >= self.profile.formal_command_units
 

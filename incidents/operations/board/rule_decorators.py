@@ -13,6 +13,10 @@ from incidents.operations.board.board import Board
 Check = Callable[[Board], Findings]
 
 
+def shared_board(incident: Incident) -> Board:
+    return current_work().read_once((Board, incident.id), lambda: Board(incident))
+
+
 def board_advisory(
     summary: str, *following: type[Record], kind: RuleKind = RuleKind.ADVISORY, code: str = ""
 ) -> Callable[[Check], Check]:
@@ -21,7 +25,7 @@ def board_advisory(
         def check_incident(incident: Incident) -> Findings:
             if not incident.is_open:
                 return []
-            return check(current_work().read_once((Board, incident.id), lambda: Board(incident)))
+            return check(shared_board(incident))
 
         followed: list[type[Record]] = [Incident, *following]
         advisory(summary, within=Incident, following=followed, kind=kind, code=code)(check_incident)

@@ -140,6 +140,10 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
     ],
     "progress_report_due": _form("Report progress", "report-progress"),
     "recall_pending": _meet_recall,
+    "relief_due": lambda board, representative: [
+        Remedy("Relieve", "relieve-representative", representative),
+        Remedy("Change the relief time", "edit-representative", representative),
+    ],
     "request_overdue": lambda board, request: _open_page("requests"),
     "resource_recalled": lambda board, notice: [
         Remedy("Order a unit", "order-resource", board.incident),

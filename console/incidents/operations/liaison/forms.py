@@ -5,13 +5,15 @@ from django.db.models import Q
 
 from agencies.directory.models import Agency
 from console.forms.catalog import Form
-from console.forms.fields import AGENCY, HAPPENED_AT, REASON, Field
+from console.forms.fields import AGENCY, HAPPENED_AT, REASON, Field, as_option
 from core.access.policy import Viewer
 from incidents.base import roles
+from incidents.base.incident.commitments import competing_natures
 from incidents.base.incident.models import Incident
 from incidents.operations.liaison.arrivals.models import Arrival, ArrivalLink
 from incidents.operations.liaison.participation.models import Participation, Representative
 from incidents.operations.liaison.participation.serializers import CONTACT_FIELDS
+from mac.eoc.picture.queries import incidents_in_view
 
 Role = Participation.Role
 SUPPORTING_ROLES: list[tuple[object, str]] = [
@@ -33,6 +35,26 @@ def initial_from_arrival(viewer: Viewer, arrival: Arrival) -> dict[str, Any]:
     agency = known[0] if len(known) == 1 else stated
     contact = {name: getattr(arrival, name) for name in CONTACT_FIELDS}
     return contact | {"agency": agency, "has_authority": False}
+
+
+def incidents_not_covered(
+    viewer: Viewer, representative: Representative
+) -> list[tuple[object, str]]:
+    same = Representative.objects.filter(
+        agency=representative.agency_id, name__iexact=representative.name, checked_out_at=None
+    )
+    desks = incidents_in_view(viewer).filter(
+        id__in=viewer.scopes_with(roles.LIAISE),
+        nature__in=competing_natures(representative.incident),
+    )
+    others = desks.exclude(id__in=same.values("incident")).order_by("name")
+    return [as_option(each) for each in others]
+
+
+def same_representative(representative: Representative) -> dict[str, Any]:
+    contact = {name: getattr(representative, name) for name in [*CONTACT_FIELDS, "location"]}
+    person = {"person": representative.person_id} if representative.person_id else {}
+    return {"agency": representative.agency_id, **person, **contact}
 
 
 AGENCY_ROLE = Field(
@@ -88,6 +110,22 @@ Form(
     },
     button="Relieve",
     queued=True,
+)
+Form(
+    "cover-incident",
+    "{record} also covers another incident",
+    calls="representatives",
+    about=Representative,
+    offered_to=roles.LIAISE,
+    intro="They stay checked in here. You can choose any incident whose liaison desk you work.",
+    fields=[
+        Field("incident", options=incidents_not_covered),
+        replace(AGENCY_ROLE, label="Agency's role there"),
+        Field("relief_due_at", "Relief due"),
+    ],
+    fixed=same_representative,
+    initial=lambda viewer, representative: {"relief_due_at": representative.relief_due_at},
+    button="Cover another incident",
 )
 Form(
     "edit-representative",

@@ -66,6 +66,18 @@ Form(
     queued=True,
 )
 Form(
+    "wrong-read-back",
+    "Wrong read-back: {record}",
+    calls="orders/read-back",
+    about=Order,
+    offered_to=may_report_for,
+    intro="Repeat the order to the unit. It stays flagged until the unit reads it back correctly.",
+    fields=[Field("heard", "What the unit said"), HAPPENED_AT],
+    fixed=lambda order: {"is_correct": False},
+    button="Wrong read-back",
+    queued=True,
+)
+Form(
     "complete-order",
     "Done: {record}",
     calls="orders/complete",

@@ -130,7 +130,7 @@ def junior_commander(board: Board) -> Findings:
 )
 def mobile_command_overdue(board: Board) -> Findings:
     command, minutes = board.command, board.profile.mobile_command_minutes
-    if not (minutes and command and command.mode_since):
+    if not (minutes and command and command.mode_since) or board.is_routine:
         return
     if command.mode in board.profile.mobile_modes and len(board.on_scene) > 1 and board.is_active:
         yield Finding(
@@ -154,7 +154,7 @@ def command_post_missing(board: Board) -> Findings:
     command = board.command
     if (
         command
-        and not command.post
+        and not (command.post or board.is_routine)
         and len(board.assigned_units) >= board.profile.command_post_units
     ):
         yield Finding(command, "Several units are working, and no command post is recorded.")
@@ -168,7 +168,7 @@ def command_post_missing(board: Board) -> Findings:
     following=[Incident, Commander, Participation],
 )
 def unified_command_needed(incident: Incident) -> Findings:
-    if len(fetch(commanders_of, incident)) != 1:
+    if incident.is_routine_call or len(fetch(commanders_of, incident)) != 1:
         return
     agencies = sorted(map(str, jurisdictional_agencies(incident)))
     places = sorted(map(str, incident.jurisdictions.all()))

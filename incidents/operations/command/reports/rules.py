@@ -28,6 +28,8 @@ def progress_report_due(board: Board) -> Findings:
     minutes = board.profile.progress_report_minutes
     if not (minutes and board.command and board.needs_formal_command and board.is_active):
         return
+    if board.is_routine:
+        return
     last = ProgressReport.objects.filter(incident=board.incident).order_by("reported_at").last()
     since = max(board.command.started_at, last.reported_at) if last else board.command.started_at
     due = Due(since + timedelta(minutes=minutes), "A progress report is due")

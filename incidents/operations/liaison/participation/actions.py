@@ -116,7 +116,10 @@ def check_in_representative(
     relieves: Representative | None = None,
     **details: Any,
 ) -> Representative:
-    """Check in a representative. This also checks in their agency."""
+    """Check in a representative. This also checks in their agency.
+
+    One person can be a representative at several incidents at once.
+    """
     actor.authorize(roles.LIAISE, incident)
     require_open(incident)
     if not (agency or agency_name) and (known := relieves or person):
@@ -125,7 +128,7 @@ def check_in_representative(
     name = name or (person.name if person else "")
     if not name:
         raise Invalid("Enter the representative's name.", code="required", field="name")
-    require_not_checked_in(actor, person, incident=incident)
+    require_not_checked_in(actor, person, incident=incident, as_representative=True)
     colleagues = representatives_at(incident).filter(agency=agency)
     if relieves:
         if not colleagues.filter(pk=relieves.pk).exists():

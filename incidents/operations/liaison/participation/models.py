@@ -78,7 +78,10 @@ class Contact(models.Model):
 
 
 class Representative(Contact, Commitment):
-    """An agency's representative, checked in with the liaison officer."""
+    """An agency's representative, checked in with the liaison officer.
+
+    Someone who covers several incidents has one record at each.
+    """
 
     class Status(models.TextChoices):
         PRESENT = "present"
@@ -106,8 +109,8 @@ class Representative(Contact, Commitment):
     class Meta:
         constraints = [
             models.UniqueConstraint(
-                fields=["person", "is_exercise"],
+                fields=["incident", "person"],
                 condition=models.Q(status="present"),
-                name="representative_in_one_place",
+                name="representative_once",
             )
         ]

@@ -1,9 +1,11 @@
-from django.db.models import QuerySet
+from django.db.models import Count, Exists, Q, QuerySet
 
 from agencies.directory.models import Agency
 from incidents.base.incident.models import Incident
+from incidents.operations.command.complex_parts.models import ComplexIncident
 from incidents.operations.liaison.participation.models import Participation, Representative
-from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.organization.chart.models import staff_of
+from incidents.operations.resources.check_ins.models import ON_SCENE, CheckIn
 
 
 def active_participations(incident: Incident) -> QuerySet[Participation]:
@@ -25,17 +27,34 @@ def unrepresented(incident: Incident) -> QuerySet[Participation]:
     """Return the assisting and cooperating agencies present without an authorized representative.
 
     An assisting agency that has only provided individuals, such as members of a management team,
-    does not need a representative.
+    does not need a representative. The officer of an agency's only unit speaks for the agency,
+    until there is a liaison officer for a representative to report to.
     """
     check_ins = CheckIn.objects.filter(incident=incident)
-    units = check_ins.filter(person=None).values("agency")
-    lent_only_people = check_ins.exclude(agency__in=units).values("agency")
-    authorized = representatives_at(incident).filter(has_authority=True)
+    units = check_ins.filter(ON_SCENE, person=None).values("agency")
+    several_units = units.annotate(count=Count("id")).filter(count__gt=1).values("agency")
+    has_liaison_officer = Exists(staff_of(incident).filter(position="liaison_officer"))
     return (
         active_participations(incident)
         .filter(status=Participation.Status.PRESENT)
         .exclude(role=Participation.Role.JURISDICTIONAL)
-        .exclude(agency__in=authorized.values("agency"))
-        .exclude(agency__in=lent_only_people, role=Participation.Role.ASSISTING)
+        .exclude(agency__in=_covering(incident).filter(has_authority=True).values("agency"))
+        .filter(
+            Q(role=Participation.Role.COOPERATING)
+            | ~Q(agency__in=check_ins.values("agency"))
+            | Q(agency__in=several_units)
+            | Q(has_liaison_officer, agency__in=units)
+        )
         .select_related("agency")
+    )
+
+
+def _covering(incident: Incident) -> QuerySet[Representative]:
+    """Return the representatives here, or anywhere in the same complex, which has one command."""
+    parts = ComplexIncident.objects.current()
+    whole = parts.filter(incident=incident).values("complex")
+    members = parts.filter(Q(complex=incident) | Q(complex__in=whole)).values("incident")
+    return Representative.objects.filter(
+        Q(incident=incident) | Q(incident__in=whole) | Q(incident__in=members),
+        status=Representative.Status.PRESENT,
     )

@@ -1,26 +1,45 @@
 from core.prepared import fetch
 from core.problems import Conflict, Problem
-from core.rules.advisories import Finding, Findings, advisory
+from core.rules.advisories import Due, Finding, Findings, advisory, clock
 from core.rules.catalog import refusal
+from core.times import local_text
 from incidents.base.incident.models import Incident
+from incidents.operations.board.rule_decorators import shared_board
+from incidents.operations.command.commanders.models import Command
 from incidents.operations.command.commanders.queries import commanders_of
 from incidents.operations.liaison.participation.models import Participation, Representative
-from incidents.operations.liaison.participation.queries import unrepresented
+from incidents.operations.liaison.participation.queries import representatives_at, unrepresented
+from incidents.operations.organization.chart.models import Appointment
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.check_ins.queries import committed
 
 
 @advisory(
-    "An assisting or cooperating agency has no representative with decision-making authority.",
+    "An assisting or cooperating agency has no representative with decision-making authority. An "
+    "assisting agency with a single unit needs one only if there is a liaison officer.",
     code="no_representative",
     within=Incident,
-    following=[Incident, Participation, Representative, CheckIn],
+    following=[Incident, Participation, Representative, CheckIn, Appointment, Command],
 )
 def no_representative(incident: Incident) -> Findings:
-    if incident.is_open:
+    if incident.is_open and not shared_board(incident).is_routine:
         for participation in fetch(unrepresented, incident):
             message = f"{participation} has no representative with decision-making authority."
             yield Finding(participation, message)
+
+
+@clock(
+    "A representative's relief time has passed, and they have not been relieved.",
+    code="relief_due",
+    within=Incident,
+    following=[Representative],
+)
+def relief_due(incident: Incident) -> Findings:
+    for each in fetch(lambda i: representatives_at(i).select_related("agency"), incident):
+        if each.relief_due_at:
+            who, when = f"{each} of {each.agency}", each.relief_due_at
+            message = f"{who} was due to be relieved {local_text(when, incident.time_zone)}."
+            yield Finding(each, message, Due(when, f"{who} is due to be relieved"))
 
 
 @refusal(

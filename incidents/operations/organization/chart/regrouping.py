@@ -13,15 +13,18 @@ from incidents.operations.organization.chart.span_of_control import Regrouping, 
 
 @action
 def regroup(*, actor: Actor, incident: Incident, element: Element | None = None) -> Incident:
-    """Apply the regrouping that `span_of_control` proposes for an element, or for command."""
+    """Apply the regrouping that `span_of_control` proposes for an element, or for command.
+
+    If there is no such warning, empty elements count too, so a chart can be arranged in advance.
+    """
     actor.authorize(roles.DIRECT, incident)
     require_open(incident)
     board = Board(incident)
     if element:
         ensure_same_incident(element, incident, field="element")
     node = board.nodes.get(element.id if element else None)
-    proposals = (
-        propose_regroupings(board, node) if node and node.span > board.profile.largest_span else []
+    proposals = node and (
+        propose_regroupings(board, node) or propose_regroupings(board, node, include_empty=True)
     )
     if not proposals:
         raise Conflict("There is no proposed regrouping to apply.", code="nothing_to_regroup")

@@ -26,14 +26,17 @@ class Regrouping:
         return f"a new {what} for {listed(self.members, 3)}"
 
 
-def propose_regroupings(board: Board, node: Node) -> list[Regrouping]:
+def propose_regroupings(
+    board: Board, node: Node, *, include_empty: bool = False
+) -> list[Regrouping]:
     """Propose new elements that reduce the node's span of control to the limit.
 
     If one step cannot reach the limit, the proposals get as close to it as possible.
     """
     depth = DEPTHS[node.element.level] if node.element else 0
+    children = node.reporting(include_empty=include_empty)
     units: list[DirectReport] = list(node.units_directed)
-    elements = [child.element for child in node.children if child.element]
+    elements = [child.element for child in children if child.element]
     teams: list[DirectReport] = [each for each in elements if each.is_team]
     divisions: list[DirectReport] = [
         each for each in elements if each.level in DIVISIONS_AND_GROUPS
@@ -43,8 +46,10 @@ def propose_regroupings(board: Board, node: Node) -> list[Regrouping]:
     ]
     # Keep units that have the same task together.
     units.sort(key=lambda unit: getattr(unit, "task", "").casefold())
-    excess, ideal = node.span - board.profile.largest_span, board.profile.ideal_span
-    size = min(ideal, board.profile.largest_span)
+    excess = len(children) + len(units) - board.profile.largest_span
+    if excess <= 0:
+        return []
+    size = min(board.profile.ideal_span, board.profile.largest_span)
     proposals: list[Regrouping] = []
 
     def gather(position: str, candidates: list[DirectReport], *, is_beside: bool = False) -> None:

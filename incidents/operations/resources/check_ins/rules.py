@@ -1,3 +1,5 @@
+from django.db.models import Q
+
 from agencies.inventory.models import Resource
 from agencies.people.models import Person
 from core.access.actor import Actor
@@ -12,6 +14,7 @@ from incidents.base.incident.commitments import competing_with
 from incidents.base.incident.models import Incident
 from incidents.operations.board.board import Board
 from incidents.operations.board.rule_decorators import board_advisory
+from incidents.operations.command.commanders.models import Command
 from incidents.operations.liaison.participation.models import Participation, Representative
 from incidents.operations.resources.check_ins.crews import crew_at_other_incidents
 from incidents.operations.resources.check_ins.models import CheckIn
@@ -20,7 +23,7 @@ from incidents.operations.resources.check_ins.queries import current_check_in
 
 @refusal(
     "A resource or a person can be checked in at only one place, in one incident. A check-in "
-    "at an exercise counts only among exercises.",
+    "at an exercise counts only among exercises. A representative can cover several incidents.",
     code="already_checked_in",
 )
 def require_not_checked_in(
@@ -29,6 +32,7 @@ def require_not_checked_in(
     *,
     aboard: CheckIn | None = None,
     incident: Incident | None = None,
+    as_representative: bool = False,
 ) -> Problem | None:
     if arriving is None:
         return None
@@ -42,8 +46,9 @@ def require_not_checked_in(
         else current_check_in(arriving, None, incident)
     )
     if existing is None and isinstance(arriving, Person):
+        where = Q(incident=incident) if as_representative else competing_with(incident)
         existing = Representative.objects.filter(
-            competing_with(incident), person=arriving, checked_out_at=None
+            where, person=arriving, checked_out_at=None
         ).first()
     if existing is None:
         return None
@@ -139,12 +144,13 @@ def require_tactical_authority(actor: Actor, record: Record) -> Problem | None:
 @board_advisory(
     "Mutual aid has been ordered before all of the agency's own alarms have been struck.",
     CheckIn,
+    Command,
     Participation,
     code="alarms_before_mutual_aid",
 )
 def alarms_before_mutual_aid(board: Board) -> Findings:
     own = board.profile.own_alarms
-    if not own or board.incident.alarm >= own:
+    if not own or board.incident.alarm >= own or board.is_routine:
         return
     if aid := [unit for unit in board.units if unit.ordered_at and board.is_mutual_aid(unit)]:
         message = (

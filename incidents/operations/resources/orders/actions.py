@@ -4,7 +4,7 @@ from core.access.actor import Actor
 from core.journal import writing
 from core.journal.locks import lock
 from core.journal.work import action
-from core.problems import Conflict
+from core.problems import Conflict, Invalid
 from core.records import VIEW
 from incidents.base.incident.rules import ensure_same_incident
 from incidents.operations.organization.chart.models import Element
@@ -63,10 +63,23 @@ def give_order(
 
 
 @action
-def read_back(*, actor: Actor, order: Order) -> Order:
-    """Record that the unit has repeated the order correctly."""
+def read_back(*, actor: Actor, order: Order, is_correct: bool = True, heard: str = "") -> Order:
+    """Record that the unit has repeated the order.
+
+    After an incorrect read-back, the order is `sent` and flagged until it is read back correctly.
+    """
     _authorize_report(actor, order)
+    if not is_correct:
+        return _note_wrong_read_back(actor, order, heard)
+    if heard:
+        raise Invalid(
+            "What the unit said is recorded only for an incorrect read-back.",
+            field="heard",
+            next_step="Leave it out, or set is_correct to false.",
+        )
     _ensure_open(order)
+    if order.misread_at and actor.now() < order.misread_at:
+        return writing.note_late_report(actor, order, f"{order.check_in} read back: {order}")
     return order if order.status == Status.READ_BACK else _note_read_back(actor, order)
 
 
@@ -107,6 +120,16 @@ def _ensure_open(order: Order) -> None:
 def _note_read_back(actor: Actor, order: Order) -> Order:
     order.status, order.read_back_at = Status.READ_BACK, actor.now(not_before=order.sent_at)
     return writing.save(actor, order, "read_back", f"{order.check_in} read back: {order}")
+
+
+def _note_wrong_read_back(actor: Actor, order: Order, heard: str) -> Order:
+    at = actor.now(not_before=order.sent_at)
+    summary = writing.with_reason(f"{order.check_in} read back incorrectly ({order})", heard)
+    if order.ended_at or at < (order.read_back_at or order.misread_at or at):
+        return writing.note_late_report(actor, order, summary)
+    order.status, order.read_back_at = Status.SENT, None
+    order.misread_at, order.misread_as = at, heard
+    return writing.save(actor, order, "misread", summary)
 
 
 def _finish(actor: Actor, order: Order, status: str, report: str) -> Order:

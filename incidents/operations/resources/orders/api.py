@@ -23,6 +23,18 @@ class NewOrder(Reassignment, ModelInput):
         fields = ["id", "check_in", "task", "place", "element", "reassign", "is_read_back"]
 
 
+class ReadBack(Input):
+    is_correct = serializers.BooleanField(
+        required=False, help_text="False if the unit repeated the order incorrectly."
+    )
+    heard = serializers.CharField(
+        max_length=500,
+        required=False,
+        allow_blank=True,
+        help_text="What the unit said, if it was incorrect.",
+    )
+
+
 class Completion(Input):
     report = serializers.CharField(max_length=2000, required=False, allow_blank=True)
 
@@ -38,7 +50,7 @@ class OrderViewSet(RecordViewSet):
     search_fields = ["task", "place", "check_in__name"]
 
     create = Operation(actions.give_order, NewOrder)
-    read_back = Operation(actions.read_back)
+    read_back = Operation(actions.read_back, ReadBack)
     complete = Operation(actions.complete, Completion)
     unable = Operation(actions.report_unable, Inability)
     cancel = Operation(actions.cancel_order, OptionalReason)

@@ -29,6 +29,10 @@ class Order(IncidentRecord):
     report = models.TextField(max_length=2000, blank=True, help_text="The unit's final report.")
     sent_at = models.DateTimeField()
     read_back_at = models.DateTimeField(null=True, blank=True)
+    misread_at = models.DateTimeField(
+        null=True, blank=True, help_text="When the unit last read the order back incorrectly."
+    )
+    misread_as = models.CharField(max_length=500, blank=True, help_text="What the unit said then.")
     ended_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:

@@ -7,14 +7,18 @@ from incidents.operations.resources.orders.models import Order
 
 
 @board_clock(
-    "An order has not been read back within the profile's time limit.",
+    "An order was read back incorrectly, or is not read back within the profile's time limit.",
     Order,
     code="order_unacknowledged",
 )
 def order_unacknowledged(board: Board) -> Findings:
-    if minutes := board.profile.read_back_minutes:
-        for order in board.orders.values():
-            if order.status == Order.Status.SENT:
-                unit = order.check_in
-                due = Due(order.sent_at + timedelta(minutes=minutes), f"{unit} should read back")
-                yield Finding(order, f"{unit} has not read back its order: {order}.", due)
+    minutes = board.profile.read_back_minutes
+    for order in board.orders.values():
+        if order.status != Order.Status.SENT:
+            continue
+        unit = order.check_in
+        if order.misread_at:
+            yield Finding(order, f"{unit} read back its order incorrectly. Repeat it: {order}.")
+        elif minutes:
+            due = Due(order.sent_at + timedelta(minutes=minutes), f"{unit} should read back")
+            yield Finding(order, f"{unit} has not read back its order: {order}.", due)

@@ -6,4 +6,4 @@ class OrderSerializer(RecordSerializer):
     class Meta:
         model = Order
         fields = ["incident", "check_in", "task", "place", "status", "report"]
-        fields += ["sent_at", "read_back_at", "ended_at"]
+        fields += ["sent_at", "read_back_at", "misread_at", "misread_as", "ended_at"]

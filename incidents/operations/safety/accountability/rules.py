@@ -85,12 +85,13 @@ def two_in_two_out(board: Board) -> Findings:
     "Crews are in the hazard zone, and no rapid intervention team is standing by.",
     ZoneEntry,
     CheckIn,
+    Command,
     Element,
     code="rit_missing",
 )
 def rit_missing(board: Board) -> Findings:
-    # A single unit has nobody to assign to the team. `two_in_two_out` covers that case.
-    if not board.in_zone or len(board.on_scene) == 1:
+    # A single unit or a routine call has nobody to spare for the team. `two_in_two_out` covers it.
+    if not board.in_zone or len(board.on_scene) == 1 or board.is_routine:
         return
     if not any(
         unit.element

@@ -175,3 +175,19 @@ def test_branch_channel(start):
     assert "branch_channel" in fire.advisories
     fire.dispatch.patch(f"elements/{first}/", channel_name="Tac 2")
     assert "branch_channel" not in fire.advisories
+
+
+def test_empty_elements_do_not_count_toward_span_of_control(start):
+    fire = start("county")
+    *staffed, last = [fire.element("division_supervisor", name) for name in "123456"]
+    assert "span_of_control" not in fire.advisories
+    for division in staffed:
+        fire.add("appointments", element=division, name="Captain 1")
+    team = fire.element("task_force_leader", parent=last)
+    assert "span_of_control" not in fire.advisories
+    leader = fire.add("appointments", element=team, name="Captain 2")
+    assert "6 direct reports" in fire.advisories["span_of_control"]
+    fire.act("appointments", leader, "end")
+    assert "span_of_control" not in fire.advisories
+    fire.unit("Engine 1", element=last)
+    assert "span_of_control" in fire.advisories

@@ -8,7 +8,7 @@ from core.rules.advisories import Due, Finding, Findings
 from core.wording import listed
 from incidents.operations.board.board import Board, Node
 from incidents.operations.board.rule_decorators import board_advisory
-from incidents.operations.command.commanders.models import Commander
+from incidents.operations.command.commanders.models import Command, Commander
 from incidents.operations.command.reports.models import Benchmark, InitialReport
 from incidents.operations.liaison.participation.models import Participation
 from incidents.operations.organization.channels.models import Channel
@@ -25,10 +25,11 @@ MAX_BRANCHES, MAX_DIVISIONS = 5, 25
 
 
 @board_advisory(
-    "A supervisor has more direct reports than the profile allows. The proposed regrouping can "
-    "be applied in one step.",
+    "A supervisor has more direct reports than the profile allows, not counting empty elements. "
+    "The proposed regrouping can be applied in one step.",
     Element,
     CheckIn,
+    Appointment,
     code="span_of_control",
 )
 def span_of_control(board: Board) -> Findings:
@@ -61,9 +62,12 @@ def operations_too_large(board: Board) -> Findings:
     Element,
     CheckIn,
     Appointment,
+    Command,
     code="group_needed",
 )
 def group_needed(board: Board) -> Findings:
+    if board.is_routine:
+        return
     profile = board.profile
     if profile.group_from_units:
         sharing = defaultdict(list)
@@ -90,6 +94,7 @@ def group_needed(board: Board) -> Findings:
     "The command level calls for a position that is unfilled. Every working incident needs a "
     "safety officer.",
     Appointment,
+    Command,
     Commander,
     CheckIn,
     InitialReport,
