@@ -1,4 +1,5 @@
 from areacommand.approvals.actions import ask_to_release
+from areacommand.approvals.history import exceeds_approval
 from areacommand.approvals.models import REQUESTED_OR_APPROVED, DemobilizationApproval
 from areacommand.oversight.models import AreaIncident, approving_area_command
 from core.access.actor import MACS
@@ -6,6 +7,8 @@ from core.journal import writing
 from core.journal.following import follows, follows_within
 from incidents.base.incident.models import Incident
 from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
+from incidents.logistics.requests.models import ResourceRequest
+from incidents.logistics.requests.progress import recount
 from incidents.operations.resources.check_ins.models import CheckIn
 
 Status = DemobilizationApproval.Status
@@ -40,6 +43,15 @@ def lapse_on_release(stay: CheckIn) -> None:
     if stay.released_at:
         for each in DemobilizationApproval.objects.filter(check_in=stay, status=Status.ASKED):
             _lapse(each)
+
+
+@follows(ResourceRequest)
+def void_outgrown_approval(request: ResourceRequest) -> None:
+    """Whatever changed the request, its approval covers only the terms that were approved."""
+    if request.approved_at and exceeds_approval(request):
+        request.reread()
+        writing.amend(MACS, request, {"approved_at": None, "approved_by": ""})
+        recount(MACS, request)
 
 
 def _lapse(approval: DemobilizationApproval) -> None:

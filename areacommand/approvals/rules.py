@@ -1,6 +1,8 @@
 from django.db.models import Q
 
+from areacommand.approvals.history import critical_kinds_of, earlier_values
 from areacommand.approvals.models import DemobilizationApproval
+from areacommand.centers.access import ALLOCATE
 from areacommand.oversight.models import AreaCommand, approving_area_command
 from core.access.actor import Actor
 from core.problems import Conflict, Problem
@@ -9,10 +11,11 @@ from core.rules.catalog import refusal
 from incidents.base.incident.models import Incident
 from incidents.base.oversight import OverseenAction, register_veto
 from incidents.logistics.demobilization.models import UNDER_WAY
-from incidents.logistics.requests.models import ACTIVE_REQUEST, ResourceRequest
+from incidents.logistics.requests.models import ACTIVE_REQUEST, Fill, ResourceRequest
 from incidents.operations.resources.check_ins.models import CheckIn
 
 ACTS_NEEDING_APPROVAL = {
+    OverseenAction.CHANGE_ORDER,
     OverseenAction.ORDER_DIRECTLY,
     OverseenAction.FILL_REQUEST,
     OverseenAction.RELEASE_RESOURCES,
@@ -31,6 +34,10 @@ def require_area_approval(
     area_command = approving_area_command(incident) if act in ACTS_NEEDING_APPROVAL else None
     if area_command is None:
         return None
+    if act == OverseenAction.CHANGE_ORDER and isinstance(about, CheckIn):
+        is_new = about.kind in {*area_command.critical_kinds} - earlier_values(about, "kind")
+        is_unseen = is_new and incident.is_restricted
+        return _unapproved_order(area_command, about) if is_unseen else None
     if act == OverseenAction.ORDER_DIRECTLY and incident.is_restricted:
         return _unapproved_order(area_command, about) if isinstance(about, CheckIn) else None
     if act == OverseenAction.ORDER_DIRECTLY:
@@ -43,10 +50,12 @@ def require_area_approval(
             f"{area_command} has not approved {about}.",
             next_step="Ask the area commander to approve it.",
         )
+    if isinstance(about, Fill):
+        return _unapproved_substitute(actor, area_command, about)
     if not isinstance(about, CheckIn) or not about.is_on_scene:
         return None
     is_planned = about.demobilizations.filter(UNDER_WAY).exists()
-    if is_planned or _critical_kinds_of(about, area_command):
+    if is_planned or critical_kinds_of(about, area_command):
         approvals = DemobilizationApproval.objects.filter(check_in=about)
         if not approvals.filter(status=DemobilizationApproval.Status.APPROVED).exists():
             return Conflict(
@@ -57,28 +66,28 @@ def require_area_approval(
     return None
 
 
-def _critical_kinds_of(unit: CheckIn, area_command: AreaCommand) -> set[str | None]:
-    # Check the kind in the inventory too, because the incident can edit the kind on the check-in.
-    kinds = {unit.kind, unit.resource.kind if unit.resource else None}
-    return kinds & set(area_command.critical_kinds)
+def _unapproved_substitute(actor: Actor, area_command: AreaCommand, fill: Fill) -> Problem | None:
+    """A request's approval, if it needed one, covers only the kind that it asked for."""
+    others = {*area_command.critical_kinds} - {fill.request.kind}
+    if fill.resource is None or fill.resource.kind not in others:
+        return None
+    if actor.may(ALLOCATE, area_command):
+        return None
+    return Conflict(
+        f"{fill.resource} is a critical resource, and {fill.request} is not a request for one.",
+        next_step="Ask the area commander to accept it.",
+    )
 
 
 def _unapproved_order(area_command: AreaCommand, unit: CheckIn) -> Problem | None:
     """A restricted incident orders its own units, and critical ones under an approved request."""
-    kinds = _critical_kinds_of(unit, area_command)
-    if not kinds:
+    kinds = critical_kinds_of(unit, area_command)
+    if not kinds or Fill.objects.filter(check_in=unit.id, request__kind__in=kinds).exists():
         return None
     approved = ResourceRequest.objects.filter(
         ACTIVE_REQUEST, incident=unit.incident_id, kind__in=kinds, approved_at__isnull=False
     )
-    sent = CheckIn.objects.filter(incident=unit.incident_id).filter(
-        Q(released_at=None) | Q(checked_in_at__isnull=False)
-    )
-    with_room = [
-        each.order_number
-        for each in approved.order_by("number")
-        if sent.filter(order_number__iexact=each.order_number).count() < each.quantity
-    ]
+    with_room = [each.order_number for each in approved.order_by("number") if _has_room(each, unit)]
     if unit.order_number.upper() in with_room:
         return None
     return Conflict(
@@ -90,3 +99,15 @@ def _unapproved_order(area_command: AreaCommand, unit: CheckIn) -> Problem | Non
             else "Submit a resource request. Once it is approved, order the unit with its number."
         ),
     )
+
+
+def _has_room(request: ResourceRequest, unit: CheckIn) -> bool:
+    """A fill counts against its request. Anyone without one counts by the numbers they have had."""
+    sent = Q(released_at=None) | Q(checked_in_at__isnull=False)
+    of_kind = CheckIn.objects.filter(sent, incident=request.incident_id, kind=request.kind)
+    credited = Fill.objects.filter(incident=request.incident_id, check_in__isnull=False)
+    uncredited = sum(
+        request.order_number in map(str.upper, earlier_values(each, "order_number"))
+        for each in of_kind.exclude(id__in=credited.values("check_in")).exclude(id=unit.id)
+    )
+    return request.outstanding > uncredited

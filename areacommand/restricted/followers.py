@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from areacommand.approvals.history import critical_kinds_of
 from areacommand.approvals.models import DemobilizationApproval
 from areacommand.oversight.models import AreaCommand, AreaIncident, approving_area_command
 from areacommand.restricted.models import RestrictedApproval
@@ -66,15 +67,13 @@ def _waiting_at(incident: Incident, area_command: AreaCommand) -> Iterator[Restr
         incident=incident, area_command=area_command, status=DemobilizationApproval.Status.ASKED
     )
     for release in releases.select_related("check_in__resource"):
-        # The inventory's kind comes first, because the incident can edit the check-in's.
-        unit = release.check_in.resource or release.check_in
-        is_critical = unit.kind in area_command.critical_kinds
+        critical = critical_kinds_of(release.check_in, area_command)
         yield RestrictedApproval(
             area_command=area_command,
             incident_number=incident.number,
             about=str(release.ref),
             purpose=Purpose.RELEASE,
-            kind=unit.kind if is_critical else release.check_in.kind,
+            kind=min(critical, default=release.check_in.kind),
             type=release.check_in.type,
             due_at=release.release_at,
         )

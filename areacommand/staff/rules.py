@@ -33,3 +33,23 @@ def area_position_vacated(area_command: AreaCommand) -> Findings:
         if not posts.filter(position=post.position, created_at__gt=post.updated_at).exists():
             title = post.get_position_display().lower()
             yield Finding(post, f"{post} is no longer {title}, and has not been replaced.")
+
+
+@advisory(
+    "An area command's last commander has left, and nobody has been appointed since.",
+    code="area_commander_missing",
+    within=AreaCommand,
+    following=[AreaCommand, AreaAppointment],
+)
+def area_commander_missing(area_command: AreaCommand) -> Findings:
+    if area_command.ended_at or area_commanders(area_command).exists():
+        return
+    former = area_command.appointments.filter(position=AreaAppointment.Position.AREA_COMMANDER)
+    last = former.order_by("updated_at").last()
+    # A commander who left their agency already has a warning, `area_position_vacated`.
+    if last and not last.is_vacated:
+        yield Finding(
+            area_command,
+            f"{area_command} has no commander, and {last} was its last. Its incidents still need "
+            "its approval for critical resources. Appoint a commander, or stand it down.",
+        )

@@ -16,6 +16,8 @@ from incidents.base.incident.models import Incident
 
 class OverseenAction(StrEnum):
     APPROVE_INFORMATION = auto()
+    # Changing the kind of a unit that was ordered.
+    CHANGE_ORDER = auto()
     FILL_REQUEST = auto()
     # Ordering a resource from dispatch or its agency, bypassing whoever handles requests.
     ORDER_DIRECTLY = auto()

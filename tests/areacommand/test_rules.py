@@ -228,3 +228,22 @@ def test_calling_a_helicopter_an_engine_does_not_free_its_release(basin):
     stay = basin.dispatch.post("check-ins/", incident=basin.ridge, resource=basin.unit("H1"))
     basin.dispatch.patch(f"check-ins/{stay['id']}/", kind="engine")
     assert basin.dispatch.refused(f"check-ins/{stay['id']}/release/") == "area_approval_required"
+
+
+def test_area_commander_missing(basin, cast, signed_in):
+    def appoint(who):
+        post = {"area_command": basin.id, "position": "area_commander", "person": who.person}
+        return basin.duty.post("area-appointments/", **post)["id"]
+
+    [first] = basin.duty.all("area-appointments/?position=area_commander")
+    second = appoint(basin.executive)
+    basin.duty.post(f"area-appointments/{first['id']}/end/")
+    assert basin.advisories() == {}
+    basin.executive.post(f"area-appointments/{second}/end/")
+    assert "executive was its last" in basin.advisories()["area_commander_missing"]
+    assert "Appoint a commander" in signed_in("duty").get(f"/area-commands/{basin.id}/").text
+    third = appoint(basin.chief)
+    assert basin.advisories() == {}
+    basin.duty.post(f"area-appointments/{third}/end/")
+    basin.duty.post(f"{basin.address}stand-down/")
+    assert basin.advisories() == {}

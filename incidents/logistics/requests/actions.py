@@ -41,7 +41,7 @@ def request_resources(*, actor: Actor, incident: Incident, **details: Any) -> Re
 def update_request(
     *, actor: Actor, resource_request: ResourceRequest, **changes: Any
 ) -> ResourceRequest:
-    """Change a request. Asking for more units or a more capable type voids any approval."""
+    """Change a request. Asking for more units or a better type than was approved needs approval."""
     request = resource_request
     actor.authorize(roles.REQUEST, request)
     ensure_request_active(request)
@@ -57,9 +57,7 @@ def update_request(
         )
     asks_more = quantity > request.quantity or (minimum_type or 99) < (request.type or 99)
     costs_more = (changes.get("estimated_cost") or 0) > (request.estimated_cost or 0)
-    writing.amend(
-        actor, request, changes | ({"approved_at": None, "approved_by": ""} if asks_more else {})
-    )
+    writing.amend(actor, request, changes)
     if asks_more or costs_more:
         oversight.require_approval(
             actor, oversight.OverseenAction.REQUEST_RESOURCES, request.incident, request

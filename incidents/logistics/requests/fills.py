@@ -115,6 +115,7 @@ def accept_offer(*, actor: Actor, fill: Fill) -> Fill:
             code="out_of_order",
         )
     _ensure_needed(actor, fill.request, 1)
+    oversight.require_approval(actor, oversight.OverseenAction.FILL_REQUEST, fill.incident, fill)
     return advance(actor, fill, Stage.COMMITTED)
 
 

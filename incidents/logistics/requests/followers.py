@@ -38,7 +38,7 @@ def fill_by_arrival(stay: CheckIn) -> None:
         return
     if fill := first(_promise_of, stay.resource, competing_natures(stay.incident)):
         sync_fill_with_resource(fill)
-    elif stay.is_on_scene and stay.order_number:
+    elif stay.order_number and not stay.released_at:
         _credit_to_its_request(stay)
     _recheck_coverage(stay.resource)
 
@@ -79,7 +79,12 @@ def _promise_of(resource: Resource, natures: Sequence[str]) -> QuerySet[Fill]:
 
 
 def _credit_to_its_request(arrival: CheckIn) -> None:
-    """Count a unit toward a request if it was ordered directly under that request's number."""
+    """Count a unit toward a request if it was ordered directly under that request's number.
+
+    A restricted incident has no other way to fill a request, so there the order itself counts.
+    """
+    if not (arrival.checked_in_at or arrival.incident.is_restricted):
+        return
     prefix, _, digits = arrival.order_number.upper().partition("-")
     if prefix != "R" or not digits.isdecimal() or len(digits) > 6:
         return
@@ -90,7 +95,8 @@ def _credit_to_its_request(arrival: CheckIn) -> None:
         or Fill.objects.filter(check_in=arrival, status=Fill.Status.ARRIVED).exists()
     ):
         return
-    if request.awaits_approval or arrival.kind not in {request.kind, ResourceKind.OTHER}:
+    kinds = {arrival.kind, arrival.resource and arrival.resource.kind}
+    if request.awaits_approval or not (request.kind in kinds or arrival.kind == ResourceKind.OTHER):
         return
     # If its agency was asked for a unit and none was named, this unit answers that.
     asked = request.fills.filter(
@@ -98,8 +104,8 @@ def _credit_to_its_request(arrival: CheckIn) -> None:
     ).first()
     fill = asked or Fill(incident=arrival.incident, request=request, agency=arrival.agency)
     fill.resource, fill.name, fill.check_in = arrival.resource, arrival.name, arrival
-    fill.arrives_at = arrival.checked_in_at
-    advance(MACS, fill, Fill.Status.ARRIVED)
+    fill.arrives_at = arrival.checked_in_at or arrival.expected_at
+    advance(MACS, fill, Fill.Status.ARRIVED if arrival.checked_in_at else Fill.Status.COMMITTED)
 
 
 def _recheck_coverage(resource: Resource) -> None:

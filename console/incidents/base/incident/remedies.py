@@ -178,6 +178,10 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
 
 # Remedies for advisories that arise outside an incident, where there is no board.
 NON_INCIDENT_REMEDIES: dict[str, Callable[[Any], list[Remedy]]] = {
+    "area_commander_missing": lambda area: [
+        Remedy("Appoint a commander", "appoint-to-area", area, {"position": "area_commander"}),
+        Remedy("Stand down", "stand-down-area-command", area),
+    ],
     "area_incident_restricted": lambda under: [Remedy("Open Requests", page="centre_requests")],
     "area_position_vacated": lambda post: [
         Remedy("Appoint", "appoint-to-area", post.area_command, {"position": post.position})

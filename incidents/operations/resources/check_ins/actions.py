@@ -91,6 +91,9 @@ def update_check_in(*, actor: Actor, check_in: CheckIn, **changes: Any) -> Check
     writing.amend(actor, check_in, changes)
     if "crew" in changes and not check_in.released_at:
         rules.ensure_crew_is_available(actor, check_in)
+    if "kind" in changes and check_in.ordered_at and not check_in.released_at:
+        act = oversight.OverseenAction.CHANGE_ORDER
+        oversight.require_approval(actor, act, check_in.incident, check_in)
     if changes.keys() & {"kind", "type"}:
         require_valid_strike_team(check_in.element, [])
     return check_in
