@@ -20,6 +20,7 @@ from incidents.base.incident import actions
 from incidents.base.incident.models import Incident
 from incidents.base.incident.queries import latest_perimeters
 from incidents.base.incident.serializers import EDITABLE_FIELDS, IncidentSerializer
+from incidents.base.reopening import Restorable
 from incidents.base.restriction.actions import lift_restriction, restrict
 from incidents.base.roles import VIEW_COSTS
 from incidents.complexes.actions import form_complex
@@ -73,6 +74,13 @@ class Closure(OptionalReason):
 
 class Reopening(Reason, NamesPerson):
     """Why the incident is reopened, and optionally who commands it."""
+
+    restore = serializers.ListField(
+        child=serializers.ChoiceField(Restorable.choices),
+        required=False,
+        max_length=20,
+        help_text="What to bring back, of the things that ended when the incident closed.",
+    )
 
 
 class TrueIncident(OptionalReason):

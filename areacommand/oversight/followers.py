@@ -1,4 +1,4 @@
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from areacommand.oversight.actions import add_incident, remove_incident
@@ -12,6 +12,7 @@ from incidents.base.closing import on_close
 from incidents.base.incident.models import Incident
 from incidents.base.merging import Merge, on_merge
 from incidents.base.oversight import RequestHandler, register_request_route
+from incidents.base.reopening import Restorable, ended_by_closing, restores
 from incidents.base.restriction.hooks import names_of, on_restrict
 from incidents.logistics.requests.routing import reroute
 from incidents.operations.command.complex_parts.models import ComplexIncident, complex_membership
@@ -57,6 +58,15 @@ def oversee_surviving_incident(merge: Merge) -> None:
 def leave_area_command(actor: Actor, incident: Incident) -> None:
     for under in fetch(lambda i: AreaIncident.current_in(i), incident):
         remove_incident(actor=actor, area_incident=under, reason="incident closed")
+
+
+def _last_area_command(incident: Incident) -> Sequence[AreaIncident]:
+    return list(ended_by_closing(incident, AreaIncident).filter(area_command__ended_at=None))
+
+
+@restores(Restorable.AREA_COMMAND, find=_last_area_command)
+def rejoin_area_command(actor: Actor, incident: Incident, last: Sequence[AreaIncident]) -> None:
+    add_incident(actor=actor, area_command=last[0].area_command, incident=incident)
 
 
 @on_restrict

@@ -117,8 +117,8 @@ VERBS = {
     "representative": "checked_out created merged updated",
     "resource": "created updated",
     "resource_request": (
-        "approved cancelled closed created escalated filled merged open partly_filled rerouted "
-        "unable updated"
+        "approved cancelled closed created escalated filled merged open partly_filled reopened "
+        "rerouted unable updated"
     ),
     "restricted_approval": "approved denied lapsed requested",
     "restricted_topic": "ended merged started",

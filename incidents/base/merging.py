@@ -9,8 +9,9 @@ from uuid import UUID
 
 from core.access.actor import Actor
 from core.journal import writing
+from core.journal.following import queue_followers
 from core.ordering import run_order
-from core.records import kinds_of
+from core.records import Record, kinds_of
 from incidents.base.incident.models import Incident, IncidentRecord, WhenMerged
 
 R = TypeVar("R", bound=IncidentRecord)
@@ -23,11 +24,15 @@ class Merge:
     survivor: Incident
     # Maps a record's id to the equivalent record that the surviving incident already had.
     counterparts: dict[UUID | None, Any] = field(default_factory=dict)
+    # Whether the actor could put people in command of the surviving incident without a merge.
+    may_give_command: bool = False
 
     def records(self, model: type[R]) -> Any:
         return model._default_manager.filter(incident=self.duplicate).order_by("created_at")
 
     def move(self, record: IncidentRecord, summary: str = "", **changes: Any) -> None:
+        # The duplicate's own warnings and grants must let go of the record.
+        queue_followers(record)
         for name, value in {"incident": self.survivor, **changes}.items():
             setattr(record, name, value)
         # A log entry keeps its place in the log.
@@ -38,6 +43,12 @@ class Merge:
         for model in models:
             for record in self.records(model):
                 self.move(record)
+
+
+def blanks_filled(kept: Record, dropped: Record, *names: str) -> dict[str, Any]:
+    """Return the values that the duplicate's record has, and the surviving one lacks."""
+    found = {name: getattr(dropped, name) for name in names if not getattr(kept, name)}
+    return {name: value for name, value in found.items() if value}
 
 
 class Stage(Enum):

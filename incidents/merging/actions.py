@@ -1,8 +1,8 @@
 """Merges a duplicate incident into the surviving incident.
 
 Records about the emergency itself move, and keep their ids and times. Records about how the
-duplicate was managed (its command, objectives, periods, positions and PARs) end, and stay with the
-duplicate.
+duplicate was managed (its objectives, periods and PARs) end, and stay with the duplicate. Its
+commanders and staff are given posts at the surviving incident.
 """
 
 from itertools import chain
@@ -17,9 +17,15 @@ from core.problems import Conflict, Invalid
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import require_open
-from incidents.base.merging import STEPS, Merge
+from incidents.base.merging import STEPS, Merge, Stage, blanks_filled, merge_step
+from incidents.merging.command import carry_command
+from incidents.operations.command.commanders.queries import command_of
 from incidents.operations.command.commanders.termination import require_ready_to_terminate
 from incidents.operations.command.complex_parts.models import parts_of
+
+DETAILS = ["location", "description", "origin", "complexity", "sitrep_hours", "sitreps_owed_from"]
+
+merge_step(Stage.COMMAND)(carry_command)
 
 
 @action
@@ -53,7 +59,7 @@ def merge_incident(
     require_ready_to_terminate(incident, resources_move_on=True)
     for deadline in Deadline.objects.filter(scope_id=incident.id, status=Deadline.Status.PENDING):
         cancel_deadline(deadline)
-    merge = Merge(actor, incident, into)
+    merge = Merge(actor, incident, into, may_give_command=_may_give_command(actor, into))
     for step in chain.from_iterable(STEPS.values()):
         step(merge)
 
@@ -65,10 +71,18 @@ def merge_incident(
     return writing.save(actor, into, "absorbed", summary)
 
 
+def _may_give_command(actor: Actor, survivor: Incident) -> bool:
+    if command_of(survivor) is None and actor.may(roles.REOPEN, survivor):
+        return True
+    return actor.may(roles.CHANGE_COMMAND, survivor)
+
+
 def _fill_blanks(survivor: Incident, duplicate: Incident) -> None:
     survivor.alarm = max(survivor.alarm, duplicate.alarm)
     survivor.started_at = min(survivor.started_at, duplicate.started_at)
-    survivor.location = survivor.location or duplicate.location
-    survivor.description = survivor.description or duplicate.description
+    for name, value in blanks_filled(survivor, duplicate, *DETAILS).items():
+        setattr(survivor, name, value)
+    if survivor.kind == Incident.Kind.OTHER:
+        survivor.kind = duplicate.kind
     if survivor.latitude is None:
         survivor.latitude, survivor.longitude = duplicate.latitude, duplicate.longitude

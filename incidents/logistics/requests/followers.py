@@ -2,7 +2,7 @@ from collections.abc import Sequence
 
 from django.db.models import QuerySet
 
-from agencies.inventory.models import Resource, ResourceKind
+from agencies.inventory.models import Resource
 from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.following import follows, follows_within, queue_followers
@@ -10,12 +10,13 @@ from core.prepared import fetch, first
 from incidents.base.closing import on_close
 from incidents.base.incident.commitments import competing_natures
 from incidents.base.incident.models import Incident
-from incidents.base.merging import Merge, Stage, merge_step
+from incidents.base.reopening import Restorable, ended_by_closing, restores
 from incidents.logistics.demobilization.models import Demobilization
 from incidents.logistics.requests.actions import finish
-from incidents.logistics.requests.models import ACTIVE_REQUEST, PROMISED, Fill, ResourceRequest
-from incidents.logistics.requests.progress import advance, drop, sync_fill_with_resource
-from incidents.logistics.requests.queries import active_requests_at, minimums_of, next_number
+from incidents.logistics.requests.models import PROMISED, Fill, ResourceRequest
+from incidents.logistics.requests.order_numbers import request_cited_by, request_number_of
+from incidents.logistics.requests.progress import advance, drop, recount, sync_fill_with_resource
+from incidents.logistics.requests.queries import active_requests_at, minimums_of
 from incidents.logistics.requests.routing import reroute
 from incidents.operations.resources.check_ins.models import CheckIn
 
@@ -66,12 +67,19 @@ def cancel_requests(actor: Actor, incident: Incident) -> None:
         drop(actor, fill, Fill.Status.CANCELLED, "incident closed")
 
 
-@merge_step(Stage.RECORDS)
-def carry_requests(merge: Merge) -> None:
-    for request in merge.records(ResourceRequest):
-        merge.move(request, number=next_number(merge.survivor))
-        for stay in CheckIn.objects.filter(id__in=request.fills.values("check_in")):
-            writing.amend(merge.actor, stay, {"order_number": request.order_number})
+def _canceled_by_closing(incident: Incident) -> Sequence[ResourceRequest]:
+    canceled = ended_by_closing(incident, ResourceRequest, "cancelled")
+    return list(canceled.order_by("number"))
+
+
+@restores(Restorable.REQUESTS, find=_canceled_by_closing)
+def reopen_requests(actor: Actor, incident: Incident, requests: Sequence[ResourceRequest]) -> None:
+    """Ask again for what had not arrived. Agencies and area command must agree again."""
+    for request in requests:
+        request.status, request.reason = ResourceRequest.Status.OPEN, ""
+        request.approved_at, request.approved_by = None, ""
+        writing.save(actor, request, "reopened", f"{request} is needed again")
+        recount(actor, request)
 
 
 def _promise_of(resource: Resource, natures: Sequence[str]) -> QuerySet[Fill]:
@@ -85,19 +93,13 @@ def _credit_to_its_request(arrival: CheckIn) -> None:
     """
     if not (arrival.checked_in_at or arrival.incident.is_restricted):
         return
-    prefix, _, digits = arrival.order_number.upper().partition("-")
-    if prefix != "R" or not digits.isdecimal() or len(digits) > 6:
+    if Fill.objects.filter(check_in=arrival, status=Fill.Status.ARRIVED).exists():
         return
-    here = ResourceRequest.objects.filter(ACTIVE_REQUEST, incident=arrival.incident_id)
-    request = here.filter(number=int(digits)).first()
-    if (
-        request is None
-        or Fill.objects.filter(check_in=arrival, status=Fill.Status.ARRIVED).exists()
-    ):
+    request = request_cited_by(arrival)
+    if request is None or not request.is_standing or request.awaits_approval:
         return
-    kinds = {arrival.kind, arrival.resource and arrival.resource.kind}
-    if request.awaits_approval or not (request.kind in kinds or arrival.kind == ResourceKind.OTHER):
-        return
+    if request.number != request_number_of(arrival):
+        writing.amend(MACS, arrival, {"order_number": request.order_number})
     # If its agency was asked for a unit and none was named, this unit answers that.
     asked = request.fills.filter(
         status=Fill.Status.ASKED, agency=arrival.agency, resource=None

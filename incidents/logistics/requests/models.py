@@ -5,7 +5,7 @@ from agencies.directory.models import Agency
 from agencies.inventory.models import TYPE_VALIDATORS, Resource, ResourceKind, format_count
 from core.records import Ref
 from incidents.base.incident.commitments import Commitment
-from incidents.base.incident.models import IncidentRecord, WhenMerged
+from incidents.base.incident.models import Incident, IncidentRecord, WhenMerged
 from incidents.operations.resources.check_ins.models import CheckIn
 
 # An active request, which is waiting to be filled or for its units to arrive.
@@ -35,6 +35,17 @@ class ResourceRequest(IncidentRecord):
     when_merged = WhenMerged.HAS_STEP
 
     number = models.PositiveIntegerField(help_text="The number within the incident, shown as R-1.")
+    former_number = models.PositiveIntegerField(
+        null=True, blank=True, help_text="Its number in the duplicate incident that requested it."
+    )
+    former_incident = models.ForeignKey(
+        Incident,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="The duplicate incident that requested it, if that was merged.",
+    )
     kind = models.CharField(max_length=30, choices=ResourceKind)
     type = models.PositiveSmallIntegerField(
         null=True, blank=True, validators=TYPE_VALIDATORS, help_text="The minimum acceptable type."

@@ -15,6 +15,7 @@ class ResourceRequestSerializer(RecordSerializer):
     class Meta:
         model = ResourceRequest
         fields = ["incident", "number", "kind", *EDITABLE_FIELDS, "requested_by", "requested_at"]
+        fields += ["former_number", "former_incident"]
         fields += ["handled_by", "handled_by_name", "is_escalated"]
         fields += ["awaits_approval", "approved_by", "approved_at"]
         fields += ["status", "reason", "outstanding", "asked", "committed", "arrived"]

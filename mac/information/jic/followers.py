@@ -5,7 +5,12 @@ from core.journal.following import follows, queue_followers
 from incidents.base.incident.models import Incident
 from incidents.base.merging import Merge, on_merge
 from incidents.operations.command.complex_parts.models import ComplexIncident
-from mac.information.jic.actions import end_membership, serve_if_unserved, stop_serving_area_command
+from mac.information.jic.actions import (
+    end_membership,
+    remove_incident,
+    serve_if_unserved,
+    stop_serving_area_command,
+)
 from mac.information.jic.models import Jic, JicIncident, JicMember
 
 
@@ -37,6 +42,8 @@ def serve_the_complex(part: ComplexIncident) -> None:
 @on_merge
 def serve_surviving_incident(merge: Merge) -> None:
     _serve_too(merge.duplicate, merge.survivor)
+    for served in JicIncident.current_in(merge.duplicate):
+        remove_incident(actor=MACS, jic_incident=served, reason="it was a duplicate")
 
 
 def _serve_too(served: Incident, other: Incident) -> None:

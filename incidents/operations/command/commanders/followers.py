@@ -1,13 +1,16 @@
+from collections.abc import Sequence
+
+from django.db.models import F
+
 from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.following import follows
 from incidents.base.closing import on_close
 from incidents.base.incident.models import Incident
-from incidents.base.merging import Merge, Stage, merge_step
-from incidents.operations.board.board import Board
-from incidents.operations.command.commanders.actions import establish_command, remove_commander
-from incidents.operations.command.commanders.eligibility import may_take_command
-from incidents.operations.command.commanders.models import Command
+from incidents.base.reopening import Restorable, ended_by_closing, restores
+from incidents.operations.command.commanders.actions import remove_commander
+from incidents.operations.command.commanders.continuing import continue_in_command
+from incidents.operations.command.commanders.models import Command, Commander
 from incidents.operations.command.commanders.queries import command_of, commanders_of
 from incidents.operations.command.commanders.strategy import adopt_strategy
 from incidents.operations.safety.accountability.models import RollCall
@@ -30,12 +33,15 @@ def terminate_command(actor: Actor, incident: Incident) -> None:
         writing.save(actor, command, "terminated", f"{command} terminated")
 
 
-@merge_step(Stage.COMMAND)
-def carry_command(merge: Merge) -> None:
-    board = Board(merge.duplicate)
-    if board.command is None or command_of(merge.survivor):
-        return
-    person = board.commanders[0].person
-    if may_take_command(merge.actor, merge.survivor, person):
-        kept = {name: getattr(board.command, name) for name in ("radio_name", "post", "strategy")}
-        establish_command(actor=MACS, incident=merge.survivor, person=person, **kept)
+def _last_commanders(incident: Incident) -> Sequence[Commander]:
+    last = ended_by_closing(incident, Commander).filter(person__is_active=True)
+    # Someone who sat for another agency did so under its delegation, which has ended.
+    return list(last.filter(agency=F("person__agency")).order_by("created_at"))
+
+
+@restores(Restorable.COMMAND, find=_last_commanders)
+def restore_command(actor: Actor, incident: Incident, commanders: Sequence[Commander]) -> None:
+    """Someone who was named to command replaces a single commander, or their own agency's."""
+    for former in commanders:
+        if former.command.is_unified or command_of(incident) is None:
+            continue_in_command(actor, incident, former)

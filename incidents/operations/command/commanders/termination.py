@@ -1,5 +1,7 @@
 """Closing an incident, which ends its command, and reopening it."""
 
+from collections.abc import Collection
+
 from agencies.directory.models import Agency
 from agencies.people.actions import identify_person
 from agencies.people.models import Person
@@ -15,6 +17,7 @@ from core.wording import listed
 from incidents.base import roles
 from incidents.base.incident import rules
 from incidents.base.incident.models import Incident
+from incidents.base.reopening import RESTORERS, restorable_at
 from incidents.base.restriction.actions import name_custodian
 from incidents.operations.command.commanders.actions import begin_command
 from incidents.operations.command.reports.models import Benchmark
@@ -76,10 +79,12 @@ def reopen_incident(
     person: Person | None = None,
     name: str = "",
     agency: Agency | None = None,
+    restore: Collection[str] = (),
 ) -> Incident:
     """Reopen a closed incident, as its lead agency or its last command, and say who commands.
 
-    If you name nobody, command is kept for the lead agency or the last command to establish.
+    `restore` brings back what the closing ended, as far as it still exists. If you name nobody and
+    do not restore command, it is kept for the lead agency or the last command to establish.
     """
     actor.authorize(VIEW, incident)
     if incident.is_open:
@@ -96,6 +101,7 @@ def reopen_incident(
             code="merged",
             next_step="Use the incident that it was merged into.",
         )
+    restorable = restorable_at(incident) if restore else {}
     incident.status, incident.closed_at = Incident.Status.OPEN, None
     ended = Benchmark.objects.filter(
         incident=incident, kind__in=FINAL_BENCHMARKS, element=None, struck_at=None
@@ -107,6 +113,9 @@ def reopen_incident(
     if person or name:
         person = identify_person(actor, person, name, agency or incident.agency)
         begin_command(actor, incident, person)
+    for what, records in restorable.items():
+        if what in restore:
+            RESTORERS[what].restore(actor.as_system(), incident, records)
     return incident
 
 

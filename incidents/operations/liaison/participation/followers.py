@@ -1,3 +1,5 @@
+from django.db.models import Q
+
 from agencies.directory.models import Agency
 from agencies.directory.queries import agencies_with_authority
 from core.access.actor import MACS, Actor
@@ -7,18 +9,19 @@ from core.prepared import fetch
 from incidents.base.closing import on_close
 from incidents.base.incident.locating import stored_jurisdictions
 from incidents.base.incident.models import Incident
-from incidents.base.merging import Merge, on_merge
+from incidents.base.merging import Merge, Stage, blanks_filled, merge_step, on_merge
 from incidents.operations.liaison.participation.actions import (
     check_out_representative,
     mark_expected,
     mark_present,
     release_participation,
 )
-from incidents.operations.liaison.participation.models import Participation
+from incidents.operations.liaison.participation.models import Participation, Representative
 from incidents.operations.liaison.participation.queries import (
     active_participations,
     representatives_at,
 )
+from incidents.operations.liaison.participation.serializers import CONTACT_FIELDS
 
 Role, Status = Participation.Role, Participation.Status
 
@@ -79,4 +82,26 @@ def carry_agencies(merge: Merge) -> None:
         mark = mark_present if part.status == Participation.Status.PRESENT else mark_expected
         # The surviving incident works out for itself which agencies have jurisdiction.
         role = part.role if is_new and part.role == Participation.Role.COOPERATING else ""
-        mark(merge.actor, merge.survivor, part.agency, role)
+        carried = mark(merge.actor, merge.survivor, part.agency, role)
+        changes = blanks_filled(carried, part, "expected_at")
+        if part.notes not in carried.notes:
+            changes["notes"] = f"{carried.notes}\n{part.notes}".strip()[:2000]
+        if carried.checked_in_at and part.checked_in_at and part.status == Status.PRESENT:
+            changes["checked_in_at"] = min(carried.checked_in_at, part.checked_in_at)
+        writing.amend(merge.actor, carried, changes)
+
+
+@merge_step(Stage.RECORDS)
+def carry_representatives(merge: Merge) -> None:
+    """Someone who covered both incidents keeps one entry, with the details of both."""
+    for each in merge.records(Representative):
+        is_same = Q(agency=each.agency_id, name__iexact=each.name)
+        is_same |= Q(person=each.person_id) if each.person_id else Q()
+        same = representatives_at(merge.survivor).filter(is_same).first()
+        if same and not each.checked_out_at:
+            check_out_representative(
+                actor=merge.actor.as_system(), representative=each, reason="listed twice"
+            )
+            details = [*CONTACT_FIELDS, "location", "relief_due_at"]
+            writing.amend(merge.actor, same, blanks_filled(same, each, *details))
+        merge.move(each)

@@ -88,7 +88,7 @@ class Representative(Contact, Commitment):
         CHECKED_OUT = "checked_out", "Checked out"
 
     subject_kind = "representative"
-    when_merged = WhenMerged.MOVES
+    when_merged = WhenMerged.HAS_STEP
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
     person = models.ForeignKey(Person, models.PROTECT, null=True, blank=True, related_name="+")

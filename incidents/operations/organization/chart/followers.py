@@ -4,13 +4,15 @@ from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.following import follows, follows_within, queue_followers
 from core.prepared import fetch
+from incidents.base import roles
 from incidents.base.closing import on_close
 from incidents.base.incident.models import Incident
-from incidents.base.merging import Merge, Stage, merge_step
+from incidents.base.merging import Merge, Stage, blanks_filled, merge_step
 from incidents.operations.board.board import Board
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.organization.channels.actions import identify_channel
 from incidents.operations.organization.channels.models import Channel
+from incidents.operations.organization.chart.access import role_of
 from incidents.operations.organization.chart.actions import fill_position, stand_down
 from incidents.operations.organization.chart.elements import add_element
 from incidents.operations.organization.chart.models import (
@@ -20,9 +22,12 @@ from incidents.operations.organization.chart.models import (
     holder_of,
     staff_of,
 )
+from incidents.operations.organization.chart.rules.refusals import has_deputies
 from incidents.operations.resources.check_ins.crews import has_crew_member, officer_of
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.check_ins.queries import on_scene
+
+Capacity = Appointment.Capacity
 
 
 @follows_within(Incident, CheckIn)
@@ -85,9 +90,11 @@ def end_organization(actor: Actor, incident: Incident) -> None:
 def carry_organization(merge: Merge) -> None:
     actor, survivor, board = merge.actor, merge.survivor, Board(merge.duplicate)
     for channel in merge.records(Channel):
-        merge.counterparts[channel.id] = identify_channel(
+        merge.counterparts[channel.id] = same_channel = identify_channel(
             actor, survivor, channel.name, purpose=channel.purpose, frequency=channel.frequency
         )
+        if same_channel:
+            writing.amend(actor, same_channel, blanks_filled(same_channel, channel, "frequency"))
     for element in board.elements.values():
         same = elements_of(survivor).filter(position=element.position)
         same = same.filter(name__iexact=element.name) if element.post.repeats else same
@@ -102,10 +109,26 @@ def carry_organization(merge: Merge) -> None:
             parent=merge.counterparts.get(element.parent_id),
             channel=merge.counterparts.get(element.channel_id),
             location=element.location,
+            latitude=element.latitude,
+            longitude=element.longitude,
             minimum=element.minimum,
         )
     for post in board.staff:
-        led = merge.counterparts.get(post.element_id)
-        there = staff_of(survivor).filter(position=post.position, element=led)
-        if not there.exists() and not post.is_interim:
-            fill_position(actor, survivor, post.position, led, post.person, capacity=post.capacity)
+        if not post.is_interim:
+            _carry_post(merge, post)
+
+
+def _carry_post(merge: Merge, post: Appointment) -> None:
+    """Carry a post over. Where both incidents have a holder, the duplicate's assists the other."""
+    led = merge.counterparts.get(post.element_id)
+    there = staff_of(merge.survivor).filter(position=post.position, element=led, is_interim=False)
+    acts_for_command = roles.CHANGE_COMMAND in role_of(post).rights
+    if there.filter(person=post.person).exists() or (
+        acts_for_command and not merge.may_give_command
+    ):
+        return
+    capacity = post.capacity
+    if post.is_holder and there.filter(capacity=Capacity.HOLDER).exists():
+        capacity = Capacity.DEPUTY if has_deputies(post.post) else Capacity.ASSISTANT
+    details = {"capacity": capacity, "duties_done": post.duties_done}
+    fill_position(merge.actor, merge.survivor, post.position, led, post.person, **details)

@@ -9,8 +9,10 @@ from console.frame.rights import Rights
 from core.access.policy import Viewer
 from core.access.roles import ACKNOWLEDGE
 from core.rules.models import Advisory
+from core.wording import listed
 from incidents.base import roles
 from incidents.base.incident.models import Incident
+from incidents.base.reopening import Restorable, restorable_at
 from incidents.base.restriction.models import NamedAccount
 from incidents.operations.command.commanders.queries import latest_commanders
 from mac.eoc.picture.queries import incidents_in_view
@@ -69,6 +71,17 @@ def likely_commanders(viewer: Viewer, incident: Incident) -> list[tuple[object, 
     people = [viewer.account.person_id, *(each.person_id for each in latest_commanders(incident))]
     active = Person.objects.filter(id__in=list(filter(None, people)), is_active=True)
     return [(each.id, each.name) for each in active]
+
+
+def restorations(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
+    offers = restorable_at(incident).items()
+    return [(what.value, f"{what.label}: {listed(records)}") for what, records in offers]
+
+
+def restore_everything(viewer: Viewer, incident: Incident) -> dict[str, Any]:
+    offered = restorable_at(incident)
+    person = None if Restorable.COMMAND in offered else viewer.account.person_id
+    return {"restore": [each.value for each in offered], "person": person}
 
 
 Form(
@@ -137,8 +150,8 @@ Form(
     about=Incident,
     offered_to=roles.CLOSE,
     intro=(
-        "Its units, log, reports and releases move to the surviving incident. This cannot be "
-        "undone."
+        "Its commanders, staff, units, log, reports and releases move to the surviving incident. "
+        "Its requests move too, and get new numbers. This cannot be undone."
     ),
     fields=[Field("into", "Surviving incident", options=merge_targets), REASON],
     button="Merge",
@@ -153,15 +166,16 @@ Form(
     offered_to=roles.REOPEN,
     fields=[
         REASON,
+        Field("restore", "Bring back", control="choices", options=restorations, may_be_empty=True),
         Field(
             "person",
             "Who commands",
-            "Until someone does, only the lead agency or the last command can take command.",
+            "If nobody does, only the lead agency or the last command can take command.",
             options=likely_commanders,
-            blank="Decide later",
+            blank="Nobody new",
         ),
     ],
-    initial=lambda viewer, incident: {"person": viewer.account.person_id},
+    initial=restore_everything,
     button="Reopen",
 )
 Form(

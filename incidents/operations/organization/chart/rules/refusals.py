@@ -1,6 +1,6 @@
 from collections.abc import Iterable
 
-from agencies.positions.catalog import COMMANDER, DEPTHS, Level
+from agencies.positions.catalog import COMMANDER, DEPTHS, Level, Position
 from core.problems import Conflict, Invalid, Problem
 from core.rules.catalog import refusal
 from incidents.operations.organization.chart.models import BASE, Appointment, Element, holder_of
@@ -28,8 +28,7 @@ def require_vacant_position(appointment: Appointment) -> Problem | None:
 )
 def require_deputy_allowed(appointment: Appointment) -> Problem | None:
     post = appointment.post
-    has_deputies = post.code == COMMANDER or post.level in {Level.SECTION, Level.BRANCH}
-    if has_deputies or appointment.capacity != Appointment.Capacity.DEPUTY:
+    if has_deputies(post) or appointment.capacity != Appointment.Capacity.DEPUTY:
         return None
     return Invalid(
         f"The {post.title.lower()} cannot have a deputy.",
@@ -89,6 +88,10 @@ def require_valid_strike_team(
     if team.channel is None:
         return Conflict(f"{team} needs a common channel.", field="channel_name")
     return None if has_leader else Conflict(f"{team} needs a leader.", field="leader_name")
+
+
+def has_deputies(post: Position) -> bool:
+    return post.code == COMMANDER or post.level in {Level.SECTION, Level.BRANCH}
 
 
 def _second_holder_conflict(appointment: Appointment) -> Problem | None:
