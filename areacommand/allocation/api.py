@@ -4,7 +4,7 @@ from uuid import UUID
 from rest_framework import serializers
 
 from agencies.inventory.models import Resource
-from areacommand.allocation.optimizer.travel import MAX_TRAVEL_MINUTES
+from agencies.inventory.travel import MAX_TRAVEL_MINUTES
 from areacommand.allocation.serializers import AllocationSerializer
 from core.api.fields import Reference
 from core.api.inputs import OptionalReason, StrictSerializer

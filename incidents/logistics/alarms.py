@@ -1,6 +1,11 @@
 """Alarms, each of which orders the units that the incident's profile lists."""
 
+from math import inf, isnan
+
+from django.utils import timezone
+
 from agencies.inventory.models import Resource, ResourceKind
+from agencies.inventory.travel import estimate_trips, point_of
 from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
@@ -8,16 +13,19 @@ from incidents.base import oversight, roles
 from incidents.base.incident.commitments import competing_with
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import require_open
+from incidents.logistics.coverage.move_ups import propose_move_ups
+from incidents.logistics.coverage.queries import at_home, fleet_of
 from incidents.logistics.requests.actions import request_resources
+from incidents.logistics.requests.models import PROMISED, Fill
 from incidents.operations.resources.check_ins.actions import order_resource
-from incidents.operations.resources.check_ins.models import COMMITTED, CheckIn
 
 
 @action
 def set_alarm(*, actor: Actor, incident: Incident, alarm: int, reason: str = "") -> Incident:
     """Strike an alarm, or correct the alarm number.
 
-    Each additional alarm orders the resources that the profile lists for an alarm.
+    Each additional alarm orders the closest of the resources that the profile lists for an alarm,
+    and proposes move-ups to the stations that are left empty.
     """
     actor.authorize(roles.CHANGE_COMMAND, incident)
     require_open(incident)
@@ -37,18 +45,30 @@ def set_alarm(*, actor: Actor, incident: Incident, alarm: int, reason: str = "")
             shortfalls.append(f" ({ResourceKind(kind).label.lower()} units: {short} short)")
     incident.alarm = alarm
     summary = writing.with_reason(f"Alarm {alarm}{''.join(shortfalls)}", reason)
+    if move_ups := [each for each in propose_move_ups(incident) if each.resource] if struck else []:
+        summary += f" (proposed: {'; '.join(map(str, move_ups))})"
     return writing.save(actor, incident, "alarm_set", summary)
 
 
 def _order_lead_agency_units(actor: Actor, incident: Incident, kind: str, wanted: int) -> int:
-    """Order the lead agency's available units of one kind, and return the shortfall."""
-    busy = CheckIn.objects.filter(COMMITTED, competing_with(incident), person=None).values(
-        "resource"
-    )
-    free = Resource.objects.filter(agency=incident.agency_id, kind=kind, is_in_service=True)
-    if not incident.is_exercise:
-        free = free.filter(is_exercise_only=False)
-    ordered = list(free.exclude(id__in=busy).order_by("name")[:wanted])
+    """Order the lead agency's closest available units of one kind, and return the shortfall."""
+    ordered = _closest_first(incident, kind)[:wanted]
     for resource in ordered:
         order_resource(actor=actor, incident=incident, resource=resource)
     return wanted - len(ordered)
+
+
+def _closest_first(incident: Incident, kind: str) -> list[Resource]:
+    """Units that are resting or promised elsewhere come last, but an alarm is never left short."""
+    free = list(at_home(fleet_of(incident.agency_id, kind, incident), incident).order_by("name"))
+    promises = Fill.objects.filter(PROMISED, competing_with(incident), resource__kind=kind)
+    promised, now = set(promises.values_list("resource", flat=True)), timezone.now()
+    trips = estimate_trips(kind, [point_of(each) for each in free], [point_of(incident)])
+
+    def closeness(column: int) -> tuple[bool, float, float]:
+        unit, km = free[column], trips.km[0, column]
+        is_ready = (unit.rested_at or now) <= now <= (unit.works_until or now)
+        is_second_choice = unit.id in promised or not is_ready
+        return is_second_choice, *((inf, inf) if isnan(km) else (trips.minutes[0, column], km))
+
+    return [free[column] for column in sorted(range(len(free)), key=closeness)]

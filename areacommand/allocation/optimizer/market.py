@@ -4,12 +4,13 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from math import inf, nan
+from math import inf
 from uuid import UUID
 
 import numpy as np
 from numpy.typing import NDArray
 
+from agencies.inventory.travel import estimate_trips, point_of
 from areacommand.allocation.optimizer.solver import Pool, Problem
 from areacommand.allocation.optimizer.supply import (
     Lenders,
@@ -18,8 +19,6 @@ from areacommand.allocation.optimizer.supply import (
     read_units,
     spare_at_home,
 )
-from areacommand.allocation.optimizer.travel import UNKNOWN_MINUTES, pace_of
-from core.geometry import distance_km
 from incidents.logistics.requests.models import ResourceRequest
 
 DAY = 24 * 3600
@@ -108,16 +107,9 @@ class Market:
 
     def _estimate_travel(self, travel: TravelTimes) -> None:
         incidents = [each.incident for each in self.requests]
-        points = np.array([unit.point for unit in self.units]).reshape(-1, 2)
-        self.km = distance_km(
-            _as_column([nan if each.latitude is None else each.latitude for each in incidents]),
-            _as_column([nan if each.longitude is None else each.longitude for each in incidents]),
-            points[:, 0],
-            points[:, 1],
-        )
-        pace = pace_of(self.kind)
-        estimate = np.ceil(self.km * 60 / pace.km_per_hour) + pace.minutes_to_start
-        self.minutes = np.nan_to_num(estimate, nan=UNKNOWN_MINUTES).astype(np.int64)
+        origins = [unit.point for unit in self.units]
+        trips = estimate_trips(self.kind, origins, [point_of(each) for each in incidents])
+        self.km, self.minutes = trips.km, trips.minutes
         self.given = {
             (row, self.column[unit_id]): minutes
             for (unit_id, incident_id), minutes in travel.items()

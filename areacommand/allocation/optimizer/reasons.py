@@ -6,8 +6,8 @@ from math import isnan
 import numpy as np
 
 from agencies.inventory.models import format_count
+from agencies.inventory.travel import pace_of
 from areacommand.allocation.optimizer.market import Market
-from areacommand.allocation.optimizer.travel import pace_of
 from core.times import local_text
 from core.wording import listed
 

@@ -4,13 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
-from math import nan
 from uuid import UUID
 
 from django.db.models import Q
 
 from agencies.directory.models import Authority
 from agencies.inventory.models import Resource
+from agencies.inventory.travel import UNKNOWN_POINT
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.mutual_aid.models import Agreement, CoverageMinimum
 from incidents.base.incident.commitments import REAL
@@ -26,8 +26,6 @@ from incidents.operations.resources.check_ins.models import (
     CheckIn,
     rest_complete_at,
 )
-
-UNKNOWN_POINT = (nan, nan)
 
 
 @dataclass(slots=True)

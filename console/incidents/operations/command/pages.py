@@ -7,7 +7,9 @@ from areacommand.mobilization.models import Mobilization
 from console.frame.routing import page_at
 from console.incidents.base.incident.pages import HEADING, IncidentPage
 from core.rules.models import Advisory
+from incidents.base import roles
 from incidents.complexes.totals import Totals, totals_of, with_parts
+from incidents.logistics.coverage.move_ups import MoveUp, propose_move_ups
 from incidents.operations.command.commanders.models import Command
 from incidents.operations.command.complex_parts.models import (
     ComplexIncident,
@@ -18,6 +20,7 @@ from incidents.operations.command.reports.models import Benchmark, InitialReport
 from incidents.operations.command.transfers.models import CommandTransfer
 from incidents.operations.organization.chart.models import Element
 from incidents.operations.resources.callouts.models import CallOut, CallOutAnswer
+from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.safety.accountability.models import RollCall
 
 TACTICAL_STATE = {"command/_state": [Command, RollCall, Benchmark]}
@@ -32,6 +35,7 @@ class CommandPage(IncidentPage):
         "incident/_advisories": [Advisory],
         "incident/_command": [Command, CommandTransfer, InitialReport],
         "command/_reports": [InitialReport, ProgressReport],
+        "command/_move_ups": [CheckIn],
         "command/_benchmarks": [Benchmark],
         "command/_call_outs": [CallOut, CallOutAnswer],
         "command/_complex": [ComplexIncident, Element, Command],
@@ -41,6 +45,11 @@ class CommandPage(IncidentPage):
     @cached_property
     def delegations(self) -> list[Delegation]:
         return delegations_to(self.record)
+
+    @cached_property
+    def move_ups(self) -> list[MoveUp]:
+        may_see = self.record.alarm > 1 and self.rights.may(roles.CHANGE_COMMAND, self.record)
+        return propose_move_ups(self.record) if may_see else []
 
     @cached_property
     def mobilization(self) -> Mobilization | None:
