@@ -38,7 +38,7 @@ from incidents.operations.organization.chart.actions import fill_position, stand
 from incidents.operations.organization.chart.models import staff_of
 from incidents.operations.resources.check_ins.actions import check_in
 from incidents.operations.resources.check_ins.queries import on_scene
-from incidents.operations.resources.check_ins.releasing import release_check_in
+from incidents.operations.resources.check_ins.releasing import release_if_free
 
 
 @action
@@ -173,8 +173,6 @@ def _release_team(actor: Actor, leaving: Mobilization, why: str, staying: Collec
     for appointment in staff_of(incident).filter(person__in=people):
         stand_down(actor, appointment, f"{leaving} {why}")
     in_command = set(commanders_of(incident).values_list("person", flat=True))
-    in_zone = Board(incident).in_zone
     for member_check_in in on_scene(incident).filter(person__in=people - set(staying) - in_command):
-        if member_check_in.id not in in_zone:
-            release_check_in(actor, member_check_in, f"{leaving} {why}")
+        release_if_free(actor, member_check_in, f"{leaving} {why}")
     writing.end(actor, leaving, f"{leaving} {why}")

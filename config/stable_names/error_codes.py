@@ -74,6 +74,7 @@ SPECIFIC_CODES = [
     "cannot_merge",
     "changed_meanwhile",
     "commanded_by_complex",
+    "commands_crews_inside",
     "csrf_failed",
     "cursor_ahead",
     "file_has_errors",

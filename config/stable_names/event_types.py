@@ -122,7 +122,7 @@ VERBS = {
     ),
     "restricted_approval": "approved denied lapsed requested",
     "restricted_topic": "ended merged started",
-    "roll_call": "ended started updated",
+    "roll_call": "answered ended started updated",
     "roll_call_answer": "recorded",
     "rumour": "created dismissed updated",
     "shift": "ended planned took_over updated",

@@ -265,3 +265,14 @@ def test_neither_restricting_nor_merging_sheds_a_delegation(teams, basin):
     teams.leader.post(f"incidents/{basin.ridge}/restrict/", reason="Ours alone")
     back = {"person": basin.cast.commander.person, "out_briefing": "Relieved"}
     assert basin.executive.post(f"mobilizations/{mobilization}/hand-back/", **back)["ended_at"]
+
+
+def test_a_team_hands_back_command_and_leaves_behind_whoever_is_not_accounted_for(teams, basin):
+    team, admin = teams.form(), teams.admin
+    lost = teams.add(team, "safety_officer", name="Marshal")["person"]
+    mobilization = teams.mobilize(team, teams.delegate(basin.ridge))["id"]
+    [stay] = admin.all(f"check-ins/?person={lost}")
+    admin.post("emergencies/", incident=basin.ridge, kind="mayday", check_in=stay["id"])
+    admin.post(f"mobilizations/{mobilization}/hand-back/", out_briefing="Mayday", name="Chief")
+    assert teams.board(basin.ridge)[0] == ["Chief"]
+    assert {each["released_at"] for each in admin.all("check-ins/")} == {None}

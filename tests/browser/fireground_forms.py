@@ -186,6 +186,8 @@ def keep_safe(page, admin, fire):
     roll_call = page.get_by_role("region", name="PAR", exact=True)
     act(roll_call, "Missing", {"Their names": "Driver"})
     tap(page.get_by_role("region", name="Missing"), "Found")
+    tap(row(roll_call, "Side captain"), "Missing")
+    tap(row(page.get_by_role("region", name="Missing"), "Side captain"), "Found")
     tap(roll_call, "All here")
     act(roll_call, "End as incomplete", WHY)
     for kind in ["Emergency traffic", "Stop work"]:

@@ -127,6 +127,7 @@ def test_from_the_initial_report_to_termination(scene, crews):
     expect(missing).to_contain_text(containing(r"Nozzle\s+of Engine 1.*Division 2, Fire attack"))
     for unit in ["Engine 2", "Chief"]:
         tap(chief.locator("[id^=row-roll-]", has_text=unit), "All here")
+    tap(chief.locator("[id^=row-roll-]", has_text="Marshal"), "Accounted for")
     tap(missing, "Found")
     expect(panel(chief, "In the hazard zone")).to_contain_text(
         "Last PAR just now: all accounted for"

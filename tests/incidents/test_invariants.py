@@ -259,10 +259,10 @@ class Firegrounds(RuleBasedStateMachine):
         for roll_call in RollCall.objects.current():
             answers = {each.check_in_id: each.missing for each in roll_call.answers.all()}
             silent = {each.id for each in Board(roll_call.incident).on_scene} - answers.keys()
-            assert roll_call.unanswered == len(silent)
+            assert roll_call.unanswered == len(silent) + len(roll_call.awaited)
             board = Board(roll_call.incident)
             assert len(roll_call.missing) == len(board.missing_persons)
-            assert silent or roll_call.missing or None in board.in_distress
+            assert roll_call.unanswered or roll_call.missing or None in board.in_distress
         for roll_call in RollCall.objects.filter(outcome="complete"):
             there = CheckIn.objects.filter(
                 incident=roll_call.incident, checked_in_at__lt=roll_call.ended_at

@@ -87,6 +87,11 @@ class Fire:
     def answer(self, by=None, **said):
         return self.act("roll-calls", self.board["roll_call"]["id"], "answer", by, **said)
 
+    def answer_for_post_holders(self):
+        for each in self.board["roll_call"]["post_holders"]:
+            if not each["answered_at"]:
+                self.answer(person=each["person"])
+
     def find_everyone(self, by=None):
         for each in self.board["missing_persons"]:
             self.act("missing-persons", each["id"], "found", by)

@@ -21,9 +21,10 @@ from incidents.operations.liaison.participation.actions import check_out_represe
 from incidents.operations.organization.chart.actions import stand_down
 from incidents.operations.organization.chart.models import Appointment
 from incidents.operations.resources.check_ins.models import CheckIn
-from incidents.operations.resources.check_ins.releasing import (
+from incidents.operations.resources.check_ins.releasing import release_check_in
+from incidents.operations.safety.accountability.guards import (
     ensure_accounted_for,
-    release_check_in,
+    ensure_person_accounted_for,
 )
 
 
@@ -127,12 +128,14 @@ def _serve_notice(actor: Actor, recall: Recall, deployment: Deployment) -> None:
 
 def _obstacle(deployment: Deployment) -> str:
     """Return why only command can safely end the deployment, or nothing."""
+    board = Board(deployment.incident)
     try:
         for unit in filter(None, [deployment.check_in, *deployment.aboard]):
             ensure_accounted_for(unit)
+        for post in deployment.posts:
+            ensure_person_accounted_for(board, post.person)
     except Conflict as conflict:
         return conflict.detail
-    board = Board(deployment.incident)
     for post in deployment.posts:
         if isinstance(post, Commander):
             return f"{post} has command."

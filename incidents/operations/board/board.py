@@ -61,6 +61,10 @@ class Node:
         return [*self.units, *(unit for child in self.children for unit in child.all_units)]
 
     @property
+    def all_posts(self) -> list[Appointment]:
+        return [*self.posts, *(post for child in self.children for post in child.all_posts)]
+
+    @property
     def units_directed(self) -> list[CheckIn]:
         """The units that count toward span of control. Units that are only waiting do not."""
         if self.element and self.element.level == Level.FACILITY:

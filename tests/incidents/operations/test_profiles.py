@@ -53,6 +53,7 @@ def test_graded_levels_a_barn_fire_climbs_the_levels_and_ends_in_a_retreat(start
     fire.answer(cast.member, element=interior)
     assert fire.get("emergencies", retreat)["ended_at"] is None
     fire.answer(check_in=tanker)
+    fire.answer_for_post_holders()
     for each in fire.get("emergencies", retreat)["awaiting"]:
         fire.act("emergencies", retreat, "acknowledge", on_behalf_of=each["person"])
     assert fire.get("emergencies", retreat)["ended_at"]
@@ -86,7 +87,8 @@ def test_command_team_a_hotel_fire_gains_divisions_a_team_and_a_branch(start, ca
     fire.dispatch.patch(f"elements/{division}/", parent=branch)
     fire.dispatch.patch(f"elements/{branch}/", channel_name="Tac 3")
     assert fire.board["roll_call"]["cause"] == "channel_change"
-    assert fire.answer(element=branch)["unanswered"] == 1
+    assert fire.answer(element=branch)["unanswered"] == 4
+    fire.answer_for_post_holders()
     fire.answer(check_in=fire.all("check-ins", "kind=overhead")[0]["id"])
     for benchmark in ["primary_all_clear", "under_control", "loss_stopped"]:
         fire.add("benchmarks", kind=benchmark)

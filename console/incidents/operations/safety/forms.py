@@ -127,6 +127,17 @@ Form(
     offline_warning=USE_THE_RADIO,
 )
 Form(
+    "report-post-holder-missing",
+    "Reported missing",
+    calls="roll-calls/report-missing",
+    about=RollCall,
+    offered_to=roles.REPORT,
+    button="Missing",
+    is_destructive=True,
+    queued=True,
+    offline_warning=USE_THE_RADIO,
+)
+Form(
     "report-found",
     "Found: {record}",
     calls="missing-persons/found",

@@ -14,6 +14,7 @@ from incidents.operations.command.complex_parts.models import parts_of
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.safety.accountability.models import (
     MissingPerson,
+    PostHolder,
     RollCall,
     RollCallAnswer,
     ZoneEntry,
@@ -62,13 +63,19 @@ class ParPage(IncidentPage):
         parts = parts_of(self.record).values("incident")
         return RollCall.objects.current().filter(incident__in=parts).select_related("incident")
 
-    @cached_property
-    def uncounted(self) -> list[str]:
-        aboard = {rider["name"] for unit in self.board.on_scene for rider in unit.crew}
-        position_holders = (*self.board.commanders, *self.board.staff)
-        return list(
-            dict.fromkeys(str(each) for each in position_holders if str(each) not in aboard)
-        )
+    @property
+    def unanswered_holders(self) -> list[tuple[PostHolder, bool]]:
+        """The post holders who have not answered, each with whether the viewer can answer."""
+        roll_call, rights = self.board.open_roll_call, self.rights
+        accounts_for_all = rights.may(roles.ACCOUNT_FOR_CREWS, self.record)
+        elements = self.board.elements
+        own = {str(self.account.person_id)} | {
+            str(post.person_id)
+            for post in self.board.staff
+            if post.element_id and rights.supervises(elements[post.element_id])
+        }
+        awaited = roll_call.awaited if roll_call else []
+        return [(each, accounts_for_all or each["person"] in own) for each in awaited]
 
 
 @page_at("incidents/<uuid:id>/safety/", name="safety")

@@ -15,6 +15,7 @@ from core.wording import listed
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import require_open
+from incidents.operations.board.board import Board
 from incidents.operations.command.commanders import rules
 from incidents.operations.command.commanders.eligibility import require_eligible
 from incidents.operations.command.commanders.models import Command, Commander, Recorder
@@ -24,6 +25,7 @@ from incidents.operations.liaison.participation.actions import mark_present
 from incidents.operations.liaison.participation.models import Participation
 from incidents.operations.resources.check_ins.actions import check_in
 from incidents.operations.resources.check_ins.queries import on_scene
+from incidents.operations.safety.accountability.guards import ensure_person_accounted_for
 
 
 @action
@@ -112,6 +114,7 @@ def leave_command(*, actor: Actor, commander: Commander, reason: str = "") -> Co
     command, incident = commander.command, commander.incident
     require_own_command(incident)
     rules.require_one_command(incident, leaving=commander)
+    ensure_person_accounted_for(Board(incident), commander.person)
     remove_commander(actor, commander, reason)
     _make_single_if_alone(actor, command)
     return commander

@@ -14,6 +14,7 @@ from core.problems import Conflict, Forbidden, Invalid
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import require_open
+from incidents.operations.board.board import Board
 from incidents.operations.command.commanders.queries import commanders_of
 from incidents.operations.liaison.participation import rules
 from incidents.operations.liaison.participation.models import Participation, Representative
@@ -22,6 +23,7 @@ from incidents.operations.liaison.participation.queries import (
     representatives_at,
 )
 from incidents.operations.resources.check_ins.rules import require_not_checked_in
+from incidents.operations.safety.accountability.guards import ensure_person_accounted_for
 
 Role, Status = Participation.Role, Participation.Status
 ReleaseHandler = Callable[[Participation], None]
@@ -100,6 +102,10 @@ def release_agency(
     if participation.role == Role.JURISDICTIONAL:
         _require_command_permission(actor, participation.incident)
     rules.require_agency_uncommitted(participation)
+    board = Board(participation.incident)
+    for post in board.staff:
+        if post.agency_id == participation.agency_id:
+            ensure_person_accounted_for(board, post.person)
     return release_participation(actor, participation, reason)
 
 

@@ -14,6 +14,7 @@ from core.records import VIEW
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import ensure_same_incident, require_open
+from incidents.operations.board.board import Board
 from incidents.operations.command.complex_parts.models import ComplexIncident
 from incidents.operations.organization.channels.actions import identify_channel
 from incidents.operations.organization.chart.elements import (
@@ -36,6 +37,7 @@ from incidents.operations.resources.check_ins.crews import officer_of
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.check_ins.queries import committed, ensure_on_scene
 from incidents.operations.resources.check_ins.rules import require_tactical_authority
+from incidents.operations.safety.accountability.guards import ensure_person_accounted_for
 from incidents.operations.safety.accountability.models import RollCall
 from incidents.operations.safety.accountability.roll_calls import begin_roll_call
 
@@ -69,6 +71,7 @@ def appoint(
 def end_appointment(*, actor: Actor, appointment: Appointment, reason: str = "") -> Appointment:
     """End an appointment. Its duties and permissions pass to the next filled position above it."""
     actor.authorize(right_to_organize(actor, appointment.incident, appointment.post), appointment)
+    ensure_person_accounted_for(Board(appointment.incident), appointment.person)
     return stand_down(actor, appointment, reason)
 
 
@@ -167,6 +170,8 @@ def end_element(*, actor: Actor, element: Element, reason: str = "") -> Element:
             code="commanded_by_complex",
             next_step="Split the incident out of the complex.",
         )
+    for appointment in element.appointments.current():
+        ensure_person_accounted_for(Board(element.incident), appointment.person)
     return close_element(actor, element, reason)
 
 

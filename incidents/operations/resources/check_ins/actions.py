@@ -16,6 +16,7 @@ from core.problems import Conflict, Invalid
 from incidents.base import oversight, roles
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import ensure_same_incident, require_open
+from incidents.operations.board.board import Board
 from incidents.operations.liaison.participation.actions import mark_expected, mark_present
 from incidents.operations.organization.chart.models import Element
 from incidents.operations.organization.chart.rules.refusals import require_valid_strike_team
@@ -30,6 +31,7 @@ from incidents.operations.resources.check_ins.crews import (
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.check_ins.queries import current_check_in, ensure_committed
 from incidents.operations.resources.check_ins.releasing import ALL_AGREE, release
+from incidents.operations.safety.accountability.guards import ensure_crew_accounted_for
 
 CAPABILITY = ("kind", "type", "personnel")
 Status = CheckIn.Status
@@ -88,6 +90,8 @@ def update_check_in(*, actor: Actor, check_in: CheckIn, **changes: Any) -> Check
     actor.authorize(_right_to_edit(actor, check_in), check_in)
     if changes.keys() & {"crew", "leader"}:
         changes |= _crew_of(check_in, changes.get("crew"), changes.get("leader", ""))
+        if len(changes["crew"]) < len(check_in.crew):
+            ensure_crew_accounted_for(Board(check_in.incident), check_in)
     writing.amend(actor, check_in, changes)
     if "crew" in changes and not check_in.released_at:
         rules.ensure_crew_is_available(actor, check_in)

@@ -10,7 +10,6 @@ from core.records import VIEW
 from incidents.base import oversight, roles
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import ensure_same_incident
-from incidents.operations.board.board import Board
 from incidents.operations.resources.check_ins import rules
 from incidents.operations.resources.check_ins.assignments import end_open_order
 from incidents.operations.resources.check_ins.models import CheckIn
@@ -19,6 +18,7 @@ from incidents.operations.resources.check_ins.queries import (
     ensure_committed,
     ensure_on_scene,
 )
+from incidents.operations.safety.accountability.guards import ensure_accounted_for
 
 # For actions that already imply that everyone involved has agreed to the release.
 ALL_AGREE = {"supervisor_agrees": True, "senior_officer_agrees": True}
@@ -46,12 +46,7 @@ def release(
     actor.authorize(VIEW, check_in)
     rules.require_release_authorized(actor, check_in, supervisor_agrees, senior_officer_agrees)
     ensure_committed(check_in)
-    oversight.require_approval(
-        actor, oversight.OverseenAction.RELEASE_RESOURCES, check_in.incident, check_in
-    )
-    for check in _release_checks:
-        check(check_in)
-    ensure_accounted_for(check_in)
+    _ensure_cleared(actor, check_in)
     return release_check_in(actor, check_in, reason)
 
 
@@ -83,7 +78,19 @@ def declare_surplus(
     )
 
 
+def release_if_free(actor: Actor, stay: CheckIn, reason: str) -> None:
+    """Release a check-in as a side effect. If a plain release would be refused, it stays."""
+    try:
+        _ensure_cleared(actor, stay)
+        ensure_accounted_for(stay)
+    except Conflict:
+        return
+    release_check_in(actor, stay, reason)
+
+
 def release_check_in(actor: Actor, stay: CheckIn, reason: str) -> CheckIn:
+    """End a check-in. Every route comes through here, so none can skip the check for safety."""
+    ensure_accounted_for(stay)
     end_open_order(actor, stay, "released")
     stay.status, stay.out_for, stay.element = CheckIn.Status.RELEASED, "", None
     stay.released_at = actor.now(not_before=stay.checked_in_at or stay.ordered_at)
@@ -92,25 +99,9 @@ def release_check_in(actor: Actor, stay: CheckIn, reason: str) -> CheckIn:
     return writing.save(actor, stay, "released", writing.with_reason(summary, reason))
 
 
-def ensure_accounted_for(unit: CheckIn) -> None:
-    """Raise unless the unit is accounted for.
-
-    A release removes the unit from the PAR, so it must never substitute for an answer.
-    """
-    if unit.zone_entries.current().exists():
-        raise Conflict(
-            f"{unit} is in the hazard zone.",
-            code="in_hazard_zone",
-            next_step="Record that the crew has come out.",
-        )
-    board = Board(unit.incident)
-    roll_call = board.open_roll_call if unit.is_on_scene else None
-    has_not_answered = roll_call and not roll_call.answers.filter(check_in=unit).exists()
-    if has_not_answered or unit.id in board.in_distress:
-        raise Conflict(
-            f"{unit} is not accounted for.",
-            code="not_accounted_for",
-            next_step=(
-                "Have the unit answer the PAR, and find anyone who is missing or in distress."
-            ),
-        )
+def _ensure_cleared(actor: Actor, unit: CheckIn) -> None:
+    oversight.require_approval(
+        actor, oversight.OverseenAction.RELEASE_RESOURCES, unit.incident, unit
+    )
+    for check in _release_checks:
+        check(unit)

@@ -1,5 +1,6 @@
+from agencies.people.models import Person
 from core.api.fields import Reference
-from core.api.inputs import ModelInput, OptionalReason, Reason
+from core.api.inputs import ModelInput, OptionalReason, Reason, Urgent
 from core.api.operations import Operation
 from core.api.routing import route
 from core.api.views import RecordViewSet
@@ -8,6 +9,9 @@ from incidents.operations.resources.check_ins.api import HeadCount
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.safety.accountability import roll_calls, zone
 from incidents.operations.safety.accountability.missing import report_found
+from incidents.operations.safety.accountability.missing_post_holders import (
+    report_post_holder_missing,
+)
 from incidents.operations.safety.accountability.models import RollCall, ZoneEntry
 from incidents.operations.safety.accountability.serializers import (
     ENTRY_FIELDS,
@@ -42,6 +46,11 @@ class NewRollCall(ModelInput):
 class Answer(HeadCount):
     check_in = Reference(queryset=CheckIn.objects.all(), required=False)
     element = Reference(queryset=Element.objects.all(), required=False)
+    person = Reference(queryset=Person.objects.all(), required=False)
+
+
+class MissingPostHolder(Urgent):
+    person = Reference(queryset=Person.objects.all())
 
 
 @route("roll-calls")
@@ -51,6 +60,7 @@ class RollCallViewSet(RecordViewSet):
 
     create = Operation(roll_calls.start_roll_call, NewRollCall)
     answer = Operation(roll_calls.answer, Answer)
+    report_missing = Operation(report_post_holder_missing, MissingPostHolder)
     abandon = Operation(roll_calls.abandon, Reason)
 
 

@@ -49,7 +49,7 @@ def missing_names(unit: CheckIn, names: Sequence[str], present: int | None) -> l
     return missing + [UNNAMED] * (expected - present - len(missing))
 
 
-def record_missing(actor: Actor, unit: CheckIn, names: Sequence[str]) -> None:
+def record_missing(actor: Actor, unit: CheckIn, names: Sequence[str], assignment: str = "") -> None:
     """Record the missing people, without duplicating anyone who is already listed as missing."""
     known = Counter(each.name.casefold() for each in unit.missing_persons.current())
     for name in names:
@@ -59,7 +59,7 @@ def record_missing(actor: Actor, unit: CheckIn, names: Sequence[str]) -> None:
                 incident=unit.incident,
                 check_in=unit,
                 name=name,
-                assignment=_last_assignment(unit),
+                assignment=assignment or _last_assignment(unit),
                 reported_by=actor.responsible_name,
             )
             writing.start(actor, person, f"MISSING: {person}")

@@ -1,3 +1,5 @@
+from typing import TypedDict
+
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
@@ -36,10 +38,21 @@ class ZoneEntry(IncidentRecord, Tenure):
         return f"{self.check_in} in the hazard zone"
 
 
+class PostHolder(TypedDict):
+    """A commander or staff member whom a PAR counts by name, because no check-in covers them."""
+
+    person: str
+    name: str
+    post: str
+    answered_by: str
+    answered_at: str | None
+
+
 class RollCall(IncidentRecord, Tenure):
     """A personnel accountability report (PAR), or roll call.
 
-    It covers every unit on scene, including units that arrive after it starts.
+    It covers every unit on scene and everyone who holds a post, including those who arrive or are
+    appointed after it starts.
     """
 
     class Cause(models.TextChoices):
@@ -60,7 +73,10 @@ class RollCall(IncidentRecord, Tenure):
     when_merged = WhenMerged.STAYS
 
     cause = models.CharField(max_length=20, choices=Cause, default=Cause.ROUTINE)
-    unanswered = models.PositiveIntegerField(default=0, help_text="Units that have not answered.")
+    unanswered = models.PositiveIntegerField(
+        default=0, help_text="The units and post holders that have not answered."
+    )
+    post_holders = models.JSONField(default=list, blank=True)
     missing = models.JSONField(default=list, blank=True)
     outcome = models.CharField(max_length=20, choices=Outcome, blank=True)
 
@@ -71,6 +87,10 @@ class RollCall(IncidentRecord, Tenure):
 
     def __str__(self) -> str:
         return f"PAR ({self.get_cause_display().lower()})"
+
+    @property
+    def awaited(self) -> list[PostHolder]:
+        return [each for each in self.post_holders if not each["answered_at"]]
 
 
 class RollCallAnswer(IncidentRecord):
@@ -109,4 +129,4 @@ class MissingPerson(IncidentRecord, Tenure):
     reported_by = models.CharField(max_length=200)
 
     def __str__(self) -> str:
-        return f"{self.name} of {self.check_in}"
+        return self.name if self.check_in.person_id else f"{self.name} of {self.check_in}"

@@ -33,12 +33,23 @@ class SoughtSerializer(serializers.Serializer[Any]):
     assignment = serializers.CharField(allow_blank=True, help_text="The person's last assignment.")
 
 
+class PostHolderSerializer(serializers.Serializer[Any]):
+    person = serializers.UUIDField()
+    name = serializers.CharField()
+    post = serializers.CharField()
+    answered_by = serializers.CharField(allow_blank=True)
+    answered_at = serializers.DateTimeField(allow_null=True, help_text="Null until they answer.")
+
+
 class RollCallSerializer(RecordSerializer):
+    post_holders = PostHolderSerializer(
+        many=True, help_text="The commanders and staff who are not covered by a check-in."
+    )
     missing = SoughtSerializer(many=True)
 
     class Meta:
         model = RollCall
-        fields = ["incident", "cause", "unanswered", "missing", "outcome"]
+        fields = ["incident", "cause", "unanswered", "post_holders", "missing", "outcome"]
 
 
 class RollCallAnswerSerializer(RecordSerializer):

@@ -55,6 +55,11 @@ class Emergency(IncidentRecord, Tenure):
     def requires_leaving_zone(self) -> bool:
         return self.kind in {self.Kind.RETREAT, self.Kind.EVACUATION}
 
+    @property
+    def is_unplaced_mayday(self) -> bool:
+        """Whether this is a mayday that names no unit, so that it could be from anyone."""
+        return self.kind == self.Kind.MAYDAY and self.check_in_id is None
+
 
 class EmergencyAcknowledgement(IncidentRecord):
     """A person's acknowledgment that they have heard an emergency."""

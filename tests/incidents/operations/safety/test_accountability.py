@@ -54,7 +54,7 @@ def test_only_word_that_they_are_found_clears_the_missing(fire, inside):
     late = fire.unit("Engine 9")
     fire.answer(check_in=inside.first)
     fire.find_everyone()
-    assert fire.answer(check_in=late)["outcome"] == "complete"
+    assert fire.answer(fire.cast.commander, check_in=late)["outcome"] == "complete"
 
 
 def test_they_are_found_by_those_who_could_know(fire, inside, cast):
@@ -73,7 +73,7 @@ def test_a_report_of_someone_missing_is_never_too_late(fire, inside, cast, meanw
     if meanwhile == "restarted":
         fire.add("emergencies", kind="evacuation")
     else:
-        fire.answer(element=inside.division)
+        fire.answer(cast.commander, element=inside.division)
     if meanwhile == "closed":
         inside.come_out()
         fire.do("close", release_all=True)
@@ -96,12 +96,13 @@ def test_a_supervisors_word_covers_neither_a_mayday_nor_a_later_arrival(fire, in
     spoken_at = from_now()
     fire.wait(1)
     fire.unit("Engine 3", element=inside.division)
+    fire.answer_for_post_holders()
     assert fire.answer(element=inside.division, occurred_at=spoken_at)["unanswered"] == 2
 
 
 def test_no_unit_answers_for_a_mayday_from_no_known_unit(fire, inside, cast):
     mayday = fire.add("emergencies", cast.commander, kind="mayday")
-    assert fire.answer(element=inside.division)["outcome"] == ""
+    assert fire.answer(cast.commander, element=inside.division)["outcome"] == ""
     fire.act("emergencies", mayday, "end", reason="A civilian's radio")
     assert fire.board["roll_call"] is None
 
@@ -119,7 +120,7 @@ def test_a_release_is_no_answer(fire):
 def test_an_evacuation_ends_when_all_have_answered_come_out_and_heard(fire, inside, cast, last):
     sent = fire.add("emergencies", kind="evacuation")
     steps = [
-        lambda: fire.answer(element=inside.division),
+        lambda: fire.answer(cast.commander, element=inside.division),
         inside.come_out,
         lambda: fire.act("emergencies", sent, "acknowledge", cast.commander),
     ]
@@ -138,12 +139,12 @@ def test_a_crew_with_no_supervisor_must_acknowledge_for_itself(fire, cast):
 
 def test_a_merge_does_not_end_an_evacuation_on_another_roll_call(start, fire, inside, cast):
     true = start()
-    true.add("roll-calls")
+    true.add("roll-calls", cast.commander)
     sent = fire.add("emergencies", cast.commander, kind="evacuation")
     fire.act("roll-calls", fire.board["roll_call"]["id"], "abandon", reason="To merge")
     inside.come_out()
     fire.do("merge", into=true.id)
-    assert true.board["roll_call"]["unanswered"] == 2
+    assert true.board["roll_call"]["unanswered"] == 3
     assert inside.stands(sent)
 
 
@@ -153,7 +154,7 @@ def test_a_complex_passes_an_emergency_to_its_parts_and_waits_for_them(fire, ins
     def roll_call():
         return cast.admin.get(f"incidents/{whole}/board/")["roll_call"]
 
-    fire.dispatch.post("emergencies/", incident=whole, kind="retreat")
+    cast.commander.post("emergencies/", incident=whole, kind="retreat")
     assert [each["kind"] for each in fire.board["emergencies"]] == ["retreat"]
     assert roll_call()["unanswered"] == 2
     fire.answer(element=inside.division)

@@ -20,6 +20,7 @@ def test_par_due(start):
     assert "par_due" in fire.advisories
 
     fire.add("roll-calls")
+    fire.answer_for_post_holders()
     fire.answer(check_in=first)
     [missing] = fire.answer(check_in=second, missing=["nozzle"])["missing"]
     assert (missing["name"], missing["assignment"]) == ("Nozzle", "Search, Floor 2")
@@ -55,6 +56,7 @@ def test_par_incomplete(start):
     hasty = fire.refuses_to("commands", fire.command, "set-strategy", strategy="defensive")
     assert hasty == "par_incomplete"
     fire.answer(check_in=unit, present=2)
+    fire.answer_for_post_holders()
     assert fire.board["command"]["strategy"] == "transition"
     fire.find_everyone()
     assert fire.board["command"]["strategy"] == "defensive"
