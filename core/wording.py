@@ -1,4 +1,7 @@
+import re
 from collections.abc import Iterable, Mapping, Sequence
+
+LINE_BREAK = re.compile(r"\s*[\t-\r\x1c-\x1e\x85\u2028\u2029]\s*")
 
 
 def listed(things: Iterable[object], most: int = 5) -> str:
@@ -17,3 +20,8 @@ def outline(sections: Mapping[str, Sequence[str]], most: int = 30) -> str:
         if lines:
             paragraphs.append("\n- ".join([f"{title}:", *lines[:most], *more]))
     return "\n\n".join(paragraphs)
+
+
+def one_line(text: str) -> str:
+    """Join the lines of a text with spaces. Text that is already one line is left as it is."""
+    return LINE_BREAK.sub(" ", text).strip() if LINE_BREAK.search(text) else text

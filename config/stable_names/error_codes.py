@@ -77,6 +77,7 @@ SPECIFIC_CODES = [
     "commands_crews_inside",
     "csrf_failed",
     "cursor_ahead",
+    "edit_conflict",
     "file_has_errors",
     "idempotency_key_reused",
     "in_hazard_zone",

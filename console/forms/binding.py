@@ -17,8 +17,10 @@ from console.forms.catalog import FORMS, Form
 from console.forms.fields import Field
 from core.access.policy import Viewer
 from core.api.fields import Base64Field, ObservedInstantField
+from core.api.preconditions import values_shown
 from core.records import Record
 from core.times import zone_names
+from core.wording import one_line
 from incidents.base.incident.models import Incident
 
 CONTROLS: list[tuple[type[Any], str]] = [
@@ -91,6 +93,29 @@ class BoundForm:
         return based_on
 
     @cached_property
+    def if_unchanged(self) -> dict[str, Any]:
+        """The saved values that the form could overwrite, as the API shows them now."""
+        form, record = self.form, self.record
+        # A form with `based_on` is checked by its version instead.
+        edits = form.verb in {"edit", "amend"} and "based_on" not in self.fixed
+        names = [*form.replaces, *(each.name for each in form.fields if edits)]
+        if not (record and names):
+            return {}
+        if supersedes := form.operation.supersedes:
+            saved = values_shown(form.view.cls.serializer_class.Meta.model, supersedes(record))
+        else:
+            saved = values_shown(type(record), record)
+        return {name: saved[name] for name in names if name in saved}
+
+    @property
+    def conflict_source(self) -> str:
+        """The form in which to settle a conflict, with a field's value to go in the braces."""
+        if not (self.form.conflict_form and self.record):
+            return ""
+        name, part = self.form.conflict_form
+        return f"{reverse('form', args=[name, self.record.id])}?{part}={{{part}}}"
+
+    @cached_property
     def fixed(self) -> dict[str, Any]:
         shown = {each.name for each in self.form.fields}
         fixed = {name: value for name, value in self.given.items() if name not in shown}
@@ -127,7 +152,7 @@ class BoundForm:
         return any(each.text for each in typed)
 
     def _default_value(self, name: str) -> Any:
-        if self.form.method == "PATCH":
+        if self.form.method == "PATCH" or name in self.form.replaces:
             return getattr(self.record, name, None)
         model = getattr(getattr(self.form.takes, "Meta", None), "model", None)
         columns = model._meta.fields if model else []
@@ -199,7 +224,9 @@ class BoundField:
             return str(self.value.id)
         if self.control == "lines":
             return "\n".join(self.value or [])
-        return "" if self.value is None else str(self.value)
+        text = "" if self.value is None else str(self.value)
+        # A browser would drop a line break from a one-line control, and join the words around it.
+        return one_line(text) if self.control == "text" else text
 
     @property
     def local(self) -> datetime | None:

@@ -12,6 +12,7 @@ from console.forms.fields import Field
 from console.frame.rights import Rights
 from core.access.policy import Viewer
 from core.api.inputs import Input
+from core.api.operations import Operation
 from core.records import Record, Ref, kinds_of
 
 Condition = Callable[[Rights, Any], bool]
@@ -50,6 +51,12 @@ class Form:
     preview: str = ""
     # A template showing the saved record, displayed if the record changed during a draft.
     latest: str = ""
+    # The record's fields that the form overwrites, apart from those that an edit shows. The save is
+    # refused if one changes while the form is open. `id` stands for a record that is superseded.
+    replaces: Sequence[str] = field(default=(), kw_only=True)
+    # For a form that adds a part, the form that edits it if someone else adds the same part first,
+    # and the field that says which part it is.
+    conflict_form: tuple[str, str] | None = field(default=None, kw_only=True)
     # Hidden values. A form that creates a record also sends the ID of the record it is about.
     fixed: Callable[[Any], Mapping[str, Any]] = lambda record: {}
     # The fields' initial values. An edit form starts with the record's own values.
@@ -90,12 +97,19 @@ class Form:
         return reverse(f"api:{route}-{name}", args=[record and record.id])
 
     @cached_property
+    def view(self) -> Any:
+        kind = kinds_of(self.about)[0].subject_kind if self.about else ""
+        return resolve(self.address(Ref(kind, UUID(int=0)))).func
+
+    @property
+    def operation(self) -> Operation:
+        found: Operation = getattr(self.view.cls, self.view.actions[self.method.lower()]).operation
+        return found
+
+    @cached_property
     def takes(self) -> Input:
         """The API's input serializer, which gives the fields their types, choices and limits."""
-        kind = kinds_of(self.about)[0].subject_kind if self.about else ""
-        view: Any = resolve(self.address(Ref(kind, UUID(int=0)))).func
-        takes: Input = getattr(view.cls, view.actions[self.method.lower()]).operation.takes()
-        return takes
+        return self.operation.takes()
 
     def is_offered(self, rights: Rights, record: Record | None) -> bool:
         if callable(self.offered_to):

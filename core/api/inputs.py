@@ -109,6 +109,11 @@ class Input(StrictSerializer):
                 required=False,
                 help_text="The person on whose behalf you are recording this.",
             ),
+            "if_unchanged": serializers.DictField(
+                required=False,
+                help_text="Fields of the record, with the values that you read. "
+                "Fail with `edit_conflict` if any has changed.",
+            ),
         }
 
     def validate_occurred_at(self, value: datetime) -> datetime:

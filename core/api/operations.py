@@ -8,22 +8,23 @@ from typing import Any, get_type_hints
 from django.db import OperationalError
 from django.http import HttpResponse
 from django.urls import reverse
-from django.utils.http import parse_etags
 from drf_spectacular.utils import extend_schema
 from rest_framework import decorators
 from rest_framework.request import Request
 
 from core.access.actor import Actor
+from core.access.policy import not_found
 from core.accounts.authentication import USE_ANOTHER_TOKEN
 from core.api.encoding import encode
 from core.api.idempotency import Attempt, Reply
 from core.api.inputs import Input, reject_unknown_fields
+from core.api.preconditions import check_if_match, check_unchanged, values_shown
 from core.api.representation import SERIALIZERS, RecordSerializer, represent
 from core.api.views import RecordViewSet, etag
 from core.journal.locks import lock, lock_name
 from core.journal.queries import is_id_taken
 from core.journal.work import is_deadlock, unit_of_work
-from core.problems import Conflict, Forbidden
+from core.problems import Conflict, Forbidden, Invalid
 from core.records import Record
 
 DEADLOCK_RETRIES = 3
@@ -36,6 +37,9 @@ class Operation:
     record. Under any other name, it handles POST to `<record>/<name>/`. The action receives the
     record in an argument named after the record's kind, or in the argument that `subject` names if
     it serves several kinds. The action's docstring describes the route.
+
+    If a new record takes over from the latest one in its scope, `supersedes` finds that one, so
+    that `if_unchanged` can be compared with it.
     """
 
     def __init__(
@@ -45,7 +49,9 @@ class Operation:
         *,
         subject: str = "",
         secret_reply: type[RecordSerializer] | None = None,
+        supersedes: Callable[[Any], Record | None] | None = None,
     ) -> None:
+        self.supersedes = supersedes
         self.subject = subject
         self.action = action
         self.takes = takes
@@ -92,8 +98,10 @@ class Operation:
         actor = Actor(
             view.account, arguments.pop("on_behalf_of", None), arguments.pop("occurred_at", None)
         )
+        if read := arguments.pop("if_unchanged", None):
+            check_unchanged(self._saved(view, subject, arguments), read=read, sent=body)
         if subject:
-            _check_if_match(request, subject)
+            check_if_match(request, subject)
             arguments[self.subject or subject.subject_kind] = subject
         elif "id" in arguments:
             _ensure_id_is_free(arguments["id"])
@@ -115,20 +123,22 @@ class Operation:
         shown = encode(represent(record, self.secret_reply))
         return Reply(self.status, shown, headers, is_secret=self.secret_reply is not None)
 
-
-def _check_if_match(request: Request, record: Record) -> None:
-    header = request.headers.get("If-Match")
-    if header is None:
-        return
-    lock(record)
-    # Compression marks an ETag as weak, but it still identifies the same revision.
-    if not {"*", etag(record)} & {tag.removeprefix("W/") for tag in parse_etags(header)}:
-        raise Conflict(
-            f"The record has changed since you read it. Its ETag is now {etag(record)}.",
-            code="changed_meanwhile",
-            field="If-Match",
-            status=412,
-        )
+    def _saved(
+        self, view: RecordViewSet, subject: Record | None, arguments: dict[str, Any]
+    ) -> dict[str, Any]:
+        """Lock the record that the write would replace, and return its values."""
+        if subject:
+            lock(subject)
+        elif self.supersedes:
+            scope = arguments[view.model.scope_kind_of_type()]
+            lock(scope)
+            subject = self.supersedes(scope)
+        else:
+            raise Invalid("A new record has no earlier values to compare.", field="if_unchanged")
+        # A refusal quotes the record, and the action has not checked any right yet.
+        if subject and not view.viewer.may_see(subject):
+            raise not_found(type(subject))
+        return values_shown(view.model, subject)
 
 
 def _ensure_id_is_free(identifier: Any) -> None:

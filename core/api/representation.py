@@ -82,6 +82,10 @@ def represent(record: Record, serializer: type[RecordSerializer] | None = None) 
     return _shared(serializer or SERIALIZERS[record.__class__]).to_representation(record)
 
 
+def field_names(model: type[Record]) -> list[str]:
+    return list(_shared(SERIALIZERS[model]).fields)
+
+
 @cache
 def stored_fields(model: type[Record]) -> dict[str, str]:
     """Map each field of a representation that is stored, not computed, to its model field."""

@@ -22,7 +22,7 @@ from incidents.base.incident.models import Incident
 from incidents.base.roles import VIEW_COSTS
 from incidents.finance import actions
 from incidents.finance import serializers as shown
-from incidents.finance.costs import Costs
+from incidents.finance.costs import Costs, latest_share
 from incidents.finance.models import Claim, CostShare, Purchase, Rate, TimeCorrection
 from incidents.finance.spreadsheet import reimbursement_workbook
 
@@ -96,7 +96,7 @@ class CostShareViewSet(RecordViewSet):
     serializer_class = shown.CostShareSerializer
     filterset_fields = ["incident"]
 
-    create = Operation(actions.agree_shares, NewCostShare)
+    create = Operation(actions.agree_shares, NewCostShare, supersedes=latest_share)
 
 
 class NewClaim(ModelInput):

@@ -211,12 +211,16 @@ class Costs:
         line.personnel += hours * people * rate.person_hour
 
 
+def latest_share(incident: Incident) -> CostShare | None:
+    return CostShare.objects.filter(incident=incident).order_by("created_at").last()
+
+
 def agreed_shares(incident: Incident) -> dict[UUID, Decimal]:
     """Return the latest agreed shares.
 
     With no agreement, the lead agency and the unified command agencies share equally.
     """
-    if agreed := CostShare.objects.filter(incident=incident).order_by("created_at").last():
+    if agreed := latest_share(incident):
         return {UUID(agency): Decimal(part) for agency, part in agreed.parts.items()}
     return dict.fromkeys(_in_command(incident), Decimal(1))
 

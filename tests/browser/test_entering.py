@@ -81,7 +81,6 @@ def test_objectives_do_not_silently_replace_a_colleagues(scene):
         "objective-sets", objectives=[{"text": "Clear the school", "priority": "life_safety"}]
     )
     press(dialog_of(page), "Propose objectives")
-    press(dialog_of(page), "Show the latest")
     expect(dialog_of(page).locator("[data-latest]")).to_contain_text("Clear the school")
     press(dialog_of(page), "Propose objectives")
     expect(row(page, "Version 2").locator("li")).to_contain_text(["school", "mill"])
@@ -190,9 +189,9 @@ def test_an_edit_of_a_release_that_has_moved_on_loses_neither_text(scene):
     enter(dialog_of(page), {"Text": "My words"})
     scene.admin.patch(f"releases/{release}/", body="Their words")
     press(dialog_of(page), "Save a new version")
-    press(dialog_of(page), "Show the latest")
     expect(dialog_of(page).get_by_text("Their words", exact=True).first).to_be_visible()
     expect(field(dialog_of(page), "Text")).to_have_value("My words")
+    press(dialog_of(page), "Keep mine")
     press(dialog_of(page), "Save a new version")
     expect(page.locator("main .wording").first).to_contain_text("My words")
 

@@ -62,6 +62,7 @@ Form(
     intro=f"Weights range from 0 to {MAX_WEIGHT}. A criterion with a weight of 0 is not used.",
     fields=[Field("weights", control="counts")],
     initial=weights,
+    replaces=["weights"],
     button="Save",
 )
 Form(
@@ -106,6 +107,7 @@ Form(
     about=PolicyIssue,
     offered_to=access.DECIDE_POLICY,
     fields=[Field("decision")],
+    replaces=["decision"],
     button="Decide",
 )
 Form(

@@ -76,6 +76,7 @@ Form(
     intro="Each area commander must then agree to this version.",
     fields=[Field("working_agreement")],
     initial=lambda viewer, area: {"working_agreement": area.working_agreement},
+    replaces=["working_agreement"],
     button="Propose agreement",
 )
 Form(

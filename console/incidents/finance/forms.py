@@ -139,6 +139,7 @@ Form(
         Field("basis", "Basis for the shares"),
     ],
     initial=initial_shares,
+    replaces=["id"],
     button="Record the shares",
 )
 Form(
@@ -173,5 +174,6 @@ Form(
         Field("outcome"),
     ],
     initial=lambda viewer, claim: {"status": "settled", "amount": claim.amount},
+    replaces=["amount", "outcome"],
     button="Resolve",
 )

@@ -35,6 +35,7 @@ def adjustment_form(subject: str, *fields: Field) -> Form:
         intro=ADJUSTMENT_INTRO,
         fields=fields,
         initial=current_settings,
+        replaces=["profile", "profile_adjustments"],
         button="Save",
     )
 
@@ -48,6 +49,7 @@ Form(
     intro="This discards any adjustments. Open incidents keep their current settings.",
     fields=[Field("profile")],
     initial=lambda viewer, agency: {"profile": agency.profile},
+    replaces=["profile", "profile_adjustments"],
     button="Choose a profile",
 )
 adjustment_form(

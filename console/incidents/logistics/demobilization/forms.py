@@ -56,6 +56,7 @@ Form(
         )
     ],
     initial=lambda viewer, unit: {"release_hold": unit.release_hold},
+    replaces=["release_hold"],
     button="Surplus",
 )
 Form(
@@ -122,6 +123,7 @@ Form(
     offered_to=roles.PLAN,
     intro="MACS does not send this notice. Notify the crew and its agency, then record it here.",
     fields=[Field("notified", "Who was notified", "Leave blank for the unit's agency.")],
+    replaces=["notified"],
     button="Notified",
 )
 Form(
@@ -156,5 +158,6 @@ Form(
     preview="demobilization/rest.html",
     fields=[ARRIVES, *AGREEMENTS, HAPPENED_AT],
     initial=lambda viewer, plan: {"arrives_at": plan.arrives_at},
+    replaces=["arrives_at"],
     button="Departed",
 )

@@ -162,6 +162,7 @@ Form(
         *PLACE,
     ],
     initial=with_channel,
+    replaces=["channel"],
     button="Save",
 )
 Form(

@@ -6,13 +6,13 @@ from console.forms.fields import Field
 from core.access.policy import Viewer
 from incidents.base import roles
 from incidents.base.incident.models import Incident
-from incidents.operations.command.situation.models import SituationReport, latest_reports
+from incidents.operations.command.situation.models import SituationReport, latest_report
 
 LOSSES = ["people_evacuated", "injuries", "fatalities", "structures_destroyed"]
 
 
 def last_figures(viewer: Viewer, incident: Incident) -> dict[str, Any]:
-    last = latest_reports(Incident.objects.filter(id=incident.id)).first()
+    last = latest_report(incident)
     figures = {name: getattr(last, name) for name in [*CRITERIA, "personnel"] if last}
     return {
         name: int(n) if isinstance(n, float) and n.is_integer() else n
@@ -44,6 +44,7 @@ Form(
         Field("as_of", help="Leave blank for now.", is_extra=True),
     ],
     initial=last_figures,
+    replaces=["id"],
     button="Report the situation",
 )
 Form(
@@ -77,5 +78,6 @@ Form(
     ),
     fields=[Field("hours", "Hours between reports", "Leave blank if no reports are required.")],
     initial=lambda viewer, incident: {"hours": incident.sitrep_hours},
+    replaces=["sitrep_hours"],
     button="Set the interval",
 )

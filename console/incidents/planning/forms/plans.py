@@ -80,7 +80,6 @@ for name, (title, fields) in SECTIONS.items():
         about=ActionPlan,
         offered_to=roles.DRAFT_PLAN,
         fields=fields,
-        latest="planning/latest_text.html",
         button="Save",
     )
 Form(
@@ -102,7 +101,6 @@ Form(
     about=WorkAssignment,
     offered_to=roles.DRAFT_PLAN,
     fields=WORK,
-    latest="planning/latest_text.html",
     button="Save",
 )
 Form(

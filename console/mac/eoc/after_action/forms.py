@@ -36,6 +36,7 @@ Form(
     about=ImprovementItem,
     offered_to=roles.LOG,
     fields=[Field("outcome", "What was done", control="textarea")],
+    replaces=["outcome"],
     button="Mark done",
 )
 Form(

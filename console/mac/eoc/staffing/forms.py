@@ -105,6 +105,7 @@ Form(
     offered_to=administrators,
     fields=[Field("parent", "Escalates to", options=other_eocs, blank="None")],
     initial=lambda viewer, eoc: {"parent": eoc.parent},
+    replaces=["parent"],
     button="Set parent EOC",
 )
 Form(
@@ -115,6 +116,7 @@ Form(
     offered_to=MANAGE,
     fields=[Field("activation", "Level"), REASON],
     initial=lambda viewer, eoc: {"activation": eoc.activation},
+    replaces=["activation"],
     button="Change activation level",
 )
 Form(
@@ -174,6 +176,7 @@ Form(
     preview="eoc/handover.html",
     fields=[Field("notes", "Notes from the outgoing shift")],
     initial=lambda viewer, shift: {"notes": shift.notes, "handover": draft_handover(shift.eoc)},
+    replaces=["notes"],
     button="Take over",
 )
 Form(

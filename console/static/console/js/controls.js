@@ -9,7 +9,7 @@ export const BY_CODE = "code:";
 /** A validation error in one field, found without asking the server. */
 export class FieldError extends Error {}
 
-const inputsOf = (container) => [...container.querySelectorAll("[name]")];
+export const inputsOf = (container) => [...container.querySelectorAll("[name]")];
 const rawValue = (input) => (input.type === "checkbox" ? input.checked : input.value);
 
 /** Each reader handles one kind of control. It returns the request's fields, or nothing if the control is empty. */
@@ -184,12 +184,16 @@ export function fill(form, values) {
 /** The request's body, or the validation errors. An edit sends only the fields that differ from `initial`. */
 export async function readForm(form, initial) {
   const body = JSON.parse(form.dataset.fixed);
+  const seen = JSON.parse(form.dataset.ifUnchanged ?? "{}");
   const fieldErrors = [];
   for (const field of form.querySelectorAll(".field")) {
     const { control, name } = field.dataset;
     const typed = Object.entries(snapshot(field));
     const isChanged = !typed.length || typed.some(([key, value]) => value !== initial[key]);
-    if (form.dataset.method === "PATCH" && !isChanged) continue;
+    if (form.dataset.method === "PATCH" && !isChanged) {
+      delete seen[name];
+      continue;
+    }
     try {
       const given = await (READERS[control] ?? READERS.text)(field, inputsOf(field), name);
       if (given) Object.assign(body, given);
@@ -200,6 +204,7 @@ export async function readForm(form, initial) {
       fieldErrors.push({ field: name, detail: error.message });
     }
   }
+  if (Object.keys(seen).length) body.if_unchanged = seen;
   return { body, fieldErrors };
 }
 

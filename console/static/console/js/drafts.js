@@ -1,8 +1,11 @@
 // What is typed into a form is kept in the browser until it has been sent.
 import { newKey } from "./api.js";
+import { baseOf, canConflict, clearConflicts, showConflicts } from "./conflicts.js";
 import { describe, fill, snapshot } from "./controls.js";
 import { emit } from "./dom.js";
 import { LocalStore, now } from "./frame.js";
+
+const BEHIND = "Not saved yet. Someone else has saved changes since you started. Check the form, and then save it.";
 
 export const drafts = new LocalStore("draft");
 const sent = new LocalStore("sent");
@@ -22,23 +25,42 @@ export const isUntouched = (form) => !Object.keys(changesIn(form)).length;
 
 export const draftOf = (form) => drafts.get(form.dataset.draft);
 
-/** Restore the draft that the form names, or else the newest draft of the same form. */
+/** What has been typed, and the saved values that it would replace. */
+export function typedIn(form) {
+  return { values: changesIn(form), base: canConflict(form) ? baseOf(form, initialOf(form)) : undefined };
+}
+
+/** Put typed values back in a form. Returns whether someone else has since changed any of the same fields. */
+export function restoreTyped(form, { values, base, revision }) {
+  fill(form, values);
+  expandEdited(form);
+  // A draft that was saved with no base can only be compared by its revision.
+  const isComparable = canConflict(form) && (base || revision !== form.dataset.revision);
+  return Boolean(isComparable) && showConflicts(form, { values, base: base ?? {} }, initialOf(form));
+}
+
+/** Restore the draft that the form names, or else the newest draft of the same form. Returns as `restoreTyped` does. */
 export function restoreDraft(form) {
   initials.set(form, snapshot(form));
   const { source, repairs, revision } = form.dataset;
   const own = drafts.all().filter((each) => each.source === source && !each.repairs);
   form.dataset.draft ??= repairs ?? own.sort((a, b) => a.at - b.at).at(-1)?.id ?? newKey();
   const draft = draftOf(form);
-  fill(form, draft?.values ?? {});
-  if (!draft || !form.matches(".form")) return;
+  // This also shows how each time is read.
+  fill(form, {});
+  if (!draft || !form.matches(".form")) return false;
   restoredOnly.add(form);
-  expandEdited(form);
+  const isContested = restoreTyped(form, draft);
+  const isBehind = isContested || draft.revision !== revision;
+  form.querySelector("[data-latest]")?.toggleAttribute("hidden", !isBehind);
+  showNotice(form, isBehind ? BEHIND : "This is a draft that you typed but did not submit.");
+  return isContested;
+}
+
+export function showNotice(form, text = BEHIND) {
   const notice = form.querySelector("[data-restored]");
   notice.hidden = false;
-  form.querySelector("[data-latest]")?.toggleAttribute("hidden", draft.revision === revision);
-  notice.firstElementChild.textContent = draft.revision === revision
-    ? "This is a draft that you typed but did not submit."
-    : "Someone has changed this since you started. Your text is in the form, and saving it replaces theirs.";
+  notice.firstElementChild.textContent = text;
 }
 
 /** Another tab may hold the same draft. Make sure that it is not sent twice or overwritten. */
@@ -61,7 +83,7 @@ export function clearAfterSending(form) {
 }
 
 /** Expand any collapsed section that contains typed text. */
-export function expandEdited(form) {
+function expandEdited(form) {
   for (const name of Object.keys(changesIn(form))) {
     form.elements[name].closest("details")?.setAttribute("open", "");
   }
@@ -77,7 +99,7 @@ export function saveDraft(form, key = draftOf(form)?.key) {
     id, source, title, where, revision, zone, repairs, key,
     page: location.pathname,
     at: now(),
-    values: changesIn(form),
+    ...typedIn(form),
     lines: describe(form, initialOf(form)),
   });
 }
@@ -86,6 +108,7 @@ export function resetForm(form) {
   drafts.remove(form.dataset.draft);
   form.dataset.draft = newKey();
   form.reset();
+  clearConflicts(form);
   fill(form, initialOf(form));
   for (const reading of form.querySelectorAll("[data-control=lookup] [data-reading]")) reading.replaceChildren();
   form.querySelector("[data-restored]")?.toggleAttribute("hidden", true);

@@ -1,9 +1,10 @@
 // Submits forms to the API exactly once, without losing input, and shows errors beside their fields.
 import { newKey, write } from "./api.js";
-import { describe, fill, readForm, showCount, showParsedTime } from "./controls.js";
+import { focusConflict, isConflict, openConflicts } from "./conflicts.js";
+import { describe, readForm, showCount, showParsedTime } from "./controls.js";
 import { ask, closeDialog, openDialog, reveal } from "./dialog.js";
 import { button, listen, on, toast } from "./dom.js";
-import { changesIn, clearAfterSending, draftOf, expandEdited, followOtherTabs, initialOf, isUntouched, resetForm, restoreDraft, saveDraft } from "./drafts.js";
+import { clearAfterSending, draftOf, followOtherTabs, initialOf, isUntouched, resetForm, restoreDraft, restoreTyped, saveDraft, showNotice, typedIn } from "./drafts.js";
 import { now } from "./frame.js";
 import { discard, entries, outbox, post } from "./outbox.js";
 import { clearProblems, explain, showProblem } from "./problems.js";
@@ -49,15 +50,33 @@ export function startForms() {
 function prepare(container) {
   for (const form of container.querySelectorAll(FORMS)) {
     if (initialOf(form)) continue;
-    restoreDraft(form);
+    let isContested = restoreDraft(form);
     form.querySelectorAll(".field").forEach(showCount);
     const refused = form.dataset.repairs && outbox.get(form.dataset.repairs);
-    if (refused) restoreRejected(form, { ...refused, values: draftOf(form)?.values ?? refused.values });
+    if (refused) isContested = restoreTyped(form, draftOf(form) ?? refused);
+    if (refused && !isConflict(refused.problem)) showRefusal(form, refused.problem);
+    else if (refused || form.dataset.reopened) showNotice(form);
+    if (form.dataset.reopened === "to-resend" && !isContested && !isUntouched(form)) form.requestSubmit();
+    else if (form.closest("dialog")) openConflicts(form).slice(0, 1).forEach(focusConflict);
   }
+}
+
+/** Fetch the form again, so that what was typed can be compared with what someone else has saved. */
+function reopen(form, { code, field }) {
+  const { source, conflictSource, draft, repairs } = form.dataset;
+  // If their changes are to other fields, both stand. A new version or report is read over first.
+  const reopened = code === "edit_conflict" && field !== "id" ? "to-resend" : "to-review";
+  const next = conflictSource?.replace(/\{(\w+)\}/, (_, name) => form.elements[name].value) ?? source;
+  openDialog(next, { draft, reopened, ...(repairs && { repairs }) });
 }
 
 async function submit(form) {
   const { address, method, confirm, title } = form.dataset;
+  const [conflict] = openConflicts(form);
+  if (conflict) {
+    showProblem(form, { field: conflict.closest(".field").dataset.name, detail: "Choose which version to keep, or type a new one." });
+    return focusConflict(conflict);
+  }
   if (confirm && !(await ask(title, confirm, form.querySelector("button").textContent))) return;
   const { body, fieldErrors } = await readForm(form, initialOf(form));
   if (fieldErrors.length) return showProblem(form, { errors: fieldErrors });
@@ -91,7 +110,7 @@ async function queue(form, request) {
   const at = (repairs && outbox.get(repairs)?.at) || now();
   const isStamped = !request.body.occurred_at;
   if (isStamped) request.body.occurred_at = new Date(at).toISOString();
-  const entry = { ...request, key: newKey(), source, title, where, zone, at, isStamped, lines, values: changesIn(form) };
+  const entry = { ...request, key: newKey(), source, title, where, zone, at, isStamped, lines, ...typedIn(form) };
   entry.hasFields = form.matches(".form");
   const sending = post(entry);
   if (!sending) return false;
@@ -115,20 +134,17 @@ function settle(form, entry, { saved, refused }) {
     else toast(`Saved on this device until it can be sent: ${entry.title}`, "waiting");
   } else if (form.matches(".form") && form.checkVisibility() && isUntouched(form)) {
     form.inert = false;
-    restoreRejected(form, { ...entry, problem: refused });
+    restoreTyped(form, entry);
     // A corrected entry stays in the list, with its original time, until it is sent again.
-    if (form.dataset.repairs) return void Object.assign(form.dataset, { repairs: entry.key, draft: entry.key });
-    saveDraft(form);
-    discard(entry.key);
+    if (form.dataset.repairs) Object.assign(form.dataset, { repairs: entry.key, draft: entry.key });
+    else {
+      saveDraft(form);
+      discard(entry.key);
+    }
+    showRefusal(form, refused);
   } else {
     toast(`Not accepted: ${entry.title}. ${explain(refused, entry.zone)}`, "bad");
   }
-}
-
-function restoreRejected(form, { values, problem }) {
-  fill(form, values);
-  expandEdited(form);
-  showRefusal(form, problem);
 }
 
 function finish(form, saved) {
@@ -152,6 +168,7 @@ function reportFailure(form, problem) {
 /** Show a refusal, with a button to override or resolve it if there is one. */
 function showRefusal(form, problem) {
   showProblem(form, problem);
+  if (isConflict(problem)) return reopen(form, problem);
   const { source, draft, wayPast } = form.dataset;
   const { code, label, source: next } = JSON.parse(wayPast ?? "{}");
   const offer = (...args) => form.querySelector("[data-form-problem]").append(button(...args));

@@ -1,4 +1,5 @@
 // Lists everything that this account has entered in this browser that the server does not have yet.
+import { isConflict } from "./conflicts.js";
 import { ask, openDialog } from "./dialog.js";
 import { button, element, listen, on, toast } from "./dom.js";
 import { drafts } from "./drafts.js";
@@ -55,7 +56,7 @@ function shouldListDraft({ id, page, repairs, lines }) {
 
 function entryRow(entry) {
   const { key, source, problem, hasFields, zone } = entry;
-  const repair = button("Correct", () => openDialog(source, { repairs: key }), { className: "primary" });
+  const repair = button(problem && isConflict(problem) ? "Compare" : "Correct", () => openDialog(source, { repairs: key }), { className: "primary" });
   const drop = discardButton(entry, () => {
     drafts.remove(key);
     discard(key);

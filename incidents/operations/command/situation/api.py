@@ -6,7 +6,7 @@ from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.base.incident.models import Perimeter
 from incidents.operations.command.situation import actions
-from incidents.operations.command.situation.models import SituationReport
+from incidents.operations.command.situation.models import SituationReport, latest_report
 from incidents.operations.command.situation.serializers import (
     REPORTED_FIELDS,
     PerimeterSerializer,
@@ -48,5 +48,5 @@ class SituationReportViewSet(RecordViewSet):
     filterset_fields = ["incident"]
     search_fields = ["summary"]
 
-    create = Operation(actions.report_situation, NewSituationReport)
+    create = Operation(actions.report_situation, NewSituationReport, supersedes=latest_report)
     approve = Operation(actions.approve_report)

@@ -94,3 +94,7 @@ class FrozenReport(models.Model):
 
 def latest_reports(incidents: QuerySet[Incident]) -> QuerySet[SituationReport]:
     return newest_of_each(without_postdated(SituationReport.objects.all()), incidents, by="as_of")
+
+
+def latest_report(incident: Incident) -> SituationReport | None:
+    return latest_reports(Incident.objects.filter(id=incident.id)).first()

@@ -118,6 +118,7 @@ Form(
         "not change."
     ),
     fields=[Field("radio_name"), REASON],
+    replaces=["radio_name"],
     button="Correct the name",
 )
 Form(

@@ -126,6 +126,7 @@ Form(
     about=Incident,
     offered_to=may_name_lead,
     fields=[LEAD_AGENCY],
+    replaces=["agency"],
     button="Assign the lead",
 )
 Form(

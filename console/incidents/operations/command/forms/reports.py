@@ -194,5 +194,6 @@ Form(
     about=Incident,
     offered_to=roles.CHANGE_COMMAND,
     fields=[Field("command_level", help="Leave blank to follow the alarm level."), REASON],
+    replaces=["command_level"],
     button="Change command level",
 )

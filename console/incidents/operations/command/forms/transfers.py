@@ -44,7 +44,7 @@ def may_accept(rights: Rights, transfer: CommandTransfer) -> bool:
 
 
 def initial_briefing(viewer: Viewer, transfer: CommandTransfer) -> dict[str, Any]:
-    draft = draft_briefing(Board(transfer.incident))
+    draft = transfer.briefing if transfer.briefed_at else draft_briefing(Board(transfer.incident))
     return {"briefing": [(item, BRIEFING_ITEMS[item], text) for item, text in draft.items()]}
 
 
@@ -117,6 +117,7 @@ Form(
         ),
     ],
     initial=initial_briefing,
+    replaces=["briefing"],
     button="Brief",
 )
 Form(

@@ -95,6 +95,7 @@ Form(
         ),
         Field("answer", "What they were told"),
     ],
+    replaces=["answer"],
     button="Answered",
     queued=True,
 )

@@ -109,7 +109,6 @@ Form(
     about=Release,
     offered_to=DRAFT,
     intro="Saving creates a new version, which needs every approval again.",
-    latest="information/wording.html",
     fields=WORDING,
     fixed=based_on,
     button="Save a new version",
@@ -120,7 +119,6 @@ Form(
     calls="releases/edit",
     about=Release,
     offered_to=DRAFT,
-    latest="information/wording.html",
     fields=[Field("kind"), HEADLINE, replace(TEXT, character_limit=SOCIAL_POST_LENGTH)],
     fixed=based_on,
     button="Save a new version",
@@ -150,6 +148,7 @@ Form(
         *(replace(each, is_extra=True) for each in WIRELESS_FIELDS),
     ],
     fixed=based_on,
+    conflict_form=("edit-translation", "language"),
     button="Add a translation",
 )
 Form(
@@ -244,5 +243,6 @@ Form(
     ],
     fixed=lambda review: {"version": review.release.version},
     initial=lambda viewer, review: {"status": None},
+    replaces=["comment"],
     button="Answer",
 )
