@@ -2,6 +2,7 @@ from typing import Any
 
 from areacommand.approvals.models import REQUESTED_OR_APPROVED, DemobilizationApproval
 from areacommand.centers.access import ALLOCATE
+from areacommand.delegations.rules import enforce_area_delegation
 from areacommand.oversight.models import approving_area_command
 from core.access.actor import Actor, missing_right_error
 from core.journal import writing
@@ -9,6 +10,7 @@ from core.journal.work import action
 from core.problems import Conflict
 from core.records import VIEW
 from incidents.base import roles
+from incidents.base.oversight import OverseenAction
 from incidents.logistics.demobilization.actions import finish
 from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
 from incidents.logistics.requests.models import ResourceRequest
@@ -31,6 +33,10 @@ def approve_request(*, actor: Actor, resource_request: ResourceRequest) -> Resou
 
 
 def grant_request(actor: Actor, request: ResourceRequest) -> ResourceRequest:
+    over = approving_area_command(request.incident)
+    if over and actor.may(ALLOCATE, over):
+        power = OverseenAction.REQUEST_RESOURCES
+        enforce_area_delegation(actor, power, over, request.incident, request)
     request.awaits_approval = False
     request.approved_by, request.approved_at = actor.responsible_name, actor.now()
     return writing.save(actor, request, "approved", f"{request} approved")
@@ -65,7 +71,14 @@ def approve_release(
     *, actor: Actor, demobilization_approval: DemobilizationApproval, reason: str = ""
 ) -> DemobilizationApproval:
     """Approve a release. Incident command must still release the unit."""
-    return _decide(actor, demobilization_approval, Status.APPROVED, reason)
+    approved = _decide(actor, demobilization_approval, Status.APPROVED, reason)
+    require_power_to_release(actor, approved)
+    return approved
+
+
+def require_power_to_release(actor: Actor, asked: DemobilizationApproval) -> None:
+    power = OverseenAction.RELEASE_RESOURCES
+    enforce_area_delegation(actor, power, asked.area_command, asked.incident)
 
 
 @action

@@ -17,6 +17,7 @@ from incidents.operations.resources.check_ins.models import CheckIn
 ACTS_NEEDING_APPROVAL = {
     OverseenAction.CHANGE_ORDER,
     OverseenAction.ORDER_DIRECTLY,
+    OverseenAction.ESCALATE_REQUEST,
     OverseenAction.FILL_REQUEST,
     OverseenAction.RELEASE_RESOURCES,
 }

@@ -4,8 +4,9 @@ from typing import Any
 
 from agencies.directory.models import Agency
 from agencies.people.access import DELEGATE
+from areacommand.delegations.limits import wider_than_source
 from areacommand.delegations.models import Delegation
-from areacommand.delegations.rules import require_within_delegation, wider_than_source
+from areacommand.delegations.rules import require_within_delegation
 from areacommand.mobilization.models import Mobilization
 from areacommand.oversight.models import AreaCommand, area_command_over
 from core.access.actor import Actor, missing_right_error
@@ -73,7 +74,8 @@ def amend_delegation(*, actor: Actor, delegation: Delegation, **changes: Any) ->
     actor.authorize(VIEW, delegation)
     ensure_may_sign(actor, delegation)
     writing.ensure_current(delegation)
-    writing.amend(actor, delegation, changes)
+    if any(getattr(delegation, name) != value for name, value in changes.items()):
+        writing.amend(actor, delegation, changes | {"last_exception": ""})
     for each in [delegation, *delegation.passed_on.current()]:
         _check_terms(each)
     return delegation
@@ -88,9 +90,9 @@ def end_delegation(*, actor: Actor, delegation: Delegation, reason: str = "") ->
     lock(*ending)
     if acting := Mobilization.objects.current().filter(delegation__in=ending).first():
         raise Conflict(
-            f"{acting.team} is in command under this delegation.",
+            f"{acting.team} is working under this delegation.",
             code="one_command",
-            next_step="Have the team transfer command back, which ends its delegation.",
+            next_step="Have the team hand back, which ends its delegation.",
         )
     for each in ending:
         writing.end(actor, each, f"{each} ended", reason=reason)

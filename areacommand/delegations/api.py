@@ -27,7 +27,7 @@ class DelegationSerializer(AnyScopeSerializer):
 
     class Meta:
         model = Delegation
-        fields = ["scope", "agency", "source", *TERMS, "signed_by"]
+        fields = ["scope", "agency", "source", *TERMS, "signed_by", "last_exception"]
 
 
 class DelegationChanges(ModelInput):

@@ -5,8 +5,10 @@ from django.db import models
 from agencies.directory.models import Agency
 from core.prepared import fetch
 from core.records import CURRENT, AnyScopeRecord, Scope, Tenure
+from incidents.base.incident.models import Incident
 from incidents.base.oversight import OverseenAction
 from incidents.logistics.requests.models import MAX_DOLLARS
+from incidents.operations.command.complex_parts.models import ComplexIncident
 
 POWERS = {
     OverseenAction.SET_OBJECTIVES.value: "Set objectives",
@@ -50,6 +52,9 @@ class Delegation(AnyScopeRecord, Tenure):
     effective_at = models.DateTimeField()
     expires_at = models.DateTimeField()
     signed_by = models.CharField(max_length=200)
+    last_exception = models.TextField(
+        blank=True, help_text="Who last went beyond it for life safety, since it was amended."
+    )
 
     class Meta:
         constraints = [
@@ -75,4 +80,29 @@ def delegations_to(scope: Scope) -> list[Delegation]:
             Delegation.current_in(s).select_related("agency", "source").order_by("started_at")
         ),
         scope,
+    )
+
+
+def within_same_complex(column: str, incident: Incident) -> models.Q:
+    """Match the incident, its complex, and every incident in that complex."""
+    parts = ComplexIncident.objects.current()
+    above = parts.filter(incident=incident).values("complex")
+    beside = parts.filter(models.Q(complex=incident) | models.Q(complex__in=above))
+    return (
+        models.Q(**{column: incident.id})
+        | models.Q(**{f"{column}__in": above})
+        | models.Q(**{f"{column}__in": beside.values("incident")})
+    )
+
+
+def delegations_around(incident: Incident) -> list[Delegation]:
+    """Return the delegations to an incident, and to all that share its command."""
+    return fetch(
+        lambda i: (
+            Delegation.objects.current()
+            .filter(within_same_complex("scope_id", i))
+            .select_related("agency")
+            .order_by("started_at")
+        ),
+        incident,
     )

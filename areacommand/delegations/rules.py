@@ -1,36 +1,40 @@
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import timedelta
 from decimal import Decimal
+from itertools import chain
 
-from django.db.models import Sum
 from django.utils import timezone
 
 from agencies.people.queries import agency_zone
+from areacommand.delegations import limits
+from areacommand.delegations.binding import begun_at, binding_at_area_command, binding_at_incident
+from areacommand.delegations.life_safety import life_safety_reason, record_exception
 from areacommand.delegations.models import POWERS, Delegation, delegations_to
+from areacommand.oversight.models import AreaCommand, approving_area_command
 from core.access.actor import Actor
 from core.problems import Conflict, Problem
 from core.records import Record, Scope
-from core.rules.advisories import Due, Finding, Findings, clock
+from core.rules.advisories import Due, Finding, Findings, advisory, clock
 from core.rules.catalog import refusal
 from core.times import local_text
 from incidents.base import roles
 from incidents.base.incident.models import Incident
-from incidents.base.oversight import OverseenAction, register_veto
+from incidents.base.oversight import OverseenAction, register_charging, register_veto
 from incidents.complexes.totals import with_parts
 from incidents.finance.costs import Costs
 from incidents.finance.models import Purchase, Rate, TimeCorrection
 from incidents.logistics.requests.models import ResourceRequest
-from incidents.logistics.requests.queries import estimated_cost
-from incidents.operations.command.complex_parts.models import complex_membership, parts_of
+from incidents.operations.command.commanders.models import Commander
+from incidents.operations.command.complex_parts.models import complex_membership
 
 NEAR_CEILING_RATIO = Decimal("0.8")
 MAX_EXPIRY_NOTICE = timedelta(hours=24)
 
 
 @refusal(
-    "A team or commander with a delegation of authority must stay within its powers, cost "
-    "ceiling and dates. A delegation cannot be broader than its source. This rule never blocks "
-    "tactical or safety actions.",
+    "A team, commander or area command with a delegation of authority must stay within its powers, "
+    "cost ceiling and dates. It binds only that agency's seat, and cannot be broader than its "
+    "source. This rule never blocks tactics or life safety.",
     code="outside_delegation",
 )
 def require_within_delegation(
@@ -49,31 +53,102 @@ def require_within_delegation(
 def enforce_delegation(
     actor: Actor, act: OverseenAction, incident: Incident, about: Record | None
 ) -> None:
+    """Enforce the delegations that bind the actor, or the commander whom the action is `about`."""
     power = OverseenAction.REQUEST_RESOURCES if act == OverseenAction.ORDER_DIRECTLY else act
-    if power in POWERS:
-        require_within_delegation(_objections_to(actor, power, incident, about))
-
-
-def wider_than_source(delegation: Delegation) -> Iterator[str]:
-    source = delegation.source
-    if source is None:
+    if power not in POWERS:
         return
-    for power in set(delegation.powers) - set(source.powers):
-        yield f"The area command has no authority to {POWERS[power].lower()}."
-    if delegation.effective_at < source.effective_at or delegation.expires_at > source.expires_at:
-        yield f"The area command's own delegation runs {_term(source)}."
-    if source.cost_ceiling is not None:
-        others = source.passed_on.current().exclude(pk=delegation.pk)
-        left = source.cost_ceiling - others.aggregate(sum=Sum("cost_ceiling", default=0))["sum"]
-        if delegation.cost_ceiling is None or delegation.cost_ceiling > left:
-            yield f"The area command has ${max(left, 0):,} of its cost ceiling left to delegate."
+    seat = about if isinstance(about, Commander) else None
+    binding = binding_at_incident(actor, incident, begun_at(incident), seat)
+    for level, held in _by_level(incident, binding):
+        objections = limits.beyond_powers(held, power)
+        if act == OverseenAction.REQUEST_RESOURCES and isinstance(about, ResourceRequest):
+            objections = chain(objections, limits.over_incident_ceiling(held, power, level, about))
+        _refuse_or_flag(actor, held, objections, power, incident, about)
 
 
-def not_in_force(delegation: Delegation) -> Iterator[str]:
-    if not delegation.is_in_force(timezone.now()):
-        yield f"{delegation} " + (
-            "has ended." if delegation.ended_at else f"runs {_term(delegation)}."
-        )
+@register_veto
+def enforce_on_filling(
+    actor: Actor, act: OverseenAction, incident: Incident, about: Record | None
+) -> None:
+    if act != OverseenAction.FILL_REQUEST or not isinstance(about, ResourceRequest):
+        return
+    over = approving_area_command(incident)
+    if over and about.handler == over.ref and actor.may(roles.FIND_RESOURCES, over):
+        enforce_area_delegation(actor, OverseenAction.REQUEST_RESOURCES, over, incident, about)
+
+
+def enforce_area_delegation(
+    actor: Actor,
+    power: OverseenAction,
+    area_command: AreaCommand,
+    incident: Incident | None = None,
+    about: Record | None = None,
+) -> None:
+    """Hold an area command's staff to its own delegations, in a matter of one incident or all."""
+    incidents = [incident] if incident else area_command.open_incidents()
+    if not (actor.account and (held := binding_at_area_command(actor, area_command, incidents))):
+        return
+    objections = limits.beyond_powers(held, power)
+    if isinstance(about, ResourceRequest):
+        objections = chain(objections, limits.over_area_ceiling(held, power, area_command, about))
+    if incident:
+        _refuse_or_flag(actor, held, objections, power, incident, about)
+    else:
+        require_within_delegation(objections)
+
+
+@register_charging
+def delegating_agencies(actor: Actor, incident: Incident) -> list[str] | None:
+    if not (held := begun_at(incident)):
+        return None
+    return sorted({str(each.agency_id) for each in binding_at_incident(actor, incident, held)})
+
+
+def _by_level(
+    incident: Incident, binding: Sequence[Delegation]
+) -> list[tuple[Incident, Sequence[Delegation]]]:
+    """An incident's delegations and its complex's must each allow an action.
+
+    If neither has any, those of the complex's other incidents apply together.
+    """
+    if not binding:
+        return []
+    whole = part.complex if (part := complex_membership(incident)) else incident
+    levels: list[tuple[Incident, Sequence[Delegation]]] = [
+        (level, held)
+        for level in dict.fromkeys([incident, whole])
+        if (held := [each for each in binding if each.scope_id == level.id])
+    ]
+    return levels or [(whole, binding)]
+
+
+def _refuse_or_flag(
+    actor: Actor,
+    held: Sequence[Delegation],
+    objections: Iterator[str],
+    power: str,
+    incident: Incident,
+    about: Record | None,
+) -> None:
+    if not (objection := next(objections, None)):
+        return
+    if reason := life_safety_reason(power, incident, about):
+        record_exception(actor, held, reason)
+    else:
+        require_within_delegation(iter([objection]))
+
+
+@advisory(
+    "Someone went beyond a delegation of authority for life safety, and the delegation has not "
+    "been amended since.",
+    code="delegation_exceeded",
+    within=Scope,
+    following=[Delegation],
+)
+def delegation_exceeded(scope: Scope) -> Findings:
+    for each in delegations_to(scope):
+        if each.last_exception:
+            yield Finding(each, each.last_exception)
 
 
 @clock(
@@ -90,43 +165,6 @@ def delegation_expiring(scope: Scope) -> Findings:
         yield Finding(each, message, Due(each.expires_at - notice, f"{each} expires soon"))
 
 
-def _objections_to(
-    actor: Actor, power: str, incident: Incident, about: Record | None
-) -> Iterator[str]:
-    now, part = timezone.now(), complex_membership(incident)
-    begun = Delegation.objects.current().filter(effective_at__lte=now)
-    held = list(begun.filter(scope_id=incident.id))
-    if part and not held:
-        incident, held = part.complex, list(begun.filter(scope_id=part.complex_id))
-    # A complex with no delegation of its own is limited by the delegations of its incidents.
-    held = held or list(begun.filter(scope_id__in=parts_of(incident).values("incident")))
-    # The executives who delegated keep their own authority, so the limits do not apply to them.
-    if not held or actor.may(roles.SET_OBJECTIVES, incident):
-        return
-    in_force = [each for each in held if each.is_in_force(now)]
-    if not in_force:
-        yield from not_in_force(held[0])
-    allowing = [each for each in in_force if power in each.powers]
-    if not allowing:
-        yield f"{held[0]} gives no authority to {POWERS[power].lower()}."
-    elif isinstance(about, ResourceRequest) and all(
-        each.cost_ceiling is not None for each in allowing
-    ):
-        ceiling = sum(each.cost_ceiling or 0 for each in allowing)
-        since = min(each.effective_at for each in allowing)
-        cost = estimated_cost(incident__in=with_parts(incident), created_at__gte=since)
-        if cost > ceiling:
-            yield f"This brings requests to ${cost:,}, and the ceiling is ${ceiling:,}."
-
-
-def _term(delegation: Delegation) -> str:
-    zone = agency_zone(delegation.agency)
-    start, end = (
-        local_text(each, zone) for each in (delegation.effective_at, delegation.expires_at)
-    )
-    return f"from {start} to {end}"
-
-
 @clock(
     "Costs since a delegation began have reached 80% of its ceiling. This is checked every hour.",
     code="cost_ceiling_near",
@@ -134,19 +172,38 @@ def _term(delegation: Delegation) -> str:
     following=[Delegation, Purchase, Rate, TimeCorrection],
 )
 def cost_ceiling_near(incident: Incident) -> Findings:
-    capped = [each for each in delegations_to(incident) if each.cost_ceiling is not None]
-    if not capped:
-        return
+    if capped := _capped(incident):
+        yield from _compare_costs(incident, capped, with_parts(incident))
+
+
+@clock(
+    "The costs of an area command's incidents have reached 80% of the ceiling of its delegation. "
+    "This is checked every hour.",
+    code="area_cost_ceiling_near",
+    within=AreaCommand,
+    following=[Delegation],
+)
+def area_cost_ceiling_near(area_command: AreaCommand) -> Findings:
+    if capped := _capped(area_command):
+        overseen = area_command.area_incidents.values("incident")
+        yield from _compare_costs(area_command, capped, Incident.objects.filter(id__in=overseen))
+
+
+def _capped(scope: Scope) -> list[Delegation]:
+    return [each for each in delegations_to(scope) if each.cost_ceiling is not None]
+
+
+def _compare_costs(
+    scope: Scope, capped: Sequence[Delegation], incidents: Iterable[Incident]
+) -> Findings:
     now, since = timezone.now(), min(each.effective_at for each in capped)
     ceiling = sum(each.cost_ceiling or 0 for each in capped)
-    spent = sum(
-        Costs(each, now).total - Costs(each, min(since, now)).total for each in with_parts(incident)
-    )
+    spent = sum(Costs(each, now).total - Costs(each, min(since, now)).total for each in incidents)
     # The message has no dollar amounts. Everyone on the incident sees an advisory, and not all of
     # them may see costs.
     if spent > ceiling:
-        yield Finding(incident, "Cost is over the ceiling of the delegation of authority.")
+        yield Finding(scope, "Cost is over the ceiling of the delegation of authority.")
     elif spent and spent >= ceiling * NEAR_CEILING_RATIO:
-        yield Finding(incident, "Cost is near the ceiling of the delegation of authority.")
+        yield Finding(scope, "Cost is near the ceiling of the delegation of authority.")
     next_hour = now.replace(minute=0, second=0, microsecond=0) + timedelta(hours=1)
     yield Finding(capped[0], "", Due(next_hour, "Cost is checked against the ceiling"))

@@ -10,17 +10,20 @@ from agencies.people.models import Person
 from agencies.positions.catalog import COMMANDER
 from agencies.teams.models import Team
 from areacommand.delegations.actions import ensure_may_sign, may_sign
+from areacommand.delegations.limits import not_in_force
 from areacommand.delegations.models import Delegation
-from areacommand.delegations.rules import not_in_force, require_within_delegation
+from areacommand.delegations.rules import require_within_delegation
 from areacommand.mobilization.lineup import line_up
 from areacommand.mobilization.models import Mobilization
 from areacommand.mobilization.rules import require_team_available
+from areacommand.mobilization.staffing import appoint_member, people_of_other_teams, stand_down_team
+from areacommand.mobilization.succession import is_partner, seat_of
 from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.locks import lock
 from core.journal.work import action
 from core.prepared import fetch
-from core.problems import Conflict, Invalid
+from core.problems import Forbidden, Invalid
 from core.records import VIEW
 from incidents.base import roles
 from incidents.base.closing import on_close
@@ -28,13 +31,15 @@ from incidents.base.incident.models import Incident
 from incidents.complexes.actions import put_in_command
 from incidents.complexes.totals import with_parts
 from incidents.operations.board.board import Board
-from incidents.operations.command.commanders.actions import establish_command
-from incidents.operations.command.commanders.queries import commanders_of
+from incidents.operations.command.commanders.actions import add_to_unified_command, begin_command
+from incidents.operations.command.commanders.queries import commanders_of, established_command
+from incidents.operations.command.commanders.rules import require_not_in_command
+from incidents.operations.command.commanders.seats import responsible_agencies
 from incidents.operations.command.complex_parts.models import ComplexIncident, complex_membership
 from incidents.operations.command.complex_parts.rules import require_own_command
 from incidents.operations.command.transfers.actions import relieve_commander
 from incidents.operations.command.transfers.rules import is_on_scene
-from incidents.operations.organization.chart.actions import fill_position, stand_down
+from incidents.operations.organization.chart.actions import stand_down
 from incidents.operations.organization.chart.models import staff_of
 from incidents.operations.resources.check_ins.actions import check_in
 from incidents.operations.resources.check_ins.queries import on_scene
@@ -43,10 +48,11 @@ from incidents.operations.resources.check_ins.releasing import release_if_free
 
 @action
 def mobilize(*, actor: Actor, team: Team, delegation: Delegation, **details: Any) -> Mobilization:
-    """Put a team in command after it has arrived and been briefed. It relieves any current team.
+    """Put a team in the delegating agency's seat, after it has arrived and been briefed.
 
-    The team's members are checked in and appointed. An alternate fills a position if the primary
-    cannot go.
+    It relieves any team under the same delegation. Its members are checked in and appointed, and an
+    alternate fills a position if the primary cannot go. If the team does not take command, its
+    commander serves as a deputy.
     """
     lock(team, delegation)
     actor.authorize(VIEW, delegation)
@@ -75,19 +81,21 @@ def mobilize(*, actor: Actor, team: Team, delegation: Delegation, **details: Any
     )
     for member, _ in going:
         _ensure_on_scene(actor, incident, member.person)
-    former = Mobilization.objects.current().filter(incident=incident).first()
-    _give_command(actor, delegation, incident, leader.person, coming.in_briefing)
+    former = Mobilization.objects.current().filter(delegation=delegation).first()
+    # A team cannot be relieved of command by one that does not take it.
+    coming.takes_command |= bool(former and seat_of(former))
+    if coming.takes_command:
+        _give_command(actor, delegation, incident, leader.person, coming.in_briefing)
+    else:
+        established_command(incident)
     if former:
-        _release_team(
-            actor, former, f"transferred command to {team}", staying={m.person_id for m, _ in going}
-        )
-    held = set(staff_of(incident).values_list("person", "position", "capacity"))
+        _release_team(actor, former, f"was relieved by {team}", staying=coming.person_ids)
+    seated = set(commanders_of(incident).values_list("person", flat=True))
     for member, capacity in going:
-        if member != leader and (member.person_id, member.position, capacity) not in held:
-            fill_position(
-                actor, incident, member.position, None, member.person, True, capacity=capacity
-            )
-    return writing.start(actor, coming, f"{team} has command for {delegation.agency}")
+        if member != leader or leader.person_id not in seated:
+            appoint_member(actor, coming, member.position, member.person, capacity)
+    role = "has command for" if coming.takes_command else "serves under the command of"
+    return writing.start(actor, coming, f"{team} {role} {delegation.agency}")
 
 
 @action
@@ -100,23 +108,30 @@ def hand_back(
     name: str = "",
     agency: Agency | None = None,
 ) -> Mobilization:
-    """Transfer command to someone on scene, release the team, and end its delegation.
+    """Transfer the team's seat to someone on scene, release the team, and end its delegation.
 
-    Either the team or whoever delegated authority to it can do this.
+    Either the team or whoever delegated authority to it can do this. If the team does not have
+    command, you need not name anyone.
     """
     is_delegator = may_sign(actor, mobilization.delegation)
     actor.authorize(VIEW if is_delegator else roles.CHANGE_COMMAND, mobilization)
     writing.ensure_current(mobilization)
     incident, delegation = mobilization.incident, mobilization.delegation
-    person = identify_person(actor, person, name, agency or delegation.agency)
-    if part := complex_membership(incident):
-        _hand_back_complex(actor, mobilization, part, person, out_briefing)
-    else:
-        _ensure_on_scene(actor, incident, person)
-        _give_command(actor, delegation, incident, person, out_briefing)
+    # Otherwise one member of a unified command could choose who holds another's seat.
+    if not is_delegator and is_partner(actor, mobilization):
+        raise Forbidden(f"Only {mobilization} or {delegation.agency} can release the team.")
+    why, staying = "was released", set()
+    if person or name or seat_of(mobilization):
+        person = identify_person(actor, person, name, agency or delegation.agency)
+        why, staying = f"transferred command back to {person}", {person.id}
+        if part := complex_membership(incident):
+            _hand_back_complex(actor, mobilization, part, person, out_briefing)
+        else:
+            _ensure_on_scene(actor, incident, person)
+            _give_command(actor, delegation, incident, person, out_briefing)
     mobilization.out_briefing = out_briefing
-    _release_team(actor, mobilization, f"transferred command back to {person}", staying={person.id})
-    writing.end(actor, delegation, f"{delegation} ended: {mobilization} transferred command back")
+    _release_team(actor, mobilization, why, staying)
+    writing.end(actor, delegation, f"{delegation} ended: {mobilization} {why}")
     return mobilization
 
 
@@ -148,30 +163,27 @@ def _ensure_on_scene(actor: Actor, incident: Incident, person: Person) -> None:
 def _give_command(
     actor: Actor, delegation: Delegation, incident: Incident, person: Person, briefing: str
 ) -> None:
-    """Transfer command. In a unified command, replace only the delegating agency's commander."""
-    commanders = list(commanders_of(incident))
-    if not commanders:
-        establish_command(actor=actor.as_system(), incident=incident, person=person)
+    """Put a person in the delegating agency's seat. Other responsible agencies keep theirs."""
+    commanders, agency = list(commanders_of(incident)), delegation.agency
+    own = next((each for each in commanders if each.agency_id == agency.id), None)
+    if not own and len(commanders) == 1:
+        sole = commanders[0]
+        if sole.person_id == person.id or sole.agency not in responsible_agencies(incident):
+            own = sole
+    if own and own.person_id == person.id and own.agency_id == agency.id:
         return
-    own = [
-        each
-        for each in commanders
-        if len(commanders) == 1 or each.agency_id == delegation.agency_id
-    ]
-    if not own:
-        raise Conflict(
-            f"{delegation.agency} is not part of this unified command.",
-            code="not_jurisdictional",
-            next_step="Have its commander join the unified command first.",
-        )
-    if own[0].person_id != person.id:
-        relieve_commander(actor, own[0], person, situation=briefing, for_agency=delegation.agency)
+    require_not_in_command(incident, person, except_as=own)
+    if own:
+        relieve_commander(actor, own, person, situation=briefing, for_agency=agency)
+    elif commanders:
+        add_to_unified_command(actor, commanders[0].command, person, agency)
+    else:
+        begin_command(actor, incident, person, for_agency=agency)
 
 
 def _release_team(actor: Actor, leaving: Mobilization, why: str, staying: Collection[UUID]) -> None:
-    incident, people = leaving.incident, set(map(UUID, leaving.people))
-    for appointment in staff_of(incident).filter(person__in=people):
-        stand_down(actor, appointment, f"{leaving} {why}")
+    incident, people = leaving.incident, leaving.person_ids - people_of_other_teams(leaving)
+    stand_down_team(actor, leaving, why)
     in_command = set(commanders_of(incident).values_list("person", flat=True))
     for member_check_in in on_scene(incident).filter(person__in=people - set(staying) - in_command):
         release_if_free(actor, member_check_in, f"{leaving} {why}")

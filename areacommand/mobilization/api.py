@@ -39,7 +39,7 @@ class MobilizableTeamViewSet(TeamViewSet):
 class NewMobilization(ModelInput):
     class Meta:
         model = Mobilization
-        fields = ["id", "team", "delegation", "in_briefing"]
+        fields = ["id", "team", "delegation", "in_briefing", "takes_command"]
 
 
 class HandBack(NamesPerson):

@@ -8,7 +8,8 @@ from core.api.representation import RecordSerializer
 
 class MobilizationSerializer(RecordSerializer):
     people = serializers.ListField(
-        child=serializers.UUIDField(), help_text="The people who deployed with the team."
+        child=serializers.UUIDField(),
+        help_text="The people who deployed with the team, or later led it.",
     )
     unfilled = serializers.ListField(
         child=serializers.CharField(), help_text="The positions that nobody was available to fill."
@@ -17,7 +18,7 @@ class MobilizationSerializer(RecordSerializer):
     class Meta:
         model = Mobilization
         fields = ["incident", "team", "delegation", "in_briefing", "out_briefing"]
-        fields += ["people", "unfilled"]
+        fields += ["takes_command", "people", "unfilled"]
 
 
 class CandidateSerializer(serializers.Serializer[Any]):

@@ -2,6 +2,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from agencies.people.queries import agency_zone, choose_convener
+from areacommand.delegations.rules import enforce_area_delegation
 from areacommand.oversight import rules
 from areacommand.oversight.access import PLACE_UNDER_AREA_COMMAND
 from areacommand.oversight.models import DUTIES, AreaCommand, AreaIncident
@@ -15,6 +16,7 @@ from core.journal.work import action
 from core.records import Ref
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import require_open
+from incidents.base.oversight import OverseenAction
 from incidents.logistics.requests.routing import reroute_all
 from incidents.operations.command.situation.actions import require_reports
 
@@ -45,6 +47,8 @@ def establish_area_command(
 def update_area_command(*, actor: Actor, area_command: AreaCommand, **changes: Any) -> AreaCommand:
     """Edit an area command."""
     actor.authorize(MANAGE, area_command)
+    if changes.get("objectives", area_command.objectives) != area_command.objectives:
+        enforce_area_delegation(actor, OverseenAction.SET_OBJECTIVES, area_command)
     writing.amend(actor, area_command, changes)
     reroute_all(area_command.open_incidents())
     return area_command

@@ -1,4 +1,9 @@
-from areacommand.approvals.actions import approve_release, deny_release, grant_request
+from areacommand.approvals.actions import (
+    approve_release,
+    deny_release,
+    grant_request,
+    require_power_to_release,
+)
 from areacommand.approvals.models import DemobilizationApproval
 from areacommand.centers.access import ALLOCATE
 from areacommand.restricted.models import RestrictedApproval
@@ -23,6 +28,7 @@ def approve_restricted(
         case ResourceRequest() as request:
             grant_request(actor, request)
         case DemobilizationApproval() as asked:
+            require_power_to_release(actor, asked)
             approve_release(actor=actor.as_system(), demobilization_approval=asked, reason=reason)
     return restricted_approval
 

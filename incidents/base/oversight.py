@@ -4,7 +4,9 @@ The `incidents` package cannot import those apps, so they register their functio
 """
 
 from bisect import insort
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
@@ -18,6 +20,7 @@ class OverseenAction(StrEnum):
     APPROVE_INFORMATION = auto()
     # Changing the kind of a unit that was ordered.
     CHANGE_ORDER = auto()
+    ESCALATE_REQUEST = auto()
     FILL_REQUEST = auto()
     # Ordering a resource from dispatch or its agency, bypassing whoever handles requests.
     ORDER_DIRECTLY = auto()
@@ -42,6 +45,9 @@ Veto = Callable[[Actor, OverseenAction, Incident, Record | None], None]
 Route = Callable[[Incident], Iterable[RequestHandler]]
 _vetoes: list[Veto] = []
 _routes: list[Route] = []
+Charging = Callable[[Actor, Incident], list[str] | None]
+_chargings: list[Charging] = []
+_life_safety_purpose = ContextVar("life_safety_purpose", default="")
 
 
 def register_veto(veto: Veto) -> Veto:
@@ -54,6 +60,34 @@ def register_request_route(route: Route) -> Route:
     """Register a function that lists who handles an incident's requests, nearest first."""
     insort(_routes, route, key=run_order)
     return route
+
+
+def register_charging(charging: Charging) -> Charging:
+    """Register the function that says under which agencies' delegations someone acts."""
+    _chargings.append(charging)
+    return charging
+
+
+def agencies_charged(actor: Actor, incident: Incident) -> list[str] | None:
+    """Return the agencies whose cost ceilings the actor's request counts toward, if known."""
+    return next((each(actor, incident) for each in _chargings), None) if actor.account else None
+
+
+@contextmanager
+def for_life_safety(purpose: str) -> Iterator[None]:
+    """Mark the enclosed steps as life safety, which a delegation flags but never refuses.
+
+    The purpose is a phrase such as "an alarm". A blank one marks nothing.
+    """
+    token = _life_safety_purpose.set(purpose)
+    try:
+        yield
+    finally:
+        _life_safety_purpose.reset(token)
+
+
+def life_safety_purpose() -> str:
+    return _life_safety_purpose.get()
 
 
 def require_approval(

@@ -8,7 +8,7 @@ from incidents.operations.organization.chart.models import Appointment, Element
 
 
 @advisory(
-    "A commander left their agency, and nobody has replaced them.",
+    "A commander left their agency or was recorded as gone, and nobody has replaced them.",
     code="command_vacated",
     within=Incident,
     following=[Commander],

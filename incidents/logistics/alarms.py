@@ -21,6 +21,7 @@ from incidents.operations.resources.check_ins.actions import order_resource
 
 
 @action
+@oversight.for_life_safety("an alarm")
 def set_alarm(*, actor: Actor, incident: Incident, alarm: int, reason: str = "") -> Incident:
     """Strike an alarm, or correct the alarm number.
 
@@ -39,7 +40,12 @@ def set_alarm(*, actor: Actor, incident: Incident, alarm: int, reason: str = "")
         if is_gated or oversight.is_supplied_by_area_command(incident):
             purpose = f"Alarm {alarm}"
             request_resources(
-                actor=actor, incident=incident, kind=kind, quantity=each * struck, purpose=purpose
+                actor=actor,
+                incident=incident,
+                kind=kind,
+                quantity=each * struck,
+                purpose=purpose,
+                urgency="urgent",
             )
         elif short := _order_lead_agency_units(actor, incident, kind, each * struck):
             shortfalls.append(f" ({ResourceKind(kind).label.lower()} units: {short} short)")

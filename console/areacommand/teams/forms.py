@@ -8,11 +8,13 @@ from agencies.teams.models import Team, TeamMember
 from agencies.teams.rotation import on_call_period
 from areacommand.delegations.models import POWERS, Delegation
 from areacommand.mobilization.models import Mobilization
+from areacommand.mobilization.succession import is_partner
 from areacommand.oversight.models import area_command_over
 from console.forms.catalog import Form, anywhere
 from console.forms.fields import NAME, PERSON, REASON, Field
 from console.frame.rights import Rights
 from console.incidents.base.incident.forms.register import own_agency
+from core.access.actor import Actor
 from core.access.policy import Viewer
 from core.access.roles import MANAGE
 from core.records import Scope
@@ -45,6 +47,13 @@ STARTS = Field("effective_at", "Starts", "Leave blank to start now.", is_extra=T
 def may_sign(rights: Rights, delegation: Delegation) -> bool:
     source = delegation.source
     return rights.may(DELEGATE, delegation.agency) or bool(source and rights.may(DELEGATE, source))
+
+
+def may_hand_back(rights: Rights, mobilization: Mobilization) -> bool:
+    return may_sign(rights, mobilization.delegation) or (
+        rights.may(roles.CHANGE_COMMAND, mobilization)
+        and not is_partner(Actor(rights.viewer.account), mobilization)
+    )
 
 
 def agencies_to_sign_for(viewer: Viewer, scope: Any) -> list[tuple[object, str]]:
@@ -142,8 +151,8 @@ Form(
     about=Scope,
     offered_to=lambda rights, scope: bool(agencies_to_sign_for(rights.viewer, scope)),
     intro=(
-        "Once the delegation starts, whoever has command must stay within it. It does not limit "
-        "tactics or safety."
+        "Once the delegation starts, whoever commands for this agency must stay within it. It "
+        "does not limit tactics, life safety, or another agency's commander."
     ),
     fields=[
         Field("agency", "On behalf of", options=agencies_to_sign_for, required=True),
@@ -191,20 +200,42 @@ Form(
     about=Delegation,
     offered_to=may_sign,
     intro=(
-        "Do this after the team arrives. Command transfers immediately, and the team's members "
-        "take their positions."
+        "Do this after the team arrives. It takes this agency's seat in command immediately, and "
+        "its members take their positions."
     ),
     fields=[Field("team", options=available_teams), Field("in_briefing", "In-briefing")],
     button="Mobilize a team",
+)
+Form(
+    "mobilize-supporting-team",
+    "Bring in a team and keep command",
+    calls="mobilizations",
+    about=Delegation,
+    offered_to=may_sign,
+    intro=(
+        "Do this after the team arrives. Its members take their positions, and its commander "
+        "serves as a deputy. The delegation then limits only the team."
+    ),
+    fields=[Field("team", options=available_teams), Field("in_briefing", "In-briefing")],
+    fixed=lambda delegation: {"takes_command": False},
+    button="Add a team, keep command",
+)
+Form(
+    "release-team",
+    "Release {record}",
+    calls="mobilizations/hand-back",
+    about=Mobilization,
+    offered_to=may_hand_back,
+    intro="The team's members leave their positions, and its delegation ends.",
+    fields=[Field("out_briefing", "Out-briefing")],
+    button="Release the team",
 )
 Form(
     "hand-back",
     "Transfer command back from {record}",
     calls="mobilizations/hand-back",
     about=Mobilization,
-    offered_to=lambda rights, each: (
-        rights.may(roles.CHANGE_COMMAND, each) or may_sign(rights, each.delegation)
-    ),
+    offered_to=may_hand_back,
     intro=(
         "The person you choose takes command immediately. The team is released, and its "
         "delegation ends."

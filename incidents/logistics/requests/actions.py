@@ -26,6 +26,7 @@ def request_resources(*, actor: Actor, incident: Incident, **details: Any) -> Re
         number=next_number(incident),
         requested_by=actor.responsible_name,
         requested_at=actor.now(),
+        charged_to=oversight.agencies_charged(actor, incident),
         **details,
     )
     for name, value in route(request, oversight.request_handlers_of(incident)).items():
@@ -76,7 +77,7 @@ def escalate(
         raise missing_right_error(roles.FIND_RESOURCES)
     ensure_request_active(request)
     oversight.require_approval(
-        actor, oversight.OverseenAction.FILL_REQUEST, request.incident, request
+        actor, oversight.OverseenAction.ESCALATE_REQUEST, request.incident, request
     )
     handlers = oversight.request_handlers_of(request.incident)
     following = dict(zip((each.ref for each in handlers), handlers[1:], strict=False))

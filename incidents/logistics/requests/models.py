@@ -72,6 +72,7 @@ class ResourceRequest(IncidentRecord):
     )
     requested_by = models.CharField(max_length=200)
     requested_at = models.DateTimeField()
+    charged_to = models.JSONField(null=True, blank=True)
 
     handled_by = models.CharField(
         max_length=80,

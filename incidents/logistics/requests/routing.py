@@ -82,4 +82,6 @@ def authorize_sourcing(actor: Actor, request: ResourceRequest) -> None:
     if not handles(actor, request):
         if not actor.may(roles.REQUEST, request):
             raise missing_right_error(roles.FIND_RESOURCES)
-        oversight.require_approval(actor, oversight.OverseenAction.ORDER_DIRECTLY, request.incident)
+        oversight.require_approval(
+            actor, oversight.OverseenAction.ORDER_DIRECTLY, request.incident, request
+        )

@@ -11,13 +11,18 @@ class ResourceRequestSerializer(RecordSerializer):
     outstanding = serializers.IntegerField(
         help_text="The number of units that no agency has been asked for yet."
     )
+    charged_to = serializers.ListField(
+        child=serializers.UUIDField(),
+        allow_null=True,
+        help_text="The agencies whose delegated cost ceilings it counts toward. Null means any.",
+    )
 
     class Meta:
         model = ResourceRequest
         fields = ["incident", "number", "kind", *EDITABLE_FIELDS, "requested_by", "requested_at"]
         fields += ["former_number", "former_incident"]
         fields += ["handled_by", "handled_by_name", "is_escalated"]
-        fields += ["awaits_approval", "approved_by", "approved_at"]
+        fields += ["awaits_approval", "approved_by", "approved_at", "charged_to"]
         fields += ["status", "reason", "outstanding", "asked", "committed", "arrived"]
 
 

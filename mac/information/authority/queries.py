@@ -10,7 +10,8 @@ from agencies.directory.models import Agency, Authority
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.jurisdictions.queries import lineage
 from agencies.people.models import Membership, Person
-from areacommand.delegations.models import Delegation
+from areacommand.delegations.models import Delegation, within_same_complex
+from areacommand.mobilization.models import Mobilization
 from core.access.models import Badge
 from core.access.policy import Viewer
 from core.accounts.models import Account
@@ -58,7 +59,7 @@ def issuing_agency(release: Release, publisher: Account | None) -> Agency | None
     lead = (
         publishing_agencies().filter(id=incident.agency_id).first() if incident.agency_id else None
     )
-    behind = publishing_agencies().filter(id__in=agencies_behind_command(incident))
+    behind = publishing_agencies().filter(id__in=_agencies_behind(release))
     if first := behind.order_by("name").first():
         return lead or first
     is_leads_own = publisher and incident.agency_id in agencies_of(publisher)
@@ -69,7 +70,7 @@ def places_beyond_command(release: Release) -> set[Jurisdiction]:
     """Return the release's places in which no commander has authority, own or delegated."""
     if not records_authorities() or not (places := places_of(release)):
         return set()
-    held = Authority.objects.current().filter(agency__in=agencies_behind_command(release.incident))
+    held = Authority.objects.current().filter(agency__in=_agencies_behind(release))
     covered = set(held.values_list("jurisdiction", flat=True))
     return {each for each in places if covered.isdisjoint(above.id for above in lineage(each))}
 
@@ -118,6 +119,27 @@ def managers_over(places: Collection[Jurisdiction]) -> list[Account]:
 def agencies_over(places: Collection[Jurisdiction]) -> QuerySet[Agency]:
     held = Authority.objects.current().filter(jurisdiction__in=with_ancestors(places))
     return Agency.objects.filter(id__in=held.values("agency")).order_by("name")
+
+
+def _agencies_behind(release: Release) -> set[UUID]:
+    behind = agencies_behind_command(release.incident)
+    return (
+        behind | _agencies_led_by_teams(release.incident) if release.is_for_life_safety else behind
+    )
+
+
+def _agencies_led_by_teams(incident: Incident) -> set[UUID]:
+    """A team holds an agency's seat until it hands back, however narrow or old its delegation."""
+    seats = {(each.person_id, each.agency_id) for each in approving_commanders(incident)}
+    teams = Mobilization.objects.filter(
+        within_same_complex("incident", incident),
+        Q(ended_at=None) | Q(ended_at__gte=incident.closed_at or timezone.now()),
+    )
+    return {
+        each.delegation.agency_id
+        for each in teams.select_related("delegation")
+        if any((person_id, each.delegation.agency_id) in seats for person_id in each.person_ids)
+    }
 
 
 def _agencies_of_seat(commander: Commander) -> set[UUID]:

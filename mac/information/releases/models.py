@@ -157,6 +157,10 @@ class Release(Wording, IncidentRecord):
         return self.kind != self.Kind.TALKING_POINTS
 
     @property
+    def is_for_life_safety(self) -> bool:
+        return bool(self.alert) or self.kind in LIFE_SAFETY
+
+    @property
     def is_all_clear(self) -> bool:
         return bool(self.alert and self.alert["response"] == "AllClear")
 
@@ -169,6 +173,7 @@ def public_root(is_exercise: bool) -> str:
     return "/public/exercise/" if is_exercise else "/public/"
 
 
+LIFE_SAFETY = {Release.Kind.EVACUATION_NOTICE, Release.Kind.SHELTER_NOTICE}
 UNPUBLISHED = (Release.Status.DRAFT, Release.Status.SUBMITTED, Release.Status.APPROVED)
 
 

@@ -1,10 +1,15 @@
+from collections.abc import Iterable
+
+from core.access.actor import Actor
 from core.prepared import fetch
 from core.problems import Conflict, Problem
 from core.rules.advisories import Finding, Findings, advisory
 from core.rules.catalog import refusal
 from core.wording import listed
 from incidents.base.incident.models import Incident
+from incidents.base.oversight import OverseenAction, for_life_safety, require_approval
 from incidents.operations.command.commanders.decisions import commander_names
+from incidents.operations.command.commanders.models import Commander
 from incidents.operations.command.situation.models import SituationReport
 from mac.information.releases.actions.topics import uncleared_in
 from mac.information.releases.checks import flaws_in
@@ -31,6 +36,14 @@ def require_command_approval(release: Release) -> Problem | None:
             next_step="Request approval.",
         )
     return None
+
+
+def require_delegated_power(actor: Actor, release: Release, seats: Iterable[Commander]) -> None:
+    """Require that each commander's delegation, if they have one, lets them approve this."""
+    purpose = "a public safety notice" if release.is_for_life_safety else ""
+    with for_life_safety(purpose):
+        for seat in seats:
+            require_approval(actor, OverseenAction.APPROVE_INFORMATION, release.incident, seat)
 
 
 @refusal(

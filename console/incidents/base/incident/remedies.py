@@ -47,7 +47,10 @@ def _relieve(board: Board, holder: Any) -> list[Remedy]:
 
 def _replace_commander(board: Board, seat: Record) -> list[Remedy]:
     if board.command:
-        return [Remedy("Add a commander", "join-command", board.incident)]
+        return [
+            Remedy("Add a commander", "join-command", board.incident),
+            Remedy("Return to command", "return-to-command", board.incident),
+        ]
     return REMEDIES["command_not_established"](board, board.incident)
 
 
@@ -108,6 +111,7 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
     "command_post_missing": _form("Record the command post", "move-command-post"),
     "command_vacated": _replace_commander,
     "cost_ceiling_near": lambda board, incident: [Remedy("See the delegation", page="command")],
+    "delegation_exceeded": _form("Amend the delegation", "amend-delegation"),
     "delegation_expiring": _form("Amend the delegation", "amend-delegation"),
     "demob_overdue": lambda board, about: _open_page("demobilization"),
     "emergency_access_taken": _form("End emergency access", "end-emergency-access"),
@@ -182,6 +186,7 @@ NON_INCIDENT_REMEDIES: dict[str, Callable[[Any], list[Remedy]]] = {
         Remedy("Appoint a commander", "appoint-to-area", area, {"position": "area_commander"}),
         Remedy("Stand down", "stand-down-area-command", area),
     ],
+    "area_cost_ceiling_near": lambda area: [Remedy("See the delegation", page="area_organization")],
     "area_incident_restricted": lambda under: [Remedy("Open Requests", page="centre_requests")],
     "area_position_vacated": lambda post: [
         Remedy("Appoint", "appoint-to-area", post.area_command, {"position": post.position})
@@ -189,6 +194,9 @@ NON_INCIDENT_REMEDIES: dict[str, Callable[[Any], list[Remedy]]] = {
     "channel_conflict": lambda area_command: [Remedy("Compare incidents", page="comparison")],
     "coverage_below_minimum": lambda minimum: [
         Remedy("Change the minimum", "set-minimum", minimum.agency)
+    ],
+    "delegation_exceeded": lambda delegation: [
+        Remedy("Amend the delegation", "amend-delegation", delegation)
     ],
     "delegation_expiring": lambda delegation: [
         Remedy("Amend the delegation", "amend-delegation", delegation)

@@ -4,13 +4,14 @@ from django.db.models import Prefetch, QuerySet
 
 from areacommand.delegations.models import Delegation, delegations_to
 from areacommand.mobilization.models import Mobilization
+from areacommand.mobilization.succession import seat_of
 from console.frame.routing import page_at
 from console.incidents.base.incident.pages import HEADING, IncidentPage
 from core.rules.models import Advisory
 from incidents.base import roles
 from incidents.complexes.totals import Totals, totals_of, with_parts
 from incidents.logistics.coverage.move_ups import MoveUp, propose_move_ups
-from incidents.operations.command.commanders.models import Command
+from incidents.operations.command.commanders.models import Command, Commander
 from incidents.operations.command.complex_parts.models import (
     ComplexIncident,
     complex_membership,
@@ -39,7 +40,7 @@ class CommandPage(IncidentPage):
         "command/_benchmarks": [Benchmark],
         "command/_call_outs": [CallOut, CallOutAnswer],
         "command/_complex": [ComplexIncident, Element, Command],
-        "teams/_delegations": [Delegation, Mobilization],
+        "teams/_delegations": [Delegation, Mobilization, Commander],
     }
 
     @cached_property
@@ -52,8 +53,13 @@ class CommandPage(IncidentPage):
         return propose_move_ups(self.record) if may_see else []
 
     @cached_property
-    def mobilization(self) -> Mobilization | None:
-        return Mobilization.objects.current().filter(incident=self.record).first()
+    def teams(self) -> list[tuple[Mobilization, Commander | None]]:
+        here = Mobilization.objects.current().filter(incident=self.record).order_by("started_at")
+        return [(each, seat_of(each)) for each in here]
+
+    @property
+    def staffed_delegations(self) -> list[Delegation]:
+        return [each.delegation for each, _ in self.teams]
 
     @cached_property
     def parts_of_complex(self) -> list[ComplexIncident]:

@@ -11,6 +11,7 @@ from core.accounts.models import Account
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict, Forbidden, Invalid
+from core.records import VIEW
 from core.wording import listed
 from incidents.base import roles
 from incidents.base.incident.models import Incident
@@ -19,7 +20,12 @@ from incidents.operations.board.board import Board
 from incidents.operations.command.commanders import rules
 from incidents.operations.command.commanders.eligibility import require_eligible
 from incidents.operations.command.commanders.models import Command, Commander, Recorder
-from incidents.operations.command.commanders.queries import commanders_of, established_command
+from incidents.operations.command.commanders.queries import (
+    commanders_of,
+    established_command,
+    may_return,
+)
+from incidents.operations.command.commanders.seats import agency_represented
 from incidents.operations.command.complex_parts.rules import require_own_command
 from incidents.operations.liaison.participation.actions import mark_present
 from incidents.operations.liaison.participation.models import Participation
@@ -89,35 +95,66 @@ def join_command(
     agency: Agency | None = None,
     **details: Any,
 ) -> Commander:
-    """Add another agency's commander, which makes this a unified command."""
-    actor.authorize(roles.CHANGE_COMMAND, incident)
+    """Add another agency's commander, which makes this a unified command.
+
+    A commander who was recorded as gone can also return, while their seat is still empty.
+    """
+    actor.authorize(VIEW, incident)
+    is_self = person.id == actor.person_id if person else not name
+    if is_self and actor.account and may_return(incident, actor.person_id):
+        person = actor.account.person
+    else:
+        actor.authorize(roles.CHANGE_COMMAND, incident)
     command = established_command(incident)
     require_own_command(incident)
     person = identify_person(actor, person, name, agency)
-    rules.require_jurisdictional(incident, person.agency)
-    summary = f"{person} of {person.agency} joined {command}"
-    commander = add_commander(actor, command, person, summary, **details)
-    mark_present(actor, incident, person.agency, role=Participation.Role.JURISDICTIONAL)
-    if not command.is_unified:
-        command.is_unified = True
-        writing.save(actor, command, "unified", f"{command} is a unified command")
-    return commander
+    represented = agency_represented(incident, person)
+    if commanders_of(incident).filter(agency=represented).exists():
+        represented = person.agency
+    rules.require_jurisdictional(incident, represented)
+    rules.require_not_in_command(incident, person)
+    return add_to_unified_command(actor, command, person, represented, **details)
 
 
 @action
-def leave_command(*, actor: Actor, commander: Commander, reason: str = "") -> Commander:
-    """Leave a unified command. Only that commander or their agency's dispatcher can do this."""
+def leave_command(
+    *, actor: Actor, commander: Commander, reason: str = "", is_unreachable: bool = False
+) -> Commander:
+    """Leave a unified command, or record that one of its commanders has gone.
+
+    Anyone other than that commander or their agency's dispatcher must give a reason.
+    """
     actor.authorize(roles.CHANGE_COMMAND, commander)
-    # Otherwise one member could remove another member whose approval they need.
-    if commander.person_id != actor.person_id and not actor.may(DISPATCH, commander.agency):
-        raise Forbidden(f"Only {commander} or a dispatcher from their agency can record this.")
+    writing.ensure_current(commander)
+    is_own = commander.person_id == actor.person_id or (
+        actor.may(DISPATCH, commander.agency) and not is_unreachable
+    )
+    if not is_own:
+        _check_departure(commander, reason, is_unreachable)
     command, incident = commander.command, commander.incident
     require_own_command(incident)
     rules.require_one_command(incident, leaving=commander)
-    ensure_person_accounted_for(Board(incident), commander.person)
-    remove_commander(actor, commander, reason)
-    _make_single_if_alone(actor, command)
+    # A missing commander must not hold up an evacuation notice. A PAR goes on waiting for them.
+    if is_own or not is_unreachable:
+        ensure_person_accounted_for(Board(incident), commander.person)
+    if is_own:
+        remove_commander(actor, commander, reason)
+        _make_single_if_alone(actor, command)
+    else:
+        commander.departure_recorded_by = actor.name
+        vacate_command(actor, commander, reason)
     return commander
+
+
+def _check_departure(commander: Commander, reason: str, is_unreachable: bool) -> None:
+    if not is_unreachable and Account.objects.filter(person=commander.person_id).exists():
+        raise Forbidden(
+            f"{commander} has an account, so they or their agency's dispatcher record this.",
+            field="is_unreachable",
+            next_step="If they have gone and cannot be reached, confirm that and give a reason.",
+        )
+    if not reason:
+        raise Invalid(f"Say why {commander} is no longer here.", code="required", field="reason")
 
 
 @action
@@ -161,7 +198,12 @@ def dismiss_recorder(*, actor: Actor, recorder: Recorder, reason: str = "") -> R
 
 
 def begin_command(
-    actor: Actor, incident: Incident, person: Person, radio_name: str = "", **details: Any
+    actor: Actor,
+    incident: Incident,
+    person: Person,
+    radio_name: str = "",
+    for_agency: Agency | None = None,
+    **details: Any,
 ) -> Command:
     """Put a person in command. The calling action must check permissions first."""
     earlier = Command.objects.filter(incident=incident).order_by("ended_at").last()
@@ -178,9 +220,23 @@ def begin_command(
     )
     command.mode_since = command.started_at if command.mode else None
     writing.save(actor, command, "established", f"{command} established by {person}")
-    add_commander(actor, command, person, f"{person} has command")
+    agency = for_agency or agency_represented(incident, person)
+    add_commander(actor, command, person, f"{person} has command", agency_id=agency.id)
     mark_present(actor, incident, person.agency)
     return command
+
+
+def add_to_unified_command(
+    actor: Actor, command: Command, person: Person, agency: Agency, **details: Any
+) -> Commander:
+    """Give an agency a seat. The calling action must check permissions first."""
+    summary = f"{person} joined {command} for {agency}"
+    commander = add_commander(actor, command, person, summary, agency_id=agency.id, **details)
+    mark_present(actor, command.incident, agency, role=Participation.Role.JURISDICTIONAL)
+    if not command.is_unified:
+        command.is_unified = True
+        writing.save(actor, command, "unified", f"{command} is a unified command")
+    return commander
 
 
 def remove_commander(actor: Actor, commander: Commander, reason: str) -> None:

@@ -87,6 +87,13 @@ class NewCommander(NamesPerson, ModelInput):
         fields = ["id", "incident", *NAMES_PERSON]
 
 
+class Departure(OptionalReason):
+    is_unreachable = serializers.BooleanField(
+        required=False,
+        help_text="Confirms that a commander who has an account cannot record this themselves.",
+    )
+
+
 @route("commanders")
 class CommanderViewSet(RecordViewSet):
     serializer_class = CommanderSerializer
@@ -94,7 +101,7 @@ class CommanderViewSet(RecordViewSet):
     search_fields = ["name"]
 
     create = Operation(actions.join_command, NewCommander)
-    leave = Operation(actions.leave_command, OptionalReason)
+    leave = Operation(actions.leave_command, Departure)
     pass_command = Operation(pass_command)
     assume = Operation(assume_command, Assumption)
 

@@ -7,7 +7,9 @@ from uuid import UUID
 from django.db.models import QuerySet
 
 from core.access.actor import Actor
-from core.problems import Forbidden
+from core.accounts.models import Account
+from core.problems import Conflict, Forbidden, Problem
+from core.rules.catalog import refusal
 from incidents.operations.command.commanders.models import Commander, Decision
 from incidents.operations.command.commanders.queries import commanders_of
 
@@ -48,8 +50,40 @@ def sign_decision(
                 next_step="Ask the commander or one of their other recorders.",
             )
         decision.recorded_by = actor.name
+    if decision.agrees:
+        require_no_standing_objection(decision)
     decision.commander, decision.name, decision.decided_at = commander, commander.name, actor.now()
     return decision
+
+
+@refusal(
+    "Nobody approves a version that a commander with an account refused before someone else "
+    "recorded them as gone, unless their agency has a commander again.",
+    code="objection_stands",
+)
+def require_no_standing_objection(decision: Decision) -> Problem | None:
+    """Otherwise a commander could overrule a partner by recording them as unreachable."""
+    model = type(decision)
+    same_version = {
+        field.attname: getattr(decision, field.attname)
+        for field in model._meta.fields
+        if field.name == "version" or (field.is_relation and field.name != "commander")
+    }
+    removed = (
+        model._default_manager.filter(**same_version)
+        .filter(commander__person__in=Account.objects.values("person"))
+        .exclude(commander__departure_recorded_by="")
+        .exclude(commander__agency__in=commanders_of(decision.incident).values("agency"))
+    )
+    for each in {each.commander_id: each for each in removed.order_by("created_at")}.values():
+        if not each.agrees:
+            return Conflict(
+                f"{each.commander} refused this version before they were recorded as gone: "
+                f"{each.comment}",
+                next_step=f"Change it to meet their objection, or add a commander for "
+                f"{each.commander.agency}.",
+            )
+    return None
 
 
 def commanders_yet_to_agree(

@@ -45,6 +45,11 @@ class Commander(IncidentRecord, Posting):
     when_merged = WhenMerged.STAYS
 
     command = models.ForeignKey(Command, models.PROTECT, related_name="commanders")
+    departure_recorded_by = models.CharField(
+        max_length=200,
+        blank=True,
+        help_text="Who recorded that this commander had gone, if their own agency did not.",
+    )
 
     class Meta:
         constraints = [

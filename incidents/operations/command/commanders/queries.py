@@ -1,3 +1,5 @@
+from uuid import UUID
+
 from django.db.models import F, Q, QuerySet
 
 from core.accounts.models import Account
@@ -29,6 +31,16 @@ def commanders_represented_by(account: Account) -> QuerySet[Commander]:
 
 def commanders_of(incident: Incident) -> QuerySet[Commander]:
     return Commander.objects.current().filter(incident=incident).order_by("created_at")
+
+
+def may_return(incident: Incident, person_id: UUID | None) -> bool:
+    """Return whether someone else recorded this person as gone, and nobody has had their seat."""
+    seats = Commander.objects.filter(incident=incident, command__ended_at=None)
+    last_of_agency = {each.agency_id: each for each in seats.order_by("created_at")}
+    return any(
+        each.person_id == person_id and each.departure_recorded_by
+        for each in last_of_agency.values()
+    )
 
 
 def latest_commanders(incident: Incident) -> list[Commander]:

@@ -1,7 +1,6 @@
 from datetime import timedelta
 
-from agencies.directory.models import Agency, Authority
-from agencies.jurisdictions.queries import lineage
+from agencies.directory.models import Agency
 from agencies.people.models import OFFICERS, Person
 from core.prepared import fetch
 from core.problems import Conflict, Problem
@@ -13,6 +12,10 @@ from incidents.operations.board.rule_decorators import board_advisory, board_clo
 from incidents.operations.command.commanders.decisions import commander_names
 from incidents.operations.command.commanders.models import Command, Commander
 from incidents.operations.command.commanders.queries import commanders_of
+from incidents.operations.command.commanders.seats import (
+    agencies_with_any_authority,
+    responsible_agencies,
+)
 from incidents.operations.command.reports.models import Benchmark
 from incidents.operations.liaison.participation.models import Participation
 from incidents.operations.liaison.participation.queries import jurisdictional_agencies
@@ -49,10 +52,8 @@ def require_jurisdictional(
     for commander in commanders_of(incident):
         if commander.agency_id == joining.id and commander != leaving:
             return Conflict(f"{commander} is already in command for {joining}.", field="person")
-    places = {place for each in incident.jurisdictions.all() for place in lineage(each)}
-    responsible = {agency.id for agency in jurisdictional_agencies(incident)}.union(
-        Authority.objects.current().filter(jurisdiction__in=places).values_list("agency", flat=True)
-    )
+    responsible = {agency.id for agency in jurisdictional_agencies(incident)}
+    responsible |= agencies_with_any_authority(incident)
     if joining.id in responsible or (leaving and leaving.agency_id == joining.id):
         return None
     return Conflict(
@@ -60,6 +61,14 @@ def require_jurisdictional(
         field="person",
         next_step="Check in a representative, or have command mark the agency as jurisdictional.",
     )
+
+
+def require_not_in_command(
+    incident: Incident, person: Person, *, except_as: Commander | None = None
+) -> None:
+    """One person never holds two seats, because they would then approve for both."""
+    if any(each.person_id == person.id and each != except_as for each in commanders_of(incident)):
+        raise Conflict(f"{person} already has command.", code="already_exists", field="person")
 
 
 @refusal(
@@ -168,9 +177,12 @@ def command_post_missing(board: Board) -> Findings:
     following=[Incident, Commander, Participation],
 )
 def unified_command_needed(incident: Incident) -> Findings:
-    if incident.is_routine_call or len(fetch(commanders_of, incident)) != 1:
+    if incident.is_routine_call or len(commanders := fetch(commanders_of, incident)) != 1:
         return
-    agencies = sorted(map(str, jurisdictional_agencies(incident)))
+    responsible = responsible_agencies(incident)
+    if commanders[0].agency_id not in {each.id for each in responsible}:
+        responsible = jurisdictional_agencies(incident)
+    agencies = sorted(map(str, responsible))
     places = sorted(map(str, incident.jurisdictions.all()))
     if len(agencies) > 1:
         yield Finding(

@@ -32,7 +32,7 @@ class CommandSerializer(RecordSerializer):
 class CommanderSerializer(RecordSerializer):
     class Meta:
         model = Commander
-        fields = ["incident", "command", *POSTING_FIELDS]
+        fields = ["incident", "command", *POSTING_FIELDS, "departure_recorded_by"]
 
 
 class RecorderSerializer(RecordSerializer):

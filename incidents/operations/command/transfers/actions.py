@@ -21,6 +21,11 @@ from incidents.operations.command.commanders.actions import (
 )
 from incidents.operations.command.commanders.eligibility import require_eligible
 from incidents.operations.command.commanders.models import Commander
+from incidents.operations.command.commanders.seats import (
+    agency_succeeded_for,
+    is_on_team_of,
+    responsible_agencies,
+)
 from incidents.operations.command.complex_parts.rules import require_own_command
 from incidents.operations.command.transfers import rules
 from incidents.operations.command.transfers.briefing import draft_briefing
@@ -95,7 +100,7 @@ def assume_command(
         is_eligible = person.agency == commander.agency
     elif actor.may(roles.CHANGE_COMMAND, incident) or _is_responding_staff(incident, person):
         is_eligible = True
-    if not is_eligible:
+    if not (is_eligible or is_on_team_of(commander, person.id)):
         raise Forbidden(f"Only someone from {commander.agency} can replace {commander}.")
     _check_successor(actor, commander, person, has_arrived)
     for pending in commander.transfers.filter(PENDING):
@@ -211,10 +216,10 @@ def hand_over(
         not_before=max(transfer.briefed_at or transfer.offered_at, outgoing.started_at)
     )
     timed_actor = Actor(actor.account, actor.on_behalf_of, moment, actor.system_name)
+    agency = for_agency or agency_succeeded_for(outgoing, person)
     remove_commander(
         timed_actor, outgoing, transfer.next_assignment and f"now {transfer.next_assignment}"
     )
-    agency = for_agency or person.agency
     add_commander(timed_actor, command, person, f"{person} has command", agency_id=agency.id)
     role = Participation.Role.JURISDICTIONAL if command.is_unified else ""
     mark_present(timed_actor, transfer.incident, agency, role=role)
@@ -254,7 +259,9 @@ def _check_successor(actor: Actor, commander: Commander, person: Person, has_arr
     if person.id == commander.person_id:
         raise Conflict(f"{person} already has command.", code="already_exists", field="person")
     if commander.command.is_unified:
-        command_rules.require_jurisdictional(incident, person.agency, leaving=commander)
+        agency = agency_succeeded_for(commander, person)
+        command_rules.require_jurisdictional(incident, agency, leaving=commander)
+        command_rules.require_not_in_command(incident, person)
     if has_arrived and not rules.is_on_scene(Board(incident), person):
         check_in(actor=actor, incident=incident, person=person)
     rules.require_on_scene(Board(incident), person)
@@ -270,19 +277,20 @@ def _is_responding_staff(incident: Incident, person: Person) -> bool:
 def has_prior_claim(person: Person | None, commander: Commander) -> bool:
     """Return whether the person can claim command from a neighboring agency that arrived first.
 
-    An officer can do so if their agency has jurisdiction and the commander's agency does not.
+    An officer can do so if their agency has jurisdiction and the commander's agency does not, even
+    if the commander's agency opened the incident.
     """
     if person is None or person.grade not in {*OFFICERS, ""}:
         return False
-    responsible = jurisdictional_agencies(commander.incident)
+    responsible = responsible_agencies(commander.incident)
     return person.agency in responsible and commander.agency not in responsible
 
 
 def _authorize_outgoing(actor: Actor, commander: Commander) -> None:
-    """In a unified command, only a commander's own agency can transfer their position."""
+    """In a unified command, only a commander's own agency or team can transfer their seat."""
     actor.authorize(roles.CHANGE_COMMAND, commander)
     is_own = commander.person_id == actor.person_id or actor.belongs_to(commander.agency)
-    if commander.command.is_unified and not is_own:
+    if commander.command.is_unified and not (is_own or is_on_team_of(commander, actor.person_id)):
         raise Forbidden(
             f"Only {commander} or someone from their agency can transfer their position."
         )

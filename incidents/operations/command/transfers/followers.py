@@ -6,8 +6,10 @@ from incidents.base.incident.models import Incident
 from incidents.operations.board.board import Board
 from incidents.operations.command.commanders.eligibility import responds_to
 from incidents.operations.command.commanders.models import Commander
+from incidents.operations.command.commanders.seats import deputy_posts
 from incidents.operations.command.transfers.actions import hand_over, withdraw_transfer
 from incidents.operations.command.transfers.models import PENDING, CommandTransfer
+from incidents.operations.organization.chart.actions import stand_down
 from incidents.operations.resources.check_ins.crews import officer_of
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.check_ins.queries import on_scene
@@ -44,6 +46,13 @@ def complete_pass(incident: Incident) -> None:
             if officer and officer.id != passed.commander.person_id:
                 hand_over(MACS, passed, officer)
                 break
+
+
+@follows(Commander)
+def end_deputy_post_of_a_new_commander(commander: Commander) -> None:
+    if not commander.ended_at:
+        for post in deputy_posts(commander.incident, commander.person_id):
+            stand_down(MACS, post, "took command")
 
 
 @follows(Commander)

@@ -9,7 +9,7 @@ from core.journal.locks import lock
 from core.journal.work import action
 from core.problems import Conflict, Forbidden
 from core.wording import listed
-from incidents.base import oversight, roles
+from incidents.base import roles
 from incidents.operations.command.commanders.decisions import sign_decision
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.command.commanders.queries import commanders_of
@@ -52,13 +52,10 @@ def approve(*, actor: Actor, release: Release, version: int, comment: str = "") 
 
     An EOC manager approves an alert or an evacuation where no commander has authority.
     """
-    is_for_command = _decide(actor, release, version=version, agrees=True, comment=comment)
+    seats = _decide(actor, release, version=version, agrees=True, comment=comment)
     rules.require_release_ready(release)
     rules.require_unaltered(release)
-    if is_for_command:
-        oversight.require_approval(
-            actor, oversight.OverseenAction.APPROVE_INFORMATION, release.incident
-        )
+    rules.require_delegated_power(actor, release, seats)
     return release
 
 
@@ -152,8 +149,8 @@ def _authors_of(release: Release) -> set[Any]:
     return set(versions.values_list("author", flat=True))
 
 
-def _decide(actor: Actor, release: Release, **decision: Any) -> bool:
-    """Record the decision in each capacity that the actor has. Return whether one was command's."""
+def _decide(actor: Actor, release: Release, **decision: Any) -> list[Commander]:
+    """Record the decision in each capacity that the actor has. Return the commanders it is for."""
     lock(release)
     commanders = approving_commanders(release.incident)
     is_commander = commanders.filter(person=actor.person_id).exists()
@@ -162,14 +159,13 @@ def _decide(actor: Actor, release: Release, **decision: Any) -> bool:
     # Only a commander can approve their own text.
     authors = set() if is_commander else _authors_of(release)
     if decide_for_eoc(actor, release, authors=authors, **decision) and not is_for_command:
-        return False
-    _decide_for_command(actor, release, **decision)
-    return True
+        return []
+    return _decide_for_command(actor, release, **decision)
 
 
 def _decide_for_command(
     actor: Actor, release: Release, *, version: int, agrees: bool, comment: str
-) -> None:
+) -> list[Commander]:
     _authorize(actor, APPROVE, release, version)
     fields = {
         "incident": release.incident,
@@ -193,6 +189,7 @@ def _decide_for_command(
     for decision in decisions:
         summary = f"{decision} {outcome} version {version} of {release}"
         writing.save(actor, decision, "created", writing.with_reason(summary, comment))
+    return [each.commander for each in decisions]
 
 
 def _represented_commanders(

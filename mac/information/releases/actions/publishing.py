@@ -17,7 +17,6 @@ from core.journal.work import action
 from core.ordering import run_order
 from core.problems import Conflict, Forbidden, Invalid, Problem
 from core.times import local_text
-from incidents.base.oversight import OverseenAction, require_approval
 from incidents.operations.command.commanders.queries import commanders_of
 from mac.information.alerts.rules import require_counties_confirmed
 from mac.information.authority.duties import may_retract
@@ -34,10 +33,9 @@ from mac.information.releases.actions.drafting import (
 )
 from mac.information.releases.blanks.rules import require_issuable_values
 from mac.information.releases.blanks.values import TranslatedValues
-from mac.information.releases.models import Release
+from mac.information.releases.models import LIFE_SAFETY, Release
 
 Status = Release.Status
-LIFE_SAFETY = {Release.Kind.EVACUATION_NOTICE, Release.Kind.SHELTER_NOTICE}
 # This counter increases whenever the public site changes, which invalidates every process's cache.
 PUBLIC_EDITION = "public edition"
 # A release that missed its scheduled time by more than this, such as during an outage, may no
@@ -160,11 +158,8 @@ def _require_standing_approval(
     rules.require_command_approval(approved_as)
     require_publishing_agency(approved_as, publisher)
     require_local_authority(release, approved_as=approved_as)
-    # A delegation may have run out since the approval. That alone never stops a life safety notice.
-    if release.kind not in LIFE_SAFETY and not release.alert:
-        people = commanders_of(release.incident).values("person")
-        for account in Account.objects.filter(person__in=people):
-            require_approval(Actor(account), OverseenAction.APPROVE_INFORMATION, release.incident)
+    # A delegation may have run out since the approval.
+    rules.require_delegated_power(Actor(publisher), release, commanders_of(release.incident))
 
 
 def _require_publishable(

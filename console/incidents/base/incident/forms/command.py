@@ -1,3 +1,4 @@
+from dataclasses import replace
 from typing import Any
 
 from django.utils.text import capfirst
@@ -11,7 +12,7 @@ from core.access.roles import RECORD_FOR_OTHERS
 from incidents.base import roles
 from incidents.base.incident.models import Incident, IncidentRecord
 from incidents.operations.command.commanders.models import Command, Commander, Recorder
-from incidents.operations.command.commanders.queries import commanders_represented_by
+from incidents.operations.command.commanders.queries import commanders_represented_by, may_return
 from incidents.operations.command.objectives.models import ObjectiveSet, Priority
 from incidents.operations.command.objectives.queries import current_objectives, latest_version
 
@@ -143,6 +144,32 @@ Form(
     fields=[REASON],
     button="Leave command",
     is_destructive=True,
+)
+Form(
+    "record-departure",
+    "{record} has gone",
+    calls="commanders/leave",
+    about=Commander,
+    offered_to=lambda rights, commander: (
+        rights.may(roles.CHANGE_COMMAND, commander)
+        and not self_or_own_dispatcher(rights, commander)
+    ),
+    intro=(
+        "Use this only when the commander has left or cannot be reached. Their approval is no "
+        "longer needed, but anything that they refused stays unapproved."
+    ),
+    fields=[replace(REASON, required=True)],
+    fixed=lambda commander: {"is_unreachable": True},
+    button="Record as gone",
+    is_destructive=True,
+)
+Form(
+    "return-to-command",
+    "Return to the command of {record}",
+    calls="commanders",
+    about=Incident,
+    offered_to=lambda rights, incident: may_return(incident, rights.viewer.account.person_id),
+    button="Return to command",
 )
 Form(
     "name-recorder",

@@ -15,9 +15,9 @@ from mac.information.authority.duties import awaiting_eoc, retractable_by
 from mac.information.authority.models import EocApproval
 from mac.information.jic.models import Jic, JicIncident, JicMember
 from mac.information.releases.access import DRAFT
-from mac.information.releases.actions.publishing import LIFE_SAFETY
 from mac.information.releases.actions.topics import ALWAYS_RESTRICTED
 from mac.information.releases.models import (
+    LIFE_SAFETY,
     UNPUBLISHED,
     VIEW_RELEASES,
     ApprovalDelegation,

@@ -18,10 +18,10 @@ from mac.information.authority.models import EocApproval
 from mac.information.authority.queries import eoc_decisions
 from mac.information.authority.rules import authority_flaws
 from mac.information.mailing.models import Mailing
-from mac.information.releases.actions.publishing import LIFE_SAFETY
 from mac.information.releases.checks import flaws_in
 from mac.information.releases.facts import blanks_to_fill
 from mac.information.releases.models import (
+    LIFE_SAFETY,
     UNPUBLISHED,
     AgencyReview,
     Approval,
