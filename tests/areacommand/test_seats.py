@@ -125,7 +125,7 @@ def test_a_ceiling_counts_its_own_seats_requests(fire):
     assert fire.request(logistics, estimated_cost=400) is None
 
 
-def test_an_expired_delegation_never_refuses_life_safety(fire, basin, cast):
+def test_an_expired_delegation_never_refuses_life_safety(basin, cast):
     cast.admin.post(f"agencies/{cast.agency}/choose-profile/", profile="city")
     fire = Seats(basin)
     basin.unit("Engine 9", kind="engine", own=True)
@@ -206,7 +206,7 @@ def test_an_area_commander_from_another_responsible_agency_is_not_bound(basin, c
     cast.unify()
     second = {"position": "area_commander", "person": cast.outsider.person}
     basin.duty.post("area-appointments/", area_command=basin.id, **second)
-    ask = f"resource-requests/{basin.request(basin.ridge)}/ask/"
+    ask = f"resource-requests/{basin.request(basin.ridge, 'engine')}/ask/"
     assert basin.chief.refused(ask, agency=cast.other_agency) == OUTSIDE
     cast.outsider.post(ask, agency=cast.other_agency)
 
@@ -287,3 +287,13 @@ def test_a_team_serves_while_the_jurisdiction_keeps_command(single, basin):
 def test_a_team_in_command_must_say_who_takes_it_back(single):
     back = f"mobilizations/{single.send_team()}/hand-back/"
     assert single.executive.refused(back, out_briefing="Done") == "required"
+
+
+def test_the_command_page_shows_each_team_and_the_way_to_release_it(fire, signed_in):
+    fire.send_team(takes_command=False)
+    fire.send_partners_team()
+    page = " ".join(signed_in("commander").get(f"/incidents/{fire.id}/command/").text.split())
+    assert "serves without command for Alder Fire" in page
+    assert "has command for Birch Fire" in page
+    offered = ["Release the team", "Record as gone", "Transfer command back"]
+    assert [each in page for each in offered] == [True, True, False]

@@ -56,6 +56,22 @@ def test_removing_a_commander_who_has_an_account_does_not_undo_their_refusal(cas
     cast.commander.post(f"{notice}publish/")
 
 
+def test_a_member_can_publish_an_evacuation_when_every_commander_is_away(cast):
+    cast.admin.post("authorities/", agency=cast.agency, jurisdiction=cast.county)
+    sheriff, member = seat_without_account(cast), cast.member
+    [own, _] = cast.commander.all("commanders/")
+    cast.add("restricted-topics", name="Mill")
+    cast.commander.post("command-transfers/", commander=own["id"], name="Relief", has_arrived=True)
+
+    member.post(f"commanders/{own['id']}/assume/", reason="No answer", has_arrived=True)
+    member.post(f"{sheriff}leave/", **GONE)
+    wording = {"kind": "evacuation_notice", "title": "Go", "body": "Leave the mill."}
+    notice = f"releases/{member.post('releases/', incident=cast.incident, **wording)['id']}/"
+    member.post(f"{notice}approve/", version=1)
+    member.post(f"{notice}clear-topics/", version=1, topics=["Mill"])
+    assert member.post(f"{notice}publish/")["status"] == "published"
+
+
 def test_a_commander_who_was_recorded_as_gone_can_come_back(cast):
     cast.add("participations", agency=cast.other_agency, role="jurisdictional")
     sheriff, other = (cast.admin.enroll(name, cast.other_agency) for name in ["sheriff", "other"])
