@@ -130,6 +130,21 @@ def relieve_a_neighbour(page, admin, agency, other):
     tap(row(other, "Neighbour"), "Ask for command")
     visit(page, f"/{address}command/")
     tap(page, "Search not possible")
+    leave_and_return(page, admin, agency, birch, other)
+
+
+def leave_and_return(page, admin, agency, birch, other):
+    """Birch's officer records that the chief has gone from their unified command."""
+    people = {each["username"]: each["person"] for each in admin.all("accounts/")}
+    shed = admin.post("incidents/", agency=birch, name="Shed")["id"]
+    admin.post(f"incidents/{shed}/establish-command/", person=people["officer"])
+    admin.post("participations/", incident=shed, agency=agency, role="jurisdictional")
+    admin.post("commanders/", incident=shed, person=people["chief"])
+    visit(other, f"/incidents/{shed}/command/")
+    act(row(other, "Commander for Alder"), "Record as gone", WHY)
+    visit(page, f"/incidents/{shed}/command/")
+    tap(row(page, "is no longer in command"), "Return to command")
+    admin.post(f"incidents/{shed}/close/")
 
 
 def organize(page):

@@ -116,14 +116,6 @@ def command(page, aide):
     press(page, "Put in effect")
     expect(panel(page, "Objectives")).to_contain_text("In effect")
 
-    act(panel(page, "Command"), "Add a commander", {"Person": ["Birch chief"]})
-    act(page, "Appoint", {"Position": "Command aide", "Person": ["Aide"]})
-    aide.goto(page.url)
-    act(row(aide, "Commander for Alder"), "Record as gone", WHY)
-    act(row(page, "is no longer in command"), "Return to command")
-    act(row(page, "Command aide"), "Stand down")
-    act(row(page, "Commander for Birch"), "Leave command")
-
     act(page, "Appoint", {"Position": "Safety officer", "Person": "Safety captain"})
     act(row(page, "Safety captain"), "Stand down")
     act(page, "Schedule a period", {"Ends": "0600", "Ends: date": "2040-01-01"})
