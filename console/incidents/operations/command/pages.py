@@ -57,6 +57,10 @@ class CommandPage(IncidentPage):
         here = Mobilization.objects.current().filter(incident=self.record).order_by("started_at")
         return [(each, seat_of(each)) for each in here]
 
+    @cached_property
+    def mobilization(self) -> Mobilization | None:
+        return self.teams[0][0] if self.teams else None
+
     @property
     def staffed_delegations(self) -> list[Delegation]:
         return [each.delegation for each, _ in self.teams]

@@ -87,7 +87,7 @@ class NewCommander(NamesPerson, ModelInput):
         fields = ["id", "incident", *NAMES_PERSON]
 
 
-class Departure(OptionalReason):
+class CommanderDeparture(OptionalReason):
     is_unreachable = serializers.BooleanField(
         required=False,
         help_text="Confirms that a commander who has an account cannot record this themselves.",
@@ -101,7 +101,7 @@ class CommanderViewSet(RecordViewSet):
     search_fields = ["name"]
 
     create = Operation(actions.join_command, NewCommander)
-    leave = Operation(actions.leave_command, Departure)
+    leave = Operation(actions.leave_command, CommanderDeparture)
     pass_command = Operation(pass_command)
     assume = Operation(assume_command, Assumption)
 
