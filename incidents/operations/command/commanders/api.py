@@ -90,7 +90,7 @@ class NewCommander(NamesPerson, ModelInput):
 class CommanderDeparture(OptionalReason):
     is_unreachable = serializers.BooleanField(
         required=False,
-        help_text="Confirms that a commander who has an account cannot record this themselves.",
+        help_text="Needed for someone else who has an account, or who is not accounted for.",
     )
 
 

@@ -72,6 +72,17 @@ def test_a_member_can_publish_an_evacuation_when_every_commander_is_away(cast):
     assert member.post(f"{notice}publish/")["status"] == "published"
 
 
+def test_a_missing_commander_holds_up_the_par_but_not_an_evacuation_notice(cast):
+    seat, notice = seat_without_account(cast), approved_notice(cast)
+    roll_call = cast.add("roll-calls")
+    assert cast.commander.refused(f"{seat}leave/", **GONE) == "not_accounted_for"
+    cast.commander.post(f"{seat}leave/", is_unreachable=True, reason="No answer")
+    cast.commander.post(f"{notice}publish/")
+    par = cast.commander.get(roll_call)
+    assert par["ended_at"] is None
+    assert [each["name"] for each in par["post_holders"] if not each["answered_at"]] == ["Sheriff"]
+
+
 def test_a_commander_who_was_recorded_as_gone_can_come_back(cast):
     cast.add("participations", agency=cast.other_agency, role="jurisdictional")
     sheriff, other = (cast.admin.enroll(name, cast.other_agency) for name in ["sheriff", "other"])
