@@ -9,6 +9,7 @@ from core.web import views
 ROUTES = dict(sorted(VIEW_SETS.items()))
 INCIDENT_ROUTES = NESTED_ROUTES["incidents"]
 
+add_amend_routes()
 router = SimpleRouter(use_regex_path=False)
 for prefix, view_set in ROUTES.items():
     router.register(prefix, view_set, basename=prefix)

@@ -21,6 +21,7 @@ class LayerConfig(AppConfig):
         "followers",
         "importing",
         "proofs",
+        "amendments",
         "api",
     ]
     # The capabilities that have followers, in the order in which their followers run.

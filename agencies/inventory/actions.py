@@ -35,7 +35,9 @@ def update_resource(*, actor: Actor, resource: Resource, **changes: Any) -> Reso
     if "name" in changes:
         _ensure_name_is_free(changes["name"], resource)
         resource.call_sign = call_sign_of(changes["name"])
+    was_named = resource.name
     writing.amend(actor, resource, changes)
+    spread_name(resource, was_named)
     check_point(resource.latitude, resource.longitude)
     return resource
 

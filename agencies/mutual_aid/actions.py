@@ -15,10 +15,7 @@ def record_agreement(*, actor: Actor, agency: Agency, **details: Any) -> Agreeme
     """Record what your agency lends, and to whom. The other agency records its own agreement."""
     actor.authorize(MANAGE, agency)
     agreement = Agreement(agency=agency, **details)
-    if (agreement.borrower is None) == (agreement.jurisdiction is None):
-        raise Invalid("Choose either an agency or a jurisdiction.", field="borrower")
-    if agreement.borrower == agency:
-        raise Invalid("An agency cannot have an agreement with itself.", field="borrower")
+    check_parties(agreement)
     return writing.start(actor, agreement, f"{agreement} agreed")
 
 
@@ -48,3 +45,10 @@ def set_minimum(*, actor: Actor, agency: Agency, kind: str, units: int) -> Cover
     minimum = known or CoverageMinimum(agency=agency, kind=kind)
     minimum.units = units
     return writing.save(actor, minimum, "set", f"{agency} keeps {minimum}")
+
+
+def check_parties(agreement: Agreement) -> None:
+    if (agreement.borrower is None) == (agreement.jurisdiction is None):
+        raise Invalid("Choose either an agency or a jurisdiction.", field="borrower")
+    if agreement.borrower == agreement.agency:
+        raise Invalid("An agency cannot have an agreement with itself.", field="borrower")

@@ -29,8 +29,9 @@ def update_person(*, actor: Actor, person: Person, **changes: Any) -> Person:
     Marking them as left ends their membership of the agency, and everything that depended on it.
     """
     actor.authorize(DISPATCH, person)
-    was_active = person.is_active
+    was_active, was_named = person.is_active, person.name
     writing.amend(actor, person, changes)
+    spread_name(person, was_named)
     if was_active and not person.is_active:
         _mark_as_left(actor, person)
     return person

@@ -13,6 +13,8 @@ CHANGE_COMMAND = "change_command"
 CHECK_IN = "check_in"
 CHECK_IN_OWN_UNITS = "check_in_own_units"
 CLOSE = "close_incident"
+# Amending what command could have amended, for those who had command when it ended.
+CORRECT = "correct_the_record"
 # Concurring and approving. The action also requires a commander or their named recorder.
 DECIDE = "decide_for_command"
 # Assigning and giving orders to any resource, and changing the tactical organization.
@@ -53,7 +55,7 @@ PARTICIPANT = role("participant", LOG, REPORT, CHECK_IN_OWN_UNITS, ESTABLISH_COM
 # The role of the lead agency's members while nobody has command.
 FIRST_RESPONDER = role("first_responder", EDIT, CLOSE, CHECK_IN, REOPEN, extends=PARTICIPANT)
 # The role of those who had command when it ended, until someone has command again.
-LAST_COMMANDER = role("last_commander", REOPEN, extends=PARTICIPANT)
+LAST_COMMANDER = role("last_commander", REOPEN, CORRECT, extends=PARTICIPANT)
 
 RESPONDER = role("responder", extends=PARTICIPANT)
 # For crews at a restricted incident. They cannot check anyone in, because that would let the person

@@ -41,8 +41,7 @@ def correct_time(*, actor: Actor, check_in: CheckIn, **details: Any) -> TimeCorr
     """Correct a unit's duty status for a span of time, such as travel before it checked in."""
     actor.authorize(roles.RECORD_COSTS, check_in)
     correction = TimeCorrection(incident=check_in.incident, check_in=check_in, **details)
-    if correction.ends_at <= correction.starts_at:
-        raise Invalid("The end time must be after the start time.", field="ends_at")
+    require_length(correction)
     if not check_in.checked_in_at:
         raise Conflict(f"{check_in} has not arrived.", code="not_arrived", field="check_in")
     return writing.save(actor, correction, "created", f"{correction}: {correction.reason}")
@@ -137,3 +136,8 @@ def carry_terms(merge: Merge) -> None:
             writing.save(merge.actor, rate, "merged", f"From {merge.duplicate}: {rate}")
     if not CostShare.objects.filter(incident=merge.survivor).exists():
         merge.move_all(CostShare)
+
+
+def require_length(correction: TimeCorrection) -> None:
+    if correction.ends_at <= correction.starts_at:
+        raise Invalid("The end time must be after the start time.", field="ends_at")

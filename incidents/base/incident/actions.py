@@ -60,7 +60,7 @@ def update_incident(*, actor: Actor, incident: Incident, **changes: Any) -> Inci
         raise Invalid(
             "An exercise cannot become a real incident, or a real incident an exercise.",
             field="nature",
-            next_step="Open a new incident.",
+            next_step="If it was opened as the wrong one, amend it.",
         )
     check_point(
         changes.get("latitude", incident.latitude), changes.get("longitude", incident.longitude)

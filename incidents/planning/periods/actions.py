@@ -46,8 +46,7 @@ def schedule(
     if starts_at is None:
         last = kind.of(owner).exclude(pk=repeat and repeat.pk).last()
         starts_at = max(actor.now(), last.ends_at) if last else actor.now()
-    hours = round((ends_at - starts_at) / timedelta(hours=1))
-    details.setdefault("next_period_hours", min(hours, MAX_REPEAT_HOURS) or DEFAULT_HOURS)
+    details.setdefault("next_period_hours", usual_next_hours(starts_at, ends_at))
     period = kind(**{owner.subject_kind: owner})
     if repeat and starts_at < repeat.ends_at and ends_at > repeat.starts_at:
         # Reuse the record, so that any plan already started for it is kept.
@@ -59,13 +58,13 @@ def schedule(
         **details,
     }.items():
         setattr(period, name, value)
-    _check_times(period, starts_at, ends_at)
+    check_times(period, starts_at, ends_at)
     period.number = kind.of(owner).filter(starts_at__lt=starts_at).exclude(pk=period.pk).count() + 1
     if ends_at <= timezone.now():
         # A past period that is entered late does not roll over into a new period.
         period.status = Status.ENDED
     writing.save(actor, period, "scheduled", f"{period} scheduled")
-    return _reschedule(actor, period)
+    return reschedule(actor, period)
 
 
 @action
@@ -97,8 +96,8 @@ def update_period(*, actor: Actor, period: P, **changes: Any) -> P:
         _adjust_next_period(
             actor, period, following, pattern != (period.next_period_hours, period.alternate_hours)
         )
-    _check_times(period, starts_at, ends_at)
-    return _reschedule(actor, period)
+    check_times(period, starts_at, ends_at)
+    return reschedule(actor, period)
 
 
 @action
@@ -112,11 +111,15 @@ def cancel_period(*, actor: Actor, period: P, reason: str = "") -> P:
         raise Conflict(
             f"{period} is {period.get_status_display().lower()}.", code="already_started"
         )
-    _cancel(actor, period, reason)
+    cancel(actor, period, reason)
     for before in period.unfinished(period.owner).filter(ends_at=period.starts_at):
         if period.is_repeat:
             writing.amend(actor, before, {"next_period_hours": None})
-    return _reschedule(actor, period)
+    return reschedule(actor, period)
+
+
+def usual_next_hours(starts_at: datetime, ends_at: datetime) -> int:
+    return min(round((ends_at - starts_at) / timedelta(hours=1)), MAX_REPEAT_HOURS) or DEFAULT_HOURS
 
 
 def _adjust_next_period(
@@ -124,7 +127,7 @@ def _adjust_next_period(
 ) -> None:
     changes: dict[str, Any] = {"starts_at": period.ends_at}
     if following.is_repeat and not period.next_period_hours:
-        return _cancel(actor, following, "automatic scheduling was turned off")
+        return cancel(actor, following, "automatic scheduling was turned off")
     is_covered = following.ends_at <= period.ends_at
     # If what is left of the next period is too short to plan for, it gets its full length again.
     is_too_short = (
@@ -135,22 +138,22 @@ def _adjust_next_period(
     elif is_covered:
         return None
     writing.amend(actor, following, changes)
-    return _check_times(following, following.starts_at, following.ends_at)
+    return check_times(following, following.starts_at, following.ends_at)
 
 
-def _cancel(actor: Actor, period: Period, reason: str) -> None:
+def cancel(actor: Actor, period: Period, reason: str) -> None:
     period.status = Status.CANCELLED
     writing.save(actor, period, "cancelled", writing.with_reason(f"{period} canceled", reason))
     ROLLOVER.cancel(period)
 
 
-def _check_times(period: Period, starts_at: datetime, ends_at: datetime) -> None:
+def check_times(period: Period, starts_at: datetime, ends_at: datetime) -> None:
     if ends_at <= starts_at:
         raise Invalid("A period must end after it starts.", field="ends_at")
     rules.require_no_overlap(period, starts_at, ends_at)
 
 
-def _reschedule(actor: Actor, period: P) -> P:
+def reschedule(actor: Actor, period: P) -> P:
     for number, each in enumerate(period.of(period.owner), start=1):
         writing.amend(actor, each, {"number": number})
     advance_periods(actor, type(period), period.owner, timezone.now())

@@ -20,7 +20,7 @@ def plan_shift(
     """Plan a shift, staffed from the EOC's staff."""
     actor.authorize(STAFF_SHIFTS, eoc)
     shift = Shift(eoc=eoc, **details)
-    _check(shift, members)
+    check_shift(shift, members)
     return writing.save(
         actor, shift, "planned", f"Shift planned: {shift}", sets={"members": members}
     )
@@ -33,7 +33,7 @@ def update_shift(
     """Change a shift's times, its staff, or its handover notes."""
     actor.authorize(STAFF_SHIFTS, shift)
     _require_status(shift, Status.PLANNED, Status.ON_DUTY)
-    _check(writing.amend(actor, shift, changes), members or ())
+    check_shift(writing.amend(actor, shift, changes), members or ())
     if members is not None and set(members) != set(shift.members.all()):
         writing.save(actor, shift, "updated", f"{shift}: staff changed", sets={"members": members})
     return shift
@@ -65,7 +65,7 @@ def end_shift(*, actor: Actor, shift: Shift, reason: str = "") -> Shift:
     )
 
 
-def _check(shift: Shift, members: Sequence[EocMember]) -> None:
+def check_shift(shift: Shift, members: Sequence[EocMember]) -> None:
     if shift.ends_at <= shift.starts_at:
         raise Invalid("A shift must end after it starts.", field="ends_at")
     for member in members:

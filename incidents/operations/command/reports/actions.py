@@ -79,10 +79,7 @@ def report_progress(*, actor: Actor, incident: Incident, **details: Any) -> Prog
         reported_at=actor.now(),
         **details,
     )
-    if not str(report):
-        raise Invalid(
-            "Fill in at least one field of the progress report.", code="required", field="tactics"
-        )
+    require_content(report)
     return writing.save(actor, report, "created", f"Progress report: {report}")
 
 
@@ -119,3 +116,10 @@ def record_benchmark(
         return existing
     benchmark = Benchmark(reached_at=actor.now(), **lookup, **details)
     return writing.save(actor, benchmark, "reached", f"Benchmark: {benchmark}")
+
+
+def require_content(report: ProgressReport) -> None:
+    if not str(report):
+        raise Invalid(
+            "Fill in at least one field of the progress report.", code="required", field="tactics"
+        )

@@ -39,7 +39,7 @@ def report_situation(
 ) -> SituationReport:
     """Record a situation report.
 
-    To correct a report, add a later one. A commander's own report is approved automatically.
+    A commander's own report is approved automatically.
     """
     actor.authorize(roles.EDIT, incident)
     report = SituationReport(
@@ -59,9 +59,10 @@ def approve_report(*, actor: Actor, situation_report: SituationReport) -> Situat
     actor.authorize(roles.DECIDE, report)
     if report.approved_at:
         return report
-    # This only checks who is approving. A report never changes, so no concurrence is saved.
+    # This only checks who is approving. An amendment voids the approval, so none is saved.
+    authors = [report.author_id, *amendments_of(report).values_list("actor_id", flat=True)]
     approval = sign_decision(
-        actor, Concurrence(incident=report.incident), authors=[report.author_id]
+        actor, Concurrence(incident=report.incident), authors=authors
     )
     report.approved_by, report.approved_at = str(approval), actor.now()
     return writing.save(actor, report, "approved", f"Situation approved: {report}")

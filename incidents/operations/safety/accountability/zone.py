@@ -29,13 +29,7 @@ def enter_zone(
         actor = actor.no_earlier_than(earlier.started_at)
         actor = replace(actor, occurred_at=actor.now())
         writing.end(actor, earlier, f"{check_in} went in again")
-    if people and people > (check_in.headcount or people):
-        raise Invalid(
-            f"{check_in} has only {check_in.headcount} people.",
-            code="more_than_the_crew",
-            field="people",
-            next_step="If the unit has more people, correct its crew first.",
-        )
+    require_within_crew(check_in, people)
     entry = ZoneEntry(
         incident=check_in.incident,
         check_in=check_in,
@@ -67,3 +61,13 @@ def report_air(*, actor: Actor, check_in: CheckIn, air_psi: int) -> CheckIn:
         return writing.note_late_report(actor, check_in, f"{check_in} had {air_psi:,} psi")
     check_in.air_psi, check_in.air_reported_at = air_psi, actor.now()
     return writing.save(actor, check_in, "air_reported", f"{check_in} has {air_psi:,} psi")
+
+
+def require_within_crew(check_in: CheckIn, people: int | None) -> None:
+    if people and people > (check_in.headcount or people):
+        raise Invalid(
+            f"{check_in} has only {check_in.headcount} people.",
+            code="more_than_the_crew",
+            field="people",
+            next_step="If the unit has more people, correct its crew first.",
+        )

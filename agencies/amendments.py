@@ -1,0 +1,50 @@
+"""What can be amended in the directory, the rosters and the inventory."""
+from agencies.mutual_aid.models import Agreement
+
+
+def check_qualification(amendment: Amendment[Qualification]) -> None:
+    held = amendment.record
+    others = held.person.qualifications.current().exclude(pk=held.pk)
+    if not held.ended_at and others.filter(position=held.position).exists():
+        raise Conflict(
+            f"{held.person} already has that qualification.",
+            code="already_exists",
+            field="position",
+        )
+
+
+Amendable(Jurisdiction, by=[MANAGE])
+Amendable(Agency, by=[MANAGE])
+Amendable(Person, by=[DISPATCH])
+Amendable(Resource, by=[DISPATCH])
+Amendable(CrewMember, by=[DISPATCH], fields=["is_leader"], times=TENURE)
+Amendable(
+    Qualification,
+    by=[DISPATCH],
+    fields=["position", "expires_at"],
+    times=TENURE,
+    check=check_qualification,
+)
+Amendable(
+    Agreement,
+    by=[MANAGE],
+    fields=["borrower", "jurisdiction"],
+    times=TENURE,
+    check=lambda amendment: check_parties(amendment.record),
+)
+Amendable(CoverageMinimum, by=[DISPATCH], fields=["units"])
+Amendable(Team, by=[MANAGE])
+Amendable(TeamMember, by=[APPOINT], times=TENURE)
+
+not_amendable(Boundary, because="Set the jurisdiction's boundary again.")
+not_amendable(
+    Authority,
+    IdentityProvider,
+    Invitation,
+    LinkedIdentity,
+    Membership,
+    because="It gives access or authority. End it, and add the right one.",
+)
+
+for posting in kinds_of(Posting):
+    copies_name(posting, "person")

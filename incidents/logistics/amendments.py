@@ -1,0 +1,110 @@
+"""What can be amended in requests, fills and release plans."""
+from incidents.logistics.demobilization.actions import finish
+from incidents.logistics.recalls.models import PENDING
+
+from incidents.logistics.requests.progress import recount
+
+
+def check_request(amendment: Amendment[ResourceRequest]) -> None:
+    request = amendment.record
+    if not amendment.changes("kind"):
+        return
+    ensure_request_active(request)
+    if request.arrived or request.fills.filter(PROMISED).exists():
+        raise Conflict(
+            f"Agencies have already been asked for units for {request.order_number}.",
+            code="out_of_order",
+            field="kind",
+            next_step="Cancel those units first, or make a new request.",
+        )
+    # An approval covers the kind that was asked for.
+    request.approved_by, request.approved_at = "", None
+
+
+Amendable(
+    ResourceRequest,
+    by=[roles.REQUEST, roles.CORRECT],
+    fields=["kind", "purpose"],
+    times=["requested_at"],
+    check=check_request,
+)
+Amendable(Fill, by=[roles.REQUEST, roles.CORRECT], fields=["agreed_by", "note"])
+Amendable(Demobilization, by=[roles.PLAN, roles.CORRECT], fields=["destination", "travel_method"])
+
+not_amendable(Recall, RecallNotice, because="The agency withdraws the recall, and makes another.")
+
+copies_name(Fill, "resource")
+copies_name(Recall, "resource")
+copies_name(Recall, "person")
+copies_name(RecallNotice, "recall")
+
+
+@after_amending(ResourceRequest)
+def review_corrected_kind(amendment: Amendment[ResourceRequest]) -> None:
+    request, actor = amendment.record, amendment.actor
+    if amendment.changes("kind"):
+        oversight.require_approval(
+            actor, oversight.OverseenAction.REQUEST_RESOURCES, request.incident, request
+        )
+        recount(actor, request)
+        if request.handler:
+            queue_followers(request.handler.fetch())
+
+
+@after_amending(CheckIn)
+def correct_fill(amendment: Amendment[CheckIn]) -> None:
+    unit = amendment.record
+    for fill in Fill.objects.filter(check_in=unit):
+        if fill.is_promised and amendment.changes("resource"):
+            raise Conflict(
+                f"{fill.agency} committed {fill.name} to {fill.request.order_number}.",
+                code="already_promised",
+                field="name",
+                next_step="Cancel that unit on the request, and commit the right one.",
+            )
+        if fill.status == Fill.Status.ARRIVED:
+            copied = {name: getattr(unit, name) for name in ("agency", "resource", "name")}
+            writing.amend(MACS, fill, copied | {"arrives_at": unit.checked_in_at})
+
+
+@on_undone_release
+def keep_recalled_unit_away(actor: Actor, unit: CheckIn, side_effects: QuerySet[Event]) -> None:
+    if RecallNotice.objects.filter(
+        id__in=side_effects.values("subject_id"),
+        status=RecallNotice.Status.RECALLED,
+        recall__resource=unit.resource_id,
+        recall__person=unit.person_id,
+    ).exists():
+        raise Conflict(
+            f"{unit.agency} recalled {unit}.",
+            code="resource_unavailable",
+            field="released_at",
+            next_step="If its agency sends it back, check it in again.",
+        )
+
+
+@on_undone_release
+def cancel_check_out(actor: Actor, unit: CheckIn, side_effects: QuerySet[Event]) -> None:
+    completed = side_effects.filter(type="demobilization.completed").values("subject_id")
+    for plan in unit.demobilizations.filter(id__in=completed):
+        finish(actor, plan, Demobilization.Status.CANCELLED, "the release was undone")
+
+
+@after_amending(Incident)
+def keep_exercises_apart(amendment: Amendment[Incident]) -> None:
+    incident = amendment.record
+    if not switches_exercise(amendment):
+        return
+    plans = Demobilization.objects.filter(UNDER_WAY).exclude(reassign_to=None)
+    if plans.filter(Q(incident=incident) | Q(reassign_to=incident)).exists():
+        raise Conflict(
+            "A unit cannot be reassigned between an exercise and a real incident.",
+            field="nature",
+            next_step="Cancel the reassignments that are planned to or from this incident first.",
+        )
+    if notice := RecallNotice.objects.filter(PENDING, incident=incident).first():
+        raise Conflict(
+            f"{notice} is pending.", field="nature", next_step="Carry out the recall first."
+        )
+    for request in active_requests_at(incident):
+        queue_followers(request)

@@ -1,0 +1,52 @@
+"""What can be amended in the record of agencies and their representatives."""
+from django.db.models import Min
+
+BY_LIAISON = [roles.LIAISE, roles.CORRECT]
+
+
+def check_representative(amendment: Amendment[Representative]) -> None:
+    representative = amendment.record
+    if representative.checked_out_at or not amendment.changes("agency"):
+        return
+    incident, agency = representative.incident, representative.agency
+    colleagues = representatives_at(incident).filter(agency=agency)
+    if colleagues.filter(name__iexact=representative.name).exists():
+        raise Conflict(
+            f"{representative} is already checked in here for {agency}.",
+            code="already_checked_in",
+            field="agency",
+        )
+    mark_present(replace(amendment.actor, occurred_at=representative.checked_in_at), incident, agency)
+
+
+Amendable(Participation, by=BY_LIAISON, times=["checked_in_at", "released_at"])
+Amendable(
+    Representative,
+    by=BY_LIAISON,
+    fields=["agency"],
+    times=["checked_in_at", "checked_out_at"],
+    check=check_representative,
+)
+
+not_amendable(Arrival, because="Correct it when you confirm it, or amend the representative.")
+not_amendable(ArrivalLink, because="It gives access. End it, and open another.")
+
+copies_name(Representative, "person")
+
+
+@after_amending(CheckIn)
+@after_amending(Representative)
+def move_arrival_of_agency(amendment: Amendment[Any]) -> None:
+    """An agency checks in with its first unit or representative."""
+    arrived, was = amendment.record, amendment.before.checked_in_at
+    if not amendment.changes("checked_in_at"):
+        return
+    of_agency = {"incident": arrived.incident_id, "agency": arrived.agency_id}
+    part = Participation.objects.filter(checked_in_at__isnull=False, **of_agency).first()
+    if part and (part.checked_in_at == was or part.checked_in_at > arrived.checked_in_at):
+        firsts = (
+            model.objects.filter(**of_agency).aggregate(at=Min("checked_in_at"))["at"]
+            for model in (CheckIn, Representative)
+        )
+        moment = min(filter(None, [*firsts, part.released_at]))
+        writing.amend(MACS, part, {"checked_in_at": moment})

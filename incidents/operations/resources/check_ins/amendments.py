@@ -1,0 +1,109 @@
+"""Amending a check-in: its times, which unit it was, and whether it was really released."""
+
+from incidents.operations.resources.check_ins.actions import CAPABILITY
+
+TIMES = ["ordered_at", "checked_in_at", "released_at"]
+
+
+def is_own_unit(may: May, account: Account, unit: CheckIn) -> bool:
+    return may(roles.CHECK_IN_OWN_UNITS, unit) and may(VIEW, Agency(id=unit.agency_id))
+
+
+def check_check_in(amendment: Amendment[CheckIn]) -> None:
+    unit, before = amendment.record, amendment.before
+    if amendment.changes("released_at"):
+        require_any(amendment, roles.RELEASE_RESOURCES, roles.RECORD_COSTS, roles.CORRECT)
+    if amendment.given.keys() & set(IDENTITY):
+        correct_identity(amendment)
+    if before.released_at and not unit.released_at:
+        undo_release(amendment)
+    _follow_times(unit, before)
+    if amendment.changes("resource", "person", *TIMES):
+        _require_in_one_place(amendment)
+    if amendment.changes("kind", "type") and not unit.released_at:
+        require_valid_strike_team(unit.element, [unit])
+
+
+Amendable(
+    CheckIn,
+    by=[roles.CHECK_IN, roles.RECORD_COSTS, roles.CORRECT],
+    also_by=is_own_unit,
+    fields=[*IDENTITY, *CAPABILITY],
+    times=TIMES,
+    undoes=["released_at"],
+    takes=NamesAgency,
+    check=check_check_in,
+)
+
+copies_name(CheckIn, "resource")
+copies_name(CheckIn, "person")
+
+
+def _follow_times(unit: CheckIn, before: CheckIn) -> None:
+    """Move the clocks that started at a corrected time."""
+    moved = {getattr(before, name): getattr(unit, name) for name in TIMES if getattr(unit, name)}
+    if since := moved.get(unit.status_since, unit.status_since):
+        unit.status_since = max(since, unit.released_at or unit.checked_in_at or since)
+    if since := moved.get(unit.working_since, unit.working_since):
+        unit.working_since = max(since, unit.checked_in_at or since)
+
+
+def _require_in_one_place(amendment: Amendment[CheckIn]) -> None:
+    unit, before, actor = amendment.record, amendment.before, amendment.actor
+    is_another = amendment.changes("resource", "person")
+    if not unit.released_at and (is_another or before.released_at):
+        require_not_checked_in(actor, unit.resource or unit.person, incident=unit.incident)
+        ensure_crew_is_available(actor, unit)
+    # An overlap that was already there must not block a correction that reduces it.
+    known = [] if is_another else list(_overlapping(before))
+    other = next((each for each in _overlapping(unit) if each not in known), None)
+    if other is None:
+        return
+    where = "another incident"
+    if other.checked_in_at and actor.may_see(other):
+        where = f"{other.incident} from {local_text(other.checked_in_at, unit.incident.time_zone)}"
+    raise Conflict(
+        f"{unit} was checked in at {where}, and cannot have been in two places.",
+        code="already_checked_in",
+        field=next((name for name in TIMES if amendment.changes(name)), "name"),
+        next_step="Check the times. If that check-in is wrong, correct it first.",
+    )
+
+
+def _overlapping(unit: CheckIn) -> QuerySet[CheckIn]:
+    if not unit.checked_in_at:
+        return CheckIn.objects.none()
+    stays = CheckIn.objects.filter(
+        competing_with(unit.incident), resource=unit.resource_id, person=unit.person_id
+    )
+    begun = stays.filter(checked_in_at__lt=unit.released_at or timezone.now())
+    return begun.exclude(released_at__lte=unit.checked_in_at).exclude(pk=unit.pk)
+
+
+@on_rename(Person)
+def rename_in_crews(renaming: Renaming[Person]) -> None:
+    person_id = str(renaming.record.id)
+    of_agency = CheckIn.objects.filter(agency=renaming.record.agency_id)
+    for unit in renaming.among(of_agency.filter(crew__icontains=person_id)):
+        crew = [
+            each | {"name": renaming.new} if each["person"] == person_id else each
+            for each in unit.crew
+        ]
+        writing.amend(MACS, unit, {"crew": crew, "leader": unit.leader and crew[0]["name"]})
+
+
+@after_amending(Incident)
+def switch_units(amendment: Amendment[Incident]) -> None:
+    """A unit that an exercise made up is never sent to a real incident, and a real one is."""
+    incident, actor = amendment.record, amendment.actor
+    if not switches_exercise(amendment):
+        return
+    for unit in CheckIn.objects.filter(incident=incident).exclude(resource=None):
+        assert unit.resource
+        if unit.is_on_scene:
+            ensure_crew_is_available(actor, unit)
+        if not incident.is_exercise:
+            note_real_use(actor, unit.resource)
+        elif is_made_up_by(unit):
+            lock(unit.resource)
+            writing.amend(actor, unit.resource, {"is_exercise_only": True})

@@ -1,0 +1,118 @@
+"""Correcting which unit or person a check-in was for."""
+
+from incidents.operations.resources.check_ins.actions import CAPABILITY
+
+
+def correct_identity(amendment: Amendment[CheckIn]) -> None:
+    unit, before, actor = amendment.record, amendment.before, amendment.actor
+    _identify(amendment)
+    if not amendment.changes("resource", "person"):
+        return
+    if not (actor.belongs_to(before.agency) and actor.belongs_to(unit.agency)):
+        require_any(amendment, roles.CHECK_IN, roles.CORRECT)
+    _carry_details(amendment)
+    if not before.released_at:
+        _require_may_be_replaced(amendment)
+    if before.resource and is_made_up_by(before):
+        # No such unit exists, so an alarm or an allocation must not choose it.
+        lock(before.resource)
+        writing.amend(actor, before.resource, {"is_in_service": False})
+    _involve_agency(actor, unit)
+
+
+def is_made_up_by(unit: CheckIn) -> bool:
+    """Return whether the unit is in the inventory only because this check-in named it."""
+    resource = unit.resource
+    others = CheckIn.objects.filter(resource=resource).exclude(pk=unit.pk)
+    return bool(
+        resource
+        and were_entered_together(resource, unit)
+        and not (others.exists() or resource.crew.exists())
+    )
+
+
+def _identify(amendment: Amendment[CheckIn]) -> None:
+    unit, before, actor, given = amendment.record, amendment.before, amendment.actor, amendment.given
+    resource = unit.resource if amendment.changes("resource") else None
+    person = unit.person if amendment.changes("person") else None
+    if resource and person:
+        raise Invalid("Check in a resource or a person, not both.", field="person")
+    if not (resource or person):
+        if agency_name := given.get("agency_name"):
+            unit.agency = identify_agency(actor, given.get("agency"), agency_name)
+        if not amendment.changes("agency", "name"):
+            resource, person = before.resource, before.person
+        elif before.person:
+            person = identify_person(actor, None, unit.name, unit.agency)
+        else:
+            resource = _resource_named(amendment)
+    known = resource or person
+    assert known
+    is_respelled = resource and resource == before.resource
+    unit.name = unit.name if is_respelled else known.name
+    unit.resource, unit.person, unit.agency = resource, person, known.agency
+
+
+def _resource_named(amendment: Amendment[CheckIn]) -> Resource:
+    unit, before, actor = amendment.record, amendment.before, amendment.actor
+    made_up = before.resource if is_made_up_by(before) else None
+    lock_scopes(unit.agency.ref)
+    others = unit.agency.resources.exclude(pk=before.resource_id)
+    is_unknown = not others.filter(call_sign=call_sign_of(unit.name)).exists()
+    if made_up and is_unknown and not amendment.changes("agency"):
+        # The typing error went into the inventory too.
+        made_up.call_sign = call_sign_of(unit.name)
+        return writing.amend(actor, made_up, {"name": unit.name})
+    stated = {name: getattr(unit, name) for name in CAPABILITY}
+    in_exercise = unit.incident.is_exercise
+    return identify_resource(actor, unit.agency, unit.name, in_exercise=in_exercise, **stated)
+
+
+def _carry_details(amendment: Amendment[CheckIn]) -> None:
+    """Replace what was copied from the wrong unit, and keep what was typed."""
+    unit, given, wrong = amendment.record, amendment.given, amendment.before.resource
+    if unit.person:
+        unit.kind, unit.type, unit.personnel = ResourceKind.OVERHEAD, None, 1
+        unit.crew, unit.leader = [as_crew_entry(unit.person)], ""
+        return
+    assert unit.resource
+    if not unit.incident.is_exercise:
+        note_real_use(amendment.actor, unit.resource)
+    roster = rostered_crew(wrong, unit.incident) if wrong else unit.crew
+    for name in {*CAPABILITY, "works_until"} - given.keys():
+        is_copy = not wrong or getattr(unit, name) == getattr(wrong, name)
+        if is_copy and (getattr(unit.resource, name) or name == "works_until"):
+            setattr(unit, name, getattr(unit.resource, name))
+    if unit.crew == roster:
+        unit.crew = rostered_crew(unit.resource, unit.incident)
+        if "personnel" not in given and len(unit.crew) > 1:
+            unit.personnel = len(unit.crew)
+        elif "personnel" not in given and len(roster) > 1:
+            unit.personnel = unit.resource.personnel
+    else:
+        unit.crew = crew_from_names(unit.agency, [each["name"] for each in unit.crew])
+    unit.leader = unit.crew[0]["name"] if unit.crew else ""
+
+
+def _require_may_be_replaced(amendment: Amendment[CheckIn]) -> None:
+    """The wrong unit leaves the incident, so the guards of a release apply to it."""
+    unit, before, actor = amendment.record, amendment.before, amendment.actor
+    if not before.is_on_scene:
+        oversight.require_approval(
+            actor, oversight.OverseenAction.ORDER_DIRECTLY, unit.incident, unit
+        )
+        return
+    if {each["name"] for each in before.crew} - {each["name"] for each in unit.crew}:
+        ensure_accounted_for(before)
+    if before.resource and not is_made_up_by(before):
+        oversight.require_approval(
+            actor, oversight.OverseenAction.RELEASE_RESOURCES, unit.incident, before
+        )
+
+
+def _involve_agency(actor: Actor, unit: CheckIn) -> None:
+    known = Participation.objects.filter(incident=unit.incident, agency=unit.agency)
+    if unit.released_at and known.exists():
+        return
+    mark = mark_present if unit.checked_in_at else mark_expected
+    mark(replace(actor, occurred_at=unit.checked_in_at), unit.incident, unit.agency)
