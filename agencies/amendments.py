@@ -1,5 +1,21 @@
 """What can be amended in the directory, the rosters and the inventory."""
-from agencies.mutual_aid.models import Agreement
+
+from agencies.directory.models import Agency, Authority
+from agencies.inventory.models import CrewMember, Resource
+from agencies.invitations.models import Invitation
+from agencies.jurisdictions.models import Boundary, Jurisdiction
+from agencies.mutual_aid.actions import check_parties
+from agencies.mutual_aid.models import Agreement, CoverageMinimum
+from agencies.people.access import APPOINT, DISPATCH
+from agencies.people.models import Membership, Person, Posting
+from agencies.positions.models import Qualification
+from agencies.sign_on.models import IdentityProvider, LinkedIdentity
+from agencies.teams.models import Team, TeamMember
+from core.access.roles import MANAGE
+from core.corrections.amendable import TENURE, Amendable, Amendment, not_amendable
+from core.corrections.renaming import copies_name
+from core.problems import Conflict
+from core.records import kinds_of
 
 
 def check_qualification(amendment: Amendment[Qualification]) -> None:

@@ -1,5 +1,26 @@
 """What can be amended in an area command, and in what it shares with an EOC."""
 
+from agencies.people.access import APPOINT, DELEGATE
+from areacommand.allocation.models import Allocation
+from areacommand.approvals.models import DemobilizationApproval
+from areacommand.centers.access import ASSIGN_TASKS, DECIDE_POLICY
+from areacommand.delegations.actions import ensure_may_sign
+from areacommand.delegations.models import Delegation
+from areacommand.mobilization.models import Mobilization
+from areacommand.oversight.models import AreaCommand, AreaIncident
+from areacommand.periods.models import AreaPeriod
+from areacommand.policy.models import PolicyIssue
+from areacommand.priorities.models import Ranking
+from areacommand.restricted.models import RestrictedApproval
+from areacommand.staff.models import AreaAppointment
+from areacommand.tasking.models import Task
+from core.access.roles import MANAGE
+from core.accounts.models import Account
+from core.corrections.amendable import May, TENURE, Amendable, Amendment, not_amendable
+from core.corrections.renaming import copies_name
+from incidents.base import roles
+from incidents.planning.periods.amendments import amendable_period
+
 
 def may_sign(may: May, account: Account, delegation: Delegation) -> bool:
     signers = filter(None, [delegation.agency, delegation.source])
@@ -13,9 +34,7 @@ def check_delegation(amendment: Amendment[Delegation]) -> None:
 Amendable(AreaCommand, by=[MANAGE], times=TENURE)
 Amendable(AreaAppointment, by=[APPOINT], times=TENURE)
 amendable_period(AreaPeriod)
-Amendable(
-    Delegation, by=[DELEGATE], also_by=may_sign, fields=["signed_by"], check=check_delegation
-)
+Amendable(Delegation, by=[DELEGATE], also_by=may_sign, fields=["signed_by"], check=check_delegation)
 Amendable(
     Mobilization,
     by=[roles.CHANGE_COMMAND, roles.CORRECT],

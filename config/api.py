@@ -4,6 +4,7 @@ from django.urls import path, re_path
 from rest_framework.routers import SimpleRouter
 
 from core.api.routing import NESTED_ROUTES, VIEW_SETS
+from core.corrections.amend_routes import add_amend_routes
 from core.web import views
 
 ROUTES = dict(sorted(VIEW_SETS.items()))

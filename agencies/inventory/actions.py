@@ -10,6 +10,7 @@ from agencies.people.access import DISPATCH
 from agencies.people.actions import identify_person
 from agencies.people.models import Person
 from core.access.actor import Actor
+from core.corrections.renaming import spread_name
 from core.geometry import check_point
 from core.journal import writing
 from core.journal.locks import lock, lock_scopes

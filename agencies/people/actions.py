@@ -9,6 +9,7 @@ from agencies.people.rules import require_still_with_agency
 from core.access.actor import Actor
 from core.access.roles import MANAGE
 from core.accounts.models import Account
+from core.corrections.renaming import spread_name
 from core.journal import writing
 from core.journal.locks import lock, lock_scopes
 from core.journal.work import action

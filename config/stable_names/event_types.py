@@ -138,4 +138,14 @@ VERBS = {
     "zone_entry": "ended merged started",
 }
 
-EVENT_TYPES = sorted(f"{kind}.{verb}" for kind, verbs in VERBS.items() for verb in verbs.split())
+# The kinds that also have the verb `amended`.
+AMENDED = """
+@@
+"""
+
+EVENT_TYPES = sorted(
+    [
+        *(f"{kind}.{verb}" for kind, verbs in VERBS.items() for verb in verbs.split()),
+        *(f"{kind}.amended" for kind in AMENDED.split()),
+    ]
+)

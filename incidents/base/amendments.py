@@ -1,5 +1,18 @@
 """What can be amended in the incident's log, attachments and perimeters."""
 
+from agencies.people.models import Person
+from core.access.actor import MACS
+from core.accounts.models import Account
+from core.corrections.amendable import May, Amendable, not_amendable
+from core.corrections.renaming import Renaming, on_rename
+from core.journal import writing
+from incidents.base import roles
+from incidents.base.attachments.models import Attachment
+from incidents.base.emergency_access.models import EmergencyAccess
+from incidents.base.incident.models import Perimeter
+from incidents.base.log.models import LogEntry
+from incidents.base.restriction.models import NamedAccount
+
 
 def is_author(may: May, account: Account, entry: LogEntry) -> bool:
     return entry.author_id == account.id and may(roles.LOG, entry)

@@ -1,5 +1,10 @@
 """What can be amended in the record of costs. All of it can be after the incident has closed."""
 
+from core.corrections.amendable import Amendable
+from incidents.base import roles
+from incidents.finance.actions import require_length
+from incidents.finance.models import Claim, CostShare, Purchase, Rate, TimeCorrection
+
 BY_FINANCE = [roles.RECORD_COSTS]
 
 Amendable(

@@ -1,8 +1,26 @@
 """What can be amended in requests, fills and release plans."""
-from incidents.logistics.demobilization.actions import finish
-from incidents.logistics.recalls.models import PENDING
 
-from incidents.logistics.requests.progress import recount
+from django.db.models import Q, QuerySet
+
+from core.access.actor import MACS, Actor
+from core.corrections.amendable import Amendable, Amendment, not_amendable
+from core.corrections.amending import after_amending
+from core.corrections.renaming import copies_name
+from core.journal import writing
+from core.journal.following import queue_followers
+from core.journal.models import Event
+from core.problems import Conflict
+from incidents.base import oversight, roles
+from incidents.base.incident.amendments import switches_exercise
+from incidents.base.incident.models import Incident
+from incidents.logistics.demobilization.actions import finish
+from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
+from incidents.logistics.recalls.models import PENDING, Recall, RecallNotice
+from incidents.logistics.requests.models import PROMISED, Fill, ResourceRequest
+from incidents.logistics.requests.progress import ensure_request_active, recount
+from incidents.logistics.requests.queries import active_requests_at
+from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.resources.check_ins.undoing import on_undone_release
 
 
 def check_request(amendment: Amendment[ResourceRequest]) -> None:

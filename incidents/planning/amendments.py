@@ -1,5 +1,20 @@
 """What can be amended in plans and meetings. A plan that is approved stays frozen."""
 
+from core.access.actor import MACS
+from core.corrections.amendable import Amendable, Amendment, not_amendable
+from core.corrections.amending import after_amending
+from core.journal import writing
+from incidents.base import roles
+from incidents.base.periods.models import OperationalPeriod
+from incidents.planning.action_plans.models import (
+    ActionPlan,
+    MedicalService,
+    PlanApproval,
+    WorkAssignment,
+)
+from incidents.planning.improvements.models import ImprovementItem
+from incidents.planning.meetings.models import Meeting
+
 Amendable(ActionPlan, by=[roles.DRAFT_PLAN])
 Amendable(WorkAssignment, by=[roles.DRAFT_PLAN])
 Amendable(MedicalService, by=[roles.DRAFT_PLAN])

@@ -1,5 +1,13 @@
 """What can be amended in an EOC."""
 
+from agencies.people.access import APPOINT
+from core.access.roles import MANAGE
+from core.corrections.amendable import TENURE, Amendable, not_amendable
+from mac.eoc.shifts.actions import check_shift
+from mac.eoc.shifts.models import Shift
+from mac.eoc.staffing.access import STAFF_SHIFTS
+from mac.eoc.staffing.models import Eoc, EocMember, EocPriority
+
 Amendable(Eoc, by=[MANAGE], times=["activation_since"])
 Amendable(EocMember, by=[APPOINT], times=TENURE)
 Amendable(

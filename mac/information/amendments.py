@@ -1,7 +1,34 @@
 """What can be amended in public information. Approved and published words never are."""
 
+from agencies.people.access import APPOINT
+from core.access.roles import MANAGE
+from core.corrections.amendable import TENURE, Amendable, Amendment, not_amendable
+from core.corrections.amending import after_amending
+from core.corrections.renaming import copies_name
+from core.problems import Conflict
+from incidents.base.incident.amendments import switches_exercise
+from incidents.base.incident.models import Incident
+from mac.information.alerts.models import AlertMessage
+from mac.information.authority.models import EocApproval
+from mac.information.inquiries.models import MediaInquiry, Rumour
+from mac.information.jic.access import STAFF_JIC
+from mac.information.jic.models import Jic, JicIncident, JicMember, JicSite
+from mac.information.mailing.models import Mailing, MailingList
+from mac.information.received_alerts.models import AlertFeed, ReceivedAlert
+from mac.information.releases.access import DRAFT
 from mac.information.releases.actions.drafting import discard
-from mac.information.releases.models import Approval, Release
+from mac.information.releases.models import (
+    UNPUBLISHED,
+    AgencyReview,
+    Approval,
+    ApprovalDelegation,
+    Release,
+    ReleaseComment,
+    ReleaseVersion,
+    RestrictedTopic,
+    TopicClearance,
+)
+from mac.information.webhooks.models import Webhook
 
 Amendable(Jic, by=[MANAGE])
 Amendable(JicMember, by=[APPOINT], times=TENURE)

@@ -1,5 +1,21 @@
 """Amending an incident, which can turn an exercise into a real incident or the reverse."""
 
+from typing import Any
+
+from django.db.models import Q, QuerySet, UniqueConstraint
+
+from core.corrections.amendable import Amendable, Amendment
+from core.corrections.amending import after_amending, require_any
+from core.journal.following import queue_followers
+from core.journal.locks import lock_name
+from core.observations import observed
+from core.problems import Conflict, Invalid
+from core.records import kinds_of
+from incidents.base import roles
+from incidents.base.incident.commitments import Commitment, competing_with
+from incidents.base.incident.models import Incident
+from incidents.base.incident.rules import require_open
+
 
 def switches_exercise(amendment: Amendment[Incident]) -> bool:
     return amendment.record.is_exercise != amendment.before.is_exercise

@@ -1,5 +1,41 @@
 """What can be amended in command's own record, its reports and its messages."""
+
+from datetime import timedelta
 from itertools import combinations
+
+from django.db.models import Max
+from django.utils import timezone
+
+from agencies.inventory.actions import call_sign_of
+from agencies.people.models import Person
+from core.access.actor import MACS
+from core.access.roles import RECORD_FOR_OTHERS
+from core.accounts.models import Account
+from core.corrections.amendable import May, Amendable, Amendment, not_amendable
+from core.corrections.amending import after_amending
+from core.corrections.renaming import Renaming, copies_name, on_rename
+from core.journal import writing
+from core.problems import Conflict, Invalid
+from incidents.base import roles
+from incidents.base.incident.amendments import switches_exercise
+from incidents.base.incident.models import Incident
+from incidents.base.incident.rules import ensure_same_incident
+from incidents.operations.command.commanders.models import Command, Commander, Recorder
+from incidents.operations.command.commanders.queries import latest_commanders
+from incidents.operations.command.complex_parts.models import (
+    ComplexIncident,
+    complex_membership,
+    under_one_command,
+)
+from incidents.operations.command.messages.models import GeneralMessage
+from incidents.operations.command.objectives.models import Concurrence, ObjectiveSet
+from incidents.operations.command.reports.actions import require_content
+from incidents.operations.command.reports.models import Benchmark, InitialReport, ProgressReport
+from incidents.operations.command.situation.models import FrozenReport, SituationReport
+from incidents.operations.command.situation.serializers import REPORTED_FIELDS
+from incidents.operations.command.transfers.models import CommandTransfer
+from incidents.operations.organization.chart.models import elements_of
+from incidents.operations.resources.check_ins.models import CheckIn
 
 BY_COMMAND = [roles.CHANGE_COMMAND, roles.CORRECT]
 # A handover ends one term and starts the next, with a separate reading of the clock for each.

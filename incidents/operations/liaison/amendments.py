@@ -1,5 +1,22 @@
 """What can be amended in the record of agencies and their representatives."""
+
+from dataclasses import replace
+from typing import Any
+
 from django.db.models import Min
+
+from core.access.actor import MACS
+from core.corrections.amendable import Amendable, Amendment, not_amendable
+from core.corrections.amending import after_amending
+from core.corrections.renaming import copies_name
+from core.journal import writing
+from core.problems import Conflict
+from incidents.base import roles
+from incidents.operations.liaison.arrivals.models import Arrival, ArrivalLink
+from incidents.operations.liaison.participation.actions import mark_present
+from incidents.operations.liaison.participation.models import Participation, Representative
+from incidents.operations.liaison.participation.queries import representatives_at
+from incidents.operations.resources.check_ins.models import CheckIn
 
 BY_LIAISON = [roles.LIAISE, roles.CORRECT]
 
@@ -16,7 +33,9 @@ def check_representative(amendment: Amendment[Representative]) -> None:
             code="already_checked_in",
             field="agency",
         )
-    mark_present(replace(amendment.actor, occurred_at=representative.checked_in_at), incident, agency)
+    mark_present(
+        replace(amendment.actor, occurred_at=representative.checked_in_at), incident, agency
+    )
 
 
 Amendable(Participation, by=BY_LIAISON, times=["checked_in_at", "released_at"])

@@ -1,5 +1,23 @@
 """What can be amended in the organization, its radio channels and its airspace."""
 
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from agencies.people.access import APPOINT
+from core.access.actor import Actor
+from core.accounts.models import Account
+from core.corrections.amendable import May, TENURE, Amendable, Amendment
+from core.journal import writing
+from core.journal.models import Event
+from core.problems import Conflict
+from incidents.base import roles
+from incidents.operations.organization.airspace.models import FlightRestriction
+from incidents.operations.organization.channels.models import Channel
+from incidents.operations.organization.chart.elements import ensure_name_is_free, rights_to_organize
+from incidents.operations.organization.chart.models import Appointment, Element, holder_of, staff_of
+from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.resources.check_ins.undoing import on_undone_release
+
 
 def organizes(may: May, account: Account, record: Element | Appointment) -> bool:
     return any(may(right, record) for right in rights_to_organize(record.post))

@@ -1,5 +1,15 @@
 """What can be amended in orders and call-outs."""
 
+from core.accounts.models import Account
+from core.corrections.amendable import May, TENURE, Amendable, Amendment, not_amendable
+from core.corrections.amending import after_amending
+from core.corrections.renaming import copies_name
+from core.journal import writing
+from incidents.base import roles
+from incidents.operations.organization.chart.models import supervises
+from incidents.operations.resources.callouts.models import CallOut, CallOutAnswer
+from incidents.operations.resources.orders.models import Order
+
 
 def supervises_unit(may: May, account: Account, order: Order) -> bool:
     return may(roles.SUPERVISE, order) and supervises(account.person_id, order.check_in.element)

@@ -1,5 +1,23 @@
 """What can be amended in the safety record. No amendment accounts for anyone."""
 
+from django.utils import timezone
+
+from core.corrections.amendable import TENURE, Amendable, Amendment, not_amendable
+from core.corrections.renaming import copies_name
+from core.problems import Conflict, Invalid
+from incidents.base import roles
+from incidents.base.incident.rules import ensure_same_incident
+from incidents.operations.safety.accountability.models import (
+    MissingPerson,
+    RollCall,
+    RollCallAnswer,
+    ZoneEntry,
+)
+from incidents.operations.safety.accountability.zone import require_within_crew
+from incidents.operations.safety.casualties.models import Hospital, Patient
+from incidents.operations.safety.emergencies.models import Emergency, EmergencyAcknowledgement
+from incidents.operations.safety.hazards.models import Hazard
+
 BY_ACCOUNTABILITY = [roles.ACCOUNT_FOR_CREWS, roles.CORRECT]
 
 
@@ -23,8 +41,12 @@ def check_zone_entry(amendment: Amendment[ZoneEntry]) -> None:
     entry, unit = amendment.record, amendment.record.check_in
     if amendment.changes("people"):
         require_within_crew(unit, entry.people)
-    if amendment.changes("started_at") and entry.started_at < (unit.checked_in_at or timezone.now()):
-        raise Invalid(f"{unit} had not checked in by then.", code="out_of_order", field="started_at")
+    if amendment.changes("started_at") and entry.started_at < (
+        unit.checked_in_at or timezone.now()
+    ):
+        raise Invalid(
+            f"{unit} had not checked in by then.", code="out_of_order", field="started_at"
+        )
 
 
 Amendable(Hazard, by=[roles.STOP_WORK, roles.CORRECT], times=TENURE)

@@ -1,5 +1,20 @@
 """Amending a period's times, even after it has started or ended."""
+
+from django.utils import timezone
+
+from core.access.actor import MACS
+from core.corrections.amendable import Amendable, Amendment
+from core.corrections.amending import after_amending
+from core.journal import writing
+from core.problems import Conflict
+from core.records import Scope, Tenure
+from incidents.base import roles
+from incidents.base.incident.models import Incident
+from incidents.base.incident.rules import require_open
+from incidents.base.periods.models import OperationalPeriod, Period
+from incidents.planning.meetings.models import Meeting
 from incidents.planning.periods.actions import cancel, check_times, reschedule, usual_next_hours
+from incidents.planning.periods.deadlines import ROLLOVER, end_after, pattern_after
 from incidents.planning.periods.summary import summarize
 
 Status = Period.Status

@@ -4,6 +4,7 @@ from typing import Any
 from django.db.models import Max
 
 from core.access.actor import Actor
+from core.corrections.amending import amendments_of
 from core.geometry import GeoJSON, read_area
 from core.journal import writing
 from core.journal.work import action
@@ -61,9 +62,7 @@ def approve_report(*, actor: Actor, situation_report: SituationReport) -> Situat
         return report
     # This only checks who is approving. An amendment voids the approval, so none is saved.
     authors = [report.author_id, *amendments_of(report).values_list("actor_id", flat=True)]
-    approval = sign_decision(
-        actor, Concurrence(incident=report.incident), authors=authors
-    )
+    approval = sign_decision(actor, Concurrence(incident=report.incident), authors=authors)
     report.approved_by, report.approved_at = str(approval), actor.now()
     return writing.save(actor, report, "approved", f"Situation approved: {report}")
 

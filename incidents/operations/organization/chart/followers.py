@@ -54,6 +54,9 @@ def assign_staging_managers(incident: Incident) -> None:
 def end_positions_on_release(stay: CheckIn) -> None:
     if stay.status != CheckIn.Status.RELEASED or not stay.checked_in_at:
         return
+    # A later edit or amendment must not end the positions that its crew has taken since.
+    if ("check_in.released", stay.id) not in {(e.type, e.subject_id) for e in pending_events()}:
+        return
     crew_ids = [each["person"] for each in stay.crew if each["person"]]
     held = staff_of(stay.incident).filter(person__in=crew_ids, created_at__lt=stay.updated_at)
     for appointment in held:

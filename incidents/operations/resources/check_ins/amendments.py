@@ -1,6 +1,39 @@
 """Amending a check-in: its times, which unit it was, and whether it was really released."""
 
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from agencies.directory.api import NamesAgency
+from agencies.directory.models import Agency
+from agencies.inventory.actions import note_real_use
+from agencies.people.models import Person
+from core.access.actor import MACS
+from core.accounts.models import Account
+from core.corrections.amendable import May, Amendable, Amendment
+from core.corrections.amending import after_amending, require_any
+from core.corrections.renaming import Renaming, copies_name, on_rename
+from core.journal import writing
+from core.journal.locks import lock
+from core.problems import Conflict
+from core.records import VIEW
+from core.times import local_text
+from incidents.base import roles
+from incidents.base.incident.amendments import switches_exercise
+from incidents.base.incident.commitments import competing_with
+from incidents.base.incident.models import Incident
+from incidents.operations.organization.chart.rules.refusals import require_valid_strike_team
 from incidents.operations.resources.check_ins.actions import CAPABILITY
+from incidents.operations.resources.check_ins.api import IDENTITY
+from incidents.operations.resources.check_ins.mistaken_identity import (
+    correct_identity,
+    is_made_up_by,
+)
+from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.resources.check_ins.rules import (
+    ensure_crew_is_available,
+    require_not_checked_in,
+)
+from incidents.operations.resources.check_ins.undoing import undo_release
 
 TIMES = ["ordered_at", "checked_in_at", "released_at"]
 
@@ -20,15 +53,13 @@ def check_check_in(amendment: Amendment[CheckIn]) -> None:
     _follow_times(unit, before)
     if amendment.changes("resource", "person", *TIMES):
         _require_in_one_place(amendment)
-    if amendment.changes("kind", "type") and not unit.released_at:
-        require_valid_strike_team(unit.element, [unit])
 
 
 Amendable(
     CheckIn,
     by=[roles.CHECK_IN, roles.RECORD_COSTS, roles.CORRECT],
     also_by=is_own_unit,
-    fields=[*IDENTITY, *CAPABILITY],
+    fields=IDENTITY,
     times=TIMES,
     undoes=["released_at"],
     takes=NamesAgency,

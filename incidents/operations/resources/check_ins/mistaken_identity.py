@@ -1,6 +1,28 @@
 """Correcting which unit or person a check-in was for."""
 
+from dataclasses import replace
+
+from agencies.directory.actions import identify_agency
+from agencies.inventory.actions import call_sign_of, identify_resource, note_real_use
+from agencies.inventory.models import Resource, ResourceKind
+from agencies.people.actions import identify_person
+from core.access.actor import Actor
+from core.corrections.amendable import Amendment
+from core.corrections.amending import require_any, were_entered_together
+from core.journal import writing
+from core.journal.locks import lock, lock_scopes
+from core.problems import Invalid
+from incidents.base import oversight, roles
+from incidents.operations.liaison.participation.actions import mark_expected, mark_present
+from incidents.operations.liaison.participation.models import Participation
 from incidents.operations.resources.check_ins.actions import CAPABILITY
+from incidents.operations.resources.check_ins.crews import (
+    as_crew_entry,
+    crew_from_names,
+    rostered_crew,
+)
+from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.resources.check_ins.releasing import ensure_accounted_for
 
 
 def correct_identity(amendment: Amendment[CheckIn]) -> None:
@@ -32,7 +54,12 @@ def is_made_up_by(unit: CheckIn) -> bool:
 
 
 def _identify(amendment: Amendment[CheckIn]) -> None:
-    unit, before, actor, given = amendment.record, amendment.before, amendment.actor, amendment.given
+    unit, before, actor, given = (
+        amendment.record,
+        amendment.before,
+        amendment.actor,
+        amendment.given,
+    )
     resource = unit.resource if amendment.changes("resource") else None
     person = unit.person if amendment.changes("person") else None
     if resource and person:
@@ -102,6 +129,7 @@ def _require_may_be_replaced(amendment: Amendment[CheckIn]) -> None:
             actor, oversight.OverseenAction.ORDER_DIRECTLY, unit.incident, unit
         )
         return
+    require_valid_strike_team(unit.element, [unit])
     if {each["name"] for each in before.crew} - {each["name"] for each in unit.crew}:
         ensure_accounted_for(before)
     if before.resource and not is_made_up_by(before):

@@ -1,5 +1,25 @@
 """Undoing a release that was a mistake."""
+
+from bisect import insort
+from collections.abc import Callable
+from typing import Any
+
 import orjson
+from django.db.models import QuerySet
+
+from core.access.actor import Actor
+from core.corrections.amendable import Amendment
+from core.corrections.amending import require_any
+from core.journal import writing
+from core.journal.models import Event
+from core.ordering import run_order
+from incidents.base import oversight, roles
+from incidents.base.incident.rules import require_open
+from incidents.operations.liaison.participation.actions import mark_expected, mark_present
+from incidents.operations.organization.chart.models import elements_of
+from incidents.operations.organization.chart.rules.refusals import require_valid_strike_team
+from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.resources.orders.models import Order
 
 # What a release changes in a check-in, other than its time and the unit's place.
 RESTORED_FIELDS = ["status", "status_since", "out_for", "working_since", "rested_at"]
