@@ -45,19 +45,25 @@ class Past:
         events = readable.filter(subject_id__in=ids).order_by("seq")
         clock = "recorded_at" if self.as_recorded else "occurred_at"
         histories: dict[UUID, History] = defaultdict(list)
-        for subject_id, seq, moment in events.values_list("subject_id", "seq", clock):
-            histories[subject_id].append((seq, moment <= self.at))
+        # The amendments that were made later, each as its event and the one before it.
+        later: dict[UUID, list[tuple[int, int]]] = defaultdict(list)
+        for subject_id, seq, type_, moment in events.values_list("subject_id", "seq", "type", clock):
+            history = histories[subject_id]
+            if type_.endswith(".amended") and history and moment > self.at and not self.as_recorded:
+                later[subject_id].append((history[-1][0], seq))
+            history.append((seq, moment <= self.at))
 
         since = "" if self.as_recorded else model.effective_time_field
-        needed = [_events_needed(each, or_first=bool(since)) for each in histories.values()]
-        data = dict(_data_of([seq for history in needed for seq, _ in history]))
+        needed = {pk: _events_needed(each, or_first=bool(since)) for pk, each in histories.items()}
+        seqs = [seq for history in needed.values() for seq, _ in history]
+        data = dict(_data_of(seqs + [seq for some in later.values() for two in some for seq in two]))
         redacted = withheld_from(self.viewer).filter(seq__in=events.values("seq")).order_by("pk")
         data |= {each.seq: orjson.loads(each.data) for each in redacted}
-        states = [
-            _replay(history, data)
-            for history in filter(None, needed)
-            if history[-1][1] or datetime.fromisoformat(data[history[0][0]][since]) <= self.at
-        ]
+        states = []
+        for pk, history in ((pk, each) for pk, each in needed.items() if each):
+            state = _corrected(_replay(history, data), later[pk], data)
+            if history[-1][1] or datetime.fromisoformat(state[since]) <= self.at:
+                states.append(state)
         return sorted(_build_records(model, states), key=lambda record: record.created_at)
 
 
@@ -88,6 +94,15 @@ def _replay(history: History, data: dict[int, dict[str, Any]]) -> dict[str, Any]
     for (before, _), (seq, had_happened) in pairwise(history):
         if had_happened:
             state |= {n: value for n, value in data[seq].items() if data[before].get(n) != value}
+    return state
+
+
+def _corrected(
+    state: dict[str, Any], amendments: list[tuple[int, int]], data: dict[int, dict[str, Any]]
+) -> dict[str, Any]:
+    """Replace each value that a later amendment says was never true."""
+    for before, after in amendments:
+        state |= {n: data[after][n] for n, wrong in data[before].items() if state.get(n) == wrong}
     return state
 
 

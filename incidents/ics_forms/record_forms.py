@@ -218,8 +218,9 @@ def activity_logs(source: Source) -> Iterator[Sheet]:
         by_person = Q(on_behalf_of_id=post.person_id)
         if account := getattr(post.person, "account", None):
             by_person |= Q(actor_id=account.id, on_behalf_of_id=None)
-        entries = events.filter(by_person, occurred_at__range=(since, until)).values_list(
-            "occurred_at", "summary"
+        entries = sorted(
+            (each for each in _as_amended(events.filter(by_person)) if since <= each[0] <= until),
+            key=itemgetter(0),
         )
         title = getattr(post, "full_title", "Incident commander")
         values: dict[int, Any] = {
@@ -234,6 +235,21 @@ def activity_logs(source: Source) -> Iterator[Sheet]:
         }
         values[7] = [[source.when(at, brief=True), summary] for at, summary in entries]
         yield source.sheet("214", values, f"{post}, {title}")
+
+
+def _as_amended(events: QuerySet[Event]) -> Iterator[tuple[datetime, str]]:
+    """Yield each event's time and summary. A log entry has its corrected time and text."""
+    amended = Event.objects.filter(
+        subject_id__in=events.values("subject_id"), type="log_entry.amended"
+    )
+    entries = LogEntry.objects.filter(id__in=amended.values("subject_id")).in_bulk()
+    for type_, subject_id, at, summary in events.values_list(
+        "type", "subject_id", "occurred_at", "summary"
+    ):
+        if type_ == "log_entry.created" and (entry := entries.get(subject_id)):
+            yield entry.occurred_at, entry.text
+        elif type_ != "log_entry.amended":
+            yield at, summary
 
 
 def check_outs(source: Source) -> Iterator[Sheet]:
