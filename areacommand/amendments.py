@@ -16,7 +16,7 @@ from areacommand.staff.models import AreaAppointment
 from areacommand.tasking.models import Task
 from core.access.roles import MANAGE
 from core.accounts.models import Account
-from core.corrections.amendable import May, TENURE, Amendable, Amendment, not_amendable
+from core.corrections.amendable import TENURE, Amendable, Amendment, May, not_amendable
 from core.corrections.renaming import copies_name
 from incidents.base import roles
 from incidents.planning.periods.amendments import amendable_period

@@ -47,7 +47,9 @@ class Past:
         histories: dict[UUID, History] = defaultdict(list)
         # The amendments that were made later, each as its event and the one before it.
         later: dict[UUID, list[tuple[int, int]]] = defaultdict(list)
-        for subject_id, seq, type_, moment in events.values_list("subject_id", "seq", "type", clock):
+        for subject_id, seq, type_, moment in events.values_list(
+            "subject_id", "seq", "type", clock
+        ):
             history = histories[subject_id]
             if type_.endswith(".amended") and history and moment > self.at and not self.as_recorded:
                 later[subject_id].append((history[-1][0], seq))
@@ -56,7 +58,9 @@ class Past:
         since = "" if self.as_recorded else model.effective_time_field
         needed = {pk: _events_needed(each, or_first=bool(since)) for pk, each in histories.items()}
         seqs = [seq for history in needed.values() for seq, _ in history]
-        data = dict(_data_of(seqs + [seq for some in later.values() for two in some for seq in two]))
+        data = dict(
+            _data_of(seqs + [seq for some in later.values() for two in some for seq in two])
+        )
         redacted = withheld_from(self.viewer).filter(seq__in=events.values("seq")).order_by("pk")
         data |= {each.seq: orjson.loads(each.data) for each in redacted}
         states = []

@@ -3,7 +3,7 @@
 from agencies.people.models import Person
 from core.access.actor import MACS
 from core.accounts.models import Account
-from core.corrections.amendable import May, Amendable, not_amendable
+from core.corrections.amendable import Amendable, May, not_amendable
 from core.corrections.renaming import Renaming, on_rename
 from core.journal import writing
 from incidents.base import roles

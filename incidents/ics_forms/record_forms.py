@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from datetime import datetime
 from itertools import pairwise
+from operator import itemgetter
 from typing import Any
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
+from core.journal.models import Event
 from core.journal.queries import visible_events
 from core.observations import without_postdated
 from incidents.base.log.models import LogEntry

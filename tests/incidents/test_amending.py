@@ -49,7 +49,8 @@ def test_a_period_entered_last_month_starts_and_can_be_moved_again(start):
     ]:
         fire.act("operational-periods", period, "amend", **WHY, **span(*hours))
         assert statuses(fire) == list(enumerate(expected, start=1))
-    assert fire.dispatch.all(f"deadlines/?scope={fire.id}&status=pending&kind=period_rollover") == []
+    pending = fire.dispatch.all(f"deadlines/?scope={fire.id}&status=pending")
+    assert "period_rollover" not in {each["kind"] for each in pending}
 
 
 def test_an_amended_period_obeys_the_rules_of_a_new_one(start):

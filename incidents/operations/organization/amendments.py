@@ -6,7 +6,7 @@ from django.utils import timezone
 from agencies.people.access import APPOINT
 from core.access.actor import Actor
 from core.accounts.models import Account
-from core.corrections.amendable import May, TENURE, Amendable, Amendment
+from core.corrections.amendable import TENURE, Amendable, Amendment, May
 from core.journal import writing
 from core.journal.models import Event
 from core.problems import Conflict

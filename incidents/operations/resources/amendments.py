@@ -1,7 +1,7 @@
 """What can be amended in orders and call-outs."""
 
 from core.accounts.models import Account
-from core.corrections.amendable import May, TENURE, Amendable, Amendment, not_amendable
+from core.corrections.amendable import TENURE, Amendable, Amendment, May, not_amendable
 from core.corrections.amending import after_amending
 from core.corrections.renaming import copies_name
 from core.journal import writing

@@ -3,6 +3,7 @@ from agencies.positions.models import Qualification
 from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.following import follows, follows_within, queue_followers
+from core.journal.work import pending_events
 from core.prepared import fetch
 from incidents.base import roles
 from incidents.base.closing import on_close

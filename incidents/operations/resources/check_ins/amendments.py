@@ -9,7 +9,7 @@ from agencies.inventory.actions import note_real_use
 from agencies.people.models import Person
 from core.access.actor import MACS
 from core.accounts.models import Account
-from core.corrections.amendable import May, Amendable, Amendment
+from core.corrections.amendable import Amendable, Amendment, May
 from core.corrections.amending import after_amending, require_any
 from core.corrections.renaming import Renaming, copies_name, on_rename
 from core.journal import writing
@@ -21,8 +21,6 @@ from incidents.base import roles
 from incidents.base.incident.amendments import switches_exercise
 from incidents.base.incident.commitments import competing_with
 from incidents.base.incident.models import Incident
-from incidents.operations.organization.chart.rules.refusals import require_valid_strike_team
-from incidents.operations.resources.check_ins.actions import CAPABILITY
 from incidents.operations.resources.check_ins.api import IDENTITY
 from incidents.operations.resources.check_ins.mistaken_identity import (
     correct_identity,

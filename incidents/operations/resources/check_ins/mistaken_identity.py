@@ -15,6 +15,7 @@ from core.problems import Invalid
 from incidents.base import oversight, roles
 from incidents.operations.liaison.participation.actions import mark_expected, mark_present
 from incidents.operations.liaison.participation.models import Participation
+from incidents.operations.organization.chart.rules.refusals import require_valid_strike_team
 from incidents.operations.resources.check_ins.actions import CAPABILITY
 from incidents.operations.resources.check_ins.crews import (
     as_crew_entry,
