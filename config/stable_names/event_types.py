@@ -24,7 +24,7 @@ VERBS = {
     "arrival_link": "ended merged started",
     "attachment": "created merged struck",
     "authority": "ended started",
-    "benchmark": "merged reached struck",
+    "benchmark": "merged reached struck updated",
     "boundary": "set",
     "call_out": "ended merged started",
     "call_out_answer": "answered created emailed merged updated withdrawn",
@@ -44,7 +44,7 @@ VERBS = {
     "concurrence": "created",
     "cost_share": "agreed merged",
     "coverage_minimum": "set",
-    "crew_member": "ended started",
+    "crew_member": "ended started updated",
     "deadline": "cancelled passed set",
     "delegation": "ended exceeded started updated",
     "demobilization": (
@@ -54,14 +54,14 @@ VERBS = {
     "element": "channel_changed ended moved started updated",
     "emergency": "described ended merged started updated",
     "emergency_access": "ended started",
-    "emergency_acknowledgement": "created merged",
+    "emergency_acknowledgement": "created merged updated",
     "eoc": "activation_changed created updated",
     "eoc_approval": "created merged",
     "eoc_member": "ended started updated",
     "eoc_priority": "ranked",
     "fill": "arrived asked cancelled committed declined merged offered sent updated",
     "flight_restriction": "ended merged started updated",
-    "general_message": "merged replied sent",
+    "general_message": "merged replied sent updated",
     "hazard": "ended merged started updated",
     "hospital": "created merged updated",
     "identity_provider": "ended secret_replaced started",
@@ -79,7 +79,7 @@ VERBS = {
     "jic_site": "ended started",
     "jurisdiction": "created updated",
     "linked_identity": "ended started",
-    "log_entry": "created merged struck",
+    "log_entry": "created merged struck updated",
     "mailing": "created merged updated",
     "mailing_list": "ended started updated",
     "media_inquiry": "answered created updated",
@@ -103,8 +103,8 @@ VERBS = {
     "qualification": "ended started",
     "ranking": "decided updated",
     "rate": "merged set struck",
-    "recall": "completed requested withdrawn",
-    "recall_notice": "completed merged served withdrawn",
+    "recall": "completed requested withdrawn updated",
+    "recall_notice": "completed merged served withdrawn updated",
     "received_alert": "created updated",
     "recorder": "ended started",
     "release": (
@@ -126,7 +126,7 @@ VERBS = {
     "roll_call_answer": "recorded",
     "rumour": "created dismissed updated",
     "shift": "ended planned took_over updated",
-    "situation_report": "approved created merged",
+    "situation_report": "approved created merged updated",
     "task": "assigned cancelled done updated",
     "team": "created updated",
     "team_member": "ended started updated",
@@ -140,7 +140,15 @@ VERBS = {
 
 # The kinds that also have the verb `amended`.
 AMENDED = """
-@@
+    action_plan agency agreement alert_feed appointment area_appointment area_command area_period
+    attachment benchmark call_out channel check_in claim command commander cost_share
+    coverage_minimum crew_member delegation demobilization element emergency
+    emergency_acknowledgement eoc eoc_member fill flight_restriction general_message hazard
+    hospital improvement_item incident initial_report jic jic_member jic_site jurisdiction
+    log_entry mailing_list media_inquiry medical_service meeting missing_person mobilization
+    operational_period order participation patient perimeter person policy_issue progress_report
+    purchase qualification rate release representative resource resource_request rumour shift
+    situation_report task team team_member time_correction work_assignment zone_entry
 """
 
 EVENT_TYPES = sorted(

@@ -25,8 +25,7 @@ def check_incident(amendment: Amendment[Incident]) -> None:
     incident = amendment.record
     if amendment.changes("nature", "closed_at"):
         require_any(amendment, roles.CLOSE, roles.CORRECT)
-    if amendment.changes("nature") and incident.nature == Incident.Nature.ACTUAL:
-        # Only an exercise or a planned event can be scheduled.
+    if amendment.changes("nature") and not incident.can_be_scheduled:
         incident.started_at = observed(incident.started_at, "started_at")
     if switches_exercise(amendment) and incident.merged_into_id:
         require_open(incident)

@@ -34,7 +34,7 @@ def corrections_to(record, kind):
             yield name, f"{record[name]} 2".strip().upper()
             return
         if name in record and type(accepted[name]) is serializers.IntegerField:
-            yield name, (record[name] or 0) + 1
+            yield name, 2 if record[name] == 1 else 1
             return
 
 

@@ -24,7 +24,7 @@ def send_message(
     actor.authorize(roles.LOG, incident)
     if not (to_person or to_name):
         raise Invalid("Choose who the message is for.", code="required", field="to_person")
-    account = to_person and to_person.account
+    account = getattr(to_person, "account", None)
     if account and "in_reply_to" not in details and not Actor(account).may(VIEW, incident):
         raise Invalid(
             f"{to_person} cannot see {incident}, so they would not receive this message.",

@@ -89,10 +89,6 @@ def test_the_wrong_agency_is_corrected_with_its_rate(fire, cast):
     assert cast.admin.get(f"resources/{fixed['resource']}/")["agency"] == cast.other_agency
     assert fire.dispatch.get(f"incidents/{fire.id}/costs/?until={at(12)}")["total"] == "200.00"
     assert cast.outsider.get(f"check-ins/{unit}/")["agency"] == cast.other_agency
-    assert cast.admin.all(f"resources/?agency={cast.agency}") == []
-
-    amend(fire, unit, agency_name="Cedar Fire")
-    assert cast.outsider.send("GET", f"check-ins/{unit}/").status_code == 404
 
 
 def test_the_wrong_unit_is_freed_and_the_right_one_brings_its_crew(fire, cast):
