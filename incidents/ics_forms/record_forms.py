@@ -64,6 +64,7 @@ def briefing(source: Source) -> Iterator[Sheet]:
             5: lines(
                 incident.location,
                 incident.description,
+                labeled("Radio name", board.command),
                 board.initial_report,
                 report,
                 report and report.summary,
