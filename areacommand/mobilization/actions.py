@@ -123,6 +123,8 @@ def hand_back(
     why, staying = "was released", set()
     if person or name or seat_of(mobilization):
         person = identify_person(actor, person, name, agency or delegation.agency)
+        if not is_delegator:
+            _check_team_may_choose(mobilization, person)
         why, staying = f"transferred command back to {person}", {person.id}
         if part := complex_membership(incident):
             _hand_back_complex(actor, mobilization, part, person, out_briefing)
@@ -139,6 +141,16 @@ def hand_back(
 def release_team_on_close(actor: Actor, incident: Incident) -> None:
     for each in fetch(lambda i: Mobilization.objects.current().filter(incident=i), incident):
         writing.end(MACS, each, f"{each} released: {incident} closed")
+
+
+def _check_team_may_choose(leaving: Mobilization, person: Person) -> None:
+    """A team cannot keep command without its delegation, or give away a seat that it never had."""
+    agency = leaving.delegation.agency
+    if person.id in leaving.person_ids and person.agency != agency:
+        raise Forbidden(f"{person} is on the team, which is leaving.", field="person")
+    has_command = commanders_of(leaving.incident).filter(person=person).exists()
+    if not (has_command or leaving.takes_command or seat_of(leaving)):
+        raise Forbidden(f"{agency} kept command, so it chooses who has it.", field="person")
 
 
 def _hand_back_complex(

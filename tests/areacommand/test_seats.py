@@ -279,7 +279,9 @@ def test_a_team_serves_while_the_jurisdiction_keeps_command(single, basin):
     assert codes == [None, None, OUTSIDE, OUTSIDE]
     assert fire.request(logistics, estimated_cost=100) is None
 
-    fire.executive.post(f"mobilizations/{serving}/hand-back/", out_briefing="No longer needed")
+    back = f"mobilizations/{serving}/hand-back/"
+    assert fire.leader.refused(back, name="Our choice", out_briefing="Done") == "forbidden"
+    fire.executive.post(back, out_briefing="No longer needed")
     assert fire.board(fire.id) == (["commander"], {})
     assert fire.admin.all("command-transfers/") == []
 
@@ -287,6 +289,8 @@ def test_a_team_serves_while_the_jurisdiction_keeps_command(single, basin):
 def test_a_team_in_command_must_say_who_takes_it_back(single):
     back = f"mobilizations/{single.send_team()}/hand-back/"
     assert single.executive.refused(back, out_briefing="Done") == "required"
+    itself = {"person": single.leader.person, "out_briefing": "No more limits"}
+    assert single.leader.refused(back, **itself) == "forbidden"
 
 
 def test_the_command_page_shows_each_team_and_the_way_to_release_it(fire, signed_in):
