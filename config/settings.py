@@ -74,6 +74,7 @@ MIDDLEWARE = [
 ]
 # The printed forms span every section, so planning is given this function and does not import it.
 PLAN_COMPOSER = "incidents.ics_forms.assembly.compose_approved_plan"
+PLAN_CONTENT_DIGEST = "incidents.ics_forms.assembly.digest_printed_content"
 ROOT_URLCONF = "config.urls"
 ASGI_APPLICATION = "config.asgi.application"
 TEMPLATES = [

@@ -1,11 +1,13 @@
 """Collects the sheets for one form or for a whole plan."""
 
 from collections.abc import Callable, Iterable
+from hashlib import sha256
 from typing import Any, NotRequired, TypedDict
 
 import orjson
 from django.db.models import QuerySet
 
+from core.api.encoding import encode
 from incidents.ics_forms import record_forms
 from incidents.ics_forms.figures import sketch_map
 from incidents.ics_forms.iap_forms import IAP_FORMS, WORKSHEETS, PlanForms
@@ -110,3 +112,15 @@ def _sheets_from_plans(form: str, source: Source) -> list[Sheet]:
 def compose_approved_plan(plan: ActionPlan) -> PlanDocument:
     """The document that approval freezes. Planning reaches it through `settings.PLAN_COMPOSER`."""
     return compose_plan(plan, Source(plan.incident))
+
+
+def digest_printed_content(plan: ActionPlan) -> str:
+    """Hash all that a draft prints, except who signs it and when."""
+    source = Source(plan.incident)
+    source.board.commanders = []
+    forms = PlanForms(source, plan)
+    forms.when = forms.prepared = ""
+    sheets = [sheet for form in IAP_FORMS for sheet in forms.sheets(form)]
+    attached = plan.attachments.filter(struck_at=None).order_by("created_at")
+    files = list(attached.values_list("title", "file"))
+    return sha256(encode([sheets, sketch_map(source.board), files])).hexdigest()

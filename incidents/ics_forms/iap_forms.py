@@ -119,7 +119,11 @@ class PlanForms:
         return f"Yes. Located at: {where}" if where else "No" if self.saved else ""
 
     def _objectives(self) -> dict[int, Any]:
-        attached = self.saved.attachments.order_by("created_at") if self.saved else ()
+        attached = (
+            self.saved.attachments.filter(struck_at=None).order_by("created_at")
+            if self.saved
+            else ()
+        )
         included = joined(*(f"ICS {each.upper()}" for each in IAP_FORMS), *attached)
         return {
             3: numbered(open_objectives(self.incident)),

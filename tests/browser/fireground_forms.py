@@ -165,6 +165,7 @@ def direct(page, admin, fire):
     team = {"Team's agency": ["Alder Fire"], "Call signs": "Brush 1\nBrush 2", "Kind": "Engine"}
     act(page, "Check in a team", team | {"Leader": "Team leader", "Channel": "Tac 2", "Type": "3"})
     act(page, "Order a unit", {"Call sign": "Truck 1"})
+    act(row(page, "Truck 1"), "Due time", {"Due at": "0600"})
     tap(row(page, "Truck 1"), "En route")
     tap(row(page, "Truck 1"), "Arrived")
     card = admin.all("resources/?search=Engine+2")[0]["id"]

@@ -103,6 +103,7 @@ def demobilize(page, admin):
     act(going, "Sign off", {"For": "Supply unit"})
     act(going, "Waive the check-out", WHY)
     act(going, "Departed")
+    act(row(going, "Engine 41"), "Arrival time", {"Estimated arrival": "0600"})
 
 
 def count_the_cost(page, agency):

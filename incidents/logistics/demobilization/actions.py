@@ -3,6 +3,7 @@ from typing import Any
 
 from core.access.actor import Actor
 from core.journal import writing
+from core.journal.locks import lock
 from core.journal.work import action
 from core.problems import Conflict, Forbidden, Invalid
 from core.times import local_text
@@ -12,7 +13,7 @@ from incidents.logistics.demobilization.deadlines import OPENING
 from incidents.logistics.demobilization.models import SIGN_OFFS, UNDER_WAY, Demobilization
 from incidents.operations.organization.chart.models import staff_of
 from incidents.operations.resources.check_ins.models import CheckIn
-from incidents.operations.resources.check_ins.queries import ensure_on_scene
+from incidents.operations.resources.check_ins.queries import current_check_in, ensure_on_scene
 
 Status = Demobilization.Status
 
@@ -64,6 +65,7 @@ def update_demobilization(
     actor.authorize(roles.PLAN, demobilization)
     is_traveling = demobilization.check_in.status == CheckIn.Status.TRAVELLING
     if is_traveling and changes.keys() == {"arrives_at"}:
+        _tell_next_incident(actor, demobilization, changes["arrives_at"])
         return writing.amend(actor, demobilization, changes)
     ensure_under_way(demobilization)
     _check_reassignment(actor, demobilization, changes.get("reassign_to"))
@@ -120,6 +122,14 @@ def _check_reassignment(actor: Actor, planned: Demobilization, to: Incident | No
             field="reassign_to",
             next_step="Ask that incident to request the unit.",
         )
+
+
+def _tell_next_incident(actor: Actor, planned: Demobilization, arrives_at: datetime | None) -> None:
+    unit = planned.check_in
+    if order := current_check_in(unit.resource, unit.person, planned.incident):
+        lock(order)
+        if order.incident_id == planned.reassign_to_id and not order.checked_in_at:
+            writing.amend(actor.as_system(), order, {"expected_at": arrives_at})
 
 
 def _approve_if_able(actor: Actor, planned: Demobilization) -> None:

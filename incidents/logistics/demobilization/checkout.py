@@ -99,17 +99,14 @@ def depart(
     release(actor=actor.as_system(), check_in=unit, reason=reason, **agreements)
     change_status(actor, unit, CheckIn.Status.TRAVELLING, f"{unit} is traveling")
     if plan.reassign_to:
-        carried = {
-            name: getattr(unit, name)
-            for name in ("resource", "person", "contact", "kind", "type", "personnel")
-        }
         require_open(plan.reassign_to)
         order_resource(
             actor=actor.as_system(),
             incident=plan.reassign_to,
             expected_at=plan.arrives_at,
-            works_until=unit.last_work_at,
-            **carried,
+            resource=unit.resource,
+            person=unit.person,
+            continues=unit,
         )
     return plan
 

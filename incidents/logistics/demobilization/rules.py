@@ -3,9 +3,10 @@ from datetime import datetime, timedelta
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
+from core.journal.work import current_work
 from core.prepared import fetch
 from core.problems import Conflict, Problem
-from core.rules.advisories import Due, Finding, Findings, clock
+from core.rules.advisories import Due, Finding, Findings, advisory, clock
 from core.rules.catalog import refusal
 from core.times import local_text
 from core.wording import listed
@@ -40,18 +41,27 @@ def require_complete_checkout(unit: CheckIn) -> Problem | None:
 
 
 def _plans_to_track(incident: Incident) -> QuerySet[Demobilization]:
+    """The plans that are under way, and those whose units nobody else is expecting yet."""
     same = Q(resource=OuterRef("check_in__resource")) | Q(person=OuterRef("check_in__person"))
     # A check-in at an exercise does not show that a real unit got home.
     same &= REAL | Q(incident__nature=OuterRef("incident__nature"))
-    checked_in_elsewhere = Exists(
-        CheckIn.objects.filter(same, checked_in_at__gt=OuterRef("check_in__released_at"))
+    has_arrived = Q(checked_in_at__gte=OuterRef("check_in__released_at"))
+    # The incident that expects a unit at a stated time warns if it is late.
+    is_expected = Q(released_at=None, checked_in_at=None, expected_at__isnull=False)
+    tracked_elsewhere = Exists(
+        CheckIn.objects.filter(same, has_arrived | is_expected).exclude(id=OuterRef("check_in"))
     )
-    on_the_road = Q(status="completed", arrives_at__isnull=False, check_in__status__in=ON_THE_ROAD)
-    # A reassigned unit is tracked by the incident that it is going to.
-    plans = Demobilization.objects.filter(
-        UNDER_WAY | (on_the_road & Q(reassign_to=None) & ~checked_in_elsewhere)
-    )
-    return plans.filter(incident=incident).select_related("check_in")
+    on_the_road = Q(status="completed", check_in__status__in=ON_THE_ROAD) & ~tracked_elsewhere
+    plans = Demobilization.objects.filter(UNDER_WAY | on_the_road, incident=incident)
+    return plans.select_related("check_in").order_by("release_at")
+
+
+def tracked_plans(incident: Incident) -> list[Demobilization]:
+    return fetch(_plans_to_track, incident)
+
+
+def _tracked_once(incident: Incident) -> list[Demobilization]:
+    return current_work().read_once((tracked_plans, incident.id), lambda: tracked_plans(incident))
 
 
 @clock(
@@ -62,11 +72,13 @@ def _plans_to_track(incident: Incident) -> QuerySet[Demobilization]:
     following=[Demobilization, CheckIn],
 )
 def demob_overdue(incident: Incident) -> Findings:
-    for plan in fetch(_plans_to_track, incident):
+    for plan in _tracked_once(incident):
         unit = plan.check_in
         due_at, what = plan.release_at, "for release"
-        if unit.released_at and plan.arrives_at:
-            due_at, what = plan.arrives_at, "home"
+        if unit.released_at:
+            if plan.arrives_at is None:
+                continue
+            due_at, what = plan.arrives_at, "to arrive" if plan.reassign_to_id else "home"
         late = f"{unit} was due {what} at {local_text(due_at, incident.time_zone)}."
         if timezone.now() < due_at + ESCALATION:
             yield Finding(plan, late, Due(due_at, f"{unit} is due {what}"))
@@ -78,6 +90,18 @@ def demob_overdue(incident: Incident) -> Findings:
             )
 
 
+@advisory(
+    "A resource has departed with no arrival time, so nothing would show that it is overdue.",
+    code="arrival_time_missing",
+    within=Incident,
+    following=[Demobilization, CheckIn],
+)
+def arrival_time_missing(incident: Incident) -> Findings:
+    for plan in _tracked_once(incident):
+        if plan.check_in.status == CheckIn.Status.TRAVELLING and plan.arrives_at is None:
+            yield Finding(plan, f"{plan.check_in} left with no arrival time.")
+
+
 @board_clock(
     "A resource is within two days of its last work day (by default, day 14), with no "
     "release planned by then.",
@@ -86,7 +110,7 @@ def demob_overdue(incident: Incident) -> Findings:
     code="assignment_limit",
 )
 def assignment_limit(board: Board) -> Findings:
-    ends = {unit: unit.last_work_at for unit in board.on_scene if unit.last_work_at}
+    ends = {unit: unit.last_work_at for unit in board.units if unit.last_work_at}
     leaving = (
         {plan.check_in_id: plan.release_at for plan in demobilizations_on(board)} if ends else {}
     )
@@ -118,7 +142,7 @@ def work_rest(board: Board) -> Findings:
     leaving = (
         {plan.check_in_id: plan for plan in demobilizations_on(board)} if board.on_scene else {}
     )
-    for unit in board.on_scene:
+    for unit in board.units:
         plan = leaving.get(unit.id)
         if (
             plan

@@ -21,6 +21,7 @@ from incidents.operations.command.commanders.models import Commander
 from incidents.operations.command.commanders.queries import commanders_of
 from incidents.planning.action_plans.drafting import refresh_draft
 from incidents.planning.action_plans.models import ActionPlan, FrozenPlan, PlanApproval
+from incidents.planning.action_plans.printed_content import track_printed_content
 from incidents.planning.action_plans.queries import plans_of
 from incidents.planning.action_plans.review import Review
 from incidents.planning.action_plans.rules import require_draft_plan
@@ -94,11 +95,14 @@ def _decide(actor: Actor, plan: ActionPlan, *, version: int, **details: Any) -> 
     require_draft_plan(plan)
     if version != plan.version:
         raise Conflict(
-            f"The plan has been edited, and is now at version {plan.version}.",
+            f"The plan has changed, and is now at version {plan.version}.",
             code="version_changed",
             field="version",
             next_step="Review the latest version, then decide.",
         )
+    # Check-ins and representatives change too often to be followed, so they are compared here.
+    track_printed_content(plan, only_if_decided=True)
+    version = plan.version
     decision = PlanApproval(incident=plan.incident, action_plan=plan, version=version, **details)
     sign_decision(actor, decision, authors=list(plan.authors.values_list("id", flat=True)))
     stance = "approves" if decision.agrees else "asks for changes to"

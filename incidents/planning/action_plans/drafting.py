@@ -197,6 +197,7 @@ def revise(actor: Actor, plan: ActionPlan) -> ActionPlan:
     period = plan.operational_period
     plan.version, plan.starts_at, plan.ends_at = plan.version + 1, period.starts_at, period.ends_at
     plan.awaiting = [str(each.id) for each in commanders_of(plan.incident)]
+    plan.content_digest = ""
     if actor.account:
         plan.authors.add(actor.account)
         plan.prepared_by = plan.prepared_by or actor.responsible_name

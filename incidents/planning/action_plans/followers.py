@@ -4,18 +4,36 @@ from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.following import follows, follows_within
 from core.prepared import fetch
+from core.records import Record
+from incidents.base.attachments.models import Attachment
 from incidents.base.closing import on_close
-from incidents.base.incident.models import Incident
+from incidents.base.incident.models import Incident, Perimeter
 from incidents.base.periods.models import OperationalPeriod
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.command.commanders.queries import commanders_of
 from incidents.operations.command.objectives.models import ObjectiveSet
+from incidents.operations.organization.channels.models import Channel
+from incidents.operations.organization.chart.models import Appointment, Element
+from incidents.operations.safety.casualties.models import Hospital
+from incidents.operations.safety.hazards.models import Hazard
 from incidents.planning.action_plans.approving import pending_approvers, put_in_force, supersede
 from incidents.planning.action_plans.drafting import begin_plan, discard_plan, revise
 from incidents.planning.action_plans.models import ActionPlan, MedicalService, PlanApproval
+from incidents.planning.action_plans.printed_content import track_printed_content
 from incidents.planning.action_plans.queries import plans_of
 
 Status, Stage = ActionPlan.Status, OperationalPeriod.Status
+# The incident's own records that a plan prints.
+PRINTED_RECORDS: list[type[Record]] = [
+    Incident,
+    Perimeter,
+    Element,
+    Appointment,
+    Channel,
+    Hazard,
+    Hospital,
+    Attachment,
+]
 
 
 @follows_within(Incident, OperationalPeriod)
@@ -52,6 +70,12 @@ def revise_drafts_on_new_objectives(objective_set: ObjectiveSet) -> None:
 def revise_drafts(incident: Incident) -> None:
     for draft in plans_of(incident).filter(status=Status.DRAFT):
         revise(MACS, draft)
+
+
+@follows_within(Incident, ActionPlan, *PRINTED_RECORDS)
+def revise_drafts_that_print_differently(incident: Incident) -> None:
+    for draft in fetch(lambda i: plans_of(i).filter(status=Status.DRAFT), incident):
+        track_printed_content(draft)
 
 
 @follows_within(Incident, Commander, PlanApproval)

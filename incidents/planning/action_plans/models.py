@@ -41,7 +41,7 @@ class ActionPlan(IncidentRecord):
         default=0, help_text="The amendment number, or 0 for a period's first plan."
     )
     version = models.PositiveIntegerField(
-        default=1, help_text="Increases with each edit of the draft."
+        default=1, help_text="Increases with each change to what the draft prints."
     )
     status = models.CharField(max_length=20, choices=Status, default=Status.DRAFT)
     emphasis = _text_field("The command emphasis for the period.")
@@ -63,6 +63,8 @@ class ActionPlan(IncidentRecord):
     ends_at = models.DateTimeField()
     # True if MACS discarded the draft because its period was over. Its text still carries forward.
     has_lapsed = models.BooleanField(default=False)
+    # A hash of what this version prints. Blank until that is worked out, and not in the journal.
+    content_digest = models.CharField(max_length=64, blank=True)
     digest = models.CharField(
         max_length=64, blank=True, help_text="The SHA-256 hash of the plan's forms, as approved."
     )

@@ -2,7 +2,7 @@ import pytest
 
 from incidents.planning.action_plans.models import FrozenPlan
 from incidents.tasks import print_approved_plans
-from tests.support.client import from_now
+from tests.support.client import box, from_now
 from tests.support.planning import blank_pdf, pages_of
 
 
@@ -220,3 +220,60 @@ def test_what_is_not_in_force_says_so_in_print(planning):
     for name in ["iap.pdf", "forms/ics-202.pdf"]:
         assert all("SUPERSEDED" in page for page in pages_of(planning.pdf(name)))
     assert planning.pdf("iap.pdf?as_approved=true") == frozen
+
+
+def unify(planning):
+    fire, cast = planning.fire, planning.fire.cast
+    fire.add("participations", agency=cast.other_agency, role="jurisdictional")
+    fire.add("commanders", person=cast.outsider.person)
+
+
+def test_an_approval_covers_all_that_prints(planning):
+    fire, edit = planning.fire, planning.dispatch.patch
+    unify(planning)
+    plan, attachment = planning.begin(), planning.attach(blank_pdf())["id"]
+    fire.act("action-plans", plan, "bind", attachment=attachment)
+    changes = [
+        lambda: edit(f"channels/{fire.all('channels')[0]['id']}/", frequency="154.280"),
+        lambda: edit(f"elements/{planning.division}/", channel_name="Tac 9"),
+        lambda: fire.add("appointments", position="safety_officer", name="Marshal"),
+        lambda: fire.add("hazards", description="Wires down"),
+        lambda: fire.add("hospitals", name="Mercy"),
+        lambda: fire.add("perimeters", geometry=box(0.4, 0.4, 0.5, 0.5)),
+        lambda: fire.act("attachments", attachment, "strike", reason="Last year's"),
+        lambda: edit(f"incidents/{fire.id}/", name="Sawmill"),
+    ]
+    for number, change in enumerate(changes):
+        read = planning.approve(plan)["version"]
+        change()
+        late = planning.approve(plan, fire.cast.outsider, version=read)
+        assert late.get("code") == "version_changed", number
+        assert len(fire.get("action-plans", plan)["awaiting"]) == 2
+
+
+def test_a_change_to_a_planned_crew_needs_the_first_commander_again(planning, cast):
+    unify(planning)
+    plan = planning.begin()
+    planning.approve(plan)
+    planning.dispatch.patch(f"check-ins/{planning.unit}/", contact="555-0199")
+    assert planning.approve(plan, cast.outsider)["awaiting"] == [planning.fire.commander["id"]]
+    assert planning.approve(plan)["status"] == "in_force"
+
+
+def test_a_single_commander_approves_the_radio_plan_that_they_read(planning):
+    plan = planning.begin()
+    read = planning.fire.get("action-plans", plan)["version"]
+    planning.fire.add("channels", name="Tac 2")
+    assert planning.approve(plan, version=read)["code"] == "version_changed"
+
+
+def test_what_does_not_print_leaves_an_approval_standing(planning, cast):
+    fire = planning.fire
+    unify(planning)
+    plan = planning.begin()
+    read = planning.approve(plan)["version"]
+    fire.unit("Engine 2")
+    fire.act("appointments", fire.board["appointments"][0]["id"], "tick", duty=0)
+    fire.do("set-alarm", alarm=2)
+    fire.wait(5)
+    assert planning.approve(plan, cast.outsider, version=read)["status"] == "in_force"

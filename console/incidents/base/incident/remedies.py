@@ -102,6 +102,14 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
         Remedy("Draft an all-clear", "correct-release", release),
         Remedy("Retract", "retract-release", release),
     ],
+    "arrival_overdue": lambda board, unit: [
+        Remedy("Arrived", "unit-arrived", unit),
+        Remedy("Change the arrival time", "expect-unit", unit),
+    ],
+    "arrival_time_missing": lambda board, plan: [
+        Remedy("Enter the arrival time", "set-arrival-time", plan),
+        Remedy("Home", "report-status", plan.check_in, {"status": "home"}),
+    ],
     "assignment_limit": lambda board, about: _open_page("demobilization"),
     "branch_channel": _form("Assign a channel", "edit-element"),
     "command_not_established": lambda board, incident: [

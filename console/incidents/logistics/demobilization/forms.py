@@ -161,3 +161,12 @@ Form(
     replaces=["arrives_at"],
     button="Departed",
 )
+Form(
+    "set-arrival-time",
+    "Arrival time: {record}",
+    calls="demobilizations/edit",
+    about=Demobilization,
+    offered_to=roles.PLAN,
+    fields=[replace(ARRIVES, required=True)],
+    button="Save",
+)

@@ -10,6 +10,7 @@ from console.incidents.logistics.demobilization.timeline import Bar, timeline_of
 from core.rules.models import Advisory
 from incidents.base import roles
 from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
+from incidents.logistics.demobilization.rules import tracked_plans
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.planning.release_order import Proposal, propose_release_order
 
@@ -34,8 +35,7 @@ class DemobilizationPage(PlanningPage):
 
     @property
     def on_the_road(self) -> list[Demobilization]:
-        gone = self._plans.filter(status="completed", reassign_to=None)
-        plans = list(gone.filter(check_in__status__in=["released", "travelling"]))
+        plans = [plan for plan in tracked_plans(self.record) if plan.check_in.released_at]
         self.rights.load(plan.check_in.agency for plan in plans)
         return plans
 

@@ -25,6 +25,7 @@ from incidents.operations.command.commanders.queries import (
     established_command,
     may_return,
 )
+from incidents.operations.command.commanders.recording import is_dispatching
 from incidents.operations.command.commanders.seats import agency_represented
 from incidents.operations.command.complex_parts.rules import require_own_command
 from incidents.operations.liaison.participation.actions import mark_present
@@ -272,6 +273,13 @@ def identify_self_or_other(
 ) -> Person:
     """Return the actor's own person, or someone else if the actor may record for others."""
     if not person and not name and actor.responsible_person_id:
+        if is_dispatching(actor, incident):
+            raise Invalid(
+                "Say who takes command. A dispatcher is never assumed to.",
+                code="required",
+                field="person",
+                next_step="Choose the officer. To take command yourself, choose your own name.",
+            )
         person = Person.objects.get(pk=actor.responsible_person_id)
     person = identify_person(actor, person, name, agency or incident.agency)
     if person.id != actor.person_id and not actor.may(RECORD_FOR_OTHERS, incident):

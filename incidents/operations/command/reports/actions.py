@@ -1,8 +1,10 @@
 from typing import Any
 
 from agencies.directory.models import Agency
+from agencies.inventory.actions import call_sign_of
 from agencies.people.models import Person
 from core.access.actor import Actor
+from core.access.roles import RECORD_FOR_OTHERS
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict, Invalid
@@ -11,8 +13,13 @@ from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import ensure_same_incident, require_open
 from incidents.operations.command.commanders.actions import establish_command
 from incidents.operations.command.commanders.queries import command_of
+from incidents.operations.command.commanders.recording import is_dispatching
 from incidents.operations.command.reports.models import Benchmark, InitialReport, ProgressReport
 from incidents.operations.organization.chart.models import Element, supervises
+from incidents.operations.resources.check_ins.actions import arrive, check_in
+from incidents.operations.resources.check_ins.crews import officer_of
+from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.resources.check_ins.queries import committed
 
 
 @action
@@ -30,7 +37,8 @@ def give_initial_report(
 ) -> InitialReport:
     """Give the initial report.
 
-    If nobody has command, this also establishes command and checks the unit in.
+    If nobody has command, this also establishes command and checks the unit in. When a dispatcher
+    names nobody, command goes to the unit's officer if they are known, and otherwise to nobody.
     """
     actor.authorize(roles.REPORT, incident)
     require_open(incident)
@@ -42,7 +50,12 @@ def give_initial_report(
         )
     report = InitialReport(incident=incident, reported_at=actor.now(), **details)
     writing.save(actor, report, "created", f"Initial report: {report}")
-    if establish and command_of(incident) is None:
+    establish = establish and command_of(incident) is None
+    if establish and not (person or name) and is_dispatching(actor, incident):
+        unit = _reporting_unit(actor, incident, report.unit, agency)
+        person = officer_of(actor, unit) if actor.may(RECORD_FOR_OTHERS, incident) else None
+        establish = person is not None
+    if establish:
         establish_command(
             actor=actor,
             incident=incident,
@@ -123,3 +136,12 @@ def require_content(report: ProgressReport) -> None:
         raise Invalid(
             "Fill in at least one field of the progress report.", code="required", field="tactics"
         )
+
+
+def _reporting_unit(actor: Actor, incident: Incident, name: str, agency: Agency | None) -> CheckIn:
+    """Return the unit's check-in, checking it in if needed. It defaults to the actor's agency."""
+    known = committed(incident).filter(resource__call_sign=call_sign_of(name))
+    if unit := (known.filter(agency=agency) if agency else known).first():
+        return arrive(actor=actor, check_in=unit)
+    agency = agency or Person.objects.get(pk=str(actor.person_id)).agency
+    return check_in(actor=actor, incident=incident, agency=agency, name=name)

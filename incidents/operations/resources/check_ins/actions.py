@@ -22,6 +22,7 @@ from incidents.operations.organization.chart.models import Element
 from incidents.operations.organization.chart.rules.refusals import require_valid_strike_team
 from incidents.operations.resources.check_ins import rules
 from incidents.operations.resources.check_ins.assignments import ensure_may_direct, place_unit
+from incidents.operations.resources.check_ins.continuity import carry_over, continue_assignment
 from incidents.operations.resources.check_ins.crews import (
     as_crew_entry,
     crew_from_names,
@@ -130,9 +131,13 @@ def _identify(
     agency_name: str = "",
     name: str = "",
     crew: Sequence[str] | None = None,
+    continues: CheckIn | None = None,
     **details: Any,
 ) -> CheckIn:
-    """Return the matching check-in if the resource was ordered here, or else a new check-in."""
+    """Return the matching check-in if the resource was ordered here, or else a new check-in.
+
+    `continues` is the check-in that a reassignment has just ended. Without it, one is looked for.
+    """
     require_open(incident)
     if resource and person:
         raise Invalid("Check in a resource or a person, not both.", field="person")
@@ -152,18 +157,22 @@ def _identify(
         if not incident.is_exercise:
             note_real_use(actor, resource)
         unit.crew, unit.works_until = rostered_crew(resource, incident), resource.works_until
-        details = {field: getattr(resource, field) for field in CAPABILITY} | details
-        if len(unit.crew) > 1 and "personnel" not in stated:
-            details["personnel"] = len(unit.crew)
+        unit.kind, unit.type = resource.kind, resource.type
+        unit.personnel = len(unit.crew) if len(unit.crew) > 1 else resource.personnel
     arriving = person or resource
-    unit.name = str(arriving)
+    unit.name, leader = str(arriving), details.get("leader", "")
     ordered = current_check_in(resource, person, incident)
     if ordered and ordered.incident_id == incident.id and not ordered.checked_in_at:
         unit = ordered
         details.pop("id", None)
     else:
         rules.require_not_checked_in(actor, arriving, incident=incident)
-    for field, value in (details | _crew_of(unit, crew, details.get("leader", ""))).items():
+        if continues:
+            carry_over(unit, continues)
+        else:
+            named = _crew_of(unit, crew, leader)["crew"] if crew or leader else None
+            continue_assignment(unit, named, actor.now())
+    for field, value in (details | _crew_of(unit, crew, leader)).items():
         setattr(unit, field, value)
     rules.ensure_crew_is_available(actor, unit)
     return unit
@@ -180,7 +189,8 @@ def _arrive(actor: Actor, unit: CheckIn) -> CheckIn:
     actor = actor.no_earlier_than(unit.ordered_at)
     mark_present(actor, unit.incident, unit.agency)
     unit.status, unit.checked_in_at = Status.AVAILABLE, actor.now()
-    unit.status_since = unit.working_since = unit.checked_in_at
+    unit.status_since = unit.checked_in_at
+    unit.working_since = unit.working_since or unit.checked_in_at
     verb = "arrived" if unit.ordered_at else "created"
     return writing.save(actor, unit, verb, f"{unit} of {unit.agency} checked in")
 
@@ -190,9 +200,7 @@ def _right_to_edit(actor: Actor, unit: CheckIn) -> str:
 
 
 def _check_in_again(actor: Actor, unit: CheckIn, incident: Incident, location: str) -> CheckIn:
-    carried = ("resource", "person", "contact", *CAPABILITY)
-    details = {field: getattr(unit, field) for field in carried}
-    crew = [each["name"] for each in unit.crew] if unit.resource else None
-    details["works_until"] = unit.last_work_at
-    create = check_in if unit.checked_in_at else order_resource
-    return create(actor=actor, incident=incident, location=location, crew=crew, **details)
+    who = {"resource": unit.resource, "person": unit.person, "continues": unit}
+    if unit.checked_in_at:
+        return check_in(actor=actor, incident=incident, location=location, **who)
+    return order_resource(actor=actor, incident=incident, location=location, **who)

@@ -130,7 +130,8 @@ class CheckIn(Capability, Commitment):
             models.Index(
                 fields=["incident", "released_at", "kind", "checked_in_at", "personnel"],
                 name="units_by_kind",
-            )
+            ),
+            models.Index(fields=["agency", "released_at"], name="units_by_release"),
         ]
         constraints = [
             models.UniqueConstraint(

@@ -6,14 +6,15 @@ from core.access.actor import Actor
 from core.journal.locks import lock_name
 from core.problems import Conflict, Forbidden, Problem
 from core.records import Record
-from core.rules.advisories import Finding, Findings
+from core.rules.advisories import Due, Finding, Findings
 from core.rules.catalog import refusal
+from core.times import local_text
 from core.wording import listed
 from incidents.base import roles
 from incidents.base.incident.commitments import competing_with
 from incidents.base.incident.models import Incident
 from incidents.operations.board.board import Board
-from incidents.operations.board.rule_decorators import board_advisory
+from incidents.operations.board.rule_decorators import board_advisory, board_clock
 from incidents.operations.command.commanders.models import Command
 from incidents.operations.liaison.participation.models import Participation, Representative
 from incidents.operations.resources.check_ins.crews import crew_at_other_incidents
@@ -157,3 +158,16 @@ def alarms_before_mutual_aid(board: Board) -> Findings:
             f"Mutual aid ({listed(aid, 3)}) has been ordered, but alarm {own} has not been struck."
         )
         yield Finding(board.incident, message)
+
+
+@board_clock(
+    "A resource that was ordered has not arrived by the time that it was expected.",
+    CheckIn,
+    code="arrival_overdue",
+)
+def arrival_overdue(board: Board) -> Findings:
+    for unit in board.units:
+        if unit.expected_at and not unit.checked_in_at:
+            expected = local_text(unit.expected_at, board.incident.time_zone)
+            due = Due(unit.expected_at, f"{unit} is due to arrive")
+            yield Finding(unit, f"{unit} was due to arrive at {expected}.", due)

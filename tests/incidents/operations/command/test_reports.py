@@ -24,3 +24,38 @@ def test_primary_search_overdue(start):
     assert overdue == [False, True, False, False]
     late.add("benchmarks", kind="primary_all_clear")
     assert "primary_search_overdue" not in late.advisories
+
+
+def test_a_dispatchers_initial_report_never_gives_the_dispatcher_command(start):
+    fire = start(command=False)
+    fire.add("initial-reports", unit="Engine 1")
+    assert (fire.board["command"], "command_not_established" in fire.advisories) == (None, True)
+    assert [(each["name"], each["crew"]) for each in fire.board["check_ins"]] == [("Engine 1", [])]
+
+
+def test_a_recorded_initial_report_gives_command_to_the_units_known_officer(start):
+    fire = start(command=False)
+    fire.unit("Engine 1", crew=["Captain Ortiz", "Driver"])
+    fire.add("initial-reports", unit="engine 1", strategy="offensive")
+    assert fire.commander["name"] == "Captain Ortiz"
+    assert len(fire.board["check_ins"]) == 1
+
+
+def test_a_dispatcher_must_say_who_takes_command(start):
+    fire, vacant = start("county"), start(command=False)
+    seat, arrived = fire.commander["id"], {"has_arrived": True}
+    assert vacant.refuses("establish-command", unit="Engine 1") == "required"
+    assert fire.refuses_to("commanders", seat, "assume", reason="Lost", **arrived) == "required"
+    assert fire.dispatch.refused("command-transfers/", commander=seat, **arrived) == "required"
+    passed = fire.act("commanders", seat, "pass-command")["id"]
+    assert fire.refuses_to("command-transfers", passed, "accept") == "required"
+
+    vacant.do("establish-command", person=fire.dispatch.person)
+    assert vacant.commander["name"] == "dispatcher"
+
+
+def test_a_dispatcher_who_rides_a_unit_can_take_command(start):
+    fire = start(command=False)
+    fire.unit("Engine 1", crew=["dispatcher", "Driver"])
+    fire.add("initial-reports", unit="Engine 1")
+    assert fire.commander["name"] == "dispatcher"

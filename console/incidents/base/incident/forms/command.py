@@ -7,12 +7,14 @@ from agencies.people.access import DISPATCH
 from console.forms.catalog import Form
 from console.forms.fields import ACCOUNT, HAPPENED_AT, PERSON, REASON, Field
 from console.frame.rights import Rights
+from core.access.actor import Actor
 from core.access.policy import Viewer
 from core.access.roles import RECORD_FOR_OTHERS
 from incidents.base import roles
 from incidents.base.incident.models import Incident, IncidentRecord
 from incidents.operations.command.commanders.models import Command, Commander, Recorder
 from incidents.operations.command.commanders.queries import commanders_represented_by, may_return
+from incidents.operations.command.commanders.recording import is_dispatching
 from incidents.operations.command.objectives.models import ObjectiveSet, Priority
 from incidents.operations.command.objectives.queries import current_objectives, latest_version
 
@@ -51,7 +53,9 @@ DISAGREEMENT = [ON_BEHALF_OF, Field("comment", "What must change", control="text
 
 
 def may_take_command(rights: Rights, incident: Incident) -> bool:
-    return bool(rights.viewer.account.person_id) and rights.may(roles.ESTABLISH_COMMAND, incident)
+    account = rights.viewer.account
+    may_establish = bool(account.person_id) and rights.may(roles.ESTABLISH_COMMAND, incident)
+    return may_establish and not is_dispatching(Actor(account), incident)
 
 
 def may_record_command(rights: Rights, incident: Incident) -> bool:

@@ -139,6 +139,15 @@ Form(
     queued=True,
 )
 Form(
+    "expect-unit",
+    "When {record} is due",
+    calls="check-ins/edit",
+    about=CheckIn,
+    offered_to=may_edit_unit,
+    fields=[Field("expected_at", "Due at")],
+    button="Save",
+)
+Form(
     "hold",
     "Hold these units and release the rest",
     calls="incidents/release-all-except",
