@@ -7,6 +7,7 @@ class AreaCommandConfig(LayerConfig):
     follower_order = [
         "allocation",
         "approvals",
+        "complexes",
         "delegations",
         "mobilization",
         "oversight",

@@ -28,6 +28,7 @@ class DelegationSerializer(AnyScopeSerializer):
     class Meta:
         model = Delegation
         fields = ["scope", "agency", "source", *TERMS, "signed_by", "last_exception"]
+        fields += ["signed_for"]
 
 
 class DelegationChanges(ModelInput):

@@ -11,9 +11,9 @@ from areacommand.delegations.models import POWERS, Delegation
 from areacommand.oversight.models import AreaCommand
 from core.times import local_text
 from incidents.base.incident.models import Incident
-from incidents.complexes.totals import with_parts
 from incidents.logistics.requests.models import ResourceRequest
 from incidents.logistics.requests.queries import cost_of
+from incidents.operations.command.complex_parts.queries import time_together
 
 
 def wider_than_source(delegation: Delegation) -> Iterator[str]:
@@ -53,15 +53,27 @@ def over_incident_ceiling(
         return
     ceiling, since = terms
     agencies = {str(each.agency_id) for each in held}
+    covered = Q()
+    for place, until in incidents_covered(held, incident).items():
+        covered |= Q(incident=place) & (Q(created_at__lte=until) if until else Q())
     cost = sum(
         cost_of(each)
-        for each in _with_costs(
-            request, Q(incident__in=with_parts(incident), created_at__gte=since)
-        )
+        for each in _with_costs(request, covered & Q(created_at__gte=since))
         if each == request or each.charged_to is None or agencies.intersection(each.charged_to)
     )
     if cost > ceiling:
         yield f"This brings requests to ${cost:,}, and the ceiling is ${ceiling:,}."
+
+
+def incidents_covered(
+    held: Sequence[Delegation], incident: Incident
+) -> dict[Incident, datetime | None]:
+    """Map the incidents whose costs count toward a ceiling to when they stopped counting, if so.
+
+    What an incident spent while it was in a complex still counts after it closes or leaves.
+    """
+    is_shared = any(each.signed_for_id or each.scope_id != incident.id for each in held)
+    return time_together(incident) if is_shared or incident.parts.exists() else {incident: None}
 
 
 def over_area_ceiling(

@@ -9,6 +9,7 @@ from incidents.base.incident.models import Incident
 from incidents.base.oversight import OverseenAction
 from incidents.logistics.requests.models import MAX_DOLLARS
 from incidents.operations.command.complex_parts.models import ComplexIncident
+from incidents.operations.command.complex_parts.queries import sharing_command
 
 POWERS = {
     OverseenAction.SET_OBJECTIVES.value: "Set objectives",
@@ -40,6 +41,14 @@ class Delegation(AnyScopeRecord, Tenure):
         blank=True,
         related_name="passed_on",
         help_text="The area command's own delegation, if this one was made from it.",
+    )
+    signed_for = models.ForeignKey(
+        Incident,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="The incident that it was signed for, if it has moved with a complex.",
     )
     purpose = models.TextField(
         max_length=10_000, help_text="What is to be managed, and the intended outcome."
@@ -84,7 +93,10 @@ def delegations_to(scope: Scope) -> list[Delegation]:
 
 
 def within_same_complex(column: str, incident: Incident) -> models.Q:
-    """Match the incident, its complex, and every incident in that complex."""
+    """Match the incident, its complex, and every incident in that complex.
+
+    One that has left the complex still counts for as long as it has the same commander.
+    """
     parts = ComplexIncident.objects.current()
     above = parts.filter(incident=incident).values("complex")
     beside = parts.filter(models.Q(complex=incident) | models.Q(complex__in=above))
@@ -92,6 +104,7 @@ def within_same_complex(column: str, incident: Incident) -> models.Q:
         models.Q(**{column: incident.id})
         | models.Q(**{f"{column}__in": above})
         | models.Q(**{f"{column}__in": beside.values("incident")})
+        | sharing_command(column, incident)
     )
 
 

@@ -1,5 +1,5 @@
-from collections.abc import Iterable, Iterator, Sequence
-from datetime import timedelta
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime, timedelta
 from decimal import Decimal
 from itertools import chain
 
@@ -20,7 +20,6 @@ from core.times import local_text
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.base.oversight import OverseenAction, register_charging, register_veto
-from incidents.complexes.totals import with_parts
 from incidents.finance.costs import Costs
 from incidents.finance.models import Purchase, Rate, TimeCorrection
 from incidents.logistics.requests.models import ResourceRequest
@@ -173,7 +172,7 @@ def delegation_expiring(scope: Scope) -> Findings:
 )
 def cost_ceiling_near(incident: Incident) -> Findings:
     if capped := _capped(incident):
-        yield from _compare_costs(incident, capped, with_parts(incident))
+        yield from _compare_costs(incident, capped, limits.incidents_covered(capped, incident))
 
 
 @clock(
@@ -186,7 +185,8 @@ def cost_ceiling_near(incident: Incident) -> Findings:
 def area_cost_ceiling_near(area_command: AreaCommand) -> Findings:
     if capped := _capped(area_command):
         overseen = area_command.area_incidents.values("incident")
-        yield from _compare_costs(area_command, capped, Incident.objects.filter(id__in=overseen))
+        incidents = dict.fromkeys(Incident.objects.filter(id__in=overseen))
+        yield from _compare_costs(area_command, capped, incidents)
 
 
 def _capped(scope: Scope) -> list[Delegation]:
@@ -194,11 +194,14 @@ def _capped(scope: Scope) -> list[Delegation]:
 
 
 def _compare_costs(
-    scope: Scope, capped: Sequence[Delegation], incidents: Iterable[Incident]
+    scope: Scope, capped: Sequence[Delegation], incidents: Mapping[Incident, datetime | None]
 ) -> Findings:
     now, since = timezone.now(), min(each.effective_at for each in capped)
     ceiling = sum(each.cost_ceiling or 0 for each in capped)
-    spent = sum(Costs(each, now).total - Costs(each, min(since, now)).total for each in incidents)
+    spent = sum(
+        Costs(each, until or now).total - Costs(each, min(since, until or now)).total
+        for each, until in incidents.items()
+    )
     # The message has no dollar amounts. Everyone on the incident sees an advisory, and not all of
     # them may see costs.
     if spent > ceiling:

@@ -32,15 +32,21 @@ from incidents.complexes.actions import put_in_command
 from incidents.complexes.totals import with_parts
 from incidents.operations.board.board import Board
 from incidents.operations.command.commanders.actions import add_to_unified_command, begin_command
+from incidents.operations.command.commanders.models import Commander
 from incidents.operations.command.commanders.queries import commanders_of, established_command
 from incidents.operations.command.commanders.rules import require_not_in_command
 from incidents.operations.command.commanders.seats import responsible_agencies
-from incidents.operations.command.complex_parts.models import ComplexIncident, complex_membership
+from incidents.operations.command.complex_parts.models import (
+    ComplexIncident,
+    complex_membership,
+    parts_of,
+)
+from incidents.operations.command.complex_parts.queries import time_together
 from incidents.operations.command.complex_parts.rules import require_own_command
 from incidents.operations.command.transfers.actions import relieve_commander
 from incidents.operations.command.transfers.rules import is_on_scene
 from incidents.operations.organization.chart.actions import stand_down
-from incidents.operations.organization.chart.models import staff_of
+from incidents.operations.organization.chart.models import Appointment, staff_of
 from incidents.operations.resources.check_ins.actions import check_in
 from incidents.operations.resources.check_ins.queries import on_scene
 from incidents.operations.resources.check_ins.releasing import release_if_free
@@ -131,6 +137,8 @@ def hand_back(
         else:
             _ensure_on_scene(actor, incident, person)
             _give_command(actor, delegation, incident, person, out_briefing)
+            for other in _also_commanded(mobilization):
+                _give_command(actor, delegation, other, person, out_briefing)
     mobilization.out_briefing = out_briefing
     _release_team(actor, mobilization, why, staying)
     writing.end(actor, delegation, f"{delegation} ended: {mobilization} {why}")
@@ -161,14 +169,23 @@ def _hand_back_complex(
     for appointment in staff_of(part.complex).filter(person__in=leaving.people):
         stand_down(actor, appointment, f"{leaving} transferred command back")
     if commanders_of(part.complex).filter(person__in=leaving.people).exists():
-        if not any(is_on_scene(Board(each), person) for each in with_parts(part.complex)):
-            _ensure_on_scene(actor, part.complex, person)
+        _ensure_on_scene(actor, part.complex, person)
         _give_command(actor, leaving.delegation, part.complex, person, briefing)
         put_in_command(actor, part.incident, list(commanders_of(part.complex)))
 
 
+def _also_commanded(mobilization: Mobilization) -> list[Incident]:
+    """Return the incidents that left the team's complex, and kept the team in command."""
+    seats = Commander.objects.current().filter(person__in=mobilization.people)
+    in_complexes = ComplexIncident.objects.current().values("incident")
+    others = Incident.objects.filter(id__in=seats.values("incident")).exclude(id__in=in_complexes)
+    found = [each for each in others if each in time_together(mobilization.incident)]
+    lock(*found)
+    return found
+
+
 def _ensure_on_scene(actor: Actor, incident: Incident, person: Person) -> None:
-    if not is_on_scene(Board(incident), person):
+    if not any(is_on_scene(Board(each), person) for each in with_parts(incident)):
         check_in(actor=actor.as_system(), incident=incident, person=person)
 
 
@@ -197,6 +214,12 @@ def _release_team(actor: Actor, leaving: Mobilization, why: str, staying: Collec
     incident, people = leaving.incident, leaving.person_ids - people_of_other_teams(leaving)
     stand_down_team(actor, leaving, why)
     in_command = set(commanders_of(incident).values_list("person", flat=True))
-    for member_check_in in on_scene(incident).filter(person__in=people - set(staying) - in_command):
-        release_if_free(actor, member_check_in, f"{leaving} {why}")
+    # Members who were working in the field stayed with their incident when it joined a complex.
+    parts = [each.incident for each in parts_of(incident)]
+    lock(*parts)
+    for post in Appointment.objects.current().filter(incident__in=parts, person__in=people):
+        stand_down(actor, post, f"{leaving} {why}")
+    for place in [incident, *parts]:
+        for stay in on_scene(place).filter(person__in=people - set(staying) - in_command):
+            release_if_free(actor, stay, f"{leaving} {why}")
     writing.end(actor, leaving, f"{leaving} {why}")

@@ -46,7 +46,7 @@ VERBS = {
     "coverage_minimum": "set",
     "crew_member": "ended started updated",
     "deadline": "cancelled passed set",
-    "delegation": "ended exceeded started updated",
+    "delegation": "ended moved exceeded started updated",
     "demobilization": (
         "approved cancelled completed merged notified opened scheduled signed updated waived"
     ),
@@ -87,7 +87,7 @@ VERBS = {
     "meeting": "cancelled laid_out reminded scheduled updated",
     "membership": "ended offered started updated",
     "missing_person": "ended merged started",
-    "mobilization": "ended started updated",
+    "mobilization": "ended moved started updated",
     "named_account": "ended started updated",
     "objective_set": "objective_met objective_reopened proposed superseded took_effect updated",
     "operational_period": "cancelled ended scheduled started updated",

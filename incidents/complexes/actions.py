@@ -30,6 +30,8 @@ from incidents.operations.command.complex_parts.models import (
     complex_membership,
     parts_of,
 )
+from incidents.operations.liaison.participation.actions import mark_present
+from incidents.operations.liaison.participation.models import Participation
 from incidents.operations.organization.chart.actions import close_element, fill_position
 from incidents.operations.organization.chart.elements import add_element
 from incidents.operations.organization.chart.models import elements_of, holder_of
@@ -59,7 +61,10 @@ def form_complex(
         name=name,
         **inherited,
     )
-    put_in_command(actor, complex_, list(commanders_of(incident)))
+    commanders = list(commanders_of(incident))
+    put_in_command(actor, complex_, commanders)
+    for commander in commanders if len(commanders) > 1 else ():
+        mark_present(actor, complex_, commander.agency, role=Participation.Role.JURISDICTIONAL)
     for each in dict.fromkeys([incident, *incidents]):
         _add_incident(actor, complex_, each, level)
     return complex_

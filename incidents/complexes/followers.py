@@ -44,15 +44,22 @@ def refresh_complex_access(part: ComplexIncident) -> None:
 
 @follows(Representative)
 def share_representative(representative: Representative) -> None:
-    _recheck_representation(under_one_command(representative.incident))
+    _recheck(under_one_command(representative.incident))
 
 
 @follows(ComplexIncident)
-def share_representatives(part: ComplexIncident) -> None:
-    _recheck_representation([part.incident, *under_one_command(part.complex)])
+def recheck_on_joining_or_leaving(part: ComplexIncident) -> None:
+    _recheck([part.incident, *under_one_command(part.complex)])
 
 
-def _recheck_representation(incidents: list[Incident]) -> None:
+@follows_within(Incident, Appointment)
+def share_staff(complex_: Incident) -> None:
+    if parts := fetch(parts_of, complex_):
+        _recheck([complex_, *(each.incident for each in parts)])
+
+
+def _recheck(incidents: list[Incident]) -> None:
+    """Have the rules look again at incidents that share representatives and staff."""
     if len(incidents) > 1:
         lock(*incidents)
         for each in incidents:

@@ -126,3 +126,12 @@ def test_a_center_stops_serving_an_area_command(cast, way_out):
     admin.post(f"jics/{jic}/serve-area-command/", area_command=area)
     admin.post(way_out.format(jic=jic, area=area))
     assert admin.get(f"jics/{jic}/")["area_command"] is None
+
+
+def test_the_page_offers_standing_down_and_then_reopening(desk, signed_in):
+    jic, browser = desk.open_jic(), signed_in("member")
+    assert "stand-down-jic" in browser.get(f"/jics/{jic}/").text
+    desk.pio.post(f"jics/{jic}/stand-down/")
+    page = browser.get(f"/jics/{jic}/").text
+    assert ("reopen-jic" in page, "add-jic-member" in page) == (True, False)
+    assert "Stood down" in browser.get("/jic/").text

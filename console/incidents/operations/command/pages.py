@@ -40,7 +40,7 @@ class CommandPage(IncidentPage):
         "command/_benchmarks": [Benchmark],
         "command/_call_outs": [CallOut, CallOutAnswer],
         "command/_complex": [ComplexIncident, Element, Command],
-        "teams/_delegations": [Delegation, Mobilization, Commander],
+        "teams/_delegations": [Delegation, Mobilization, Commander, ComplexIncident],
     }
 
     @cached_property

@@ -15,6 +15,7 @@ from core.records import VIEW
 from core.rules.catalog import refusal
 from core.wording import listed
 from incidents.base import roles
+from incidents.base.closing import PREPARATIONS
 from incidents.base.incident import rules
 from incidents.base.incident.models import Incident
 from incidents.base.reopening import RESTORERS, restorable_at
@@ -56,6 +57,8 @@ def close_incident(
     """Terminate command and close the incident. Positions, periods and deadlines end with it."""
     actor.authorize(roles.CLOSE, incident)
     rules.require_open(incident)
+    for prepare in PREPARATIONS:
+        prepare(incident)
     if release_all:
         require_ready_to_terminate(incident, resources_move_on=True)
         release_all_except(actor=actor, incident=incident, hold=[], **ALL_AGREE)

@@ -15,6 +15,7 @@ from incidents.operations.organization.channels.actions import identify_channel
 from incidents.operations.organization.channels.models import Channel
 from incidents.operations.organization.chart.access import role_of
 from incidents.operations.organization.chart.actions import fill_position, stand_down
+from incidents.operations.organization.chart.carrying import carry_post
 from incidents.operations.organization.chart.elements import add_element
 from incidents.operations.organization.chart.models import (
     STAGING,
@@ -23,12 +24,9 @@ from incidents.operations.organization.chart.models import (
     holder_of,
     staff_of,
 )
-from incidents.operations.organization.chart.rules.refusals import has_deputies
 from incidents.operations.resources.check_ins.crews import has_crew_member, officer_of
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.check_ins.queries import on_scene
-
-Capacity = Appointment.Capacity
 
 
 @follows_within(Incident, CheckIn)
@@ -118,21 +116,6 @@ def carry_organization(merge: Merge) -> None:
             minimum=element.minimum,
         )
     for post in board.staff:
-        if not post.is_interim:
-            _carry_post(merge, post)
-
-
-def _carry_post(merge: Merge, post: Appointment) -> None:
-    """Carry a post over. Where both incidents have a holder, the duplicate's assists the other."""
-    led = merge.counterparts.get(post.element_id)
-    there = staff_of(merge.survivor).filter(position=post.position, element=led, is_interim=False)
-    acts_for_command = roles.CHANGE_COMMAND in role_of(post).rights
-    if there.filter(person=post.person).exists() or (
-        acts_for_command and not merge.may_give_command
-    ):
-        return
-    capacity = post.capacity
-    if post.is_holder and there.filter(capacity=Capacity.HOLDER).exists():
-        capacity = Capacity.DEPUTY if has_deputies(post.post) else Capacity.ASSISTANT
-    details = {"capacity": capacity, "duties_done": post.duties_done}
-    fill_position(merge.actor, merge.survivor, post.position, led, post.person, **details)
+        acts_for_command = roles.CHANGE_COMMAND in role_of(post).rights
+        if not post.is_interim and (merge.may_give_command or not acts_for_command):
+            carry_post(actor, post, survivor, merge.counterparts.get(post.element_id))

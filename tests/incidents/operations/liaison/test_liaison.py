@@ -31,11 +31,14 @@ def test_one_mutual_aid_engine_needs_no_representative(start, cast):
     assert "no_representative" in fire.advisories
 
 
-def test_one_representative_covers_several_incidents(start, cast):
+def test_one_representative_covers_several_incidents(start, cast, signed_in):
     first, second = start(), start()
     chief = {"person": cast.outsider.person, "has_authority": True}
     at_first, at_second = (each.add("representatives", **chief) for each in (first, second))
     assert second.refuses_to_add("representatives", name="Chief", **chief) == "already_checked_in"
+    third = start()
+    form = signed_in("dispatcher").get(f"/forms/cover-incident/{at_first}/").text
+    assert (third.id in form, second.id in form) == (True, False)
     first.act("representatives", at_first, "check-out")
     assert second.get("representatives", at_second)["status"] == "present"
     assert ("no_representative" in first.advisories, second.advisories) == (True, {})

@@ -24,7 +24,7 @@ Form(
     offered_to=FORM_COMPLEX,
     intro=(
         "This incident's commanders take command of all the incidents. Each incident keeps its "
-        "own records."
+        "own records. A team and its delegation of authority move to the complex."
     ),
     fields=[
         Field("name", "Name of the complex"),
@@ -41,7 +41,10 @@ Form(
     calls="complex-incidents",
     about=Incident,
     offered_to=FORM_COMPLEX,
-    intro="The incident's commander becomes the leader of its branch or division.",
+    intro=(
+        "The incident's commander becomes the leader of its branch or division. A team and its "
+        "delegation of authority move to the complex."
+    ),
     fields=[
         Field("incident", options=available_incidents),
         replace(LEVEL, label="Organize it as a"),

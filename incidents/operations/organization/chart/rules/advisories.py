@@ -9,6 +9,7 @@ from core.wording import listed
 from incidents.operations.board.board import Board, Node
 from incidents.operations.board.rule_decorators import board_advisory
 from incidents.operations.command.commanders.models import Command, Commander
+from incidents.operations.command.complex_parts.models import complex_membership
 from incidents.operations.command.reports.models import Benchmark, InitialReport
 from incidents.operations.liaison.participation.models import Participation
 from incidents.operations.organization.channels.models import Channel
@@ -17,6 +18,7 @@ from incidents.operations.organization.chart.models import (
     STAGING,
     Appointment,
     Element,
+    staff_of,
 )
 from incidents.operations.organization.chart.span_of_control import propose_regroupings
 from incidents.operations.resources.check_ins.models import CheckIn
@@ -110,7 +112,10 @@ def position_unfilled(board: Board) -> Findings:
 
 def _unfilled_positions(board: Board) -> Iterator[str]:
     holders, assisted = defaultdict(set), set()
-    for each in board.staff:
+    part = complex_membership(board.incident)
+    # A complex's command and general staff serve each of its incidents.
+    shared = [each for each in staff_of(part.complex) if not each.post.repeats] if part else []
+    for each in [*board.staff, *shared]:
         if each.is_holder:
             holders[each.position].add(each.person_id)
         elif each.capacity != Appointment.Capacity.TRAINEE:
