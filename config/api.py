@@ -5,12 +5,15 @@ from rest_framework.routers import SimpleRouter
 
 from core.api.routing import NESTED_ROUTES, VIEW_SETS
 from core.corrections.amend_routes import add_amend_routes
+from core.corrections.strike_route import add_strike_routes
 from core.web import views
 
 ROUTES = dict(sorted(VIEW_SETS.items()))
 INCIDENT_ROUTES = NESTED_ROUTES["incidents"]
 
 add_amend_routes()
+add_strike_routes(ROUTES.values())
+
 router = SimpleRouter(use_regex_path=False)
 for prefix, view_set in ROUTES.items():
     router.register(prefix, view_set, basename=prefix)

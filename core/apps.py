@@ -22,6 +22,7 @@ class LayerConfig(AppConfig):
         "importing",
         "proofs",
         "amendments",
+        "striking",
         "api",
     ]
     # The capabilities that have followers, in the order in which their followers run.

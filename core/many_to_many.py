@@ -38,7 +38,7 @@ def set_members(field: Any, members: Mapping[Any, Sequence[UUID]]) -> None:
     for record, ids in members.items():
         if (key := tuple(ids)) not in shared:
             shared[key] = related.filter(id__in=ids)
-            shared[key]._result_cache = [found[each] for each in ids]
+            shared[key]._result_cache = [found[each] for each in ids if each in found]
         vars(record).setdefault(PREFETCHED, {})[field.name] = shared[key]
 
 

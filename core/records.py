@@ -171,7 +171,7 @@ class TenureQuerySet(models.QuerySet[TenureT]):
 
 
 class Tenure(Record):
-    """Something held for a period of time, such as a position. It is ended, never deleted."""
+    """Something held for a period of time, such as a position. It stays on record when it ends."""
 
     started_at = models.DateTimeField()
     ended_at = models.DateTimeField(null=True, blank=True)

@@ -12,7 +12,7 @@ from core.journal import writing
 from core.journal.locks import lock
 from core.journal.work import action
 from core.problems import Conflict
-from core.records import Record, Ref
+from core.records import RECORD_TYPES, Record, Ref
 from incidents.logistics.requests.actions import finish
 from incidents.logistics.requests.models import ResourceRequest
 
@@ -48,12 +48,13 @@ def deny_restricted(
 
 def _decide(actor: Actor, approval: RestrictedApproval, status: str, reason: str) -> Record:
     """Record the decision, and return the incident's record that it applies to."""
-    about = Ref.parse(approval.about).fetch()
-    lock(approval, about)
+    ref = Ref.parse(approval.about)
+    # If the record was struck, the approval has lapsed.
+    lock(approval, *RECORD_TYPES[ref.kind]._default_manager.filter(pk=ref.id))
     actor.authorize(ALLOCATE, approval)
     if approval.status != Status.REQUESTED:
         raise Conflict(f"This is no longer waiting: {approval.status}.", code="already_ended")
     approval.status, approval.reason = status, reason
     approval.decided_by, approval.decided_at = actor.responsible_name, actor.now()
     writing.save(actor, approval, status, writing.with_reason(f"{approval} {status}", reason))
-    return about
+    return ref.fetch()

@@ -97,7 +97,7 @@ VERBS = {
     "perimeter": "created merged",
     "person": "created updated",
     "plan_approval": "created",
-    "policy_issue": "decided escalated raised",
+    "policy_issue": "decided escalated raised updated",
     "progress_report": "created merged",
     "purchase": "created merged struck",
     "qualification": "ended started",
@@ -150,10 +150,24 @@ AMENDED = """
     purchase qualification rate release representative resource resource_request rumour shift
     situation_report task team team_member time_correction work_assignment zone_entry
 """
+# The kinds that leave their lists when they are struck, on their own or as part of another.
+REMOVED_WHEN_STRUCK = """
+    action_plan agency_review agreement alert_feed appointment approval_delegation
+    area_appointment area_period arrival arrival_link authority boundary call_out
+    call_out_answer channel check_in claim commander cost_share coverage_minimum crew_member
+    delegation demobilization demobilization_approval element emergency
+    emergency_acknowledgement eoc_member fill flight_restriction general_message hazard hospital
+    improvement_item initial_report jic_member jic_site jurisdiction mailing_list media_inquiry
+    medical_service meeting missing_person operational_period order participation perimeter
+    person plan_approval policy_issue progress_report qualification recorder release_comment
+    representative resource resource_request restricted_topic roll_call roll_call_answer rumour
+    shift situation_report task team_member work_assignment zone_entry
+"""
 
 EVENT_TYPES = sorted(
     [
         *(f"{kind}.{verb}" for kind, verbs in VERBS.items() for verb in verbs.split()),
         *(f"{kind}.amended" for kind in AMENDED.split()),
+        *(f"{kind}.struck" for kind in REMOVED_WHEN_STRUCK.split()),
     ]
 )

@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 from uuid import UUID
 
-from django.urls import resolve, reverse
+from django.urls import get_resolver, resolve, reverse
 
 from console.forms.fields import Field
 from console.frame.rights import Rights
 from core.access.policy import Viewer
 from core.api.inputs import Input
 from core.api.operations import Operation
+from core.api.routing import VIEW_SETS
+from core.api.views import RecordViewSet
 from core.records import Record, Ref, kinds_of
 
 Condition = Callable[[Rights, Any], bool]
@@ -25,6 +27,19 @@ def administrators(rights: Rights, record: object) -> bool:
 
 def anywhere(right: str) -> Condition:
     return lambda rights, record: rights.viewer.may_anywhere(right)
+
+
+@cache
+def _routes_with(verb: str) -> dict[str, str]:
+    """Return the route of each kind of record that can be acted on in this way."""
+    method = {"": "create", "edit": "partial_update"}.get(verb, verb.replace("-", "_"))
+    # Some operations are added as the URLs load.
+    get_resolver().url_patterns  # noqa: B018
+    return {
+        view_set.serializer_class.Meta.model.subject_kind: route
+        for route, view_set in VIEW_SETS.items()
+        if issubclass(view_set, RecordViewSet) and hasattr(view_set, method)
+    }
 
 
 @dataclass(frozen=True)
@@ -90,7 +105,7 @@ class Form:
     def address(self, record: Ref | None) -> str:
         route = self.calls.partition("/")[0]
         if route == "*" and record:
-            route = f"{record.kind.replace('_', '-')}s"
+            route = _routes_with(self.verb)[record.kind]
         if not self.verb:
             return reverse(f"api:{route}-list")
         name = "detail" if self.verb == "edit" else self.verb
@@ -98,7 +113,8 @@ class Form:
 
     @cached_property
     def view(self) -> Any:
-        kind = kinds_of(self.about)[0].subject_kind if self.about else ""
+        kinds = [each.subject_kind for each in kinds_of(self.about)] if self.about else []
+        kind = next((each for each in kinds if each in _routes_with(self.verb)), "")
         return resolve(self.address(Ref(kind, UUID(int=0)))).func
 
     @property

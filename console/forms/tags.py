@@ -11,6 +11,8 @@ from django.template.loader import render_to_string
 
 from console.forms.binding import BoundForm
 from console.forms.catalog import FORMS
+from console.forms.striking import STRIKE
+from core.corrections.strike_terms import STRIKABLE
 from core.records import Record
 
 register = template.Library()
@@ -47,9 +49,13 @@ def action(
     )
 
 
-@register.simple_block_tag
-def more(content: str, record: Record) -> str:
-    """Collapse a row's actions under one button."""
+@register.simple_block_tag(takes_context=True)
+def more(context: Context, content: str, record: Record, strikes: bool = True) -> str:
+    """Collapse a row's actions under one button. The last of them strikes the record."""
+    terms = STRIKABLE.get(type(record)) if strikes else None
+    # Rows are shared among people with the same rights, so who entered the record plays no part.
+    if terms and terms.permit(context["page"].rights.may, record):
+        content += action(context, STRIKE.name, record)
     if not content.strip():
         return ""
     return render_to_string("forms/more.html", {"record": record, "actions": content})

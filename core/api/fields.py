@@ -8,8 +8,10 @@ from uuid import UUID
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
+from rest_framework.fields import SkipField
 
-from core.access.policy import find, not_found
+from core.access.policy import find
+from core.journal.struck import absence_of
 from core.observations import observed
 from core.problems import Invalid
 from core.records import VIEW_DIRECTORY, Record, Ref, Scope
@@ -98,7 +100,11 @@ class Reference(serializers.PrimaryKeyRelatedField[Any]):
                 raise model.DoesNotExist
         except model.DoesNotExist:
             if model.read_right != VIEW_DIRECTORY:
-                raise not_found(model, self.field_name or self.parent.field_name) from None
+                field = self.field_name or self.parent.field_name
+                absence = absence_of(self.context["view"].viewer, model, pk, field)
+                if absence.code == "struck" and getattr(self.parent, "ignores_struck", False):
+                    raise SkipField from None
+                raise absence from None
             self.fail("does_not_exist", kind=model._meta.verbose_name)
         return record
 

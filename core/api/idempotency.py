@@ -17,9 +17,10 @@ from core.encryption import cipher_for
 from core.journal.locks import lock_name
 from core.journal.models import Event
 from core.journal.queries import withheld_from
+from core.journal.struck import is_removal
 from core.prepared import first
 from core.problems import Invalid, NotFound
-from core.records import SYSTEM, Scope
+from core.records import RECORD_TYPES, SYSTEM, Scope
 
 HEADER = "Idempotency-Key"
 MAX_KEY_LENGTH = 255
@@ -110,17 +111,18 @@ def _still_shown(stored: StoredReply) -> bytes:
     """Return a stored body, without anything that has since been concealed from its account."""
     body = bytes(stored.body)
     events = Event.objects.filter(subject_id=orjson.loads(body).get("id"))
-    event = events.first()
+    event = events.last()
     if event is None or event.scope == SYSTEM:
         return body
-    record, viewer = event.subject.fetch(), Viewer.of(stored.account)
-    scope = record.scope.fetch()
+    scope, viewer = event.scope.fetch(), Viewer.of(stored.account)
     is_concealed = isinstance(scope, Scope) and scope.was_concealed_after(stored.created_at)
-    if is_concealed and not viewer.may_see(record):
+    if is_concealed and not viewer.may(RECORD_TYPES[event.subject_kind].read_right, event.scope):
         raise NotFound(
             "This was saved the first time that you sent it, and you can no longer see it.",
             next_step="Do not send it again.",
         )
     if withheld_from(viewer).filter(seq__in=events.values("seq")).exists():
-        return encode(represent(record))
+        return (
+            event.data.encode() if is_removal(event) else encode(represent(event.subject.fetch()))
+        )
     return body

@@ -128,6 +128,9 @@ def _fields_of(takes: type[Input]) -> dict[str, Any]:
 class Urgent(Input):
     """Input for a call for help. It is never rejected because a device's clock is fast."""
 
+    # Nor is it rejected for naming a unit that was struck while the call was on its way.
+    ignores_struck = True
+
     def validate_occurred_at(self, value: datetime) -> datetime:
         return min(value, timezone.now())
 

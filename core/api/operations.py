@@ -11,6 +11,7 @@ from django.urls import reverse
 from drf_spectacular.utils import extend_schema
 from rest_framework import decorators
 from rest_framework.request import Request
+from rest_framework.serializers import Serializer
 
 from core.access.actor import Actor
 from core.access.policy import not_found
@@ -70,10 +71,13 @@ class Operation:
         if name not in {"create", "partial_update"}:
             path = name.replace("_", "-")
             handler = decorators.action(["POST"], detail=True, url_path=path)(handler)
-        returned = get_type_hints(self.action)["return"]
-        replies = self.secret_reply or SERIALIZERS.get(returned, owner.serializer_class)
+        replies = self.reply_serializer(owner)
         described = extend_schema(request=self.takes, responses={self.status: replies})
         setattr(owner, name, described(handler))
+
+    def reply_serializer(self, owner: type[RecordViewSet]) -> type[Serializer[Any]]:
+        returned = get_type_hints(self.action)["return"]
+        return self.secret_reply or SERIALIZERS.get(returned, owner.serializer_class)
 
     def respond(self, view: RecordViewSet, request: Request) -> Reply:
         reject_unknown_fields(request.query_params, [])
@@ -115,6 +119,9 @@ class Operation:
                 code="token_limited",
                 next_step=USE_ANOTHER_TOKEN,
             )
+        return self.reply_with(view, record)
+
+    def reply_with(self, view: RecordViewSet, record: Record) -> Reply:
         # A follower may have changed the record since the action saved it.
         record.reread()
         headers = {"ETag": etag(record)}

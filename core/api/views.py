@@ -14,7 +14,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
 
-from core.access.policy import Viewer, get_or_not_found
+from core.access.policy import Viewer
 from core.accounts.models import Account
 from core.api.downloads import download
 from core.api.encoding import AlwaysJSON, encode
@@ -25,6 +25,7 @@ from core.exports.formats import FORMATS, TABLE_FORMATS
 from core.exports.table import ExportTable, list_records
 from core.geometry import GeoJSON
 from core.journal.queries import read_cursor
+from core.journal.struck import absence_of
 from core.problems import Invalid
 from core.records import Record
 from core.wording import listed
@@ -125,7 +126,10 @@ class RecordViewSet(ListViewSet):
         return self.visible_records()
 
     def get_object(self) -> Any:
-        return get_or_not_found(self.visible_records(), self.kwargs["id"])
+        record = self.visible_records().filter(pk=self.kwargs["id"]).first()
+        if record is None:
+            raise absence_of(self.viewer, self.model, self.kwargs["id"])
+        return record
 
     @classmethod
     def formats(cls) -> list[str]:

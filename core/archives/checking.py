@@ -80,7 +80,7 @@ def _faults_in_journal(archive: ZipFile, found: ArchiveCheck) -> Iterator[str]:
                 found.withheld += 1
             else:
                 event = layout.as_event(entry)
-                records[event.subject_kind][event.subject_id] = event.data
+                layout.apply_event(records, event)
                 if hash_event(event, head["hash"]) != event.hash:
                     yield f"{event} was altered, or follows one that is missing"
             head = {"seq": entry["seq"], "hash": entry["hash"]}

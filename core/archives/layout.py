@@ -6,6 +6,7 @@ from uuid import UUID
 
 from core.journal.models import Event
 from core.journal.queries import represent_event
+from core.journal.struck import is_removal
 from core.records import Ref
 
 KIND, FORMAT = "archive", 1
@@ -53,3 +54,11 @@ def as_event(entry: dict[str, Any]) -> Event:
         **{f"{name}_id": entry[name] and UUID(entry[name]) for name in ("actor", "on_behalf_of")},
         **{name: datetime.fromisoformat(entry[name]) for name in ("occurred_at", "recorded_at")},
     )
+
+
+def apply_event(records: dict[str, dict[UUID, str]], event: Event) -> None:
+    """Keep each record's latest state, by kind and id. One that was struck is only in the journal."""
+    latest = records[event.subject_kind]
+    latest[event.subject_id] = event.data
+    if is_removal(event):
+        del latest[event.subject_id]

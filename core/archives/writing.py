@@ -49,7 +49,7 @@ def write_archive(
                     and event.seq not in withheld
                 ):
                     entry = layout.as_entry(event)
-                    records[event.subject_kind][event.subject_id] = event.data
+                    layout.apply_event(records, event)
                 line = encode(entry) + b"\n"
                 journal.write(line)
                 digest.update(line)

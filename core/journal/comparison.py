@@ -18,6 +18,7 @@ from django.db.migrations.loader import MigrationLoader
 from core.api.encoding import encode
 from core.api.representation import represent, stored_fields
 from core.journal.models import Event
+from core.journal.struck import is_removal
 from core.records import RECORD_TYPES, Record, Ref
 
 # Few enough to hold in memory, even if each is a large boundary.
@@ -73,6 +74,9 @@ def _load(model: type[Record], ids: list[UUID]) -> dict[UUID, Record | None]:
 
 
 def _compare(event: Event, records: dict[UUID, Record | None]) -> Difference | None:
+    if _is_readable_removal(event):
+        description = f"was put back outside the journal, after {event}"
+        return Difference(event.subject, description) if event.subject_id in records else None
     if event.subject_id not in records:
         description = f"was deleted outside the journal, after {event}"
         return Difference(event.subject, description, is_deletion=True)
@@ -85,6 +89,13 @@ def _compare(event: Event, records: dict[UUID, Record | None]) -> Difference | N
         return unreadable
     description = f"was edited outside the journal, after {event}: {changed}"
     return Difference(event.subject, description) if changed else None
+
+
+def _is_readable_removal(event: Event) -> bool:
+    try:
+        return is_removal(event)
+    except UNREADABLE:
+        return False
 
 
 def _changed_fields(record: Record, journaled: dict[str, Any]) -> Iterator[str]:

@@ -65,6 +65,17 @@ def queue_followers(record: Record) -> None:
                 _queue(work, follower, record, scope)
 
 
+def queue_followers_of_removal(record: Record) -> None:
+    """Queue the followers of a removed record's scope. Its own followers would miss its row."""
+    work = current_work()
+    for model in type(record).__mro__:
+        for follower in _followers.get(model, ()):
+            if follower.scope_type:
+                _queue(work, follower, record, record.scope)
+            else:
+                work.waiting.pop((follower.function, record.ref), None)
+
+
 def _add(model: type[Record], follower: Follower) -> None:
     insort(_followers[model], follower, key=lambda each: run_order(each.function))
 

@@ -5,6 +5,7 @@ from hashlib import blake2b
 from django.db import connection
 
 from core.journal.work import current_work
+from core.problems import NotFound
 from core.records import Record, Ref, Scope
 
 
@@ -28,7 +29,11 @@ def lock(*records: Record) -> None:
     """Lock the records' scopes, then reload the records."""
     lock_scopes(*(record.scope for record in records))
     for record in records:
-        record.reread()
+        try:
+            record.reread()
+        except record.DoesNotExist:
+            detail = f"This {record._meta.verbose_name} has just been struck."
+            raise NotFound(detail, code="struck", next_step="Reload the list.") from None
         if isinstance(record, Scope):
             current_work().scopes[record.ref] = record
 

@@ -12,10 +12,12 @@ import orjson
 from django.db.models import QuerySet
 
 from core.access.policy import Viewer
+from core.corrections.strike_terms import STRIKABLE
 from core.journal.models import Event
 from core.journal.queries import withheld_from
+from core.journal.struck import IS_REMOVED, VERB
 from core.many_to_many import set_members
-from core.records import AnyScopeRecord, Record, Ref
+from core.records import AnyScopeRecord, Record, Ref, Scope
 
 R = TypeVar("R", bound=Record)
 # One record's events in journal order, as pairs of (seq, whether it had happened by that time).
@@ -68,7 +70,20 @@ class Past:
             state = _corrected(_replay(history, data), later[pk], data)
             if history[-1][1] or datetime.fromisoformat(state[since]) <= self.at:
                 states.append(state)
-        return sorted(_build_records(model, states), key=lambda record: record.created_at)
+        standing = [each for each in states if IS_REMOVED not in each]
+        return sorted(_build_records(model, standing), key=lambda record: record.created_at)
+
+
+def struck_within(scope: Scope, model: type[R]) -> list[R]:
+    """Return a scope's struck records of one kind, as they last were. They are read-only."""
+    return _removed_by(Event.objects.filter(scope_id=scope.id), model)
+
+
+def _removed_by(events: QuerySet[Event], model: type[R]) -> list[R]:
+    strikes = events.filter(type=f"{model.subject_kind}.{VERB}")
+    states = map(orjson.loads, strikes.values_list("data", flat=True))
+    removed = [each for each in states if IS_REMOVED in each]
+    return _build_records(model, removed) if removed else []
 
 
 def _events_needed(history: History, *, or_first: bool) -> History:
@@ -121,4 +136,19 @@ def _build_records(model: type[R], states: Iterable[dict[str, Any]]) -> list[R]:
     for field in model._meta.many_to_many:
         members = {r: list(map(UUID, state.get(field.name, ()))) for r, state in records.items()}
         set_members(field, members)
+    for key in fields:
+        if key.related_model in STRIKABLE:
+            _link_to_struck(list(records), key)
     return list(records)
+
+
+def _link_to_struck(records: list[R], key: Any) -> None:
+    """A past record can refer to one that has since been struck, which only the journal holds."""
+    ids = list({getattr(each, key.attname) for each in records} - {None})
+    struck: dict[UUID, Record] = {}
+    for start in range(0, len(ids), SEQS_PER_QUERY):
+        events = Event.objects.filter(subject_id__in=ids[start : start + SEQS_PER_QUERY])
+        struck |= {each.id: each for each in _removed_by(events, key.related_model)}
+    for record in records:
+        if target := struck.get(getattr(record, key.attname)):
+            key.set_cached_value(record, target)

@@ -43,6 +43,12 @@ class Work:
             queue.pop(next(iter(queue)))()
         self.readings.clear()
 
+    def run_changing_followers(self) -> None:
+        """Bring the records up to date partway through an action. Rules and access still wait."""
+        while self.waiting:
+            self.readings.clear()
+            self.waiting.pop(next(iter(self.waiting)))()
+
     def read_once(self, name: Hashable, read: Callable[[], T]) -> T:
         """Cache a read for the followers that run last, which never change what they read."""
         if name not in self.readings:

@@ -11,7 +11,8 @@ from django.utils import timezone
 from core.access.actor import Actor
 from core.api.encoding import encode
 from core.api.representation import represent
-from core.journal.following import queue_followers
+from core.journal import struck
+from core.journal.following import queue_followers, queue_followers_of_removal
 from core.journal.models import Event
 from core.journal.work import current_work
 from core.problems import Conflict, Invalid
@@ -59,6 +60,17 @@ def amend(actor: Actor, record: R, changes: Mapping[str, Any]) -> R:
     return save(actor, record, "updated", f"{record}: {fields} changed")
 
 
+def remove(actor: Actor, record: Record, reason: str) -> None:
+    """Delete a record's row, and journal the whole record as `<its kind>.struck`."""
+    record.revision += 1
+    record.updated_at = timezone.now()
+    summary = f"Struck {record._meta.verbose_name} ({reason}): {record}"
+    marks = {"struck_at": actor.now(), "strike_reason": reason, struck.IS_REMOVED: True}
+    current_work().events.append(_describe(actor, record, struck.VERB, summary, **marks))
+    type(record)._base_manager.filter(pk=record.pk).delete()
+    queue_followers_of_removal(record)
+
+
 def note_late_report(actor: Actor, record: R, summary: str) -> R:
     """Journal a report that a newer report has superseded, without changing the record."""
     return save(actor, record, "reported_late", f"{summary} (superseded by a later report)")
@@ -98,7 +110,7 @@ def _relations(model: type[Record]) -> set[str]:
     return {field.name for field in model._meta.fields if field.is_relation}
 
 
-def _describe(actor: Actor, record: Record, verb: str, summary: str) -> Event:
+def _describe(actor: Actor, record: Record, verb: str, summary: str, **marks: object) -> Event:
     scope, principal = record.scope, actor.on_behalf_of
     return Event(
         type=f"{record.subject_kind}.{verb}",
@@ -112,5 +124,5 @@ def _describe(actor: Actor, record: Record, verb: str, summary: str) -> Event:
         on_behalf_of_name=str(principal or ""),
         occurred_at=actor.now(),
         summary=summary,
-        data=encode(represent(record)).decode(),
+        data=encode(represent(record) | marks).decode(),
     )

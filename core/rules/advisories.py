@@ -81,6 +81,11 @@ def clock(
     return advisory(summary, within=within, following=following, kind=RuleKind.CLOCK, code=code)
 
 
+def clear_advisory(opened: Advisory) -> None:
+    opened.status, opened.cleared_at = Advisory.Status.CLEARED, MACS.now()
+    writing.save(MACS, opened, "cleared", f"Cleared: {opened}")
+
+
 def _reconcile(scope: Scope, wake_up: Timer[Record], findings: list[Finding]) -> None:
     now, code = MACS.now(), wake_up.kind
     deadlines = {each.about: each for each in _of_rule(_pending_in, scope, "kind", code)}
@@ -105,8 +110,7 @@ def _sync_advisories(scope: Scope, code: str, messages: dict[str, str]) -> None:
     for each in _of_rule(_open_in, scope, "code", code):
         message = messages.pop(each.about, None)
         if message is None:
-            each.status, each.cleared_at = Advisory.Status.CLEARED, MACS.now()
-            writing.save(MACS, each, "cleared", f"Cleared: {each}")
+            clear_advisory(each)
         elif message != each.message:
             each.message = message
             writing.save(MACS, each, "updated", message)

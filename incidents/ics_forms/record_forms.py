@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from core.journal.models import Event
 from core.journal.queries import visible_events
+from core.journal.struck import without_struck
 from core.observations import without_postdated
 from incidents.base.log.models import LogEntry
 from incidents.ics_forms.figures import draw_chart, sketch_map
@@ -211,7 +212,8 @@ def activity_logs(source: Source) -> Iterator[Sheet]:
     staff = source.records(
         Appointment.objects.select_related("agency", "element", "person__account"), **narrowing
     )
-    events = visible_events(source.viewer, [source.incident.id]).order_by("occurred_at", "seq")
+    events = without_struck(visible_events(source.viewer, [source.incident.id]))
+    events = events.order_by("occurred_at", "seq")
     events = events.exclude(type__in=UNLOGGED_TYPES).exclude(subject_kind__in=UNLOGGED_KINDS)
     for post in [*commanders.order_by("started_at"), *staff.order_by("started_at")]:
         since: datetime = max(post.started_at, period.starts_at if period else post.started_at)

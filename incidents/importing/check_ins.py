@@ -19,6 +19,7 @@ from core.imports import entries as rows
 from core.imports.kinds import Change, Entry, TableImporter
 from core.imports.lines import Line
 from core.imports.report import Difference
+from core.journal.past import struck_within
 from core.journal.work import dry_run
 from core.journal.writing import validate
 from core.problems import Invalid
@@ -43,12 +44,17 @@ class Unit:
     call_sign: str
     is_person: bool
 
+    @classmethod
+    def of(cls, stay: CheckIn) -> "Unit":
+        return cls(stay.agency_id, call_sign_of(stay.name), bool(stay.person_id))
+
 
 @dataclass
 class UnitHistory:
     """A unit's stored check-ins that no row has matched yet, and the steps planned so far."""
 
     stays: dict[Incident, list[CheckIn]] = field(default_factory=lambda: defaultdict(list))
+    struck: dict[Incident, list[CheckIn]] = field(default_factory=lambda: defaultdict(list))
     steps: list[Callable[[], object]] = field(default_factory=list)
 
 
@@ -71,8 +77,10 @@ class CheckInImporter(TableImporter):
         units: dict[Unit, UnitHistory] = defaultdict(UnitHistory)
         named = {each.id: each for found in self.incidents.values() for each in found}
         for stay in CheckIn.objects.filter(incident__in=named).order_by("created_at"):
-            unit = Unit(stay.agency_id, call_sign_of(stay.name), bool(stay.person_id))
-            units[unit].stays[named[stay.incident_id]].append(stay)
+            units[Unit.of(stay)].stays[named[stay.incident_id]].append(stay)
+        for incident in named.values():
+            for stay in struck_within(incident, CheckIn):
+                units[Unit.of(stay)].struck[incident].append(stay)
         return units
 
     def read(self, line: Line) -> tuple[tuple[Incident, Unit], Entry]:
@@ -118,6 +126,9 @@ class CheckInImporter(TableImporter):
         if stored := _matching_check_in(stay, whereabouts.stays[incident], is_expected):
             whereabouts.stays[incident].remove(stored)
             change = self._plan_update(stored, stay, values, incident.time_zone)
+        elif any(_is_same_arrival(stay, each) for each in whereabouts.struck[incident]):
+            entry.line.warn("name", "This check-in was struck, so it is not added again.")
+            return None
         else:
             if not (stay.checked_in_at or is_expected):
                 entry.line.source.note(NO_TIME)
@@ -237,6 +248,11 @@ def _matching_check_in(
                 each for each in matches if _overlaps(each, arrived_at, stay.released_at)
             ]
     return matches[-1] if matches else None
+
+
+def _is_same_arrival(stay: SheetCheckIn, struck: CheckIn) -> bool:
+    """A row whose time has been corrected is a new check-in. One with no time is the same."""
+    return stay.checked_in_at in {None, struck.checked_in_at}
 
 
 def _overlaps(unit: CheckIn, start: datetime, end: datetime | None) -> bool:

@@ -1,10 +1,11 @@
 """Imports incidents. Rows that share an id form one incident's situation history."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 from uuid import UUID
 
 from django.utils import timezone
@@ -19,9 +20,11 @@ from core.imports.kinds import Change, Entry, TableImporter
 from core.imports.lines import PLAUSIBLE_YEARS, Line
 from core.imports.report import Difference
 from core.journal.models import Event
+from core.journal.past import struck_within
 from core.journal.writing import validate
 from core.observations import is_future, observed
 from core.problems import Invalid
+from core.records import Record
 from core.tables.columns import fold
 from incidents.base import roles
 from incidents.base.incident import actions
@@ -34,6 +37,8 @@ from incidents.operations.command.commanders.termination import close_incident
 from incidents.operations.command.situation.actions import record_perimeter, report_situation
 from incidents.operations.command.situation.models import SituationReport
 from incidents.operations.resources.check_ins.queries import on_scene
+
+R = TypeVar("R", bound=Record)
 
 MAX_ID_LENGTH = 200
 FIGURES = ["acres", "mapped_acres", "percent_contained", "personnel"]
@@ -113,6 +118,9 @@ class IncidentImporter(TableImporter):
         if "agency" not in details and not (stored and stored.agency_id):
             line.warn("agency", NO_LEAD)
         reports, areas = _new_reports(stored, entries), _new_areas(stored, entries)
+        if stored:
+            reports = _unless_struck(reports, stored, SituationReport, _is_same_report)
+            areas = _unless_struck(areas, stored, Perimeter, _is_same_perimeter)
         closing = last if last.more["is_over"] and _import_may_close(stored) else None
 
         if stored is None:
@@ -220,7 +228,7 @@ def _time_in(line: Line, name: str, zone: str, day_field: str = "") -> datetime 
 def _new_reports(stored: Incident | None, entries: list[Entry]) -> list[Entry]:
     new: dict[str, Entry] = {}
     for entry in entries:
-        values = entry.more["figures"] | rows.without_blanks({"as_of": entry.more["as_of"]})
+        values = _report_values(entry)
         if entry.more["figures"] and not (
             stored and SituationReport.objects.filter(incident=stored, **values).exists()
         ):
@@ -236,6 +244,32 @@ def _new_areas(stored: Incident | None, entries: list[Entry]) -> list[Entry]:
     return [
         e for e in mapped if e.area and not any(is_same_area(e.area.geometry, k) for k in known)
     ]
+
+
+def _unless_struck(
+    entries: list[Entry], incident: Incident, model: type[R], is_same: Callable[[Entry, R], bool]
+) -> list[Entry]:
+    """A feed repeats its old rows, which must not bring back what someone has struck."""
+    struck, kept = struck_within(incident, model) if entries else [], []
+    for entry in entries:
+        if any(is_same(entry, each) for each in struck):
+            cause = f"This {model._meta.verbose_name} was struck, so it is not added again."
+            entry.line.warn("as_of", cause)
+        else:
+            kept.append(entry)
+    return kept
+
+
+def _is_same_report(entry: Entry, report: SituationReport) -> bool:
+    return all(getattr(report, name) == value for name, value in _report_values(entry).items())
+
+
+def _is_same_perimeter(entry: Entry, perimeter: Perimeter) -> bool:
+    return bool(entry.area and is_same_area(entry.area.geometry, perimeter.geometry))
+
+
+def _report_values(entry: Entry) -> dict[str, Any]:
+    return {**entry.more["figures"], **rows.without_blanks({"as_of": entry.more["as_of"]})}
 
 
 def _import_may_close(incident: Incident | None) -> bool:

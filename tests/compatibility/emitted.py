@@ -10,6 +10,7 @@ from core.api.inputs import StrictSerializer
 from core.journal import writing
 from core.problems import Problem
 from tests.compatibility import scan, source
+from core.records import RECORD_TYPES
 
 
 def events(calls):
@@ -20,6 +21,8 @@ def events(calls):
             for verb in scan.strings(place, scan.argument(call, 2, "verb")):
                 for group in groups:
                     yield group, verb, f"{place.module.__name__}, line {call.lineno}"
+        elif place.meaning(call.func) is writing.remove:
+            yield set(RECORD_TYPES), "struck", place.module.__name__
 
 
 def error_codes(calls):

@@ -93,7 +93,7 @@ def _with_rows(models):
 
 def assert_derived_state_is_true():
     replayed = {event.subject: json.loads(event.data) for event in Event.objects.order_by("seq")}
-    assert replayed == {
+    assert {ref: state for ref, state in replayed.items() if "is_removed" not in state} == {
         record.ref: json.loads(encode(represent(record)))
         for model in _with_rows(RECORD_TYPES.values())
         for record in model._default_manager.all()

@@ -4,6 +4,7 @@ from uuid import UUID
 from django.db.models import F, Max, QuerySet, Sum
 
 from agencies.mutual_aid.models import CoverageMinimum
+from core.journal.past import struck_within
 from core.records import Ref
 from incidents.base.incident.models import Incident
 from incidents.logistics.requests.models import ACTIVE_REQUEST, ResourceRequest
@@ -12,7 +13,8 @@ from incidents.logistics.requests.models import ACTIVE_REQUEST, ResourceRequest
 def next_number(incident: Incident) -> int:
     requests = ResourceRequest.objects.filter(incident=incident)
     last: int = requests.aggregate(last=Max("number", default=0))["last"]
-    return last + 1
+    # A struck request's number may be on someone's paperwork, so it is never issued again.
+    return max([last, *(each.number for each in struck_within(incident, ResourceRequest))]) + 1
 
 
 def active_requests_at(incident: Incident) -> QuerySet[ResourceRequest]:

@@ -153,9 +153,13 @@ def check_times(period: Period, starts_at: datetime, ends_at: datetime) -> None:
     rules.require_no_overlap(period, starts_at, ends_at)
 
 
-def reschedule(actor: Actor, period: P) -> P:
-    for number, each in enumerate(period.of(period.owner), start=1):
+def renumber_periods(actor: Actor, kind: type[Period], owner: Scope) -> None:
+    for number, each in enumerate(kind.of(owner), start=1):
         writing.amend(actor, each, {"number": number})
+
+
+def reschedule(actor: Actor, period: P) -> P:
+    renumber_periods(actor, type(period), period.owner)
     advance_periods(actor, type(period), period.owner, timezone.now())
     period.refresh_from_db()
     return period

@@ -1,6 +1,7 @@
 """Summarizes an operational period for the next shift."""
 
-from core.journal.models import Event
+from core.journal.models import Event, WithheldEvent
+from core.journal.struck import without_struck
 from core.wording import outline
 from incidents.base.periods.models import Period
 
@@ -14,6 +15,7 @@ SECTIONS = {
     "Arrivals": ["check_in.created", "check_in.arrived"],
     "Departures": ["check_in.released"],
 }
+SUMMARIZED = [each for types in SECTIONS.values() for each in types]
 
 
 def summarize(period: Period) -> str:
@@ -21,8 +23,9 @@ def summarize(period: Period) -> str:
         scope_id=period.scope.id,
         occurred_at__gte=period.starts_at,
         occurred_at__lt=period.ends_at,
-        type__in=[each for types in SECTIONS.values() for each in types],
+        type__in=SUMMARIZED,
     )
+    during = without_struck(during).exclude(seq__in=WithheldEvent.objects.values("seq"))
     events = list(during.order_by("occurred_at", "seq").values_list("type", "summary"))
     sections = {
         title: [summary for type_, summary in events if type_ in types]

@@ -14,6 +14,7 @@ from agencies.inventory.models import ResourceKind
 from core.access.policy import Viewer
 from core.journal.models import Event
 from core.journal.queries import visible_events
+from core.journal.struck import without_struck
 from core.observations import without_postdated
 from core.rules.models import Advisory
 from core.times import date_text, local_text
@@ -200,7 +201,9 @@ class Review:
 
     def timeline(self) -> Section:
         events = visible_events(self.viewer) if self.viewer else Event.objects.all()
-        shown = notable_events(events.filter(scope_id=self.incident.id)).defer("data")
+        shown = without_struck(notable_events(events.filter(scope_id=self.incident.id))).defer(
+            "data"
+        )
         # Advisories are listed in their own table.
         shown = shown.exclude(subject_kind=Advisory.subject_kind).order_by("occurred_at", "seq")
         rows = [

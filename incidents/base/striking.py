@@ -1,0 +1,15 @@
+from core.corrections.strike_terms import not_strikable, strikable, struck_in_place
+from incidents.base import roles
+from incidents.base.attachments.models import Attachment
+from incidents.base.emergency_access.models import EmergencyAccess
+from incidents.base.incident.models import Incident, Perimeter
+from incidents.base.log.models import LogEntry
+from incidents.base.restriction.models import NamedAccount
+
+strikable(Perimeter, by=roles.EDIT)
+struck_in_place(Attachment, LogEntry)
+
+not_strikable(
+    Incident, because="It has a journal of its own. Close it, or merge it into the right one."
+)
+not_strikable(EmergencyAccess, NamedAccount, because="It shows who had access. End it.")

@@ -1,0 +1,10 @@
+from core.corrections.dependents import struck_with
+from core.corrections.strike_terms import strikable, struck_in_place
+from incidents.base import roles
+from incidents.finance.models import Claim, CostShare, Purchase, Rate, TimeCorrection
+
+strikable(Claim, by=roles.HANDLE_CLAIMS)
+strikable(CostShare, by=roles.RECORD_COSTS)
+struck_in_place(Purchase, Rate, TimeCorrection)
+
+struck_with("check_in", TimeCorrection)

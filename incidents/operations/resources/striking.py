@@ -1,0 +1,59 @@
+from agencies.people.models import Person
+from core.corrections.dependents import struck_with, used_outside_keys
+from core.corrections.strike_terms import May, not_strikable, strikable
+from core.corrections.striking import Strike, ending
+from core.journal import writing
+from incidents.base import oversight, roles
+from incidents.operations.liaison.striking import strike_agency_brought_by
+from incidents.operations.resources.callouts.actions import end_call_out
+from incidents.operations.resources.callouts.models import CallOut, CallOutAnswer
+from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.resources.check_ins.releasing import ALL_AGREE, release
+from incidents.operations.resources.orders.actions import cancel_order
+from incidents.operations.resources.orders.models import Order
+
+
+def _may_strike_check_in(may: May, unit: CheckIn) -> bool:
+    """Until a unit is released, striking it releases it. Afterward it only corrects the record."""
+    keepers = [roles.CHECK_IN, roles.RECORD_COSTS] if unit.released_at else []
+    return any(may(right, unit) for right in [roles.RELEASE_RESOURCES, roles.CLOSE, *keepers])
+
+
+def _release(strike: Strike, unit: CheckIn) -> None:
+    if not unit.released_at:
+        oversight.require_approval(
+            strike.actor, oversight.OverseenAction.RELEASE_RESOURCES, unit.incident, unit
+        )
+        # The entry's author needs no right to release it. Every other guard of a release applies.
+        release(actor=strike.actor.as_system(), check_in=unit, reason=strike.reason, **ALL_AGREE)
+
+
+def _cancel(strike: Strike, order: Order) -> None:
+    if not order.ended_at:
+        cancel_order(actor=strike.actor, order=order, reason=strike.reason)
+
+
+def _restore_last_place(strike: Strike, order: Order) -> None:
+    unit = CheckIn.with_id(order.check_in_id)
+    latest = unit.orders.order_by("sent_at").last()
+    if unit.place == order.place:
+        writing.amend(strike.actor, unit, {"place": latest.place if latest else ""})
+
+
+strikable(
+    CheckIn,
+    by=_may_strike_check_in,
+    or_author=roles.CHECK_IN_OWN_UNITS,
+    first=_release,
+    then=strike_agency_brought_by,
+)
+strikable(
+    Order, by=roles.DIRECT, or_author=roles.SUPERVISE, first=_cancel, then=_restore_last_place
+)
+strikable(CallOut, by=roles.CHANGE_COMMAND, first=ending(end_call_out))
+
+struck_with("check_in", Order)
+struck_with("call_out", CallOutAnswer)
+used_outside_keys(Person, lambda person: CheckIn.objects.filter(crew__icontains=str(person.id)))
+
+not_strikable(CallOutAnswer, because="It is part of its call-out. Answer again.")

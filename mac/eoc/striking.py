@@ -1,0 +1,32 @@
+from agencies.people.access import APPOINT
+from core.corrections.dependents import when_struck
+from core.corrections.strike_terms import not_strikable, strikable
+from core.corrections.striking import Strike, cannot_strike, ending
+from core.journal import writing
+from mac.eoc.shifts.models import Shift
+from mac.eoc.staffing.access import STAFF_SHIFTS
+from mac.eoc.staffing.actions import end_membership
+from mac.eoc.staffing.models import Eoc, EocMember, EocPriority
+
+
+def _require_no_handover(strike: Strike, shift: Shift) -> None:
+    if shift.took_over_at:
+        raise cannot_strike(
+            f"{shift} took over, and holds the handover that it received.",
+            "End the shift, and have the right one take over.",
+        )
+
+
+@when_struck(Shift, "members")
+def _take_off_shift(strike: Strike, shift: Shift, member: EocMember) -> None:
+    others = shift.members.exclude(pk=member.pk)
+    writing.save(
+        strike.actor, shift, "updated", f"{shift}: staff changed", sets={"members": others}
+    )
+
+
+strikable(EocMember, by=APPOINT, first=ending(end_membership))
+strikable(Shift, by=STAFF_SHIFTS, first=_require_no_handover)
+
+not_strikable(Eoc, because="It has a journal of its own. Edit it, or remove its jurisdictions.")
+not_strikable(EocPriority, because="It is part of a ranking. Set the priorities again.")

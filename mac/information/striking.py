@@ -1,0 +1,61 @@
+from agencies.people.access import APPOINT
+from core.access.roles import MANAGE
+from core.corrections.dependents import cleared_when_struck, struck_with
+from core.corrections.strike_terms import not_strikable, strikable
+from core.corrections.striking import Strike, cannot_strike, ending
+from incidents.base import roles
+from mac.information.alerts.models import AlertMessage
+from mac.information.authority.models import EocApproval
+from mac.information.inquiries.models import MediaInquiry, Rumour
+from mac.information.jic.access import STAFF_JIC
+from mac.information.jic.actions import end_membership
+from mac.information.jic.models import Jic, JicIncident, JicMember, JicSite
+from mac.information.mailing.models import Mailing, MailingList
+from mac.information.received_alerts.models import AlertFeed, ReceivedAlert
+from mac.information.releases.access import DRAFT
+from mac.information.releases.actions.topics import lift_topic
+from mac.information.releases.models import (
+    VIEW_RELEASES,
+    AgencyReview,
+    Approval,
+    ApprovalDelegation,
+    Release,
+    ReleaseComment,
+    ReleaseVersion,
+    RestrictedTopic,
+    TopicClearance,
+)
+from mac.information.webhooks.models import Webhook
+
+
+def _require_unanswered(strike: Strike, review: AgencyReview) -> None:
+    if review.answered_by:
+        raise cannot_strike(f"{review.agency} has answered.", "Ask the agency to answer again.")
+
+
+strikable(AgencyReview, by=DRAFT, first=_require_unanswered)
+strikable(AlertFeed, by=MANAGE)
+strikable(JicMember, by=APPOINT, first=ending(end_membership))
+strikable(JicSite, by=MANAGE)
+strikable(MailingList, by=MANAGE)
+strikable(MediaInquiry, by=STAFF_JIC)
+strikable(ReleaseComment, by=roles.CHANGE_COMMAND, or_author=VIEW_RELEASES)
+strikable(RestrictedTopic, by=roles.DECIDE, first=ending(lift_topic))
+strikable(Rumour, by=STAFF_JIC)
+
+struck_with("commander", ApprovalDelegation)
+cleared_when_struck(JicMember, "site")
+
+not_strikable(Release, because="Commanders decide on it. Discard, correct or retract it.")
+not_strikable(ReleaseVersion, because="Approvals name it. Edit the release.")
+not_strikable(AlertMessage, Mailing, because="It has gone out. Correct or retract the release.")
+not_strikable(
+    Approval,
+    EocApproval,
+    TopicClearance,
+    because="It is a decision. Request changes, or retract the release.",
+)
+not_strikable(ApprovalDelegation, because="It shows who could approve for a commander. End it.")
+not_strikable(Jic, because="It has a journal of its own. Stand it down.")
+not_strikable(JicIncident, Webhook, because="It shows who had access. End it.")
+not_strikable(ReceivedAlert, because="It is its sender's word, which expires or is canceled.")
