@@ -10,9 +10,9 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from core.access.policy import Viewer, not_found
 from core.journal.models import Event
+from core.journal.work import pending_events
 from core.problems import NotFound
 from core.records import Record
-from core.journal.work import pending_events
 
 VERB = "struck"
 SUFFIX = f".{VERB}"

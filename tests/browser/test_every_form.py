@@ -166,6 +166,9 @@ def work_the_desk(page, visitor):
     act(row(page, "Engine 6"), "Move")
     expect(row(page, "Engine 6")).to_have_count(0)
     act(row(page, "Engine 5"), "Release")
+    send_on_page(page, "Check in a unit", {"Call sign": "Enigne 8"})
+    act(row(page, "Enigne 8"), "Strike entry", WHY)
+    expect(row(page, "Enigne 8")).to_have_count(0)
 
 
 def manage_signing_in(page, admin, agency, installation, browsers):

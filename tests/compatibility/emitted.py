@@ -9,8 +9,8 @@ from rest_framework.serializers import ModelSerializer
 from core.api.inputs import StrictSerializer
 from core.journal import writing
 from core.problems import Problem
-from tests.compatibility import scan, source
 from core.records import RECORD_TYPES
+from tests.compatibility import scan, source
 
 
 def events(calls):

@@ -1,5 +1,6 @@
 """Each kind of record can be struck through the API, or says why not."""
 
+import pytest
 from django.db import transaction
 from django.utils import timezone
 
@@ -10,9 +11,8 @@ from core.corrections.dependents import HANDLERS
 from core.corrections.strike_terms import NOT_STRIKABLE, STRIKABLE, STRUCK_IN_PLACE
 from core.records import RECORD_TYPES, Record
 from tests.support.cast import assert_derived_state_is_true, schema
-from tests.support.one_of_each import create_one_of_each
 from tests.support.client import from_now
-import pytest
+from tests.support.one_of_each import create_one_of_each
 
 WHY = {"reason": "Entered by mistake"}
 ROUTE_OF = {
@@ -117,5 +117,11 @@ def test_with_everything_struck_the_record_still_holds_together(cast, signed_in)
     assert "Engine 1" in cast.commander.send("GET", f"{here}board/?at={before}").text
     assert "Engine 1" not in cast.commander.send("GET", f"{here}board/").text
     assert cast.admin.get(f"picture/?at={before}")
-    for address in [f"/{here}", f"/{here}log/", f"/{here}board/replay/?at={before}", "/picture/", "/"]:
+    for address in [
+        f"/{here}",
+        f"/{here}log/",
+        f"/{here}board/replay/?at={before}",
+        "/picture/",
+        "/",
+    ]:
         assert browser.get(address).status_code == 200, address

@@ -1,5 +1,6 @@
 """A strike never stands in for accounting for someone. It waits until the danger is over."""
 
+from agencies.people.models import Person
 from core.corrections.dependents import struck_with, used_outside_keys
 from core.corrections.strike_terms import strikable, struck_in_place
 from core.corrections.striking import Strike, cannot_strike
@@ -15,7 +16,6 @@ from incidents.operations.safety.accountability.zone import leave_zone
 from incidents.operations.safety.casualties.models import Hospital, Patient
 from incidents.operations.safety.emergencies.models import Emergency, EmergencyAcknowledgement
 from incidents.operations.safety.hazards.models import Hazard
-from agencies.people.models import Person
 
 
 def _require_emergency_over(strike: Strike, emergency: Emergency) -> None:

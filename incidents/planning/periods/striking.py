@@ -2,15 +2,15 @@ from core.access.actor import MACS
 from core.corrections.strike_terms import strikable
 from core.corrections.striking import Strike, after_any_strike
 from core.journal import writing
+from core.journal.following import follows
 from core.journal.models import Event
 from core.records import Record, kinds_of
 from incidents.base import roles
 from incidents.base.periods.models import Period
+from incidents.operations.command.reports.models import Benchmark
 from incidents.planning.meetings.models import Meeting
 from incidents.planning.periods.actions import cancel_period, renumber_periods
 from incidents.planning.periods.summary import SUMMARIZED, summarize
-from core.journal.following import follows
-from incidents.operations.command.reports.models import Benchmark
 
 
 def strikable_period(kind: type[Period]) -> None:
