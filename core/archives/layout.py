@@ -57,7 +57,7 @@ def as_event(entry: dict[str, Any]) -> Event:
 
 
 def apply_event(records: dict[str, dict[UUID, str]], event: Event) -> None:
-    """Keep each record's latest state, by kind and id. One that was struck is only in the journal."""
+    """Keep each record's latest state, by kind and id. A struck one is only in the journal."""
     latest = records[event.subject_kind]
     latest[event.subject_id] = event.data
     if is_removal(event):

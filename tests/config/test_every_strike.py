@@ -34,7 +34,7 @@ def fill(cast):
     terms = {"agency": cast.agency, "purpose": "Spare", "expires_at": from_now(days=1)}
     admin.post("delegations/", scope=admin.all("area-commands/")[0]["id"], **terms)
     admin.post("mailing-lists/", jic=admin.all("jics/")[0]["id"], name="Spare")
-    admin.post(f"{cast.unify()}leave/", reason="Sent home")
+    cast.unify()
     for each in chief.all("missing-persons/"):
         chief.post(f"missing-persons/{each['id']}/found/")
     for each in chief.all("emergencies/"):

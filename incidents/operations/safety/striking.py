@@ -34,7 +34,7 @@ def _require_found(strike: Strike, person: MissingPerson) -> None:
 
 
 def _require_all_quiet(strike: Strike, roll_call: RollCall) -> None:
-    """Without this PAR, an earlier one would be taken for the latest, and could end an emergency."""
+    """Without this PAR, an earlier one would be the latest, and could end an emergency."""
     board = Board(roll_call.incident)
     if board.open_roll_call or board.emergencies or board.missing_persons:
         raise cannot_strike(

@@ -8,11 +8,13 @@ import orjson
 from django.db.models import Min, QuerySet
 
 from console.frame.listing import Listing
-from console.frame.pages import Page
+from console.frame.pages import Page, RecordPage
+from console.frame.rights import Rights
 from core.corrections.strike_terms import STRIKABLE
 from core.journal.models import Event
 from core.journal.struck import STRIKE
 from core.records import RECORD_TYPES, AnyScopeRecord, Record
+from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.base.log.models import LogEntry
 from incidents.base.log.summaries import HIDDEN_KINDS, notable_events, was_logged_late
@@ -28,8 +30,7 @@ class Line:
     zone: str
     # Another event that struck the record, if any.
     strike: Event | None = None
-    # The record that someone entered with this event, if it is of a kind that can be struck.
-    entered: Record | None = None
+    offers_strike: bool = False
 
     @property
     def strike_reason(self) -> str:
@@ -59,7 +60,9 @@ def read_log(page: Page, events: QuerySet[Event]) -> Listing[Any]:
     entries = LogEntry.objects.in_bulk(
         {event.subject_id for event in listing.rows if event.type in STAFF_ENTRY_TYPES}
     )
-    strikes, entered = _strikes_of(listing.rows), _entered_by(listing.rows)
+    strikes = _strikes_of(listing.rows)
+    # Only an incident's own log offers actions.
+    beginnings = _beginnings_among(listing.rows) if isinstance(page, RecordPage) else set()
 
     def line(event: Event) -> Line:
         incident = incidents.get(event.scope_id)
@@ -84,18 +87,20 @@ def _strikes_of(events: list[Event]) -> dict[UUID, Event]:
     return {each.subject_id: each for each in strikes}
 
 
-def _entered_by(events: list[Event]) -> dict[int, Record]:
-    """Return the strikable records that these events began, by the event's number."""
-    by_people = {
-        each.subject_id: RECORD_TYPES[each.subject_kind]
+def _beginnings_among(events: list[Event]) -> set[int]:
+    """Return the numbers of the events with which people entered records that can be struck."""
+    entered = {
+        each.subject_id
         for each in events
         if each.actor_id and RECORD_TYPES[each.subject_kind] in STRIKABLE
     }
-    histories = Event.objects.filter(subject_id__in=by_people).values("subject_id")
-    began = dict(histories.annotate(first=Min("seq")).values_list("subject_id", "first"))
-    new = [each.subject_id for each in events if began.get(each.subject_id) == each.seq]
-    return {
-        began[record.id]: record
-        for model in {by_people[each] for each in new}
-        for record in model._default_manager.filter(pk__in=new)
-    }
+    histories = Event.objects.filter(subject_id__in=entered).values("subject_id")
+    return set(histories.annotate(first=Min("seq")).values_list("first", flat=True))
+
+
+def _is_likely_to_strike(rights: Rights, event: Event) -> bool:
+    """Judge by the event alone, so that the log loads no records. The dialog checks exactly."""
+    terms = STRIKABLE[RECORD_TYPES[event.subject_kind]]
+    needed = [roles.EDIT] if callable(terms.by) else terms.by
+    is_own = event.actor_id == rights.viewer.account.id
+    return is_own or any(rights.may_in(right, event.scope) for right in needed)
