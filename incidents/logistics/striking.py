@@ -51,9 +51,9 @@ def _cancel_plan(strike: Strike, plan: Demobilization) -> None:
         cancel_demobilization(actor=strike.actor, demobilization=plan, reason=strike.reason)
 
 
-strikable(ResourceRequest, by=roles.REQUEST, first=_cancel_request)
-strikable(Fill, by=roles.REQUEST, first=_cancel_fill, then=_take_back_credit)
-strikable(Demobilization, by=roles.PLAN, first=_cancel_plan)
+strikable(ResourceRequest, by=(roles.REQUEST, roles.CORRECT), first=_cancel_request)
+strikable(Fill, by=(roles.REQUEST, roles.CORRECT), first=_cancel_fill, then=_take_back_credit)
+strikable(Demobilization, by=(roles.PLAN, roles.CORRECT), first=_cancel_plan)
 
 struck_with("check_in", Demobilization, Fill)
 

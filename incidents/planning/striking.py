@@ -62,8 +62,8 @@ def _require_unapproved(plan: ActionPlan, struck: object) -> None:
 
 strikable_period(OperationalPeriod)
 strikable(ImprovementItem, by=roles.EDIT, or_author=roles.LOG)
-strikable(MedicalService, by=roles.DRAFT_PLAN)
-strikable(Meeting, by=roles.PLAN)
+strikable(MedicalService, by=(roles.DRAFT_PLAN, roles.CORRECT))
+strikable(Meeting, by=(roles.PLAN, roles.CORRECT))
 strikable(WorkAssignment, by=roles.DRAFT_PLAN, first=_drop)
 
 struck_with("action_plan", PlanApproval, WorkAssignment)

@@ -262,3 +262,26 @@ def test_an_import_does_not_bring_back_what_was_struck(cast):
         assert cast.admin.all(f"{route}/") == []
         load(kind, sheet.replace("T10", "T11"))
         assert len(cast.admin.all(f"{route}/")) == 1
+
+
+def test_the_last_commander_still_strikes_after_closing(cast):
+    entries = [
+        cast.add("hazards", description="Wires down"),
+        cast.add("resource-requests", kind="engine"),
+        cast.add("representatives", agency_name="Gas Utility", name="Duty engineer"),
+        cast.add("appointments", position="safety_officer", name="Safety captain"),
+        cast.add("operational-periods", ends_at=from_now(hours=12)),
+    ]
+    cast.commander.post(f"incidents/{cast.incident}/close/")
+    for entry in entries:
+        assert refusal(cast.member, entry) == "forbidden"
+        strike(cast.commander, entry)
+
+
+def test_a_commander_strikes_a_partner_only_if_they_have_no_account(cast):
+    partner = cast.unify()
+    assert refusal(cast.commander, partner) == "forbidden"
+    cast.commander.post(f"{partner}leave/", reason="Gone home", is_unreachable=True)
+    assert refusal(cast.commander, partner) == "cannot_strike"
+
+    strike(cast.commander, cast.add("commanders", name="Typo", agency=cast.other_agency))

@@ -20,6 +20,11 @@ def _may_strike_report(may: May, report: SituationReport) -> bool:
 def _leave_no_gap(strike: Strike, commander: Commander) -> None:
     ending(leave_command)(strike, commander)
     assert commander.ended_at
+    if commander.departure_recorded_by and hasattr(commander.person, "account"):
+        raise cannot_strike(
+            f"Someone else recorded {commander} as gone, and they can still return.",
+            "Explain the mistake in the log.",
+        )
     covered_until = commander.started_at
     others = Commander.objects.filter(command=commander.command_id).exclude(pk=commander.pk)
     for other in others.order_by("started_at"):

@@ -42,15 +42,21 @@ def _release_agency(strike: Strike, part: Participation) -> None:
 
 
 def _check_out(strike: Strike, representative: Representative) -> None:
-    check_out_representative(
-        actor=strike.actor, representative=representative, reason=strike.reason
-    )
+    if not representative.checked_out_at:
+        check_out_representative(
+            actor=strike.actor, representative=representative, reason=strike.reason
+        )
 
 
-strikable(Arrival, by=roles.LIAISE)
-strikable(ArrivalLink, by=roles.LIAISE)
+strikable(Arrival, by=(roles.LIAISE, roles.CORRECT))
+strikable(ArrivalLink, by=(roles.LIAISE, roles.CORRECT))
 strikable(Participation, by=roles.LIAISE, first=_release_agency)
-strikable(Representative, by=roles.LIAISE, first=_check_out, then=strike_agency_brought_by)
+strikable(
+    Representative,
+    by=(roles.LIAISE, roles.CORRECT),
+    first=_check_out,
+    then=strike_agency_brought_by,
+)
 
 struck_with("representative", Arrival)
 cleared_when_struck(Representative, "relieves")

@@ -11,7 +11,7 @@ from incidents.operations.organization.chart.models import Appointment, Element
 
 
 def _may_organize(may: May, record: Appointment | Element) -> bool:
-    return any(may(right, record) for right in rights_to_organize(record.post))
+    return any(may(right, record) for right in [*rights_to_organize(record.post), roles.CORRECT])
 
 
 @when_struck(Element, "channel")
@@ -22,9 +22,9 @@ def _forget_channel(strike: Strike, element: Element, channel: Channel) -> None:
 
 
 strikable(Appointment, by=_may_organize, first=ending(end_appointment))
-strikable(Channel, by=roles.SUPPORT)
+strikable(Channel, by=(roles.SUPPORT, roles.CORRECT))
 strikable(Element, by=_may_organize, first=ending(end_element))
-strikable(FlightRestriction, by=roles.SUPPORT)
+strikable(FlightRestriction, by=(roles.SUPPORT, roles.CORRECT))
 
 struck_with("element", Appointment)
 cleared_when_struck(Element, "parent")

@@ -48,9 +48,13 @@ strikable(
     then=strike_agency_brought_by,
 )
 strikable(
-    Order, by=roles.DIRECT, or_author=roles.SUPERVISE, first=_cancel, then=_restore_last_place
+    Order,
+    by=(roles.DIRECT, roles.CORRECT),
+    or_author=roles.SUPERVISE,
+    first=_cancel,
+    then=_restore_last_place,
 )
-strikable(CallOut, by=roles.CHANGE_COMMAND, first=ending(end_call_out))
+strikable(CallOut, by=(roles.CHANGE_COMMAND, roles.CORRECT), first=ending(end_call_out))
 
 struck_with("check_in", Order)
 struck_with("call_out", CallOutAnswer)

@@ -63,18 +63,25 @@ def _leave_zone(strike: Strike, entry: ZoneEntry) -> None:
     leave_zone(actor=strike.actor, zone_entry=entry)
 
 
-strikable(Emergency, by=roles.CHANGE_COMMAND, first=_require_emergency_over)
-strikable(EmergencyAcknowledgement, by=roles.ACCOUNT_FOR_CREWS, or_author=roles.REPORT)
-strikable(MissingPerson, by=roles.ACCOUNT_FOR_CREWS, first=_require_found)
-strikable(RollCall, by=roles.CHANGE_COMMAND, first=_require_all_quiet)
+strikable(Emergency, by=(roles.CHANGE_COMMAND, roles.CORRECT), first=_require_emergency_over)
+strikable(
+    EmergencyAcknowledgement, by=(roles.ACCOUNT_FOR_CREWS, roles.CORRECT), or_author=roles.REPORT
+)
+strikable(MissingPerson, by=(roles.ACCOUNT_FOR_CREWS, roles.CORRECT), first=_require_found)
+strikable(RollCall, by=(roles.CHANGE_COMMAND, roles.CORRECT), first=_require_all_quiet)
 strikable(
     RollCallAnswer,
-    by=roles.ACCOUNT_FOR_CREWS,
+    by=(roles.ACCOUNT_FOR_CREWS, roles.CORRECT),
     or_author=roles.REPORT,
     first=_require_open_roll_call,
 )
-strikable(ZoneEntry, by=roles.ACCOUNT_FOR_CREWS, or_author=roles.REPORT, first=_leave_zone)
-strikable(Hazard, by=roles.STOP_WORK, or_author=roles.REPORT)
+strikable(
+    ZoneEntry,
+    by=(roles.ACCOUNT_FOR_CREWS, roles.CORRECT),
+    or_author=roles.REPORT,
+    first=_leave_zone,
+)
+strikable(Hazard, by=(roles.STOP_WORK, roles.CORRECT), or_author=roles.REPORT)
 strikable(Hospital, by=(roles.DIRECT, roles.EDIT, roles.DRAFT_PLAN), or_author=roles.REPORT)
 struck_in_place(Patient)
 

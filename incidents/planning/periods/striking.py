@@ -14,7 +14,7 @@ from incidents.planning.periods.summary import SUMMARIZED, summarize
 
 
 def strikable_period(kind: type[Period]) -> None:
-    strikable(kind, by=roles.PLAN, first=_cancel, then=_close_up)
+    strikable(kind, by=(roles.PLAN, roles.CORRECT), first=_cancel, then=_close_up)
 
 
 def _cancel(strike: Strike, period: Period) -> None:

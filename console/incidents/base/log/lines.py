@@ -70,14 +70,8 @@ def read_log(page: Page, events: QuerySet[Event]) -> Listing[Any]:
         if entry and incident and entry.incident_id == incident.id:
             entry.incident = incident
         zone, strike = incident.time_zone if incident else page.zone, strikes.get(event.subject_id)
-        return Line(
-            event,
-            incident,
-            entry,
-            zone,
-            None if strike == event else strike,
-            entered.get(event.seq),
-        )
+        offers = event.seq in beginnings and not strike and _is_likely_to_strike(page.rights, event)
+        return Line(event, incident, entry, zone, None if strike == event else strike, offers)
 
     return replace(listing, rows=[line(event) for event in listing.rows])
 
