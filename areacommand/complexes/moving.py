@@ -52,8 +52,7 @@ def move_members(mobilization: Mobilization, origin: Incident) -> None:
     for stay in on_scene(origin).filter(person__in=people, element=None, task=""):
         if not posts.filter(person=stay.person).exists() and _is_free_to_move(stay):
             release_check_in(MACS, stay, why)
-            kept = {"contact": stay.contact, "works_until": stay.last_work_at}
-            check_in(actor=MACS, incident=destination, person=stay.person, **kept)
+            check_in(actor=MACS, incident=destination, person=stay.person, continues=stay)
 
 
 def _is_overhead(post: Appointment) -> bool:
