@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from django import template
 from django.template import Context
 from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
 
 from console.forms.binding import BoundForm
 from console.forms.catalog import FORMS
@@ -59,6 +60,12 @@ def more(context: Context, content: str, record: Record, strikes: bool = True) -
     if not content.strip():
         return ""
     return render_to_string("forms/more.html", {"record": record, "actions": content})
+
+
+@register.simple_tag(takes_context=True)
+def corrections(context: Context, record: Record) -> str:
+    """The same menu, for a row that has no other actions to put in it."""
+    return more(context, SafeString(), record)
 
 
 @register.simple_tag(takes_context=True)

@@ -35,9 +35,8 @@ def _cancel_fill(strike: Strike, fill: Fill) -> None:
 def _take_back_credit(strike: Strike, fill: Fill) -> None:
     actor, request = strike.actor, ResourceRequest.with_id(fill.request_id)
     # With the request's number, the unit would be credited to it again.
-    for unit in CheckIn.objects.filter(
-        pk=fill.check_in_id, order_number__iexact=request.order_number
-    ):
+    unit = fill.check_in_id and CheckIn.with_id(fill.check_in_id)
+    if unit and unit.order_number.upper() == request.order_number:
         writing.amend(actor, unit, {"order_number": ""})
     if request.status == Status.CLOSED and fill.status == Fill.Status.ARRIVED:
         writing.amend(actor, request, {"status": Status.OPEN})
