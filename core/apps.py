@@ -7,6 +7,8 @@ from pathlib import Path
 
 from django.apps import AppConfig
 
+from core.search import register_lookups
+
 
 class LayerConfig(AppConfig):
     """One of the top-level packages: a Django app with a folder for each capability."""
@@ -49,6 +51,10 @@ class CoreConfig(LayerConfig):
     name = "core"
     default = True
     follower_order = ["accounts"]
+
+    def ready(self) -> None:
+        register_lookups()
+        super().ready()
 
 
 @cache

@@ -1,7 +1,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-LINE_BREAK = re.compile(r"\s*[\t-\r\x1c-\x1e\x85\u2028\u2029]\s*")
+LINE_BREAK = re.compile(r"[\t-\r\x1c-\x1e\x85\u2028\u2029]")
 
 
 def listed(things: Iterable[object], most: int = 5) -> str:
@@ -24,4 +24,4 @@ def outline(sections: Mapping[str, Sequence[str]], most: int = 30) -> str:
 
 def one_line(text: str) -> str:
     """Join the lines of a text with spaces. Text that is already one line is left as it is."""
-    return LINE_BREAK.sub(" ", text).strip() if LINE_BREAK.search(text) else text
+    return " ".join(text.split()) if LINE_BREAK.search(text) else text

@@ -4,11 +4,13 @@ from typing import Any
 from agencies.directory.models import Agency, Authority
 from core.access.actor import Actor
 from core.access.roles import MANAGE
+from core.folding import fold_text
 from core.journal import writing
 from core.journal.locks import lock, lock_name
 from core.journal.work import action
 from core.prepared import first
 from core.problems import Conflict, Invalid
+from core.search import named
 
 
 @action
@@ -58,20 +60,18 @@ def identify_agency(actor: Actor, agency: Agency | None, agency_name: str) -> Ag
         return agency
     if not agency_name:
         raise Invalid("Choose an agency, or enter its name.", code="required", field="agency")
-    lock_name(f"agency named {agency_name.lower()}")
-    named = list(
-        Agency.objects.filter(code=agency_name.upper())
-        or Agency.objects.filter(name__iexact=agency_name)[:2]
-    )
-    if len(named) > 1:
+    lock_name(f"agency named {fold_text(agency_name)}")
+    coded = list(Agency.objects.filter(code=agency_name.upper()))
+    found = coded or named(Agency.objects.all(), agency_name)
+    if len(found) > 1:
         raise Invalid(
             f"More than one agency is named {agency_name}.",
             code="ambiguous",
             field="agency_name",
             next_step="Choose one from the list, or enter its code.",
         )
-    if named:
-        return named[0]
+    if found:
+        return found[0]
     added = Agency(name=agency_name, code=f"NEW-{token_hex(4).upper()}", is_provisional=True)
     return writing.save(actor, added, "created", f"Agency {added} added provisionally")
 

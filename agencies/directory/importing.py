@@ -147,14 +147,25 @@ class AgencyImporter(TableImporter):
 
     def _generate_code(self, line: Line) -> str:
         name, state, place = (line.text(each) for each in ("name", "state", "place"))
-        initials = fold("".join(word[0] for word in name.split()))[:6]
-        identity = repr([fold(name) or name, fold(state), fold(place)])
-        code = f"{initials}-{sha256(identity.encode()).hexdigest()[:8]}".upper()
         known = [a for a in self.namesakes.get(fold(name), ()) if state in {"", a.state}]
+        # The agency may have been imported before with its accents, or without them.
+        codes = [_code_of(spelling, state, place) for spelling in [name, *map(str, known)]]
+        code = next((each for each in codes if each in self.stored), codes[0])
         if code not in self.stored and len(known) == 1 and not place:
             return known[0].code
         line.source.note(GENERATED_CODES_NOTE, example=code)
         return code
+
+
+def _code_of(name: str, state: str, place: str) -> str:
+    """Derive an agency's code. Stored codes were made this way, so it keeps accents."""
+
+    def letters(text: str) -> str:
+        return "".join(filter(str.isalnum, text.casefold()))
+
+    initials = letters("".join(word[0] for word in name.split()))[:6]
+    identity = repr([letters(name) or name, letters(state), letters(place)])
+    return f"{initials}-{sha256(identity.encode()).hexdigest()[:8]}".upper()
 
 
 def _differ(one: str | None, other: str | None) -> bool:

@@ -4,9 +4,11 @@ from collections import defaultdict
 
 from agencies.directory.models import Agency
 from core.access.actor import Actor
+from core.folding import fold_text
 from core.imports.kinds import Column
 from core.imports.lines import Line
 from core.problems import Forbidden, Invalid
+from core.search import best_matches
 from core.wording import listed
 
 AGENCY_HEADINGS = [
@@ -39,12 +41,12 @@ class AgencyFinder:
         self._by_name = defaultdict(list)
         for agency in list(self._by_code.values()):
             self._by_code[str(agency.id).upper()] = agency
-            self._by_name[" ".join(agency.name.upper().split())].append(agency)
+            self._by_name[fold_text(agency.name)].append(agency)
         self._rights: dict[tuple[Agency, str], bool] = {}
 
     def candidates(self, line: Line) -> list[Agency]:
         code, name = line.key("agency_code").upper(), line.key("agency").upper()
-        named = self._by_name.get(name or code, [])
+        named = best_matches(self._by_name.get(fold_text(name or code), []), name or code)
         if (coded := self._with_code(code)) is None:
             return [agency] if (agency := self._with_code(name)) else named
         if not name or not named or coded in named:

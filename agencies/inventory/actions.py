@@ -2,7 +2,7 @@ import re
 from typing import Any
 from uuid import UUID
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from agencies.directory.models import Agency
 from agencies.inventory.models import CrewMember, Resource
@@ -11,6 +11,7 @@ from agencies.people.actions import identify_person
 from agencies.people.models import Person
 from core.access.actor import Actor
 from core.corrections.renaming import spread_name
+from core.folding import fold_text
 from core.geometry import check_point
 from core.journal import writing
 from core.journal.locks import lock, lock_scopes
@@ -81,7 +82,7 @@ def identify_resource(
     if not name:
         raise Invalid("Enter the unit's call sign.", code="required", field="name")
     lock_scopes(agency.ref)
-    known = first(_units_with_call_sign, agency.id, call_sign_of(name))
+    known = _unit_named(agency.id, name)
     if known:
         return known
     return _add(
@@ -101,6 +102,22 @@ def call_sign_of(name: str) -> str:
     return " ".join(re.findall(r"\d+|[^\W\d_]+", name.casefold())) or name
 
 
+def folded_call_sign(name: str) -> str:
+    """A call sign for comparing names. A stored one keeps its accents."""
+    return call_sign_of(fold_text(name))
+
+
+def like_call_sign(name: str, prefix: str = "") -> Q:
+    """Match the units that have this name, with any accents. `prefix` leads to the unit."""
+    same_name = Q((f"{prefix}name__folded", name))
+    return same_name | Q((f"{prefix}call_sign__folded", folded_call_sign(name)))
+
+
+def _unit_named(agency_id: UUID, name: str) -> Resource | None:
+    exact = first(_units_with_call_sign, agency_id, call_sign_of(name))
+    return exact or Resource.objects.filter(like_call_sign(name), agency=agency_id).first()
+
+
 def _units_with_call_sign(agency_id: UUID, call_sign: str) -> QuerySet[Resource]:
     return Resource.objects.filter(agency=agency_id, call_sign=call_sign)
 
@@ -112,6 +129,6 @@ def _add(actor: Actor, resource: Resource) -> Resource:
 
 
 def _ensure_name_is_free(name: str, resource: Resource) -> None:
-    other = first(_units_with_call_sign, resource.agency_id, call_sign_of(name))
+    other = _unit_named(resource.agency_id, name)
     if other and other != resource:
         raise Conflict(f"{other.agency} already has {other}.", code="already_exists", field="name")

@@ -54,26 +54,26 @@ class ResourceImporter(TableImporter):
                 "is_in_service": line.choice("is_in_service", IN_SERVICE),
             }
         )
-        call_sign = actions.call_sign_of(name)
-        validate(Resource(name=name, call_sign=call_sign, **values))
-        return (agency, call_sign), Entry(line, values)
+        validate(Resource(name=name, call_sign=actions.call_sign_of(name), **values))
+        return (agency, actions.folded_call_sign(name)), Entry(line, values)
 
     def plan(self, key: tuple[Agency, str], entries: list[Entry]) -> Change | None:
         (agency, call_sign), entry, values = key, entries[0], rows.merge_entries(entries)
         if agency.id not in self.inventories:
             units = list(agency.resources.all())
             renamed = {
-                actions.call_sign_of(name): each for each, name in rows.original_names(units)
+                actions.folded_call_sign(name): each for each, name in rows.original_names(units)
             }
-            self.inventories[agency.id] = renamed | {each.call_sign: each for each in units}
-        unit = self.inventories[agency.id].get(call_sign)
+            alike = {actions.folded_call_sign(each.name): each for each in units}
+            self.inventories[agency.id] = renamed | alike | {each.call_sign: each for each in units}
+        inventory, name = self.inventories[agency.id], entry.line.text("name")
+        unit = inventory.get(actions.call_sign_of(name)) or inventory.get(call_sign)
         if unit is None:
-            name = entry.line.text("name")
             add = partial(
                 actions.add_resource, actor=self.actor, agency=agency, name=name, **values
             )
             return entry.creates(name, add)
-        if unit.call_sign != call_sign:
+        if actions.folded_call_sign(unit.name) != call_sign:
             entry.line.warn("name", f"This unit has been renamed {unit}, and keeps that name.")
         changes = rows.overwriting_changes(entry.line, unit, values)
         update = partial(actions.update_resource, actor=self.actor, resource=unit, **changes)

@@ -14,6 +14,7 @@ from core.journal import writing
 from core.journal.locks import lock, lock_scopes
 from core.journal.work import action
 from core.problems import Conflict, Forbidden, Invalid
+from core.search import named
 
 
 @action
@@ -53,15 +54,15 @@ def identify_person(
     if agency is None:
         raise Invalid(f"Specify which agency {name} is from.", code="required", field="agency")
     lock_scopes(agency.ref)
-    named = list(agency.people.filter(name__iexact=name, is_active=True)[:2])
-    if len(named) > 1:
+    found = named(agency.people.filter(is_active=True), name)
+    if len(found) > 1:
         raise Invalid(
             f"{agency} has more than one person named {name}.",
             code="ambiguous",
             field="name",
             next_step="Choose one from the list.",
         )
-    return named[0] if named else add_to_roster(actor, Person(agency=agency, name=name))
+    return found[0] if found else add_to_roster(actor, Person(agency=agency, name=name))
 
 
 @action

@@ -12,6 +12,7 @@ from agencies.directory.models import Agency
 from agencies.people import actions
 from agencies.people.access import DISPATCH
 from agencies.people.models import Person
+from core.folding import fold_text
 from core.imports import entries as rows
 from core.imports.kinds import Change, Column, Entry, TableImporter
 from core.imports.lines import Line
@@ -32,9 +33,9 @@ SUFFIXES = {"jr", "sr", "ii", "iii", "iv", "md", "rn", "phd"}
 
 def _normalize_name(name: str) -> str:
     """Normalize a name for matching, so that "Vale, Ada" matches "Ada Vale"."""
-    last, comma, given = name.casefold().partition(",")
+    last, comma, given = fold_text(name).partition(",")
     is_inverted = comma and fold(given) not in SUFFIXES
-    return " ".join((f"{given} {last}" if is_inverted else name.casefold()).split())
+    return " ".join((f"{given} {last}" if is_inverted else fold_text(name)).split())
 
 
 @dataclass(eq=False)
@@ -146,7 +147,7 @@ class PersonImporter(TableImporter):
     def read(self, line: Line) -> tuple[tuple[Agency, Identity], Entry]:
         agency, identifier = self.agencies.find_authorized(line, DISPATCH), line.id()
         name, surname = line.text("name") or line.text("first_name"), line.text("last_name")
-        if not (line.text("name") and surname.casefold() in name.casefold()):
+        if not (line.text("name") and fold_text(surname) in fold_text(name)):
             name = f"{name} {surname}".strip()
         is_numbered = not (identifier or line.source.has_row_numbers)
         values = rows.without_blanks(

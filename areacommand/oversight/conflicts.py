@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from areacommand.oversight.models import AreaCommand
+from core.folding import fold_text
 from incidents.operations.organization.airspace.models import FlightRestriction
 from incidents.operations.organization.channels.models import Channel
 
@@ -37,4 +38,4 @@ def _megahertz(channel: Channel) -> float | None:
 
 
 def _plain(name: str) -> str:
-    return re.sub(r"\W", "", name.casefold())
+    return re.sub(r"\W", "", fold_text(name))

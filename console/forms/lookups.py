@@ -10,10 +10,11 @@ from agencies.directory.models import Agency
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.people.queries import appointable_people
 from console.forms.fields import Options, as_option
-from console.frame.listing import MAX_SEARCH_LENGTH, search
+from console.frame.listing import MAX_SEARCH_LENGTH
 from console.frame.views import SignedInView
 from core.access.policy import Viewer
 from core.accounts.models import Account
+from core.search import containing
 from mac.eoc.picture.queries import incidents_in_view
 
 MAX_SUGGESTIONS = 8
@@ -87,11 +88,11 @@ def _best_matches(
 ) -> QuerySet[Any]:
     """Rank exact name or key matches first, then names that start with the words, then the rest."""
     closeness = Case(
-        When(Q(name__iexact=words) | Q(**{f"{key}__iexact": words}), then=Value(0)),
-        When(name__istartswith=words, then=Value(1)),
+        When(Q(name__folded=words) | Q(**{f"{key}__folded": words}), then=Value(0)),
+        When(name__folded_startswith=words, then=Value(1)),
         default=Value(2),
     )
-    found = search(records, words, ["name", key, *other_fields])
+    found = containing(records, words, ["name", key, *other_fields])
     return found.order_by(closeness, "name")[:MAX_SUGGESTIONS]
 
 

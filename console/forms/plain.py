@@ -7,11 +7,20 @@ from typing import Any
 from django import forms
 
 from core.problems import NotFound, Problem
+from core.wording import one_line
+
+ONE_LINE_WIDGETS = (forms.TextInput, forms.TelInput)
 
 
 class PlainForm(forms.Form):
     # The HTTP status of the response that shows the form.
     status = 200
+
+    def clean(self) -> dict[str, Any]:
+        for name, value in self.cleaned_data.items():
+            if isinstance(value, str) and isinstance(self.fields[name].widget, ONE_LINE_WIDGETS):
+                self.cleaned_data[name] = one_line(value)
+        return self.cleaned_data
 
     @contextmanager
     def showing_refusals(self) -> Iterator[None]:
@@ -46,4 +55,4 @@ class NewSignIn(PlainForm):
         again = self.cleaned_data.pop("password_again", None)
         if again and again != self.cleaned_data.get("password", again):
             self.add_error("password_again", "The passwords do not match.")
-        return self.cleaned_data
+        return super().clean()

@@ -2,8 +2,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.http import QueryDict
+
+from core.search import containing
 
 T = TypeVar("T")
 MAX_SEARCH_LENGTH = 200
@@ -25,7 +27,7 @@ class Listing(Generic[T]):
     ) -> "Listing[Any]":
         words, start = query.get("q", "")[:MAX_SEARCH_LENGTH], query.get("start", "")[:9]
         first = int(start) if start.isdecimal() else 0
-        rows = list(search(records, words, search_fields)[first : first + length + 1])
+        rows = list(containing(records, words, search_fields)[first : first + length + 1])
         return Listing(rows[:length], words, first, length, len(rows) > length)
 
     @property
@@ -35,13 +37,3 @@ class Listing(Generic[T]):
     @property
     def previous_start(self) -> int:
         return max(self.start - self.length, 0)
-
-
-def search(records: QuerySet[Any], words: str, fields: Sequence[str]) -> QuerySet[Any]:
-    """Filter to records that contain every word, each in any of the fields."""
-    for word in words.split():
-        matches = Q()
-        for field in fields:
-            matches |= Q(**{f"{field}__icontains": word})
-        records = records.filter(matches)
-    return records

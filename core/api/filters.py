@@ -9,10 +9,12 @@ from django.db.models import QuerySet
 from django_filters import filters
 from django_filters.rest_framework.backends import DjangoFilterBackend
 from django_filters.rest_framework.filterset import FilterSet
+from rest_framework.filters import SearchFilter, search_smart_split
 from rest_framework.request import Request
 
 from core.api.fields import RefIdField
 from core.api.inputs import SearchQuery, reject_unknown_fields
+from core.folding import fold_text
 from core.records import AnyScopeRecord, Tenure
 
 
@@ -78,3 +80,13 @@ class FilterBackend(DjangoFilterBackend):
         if offered.keys().isdisjoint(request.query_params):
             return queryset
         return super().filter_queryset(request, queryset, view)
+
+
+class FoldedSearchFilter(SearchFilter):
+    """`search`, which ignores case, accents and typographic punctuation."""
+
+    def get_search_terms(self, request: Request) -> list[str]:
+        return search_smart_split(fold_text(request.query_params.get(self.search_param, "")))
+
+    def construct_search(self, field_name: str, queryset: QuerySet[Any]) -> str:
+        return f"{field_name}__folded_contains"

@@ -27,9 +27,12 @@ from core.api.fields import (
     no_later_than_now,
 )
 from core.observations import ObservedTimeField
+from core.wording import one_line
 
 # The limit for a list or a mapping that does not set its own.
 MAX_ITEMS = 5000
+# A field that takes more than this is for prose, such as a reason or a comment.
+MAX_LINE_LENGTH = 1000
 
 
 def reject_unknown_fields(names: Any, known: Any) -> None:
@@ -60,6 +63,31 @@ def _check_shape(field: Any, value: Any, key: str | int) -> None:
                 _check_shape(child, item, inner)
     except serializers.ValidationError as error:
         raise serializers.ValidationError({str(key): error.detail}) from None
+
+
+def holds_one_line(field: Any) -> bool:
+    """Return whether a field is for one line of text. A password is kept exactly as it is sent."""
+    if not isinstance(field, serializers.CharField) or not field.trim_whitespace:
+        return False
+    is_text_area = field.style.get("base_template") == "textarea.html"
+    return not is_text_area and (field.max_length or 0) <= MAX_LINE_LENGTH
+
+
+def _with_lines_joined(field: Any, value: Any) -> Any:
+    """Join the lines of any text that was pasted into a single-line field, at any depth."""
+    child = getattr(field, "child", None)
+    match value:
+        case str() if holds_one_line(field):
+            return one_line(value)
+        case dict() if isinstance(field, serializers.Serializer):
+            return {
+                name: _with_lines_joined(field.fields.get(name), v) for name, v in value.items()
+            }
+        case dict() if child:
+            return {name: _with_lines_joined(child, item) for name, item in value.items()}
+        case list() if child:
+            return [_with_lines_joined(child, item) for item in value]
+    return value
 
 
 class StrictSerializer(serializers.Serializer[Any]):
@@ -97,6 +125,9 @@ class Input(StrictSerializer):
                 needed[name] = deepcopy(field)
         serializer.is_valid(raise_exception=True)
         return dict(serializer.validated_data)
+
+    def to_internal_value(self, data: Any) -> Any:
+        return super().to_internal_value(_with_lines_joined(self, data))
 
     def get_fields(self) -> dict[str, Any]:
         return {

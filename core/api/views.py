@@ -9,7 +9,6 @@ from django.db.models import QuerySet
 from django.http import HttpResponse
 from drf_spectacular.utils import inline_serializer
 from rest_framework import serializers
-from rest_framework.filters import SearchFilter
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
@@ -18,7 +17,7 @@ from core.access.policy import Viewer
 from core.accounts.models import Account
 from core.api.downloads import download
 from core.api.encoding import AlwaysJSON, encode
-from core.api.filters import FilterBackend
+from core.api.filters import FilterBackend, FoldedSearchFilter
 from core.api.pagination import KeysetPagination
 from core.api.representation import RecordSerializer, as_rows, represent, represent_each
 from core.exports.formats import FORMATS, TABLE_FORMATS
@@ -106,7 +105,7 @@ class RecordViewSet(ListViewSet):
 
     serializer_class: type[RecordSerializer]
     pagination_class = KeysetPagination
-    filter_backends = [FilterBackend, SearchFilter]
+    filter_backends = [FilterBackend, FoldedSearchFilter]
     ordering = ["created_at"]
     filterset_fields: list[str] = []
     search_fields: list[str] = []

@@ -4,7 +4,7 @@ from typing import Any
 from uuid import UUID
 
 import orjson
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from core.access.policy import Viewer
 from core.journal.gaps import gap_around
@@ -12,6 +12,7 @@ from core.journal.models import Counter, Event, WithheldEvent
 from core.prepared import fetch
 from core.problems import Conflict
 from core.records import SYSTEM, VIEW
+from core.search import containing
 
 # The size limit for a page of events. A single perimeter can be half a megabyte.
 PAGE_BYTES = 512 * 1024
@@ -67,13 +68,7 @@ def visible_events(viewer: Viewer, scope_ids: Collection[UUID] = ()) -> QuerySet
 
 
 def search_events(events: QuerySet[Event], words: str) -> QuerySet[Event]:
-    for word in words.split():
-        events = events.filter(
-            Q(summary__icontains=word)
-            | Q(actor_name__icontains=word)
-            | Q(on_behalf_of_name__icontains=word)
-        )
-    return events
+    return containing(events, words, ["summary", "actor_name", "on_behalf_of_name"])
 
 
 def read_page(events: QuerySet[Event], *, after: int, until: int, limit: int) -> EventPage:

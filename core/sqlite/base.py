@@ -1,10 +1,12 @@
-"""Django's SQLite backend, with caches to avoid converting the same SQL and UUIDs repeatedly."""
+"""Django's SQLite backend, with `fold_text`, and caches for converting SQL and UUIDs."""
 
 from functools import lru_cache
 from typing import Any
 from uuid import UUID
 
 from django.db.backends.sqlite3 import base, operations
+
+from core.folding import fold_text
 
 # Longer SQL is not cached. It comes from bulk inserts, and rarely repeats.
 MAX_CACHED_SQL_LENGTH = 10_000
@@ -31,6 +33,13 @@ class Operations(operations.DatabaseOperations):
 
 class DatabaseWrapper(base.DatabaseWrapper):
     ops_class = Operations
+
+    def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
+        connection = super().get_new_connection(conn_params)
+        connection.create_function(
+            "fold_text", 1, lambda text: text and fold_text(text), deterministic=True
+        )
+        return connection
 
     def create_cursor(self, name: Any = None) -> Cursor:
         cursor: Cursor = self.connection.cursor(factory=Cursor)

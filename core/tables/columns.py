@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from core.folding import fold_text
 from core.tables.errors import TableError
 
 
 def fold(heading: str) -> str:
-    """Make "Unit ID", "unit_id" and "UnitId" the same."""
-    return "".join(filter(str.isalnum, heading.casefold()))
+    """Make "Unit ID", "unit_id" and "UnitId" the same, and ignore accents."""
+    return "".join(filter(str.isalnum, fold_text(heading)))
 
 
 @dataclass(frozen=True)

@@ -148,7 +148,7 @@ def _add_incident(
     _ensure_can_join(complex_, incident)
     former, commanders = commanders_of(incident).first(), list(commanders_of(complex_))
     name = incident.name[:80]
-    if elements_of(complex_).filter(name__icontains=name).exists():
+    if elements_of(complex_).filter(name__folded_contains=name).exists():
         name = f"{name} {incident.number}"
     element = add_element(actor, complex_, LEADERS[level], name, location=incident.location)
     if former and former.person_id not in {each.person_id for each in commanders}:

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from agencies.inventory.models import ResourceKind, format_count
 from agencies.positions.catalog import COMMANDER, DIVISIONS_AND_GROUPS, OPERATIONS
+from core.folding import fold_text
 from incidents.ics_forms.figures import draw_chart
 from incidents.ics_forms.sheets import Sheet, Source, clipped, joined, labeled, lines, numbered
 from incidents.operations.board.board import Node
@@ -230,11 +231,11 @@ class PlanForms:
             MedicalService.objects.current().filter(incident=self.incident).order_by("created_at")
         )
         kinds = MedicalService.Kind
-        listed = {each.name.casefold() for each in services}
+        listed = {fold_text(each.name) for each in services}
         receiving = [
             h
             for h in Hospital.objects.filter(incident=self.incident)
-            if h.name.casefold() not in listed
+            if fold_text(h.name) not in listed
         ]
         return {
             3: [

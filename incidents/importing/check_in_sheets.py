@@ -17,6 +17,7 @@ from core.imports.lines import Line
 from core.observations import is_future, observed
 from core.problems import Invalid
 from core.tables.times import read_clock
+from core.wording import one_line
 from incidents.base.incident.models import Incident
 
 DAY = timedelta(days=1)
@@ -157,6 +158,7 @@ def time_in(line: Line, name: str, incident: Incident) -> datetime | None:
 def crew_in(line: Line) -> list[str] | None:
     """Read crew names that are separated by semicolons, or in the JSON that an export writes."""
     with suppress(orjson.JSONDecodeError, TypeError, KeyError):
-        return [str(each["name"])[:200] for each in orjson.loads(line.text("crew"))] or None
+        listed = orjson.loads(line.text("crew"))
+        return [one_line(str(each["name"]))[:200] for each in listed] or None
     names = [" ".join(each.split())[:200] for each in re.split(r"[;\n]", line.prose("crew"))]
     return [each for each in names if each and not each.isdecimal()] or None

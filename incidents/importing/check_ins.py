@@ -11,10 +11,11 @@ from django.utils import timezone
 from agencies.directory.actions import identify_agency
 from agencies.directory.lookup import AgencyFinder
 from agencies.directory.models import Agency
-from agencies.inventory.actions import call_sign_of
+from agencies.inventory.actions import folded_call_sign
 from agencies.inventory.import_columns import read_capability
 from agencies.people.actions import identify_person
 from core.access.policy import Viewer
+from core.folding import fold_text
 from core.imports import entries as rows
 from core.imports.kinds import Change, Entry, TableImporter
 from core.imports.lines import Line
@@ -39,14 +40,14 @@ NO_TIME = "Some rows have no check-in time, so the current time is used."
 
 @dataclass(frozen=True)
 class Unit:
-    # The agency's ID, or its name in uppercase if the agency is not in the database.
+    # The agency's ID, or its folded name if the agency is not in the database.
     agency: object
     call_sign: str
     is_person: bool
 
     @classmethod
     def of(cls, stay: CheckIn) -> "Unit":
-        return cls(stay.agency_id, call_sign_of(stay.name), bool(stay.person_id))
+        return cls(stay.agency_id, folded_call_sign(stay.name), bool(stay.person_id))
 
 
 @dataclass
@@ -97,14 +98,14 @@ class CheckInImporter(TableImporter):
         )
         validate(CheckIn(name=name, **values))
         agency, times = self._agency_in(line, incident), check_in_sheets.times_in(line, incident)
-        agency_key = agency.id if isinstance(agency, Agency) else agency.upper()
+        agency_key = agency.id if isinstance(agency, Agency) else fold_text(agency)
         more = {
             "name": name,
             "agency": agency,
             "crew": check_in_sheets.crew_in(line),
             "times": times,
         }
-        return (incident, Unit(agency_key, call_sign_of(name), bool(person))), Entry(
+        return (incident, Unit(agency_key, folded_call_sign(name), bool(person))), Entry(
             line, values, more=more
         )
 
@@ -230,7 +231,7 @@ class CheckInImporter(TableImporter):
             incidents = Viewer.of(self.actor.account).visible(incidents)
         numbered = Q(id=line.id("incident")) | Q(number=text)
         numbered |= Q(external_id=text.strip("{}").lower()) & ~Q(external_id="")
-        named = incidents.filter(name__iexact=name or text)
+        named = incidents.filter(name__folded=name or text)
         return list(incidents.filter(numbered) or named.filter(closed_at=None) or named)
 
 

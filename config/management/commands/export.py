@@ -105,7 +105,7 @@ def _find_incident(text: str) -> Incident:
     try:
         found = incidents.filter(id=UUID(text))
     except ValueError:
-        found = incidents.filter(number=text) or incidents.filter(name__iexact=text)
+        found = incidents.filter(number=text) or incidents.filter(name__folded=text)
     if len(found) != 1:
         numbers = (
             f"Use an incident number: {listed(each.number for each in found)}." if found else ""

@@ -15,9 +15,10 @@ class Circle(StrictSerializer):
     radius_km = FiniteFloatField(min_value=0.1, max_value=500)
 
 
-def _text_field(help_text: str) -> serializers.CharField:
+def _text_field(help_text: str, *, is_prose: bool = True) -> serializers.CharField:
+    style = {"base_template": "textarea.html"} if is_prose else {}
     return serializers.CharField(
-        max_length=1000, required=False, allow_blank=True, help_text=help_text
+        max_length=1000, required=False, allow_blank=True, help_text=help_text, style=style
     )
 
 
@@ -51,7 +52,7 @@ class AlertTerms(Input):
         "In the release's original language. At most 90 characters can be sent."
     )
     wireless_long_text = _text_field("At most 360 characters can be sent.")
-    area_description = _text_field("Defaults to the jurisdictions' names.")
+    area_description = _text_field("Defaults to the jurisdictions' names.", is_prose=False)
     geometry = serializers.JSONField(required=False, help_text="A GeoJSON Polygon or MultiPolygon.")
     circle = Circle(required=False)
     jurisdictions = serializers.ListField(

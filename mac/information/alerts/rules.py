@@ -1,5 +1,6 @@
 from collections.abc import Sequence
 
+from core.folding import fold_text
 from core.problems import Conflict, Problem
 from core.rules.advisories import Due, Finding, Findings, advisory
 from core.rules.catalog import refusal
@@ -31,7 +32,7 @@ def require_exercise_not_actual(release: Release, status: str) -> Problem | None
 )
 def require_counties_confirmed(release: Release, confirmed: Sequence[str]) -> Problem | None:
     reached = whole_counties(release)
-    if not reached or {each.casefold() for each in confirmed} == {n.casefold() for n in reached}:
+    if not reached or set(map(fold_text, confirmed)) == set(map(fold_text, reached)):
         return None
     return Conflict(
         f"This alert is for every phone in {listed(reached, 100)}.",

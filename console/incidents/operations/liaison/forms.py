@@ -31,7 +31,7 @@ def role_options(viewer: Viewer, record: Incident | Participation) -> list[tuple
 
 def initial_from_arrival(viewer: Viewer, arrival: Arrival) -> dict[str, Any]:
     stated = arrival.agency_name
-    known = Agency.objects.filter(Q(name__iexact=stated) | Q(code__iexact=stated))[:2]
+    known = Agency.objects.filter(Q(name__folded=stated) | Q(code__iexact=stated))[:2]
     agency = known[0] if len(known) == 1 else stated
     contact = {name: getattr(arrival, name) for name in CONTACT_FIELDS}
     return contact | {"agency": agency, "has_authority": False}

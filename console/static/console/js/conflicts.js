@@ -63,7 +63,7 @@ function showConflict(field, inputs, { base, mine, saved }) {
   const { name } = first;
   const isText = ["text", "textarea", "lines", "texts", "objectives"].includes(field.dataset.control) && saved[name] && mine[name];
   const panel = element("div", { className: "conflict notice", role: "group", ariaLabel: "Two versions", tabIndex: -1 },
-    element("strong", {}, "Someone else changed this while you were editing."),
+    element("strong", {}, "Someone else changed this while you were editing, so yours was not saved."),
     element("dl", {}, ...version("Theirs, which is saved", saved), ...version("Yours", mine)),
     element("div", { className: "choose" },
       isText && choice("Keep both", { [name]: combined(first, base[name], saved[name], mine[name]) }),

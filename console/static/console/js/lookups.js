@@ -2,6 +2,7 @@
 import { read } from "./api.js";
 import { BY_CODE } from "./controls.js";
 import { element, listen, on } from "./dom.js";
+import { foldText } from "./folding.js";
 import { LocalStore } from "./frame.js";
 import { isLive } from "./link.js";
 
@@ -41,7 +42,7 @@ async function suggest(input) {
   const typed = input.value;
   const found = await find(input, typed.trim());
   if (input.value !== typed) return;
-  const isTyped = (text) => text.toLowerCase() === typed.trim().toLowerCase();
+  const isTyped = (text) => foldText(text) === foldText(typed);
   const exact = found.filter(({ name, detail }) => isTyped(name) || (isOfAgencies(input) && isTyped(detail.split(" · ")[0])));
   const isChosen = Boolean(input.nextElementSibling.value);
   if (exact.length === 1 && !isChosen) choose(input, exact[0]);
@@ -75,7 +76,7 @@ function option(input, name, detail, record) {
 
 function choose(input, record) {
   input.nextElementSibling.value = record?.id ?? "";
-  const isByCode = record && record.name.toLowerCase() !== input.value.trim().toLowerCase();
+  const isByCode = record && foldText(record.name) !== foldText(input.value);
   hintOf(input).textContent = (isByCode ? record.name : record?.detail) ?? "";
   if (record) input.dispatchEvent(Object.assign(new Event("input", { bubbles: true }), { isChoice: true }));
 }
@@ -120,18 +121,18 @@ async function find(input, words) {
     }
   }
   // Only a field that takes an agency's name can take its code.
-  return isOfAgencies(input) && input.closest(".field").dataset.orNew ? findInDirectory(words.toLowerCase()) : [];
+  return isOfAgencies(input) && input.closest(".field").dataset.orNew ? findInDirectory(foldText(words)) : [];
 }
 
 function findInDirectory(words) {
   const wanted = words.split(/\s+/);
   const matches = (directory.get("agencies")?.agencies ?? []).filter((agency) => {
-    const text = agency.join(" ").toLowerCase();
+    const text = foldText(agency.join(" "));
     return wanted.every((word) => text.includes(word));
   });
   const closeness = ([name, code]) => {
-    if ([name.toLowerCase(), code.toLowerCase()].includes(words)) return 0;
-    return name.toLowerCase().startsWith(words) ? 1 : 2;
+    if ([foldText(name), foldText(code)].includes(words)) return 0;
+    return foldText(name).startsWith(words) ? 1 : 2;
   };
   return matches.sort((a, b) => closeness(a) - closeness(b)).slice(0, SUGGESTIONS)
     .map(([name, code, state]) => ({ id: BY_CODE + code, name, detail: [code, state].filter(Boolean).join(" · ") }));

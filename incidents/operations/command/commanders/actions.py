@@ -1,7 +1,7 @@
 from typing import Any
 
 from agencies.directory.models import Agency
-from agencies.inventory.actions import call_sign_of
+from agencies.inventory.actions import like_call_sign
 from agencies.people.access import DISPATCH
 from agencies.people.actions import identify_person
 from agencies.people.models import Person
@@ -55,7 +55,7 @@ def establish_command(
     require_eligible(actor, incident, person)
     _check_mode(incident, details.get("mode", ""))
     command = begin_command(actor, incident, person, radio_name, **details)
-    if unit and not on_scene(incident).filter(resource__call_sign=call_sign_of(unit)).exists():
+    if unit and not on_scene(incident).filter(like_call_sign(unit, "resource__")).exists():
         check_in(
             actor=actor, incident=incident, agency=person.agency, name=unit, leader=person.name
         )

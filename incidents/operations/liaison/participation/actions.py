@@ -140,7 +140,7 @@ def check_in_representative(
         if not colleagues.filter(pk=relieves.pk).exists():
             raise Conflict(f"{relieves} is not checked in here for {agency}.", field="relieves")
         check_out_representative(actor=actor, representative=relieves, reason=f"relieved by {name}")
-    if colleagues.filter(name__iexact=name).exists():
+    if colleagues.filter(name__folded=name).exists():
         raise Conflict(
             f"{name} is already checked in here for {agency}.",
             code="already_checked_in",

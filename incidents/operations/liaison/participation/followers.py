@@ -95,7 +95,7 @@ def carry_agencies(merge: Merge) -> None:
 def carry_representatives(merge: Merge) -> None:
     """Someone who covered both incidents keeps one entry, with the details of both."""
     for each in merge.records(Representative):
-        is_same = Q(agency=each.agency_id, name__iexact=each.name)
+        is_same = Q(agency=each.agency_id, name__folded=each.name)
         is_same |= Q(person=each.person_id) if each.person_id else Q()
         same = representatives_at(merge.survivor).filter(is_same).first()
         if same and not each.checked_out_at:

@@ -4,6 +4,7 @@ from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict
+from core.search import is_name_taken, named
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import require_open
@@ -32,8 +33,8 @@ def identify_channel(actor: Actor, incident: Incident, name: str, **details: Any
     """Return the channel with this name, adding it if needed. Return None for a blank name."""
     if not name:
         return None
-    known = Channel.objects.filter(incident=incident, name__iexact=name).first()
-    return known or _add(actor, Channel(incident=incident, name=name, **details))
+    known = named(Channel.objects.filter(incident=incident), name)
+    return known[0] if known else _add(actor, Channel(incident=incident, name=name, **details))
 
 
 def _add(actor: Actor, channel: Channel) -> Channel:
@@ -41,6 +42,5 @@ def _add(actor: Actor, channel: Channel) -> Channel:
 
 
 def _ensure_name_is_free(channel: Channel, name: str) -> None:
-    others = Channel.objects.filter(incident=channel.incident).exclude(pk=channel.pk)
-    if others.filter(name__iexact=name).exists():
+    if is_name_taken(channel, name, Channel.objects.filter(incident=channel.incident)):
         raise Conflict(f"{name} is already listed.", code="already_exists", field="name")

@@ -7,6 +7,7 @@ from agencies.positions.catalog import DEPTHS, POSITIONS, Level, Position
 from core.access.actor import Actor
 from core.journal import writing
 from core.problems import Conflict, Invalid
+from core.search import is_name_taken
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.operations.organization.chart.models import Element, elements_of
@@ -80,7 +81,7 @@ def move_element(actor: Actor, element: Element, parent: Element | None) -> Elem
 
 
 def ensure_name_is_free(element: Element, name: str) -> None:
-    if elements_of(element.incident).exclude(pk=element.pk).filter(name__iexact=name).exists():
+    if is_name_taken(element, name, elements_of(element.incident)):
         raise Conflict(f"{name} already exists.", code="already_exists", field="name")
 
 

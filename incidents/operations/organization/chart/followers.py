@@ -99,10 +99,10 @@ def carry_organization(merge: Merge) -> None:
             writing.amend(actor, same_channel, blanks_filled(same_channel, channel, "frequency"))
     for element in board.elements.values():
         same = elements_of(survivor).filter(position=element.position)
-        same = same.filter(name__iexact=element.name) if element.post.repeats else same
+        same = same.filter(name__folded=element.name) if element.post.repeats else same
         # Two teams of one name are still two teams, and may be of different kinds.
         found = None if element.is_team else same.first()
-        is_taken = elements_of(survivor).filter(name__iexact=element.name).exists()
+        is_taken = elements_of(survivor).filter(name__folded=element.name).exists()
         merge.counterparts[element.id] = found or add_element(
             actor,
             survivor,

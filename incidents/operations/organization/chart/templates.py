@@ -20,7 +20,7 @@ def apply_template(*, actor: Actor, incident: Incident, template: str) -> Incide
     actor.authorize(APPOINT, incident)
     require_open(incident)
     for position, *name in TEMPLATES[template]["elements"]:
-        same = {"name__iexact": name[0]} if name else {"position": position}
+        same = {"name__folded": name[0]} if name else {"position": position}
         if not elements_of(incident).filter(**same).exists():
             add_element(actor, incident, position, *name)
     return incident

@@ -10,7 +10,9 @@ from agencies.inventory.models import CrewMember, Resource
 from agencies.people.actions import identify_person
 from agencies.people.models import OFFICERS, Person
 from core.access.actor import Actor
+from core.folding import fold_text
 from core.prepared import fetch
+from core.search import best_matches, named
 from incidents.base.incident.commitments import competing_natures, competing_with
 from incidents.base.incident.models import Incident
 from incidents.operations.resources.check_ins.models import ON_SCENE, CheckIn, CrewEntry
@@ -51,17 +53,19 @@ def crew_at_other_incidents(agency: Agency, incident: Incident) -> dict[str | No
 def crew_from_names(agency: Agency, names: Iterable[str]) -> list[CrewEntry]:
     crew: dict[str, CrewEntry] = {}
     for name in names:
-        known = list(agency.people.filter(name__iexact=name, is_active=True)[:2])
+        known = named(agency.people.filter(is_active=True), name)
         unknown: CrewEntry = {"person": None, "name": name, "grade": ""}
-        crew.setdefault(name.casefold(), as_crew_entry(known[0]) if len(known) == 1 else unknown)
+        entry = as_crew_entry(known[0]) if len(known) == 1 else unknown
+        # Two spellings in one list may be two people, and neither may go uncounted.
+        crew.setdefault(name.casefold(), unknown if entry in crew.values() else entry)
     return list(crew.values())
 
 
 def with_leader_first(agency: Agency, leader: str, crew: list[CrewEntry]) -> list[CrewEntry]:
     if not leader:
         return crew
-    others = [each for each in crew if each["name"].casefold() != leader.casefold()]
-    aboard = [each for each in crew if each not in others]
+    aboard = best_matches(crew, leader, lambda each: each["name"])
+    others = [each for each in crew if each not in aboard]
     return [*(aboard or crew_from_names(agency, [leader])), *others]
 
 
@@ -72,7 +76,7 @@ def has_crew_member(unit: CheckIn, person: Person) -> bool:
         or (
             not each["person"]
             and is_own_agency
-            and each["name"].casefold() == person.name.casefold()
+            and fold_text(each["name"]) == fold_text(person.name)
         )
         for each in unit.crew
     )
@@ -89,6 +93,6 @@ def officer_of(actor: Actor, unit: CheckIn) -> Person | None:
         if member["person"]:
             if (person := Person.objects.get(pk=member["person"])).is_active:
                 return person
-        elif unit.agency.people.filter(name__iexact=member["name"], is_active=True).count() < 2:
+        elif len(named(unit.agency.people.filter(is_active=True), member["name"])) < 2:
             return identify_person(actor, None, member["name"], unit.agency)
     return None

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from core.access.actor import Actor, missing_right_error
 from core.journal import writing
 from core.journal.work import action
+from core.search import best_matches
 from incidents.base import roles
 from incidents.operations.organization.chart.models import supervises
 from incidents.operations.resources.check_ins.crews import has_crew_member
@@ -38,6 +39,9 @@ def report_found(*, actor: Actor, missing_person: MissingPerson, reason: str = "
 
 def missing_names(unit: CheckIn, names: Sequence[str], present: int | None) -> list[str]:
     roster = {each["name"].casefold(): each["name"] for each in unit.crew}
+    for name in names:
+        if len(alike := best_matches(set(roster.values()), name)) == 1:
+            roster[name.casefold()] = alike[0]
     on_roster = dict.fromkeys(
         roster[name.casefold()] for name in names if name.casefold() in roster
     )

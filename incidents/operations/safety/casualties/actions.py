@@ -4,6 +4,7 @@ from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict
+from core.search import is_name_taken
 from incidents.base import roles
 from incidents.base.incident.actions import authorize_report
 from incidents.base.incident.models import Incident
@@ -101,7 +102,7 @@ def update_hospital(*, actor: Actor, hospital: Hospital, **changes: Any) -> Hosp
 @merge_step(Stage.RECORDS)
 def carry_casualties(merge: Merge) -> None:
     for hospital in merge.records(Hospital):
-        same = Hospital.objects.filter(incident=merge.survivor, name__iexact=hospital.name).first()
+        same = Hospital.objects.filter(incident=merge.survivor, name__folded=hospital.name).first()
         merge.counterparts[hospital.id] = same or hospital
         if same is None:
             merge.move(hospital)
@@ -129,6 +130,5 @@ def _ensure_tag_is_free(patient: Patient, tag: str) -> None:
 
 
 def _ensure_name_is_free(hospital: Hospital, name: str) -> None:
-    others = Hospital.objects.filter(incident=hospital.incident).exclude(pk=hospital.pk)
-    if others.filter(name__iexact=name).exists():
+    if is_name_taken(hospital, name, Hospital.objects.filter(incident=hospital.incident)):
         raise Conflict(f"{name} is already listed.", code="already_exists", field="name")

@@ -5,6 +5,7 @@ import unicodedata
 from typing import Any
 
 from core.access.actor import Actor
+from core.folding import fold_text
 from core.journal import writing
 from core.journal.work import action
 from incidents.base import roles
@@ -81,8 +82,8 @@ def uncleared_in(release: Release, *, cleared_for: Release | None = None) -> lis
 
 
 def _normalize(text: str) -> str:
-    """Normalize text by removing case, accents and invisible characters."""
-    letters = unicodedata.normalize("NFKD", text.casefold().replace("\u2019", "'"))
+    """Fold text, and remove any other mark or invisible character that could hide a word."""
+    letters = fold_text(text)
     return " ".join(
         "".join(c for c in letters if unicodedata.category(c) not in {"Mn", "Cf"}).split()
     )

@@ -7,6 +7,7 @@ from console.frame.listing import Listing
 from console.frame.pages import Page, natures_of
 from console.frame.routing import page_at
 from console.incidents.base.incident.pages import HEADING, IncidentPage
+from core.search import containing
 from incidents.base.incident.models import Incident
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.organization.chart.models import Appointment
@@ -73,7 +74,7 @@ class Information(Page):
         """The published releases that the list leaves out, because their incidents are hidden."""
         published = retractable_by(self.viewer).filter(status=Release.Status.PUBLISHED)
         hidden = published.exclude(incident__in=self.viewer.scopes_with(VIEW_RELEASES))
-        found = hidden.filter(title__icontains=self.releases.words).select_related("incident")
+        found = containing(hidden, self.releases.words, ["title"]).select_related("incident")
         return list(found.order_by("-published_at")[: self.page_size])
 
     @property

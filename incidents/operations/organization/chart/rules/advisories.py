@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from agencies.people.models import Person
 from agencies.positions.catalog import COMMANDER, DIVISIONS_AND_GROUPS, POSITIONS, Level
 from agencies.positions.models import Qualification
+from core.folding import fold_text
 from core.rules.advisories import Due, Finding, Findings
 from core.wording import listed
 from incidents.operations.board.board import Board, Node
@@ -76,7 +77,7 @@ def group_needed(board: Board) -> Findings:
         for unit in board.assigned_units:
             lineage = unit.element.lineage if unit.element else []
             if not any(each.level in DIVISIONS_AND_GROUPS or each.is_team for each in lineage):
-                for shared in {unit.task.casefold(), unit.place.casefold()} - {""}:
+                for shared in {fold_text(unit.task), fold_text(unit.place)} - {""}:
                     sharing[shared].append(unit)
         crowded = sorted(
             k for k, units in sharing.items() if len(units) >= profile.group_from_units
