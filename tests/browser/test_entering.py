@@ -72,20 +72,6 @@ def test_two_tabs_neither_send_one_draft_twice_nor_lose_the_other(scene):
     expect(field(first, "What happened")).to_have_value("Still being typed")
 
 
-def test_objectives_do_not_silently_replace_a_colleagues(scene):
-    scene.browsers.expect_errors("409")
-    page = scene.open()
-    press(page, "Propose objectives")
-    enter(dialog_of(page), {"Property": "Save the mill"})
-    scene.add(
-        "objective-sets", objectives=[{"text": "Clear the school", "priority": "life_safety"}]
-    )
-    press(dialog_of(page), "Propose objectives")
-    expect(dialog_of(page).locator("[data-latest]")).to_contain_text("Clear the school")
-    press(dialog_of(page), "Propose objectives")
-    expect(row(page, "Version 2").locator("li")).to_contain_text(["school", "mill"])
-
-
 def test_a_time_a_little_ahead_is_questioned_and_not_taken_for_yesterday(scene):
     page = scene.browsers.open(scene.link.port)
     scene.sign_in(page, "log/")

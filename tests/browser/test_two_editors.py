@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.browsers import LINK_ERRORS, PHONE, enter, field, is_live, press, visit
+from tests.browser.browsers import LINK_ERRORS, PHONE, enter, field, is_live, press, row, visit
 
 
 def open_form(page, name, record):
@@ -74,3 +74,48 @@ def test_a_form_that_sends_every_field_keeps_a_change_to_another(scene):
     save(dialog, {"Units that require formal command": "7"})
     adjusted = scene.admin.get(address)["profile_adjustments"]
     assert adjusted == {"command_post_units": 9, "formal_command_units": 7}
+
+
+def test_objectives_do_not_silently_replace_a_colleagues(scene):
+    scene.browsers.expect_errors("409")
+    page = scene.open()
+    dialog = page.locator("#dialog")
+    press(page, "Propose objectives")
+    enter(dialog, {"Property": "Save the mill"})
+    scene.add(
+        "objective-sets", objectives=[{"text": "Clear the school", "priority": "life_safety"}]
+    )
+    press(dialog, "Propose objectives")
+    expect(dialog.locator("[data-latest]")).to_contain_text("Clear the school")
+    press(dialog, "Propose objectives")
+    expect(row(page, "Version 2").locator("li")).to_contain_text(["school", "mill"])
+
+
+def test_two_translations_into_one_language_are_compared(scene):
+    scene.browsers.expect_errors("409")
+    person = scene.admin.get(f"accounts/{scene.accounts['first']}/")["person"]
+    scene.add("appointments", position="public_information_officer", person=person)
+    release = scene.add("releases", title="Roads", body="Stay away.")["id"]
+    dialog = open_form(scene.open(), "add-translation", release)
+    dialog.locator("[name=language]").select_option("es")
+    enter(dialog, {"Headline": "Caminos", "Text": "Aléjese."})
+    theirs = {"language": "es", "title": "Caminos", "body": "No pase."}
+    scene.admin.post(f"releases/{release}/translate/", **theirs)
+    press(dialog, "Add a translation")
+    expect(dialog.locator(".conflict dd")).to_have_text(["No pase.", "Aléjese."])
+    press(dialog, "Keep both")
+    save(dialog, button="Save a new version")
+    (translation,) = scene.admin.get(f"releases/{release}/")["translations"]
+    assert translation["body"] == "No pase.\nAléjese."
+
+
+def test_an_entry_from_a_device_whose_clock_jumps_ahead_is_not_lost(scene):
+    scene.browsers.expect_errors(f"400|{LINK_ERRORS}")
+    page = scene.open("log/")
+    scene.link.set("cut")
+    page.evaluate("() => { const real = Date.now; Date.now = () => real() + 3_600_000 }")
+    enter(page, {"What happened": "Wind shift"})
+    press(page, "Add to the log")
+    expect(page.locator("#unsent")).to_contain_text("Wind shift")
+    scene.link.set("up")
+    expect(page.locator(".log")).to_contain_text("Wind shift")

@@ -41,7 +41,7 @@ def incidents_not_covered(
     viewer: Viewer, representative: Representative
 ) -> list[tuple[object, str]]:
     same = Representative.objects.filter(
-        agency=representative.agency_id, name__iexact=representative.name, checked_out_at=None
+        agency=representative.agency_id, name__folded=representative.name, checked_out_at=None
     )
     desks = incidents_in_view(viewer).filter(
         id__in=viewer.scopes_with(roles.LIAISE),
