@@ -18,7 +18,7 @@ NOT_OVERWRITING = {
     "order-resource",
     # The step is taken once, and a second attempt is refused.
     *["accept-command", "commit-unit", "complete-task", "decline-fill", "hand-back", "offer-unit"],
-    "order-unable",
+    *["order-unable", "release-team"],
     # It reports a later event.
     *["transport-patient", "treat-patient"],
 }

@@ -6,7 +6,7 @@ from itertools import combinations
 from django.db.models import Max
 from django.utils import timezone
 
-from agencies.inventory.actions import call_sign_of
+from agencies.inventory.actions import folded_call_sign
 from agencies.people.models import Person
 from core.access.actor import MACS
 from core.access.roles import RECORD_FOR_OTHERS
@@ -194,14 +194,14 @@ def rename_branch_of_complex(renaming: Renaming[Incident]) -> None:
     part = complex_membership(renaming.record)
     for element in renaming.among([part.element] if part else []):
         name = element.name.replace(renaming.old, renaming.new)[:120]
-        if not elements_of(element.incident).filter(name__iexact=name).exists():
+        if not elements_of(element.incident).filter(name__folded=name).exists():
             writing.amend(MACS, element, {"name": name})
 
 
 @on_rename(CheckIn)
 def rename_first_unit(renaming: Renaming[CheckIn]) -> None:
     for report in InitialReport.objects.filter(incident=renaming.record.incident_id):
-        if call_sign_of(report.unit) == call_sign_of(renaming.old):
+        if folded_call_sign(report.unit) == folded_call_sign(renaming.old):
             writing.amend(MACS, report, {"unit": renaming.new})
 
 

@@ -27,7 +27,7 @@ def check_representative(amendment: Amendment[Representative]) -> None:
         return
     incident, agency = representative.incident, representative.agency
     colleagues = representatives_at(incident).filter(agency=agency)
-    if colleagues.filter(name__iexact=representative.name).exists():
+    if colleagues.filter(name__folded=representative.name).exists():
         raise Conflict(
             f"{representative} is already checked in here for {agency}.",
             code="already_checked_in",

@@ -1,7 +1,7 @@
 from typing import Any
 
 from agencies.directory.models import Agency
-from agencies.inventory.actions import call_sign_of
+from agencies.inventory.actions import like_call_sign
 from agencies.people.models import Person
 from core.access.actor import Actor
 from core.access.roles import RECORD_FOR_OTHERS
@@ -140,7 +140,7 @@ def require_content(report: ProgressReport) -> None:
 
 def _reporting_unit(actor: Actor, incident: Incident, name: str, agency: Agency | None) -> CheckIn:
     """Return the unit's check-in, checking it in if needed. It defaults to the actor's agency."""
-    known = committed(incident).filter(resource__call_sign=call_sign_of(name))
+    known = committed(incident).filter(like_call_sign(name, "resource__"))
     if unit := (known.filter(agency=agency) if agency else known).first():
         return arrive(actor=actor, check_in=unit)
     agency = agency or Person.objects.get(pk=str(actor.person_id)).agency

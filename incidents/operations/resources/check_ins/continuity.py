@@ -6,6 +6,7 @@ from uuid import UUID
 
 from django.db.models import QuerySet
 
+from core.folding import fold_text
 from core.prepared import fetch
 from incidents.base.incident.commitments import competing_natures
 from incidents.operations.resources.check_ins.crews import crew_at_other_incidents
@@ -86,5 +87,5 @@ def _has_new_crew(
         at - previous.released_at > TURNAROUND
     )
     crew = named or (unit.crew if could_change else [])
-    now, before = ({each["name"].casefold() for each in one} for one in (crew, previous.crew))
+    now, before = ({fold_text(each["name"]) for each in one} for one in (crew, previous.crew))
     return bool(now and before) and now.isdisjoint(before)

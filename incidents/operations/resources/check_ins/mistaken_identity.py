@@ -3,7 +3,12 @@
 from dataclasses import replace
 
 from agencies.directory.actions import identify_agency
-from agencies.inventory.actions import call_sign_of, identify_resource, note_real_use
+from agencies.inventory.actions import (
+    call_sign_of,
+    identify_resource,
+    like_call_sign,
+    note_real_use,
+)
 from agencies.inventory.models import Resource, ResourceKind
 from agencies.people.actions import identify_person
 from core.access.actor import Actor
@@ -86,7 +91,7 @@ def _resource_named(amendment: Amendment[CheckIn]) -> Resource:
     made_up = before.resource if is_made_up_by(before) else None
     lock_scopes(unit.agency.ref)
     others = unit.agency.resources.exclude(pk=before.resource_id)
-    is_unknown = not others.filter(call_sign=call_sign_of(unit.name)).exists()
+    is_unknown = not others.filter(like_call_sign(unit.name)).exists()
     if made_up and is_unknown and not amendment.changes("agency"):
         # The typing error went into the inventory too.
         made_up.call_sign = call_sign_of(unit.name)
