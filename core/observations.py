@@ -18,7 +18,7 @@ CLOCK_SKEW = timedelta(minutes=5)
 MAX_POSTDATING = timedelta(days=1)
 
 
-class ObservedTimeField(models.DateTimeField):  # type: ignore[type-arg]
+class ObservedTimeField(models.DateTimeField):
     """A column for an observed time. Every input that is built from it refuses the future."""
 
     def deconstruct(self) -> Any:

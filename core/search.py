@@ -20,7 +20,7 @@ LAST_CASED = 0x1FFFF
 WHITESPACE = "[\t-\r\x1c- \x85\u1680\u2028\u2029]+"
 
 
-class Folded(Lookup):  # type: ignore[type-arg]
+class Folded(Lookup):
     """`name__folded="pena"` matches `Peña`. It cannot be used in a prepared query."""
 
     lookup_name = "folded"
@@ -41,12 +41,18 @@ class Folded(Lookup):  # type: ignore[type-arg]
         single = {c: plain for c, plain in changes.items() if len(plain) == 1}
         text = f"regexp_replace(normalize(replace({column}, %s, %s), NFKD), %s, '', 'g')"
         text = f"translate({text}, %s, %s)"
-        values = [SPACING_ACUTE, "'", f"[{IGNORED}]", "".join(single), "".join(single.values())]
+        values: list[Any] = [
+            SPACING_ACUTE,
+            "'",
+            f"[{IGNORED}]",
+            "".join(single),
+            "".join(single.values()),
+        ]
         for character in sorted(changes.keys() - single.keys()):
             text, values = f"replace({text}, %s, %s)", [*values, character, changes[character]]
         is_ascii = f"octet_length({column}) = length({column})"
         text = f'CASE WHEN {is_ascii} THEN lower({column} COLLATE "C") ELSE {text} END'
-        values = [*own * 4, *values]
+        values = [*list(own) * 4, *values]
         if " " in wanted or not isinstance(self, FoldedContains):
             text, values = f"btrim(regexp_replace({text}, %s, ' ', 'g'))", [*values, WHITESPACE]
         return self.comparison.format(text=text, position="strpos"), [*values, wanted]

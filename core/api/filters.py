@@ -86,7 +86,8 @@ class FoldedSearchFilter(SearchFilter):
     """`search`, which ignores case, accents and typographic punctuation."""
 
     def get_search_terms(self, request: Request) -> list[str]:
-        return search_smart_split(fold_text(request.query_params.get(self.search_param, "")))
+        words: Any = fold_text(request.query_params.get(self.search_param, ""))
+        return search_smart_split(words)
 
     def construct_search(self, field_name: str, queryset: QuerySet[Any]) -> str:
         return f"{field_name}__folded_contains"

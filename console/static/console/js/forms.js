@@ -62,10 +62,11 @@ function prepare(container) {
 }
 
 /** Fetch the form again, so that what was typed can be compared with what someone else has saved. */
-function reopen(form, { code, field }) {
+function reopen(form, { conflicts }) {
   const { source, conflictSource, draft, repairs } = form.dataset;
   // If their changes are to other fields, both stand. A new version or report is read over first.
-  const reopened = code === "edit_conflict" && field !== "id" ? "to-resend" : "to-review";
+  const contested = ["id", ...Object.keys(typedIn(form).values).map((name) => name.split(".")[0])];
+  const reopened = conflicts?.every(({ field }) => !contested.includes(field)) ? "to-resend" : "to-review";
   const next = conflictSource?.replace(/\{(\w+)\}/, (_, name) => form.elements[name].value) ?? source;
   openDialog(next, { draft, reopened, ...(repairs && { repairs }) });
 }
