@@ -155,7 +155,17 @@ def responding_at(caller):
     return {*parts.values_list("incident", flat=True), *led.values_list("id", flat=True)}
 
 
-def assert_no_right_came_from_nowhere(before, after, held, may_take_command_of=()):
+def scopes_opened_by(caller, path, held):
+    """Where this request may rightly give someone a right that the caller does not hold."""
+    if path.endswith(TAKING_COMMAND):
+        return responding_at(caller)
+    if path.endswith("lift-restriction/"):
+        # Whoever may restrict an incident may also give back the rights that this suspended.
+        return {scope for scope, right in held if right == roles.RESTRICT}
+    return set()
+
+
+def assert_no_right_came_from_nowhere(before, after, held, opened):
     # Whoever may close an incident decides who its last commanders are, and they may reopen it.
     held = held | {(scope, roles.REOPEN) for scope, right in held if right == roles.CLOSE}
     old_scopes = {scope for rights in before.values() for scope, _ in rights}
@@ -163,7 +173,7 @@ def assert_no_right_came_from_nowhere(before, after, held, may_take_command_of=(
         unexplained = {
             (scope, right)
             for scope, right in rights - before.get(account, set()) - held
-            if scope in old_scopes and scope not in may_take_command_of
+            if scope in old_scopes and scope not in opened
             # Hearing alarms comes with being on scene, and lets nobody do anything.
             if right != roles.RECEIVE_EMERGENCY_ALERTS
         }
@@ -222,7 +232,7 @@ def test_nobody_acts_beyond_their_authority(cast, clock, seed):
     county, published, done = County(cast, seed), set(), Counter()
     rights = rights_now()
     for step in range(1, STEPS + 1):
-        before, cursor, held, may_take = rights, read_cursor(), set(), set()
+        before, cursor, held, opened = rights, read_cursor(), set(), set()
         if step % 40 == 0:
             county.someone_leaves()
             before = rights_now()
@@ -232,7 +242,7 @@ def test_nobody_acts_beyond_their_authority(cast, clock, seed):
         else:
             caller, method, path, body = county.next_request()
             held = before[caller.account]
-            may_take = responding_at(caller) if path.endswith(TAKING_COMMAND) else set()
+            opened = scopes_opened_by(caller, path, held)
             status = caller.send(method, path, body).status_code
             print(step, caller.account, method, path, body, status)
             assert status < 500
@@ -240,7 +250,7 @@ def test_nobody_acts_beyond_their_authority(cast, clock, seed):
             done[path.split("/")[-2], status < 400] += 1
 
         rights = rights_now()
-        assert_no_right_came_from_nowhere(before, rights, held, may_take)
+        assert_no_right_came_from_nowhere(before, rights, held, opened)
         if read_cursor() == cursor:
             continue
         for leaver in county.leavers:
