@@ -16,9 +16,9 @@ from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 from filelock import FileLock
 
-from core.access.grants import refresh_all_access
 from core.journal.models import Event
 from core.problems import Conflict
+from core.upgrading import finish_upgrade
 
 # An arbitrary number that nothing else uses as a PostgreSQL advisory lock.
 MIGRATION_LOCK = 0x4D414353
@@ -35,7 +35,7 @@ def prepare_store() -> None:
             if connection.vendor == "sqlite" and has_events():
                 _copy_before_migrating()
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
-            refresh_all_access()
+            finish_upgrade()
 
 
 def create_tables(migrations: Iterable[tuple[str, str]], models: Apps) -> None:

@@ -1,3 +1,4 @@
+from agencies.people.earlier_leavers import complete_departures
 from agencies.people.leaving import Departure, end_posts
 from agencies.people.models import Membership
 from core.access.actor import Actor
@@ -5,6 +6,9 @@ from core.accounts.models import Account
 from core.accounts.revocation import on_deactivation, on_revocation
 from core.journal import writing
 from core.journal.locks import lock
+from core.upgrading import after_upgrade
+
+after_upgrade(complete_departures)
 
 
 @on_deactivation

@@ -1,11 +1,11 @@
 from agencies.people.access import APPOINT, dispatchers_of, members_of
 from agencies.teams.models import Team, TeamMember
 from core.access.grants import Access, RoleGrant, grants_access
-from core.access.roles import MANAGE, person_holder, role
+from core.access.roles import ACKNOWLEDGE, MANAGE, person_holder, role
 from core.records import Ref
 
 TEAM_MEMBER = role("team_member")
-TEAM_COORDINATOR = role("team_coordinator", MANAGE, APPOINT)
+TEAM_COORDINATOR = role("team_coordinator", MANAGE, APPOINT, ACKNOWLEDGE)
 
 
 @grants_access(Team, following=[Team, TeamMember])

@@ -5,7 +5,7 @@ VERBS = {
     "account": (
         "created credentials_revoked password_set second_factor_added second_factor_removed updated"
     ),
-    "action_plan": "approved discarded drafted revised superseded took_effect updated",
+    "action_plan": "approved discarded drafted printed revised superseded took_effect updated",
     "advisory": "acknowledged cleared opened updated",
     "agency": "created updated",
     "agency_review": "answered asked merged",
@@ -126,7 +126,7 @@ VERBS = {
     "roll_call_answer": "recorded",
     "rumour": "created dismissed updated",
     "shift": "ended planned took_over updated",
-    "situation_report": "approved created merged",
+    "situation_report": "approved created frozen merged",
     "task": "assigned cancelled done updated",
     "team": "created updated",
     "team_member": "ended started updated",

@@ -63,10 +63,16 @@ def pulse(request: HttpRequest) -> HttpResponse:
     A rejected WebSocket cannot report why it was rejected, so the page checks here.
     """
     account = get_user(request)
-    is_signed_in = isinstance(account, Account) and not second_factor.is_setup_required(
+    is_waiting = isinstance(account, Account) and second_factor.is_setup_required(
         Viewer.of(account)
     )
-    return JsonResponse({"account": account.pk if is_signed_in else None, "now": timezone.now()})
+    return JsonResponse(
+        {
+            "account": None if is_waiting else account.pk,
+            "needs_second_factor": account.pk if is_waiting else None,
+            "now": timezone.now(),
+        }
+    )
 
 
 @require_safe

@@ -116,11 +116,10 @@ def _still_shown(stored: StoredReply) -> bytes:
     record, viewer = event.subject.fetch(), Viewer.of(stored.account)
     scope = record.scope.fetch()
     is_concealed = isinstance(scope, Scope) and scope.was_concealed_after(stored.created_at)
-    if is_concealed and not viewer.may_see(record):
+    is_redacted = withheld_from(viewer).filter(seq__in=events.values("seq")).exists()
+    if (is_concealed or is_redacted) and not viewer.may_see(record):
         raise NotFound(
             "This was saved the first time that you sent it, and you can no longer see it.",
             next_step="Do not send it again.",
         )
-    if withheld_from(viewer).filter(seq__in=events.values("seq")).exists():
-        return encode(represent(record))
-    return body
+    return encode(represent(record)) if is_redacted else body

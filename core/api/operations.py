@@ -1,6 +1,6 @@
 """Expose an action as an API route."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from inspect import getdoc
 from typing import Any, get_type_hints
@@ -36,6 +36,9 @@ class Operation:
     record. Under any other name, it handles POST to `<record>/<name>/`. The action receives the
     record in an argument named after the record's kind, or in the argument that `subject` names if
     it serves several kinds. The action's docstring describes the route.
+
+    Some duties let a caller act on a record that they cannot see. `concealed` then holds the values
+    that replace the private fields in the reply.
     """
 
     def __init__(
@@ -45,7 +48,9 @@ class Operation:
         *,
         subject: str = "",
         secret_reply: type[RecordSerializer] | None = None,
+        concealed: Mapping[str, Any] | None = None,
     ) -> None:
+        self.concealed = concealed or {}
         self.subject = subject
         self.action = action
         self.takes = takes
@@ -98,6 +103,8 @@ class Operation:
         elif "id" in arguments:
             _ensure_id_is_free(arguments["id"])
 
+        # Decide this first, because the action may end the caller's own access.
+        is_outsider = self.concealed and subject and not view.viewer.may_see(subject)
         record = self.action(actor=actor, **arguments)
 
         if view.account.limited_to_incident not in {None, record.scope.id}:
@@ -112,7 +119,9 @@ class Operation:
         headers = {"ETag": etag(record)}
         if self.creates:
             headers["Location"] = reverse(f"api:{view.basename}-detail", args=[record.id])
-        shown = encode(represent(record, self.secret_reply))
+        shown = encode(
+            {**represent(record, self.secret_reply), **(self.concealed if is_outsider else {})}
+        )
         return Reply(self.status, shown, headers, is_secret=self.secret_reply is not None)
 
 

@@ -6,7 +6,7 @@ from hashlib import sha256
 from uuid import UUID
 
 import orjson
-from django.db.models import QuerySet
+from django.db.models import OuterRef, QuerySet, Subquery
 from django.utils import timezone
 
 from core.journal.models import Counter, Event
@@ -44,6 +44,13 @@ def head_of_chain(scope_id: UUID, *, before: int) -> str:
 def _last_hash(scope_id: UUID, before: int) -> QuerySet[Event, str]:
     earlier = Event.objects.filter(scope_id=scope_id, seq__lt=before).order_by("-seq")
     return earlier.values_list("hash", flat=True)[:1]
+
+
+def intact_events(events: QuerySet[Event]) -> list[Event]:
+    """Return those that match their hashes, in order and in one query."""
+    earlier = Event.objects.filter(scope_id=OuterRef("scope_id"), seq__lt=OuterRef("seq"))
+    linked = events.annotate(previous=Subquery(earlier.order_by("-seq").values("hash")[:1]))
+    return [e for e in linked.order_by("seq") if e.hash == hash_event(e, e.previous or "")]
 
 
 def append(events: Sequence[Event], *, new_scopes: Iterable[UUID]) -> None:

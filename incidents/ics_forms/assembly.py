@@ -6,6 +6,7 @@ from typing import Any, NotRequired, TypedDict
 import orjson
 from django.db.models import QuerySet
 
+from incidents.complexes.restriction import concealer, hidden_parts
 from incidents.ics_forms import record_forms
 from incidents.ics_forms.figures import sketch_map
 from incidents.ics_forms.iap_forms import IAP_FORMS, WORKSHEETS, PlanForms
@@ -49,6 +50,9 @@ def compose_plan(plan: ActionPlan | None, source: Source) -> PlanDocument:
     """Return an approved plan as it was frozen. Build any other plan from the current data."""
     if plan and plan.digest:
         frozen: PlanDocument = orjson.loads(plan.frozen.document)
+        for part in hidden_parts(source.incident, source.viewer):
+            conceal = concealer(part)
+            frozen["sheets"] = [_concealed(each, conceal) for each in frozen["sheets"]]
         return frozen
     forms, attached = (
         PlanForms(source, plan),
@@ -88,6 +92,19 @@ def marked_if_superseded(document: PlanDocument, plan: ActionPlan) -> PlanDocume
         return document
     sheets: list[Sheet] = [{**each, "is_superseded": True} for each in document["sheets"]]
     return {**document, "is_superseded": True, "sheets": sheets}
+
+
+def _concealed(sheet: Sheet, conceal: Callable[[str], str]) -> Sheet:
+    def edit(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {key: edit(each) for key, each in value.items()}
+        if isinstance(value, list):
+            return [edit(each) for each in value]
+        return conceal(value) if isinstance(value, str) else value
+
+    # The first block is the complex's own name, which is often that of its first incident too.
+    values = edit(sheet["values"]) | {"1": sheet["values"]["1"]}
+    return {**sheet, "subject": conceal(sheet["subject"]), "values": values}
 
 
 def _sheets_from_plans(form: str, source: Source) -> list[Sheet]:

@@ -5,12 +5,16 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from core.journal.work import unit_of_work
+from core.access.actor import MACS
+from core.journal import writing
+from core.journal.locks import lock
+from core.journal.work import action
 from core.printing import breakable, print_pdf
 from core.problems import TooLarge
 from incidents.base.attachments.actions import store
 from incidents.base.attachments.models import StoredFile
 from incidents.base.incident.models import Incident
+from incidents.complexes.restriction import hidden_parts
 from incidents.ics_forms.assembly import PlanDocument, compose_plan, marked_if_superseded
 from incidents.ics_forms.iap_forms import IAP_FORMS
 from incidents.ics_forms.layouts import LAYOUTS, Block, Stack
@@ -69,6 +73,8 @@ def form_pdf(form: str, sheets: list[Sheet], incident: Incident) -> bytes:
 
 def plan_pdf(plan: ActionPlan | None, source: Source, *, as_approved: bool = False) -> bytes:
     if plan and plan.digest and (as_approved or plan.status != ActionPlan.Status.SUPERSEDED):
+        if hidden_parts(source.incident, source.viewer):
+            return _print_plan(compose_plan(plan, source), source.incident, plan.approved_at)
         return bytes(frozen_pdf(plan.frozen).content)
     document = compose_plan(plan, source)
     return _print_plan(marked_if_superseded(document, plan) if plan else document, source.incident)
@@ -84,11 +90,19 @@ def frozen_pdf(frozen: FrozenPlan) -> StoredFile:
         content = _print_plan(
             compose_plan(plan, Source(plan.incident)), plan.incident, plan.approved_at
         )
-        with unit_of_work():
-            FrozenPlan.objects.filter(pk=frozen.pk, pdf=None).update(pdf=store(content))
+        _keep_pdf(plan, content)
         frozen.refresh_from_db()
     assert frozen.pdf
     return frozen.pdf
+
+
+@action
+def _keep_pdf(plan: ActionPlan, content: bytes) -> None:
+    lock(plan)
+    if (unprinted := FrozenPlan.objects.filter(plan=plan, pdf=None)).exists():
+        plan.pdf_digest = store(content).sha256
+        unprinted.update(pdf=plan.pdf_digest)
+        writing.save(MACS, plan, "printed", f"PDF stored: {plan}")
 
 
 def _print_plan(document: PlanDocument, incident: Incident, at: datetime | None = None) -> bytes:

@@ -8,6 +8,8 @@ from django.db.models import Q
 
 from agencies.inventory.models import format_count
 from agencies.jurisdictions.queries import lineage
+from core.access.actor import MACS
+from core.journal import writing
 from core.journal.following import follows
 from incidents.base import roles
 from incidents.finance.costs import Costs
@@ -40,12 +42,17 @@ def freeze(report: SituationReport) -> None:
     reports = SituationReport.objects.filter(incident=report.incident)
     all_reports = list(reports.order_by("as_of", "created_at"))
     sheet = _fill(Source(report.incident), report, all_reports, with_cost=True)
-    FrozenReport.objects.create(report=report, sheet=sheet)
+    report.digest = FrozenReport.objects.create(report=report, sheet=sheet).digest
+    writing.save(MACS, report, "frozen", f"ICS 209 stored as approved: {report}")
 
 
 @follows(SituationReport)
 def freeze_when_approved(report: SituationReport) -> None:
-    if report.approved_at and not FrozenReport.objects.filter(report=report).exists():
+    if (
+        report.approved_at
+        and not report.digest
+        and not FrozenReport.objects.filter(report=report).exists()
+    ):
         freeze(report)
 
 

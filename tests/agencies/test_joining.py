@@ -97,3 +97,18 @@ def test_the_page_that_asks_for_a_second_factor_leads_to_the_emergency_buttons(c
     assert [each["kind"] for each in cast.commander.all("emergencies/")] == ["mayday"]
     mayday = {"incident": cast.incident, "kind": "mayday"}
     assert browser_of(cast.outsider).post(page, mayday).status_code == 404
+
+
+def test_a_sign_in_policy_never_silences_an_alarm(cast):
+    browser, alarms = browser_of(cast.commander), "/sign-in/alarms/"
+    cast.admin.patch(f"agencies/{cast.agency}/", requires_second_factor=True)
+    assert browser.get("/pulse/").json()["needs_second_factor"]
+    assert "<dialog" not in browser.get(alarms).text
+    sent = cast.member.post("emergencies/", incident=cast.incident, kind="mayday", place="Attic")
+    assert "Attic" in browser.get(alarms).text
+    for stranger in [browser_of(cast.outsider), Client()]:
+        assert "Attic" not in stranger.get(alarms).text
+    assert browser_of(cast.outsider).post(alarms, {"emergency": sent["id"]}).status_code == 404
+    assert browser.post(alarms, {"emergency": "none"}).status_code == 400
+    assert "<dialog" not in browser.post(alarms, {"emergency": sent["id"]}).text
+    assert len(cast.admin.all("emergency-acknowledgements/")) == 1

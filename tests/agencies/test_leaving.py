@@ -3,9 +3,16 @@ from io import StringIO
 import pytest
 from django.test import Client
 
+from agencies.people.models import Membership, Person
 from core.access.actor import COMMAND_LINE
+from core.accounts.models import Account
 from core.imports.actions import import_files
+from core.journal import writing
+from core.journal.locks import lock
+from core.journal.queries import read_cursor
+from core.journal.work import action
 from core.link_secrets import secret_for
+from core.upgrading import finish_upgrade
 from incidents.operations.resources.callouts.models import CallOutAnswer
 from tests.agencies.test_joining import browser_of
 from tests.support.cast import id_in
@@ -257,3 +264,81 @@ def test_a_password_reset_can_revoke_credentials(cast, macs, monkeypatch, revoke
         cast.admin.post(reset, password=PASSWORD, revoke_credentials=revoke)
     assert sees_incident(cast, cast.member) != revoke
     assert bool(current(cast, "webhooks/")) != revoke
+
+
+@pytest.mark.parametrize(
+    ("kind", "details", "post", "page"),
+    [
+        ("eoc", {}, {"role": "manager"}, "eocs"),
+        ("jic", {}, {"role": "lead"}, "jics"),
+        ("team", {"type": 3}, {"position": "safety_officer"}, "teams"),
+    ],
+)
+def test_a_vacancy_outside_an_incident_is_warned_of(cast, signed_in, kind, details, post, page):
+    sponsor = {"agency": cast.agency} if kind == "team" else {}
+    scope = cast.admin.post(f"{kind}s/", name="North", **details | sponsor)["id"]
+
+    def add(who):
+        cast.admin.post(f"{kind}-members/", person=who.person, **{kind: scope} | post)
+
+    add(cast.member)
+    mark_as_left(cast, cast.member)
+    assert cast.admin.advisories(scope) == [f"{kind}_position_vacated"]
+    assert "has not been replaced" in signed_in("admin").get(f"/{page}/{scope}/").text
+    add(cast.commander)
+    assert cast.admin.advisories(scope) == []
+
+    mark_as_left(cast, cast.commander)
+    [warning] = cast.admin.all(f"advisories/?scope={scope}&status=open")
+    lead = cast.admin.enroll("lead", cast.agency, "dispatcher") if sponsor else cast.admin
+    lead.post(f"advisories/{warning['id']}/acknowledge/", reason="Not needed")
+    assert cast.admin.advisories(scope) == []
+
+
+@action
+def store_as_first_release_did(who, way):
+    """Version 0.1.0 changed the one record, and ended nothing else."""
+    if way == "membership":
+        lock(held := Membership.objects.get(account=who.account))
+        writing.end(COMMAND_LINE, held, "Left")
+    else:
+        model, pk = (Person, who.person) if way == "roster" else (Account, who.account)
+        lock(record := model.objects.get(pk=pk))
+        writing.amend(COMMAND_LINE, record, {"is_active": False})
+
+
+@pytest.mark.parametrize("way", ["roster", "membership", "account"])
+def test_an_upgrade_ends_what_earlier_leavers_kept(cast, way):
+    cast.add("appointments", position="safety_officer", person=cast.member.person)
+    store_as_first_release_did(cast.commander, way)
+    finish_upgrade()
+    assert cast.commander.send("GET", "accounts/me/").status_code == 401
+    assert way == "account" or not sees_incident(cast, with_new_token(cast, cast.commander))
+    assert (current(cast, "commanders/"), len(current(cast, "appointments/"))) == ([], 1)
+    assert "command_vacated" in cast.member.advisories(cast.incident)
+    cursor = read_cursor()
+    finish_upgrade()
+    assert read_cursor() == cursor
+
+
+def test_an_upgrade_ends_the_seat_of_a_leaver_who_had_no_account(cast):
+    post = cast.commander.get(cast.add("appointments", position="safety_officer", name="Vale"))
+    store_as_first_release_did(Caller(None, None, post["person"]), "roster")
+    finish_upgrade()
+    assert "position_vacated" in cast.commander.advisories(cast.incident)
+
+
+def test_an_upgrade_spares_someone_who_came_back(cast):
+    store_as_first_release_did(cast.commander, "roster")
+    store_as_first_release_did(cast.commander, "membership")
+
+    @action
+    def rejoin():
+        lock(agency := Person.objects.get(pk=cast.commander.person).agency)
+        membership = Membership(agency=agency, account_id=cast.commander.account)
+        writing.start(COMMAND_LINE, membership, "Joined")
+
+    rejoin()
+    finish_upgrade()
+    assert len(current(cast, "commanders/")) == 1
+    assert cast.commander.get(f"people/{cast.commander.person}/")["is_active"]

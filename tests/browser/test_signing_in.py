@@ -34,6 +34,24 @@ def test_single_sign_on_with_the_second_factor_that_an_agency_requires(scene):
         is_live(page)
 
 
+def test_an_alarm_sounds_for_someone_who_must_still_set_up_a_second_factor(scene):
+    page = scene.open()
+    person = scene.admin.get(f"accounts/{scene.accounts['first']}/")["person"]
+    scene.add("appointments", position="safety_officer", person=person)
+    scene.browsers.expect_errors("WebSocket connection to .* Authentication failed|status of 401")
+    scene.admin.patch(f"agencies/{scene.agency}/", requires_second_factor=True)
+    expect(page.locator("#link-state")).to_have_text("Signed out")
+    alarm = page.get_by_role("alertdialog")
+    for place in ["Attic", "Cellar"]:
+        scene.add("emergencies", kind="mayday", place=place)
+        expect(alarm).to_contain_text(place)
+        page.keyboard.press("Escape")
+        alarm.get_by_role("button", name="Acknowledge").click()
+        expect(alarm).to_be_hidden()
+        # The second alarm reaches the page that asks for the second factor.
+        page.goto("/")
+
+
 def test_the_console_says_when_deadlines_have_stopped(scene, installation):
     page = scene.open()
     banner = page.get_by_text("Deadlines have stopped running")

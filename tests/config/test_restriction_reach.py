@@ -18,7 +18,9 @@ from core.stream.entries import missed_entries
 from incidents.base.incident.models import Incident
 from incidents.operations.resources.callouts.email import send_due_emails
 from incidents.operations.resources.callouts.models import CallOutAnswer
+from mac.eoc.after_action.archive import write_incident_archive
 from tests.support.client import from_now
+from tests.support.planning import pages_of
 
 SECRETS = ["Zanzibar", "Quokka", "Marmalade", "7,331", "Xylophone"]
 
@@ -138,3 +140,32 @@ def test_a_queued_call_out_to_a_jurisdiction_is_not_sent(cast, mailoutbox, setti
     send_due_emails()
     assert mailoutbox == []
     assert client.get(f"/answer/{secret_for(called)}/").status_code == 404
+
+
+def test_a_complexs_approved_plan_hides_a_part_that_is_restricted_later(cast):
+    commander, fire = cast.commander, f"incidents/{cast.incident}/"
+    commander.patch(fire, name="Zanzibar", location="Marmalade Lane")
+    whole = commander.post(f"{fire}form-complex/", name="North", level="division")["id"]
+    period = commander.post("operational-periods/", incident=whole, ends_at=from_now(hours=12))
+    plan = commander.post("action-plans/", operational_period=period["id"])
+    commander.post(f"action-plans/{plan['id']}/approve/", version=plan["version"], comment="Go")
+
+    def forms_read_by(caller):
+        root, file = f"incidents/{whole}/", BytesIO()
+        texts = [str(caller.get(f"{root}forms/ics-{n}.json")) for n in (203, 204, 207, 215)]
+        texts += pages_of(caller.send("GET", f"{root}iap.pdf?as_approved=true").content)
+        viewer = Viewer.of(Account.objects.get(id=caller.account))
+        write_incident_archive(file, Incident.objects.get(id=whole), viewer)
+        archive = ZipFile(file)
+        for name in (each for each in archive.namelist() if each.startswith("plans/")):
+            content = archive.read(name)
+            texts += pages_of(content) if name.endswith("pdf") else [content.decode()]
+        return " ".join(texts)
+
+    commander.post(f"{fire}restrict/", reason="A crime")
+    assert found_in(forms_read_by(commander)) == ["Zanzibar", "Marmalade"]
+    shown = forms_read_by(cast.member)
+    assert (found_in(shown), commander.get(fire)["number"] in shown) == ([], True)
+    assert found_in(str(cast.member.all("work-assignments/") + cast.member.all("events/"))) == []
+    commander.post(f"{fire}lift-restriction/", reason="Over")
+    assert "Zanzibar" in str(cast.member.get(f"incidents/{whole}/forms/ics-203.json"))

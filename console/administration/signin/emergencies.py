@@ -13,7 +13,11 @@ from core.access.policy import find
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.logistics.requests.models import ResourceRequest
-from incidents.operations.safety.emergencies.actions import SAFETY_ORDER_KINDS, send_emergency
+from incidents.operations.safety.emergencies.actions import (
+    SAFETY_ORDER_KINDS,
+    acknowledge,
+    send_emergency,
+)
 from incidents.operations.safety.emergencies.models import Emergency
 from incidents.operations.safety.emergencies.queries import unacknowledged_by
 
@@ -93,3 +97,27 @@ class SendEmergency(SignedInView):
     def _kinds_at(self, incident: Incident) -> list[Emergency.Kind]:
         may_order = self.rights.may(roles.STOP_WORK, incident)
         return [kind for kind in Emergency.Kind if may_order or kind not in SAFETY_ORDER_KINDS]
+
+
+class AcknowledgmentForm(PlainForm):
+    emergency = forms.UUIDField()
+
+
+class Alarms(SignedInView):
+    """The alarm alone, which a page polls for because it is refused a socket."""
+
+    def get(self, request: HttpRequest) -> HttpResponse:
+        return self._show()
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        form = AcknowledgmentForm(request.POST)
+        if not form.is_valid():
+            return self._show(400)
+        emergency = find(self.viewer, Emergency, form.cleaned_data["emergency"])
+        with form.showing_refusals():
+            acknowledge(actor=Actor(self.account), emergency=emergency)
+        return self._show(form.status)
+
+    def _show(self, status: int = 200) -> HttpResponse:
+        context = {"alarms": unacknowledged_by(self.viewer)}
+        return render(self.request, "signin/alarms.html", context, status=status)

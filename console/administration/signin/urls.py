@@ -15,6 +15,7 @@ urlpatterns = [
     path("sign-in/done/", views.own_account, name="mfa_index"),
     path("sign-in/again/", password.reauthenticate, name="account_reauthenticate"),
     path("sign-in/emergency/", emergencies.SendEmergency.as_view(), name="send_emergency"),
+    path("sign-in/alarms/", emergencies.Alarms.as_view(), name="alarms"),
     path("sign-in/code/", codes.authenticate, name="mfa_authenticate"),
     path("sign-in/code/again/", codes.reauthenticate, name="mfa_reauthenticate"),
     path("sign-in/second-factor/", totp.activate_totp, name="mfa_activate_totp"),

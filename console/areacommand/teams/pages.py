@@ -11,8 +11,10 @@ from areacommand.mobilization.lineup import PositionSlot, line_up
 from areacommand.mobilization.models import Mobilization
 from console.frame.pages import Page, RecordPage
 from console.frame.routing import page_at
+from console.incidents.base.incident.remedies import Remedy, with_remedies
 from core.access.policy import not_found
 from core.records import VIEW
+from core.rules.models import Advisory
 from incidents.base.incident.commitments import REAL
 
 
@@ -43,7 +45,10 @@ class TeamPage(RecordPage[Team]):
     model = Team
     template = "teams/team.html"
     section = "administration"
-    parts = {"teams/_team": [Team, TeamMember, Qualification, Mobilization]}
+    parts = {
+        "incident/_advisories": [Advisory],
+        "teams/_team": [Team, TeamMember, Qualification, Mobilization],
+    }
 
     def admit(self) -> None:
         super().admit()
@@ -51,6 +56,10 @@ class TeamPage(RecordPage[Team]):
             raise not_found(Team)
         self.now = timezone.now()
         self.record = with_deployment_status(Team.objects.all()).get(pk=self.record.id)
+
+    @cached_property
+    def advisories(self) -> list[tuple[Advisory, list[Remedy]]]:
+        return with_remedies(None, self.record)
 
     @property
     def turn(self) -> OnCallPeriod | None:

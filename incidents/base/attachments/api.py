@@ -13,6 +13,7 @@ from core.api.views import RecordViewSet
 from core.problems import NotFound
 from incidents.base.attachments import actions
 from incidents.base.attachments.models import Attachment
+from incidents.base.attachments.sharing import find_to_download
 
 
 class AttachmentSerializer(RecordSerializer):
@@ -52,7 +53,7 @@ class AttachmentViewSet(RecordViewSet):
     @action(detail=True)
     def content(self, request: Request, **kwargs: str) -> HttpResponse:
         """Download the file."""
-        attachment = self.get_object()
+        attachment = find_to_download(self.viewer, self.kwargs["id"])
         if attachment.struck_at:
             raise NotFound(f"{attachment} has been struck.", code="struck")
         return download_attachment(attachment)

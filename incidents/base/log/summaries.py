@@ -20,7 +20,9 @@ HIDDEN_TYPES = [
             "roll_call",
         ]
     ),
+    "action_plan.printed",
     "action_plan.revised",
+    "situation_report.frozen",
     "meeting.laid_out",
     "resource_request.updated",
     "call_out_answer.created",

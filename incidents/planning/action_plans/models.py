@@ -66,6 +66,12 @@ class ActionPlan(IncidentRecord):
     digest = models.CharField(
         max_length=64, blank=True, help_text="The SHA-256 hash of the plan's forms, as approved."
     )
+    pdf_digest = models.CharField(
+        max_length=64,
+        blank=True,
+        help_text="The SHA-256 hash of the approved PDF. Blank until that has been made, or if "
+        "version 0.1.0 made it.",
+    )
 
     class Meta:
         constraints = [

@@ -16,3 +16,11 @@ def approved_plans_match_their_digests() -> Iterator[str]:
                 yield f"the approved content of {plan} was deleted"
         elif sha256(document.encode()).hexdigest() != digest:
             yield f"the content of {plan} is not what was approved"
+
+
+@proof
+def approved_plans_keep_their_pdfs() -> Iterator[str]:
+    printed = ActionPlan.objects.exclude(pdf_digest="")
+    for pk, digest, stored in printed.values_list("id", "pdf_digest", "frozen__pdf"):
+        if stored != digest:
+            yield f"the PDF of {Ref(ActionPlan.subject_kind, pk)} is not the one made at approval"

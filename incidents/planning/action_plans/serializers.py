@@ -26,7 +26,7 @@ class ActionPlanSerializer(RecordSerializer):
     class Meta:
         model = ActionPlan
         fields = ["incident", "operational_period", "amendment", "version", "status", *PLAN_TEXT]
-        fields += ["attachments", "awaiting", "approved_at", "digest"]
+        fields += ["attachments", "awaiting", "approved_at", "digest", "pdf_digest"]
 
 
 class PlanApprovalSerializer(RecordSerializer):

@@ -14,7 +14,9 @@ from core.archives.writing import write_archive
 from core.records import Record
 from incidents.base.attachments.models import Attachment
 from incidents.base.incident.models import Incident
-from incidents.ics_forms.rendering import form_pdf, frozen_pdf
+from incidents.complexes.restriction import hidden_parts
+from incidents.ics_forms.rendering import form_pdf, plan_pdf
+from incidents.ics_forms.sheets import Source
 from incidents.operations.command.situation.models import FrozenReport
 from incidents.operations.liaison.participation.models import Participation
 from incidents.planning.action_plans.models import FrozenPlan
@@ -39,9 +41,11 @@ def _documents(incident: Incident, viewer: Viewer | None) -> Iterator[tuple[str,
         yield f"directory/{name}.json", encode([represent(each) for each in named.order_by("code")])
 
     for frozen in FrozenPlan.objects.filter(plan__incident=incident).order_by("plan__approved_at"):
-        yield _name("plans", frozen.plan, "pdf"), bytes(frozen_pdf(frozen).content)
-        # This file's SHA-256 hash is the plan's `digest` in the journal.
-        yield _name("plans", frozen.plan, "json"), frozen.document.encode()
+        printed = plan_pdf(frozen.plan, Source(incident, viewer), as_approved=True)
+        yield _name("plans", frozen.plan, "pdf"), printed
+        # This file's SHA-256 hash is the plan's `digest` in the journal, so it cannot be edited.
+        if not hidden_parts(incident, viewer):
+            yield _name("plans", frozen.plan, "json"), frozen.document.encode()
     for each in FrozenReport.objects.filter(report__incident=incident).order_by("report__as_of"):
         yield (
             _name("situation-reports", each.report, "pdf"),

@@ -3,11 +3,10 @@ from collections.abc import Iterator
 from agencies.jurisdictions.queries import lineage
 from agencies.people.models import Membership
 from agencies.people.posts import Involved, ends_on_leaving, responsible
-from core.access.actor import MACS
+from agencies.people.vacancies import vacate
 from core.journal.following import follows, queue_followers
 from incidents.base.incident.models import Incident
 from incidents.base.oversight import RequestHandler, register_request_route
-from mac.eoc.staffing.actions import end_membership
 from mac.eoc.staffing.models import Eoc, EocMember
 
 
@@ -43,4 +42,4 @@ def _agencies_of_eoc(member: EocMember) -> Involved:
 
 @ends_on_leaving(EocMember, agencies=_agencies_of_eoc)
 def remove_from_staff(member: EocMember, reason: str) -> None:
-    end_membership(actor=MACS, eoc_member=member, reason=reason)
+    vacate(member, f"{member} left {member.eoc}", reason)

@@ -1,6 +1,7 @@
 import re
 from datetime import timedelta
 from email.utils import parseaddr
+from hashlib import sha256
 
 from django.conf import settings
 from django.utils import timezone
@@ -11,6 +12,7 @@ from mac.information.alerts.cap import CANCELLATION_TEXT, cap_time, write_cap
 from mac.information.alerts.models import AlertMessage, MessageType
 from mac.information.releases.actions.publishing import channel
 from mac.information.releases.models import Release
+from mac.information.releases.published import as_published
 from mac.information.releases.queries import releases_corrected_by
 
 Status = Release.Status
@@ -36,6 +38,7 @@ def send_alert(release: Release) -> None:
             active[-1].release,
             CANCELLATION_TEXT["en"],
         )
+        as_published([source])
         expires_at = max(now + MIN_CANCELLATION_LIFETIME, *(each.expires_at for each in active))
     else:
         return
@@ -53,4 +56,5 @@ def send_alert(release: Release) -> None:
     )
     message.reference = f"{message.sender},{message.id},{cap_time(now, source.incident.time_zone)}"
     message.document = write_cap(message, source)
+    message.digest = sha256(message.document.encode()).hexdigest()
     writing.save(MACS, message, "published", f"On the public feed: {message}")

@@ -1,3 +1,5 @@
+from hashlib import sha256
+
 from django.db import models
 from django.db.models import Q, QuerySet
 from django.utils import timezone
@@ -33,6 +35,11 @@ class AlertMessage(IncidentRecord):
     headline = models.CharField(max_length=300)
     is_exercise = models.BooleanField()
     document = models.TextField()
+    digest = models.CharField(
+        max_length=64,
+        blank=True,
+        help_text="The SHA-256 hash of the CAP document. Blank if version 0.1.0 published it.",
+    )
 
     def __str__(self) -> str:
         return f"CAP {self.message_type}: {self.headline}"
@@ -40,6 +47,10 @@ class AlertMessage(IncidentRecord):
     @property
     def public_path(self) -> str:
         return f"{public_root(self.is_exercise)}alerts/{self.id}.xml"
+
+    @property
+    def has_intact_document(self) -> bool:
+        return self.digest in {"", sha256(self.document.encode()).hexdigest()}
 
 
 def current_alert_messages(*, exercise: bool) -> QuerySet[AlertMessage]:

@@ -37,4 +37,4 @@ class AlertMessageSerializer(RecordSerializer):
     class Meta:
         model = AlertMessage
         fields = ["incident", "release", "message_type", "sender", "sent_at", "expires_at"]
-        fields += ["references", "headline", "is_exercise", "public_path"]
+        fields += ["references", "headline", "is_exercise", "public_path", "digest"]

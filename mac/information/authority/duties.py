@@ -10,6 +10,8 @@ from agencies.people.models import Membership
 from core.access.policy import Viewer, find
 from core.accounts.models import Account
 from core.journal.models import Event
+from incidents.base.attachments.models import Attachment
+from incidents.base.attachments.sharing import shares_attachments
 from incidents.base.incident.models import Incident
 from incidents.base.roles import watcher_badge
 from mac.information.authority.access import manager_badge
@@ -83,6 +85,14 @@ def find_to_retract(viewer: Viewer, pk: UUID) -> Release:
 def find_to_decide(viewer: Viewer, pk: UUID) -> Release:
     release = Release.objects.filter(id=pk, status__in=UNPUBLISHED).first()
     return release if release and places_to_decide(viewer, release) else find(viewer, Release, pk)
+
+
+@shares_attachments
+def is_enclosed_for_decision(viewer: Viewer, attachment: Attachment) -> bool:
+    """An EOC manager approves a release's attachments along with its words."""
+    unpublished = Release.objects.filter(incident=attachment.incident_id, status__in=UNPUBLISHED)
+    enclosing = unpublished.filter(attachments__icontains=str(attachment.id))
+    return any(places_to_decide(viewer, each) for each in enclosing)
 
 
 def _ever_public() -> QuerySet[Release]:

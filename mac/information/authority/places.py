@@ -10,6 +10,7 @@ from django.db.models import F, TextField, Value
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.jurisdictions.queries import lineage, touched_by
 from incidents.base.incident.locating import stored_jurisdictions
+from mac.information.releases.blanks.places import continues_name
 from mac.information.releases.models import Release
 
 
@@ -59,13 +60,17 @@ def _named_in(texts: list[str], area: set[Jurisdiction]) -> set[Jurisdiction]:
     """Return the jurisdictions that the texts name without ambiguity."""
     words = "\n".join(texts)
     with_words = Jurisdiction.objects.alias(words=Value(words, TextField()))
-    candidates = list(with_words.filter(words__contains=F("name")))
+    candidates = list(with_words.filter(words__icontains=F("name")))
     namesakes, surrounding = Counter(each.name for each in candidates), with_ancestors(area)
 
     def is_named(place: Jurisdiction) -> bool:
         # "Larch Hollow, Cedar County" is an address, and "Mill Road" is not the town of Mill.
         not_an_address = r"(?<!, )(?<! in )(?<! en )" if place in surrounding else ""
-        pattern = rf"{not_an_address}(?<!\w){re.escape(place.name)}(?!\w| [A-Z])"
-        return bool(re.search(pattern, words))
+        pattern = rf"{not_an_address}(?<!\w)({re.escape(place.name)})(?!\w)(?= (\w+)|)"
+        # In lowercase, a name of one word is an ordinary word.
+        return any(
+            (" " in name or not name.islower()) and not continues_name(following)
+            for name, following in re.findall(pattern, words, re.IGNORECASE)
+        )
 
     return {each for each in candidates if namesakes[each.name] == 1 and is_named(each)}

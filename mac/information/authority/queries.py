@@ -14,6 +14,7 @@ from areacommand.delegations.models import Delegation
 from core.access.models import Badge
 from core.access.policy import Viewer
 from core.accounts.models import Account
+from core.journal.models import Event
 from incidents.base.incident.models import Incident
 from incidents.base.oversight import OverseenAction
 from incidents.operations.command.commanders.models import Commander
@@ -59,9 +60,10 @@ def issuing_agency(release: Release, publisher: Account | None) -> Agency | None
         publishing_agencies().filter(id=incident.agency_id).first() if incident.agency_id else None
     )
     behind = publishing_agencies().filter(id__in=agencies_behind_command(incident))
-    if first := behind.order_by("name").first():
-        return lead or first
     is_leads_own = publisher and incident.agency_id in agencies_of(publisher)
+    if first := behind.order_by("name").first():
+        is_leads_word = lead and (is_leads_own or lead in behind or _has_taken_part(lead, incident))
+        return lead if is_leads_word else first
     return lead if is_leads_own or places_approved_by_eoc(release) else None
 
 
@@ -118,6 +120,13 @@ def managers_over(places: Collection[Jurisdiction]) -> list[Account]:
 def agencies_over(places: Collection[Jurisdiction]) -> QuerySet[Agency]:
     held = Authority.objects.current().filter(jurisdiction__in=with_ancestors(places))
     return Agency.objects.filter(id__in=held.values("agency")).order_by("name")
+
+
+def _has_taken_part(agency: Agency, incident: Incident) -> bool:
+    """Command can name a lead agency that has never heard of the incident."""
+    members = Membership.objects.filter(agency=agency, is_pending=False).values("account")
+    speakers = Account.objects.filter(Q(id__in=members) | Q(is_admin=True)).values("id")
+    return Event.objects.filter(scope_id=incident.id, actor_id__in=speakers).exists()
 
 
 def _agencies_of_seat(commander: Commander) -> set[UUID]:

@@ -1,11 +1,11 @@
 from agencies.people.posts import convening_agency, ends_on_leaving
+from agencies.people.vacancies import vacate
 from areacommand.oversight.models import AreaIncident
-from core.access.actor import MACS
 from core.journal.following import follows, queue_followers
 from incidents.base.incident.models import Incident
 from incidents.base.merging import Merge, on_merge
 from incidents.operations.command.complex_parts.models import ComplexIncident
-from mac.information.jic.actions import end_membership, serve_if_unserved
+from mac.information.jic.actions import serve_if_unserved
 from mac.information.jic.models import Jic, JicIncident, JicMember
 
 
@@ -40,4 +40,4 @@ def _serve_too(served: Incident, other: Incident) -> None:
 
 @ends_on_leaving(JicMember, agencies=lambda member: convening_agency(member.jic.convener))
 def remove_from_jic(member: JicMember, reason: str) -> None:
-    end_membership(actor=MACS, jic_member=member, reason=reason)
+    vacate(member, f"{member} left {member.jic}", reason)

@@ -1,10 +1,12 @@
+from agencies.people.vacancies import open_vacancies
 from core.prepared import first
 from core.rules.advisories import Finding, Findings, advisory
+from core.rules.models import Advisory
 from core.wording import listed
 from incidents.base.incident.models import Incident
 from incidents.operations.liaison.participation.models import Participation
 from incidents.operations.liaison.participation.queries import active_participations
-from mac.information.jic.models import JicIncident, JicMember
+from mac.information.jic.models import Jic, JicIncident, JicMember
 
 
 @advisory(
@@ -26,3 +28,15 @@ def jic_agency_missing(incident: Incident) -> Findings:
     ):
         names = listed(each.agency for each in missing)
         yield Finding(served, f"Nobody in the Joint Information Center is from {names}.")
+
+
+@advisory(
+    "Someone in a Joint Information Center left their agency. The warning stays "
+    "until they are replaced or someone acknowledges it.",
+    code="jic_position_vacated",
+    within=Jic,
+    following=[JicMember, Advisory],
+)
+def jic_position_vacated(jic: Jic) -> Findings:
+    for post in open_vacancies(jic.members.all(), "role"):
+        yield Finding(post, f"{post} ({post.role}) is no longer here, and has not been replaced.")

@@ -1,4 +1,5 @@
 from typing import Any
+from uuid import UUID
 
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
@@ -30,6 +31,16 @@ from mac.information.releases.models import TEXT_FIELDS, UNPUBLISHED, Release
 from mac.information.releases.standard import STANDARD
 
 EDITABLE_FIELDS = ["kind", "language", *TEXT_FIELDS, "topics"]
+# Someone outside the incident gets a reply of the usual shape, with nothing about the incident.
+CONCEALED = {
+    "incident": UUID(int=0),
+    "topics": [],
+    "uncleared": [],
+    "awaiting": [],
+    "template": None,
+    "publish_at": None,
+    "held_because": "",
+}
 
 
 def name_list(*, required: bool = False, help_text: str = "") -> serializers.ListField:
@@ -144,14 +155,14 @@ class ReleaseViewSet(RecordViewSet):
     correct = Operation(drafting.correct)
     discard = Operation(drafting.discard, OptionalReason)
     submit = Operation(approving.submit_release, VersionRead)
-    approve = Operation(approving.approve, Agreement)
-    request_changes = Operation(approving.request_changes, Disagreement)
+    approve = Operation(approving.approve, Agreement, concealed=CONCEALED)
+    request_changes = Operation(approving.request_changes, Disagreement, concealed=CONCEALED)
     clear_topics = Operation(approving.clear_topics, Clearance)
     publish = Operation(publishing.publish, Publication)
     schedule = Operation(publishing.schedule, Schedule)
     unschedule = Operation(publishing.unschedule)
     issue = Operation(publishing.issue, Issue)
-    retract = Operation(publishing.retract, Reason)
+    retract = Operation(publishing.retract, Reason, concealed=CONCEALED)
 
     def get_object(self) -> Any:
         if self.action == "retract":

@@ -9,6 +9,7 @@ from mac.information.releases.actions.topics import topics_in
 from mac.information.releases.integrity import is_unaltered
 from mac.information.releases.models import Release, RestrictedTopic
 from mac.information.releases.public import alert_of
+from mac.information.releases.published import is_as_published
 
 
 def ensure_still_deliverable(release: Release, carrier: str) -> None:
@@ -22,7 +23,7 @@ def _change_since_publication(release: Release) -> str:
         return f"The release was {release.status}"
     if (message := alert_of(release)) and message.expires_at <= timezone.now():
         return "The alert expired"
-    if not is_unaltered(release):
+    if not (is_as_published(release) and is_unaltered(release)):
         return "The release was changed outside MACS"
     newer = RestrictedTopic.objects.current().filter(
         incident__in=under_one_command(release.incident), created_at__gt=release.published_at

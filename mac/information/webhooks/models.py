@@ -5,8 +5,7 @@ from django.utils.crypto import salted_hmac
 
 from core.accounts.models import Account
 from core.records import Tenure
-
-PUBLISHED, ENDINGS = "release.published", ["release.corrected", "release.retracted"]
+from mac.information.releases.published import ENDINGS, PUBLISHED
 
 
 def about_releases() -> list[str]:

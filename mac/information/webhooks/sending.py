@@ -25,8 +25,9 @@ from core.outbox.sending import NotDelivered, attempt, waiting
 from incidents.base.incident.models import Incident
 from mac.information.releases.models import Release
 from mac.information.releases.public import public_data
+from mac.information.releases.published import ENDINGS, PUBLISHED, as_published
 from mac.information.releases.withdrawing import ensure_still_deliverable
-from mac.information.webhooks.models import ENDINGS, PUBLISHED, Webhook
+from mac.information.webhooks.models import Webhook
 
 CHANNEL = "webhook"
 Status = Delivery.Status
@@ -101,6 +102,8 @@ def _send(webhook: Webhook, delivery: Delivery) -> None:
         release = Release.objects.get(pk=event.subject_id)
         if event.type == PUBLISHED:
             ensure_still_deliverable(release, "event")
+        elif not as_published([release]):
+            raise NotDelivered("The release was changed outside MACS.", Status.WITHDRAWN)
         shown["data"] = public_data(release, settings.PUBLIC_URL)
     # Omit the summary and the actor. For a release they are for staff only, and this may go to the
     # media.

@@ -68,3 +68,15 @@ def test_it_ends_with_the_office_that_allowed_it(cast, executive):
     enter(cast, chief := cast.admin.enroll("chief", cast.agency, role="executive"))
     cast.commander.post(f"incidents/{cast.incident}/assign-lead/", agency=cast.other_agency)
     assert chief.all("incidents/") == []
+
+
+def test_it_recovers_an_incident_whose_only_commander_left(cast, executive):
+    fire = f"incidents/{cast.incident}/"
+    cast.admin.patch(f"people/{cast.commander.person}/", is_active=False)
+    assert [each.all("incidents/") for each in (cast.admin, executive, cast.member)] == [[]] * 3
+    access = enter(cast, executive)
+    assert "command_vacated" in executive.advisories(cast.incident)
+    executive.post(f"{fire}establish-command/", person=cast.member.person)
+    executive.post(f"{access}end/")
+    assert cast.member.advisories(cast.incident).count("command_vacated") == 0
+    assert not cast.member.post(f"{fire}lift-restriction/", reason="Over")["is_restricted"]

@@ -1,5 +1,9 @@
 import pytest
+from django.db import transaction
 
+from core.journal.verification import verify
+from incidents.base.attachments.actions import store
+from incidents.operations.command.situation.models import FrozenReport
 from incidents.planning.action_plans.models import FrozenPlan
 from incidents.tasks import print_approved_plans
 from tests.support.client import from_now
@@ -220,3 +224,33 @@ def test_what_is_not_in_force_says_so_in_print(planning):
     for name in ["iap.pdf", "forms/ics-202.pdf"]:
         assert all("SUPERSEDED" in page for page in pages_of(planning.pdf(name)))
     assert planning.pdf("iap.pdf?as_approved=true") == frozen
+
+
+def test_verify_proves_a_plans_pdf_and_a_frozen_209(planning):
+    plan, fire = planning.begin(), planning.fire
+    planning.approve(plan)
+    print_approved_plans()
+    report = planning.commander.post("situation-reports/", incident=fire.id, acres=5)["id"]
+    assert verify().faults == []
+    for named, tamper in [
+        (plan, lambda: FrozenPlan.objects.update(pdf=store(blank_pdf()))),
+        (report, lambda: FrozenReport.objects.update(sheet={"values": {"7": "9 acres"}})),
+        (report, FrozenReport.objects.all().delete),
+    ]:
+        with transaction.atomic():
+            tamper()
+            assert named in str(verify().faults)
+            transaction.set_rollback(True)
+
+
+def test_a_refusal_outlasts_the_commander_who_made_it(planning, cast):
+    fire = planning.fire
+    fire.add("participations", agency=cast.other_agency, role="jurisdictional")
+    seat = fire.add("commanders", person=cast.outsider.person)
+    plan = planning.begin()
+    version = planning.approve(plan)["version"]
+    cast.outsider.post(f"action-plans/{plan}/request-changes/", version=version, comment="Unsafe")
+    cast.outsider.post(f"commanders/{seat}/leave/")
+    left = fire.get("action-plans", plan)
+    assert (left["status"], len(left["awaiting"])) == ("draft", 1)
+    assert planning.approve(plan)["status"] == "in_force"

@@ -1,9 +1,12 @@
 """Who may speak to the public, and who can take it back."""
 
+from base64 import b64encode
+
 import pytest
 
 from tests.support.client import box, from_now
 from tests.support.information import BLANKS, DRAWN
+from tests.support.planning import blank_pdf
 
 IN_DOGWOOD = {"geometry": box(-119.6, 40.2, -119.5, 40.3), "area_description": "Elm Flat"}
 ACROSS_THE_LINE = {"geometry": box(-120.1, 40.2, -119.9, 40.3), "area_description": "The pass"}
@@ -64,7 +67,10 @@ def test_an_agency_without_authority_publishes_only_if_allowed(desk, nature):
     assert caller.refused(f"{news}publish/") == "agency_cannot_publish"
     assert desk.admin.enroll("boss", loner.agency, "administrator").refused(allow) == "forbidden"
     desk.admin.post(allow)
-    assert caller.post(f"{news}publish/")["status"] == "published"
+    # The lead agency has had no part in it, so it does not go out in that agency's name.
+    assert caller.post(f"{news}publish/")["issuer"] == "Club"
+    desk.first.post("log-entries/", incident=loner.id, text="We have the lead")
+    assert caller.post(f"{loner.approved()}publish/")["issuer"] == "Alder Fire"
     assert caller.refused(f"{alert}publish/") == "authority_required"
 
 
@@ -142,6 +148,23 @@ def test_a_notice_from_a_template_is_judged_by_the_places_that_it_names(desk):
     beyond = BLANKS | {"area": "Dogwood County"}
     assert template.refuses("issue", version=1, values=beyond) == "authority_required"
     assert template.do("issue", version=1, values=BLANKS)["status"] == "published"
+
+
+def test_a_jurisdiction_is_named_however_the_headline_is_capitalized(desk):
+    give_authority(desk)
+    desk.admin.post("jurisdictions/", name="Mill", code="MIL", kind="city")
+    notice = desk.draft(kind="evacuation_notice")
+    for title, is_named in {
+        "EVACUATE DOGWOOD COUNTY NOW": True,
+        "Evacuate dogwood county": True,
+        "Dogwood County Evacuation Order": True,
+        "Evacuate Mill Now": True,
+        "Go to Dogwood County Fairgrounds": False,
+        "EVACUATE MILL ROAD": False,
+        "Leave the old mill now": False,
+    }.items():
+        notice.edit(title=title)
+        assert ("authority_required" in notice.flaws) == is_named, title
 
 
 def test_a_city_can_alert_itself_but_not_its_county(desk):
@@ -235,3 +258,48 @@ def test_no_departure_turns_a_refusal_into_approval(desk):
     assert release.refuses("approve", deputy, version=1) == "approval_required"
     assert release.approve(desk.first).do("publish")["status"] == "published"
     assert desk.first.post(f"{aims}adopt/")["status"] == "in_effect"
+
+
+def test_someone_outside_the_incident_is_answered_with_only_the_wording(desk):
+    give_authority(desk)
+    manager = eoc_member(desk, desk.counties[1])
+    desk.first.post(f"incidents/{desk.id}/restrict/", reason="Crime scene")
+    notice = desk.evacuation(**IN_DOGWOOD)
+    version = notice.edit(topics=["Cause"])["version"]
+    notice.do("submit")
+    inside = notice.do("approve", desk.first, version=version)
+    assert (inside["incident"], inside["uncleared"]) == (desk.id, ["Cause"])
+    replies = [
+        notice.do("request-changes", manager, version=version, comment="Wait."),
+        notice.do("approve", manager, version=version),
+    ]
+    for commander in (desk.first, desk.second):
+        notice.do("clear-topics", commander, version=version, topics=["Cause"])
+        notice.do("approve", commander, version=version)
+    notice.do("publish")
+    replies.append(notice.do("retract", desk.admin, reason="Wrong side"))
+    for reply in replies:
+        assert reply["title"] == inside["title"]
+        assert [
+            each for each in [desk.id, "Cause", *inside["awaiting"]] if each in str(reply)
+        ] == []
+
+
+def test_a_manager_opens_the_attachments_of_only_what_they_must_decide(desk):
+    give_authority(desk)
+    manager, notice = eoc_member(desk, desk.counties[1]), desk.evacuation(**IN_DOGWOOD)
+    staff = eoc_member(desk, desk.counties[1], "staff", "staff")
+    file = {"title": "Map", "content": b64encode(blank_pdf()).decode()}
+    enclosed, other = (desk.add("attachments", **file) for _ in range(2))
+
+    def opens(caller, attachment):
+        return caller.send("GET", f"attachments/{attachment}/content/").status_code == 200
+
+    notice.do("enclose", attachment=enclosed)
+    assert not opens(manager, enclosed)
+    notice.do("submit")
+    assert opens(manager, enclosed)
+    assert (opens(manager, other), opens(staff, enclosed)) == (False, False)
+    assert manager.send("GET", f"attachments/{enclosed}/").status_code == 404
+    notice.do("discard")
+    assert not opens(manager, enclosed)

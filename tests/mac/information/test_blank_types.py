@@ -1,6 +1,6 @@
 import pytest
 
-from mac.information.releases.blanks.places import area_in, is_place
+from mac.information.releases.blanks.places import area_in, is_place, unmarked_names
 from mac.information.releases.blanks.types import Blank
 
 PLACES = """
@@ -32,6 +32,13 @@ def cases(text):
 
 def test_real_places_pass():
     assert [each for each in cases(PLACES) if not is_place(each)] == []
+
+
+def test_only_a_name_that_says_what_kind_of_place_it_is_needs_no_other_proof():
+    marked = [*cases(PLACES), "Thousand Oaks", "Lake Tahoe", "Pacific Palisades", "Alder High"]
+    assert [each for each in marked if unmarked_names(each)] == []
+    for words in ["Jane Doe", "JOHN Q. PUBLIC", "Maria de la Cruz", "Fire Chief Arrested"]:
+        assert unmarked_names(f"Zone 4 and {words}") == [words]
 
 
 def test_statements_do_not():

@@ -1,7 +1,9 @@
 import pytest
+from django.utils import timezone
 
 from core.outbox.sending import MAX_TRIES
 from mac.information.mailing.sending import send_due_mail
+from tests.support.information import DRAWN
 
 RADIO, PAPER = "radio@example.org", "paper@example.org"
 
@@ -108,3 +110,22 @@ def test_a_list_gets_only_its_kinds_and_an_exercise_only_by_asking(drill, mail):
     send(drill)
     [email] = mail.received
     assert (email["To"], email["Subject"]) == (RADIO, "EXERCISE: Roads shut")
+
+
+def test_each_language_of_an_email_has_none_of_our_english(drill, mail):
+    players = {"addresses": [RADIO], "takes_exercises": True}
+    drill.pio.post("mailing-lists/", jic=drill.open_jic(), name="Players", **players)
+    release = drill.draft(language="es", title="Salga", body="Salga ya.")
+    release.do("set-alert", event="EVI", **DRAWN | {"area_description": "Zones 4 and 5"})
+    release.publish()
+    send(drill)
+    correction = release.correct().publish()
+    send(drill)
+    correction.do("retract", reason="Wrong")
+    send(drill)
+    marks = ["", "CORRECCIÓN: ", "RETIRADO: "]
+    assert [each["Subject"] for each in mail.received] == [f"SIMULACRO: {m}Salga" for m in marks]
+    words = " ".join(each.get_content() for each in mail.received)
+    assert "Zona: Zonas 4 y 5. Vigente hasta el 20" in words
+    english = ["EXERCISE", "Area", "until", "our release", f"{timezone.now():%b} "]
+    assert [each for each in english if each in words] == []

@@ -89,8 +89,9 @@ def test_renaming_the_incident_cannot_reword_the_notice(desk, template):
     desk.first.patch(f"incidents/{desk.id}/", name="Canyon Fire")
     assert "Canyon Fire puts" in template.do("issue", version=1, values=BLANKS)["body"]
 
-    desk.first.patch(f"incidents/{desk.id}/", name="Nothing here")
-    assert template.refuses("issue", version=1, values=BLANKS) == "blank_needs_approval"
+    for name in ["Jane Doe", "Nothing here"]:
+        desk.first.patch(f"incidents/{desk.id}/", name=name)
+        assert template.refuses("issue", version=1, values=BLANKS) == "blank_needs_approval"
     assert WARNING in desk.advisories
 
     template.approve()
@@ -144,3 +145,19 @@ def test_a_merge_raises_the_warning_at_the_surviving_incident(desk, template):
 def test_a_complex_warns_if_and_only_if_it_disables_the_template(desk, template):
     desk.first.post(f"incidents/{desk.id}/form-complex/", name="Basin")
     assert (WARNING in desk.advisories) == (template["status"] != "approved")
+
+
+def test_capital_letters_do_not_make_a_place(desk, template):
+    def outcome(area):
+        body = {"version": 1, "values": BLANKS | {"area": area}}
+        return desk.pio.send("POST", f"{template.path}issue/", body).json().get("code")
+
+    for area in ["Zone 4 May Go Home", "Jane Doe", "Zone 4, Looters Shot", "Twain Harte"]:
+        assert outcome(area) == "blank_needs_approval", area
+    assert outcome("Twain Harte Area") is None
+    desk.admin.post("jurisdictions/", name="Twain Harte", code="TH", kind="city")
+    assert outcome("TWAIN HARTE") is None
+
+    unit = desk.add("check-ins", name="Engine 1", personnel=3)
+    desk.first.post(f"check-ins/{unit}/report-missing/", missing=["Ada Hill"])
+    assert outcome("Ada Hill") == "sensitive_topic"

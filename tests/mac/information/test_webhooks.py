@@ -6,6 +6,8 @@ import pytest
 import trustme
 from standardwebhooks import Webhook, WebhookVerificationError
 
+from core.journal.gaps import open_gap
+from core.journal.queries import read_cursor
 from mac.information.webhooks.sending import call_due_webhooks
 from tests.support.servers import WebServer
 
@@ -132,3 +134,18 @@ def test_a_certificate_must_be_trusted_and_for_the_name_given(
         assert call(desk, by_name)["error"] == ""
         assert "CERTIFICATE" in call(desk, by_number)["error"]
     assert arrived(web) == ["release.published"]
+
+
+def test_after_a_restore_every_body_says_which_events_were_lost(desk, web, settings):
+    hook = desk.pio.post("webhooks/", url=web.url)
+    desk.draft().publish()
+    call(desk, hook)
+    kept = read_cursor()
+    open_gap(key=settings.JOURNAL_KEY)
+    resumed = read_cursor()
+    desk.draft().publish()
+    call(desk, hook)
+    before, after = (json.loads(body) for _, body, _ in web.posted)
+    assert "restore" not in before
+    assert after["restore"] == {"kept_until": kept, "resumed_from": resumed}
+    assert after["seq"] > resumed

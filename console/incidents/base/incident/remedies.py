@@ -185,10 +185,24 @@ NON_INCIDENT_REMEDIES: dict[str, Callable[[Any], list[Remedy]]] = {
     "delegation_expiring": lambda delegation: [
         Remedy("Amend the delegation", "amend-delegation", delegation)
     ],
+    "eoc_position_vacated": lambda post: [
+        Remedy("Add a replacement", "add-eoc-member", post.eoc, {"role": post.role})
+    ],
     "inquiry_overdue": lambda inquiry: [Remedy("Answered", "answer-inquiry", inquiry)],
+    "jic_position_vacated": lambda post: [
+        Remedy("Add a replacement", "add-jic-member", post.jic, {"role": post.role})
+    ],
     "resource_conflict": lambda center: [Remedy("Check priorities", page="priorities")],
     "restricted_approval_waiting": lambda asked: [Remedy("Open Requests", page="centre_requests")],
     "task_overdue": lambda task: [Remedy("Done", "complete-task", task)],
+    "team_position_vacated": lambda post: [
+        Remedy(
+            "Add a replacement",
+            "add-team-member",
+            post.team,
+            {"position": post.position, "standing": post.standing},
+        )
+    ],
     "working_agreement_missing": lambda area: [
         Remedy("Review the agreement", page="area_organization")
     ],

@@ -6,7 +6,7 @@ from html import escape
 from typing import Any
 from uuid import UUID
 
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
@@ -15,7 +15,9 @@ from console.mac.information.public.notices import Notice, public_releases
 from console.mac.information.public.translations import WORDS, site_language
 from core.markup import ATOM, Writer, as_document
 from mac.information.alerts.models import AlertMessage, current_alert_messages
+from mac.information.alerts.proofs import intact_messages
 from mac.information.releases.models import public_root
+from mac.information.releases.published import as_published
 
 CAP = "application/cap+xml"
 MAX_ENTRIES = 50
@@ -49,7 +51,8 @@ def releases(asked: PublicRequest, exercise: bool) -> HttpResponse:
             **({LANGUAGE: text.language} if text else {}),
         )
 
-    notices = [Notice(each, asked.languages) for each in public_releases(exercise)[:MAX_ENTRIES]]
+    latest = as_published(public_releases(exercise)[:MAX_ENTRIES])
+    notices = [Notice(each, asked.languages) for each in latest]
     updated = max((each.changed_at for each in notices), default=NEVER)
     title = WORDS[site_language(asked.languages)]["site"]
     return _feed(xml, asked, exercise, "releases.atom", title, updated, map(entry, notices))
@@ -69,9 +72,9 @@ def alerts(asked: PublicRequest, exercise: bool) -> HttpResponse:
             xml("link", href=asked.origin + message.public_path, rel="alternate", type=CAP),
         )
 
-    offered = current_alert_messages(exercise=exercise).defer("document")
+    offered = current_alert_messages(exercise=exercise)
     last = offered.first()
-    unexpired = map(entry, offered.filter(expires_at__gt=timezone.now()))
+    unexpired = map(entry, intact_messages(offered.filter(expires_at__gt=timezone.now())))
     return _feed(
         xml,
         asked,
@@ -89,6 +92,8 @@ def cap_document(asked: PublicRequest, exercise: bool, id: UUID) -> HttpResponse
     if not current_alert_messages(exercise=exercise).filter(id=id).exists():
         gone = "This alert has been updated or canceled. See the feed for current alerts."
         return HttpResponse(gone, status=410, content_type="text/plain")
+    if not intact_messages([message]):
+        raise Http404
     return HttpResponse(message.document, content_type=f"{CAP}; charset=utf-8")
 
 

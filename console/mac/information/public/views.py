@@ -1,11 +1,12 @@
 """The public site: published releases, with no sign-in and no JavaScript."""
 
 from dataclasses import replace
+from hashlib import sha256
 from pathlib import Path
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
 from django.shortcuts import get_object_or_404
 from django.template.loader import render_to_string
@@ -25,6 +26,7 @@ from mac.information.alerts.models import MessageType, current_alert_messages
 from mac.information.releases.languages import LANGUAGES
 from mac.information.releases.models import Release, public_root
 from mac.information.releases.public import public_attachments, public_data
+from mac.information.releases.published import as_published, report_edit
 from mac.information.releases.queries import LATEST_NEWS, made_public
 
 # Pages are kept small so that they load on a weak signal.
@@ -91,18 +93,33 @@ def attachment(
     request: HttpRequest, exercise: bool, id: UUID, attachment_id: UUID
 ) -> HttpResponseBase:
     """Attachments skip the site's cache, which a few photos would fill."""
-    release = get_object_or_404(made_public(exercise=exercise), id=id)
+    release = _get_release(made_public(exercise=exercise), id)
     if request.path not in {each["url"] for each in public_attachments(release, "")}:
         raise Http404
     attached = get_object_or_404(Attachment, id=attachment_id, struck_at=None)
     etag = f'"{attached.file_id}"'
-    response = get_conditional_response(request, etag) or download_attachment(attached)
+    response = get_conditional_response(request, etag) or _download(release, attached)
     response["ETag"], response["Cache-Control"] = etag, "public, no-cache"
     return response
 
 
+def _download(release: Release, attached: Attachment) -> HttpResponse:
+    response = download_attachment(attached)
+    approved = {each["id"]: each["sha256"] for each in release.attachments}
+    if sha256(response.content).hexdigest() != approved[str(attached.id)]:
+        report_edit(attached)
+        raise Http404
+    return response
+
+
+def _get_release(releases: QuerySet[Release], id: UUID) -> Release:
+    if found := as_published(releases.filter(id=id)):
+        return found[0]
+    raise Http404
+
+
 def _get_notice(asked: PublicRequest, exercise: bool, id: UUID) -> Notice:
-    return Notice(get_object_or_404(public_releases(exercise), id=id), asked.languages)
+    return Notice(_get_release(public_releases(exercise), id), asked.languages)
 
 
 def _page_of(asked: PublicRequest, exercise: bool) -> tuple[list[Release], bool]:
@@ -114,7 +131,7 @@ def _page_of(asked: PublicRequest, exercise: bool) -> tuple[list[Release], bool]
     releases = list(ordered[start : start + PAGE_SIZE + 1])
     if asked.page > 1 and not releases:
         raise Http404
-    return releases[:PAGE_SIZE], len(releases) > PAGE_SIZE
+    return as_published(releases[:PAGE_SIZE]), len(releases) > PAGE_SIZE
 
 
 def _as_page(

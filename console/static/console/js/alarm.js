@@ -1,12 +1,10 @@
 // An emergency takes over the screen, with sound, until this person has acknowledged it.
 import { listen, on } from "./dom.js";
 import { entries } from "./outbox.js";
-
-const TONE_INTERVAL_MS = 700;
+import { raise, silence } from "./siren.js";
 
 // Emergencies acknowledged in this tab, which the server may not have confirmed yet.
 const acknowledged = new Set();
-let audio, toneTimer, title;
 
 export function startAlarm() {
   update();
@@ -19,14 +17,7 @@ export function startAlarm() {
   // Escape, or a phone's Back, closes any dialog, but does not acknowledge the emergency.
   on("keydown", "#alarm", (dialog, event) => event.key === "Escape" && event.preventDefault());
   document.addEventListener("close", ({ target }) => target.id === "alarm" && update(), true);
-  // Browsers block sound until the user interacts with the page, so any interaction enables it.
-  for (const touch of ["pointerdown", "keydown"]) document.addEventListener(touch, enableAudio, true);
   on("click", ".emergency-menu button", (sender) => sender.closest("[popover]").hidePopover());
-}
-
-function enableAudio() {
-  audio ??= new AudioContext();
-  audio.resume();
 }
 
 function update() {
@@ -37,28 +28,7 @@ function update() {
     article.hidden = acknowledged.has(source) || pending.has(source);
     return !article.hidden;
   });
-  clearInterval(toneTimer);
-  if (title) document.title = title;
-  if (!unacknowledged.length) return dialog?.close();
-
-  if (!dialog.open) dialog.showModal();
-  // Focus the heading, because someone who is typing could press a focused button by accident.
-  const heading = unacknowledged[0].querySelector("h2");
-  heading.focus();
-  title ??= document.title;
-  document.title = `${heading.textContent} · ${title}`;
-  if (navigator.userActivation?.hasBeenActive) enableAudio();
-  let isHigh = false;
-  toneTimer = setInterval(() => sound(dialog, (isHigh = !isHigh)), TONE_INTERVAL_MS);
-}
-
-function sound(dialog, isHigh) {
-  const isAudible = audio?.state === "running";
-  dialog.querySelector("[data-silent]").hidden = isAudible;
-  if (!isAudible) return;
-  const tone = new OscillatorNode(audio, { type: "square", frequency: isHigh ? 960 : 720 });
-  tone.connect(new GainNode(audio, { gain: 0.25 })).connect(audio.destination);
-  tone.start();
-  tone.stop(audio.currentTime + (TONE_INTERVAL_MS * 0.8) / 1000);
-  navigator.vibrate?.(TONE_INTERVAL_MS / 2);
+  if (unacknowledged.length) return raise(dialog, unacknowledged[0].querySelector("h2"));
+  silence();
+  dialog?.close();
 }

@@ -1,6 +1,7 @@
 // The WebSocket to the server. Shows when the connection is lost and how old the page is, and reconnects.
 import { emit, listen } from "./dom.js";
 import { frame, now, setClock } from "./frame.js";
+import { pollForAlarms } from "./polled-alarm.js";
 import { durationText, localText } from "./times.js";
 
 const MAX_WATCHED = 100;
@@ -40,8 +41,9 @@ export function startConnection() {
 async function check() {
   try {
     const reply = await fetch("/pulse/", { signal: AbortSignal.timeout(2 * GRACE_MS) });
-    const { account, now: serverTime } = await reply.json();
+    const { account, now: serverTime, needs_second_factor: needsSecondFactor } = await reply.json();
     setClock(serverTime);
+    pollForAlarms(needsSecondFactor === frame.account);
     if (account === frame.account) return true;
     disconnect(account ? "replaced" : "signed-out");
   } catch {

@@ -1,3 +1,6 @@
+from hashlib import sha256
+
+import orjson
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import QuerySet
@@ -61,6 +64,11 @@ class SituationReport(IncidentRecord):
         blank=True,
         help_text="The file that the report was imported from. Blank if it was entered in MACS.",
     )
+    digest = models.CharField(
+        max_length=64,
+        blank=True,
+        help_text="The SHA-256 hash of the ICS 209 as approved. Blank if version 0.1.0 stored it.",
+    )
 
     class Meta:
         indexes = [models.Index(fields=["incident", "as_of"], name="situation_history")]
@@ -85,6 +93,11 @@ class FrozenReport(models.Model):
 
     def __str__(self) -> str:
         return str(self.report)
+
+    @property
+    def digest(self) -> str:
+        # PostgreSQL does not keep the order of keys.
+        return sha256(orjson.dumps(self.sheet, option=orjson.OPT_SORT_KEYS)).hexdigest()
 
 
 def latest_reports(incidents: QuerySet[Incident]) -> QuerySet[SituationReport]:

@@ -34,4 +34,4 @@ class PerimeterSerializer(RecordSerializer):
 class SituationReportSerializer(RecordSerializer):
     class Meta:
         model = SituationReport
-        fields = [*REPORTED_FIELDS, "source", "prepared_by", "approved_by", "approved_at"]
+        fields = [*REPORTED_FIELDS, "source", "prepared_by", "approved_by", "approved_at", "digest"]

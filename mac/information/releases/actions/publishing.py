@@ -35,6 +35,7 @@ from mac.information.releases.actions.drafting import (
 from mac.information.releases.blanks.rules import require_issuable_values
 from mac.information.releases.blanks.values import TranslatedValues
 from mac.information.releases.models import Release
+from mac.information.releases.published import as_published
 
 Status = Release.Status
 LIFE_SAFETY = {Release.Kind.EVACUATION_NOTICE, Release.Kind.SHELTER_NOTICE}
@@ -138,6 +139,8 @@ def retract(*, actor: Actor, release: Release, reason: str) -> Release:
     ):
         actor.authorize(RETRACT, release)
     ensure_published(release)
+    # Saving the release must not put an edit that was made outside MACS into the journal.
+    as_published([release])
     release.status, release.retracted_at = Status.RETRACTED, timezone.now()
     summary = f"Retracted ({reason}): {release}"
     return _distribute(writing.save(actor, release, _verb(release, "retracted"), summary))
@@ -196,6 +199,7 @@ def _publish(actor: Actor, release: Release) -> Release:
     release.awaiting, release.uncleared, release.publish_at, release.held_because = [], [], None, ""
     writing.save(actor, release, _verb(release, "published"), f"Published: {release}")
     if corrected_release := release.corrects:
+        as_published([corrected_release])
         corrected_release.status = Status.CORRECTED
         writing.save(
             actor,

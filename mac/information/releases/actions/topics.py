@@ -14,13 +14,14 @@ from incidents.operations.command.commanders.queries import commanders_of
 from incidents.operations.command.complex_parts.models import under_one_command
 from mac.information.releases.models import Approval, Release, RestrictedTopic
 
+VICTIMS = "Victims' names"
 # These are restricted at every incident. The keywords catch topics that an author did not declare.
 ALWAYS_RESTRICTED = {
     "Cause": [
         *("the cause", "caused by", "started by", "sparked by", "arson", "arsonist", "suspect"),
         *("la causa", "causado por", "causada por", "provocado por", "sospechoso"),
     ],
-    "Victims' names": [
+    VICTIMS: [
         *("identified as", "victim", "victims", "the deceased", "next of kin"),
         *("identificado como", "identificada como", "victima", "victimas"),
     ],

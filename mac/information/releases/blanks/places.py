@@ -22,6 +22,8 @@ _MAX_NAME_WORDS = 7
 _STATEMENT, _AMBIGUOUS = _listed("statement"), _listed("ambiguous")
 _ENDINGS, _NUMBERED = _listed("endings"), _listed("numbered")
 _KINDS = _listed("endings", "numbered", "kinds")
+_FEATURES, _PREFIXES = _listed("features"), _listed("prefixes")
+_HEADLINE = _listed("headline", "statement")
 _PARTICLES, _ABBREVIATIONS = _listed("particles"), _listed("abbreviations")
 _SPANISH: dict[str, str] = _VOCABULARY["spanish"]
 _CONNECTORS: dict[str, list[str]] = {
@@ -55,6 +57,20 @@ def is_place(text: str) -> bool:
         and not has_statement_word(text)
         and all(_is_name(each, is_lowercase=text.islower()) for each in names if each)
     )
+
+
+def unmarked_names(place: str) -> list[str]:
+    """Return the names of several words that do not say what kind of place they are.
+
+    Their form cannot tell them from a person's name, or from a statement in capitals.
+    """
+    names = [each.strip() for each in _SEPARATOR.split(place)[::2]]
+    return [each for each in names if not _is_marked(_fold(each).replace(".", "").split())]
+
+
+def continues_name(word: str) -> bool:
+    """Return whether this word makes the name before it into a longer one, as in Mill Road."""
+    return word[:1].isupper() and _fold(word) not in _HEADLINE
 
 
 def has_statement_word(text: str) -> bool:
@@ -140,6 +156,15 @@ def _is_name(written: list[str], *, is_lowercase: bool) -> bool:
         if following in _ENDINGS and not ends_as_place:
             return words[index + 2] in _PARTICLES
     return True
+
+
+def _is_marked(words: list[str]) -> bool:
+    words = words[1:] if words[:1] == ["the"] else words
+    if len(words) < 2 or words[0] in _PREFIXES or _KNOWN_NAME.search(" ".join(words)):
+        return True
+    # The kind can also come before a qualifier, as in Basilica Church of Saint Mary.
+    heads = [word for word, following in pairwise(words) if following in _PARTICLES]
+    return any(_is_generic(each) or each in _FEATURES for each in [*heads, words[-1]])
 
 
 def _is_label(word: str) -> bool:

@@ -1,13 +1,18 @@
-"""What command saw when it approved a template, according to the journal."""
+"""What command saw when it approved a template, and the names that MACS knows."""
 
 from typing import Any
 
 import orjson
 
+from agencies.jurisdictions.models import Jurisdiction
 from core.journal.models import Event
 from core.records import Record
-from mac.information.releases.blanks.places import is_place
-from mac.information.releases.facts import blanks_in
+from incidents.base.incident.models import Incident
+from incidents.finance.models import Claim
+from incidents.operations.command.complex_parts.models import under_one_command
+from incidents.operations.safety.accountability.models import MissingPerson
+from mac.information.releases.blanks.places import is_place, unmarked_names
+from mac.information.releases.facts import blanks_in, public_words
 from mac.information.releases.models import Release
 
 
@@ -28,7 +33,7 @@ def unapproved_names(template: Release) -> list[str]:
     doubtful = {
         fact: record
         for fact, record in named.items()
-        if record and fact in used and not is_place(record.name)
+        if record and fact in used and (not is_place(record.name) or unmarked_names(record.name))
     }
     if not doubtful:
         return []
@@ -44,6 +49,26 @@ def unapproved_names(template: Release) -> list[str]:
             for seq in approvals.values_list("seq", flat=True)
         )
     ]
+
+
+def unknown_names(template: Release, place: str) -> list[str]:
+    """Return the names that only a person could confirm to be places."""
+    approved = public_words(template).casefold()
+    return [
+        name
+        for name in unmarked_names(place)
+        if name.casefold() not in approved
+        and not Jurisdiction.objects.filter(name__iexact=name).exists()
+    ]
+
+
+def victims_at(incident: Incident) -> set[str]:
+    """Return the full names, in lowercase, of those who are recorded as missing or injured."""
+    incidents = under_one_command(incident)
+    missing = MissingPerson.objects.filter(incident__in=incidents).values_list("name", flat=True)
+    claims = Claim.objects.filter(incident__in=incidents, kind=Claim.Kind.INJURY)
+    names = [*missing, *claims.values_list("claimant", flat=True)]
+    return {each.casefold() for each in names if len(each.split()) > 1}
 
 
 def _state_of(record: Record, seq: int) -> dict[str, Any]:

@@ -9,9 +9,14 @@ from core.rules.advisories import Finding, Findings, advisory
 from core.rules.catalog import refusal
 from core.wording import listed
 from incidents.base.incident.models import Incident
-from mac.information.releases.actions.topics import topics_in
+from mac.information.releases.actions.topics import VICTIMS, topics_in
 from mac.information.releases.blanks.places import has_statement_word
-from mac.information.releases.blanks.queries import unapproved_names, was_approved
+from mac.information.releases.blanks.queries import (
+    unapproved_names,
+    unknown_names,
+    victims_at,
+    was_approved,
+)
 from mac.information.releases.blanks.types import BlankType
 from mac.information.releases.blanks.values import Entry, TranslatedValues, entries_for
 from mac.information.releases.facts import PLACEHOLDER, facts_of, fill, placeholders_in
@@ -55,6 +60,13 @@ def require_plain_values(
         blank = entry.blank
         if not blank.type_of(entry.entered):
             return objection(f"{blank.label} takes only {blank.hint}.", entry.field)
+        is_place = blank.type_of(entry.entered) == BlankType.PLACE
+        if is_place and (unknown := unknown_names(template, entry.entered)):
+            detail = (
+                f"MACS cannot tell that {unknown[0]} is a place. End it with the kind of place, "
+                "such as Road, School or Area."
+            )
+            return objection(detail, entry.field)
         if not _agrees(entry, originals.get(blank.name, entry)):
             detail = f"{blank.label} has a different number or time in {text.language_name}."
             return objection(detail, entry.field)
@@ -131,7 +143,12 @@ def _ensure_no_restricted_topic(template: Release, entries: list[Entry]) -> None
     """A template's clearance covers the words that command read, and not the values."""
     entered = " ".join(each.entered for each in entries)
     spellings = [entered, re.sub(r"[\W_]+", " ", entered)]
-    if topics := topics_in(Release(incident=template.incident, body="\n".join(spellings))):
+    topics = topics_in(Release(incident=template.incident, body="\n".join(spellings)))
+    words = f" {spellings[1].casefold()} "
+    victims = (re.sub(r"[\W_]+", " ", each).strip() for each in victims_at(template.incident))
+    if VICTIMS not in topics and any(f" {each} " in words for each in victims):
+        topics.append(VICTIMS)
+    if topics:
         raise Conflict(
             f"The values mention these restricted topics: {listed(topics)}.",
             code="sensitive_topic",
