@@ -116,13 +116,13 @@ def _still_shown(stored: StoredReply) -> bytes:
         return body
     scope, viewer = event.scope.fetch(), Viewer.of(stored.account)
     is_concealed = isinstance(scope, Scope) and scope.was_concealed_after(stored.created_at)
-    if is_concealed and not viewer.may(RECORD_TYPES[event.subject_kind].read_right, event.scope):
+    is_redacted = withheld_from(viewer).filter(seq__in=events.values("seq")).exists()
+    may_see = viewer.may(RECORD_TYPES[event.subject_kind].read_right, event.scope)
+    if (is_concealed or is_redacted) and not may_see:
         raise NotFound(
             "This was saved the first time that you sent it, and you can no longer see it.",
             next_step="Do not send it again.",
         )
-    if withheld_from(viewer).filter(seq__in=events.values("seq")).exists():
-        return (
-            event.data.encode() if is_removal(event) else encode(represent(event.subject.fetch()))
-        )
-    return body
+    if not is_redacted:
+        return body
+    return event.data.encode() if is_removal(event) else encode(represent(event.subject.fetch()))

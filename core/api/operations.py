@@ -1,6 +1,6 @@
 """Expose an action as an API route."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from inspect import getdoc
 from typing import Any, get_type_hints
@@ -41,6 +41,9 @@ class Operation:
 
     If a new record takes over from the latest one in its scope, `supersedes` finds that one, so
     that `if_unchanged` can be compared with it.
+
+    Some duties let a caller act on a record that they cannot see. `concealed` then holds the values
+    that replace the private fields in the reply.
     """
 
     def __init__(
@@ -51,8 +54,10 @@ class Operation:
         subject: str = "",
         secret_reply: type[RecordSerializer] | None = None,
         supersedes: Callable[[Any], Record | None] | None = None,
+        concealed: Mapping[str, Any] | None = None,
     ) -> None:
         self.supersedes = supersedes
+        self.concealed = concealed or {}
         self.subject = subject
         self.action = action
         self.takes = takes
@@ -110,6 +115,8 @@ class Operation:
         elif "id" in arguments:
             _ensure_id_is_free(arguments["id"])
 
+        # Decide this first, because the action may end the caller's own access.
+        is_outsider = self.concealed and subject and not view.viewer.may_see(subject)
         record = self.action(actor=actor, **arguments)
 
         if view.account.limited_to_incident not in {None, record.scope.id}:
@@ -127,7 +134,9 @@ class Operation:
         headers = {"ETag": etag(record)}
         if self.creates:
             headers["Location"] = reverse(f"api:{view.basename}-detail", args=[record.id])
-        shown = encode(represent(record, self.secret_reply))
+        shown = encode(
+            {**represent(record, self.secret_reply), **(self.concealed if is_outsider else {})}
+        )
         return Reply(self.status, shown, headers, is_secret=self.secret_reply is not None)
 
     def _saved(

@@ -1,12 +1,10 @@
 """Low-rank members, leavers and exercises try things in random order, and gain nothing by it."""
 
 from collections import Counter
-from contextlib import contextmanager
 from datetime import timedelta
 from uuid import uuid4
 
 import pytest
-from django.db import transaction
 from django.test import Client
 
 from agencies.people.models import Membership
@@ -22,7 +20,7 @@ from incidents.operations.liaison.participation.models import Participation
 from incidents.operations.resources.check_ins.models import COMMITTED, CheckIn
 from mac.information.releases.models import Approval, Release, ReleaseVersion
 from tests.support.client import box, from_now
-from tests.support.random_player import SEEDS, STEPS, Player
+from tests.support.random_player import SEEDS, STEPS, Player, undone
 
 ALERT = {"event": "EVI", "geometry": box(0.1, 0.1, 0.9, 0.9), "area_description": "Everywhere"}
 # Doctrine lets a responding agency's member take a command that is vacant or whose holder is lost.
@@ -198,13 +196,6 @@ def assert_only_published_words_are_public():
     shown = "".join(Client().get(site).text for site in ["/public/", "/public/exercise/"])
     for release in Release.objects.filter(published_at=None):
         assert str(release.id) not in shown
-
-
-@contextmanager
-def undone():
-    with transaction.atomic():
-        yield
-        transaction.set_rollback(True)
 
 
 def assert_someone_can_act(county, rights):

@@ -1,8 +1,11 @@
 """Makes well-formed requests at random, from the OpenAPI document."""
 
 import os
+from contextlib import contextmanager
 from random import Random
 from uuid import UUID
+
+from django.db import transaction
 
 from core.records import RECORD_TYPES
 from tests.support.cast import schema
@@ -85,3 +88,11 @@ def resolved(shape):
         return schema()["components"]["schemas"][shape["$ref"].rpartition("/")[2]]
     inner = shape.get("allOf") or shape.get("oneOf")
     return resolved(inner[0]) if inner else shape
+
+
+@contextmanager
+def undone():
+    """Tries something without changing the state from which the next step starts."""
+    with transaction.atomic():
+        yield
+        transaction.set_rollback(True)

@@ -15,6 +15,7 @@ from areacommand.mobilization.models import Mobilization
 from core.access.models import Badge
 from core.access.policy import Viewer
 from core.accounts.models import Account
+from core.journal.models import Event
 from incidents.base.incident.models import Incident
 from incidents.base.oversight import OverseenAction
 from incidents.operations.command.commanders.models import Commander
@@ -60,9 +61,10 @@ def issuing_agency(release: Release, publisher: Account | None) -> Agency | None
         publishing_agencies().filter(id=incident.agency_id).first() if incident.agency_id else None
     )
     behind = publishing_agencies().filter(id__in=_agencies_behind(release))
-    if first := behind.order_by("name").first():
-        return lead or first
     is_leads_own = publisher and incident.agency_id in agencies_of(publisher)
+    if first := behind.order_by("name").first():
+        is_leads_word = lead and (is_leads_own or lead in behind or _has_taken_part(lead, incident))
+        return lead if is_leads_word else first
     return lead if is_leads_own or places_approved_by_eoc(release) else None
 
 
@@ -140,6 +142,13 @@ def _agencies_led_by_teams(incident: Incident) -> set[UUID]:
         for each in teams.select_related("delegation")
         if any((person_id, each.delegation.agency_id) in seats for person_id in each.person_ids)
     }
+
+
+def _has_taken_part(agency: Agency, incident: Incident) -> bool:
+    """Command can name a lead agency that has never heard of the incident."""
+    members = Membership.objects.filter(agency=agency, is_pending=False).values("account")
+    speakers = Account.objects.filter(Q(id__in=members) | Q(is_admin=True)).values("id")
+    return Event.objects.filter(scope_id=incident.id, actor_id__in=speakers).exists()
 
 
 def _agencies_of_seat(commander: Commander) -> set[UUID]:

@@ -1,4 +1,5 @@
 from agencies.people.posts import convening_agency, ends_on_leaving
+from agencies.people.vacancies import vacate
 from areacommand.oversight.models import AreaCommand, AreaIncident
 from core.access.actor import MACS
 from core.journal.following import follows, queue_followers
@@ -6,7 +7,6 @@ from incidents.base.incident.models import Incident
 from incidents.base.merging import Merge, on_merge
 from incidents.operations.command.complex_parts.models import ComplexIncident
 from mac.information.jic.actions import (
-    end_membership,
     remove_incident,
     serve_if_unserved,
     stop_serving_area_command,
@@ -53,4 +53,4 @@ def _serve_too(served: Incident, other: Incident) -> None:
 
 @ends_on_leaving(JicMember, agencies=lambda member: convening_agency(member.jic.convener))
 def remove_from_jic(member: JicMember, reason: str) -> None:
-    end_membership(actor=MACS, jic_member=member, reason=reason)
+    vacate(member, f"{member} left {member.jic}", reason)
