@@ -126,17 +126,15 @@ class Operation:
                 code="token_limited",
                 next_step=USE_ANOTHER_TOKEN,
             )
-        return self.reply_with(view, record)
+        return self.reply_with(view, record, self.concealed if is_outsider else {})
 
-    def reply_with(self, view: RecordViewSet, record: Record) -> Reply:
+    def reply_with(self, view: RecordViewSet, record: Record, masks: Mapping[str, Any]) -> Reply:
         # A follower may have changed the record since the action saved it.
         record.reread()
         headers = {"ETag": etag(record)}
         if self.creates:
             headers["Location"] = reverse(f"api:{view.basename}-detail", args=[record.id])
-        shown = encode(
-            {**represent(record, self.secret_reply), **(self.concealed if is_outsider else {})}
-        )
+        shown = encode({**represent(record, self.secret_reply), **masks})
         return Reply(self.status, shown, headers, is_secret=self.secret_reply is not None)
 
     def _saved(

@@ -1,6 +1,6 @@
 """`POST things/ID/strike/`, for each kind of record that declares it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from rest_framework import serializers
@@ -29,7 +29,7 @@ class StrikeOperation(Operation):
     def reply_serializer(self, owner: type[RecordViewSet]) -> type[serializers.Serializer[Any]]:
         return StruckRecordSerializer
 
-    def reply_with(self, view: RecordViewSet, record: Record) -> Reply:
+    def reply_with(self, view: RecordViewSet, record: Record, masks: Mapping[str, Any]) -> Reply:
         *_, removal = (each for each in pending_events() if each.subject_id == record.id)
         return Reply(self.status, removal.data.encode())
 
