@@ -25,6 +25,10 @@ from tests.support.random_player import SEEDS, STEPS, Player, undone
 
 WHY = {"reason": "Why"}
 GONE = WHY | {"is_unreachable": True}
+# A run that has not reached all of these has shown nothing, so it tries them more often until then.
+GOALS = {"commanders", "delegations", "mobilizations", "form-complex", "merge", "strike", "amend"}
+# Who can publish depends on these kinds of record.
+OF_AUTHORITY = ["commander", "delegation", "mobilization", "complex_incident", "incident"]
 
 
 class Fires:
@@ -32,6 +36,7 @@ class Fires:
 
     def __init__(self, cast, seed):
         self.admin, self.player = cast.admin, Player(seed)
+        self.done = Counter()
         self.choose, self.chance = self.player.random.choice, self.player.random.random
         self.agencies = [cast.agency, cast.other_agency]
         for agency in self.agencies:
@@ -71,7 +76,8 @@ class Fires:
         steps = kind(self.one_of(is_open), self.one_of(is_open))
         # A step about a record that does not exist would only be a 404.
         possible = [each for each in steps if "None" not in str(each)]
-        return caller, "POST", *self.choose(possible)
+        wanted = [each for each in possible if verb_of(each[0]) in GOALS - set(self.done)]
+        return caller, "POST", *self.choose(possible + wanted * 3)
 
     def _command(self, fire, other):
         here, at = {"incident": fire}, f"incidents/{fire}/"
@@ -81,7 +87,7 @@ class Fires:
         delegation = self.one_of(Delegation.objects.current())
         team = self.one_of(Mobilization.objects.current())
         terms = {"scope": fire, "agency": agency, "purpose": "Put it out"}
-        terms |= {"expires_at": from_now(hours=1), **self.choose([{}, {"powers": []}])}
+        terms |= {"expires_at": from_now(hours=2), **self.choose([{}, {"powers": []}])}
         if not seat:
             return [(f"{at}establish-command/", someone)]
         sent = {"team": self.choose(self.teams), "delegation": delegation, "in_briefing": "Go"}
@@ -148,6 +154,10 @@ class Fires:
         ]
 
 
+def verb_of(path):
+    return path.split("/")[-2]
+
+
 def who_is(unit):
     return unit.resource_id or unit.person_id
 
@@ -180,6 +190,13 @@ def assert_command_has_no_gap():
     assert {*seats.values_list("incident")} == {*Command.objects.current().values_list("incident")}
 
 
+def with_new_authority(cursor, is_later):
+    """The open incidents at which a change, or the passing of time, may have made a dead end."""
+    changed = Event.objects.filter(seq__gt=cursor, subject_kind__in=OF_AUTHORITY).values("scope_id")
+    scopes = Delegation.objects.current().values("scope_id") if is_later else changed
+    return list(Incident.objects.filter(id__in=scopes, closed_at=None).order_by("created_at"))
+
+
 def can_order_an_evacuation(member, incident):
     """One member tries it alone, with every commander out of reach."""
     part = ComplexIncident.objects.current().filter(incident=incident).first()
@@ -210,7 +227,7 @@ def assert_an_evacuation_can_go_out(fires, incident):
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.slow
 def test_no_turn_gets_around_life_safety(cast, clock, seed):
-    fires, done = Fires(cast, seed), Counter()
+    fires = Fires(cast, seed)
     for step in range(1, STEPS + 1):
         at_risk, cursor, path = unaccounted_for(), read_cursor(), "the clock"
         if step % 30 == 0:
@@ -219,25 +236,15 @@ def test_no_turn_gets_around_life_safety(cast, clock, seed):
         else:
             caller, method, path, body = fires.next_request()
             reply = caller.send(method, path, body)
-            print(step, caller.account, method, path, body, reply.json().get("code"))
             assert reply.status_code < 500
-            done[reply.json().get("code") if reply.status_code >= 400 else path.split("/")[-2]] += 1
-        if read_cursor() == cursor:
-            continue
+            outcome = reply.json()["code"] if reply.status_code >= 400 else verb_of(path)
+            print(step, caller.account, method, path, body, outcome)
+            fires.done[outcome] += 1
 
         assert_still_on_the_board(at_risk, path)
         assert_command_has_no_gap()
-        # What happens to crews has no bearing on who can publish.
-        if not path.startswith(("check-ins", "zone-entries", "missing-persons")):
-            for incident in changed_since(cursor):
-                assert_an_evacuation_can_go_out(fires, incident)
+        for incident in with_new_authority(cursor, is_later=path == "the clock"):
+            assert_an_evacuation_can_go_out(fires, incident)
 
     assert not Deadline.objects.filter(failures__gt=0).exists()
-    # The run must have reached the states that matter, or it has shown nothing.
-    reached = {"commanders", "mobilizations", "form-complex", "merge", "strike", "amend"}
-    assert reached | {"not_accounted_for"} <= set(done), done
-
-
-def changed_since(cursor):
-    scopes = Event.objects.filter(seq__gt=cursor).values("scope_id")
-    return Incident.objects.filter(id__in=scopes, closed_at=None).order_by("created_at")
+    assert GOALS | {"not_accounted_for"} <= set(fires.done), fires.done
