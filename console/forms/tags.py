@@ -50,13 +50,17 @@ def action(
     )
 
 
-@register.simple_block_tag(takes_context=True)
-def more(context: Context, content: str, record: Record, strikes: bool = True) -> str:
+@register.simple_block_tag(takes_context=True, name="more")
+def row_menu(context: Context, content: str, record: Record, strikes: bool = True) -> str:
     """Collapse a row's actions under one button. The last of them strikes the record."""
     terms = STRIKABLE.get(type(record)) if strikes else None
     # Rows are shared among people with the same rights, so who entered the record plays no part.
     if terms and terms.permit(context["page"].rights.may, record):
         content += action(context, STRIKE.name, record)
+    return more(content, record)
+
+
+def more(content: str, record: Record) -> str:
     if not content.strip():
         return ""
     return render_to_string("forms/more.html", {"record": record, "actions": content})
@@ -65,7 +69,7 @@ def more(context: Context, content: str, record: Record, strikes: bool = True) -
 @register.simple_tag(takes_context=True)
 def corrections(context: Context, record: Record) -> str:
     """The same menu, for a row that has no other actions to put in it."""
-    return more(context, SafeString(), record)
+    return row_menu(context, SafeString(), record)
 
 
 @register.simple_tag(takes_context=True)

@@ -55,8 +55,8 @@ class UnitHistory:
     """A unit's stored check-ins that no row has matched yet, and the steps planned so far."""
 
     stays: dict[Incident, list[CheckIn]] = field(default_factory=lambda: defaultdict(list))
-    struck: dict[Incident, list[CheckIn]] = field(default_factory=lambda: defaultdict(list))
     steps: list[Callable[[], object]] = field(default_factory=list)
+    struck: dict[Incident, list[CheckIn]] = field(default_factory=lambda: defaultdict(list))
 
 
 class CheckInImporter(TableImporter):

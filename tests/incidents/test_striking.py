@@ -8,6 +8,7 @@ from core.deadlines.sweep import sweep
 from tests.support.cast import id_in
 from tests.support.client import box, from_now
 from tests.support.importing import load
+from tests.support.planning import pages_of
 
 WHY = {"reason": "A mistake"}
 
@@ -178,6 +179,8 @@ def test_clocks_and_warnings_stop(cast, clock):
     strike(cast.commander, late)
     strike(cast.commander, later)
     assert concerning("advisories", "open") == concerning("deadlines", "pending") == set()
+    review = cast.commander.send("GET", f"incidents/{cast.incident}/after-action.pdf")
+    assert "R-1" not in " ".join(pages_of(review.content))
 
 
 def test_the_figures_go_back_to_the_report_before(cast):

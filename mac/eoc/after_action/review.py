@@ -14,7 +14,7 @@ from agencies.inventory.models import ResourceKind
 from core.access.policy import Viewer
 from core.journal.models import Event
 from core.journal.queries import visible_events
-from core.journal.struck import without_struck
+from core.journal.struck import STRIKE, without_struck
 from core.observations import without_postdated
 from core.rules.models import Advisory
 from core.times import date_text, local_text
@@ -116,7 +116,9 @@ class Review:
         return Section("Time to each benchmark", columns, rows)
 
     def advisories(self) -> Section:
+        strikes = Event.objects.filter(STRIKE, scope_id=self.incident.id).defer("data")
         raised = Advisory.objects.filter(scope_id=self.incident.id).order_by("opened_at")
+        raised = raised.exclude(about__in=[str(each.subject) for each in strikes])
         rows = [
             [
                 lines(
@@ -201,9 +203,8 @@ class Review:
 
     def timeline(self) -> Section:
         events = visible_events(self.viewer) if self.viewer else Event.objects.all()
-        shown = without_struck(notable_events(events.filter(scope_id=self.incident.id))).defer(
-            "data"
-        )
+        events = without_struck(events.filter(scope_id=self.incident.id))
+        shown = notable_events(events).defer("data")
         # Advisories are listed in their own table.
         shown = shown.exclude(subject_kind=Advisory.subject_kind).order_by("occurred_at", "seq")
         rows = [
