@@ -234,7 +234,7 @@ class PlanForms:
         listed = {fold_text(each.name) for each in services}
         receiving = [
             h
-            for h in Hospital.objects.filter(incident=self.incident)
+            for h in Hospital.objects.filter(incident=self.incident).order_by("created_at")
             if fold_text(h.name) not in listed
         ]
         return {

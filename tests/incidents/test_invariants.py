@@ -190,7 +190,8 @@ class Firegrounds(RuleBasedStateMachine):
         if to is None:
             self.attempt(releasing.release, check_in=self.unit(unit), **releasing.ALL_AGREE)
         else:
-            self.attempt(resources.move, check_in=self.unit(unit), incident=self.incident(to))
+            where = {"check_in": self.unit(unit), "incident": self.incident(to)}
+            self.attempt(resources.move, **where, **releasing.ALL_AGREE)
 
     @rule(at=pick, cause=st.sampled_from(["routine", "mayday", "retreat", "defensive"]))
     def call_the_roll(self, at, cause):

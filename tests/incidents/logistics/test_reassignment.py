@@ -135,3 +135,25 @@ def test_an_arrival_time_given_after_a_reassignment_reaches_the_next_incident(st
     here.dispatch.patch(f"demobilizations/{plan}/", arrives_at=from_now(hours=2))
     here.wait(121)
     assert (list(here.advisories), list(there.advisories)) == ([], ["arrival_overdue"])
+
+
+def test_a_correction_reaches_the_days_that_were_carried_and_keeps_the_rest(start):
+    here, there = start(), start()
+    unit = tired_crew(here)
+    by_move(here, there, unit)
+    [moved] = there.board["check_ins"]
+    here.act("check-ins", unit, "amend", checked_in_at=from_now(days=-1), reason="Wrong month")
+    assert "assignment_limit" not in there.advisories
+    there.wait(10)
+    later = {"checked_in_at": from_now(minutes=-5), "reason": "It drove for a while"}
+    assert (
+        there.act("check-ins", moved["id"], "amend", **later)["working_since"]
+        == (moved["working_since"])
+    )
+
+
+def test_a_move_needs_the_same_agreement_as_a_release(start, cast):
+    fire = start("graded-levels")
+    move = ("check-ins", fire.unit("Tanker 5", agency=cast.other_agency), "move")
+    assert fire.refuses_to(*move, incident=cast.incident) == "release_not_authorised"
+    fire.act(*move, incident=cast.incident, senior_officer_agrees=True)

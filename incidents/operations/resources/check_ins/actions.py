@@ -31,7 +31,7 @@ from incidents.operations.resources.check_ins.crews import (
 )
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.check_ins.queries import current_check_in, ensure_committed
-from incidents.operations.resources.check_ins.releasing import ALL_AGREE, release
+from incidents.operations.resources.check_ins.releasing import release
 from incidents.operations.safety.accountability.guards import ensure_crew_accounted_for
 
 CAPABILITY = ("kind", "type", "personnel")
@@ -105,11 +105,13 @@ def update_check_in(*, actor: Actor, check_in: CheckIn, **changes: Any) -> Check
 
 
 @action
-def move(*, actor: Actor, check_in: CheckIn, incident: Incident, location: str = "") -> CheckIn:
+def move(
+    *, actor: Actor, check_in: CheckIn, incident: Incident, location: str = "", **agreements: bool
+) -> CheckIn:
     """Move or divert a resource to another location or incident. Returns its check-in there.
 
-    Leaving an incident is a release, so it requires permission to release that incident's
-    resources.
+    Leaving an incident is a release, so it needs the same permission and agreements. The unit
+    takes its crew, work days and rest with it.
     """
     if incident.id == check_in.incident_id:
         ensure_committed(check_in)
@@ -117,7 +119,7 @@ def move(*, actor: Actor, check_in: CheckIn, incident: Incident, location: str =
     lock_scopes(check_in.scope, incident.ref)
     # The reason does not name the destination, because people who can see this incident may not be
     # allowed to see that one.
-    release(actor=actor, check_in=check_in, reason="moved to another incident", **ALL_AGREE)
+    release(actor=actor, check_in=check_in, reason="moved to another incident", **agreements)
     return _check_in_again(actor, check_in, incident, location)
 
 

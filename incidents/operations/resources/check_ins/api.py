@@ -49,12 +49,6 @@ class CheckInChanges(NamesCrew, ModelInput):
         fields = EDITABLE_FIELDS
 
 
-class Move(ModelInput):
-    class Meta:
-        model = CheckIn
-        fields = ["incident", "location"]
-
-
 class Reassignment(Input):
     reassign = serializers.BooleanField(
         required=False,
@@ -107,6 +101,12 @@ class Agreements(Input):
 
 class Release(Agreements, OptionalReason):
     pass
+
+
+class Move(Agreements, ModelInput):
+    class Meta:
+        model = CheckIn
+        fields = ["incident", "location", "supervisor_agrees", "senior_officer_agrees"]
 
 
 class Surplus(ModelInput):

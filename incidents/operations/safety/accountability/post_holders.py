@@ -28,10 +28,8 @@ def post_holders_in(roll_call: RollCall) -> list[PostHolder]:
         person = str(post.person_id)
         if person in aboard or any(has_crew_member(unit, post.person) for unit in units):
             aboard.add(person)
-        holders.setdefault(
-            person,
-            PostHolder(person=person, name=post.name, post=title, answered_by="", answered_at=None),
-        )
+        new = PostHolder(person=person, name="", post=title, answered_by="", answered_at=None)
+        holders[person] = holders.get(person, new) | {"name": post.name}
     return [
         each for each in holders.values() if each["answered_at"] or each["person"] not in aboard
     ]

@@ -184,6 +184,10 @@ Form(
     calls="check-ins/move",
     about=CheckIn,
     offered_to=roles.RELEASE_RESOURCES,
-    fields=[Field("incident", options=other_incidents), Field("location", "Check-in location")],
+    fields=[
+        Field("incident", options=other_incidents),
+        Field("location", "Check-in location"),
+        *AGREEMENTS,
+    ],
     button="Move",
 )
