@@ -13,6 +13,7 @@ from core.folding import fold_text
 from incidents.ics_forms.figures import draw_chart
 from incidents.ics_forms.sheets import Sheet, Source, clipped, joined, labeled, lines, numbered
 from incidents.operations.board.board import Node
+from incidents.operations.liaison.participation.models import Representative
 from incidents.operations.liaison.participation.queries import representatives_at
 from incidents.operations.organization.channels.models import Channel
 from incidents.operations.organization.chart.models import Appointment, Element
@@ -92,6 +93,11 @@ class PlanForms:
         return f"{clipped(joined(*dict.fromkeys(map(str, agreed))))}, {self.when}"
 
     @cached_property
+    def representatives(self) -> list[Representative]:
+        present = representatives_at(self.incident).select_related("agency")
+        return list(present.order_by("checked_in_at", "created_at"))
+
+    @cached_property
     def hazards(self) -> list[Hazard]:
         return list(Hazard.objects.current().filter(incident=self.incident).order_by("started_at"))
 
@@ -141,10 +147,7 @@ class PlanForms:
         blocks: dict[int, Any] = {number: [] for number in range(3, 9)}
         blocks[3] += [[f"Commander, {each.agency}", each] for each in self.board.commanders]
         blocks[3] += [[post.title, post] for post in self.board.nodes[None].posts]
-        blocks[4] += [
-            [each.agency, each]
-            for each in representatives_at(self.incident).select_related("agency")
-        ]
+        blocks[4] += [[each.agency, each] for each in self.representatives]
         for element, node in _in_order(self.board.nodes[None]):
             rows = [[element if post.is_holder else post.title, post] for post in node.posts]
             blocks[SECTION_BLOCKS.get(element.post.lineage[-1].code, 7)] += rows or [[element, ""]]
@@ -216,7 +219,7 @@ class PlanForms:
         for post in self.board.staff:
             element = self.board.elements.get(post.element_id) if post.element_id else None
             rows.append([post.full_title, post.name, self._contact(post.person_id, element)])
-        for each in representatives_at(self.incident).select_related("agency"):
+        for each in self.representatives:
             rows.append(
                 [
                     f"Representative, {each.agency}",

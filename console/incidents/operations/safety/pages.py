@@ -63,7 +63,11 @@ class ParPage(IncidentPage):
         parts = parts_of(self.record).values("incident")
         return RollCall.objects.current().filter(incident__in=parts).select_related("incident")
 
-    @property
+    @cached_property
+    def uncounted(self) -> list[str]:
+        return [holder["name"] for holder, _ in self.unanswered_holders]
+
+    @cached_property
     def unanswered_holders(self) -> list[tuple[PostHolder, bool]]:
         """The post holders who have not answered, each with whether the viewer can answer."""
         roll_call, rights = self.board.open_roll_call, self.rights

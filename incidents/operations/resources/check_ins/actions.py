@@ -202,7 +202,7 @@ def _right_to_edit(actor: Actor, unit: CheckIn) -> str:
 
 
 def _check_in_again(actor: Actor, unit: CheckIn, incident: Incident, location: str) -> CheckIn:
-    who = {"resource": unit.resource, "person": unit.person, "continues": unit}
+    who: dict[str, Any] = {"resource": unit.resource, "person": unit.person, "continues": unit}
     if unit.checked_in_at:
         return check_in(actor=actor, incident=incident, location=location, **who)
     return order_resource(actor=actor, incident=incident, location=location, **who)

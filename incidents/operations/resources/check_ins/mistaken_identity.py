@@ -28,7 +28,7 @@ from incidents.operations.resources.check_ins.crews import (
     rostered_crew,
 )
 from incidents.operations.resources.check_ins.models import CheckIn
-from incidents.operations.resources.check_ins.releasing import ensure_accounted_for
+from incidents.operations.safety.accountability.guards import ensure_accounted_for
 
 
 def correct_identity(amendment: Amendment[CheckIn]) -> None:
