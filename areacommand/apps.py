@@ -8,6 +8,7 @@ class AreaCommandConfig(LayerConfig):
         "allocation",
         "approvals",
         "complexes",
+        "bases",
         "delegations",
         "mobilization",
         "oversight",

@@ -50,7 +50,6 @@ class AgencyChanges(ModelInput):
         fields += ["requires_second_factor"]
 
 
-@route("agencies")
 class AgencyViewSet(ShowsProfile, RecordViewSet):
     serializer_class = AgencySerializer
     ordering = ["name"]

@@ -52,7 +52,10 @@ def allocate(
             raise Invalid(f"{resource} is in the plan twice.", field="assignments")
     kinds = {line["request"].kind for line in assignments}
     with_exercises = any(line["request"].incident.is_exercise for line in assignments)
-    changes = list(changes_since(cursor, centre, kinds, with_exercises=with_exercises))
+    planned = {line["resource"].id for line in assignments}
+    changes = list(
+        changes_since(cursor, centre, kinds, with_exercises=with_exercises, planned=planned)
+    )
     cells, problems = _check(centre, assignments)
     if changes or problems:
         found = list(dict.fromkeys([*changes, *problems]))
@@ -123,12 +126,12 @@ def _fill(actor: Actor, line: Line, market: "Market", row: int, column: int) -> 
     request, resource = market.requests[row], line["resource"]
     if request.awaits_approval:
         grant_request(actor, request)
-    is_automatic = market.lenders[request.incident_id][resource.agency_id]
+    is_automatic = market.is_automatic(row, column)
     return ask_for_unit(
         actor,
         request,
         resource,
         Fill.Status.COMMITTED if is_automatic else Fill.Status.ASKED,
         arrives_at=market.arrives_at(row, column),
-        agreed_by="Automatic aid" if is_automatic else "",
+        agreed_by="Automatic aid" if is_automatic and not market.units[column].is_at_base else "",
     )

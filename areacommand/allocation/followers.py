@@ -4,9 +4,11 @@ from agencies.inventory.models import Resource
 from agencies.mutual_aid.models import Agreement, CoverageMinimum
 from areacommand.centers.models import Center
 from core.journal.following import follows, queue_followers
+from core.journal.work import pending_events
 from core.prepared import fetch
 from core.records import Record, Ref
 from incidents.logistics.demobilization.models import Demobilization
+from incidents.logistics.recalls.models import Recall
 from incidents.logistics.requests.models import Fill, ResourceRequest
 from incidents.logistics.requests.queries import unfilled
 from incidents.operations.resources.check_ins.models import CheckIn
@@ -20,7 +22,7 @@ def demand_changed(request: ResourceRequest) -> None:
 
 def supply_changed(record: Record) -> None:
     """Recheck shortages. Moves within an incident are skipped: they are frequent and irrelevant."""
-    if isinstance(record, CheckIn) and record.revision > 1 and not record.released_at:
+    if isinstance(record, CheckIn) and not _may_change_supply(record):
         return
     wanted = fetch(
         lambda: unfilled().exclude(handled_by="").values_list("handled_by", "kind").distinct()
@@ -30,8 +32,15 @@ def supply_changed(record: Record) -> None:
             _review(Ref.parse(handler), kind)
 
 
-for _model in (Resource, CheckIn, Fill, Demobilization, Agreement, CoverageMinimum):
+for _model in (Resource, CheckIn, Fill, Demobilization, Agreement, CoverageMinimum, Recall):
     follows(_model)(supply_changed)
+
+
+def _may_change_supply(stay: CheckIn) -> bool:
+    if stay.revision == 1 or stay.released_at or stay.surplus_since:
+        return True
+    # Only the action's own event shows that a unit has stopped being surplus.
+    return any(each.type == "check_in.surplus_changed" for each in pending_events()[:1])
 
 
 def _review(handler: Ref, kind: str) -> None:

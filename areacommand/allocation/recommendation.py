@@ -24,7 +24,7 @@ class Assignment:
     travel_minutes: int
     arrives_at: datetime
     is_late: bool
-    # The unit's agency has an automatic aid agreement, so approving the plan commits the unit.
+    # The unit is at the base or comes as automatic aid, so approving the plan commits it.
     is_automatic: bool
     reason: str
 
@@ -46,9 +46,8 @@ class Recommendation:
     def alternatives(self, request: ResourceRequest, most: int) -> list[tuple[Unit, int]]:
         """Return the units that could fill a request, soonest first, with their travel minutes."""
         market, row = self.markets[request.id]
-        kept = {c for pool in market.pools.values() if not pool.spare for c in pool.units}
         soonest = market.arrival[row].argsort(kind="stable")
-        able = [c for c in soonest[market.eligible[row, soonest]] if c not in kept][:most]
+        able = soonest[market.usable(row)[soonest]][:most]
         return [(market.units[column], int(market.minutes[row, column])) for column in able]
 
 
@@ -77,7 +76,7 @@ def recommend(
                 int(market.minutes[row, column]),
                 market.arrives_at(row, column),
                 bool(market.is_late[row, column]),
-                market.lenders[request.incident_id][unit.agency_id],
+                market.is_automatic(row, column),
                 explain_assignment(market, row, column, is_delayed=unit.ready_at > now),
             )
             plan.assignments.append(line)

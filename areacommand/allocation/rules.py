@@ -30,13 +30,14 @@ def resource_conflict(centre: Center) -> Findings:
     requests = [
         each for each in requests if each.kind in simulated or not each.incident.is_exercise
     ]
-    units = read_units(kinds, now, only_for_exercises=simulated)
+    units = read_units(kinds, now, only_for_exercises=simulated, centre=centre.ref)
     lenders = Lenders({each.incident_id for each in requests}, now)
     spare, shortages = spare_at_home(units), []
     for kind in kinds:
         of_kind = [each for each in requests if each.kind == kind]
         agencies = {agency for each in of_kind for agency in lenders.to(each.incident_id, kind)}
-        free = [u for u in units if u.kind == kind and u.is_free and u.agency_id in agencies]
+        free = [u for u in units if u.kind == kind and u.is_free]
+        free = [u for u in free if u.is_at_base or u.agency_id in agencies]
         wanted = sum(each.outstanding for each in of_kind)
         available = len(free) - sum(
             max(at_home - spare.get((agency_id, kind), at_home), 0)

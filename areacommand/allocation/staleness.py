@@ -2,9 +2,11 @@
 
 from collections.abc import Collection, Iterator
 from typing import Any
+from uuid import UUID
 
 import orjson
 
+from areacommand.allocation.freed import freed_since
 from areacommand.centers.models import Center
 from areacommand.priorities.models import Ranking
 from core.journal.models import Event
@@ -15,7 +17,12 @@ TERMS = ["outstanding", "type", "urgency", "needed_by", "days"]
 
 
 def changes_since(
-    cursor: int, centre: Center, kinds: Collection[str], *, with_exercises: bool = True
+    cursor: int,
+    centre: Center,
+    kinds: Collection[str],
+    *,
+    with_exercises: bool = True,
+    planned: Collection[UUID] = (),
 ) -> Iterator[str]:
     later = Event.objects.filter(seq__gt=cursor)
     if later.filter(scope_id=centre.id, subject_kind=Ranking.subject_kind).exists():
@@ -37,6 +44,10 @@ def changes_since(
             yield f"{request.incident} {'now' if now else 'no longer'} needs {request}."
         else:
             yield f"{request.incident} has changed {request}; {request.outstanding} still needed."
+    for unit in freed_since(cursor, centre, kinds, with_exercises=with_exercises):
+        # Whoever put the unit in the plan already knows.
+        if unit.id not in planned:
+            yield f"{unit.name} has become available."
 
 
 def _open_terms(event: Event | None, centre: Center) -> list[Any]:

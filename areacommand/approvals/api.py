@@ -12,7 +12,7 @@ class DemobilizationApprovalSerializer(RecordSerializer):
     class Meta:
         model = DemobilizationApproval
         fields = ["incident", "area_command", "check_in", "release_at", "note", "status"]
-        fields += ["decided_by", "decided_at", "reason"]
+        fields += ["decided_by", "decided_at", "reason", "is_reassignment"]
 
 
 @route("resource-requests")

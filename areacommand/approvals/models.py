@@ -30,6 +30,9 @@ class DemobilizationApproval(IncidentRecord):
     status = models.CharField(max_length=20, choices=Status, default=Status.ASKED)
     decided_by = models.CharField(max_length=200, blank=True)
     decided_at = models.DateTimeField(null=True, blank=True)
+    is_reassignment = models.BooleanField(
+        default=False, help_text="Area command itself sent the unit to another of its incidents."
+    )
     reason = models.TextField(max_length=2000, blank=True)
 
     class Meta:

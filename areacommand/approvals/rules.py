@@ -8,9 +8,11 @@ from core.access.actor import Actor
 from core.problems import Conflict, Problem
 from core.records import Record
 from core.rules.catalog import refusal
+from incidents.base.incident.commitments import competing_with
 from incidents.base.incident.models import Incident
 from incidents.base.oversight import OverseenAction, register_veto
 from incidents.logistics.demobilization.models import UNDER_WAY
+from incidents.logistics.recalls.models import is_recalled
 from incidents.logistics.requests.models import ACTIVE_REQUEST, Fill, ResourceRequest
 from incidents.operations.resources.check_ins.models import CheckIn
 
@@ -55,8 +57,12 @@ def require_area_approval(
         return _unapproved_substitute(actor, area_command, about)
     if not isinstance(about, CheckIn) or not about.is_on_scene:
         return None
+    if is_recalled(about):
+        return None
     is_planned = about.demobilizations.filter(UNDER_WAY).exists()
-    if is_planned or critical_kinds_of(about, area_command):
+    if is_planned or (
+        critical_kinds_of(about, area_command) and not _is_allocated(about, area_command)
+    ):
         approvals = DemobilizationApproval.objects.filter(check_in=about)
         if not approvals.filter(status=DemobilizationApproval.Status.APPROVED).exists():
             return Conflict(
@@ -65,6 +71,18 @@ def require_area_approval(
                 about=str(about.ref),
             )
     return None
+
+
+def _is_allocated(unit: CheckIn, area_command: AreaCommand) -> bool:
+    """Committing a surplus unit to a request that area command approved also approves its release."""
+    return Fill.objects.filter(
+        competing_with(unit.incident),
+        status=Fill.Status.COMMITTED,
+        resource__isnull=False,
+        resource=unit.resource_id,
+        request__handled_by=str(area_command.ref),
+        request__approved_at__isnull=False,
+    ).exists()
 
 
 def _unapproved_substitute(actor: Actor, area_command: AreaCommand, fill: Fill) -> Problem | None:

@@ -1,6 +1,8 @@
 from rest_framework import serializers
 
 from agencies.mutual_aid.serializers import kind_list
+from areacommand.bases.actions import order_to_base
+from areacommand.bases.api import NewBaseOrder
 from areacommand.centers.api import CenterViewSet
 from areacommand.oversight import actions
 from areacommand.oversight.models import DUTIES, AreaCommand
@@ -78,6 +80,7 @@ class AreaCommandViewSet(CenterViewSet):
     propose_agreement = Operation(agreement.propose_agreement, AgreementText)
     agree = Operation(agreement.agree, AgreementVersion)
     set_weights = Operation(set_weights, Weights, subject="centre")
+    order_to_base = Operation(order_to_base, NewBaseOrder)
     tick = Operation(actions.check_off_area_duty, AreaDuty)
     stand_down = Operation(actions.stand_down, OptionalReason)
 

@@ -100,6 +100,7 @@ SPECIFIC_CODES = [
     "not_accounted_for",
     "not_arrived",
     "not_as_requested",
+    "not_critical",
     "not_deployed",
     "not_empty",
     "not_in_command",

@@ -24,6 +24,7 @@ VERBS = {
     "arrival_link": "ended merged started",
     "attachment": "created merged struck",
     "authority": "ended started",
+    "base_order": "arrived asked committed declined deployed released updated",
     "benchmark": "merged reached struck updated",
     "boundary": "set",
     "call_out": "ended merged started",

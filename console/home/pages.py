@@ -10,6 +10,7 @@ from agencies.people.access import DISPATCH
 from agencies.people.models import Membership
 from agencies.people.queries import offers_to
 from areacommand.approvals.models import DemobilizationApproval
+from areacommand.bases.models import BaseOrder, open_base_orders
 from areacommand.centers.access import ALLOCATE
 from areacommand.centers.models import Center
 from areacommand.tasking.models import Task
@@ -64,6 +65,7 @@ class Home(Page):
             CallOut,
             CallOutAnswer,
             DemobilizationApproval,
+            BaseOrder,
             Fill,
             ResourceRequest,
             Task,
@@ -88,7 +90,7 @@ class Home(Page):
     @property
     def has_waiting(self) -> bool:
         lists = ["offers", "calls", "to_approve", "to_concur", "to_publish", "sent_back"]
-        lists += ["asked_of_us", "to_fill", "releases_asked", "tasks"]
+        lists += ["asked_of_us", "base_orders", "to_fill", "releases_asked", "tasks"]
         lists += ["plans", "reports", "release_plans", "messages", "meetings"]
         lists += ["to_clear", "held", "reviews", "inquiries"]
         lists += ["membership_offers"]
@@ -114,6 +116,11 @@ class Home(Page):
         asked = Fill.objects.filter(status="asked", agency__in=self.viewer.scopes_with(DISPATCH))
         related = self.visible(asked).select_related("incident", "agency", "request")
         return list(related.order_by("created_at")[:MAX_ROWS])
+
+    @cached_property
+    def base_orders(self) -> list[BaseOrder]:
+        ours = open_base_orders().filter(agency__in=self.viewer.scopes_with(DISPATCH))
+        return list(self.visible(ours.filter(status="asked"))[:MAX_ROWS])
 
     @cached_property
     def to_fill(self) -> list[ResourceRequest]:

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import StrEnum, auto
+from uuid import UUID
 
 from core.access.actor import Actor
 from core.ordering import run_order
@@ -43,7 +44,9 @@ class RequestHandler:
 
 Veto = Callable[[Actor, OverseenAction, Incident, Record | None], None]
 Route = Callable[[Incident], Iterable[RequestHandler]]
+Holdings = Callable[[bool], Iterable[UUID]]
 _vetoes: list[Veto] = []
+_holdings: list[Holdings] = []
 _routes: list[Route] = []
 Charging = Callable[[Actor, Incident], list[str] | None]
 _chargings: list[Charging] = []
@@ -88,6 +91,17 @@ def for_life_safety(purpose: str) -> Iterator[None]:
 
 def life_safety_purpose() -> str:
     return _life_safety_purpose.get()
+
+
+def register_base_holdings(holdings: Holdings) -> Holdings:
+    """Register a function that lists the resources held at bases: for exercises, or really."""
+    insort(_holdings, holdings, key=run_order)
+    return holdings
+
+
+def units_at_bases(is_exercise: bool = False) -> set[UUID]:
+    """Return the IDs of the resources that are at an area command's base, or on their way there."""
+    return {resource_id for holdings in _holdings for resource_id in holdings(is_exercise)}
 
 
 def require_approval(

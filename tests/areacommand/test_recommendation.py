@@ -1,5 +1,6 @@
 import pytest
 
+from tests.support.cast import id_in
 from tests.support.client import from_now
 
 
@@ -201,3 +202,85 @@ def test_an_exercise_never_takes_a_unit_from_a_real_incident(basin):
 def test_only_the_staff_see_it(basin, cast):
     assert cast.commander.send("GET", f"{basin.address}recommendation/").status_code == 403
     assert basin.planner.get(f"{basin.address}recommendation/")["unmet"] == []
+
+
+def at_mesa(basin, name):
+    stay = basin.dispatch.post("check-ins/", incident=basin.mesa, resource=basin.unit(name))
+    return f"check-ins/{stay['id']}/"
+
+
+def test_a_surplus_unit_is_recommended_and_goes_when_it_is_released(basin):
+    basin.agree()
+    stay, request = at_mesa(basin, "Copter 1"), basin.request(basin.ridge)
+    for change, is_free in [
+        ({"release_hold": "Refueling"}, 0),
+        ({}, 1),
+        ({"surplus": False}, 0),
+        ({}, 1),
+    ]:
+        basin.dispatch.post(f"{stay}declare-surplus/", **change)
+        assert (len(basin.sends()), "resource_conflict" in basin.advisories()) == (
+            is_free,
+            not is_free,
+        )
+
+    [fill] = basin.approve(basin.recommend()).json()["fills"]
+    assert basin.dispatch.refused(f"{stay}release/") == "area_approval_required"
+    basin.lender.post(f"fills/{fill}/commit/")
+    assert "surplus_unit_awaited" in basin.advisories(basin.mesa)
+    basin.dispatch.post(f"{stay}release/")
+    assert basin.progress(request) == ("filled", 0, 1, 0)
+    assert basin.get("check-ins", basin.get("fills", fill)["check_in"])["incident"] == basin.ridge
+
+
+def test_a_promise_is_given_up_if_a_surplus_unit_is_needed_again(basin):
+    basin.agree(is_automatic=True)
+    stay, request = at_mesa(basin, "Copter 1"), basin.request(basin.ridge)
+    basin.dispatch.post(f"{stay}declare-surplus/")
+    basin.approve(basin.recommend())
+    basin.dispatch.post(f"{stay}declare-surplus/", surplus=False)
+    assert basin.progress(request) == ("open", 0, 0, 0)
+    assert "surplus_unit_awaited" not in basin.advisories(basin.mesa)
+
+
+@pytest.mark.parametrize("how", ["released", "surplus", "planned", "repaired", "declined", "new"])
+def test_a_newly_freed_unit_makes_a_plan_stale(basin, how):
+    basin.agree()
+    basin.chief.patch(basin.address, critical_kinds=[])
+    basin.unit("Far", km=300)
+    if how == "repaired":
+        near = basin.unit("Near", is_in_service=False)
+    elif how == "declined":
+        asking = basin.request(basin.open("Butte"))
+        fill = basin.admin.post("fills/", request=asking, resource=basin.unit("Near"))["id"]
+    elif how != "new":
+        stay = at_mesa(basin, "Near")
+    basin.request(basin.ridge)
+    plan = basin.recommend()
+    {
+        "released": lambda: basin.dispatch.post(f"{stay}release/"),
+        "surplus": lambda: basin.dispatch.post(f"{stay}declare-surplus/"),
+        "planned": lambda: basin.dispatch.post(
+            "demobilizations/", check_in=id_in(stay), release_at=from_now(hours=1)
+        ),
+        "repaired": lambda: basin.lender.patch(f"resources/{near}/", is_in_service=True),
+        "declined": lambda: basin.admin.post(f"fills/{fill}/decline/"),
+        "new": lambda: basin.unit("Near"),
+    }[how]()
+    problem = basin.approve(plan).json()
+    assert (problem["code"], problem["changes"]) == ("plan_stale", ["Near has become available."])
+    assert basin.approve(basin.recommend()).status_code == 200
+
+
+def test_a_unit_that_was_counted_or_cannot_go_does_not_make_a_plan_stale(basin):
+    basin.agree()
+    basin.chief.patch(basin.address, critical_kinds=[])
+    basin.unit("Near", km=1, type=1)
+    small, counted = at_mesa(basin, "Untyped"), basin.unit("Counted", km=200, type=1)
+    basin.request(basin.ridge, type=1)
+    plan = basin.recommend()
+    basin.dispatch.post(f"{small}release/")
+    basin.lender.patch(f"resources/{counted}/", personnel=3)
+    stay = basin.dispatch.post("check-ins/", incident=basin.mesa, resource=counted)["id"]
+    basin.dispatch.post(f"check-ins/{stay}/release/")
+    assert basin.approve(plan).status_code == 200

@@ -163,6 +163,7 @@ def create_those_above(cast, create, area, eoc, person):
     create("demobilization-approvals", check_in=spare)
     lent = cast.commander.post("check-ins/", name="Engine 3", **here)["resource"]
     create("recalls", admin, resource=lent)
+    admin.post(f"area-commands/{area}/order-to-base/", agency=cast.agency, kind="dozer")
     create("area-periods", admin, area_command=area, ends_at=from_now(hours=12))
     create("meetings", admin, scope=area, title="Strategy", starts_at=soon)
     create("policy-issues", admin, scope=area, title="Close the highway")

@@ -101,6 +101,19 @@ class Market:
     def arrives_at(self, row: int, column: int) -> datetime:
         return datetime.fromtimestamp(round(self.arrival[row, column]), UTC)
 
+    def is_automatic(self, row: int, column: int) -> bool:
+        """Return whether the unit can be committed without asking its agency."""
+        unit = self.units[column]
+        return unit.is_at_base or self.lenders[self.requests[row].incident_id][unit.agency_id]
+
+    def usable(self, row: int) -> NDArray[np.bool_]:
+        """Return which units could fill a need, leaving out those that must all stay home."""
+        usable: NDArray[np.bool_] = self.eligible[row].copy()
+        usable[[each for pool in self.pools.values() if not pool.spare for each in pool.units]] = (
+            False
+        )
+        return usable
+
     def obstacle(self, row: int, column: int) -> str:
         tables = {why: np.broadcast_to(t, self.eligible.shape) for why, t in self.obstacles.items()}
         return next((why for why, stops in tables.items() if stops[row, column]), "")
@@ -129,7 +142,8 @@ class Market:
             incident_id: np.array([each in lenders for each in agencies], bool)[owners]
             for incident_id, lenders in self.lenders.items()
         }
-        return np.array([lends[each.incident_id] for each in self.requests])
+        at_base = np.array([unit.is_at_base for unit in self.units], bool)
+        return np.array([lends[each.incident_id] | at_base for each in self.requests])
 
     def _in_another_exercise(self) -> NDArray[np.bool_]:
         exercises = np.array([[each.incident.is_exercise] for each in self.requests], bool)
@@ -152,7 +166,12 @@ def open_markets(needs: Sequence[Need], travel: TravelTimes, now: datetime) -> l
     for need in needs:
         needs_of[need.request.kind].append(need)
     simulated = kinds_only_for_exercises([need.request for need in needs])
-    units = read_units(needs_of.keys(), now, only_for_exercises=simulated)
+    units = read_units(
+        needs_of.keys(),
+        now,
+        only_for_exercises=simulated,
+        centre=needs[0].request.handler if needs else None,
+    )
     for unit in units:
         units_of[unit.kind].append(unit)
     lenders = Lenders({need.request.incident_id for need in needs}, now)

@@ -22,6 +22,8 @@ def explain_assignment(market: Market, row: int, column: int, *, is_delayed: boo
     standing = f"priority {need.priority}" if need.priority else "not ranked"
     if (row, column) in market.given:
         travel_text = f"is {minutes} minutes away, as you entered"
+    elif unit.is_at_base:
+        travel_text = f"comes from the base, which is assumed to be {minutes} minutes away"
     elif isnan(km):
         travel_text = f"is assumed to be {minutes} minutes away, because a location is missing"
     else:
@@ -34,7 +36,7 @@ def explain_assignment(market: Market, row: int, column: int, *, is_delayed: boo
         )
     start = ""
     if is_delayed:
-        after = "released and rested" if unit.leaving else "rested"
+        after = "released and rested" if unit.leaving else "ready" if unit.is_at_base else "rested"
         start = f" It will be {after} on {local_text(unit.ready_at, zone)}."
     timing = ""
     if needed_by := need.request.needed_by:

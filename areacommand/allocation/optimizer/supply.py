@@ -6,22 +6,27 @@ from dataclasses import dataclass
 from datetime import datetime
 from uuid import UUID
 
-from django.db.models import Q
+from django.db.models import Avg, Exists, OuterRef, Q
 
 from agencies.directory.models import Authority
 from agencies.inventory.models import Resource
 from agencies.inventory.travel import UNKNOWN_POINT
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.mutual_aid.models import Agreement, CoverageMinimum
+from areacommand.bases.models import HOLDING, BaseOrder
+from areacommand.oversight.models import AreaCommand
+from core.records import Ref
 from incidents.base.incident.commitments import REAL
 from incidents.base.incident.models import Incident
 from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
+from incidents.logistics.recalls.models import PENDING, RecallNotice
 from incidents.logistics.requests.models import PROMISED, Fill, ResourceRequest
 from incidents.operations.liaison.participation.models import Participation
 from incidents.operations.resources.check_ins.models import (
     COMMITTED,
     FULL_REST,
     MAX_ASSIGNMENT_LENGTH,
+    ON_SCENE,
     UNFIT,
     CheckIn,
     rest_complete_at,
@@ -40,12 +45,14 @@ class Unit:
     ready_at: datetime
     works_until: datetime | None
     is_in_service: bool
-    # The unit is committed or promised, and no release is planned.
+    # The unit is committed or promised, and is neither surplus nor planned for release.
     is_taken: bool = False
     # The incident that is about to release the unit.
     leaving: UUID | None = None
     # An exercise has the unit, which keeps it only from other exercises.
     is_in_exercise: bool = False
+    # The area command that is allocating has the unit at its base, or on the way there.
+    is_at_base: bool = False
 
     @property
     def is_free(self) -> bool:
@@ -53,11 +60,15 @@ class Unit:
 
     @property
     def is_at_home(self) -> bool:
-        return self.is_free and self.leaving is None
+        return self.is_free and self.leaving is None and not self.is_at_base
 
 
 def read_units(
-    kinds: Collection[str], now: datetime, *, only_for_exercises: Collection[str] = ()
+    kinds: Collection[str],
+    now: datetime,
+    *,
+    only_for_exercises: Collection[str] = (),
+    centre: Ref | None = None,
 ) -> list[Unit]:
     """Read the units as they really are, except that exercises count for kinds only they want."""
     counts = Q(is_exercise_only=False) | Q(kind__in=only_for_exercises)
@@ -72,6 +83,7 @@ def read_units(
             id, name, kind, type, agency_id, agency, point, ready_at, until, in_service
         )
     _note_commitments(units, kinds, now, REAL | Q(resource__kind__in=only_for_exercises))
+    _note_base_orders(units, Q(is_exercise=False) | Q(kind__in=only_for_exercises), centre)
     for commitments in (CheckIn.objects.filter(COMMITTED), Fill.objects.filter(PROMISED)):
         in_exercises = commitments.filter(
             ~REAL, resource__kind__in={*kinds} - {*only_for_exercises}
@@ -130,11 +142,7 @@ class Lenders:
 def _note_commitments(
     units: dict[UUID, Unit], kinds: Collection[str], now: datetime, counted: Q
 ) -> None:
-    plans = Demobilization.objects.filter(
-        UNDER_WAY, reassign_to=None, incident__is_restricted=False
-    )
-    plans = plans.exclude(check_in__in=CheckIn.objects.filter(COMMITTED, UNFIT))
-    release_of = dict(plans.values_list("check_in", "release_at"))
+    release_of = _release_times(kinds, now)
     check_ins = CheckIn.objects.filter(
         COMMITTED | Q(released_at__gt=now - FULL_REST), counted, resource__kind__in=kinds
     )
@@ -167,6 +175,41 @@ def _note_commitments(
     promised = Fill.objects.filter(PROMISED, counted, resource__kind__in=kinds)
     for resource_id in units.keys() & set(promised.values_list("resource", flat=True)):
         units[resource_id].is_taken = True
+
+
+def _release_times(kinds: Collection[str], now: datetime) -> dict[UUID, datetime]:
+    """Return when each check-in that could go to another incident is free: as planned, or now."""
+    recalled = RecallNotice.objects.filter(
+        PENDING, incident=OuterRef("incident"), recall__resource=OuterRef("resource")
+    )
+    able = CheckIn.objects.filter(
+        ON_SCENE, ~UNFIT, ~Exists(recalled), resource__kind__in=kinds, incident__is_restricted=False
+    )
+    plans = Demobilization.objects.filter(UNDER_WAY, check_in__in=able)
+    surplus = able.filter(surplus_since__isnull=False, release_hold="")
+    unplanned = surplus.exclude(id__in=plans.values("check_in")).values_list("id", flat=True)
+    planned = plans.filter(reassign_to=None).values_list("check_in", "release_at")
+    return dict.fromkeys(unplanned, now) | dict(planned)
+
+
+def _note_base_orders(units: dict[UUID, Unit], counted: Q, centre: Ref | None) -> None:
+    """A unit at an area command's base is free for that area command, and taken for any other."""
+    own = []
+    for order in BaseOrder.objects.filter(HOLDING, counted):
+        if order.resource_id not in units:
+            continue
+        unit = units[order.resource_id]
+        if order.scope != centre:
+            unit.is_taken = True
+            continue
+        own.append(unit)
+        unit.ready_at = max(unit.ready_at, order.arrived_at or order.expected_at or unit.ready_at)
+    if own and centre:
+        # A base has no coordinates, so it is taken to be in the middle of its incidents.
+        incidents = AreaCommand.with_id(centre.id).open_incidents().filter(is_restricted=False)
+        north, east = incidents.aggregate(Avg("latitude"), Avg("longitude")).values()
+        for unit in own:
+            unit.is_at_base, unit.point = True, UNKNOWN_POINT if north is None else (north, east)
 
 
 def _jurisdiction_centers(kinds: Collection[str]) -> dict[UUID, tuple[float, float]]:

@@ -13,6 +13,7 @@ from agencies.people.access import DISPATCH
 from agencies.people.models import Membership, Person
 from agencies.positions.models import Qualification
 from agencies.sign_on.models import IdentityProvider, LinkedIdentity, providers_for
+from areacommand.bases.models import BaseOrder, open_base_orders
 from console.frame.listing import Listing
 from console.frame.pages import Page, RecordPage
 from console.frame.routing import page_at
@@ -54,7 +55,14 @@ class AgencyPage(RecordPage[Agency]):
     section = "administration"
     parts = {
         "administration/_agency": [],
-        "administration/_deployments": [Recall, CheckIn, Representative, Commander, Appointment],
+        "administration/_deployments": [
+            BaseOrder,
+            Recall,
+            CheckIn,
+            Representative,
+            Commander,
+            Appointment,
+        ],
         "administration/_members": [Invitation],
         "administration/_people": [Person, Qualification],
         "administration/_sign_on": [IdentityProvider],
@@ -121,7 +129,11 @@ class AgencyPage(RecordPage[Agency]):
     def minimums(self) -> QuerySet[CoverageMinimum]:
         return CoverageMinimum.objects.filter(agency=self.record, units__gt=0).order_by("kind")
 
-    @property
+    @cached_property
+    def base_orders(self) -> list[BaseOrder]:
+        return list(self.visible(open_base_orders().filter(agency=self.record)))
+
+    @cached_property
     def deployments(self) -> list[VisibleDeployment]:
         return visible_deployments(self.viewer, self.record)
 

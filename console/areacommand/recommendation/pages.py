@@ -6,18 +6,21 @@ from uuid import UUID
 from django.http import Http404
 from rest_framework.exceptions import ValidationError
 
-from agencies.inventory.models import ResourceKind
+from agencies.inventory.models import Resource, ResourceKind
 from areacommand.allocation.api import Suppositions
 from areacommand.allocation.optimizer.supply import Unit
 from areacommand.allocation.recommendation import Assignment, Recommendation, recommend
 from areacommand.allocation.staleness import changes_since
+from areacommand.bases.models import BaseOrder
 from areacommand.priorities.models import Ranking
 from console.areacommand.centers.pages import CenterPage
 from console.frame.routing import page_at
 from core.problems import TooLarge
 from incidents.base.incident.models import Incident
 from incidents.base.roles import FIND_RESOURCES
+from incidents.logistics.demobilization.models import Demobilization
 from incidents.logistics.requests.models import ResourceRequest
+from incidents.operations.resources.check_ins.models import CheckIn
 
 ALTERNATIVES = 6
 
@@ -38,7 +41,17 @@ class RecommendationPage(CenterPage):
     """The plan does not update live, so the user always approves the plan that they read."""
 
     template = "centre/recommendation.html"
-    parts = {"centre/_heading": [], "centre/_outdated": [ResourceRequest, Ranking]}
+    parts = {
+        "centre/_heading": [],
+        "centre/_outdated": [
+            ResourceRequest,
+            Ranking,
+            Resource,
+            CheckIn,
+            Demobilization,
+            BaseOrder,
+        ],
+    }
     too_large = ""
 
     def admit(self) -> None:

@@ -1,7 +1,11 @@
 """An agency takes back its own unit or person, whoever has them."""
 
+from datetime import datetime
 from typing import Any
 
+from django.utils import timezone
+
+from agencies.directory.models import Agency
 from agencies.inventory.models import Resource
 from agencies.people.access import DISPATCH
 from agencies.people.models import Person
@@ -11,7 +15,9 @@ from core.journal.locks import lock, lock_scopes
 from core.journal.work import action
 from core.problems import Conflict, Invalid
 from core.records import Ref
-from incidents.logistics.recalls.deployments import Deployment, deployments_of
+from incidents.base import oversight
+from incidents.base.incident.models import Incident
+from incidents.logistics.recalls.deployments import Deployment, deployments_of, lent_units
 from incidents.logistics.recalls.models import PENDING, Recall, RecallNotice
 from incidents.logistics.requests.models import PROMISED, Fill
 from incidents.logistics.requests.progress import drop
@@ -36,6 +42,7 @@ def recall_resource(
     person: Person | None = None,
     is_exercise: bool = False,
     reason: str = "",
+    due_at: datetime | None = None,
     **details: Any,
 ) -> Recall:
     """Recall your agency's `resource` or `person`, even from an incident that you cannot see.
@@ -43,23 +50,57 @@ def recall_resource(
     The recall takes effect at once, and command is warned. If that would leave a crew unaccounted
     for or the incident without a commander, it stays pending as a demand on command. Send it again
     to retry.
+
+    With `due_at`, it asks command for the release by that time instead.
     """
     subject = resource or person
     if subject is None or (resource and person):
         raise Invalid("Choose either a resource or a person.", field="resource")
     actor.authorize(DISPATCH, subject)
-    deployments = _locked_deployments(subject, is_exercise)
+    if due_at and due_at <= timezone.now():
+        raise Invalid(
+            "That time has passed.", field="due_at", next_step="Leave it blank to recall them now."
+        )
+    is_at_base = subject.id in oversight.units_at_bases(is_exercise)
+    deployments = [] if is_at_base else _locked_deployments(subject, is_exercise)
     identity = {"resource": resource, "person": person, "is_exercise": is_exercise}
     recall = Recall.objects.filter(PENDING, **identity).first() or Recall(
         agency=subject.agency, name=subject.name, **identity, **details
     )
-    recall.reason = reason or recall.reason
+    recall.reason, recall.due_at = reason or recall.reason, due_at
     writing.save(actor, recall, "requested", writing.with_reason(str(recall), recall.reason))
     if resource:
         _withdraw_promises(actor, recall)
     for deployment in deployments:
         _serve_notice(actor, recall, deployment)
     return complete_if_done(actor, recall)
+
+
+@action
+def recall_units(
+    *,
+    actor: Actor,
+    agency: Agency,
+    incident: Incident | None = None,
+    is_exercise: bool = False,
+    **terms: Any,
+) -> Agency:
+    """Recall all of your agency's units from one `incident`, or else all that it has lent.
+
+    Each unit gets its own record in `recalls/`.
+    """
+    actor.authorize(DISPATCH, agency)
+    is_exercise = incident.is_exercise if incident else is_exercise
+    units = lent_units(agency, incident, is_exercise=is_exercise)
+    if not units:
+        raise Conflict(
+            f"{agency} has no units at {incident}." if incident else f"{agency} has lent no units.",
+            code="not_deployed",
+            next_step="Check where they are on your agency's page.",
+        )
+    for resource in units:
+        recall_resource(actor=actor, resource=resource, is_exercise=is_exercise, **terms)
+    return agency
 
 
 @action
@@ -83,6 +124,19 @@ def complete_if_done(actor: Actor, recall: Recall) -> Recall:
         return recall
     recall.status = Recall.Status.COMPLETED
     return writing.save(actor, recall, "completed", f"{recall} completed")
+
+
+def follow_to_next_incident(actor: Actor, recall: Recall) -> None:
+    """A unit that was moved instead of being sent home is still wanted back."""
+    served = set(recall.notices.filter(PENDING).values_list("incident", flat=True))
+    for each in deployments_of(recall.agency):
+        is_same = (each.subject.id, each.incident.is_exercise) == (
+            recall.subject_id,
+            recall.is_exercise,
+        )
+        if is_same and each.incident.id not in served:
+            lock_scopes(each.incident.ref)
+            _serve_notice(actor, recall, each)
 
 
 def _locked_deployments(subject: Resource | Person, is_exercise: bool) -> list[Deployment]:
@@ -118,8 +172,9 @@ def _serve_notice(actor: Actor, recall: Recall, deployment: Deployment) -> None:
     notice = recall.notices.filter(PENDING, incident=incident).first() or RecallNotice(
         incident=incident, recall=recall, agency=recall.agency, name=recall.name
     )
-    notice.reason, notice.delayed_because = recall.reason, _obstacle(deployment)
-    if not notice.delayed_because:
+    notice.reason, notice.due_at = recall.reason, recall.due_at
+    notice.delayed_because = "" if recall.due_at else _obstacle(deployment)
+    if not (recall.due_at or notice.delayed_because):
         notice.status = RecallNotice.Status.RECALLED
         # The owner needs no right here. Nor can it backdate what command is only now being told.
         _take_back(Actor(None, system_name=actor.name), deployment, f"recalled by {recall.agency}")

@@ -2,14 +2,17 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from agencies.directory.api import AgencyViewSet
 from agencies.directory.models import Agency
 from agencies.people.access import DISPATCH
 from core.access.actor import missing_right_error
 from core.access.policy import get_or_not_found
+from core.api.fields import Reference
 from core.api.inputs import ModelInput, OptionalReason, reject_unknown_fields
 from core.api.operations import Operation
 from core.api.routing import nested_route, route
 from core.api.views import BaseViewSet, RecordViewSet, single_page, single_page_serializer
+from incidents.base.incident.models import Incident
 from incidents.logistics.recalls import actions
 from incidents.logistics.recalls.deployments import visible_deployments
 from incidents.logistics.recalls.models import Recall
@@ -23,7 +26,20 @@ from incidents.logistics.recalls.serializers import (
 class NewRecall(ModelInput):
     class Meta:
         model = Recall
-        fields = ["id", "resource", "person", "is_exercise", "reason"]
+        fields = ["id", "resource", "person", "is_exercise", "reason", "due_at"]
+
+
+class UnitsRecall(ModelInput):
+    incident = Reference(queryset=Incident.objects.all(), required=False)
+
+    class Meta:
+        model = Recall
+        fields = ["incident", "is_exercise", "reason", "due_at"]
+
+
+@route("agencies")
+class RecallingAgencyViewSet(AgencyViewSet):
+    recall_units = Operation(actions.recall_units, UnitsRecall)
 
 
 @route("recalls")

@@ -11,10 +11,12 @@ from agencies.directory.models import Agency
 from agencies.inventory.models import Resource
 from agencies.people.models import Person
 from core.access.policy import Viewer
+from incidents.base import oversight
+from incidents.base.incident.commitments import REAL
 from incidents.base.incident.models import Incident
 from incidents.logistics.recalls.models import PENDING, Recall
 from incidents.operations.command.commanders.models import Commander
-from incidents.operations.liaison.participation.models import Representative
+from incidents.operations.liaison.participation.models import Participation, Representative
 from incidents.operations.organization.chart.models import Appointment
 from incidents.operations.resources.check_ins.models import COMMITTED, CheckIn
 
@@ -83,6 +85,20 @@ def deployments_of(agency: Agency, incident: Incident | None = None) -> list[Dep
         holders = [subject_id, *(_crew_ids(deployment.check_in) if deployment.check_in else ())]
         deployment.posts = [post for pk in holders for post in posts[pk, incident_id]]
     return list(found.values())
+
+
+def lent_units(agency: Agency, incident: Incident | None, *, is_exercise: bool) -> list[Resource]:
+    """Return its units at one incident, or else at bases and where it has no jurisdiction."""
+    away = CheckIn.objects.filter(COMMITTED, ~REAL if is_exercise else REAL, agency=agency)
+    if incident:
+        lent = Q(id__in=away.filter(incident=incident).values("resource"))
+    else:
+        own = Participation.objects.filter(
+            agency=agency, role=Participation.Role.JURISDICTIONAL, released_at=None
+        )
+        lent = Q(id__in=away.exclude(incident__in=own.values("incident")).values("resource"))
+        lent |= Q(id__in=oversight.units_at_bases(is_exercise))
+    return list(agency.resources.filter(lent).order_by("name"))
 
 
 def visible_deployments(viewer: Viewer, agency: Agency) -> list[VisibleDeployment]:

@@ -4,7 +4,7 @@ from core.journal.following import follows_within
 from core.prepared import fetch
 from core.records import Record
 from incidents.base.incident.models import Incident
-from incidents.logistics.recalls.actions import complete_if_done
+from incidents.logistics.recalls.actions import complete_if_done, follow_to_next_incident
 from incidents.logistics.recalls.deployments import deployments_of
 from incidents.logistics.recalls.models import PENDING, RecallNotice
 from incidents.operations.command.commanders.models import Commander
@@ -24,4 +24,5 @@ def complete_recalls_on_release(incident: Incident) -> None:
         if notice.recall.subject_id not in staying:
             notice.status = RecallNotice.Status.RELEASED
             writing.save(MACS, notice, "completed", f"{notice} completed")
+            follow_to_next_incident(MACS, notice.recall)
             complete_if_done(MACS, notice.recall)

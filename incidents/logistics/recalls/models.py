@@ -7,6 +7,7 @@ from agencies.inventory.models import Resource
 from agencies.people.models import Person
 from core.records import Record
 from incidents.base.incident.models import IncidentRecord, WhenMerged
+from incidents.operations.resources.check_ins.models import CheckIn
 
 PENDING = models.Q(status="pending")
 
@@ -30,11 +31,14 @@ class Recall(Record):
         default=False, help_text="Whether the recall is from an exercise, not a real incident."
     )
     reason = models.TextField(max_length=2000, blank=True)
+    due_at = models.DateTimeField(
+        null=True, blank=True, help_text="When command should release them by. Null means now."
+    )
     status = models.CharField(
         max_length=20,
         choices=Status,
         default=Status.PENDING,
-        help_text="A recall is pending while only command can safely carry it out.",
+        help_text="A recall is pending while it waits for command to carry it out.",
     )
 
     def __str__(self) -> str:
@@ -63,6 +67,7 @@ class RecallNotice(IncidentRecord):
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
     name = models.CharField(max_length=200)
     reason = models.TextField(max_length=2000, blank=True)
+    due_at = models.DateTimeField(null=True, blank=True)
     status = models.CharField(max_length=20, choices=Status, default=Status.PENDING)
     delayed_because = models.TextField(
         blank=True, help_text="Why the recall could not take effect when it was last made."
@@ -70,3 +75,9 @@ class RecallNotice(IncidentRecord):
 
     def __str__(self) -> str:
         return f"Recall of {self.name} by {self.agency}"
+
+
+def is_recalled(unit: CheckIn) -> bool:
+    """Return whether the unit's agency is waiting for this incident to release it."""
+    notices = RecallNotice.objects.filter(PENDING, incident=unit.incident_id)
+    return notices.filter(recall__resource=unit.resource_id, recall__person=unit.person_id).exists()

@@ -10,12 +10,14 @@ class RecallSerializer(RecordSerializer):
     class Meta:
         model = Recall
         fields = ["agency", "resource", "person", "name", "is_exercise", "reason", "status"]
+        fields += ["due_at"]
 
 
 class RecallNoticeSerializer(RecordSerializer):
     class Meta:
         model = RecallNotice
         fields = ["incident", "recall", "agency", "name", "reason", "status", "delayed_because"]
+        fields += ["due_at"]
 
 
 class DeploymentSerializer(serializers.Serializer[Any]):

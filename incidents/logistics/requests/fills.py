@@ -15,11 +15,12 @@ from core.problems import Conflict, Forbidden, Invalid
 from core.records import VIEW
 from incidents.base import oversight, roles
 from incidents.base.incident.commitments import competing_with
-from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
 from incidents.logistics.requests.models import PROMISED, Fill, ResourceRequest
 from incidents.logistics.requests.progress import advance, drop, ensure_request_active
+from incidents.logistics.requests.queries import is_leaving
 from incidents.logistics.requests.routing import authorize_sourcing, handles
 from incidents.operations.resources.check_ins.models import COMMITTED, UNFIT, CheckIn
+from incidents.operations.resources.check_ins.queries import current_check_in
 from incidents.operations.resources.check_ins.rules import require_not_checked_in
 
 Stage = Fill.Status
@@ -180,8 +181,8 @@ def _choose(actor: Actor, fill: Fill, resource: Resource | None, name: str) -> R
             code="already_promised",
             field="resource",
         )
-    plans = Demobilization.objects.filter(UNDER_WAY, competing, check_in__resource=resource)
-    if not plans.exclude(incident=fill.incident_id).exists():
+    current = current_check_in(resource, None, fill.incident)
+    if not (current and current.incident_id != fill.incident_id and is_leaving(current)):
         require_not_checked_in(actor, resource, incident=fill.incident)
     fill.resource, fill.name = resource, resource.name
     return resource

@@ -19,6 +19,7 @@ from incidents.logistics.requests.progress import advance, drop, recount, sync_f
 from incidents.logistics.requests.queries import active_requests_at, minimums_of
 from incidents.logistics.requests.routing import reroute
 from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.resources.check_ins.queries import current_check_in
 
 
 @follows_within(Incident, Incident)
@@ -31,6 +32,10 @@ def send_when_committed(fill: Fill) -> None:
     if fill.resource:
         sync_fill_with_resource(fill)
         _recheck_coverage(fill.resource)
+        current = None if fill.check_in else current_check_in(fill.resource, None, fill.incident)
+        # The incident that still has the unit is told whether another is waiting for it.
+        if current and current.surplus_since:
+            queue_followers(current)
 
 
 @follows(CheckIn)

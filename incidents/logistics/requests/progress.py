@@ -7,8 +7,8 @@ from core.journal import writing
 from core.journal.locks import lock
 from core.problems import Conflict
 from incidents.base import oversight
-from incidents.logistics.demobilization.models import UNDER_WAY
 from incidents.logistics.requests.models import Fill, ResourceRequest
+from incidents.logistics.requests.queries import is_leaving
 from incidents.logistics.requests.routing import route
 from incidents.operations.resources.check_ins.actions import order_resource
 from incidents.operations.resources.check_ins.queries import current_check_in
@@ -76,7 +76,7 @@ def sync_fill_with_resource(fill: Fill) -> None:
         if fill.status == Stage.COMMITTED:
             _send(fill)
     elif current.incident_id != fill.incident_id:
-        if not current.demobilizations.filter(UNDER_WAY).exists():
+        if not is_leaving(current):
             drop(MACS, fill, Stage.CANCELLED, "it is needed at another incident")
     elif current.checked_in_at:
         fill.check_in, fill.arrives_at = current, current.checked_in_at

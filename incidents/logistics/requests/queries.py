@@ -7,7 +7,9 @@ from agencies.mutual_aid.models import CoverageMinimum
 from core.journal.past import struck_within
 from core.records import Ref
 from incidents.base.incident.models import Incident
+from incidents.logistics.demobilization.models import UNDER_WAY
 from incidents.logistics.requests.models import ACTIVE_REQUEST, ResourceRequest
+from incidents.operations.resources.check_ins.models import CheckIn
 
 
 def next_number(incident: Incident) -> int:
@@ -46,3 +48,8 @@ def cost_of(request: ResourceRequest) -> int:
 
 def minimums_of(agency_id: UUID) -> QuerySet[CoverageMinimum]:
     return CoverageMinimum.objects.filter(agency=agency_id, units__gt=0)
+
+
+def is_leaving(stay: CheckIn) -> bool:
+    """A unit that is surplus, or has a planned release, can be promised to its next incident."""
+    return bool(stay.surplus_since) or stay.demobilizations.filter(UNDER_WAY).exists()

@@ -4,10 +4,14 @@ from agencies.mutual_aid.models import CoverageMinimum
 from core.prepared import fetch
 from core.rules.advisories import Due, Finding, Findings, advisory, clock
 from core.times import local_text
-from incidents.base.incident.commitments import REAL
+from incidents.base import oversight
+from incidents.base.incident.commitments import REAL, competing_with
 from incidents.base.incident.models import Incident
+from incidents.logistics.coverage.queries import at_home, fleet_of
 from incidents.logistics.requests.models import Fill, ResourceRequest
 from incidents.logistics.requests.queries import minimums_of
+from incidents.operations.board.board import Board
+from incidents.operations.board.rule_decorators import board_advisory
 from incidents.operations.resources.check_ins.models import COMMITTED, CheckIn
 
 Status = ResourceRequest.Status
@@ -36,18 +40,32 @@ def request_overdue(incident: Incident) -> Findings:
 )
 def coverage_below_minimum(agency: Agency) -> Findings:
     for minimum in fetch(minimums_of, agency.id):
-        fleet = agency.resources.filter(
-            kind=minimum.kind, is_in_service=True, is_exercise_only=False
-        )
+        fleet = fleet_of(agency.id, minimum.kind)
         away = CheckIn.objects.filter(COMMITTED, REAL, resource__in=fleet)
         going = Fill.objects.filter(REAL, status=Fill.Status.COMMITTED, resource__in=fleet)
-        at_home = fleet.exclude(id__in=away.values("resource")).exclude(
-            id__in=going.values("resource")
-        )
         is_lending = any(each.exclude(incident__agency=agency).exists() for each in (away, going))
-        if is_lending and (left := at_home.count()) < minimum.units:
+        if not (is_lending or fleet.filter(id__in=oversight.units_at_bases()).exists()):
+            continue
+        if (
+            left := at_home(fleet).exclude(id__in=going.values("resource")).count()
+        ) < minimum.units:
             message = (
                 f"{agency} has {format_count(left, minimum.kind)} at home, "
                 f"below its minimum of {minimum.units}."
             )
             yield Finding(minimum, message)
+
+
+@board_advisory(
+    "A surplus unit is committed to another incident, which is waiting for its release.",
+    CheckIn,
+    code="surplus_unit_awaited",
+)
+def surplus_unit_awaited(board: Board) -> Findings:
+    surplus = {unit.resource_id: unit for unit in board.on_scene if unit.surplus_since}
+    if not surplus:
+        return
+    committed = Fill.objects.filter(competing_with(board.incident), status=Fill.Status.COMMITTED)
+    for resource_id in committed.filter(resource__in=surplus).values_list("resource", flat=True):
+        unit = surplus[resource_id]
+        yield Finding(unit, f"{unit} is surplus, and another incident is waiting for its release.")

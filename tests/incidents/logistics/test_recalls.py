@@ -3,6 +3,7 @@ from django.test import Client
 
 from core.accounts.models import Account
 from tests.support.cast import id_in
+from tests.support.client import from_now
 
 
 @pytest.fixture
@@ -104,3 +105,54 @@ def test_a_recall_from_an_exercise_leaves_the_real_check_in(cast, engine):
     cast.add("check-ins", resource=engine)
     cast.outsider.post("recalls/", resource=engine, is_exercise=True)
     assert [each["is_exercise"] for each in deployments(cast)] == [False]
+
+
+@pytest.mark.parametrize("ending", ["release", "recall now"])
+def test_a_lender_asks_for_a_unit_back_by_a_time(basin, cast, ending):
+    copter = basin.unit("Copter 1")
+    unit = cast.add("check-ins", resource=copter)
+    assert basin.lender.refused("recalls/", resource=copter, due_at=from_now(hours=-1)) == "invalid"
+    recall = basin.lender.post("recalls/", resource=copter, due_at=from_now(hours=2))
+    assert (recall["status"], cast.commander.get(unit)["released_at"]) == ("pending", None)
+    assert "wants Copter 1 back by" in basin.advisories(basin.ridge)["recall_pending"]
+    assert "Plan release" in page(cast.commander, f"/incidents/{basin.ridge}/")
+    assert "Wanted back by" in page(basin.lender, f"/agencies/{cast.other_agency}/")
+    assert "recall_overdue" not in basin.advisories(basin.ridge)
+    basin.wait(hours=3)
+    assert "recall_overdue" in basin.advisories(basin.ridge)
+    assert cast.commander.get(unit)["released_at"] is None
+
+    if ending == "release":
+        # Area command cannot keep what its owner wants back, so it is not asked.
+        cast.commander.post(f"{unit}release/")
+    else:
+        basin.lender.post("recalls/", resource=copter)
+    assert basin.get("recalls", recall["id"])["status"] == "completed"
+    assert not {"recall_pending", "recall_overdue"} & basin.advisories(basin.ridge).keys()
+
+
+def test_a_recall_follows_a_unit_that_is_moved_instead_of_sent_home(basin):
+    engine = basin.unit("Engine 9", kind="engine")
+    unit = basin.dispatch.post("check-ins/", incident=basin.ridge, resource=engine)["id"]
+    recall = basin.lender.post("recalls/", resource=engine, due_at=from_now(hours=2))["id"]
+    basin.dispatch.post(f"check-ins/{unit}/move/", incident=basin.creek)
+    assert basin.get("recalls", recall)["status"] == "pending"
+    assert "recall_pending" in basin.advisories(basin.creek)
+    assert "recall_pending" not in basin.advisories(basin.ridge)
+
+
+def test_a_lender_recalls_all_of_its_units_at_once(basin, cast):
+    own = basin.lender.post("incidents/", name="Car fire", agency=cast.other_agency)["id"]
+    for name, fire in {"A": basin.ridge, "B": basin.ridge, "C": basin.creek, "D": own}.items():
+        unit = basin.admin.post("check-ins/", incident=fire, resource=basin.unit(name))["id"]
+        if name == "B":
+            basin.admin.post("zone-entries/", check_in=unit)
+    address = f"agencies/{cast.other_agency}/recall-units/"
+    assert basin.dispatch.refused(address) == "forbidden"
+
+    basin.lender.post(address, incident=basin.creek, reason="Fire at home")
+    assert [each["name"] for each in deployments(cast) if each["resource"]] == ["A", "B", "D"]
+    assert basin.lender.refused(address, is_exercise=True) == "not_deployed"
+    basin.lender.post(address)
+    left = {each["name"]: bool(each["recall"]) for each in deployments(cast) if each["resource"]}
+    assert left == {"B": True, "D": False}

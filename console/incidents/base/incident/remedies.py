@@ -88,6 +88,8 @@ def _meet_recall(board: Board, notice: Any) -> list[Remedy]:
     recalled = notice.recall.subject_id
     units = [unit for unit in board.units if recalled in {unit.resource_id, unit.person_id}]
     releases = [Remedy("Release", "release-unit", unit) for unit in units]
+    if notice.due_at:
+        releases += [Remedy("Plan release", "plan-release", unit) for unit in units]
     return [*releases, *_open_page("safety"), *_open_page("command")]
 
 
@@ -151,12 +153,14 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
         Remedy("Search not possible", "reach-benchmark", incident, {"kind": "search_not_possible"}),
     ],
     "progress_report_due": _form("Report progress", "report-progress"),
+    "recall_overdue": _meet_recall,
     "recall_pending": _meet_recall,
     "relief_due": lambda board, representative: [
         Remedy("Relieve", "relieve-representative", representative),
         Remedy("Change the relief time", "edit-representative", representative),
     ],
     "request_overdue": lambda board, request: _open_page("requests"),
+    "resource_reassigned": lambda board, decision: [*_open_page("board"), *_open_page("requests")],
     "resource_recalled": lambda board, notice: [
         Remedy("Order a unit", "order-resource", board.incident),
         *_open_page("board"),
@@ -171,6 +175,7 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
         Remedy("Order a unit", "order-resource", board.incident),
         *_open_page("requests"),
     ],
+    "surplus_unit_awaited": _form("Release", "release-unit"),
     "team_size": lambda board, team: _open_page("board"),
     "template_disabled": _restore_template,
     # Past transfers cannot be undone, so this advisory can only be acknowledged.
@@ -199,6 +204,7 @@ NON_INCIDENT_REMEDIES: dict[str, Callable[[Any], list[Remedy]]] = {
     "area_position_vacated": lambda post: [
         Remedy("Appoint", "appoint-to-area", post.area_command, {"position": post.position})
     ],
+    "base_order_overdue": lambda order: [Remedy("Open Resources", page="area_resources")],
     "channel_conflict": lambda area_command: [Remedy("Compare incidents", page="comparison")],
     "coverage_below_minimum": lambda minimum: [
         Remedy("Change the minimum", "set-minimum", minimum.agency)

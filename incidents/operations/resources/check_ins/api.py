@@ -4,7 +4,6 @@ from agencies.directory.api import NamesAgency
 from core.api.fields import Reference
 from core.api.inputs import Input, ModelInput, OptionalReason, Urgent
 from core.api.operations import Operation
-from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.operations.resources.check_ins import actions, assignments, releasing
 from incidents.operations.resources.check_ins.models import CheckIn
@@ -121,7 +120,6 @@ class HoldList(Agreements):
     hold = unit_list(required=True)
 
 
-@route("check-ins")
 class CheckInViewSet(RecordViewSet):
     serializer_class = CheckInSerializer
     filterset_fields = ["incident", "agency", "resource", "person", "kind", "status", "element"]

@@ -1,0 +1,112 @@
+from datetime import datetime
+
+from areacommand.approvals.history import critical_kinds_of
+from areacommand.approvals.models import REQUESTED_OR_APPROVED, DemobilizationApproval
+from areacommand.centers.access import ALLOCATE
+from areacommand.oversight.models import AreaCommand, area_command_over
+from areacommand.reassignment.sending import ensure_destination, send
+from core.access.actor import Actor, missing_right_error
+from core.journal import writing
+from core.journal.locks import lock
+from core.journal.work import action
+from core.problems import Conflict, Invalid
+from core.records import VIEW
+from incidents.base import roles
+from incidents.base.incident.models import Incident
+from incidents.logistics.recalls.models import is_recalled
+from incidents.logistics.requests.models import ResourceRequest
+from incidents.logistics.requests.queries import is_leaving
+from incidents.operations.resources.check_ins.actions import move
+from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.resources.check_ins.queries import ensure_committed
+from incidents.operations.resources.check_ins.releasing import ALL_AGREE, release
+
+
+@action
+def reassign(
+    *,
+    actor: Actor,
+    check_in: CheckIn,
+    incident: Incident,
+    request: ResourceRequest | None = None,
+    expected_at: datetime | None = None,
+    location: str = "",
+    reason: str = "",
+) -> CheckIn:
+    """As area commander, send a critical or surplus unit from one of your incidents to another.
+
+    It is released as if by its incident, so its crew must be accounted for. Returns its order at
+    the other incident, which counts toward a `request` there: by default, the first that it meets.
+    """
+    unit = check_in
+    lock(unit, incident)
+    actor.authorize(VIEW, unit)
+    area_command = area_command_over(unit.incident)
+    if area_command is None:
+        raise Conflict(f"{unit.incident} is not under an area command.", code="nobody_above")
+    if not actor.may(ALLOCATE, area_command):
+        raise missing_right_error(ALLOCATE)
+    ensure_committed(unit)
+    if incident.id == unit.incident_id:
+        raise Invalid(f"{unit} is already assigned to {incident}.", field="incident")
+    ensure_destination(area_command, incident, is_exercise=unit.incident.is_exercise)
+    _ensure_reassignable(area_command, unit)
+    assert unit.resource
+
+    _record_decision(actor, area_command, unit, reason)
+    # The reason leaves out the destination, which this incident's people may not be allowed to see.
+    why = writing.with_reason(f"reassigned by {area_command}", reason)
+    release(actor=actor.as_system(), check_in=unit, reason=why, **ALL_AGREE)
+    carried = {name: getattr(unit, name) for name in ("contact", "kind", "type", "personnel")}
+    return send(
+        actor,
+        area_command,
+        unit.resource,
+        incident,
+        request,
+        expected_at=expected_at,
+        location=location,
+        **carried,
+    )
+
+
+@action
+def move_or_reassign(
+    *, actor: Actor, check_in: CheckIn, incident: Incident, location: str = ""
+) -> CheckIn:
+    """Move or divert a resource to another location or incident. Returns its check-in there.
+
+    Leaving an incident is a release, so it requires permission to release that incident's
+    resources. For an area commander who lacks that permission, this is the same as `reassign/`.
+    """
+    is_leaving_by_order = incident.id != check_in.incident_id and not actor.may(
+        roles.RELEASE_RESOURCES, check_in
+    )
+    over = area_command_over(check_in.incident) if is_leaving_by_order else None
+    carry_out = reassign if over and actor.may(ALLOCATE, over) else move
+    return carry_out(actor=actor, check_in=check_in, incident=incident, location=location)
+
+
+def _ensure_reassignable(area_command: AreaCommand, unit: CheckIn) -> None:
+    if not (unit.resource and (critical_kinds_of(unit, area_command) or is_leaving(unit))):
+        raise Conflict(
+            f"{unit} is not a critical or surplus unit, so only its incident can move it.",
+            code="not_critical",
+            next_step="Ask the incident commander, or add its kind to the critical resources.",
+        )
+    if is_recalled(unit):
+        raise Conflict(f"{unit.agency} has recalled {unit}.", code="resource_unavailable")
+    if unit.out_for in {CheckIn.OutFor.MECHANICAL, CheckIn.OutFor.STAFFING}:
+        raise Conflict(f"{unit} is out of service: {unit.out_for}.", code="resource_unavailable")
+
+
+def _record_decision(actor: Actor, area_command: AreaCommand, unit: CheckIn, reason: str) -> None:
+    """A reassignment approves the release, and answers the incident's request for that, if any."""
+    standing = DemobilizationApproval.objects.filter(REQUESTED_OR_APPROVED, check_in=unit).first()
+    decision = standing or DemobilizationApproval(
+        incident=unit.incident, area_command=area_command, check_in=unit
+    )
+    decision.status, decision.is_reassignment = DemobilizationApproval.Status.APPROVED, True
+    decision.decided_by, decision.decided_at = actor.responsible_name, actor.now()
+    decision.reason = reason
+    writing.save(actor, decision, "approved", f"{decision} ordered by {area_command}")
