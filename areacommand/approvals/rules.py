@@ -74,7 +74,7 @@ def require_area_approval(
 
 
 def _is_allocated(unit: CheckIn, area_command: AreaCommand) -> bool:
-    """Committing a surplus unit to a request that area command approved also approves its release."""
+    """Committing a unit to a request that area command approved also approves its release."""
     return Fill.objects.filter(
         competing_with(unit.incident),
         status=Fill.Status.COMMITTED,

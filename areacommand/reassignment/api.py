@@ -15,7 +15,7 @@ class Destination(Input):
     request = Reference(
         queryset=ResourceRequest.objects.all(),
         required=False,
-        help_text="The incident's request that the unit fills. By default, the first that it meets.",
+        help_text="The request that the unit fills. By default, the first that it meets.",
     )
     expected_at = InstantField(required=False, allow_null=True)
     location = serializers.CharField(
