@@ -3,6 +3,7 @@
 from agencies.people.access import APPOINT, DELEGATE
 from areacommand.allocation.models import Allocation
 from areacommand.approvals.models import DemobilizationApproval
+from areacommand.bases.models import BaseOrder
 from areacommand.centers.access import ASSIGN_TASKS, DECIDE_POLICY
 from areacommand.delegations.actions import ensure_may_sign
 from areacommand.delegations.models import Delegation
@@ -17,8 +18,11 @@ from areacommand.tasking.models import Task
 from core.access.roles import MANAGE
 from core.accounts.models import Account
 from core.corrections.amendable import TENURE, Amendable, Amendment, May, not_amendable
+from core.corrections.amending import after_amending
 from core.corrections.renaming import copies_name
 from incidents.base import roles
+from incidents.base.oversight import OverseenAction, require_approval
+from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.planning.periods.amendments import amendable_period
 
 
@@ -34,6 +38,7 @@ def check_delegation(amendment: Amendment[Delegation]) -> None:
 Amendable(AreaCommand, by=[MANAGE], times=TENURE)
 Amendable(AreaAppointment, by=[APPOINT], times=TENURE)
 amendable_period(AreaPeriod)
+Amendable(BaseOrder, by=[roles.FIND_RESOURCES], fields=["agreed_by"], times=["arrived_at"])
 Amendable(Delegation, by=[DELEGATE], also_by=may_sign, fields=["signed_by"], check=check_delegation)
 Amendable(
     Mobilization,
@@ -59,3 +64,12 @@ not_amendable(
 )
 
 copies_name(Task, "owner", "owner_name")
+copies_name(BaseOrder, "resource")
+
+
+@after_amending(CheckIn)
+def review_corrected_unit(amendment: Amendment[CheckIn]) -> None:
+    """Correcting which unit was ordered must not bring in a critical one without approval."""
+    unit = amendment.record
+    if amendment.changes("resource") and unit.ordered_at and not unit.released_at:
+        require_approval(amendment.actor, OverseenAction.CHANGE_ORDER, unit.incident, unit)

@@ -3,6 +3,7 @@
 from typing import Any
 
 import orjson
+from django.db.models import QuerySet
 
 from areacommand.oversight.models import AreaCommand
 from core.journal.models import Event
@@ -15,12 +16,30 @@ from incidents.operations.resources.check_ins.models import CheckIn
 def critical_kinds_of(unit: CheckIn, area_command: AreaCommand) -> set[str]:
     """Return the critical kinds that a unit has had during its stay, here or in the inventory."""
     kinds = {unit.kind, *earlier_values(unit, "kind")}
-    if unit.resource:
-        listings = Event.objects.filter(subject_id=unit.resource.id).order_by("-seq")
+    for resource_id in filter(None, {unit.resource_id, *earlier_values(unit, "resource")}):
+        listings = Event.objects.filter(subject_id=resource_id).order_by("-seq")
         during = listings.filter(recorded_at__gte=unit.created_at)
         at_start = listings.filter(recorded_at__lt=unit.created_at)[:1]
-        kinds |= {unit.resource.kind, *(_state(each)["kind"] for each in [*during, *at_start])}
+        kinds |= {_state(each)["kind"] for each in [*during, *at_start]}
     return kinds & set(area_command.critical_kinds)
+
+
+def has_become_critical(unit: CheckIn, area_command: AreaCommand) -> bool:
+    """Return whether the current action gave a unit a critical kind, or made it another unit."""
+    kinds = {unit.kind} - earlier_values(unit, "kind")
+    if unit.resource and str(unit.resource_id) not in earlier_values(unit, "resource"):
+        kinds.add(unit.resource.kind)
+    return not kinds.isdisjoint(area_command.critical_kinds)
+
+
+def ever_numbered(request: ResourceRequest) -> QuerySet[CheckIn]:
+    """Return the incident's check-ins that have had this request's number at any time."""
+    numbered = Event.objects.filter(
+        scope_id=request.incident_id,
+        subject_kind=CheckIn.subject_kind,
+        data__icontains=f'"order_number":"{request.order_number}"',
+    )
+    return CheckIn.objects.filter(id__in=numbered.values("subject_id"))
 
 
 def earlier_values(record: Record, field: str) -> set[str]:

@@ -1,6 +1,6 @@
 from django.db.models import Q
 
-from areacommand.approvals.history import critical_kinds_of, earlier_values
+from areacommand.approvals.history import critical_kinds_of, ever_numbered, has_become_critical
 from areacommand.approvals.models import DemobilizationApproval
 from areacommand.centers.access import ALLOCATE
 from areacommand.oversight.models import AreaCommand, approving_area_command
@@ -38,8 +38,7 @@ def require_area_approval(
     if area_command is None:
         return None
     if act == OverseenAction.CHANGE_ORDER and isinstance(about, CheckIn):
-        is_new = about.kind in {*area_command.critical_kinds} - earlier_values(about, "kind")
-        is_unseen = is_new and incident.is_restricted
+        is_unseen = incident.is_restricted and has_become_critical(about, area_command)
         return _unapproved_order(area_command, about) if is_unseen else None
     if act == OverseenAction.ORDER_DIRECTLY and incident.is_restricted:
         return _unapproved_order(area_command, about) if isinstance(about, CheckIn) else None
@@ -106,7 +105,11 @@ def _unapproved_order(area_command: AreaCommand, unit: CheckIn) -> Problem | Non
     approved = ResourceRequest.objects.filter(
         ACTIVE_REQUEST, incident=unit.incident_id, kind__in=kinds, approved_at__isnull=False
     )
-    with_room = [each.order_number for each in approved.order_by("number") if _has_room(each, unit)]
+    with_room = [
+        each.order_number
+        for each in approved.order_by("number")
+        if _has_room(area_command, each, unit)
+    ]
     if unit.order_number.upper() in with_room:
         return None
     return Conflict(
@@ -120,13 +123,11 @@ def _unapproved_order(area_command: AreaCommand, unit: CheckIn) -> Problem | Non
     )
 
 
-def _has_room(request: ResourceRequest, unit: CheckIn) -> bool:
-    """A fill counts against its request. Anyone without one counts by the numbers they have had."""
-    sent = Q(released_at=None) | Q(checked_in_at__isnull=False)
-    of_kind = CheckIn.objects.filter(sent, incident=request.incident_id, kind=request.kind)
+def _has_room(area_command: AreaCommand, request: ResourceRequest, unit: CheckIn) -> bool:
+    """A fill counts against its request. A unit without one counts by the numbers it has had."""
+    sent = ever_numbered(request).filter(Q(released_at=None) | Q(checked_in_at__isnull=False))
     credited = Fill.objects.filter(incident=request.incident_id, check_in__isnull=False)
-    uncredited = sum(
-        request.order_number in map(str.upper, earlier_values(each, "order_number"))
-        for each in of_kind.exclude(id__in=credited.values("check_in")).exclude(id=unit.id)
+    uncredited = sent.exclude(id__in=credited.values("check_in")).exclude(id=unit.id)
+    return request.outstanding > sum(
+        request.kind in critical_kinds_of(each, area_command) for each in uncredited
     )
-    return request.outstanding > uncredited

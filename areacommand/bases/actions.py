@@ -3,15 +3,18 @@
 from datetime import datetime
 from typing import Any
 
+from incidents.operations.resources.check_ins.continuity import continue_assignment
+
 from agencies.directory.actions import identify_agency
 from agencies.directory.models import Agency
 from agencies.inventory.actions import identify_resource
 from agencies.inventory.models import Resource, format_count
 from agencies.people.access import DISPATCH
 from areacommand.bases.models import HOLDING, BaseOrder
+from areacommand.delegations.rules import enforce_area_delegation
 from areacommand.oversight.models import AreaCommand
 from areacommand.reassignment.sending import ensure_destination, send
-from core.access.actor import Actor, missing_right_error
+from core.access.actor import MACS, Actor, missing_right_error
 from core.journal import writing
 from core.journal.locks import lock
 from core.journal.work import action
@@ -19,8 +22,10 @@ from core.problems import Conflict, Forbidden, Invalid
 from core.records import VIEW
 from incidents.base.incident.commitments import competing_with
 from incidents.base.incident.models import Incident
+from incidents.base.oversight import OverseenAction
 from incidents.base.roles import FIND_RESOURCES
 from incidents.logistics.requests.models import PROMISED, Fill, ResourceRequest
+from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.check_ins.rules import require_not_checked_in
 
 Status = BaseOrder.Status
@@ -44,6 +49,7 @@ def order_to_base(
     """
     actor.authorize(FIND_RESOURCES, area_command)
     writing.ensure_current(area_command)
+    enforce_area_delegation(actor, OverseenAction.REQUEST_RESOURCES, area_command)
     if name and quantity > 1:
         raise Invalid("A call sign names one unit, so order one at a time.", field="quantity")
     if agreed_by and not name:
@@ -62,7 +68,7 @@ def order_to_base(
 
 @action
 def update_base_order(*, actor: Actor, base_order: BaseOrder, **changes: Any) -> BaseOrder:
-    """Change when a unit is due at the base, or the note on its order."""
+    """Change when a unit is due at the base, its last work day, or the note on its order."""
     actor.authorize(FIND_RESOURCES, base_order)
     return writing.amend(actor, base_order, changes)
 
@@ -87,6 +93,11 @@ def commit_to_base(
     _ensure_can_send(actor, order, resource)
     order.resource, order.name = resource, resource.name
     order.expected_at = expected_at or order.expected_at
+    # A unit that comes straight from an incident brings its crew and the days that it has worked.
+    stay = CheckIn(incident=_like_incident(order), agency=order.agency, resource=resource)
+    stay.works_until = resource.works_until
+    continue_assignment(stay, None, actor.now())
+    order.crew, order.works_until = stay.crew, stay.works_until
     return set_status(actor, order, Status.COMMITTED)
 
 
@@ -125,7 +136,8 @@ def deploy(
     _ensure_status(order, Status.COMMITTED, Status.ARRIVED)
     assert order.resource
     ensure_destination(order.area_command, incident, is_exercise=order.is_exercise)
-    send(actor, order.area_command, order.resource, incident, request, **details)
+    stay = send(actor, order.area_command, order.resource, incident, request, **details)
+    hand_over(order, stay)
     return set_status(actor, order, Status.DEPLOYED)
 
 
@@ -135,6 +147,15 @@ def release_from_base(*, actor: Actor, base_order: BaseOrder, reason: str = "") 
     actor.authorize(FIND_RESOURCES, base_order)
     _ensure_status(base_order, Status.ASKED, Status.COMMITTED, Status.ARRIVED)
     return set_status(actor, base_order, Status.RELEASED, reason)
+
+
+def hand_over(order: BaseOrder, stay: CheckIn) -> None:
+    """Give the unit's new check-in the work days and the crew that it had at the base."""
+    last_days = [each for each in (order.last_work_at, stay.works_until) if each]
+    changes: dict[str, Any] = {"works_until": min(last_days, default=None)}
+    if order.crew and not stay.crew:
+        changes |= {"crew": order.crew, "leader": order.crew[0]["name"]}
+    writing.amend(MACS, stay, changes)
 
 
 def set_status(actor: Actor, order: BaseOrder, status: str, reason: str = "") -> BaseOrder:
@@ -181,14 +202,20 @@ def _ensure_can_send(actor: Actor, order: BaseOrder, resource: Resource) -> None
         raise Conflict(
             f"{resource} is out of service.", code="resource_unavailable", field="resource"
         )
-    exercises = order.area_command.open_incidents().filter(nature=Incident.Nature.EXERCISE)
-    exercise = exercises.first() if order.is_exercise else None
-    require_not_checked_in(actor, resource, incident=exercise)
+    incident = _like_incident(order)
+    require_not_checked_in(actor, resource, incident=incident)
     held = BaseOrder.objects.filter(HOLDING, resource=resource, is_exercise=order.is_exercise)
-    promised = Fill.objects.filter(PROMISED, competing_with(exercise), resource=resource)
+    promised = Fill.objects.filter(PROMISED, competing_with(incident), resource=resource)
     if held.exists() or promised.exists():
         raise Conflict(
             f"{resource} is already promised for another order.",
             code="already_promised",
             field="resource",
         )
+
+
+def _like_incident(order: BaseOrder) -> Incident:
+    """Return an unsaved incident that competes for units as this order does."""
+    return Incident(
+        nature=Incident.Nature.EXERCISE if order.is_exercise else Incident.Nature.ACTUAL
+    )

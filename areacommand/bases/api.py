@@ -9,15 +9,18 @@ from core.api.operations import Operation
 from core.api.representation import RecordSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
+from incidents.operations.resources.check_ins.serializers import RiderSerializer
 
 TERMS = ["kind", "type", "name", "expected_at", "note", "agreed_by"]
 
 
 class BaseOrderSerializer(RecordSerializer):
+    crew = RiderSerializer(many=True, help_text="Known if the unit came straight from an incident.")
+
     class Meta:
         model = BaseOrder
         fields = ["area_command", "agency", "resource", *TERMS, "status", "arrived_at"]
-        fields += ["is_exercise"]
+        fields += ["crew", "works_until", "is_exercise"]
 
 
 class NewBaseOrder(NamesAgency, ModelInput):
@@ -31,7 +34,7 @@ class NewBaseOrder(NamesAgency, ModelInput):
 class BaseOrderChanges(ModelInput):
     class Meta:
         model = BaseOrder
-        fields = ["expected_at", "note"]
+        fields = ["expected_at", "works_until", "note"]
 
 
 class BaseCommitment(ModelInput):

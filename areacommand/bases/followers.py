@@ -3,7 +3,7 @@ from uuid import UUID
 
 from django.db.models import QuerySet
 
-from areacommand.bases.actions import set_status
+from areacommand.bases.actions import hand_over, set_status
 from areacommand.bases.models import HOLDING, OPEN_ORDER, BaseOrder
 from areacommand.oversight.models import AreaCommand, approving_area_command
 from core.access.actor import MACS
@@ -36,6 +36,7 @@ def recount_supply(order: BaseOrder) -> None:
 def leave_base_for_incident(incident: Incident) -> None:
     """However a unit comes to an incident, it is then no longer at a base."""
     for order in _locked(fetch(_orders_holding_units_of, incident), incident.is_exercise):
+        hand_over(order, committed(incident).get(resource=order.resource_id))
         if approving_area_command(incident) == order.area_command:
             set_status(MACS, order, Status.DEPLOYED)
         else:

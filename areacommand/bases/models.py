@@ -1,9 +1,12 @@
+from datetime import datetime
+
 from django.db import models
 
 from agencies.directory.models import Agency
 from agencies.inventory.models import TYPE_VALIDATORS, Resource, ResourceKind, format_count
 from areacommand.oversight.models import AreaCommand
 from core.records import Record
+from incidents.operations.resources.check_ins.models import MAX_ASSIGNMENT_LENGTH
 
 OPEN_ORDER = models.Q(status__in=["asked", "committed", "arrived"])
 # An order that reserves its resource for the area command.
@@ -42,6 +45,10 @@ class BaseOrder(Record):
     status = models.CharField(max_length=20, choices=Status, default=Status.ASKED, db_index=True)
     expected_at = models.DateTimeField(null=True, blank=True)
     arrived_at = models.DateTimeField(null=True, blank=True)
+    crew = models.JSONField(default=list, blank=True)
+    works_until = models.DateTimeField(
+        null=True, blank=True, help_text="The unit's last work day, if it is not day 14."
+    )
     note = models.TextField(max_length=2000, blank=True)
     agreed_by = models.CharField(
         max_length=200, blank=True, help_text="Who answered for the agency."
@@ -60,6 +67,11 @@ class BaseOrder(Record):
 
     def __str__(self) -> str:
         return f"{self.name or format_count(1, self.kind)} from {self.agency}"
+
+    @property
+    def last_work_at(self) -> datetime | None:
+        """Days at the base are days away from home, so they count."""
+        return self.works_until or (self.arrived_at and self.arrived_at + MAX_ASSIGNMENT_LENGTH)
 
     @property
     def is_open(self) -> bool:

@@ -3,6 +3,7 @@ from datetime import datetime
 from areacommand.approvals.history import critical_kinds_of
 from areacommand.approvals.models import REQUESTED_OR_APPROVED, DemobilizationApproval
 from areacommand.centers.access import ALLOCATE
+from areacommand.delegations.rules import enforce_area_delegation
 from areacommand.oversight.models import AreaCommand, area_command_over
 from areacommand.reassignment.sending import ensure_destination, send
 from core.access.actor import Actor, missing_right_error
@@ -13,8 +14,9 @@ from core.problems import Conflict, Invalid
 from core.records import VIEW
 from incidents.base import roles
 from incidents.base.incident.models import Incident
+from incidents.base.oversight import OverseenAction, for_life_safety
 from incidents.logistics.recalls.models import is_recalled
-from incidents.logistics.requests.models import ResourceRequest
+from incidents.logistics.requests.models import Fill, ResourceRequest
 from incidents.logistics.requests.queries import is_leaving
 from incidents.operations.resources.check_ins.actions import move
 from incidents.operations.resources.check_ins.models import CheckIn
@@ -57,17 +59,14 @@ def reassign(
     # The reason leaves out the destination, which this incident's people may not be allowed to see.
     why = writing.with_reason(f"reassigned by {area_command}", reason)
     release(actor=actor.as_system(), check_in=unit, reason=why, **ALL_AGREE)
-    carried = {name: getattr(unit, name) for name in ("contact", "kind", "type", "personnel")}
-    return send(
-        actor,
-        area_command,
-        unit.resource,
-        incident,
-        request,
-        expected_at=expected_at,
-        location=location,
-        **carried,
-    )
+    details = {"continues": unit, "expected_at": expected_at, "location": location}
+    stay = send(actor, area_command, unit.resource, incident, request, **details)
+    urgent = Fill.objects.filter(check_in=stay, request__urgency=ResourceRequest.Urgency.URGENT)
+    with for_life_safety("an urgent request" if urgent.exists() else ""):
+        enforce_area_delegation(
+            actor, OverseenAction.RELEASE_RESOURCES, area_command, unit.incident
+        )
+    return stay
 
 
 @action

@@ -4,6 +4,7 @@ from typing import Any
 
 from agencies.inventory.models import Resource
 from areacommand.centers.access import ALLOCATE
+from areacommand.delegations.rules import enforce_area_delegation
 from areacommand.oversight.models import AreaCommand, area_command_over
 from core.access.actor import Actor
 from core.journal.locks import lock
@@ -11,6 +12,7 @@ from core.problems import Conflict, Invalid
 from incidents.base.incident.commitments import competing_with
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import ensure_same_incident
+from incidents.base.oversight import OverseenAction
 from incidents.logistics.requests.models import PROMISED, Fill, ResourceRequest
 from incidents.logistics.requests.progress import advance, drop
 from incidents.logistics.requests.queries import unfilled
@@ -55,6 +57,8 @@ def send(
         order_number=request.order_number if request else "",
         **details,
     )
+    power = OverseenAction.REQUEST_RESOURCES
+    enforce_area_delegation(actor, power, area_command, incident, request or stay)
     if request:
         fill = Fill(incident=incident, request=request, agency=resource.agency, check_in=stay)
         fill.resource, fill.name, fill.arrives_at = resource, resource.name, stay.expected_at

@@ -35,8 +35,6 @@ def check_request(amendment: Amendment[ResourceRequest]) -> None:
             field="kind",
             next_step="Cancel those units first, or make a new request.",
         )
-    # An approval covers the kind that was asked for.
-    request.approved_by, request.approved_at = "", None
 
 
 Amendable(

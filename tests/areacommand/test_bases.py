@@ -109,3 +109,25 @@ def test_a_unit_does_not_stay_at_the_base_after_it_has_gone(basin, cast, held, e
     else:
         basin.chief.post(f"{basin.address}stand-down/")
     assert basin.admin.get(address)["status"] == ("declined" if ending == "recall" else "released")
+
+
+@pytest.mark.parametrize("route", ["deploy", "allocate"])
+def test_a_stop_at_the_base_keeps_a_crew_and_its_work_days(basin, route):
+    arrival = {"resource": basin.unit("Copter 1"), "crew": ["Ana", "Bo"]}
+    stay = basin.dispatch.post(
+        "check-ins/", incident=basin.open("Butte"), occurred_at=from_now(days=-11), **arrival
+    )
+    basin.dispatch.post(f"check-ins/{stay['id']}/release/")
+    [address] = order(basin, name="Copter 1", agreed_by="Birch dispatch")
+    basin.planner.post(f"{address}arrive/")
+    basin.wait(hours=20)
+    basin.request(basin.ridge, days=3)
+    assert "too few work days" in basin.recommend()["unmet"][0]["reason"]
+    basin.request(basin.creek)
+    if route == "deploy":
+        basin.chief.post(f"{address}deploy/", incident=basin.creek)
+    else:
+        basin.approve(basin.recommend())
+    [there] = basin.admin.all(f"check-ins/?incident={basin.creek}")
+    assert [each["name"] for each in there["crew"]] == ["Ana", "Bo"]
+    assert there["works_until"] < from_now(days=3)

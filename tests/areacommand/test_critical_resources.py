@@ -2,9 +2,6 @@
 
 import pytest
 
-from core.access.actor import COMMAND_LINE
-from incidents.logistics.requests.actions import update_request
-from incidents.logistics.requests.models import ResourceRequest
 from tests.support.cast import id_in
 
 GATED = "area_approval_required"
@@ -79,8 +76,7 @@ def test_an_approval_covers_only_the_terms_that_were_approved(basin, change):
     request = basin.request(basin.ridge, quantity=2, type=2)
     basin.chief.post(f"resource-requests/{request}/approve/")
     assert basin.dispatch.patch(f"resource-requests/{request}/", quantity=1)["approved_at"]
-    stored = ResourceRequest.objects.get(pk=request)
-    update_request(actor=COMMAND_LINE, resource_request=stored, **change)
+    basin.dispatch.post(f"resource-requests/{request}/amend/", reason="Misheard", **change)
     now = basin.get("resource-requests", request)
     assert (now["awaits_approval"], now["approved_at"]) == (True, None)
     assert not basin.chief.post(f"resource-requests/{request}/approve/")["awaits_approval"]
@@ -93,3 +89,10 @@ def test_a_critical_substitute_needs_the_area_commander(basin, cast):
     basin.lender.post(f"fills/{fill}/offer/", resource=basin.unit("Copter 1"))
     assert basin.planner.refused(f"fills/{fill}/accept/") == GATED
     basin.chief.post(f"fills/{fill}/accept/")
+
+
+def test_an_order_cannot_be_amended_into_a_critical_unit(basin, cast, order):
+    engine, copter = basin.unit("E1", kind="engine", own=True), basin.unit("C1", own=True)
+    unit = cast.commander.post(order, resource=engine)["id"]
+    amend = f"check-ins/{unit}/amend/"
+    assert cast.commander.refused(amend, resource=copter, reason="Misheard") == GATED

@@ -89,3 +89,14 @@ def test_a_unit_that_is_diverted_on_its_way_reopens_its_request(basin):
         ("filled", 0, 1, 0),
     )
     assert "Homes at risk" in basin.advisories(basin.ridge)["resource_reassigned"]
+
+
+def test_an_area_commands_delegation_limits_all_but_an_urgent_reassignment(basin, cast, copter):
+    terms = {"agency": cast.agency, "purpose": "The fires", "expires_at": from_now(days=3)}
+    basin.executive.post("delegations/", scope=basin.id, powers=["set_objectives"], **terms)
+    order = {"agency": cast.agency, "kind": "engine"}
+    assert basin.chief.refused(f"{basin.address}order-to-base/", **order) == "outside_delegation"
+    assert basin.chief.refused(f"{copter}reassign/", incident=basin.creek) == "outside_delegation"
+    basin.request(basin.creek, urgency="urgent")
+    basin.chief.post(f"{copter}reassign/", incident=basin.creek)
+    assert "delegation_exceeded" in basin.advisories()

@@ -22,9 +22,25 @@ def send_all(page, admin, agency):
     run_area_command(page, area)
     bring_in_a_team(page, north)
     request(page, admin, area, south)
+    hold_and_reassign(page, area)
     decide_for_a_restricted_incident(page, admin, area, agency)
     combine(page, north, west)
     run_the_eoc(page, admin, eoc["id"], me["person"])
+
+
+def hold_and_reassign(page, area):
+    visit(page, f"/area-commands/{area}/resources/")
+    for kind in ["Air tanker", "Dozer", "Boat"]:
+        act(page, "Order to the base", {"Agency": ["Alder Fire"], "Kind": kind})
+    act(row(page, "1 dozer from"), "Decline", WHY)
+    act(row(page, "1 boat from"), "Not needed")
+    act(row(page, "1 air tanker from"), "Commit", {"Call sign": "Tanker 1"})
+    act(row(page, "Tanker 1"), "Change", {"Note": "Fuel first"})
+    tap(row(page, "Fuel first"), "Arrived")
+    act(row(page, "At the base"), "Deploy", {"Send to": "North"})
+    units = panel(page, "Critical and surplus units")
+    act(units.locator("li", has_text="Tanker 1"), "Reassign", {"Send to": "South"})
+    expect(units.locator("li", has_text="Tanker 1")).to_contain_text("South")
 
 
 def decide_for_a_restricted_incident(page, admin, area, agency):

@@ -53,6 +53,8 @@ def recall(page, admin, agency):
     deployed = panel(page, "At incidents")
     act(deployed.locator("li", has_text="Tender 5"), "Recall", WHY)
     act(deployed.locator("li", has_text="Tender 5"), "Withdraw the recall")
+    act(deployed, "Recall all units", {"From": "Shed"})
+    act(deployed.locator("li", has_text="Tender 5"), "Withdraw the recall")
     act(deployed.locator("li", has_text="Spare medic"), "Recall")
     expect(deployed).not_to_contain_text("Spare medic")
 

@@ -203,6 +203,7 @@ def _note_base_orders(units: dict[UUID, Unit], counted: Q, centre: Ref | None) -
             unit.is_taken = True
             continue
         own.append(unit)
+        unit.works_until = order.last_work_at or unit.works_until
         unit.ready_at = max(unit.ready_at, order.arrived_at or order.expected_at or unit.ready_at)
     if own and centre:
         # A base has no coordinates, so it is taken to be in the middle of its incidents.

@@ -80,7 +80,7 @@ Form(
     calls="base-orders/edit",
     about=BaseOrder,
     offered_to=FIND_RESOURCES,
-    fields=[DUE, Field("note")],
+    fields=[DUE, Field("works_until", "Last work day", is_extra=True), Field("note")],
     button="Save",
 )
 Form(
