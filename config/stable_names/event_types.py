@@ -142,7 +142,7 @@ VERBS = {
 # The kinds that also have the verb `amended`.
 AMENDED = """
     action_plan agency agreement alert_feed appointment area_appointment area_command area_period
-    attachment benchmark call_out channel check_in claim command commander cost_share
+    attachment base_order benchmark call_out channel check_in claim command commander cost_share
     coverage_minimum crew_member delegation demobilization element emergency
     emergency_acknowledgement eoc eoc_member fill flight_restriction general_message hazard
     hospital improvement_item incident initial_report jic jic_member jic_site jurisdiction

@@ -6,6 +6,7 @@ from agencies.mutual_aid.actions import record_agreement, set_minimum
 from agencies.positions.actions import qualify
 from agencies.teams.actions import add_to_roster, form_team
 from agencies.teams.models import Team
+from areacommand.bases.actions import order_to_base
 from areacommand.delegations.actions import sign_delegation
 from areacommand.mobilization.actions import mobilize
 from areacommand.oversight.actions import check_off_area_duty, establish_area_command
@@ -67,6 +68,9 @@ def play(
         actor=cast["eoc"], area_command=area, position="area_commander", person=person_of(chief)
     )
     set_priorities(actor=chief, centre=area)
+    order_to_base(
+        actor=chief, area_command=area, agency=agencies["TFS"], kind="water_tender", quantity=2
+    )
     _mobilize_team(admin, cast, agencies, area, canyon)
     for actor, fire, kind, minimum_type, quantity, hours, purpose in [
         (cast["commander"], ridge, "helicopter", 2, 2, 1, "Water drops above Larch Hollow"),

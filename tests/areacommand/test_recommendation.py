@@ -284,3 +284,12 @@ def test_a_unit_that_was_counted_or_cannot_go_does_not_make_a_plan_stale(basin):
     stay = basin.dispatch.post("check-ins/", incident=basin.mesa, resource=counted)["id"]
     basin.dispatch.post(f"check-ins/{stay}/release/")
     assert basin.approve(plan).status_code == 200
+
+
+def test_a_unit_that_has_not_been_home_keeps_its_work_days(basin):
+    basin.agree()
+    arrival = {"resource": basin.unit("Copter 1"), "occurred_at": from_now(days=-12)}
+    stay = basin.dispatch.post("check-ins/", incident=basin.open("Butte"), **arrival)["id"]
+    basin.dispatch.post(f"check-ins/{stay}/release/")
+    basin.request(basin.ridge, days=3)
+    assert "too few work days" in basin.recommend()["unmet"][0]["reason"]

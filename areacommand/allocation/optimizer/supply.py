@@ -156,10 +156,15 @@ def _note_commitments(
         began_at,
         ended_at,
         until,
-    ) in check_ins.values_list(*columns, "checked_in_at", "released_at", "works_until"):
+        status,
+    ) in check_ins.values_list(*columns, "checked_in_at", "released_at", "works_until", "status"):
         unit = units.get(resource_id)
         if unit is None or (ended_at and not began_at):
             continue
+        if began_at and status != CheckIn.Status.HOME and (ended_at or id in release_of):
+            # Its work days go with it, because it has not been home.
+            last_day = until or began_at + MAX_ASSIGNMENT_LENGTH
+            unit.works_until = min(unit.works_until or last_day, last_day)
         if ended_at:
             unit.ready_at = max(unit.ready_at, rest_complete_at(began_at, ended_at))
         elif id in release_of:
@@ -168,8 +173,6 @@ def _note_commitments(
                 UNKNOWN_POINT if north is None else (north, east),
             )
             unit.ready_at = max(unit.ready_at, rest_complete_at(began_at, max(release_of[id], now)))
-            last_day = until or began_at + MAX_ASSIGNMENT_LENGTH
-            unit.works_until = min(unit.works_until or last_day, last_day)
         else:
             unit.is_taken = True
     promised = Fill.objects.filter(PROMISED, counted, resource__kind__in=kinds)
