@@ -8,7 +8,7 @@ from incidents.base.incident.models import Incident
     "An area command has reassigned a unit away from the incident.",
     code="resource_reassigned",
     within=Incident,
-    following=[DemobilizationApproval],
+    following=[Incident, DemobilizationApproval],
 )
 def resource_reassigned(incident: Incident) -> Findings:
     decisions = DemobilizationApproval.objects.filter(incident=incident, is_reassignment=True)
