@@ -7,8 +7,8 @@ class AreaCommandConfig(LayerConfig):
     follower_order = [
         "allocation",
         "approvals",
-        "complexes",
         "bases",
+        "complexes",
         "delegations",
         "mobilization",
         "oversight",
