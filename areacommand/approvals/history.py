@@ -16,7 +16,8 @@ from incidents.operations.resources.check_ins.models import CheckIn
 def critical_kinds_of(unit: CheckIn, area_command: AreaCommand) -> set[str]:
     """Return the critical kinds that a unit has had during its stay, here or in the inventory."""
     kinds = {unit.kind, *earlier_values(unit, "kind")}
-    for resource_id in filter(None, {unit.resource_id, *earlier_values(unit, "resource")}):
+    resource_ids = {str(unit.resource_id or ""), *earlier_values(unit, "resource")}
+    for resource_id in filter(None, resource_ids):
         listings = Event.objects.filter(subject_id=resource_id).order_by("-seq")
         during = listings.filter(recorded_at__gte=unit.created_at)
         at_start = listings.filter(recorded_at__lt=unit.created_at)[:1]

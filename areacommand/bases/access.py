@@ -9,5 +9,6 @@ from incidents.base.roles import OBSERVER
 @grants_access(AreaCommand, following=[BaseOrder])
 def suppliers(area_command: AreaCommand) -> Access:
     """An agency's dispatchers see the area command while it has, or has asked for, their units."""
-    for agency_id in area_command.base_orders.filter(OPEN_ORDER).values_list("agency", flat=True):
+    orders = BaseOrder.objects.filter(OPEN_ORDER, area_command=area_command)
+    for agency_id in orders.values_list("agency", flat=True):
         yield RoleGrant(dispatchers_of(Ref("agency", agency_id)), OBSERVER)

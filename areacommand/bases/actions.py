@@ -3,8 +3,6 @@
 from datetime import datetime
 from typing import Any
 
-from incidents.operations.resources.check_ins.continuity import continue_assignment
-
 from agencies.directory.actions import identify_agency
 from agencies.directory.models import Agency
 from agencies.inventory.actions import identify_resource
@@ -25,6 +23,7 @@ from incidents.base.incident.models import Incident
 from incidents.base.oversight import OverseenAction
 from incidents.base.roles import FIND_RESOURCES
 from incidents.logistics.requests.models import PROMISED, Fill, ResourceRequest
+from incidents.operations.resources.check_ins.continuity import continue_assignment
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.check_ins.rules import require_not_checked_in
 

@@ -54,7 +54,8 @@ def leave_base_on_recall(recall: Recall) -> None:
 
 @follows(AreaCommand)
 def empty_base_on_standing_down(area_command: AreaCommand) -> None:
-    for order in area_command.base_orders.filter(OPEN_ORDER) if area_command.ended_at else ():
+    orders = BaseOrder.objects.filter(OPEN_ORDER, area_command=area_command)
+    for order in orders if area_command.ended_at else ():
         set_status(MACS, order, Status.RELEASED, "the area command stood down")
 
 

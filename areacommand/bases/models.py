@@ -27,7 +27,7 @@ class BaseOrder(Record):
     subject_kind = "base_order"
     scope_column = "area_command_id"
 
-    area_command = models.ForeignKey(AreaCommand, models.PROTECT, related_name="base_orders")
+    area_command = models.ForeignKey(AreaCommand, models.PROTECT, related_name="+")
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
     kind = models.CharField(max_length=30, choices=ResourceKind)
     type = models.PositiveSmallIntegerField(

@@ -1,4 +1,4 @@
-from areacommand.bases.models import BaseOrder
+from areacommand.bases.models import BaseOrder, open_base_orders
 from areacommand.oversight.models import AreaCommand
 from core.rules.advisories import Due, Finding, Findings, clock
 from core.times import local_text
@@ -12,7 +12,7 @@ from core.times import local_text
 )
 def base_order_overdue(area_command: AreaCommand) -> Findings:
     awaited = [BaseOrder.Status.ASKED, BaseOrder.Status.COMMITTED]
-    for order in area_command.base_orders.filter(status__in=awaited).select_related("agency"):
+    for order in open_base_orders().filter(area_command=area_command, status__in=awaited):
         if order.expected_at:
             due = local_text(order.expected_at, area_command.time_zone)
             message = f"{order} was due at the base at {due}."
