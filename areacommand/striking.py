@@ -1,6 +1,8 @@
 from agencies.people.access import APPOINT, DELEGATE
 from areacommand.allocation.models import Allocation
 from areacommand.approvals.models import DemobilizationApproval
+from areacommand.bases.actions import release_from_base
+from areacommand.bases.models import BaseOrder
 from areacommand.centers.access import ASSIGN_TASKS, DECIDE_POLICY, RAISE_ISSUES
 from areacommand.delegations.actions import end_delegation
 from areacommand.delegations.models import Delegation
@@ -33,6 +35,11 @@ def _require_undecided(strike: Strike, asked: DemobilizationApproval) -> None:
         )
 
 
+def _release_from_base(strike: Strike, order: BaseOrder) -> None:
+    if order.is_open:
+        release_from_base(actor=strike.actor, base_order=order, reason=strike.reason)
+
+
 def _send_back_down(strike: Strike, struck: PolicyIssue) -> None:
     """The center that escalated the issue has it again, without the struck decision."""
     issue, status = struck.escalated_from, PolicyIssue.Status.OPEN
@@ -45,6 +52,7 @@ def _send_back_down(strike: Strike, struck: PolicyIssue) -> None:
 
 strikable_period(AreaPeriod)
 strikable(AreaAppointment, by=APPOINT, first=ending(end_appointment))
+strikable(BaseOrder, by=roles.FIND_RESOURCES, first=_release_from_base)
 strikable(Delegation, by=_may_sign, first=ending(end_delegation))
 strikable(DemobilizationApproval, by=roles.PLAN, first=_require_undecided)
 strikable(PolicyIssue, by=DECIDE_POLICY, or_author=RAISE_ISSUES, then=_send_back_down)

@@ -154,7 +154,7 @@ AMENDED = """
 # The kinds that leave their lists when they are struck, on their own or as part of another.
 REMOVED_WHEN_STRUCK = """
     action_plan agency_review agreement alert_feed appointment approval_delegation
-    area_appointment area_period arrival arrival_link authority boundary call_out
+    area_appointment area_period arrival arrival_link authority base_order boundary call_out
     call_out_answer channel check_in claim commander cost_share coverage_minimum crew_member
     delegation demobilization demobilization_approval element emergency
     emergency_acknowledgement eoc_member fill flight_restriction general_message hazard hospital

@@ -131,3 +131,9 @@ def test_a_stop_at_the_base_keeps_a_crew_and_its_work_days(basin, route):
     [there] = basin.admin.all(f"check-ins/?incident={basin.creek}")
     assert [each["name"] for each in there["crew"]] == ["Ana", "Bo"]
     assert there["works_until"] < from_now(days=3)
+
+
+def test_a_mistaken_order_is_struck_and_its_unit_is_free(basin, held):
+    basin.planner.post(f"{held[0]}strike/", reason="Wrong area command")
+    assert basin.admin.all("base-orders/") == []
+    order(basin, name="Copter 1", agreed_by="Birch dispatch")

@@ -96,3 +96,13 @@ def test_an_order_cannot_be_amended_into_a_critical_unit(basin, cast, order):
     unit = cast.commander.post(order, resource=engine)["id"]
     amend = f"check-ins/{unit}/amend/"
     assert cast.commander.refused(amend, resource=copter, reason="Misheard") == GATED
+
+
+def test_striking_a_fill_does_not_make_room_for_another_unit(basin, cast, order):
+    request = approved(basin, cast)
+    first = cast.commander.post(order, name="C1", kind="helicopter", order_number="R-1")["id"]
+    cast.commander.post(f"check-ins/{first}/arrive/")
+    [fill] = cast.commander.all("fills/")
+    cast.commander.post(f"fills/{fill['id']}/strike/", reason="Wrong request")
+    assert cast.commander.get(request)["outstanding"] == 1
+    assert cast.commander.refused(order, name="C2", kind="helicopter", order_number="R-1") == GATED
