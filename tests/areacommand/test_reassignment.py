@@ -1,4 +1,5 @@
 import pytest
+from django.urls import reverse
 
 from tests.support.cast import id_in
 from tests.support.client import from_now
@@ -100,3 +101,16 @@ def test_an_area_commands_delegation_limits_all_but_an_urgent_reassignment(basin
     basin.request(basin.creek, urgency="urgent")
     basin.chief.post(f"{copter}reassign/", incident=basin.creek)
     assert "delegation_exceeded" in basin.advisories()
+
+
+def test_the_forms_offer_only_the_incidents_that_make_sense(basin, cast, copter, signed_in):
+    def offered(username, form, record):
+        page = signed_in(username).get(reverse("form", args=[form, record])).text
+        return [each for each in basin.fires if f'value="{each}"' in page]
+
+    assert offered("chief", "reassign-unit", id_in(copter)) == [basin.creek, basin.mesa]
+    assert offered("outsider", "recall-units", cast.other_agency) == [basin.ridge]
+    unit = {"kind": "dozer", "name": "Dozer 1", "agreed_by": "Dispatch"}
+    basin.planner.post(f"{basin.address}order-to-base/", agency=cast.agency, **unit)
+    [order] = basin.planner.all("base-orders/")
+    assert offered("planner", "deploy-from-base", order["id"]) == basin.fires
