@@ -7,6 +7,7 @@ class AreaCommandConfig(LayerConfig):
     follower_order = [
         "allocation",
         "approvals",
+        "bases",
         "complexes",
         "delegations",
         "mobilization",

@@ -1,6 +1,6 @@
 from django.db.models import Q
 
-from areacommand.approvals.history import critical_kinds_of, earlier_values
+from areacommand.approvals.history import critical_kinds_of, ever_numbered, has_become_critical
 from areacommand.approvals.models import DemobilizationApproval
 from areacommand.centers.access import ALLOCATE
 from areacommand.oversight.models import AreaCommand, approving_area_command
@@ -8,9 +8,11 @@ from core.access.actor import Actor
 from core.problems import Conflict, Problem
 from core.records import Record
 from core.rules.catalog import refusal
+from incidents.base.incident.commitments import competing_with
 from incidents.base.incident.models import Incident
 from incidents.base.oversight import OverseenAction, register_veto
 from incidents.logistics.demobilization.models import UNDER_WAY
+from incidents.logistics.recalls.models import is_recalled
 from incidents.logistics.requests.models import ACTIVE_REQUEST, Fill, ResourceRequest
 from incidents.operations.resources.check_ins.models import CheckIn
 
@@ -36,8 +38,7 @@ def require_area_approval(
     if area_command is None:
         return None
     if act == OverseenAction.CHANGE_ORDER and isinstance(about, CheckIn):
-        is_new = about.kind in {*area_command.critical_kinds} - earlier_values(about, "kind")
-        is_unseen = is_new and incident.is_restricted
+        is_unseen = incident.is_restricted and has_become_critical(about, area_command)
         return _unapproved_order(area_command, about) if is_unseen else None
     if act == OverseenAction.ORDER_DIRECTLY and incident.is_restricted:
         return _unapproved_order(area_command, about) if isinstance(about, CheckIn) else None
@@ -55,8 +56,12 @@ def require_area_approval(
         return _unapproved_substitute(actor, area_command, about)
     if not isinstance(about, CheckIn) or not about.is_on_scene:
         return None
+    if is_recalled(about):
+        return None
     is_planned = about.demobilizations.filter(UNDER_WAY).exists()
-    if is_planned or critical_kinds_of(about, area_command):
+    if is_planned or (
+        critical_kinds_of(about, area_command) and not _is_allocated(about, area_command)
+    ):
         approvals = DemobilizationApproval.objects.filter(check_in=about)
         if not approvals.filter(status=DemobilizationApproval.Status.APPROVED).exists():
             return Conflict(
@@ -65,6 +70,18 @@ def require_area_approval(
                 about=str(about.ref),
             )
     return None
+
+
+def _is_allocated(unit: CheckIn, area_command: AreaCommand) -> bool:
+    """Committing a unit to a request that area command approved also approves its release."""
+    return Fill.objects.filter(
+        competing_with(unit.incident),
+        status=Fill.Status.COMMITTED,
+        resource__isnull=False,
+        resource=unit.resource_id,
+        request__handled_by=str(area_command.ref),
+        request__approved_at__isnull=False,
+    ).exists()
 
 
 def _unapproved_substitute(actor: Actor, area_command: AreaCommand, fill: Fill) -> Problem | None:
@@ -88,7 +105,11 @@ def _unapproved_order(area_command: AreaCommand, unit: CheckIn) -> Problem | Non
     approved = ResourceRequest.objects.filter(
         ACTIVE_REQUEST, incident=unit.incident_id, kind__in=kinds, approved_at__isnull=False
     )
-    with_room = [each.order_number for each in approved.order_by("number") if _has_room(each, unit)]
+    with_room = [
+        each.order_number
+        for each in approved.order_by("number")
+        if _has_room(area_command, each, unit)
+    ]
     if unit.order_number.upper() in with_room:
         return None
     return Conflict(
@@ -102,13 +123,11 @@ def _unapproved_order(area_command: AreaCommand, unit: CheckIn) -> Problem | Non
     )
 
 
-def _has_room(request: ResourceRequest, unit: CheckIn) -> bool:
-    """A fill counts against its request. Anyone without one counts by the numbers they have had."""
-    sent = Q(released_at=None) | Q(checked_in_at__isnull=False)
-    of_kind = CheckIn.objects.filter(sent, incident=request.incident_id, kind=request.kind)
+def _has_room(area_command: AreaCommand, request: ResourceRequest, unit: CheckIn) -> bool:
+    """A fill counts against its request. A unit without one counts by the numbers it has had."""
+    sent = ever_numbered(request).filter(Q(released_at=None) | Q(checked_in_at__isnull=False))
     credited = Fill.objects.filter(incident=request.incident_id, check_in__isnull=False)
-    uncredited = sum(
-        request.order_number in map(str.upper, earlier_values(each, "order_number"))
-        for each in of_kind.exclude(id__in=credited.values("check_in")).exclude(id=unit.id)
+    uncredited = sent.exclude(id__in=credited.values("check_in")).exclude(id=unit.id)
+    return request.outstanding > sum(
+        request.kind in critical_kinds_of(each, area_command) for each in uncredited
     )
-    return request.outstanding > uncredited

@@ -24,6 +24,7 @@ VERBS = {
     "arrival_link": "ended merged started",
     "attachment": "created merged struck",
     "authority": "ended started",
+    "base_order": "arrived asked committed declined deployed released updated",
     "benchmark": "merged reached struck updated",
     "boundary": "set",
     "call_out": "ended merged started",
@@ -141,7 +142,7 @@ VERBS = {
 # The kinds that also have the verb `amended`.
 AMENDED = """
     action_plan agency agreement alert_feed appointment area_appointment area_command area_period
-    attachment benchmark call_out channel check_in claim command commander cost_share
+    attachment base_order benchmark call_out channel check_in claim command commander cost_share
     coverage_minimum crew_member delegation demobilization element emergency
     emergency_acknowledgement eoc eoc_member fill flight_restriction general_message hazard
     hospital improvement_item incident initial_report jic jic_member jic_site jurisdiction
@@ -153,7 +154,7 @@ AMENDED = """
 # The kinds that leave their lists when they are struck, on their own or as part of another.
 REMOVED_WHEN_STRUCK = """
     action_plan agency_review agreement alert_feed appointment approval_delegation
-    area_appointment area_period arrival arrival_link authority boundary call_out
+    area_appointment area_period arrival arrival_link authority base_order boundary call_out
     call_out_answer channel check_in claim commander cost_share coverage_minimum crew_member
     delegation demobilization demobilization_approval element emergency
     emergency_acknowledgement eoc_member fill flight_restriction general_message hazard hospital
