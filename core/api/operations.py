@@ -76,9 +76,7 @@ class Operation:
         if name not in {"create", "partial_update"}:
             path = name.replace("_", "-")
             handler = decorators.action(["POST"], detail=True, url_path=path)(handler)
-        replies = self.reply_serializer(owner)
-        described = extend_schema(request=self.takes, responses={self.status: replies})
-        setattr(owner, name, described(handler))
+        setattr(owner, name, extend_schema(request=self.takes)(handler))
 
     def reply_serializer(self, owner: type[RecordViewSet]) -> type[Serializer[Any]]:
         returned = get_type_hints(self.action)["return"]

@@ -58,6 +58,12 @@ class AutoSchema(openapi.AutoSchema):
                 }
         return operation
 
+    def get_response_serializers(self) -> Any:
+        # An action may return another kind of record, whose serializer is imported after its route.
+        if operation := getattr(getattr(self.view, self.view.action), "operation", None):
+            return {operation.status: operation.reply_serializer(type(self.view))}
+        return super().get_response_serializers()
+
     def get_override_parameters(self) -> list[Any]:
         if self.method == "GET":
             if self.view.action != "list" or not hasattr(self.view, "formats"):
