@@ -288,3 +288,16 @@ def test_a_commander_strikes_a_partner_only_if_they_have_no_account(cast):
     assert refusal(cast.commander, partner) == "cannot_strike"
 
     strike(cast.commander, cast.add("commanders", name="Typo", agency=cast.other_agency))
+
+
+def test_a_later_check_in_stops_counting_the_days_of_a_struck_one(cast):
+    wrong = cast.add("check-ins", name="Engine 1", occurred_at=from_now(days=-365))
+    creek = cast.commander.post("incidents/", name="Creek", agency=cast.agency)["id"]
+    moved = cast.commander.post(f"{wrong}move/", incident=creek)
+    assert "assignment_limit" in cast.commander.advisories(creek)
+
+    strike(cast.commander, wrong)
+
+    now = cast.commander.get(f"check-ins/{moved['id']}/")
+    assert (now["works_until"], now["working_since"]) == (None, now["checked_in_at"])
+    assert "assignment_limit" not in cast.commander.advisories(creek)

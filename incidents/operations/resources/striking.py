@@ -1,8 +1,10 @@
 from agencies.people.models import Person
+from core.access.actor import MACS
 from core.corrections.dependents import struck_with, used_outside_keys
 from core.corrections.strike_terms import May, not_strikable, strikable
 from core.corrections.striking import Strike, ending
 from core.journal import writing
+from core.journal.locks import lock
 from incidents.base import oversight, roles
 from incidents.operations.liaison.striking import strike_agency_brought_by
 from incidents.operations.resources.callouts.actions import end_call_out
@@ -28,6 +30,29 @@ def _release(strike: Strike, unit: CheckIn) -> None:
         release(actor=strike.actor.as_system(), check_in=unit, reason=strike.reason, **ALL_AGREE)
 
 
+def _undo_effects(strike: Strike, unit: CheckIn) -> None:
+    strike_agency_brought_by(strike, unit)
+    if unit.checked_in_at:
+        _restart_carried_clocks(unit)
+
+
+def _restart_carried_clocks(struck: CheckIn) -> None:
+    """The unit's later check-ins stop counting the days and hours that they took from this one."""
+    later = CheckIn.objects.filter(
+        resource=struck.resource_id,
+        person=struck.person_id,
+        created_at__gt=struck.created_at,
+        works_until=struck.last_work_at,
+    )
+    for unit in later.order_by("created_at"):
+        lock(unit)
+        # A last work day that was stated, and not counted from the arrival, still holds.
+        changes = {"works_until": struck.works_until}
+        if unit.working_since and unit.working_since == struck.working_since:
+            changes |= {"working_since": unit.checked_in_at, "rested_at": None}
+        writing.amend(MACS, unit, changes)
+
+
 def _cancel(strike: Strike, order: Order) -> None:
     if not order.ended_at:
         cancel_order(actor=strike.actor, order=order, reason=strike.reason)
@@ -45,7 +70,7 @@ strikable(
     by=_may_strike_check_in,
     or_author=roles.CHECK_IN_OWN_UNITS,
     first=_release,
-    then=strike_agency_brought_by,
+    then=_undo_effects,
 )
 strikable(
     Order,
