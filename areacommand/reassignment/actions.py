@@ -1,4 +1,5 @@
 from datetime import datetime
+from typing import Any
 
 from areacommand.approvals.history import critical_kinds_of
 from areacommand.approvals.models import REQUESTED_OR_APPROVED, DemobilizationApproval
@@ -21,7 +22,7 @@ from incidents.logistics.requests.queries import is_leaving
 from incidents.operations.resources.check_ins.actions import move
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.check_ins.queries import ensure_committed
-from incidents.operations.resources.check_ins.releasing import ALL_AGREE, release
+from incidents.operations.resources.check_ins.releasing import release
 
 
 @action
@@ -34,11 +35,12 @@ def reassign(
     expected_at: datetime | None = None,
     location: str = "",
     reason: str = "",
+    **agreements: bool,
 ) -> CheckIn:
     """As area commander, send a critical or surplus unit from one of your incidents to another.
 
-    It is released as if by its incident, so its crew must be accounted for. Returns its order at
-    the other incident, which counts toward a `request` there: by default, the first that it meets.
+    This is a release, with the same checks and agreements. Returns the unit's order at the other
+    incident, which counts toward a `request` there: by default, the first that it meets.
     """
     unit = check_in
     lock(unit, incident)
@@ -58,7 +60,7 @@ def reassign(
     _record_decision(actor, area_command, unit, reason)
     # The reason leaves out the destination, which this incident's people may not be allowed to see.
     why = writing.with_reason(f"reassigned by {area_command}", reason)
-    release(actor=actor.as_system(), check_in=unit, reason=why, **ALL_AGREE)
+    release(actor=actor.as_system(), check_in=unit, reason=why, **agreements)
     details = {"continues": unit, "expected_at": expected_at, "location": location}
     stay = send(actor, area_command, unit.resource, incident, request, **details)
     urgent = Fill.objects.filter(check_in=stay, request__urgency=ResourceRequest.Urgency.URGENT)
@@ -71,19 +73,20 @@ def reassign(
 
 @action
 def move_or_reassign(
-    *, actor: Actor, check_in: CheckIn, incident: Incident, location: str = ""
+    *, actor: Actor, check_in: CheckIn, incident: Incident, **details: Any
 ) -> CheckIn:
     """Move or divert a resource to another location or incident. Returns its check-in there.
 
-    Leaving an incident is a release, so it requires permission to release that incident's
-    resources. For an area commander who lacks that permission, this is the same as `reassign/`.
+    Leaving an incident is a release, so it needs the same permission and agreements. The unit
+    takes its crew, work days and rest with it. For an area commander who lacks that permission,
+    this is the same as `reassign/`.
     """
     is_leaving_by_order = incident.id != check_in.incident_id and not actor.may(
         roles.RELEASE_RESOURCES, check_in
     )
     over = area_command_over(check_in.incident) if is_leaving_by_order else None
     carry_out = reassign if over and actor.may(ALLOCATE, over) else move
-    return carry_out(actor=actor, check_in=check_in, incident=incident, location=location)
+    return carry_out(actor=actor, check_in=check_in, incident=incident, **details)
 
 
 def _ensure_reassignable(area_command: AreaCommand, unit: CheckIn) -> None:

@@ -2,12 +2,12 @@ from rest_framework import serializers
 
 from areacommand.reassignment import actions
 from core.api.fields import InstantField, Reference
-from core.api.inputs import Input, OptionalReason
+from core.api.inputs import Input
 from core.api.operations import Operation
 from core.api.routing import route
 from incidents.base.incident.models import Incident
 from incidents.logistics.requests.models import ResourceRequest
-from incidents.operations.resources.check_ins.api import CheckInViewSet, Move
+from incidents.operations.resources.check_ins.api import CheckInViewSet, Move, Release
 
 
 class Destination(Input):
@@ -23,7 +23,7 @@ class Destination(Input):
     )
 
 
-class AreaReassignment(Destination, OptionalReason):
+class AreaReassignment(Destination, Release):
     pass
 
 

@@ -114,3 +114,13 @@ def test_the_forms_offer_only_the_incidents_that_make_sense(basin, cast, copter,
     basin.planner.post(f"{basin.address}order-to-base/", agency=cast.agency, **unit)
     [order] = basin.planner.all("base-orders/")
     assert offered("planner", "deploy-from-base", order["id"]) == basin.fires
+
+
+def test_a_reassignment_needs_the_agreements_that_the_profile_asks_for(basin, cast):
+    cast.admin.post(f"agencies/{cast.agency}/choose-profile/", profile="graded-levels")
+    fire = basin.open("Mill")
+    basin.duty.post(f"{basin.address}add-incident/", incident=fire)
+    unit = basin.dispatch.post("check-ins/", incident=fire, resource=basin.unit("Copter 1"))["id"]
+    reassign = f"check-ins/{unit}/reassign/"
+    assert basin.chief.refused(reassign, incident=basin.creek) == "release_not_authorised"
+    basin.chief.post(reassign, incident=basin.creek, senior_officer_agrees=True)

@@ -7,6 +7,7 @@ from areacommand.oversight.models import AreaCommand, area_command_over
 from console.forms.catalog import Form
 from console.forms.fields import AGENCY, REASON, Field, as_option
 from console.frame.rights import Rights
+from console.incidents.base.incident.forms.resources import AGREEMENTS
 from console.incidents.logistics.requests.forms import AGREED_BY
 from core.access.policy import Viewer
 from incidents.base.roles import FIND_RESOURCES
@@ -53,7 +54,7 @@ Form(
     offered_to=may_reassign,
     intro="The unit is released at once, and its incident is warned. It counts toward a matching "
     "request at the other incident. Notify the crew by radio too.",
-    fields=[*DESTINATION, REASON],
+    fields=[*DESTINATION, REASON, *AGREEMENTS],
     button="Reassign",
 )
 Form(
