@@ -35,10 +35,6 @@ class LayerConfig(AppConfig):
         super().import_models()
 
     def ready(self) -> None:
-        # An operation looks up its reply as it is defined, which may be on a higher layer's import.
-        for layer in self.apps.get_app_configs():
-            if isinstance(layer, LayerConfig):
-                layer.import_modules(["serializers"])
         self.import_modules(self.registering_modules)
 
     def import_modules(self, names: Collection[str]) -> None:
