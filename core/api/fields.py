@@ -56,7 +56,7 @@ def no_later_than_now(moment: datetime) -> datetime:
     try:
         return observed(moment, field="")
     except Invalid as problem:
-        raise serializers.ValidationError(problem.detail, code=problem.code) from None
+        raise serializers.ValidationError(problem.detail, code="in_the_future") from None
 
 
 @extend_schema_field(OpenApiTypes.BYTE)
