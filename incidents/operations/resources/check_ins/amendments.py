@@ -73,11 +73,9 @@ def _follow_times(unit: CheckIn, before: CheckIn) -> None:
     moved = {getattr(before, name): getattr(unit, name) for name in TIMES if getattr(unit, name)}
     if since := moved.get(unit.status_since, unit.status_since):
         unit.status_since = max(since, unit.released_at or unit.checked_in_at or since)
-    # Work that began at an earlier incident does not depend on this one's times.
-    began_here = (
-        before.checked_in_at and unit.working_since and unit.working_since >= before.checked_in_at
-    )
-    if began_here and (since := moved.get(unit.working_since, unit.working_since)):
+    # Work that began at an earlier incident is not affected.
+    if unit.working_since and before.checked_in_at and unit.working_since >= before.checked_in_at:
+        since = moved.get(unit.working_since, unit.working_since)
         unit.working_since = max(since, unit.checked_in_at or since)
 
 
@@ -113,6 +111,25 @@ def _overlapping(unit: CheckIn) -> QuerySet[CheckIn]:
     return begun.exclude(released_at__lte=unit.checked_in_at).exclude(pk=unit.pk)
 
 
+@after_amending(CheckIn)
+def correct_carried_days(amendment: Amendment[CheckIn]) -> None:
+    """The unit's later check-ins took their work days and hours from this one."""
+    unit, before = amendment.record, amendment.before
+    if not unit.released_at or amendment.changes("resource", "person"):
+        return
+    people = {each["person"] for each in unit.crew if each["person"]}
+    later = CheckIn.objects.filter(agency=unit.agency_id, created_at__gt=unit.created_at)
+    for field, old, new in [
+        ("works_until", before.last_work_at, unit.last_work_at),
+        ("working_since", before.working_since, unit.working_since),
+    ]:
+        for stay in later.filter(**{field: old}) if old and old != new else ():
+            is_same = (stay.resource_id, stay.person_id) == (unit.resource_id, unit.person_id)
+            if is_same or people & {each["person"] for each in stay.crew}:
+                lock(stay)
+                writing.amend(MACS, stay, {field: new})
+
+
 @on_rename(Person)
 def rename_in_crews(renaming: Renaming[Person]) -> None:
     person_id = str(renaming.record.id)
@@ -123,18 +140,6 @@ def rename_in_crews(renaming: Renaming[Person]) -> None:
             for each in unit.crew
         ]
         writing.amend(MACS, unit, {"crew": crew, "leader": unit.leader and crew[0]["name"]})
-
-
-@after_amending(CheckIn)
-def correct_carried_days(amendment: Amendment[CheckIn]) -> None:
-    """Correct the last work day that later check-ins took from this one."""
-    unit, was = amendment.record, amendment.before.last_work_at
-    if not (unit.released_at and was and was != unit.last_work_at):
-        return
-    stays = CheckIn.objects.filter(resource=unit.resource_id, person=unit.person_id)
-    for stay in stays.filter(works_until=was, created_at__gt=unit.created_at).order_by("incident"):
-        lock(stay)
-        writing.amend(MACS, stay, {"works_until": unit.last_work_at})
 
 
 @after_amending(Incident)

@@ -39,6 +39,7 @@ def correct_identity(amendment: Amendment[CheckIn]) -> None:
     if not (actor.belongs_to(before.agency) and actor.belongs_to(unit.agency)):
         require_any(amendment, roles.CHECK_IN, roles.CORRECT)
     _carry_details(amendment)
+    _carry_clocks(amendment)
     if not before.released_at:
         _require_may_be_replaced(amendment)
     if before.resource and is_made_up_by(before):
@@ -112,9 +113,9 @@ def _carry_details(amendment: Amendment[CheckIn]) -> None:
     if not unit.incident.is_exercise:
         note_real_use(amendment.actor, unit.resource)
     roster = rostered_crew(wrong, unit.incident) if wrong else unit.crew
-    for name in {*CAPABILITY, "works_until"} - given.keys():
+    for name in set(CAPABILITY) - given.keys():
         is_copy = not wrong or getattr(unit, name) == getattr(wrong, name)
-        if is_copy and (getattr(unit.resource, name) or name == "works_until"):
+        if is_copy and getattr(unit.resource, name):
             setattr(unit, name, getattr(unit.resource, name))
     if unit.crew == roster:
         unit.crew = rostered_crew(unit.resource, unit.incident)
@@ -125,6 +126,23 @@ def _carry_details(amendment: Amendment[CheckIn]) -> None:
     else:
         unit.crew = crew_from_names(unit.agency, [each["name"] for each in unit.crew])
     unit.leader = unit.crew[0]["name"] if unit.crew else ""
+
+
+def _carry_clocks(amendment: Amendment[CheckIn]) -> None:
+    """Days and rest follow the people, so those of the wrong unit give way to the right one's."""
+    wrong, right = _clocks_on_arrival(amendment.before), _clocks_on_arrival(amendment.record)
+    for name in ("works_until", "working_since", "rested_at"):
+        if getattr(amendment.record, name) == getattr(wrong, name) and name not in amendment.given:
+            setattr(amendment.record, name, getattr(right, name))
+
+
+def _clocks_on_arrival(unit: CheckIn) -> CheckIn:
+    fresh = copy(unit)
+    fresh.works_until = unit.resource.works_until if unit.resource else None
+    fresh.working_since = fresh.rested_at = None
+    continue_assignment(fresh, unit.crew, unit.ordered_at or unit.checked_in_at or unit.created_at)
+    fresh.working_since = fresh.working_since or unit.checked_in_at
+    return fresh
 
 
 def _require_may_be_replaced(amendment: Amendment[CheckIn]) -> None:

@@ -156,3 +156,14 @@ def test_amending_a_released_unit_leaves_its_crew_in_their_new_positions(fire):
     fire.add("appointments", position="safety_officer", person=captain)
     amend(fire, unit, released_at=at(2))
     assert [each["name"] for each in fire.board["appointments"]] == ["Ames"]
+
+
+def test_corrected_days_follow_a_unit_that_has_moved_on(fire, start):
+    other, unit = start(), fire.unit("Engine 1", occurred_at=at(-8760))
+    there = fire.act("check-ins", unit, "move", incident=other.id)["id"]
+    amend(fire, unit, checked_in_at=at(0))
+    carried = other.get("check-ins", there)
+    assert (carried["works_until"], carried["working_since"]) == (at(14 * 24), at(0))
+
+    fresh = amend(other, there, name="Engine 2", agency_name="Cedar Fire")
+    assert (fresh["works_until"], fresh["working_since"]) == (None, fresh["checked_in_at"])
