@@ -17,9 +17,10 @@ from areacommand.staff.models import AreaAppointment
 from areacommand.tasking.models import Task
 from core.access.roles import MANAGE
 from core.accounts.models import Account
-from core.corrections.amendable import TENURE, Amendable, Amendment, May, not_amendable
+from core.corrections.amendable import TENURE, Amendable, Amendment, not_amendable
 from core.corrections.amending import after_amending
 from core.corrections.renaming import copies_name
+from core.corrections.strike_terms import May
 from incidents.base import roles
 from incidents.base.oversight import OverseenAction, require_approval
 from incidents.operations.resources.check_ins.models import CheckIn

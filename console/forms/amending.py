@@ -1,6 +1,20 @@
 """The one form that amends any record. Its fields come from the kind's `amend/` route."""
 
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+from rest_framework import serializers
+
+from console.forms.catalog import FORMS, Form
+from console.forms.fields import REASON, Field
 from console.forms.striking import find_of_any_kind
+from console.frame.rights import Rights
+from core.access.policy import Viewer
+from core.api.representation import stored_fields
+from core.corrections.amendable import AMENDABLE
+from core.records import VIEW, Record
+from incidents.base.incident.models import IncidentRecord
 
 # These have an editor of their own, and "amend" means something else for a plan or a delegation.
 EDITED_ELSEWHERE = {"action_plan", "delegation", "release", "work_assignment"}

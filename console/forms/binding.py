@@ -88,7 +88,7 @@ class BoundForm:
     @property
     def revision(self) -> int | None:
         """The revision that a draft started from, if saving could overwrite someone else's work."""
-        edited = self.record.revision if self.record and self.form.method == "PATCH" else None
+        edited = self.record.revision if self.record and self.form.edits_in_place else None
         based_on: int | None = self.fixed.get("based_on", edited)
         return based_on
 
@@ -152,7 +152,7 @@ class BoundForm:
         return any(each.text for each in typed)
 
     def _default_value(self, name: str) -> Any:
-        if self.form.method == "PATCH" or name in self.form.replaces:
+        if self.form.edits_in_place or name in self.form.replaces:
             return getattr(self.record, name, None)
         model = getattr(getattr(self.form.takes, "Meta", None), "model", None)
         columns = model._meta.fields if model else []

@@ -102,6 +102,14 @@ class Form:
     def method(self) -> str:
         return "PATCH" if self.verb == "edit" else "POST"
 
+    @property
+    def edits_in_place(self) -> bool:
+        """Whether it starts with the record's own values, and sends only those that are changed."""
+        return self.method == "PATCH"
+
+    def for_record(self, record: Record | None) -> "Form":
+        return self
+
     def address(self, record: Ref | None) -> str:
         route = self.calls.partition("/")[0]
         if route == "*" and record:

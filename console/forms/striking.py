@@ -11,7 +11,7 @@ from core.journal.models import Event
 from core.records import RECORD_TYPES, Record
 
 
-def _find_of_any_kind(viewer: Viewer, pk: UUID) -> Record:
+def find_of_any_kind(viewer: Viewer, pk: UUID) -> Record:
     kind = Event.objects.filter(subject_id=pk).values_list("subject_kind", flat=True).first()
     if kind is None:
         raise not_found(Record)
@@ -27,7 +27,7 @@ STRIKE = Form(
     "Strike as a mistake: {record}",
     calls="*/strike",
     about=Record,
-    finds=_find_of_any_kind,
+    finds=find_of_any_kind,
     offered_to=_may_strike,
     intro=(
         "The entry and its parts stop counting anywhere. They stay in the journal, with your name "

@@ -10,6 +10,7 @@ from django.template import Context
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
+from console.forms.amending import AMEND
 from console.forms.binding import BoundForm
 from console.forms.catalog import FORMS
 from console.forms.striking import STRIKE
@@ -52,7 +53,8 @@ def action(
 
 @register.simple_block_tag(takes_context=True, name="more")
 def row_menu(context: Context, content: str, record: Record, strikes: bool = True) -> str:
-    """Collapse a row's actions under one button. The last of them strikes the record."""
+    """Collapse a row's actions under one button. The last of them amend and strike the record."""
+    content += action(context, AMEND.name, record)
     terms = STRIKABLE.get(type(record)) if strikes else None
     # Rows are shared among people with the same rights, so who entered the record plays no part.
     if terms and terms.permit(context["page"].rights.may, record):

@@ -21,6 +21,7 @@ class Dialog(SignedInView):
             record = (
                 form.finds(self.viewer, id) if form.finds else find(self.viewer, form.about, id)
             )
+        form = form.for_record(record)
         given = {name: request.GET[name] for name in request.GET if name in form.takes.fields}
         bound = BoundForm(form, self.viewer, record, "dialog", given)
         context = {"bound": bound, "is_offered": form.is_offered(self.rights, record)}

@@ -11,11 +11,10 @@ from core.api.inputs import Input
 from core.api.operations import Operation
 from core.api.representation import SERIALIZERS
 from core.api.routing import VIEW_SETS
+from core.corrections.strike_terms import May
 from core.records import Record
 
 R = TypeVar("R", bound=Record)
-# Returns whether someone has a right in a record's scope.
-May = Callable[[str, Record], bool]
 
 TENURE = ("started_at", "ended_at")
 
@@ -28,6 +27,7 @@ class Amendment(Generic[R]):
     record: R
     before: R
     given: Mapping[str, Any]
+    reason: str
 
     def changes(self, *names: str) -> bool:
         value_of = self.record.serializable_value

@@ -18,6 +18,7 @@ from core.corrections.amendable import AMENDABLE, Amendable, Amendment
 from core.journal import writing
 from core.journal.locks import locked_scope
 from core.journal.models import Event
+from core.journal.struck import strike_of
 from core.journal.work import action, current_work
 from core.ordering import run_order
 from core.problems import Conflict, Invalid
@@ -54,14 +55,14 @@ def amend_record(*, actor: Actor, record: R, reason: str, **given: Any) -> R:
     actor.authorize(record.read_right, record)
     if not kind.is_allowed(actor.may, actor.account, record):
         raise missing_right_error(kind.by[0])
-    if getattr(record, "struck_at", None):
+    if strike_of(record.id):
         raise Conflict(f"{record} has been struck.", code="struck", next_step="Enter it again.")
     if "occurred_at" in kind.times and actor.occurred_at:
         given["occurred_at"] = actor.occurred_at
     if not given:
         raise Invalid("Correct at least one field.", code="required")
 
-    amendment = Amendment(actor, record, deepcopy(record), given)
+    amendment = Amendment(actor, record, deepcopy(record), given, reason)
     was = represent(record)
     _edit(kind, amendment)
     for name in given.keys() & set(kind.own_fields) & stored_fields(kind.model).keys():
@@ -72,7 +73,7 @@ def amend_record(*, actor: Actor, record: R, reason: str, **given: Any) -> R:
     if (now := represent(record)) == was:
         return record
 
-    writing.save(actor, record, "amended", _summarize(amendment, was, now, reason))
+    writing.save(actor, record, "amended", _summarize(amendment, was, now))
     for model in type(record).__mro__:
         for consequence in _consequences.get(model, ()):
             consequence(amendment)
@@ -87,12 +88,6 @@ def require_any(amendment: Amendment[Any], *rights: str) -> None:
 
 def amendments_of(record: Record) -> QuerySet[Event]:
     return Event.objects.filter(subject_id=record.id, type=f"{record.subject_kind}.amended")
-
-
-def were_entered_together(record: Record, other: Record) -> bool:
-    """Return whether one request created both, as a check-in creates a unit that is not known."""
-    times = Event.objects.order_by("seq").values_list("recorded_at", flat=True)
-    return times.filter(subject_id=record.id).first() == times.filter(subject_id=other.id).first()
 
 
 def _edit(kind: Amendable, amendment: Amendment[Any]) -> None:
@@ -131,9 +126,7 @@ def _check_times(kind: Amendable, amendment: Amendment[Any]) -> None:
             )
 
 
-def _summarize(
-    amendment: Amendment[Any], was: Mapping[str, Any], now: Mapping[str, Any], reason: str
-) -> str:
+def _summarize(amendment: Amendment[Any], was: Mapping[str, Any], now: Mapping[str, Any]) -> str:
     record, before = amendment.record, amendment.before
     fields = stored_fields(type(record)).keys() - {"revision", "updated_at"}
     changed = [name for name in now if name in fields and now[name] != was[name]]
@@ -143,7 +136,7 @@ def _summarize(
         for name in asked or changed
     )
     what = f"{record._meta.verbose_name}, {Truncator(str(record)).chars(80)}"
-    return f"Amended {what} ({reason}): {changes}"
+    return f"Amended {what} ({amendment.reason}): {changes}"
 
 
 def _label(name: str) -> str:

@@ -3,8 +3,9 @@
 from agencies.people.models import Person
 from core.access.actor import MACS
 from core.accounts.models import Account
-from core.corrections.amendable import Amendable, May, not_amendable
+from core.corrections.amendable import Amendable, not_amendable
 from core.corrections.renaming import Renaming, on_rename
+from core.corrections.strike_terms import May
 from core.journal import writing
 from incidents.base import roles
 from incidents.base.attachments.models import Attachment

@@ -165,10 +165,15 @@ def work_the_desk(page, visitor):
     act(row(page, "Engine 5"), "Edit", {"Location": "Staging"})
     act(row(page, "Engine 6"), "Move")
     expect(row(page, "Engine 6")).to_have_count(0)
-    act(row(page, "Engine 5"), "Release")
+    act(row(page, "Engine 5"), "Amend", {"Call sign": "Engine 55"} | WHY)
+    act(row(page, "Engine 55"), "Release")
     send_on_page(page, "Check in a unit", {"Call sign": "Enigne 8"})
     act(row(page, "Enigne 8"), "Strike entry", WHY)
     expect(row(page, "Enigne 8")).to_have_count(0)
+    page.get_by_label("Released", exact=True).check()
+    act(row(page, "Engine 55"), "Undo release", WHY)
+    page.get_by_label("Released", exact=True).uncheck()
+    act(row(page, "Engine 55"), "Release")
 
 
 def manage_signing_in(page, admin, agency, installation, browsers):

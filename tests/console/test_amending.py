@@ -27,10 +27,11 @@ def test_rows_sheets_and_the_log_offer_an_amendment_to_those_who_may(cast, signe
 
 
 def test_the_form_holds_the_records_values_and_a_released_unit_can_come_back(cast, signed_in):
+    cast.commander.patch(f"incidents/{cast.incident}/", time_zone="America/New_York")
     address = cast.add("check-ins", name="Engine 1", occurred_at="2020-07-01T22:30:00Z")
     browser, unit = signed_in("commander"), id_in(address)
     shown = browser.get(f"/forms/amend/{unit}/").text
-    for expected in ["Engine 1", "Alder Fire", "22:30", "2020-07-01", f"/api/v1/{address}amend/"]:
+    for expected in ["Engine 1", "Alder Fire", "18:30", "2020-07-01", f"/api/v1/{address}amend/"]:
         assert f'="{expected}"' in shown
     assert "released_at" not in shown
     cast.commander.post(f"{address}release/")

@@ -11,9 +11,10 @@ from agencies.people.models import Person
 from core.access.actor import MACS
 from core.access.roles import RECORD_FOR_OTHERS
 from core.accounts.models import Account
-from core.corrections.amendable import Amendable, Amendment, May, not_amendable
+from core.corrections.amendable import Amendable, Amendment, not_amendable
 from core.corrections.amending import after_amending
 from core.corrections.renaming import Renaming, copies_name, on_rename
+from core.corrections.strike_terms import May
 from core.journal import writing
 from core.problems import Conflict, Invalid
 from incidents.base import roles

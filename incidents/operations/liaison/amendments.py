@@ -9,6 +9,7 @@ from core.access.actor import MACS
 from core.corrections.amendable import Amendable, Amendment, not_amendable
 from core.corrections.amending import after_amending
 from core.corrections.renaming import copies_name
+from core.corrections.striking import Strike
 from core.journal import writing
 from core.problems import Conflict
 from incidents.base import roles
@@ -16,6 +17,7 @@ from incidents.operations.liaison.arrivals.models import Arrival, ArrivalLink
 from incidents.operations.liaison.participation.actions import mark_present
 from incidents.operations.liaison.participation.models import Participation, Representative
 from incidents.operations.liaison.participation.queries import representatives_at
+from incidents.operations.liaison.striking import strike_agency_brought_by
 from incidents.operations.resources.check_ins.models import CheckIn
 
 BY_LIAISON = [roles.LIAISE, roles.CORRECT]
@@ -69,3 +71,9 @@ def move_arrival_of_agency(amendment: Amendment[Any]) -> None:
         )
         moment = min(filter(None, [*firsts, part.released_at]))
         writing.amend(MACS, part, {"checked_in_at": moment})
+
+
+@after_amending(Representative)
+def strike_wrong_agency(amendment: Amendment[Representative]) -> None:
+    if amendment.changes("agency"):
+        strike_agency_brought_by(Strike(amendment.actor, amendment.reason), amendment.before)

@@ -6,7 +6,8 @@ from django.utils import timezone
 from agencies.people.access import APPOINT
 from core.access.actor import Actor
 from core.accounts.models import Account
-from core.corrections.amendable import TENURE, Amendable, Amendment, May
+from core.corrections.amendable import TENURE, Amendable, Amendment
+from core.corrections.strike_terms import May
 from core.journal import writing
 from core.journal.models import Event
 from core.problems import Conflict

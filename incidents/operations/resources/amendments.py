@@ -1,9 +1,10 @@
 """What can be amended in orders and call-outs."""
 
 from core.accounts.models import Account
-from core.corrections.amendable import TENURE, Amendable, Amendment, May, not_amendable
+from core.corrections.amendable import TENURE, Amendable, Amendment, not_amendable
 from core.corrections.amending import after_amending
 from core.corrections.renaming import copies_name
+from core.corrections.strike_terms import May
 from core.journal import writing
 from incidents.base import roles
 from incidents.operations.organization.chart.models import supervises

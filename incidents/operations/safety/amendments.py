@@ -23,8 +23,6 @@ BY_ACCOUNTABILITY = [roles.ACCOUNT_FOR_CREWS, roles.CORRECT]
 
 def check_patient(amendment: Amendment[Patient]) -> None:
     patient = amendment.record
-    if patient.status == Patient.Status.STRUCK:
-        raise Conflict(f"{patient} has been struck.", code="struck")
     if not amendment.changes("hospital"):
         return
     if not (patient.hospital and amendment.before.hospital_id):

@@ -1,15 +1,18 @@
 """Turns journal events into the lines of the log pages."""
 
 from dataclasses import dataclass, replace
+from datetime import datetime
 from typing import Any
 from uuid import UUID
 
 import orjson
 from django.db.models import Min, QuerySet
 
+from console.forms.amending import has_amend_form
 from console.frame.listing import Listing
 from console.frame.pages import Page, RecordPage
 from console.frame.rights import Rights
+from core.corrections.amendable import AMENDABLE
 from core.corrections.strike_terms import STRIKABLE
 from core.journal.models import Event
 from core.journal.struck import STRIKE
@@ -17,7 +20,7 @@ from core.records import RECORD_TYPES, AnyScopeRecord, Record
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.base.log.models import LogEntry
-from incidents.base.log.summaries import HIDDEN_KINDS, notable_events, was_logged_late
+from incidents.base.log.summaries import HIDDEN_KINDS, LATE_AFTER, notable_events, was_logged_late
 
 STAFF_ENTRY_TYPES = ["log_entry.created", "log_entry.merged"]
 
@@ -31,6 +34,25 @@ class Line:
     # Another event that struck the record, if any.
     strike: Event | None = None
     offers_strike: bool = False
+    offers_amendment: bool = False
+
+    @property
+    def is_amended(self) -> bool:
+        """Whether this is a staff entry that no longer reads as it did when it was written."""
+        entry, event = self.entry, self.event
+        if entry is None or event.type != "log_entry.created" or entry.revision == 1:
+            return False
+        return (
+            entry.text != event.summary or abs(entry.occurred_at - event.occurred_at) > LATE_AFTER
+        )
+
+    @property
+    def text(self) -> str:
+        return self.entry.text if self.entry and self.is_amended else self.event.summary
+
+    @property
+    def occurred_at(self) -> datetime:
+        return self.entry.occurred_at if self.entry and self.is_amended else self.event.occurred_at
 
     @property
     def strike_reason(self) -> str:
@@ -71,7 +93,10 @@ def read_log(page: Page, events: QuerySet[Event]) -> Listing[Any]:
             entry.incident = incident
         zone, strike = incident.time_zone if incident else page.zone, strikes.get(event.subject_id)
         offers = event.seq in beginnings and not strike and _is_likely_to_strike(page.rights, event)
-        return Line(event, incident, entry, zone, None if strike == event else strike, offers)
+        amends = offers and _is_likely_to_amend(page.rights, event)
+        return Line(
+            event, incident, entry, zone, None if strike == event else strike, offers, amends
+        )
 
     return replace(listing, rows=[line(event) for event in listing.rows])
 
@@ -98,3 +123,9 @@ def _is_likely_to_strike(rights: Rights, event: Event) -> bool:
     needed = [roles.EDIT] if callable(terms.by) else terms.by
     is_own = event.actor_id == rights.viewer.account.id
     return is_own or any(rights.may_in(right, event.scope) for right in needed)
+
+
+def _is_likely_to_amend(rights: Rights, event: Event) -> bool:
+    model = RECORD_TYPES[event.subject_kind]
+    needed = AMENDABLE[model].by if has_amend_form(model) else ()
+    return any(rights.may_in(right, event.scope) for right in needed)

@@ -190,7 +190,7 @@ export async function readForm(form, initial) {
     const { control, name } = field.dataset;
     const typed = Object.entries(snapshot(field));
     const isChanged = !typed.length || typed.some(([key, value]) => value !== initial[key]);
-    if (form.dataset.method === "PATCH" && !isChanged) {
+    if ("edits" in form.dataset && !isChanged) {
       delete seen[name];
       continue;
     }

@@ -9,9 +9,10 @@ from agencies.inventory.actions import note_real_use
 from agencies.people.models import Person
 from core.access.actor import MACS
 from core.accounts.models import Account
-from core.corrections.amendable import Amendable, Amendment, May
+from core.corrections.amendable import Amendable, Amendment
 from core.corrections.amending import after_amending, require_any
 from core.corrections.renaming import Renaming, copies_name, on_rename
+from core.corrections.strike_terms import May
 from core.journal import writing
 from core.journal.locks import lock
 from core.problems import Conflict

@@ -1,5 +1,6 @@
 """Correcting which unit or person a check-in was for."""
 
+from copy import copy
 from dataclasses import replace
 
 from agencies.directory.actions import identify_agency
@@ -13,15 +14,19 @@ from agencies.inventory.models import Resource, ResourceKind
 from agencies.people.actions import identify_person
 from core.access.actor import Actor
 from core.corrections.amendable import Amendment
-from core.corrections.amending import require_any, were_entered_together
+from core.corrections.amending import after_amending, require_any
+from core.corrections.dependents import users_of
+from core.corrections.striking import Strike, were_entered_together
 from core.journal import writing
 from core.journal.locks import lock, lock_scopes
 from core.problems import Invalid
 from incidents.base import oversight, roles
 from incidents.operations.liaison.participation.actions import mark_expected, mark_present
 from incidents.operations.liaison.participation.models import Participation
+from incidents.operations.liaison.striking import strike_agency_brought_by
 from incidents.operations.organization.chart.rules.refusals import require_valid_strike_team
 from incidents.operations.resources.check_ins.actions import CAPABILITY
+from incidents.operations.resources.check_ins.continuity import continue_assignment
 from incidents.operations.resources.check_ins.crews import (
     as_crew_entry,
     crew_from_names,
@@ -42,11 +47,21 @@ def correct_identity(amendment: Amendment[CheckIn]) -> None:
     _carry_clocks(amendment)
     if not before.released_at:
         _require_may_be_replaced(amendment)
-    if before.resource and is_made_up_by(before):
-        # No such unit exists, so an alarm or an allocation must not choose it.
-        lock(before.resource)
-        writing.amend(actor, before.resource, {"is_in_service": False})
     _involve_agency(actor, unit)
+
+
+@after_amending(CheckIn)
+def strike_what_the_mistake_made(amendment: Amendment[CheckIn]) -> None:
+    """An alarm must not choose a unit that does not exist, nor the wrong agency keep its access."""
+    before, strike = amendment.before, Strike(amendment.actor, amendment.reason)
+    if amendment.changes("resource") and before.resource and is_made_up_by(before):
+        lock(before.resource)
+        if users_of(before.resource):
+            writing.amend(amendment.actor, before.resource, {"is_in_service": False})
+        else:
+            strike.remove(before.resource)
+    if amendment.changes("agency"):
+        strike_agency_brought_by(strike, before)
 
 
 def is_made_up_by(unit: CheckIn) -> bool:

@@ -89,6 +89,14 @@ def test_the_wrong_agency_is_corrected_with_its_rate(fire, cast):
     assert cast.admin.get(f"resources/{fixed['resource']}/")["agency"] == cast.other_agency
     assert fire.dispatch.get(f"incidents/{fire.id}/costs/?until={at(12)}")["total"] == "200.00"
     assert cast.outsider.get(f"check-ins/{unit}/")["agency"] == cast.other_agency
+    assert cast.admin.all(f"resources/?agency={cast.agency}") == []
+
+
+def test_an_agency_that_was_named_by_mistake_loses_its_access(fire, cast):
+    unit = fire.unit("Engine 1", agency=cast.other_agency)
+    amend(fire, unit, agency_name="Cedar Fire")
+    assert cast.outsider.send("GET", f"check-ins/{unit}/").status_code == 404
+    assert len(fire.all("participations")) == 2
 
 
 def test_the_wrong_unit_is_freed_and_the_right_one_brings_its_crew(fire, cast):

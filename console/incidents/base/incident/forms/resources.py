@@ -179,6 +179,20 @@ Form(
     override_form=("area_approval_required", "ask-to-release"),
 )
 Form(
+    "undo-release",
+    "Undo the release of {record}",
+    calls="check-ins/amend",
+    about=CheckIn,
+    offered_to=roles.RELEASE_RESOURCES,
+    intro=(
+        "Use this only if the unit never left. It returns with its assignment, crew and days, and "
+        "the time since then is charged. If it left and came back, check it in again."
+    ),
+    fixed=lambda unit: {"released_at": None},
+    fields=[REASON],
+    button="Undo release",
+)
+Form(
     "move-unit",
     "Move {record} from its incident",
     calls="check-ins/move",
