@@ -84,7 +84,9 @@ def _form_for(model: type[Record]) -> Form:
             continue
         # A new record's help and choices do not suit an existing one, but its label does.
         new = created.get(name, Field(name))
-        plain = Field(name, new.label, control=new.control, is_narrow=new.is_narrow)
+        plain = Field(
+            name, new.label, control=new.control, blank=new.blank, is_narrow=new.is_narrow
+        )
         field = _completed(FIELDS.get(name) or edited.get(name) or plain, accepted[name])
         if field:
             or_new = field.or_new if field.or_new in accepted else ""

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from uuid import UUID
 
 import orjson
-from django.db.models import QuerySet
+from django.db.models import OuterRef, QuerySet, Subquery
 
 from core.access.policy import Viewer
 from core.corrections.strike_terms import STRIKABLE
@@ -77,6 +77,17 @@ class Past:
 def struck_within(scope: Scope, model: type[R]) -> list[R]:
     """Return a scope's struck records of one kind, as they last were. They are read-only."""
     return _removed_by(Event.objects.filter(scope_id=scope.id), model)
+
+
+def disowned_within(scope: Scope, model: type[R]) -> list[R]:
+    """Return a scope's struck records, and its amended ones as they were before each amendment."""
+    events = Event.objects.filter(scope_id=scope.id, type=f"{model.subject_kind}.amended")
+    earlier = Event.objects.filter(subject_id=OuterRef("subject_id"), seq__lt=OuterRef("seq"))
+    before = events.annotate(was=Subquery(earlier.order_by("-seq").values("data")[:1]))
+    states = [orjson.loads(each) for each in before.values_list("was", flat=True)]
+    # Records with the same id are equal, so each state is built by itself.
+    amended = [record for state in states for record in _build_records(model, [state])]
+    return struck_within(scope, model) + amended
 
 
 def _removed_by(events: QuerySet[Event], model: type[R]) -> list[R]:

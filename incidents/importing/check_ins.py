@@ -20,7 +20,7 @@ from core.imports import entries as rows
 from core.imports.kinds import Change, Entry, TableImporter
 from core.imports.lines import Line
 from core.imports.report import Difference
-from core.journal.past import struck_within
+from core.journal.past import disowned_within
 from core.journal.work import dry_run
 from core.journal.writing import validate
 from core.problems import Invalid
@@ -56,7 +56,7 @@ class UnitHistory:
 
     stays: dict[Incident, list[CheckIn]] = field(default_factory=lambda: defaultdict(list))
     steps: list[Callable[[], object]] = field(default_factory=list)
-    struck: dict[Incident, list[CheckIn]] = field(default_factory=lambda: defaultdict(list))
+    disowned: dict[Incident, list[CheckIn]] = field(default_factory=lambda: defaultdict(list))
 
 
 class CheckInImporter(TableImporter):
@@ -80,8 +80,8 @@ class CheckInImporter(TableImporter):
         for stay in CheckIn.objects.filter(incident__in=named).order_by("created_at"):
             units[Unit.of(stay)].stays[named[stay.incident_id]].append(stay)
         for incident in named.values():
-            for stay in struck_within(incident, CheckIn):
-                units[Unit.of(stay)].struck[incident].append(stay)
+            for stay in disowned_within(incident, CheckIn):
+                units[Unit.of(stay)].disowned[incident].append(stay)
         return units
 
     def read(self, line: Line) -> tuple[tuple[Incident, Unit], Entry]:
@@ -127,8 +127,10 @@ class CheckInImporter(TableImporter):
         if stored := _matching_check_in(stay, whereabouts.stays[incident], is_expected):
             whereabouts.stays[incident].remove(stored)
             change = self._plan_update(stored, stay, values, incident.time_zone)
-        elif any(_is_same_arrival(stay, each) for each in whereabouts.struck[incident]):
-            entry.line.warn("name", "This check-in was struck, so it is not added again.")
+        elif any(_is_same_arrival(stay, each) for each in whereabouts.disowned[incident]):
+            entry.line.warn(
+                "name", "This check-in was struck or amended, so it is not added again."
+            )
             return None
         else:
             if not (stay.checked_in_at or is_expected):
@@ -251,9 +253,9 @@ def _matching_check_in(
     return matches[-1] if matches else None
 
 
-def _is_same_arrival(stay: SheetCheckIn, struck: CheckIn) -> bool:
+def _is_same_arrival(stay: SheetCheckIn, disowned: CheckIn) -> bool:
     """A row whose time has been corrected is a new check-in. One with no time is the same."""
-    return stay.checked_in_at in {None, struck.checked_in_at}
+    return stay.checked_in_at in {None, disowned.checked_in_at}
 
 
 def _overlaps(unit: CheckIn, start: datetime, end: datetime | None) -> bool:

@@ -20,7 +20,7 @@ from core.imports.kinds import Change, Entry, TableImporter
 from core.imports.lines import PLAUSIBLE_YEARS, Line
 from core.imports.report import Difference
 from core.journal.models import Event
-from core.journal.past import struck_within
+from core.journal.past import disowned_within
 from core.journal.writing import validate
 from core.observations import is_future, observed
 from core.problems import Invalid
@@ -119,8 +119,8 @@ class IncidentImporter(TableImporter):
             line.warn("agency", NO_LEAD)
         reports, areas = _new_reports(stored, entries), _new_areas(stored, entries)
         if stored:
-            reports = _unless_struck(reports, stored, SituationReport, _is_same_report)
-            areas = _unless_struck(areas, stored, Perimeter, _is_same_perimeter)
+            reports = _unless_disowned(reports, stored, SituationReport, _is_same_report)
+            areas = _unless_disowned(areas, stored, Perimeter, _is_same_perimeter)
         closing = last if last.more["is_over"] and _import_may_close(stored) else None
 
         if stored is None:
@@ -246,14 +246,16 @@ def _new_areas(stored: Incident | None, entries: list[Entry]) -> list[Entry]:
     ]
 
 
-def _unless_struck(
+def _unless_disowned(
     entries: list[Entry], incident: Incident, model: type[R], is_same: Callable[[Entry, R], bool]
 ) -> list[Entry]:
-    """A feed repeats its old rows, which must not bring back what someone has struck."""
-    struck, kept = struck_within(incident, model) if entries else [], []
+    """A feed repeats its old rows, which must not bring back what someone has struck or amended."""
+    disowned, kept = disowned_within(incident, model) if entries else [], []
     for entry in entries:
-        if any(is_same(entry, each) for each in struck):
-            cause = f"This {model._meta.verbose_name} was struck, so it is not added again."
+        if any(is_same(entry, each) for each in disowned):
+            cause = (
+                f"This {model._meta.verbose_name} was struck or amended, so it is not added again."
+            )
             entry.line.warn("as_of", cause)
         else:
             kept.append(entry)

@@ -9,6 +9,7 @@ from incidents.base.incident.models import Incident
 from incidents.ics_forms.layouts import LAYOUTS
 from incidents.operations.command.situation.actions import report_situation
 from tests.support.client import from_now
+from tests.support.importing import load
 from tests.support.information import Desk
 
 WHY = {"reason": "Typed wrong"}
@@ -220,3 +221,21 @@ def test_a_request_for_the_wrong_kind_cannot_get_past_area_command(basin):
     request = basin.request(basin.ridge, kind="engine")
     amend = f"resource-requests/{request}/amend/"
     assert basin.dispatch.post(amend, **WHY, kind="helicopter")["awaits_approval"]
+
+
+def test_importing_a_file_again_does_not_bring_back_what_was_amended(cast):
+    files = {
+        "check-ins": f"incident,agency,name,checked_in_at\nRidge,Alder,Engin 1,{from_now(days=-1)}",
+        "incidents": f"id,name,acres,as_of\nF1,Mill,7777,{from_now(days=-1)}",
+    }
+    for (kind, content), route, fields in zip(
+        files.items(),
+        ["check-ins", "situation-reports"],
+        [{"name": "Engine 1"}, {"acres": 77}],
+        strict=True,
+    ):
+        load(kind, content)
+        [record] = cast.admin.all(f"{route}/")
+        amended = cast.admin.post(f"{route}/{record['id']}/amend/", **WHY, **fields)
+        load(kind, content)
+        assert cast.admin.all(f"{route}/") == [amended]
