@@ -108,7 +108,7 @@ def _completed(field: Field, accepted: Any) -> Field | None:
         return None
     if not isinstance(accepted, serializers.RelatedField) or field.lookup or field.options:
         return field
-    related = accepted.get_queryset()
+    related: Any = accepted.get_queryset()
     if not issubclass(related.model, IncidentRecord) or related.model.read_right != VIEW:
         return None
 

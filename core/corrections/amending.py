@@ -98,6 +98,7 @@ def _edit(kind: Amendable, amendment: Amendment[Any]) -> None:
     earlier = len(events)
     changes[kind.edit.subject or record.subject_kind] = record
     kind.edit.action(actor=amendment.actor, **changes)
+    record.reread()
     # The amendment's own event replaces the edit's, so that the journal tells of one change.
     edited = (f"{record.subject_kind}.updated", record.id)
     events[earlier:] = [e for e in events[earlier:] if (e.type, e.subject_id) != edited]
@@ -128,7 +129,7 @@ def _check_times(kind: Amendable, amendment: Amendment[Any]) -> None:
 
 def _summarize(amendment: Amendment[Any], was: Mapping[str, Any], now: Mapping[str, Any]) -> str:
     record, before = amendment.record, amendment.before
-    fields = stored_fields(type(record)).keys() - {"revision", "updated_at"}
+    fields = stored_fields(AMENDABLE[type(record)].model).keys() - {"revision", "updated_at"}
     changed = [name for name in now if name in fields and now[name] != was[name]]
     asked = [name for name in changed if {name, f"{name}_name"} & amendment.given.keys()]
     changes = "; ".join(

@@ -1,12 +1,9 @@
 """What can be amended in the incident's log, attachments and perimeters."""
 
-from agencies.people.models import Person
-from core.access.actor import MACS
+from agencies.people.signatures import copies_signer_name
 from core.accounts.models import Account
 from core.corrections.amendable import Amendable, not_amendable
-from core.corrections.renaming import Renaming, on_rename
 from core.corrections.strike_terms import May
-from core.journal import writing
 from incidents.base import roles
 from incidents.base.attachments.models import Attachment
 from incidents.base.emergency_access.models import EmergencyAccess
@@ -27,9 +24,4 @@ not_amendable(
     EmergencyAccess, NamedAccount, because="It gives access. End it, and add the right one."
 )
 
-
-@on_rename(Person)
-def rename_log_author(renaming: Renaming[Person]) -> None:
-    entries = LogEntry.objects.filter(author__person=renaming.record, author_name=renaming.old)
-    for entry in renaming.among(entries):
-        writing.amend(MACS, entry, {"author_name": renaming.new})
+copies_signer_name(LogEntry, "author_name")

@@ -2,6 +2,7 @@
 
 from django.db.models import Q, QuerySet
 
+from agencies.people.signatures import copies_signer_name
 from core.access.actor import MACS, Actor
 from core.corrections.amendable import Amendable, Amendment, not_amendable
 from core.corrections.amending import after_amending
@@ -49,6 +50,9 @@ Amendable(Demobilization, by=[roles.PLAN, roles.CORRECT], fields=["destination",
 
 not_amendable(Recall, RecallNotice, because="The agency withdraws the recall, and makes another.")
 
+copies_signer_name(ResourceRequest, "requested_by", "approved_by")
+copies_signer_name(Fill, "agreed_by")
+copies_signer_name(Demobilization, "approved_by")
 copies_name(Fill, "resource")
 copies_name(Recall, "resource")
 copies_name(Recall, "person")

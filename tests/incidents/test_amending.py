@@ -130,6 +130,7 @@ def test_corrected_names_reach_every_form_that_is_not_frozen(start, cast):
     fire.order(fire.unit("Truck 1", leader="Xcaptain"), "Vent")
     fire.unit("Tender 1", agency=lender)
     fire.add("general-messages", to_person=captain, subject="Fuel", text="When?")
+    fire.add("resource-requests", kind="engine", on_behalf_of=chief)
     engine = fire.all("check-ins")[0]["resource"]
     wrong = {
         f"people/{chief}/": "Xchief",

@@ -7,7 +7,7 @@ from django.db.models import Max
 from django.utils import timezone
 
 from agencies.inventory.actions import folded_call_sign
-from agencies.people.models import Person
+from agencies.people.signatures import copies_signer_name
 from core.access.actor import MACS
 from core.access.roles import RECORD_FOR_OTHERS
 from core.accounts.models import Account
@@ -113,6 +113,7 @@ not_amendable(ObjectiveSet, because="Commanders concur with one version. Propose
 not_amendable(Concurrence, because="It is a commander's own decision. They can decide again.")
 not_amendable(ComplexIncident, because="Split the incident out, and add it to the right complex.")
 
+copies_signer_name(SituationReport, "prepared_by", "approved_by")
 copies_name(CommandTransfer, "person")
 copies_name(GeneralMessage, "from_person", "from_name")
 copies_name(GeneralMessage, "to_person", "to_name")
@@ -204,15 +205,6 @@ def rename_first_unit(renaming: Renaming[CheckIn]) -> None:
     for report in InitialReport.objects.filter(incident=renaming.record.incident_id):
         if folded_call_sign(report.unit) == folded_call_sign(renaming.old):
             writing.amend(MACS, report, {"unit": renaming.new})
-
-
-@on_rename(Person)
-def rename_preparer(renaming: Renaming[Person]) -> None:
-    reports = SituationReport.objects.filter(
-        author__person=renaming.record, prepared_by=renaming.old, approved_at=None
-    )
-    for report in renaming.among(reports):
-        writing.amend(MACS, report, {"prepared_by": renaming.new})
 
 
 @after_amending(CheckIn)

@@ -55,8 +55,6 @@ not_amendable(ArrivalLink, because="It gives access. End it, and open another.")
 copies_name(Representative, "person")
 
 
-@after_amending(CheckIn)
-@after_amending(Representative)
 def move_arrival_of_agency(amendment: Amendment[Any]) -> None:
     """An agency checks in with its first unit or representative."""
     arrived, was = amendment.record, amendment.before.checked_in_at
@@ -71,6 +69,10 @@ def move_arrival_of_agency(amendment: Amendment[Any]) -> None:
         )
         moment = min(filter(None, [*firsts, part.released_at]))
         writing.amend(MACS, part, {"checked_in_at": moment})
+
+
+after_amending(CheckIn)(move_arrival_of_agency)
+after_amending(Representative)(move_arrival_of_agency)
 
 
 @after_amending(Representative)

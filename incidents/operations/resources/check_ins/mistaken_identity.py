@@ -39,10 +39,13 @@ from incidents.operations.safety.accountability.guards import ensure_accounted_f
 def correct_identity(amendment: Amendment[CheckIn]) -> None:
     unit, before, actor = amendment.record, amendment.before, amendment.actor
     _identify(amendment)
+    if amendment.changes("resource", "person", "name"):
+        is_own = actor.belongs_to(before.agency) and actor.belongs_to(unit.agency)
+        require_any(
+            amendment, roles.CHECK_IN_OWN_UNITS if is_own else roles.CHECK_IN, roles.CORRECT
+        )
     if not amendment.changes("resource", "person"):
         return
-    if not (actor.belongs_to(before.agency) and actor.belongs_to(unit.agency)):
-        require_any(amendment, roles.CHECK_IN, roles.CORRECT)
     _carry_details(amendment)
     _carry_clocks(amendment)
     if not before.released_at:
@@ -106,7 +109,7 @@ def _resource_named(amendment: Amendment[CheckIn]) -> Resource:
     unit, before, actor = amendment.record, amendment.before, amendment.actor
     made_up = before.resource if is_made_up_by(before) else None
     lock_scopes(unit.agency.ref)
-    others = unit.agency.resources.exclude(pk=before.resource_id)
+    others = unit.agency.resources.exclude(pk__in=[made_up.pk] if made_up else [])
     is_unknown = not others.filter(like_call_sign(unit.name)).exists()
     if made_up and is_unknown and not amendment.changes("agency"):
         # The typing error went into the inventory too.
