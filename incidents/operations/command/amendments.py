@@ -65,7 +65,7 @@ def check_situation_report(amendment: Amendment[SituationReport]) -> None:
         return
     # The approved ICS 209 is made again when the corrected report is approved.
     FrozenReport.objects.filter(report=report).delete()
-    report.approved_by, report.approved_at = "", None
+    report.approved_by, report.approved_at, report.digest = "", None, ""
     if actor.person_id in {each.person_id for each in latest_commanders(report.incident)}:
         report.approved_by, report.approved_at = actor.name, actor.now()
 
