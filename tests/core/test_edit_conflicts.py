@@ -15,10 +15,10 @@ from core.records import kinds_of
 NOT_OVERWRITING = {
     # The text goes into another record.
     *["check-in-team", "confirm-arrival", "form-complex", "move-unit", "open-doc", "reply"],
-    "order-resource",
+    *["order-resource", "reassign-unit"],
     # The step is taken once, and a second attempt is refused.
     *["accept-command", "commit-unit", "complete-task", "decline-fill", "hand-back", "offer-unit"],
-    *["order-unable", "release-team"],
+    *["commit-to-base", "decline-base-order", "order-unable", "release-team"],
     # It reports a later event.
     *["transport-patient", "treat-patient"],
 }

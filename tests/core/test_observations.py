@@ -21,13 +21,17 @@ from tests.support.inputs import input_fields, label_of
 
 # The times that may be in the future. Each is `kind.field`, or else `Input.field`.
 PLANNED = {
+    "AreaReassignment.expected_at",
     "CostsQuery.until",
+    "Destination.expected_at",
     "Schedule.publish_at",
     "WorkbookQuery.until",
     "agreement.expires_at",
     "area_period.ends_at",
     "area_period.starts_at",
     "arrival_link.expires_at",
+    "base_order.expected_at",
+    "base_order.works_until",
     "check_in.expected_at",
     "check_in.works_until",
     "delegation.effective_at",
@@ -45,6 +49,7 @@ PLANNED = {
     "participation.expected_at",
     "qualification.expires_at",
     "rate.effective_at",
+    "recall.due_at",
     "representative.relief_due_at",
     "resource.rested_at",
     "resource.works_until",

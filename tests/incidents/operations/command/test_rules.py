@@ -97,11 +97,13 @@ def test_cannot_terminate(start):
     assert fire.refuses("close") == "cannot_terminate"
     mayday = fire.add("emergencies", kind="mayday")
     fire.answer(check_in=unit)
+    fire.answer_for_post_holders()
     assert fire.refuses("close", release_all=True) == "cannot_terminate"
     fire.act("emergencies", mayday, "end", reason="Found")
     fire.add("roll-calls")
     assert fire.refuses("close", release_all=True) == "cannot_terminate"
     fire.answer(check_in=unit)
+    fire.answer_for_post_holders()
     fire.act("check-ins", unit, "release")
     assert fire.do("close")["status"] == "closed"
 
