@@ -118,8 +118,15 @@ def _reported_blocks(source: Source, report: SituationReport) -> dict[Any, Any]:
         13: source.when(report.approved_at),
         14: report.approved_by,
         28: report.summary,
-        30: figures("structures_threatened", "structures_destroyed", "infrastructure_threatened"),
-        31: figures("fatalities", "injuries", "people_evacuated", "people_threatened"),
+        30: figures(
+            *("structures_threatened", "structures_damaged", "structures_destroyed"),
+            *("infrastructure_threatened", "customers_without_service", "roads_closed"),
+            "systems_affected",
+        ),
+        31: figures(
+            *("fatalities", "injuries", "people_ill", "people_missing", "people_evacuated"),
+            *("people_sheltered", "people_threatened", "attendance"),
+        ),
         32: figures("personnel"),
         35: report.weather,
         36: lines(labeled("Growth potential", report.growth_potential), report.outlook),

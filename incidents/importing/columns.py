@@ -15,6 +15,14 @@ KINDS = choice_lookup(
     rx=Kind.PRESCRIBED_FIRE.value,
     mci=Kind.MASS_CASUALTY.value,
     sar=Kind.SEARCH.value,
+    flooding=Kind.FLOOD.value,
+    flashflood=Kind.FLOOD.value,
+    blizzard=Kind.WINTER_STORM.value,
+    icestorm=Kind.WINTER_STORM.value,
+    tropicalstorm=Kind.HURRICANE.value,
+    heatwave=Kind.HEAT.value,
+    poweroutage=Kind.OUTAGE.value,
+    cyberattack=Kind.CYBER.value,
 )
 
 

@@ -20,6 +20,7 @@ from core.observations import observed
 from core.prepared import fetch
 from core.problems import Conflict, Forbidden, Invalid
 from incidents.base import roles
+from incidents.base.incident.kinds import Feature
 from incidents.base.incident.locating import default_time_zone, locate, stored_jurisdictions
 from incidents.base.incident.models import Incident
 from incidents.base.restriction.actions import name_custodian
@@ -31,6 +32,8 @@ def open_incident(
 ) -> Incident:
     """Open an incident, as a member of its lead agency or of an EOC that covers its location."""
     incident = Incident(agency=agency, **details)
+    if incident.traits.has(Feature.SCHEDULED) and not incident.is_exercise:
+        incident.nature = Incident.Nature.PLANNED_EVENT
     incident.started_at = checked_start(incident, started_at or actor.now())
     _copy_profile(incident)
     writing.validate(incident, except_for={"number", "time_zone"})

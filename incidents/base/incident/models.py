@@ -13,6 +13,7 @@ from core.journal.models import Event
 from core.observations import ObservedTimeField
 from core.records import Record, Scope
 from core.times import validate_time_zone
+from incidents.base.incident.kinds import TRAITS, Feature, Traits
 
 
 class Incident(Scope, FollowsProfile):
@@ -31,9 +32,16 @@ class Incident(Scope, FollowsProfile):
         AIRCRAFT = "aircraft"
         FLOOD = "flood"
         STORM = "storm"
+        TORNADO = "tornado"
+        WINTER_STORM = "winter_storm", "Winter storm"
+        HURRICANE = "hurricane"
         EARTHQUAKE = "earthquake"
+        HEAT = "heat", "Extreme heat"
+        OUTAGE = "outage", "Utility outage"
         LAW_ENFORCEMENT = "law_enforcement", "Law enforcement"
         PUBLIC_HEALTH = "public_health", "Public health"
+        CYBER = "cyber", "Cyber incident"
+        PLANNED_EVENT = "planned_event", "Planned event"
         OTHER = "other"
 
     class Nature(models.TextChoices):
@@ -130,6 +138,10 @@ class Incident(Scope, FollowsProfile):
         return self.is_restricted and restrictions.filter(recorded_at__gte=moment).exists()
 
     @property
+    def traits(self) -> Traits:
+        return TRAITS[self.kind]
+
+    @property
     def is_open(self) -> bool:
         return self.status == self.Status.OPEN
 
@@ -146,7 +158,7 @@ class Incident(Scope, FollowsProfile):
     def is_routine_call(self) -> bool:
         """Whether it was dispatched as a call that a few companies handle with no organization."""
         is_escalated = self.alarm > 1 or (self.command_level or 1) > 1
-        return self.kind == self.Kind.VEHICLE_FIRE and not is_escalated
+        return self.traits.has(Feature.ROUTINE) and not is_escalated
 
     @property
     def marked_name(self) -> str:

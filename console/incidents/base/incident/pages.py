@@ -25,6 +25,7 @@ from incidents.base import roles
 from incidents.base.attachments.models import Attachment, attachments_of
 from incidents.base.emergency_access.models import EmergencyAccess
 from incidents.base.emergency_access.queries import open_to_emergency_access
+from incidents.base.incident.kinds import Feature
 from incidents.base.incident.models import Incident, Perimeter
 from incidents.base.periods.models import OperationalPeriod
 from incidents.base.restriction.models import NamedAccount
@@ -120,7 +121,7 @@ class IncidentPage(RecordPage[Incident]):
     @property
     def offline_pages(self) -> dict[str, str]:
         pages = [("desk", "Liaison desk", roles.LIAISE), ("log", "Log", roles.LOG)]
-        if self.record.kind == Incident.Kind.MASS_CASUALTY:
+        if self.record.traits.has(Feature.MANY_CASUALTIES):
             pages.append(("casualties", "Casualties", roles.REPORT))
         return {
             reverse(url_name, args=[self.record.id]): f"{self.record}: {title}"

@@ -1,7 +1,7 @@
 from datetime import timedelta
 
 from core.rules.advisories import Due, Finding, Findings
-from incidents.base.incident.models import Incident
+from incidents.base.incident.kinds import Feature
 from incidents.operations.board.board import Board
 from incidents.operations.board.rule_decorators import board_clock
 from incidents.operations.command.commanders.models import Command
@@ -48,7 +48,7 @@ def progress_report_due(board: Board) -> Findings:
 )
 def primary_search_overdue(board: Board) -> Findings:
     incident, minutes = board.incident, board.profile.primary_search_minutes
-    if not minutes or incident.kind != Incident.Kind.STRUCTURE_FIRE:
+    if not (minutes and incident.traits.has(Feature.BUILDING)):
         return
     arrivals = [unit.checked_in_at for unit in board.on_scene if unit.checked_in_at]
     arrivals += [board.command.started_at] if board.command else []

@@ -4,11 +4,14 @@ import orjson
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import QuerySet
+from django.utils.text import Truncator
 
 from core.accounts.models import Account
 from core.observations import ObservedTimeField, is_postdated, without_postdated
+from core.wording import one_line
 from incidents.base.incident.models import Incident, IncidentRecord, WhenMerged
 from incidents.base.incident.queries import newest_of_each
+from incidents.operations.command.situation.figures import FIGURES, Reading
 
 
 def _count() -> "models.PositiveIntegerField[int | None, int | None]":
@@ -39,11 +42,19 @@ class SituationReport(IncidentRecord):
     personnel = _count()
     people_threatened = _count()
     people_evacuated = _count()
+    people_sheltered = _count()
+    people_missing = _count()
+    people_ill = _count()
+    attendance = _count()
     injuries = _count()
     fatalities = _count()
     structures_threatened = _count()
+    structures_damaged = _count()
     structures_destroyed = _count()
     infrastructure_threatened = _count()
+    customers_without_service = _count()
+    roads_closed = _count()
+    systems_affected = _count()
     is_unified_command = models.BooleanField(
         null=True,
         blank=True,
@@ -75,13 +86,15 @@ class SituationReport(IncidentRecord):
         indexes = [models.Index(fields=["incident", "as_of"], name="situation_history")]
 
     def __str__(self) -> str:
-        figures = [
-            (self.acres, "{:,.10g} acres"),
-            (self.percent_contained, "{:g}% contained"),
-            (self.personnel, "{:,} personnel"),
-        ]
-        stated = [form.format(value) for value, form in figures if value is not None]
-        return ", ".join(stated) or "No figures"
+        growth = [f"{self.growth_potential} growth potential"] if self.growth_potential else []
+        stated = ", ".join([*map(str, self.readings), *growth])
+        return stated or Truncator(one_line(self.summary)).chars(120) or "No figures"
+
+    @property
+    def readings(self) -> list[Reading]:
+        """The figures that were reported, people first."""
+        values = ((each, getattr(self, each.name)) for each in FIGURES.values())
+        return [Reading(figure, value) for figure, value in values if value is not None]
 
     @property
     def is_postdated(self) -> bool:

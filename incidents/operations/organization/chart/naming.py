@@ -3,6 +3,7 @@
 import re
 
 from agencies.positions.catalog import Level, Position
+from incidents.base.incident.kinds import Feature
 from incidents.base.incident.models import Incident
 
 SIDES = {"a": "Alpha", "b": "Bravo", "c": "Charlie", "d": "Delta"}
@@ -29,7 +30,7 @@ def _radio_form(incident: Incident, label: str, given: str) -> str:
         return given
     first, _, distance = given.lower().partition(" ")
     # At a structure fire, a letter means a side of the building. Elsewhere it stays a letter.
-    has_sides = incident.kind == Incident.Kind.STRUCTURE_FIRE
+    has_sides = incident.traits.has(Feature.BUILDING)
     side = first.title() if first.title() in SIDES.values() else has_sides and SIDES.get(first)
     if label == "Division" and side and not distance:
         return f"Division {side}"
