@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from agencies.directory.models import Agency
 from agencies.invitations.models import Invitation, find_invitation
+from agencies.invitations.standing_roles import standing_roles
 from agencies.people.actions import add_member
 from agencies.people.models import Person
 from agencies.people.rules import require_still_with_agency
@@ -52,6 +53,10 @@ def invite(
         expires_at=choose_expiry(expires_at, usual=DEFAULT_LIFETIME, longest=MAX_LIFETIME),
         **details,
     )
+    if invitation.standing_role:
+        invitation.eoc = standing_roles().choose_eoc(actor, invitation.eoc)
+    elif invitation.eoc:
+        raise Invalid("Choose their role at that EOC.", code="required", field="standing_role")
     invitation.secret = new_secret()
     invitation.digest = digest_of(invitation.secret)
     return writing.save(actor, invitation, "issued", f"{invitation} issued")
@@ -90,6 +95,8 @@ def accept_invitation(*, secret: str, username: str, password: str) -> Account:
         person=invitation.person,
     )
     add_member(actor=by_link, agency=invitation.agency, account=account, role=invitation.role)
+    if invitation.standing_role and account.person:
+        standing_roles().appoint(by_link, invitation, account.person)
     invitation.accepted_at = timezone.now()
     writing.save(Actor(account), invitation, "accepted", f"{invitation} accepted as {account}")
     return account

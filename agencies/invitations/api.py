@@ -8,7 +8,7 @@ from core.api.representation import RecordSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
 
-OFFER_FIELDS = ["agency", "name", "person", "role", "expires_at"]
+OFFER_FIELDS = ["agency", "name", "person", "role", "standing_role", "eoc", "expires_at"]
 
 
 class InvitationSerializer(RecordSerializer):

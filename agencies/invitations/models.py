@@ -15,6 +15,11 @@ from core.records import Record
 class Invitation(Record):
     """A single-use link that creates an account in an agency. Only its digest is stored."""
 
+    class StandingRole(models.TextChoices):
+        PIO = "pio", "Public information officer (PIO)"
+        LIAISON_OFFICER = "liaison_officer", "Liaison officer"
+        EOC_STAFF = "eoc_staff", "EOC staff"
+
     subject_kind = "invitation"
     scope_column = "agency_id"
     read_right = MANAGE
@@ -33,6 +38,17 @@ class Invitation(Record):
         help_text="Someone on the agency's roster, whose positions the new account will hold.",
     )
     role = models.CharField(max_length=20, choices=Membership.Role, default=Membership.Role.MEMBER)
+    standing_role = models.CharField(
+        max_length=20,
+        choices=StandingRole,
+        blank=True,
+        help_text="A role at an EOC, which works at every incident in its area.",
+    )
+    eoc = models.UUIDField(
+        null=True,
+        blank=True,
+        help_text="The EOC of the standing role. Defaults to the only one that you manage.",
+    )
     invited_by = models.ForeignKey(Account, models.PROTECT, null=True, related_name="+")
     digest = models.CharField(max_length=64, unique=True)
     expires_at = models.DateTimeField()

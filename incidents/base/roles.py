@@ -107,6 +107,8 @@ CUSTODIAN = role("custodian", REOPEN, extends=DISPATCHER)
 
 OVERSEER = role("overseer", OVERSEE, LOG, ACKNOWLEDGE)
 COORDINATOR = role("coordinator", ASSIGN_LEAD, extends=OVERSEER)
+# For an EOC's liaison officer, who works the desk of any incident in its area.
+STANDING_LIAISON = role("standing_liaison_officer", LIAISE, CHECK_IN, LOG, ACKNOWLEDGE)
 # For someone who can read the incident but does not participate in it.
 OBSERVER = role("onlooker")
 
@@ -141,6 +143,11 @@ allow(
 def watcher_badge(jurisdiction_id: UUID) -> str:
     """Return the badge that an EOC gives its staff for each of its jurisdictions."""
     return badge(Ref("jurisdiction", jurisdiction_id), "watch")
+
+
+def liaison_badge(jurisdiction_id: UUID) -> str:
+    """Return the badge that an EOC gives its liaison officers for each of its jurisdictions."""
+    return badge(Ref("jurisdiction", jurisdiction_id), "liaise")
 
 
 def staff_badge(centre: Ref) -> str:

@@ -14,3 +14,4 @@ def overseers(incident: Incident) -> Access:
     for touched in stored_jurisdictions(incident):
         for jurisdiction in lineage(touched):
             yield RoleGrant(roles.watcher_badge(jurisdiction.id), roles.COORDINATOR)
+            yield RoleGrant(roles.liaison_badge(jurisdiction.id), roles.STANDING_LIAISON)

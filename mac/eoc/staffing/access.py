@@ -10,9 +10,10 @@ from areacommand.centers.access import (
 from core.access.grants import Access, BadgeGrant, RoleGrant, grants_access
 from core.access.roles import MANAGE, account_holder, person_holder, role
 from core.records import Ref
-from incidents.base.roles import staff_badge, watcher_badge
+from incidents.base.roles import liaison_badge, staff_badge, watcher_badge
 from mac.eoc.staffing.models import Eoc, EocMember
 from mac.information.authority.access import manager_badge
+from mac.information.jic.access import information_officers_of
 
 STAFF_SHIFTS = "staff_shifts"
 
@@ -25,13 +26,18 @@ EOC_MANAGER = role("eoc_manager", MANAGE, APPOINT, DECIDE_POLICY, extends=EOC_ST
 def staff(eoc: Eoc) -> Access:
     covered = list(eoc.jurisdictions.values_list("id", flat=True))
     watching = [watcher_badge(each) for each in covered]
+    staffing = [conveners_of(eoc.ref), staff_badge(eoc.ref)]
+    given = {
+        EocMember.Role.MANAGER: (EOC_MANAGER, [*staffing, *map(manager_badge, covered)]),
+        EocMember.Role.STAFF: (EOC_STAFF, staffing),
+        EocMember.Role.PIO: (CENTER_VISITOR, [information_officers_of(eoc.ref)]),
+        EocMember.Role.LIAISON_OFFICER: (CENTER_VISITOR, [*map(liaison_badge, covered)]),
+    }
     for member in eoc.members.current():
         holder = person_holder(member.person_id)
-        yield RoleGrant(holder, EOC_MANAGER if member.role == EocMember.Role.MANAGER else EOC_STAFF)
-        for badge in [conveners_of(eoc.ref), staff_badge(eoc.ref), *watching]:
-            yield BadgeGrant(holder, badge)
-        if member.role == EocMember.Role.MANAGER:
-            yield from (BadgeGrant(holder, manager_badge(each)) for each in covered)
+        held, badges = given[EocMember.Role(member.role)]
+        yield RoleGrant(holder, held)
+        yield from (BadgeGrant(holder, badge) for badge in [*badges, *watching])
     executives = Membership.objects.current().filter(role=Membership.Role.EXECUTIVE)
     for account_id in executives.filter(agency__in=eoc.agencies.all()).values_list(
         "account", flat=True

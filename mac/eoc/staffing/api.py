@@ -21,6 +21,7 @@ from mac.eoc.staffing.serializers import (
     EocPrioritySerializer,
     EocSerializer,
 )
+from mac.eoc.standing.actions import open_standing_jic
 
 
 class NewEoc(ModelInput):
@@ -52,6 +53,10 @@ class DepartmentCentre(Input):
     name = serializers.CharField(max_length=200, required=False)
 
 
+class StandingJic(Input):
+    name = serializers.CharField(max_length=200, required=False)
+
+
 class ActivationLevel(OptionalReason):
     activation = serializers.ChoiceField(Eoc.Activation.choices)
 
@@ -77,6 +82,7 @@ class EocViewSet(CenterViewSet):
     remove_jurisdiction = Operation(actions.remove_jurisdiction, OneJurisdiction)
     set_parent = Operation(actions.set_parent, Superior)
     open_doc = Operation(actions.open_department_center, DepartmentCentre)
+    open_jic = Operation(open_standing_jic, StandingJic)
     set_weights = Operation(set_weights, Weights, subject="centre")
     activate = Operation(actions.activate, ActivationLevel)
     add_agency = Operation(actions.add_agency, OneAgency)

@@ -88,11 +88,13 @@ class Eoc(Center):
 
 
 class EocMember(Posting):
-    """A person's membership on an EOC's staff. A manager can also add and remove staff."""
+    """A person's standing role at an EOC. A manager can also add and remove staff."""
 
     class Role(models.TextChoices):
         STAFF = "staff"
         MANAGER = "manager"
+        PIO = "pio", "Public information officer (PIO)"
+        LIAISON_OFFICER = "liaison_officer", "Liaison officer"
 
     subject_kind = "eoc_member"
     scope_column = "eoc_id"

@@ -29,6 +29,7 @@ JIC_LEAD = role("jic_lead", MANAGE, APPOINT, RECORD_FOR_OTHERS, extends=JIC_MEMB
 
 
 def information_officers_of(incident: Ref) -> str:
+    """Return the badge for the PIOs of an incident, or the standing PIOs of an EOC."""
     return badge(incident, "information_officer")
 
 
@@ -36,6 +37,8 @@ def information_officers_of(incident: Ref) -> str:
 def members(jic: Jic) -> Access:
     if jic.convener:
         yield RoleGrant(conveners_of(Ref.parse(jic.convener)), JIC_LEAD)
+    if eoc := jic.convening_eoc:
+        yield RoleGrant(information_officers_of(eoc), JIC_LEAD)
     if jic.area_command:
         yield RoleGrant(roles.staff_badge(jic.area_command.ref), JIC_MEMBER)
     # After it stands down, its last members can still answer reporters, and its leads reopen it.
@@ -56,7 +59,9 @@ def information_staff(incident: Incident) -> Access:
     ):
         yield BadgeGrant(person_holder(officer.person_id), information_officers_of(incident.ref))
     if not incident.is_restricted:
-        for served in fetch(lambda i: JicIncident.current_in(i), incident):
+        for served in fetch(lambda i: JicIncident.current_in(i).select_related("jic"), incident):
             jic = Ref(Jic.subject_kind, served.jic_id)
             yield RoleGrant(badge(jic, JicMember.Role.MEMBER), DRAFTER)
             yield RoleGrant(badge(jic, JicMember.Role.LEAD), PUBLISHER)
+            if eoc := served.jic.convening_eoc:
+                yield RoleGrant(information_officers_of(eoc), PUBLISHER)

@@ -88,9 +88,17 @@ def stop_serving_area_command(*, actor: Actor, jic: Jic, reason: str = "") -> Ji
 
 
 def serve_if_unserved(jic: Jic, incident: Incident) -> None:
+    """Serve an incident unless someone has chosen a JIC for it."""
     lock(jic, incident)
-    if not (jic.ended_at or incident.is_restricted or JicIncident.current_in(incident).exists()):
+    chosen = JicIncident.current_in(incident).filter(is_automatic=False)
+    if not (jic.ended_at or incident.is_restricted or chosen.exists()):
         _serve(MACS, jic, incident)
+
+
+def serve_automatically(jic: Jic, incident: Incident) -> None:
+    lock(jic)
+    if not jic.ended_at:
+        _serve(MACS, jic, incident, is_automatic=True)
 
 
 def ensure_active(jic: Jic) -> None:
@@ -131,6 +139,9 @@ def remove_incident(*, actor: Actor, jic_incident: JicIncident, reason: str = ""
     lock(jic_incident.jic)
     actor.authorize(JOIN_JIC, jic_incident)
     queue_followers(jic_incident.jic)
+    if actor.account:
+        # This keeps a standing JIC from coming back by itself.
+        jic_incident.is_automatic = False
     summary = f"{jic_incident.jic} no longer serves {jic_incident.incident}"
     return writing.end(actor, jic_incident, summary, reason=reason)
 
@@ -171,13 +182,19 @@ def _enroll(actor: Actor, member: JicMember) -> JicMember:
     return writing.start(actor, member, f"{member} joined {member.jic} as {member.role}")
 
 
-def _serve(actor: Actor, jic: Jic, incident: Incident) -> JicIncident:
+def _serve(
+    actor: Actor, jic: Jic, incident: Incident, *, is_automatic: bool = False
+) -> JicIncident:
     actor.authorize(JOIN_JIC, incident)
-    if JicIncident.objects.current().filter(incident=incident).exists():
+    current = JicIncident.current_in(incident).first()
+    if current and current.is_automatic:
+        remove_incident(actor=MACS, jic_incident=current, reason=f"{jic} was chosen for it")
+    elif current:
         raise Conflict(
             f"{incident} already has a Joint Information Center.",
             code="already_exists",
             field="incident",
         )
     queue_followers(jic)
-    return writing.start(actor, JicIncident(jic=jic, incident=incident), f"{jic} serves {incident}")
+    served = JicIncident(jic=jic, incident=incident, is_automatic=is_automatic)
+    return writing.start(actor, served, f"{jic} serves {incident}")

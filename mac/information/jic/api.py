@@ -15,7 +15,7 @@ from mac.information.jic.models import Jic, JicIncident, JicMember, JicSite
 class JicSerializer(RecordSerializer):
     class Meta:
         model = Jic
-        fields = ["name", "convener", "location", "area_command", "ended_at"]
+        fields = ["name", "convener", "location", "area_command", "is_standing", "ended_at"]
 
 
 class JicMemberSerializer(RecordSerializer):
@@ -27,7 +27,7 @@ class JicMemberSerializer(RecordSerializer):
 class JicIncidentSerializer(RecordSerializer):
     class Meta:
         model = JicIncident
-        fields = ["jic", "incident"]
+        fields = ["jic", "incident", "is_automatic"]
 
 
 class JicSiteSerializer(RecordSerializer):

@@ -47,7 +47,7 @@ def serve_surviving_incident(merge: Merge) -> None:
 
 
 def _serve_too(served: Incident, other: Incident) -> None:
-    for each in JicIncident.objects.current().filter(incident=served):
+    for each in JicIncident.objects.current().filter(incident=served, is_automatic=False):
         serve_if_unserved(each.jic, other)
 
 

@@ -2,7 +2,7 @@ from django.db import models
 
 from agencies.people.models import Posting
 from areacommand.oversight.models import AreaCommand
-from core.records import CURRENT, Record, Scope, Tenure
+from core.records import CURRENT, Record, Ref, Scope, Tenure
 from incidents.base.incident.models import IncidentRecord, WhenMerged
 
 
@@ -26,6 +26,10 @@ class Jic(Scope):
         related_name="+",
         help_text="The area command whose incidents the JIC serves, including any added later.",
     )
+    is_standing = models.BooleanField(
+        default=False,
+        help_text="It serves each incident in its convening EOC's area that has no other JIC.",
+    )
     ended_at = models.DateTimeField(null=True, blank=True, help_text="When it stood down.")
 
     class Meta:
@@ -33,6 +37,10 @@ class Jic(Scope):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def convening_eoc(self) -> Ref | None:
+        return Ref.parse(self.convener) if self.convener.startswith("eoc:") else None
 
     @property
     def last_members(self) -> "models.QuerySet[JicMember]":
@@ -92,6 +100,10 @@ class JicIncident(IncidentRecord, Tenure):
     when_merged = WhenMerged.HAS_STEP
 
     jic = models.ForeignKey(Jic, models.PROTECT, related_name="jic_incidents")
+    is_automatic = models.BooleanField(
+        default=False,
+        help_text="A standing JIC's service, which nobody has chosen to start or to end.",
+    )
 
     class Meta:
         verbose_name = "JIC's service to an incident"

@@ -17,7 +17,8 @@ from mac.information.jic.models import Jic, JicIncident, JicMember
 )
 def jic_agency_missing(incident: Incident) -> Findings:
     served = first(lambda i: JicIncident.current_in(i), incident)
-    if served is None or not incident.is_open:
+    # A standing JIC serves every routine call, where no agency is expected to send it anyone.
+    if served is None or served.is_automatic or not incident.is_open:
         return
     represented = JicMember.objects.current().filter(jic=served.jic_id).values("agency")
     working = active_participations(incident).filter(status=Participation.Status.PRESENT)

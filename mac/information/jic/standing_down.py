@@ -51,7 +51,8 @@ def reopen_jic(*, actor: Actor, jic: Jic, reason: str = "") -> Jic:
     if jic.ended_at is None:
         raise Conflict(f"{jic} is already open.", code="already_open")
     members = list(jic.last_members.filter(person__is_active=True))
-    incidents = [each.incident for each in jic.jic_incidents.filter(ended_at=jic.ended_at)]
+    chosen = jic.jic_incidents.filter(ended_at=jic.ended_at, is_automatic=False)
+    incidents = [each.incident for each in chosen]
     actor = replace(actor, occurred_at=actor.now(not_before=jic.ended_at))
     jic.ended_at = None
     writing.save(actor, jic, "reopened", writing.with_reason(f"{jic} reopened", reason))

@@ -1,0 +1,36 @@
+from collections.abc import Iterable
+
+from django.db.models import QuerySet
+
+from agencies.jurisdictions.queries import lineage
+from agencies.people.access import APPOINT
+from core.access.policy import Viewer
+from core.records import Ref
+from incidents.base.incident.locating import stored_jurisdictions
+from incidents.base.incident.models import Incident
+from mac.eoc.staffing.models import Eoc
+from mac.information.jic.models import Jic
+
+
+def eocs_staffed_by(viewer: Viewer) -> QuerySet[Eoc]:
+    """Return the EOCs at which the viewer can give someone a standing role."""
+    eocs = Eoc.objects.order_by("name")
+    if viewer.account.has_admin_access:
+        return eocs
+    return eocs.filter(id__in=viewer.scopes_with(APPOINT))
+
+
+def standing_jic_of(eoc: Eoc) -> Jic | None:
+    return Jic.objects.filter(is_standing=True, convener=str(eoc.ref)).first()
+
+
+def nearest_first(jics: Iterable[Jic], incident: Incident) -> list[Jic]:
+    """Return the standing JICs whose EOCs cover the incident, starting with the most local."""
+    by_eoc = {Ref.parse(jic.convener).id: jic for jic in jics}
+    places = stored_jurisdictions(incident)
+    height = {above.id: n for place in places for n, above in enumerate(lineage(place))}
+    covering = Eoc.jurisdictions.through.objects.filter(eoc__in=by_eoc, jurisdiction__in=height)
+    ordered = sorted(
+        covering, key=lambda each: (height[each.jurisdiction_id], by_eoc[each.eoc_id].created_at)
+    )
+    return [by_eoc[each.eoc_id] for each in ordered]
