@@ -3,6 +3,7 @@
 from datetime import datetime, timedelta
 
 import pytest
+from django.db import transaction
 from rest_framework import serializers
 
 from config.stable_names.event_types import AMENDED
@@ -128,3 +129,21 @@ def test_a_replay_shows_the_corrected_value_unless_asked_what_was_recorded(cast,
     for query, name in [("", "Engine 41"), ("&as_recorded=true", "Engine 14")]:
         [shown] = cast.commander.get(board + query)["check_ins"]
         assert (shown["id"], shown["name"]) == (id_in(unit), name)
+
+
+@pytest.mark.slow
+def test_an_empty_or_far_off_value_never_fails_the_server(cast):
+    create_one_of_each(cast)
+    for kind in AMENDABLE.values():
+        caller = cast.commander if kind.route == "claims" else cast.admin
+        address = f"{kind.route}/{caller.all(f'{kind.route}/')[0]['id']}/amend/"
+        accepted = VIEW_SETS[kind.route].amend.operation.takes().fields
+        for name in kind.own_fields:
+            values = [None] if accepted[name].allow_null else []
+            if isinstance(accepted[name], serializers.DateTimeField):
+                values += ["1901-01-01T00:00:00Z", from_now(), "2199-01-01T00:00:00Z"]
+            for value in values:
+                with transaction.atomic():
+                    reply = caller.send("POST", address, {"reason": "Typo", name: value})
+                    assert reply.status_code < 500, (address, name, value)
+                    transaction.set_rollback(True)
