@@ -37,7 +37,8 @@ def action(
 ) -> str:
     """A button that opens the form's dialog, or submits right away if there is nothing to enter."""
     if not offered(context, name, record):
-        return ""
+        # Adding a plain string to a menu's buttons would get them all escaped.
+        return SafeString()
     form, label = FORMS[name], label or FORMS[name].button
     given = {**(given or {}), **also_given}
     acts_at_once = not (form.fields or form.preview or form.reveals)

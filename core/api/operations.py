@@ -85,7 +85,9 @@ class Operation:
     def respond(self, view: RecordViewSet, request: Request) -> Reply:
         reject_unknown_fields(request.query_params, [])
         body = dict(request.data)
-        attempt = Attempt.of(request, view.account, body)
+        # A retry from a reloaded page has read newer values, and is still the same write.
+        content = {name: value for name, value in body.items() if name != "if_unchanged"}
+        attempt = Attempt.of(request, view.account, content)
         perform = partial(self.perform, view, request, body)
         retries = DEADLOCK_RETRIES
         while True:
