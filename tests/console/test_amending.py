@@ -58,3 +58,9 @@ def test_the_form_opens_for_each_kind_with_something_to_correct(cast, signed_in)
         shown = browser.get(f"/forms/amend/{record.id}/").text
         assert f'data-address="/api/v1/{AMENDABLE[model].route}/{record.id}/amend/"' in shown
         assert shown.count("data-control=") > 1, model
+
+
+def test_a_menu_with_no_amendment_keeps_its_buttons(cast, signed_in):
+    page = signed_in("admin").get(f"/agencies/{cast.agency}/").text
+    assert "Change role" in page
+    assert "&lt;button" not in page

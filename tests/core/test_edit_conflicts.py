@@ -108,3 +108,12 @@ def test_every_form_that_can_overwrite_text_is_guarded():
             unguarded |= {form.name} if texts & saved and not form.replaces else set()
     # Add the field to the form's `replaces`, or else to NOT_OVERWRITING.
     assert unguarded - NOT_OVERWRITING == set()
+
+
+def test_a_retry_that_has_read_its_own_write_gets_the_first_reply(cast):
+    def report(latest):
+        body = {"incident": cast.incident, "acres": 5, "if_unchanged": {"id": latest}}
+        return cast.commander.send("POST", "situation-reports/", body, {"Idempotency-Key": "once"})
+
+    first = report(None).json()
+    assert report(first["id"]).json() == first
