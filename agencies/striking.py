@@ -17,20 +17,20 @@ from core.corrections.striking import ending
 # Only a MACS administrator manages a jurisdiction.
 strikable(Jurisdiction, by=MANAGE)
 strikable(Authority, by=lambda may, it: may(MANAGE, it.jurisdiction), first=ending(end_authority))
+strikable(Agency, by=MANAGE)
 strikable(Person, by=DISPATCH)
 strikable(Qualification, by=DISPATCH)
 strikable(Resource, by=DISPATCH)
 strikable(CrewMember, by=DISPATCH)
 strikable(Agreement, by=MANAGE)
 strikable(CoverageMinimum, by=DISPATCH)
+strikable(Team, by=MANAGE)
 strikable(TeamMember, by=APPOINT)
 
 struck_with("jurisdiction", Boundary)
 struck_with("person", Qualification, CrewMember)
 struck_with("resource", CrewMember)
 
-not_strikable(Agency, because="It has a journal of its own. Edit its name and code.")
-not_strikable(Team, because="It has a journal of its own. Edit it, or make it unavailable.")
 not_strikable(Boundary, because="It is part of its jurisdiction. Set another boundary.")
 not_strikable(Invitation, because="It shows who could join. Revoke it.")
 not_strikable(

@@ -7,6 +7,7 @@ from areacommand.centers.access import ASSIGN_TASKS, DECIDE_POLICY, RAISE_ISSUES
 from areacommand.delegations.actions import end_delegation
 from areacommand.delegations.models import Delegation
 from areacommand.mobilization.models import Mobilization
+from areacommand.oversight.actions import stand_down
 from areacommand.oversight.models import AreaCommand, AreaIncident
 from areacommand.periods.models import AreaPeriod
 from areacommand.policy.models import PolicyIssue
@@ -15,7 +16,8 @@ from areacommand.restricted.models import RestrictedApproval
 from areacommand.staff.actions import end_appointment
 from areacommand.staff.models import AreaAppointment
 from areacommand.tasking.models import Task
-from core.corrections.dependents import struck_with
+from core.access.roles import MANAGE
+from core.corrections.dependents import names_scope, struck_with
 from core.corrections.strike_terms import SYSTEM_MADE, May, not_strikable, strikable
 from core.corrections.striking import Strike, cannot_strike, ending
 from core.journal import writing
@@ -51,6 +53,7 @@ def _send_back_down(strike: Strike, struck: PolicyIssue) -> None:
 
 
 strikable_period(AreaPeriod)
+strikable(AreaCommand, by=MANAGE, first=ending(stand_down))
 strikable(AreaAppointment, by=APPOINT, first=ending(end_appointment))
 strikable(BaseOrder, by=roles.FIND_RESOURCES, first=_release_from_base)
 strikable(Delegation, by=_may_sign, first=ending(end_delegation))
@@ -58,9 +61,10 @@ strikable(DemobilizationApproval, by=roles.PLAN, first=_require_undecided)
 strikable(PolicyIssue, by=DECIDE_POLICY, or_author=RAISE_ISSUES, then=_send_back_down)
 strikable(Task, by=ASSIGN_TASKS)
 
+struck_with("area_command", AreaAppointment, AreaIncident)
 struck_with("check_in", DemobilizationApproval)
+names_scope(AreaCommand, "convener")
 
-not_strikable(AreaCommand, because="It has a journal of its own. Stand it down.")
 not_strikable(AreaIncident, because="It shows who had access. End it.")
 not_strikable(Allocation, because="Agencies were asked because of it. Cancel or strike its fills.")
 not_strikable(Mobilization, because="It shows who had command. Hand the incident back.")

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils import timezone
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -33,6 +34,7 @@ from incidents.operations.board.api import BoardSerializer, show_board
 from incidents.operations.board.board import Board
 from incidents.operations.command.commanders.actions import establish_command, set_level
 from incidents.operations.command.commanders.api import Alarm, CommandLevel, NewCommand
+from incidents.operations.command.commanders.mistaken_incident import strike_incident
 from incidents.operations.command.commanders.termination import close_incident, reopen_incident
 from incidents.operations.command.situation.actions import require_reports
 from incidents.operations.command.situation.api import ReportingInterval
@@ -105,6 +107,7 @@ class IncidentViewSet(ShowsProfile, RecordViewSet):
     lift_restriction = Operation(lift_restriction, Reason)
     close = Operation(close_incident, Closure)
     reopen = Operation(reopen_incident, Reopening)
+    strike = Operation(strike_incident, Reason)
     merge = Operation(merge_incident, TrueIncident)
     set_alarm = Operation(set_alarm, Alarm)
     set_level = Operation(set_level, CommandLevel)
@@ -115,6 +118,9 @@ class IncidentViewSet(ShowsProfile, RecordViewSet):
     release_all_except = Operation(release_all_except, HoldList)
     require_reports = Operation(require_reports, ReportingInterval)
     form_complex = Operation(form_complex, NewComplex)
+
+    def get_queryset(self) -> QuerySet[Incident]:
+        return super().get_queryset().filter(struck_at=None)
 
     @extend_schema(responses=TotalsSerializer)
     @action(detail=True)

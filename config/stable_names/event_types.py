@@ -70,7 +70,7 @@ VERBS = {
     "improvement_item": "completed created dropped merged updated",
     "incident": (
         "absorbed alarm_set closed created lead_assigned level_set located merged reopened "
-        "reports_required restricted restriction_lifted updated"
+        "reports_required restricted restriction_lifted struck updated"
     ),
     "initial_report": "created merged updated",
     "invitation": "accepted issued revoked",
@@ -153,16 +153,17 @@ AMENDED = """
 """
 # The kinds that leave their lists when they are struck, on their own or as part of another.
 REMOVED_WHEN_STRUCK = """
-    action_plan agency_review agreement alert_feed appointment approval_delegation
-    area_appointment area_period arrival arrival_link authority base_order boundary call_out
-    call_out_answer channel check_in claim commander cost_share coverage_minimum crew_member
-    delegation demobilization demobilization_approval element emergency
-    emergency_acknowledgement eoc_member fill flight_restriction general_message hazard hospital
-    improvement_item initial_report jic_member jic_site jurisdiction mailing_list media_inquiry
-    medical_service meeting missing_person operational_period order participation perimeter
-    person plan_approval policy_issue progress_report qualification recorder release_comment
-    representative resource resource_request restricted_topic roll_call roll_call_answer rumour
-    shift situation_report task team_member work_assignment zone_entry
+    action_plan agency agency_review agreement alert_feed appointment approval_delegation
+    area_appointment area_command area_incident area_period arrival arrival_link authority
+    base_order boundary call_out call_out_answer channel check_in claim commander cost_share
+    coverage_minimum crew_member delegation demobilization demobilization_approval element
+    emergency emergency_acknowledgement eoc eoc_member fill flight_restriction general_message
+    hazard hospital improvement_item initial_report jic jic_incident jic_member jic_site
+    jurisdiction mailing_list media_inquiry medical_service meeting missing_person
+    operational_period order participation perimeter person plan_approval policy_issue
+    progress_report qualification recorder release_comment representative resource
+    resource_request restricted_topic roll_call roll_call_answer rumour shift situation_report
+    task team team_member work_assignment zone_entry
 """
 
 EVENT_TYPES = sorted(

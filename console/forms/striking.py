@@ -1,5 +1,6 @@
 """The one form that strikes any kind of record."""
 
+from dataclasses import dataclass, replace
 from uuid import UUID
 
 from console.forms.catalog import Form
@@ -8,7 +9,9 @@ from console.frame.rights import Rights
 from core.access.policy import Viewer, find, not_found
 from core.corrections.striking import may_strike
 from core.journal.models import Event
-from core.records import RECORD_TYPES, Record
+from core.records import RECORD_TYPES, Record, Scope
+from incidents.base.incident.models import Incident
+from incidents.operations.command.commanders.mistaken_incident import may_strike_incident
 
 
 def find_of_any_kind(viewer: Viewer, pk: UUID) -> Record:
@@ -19,10 +22,26 @@ def find_of_any_kind(viewer: Viewer, pk: UUID) -> Record:
 
 
 def _may_strike(rights: Rights, record: Record) -> bool:
+    if isinstance(record, Incident):
+        return not record.struck_at and may_strike_incident(rights.may, record)
     return may_strike(rights.may, rights.viewer.account.id, record)
 
 
-STRIKE = Form(
+@dataclass(frozen=True)
+class StrikeForm(Form):
+    def __post_init__(self) -> None:
+        if self.about is Record:
+            super().__post_init__()
+
+    def for_record(self, record: Record | None) -> Form:
+        if isinstance(record, Incident):
+            intro = "It is closed and leaves every list. Reopening it brings it back."
+            return replace(self, about=Incident, intro=intro, button="Strike incident")
+        # A scope's own pages go with it.
+        return replace(self, about=type(record), then="/") if isinstance(record, Scope) else self
+
+
+STRIKE = StrikeForm(
     "strike",
     "Strike as a mistake: {record}",
     calls="*/strike",

@@ -75,6 +75,12 @@ def refresh_pending_access(scope: Ref) -> None:
         pending()
 
 
+def drop_access(struck: Scope) -> None:
+    _store(Grant, struck, set())
+    _store(Badge, struck, set())
+    current_work().access_changed = True
+
+
 def _rows_of(model: Any, scope_id: UUID) -> Any:
     return model.objects.filter(scope_id=scope_id).values_list("holder", model.gives, "pk")
 

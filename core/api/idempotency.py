@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import orjson
+from django.core.exceptions import ObjectDoesNotExist
 from django.http import HttpResponse
 from django.utils.crypto import salted_hmac
 from rest_framework.request import Request
@@ -114,7 +115,11 @@ def _still_shown(stored: StoredReply) -> bytes:
     event = events.last()
     if event is None or event.scope == SYSTEM:
         return body
-    scope, viewer = event.scope.fetch(), Viewer.of(stored.account)
+    try:
+        scope, viewer = event.scope.fetch(), Viewer.of(stored.account)
+    except ObjectDoesNotExist:
+        # The scope was struck. Only an incident conceals anything, and it keeps its row.
+        return body
     is_concealed = isinstance(scope, Scope) and scope.was_concealed_after(stored.created_at)
     is_redacted = withheld_from(viewer).filter(seq__in=events.values("seq")).exists()
     may_see = viewer.may(RECORD_TYPES[event.subject_kind].read_right, event.scope)

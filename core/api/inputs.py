@@ -112,6 +112,10 @@ class Input(StrictSerializer):
     """The body of a write. Its fields become the action's keyword arguments."""
 
     @classmethod
+    def field_names(cls) -> set[str]:
+        return set(_fields_of(cls))
+
+    @classmethod
     def read(cls, data: Any, **options: Any) -> dict[str, Any]:
         """Validate the data, building only the fields that are needed.
 

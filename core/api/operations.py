@@ -99,6 +99,8 @@ class Operation:
 
     def perform(self, view: RecordViewSet, request: Request, body: dict[str, Any]) -> Reply:
         subject = None if self.creates else view.get_object()
+        if self.name == "partial_update":
+            self._point_to_amend(view, body)
         arguments = self.takes.read(
             body, partial=self.name == "partial_update", context={"view": view}
         )
@@ -134,6 +136,17 @@ class Operation:
             headers["Location"] = reverse(f"api:{view.basename}-detail", args=[record.id])
         shown = encode({**represent(record, self.secret_reply), **masks})
         return Reply(self.status, shown, headers, is_secret=self.secret_reply is not None)
+
+    def _point_to_amend(self, view: RecordViewSet, body: Mapping[str, Any]) -> None:
+        amend = getattr(view, "amend", None)
+        amendable = set(amend.operation.takes.Meta.fields) - {"reason"} if amend else set()
+        if names := sorted(amendable & body.keys() - self.takes.field_names()):
+            raise Invalid(
+                "An edit cannot change this field.",
+                code="unknown_field",
+                field=names[0],
+                next_step="If it was entered wrongly, send it to `amend/` with a reason.",
+            )
 
     def _saved(
         self, view: RecordViewSet, subject: Record | None, arguments: dict[str, Any]

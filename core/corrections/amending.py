@@ -21,7 +21,7 @@ from core.journal.models import Event
 from core.journal.struck import strike_of
 from core.journal.work import action, current_work
 from core.ordering import run_order
-from core.problems import Conflict, Invalid
+from core.problems import Conflict, Forbidden, Invalid
 from core.records import SYSTEM, VIEW, VIEW_DIRECTORY, Record
 from core.times import local_text
 
@@ -54,7 +54,7 @@ def amend_record(*, actor: Actor, record: R, reason: str, **given: Any) -> R:
     kind = AMENDABLE[type(record)]
     actor.authorize(record.read_right, record)
     if not kind.is_allowed(actor.may, actor.account, record):
-        raise missing_right_error(kind.by[0])
+        raise Forbidden(f"You do not have permission to amend this {record._meta.verbose_name}.")
     if strike_of(record.id):
         raise Conflict(f"{record} has been struck.", code="struck", next_step="Enter it again.")
     if "occurred_at" in kind.times and actor.occurred_at:
@@ -115,7 +115,13 @@ def _check_times(kind: Amendable, amendment: Amendment[Any]) -> None:
                 next_step="Record it in the usual way, and say when it happened.",
             )
         if getattr(record, name) is None and name not in kind.undoes:
-            raise Invalid("This time can be corrected, but not removed.", code="null", field=name)
+            raise Invalid(
+                "This time can be corrected, but not removed.",
+                code="null",
+                field=name,
+                next_step="If it was ended by mistake, enter it again. If it never happened, "
+                "strike it.",
+            )
     for first, second in pairwise(each for each in kind.times if getattr(record, each)):
         if {first, second} & set(changed) and getattr(record, first) > getattr(record, second):
             raise Invalid(

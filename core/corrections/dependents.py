@@ -5,10 +5,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
 from core.access.actor import Actor
+from core.deadlines.models import Deadline
 from core.journal import writing
 from core.journal.locks import lock
 from core.problems import Conflict
-from core.records import Record
+from core.records import AnyScopeRecord, Record, Scope, kinds_of
+from core.rules.models import Advisory
 from core.wording import listed
 
 R = TypeVar("R", bound=Record)
@@ -48,12 +50,22 @@ def cleared_when_struck(model: type[Record], field: str) -> None:
 
 
 def used_outside_keys(model: type[R], users: Callable[[R], Iterable[Record]]) -> None:
-    """Register a function that finds the records that hold an id in JSON, where no key shows it."""
+    """Register a function that finds the records that hold an id in JSON or text, not in a key."""
     _OTHER_USES[model].append(users)
+
+
+def names_scope(model: type[Record], field: str) -> None:
+    """Declare that `field` holds a scope as `kind:ID`, which prevents a strike of that scope."""
+    for kind in kinds_of(Scope):
+        used_outside_keys(kind, lambda it: model._default_manager.filter(**{field: str(it.ref)}))
 
 
 def users_of(record: Record) -> list[Record]:
     others = [each for find in _OTHER_USES[type(record)] for each in find(record)]
+    # A scope's clocks and warnings end with it. Anything else in it is a use.
+    for model in kinds_of(AnyScopeRecord) if isinstance(record, Scope) else ():
+        if model not in {Advisory, Deadline}:
+            others += model._default_manager.filter(scope_id=record.id)
     return list(dict.fromkeys([*(row for row, _ in references_to(record)), *others]))
 
 

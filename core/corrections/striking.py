@@ -10,9 +10,10 @@ from inspect import signature
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Min, Model
+from django.db.models import Model, Q, Subquery
 
 from core.access.actor import Actor
+from core.access.grants import drop_access
 from core.accounts.models import Account, Token
 from core.corrections.dependents import HANDLERS, in_use, references_to, users_of
 from core.corrections.strike_terms import STRIKABLE, SYSTEM_MADE, May, Step, not_strikable
@@ -27,7 +28,7 @@ from core.journal.struck import strike_of
 from core.journal.work import action, current_work
 from core.ordering import run_order
 from core.problems import Conflict, Forbidden
-from core.records import VIEW, Record
+from core.records import VIEW, Record, Scope
 from core.rules.advisories import clear_advisory
 from core.rules.models import Advisory
 
@@ -55,6 +56,8 @@ class Strike:
         _drop_clocks_and_warnings(record)
         record.reread()
         writing.remove(self.actor, record, self.reason)
+        if isinstance(record, Scope):
+            drop_access(record)
         if (terms := STRIKABLE.get(type(record))) and terms.then:
             terms.then(self, record)
         for correct in _after_any_strike:
@@ -116,11 +119,13 @@ def after_any_strike(correct: Callable[[Record], None]) -> Callable[[Record], No
     return correct
 
 
-def were_entered_together(one: Record, other: Record) -> bool:
-    """Return whether one action made both records. Its events share their time of recording."""
-    firsts = Event.objects.filter(subject_id__in=[one.id, other.id]).values("subject_id")
-    times = [each["at"] for each in firsts.annotate(at=Min("recorded_at"))]
-    return len(times) == 2 and times[0] == times[1]
+def was_made_by(made: Record, entry: Record) -> bool:
+    """Return whether a write to the entry made the other record, as a check-in makes a new unit.
+
+    The events of one action share their time of recording.
+    """
+    first = Event.objects.filter(subject_id=made.id).order_by("seq").values("recorded_at")[:1]
+    return Event.objects.filter(subject_id=entry.id, recorded_at=Subquery(first)).exists()
 
 
 def cannot_strike(detail: str, next_step: str) -> Conflict:
@@ -134,10 +139,10 @@ def _is_sole_author(account_id: UUID, record: Record) -> bool:
 
 
 def _drop_clocks_and_warnings(record: Record) -> None:
-    about = str(record.ref)
-    for deadline in Deadline.objects.filter(about=about, status=Deadline.Status.PENDING):
+    its_own = Q(about=str(record.ref)) | Q(scope_id=record.id)
+    for deadline in Deadline.objects.filter(its_own, status=Deadline.Status.PENDING):
         lock(deadline)
         cancel_deadline(deadline)
-    for advisory in Advisory.objects.filter(about=about, status=Advisory.Status.OPEN):
+    for advisory in Advisory.objects.filter(its_own, status=Advisory.Status.OPEN):
         lock(advisory)
         clear_advisory(advisory)

@@ -74,6 +74,10 @@ def queue_followers_of_removal(record: Record) -> None:
                 _queue(work, follower, record, record.scope)
             else:
                 work.waiting.pop((follower.function, record.ref), None)
+    if isinstance(record, Scope):
+        for queue in (work.waiting, work.waiting_last):
+            for key in [each for each in queue if isinstance(each, tuple) and record.ref in each]:
+                del queue[key]
 
 
 def _add(model: type[Record], follower: Follower) -> None:

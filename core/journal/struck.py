@@ -16,7 +16,11 @@ from core.records import Record
 
 VERB = "struck"
 SUFFIX = f".{VERB}"
-STRIKE = Q(type__endswith=SUFFIX)
+# Reopening an incident undoes its strike.
+_REOPENED_LATER = Event.objects.filter(
+    subject_id=OuterRef("subject_id"), seq__gt=OuterRef("seq"), type__endswith=".reopened"
+)
+STRIKE = Q(type__endswith=SUFFIX) & ~Exists(_REOPENED_LATER)
 # The key in an event's data that says the record has no row. A few kinds keep theirs when struck.
 IS_REMOVED = "is_removed"
 

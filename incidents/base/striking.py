@@ -7,9 +7,6 @@ from incidents.base.log.models import LogEntry
 from incidents.base.restriction.models import NamedAccount
 
 strikable(Perimeter, by=roles.EDIT)
-struck_in_place(Attachment, LogEntry)
+struck_in_place(Attachment, Incident, LogEntry)
 
-not_strikable(
-    Incident, because="It has a journal of its own. Close it, or merge it into the right one."
-)
 not_strikable(EmergencyAccess, NamedAccount, because="It shows who had access. End it.")

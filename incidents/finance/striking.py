@@ -1,6 +1,7 @@
 from core.corrections.dependents import struck_with
 from core.corrections.strike_terms import strikable, struck_in_place
 from incidents.base import roles
+from incidents.base.incident.substance import is_substance
 from incidents.finance.models import Claim, CostShare, Purchase, Rate, TimeCorrection
 
 strikable(Claim, by=roles.HANDLE_CLAIMS)
@@ -8,3 +9,6 @@ strikable(CostShare, by=roles.RECORD_COSTS)
 struck_in_place(Purchase, Rate, TimeCorrection)
 
 struck_with("check_in", TimeCorrection)
+
+is_substance(Claim)
+is_substance(Purchase, struck_at=None)

@@ -233,7 +233,7 @@ class CheckInImporter(TableImporter):
             incidents = Viewer.of(self.actor.account).visible(incidents)
         numbered = Q(id=line.id("incident")) | Q(number=text)
         numbered |= Q(external_id=text.strip("{}").lower()) & ~Q(external_id="")
-        named = incidents.filter(name__folded=name or text)
+        named = incidents.filter(name__folded=name or text, struck_at=None)
         return list(incidents.filter(numbered) or named.filter(closed_at=None) or named)
 
 

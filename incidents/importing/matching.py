@@ -36,9 +36,9 @@ class Matcher:
             keys: list[Key] = [each.id, *filter(None, [normalize_id(each.external_id)])]
             self.stored |= dict.fromkeys(keys, each)
             self._by_key |= dict.fromkeys([*keys, each.number], each)
-            self._by_name[fold(each.name)].append(
-                KnownIncident(each.id, each, None, each.started_at)
-            )
+            if not each.struck_at:
+                known = KnownIncident(each.id, each, None, each.started_at)
+                self._by_name[fold(each.name)].append(known)
 
     def key_of(self, line: Line, details: dict[str, Any], as_of: datetime | None) -> Key:
         """Return the id of a stored or exported incident, or else the external id to assign."""

@@ -1,4 +1,4 @@
-from core.corrections.dependents import struck_with, when_struck
+from core.corrections.dependents import names_scope, struck_with, when_struck
 from core.corrections.strike_terms import SYSTEM_MADE, not_strikable, strikable
 from core.corrections.striking import Strike
 from core.journal import writing
@@ -58,3 +58,5 @@ struck_with("check_in", Demobilization, Fill)
 
 not_strikable(Recall, because="Other incidents have acted on it. Withdraw it.")
 not_strikable(RecallNotice, because=SYSTEM_MADE)
+
+names_scope(ResourceRequest, "handled_by")

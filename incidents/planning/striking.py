@@ -39,8 +39,9 @@ def _strike_assignment(strike: Strike, assignment: WorkAssignment, element: Elem
 
 @when_struck(WorkAssignment, "units")
 def _unassign(strike: Strike, assignment: WorkAssignment, unit: CheckIn) -> None:
-    if not assignment.ended_at:
-        _change_plan(strike, assignment.action_plan, unit)
+    """An approved plan prints from its frozen copy, which keeps the unit."""
+    if assignment.action_plan.is_draft and not assignment.ended_at:
+        revise(strike.actor, assignment.action_plan)
     others = assignment.units.exclude(pk=unit.pk)
     summary = f"{assignment}: units changed"
     writing.save(strike.actor, assignment, "updated", summary, sets={"units": others})

@@ -1,12 +1,20 @@
 from agencies.people.access import APPOINT
+from core.access.roles import MANAGE
 from core.corrections.dependents import when_struck
 from core.corrections.strike_terms import not_strikable, strikable
 from core.corrections.striking import Strike, cannot_strike, ending
 from core.journal import writing
 from mac.eoc.shifts.models import Shift
 from mac.eoc.staffing.access import STAFF_SHIFTS
-from mac.eoc.staffing.actions import end_membership
+from mac.eoc.staffing.actions import end_membership, remove_jurisdiction, set_parent
 from mac.eoc.staffing.models import Eoc, EocMember, EocPriority
+
+
+def _disconnect(strike: Strike, eoc: Eoc) -> None:
+    """Its incidents' requests go to whoever would have had them without it."""
+    for jurisdiction in eoc.jurisdictions.all():
+        remove_jurisdiction(actor=strike.actor, eoc=eoc, jurisdiction=jurisdiction)
+    set_parent(actor=strike.actor.as_system(), eoc=eoc)
 
 
 def _require_no_handover(strike: Strike, shift: Shift) -> None:
@@ -25,8 +33,8 @@ def _take_off_shift(strike: Strike, shift: Shift, member: EocMember) -> None:
     )
 
 
+strikable(Eoc, by=MANAGE, first=_disconnect)
 strikable(EocMember, by=APPOINT, first=ending(end_membership))
 strikable(Shift, by=STAFF_SHIFTS, first=_require_no_handover)
 
-not_strikable(Eoc, because="It has a journal of its own. Edit it, or remove its jurisdictions.")
 not_strikable(EocPriority, because="It is part of a ranking. Set the priorities again.")

@@ -1,15 +1,17 @@
 from agencies.people.access import APPOINT
 from core.access.roles import MANAGE
-from core.corrections.dependents import cleared_when_struck, struck_with
+from core.corrections.dependents import cleared_when_struck, names_scope, struck_with
 from core.corrections.strike_terms import not_strikable, strikable
 from core.corrections.striking import Strike, cannot_strike, ending
 from incidents.base import roles
+from incidents.base.incident.substance import is_substance
 from mac.information.alerts.models import AlertMessage
 from mac.information.authority.models import EocApproval
 from mac.information.inquiries.models import MediaInquiry, Rumour
 from mac.information.jic.access import STAFF_JIC
 from mac.information.jic.actions import end_membership
 from mac.information.jic.models import Jic, JicIncident, JicMember, JicSite
+from mac.information.jic.standing_down import stand_down_jic
 from mac.information.mailing.models import Mailing, MailingList
 from mac.information.received_alerts.models import AlertFeed, ReceivedAlert
 from mac.information.releases.access import DRAFT
@@ -35,6 +37,7 @@ def _require_unanswered(strike: Strike, review: AgencyReview) -> None:
 
 strikable(AgencyReview, by=DRAFT, first=_require_unanswered)
 strikable(AlertFeed, by=MANAGE)
+strikable(Jic, by=MANAGE, first=ending(stand_down_jic))
 strikable(JicMember, by=APPOINT, first=ending(end_membership))
 strikable(JicSite, by=MANAGE)
 strikable(MailingList, by=MANAGE)
@@ -44,7 +47,10 @@ strikable(RestrictedTopic, by=roles.DECIDE, first=ending(lift_topic))
 strikable(Rumour, by=STAFF_JIC)
 
 struck_with("commander", ApprovalDelegation)
+struck_with("jic", JicIncident, JicMember, JicSite)
 cleared_when_struck(JicMember, "site")
+names_scope(Jic, "convener")
+is_substance(Release, status=Release.Status.PUBLISHED)
 
 not_strikable(Release, because="Commanders decide on it. Discard, correct or retract it.")
 not_strikable(ReleaseVersion, because="Approvals name it. Edit the release.")
@@ -56,6 +62,5 @@ not_strikable(
     because="It is a decision. Request changes, or retract the release.",
 )
 not_strikable(ApprovalDelegation, because="It shows who could approve for a commander. End it.")
-not_strikable(Jic, because="It has a journal of its own. Stand it down.")
 not_strikable(JicIncident, Webhook, because="It shows who had access. End it.")
 not_strikable(ReceivedAlert, because="It is its sender's word, which expires or is canceled.")

@@ -34,6 +34,11 @@ def fill(cast):
     terms = {"agency": cast.agency, "purpose": "Spare", "expires_at": from_now(days=1)}
     admin.post("delegations/", scope=admin.all("area-commands/")[0]["id"], **terms)
     admin.post("mailing-lists/", jic=admin.all("jics/")[0]["id"], name="Spare")
+    admin.post("agencies/", name="Spare agency", code="SPARE")
+    admin.post("teams/", agency=cast.agency, name="Spare team", type=3)
+    admin.post("incidents/", agency=cast.agency, name="Spare incident")
+    for route in ["area-commands", "eocs", "jics"]:
+        admin.post(f"{route}/", name="Spare")
     cast.unify()
     for each in chief.all("missing-persons/"):
         chief.post(f"missing-persons/{each['id']}/found/")

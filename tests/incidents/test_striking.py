@@ -245,8 +245,12 @@ def test_a_draft_plan_follows_and_an_approved_plan_never_changes(cast, unit):
     assert chief.get(f"action-plans/{plan}/")["version"] == version + 1
 
     chief.post(f"action-plans/{plan}/approve/", version=version + 1, comment="As it is")
-    for address in [unit, group, period]:
+    for address in [group, period]:
         assert refusal(chief, address) == "cannot_strike"
+    strike(chief, unit)
+    printed = chief.get(f"incidents/{cast.incident}/forms/ics-204.json?action_plan={plan}")
+    assert "Engine 1" in str(printed)
+    assert chief.get(f"action-plans/{plan}/")["version"] == version + 1
     assert refusal(chief, work) == "plan_frozen"
 
 

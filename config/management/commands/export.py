@@ -88,6 +88,8 @@ def _list(
         return view.as_listed(kind) if issubclass(view, CatalogViewSet) else list_events(events)
     model: Any = view.serializer_class.Meta.model
     records = model._default_manager.all()
+    if model is Incident and not about:
+        records = records.filter(struck_at=None)
     if about:
         if model.scope_column != "scope_id" and model.scope_kind_of_type() != about.subject_kind:
             raise CommandError(f"The {kind} do not belong to an incident.")

@@ -24,7 +24,9 @@ def switches_exercise(amendment: Amendment[Incident]) -> bool:
 def check_incident(amendment: Amendment[Incident]) -> None:
     incident = amendment.record
     if amendment.changes("nature", "closed_at"):
-        require_any(amendment, roles.CLOSE, roles.CORRECT)
+        # After closing, every member of the lead agency has the right to close.
+        right = roles.CLOSE if incident.is_open else roles.CHANGE_COMMAND
+        require_any(amendment, right, roles.CORRECT)
     if amendment.changes("nature") and not incident.can_be_scheduled:
         incident.started_at = observed(incident.started_at, "started_at")
     if switches_exercise(amendment) and incident.merged_into_id:

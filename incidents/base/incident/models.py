@@ -111,6 +111,9 @@ class Incident(Scope, FollowsProfile):
         help_text="The surviving incident, if this one was merged as a duplicate.",
     )
     closed_at = models.DateTimeField(null=True, blank=True)
+    struck_at = models.DateTimeField(
+        null=True, blank=True, help_text="When it was struck, if it was opened by mistake."
+    )
     external_id = models.CharField(
         max_length=200, blank=True, help_text="The incident's id in the system that it came from."
     )

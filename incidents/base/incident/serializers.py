@@ -35,4 +35,5 @@ class IncidentSerializer(RecordSerializer):
             "sitrep_hours",
             "merged_into",
             "closed_at",
+            "struck_at",
         ]

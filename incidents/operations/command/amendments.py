@@ -7,14 +7,16 @@ from django.db.models import Max
 from django.utils import timezone
 
 from agencies.inventory.actions import folded_call_sign
+from agencies.people.respelling import respell_holder
 from agencies.people.signatures import copies_signer_name
 from core.access.actor import MACS
 from core.access.roles import RECORD_FOR_OTHERS
 from core.accounts.models import Account
 from core.corrections.amendable import Amendable, Amendment, not_amendable
-from core.corrections.amending import after_amending
+from core.corrections.amending import after_amending, amend_record
 from core.corrections.renaming import Renaming, copies_name, on_rename
 from core.corrections.strike_terms import May
+from core.corrections.striking import was_made_by
 from core.journal import writing
 from core.problems import Conflict, Invalid
 from incidents.base import roles
@@ -76,7 +78,8 @@ def is_sender(may: May, account: Account, message: GeneralMessage) -> bool:
 
 
 Amendable(Command, by=BY_COMMAND, fields=["radio_name", "post"], times=["started_at"])
-Amendable(Commander, by=BY_COMMAND, times=["started_at"])
+Amendable(Commander, by=BY_COMMAND, fields=["name"], times=["started_at"])
+after_amending(Commander)(respell_holder)
 Amendable(InitialReport, by=[roles.EDIT], times=["reported_at"])
 Amendable(
     ProgressReport,
@@ -130,6 +133,8 @@ def move_first_term(amendment: Amendment[Command]) -> None:
 @after_amending(Commander)
 def move_handover(amendment: Amendment[Commander]) -> None:
     """Command has no gap, so what ended or began when the commander started moves too."""
+    if not amendment.changes("started_at"):
+        return
     commander, actor, was = amendment.record, amendment.actor, amendment.before.started_at
     command, moment = commander.command, commander.started_at
     others = command.commanders.exclude(pk=commander.pk)
@@ -198,6 +203,19 @@ def rename_branch_of_complex(renaming: Renaming[Incident]) -> None:
         name = element.name.replace(renaming.old, renaming.new)[:120]
         if not elements_of(element.incident).filter(name__folded=name).exists():
             writing.amend(MACS, element, {"name": name})
+
+
+@after_amending(InitialReport)
+def correct_first_unit(amendment: Amendment[InitialReport]) -> None:
+    """The report checked its unit in, under the same wrong name."""
+    report, was = amendment.record, folded_call_sign(amendment.before.unit)
+    if not amendment.changes("unit"):
+        return
+    units = CheckIn.objects.filter(incident=report.incident_id)
+    by_name = {folded_call_sign(each.name): each for each in units}
+    unit, right = by_name.get(was), by_name.get(folded_call_sign(report.unit))
+    if unit and right in {None, unit} and was_made_by(unit, report):
+        amend_record(actor=amendment.actor, record=unit, reason=amendment.reason, name=report.unit)
 
 
 @on_rename(CheckIn)

@@ -14,7 +14,8 @@ from incidents.operations.command.transfers.models import CommandTransfer
 
 def _may_strike_report(may: May, report: SituationReport) -> bool:
     """What command approved is withdrawn only by command, or by those who keep its record."""
-    return may(roles.CLOSE if report.approved_at else roles.EDIT, report)
+    rights = [roles.CHANGE_COMMAND if report.approved_at else roles.EDIT, roles.CORRECT]
+    return any(may(right, report) for right in rights)
 
 
 def _leave_no_gap(strike: Strike, commander: Commander) -> None:

@@ -3,21 +3,17 @@
 from dataclasses import replace
 from typing import Any
 
-from django.db.models import Min
-
-from core.access.actor import MACS
 from core.corrections.amendable import Amendable, Amendment, not_amendable
 from core.corrections.amending import after_amending
 from core.corrections.renaming import copies_name
 from core.corrections.striking import Strike
-from core.journal import writing
 from core.problems import Conflict
 from incidents.base import roles
 from incidents.operations.liaison.arrivals.models import Arrival, ArrivalLink
 from incidents.operations.liaison.participation.actions import mark_present
 from incidents.operations.liaison.participation.models import Participation, Representative
 from incidents.operations.liaison.participation.queries import representatives_at
-from incidents.operations.liaison.striking import strike_agency_brought_by
+from incidents.operations.liaison.striking import follow_first_arrival, strike_agency_brought_by
 from incidents.operations.resources.check_ins.models import CheckIn
 
 BY_LIAISON = [roles.LIAISE, roles.CORRECT]
@@ -56,19 +52,13 @@ copies_name(Representative, "person")
 
 
 def move_arrival_of_agency(amendment: Amendment[Any]) -> None:
-    """An agency checks in with its first unit or representative."""
     arrived, was = amendment.record, amendment.before.checked_in_at
     if not amendment.changes("checked_in_at"):
         return
     of_agency = {"incident": arrived.incident_id, "agency": arrived.agency_id}
     part = Participation.objects.filter(checked_in_at__isnull=False, **of_agency).first()
     if part and (part.checked_in_at == was or part.checked_in_at > arrived.checked_in_at):
-        firsts = (
-            model.objects.filter(**of_agency).aggregate(at=Min("checked_in_at"))["at"]
-            for model in (CheckIn, Representative)
-        )
-        moment = min(filter(None, [*firsts, part.released_at]))
-        writing.amend(MACS, part, {"checked_in_at": moment})
+        follow_first_arrival(part)
 
 
 after_amending(CheckIn)(move_arrival_of_agency)

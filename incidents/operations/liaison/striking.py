@@ -1,8 +1,15 @@
 from collections.abc import Iterator
 
-from core.corrections.dependents import cleared_when_struck, in_use, struck_with
+import orjson
+from django.db.models import Min
+
+from core.access.actor import MACS
+from core.corrections.dependents import cleared_when_struck, in_use, struck_with, users_of
 from core.corrections.strike_terms import strikable
-from core.corrections.striking import Strike, cannot_strike, were_entered_together
+from core.corrections.striking import Strike, cannot_strike, was_made_by
+from core.journal import writing
+from core.journal.locks import lock
+from core.journal.models import Event
 from core.records import Record
 from incidents.base import roles
 from incidents.operations.command.commanders.models import Commander
@@ -15,13 +22,49 @@ from incidents.operations.liaison.participation.models import Participation, Rep
 from incidents.operations.organization.chart.models import Appointment
 from incidents.operations.resources.check_ins.models import CheckIn
 
+# The writes that bring an agency in as a side effect, or move its time of arrival.
+ARRIVALS = [
+    f"{kind}.{verb}"
+    for kind in (CheckIn.subject_kind, Representative.subject_kind)
+    for verb in ("created", "ordered", "arrived", "amended", "struck")
+]
+
 
 def strike_agency_brought_by(strike: Strike, entry: CheckIn | Representative) -> None:
-    """An agency that only a mistaken entry brought in must not go on seeing the incident."""
-    for part in Participation.objects.filter(incident=entry.incident_id, agency=entry.agency_id):
-        is_unchanged = part.revision == 1 and not part.has_jurisdiction
-        if is_unchanged and were_entered_together(part, entry) and not any(_presence_of(part)):
-            release_agency(actor=strike.actor.as_system(), participation=part, reason=strike.reason)
+    """An agency that only mistaken entries brought in goes back to how it was without them."""
+    agency = entry.agency
+    for part in Participation.objects.filter(incident=entry.incident_id, agency=agency):
+        if not any(_presence_of(part)):
+            _undo_arrival(strike, part)
+        elif entry.checked_in_at and part.checked_in_at == entry.checked_in_at:
+            follow_first_arrival(part)
+    if agency.is_provisional and was_made_by(agency, entry):
+        lock(agency)
+        if not users_of(agency):
+            strike.remove(agency)
+
+
+def follow_first_arrival(part: Participation) -> None:
+    """An agency checks in with its first unit or representative."""
+    of_agency = {"incident": part.incident_id, "agency": part.agency_id}
+    firsts = (
+        model.objects.filter(**of_agency).aggregate(at=Min("checked_in_at"))["at"]
+        for model in (CheckIn, Representative)
+    )
+    if moments := [each for each in [*firsts, part.released_at] if each]:
+        writing.amend(MACS, part, {"checked_in_at": min(moments)})
+
+
+def _undo_arrival(strike: Strike, part: Participation) -> None:
+    arrivals = Event.objects.filter(scope_id=part.incident_id, type__in=ARRIVALS)
+    events = Event.objects.filter(subject_id=part.id).order_by("seq")
+    its_own = events.exclude(recorded_at__in=arrivals.values("recorded_at")).last()
+    was = orjson.loads(its_own.data)["status"] if its_own else None
+    if was == Participation.Status.EXPECTED:
+        writing.amend(strike.actor, part, {"status": was, "checked_in_at": None})
+    elif was != Participation.Status.PRESENT and not part.has_jurisdiction:
+        release_agency(actor=strike.actor.as_system(), participation=part, reason=strike.reason)
+        if was is None:
             strike.remove(part)
 
 

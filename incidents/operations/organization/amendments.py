@@ -4,18 +4,20 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from agencies.people.access import APPOINT
+from agencies.people.respelling import respell_holder
 from core.access.actor import Actor
 from core.accounts.models import Account
 from core.corrections.amendable import TENURE, Amendable, Amendment
+from core.corrections.amending import after_amending
 from core.corrections.strike_terms import May
-from core.journal import writing
 from core.journal.models import Event
 from core.problems import Conflict
 from incidents.base import roles
 from incidents.operations.organization.airspace.models import FlightRestriction
 from incidents.operations.organization.channels.models import Channel
+from incidents.operations.organization.chart.actions import reinstate
 from incidents.operations.organization.chart.elements import ensure_name_is_free, rights_to_organize
-from incidents.operations.organization.chart.models import Appointment, Element, holder_of, staff_of
+from incidents.operations.organization.chart.models import Appointment, Element
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.check_ins.undoing import on_undone_release
 
@@ -40,7 +42,7 @@ def check_appointment(amendment: Amendment[Appointment]) -> None:
     )
     others = holders.exclude(pk=post.pk).exclude(ended_at__lte=post.started_at)
     other = others.filter(started_at__lt=post.ended_at or timezone.now()).first()
-    if post.is_holder and other:
+    if post.is_holder and other and amendment.changes(*TENURE):
         raise Conflict(
             f"{other} held that position then.",
             code="position_filled",
@@ -61,9 +63,11 @@ Amendable(
     Appointment,
     by=[APPOINT, roles.CORRECT],
     also_by=organizes,
+    fields=["name"],
     times=TENURE,
     check=check_appointment,
 )
+after_amending(Appointment)(respell_holder)
 Amendable(Channel, by=[roles.SUPPORT])
 Amendable(FlightRestriction, by=[roles.SUPPORT, roles.CORRECT], fields=["notice"], times=TENURE)
 
@@ -76,9 +80,4 @@ def restore_positions(actor: Actor, unit: CheckIn, side_effects: QuerySet[Event]
     for post in Appointment.objects.filter(
         id__in=ended, person__in=crew, person__is_active=True, is_interim=False
     ):
-        staff = staff_of(post.incident).filter(position=post.position, element=post.element)
-        is_taken = post.is_holder and holder_of(post.incident, post.position, post.element)
-        is_gone = post.element and post.element.ended_at
-        if not (is_taken or is_gone or staff.filter(person=post.person).exists()):
-            post.ended_at = None
-            writing.save(actor, post, "amended", f"{post} is still {post.full_title}")
+        reinstate(actor, post)

@@ -6,9 +6,12 @@ from core.corrections.striking import Strike, ending
 from core.journal import writing
 from core.journal.locks import lock
 from incidents.base import oversight, roles
+from incidents.base.incident.substance import is_substance
 from incidents.operations.liaison.striking import strike_agency_brought_by
 from incidents.operations.resources.callouts.actions import end_call_out
 from incidents.operations.resources.callouts.models import CallOut, CallOutAnswer
+from incidents.operations.resources.check_ins.amendments import may_correct_check_in
+from incidents.operations.resources.check_ins.mistaken_identity import strike_made_up_unit
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.check_ins.releasing import ALL_AGREE, release
 from incidents.operations.resources.orders.actions import cancel_order
@@ -17,8 +20,9 @@ from incidents.operations.resources.orders.models import Order
 
 def _may_strike_check_in(may: May, unit: CheckIn) -> bool:
     """Until a unit is released, striking it releases it. Afterward it only corrects the record."""
-    keepers = [roles.CHECK_IN, roles.RECORD_COSTS] if unit.released_at else []
-    return any(may(right, unit) for right in [roles.RELEASE_RESOURCES, roles.CLOSE, *keepers])
+    if not unit.released_at:
+        return may(roles.RELEASE_RESOURCES, unit) or may(roles.CLOSE, unit)
+    return may_correct_check_in(may, unit)
 
 
 def _release(strike: Strike, unit: CheckIn) -> None:
@@ -31,6 +35,7 @@ def _release(strike: Strike, unit: CheckIn) -> None:
 
 
 def _undo_effects(strike: Strike, unit: CheckIn) -> None:
+    strike_made_up_unit(strike, unit)
     strike_agency_brought_by(strike, unit)
     if unit.checked_in_at:
         _restart_carried_clocks(unit)
@@ -86,3 +91,5 @@ struck_with("call_out", CallOutAnswer)
 used_outside_keys(Person, lambda person: CheckIn.objects.filter(crew__icontains=str(person.id)))
 
 not_strikable(CallOutAnswer, because="It is part of its call-out. Answer again.")
+
+is_substance(CheckIn, checked_in_at__isnull=False)

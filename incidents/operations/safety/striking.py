@@ -5,6 +5,7 @@ from core.corrections.dependents import struck_with, used_outside_keys
 from core.corrections.strike_terms import strikable, struck_in_place
 from core.corrections.striking import Strike, cannot_strike
 from incidents.base import roles
+from incidents.base.incident.substance import is_substance
 from incidents.operations.board.board import Board
 from incidents.operations.safety.accountability.models import (
     MissingPerson,
@@ -89,3 +90,6 @@ struck_with("check_in", RollCallAnswer, ZoneEntry)
 struck_with("emergency", EmergencyAcknowledgement)
 struck_with("roll_call", RollCallAnswer)
 used_outside_keys(Person, lambda it: RollCall.objects.filter(post_holders__icontains=str(it.id)))
+
+is_substance(Emergency)
+is_substance(Patient, status__in=set(Patient.Status) - {Patient.Status.STRUCK})

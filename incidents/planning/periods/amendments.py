@@ -6,7 +6,7 @@ from core.access.actor import MACS
 from core.corrections.amendable import Amendable, Amendment
 from core.corrections.amending import after_amending
 from core.journal import writing
-from core.problems import Conflict
+from core.problems import Conflict, Invalid
 from core.records import Scope, Tenure
 from incidents.base import roles
 from incidents.base.incident.models import Incident
@@ -27,6 +27,12 @@ def check_period(amendment: Amendment[Period]) -> None:
         return
     if period.status == Status.CANCELLED:
         raise Conflict(f"{period} is canceled.", code="already_ended")
+    if period.ends_at <= period.starts_at:
+        raise Invalid(
+            "A period must end after it starts.",
+            field="ends_at",
+            next_step="Correct both times together.",
+        )
     if period.ends_at > now:
         _require_under_way(period.owner)
     if before.next_period_hours == usual_next_hours(before.starts_at, before.ends_at):

@@ -66,18 +66,19 @@ class Incidents(Page):
 
     @property
     def natures(self) -> set[str]:
-        return natures_of(self.visible(Incident.objects.all()))
+        return natures_of(self.visible(Incident.objects.filter(struck_at=None)))
 
     @cached_property
     def incidents(self) -> Listing[Incident]:
         newest = Incident.objects.select_related("agency").order_by("-status", "-started_at", "id")
-        return self.listing(self.visible(newest), "name", "number", "location", "agency__name")
+        standing = self.visible(newest.filter(struck_at=None))
+        return self.listing(standing, "name", "number", "location", "agency__name")
 
     @cached_property
     def restricted(self) -> list[Incident]:
         """The incidents that the viewer cannot see, and can enter in an emergency."""
         seen = self.viewer.scopes_with(VIEW)
-        hidden = open_to_emergency_access(self.viewer).exclude(id__in=seen)
+        hidden = open_to_emergency_access(self.viewer).filter(struck_at=None).exclude(id__in=seen)
         return list(hidden.select_related("agency").order_by("-status", "-started_at"))
 
 

@@ -106,6 +106,7 @@ def reopen_incident(
         )
     restorable = restorable_at(incident) if restore else {}
     incident.status, incident.closed_at = Incident.Status.OPEN, None
+    incident.struck_at = None
     ended = Benchmark.objects.filter(
         incident=incident, kind__in=FINAL_BENCHMARKS, element=None, struck_at=None
     )

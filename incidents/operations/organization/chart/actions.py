@@ -234,6 +234,16 @@ def stand_down(actor: Actor, appointment: Appointment, reason: str) -> Appointme
     return writing.end(actor, appointment, summary, reason=reason)
 
 
+def reinstate(actor: Actor, post: Appointment) -> None:
+    """Undo the end of an appointment, unless its position has since been filled or closed."""
+    staff = staff_of(post.incident).filter(position=post.position, element=post.element)
+    is_taken = post.is_holder and holder_of(post.incident, post.position, post.element)
+    is_gone = post.element and post.element.ended_at
+    if not (is_taken or is_gone or staff.filter(person=post.person).exists()):
+        post.ended_at = None
+        writing.save(actor, post, "amended", f"{post} is still {post.full_title}")
+
+
 def _assign_leader_and_units(
     actor: Actor,
     element: Element,

@@ -37,8 +37,18 @@ from incidents.operations.resources.check_ins.undoing import undo_release
 TIMES = ["ordered_at", "checked_in_at", "released_at"]
 
 
-def is_own_unit(may: May, account: Account, unit: CheckIn) -> bool:
-    return may(roles.CHECK_IN_OWN_UNITS, unit) and may(VIEW, Agency(id=unit.agency_id))
+def may_correct_check_in(may: May, unit: CheckIn) -> bool:
+    """After closing, the whole lead agency can check units in, but must not change what is owed."""
+    if may(roles.RECORD_COSTS, unit) or may(roles.CORRECT, unit):
+        return True
+    return may(roles.CHECK_IN, unit) and unit.incident.is_open
+
+
+def may_amend_check_in(may: May, account: Account, unit: CheckIn) -> bool:
+    if may_correct_check_in(may, unit):
+        return True
+    is_own = may(roles.CHECK_IN_OWN_UNITS, unit) and may(VIEW, Agency(id=unit.agency_id))
+    return is_own and unit.incident.is_open
 
 
 def check_check_in(amendment: Amendment[CheckIn]) -> None:
@@ -49,6 +59,8 @@ def check_check_in(amendment: Amendment[CheckIn]) -> None:
         correct_identity(amendment)
     if before.released_at and not unit.released_at:
         undo_release(amendment)
+    if amendment.changes("leader") and "crew" not in amendment.given:
+        _drop_mistyped_leader(unit, before)
     _follow_times(unit, before)
     if amendment.changes("resource", "person", *TIMES):
         _require_in_one_place(amendment)
@@ -56,8 +68,8 @@ def check_check_in(amendment: Amendment[CheckIn]) -> None:
 
 Amendable(
     CheckIn,
-    by=[roles.CHECK_IN, roles.RECORD_COSTS, roles.CORRECT],
-    also_by=is_own_unit,
+    by=[roles.RECORD_COSTS, roles.CORRECT],
+    also_by=may_amend_check_in,
     fields=IDENTITY,
     times=TIMES,
     undoes=["released_at"],
@@ -67,6 +79,13 @@ Amendable(
 
 copies_name(CheckIn, "resource")
 copies_name(CheckIn, "person")
+
+
+def _drop_mistyped_leader(unit: CheckIn, before: CheckIn) -> None:
+    """An edit keeps the former leader on the crew, where a PAR would look for them."""
+    is_longer = len(unit.crew) > len(before.crew)
+    if before.leader and is_longer and unit.crew[1:] == before.crew and not unit.crew[1]["person"]:
+        unit.crew = [unit.crew[0], *before.crew[1:]]
 
 
 def _follow_times(unit: CheckIn, before: CheckIn) -> None:

@@ -16,9 +16,10 @@ from core.access.actor import Actor
 from core.corrections.amendable import Amendment
 from core.corrections.amending import after_amending, require_any
 from core.corrections.dependents import users_of
-from core.corrections.striking import Strike, were_entered_together
+from core.corrections.striking import Strike, was_made_by
 from core.journal import writing
 from core.journal.locks import lock, lock_scopes
+from core.journal.models import Event
 from core.problems import Invalid
 from incidents.base import oversight, roles
 from incidents.operations.liaison.participation.actions import mark_expected, mark_present
@@ -57,14 +58,32 @@ def correct_identity(amendment: Amendment[CheckIn]) -> None:
 def strike_what_the_mistake_made(amendment: Amendment[CheckIn]) -> None:
     """An alarm must not choose a unit that does not exist, nor the wrong agency keep its access."""
     before, strike = amendment.before, Strike(amendment.actor, amendment.reason)
-    if amendment.changes("resource") and before.resource and is_made_up_by(before):
-        lock(before.resource)
-        if users_of(before.resource):
-            writing.amend(amendment.actor, before.resource, {"is_in_service": False})
-        else:
-            strike.remove(before.resource)
+    if amendment.changes("resource"):
+        strike_made_up_unit(strike, before)
     if amendment.changes("agency"):
         strike_agency_brought_by(strike, before)
+
+
+@after_amending(CheckIn)
+def correct_made_up_unit(amendment: Amendment[CheckIn]) -> None:
+    """The inventory copied the wrong kind or size from the check-in that first named the unit."""
+    unit, before = amendment.record, amendment.before
+    if unit.resource and amendment.changes(*CAPABILITY) and is_made_up_by(unit):
+        lock(unit.resource)
+        copied = [n for n in CAPABILITY if getattr(unit.resource, n) == getattr(before, n)]
+        writing.amend(amendment.actor, unit.resource, {n: getattr(unit, n) for n in copied})
+
+
+def strike_made_up_unit(strike: Strike, mistake: CheckIn) -> None:
+    """A unit that its agency has since edited or offered elsewhere is real, and stays."""
+    resource = mistake.resource
+    if not (resource and is_made_up_by(mistake)):
+        return
+    lock(resource)
+    with_check_in = Event.objects.filter(subject_id=mistake.id).values("recorded_at")
+    edits = Event.objects.filter(subject_id=resource.id).exclude(recorded_at__in=with_check_in)
+    if not (edits.exists() or users_of(resource)):
+        strike.remove(resource)
 
 
 def is_made_up_by(unit: CheckIn) -> bool:
@@ -72,9 +91,7 @@ def is_made_up_by(unit: CheckIn) -> bool:
     resource = unit.resource
     others = CheckIn.objects.filter(resource=resource).exclude(pk=unit.pk)
     return bool(
-        resource
-        and were_entered_together(resource, unit)
-        and not (others.exists() or resource.crew.exists())
+        resource and was_made_by(resource, unit) and not (others.exists() or resource.crew.exists())
     )
 
 
