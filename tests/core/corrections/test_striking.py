@@ -105,8 +105,8 @@ def test_an_archive_has_it_in_the_journal_only(cast, hazard, tmp_path):
 def test_replay_shows_it_only_before_the_strike(cast):
     unit = cast.add("check-ins", name="Engine 1")
     before = now()
-    resource = cast.commander.post(f"{unit}strike/", **WHY)["resource"]
-    cast.admin.post(f"resources/{resource}/strike/", **WHY)
+    cast.commander.post(f"{unit}strike/", **WHY)
+    assert cast.admin.all("resources/") == []
 
     board = f"incidents/{cast.incident}/board/?at="
     assert "Engine 1" in cast.commander.send("GET", board + before).text
