@@ -19,6 +19,7 @@ from core.accounts.secrets import digest_of, new_secret
 from core.journal import writing
 from core.journal.locks import lock_scopes
 from core.journal.work import action
+from core.link_secrets import secret_for
 from core.problems import Conflict, Forbidden, Invalid
 from core.records import SYSTEM, VIEW
 from core.times import choose_expiry
@@ -35,6 +36,7 @@ def invite(
     person: Person | None = None,
     name: str = "",
     expires_at: datetime | None = None,
+    can_be_shown_again: bool = False,
     **details: Any,
 ) -> Invitation:
     """Invite someone to join an agency. The link's secret is shown only in this response."""
@@ -57,7 +59,8 @@ def invite(
         invitation.eoc = standing_roles().choose_eoc(actor, invitation.eoc)
     elif invitation.eoc:
         raise Invalid("Choose their role at that EOC.", code="required", field="standing_role")
-    invitation.secret = new_secret()
+    # A secret that is derived from the id is not stored either, but MACS can work it out again.
+    invitation.secret = secret_for(invitation) if can_be_shown_again else new_secret()
     invitation.digest = digest_of(invitation.secret)
     return writing.save(actor, invitation, "issued", f"{invitation} issued")
 

@@ -24,3 +24,10 @@ _TABLE = """
 
 # Maps each FIPS code to the state's name and time zone.
 STATES = {entry[:2]: entry[3:].split("|") for entry in map(str.strip, _TABLE.split(";"))}
+
+# In the order of the table above.
+_POSTAL_CODES = """
+AL AK AZ AR CA CO CT DE DC FL GA HI ID IL IN IA KS KY LA ME MD MA MI MN MS MO MT NE NV NH NJ NM NY
+NC ND OH OK OR PA RI SC SD TN TX UT VT VA WA WV WI WY AS GU MP PR UM VI
+"""
+POSTAL_CODES = dict(zip(STATES, _POSTAL_CODES.split(), strict=True))

@@ -117,7 +117,7 @@ class Form:
         if not self.verb:
             return reverse(f"api:{route}-list")
         name = "detail" if self.verb == "edit" else self.verb
-        return reverse(f"api:{route}-{name}", args=[record and record.id])
+        return reverse(f"api:{route}-{name}", args=[record and record.id] if self.about else [])
 
     @cached_property
     def view(self) -> Any:

@@ -7,6 +7,7 @@ from django.db.models import Case, Q, QuerySet, Value, When
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 
 from agencies.directory.models import Agency
+from agencies.jurisdictions.counties import find_counties
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.people.queries import appointable_people
 from console.forms.fields import Options, as_option
@@ -18,6 +19,8 @@ from core.search import containing
 from mac.eoc.picture.queries import incidents_in_view
 
 MAX_SUGGESTIONS = 8
+# Enough for every Washington County.
+MAX_COUNTIES = 40
 
 # An ID, a name, and details that distinguish the record from others with the same name.
 Suggestion = tuple[object, str, str]
@@ -32,6 +35,11 @@ def jurisdictions(viewer: Viewer, words: str) -> list[Suggestion]:
     places = viewer.visible(Jurisdiction.objects.select_related("parent"))
     found = _best_matches(places, words, "code", "parent__name")
     return [(each.id, each.name, _join_details(each.parent, each.code)) for each in found]
+
+
+def counties(viewer: Viewer, words: str) -> list[Suggestion]:
+    found = find_counties(words)[:MAX_COUNTIES]
+    return [(each.code, f"{each.name}, {each.state}", f"FIPS {each.code}") for each in found]
 
 
 def people(viewer: Viewer, words: str) -> list[Suggestion]:
@@ -52,7 +60,7 @@ def accounts(viewer: Viewer, words: str) -> list[Suggestion]:
 
 
 LOOKUPS: dict[str, Callable[[Viewer, str], list[Suggestion]]] = {
-    lookup.__name__: lookup for lookup in (agencies, jurisdictions, people, accounts)
+    lookup.__name__: lookup for lookup in (agencies, counties, jurisdictions, people, accounts)
 }
 
 

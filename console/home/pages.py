@@ -6,6 +6,7 @@ from uuid import UUID
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
+from agencies.invitations.models import Invitation
 from agencies.people.access import DISPATCH
 from agencies.people.models import Membership
 from agencies.people.queries import offers_to
@@ -17,6 +18,7 @@ from areacommand.tasking.models import Task
 from console.frame.pages import Page, natures_of
 from console.frame.routing import page_at
 from core.access.roles import ACKNOWLEDGE
+from core.accounts.models import Account
 from core.deadlines.models import Deadline
 from core.records import VIEW, AnyScopeRecord, Ref, Scope, kinds_of
 from core.rules.models import Advisory
@@ -86,6 +88,12 @@ class Home(Page):
     @property
     def natures(self) -> set[str]:
         return natures_of(incidents_in_view(self.viewer))
+
+    @property
+    def is_setup_unfinished(self) -> bool:
+        """Whether the administrator is still alone, and has invited nobody."""
+        others = Account.objects.exclude(pk=self.account.pk)
+        return self.account.is_admin and not (others.exists() or Invitation.objects.exists())
 
     @property
     def has_waiting(self) -> bool:

@@ -37,7 +37,8 @@ class Operation:
     Named `create`, it handles POST on the list. Named `partial_update`, it handles PATCH on a
     record. Under any other name, it handles POST to `<record>/<name>/`. The action receives the
     record in an argument named after the record's kind, or in the argument that `subject` names if
-    it serves several kinds. The action's docstring describes the route.
+    it serves several kinds. With `on_list`, it handles POST to `<list>/<name>/`, and the action
+    receives no record. The action's docstring describes the route.
 
     If a new record takes over from the latest one in its scope, `supersedes` finds that one, so
     that `if_unchanged` can be compared with it.
@@ -52,6 +53,7 @@ class Operation:
         takes: type[Input] = Input,
         *,
         subject: str = "",
+        on_list: bool = False,
         secret_reply: type[RecordSerializer] | None = None,
         supersedes: Callable[[Any], Record | None] | None = None,
         concealed: Mapping[str, Any] | None = None,
@@ -59,6 +61,7 @@ class Operation:
         self.supersedes = supersedes
         self.concealed = concealed or {}
         self.subject = subject
+        self.on_list = on_list
         self.action = action
         self.takes = takes
         self.secret_reply = secret_reply
@@ -75,7 +78,7 @@ class Operation:
         handler.__name__, handler.__doc__, handler.operation = name, getdoc(self.action), self
         if name not in {"create", "partial_update"}:
             path = name.replace("_", "-")
-            handler = decorators.action(["POST"], detail=True, url_path=path)(handler)
+            handler = decorators.action(["POST"], detail=not self.on_list, url_path=path)(handler)
         setattr(owner, name, extend_schema(request=self.takes)(handler))
 
     def reply_serializer(self, owner: type[RecordViewSet]) -> type[Serializer[Any]]:
@@ -100,7 +103,7 @@ class Operation:
                 retries -= 1
 
     def perform(self, view: RecordViewSet, request: Request, body: dict[str, Any]) -> Reply:
-        subject = None if self.creates else view.get_object()
+        subject = None if self.creates or self.on_list else view.get_object()
         if self.name == "partial_update":
             self._point_to_amend(view, body)
         arguments = self.takes.read(

@@ -239,6 +239,20 @@ def coordinate(page):
     expect(page.locator("h1")).to_contain_text("Stood down")
 
 
+def set_up_a_place(page):
+    go(page, "Administration", "Guided setup")
+    act(page, "Enter another place", {"Name of the place": "Isle", "Time zone": "Europe/London"})
+    act(page, "Draw the boundary", {"Boundary points": "50, -6\n50, -5\n51, -5"})
+    go(page, "County")
+    for values in [{"County": ["Travis County, Texas"]}, {}, {}]:
+        enter(page, values)
+        with page.expect_navigation():
+            press(page, "Continue")
+    enter(page, {"Colleagues": "Ana Ruiz, PIO"})
+    with page.expect_navigation():
+        press(page, "Make invitations")
+
+
 def test_every_form_is_accepted(installation, admin, browsers):
     agency = admin.post("agencies/", name="Alder Fire", code="AF")["id"]
     chief = admin.post("accounts/", username="chief", password=PASSWORD, is_admin=True)["id"]
@@ -266,6 +280,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     information_forms.connect_other_systems(page, admin, agency, chief)
     manage_signing_in(page, admin, agency, installation, browsers)
     answer_offers(page, admin, chief)
+    set_up_a_place(page)
     visit(page, f"/accounts/{chief}/")
     act(page, "Change password", {"Current password": PASSWORD, "New password": PASSWORD[::-1]})
     sign_in(page, "chief", PASSWORD[::-1])

@@ -28,6 +28,7 @@ def test_a_fresh_install_reaches_a_published_release_by_browser_alone(installati
     chief.goto(re.search(r"http\S+/setup/\S+", installation.printed).group())
     enter(chief, {"Your name": "Fire chief", "Username": "chief", **NEW_PASSWORD})
     press(chief, "Create the administrator")
+    follow(chief, "add just its own agency")
     agency = {"Agency name": "Alder Fire", "Short code": "af", "Time zone": "America/Chicago"}
     enter(chief, agency)
     press(chief, "Add the agency")

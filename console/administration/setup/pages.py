@@ -1,4 +1,4 @@
-"""First run: the administrator, the first agency, then the first incident."""
+"""First run: the administrator, and a short way in for one agency that needs no EOC."""
 
 from typing import Any
 
@@ -52,7 +52,7 @@ def first_run(request: HttpRequest, secret: str) -> HttpResponse:
     if form.is_valid():
         with form.showing_refusals():
             login(request, _create_administrator(secret, **form.cleaned_data))
-            return redirect("first_agency")
+            return redirect("setup")
     return render(request, "setup/administrator.html", {"form": form}, status=form.status)
 
 

@@ -13,6 +13,9 @@ from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
 from core.api.routing import route
 from core.api.views import RecordViewSet
+from mac.eoc.setup.actions import add_usual_agencies, set_up_eoc
+from mac.eoc.setup.inviting import invite_colleagues
+from mac.eoc.setup.serializers import ColleagueList, PlaceToSetUp, UsualAgencies
 from mac.eoc.staffing import actions
 from mac.eoc.staffing.models import Eoc, EocMember
 from mac.eoc.staffing.serializers import (
@@ -87,6 +90,9 @@ class EocViewSet(CenterViewSet):
     activate = Operation(actions.activate, ActivationLevel)
     add_agency = Operation(actions.add_agency, OneAgency)
     remove_agency = Operation(actions.remove_agency, OneAgency)
+    set_up = Operation(set_up_eoc, PlaceToSetUp, on_list=True)
+    add_usual_agencies = Operation(add_usual_agencies, UsualAgencies)
+    invite_colleagues = Operation(invite_colleagues, ColleagueList)
 
 
 class NewEocMember(NamesPerson, ModelInput):
