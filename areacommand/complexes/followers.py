@@ -3,11 +3,13 @@
 from areacommand.complexes.moving import can_move, move_delegation, move_members
 from areacommand.delegations.models import Delegation, delegations_to
 from areacommand.mobilization.models import Mobilization
+from areacommand.mobilization.succession import seat_of
 from core.access.grants import refresh_access
 from core.journal.following import follows, follows_within
 from core.journal.locks import lock
 from incidents.base.closing import before_close
 from incidents.base.incident.models import Incident
+from incidents.operations.command.commanders.queries import commanders_of
 from incidents.operations.command.complex_parts.models import (
     ComplexIncident,
     complex_membership,
@@ -20,7 +22,9 @@ from incidents.operations.command.complex_parts.queries import sharing_command
 def move_with_command(part: ComplexIncident) -> None:
     if part.ended_at is None:
         _move_to_complex(part)
-    elif not parts_of(part.complex).exists():
+        return
+    _return_team(part)
+    if not parts_of(part.complex).exists():
         _move_out_of(part.complex)
 
 
@@ -48,6 +52,14 @@ def _move_to_complex(part: ComplexIncident) -> None:
         # One that was signed for the incident after it joined is meant for that incident alone.
         if delegation.created_at <= part.created_at and can_move(delegation, part.complex):
             move_delegation(delegation, part.incident, part.complex)
+
+
+def _return_team(part: ComplexIncident) -> None:
+    """A team that only served the complex leaves with its own incident, if it commands it again."""
+    for each in Mobilization.current_in(part.complex).filter(delegation__signed_for=part.incident):
+        has_command = commanders_of(part.incident).filter(person__in=each.people).exists()
+        if has_command and not seat_of(each) and can_move(each.delegation, part.incident):
+            move_delegation(each.delegation, part.complex, part.incident)
 
 
 def _move_out_of(incident: Incident) -> None:

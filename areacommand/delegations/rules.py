@@ -10,6 +10,7 @@ from areacommand.delegations import limits
 from areacommand.delegations.binding import begun_at, binding_at_area_command, binding_at_incident
 from areacommand.delegations.life_safety import life_safety_reason, record_exception
 from areacommand.delegations.models import POWERS, Delegation, delegations_to
+from areacommand.delegations.spending import spent_under
 from areacommand.oversight.models import AreaCommand, approving_area_command
 from core.access.actor import Actor
 from core.problems import Conflict, Problem
@@ -20,11 +21,11 @@ from core.times import local_text
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.base.oversight import OverseenAction, register_charging, register_veto
-from incidents.finance.costs import Costs
 from incidents.finance.models import Purchase, Rate, TimeCorrection
 from incidents.logistics.requests.models import ResourceRequest
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.command.complex_parts.models import complex_membership
+from incidents.operations.liaison.participation.models import Participation
 
 NEAR_CEILING_RATIO = Decimal("0.8")
 MAX_EXPIRY_NOTICE = timedelta(hours=24)
@@ -172,7 +173,8 @@ def delegation_expiring(scope: Scope) -> Findings:
 )
 def cost_ceiling_near(incident: Incident) -> Findings:
     if capped := _capped(incident):
-        yield from _compare_costs(incident, capped, limits.incidents_covered(capped, incident))
+        covered = {each: limits.incidents_covered([each], incident) for each in capped}
+        yield from _compare_costs(incident, covered)
 
 
 @clock(
@@ -184,29 +186,41 @@ def cost_ceiling_near(incident: Incident) -> Findings:
 )
 def area_cost_ceiling_near(area_command: AreaCommand) -> Findings:
     if capped := _capped(area_command):
-        overseen = area_command.area_incidents.values("incident")
-        incidents = dict.fromkeys(Incident.objects.filter(id__in=overseen))
-        yield from _compare_costs(area_command, capped, incidents)
+        covered = {each: _incidents_of(area_command, each) for each in capped}
+        yield from _compare_costs(area_command, covered)
 
 
 def _capped(scope: Scope) -> list[Delegation]:
     return [each for each in delegations_to(scope) if each.cost_ceiling is not None]
 
 
-def _compare_costs(
-    scope: Scope, capped: Sequence[Delegation], incidents: Mapping[Incident, datetime | None]
-) -> Findings:
-    now, since = timezone.now(), min(each.effective_at for each in capped)
-    ceiling = sum(each.cost_ceiling or 0 for each in capped)
-    spent = sum(
-        Costs(each, until or now).total - Costs(each, min(since, until or now)).total
-        for each, until in incidents.items()
+def _incidents_of(
+    area_command: AreaCommand, delegation: Delegation
+) -> dict[Incident, datetime | None]:
+    """Return the area command's incidents, past and present, where the agency has jurisdiction."""
+    responsible = Participation.objects.filter(
+        incident__in=area_command.area_incidents.values("incident"),
+        agency=delegation.agency_id,
+        role=Participation.Role.JURISDICTIONAL,
     )
-    # The message has no dollar amounts. Everyone on the incident sees an advisory, and not all of
-    # them may see costs.
-    if spent > ceiling:
-        yield Finding(scope, "Cost is over the ceiling of the delegation of authority.")
-    elif spent and spent >= ceiling * NEAR_CEILING_RATIO:
-        yield Finding(scope, "Cost is near the ceiling of the delegation of authority.")
+    return dict.fromkeys(Incident.objects.filter(id__in=responsible.values("incident")))
+
+
+def _compare_costs(
+    scope: Scope, covered: Mapping[Delegation, Mapping[Incident, datetime | None]]
+) -> Findings:
+    now, warnings = timezone.now(), []
+    for delegation, incidents in covered.items():
+        ceiling = delegation.cost_ceiling or 0
+        spent = sum(spent_under(delegation, e, until or now) for e, until in incidents.items())
+        # The message has no dollar amounts. Everyone on the incident sees an advisory, and not all
+        # of them may see costs.
+        if spent and spent >= ceiling * NEAR_CEILING_RATIO:
+            how = "over" if spent > ceiling else "near"
+            warnings.append(
+                f"Cost is {how} the ceiling of the delegation from {delegation.agency}."
+            )
+    if warnings:
+        yield Finding(scope, " ".join(warnings))
     next_hour = now.replace(minute=0, second=0, microsecond=0) + timedelta(hours=1)
-    yield Finding(capped[0], "", Due(next_hour, "Cost is checked against the ceiling"))
+    yield Finding(next(iter(covered)), "", Due(next_hour, "Cost is checked against the ceiling"))

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from django.db.models import QuerySet
+
 from agencies.positions.catalog import COMMANDER
 from areacommand.mobilization.models import Mobilization, mobilizations_at
 from core.access.actor import MACS, Actor
@@ -16,7 +18,7 @@ from incidents.operations.command.commanders.seats import (
     finds_delegated_seats,
     responsible_agencies,
 )
-from incidents.operations.organization.chart.models import staff_of
+from incidents.operations.organization.chart.models import Appointment, staff_of
 
 
 def seat_of(mobilization: Mobilization) -> Commander | None:
@@ -36,17 +38,19 @@ def is_partner(actor: Actor, mobilization: Mobilization) -> bool:
     return not is_own and commanders_of(mobilization.incident).count() > 1
 
 
+def deputies_of(mobilization: Mobilization, incident: Incident) -> QuerySet[Appointment]:
+    """Return the deputy commanders who come from the team's agency, or from its commander's."""
+    team = mobilization.team
+    leaders = team.members.current().filter(position=COMMANDER)
+    employers = {team.agency_id}.union(leaders.values_list("agency", flat=True))
+    return staff_of(incident).filter(position=COMMANDER, capacity="deputy", agency__in=employers)
+
+
 @finds_delegated_seats
 def seats_of_teams(incident: Incident) -> Iterator[DelegatedSeat]:
     """A team is those who came with it, its roster, and deputies from its commander's agency."""
     for each in mobilizations_at(incident):
-        roster = each.team.members.current()
-        employers = {each.team.agency_id}.union(
-            roster.filter(position=COMMANDER).values_list("agency", flat=True)
-        )
-        deputies = staff_of(incident).filter(
-            position=COMMANDER, capacity="deputy", agency__in=employers
-        )
+        roster, deputies = each.team.members.current(), deputies_of(each, incident)
         others = [*roster.values_list("person"), *deputies.values_list("person")]
         yield DelegatedSeat(each.delegation.agency, each.person_ids.union(*others))
 

@@ -123,8 +123,13 @@ def request_handlers_of(incident: Incident) -> list[RequestHandler]:
     return sorted(found, key=lambda each: not each.is_area_command)
 
 
+def supplier_of(incident: Incident) -> Ref | None:
+    """Return the area command through which the incident's resources come, if there is one."""
+    return next((each.ref for each in request_handlers_of(incident) if each.is_area_command), None)
+
+
 def is_supplied_by_area_command(incident: Incident) -> bool:
-    return any(each.is_area_command for each in request_handlers_of(incident))
+    return supplier_of(incident) is not None
 
 
 def needs_approval_while_restricted(incident: Incident, kind: str) -> bool:

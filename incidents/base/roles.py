@@ -54,8 +54,11 @@ FIND_RESOURCES = "find_resources"
 PARTICIPANT = role("participant", LOG, REPORT, CHECK_IN_OWN_UNITS, ESTABLISH_COMMAND)
 # The role of the lead agency's members while nobody has command.
 FIRST_RESPONDER = role("first_responder", EDIT, CLOSE, CHECK_IN, REOPEN, extends=PARTICIPANT)
-# The role of those who had command when it ended, until someone has command again.
-LAST_COMMANDER = role("last_commander", REOPEN, CORRECT, extends=PARTICIPANT)
+# The role of those who had command when it ended, until someone has command again. If a mayday
+# reopens the incident, they can account for crews and evacuate at once.
+LAST_COMMANDER = role(
+    "last_commander", REOPEN, CORRECT, ACCOUNT_FOR_CREWS, STOP_WORK, extends=PARTICIPANT
+)
 
 RESPONDER = role("responder", extends=PARTICIPANT)
 # For crews at a restricted incident. They cannot check anyone in, because that would let the person

@@ -2,6 +2,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from django.db.models import Q
+
 from agencies.directory.models import Agency
 from agencies.people.actions import identify_person
 from agencies.people.models import Person
@@ -19,12 +21,14 @@ from incidents.operations.command.commanders.actions import (
     remove_commander,
     vacate_command,
 )
+from incidents.operations.command.commanders.continuing import continue_in_command
 from incidents.operations.command.commanders.models import Command, Commander
 from incidents.operations.command.commanders.queries import (
     command_of,
     commanders_of,
     established_command,
 )
+from incidents.operations.command.commanders.seats import agency_represented
 from incidents.operations.command.complex_parts.models import (
     ComplexIncident,
     complex_membership,
@@ -33,6 +37,7 @@ from incidents.operations.command.complex_parts.models import (
 from incidents.operations.liaison.participation.actions import mark_present
 from incidents.operations.liaison.participation.models import Participation
 from incidents.operations.organization.chart.actions import close_element, fill_position
+from incidents.operations.organization.chart.carrying import capacity_beneath
 from incidents.operations.organization.chart.elements import add_element
 from incidents.operations.organization.chart.models import elements_of, holder_of
 
@@ -74,7 +79,10 @@ def form_complex(
 def add_to_complex(
     *, actor: Actor, complex: Incident, incident: Incident, level: str = "branch", **details: Any
 ) -> ComplexIncident:
-    """Add an incident to a complex. Its commander becomes the leader of its branch or division."""
+    """Add an incident to a complex. Its commander becomes the leader of its branch or division.
+
+    An agency that shares its command, or has a team in it, keeps a seat in the complex's.
+    """
     lock(complex, incident)
     actor.authorize(FORM_COMPLEX, complex)
     require_open(complex)
@@ -94,7 +102,8 @@ def split_out(
 ) -> ComplexIncident:
     """Remove an incident from a complex and give it its own command again.
 
-    The commander is the person named, or by default the leader of its branch or division.
+    The commander is the person named, or by default the leader of its branch or division. If
+    its command was unified when it joined, the other agencies keep their seats.
     """
     part = complex_incident
     lock(part, part.complex)
@@ -103,9 +112,10 @@ def split_out(
         person = identify_person(actor, person, name, agency or part.incident.agency)
     elif leader := holder_of(part.complex, part.element.position, part.element):
         person = leader.person
+    seats = _seats_on_leaving(part, person) if person else []
     leave_complex(actor, part, reason)
-    if person:
-        put_in_command(actor, part.incident, [Commander.of(person)])
+    if seats:
+        put_in_command(actor, part.incident, seats)
     return part
 
 
@@ -146,17 +156,36 @@ def _add_incident(
     actor.authorize(FORM_COMPLEX, incident)
     require_open(incident)
     _ensure_can_join(complex_, incident)
-    former, commanders = commanders_of(incident).first(), list(commanders_of(complex_))
+    former = list(commanders_of(incident))
+    for each in former:
+        if len(former) > 1 or each.agency_id != each.person.agency_id:
+            continue_in_command(actor, complex_, each)
+    commanders = list(commanders_of(complex_))
     name = incident.name[:80]
     if elements_of(complex_).filter(name__folded_contains=name).exists():
         name = f"{name} {incident.number}"
     element = add_element(actor, complex_, LEADERS[level], name, location=incident.location)
-    if former and former.person_id not in {each.person_id for each in commanders}:
-        fill_position(actor, complex_, element.position, element, former.person)
+    seated = {each.person_id for each in commanders}
+    leaders = [each.person for each in former if each.person_id not in seated]
+    for person in leaders:
+        capacity = "holder" if person == leaders[0] else capacity_beneath(element.post)
+        fill_position(actor, complex_, element.position, element, person, capacity=capacity)
     part = ComplexIncident(incident=incident, complex=complex_, element=element, **details)
     writing.start(actor, part, f"{incident} is part of {complex_}")
     put_in_command(actor, incident, commanders)
     return part
+
+
+def _seats_on_leaving(part: ComplexIncident, person: Person) -> list[Commander]:
+    """Return this person's seat, and those of the agencies that shared command before it joined."""
+    incident, joined = part.incident, part.created_at
+    own = Commander.of(person, agency_id=agency_represented(incident, person).id)
+    on_joining = Commander.objects.filter(
+        Q(ended_at=None) | Q(updated_at__gte=joined), incident=incident, created_at__lt=joined
+    )
+    agencies = set(on_joining.values_list("agency", flat=True))
+    partners = agencies - {own.agency_id} if own.agency_id in agencies else set()
+    return [own, *commanders_of(incident).filter(agency__in=partners).exclude(person=person)]
 
 
 def _ensure_can_join(complex_: Incident, incident: Incident) -> None:

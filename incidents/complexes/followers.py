@@ -18,6 +18,7 @@ from incidents.operations.command.complex_parts.models import (
 )
 from incidents.operations.liaison.participation.models import Participation, Representative
 from incidents.operations.organization.chart.models import Appointment
+from incidents.operations.safety.emergencies.followers import review_emergencies
 
 
 @follows_within(Incident, Commander)
@@ -50,12 +51,15 @@ def share_representative(representative: Representative) -> None:
 @follows(ComplexIncident)
 def recheck_on_joining_or_leaving(part: ComplexIncident) -> None:
     _recheck([part.incident, *under_one_command(part.complex)])
+    review_emergencies(part.incident)
 
 
 @follows_within(Incident, Appointment)
 def share_staff(complex_: Incident) -> None:
     if parts := fetch(parts_of, complex_):
         _recheck([complex_, *(each.incident for each in parts)])
+        for each in parts:
+            review_emergencies(each.incident)
 
 
 def _recheck(incidents: list[Incident]) -> None:

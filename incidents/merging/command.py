@@ -1,10 +1,14 @@
 """What becomes of a duplicate incident's commanders. Nobody who was in charge is dropped."""
 
+from contextlib import suppress
+
 from agencies.directory.queries import agencies_with_authority
-from agencies.positions.catalog import COMMANDER
+from agencies.people.models import Person
 from core.journal import writing
+from core.problems import Conflict
 from incidents.base.incident.locating import stored_jurisdictions
 from incidents.base.merging import Merge, blanks_filled
+from incidents.operations.board.board import Board
 from incidents.operations.command.commanders.continuing import continue_in_command
 from incidents.operations.command.commanders.eligibility import may_take_command
 from incidents.operations.command.commanders.models import Commander, Recorder
@@ -14,9 +18,11 @@ from incidents.operations.command.commanders.queries import (
     established_command,
 )
 from incidents.operations.command.complex_parts.models import complex_membership
+from incidents.operations.command.transfers.rules import is_on_scene
 from incidents.operations.liaison.participation.queries import jurisdictional_agencies
-from incidents.operations.organization.chart.actions import fill_position
-from incidents.operations.organization.chart.models import Appointment, staff_of
+from incidents.operations.organization.chart.carrying import make_deputy_commander
+from incidents.operations.organization.chart.models import holder_of
+from incidents.operations.resources.check_ins.actions import check_in
 
 
 def carry_command(merge: Merge) -> None:
@@ -26,19 +32,29 @@ def carry_command(merge: Merge) -> None:
     if earlier is None:
         return
     was_vacant = command_of(survivor) is None
-    if was_vacant:
-        if not may_take_command(actor, survivor, commanders[0].person):
-            return
-    # A complex's commanders still have the complex, so they need no new post.
-    elif not merge.may_give_command or complex_membership(merge.duplicate):
+    may_seat = (
+        may_take_command(actor, survivor, commanders[0].person)
+        if was_vacant
+        else merge.may_give_command
+    )
+    part = complex_membership(merge.duplicate)
+    if part and not (was_vacant and may_seat):
+        # A complex's commanders still have the complex, so only the incident's leader needs a post.
+        leader = holder_of(part.complex, part.element.position, part.element)
+        if leader and may_seat:
+            make_deputy_commander(actor, survivor, leader.person)
+        return
+    if not may_seat:
+        for former in commanders:
+            _keep_on_scene(merge, former.person)
         return
     for former in commanders:
         has_claim = was_vacant or _may_share_command(merge, former)
         seat = continue_in_command(actor, survivor, former) if has_claim else None
         if seat and seat.person_id == former.person_id:
             _carry_recorders(merge, former, seat)
-        elif not commanders_of(survivor).filter(person=former.person).exists():
-            _make_deputy(merge, former)
+        else:
+            make_deputy_commander(actor, survivor, former.person)
     command = established_command(survivor)
     # Changing a working command's strategy is for its commanders, and may call for a PAR.
     kept = ["post", "is_life_hazard", *(["strategy"] if was_vacant else [])]
@@ -58,10 +74,12 @@ def _may_share_command(merge: Merge, former: Commander) -> bool:
     return not responsible
 
 
-def _make_deputy(merge: Merge, former: Commander) -> None:
-    if not staff_of(merge.survivor).filter(position=COMMANDER, person=former.person).exists():
-        deputy = Appointment.Capacity.DEPUTY
-        fill_position(merge.actor, merge.survivor, COMMANDER, None, former.person, capacity=deputy)
+def _keep_on_scene(merge: Merge, person: Person) -> None:
+    """Check in a commander who gets no post, so that a PAR still counts them."""
+    if not is_on_scene(Board(merge.survivor), person):
+        # Someone who is checked in somewhere else is counted there.
+        with suppress(Conflict):
+            check_in(actor=merge.actor.as_system(), incident=merge.survivor, person=person)
 
 
 def _carry_recorders(merge: Merge, former: Commander, seat: Commander) -> None:

@@ -135,3 +135,35 @@ def test_a_member_in_the_field_stays_there_and_leaves_with_the_team(siege, basin
     basin.executive.post(f"mobilizations/{siege.mobilization}/hand-back/", **back)
     assert siege.board(basin.ridge) == (["Local chief"], {})
     assert siege.on_scene(basin.ridge) == {"E1"}
+
+
+def test_a_team_under_another_commanders_complex_keeps_its_commander_and_ceiling(siege, basin):
+    formed = {"name": "Basin", "incidents": [basin.ridge]}
+    whole = basin.dispatch.post(f"incidents/{basin.creek}/form-complex/", **formed)["id"]
+    assert siege.board(whole)[1]["incident_commander", "deputy"] == "leader"
+
+    [part] = siege.admin.all(f"complex-incidents/?incident={basin.ridge}")
+    basin.dispatch.post(f"complex-incidents/{part['id']}/end/")
+
+    siege.assert_is_at(basin.ridge)
+    assert siege.board(basin.ridge) == (["leader"], STAFF)
+    assert basin.get("mobilizations", siege.mobilization)["takes_command"]
+    assert not siege.can_spend(basin.ridge, 401)
+
+
+def test_a_deputy_from_the_teams_agency_moves_with_it(siege, basin):
+    deputy = {"position": "incident_commander", "capacity": "deputy", "agency": basin.state}
+    siege.leader.post("appointments/", incident=basin.ridge, name="Second", **deputy)
+    whole = siege.combine(basin.creek)
+    assert siege.board(whole)[1]["incident_commander", "deputy"] == "Second"
+    assert siege.board(basin.ridge) == (["leader"], {})
+
+
+def test_a_second_agencys_team_keeps_its_seat_in_the_complex(siege, basin, cast):
+    birch = {"agency": cast.other_agency}
+    theirs = cast.outsider.post("incidents/", name="Flood", **birch)["id"]
+    team = siege.form("Team 2", leader="Second leader")
+    siege.mobilize(team, siege.delegate(theirs, siege.admin, **birch), siege.admin)
+    whole = siege.combine()
+    siege.admin.post("complex-incidents/", complex=whole, incident=theirs)
+    assert siege.board(whole)[0] == ["leader", "Second leader"]

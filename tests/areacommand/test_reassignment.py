@@ -124,3 +124,23 @@ def test_a_reassignment_needs_the_agreements_that_the_profile_asks_for(basin, ca
     reassign = f"check-ins/{unit}/reassign/"
     assert basin.chief.refused(reassign, incident=basin.creek) == "release_not_authorised"
     basin.chief.post(reassign, incident=basin.creek, senior_officer_agrees=True)
+
+
+def test_a_release_plan_cannot_order_a_unit_past_the_next_incidents_area_command(basin):
+    def planned(incident, to, name):
+        unit = basin.dispatch.post("check-ins/", incident=incident, name=name)["id"]
+        return {"check_in": unit, "release_at": from_now(hours=1), "reassign_to": to}
+
+    dispatch, outside, joining = basin.dispatch, basin.open("Far"), basin.open("Near")
+    refused = dispatch.refused("demobilizations/", **planned(outside, basin.ridge, "E1"))
+    assert refused == "area_approval_required"
+
+    plan = dispatch.post("demobilizations/", **planned(outside, joining, "E2"))["id"]
+    basin.admin.post(f"{basin.address}add-incident/", incident=joining)
+    assert dispatch.refused(f"demobilizations/{plan}/depart/") == "area_approval_required"
+
+    # Between its own incidents, area command approves the plan itself.
+    plan = dispatch.post("demobilizations/", **planned(basin.creek, basin.ridge, "E3"))["id"]
+    [approval] = basin.chief.all("demobilization-approvals/")
+    basin.chief.post(f"demobilization-approvals/{approval['id']}/approve/")
+    dispatch.post(f"demobilizations/{plan}/depart/")

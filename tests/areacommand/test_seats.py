@@ -301,3 +301,36 @@ def test_the_command_page_shows_each_team_and_the_way_to_release_it(fire, signed
     assert "has command for Birch Fire" in page
     offered = ["Release the team", "Record as gone", "Transfer command back"]
     assert [each in page for each in offered] == [True, True, False]
+
+
+def test_a_partners_costs_do_not_bring_a_seat_near_its_ceiling(basin, cast):
+    oak = Seats(basin)
+    oak.send_team(cost_ceiling=1000)
+    cast.admin.post("rates/", scope=basin.state, kind="dozer", unit_hour="1000")
+    oak.partner.post("resource-requests/", kind="dozer", **oak.here)
+    dozer = {"name": "Dozer 1", "kind": "dozer", "agency": basin.state, "order_number": "R-1"}
+    oak.partner.post("check-ins/", **dozer, **oak.here)
+    bought = {"description": "Meals", **oak.here}
+    oak.partner.post("purchases/", amount="5000", agency=cast.other_agency, **bought)
+    basin.wait(hours=3)
+    assert "cost_ceiling_near" not in basin.advisories(oak.id)
+    oak.leader.post("purchases/", amount="800", agency=cast.agency, **bought)
+    assert "near" in basin.advisories(oak.id)["cost_ceiling_near"]
+
+
+def test_area_cost_ceiling_near(basin, cast):
+    teams = Teams(basin)
+    teams.delegate(basin.id, cost_ceiling=1000)
+    # Birch is responsible for none of these fires, so they neither use its ceiling nor add to it.
+    teams.delegate(basin.id, cast.admin, agency=cast.other_agency, cost_ceiling=500)
+
+    def spend(incident, amount):
+        basin.dispatch.post("purchases/", incident=incident, description="Foam", amount=amount)
+        basin.wait(hours=1)
+        return basin.advisories().get("area_cost_ceiling_near")
+
+    assert spend(basin.ridge, "700") is None
+    assert (
+        spend(basin.creek, "100") == "Cost is near the ceiling of the delegation from Alder Fire."
+    )
+    assert spend(basin.mesa, "201") == "Cost is over the ceiling of the delegation from Alder Fire."

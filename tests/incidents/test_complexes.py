@@ -104,3 +104,50 @@ def test_what_cannot_be_combined(basin, cast, complex_):
     assert join(basin.mesa, complex_) == join(basin.creek, basin.mesa) == "cannot_combine"
     assert join(complex_, basin.open("Drill", nature="exercise")) == "cannot_combine"
     assert join(complex_, basin.mesa, by=cast.commander) == "forbidden"
+
+
+def test_a_unified_incident_keeps_its_partner_on_joining_and_on_leaving(basin, cast):
+    cast.unify()
+    formed = {"name": "Basin", "incidents": [basin.ridge]}
+    whole = basin.dispatch.post(f"incidents/{basin.creek}/form-complex/", **formed)["id"]
+    for each in (whole, basin.ridge, basin.creek):
+        assert commanders(basin, each) == ["Creek captain", "outsider"]
+    assert [each["name"] for each in basin.admin.all(f"appointments/?incident={whole}")] == [
+        "commander"
+    ]
+
+    [part] = basin.admin.all(f"complex-incidents/?incident={basin.ridge}")
+    basin.dispatch.post(f"complex-incidents/{part['id']}/end/")
+    assert commanders(basin, basin.ridge) == ["outsider", "commander"]
+
+
+def test_a_partner_whose_seat_is_taken_serves_under_the_leader(basin, cast, complex_):
+    for incident, name in [(complex_, "Birch chief"), (basin.mesa, "Birch captain")]:
+        birch = {"incident": incident, "agency": cast.other_agency}
+        basin.dispatch.post("participations/", role="jurisdictional", **birch)
+        basin.dispatch.post("commanders/", name=name, **birch)
+    basin.dispatch.post(
+        "complex-incidents/", complex=complex_, incident=basin.mesa, level="division"
+    )
+    posts = basin.admin.all(f"appointments/?incident={complex_}")
+    assert {"Mesa captain": "holder", "Birch captain": "assistant"}.items() <= {
+        each["name"]: each["capacity"] for each in posts
+    }.items()
+
+
+def test_an_emergency_waits_for_the_complexs_safety_officer_and_the_leader(basin, cast, complex_):
+    safety = {"incident": complex_, "position": "safety_officer", "name": "Marshal"}
+    post = cast.commander.post("appointments/", **safety)["id"]
+    sent = cast.commander.post("emergencies/", incident=basin.creek, kind="emergency_traffic")
+    assert {each["name"] for each in sent["awaiting"]} == {"Creek captain", "Marshal"}
+    cast.commander.post(f"appointments/{post}/end/")
+    assert [e["name"] for e in basin.get("emergencies", sent["id"])["awaiting"]] == [
+        "Creek captain"
+    ]
+
+
+def test_the_leader_of_a_merged_incident_becomes_a_deputy(basin, complex_):
+    basin.dispatch.post(f"incidents/{basin.creek}/merge/", into=basin.mesa)
+    [post] = basin.admin.all(f"appointments/?incident={basin.mesa}")
+    assert (post["name"], post["capacity"]) == ("Creek captain", "deputy")
+    assert "commander_without_post" not in basin.advisories(basin.mesa)

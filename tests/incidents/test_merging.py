@@ -133,6 +133,11 @@ def test_a_merge_gives_no_post_that_the_caller_could_not_give(start, cast):
     cast.outsider.post(f"incidents/{theirs}/merge/", into=true.id)
     assert (seats(true), len(true.board["appointments"])) == (["commander"], 1)
 
+    assert [each["name"] for each in true.board["check_ins"]] == ["outsider"]
+    assert "outsider had command of Mine" in true.advisories["commander_without_post"]
+    true.add("appointments", position="division_supervisor", person=cast.outsider.person)
+    assert "commander_without_post" not in true.advisories
+
 
 def test_everyone_with_a_post_keeps_one(start):
     true, duplicate = start(), start()

@@ -7,7 +7,7 @@ from core.journal.locks import lock
 from core.journal.work import action
 from core.problems import Conflict, Forbidden, Invalid
 from core.times import local_text
-from incidents.base import roles
+from incidents.base import oversight, roles
 from incidents.base.incident.models import Incident
 from incidents.logistics.demobilization.deadlines import OPENING
 from incidents.logistics.demobilization.models import SIGN_OFFS, UNDER_WAY, Demobilization
@@ -122,6 +122,23 @@ def _check_reassignment(actor: Actor, planned: Demobilization, to: Incident | No
             field="reassign_to",
             next_step="Ask that incident to request the unit.",
         )
+    if to:
+        require_order_allowed(actor, planned, to)
+
+
+def require_order_allowed(actor: Actor, planned: Demobilization, to: Incident) -> None:
+    """A reassignment orders the unit, so the next incident's area command and delegation apply.
+
+    An area command that supplies both incidents has its say when it approves the plan.
+    """
+    unit, supplier = planned.check_in, oversight.supplier_of(to)
+    order = CheckIn(
+        incident=to, resource=unit.resource, person=unit.person, name=unit.name, kind=unit.kind
+    )
+    is_internal = supplier and supplier == oversight.supplier_of(planned.incident)
+    acts = oversight.OverseenAction
+    act = acts.REQUEST_RESOURCES if is_internal else acts.ORDER_DIRECTLY
+    oversight.require_approval(actor, act, to, order)
 
 
 def _tell_next_incident(actor: Actor, planned: Demobilization, arrives_at: datetime | None) -> None:

@@ -10,7 +10,7 @@ from core.problems import Conflict, Invalid
 from core.records import VIEW
 from incidents.base import oversight, roles
 from incidents.base.incident.rules import require_open
-from incidents.logistics.demobilization.actions import ensure_under_way
+from incidents.logistics.demobilization.actions import ensure_under_way, require_order_allowed
 from incidents.logistics.demobilization.models import SIGN_OFFS, Demobilization
 from incidents.logistics.demobilization.rules import rest_shortfall_reason
 from incidents.operations.organization.chart.models import staff_of
@@ -100,6 +100,7 @@ def depart(
     change_status(actor, unit, CheckIn.Status.TRAVELLING, f"{unit} is traveling")
     if plan.reassign_to:
         require_open(plan.reassign_to)
+        require_order_allowed(actor, plan, plan.reassign_to)
         order_resource(
             actor=actor.as_system(),
             incident=plan.reassign_to,

@@ -120,6 +120,7 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
     ],
     "command_post_missing": _form("Record the command post", "move-command-post"),
     "command_vacated": _replace_commander,
+    "commander_without_post": _form("Appoint", "appoint"),
     "cost_ceiling_near": lambda board, incident: [Remedy("See the delegation", page="command")],
     "delegation_exceeded": _form("Amend the delegation", "amend-delegation"),
     "delegation_expiring": _form("Amend the delegation", "amend-delegation"),

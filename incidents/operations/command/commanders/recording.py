@@ -12,10 +12,26 @@ def is_dispatching(actor: Actor, incident: Incident) -> bool:
 
     What they enter is about someone else, so a missing name must not default to their own.
     """
+    has_role = bool(actor.person_id) and _has_role(actor, Membership.Role.DISPATCHER)
+    return has_role and _is_away(actor, incident)
+
+
+def is_recording_for_unit(actor: Actor, incident: Incident) -> bool:
+    """Return whether a unit's report comes from a dispatcher or an administrator who is away.
+
+    An administrator is often a chief, so they are still taken at their word when they ask for
+    command themselves.
+    """
+    has_role = _has_role(actor, Membership.Role.DISPATCHER, Membership.Role.ADMINISTRATOR)
+    return (has_role or bool(actor.account and actor.is_admin)) and _is_away(actor, incident)
+
+
+def _has_role(actor: Actor, *roles: str) -> bool:
+    memberships = Membership.objects.current().filter(role__in=roles)
+    return bool(actor.account) and memberships.filter(account=actor.account).exists()
+
+
+def _is_away(actor: Actor, incident: Incident) -> bool:
     person = actor.account and actor.account.person
-    if not person or actor.acts_for_another:
-        return False
-    memberships = Membership.objects.current().filter(account=actor.account)
-    return memberships.filter(role=Membership.Role.DISPATCHER).exists() and not any(
-        has_crew_member(unit, person) for unit in on_scene(incident)
-    )
+    is_here = person and any(has_crew_member(unit, person) for unit in on_scene(incident))
+    return not (is_here or actor.acts_for_another)

@@ -20,6 +20,8 @@ from incidents.operations.command.reports.models import Benchmark
 from incidents.operations.liaison.participation.models import Participation
 from incidents.operations.liaison.participation.queries import jurisdictional_agencies
 from incidents.operations.resources.check_ins.models import CheckIn
+from incidents.operations.safety.accountability.models import MissingPerson
+from incidents.operations.safety.emergencies.models import Emergency
 
 
 @refusal(
@@ -104,14 +106,20 @@ def require_complete_par(command: Command, override_reason: str) -> Problem | No
 
 
 @board_advisory(
-    "Enough units are on scene to require formal command, and nobody has command.",
+    "Nobody has command, although enough units are on scene to require it or someone needs help.",
     Commander,
     CheckIn,
+    Emergency,
+    MissingPerson,
     code="command_not_established",
 )
 def command_not_established(board: Board) -> Findings:
-    if not board.commanders and board.needs_formal_command:
+    if board.commanders:
+        return
+    if board.needs_formal_command:
         yield Finding(board.incident, "Units are on scene, and nobody has command.")
+    elif board.emergencies or board.missing_persons:
+        yield Finding(board.incident, "There is an emergency, and nobody has command.")
 
 
 @board_advisory(

@@ -13,7 +13,7 @@ from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import ensure_same_incident, require_open
 from incidents.operations.command.commanders.actions import establish_command
 from incidents.operations.command.commanders.queries import command_of
-from incidents.operations.command.commanders.recording import is_dispatching
+from incidents.operations.command.commanders.recording import is_recording_for_unit
 from incidents.operations.command.reports.models import Benchmark, InitialReport, ProgressReport
 from incidents.operations.organization.chart.models import Element, supervises
 from incidents.operations.resources.check_ins.actions import arrive, check_in
@@ -38,7 +38,8 @@ def give_initial_report(
     """Give the initial report.
 
     If nobody has command, this also establishes command and checks the unit in. When a dispatcher
-    names nobody, command goes to the unit's officer if they are known, and otherwise to nobody.
+    or an administrator who is not on scene names nobody, command goes to the unit's officer if they
+    are known, and otherwise to nobody.
     """
     actor.authorize(roles.REPORT, incident)
     require_open(incident)
@@ -51,10 +52,12 @@ def give_initial_report(
     report = InitialReport(incident=incident, reported_at=actor.now(), **details)
     writing.save(actor, report, "created", f"Initial report: {report}")
     establish = establish and command_of(incident) is None
-    if establish and not (person or name) and is_dispatching(actor, incident):
+    if establish and not (person or name) and is_recording_for_unit(actor, incident):
         unit = _reporting_unit(actor, incident, report.unit, agency)
-        person = officer_of(actor, unit) if actor.may(RECORD_FOR_OTHERS, incident) else None
-        establish = person is not None
+        # The unit's roster may have just put the actor on scene.
+        if is_recording_for_unit(actor, incident):
+            person = officer_of(actor, unit) if actor.may(RECORD_FOR_OTHERS, incident) else None
+            establish = person is not None
     if establish:
         establish_command(
             actor=actor,
@@ -143,5 +146,6 @@ def _reporting_unit(actor: Actor, incident: Incident, name: str, agency: Agency 
     known = committed(incident).filter(like_call_sign(name, "resource__"))
     if unit := (known.filter(agency=agency) if agency else known).first():
         return arrive(actor=actor, check_in=unit)
-    agency = agency or Person.objects.get(pk=str(actor.person_id)).agency
+    if agency is None and actor.person_id:
+        agency = Person.objects.get(pk=actor.person_id).agency
     return check_in(actor=actor, incident=incident, agency=agency, name=name)

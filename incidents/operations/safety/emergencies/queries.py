@@ -6,6 +6,7 @@ from django.db.models import Q
 from core.access.policy import Viewer
 from incidents.base import roles
 from incidents.operations.board.board import Board
+from incidents.operations.command.complex_parts.models import complex_membership
 from incidents.operations.safety.emergencies.models import Emergency
 
 
@@ -25,10 +26,16 @@ def yet_to_acknowledge(board: Board, emergency: Emergency) -> list[dict[str, str
     """Return the people who still need to acknowledge an emergency.
 
     Command, the safety officer and each affected supervisor must acknowledge it. So must the
-    leader, if known, of any crew that is in the hazard zone without a supervisor.
+    leader, if known, of any crew that is in the hazard zone without a supervisor. In a complex, so
+    must the complex's safety officer and whoever leads the incident for it.
     """
     affected = board.elements.get(emergency.element_id) if emergency.element_id else None
     people: dict[UUID, str] = {each.person_id: each.name for each in board.commanders}
+    if part := complex_membership(board.incident):
+        for post in Board(part.complex).staff:
+            is_over_it = post.element_id == part.element_id or post.position == "safety_officer"
+            if is_over_it and post.is_holder:
+                people.setdefault(post.person_id, post.name)
     for appointment in board.staff:
         element = board.elements.get(appointment.element_id) if appointment.element_id else None
         if element and affected:

@@ -46,6 +46,16 @@ def test_a_mayday_reopens_but_does_not_open_command_to_guests(cast, guest, role)
     cast.commander.post(f"{fire}establish-command/")
 
 
+def test_after_a_mayday_reopens_the_last_commander_can_act_and_is_asked_to_take_command(cast):
+    fire = close(cast)
+    cast.member.post("emergencies/", incident=cast.incident, kind="mayday")
+    assert "command_not_established" in cast.commander.advisories(cast.incident)
+    cast.add("emergencies", kind="evacuation")
+    cast.add("roll-calls")
+    cast.commander.post(f"{fire}establish-command/")
+    assert "command_not_established" not in cast.commander.advisories(cast.incident)
+
+
 def test_a_neighbor_who_arrives_first_commands_but_does_not_take_over_the_record(cast, guest):
     fire = cast.member.post("incidents/", name="Mill", agency=cast.agency)["id"]
     ours = {"incident": fire, "agency": cast.other_agency}

@@ -1,3 +1,6 @@
+import pytest
+
+
 def test_progress_report_due(start):
     fire = start("regional")
     fire.units(3)
@@ -59,3 +62,20 @@ def test_a_dispatcher_who_rides_a_unit_can_take_command(start):
     fire.unit("Engine 1", crew=["dispatcher", "Driver"])
     fire.add("initial-reports", unit="Engine 1")
     assert fire.commander["name"] == "dispatcher"
+
+
+@pytest.mark.parametrize("of_macs", [False, True])
+def test_an_administrator_who_records_a_units_report_does_not_take_command(start, cast, of_macs):
+    fire = start(command=False)
+    clerk = cast.admin if of_macs else cast.admin.enroll("clerk", cast.agency, role="administrator")
+    fire.add("initial-reports", clerk, unit="Engine 1")
+    assert (fire.board["command"], "command_not_established" in fire.advisories) == (None, True)
+
+
+def test_an_administrator_who_reports_from_their_own_unit_takes_command(start, cast):
+    fire, chief = start(command=False), cast.outsider
+    fire.add("participations", agency=cast.other_agency, role="assisting")
+    car = chief.post("resources/", agency=cast.other_agency, name="Car 1")["id"]
+    chief.post("crew-members/", resource=car, person=chief.person)
+    fire.add("initial-reports", chief, unit="Car 1")
+    assert fire.commander["name"] == "outsider"
