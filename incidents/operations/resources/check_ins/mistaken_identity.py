@@ -1,5 +1,6 @@
 """Correcting which unit or person a check-in was for."""
 
+from copy import copy
 from dataclasses import replace
 
 from agencies.directory.actions import identify_agency
@@ -13,15 +14,19 @@ from agencies.inventory.models import Resource, ResourceKind
 from agencies.people.actions import identify_person
 from core.access.actor import Actor
 from core.corrections.amendable import Amendment
-from core.corrections.amending import require_any, were_entered_together
+from core.corrections.amending import after_amending, require_any
+from core.corrections.dependents import users_of
+from core.corrections.striking import Strike, were_entered_together
 from core.journal import writing
 from core.journal.locks import lock, lock_scopes
 from core.problems import Invalid
 from incidents.base import oversight, roles
 from incidents.operations.liaison.participation.actions import mark_expected, mark_present
 from incidents.operations.liaison.participation.models import Participation
+from incidents.operations.liaison.striking import strike_agency_brought_by
 from incidents.operations.organization.chart.rules.refusals import require_valid_strike_team
 from incidents.operations.resources.check_ins.actions import CAPABILITY
+from incidents.operations.resources.check_ins.continuity import continue_assignment
 from incidents.operations.resources.check_ins.crews import (
     as_crew_entry,
     crew_from_names,
@@ -34,18 +39,32 @@ from incidents.operations.safety.accountability.guards import ensure_accounted_f
 def correct_identity(amendment: Amendment[CheckIn]) -> None:
     unit, before, actor = amendment.record, amendment.before, amendment.actor
     _identify(amendment)
+    if amendment.changes("resource", "person", "name"):
+        is_own = actor.belongs_to(before.agency) and actor.belongs_to(unit.agency)
+        require_any(
+            amendment, roles.CHECK_IN_OWN_UNITS if is_own else roles.CHECK_IN, roles.CORRECT
+        )
     if not amendment.changes("resource", "person"):
         return
-    if not (actor.belongs_to(before.agency) and actor.belongs_to(unit.agency)):
-        require_any(amendment, roles.CHECK_IN, roles.CORRECT)
     _carry_details(amendment)
+    _carry_clocks(amendment)
     if not before.released_at:
         _require_may_be_replaced(amendment)
-    if before.resource and is_made_up_by(before):
-        # No such unit exists, so an alarm or an allocation must not choose it.
-        lock(before.resource)
-        writing.amend(actor, before.resource, {"is_in_service": False})
     _involve_agency(actor, unit)
+
+
+@after_amending(CheckIn)
+def strike_what_the_mistake_made(amendment: Amendment[CheckIn]) -> None:
+    """An alarm must not choose a unit that does not exist, nor the wrong agency keep its access."""
+    before, strike = amendment.before, Strike(amendment.actor, amendment.reason)
+    if amendment.changes("resource") and before.resource and is_made_up_by(before):
+        lock(before.resource)
+        if users_of(before.resource):
+            writing.amend(amendment.actor, before.resource, {"is_in_service": False})
+        else:
+            strike.remove(before.resource)
+    if amendment.changes("agency"):
+        strike_agency_brought_by(strike, before)
 
 
 def is_made_up_by(unit: CheckIn) -> bool:
@@ -90,7 +109,7 @@ def _resource_named(amendment: Amendment[CheckIn]) -> Resource:
     unit, before, actor = amendment.record, amendment.before, amendment.actor
     made_up = before.resource if is_made_up_by(before) else None
     lock_scopes(unit.agency.ref)
-    others = unit.agency.resources.exclude(pk=before.resource_id)
+    others = unit.agency.resources.exclude(pk__in=[made_up.pk] if made_up else [])
     is_unknown = not others.filter(like_call_sign(unit.name)).exists()
     if made_up and is_unknown and not amendment.changes("agency"):
         # The typing error went into the inventory too.
@@ -112,9 +131,9 @@ def _carry_details(amendment: Amendment[CheckIn]) -> None:
     if not unit.incident.is_exercise:
         note_real_use(amendment.actor, unit.resource)
     roster = rostered_crew(wrong, unit.incident) if wrong else unit.crew
-    for name in {*CAPABILITY, "works_until"} - given.keys():
+    for name in set(CAPABILITY) - given.keys():
         is_copy = not wrong or getattr(unit, name) == getattr(wrong, name)
-        if is_copy and (getattr(unit.resource, name) or name == "works_until"):
+        if is_copy and getattr(unit.resource, name):
             setattr(unit, name, getattr(unit.resource, name))
     if unit.crew == roster:
         unit.crew = rostered_crew(unit.resource, unit.incident)
@@ -125,6 +144,23 @@ def _carry_details(amendment: Amendment[CheckIn]) -> None:
     else:
         unit.crew = crew_from_names(unit.agency, [each["name"] for each in unit.crew])
     unit.leader = unit.crew[0]["name"] if unit.crew else ""
+
+
+def _carry_clocks(amendment: Amendment[CheckIn]) -> None:
+    """Days and rest follow the people, so those of the wrong unit give way to the right one's."""
+    wrong, right = _clocks_on_arrival(amendment.before), _clocks_on_arrival(amendment.record)
+    for name in ("works_until", "working_since", "rested_at"):
+        if getattr(amendment.record, name) == getattr(wrong, name) and name not in amendment.given:
+            setattr(amendment.record, name, getattr(right, name))
+
+
+def _clocks_on_arrival(unit: CheckIn) -> CheckIn:
+    fresh = copy(unit)
+    fresh.works_until = unit.resource.works_until if unit.resource else None
+    fresh.working_since = fresh.rested_at = None
+    continue_assignment(fresh, unit.crew, unit.ordered_at or unit.checked_in_at or unit.created_at)
+    fresh.working_since = fresh.working_since or unit.checked_in_at
+    return fresh
 
 
 def _require_may_be_replaced(amendment: Amendment[CheckIn]) -> None:

@@ -89,6 +89,14 @@ def test_the_wrong_agency_is_corrected_with_its_rate(fire, cast):
     assert cast.admin.get(f"resources/{fixed['resource']}/")["agency"] == cast.other_agency
     assert fire.dispatch.get(f"incidents/{fire.id}/costs/?until={at(12)}")["total"] == "200.00"
     assert cast.outsider.get(f"check-ins/{unit}/")["agency"] == cast.other_agency
+    assert cast.admin.all(f"resources/?agency={cast.agency}") == []
+
+
+def test_an_agency_that_was_named_by_mistake_loses_its_access(fire, cast):
+    unit = fire.unit("Engine 1", agency=cast.other_agency)
+    amend(fire, unit, agency_name="Cedar Fire")
+    assert cast.outsider.send("GET", f"check-ins/{unit}/").status_code == 404
+    assert len(fire.all("participations")) == 2
 
 
 def test_the_wrong_unit_is_freed_and_the_right_one_brings_its_crew(fire, cast):
@@ -156,3 +164,14 @@ def test_amending_a_released_unit_leaves_its_crew_in_their_new_positions(fire):
     fire.add("appointments", position="safety_officer", person=captain)
     amend(fire, unit, released_at=at(2))
     assert [each["name"] for each in fire.board["appointments"]] == ["Ames"]
+
+
+def test_corrected_days_follow_a_unit_that_has_moved_on(fire, start):
+    other, unit = start(), fire.unit("Engine 1", occurred_at=at(-8760))
+    there = fire.act("check-ins", unit, "move", incident=other.id)["id"]
+    amend(fire, unit, checked_in_at=at(0))
+    carried = other.get("check-ins", there)
+    assert (carried["works_until"], carried["working_since"]) == (at(14 * 24), at(0))
+
+    fresh = amend(other, there, name="Engine 2", agency_name="Cedar Fire")
+    assert (fresh["works_until"], fresh["working_since"]) == (None, fresh["checked_in_at"])
