@@ -18,7 +18,7 @@ from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import require_open
 from incidents.base.merging import STEPS, Merge, Stage, blanks_filled, merge_step
-from incidents.merging.command import carry_command
+from incidents.merging.command import carry_command, carry_leader
 from incidents.operations.command.commanders.queries import command_of
 from incidents.operations.command.commanders.termination import require_ready_to_terminate
 from incidents.operations.command.complex_parts.models import parts_of
@@ -26,6 +26,7 @@ from incidents.operations.command.complex_parts.models import parts_of
 DETAILS = ["location", "description", "origin", "complexity", "sitrep_hours", "sitreps_owed_from"]
 
 merge_step(Stage.COMMAND)(carry_command)
+merge_step(Stage.COMMAND)(carry_leader)
 
 
 @action

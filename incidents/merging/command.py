@@ -32,20 +32,14 @@ def carry_command(merge: Merge) -> None:
     if earlier is None:
         return
     was_vacant = command_of(survivor) is None
-    may_seat = (
-        may_take_command(actor, survivor, commanders[0].person)
-        if was_vacant
-        else merge.may_give_command
-    )
-    part = complex_membership(merge.duplicate)
-    if part and not (was_vacant and may_seat):
-        # A complex's commanders still have the complex, so only the incident's leader needs a post.
-        leader = holder_of(part.complex, part.element.position, part.element)
-        if leader and may_seat:
-            make_deputy_commander(actor, survivor, leader.person)
-        return
+    is_part = complex_membership(merge.duplicate) is not None
+    if was_vacant:
+        may_seat = may_take_command(actor, survivor, commanders[0].person)
+    else:
+        may_seat = merge.may_give_command and not is_part
     if not may_seat:
-        for former in commanders:
+        # A complex's commanders still have the complex, so they need no new post.
+        for former in () if is_part else commanders:
             _keep_on_scene(merge, former.person)
         return
     for former in commanders:
@@ -59,6 +53,17 @@ def carry_command(merge: Merge) -> None:
     # Changing a working command's strategy is for its commanders, and may call for a PAR.
     kept = ["post", "is_life_hazard", *(["strategy"] if was_vacant else [])]
     writing.amend(actor, command, blanks_filled(command, earlier, *kept))
+
+
+def carry_leader(merge: Merge) -> None:
+    """Find a place for whoever led the duplicate as a branch or division of a complex."""
+    part = complex_membership(merge.duplicate)
+    if not (part and (leader := holder_of(part.complex, part.element.position, part.element))):
+        return
+    if merge.may_give_command:
+        make_deputy_commander(merge.actor, merge.survivor, leader.person)
+    else:
+        _keep_on_scene(merge, leader.person)
 
 
 def _may_share_command(merge: Merge, former: Commander) -> bool:

@@ -321,7 +321,9 @@ def test_a_partners_costs_do_not_bring_a_seat_near_its_ceiling(basin, cast):
 def test_area_cost_ceiling_near(basin, cast):
     teams = Teams(basin)
     teams.delegate(basin.id, cost_ceiling=1000)
-    # Birch is responsible for none of these fires, so they neither use its ceiling nor add to it.
+    # Birch is responsible for Mesa alone, so the other fires neither use its ceiling nor gain it.
+    birch = {"agency": cast.other_agency, "role": "jurisdictional"}
+    basin.dispatch.post("participations/", incident=basin.mesa, **birch)
     teams.delegate(basin.id, cast.admin, agency=cast.other_agency, cost_ceiling=500)
 
     def spend(incident, amount):
@@ -330,7 +332,6 @@ def test_area_cost_ceiling_near(basin, cast):
         return basin.advisories().get("area_cost_ceiling_near")
 
     assert spend(basin.ridge, "700") is None
-    assert (
-        spend(basin.creek, "100") == "Cost is near the ceiling of the delegation from Alder Fire."
-    )
-    assert spend(basin.mesa, "201") == "Cost is over the ceiling of the delegation from Alder Fire."
+    alders = "the ceiling of the delegation from Alder Fire."
+    assert spend(basin.creek, "100") == f"Cost is near {alders}"
+    assert spend(basin.mesa, "201") == f"Cost is over {alders}"

@@ -111,7 +111,7 @@ def test_a_unified_incident_keeps_its_partner_on_joining_and_on_leaving(basin, c
     formed = {"name": "Basin", "incidents": [basin.ridge]}
     whole = basin.dispatch.post(f"incidents/{basin.creek}/form-complex/", **formed)["id"]
     for each in (whole, basin.ridge, basin.creek):
-        assert commanders(basin, each) == ["Creek captain", "outsider"]
+        assert set(commanders(basin, each)) == {"Creek captain", "outsider"}
     assert [each["name"] for each in basin.admin.all(f"appointments/?incident={whole}")] == [
         "commander"
     ]

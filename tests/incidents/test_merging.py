@@ -133,9 +133,16 @@ def test_a_merge_gives_no_post_that_the_caller_could_not_give(start, cast):
     cast.outsider.post(f"incidents/{theirs}/merge/", into=true.id)
     assert (seats(true), len(true.board["appointments"])) == (["commander"], 1)
 
-    assert [each["name"] for each in true.board["check_ins"]] == ["outsider"]
-    assert "outsider had command of Mine" in true.advisories["commander_without_post"]
-    true.add("appointments", position="division_supervisor", person=cast.outsider.person)
+
+def test_a_commander_whom_the_caller_cannot_place_is_counted_and_named(start, cast):
+    true = start()
+    true.add("appointments", position="situation_unit_leader", person=cast.outsider.person)
+    theirs = cast.outsider.post("incidents/", name="Mine", agency=cast.other_agency)["id"]
+    cast.outsider.post(f"incidents/{theirs}/establish-command/", name="Lee")
+    cast.outsider.post(f"incidents/{theirs}/merge/", into=true.id)
+    [stay] = true.board["check_ins"]
+    assert "Lee had command of Mine" in true.advisories["commander_without_post"]
+    true.add("appointments", position="division_supervisor", person=stay["person"])
     assert "commander_without_post" not in true.advisories
 
 
