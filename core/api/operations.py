@@ -85,7 +85,9 @@ class Operation:
     def respond(self, view: RecordViewSet, request: Request) -> Reply:
         reject_unknown_fields(request.query_params, [])
         body = dict(request.data)
-        attempt = Attempt.of(request, view.account, body)
+        # A retry from a reloaded page has read newer values, and is still the same write.
+        content = {name: value for name, value in body.items() if name != "if_unchanged"}
+        attempt = Attempt.of(request, view.account, content)
         perform = partial(self.perform, view, request, body)
         retries = DEADLOCK_RETRIES
         while True:
@@ -99,6 +101,8 @@ class Operation:
 
     def perform(self, view: RecordViewSet, request: Request, body: dict[str, Any]) -> Reply:
         subject = None if self.creates else view.get_object()
+        if self.name == "partial_update":
+            self._point_to_amend(view, body)
         arguments = self.takes.read(
             body, partial=self.name == "partial_update", context={"view": view}
         )
@@ -134,6 +138,17 @@ class Operation:
             headers["Location"] = reverse(f"api:{view.basename}-detail", args=[record.id])
         shown = encode({**represent(record, self.secret_reply), **masks})
         return Reply(self.status, shown, headers, is_secret=self.secret_reply is not None)
+
+    def _point_to_amend(self, view: RecordViewSet, body: Mapping[str, Any]) -> None:
+        amend = getattr(view, "amend", None)
+        amendable = set(amend.operation.takes.Meta.fields) - {"reason"} if amend else set()
+        if names := sorted(amendable & body.keys() - self.takes.field_names()):
+            raise Invalid(
+                "An edit cannot change this field.",
+                code="unknown_field",
+                field=names[0],
+                next_step="If it was entered wrongly, send it to `amend/` with a reason.",
+            )
 
     def _saved(
         self, view: RecordViewSet, subject: Record | None, arguments: dict[str, Any]
