@@ -51,8 +51,9 @@ def test_after_a_mayday_reopens_the_last_commander_can_act_and_is_asked_to_take_
     cast.member.post("emergencies/", incident=cast.incident, kind="mayday")
     assert "command_not_established" in cast.commander.advisories(cast.incident)
     cast.add("emergencies", kind="evacuation")
+    crew = cast.admin.post("check-ins/", incident=cast.incident, name="Engine 1")["id"]
     [par] = cast.commander.all("roll-calls/?current=true")
-    cast.commander.post(f"roll-calls/{par['id']}/answer/")
+    cast.commander.post(f"roll-calls/{par['id']}/answer/", check_in=crew)
     cast.commander.post(f"{fire}establish-command/")
     assert "command_not_established" not in cast.commander.advisories(cast.incident)
 
