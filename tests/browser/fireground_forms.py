@@ -175,6 +175,8 @@ def direct(page, admin, fire):
     tap(row(page, "Mill"), "Check in here")
     expect(row(page, "Mill")).to_contain_text("Checked in")
 
+    for name in ["Tender 1", "Tender 2", "Tender 3"]:
+        admin.post("check-ins/", incident=fire, name=name, kind="water_tender")
     visit(page, f"/incidents/{fire}/board/")
     tap(page, "Regroup")
     for ending, values in [

@@ -167,7 +167,8 @@ def work_the_desk(page, visitor):
     expect(row(page, "Engine 6")).to_have_count(0)
     act(row(page, "Engine 5"), "Amend", {"Call sign": "Engine 55"} | WHY)
     act(row(page, "Engine 55"), "Release")
-    send_on_page(page, "Check in a unit", {"Call sign": "Enigne 8"})
+    mistake = {"Call sign": "Enigne 8", "Unit's agency": ["Birch Fire"]}
+    send_on_page(page, "Check in a unit", mistake)
     act(row(page, "Enigne 8"), "Strike entry", WHY)
     expect(row(page, "Enigne 8")).to_have_count(0)
     page.get_by_label("Released", exact=True).check()

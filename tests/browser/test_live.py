@@ -71,7 +71,7 @@ def test_new_lines_move_neither_the_readers_place_nor_the_focus(scene):
         scene.add("log-entries", text=f"Entry {number}.")
     page = scene.open("log/")
     line = page.locator(".log li", has_text="Entry 10.")
-    line.get_by_role("button").focus()
+    line.get_by_role("button", name="Strike").focus()
     place = line.bounding_box()["y"]
     assert page.evaluate("scrollY") > 0
 
@@ -79,7 +79,7 @@ def test_new_lines_move_neither_the_readers_place_nor_the_focus(scene):
         scene.add("log-entries", text=text)
 
     expect(page.locator(".log")).to_contain_text("Spot fire")
-    expect(line.get_by_role("button")).to_be_focused()
+    expect(line.get_by_role("button", name="Strike")).to_be_focused()
     assert abs(line.bounding_box()["y"] - place) < 1
 
 
