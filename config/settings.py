@@ -91,6 +91,7 @@ TEMPLATES = [
             "builtins": [
                 "django.templatetags.static",
                 "django.contrib.humanize.templatetags.humanize",
+                "console.frame.tabs",
                 "console.frame.tags",
                 "console.administration.data.tags",
                 "console.forms.tags",

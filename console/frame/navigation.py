@@ -10,11 +10,25 @@ from mac.eoc.staffing.models import Eoc
 from mac.information.authority.duties import published_by
 from mac.information.releases.models import VIEW_RELEASES
 
+ICONS = {
+    "home": "house",
+    "picture": "map",
+    "incidents": "siren",
+    "desks": "handshake",
+    "information": "megaphone",
+    "area_commands": "waypoints",
+    "administration": "settings",
+}
+
 
 @dataclass(frozen=True)
 class Section:
     url_name: str
     label: str
+
+    @property
+    def icon(self) -> str:
+        return ICONS[self.url_name]
 
 
 def sections_for(viewer: Viewer) -> list[Section]:

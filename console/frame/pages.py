@@ -107,6 +107,11 @@ class Page(SignedInView):
         """Whether the incidents on the page are actual, exercises, or some of each."""
         return set()
 
+    @property
+    def searched_for(self) -> str:
+        """The words to show in the top bar's search box."""
+        return ""
+
     @cached_property
     def sections(self) -> list[Section]:
         return sections_for(self.viewer)

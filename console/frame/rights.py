@@ -45,6 +45,10 @@ class Rights:
         self._load({scope.id})
         return self.viewer.may(right, scope, self._grants[scope.id])
 
+    def roles_in(self, scope: Ref) -> set[str]:
+        self._load({scope.id})
+        return {role for holder, role in self._grants[scope.id] if holder in self.viewer.holders}
+
     def _load(self, scope_ids: set[UUID]) -> None:
         if wanted := scope_ids - self._grants.keys():
             found = grants_in(wanted)

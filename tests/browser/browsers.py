@@ -163,10 +163,24 @@ def panel(page, title):
     return page.locator(".panel", has=page.locator("h2, summary", has_text=title)).first
 
 
+def reveal_link(page, name):
+    """Return a link, after opening the tabs' More or the main menu if it is folded away there."""
+    link = page.get_by_role("link", name=name, exact=True)
+    folded = page.get_by_role("link", name=name, exact=True, include_hidden=True)
+    expect(folded.first).to_be_attached()
+    if page.locator("#more-tabs:not([open])").filter(has=folded).count():
+        page.locator("#more-tabs > summary").click()
+    elif not link.count():
+        press(page, "Menu")
+    return link.first
+
+
 def go(page, *links):
+    """Follow links by their names. This is how a test opens a tab, wherever the tab is."""
     for name in links:
+        link = reveal_link(page, name)
         with page.expect_navigation():
-            page.get_by_role("link", name=name, exact=True).first.click()
+            link.click()
     expect(page.locator("#link-state")).to_have_text("Live")
 
 

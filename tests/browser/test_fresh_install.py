@@ -10,6 +10,7 @@ from tests.browser.browsers import (
     enter,
     is_live,
     press,
+    reveal_link,
     row,
     secret_shown,
 )
@@ -18,7 +19,7 @@ NEW_PASSWORD = {"Password": PASSWORD, "Password again": PASSWORD}
 
 
 def follow(page, name):
-    page.get_by_role("link", name=name, exact=True).first.click()
+    reveal_link(page, name).click()
 
 
 @pytest.mark.quick

@@ -68,6 +68,8 @@ def derived(basin, cast):
 def everything_read_by(caller, name, browser, then):
     for route in ROUTES:
         yield route, caller.send("GET", f"{route}/?limit=1000").text
+    for secret in SECRETS:
+        yield "search", str(caller.get(f"search/?search={secret}&limit=100")["results"])
     yield "export", caller.send("GET", "events/?format=csv").text
     viewer = Viewer.of(Account.objects.get(username=name))
     yield "stream", str(missed_entries(viewer, frozenset(), 0, read_cursor()))

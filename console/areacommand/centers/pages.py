@@ -25,6 +25,7 @@ from console.incidents.logistics.requests.pages import list_requests
 from console.incidents.planning.schedule import ShowsMeetings
 from core.rules.models import Advisory
 from incidents.base.incident.models import Incident
+from incidents.base.roles import FIND_RESOURCES
 from incidents.logistics.requests.models import Fill, ResourceRequest
 from incidents.operations.command.situation.models import SituationReport
 from incidents.planning.meetings.models import Meeting
@@ -42,6 +43,15 @@ class CenterPage(RecordPage[Center]):
     def admit(self) -> None:
         super().admit()
         self.section = "picture" if isinstance(self.record, Eoc) else "area_commands"
+
+    @property
+    def main_tabs(self) -> list[str]:
+        """The tabs to keep in view. All of an EOC's fit."""
+        if isinstance(self.record, Eoc):
+            return []
+        if self.rights.may(FIND_RESOURCES, self.record):
+            return ["area_command", "priorities", "centre_requests", "recommendation", "business"]
+        return ["area_command", "priorities", "centre_requests", "business"]
 
     @property
     def context(self) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models.functions import Cast, Concat
 
 from agencies.directory.models import Agency
 from agencies.inventory.models import TYPE_VALIDATORS, Resource, ResourceKind, format_count
@@ -13,6 +14,9 @@ ACTIVE_REQUEST = models.Q(status__in=["open", "partly_filled", "filled"])
 # A fill that reserves its resource.
 PROMISED = models.Q(status__in=["asked", "offered", "committed"])
 MAX_DOLLARS = MaxValueValidator(2_000_000_000)
+
+# A request's `order_number`, for searching.
+ORDER_NUMBER = Concat(models.Value("R-"), Cast("number", models.CharField()))
 
 
 class ResourceRequest(IncidentRecord):

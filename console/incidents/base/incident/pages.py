@@ -14,6 +14,7 @@ from console.frame.routing import page_at
 from console.incidents.base.alerts import AlertsWithAreas, most_severe_first
 from console.incidents.base.incident.remedies import Remedy, with_remedies
 from console.incidents.base.incident.stances import Stance, stances
+from console.incidents.base.incident.tabs import main_tabs
 from console.incidents.base.log.lines import logged_record_types, read_log
 from console.incidents.base.roster import Attendance, attendance_at
 from core.access.roles import account_holder, person_holder
@@ -118,6 +119,10 @@ class IncidentPage(RecordPage[Incident]):
     @property
     def natures(self) -> set[str]:
         return {self.record.nature}
+
+    @property
+    def main_tabs(self) -> list[str]:
+        return main_tabs(self.record, self.rights.roles_in(self.record.ref))
 
     @property
     def offline_pages(self) -> dict[str, str]:

@@ -7,7 +7,7 @@ from console.frame.listing import Listing
 from console.frame.pages import Page
 from console.frame.routing import page_at
 from console.incidents.base.incident.pages import HEADING, IncidentPage
-from incidents.logistics.requests.models import ACTIVE_REQUEST, Fill, ResourceRequest
+from incidents.logistics.requests.models import ACTIVE_REQUEST, ORDER_NUMBER, Fill, ResourceRequest
 from incidents.operations.resources.check_ins.models import CheckIn
 
 
@@ -20,7 +20,7 @@ def list_requests(page: Page, requests: QuerySet[ResourceRequest]) -> Listing[Re
     in_order = with_fills.order_by(
         Case(When(ACTIVE_REQUEST, then=0), default=1), "-awaits_approval", "created_at"
     )
-    listing = page.listing(in_order, "kind", "purpose", "incident__name")
+    listing = page.listing(in_order.alias(numbered=ORDER_NUMBER), "numbered", "kind", "purpose", "incident__name")
     page.rights.load(listing.rows)
     page.rights.load(fill.agency for request in listing.rows for fill in request.fills.all())
     return listing

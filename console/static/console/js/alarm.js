@@ -17,7 +17,6 @@ export function startAlarm() {
   // Escape, or a phone's Back, closes any dialog, but does not acknowledge the emergency.
   on("keydown", "#alarm", (dialog, event) => event.key === "Escape" && event.preventDefault());
   document.addEventListener("close", ({ target }) => target.id === "alarm" && update(), true);
-  on("click", ".emergency-menu button", (sender) => sender.closest("[popover]").hidePopover());
 }
 
 function update() {

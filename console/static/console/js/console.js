@@ -1,5 +1,6 @@
 // Starts the console on a signed-in page.
 import { startAlarm } from "./alarm.js";
+import { startCallForHelp } from "./call-for-help.js";
 import { startDialog } from "./dialog.js";
 import { on } from "./dom.js";
 import { startForms } from "./forms.js";
@@ -19,6 +20,12 @@ startUnsent();
 startOutbox();
 startLive();
 startAlarm();
+startCallForHelp();
 cachePagesForOffline();
 startConnection();
 on("click", "[data-print]", () => print());
+on("keydown", "body", (body, event) => {
+  if (event.key !== "/" || event.target.closest("input, textarea, select, dialog")) return;
+  event.preventDefault();
+  document.getElementById("finder").select();
+});

@@ -1,0 +1,155 @@
+"""What the search box looks through, and how each match is described."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from django.db.models import Case, Q, QuerySet, When
+
+from agencies.inventory.models import Resource
+from agencies.people.models import Person
+from core.access.policy import Viewer
+from core.journal.models import Event
+from core.journal.queries import search_events, visible_events
+from core.journal.struck import without_struck
+from core.records import Record, Ref
+from core.search import containing
+from incidents.base.incident.models import Incident
+from incidents.base.log.models import LogEntry
+from incidents.base.log.summaries import notable_events
+from incidents.logistics.requests.models import ORDER_NUMBER, ResourceRequest
+from incidents.operations.command.commanders.models import Commander
+from incidents.operations.liaison.participation.models import Representative
+from incidents.operations.organization.chart.models import Appointment
+from incidents.operations.resources.check_ins.models import CheckIn
+from mac.eoc.staffing.models import EocMember
+from mac.information.jic.models import JicMember
+from mac.information.releases.models import Release
+
+LOGGED_SCOPES = ["incident", "eoc", "area_command"]
+
+
+@dataclass(frozen=True)
+class Match:
+    # The record that matched, or the event if it is a line that MACS logged.
+    found: Record | Event
+    title: str
+    details: Sequence[object]
+    occurred_at: datetime | None = None
+
+    @property
+    def subject(self) -> Ref:
+        return self.found.subject if isinstance(self.found, Event) else self.found.ref
+
+    @property
+    def scope(self) -> Ref:
+        return self.found.scope
+
+    @property
+    def detail(self) -> str:
+        return " · ".join(str(each) for each in self.details if each)
+
+
+@dataclass(frozen=True)
+class Records:
+    """One kind of record. A record whose first field is exactly what was typed comes first."""
+
+    rows: QuerySet[Any]
+    fields: Sequence[str]
+    describe: Callable[[Any], Match]
+    # Records that are over come after the others.
+    is_over: Q | None = None
+
+    def find(self, viewer: Viewer, words: str, limit: int) -> list[Match]:
+        is_exact = Q((f"{self.fields[0]}__folded", words))
+        order = [Case(When(is_exact, then=0), default=1)]
+        if self.is_over:
+            order.append(Case(When(self.is_over, then=1), default=0))
+        rows = containing(viewer.visible(self.rows.all()), words, self.fields)
+        return [self.describe(row) for row in rows.order_by(*order, "-created_at", "id")[:limit]]
+
+
+class LoggedEvents:
+    """The lines that MACS logs. Staff entries are searched as records, in their amended words."""
+
+    def find(self, viewer: Viewer, words: str, limit: int) -> list[Match]:
+        events = visible_events(viewer).filter(scope_kind__in=LOGGED_SCOPES)
+        events = without_struck(notable_events(events)).exclude(subject_kind=LogEntry.subject_kind)
+        newest = search_events(events, words).defer("data").order_by("-seq")[:limit]
+        return [Match(each, each.summary, [each.actor_name], each.occurred_at) for each in newest]
+
+
+def _postings(rows: QuerySet[Any], position: Callable[[Any], str]) -> Records:
+    return Records(
+        rows.select_related("agency"),
+        ["name"],
+        lambda each: Match(each, each.name, [position(each), each.agency, each.ended_at and "Ended"]),
+        Q(ended_at__isnull=False),
+    )
+
+
+INCIDENTS = Records(
+    Incident.objects.all(),
+    ["name", "number", "location", "kind", "description"],
+    lambda each: Match(
+        each,
+        each.name,
+        [each.number, each.get_kind_display(), each.location, each.get_status_display()],
+    ),
+    ~Q(status=Incident.Status.OPEN),
+)
+CHECK_INS = Records(
+    CheckIn.objects.select_related("agency"),
+    ["name", "leader", "order_number", "agency__name"],
+    lambda each: Match(each, each.name, [each.agency, each.leader, each.get_status_display()]),
+    Q(released_at__isnull=False),
+)
+INVENTORY = Records(
+    Resource.objects.select_related("agency"),
+    ["name", "agency__name"],
+    lambda each: Match(each, each.name, [each.agency, "Inventory"]),
+)
+COMMANDERS = _postings(Commander.objects.all(), lambda each: "Commander")
+STAFF = _postings(Appointment.objects.all(), lambda each: each.title)
+REPRESENTATIVES = Records(
+    Representative.objects.select_related("agency"),
+    ["name", "title", "agency__name"],
+    lambda each: Match(
+        each, each.name, ["Representative", each.agency, each.phone, each.get_status_display()]
+    ),
+    Q(checked_out_at__isnull=False),
+)
+EOC_STAFF = _postings(EocMember.objects.select_related("eoc"), lambda each: str(each.eoc))
+JIC_STAFF = _postings(JicMember.objects.select_related("jic"), lambda each: str(each.jic))
+ROSTERS = Records(
+    Person.objects.select_related("agency"),
+    ["name", "rank"],
+    lambda each: Match(each, each.name, [each.rank, each.agency, each.phone]),
+    Q(is_active=False),
+)
+REQUESTS = Records(
+    ResourceRequest.objects.alias(numbered=ORDER_NUMBER),
+    ["numbered", "kind", "purpose", "report_to", "requested_by"],
+    lambda each: Match(each, str(each), [each.purpose, each.get_status_display()]),
+)
+RELEASES = Records(
+    Release.objects.all(),
+    ["title", "body"],
+    lambda each: Match(each, each.title, [each.get_kind_display(), each.get_status_display()]),
+)
+STAFF_ENTRIES = Records(
+    LogEntry.objects.filter(struck_at=None),
+    ["text", "author_name"],
+    lambda each: Match(each, each.text, [each.author_name], each.occurred_at),
+)
+
+# The kinds of result, in the order in which they are shown.
+SOURCES: dict[str, Sequence[Records | LoggedEvents]] = {
+    "incident": [INCIDENTS],
+    "unit": [CHECK_INS, INVENTORY],
+    "person": [COMMANDERS, STAFF, REPRESENTATIVES, EOC_STAFF, JIC_STAFF, ROSTERS],
+    "request": [REQUESTS],
+    "release": [RELEASES],
+    "log_line": [STAFF_ENTRIES, LoggedEvents()],
+}
