@@ -102,8 +102,9 @@ TEMPLATES = [
     }
 ]
 STATIC_URL = "/static/"
-# These two packages are used only for their static files.
+# These packages are not Django apps here, so their static files are listed by hand.
 STATICFILES_DIRS = [
+    ("fonts", environment.package_folder("font_source_sans_pro") / "files"),
     ("htmx", environment.package_folder("django_htmx") / "static" / "django_htmx"),
     ("leaflet", environment.package_folder("leaflet") / "static" / "leaflet"),
 ]

@@ -84,7 +84,9 @@ def _postings(rows: QuerySet[Any], position: Callable[[Any], str]) -> Records:
     return Records(
         rows.select_related("agency"),
         ["name"],
-        lambda each: Match(each, each.name, [position(each), each.agency, each.ended_at and "Ended"]),
+        lambda each: Match(
+            each, each.name, [position(each), each.agency, each.ended_at and "Ended"]
+        ),
         Q(ended_at__isnull=False),
     )
 

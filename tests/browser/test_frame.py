@@ -13,7 +13,7 @@ SCREENS = {
 # A toast lets clicks through, so a click alone would not show that it hides the button.
 COVERS = """button => {
     const own = button.getBoundingClientRect();
-    const floating = ".toast, :popover-open, .more[open] > div, .docked, #unsent, #link-warning, "
+    const floating = ".toast, :popover-open, .more[open] > div, .docked, #link-warning, "
         + "dialog[open]:not(#alarm), .bar :is(a, button, input, span)";
     const overlaps = ({ left, right, top, bottom }) =>
         left < own.right && right > own.left && top < own.bottom && bottom > own.top;
@@ -33,6 +33,7 @@ def assert_within_reach(page):
 
 @pytest.mark.parametrize("screen", SCREENS)
 def test_nothing_covers_the_emergency_button(scene, screen):
+    scene.add("log-entries", text="Levee holding")
     page = scene.open("log/", **SCREENS[screen])
     page.locator("#more-tabs > summary").click()
     assert_within_reach(page)
@@ -54,7 +55,7 @@ def test_nothing_covers_the_emergency_button(scene, screen):
     tap(page.locator("#alarm"), "Acknowledge")
 
     scene.browsers.expect_errors(LINK_ERRORS)
-    scene.link.cut()
+    scene.link.set("cut")
     expect(page.locator("#link-warning")).to_be_visible()
     for _ in range(3):
         press(page, "Amend")

@@ -16,7 +16,7 @@ def tabs_of(browser, address):
     [
         ("public_information_officer", ["Releases"]),
         ("liaison_officer", ["Liaison", "Resources", "Requests"]),
-        ("finance_section_chief", ["Finance", "Resources", "Requests"]),
+        ("finance_chief", ["Finance", "Resources", "Requests"]),
     ],
 )
 def test_a_position_gets_its_own_tabs_and_the_rest_are_under_more(cast, signed_in, position, own):

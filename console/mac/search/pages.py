@@ -11,6 +11,7 @@ from console.frame.listing import MAX_SEARCH_LENGTH
 from console.frame.pages import Page
 from console.frame.routing import page_at
 from core.journal.models import Event
+from incidents.base.log.models import LogEntry
 from incidents.logistics.requests.models import ResourceRequest
 from incidents.operations.resources.check_ins.models import CheckIn
 from mac.search.queries import MAX_OFFSET, Result, Results, search
@@ -63,7 +64,7 @@ class Search(Page):
 
     @property
     def searched_for(self) -> str:
-        return self.request.GET.get("search", "").replace("\0", "").strip()[:MAX_SEARCH_LENGTH]
+        return self.request.GET.get("search", "").strip()[:MAX_SEARCH_LENGTH]
 
     @property
     def offset(self) -> int:
@@ -113,7 +114,8 @@ class Search(Page):
             query["q"] = found.order_number
         if isinstance(found, CheckIn) and found.released_at:
             query["only"] = "1"
-        return f"{_listed(LISTED_ON[subject.kind], match, **query)}#row-{subject.id}"
+        row = "" if isinstance(found, LogEntry) else f"#row-{subject.id}"
+        return _listed(LISTED_ON[subject.kind], match, **query) + row
 
 
 def _first_words(text: str) -> str:

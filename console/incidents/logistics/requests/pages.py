@@ -20,7 +20,9 @@ def list_requests(page: Page, requests: QuerySet[ResourceRequest]) -> Listing[Re
     in_order = with_fills.order_by(
         Case(When(ACTIVE_REQUEST, then=0), default=1), "-awaits_approval", "created_at"
     )
-    listing = page.listing(in_order.alias(numbered=ORDER_NUMBER), "numbered", "kind", "purpose", "incident__name")
+    listing = page.listing(
+        in_order.alias(numbered=ORDER_NUMBER), "numbered", "kind", "purpose", "incident__name"
+    )
     page.rights.load(listing.rows)
     page.rights.load(fill.agency for request in listing.rows for fill in request.fills.all())
     return listing
