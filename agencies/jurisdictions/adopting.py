@@ -7,6 +7,7 @@ from django.utils.text import slugify
 from agencies.jurisdictions.actions import create_jurisdiction, set_boundary, update_jurisdiction
 from agencies.jurisdictions.counties import County, time_zones_in
 from agencies.jurisdictions.models import Boundary, Jurisdiction
+from agencies.jurisdictions.queries import lineage
 from agencies.jurisdictions.states import STATES
 from core.access.actor import Actor
 from core.geometry import GeoJSON, as_shape, read_area
@@ -33,13 +34,17 @@ def adopt_county(
     return _complete(actor, place, time_zone, outline if boundary is None else boundary)
 
 
-def adopt_place(
-    actor: Actor, name: str, time_zone: str = "", boundary: GeoJSON | None = None
+def find_or_add_place(
+    actor: Actor, name: str, boundary: GeoJSON | None, parent: Jurisdiction | None
 ) -> Jurisdiction:
     """Return the jurisdiction with this name, adding it if there is none."""
     if boundary is not None:
         boundary = read_area(boundary, field="boundary").geometry
-    found = [each for each in named(Jurisdiction.objects.all(), name) if _may_be(each, boundary)]
+    found = [
+        each
+        for each in named(Jurisdiction.objects.all(), name)
+        if _may_be(each, boundary) and (parent is None or each.parent in [None, *lineage(parent)])
+    ]
     if len(found) > 1:
         raise Invalid(
             f"More than one jurisdiction is named {name}.",
@@ -47,14 +52,19 @@ def adopt_place(
             field="name",
             next_step="Choose it from the list.",
         )
-    place = found[0] if found else create_jurisdiction(actor=actor, name=name, code=_code(name))
-    return adopt_jurisdiction(actor, place, time_zone, boundary)
+    return found[0] if found else create_jurisdiction(actor=actor, name=name, code=_code(name))
 
 
 def adopt_jurisdiction(
-    actor: Actor, place: Jurisdiction, time_zone: str = "", boundary: GeoJSON | None = None
+    actor: Actor,
+    place: Jurisdiction,
+    time_zone: str,
+    boundary: GeoJSON | None,
+    parent: Jurisdiction | None,
 ) -> Jurisdiction:
-    """Make sure that a jurisdiction has a time zone, taking it from the boundary if need be."""
+    """Make sure that a jurisdiction has a time zone, from its boundary or parent if need be."""
+    if parent and place.parent is None:
+        update_jurisdiction(actor=actor, jurisdiction=place, parent=parent)
     _complete(actor, place, time_zone, boundary)
     if place.time_zone:
         return place

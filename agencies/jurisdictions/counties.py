@@ -131,6 +131,15 @@ def find_counties(text: str) -> list[County]:
     return [county for _, county in sorted(ranked, key=lambda pair: pair[0])]
 
 
+def outlines_in_state(state_code: str) -> GeoJSON | None:
+    """Return rough outlines of a state's counties, as a guide for drawing a boundary."""
+    counties = (each for each in all_counties().values() if each.state_code == state_code)
+    shapes = [as_shape(boundary) for each in counties if (boundary := each.boundary)]
+    # The Aleutians cross the 180th meridian, and would stretch the map around the world.
+    rough = [each.simplify(0.005).__geo_interface__ for each in shapes if each.bounds[2] < 0]
+    return {"type": "GeometryCollection", "geometries": rough} if rough else None
+
+
 def time_zones_in(boundary: GeoJSON) -> list[str]:
     """Return the time zones of an area, starting with the one that covers the most of it."""
     import numpy as np

@@ -15,6 +15,12 @@ def lineage(jurisdiction: Jurisdiction | None) -> Iterator[Jurisdiction]:
         jurisdiction = jurisdiction.parent
 
 
+def state_code_of(jurisdiction: Jurisdiction) -> str:
+    """Return the code of the state that a jurisdiction lies in, or "" if it has none."""
+    states = (each for each in lineage(jurisdiction) if each.kind == Jurisdiction.Kind.STATE)
+    return next((each.code for each in states), "")
+
+
 def with_descendants(ids: Iterable[UUID]) -> set[UUID]:
     found = generation = set(ids)
     while generation:

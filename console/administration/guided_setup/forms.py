@@ -1,9 +1,23 @@
-from agencies.jurisdictions.models import Jurisdiction
+from typing import Any
+
+from agencies.jurisdictions.counties import outlines_in_state
+from agencies.jurisdictions.models import Boundary, Jurisdiction
+from agencies.jurisdictions.queries import lineage, state_code_of
 from console.forms.catalog import Form, administrators
 from console.forms.fields import Field
 from console.frame.maps import map_settings
+from core.access.policy import Viewer
 from mac.eoc.setup.usual import USUAL_AGENCIES
 from mac.eoc.staffing.models import Eoc
+
+
+def drawing_map(viewer: Viewer, place: Jurisdiction) -> dict[str, Any]:
+    """Show the nearest stored boundary to draw against, or else the counties of the state."""
+    stored = (Boundary.objects.filter(jurisdiction=each).first() for each in lineage(place))
+    nearest = next(filter(None, stored), None)
+    guide = nearest.geometry if nearest else outlines_in_state(state_code_of(place))
+    return {"map": {**map_settings(), "shapes": {"boundary unfilled": guide}}}
+
 
 Form(
     "choose-county",
@@ -37,10 +51,16 @@ Form(
             or_new="name",
             required=True,
         ),
+        Field(
+            "county",
+            "County that it lies in",
+            "Leave this blank outside the United States.",
+            lookup="counties",
+        ),
         Field("boundary", "Boundary file", "GeoJSON with one shape, in longitude and latitude."),
         Field(
             "time_zone",
-            help="Such as America/Denver. It is not needed with a boundary file.",
+            help="Such as America/Denver. It is not needed with a county or a boundary file.",
             control="zone",
         ),
     ],
@@ -61,7 +81,7 @@ Form(
             control="corners",
         )
     ],
-    initial=lambda viewer, place: {"map": {**map_settings(), "shapes": {}}},
+    initial=drawing_map,
     button="Draw the boundary",
 )
 Form(

@@ -40,6 +40,7 @@ def next_step(eoc: Eoc, place: Jurisdiction) -> str:
 @page_at("setup/", name="setup")
 class ChooseCounty(Page):
     template = "guided_setup/county.html"
+    parts = {"guided_setup/_started": [Eoc]}
     section = "administration"
 
     def admit(self) -> None:

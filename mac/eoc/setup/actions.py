@@ -7,9 +7,10 @@ from django.utils.text import slugify
 
 from agencies.directory.actions import create_agency, grant_authority, update_agency
 from agencies.directory.models import Agency
-from agencies.jurisdictions.adopting import adopt_county, adopt_jurisdiction, adopt_place
+from agencies.jurisdictions.adopting import adopt_county, adopt_jurisdiction, find_or_add_place
 from agencies.jurisdictions.counties import get_county
 from agencies.jurisdictions.models import Jurisdiction
+from agencies.jurisdictions.queries import state_code_of
 from agencies.jurisdictions.states import POSTAL_CODES
 from agencies.people import actions as people
 from agencies.people.models import Membership
@@ -44,17 +45,16 @@ def set_up_eoc(
     Whichever of them exists already is kept, so this is safe to repeat. The response is the EOC.
     """
     actor.authorize_administrator()
-    if sum(map(bool, [county, jurisdiction, name])) != 1:
-        raise Invalid(
-            "Choose a county or a jurisdiction, or enter a name, but only one of these.",
-            field="name" if name else "county",
-        )
-    if county:
+    if jurisdiction and name:
+        raise Invalid("Choose a jurisdiction or enter a name, but not both.", field="name")
+    if jurisdiction or name:
+        parent = adopt_county(actor, get_county(county)) if county else None
+        found = jurisdiction or find_or_add_place(actor, name, boundary, parent)
+        place = adopt_jurisdiction(actor, found, time_zone, boundary, parent)
+    elif county:
         place = adopt_county(actor, get_county(county), time_zone, boundary)
-    elif jurisdiction:
-        place = adopt_jurisdiction(actor, jurisdiction, time_zone, boundary)
     else:
-        place = adopt_place(actor, name, time_zone, boundary)
+        raise Invalid("Choose a county, or name another place.", code="required", field="county")
     eoc = eoc_of(place) or staffing.create_eoc(
         actor=actor, name=f"{place.name[:196]} EOC", jurisdictions=[place]
     )
@@ -101,7 +101,7 @@ def _adopt(actor: Actor, place: Jurisdiction, usual: UsualAgency) -> Agency:
 
 
 def _find_or_add(actor: Actor, place: Jurisdiction, usual: UsualAgency) -> Agency:
-    state = POSTAL_CODES.get(place.parent.code, "") if place.parent else ""
+    state = POSTAL_CODES.get(state_code_of(place), "")
     has_police = place.kind != Jurisdiction.Kind.COUNTY or state in STATES_WITHOUT_SHERIFFS
     title = "Police" if usual is USUAL_AGENCIES["sheriff"] and has_police else usual.name
     name = f"{place.name[:170]} {title}"

@@ -17,7 +17,7 @@ from mac.eoc.setup.colleagues import Colleague, Interpreter
 from mac.eoc.setup.pasting import Entry, read_people, refusal
 from mac.eoc.setup.queries import agencies_by_discipline, invitations_to_hand_out, require_place
 from mac.eoc.setup.usual import USUAL_ROLES, UsualRole
-from mac.eoc.staffing.actions import add_member
+from mac.eoc.staffing.actions import add_member, end_membership
 from mac.eoc.staffing.models import Eoc, EocMember
 from mac.eoc.standing.actions import EOC_ROLES
 
@@ -104,7 +104,11 @@ def _offer(
     has_account = Account.objects.filter(person=person).exists()
     # An invitation cannot carry the manager's role, so that is given to the roster entry.
     is_due_now = has_account or at_eoc == EocMember.Role.MANAGER
-    if at_eoc and is_due_now and not eoc.members.current().filter(person=person).exists():
+    held = eoc.members.current().filter(person=person).first()
+    if held and earlier and held.role != at_eoc:
+        end_membership(actor=actor, eoc_member=held, reason="they were invited in another role")
+        held = None
+    if at_eoc and is_due_now and held is None:
         add_member(actor=actor, eoc=eoc, person=person, role=at_eoc)
     standing_role = STANDING_ROLES.get(at_eoc, Invitation.StandingRole.EOC_STAFF) if at_eoc else ""
     is_unchanged = earlier and (earlier.role, earlier.standing_role) == (in_agency, standing_role)

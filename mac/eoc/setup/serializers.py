@@ -10,7 +10,10 @@ from mac.eoc.setup.usual import USUAL_AGENCIES, USUAL_ROLES
 
 class PlaceToSetUp(Input):
     county = serializers.CharField(
-        max_length=5, required=False, help_text="A FIPS code from `jurisdictions/counties/`."
+        max_length=5,
+        required=False,
+        help_text="A FIPS code from `jurisdictions/counties/`. "
+        "With `name` or `jurisdiction`, it is the county that the place lies in.",
     )
     jurisdiction = Reference(
         queryset=Jurisdiction.objects.all(), required=False, help_text="One that exists already."

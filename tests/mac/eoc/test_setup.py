@@ -89,10 +89,12 @@ def test_counties_with_one_name_share_nothing(admin):
     assert len(agencies) == 2
 
 
-def test_a_region_with_no_outline_or_sheriff(admin):
+def test_a_region_with_no_outline_or_sheriff(admin, signed_in):
     eoc = admin.post("eocs/set-up/", county="9110")["id"]
     [agency] = admin.post(f"eocs/{eoc}/add-usual-agencies/", kinds=["sheriff"])["agencies"]
     assert admin.get(f"agencies/{agency}/")["name"] == "Capitol Planning Region Police"
+    [region] = admin.get(f"eocs/{eoc}/")["jurisdictions"]
+    assert "GeometryCollection" in signed_in("admin").get(f"/forms/draw-boundary/{region}/").text
 
 
 def test_another_place_takes_its_zone_from_its_boundary(admin):
@@ -102,13 +104,20 @@ def test_another_place_takes_its_zone_from_its_boundary(admin):
     assert admin.post("eocs/set-up/", name="quebec")["id"] == eoc["id"]
 
 
+def test_a_city_is_placed_in_its_county_and_drawn_against_it(admin, signed_in):
+    city = place_of(admin, admin.post("eocs/set-up/", name="Austin", county=TRAVIS))
+    assert city["time_zone"] == "America/Chicago"
+    assert admin.get(f"jurisdictions/{city['parent']}/")["code"] == TRAVIS
+    assert "-97.7" in signed_in("admin").get(f"/forms/draw-boundary/{city['id']}/").text
+    assert place_of(admin, admin.post("eocs/set-up/", name="Austin", county="27099")) != city
+
+
 @pytest.mark.parametrize(
     "body",
     [
         {},
         {"county": "99999"},
         {"county": "02261"},
-        {"county": TRAVIS, "name": "Austin"},
         {"county": TRAVIS, "time_zone": "Central"},
         {"county": TRAVIS, "boundary": {}},
         {"name": "Austin", "boundary": "here"},
@@ -200,19 +209,24 @@ def test_a_bad_line_is_named_and_nobody_is_invited(admin, eoc, line, cause):
 
 
 def test_a_link_gives_the_role_that_was_listed_last(admin, eoc, client):
-    invited(admin, eoc, "Ana Ruiz", role="member")
+    invited(admin, eoc, "Ana Ruiz", role="eoc_manager")
     [first] = admin.all(f"{eoc}invitations/")
     assert invited(admin, eoc, "Ana Ruiz, ana@example.org, PIO") == [(*ANA, "EM", "pio")]
     [second] = admin.all(f"{eoc}invitations/")
     assert client.get(f"/join/{first['secret']}/").status_code == 404
     passwords = dict.fromkeys(["password", "password_again"], "a long enough phrase")
     client.post(f"/join/{second['secret']}/", {"username": "ana", **passwords})
-    assert [each["role"] for each in admin.all(f"eoc-members/?person={second['person']}")] == [
-        "pio"
-    ]
+    held = admin.all(f"eoc-members/?person={second['person']}")
+    assert [each["role"] for each in held if not each["ended_at"]] == ["pio"]
     assert invited(admin, eoc, "Ana Ruiz, ana@example.org, PIO") == []
 
 
 def test_an_ordinary_invitation_is_never_shown_again(cast, admin, eoc):
     admin.post("invitations/", agency=cast.agency, name="Ana Ruiz")
     assert admin.all(f"{eoc}invitations/") == []
+
+
+def test_the_wrong_county_can_be_struck(admin):
+    wrong = admin.post("eocs/set-up/", county="41067")["id"]
+    admin.post(f"eocs/{wrong}/strike/", reason="The wrong state")
+    assert [each["name"] for each in admin.all("jics/") if not each["ended_at"]] == []
