@@ -2,12 +2,13 @@ from agencies.people.access import APPOINT
 from core.access.roles import MANAGE
 from core.corrections.dependents import when_struck
 from core.corrections.strike_terms import not_strikable, strikable
-from core.corrections.striking import Strike, cannot_strike, ending
+from core.corrections.striking import Strike, cannot_strike, ending, strike_record
 from core.journal import writing
 from mac.eoc.shifts.models import Shift
 from mac.eoc.staffing.access import STAFF_SHIFTS
 from mac.eoc.staffing.actions import end_membership, remove_jurisdiction, set_parent
 from mac.eoc.staffing.models import Eoc, EocMember, EocPriority
+from mac.eoc.standing.queries import standing_jic_of
 
 
 def _disconnect(strike: Strike, eoc: Eoc) -> None:
@@ -15,6 +16,8 @@ def _disconnect(strike: Strike, eoc: Eoc) -> None:
     for jurisdiction in eoc.jurisdictions.all():
         remove_jurisdiction(actor=strike.actor, eoc=eoc, jurisdiction=jurisdiction)
     set_parent(actor=strike.actor.as_system(), eoc=eoc)
+    if jic := standing_jic_of(eoc):
+        strike_record(actor=strike.actor.as_system(), record=jic, reason=strike.reason)
 
 
 def _require_no_handover(strike: Strike, shift: Shift) -> None:

@@ -229,4 +229,4 @@ def test_an_ordinary_invitation_is_never_shown_again(cast, admin, eoc):
 def test_the_wrong_county_can_be_struck(admin):
     wrong = admin.post("eocs/set-up/", county="41067")["id"]
     admin.post(f"eocs/{wrong}/strike/", reason="The wrong state")
-    assert [each["name"] for each in admin.all("jics/") if not each["ended_at"]] == []
+    assert admin.all("jics/") == []
