@@ -2,6 +2,7 @@ from secrets import token_hex
 from typing import Any
 
 from agencies.directory.models import Agency, Authority
+from agencies.jurisdictions.home import home_jurisdiction, is_in_state, zone_of
 from core.access.actor import Actor
 from core.access.roles import MANAGE
 from core.folding import fold_text
@@ -15,10 +16,17 @@ from core.search import named
 
 @action
 def create_agency(*, actor: Actor, code: str, **details: Any) -> Agency:
-    """Add an agency to the directory."""
+    """Add an agency to the directory.
+
+    Unless it is in another state, its time zone defaults to that of the EOC's county.
+    """
     actor.authorize_administrator()
     agency = Agency(code=code.upper(), **details)
     _ensure_code_is_free(agency.code, agency)
+    if not agency.time_zone:
+        home = home_jurisdiction(actor.account)
+        if not agency.state or is_in_state(home, agency.state):
+            agency.time_zone = zone_of(home)
     return writing.save(actor, agency, "created", f"Agency {agency} added")
 
 

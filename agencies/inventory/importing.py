@@ -1,14 +1,13 @@
 from functools import cached_property, partial
 from uuid import UUID
 
-from django.conf import settings
-
 from agencies.directory.lookup import AGENCY_COLUMNS, AgencyFinder
 from agencies.directory.models import Agency
 from agencies.inventory import actions
 from agencies.inventory.import_columns import CAPABILITY_COLUMNS, read_capability
 from agencies.inventory.models import Resource
 from agencies.people.access import DISPATCH
+from agencies.people.queries import agency_zone
 from core.imports import entries as rows
 from core.imports.kinds import Change, Column, Entry, TableImporter
 from core.imports.lines import Line
@@ -45,7 +44,7 @@ class ResourceImporter(TableImporter):
     def read(self, line: Line) -> tuple[tuple[Agency, str], Entry]:
         agency = self.agencies.find_authorized(line, DISPATCH)
         name = rows.required(line.text("name"), "name")
-        zone = agency.time_zone or settings.DEFAULT_INCIDENT_TIME_ZONE
+        zone = agency_zone(agency)
         values = rows.without_blanks(
             {
                 **read_capability(line),

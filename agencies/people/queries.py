@@ -1,7 +1,7 @@
-from django.conf import settings
 from django.db.models import QuerySet
 
 from agencies.directory.models import Agency
+from agencies.jurisdictions.home import installation_zone
 from agencies.people.access import APPOINT, CONVENE
 from agencies.people.models import Membership, Person
 from core.access.actor import Actor
@@ -25,13 +25,13 @@ def offers_to(account: Account) -> QuerySet[Membership]:
 
 
 def home_zone(account: Account) -> str:
-    """Return the time zone of the account's own agency, or the server's default."""
+    """Return the time zone of the account's own agency, or else the installation's."""
     own = first(lambda me: Agency.objects.filter(people__account=me), account)
     return agency_zone(own)
 
 
 def agency_zone(agency: Agency | None) -> str:
-    return (agency and agency.time_zone) or settings.DEFAULT_INCIDENT_TIME_ZONE
+    return (agency and agency.time_zone) or installation_zone()
 
 
 def conveners_for(viewer: Viewer) -> list[Scope]:

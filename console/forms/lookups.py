@@ -80,12 +80,12 @@ class AgencyDirectory(SignedInView):
         return JsonResponse({"agencies": list(known.values_list("name", "code", "state"))})
 
 
-def incidents_where(right: str, *, unless: Any) -> Options:
+def incidents_where(right: str, *, unless: Any, **matching: object) -> Options:
     """List the open incidents where the viewer has `right`, with no current `unless` record."""
 
     def options(viewer: Viewer, record: object) -> list[tuple[object, str]]:
         mine = incidents_in_view(viewer).filter(id__in=viewer.scopes_with(right))
-        free = mine.exclude(id__in=unless.objects.current().values("incident"))
+        free = mine.exclude(id__in=unless.objects.current().filter(**matching).values("incident"))
         return [as_option(each) for each in free.order_by("name")]
 
     return options

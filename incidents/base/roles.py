@@ -111,7 +111,7 @@ CUSTODIAN = role("custodian", REOPEN, extends=DISPATCHER)
 OVERSEER = role("overseer", OVERSEE, LOG, ACKNOWLEDGE)
 COORDINATOR = role("coordinator", ASSIGN_LEAD, extends=OVERSEER)
 # For an EOC's liaison officer, who works the desk of any incident in its area.
-STANDING_LIAISON = role("standing_liaison_officer", LIAISE, CHECK_IN, LOG, ACKNOWLEDGE)
+STANDING_LIAISON = role("standing_liaison_officer", LIAISE, CHECK_IN, LOG, REPORT, ACKNOWLEDGE)
 # For someone who can read the incident but does not participate in it.
 OBSERVER = role("onlooker")
 

@@ -30,6 +30,9 @@ def send_all(page, admin, account):
     admin.post(f"eoc-members/{post}/end/")
     visit(page, center)
     work_the_desk(page)
+    go(page, "JIC")
+    act(page, "Evacuation notice", BLANKS)
+    act(page.locator(".heading"), "Discard")
 
 
 def staff_the_center(page):

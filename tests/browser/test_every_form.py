@@ -147,6 +147,9 @@ def work_the_desk(page, visitor):
     send_on_page(page, "Check in a representative", rail)
     act(row(page, "Yardmaster"), "Cover another incident", {"Incident": "Spare"})
 
+    send_on_page(page, "Add an agency that is here", {"Agency that is here": "Food Bank"})
+    act(row(page, "Food Bank"), "Release")
+
     act(page, "Make a poster")
     address = page.locator(".address").inner_text()
     go(page, "Back to the liaison desk")
@@ -254,6 +257,16 @@ def set_up_a_place(page):
         press(page, "Make invitations")
 
 
+def place_an_incident(page, admin):
+    agency = admin.post("agencies/", name="Cedar Fire", code="CF")["id"]
+    stray = admin.post("incidents/", name="Stray", agency=agency, latitude=50, longitude=50)["id"]
+    county = admin.post("jurisdictions/", name="Cedar County", code="CED")["id"]
+    admin.post("eocs/", name="Cedar EOC", jurisdictions=[county])
+    visit(page, f"/incidents/{stray}/")
+    page.get_by_role("button", name="Place it in").first.click()
+    expect(page.get_by_text("No EOC will see this incident")).to_have_count(0)
+
+
 def test_every_form_is_accepted(installation, admin, browsers):
     agency = admin.post("agencies/", name="Alder Fire", code="AF")["id"]
     chief = admin.post("accounts/", username="chief", password=PASSWORD, is_admin=True)["id"]
@@ -281,6 +294,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     information_forms.connect_other_systems(page, admin, agency, chief)
     manage_signing_in(page, admin, agency, installation, browsers)
     answer_offers(page, admin, chief)
+    place_an_incident(page, admin)
     set_up_a_place(page)
     visit(page, f"/accounts/{chief}/")
     act(page, "Change password", {"Current password": PASSWORD, "New password": PASSWORD[::-1]})

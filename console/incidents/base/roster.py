@@ -14,6 +14,7 @@ Status = Participation.Status
 class Attendee:
     participation: Participation
     representatives: list[Representative]
+    needs_representative: bool = False
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,11 @@ class Attendance:
     expected: list[Attendee] = field(default_factory=list)
     present: list[Attendee] = field(default_factory=list)
     released: list[Attendee] = field(default_factory=list)
+
+    @property
+    def all_present(self) -> list[Attendee]:
+        """Every agency that is here, starting with those that need a representative."""
+        return [*self.unrepresented, *self.present]
 
     @property
     def taking_part(self) -> list[Attendee]:
@@ -42,5 +48,5 @@ def attendance_at(incident: Incident) -> Attendance:
     participations = Participation.objects.filter(incident=incident).order_by("agency__name")
     for part in participations.select_related("agency", "incident"):
         group = attendance.unrepresented if part.id in lacking else by_status[part.status]
-        group.append(Attendee(part, representatives[part.agency_id]))
+        group.append(Attendee(part, representatives[part.agency_id], part.id in lacking))
     return attendance

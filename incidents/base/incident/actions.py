@@ -21,7 +21,12 @@ from core.prepared import fetch
 from core.problems import Conflict, Forbidden, Invalid
 from incidents.base import roles
 from incidents.base.incident.kinds import Feature
-from incidents.base.incident.locating import default_time_zone, locate, stored_jurisdictions
+from incidents.base.incident.locating import (
+    default_time_zone,
+    inherited_jurisdiction,
+    locate,
+    stored_jurisdictions,
+)
 from incidents.base.incident.models import Incident
 from incidents.base.restriction.actions import name_custodian
 
@@ -38,6 +43,7 @@ def open_incident(
     _copy_profile(incident)
     writing.validate(incident, except_for={"number", "time_zone"})
     check_point(incident.latitude, incident.longitude)
+    incident.default_jurisdiction = inherited_jurisdiction(incident, actor.account)
     jurisdictions = locate(incident, None)
     if not _oversees(actor, jurisdictions):
         if agency is None or not actor.may(OPEN_INCIDENTS, agency):

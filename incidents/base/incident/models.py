@@ -86,6 +86,14 @@ class Incident(Scope, FollowsProfile):
         related_name="+",
         help_text="The jurisdiction where the incident reportedly started.",
     )
+    default_jurisdiction = models.ForeignKey(
+        Jurisdiction,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="The EOC's county, which holds the incident while nothing else says where it is.",
+    )
     jurisdictions = models.ManyToManyField(
         Jurisdiction,
         related_name="incidents",

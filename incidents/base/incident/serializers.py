@@ -29,6 +29,7 @@ class IncidentSerializer(RecordSerializer):
             "status",
             "is_restricted",
             "jurisdictions",
+            "default_jurisdiction",
             *PROFILE_FIELDS,
             "alarm",
             "command_level",

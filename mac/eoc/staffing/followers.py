@@ -1,5 +1,6 @@
 from collections.abc import Iterator
 
+from agencies.jurisdictions.home import register_covered_places
 from agencies.jurisdictions.queries import lineage
 from agencies.people.models import Membership
 from agencies.people.posts import Involved, ends_on_leaving, responsible
@@ -7,7 +8,10 @@ from agencies.people.vacancies import vacate
 from core.journal.following import follows, queue_followers
 from incidents.base.incident.models import Incident
 from incidents.base.oversight import RequestHandler, register_request_route
+from mac.eoc.staffing.coverage import covered_places
 from mac.eoc.staffing.models import Eoc, EocMember
+
+register_covered_places(covered_places)
 
 
 @register_request_route

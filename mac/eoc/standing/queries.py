@@ -8,7 +8,7 @@ from core.access.policy import Viewer
 from core.records import Ref
 from incidents.base.incident.locating import stored_jurisdictions
 from incidents.base.incident.models import Incident
-from mac.eoc.staffing.models import Eoc
+from mac.eoc.staffing.models import Eoc, EocMember
 from mac.information.jic.models import Jic
 
 
@@ -22,6 +22,12 @@ def eocs_staffed_by(viewer: Viewer) -> QuerySet[Eoc]:
 
 def standing_jic_of(eoc: Eoc) -> Jic | None:
     return Jic.objects.filter(is_standing=True, convener=str(eoc.ref)).first()
+
+
+def standing_pios_of(jic: Jic) -> QuerySet[EocMember]:
+    """Return the PIOs who work in a JIC because their EOC convened it."""
+    pios = EocMember.objects.current().filter(role=EocMember.Role.PIO).order_by("name")
+    return pios.filter(eoc=jic.convening_eoc.id) if jic.convening_eoc else pios.none()
 
 
 def nearest_first(jics: Iterable[Jic], incident: Incident) -> list[Jic]:

@@ -9,6 +9,7 @@ from console.forms.fields import ACCOUNT, NAME, REASON, ZONE, Field
 from console.frame.rights import Rights
 from core.access.policy import Viewer
 from core.access.roles import MANAGE
+from mac.eoc.standing.queries import eocs_staffed_by
 
 AGENCY = [
     NAME,
@@ -43,6 +44,28 @@ UNIT = [
     Field("longitude", "Station's longitude", is_narrow=True, is_extra=True),
     Field("rested_at", "Cannot leave before", is_extra=True),
     Field("works_until", "Last work day", is_extra=True),
+]
+
+
+def staffed_eocs(viewer: Viewer, record: object) -> list[tuple[object, str]]:
+    """Offer a choice only if there is one to make."""
+    eocs = list(eocs_staffed_by(viewer).filter(department=None).values_list("id", "name"))
+    return eocs if len(eocs) > 1 else []
+
+
+def standing_roles(viewer: Viewer, record: object) -> list[tuple[object, str]]:
+    may_give = eocs_staffed_by(viewer).filter(department=None).exists()
+    return [*Invitation.StandingRole.choices] if may_give else []
+
+
+STANDING_ROLE = [
+    Field(
+        "standing_role",
+        help="It works at every incident that the EOC sees, with no appointment.",
+        options=standing_roles,
+        blank="None",
+    ),
+    Field("eoc", "EOC of the standing role", options=staffed_eocs),
 ]
 INVITATION_INTRO = "You will get a link to send to them. It works once, and expires in 7 days."
 
@@ -86,7 +109,7 @@ Form(
     about=Agency,
     offered_to=MANAGE,
     intro=f"{INVITATION_INTRO} For someone already on the roster, use Invite beside their name.",
-    fields=[Field("name", "Their name", required=True), ROLE],
+    fields=[Field("name", "Their name", required=True), ROLE, *STANDING_ROLE],
     button="Invite someone",
     reveals="/join/{secret}/",
 )
@@ -98,7 +121,7 @@ Form(
     offered_to=MANAGE,
     intro=f"{INVITATION_INTRO} Whoever opens it gets this person's positions, "
     "so send it only to them.",
-    fields=[ROLE],
+    fields=[ROLE, *STANDING_ROLE],
     fixed=lambda person: {"agency": person.agency_id},
     button="Invite",
     reveals="/join/{secret}/",

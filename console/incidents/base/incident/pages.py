@@ -17,6 +17,7 @@ from console.incidents.base.incident.stances import Stance, stances
 from console.incidents.base.incident.tabs import main_tabs
 from console.incidents.base.log.lines import logged_record_types, read_log
 from console.incidents.base.roster import Attendance, attendance_at
+from console.incidents.base.unseen import Unseen
 from core.access.roles import account_holder, person_holder
 from core.journal.queries import visible_events
 from core.observations import without_postdated
@@ -46,6 +47,7 @@ from incidents.operations.safety.emergencies.models import Emergency
 from incidents.planning.action_plans.models import ActionPlan
 from incidents.planning.action_plans.queries import plans_of
 from mac.eoc.picture.queries import Tally, tally_resources
+from mac.eoc.staffing.models import Eoc
 from mac.information.received_alerts.models import ReceivedAlert
 from mac.information.received_alerts.queries import alerts_over
 
@@ -190,6 +192,7 @@ class Overview(IncidentPage):
     map = staticmethod(map_settings)
     parts = {
         **HEADING,
+        "incident/_unseen": [Eoc],
         "incident/_advisories": [Advisory],
         "incident/_situation": [SituationReport, CheckIn],
         "incident/_command": [Command, CommandTransfer],
@@ -202,6 +205,10 @@ class Overview(IncidentPage):
         "incident/_latest": LOGGED,
         "picture/_features": [Perimeter],
     }
+
+    @cached_property
+    def unseen(self) -> Unseen:
+        return Unseen(self.viewer, Incident.objects.filter(id=self.record.id))
 
     @cached_property
     def report(self) -> SituationReport | None:

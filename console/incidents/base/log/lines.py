@@ -83,6 +83,8 @@ def read_log(page: Page, events: QuerySet[Event]) -> Listing[Any]:
         {event.subject_id for event in listing.rows if event.type in STAFF_ENTRY_TYPES}
     )
     strikes = _strikes_of(listing.rows)
+    # Times can be compared down the page only if every line is in the same zone.
+    zone = page.zone
     # Only an incident's own log offers actions.
     beginnings = _beginnings_among(listing.rows) if isinstance(page, RecordPage) else set()
 
@@ -91,7 +93,7 @@ def read_log(page: Page, events: QuerySet[Event]) -> Listing[Any]:
         entry = entries.get(event.subject_id) if event.type in STAFF_ENTRY_TYPES else None
         if entry and incident and entry.incident_id == incident.id:
             entry.incident = incident
-        zone, strike = incident.time_zone if incident else page.zone, strikes.get(event.subject_id)
+        strike = strikes.get(event.subject_id)
         offers = event.seq in beginnings and not strike and _is_likely_to_strike(page.rights, event)
         amends = offers and _is_likely_to_amend(page.rights, event)
         return Line(

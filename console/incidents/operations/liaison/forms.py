@@ -60,6 +60,7 @@ def same_representative(representative: Representative) -> dict[str, Any]:
 AGENCY_ROLE = Field(
     "role",
     "Agency's role",
+    "Assisting provides resources. Cooperating provides other support, as a utility does.",
     options=lambda *_: SUPPORTING_ROLES,
     blank="As on record, otherwise assisting",
 )
@@ -82,7 +83,7 @@ Form(
     calls="representatives",
     about=Incident,
     offered_to=roles.LIAISE,
-    fields=[AGENCY, *CONTACT, replace(AGENCY_ROLE, is_extra=True), HAPPENED_AT],
+    fields=[AGENCY, AGENCY_ROLE, *CONTACT, HAPPENED_AT],
     button="Check in",
     queued=True,
 )
@@ -145,6 +146,17 @@ Form(
     offered_to=roles.LIAISE,
     intro="Their agency stays at the incident until it is released.",
     button="Check out",
+    queued=True,
+)
+Form(
+    "add-present-agency",
+    "Agency check-in",
+    calls="participations",
+    about=Incident,
+    offered_to=roles.LIAISE,
+    fields=[replace(AGENCY, label="Agency that is here"), AGENCY_ROLE, Field("notes"), HAPPENED_AT],
+    initial=lambda viewer, incident: {"role": None},
+    button="Add the agency",
     queued=True,
 )
 Form(

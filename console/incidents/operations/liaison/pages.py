@@ -19,6 +19,7 @@ from incidents.operations.liaison.arrivals.models import (
 )
 from incidents.operations.liaison.participation.models import Participation, Representative
 from incidents.operations.organization.chart.models import Appointment
+from incidents.operations.resources.check_ins.models import CheckIn
 from mac.eoc.picture.queries import incidents_in_view
 
 
@@ -54,7 +55,7 @@ class Desk(IncidentPage):
         "liaison/_arrivals": [Arrival],
         "liaison/_gate_count": [Arrival],
         "liaison/_forms": [],
-        "liaison/_roll": [Participation, Representative],
+        "liaison/_roll": [Participation, Representative, CheckIn],
         "liaison/_posters": [ArrivalLink],
     }
 

@@ -12,6 +12,7 @@ from console.frame.listing import Listing
 from console.frame.routing import page_at
 from console.incidents.base.alerts import AlertsWithAreas, most_severe_first
 from console.incidents.base.log.lines import logged_record_types, read_log
+from console.incidents.base.unseen import Unseen
 from core.accounts.models import Account
 from core.journal.queries import visible_events
 from core.prepared import fetch
@@ -31,6 +32,7 @@ class Picture(RankedIncidents):
     page_size = 12
     parts = {
         **RankedIncidents.parts,
+        "picture/_unseen": [Incident, Eoc],
         "alerts/_received": [ReceivedAlert],
         "log/_lines": logged_record_types(*LOGGED_SCOPES),
     }
@@ -62,6 +64,20 @@ class Picture(RankedIncidents):
 
     def is_ranked(self, row: IncidentPicture) -> bool:
         return row.eoc_priority is not None
+
+    @cached_property
+    def is_empty(self) -> bool:
+        return not self.natures
+
+    @cached_property
+    def unseen(self) -> Unseen:
+        """A picture that has incidents lists only the others that could be its own."""
+        if self.eoc is None:
+            return Unseen(self.viewer, Incident.objects.none())
+        incidents = Incident.objects.exclude(id__in=self.eoc.open_incidents())
+        return Unseen(
+            self.viewer, incidents if self.is_empty else incidents.filter(jurisdictions=None)
+        )
 
     @cached_property
     def alerts(self) -> AlertsWithAreas:

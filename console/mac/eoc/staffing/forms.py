@@ -30,6 +30,10 @@ def rostered(viewer: Viewer, shift: Shift) -> dict[str, Any]:
     return {"members": [str(each.id) for each in shift.members.all()]}
 
 
+ROLE_HELP = (
+    "A manager can also add and remove staff. A PIO drafts releases, and a liaison officer checks "
+    "agencies in, at every incident that the EOC sees."
+)
 SHIFT = [
     NAME,
     Field("starts_at", "Starts"),
@@ -84,7 +88,7 @@ Form(
     calls="eoc-members",
     about=Eoc,
     offered_to=APPOINT,
-    fields=[*PERSON, Field("role", help="A manager can also add and remove staff.")],
+    fields=[*PERSON, Field("role", help=ROLE_HELP)],
     button="Add to the staff",
 )
 Form(

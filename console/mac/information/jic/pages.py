@@ -11,6 +11,8 @@ from console.incidents.planning.schedule import ShowsMeetings
 from core.rules.models import Advisory
 from incidents.base.incident.models import Incident
 from incidents.planning.meetings.models import Meeting
+from mac.eoc.staffing.models import EocMember
+from mac.eoc.standing.queries import standing_pios_of
 from mac.information.inquiries.models import MediaInquiry, Rumour
 from mac.information.jic.models import Jic, JicIncident, JicMember, JicSite
 from mac.information.mailing.models import MailingList
@@ -31,7 +33,7 @@ class JicPage(ShowsMeetings, RecordPage[Jic]):
         "information/_inquiries": [MediaInquiry],
         "information/_rumours": [Rumour, Release],
         "planning/_meetings": [Meeting],
-        "information/_jic": [JicSite, JicIncident, Incident, MailingList],
+        "information/_jic": [JicSite, JicIncident, EocMember, Incident, MailingList],
     }
     every_part_follows = [Jic, JicMember]
     page_size = 20
@@ -42,7 +44,15 @@ class JicPage(ShowsMeetings, RecordPage[Jic]):
 
     @cached_property
     def served(self) -> QuerySet[JicIncident]:
-        return self.visible(self.record.jic_incidents.current()).select_related("incident")
+        # A standing JIC would otherwise list every incident that the county has ever had.
+        served = self.record.jic_incidents.current().exclude(
+            is_automatic=True, incident__status=Incident.Status.CLOSED
+        )
+        return self.visible(served).select_related("incident")
+
+    @cached_property
+    def standing_pios(self) -> list[EocMember]:
+        return list(standing_pios_of(self.record).select_related("agency", "eoc"))
 
     @property
     def members(self) -> QuerySet[JicMember]:

@@ -5,6 +5,7 @@ import { element, listen, on } from "./dom.js";
 import { foldText } from "./folding.js";
 import { LocalStore } from "./frame.js";
 import { isLive } from "./link.js";
+import { entries } from "./outbox.js";
 
 const PAUSE_MS = 120;
 const DIRECTORY_MAX_AGE_MS = 3_600_000;
@@ -126,7 +127,8 @@ async function find(input, words) {
 
 function findInDirectory(words) {
   const wanted = words.split(/\s+/);
-  const matches = (directory.get("agencies")?.agencies ?? []).filter((agency) => {
+  const known = directory.get("agencies")?.agencies ?? [];
+  const matches = [...known, ...waitingToBeAdded(known)].filter((agency) => {
     const text = foldText(agency.join(" "));
     return wanted.every((word) => text.includes(word));
   });
@@ -135,7 +137,14 @@ function findInDirectory(words) {
     return foldText(name).startsWith(words) ? 1 : 2;
   };
   return matches.sort((a, b) => closeness(a) - closeness(b)).slice(0, SUGGESTIONS)
-    .map(([name, code, state]) => ({ id: BY_CODE + code, name, detail: [code, state].filter(Boolean).join(" · ") }));
+    .map(([name, code, state]) => ({ id: code && BY_CODE + code, name, detail: [code, state].filter(Boolean).join(" · ") }));
+}
+
+/** The new agencies in entries that are not sent yet. A later entry reaches the same agency by its name. */
+function waitingToBeAdded(known) {
+  const names = new Map(entries().map(({ body }) => body.agency_name).filter(Boolean).map((name) => [foldText(name), name]));
+  for (const [name, code] of names.size ? known : []) [name, code].forEach((each) => names.delete(foldText(each)));
+  return [...names.values()].map((name) => [name, "", "Added on this device"]);
 }
 
 async function cacheDirectory() {

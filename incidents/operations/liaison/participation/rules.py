@@ -5,7 +5,7 @@ from core.rules.catalog import refusal
 from core.times import local_text
 from incidents.base.incident.models import Incident
 from incidents.operations.board.rule_decorators import shared_board
-from incidents.operations.command.commanders.models import Command
+from incidents.operations.command.commanders.models import Command, Commander
 from incidents.operations.command.commanders.queries import commanders_of
 from incidents.operations.liaison.participation.models import Participation, Representative
 from incidents.operations.liaison.participation.queries import representatives_at, unrepresented
@@ -19,7 +19,7 @@ from incidents.operations.resources.check_ins.queries import committed
     "assisting agency with a single unit needs one only if there is a liaison officer.",
     code="no_representative",
     within=Incident,
-    following=[Incident, Participation, Representative, CheckIn, Appointment, Command],
+    following=[Incident, Participation, Representative, CheckIn, Appointment, Command, Commander],
 )
 def no_representative(incident: Incident) -> Findings:
     if incident.is_open and not shared_board(incident).is_routine:

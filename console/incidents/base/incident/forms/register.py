@@ -120,6 +120,15 @@ Form(
     button="Save",
 )
 Form(
+    "place-incident",
+    "{record}: {label}",
+    calls="incidents/edit",
+    about=Incident,
+    offered_to=roles.EDIT,
+    replaces=["origin", "time_zone"],
+    button="Place it",
+)
+Form(
     "assign-lead",
     "Lead agency of {record}",
     calls="incidents/assign-lead",

@@ -12,7 +12,7 @@ from mac.information.jic.access import JOIN_JIC
 from mac.information.jic.models import Jic, JicIncident, JicMember, JicSite
 from mac.information.releases.access import PUBLISH
 
-UNSERVED = incidents_where(JOIN_JIC, unless=JicIncident)
+UNSERVED = incidents_where(JOIN_JIC, unless=JicIncident, is_automatic=False)
 
 
 def may_open_jic(rights: Rights, record: None) -> bool:

@@ -7,6 +7,7 @@ from console.forms.fields import NAME, REASON, Field, Options
 from core.access.policy import Viewer
 from core.access.roles import MANAGE
 from core.records import Record
+from mac.eoc.standing.queries import standing_pios_of
 from mac.information.inquiries.models import MediaInquiry, Rumour
 from mac.information.jic.access import STAFF_JIC
 from mac.information.jic.models import Jic, JicIncident, JicMember
@@ -17,9 +18,9 @@ MAX_RELEASES = 50
 
 
 def members(viewer: Viewer, record: Record) -> list[tuple[object, str]]:
-    return list(
-        JicMember.objects.current().filter(jic=record.scope.id).values_list("person", "name")
-    )
+    jic = Jic.with_id(record.scope.id)
+    posts = [*standing_pios_of(jic), *JicMember.objects.current().filter(jic=jic)]
+    return list({each.person_id: each.name for each in posts}.items())
 
 
 def releases_with_status(statuses: Sequence[str]) -> Options:

@@ -14,7 +14,9 @@ from mac.information.releases.checks import SOCIAL_POST_LENGTH
 from mac.information.releases.facts import typed_blanks_to_fill
 from mac.information.releases.languages import LANGUAGES
 from mac.information.releases.models import TEXT_FIELDS, VIEW_RELEASES, AgencyReview, Release
+from mac.information.releases.standard import STANDARD
 
+EVACUATION_ORDER = "evacuation_order"
 HEADLINE, TEXT = Field("title", "Headline", required=True), Field("body", "Text", required=True)
 WIRELESS_FIELDS = [
     Field(
@@ -41,6 +43,10 @@ def other_languages(viewer: Viewer, release: Release) -> list[tuple[object, str]
 
 def blanks(viewer: Viewer, release: Release) -> dict[str, Any]:
     return {"values": typed_blanks_to_fill(release)}
+
+
+def evacuation_blanks(viewer: Viewer, incident: Incident) -> dict[str, Any]:
+    return blanks(viewer, Release(incident=incident, **STANDARD[EVACUATION_ORDER]))
 
 
 def based_on(release: Release) -> dict[str, int]:
@@ -100,6 +106,22 @@ Form(
         Field("is_template", "Save as a template that command can approve in advance"),
     ],
     button="Use a template",
+    then="/releases/{id}/",
+)
+Form(
+    "draft-evacuation",
+    "Evacuation order for {record}",
+    calls="releases",
+    about=Incident,
+    offered_to=DRAFT,
+    intro=(
+        "Say who must leave, by which route, and where they can shelter. You then read the notice, "
+        "in English and Spanish, before you ask command to approve it."
+    ),
+    fields=[BLANKS],
+    fixed=lambda incident: {"standard": EVACUATION_ORDER},
+    initial=evacuation_blanks,
+    button="Draft the notice",
     then="/releases/{id}/",
 )
 Form(
