@@ -40,7 +40,7 @@ def sign_in_as(scene, eoc, role):
 def test_an_incident_is_placed_and_a_pio_asks_for_approval_in_four_clicks(scene, eoc):
     dispatcher = scene.open()
     assert flaws_of(dispatcher) == []
-    tap(dispatcher, f"Place it in County {scene.number}")
+    press(dispatcher, f"Place it in County {scene.number}")
     expect(dispatcher.get_by_text("No EOC will see this incident")).to_have_count(0)
     assert scene.admin.get(f"incidents/{scene.id}/")["time_zone"] == "America/Chicago"
 
