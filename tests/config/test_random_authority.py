@@ -2,6 +2,7 @@
 
 from collections import Counter
 from datetime import timedelta
+from itertools import product
 from uuid import uuid4
 
 import pytest
@@ -164,8 +165,9 @@ def scopes_opened_by(caller, path, held):
 
 
 def assert_no_right_came_from_nowhere(before, after, held, opened):
-    # Whoever may close an incident decides who its last commanders are, and they may reopen it.
-    held = held | {(scope, roles.REOPEN) for scope, right in held if right == roles.CLOSE}
+    # Whoever may close an incident decides who its last commanders are.
+    closable = {scope for scope, right in held if right == roles.CLOSE}
+    held = held | set(product(closable, ROLES[roles.LAST_COMMANDER].rights))
     old_scopes = {scope for rights in before.values() for scope, _ in rights}
     for account, rights in after.items():
         unexplained = {
