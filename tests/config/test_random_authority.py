@@ -167,7 +167,7 @@ def scopes_opened_by(caller, path, held):
 def assert_no_right_came_from_nowhere(before, after, held, opened):
     # Whoever may close an incident decides who its last commanders are.
     closable = {scope for scope, right in held if right == roles.CLOSE}
-    held = held | set(product(closable, ROLES[roles.LAST_COMMANDER].rights))
+    held = held | set(product(closable, roles.LAST_COMMANDER.rights))
     old_scopes = {scope for rights in before.values() for scope, _ in rights}
     for account, rights in after.items():
         unexplained = {
