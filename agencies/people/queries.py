@@ -44,7 +44,7 @@ def conveners_for(viewer: Viewer) -> list[Scope]:
     ]
 
 
-def choose_convener(actor: Actor, convener: Ref | None) -> str:
+def choose_convener(actor: Actor, convener: Ref | None, next_step: str | None = None) -> str:
     """Return the given convener, or the actor's only one. An administrator does not need one."""
     own = [scope.ref for scope in conveners_for(Viewer.of(actor.account))] if actor.account else []
     if convener in own:
@@ -64,4 +64,4 @@ def choose_convener(actor: Actor, convener: Ref | None) -> str:
         return ""
     if own:
         raise Invalid(f"Choose one of: {', '.join(map(str, own))}.", field="convener")
-    raise Forbidden("Only EOC staff and agency administrators may set this up.")
+    raise Forbidden("Only EOC staff and agency administrators may set this up.", next_step=next_step)

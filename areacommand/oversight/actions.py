@@ -1,6 +1,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from agencies.directory.models import Agency
 from agencies.people.queries import agency_zone, choose_convener
 from areacommand.delegations.rules import enforce_area_delegation
 from areacommand.oversight import rules
@@ -32,7 +33,9 @@ def establish_area_command(
     **details: Any,
 ) -> AreaCommand:
     """Establish an area command. List any incidents for it to oversee in priority order."""
-    details.setdefault("time_zone", incidents[0].time_zone if incidents else agency_zone(None))
+    own_agency = Agency.objects.filter(people=actor.person_id).first() if actor.person_id else None
+    zone = incidents[0].time_zone if incidents else agency_zone(own_agency)
+    details.setdefault("time_zone", zone)
     area_command = AreaCommand(
         convener=choose_convener(actor, convener), started_at=actor.now(), **details
     )

@@ -247,3 +247,8 @@ def test_area_commander_missing(basin, cast, signed_in):
     basin.duty.post(f"area-appointments/{third}/end/")
     basin.duty.post(f"{basin.address}stand-down/")
     assert basin.advisories() == {}
+
+
+def test_an_area_command_with_no_incidents_keeps_the_time_of_its_founders_agency(cast):
+    cast.admin.patch(f"agencies/{cast.other_agency}/", time_zone="America/Denver")
+    assert cast.outsider.post("area-commands/", name="Basin")["time_zone"] == "America/Denver"

@@ -35,7 +35,7 @@ def test_each_blank_has_its_control_and_a_refused_value_is_carried_to_a_draft(
     enter(dialog, values | {"Area in Español, if different": "solo la Zona 4"})
     assert flaws_of(pio) == []
     press(dialog, "Issue now")
-    expect(dialog).to_contain_text("Area takes only a place's name")
+    expect(dialog.locator(".blank").first).to_contain_text("Area takes only a place's name")
     press(dialog, "Draft from this template")
     expect(dialog).to_contain_text("New release from")
     expect(field(dialog, "Area")).to_have_value("Zone 4 only")

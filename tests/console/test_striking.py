@@ -33,3 +33,20 @@ def test_the_log_shows_who_struck_an_entry_and_why(cast, signed_in):
     assert '<s class="typed">Hazard: Bees</s>' in shown
     assert "by commander: They were flies" in shown
     assert "/forms/strike/" not in shown
+
+
+def test_the_parts_of_a_roster_entry_a_unit_and_a_review_can_be_struck(cast, signed_in):
+    admin, person = cast.admin, cast.member.person
+    unit = admin.post("resources/", agency=cast.agency, name="Engine 1", kind="engine")["id"]
+    release = id_in(cast.add("releases", title="Roads", body="Shut."))
+    cast.add("participations", agency=cast.other_agency, role="assisting")
+    agency, review = f"/agencies/{cast.agency}/", f"/releases/{release}/"
+    for address, route, body in [
+        (agency, "qualifications", {"person": person, "position": "safety_officer"}),
+        (agency, "crew-members", {"person": person, "resource": unit}),
+        (review, "agency-reviews", {"release": release, "agency": cast.other_agency}),
+        (review, "release-comments", {"release": release, "text": "Check the road"}),
+    ]:
+        caller = "admin" if address == agency else "commander"
+        record = getattr(cast, caller).post(f"{route}/", **body)["id"]
+        assert f"/forms/strike/{record}/" in signed_in(caller).get(address).text, route

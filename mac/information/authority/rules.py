@@ -79,4 +79,5 @@ def _quickest_way(places: Collection[Jurisdiction]) -> str:
             "delegate to it."
         )
     ways = ways or ["Ask a MACS administrator to record who has authority there."]
-    return " ".join([*ways, "To publish now, limit it to an area where command has authority."])
+    ways.append("To publish now, give it an alert area that lies where command has authority.")
+    return " ".join(ways)

@@ -29,7 +29,8 @@ def open_jic(
     lock(*incidents)
     speaks_for_incident = not actor.is_admin and any(actor.may(PUBLISH, i) for i in incidents)
     leads = speaks_for_incident and not convener and actor.person_id
-    jic = Jic(convener="" if leads else choose_convener(actor, convener), **details)
+    next_step = "Ask one of them. If you are a PIO or commander, choose one of your own incidents."
+    jic = Jic(convener="" if leads else choose_convener(actor, convener, next_step), **details)
     writing.save(actor, jic, "created", f"{jic} opened")
     for incident in incidents:
         _serve(actor, jic, incident)

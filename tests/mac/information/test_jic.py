@@ -135,3 +135,9 @@ def test_the_page_offers_standing_down_and_then_reopening(desk, signed_in):
     page = browser.get(f"/jics/{jic}/").text
     assert ("reopen-jic" in page, "add-jic-member" in page) == (True, False)
     assert "Stood down" in browser.get("/jic/").text
+
+
+def test_a_commander_who_opens_a_center_is_told_to_choose_an_incident(cast):
+    refusal = cast.commander.send("POST", "jics/", {"name": "Ridge JIC"}).json()
+    assert "choose one of your own incidents" in refusal["next_step"]
+    cast.commander.post("jics/", name="Ridge JIC", incidents=[cast.incident])

@@ -1,6 +1,6 @@
 // Converts what a person has typed into the fields of a request.
 import { now } from "./frame.js";
-import { instantsAt, localText, readTimeOfDay } from "./times.js";
+import { instantsAt, readingText, readTimeOfDay } from "./times.js";
 
 const CLOCK_TOLERANCE_MS = 4 * 60_000;
 // Marks an agency that was chosen from the cached directory, which has codes but no ids.
@@ -145,7 +145,7 @@ export function showParsedTime(field) {
   } catch {
     // The value may be partly typed. Any error is shown when the form is submitted.
   }
-  reading.textContent = instant ? localText(instant, zone) : `24-hour time in ${zone}. The date is optional.`;
+  reading.textContent = instant ? readingText(instant, zone) : `24-hour time in ${zone}. The date is optional.`;
 }
 
 export function showCount(field) {

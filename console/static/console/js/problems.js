@@ -22,10 +22,14 @@ export function showProblem(form, problem) {
   for (const each of problem.errors ?? [problem]) {
     const name = each.field?.split(".")[0];
     const field = name && fields.find(({ dataset }) => dataset.name === name || dataset.orNew === name);
-    const place = field ? field.querySelector(".problem") : form.querySelector("[data-form-problem]");
+    // A template's blanks make up one field, but each has its own place for an error.
+    const blank = [...form.querySelectorAll(".blank input")].find((input) => input.name === each.field);
+    const owner = blank?.closest(".blank") ?? field;
+    const place = owner ? owner.querySelector(":scope > .problem") : form.querySelector("[data-form-problem]");
     place.append(`${explain(each, form.dataset.zone)} `);
-    field?.querySelector("[name]")?.setAttribute("aria-invalid", "true");
+    (blank ?? field?.querySelector("[name]"))?.setAttribute("aria-invalid", "true");
     field?.closest("details.extra")?.setAttribute("open", "");
   }
   (form.querySelector("[aria-invalid]") ?? form.querySelector(".buttons button")).focus();
+  form.querySelector(".problem:not(:empty)")?.scrollIntoView({ block: "nearest" });
 }

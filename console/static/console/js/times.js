@@ -13,10 +13,11 @@ function partsOf(instant, timeZone, month = "2-digit") {
   return Object.fromEntries(format.formatToParts(instant).map(({ type, value }) => [type, value]));
 }
 
-/** Format a time for people, such as `Dec 19, 14:05 PST`. */
+/** Format a time for people, such as `Dec 19, 14:05 PST`, with the year if it is not this one. */
 export function localText(instant, zone) {
-  const { day, month, hour, minute, timeZoneName } = partsOf(instant, zone, "short");
-  return `${month} ${Number(day)}, ${hour}:${minute} ${timeZoneName}`;
+  const { year, day, month, hour, minute, timeZoneName } = partsOf(instant, zone, "short");
+  const otherYear = year === partsOf(now(), zone).year ? "" : ` ${year},`;
+  return `${month} ${Number(day)},${otherYear} ${hour}:${minute} ${timeZoneName}`;
 }
 
 /** What a clock in the zone shows at an instant, as if that were a time in UTC. */
@@ -53,6 +54,13 @@ export function durationText(milliseconds) {
   if (minutes < 60) return `${minutes} min`;
   if (minutes < 48 * 60) return `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, "0")} min`;
   return `${Math.floor(minutes / (24 * 60))} days`;
+}
+
+/** A typed time, read back. One that is days away says how many, which exposes a wrong month or year. */
+export function readingText(instant, zone) {
+  const ahead = instant - now();
+  if (Math.abs(ahead) < 2 * DAY) return localText(instant, zone);
+  return `${localText(instant, zone)}, ${ahead > 0 ? `in ${durationText(ahead)}` : `${durationText(-ahead)} ago`}`;
 }
 
 function tick() {

@@ -19,7 +19,9 @@ class BlankType(models.TextChoices):
 
 
 _HINTS = {
-    BlankType.PLACE: f"a place's name, such as Mill Road, in up to {MAX_PLACE_LENGTH} characters",
+    BlankType.PLACE: (
+        f"a place's name, capitalized like Mill Road, in up to {MAX_PLACE_LENGTH} characters"
+    ),
     BlankType.TIME: "a time, such as 18:00, 6 pm tomorrow or 2026-01-07T18:00",
     BlankType.NUMBER: "a number, such as 1200 or 12.5",
     BlankType.PHONE: "a phone number, such as 211 or 555-555-0100",

@@ -108,6 +108,7 @@ Form(
     calls="incidents/edit",
     about=Incident,
     offered_to=roles.EDIT,
+    intro="To change whether this is real or an exercise, use Amend instead.",
     fields=[
         NAME,
         Field("kind"),
@@ -171,7 +172,7 @@ Form(
         Field(
             "person",
             "Who commands",
-            "If nobody does, only the lead agency or the last command can take command.",
+            "Choose someone if the last command is not coming back.",
             options=likely_commanders,
             blank="Nobody new",
         ),

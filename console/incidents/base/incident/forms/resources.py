@@ -164,6 +164,7 @@ Form(
     calls="check-ins/edit",
     about=CheckIn,
     offered_to=may_edit_unit,
+    intro="To correct its call sign, its agency or its times, use Amend instead.",
     fields=[Field("kind", is_narrow=True), *DETAILS],
     initial=lambda viewer, unit: {"crew": [each["name"] for each in unit.crew]},
     button="Save",

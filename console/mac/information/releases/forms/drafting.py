@@ -125,7 +125,7 @@ Form(
 )
 Form(
     "fill-in",
-    "Fill in: {record}",
+    "Fill in the blanks",
     calls="releases/fill-in",
     about=Release,
     offered_to=DRAFT,
