@@ -91,7 +91,7 @@ Form(
 )
 Form(
     "call-roll",
-    "Personnel accountability report (PAR)",
+    "PAR started",
     calls="roll-calls",
     about=Incident,
     offered_to=roles.ACCOUNT_FOR_CREWS,
