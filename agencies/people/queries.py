@@ -64,4 +64,6 @@ def choose_convener(actor: Actor, convener: Ref | None, next_step: str | None = 
         return ""
     if own:
         raise Invalid(f"Choose one of: {', '.join(map(str, own))}.", field="convener")
-    raise Forbidden("Only EOC staff and agency administrators may set this up.", next_step=next_step)
+    raise Forbidden(
+        "Only EOC staff and agency administrators may set this up.", next_step=next_step
+    )
