@@ -147,7 +147,7 @@ Form(
 )
 Form(
     "fill-in",
-    "Fill in: {record}",
+    "Fill in the blanks",
     calls="releases/fill-in",
     about=Release,
     offered_to=DRAFT,
