@@ -8,6 +8,7 @@ class MacConfig(LayerConfig):
         "information.alerts",
         "eoc.staffing",
         "eoc.shifts",
+        "eoc.picture",
         "eoc.standing",
         "information.jic",
         "information.mailing",

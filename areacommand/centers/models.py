@@ -36,6 +36,11 @@ class Center(Scope):
         return self.name
 
     @property
+    def weights_in_use(self) -> dict[str, int]:
+        """A criterion that is newer than the center has its usual weight."""
+        return {code: self.weights.get(code, usual) for code, usual in usual_weights().items()}
+
+    @property
     def parent_eoc_ref(self) -> Ref | None:
         """The EOC that policy issues are escalated to."""
         raise NotImplementedError

@@ -33,7 +33,11 @@ def set_priorities(
     inversion = next(((a, b) for a, b in pairwise(order) if a.severity_key < b.severity_key), None)
     if inversion and not reason:
         raise Invalid(
-            f"{inversion[1].incident} scores higher than {inversion[0].incident}.",
+            writing.with_reason(
+                f"{inversion[1].incident} scores higher than {inversion[0].incident}",
+                ", ".join(map(str, inversion[1].reasons)),
+            )
+            + ".",
             code="override_needs_reason",
             field="reason",
             next_step="Enter a reason for this order.",
@@ -47,7 +51,7 @@ def set_priorities(
     ranking = Ranking.within(
         centre,
         incidents=[{"incident": str(each.incident.id), **each.by_tier} for each in order],
-        weights=centre.weights,
+        weights=centre.weights_in_use,
         is_override=inversion is not None,
         reason=reason,
         decided_by=actor.responsible_name,

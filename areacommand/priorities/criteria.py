@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from incidents.base.incident.models import Incident
 from incidents.operations.command.objectives.models import Priority
+from incidents.operations.command.situation.figures import FIGURES
 from incidents.operations.command.situation.models import SituationReport
 
 MAX_WEIGHT = 10
@@ -19,6 +21,9 @@ class Criterion:
     # A value earns one point for each threshold that it reaches. Using thresholds keeps small
     # differences in a higher tier from hiding large differences in a lower tier.
     steps: Sequence[float] = (1, 10, 100, 1_000, 10_000)
+
+    def applies_to(self, incident: Incident) -> bool:
+        return self.code not in FIGURES or FIGURES[self.code].belongs_to(incident.traits)
 
     def points(self, value: float | str) -> int:
         if isinstance(value, str):
@@ -36,9 +41,18 @@ CRITERIA = {
         Criterion("people_threatened", "People threatened", LIFE, 3),
         Criterion("injuries", "Injuries", LIFE, 1, SMALL_COUNT_STEPS),
         Criterion("fatalities", "Deaths", LIFE, 1, SMALL_COUNT_STEPS),
+        Criterion("people_missing", "People missing", LIFE, 3, SMALL_COUNT_STEPS),
+        Criterion("people_ill", "People ill", LIFE, 1),
         Criterion("people_evacuated", "People evacuated", LIFE, 0),
         Criterion("growth_potential", "Growth potential", STABILIZATION, 3, (1, 2, 2, 3, 3)),
         Criterion("percent_contained", "Percent contained", STABILIZATION, 2, (1, 25, 50, 75, 95)),
+        Criterion(
+            "customers_without_service",
+            "Customers without service",
+            STABILIZATION,
+            1,
+            (10, 100, 1_000, 10_000, 100_000),
+        ),
         Criterion("acres", "Acres", STABILIZATION, 1, (10, 100, 1_000, 10_000, 100_000)),
         Criterion(
             "infrastructure_threatened",

@@ -1,3 +1,5 @@
+from uuid import UUID
+
 from django.db import models
 
 from core.records import AnyScopeRecord
@@ -16,6 +18,16 @@ class Ranking(AnyScopeRecord):
     reason = models.TextField(max_length=2000, blank=True)
     decided_by = models.CharField(max_length=200)
     decided_at = models.DateTimeField()
+    taken_from = models.CharField(
+        max_length=200,
+        blank=True,
+        default="",
+        help_text="The EOC that decided the order, if an area command took it from one.",
+    )
 
     def __str__(self) -> str:
         return f"Ranking by {self.decided_by}"
+
+    @property
+    def incident_ids(self) -> list[UUID]:
+        return [UUID(each["incident"]) for each in self.incidents]

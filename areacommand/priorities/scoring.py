@@ -8,6 +8,7 @@ from areacommand.centers.models import Center
 from areacommand.priorities.criteria import CRITERIA, Criterion
 from incidents.base.incident.models import Incident
 from incidents.operations.command.objectives.models import Priority
+from incidents.operations.command.situation.figures import Reading
 from incidents.operations.command.situation.models import SituationReport, latest_reports
 
 
@@ -48,6 +49,13 @@ class Score:
         return not self.incident.is_exercise, *self.by_tier.values()
 
     @property
+    def reasons(self) -> list[Reading]:
+        """The reported figures that earned points, people first."""
+        earning = {mark.criterion.code for mark in self.marks if mark.score}
+        readings = self.report.readings if self.report else []
+        return [each for each in readings if each.figure.name in earning]
+
+    @property
     def report_age_minutes(self) -> int | None:
         if self.report is None:
             return None
@@ -59,7 +67,7 @@ def score_incidents(centre: Center, incidents: QuerySet[Incident]) -> list[Score
     incidents = incidents.filter(is_restricted=False)
     reports = {each.incident_id: each for each in latest_reports(incidents)}
     places = {each.incident_id: n for n, each in enumerate(centre.ranked(), start=1)}
-    weights = {code: centre.weights[code] for code in CRITERIA if centre.weights.get(code)}
+    weights = {code: weight for code, weight in centre.weights_in_use.items() if weight}
 
     def score(incident: Incident) -> Score:
         report = reports.get(incident.id)
@@ -67,6 +75,7 @@ def score_incidents(centre: Center, incidents: QuerySet[Incident]) -> list[Score
         marks = [
             CriterionScore(CRITERIA[c], None if v == "" else v, weights[c])
             for c, v in values.items()
+            if v is not None or CRITERIA[c].applies_to(incident)
         ]
         return Score(incident, report, marks, places.get(incident.id))
 

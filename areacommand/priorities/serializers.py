@@ -26,7 +26,7 @@ class RankingSerializer(AnyScopeSerializer):
     class Meta:
         model = Ranking
         fields = ["scope", "incidents", "weights", "is_override", "reason"]
-        fields += ["decided_by", "decided_at"]
+        fields += ["decided_by", "decided_at", "taken_from"]
 
 
 @extend_schema_field({"type": ["number", "string", "null"]})

@@ -6,7 +6,7 @@ from uuid import UUID
 from django.utils import timezone
 
 from agencies.directory.actions import create_agency
-from console.demo import fire_siege, house_fire, planning_cycle, public_information
+from console.demo import fire_siege, flood, house_fire, planning_cycle, public_information
 from console.demo.cast import (
     ADMINISTRATOR,
     AGENCIES,
@@ -57,11 +57,12 @@ def build(administrator_id: UUID) -> None:
         dispatcher = earlier(cast["dispatcher"], minutes=25)
         spill = open_exercise(dispatcher, agencies["ALF"], "Depot Spill", "hazmat", 40.1, -120.4)
         mill_street = house_fire.play(admin, cast, agencies)
+        willow_creek = flood.play(admin, agencies)
         _check_in_responders(cast, agencies, ridge)
         _add_arrivals(cast, agencies, ridge)
         planning_cycle.play(admin, cast, agencies, ridge)
         fire_siege.play(admin, cast, agencies, state, [ridge, quarry])
-        fire_siege.run_the_eoc(admin, cast, agencies, eoc, first=[ridge, mill_street])
+        fire_siege.run_the_eoc(admin, cast, agencies, eoc, first=[ridge, mill_street, willow_creek])
         public_information.play(admin, cast, agencies, ridge)
         for username, incident, text in [
             ("commander3", quarry, "Forward spread has stopped on the east flank."),

@@ -100,11 +100,11 @@ def run_the_eoc(
     admin: Actor, cast: Cast, agencies: Agencies, eoc: Eoc, first: list[Incident]
 ) -> None:
     manager = cast["eoc"]
-    eocs.activate(actor=manager, eoc=eoc, activation="partial", reason="Three wildland fires")
+    eocs.activate(actor=manager, eoc=eoc, activation="partial", reason="Fires and a flood")
     for code in ("ALF", "BRF", "TFS"):
         eocs.add_agency(actor=manager, eoc=eoc, agency=agencies[code])
     eocs.open_department_center(actor=manager, eoc=eoc, department=agencies["ALS"])
-    reason = "Mill Street has people inside, and no time to report."
+    reason = "Ridge is moving fastest, and Mill Street has people inside."
     set_priorities(actor=manager, centre=eoc, incidents=first, reason=reason)
     raise_issue(actor=manager, scope=eoc, title="Ask the governor for a proclamation?")
     task = "Ask the railroad to hold trains at Millbrook"

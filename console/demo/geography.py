@@ -35,6 +35,10 @@ RIDGE_PERIMETER = _area(
 QUARRY_PERIMETER = _area(
     (-119.705, 40.397), (-119.701, 40.404), (-119.694, 40.403), (-119.696, 40.397)
 )
+FLOOD_EXTENT = _area(
+    (-120.39, 40.4), (-120.34, 40.415), (-120.29, 40.405), (-120.24, 40.375), (-120.2, 40.37),
+    (-120.21, 40.35), (-120.26, 40.35), (-120.31, 40.37), (-120.38, 40.38),
+)  # fmt: skip
 
 
 def create_jurisdictions(admin: Actor, agencies: Agencies) -> Jurisdiction:

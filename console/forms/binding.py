@@ -139,6 +139,7 @@ class BoundForm:
             if not each.profile_setting
             or (self.incident and getattr(self.incident.procedure, each.profile_setting))
         ]
+        bound = [each for each in bound if each.suits_the_incident]
         return [each for each in bound if not each.field.options or each.required or each.options]
 
     @property
@@ -180,6 +181,13 @@ class BoundField:
     @property
     def required(self) -> bool:
         return self.field.required or self.accepted.required
+
+    @property
+    def suits_the_incident(self) -> bool:
+        trait, incident = self.field.only_with, self.owner.incident
+        if not trait or incident is None or incident.traits.has(trait):
+            return True
+        return self.value is not False and bool(self.text)
 
     @property
     def is_past(self) -> bool:

@@ -1,7 +1,7 @@
 """How an API field is presented in a console form."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from core.access.policy import Viewer
@@ -34,6 +34,9 @@ class Field:
     is_past: bool = False
     # The field is omitted unless the incident's profile has this setting on.
     profile_setting: str = ""
+    # The field is omitted unless the incident's kind has this feature or figure, or the field
+    # already has a value.
+    only_with: str = field(default="", kw_only=True)
     # The limit shown by the field's live character counter.
     character_limit: int = 0
     is_narrow: bool = False

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from math import isfinite
 from typing import Any
+from uuid import UUID
 
 from django.conf import settings
 from django.db.models import F, Max, Min
@@ -10,6 +11,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.urls import reverse
 
 from agencies.jurisdictions.models import Boundary
+from agencies.jurisdictions.queries import with_descendants
 from console.frame.views import SignedInView
 from core.api.errors import problem_response
 from core.geometry import as_shape, overlapping, simplified
@@ -23,10 +25,15 @@ MAX_BOUNDARIES = 400
 MAX_LABELS = 20
 
 
-def map_settings() -> dict[str, Any]:
-    box = Boundary.objects.aggregate(s=Min("south"), w=Min("west"), n=Max("north"), e=Max("east"))
+def map_settings(home: Iterable[UUID] = ()) -> dict[str, Any]:
+    """The map always shows the `home` jurisdictions. With none, it falls back on all there are."""
+    own = Boundary.objects.filter(jurisdiction__in=with_descendants(home)) if home else None
+    is_home = own is not None and own.exists()
+    boundaries = own if own is not None and is_home else Boundary.objects.all()
+    box = boundaries.aggregate(s=Min("south"), w=Min("west"), n=Max("north"), e=Max("east"))
     return {
         "tiles": settings.TILE_URL,
+        "is_home": is_home,
         "credit": settings.TILE_CREDIT,
         "extent": None if box["s"] is None else [[box["s"], box["w"]], [box["n"], box["e"]]],
     }
@@ -46,6 +53,7 @@ def map_features(ranked: Iterable[tuple[int | None, Incident]]) -> list[dict[str
         if None not in point:
             features.append(
                 {
+                    "id": incident.id,
                     "name": incident.marked_name,
                     "address": reverse("incident", args=[incident.id]),
                     "rank": str(rank or "•"),

@@ -64,3 +64,33 @@ def test_a_restricted_incident_is_in_no_ranking(basin, cast):
     cast.commander.post(f"incidents/{basin.ridge}/restrict/", reason="A crime scene")
     basin.chief.post(f"{basin.address}set-priorities/")
     assert basin.ridge not in str(basin.chief.all("rankings/")) + str(suggested(basin))
+
+
+def test_an_area_command_takes_its_eocs_order_until_it_decides_again(basin):
+    order = [basin.mesa, basin.ridge, basin.creek]
+    decided = basin.duty.post(f"eocs/{basin.eoc}/set-priorities/", incidents=order, reason="Wind")
+    assert in_force(basin) == order
+    (taken,) = basin.planner.all(f"rankings/?scope={basin.id}")
+    assert (taken["taken_from"], taken["reason"]) == ("County EOC", "")
+    assert (taken["decided_by"], taken["decided_at"]) == ("duty", decided["decided_at"])
+
+    basin.chief.post(f"{basin.address}set-priorities/", incidents=basin.fires)
+    late = basin.open("Late")
+    basin.duty.post("area-incidents/", area_command=basin.id, incident=late)
+    assert in_force(basin) == [*basin.fires, late]
+
+
+def test_an_incident_joins_an_area_command_at_the_place_that_the_eoc_gave_it(basin):
+    late = basin.open("Late")
+    basin.duty.post(f"eocs/{basin.eoc}/set-priorities/", incidents=[late, *basin.fires])
+    basin.duty.post("area-incidents/", area_command=basin.id, incident=late)
+    assert in_force(basin) == [late, *basin.fires]
+
+
+def test_an_incident_is_scored_on_the_figures_of_its_kind(basin):
+    basin.admin.patch(f"incidents/{basin.mesa}/", kind="search")
+    basin.report(basin.mesa, people_missing=2)
+    basin.report(basin.creek, acres=90_000)
+    first = basin.planner.get(f"{basin.address}priorities/")["incidents"][0]
+    assert first["incident"] == basin.mesa
+    assert not {"acres", "percent_contained"} & {each["criterion"] for each in first["working"]}

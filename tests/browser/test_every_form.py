@@ -234,7 +234,7 @@ def coordinate(page):
     act(page, "Establish an area command", {"Name": "Basin", "Ridge": True})
     act(page.locator(".heading"), "Edit", {"Location": "Armory"})
     act(page, "Add an incident")
-    expect(page.locator(".card h2")).to_contain_text(["Ridge", "Spare"])
+    expect(page.locator(".incidents tbody th")).to_contain_text(["Ridge", "Spare"])
     act(row(page, "Spare"), "Remove")
     go(page, "Command")
     act(page, "Appoint", {"Position": "Area commander", "Person": ["Birch chief"]})

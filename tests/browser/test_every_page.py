@@ -144,25 +144,25 @@ def test_the_check_for_flaws_finds_planted_ones(demo, browsers):
     assert [flaw.split()[1] for flaw in flaws_of(page)] == ["button-name", "scrolls"]
 
 
-def test_the_picture_follows_the_eocs_ranking_on_its_cards_its_map_and_its_wall(demo, browsers):
+def test_the_picture_follows_the_eocs_ranking_on_its_table_its_map_and_its_wall(demo, browsers):
     page = demo.open(browsers, "eoc")
     visit(page, "/picture/")
     wall = page.context.new_page()
     wall.goto("/picture/wall/")
     is_live(wall)
     expect(page.locator("#map .boundary")).to_have_count(2)
-    expect(page.locator("#map .perimeter")).to_have_count(2)
+    expect(page.locator("#map .perimeter")).to_have_count(3)
     expect(page.locator("#map .alert-area")).to_have_count(1)
     expect(page.locator(".card").first).to_contain_text(re.compile(r"in 1[12] h \d\d min"))
 
     press(page, "Set priorities")
-    for _ in range(4):
+    for _ in range(5):
         press(page, "Move Quarry Fire (exercise) up")
     page.get_by_label("Reason").fill("The quarry stores explosives")
     press(page.locator("#dialog"), "Set priorities")
 
     for screen in (page, wall):
-        expect(screen.locator(".card h2")).to_contain_text(
-            ["Quarry", "Ridge", "Mill", "Canyon", "Depot"]
+        expect(screen.locator(".incidents tbody th")).to_contain_text(
+            ["Quarry", "Ridge", "Mill", "Willow", "Canyon", "Westside", "Depot"]
         )
         expect(screen.locator("#map .pin[title^=Quarry]")).to_have_text("1")

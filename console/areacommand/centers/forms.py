@@ -25,7 +25,7 @@ def weights(viewer: Viewer, centre: Center) -> dict[str, Any]:
         code: f"{each.label} ({each.tier.replace('_', ' ')})" for code, each in CRITERIA.items()
     }
     return {
-        "weights": [(code, label, centre.weights.get(code, 0)) for code, label in labels.items()]
+        "weights": [(code, label, centre.weights_in_use[code]) for code, label in labels.items()]
     }
 
 

@@ -12,10 +12,12 @@ from areacommand.oversight.models import AreaCommand
 from areacommand.periods.models import AreaPeriod
 from areacommand.policy.models import PolicyIssue
 from areacommand.priorities.models import Ranking
+from areacommand.priorities.queries import rankings_of
 from areacommand.priorities.scoring import Score, score_incidents
 from areacommand.restricted.models import RestrictedApproval
 from areacommand.staff.models import AreaAppointment
 from areacommand.tasking.models import Task
+from console.areacommand.centers.orders import Order
 from console.areacommand.centers.ranking import RANKING
 from console.frame.listing import Listing
 from console.frame.pages import Parts, RecordPage, natures_of
@@ -77,6 +79,10 @@ class CenterPage(RecordPage[Center]):
         return natures_of(self.incidents)
 
     @cached_property
+    def order_in_force(self) -> Order:
+        return Order(self.viewer, self.record)
+
+    @cached_property
     def advisories(self) -> list[tuple[Advisory, list[Remedy]]]:
         return with_remedies(None, self.record)
 
@@ -95,14 +101,18 @@ class Priorities(CenterPage):
         return score_incidents(self.record, self.incidents)
 
     @property
+    def numbered_scores(self) -> list[tuple[int | None, Score]]:
+        """Each score, with the priority that somebody gave its incident."""
+        numbers = self.order_in_force.numbers(self.suggested)
+        return [(numbers.get(each.incident.id), each) for each in self.scores]
+
+    @property
     def suggested(self) -> list[UUID]:
         return [each.incident.id for each in self.scores]
 
     @property
     def rankings(self) -> list[tuple[Ranking, list[str]]]:
-        kept = list(
-            Ranking.objects.filter(scope_id=self.record.id).order_by("-created_at")[:RECENT]
-        )
+        kept = list(rankings_of(self.record.id)[:RECENT])
         ids = {line["incident"] for each in kept for line in each.incidents}
         names = {
             str(each.id): each.name for each in self.visible(Incident.objects.filter(id__in=ids))

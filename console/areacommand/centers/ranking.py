@@ -1,11 +1,16 @@
-"""Incidents as cards in order of priority, for an area command or an EOC."""
+"""A dashboard of incidents in order of priority, for an area command or an EOC."""
 
 from functools import cached_property
+from math import inf
 from typing import Any
+from uuid import UUID
 
 from django.db.models import prefetch_related_objects
 
 from areacommand.oversight.models import AreaIncident
+from areacommand.priorities.models import Ranking
+from console.areacommand.centers.columns import Sorting, people_at_risk
+from console.areacommand.centers.orders import Order
 from console.frame.maps import map_features, map_settings
 from console.frame.pages import Page
 from core.records import Record
@@ -15,16 +20,17 @@ from incidents.base.periods.models import OperationalPeriod
 from incidents.logistics.requests.models import ResourceRequest
 from incidents.operations.command.commanders.models import Command, Commander
 from incidents.operations.command.complex_parts.models import ComplexIncident
+from incidents.operations.command.situation.figures import Reading
 from incidents.operations.command.situation.models import SituationReport
 from incidents.operations.liaison.participation.models import Participation
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.safety.emergencies.models import Emergency
 from mac.eoc.picture import queries
 from mac.eoc.picture.queries import IncidentPicture, incidents_in_view, read_picture
-from mac.eoc.staffing.models import EocPriority
+from mac.eoc.staffing.models import Eoc, EocPriority
 
 MAX_CARDS = 40
-RANKING: list[type[Record]] = [Incident, EocPriority, AreaIncident]
+RANKING: list[type[Record]] = [Incident, EocPriority, AreaIncident, Ranking]
 ON_A_CARD: list[type[Record]] = [
     *RANKING,
     Advisory,
@@ -34,6 +40,7 @@ ON_A_CARD: list[type[Record]] = [
     ComplexIncident,
     ResourceRequest,
     Emergency,
+    Eoc,
     OperationalPeriod,
     Participation,
     SituationReport,
@@ -41,17 +48,43 @@ ON_A_CARD: list[type[Record]] = [
 
 
 class RankedIncidents(Page):
-    """A page with incidents as cards in order of priority, and on a map."""
+    """A page with key figures, a table of incidents in order of priority, and a map."""
 
     parts = {"picture/_incidents": ON_A_CARD, "picture/_features": [*RANKING, Perimeter]}
-    map = staticmethod(map_settings)
 
     @property
     def narrowing(self) -> dict[str, Any]:
         raise NotImplementedError
 
+    @cached_property
+    def order(self) -> Order | None:
+        center = next(iter(self.narrowing.values()))
+        return Order(self.viewer, center) if center else None
+
+    @cached_property
+    def priorities(self) -> dict[UUID, int]:
+        shown = (row.incident.id for row in self.picture.incidents)
+        return self.order.numbers(shown) if self.order else {}
+
     def is_ranked(self, row: IncidentPicture) -> bool:
-        raise NotImplementedError
+        return row.incident.id in self.priorities
+
+    def map(self) -> dict[str, Any]:
+        eoc = self.narrowing.get("eoc")
+        return map_settings(eoc.jurisdictions.values_list("id", flat=True) if eoc else ())
+
+    @property
+    def sorting(self) -> Sorting:
+        return Sorting.parse(self.request.GET.get("sort", ""))
+
+    @property
+    def key_readings(self) -> list[Reading]:
+        """The totals that head the page. A count of zero would only take up room."""
+        return [each for each in self.picture.totals.readings if each.value and each.figure.is_key]
+
+    @property
+    def unfilled_requests(self) -> int:
+        return sum(len(row.unfilled_requests) for row in self.picture.incidents)
 
     @cached_property
     def zone(self) -> str:
@@ -74,19 +107,28 @@ class RankedIncidents(Page):
 
     @cached_property
     def ranked(self) -> list[tuple[int | None, IncidentPicture]]:
-        """Renumber them, because a closed incident leaves a gap in the stored priorities."""
-        rows = self.picture.incidents
-        return [(n if self.is_ranked(row) else None, row) for n, row in enumerate(rows, start=1)]
+        """Those that nobody has ranked follow the rest, with the most people at risk first."""
+        rows = sorted(self.picture.incidents, key=people_at_risk, reverse=True)
+        numbered = [(self.priorities.get(row.incident.id), row) for row in rows]
+        return sorted(numbered, key=lambda each: (each[0] or inf, each[1].incident.is_exercise))
 
     @cached_property
     def cards(self) -> list[tuple[int | None, IncidentPicture]]:
-        """Limit the cards, or a whole season's would be re-rendered on every change."""
-        shown = self.ranked if self.request.GET.get("all") else self.ranked[:MAX_CARDS]
+        """Limit the rows, or a whole season's would be re-rendered on every change."""
+        shown = self.sorting.apply(self.ranked)
+        if not self.request.GET.get("all"):
+            # An emergency is never left off, wherever its incident sorts.
+            shown = [each for n, each in enumerate(shown) if n < MAX_CARDS or each[1].emergencies]
         prefetch_related_objects(
             [each for _, row in shown for each in row.participations], "agency"
         )
         return shown
 
-    @property
+    @cached_property
     def features(self) -> list[dict[str, Any]]:
         return map_features((rank, row.incident) for rank, row in self.ranked)
+
+    @property
+    def unmapped(self) -> list[Incident]:
+        mapped = {each["id"] for each in self.features}
+        return [row.incident for _, row in self.ranked if row.incident.id not in mapped]

@@ -14,6 +14,7 @@ from console.frame.pages import Page, natures_of
 from console.frame.routing import page_at
 from incidents.base.incident.models import Incident
 from incidents.operations.command.objectives.models import ObjectiveSet
+from incidents.operations.command.situation.models import SituationReport
 from incidents.operations.organization.airspace.models import FlightRestriction
 from incidents.operations.organization.channels.models import Channel
 from mac.eoc.picture.queries import IncidentPicture, read_picture
@@ -50,9 +51,6 @@ class AreaCommandPage(RankedIncidents, AreaPage):
     def narrowing(self) -> dict[str, Any]:
         return {"area_command": self.record}
 
-    def is_ranked(self, row: IncidentPicture) -> bool:
-        return True
-
 
 @page_at("area-commands/<uuid:id>/command/", name="area_organization")
 class AreaOrganization(AreaPage):
@@ -84,7 +82,16 @@ class AreaOrganization(AreaPage):
 @page_at("area-commands/<uuid:id>/compare/", name="comparison")
 class Comparison(AreaPage):
     template = "area/comparison.html"
-    parts = {**HEADING, "area/_comparison": [*RANKING, ObjectiveSet, Channel, FlightRestriction]}
+    parts = {
+        **HEADING,
+        "area/_comparison": [*RANKING, SituationReport, ObjectiveSet, Channel, FlightRestriction],
+    }
+
+    @property
+    def numbered(self) -> list[tuple[Any, ...]]:
+        compared = self.compared
+        numbers = self.order_in_force.numbers(row.incident.id for row, *_ in compared)
+        return [(numbers.get(each[0].incident.id), *each) for each in compared]
 
     @property
     def compared(self) -> list[tuple[IncidentPicture, list[Channel], list[FlightRestriction]]]:

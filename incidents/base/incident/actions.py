@@ -49,6 +49,10 @@ def open_incident(
         if agency is None or not actor.may(OPEN_INCIDENTS, agency):
             raise Forbidden("You may open incidents only for your own agency.", field="agency")
         actor.authorize(OPEN_INCIDENTS, agency)
+    usual = incident.traits.discipline
+    is_unstated = "discipline" not in details and usual != incident.discipline
+    if is_unstated and agencies_with_authority(jurisdictions, usual):
+        incident.discipline = usual
     _ensure_external_id_is_free(incident.external_id, incident)
     incident.time_zone = incident.time_zone or default_time_zone(incident, jurisdictions)
     year = incident.started_at.astimezone(ZoneInfo(incident.time_zone)).year

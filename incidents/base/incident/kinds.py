@@ -34,14 +34,16 @@ class Traits:
     # The situation report's fields that measure it, besides the counts of people that all share.
     figures: tuple[str, ...]
     features: frozenset[Feature]
+    # The discipline that usually has jurisdiction. Where no agency holds it, fire does.
+    discipline: str
 
     def has(self, name: str) -> bool:
         """Whether the kind has a feature or a figure."""
         return name in self.features or name in self.figures
 
 
-def _kind(icon: str, figures: str, features: str = "") -> Traits:
-    return Traits(icon, tuple(figures.split()), frozenset(map(Feature, features.split())))
+def _kind(icon: str, figures: str, features: str = "", led_by: str = "fire") -> Traits:
+    return Traits(icon, tuple(figures.split()), frozenset(map(Feature, features.split())), led_by)
 
 
 _FIRE = "acres percent_contained"
@@ -49,6 +51,7 @@ _THREATS = "structures_threatened infrastructure_threatened"
 _LOSSES = "structures_damaged structures_destroyed"
 _SERVICES = "customers_without_service roads_closed"
 _DISASTER = f"{_THREATS} {_LOSSES} {_SERVICES}"
+_EMERGENCY_MANAGEMENT = "emergency_management"
 _SCENE = "tactics casualties"
 _ON_AIR = f"{_SCENE} breathing_air"
 
@@ -65,18 +68,32 @@ TRAITS = {
     "aircraft": _kind("plane", f"{_THREATS} {_LOSSES}", f"{_ON_AIR} fireground"),
     "flood": _kind("waves-horizontal", _DISASTER, _SCENE),
     "storm": _kind("cloud-lightning", _DISASTER, _SCENE),
-    "tornado": _kind("tornado", _DISASTER, _SCENE),
-    "winter_storm": _kind("snowflake", f"{_SERVICES} infrastructure_threatened", "tactics"),
-    "hurricane": _kind("wind", _DISASTER, _SCENE),
-    "earthquake": _kind("activity", _DISASTER, _ON_AIR),
-    "heat": _kind("thermometer-sun", "people_ill customers_without_service"),
-    "outage": _kind("zap-off", "customers_without_service infrastructure_threatened"),
-    "law_enforcement": _kind("shield", "roads_closed", _SCENE),
-    "public_health": _kind("stethoscope", "people_ill infrastructure_threatened"),
-    "cyber": _kind(
-        "server-crash", "systems_affected customers_without_service infrastructure_threatened"
+    "tornado": _kind("tornado", _DISASTER, _SCENE, _EMERGENCY_MANAGEMENT),
+    "winter_storm": _kind(
+        "snowflake", f"{_SERVICES} infrastructure_threatened", "tactics", _EMERGENCY_MANAGEMENT
     ),
-    "planned_event": _kind("calendar-days", "attendance roads_closed", f"{_SCENE} scheduled"),
+    "hurricane": _kind("wind", _DISASTER, _SCENE, _EMERGENCY_MANAGEMENT),
+    "earthquake": _kind("activity", _DISASTER, _ON_AIR),
+    "heat": _kind(
+        "thermometer-sun", "people_ill customers_without_service", led_by=_EMERGENCY_MANAGEMENT
+    ),
+    "outage": _kind(
+        "zap-off",
+        "customers_without_service infrastructure_threatened",
+        led_by=_EMERGENCY_MANAGEMENT,
+    ),
+    "law_enforcement": _kind("shield", "roads_closed", _SCENE),
+    "public_health": _kind(
+        "stethoscope", "people_ill infrastructure_threatened", led_by="public_health"
+    ),
+    "cyber": _kind(
+        "server-crash",
+        "systems_affected customers_without_service infrastructure_threatened",
+        led_by=_EMERGENCY_MANAGEMENT,
+    ),
+    "planned_event": _kind(
+        "calendar-days", "attendance roads_closed", f"{_SCENE} scheduled", _EMERGENCY_MANAGEMENT
+    ),
     # Nothing is known about it, so nothing that a first unit may need is left out.
     "other": _kind("circle-alert", f"{_FIRE} {_THREATS} {_LOSSES}", f"{_ON_AIR} fireground"),
 }

@@ -59,6 +59,11 @@ class PictureSerializer(serializers.Serializer[Any]):
     incidents = IncidentPictureSerializer(many=True)
     area_commands = AreaCommandSerializer(many=True)
     totals = TotalsSerializer()
+    figures = serializers.DictField(
+        child=serializers.FloatField(),
+        source="totals.figures",
+        help_text="The sum of each figure in the latest situation reports, by field name.",
+    )
     cursor = serializers.IntegerField()
 
 

@@ -18,7 +18,7 @@ from core.records import Record
 from core.rules.models import Advisory
 from incidents.base.incident.models import Incident
 from incidents.base.periods.models import OperationalPeriod
-from incidents.complexes.totals import Totals, add_up
+from incidents.complexes.totals import Totals, add_up_reports
 from incidents.logistics.requests.models import ResourceRequest
 from incidents.logistics.requests.queries import estimated_cost, unfilled
 from incidents.operations.command.commanders.models import Command, Commander
@@ -168,10 +168,10 @@ def area_command_ids_of(rows: Rows) -> set[UUID]:
 def totals_across(rows: Rows, cost: int) -> Totals:
     parts = [row.complex_incident for row in rows.values() if row.complex_incident]
     reports = [row.situation_report for row in rows.values() if row.situation_report]
-    return add_up(
+    return add_up_reports(
         set(rows),
         {each.incident_id: each.complex_id for each in parts if each.complex_id in rows},
-        {each.incident_id: each.acres for each in reports if each.acres is not None},
+        reports,
         units=sum(row.tally.units for row in rows.values()),
         personnel=sum(row.tally.personnel for row in rows.values()),
         estimated_cost=cost,

@@ -22,7 +22,7 @@ def draft_handover(eoc: Eoc) -> str:
         decided = decided.filter(decided_at__gte=outgoing.took_over_at)
     tasks = Task.objects.filter(scope_id=eoc.id, status=Task.Status.OPEN).order_by("due_at")
     sections = {
-        "Incidents, by priority": [
+        "Incidents, by priority" if priorities else "Incidents, not ranked": [
             f"{each.marked_name}: {reports.get(each.id, 'no report')}" for each in in_order
         ],
         "Requests to fill": [

@@ -37,7 +37,7 @@ from incidents.operations.command.commanders.models import Command, Commander, R
 from incidents.operations.command.commanders.queries import commanders_of
 from incidents.operations.command.objectives.models import Concurrence, ObjectiveSet
 from incidents.operations.command.objectives.queries import current_objectives
-from incidents.operations.command.situation.models import SituationReport
+from incidents.operations.command.situation.models import SituationReport, latest_reports
 from incidents.operations.command.transfers.models import CommandTransfer
 from incidents.operations.liaison.participation.models import Participation, Representative
 from incidents.operations.organization.chart.models import Appointment
@@ -64,7 +64,7 @@ class Incidents(Page):
     template = "incident/list.html"
     section = "incidents"
     parts = {
-        "incident/_list": [Incident, EmergencyAccess],
+        "incident/_list": [Incident, EmergencyAccess, SituationReport],
         "incident/_restricted": [Incident, EmergencyAccess],
     }
 
@@ -77,6 +77,14 @@ class Incidents(Page):
         newest = Incident.objects.select_related("agency").order_by("-status", "-started_at", "id")
         standing = self.visible(newest.filter(struck_at=None))
         return self.listing(standing, "name", "number", "location", "agency__name")
+
+    @property
+    def reported(self) -> list[tuple[Incident, SituationReport | None]]:
+        """The incidents on this page of the list, each with its latest report."""
+        rows = self.incidents.rows
+        reports = latest_reports(Incident.objects.filter(id__in=[each.id for each in rows]))
+        by_incident = {each.incident_id: each for each in reports}
+        return [(each, by_incident.get(each.id)) for each in rows]
 
     @cached_property
     def restricted(self) -> list[Incident]:

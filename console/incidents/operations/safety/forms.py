@@ -5,6 +5,7 @@ from console.incidents.base.incident.forms.resources import units_here
 from console.incidents.operations.tactics.forms import may_report_for
 from core.access.roles import RECORD_FOR_OTHERS
 from incidents.base import roles
+from incidents.base.incident.kinds import Feature
 from incidents.base.incident.models import Incident
 from incidents.operations.resources.check_ins.crews import has_crew_member
 from incidents.operations.resources.check_ins.models import CheckIn
@@ -169,10 +170,13 @@ Form(
     fields=[
         Field("place", is_narrow=True),
         Field("people", help="If not the whole crew.", is_narrow=True),
-        Field("is_hazardous_atmosphere", "On air"),
+        Field("is_hazardous_atmosphere", "On air", only_with=Feature.BREATHING_AIR),
         HAPPENED_AT,
     ],
-    initial=lambda viewer, unit: {"place": unit.place},
+    initial=lambda viewer, unit: {
+        "place": unit.place,
+        "is_hazardous_atmosphere": unit.incident.traits.has(Feature.BREATHING_AIR),
+    },
     button="Going in",
     queued=True,
 )

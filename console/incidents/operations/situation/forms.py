@@ -1,19 +1,29 @@
 from typing import Any
 
-from areacommand.priorities.criteria import CRITERIA
 from console.forms.catalog import Form
 from console.forms.fields import Field
 from core.access.policy import Viewer
 from incidents.base import roles
 from incidents.base.incident.models import Incident
+from incidents.operations.command.situation.figures import FIGURES, Figure
 from incidents.operations.command.situation.models import SituationReport, latest_report
 
-LOSSES = ["people_evacuated", "injuries", "fatalities", "structures_destroyed"]
+LOSSES = ["structures_damaged", "structures_destroyed"]
+
+
+def figure_field(figure: Figure) -> Field:
+    return Field(
+        figure.name,
+        figure.label,
+        only_with="" if figure.is_common else figure.name,
+        is_narrow=True,
+        is_extra=figure.name in {*LOSSES, "personnel"},
+    )
 
 
 def last_figures(viewer: Viewer, incident: Incident) -> dict[str, Any]:
     last = latest_report(incident)
-    figures = {name: getattr(last, name) for name in [*CRITERIA, "personnel"] if last}
+    figures = {name: getattr(last, name) for name in [*FIGURES, "growth_potential"] if last}
     return {
         name: int(n) if isinstance(n, float) and n.is_integer() else n
         for name, n in figures.items()
@@ -28,15 +38,9 @@ Form(
     offered_to=roles.EDIT,
     intro="The figures start from the last report. MACS uses them to suggest priorities.",
     fields=[
-        Field("acres", is_narrow=True),
-        Field("percent_contained", is_narrow=True),
-        Field("people_threatened", is_narrow=True),
+        *map(figure_field, FIGURES.values()),
         Field("growth_potential", blank="Not reported", is_narrow=True),
-        Field("structures_threatened", is_narrow=True),
-        Field("infrastructure_threatened", "Critical facilities threatened", is_narrow=True),
         Field("summary"),
-        *(Field(name, is_narrow=True, is_extra=True) for name in LOSSES),
-        Field("personnel", is_extra=True),
         Field("weather", is_extra=True),
         Field("outlook", "Projected activity", is_extra=True),
         Field("planned_actions", is_extra=True),

@@ -4,17 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from incidents.operations.command.situation import figures
 from incidents.operations.command.situation.models import SituationReport
 
-FIGURES = {
-    "acres": "Acres",
-    "percent_contained": "Percent contained",
-    "personnel": "Personnel",
-    "people_threatened": "People threatened",
-    "people_evacuated": "People evacuated",
-    "structures_threatened": "Structures threatened",
-    "structures_destroyed": "Structures destroyed",
-}
+FIGURES = {name: each.label for name, each in figures.FIGURES.items()}
 WIDTH, HEIGHT = 200, 60
 
 

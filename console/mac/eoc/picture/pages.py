@@ -17,7 +17,6 @@ from core.accounts.models import Account
 from core.journal.queries import visible_events
 from core.prepared import fetch
 from incidents.base.incident.models import Incident
-from mac.eoc.picture.queries import IncidentPicture
 from mac.eoc.staffing.models import Eoc
 from mac.information.received_alerts.models import ReceivedAlert
 from mac.information.received_alerts.queries import active_alerts, alerts_in
@@ -62,8 +61,10 @@ class Picture(RankedIncidents):
     def narrowing(self) -> dict[str, Any]:
         return {"eoc": self.eoc}
 
-    def is_ranked(self, row: IncidentPicture) -> bool:
-        return row.eoc_priority is not None
+    @property
+    def activated(self) -> Eoc | None:
+        """The EOC whose activation level is shown."""
+        return self.eoc
 
     @cached_property
     def is_empty(self) -> bool:

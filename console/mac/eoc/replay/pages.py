@@ -6,6 +6,7 @@ from functools import cached_property
 
 from django.utils import timezone
 
+from console.areacommand.centers.orders import Order
 from console.frame.pages import Page
 from console.frame.rights import NoRights, Rights
 from console.frame.routing import page_at
@@ -17,6 +18,7 @@ from incidents.operations.board.board import Board
 from incidents.operations.board.past import PastBoard
 from mac.eoc.picture import queries
 from mac.eoc.picture.past import read_past_picture
+from mac.eoc.staffing.models import Eoc
 
 # How far back the picture's slider may reach, in hours.
 TIME_RANGES = {6: "6 hours", 24: "1 day", 168: "1 week", 720: "30 days", 8760: "1 year"}
@@ -94,6 +96,14 @@ class PictureReplay(ReplayPage, Picture):
     @property
     def span(self) -> tuple[datetime, datetime]:
         return timezone.now() - timedelta(hours=self.hours), timezone.now()
+
+    @cached_property
+    def order(self) -> Order | None:
+        return Order(self.viewer, self.eoc, self.past.at) if self.eoc else None
+
+    @property
+    def activated(self) -> Eoc | None:
+        return next(iter(self.past.of(Eoc, [self.eoc.id])), None) if self.eoc else None
 
     @cached_property
     def picture(self) -> queries.Picture:

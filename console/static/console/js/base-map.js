@@ -43,12 +43,13 @@ export function baseMap(container, options = {}) {
   return map;
 }
 
-/** Zoom to the given bounds, or to all jurisdictions if the bounds are empty. */
+/** Zoom to the given bounds, or to all jurisdictions if the bounds are empty. An EOC's own area always stays in view. */
 export function fitTo(map, bounds) {
   const whole = JSON.parse(map.getContainer().dataset.extent);
   // Leave room for the names under the outermost pins.
   const padding = map.getSize().multiplyBy(0.2);
-  if (bounds.isValid()) map.fitBounds(bounds, { padding, maxZoom: 12, animate: false });
+  if ("keepsExtent" in map.getContainer().dataset) map.fitBounds(bounds.extend(whole), { padding: [12, 12], animate: false });
+  else if (bounds.isValid()) map.fitBounds(bounds, { padding, maxZoom: 12, animate: false });
   else if (whole) map.fitBounds(whole, { animate: false });
   else map.fitWorld({ animate: false });
 }

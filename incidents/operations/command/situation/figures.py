@@ -18,6 +18,16 @@ class Figure:
     is_common: bool = False
     unit: str = ""
 
+    @property
+    def brief_label(self) -> str:
+        """The label where room is short, such as `Threatened`."""
+        return self.label.removeprefix("People ").removeprefix("Customers ").capitalize()
+
+    @property
+    def is_key(self) -> bool:
+        """Whether its total heads an EOC's picture."""
+        return self.is_about_people or self.name in {"customers_without_service", "acres"}
+
     def belongs_to(self, traits: Traits) -> bool:
         return self.is_common or traits.has(self.name)
 
@@ -30,6 +40,11 @@ class Reading:
     @property
     def number(self) -> str:
         return f"{self.value:,.10g}{self.figure.unit}"
+
+    @property
+    def brief_words(self) -> str:
+        """The words under a heading that already says `People`."""
+        return self.figure.words.removeprefix("people ")
 
     def __str__(self) -> str:
         figure = self.figure
@@ -68,3 +83,4 @@ FIGURES = {
         Figure("personnel", "Personnel", "personnel", is_common=True),
     ]
 }
+PEOPLE = [each for each in FIGURES.values() if each.is_about_people]

@@ -97,6 +97,14 @@ class SituationReport(IncidentRecord):
         return [Reading(figure, value) for figure, value in values if value is not None]
 
     @property
+    def people_readings(self) -> list[Reading]:
+        return [each for each in self.readings if each.figure.is_about_people]
+
+    @property
+    def other_readings(self) -> list[Reading]:
+        return [each for each in self.readings if not each.figure.is_about_people]
+
+    @property
     def is_postdated(self) -> bool:
         return is_postdated(self)
 

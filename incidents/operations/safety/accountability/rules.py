@@ -2,6 +2,7 @@ from datetime import datetime, timedelta
 
 from core.rules.advisories import Due, Finding, Findings
 from core.wording import listed
+from incidents.base.incident.kinds import Feature
 from incidents.operations.board.board import Board
 from incidents.operations.board.rule_decorators import board_advisory, board_clock
 from incidents.operations.command.commanders.models import Command
@@ -92,6 +93,9 @@ def two_in_two_out(board: Board) -> Findings:
 def rit_missing(board: Board) -> Findings:
     # A single unit or a routine call has nobody to spare for the team. `two_in_two_out` covers it.
     if not board.in_zone or len(board.on_scene) == 1 or board.is_routine:
+        return
+    is_anyone_on_air = any(each.is_hazardous_atmosphere for each in board.in_zone.values())
+    if not (is_anyone_on_air or board.incident.traits.has(Feature.BREATHING_AIR)):
         return
     if not any(
         unit.element

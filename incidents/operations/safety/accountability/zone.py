@@ -8,6 +8,7 @@ from core.journal import writing
 from core.journal.work import action
 from core.problems import Invalid
 from core.records import VIEW
+from incidents.base.incident.kinds import Feature
 from incidents.operations.resources.check_ins.assignments import ensure_may_report_for
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.check_ins.queries import ensure_on_scene
@@ -30,6 +31,8 @@ def enter_zone(
         actor = replace(actor, occurred_at=actor.now())
         writing.end(actor, earlier, f"{check_in} went in again")
     require_within_crew(check_in, people)
+    is_on_air = check_in.incident.traits.has(Feature.BREATHING_AIR)
+    details.setdefault("is_hazardous_atmosphere", is_on_air)
     entry = ZoneEntry(
         incident=check_in.incident,
         check_in=check_in,

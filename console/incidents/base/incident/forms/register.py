@@ -28,6 +28,7 @@ PLACE_AND_DETAIL = [
     Field(
         "discipline",
         help="Agencies with authority for this discipline have jurisdiction.",
+        blank="The usual one for this kind",
         is_extra=True,
     ),
     Field("description", is_extra=True),

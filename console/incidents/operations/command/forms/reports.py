@@ -7,6 +7,7 @@ from console.incidents.base.incident.forms.command import COMMAND_POST, MODE, RA
 from core.access.policy import Viewer
 from core.access.roles import RECORD_FOR_OTHERS
 from incidents.base import roles
+from incidents.base.incident.kinds import Feature
 from incidents.base.incident.models import Incident
 from incidents.operations.command.commanders.models import Command
 from incidents.operations.command.reports.models import Benchmark, InitialReport
@@ -14,22 +15,33 @@ from incidents.operations.organization.chart.models import elements_of
 
 SIZE_UP = [
     Field("unit", "Unit", is_narrow=True),
-    Field("conditions", blank="Not stated", is_narrow=True),
-    Field("occupancy", is_narrow=True),
-    Field("construction", is_narrow=True),
+    Field("conditions", blank="Not stated", is_narrow=True, only_with=Feature.FIREGROUND),
+    Field("occupancy", is_narrow=True, only_with=Feature.FIREGROUND),
+    Field("construction", is_narrow=True, only_with=Feature.FIREGROUND),
     Field("description", "What you see"),
     Field("place", "Address, if different", is_extra=True),
-    Field("side_alpha", "Side Alpha, if not the address side", is_extra=True),
-    Field("water_supply", is_extra=True),
+    Field(
+        "side_alpha",
+        "Side Alpha, if not the address side",
+        is_extra=True,
+        only_with=Feature.FIREGROUND,
+    ),
+    Field("water_supply", is_extra=True, only_with=Feature.FIREGROUND),
     Field("accountability_location", "Accountability location", is_extra=True),
 ]
 INITIAL_REPORT = [
     *SIZE_UP,
     MODE,
-    Field("strategy", blank="Not stated", is_narrow=True),
+    Field("strategy", blank="Not stated", is_narrow=True, only_with=Feature.FIREGROUND),
     COMMAND_POST,
     RADIO_NAME,
     HAPPENED_AT,
+]
+COMMON_BENCHMARKS = [
+    Benchmark.Kind.PRIMARY_ALL_CLEAR,
+    Benchmark.Kind.SECONDARY_ALL_CLEAR,
+    Benchmark.Kind.UNDER_CONTROL,
+    Benchmark.Kind.LAST_UNIT_CLEAR,
 ]
 PROGRESS = {
     "tactics": "What is being done",
@@ -63,6 +75,11 @@ def divisions_and_groups(viewer: Viewer, incident: Incident) -> list[tuple[objec
     return list(
         elements_of(incident).filter(level__in=["division", "group"]).values_list("id", "name")
     )
+
+
+def benchmarks(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
+    offered = list(Benchmark.Kind) if incident.traits.has(Feature.FIREGROUND) else COMMON_BENCHMARKS
+    return [(each.value, each.label) for each in offered]
 
 
 def next_alarm(viewer: Viewer, incident: Incident) -> dict[str, Any]:
@@ -126,7 +143,7 @@ Form(
         rights.may(right, incident) for right in (roles.DIRECT, roles.SUPERVISE)
     ),
     fields=[
-        Field("kind", "Benchmark"),
+        Field("kind", "Benchmark", options=benchmarks, required=True),
         Field("element", "For", options=divisions_and_groups, blank="The whole incident"),
         HAPPENED_AT,
     ],
