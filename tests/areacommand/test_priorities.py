@@ -76,14 +76,14 @@ def test_an_area_command_takes_its_eocs_order_until_it_decides_again(basin):
 
     basin.chief.post(f"{basin.address}set-priorities/", incidents=basin.fires)
     late = basin.open("Late")
-    basin.duty.post("area-incidents/", area_command=basin.id, incident=late)
+    basin.duty.post(f"{basin.address}add-incident/", incident=late)
     assert in_force(basin) == [*basin.fires, late]
 
 
 def test_an_incident_joins_an_area_command_at_the_place_that_the_eoc_gave_it(basin):
     late = basin.open("Late")
     basin.duty.post(f"eocs/{basin.eoc}/set-priorities/", incidents=[late, *basin.fires])
-    basin.duty.post("area-incidents/", area_command=basin.id, incident=late)
+    basin.duty.post(f"{basin.address}add-incident/", incident=late)
     assert in_force(basin) == [late, *basin.fires]
 
 

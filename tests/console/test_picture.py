@@ -5,7 +5,7 @@ import orjson
 import pytest
 from django.urls import reverse
 
-from tests.support.inputs import box
+from tests.support.client import box
 
 
 def words(reply):
@@ -54,7 +54,7 @@ def test_a_priority_is_shown_only_with_who_set_it(basin, signed_in):
 
     basin.duty.post(f"eocs/{basin.eoc}/set-priorities/", incidents=basin.fires[::-1])
     late = basin.open("Late")
-    basin.duty.post("area-incidents/", area_command=basin.id, incident=late)
+    basin.duty.post(f"{basin.address}add-incident/", incident=late)
     for reply in map(browser.get, pages):
         assert "Priorities set by duty for County EOC" in words(reply)
         assert rows(reply) == [*zip(basin.fires[::-1], "123", strict=True), (late, "")]

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from typing import Any
 
 from agencies.directory.models import Agency
@@ -28,7 +29,6 @@ PLACE_AND_DETAIL = [
     Field(
         "discipline",
         help="Agencies with authority for this discipline have jurisdiction.",
-        blank="The usual one for this kind",
         is_extra=True,
     ),
     Field("description", is_extra=True),
@@ -96,10 +96,16 @@ Form(
         KIND,
         Field("nature", "Real or exercise", is_narrow=True),
         LOCATION,
-        *PLACE_AND_DETAIL,
+        *(
+            replace(each, blank="The usual one for this kind")
+            if each.name == "discipline"
+            else each
+            for each in PLACE_AND_DETAIL
+        ),
         Field("is_restricted", "Restricted: visible only to people given access", is_extra=True),
     ],
     initial=default_lead_agency,
+    initial_for=lambda record, given: {"discipline": None},
     button="Open an incident",
     then="/incidents/{id}/",
 )
