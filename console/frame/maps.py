@@ -55,6 +55,7 @@ def map_features(ranked: Iterable[tuple[int | None, Incident]]) -> list[dict[str
                 {
                     "id": incident.id,
                     "name": incident.marked_name,
+                    "label": incident.name,
                     "address": reverse("incident", args=[incident.id]),
                     "rank": str(rank or "•"),
                     "point": point,

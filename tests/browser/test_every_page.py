@@ -163,6 +163,6 @@ def test_the_picture_follows_the_eocs_ranking_on_its_table_its_map_and_its_wall(
 
     for screen in (page, wall):
         expect(screen.locator(".incidents tbody th")).to_contain_text(
-            ["Quarry", "Ridge", "Mill", "Willow", "Canyon", "Westside", "Depot"]
+            ["Quarry", "Ridge", "Mill", "Willow", "Canyon", "Southside", "Depot"]
         )
         expect(screen.locator("#map .pin[title^=Quarry]")).to_have_text("1")

@@ -42,7 +42,7 @@ def test_every_printed_sign_in_works_and_has_its_own_view(client, serve):
     serve.assert_called_once_with("serve", port=8123)
     assert list(sign_ins) == ["admin", *CAST]
     seen = {name: len(read(client, each, "incidents/")) for name, each in sign_ins.items()}
-    assert (seen["admin"], seen["eoc"], seen["area"], seen["outsider"]) == (5, 5, 3, 0)
+    assert (seen["admin"], seen["eoc"], seen["area"], seen["outsider"]) == (7, 7, 3, 0)
     for username, (password, _) in sign_ins.items():
         assert client.login(username=username, password=password)
 
@@ -53,8 +53,9 @@ def test_the_exercise_is_under_way(client):
     def values(route, field="status"):
         return sorted(each[field] for each in read(client, admin, route))
 
-    assert values("incidents/", "nature") == ["exercise"] * 5
-    assert values("commands/", "is_unified") == [False, False, False, True]
+    assert values("incidents/", "nature") == ["exercise"] * 7
+    assert {"flood", "wildland_fire"} <= set(values("incidents/", "kind"))
+    assert values("commands/", "is_unified") == [False] * 5 + [True]
     assert values("command-transfers/") == ["announced", "announced"]
     assert values("objective-sets/") == ["in_effect"] * 2
     assert values("operational-periods/") == ["current", "scheduled"]

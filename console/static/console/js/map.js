@@ -10,11 +10,12 @@ let shownIds, isMovedByHand, isFitting;
 function drawIncidents() {
   const listed = JSON.parse(document.querySelector("[data-map-features]").dataset.mapFeatures);
   incidents.clearLayers();
-  for (const { name, address, rank, point, perimeter } of listed) {
+  for (const { name, label, address, rank, point, perimeter } of listed) {
     if (perimeter) L.geoJSON(perimeter, { style: { className: "perimeter" }, interactive: false }).addTo(incidents);
     const icon = L.divIcon({ className: "pin", html: textSpan(rank), iconSize: [28, 28] });
     const marker = L.marker(point, { icon, title: name }).addTo(incidents);
-    marker.bindTooltip(textSpan(name), { permanent: listed.length <= 12, direction: "bottom", offset: [0, 9] });
+    // The banner already says so when everything on the page is an exercise.
+    marker.bindTooltip(textSpan(document.querySelector(".top .exercise:not(.mixed)") ? label : name), { permanent: listed.length <= 12, direction: "bottom", offset: [0, 9] });
     marker.on("click keypress", () => address === location.pathname || location.assign(address));
   }
   const ids = listed.map(({ address }) => address).sort().join();
