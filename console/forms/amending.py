@@ -85,7 +85,12 @@ def _form_for(model: type[Record]) -> Form:
         # A new record's help and choices do not suit an existing one, but its label does.
         new = created.get(name, Field(name))
         plain = Field(
-            name, new.label, control=new.control, blank=new.blank, is_narrow=new.is_narrow
+            name,
+            new.label,
+            control=new.control,
+            blank=new.blank,
+            is_narrow=new.is_narrow,
+            only_with=new.only_with,
         )
         field = _completed(FIELDS.get(name) or edited.get(name) or plain, accepted[name])
         if field:

@@ -78,7 +78,7 @@ def test_a_second_start_keeps_the_exercise(client):
     run_demo()
     password, _ = run_demo()["admin"]
 
-    assert Incident.objects.count() == 5
+    assert Incident.objects.count() == 7
     assert client.login(username="admin", password=password)
 
 

@@ -92,3 +92,11 @@ def test_an_approver_reads_the_whole_report(cast, signed_in):
     report = cast.admin.post("situation-reports/", incident=cast.incident, injuries=2, **texts)
     form = signed_in("commander").get(reverse("form", args=["approve-situation", report["id"]]))
     assert all(each in words(form) for each in ["2 injured", *texts.values()])
+
+
+def test_a_flood_is_not_offered_a_fire_update(cast, signed_in):
+    browser = signed_in("commander")
+    for kind, is_offered in [("wildland_fire", True), ("flood", False)]:
+        cast.commander.patch(f"incidents/{cast.incident}/", kind=kind)
+        form = words(browser.get(reverse("form", args=["draft-from-standard", cast.incident])))
+        assert ("Evacuation" in form, "Fire update" in form) == (True, is_offered)

@@ -14,7 +14,7 @@ from mac.information.releases.checks import SOCIAL_POST_LENGTH
 from mac.information.releases.facts import typed_blanks_to_fill
 from mac.information.releases.languages import LANGUAGES
 from mac.information.releases.models import TEXT_FIELDS, VIEW_RELEASES, AgencyReview, Release
-from mac.information.releases.standard import STANDARD
+from mac.information.releases.standard import STANDARD, standards_for
 
 EVACUATION_ORDER = "evacuation_order"
 HEADLINE, TEXT = Field("title", "Headline", required=True), Field("body", "Text", required=True)
@@ -30,6 +30,10 @@ WIRELESS_FIELDS = [
         character_limit=MAX_WIRELESS_LENGTHS["wireless_long_text"],
     ),
 ]
+
+
+def standard_options(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
+    return [(code, code.replace("_", " ").capitalize()) for code in standards_for(incident)]
 
 
 def restricted_topics(viewer: Viewer, record: Incident | Release) -> list[tuple[object, str]]:
@@ -102,7 +106,7 @@ Form(
     offered_to=DRAFT,
     intro="Each template comes in English and Spanish, with blanks to fill in.",
     fields=[
-        Field("standard", "Template", required=True),
+        Field("standard", "Template", required=True, options=standard_options),
         Field("is_template", "Save as a template that command can approve in advance"),
     ],
     button="Use a template",
