@@ -14,14 +14,13 @@ def play(admin: Actor, agencies: Agencies) -> Incident:
     flood = _flood(admin, agencies)
     write_entry(actor=admin, incident=flood, text="The shelter at the high school is half full.")
     at_first = earlier(admin, minutes=80)
-    outage = open_exercise(at_first, agencies["ALF"], "Southside Outage", "outage", 40.08, -120.16)
+    outage = open_exercise(at_first, agencies["ALF"], "Southside Outage", "outage", 40.08, -120.11)
     establish_command(actor=at_first, incident=outage, name="Nell Abara")
     report_situation(
         actor=earlier(admin, minutes=20),
         incident=outage,
         people_threatened=14,
         customers_without_service=3800,
-        infrastructure_threatened=1,
         summary="A substation is under water. Crews are visiting 14 people on home oxygen.",
     )
     return flood
@@ -29,7 +28,7 @@ def play(admin: Actor, agencies: Agencies) -> Incident:
 
 def _flood(admin: Actor, agencies: Agencies) -> Incident:
     at_first = earlier(admin, minutes=240)
-    flood = open_exercise(at_first, agencies["ALF"], "Willow Creek Flood", "flood", 40.31, -120.37)
+    flood = open_exercise(at_first, agencies["ALF"], "Willow Creek Flood", "flood", 40.335, -120.42)
     establish_command(actor=at_first, incident=flood, name="Hugo Brandt", post="Grange hall")
     record_perimeter(actor=admin, incident=flood, geometry=FLOOD_EXTENT)
     for name in ("Boat 1", "Boat 2"):
