@@ -71,7 +71,7 @@ def test_a_shift_takes_over_with_a_summary_of_how_things_stand(basin, cast):
     taken = basin.duty.post(f"shifts/{night}/take-over/", notes="The wind drops at dusk")
     assert taken["handover"].split("\n\n") == [
         "Normal operations.",
-        "Incidents, by priority:\n- Mesa: 40 acres\n- Creek: no report",
+        "Incidents, by priority:\n- Mesa: 5 people threatened, 40 acres\n- Creek: no report",
         "Requests to fill:\n- Creek, R-1: 1 dozer; 1 still needed",
         "Open tasks:\n- member: Call the railway",
         "Decided in the last shift:\n- Curfew: From 2100",
