@@ -17,6 +17,8 @@ class Figure:
     # Whether every kind of incident has it.
     is_common: bool = False
     unit: str = ""
+    # What it measures, if its label is only a unit.
+    measures: str = ""
 
     @property
     def brief_label(self) -> str:
@@ -72,7 +74,7 @@ FIGURES = {
         _people("people_sheltered", "People sheltered", "sheltered"),
         Figure("attendance", "Attendance", "attending", is_about_people=True),
         _things("customers_without_service", "Customers without service"),
-        Figure("acres", "Acres", "acres", "acre"),
+        Figure("acres", "Acres", "acres", "acre", measures="Size"),
         Figure("percent_contained", "Percent contained", "contained", unit="%"),
         _things("systems_affected", "Systems affected"),
         _things("structures_threatened", "Structures threatened"),
