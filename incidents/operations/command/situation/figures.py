@@ -57,9 +57,8 @@ def _people(name: str, label: str, words: str, words_for_one: str = "") -> Figur
     return Figure(name, label, words, words_for_one, is_about_people=True, is_common=True)
 
 
-def _things(name: str, label: str) -> Figure:
-    words = label.lower()
-    return Figure(name, label, words, words.replace("ies ", "ys ").replace("s ", " ", 1))
+def _things(name: str, label: str, words_for_one: str) -> Figure:
+    return Figure(name, label, label.lower(), words_for_one)
 
 
 FIGURES = {
@@ -73,15 +72,21 @@ FIGURES = {
         _people("people_evacuated", "People evacuated", "evacuated"),
         _people("people_sheltered", "People sheltered", "sheltered"),
         Figure("attendance", "Attendance", "attending", is_about_people=True),
-        _things("customers_without_service", "Customers without service"),
+        _things(
+            "customers_without_service", "Customers without service", "customer without service"
+        ),
         Figure("acres", "Acres", "acres", "acre", measures="Size"),
         Figure("percent_contained", "Percent contained", "contained", unit="%"),
-        _things("systems_affected", "Systems affected"),
-        _things("structures_threatened", "Structures threatened"),
-        _things("structures_damaged", "Structures damaged"),
-        _things("structures_destroyed", "Structures destroyed"),
-        _things("infrastructure_threatened", "Critical facilities threatened"),
-        _things("roads_closed", "Roads closed"),
+        _things("systems_affected", "Systems affected", "system affected"),
+        _things("structures_threatened", "Structures threatened", "structure threatened"),
+        _things("structures_damaged", "Structures damaged", "structure damaged"),
+        _things("structures_destroyed", "Structures destroyed", "structure destroyed"),
+        _things(
+            "infrastructure_threatened",
+            "Critical facilities threatened",
+            "critical facility threatened",
+        ),
+        _things("roads_closed", "Roads closed", "road closed"),
         Figure("personnel", "Personnel", "personnel", is_common=True),
     ]
 }
