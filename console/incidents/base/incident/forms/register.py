@@ -1,7 +1,7 @@
 from dataclasses import replace
 from typing import Any
 
-from agencies.directory.models import Agency
+from agencies.directory.models import Agency, Authority, Discipline
 from agencies.people.access import OPEN_INCIDENTS
 from agencies.people.models import Person
 from console.forms.catalog import Form
@@ -49,8 +49,12 @@ def is_eoc_staff(viewer: Viewer) -> bool:
 
 
 def default_lead_agency(viewer: Viewer, record: None) -> dict[str, Any]:
-    """EOC staff open incidents for other agencies, so they must choose the lead agency."""
-    return {} if is_eoc_staff(viewer) else own_agency(viewer, record)
+    """EOC staff from other agencies open incidents for anyone, so they must choose the lead."""
+    own = own_agency(viewer, record)
+    coordinates = Authority.objects.current().filter(
+        agency=own["agency"], discipline=Discipline.EMERGENCY_MANAGEMENT
+    )
+    return own if not is_eoc_staff(viewer) or coordinates.exists() else {}
 
 
 def merge_targets(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
