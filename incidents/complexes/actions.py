@@ -43,6 +43,7 @@ from incidents.operations.organization.chart.models import elements_of, holder_o
 
 LEADERS = {"branch": "branch_director", "division": "division_supervisor"}
 INHERITED = ["kind", "discipline", "nature", "time_zone", "origin", "latitude", "longitude"]
+INHERITED += ["default_jurisdiction"]
 
 
 @action

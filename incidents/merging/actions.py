@@ -24,6 +24,7 @@ from incidents.operations.command.commanders.termination import require_ready_to
 from incidents.operations.command.complex_parts.models import parts_of
 
 DETAILS = ["location", "description", "origin", "complexity", "sitrep_hours", "sitreps_owed_from"]
+DETAILS += ["default_jurisdiction"]
 
 merge_step(Stage.COMMAND)(carry_command)
 merge_step(Stage.COMMAND)(carry_leader)

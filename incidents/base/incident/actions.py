@@ -43,7 +43,8 @@ def open_incident(
     _copy_profile(incident)
     writing.validate(incident, except_for={"number", "time_zone"})
     check_point(incident.latitude, incident.longitude)
-    incident.default_jurisdiction = inherited_jurisdiction(incident, actor.account)
+    if incident.default_jurisdiction is None:
+        incident.default_jurisdiction = inherited_jurisdiction(incident, actor.account)
     jurisdictions = locate(incident, None)
     if not _oversees(actor, jurisdictions):
         if agency is None or not actor.may(OPEN_INCIDENTS, agency):

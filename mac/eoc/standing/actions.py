@@ -66,7 +66,13 @@ def choose_eoc(actor: Actor, eoc_id: UUID | None) -> UUID:
 
 
 def appoint_invited(actor: Actor, invitation: Invitation, person: Person) -> None:
-    eoc = Eoc.objects.filter(id=invitation.eoc).get()
+    eoc = Eoc.objects.filter(id__in=[invitation.eoc]).first()
+    if eoc is None:
+        raise Conflict(
+            "The EOC that you were invited to has been removed.",
+            code="already_ended",
+            next_step="Ask for a new invitation.",
+        )
     lock(eoc)
     # Without this check, a manager could save a link and regain access after being removed.
     if not Actor(invitation.invited_by).may(APPOINT, eoc):

@@ -99,3 +99,10 @@ def test_an_eoc_that_covers_nothing_says_so_and_so_does_an_incident_outside_it(c
     page = signed_in("admin").get(f"/incidents/{cast.incident}/").text
     assert "Alder County, which no EOC covers" in page
     assert "Add a jurisdiction to Birch EOC" in page
+
+
+def test_an_incident_with_no_county_takes_that_of_its_duplicate(cast):
+    earlier = open_incident(cast)["id"]
+    cast.admin.post("eocs/", name="Alder EOC", jurisdictions=[cast.county])
+    cast.admin.post(f"incidents/{open_incident(cast)['id']}/merge/", into=earlier)
+    assert cast.admin.get(f"incidents/{earlier}/")["jurisdictions"] == [cast.county]

@@ -89,6 +89,14 @@ def test_only_someone_who_staffs_the_eoc_can_offer_a_role(cast):
         accept(cast, invitation)
 
 
+def test_an_invitation_to_an_eoc_that_was_struck_is_refused_with_a_reason(cast, eoc):
+    offer = {"agency": cast.other_agency, "name": "new", "standing_role": "eoc_staff"}
+    invitation = cast.admin.post("invitations/", **offer)
+    cast.admin.post(f"eocs/{eoc}/strike/", reason="The wrong county")
+    with pytest.raises(Conflict, match="has been removed"):
+        accept(cast, invitation)
+
+
 def test_the_standing_jic_gives_way_to_a_chosen_one_and_then_returns(cast, eoc):
     standing = cast.admin.post(f"eocs/{eoc}/open-jic/")["id"]
     assert cast.admin.post(f"eocs/{eoc}/open-jic/")["name"] == "Alder County JIC"

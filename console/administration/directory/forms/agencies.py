@@ -49,8 +49,8 @@ UNIT = [
 
 def staffed_eocs(viewer: Viewer, record: object) -> list[tuple[object, str]]:
     """Offer a choice only if there is one to make."""
-    eocs = list(eocs_staffed_by(viewer).filter(department=None).values_list("id", "name"))
-    return eocs if len(eocs) > 1 else []
+    eocs = eocs_staffed_by(viewer).filter(department=None)
+    return [(each.id, each.name) for each in eocs] if len(eocs) > 1 else []
 
 
 def standing_roles(viewer: Viewer, record: object) -> list[tuple[object, str]]:
