@@ -43,10 +43,13 @@ def test_nothing_covers_the_emergency_button(scene, screen):
         page.keyboard.press("Escape")
 
     press(page, "Amend")
-    expect(page.locator("#dialog")).to_be_visible()
+    enter(page.locator("#dialog"), {"Reason": "Misheard"})
     assert_within_reach(page).click()
     tap(page, "Emergency traffic")
     assert len(scene.all("emergencies")) == 1
+    press(page, "Amend")
+    expect(field(page.locator("#dialog"), "Reason")).to_have_value("Misheard")
+    press(page.locator("#dialog"), "Close")
 
     scene.add("emergencies", kind="emergency_traffic")
     expect(page.locator("#alarm")).to_be_visible()
@@ -61,7 +64,8 @@ def test_nothing_covers_the_emergency_button(scene, screen):
         press(page, "Amend")
         page.locator("main form.form textarea").first.fill("Water is rising")
         page.locator("main form.form .buttons button").first.click()
-    expect(page.locator("#unsent li")).to_have_count(3)
+    # The three entries, and the draft of the amendment.
+    expect(page.locator("#unsent li")).to_have_count(4)
     expect(page.locator(".toast.bad").first).to_be_visible()
     assert_within_reach(page)
 

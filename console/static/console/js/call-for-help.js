@@ -18,7 +18,9 @@ export function startCallForHelp() {
 function offerInDialogs() {
   for (const dialog of document.querySelectorAll("dialog[open]:not(.emergency-menu)")) {
     const offered = dialog.querySelector(":scope > .pinned");
-    if (!openers().length) offered?.remove();
+    // An alarm cannot be closed to choose among several incidents.
+    const isUseful = dialog.id === "alarm" ? openers().length === 1 : openers().length > 0;
+    if (!isUseful) offered?.remove();
     else if (!offered) dialog.append(button("Emergency", openMenu, { className: "emergency pinned" }));
   }
 }
