@@ -28,6 +28,8 @@ from mac.information.jic.models import JicMember
 from mac.information.releases.models import Release
 
 LOGGED_SCOPES = ["incident", "eoc", "area_command"]
+# A struck incident keeps its rows, and nothing in it is to be found.
+STRUCK_INCIDENTS = Incident.objects.filter(struck_at__isnull=False).values("id")
 
 
 @dataclass(frozen=True)
@@ -66,7 +68,8 @@ class Records:
         order = [Case(When(is_exact, then=0), default=1)]
         if self.is_over:
             order.append(Case(When(self.is_over, then=1), default=0))
-        rows = containing(viewer.visible(self.rows.all()), words, self.fields)
+        rows = self.rows.exclude(Q((f"{self.rows.model.scope_column}__in", STRUCK_INCIDENTS)))
+        rows = containing(viewer.visible(rows), words, self.fields)
         return [self.describe(row) for row in rows.order_by(*order, "-created_at", "id")[:limit]]
 
 
@@ -75,6 +78,7 @@ class LoggedEvents:
 
     def find(self, viewer: Viewer, words: str, limit: int) -> list[Match]:
         events = visible_events(viewer).filter(scope_kind__in=LOGGED_SCOPES)
+        events = events.exclude(scope_id__in=STRUCK_INCIDENTS)
         events = without_struck(notable_events(events)).exclude(subject_kind=LogEntry.subject_kind)
         newest = search_events(events, words).defer("data").order_by("-seq")[:limit]
         return [Match(each, each.summary, [each.actor_name], each.occurred_at) for each in newest]

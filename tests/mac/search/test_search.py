@@ -73,9 +73,12 @@ def test_struck_entries_and_amended_words_are_not_found(cast):
     ]:
         assert found(cast.commander, "zebra")
         cast.commander.post(f"{record}strike/", reason="Wrong incident")
-    # The unit stays in its agency's inventory.
-    [unit] = cast.commander.all("search/?search=zebra")
-    assert unit["subject"].startswith("resource:")
+    assert found(cast.commander, "zebra") == []
+
+    mistake = cast.commander.post("incidents/", name="Yak Fire", agency=cast.agency)["id"]
+    assert found(cast.commander, "yak")
+    cast.commander.post(f"incidents/{mistake}/strike/", reason="A duplicate call")
+    assert found(cast.commander, "yak") == found(cast.commander, "duplicate call") == []
 
     entry = cast.add("log-entries", text="Bridge is open")
     cast.commander.post(f"{entry}amend/", text="Bridge is shut", reason="Misheard")
