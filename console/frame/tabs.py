@@ -39,8 +39,8 @@ def tab(
     path = reverse(url_name, args=arguments)
     address = f"{path}?{urlencode(query)}" if query else path
     is_current = bool(current) or path == context["request"].path
-    added = Tab(url_name, label, icon, address, is_current)
-    context.render_context["tabs"] = [*context.render_context.get("tabs", []), added]
+    added: Any = context.render_context.setdefault("tabs", [])
+    added.append(Tab(url_name, label, icon, address, is_current))
     return ""
 
 
