@@ -15,6 +15,7 @@ from rest_framework import serializers
 from agencies.people.queries import home_zone
 from console.forms.catalog import FORMS, Form
 from console.forms.fields import Field
+from console.forms.measures import SPAN_STARTS, unit_of
 from core.access.policy import Viewer
 from core.api.fields import Base64Field, ObservedInstantField
 from core.api.preconditions import values_shown
@@ -192,6 +193,25 @@ class BoundField:
     @property
     def is_past(self) -> bool:
         return self.field.is_past or isinstance(self.accepted, ObservedInstantField)
+
+    @property
+    def span_start(self) -> str:
+        """The name of the time that this one follows, if the form has it."""
+        start = SPAN_STARTS.get(self.field.name, "")
+        alike = [each.field.name for each in self.owner.fields if each.is_past == self.is_past]
+        return start if start in alike else ""
+
+    @property
+    def number_rules(self) -> dict[str, str]:
+        """The unit and the API's limits, so that the browser can check a number offline."""
+        accepted = getattr(self.accepted, "child", self.accepted)
+        rules = {
+            "unit": unit_of(self.field.name),
+            "whole": "true" if isinstance(accepted, serializers.IntegerField) else None,
+            "min": getattr(accepted, "min_value", None),
+            "max": getattr(accepted, "max_value", None),
+        }
+        return {name: str(value) for name, value in rules.items() if value is not None}
 
     @cached_property
     def control(self) -> str:

@@ -28,6 +28,9 @@ class Listing(Generic[T]):
         words, start = query.get("q", "")[:MAX_SEARCH_LENGTH], query.get("start", "")[:9]
         first = int(start) if start.isdecimal() else 0
         rows = list(containing(records, words, search_fields)[first : first + length + 1])
+        if first and not rows:
+            # The rows on this page have gone, but the list may not be empty.
+            first, rows = 0, list(containing(records, words, search_fields)[: length + 1])
         return Listing(rows[:length], words, first, length, len(rows) > length)
 
     @property

@@ -205,7 +205,7 @@ def test_an_approval_is_of_the_words_on_the_screen(scene):
         ("2040-11-04", "0130", "saving time ends", "0", "2040-11-04T08:30"),
         ("2040-11-04", "0130", "saving time ends", "1", "2040-11-04T09:30"),
         ("2040-03-11", "0230", "saving time starts", None, None),
-        ("2040-07-01", "6pm", "Enter a 24-hour time", None, None),
+        ("2040-07-01", "6", "Enter 6 am or 6 pm", None, None),
     ],
 )
 def test_a_typed_time_is_the_incidents_and_a_doubtful_one_gets_a_question(

@@ -1,5 +1,8 @@
 """The page that a call-out's email links to. It does not require signing in."""
 
+import re
+from typing import Any
+
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -12,9 +15,28 @@ from incidents.operations.resources.callouts.actions import answer_by_link
 from incidents.operations.resources.callouts.api import MAX_TRAVEL_MINUTES
 from incidents.operations.resources.callouts.queries import answer_for_secret
 
+DURATION = re.compile(
+    r"(?:(?P<hours>\d{1,3}(?:\.\d{1,2})?) ?(?:h|hrs?|hours?)\.? ?)?"
+    r"(?:(?P<minutes>\d{1,5}|\d{1,2},\d{3}) ?(?:m|mins?|minutes?)?\.?)?"
+)
+
+
+class MinutesField(forms.IntegerField):
+    """Takes `20`, `20 min` or `1 h 30 min`. The page has no script to read them."""
+
+    widget = forms.TextInput({"autocomplete": "off", "autocapitalize": "none"})
+    default_error_messages = {"invalid": "Enter a length of time, such as 45 min or 1 h 30 min."}
+
+    def to_python(self, value: Any) -> int | None:
+        text = " ".join((value or "").lower().split())
+        if text and (found := DURATION.fullmatch(text)):
+            minutes = int((found["minutes"] or "0").replace(",", ""))
+            return round(float(found["hours"] or 0) * 60) + minutes
+        return super().to_python(text)
+
 
 class TravelTimeForm(PlainForm):
-    minutes = forms.IntegerField(
+    minutes = MinutesField(
         label="Minutes until you arrive", min_value=0, max_value=MAX_TRAVEL_MINUTES
     )
 

@@ -1,13 +1,10 @@
 // Converts what a person has typed into the fields of a request.
-import { now } from "./frame.js";
-import { instantsAt, readingText, readTimeOfDay } from "./times.js";
+import { FieldError, ifValid } from "./field-error.js";
+import { checkSameUnit, numberText, readNumber } from "./numbers.js";
+import { readInstant, timeReading } from "./time-fields.js";
 
-const CLOCK_TOLERANCE_MS = 4 * 60_000;
 // Marks an agency that was chosen from the cached directory, which has codes but no ids.
 export const BY_CODE = "code:";
-
-/** A validation error in one field, found without asking the server. */
-export class FieldError extends Error {}
 
 export const inputsOf = (container) => [...container.querySelectorAll("[name]")];
 const rawValue = (input) => (input.type === "checkbox" ? input.checked : input.value);
@@ -19,13 +16,8 @@ const READERS = {
   checkbox: (field, [input], name) => ({ [name]: input.checked }),
 
   number(field, [input], name) {
-    const text = input.value.trim().replace(/^(-?)\$/, "$1");
-    if (!text) return null;
-    // A comma is accepted only as a thousands separator, because 1,5 could mean one and a half.
-    if (!/^-?(\d{1,3}(,\d{3})+|\d*)(\.\d+)?$/.test(text) || text === "-") {
-      throw new FieldError("Enter a number, such as 1200 or 12.5.");
-    }
-    return { [name]: Number(text.replaceAll(",", "")) };
+    const number = readNumber(input.value, input.dataset);
+    return number !== null && { [name]: number };
   },
 
   lookup(field, [input, chosen], name) {
@@ -90,7 +82,8 @@ const READERS = {
   },
 
   counts(field, inputs, name) {
-    const counts = inputs.map((input) => READERS.number(field, [input], input.dataset.key));
+    const counts = inputs.map((input) => numberAmongSeveral(input, input.dataset.key));
+    checkSameUnit(inputs.map((input) => input.value));
     return { [name]: Object.assign({}, ...counts) };
   },
 
@@ -100,7 +93,7 @@ const READERS = {
     const lines = [...field.querySelectorAll("[data-request]")].flatMap((line) => {
       const [unit, minutes] = inputsOf(line);
       if (!unit.value) return [];
-      const travel = READERS.number(field, [minutes], "travel_minutes");
+      const travel = numberAmongSeveral(minutes, "travel_minutes");
       const estimate = Number(unit.selectedOptions[0].dataset.minutes);
       return { request: line.dataset.request, resource: unit.value, travel_minutes: estimate, ...travel };
     });
@@ -117,35 +110,33 @@ const READERS = {
   },
 };
 
-function readInstant(field) {
-  const [time, date, which] = inputsOf(field);
-  if (!time.value.trim() && !date.value) return null;
-  const timeOfDay = readTimeOfDay(time.value);
-  if (timeOfDay === null) throw new FieldError("Enter a 24-hour time, such as 0600 or 18:30.");
-  const instants = instantsAt(date.value, timeOfDay, time.form.dataset.zone, { isPast: "past" in field.dataset });
-  which.hidden = instants.length < 2;
-  if (!instants.length) throw new FieldError("That time does not exist on that day because daylight saving time starts. Enter a different time.");
-  if (!which.hidden && !which.value) throw new FieldError("That time occurs twice because daylight saving time ends. Choose which one you mean.");
-  const instant = instants[which.hidden ? 0 : which.value];
-  // The server judges a typed date, since a planned event may start later. It is not there to ask offline.
-  const isJudgedHere = !date.value || "queued" in time.form.dataset;
-  if ("past" in field.dataset && isJudgedHere && instant > now() + CLOCK_TOLERANCE_MS) {
-    throw new FieldError("That time is in the future. Enter the date if you mean an earlier day.");
+/** Read one of a field's several numbers. They share a place for errors, so an error names its own. */
+function numberAmongSeveral(input, name) {
+  try {
+    return READERS.number(null, [input], name);
+  } catch (error) {
+    error.message = `${input.dataset.label}: ${error.message}`;
+    throw error;
   }
-  return instant;
 }
 
-/** Show below a time field how its value will be interpreted. */
-export function showParsedTime(field) {
-  const reading = field.querySelector("[data-reading]");
-  const { zone } = field.closest("form").dataset;
-  let instant = null;
-  try {
-    instant = readInstant(field);
-  } catch {
-    // The value may be partly typed. Any error is shown when the form is submitted.
+/** A number is read back only if it is not plainly the one that was typed. */
+function numberReading(field) {
+  const [{ value, dataset }] = inputsOf(field);
+  const number = ifValid(() => readNumber(value, dataset));
+  if (number === null || number === Number(value.replace(/[^\d.-]/g, ""))) return "";
+  const unit = ["dollars", "acres", "minutes", "hours", "days"].includes(dataset.unit) ? ` ${dataset.unit}` : "";
+  return `Read as ${numberText(number)}${unit}.`;
+}
+
+/** Show below each time and number how it will be read. One time can depend on another. */
+export function showReadings(form) {
+  for (const [control, readingOf] of [["time", timeReading], ["number", numberReading]]) {
+    for (const field of form.querySelectorAll(`[data-control=${control}]`)) {
+      const [place, text] = [field.querySelector("[data-reading]"), readingOf(field)];
+      if (place.textContent !== text) place.textContent = text;
+    }
   }
-  reading.textContent = instant ? readingText(instant, zone) : `24-hour time in ${zone}. The date is optional.`;
 }
 
 export function showCount(field) {
@@ -177,7 +168,7 @@ export function fill(form, values) {
   for (const input of inputsOf(form)) {
     if (input.name in values) input[input.type === "checkbox" ? "checked" : "value"] = values[input.name];
   }
-  for (const field of form.querySelectorAll("[data-control=time]")) showParsedTime(field);
+  showReadings(form);
   form.querySelectorAll(".field").forEach(showCount);
 }
 
@@ -190,6 +181,11 @@ export async function readForm(form, initial) {
     const { control, name } = field.dataset;
     const typed = Object.entries(snapshot(field));
     const isChanged = !typed.length || typed.some(([key, value]) => value !== initial[key]);
+    // A browser gives a half-typed date as a blank one.
+    if (inputsOf(field).some(({ validity }) => validity.badInput)) {
+      fieldErrors.push({ field: name, detail: "The date is incomplete or does not exist. Correct it, or clear it." });
+      continue;
+    }
     if ("edits" in form.dataset && !isChanged) {
       delete seen[name];
       continue;

@@ -46,7 +46,7 @@ export function restoreDraft(form) {
   const own = drafts.all().filter((each) => each.source === source && !each.repairs);
   form.dataset.draft ??= repairs ?? own.sort((a, b) => a.at - b.at).at(-1)?.id ?? newKey();
   const draft = draftOf(form);
-  // This also shows how each time is read.
+  // This also shows how each time and number is read.
   fill(form, {});
   if (!draft || !form.matches(".form")) return false;
   restoredOnly.add(form);

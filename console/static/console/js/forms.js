@@ -1,7 +1,7 @@
 // Submits forms to the API exactly once, without losing input, and shows errors beside their fields.
 import { newKey, write } from "./api.js";
 import { focusConflict, isConflict, openConflicts } from "./conflicts.js";
-import { describe, readForm, showCount, showParsedTime } from "./controls.js";
+import { describe, readForm, showCount, showReadings } from "./controls.js";
 import { ask, closeDialog, openDialog, reveal } from "./dialog.js";
 import { button, listen, on, toast } from "./dom.js";
 import { clearAfterSending, draftOf, followOtherTabs, initialOf, isUntouched, resetForm, restoreDraft, restoreTyped, saveDraft, showNotice, typedIn } from "./drafts.js";
@@ -24,7 +24,7 @@ export function startForms() {
   addEventListener("storage", () => document.querySelectorAll(`${FORMS}.form`).forEach(followOtherTabs));
   on("input", `${FORMS} .field`, (field) => {
     clearProblems(field);
-    if (field.dataset.control === "time") showParsedTime(field);
+    showReadings(field.closest("form"));
     showCount(field);
     saveDraft(field.closest("form"));
   });

@@ -151,6 +151,13 @@ function startFilter() {
   };
   on("input", "#filter", () => narrow(""));
   on("submit", "#filter", (form, event) => event.preventDefault());
+  on("click", "[data-clear-filter]", () => {
+    const { q, only } = filter.elements;
+    q.value = "";
+    if (only) only.checked = false;
+    narrow("");
+    q.focus();
+  });
   on("click", "[data-start]", (control) => {
     narrow(control.dataset.start);
     filter.scrollIntoView({ block: "center" });

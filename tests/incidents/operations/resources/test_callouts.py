@@ -1,4 +1,5 @@
 import re
+from datetime import datetime, timedelta
 
 import pytest
 
@@ -35,6 +36,13 @@ def test_an_officer_is_emailed_once_despite_a_failure_and_answers_by_the_link(
     client.post(link, {"minutes": "15"})
     [answer] = fire.all("call-out-answers")
     assert (answer["email"], answer["status"]) == ("sent", "coming")
+    assert "Enter a length of time" in client.post(link, {"minutes": "1:30"}).text
+    client.post(link, {"minutes": " 1 hr 30 min "})
+    [later] = fire.all("call-out-answers")
+    delay = datetime.fromisoformat(later["arrives_at"]) - datetime.fromisoformat(
+        answer["arrives_at"]
+    )
+    assert round(delay / timedelta(minutes=1)) == 75
     client.post(link, {"cannot_come": "1"})
     assert fire.all("call-out-answers")[0]["status"] == "unavailable"
     fire.act("call-outs", call, "end")
