@@ -1,13 +1,14 @@
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from django.db.models import QuerySet
-from django.http import QueryDict
+from django.http import HttpRequest, QueryDict
 
 from core.search import containing
 
 T = TypeVar("T")
+U = TypeVar("U")
 MAX_SEARCH_LENGTH = 200
 
 
@@ -37,3 +38,31 @@ class Listing(Generic[T]):
     @property
     def previous_start(self) -> int:
         return max(self.start - self.length, 0)
+
+
+class Shortlist(list[T]):
+    """The first rows of a list. `frame/rest.html` says how many more there are, with a link."""
+
+    def __init__(self, rows: Iterable[T], name: str, more: int = 0, address: str = "") -> None:
+        super().__init__(rows)
+        self.name, self.more, self.address = name, more, address
+
+    @classmethod
+    def of(
+        cls, name: str, records: QuerySet[Any] | Sequence[Any], request: HttpRequest, length: int
+    ) -> "Shortlist[Any]":
+        if name in request.GET.getlist("all"):
+            return Shortlist(records, name)
+        rows = list(records[: length + 1])
+        if len(rows) <= length:
+            return Shortlist(rows, name)
+        total = records.count() if isinstance(records, QuerySet) else len(records)
+        query = request.GET.copy()
+        query.pop("part", None)
+        query.appendlist("all", name)
+        address = f"{request.path}?{query.urlencode()}#row-{rows[length - 1].id}"
+        return Shortlist(rows[:length], name, total - length, address)
+
+    def showing(self, rows: Iterable[U]) -> "Shortlist[U]":
+        """Return the same list, with each row in another form."""
+        return Shortlist(rows, self.name, self.more, self.address)

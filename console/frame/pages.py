@@ -18,7 +18,8 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from agencies.people.queries import home_zone
-from console.frame.listing import Listing
+from console.frame.approvals import APPROVALS_FOLLOW, Approvals
+from console.frame.listing import Listing, Shortlist
 from console.frame.navigation import Section, sections_for
 from console.frame.part_cache import cache_part, get_cached_part
 from console.frame.views import SignedInView
@@ -40,6 +41,7 @@ Parts = Mapping[str, Sequence[type[Record]]]
 FRAME: Parts = {
     "frame/_exercise": [Incident],
     "frame/_sections": [Appointment, Commander],
+    "frame/_approvals": APPROVALS_FOLLOW,
     "frame/_alarm": [Emergency, EmergencyAcknowledgement],
 }
 
@@ -120,6 +122,10 @@ class Page(SignedInView):
     def alarms(self) -> list[Emergency]:
         return unacknowledged_by(self.viewer, also_in=self.scope_ids)
 
+    @cached_property
+    def my_approvals(self) -> Approvals:
+        return Approvals(self.viewer)
+
     def kinds_followed_by(self, part: str) -> list[str]:
         models = [*self._all_parts[part], *(() if part in FRAME else self.every_part_follows)]
         return sorted({kind.subject_kind for model in models for kind in kinds_of(model)})
@@ -154,6 +160,12 @@ class Page(SignedInView):
 
     def listing(self, records: QuerySet[Any], *search_fields: str) -> Listing[Any]:
         return Listing.of(records, self.request.GET, search_fields, self.page_size)
+
+    def shortlist(
+        self, name: str, records: QuerySet[Any] | Sequence[Any], length: int
+    ) -> Shortlist[Any]:
+        """The first rows of a list that has no search box, or all of them if the viewer asked."""
+        return Shortlist.of(name, records, self.request, length)
 
     @property
     def _all_parts(self) -> Parts:

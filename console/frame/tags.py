@@ -13,6 +13,7 @@ from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from console.frame.advisories import grouped_warnings, life_safety_first
 from console.frame.icons import icon
 from console.frame.pages import Page
 from console.frame.qr import is_local_only, qr_code
@@ -25,6 +26,8 @@ from incidents.base.incident.models import Incident
 register = template.Library()
 
 register.simple_tag(icon)
+register.filter(grouped_warnings)
+register.filter(life_safety_first)
 register.filter(qr_code)
 register.filter(is_local_only)
 

@@ -1,9 +1,10 @@
+from collections.abc import Sequence
 from datetime import timedelta
 from functools import cached_property
-from typing import TypeVar
+from typing import Any, TypeVar
 from uuid import UUID
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from agencies.invitations.models import Invitation
@@ -12,11 +13,14 @@ from agencies.people.models import Membership
 from agencies.people.queries import offers_to
 from areacommand.approvals.models import DemobilizationApproval
 from areacommand.bases.models import BaseOrder, open_base_orders
-from areacommand.centers.access import ALLOCATE
 from areacommand.centers.models import Center
 from areacommand.tasking.models import Task
+from console.frame.advisories import WarningGroup, grouped_warnings
+from console.frame.approvals import APPROVALS_FOLLOW
+from console.frame.listing import Shortlist
 from console.frame.pages import Page, natures_of
 from console.frame.routing import page_at
+from console.home.recipients import addressed_to
 from core.access.roles import ACKNOWLEDGE
 from core.accounts.models import Account
 from core.deadlines.models import Deadline
@@ -24,14 +28,13 @@ from core.records import VIEW, AnyScopeRecord, Ref, Scope, kinds_of
 from core.rules.models import Advisory
 from incidents.base import roles
 from incidents.base.incident.models import Incident
-from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
+from incidents.logistics.demobilization.models import Demobilization
 from incidents.logistics.requests.models import Fill, ResourceRequest
-from incidents.logistics.requests.queries import unfilled
+from incidents.logistics.requests.queries import by_urgency, unfilled
 from incidents.operations.command.commanders.models import Commander, Recorder
-from incidents.operations.command.commanders.queries import commanders_represented_by
 from incidents.operations.command.messages.models import GeneralMessage
 from incidents.operations.command.objectives.models import ObjectiveSet
-from incidents.operations.command.situation.models import SituationReport, latest_reports
+from incidents.operations.command.situation.models import SituationReport
 from incidents.operations.command.transfers.models import PENDING, CommandTransfer
 from incidents.operations.liaison.arrivals.models import Arrival, waiting_arrivals
 from incidents.operations.organization.chart.models import Appointment
@@ -43,11 +46,9 @@ from mac.eoc.picture.queries import incidents_in_view
 from mac.information.inquiries.models import MediaInquiry
 from mac.information.releases.access import PUBLISH
 from mac.information.releases.models import UNPUBLISHED, AgencyReview, Approval, Release
-from mac.information.releases.queries import commanders_approved_for
 
 A = TypeVar("A", bound=AnyScopeRecord)
-D = TypeVar("D", Release, ObjectiveSet, ActionPlan)
-# The maximum number of rows in each list. The incident's own page shows them all.
+# The number of rows in each list, until the viewer asks for the rest.
 MAX_ROWS = 25
 RECENT_REPLY_WINDOW = timedelta(hours=2)
 DEADLINES_AHEAD = timedelta(hours=24)
@@ -59,25 +60,19 @@ class Home(Page):
     section = "home"
     parts = {
         "home/_waiting": [
-            Release,
-            ObjectiveSet,
+            *APPROVALS_FOLLOW,
             Arrival,
             Advisory,
             CommandTransfer,
             CallOut,
             CallOutAnswer,
-            DemobilizationApproval,
             BaseOrder,
             Fill,
-            ResourceRequest,
             Task,
-            ActionPlan,
             AgencyReview,
             MediaInquiry,
-            Demobilization,
             GeneralMessage,
             Meeting,
-            SituationReport,
             Membership,
         ],
         "home/_deadlines": [Deadline],
@@ -97,12 +92,10 @@ class Home(Page):
 
     @property
     def has_waiting(self) -> bool:
-        lists = ["offers", "calls", "to_approve", "to_concur", "to_publish", "sent_back"]
-        lists += ["asked_of_us", "base_orders", "to_fill", "releases_asked", "tasks"]
-        lists += ["plans", "reports", "release_plans", "messages", "meetings"]
-        lists += ["to_clear", "held", "reviews", "inquiries"]
-        lists += ["membership_offers"]
-        return any(getattr(self, name) for name in [*lists, "arrivals", "advisories"])
+        lists = ["offers", "calls", "to_publish", "sent_back", "held", "reviews", "inquiries"]
+        lists += ["asked_of_us", "base_orders", "to_fill", "tasks", "messages", "meetings"]
+        lists += ["membership_offers", "arrivals", "advisories"]
+        return bool(self.my_approvals.links) or any(getattr(self, name) for name in lists)
 
     @cached_property
     def offers(self) -> list[CommandTransfer]:
@@ -112,7 +105,7 @@ class Home(Page):
     @cached_property
     def membership_offers(self) -> list[Membership]:
         offers = offers_to(self.account).select_related("agency", "offered_by")
-        return list(offers.order_by("started_at")[:MAX_ROWS])
+        return self._first("offers", offers.order_by("started_at"))
 
     @cached_property
     def calls(self) -> list[CallOutAnswer]:
@@ -123,51 +116,40 @@ class Home(Page):
     def asked_of_us(self) -> list[Fill]:
         asked = Fill.objects.filter(status="asked", agency__in=self.viewer.scopes_with(DISPATCH))
         related = self.visible(asked).select_related("incident", "agency", "request")
-        return list(related.order_by("created_at")[:MAX_ROWS])
+        return self._first(
+            "aid", related.order_by(*by_urgency("request__urgency", "request__needed_by"))
+        )
 
     @cached_property
     def base_orders(self) -> list[BaseOrder]:
         ours = open_base_orders().filter(agency__in=self.viewer.scopes_with(DISPATCH))
-        return list(self.visible(ours.filter(status="asked"))[:MAX_ROWS])
+        return self._first(
+            "orders", self.visible(ours.filter(status="asked")).order_by("created_at")
+        )
 
     @cached_property
     def to_fill(self) -> list[ResourceRequest]:
         centers = self.viewer.scopes_with(roles.FIND_RESOURCES).values_list("scope_id", flat=True)
         mine = [str(Ref(kind.subject_kind, each)) for each in centers for kind in kinds_of(Center)]
-        return list(
-            unfilled()
-            .filter(handled_by__in=mine)
-            .select_related("incident")
-            .order_by("created_at")[:MAX_ROWS]
-        )
+        requests = unfilled().filter(handled_by__in=mine).select_related("incident")
+        return self._first("requests", requests.order_by(*by_urgency()))
 
     @cached_property
     def releases_asked(self) -> list[DemobilizationApproval]:
-        mine = DemobilizationApproval.objects.filter(
-            status="asked", area_command__in=self.viewer.scopes_with(ALLOCATE)
-        )
-        related = self.visible(mine).select_related("incident", "check_in", "area_command")
-        return list(related.order_by("created_at")[:MAX_ROWS])
+        return self.my_approvals.unit_releases
 
     @cached_property
     def tasks(self) -> list[Task]:
-        return list(
-            Task.objects.filter(status="open", owner__account=self.account).order_by("due_at")[
-                :MAX_ROWS
-            ]
-        )
+        mine = Task.objects.filter(status="open", owner__account=self.account)
+        return self._first("tasks", mine.order_by(F("due_at").asc(nulls_last=True), "created_at"))
 
     @cached_property
     def to_approve(self) -> list[Release]:
-        submitted = Release.objects.filter(status=Release.Status.SUBMITTED)
-        return self._awaiting_me(submitted, commanders_approved_for(self.account))
+        return self.my_approvals.releases
 
     @cached_property
     def to_clear(self) -> list[Release]:
-        mine = Release.objects.filter(
-            status="approved", incident__in=self.viewer.scopes_with(roles.DECIDE)
-        )
-        return [each for each in mine.select_related("incident") if each.uncleared]
+        return self.my_approvals.clearances
 
     @cached_property
     def reviews(self) -> list[AgencyReview]:
@@ -176,33 +158,30 @@ class Home(Page):
             release__status__in=UNPUBLISHED,
             agency__in=self.viewer.scopes_with(VIEW),
         )
-        return list(self.visible(mine).select_related("release__incident", "agency")[:MAX_ROWS])
+        related = self.visible(mine).select_related("release__incident", "agency")
+        return self._first("reviews", related.order_by("created_at"))
 
     @cached_property
     def inquiries(self) -> list[MediaInquiry]:
         mine = MediaInquiry.objects.filter(status="open", owner__account=self.account)
-        return list(self.visible(mine).select_related("jic").order_by("received_at")[:MAX_ROWS])
+        soonest = mine.order_by(F("due_at").asc(nulls_last=True), "received_at")
+        return self._first("inquiries", self.visible(soonest).select_related("jic"))
 
     @cached_property
     def to_concur(self) -> list[ObjectiveSet]:
-        return self._awaiting_me(ObjectiveSet.objects.filter(status=ObjectiveSet.Status.PROPOSED))
+        return self.my_approvals.objectives
 
     @cached_property
     def plans(self) -> list[ActionPlan]:
-        """Draft plans that someone has worked on, excluding untouched drafts from a rollover."""
-        return self._awaiting_me(ActionPlan.objects.filter(status="draft").exclude(prepared_by=""))
+        return self.my_approvals.plans
 
     @cached_property
     def reports(self) -> list[SituationReport]:
-        mine = Incident.objects.filter(id__in=self.viewer.scopes_with(roles.DECIDE))
-        latest = latest_reports(mine).filter(approved_at=None, source="")
-        return list(latest.select_related("incident")[:MAX_ROWS])
+        return self.my_approvals.reports
 
     @cached_property
     def release_plans(self) -> list[Demobilization]:
-        unapproved = Demobilization.objects.filter(UNDER_WAY, approved_at=None)
-        mine = unapproved.filter(incident__in=self.viewer.scopes_with(roles.DECIDE))
-        return list(mine.select_related("incident", "check_in").order_by("release_at")[:MAX_ROWS])
+        return self.my_approvals.release_plans
 
     @cached_property
     def messages(self) -> list[GeneralMessage]:
@@ -212,12 +191,14 @@ class Home(Page):
         )
         mine = GeneralMessage.objects.filter(is_new, to_person__account=self.account)
         shown = self.visible(mine.filter(incident__status="open")).select_related("incident")
-        return list(shown.order_by("sent_at")[:MAX_ROWS])
+        return self._first("messages", shown.order_by("sent_at"))
 
     @cached_property
     def meetings(self) -> list[tuple[Meeting, Scope]]:
         called = Meeting.objects.exclude(reminded_at=None).filter(cancelled_at=None)
-        return self._in_my_scopes(called.filter(starts_at__gt=timezone.now()))
+        return self._in_my_scopes(
+            "meetings", called.filter(starts_at__gt=timezone.now()).order_by("starts_at")
+        )
 
     @cached_property
     def to_publish(self) -> list[Release]:
@@ -225,7 +206,8 @@ class Home(Page):
             status=Release.Status.APPROVED, incident__in=self.viewer.scopes_with(PUBLISH)
         )
         waiting = approved.filter(is_template=False, publish_at=None).select_related("incident")
-        return [each for each in waiting.order_by("updated_at")[:MAX_ROWS] if not each.uncleared]
+        ready = [each for each in waiting.order_by("updated_at") if not each.uncleared]
+        return self._first("approved", sorted(ready, key=lambda each: not each.is_for_life_safety))
 
     @cached_property
     def held(self) -> list[Release]:
@@ -241,24 +223,34 @@ class Home(Page):
         )
         mine = self.visible(Release.objects.filter(versions__author=self.account)).distinct()
         returned = mine.filter(Exists(objections), status=Release.Status.DRAFT)
-        return list(returned.select_related("incident").order_by("updated_at")[:MAX_ROWS])
+        return self._first("returned", returned.select_related("incident").order_by("updated_at"))
 
     @cached_property
     def arrivals(self) -> list[Arrival]:
         mine = waiting_arrivals().filter(incident__in=self.viewer.scopes_with(roles.LIAISE))
-        return list(mine.select_related("incident")[:MAX_ROWS])
+        return self._first("arrivals", mine.select_related("incident"))
 
     @cached_property
     def advisories(self) -> list[tuple[Advisory, Scope]]:
         unseen = Advisory.objects.filter(status=Advisory.Status.OPEN, acknowledged_at=None)
-        return self._in_my_scopes(unseen.order_by("opened_at"))
+        visible = list(self.visible(unseen).order_by("opened_at"))
+        return self._with_scopes(addressed_to(self.viewer, visible) if visible else [])
+
+    @property
+    def life_safety_warnings(self) -> list[WarningGroup]:
+        return [each for each in grouped_warnings(self.advisories) if each.is_life_safety]
+
+    @cached_property
+    def warnings(self) -> list[WarningGroup]:
+        groups = grouped_warnings(self.advisories)
+        return self._first("warnings", [each for each in groups if not each.is_life_safety])
 
     @cached_property
     def deadlines(self) -> list[tuple[Deadline, Scope]]:
         soon = Deadline.objects.filter(
             status=Deadline.Status.PENDING, due_at__lte=timezone.now() + DEADLINES_AHEAD
         )
-        return self._in_my_scopes(soon.order_by("due_at"))
+        return self._in_my_scopes("deadlines", soon.order_by("due_at"))
 
     @cached_property
     def incidents(self) -> list[tuple[Incident, list[str]]]:
@@ -270,28 +262,23 @@ class Home(Page):
         for appointment in Appointment.objects.current().filter(**mine):
             positions.setdefault(appointment.incident_id, []).append(appointment.title)
         in_view = incidents_in_view(self.viewer).select_related("agency").order_by("-started_at")
-        listed = [*in_view.filter(id__in=positions), *in_view.exclude(id__in=positions)[:MAX_ROWS]]
+        others = self._first("incidents", in_view.exclude(id__in=positions))
+        listed = [*in_view.filter(id__in=positions), *others]
         self.rights.load(listed)
-        return [(incident, positions.get(incident.id, [])) for incident in listed]
+        return others.showing((incident, positions.get(incident.id, [])) for incident in listed)
 
     @property
     def has_an_agency(self) -> bool:
         return Membership.objects.current().filter(account=self.account).exists()
 
-    def _awaiting_me(
-        self, proposals: QuerySet[D], commanders: QuerySet[Commander] | None = None
-    ) -> list[D]:
-        commanders = commanders_represented_by(self.account) if commanders is None else commanders
-        mine = {str(each.id): each.incident_id for each in commanders}
-        proposals = self.visible(proposals.filter(incident__in=mine.values()))
-        return [
-            each
-            for each in proposals.select_related("incident").order_by("updated_at")
-            if not mine.keys().isdisjoint(each.awaiting)
-        ]
+    def _first(self, name: str, records: QuerySet[Any] | Sequence[Any]) -> Shortlist[Any]:
+        return self.shortlist(name, records, MAX_ROWS)
 
-    def _in_my_scopes(self, records: QuerySet[A]) -> list[tuple[A, Scope]]:
-        mine = list(records.filter(scope_id__in=self.viewer.scopes_with(ACKNOWLEDGE))[:MAX_ROWS])
+    def _in_my_scopes(self, name: str, records: QuerySet[A]) -> list[tuple[A, Scope]]:
+        mine = self._first(name, records.filter(scope_id__in=self.viewer.scopes_with(ACKNOWLEDGE)))
+        return mine.showing(self._with_scopes(mine))
+
+    def _with_scopes(self, mine: list[A]) -> list[tuple[A, Scope]]:
         ids = {each.scope_id for each in mine}
         kinds = [
             model

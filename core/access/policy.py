@@ -65,6 +65,12 @@ def _grants_held_by(holders: Collection[str]) -> QuerySet[Grant, tuple[UUID, str
     return Grant.objects.filter(holder__in=holders).values_list("scope_id", "holder", "role")
 
 
+def _grants_of_roles(
+    holders: Collection[str], names: Collection[str]
+) -> QuerySet[Grant, tuple[UUID, str]]:
+    return Grant.objects.filter(holder__in=holders, role__in=names).values_list("scope_id", "role")
+
+
 def _by_scope(rows: Iterable[tuple[UUID, str, str]]) -> dict[UUID, list[tuple[str, str]]]:
     found = defaultdict(list)
     for scope_id, holder, role in rows:
@@ -155,6 +161,16 @@ class Viewer:
         if self.account.limited_to_incident:
             grants = grants.filter(scope_id=self.account.limited_to_incident)
         return grants.values("scope_id")
+
+    def scopes_by_right(self, rights: Collection[str]) -> dict[str, set[UUID]]:
+        """Return where the viewer has each right, in one query, leaving out those held nowhere."""
+        giving = {name for right in rights for name in roles.roles_with(right)}
+        found = defaultdict(set)
+        for scope_id, role in fetch(_grants_of_roles, self.holders, giving):
+            if self.account.limited_to_incident in {None, scope_id}:
+                for right in roles.ROLES[role].rights.intersection(rights):
+                    found[right].add(scope_id)
+        return dict(found)
 
     def permission_key(self) -> Hashable:
         """Return a key that viewers with the same rights share, ignoring their own accounts."""

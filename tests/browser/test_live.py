@@ -156,3 +156,17 @@ def test_the_watch_on_browsers_catches_errors_and_strays(scene, installation):
     assert "planted" in faults
     assert "A request left the server" in faults
     scene.browsers.expect_errors("planted|A request left")
+
+
+def test_an_approval_from_another_incident_appears_on_the_open_page(scene):
+    page = scene.open("log/")
+    admin = scene.admin
+    person = admin.get(f"accounts/{scene.accounts['first']}/")["person"]
+    flood = admin.post("incidents/", name="Flood", agency=scene.agency)["id"]
+    admin.post(f"incidents/{flood}/establish-command/", person=person)
+    page.reload()
+    is_live(page)
+    release = admin.post("releases/", incident=flood, title="Roads", body="Shut.")["id"]
+    admin.post(f"releases/{release}/submit/")
+    page.get_by_role("link", name="“Roads” at Flood").click()
+    expect(page.locator("h1")).to_contain_text("Awaiting approval")

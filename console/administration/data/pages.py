@@ -1,6 +1,5 @@
 from typing import Any
 
-from django.db.models import QuerySet
 from django.urls import get_resolver
 
 from console.frame.pages import Page
@@ -31,8 +30,8 @@ class Imports(Page):
         return [(name, str(query[name])) for name in ("agency", "incident") if name in query]
 
     @property
-    def imports(self) -> QuerySet[Import]:
-        return self.visible(Import.objects.order_by("-created_at"))[:10]
+    def imports(self) -> list[Import]:
+        return self.shortlist("imports", self.visible(Import.objects.order_by("-created_at")), 10)
 
 
 @page_at("administration/export/", name="exports")

@@ -110,17 +110,17 @@ class Priorities(CenterPage):
     def suggested(self) -> list[UUID]:
         return [each.incident.id for each in self.scores]
 
-    @property
+    @cached_property
     def rankings(self) -> list[tuple[Ranking, list[str]]]:
-        kept = list(rankings_of(self.record.id)[:RECENT])
+        kept = self.shortlist("rankings", rankings_of(self.record.id), RECENT)
         ids = {line["incident"] for each in kept for line in each.incidents}
         names = {
             str(each.id): each.name for each in self.visible(Incident.objects.filter(id__in=ids))
         }
-        return [
+        return kept.showing(
             (each, [names.get(line["incident"], "another incident") for line in each.incidents])
             for each in kept
-        ]
+        )
 
 
 @page_at("coordination/<uuid:id>/requests/", name="centre_requests")
@@ -165,11 +165,11 @@ class DecisionsPage(ShowsMeetings, CenterPage):
         undecided_first = PolicyIssue.objects.order_by("-status", "-decided_at", "raised_at")
         return self.listing(undecided_first.filter(scope_id=self.record.id), "title", "decision")
 
-    @property
+    @cached_property
     def tasks(self) -> list[Task]:
         tasks = Task.objects.filter(scope_id=self.record.id)
-        ended = tasks.exclude(ended_at=None).order_by("-ended_at")[:RECENT]
-        return [*tasks.filter(ended_at=None).order_by("due_at"), *ended]
+        ended = self.shortlist("tasks", tasks.exclude(ended_at=None).order_by("-ended_at"), RECENT)
+        return ended.showing([*tasks.filter(ended_at=None).order_by("due_at"), *ended])
 
     @property
     def periods(self) -> list[AreaPeriod]:

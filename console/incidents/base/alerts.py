@@ -1,5 +1,8 @@
 from collections.abc import Iterable
 
+from django.urls import reverse
+
+from console.frame.listing import Shortlist
 from core.geometry import GeoJSON, simplified
 from mac.information.alerts.terms import SEVERITIES
 from mac.information.received_alerts.models import ReceivedAlert
@@ -16,5 +19,7 @@ def most_severe_first(alerts: Iterable[ReceivedAlert]) -> AlertsWithAreas:
         severity = SEVERITIES.index(alert.severity if alert.severity in SEVERITIES else "Unknown")
         return severity, -alert.sent_at.timestamp()
 
-    worst = sorted(alerts, key=rank)[:MAX_ALERTS_SHOWN]
-    return [(each, each.geometry and simplified(each.geometry, 0.002)) for each in worst]
+    ranked = sorted(alerts, key=rank)
+    worst = ranked[:MAX_ALERTS_SHOWN]
+    rows = [(each, each.geometry and simplified(each.geometry, 0.002)) for each in worst]
+    return Shortlist(rows, "alerts", len(ranked) - len(worst), reverse("alerts"))

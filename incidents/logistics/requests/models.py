@@ -120,6 +120,10 @@ class ResourceRequest(IncidentRecord):
         return Ref.parse(self.handled_by) if self.handled_by else None
 
     @property
+    def is_urgent(self) -> bool:
+        return self.urgency == self.Urgency.URGENT
+
+    @property
     def is_standing(self) -> bool:
         return self.status in {self.Status.OPEN, self.Status.PARTLY_FILLED, self.Status.FILLED}
 

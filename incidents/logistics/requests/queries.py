@@ -1,7 +1,7 @@
 from typing import Any
 from uuid import UUID
 
-from django.db.models import F, Max, QuerySet, Sum
+from django.db.models import Case, F, Max, QuerySet, Sum, When
 
 from agencies.mutual_aid.models import CoverageMinimum
 from core.journal.past import struck_within
@@ -26,6 +26,13 @@ def active_requests_at(incident: Incident) -> QuerySet[ResourceRequest]:
 def unfilled() -> QuerySet[ResourceRequest]:
     spoken_for = F("asked") + F("committed") + F("arrived")
     return ResourceRequest.objects.filter(ACTIVE_REQUEST, quantity__gt=spoken_for)
+
+
+def by_urgency(urgency: str = "urgency", due: str = "needed_by") -> list[Any]:
+    """Return an ordering with the most urgent first, and then those that are needed soonest."""
+    levels = ResourceRequest.Urgency.values
+    rank = Case(*(When(**{urgency: each}, then=n) for n, each in enumerate(levels)), default=1)
+    return [rank, F(due).asc(nulls_first=True), "created_at"]
 
 
 def unfilled_at(handler: Ref) -> QuerySet[ResourceRequest]:

@@ -15,6 +15,12 @@ def manager_badge(jurisdiction_id: UUID) -> str:
     return badge(Ref("jurisdiction", jurisdiction_id), "manage")
 
 
+def manages_an_eoc(viewer: Viewer) -> bool:
+    return any(
+        each.startswith("jurisdiction:") and each.endswith("/manage") for each in viewer.holders
+    )
+
+
 def managed_by(viewer: Viewer, places: Iterable[Jurisdiction]) -> set[Jurisdiction]:
     """Return the places that are under an EOC that the viewer manages."""
     return {

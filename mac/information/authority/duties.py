@@ -14,7 +14,7 @@ from incidents.base.attachments.models import Attachment
 from incidents.base.attachments.sharing import shares_attachments
 from incidents.base.incident.models import Incident
 from incidents.base.roles import watcher_badge
-from mac.information.authority.access import manager_badge
+from mac.information.authority.access import manages_an_eoc
 from mac.information.authority.models import EocApproval
 from mac.information.authority.places import reach_of
 from mac.information.authority.queries import places_approved_by_eoc, places_to_decide
@@ -62,8 +62,7 @@ def may_retract(viewer: Viewer, release: Release) -> bool:
 
 def awaiting_eoc(viewer: Viewer) -> list[Release]:
     """Return the submitted releases that need the viewer's approval as an EOC manager."""
-    places = Jurisdiction.objects.values_list("id", flat=True)
-    if viewer.holders.isdisjoint(map(manager_badge, places)):
+    if not manages_an_eoc(viewer):
         return []
     submitted = Release.objects.filter(status__in=UNPUBLISHED).exclude(status=Release.Status.DRAFT)
     notices = submitted.filter(

@@ -12,13 +12,16 @@ from incidents.operations.resources.check_ins.models import CheckIn
 
 
 def list_requests(page: Page, requests: QuerySet[ResourceRequest]) -> Listing[ResourceRequest]:
-    """List the requests, with active ones first."""
+    """List the requests, with active ones first, and the urgent ones first among those."""
     fills = Fill.objects.select_related(
         "agency", "incident", "check_in__agency", "check_in__incident"
     ).order_by("created_at")
     with_fills = requests.select_related("incident").prefetch_related(Prefetch("fills", fills))
     in_order = with_fills.order_by(
-        Case(When(ACTIVE_REQUEST, then=0), default=1), "-awaits_approval", "created_at"
+        Case(When(ACTIVE_REQUEST, then=0), default=1),
+        Case(When(urgency=ResourceRequest.Urgency.URGENT, then=0), default=1),
+        "-awaits_approval",
+        "created_at",
     )
     listing = page.listing(
         in_order.alias(numbered=ORDER_NUMBER), "numbered", "kind", "purpose", "incident__name"

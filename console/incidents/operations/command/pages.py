@@ -77,9 +77,10 @@ class CommandPage(IncidentPage):
     def totals(self) -> Totals:
         return totals_of(self.visible(with_parts(self.record)))
 
-    @property
-    def progress_reports(self) -> QuerySet[ProgressReport]:
-        return ProgressReport.objects.filter(incident=self.record).order_by("-reported_at")[:10]
+    @cached_property
+    def progress_reports(self) -> list[ProgressReport]:
+        newest = ProgressReport.objects.filter(incident=self.record).order_by("-reported_at")
+        return self.shortlist("reports", newest, 10)
 
     @property
     def call_outs(self) -> QuerySet[CallOut]:

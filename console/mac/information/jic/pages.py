@@ -1,7 +1,7 @@
 from functools import cached_property
 
 from django.conf import settings
-from django.db.models import F, QuerySet
+from django.db.models import Case, F, QuerySet, When
 
 from console.frame.listing import Listing
 from console.frame.pages import RecordPage
@@ -82,10 +82,11 @@ class JicPage(ShowsMeetings, RecordPage[Jic]):
         )
         return self.listing(inquiries, "outlet", "reporter", "question", "answer")
 
-    @property
+    @cached_property
     def rumours(self) -> list[tuple[Rumour, Release | None]]:
         """Each rumor with the release that answers it, if the viewer can see that release."""
-        active = Rumour.objects.filter(jic=self.record, dismissed_at=None).order_by("-heard_at")
-        rumors = list(active[:MAX_RUMORS])
+        active = Rumour.objects.filter(jic=self.record, dismissed_at=None)
+        is_answered = Case(When(release__status__in=["published", "corrected"], then=1), default=0)
+        rumors = self.shortlist("rumors", active.order_by(is_answered, "-heard_at"), MAX_RUMORS)
         answers = self.visible(Release.objects.all()).in_bulk([each.release_id for each in rumors])
-        return [(each, answers.get(each.release_id)) for each in rumors]
+        return rumors.showing((each, answers.get(each.release_id)) for each in rumors)

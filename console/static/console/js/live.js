@@ -16,6 +16,7 @@ let timer, staleSince, isPointerDown, view, hasLostAccess;
 
 // The alarm follows every incident and refreshes immediately, even during a burst or a click, or in a hidden tab.
 const isAlarm = (part) => part.id === "part-frame-alarm";
+const followsEveryScope = (part) => isAlarm(part) || part.id === "part-frame-approvals";
 const kindOf = (event) => event.subject.split(":")[0];
 const allParts = () => [...document.querySelectorAll(".part")];
 
@@ -25,7 +26,7 @@ export function startLive() {
     const parts = allParts().filter((part) => {
       const kinds = part.dataset.follows.split(" ");
       if (staysEmpty(part, events)) return false;
-      const last = events.findLast((event) => kinds.includes(kindOf(event)) && (isAlarm(part) || isHere(event)));
+      const last = events.findLast((event) => kinds.includes(kindOf(event)) && (followsEveryScope(part) || isHere(event)));
       if (last) mustShow.set(part, last.seq);
       return last;
     });

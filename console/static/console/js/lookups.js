@@ -56,6 +56,7 @@ async function suggest(input) {
   const options = found.map((each) => option(input, each.name, each.detail, each));
   if (isNew) options.push(option(input, `Add “${typed.trim()}”`, "as new", null));
   if (!options.length) hintOf(input).textContent = "Nothing matches.";
+  if (found.length >= SUGGESTIONS) hintOf(input).textContent ||= "If it is not listed, type more of its name.";
   options.forEach((each, index) => (each.id = `${input.id}-option-${index}`));
   listOf(input).replaceChildren(...options);
   listOf(input).hidden = !options.length;

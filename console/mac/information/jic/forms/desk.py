@@ -15,6 +15,7 @@ from mac.information.mailing.models import MailingList
 from mac.information.releases.models import UNPUBLISHED, Release
 
 MAX_RELEASES = 50
+LATEST_ONLY = f"The latest {MAX_RELEASES} releases are listed."
 
 
 def members(viewer: Viewer, record: Record) -> list[tuple[object, str]]:
@@ -29,7 +30,10 @@ def releases_with_status(statuses: Sequence[str]) -> Options:
         releases = Release.objects.filter(
             incident__in=served, status__in=statuses, is_template=False
         )
-        latest = viewer.visible(releases).order_by("-created_at")[:MAX_RELEASES]
+        newest = viewer.visible(releases).order_by("-created_at")
+        # The release that is already chosen stays on the list, however old it is.
+        chosen = newest.filter(id=getattr(record, "release_id", None))
+        latest = dict.fromkeys([*newest[:MAX_RELEASES], *chosen])
         return [(each.id, f"{each} ({each.get_status_display().lower()})") for each in latest]
 
     return options
@@ -49,6 +53,7 @@ RUMOR = [
     Field(
         "release",
         "Answered by",
+        help=LATEST_ONLY,
         options=releases_with_status(["published", *UNPUBLISHED]),
         blank="Nothing yet",
     ),
@@ -92,7 +97,11 @@ Form(
     ),
     fields=[
         Field(
-            "release", "Release provided", options=releases_with_status(["published"]), blank="None"
+            "release",
+            "Release provided",
+            help=LATEST_ONLY,
+            options=releases_with_status(["published"]),
+            blank="None",
         ),
         Field("answer", "What they were told"),
     ],

@@ -28,9 +28,13 @@ from mac.information.releases.models import (
 
 
 def list_releases(page: Page, releases: QuerySet[Release]) -> Listing[Release]:
-    """Releases that are still in progress come first."""
+    """Releases that are still in progress come first, led by those for life safety."""
     is_done = Case(When(status__in=UNPUBLISHED, is_template=False, then=0), default=1)
-    ordered = page.visible(releases).select_related("incident").order_by(is_done, "-created_at")
+    is_routine = Case(
+        When(status__in=UNPUBLISHED, is_template=False, kind__in=LIFE_SAFETY, then=0), default=1
+    )
+    visible = page.visible(releases).select_related("incident")
+    ordered = visible.order_by(is_done, is_routine, "-created_at")
     return page.listing(ordered, "title", "body", "incident__name")
 
 
@@ -75,7 +79,7 @@ class Information(Page):
         published = retractable_by(self.viewer).filter(status=Release.Status.PUBLISHED)
         hidden = published.exclude(incident__in=self.viewer.scopes_with(VIEW_RELEASES))
         found = containing(hidden, self.releases.words, ["title"]).select_related("incident")
-        return list(found.order_by("-published_at")[: self.page_size])
+        return self.shortlist("public", found.order_by("-published_at"), self.page_size)
 
     @property
     def centers(self) -> QuerySet[Jic]:
