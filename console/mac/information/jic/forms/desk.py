@@ -32,7 +32,7 @@ def releases_with_status(statuses: Sequence[str]) -> Options:
         )
         newest = viewer.visible(releases).order_by("-created_at")
         # The release that is already chosen stays on the list, however old it is.
-        chosen = newest.filter(id=getattr(record, "release_id", None))
+        chosen = newest.filter(id__in=[getattr(record, "release_id", None)])
         latest = dict.fromkeys([*newest[:MAX_RELEASES], *chosen])
         return [(each.id, f"{each} ({each.get_status_display().lower()})") for each in latest]
 
