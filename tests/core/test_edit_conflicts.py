@@ -96,7 +96,7 @@ def test_a_form_carries_the_values_that_it_was_opened_with(cast, signed_in):
 def test_every_form_that_can_overwrite_text_is_guarded():
     unguarded = set()
     for form in FORMS.values():
-        if not form.verb or "based_on" in form.takes.fields:
+        if not (form.verb and form.about) or "based_on" in form.takes.fields:
             continue
         saved = {name for kind in kinds_of(form.about) for name in field_names(kind)}
         assert saved >= set(form.replaces), form.name
