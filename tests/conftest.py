@@ -85,12 +85,12 @@ def template_installation(tmp_path_factory):
 
 
 @pytest.fixture(autouse=True)
-def nothing_cached():
+def nothing_cached(pytestconfig):
     """The public site's cache goes by a counter that each test starts again."""
     caches["public"].clear()
     # Tests that copy one snapshot have the same ids, and must not share drawn parts of pages.
     part_cache._kept.clear()
-    start_test()
+    start_test(is_quick_run(pytestconfig))
 
 
 @pytest.hookimpl(wrapper=True)

@@ -2,6 +2,8 @@ import pytest
 
 from tests.support.client import from_now
 
+pytestmark = pytest.mark.slow
+
 
 def order(basin, **details):
     terms = {"agency": basin.cast.other_agency, "kind": "helicopter"} | details

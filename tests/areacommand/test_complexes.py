@@ -5,6 +5,8 @@ import pytest
 from tests.areacommand.test_teams import Teams
 from tests.support.snapshots import reuse
 
+pytestmark = pytest.mark.slow
+
 STAFF = {("safety_officer", "holder"): "Marshal", ("operations_chief", "holder"): "Ops"}
 
 

@@ -5,6 +5,8 @@ import pytest
 from tests.areacommand.test_teams import Teams
 from tests.support.client import from_now
 
+pytestmark = pytest.mark.slow
+
 OUTSIDE = "outside_delegation"
 
 

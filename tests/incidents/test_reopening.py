@@ -1,5 +1,7 @@
 import pytest
 
+pytestmark = pytest.mark.slow
+
 EVERYTHING = ["command", "area_command", "requests"]
 
 

@@ -4,6 +4,8 @@ import pytest
 
 from tests.support.cast import assert_derived_state_is_true, id_in
 
+pytestmark = pytest.mark.slow
+
 WHY = {"reason": "A mistake"}
 
 

@@ -21,11 +21,12 @@ from django.db.models import Model
 # Another thread may commit between the two reads. A real difference shows every time.
 ATTEMPTS = 5
 # How many different calls vouch for a query. A frozen time or a branch is the same mistake on both
-# stores, so the PostgreSQL pass looks only for rows that are converted differently.
-ENOUGH = {"sqlite": 100, "postgresql": 5}
+# stores, so the PostgreSQL pass takes only a sample, as the quick run does.
+ENOUGH, SAMPLE = 100, 5
 
-# How many calls have vouched for each statement. On SQLite each test counts from zero.
+# How many calls have vouched for each statement. Unless sampling, each test counts from zero.
 _counts = Counter()
+_limit = ENOUGH
 
 
 @lru_cache(1)
@@ -34,15 +35,17 @@ def _vouched_for(minute):
     return defaultdict(set)
 
 
-def start_test():
-    if connection.vendor == "sqlite":
+def start_test(is_quick_run):
+    global _limit
+    _limit = SAMPLE if is_quick_run or connection.vendor == "postgresql" else ENOUGH
+    if _limit == ENOUGH:
         _counts.clear()
 
 
 def compare_with_orm(build, arguments, statement, values, rows):
     # An empty result says nothing about how rows are converted, so it does not vouch for others.
     kind, call = (statement, bool(rows), time.time() // 60), tuple(map(_rounded, values))
-    if call in _vouched_for(kind[-1])[kind] or _counts[kind] >= ENOUGH[connection.vendor]:
+    if call in _vouched_for(kind[-1])[kind] or _counts[kind] >= _limit:
         return
     with _uncounted():
         for _ in range(ATTEMPTS):

@@ -4,6 +4,8 @@ import pytest
 
 from tests.support.client import from_now
 
+pytestmark = pytest.mark.slow
+
 CREW = ["Captain Ortiz", "Nozzle"]
 
 

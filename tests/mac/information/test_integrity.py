@@ -18,6 +18,8 @@ from tests.support.client import from_now
 from tests.support.information import BLANKS
 from tests.support.planning import blank_pdf
 
+pytestmark = pytest.mark.slow
+
 
 @contextmanager
 def undone_afterward():
