@@ -175,8 +175,9 @@ def direct(page, admin, fire):
     tap(row(page, "Mill"), "Check in here")
     expect(row(page, "Mill")).to_contain_text("Checked in")
 
-    for name in ["Tender 1", "Tender 2", "Tender 3"]:
-        admin.post("check-ins/", incident=fire, name=name, kind="water_tender")
+    # An empty group does not count toward span of control.
+    for number, group in enumerate(admin.all(f"elements/?incident={fire}&search=Group"), 1):
+        admin.post("check-ins/", incident=fire, name=f"Tender {number}", element=group["id"])
     visit(page, f"/incidents/{fire}/board/")
     tap(page, "Regroup")
     for ending, values in [

@@ -95,6 +95,7 @@ def test_dialogs_and_pages_without_a_sign_in_are_too(demo, browsers, look):
     page, flaws = demo.open(browsers, "commander2", **LOOKS[look]), []
     flaws += flaws_of(page)
     visit(page, f"/incidents/{demo.ridge}/")
+    page.get_by_text("agencies have no representative").click()
     for button in ["Check in a representative", "Propose objectives", "Appoint"]:
         press(page, button)
         for name in page.locator("#dialog").get_by_role("combobox", name="Person").all():

@@ -83,7 +83,7 @@ Form(
     calls="representatives",
     about=Incident,
     offered_to=roles.LIAISE,
-    fields=[AGENCY, AGENCY_ROLE, *CONTACT, HAPPENED_AT],
+    fields=[AGENCY, *CONTACT, AGENCY_ROLE, HAPPENED_AT],
     button="Check in",
     queued=True,
 )
