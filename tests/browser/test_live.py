@@ -23,9 +23,10 @@ def test_a_check_in_shows_on_another_screen_without_disturbing_the_typing_there(
     enter(liaison, {"Agency": "Gas <b>Utility</b>", "Representative's name": "Duty engineer"})
     press(liaison, "Check in")
 
-    lacking = watcher.get_by_role("region", name="No representative")
-    expect(lacking).to_contain_text("Gas <b>Utility</b>")
-    expect(lacking).to_contain_text("Duty engineer")
+    present = watcher.get_by_role("region", name="Present", exact=True)
+    expect(present).to_contain_text("Gas <b>Utility</b>")
+    expect(present).to_contain_text("Duty engineer")
+    expect(present).to_contain_text("No representative with decision authority")
     # This kind of change redraws every part.
     scene.admin.patch(f"incidents/{scene.id}/", name="Ridge Two")
     expect(watcher.locator("h1")).to_have_text("Ridge Two")

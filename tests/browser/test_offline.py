@@ -173,7 +173,9 @@ def test_another_account_neither_sees_nor_sends_the_queue(scene):
     page = scene.open("log/")
     eventually(lambda: kept_pages(page) == 2)
     cut(scene, page)
-    write(page, "The first account's words")
+    # A first attempt that was still on its way would carry the cookie through the restored link.
+    with page.expect_event("requestfailed", lambda request: request.method == "POST"):
+        write(page, "The first account's words")
     page.context.clear_cookies()
     scene.link.set("up")
     expect(page.locator("#link-warning")).to_contain_text("You are signed out")
