@@ -2,6 +2,7 @@
 
 from agencies.people.models import Membership
 from core.access.actor import Actor
+from core.access.roles import RECORD_FOR_OTHERS
 from incidents.base.incident.models import Incident
 from incidents.operations.resources.check_ins.crews import has_crew_member
 from incidents.operations.resources.check_ins.queries import on_scene
@@ -19,15 +20,16 @@ def is_dispatching(actor: Actor, incident: Incident) -> bool:
 def is_recording_for_unit(actor: Actor, incident: Incident) -> bool:
     """Return whether a unit's report comes from a dispatcher or an administrator who is away.
 
-    An administrator is often a chief, so they are still taken at their word when they ask for
-    command themselves.
+    An administrator is often a chief. One who does not keep this incident's record can only be
+    reporting for themselves.
     """
-    has_role = _has_role(actor, Membership.Role.DISPATCHER, Membership.Role.ADMINISTRATOR)
-    return (has_role or bool(actor.account and actor.is_admin)) and _is_away(actor, incident)
+    keeps_record = bool(actor.account) and actor.may(RECORD_FOR_OTHERS, incident)
+    is_clerk = keeps_record and (actor.is_admin or _has_role(actor, Membership.Role.ADMINISTRATOR))
+    return is_dispatching(actor, incident) or (is_clerk and _is_away(actor, incident))
 
 
-def _has_role(actor: Actor, *roles: str) -> bool:
-    memberships = Membership.objects.current().filter(role__in=roles)
+def _has_role(actor: Actor, role: str) -> bool:
+    memberships = Membership.objects.current().filter(role=role)
     return bool(actor.account) and memberships.filter(account=actor.account).exists()
 
 
