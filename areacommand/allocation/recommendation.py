@@ -10,11 +10,14 @@ from django.utils import timezone
 from areacommand.allocation.optimizer.needs import requests_in_order
 from areacommand.allocation.optimizer.supply import Unit
 from areacommand.centers.models import Center
+from areacommand.priorities.queries import is_ranked
 from core.journal.queries import read_cursor
 from incidents.logistics.requests.models import ResourceRequest
 
 if TYPE_CHECKING:
     from areacommand.allocation.optimizer.market import Market
+
+UNRANKED = "Nobody has ranked the incidents, so they are taken in the order they were added."
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,8 @@ def recommend(
 
     plan, now = Recommendation(read_cursor()), timezone.now()
     needs = [Need(*each) for each in requests_in_order(centre, ranking)]
+    is_guess = not ranking and any(each.priority for each in needs) and not is_ranked(centre.id)
+    caveat = f" {UNRANKED}" if is_guess else ""
     for market in open_markets(needs, travel or {}, now):
         market.exclude_units(without)
         pairs = solve(market.problem)
@@ -77,7 +82,7 @@ def recommend(
                 market.arrives_at(row, column),
                 bool(market.is_late[row, column]),
                 market.is_automatic(row, column),
-                explain_assignment(market, row, column, is_delayed=unit.ready_at > now),
+                explain_assignment(market, row, column, is_delayed=unit.ready_at > now) + caveat,
             )
             plan.assignments.append(line)
         served, shortfalls = Counter(row for row, _ in pairs), Shortfalls(market, pairs)

@@ -13,6 +13,10 @@ def rankings_of(center_id: UUID, until: datetime | None = None) -> QuerySet[Rank
     return rankings.filter(created_at__lte=until) if until else rankings
 
 
+def is_ranked(center_id: UUID) -> bool:
+    return rankings_of(center_id).exists()
+
+
 def contradict(one: Sequence[UUID], other: Sequence[UUID]) -> bool:
     """Whether two orders disagree about the incidents that both have."""
     return [each for each in one if each in other] != [each for each in other if each in one]

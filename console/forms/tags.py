@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from django import template
 from django.template import Context
 from django.template.loader import render_to_string
-from django.utils.safestring import SafeString
+from django.utils.html import format_html_join
 
 from console.forms.amending import AMEND
 from console.forms.binding import BoundForm
@@ -37,8 +37,7 @@ def action(
 ) -> str:
     """A button that opens the form's dialog, or submits right away if there is nothing to enter."""
     if not offered(context, name, record):
-        # Adding a plain string to a menu's buttons would get them all escaped.
-        return SafeString()
+        return ""
     form, label = FORMS[name], label or FORMS[name].button
     given = {**(given or {}), **also_given}
     acts_at_once = not (form.fields or form.preview or form.reveals)
@@ -55,12 +54,12 @@ def action(
 @register.simple_block_tag(takes_context=True, name="more")
 def row_menu(context: Context, content: str, record: Record, strikes: bool = True) -> str:
     """Collapse a row's actions under one button. The last of them amend and strike the record."""
-    content += action(context, AMEND.name, record)
+    buttons = [content, action(context, AMEND.name, record)]
     terms = STRIKABLE.get(type(record)) if strikes else None
     # Rows are shared among people with the same rights, so who entered the record plays no part.
     if terms and terms.permit(context["page"].rights.may, record):
-        content += action(context, STRIKE.name, record)
-    return more(content, record)
+        buttons.append(action(context, STRIKE.name, record))
+    return more(format_html_join("", "{}", zip(buttons)), record)
 
 
 def more(content: str, record: Record) -> str:
@@ -72,7 +71,7 @@ def more(content: str, record: Record) -> str:
 @register.simple_tag(takes_context=True)
 def corrections(context: Context, record: Record) -> str:
     """The same menu, for a row that has no other actions to put in it."""
-    return row_menu(context, SafeString(), record)
+    return row_menu(context, "", record)
 
 
 @register.simple_tag(takes_context=True)

@@ -34,7 +34,7 @@ from incidents.logistics.requests.queries import by_urgency, unfilled
 from incidents.operations.command.commanders.models import Commander, Recorder
 from incidents.operations.command.messages.models import GeneralMessage
 from incidents.operations.command.objectives.models import ObjectiveSet
-from incidents.operations.command.situation.models import SituationReport
+from incidents.operations.command.situation.models import SituationReport, latest_reports
 from incidents.operations.command.transfers.models import PENDING, CommandTransfer
 from incidents.operations.liaison.arrivals.models import Arrival, waiting_arrivals
 from incidents.operations.organization.chart.models import Appointment
@@ -76,7 +76,7 @@ class Home(Page):
             Membership,
         ],
         "home/_deadlines": [Deadline],
-        "home/_incidents": [],
+        "home/_incidents": [SituationReport],
     }
     every_part_follows = [Incident, Commander, Recorder, Appointment]
 
@@ -253,8 +253,8 @@ class Home(Page):
         return self._in_my_scopes("deadlines", soon.order_by("due_at"))
 
     @cached_property
-    def incidents(self) -> list[tuple[Incident, list[str]]]:
-        """Each incident with the viewer's positions. Incidents with a position come first."""
+    def incidents(self) -> list[tuple[Incident, list[str], SituationReport | None]]:
+        """Each incident with the viewer's positions and its latest report. Theirs come first."""
         positions: dict[UUID, list[str]] = {}
         mine = {"person__account": self.account}
         for commander in Commander.objects.current().filter(**mine):
@@ -265,7 +265,11 @@ class Home(Page):
         others = self._first("incidents", in_view.exclude(id__in=positions))
         listed = [*in_view.filter(id__in=positions), *others]
         self.rights.load(listed)
-        return others.showing((incident, positions.get(incident.id, [])) for incident in listed)
+        latest = latest_reports(Incident.objects.filter(id__in=[each.id for each in listed]))
+        reports = {each.incident_id: each for each in latest}
+        return others.showing(
+            (each, positions.get(each.id, []), reports.get(each.id)) for each in listed
+        )
 
     @property
     def has_an_agency(self) -> bool:

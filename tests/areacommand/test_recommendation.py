@@ -14,6 +14,8 @@ def test_priority_is_strict_and_another_ranking_can_be_tried(basin):
     [line], [unmet] = plan["assignments"], plan["unmet"]
     assert (line["request"], line["is_late"], line["travel_minutes"]) == (first, True, 18)
     assert "Ridge is priority 1. Copter 1 is 6 miles away in a straight line" in line["reason"]
+    assert "Nobody has ranked the incidents" in line["reason"]
+    assert "Nobody has ranked" not in str(basin.recommend(f"ranking={basin.mesa}"))
     assert (unmet["request"], unmet["quantity"]) == (last, 1)
     assert unmet["reason"] == "Of 1 helicopter: 1 goes to Ridge, at the same or a higher priority."
     assert basin.sends(f"ranking={basin.mesa}") == {"Copter 1": basin.mesa}

@@ -30,6 +30,7 @@ def test_people_come_first_on_the_picture_and_the_wall(basin, signed_in):
         assert "Creek 1,200 threatened 2 roads closed" in words(reply)
         assert rows(reply) == [(basin.creek, ""), (basin.mesa, ""), (basin.ridge, "")]
     assert "1,200 people threatened" in words(browser.get("/incidents/"))
+    assert "1,200 people threatened" in words(browser.get("/"))
     figures = {"people_threatened": 1230, "acres": 500, "roads_closed": 2}
     assert basin.duty.get("picture/")["figures"] == figures
 

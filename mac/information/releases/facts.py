@@ -19,6 +19,12 @@ FIGURES = {
     "personnel": r" (?:personnel|firefighters|bomberos)",
     "people_evacuated": r" (?:people|residents|personas) (?:\w+ ){0,2}evacua(?:ted|das)",
     "structures_destroyed": r" (?:structures|estructuras) (?:\w+ ){0,2}(?:destroyed|destruidas)",
+    "people_threatened": r" (?:people|residents|personas) (?:\w+ ){0,2}(?:threatened|amenazadas)",
+    "people_sheltered": r" (?:people|residents|personas) (?:\w+ ){0,2}(?:sheltered|albergadas)",
+    "people_missing": r" (?:people|residents|personas) (?:\w+ ){0,2}(?:missing|desaparecidas)",
+    "people_ill": r" (?:people|residents|personas) (?:\w+ ){0,2}(?:ill|enfermas)\b",
+    "customers_without_service": r" (?:customers|clientes) (?:\w+ ){0,2}(?:without|sin)\b",
+    "structures_damaged": r" (?:structures|estructuras) (?:\w+ ){0,2}(?:damaged|dañadas)",
     "injuries": r" (?:injuries|heridos|people (?:\w+ ){0,2}injured)",
     "fatalities": r" (?:fatalities|deaths|muertos)",
 }

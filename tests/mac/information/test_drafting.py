@@ -66,12 +66,21 @@ def test_two_editors_keep_both_changes_or_are_told_of_the_clash(desk):
         ("It has burned 1,100 acres.", True),
         ("The 900-acre fire grows.", True),
         ("It is 50 percent contained.", True),
+        ("{{people_missing}} people are missing. 900 customers are without power.", False),
+        ("2 people are still missing.", True),
+        ("Hay 90 clientes sin servicio.", True),
     ],
 )
 def test_figures_are_held_to_the_approved_report(desk, body, differs):
-    desk.report(acres=1200, percent_contained=15)
+    desk.report(acres=1200, percent_contained=15, people_missing=3, customers_without_service=900)
     desk.draft(body=body)
     assert ("figures_conflict" in desk.advisories) == differs
+
+
+def test_a_floods_figures_fill_their_placeholders(desk):
+    desk.report(people_threatened=1200, people_sheltered=85)
+    release = desk.draft(body="{{people_threatened}} at risk, {{people_sheltered}} in shelters.")
+    assert desk.pio.get(release.path)["body"] == "1,200 at risk, 85 in shelters."
 
 
 def test_a_newer_report_raises_the_advisory_which_blocks_nothing(desk):
