@@ -65,8 +65,9 @@ def awaiting_eoc(viewer: Viewer) -> list[Release]:
     if not manages_an_eoc(viewer):
         return []
     submitted = Release.objects.filter(status__in=UNPUBLISHED).exclude(status=Release.Status.DRAFT)
+    is_notice = Q(alert__isnull=False) | Q(evacuation__isnull=False)
     notices = submitted.filter(
-        Q(alert__isnull=False) | Q(kind=Release.Kind.EVACUATION_NOTICE) | Q(corrects__isnull=False)
+        is_notice | Q(kind=Release.Kind.EVACUATION_NOTICE) | Q(corrects__isnull=False)
     )
     # Closing abandons the drafts that were in progress.
     live = notices.filter(Q(incident__closed_at=None) | Q(created_at__gt=F("incident__closed_at")))

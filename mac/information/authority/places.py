@@ -34,9 +34,14 @@ def with_ancestors(places: Iterable[Jurisdiction]) -> set[Jurisdiction]:
 
 def _own_places(release: Release) -> set[Jurisdiction]:
     headlines = [each.title for each in release.texts]
+    zoned = set[Jurisdiction]()
+    if release.evacuation:
+        zoned = set(Jurisdiction.objects.filter(id__in=release.evacuation["jurisdictions"]))
     if alert := release.alert:
-        area = _area_of(alert)
+        area = zoned | _area_of(alert)
         return area | _named_in([*headlines, alert["area_description"]], area)
+    if release.evacuation:
+        return zoned | _named_in(headlines, zoned)
     if release.kind != Release.Kind.EVACUATION_NOTICE:
         return set()
     area = set(stored_jurisdictions(release.incident))

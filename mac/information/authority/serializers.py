@@ -26,3 +26,4 @@ class ReleaseWordingSerializer(WordingSerializer):
         model = Release
         fields = ["version", "kind", "language", *TEXT_FIELDS, "translations", "alert"]
         fields += ["attachments", "status", "is_exercise", "is_template", "published_at", "issuer"]
+        fields += ["evacuation"]

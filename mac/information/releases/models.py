@@ -65,6 +65,8 @@ class Wording(models.Model):
     topics = models.JSONField(default=list, blank=True)
     alert = models.JSONField(null=True, blank=True)
     attachments = models.JSONField(default=list, blank=True)
+    # The zones of a zone notice, and the status that it gives them.
+    evacuation = models.JSONField(null=True, blank=True)
     version = models.PositiveIntegerField(default=1)
 
     class Meta:
@@ -91,6 +93,7 @@ WORDING_FIELDS = [
     "topics",
     "alert",
     "attachments",
+    "evacuation",
 ]
 
 
@@ -135,6 +138,14 @@ class Release(Wording, IncidentRecord):
     corrects = models.ForeignKey(
         "self", models.PROTECT, null=True, blank=True, related_name="corrections"
     )
+    replaced_by = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="replaced",
+        help_text="The later notice that gave all of this one's zones a new status.",
+    )
 
     publish_at = models.DateTimeField(
         null=True, blank=True, help_text="The scheduled publication time."
@@ -158,10 +169,12 @@ class Release(Wording, IncidentRecord):
 
     @property
     def is_for_life_safety(self) -> bool:
-        return bool(self.alert) or self.kind in LIFE_SAFETY
+        return bool(self.alert or self.evacuation) or self.kind in LIFE_SAFETY
 
     @property
     def is_all_clear(self) -> bool:
+        if self.evacuation:
+            return self.evacuation["status"] in {"lifted", "normal"}
         return bool(self.alert and self.alert["response"] == "AllClear")
 
     @property

@@ -21,7 +21,8 @@ def public_texts(release: Release) -> list[Text]:
 
 
 def correction_of(release: Release) -> Release | None:
-    return next((each for each in release.corrections.all() if each.published_at), None)
+    published = (each for each in release.corrections.all() if each.published_at)
+    return next(published, None) or release.replaced_by
 
 
 def alert_of(release: Release) -> AlertMessage | None:

@@ -21,6 +21,7 @@ LATEST_NEWS = [Coalesce("retracted_at", "published_at").desc(), F("id").asc()]
 def standing_notices(incident: Incident) -> list[Release]:
     """Return the published alerts and evacuations that nothing has replaced or taken back."""
     is_notice = Q(alert__isnull=False) | Q(kind=Release.Kind.EVACUATION_NOTICE)
+    is_notice |= Q(evacuation__isnull=False)
     published = Release.objects.filter(incident=incident, status=Release.Status.PUBLISHED)
     return [e for e in published.filter(is_notice).order_by("published_at") if not e.is_all_clear]
 
@@ -65,9 +66,14 @@ def made_public(*, exercise: bool) -> QuerySet[Release]:
 
 
 def releases_corrected_by(release: Release) -> Iterator[Release]:
-    """Yield the release that this one corrects, then the one before that, and so on."""
-    while release.corrects:
-        yield (release := release.corrects)
+    """Yield the releases that this one corrects or replaces, then those before them, and so on."""
+    later = [release]
+    while later:
+        release = later.pop()
+        earlier = list(release.replaced.all()) if release.evacuation else []
+        earlier += [release.corrects] if release.corrects else []
+        yield from earlier
+        later += earlier
 
 
 def commanders_approved_for(account: Account) -> QuerySet[Commander]:

@@ -5,6 +5,7 @@ from rest_framework import serializers
 from core.api.representation import RecordSerializer
 from incidents.operations.command.commanders.serializers import DECISION_FIELDS
 from mac.information.alerts.serializers import AlertTermsSerializer
+from mac.information.evacuation.serializers import EvacuationSerializer
 from mac.information.releases import models
 from mac.information.releases.models import WORDING_FIELDS
 
@@ -37,6 +38,7 @@ class WordingSerializer(RecordSerializer):
     translations = TranslationSerializer(many=True)
     topics = names("The restricted topics that the author declared.")
     alert = AlertTermsSerializer(allow_null=True)
+    evacuation = EvacuationSerializer(allow_null=True, help_text="For a notice that sets zones.")
 
 
 class ReleaseSerializer(WordingSerializer):
@@ -51,7 +53,7 @@ class ReleaseSerializer(WordingSerializer):
     class Meta:
         model = models.Release
         fields = ["incident", "version", *WORDING_FIELDS, "status", "awaiting", "uncleared"]
-        fields += ["is_exercise", "is_template", "template", "corrects"]
+        fields += ["is_exercise", "is_template", "template", "corrects", "replaced_by"]
         fields += ["publish_at", "held_because", "published_at", "issuer", "retracted_at"]
 
 
