@@ -10,6 +10,7 @@ from agencies.people.access import APPOINT, DISPATCH
 from agencies.people.models import Membership, Person, Posting
 from agencies.positions.models import Qualification
 from agencies.sign_on.models import IdentityProvider, LinkedIdentity
+from agencies.streets.models import StreetArea
 from agencies.teams.models import Team, TeamMember
 from core.access.roles import MANAGE
 from core.corrections.amendable import TENURE, Amendable, Amendment, not_amendable
@@ -53,6 +54,7 @@ Amendable(Team, by=[MANAGE])
 Amendable(TeamMember, by=[APPOINT], times=TENURE)
 
 not_amendable(Boundary, because="Set the jurisdiction's boundary again.")
+not_amendable(StreetArea, because="It is what a file held. Load a newer file.")
 not_amendable(
     Authority,
     IdentityProvider,

@@ -8,6 +8,7 @@ from agencies.people.access import APPOINT, DISPATCH
 from agencies.people.models import Membership, Person
 from agencies.positions.models import Qualification
 from agencies.sign_on.models import IdentityProvider, LinkedIdentity
+from agencies.streets.models import StreetArea
 from agencies.teams.models import Team, TeamMember
 from core.access.roles import MANAGE
 from core.corrections.dependents import struck_with
@@ -32,6 +33,7 @@ struck_with("person", Qualification, CrewMember)
 struck_with("resource", CrewMember)
 
 not_strikable(Boundary, because="It is part of its jurisdiction. Set another boundary.")
+not_strikable(StreetArea, because="It is reference data. Remove it.")
 not_strikable(Invitation, because="It shows who could join. Revoke it.")
 not_strikable(
     Membership, IdentityProvider, LinkedIdentity, because="It shows who had access. End it."

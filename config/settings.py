@@ -20,6 +20,7 @@ JOURNAL_KEY = environment.read_secret(DATA_FOLDER / "journal.key")
 
 MAX_BODY_BYTES = environment.read_number("MACS_MAX_BODY_BYTES", 10 * 2**20)
 MAX_UPLOAD_BYTES = environment.read_number("MACS_MAX_UPLOAD_BYTES", 100 * 2**20)
+MAX_EXTRACT_BYTES = environment.read_number("MACS_MAX_EXTRACT_BYTES", 2 * 2**30)
 MAX_SOCKETS_PER_ACCOUNT = environment.read_number("MACS_MAX_SOCKETS_PER_ACCOUNT", 1000)
 MAX_REQUESTS_PER_MINUTE = environment.read_number("MACS_MAX_REQUESTS_PER_MINUTE", 12_000)
 MAX_SOCKET_BACKLOG_BYTES = environment.read_number("MACS_MAX_SOCKET_BACKLOG_BYTES", 16 * 2**20)

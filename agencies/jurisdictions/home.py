@@ -21,9 +21,13 @@ def register_covered_places(source: CoveredPlaces) -> CoveredPlaces:
     return source
 
 
+def covered_places(account: Account | None = None) -> set[Jurisdiction]:
+    return {place for source in _sources for place in source(account)}
+
+
 def home_jurisdiction(account: Account | None = None) -> Jurisdiction | None:
     """Return the only place that an EOC covers, or else the only county. Never guess among more."""
-    places = {place for source in _sources for place in source(account)}
+    places = covered_places(account)
     if len(places) > 1:
         places = {each for each in places if each.kind == Jurisdiction.Kind.COUNTY}
     return places.pop() if len(places) == 1 else None

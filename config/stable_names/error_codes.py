@@ -46,6 +46,7 @@ FIELD_CODES = [
     "null_characters_not_allowed",
     "offset_missing",
     "out_of_range",
+    "outside_jurisdictions",
     "overflow",
     "required",
     "surrogate_characters_not_allowed",

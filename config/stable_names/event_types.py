@@ -129,6 +129,7 @@ VERBS = {
     "shift": "ended planned took_over updated",
     "situation_report": "approved created frozen merged updated",
     "task": "assigned cancelled done updated",
+    "street_area": "ended started",
     "team": "created updated",
     "team_member": "ended started updated",
     "time_correction": "created merged struck",
