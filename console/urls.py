@@ -9,7 +9,7 @@ from console.administration.setup import pages as setup
 from console.forms.lookups import AgencyDirectory, Lookup
 from console.forms.views import Dialog
 from console.frame import views as frame
-from console.frame.maps import Boundaries
+from console.frame.maps import Boundaries, MapSettings
 from console.frame.pages import Sheet
 from console.frame.routing import PAGES
 from console.incidents.operations.command.call_out_answer import answer_call_out
@@ -32,6 +32,7 @@ urlpatterns = [
     path("forms/<slug:name>/<uuid:id>/", Dialog.as_view(), name="form"),
     path("lookups/<slug:name>/", Lookup.as_view(), name="lookup"),
     path("lookups/agencies/all/", AgencyDirectory.as_view()),
+    path("picture/settings/", MapSettings.as_view()),
     path("picture/boundaries/", Boundaries.as_view()),
     path("administration/import/preview/", ImportPreview.as_view(), name="import_preview"),
     path("pulse/", frame.pulse),

@@ -91,13 +91,15 @@ def _form_for(model: type[Record]) -> Form:
             blank=new.blank,
             is_narrow=new.is_narrow,
             only_with=new.only_with,
+            point=new.point,
         )
         field = _completed(FIELDS.get(name) or edited.get(name) or plain, accepted[name])
         if field:
             or_new = field.or_new if field.or_new in accepted else ""
             is_extra = name not in {*own, "name"} and (bool(kind.fields) or field.is_extra)
             fields.append(replace(field, required=False, or_new=or_new, is_extra=is_extra))
-    return replace(form, fields=[*fields, REASON])
+    pinned = {name for each in fields for name in each.point if name != each.name}
+    return replace(form, fields=[*(each for each in fields if each.name not in pinned), REASON])
 
 
 def _fields_of(calls: str) -> dict[str, Field]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 from urllib.parse import urlencode
@@ -99,7 +100,8 @@ class BoundForm:
         form, record = self.form, self.record
         # A form with `based_on` is checked by its version instead.
         edits = form.verb in {"edit", "amend"} and "based_on" not in self.fixed
-        names = [*form.replaces, *(each.name for each in form.fields if edits)]
+        shown = [name for each in form.fields for name in (each.name, *each.point)]
+        names = [*form.replaces, *(shown if edits else ())]
         if not (record and names):
             return {}
         if supersedes := form.operation.supersedes:
@@ -118,7 +120,7 @@ class BoundForm:
 
     @cached_property
     def fixed(self) -> dict[str, Any]:
-        shown = {each.name for each in self.form.fields}
+        shown = {name for each in self.form.fields for name in (each.name, *each.point)}
         fixed = {name: value for name, value in self.given.items() if name not in shown}
         fixed |= self.form.fixed(self.record)
         if self.record and not self.form.verb:
@@ -135,7 +137,7 @@ class BoundForm:
     @cached_property
     def fields(self) -> list["BoundField"]:
         bound = [
-            BoundField(self, each, self.initial.get(each.name, self._default_value(each.name)))
+            BoundField(self, each, self.initial.get(each.name, self.default_value(each.name)))
             for each in self.form.fields
             if not each.profile_setting
             or (self.incident and getattr(self.incident.procedure, each.profile_setting))
@@ -150,10 +152,12 @@ class BoundForm:
     @property
     def has_extra_text(self) -> bool:
         """Whether an extra field has text. Text that will be sent must not be collapsed."""
-        typed = [each for each in self.extra_fields if each.control in {"text", "textarea"}]
+        typed = [
+            each for each in self.extra_fields if each.control in {"text", "textarea", "place"}
+        ]
         return any(each.text for each in typed)
 
-    def _default_value(self, name: str) -> Any:
+    def default_value(self, name: str) -> Any:
         if self.form.edits_in_place or name in self.form.replaces:
             return getattr(self.record, name, None)
         model = getattr(getattr(self.form.takes, "Meta", None), "model", None)
@@ -252,9 +256,18 @@ class BoundField:
             return str(self.value.id)
         if self.control == "lines":
             return "\n".join(self.value or [])
+        if self.field.name in self.field.point:
+            return self.point_text
         text = "" if self.value is None else str(self.value)
         # A browser would drop a line break from a one-line control, and join the words around it.
-        return one_line(text) if self.control == "text" else text
+        return one_line(text) if self.control in {"text", "place"} else text
+
+    @property
+    def point_text(self) -> str:
+        """A place's pin, with every digit, so that saving the form does not move it."""
+        owner = self.owner
+        point = [owner.initial.get(name, owner.default_value(name)) for name in self.field.point]
+        return "" if None in point else ", ".join(f"{Decimal(str(float(n))):f}" for n in point)
 
     @property
     def local(self) -> datetime | None:

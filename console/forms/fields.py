@@ -39,11 +39,15 @@ class Field:
     only_with: str = field(default="", kw_only=True)
     # The limit shown by the field's live character counter.
     character_limit: int = 0
+    # For a place, the API's fields for its latitude and longitude. If the field itself is the
+    # first of them, only the point is sent.
+    point: Sequence[str] = field(default=(), kw_only=True)
     is_narrow: bool = False
     # Collapsed under "More details".
     is_extra: bool = False
 
 
+POINT = ("latitude", "longitude")
 REASON = Field("reason", control="textarea")
 NAME = Field("name")
 ZONE = Field("time_zone", control="zone", help="Such as America/Los_Angeles.")

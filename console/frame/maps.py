@@ -10,6 +10,7 @@ from django.db.models import F, Max, Min
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.urls import reverse
 
+from agencies.jurisdictions.home import home_jurisdiction
 from agencies.jurisdictions.models import Boundary
 from agencies.jurisdictions.queries import with_descendants
 from console.frame.views import SignedInView
@@ -63,6 +64,14 @@ def map_features(ranked: Iterable[tuple[int | None, Incident]]) -> list[dict[str
                 }
             )
     return features
+
+
+class MapSettings(SignedInView):
+    """For a map that a page opens only when it is asked for."""
+
+    def get(self, request: HttpRequest) -> HttpResponse:
+        home = home_jurisdiction(self.viewer.account)
+        return JsonResponse(map_settings([home.id] if home else ()))
 
 
 class Boundaries(SignedInView):

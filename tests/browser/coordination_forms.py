@@ -123,7 +123,7 @@ def bring_in_a_team(page, fire):
 
 def request(page, admin, area, fire):
     visit(page, f"/incidents/{fire}/chart/")
-    act(page, "Add a restriction", {"Latitude": "0.5", "Longitude": "0.5"})
+    act(page, "Add a restriction", {"Center": "0.5, 0.5"})
     act(row(page, "5 NM"), "Edit", {"Radius, in nautical miles": "7"})
     act(row(page, "7 NM"), "Lifted")
     go(page, "Requests")

@@ -90,7 +90,7 @@ Form(
     calls="eocs/edit",
     about=Eoc,
     offered_to=administrators,
-    fields=[Field("name", "Name of the EOC", required=True), Field("location")],
+    fields=[Field("name", "Name of the EOC", required=True), Field("location", control="place")],
     button="Continue",
     then="/setup/{id}/agencies/",
 )

@@ -29,7 +29,7 @@ def needs_to_agree(rights: Rights, area_command: AreaCommand) -> bool:
 
 
 CRITICAL_KINDS = Field("critical_kinds", "Critical resources", control="choices", may_be_empty=True)
-BASE = Field("base", help="Where resources for its incidents report.")
+BASE = Field("base", help="Where resources for its incidents report.", control="place")
 CONVENER = Field("convener", "On behalf of", options=conveners)
 NOT_OVERSEEN = incidents_where(PLACE_UNDER_AREA_COMMAND, unless=AreaIncident)
 
@@ -41,7 +41,7 @@ Form(
     intro="An area command sets priorities among incidents. Each incident keeps its own command.",
     fields=[
         NAME,
-        Field("location"),
+        Field("location", control="place"),
         BASE,
         CONVENER,
         Field("incidents", control="choices", options=NOT_OVERSEEN),
@@ -55,7 +55,7 @@ Form(
     calls="area-commands/edit",
     about=AreaCommand,
     offered_to=MANAGE,
-    fields=[NAME, Field("location"), BASE, CRITICAL_KINDS],
+    fields=[NAME, Field("location", control="place"), BASE, CRITICAL_KINDS],
     button="Save",
 )
 Form(

@@ -43,7 +43,7 @@ def may_reassign(rights: Rights, unit: CheckIn) -> bool:
 DESTINATION = [
     Field("incident", "Send to", options=destinations),
     DUE,
-    Field("location", "Report to", is_extra=True),
+    Field("location", "Report to", is_extra=True, control="place"),
 ]
 
 Form(

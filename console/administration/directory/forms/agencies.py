@@ -5,7 +5,7 @@ from agencies.people.access import DISPATCH
 from agencies.people.models import Membership, Person
 from agencies.positions.models import Qualification
 from console.forms.catalog import Form, administrators
-from console.forms.fields import ACCOUNT, NAME, REASON, ZONE, Field
+from console.forms.fields import ACCOUNT, NAME, POINT, REASON, ZONE, Field
 from console.frame.rights import Rights
 from core.access.policy import Viewer
 from core.access.roles import MANAGE
@@ -40,8 +40,7 @@ UNIT = [
     Field("personnel", "People", is_narrow=True),
     Field("is_in_service", "In service"),
     Field("is_exercise_only", "For exercises only", is_extra=True),
-    Field("latitude", "Station's latitude", is_narrow=True, is_extra=True),
-    Field("longitude", "Station's longitude", is_narrow=True, is_extra=True),
+    Field("latitude", "Station", "Travel times start here.", control="place", point=POINT),
     Field("rested_at", "Cannot leave before", is_extra=True),
     Field("works_until", "Last work day", is_extra=True),
 ]

@@ -18,7 +18,7 @@ ARRIVES = Field(
 )
 PLAN = [
     Field("release_at", "Release at"),
-    Field("destination"),
+    Field("destination", control="place"),
     Field("reassign_to", "Reassign to", options=other_incidents, blank="None (returns home)"),
     Field("travel_method", is_extra=True),
     replace(ARRIVES, is_extra=True),

@@ -22,7 +22,7 @@ REQUEST_FIELDS = [
     Field("days", "Days needed", is_narrow=True),
     Field("needed_by", help="Leave blank for as soon as possible."),
     Field("purpose", "Purpose"),
-    Field("report_to", is_extra=True),
+    Field("report_to", is_extra=True, control="place"),
     Field("substitutes", "Substitutes or sources", is_extra=True),
     Field("estimated_cost", "Estimated cost, in dollars", is_extra=True),
 ]

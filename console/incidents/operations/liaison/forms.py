@@ -71,7 +71,7 @@ CONTACT = [
     Field("has_authority", "Can make decisions for the agency"),
     Field("title", "Rank or title", is_narrow=True, is_extra=True),
     Field("email", is_narrow=True, is_extra=True),
-    Field("location", "Where to find them", is_extra=True),
+    Field("location", "Where to find them", is_extra=True, control="place"),
     Field("constraints", "What the agency cannot do, or must be consulted on", is_extra=True),
     Field("relief_due_at", "Relief due", is_extra=True),
 ]

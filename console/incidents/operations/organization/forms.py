@@ -3,7 +3,7 @@ from typing import Any
 from agencies.people.access import APPOINT
 from agencies.positions.catalog import DEPTHS, POSITIONS, Position
 from console.forms.catalog import Form
-from console.forms.fields import PERSON, REASON, Field
+from console.forms.fields import PERSON, POINT, REASON, Field
 from console.frame.rights import Rights
 from console.incidents.base.incident.forms.resources import unit_options
 from core.access.policy import Viewer
@@ -23,10 +23,8 @@ from incidents.operations.resources.check_ins.queries import on_scene
 
 CHANNEL_NAME = Field("channel_name", "Radio channel", is_narrow=True)
 PLACE = [
-    Field("location", "Location or boundaries", is_narrow=True),
+    Field("location", "Location or boundaries", control="place", point=POINT),
     Field("minimum", "For staging: units to hold in reserve", is_extra=True),
-    Field("latitude", is_narrow=True, is_extra=True),
-    Field("longitude", is_narrow=True, is_extra=True),
 ]
 HOLDER = [
     *PERSON,
@@ -35,8 +33,7 @@ HOLDER = [
 ]
 CHANNEL = [Field("name"), Field("purpose", is_narrow=True), Field("frequency", is_narrow=True)]
 AIRSPACE = [
-    Field("latitude", is_narrow=True),
-    Field("longitude", is_narrow=True),
+    Field("latitude", "Center", control="place", point=POINT),
     Field("radius_nautical_miles", "Radius, in nautical miles", is_narrow=True),
     Field("ceiling_feet", "Ceiling, in feet", is_narrow=True),
     Field("notice", "NOTAM number"),

@@ -14,7 +14,7 @@ from incidents.operations.safety.emergencies.models import Emergency
 from incidents.operations.safety.hazards.models import Hazard
 
 USE_THE_RADIO = "NOT SENT. You are offline, so nobody has seen this. Use the radio now."
-HAZARD = [Field("description", "Hazard"), Field("place"), Field("precaution")]
+HAZARD = [Field("description", "Hazard"), Field("place", control="place"), Field("precaution")]
 
 
 def may_report_found(rights: Rights, missing: MissingPerson) -> bool:

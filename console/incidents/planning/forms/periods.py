@@ -15,7 +15,12 @@ ALTERNATE = Field(
     "Use this when day and night periods have different lengths.",
     is_extra=True,
 )
-MEETING = [Field("title"), Field("starts_at", "Starts"), Field("location"), Field("agenda")]
+MEETING = [
+    Field("title"),
+    Field("starts_at", "Starts"),
+    Field("location", control="place"),
+    Field("agenda"),
+]
 
 for name, calls, about in [
     ("schedule-period", "operational-periods", Incident),

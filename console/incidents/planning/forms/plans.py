@@ -36,13 +36,13 @@ WORK = [
     Field("hazards", is_extra=True),
     Field("mitigations", is_extra=True),
     Field("equipment", "Special equipment and supplies", is_extra=True),
-    Field("report_to", is_extra=True),
+    Field("report_to", is_extra=True, control="place"),
 ]
 SERVICE = [
     Field("name"),
     Field("kind", is_narrow=True),
     Field("contact", "Phone or radio", is_narrow=True),
-    Field("location"),
+    Field("location", control="place"),
     Field("capability", help="Such as paramedics, trauma level 2, helipad.", is_narrow=True),
     Field("travel_time", help="By air and by ground.", is_narrow=True),
 ]

@@ -46,7 +46,7 @@ Form(
     "Set up an EOC",
     calls="eocs",
     offered_to=administrators,
-    fields=[NAME, Field("location")],
+    fields=[NAME, Field("location", control="place")],
     button="Set up an EOC",
     then="/eocs/{id}/",
 )
@@ -56,7 +56,7 @@ Form(
     calls="eocs/edit",
     about=Eoc,
     offered_to=MANAGE,
-    fields=[NAME, Field("location"), CRITICAL_KINDS],
+    fields=[NAME, Field("location", control="place"), CRITICAL_KINDS],
     button="Save",
 )
 Form(

@@ -3,7 +3,7 @@ import { fill, inputsOf, snapshot } from "./controls.js";
 import { button, element } from "./dom.js";
 
 // The inputs of these controls make one value together. Any other input is a value of its own.
-const JOINT_CONTROLS = new Set(["time", "lookup"]);
+const JOINT_CONTROLS = new Set(["time", "lookup", "place"]);
 
 /** Whether a write was refused because it would have overwritten someone else's change. */
 export const isConflict = ({ code, field }) => code === "edit_conflict" || (code === "version_changed" && field === "based_on");

@@ -9,6 +9,7 @@ import { startLive } from "./live.js";
 import { startLookups } from "./lookups.js";
 import { cachePagesForOffline } from "./offline.js";
 import { startOutbox } from "./outbox.js";
+import { startPlaces } from "./places.js";
 import { startClocks } from "./times.js";
 import { startUnsent } from "./unsent.js";
 
@@ -16,6 +17,7 @@ startClocks();
 startDialog();
 startForms();
 startLookups();
+startPlaces();
 startUnsent();
 startOutbox();
 startLive();

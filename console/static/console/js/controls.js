@@ -1,6 +1,7 @@
 // Converts what a person has typed into the fields of a request.
 import { FieldError, ifValid } from "./field-error.js";
 import { checkSameUnit, numberText, readNumber } from "./numbers.js";
+import { readPlace } from "./places.js";
 import { readInstant, timeReading } from "./time-fields.js";
 
 // Marks an agency that was chosen from the cached directory, which has codes but no ids.
@@ -14,6 +15,7 @@ const READERS = {
   text: (field, [input], name) => input.value.trim() && { [name]: input.value.trim() },
   password: (field, [input], name) => input.value && { [name]: input.value },
   checkbox: (field, [input], name) => ({ [name]: input.checked }),
+  place: readPlace,
 
   number(field, [input], name) {
     const number = readNumber(input.value, input.dataset);
@@ -187,11 +189,11 @@ export async function readForm(form, initial) {
       continue;
     }
     if ("edits" in form.dataset && !isChanged) {
-      delete seen[name];
+      for (const each of [name, ...(field.dataset.point?.split(" ") ?? [])]) delete seen[each];
       continue;
     }
     try {
-      const given = await (READERS[control] ?? READERS.text)(field, inputsOf(field), name);
+      const given = await (READERS[control] ?? READERS.text)(field, inputsOf(field), name, initial);
       if (given) Object.assign(body, given);
       else if ("required" in field.dataset) throw new FieldError("This field is required.");
       else if (isChanged && typed.some(([key]) => initial[key])) body[name] = emptyValue(field);

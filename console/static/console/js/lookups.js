@@ -1,21 +1,21 @@
-// Finds one record among thousands as the user types. It follows the ARIA combobox pattern.
+// Finds one record among thousands as the user types.
 import { read } from "./api.js";
 import { BY_CODE } from "./controls.js";
-import { element, listen, on } from "./dom.js";
+import { listen, on } from "./dom.js";
 import { foldText } from "./folding.js";
 import { LocalStore } from "./frame.js";
 import { isLive } from "./link.js";
+import { close, listOf, moveInList, open, option } from "./listbox.js";
 import { entries } from "./outbox.js";
 
 const PAUSE_MS = 120;
 const DIRECTORY_MAX_AGE_MS = 3_600_000;
 const SUGGESTIONS = 8;
-const INPUT = "[role=combobox]";
+const INPUT = "[data-lookup] > [role=combobox]";
 
 const directory = new LocalStore("directory");
 let timer;
 
-const listOf = (input) => document.getElementById(input.getAttribute("aria-controls"));
 const isOfAgencies = (input) => input.parentElement.dataset.lookup.endsWith("/agencies/");
 const hintOf = (input) => input.closest(".field").querySelector("[data-reading]");
 
@@ -53,27 +53,15 @@ async function suggest(input) {
   if (isNew) hintOf(input).textContent = `Not chosen from the list, so it will be added as new.${similar}`;
   if (document.activeElement !== input) return;
 
-  const options = found.map((each) => option(input, each.name, each.detail, each));
-  if (isNew) options.push(option(input, `Add “${typed.trim()}”`, "as new", null));
+  const options = found.map((each) => option(input, each.name, each.detail, () => {
+    input.value = each.name;
+    choose(input, each);
+  }));
+  if (isNew) options.push(option(input, `Add “${typed.trim()}”`, "as new", () => {}));
   if (!options.length) hintOf(input).textContent = "Nothing matches.";
   if (found.length >= SUGGESTIONS) hintOf(input).textContent ||= "If it is not listed, type more of its name.";
-  options.forEach((each, index) => (each.id = `${input.id}-option-${index}`));
-  listOf(input).replaceChildren(...options);
-  listOf(input).hidden = !options.length;
+  open(input, options);
   listOf(input).dataset.words = typed;
-  input.ariaExpanded = String(options.length > 0);
-  input.removeAttribute("aria-activedescendant");
-}
-
-function option(input, name, detail, record) {
-  const onclick = () => {
-    if (record) {
-      input.value = record.name;
-      choose(input, record);
-    }
-    close(input);
-  };
-  return element("li", { role: "option", onclick }, name, " ", element("span", { className: "meta" }, detail));
 }
 
 function choose(input, record) {
@@ -83,33 +71,12 @@ function choose(input, record) {
   if (record) input.dispatchEvent(Object.assign(new Event("input", { bubbles: true }), { isChoice: true }));
 }
 
-function close(input) {
-  listOf(input).hidden = true;
-  input.ariaExpanded = "false";
-  input.removeAttribute("aria-activedescendant");
-}
-
 function onKey(input, event) {
   const list = listOf(input);
-  const options = [...list.children];
-  const active = options.findIndex(({ id }) => id === input.getAttribute("aria-activedescendant"));
-  if (list.hidden) {
-    if (event.key === "ArrowDown") suggest(input);
-    return;
-  }
-  if (event.key === "Escape") close(input);
-  else if (event.key === "Enter") {
-    // Do not pick the first suggestion if a new name is allowed, or if the list is for an earlier keystroke.
-    const takesFirst = !input.closest(".field").dataset.orNew && list.dataset.words === input.value;
-    if (active >= 0 || takesFirst) options[Math.max(active, 0)].click();
-    else close(input);
-  } else if (event.key === "ArrowDown" || event.key === "ArrowUp") {
-    const next = options.at(event.key === "ArrowDown" ? (active + 1) % options.length : Math.max(active, 0) - 1);
-    for (const each of options) each.ariaSelected = String(each === next);
-    input.setAttribute("aria-activedescendant", next.id);
-    next.scrollIntoView({ block: "nearest" });
-  } else return;
-  event.preventDefault();
+  // Do not pick the first suggestion if a new name is allowed, or if the list is for an earlier keystroke.
+  const takesFirst = !input.closest(".field").dataset.orNew && list.dataset.words === input.value;
+  if (!list.hidden) moveInList(input, event, takesFirst);
+  else if (event.key === "ArrowDown") suggest(input);
 }
 
 async function find(input, words) {

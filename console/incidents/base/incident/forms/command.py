@@ -18,7 +18,7 @@ from incidents.operations.command.commanders.recording import is_dispatching
 from incidents.operations.command.objectives.models import ObjectiveSet, Priority
 from incidents.operations.command.objectives.queries import current_objectives, latest_version
 
-COMMAND_POST = Field("post", "Command post", "Its location.")
+COMMAND_POST = Field("post", "Command post", control="place")
 RADIO_NAME = Field("radio_name", help="Defaults to the incident's name followed by Command.")
 UNIT = Field("unit", "Own unit", "Enter it to check it in too.", is_narrow=True)
 

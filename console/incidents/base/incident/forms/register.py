@@ -5,7 +5,7 @@ from agencies.directory.models import Agency, Authority, Discipline
 from agencies.people.access import OPEN_INCIDENTS
 from agencies.people.models import Person
 from console.forms.catalog import Form
-from console.forms.fields import ACCOUNT, NAME, REASON, ZONE, Field
+from console.forms.fields import ACCOUNT, NAME, POINT, REASON, ZONE, Field
 from console.frame.rights import Rights
 from core.access.policy import Viewer
 from core.access.roles import ACKNOWLEDGE
@@ -21,10 +21,8 @@ from mac.eoc.staffing.models import EocMember
 
 LEAD_AGENCY = Field("agency", "Lead agency", lookup="agencies")
 KIND = Field("kind", is_narrow=True)
-LOCATION = Field("location", help="An address or a landmark.")
+LOCATION = Field("location", control="place", point=POINT)
 PLACE_AND_DETAIL = [
-    Field("latitude", help="Such as 34.07", is_narrow=True, is_extra=True),
-    Field("longitude", help="Such as -118.54", is_narrow=True, is_extra=True),
     Field("origin", "Jurisdiction of origin", lookup="jurisdictions", is_extra=True),
     Field(
         "discipline",

@@ -18,7 +18,7 @@ from mac.eoc.picture.queries import incidents_in_view
 
 DETAILS = [
     Field("personnel", "People", is_narrow=True),
-    Field("location", "Location"),
+    Field("location", "Location", control="place"),
     Field("leader", is_narrow=True, is_extra=True),
     Field("contact", "Phone or radio", is_narrow=True, is_extra=True),
     Field("crew", help="One name per line, with the leader first.", is_extra=True),
@@ -201,7 +201,7 @@ Form(
     offered_to=roles.RELEASE_RESOURCES,
     fields=[
         Field("incident", options=other_incidents),
-        Field("location", "Check-in location"),
+        Field("location", "Check-in location", control="place"),
         *AGREEMENTS,
     ],
     button="Move",

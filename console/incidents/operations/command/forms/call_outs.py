@@ -14,7 +14,10 @@ from incidents.base.incident.models import Incident
 from incidents.operations.liaison.participation.queries import active_participations
 from incidents.operations.resources.callouts.models import CallOut, CallOutAnswer
 
-CALL = [Field("message", "What they are needed for"), Field("report_to", "Where to report")]
+CALL = [
+    Field("message", "What they are needed for"),
+    Field("report_to", "Where to report", control="place"),
+]
 
 
 def places(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:

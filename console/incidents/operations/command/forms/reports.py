@@ -19,7 +19,7 @@ SIZE_UP = [
     Field("occupancy", is_narrow=True, only_with=Feature.FIREGROUND),
     Field("construction", is_narrow=True, only_with=Feature.FIREGROUND),
     Field("description", "What you see"),
-    Field("place", "Address, if different", is_extra=True),
+    Field("place", "Address, if different", is_extra=True, control="place"),
     Field(
         "side_alpha",
         "Side Alpha, if not the address side",

@@ -45,7 +45,7 @@ Form(
     intro="Its members can draft releases for the incidents that it serves.",
     fields=[
         NAME,
-        Field("location"),
+        Field("location", control="place"),
         CONVENER,
         Field("incidents", control="choices", options=UNSERVED),
     ],
@@ -58,7 +58,7 @@ Form(
     calls="jics/edit",
     about=Jic,
     offered_to=MANAGE,
-    fields=[NAME, Field("location")],
+    fields=[NAME, Field("location", control="place")],
     button="Save",
 )
 Form(
@@ -168,7 +168,7 @@ Form(
     calls="jic-sites",
     about=Jic,
     offered_to=while_active(MANAGE),
-    fields=[NAME, Field("location"), Field("contact", "Phone")],
+    fields=[NAME, Field("location", control="place"), Field("contact", "Phone")],
     button="Add a site",
 )
 Form(

@@ -1,0 +1,44 @@
+// The map under a place field. It is loaded when it is first opened, on any page.
+import { read } from "./api.js";
+import { baseMap, fitTo } from "./base-map.js";
+import { element } from "./dom.js";
+import { pinByHand, pointOf } from "./places.js";
+
+const STREET_ZOOM = 16;
+
+function load(tag, properties) {
+  return new Promise((onload, onerror) => document.head.append(element(tag, { ...properties, onload, onerror })));
+}
+
+/** Add a map to the end of `holder`, whose `data-leaflet` and `data-styles` say what it needs. */
+export async function addMap(holder, label) {
+  const missing = holder.dataset.styles.split(" ").filter((href) => !document.querySelector(`link[href="${href}"]`));
+  const [settings] = await Promise.all([
+    read("/picture/settings/").then((reply) => reply.json()),
+    window.L || load("script", { src: holder.dataset.leaflet }),
+    ...missing.map((href) => load("link", { rel: "stylesheet", href })),
+  ]);
+  const container = element("div", { className: "map", role: "group", ariaLabel: label });
+  Object.assign(container.dataset, { tiles: settings.tiles, extent: JSON.stringify(settings.extent) });
+  holder.append(container);
+  const map = baseMap(container);
+  fitTo(map, L.latLngBounds([]));
+  return map;
+}
+
+export async function showPlaceMap(input) {
+  const picker = input.closest(".place-picker");
+  const map = await addMap(picker, "Map for picking the place");
+  const marker = L.circleMarker([0, 0], { className: "drawn", radius: 8, interactive: false });
+
+  function draw(isFirst) {
+    const point = pointOf(input);
+    if (!point) return marker.remove();
+    if (isFirst === true || !map.getBounds().contains(point)) map.setView(point, STREET_ZOOM, { animate: false });
+    marker.setLatLng(point).addTo(map);
+  }
+
+  map.on("click", ({ latlng }) => pinByHand(input, { latitude: latlng.lat, longitude: latlng.wrap().lng }));
+  picker.addEventListener("pinned", draw);
+  draw(true);
+}
