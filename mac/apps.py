@@ -10,6 +10,7 @@ class MacConfig(LayerConfig):
         "eoc.shifts",
         "eoc.picture",
         "eoc.standing",
+        "eoc.boards",
         "information.jic",
         "information.mailing",
         "information.releases",

@@ -26,6 +26,9 @@ VERBS = {
     "authority": "ended started",
     "base_order": "arrived asked committed declined deployed released updated",
     "benchmark": "merged reached struck updated",
+    "board": "created merged restored retired updated",
+    "board_link": "ended started updated",
+    "board_row": "confirmed created published reported_late unpublished updated",
     "boundary": "set",
     "call_out": "ended merged started",
     "call_out_answer": "answered created emailed merged updated withdrawn",
@@ -156,6 +159,7 @@ AMENDED = """
 REMOVED_WHEN_STRUCK = """
     action_plan agency agency_review agreement alert_feed appointment approval_delegation
     area_appointment area_command area_incident area_period arrival arrival_link authority
+    board board_link board_row
     base_order boundary call_out call_out_answer channel check_in claim commander cost_share
     coverage_minimum crew_member delegation demobilization demobilization_approval element
     emergency emergency_acknowledgement eoc eoc_member fill flight_restriction general_message

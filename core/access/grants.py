@@ -32,6 +32,7 @@ class BadgeGrant:
 Access = Iterable[RoleGrant | BadgeGrant]
 
 _sources: dict[type[Scope], list[Callable[[Any], Access]]] = defaultdict(list)
+_heirs: dict[type[Scope], list[Callable[[Any], Iterable[Scope]]]] = defaultdict(list)
 
 
 def grants_access(
@@ -53,6 +54,11 @@ def grants_access(
     return register
 
 
+def inherit_access_from(scope_type: type[S], heirs: Callable[[S], Iterable[Scope]]) -> None:
+    """Register a function that finds the scopes whose grants are derived from a scope's own."""
+    _heirs[scope_type].append(heirs)
+
+
 def derive_access(scope: Scope) -> tuple[set[tuple[str, str]], set[tuple[str, str]]]:
     """Return the roles and the badges that a scope's records give, each with its holder."""
     sources = [each for kind, some in _sources.items() if isinstance(scope, kind) for each in some]
@@ -64,9 +70,13 @@ def derive_access(scope: Scope) -> tuple[set[tuple[str, str]], set[tuple[str, st
 
 def refresh_access(scope: Scope) -> None:
     roles, badges = derive_access(scope)
-    _store(Grant, scope, roles)
+    has_changed = _store(Grant, scope, roles)
     if _store(Badge, scope, badges):
-        current_work().access_changed = True
+        has_changed = current_work().access_changed = True
+    for find in _heirs[type(scope)] if has_changed else ():
+        for heir in find(scope):
+            lock(heir)
+            refresh_access(heir)
 
 
 def refresh_pending_access(scope: Ref) -> None:
