@@ -34,6 +34,7 @@ urlpatterns = [
     path("lookups/agencies/all/", AgencyDirectory.as_view()),
     path("picture/settings/", MapSettings.as_view()),
     path("picture/boundaries/", Boundaries.as_view()),
+    path("", include("console.frame.tiles")),
     path("administration/import/preview/", ImportPreview.as_view(), name="import_preview"),
     path("pulse/", frame.pulse),
     path("service-worker.js", frame.service_worker),

@@ -8,7 +8,8 @@
   body
 }
 
-#let draw-map(shapes, size) = box(width: size, height: size, clip: true, {
+// Documents that were frozen before there were street maps hold one of these.
+#let draw-sketch(shapes, size) = box(width: size, height: size, clip: true, {
   let at(point) = (point.at(0) * size, point.at(1) * size)
   for ring in shapes.boundaries { place(polygon(stroke: 0.6pt + luma(130), ..ring.map(at))) }
   for ring in shapes.areas {
@@ -26,3 +27,7 @@
   place(bottom + left, stack(spacing: 3pt, text(size: 8pt, shapes.scale), line(length: shapes.bar * size)))
   place(top + right, text(size: 8pt, weight: "bold")[N ↑])
 })
+
+#let draw-map(map, size) = if "svg" in map {
+  image(bytes(map.svg), format: "svg", width: size)
+} else { draw-sketch(map, size) }

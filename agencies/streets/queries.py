@@ -30,7 +30,11 @@ def loaded_areas() -> list[StreetArea]:
 
 def streets_version() -> str:
     """Return a stamp that changes whenever the streets do, or "" if there are none."""
-    ids = b"".join(area.id.bytes for area in loaded_areas())
+    return version_of(loaded_areas())
+
+
+def version_of(areas: list[StreetArea]) -> str:
+    ids = b"".join(area.id.bytes for area in areas)
     return sha256(ids).hexdigest()[:16] if ids else ""
 
 

@@ -19,6 +19,7 @@ from console.demo.cast import (
     person_of,
 )
 from console.demo.geography import QUARRY_PERIMETER, RIDGE_PERIMETER, ZONE, create_jurisdictions
+from console.demo.streets import county
 from core.access.actor import COMMAND_LINE, Actor
 from core.accounts.actions import create_account
 from core.journal.work import unit_of_work
@@ -48,6 +49,7 @@ def build(administrator_id: UUID) -> None:
             for code, (name, kind) in AGENCIES.items()
         }
         state = create_jurisdictions(admin, agencies)
+        county.load(admin)
         cast = {username: add_cast_member(admin, username, agencies) for username in CAST}
         eoc = eocs.create_eoc(actor=admin, name="Tamarack State EOC", jurisdictions=[state])
         eocs.add_member(actor=admin, eoc=eoc, person=person_of(cast["eoc"]), role="manager")

@@ -13,6 +13,8 @@ from django.urls import reverse
 from agencies.jurisdictions.home import home_jurisdiction
 from agencies.jurisdictions.models import Boundary
 from agencies.jurisdictions.queries import with_descendants
+from agencies.streets.models import StreetArea
+from agencies.streets.queries import loaded_areas, version_of
 from console.frame.views import SignedInView
 from core.api.errors import problem_response
 from core.geometry import as_shape, overlapping, simplified
@@ -31,9 +33,13 @@ def map_settings(home: Iterable[UUID] = ()) -> dict[str, Any]:
     own = Boundary.objects.filter(jurisdiction__in=with_descendants(home)) if home else None
     is_home = own is not None and own.exists()
     boundaries = own if own is not None and is_home else Boundary.objects.all()
-    box = boundaries.aggregate(s=Min("south"), w=Min("west"), n=Max("north"), e=Max("east"))
+    sides = {"s": Min("south"), "w": Min("west"), "n": Max("north"), "e": Max("east")}
+    box = boundaries.aggregate(**sides)
+    if box["s"] is None:
+        box = StreetArea.objects.current().aggregate(**sides)
     return {
         "tiles": settings.TILE_URL,
+        "has_streets": bool(loaded_areas()),
         "is_home": is_home,
         "credit": settings.TILE_CREDIT,
         "extent": None if box["s"] is None else [[box["s"], box["w"]], [box["n"], box["e"]]],
@@ -97,7 +103,13 @@ class Boundaries(SignedInView):
             }
             for each in shown
         ]
-        return JsonResponse({"boundaries": boundaries})
+        return JsonResponse({"boundaries": boundaries, "streets": _streets()})
+
+
+def _streets() -> dict[str, Any] | None:
+    if not (areas := loaded_areas()):
+        return None
+    return {"tiles": f"/picture/tiles/{{theme}}/{{z}}/{{x}}/{{y}}.svg?v={version_of(areas)}"}
 
 
 def _interior_point(geometry: dict[str, Any]) -> list[float | None]:

@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 from core.api.encoding import encode
 from incidents.complexes.restriction import concealer, hidden_parts
 from incidents.ics_forms import record_forms
-from incidents.ics_forms.figures import sketch_map
+from incidents.ics_forms.figures import sketch_map, street_map
 from incidents.ics_forms.iap_forms import IAP_FORMS, WORKSHEETS, PlanForms
 from incidents.ics_forms.sheets import Sheet, Source, labeled
 from incidents.ics_forms.status_summary import status_summaries
@@ -69,7 +69,7 @@ def compose_plan(plan: ActionPlan | None, source: Source) -> PlanDocument:
         "cover": {"incident": source.incident.name, "lines": list(filter(None, lines))},
         "is_draft": plan is None or plan.approved_at is None,
         "sheets": [sheet for form in [*IAP_FORMS, *WORKSHEETS] for sheet in forms.sheets(form)],
-        "map": sketch_map(source.board),
+        "map": street_map(source.board, pixels=680),
         "attachments": [
             {
                 "title": each.title,

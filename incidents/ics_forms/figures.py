@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from agencies.jurisdictions.sketch import sketch
+from agencies.streets.maps import Overlay, static_map
 from incidents.base.incident.queries import latest_perimeter
 from incidents.ics_forms.sheets import clipped, joined
 from incidents.operations.board.board import Board, Node
@@ -13,11 +14,21 @@ MAX_COLUMN_BOXES = 10
 
 
 def sketch_map(board: Board) -> dict[str, Any] | None:
+    """What an approval of the map covers. Loading streets must not undo an approval."""
     incident, perimeter = board.incident, latest_perimeter(board.incident)
     marks = []
     if incident.latitude is not None and incident.longitude is not None:
         marks.append((clipped(incident, 30), incident.longitude, incident.latitude))
     return sketch([perimeter.geometry] if perimeter else [], marks)
+
+
+def street_map(board: Board, pixels: int) -> dict[str, Any] | None:
+    """Draw the incident on a square map of the streets, or of the boundaries if there are none."""
+    incident, perimeter = board.incident, latest_perimeter(board.incident)
+    overlays = [Overlay(perimeter.geometry)] if perimeter else []
+    if incident.latitude is not None and incident.longitude is not None:
+        overlays.append(Overlay.pin(incident.longitude, incident.latitude, clipped(incident, 30)))
+    return {"svg": static_map(overlays, width=pixels, height=pixels)} if overlays else None
 
 
 def draw_chart(board: Board) -> dict[str, Any]:

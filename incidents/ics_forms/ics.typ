@@ -124,7 +124,7 @@
   plain-page("Map", {
     heading[Map]
     block(above: 10pt, below: 8pt, stroke: rule, inset: 6pt, draw-map(data.map, 7.1in))
-    [Shaded: the latest perimeter. Gray lines: jurisdiction boundaries. Not for navigation.]
+    [Shaded: the latest perimeter. Thin lines mark jurisdiction boundaries. Not for navigation.]
   })
 }
 #for each in data.attachments {

@@ -14,7 +14,7 @@ from core.journal.queries import visible_events
 from core.journal.struck import without_struck
 from core.observations import without_postdated
 from incidents.base.log.models import LogEntry
-from incidents.ics_forms.figures import draw_chart, sketch_map
+from incidents.ics_forms.figures import draw_chart, street_map
 from incidents.ics_forms.sheets import Sheet, Source, joined, labeled, lines, numbered
 from incidents.logistics.demobilization.models import SIGN_OFFS, Demobilization
 from incidents.logistics.requests.models import ResourceRequest
@@ -61,7 +61,7 @@ def briefing(source: Source) -> Iterator[Sheet]:
         {
             2: incident.number,
             3: source.when(incident.started_at),
-            4: sketch_map(board),
+            4: street_map(board, pixels=520),
             5: lines(
                 incident.location,
                 incident.description,

@@ -139,8 +139,14 @@ def _print(
     )
 
 
+def _with_breaks(values: dict[str, Any]) -> dict[str, Any]:
+    """A map is left as it is, because a break would spoil its SVG."""
+    maps = {key: each for key, each in values.items() if isinstance(each, dict) and "svg" in each}
+    return {key: maps.get(key) or breakable(each) for key, each in values.items()}
+
+
 def _laid_out(sheet: Sheet) -> dict[str, Any]:
-    layout, values = LAYOUTS[sheet["form"]], breakable(sheet["values"])
+    layout, values = LAYOUTS[sheet["form"]], _with_breaks(sheet["values"])
     name = f"ICS {sheet['form'].upper()}"
 
     def fill(part: Block | Stack, share: float = 1) -> dict[str, Any]:

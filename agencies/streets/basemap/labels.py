@@ -70,7 +70,8 @@ class Labels:
                 font_weight=look.weight,
                 font_style="italic" if look.is_italic else None,
                 fill=self.colors[look.color],
-                stroke=self.colors["water" if look.color == "water text" else "halo"],
+                stroke=self.colors["halo"],
+                stroke_opacity=0.55 if look.color == "water text" else None,
                 stroke_width=2.6,
             )
             for look, texts in self._texts.items()

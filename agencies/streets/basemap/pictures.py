@@ -51,7 +51,7 @@ def draw_picture(
         pins = "".join(_pins(labels, placed))
         _name_overlays(labels, placed)
         labels.add_places(layers["places"], across_edges=False)
-        _name_jurisdictions(labels, outlines)
+        _name_jurisdictions(labels, outlines, has_streets=bool(layers["roads"]))
         paths = draw_streets(labels, layers, tolerance)
         paths += _boundary_lines(labels, outlines, tolerance)
         paths += "".join(_overlay_paths(frame, placed, tolerance))
@@ -96,11 +96,15 @@ def _visible_part(frame: Frame, shape: Shapes) -> Shapes:
     return shapely.make_valid(shapely.clip_by_rect(shape, *frame.pixel_box()).simplify(2))
 
 
-def _name_jurisdictions(labels: Labels, outlines: list[tuple[str, Shapes]]) -> None:
+def _name_jurisdictions(
+    labels: Labels, outlines: list[tuple[str, Shapes]], *, has_streets: bool
+) -> None:
     frame = labels.frame
     for name, shape in outlines:
         seen = _visible_part(frame, shape).buffer(0)
-        if seen.area > frame.width * frame.height / 14:
+        share = seen.area / frame.width / frame.height
+        # Among streets, a name is useful only near the line where the jurisdiction ends.
+        if share > 0.07 and not (has_streets and share > 0.98):
             x, y = shapely.maximum_inscribed_circle(seen, 4).coords[0]
             spots = [(x, y + drop) for drop in (0, 30, -30, frame.height / 4, -frame.height / 4)]
             any(

@@ -19,7 +19,8 @@ ROAD_ZOOMS = {
     "tertiary": 10,
     **dict.fromkeys(["motorway_link", "trunk_link", "primary_link"], 12),
     **dict.fromkeys(["secondary_link", "tertiary_link"], 12),
-    **dict.fromkeys(["unclassified", "residential", "living_street", "road"], 12),
+    "unclassified": 11,
+    **dict.fromkeys(["residential", "living_street", "road"], 12),
     **dict.fromkeys(["service", "track", "busway"], 14),
 }
 # The most specific of these keys decides who may drive on a road.
