@@ -1,21 +1,26 @@
 """How far units are from where they are needed. Alarms, move-ups and allocation all ask here."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
 from math import nan
 from typing import TYPE_CHECKING, Protocol
 
-from core.geometry import distance_km
+from agencies.streets.derived import Derived
+from core.geometry import GeoJSON, distance_km
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
+
+    from agencies.roads.routing import Router
 
 # A latitude and a longitude.
 Point = tuple[float, float]
 UNKNOWN_POINT = (nan, nan)
 # The travel time to assume when the location of the unit or the incident is unknown.
 UNKNOWN_MINUTES = 120
+KM_PER_MILE = 1.609344
 MAX_TRAVEL_MINUTES = 7 * 24 * 60
 
 
@@ -23,14 +28,15 @@ MAX_TRAVEL_MINUTES = 7 * 24 * 60
 class Pace:
     km_per_hour: int
     minutes_to_start: int
+    uses_roads: bool = True
 
 
 BY_ROAD = Pace(60, 15)
 PACES = {
-    "helicopter": Pace(200, 15),
-    "air_tanker": Pace(400, 20),
+    "helicopter": Pace(200, 15, uses_roads=False),
+    "air_tanker": Pace(400, 20, uses_roads=False),
     "dozer": Pace(45, 30),
-    "boat": Pace(25, 15),
+    "boat": Pace(25, 15, uses_roads=False),
 }
 
 
@@ -51,6 +57,15 @@ def point_of(place: Located) -> Point:
     return place.latitude, place.longitude
 
 
+class Basis(IntEnum):
+    """What a travel time rests on."""
+
+    ESTIMATE = 0
+    ROAD = 1
+    # No open road leads there. The time is the estimate, and holds only if a way is found.
+    CUT_OFF = 2
+
+
 @dataclass(frozen=True)
 class Trips:
     """Each table has a row for each destination and a column for each origin."""
@@ -58,6 +73,11 @@ class Trips:
     # Not a number where either end is unknown.
     km: "NDArray[np.float64]"
     minutes: "NDArray[np.int64]"
+
+
+@dataclass(frozen=True)
+class RoutedTrips(Trips):
+    basis: "NDArray[np.int8]"
 
 
 def estimate_trips(kind: str, origins: Sequence[Point], destinations: Sequence[Point]) -> Trips:
@@ -69,3 +89,42 @@ def estimate_trips(kind: str, origins: Sequence[Point], destinations: Sequence[P
     pace = pace_of(kind)
     minutes = np.ceil(km * 60 / pace.km_per_hour) + pace.minutes_to_start
     return Trips(km, np.nan_to_num(minutes, nan=UNKNOWN_MINUTES).astype(np.int64))
+
+
+def _make_router() -> "Router":
+    # SciPy takes a while to import, and an installation with no streets never needs it.
+    from agencies.roads.routing import Router
+
+    return Router()
+
+
+current_router = Derived(_make_router)
+
+
+def route_trips(
+    kind: str,
+    origins: Sequence[Point],
+    destinations: Sequence[Point],
+    closures: Callable[[], Sequence[GeoJSON]],
+) -> RoutedTrips:
+    """Find trips by road, around the closures. Any that the streets do not cover is estimated."""
+    import numpy as np
+
+    trips, pace = estimate_trips(kind, origins, destinations), pace_of(kind)
+    basis = np.full(trips.km.shape, Basis.ESTIMATE, np.int8)
+    if pace.uses_roads and not np.isnan(trips.km).all() and (router := current_router()):
+        drives = router.drives(np.array(origins), np.array(destinations), closures())
+        is_routed = np.isfinite(drives.meters)
+        slowness = BY_ROAD.km_per_hour / pace.km_per_hour
+        minutes = np.ceil(drives.seconds * (slowness / 60)) + pace.minutes_to_start
+        np.copyto(trips.km, drives.meters / 1000, where=is_routed)
+        np.copyto(trips.minutes, np.nan_to_num(minutes).astype(np.int64), where=is_routed)
+        basis[is_routed], basis[drives.is_cut_off] = Basis.ROAD, Basis.CUT_OFF
+    return RoutedTrips(trips.km, trips.minutes, basis)
+
+
+def miles_text(km: float) -> str:
+    """Tenths of a mile matter only on a short trip."""
+    miles = km / KM_PER_MILE
+    number = f"{miles:.1f}".removesuffix(".0") if miles < 10 else f"{miles:,.0f}"
+    return f"{number} {'mile' if number == '1' else 'miles'}"

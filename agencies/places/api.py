@@ -5,7 +5,8 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from agencies.places.search import PlaceKind, find_places
+from agencies.places.matching import PlaceKind
+from agencies.places.search import find_places
 from core.api.inputs import StrictSerializer
 from core.api.routing import route
 from core.api.views import BaseViewSet, single_page, single_page_serializer

@@ -2,7 +2,10 @@
 
 import re
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass
+
+from core.geometry import distance_km
 
 # A latitude and a longitude.
 Point = tuple[float, float]
@@ -34,6 +37,8 @@ GRID = re.compile(
     r"(?:usng|mgrs)?:?\s*(?:(\d{1,2})\s*([c-hj-np-x]))?\s*([a-hj-np-z][a-hj-np-v])\s*(\d+)(?:\s+(\d+))?"
 )
 MAX_LENGTH = 100
+# A reference with no zone is not believed if it is farther away than this.
+LOCAL_KM = 150
 
 
 @dataclass(frozen=True)
@@ -96,10 +101,12 @@ def _read_angle(text: str) -> Angle | None:
     return Angle(-size if is_negative else size, hemisphere, len(parts))
 
 
-def read_grid_reference(text: str, near: Point | None = None) -> tuple[str, Point] | None:
+def read_grid_reference(
+    text: str, local_point: Callable[[], Point | None]
+) -> tuple[str, Point] | None:
     """Return a reference in its standard spelling, and the middle of the square that it names.
 
-    Crews leave out the grid zone, such as 18S, when it is the local one. It is that of `near`.
+    Crews leave out the grid zone, such as 18S, when it is the one that `local_point` is in.
     """
     found = GRID.fullmatch(text.lower().strip())
     if not found or (found[5] and len(found[4]) != len(found[5])):
@@ -107,12 +114,14 @@ def read_grid_reference(text: str, near: Point | None = None) -> tuple[str, Poin
     digits, square = found[4] + (found[5] or ""), found[3].upper()
     size = len(digits) // 2
     # With no zone, a short one could be a highway, such as US 1234.
-    if len(digits) % 2 or not (1 if found[1] else 3) <= size <= 5 or not (found[1] or near):
+    if len(digits) % 2 or not (1 if found[1] else 3) <= size <= 5:
+        return None
+    if not found[1] and not (near := local_point()):
         return None
     import mgrs
 
     grid, east, north = mgrs.MGRS(), digits[:size], digits[size:]
-    zone = f"{int(found[1]):02}{found[2].upper()}" if found[1] else grid.toMGRS(*near or ())[:3]
+    zone = f"{int(found[1]):02}{found[2].upper()}" if found[1] else grid.toMGRS(*near)[:3]
     middle = "".join(f"{each}5000"[:5] for each in (east, north))
     try:
         # The library only warns of a square that is not in the zone's band of latitude.
@@ -122,5 +131,7 @@ def read_grid_reference(text: str, near: Point | None = None) -> tuple[str, Poin
         return None
     band_south = "CDEFGHJKLMNPQRSTUVWX".find(zone[2]) * 8 - 80
     if not band_south - 0.5 <= latitude <= band_south + (12.5 if zone[2] == "X" else 8.5):
+        return None
+    if not found[1] and distance_km(*near, latitude, longitude) > LOCAL_KM:
         return None
     return f"{zone.lstrip('0')} {square} {east} {north}", (round(latitude, 6), round(longitude, 6))
