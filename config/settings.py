@@ -96,6 +96,7 @@ TEMPLATES = [
                 "console.frame.tags",
                 "console.administration.data.tags",
                 "console.forms.tags",
+                "console.mac.eoc.boards.tags",
                 "console.mac.information.releases.tags",
                 "console.incidents.planning.tags",
             ],

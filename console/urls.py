@@ -15,6 +15,7 @@ from console.frame.routing import PAGES
 from console.incidents.operations.command.call_out_answer import answer_call_out
 from console.incidents.operations.liaison.self_check_in import arrive
 from console.incidents.planning.schedule import calendar
+from console.mac.eoc.boards.partner import PartnerRow, partner_page
 from core.apps import LayerConfig
 
 cast(LayerConfig, apps.get_app_config("console")).import_modules(["pages"])
@@ -45,6 +46,9 @@ urlpatterns = [
     path("setup/<str:secret>/", setup.first_run),
     # With no sign-in
     path("arrive/<str:secret>/", arrive, name="arrive"),
+    path("partner/<str:secret>/", partner_page, name="partner"),
+    path("partner/<str:secret>/rows/", PartnerRow.as_view()),
+    path("partner/<str:secret>/rows/<uuid:id>/", PartnerRow.as_view()),
     path("answer/<str:secret>/", answer_call_out),
     path("calendar/<str:secret>.ics", calendar),
 ]

@@ -107,7 +107,7 @@ class BoundForm:
         if supersedes := form.operation.supersedes:
             saved = values_shown(form.view.cls.serializer_class.Meta.model, supersedes(record))
         else:
-            saved = values_shown(type(record), record)
+            saved = values_shown(type(record), record) | form.saved_parts(record)
         return {name: saved[name] for name in names if name in saved}
 
     @property

@@ -110,6 +110,10 @@ class Form:
     def for_record(self, record: Record | None) -> "Form":
         return self
 
+    def saved_parts(self, record: Any) -> dict[str, Any]:
+        """Return the saved value of each field that is only a part of one of the API's."""
+        return {}
+
     def address(self, record: Ref | None) -> str:
         route = self.calls.partition("/")[0]
         if route == "*" and record:

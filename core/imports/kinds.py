@@ -71,7 +71,7 @@ class Importer(ABC):
     """Reads files and plans changes without writing, so a file with errors changes nothing."""
 
     kind: ClassVar[str]
-    columns: ClassVar[Mapping[str, Column]] = {}
+    columns: Mapping[str, Column] = {}
     # Anyone with this right in a scope can import into that scope. If it is empty, only
     # administrators can import.
     right: ClassVar[str] = ""
@@ -92,6 +92,11 @@ class Importer(ABC):
     @classmethod
     def is_open_to(cls, viewer: Viewer) -> bool:
         return viewer.may_anywhere(cls.right) if cls.right else viewer.account.has_admin_access
+
+    @classmethod
+    def columns_given(cls, actor: Actor, values: Mapping[str, str]) -> Mapping[str, Column]:
+        """Return the fields, which may depend on a default value, such as the chosen board."""
+        return cls.columns
 
     @classmethod
     def template(cls) -> list[str]:

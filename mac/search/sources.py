@@ -23,6 +23,7 @@ from incidents.operations.command.commanders.models import Commander
 from incidents.operations.liaison.participation.models import Representative
 from incidents.operations.organization.chart.models import Appointment
 from incidents.operations.resources.check_ins.models import CheckIn
+from mac.eoc.boards.models import BoardRow
 from mac.eoc.staffing.models import EocMember
 from mac.information.jic.models import JicMember
 from mac.information.releases.models import Release
@@ -144,6 +145,16 @@ RELEASES = Records(
     ["title", "body"],
     lambda each: Match(each, each.title, [each.get_kind_display(), each.get_status_display()]),
 )
+BOARD_ROWS = Records(
+    BoardRow.objects.exclude(board__incident__in=STRUCK_INCIDENTS).select_related(
+        "board__eoc", "board__incident"
+    ),
+    ["name", "words"],
+    lambda each: Match(
+        each, each.name, [each.board, each.board.owner_name, each.status_choice.label]
+    ),
+    Q(board__retired_at__isnull=False),
+)
 STAFF_ENTRIES = Records(
     LogEntry.objects.filter(struck_at=None),
     ["text", "author_name"],
@@ -157,5 +168,6 @@ SOURCES: dict[str, Sequence[Records | LoggedEvents]] = {
     "person": [COMMANDERS, STAFF, REPRESENTATIVES, EOC_STAFF, JIC_STAFF, ROSTERS],
     "request": [REQUESTS],
     "release": [RELEASES],
+    "board_row": [BOARD_ROWS],
     "log_line": [STAFF_ENTRIES, LoggedEvents()],
 }

@@ -8,6 +8,7 @@ from core.api.views import ListViewSet
 from core.imports.kinds import IMPORTERS
 from core.imports.models import Import
 
+ORIGINS = ["agency", "incident", "board"]
 COMMON_LISTS = ["incidents", "check-ins", "people", "resources", "agencies", "jurisdictions"]
 
 
@@ -25,9 +26,9 @@ class Imports(Page):
 
     @property
     def given(self) -> list[tuple[str, str]]:
-        """The agency or incident whose page the viewer came from."""
+        """The agency, incident or board whose page the viewer came from."""
         query = self.request.GET
-        return [(name, str(query[name])) for name in ("agency", "incident") if name in query]
+        return [(name, str(query[name])) for name in ORIGINS if name in query]
 
     @property
     def imports(self) -> list[Import]:

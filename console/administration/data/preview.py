@@ -38,7 +38,9 @@ class ImportPreview(SignedInView):
         # Choices made for one file must not be applied to a different file that was never
         # previewed.
         seen = form if form.get("previewed") == digest else QueryDict()
-        fields = IMPORTERS[kind].columns if kind in IMPORTERS else {}
+        given = {n.removeprefix("set."): str(form[n]) for n in form if n.startswith("set.")}
+        importer = IMPORTERS.get(kind)
+        fields = importer.columns_given(Actor(self.account), given) if importer else {}
         columns = {name: seen[f"map.{name}"] for name in fields if seen.get(f"map.{name}")}
         values = {name: form[f"set.{name}"] for name in fields if form.get(f"set.{name}")}
         asked = NewImport.read(

@@ -24,10 +24,16 @@ HEADINGS = {
     "person": ("People", "users"),
     "request": ("Requests", "package"),
     "release": ("Releases", "megaphone"),
+    "board_row": ("Status boards", "table-2"),
     "log_line": ("Log lines", "scroll-text"),
 }
 # The page of its own that a record has, or else the page of its scope that lists it.
-OWN_PAGES = {"incident": "incident", "release": "release", "resource": "scanned_card"}
+OWN_PAGES = {
+    "board_row": "board_row",
+    "incident": "incident",
+    "release": "release",
+    "resource": "scanned_card",
+}
 LISTED_ON = {
     "appointment": "chart",
     "check_in": "resources",

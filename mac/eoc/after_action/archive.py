@@ -22,6 +22,7 @@ from incidents.operations.liaison.participation.models import Participation
 from incidents.planning.action_plans.models import FrozenPlan
 from mac.eoc.after_action.report import report_pdf
 from mac.eoc.after_action.review import Review
+from mac.eoc.boards.files.archiving import board_documents
 from mac.information.alerts.models import AlertMessage
 from mac.information.releases.models import VIEW_RELEASES
 
@@ -54,6 +55,8 @@ def _documents(incident: Incident, viewer: Viewer | None) -> Iterator[tuple[str,
     if viewer is None or viewer.may(VIEW_RELEASES, incident.ref):
         for message in AlertMessage.objects.filter(incident=incident).order_by("created_at"):
             yield _name("alerts", message, "xml"), message.document.encode()
+
+    yield from board_documents(incident, viewer)
 
     attachments = Attachment.objects.filter(incident=incident).order_by("created_at")
     for attached in attachments.filter(struck_at=None) if viewer else attachments:

@@ -79,6 +79,10 @@ class StatusBoard(Scope):
         return Ref("eoc", self.eoc_id) if self.eoc_id else self.owner.ref
 
     @property
+    def owner_name(self) -> str:
+        return self.incident.marked_name if self.incident else self.owner.name
+
+    @property
     def time_zone(self) -> str:
         if isinstance(self.owner, Incident):
             return self.owner.time_zone
@@ -87,18 +91,27 @@ class StatusBoard(Scope):
 
     @property
     def all_columns(self) -> list[Column]:
-        return [Column.from_json(each) for each in self.columns]
+        # Every row asks for these, so they are built again only when `columns` is replaced.
+        stored, built = vars(self).get("_built_columns", (None, ()))
+        if stored is not self.columns:
+            built = [Column.from_json(each) for each in self.columns]
+            vars(self)["_built_columns"] = self.columns, built
+        return list(built)
 
     @property
     def shown_columns(self) -> list[Column]:
         return [each for each in self.all_columns if not each.is_retired]
 
     def column(self, key: str) -> Column | None:
-        return next((Column.from_json(each) for each in self.columns if each["key"] == key), None)
+        return next((each for each in self.all_columns if each.key == key), None)
 
     @property
     def statuses(self) -> tuple[Choice, ...]:
         return column.choices if (column := self.column(STATUS)) else ()
+
+    @property
+    def is_in_use(self) -> bool:
+        return not self.retired_at and (self.incident is None or self.incident.is_open)
 
     @property
     def can_be_public(self) -> bool:
@@ -165,9 +178,16 @@ class BoardRow(Record):
         return self.name
 
     @property
+    def time_zone(self) -> str:
+        return self.board.time_zone
+
+    @property
+    def status_choice(self) -> Choice:
+        return next(each for each in self.board.statuses if each.value == self.status)
+
+    @property
     def stale_at(self) -> datetime | None:
-        board = self.board
-        is_settled = any(e.is_settled and e.value == self.status for e in board.statuses)
+        board, is_settled = self.board, self.status_choice.is_settled
         if is_settled or board.retired_at or not (board.stale_minutes and self.reported_at):
             return None
         return self.reported_at + timedelta(minutes=board.stale_minutes)
@@ -178,8 +198,8 @@ class BoardRow(Record):
 
     def cell(self, key: str) -> Any:
         """Return a cell's value, or None if it is empty or its column is retired."""
-        is_shown = any(e["key"] == key and not e["is_retired"] for e in self.board.columns)
-        return self.cells.get(key) if is_shown else None
+        column = self.board.column(key)
+        return self.cells.get(key) if column and not column.is_retired else None
 
 
 class BoardLink(Tenure):
@@ -200,6 +220,14 @@ class BoardLink(Tenure):
 
     def __str__(self) -> str:
         return f"Link for {self.partner}"
+
+    @property
+    def has_expired(self) -> bool:
+        return self.expires_at <= timezone.now()
+
+    @property
+    def time_zone(self) -> str:
+        return self.board.time_zone
 
     @property
     def secret(self) -> str:

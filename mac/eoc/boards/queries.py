@@ -192,7 +192,7 @@ def _as_public(row: BoardRow) -> PublicSite:
         kind=board.kind,
         eoc=board.eoc,
         name=approved["name"],
-        status=next(each for each in board.statuses if each.value == row.status),
+        status=row.status_choice,
         address=place.get("text", ""),
         latitude=place.get("latitude"),
         longitude=place.get("longitude"),

@@ -13,10 +13,13 @@ from console.frame.routing import page_at
 from console.incidents.base.alerts import AlertsWithAreas, most_severe_first
 from console.incidents.base.log.lines import logged_record_types, read_log
 from console.incidents.base.unseen import Unseen
+from console.mac.eoc.boards.summary import Dashboard
 from core.accounts.models import Account
 from core.journal.queries import visible_events
 from core.prepared import fetch
 from incidents.base.incident.models import Incident
+from mac.eoc.boards.models import BoardRow, StatusBoard
+from mac.eoc.boards.queries import boards_of
 from mac.eoc.staffing.models import Eoc
 from mac.information.received_alerts.models import ReceivedAlert
 from mac.information.received_alerts.queries import active_alerts, alerts_in
@@ -32,6 +35,7 @@ class Picture(RankedIncidents):
     parts = {
         **RankedIncidents.parts,
         "picture/_unseen": [Incident, Eoc],
+        "boards/_dashboard": [StatusBoard, BoardRow],
         "alerts/_received": [ReceivedAlert],
         "log/_lines": logged_record_types(*LOGGED_SCOPES),
     }
@@ -86,6 +90,11 @@ class Picture(RankedIncidents):
         if self.eoc:
             return most_severe_first(alerts_in(active_alerts(), list(self.eoc.jurisdictions.all())))
         return most_severe_first(active_alerts().exclude(jurisdictions=None))
+
+    @cached_property
+    def boards(self) -> Dashboard:
+        boards = boards_of(self.eoc, self.viewer) if self.eoc else ()
+        return Dashboard({each.kind: each for each in boards})
 
     @cached_property
     def log(self) -> Listing[Any]:

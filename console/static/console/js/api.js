@@ -5,7 +5,7 @@ import { frame } from "./frame.js";
 const WRITE_TIMEOUT_MS = 20_000;
 const READ_TIMEOUT_MS = 8000;
 
-export const IDENTITY = { "MACS-Account": frame.account };
+export const IDENTITY = frame.isPartner ? {} : { "MACS-Account": frame.account };
 
 export function newKey() {
   // `crypto.randomUUID` is unavailable on plain HTTP, which a command post may use.

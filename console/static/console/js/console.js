@@ -10,6 +10,7 @@ import { startLookups } from "./lookups.js";
 import { cachePagesForOffline } from "./offline.js";
 import { startOutbox } from "./outbox.js";
 import { startPlaces } from "./places.js";
+import { startRowEditor } from "./row-editor.js";
 import { startClocks } from "./times.js";
 import { startUnsent } from "./unsent.js";
 
@@ -18,6 +19,7 @@ startDialog();
 startForms();
 startLookups();
 startPlaces();
+startRowEditor();
 startUnsent();
 startOutbox();
 startLive();

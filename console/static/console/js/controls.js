@@ -1,4 +1,5 @@
 // Converts what a person has typed into the fields of a request.
+import { CELL_READERS, gatherCells } from "./cells.js";
 import { FieldError, ifValid } from "./field-error.js";
 import { checkSameUnit, numberText, readNumber } from "./numbers.js";
 import { readPlace } from "./places.js";
@@ -16,6 +17,7 @@ const READERS = {
   password: (field, [input], name) => input.value && { [name]: input.value },
   checkbox: (field, [input], name) => ({ [name]: input.checked }),
   place: readPlace,
+  ...CELL_READERS,
 
   number(field, [input], name) {
     const number = readNumber(input.value, input.dataset);
@@ -202,6 +204,7 @@ export async function readForm(form, initial) {
       fieldErrors.push({ field: name, detail: error.message });
     }
   }
+  gatherCells(body, seen);
   if (Object.keys(seen).length) body.if_unchanged = seen;
   return { body, fieldErrors };
 }

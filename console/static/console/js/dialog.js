@@ -48,6 +48,17 @@ export async function openDialog(source, filling = {}) {
   }
   const form = dialog.querySelector("form");
   if (form) Object.assign(form.dataset, filling);
+  present();
+}
+
+/** Open content that the page already has. The focus returns to `opener` afterward. */
+export function showDialog(content, opener) {
+  openerId = opener.id;
+  dialog.replaceChildren(content);
+  present();
+}
+
+function present() {
   if (!dialog.open) dialog.showModal();
   // If there is a preview to read, do not focus a field, because a phone's keyboard would hide the preview.
   const first = dialog.querySelector(".preview:not([hidden])") ? null : dialog.querySelector(".field :is([name], button)");

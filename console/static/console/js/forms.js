@@ -65,7 +65,7 @@ function prepare(container) {
 function reopen(form, { conflicts }) {
   const { source, conflictSource, draft, repairs } = form.dataset;
   // If their changes are to other fields, both stand. A new version or report is read over first.
-  const contested = ["id", ...Object.keys(typedIn(form).values).map((name) => name.split(".")[0])];
+  const contested = ["id", ...Object.keys(typedIn(form).values).map((name) => name.match(/^(cells\.)?[^.]*/)[0])];
   const reopened = conflicts?.every(({ field }) => !contested.includes(field)) ? "to-resend" : "to-review";
   const next = conflictSource?.replace(/\{(\w+)\}/, (_, name) => form.elements[name].value) ?? source;
   openDialog(next, { draft, reopened, ...(repairs && { repairs }) });

@@ -20,7 +20,7 @@ export function showProblem(form, problem) {
   clearProblems(form);
   const fields = [...form.querySelectorAll(".field")];
   for (const each of problem.errors ?? [problem]) {
-    const name = each.field?.split(".")[0];
+    const name = each.field?.match(/^(cells\.)?[^.]*/)[0];
     const field = name && fields.find(({ dataset }) => [dataset.name, dataset.orNew, ...(dataset.point?.split(" ") ?? [])].includes(name));
     // A template's blanks make up one field, but each has its own place for an error.
     const blank = [...form.querySelectorAll(".blank input")].find((input) => input.name === each.field);

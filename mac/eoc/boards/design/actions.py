@@ -13,6 +13,7 @@ from incidents.base.incident.rules import require_open
 from mac.eoc.boards.access import right_to_add_boards
 from mac.eoc.boards.design import ready_made
 from mac.eoc.boards.design.columns import Choice, Column, ColumnType, new_key
+from mac.eoc.boards.files.headings import headings_of
 from mac.eoc.boards.models import MANAGE_BOARD, StatusBoard
 from mac.eoc.boards.queries import Owner, board_of
 from mac.eoc.boards.rows.actions import new_row
@@ -102,7 +103,7 @@ def add_column(
     columns = board.all_columns
     if len(columns) >= MAX_COLUMNS:
         raise TooLarge(f"A board can have at most {MAX_COLUMNS} columns.", field="label")
-    key = new_key(label, {each.key for each in columns} | RESERVED_KEYS)
+    key = new_key(label, RESERVED_KEYS.union(*map(headings_of, columns)))
     column = _with_choices(Column(key, label, str(type)), choices)
     return _save_columns(actor, board, [*columns, column], f"column {label} added")
 

@@ -16,13 +16,16 @@ def _definitions() -> dict[str, Any]:
     return tomllib.loads(Path(__file__).with_suffix(".toml").read_text())
 
 
+def columns_of(kind: str) -> list[Column]:
+    return [Column.from_json(each) for each in _definitions()[kind]["columns"]]
+
+
 def settings_of(kind: str) -> dict[str, Any]:
-    definition = _definitions()[kind]
     return {
         "kind": str(kind),
         "name": StatusBoard.Kind(kind).label,
-        "stale_minutes": definition.get("stale_minutes"),
-        "columns": [Column.from_json(each).as_json() for each in definition["columns"]],
+        "stale_minutes": _definitions()[kind].get("stale_minutes"),
+        "columns": [each.as_json() for each in columns_of(kind)],
     }
 
 

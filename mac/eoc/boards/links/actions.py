@@ -77,9 +77,8 @@ def end_link(*, actor: Actor, board_link: BoardLink, reason: str = "") -> BoardL
 
 
 def link_for_secret(secret: str) -> BoardLink:
-    links = BoardLink.objects.current().filter(expires_at__gt=timezone.now())
-    link = record_for_secret(secret, links.filter(board__retired_at=None).select_related("board"))
-    if link is None or (link.board.incident and not link.board.incident.is_open):
+    link = record_for_secret(secret, BoardLink.objects.current().select_related("board"))
+    if link is None or link.has_expired or not link.board.is_in_use:
         raise NotFound(
             "This link no longer works.", next_step="Ask the person who sent it for a new one."
         )

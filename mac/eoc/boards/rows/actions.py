@@ -13,7 +13,7 @@ from core.wording import listed
 from incidents.base.incident.rules import require_open
 from mac.eoc.boards.design.columns import NAME, STATUS, ColumnType
 from mac.eoc.boards.models import UPDATE_BOARD, BoardRow, StatusBoard
-from mac.eoc.boards.rows.cells import MAX_NAME, cell_text, read_cells
+from mac.eoc.boards.rows.cells import MAX_NAME, cell_text, read_cell, read_cells
 from mac.eoc.boards.rows.locating import Locator
 
 SEARCHED = {ColumnType.TEXT, ColumnType.PLACE, ColumnType.CONTACT}
@@ -78,7 +78,7 @@ def report_cells(
     """Apply cells that have been validated, to a row that is locked."""
     if not (cells or jurisdiction):
         return row
-    fresh = {key: value for key, value in cells.items() if not _is_superseded(actor, row, key)}
+    fresh = {key: value for key, value in cells.items() if not is_superseded(actor, row, key)}
     late = {k: v for k, v in cells.items() if k not in fresh and v != row.cells.get(k)}
     changed = {key: value for key, value in fresh.items() if value != row.cells.get(key)}
     point, changes = (row.latitude, row.longitude), _describe(row.board, changed)
@@ -141,7 +141,7 @@ def _locate(row: BoardRow, locator: Locator | None) -> None:
     )
 
 
-def _is_superseded(actor: Actor, row: BoardRow, key: str) -> bool:
+def is_superseded(actor: Actor, row: BoardRow, key: str) -> bool:
     reported = row.cell_times.get(key)
     return bool(actor.occurred_at and reported) and actor.now() < datetime.fromisoformat(reported)
 
@@ -169,8 +169,9 @@ def _require_unchanged(
         each
         for each in row.board.all_columns
         if each.key in sent.keys() & read.keys()
-        and row.cells.get(each.key) not in (read[each.key], sent[each.key])
-        and not _is_superseded(actor, row, each.key)
+        and each.type != ColumnType.PHOTO
+        and row.cells.get(each.key) not in (read_cell(each, read[each.key]), sent[each.key])
+        and not is_superseded(actor, row, each.key)
     ]
     if unseen:
         saved = _describe(row.board, {each.key: row.cells.get(each.key) for each in unseen})

@@ -1,13 +1,26 @@
-from rest_framework import serializers
+from typing import Any
 
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+
+from core.access.policy import Viewer
+from core.api.downloads import download, replies_with_file
 from core.api.filters import FoldedSearchFilter
-from core.api.inputs import Input, ModelInput
+from core.api.inputs import Input, ModelInput, StrictSerializer
 from core.api.operations import Operation
 from core.api.representation import RecordSerializer
 from core.api.routing import route
 from core.api.views import RecordViewSet
+from core.exports.table import ExportTable
+from core.problems import NotFound
+from incidents.base.attachments.models import StoredFile
 from mac.eoc.boards.design.api import OwnerFilterBackend
-from mac.eoc.boards.models import BoardRow
+from mac.eoc.boards.design.columns import ColumnType
+from mac.eoc.boards.files.exporting import board_table
+from mac.eoc.boards.models import BoardRow, StatusBoard
 from mac.eoc.boards.rows import actions, publishing
 
 
@@ -47,6 +60,10 @@ class RowPublication(Input):
     )
 
 
+class PhotoQuery(StrictSerializer):
+    column = serializers.CharField(max_length=40, default="photo", help_text="The column's key.")
+
+
 @route("board-rows")
 class BoardRowViewSet(RecordViewSet):
     serializer_class = BoardRowSerializer
@@ -59,3 +76,24 @@ class BoardRowViewSet(RecordViewSet):
     confirm = Operation(actions.confirm_row)
     publish = Operation(publishing.publish_row, RowPublication)
     unpublish = Operation(publishing.unpublish_row)
+
+    @classmethod
+    def as_listed(
+        cls, title: str, records: QuerySet[Any], file_format: str, viewer: Viewer | None
+    ) -> ExportTable:
+        """Give each column its own heading, if the rows are all from one board."""
+        boards = list(StatusBoard.objects.filter(id__in=records.values("board"))[:2])
+        if len(boards) == 1:
+            return board_table(boards[0], records)
+        return super().as_listed(title, records, file_format, viewer)
+
+    @replies_with_file("image/jpeg", parameters=[PhotoQuery])
+    @action(detail=True)
+    def photo(self, request: Request, **kwargs: str) -> HttpResponse:
+        """Download the photo in one of the row's cells."""
+        row, key = self.get_object(), PhotoQuery.read(request.query_params)["column"]
+        column = row.board.column(key)
+        if not (column and column.type == ColumnType.PHOTO and key in row.cells):
+            raise NotFound(f"{row} has no photo there.", field="column")
+        content = bytes(StoredFile.objects.get(pk=row.cells[key]).content)
+        return download(content, f"{row}.jpeg", "image/jpeg", inline=True)

@@ -9,7 +9,6 @@ from rest_framework import serializers
 from core.api.fields import Base64Field, FiniteFloatField, InstantField
 from core.api.inputs import StrictSerializer
 from core.folding import fold_text
-from core.geometry import check_point
 from core.problems import Invalid
 from core.times import local_text
 from core.wording import listed, one_line
@@ -35,12 +34,16 @@ class ContactCell(StrictSerializer):
 
 # Building a field takes longer than using it, and an import reads many thousands of cells.
 _PLACE, _CONTACT, _TIME, _PHOTO = PlaceCell(), ContactCell(), InstantField(), Base64Field()
-_NUMBER = FiniteFloatField(min_value=-MAX_NUMBER, max_value=MAX_NUMBER)
 _TEXT = serializers.CharField(max_length=MAX_TEXT, allow_blank=True)
 _NAME = serializers.CharField(max_length=MAX_NAME, allow_blank=True)
 # These ready-made columns count people or things.
 _COUNTS = {"occupancy", "capacity", "beds_available", "customers", "served"}
-_COUNT = serializers.IntegerField(min_value=0, max_value=MAX_NUMBER)
+
+
+def number_field(column: Column) -> Any:
+    if column.key in _COUNTS:
+        return serializers.IntegerField(min_value=0, max_value=MAX_NUMBER)
+    return FiniteFloatField(min_value=-MAX_NUMBER, max_value=MAX_NUMBER)
 
 
 def read_cells(board: StatusBoard, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -78,14 +81,14 @@ def _read(column: Column, value: Any, field: str) -> Any:
         case ColumnType.STATUS:
             return _read_choice(column, value)
         case ColumnType.NUMBER:
-            reader = _COUNT if column.key in _COUNTS else _NUMBER
-            number = float(reader.run_validation(value))
+            number = float(number_field(column).run_validation(value))
             return int(number) if number.is_integer() else number
         case ColumnType.TIME:
             return _TIME.run_validation(value).isoformat(timespec="seconds")
         case ColumnType.PLACE:
             place = _parts(_PLACE, "text", value)
-            check_point(place.get("latitude"), place.get("longitude"))
+            if ("latitude" in place) != ("longitude" in place):
+                raise serializers.ValidationError("Give both latitude and longitude, or neither.")
             return place or None
         case ColumnType.CONTACT:
             return _parts(_CONTACT, "name", value) or None
