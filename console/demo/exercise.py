@@ -6,7 +6,14 @@ from uuid import UUID
 from django.utils import timezone
 
 from agencies.directory.actions import create_agency
-from console.demo import fire_siege, flood, house_fire, planning_cycle, public_information
+from console.demo import (
+    fire_siege,
+    flood,
+    house_fire,
+    planning_cycle,
+    public_information,
+    status_boards,
+)
 from console.demo.cast import (
     ADMINISTRATOR,
     AGENCIES,
@@ -65,6 +72,7 @@ def build(administrator_id: UUID) -> None:
         planning_cycle.play(admin, cast, agencies, ridge)
         fire_siege.play(admin, cast, agencies, state, [ridge, quarry])
         fire_siege.run_the_eoc(admin, cast, agencies, eoc, first=[ridge, mill_street, willow_creek])
+        status_boards.play(cast["eoc"], eoc)
         public_information.play(admin, cast, agencies, ridge)
         for username, incident, text in [
             ("commander3", quarry, "Forward spread has stopped on the east flank."),

@@ -5,7 +5,13 @@ import json
 from playwright.sync_api import expect
 
 from console.forms.catalog import FORMS
-from tests.browser import coordination_forms, fireground_forms, information_forms, planning_forms
+from tests.browser import (
+    board_forms,
+    coordination_forms,
+    fireground_forms,
+    information_forms,
+    planning_forms,
+)
 from tests.browser.browsers import (
     PASSWORD,
     WHY,
@@ -293,6 +299,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     fireground_forms.send_all(page, admin, agency, open_browser)
     coordination_forms.send_all(page, admin, agency)
     planning_forms.send_all(page, admin, agency)
+    board_forms.send_all(page, admin)
     information_forms.connect_other_systems(page, admin, agency, chief)
     manage_signing_in(page, admin, agency, installation, browsers)
     answer_offers(page, admin, chief)

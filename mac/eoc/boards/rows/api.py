@@ -22,6 +22,7 @@ from mac.eoc.boards.design.columns import ColumnType
 from mac.eoc.boards.files.exporting import board_table
 from mac.eoc.boards.models import BoardRow, StatusBoard
 from mac.eoc.boards.rows import actions, publishing
+from mac.eoc.boards.rows.photos import THUMBNAIL_SIDE, without_metadata
 
 
 class BoardRowSerializer(RecordSerializer):
@@ -62,6 +63,10 @@ class RowPublication(Input):
 
 class PhotoQuery(StrictSerializer):
     column = serializers.CharField(max_length=40, default="photo", help_text="The column's key.")
+    thumbnail = serializers.BooleanField(default=False)
+    sha256 = serializers.CharField(
+        max_length=64, required=False, help_text="The cell's value. Fail if it has been replaced."
+    )
 
 
 @route("board-rows")
@@ -91,9 +96,12 @@ class BoardRowViewSet(RecordViewSet):
     @action(detail=True)
     def photo(self, request: Request, **kwargs: str) -> HttpResponse:
         """Download the photo in one of the row's cells."""
-        row, key = self.get_object(), PhotoQuery.read(request.query_params)["column"]
-        column = row.board.column(key)
-        if not (column and column.type == ColumnType.PHOTO and key in row.cells):
+        row, asked = self.get_object(), PhotoQuery.read(request.query_params)
+        column, digest = row.board.column(asked["column"]), row.cells.get(asked["column"])
+        is_photo = column and column.type == ColumnType.PHOTO
+        if not (is_photo and digest) or asked.get("sha256", digest) != digest:
             raise NotFound(f"{row} has no photo there.", field="column")
-        content = bytes(StoredFile.objects.get(pk=row.cells[key]).content)
+        content = bytes(StoredFile.objects.get(pk=digest).content)
+        if asked["thumbnail"]:
+            content = without_metadata(content, field="column", longest_side=THUMBNAIL_SIDE)
         return download(content, f"{row}.jpeg", "image/jpeg", inline=True)

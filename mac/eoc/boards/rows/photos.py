@@ -5,11 +5,11 @@ from io import BytesIO
 from core.problems import Invalid, TooLarge
 from incidents.base.attachments.actions import MAX_BYTES
 
-MAX_PIXELS, LONGEST_SIDE = 64_000_000, 2048
+MAX_PIXELS, LONGEST_SIDE, THUMBNAIL_SIDE = 64_000_000, 2048, 200
 FORMATS = ["JPEG", "PNG", "WEBP"]
 
 
-def without_metadata(content: bytes, *, field: str) -> bytes:
+def without_metadata(content: bytes, *, field: str, longest_side: int = LONGEST_SIDE) -> bytes:
     """Return an upright JPEG with no EXIF, GPS position, XMP or comment."""
     from PIL import Image, ImageOps
 
@@ -19,7 +19,7 @@ def without_metadata(content: bytes, *, field: str) -> bytes:
         with Image.open(BytesIO(content), formats=FORMATS) as photo:
             if photo.width * photo.height > MAX_PIXELS:
                 raise TooLarge(f"A photo can have at most {MAX_PIXELS:,} pixels.", field=field)
-            photo.thumbnail((LONGEST_SIDE, LONGEST_SIDE))
+            photo.thumbnail((longest_side, longest_side))
             upright = ImageOps.exif_transpose(photo).convert("RGBA")
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
         raise Invalid("This is not a readable JPEG, PNG or WebP photo.", field=field) from None
