@@ -63,6 +63,7 @@ VERBS = {
     "eoc_approval": "created merged",
     "eoc_member": "ended started updated",
     "eoc_priority": "ranked",
+    "evacuation_zone": "created updated",
     "fill": "arrived asked cancelled committed declined merged offered sent updated",
     "flight_restriction": "ended merged started updated",
     "general_message": "merged replied sent updated",
@@ -114,7 +115,7 @@ VERBS = {
     "release": (
         "approved corrected corrected_to_staff created discarded held merged published "
         "published_to_staff retracted retracted_to_staff returned revised scheduled submitted "
-        "unscheduled updated"
+        "unscheduled updated conflict_overridden"
     ),
     "release_comment": "created merged",
     "release_version": "created merged",
@@ -141,6 +142,7 @@ VERBS = {
     "webhook": "ended started updated",
     "work_assignment": "ended started updated",
     "zone_entry": "ended merged started",
+    "zone_shape": "created merged",
 }
 
 # The kinds that also have the verb `amended`.
@@ -150,6 +152,7 @@ AMENDED = """
     coverage_minimum crew_member delegation demobilization element emergency
     emergency_acknowledgement eoc eoc_member fill flight_restriction general_message hazard
     hospital improvement_item incident initial_report jic jic_member jic_site jurisdiction
+    evacuation_zone
     log_entry mailing_list media_inquiry medical_service meeting missing_person mobilization
     operational_period order participation patient perimeter person policy_issue progress_report
     purchase qualification rate release representative resource resource_request rumour shift
@@ -163,6 +166,7 @@ REMOVED_WHEN_STRUCK = """
     base_order boundary call_out call_out_answer channel check_in claim commander cost_share
     coverage_minimum crew_member delegation demobilization demobilization_approval element
     emergency emergency_acknowledgement eoc eoc_member fill flight_restriction general_message
+    evacuation_zone
     hazard hospital improvement_item initial_report jic jic_incident jic_member jic_site
     jurisdiction mailing_list media_inquiry medical_service meeting missing_person
     operational_period order participation perimeter person plan_approval policy_issue

@@ -28,7 +28,7 @@ from core.journal.struck import strike_of
 from core.journal.work import action, current_work
 from core.ordering import run_order
 from core.problems import Conflict, Forbidden
-from core.records import VIEW, Record, Scope
+from core.records import Record, Scope
 from core.rules.advisories import clear_advisory
 from core.rules.models import Advisory
 
@@ -80,7 +80,7 @@ def strike_record(*, actor: Actor, record: Record, reason: str) -> Record:
 
     It stops counting anywhere, and stays in the journal. The response is the record as it was.
     """
-    actor.authorize(VIEW, record)
+    actor.authorize(record.read_right, record)
     if actor.account and not may_strike(actor.may, actor.account.id, record):
         raise Forbidden(f"You do not have permission to strike this {record._meta.verbose_name}.")
     strike, terms = Strike(actor, reason), STRIKABLE[type(record)]

@@ -10,6 +10,8 @@ from incidents.base.incident.amendments import switches_exercise
 from incidents.base.incident.models import Incident
 from mac.information.alerts.models import AlertMessage
 from mac.information.authority.models import EocApproval
+from mac.information.evacuation.actions import may_edit_zone
+from mac.information.evacuation.models import EvacuationZone, ZoneShape
 from mac.information.inquiries.models import MediaInquiry, Rumour
 from mac.information.jic.access import STAFF_JIC
 from mac.information.jic.models import Jic, JicIncident, JicMember, JicSite
@@ -30,6 +32,7 @@ from mac.information.releases.models import (
 )
 from mac.information.webhooks.models import Webhook
 
+Amendable(EvacuationZone, by=[MANAGE], also_by=may_edit_zone)
 Amendable(Jic, by=[MANAGE])
 Amendable(JicMember, by=[APPOINT], times=TENURE)
 Amendable(JicSite, by=[MANAGE], fields=["name", "location", "contact"])
@@ -41,6 +44,7 @@ Amendable(AlertFeed, by=[MANAGE], fields=["name", "minutes"])
 Amendable(Release, by=[DRAFT])
 
 not_amendable(ReleaseVersion, because="It is what was approved or replaced. Revise the release.")
+not_amendable(ZoneShape, because="It is what was approved. Set the zone's status again.")
 not_amendable(ReleaseComment, because="Others have answered it as written. Add another comment.")
 not_amendable(
     AgencyReview,

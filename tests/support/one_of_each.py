@@ -104,6 +104,8 @@ def create_public_information(cast, create, jic, commander):
     create("agency-reviews", release=release, agency=cast.agency)
     cast.commander.post(f"releases/{release}/approve/", version=1)
     cast.commander.post(f"releases/{release}/clear-topics/", version=1, topics=["Cause"])
+    zone = create("evacuation-zones", admin, name="A", geometry=box(0.4, 0.4, 0.5, 0.5))
+    cast.commander.post("evacuation-zones/set-status/", zones=[zone], status="warning", **here)
 
     alone = cast.commander.post("incidents/", name="Spill", agency=cast.agency)["id"]
     cast.commander.post(f"incidents/{alone}/establish-command/")

@@ -25,9 +25,9 @@ def send_alert(release: Release) -> None:
     chain = AlertMessage.objects.filter(release__in=[release, *releases_corrected_by(release)])
     sent = list(chain.order_by("created_at"))
     now = timezone.now().replace(microsecond=0)
-    # A cancellation ends every earlier message.
-    cancels = [n for n, each in enumerate(sent) if each.message_type == MessageType.CANCEL]
-    active = [each for each in sent[max(cancels, default=-1) + 1 :] if each.expires_at > now]
+    cancels = [each for each in sent if each.message_type == MessageType.CANCEL]
+    ended = {reference for each in cancels for reference in [each.reference, *each.references]}
+    active = [each for each in sent if each.reference not in ended and each.expires_at > now]
     if release.status == Status.PUBLISHED and release.alert:
         message_type = MessageType.UPDATE if active else MessageType.ALERT
         source, headline = release, release.title

@@ -60,7 +60,8 @@ def current_alert_messages(*, exercise: bool) -> QuerySet[AlertMessage]:
 
 
 def alerts_in_force(incident: Incident) -> list[AlertMessage]:
-    """Return the incident's unexpired alerts, other than all-clears."""
+    """Return the incident's unexpired alerts, other than all-clears and those of zone notices."""
     current = current_alert_messages(exercise=incident.is_exercise).filter(incident=incident)
     alerts = current.filter(expires_at__gt=timezone.now()).exclude(message_type=MessageType.CANCEL)
+    alerts = alerts.filter(release__evacuation__isnull=True)
     return [each for each in alerts.select_related("release") if not each.release.is_all_clear]

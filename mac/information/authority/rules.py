@@ -52,7 +52,7 @@ def require_local_authority(
     return None
 
 
-def authority_flaws(release: Release, publisher: Account) -> list[Flaw]:
+def authority_flaws(release: Release, publisher: Account | None) -> list[Flaw]:
     """Return the authority that a draft lacks. It can still be submitted and approved."""
     flaws = []
     for require in (

@@ -28,6 +28,14 @@ URGENCY: dict[str, int] = {
 }
 # These tell people to do something, and stand until they are lifted.
 IN_FORCE = [ZoneStatus.ORDER, ZoneStatus.SHELTER_IN_PLACE, ZoneStatus.WARNING]
+# What each status tells people to do, in the terms of CAP.
+RESPONSES = {
+    ZoneStatus.ORDER: "Evacuate",
+    ZoneStatus.WARNING: "Prepare",
+    ZoneStatus.SHELTER_IN_PLACE: "Shelter",
+    ZoneStatus.LIFTED: "AllClear",
+    ZoneStatus.NORMAL: "AllClear",
+}
 
 
 class EvacuationZone(Record, AreaColumns):

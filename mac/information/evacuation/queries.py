@@ -10,6 +10,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from core.geometry import GeoJSON
+from core.prepared import fetch
 from incidents.base.incident.models import Incident
 from mac.information.evacuation.models import IN_FORCE, URGENCY, ZoneStatus
 from mac.information.evacuation.shapes import as_geometry, shapes_named
@@ -37,8 +38,7 @@ class NoticeZone:
 
     @property
     def terms(self) -> dict[str, Any]:
-        terms: dict[str, Any] = self.notice.evacuation
-        return terms
+        return self.notice.evacuation_terms
 
     @property
     def status(self) -> ZoneStatus:
@@ -113,6 +113,16 @@ def standing_zone_notices(*, exercise: bool) -> QuerySet[Release]:
         status=Release.Status.PUBLISHED,
         is_exercise=exercise,
     ).order_by("published_at")
+
+
+def notices_in_force(incident: Incident) -> list[Release]:
+    published = fetch(
+        lambda i: Release.objects.filter(
+            incident=i, status=Release.Status.PUBLISHED, evacuation__isnull=False
+        ).order_by("published_at"),
+        incident,
+    )
+    return [each for each in published if not each.is_all_clear]
 
 
 def zones_of(notices: Iterable[Release]) -> list[NoticeZone]:

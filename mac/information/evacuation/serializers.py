@@ -45,3 +45,17 @@ class EvacuationSerializer(serializers.Serializer[Any]):
     zones = NoticeZoneSerializer(many=True)
     jurisdictions = serializers.ListField(child=serializers.UUIDField())
     override = ZoneOverrideSerializer(allow_null=True)
+    route = serializers.CharField(allow_blank=True)
+    shelters = serializers.ListField(
+        child=serializers.CharField(), help_text="The open shelters that the draft named."
+    )
+
+
+class PublishedZoneSerializer(serializers.Serializer[Any]):
+    id = serializers.UUIDField(help_text="The evacuation zone.")
+    name = serializers.CharField()
+    population = serializers.IntegerField(allow_null=True)
+    status = serializers.ChoiceField(ZoneStatus.choices)
+    geometry = serializers.DictField(help_text="The outline that was approved.")
+    release = serializers.UUIDField(source="notice.id")
+    published_at = serializers.DateTimeField(source="notice.published_at")

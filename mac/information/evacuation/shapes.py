@@ -10,6 +10,7 @@ from agencies.jurisdictions.queries import touched_by
 from core.geometry import GeoJSON, as_shape
 from core.journal.chain import intact_events
 from core.journal.models import Event
+from mac.information.alerts.areas import counties_containing
 from mac.information.evacuation.models import ZoneShape, digest_of
 from mac.information.releases.published import report_edit
 
@@ -67,6 +68,15 @@ def jurisdictions_of(shapes: Iterable["BaseGeometry"]) -> set[Jurisdiction]:
         core = part.buffer(-min(COUNTY_SLIVER, part.area / part.length / 2), quad_segs=2)
         cores.append(part if core.is_empty else core)
     return touched_by(as_geometry(shapely.union_all(cores)))
+
+
+def are_in_one_county(one: "BaseGeometry", other: "BaseGeometry") -> bool:
+    """Where no county is known for either, they are taken to be in the same one."""
+    first, second = (
+        {each["same"] for each in counties_containing(jurisdictions_of([shape]))}
+        for shape in (one, other)
+    )
+    return first == second or bool(first & second)
 
 
 def _journaled(digests: Collection[str]) -> dict[str, "BaseGeometry"]:

@@ -13,8 +13,9 @@ APPROVE = "approve_releases"
 DRAFT = "draft_releases"
 PUBLISH = "publish_releases"
 RETRACT = "retract_releases"
+SET_ZONE_STATUS = "set_zone_status"
 
-DRAFTER = role("drafter", VIEW_RELEASES, DRAFT, roles.LOG)
+DRAFTER = role("drafter", VIEW_RELEASES, DRAFT, SET_ZONE_STATUS, roles.LOG)
 PUBLISHER = role("publisher", PUBLISH, RETRACT, extends=DRAFTER)
 
 # When there is no PIO, command has the PIO's duties.

@@ -21,6 +21,7 @@ from mac.information.alerts.api import AlertTerms
 from mac.information.authority import duties
 from mac.information.authority.rules import authority_flaws
 from mac.information.authority.serializers import ReleaseWordingSerializer
+from mac.information.evacuation.notices import drafting as zone_notices
 from mac.information.releases import models
 from mac.information.releases import serializers as shown
 from mac.information.releases.actions import approving, drafting, publishing, reviewing, topics
@@ -163,6 +164,8 @@ class ReleaseViewSet(RecordViewSet):
     unschedule = Operation(publishing.unschedule)
     issue = Operation(publishing.issue, Issue)
     retract = Operation(publishing.retract, Reason, concealed=CONCEALED)
+    override_zone_conflict = Operation(zone_notices.override_zone_conflict, Reason)
+    redraft_zones = Operation(zone_notices.redraft_zone_notice)
 
     def get_object(self) -> Any:
         if self.action == "retract":

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from core.wording import listed
 from mac.information.alerts.checks import Flaw, flaws_in_alert
+from mac.information.evacuation.notices.checks import flaws_in_zones
 from mac.information.releases.facts import approved_report, blanks_in, conflicts_in, public_words
 from mac.information.releases.models import Release
 
@@ -14,6 +15,7 @@ def flaws_in(release: Release) -> list[Flaw]:
     return [
         *_check_text(release),
         *flaws_in_alert(release),
+        *flaws_in_zones(release),
         *_check_closed(release),
         *_check_figures(release),
     ]
@@ -42,7 +44,8 @@ def _check_text(release: Release) -> Iterator[Flaw]:
 def _check_closed(release: Release) -> Iterator[Flaw]:
     if release.incident.is_open or release.is_all_clear:
         return
-    if release.alert or (release.kind == Release.Kind.EVACUATION_NOTICE and not release.corrects):
+    is_order = release.evacuation or release.kind == Release.Kind.EVACUATION_NOTICE
+    if release.alert or (is_order and not release.corrects):
         yield Flaw(
             "incident_closed",
             "The incident is closed, so it cannot order anything new. Change the alert's response "

@@ -1,4 +1,5 @@
 from dataclasses import dataclass
+from typing import Any
 
 from django.db import models
 
@@ -170,6 +171,11 @@ class Release(Wording, IncidentRecord):
     @property
     def is_for_life_safety(self) -> bool:
         return bool(self.alert or self.evacuation) or self.kind in LIFE_SAFETY
+
+    @property
+    def evacuation_terms(self) -> dict[str, Any]:
+        """The `evacuation` of a release that is known to be a zone notice."""
+        return dict[str, Any]() if self.evacuation is None else self.evacuation
 
     @property
     def is_all_clear(self) -> bool:

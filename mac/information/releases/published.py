@@ -9,6 +9,7 @@ import orjson
 
 from core.journal.chain import intact_events
 from core.journal.models import Event
+from core.journal.work import pending_events
 from core.records import Record
 from mac.information.releases.models import WORDING_FIELDS, Release
 
@@ -26,8 +27,10 @@ def published_states(release_ids: Collection[UUID]) -> dict[UUID, dict[str, Any]
     A later event, such as a merge, copies the row as it then is, so it proves no wording.
     """
     events = Event.objects.filter(subject_id__in=release_ids, type__in=[PUBLISHED, *ENDINGS])
+    # The action in progress may itself have corrected or retracted the release.
+    pending = [e for e in pending_events() if e.type in ENDINGS and e.subject_id in release_ids]
     states: dict[UUID, dict[str, Any]] = {}
-    for event in intact_events(events):
+    for event in [*intact_events(events), *pending]:
         data, names = orjson.loads(event.data), _SET_AT_ENDING
         if event.type == PUBLISHED:
             states[event.subject_id], names = {}, _SET_AT_PUBLICATION + _SET_AT_ENDING

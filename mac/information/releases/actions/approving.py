@@ -15,13 +15,16 @@ from incidents.operations.command.commanders.models import Commander
 from incidents.operations.command.commanders.queries import commanders_of
 from mac.information.authority.actions import decide_for_eoc
 from mac.information.authority.queries import eoc_refusal
+from mac.information.evacuation.notices.rules import require_zones_settled
 from mac.information.releases import rules
-from mac.information.releases.access import APPROVE, DRAFT
+from mac.information.releases.access import APPROVE
 from mac.information.releases.actions.drafting import (
     ensure_unpublished,
     ensure_version,
+    right_to_handle,
     update_pending_approvals,
 )
+from mac.information.releases.actions.publishing import publish_when_ready
 from mac.information.releases.actions.topics import topics_in
 from mac.information.releases.models import (
     Approval,
@@ -38,10 +41,15 @@ Status = Release.Status
 @action
 def submit_release(*, actor: Actor, release: Release, version: int | None = None) -> Release:
     """Submit the release to command for approval."""
-    _authorize(actor, DRAFT, release, version)
+    _authorize(actor, right_to_handle(release), release, version)
     if release.status != Status.DRAFT:
         return release
+    require_zones_settled(release)
     rules.require_release_ready(release)
+    return request_approval(actor, release)
+
+
+def request_approval(actor: Actor, release: Release) -> Release:
     release.status = Status.SUBMITTED
     return writing.save(actor, release, "submitted", f"Approval requested: {release}")
 
@@ -50,13 +58,15 @@ def submit_release(*, actor: Actor, release: Release, version: int | None = None
 def approve(*, actor: Actor, release: Release, version: int, comment: str = "") -> Release:
     """Approve this version, as a commander, a commander's recorder, or the joint delegate.
 
-    An EOC manager approves an alert or an evacuation where no commander has authority.
+    An EOC manager approves an alert or an evacuation where no commander has authority. A notice
+    that sets zones is published by its last approval.
     """
     seats = _decide(actor, release, version=version, agrees=True, comment=comment)
+    require_zones_settled(release)
     rules.require_release_ready(release)
     rules.require_unaltered(release)
     rules.require_delegated_power(actor, release, seats)
-    return release
+    return _publish_if_it_sets_zones(actor, release)
 
 
 @action
@@ -86,7 +96,7 @@ def clear_topics(*, actor: Actor, release: Release, version: int, topics: list[s
     )
     sign_decision(actor, clearance, authors=_authors_of(release))
     writing.save(actor, clearance, "created", f"{clearance} cleared {listed(named)} in {release}")
-    return release
+    return _publish_if_it_sets_zones(actor, release)
 
 
 @action
@@ -130,6 +140,13 @@ def recount_approvals(release: Release) -> None:
         writing.save(MACS, release, "approved", f"Approved by all commanders: {release}")
     elif (release.awaiting, release.uncleared, release.status) != before:
         writing.save(MACS, release, "updated", f"Approvals outstanding: {release}")
+
+
+def _publish_if_it_sets_zones(actor: Actor, release: Release) -> Release:
+    if release.evacuation:
+        recount_approvals(release)
+        publish_when_ready(actor, release)
+    return release
 
 
 def _authorize(actor: Actor, right: str, release: Release, version: int | None) -> None:

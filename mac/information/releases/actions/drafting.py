@@ -12,7 +12,7 @@ from incidents.base.attachments.actions import ensure_usable
 from incidents.base.attachments.models import Attachment
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import require_open
-from mac.information.releases.access import DRAFT
+from mac.information.releases.access import DRAFT, SET_ZONE_STATUS
 from mac.information.releases.actions.topics import topics_of, uncleared_in
 from mac.information.releases.blanks.values import TranslatedValues, entries_for
 from mac.information.releases.facts import facts_of, fill
@@ -58,7 +58,7 @@ def draft_release(
     _ensure_restricted(incident, details.get("topics", ()))
     release = Release(incident=incident, is_exercise=incident.is_exercise, **details)
     _fill(release, values, translated_values)
-    return _save_version(actor, release, "created", f"Release drafted: {release}")
+    return save_first_version(actor, release)
 
 
 @action
@@ -90,7 +90,9 @@ def correct(*, actor: Actor, release: Release) -> Release:
     existing = release.corrections.filter(status__in=UNPUBLISHED).first()
     # Correcting an old notice must not send its expired alert again.
     is_in_force = release.alert_messages.filter(expires_at__gt=actor.now()).exists()
-    alert = release.alert if is_in_force else None
+    # A zone's order outlasts its alert, and correcting the notice renews the alert.
+    still_applies = release.evacuation and not release.is_all_clear and release.incident.is_open
+    alert = release.alert if is_in_force or still_applies else None
     return existing or _draft_from(actor, release, corrects=release, alert=alert)
 
 
@@ -184,11 +186,16 @@ def fill_in(
 @action
 def discard(*, actor: Actor, release: Release, reason: str = "") -> Release:
     """Discard a release that will not be published."""
-    actor.authorize(DRAFT, release)
+    actor.authorize(right_to_handle(release), release)
     ensure_unpublished(release)
     release.status, release.awaiting, release.publish_at = Status.DISCARDED, [], None
     summary = writing.with_reason(f"Discarded {release}", reason)
     return writing.save(actor, release, "discarded", summary)
+
+
+def right_to_handle(release: Release) -> str:
+    """Return the right to submit or discard a release. An EOC has it only for a zone notice."""
+    return SET_ZONE_STATUS if release.evacuation else DRAFT
 
 
 def version_being_edited(actor: Actor, release: Release, based_on: int | None) -> Wording:
@@ -199,6 +206,14 @@ def version_being_edited(actor: Actor, release: Release, based_on: int | None) -
     if read is None:
         raise _version_changed(release, based_on, "based_on")
     return read
+
+
+def save_first_version(actor: Actor, release: Release) -> Release:
+    return _save_version(actor, release, "created", f"Release drafted: {release}")
+
+
+def still_restricted(source: Release) -> list[str]:
+    return [each for each in source.topics if each in topics_of(source.incident)]
 
 
 def save_changes(actor: Actor, release: Release, changes: dict[str, Any]) -> Release:
@@ -262,8 +277,7 @@ def _ensure_restricted(incident: Incident, topics: Iterable[str]) -> None:
 
 
 def _draft_from(actor: Actor, source: Release, **details: Any) -> Release:
-    still_restricted = [each for each in source.topics if each in topics_of(source.incident)]
-    wording = wording_of(source) | {"topics": still_restricted}
+    wording = wording_of(source) | {"topics": still_restricted(source)}
     return draft_release(actor=actor, incident=source.incident, **wording | details)
 
 

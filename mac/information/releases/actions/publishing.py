@@ -18,11 +18,16 @@ from core.ordering import run_order
 from core.problems import Conflict, Forbidden, Invalid, Problem
 from core.times import local_text
 from incidents.operations.command.commanders.queries import commanders_of
-from mac.information.alerts.rules import require_counties_confirmed
+from mac.information.alerts.rules import require_counties_confirmed, whole_counties
 from mac.information.authority.duties import may_retract
 from mac.information.authority.places import reach_of
 from mac.information.authority.queries import issuing_agency
-from mac.information.authority.rules import require_local_authority, require_publishing_agency
+from mac.information.authority.rules import (
+    authority_flaws,
+    require_local_authority,
+    require_publishing_agency,
+)
+from mac.information.evacuation.notices.rules import require_zones_settled
 from mac.information.releases import rules
 from mac.information.releases.access import PUBLISH, RETRACT
 from mac.information.releases.actions.drafting import (
@@ -60,7 +65,7 @@ def publish(
     """Publish an approved release. Talking points go to staff only."""
     _authorize(actor, release, version)
     _require_publishable(release, counties, actor.account)
-    return _publish(actor, release)
+    return publish_approved(actor, release)
 
 
 @action
@@ -121,7 +126,7 @@ def issue(
     rules.require_topics_cleared(notice, cleared_for=template)
     require_issuable_values(template, values, translated_values)
     require_counties_confirmed(notice, counties)
-    return _publish(actor, notice)
+    return publish_approved(actor, notice)
 
 
 @action
@@ -176,6 +181,7 @@ def _require_publishable(
         )
     _require_standing_approval(release, publisher, approved_as=release)
     rules.require_topics_cleared(release)
+    require_zones_settled(release)
     rules.require_release_ready(release)
     require_counties_confirmed(release, counties)
     if release.corrects and release.corrects.status != Status.PUBLISHED:
@@ -186,10 +192,23 @@ def _require_publishable(
         )
 
 
-def _publish(actor: Actor, release: Release) -> Release:
+def publish_when_ready(actor: Actor, release: Release) -> None:
+    """Publish a release that command has approved, unless it still waits for someone else."""
+    is_waiting = release.uncleared or whole_counties(release)
+    if release.status == Status.APPROVED and not (
+        is_waiting or authority_flaws(release, actor.account)
+    ):
+        _require_publishable(release, (), actor.account)
+        publish_approved(actor, release)
+
+
+def publish_approved(actor: Actor, release: Release, *, issuer: str = "") -> Release:
+    """Publish a release whose approval the caller has checked."""
     # Use the actual publication time, not the time when the request was written.
     release.status, release.published_at = Status.PUBLISHED, timezone.now()
-    release.issuer = str(issuing_agency(release, actor.account) or release.incident.agency or "")
+    release.issuer = issuer or str(
+        issuing_agency(release, actor.account) or release.incident.agency or ""
+    )
     release.reach = sorted(str(each.id) for each in reach_of(release))
     release.awaiting, release.uncleared, release.publish_at, release.held_because = [], [], None, ""
     writing.save(actor, release, _verb(release, "published"), f"Published: {release}")
@@ -236,7 +255,7 @@ def _publish_on_time(actor: Actor, release: Release) -> None:
             MACS, release, "held", f"NOT PUBLISHED at its scheduled time. {problem.detail}"
         )
     else:
-        _publish(Actor(account), release)
+        publish_approved(Actor(account), release)
 
 
 PUBLICATION = timer("release_publication", _publish_on_time)

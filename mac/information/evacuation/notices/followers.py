@@ -1,0 +1,80 @@
+"""Keeps the earlier notices true when a zone notice is published or retracted."""
+
+from collections import defaultdict
+from uuid import UUID
+
+from django.utils import timezone
+
+from core.access.actor import MACS
+from core.journal import writing
+from core.journal.following import queue_followers
+from core.journal.locks import lock
+from mac.information.evacuation.models import IN_FORCE
+from mac.information.evacuation.notices.alerting import area_of
+from mac.information.evacuation.notices.conflicts import Overlaps, is_replaced
+from mac.information.evacuation.notices.drafting import draft_zone_notice
+from mac.information.evacuation.notices.wording import reworded
+from mac.information.evacuation.queries import zones_of
+from mac.information.evacuation.shapes import jurisdictions_of
+from mac.information.releases.actions.drafting import save_first_version, wording_of
+from mac.information.releases.actions.publishing import channel, publish_approved
+from mac.information.releases.models import Release
+from mac.information.releases.published import as_published
+
+Status = Release.Status
+
+
+@channel
+def settle_zones(release: Release) -> None:
+    if not release.evacuation:
+        return
+    overlaps = Overlaps(release)
+    if release.status == Status.RETRACTED:
+        _offer_earlier_statuses(release)
+    elif not release.corrects:
+        taken: dict[Release, set[UUID]] = defaultdict(set)
+        for zone, other in overlaps.pairs:
+            if is_replaced(zone, other):
+                taken[other.notice].add(other.id)
+        for earlier, zone_ids in taken.items():
+            _take_zones(earlier, zone_ids, release)
+    # Another incident's warning about a contradiction opens or clears with this one's.
+    for notice in {other.notice for _, other in overlaps.pairs if other.is_in_force}:
+        if notice.incident_id != release.incident_id:
+            lock(notice)
+            queue_followers(notice)
+
+
+def _take_zones(earlier: Release, zone_ids: set[UUID], later: Release) -> None:
+    """Replace the earlier notice, or publish its approved words again for the zones it keeps."""
+    lock(earlier)
+    if earlier.status != Status.PUBLISHED:
+        return
+    as_published([earlier])
+    kept = [each for each in zones_of([earlier]) if each.id not in zone_ids]
+    if not kept:
+        earlier.status, earlier.replaced_by = Status.CORRECTED, later
+        writing.save(MACS, earlier, "corrected", f"Replaced by “{later}”: {earlier}")
+        return
+    terms = earlier.evacuation_terms | {
+        "zones": [each.entry for each in kept],
+        "jurisdictions": sorted(str(j.id) for j in jurisdictions_of(z.shape for z in kept)),
+    }
+    rest = Release(
+        incident=earlier.incident,
+        is_exercise=earlier.is_exercise,
+        corrects=earlier,
+        **wording_of(earlier) | reworded(earlier, terms) | {"evacuation": terms, "alert": None},
+    )
+    if earlier.alert and earlier.alert_messages.filter(expires_at__gt=timezone.now()).exists():
+        rest.alert = earlier.alert | area_of(zones_of([rest]))
+    publish_approved(MACS, save_first_version(MACS, rest), issuer=earlier.issuer)
+
+
+def _offer_earlier_statuses(retracted: Release) -> None:
+    """Retracting a notice publishes nothing, so command is asked to restore what it replaced."""
+    terms = retracted.evacuation_terms
+    for status in IN_FORCE if retracted.incident.is_open else []:
+        entries = [each for each in terms["zones"] if each["was"] == status != terms["status"]]
+        if entries:
+            draft_zone_notice(MACS, retracted.incident, entries, status)
