@@ -21,6 +21,7 @@ from core.times import local_text
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.base.oversight import OverseenAction, register_charging, register_veto
+from incidents.finance.equipment.models import CodeAssignment, Mileage
 from incidents.finance.models import Purchase, Rate, TimeCorrection
 from incidents.logistics.requests.models import ResourceRequest
 from incidents.operations.command.commanders.models import Commander
@@ -169,7 +170,7 @@ def delegation_expiring(scope: Scope) -> Findings:
     "Costs since a delegation began have reached 80% of its ceiling. This is checked every hour.",
     code="cost_ceiling_near",
     within=Incident,
-    following=[Delegation, Purchase, Rate, TimeCorrection],
+    following=[Delegation, Purchase, Rate, TimeCorrection, CodeAssignment, Mileage],
 )
 def cost_ceiling_near(incident: Incident) -> Findings:
     if capped := _capped(incident):

@@ -105,6 +105,10 @@ VERBS = {
     "policy_issue": "decided escalated raised updated",
     "progress_report": "created merged",
     "purchase": "created merged struck",
+    "applicant_designation": "created merged updated",
+    "code_assignment": "created merged updated",
+    "equipment_rate": "created updated",
+    "mileage": "created merged",
     "qualification": "ended started",
     "ranking": "decided updated",
     "rate": "merged set struck",
@@ -155,6 +159,7 @@ AMENDED = """
     evacuation_zone
     log_entry mailing_list media_inquiry medical_service meeting missing_person mobilization
     operational_period order participation patient perimeter person policy_issue progress_report
+    mileage
     purchase qualification rate release representative resource resource_request rumour shift
     situation_report task team team_member time_correction work_assignment zone_entry
 """
@@ -170,6 +175,7 @@ REMOVED_WHEN_STRUCK = """
     hazard hospital improvement_item initial_report jic jic_incident jic_member jic_site
     jurisdiction mailing_list media_inquiry medical_service meeting missing_person
     operational_period order participation perimeter person plan_approval policy_issue
+    applicant_designation code_assignment equipment_rate mileage
     progress_report qualification recorder release_comment representative resource
     resource_request restricted_topic roll_call roll_call_answer rumour shift situation_report
     task team team_member work_assignment zone_entry

@@ -26,13 +26,10 @@ def set_rate(*, actor: Actor, scope: Scope, agency: Agency | None = None, **term
     The latest rate in effect applies.
     """
     actor.authorize(roles.RECORD_COSTS, scope)
-    if isinstance(scope, Agency):
-        agency = scope
-    elif agency is None or not isinstance(scope, Incident):
-        raise Invalid(
-            "Specify the agency and the incident for this rate.", code="required", field="agency"
-        )
+    person = terms.get("person")
+    agency = charging_agency(scope, agency or (person and person.agency))
     rate = Rate.within(scope, agency=agency, **terms)
+    require_own_person(rate)
     return writing.save(actor, rate, "set", f"{rate} set")
 
 
@@ -66,6 +63,7 @@ def record_purchase(
     bought = Purchase(
         incident=incident, agency=payer, purchased_at=purchased_at or actor.now(), **details
     )
+    require_days_in_order(bought)
     return writing.save(actor, bought, "created", f"Purchased {bought} for ${bought.amount:,.2f}")
 
 
@@ -129,13 +127,41 @@ def resolve_claim(*, actor: Actor, claim: Claim, status: str, **outcome: Any) ->
 def carry_terms(merge: Merge) -> None:
     """Where both incidents have a rate or cost shares, the surviving incident keeps its own."""
     standing = Rate.objects.filter(struck_at=None).order_by("created_at")
-    agreed = set(standing.filter(scope_id=merge.survivor.id).values_list("agency", "kind"))
+    agreed = set(standing.filter(scope_id=merge.survivor.id).values_list("agency", "kind", "person"))
     for rate in standing.filter(scope_id=merge.duplicate.id):
-        if (rate.agency_id, rate.kind) not in agreed:
+        if (rate.agency_id, rate.kind, rate.person_id) not in agreed:
             rate.scope_id = merge.survivor.id
             writing.save(merge.actor, rate, "merged", f"From {merge.duplicate}: {rate}")
     if not CostShare.objects.filter(incident=merge.survivor).exists():
         merge.move_all(CostShare)
+
+
+def charging_agency(scope: Scope, named: Agency | None) -> Agency:
+    """Return the agency whose prices are being set, in its own scope or in an incident's."""
+    if isinstance(scope, Agency):
+        return scope
+    if named is None or not isinstance(scope, Incident):
+        raise Invalid(
+            "Specify the agency and the incident for this rate.", code="required", field="agency"
+        )
+    return named
+
+
+def require_own_person(rate: Rate) -> None:
+    if rate.person is None:
+        return
+    if rate.person.agency_id != rate.agency_id:
+        raise Invalid(f"That person is not on the roster of {rate.agency}.", field="person")
+    if rate.kind or rate.unit_hour or rate.unit_day:
+        raise Invalid(
+            "A person's own rate has no kind and no equipment rate. Set those in another rate.",
+            field="person",
+        )
+
+
+def require_days_in_order(purchase: Purchase) -> None:
+    if purchase.used_from and purchase.used_until and purchase.used_until < purchase.used_from:
+        raise Invalid("The last day cannot be before the first day.", field="used_until")
 
 
 def require_length(correction: TimeCorrection) -> None:

@@ -14,7 +14,10 @@ from uuid import UUID
 from agencies.directory.models import Agency
 from incidents.base.incident.models import Incident
 from incidents.base.periods.models import OperationalPeriod
-from incidents.finance.models import CostShare, Duty, Purchase, TimeCorrection
+from incidents.finance.models import CostShare, Duty, Purchase
+from incidents.finance.pricing.charges import Charge
+from incidents.finance.pricing.pricing import Pricing
+from incidents.finance.pricing.timesheets import Stretch, stretches_on_duty
 from incidents.finance.rates import Rates
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.liaison.participation.queries import jurisdictional_agencies
@@ -27,7 +30,6 @@ from incidents.operations.resources.check_ins.models import CheckIn
 
 K = TypeVar("K")
 CENT, ZERO = Decimal("0.01"), Decimal("0.00")
-SECOND = timedelta(seconds=1)
 PURCHASES = "purchases"
 FIGURES = ["work_hours", "standby_hours", "person_hours", "equipment", "personnel"]
 
@@ -54,6 +56,13 @@ class TimeLine:
     def amount(self) -> Decimal:
         return self.equipment + self.personnel
 
+    def add(self, charge: Charge) -> None:
+        self.lacks_rate |= charge.price is None
+        if charge.worker:
+            self.personnel += charge.amount
+        else:
+            self.equipment += charge.amount
+
 
 @dataclass(frozen=True)
 class Share:
@@ -72,25 +81,28 @@ class Costs:
         self.incident, self.until = incident, until
         self._periods = list(OperationalPeriod.of(incident))
         self._rates = Rates(incident)
+        self.pricing = Pricing(incident, self._rates, until)
 
     @cached_property
     def time(self) -> list[TimeLine]:
-        check_ins = CheckIn.objects.filter(incident=self.incident, checked_in_at__isnull=False)
-        history, corrections = status_history(check_ins), defaultdict(list)
-        sizes = headcount_history(check_ins)
-        for each in TimeCorrection.objects.filter(incident=self.incident, struck_at=None).order_by(
-            "-created_at"
-        ):
-            corrections[each.check_in_id].append(each)
-        return [
-            line
-            for unit in check_ins.select_related("agency", "incident").order_by(
-                "agency__name", "name", "checked_in_at"
-            )
-            for line in self._time_of(
-                unit, history.get(unit.id, []), sizes.get(unit.id, []), corrections[unit.id]
-            )
-        ]
+        lines = []
+        for unit, stretches in self._stretches.items():
+            by_period: dict[int | None, TimeLine] = {}
+            for stretch in stretches:
+                self._count(self._line(by_period, unit, stretch.start), stretch)
+            for charge in self._varying_charges.get(unit, ()):
+                self._line(by_period, unit, charge.at).add(charge)
+            lines += by_period.values()
+        for line in lines:
+            for name in FIGURES:
+                setattr(line, name, cents(getattr(line, name)))
+        return lines
+
+    @cached_property
+    def charges(self) -> dict[CheckIn, list[Charge]]:
+        """What the lines of `time` are made of: each person's and each unit's time, by day."""
+        flat = {unit: each for unit, each in self._stretches.items() if unit not in self._varying}
+        return self._varying_charges | self.pricing.charges(flat)
 
     @cached_property
     def purchases(self) -> list[Purchase]:
@@ -161,47 +173,45 @@ class Costs:
             sums[of_purchase(purchase)] += purchase.amount
         return dict(sums)
 
-    def _time_of(
-        self,
-        unit: CheckIn,
-        changes: list[Change],
-        sizes: list[tuple[datetime, int]],
-        corrections: list[TimeCorrection],
-    ) -> Iterator[TimeLine]:
-        times = [each.at for each in changes]
-        spans: list[TimeCorrection | OperationalPeriod] = [*corrections, *self._periods]
-        edges = {*times, *(at for at, _ in sizes), *self._rates.changes(unit), self.until}
-        edges |= {moment for each in spans for moment in (each.starts_at, each.ends_at)}
-        lines: dict[int | None, TimeLine] = {}
-        for start, end in pairwise(sorted(each for each in edges if each <= self.until)):
-            correction = next((c for c in corrections if c.starts_at <= start < c.ends_at), None)
-            is_here = unit.checked_in_at and unit.checked_in_at <= start < (unit.released_at or end)
-            latest = bisect_right(times, start) - 1
-            duty = _duty(changes[latest]) if is_here and latest >= 0 else Duty.OFF
-            people = _size_at(sizes, start)
-            if correction:
-                duty = Duty(correction.duty)
-                people = people if correction.people is None else correction.people
-            if duty != Duty.OFF:
-                number = self.period_at(start)
-                line = lines.setdefault(number, TimeLine(unit, number))
-                line.lacks_headcount |= people is None
-                hours = Decimal((end - start) // SECOND) / 3600
-                self._charge(line, duty, people or 0, start, hours)
-        for line in lines.values():
-            for name in FIGURES:
-                setattr(line, name, cents(getattr(line, name)))
-            yield line
+    @cached_property
+    def _stretches(self) -> dict[CheckIn, list[Stretch]]:
+        ends = [moment for each in self._periods for moment in (each.starts_at, each.ends_at)]
+        return stretches_on_duty(
+            CheckIn.objects.filter(incident=self.incident),
+            self.until,
+            split_at=lambda unit: [*ends, *self._rates.changes(unit)],
+        )
 
-    def _charge(
-        self, line: TimeLine, duty: Duty, people: int, at: datetime, hours: Decimal
-    ) -> None:
+    @cached_property
+    def _varying(self) -> dict[CheckIn, list[Stretch]]:
+        """The units that must be priced by person and by day, which is the slower way."""
+        return {
+            unit: stretches
+            for unit, stretches in self._stretches.items()
+            if not self.pricing.is_flat(unit, stretches)
+        }
+
+    @cached_property
+    def _varying_charges(self) -> dict[CheckIn, list[Charge]]:
+        return self.pricing.charges(self._varying)
+
+    def _line(self, lines: dict[int | None, TimeLine], unit: CheckIn, at: datetime) -> TimeLine:
+        number = self.period_at(at)
+        if number not in lines:
+            lines[number] = TimeLine(unit, number)
+        return lines[number]
+
+    def _count(self, line: TimeLine, stretch: Stretch) -> None:
+        duty, hours, people = stretch.duty, stretch.hours, stretch.people or 0
+        line.lacks_headcount |= stretch.people is None
         line.person_hours += hours * people
         if duty == Duty.WORK:
             line.work_hours += hours
         else:
             line.standby_hours += hours
-        rate = self._rates.of(line.check_in, at)
+        if line.check_in in self._varying:
+            return
+        rate = self._rates.of(line.check_in, stretch.start)
         if rate is None:
             line.lacks_rate = True
             return
@@ -247,16 +257,3 @@ def apportion(total: Decimal, parts: Mapping[K, Decimal]) -> dict[K, Decimal]:
     leftover = pennies - sum(share for share, _ in exact.values())
     rounded_up = sorted(exact, key=lambda key: (-exact[key][1], str(key)))[:leftover]
     return {key: (share + (key in rounded_up)) * CENT for key, (share, _) in exact.items()}
-
-
-def _size_at(sizes: list[tuple[datetime, int]], moment: datetime) -> int | None:
-    """Return the crew size at a moment. The first known size also applies to earlier times."""
-    first = sizes[0][1] if sizes else None
-    return next((size for since, size in reversed(sizes) if since <= moment), first)
-
-
-def _duty(change: Change) -> Duty:
-    if change.status in {CheckIn.Status.ASSIGNED, CheckIn.Status.IN_TRANSITION}:
-        return Duty.WORK
-    is_waiting = change.status == CheckIn.Status.AVAILABLE or change.out_for == CheckIn.OutFor.REHAB
-    return Duty.STANDBY if is_waiting else Duty.OFF

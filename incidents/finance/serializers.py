@@ -4,18 +4,23 @@ from rest_framework import serializers
 
 from core.api.representation import AnyScopeSerializer, RecordSerializer
 from incidents.finance.costs import Costs
-from incidents.finance.models import Claim, CostShare, Purchase, Rate, TimeCorrection
+from incidents.finance.models import PAY_POLICY, Claim, CostShare, Purchase, Rate, TimeCorrection
 
-RATE_FIELDS = [
-    "scope",
-    "agency",
+RATE_TERMS = [
     "kind",
     "unit_hour",
     "person_hour",
     "standby_percent",
     "effective_at",
+    "person",
+    "unit_day",
+    "person_day",
+    "overtime_hour",
+    *PAY_POLICY,
 ]
-CORRECTION_FIELDS = ["check_in", "starts_at", "ends_at", "duty", "people", "reason"]
+RATE_FIELDS = ["scope", "agency", *RATE_TERMS]
+CORRECTION_FIELDS = ["check_in", "starts_at", "ends_at", "duty", "people", "pay", "reason"]
+PURCHASE_DETAILS = ["category", "quantity", "is_from_stock", "used_from", "used_until"]
 PURCHASE_FIELDS = [
     "incident",
     "description",
@@ -24,6 +29,7 @@ PURCHASE_FIELDS = [
     "amount",
     "agency",
     "purchased_at",
+    *PURCHASE_DETAILS,
 ]
 CLAIM_FIELDS = ["kind", "claimant", "description", "amount"]
 
