@@ -13,6 +13,7 @@ from console.demo import (
     planning_cycle,
     public_information,
     status_boards,
+    reimbursement,
 )
 from console.demo.cast import (
     ADMINISTRATOR,
@@ -70,6 +71,7 @@ def build(administrator_id: UUID) -> None:
         _check_in_responders(cast, agencies, ridge)
         _add_arrivals(cast, agencies, ridge)
         planning_cycle.play(admin, cast, agencies, ridge)
+        reimbursement.play(admin, cast, agencies, ridge)
         fire_siege.play(admin, cast, agencies, state, [ridge, quarry])
         fire_siege.run_the_eoc(admin, cast, agencies, eoc, first=[ridge, mill_street, willow_creek])
         status_boards.play(cast["eoc"], eoc)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from django.db.models import Case, Q, QuerySet, Value, When
+from django.db.models import Case, F, Q, QuerySet, Value, When
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 
 from agencies.directory.models import Agency
@@ -16,6 +16,7 @@ from console.frame.views import SignedInView
 from core.access.policy import Viewer
 from core.accounts.models import Account
 from core.search import containing
+from incidents.finance.equipment.models import EquipmentRate
 from mac.eoc.picture.queries import incidents_in_view
 
 MAX_SUGGESTIONS = 8
@@ -59,8 +60,21 @@ def accounts(viewer: Viewer, words: str) -> list[Suggestion]:
     return [(each.id, each.person.name, each.person.agency.name) for each in found]
 
 
+def cost_codes(viewer: Viewer, words: str) -> list[Suggestion]:
+    """Suggest lines of the equipment schedule, each with its latest rate."""
+    schedule = viewer.visible(EquipmentRate.objects.all())
+    found = containing(schedule, words, ["cost_code", "equipment", "capacity"])
+    lines = found.order_by("cost_code", F("effective_date").asc(nulls_first=True))
+    latest = {each.cost_code: each for each in lines}.values()
+    return [
+        (it.cost_code, it.cost_code, _join_details(it.equipment, it.capacity, it.price_text))
+        for it in sorted(latest, key=lambda it: it.cost_code != words)[:MAX_SUGGESTIONS]
+    ]
+
+
 LOOKUPS: dict[str, Callable[[Viewer, str], list[Suggestion]]] = {
-    lookup.__name__: lookup for lookup in (agencies, counties, jurisdictions, people, accounts)
+    lookup.__name__: lookup
+    for lookup in (agencies, cost_codes, counties, jurisdictions, people, accounts)
 }
 
 

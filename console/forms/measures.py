@@ -4,8 +4,8 @@ import re
 
 # Each unit is one that numbers.js reads. A field's name says which it is in.
 UNITS = {
-    "dollars": "amount|cost",
-    "hourly_rate": "unit_hour|person_hour",
+    "dollars": "unit_day|person_day|amount|cost",
+    "hourly_rate": "unit_hour|person_hour|overtime_hour",
     "share": "parts|weights",
     "percent": "percent",
     "acres": "acres",

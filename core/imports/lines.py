@@ -153,6 +153,12 @@ class Line:
             ),
         )
 
+    def dollars(self, name: str) -> float | None:
+        """Read a number that may have a dollar sign before or after it."""
+        cell, mark = self.cell(name), self.source.decimal_mark(name)
+        plain = cell.replace("$", "") if isinstance(cell, str) else cell
+        return self._read(name, lambda _: numbers.read_number(plain, mark=mark))
+
     def percent(self, name: str) -> float | None:
         number = self.number(name, {"%": 1, "percent": 1})
         if number and self.source.holds_fractions(name):

@@ -127,7 +127,9 @@ def resolve_claim(*, actor: Actor, claim: Claim, status: str, **outcome: Any) ->
 def carry_terms(merge: Merge) -> None:
     """Where both incidents have a rate or cost shares, the surviving incident keeps its own."""
     standing = Rate.objects.filter(struck_at=None).order_by("created_at")
-    agreed = set(standing.filter(scope_id=merge.survivor.id).values_list("agency", "kind", "person"))
+    agreed = set(
+        standing.filter(scope_id=merge.survivor.id).values_list("agency", "kind", "person")
+    )
     for rate in standing.filter(scope_id=merge.duplicate.id):
         if (rate.agency_id, rate.kind, rate.person_id) not in agreed:
             rate.scope_id = merge.survivor.id

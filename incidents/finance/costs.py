@@ -1,13 +1,11 @@
 """Incident costs. Each line is rounded to the cent once, so that all totals agree."""
 
-from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cached_property
-from itertools import pairwise
 from typing import TypeVar
 from uuid import UUID
 
@@ -21,11 +19,6 @@ from incidents.finance.pricing.timesheets import Stretch, stretches_on_duty
 from incidents.finance.rates import Rates
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.liaison.participation.queries import jurisdictional_agencies
-from incidents.operations.resources.check_ins.history import (
-    Change,
-    headcount_history,
-    status_history,
-)
 from incidents.operations.resources.check_ins.models import CheckIn
 
 K = TypeVar("K")

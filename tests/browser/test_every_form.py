@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from console.forms.catalog import FORMS
 from tests.browser import (
     board_forms,
+    assistance_forms,
     coordination_forms,
     fireground_forms,
     information_forms,
@@ -300,6 +301,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     coordination_forms.send_all(page, admin, agency)
     planning_forms.send_all(page, admin, agency)
     board_forms.send_all(page, admin)
+    assistance_forms.send_all(page, admin, agency)
     information_forms.connect_other_systems(page, admin, agency, chief)
     manage_signing_in(page, admin, agency, installation, browsers)
     answer_offers(page, admin, chief)

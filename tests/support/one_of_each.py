@@ -145,7 +145,9 @@ def create_the_paperwork(cast, create, unit):
     create("time-corrections", check_in=unit, duty="work", reason="Travel", **times)
     create("purchases", description="Meals", amount="120.50", **here)
     create("equipment-rates", cost_code="8680", equipment="Fire engine", rate="160")
-    create("code-assignments", scope=cast.incident, agency=cast.agency, kind="dozer", cost_code="8680")
+    create(
+        "code-assignments", scope=cast.incident, agency=cast.agency, kind="dozer", cost_code="8680"
+    )
     create("mileage", check_in=unit, miles="12")
     create("applicant-designations", agency=cast.other_agency, applicant=cast.agency, **here)
     create("cost-shares", parts={cast.agency: 1}, **here)

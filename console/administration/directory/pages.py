@@ -21,6 +21,7 @@ from console.incidents.base.incident.remedies import Remedy, with_remedies
 from core.accounts.models import Account, Token
 from core.outbox.sending import tally
 from core.rules.models import Advisory
+from incidents.finance.equipment.models import CodeAssignment
 from incidents.finance.models import Rate
 from incidents.logistics.recalls.deployments import VisibleDeployment, visible_deployments
 from incidents.logistics.recalls.models import Recall
@@ -68,7 +69,7 @@ class AgencyPage(RecordPage[Agency]):
         "administration/_sign_on": [IdentityProvider],
         "administration/_profile": [],
         "administration/_mutual_aid": [Agreement, CoverageMinimum],
-        "administration/_rates": [Rate],
+        "administration/_rates": [Rate, CodeAssignment],
         "incident/_advisories": [Advisory],
         "administration/_authorities": [Authority],
         "administration/_inventory": [Resource, CrewMember],
@@ -86,9 +87,12 @@ class AgencyPage(RecordPage[Agency]):
 
     @property
     def rates(self) -> QuerySet[Rate]:
-        return Rate.objects.filter(scope_id=self.record.id, struck_at=None).order_by(
-            "kind", "-created_at"
-        )
+        standing = Rate.objects.filter(scope_id=self.record.id, struck_at=None)
+        return standing.select_related("person").order_by("kind", "-created_at")
+
+    @property
+    def codes(self) -> QuerySet[CodeAssignment]:
+        return CodeAssignment.listed_in(self.record)
 
     @property
     def members(self) -> QuerySet[Membership]:

@@ -16,6 +16,30 @@ RATE = [
     Field("standby_percent", "Standby percent", "Percent of the equipment rate.", is_narrow=True),
     Field("unit_hour", "Equipment, dollars per hour", is_narrow=True),
     Field("person_hour", "Each person, dollars per hour", is_narrow=True),
+    *(
+        Field(name, label, help, is_narrow=True, is_extra=True)
+        for name, label, help in [
+            ("overtime_after_daily_hours", "Overtime after, hours a day", "0 if all is overtime."),
+            ("overtime_after_weekly_hours", "Overtime after, hours a week", ""),
+            ("overtime_hour", "Overtime, dollars per hour", "Leave blank for time and a half."),
+            (
+                "week_starts_on",
+                "Work week starts on",
+                "Sunday, unless another rate says otherwise.",
+            ),
+            ("benefits_percent", "Benefits, percent of regular pay", ""),
+            ("overtime_benefits_percent", "Benefits, percent of overtime pay", "If different."),
+            ("unit_day", "Equipment, dollars per day", "Added to any hourly rate."),
+            ("person_day", "Each person, dollars per day", "Added to any hourly rate."),
+        ]
+    ),
+    Field(
+        "person",
+        "Only for this person",
+        "Their own pay. Overtime rules and benefits left blank come from the general rate.",
+        lookup="people",
+        is_extra=True,
+    ),
     Field("effective_at", "Effective from", "Leave blank to apply to all dates.", is_extra=True),
 ]
 CLAIM = [
@@ -89,6 +113,7 @@ Form(
         Field("ends_at", "To"),
         Field("duty", "Duty status", is_narrow=True),
         Field("people", help="If different from the usual crew.", is_narrow=True),
+        Field("pay", "Paid as", blank="As the rate says"),
         REASON,
     ],
     button="Correct",
@@ -111,6 +136,11 @@ Form(
         ),
         Field("vendor", is_narrow=True),
         Field("reference", "Order or invoice number", is_narrow=True),
+        Field("category"),
+        Field("quantity", help="For a rental, its hours.", is_extra=True),
+        Field("used_from", "First day used", is_narrow=True, is_extra=True),
+        Field("used_until", "Last day used", is_narrow=True, is_extra=True),
+        Field("is_from_stock", "Taken from our own stock", is_extra=True),
         Field("purchased_at", "When", "Leave blank for now.", is_past=True, is_extra=True),
     ],
     button="Record a purchase",

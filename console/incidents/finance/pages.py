@@ -9,23 +9,30 @@ from console.incidents.base.incident.pages import HEADING, IncidentPage
 from incidents.base import roles
 from incidents.base.periods.models import OperationalPeriod
 from incidents.finance.costs import Costs
+from incidents.finance.equipment.models import CodeAssignment, Mileage
 from incidents.finance.models import Claim, CostShare, LedgerRecord, Rate, TimeCorrection
 from incidents.operations.resources.check_ins.models import CheckIn
 
+COST_SOURCES = [CheckIn, Rate, LedgerRecord, CodeAssignment, Mileage]
 
-@page_at("incidents/<uuid:id>/finance/", name="finance")
-class Finance(IncidentPage):
-    template = "finance/finance.html"
-    parts = {
-        **HEADING,
-        "finance/_costs": [CheckIn, Rate, LedgerRecord, CostShare, OperationalPeriod],
-        "finance/_claims": [Claim],
-    }
+
+class CostsPage(IncidentPage):
+    is_finance = True
 
     def admit(self) -> None:
         super().admit()
         if not self.rights.may(roles.VIEW_COSTS, self.record):
             raise Http404
+
+
+@page_at("incidents/<uuid:id>/finance/", name="finance")
+class Finance(CostsPage):
+    template = "finance/finance.html"
+    parts = {
+        **HEADING,
+        "finance/_costs": [*COST_SOURCES, CostShare, OperationalPeriod],
+        "finance/_claims": [Claim],
+    }
 
     @cached_property
     def costs(self) -> Costs:
@@ -34,7 +41,7 @@ class Finance(IncidentPage):
     @property
     def rates(self) -> QuerySet[Rate]:
         agreed = Rate.objects.filter(scope_id=self.record.id, struck_at=None).select_related(
-            "agency"
+            "agency", "person"
         )
         return agreed.order_by("agency__name", "kind", "-created_at")
 

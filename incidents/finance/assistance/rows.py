@@ -114,7 +114,14 @@ def gaps_in(costs: Costs, rows: list[TimeRow]) -> Iterator[Gap]:
 def _row_key(unit: CheckIn, charge: Charge) -> Hashable:
     who = charge.worker and charge.worker.key
     terms = charge.use.value, charge.measure.value, charge.price, charge.benefits, charge.code
-    return unit.resource_id or unit.person_id, unit.agency_id, who, charge.operator, charge.week, terms
+    return (
+        unit.resource_id or unit.person_id,
+        unit.agency_id,
+        who,
+        charge.operator,
+        charge.week,
+        terms,
+    )
 
 
 def _divided(

@@ -40,7 +40,9 @@ class AssistanceTimeSerializer(serializers.Serializer[Any]):
 class AssistanceLaborSerializer(AssistanceTimeSerializer):
     title = serializers.CharField()
     unit_name = serializers.CharField(source="check_in.name")
-    pay = serializers.CharField(source="terms.use", help_text=f"`{Use.REGULAR}` or `{Use.OVERTIME}`.")
+    pay = serializers.CharField(
+        source="terms.use", help_text=f"`{Use.REGULAR}` or `{Use.OVERTIME}`."
+    )
     benefits = precise(source="terms.benefits", help_text="For each hour or day.")
 
 

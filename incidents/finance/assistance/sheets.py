@@ -42,7 +42,9 @@ class Formula:
 
 
 class Sheet:
-    def __init__(self, book: Any, styles: Mapping[str, Any], name: str, widths: Sequence[int]) -> None:
+    def __init__(
+        self, book: Any, styles: Mapping[str, Any], name: str, widths: Sequence[int]
+    ) -> None:
         self._sheet, self._styles, self._widths = book.add_worksheet(name), styles, widths
         # The number of rows written so far.
         self.length = 0

@@ -14,8 +14,10 @@ from incidents.base.roles import VIEW_COSTS
 from incidents.finance.assistance.models import ApplicantDesignation
 from incidents.finance.assistance.rows import Gap, TimeRow, gaps_in, time_rows
 from incidents.finance.costs import ZERO, Costs, cost_sharing_agency_ids
+from incidents.finance.equipment.models import EquipmentRate
 from incidents.finance.models import Purchase
 from incidents.finance.pricing.charges import Use
+from incidents.operations.resources.check_ins.models import CheckIn
 
 MAX_INCIDENTS = 100
 # The parts of an applicant's total, by their names in the API.
@@ -43,6 +45,8 @@ class Summary:
     standby: list[TimeRow] = field(default_factory=list)
     purchases: list[Purchase] = field(default_factory=list)
     not_priced: list[Gap] = field(default_factory=list)
+    # Each unit that has equipment, with its line of the schedule.
+    units: dict[CheckIn, EquipmentRate | None] = field(default_factory=dict)
 
     @property
     def totals(self) -> dict[str, Decimal]:
@@ -119,6 +123,8 @@ class Assistance:
             row.is_mutual_aid = applicants.is_mutual_aid(row.check_in.agency)
             lists = {Use.EQUIPMENT: own.equipment, Use.STANDBY: own.standby}
             lists.get(row.terms.use, own.labor).append(row)
+        for unit in filter(lambda each: each.resource_id, costs.charges):
+            summary(unit.agency).units[unit] = costs.pricing.codes.of(unit)
         for purchase in costs.purchases:
             summary(purchase.agency).purchases.append(purchase)
         for gap in dict.fromkeys(gaps_in(costs, rows)):

@@ -182,7 +182,9 @@ class _Writer:
         sheet.add()
         sheet.add(["Standby equipment, not in the total", Styled(summary.standby_total, "dollars")])
         if count := len(summary.not_priced):
-            sheet.add_note(f"The total is incomplete. The sheet “{NOT_PRICED}” lists {count:,} to resolve.")
+            sheet.add_note(
+                f"The total is incomplete. The sheet “{NOT_PRICED}” lists {count:,} to resolve."
+            )
         sheet.add_note(STRAIGHT_TIME)
 
     def add_time(
@@ -228,7 +230,10 @@ class _Writer:
     ) -> Sheet:
         sheet, incidents = Sheet(self._book, self._styles, name, widths), self._assistance.incidents
         zone, began = incidents[0].time_zone, min(each.started_at for each in incidents)
-        ended = min(self._assistance.until, max(each.closed_at or self._assistance.until for each in incidents))
+        ended = min(
+            self._assistance.until,
+            max(each.closed_at or self._assistance.until for each in incidents),
+        )
         title = f"{name} summary record (after FEMA Form {form})" if form else name
         sheet.add([Styled(f"Public Assistance: {title}", "title")])
         sheet.add()
@@ -253,7 +258,9 @@ class _Writer:
         sheet.add_total("Total", total)
         if is_form:
             sheet.add()
-            sheet.add_note("Before signing, check these figures against payroll records and invoices.")
+            sheet.add_note(
+                "Before signing, check these figures against payroll records and invoices."
+            )
             for label in ("Certified by", "Title", "Date"):
                 sheet.add([Styled(label, "label"), Styled(None, "blank")])
 

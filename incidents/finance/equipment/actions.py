@@ -3,12 +3,11 @@ from typing import Any
 
 from agencies.directory.models import Agency
 from agencies.inventory.models import Resource
-from agencies.people.access import MANAGE
 from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict, Invalid
-from core.records import SYSTEM, Scope
+from core.records import Scope
 from incidents.base import roles
 from incidents.base.merging import Merge, Stage, merge_step
 from incidents.finance.actions import charging_agency

@@ -30,7 +30,14 @@ class EquipmentRateImporter(TableImporter):
         "unit": Column("Hour, day or mile.", ["units", "per"], is_common=True),
         "rate": Column(
             "In dollars.",
-            ["rates", *(f"{n} {word}" for n in range(2017, 2050) for word in ("rate", "rates", "updated rate"))],
+            [
+                "rates",
+                *(
+                    f"{n} {word}"
+                    for n in range(2017, 2050)
+                    for word in ("rate", "rates", "updated rate")
+                ),
+            ],
         ),
         "effective_date": Column(
             "The schedule applies to incidents that start on or after this day.",

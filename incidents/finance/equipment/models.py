@@ -1,4 +1,5 @@
 from decimal import Decimal
+from typing import Self
 
 from django.core.validators import MinValueValidator
 from django.db import models
@@ -6,7 +7,7 @@ from django.db import models
 from agencies.directory.models import Agency
 from agencies.inventory.models import TYPE_VALIDATORS, Resource, ResourceKind
 from core.observations import ObservedTimeField
-from core.records import VIEW_DIRECTORY, AnyScopeRecord, Record
+from core.records import VIEW_DIRECTORY, AnyScopeRecord, Record, Scope
 from incidents.base.incident.models import IncidentRecord, WhenMerged
 from incidents.base.roles import VIEW_COSTS
 from incidents.operations.resources.check_ins.models import CheckIn
@@ -75,10 +76,17 @@ class CodeAssignment(AnyScopeRecord):
     def __str__(self) -> str:
         return f"Cost code {self.cost_code} for {self.applies_to}"
 
+    @classmethod
+    def listed_in(cls, scope: Scope) -> models.QuerySet[Self]:
+        codes = cls.objects.filter(scope_id=scope.id).select_related("agency", "resource")
+        return codes.order_by("agency__name", "-kind", "type", "resource__name")
+
     @property
     def applies_to(self) -> str:
         kind = self.get_kind_display().lower()
-        return str(self.resource or (f"each Type {self.type} {kind}" if self.type else f"each {kind}"))
+        return str(
+            self.resource or (f"each Type {self.type} {kind}" if self.type else f"each {kind}")
+        )
 
 
 class Mileage(IncidentRecord):
