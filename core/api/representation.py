@@ -61,7 +61,9 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
         if isinstance(column, models.DateTimeField):
             return lambda record: (moment := get(record)) and moment.astimezone(UTC)
         if isinstance(column, models.DecimalField):
-            return lambda record: f"{get(record):.{column.decimal_places}f}"
+            return lambda record: (
+                None if (value := get(record)) is None else f"{value:.{column.decimal_places}f}"
+            )
         if column is not None:
             return attrgetter(column.attname)
         return lambda record: (

@@ -56,7 +56,7 @@ Form(
     calls="code-assignments",
     about=CheckIn,
     offered_to=keeps_equipment_costs,
-    intro="It applies to this agency's units of the same kind and type that have no code of their own.",
+    intro="It applies to the agency's units of this kind and type that have no code of their own.",
     fields=[COST_CODE, SCOPE],
     fixed=lambda unit: {"agency": unit.agency_id, "kind": unit.kind, "type": unit.type},
     initial=widest_scope,
