@@ -12,8 +12,8 @@ from console.demo import (
     house_fire,
     planning_cycle,
     public_information,
-    status_boards,
     reimbursement,
+    status_boards,
 )
 from console.demo.cast import (
     ADMINISTRATOR,

@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 
 from console.forms.catalog import FORMS
 from tests.browser import (
-    board_forms,
     assistance_forms,
+    board_forms,
     coordination_forms,
     fireground_forms,
     information_forms,
