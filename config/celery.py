@@ -4,5 +4,5 @@ from celery import Celery
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 
-app = Celery("macs", include=["core.tasks", "incidents.tasks", "mac.tasks"])
+app = Celery("macs", include=["core.tasks", "agencies.tasks", "incidents.tasks", "mac.tasks"])
 app.config_from_object("django.conf:settings", namespace="CELERY")

@@ -242,6 +242,8 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     for task, seconds in [
         ("core.tasks.sweep_deadlines", 1),
         ("core.tasks.sign_checkpoint", 60),
+        ("agencies.tasks.load_uploaded_streets", 2),
+        ("agencies.tasks.delete_unused_streets", 60),
         ("incidents.tasks.email_call_outs", 2),
         ("incidents.tasks.print_approved_plans", 10),
         ("mac.tasks.mail_releases", 2),

@@ -19,7 +19,7 @@ def add_street_area(
         return same
     for earlier in current.filter(id__in=[each.id for each in replaces]):
         writing.end(actor, earlier, f"{earlier} replaced by {area.name}")
-    return writing.start(actor, area, f"{area} loaded: {area.roads:,} roads")
+    return writing.start(actor, area, f"{area} loaded: {area.contents}")
 
 
 @action

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 import orjson
 
-from core.geometry import Box
+# West, south, east, north. The reader runs without Django, which `core.geometry` needs.
+Box = tuple[float, float, float, float]
 
 
 class Road(NamedTuple):

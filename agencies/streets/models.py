@@ -41,6 +41,14 @@ class StreetArea(Tenure, Bounded):
     def __str__(self) -> str:
         return f"Streets from {self.name}"
 
+    @property
+    def contents(self) -> str:
+        counts = f"{self.roads:,} roads, {self.addresses:,} addresses and {self.places:,} places"
+        if not self.cut_to:
+            return counts
+        more = f" and {len(self.cut_to) - 3:,} more" if self.cut_to[3:] else ""
+        return f"{counts} in and around {', '.join(self.cut_to[:3])}{more}"
+
 
 class StreetBlock(Bounded):
     """Nearby features of one layer, packed together. It is reference data, and is not journaled.

@@ -9,7 +9,7 @@ from django.urls import re_path
 from django.utils.cache import patch_vary_headers
 from django.views.decorators.http import require_safe
 
-from agencies.streets.tiles import tile
+from agencies.streets.basemap.tiles import tile
 from core.api.errors import problem_response
 from core.problems import NotSignedIn, Problem
 

@@ -4,8 +4,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from agencies.streets.features import LAYERS, Feature, pack
-from core.geometry import Box
+from agencies.streets.features import LAYERS, Box, Feature, pack
 from core.problems import TooLarge
 
 FEATURES_PER_BLOCK = 2000

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from core.geometry import Box
+from agencies.streets.features import Box
 
 # In degrees: about a tenth of an inch, and about a yard.
 HAIR, YARD = 2e-8, 1e-5

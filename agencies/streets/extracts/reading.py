@@ -6,7 +6,7 @@ The file is read twice: first its nodes and relations, then its ways. Their orde
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import groupby
-from math import ceil, log2, sqrt
+from math import ceil, log2, sqrt, tanh
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -21,8 +21,7 @@ from agencies.streets.extracts.blocks import Contents, Packer, enclosing
 from agencies.streets.extracts.coast import seas
 from agencies.streets.extracts.formats import check_file, damaged, unusable
 from agencies.streets.extracts.tags import Tags
-from agencies.streets.features import Shape
-from core.geometry import Box
+from agencies.streets.features import Box, Shape
 from core.problems import Invalid
 
 # A node's id, longitude and latitude.
@@ -31,6 +30,8 @@ Node = tuple[int, float, float]
 Progress = Callable[[float], None]
 
 REPORT_EVERY = 5000
+# A file does not say how much it holds. Progress is estimated from these usual sizes of a way.
+BYTES_PER_WAY = {"pbf": 80, "osm": 1400, "osm.gz": 160, "osm.bz2": 120}
 ADDRESS_ZOOM = 18
 # Larger areas are cut up, so that drawing a street never reads a whole lake.
 MAX_SHAPE_POINTS = 2000
@@ -38,21 +39,22 @@ MAX_SHAPE_POINTS = 2000
 
 def read_extract(path: Path, outline: BaseGeometry | None, progress: Progress) -> Contents:
     """Read what lies within the outline, or everything if there is none."""
-    file = osmium.io.File(str(path), check_file(path))
+    file_format = check_file(path)
+    # With a relative path, osmium would take "-" for standard input and "http:x" for an address.
+    file = osmium.io.File(str(path.absolute()), file_format)
+    expected = 1 + path.stat().st_size / BYTES_PER_WAY[file_format]
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         # A state has too many nodes to keep their locations in memory.
         locations = osmium.index.create_map(f"sparse_file_array,{Path(folder, 'nodes')}")
         try:
-            return Reader(file, locations, outline, progress).read()
+            return Reader(file, locations, outline).read(progress, expected)
         except (RuntimeError, ValueError, osmium.InvalidLocationError) as error:
             raise damaged(error) from error
 
 
 class Reader:
-    def __init__(
-        self, file: Any, locations: Any, outline: BaseGeometry | None, progress: Progress
-    ) -> None:
-        self.file, self.outline, self.progress = file, outline, progress
+    def __init__(self, file: Any, locations: Any, outline: BaseGeometry | None) -> None:
+        self.file, self.outline = file, outline
         self.locator = osmium.NodeLocationsForWays(locations)
         self.locator.ignore_errors()
         self.bounds: Box = outline.bounds if outline else (-180, -90, 180, 90)
@@ -63,9 +65,9 @@ class Reader:
         self.coastlines: list[BaseGeometry] = []
         self.has_roads = False
 
-    def read(self) -> Contents:
-        self._read_nodes_and_relations()
-        self._read_ways()
+    def read(self, progress: Progress, expected_ways: float) -> Contents:
+        self._read_nodes_and_relations(lambda count: progress(tanh(10 * count / expected_ways) / 5))
+        self._read_ways(lambda count: progress(0.2 + 0.8 * tanh(1.5 * count / expected_ways)))
         if not self.has_roads:
             raise unusable("The file has no roads in it.")
         if not self.packer.contents.counts["roads"]:
@@ -85,13 +87,12 @@ class Reader:
                 raise unusable("This is a file of OpenStreetMap's history, not an extract.")
             yield from osmium.OsmFileIterator(reader, *filters)
 
-    def _read_nodes_and_relations(self) -> None:
+    def _read_nodes_and_relations(self, on_count: Callable[[int], None]) -> None:
         kinds = osmium.osm.NODE | osmium.osm.RELATION
         found = self._objects(kinds, self.locator, KeyFilter(*meaning.USEFUL_KEYS))
         for count, each in enumerate(found):
             if count % REPORT_EVERY == 0:
-                # The number of nodes is not known, so this only approaches its share.
-                self.progress(0.2 * count / (count + 100_000))
+                on_count(count)
             if each.is_node():
                 at = each.location
                 if at.valid() and self._is_wanted((at.lon, at.lat, at.lon, at.lat)):
@@ -101,10 +102,10 @@ class Reader:
                 self.relations.append((each.id, dict(each.tags), ways))
                 self.members.update(dict.fromkeys(ways))
 
-    def _read_ways(self) -> None:
+    def _read_ways(self, on_count: Callable[[int], None]) -> None:
         for count, way in enumerate(self._objects(osmium.osm.WAY, self.locator)):
             if count % REPORT_EVERY == 0:
-                self.progress(0.2 + 0.8 * count / (count + 200_000))
+                on_count(count)
             is_member = way.id in self.members
             if self.has_roads and not is_member and self._is_far_away(way):
                 continue

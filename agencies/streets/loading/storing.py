@@ -1,7 +1,8 @@
 """Loading an extract: read it, store its blocks unseen, then put them into use with one event."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from datetime import timedelta
+from functools import partial
 from hashlib import file_digest, sha256
 from pathlib import Path
 from typing import NamedTuple
@@ -18,12 +19,10 @@ from agencies.streets.loading.served import MARGIN_MILES, Territory, served_terr
 from agencies.streets.models import StreetArea, StreetBlock
 from agencies.streets.queries import boxes_overlap, features_of, loaded_areas
 from core.access.actor import Actor
+from core.imports.loaders import Progress
 from core.journal.work import unit_of_work
 from core.journal.write_lock import yield_to_writers
 from core.problems import Invalid, TooLarge
-
-# Told what is being done, and the percentage of the whole load that is finished.
-Progress = Callable[[str, int], None]
 
 # Each transaction writes or deletes about this much, so that no other write waits long.
 BATCH_BYTES, BATCH_BLOCKS = 2**20, 50
@@ -55,10 +54,13 @@ def load_streets(
     name: str = "",
     whole: bool = False,
     dry_run: bool = False,
-    in_subprocess: bool = False,
+    subprocess_folder: Path | None = None,
     on_progress: Progress = lambda step, percent: None,
 ) -> Outcome:
-    """Add an extract's streets, cut to the jurisdictions served unless `whole` is set."""
+    """Add an extract's streets, cut to the jurisdictions served unless `whole` is set.
+
+    A server gives a `subprocess_folder`, so that the file is read in another process.
+    """
     check_size(path.stat().st_size)
     check_file(path)
     with path.open("rb") as file:
@@ -70,7 +72,7 @@ def load_streets(
         if each.sha256 == digest and each.outline_digest in ("", area.outline_digest):
             return Outcome(each, is_new=False)
 
-    contents = _read(path, territory, in_subprocess, on_progress)
+    contents = _read(path, territory, subprocess_folder, on_progress)
     _describe(area, contents, territory)
     if dry_run:
         return Outcome(area, is_new=True)
@@ -84,13 +86,15 @@ def load_streets(
 
 
 def _read(
-    path: Path, territory: Territory | None, in_subprocess: bool, on_progress: Progress
+    path: Path, territory: Territory | None, folder: Path | None, on_progress: Progress
 ) -> Contents:
+    from agencies.streets.extracts.process import read_in_subprocess
     from agencies.streets.extracts.reading import read_extract
 
+    read = partial(read_in_subprocess, folder=folder) if folder else read_extract
     outline = territory.outline if territory else None
     try:
-        return read_extract(path, outline, lambda done: on_progress("Reading", int(done * 90)))
+        return read(path, outline, lambda done: on_progress("Reading", int(done * 90)))
     except Invalid as problem:
         if problem.code == "outside_jurisdictions" and territory:
             raise _outside_error(territory) from problem

@@ -14,6 +14,7 @@ from agencies.jurisdictions.counties import time_zones_in
 from agencies.jurisdictions.models import Boundary, Jurisdiction
 from agencies.jurisdictions.sketch import sketch
 from agencies.people.models import Membership
+from agencies.streets.queries import loaded_areas
 from console.frame.pages import Page, RecordPage
 from console.frame.qr import full_address
 from console.frame.routing import page_at
@@ -154,6 +155,10 @@ class HandOutInvitations(Step):
     @cached_property
     def staff(self) -> list[EocMember]:
         return list(self.record.members.current().order_by("name"))
+
+    @property
+    def has_streets(self) -> bool:
+        return bool(loaded_areas())
 
     @property
     def all_links(self) -> str:

@@ -59,7 +59,7 @@ def _add_land_and_water(survey: Survey) -> None:
     survey.add(_patch((-120.105, 40.207), 380), leisure="park", name="Fairgrounds")
     survey.add(_patch((-119.7, 40.401), 600), landuse="quarry", name="Brackenmoor Quarry")
     survey.add(_patch((-120.4, 40.1), 420), landuse="railway", name="Rail Depot")
-    track = curve((-120.51, 40.12), (-120.4, 40.1), (-120.1, 40.05), (-119.68, 40.04))
+    track = curve((-120.51, 40.12), (-120.4, 40.1), (-120.1, 40.05), (-119.68, 40.04), winding=0)
     survey.add(track, railway="rail")
 
 
@@ -67,7 +67,7 @@ def _add_country_roads(survey: Survey) -> None:
     mill, willow, alder, south, larch, bracken = (town.gates for town in towns.TOWNS)
     highway = curve(
         (-120.5, 40.14), (-120.4, 40.15), (-120.25, 40.18), (-120.1, 40.185), (-119.95, 40.19),
-        (-119.82, 40.235), (-119.7, 40.25), (-119.53, 40.22),
+        (-119.82, 40.235), (-119.7, 40.25), (-119.53, 40.22), winding=0,
     )  # fmt: skip
     survey.add_road(highway, "trunk", "Highway 9", ref="SR 9", maxspeed="65 mph")
     roads: list[tuple[str, str, list[Point]]] = [

@@ -21,14 +21,14 @@ METER = np.array([1 / cos(radians(40.25)), 1]) / 111_200
 BRIDGE_METERS = 45
 
 
-def curve(*points: Point) -> Any:
+def curve(*points: Point, winding: float = 1) -> Any:
     """Return a gently winding line through the points."""
     along = np.cumsum([0, *np.hypot(*np.diff(points, axis=0).T)])
     steps = np.union1d(np.arange(0, along[-1] - 0.0005, 0.0015), along)
     course = make_interp_spline(along, points, k=min(len(points) - 1, 2))(steps)
     # The bends die away near each of the points, so that the line still passes through it.
-    freedom = np.minimum(abs(steps[:, None] - along).min(axis=1), 0.02)[:, None] / 14
-    phases = steps[:, None] * (170, 230) + points[0]
+    freedom = np.minimum(abs(steps[:, None] - along).min(axis=1), 0.02)[:, None] * winding / 12
+    phases = steps[:, None] * (65, 90) + points[0]
     return shapely.LineString(course + freedom * (np.sin(phases) + np.sin(phases * 2.3) / 3))
 
 

@@ -1,4 +1,5 @@
 from argparse import ArgumentParser
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ from core.api.encoding import encode
 from core.imports.actions import import_files
 from core.imports.api import hints_in
 from core.imports.kinds import IMPORTERS
+from core.imports.loaders import LOADERS, Loader
 from core.imports.models import Import
 from core.imports.report import Report
 from core.management.base import StoreCommand
@@ -24,7 +26,7 @@ class Command(StoreCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         option = parser.add_argument
-        option("kind", choices=sorted(IMPORTERS))
+        option("kind", choices=sorted([*IMPORTERS, *LOADERS]))
         option("files", metavar="FILE", nargs="*", type=Path)
         option("--dry-run", action="store_true", help="show what would change, without saving")
         option("--json", action="store_true", help="print the whole report as JSON")
@@ -36,16 +38,20 @@ class Command(StoreCommand):
             option(name, action="append", default=[], metavar=form, help=meaning)
         option("--date-order", choices=[each.value for each in DateOrder])
         option("--decimal-mark", choices=[each.value for each in DecimalMark])
+        option("--whole", action="store_true", help="do not cut streets to the jurisdictions")
         option("--template", action="store_true", help="print the column headings as CSV")
 
     def handle(self, *, kind: str, files: list[Path], **options: Any) -> None:
         if options["template"]:
-            if not IMPORTERS[kind].columns:
+            if kind in LOADERS or not IMPORTERS[kind].columns:
                 raise CommandError(f"There is no template, since {kind} have no columns.")
             self.stdout.write(",".join(IMPORTERS[kind].template()))
             return
         if not files:
             raise CommandError("Specify at least one FILE.", returncode=2)
+        if kind in LOADERS:
+            self._load(LOADERS[kind], files, options)
+            return
         report = import_files(
             actor=COMMAND_LINE,
             kind=kind,
@@ -59,6 +65,21 @@ class Command(StoreCommand):
         if report.has_unreadable_file or (report.errors and not options["skip_errors"]):
             outcome = "Not everything was imported." if report.applied else "Nothing was imported."
             raise CommandError(f"{outcome} {report.errors[0]}")
+
+    def _load(self, load: Loader, files: list[Path], options: dict[str, Any]) -> None:
+        @cache
+        def show(step: str, percent: int) -> None:
+            self.stderr.write(f"{step}: {percent}%", style_func=str)
+
+        for path in files:
+            loaded = load(
+                path,
+                whole=options["whole"],
+                dry_run=options["dry_run"],
+                on_progress=lambda step, percent: show(step, percent // 10 * 10),
+            )
+            self.stdout.write(encode(loaded).decode() if options["json"] else loaded["summary"])
+            show.cache_clear()
 
     def _show_progress(self, run: Import) -> None:
         if run.stored and not run.finished_at:

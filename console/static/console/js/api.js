@@ -3,6 +3,7 @@ import { emit } from "./dom.js";
 import { frame } from "./frame.js";
 
 const WRITE_TIMEOUT_MS = 20_000;
+const UPLOAD_TIMEOUT_MS = 180_000;
 const READ_TIMEOUT_MS = 8000;
 
 export const IDENTITY = frame.isPartner ? {} : { "MACS-Account": frame.account };
@@ -25,14 +26,25 @@ export async function read(address) {
  * the reason for a temporary failure, which should be retried with the same key. `isHeld` means
  * that a sign-in policy stopped this write, and may let a call for help through.
  */
-export async function write({ address, method, body, key }) {
+export function write({ address, method, body, key }) {
+  const headers = { "Content-Type": "application/json", "Idempotency-Key": key };
+  return send(address, { method, body: JSON.stringify(body), headers }, WRITE_TIMEOUT_MS);
+}
+
+/** Send fields that include a file. The outcome is the same as a write's. */
+export function upload(address, fields) {
+  const body = new FormData();
+  for (const [name, value] of Object.entries(fields)) body.set(name, value);
+  return send(address, { method: "POST", body }, UPLOAD_TIMEOUT_MS);
+}
+
+async function send(address, request, timeout) {
   let reply, content;
   try {
     reply = await fetch(address, {
-      method,
-      body: JSON.stringify(body),
-      headers: { ...IDENTITY, "Content-Type": "application/json", "Idempotency-Key": key, "X-CSRFToken": csrfToken() },
-      signal: AbortSignal.timeout(WRITE_TIMEOUT_MS),
+      ...request,
+      headers: { ...IDENTITY, ...request.headers, "X-CSRFToken": csrfToken() },
+      signal: AbortSignal.timeout(timeout),
     });
     // A reply that is not JSON came from an intermediary, such as a hotel's sign-in page.
     content = reply.status === 413 ? { detail: "That is too large to send." } : await reply.json();
