@@ -164,7 +164,7 @@ def _quote(record: Record, name: str, shown: Mapping[str, Any] | None = None) ->
 def _words_for(value: object, record: Record) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if isinstance(value, float):
+    if isinstance(value, int | float):
         return f"{value:,.10g}"
     if isinstance(value, Record) and not _is_known_to_readers(value, record):
         return str(value.id)

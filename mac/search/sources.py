@@ -1,5 +1,6 @@
 """What the search box looks through, and how each match is described."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -15,9 +16,11 @@ from core.journal.queries import search_events, visible_events
 from core.journal.struck import without_struck
 from core.records import Record, Ref
 from core.search import containing
+from core.tables.columns import fold
 from incidents.base.incident.models import Incident
 from incidents.base.log.models import LogEntry
 from incidents.base.log.summaries import notable_events
+from incidents.importing.columns import KINDS
 from incidents.logistics.requests.models import ORDER_NUMBER, ResourceRequest
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.liaison.participation.models import Representative
@@ -63,6 +66,8 @@ class Records:
     describe: Callable[[Any], Match]
     # Records that are over come after the others.
     is_over: Q | None = None
+    # Another way in which all that was typed can match.
+    also: Callable[[str], Q | None] = lambda words: None
 
     def find(self, viewer: Viewer, words: str, limit: int) -> list[Match]:
         is_exact = Q((f"{self.fields[0]}__folded", words))
@@ -70,7 +75,10 @@ class Records:
         if self.is_over:
             order.append(Case(When(self.is_over, then=1), default=0))
         rows = self.rows.exclude(Q((f"{self.rows.model.scope_column}__in", STRUCK_INCIDENTS)))
-        rows = containing(viewer.visible(rows), words, self.fields)
+        visible = viewer.visible(rows)
+        rows = containing(visible, words, self.fields)
+        if other := self.also(words):
+            rows |= visible.filter(other)
         return [self.describe(row) for row in rows.order_by(*order, "-created_at", "id")[:limit]]
 
 
@@ -96,6 +104,20 @@ def _postings(rows: QuerySet[Any], position: Callable[[Any], str]) -> Records:
     )
 
 
+def _of_kind(words: str) -> Q | None:
+    """People say `wildfire` for a wildland fire, as their files do."""
+    kind = KINDS.get(fold(words))
+    return Q(kind=kind) if kind else None
+
+
+def _with_phone(words: str) -> Q | None:
+    """A phone number matches however it was punctuated."""
+    if not re.fullmatch(r"[\d\s().+-]{7,20}", words, re.ASCII):
+        return None
+    digits = re.sub(r"\D", "", words)[-10:]
+    return Q(phone__regex=r"\D*".join(digits)) if len(digits) >= 7 else None
+
+
 INCIDENTS = Records(
     Incident.objects.all(),
     ["name", "number", "location", "kind", "description"],
@@ -105,6 +127,7 @@ INCIDENTS = Records(
         [each.number, each.get_kind_display(), each.location, each.get_status_display()],
     ),
     ~Q(status=Incident.Status.OPEN),
+    also=_of_kind,
 )
 CHECK_INS = Records(
     CheckIn.objects.select_related("agency"),
@@ -126,6 +149,7 @@ REPRESENTATIVES = Records(
         each, each.name, ["Representative", each.agency, each.phone, each.get_status_display()]
     ),
     Q(checked_out_at__isnull=False),
+    also=_with_phone,
 )
 EOC_STAFF = _postings(EocMember.objects.select_related("eoc"), lambda each: str(each.eoc))
 JIC_STAFF = _postings(JicMember.objects.select_related("jic"), lambda each: str(each.jic))
@@ -134,6 +158,7 @@ ROSTERS = Records(
     ["name", "rank"],
     lambda each: Match(each, each.name, [each.rank, each.agency, each.phone]),
     Q(is_active=False),
+    also=_with_phone,
 )
 REQUESTS = Records(
     ResourceRequest.objects.alias(numbered=ORDER_NUMBER),

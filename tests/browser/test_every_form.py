@@ -273,6 +273,17 @@ def place_an_incident(page, admin):
     page.get_by_role("button", name="Place it in").first.click()
     expect(page.get_by_text("No EOC will see this incident")).to_have_count(0)
 
+    admin.post(f"jurisdictions/{county}/set-boundary/", boundary=box(-51, 49, -49, 51))
+    visit(page, f"/incidents/{stray}/")
+    press(page, "Move it there")
+    expect(page.get_by_text("Did you mean")).to_have_count(0)
+
+    liaison = {"incident": stray, "agency_name": "Ceder Fire", "name": "Joe Hart"}
+    admin.post("representatives/", **liaison)
+    visit(page, f"/incidents/{stray}/liaison/")
+    act(row(page, "Joe Hart"), "Change agency", {"Agency": ["Cedar Fire"]})
+    expect(page.locator("main").get_by_text("Added at an incident")).to_have_count(0)
+
 
 def test_every_form_is_accepted(installation, admin, browsers):
     agency = admin.post("agencies/", name="Alder Fire", code="AF")["id"]

@@ -115,7 +115,8 @@ Form(
         Field(
             "colleagues",
             help="The roles are PIO, liaison officer, EOC staff, EOC manager, dispatcher, "
-            "executive, administrator and member.",
+            "executive, administrator and member. A job title is not a role: add “executive” for "
+            "the head of an agency, such as a fire chief or a sheriff.",
         ),
         Field("role", "Role for anyone listed without one", required=True),
     ],

@@ -41,7 +41,11 @@ Form(
     offered_to=access.SET_PRIORITIES,
     fields=[
         Field("incidents", "Most urgent first", control="ranking", options=ranked_incident_options),
-        Field("reason", help="Required if this order differs from the scores.", control="textarea"),
+        Field(
+            "reason",
+            help="Required if this differs from the order that the situation reports suggest.",
+            control="textarea",
+        ),
     ],
     button="Set priorities",
 )

@@ -1,5 +1,6 @@
 """Finds the problems in a release's current version."""
 
+import re
 from collections.abc import Iterator
 
 from core.wording import listed
@@ -9,6 +10,8 @@ from mac.information.releases.facts import approved_report, blanks_in, conflicts
 from mac.information.releases.models import Release
 
 SOCIAL_POST_LENGTH = 280
+# Names and numbers, which are what a correction changes.
+PARTICULARS = re.compile(r"\b(?:[A-ZÀ-Þ][^\W\d]{2,}|\d[\d:,-]*\d|\d)\b")
 
 
 def flaws_in(release: Release) -> list[Flaw]:
@@ -16,6 +19,7 @@ def flaws_in(release: Release) -> list[Flaw]:
         *_check_text(release),
         *flaws_in_alert(release),
         *flaws_in_zones(release),
+        *_check_wireless_is_current(release),
         *_check_closed(release),
         *_check_figures(release),
     ]
@@ -39,6 +43,24 @@ def _check_text(release: Release) -> Iterator[Flaw]:
         if release.kind == Release.Kind.SOCIAL_POST and len(text.body) > SOCIAL_POST_LENGTH:
             length = f"{len(text.body)} characters. The limit for a post is {SOCIAL_POST_LENGTH}"
             yield Flaw("too_long", f"The {text.language_name} text has {length}.")
+
+
+def _check_wireless_is_current(release: Release) -> Iterator[Flaw]:
+    """Warn when the text for phones keeps something that an edit took out of the notice."""
+    if not release.alert:
+        return
+    earlier = [*release.versions.all(), *filter(None, [release.corrects])]
+    for text in release.texts:
+        before = " ".join(was.body for each in earlier if (was := each.text_in(text.language)))
+        now = set(re.findall(r"[\w:,-]*\w", f"{text.title} {text.body}".casefold()))
+        removed = {each for each in PARTICULARS.findall(before) if each.casefold() not in now}
+        for_phones = PARTICULARS.findall(f"{text.wireless_text} {text.wireless_long_text}")
+        if stale := [f"“{each}”" for each in dict.fromkeys(for_phones) if each in removed]:
+            message = (
+                f"The {text.language_name} text for phones still says {listed(stale)}, "
+                "which the notice no longer does."
+            )
+            yield Flaw("wireless_text_outdated", message, blocks=False)
 
 
 def _check_closed(release: Release) -> Iterator[Flaw]:

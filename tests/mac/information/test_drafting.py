@@ -112,3 +112,14 @@ def test_what_is_out_is_corrected_and_never_edited(desk):
     correction.approve()
     release.do("retract", reason="Wrong road")
     assert correction.refuses("publish") == "not_published"
+
+
+def test_the_text_for_phones_is_flagged_when_it_keeps_what_an_edit_removed(desk):
+    notice = desk.evacuation()
+    notice.edit(body="Go to Kirkwood College.", wireless_long_text="Shelter at Kirkwood College.")
+    notice.edit(wireless_text="Leave now.", title="Leave now for shelter")
+    assert "wireless_text_outdated" not in notice.flaws
+    notice.edit(body="Go to Prairie School.")
+    assert notice.flaws["wireless_text_outdated"] is False
+    notice.edit(wireless_long_text="Shelter at Prairie School.")
+    assert "wireless_text_outdated" not in notice.flaws

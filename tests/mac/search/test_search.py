@@ -136,4 +136,12 @@ def test_each_result_on_the_page_leads_to_its_row(cast, signed_in):
         assert not row or f'id="{row}"' in shown, address
     [more] = page.xpath("//a[contains(., 'Show more log lines')]/@href")
     assert "Show more" not in browser.get(f"/search/{more}").text
-    assert "Nothing that you" in browser.get("/search/?search=oak&offset=x").text
+    assert "Nothing matches" in browser.get("/search/?search=oak&offset=x").text
+
+
+def test_it_knows_ordinary_words_for_a_kind_and_any_spelling_of_a_phone_number(cast):
+    cast.commander.post("incidents/", name="Park", kind="wildland_fire", agency=cast.agency)
+    cast.add("representatives", agency=cast.other_agency, name="Luis", phone="3195550177")
+    assert "Park" in found(cast.commander, "Wildfire", "incident")
+    assert found(cast.commander, "(319) 555-0177", "person") == ["Luis"]
+    assert found(cast.commander, "319-555-0178", "person") == []

@@ -16,6 +16,7 @@ from console.incidents.base.incident.remedies import Remedy, with_remedies
 from console.incidents.base.incident.stances import Stance, stances
 from console.incidents.base.incident.tabs import main_tabs
 from console.incidents.base.log.lines import logged_record_types, read_log
+from console.incidents.base.misplaced import Misplaced, find_misplaced
 from console.incidents.base.roster import Attendance, attendance_at
 from console.incidents.base.unseen import Unseen
 from core.access.roles import account_holder, person_holder
@@ -217,6 +218,18 @@ class Overview(IncidentPage):
     @cached_property
     def unseen(self) -> Unseen:
         return Unseen(self.viewer, Incident.objects.filter(id=self.record.id))
+
+    @cached_property
+    def misplaced(self) -> Misplaced | None:
+        return find_misplaced(self.record)
+
+    @property
+    def earlier_summary(self) -> SituationReport | None:
+        """The last report that had a summary, if the latest has only figures."""
+        if self.report is None or self.report.summary:
+            return None
+        reports = SituationReport.objects.filter(incident=self.record).exclude(summary="")
+        return without_postdated(reports).order_by("as_of", "created_at").last()
 
     @cached_property
     def report(self) -> SituationReport | None:

@@ -129,6 +129,17 @@ Form(
     button="Cover another incident",
 )
 Form(
+    "move-representative",
+    "Agency of {record}",
+    calls="representatives/amend",
+    about=Representative,
+    offered_to=roles.LIAISE,
+    intro="An agency that was added only for this check-in is removed.",
+    fields=[replace(AGENCY, required=True)],
+    fixed=lambda representative: {"reason": "checked in under the wrong agency"},
+    button="Change agency",
+)
+Form(
     "edit-representative",
     "Edit {record}",
     calls="representatives/edit",

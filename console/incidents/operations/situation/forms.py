@@ -45,7 +45,12 @@ Form(
         Field("outlook", "Projected activity", is_extra=True),
         Field("planned_actions", is_extra=True),
         Field("is_final", "This is the final report", is_extra=True),
-        Field("as_of", help="Leave blank for now.", is_extra=True),
+        Field(
+            "as_of",
+            help="Leave blank for now. An earlier time does not replace a later report, so amend a "
+            "report that is wrong.",
+            is_extra=True,
+        ),
     ],
     initial=last_figures,
     replaces=["id"],

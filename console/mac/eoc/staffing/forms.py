@@ -41,6 +41,12 @@ SHIFT = [
     Field("members", "Staff", control="choices", options=staff),
 ]
 
+
+def likely_activation(viewer: Viewer, eoc: Eoc) -> dict[str, str]:
+    is_idle = eoc.activation == Eoc.Activation.NORMAL
+    return {"activation": Eoc.Activation.PARTIAL if is_idle else eoc.activation}
+
+
 Form(
     "create-eoc",
     "Set up an EOC",
@@ -119,7 +125,7 @@ Form(
     about=Eoc,
     offered_to=MANAGE,
     fields=[Field("activation", "Level"), REASON],
-    initial=lambda viewer, eoc: {"activation": eoc.activation},
+    initial=likely_activation,
     replaces=["activation"],
     button="Change activation level",
 )

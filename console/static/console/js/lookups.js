@@ -14,6 +14,7 @@ const SUGGESTIONS = 8;
 const INPUT = "[data-lookup] > [role=combobox]";
 
 const directory = new LocalStore("directory");
+const onlyMatches = new WeakMap();
 let timer;
 
 const isOfAgencies = (input) => input.parentElement.dataset.lookup.endsWith("/agencies/");
@@ -29,7 +30,7 @@ export function startLookups() {
   }, true);
   on("click", INPUT, suggest);
   on("keydown", INPUT, onKey);
-  on("focusout", INPUT, close);
+  on("focusout", INPUT, leave);
   on("reset", "form", () => clearTimeout(timer));
   // The input would lose the focus, and close the list, before the click arrived.
   on("mousedown", "[role=listbox]", (list, event) => event.preventDefault());
@@ -62,6 +63,17 @@ async function suggest(input) {
   if (found.length >= SUGGESTIONS) hintOf(input).textContent ||= "If it is not listed, type more of its name.";
   open(input, options);
   listOf(input).dataset.words = typed;
+  onlyMatches.set(input, found.length === 1 && typed.trim() ? { typed, record: found[0] } : null);
+}
+
+/** Someone who sees one match and moves on has chosen it, unless the field also takes a new name. */
+function leave(input) {
+  const only = onlyMatches.get(input);
+  if (only?.typed === input.value && !input.nextElementSibling.value && !input.closest(".field").dataset.orNew) {
+    input.value = only.record.name;
+    choose(input, only.record);
+  }
+  close(input);
 }
 
 function choose(input, record) {

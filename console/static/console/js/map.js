@@ -18,7 +18,7 @@ function drawIncidents() {
     marker.bindTooltip(textSpan(document.querySelector(".top .exercise:not(.mixed)") ? label : name), { permanent: listed.length <= 12, direction: "bottom", offset: [0, 9] });
     marker.on("click keypress", () => address === location.pathname || location.assign(address));
   }
-  const ids = listed.map(({ address }) => address).sort().join();
+  const ids = listed.map(({ address, point }) => `${address} ${point}`).sort().join();
   if (ids !== shownIds && !isMovedByHand) fit();
   shownIds = ids;
 }

@@ -9,13 +9,14 @@ from core.geometry import GeoJSON, read_area
 from core.journal import writing
 from core.journal.work import action
 from core.observations import without_postdated
+from core.times import local_text
 from incidents.base import roles
 from incidents.base.incident.models import Incident, Perimeter
 from incidents.base.merging import Merge, Stage, merge_step
 from incidents.operations.command.commanders.decisions import sign_decision
 from incidents.operations.command.commanders.queries import commanders_of
 from incidents.operations.command.objectives.models import Concurrence
-from incidents.operations.command.situation.models import SituationReport
+from incidents.operations.command.situation.models import SituationReport, latest_report
 
 
 @action
@@ -50,7 +51,11 @@ def report_situation(
         report.prepared_by = actor.responsible_name
         if actor.person_id and commanders_of(incident).filter(person=actor.person_id).exists():
             report.approved_by, report.approved_at = actor.name, actor.now()
-    return writing.save(actor, report, "created", f"Situation: {report}")
+    later = latest_report(incident) if as_of and not report.source else None
+    heading = "Situation"
+    if later and later.as_of > report.as_of:
+        heading = f"Earlier situation, as of {local_text(report.as_of, incident.time_zone)}"
+    return writing.save(actor, report, "created", f"{heading}: {report}")
 
 
 @action

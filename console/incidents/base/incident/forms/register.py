@@ -1,7 +1,7 @@
 from dataclasses import replace
 from typing import Any
 
-from agencies.directory.models import Agency, Authority, Discipline
+from agencies.directory.models import Agency, Authority
 from agencies.people.access import OPEN_INCIDENTS
 from agencies.people.models import Person
 from console.forms.catalog import Form
@@ -47,12 +47,10 @@ def is_eoc_staff(viewer: Viewer) -> bool:
 
 
 def default_lead_agency(viewer: Viewer, record: None) -> dict[str, Any]:
-    """EOC staff from other agencies open incidents for anyone, so they must choose the lead."""
+    """EOC staff whose agency has no authority open incidents for others, so they choose the lead."""
     own = own_agency(viewer, record)
-    coordinates = Authority.objects.current().filter(
-        agency=own["agency"], discipline=Discipline.EMERGENCY_MANAGEMENT
-    )
-    return own if not is_eoc_staff(viewer) or coordinates.exists() else {}
+    authorities = Authority.objects.current().filter(agency=own["agency"])
+    return own if not is_eoc_staff(viewer) or authorities.exists() else {}
 
 
 def merge_targets(viewer: Viewer, incident: Incident) -> list[tuple[object, str]]:
@@ -137,6 +135,15 @@ Form(
     offered_to=roles.EDIT,
     replaces=["origin", "time_zone"],
     button="Place it",
+)
+Form(
+    "move-incident",
+    "Point of {record}",
+    calls="incidents/edit",
+    about=Incident,
+    offered_to=roles.EDIT,
+    replaces=["latitude", "longitude"],
+    button="Move it there",
 )
 Form(
     "assign-lead",

@@ -9,7 +9,7 @@ from console.incidents.base.incident.stances import Stance, stances
 from console.mac.information.releases.changes import Difference, differences
 from incidents.base.attachments.models import Attachment, usable_attachments
 from incidents.operations.command.commanders.models import Commander
-from incidents.operations.command.commanders.queries import commanders_represented_by
+from incidents.operations.command.commanders.queries import commanders_of, commanders_represented_by
 from incidents.operations.command.situation.models import SituationReport
 from incidents.operations.organization.chart.models import Appointment
 from mac.information.alerts.checks import Flaw
@@ -76,7 +76,14 @@ class ReleasePage(IncidentRecordPage[Release]):
 
     @cached_property
     def lacking_authority(self) -> list[Flaw]:
-        return authority_flaws(self.record, self.account) if self.is_unpublished else []
+        if not self.is_unpublished or self.lacks_command:
+            return []
+        return authority_flaws(self.record, self.account)
+
+    @cached_property
+    def lacks_command(self) -> bool:
+        incident = self.record.incident
+        return self.is_unpublished and incident.is_open and not commanders_of(incident).exists()
 
     @property
     def may_be_corrected(self) -> bool:
