@@ -97,6 +97,7 @@ TEMPLATES = [
                 "console.administration.data.tags",
                 "console.forms.tags",
                 "console.mac.eoc.boards.tags",
+                "console.mac.information.evacuation.tags",
                 "console.mac.information.releases.tags",
                 "console.incidents.planning.tags",
             ],

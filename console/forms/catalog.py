@@ -121,7 +121,10 @@ class Form:
         if not self.verb:
             return reverse(f"api:{route}-list")
         name = "detail" if self.verb == "edit" else self.verb
-        return reverse(f"api:{route}-{name}", args=[record and record.id] if self.about else [])
+        # An operation on a list takes the form's record as a field, if at all.
+        handler = getattr(VIEW_SETS.get(route), name.replace("-", "_"), None)
+        is_of_record = self.about and getattr(handler, "detail", True)
+        return reverse(f"api:{route}-{name}", args=[record and record.id] if is_of_record else [])
 
     @cached_property
     def view(self) -> Any:

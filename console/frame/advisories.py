@@ -18,6 +18,7 @@ LIFE_SAFETY = {
     "primary_search_overdue",
     "rit_missing",
     "two_in_two_out",
+    "zones_contradict",
 }
 # The words that follow the number, for the rules that often warn about many records at once.
 GROUP_WORDING = {

@@ -14,7 +14,7 @@ from core.access.roles import ACKNOWLEDGE, ADMINISTRATORS, MANAGE, ROLES
 from core.accounts.models import Account
 from core.rules.models import Advisory
 from incidents.base import roles
-from mac.information.releases.access import APPROVE, DRAFT, RETRACT
+from mac.information.releases.access import APPROVE, DRAFT, RETRACT, SET_ZONE_STATUS
 
 _CODES_BY_RIGHTS = {
     (APPOINT,): [
@@ -57,7 +57,8 @@ _CODES_BY_RIGHTS = {
     (roles.RESTRICT,): ["emergency_access_taken"],
     (DRAFT,): ["figures_conflict", "jic_agency_missing"],
     (DRAFT, APPROVE): ["template_disabled"],
-    (RETRACT, roles.OVERSEE): ["alert_in_force"],
+    (RETRACT, roles.OVERSEE): ["alert_in_force", "zones_not_lifted"],
+    (SET_ZONE_STATUS,): ["notice_shelter_closed", "zone_alert_expired"],
     (ALLOCATE,): ["restricted_approval_waiting"],
     (MANAGE,): ["eoc_position_vacated", "jic_position_vacated", "team_position_vacated"],
 }

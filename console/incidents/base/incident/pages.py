@@ -49,6 +49,8 @@ from incidents.planning.action_plans.models import ActionPlan
 from incidents.planning.action_plans.queries import plans_of
 from mac.eoc.picture.queries import Tally, tally_resources
 from mac.eoc.staffing.models import Eoc
+from mac.information.evacuation.queries import Headcount, headcounts, incident_zones
+from mac.information.releases.models import Release
 from mac.information.received_alerts.models import ReceivedAlert
 from mac.information.received_alerts.queries import alerts_over
 
@@ -204,6 +206,7 @@ class Overview(IncidentPage):
         "incident/_unseen": [Eoc],
         "incident/_advisories": [Advisory],
         "incident/_situation": [SituationReport, CheckIn],
+        "evacuation/_people": [Release],
         "incident/_command": [Command, CommandTransfer],
         "incident/_objectives": [ObjectiveSet, Concurrence],
         "incident/_agencies": [Participation, Representative],
@@ -218,6 +221,11 @@ class Overview(IncidentPage):
     @cached_property
     def unseen(self) -> Unseen:
         return Unseen(self.viewer, Incident.objects.filter(id=self.record.id))
+
+    @property
+    def evacuations(self) -> list[tuple[bool, list[Headcount]]]:
+        counts = headcounts(incident_zones(self.record))
+        return [(self.record.is_exercise, counts)] if counts else []
 
     @cached_property
     def misplaced(self) -> Misplaced | None:

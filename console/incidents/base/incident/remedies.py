@@ -142,6 +142,7 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
     "mobile_command_overdue": _form("Set up a fixed command post", "move-command-post"),
     "no_representative": _form("Check in a representative", "represent-agency"),
     "not_qualified": _relieve,
+    "notice_shelter_closed": _form("Draft it again", "redraft-zone-notice"),
     "operations_too_large": lambda board, incident: _open_page("chart"),
     "order_unacknowledged": _form("Read back", "read-back"),
     "par_due": _start_par,
@@ -191,6 +192,12 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
             "Send to rest", "report-status", unit, {"status": "out_of_service", "out_for": "rest"}
         )
     ],
+    "zone_alert_expired": lambda board, notice: [
+        Remedy("Renew the alert", "correct-release", notice),
+        *_open_page("evacuation"),
+    ],
+    "zones_contradict": lambda board, notice: _open_page("evacuation"),
+    "zones_not_lifted": lambda board, notice: _open_page("evacuation"),
 }
 
 

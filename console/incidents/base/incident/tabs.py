@@ -10,7 +10,7 @@ from incidents.base.incident.models import Incident
 # when the incident's kind rules out an earlier one.
 JOBS = [
     ("commander recorder", "command board casualties safety planning requests resources"),
-    ("information_officer", "releases"),
+    ("information_officer", "releases evacuation"),
     ("liaison_officer", "desk resources requests"),
     ("safety_officer accountability_officer", "safety board casualties planning"),
     ("operations_chief", "board casualties resources requests chart planning"),
@@ -20,7 +20,7 @@ JOBS = [
     ("medical_leader", "safety planning casualties"),
     ("supervisor resource_chief", "board casualties resources chart planning"),
     ("standing_liaison_officer", "desk resources requests"),
-    ("publisher drafter delegated_approver", "releases"),
+    ("publisher drafter delegated_approver", "releases evacuation"),
     ("coordinator overseer", "requests resources planning"),
     ("crew responder", "board casualties safety resources"),
     ("dispatcher custodian administrator", "board resources requests desk"),

@@ -20,6 +20,9 @@ from core.prepared import fetch
 from incidents.base.incident.models import Incident
 from mac.eoc.boards.models import BoardRow, StatusBoard
 from mac.eoc.boards.queries import boards_of
+from mac.eoc.evacuation.queries import zones_in_area
+from mac.information.evacuation.queries import Headcount, headcounts
+from mac.information.releases.models import Release
 from mac.eoc.staffing.models import Eoc
 from mac.information.received_alerts.models import ReceivedAlert
 from mac.information.received_alerts.queries import active_alerts, alerts_in
@@ -36,6 +39,7 @@ class Picture(RankedIncidents):
         **RankedIncidents.parts,
         "picture/_unseen": [Incident, Eoc],
         "boards/_dashboard": [StatusBoard, BoardRow],
+        "evacuation/_people": [Release, Eoc],
         "alerts/_received": [ReceivedAlert],
         "log/_lines": logged_record_types(*LOGGED_SCOPES),
     }
@@ -95,6 +99,16 @@ class Picture(RankedIncidents):
     def boards(self) -> Dashboard:
         boards = boards_of(self.eoc, self.viewer) if self.eoc else ()
         return Dashboard({each.kind: each for each in boards})
+
+    @property
+    def evacuations(self) -> list[tuple[bool, list[Headcount]]]:
+        """The people in real evacuations, and apart from them, those in exercises."""
+        zones = zones_in_area(self.eoc)
+        return [
+            (is_exercise, counts)
+            for is_exercise in (False, True)
+            if (counts := headcounts(z for z in zones if z.notice.is_exercise == is_exercise))
+        ]
 
     @cached_property
     def log(self) -> Listing[Any]:

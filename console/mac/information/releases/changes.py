@@ -48,6 +48,8 @@ def _parts_of(wording: Wording) -> dict[str, str]:
     )
     for text in wording.texts:
         parts |= {f"{label}, {text.language_name}": getattr(text, n) for n, label in LABELS.items()}
+    if override := (wording.evacuation or {}).get("override"):
+        parts["Zone conflict overridden"] = f"{override['name']}: {override['reason']}"
     if alert := wording.alert:
         terms = ["event", "response", "urgency", "severity", "certainty", "wireless_handling"]
         parts["Alert settings"] = (

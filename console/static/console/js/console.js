@@ -2,7 +2,7 @@
 import { startAlarm } from "./alarm.js";
 import { startCallForHelp } from "./call-for-help.js";
 import { startDialog } from "./dialog.js";
-import { on } from "./dom.js";
+import { listen, on } from "./dom.js";
 import { startForms } from "./forms.js";
 import { startConnection } from "./link.js";
 import { startLive } from "./live.js";
@@ -27,6 +27,9 @@ startAlarm();
 startCallForHelp();
 cachePagesForOffline();
 startConnection();
+listen("drawn", (part) => {
+  for (const field of part.querySelectorAll("[data-control=outline]")) import("./drawing.js").then(({ startOutline }) => startOutline(field));
+});
 on("click", "[data-print]", () => print());
 on("keydown", "body", (body, event) => {
   if (event.key !== "/" || event.target.closest("input, textarea, select, dialog")) return;

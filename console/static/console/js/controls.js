@@ -9,6 +9,7 @@ import { readInstant, timeReading } from "./time-fields.js";
 export const BY_CODE = "code:";
 
 export const inputsOf = (container) => [...container.querySelectorAll("[name]")];
+const isOtherChoice = (input) => input.type === "radio" && !input.checked;
 const rawValue = (input) => (input.type === "checkbox" ? input.checked : input.value);
 
 /** Each reader handles one kind of control. It returns the request's fields, or nothing if the control is empty. */
@@ -66,6 +67,18 @@ const READERS = {
   choices(field, inputs, name) {
     const chosen = inputs.filter((input) => input.checked).map((input) => input.value);
     return (chosen.length || "mayBeEmpty" in field.dataset) && { [name]: chosen };
+  },
+
+  zones: (...args) => READERS.choices(...args),
+  radios: (field, inputs, name) => ({ [name]: inputs.find((input) => input.checked)?.value }),
+
+  outline(field, [input], name) {
+    try {
+      const content = JSON.parse(input.value.trim() || "null");
+      return content && { [name]: content.features?.length === 1 ? content.features[0] : content };
+    } catch {
+      throw new FieldError("This is not GeoJSON. Correct it, or start over and draw the outline.");
+    }
   },
 
   lines(field, [input], name) {
@@ -165,12 +178,13 @@ export function readCorners(text) {
 /** The values of the inputs, by name. Passwords and files are never included. */
 export function snapshot(container) {
   const kept = inputsOf(container).filter(({ type }) => type !== "password" && type !== "file");
-  return Object.fromEntries(kept.map((input) => [input.name, rawValue(input)]));
+  return Object.fromEntries(kept.filter((input) => !isOtherChoice(input)).map((input) => [input.name, rawValue(input)]));
 }
 
 export function fill(form, values) {
   for (const input of inputsOf(form)) {
-    if (input.name in values) input[input.type === "checkbox" ? "checked" : "value"] = values[input.name];
+    if (input.name in values && input.type === "radio") input.checked = input.value === values[input.name];
+    else if (input.name in values) input[input.type === "checkbox" ? "checked" : "value"] = values[input.name];
   }
   showReadings(form);
   form.querySelectorAll(".field").forEach(showCount);
@@ -218,7 +232,7 @@ function emptyValue({ dataset }) {
 export function describe(form, initial) {
   return [...form.querySelectorAll(".field")].flatMap((field) => {
     const entered = inputsOf(field).filter((input) => {
-      return input.type !== "hidden" && input.name in initial && rawValue(input) !== initial[input.name];
+      return input.type !== "hidden" && !isOtherChoice(input) && input.name in initial && rawValue(input) !== initial[input.name];
     });
     const words = entered.map((input) => {
       if (input.type === "checkbox") return input.checked ? "yes" : "no";

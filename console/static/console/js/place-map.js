@@ -6,7 +6,7 @@ import { pinByHand, pointOf } from "./places.js";
 
 const STREET_ZOOM = 16;
 
-function load(tag, properties) {
+export function load(tag, properties) {
   return new Promise((onload, onerror) => document.head.append(element(tag, { ...properties, onload, onerror })));
 }
 

@@ -12,7 +12,8 @@ from incidents.base.incident.models import Incident
 from incidents.operations.command.commanders.models import Commander
 from mac.information.authority.duties import find_to_decide
 from mac.information.authority.queries import places_to_decide
-from mac.information.releases.access import APPROVE, DRAFT
+from mac.information.releases.access import APPROVE
+from mac.information.releases.actions.drafting import right_to_handle
 from mac.information.releases.models import ApprovalDelegation, Release, RestrictedTopic
 
 READ_FIRST = "information/preview.html"
@@ -21,6 +22,10 @@ READ_FIRST = "information/preview.html"
 def is_that_commander(rights: Rights, record: Commander | ApprovalDelegation) -> bool:
     commander = record if isinstance(record, Commander) else record.commander
     return commander.person_id == rights.viewer.account.person_id
+
+
+def handles(rights: Rights, release: Release) -> bool:
+    return rights.may(right_to_handle(release), release)
 
 
 def decides_for_eoc(rights: Rights, release: Release) -> bool:
@@ -32,7 +37,7 @@ Form(
     "Ask for approval: {record}",
     calls="releases/submit",
     about=Release,
-    offered_to=DRAFT,
+    offered_to=handles,
     fixed=version_read,
     button="Ask for approval",
 )

@@ -3,6 +3,7 @@ from typing import Any
 
 from console.forms.catalog import Form
 from console.forms.fields import REASON, Field
+from console.mac.information.releases.forms.approving import handles
 from core.access.policy import Viewer
 from core.records import VIEW
 from incidents.base.incident.models import Incident
@@ -227,7 +228,7 @@ Form(
     "Discard: {record}",
     calls="releases/discard",
     about=Release,
-    offered_to=DRAFT,
+    offered_to=handles,
     intro="The release stays in the record and can never be published.",
     fields=[REASON],
     button="Discard",

@@ -78,6 +78,7 @@ Form(
         "Any alert is canceled. The public sees that the release was retracted, but not your "
         "reason."
     ),
+    preview="evacuation/retracting.html",
     fields=[REASON],
     button="Retract",
     is_destructive=True,

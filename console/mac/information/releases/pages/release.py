@@ -147,6 +147,10 @@ class ReleasePage(IncidentRecordPage[Release]):
         return self.record.corrections.exclude(status="discarded").order_by("created_at").last()
 
     @property
+    def flaw_codes(self) -> set[str]:
+        return {each.code for each in self.flaws}
+
+    @property
     def other_attachments(self) -> QuerySet[Attachment]:
         enclosed = [each["id"] for each in self.record.attachments]
         return usable_attachments(self.record.incident).exclude(id__in=enclosed)
