@@ -16,6 +16,7 @@ from console.incidents.operations.command.call_out_answer import answer_call_out
 from console.incidents.operations.liaison.self_check_in import arrive
 from console.incidents.planning.schedule import calendar
 from console.mac.eoc.boards.partner import PartnerRow, partner_page
+from console.mac.information.evacuation.pages import ZoneOutlines
 from core.apps import LayerConfig
 
 cast(LayerConfig, apps.get_app_config("console")).import_modules(["pages"])
@@ -36,6 +37,7 @@ urlpatterns = [
     path("picture/settings/", MapSettings.as_view()),
     path("picture/boundaries/", Boundaries.as_view()),
     path("", include("console.frame.tiles")),
+    path("evacuation-zones/outlines/", ZoneOutlines.as_view()),
     path("administration/import/preview/", ImportPreview.as_view(), name="import_preview"),
     path("pulse/", frame.pulse),
     path("service-worker.js", frame.service_worker),

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from agencies.directory.actions import create_agency
 from console.demo import (
+    evacuation,
     fire_siege,
     flood,
     house_fire,
@@ -76,6 +77,7 @@ def build(administrator_id: UUID) -> None:
         fire_siege.run_the_eoc(admin, cast, agencies, eoc, first=[ridge, mill_street, willow_creek])
         status_boards.play(cast["eoc"], eoc)
         public_information.play(admin, cast, agencies, ridge)
+        evacuation.play(admin, cast, ridge)
         for username, incident, text in [
             ("commander3", quarry, "Forward spread has stopped on the east flank."),
             (

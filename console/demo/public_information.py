@@ -1,24 +1,16 @@
-"""The Ridge Fire's information center, with a published alert and a release awaiting approval."""
+"""The Ridge Fire's information center, with a template and a release awaiting approval."""
 
 from console.demo.cast import Agencies, Cast, hours_from_now
 from core.access.actor import Actor
 from incidents.base.incident.models import Incident
 from incidents.planning.meetings.actions import schedule_meeting
-from mac.information.alerts.actions import set_alert
 from mac.information.alerts.cap import cap_time
 from mac.information.inquiries.actions import log_inquiry, log_rumor
 from mac.information.jic import actions as jics
 from mac.information.received_alerts.actions import upload_alerts
-from mac.information.releases.actions import approving, drafting, publishing, reviewing
+from mac.information.releases.actions import approving, drafting, reviewing
 from mac.information.releases.models import Release
 
-LARCH_HOLLOW = [
-    (-120.0, 40.27),
-    (-119.93, 40.3),
-    (-119.88, 40.26),
-    (-119.92, 40.21),
-    (-119.99, 40.22),
-]
 RED_FLAG = """<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2">
 <identifier>demo-1</identifier><sender>weather@tamarack.example</sender><sent>{sent}</sent>
 <status>Exercise</status><msgType>Alert</msgType><scope>Public</scope>
@@ -38,7 +30,6 @@ def play(admin: Actor, cast: Cast, agencies: Agencies, fire: Incident) -> None:
     school = jics.open_site(actor=pio, jic=jic, name="Shelter desk", location="Millbrook School")
     for code, name in [("BRF", "Lou Tran"), ("TFS", "Ada Kerr"), ("ALS", "Max Oyelaran")]:
         jics.add_member(actor=pio, jic=jic, name=name, agency=agencies[code], site=school)
-    _order_the_evacuation(cast, fire)
     shelter = _open_the_shelter(cast, agencies, fire)
     ready = drafting.draft_release(
         actor=pio, incident=fire, standard="evacuation_warning", is_template=True
@@ -73,26 +64,6 @@ def _approve(
     approving.submit_release(actor=cast["pio"], release=release)
     for commander in by:
         approving.approve(actor=cast[commander], release=release, version=release.version)
-
-
-def _order_the_evacuation(cast: Cast, fire: Incident) -> None:
-    pio = cast["pio"]
-    values = {"area": "Larch Hollow", "route": "Mill Road", "shelter": "Millbrook School"}
-    notice = drafting.draft_release(
-        actor=pio, incident=fire, standard="evacuation_order", values=values
-    )
-    set_alert(
-        actor=pio,
-        release=notice,
-        event="EVI",
-        severity="Extreme",
-        hours=168,
-        wireless_handling="Imminent Threat",
-        area_description="Larch Hollow",
-        geometry={"type": "Polygon", "coordinates": [[*LARCH_HOLLOW, LARCH_HOLLOW[0]]]},
-    )
-    _approve(cast, notice)
-    publishing.publish(actor=pio, release=notice)
 
 
 def _open_the_shelter(cast: Cast, agencies: Agencies, fire: Incident) -> Release:

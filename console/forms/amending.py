@@ -17,7 +17,7 @@ from core.records import VIEW, Record
 from incidents.base.incident.models import IncidentRecord
 
 # These have an editor of their own, and "amend" means something else for a plan or a delegation.
-EDITED_ELSEWHERE = {"action_plan", "delegation", "release", "work_assignment"}
+EDITED_ELSEWHERE = {"action_plan", "delegation", "evacuation_zone", "release", "work_assignment"}
 # The fields that are shown the same way, whatever a kind's other forms do with them.
 FIELDS = {
     "agency": Field("agency", lookup="agencies", or_new="agency_name"),

@@ -17,7 +17,7 @@ from agencies.streets.models import StreetArea
 from agencies.streets.queries import loaded_areas, version_of
 from console.frame.views import SignedInView
 from core.api.errors import problem_response
-from core.geometry import as_shape, overlapping, simplified
+from core.geometry import Box, as_shape, overlapping, simplified
 from core.problems import Invalid
 from incidents.base.incident.models import Incident
 from incidents.base.incident.queries import latest_perimeters
@@ -80,16 +80,24 @@ class MapSettings(SignedInView):
         return JsonResponse(map_settings([home.id] if home else ()))
 
 
+def read_box(request: HttpRequest) -> Box:
+    try:
+        west, south, east, north = map(float, request.GET.get("box", "").split(","))
+        if not isfinite(west + south + east + north):
+            raise ValueError
+    except ValueError:
+        raise Invalid("Specify west,south,east,north.", field="box") from None
+    return west, south, east, north
+
+
 class Boundaries(SignedInView):
     """The outlines in view, the largest first so that a city is drawn over its county."""
 
     def get(self, request: HttpRequest) -> HttpResponse:
         try:
-            west, south, east, north = map(float, request.GET.get("box", "").split(","))
-            if not isfinite(west + south + east + north):
-                raise ValueError
-        except ValueError:
-            return problem_response(Invalid("Specify west,south,east,north.", field="box"))
+            west, south, east, north = read_box(request)
+        except Invalid as problem:
+            return problem_response(problem)
         in_view = self.viewer.visible(Boundary.objects.select_related("jurisdiction"))
         in_view = in_view.filter(overlapping((west, south, east, north)))
         size = (F("east") - F("west")) * (F("north") - F("south"))

@@ -6,6 +6,7 @@ from agencies.people.access import DISPATCH
 from core.access.policy import Grants, Viewer, grants_in
 from core.records import Record, Ref
 from incidents.operations.organization.chart.models import Appointment, Element
+from mac.information.evacuation.access import KEEP_ZONES
 
 
 class Rights:
@@ -33,6 +34,10 @@ class Rights:
     @cached_property
     def dispatches_somewhere(self) -> bool:
         return self.viewer.scopes_with(DISPATCH).exists()
+
+    @cached_property
+    def keeps_zones(self) -> bool:
+        return self.viewer.may_anywhere(KEEP_ZONES)
 
     def load(self, records: Iterable[Record]) -> None:
         """Read the grants for a whole list in one query."""

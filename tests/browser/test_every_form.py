@@ -9,6 +9,7 @@ from tests.browser import (
     assistance_forms,
     board_forms,
     coordination_forms,
+    evacuation_forms,
     fireground_forms,
     information_forms,
     planning_forms,
@@ -313,6 +314,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     planning_forms.send_all(page, admin, agency)
     board_forms.send_all(page, admin)
     assistance_forms.send_all(page, admin, agency)
+    evacuation_forms.send_all(page, admin, agency)
     information_forms.connect_other_systems(page, admin, agency, chief)
     manage_signing_in(page, admin, agency, installation, browsers)
     answer_offers(page, admin, chief)

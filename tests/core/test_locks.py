@@ -16,6 +16,7 @@ from django.db import connection
 from core.api.operations import DEADLOCK_RETRIES
 from core.journal.models import Counter
 from tests.processes.installation import eventually
+from tests.support.client import box
 from tests.support.information import Desk
 
 pytestmark = [pytest.mark.postgresql, pytest.mark.django_db(transaction=True)]
@@ -164,3 +165,18 @@ def test_a_write_that_deadlocks_is_tried_again_a_few_times(cast, times, status, 
     assert errors == ["40P01"] * times
     assert reply.status_code == status
     assert len(cast.commander.all("log-entries/")) == stored
+
+
+def test_two_incidents_give_one_zone_contradictory_orders(cast, has_locks):
+    zone = cast.admin.post("evacuation-zones/", name="A", geometry=box(0.1, 0.1, 0.2, 0.2))["id"]
+    spill = cast.outsider.post("incidents/", name="Spill", agency=cast.other_agency)["id"]
+    cast.outsider.post(f"incidents/{spill}/establish-command/")
+    approvals = []
+    for commander, incident, status in [
+        (cast.commander, cast.incident, "order"),
+        (cast.outsider, spill, "shelter_in_place"),
+    ]:
+        chosen = {"incident": incident, "zones": [zone], "status": status}
+        notice = commander.post("evacuation-zones/set-status/", **chosen)["id"]
+        approvals.append((commander, "POST", f"releases/{notice}/approve/", {"version": 1}))
+    assert race(*approvals, has_locks) == ["won", "zone_conflict" if has_locks else "won"]

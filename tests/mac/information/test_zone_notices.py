@@ -4,7 +4,9 @@ import math
 
 import pytest
 import shapely
+from django.utils.html import strip_tags
 
+from core.accounts.models import Account
 from mac.information.evacuation import shapes
 from mac.information.evacuation.models import ZoneShape
 from mac.information.evacuation.queries import published_zones, zones_at
@@ -388,3 +390,32 @@ def test_the_notice_names_the_open_public_shelters_outside_the_zones(county):
     assert "Near School" not in updated["body"]
     assert county.feed() == [("Update", "Evacuate", "Zone A")]
     assert "notice_shelter_closed" not in county.advisories
+
+
+def test_the_incident_and_the_eoc_see_how_many_people_are_under_each_status(county, client):
+    (_, staff), (_, neighbor) = add_eoc(county), add_eoc(county, place=1)
+    county.issue("AB", "order")
+    county.issue("CD", "warning")
+    county.set("CD", "order")
+
+    def people_at(address, caller):
+        client.force_login(Account.objects.get(id=caller.account))
+        return " ".join(strip_tags(client.get(f"{address}?part=evacuation/_people").text).split())
+
+    counts = (
+        "order 1,500 people 2 zones Evacuation warning 45+ people 2 zones, 1 with no population"
+    )
+    assert counts in people_at(f"/incidents/{county.id}/", county.pio)
+    assert people_at("/picture/", neighbor) == ""
+    county.first.post(f"incidents/{county.id}/restrict/", reason="Hostages")
+    assert counts in people_at("/picture/", staff)
+
+
+def test_the_public_map_takes_the_same_queries_for_any_number_of_notices(
+    county, django_assert_max_num_queries
+):
+    for name in "ABCD":
+        county.issue(name, "order")
+    shapes._kept.clear()
+    with django_assert_max_num_queries(4):
+        assert len(published_zones(exercise=False)) == 4

@@ -50,9 +50,9 @@ from incidents.planning.action_plans.queries import plans_of
 from mac.eoc.picture.queries import Tally, tally_resources
 from mac.eoc.staffing.models import Eoc
 from mac.information.evacuation.queries import Headcount, headcounts, incident_zones
-from mac.information.releases.models import Release
 from mac.information.received_alerts.models import ReceivedAlert
 from mac.information.received_alerts.queries import alerts_over
+from mac.information.releases.models import Release
 
 HEADING: Parts = {
     "incident/_heading": [Participation],

@@ -21,11 +21,11 @@ from incidents.base.incident.models import Incident
 from mac.eoc.boards.models import BoardRow, StatusBoard
 from mac.eoc.boards.queries import boards_of
 from mac.eoc.evacuation.queries import zones_in_area
-from mac.information.evacuation.queries import Headcount, headcounts
-from mac.information.releases.models import Release
 from mac.eoc.staffing.models import Eoc
+from mac.information.evacuation.queries import Headcount, headcounts
 from mac.information.received_alerts.models import ReceivedAlert
 from mac.information.received_alerts.queries import active_alerts, alerts_in
+from mac.information.releases.models import Release
 
 LOGGED_SCOPES = [Incident.subject_kind, AreaCommand.subject_kind, Eoc.subject_kind]
 

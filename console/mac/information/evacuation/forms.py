@@ -8,7 +8,6 @@ from console.mac.information.releases.forms.approving import READ_FIRST
 from core.access.policy import Viewer
 from core.geometry import distance_km
 from incidents.base.incident.models import Incident
-from mac.information.evacuation.access import KEEP_ZONES
 from mac.information.evacuation.actions import may_add_zones
 from mac.information.evacuation.models import EvacuationZone, ZoneStatus
 from mac.information.evacuation.notices.drafting import natural_order, templates_for
@@ -31,15 +30,16 @@ def zones_to_choose(viewer: Viewer, incident: Incident) -> dict[str, Any]:
     zones = sorted(EvacuationZone.objects.defer("geometry"), key=lambda z: natural_order(z.name))
     if len(zones) > MAX_ALPHABETICAL and incident.latitude is not None:
         here = incident.latitude, incident.longitude
-        zones.sort(
-            key=lambda z: distance_km(*here, (z.south + z.north) / 2, (z.west + z.east) / 2)
-        )
-    return {"all_zones": zones, "status": ZoneStatus.ORDER if incident.is_open else ZoneStatus.LIFTED}
+        zones.sort(key=lambda z: distance_km(*here, (z.south + z.north) / 2, (z.west + z.east) / 2))
+    return {
+        "all_zones": zones,
+        "status": ZoneStatus.ORDER if incident.is_open else ZoneStatus.LIFTED,
+    }
 
 
 def keeps_zones(rights: Rights, zone: EvacuationZone) -> bool:
     """Which EOC a zone is under takes several queries, so the API alone checks that."""
-    return zone.added_by_id == rights.viewer.account.id or rights.viewer.may_anywhere(KEEP_ZONES)
+    return zone.added_by_id == rights.viewer.account.id or rights.keeps_zones
 
 
 Form(

@@ -17,7 +17,6 @@ from core.api.errors import problem_response
 from core.geometry import overlapping, simplified
 from core.problems import Invalid
 from incidents.base.incident.models import Perimeter
-from mac.information.evacuation.access import KEEP_ZONES
 from mac.information.evacuation.models import EvacuationZone
 from mac.information.evacuation.queries import (
     Headcount,
@@ -66,10 +65,6 @@ class Evacuation(IncidentPage):
     def has_zones(self) -> bool:
         return EvacuationZone.objects.exists()
 
-    @property
-    def may_import(self) -> bool:
-        return self.viewer.may_anywhere(KEEP_ZONES)
-
     @cached_property
     def features(self) -> list[dict[str, Any]]:
         return map_features([(None, self.record)])
@@ -104,7 +99,9 @@ class Evacuation(IncidentPage):
     def published(self) -> list[Release]:
         """The standing notices of every incident, this one's first. They are all public."""
         notices = standing_zone_notices(exercise=self.record.is_exercise).reverse()
-        return sorted(notices, key=lambda each: (each.incident_id != self.record.id, each.is_all_clear))
+        return sorted(
+            notices, key=lambda each: (each.incident_id != self.record.id, each.is_all_clear)
+        )
 
     @property
     def recheck_at(self) -> datetime:
@@ -122,10 +119,6 @@ class Zones(Page):
     def zones(self) -> Listing[EvacuationZone]:
         zones = EvacuationZone.objects.defer("geometry").order_by("name", "id")
         return self.listing(zones, "name", "code", "description")
-
-    @cached_property
-    def may_import(self) -> bool:
-        return self.viewer.may_anywhere(KEEP_ZONES)
 
     @property
     def statuses(self) -> dict[str, dict[str, str]]:
