@@ -46,7 +46,7 @@ def draw_a_zone(page, admin):
         dialog.locator(".map").click(position={"x": x, "y": y}, delay=60)
         expect(dialog.locator(".handle")).to_have_count(n)
     press(dialog, "Undo last point")
-    press(dialog, "Draw a zone")
+    press(dialog, "Add the zone")
     expect(row(page, "Sketch")).to_contain_text("1,200 people")
     [drawn] = admin.all("evacuation-zones/?search=Sketch")
     assert len(drawn["geometry"]["coordinates"][0]) == 5

@@ -18,7 +18,7 @@ from mac.information.releases.models import Release
 MAX_ALPHABETICAL = 30
 TO_THE_NOTICE = "/releases/{id}/"
 ZONE_FIELDS = [
-    Field("name", "Zone name", "As residents know it, such as 14 or Larch Hollow.", is_narrow=True),
+    Field("name", "Zone name", "As residents know it.", is_narrow=True),
     Field("population", is_narrow=True),
     Field("geometry", "Outline", control="outline"),
     Field("description", help="For staff, such as the roads that bound it.", is_extra=True),
@@ -48,7 +48,7 @@ Form(
     calls="evacuation-zones",
     offered_to=lambda rights, record: may_add_zones(rights.viewer),
     fields=ZONE_FIELDS,
-    button="Draw a zone",
+    button="Add the zone",
 )
 Form(
     "edit-zone",

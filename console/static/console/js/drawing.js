@@ -14,7 +14,7 @@ const HINTS = {
 /** Make the areas on a map editable. `onChange` gets a GeoJSON geometry, or null, after each change. */
 export function areaEditor(map, onChange) {
   const pieces = L.featureGroup().addTo(map);
-  const icon = new L.DivIcon({ iconSize: [14, 14], className: "handle" });
+  const icon = new L.DivIcon({ iconSize: [18, 18], className: "handle" });
   const pen = new L.Draw.Polygon(map, { icon, touchIcon: icon, shapeOptions: STYLE });
   let corners = [];
 
@@ -27,9 +27,7 @@ export function areaEditor(map, onChange) {
   }
 
   function add(latLngs, isEditable = true) {
-    const piece = L.polygon(latLngs, STYLE).addTo(pieces).on("edit", report);
-    piece.editing = new L.Edit.Poly(piece, { icon, touchIcon: icon });
-    Object.assign(piece.options, { editing: {}, original: {} });
+    const piece = L.polygon(latLngs, { ...STYLE, poly: { icon } }).addTo(pieces).on("edit", report);
     if (isEditable) piece.editing.enable();
   }
 
