@@ -22,8 +22,8 @@ def send_all(page, admin, agency):
     visit(page, f"/incidents/{flood}/finance/")
     go(page, "FEMA Public Assistance")
     here = {"Applies at": "Only this incident"}
-    act(row(page, "Pumper 90 It has no"), "Code all like it", {"FEMA cost code": ["9001"]} | here)
-    act(row(page, "Pickup 91 It has no"), "Code this unit", {"FEMA cost code": ["9002"]})
+    act(row(page, "Pumper 90: It has no"), "Code all like it", {"FEMA cost code": ["9001"]} | here)
+    act(row(page, "Pickup 91: It has no"), "Code this unit", {"FEMA cost code": ["9002"]})
     act(row(page, "it has no miles"), "Add miles", {"Miles": "100"})
     expect(page.get_by_role("row", name="Force account equipment")).to_contain_text("$220.00")
     claimed = {"The costs of": "Alder Fire", "Are claimed by": ["Alder Fire"]}

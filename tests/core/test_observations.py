@@ -22,6 +22,8 @@ from tests.support.inputs import input_fields, label_of
 # The times that may be in the future. Each is `kind.field`, or else `Input.field`.
 PLANNED = {
     "AreaReassignment.expected_at",
+    "ApplicantQuery.until",
+    "AssistanceQuery.until",
     "CostsQuery.until",
     "Destination.expected_at",
     "Schedule.publish_at",
@@ -47,6 +49,9 @@ PLANNED = {
     "operational_period.ends_at",
     "operational_period.starts_at",
     "participation.expected_at",
+    "equipment_rate.effective_date",
+    "purchase.used_from",
+    "purchase.used_until",
     "qualification.expires_at",
     "rate.effective_at",
     "recall.due_at",
@@ -66,6 +71,7 @@ CHECKED_BY_ACTION = {"incident.started_at", "purchase.purchased_at"}
 PLANNED_COLUMNS = {
     "check-ins.expected_at",
     "check-ins.works_until",
+    "equipment-rates.effective_date",
     "resources.rested_at",
     "resources.works_until",
 }

@@ -52,7 +52,7 @@ class Sheet:
             self._sheet.set_column(column, column, width)
         self._sheet.set_landscape()
         self._sheet.fit_to_pages(1, 0)
-        self._sheet.set_footer("&A, page &P of &N")
+        self._sheet.set_footer("&C&A, page &P of &N")
         self._sheet.hide_gridlines(2)
 
     def add(self, cells: Iterable[object] = ()) -> None:
