@@ -11,6 +11,7 @@ from agencies.people.models import Membership, Person, Posting
 from agencies.positions.models import Qualification
 from agencies.sign_on.models import IdentityProvider, LinkedIdentity
 from agencies.streets.models import StreetArea
+from agencies.supplies.models import ResourceType, Stock
 from agencies.teams.models import Team, TeamMember
 from core.access.roles import MANAGE
 from core.corrections.amendable import TENURE, Amendable, Amendment, not_amendable
@@ -50,6 +51,8 @@ Amendable(
     check=lambda amendment: check_parties(amendment.record),
 )
 Amendable(CoverageMinimum, by=[DISPATCH], fields=["units"])
+Amendable(Stock, by=[DISPATCH])
+Amendable(ResourceType, by=[MANAGE])
 Amendable(Team, by=[MANAGE])
 Amendable(TeamMember, by=[APPOINT], times=TENURE)
 

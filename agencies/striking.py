@@ -9,6 +9,7 @@ from agencies.people.models import Membership, Person
 from agencies.positions.models import Qualification
 from agencies.sign_on.models import IdentityProvider, LinkedIdentity
 from agencies.streets.models import StreetArea
+from agencies.supplies.models import ResourceType, Stock
 from agencies.teams.models import Team, TeamMember
 from core.access.roles import MANAGE
 from core.corrections.dependents import struck_with
@@ -23,6 +24,8 @@ strikable(Person, by=DISPATCH)
 strikable(Qualification, by=DISPATCH)
 strikable(Resource, by=DISPATCH)
 strikable(CrewMember, by=DISPATCH)
+strikable(Stock, by=DISPATCH)
+strikable(ResourceType, by=MANAGE)
 strikable(Agreement, by=MANAGE)
 strikable(CoverageMinimum, by=DISPATCH)
 strikable(Team, by=MANAGE)

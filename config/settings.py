@@ -123,6 +123,7 @@ USE_I18N = False
 
 AUTH_USER_MODEL = "core.Account"
 PERSON_MODEL = "agencies.Person"
+EOC_MODEL = "mac.Eoc"
 AUTHENTICATION_BACKENDS = ["core.accounts.authentication.PasswordBackend"]
 SESSION_ENGINE = "core.accounts.sessions"
 AUTH_PASSWORD_VALIDATORS = [

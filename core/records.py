@@ -59,6 +59,8 @@ class Record(models.Model):
     subject_kind: ClassVar[str]
     # The column that holds the scope's id; None for the system scope.
     scope_column: ClassVar[str | None] = None
+    # For a kind that can belong to a scope of a second kind, the column that then holds its id.
+    other_scope_column: ClassVar[str] = ""
     # The right that a reader needs in that scope.
     read_right: ClassVar[str] = VIEW
     # Whether someone who cannot read the record can still refer to it by id, as from a printed
@@ -99,6 +101,8 @@ class Record(models.Model):
     def scope(self) -> Ref:
         if self.scope_column is None:
             return SYSTEM
+        if (column := self.other_scope_column) and (other := getattr(self, column)):
+            return Ref(column.removesuffix("_id"), other)
         return Ref(self.scope_kind_of_type(), getattr(self, self.scope_column))
 
     @classmethod

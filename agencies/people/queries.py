@@ -24,6 +24,12 @@ def offers_to(account: Account) -> QuerySet[Membership]:
     return offers.none() if account.limited_to_incident else offers
 
 
+def agencies_of(account: Account) -> list[Agency]:
+    """Return the agencies of which the account is a member, starting with the first it joined."""
+    held = Membership.objects.current().filter(account=account).select_related("agency")
+    return [each.agency for each in held.order_by("started_at")]
+
+
 def home_zone(account: Account) -> str:
     """Return the time zone of the account's own agency, or else the installation's."""
     own = first(lambda me: Agency.objects.filter(people__account=me), account)

@@ -24,7 +24,8 @@ Status = DemobilizationApproval.Status
 def approve_request(*, actor: Actor, resource_request: ResourceRequest) -> ResourceRequest:
     """As area command, approve a request for a critical resource. To deny it, use `unable/`."""
     actor.authorize(VIEW, resource_request)
-    area_command = approving_area_command(resource_request.incident)
+    incident = resource_request.incident
+    area_command = approving_area_command(incident) if incident else None
     if area_command is None or not actor.may(ALLOCATE, area_command):
         raise missing_right_error(ALLOCATE)
     if not resource_request.awaits_approval:

@@ -15,7 +15,6 @@ class DemobilizationApprovalSerializer(RecordSerializer):
         fields += ["decided_by", "decided_at", "reason", "is_reassignment"]
 
 
-@route("resource-requests")
 class ApprovableRequestViewSet(ResourceRequestViewSet):
     approve = Operation(actions.approve_request)
 

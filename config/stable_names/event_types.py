@@ -64,7 +64,9 @@ VERBS = {
     "eoc_member": "ended started updated",
     "eoc_priority": "ranked",
     "evacuation_zone": "created updated",
-    "fill": "arrived asked cancelled committed declined merged offered sent updated",
+    "fill": (
+        "arrived asked cancelled committed declined delivered merged offered returned sent updated"
+    ),
     "flight_restriction": "ended merged started updated",
     "general_message": "merged replied sent updated",
     "hazard": "ended merged started updated",
@@ -125,10 +127,13 @@ VERBS = {
     "release_version": "created merged",
     "representative": "checked_out created merged updated",
     "resource": "created updated",
+    "requisition": "created",
     "resource_request": (
+        "assigned "
         "approved cancelled closed created escalated filled merged open partly_filled reopened "
         "rerouted unable updated"
     ),
+    "resource_type": "created updated",
     "restricted_approval": "approved denied lapsed requested",
     "restricted_topic": "ended merged started",
     "roll_call": "answered ended started updated",
@@ -136,6 +141,7 @@ VERBS = {
     "rumour": "created dismissed updated",
     "shift": "ended planned took_over updated",
     "situation_report": "approved created frozen merged updated",
+    "stock": "created updated",
     "task": "assigned cancelled done updated",
     "street_area": "ended started",
     "team": "created updated",
@@ -151,6 +157,7 @@ VERBS = {
 
 # The kinds that also have the verb `amended`.
 AMENDED = """
+    resource_type stock
     action_plan agency agreement alert_feed appointment area_appointment area_command area_period
     attachment base_order benchmark call_out channel check_in claim command commander cost_share
     coverage_minimum crew_member delegation demobilization element emergency
@@ -165,6 +172,7 @@ AMENDED = """
 """
 # The kinds that leave their lists when they are struck, on their own or as part of another.
 REMOVED_WHEN_STRUCK = """
+    requisition resource_type stock
     action_plan agency agency_review agreement alert_feed appointment approval_delegation
     area_appointment area_command area_incident area_period arrival arrival_link authority
     board board_link board_row

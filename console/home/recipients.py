@@ -47,7 +47,7 @@ _CODES_BY_RIGHTS = {
         "resource_reassigned",
         "resource_recalled",
     ],
-    (roles.REQUEST, roles.OVERSEE): ["request_overdue"],
+    (roles.REQUEST, roles.OVERSEE): ["loan_overdue", "request_overdue"],
     (roles.RELEASE_RESOURCES,): ["recall_overdue", "recall_pending", "surplus_unit_awaited"],
     (roles.PLAN,): ["arrival_time_missing", "assignment_limit", "demob_overdue"],
     (roles.PLAN, roles.DECIDE): ["plan_hours_changed", "plan_not_approved"],

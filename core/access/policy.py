@@ -193,7 +193,12 @@ class Viewer:
             return records
         if column is None:
             return records.none()
-        return records.filter(**{f"{column}__in": self.scopes_with(right)})
+        condition = Q((f"{column}__in", self.scopes_with(right)))
+        if other := model.other_scope_column:
+            condition |= Q((f"{other}__in", self.scopes_with(right)))
+            if self._administers(other.removesuffix("_id")):
+                condition |= Q((f"{other}__isnull", False))
+        return records.filter(condition)
 
     def event_condition(self) -> Q:
         kinds_by_right = defaultdict(list)

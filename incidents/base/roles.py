@@ -115,6 +115,10 @@ STANDING_LIAISON = role("standing_liaison_officer", LIAISE, CHECK_IN, LOG, REPOR
 # For someone who can read the incident but does not participate in it.
 OBSERVER = role("onlooker")
 
+# These apply to one request that has no incident: for whoever made it, and for the EOC it went to.
+REQUESTER = role("requester", REQUEST, ACKNOWLEDGE)
+REQUEST_KEEPER = role("request_keeper", RECORD_FOR_OTHERS, extends=REQUESTER)
+
 # Emergencies alert the people who are on scene or keeping the incident's records. They do not alert
 # a whole agency, or MACS administrators.
 allow(
@@ -156,6 +160,11 @@ def liaison_badge(jurisdiction_id: UUID) -> str:
 def staff_badge(centre: Ref) -> str:
     """Return the badge for the staff of an area command or an EOC."""
     return badge(centre, "staff")
+
+
+def member_badge(eoc: Ref) -> str:
+    """Return the badge for everyone who has a role at an EOC or is in its MAC group."""
+    return badge(eoc, "member")
 
 
 def commander_badge(incident_id: UUID) -> str:

@@ -18,7 +18,9 @@ from incidents.base.incident.models import Incident
 from incidents.ics_forms import rendering
 from incidents.ics_forms.assembly import requested_plans, sheets_of
 from incidents.ics_forms.layouts import LAYOUTS
+from incidents.ics_forms.record_forms import request_sheet
 from incidents.ics_forms.sheets import Source
+from incidents.logistics.requests.models import ResourceRequest
 from incidents.planning.action_plans.queries import current_plan
 
 PDF = "application/pdf"
@@ -63,6 +65,7 @@ class FormSerializer(serializers.Serializer[Any]):
 
 @nested_route("incidents", "forms/ics-<str:form>.json", "as_json", name="form-json")
 @nested_route("incidents", "forms/ics-<str:form>.pdf", "as_pdf", name="form")
+@nested_route("resource-requests", "ics-213rr.pdf", "of_request", name="request-form")
 @nested_route("incidents", "iap.pdf", "iap", name="iap")
 class FormViewSet(BaseViewSet):
     @extend_schema(parameters=[FORM, FormQuery], responses=FormSerializer)
@@ -86,6 +89,16 @@ class FormViewSet(BaseViewSet):
         as_approved = bool(source.narrowing.get("as_approved"))
         content = rendering.plan_pdf(plan, source, as_approved=as_approved)
         return download(content, f"Action plan {source.incident}.pdf", PDF, inline=True)
+
+    @replies_with_file(PDF)
+    def of_request(self, request: Request, **kwargs: str) -> HttpResponse:
+        """Get one request as an ICS 213RR, whether or not it has an incident."""
+        wanted = find(self.viewer, ResourceRequest, self.kwargs["id"])
+        # Every form is headed by an incident's name. The EOC's stands in for it, and is not saved.
+        heading = wanted.incident or Incident(name=str(wanted.eoc), time_zone=wanted.time_zone)
+        sheet = request_sheet(Source(heading, self.viewer), wanted)
+        content = rendering.form_pdf("213rr", [sheet], heading)
+        return download(content, f"ICS 213RR {wanted.order_number}.pdf", PDF, inline=True)
 
     def _source(self, query: type[PlanQuery], form: str | None = None) -> Source:
         incident = find(self.viewer, Incident, self.kwargs["id"])

@@ -387,7 +387,7 @@ LAYOUTS = {
                     4,
                     "Order",
                     6,
-                    "Qty.:0.4|Kind:1.2|Type:0.4|Detailed Item Description:3.5|"
+                    "Qty.:0.9|Kind:1.2|Type:0.4|Detailed Item Description:3|"
                     "Arrival Requested:1.3|Arrival Estimated:1.3|Cost:0.8",
                 )
             ],

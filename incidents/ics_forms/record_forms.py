@@ -17,7 +17,7 @@ from incidents.base.log.models import LogEntry
 from incidents.ics_forms.figures import draw_chart, street_map
 from incidents.ics_forms.sheets import Sheet, Source, joined, labeled, lines, numbered
 from incidents.logistics.demobilization.models import SIGN_OFFS, Demobilization
-from incidents.logistics.requests.models import ResourceRequest
+from incidents.logistics.requests.models import Fill, ResourceRequest
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.command.messages.models import GeneralMessage
 from incidents.operations.command.situation.models import SituationReport
@@ -161,42 +161,63 @@ def messages(source: Source) -> Iterator[Sheet]:
 def resource_requests(source: Source) -> Iterator[Sheet]:
     requests = ResourceRequest.objects.prefetch_related("fills__agency").order_by("number")
     for each in source.records(requests, during="requested_at", resource_request="id"):
-        sent = [fill for fill in each.fills.all() if fill.status in {"committed", "arrived"}]
-        arrival = max((fill.arrives_at for fill in sent if fill.arrives_at), default=None)
-        cost = each.estimated_cost and f"${each.estimated_cost:,}"
-        what = lines(each.purpose, f"For {each.days} day{'' if each.days == 1 else 's'}")
-        yield source.sheet(
-            "213rr",
-            {
-                2: source.when(each.requested_at),
-                3: each.order_number,
-                4: [
-                    [
-                        each.quantity,
-                        each.get_kind_display(),
-                        each.type,
-                        what,
-                        source.when(each.needed_by),
-                        source.when(arrival),
-                        cost,
-                    ]
-                ],
-                5: each.report_to,
-                6: each.substitutes,
-                7: each.requested_by,
-                8: each.get_urgency_display(),
-                10: each.order_number if sent else "",
-                12: lines(*dict.fromkeys(joined(fill.agency, fill.agreed_by) for fill in sent)),
-                13: lines(
-                    joined(each.get_status_display(), each.reason),
-                    *(f"{f}: {f.get_status_display().lower()}" for f in each.fills.all()),
-                ),
-                14: each.approved_by,
-                15: source.when(each.approved_at),
-                16: each.handled_by_name,
-            },
-            each.order_number,
-        )
+        yield request_sheet(source, each)
+
+
+def request_sheet(source: Source, request: ResourceRequest) -> Sheet:
+    fills = sorted(request.fills.all(), key=lambda each: each.created_at)
+    sent = [fill for fill in fills if fill.is_sent]
+    arrival = max((fill.arrives_at for fill in sent if fill.arrives_at), default=None)
+    costs = [fill.cost for fill in sent if fill.cost is not None]
+    estimate = request.estimated_cost and f"${request.estimated_cost:,}"
+    days = f"For {request.days} day{'' if request.days == 1 else 's'}"
+    if request.is_counted:
+        order = [request.amount(request.quantity), request.get_category_display()]
+        days = days if request.days > 1 else ""
+    else:
+        order = [str(request.quantity), request.get_kind_display()]
+    return source.sheet(
+        "213rr",
+        {
+            2: source.when(request.requested_at),
+            3: request.order_number,
+            4: [
+                [
+                    *order,
+                    request.type,
+                    lines(request.item, request.purpose, days),
+                    source.when(request.needed_by),
+                    source.when(arrival),
+                    f"${sum(costs):,}" if costs else estimate,
+                ]
+            ],
+            5: lines(request.report_to, labeled("Contact", request.contact)),
+            6: request.substitutes,
+            7: joined(request.requested_by, request.requested_for),
+            8: request.get_urgency_display(),
+            10: request.order_number if sent else "",
+            11: lines(*(labeled(str(fill.agency), fill.contact) for fill in sent)),
+            12: lines(*dict.fromkeys(joined(fill.agency, fill.agreed_by) for fill in sent)),
+            13: lines(
+                joined(request.get_status_display(), request.reason),
+                *(f"{fill}: {_progress_of(fill, source)}" for fill in fills),
+            ),
+            14: request.approved_by,
+            15: source.when(request.approved_at),
+            16: request.holder,
+        },
+        request.order_number,
+    )
+
+
+def _progress_of(fill: Fill, source: Source) -> str:
+    amount = fill.request.amount
+    return joined(
+        fill.get_status_display().lower(),
+        fill.delivered and fill.undelivered and f"{amount(fill.delivered)} delivered",
+        fill.returned and f"{amount(fill.returned)} returned",
+        fill.on_loan and f"on loan until {source.when(fill.due_back_at)}",
+    )
 
 
 def activity_logs(source: Source) -> Iterator[Sheet]:

@@ -10,16 +10,20 @@ from core.corrections.renaming import copies_name
 from core.journal import writing
 from core.journal.following import queue_followers
 from core.journal.models import Event
-from core.problems import Conflict
+from core.problems import Conflict, Invalid
 from incidents.base import oversight, roles
 from incidents.base.incident.amendments import switches_exercise
 from incidents.base.incident.models import Incident
 from incidents.logistics.demobilization.actions import finish
 from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
 from incidents.logistics.recalls.models import PENDING, Recall, RecallNotice
-from incidents.logistics.requests.models import PROMISED, Fill, ResourceRequest
+from incidents.logistics.requests.actions import cancel_if_incident_closed
+from incidents.logistics.requests.models import PROMISED, Fill, Requisition, ResourceRequest
 from incidents.logistics.requests.progress import ensure_request_active, recount
 from incidents.logistics.requests.queries import active_requests_at
+from incidents.logistics.requests.routing import require_approval
+from incidents.logistics.supplies.deliveries import settle
+from incidents.logistics.supplies.stock import draw_stock
 from incidents.operations.resources.check_ins.models import CheckIn
 from incidents.operations.resources.check_ins.undoing import on_undone_release
 
@@ -28,6 +32,12 @@ def check_request(amendment: Amendment[ResourceRequest]) -> None:
     request = amendment.record
     if not amendment.changes("kind"):
         return
+    if request.is_counted or amendment.before.is_counted:
+        raise Invalid(
+            "A request cannot change between a kind of unit and an item.",
+            field="kind",
+            next_step="Cancel it, and make a new request.",
+        )
     ensure_request_active(request)
     if request.arrived or request.fills.filter(PROMISED).exists():
         raise Conflict(
@@ -38,6 +48,23 @@ def check_request(amendment: Amendment[ResourceRequest]) -> None:
         )
 
 
+def check_counts(amendment: Amendment[Fill]) -> None:
+    fill = amendment.record
+    if not amendment.changes("delivered", "returned", "delivered_at"):
+        return
+    if not (fill.request.is_counted and fill.is_sent):
+        raise Invalid("Only an item that has been committed has deliveries.", field="delivered")
+    if fill.delivered > fill.quantity:
+        raise Invalid(f"This fill is for {fill.request.amount(fill.quantity)}.", field="delivered")
+    if fill.returned > fill.delivered:
+        raise Invalid("More cannot be returned than was delivered.", field="returned")
+    if not fill.delivered:
+        fill.delivered_at = None
+    elif fill.delivered_at is None:
+        fill.delivered_at = amendment.actor.now()
+    settle(amendment.actor, fill)
+
+
 Amendable(
     ResourceRequest,
     by=[roles.REQUEST, roles.CORRECT],
@@ -45,9 +72,16 @@ Amendable(
     times=["requested_at"],
     check=check_request,
 )
-Amendable(Fill, by=[roles.REQUEST, roles.CORRECT], fields=["agreed_by", "note"])
+Amendable(
+    Fill,
+    by=[roles.REQUEST, roles.CORRECT],
+    fields=["agreed_by", "note", "delivered", "returned"],
+    times=["delivered_at"],
+    check=check_counts,
+)
 Amendable(Demobilization, by=[roles.PLAN, roles.CORRECT], fields=["destination", "travel_method"])
 
+not_amendable(Requisition, because="It holds only a number. Amend its request.")
 not_amendable(Recall, RecallNotice, because="The agency withdraws the recall, and makes another.")
 
 copies_signer_name(ResourceRequest, "requested_by", "approved_by")
@@ -63,12 +97,17 @@ copies_name(RecallNotice, "recall")
 def review_corrected_kind(amendment: Amendment[ResourceRequest]) -> None:
     request, actor = amendment.record, amendment.actor
     if amendment.changes("kind"):
-        oversight.require_approval(
-            actor, oversight.OverseenAction.REQUEST_RESOURCES, request.incident, request
-        )
+        require_approval(actor, oversight.OverseenAction.REQUEST_RESOURCES, request)
         recount(actor, request)
         if request.handler:
             queue_followers(request.handler.fetch())
+
+
+@after_amending(Fill)
+def recount_corrected_deliveries(amendment: Amendment[Fill]) -> None:
+    if amendment.changes("delivered"):
+        actor = amendment.actor
+        cancel_if_incident_closed(actor, recount(actor, amendment.record.request))
 
 
 @after_amending(CheckIn)
@@ -128,3 +167,8 @@ def keep_exercises_apart(amendment: Amendment[Incident]) -> None:
         )
     for request in active_requests_at(incident):
         queue_followers(request)
+    for fill in Fill.objects.filter(incident=incident, stock__isnull=False):
+        fill.is_exercise, drawn = incident.is_exercise, fill.drawn
+        draw_stock(MACS, fill)
+        if fill.drawn != drawn:
+            writing.save(MACS, fill, "updated", f"{fill}: the stock was corrected")

@@ -1,15 +1,17 @@
-from core.corrections.dependents import names_scope, struck_with, when_struck
+from core.corrections.dependents import cleared_when_struck, names_scope, struck_with, when_struck
 from core.corrections.strike_terms import SYSTEM_MADE, not_strikable, strikable
 from core.corrections.striking import Strike
 from core.journal import writing
+from core.records import Record
 from incidents.base import roles
 from incidents.logistics.demobilization.actions import cancel_demobilization
 from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
 from incidents.logistics.recalls.models import Recall, RecallNotice
-from incidents.logistics.requests.actions import cancel_request, finish
+from incidents.logistics.requests.actions import cancel_if_incident_closed, cancel_request
 from incidents.logistics.requests.fills import cancel_fill
-from incidents.logistics.requests.models import Fill, ResourceRequest
+from incidents.logistics.requests.models import Fill, Requisition, ResourceRequest
 from incidents.logistics.requests.progress import recount
+from incidents.logistics.supplies.stock import put_back
 from incidents.operations.resources.check_ins.models import CheckIn
 
 Status = ResourceRequest.Status
@@ -18,6 +20,12 @@ Status = ResourceRequest.Status
 def _cancel_request(strike: Strike, request: ResourceRequest) -> None:
     if request.is_standing or request.committed:
         cancel_request(actor=strike.actor, resource_request=request, reason=strike.reason)
+
+
+@when_struck(Requisition, "eoc")
+def _strike_if_unused(strike: Strike, requisition: Requisition, eoc: Record) -> None:
+    if not ResourceRequest.objects.filter(requisition=requisition).exists():
+        strike.remove(requisition)
 
 
 @when_struck(Fill, "request")
@@ -40,9 +48,8 @@ def _take_back_credit(strike: Strike, fill: Fill) -> None:
         writing.amend(actor, unit, {"order_number": ""})
     if request.status == Status.CLOSED and fill.status == Fill.Status.ARRIVED:
         writing.amend(actor, request, {"status": Status.OPEN})
-    recount(actor, request)
-    if request.is_standing and not request.incident.is_open:
-        finish(actor, request, Status.CANCELLED, "incident closed")
+    put_back(actor, fill)
+    cancel_if_incident_closed(actor, recount(actor, request))
 
 
 def _cancel_plan(strike: Strike, plan: Demobilization) -> None:
@@ -55,8 +62,10 @@ strikable(Fill, by=(roles.REQUEST, roles.CORRECT), first=_cancel_fill, then=_tak
 strikable(Demobilization, by=(roles.PLAN, roles.CORRECT), first=_cancel_plan)
 
 struck_with("check_in", Demobilization, Fill)
+cleared_when_struck(Fill, "stock")
+cleared_when_struck(ResourceRequest, "assigned_agency")
 
 not_strikable(Recall, because="Other incidents have acted on it. Withdraw it.")
-not_strikable(RecallNotice, because=SYSTEM_MADE)
+not_strikable(RecallNotice, Requisition, because=SYSTEM_MADE)
 
 names_scope(ResourceRequest, "handled_by")

@@ -162,8 +162,10 @@ ROSTERS = Records(
 )
 REQUESTS = Records(
     ResourceRequest.objects.alias(numbered=ORDER_NUMBER),
-    ["numbered", "kind", "purpose", "report_to", "requested_by"],
-    lambda each: Match(each, str(each), [each.purpose, each.get_status_display()]),
+    ["numbered", "kind", "item", "purpose", "report_to", "requested_by", "requested_for"],
+    lambda each: Match(
+        each, str(each), [each.requested_for, each.purpose, each.get_status_display()]
+    ),
 )
 RELEASES = Records(
     Release.objects.all(),

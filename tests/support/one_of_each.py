@@ -166,6 +166,9 @@ def create_those_above(cast, create, area, eoc, person):
         admin.post("resources/", agency=cast.agency, name=name, kind="engine")["id"]
         for name in ["Engine 7", "Engine 8"]
     ]
+    create("resource-requests", admin, eoc=eoc, item="Cots")
+    create("stock", admin, agency=cast.agency, item="Cots", quantity=300)
+    create("resource-types", admin, name="Swiftwater Rescue Team")
     create("fills", admin, request=request, resource=engines[0])
     cursor = admin.get(f"area-commands/{area}/recommendation/")["cursor"]
     plan = [{"request": request, "resource": engines[1]}]

@@ -1,5 +1,11 @@
+from collections.abc import Mapping
 from typing import Any
 
+from agencies.directory.actions import identify_agency
+from agencies.directory.models import Agency
+from agencies.inventory.models import ResourceKind
+from agencies.supplies.catalog import Category, stems_of
+from agencies.supplies.queries import look_up
 from core.access.actor import Actor, missing_right_error
 from core.journal import writing
 from core.journal.work import action
@@ -8,34 +14,75 @@ from core.records import VIEW
 from incidents.base import oversight, roles
 from incidents.base.incident.models import Incident
 from incidents.base.incident.rules import require_open
-from incidents.logistics.requests.models import PROMISED, Fill, ResourceRequest
+from incidents.logistics.requests.models import MAX_UNITS, PROMISED, Fill, ResourceRequest
 from incidents.logistics.requests.progress import drop, ensure_request_active, recount
 from incidents.logistics.requests.queries import next_number
-from incidents.logistics.requests.routing import authorize_sourcing, change_handler, handles, route
+from incidents.logistics.requests.routing import (
+    authorize_sourcing,
+    change_handler,
+    handlers_of,
+    handles,
+    is_assignee,
+    require_approval,
+    route,
+)
 
 Status = ResourceRequest.Status
 
 
 @action
 def request_resources(*, actor: Actor, incident: Incident, **details: Any) -> ResourceRequest:
-    """Request units. The request goes to the incident's area command, or else to its EOC."""
+    """Request units or an item. It goes to the incident's area command, or else to its EOC."""
     actor.authorize(roles.REQUEST, incident)
     require_open(incident)
     request = ResourceRequest(
         incident=incident,
         number=next_number(incident),
-        requested_by=actor.responsible_name,
-        requested_at=actor.now(),
         charged_to=oversight.agencies_charged(actor, incident),
-        **details,
+        **with_defaults(details),
     )
-    for name, value in route(request, oversight.request_handlers_of(incident)).items():
+    return submit(actor, request)
+
+
+def submit(actor: Actor, request: ResourceRequest) -> ResourceRequest:
+    """Save a new request. The calling action has checked the actor's rights and numbered it."""
+    request.requested_by, request.requested_at = actor.responsible_name, actor.now()
+    for name, value in route(request, handlers_of(request)).items():
         setattr(request, name, value)
+    check_terms(request)
     writing.save(
         actor, request, "created", writing.with_reason(f"Requested {request}", request.purpose)
     )
-    oversight.require_approval(actor, oversight.OverseenAction.REQUEST_RESOURCES, incident, request)
+    require_approval(actor, oversight.OverseenAction.REQUEST_RESOURCES, request)
     return request
+
+
+def with_defaults(details: Mapping[str, Any]) -> dict[str, Any]:
+    """Give a request for an item the category and the unit of measure that the item usually has."""
+    if not details.get("item") or details.get("kind", "") not in {"", ResourceKind.OTHER}:
+        return dict(details)
+    usual = look_up(details["item"])
+    unit = details.get("unit") or usual.unit
+    return {"category": usual.category, **details, "unit": unit, "kind": ""}
+
+
+def check_terms(request: ResourceRequest) -> None:
+    if request.is_counted:
+        if not request.item:
+            raise Invalid(
+                "Choose a kind of unit, or name the item that is needed.",
+                code="required",
+                field="item" if request.unit or request.requisition_id else "kind",
+            )
+    elif request.category != Category.UNITS:
+        raise Invalid("Only a request for units has a kind.", field="category")
+    elif request.quantity > MAX_UNITS:
+        raise Invalid(
+            f"One request can be for at most {MAX_UNITS} units.",
+            code="max_value",
+            field="quantity",
+            next_step="For supplies, name the item instead of a kind of unit.",
+        )
 
 
 @action
@@ -45,7 +92,19 @@ def update_request(
     """Change a request. Asking for more units or a better type than was approved needs approval."""
     request = resource_request
     actor.authorize(roles.REQUEST, request)
-    ensure_request_active(request)
+    if not _reopens(request, changes):
+        ensure_request_active(request)
+    for name in ("item", "unit"):
+        is_changed = stems_of(changes.get(name, getattr(request, name))) != stems_of(
+            getattr(request, name)
+        )
+        if is_changed and request.is_counted and (request.arrived or request.committed):
+            raise Conflict(
+                f"Suppliers have already agreed to {request}.",
+                code="out_of_order",
+                field=name,
+                next_step="Cancel their fills first, or make a new request.",
+            )
     quantity, minimum_type = (
         changes.get("quantity", request.quantity),
         changes.get("type", request.type),
@@ -59,11 +118,44 @@ def update_request(
     asks_more = quantity > request.quantity or (minimum_type or 99) < (request.type or 99)
     costs_more = (changes.get("estimated_cost") or 0) > (request.estimated_cost or 0)
     writing.amend(actor, request, changes)
+    check_terms(request)
     if asks_more or costs_more:
-        oversight.require_approval(
-            actor, oversight.OverseenAction.REQUEST_RESOURCES, request.incident, request
-        )
+        require_approval(actor, oversight.OverseenAction.REQUEST_RESOURCES, request)
     return recount(actor, request)
+
+
+def _reopens(request: ResourceRequest, changes: Mapping[str, Any]) -> bool:
+    """Asking for more of an item that has all arrived makes its request active again."""
+    is_complete = request.is_counted and request.status == Status.CLOSED
+    is_open = request.incident is None or request.incident.is_open
+    return bool(is_complete and is_open and changes.get("quantity", 0) > request.quantity)
+
+
+@action
+def assign(
+    *,
+    actor: Actor,
+    resource_request: ResourceRequest,
+    esf: int | None = None,
+    agency: Agency | None = None,
+    agency_name: str = "",
+    note: str = "",
+) -> ResourceRequest:
+    """Assign a request to an ESF, an agency or both. With neither, it goes back to its handler.
+
+    The agency's dispatchers can then fill it, find suppliers for it, or hand it back.
+    """
+    request = resource_request
+    actor.authorize(VIEW, request)
+    hands_back = is_assignee(actor, request) and not (esf or agency or agency_name)
+    if not (hands_back or handles(actor, request)):
+        raise missing_right_error(roles.FIND_RESOURCES)
+    ensure_request_active(request)
+    if agency or agency_name:
+        agency = identify_agency(actor, agency, agency_name)
+    if (esf, agency) == (request.esf, request.assigned_agency) and not note:
+        return request
+    return change_handler(actor, request, {"esf": esf, "assigned_agency": agency}, "assigned", note)
 
 
 @action
@@ -76,10 +168,8 @@ def escalate(
     if not handles(actor, request):
         raise missing_right_error(roles.FIND_RESOURCES)
     ensure_request_active(request)
-    oversight.require_approval(
-        actor, oversight.OverseenAction.ESCALATE_REQUEST, request.incident, request
-    )
-    handlers = oversight.request_handlers_of(request.incident)
+    require_approval(actor, oversight.OverseenAction.ESCALATE_REQUEST, request)
+    handlers = handlers_of(request)
     following = dict(zip((each.ref for each in handlers), handlers[1:], strict=False))
     higher = following.get(request.handler) if request.handler else None
     if higher is None:
@@ -122,3 +212,9 @@ def finish(actor: Actor, request: ResourceRequest, status: str, reason: str) -> 
             drop(actor, fill, Fill.Status.CANCELLED, f"{request.order_number} has ended")
     request.refresh_from_db()
     return request
+
+
+def cancel_if_incident_closed(actor: Actor, request: ResourceRequest) -> None:
+    """A correction can make a request active again, which it cannot be at a closed incident."""
+    if request.is_standing and request.incident and not request.incident.is_open:
+        finish(actor, request, Status.CANCELLED, "incident closed")

@@ -109,7 +109,7 @@ def _credit_to_its_request(arrival: CheckIn) -> None:
     asked = request.fills.filter(
         status=Fill.Status.ASKED, agency=arrival.agency, resource=None
     ).first()
-    fill = asked or Fill(incident=arrival.incident, request=request, agency=arrival.agency)
+    fill = asked or Fill.toward(request, arrival.agency)
     fill.resource, fill.name, fill.check_in = arrival.resource, arrival.name, arrival
     fill.arrives_at = arrival.checked_in_at or arrival.expected_at
     advance(MACS, fill, Fill.Status.ARRIVED if arrival.checked_in_at else Fill.Status.COMMITTED)

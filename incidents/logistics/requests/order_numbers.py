@@ -8,7 +8,7 @@ from agencies.inventory.models import ResourceKind
 from core.journal import writing
 from core.journal.models import Event
 from incidents.base.merging import Merge, Stage, merge_step
-from incidents.logistics.requests.models import Fill, ResourceRequest
+from incidents.logistics.requests.models import FOR_UNITS, Fill, ResourceRequest
 from incidents.logistics.requests.queries import next_number
 from incidents.operations.resources.check_ins.models import CheckIn
 
@@ -26,7 +26,7 @@ def request_cited_by(unit: CheckIn) -> ResourceRequest | None:
     if (number := request_number_of(unit)) is None:
         return None
     cited = ResourceRequest.objects.filter(
-        Q(number=number) | Q(former_number=number), incident=unit.incident_id
+        FOR_UNITS, Q(number=number) | Q(former_number=number), incident=unit.incident_id
     )
     kinds = {unit.kind, unit.resource and unit.resource.kind}
     fitting = [each for each in cited if each.kind in kinds or unit.kind == ResourceKind.OTHER]

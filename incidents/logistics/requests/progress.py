@@ -6,10 +6,10 @@ from core.access.actor import MACS, Actor
 from core.journal import writing
 from core.journal.locks import lock
 from core.problems import Conflict
-from incidents.base import oversight
 from incidents.logistics.requests.models import Fill, ResourceRequest
 from incidents.logistics.requests.queries import is_leaving
-from incidents.logistics.requests.routing import route
+from incidents.logistics.requests.routing import handlers_of, route
+from incidents.logistics.supplies.stock import draw_stock
 from incidents.operations.resources.check_ins.actions import order_resource
 from incidents.operations.resources.check_ins.queries import current_check_in
 from incidents.operations.resources.check_ins.releasing import release_check_in
@@ -25,6 +25,7 @@ def ensure_request_active(request: ResourceRequest) -> None:
 
 def advance(actor: Actor, fill: Fill, stage: str, reason: str = "") -> Fill:
     fill.status = stage
+    draw_stock(actor, fill)
     summary = f"{fill} {fill.get_status_display().lower()} for {fill.request.order_number}"
     writing.save(actor, fill, stage, writing.with_reason(summary, reason))
     recount(actor, fill.request)
@@ -34,29 +35,43 @@ def advance(actor: Actor, fill: Fill, stage: str, reason: str = "") -> Fill:
 def drop(actor: Actor, fill: Fill, stage: str, reason: str) -> Fill:
     """End a fill that has not arrived, and release its unit."""
     fill.note = reason[:2000]
+    if fill.delivered:
+        return _end_short(actor, fill, reason)
     if fill.check_in and not fill.check_in.released_at:
         release_check_in(actor, fill.check_in, reason)
     return advance(actor, fill, stage, reason)
 
 
+def _end_short(actor: Actor, fill: Fill, reason: str) -> Fill:
+    """What was delivered still counts, at its share of the cost. The rest is needed again."""
+    reason = writing.with_reason(f"{fill.request.amount(fill.undelivered)} will not come", reason)
+    fill.reduce_to(fill.delivered)
+    return advance(actor, fill, Stage.ARRIVED, reason)
+
+
 def recount(actor: Actor, request: ResourceRequest) -> ResourceRequest:
     request.refresh_from_db()
     before = _progress(request)
-    stages = Counter(request.fills.values_list("status", flat=True))
+    stages: Counter[str] = Counter()
+    for stage, quantity, delivered in request.fills.values_list("status", "quantity", "delivered"):
+        stages[stage] += quantity - delivered
+        stages[Stage.ARRIVED] += delivered
     request.asked, request.committed = stages[Stage.ASKED], stages[Stage.COMMITTED]
     request.arrived = stages[Stage.ARRIVED]
     sent = request.committed + request.arrived
-    if request.is_standing:
+    # A correction can show that not all of an item came.
+    is_short = request.is_counted and request.arrived < request.quantity
+    if request.is_standing or (request.status == Status.CLOSED and is_short):
         if request.arrived >= request.quantity:
             request.status = Status.CLOSED
         else:
             partly = Status.PARTLY_FILLED if sent else Status.OPEN
             request.status = Status.FILLED if sent >= request.quantity else partly
-        routing = route(request, oversight.request_handlers_of(request.incident))
+        routing = route(request, handlers_of(request))
         request.awaits_approval = bool(routing["awaits_approval"])
     if _progress(request) != before:
         verb = request.status if request.status != before[0] else "updated"
-        summary = f"{request}: {request.arrived} arrived, {request.committed} on the way"
+        summary = f"{request}: {request.arrived:,} arrived, {request.committed:,} on the way"
         writing.save(actor, request, verb, summary)
     if request.status in {Status.FILLED, Status.CLOSED}:
         pending = [Stage.ASKED, Stage.OFFERED]
@@ -89,10 +104,10 @@ def sync_fill_with_resource(fill: Fill) -> None:
 
 
 def _send(fill: Fill) -> None:
-    bases = (each.base for each in oversight.request_handlers_of(fill.incident) if each.base)
+    bases = (each.base for each in handlers_of(fill.request) if each.base)
     fill.check_in = order_resource(
         actor=MACS,
-        incident=fill.incident,
+        incident=fill.receiving_incident,
         resource=fill.resource,
         order_number=fill.request.order_number,
         expected_at=fill.arrives_at,

@@ -4,11 +4,17 @@ from uuid import UUID
 from django.db.models import Case, F, Max, QuerySet, Sum, When
 
 from agencies.mutual_aid.models import CoverageMinimum
+from agencies.supplies.models import Stock
+from agencies.supplies.queries import stock_of
+from core.access.policy import Viewer
+from core.journal.models import Event
 from core.journal.past import struck_within
+from core.journal.struck import without_struck
 from core.records import Ref
 from incidents.base.incident.models import Incident
+from incidents.base.roles import FIND_RESOURCES
 from incidents.logistics.demobilization.models import UNDER_WAY
-from incidents.logistics.requests.models import ACTIVE_REQUEST, ResourceRequest
+from incidents.logistics.requests.models import ACTIVE_REQUEST, FOR_UNITS, Fill, ResourceRequest
 from incidents.operations.resources.check_ins.models import CheckIn
 
 
@@ -36,7 +42,22 @@ def by_urgency(urgency: str = "urgency", due: str = "needed_by") -> list[Any]:
 
 
 def unfilled_at(handler: Ref) -> QuerySet[ResourceRequest]:
-    return unfilled().filter(handled_by=str(handler)).select_related("incident")
+    """Return the requests for units that an area command or an EOC has to allocate."""
+    return unfilled().filter(FOR_UNITS, handled_by=str(handler)).select_related("incident")
+
+
+def timeline(request: ResourceRequest, events: QuerySet[Event]) -> QuerySet[Event]:
+    """Return those of the events that tell of a request and its fills, oldest first."""
+    subjects = [request.id, *Fill.objects.filter(request=request).values_list("id", flat=True)]
+    return without_struck(events.filter(subject_id__in=subjects)).order_by("seq")
+
+
+def sources_for(request: ResourceRequest, viewer: Viewer) -> list[Stock]:
+    """Return the stock that could fill a request. Whoever handles it is told of every agency's."""
+    stock = Stock.objects.all()
+    if not (request.handler and viewer.may(FIND_RESOURCES, request.handler)):
+        stock = viewer.visible(stock)
+    return stock_of(request.item, stock) if request.is_counted and request.is_standing else []
 
 
 def estimated_cost(**which: Any) -> int:

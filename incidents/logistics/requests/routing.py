@@ -2,17 +2,36 @@
 
 from django.db.models import QuerySet
 
+from agencies.people.access import DISPATCH
 from core.access.actor import MACS, Actor, missing_right_error
 from core.access.policy import Viewer
 from core.journal import writing
 from core.journal.following import queue_followers
 from core.journal.locks import lock
 from core.prepared import fetch
-from core.records import VIEW
+from core.records import VIEW, Record
 from incidents.base import oversight, roles
 from incidents.base.incident.models import Incident
 from incidents.logistics.requests.models import ACTIVE_REQUEST, ResourceRequest
 from incidents.logistics.requests.queries import active_requests_at
+
+
+def handlers_of(request: ResourceRequest) -> list[oversight.RequestHandler]:
+    """Return whoever can handle a request, nearest first."""
+    if request.eoc:
+        return [oversight.RequestHandler(each.ref, each.name) for each in request.eoc.lineage]
+    return oversight.request_handlers_of(request.receiving_incident)
+
+
+def require_approval(
+    actor: Actor,
+    act: oversight.OverseenAction,
+    request: ResourceRequest,
+    about: Record | None = None,
+) -> None:
+    """Consult the incident's area command and delegations, if the request has an incident."""
+    if request.incident:
+        oversight.require_approval(actor, act, request.incident, about or request)
 
 
 def route(request: ResourceRequest, handlers: list[oversight.RequestHandler]) -> dict[str, object]:
@@ -24,7 +43,9 @@ def route(request: ResourceRequest, handlers: list[oversight.RequestHandler]) ->
     if handlers:
         is_critical = any(request.kind in each.approves_kinds for each in handlers)
     else:
-        is_critical = oversight.needs_approval_while_restricted(request.incident, request.kind)
+        is_critical = oversight.needs_approval_while_restricted(
+            request.receiving_incident, request.kind
+        )
     return {
         "handled_by": str(handler.ref) if handler else "",
         "handled_by_name": handler.name if handler else "",
@@ -39,11 +60,23 @@ def reroute(incident: Incident) -> None:
     requests = fetch(active_requests_at, incident)
     handlers = oversight.request_handlers_of(incident) if requests else []
     for request in requests:
-        changes = route(request, handlers)
-        if changes["handled_by"] == request.handled_by:
-            writing.amend(MACS, request, changes)
-        else:
-            change_handler(MACS, request, changes, "rerouted")
+        _reroute_among(request, handlers)
+
+
+def reroute_requisitions() -> None:
+    """Reroute the active requests that have no incident, after a change to an EOC."""
+    requests = list(ResourceRequest.objects.filter(ACTIVE_REQUEST, incident=None))
+    lock(*requests)
+    for request in requests:
+        _reroute_among(request, handlers_of(request))
+
+
+def _reroute_among(request: ResourceRequest, handlers: list[oversight.RequestHandler]) -> None:
+    changes = route(request, handlers)
+    if changes["handled_by"] == request.handled_by:
+        writing.amend(MACS, request, changes)
+    else:
+        change_handler(MACS, request, changes, "rerouted")
 
 
 def reroute_all(incidents: QuerySet[Incident]) -> None:
@@ -60,9 +93,11 @@ def change_handler(
 ) -> ResourceRequest:
     if request.handler:
         queue_followers(request.handler.fetch())
-    for name, value in changes.items():
+    # An assignment is one handler's own, so the next handler makes another.
+    fresh = {"esf": None, "assigned_agency": None, "handed_over_at": actor.now()}
+    for name, value in (fresh | changes).items():
         setattr(request, name, value)
-    summary = f"{request} is with {request.handled_by_name or request.incident}"
+    summary = f"{request} is with {request.holder or request.incident}"
     return writing.save(actor, request, verb, writing.with_reason(summary, reason))
 
 
@@ -70,6 +105,17 @@ def handles(actor: Actor, request: ResourceRequest, right: str = roles.FIND_RESO
     if actor.account is None:
         return True
     return bool(request.handler and Viewer.of(actor.account).may(right, request.handler))
+
+
+def is_assignee(actor: Actor, request: ResourceRequest) -> bool:
+    return bool(request.assigned_agency and actor.may(DISPATCH, request.assigned_agency))
+
+
+def authorize_supplying(actor: Actor, request: ResourceRequest) -> None:
+    """Like `authorize_sourcing`, but also for the agency that the request is assigned to."""
+    actor.authorize(VIEW, request)
+    if not is_assignee(actor, request):
+        authorize_sourcing(actor, request)
 
 
 def authorize_sourcing(actor: Actor, request: ResourceRequest) -> None:
@@ -80,8 +126,6 @@ def authorize_sourcing(actor: Actor, request: ResourceRequest) -> None:
     """
     actor.authorize(VIEW, request)
     if not handles(actor, request):
-        if not actor.may(roles.REQUEST, request):
+        if not (request.incident_id and actor.may(roles.REQUEST, request)):
             raise missing_right_error(roles.FIND_RESOURCES)
-        oversight.require_approval(
-            actor, oversight.OverseenAction.ORDER_DIRECTLY, request.incident, request
-        )
+        require_approval(actor, oversight.OverseenAction.ORDER_DIRECTLY, request)

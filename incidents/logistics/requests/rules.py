@@ -1,12 +1,14 @@
+from django.db.models import Q
+
 from agencies.directory.models import Agency
 from agencies.inventory.models import Resource, format_count
 from agencies.mutual_aid.models import CoverageMinimum
 from core.prepared import fetch
+from core.records import Scope
 from core.rules.advisories import Due, Finding, Findings, advisory, clock
 from core.times import local_text
 from incidents.base import oversight
 from incidents.base.incident.commitments import REAL, competing_with
-from incidents.base.incident.models import Incident
 from incidents.logistics.coverage.queries import at_home, fleet_of
 from incidents.logistics.requests.models import Fill, ResourceRequest
 from incidents.logistics.requests.queries import minimums_of
@@ -18,16 +20,17 @@ Status = ResourceRequest.Status
 
 
 @clock(
-    "A request's needed-by time has passed, and not all of its units are committed.",
+    "A request's needed-by time has passed, and not all of it is committed.",
     code="request_overdue",
-    within=Incident,
+    within=Scope,
     following=[ResourceRequest],
 )
-def request_overdue(incident: Incident) -> Findings:
+def request_overdue(incident: Scope) -> Findings:
+    """`incident` is the requisition, for a request that has no incident."""
     short = ResourceRequest.objects.filter(status__in=[Status.OPEN, Status.PARTLY_FILLED])
-    for request in short.filter(incident=incident):
+    for request in short.filter(Q(incident=incident.id) | Q(requisition=incident.id)):
         if request.needed_by:
-            due = local_text(request.needed_by, incident.time_zone)
+            due = local_text(request.needed_by, request.time_zone)
             message = f"{request} was needed by {due}, and is not filled."
             yield Finding(request, message, Due(request.needed_by, f"{request} is needed"))
 

@@ -3,7 +3,7 @@
 from areacommand.policy.models import PolicyIssue
 from areacommand.tasking.models import Task
 from core.wording import outline
-from incidents.logistics.requests.queries import unfilled_at
+from incidents.logistics.requests.queries import unfilled
 from incidents.operations.command.situation.models import latest_reports
 from mac.eoc.shifts.models import Shift
 from mac.eoc.staffing.models import Eoc
@@ -26,8 +26,8 @@ def draft_handover(eoc: Eoc) -> str:
             f"{each.marked_name}: {reports.get(each.id, 'no report')}" for each in in_order
         ],
         "Requests to fill": [
-            f"{each.incident}, {each}; {each.outstanding} still needed"
-            for each in unfilled_at(eoc.ref).order_by("created_at")
+            f"{each.requester}, {each}; {each.amount(each.outstanding)} still needed"
+            for each in unfilled().filter(handled_by=str(eoc.ref)).order_by("created_at")
         ],
         "Open tasks": [f"{each.owner_name}: {each}" for each in tasks],
         "Undecided policy issues": [

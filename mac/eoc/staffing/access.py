@@ -10,7 +10,7 @@ from areacommand.centers.access import (
 from core.access.grants import Access, BadgeGrant, RoleGrant, grants_access
 from core.access.roles import MANAGE, account_holder, person_holder, role
 from core.records import Ref
-from incidents.base.roles import liaison_badge, staff_badge, watcher_badge
+from incidents.base.roles import liaison_badge, member_badge, staff_badge, watcher_badge
 from mac.eoc.staffing.models import Eoc, EocMember
 from mac.information.authority.access import manager_badge
 from mac.information.jic.access import information_officers_of
@@ -25,7 +25,7 @@ EOC_MANAGER = role("eoc_manager", MANAGE, APPOINT, DECIDE_POLICY, extends=EOC_ST
 @grants_access(Eoc, following=[Eoc, EocMember])
 def staff(eoc: Eoc) -> Access:
     covered = list(eoc.jurisdictions.values_list("id", flat=True))
-    watching = [watcher_badge(each) for each in covered]
+    watching = [member_badge(eoc.ref), *map(watcher_badge, covered)]
     staffing = [conveners_of(eoc.ref), staff_badge(eoc.ref)]
     given = {
         EocMember.Role.MANAGER: (EOC_MANAGER, [*staffing, *map(manager_badge, covered)]),

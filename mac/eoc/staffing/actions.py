@@ -13,7 +13,7 @@ from core.journal.following import queue_followers
 from core.journal.locks import lock
 from core.journal.work import action
 from core.problems import Conflict, Invalid
-from incidents.logistics.requests.routing import reroute_all
+from incidents.logistics.requests.routing import reroute_all, reroute_requisitions
 from mac.eoc.staffing.models import Eoc, EocMember
 
 
@@ -141,4 +141,5 @@ def end_membership(*, actor: Actor, eoc_member: EocMember, reason: str = "") -> 
 
 def _reroute(eoc: Eoc) -> Eoc:
     reroute_all(eoc.open_incidents())
+    reroute_requisitions()
     return eoc

@@ -27,6 +27,10 @@ def _open_page(page: str) -> list[Remedy]:
     return [Remedy(f"Open {page.capitalize()}", page=page)]
 
 
+def _settle_loan(fill: Record) -> list[Remedy]:
+    return [Remedy("Returned", "record-return", fill), Remedy("Extend the loan", "edit-fill", fill)]
+
+
 def _regroup(board: Board, about: Record) -> list[Remedy]:
     given = {"element": about.id} if isinstance(about, Element) else {}
     return [Remedy("Regroup", "regroup", board.incident, given), *_open_page("chart")]
@@ -161,6 +165,7 @@ REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
         Remedy("Relieve", "relieve-representative", representative),
         Remedy("Change the relief time", "edit-representative", representative),
     ],
+    "loan_overdue": lambda board, fill: _settle_loan(fill),
     "request_overdue": lambda board, request: _open_page("requests"),
     "resource_reassigned": lambda board, decision: [*_open_page("board"), *_open_page("requests")],
     "resource_recalled": lambda board, notice: [
@@ -230,6 +235,8 @@ NON_INCIDENT_REMEDIES: dict[str, Callable[[Any], list[Remedy]]] = {
     "jic_position_vacated": lambda post: [
         Remedy("Add a replacement", "add-jic-member", post.jic, {"role": post.role})
     ],
+    "loan_overdue": _settle_loan,
+    "request_overdue": lambda request: [Remedy("Change the request", "edit-item-request", request)],
     "resource_conflict": lambda center: [Remedy("Check priorities", page="priorities")],
     "restricted_approval_waiting": lambda asked: [Remedy("Open Requests", page="centre_requests")],
     "task_overdue": lambda task: [Remedy("Done", "complete-task", task)],

@@ -1,0 +1,29 @@
+from rest_framework import serializers
+
+from areacommand.approvals.api import ApprovableRequestViewSet
+from core.api.operations import Operation
+from core.api.routing import route
+from incidents.logistics.requests.api import NewResourceRequest
+from incidents.logistics.requests.models import ResourceRequest
+from mac.eoc.requests.actions import make_request
+from mac.eoc.staffing.models import Eoc
+
+
+class NewRequestOfAnyone(NewResourceRequest):
+    # This is not a `Reference`, because an agency asks an EOC whose records it cannot read.
+    eoc = serializers.PrimaryKeyRelatedField(
+        queryset=Eoc.objects.all(),
+        pk_field=serializers.UUIDField(),
+        required=False,
+        help_text="The EOC to ask, for a request that has no incident.",
+    )
+
+    class Meta:
+        model = ResourceRequest
+        fields = [*NewResourceRequest.Meta.fields, "eoc", "agency"]
+        optional = ["incident"]
+
+
+@route("resource-requests")
+class EocRequestViewSet(ApprovableRequestViewSet):
+    create = Operation(make_request, NewRequestOfAnyone)

@@ -1,0 +1,50 @@
+from django.db.models import Q, QuerySet
+
+from agencies.directory.models import Authority
+from agencies.jurisdictions.queries import lineage
+from agencies.people.queries import agencies_of
+from core.access.policy import Viewer
+from core.accounts.models import Account
+from incidents.base.incident.commitments import REAL
+from incidents.logistics.requests.models import ACTIVE_REQUEST, ResourceRequest
+from incidents.logistics.requests.queries import by_urgency
+from mac.eoc.staffing.models import Eoc
+
+
+def without_incident_at(eoc: Eoc) -> Q:
+    """Match the requests with no incident that were made to this EOC or escalated to it."""
+    return Q(eoc=eoc) | Q(incident=None, handled_by=str(eoc.ref))
+
+
+def open_requests(
+    eoc: Eoc, viewer: Viewer | None = None, *, with_exercises: bool = False
+) -> QuerySet[ResourceRequest]:
+    """Return the active requests in an EOC's area, with or without an incident, urgent first.
+
+    Those of restricted incidents are never included, whoever the viewer is.
+    """
+    of_incidents = Q(incident__in=eoc.open_incidents().filter(is_restricted=False))
+    of_incidents &= Q() if with_exercises else REAL
+    requests = ResourceRequest.objects.filter(
+        ACTIVE_REQUEST, of_incidents | without_incident_at(eoc)
+    )
+    requests = viewer.visible(requests) if viewer else requests
+    return requests.select_related("incident", "assigned_agency").order_by(*by_urgency())
+
+
+def eocs_serving(account: Account) -> list[Eoc]:
+    """Return the EOCs that someone would ask for help.
+
+    These are the ones that they staff, or else the nearest over their agencies, or else all.
+    """
+    eocs = Eoc.objects.order_by("name").distinct()
+    if own := list(eocs.filter(members__person__account=account, members__ended_at=None)):
+        return own
+    eocs, agencies = eocs.filter(department=None), agencies_of(account)
+    held = Authority.objects.current().filter(agency__in=agencies).select_related("jurisdiction")
+    lines = [list(lineage(each.jurisdiction)) for each in held]
+    for height in range(max(map(len, lines), default=0)):
+        places = [place for line in lines for place in line[height : height + 1]]
+        if nearest := list(eocs.filter(jurisdictions__in=places)):
+            return nearest
+    return list(eocs.filter(agencies__in=agencies) or eocs.filter(children=None))
