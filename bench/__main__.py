@@ -10,9 +10,8 @@ from tempfile import TemporaryDirectory
 import django
 
 BENCHMARKS = ["side_by_side", "reconnecting", "consoles", "season", "imports", "recommendation"]
-BENCHMARKS += ["action_plan", "streets", "public_site", "drills", "soak"]
 BENCHMARKS += ["status_boards"]
-BENCHMARKS += ["action_plan", "public_site", "drills", "soak"]
+BENCHMARKS += ["action_plan", "streets", "public_site", "drills", "soak"]
 
 
 def run_here(name: str) -> bool:

@@ -24,6 +24,10 @@ def send_all(page, admin):
     act(page.locator(".heading"), "Retire")
     tap(page.locator(".heading"), "Restore")
 
+    go(page, "All boards", "Community Lifelines")
+    tap(page.locator("#energy"), "All are stable")
+    expect(page.locator(".lifelines a.green .name")).to_have_text("Energy")
+
     go(page, "All boards", "Shelters")
     act(page, "Add a row", {"Shelter": "Gym", "Capacity": "200", "Address": "12 Mill Road"})
     act(row(page, "12 Mill Road"), "Update", {"Occupancy": "40", "Contact: name": "Ann"})

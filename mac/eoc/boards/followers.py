@@ -2,7 +2,7 @@ from core.access.actor import MACS
 from core.journal import writing
 from core.journal.following import follows
 from core.journal.locks import lock
-from core.journal.work import action
+from core.journal.work import action, current_work
 from core.upgrading import after_upgrade
 from incidents.base.incident.models import Incident
 from incidents.base.merging import Merge, Stage, merge_step
@@ -16,7 +16,7 @@ from mac.eoc.staffing.models import Eoc
 
 @follows(Eoc)
 def equip_new_eoc(eoc: Eoc) -> None:
-    if eoc.revision == 1:
+    if eoc.id in current_work().new_scopes:
         add_missing_boards(eoc)
 
 

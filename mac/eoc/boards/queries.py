@@ -43,6 +43,7 @@ def widely_read_board(owner: Owner, kind: str) -> StatusBoard | None:
 def rows_with_places(viewer: Viewer) -> QuerySet[BoardRow]:
     """Return the rows that can be drawn on a map. Filter them by `board__eoc` or `board__kind`."""
     rows = BoardRow.objects.filter(board__retired_at=None, latitude__isnull=False)
+    rows = rows.filter(board__incident__struck_at=None)
     return viewer.visible(rows)
 
 

@@ -2,9 +2,11 @@ from functools import cached_property
 from typing import Any, Generic, TypeVar
 from uuid import UUID
 
+import orjson
 from django.db.models import Case, F, When
 from django.http import Http404
 from django.urls import reverse
+from django.utils.text import capfirst
 
 from console.areacommand.centers.pages import HEADING as CENTER_HEADING
 from console.areacommand.centers.pages import CenterPage
@@ -23,6 +25,7 @@ from incidents.base.incident.models import Incident
 from mac.eoc.boards.design.columns import Column
 from mac.eoc.boards.design.ready_made import essential_keys
 from mac.eoc.boards.models import SHARE_BOARD, BoardLink, BoardRow, StatusBoard
+from mac.eoc.boards.rows.actions import describe_cells
 from mac.eoc.staffing.models import Eoc
 
 R = TypeVar("R", StatusBoard, BoardRow, BoardLink)
@@ -50,8 +53,7 @@ class ListsBoards(Page):
 
     @property
     def scope_ids(self) -> list[UUID]:
-        """A board that someone adds is a scope that the page cannot name yet."""
-        return []
+        return [self.record.id, *(each.id for each in self.boards)]
 
 
 @page_at("eocs/<uuid:id>/boards/", name="eoc_boards")
@@ -223,4 +225,14 @@ class RowPage(OnBoard[BoardRow]):
     @cached_property
     def history(self) -> Listing[Event]:
         events = visible_events(self.viewer).filter(subject_id=self.record.id)
-        return self.listing(events.defer("data").order_by("-seq"), "summary", "actor_name")
+        return self.listing(events.order_by("-seq"), "summary", "actor_name")
+
+    @property
+    def reports(self) -> list[tuple[Event, str]]:
+        """Each event in words. The first one lists the values that the row started with."""
+        return [(each, self._in_words(each)) for each in self.history.rows]
+
+    def _in_words(self, event: Event) -> str:
+        if event.type != "board_row.created":
+            return str(capfirst(event.summary.removeprefix(f"{self.record}: ")))
+        return f"Added. {'; '.join(describe_cells(self.board, orjson.loads(event.data)['cells']))}"

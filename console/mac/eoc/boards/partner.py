@@ -53,6 +53,8 @@ class PartnerForm(BoundForm):
 
 
 class PartnerTable(Table):
+    takes_group_reports = False
+
     def __init__(self, link: BoardLink, rows: list[BoardRow]) -> None:
         for row in rows:
             row.board = link.board

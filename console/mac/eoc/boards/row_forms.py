@@ -18,6 +18,7 @@ from mac.eoc.boards.design.ready_made import essential_keys
 from mac.eoc.boards.models import BoardRow, StatusBoard
 from mac.eoc.boards.rows.cells import number_field
 
+ONE_LINE = {NAME, "structure", "hours", "number"}
 CONTROLS: dict[str, str] = {
     ColumnType.STATUS: "select",
     ColumnType.TEXT: "textarea",
@@ -63,13 +64,13 @@ def _field(board: StatusBoard, column: Column, row: BoardRow | None) -> Field:
     return Field(
         name,
         column.label,
-        control="text" if column.key == NAME else CONTROLS.get(column.type, column.type),
+        control="text" if column.key in ONE_LINE else CONTROLS.get(column.type, column.type),
         required=is_essential,
         options=(lambda *_: options) if options else None,
         blank="" if is_essential else "Not known",
         point=[f"{name}.{part}" for part in POINT] if column.type == ColumnType.PLACE else (),
         is_past=column.key == "declared_at",
-        is_narrow=column.type in {ColumnType.NUMBER, ColumnType.STATUS},
+        is_narrow=column.type in {ColumnType.NUMBER, ColumnType.STATUS} and not is_essential,
     )
 
 

@@ -9,6 +9,7 @@ from django.db.models import Count, Max, Min, Q
 from mac.eoc.boards import queries
 from mac.eoc.boards.design.columns import Choice, Column
 from mac.eoc.boards.models import StatusBoard
+from mac.eoc.boards.rows.publishing import has_unpublished_words
 
 LIFELINE_ICONS = {
     "safety_and_security": "shield",
@@ -64,6 +65,11 @@ class Summary:
     @cached_property
     def lifelines(self) -> list[tuple[queries.Lifeline, str]]:
         return [(e, LIFELINE_ICONS.get(e.key, "activity")) for e in queries.lifelines(self.board)]
+
+    @cached_property
+    def awaiting_approval(self) -> int:
+        published = self.board.rows.exclude(published_at=None) if self.board.can_be_public else ()
+        return sum(map(has_unpublished_words, published))
 
     @cached_property
     def ages(self) -> dict[str, int | datetime | None]:

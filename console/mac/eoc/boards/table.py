@@ -32,6 +32,9 @@ class Cell:
 class Table:
     """The rows of one page, with the addresses to which their updates are sent."""
 
+    # Whether several rows can be reported on at once.
+    takes_group_reports = True
+
     def __init__(
         self, board: StatusBoard, rows: Iterable[BoardRow], viewer: Viewer, *, can_update: bool
     ) -> None:
@@ -50,7 +53,7 @@ class Table:
 
     @property
     def width(self) -> int:
-        return len(self.columns) + (3 if self.can_update else 2)
+        return len(self.columns) + (2 if self.can_update else 1)
 
     @cached_property
     def taps(self) -> list[Choice]:
@@ -93,10 +96,23 @@ class Line:
     def cells(self) -> list[Cell]:
         return [self._cell(each, self.row.cells.get(each.key)) for each in self.table.columns]
 
-    @property
+    @cached_property
     def group(self) -> str:
         column = self.table.board.column("lifeline")
         return self._cell(column, self.row.cells.get(column.key)).text if column else ""
+
+    @property
+    def group_reports(self) -> dict[str, dict[str, Any]]:
+        """The one-tap reports on all the components of this row's lifeline, by their labels."""
+        rows = [each.row for each in self.table.lines if each.group == self.group]
+        reports: dict[str, dict[str, Any]] = {}
+        if unknown := [each.id for each in rows if each.status == "unknown"]:
+            label = "All are stable" if len(unknown) == len(rows) else "The rest are stable"
+            cells = {"cells": {STATUS: "stable"}, "cells_read": {STATUS: "unknown"}}
+            reports[label] = {"rows": unknown, **cells}
+        if reported := [each.id for each in rows if each.reported_at]:
+            reports["No change to any"] = {"rows": reported}
+        return reports
 
     @property
     def late(self) -> list[tuple[Cell, str, datetime]]:

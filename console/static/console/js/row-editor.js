@@ -24,5 +24,9 @@ export function startRowEditor() {
     content.querySelector("h2").textContent = settings.title;
     fill(form, values);
     showDialog(content, control);
+    // A count is what usually changes, and a row's name almost never does.
+    const first = form.querySelector("[data-control=number] input") ?? form.querySelector("select");
+    first.focus();
+    first.select?.();
   });
 }

@@ -104,6 +104,9 @@ def add_column(
     if len(columns) >= MAX_COLUMNS:
         raise TooLarge(f"A board can have at most {MAX_COLUMNS} columns.", field="label")
     key = new_key(label, RESERVED_KEYS.union(*map(headings_of, columns)))
+    if type == ColumnType.PLACE and not board.column("place"):
+        # A file's latitude and longitude go to the column with this key.
+        key = "place"
     column = _with_choices(Column(key, label, str(type)), choices)
     return _save_columns(actor, board, [*columns, column], f"column {label} added")
 

@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from core.access.policy import not_found
-from core.api.fields import RefIdField, ScopeReference
+from core.api.fields import Reference, RefIdField, ScopeReference
 from core.api.filters import FilterBackend, FoldedSearchFilter, ScopeFilter
 from core.api.inputs import Input, ModelInput, StrictSerializer
 from core.api.operations import Operation
@@ -20,7 +20,8 @@ from incidents.base.incident.models import Incident
 from mac.eoc.boards import queries
 from mac.eoc.boards.design import actions
 from mac.eoc.boards.design.columns import Color, ColumnType
-from mac.eoc.boards.models import StatusBoard
+from mac.eoc.boards.models import BoardRow, StatusBoard
+from mac.eoc.boards.rows.actions import update_rows
 from mac.eoc.staffing.models import Eoc
 
 EDITABLE_FIELDS = ["name", "stale_minutes", "readers", "updaters"]
@@ -85,6 +86,12 @@ class BoardColumnChanges(Input):
     is_retired = serializers.BooleanField(required=False)
 
 
+class SeveralBoardRows(Input):
+    rows = serializers.ListField(child=Reference(queryset=BoardRow.objects.all()), max_length=100)
+    cells = serializers.DictField(required=False)
+    cells_read = serializers.DictField(required=False, help_text="As when updating one row.")
+
+
 class JurisdictionTotalsSerializer(serializers.Serializer[Any]):
     jurisdiction = serializers.UUIDField(allow_null=True)
     name = serializers.CharField()
@@ -130,6 +137,7 @@ class StatusBoardViewSet(RecordViewSet):
     partial_update = Operation(actions.update_board, StatusBoardChanges)
     add_column = Operation(actions.add_column, NewBoardColumn)
     change_column = Operation(actions.change_column, BoardColumnChanges)
+    update_rows = Operation(update_rows, SeveralBoardRows)
     retire = Operation(actions.retire_board)
     restore = Operation(actions.restore_board)
 

@@ -45,6 +45,8 @@ class Column:
     label: str
     type: str
     choices: tuple[Choice, ...] = ()
+    # Whether a number counts people or things, and so is whole and never negative.
+    is_count: bool = False
     # Whether the public sees it in a row that has been published.
     is_public: bool = False
     is_retired: bool = False

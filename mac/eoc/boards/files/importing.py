@@ -160,6 +160,10 @@ class BoardRowImporter(TableImporter):
                 changed[column.key] = new
                 differences.append(Difference(line.column(column.key), *texts))
         place = entry.more["jurisdiction"]
+        if not (place or row.jurisdiction_id or "place" in changed):
+            # Boundaries may have been loaded since the row was.
+            found = self.locator.jurisdiction_at(row.latitude, row.longitude)
+            place = Jurisdiction.with_id(found) if found else None
         if place and place.id != row.jurisdiction_id:
             differences.append(Difference("jurisdiction", str(row.jurisdiction or ""), str(place)))
 

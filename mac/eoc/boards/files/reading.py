@@ -77,10 +77,11 @@ def percent_class(line: Line) -> str:
 
 
 def _choice_in(line: Line, column: Column) -> str | None:
-    text = line.text(column.key)
+    if not (text := line.text(column.key)):
+        return None
     meanings = {fold(word): e.value for e in column.choices for word in (e.value, e.label)}
     plain = fold(PERCENT_RANGE.sub("", text))
-    if value := text and (meanings.get(fold(text)) or meanings.get(SYNONYMS.get(plain, plain))):
+    if value := meanings.get(fold(text)) or meanings.get(SYNONYMS.get(plain, plain)):
         if plain != fold(text) and fold(text) not in meanings:
             line.source.note(MATCHED_BY_NAME, example=text)
         return value

@@ -12,10 +12,16 @@ from core.journal.models import Event
 from core.journal.queries import is_id_taken
 from core.journal.work import action
 from core.link_secrets import record_for_secret
-from core.problems import Conflict, Forbidden, Invalid, NotFound, TooMany
+from core.problems import Conflict, Forbidden, NotFound, TooMany
 from core.times import choose_expiry
 from mac.eoc.boards.models import SHARE_BOARD, BoardLink, BoardRow, StatusBoard
-from mac.eoc.boards.rows.actions import add_row, confirm_row, require_in_use, update_row
+from mac.eoc.boards.rows.actions import (
+    add_row,
+    confirm_row,
+    require_in_use,
+    require_rows_of,
+    update_row,
+)
 
 USUAL_LIFETIME, LONGEST_LIFETIME = timedelta(days=7), timedelta(days=90)
 MAX_ROWS, MAX_WRITES_PER_MINUTE = 1000, 120
@@ -42,7 +48,7 @@ def open_link(
             code="incident_restricted",
             next_step="Enter the partner's reports yourself.",
         )
-    _require_rows_of(board, rows)
+    require_rows_of(board, rows)
     link = BoardLink(board=board, expires_at=_expiry(expires_at), **details)
     link.can_add_rows = link.can_add_rows or not rows
     link.started_at = actor.now()
@@ -60,7 +66,7 @@ def update_link(
         _expiry(changes["expires_at"])
     writing.amend(actor, board_link, changes)
     if rows is not None and set(rows) != set(board_link.rows.all()):
-        _require_rows_of(board_link.board, rows)
+        require_rows_of(board_link.board, rows)
         set_rows(actor, board_link, rows)
     return board_link
 
@@ -129,8 +135,3 @@ def _require_moderation(link: BoardLink, actor: Actor) -> None:
 
 def _expiry(asked: datetime | None) -> datetime:
     return choose_expiry(asked, usual=USUAL_LIFETIME, longest=LONGEST_LIFETIME)
-
-
-def _require_rows_of(board: StatusBoard, rows: Sequence[BoardRow]) -> None:
-    if stray := next((each for each in rows if each.board_id != board.id), None):
-        raise Invalid(f"{stray} is not on {board}.", field="rows")

@@ -1,4 +1,4 @@
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from textwrap import shorten
 from typing import Any
@@ -81,7 +81,7 @@ def report_cells(
     fresh = {key: value for key, value in cells.items() if not is_superseded(actor, row, key)}
     late = {k: v for k, v in cells.items() if k not in fresh and v != row.cells.get(k)}
     changed = {key: value for key, value in fresh.items() if value != row.cells.get(key)}
-    point, changes = (row.latitude, row.longitude), _describe(row.board, changed)
+    point, changes = (row.latitude, row.longitude), describe_cells(row.board, changed)
     set_cells(row, changed)
     if jurisdiction and jurisdiction.id != row.jurisdiction_id:
         row.jurisdiction = jurisdiction
@@ -95,7 +95,7 @@ def report_cells(
     if late:
         source = {"at": actor.now().isoformat(), "by": actor.responsible_name}
         row.late_cells |= {key: {"value": value, **source} for key, value in late.items()}
-        writing.note_late_report(actor, row, f"{row}: {'; '.join(_describe(row.board, late))}")
+        writing.note_late_report(actor, row, f"{row}: {'; '.join(describe_cells(row.board, late))}")
     return row
 
 
@@ -110,6 +110,26 @@ def confirm_row(*, actor: Actor, board_row: BoardRow) -> BoardRow:
     board_row.late_cells = {}
     _note_report(actor, board_row, {})
     return writing.save(actor, board_row, "confirmed", f"{board_row}: no change")
+
+
+@action
+def update_rows(
+    *, actor: Actor, board: StatusBoard, rows: Sequence[BoardRow], **changes: Any
+) -> StatusBoard:
+    """Set the same `cells` in several rows. With no `cells`, confirm that they have not changed."""
+    actor.authorize(UPDATE_BOARD, board)
+    require_rows_of(board, rows)
+    for row in rows:
+        if changes.get("cells"):
+            update_row(actor=actor, board_row=row, **changes)
+        else:
+            confirm_row(actor=actor, board_row=row)
+    return board
+
+
+def require_rows_of(board: StatusBoard, rows: Sequence[BoardRow]) -> None:
+    if stray := next((each for each in rows if each.board_id != board.id), None):
+        raise Invalid(f"{stray} is not on {board}.", field="rows")
 
 
 def require_in_use(board: StatusBoard) -> None:
@@ -154,7 +174,7 @@ def _note_report(actor: Actor, row: BoardRow, cells: Mapping[str, Any]) -> None:
         row.reported_at, row.reported_by = now, actor.responsible_name
 
 
-def _describe(board: StatusBoard, cells: Mapping[str, Any]) -> list[str]:
+def describe_cells(board: StatusBoard, cells: Mapping[str, Any]) -> list[str]:
     columns = [each for each in board.all_columns if each.key in cells]
     zone = board.time_zone if any(each.type == ColumnType.TIME for each in columns) else "UTC"
     texts = {each: cell_text(each, cells[each.key], zone) or "emptied" for each in columns}
@@ -174,7 +194,7 @@ def _require_unchanged(
         and not is_superseded(actor, row, each.key)
     ]
     if unseen:
-        saved = _describe(row.board, {each.key: row.cells.get(each.key) for each in unseen})
+        saved = describe_cells(row.board, {each.key: row.cells.get(each.key) for each in unseen})
         raise Conflict(
             f"Someone has changed {listed(each.label for each in unseen)} since you started, so "
             f"yours was not saved. It now reads “{'; '.join(saved)}”.",

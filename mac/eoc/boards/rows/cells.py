@@ -36,12 +36,10 @@ class ContactCell(StrictSerializer):
 _PLACE, _CONTACT, _TIME, _PHOTO = PlaceCell(), ContactCell(), InstantField(), Base64Field()
 _TEXT = serializers.CharField(max_length=MAX_TEXT, allow_blank=True)
 _NAME = serializers.CharField(max_length=MAX_NAME, allow_blank=True)
-# These ready-made columns count people or things.
-_COUNTS = {"occupancy", "capacity", "beds_available", "customers", "served"}
 
 
 def number_field(column: Column) -> Any:
-    if column.key in _COUNTS:
+    if column.is_count:
         return serializers.IntegerField(min_value=0, max_value=MAX_NUMBER)
     return FiniteFloatField(min_value=-MAX_NUMBER, max_value=MAX_NUMBER)
 

@@ -5,7 +5,7 @@ from io import BytesIO
 from core.problems import Invalid, TooLarge
 from incidents.base.attachments.actions import MAX_BYTES
 
-MAX_PIXELS, LONGEST_SIDE, THUMBNAIL_SIDE = 64_000_000, 2048, 200
+MAX_PIXELS, LONGEST_SIDE, THUMBNAIL_SIDE = 25_000_000, 2048, 200
 FORMATS = ["JPEG", "PNG", "WEBP"]
 
 
@@ -17,6 +17,8 @@ def without_metadata(content: bytes, *, field: str, longest_side: int = LONGEST_
         raise TooLarge(f"A photo can be at most {MAX_BYTES:,} bytes.", field=field)
     try:
         with Image.open(BytesIO(content), formats=FORMATS) as photo:
+            # A large JPEG can be decoded at a fraction of its size.
+            photo.draft("RGB", (longest_side, longest_side))
             if photo.width * photo.height > MAX_PIXELS:
                 raise TooLarge(f"A photo can have at most {MAX_PIXELS:,} pixels.", field=field)
             photo.thumbnail((longest_side, longest_side))

@@ -98,6 +98,18 @@ def test_a_lifeline_takes_the_worst_status_of_its_components(boards):
         assert boards.totals("lifelines")["lifelines"]["energy"] == expected
 
 
+def test_a_whole_lifeline_is_reported_on_at_once_unless_someone_knows_better(boards):
+    first, second = (each["id"] for each in boards.rows("lifelines")[:2])
+    address = f"{boards.address('lifelines')}update-rows/"
+    stable = {"cells": {"status": "stable"}, "cells_read": {"status": "unknown"}}
+    boards.manager.patch(f"board-rows/{second}/", cells={"status": "unstable"})
+    assert boards.staff.refused(address, rows=[first, second], **stable) == "edit_conflict"
+    boards.staff.post(address, rows=[first], **stable)
+    boards.pio.post(address, rows=[first, second])
+    reported = [(each["status"], each["reported_by"]) for each in boards.rows("lifelines")[:3]]
+    assert reported == [("stable", "pio"), ("unstable", "pio"), ("unknown", "")]
+
+
 def test_damage_is_totaled_by_the_innermost_jurisdiction(boards, cast):
     city = {"name": "Milltown", "code": "MT", "parent": cast.county}
     cast.admin.post("jurisdictions/", boundary=box(0.4, 0.4, 0.6, 0.6), **city)
