@@ -99,6 +99,8 @@ TEMPLATES = [
                 "console.mac.eoc.boards.tags",
                 "console.mac.information.evacuation.tags",
                 "console.mac.information.releases.tags",
+                "console.mac.eoc.requests.tags",
+                "console.incidents.logistics.requests.tags",
                 "console.incidents.planning.tags",
             ],
         },

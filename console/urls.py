@@ -12,10 +12,12 @@ from console.frame import views as frame
 from console.frame.maps import Boundaries, MapSettings
 from console.frame.pages import Sheet
 from console.frame.routing import PAGES
+from console.incidents.logistics.requests.pages import RequisitionRedirect
 from console.incidents.operations.command.call_out_answer import answer_call_out
 from console.incidents.operations.liaison.self_check_in import arrive
 from console.incidents.planning.schedule import calendar
 from console.mac.eoc.boards.partner import PartnerRow, partner_page
+from console.mac.eoc.requests.partner import PartnerFill, PartnerRequests
 from console.mac.information.evacuation.pages import ZoneOutlines
 from core.apps import LayerConfig
 
@@ -42,6 +44,7 @@ urlpatterns = [
     path("pulse/", frame.pulse),
     path("service-worker.js", frame.service_worker),
     path("offline/", TemplateView.as_view(template_name="frame/offline.html"), name="offline"),
+    path("requisitions/<uuid:id>/", RequisitionRedirect.as_view(), name="requisition"),
     # Getting in
     path("", include("console.administration.signin.urls")),
     path("setup/agency/", setup.FirstAgency.as_view(), name="first_agency"),
@@ -51,6 +54,9 @@ urlpatterns = [
     path("partner/<str:secret>/", partner_page, name="partner"),
     path("partner/<str:secret>/rows/", PartnerRow.as_view()),
     path("partner/<str:secret>/rows/<uuid:id>/", PartnerRow.as_view()),
+    path("partner/<str:secret>/requests/", PartnerRequests.as_view()),
+    path("partner/<str:secret>/requests/<uuid:id>/cancel/", PartnerRequests.as_view()),
+    path("partner/<str:secret>/fills/<uuid:id>/", PartnerFill.as_view()),
     path("answer/<str:secret>/", answer_call_out),
     path("calendar/<str:secret>.ics", calendar),
 ]

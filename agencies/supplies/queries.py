@@ -12,10 +12,10 @@ def look_up(item: str) -> CatalogItem:
     return CatalogItem(item, Category.UNITS if is_typed else Category.SUPPLIES, EACH)
 
 
-def item_names() -> list[str]:
-    """Return the names to suggest: the catalog's, and then the imported resource types."""
+def usual_units() -> dict[str, str]:
+    """Return the names to suggest, each with its unit: the catalog's, then the resource types."""
     imported = ResourceType.objects.order_by("name").values_list("name", flat=True)
-    return list(dict.fromkeys([*(each.name for each in CATALOG.values()), *imported]))
+    return {each.name: each.unit for each in CATALOG.values()} | dict.fromkeys(imported, EACH)
 
 
 def stock_of(item: str, among: QuerySet[Stock]) -> list[Stock]:

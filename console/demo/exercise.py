@@ -15,6 +15,7 @@ from console.demo import (
     public_information,
     reimbursement,
     status_boards,
+    supplies,
 )
 from console.demo.cast import (
     ADMINISTRATOR,
@@ -76,6 +77,7 @@ def build(administrator_id: UUID) -> None:
         fire_siege.play(admin, cast, agencies, state, [ridge, quarry])
         fire_siege.run_the_eoc(admin, cast, agencies, eoc, first=[ridge, mill_street, willow_creek])
         status_boards.play(cast["eoc"], eoc)
+        supplies.play(admin, cast, agencies, eoc, willow_creek)
         public_information.play(admin, cast, agencies, ridge)
         evacuation.play(admin, cast, ridge)
         for username, incident, text in [

@@ -2,7 +2,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from uuid import UUID
 
-from agencies.people.access import DISPATCH
+from agencies.people.access import DISPATCH, OPEN_INCIDENTS
 from core.access.policy import Grants, Viewer, grants_in
 from core.records import Record, Ref
 from incidents.operations.organization.chart.models import Appointment, Element
@@ -38,6 +38,10 @@ class Rights:
     @cached_property
     def keeps_zones(self) -> bool:
         return self.viewer.may_anywhere(KEEP_ZONES)
+
+    @cached_property
+    def has_an_agency(self) -> bool:
+        return self.viewer.scopes_with(OPEN_INCIDENTS).exists()
 
     def load(self, records: Iterable[Record]) -> None:
         """Read the grants for a whole list in one query."""

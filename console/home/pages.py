@@ -21,6 +21,7 @@ from console.frame.listing import Shortlist
 from console.frame.pages import Page, natures_of
 from console.frame.routing import page_at
 from console.home.recipients import addressed_to
+from console.incidents.logistics.requests.pages import in_order, load_rights
 from core.access.roles import ACKNOWLEDGE
 from core.accounts.models import Account
 from core.deadlines.models import Deadline
@@ -29,7 +30,7 @@ from core.rules.models import Advisory
 from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.logistics.demobilization.models import Demobilization
-from incidents.logistics.requests.models import Fill, ResourceRequest
+from incidents.logistics.requests.models import ACTIVE_REQUEST, ON_LOAN, Fill, ResourceRequest
 from incidents.logistics.requests.queries import by_urgency, unfilled
 from incidents.operations.command.commanders.models import Commander, Recorder
 from incidents.operations.command.messages.models import GeneralMessage
@@ -75,6 +76,7 @@ class Home(Page):
             Meeting,
             Membership,
         ],
+        "home/_requests": [ResourceRequest, Fill],
         "home/_deadlines": [Deadline],
         "home/_incidents": [SituationReport],
     }
@@ -115,7 +117,9 @@ class Home(Page):
     @cached_property
     def asked_of_us(self) -> list[Fill]:
         asked = Fill.objects.filter(status="asked", agency__in=self.viewer.scopes_with(DISPATCH))
-        related = self.visible(asked).select_related("incident", "agency", "request")
+        related = self.visible(asked).select_related(
+            "incident", "agency", "request__incident", "request__assigned_agency"
+        )
         return self._first(
             "aid", related.order_by(*by_urgency("request__urgency", "request__needed_by"))
         )
@@ -131,8 +135,22 @@ class Home(Page):
     def to_fill(self) -> list[ResourceRequest]:
         centers = self.viewer.scopes_with(roles.FIND_RESOURCES).values_list("scope_id", flat=True)
         mine = [str(Ref(kind.subject_kind, each)) for each in centers for kind in kinds_of(Center)]
-        requests = unfilled().filter(handled_by__in=mine).select_related("incident")
-        return self._first("requests", requests.order_by(*by_urgency()))
+        assigned = Q(assigned_agency__in=self.viewer.scopes_with(DISPATCH))
+        requests = unfilled().filter(Q(handled_by__in=mine) | assigned)
+        related = self.visible(requests).select_related("incident", "assigned_agency")
+        return self._first("requests", related.order_by(*by_urgency()))
+
+    @cached_property
+    def our_requests(self) -> list[ResourceRequest]:
+        """What the viewer's agency is waiting for, is delivering, or has out on loan."""
+        unsettled = Fill.objects.filter(ON_LOAN | Q(status=Fill.Status.COMMITTED), request__kind="")
+        supplied = unsettled.filter(agency__in=self.viewer.scopes_with(DISPATCH))
+        asked = Q(agency__in=self.viewer.scopes_with(VIEW))
+        asked &= ACTIVE_REQUEST | Q(id__in=unsettled.values("request"))
+        ours = ResourceRequest.objects.filter(asked | Q(id__in=supplied.values("request")))
+        waiting = {each.id for each in self.to_fill} | {e.request_id for e in self.asked_of_us}
+        others = in_order(self.visible(ours).exclude(id__in=waiting))
+        return load_rights(self, self._first("ours", others))
 
     @cached_property
     def releases_asked(self) -> list[DemobilizationApproval]:

@@ -13,6 +13,7 @@ from tests.browser import (
     fireground_forms,
     information_forms,
     planning_forms,
+    supply_forms,
 )
 from tests.browser.browsers import (
     PASSWORD,
@@ -313,6 +314,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     coordination_forms.send_all(page, admin, agency)
     planning_forms.send_all(page, admin, agency)
     board_forms.send_all(page, admin)
+    supply_forms.send_all(page, admin)
     assistance_forms.send_all(page, admin, agency)
     evacuation_forms.send_all(page, admin, agency)
     information_forms.connect_other_systems(page, admin, agency, chief)

@@ -47,6 +47,7 @@ class AwkwardDemo(Demo):
         ids = {
             "incidents": self.ridge,
             "coordination": self.first("area-commands"),
+            "requests": self.first("resource-requests", "Cots"),
             "setup": self.first("eocs"),
             "posters": self.first("arrival-links"),
             "releases": self.first("releases", "Evacuation order"),

@@ -24,8 +24,10 @@ NEVER_EMPTY = {
     "information/_policy",
     "information/_release",
     "planning/_forms",
+    "requests/_timeline",
     "safety/_roll_call",
     "search/_results",
+    "supplies/catalog",
 }
 CLEAR_FILTER = '{% include "frame/clear_filter.html" %}'
 LIST = re.compile(r'^( *)<([uo]l) class="rows\b[^>]*>(.*?)^\1</\2>', re.DOTALL | re.MULTILINE)

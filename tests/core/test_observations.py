@@ -42,6 +42,7 @@ PLANNED = {
     "demobilization.opens_at",
     "demobilization.release_at",
     "fill.arrives_at",
+    "fill.due_back_at",
     "improvement_item.due_on",
     "invitation.expires_at",
     "media_inquiry.due_at",

@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import Any
 from uuid import UUID
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from areacommand.approvals.models import DemobilizationApproval
 from areacommand.centers.models import Center
@@ -28,9 +28,10 @@ from console.incidents.planning.schedule import ShowsMeetings
 from core.rules.models import Advisory
 from incidents.base.incident.models import Incident
 from incidents.base.roles import FIND_RESOURCES
-from incidents.logistics.requests.models import Fill, ResourceRequest
+from incidents.logistics.requests.models import ON_LOAN, Fill, ResourceRequest
 from incidents.operations.command.situation.models import SituationReport
 from incidents.planning.meetings.models import Meeting
+from mac.eoc.requests.queries import without_incident_at
 from mac.eoc.staffing.models import Eoc, EocMember
 
 HEADING: Parts = {"centre/_heading": [], "incident/_advisories": [Advisory]}
@@ -140,7 +141,12 @@ class Requests(CenterPage):
 
     @cached_property
     def requests(self) -> Listing[ResourceRequest]:
-        return list_requests(self, ResourceRequest.objects.filter(incident__in=self.incidents))
+        here = Q(incident__in=self.incidents)
+        if isinstance(self.record, Eoc):
+            # A loan is still the EOC's concern after its incident has closed.
+            on_loan = Fill.objects.filter(ON_LOAN, request__handled_by=str(self.record.ref))
+            here |= without_incident_at(self.record) | Q(id__in=on_loan.values("request"))
+        return list_requests(self, self.visible(ResourceRequest.objects.filter(here)))
 
     @cached_property
     def approvals(self) -> list[DemobilizationApproval]:

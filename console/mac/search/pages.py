@@ -12,7 +12,6 @@ from console.frame.pages import Page
 from console.frame.routing import page_at
 from core.journal.models import Event
 from incidents.base.log.models import LogEntry
-from incidents.logistics.requests.models import ResourceRequest
 from incidents.operations.resources.check_ins.models import CheckIn
 from mac.search.queries import MAX_OFFSET, Result, Results, search
 from mac.search.sources import Match
@@ -33,6 +32,7 @@ OWN_PAGES = {
     "incident": "incident",
     "release": "release",
     "resource": "scanned_card",
+    "resource_request": "resource_request",
 }
 LISTED_ON = {
     "appointment": "chart",
@@ -43,7 +43,6 @@ LISTED_ON = {
     "log_entry": "log",
     "person": "agency",
     "representative": "desk",
-    "resource_request": "requests",
 }
 FEW = 5
 
@@ -116,8 +115,6 @@ class Search(Page):
             return ""
         # Narrow the list, because the row may not be on its first page.
         query = {"q": _first_words(match.title)}
-        if isinstance(found, ResourceRequest):
-            query["q"] = found.order_number
         if isinstance(found, CheckIn) and found.released_at:
             query["only"] = "1"
         row = "" if isinstance(found, LogEntry) else f"#row-{subject.id}"

@@ -71,7 +71,7 @@ class RequisitionViewSet(RecordViewSet):
 class ResourceRequestViewSet(RecordViewSet):
     serializer_class = ResourceRequestSerializer
     filterset_fields = ["incident", "kind", "status", "urgency", "handled_by", "awaits_approval"]
-    filterset_fields += ["eoc", "agency", "category", "esf", "assigned_agency"]
+    filterset_fields += ["eoc", "agency", "category", "esf", "assigned_agency", "board_row"]
     search_fields = ["purpose", "item", "requested_for"]
 
     create = Operation(actions.request_resources, NewResourceRequest)

@@ -5,6 +5,7 @@ from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models.functions import Cast, Concat
+from django.utils import timezone
 
 from agencies.directory.models import Agency
 from agencies.inventory.models import TYPE_VALIDATORS, Resource, ResourceKind, format_count
@@ -125,6 +126,9 @@ class ResourceRequest(RequestRecord):
         blank=True,
         related_name="+",
         help_text="The city or other agency that asks an EOC. Its members can follow the request.",
+    )
+    board_row = models.UUIDField(
+        null=True, blank=True, db_index=True, help_text="The status board's row that needs it."
     )
     requested_for = models.CharField(
         max_length=200, blank=True, help_text="Who needs it, such as a city or a shelter."
@@ -254,6 +258,10 @@ class ResourceRequest(RequestRecord):
         """Who has the request now, or blank if its incident must fill it."""
         names = [self.esf and self.get_esf_display(), self.assigned_agency, self.handled_by_name]
         return ", ".join(str(each) for each in names if each)
+
+    @property
+    def is_assigned(self) -> bool:
+        return bool(self.esf or self.assigned_agency_id)
 
     @property
     def held_since(self) -> datetime:
@@ -414,3 +422,7 @@ class Fill(RequestRecord, Commitment):  # type: ignore[misc]
     @property
     def is_promised(self) -> bool:
         return self.status in {self.Status.ASKED, self.Status.OFFERED, self.Status.COMMITTED}
+
+    @property
+    def is_overdue(self) -> bool:
+        return bool(self.on_loan and self.due_back_at and self.due_back_at <= timezone.now())

@@ -53,6 +53,7 @@ class ResourceRequestSerializer(RequestRecordSerializer):
         fields += ["awaits_approval", "approved_by", "approved_at", "charged_to"]
         fields += ["status", "reason", "outstanding", "asked", "committed", "arrived"]
         fields += ["eoc", "requisition", "agency", "esf", "assigned_agency", "handed_over_at"]
+        fields += ["board_row"]
 
 
 class FillSerializer(RequestRecordSerializer):

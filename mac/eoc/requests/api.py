@@ -1,10 +1,12 @@
 from rest_framework import serializers
 
 from areacommand.approvals.api import ApprovableRequestViewSet
+from core.api.fields import Reference
 from core.api.operations import Operation
 from core.api.routing import route
 from incidents.logistics.requests.api import NewResourceRequest
 from incidents.logistics.requests.models import ResourceRequest
+from mac.eoc.boards.models import BoardRow
 from mac.eoc.requests.actions import make_request
 from mac.eoc.staffing.models import Eoc
 
@@ -17,10 +19,16 @@ class NewRequestOfAnyone(NewResourceRequest):
         required=False,
         help_text="The EOC to ask, for a request that has no incident.",
     )
+    board_row = Reference(
+        queryset=BoardRow.objects.all(),
+        required=False,
+        help_text="The shelter or other row that needs it, used instead of `incident` or `eoc`. "
+        "It supplies `requested_for`, `report_to` and `contact`.",
+    )
 
     class Meta:
         model = ResourceRequest
-        fields = [*NewResourceRequest.Meta.fields, "eoc", "agency"]
+        fields = [*NewResourceRequest.Meta.fields, "eoc", "agency", "board_row"]
         optional = ["incident"]
 
 

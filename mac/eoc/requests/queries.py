@@ -2,11 +2,14 @@ from django.db.models import Q, QuerySet
 
 from agencies.directory.models import Authority
 from agencies.jurisdictions.queries import lineage
+from agencies.people.access import OPEN_INCIDENTS
+from agencies.people.models import Membership
 from agencies.people.queries import agencies_of
 from core.access.policy import Viewer
 from core.accounts.models import Account
 from incidents.base.incident.commitments import REAL
-from incidents.logistics.requests.models import ACTIVE_REQUEST, ResourceRequest
+from incidents.base.roles import FIND_RESOURCES
+from incidents.logistics.requests.models import ACTIVE_REQUEST, PROMISED, Fill, ResourceRequest
 from incidents.logistics.requests.queries import by_urgency
 from mac.eoc.staffing.models import Eoc
 
@@ -30,6 +33,18 @@ def open_requests(
     )
     requests = viewer.visible(requests) if viewer else requests
     return requests.select_related("incident", "assigned_agency").order_by(*by_urgency())
+
+
+def concerning(account: Account) -> Q:
+    """Match the requests that the account's agencies made, were assigned, or are supplying."""
+    own = Membership.objects.current().filter(account=account).values("agency")
+    supplied = Fill.objects.filter(PROMISED | Q(status=Fill.Status.ARRIVED), agency__in=own)
+    return Q(agency__in=own) | Q(assigned_agency__in=own) | Q(id__in=supplied.values("request"))
+
+
+def may_ask_an_eoc(viewer: Viewer) -> bool:
+    is_known = viewer.may_anywhere(OPEN_INCIDENTS) or viewer.may_anywhere(FIND_RESOURCES)
+    return is_known and Eoc.objects.filter(department=None).exists()
 
 
 def eocs_serving(account: Account) -> list[Eoc]:

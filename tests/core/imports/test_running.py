@@ -113,6 +113,8 @@ EXAMPLES = {
     "agencies": "Oak Fire,OAK,local,CO,America/Denver",
     "people": "ALDER,Ada Vale,0042,Captain,officer,555-0100,ada@example.org,yes",
     "resources": "Alder Fire,Engine 5,engine,3,4,40.1,-105.2,yes",
+    "stock": "Alder Fire,Cots,300,each,Depot",
+    "resource-types": "Pump Team,7-1,Team,Public Works,It pumps,Type I",
     "equipment-rates": "9001.1,Pump,Trailer,6 in,to 60,With hose,Hour,$31.50,2025-07-01",
     "incidents": "Mill,M-1,flood,ALDER,ALD,Mill Road,40.1,-105.2,2025-01-31 0600,,"
     "2025-01-31 1800,12,50,30,exercise,America/Denver",

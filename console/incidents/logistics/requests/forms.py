@@ -23,6 +23,7 @@ REQUEST_FIELDS = [
     Field("needed_by", help="Leave blank for as soon as possible."),
     Field("purpose", "Purpose"),
     Field("report_to", is_extra=True, control="place"),
+    Field("contact", "Contact on arrival", is_extra=True),
     Field("substitutes", "Substitutes or sources", is_extra=True),
     Field("estimated_cost", "Estimated cost, in dollars", is_extra=True),
 ]
@@ -34,8 +35,17 @@ def handles(rights: Rights, request: ResourceRequest, right: str = roles.FIND_RE
 
 
 def may_find_units(rights: Rights, request: ResourceRequest) -> bool:
-    may_order_directly = not request.handled_by.startswith("area_command:")
+    is_overseen = request.handled_by.startswith("area_command:")
+    may_order_directly = request.incident_id is not None and not is_overseen
     return handles(rights, request) or (may_order_directly and rights.may(roles.REQUEST, request))
+
+
+def is_assignee(rights: Rights, request: ResourceRequest) -> bool:
+    return bool(request.assigned_agency and rights.may(DISPATCH, request.assigned_agency))
+
+
+def may_find_suppliers(rights: Rights, request: ResourceRequest) -> bool:
+    return may_find_units(rights, request) or is_assignee(rights, request)
 
 
 def may_supply(rights: Rights, fill: Fill) -> bool:
@@ -43,7 +53,7 @@ def may_supply(rights: Rights, fill: Fill) -> bool:
 
 
 def may_answer(rights: Rights, fill: Fill) -> bool:
-    return may_supply(rights, fill) or may_find_units(rights, fill.request)
+    return may_supply(rights, fill) or may_find_suppliers(rights, fill.request)
 
 
 def available_unit_options(
@@ -91,7 +101,7 @@ Form(
     calls="resource-requests",
     about=Incident,
     offered_to=roles.REQUEST,
-    fields=[Field("kind"), *REQUEST_FIELDS],
+    fields=[Field("kind", required=True), *REQUEST_FIELDS],
     button="Send the request",
     queued=True,
 )
@@ -110,7 +120,7 @@ Form(
     calls="resource-requests/cancel",
     about=ResourceRequest,
     offered_to=roles.REQUEST,
-    intro="Units en route will be recorded as canceled. Notify them by radio too.",
+    intro="Whatever is on its way will be recorded as canceled. Tell its driver or crew too.",
     fields=[REASON],
     button="Cancel the request",
     is_destructive=True,
@@ -128,12 +138,36 @@ Form(
     "Ask an agency for {record}",
     calls="resource-requests/ask",
     about=ResourceRequest,
-    offered_to=may_find_units,
+    offered_to=may_find_suppliers,
     intro="The agency's dispatchers will see this request on their home page, "
-    "and can view the incident in the meantime.",
+    "and can view its incident in the meantime.",
     fields=[replace(AGENCY, label="Agency"), Field("quantity", "How many"), Field("note")],
     initial=lambda viewer, request: {"quantity": request.outstanding},
     button="Ask an agency",
+)
+Form(
+    "assign-request",
+    "Assign {record}",
+    calls="resource-requests/assign",
+    about=ResourceRequest,
+    offered_to=handles,
+    intro="Choose an ESF, an agency or both. The agency's dispatchers can then fill it.",
+    fields=[
+        Field("esf", "Emergency Support Function", blank="None"),
+        replace(AGENCY, label="Agency", required=False),
+        Field("note"),
+    ],
+    initial=lambda viewer, request: {"esf": request.esf, "agency": request.assigned_agency},
+    button="Assign",
+)
+Form(
+    "hand-back-request",
+    "Hand back {record}",
+    calls="resource-requests/assign",
+    about=ResourceRequest,
+    offered_to=is_assignee,
+    fields=[Field("note", "Why")],
+    button="Hand it back",
 )
 Form(
     "escalate-request",
@@ -141,7 +175,7 @@ Form(
     calls="resource-requests/escalate",
     about=ResourceRequest,
     offered_to=handles,
-    intro="The request goes to the next EOC up, which looks for the units that are still needed.",
+    intro="The request goes to the next EOC up, and keeps its number.",
     fields=[REASON],
     button="Escalate",
 )
@@ -151,7 +185,7 @@ Form(
     calls="resource-requests/unable",
     about=ResourceRequest,
     offered_to=may_find_units,
-    intro="Units that are already committed will still respond.",
+    intro="Whatever is already committed will still come.",
     fields=[REASON],
     button="Unable to fill",
     is_destructive=True,
@@ -162,7 +196,11 @@ Form(
     calls="fills",
     about=ResourceRequest,
     offered_to=lambda rights, request: rights.dispatches_somewhere,
-    fields=[Field("resource", "Unit", options=available_unit_options), ARRIVAL, Field("note")],
+    fields=[
+        Field("resource", "Unit", options=available_unit_options, required=True),
+        ARRIVAL,
+        Field("note"),
+    ],
     fixed=lambda request: {"request": request.id},
     button="Offer a unit",
 )
@@ -200,7 +238,7 @@ Form(
     "Accepted: {record}",
     calls="fills/accept",
     about=Fill,
-    offered_to=lambda rights, fill: may_find_units(rights, fill.request),
+    offered_to=lambda rights, fill: may_find_suppliers(rights, fill.request),
     button="Accept",
 )
 Form(
@@ -209,7 +247,9 @@ Form(
     calls="fills/cancel",
     about=Fill,
     offered_to=lambda rights, fill: (
-        handles(rights, fill.request) or rights.may(roles.REQUEST, fill)
+        handles(rights, fill.request)
+        or is_assignee(rights, fill.request)
+        or rights.may(roles.REQUEST, fill)
     ),
     fields=[REASON],
     button="Not needed",

@@ -16,12 +16,14 @@ from console.frame.qr import full_address
 from console.frame.routing import page_at
 from console.incidents.base.incident.pages import HEADING as INCIDENT_HEADING
 from console.incidents.base.incident.pages import IncidentPage
+from console.incidents.logistics.requests.pages import in_order, load_rights
 from console.mac.eoc.boards.forms import UPDATE_ROW
 from console.mac.eoc.boards.summary import Summary
 from console.mac.eoc.boards.table import Table
 from core.journal.models import Event
 from core.journal.queries import visible_events
 from incidents.base.incident.models import Incident
+from incidents.logistics.requests.models import Fill, ResourceRequest
 from mac.eoc.boards.design.columns import Column
 from mac.eoc.boards.design.ready_made import essential_keys
 from mac.eoc.boards.models import SHARE_BOARD, BoardLink, BoardRow, StatusBoard
@@ -216,7 +218,22 @@ class LinkPage(OnBoard[BoardLink]):
 class RowPage(OnBoard[BoardRow]):
     model = BoardRow
     template = "boards/row.html"
-    parts = {"boards/_row": [BoardRow], "boards/_history": [BoardRow], "boards/_editors": []}
+    parts = {
+        "boards/_row": [BoardRow],
+        "boards/_history": [BoardRow],
+        "boards/_editors": [],
+        "eoc_requests/_for_row": [ResourceRequest, Fill],
+    }
+
+    @property
+    def scope_ids(self) -> list[UUID]:
+        """Each of the row's requests can be a scope of its own."""
+        return []
+
+    @cached_property
+    def requests(self) -> list[ResourceRequest]:
+        own = self.visible(ResourceRequest.objects.filter(board_row=self.record.id))
+        return load_rights(self, list(in_order(own)))
 
     @property
     def table(self) -> Table:

@@ -92,7 +92,7 @@ def partner_page(request: HttpRequest, secret: str) -> HttpResponse:
 
 # The URL is the only credential. No cookie is involved, so there is no request to forge.
 @method_decorator([csrf_exempt, never_cache], name="dispatch")
-class PartnerRow(View):
+class PartnerView(View):
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         try:
             return super().dispatch(request, *args, **kwargs)
@@ -104,6 +104,8 @@ class PartnerRow(View):
             problem = Forbidden(problem.detail, next_step=problem.next_step, status=404)
         return problem_response(problem)
 
+
+class PartnerRow(PartnerView):
     def get(self, request: HttpRequest, secret: str, id: UUID | None = None) -> HttpResponse:
         link = link_for_secret(secret)
         record = get_or_not_found(link.rows.all(), id) if id else link.board

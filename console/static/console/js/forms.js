@@ -8,6 +8,7 @@ import { clearAfterSending, draftOf, followOtherTabs, initialOf, isUntouched, re
 import { now } from "./frame.js";
 import { discard, entries, outbox, post } from "./outbox.js";
 import { clearProblems, explain, showProblem } from "./problems.js";
+import { startUsualUnit } from "./usual-unit.js";
 
 const FORMS = "form[data-address]";
 // How long a form waits for the outcome of a queued entry before showing it as pending.
@@ -19,6 +20,7 @@ const busy = new Set();
 const sentAt = new Map();
 
 export function startForms() {
+  startUsualUnit();
   prepare(document);
   listen("drawn", prepare);
   addEventListener("storage", () => document.querySelectorAll(`${FORMS}.form`).forEach(followOtherTabs));

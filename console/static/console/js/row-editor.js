@@ -9,7 +9,7 @@ const copyOf = (name) => document.getElementById(`${name}-row-form`).content.clo
 
 export function startRowEditor() {
   startPhotos();
-  on("click", "[data-adds-row]", (control) => showDialog(copyOf("add"), control));
+  on("click", "[data-adds-row]", (control) => showDialog(copyOf(control.dataset.addsRow || "add"), control));
   on("click", "[data-edits-row]", (control) => {
     const { cells, values, ...settings } = JSON.parse(control.dataset.editsRow);
     const content = copyOf("update");

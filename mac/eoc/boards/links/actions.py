@@ -91,6 +91,12 @@ def link_for_secret(secret: str) -> BoardLink:
     return link
 
 
+def partner_actor(link: BoardLink, occurred_at: datetime | None) -> Actor:
+    # A device's clock cannot date a report from before the link existed, or in the future.
+    moment = occurred_at and min(max(occurred_at, link.started_at), timezone.now())
+    return Actor(None, occurred_at=moment, system_name=f"{link.partner[:180]} (by link)")
+
+
 @action
 def report_by_link(
     *,
@@ -104,9 +110,7 @@ def report_by_link(
     """Add, update or confirm one of a partner's own rows. The partner chooses a new row's id."""
     lock_scopes(link_for_secret(secret).scope)
     link = link_for_secret(secret)
-    # A device's clock cannot date a report from before the link existed, or in the future.
-    moment = occurred_at and min(max(occurred_at, link.started_at), timezone.now())
-    actor = Actor(None, occurred_at=moment, system_name=f"{link.partner[:180]} (by link)")
+    actor = partner_actor(link, occurred_at)
     _require_moderation(link, actor)
     if own := link.rows.filter(pk=row).first():
         if is_new:
