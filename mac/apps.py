@@ -17,4 +17,5 @@ class MacConfig(LayerConfig):
         "information.jic",
         "information.mailing",
         "information.releases",
+        "information.site",
     ]

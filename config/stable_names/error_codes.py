@@ -70,6 +70,7 @@ SPECIFIC_CODES = [
     "already_started",
     "ambiguous",
     "approval_required",
+    "cannot_be_lifted",
     "cannot_combine",
     "cannot_merge",
     "cannot_strike",

@@ -106,6 +106,7 @@ VERBS = {
     "plan_approval": "created",
     "policy_issue": "decided escalated raised updated",
     "progress_report": "created merged",
+    "public_site": "created updated",
     "purchase": "created merged struck",
     "applicant_designation": "created merged updated",
     "code_assignment": "created merged updated",

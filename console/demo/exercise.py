@@ -13,6 +13,7 @@ from console.demo import (
     house_fire,
     planning_cycle,
     public_information,
+    public_site,
     reimbursement,
     status_boards,
     supplies,
@@ -80,6 +81,7 @@ def build(administrator_id: UUID) -> None:
         supplies.play(admin, cast, agencies, eoc, willow_creek)
         public_information.play(admin, cast, agencies, ridge)
         evacuation.play(admin, cast, ridge)
+        public_site.play(admin)
         for username, incident, text in [
             ("commander3", quarry, "Forward spread has stopped on the east flank."),
             (

@@ -45,7 +45,8 @@ class PooledASGIHandler(ASGIHandler):
 
     async def _respond_in_a_thread(self, scope: Any, body: IO[bytes]) -> HttpResponseBase:
         run = asyncio.get_running_loop().run_in_executor
-        if scope["method"] not in SAFE_METHODS:
+        # Residents post their addresses to the public site. A crowd must not hold up real writes.
+        if scope["method"] not in SAFE_METHODS and not scope["path"].startswith("/public/"):
             with self.right_of_way.taken():
                 return await run(self.writers, self.respond, scope, body)
         if any(name == b"macs-must-show" for name, _ in scope["headers"]):

@@ -30,6 +30,7 @@ from mac.information.releases.models import (
     RestrictedTopic,
     TopicClearance,
 )
+from mac.information.site.models import PublicSite
 from mac.information.webhooks.models import Webhook
 
 Amendable(EvacuationZone, by=[MANAGE], also_by=may_edit_zone)
@@ -63,6 +64,7 @@ not_amendable(
 not_amendable(
     AlertMessage, Mailing, because="It has been sent. Publish a correction, or retract the release."
 )
+not_amendable(PublicSite, because="It holds only the current settings. Set them again.")
 not_amendable(ReceivedAlert, because="It is another sender's message. Only they can update it.")
 
 copies_name(ApprovalDelegation, "person")

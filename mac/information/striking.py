@@ -31,6 +31,7 @@ from mac.information.releases.models import (
     RestrictedTopic,
     TopicClearance,
 )
+from mac.information.site.models import PublicSite
 from mac.information.webhooks.models import Webhook
 
 
@@ -80,4 +81,5 @@ not_strikable(
 )
 not_strikable(ApprovalDelegation, because="It shows who could approve for a commander. End it.")
 not_strikable(JicIncident, Webhook, because="It shows who had access. End it.")
+not_strikable(PublicSite, because="It holds only the current settings. Clear them.")
 not_strikable(ReceivedAlert, because="It is its sender's word, which expires or is canceled.")

@@ -123,6 +123,7 @@ def create_public_information(cast, create, jic, commander):
         (cast.commander, "publish", {}),
     ]:
         caller.post(f"releases/{notice}/{verb}/", **body)
+    admin.post("public-sites/configure/", phone="530-555-0142")
     create("received-alerts", admin, content=b64encode(cap("a")).decode())
     # Nothing here runs the schedule, so neither is ever called.
     create("alert-feeds", admin, name="Weather", url="https://weather.invalid/")

@@ -24,7 +24,14 @@ from mac.information.authority.serializers import ReleaseWordingSerializer
 from mac.information.evacuation.notices import drafting as zone_notices
 from mac.information.releases import models
 from mac.information.releases import serializers as shown
-from mac.information.releases.actions import approving, drafting, publishing, reviewing, topics
+from mac.information.releases.actions import (
+    approving,
+    drafting,
+    lifting,
+    publishing,
+    reviewing,
+    topics,
+)
 from mac.information.releases.checks import flaws_in
 from mac.information.releases.facts import typed_blanks_to_fill
 from mac.information.releases.languages import LANGUAGES
@@ -154,6 +161,7 @@ class ReleaseViewSet(RecordViewSet):
     enclose = Operation(drafting.enclose, Enclosure)
     use = Operation(drafting.use_template, Values)
     correct = Operation(drafting.correct)
+    lift = Operation(lifting.lift_notice)
     discard = Operation(drafting.discard, OptionalReason)
     submit = Operation(approving.submit_release, VersionRead)
     approve = Operation(approving.approve, Agreement, concealed=CONCEALED)

@@ -15,7 +15,7 @@ from incidents.base.attachments.models import Attachment
 from mac.information.releases.models import WORDING_FIELDS, Release
 
 # These are set when a release is drafted, and decide where it goes and what it replaces.
-FIXED_FIELDS = ["is_exercise", "is_template", "corrects"]
+FIXED_FIELDS = ["is_exercise", "is_template", "corrects", "is_lifting"]
 DECISION_FIELDS = [
     "release",
     "version",

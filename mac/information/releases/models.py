@@ -139,6 +139,9 @@ class Release(Wording, IncidentRecord):
     corrects = models.ForeignKey(
         "self", models.PROTECT, null=True, blank=True, related_name="corrections"
     )
+    is_lifting = models.BooleanField(
+        default=False, help_text="True if it was drafted to lift the notice that it `corrects`."
+    )
     replaced_by = models.ForeignKey(
         "self",
         models.PROTECT,
@@ -182,6 +185,17 @@ class Release(Wording, IncidentRecord):
         if self.evacuation:
             return self.evacuation["status"] in {"lifted", "normal"}
         return bool(self.alert and self.alert["response"] == "AllClear")
+
+    @property
+    def can_be_lifted(self) -> bool:
+        """A zone notice is lifted through its zones instead."""
+        is_notice = self.is_for_life_safety and not (self.evacuation or self.is_all_clear)
+        return is_notice and self.status == self.Status.PUBLISHED
+
+    @property
+    def lifts(self) -> bool:
+        """A draft that was edited into a new order does not lift anything."""
+        return self.is_lifting and (self.is_all_clear or not self.is_for_life_safety)
 
     @property
     def public_path(self) -> str:

@@ -69,6 +69,7 @@ def public_data(release: Release, origin: str) -> dict[str, Any]:
         ],
         "attachments": public_attachments(release, origin),
         "corrects": release.corrects_id,
+        "is_lifting": release.lifts,
         "corrected_by": correction and correction.id,
         "alert": public_alert(release, origin),
     }

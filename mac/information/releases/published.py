@@ -17,7 +17,14 @@ logger = logging.getLogger(__name__)
 
 PUBLISHED = "release.published"
 ENDINGS = ["release.corrected", "release.retracted"]
-_SET_AT_PUBLICATION = [*WORDING_FIELDS, "issuer", "published_at", "is_exercise", "corrects"]
+_SET_AT_PUBLICATION = [
+    *WORDING_FIELDS,
+    "issuer",
+    "published_at",
+    "is_exercise",
+    "corrects",
+    "is_lifting",
+]
 _SET_AT_ENDING = ["status", "retracted_at", "replaced_by"]
 
 

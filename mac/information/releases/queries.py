@@ -19,9 +19,11 @@ LATEST_NEWS = [Coalesce("retracted_at", "published_at").desc(), F("id").asc()]
 
 
 def standing_notices(incident: Incident) -> list[Release]:
-    """Return the published alerts and evacuations that nothing has replaced or taken back."""
+    """Return the published alerts and notices that nothing has replaced or taken back."""
     is_notice = Q(alert__isnull=False) | Q(kind=Release.Kind.EVACUATION_NOTICE)
     is_notice |= Q(evacuation__isnull=False)
+    # A shelter notice from version 0.1.0, which stored no reach, ended with its incident.
+    is_notice |= Q(kind=Release.Kind.SHELTER_NOTICE, reach__isnull=False)
     published = Release.objects.filter(incident=incident, status=Release.Status.PUBLISHED)
     return [e for e in published.filter(is_notice).order_by("published_at") if not e.is_all_clear]
 

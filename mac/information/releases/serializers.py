@@ -54,6 +54,7 @@ class ReleaseSerializer(WordingSerializer):
         model = models.Release
         fields = ["incident", "version", *WORDING_FIELDS, "status", "awaiting", "uncleared"]
         fields += ["is_exercise", "is_template", "template", "corrects", "replaced_by"]
+        fields += ["is_lifting"]
         fields += ["publish_at", "held_because", "published_at", "issuer", "retracted_at"]
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from datetime import UTC, datetime
-from html import escape
 from typing import Any
 from uuid import UUID
 
@@ -11,6 +10,8 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from console.mac.information.public.caching import PublicRequest, public
+from console.mac.information.public.layout import site_details
+from console.mac.information.public.linking import in_order, linked
 from console.mac.information.public.notices import Notice, public_releases
 from console.mac.information.public.translations import WORDS, site_language
 from core.markup import ATOM, Writer, as_document
@@ -33,10 +34,12 @@ def releases(asked: PublicRequest, exercise: bool) -> HttpResponse:
     def entry(notice: Notice) -> Any:
         """An entry keeps its ID, so that feed readers replace corrected or retracted text."""
         words, text, corrects = notice.words, notice.text, notice.corrects
-        title = text.title if text else f"{'EXERCISE: ' if exercise else ''}{words[notice.status]}"
-        body = text.body if text else f"{words[f'was_{notice.status}']} {notice.published}."
-        if text and corrects:
-            body = f"{words['corrects']} {corrects.published}.\n\n{body}"
+        if text:
+            title = in_order(text.title)
+            body = "\n\n".join(filter(None, [notice.correction_note, text.body]))
+        else:
+            heading, note, _ = notice.ending
+            title, body = "EXERCISE: " * exercise + heading, f"{note} {notice.published}."
         related = notice.correction or corrects
         return xml(
             "entry",
@@ -47,14 +50,15 @@ def releases(asked: PublicRequest, exercise: bool) -> HttpResponse:
             xml("author", xml("name", notice.issuer or words["site"])),
             xml("link", href=asked.origin + notice.path, rel="alternate", type="text/html"),
             xml("link", href=asked.origin + related.path, rel="related") if related else None,
-            xml("content", escape(body).replace("\n", "<br>"), type="html"),
+            xml("content", linked(body).replace("\n", "<br>"), type="html"),
             **({LANGUAGE: text.language} if text else {}),
         )
 
     latest = as_published(public_releases(exercise)[:MAX_ENTRIES])
     notices = [Notice(each, asked.languages) for each in latest]
     updated = max((each.changed_at for each in notices), default=NEVER)
-    title = WORDS[site_language(asked.languages)]["site"]
+    names = [site_details()["name"], WORDS[site_language(asked.languages)]["site"]]
+    title = ": ".join(filter(None, names))
     return _feed(xml, asked, exercise, "releases.atom", title, updated, map(entry, notices))
 
 

@@ -9,14 +9,17 @@ from django.db.models import Prefetch, QuerySet
 from django.utils import timezone
 
 from agencies.jurisdictions.sketch import sketch
-from console.mac.information.public.translations import WORDS, site_language
-from core.times import text_in
+from console.mac.information.public.linking import in_order
+from console.mac.information.public.situation.current import ALERT, level_of
+from console.mac.information.public.translations import WORDS, clock_text, site_language, text_for
 from mac.information.alerts.areas import shapes_reached
 from mac.information.alerts.models import AlertMessage
+from mac.information.evacuation.models import ZoneStatus
 from mac.information.releases import public
 from mac.information.releases.blanks.places import area_in
 from mac.information.releases.models import Release, Text
 from mac.information.releases.queries import made_public
+from mac.information.site.changes import Changes, changes_in
 
 
 @dataclass(frozen=True)
@@ -71,11 +74,61 @@ class Notice:
 
     @property
     def text(self) -> Text | None:
-        """The text in the reader's most preferred language, or else the original text."""
-        written = {each.language: each for each in self.texts}
-        return next(
-            (written[each] for each in [*self.languages, *written] if each in written), None
+        return text_for(self.languages, self.texts)
+
+    @property
+    def level(self) -> str:
+        return level_of(self._release)
+
+    @property
+    def level_name(self) -> str:
+        return self.words[self.level]
+
+    @property
+    def is_all_clear(self) -> bool:
+        return bool(self.texts) and self.level == ZoneStatus.LIFTED
+
+    @property
+    def is_until_lifted(self) -> bool:
+        return self.level not in {ALERT, ZoneStatus.LIFTED}
+
+    @property
+    def ending(self) -> tuple[str, str, str]:
+        """The heading, the note and the link's label that stand in for withdrawn text."""
+        later, how = public.correction_of(self._release), self.status
+        if later and (later.lifts or self._release.replaced_by_id):
+            how = "lifted" if level_of(later) == ZoneStatus.LIFTED else "replaced"
+        link = "read_correction" if how == Release.Status.CORRECTED else "read_newer"
+        return self.words[how], self.words[f"was_{how}"], self.words[link]
+
+    @property
+    def corrects_words(self) -> str:
+        return self.words["lifts" if self._release.lifts else "corrects"]
+
+    @cached_property
+    def changes(self) -> Changes | None:
+        if self.text and self._release.corrects and not self._release.lifts:
+            return changes_in(self._release, self.text.language)
+        return None
+
+    @property
+    def new_wording(self) -> str:
+        return " ".join(self.changes.sentences) if self.changes else ""
+
+    @property
+    def other_changes(self) -> list[str]:
+        return (
+            [self.words[f"changed_{each}"] for each in self.changes.parts] if self.changes else []
         )
+
+    @property
+    def correction_note(self) -> str:
+        """What it corrects and what changed, as plain text. It is empty for any other release."""
+        if not (self.text and self.corrects):
+            return ""
+        quoted = self.new_wording and f"{self.words['now_says']} “{in_order(self.new_wording)}”"
+        replaces = f"{self.corrects_words} {self.corrects.published}."
+        return " ".join(filter(None, [replaces, quoted, *self.other_changes]))
 
     @property
     def attachments(self) -> list[dict[str, Any]]:
@@ -114,7 +167,7 @@ class Notice:
         return sketch(shapes_reached(terms)) if self.alert and terms else None
 
     def _local(self, moment: datetime) -> str:
-        return text_in(site_language(self.languages), moment, self._release.incident.time_zone)
+        return clock_text(site_language(self.languages), moment, self._release.incident.time_zone)
 
 
 def public_releases(exercise: bool) -> QuerySet[Release]:

@@ -1,60 +1,39 @@
 """The public site's interface text. Other languages get English around the release's text."""
 
-WORDS = {
-    "en": {
-        "site": "Public information",
-        "exercise": "EXERCISE. Nothing on this page is a real emergency.",
-        "nothing": "Nothing has been published.",
-        "languages": "Languages",
-        "retracted": "Retracted",
-        "was_retracted": "This release has been withdrawn. Do not rely on it. It was published at",
-        "corrected": "Corrected",
-        "was_corrected": "This release has been replaced. It was published at",
-        "read_correction": "Read the correction",
-        "corrects": "Correction. This replaces the release of",
-        "untranslated": "This is not available in your language.",
-        "area": "Area",
-        "until": "Alert in effect until",
-        "expired": "This alert expired at",
-        "map": "Map of the area",
-        "print": "PDF to print",
-        "feed": "Feed of releases",
-        "alerts": "Feed of CAP alerts",
-        "older": "Older releases",
-        "news_release": "News release",
-        "advisory": "Advisory",
-        "evacuation_notice": "Evacuation notice",
-        "shelter_notice": "Shelter notice",
-        "social_post": "Short update",
-    },
-    "es": {
-        "site": "Información pública",
-        "exercise": "SIMULACRO. Nada en esta página es una emergencia real.",
-        "nothing": "No se ha publicado nada.",
-        "languages": "Idiomas",
-        "retracted": "Retirado",
-        "was_retracted": "Este comunicado fue retirado. No se guíe por él. Se publicó el",
-        "corrected": "Corregido",
-        "was_corrected": "Este comunicado fue reemplazado. Se publicó el",
-        "read_correction": "Lea la corrección",
-        "corrects": "Corrección. Reemplaza el comunicado del",
-        "untranslated": "Esto no está disponible en español.",
-        "area": "Zona",
-        "until": "Alerta vigente hasta el",
-        "expired": "Esta alerta venció el",
-        "map": "Mapa de la zona",
-        "print": "PDF para imprimir",
-        "feed": "Canal de comunicados",
-        "alerts": "Canal de alertas CAP",
-        "older": "Comunicados anteriores",
-        "news_release": "Comunicado de prensa",
-        "advisory": "Aviso",
-        "evacuation_notice": "Aviso de evacuación",
-        "shelter_notice": "Aviso de refugio",
-        "social_post": "Actualización breve",
-    },
-}
+import tomllib
+from collections.abc import Sequence
+from datetime import datetime
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from django.utils import timezone
+
+from mac.information.releases.models import Text
+
+_TRANSLATIONS = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+WORDS: dict[str, dict[str, str]] = _TRANSLATIONS["words"]
 
 
 def site_language(wishes: tuple[str, ...]) -> str:
     return next((each for each in wishes if each in WORDS), "en")
+
+
+def text_for(wishes: tuple[str, ...], texts: Sequence[Text]) -> Text | None:
+    """Return the text in the reader's most preferred language, or else the original text."""
+    written = {each.language: each for each in texts}
+    return next((written[each] for each in [*wishes, *written] if each in written), None)
+
+
+def board_words(language: str, label: str) -> str:
+    return str(_TRANSLATIONS["boards"][language].get(label, label))
+
+
+def clock_text(language: str, moment: datetime, zone: str) -> str:
+    """Format a time as residents read it: `Dec 21, 12:55 am CST`, with any other year."""
+    style, local = _TRANSLATIONS["times"][language], moment.astimezone(ZoneInfo(zone))
+    is_this_year = local.year == timezone.now().astimezone(ZoneInfo(zone)).year
+    day = style["day" if is_this_year else "day_and_year"].format(
+        month=style["months"].split()[local.month - 1], day=local.day, year=local.year
+    )
+    half = style["halves"][local.hour // 12]
+    return f"{day}, {local.hour % 12 or 12}:{local:%M} {half} {local:%Z}"

@@ -3,15 +3,26 @@ from typing import Any
 from django import template
 
 from agencies.jurisdictions.sketch import sketch
+from console.mac.information.public.linking import in_order, linked, opening
+from incidents.base.incident.models import Incident
 from mac.information.alerts.areas import shapes_reached, square_miles
 from mac.information.alerts.cap import wireless_texts
 from mac.information.alerts.models import alerts_in_force
 from mac.information.alerts.terms import EVENTS
 from mac.information.releases.facts import facts_of, typed_blanks_in
-from mac.information.releases.models import Release
+from mac.information.releases.models import LIFE_SAFETY, Release
+from mac.information.releases.queries import standing_notices
 
 register = template.Library()
 register.filter(alerts_in_force)
+register.filter(in_order)
+register.filter(linked)
+register.filter(opening)
+
+
+@register.filter
+def notices_to_lift(incident: Incident) -> list[Release]:
+    return [e for e in standing_notices(incident) if e.can_be_lifted and e.kind in LIFE_SAFETY]
 
 
 @register.filter

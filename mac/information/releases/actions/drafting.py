@@ -87,7 +87,7 @@ def correct(*, actor: Actor, release: Release) -> Release:
     """
     actor.authorize(DRAFT, release)
     ensure_published(release)
-    existing = release.corrections.filter(status__in=UNPUBLISHED).first()
+    existing = release.corrections.filter(status__in=UNPUBLISHED, is_lifting=False).first()
     # Correcting an old notice must not send its expired alert again.
     is_in_force = release.alert_messages.filter(expires_at__gt=actor.now()).exists()
     # A zone's order outlasts its alert, and correcting the notice renews the alert.

@@ -1,0 +1,43 @@
+"""Whose site it is, and which notices stay at its top."""
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.utils import timezone
+
+from agencies.directory.models import Agency
+from agencies.jurisdictions.home import home_jurisdiction
+from mac.eoc.staffing.models import Eoc
+from mac.information.alerts.models import MessageType, current_alert_messages
+from mac.information.releases.models import LIFE_SAFETY, Release
+from mac.information.releases.published import as_published
+
+
+def default_site_name() -> str:
+    """Return the county's name, or else the only top EOC's, or else the only agency's."""
+    if place := home_jurisdiction():
+        return place.name
+    for owners in (Eoc.objects.filter(parent=None, department=None), Agency.objects.all()):
+        if len(names := list(owners.values_list("name", flat=True)[:2])) == 1:
+            return str(names[0])
+    return ""
+
+
+def has_alert_in_force(*, exercise: bool) -> Exists:
+    sent = current_alert_messages(exercise=exercise).exclude(message_type=MessageType.CANCEL)
+    return Exists(sent.filter(release=OuterRef("id"), expires_at__gt=timezone.now()))
+
+
+def in_effect(releases: QuerySet[Release], *, exercise: bool) -> list[Release]:
+    """Return the unexpired alerts, and the evacuation and shelter notices that are not lifted."""
+    # Version 0.1.0, which stored no reach, could not lift a notice. Its notices end at closing.
+    is_current = Q(reach__isnull=False) | Q(incident__closed_at=None)
+    is_notice = Q(kind__in=LIFE_SAFETY) | Q(evacuation__isnull=False)
+    found = releases.filter(
+        is_notice & is_current | Q(has_alert_in_force(exercise=exercise)),
+        status=Release.Status.PUBLISHED,
+        is_exercise=exercise,
+    )
+    return [
+        each
+        for each in as_published(found)
+        if each.status == Release.Status.PUBLISHED and not each.is_all_clear
+    ]
