@@ -80,6 +80,12 @@ def pending_events() -> list[Event]:
     return work.events if work else []
 
 
+def is_being_journaled(record: Record, verb: str) -> bool:
+    """Return whether the current unit of work has done this to the record."""
+    wanted = (f"{record.subject_kind}.{verb}", record.id)
+    return any((each.type, each.subject_id) == wanted for each in pending_events())
+
+
 @contextmanager
 def unit_of_work() -> Iterator[Work]:
     """Begin a unit of work, or join the current one. An exception rolls back all of it."""

@@ -245,7 +245,7 @@ def activity_logs(source: Source) -> Iterator[Sheet]:
         if account := getattr(post.person, "account", None):
             by_person |= Q(actor_id=account.id, on_behalf_of_id=None)
         entries = sorted(
-            (each for each in _as_amended(events.filter(by_person)) if since <= each[0] <= until),
+            (each for each in as_amended(events.filter(by_person)) if since <= each[0] <= until),
             key=itemgetter(0),
         )
         title = getattr(post, "full_title", "Incident commander")
@@ -263,7 +263,7 @@ def activity_logs(source: Source) -> Iterator[Sheet]:
         yield source.sheet("214", values, f"{post}, {title}")
 
 
-def _as_amended(events: QuerySet[Event]) -> Iterator[tuple[datetime, str]]:
+def as_amended(events: QuerySet[Event]) -> Iterator[tuple[datetime, str]]:
     """Yield each event's time and summary. A log entry has its corrected time and text."""
     amended = Event.objects.filter(
         subject_id__in=events.values("subject_id"), type="log_entry.amended"

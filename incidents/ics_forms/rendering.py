@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from datetime import datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from core.access.actor import MACS
 from core.journal import writing
@@ -23,6 +23,16 @@ from incidents.planning.action_plans.models import ActionPlan, FrozenPlan
 
 MAX_SHEETS, MAX_ROWS = 500, 30_000
 TEMPLATE = Path(__file__).with_name("ics.typ")
+
+
+class Titled(Protocol):
+    """What a form is printed for: an incident, or a seat in an EOC."""
+
+    @property
+    def marked_name(self) -> str: ...
+
+    @property
+    def is_exercise(self) -> bool: ...
 
 
 def as_json(form: str, sheets: list[Sheet], incident: Incident) -> dict[str, Any]:
@@ -49,7 +59,7 @@ def as_json(form: str, sheets: list[Sheet], incident: Incident) -> dict[str, Any
     }
 
 
-def form_pdf(form: str, sheets: list[Sheet], incident: Incident) -> bytes:
+def form_pdf(form: str, sheets: list[Sheet], incident: Titled) -> bytes:
     rows = sum(
         len(value)
         for sheet in sheets
@@ -111,7 +121,7 @@ def _print_plan(document: PlanDocument, incident: Incident, at: datetime | None 
 
 
 def _print(
-    title: str, document: PlanDocument, incident: Incident, at: datetime | None = None
+    title: str, document: PlanDocument, incident: Titled, at: datetime | None = None
 ) -> bytes:
     def marks(of: PlanDocument | Sheet) -> list[str]:
         applying = {

@@ -27,11 +27,13 @@ from incidents.operations.liaison.participation.models import Representative
 from incidents.operations.organization.chart.models import Appointment
 from incidents.operations.resources.check_ins.models import CheckIn
 from mac.eoc.boards.models import BoardRow
+from mac.eoc.log.models import EocLogEntry, SignificantEvent
 from mac.eoc.staffing.models import EocMember
 from mac.information.jic.models import JicMember
 from mac.information.releases.models import Release
 
 LOGGED_SCOPES = ["incident", "eoc", "area_command"]
+ENTRY_KINDS = [each.subject_kind for each in (LogEntry, EocLogEntry, SignificantEvent)]
 # A struck incident keeps its rows, and nothing in it is to be found.
 STRUCK_INCIDENTS = Incident.objects.filter(struck_at__isnull=False).values("id")
 
@@ -88,7 +90,7 @@ class LoggedEvents:
     def find(self, viewer: Viewer, words: str, limit: int) -> list[Match]:
         events = visible_events(viewer).filter(scope_kind__in=LOGGED_SCOPES)
         events = events.exclude(scope_id__in=STRUCK_INCIDENTS)
-        events = without_struck(notable_events(events)).exclude(subject_kind=LogEntry.subject_kind)
+        events = without_struck(notable_events(events)).exclude(subject_kind__in=ENTRY_KINDS)
         newest = search_events(events, words).defer("data").order_by("-seq")[:limit]
         return [Match(each, each.summary, [each.actor_name], each.occurred_at) for each in newest]
 
@@ -187,6 +189,13 @@ STAFF_ENTRIES = Records(
     ["text", "author_name"],
     lambda each: Match(each, each.text, [each.author_name], each.occurred_at),
 )
+EOC_ENTRIES = Records(
+    EocLogEntry.objects.all(),
+    ["text", "author_name"],
+    lambda each: Match(
+        each, each.text, [each.author_name, each.is_exercise and "Exercise"], each.occurred_at
+    ),
+)
 
 # The kinds of result, in the order in which they are shown.
 SOURCES: dict[str, Sequence[Records | LoggedEvents]] = {
@@ -197,4 +206,5 @@ SOURCES: dict[str, Sequence[Records | LoggedEvents]] = {
     "release": [RELEASES],
     "board_row": [BOARD_ROWS],
     "log_line": [STAFF_ENTRIES, LoggedEvents()],
+    "log_line": [STAFF_ENTRIES, EOC_ENTRIES, LoggedEvents()],
 }

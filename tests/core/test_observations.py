@@ -41,6 +41,8 @@ PLANNED = {
     "demobilization.arrives_at",
     "demobilization.opens_at",
     "demobilization.release_at",
+    "eoc_period.ends_at",
+    "eoc_period.starts_at",
     "fill.arrives_at",
     "fill.due_back_at",
     "improvement_item.due_on",

@@ -85,6 +85,7 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     row = create("board-rows", admin, board=board, cells={"name": "Mill Road"})
     create("board-links", admin, board=board, partner="Public Works", rows=[row])
     create_those_above(cast, create, area, eoc, person)
+    create_the_eocs_own(cast, create, eoc, person)
     jic = create("jics", name="JIC", incidents=[cast.incident])
     create("jic-members", jic=jic, person=person)
     create_public_information(cast, create, jic, commander)
@@ -193,6 +194,17 @@ def create_those_above(cast, create, area, eoc, person):
     create("mobilizations", admin, team=team, delegation=delegation, in_briefing="It is windy")
     part = admin.post("incidents/", name="Basin South", agency=cast.agency)["id"]
     create("complex-incidents", admin, complex=other, incident=part)
+
+
+def create_the_eocs_own(cast, create, eoc, person):
+    admin = cast.admin
+    seat = create("eoc-seats", admin, eoc=eoc, name="Duty officer", checklist=["Test the radio"])
+    admin.post(f"eoc-seats/{seat}/sign-in/", person=person)
+    admin.post("eoc-seats/", eoc=eoc, name="Spare seat")
+    create("eoc-periods", admin, eoc=eoc)
+    create("eoc-objectives", admin, eoc=eoc, text="Open a shelter")
+    entry = create("eoc-log-entries", admin, eoc=eoc, text="The mayor called")
+    create("significant-events", admin, eoc=eoc, eoc_log_entry=entry)
 
 
 def create_a_restricted_incident(cast, create, area):

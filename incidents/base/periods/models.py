@@ -1,4 +1,4 @@
-from typing import Self
+from typing import ClassVar, Self
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -19,6 +19,9 @@ class Period(Record):
         CURRENT = "current"
         ENDED = "ended"
         CANCELLED = "cancelled", "Canceled"
+
+    # Whether the meetings of the planning cycle are scheduled ahead of it.
+    has_planning_cycle: ClassVar[bool] = True
 
     number = models.PositiveIntegerField()
     starts_at = models.DateTimeField()

@@ -26,6 +26,8 @@ CYCLE = {
 
 @follows(Period)
 def schedule_cycle_meetings(period: Period) -> None:
+    if not period.has_planning_cycle:
+        return
     lock(period)
     laid_out, now = list(Meeting.objects.filter(period=period.id)), timezone.now()
     if not laid_out and period.status == Period.Status.SCHEDULED:

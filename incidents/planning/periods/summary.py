@@ -7,6 +7,8 @@ from incidents.base.periods.models import Period
 
 # Include only events that are visible to everyone who can see the period.
 SECTIONS = {
+    "Activation": ["eoc.activation_changed"],
+    "Objectives": ["eoc_objective.met"],
     "Command": ["command_transfer.accepted", "command.strategy_changed", "incident.alarm_set"],
     "Decisions": ["objective_set.took_effect", "policy_issue.decided", "ranking.decided"],
     "Situation": ["situation_report.created", "benchmark.reached", "objective_set.objective_met"],

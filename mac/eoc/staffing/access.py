@@ -16,9 +16,22 @@ from mac.information.authority.access import manager_badge
 from mac.information.jic.access import information_officers_of
 
 STAFF_SHIFTS = "staff_shifts"
+TAKE_SEAT = "take_a_seat"
+WRITE_LOG = "keep_the_log"
 
 MAC_GROUP = role("mac_group", DECIDE_POLICY, SET_PRIORITIES, extends=CENTER_VISITOR)
-EOC_STAFF = role("eoc_staff", ALLOCATE, CONVENE, SET_PRIORITIES, STAFF_SHIFTS, extends=CENTER_STAFF)
+# The standing PIO and liaison officer work in the room, unlike a visitor from another EOC.
+EOC_OFFICER = role("eoc_officer", TAKE_SEAT, WRITE_LOG, extends=CENTER_VISITOR)
+EOC_STAFF = role(
+    "eoc_staff",
+    ALLOCATE,
+    CONVENE,
+    SET_PRIORITIES,
+    STAFF_SHIFTS,
+    TAKE_SEAT,
+    WRITE_LOG,
+    extends=CENTER_STAFF,
+)
 EOC_MANAGER = role("eoc_manager", MANAGE, APPOINT, DECIDE_POLICY, extends=EOC_STAFF)
 
 
@@ -30,8 +43,8 @@ def staff(eoc: Eoc) -> Access:
     given = {
         EocMember.Role.MANAGER: (EOC_MANAGER, [*staffing, *map(manager_badge, covered)]),
         EocMember.Role.STAFF: (EOC_STAFF, staffing),
-        EocMember.Role.PIO: (CENTER_VISITOR, [information_officers_of(eoc.ref)]),
-        EocMember.Role.LIAISON_OFFICER: (CENTER_VISITOR, [*map(liaison_badge, covered)]),
+        EocMember.Role.PIO: (EOC_OFFICER, [information_officers_of(eoc.ref)]),
+        EocMember.Role.LIAISON_OFFICER: (EOC_OFFICER, [*map(liaison_badge, covered)]),
     }
     for member in eoc.members.current():
         holder = person_holder(member.person_id)

@@ -13,6 +13,8 @@ from core.api.inputs import Input, ModelInput, OptionalReason
 from core.api.operations import Operation
 from core.api.routing import route
 from core.api.views import RecordViewSet
+from mac.eoc.seats.actions import add_seats
+from mac.eoc.seats.api import SeatTemplateChoice
 from mac.eoc.setup.actions import add_usual_agencies, set_up_eoc
 from mac.eoc.setup.inviting import invite_colleagues
 from mac.eoc.setup.serializers import ColleagueList, PlaceToSetUp, UsualAgencies
@@ -88,6 +90,7 @@ class EocViewSet(CenterViewSet):
     open_jic = Operation(open_standing_jic, StandingJic)
     set_weights = Operation(set_weights, Weights, subject="centre")
     activate = Operation(actions.activate, ActivationLevel)
+    add_seats = Operation(add_seats, SeatTemplateChoice)
     add_agency = Operation(actions.add_agency, OneAgency)
     remove_agency = Operation(actions.remove_agency, OneAgency)
     set_up = Operation(set_up_eoc, PlaceToSetUp, on_list=True)

@@ -6,6 +6,7 @@ from agencies.people.models import Membership
 from agencies.people.posts import Involved, ends_on_leaving, responsible
 from agencies.people.vacancies import vacate
 from core.journal.following import follows, queue_followers
+from core.journal.work import is_being_journaled
 from incidents.base.incident.models import Incident
 from incidents.base.oversight import RequestHandler, register_request_route
 from mac.eoc.staffing.coverage import covered_places
@@ -40,10 +41,15 @@ def refresh_executive_access(membership: Membership) -> None:
         queue_followers(eoc)
 
 
-def _agencies_of_eoc(member: EocMember) -> Involved:
-    return responsible(member.eoc.department_id, *member.eoc.agencies.values_list("id", flat=True))
+def has_just_deactivated(eoc: Eoc) -> bool:
+    """Whether the action in progress returned the EOC to normal operations."""
+    return eoc.activation == Eoc.Activation.NORMAL and is_being_journaled(eoc, "activation_changed")
 
 
-@ends_on_leaving(EocMember, agencies=_agencies_of_eoc)
+def agencies_of_eoc(eoc: Eoc) -> Involved:
+    return responsible(eoc.department_id, *eoc.agencies.values_list("id", flat=True))
+
+
+@ends_on_leaving(EocMember, agencies=lambda member: agencies_of_eoc(member.eoc))
 def remove_from_staff(member: EocMember, reason: str) -> None:
     vacate(member, f"{member} left {member.eoc}", reason)

@@ -3,6 +3,7 @@ from collections.abc import Sequence
 from django.db import models
 
 from agencies.directory.models import Agency
+from agencies.jurisdictions.home import installation_zone, zone_of
 from agencies.jurisdictions.models import Jurisdiction
 from agencies.jurisdictions.queries import with_descendants
 from agencies.people.models import Posting
@@ -58,6 +59,17 @@ class Eoc(Center):
     def lineage(self) -> list["Eoc"]:
         """This EOC, then its parent, and so on up to the top."""
         return [self, *(self.parent.lineage if self.parent else [])]
+
+    @property
+    def time_zone(self) -> str:
+        """The zone of the first of its places that has one, or else its parent's."""
+        own = next(filter(None, map(zone_of, self.jurisdictions.order_by("code"))), "")
+        return own or (self.parent.time_zone if self.parent else installation_zone())
+
+    def is_exercising(self) -> bool:
+        """Whether it has open incidents, and all that its staff can see are exercises."""
+        shared = self.open_incidents().filter(is_restricted=False)
+        return set(shared.values_list("nature", flat=True).distinct()) == {Incident.Nature.EXERCISE}
 
     def open_incidents(self) -> models.QuerySet[Incident]:
         """Return the open incidents that concern this EOC.

@@ -1,9 +1,31 @@
+from functools import cached_property
+
 from django.db.models import QuerySet
+from django.urls import reverse
 
 from console.areacommand.centers.pages import HEADING, CenterPage
 from console.frame.routing import page_at
 from mac.eoc.shifts.models import Shift
 from mac.eoc.staffing.models import Eoc, EocMember
+
+
+class EocWorkPage(CenterPage):
+    """A page of the EOC's own work, whose times are in the EOC's zone."""
+
+    model = Eoc
+    record: Eoc
+
+    @cached_property
+    def zone(self) -> str:
+        return self.record.time_zone
+
+    @property
+    def offline_pages(self) -> dict[str, str]:
+        titles = {"eoc_log": "Log", "eoc_seats": "Seats"}
+        return {
+            reverse(name, args=[self.record.id]): f"{self.record}: {title}"
+            for name, title in titles.items()
+        }
 
 
 @page_at("eocs/<uuid:id>/", name="eoc")
