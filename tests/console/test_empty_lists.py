@@ -28,6 +28,7 @@ NEVER_EMPTY = {
     "safety/_roll_call",
     "search/_results",
     "supplies/catalog",
+    "seats/_list",
 }
 CLEAR_FILTER = '{% include "frame/clear_filter.html" %}'
 LIST = re.compile(r'^( *)<([uo]l) class="rows\b[^>]*>(.*?)^\1</\2>', re.DOTALL | re.MULTILINE)

@@ -49,9 +49,9 @@ class CenterPage(RecordPage[Center]):
 
     @property
     def main_tabs(self) -> list[str]:
-        """The tabs to keep in view. All of an EOC's fit."""
+        """The tabs to keep in view."""
         if isinstance(self.record, Eoc):
-            return []
+            return ["picture", "centre_requests", "eoc_boards", "eoc_log", "eoc_reports", "eoc"]
         if self.rights.may(FIND_RESOURCES, self.record):
             return ["area_command", "priorities", "centre_requests", "recommendation", "business"]
         return ["area_command", "priorities", "centre_requests", "business"]

@@ -38,6 +38,7 @@ LISTED_ON = {
     "appointment": "chart",
     "check_in": "resources",
     "commander": "command",
+    "eoc_log_entry": "eoc_log",
     "eoc_member": "eoc",
     "jic_member": "jic",
     "log_entry": "log",

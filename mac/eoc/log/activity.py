@@ -11,7 +11,7 @@ from core.access.policy import Viewer
 from core.journal.queries import visible_events
 from core.journal.struck import without_struck
 from core.times import local_text
-from incidents.base.log.summaries import notable_events
+from incidents.base.log.summaries import HIDDEN_KINDS
 from incidents.ics_forms.record_forms import UNLOGGED_KINDS, UNLOGGED_TYPES, as_amended
 from incidents.ics_forms.rendering import form_pdf
 from incidents.ics_forms.sheets import Sheet, clipped
@@ -76,11 +76,11 @@ def _activities(
     if account := getattr(holder.person, "account", None):
         by_holder |= Q(actor_id=account.id, on_behalf_of_id=None)
     incidents = incidents_open_since(holder.eoc, since).filter(is_restricted=False).in_bulk()
-    events = notable_events(visible_events(viewer, [holder.eoc_id, *incidents]))
+    events = visible_events(viewer, [holder.eoc_id, *incidents])
     done = Q(occurred_at__range=(since, until)) & ~Q(subject_kind=holder.subject_kind) & by_holder
     events = without_struck(events.filter(done | Q(subject_id=holder.id)))
     events = events.exclude(type__in=UNLOGGED_TYPES)
-    events = events.exclude(subject_kind__in=[*UNLOGGED_KINDS, *LISTED_OTHERWISE])
+    events = events.exclude(subject_kind__in=[*HIDDEN_KINDS, *UNLOGGED_KINDS, *LISTED_OTHERWISE])
     for scope_id in set(events.values_list("scope_id", flat=True)):
         prefix = f"{incidents[scope_id].marked_name}: " if scope_id in incidents else ""
         for at, summary in as_amended(events.filter(scope_id=scope_id)):

@@ -1,17 +1,16 @@
 from django.db import models
 
 from core.accounts.models import Account
-from core.records import AnyScopeRecord, Record
+from core.records import AnyScopeRecord
 from incidents.base.log.models import LogEntry
 from mac.eoc.seats.models import EocSeat, SeatSignIn
-from mac.eoc.staffing.models import Eoc
+from mac.eoc.staffing.models import Eoc, EocRecord
 
 
-class EocLogEntry(Record):
+class EocLogEntry(EocRecord):
     """An entry in an EOC's own log. It also goes on the ICS 214 of its author's seat."""
 
     subject_kind = "eoc_log_entry"
-    scope_column = "eoc_id"
 
     eoc = models.ForeignKey(Eoc, models.PROTECT, related_name="log_entries")
     text = models.TextField(max_length=10_000)

@@ -1,8 +1,7 @@
 from django.db import models
 
-from core.records import Record
 from incidents.base.periods.models import HAS_LENGTH, IS_CURRENT, Period
-from mac.eoc.staffing.models import Eoc
+from mac.eoc.staffing.models import Eoc, EocRecord
 
 
 class EocPeriod(Period):
@@ -25,7 +24,7 @@ class EocPeriod(Period):
         ]
 
 
-class EocObjective(Record):
+class EocObjective(EocRecord):
     """Something that an EOC means to achieve. It carries forward until it is met or dropped."""
 
     class Status(models.TextChoices):
@@ -34,7 +33,6 @@ class EocObjective(Record):
         DROPPED = "dropped"
 
     subject_kind = "eoc_objective"
-    scope_column = "eoc_id"
 
     eoc = models.ForeignKey(Eoc, models.PROTECT, related_name="objectives")
     period = models.ForeignKey(

@@ -2,17 +2,16 @@ from django.db import models
 
 from agencies.people.models import Posting
 from core.records import CURRENT, Tenure
-from mac.eoc.staffing.models import Eoc
+from mac.eoc.staffing.models import Eoc, EocRecord
 
 MAX_DUTIES = 50
 MAX_DUTY_LENGTH = 500
 
 
-class EocSeat(Tenure):
+class EocSeat(EocRecord, Tenure):
     """A job in an EOC that one person does at a time. It gives its holder no rights."""
 
     subject_kind = "eoc_seat"
-    scope_column = "eoc_id"
 
     eoc = models.ForeignKey(Eoc, models.PROTECT, related_name="seats")
     name = models.CharField(max_length=200)
@@ -32,13 +31,11 @@ class EocSeat(Tenure):
         return self.name
 
 
-class SeatSignIn(Posting):
+class SeatSignIn(EocRecord, Posting):
     """One person's time in a seat, with the part of its checklist that they have done."""
 
     subject_kind = "seat_sign_in"
-    scope_column = "eoc_id"
 
-    eoc = models.ForeignKey(Eoc, models.PROTECT, related_name="+")
     seat = models.ForeignKey(EocSeat, models.PROTECT, related_name="sign_ins")
     # The duties are kept as text, so that editing the checklist never moves a tick to another line.
     duties_done = models.JSONField(default=list, blank=True)

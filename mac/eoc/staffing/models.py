@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from functools import cached_property
 
 from django.db import models
 
@@ -8,7 +9,7 @@ from agencies.jurisdictions.models import Jurisdiction
 from agencies.jurisdictions.queries import with_descendants
 from agencies.people.models import Posting
 from areacommand.centers.models import Center, Ranked
-from core.records import CURRENT, Ref
+from core.records import CURRENT, Record, Ref
 from incidents.base.incident.models import Incident, WhenMerged
 from incidents.logistics.requests.models import ACTIVE_REQUEST, ResourceRequest
 from incidents.operations.liaison.participation.models import Participation
@@ -60,7 +61,7 @@ class Eoc(Center):
         """This EOC, then its parent, and so on up to the top."""
         return [self, *(self.parent.lineage if self.parent else [])]
 
-    @property
+    @cached_property
     def time_zone(self) -> str:
         """The zone of the first of its places that has one, or else its parent's."""
         own = next(filter(None, map(zone_of, self.jurisdictions.order_by("code"))), "")
@@ -97,6 +98,21 @@ class Eoc(Center):
 
     def new_priority_record(self, incident: Incident) -> "EocPriority":
         return EocPriority(eoc=self, incident=incident, priority=0)
+
+
+class EocRecord(Record):
+    """A record that belongs to an EOC, and whose times are shown in the EOC's zone."""
+
+    scope_column = "eoc_id"
+
+    eoc = models.ForeignKey(Eoc, models.PROTECT, related_name="+")
+
+    class Meta:
+        abstract = True
+
+    @property
+    def time_zone(self) -> str:
+        return self.eoc.time_zone
 
 
 class EocMember(Posting):

@@ -12,7 +12,11 @@ class Room:
         self.eoc = admin.post("eocs/", name="County EOC", jurisdictions=[cast.county])["id"]
         self.address = f"eocs/{self.eoc}/"
         self.manager = self.hire("manager", "manager")
-        self.day, self.night, self.pio = self.hire("day"), self.hire("night"), self.hire("pio", "pio")
+        self.day, self.night, self.pio = (
+            self.hire("day"),
+            self.hire("night"),
+            self.hire("pio", "pio"),
+        )
 
     def hire(self, name, role="staff", eoc=None):
         caller = self.admin.enroll(name, self.agency)

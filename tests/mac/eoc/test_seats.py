@@ -107,7 +107,9 @@ def test_the_214_has_what_each_holder_logged_and_did(room, cast, clock):
         assert words in day
     assert [each for each in ["Nine", "Nonsense", "Quiet"] if each in day] == []
     assert "Quiet" in night
-    assert "cots" not in "".join(pages_of(room.day.send("GET", f"{address}?period={period}").content))
+    assert "cots" not in "".join(
+        pages_of(room.day.send("GET", f"{address}?period={period}").content)
+    )
     cast.commander.post(f"incidents/{cast.incident}/restrict/", reason="A crime")
     cast.add("named-accounts", account=room.day.account)
     assert "Told command" not in "".join(pages_of(room.day.send("GET", address).content))

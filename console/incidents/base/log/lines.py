@@ -21,6 +21,7 @@ from incidents.base import roles
 from incidents.base.incident.models import Incident
 from incidents.base.log.models import LogEntry
 from incidents.base.log.summaries import HIDDEN_KINDS, LATE_AFTER, notable_events, was_logged_late
+from mac.eoc.log.models import EocLogEntry
 
 STAFF_ENTRY_TYPES = ["log_entry.created", "log_entry.merged"]
 
@@ -76,7 +77,7 @@ def read_log(page: Page, events: QuerySet[Event]) -> Listing[Any]:
     """Return one page of the given events, filtered by the page's search box."""
     events = notable_events(events)
     if page.request.GET.get("only"):
-        events = events.filter(subject_kind=LogEntry.subject_kind)
+        events = events.filter(subject_kind__in=[LogEntry.subject_kind, EocLogEntry.subject_kind])
     listing = page.listing(events.defer("data"), "summary", "actor_name", "on_behalf_of_name")
     incidents = Incident.objects.in_bulk({event.scope_id for event in listing.rows})
     entries = LogEntry.objects.in_bulk(

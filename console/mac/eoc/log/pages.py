@@ -17,7 +17,7 @@ class EocLog(EocWorkPage):
     template = "eoc_log/log.html"
     parts = {
         **HEADING,
-        "eoc_log/_form": [],
+        "eoc_log/_form": [Incident],
         "eoc_log/_entries": [EocLogEntry, SignificantEvent],
         "eoc_log/_significant": [SignificantEvent, EocLogEntry, Incident],
         "eoc_log/_from_incidents": [LogEntry, SignificantEvent, Incident],

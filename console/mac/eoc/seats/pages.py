@@ -39,7 +39,7 @@ class Seats(EocWorkPage):
     def rows(self) -> list[Row]:
         holders = SeatSignIn.current_in(self.record).select_related("agency", "person")
         by_seat = {each.seat_id: each for each in holders}
-        seats = EocSeat.current_in(self.record).order_by("position")
+        seats = self.record.seats.current().order_by("position")
         return [Row(each, by_seat.get(each.id)) for each in seats]
 
     @property
