@@ -205,6 +205,5 @@ SOURCES: dict[str, Sequence[Records | LoggedEvents]] = {
     "request": [REQUESTS],
     "release": [RELEASES],
     "board_row": [BOARD_ROWS],
-    "log_line": [STAFF_ENTRIES, LoggedEvents()],
     "log_line": [STAFF_ENTRIES, EOC_ENTRIES, LoggedEvents()],
 }
