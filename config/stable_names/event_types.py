@@ -61,8 +61,12 @@ VERBS = {
     "emergency_acknowledgement": "created merged updated",
     "eoc": "activation_changed created updated",
     "eoc_approval": "created merged",
+    "eoc_log_entry": "created updated",
     "eoc_member": "ended started updated",
+    "eoc_objective": "created dropped met reopened updated",
+    "eoc_period": "cancelled ended scheduled started updated",
     "eoc_priority": "ranked",
+    "eoc_seat": "ended started updated",
     "evacuation_zone": "created updated",
     "fill": (
         "arrived asked cancelled committed declined delivered merged offered returned sent updated"
@@ -140,7 +144,9 @@ VERBS = {
     "roll_call": "answered ended started updated",
     "roll_call_answer": "recorded",
     "rumour": "created dismissed updated",
+    "seat_sign_in": "ended started ticked updated",
     "shift": "ended planned took_over updated",
+    "significant_event": "promoted updated",
     "situation_report": "approved created frozen merged updated",
     "stock": "created updated",
     "task": "assigned cancelled done updated",
@@ -158,36 +164,33 @@ VERBS = {
 
 # The kinds that also have the verb `amended`.
 AMENDED = """
-    resource_type stock
     action_plan agency agreement alert_feed appointment area_appointment area_command area_period
     attachment base_order benchmark call_out channel check_in claim command commander cost_share
     coverage_minimum crew_member delegation demobilization element emergency
-    emergency_acknowledgement eoc eoc_member fill flight_restriction general_message hazard
-    hospital improvement_item incident initial_report jic jic_member jic_site jurisdiction
-    evacuation_zone
-    log_entry mailing_list media_inquiry medical_service meeting missing_person mobilization
-    operational_period order participation patient perimeter person policy_issue progress_report
-    mileage
-    purchase qualification rate release representative resource resource_request rumour shift
-    situation_report task team team_member time_correction work_assignment zone_entry
+    emergency_acknowledgement eoc eoc_log_entry eoc_member eoc_objective eoc_period eoc_seat
+    evacuation_zone fill flight_restriction general_message hazard hospital improvement_item
+    incident initial_report jic jic_member jic_site jurisdiction log_entry mailing_list
+    media_inquiry medical_service meeting mileage missing_person mobilization operational_period
+    order participation patient perimeter person policy_issue progress_report purchase
+    qualification rate release representative resource resource_request resource_type rumour
+    seat_sign_in shift situation_report stock task team team_member time_correction work_assignment
+    zone_entry
 """
 # The kinds that leave their lists when they are struck, on their own or as part of another.
 REMOVED_WHEN_STRUCK = """
-    requisition resource_type stock
-    action_plan agency agency_review agreement alert_feed appointment approval_delegation
-    area_appointment area_command area_incident area_period arrival arrival_link authority
-    board board_link board_row
-    base_order boundary call_out call_out_answer channel check_in claim commander cost_share
-    coverage_minimum crew_member delegation demobilization demobilization_approval element
-    emergency emergency_acknowledgement eoc eoc_member fill flight_restriction general_message
-    evacuation_zone
-    hazard hospital improvement_item initial_report jic jic_incident jic_member jic_site
-    jurisdiction mailing_list media_inquiry medical_service meeting missing_person
-    operational_period order participation perimeter person plan_approval policy_issue
-    applicant_designation code_assignment equipment_rate mileage
-    progress_report qualification recorder release_comment representative resource
-    resource_request restricted_topic roll_call roll_call_answer rumour shift situation_report
-    task team team_member work_assignment zone_entry
+    action_plan agency agency_review agreement alert_feed applicant_designation appointment
+    approval_delegation area_appointment area_command area_incident area_period arrival
+    arrival_link authority base_order board board_link board_row boundary call_out call_out_answer
+    channel check_in claim code_assignment commander cost_share coverage_minimum crew_member
+    delegation demobilization demobilization_approval element emergency emergency_acknowledgement
+    eoc eoc_log_entry eoc_member eoc_objective eoc_period eoc_seat equipment_rate evacuation_zone
+    fill flight_restriction general_message hazard hospital improvement_item initial_report jic
+    jic_incident jic_member jic_site jurisdiction mailing_list media_inquiry medical_service
+    meeting mileage missing_person operational_period order participation perimeter person
+    plan_approval policy_issue progress_report qualification recorder release_comment
+    representative requisition resource resource_request resource_type restricted_topic roll_call
+    roll_call_answer rumour seat_sign_in shift significant_event situation_report stock task team
+    team_member work_assignment zone_entry
 """
 
 EVENT_TYPES = sorted(
