@@ -33,7 +33,7 @@ def spent_under(delegation: Delegation, incident: Incident, until: datetime) -> 
     def total(moment: datetime) -> Decimal:
         costs = Costs(incident, moment)
         time = [line.amount for line in costs.time if is_own(line.check_in)]
-        bought = [each.amount for each in costs.purchases if each.agency_id not in partners]
+        bought = [each.amount for each in costs.expenses if each.agency_id not in partners]
         return sum([*time, *bought], ZERO)
 
     return total(until) - total(min(delegation.effective_at, until))

@@ -64,6 +64,8 @@ def record_purchase(
         incident=incident, agency=payer, purchased_at=purchased_at or actor.now(), **details
     )
     require_days_in_order(bought)
+    if bought.fill and bought.fill.incident_id not in {incident.id, None}:
+        raise Invalid("That delivery was for another incident.", field="fill")
     return writing.save(actor, bought, "created", f"Purchased {bought} for ${bought.amount:,.2f}")
 
 

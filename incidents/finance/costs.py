@@ -9,14 +9,18 @@ from functools import cached_property
 from typing import TypeVar
 from uuid import UUID
 
+from django.db.models import QuerySet
+
 from agencies.directory.models import Agency
 from incidents.base.incident.models import Incident
 from incidents.base.periods.models import OperationalPeriod
 from incidents.finance.models import CostShare, Duty, Purchase
 from incidents.finance.pricing.charges import Charge
+from incidents.finance.pricing.deliveries import deliveries_as_purchases
 from incidents.finance.pricing.pricing import Pricing
 from incidents.finance.pricing.timesheets import Stretch, stretches_on_duty
 from incidents.finance.rates import Rates
+from incidents.logistics.requests.models import Fill
 from incidents.operations.command.commanders.models import Commander
 from incidents.operations.liaison.participation.queries import jurisdictional_agencies
 from incidents.operations.resources.check_ins.models import CheckIn
@@ -78,7 +82,7 @@ class Costs:
 
     @cached_property
     def time(self) -> list[TimeLine]:
-        lines = []
+        lines: list[TimeLine] = []
         for unit, stretches in self._stretches.items():
             by_period: dict[int | None, TimeLine] = {}
             for stretch in stretches:
@@ -103,6 +107,16 @@ class Costs:
             incident=self.incident, struck_at=None, purchased_at__lte=self.until
         )
         return list(made.select_related("agency", "incident").order_by("purchased_at"))
+
+    @cached_property
+    def deliveries(self) -> list[Purchase]:
+        """What was delivered on requests, and has not also been recorded as a purchase."""
+        return list(deliveries_as_purchases(self._fills, self.incident, self.purchases, self.until))
+
+    @property
+    def expenses(self) -> list[Purchase]:
+        priced = [each for each in self.deliveries if each.fill and each.fill.cost is not None]
+        return [*self.purchases, *priced]
 
     @property
     def total(self) -> Decimal:
@@ -162,9 +176,13 @@ class Costs:
         sums: dict[K, Decimal] = defaultdict(lambda: ZERO)
         for line in self.time:
             sums[of_time(line)] += line.amount
-        for purchase in self.purchases:
+        for purchase in self.expenses:
             sums[of_purchase(purchase)] += purchase.amount
         return dict(sums)
+
+    @property
+    def _fills(self) -> QuerySet[Fill]:
+        return Fill.objects.filter(incident=self.incident)
 
     @cached_property
     def _stretches(self) -> dict[CheckIn, list[Stretch]]:

@@ -11,6 +11,7 @@ from core.observations import ObservedTimeField
 from core.records import AnyScopeRecord
 from incidents.base.incident.models import IncidentRecord, WhenMerged
 from incidents.base.roles import HANDLE_CLAIMS, VIEW_COSTS
+from incidents.logistics.requests.models import Fill
 from incidents.operations.resources.check_ins.models import CheckIn
 
 
@@ -219,6 +220,14 @@ class Purchase(LedgerRecord):
     )
     used_from = models.DateField(null=True, blank=True, help_text="The first day of use or work.")
     used_until = models.DateField(null=True, blank=True, help_text="The last day of use or work.")
+    fill = models.ForeignKey(
+        Fill,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="The delivery that this is the invoice for. It replaces that fill's cost.",
+    )
 
     def __str__(self) -> str:
         return self.description

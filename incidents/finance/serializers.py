@@ -30,6 +30,7 @@ PURCHASE_FIELDS = [
     "agency",
     "purchased_at",
     *PURCHASE_DETAILS,
+    "fill",
 ]
 CLAIM_FIELDS = ["kind", "claimant", "description", "amount"]
 

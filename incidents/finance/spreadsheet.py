@@ -78,6 +78,6 @@ def reimbursement_workbook(costs: Costs, only: Agency | None = None) -> bytes:
 
     add_sheet("Summary", SUMMARY, costs.shares)
     add_sheet("Time", TIME, costs.time)
-    add_sheet("Purchases", PURCHASES, costs.purchases)
+    add_sheet("Purchases", PURCHASES, costs.expenses)
     book.close()
     return output.getvalue()

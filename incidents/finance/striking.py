@@ -1,5 +1,5 @@
-from agencies.people.access import MANAGE
-from core.corrections.dependents import struck_with
+from core.access.roles import MANAGE
+from core.corrections.dependents import cleared_when_struck, struck_with
 from core.corrections.strike_terms import strikable, struck_in_place
 from incidents.base import roles
 from incidents.base.incident.substance import is_substance
@@ -18,6 +18,7 @@ struck_in_place(Purchase, Rate, TimeCorrection)
 struck_with("check_in", TimeCorrection, Mileage)
 struck_with("resource", CodeAssignment)
 struck_with("person", Rate)
+cleared_when_struck(Purchase, "fill")
 
 is_substance(Claim)
 is_substance(Purchase, struck_at=None)

@@ -11,9 +11,10 @@ from incidents.base.periods.models import OperationalPeriod
 from incidents.finance.costs import Costs
 from incidents.finance.equipment.models import CodeAssignment, Mileage
 from incidents.finance.models import Claim, CostShare, LedgerRecord, Rate, TimeCorrection
+from incidents.logistics.requests.models import Fill
 from incidents.operations.resources.check_ins.models import CheckIn
 
-COST_SOURCES = [CheckIn, Rate, LedgerRecord, CodeAssignment, Mileage]
+COST_SOURCES = [CheckIn, Rate, LedgerRecord, CodeAssignment, Mileage, Fill]
 
 
 class CostsPage(IncidentPage):

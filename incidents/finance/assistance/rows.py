@@ -99,6 +99,10 @@ def gaps_in(costs: Costs, rows: list[TimeRow]) -> Iterator[Gap]:
             yield gap(row.check_in, "cost_code", reason)
         else:
             yield gap(row.check_in, "cost_code", "It has no cost code and no equipment rate.")
+    for each in costs.deliveries:
+        if each.fill and each.fill.cost is None:
+            reason = f"It was delivered by {each.vendor} on {each.reference}, and has no cost."
+            yield Gap(costs.incident, each.agency, each.description, reason, needs="cost")
     for unit in costs.without_headcounts:
         yield gap(unit, "crew_size", "Its crew size is not known, so its labor is left out.")
     for unit in costs.charges:

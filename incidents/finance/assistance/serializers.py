@@ -59,7 +59,8 @@ class AssistanceStandbySerializer(AssistanceEquipmentSerializer):
 
 
 class AssistancePurchaseSerializer(serializers.Serializer[Any]):
-    id = serializers.UUIDField()
+    id = serializers.UUIDField(help_text="The purchase's id, or the fill's if it has no invoice.")
+    fill = serializers.UUIDField(source="fill_id", allow_null=True)
     incident = serializers.UUIDField(source="incident_id")
     agency = serializers.UUIDField(source="agency_id")
     category = serializers.CharField(help_text=f"One of: {', '.join(Purchase.Category.values)}.")

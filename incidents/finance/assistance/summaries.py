@@ -125,7 +125,7 @@ class Assistance:
             lists.get(row.terms.use, own.labor).append(row)
         for unit in filter(lambda each: each.resource_id, costs.charges):
             summary(unit.agency).units[unit] = costs.pricing.codes.of(unit)
-        for purchase in costs.purchases:
+        for purchase in costs.expenses:
             summary(purchase.agency).purchases.append(purchase)
         for gap in dict.fromkeys(gaps_in(costs, rows)):
             summary(gap.agency).not_priced.append(gap)

@@ -127,3 +127,32 @@ def test_more_units_take_no_more_queries(flood):
         return len(made)
 
     assert queries_with([1]) >= queries_with(range(2, 6))
+
+
+def test_deliveries_count_once_as_materials_rentals_and_contracts(flood, cast):
+    def delivered(item, count, category="supplies", **terms):
+        request = flood.fire.add("resource-requests", item=item, quantity=10, category=category)
+        fill = flood.dispatch.post("fills/", request=request, vendor="Acme", **terms)["id"]
+        flood.fire.act("fills", fill, "deliver", quantity=count)
+        return fill
+
+    def totals():
+        return [flood.own()["totals"][name] for name in ("materials", "rentals", "contracts")]
+
+    bags = delivered("Sandbags", 4, cost="100")
+    delivered("Pumps", 10, cost="700", is_loan=True)
+    delivered("Hauling", 10, "service", cost="900")
+    delivered("Tarps", 10)
+    assert totals() == ["40.00", "700.00", "900.00"]
+    assert [each["needs"] for each in flood.own()["not_priced"]] == ["cost"]
+
+    invoice = flood.fire.add("purchases", description="Bags", amount="45", fill=bags)
+    flood.fire.add(
+        "purchases", description="Haul", amount="900", vendor="ACME", category="contracts"
+    )
+    assert totals() == ["45.00", "700.00", "900.00"]
+    assert total_of(flood.workbook(data_only=True)["Summary"]) == Decimal("1645")
+    flood.fire.act("purchases", invoice, "strike", reason="Wrong")
+    assert totals() == ["40.00", "700.00", "900.00"]
+    elsewhere = {"description": "Bags", "amount": "1", "fill": bags}
+    assert flood.another().fire.refuses_to_add("purchases", **elsewhere) == "invalid"
