@@ -13,6 +13,20 @@ import orjson
 Box = tuple[float, float, float, float]
 
 
+def boxes_overlap(one: Box, other: Box, margin: float = 0) -> bool:
+    return (
+        one[0] - margin <= other[2]
+        and one[1] - margin <= other[3]
+        and other[0] - margin <= one[2]
+        and other[1] - margin <= one[3]
+    )
+
+
+def enclosing(boxes: list[Box]) -> Box:
+    wests, souths, easts, norths = zip(*boxes, strict=True)
+    return min(wests), min(souths), max(easts), max(norths)
+
+
 class Road(NamedTuple):
     """A way that a vehicle can use. Two roads meet where they share a node."""
 

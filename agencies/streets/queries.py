@@ -7,7 +7,7 @@ from uuid import UUID
 
 from django.db.models import QuerySet
 
-from agencies.streets.features import LAYERS, Address, Place, Road, unpack
+from agencies.streets.features import LAYERS, Address, Place, Road, boxes_overlap, unpack
 from agencies.streets.models import StreetArea, StreetBlock
 from core.geometry import Box, overlapping
 from core.prepared import fetch
@@ -48,13 +48,6 @@ def addresses(box: Box | None = None) -> Iterator[Address]:
 
 def places(box: Box | None = None) -> Iterator[Place]:
     return _features(Place, box)
-
-
-def boxes_overlap(one: Box, other: Box, margin: float = 0) -> bool:
-    return all(
-        one[axis] - margin <= other[axis + 2] and other[axis] - margin <= one[axis + 2]
-        for axis in (0, 1)
-    )
 
 
 def _features(kind: type[F], box: Box | None) -> Iterator[F]:

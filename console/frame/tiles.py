@@ -5,7 +5,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.middleware.gzip import re_accepts_gzip
-from django.urls import re_path
+from django.urls import path
 from django.utils.cache import patch_vary_headers
 from django.views.decorators.http import require_safe
 
@@ -13,16 +13,18 @@ from agencies.streets.basemap.tiles import tile
 from core.api.errors import problem_response
 from core.problems import NotSignedIn, Problem
 
-TILE = r"(?P<theme>light|dark)/(?P<z>[0-9]{1,2})/(?P<x>[0-9]{1,7})/(?P<y>[0-9]{1,7})\.svg"
+TILE = "<str:theme>/<int:z>/<int:x>/<int:y>.svg"
 CURRENT_SECONDS, UNVERSIONED_SECONDS = 30 * 86_400, 300
 
 
 @require_safe
-def serve_tile(request: HttpRequest, for_public: bool, theme: Any, **place: str) -> HttpResponse:
+def serve_tile(
+    request: HttpRequest, for_public: bool, theme: Any, z: int, x: int, y: int
+) -> HttpResponse:
     try:
         if not (for_public or request.user.is_authenticated):
             raise NotSignedIn("You are signed out.")
-        content, version = tile(theme, *(int(place[each]) for each in "zxy"), for_public=for_public)
+        content, version = tile(theme, z, x, y, for_public=for_public)
     except Problem as problem:
         return problem_response(problem)
     response = HttpResponse(content, content_type="image/svg+xml")
@@ -40,6 +42,6 @@ def serve_tile(request: HttpRequest, for_public: bool, theme: Any, **place: str)
 
 
 urlpatterns = [
-    re_path(rf"^public/tiles/{TILE}$", serve_tile, {"for_public": True}),
-    re_path(rf"^picture/tiles/{TILE}$", serve_tile, {"for_public": False}),
+    path(f"public/tiles/{TILE}", serve_tile, {"for_public": True}),
+    path(f"picture/tiles/{TILE}", serve_tile, {"for_public": False}),
 ]

@@ -13,6 +13,7 @@ from tests.browser import (
     fireground_forms,
     information_forms,
     planning_forms,
+    street_forms,
     supply_forms,
 )
 from tests.browser.browsers import (
@@ -301,6 +302,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
 
     page = sign_in(open_browser(), "chief")
     administer(page)
+    street_forms.send_all(page)
     aide = sign_in(open_browser(), "aide")
     # The aide loses access with a page open, which then finds that the incident's parts are gone.
     browsers.expect_errors(r"404.*\?part=frame")

@@ -9,6 +9,7 @@ from core.imports.actions import import_files
 from incidents.operations.liaison.arrivals.actions import announce_arrival
 from incidents.operations.liaison.arrivals.models import ArrivalLink
 from tests.support.client import box, from_now
+from tests.support.extracts import load, send_file, village
 from tests.support.information import cap
 from tests.support.planning import blank_pdf
 
@@ -38,6 +39,8 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     person = create("people", admin, agency=agency, name="Cedar chief")
     resource = create("resources", admin, agency=agency, name="Engine 9")
     import_files(actor=COMMAND_LINE, kind="agencies", files=[("a.csv", b"name,code\nOak Fire,OAK")])
+    load(village())
+    send_file(admin, b"<osm", size=100)
     create("incidents", agency=cast.agency, name="Mill")
     create("perimeters", geometry=box(0.1, 0.1, 0.2, 0.2), **here)
     create("situation-reports", acres=5, **here)

@@ -15,6 +15,7 @@ STEPS = int(os.environ.get("MACS_TEST_STEPS", "250"))
 SEEDS = range(int(os.environ.get("MACS_TEST_SEEDS", "1")))
 # These would only lock the players out, or are tried elsewhere.
 LEFT_ALONE = {"accounts", "tokens", "memberships", "imports", "invitations", "jurisdictions"}
+LEFT_ALONE |= {"street-loads"}
 KINDS = {"request": "resource_request", "leader": "person", "people": "person", "owner": "person"}
 KINDS |= {"to_person": "person"}
 KINDS |= dict.fromkeys(["incidents", "into", "complex", "scope", "reassign_to"], "incident")

@@ -13,11 +13,11 @@ from agencies.streets.basemap.labels import Labels, text_width
 from agencies.streets.basemap.sources import gather
 from agencies.streets.basemap.style import PALETTES, TextStyle
 from agencies.streets.basemap.svg import UNITS, area_data, document, element, line_data, text
-from agencies.streets.extracts.blocks import enclosing
+from agencies.streets.features import boxes_overlap, enclosing
 from agencies.streets.loading.served import served_boundaries
 from agencies.streets.maps import CREDIT, Overlay, Theme
 from agencies.streets.models import StreetArea
-from agencies.streets.queries import boxes_overlap, loaded_areas
+from agencies.streets.queries import loaded_areas
 from core.geometry import Box, as_shape, overlapping
 
 MAX_BOUNDARIES = 60

@@ -64,8 +64,8 @@ def _decode(area_id: UUID, block_id: int) -> tuple[list[Item], Shapes, Any]:
             for it in roads
         ]
         shapes = shapely.linestrings(
-            [longitude for each in roads for longitude in each.longitudes],
-            [latitude for each in roads for latitude in each.latitudes],
+            np.concatenate([each.longitudes for each in roads]),
+            np.concatenate([each.latitudes for each in roads]),
             indices=np.repeat(np.arange(len(roads)), [len(each.node_ids) for each in roads]),
         )
     elif block.layer == "shapes":

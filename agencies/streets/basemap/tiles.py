@@ -3,6 +3,7 @@
 import gzip
 import threading
 import time
+from typing import get_args
 
 from django.core.cache import caches
 
@@ -41,7 +42,7 @@ allowance = Allowance()
 
 def tile(theme: Theme, z: int, x: int, y: int, *, for_public: bool) -> tuple[bytes, str]:
     """Return a tile as gzipped SVG, with the version of the streets that it shows."""
-    if z > MAX_ZOOM or max(x, y) >= 2**z:
+    if theme not in get_args(Theme) or z > MAX_ZOOM or max(x, y) >= 2**z:
         raise NotFound("There is no such tile.")
     areas, cache = loaded_areas(), caches["tiles"]
     version = version_of(areas)

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from agencies.streets.features import LAYERS, Box, Feature, pack
+from agencies.streets.features import LAYERS, Box, Feature, enclosing, pack
 from core.problems import TooLarge
 
 FEATURES_PER_BLOCK = 2000
@@ -26,11 +26,6 @@ class Contents:
     counts: Counter[str] = field(default_factory=Counter)
 
 
-def enclosing(boxes: list[Box]) -> Box:
-    wests, souths, easts, norths = zip(*boxes, strict=True)
-    return min(wests), min(souths), max(easts), max(norths)
-
-
 class Packer:
     """Packs each block as soon as it is full, so that a large county takes little memory."""
 
@@ -41,8 +36,8 @@ class Packer:
 
     def add(self, feature: Feature, box: Box, min_zoom: int) -> None:
         layer = LAYERS[type(feature)]
-        # A cell is about two map tiles wide at the zoom level where its features first appear.
-        degrees = 720 / 2 ** min(min_zoom, 15)
+        # A cell is about as wide as the map's tiles where its features first appear.
+        degrees = 720 / 2 ** min(min_zoom + 1, 15)
         cell = (layer, min_zoom, int(box[0] // degrees), int(box[1] // degrees))
         self._cells[cell].append((feature, box))
         self.contents.counts[layer] += 1

@@ -17,11 +17,11 @@ from osmium.filter import KeyFilter
 from shapely.geometry.base import BaseGeometry
 
 from agencies.streets.extracts import tags as meaning
-from agencies.streets.extracts.blocks import Contents, Packer, enclosing
+from agencies.streets.extracts.blocks import Contents, Packer
 from agencies.streets.extracts.coast import seas
 from agencies.streets.extracts.formats import check_file, damaged, unusable
 from agencies.streets.extracts.tags import Tags
-from agencies.streets.features import Box, Shape
+from agencies.streets.features import Box, Shape, boxes_overlap, enclosing
 from core.problems import Invalid
 
 # A node's id, longitude and latitude.
@@ -32,6 +32,8 @@ Progress = Callable[[float], None]
 REPORT_EVERY = 5000
 # A file does not say how much it holds. Progress is estimated from these usual sizes of a way.
 BYTES_PER_WAY = {"pbf": 80, "osm": 1400, "osm.gz": 160, "osm.bz2": 120}
+# A way is taken to stray no farther than this from its ends for each node that it has.
+DEGREES_PER_NODE = 0.005
 ADDRESS_ZOOM = 18
 # Larger areas are cut up, so that drawing a street never reads a whole lake.
 MAX_SHAPE_POINTS = 2000
@@ -45,7 +47,9 @@ def read_extract(path: Path, outline: BaseGeometry | None, progress: Progress) -
     expected = 1 + path.stat().st_size / BYTES_PER_WAY[file_format]
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         # A state has too many nodes to keep their locations in memory.
-        locations = osmium.index.create_map(f"sparse_file_array,{Path(folder, 'nodes')}")
+        # osmium cannot take a name with a comma, and then makes a temporary file of its own.
+        name = "" if "," in folder else f",{Path(folder, 'nodes')}"
+        locations = osmium.index.create_map(f"sparse_file_array{name}")
         try:
             return Reader(file, locations, outline).read(progress, expected)
         except (RuntimeError, ValueError, osmium.InvalidLocationError) as error:
@@ -62,6 +66,8 @@ class Reader:
         self.packer = Packer()
         self.relations: list[tuple[int, Tags, list[int]]] = []
         self.members: dict[int, BaseGeometry | None] = {}
+        # A lake needs its whole shore, however far away the other side is.
+        self.shores: set[int] = set()
         self.coastlines: list[BaseGeometry] = []
         self.has_roads = False
 
@@ -93,37 +99,44 @@ class Reader:
         for count, each in enumerate(found):
             if count % REPORT_EVERY == 0:
                 on_count(count)
+            if not each.visible:
+                continue
             if each.is_node():
                 at = each.location
                 if at.valid() and self._is_wanted((at.lon, at.lat, at.lon, at.lat)):
                     self._add_point(f"n{each.id}", dict(each.tags), at.lon, at.lat)
             elif each.tags.get("type") == "multipolygon":
                 ways = [member.ref for member in each.members if member.type == "w"]
-                self.relations.append((each.id, dict(each.tags), ways))
+                self.relations.append((each.id, tags := dict(each.tags), ways))
                 self.members.update(dict.fromkeys(ways))
+                if meaning.area_kind(tags) == "water":
+                    self.shores.update(ways)
 
     def _read_ways(self, on_count: Callable[[int], None]) -> None:
         for count, way in enumerate(self._objects(osmium.osm.WAY, self.locator)):
             if count % REPORT_EVERY == 0:
                 on_count(count)
-            is_member = way.id in self.members
-            if self.has_roads and not is_member and self._is_far_away(way):
+            if not way.visible or (self.has_roads and self._is_far_away(way)):
                 continue
             tags, runs = dict(way.tags), self._runs(way)
-            if is_member and runs:
+            if way.id in self.members and runs:
                 self.members[way.id] = shapely.multilinestrings([_line(each) for each in runs])
             for nodes in runs:
                 self._add_way(way.id, tags, nodes, is_partial=len(nodes) < len(way.nodes))
 
     def _is_far_away(self, way: Any) -> bool:
-        """Most of a state's ways can be skipped after a look at one node."""
-        if self.outline is None or not len(way.nodes):
+        """Most of a state's ways can be skipped after a look at their two ends."""
+        nodes = way.nodes
+        if self.outline is None or len(nodes) < 2 or way.id in self.shores:
             return False
-        at, (west, south, east, north) = way.nodes[0].location, self.bounds
-        is_near = not at.valid() or (
-            west - 0.2 < at.lon < east + 0.2 and south - 0.2 < at.lat < north + 0.2
+        first, last = nodes[0].location, nodes[-1].location
+        if not (first.valid() and last.valid()):
+            return False
+        (west, east), (south, north) = sorted([first.lon, last.lon]), sorted([first.lat, last.lat])
+        is_near = boxes_overlap(
+            (west, south, east, north), self.bounds, margin=DEGREES_PER_NODE * len(nodes)
         )
-        return not (is_near or "natural" in way.tags or "waterway" in way.tags)
+        return not is_near and way.tags.get("natural") != "coastline"
 
     def _runs(self, way: Any) -> list[list[Node]]:
         """Return the way's nodes, divided wherever the file lacks one."""
@@ -147,10 +160,7 @@ class Reader:
         }
 
     def _is_wanted(self, box: Box) -> bool:
-        west, south, east, north = self.bounds
-        if box[0] > east or box[2] < west or box[1] > north or box[3] < south:
-            return False
-        return (
+        return boxes_overlap(box, self.bounds) and (
             self.outline is None
             or bool(shapely.intersects_xy(self.outline, box[0], box[1]))
             or self.outline.intersects(shapely.box(*box))

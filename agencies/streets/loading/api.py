@@ -11,13 +11,15 @@ from agencies.streets.loading import uploading
 from agencies.streets.loading.models import StreetLoad
 from core.access.actor import Actor
 from core.api.encoding import JSONParser
-from core.api.inputs import StrictSerializer
+from core.api.inputs import Input, StrictSerializer
 from core.api.routing import route
 from core.api.views import BaseViewSet, single_page, single_page_serializer
 from core.problems import Forbidden, NotFound
 
 
 class StreetLoadSerializer(serializers.ModelSerializer[StreetLoad]):
+    problem = serializers.DictField(read_only=True, allow_null=True, help_text="Why it failed.")
+
     class Meta:
         model = StreetLoad
         fields = [
@@ -52,19 +54,17 @@ class StreetLoadViewSet(BaseViewSet):
     """Each of these writes can be repeated safely, with or without an Idempotency-Key."""
 
     serializer_class = StreetLoadSerializer
-    queryset = StreetLoad.objects.order_by("-created_at")
     parser_classes = [JSONParser, MultiPartParser]
 
-    def check_permissions(self, request: Request) -> None:
-        super().check_permissions(request)
-        if not self.account.has_admin_access:
-            raise Forbidden("Only a MACS administrator can load streets.")
+    def get_queryset(self) -> QuerySet[StreetLoad]:
+        loads = StreetLoad.objects.order_by("-created_at")
+        is_admin = not getattr(self, "swagger_fake_view", False) and self.account.has_admin_access
+        return loads if is_admin else loads.none()
 
     def get_object(self) -> StreetLoad:
-        loads: QuerySet[StreetLoad] = self.get_queryset()
-        if load := loads.filter(id=self.kwargs["id"]).first():
+        if load := self.get_queryset().filter(id=self.kwargs["id"]).first():
             return load
-        raise NotFound("There is no such load.")
+        raise NotFound("There is no such load, or you are not an administrator.")
 
     @extend_schema(responses=single_page_serializer(StreetLoadSerializer))
     def list(self, request: Request) -> HttpResponse:
@@ -79,6 +79,8 @@ class StreetLoadViewSet(BaseViewSet):
     )
     def create(self, request: Request) -> Response:
         """Send an OpenStreetMap extract. It is loaded in the background once it has all arrived."""
+        if not self.account.has_admin_access:
+            raise Forbidden("Only a MACS administrator can load streets.")
         asked = NewStreetLoad.read(request.data)
         file = asked["file"]
         load = uploading.begin_load(
@@ -90,7 +92,7 @@ class StreetLoadViewSet(BaseViewSet):
         )
         return _shown(load, status=201)
 
-    @extend_schema(request={"multipart/form-data": NewStreetLoadPart})
+    @extend_schema(request=NewStreetLoadPart)
     @action(["POST"], detail=True)
     def parts(self, request: Request, **kwargs: str) -> Response:
         """Send more of the file, beginning at `received`."""
@@ -107,11 +109,13 @@ class StreetLoadViewSet(BaseViewSet):
         load, asked = self.get_object(), StreetLoadOptions.read(request.data)
         return _shown(uploading.retry_load(actor=Actor(self.account), load=load, **asked))
 
-    @extend_schema(request=None)
+    @extend_schema(request=Input)
     @action(["POST"], detail=True)
     def cancel(self, request: Request, **kwargs: str) -> Response:
         """Stop a load, or dismiss one that failed, and discard its file."""
-        return _shown(uploading.cancel_load(actor=Actor(self.account), load=self.get_object()))
+        load = self.get_object()
+        Input.read(request.data, context={"view": self})
+        return _shown(uploading.cancel_load(actor=Actor(self.account), load=load))
 
 
 def _shown(load: StreetLoad, status: int = 200) -> Response:

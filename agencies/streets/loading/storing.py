@@ -12,12 +12,12 @@ from django.conf import settings
 from django.utils import timezone
 
 from agencies.streets.actions import add_street_area
-from agencies.streets.extracts.blocks import Block, Contents, enclosing
+from agencies.streets.extracts.blocks import Block, Contents
 from agencies.streets.extracts.formats import check_file
-from agencies.streets.features import Road, unpack
+from agencies.streets.features import Road, boxes_overlap, enclosing, unpack
 from agencies.streets.loading.served import MARGIN_MILES, Territory, served_territory
 from agencies.streets.models import StreetArea, StreetBlock
-from agencies.streets.queries import boxes_overlap, features_of, loaded_areas
+from agencies.streets.queries import features_of, loaded_areas
 from core.access.actor import Actor
 from core.imports.loaders import Progress
 from core.journal.work import unit_of_work
