@@ -25,6 +25,7 @@ class LayerConfig(AppConfig):
         "proofs",
         "amendments",
         "striking",
+        "costs",
         "api",
     ]
     # The capabilities that have followers, in the order in which their followers run.

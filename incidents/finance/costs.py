@@ -1,7 +1,7 @@
 """Incident costs. Each line is rounded to the cent once, so that all totals agree."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import ROUND_HALF_UP, Decimal
@@ -74,10 +74,12 @@ class Share:
 
 
 class Costs:
-    def __init__(self, incident: Incident, until: datetime) -> None:
+    def __init__(
+        self, incident: Incident, until: datetime, *, agencies: Iterable[UUID] | None = None
+    ) -> None:
         self.incident, self.until = incident, until
         self._periods = list(OperationalPeriod.of(incident))
-        self._rates = Rates(incident)
+        self._rates = Rates(incident, agencies)
         self.pricing = Pricing(incident, self._rates, until)
 
     @cached_property

@@ -1,4 +1,5 @@
 from collections import defaultdict
+from collections.abc import Iterable
 from copy import copy
 from datetime import datetime
 from uuid import UUID
@@ -11,8 +12,10 @@ from incidents.operations.resources.check_ins.models import CheckIn
 
 
 class Rates:
-    def __init__(self, incident: Incident) -> None:
-        agencies = CheckIn.objects.filter(incident=incident).values("agency")
+    def __init__(self, incident: Incident, agencies: Iterable[UUID] | None = None) -> None:
+        """Load the rates of these agencies, or of those that have units at the incident."""
+        if agencies is None:
+            agencies = CheckIn.objects.filter(incident=incident).values_list("agency", flat=True)
         known = Rate.objects.filter(Q(scope_id=incident.id) | Q(scope_id__in=agencies))
         self._of: dict[UUID, list[Rate]] = defaultdict(list)
         self._of_person: dict[UUID | None, list[Rate]] = defaultdict(list)

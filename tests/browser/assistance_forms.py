@@ -26,7 +26,7 @@ def send_all(page, admin, agency):
     act(row(page, "Pickup 91: It has no"), "Code this unit", {"FEMA cost code": ["9002"]})
     act(row(page, "it has no miles"), "Add miles", {"Miles": "100"})
     expect(page.get_by_role("row", name="Force account equipment")).to_contain_text("$220.00")
-    claimed = {"The costs of": "Alder Fire", "Are claimed by": ["Alder Fire"]}
+    claimed = {"The costs of": ["Alder Fire"], "Are claimed by": ["Alder Fire"]}
     act(page, "Change an applicant", claimed)
     expect(panel(page, "All applicants")).to_contain_text("applies for the costs")
 

@@ -51,6 +51,12 @@ class AssistanceQuery(CostsQuery):
         max_length=MAX_INCIDENTS,
         help_text="Another incident of the same disaster. Repeat it for each one.",
     )
+    eoc = serializers.ListField(
+        child=serializers.UUIDField(),
+        required=False,
+        max_length=MAX_INCIDENTS,
+        help_text="An EOC whose own costs to add. Its rows have its id as their `incident`.",
+    )
 
 
 class ApplicantQuery(AssistanceQuery):
@@ -71,7 +77,7 @@ class PublicAssistanceViewSet(BaseViewSet):
     def workbook(self, request: Request, **kwargs: str) -> HttpResponse:
         """Download one applicant's Public Assistance summaries as a workbook."""
         assistance, asked = self._read(ApplicantQuery)
-        incident = assistance.incidents[0]
+        incident = assistance.disaster.incidents[0]
         applicant = asked.get("applicant") or incident.agency
         if applicant is None:
             raise Invalid("Specify which agency is applying.", code="required", field="applicant")
@@ -84,4 +90,6 @@ class PublicAssistanceViewSet(BaseViewSet):
         others = [find(self.viewer, Incident, each) for each in asked.get("also", ())]
         require_readable_together(self.viewer, incident, others)
         now = timezone.now()
-        return Assistance([incident, *others], min(asked.get("until", now), now)), asked
+        assistance = Assistance([incident, *others], min(asked.get("until", now), now))
+        assistance.add_eocs(self.viewer, asked.get("eoc", ()))
+        return assistance, asked

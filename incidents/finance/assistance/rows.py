@@ -57,7 +57,7 @@ class Gap:
     name: str
     reason: str
     check_in: CheckIn | None = None
-    # `cost_code`, `pay`, `crew_size`, `miles` or `cost`.
+    # `cost_code`, `pay`, `crew_size`, `miles`, `cost` or `access`.
     needs: str = ""
 
 

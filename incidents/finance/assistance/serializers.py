@@ -73,7 +73,9 @@ class NotPricedSerializer(serializers.Serializer[Any]):
     agency = serializers.UUIDField(source="agency.id")
     check_in = serializers.UUIDField(source="check_in.id", allow_null=True)
     name, reason = serializers.CharField(), serializers.CharField()
-    needs = serializers.CharField(help_text="`cost_code`, `pay`, `crew_size`, `miles` or `cost`.")
+    needs = serializers.CharField(
+        help_text="`cost_code`, `pay`, `crew_size`, `miles`, `cost` or `access`."
+    )
 
 
 class ApplicantSummarySerializer(serializers.Serializer[Any]):

@@ -1,9 +1,11 @@
 """What each applicant can claim for one incident, or for the several incidents of a disaster."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
+from itertools import product
+from uuid import UUID
 
 from agencies.directory.models import Agency
 from core.access.actor import missing_right_error
@@ -73,8 +75,9 @@ class Summary:
 class Applicants:
     """Who applies for each agency's costs at an incident."""
 
-    def __init__(self, incident: Incident) -> None:
-        self._lead, self._responsible = incident.agency, cost_sharing_agency_ids(incident)
+    def __init__(self, incident: Incident, *, has_mutual_aid: bool = True) -> None:
+        self._lead = incident.agency if has_mutual_aid else None
+        self._responsible = cost_sharing_agency_ids(incident)
         designations = ApplicantDesignation.objects.filter(incident=incident)
         self._named = {each.agency_id: each for each in designations.select_related("applicant")}
 
@@ -88,13 +91,45 @@ class Applicants:
         return self.of(agency) != agency and not (named and named.is_department)
 
 
+@dataclass(frozen=True)
+class Disaster:
+    incidents: Sequence[Incident]
+    until: datetime
+
+    @property
+    def began(self) -> datetime:
+        return min(each.started_at for each in self.incidents)
+
+    @property
+    def ended(self) -> datetime:
+        return min(self.until, max(each.closed_at or self.until for each in self.incidents))
+
+
+# Returns an EOC's costs as one viewer may see them, and what is withheld from that viewer.
+EocSource = Callable[[Viewer, UUID, Disaster], tuple[Costs, list[Gap]]]
+_eoc_sources: list[EocSource] = []
+
+
+def register_eoc_costs(source: EocSource) -> EocSource:
+    """The `incidents` package cannot import the EOC, so the EOC registers its function here."""
+    _eoc_sources.append(source)
+    return source
+
+
 class Assistance:
     def __init__(self, incidents: Sequence[Incident], until: datetime) -> None:
-        self.incidents, self.until = list(dict.fromkeys(incidents)), until
-        self.costs = [Costs(incident, until) for incident in self.incidents]
+        self.disaster = Disaster(list(dict.fromkeys(incidents)), until)
+        self.until, self.eoc_names = until, list[str]()
         self._summaries: dict[Agency, Summary] = {}
-        for costs in self.costs:
-            self._add(costs)
+        for incident in self.disaster.incidents:
+            self._add(Costs(incident, until), Applicants(incident))
+
+    def add_eocs(self, viewer: Viewer, eoc_ids: Iterable[UUID]) -> None:
+        applicants = Applicants(self.disaster.incidents[0], has_mutual_aid=False)
+        for source, eoc_id in product(_eoc_sources, dict.fromkeys(eoc_ids)):
+            costs, withheld = source(viewer, eoc_id, self.disaster)
+            self.eoc_names.append(costs.incident.name)
+            self._add(costs, applicants, withheld)
 
     @property
     def applicants(self) -> list[Summary]:
@@ -111,8 +146,8 @@ class Assistance:
     def summary_of(self, applicant: Agency) -> Summary:
         return self._summaries.get(applicant) or Summary(applicant)
 
-    def _add(self, costs: Costs) -> None:
-        applicants, rows = Applicants(costs.incident), time_rows(costs)
+    def _add(self, costs: Costs, applicants: Applicants, withheld: Iterable[Gap] = ()) -> None:
+        rows = time_rows(costs)
 
         def summary(agency: Agency) -> Summary:
             applicant = applicants.of(agency)
@@ -127,7 +162,7 @@ class Assistance:
             summary(unit.agency).units[unit] = costs.pricing.codes.of(unit)
         for purchase in costs.expenses:
             summary(purchase.agency).purchases.append(purchase)
-        for gap in dict.fromkeys(gaps_in(costs, rows)):
+        for gap in dict.fromkeys([*gaps_in(costs, rows), *withheld]):
             summary(gap.agency).not_priced.append(gap)
 
 

@@ -228,18 +228,18 @@ class _Writer:
     def _begin(
         self, name: str, form: str, widths: Sequence[int], *, note: str = "", is_first: bool = False
     ) -> Sheet:
-        sheet, incidents = Sheet(self._book, self._styles, name, widths), self._assistance.incidents
-        zone, began = incidents[0].time_zone, min(each.started_at for each in incidents)
-        ended = min(
-            self._assistance.until,
-            max(each.closed_at or self._assistance.until for each in incidents),
+        sheet, disaster = Sheet(self._book, self._styles, name, widths), self._assistance.disaster
+        incidents, began, ended = disaster.incidents, disaster.began, disaster.ended
+        zone, names = (
+            incidents[0].time_zone,
+            [f"{it.marked_name} ({it.number})" for it in incidents],
         )
         title = f"{name} summary record (after FEMA Form {form})" if form else name
         sheet.add([Styled(f"Public Assistance: {title}", "title")])
         sheet.add()
         for label, fact in {
             "Applicant": self._summary.applicant,
-            "Incidents": "; ".join(f"{each.marked_name} ({each.number})" for each in incidents),
+            "Incidents": "; ".join([*names, *self._assistance.eoc_names]),
             "Location": "; ".join(each.location for each in incidents if each.location),
             "Period covered": f"{local_text(began, zone)} to {local_text(ended, zone)}",
             "Costs through": local_text(self._assistance.until, zone),

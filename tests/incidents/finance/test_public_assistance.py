@@ -156,3 +156,31 @@ def test_deliveries_count_once_as_materials_rentals_and_contracts(flood, cast):
     assert totals() == ["40.00", "700.00", "900.00"]
     elsewhere = {"description": "Bags", "amount": "1", "fill": bags}
     assert flood.another().fire.refuses_to_add("purchases", **elsewhere) == "invalid"
+
+
+def test_an_eocs_staff_and_requests_are_added_for_those_who_may_see_them(flood, cast, client):
+    admin, person = cast.admin, cast.dispatcher.person
+    flood.rate(person_hour="30", overtime_after_daily_hours=8)
+    eoc = admin.post("eocs/", name="Alder EOC")["id"]
+    admin.post("eoc-members/", eoc=eoc, person=person)
+    for name, begins, ends in [("Water", "06:00", "14:00"), ("Roads", "12:00", "16:00")]:
+        seat = admin.post("eoc-seats/", eoc=eoc, name=name, occurred_at=at("10-20 00:00"))["id"]
+        signed = {"person": person, "occurred_at": at(f"10-27 {begins}")}
+        stay = admin.post(f"eoc-seats/{seat}/sign-in/", **signed)["id"]
+        admin.post(f"seat-sign-ins/{stay}/end/", occurred_at=at(f"10-27 {ends}"))
+    cots = flood.dispatch.post("resource-requests/", eoc=eoc, item="Cots", quantity=2)["id"]
+    fill = flood.dispatch.post("fills/", request=cots, vendor="Acme", cost="80")["id"]
+    flood.dispatch.post(f"fills/{fill}/deliver/")
+
+    address = f"incidents/{flood.id}/public-assistance/?eoc={eoc}&eoc={eoc}"
+    [own] = admin.get(address)["applicants"]
+    found = [own["totals"][name] for name in ("regular_labor", "overtime_labor", "materials")]
+    assert found == ["240.00", "90.00", "80.00"]
+    [own] = flood.dispatch.get(address)["applicants"]
+    assert (own["total"], own["labor"], reasons(own)) == ("80.00", [], {("EOC staff", "access")})
+    assert cast.commander.send("GET", address).status_code in {403, 404}
+    assert admin.send("GET", address.replace("/?", ".xlsx?")).status_code == 200
+    client.force_login(Account.objects.get(is_admin=True))
+    assert (
+        "$410.00" in client.get(f"/incidents/{flood.id}/finance/public-assistance/?eoc={eoc}").text
+    )

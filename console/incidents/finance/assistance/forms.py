@@ -4,7 +4,6 @@ from agencies.directory.models import Agency
 from console.forms.catalog import Form
 from console.forms.fields import Field
 from console.frame.rights import Rights
-from console.incidents.finance.forms import incident_agency_options
 from core.access.policy import Viewer
 from incidents.base import roles
 from incidents.base.incident.models import Incident
@@ -97,7 +96,7 @@ Form(
     about=Incident,
     offered_to=roles.RECORD_COSTS,
     fields=[
-        Field("agency", "The costs of", options=incident_agency_options),
+        Field("agency", "The costs of", lookup="agencies"),
         Field("applicant", "Are claimed by", lookup="agencies"),
         Field("is_department", "It is a department of the applicant, and not mutual aid"),
     ],

@@ -22,6 +22,8 @@ from incidents.finance.assistance.summaries import (
 )
 from incidents.finance.equipment.models import CodeAssignment, EquipmentRate, Mileage
 from incidents.operations.liaison.participation.models import Participation
+from mac.eoc.seats.models import SeatSignIn
+from mac.eoc.staffing.models import Eoc
 
 # Incidents this close in time are offered as parts of the same disaster.
 SAME_DISASTER = timedelta(days=30)
@@ -30,16 +32,18 @@ SAME_DISASTER = timedelta(days=30)
 @page_at("incidents/<uuid:id>/finance/public-assistance/", name="public_assistance")
 class PublicAssistance(CostsPage):
     template = "assistance/assistance.html"
-    parts = {**HEADING, "assistance/_summaries": [*COST_SOURCES, ApplicantDesignation]}
+    parts = {**HEADING, "assistance/_summaries": [*COST_SOURCES, ApplicantDesignation, SeatSignIn]}
     also: list[Incident]
+    eocs: list[Eoc]
 
     def admit(self) -> None:
         super().admit()
         try:
-            chosen = self.request.GET.getlist("also")
-            if len(chosen) > MAX_INCIDENTS:
+            chosen, eocs = self.request.GET.getlist("also"), self.request.GET.getlist("eoc")
+            if max(len(chosen), len(eocs)) > MAX_INCIDENTS:
                 raise Http404
             self.also = [find(self.viewer, Incident, UUID(each)) for each in chosen]
+            self.eocs = [find(self.viewer, Eoc, UUID(each)) for each in eocs]
             require_readable_together(self.viewer, self.record, self.also)
         except (ValueError, Problem) as error:
             raise Http404 from error
@@ -52,15 +56,27 @@ class PublicAssistance(CostsPage):
         kept = self.viewer.scopes_with(roles.VIEW_COSTS)
         if not self.account.has_admin_access:
             agencies = agencies.filter(agency__in=kept)
-        return [*incidents, *agencies.values_list("agency", flat=True).distinct()]
+        return [
+            *incidents,
+            *(each.id for each in self.eocs),
+            *agencies.values_list("agency", flat=True).distinct(),
+        ]
 
     @cached_property
     def assistance(self) -> Assistance:
-        return Assistance([self.record, *self.also], timezone.now())
+        assistance = Assistance([self.record, *self.also], timezone.now())
+        assistance.add_eocs(self.viewer, [each.id for each in self.eocs])
+        return assistance
+
+    @cached_property
+    def offered_eocs(self) -> QuerySet[Eoc]:
+        return self.visible(Eoc.objects.order_by("name"))
 
     @property
     def also_query(self) -> str:
-        return urlencode([("also", each.id) for each in self.also])
+        return urlencode(
+            {"also": [it.id for it in self.also], "eoc": [it.id for it in self.eocs]}, doseq=True
+        )
 
     @cached_property
     def other_incidents(self) -> list[Incident]:
