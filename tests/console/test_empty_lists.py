@@ -17,6 +17,7 @@ TEMPLATES = {
 NEVER_EMPTY = {
     "after_action/after_action",
     "area/_checklist",
+    "boards/_columns",
     "centre/plan",
     "centre/recommendation",
     "data/exports",

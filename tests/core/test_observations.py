@@ -34,6 +34,7 @@ PLANNED = {
     "arrival_link.expires_at",
     "base_order.expected_at",
     "base_order.works_until",
+    "board_link.expires_at",
     "check_in.expected_at",
     "check_in.works_until",
     "delegation.effective_at",
@@ -69,7 +70,7 @@ PLANNED = {
     "token.expires_at",
 }
 # Observed times that the action checks, not the input. Each is tested through the API.
-CHECKED_BY_ACTION = {"incident.started_at", "purchase.purchased_at"}
+CHECKED_BY_ACTION = {"PartnerReport.occurred_at", "incident.started_at", "purchase.purchased_at"}
 
 PLANNED_COLUMNS = {
     "check-ins.expected_at",
@@ -83,6 +84,9 @@ OBSERVED_COLUMNS = {
     "incidents": (
         "name,acres,{}\nMill,10,{}",
         ["as_of", "started_at", "start_date", "closed_at", "end_date"],
+    ),
+    **dict.fromkeys(
+        ["board-rows", "shelters", "damage"], ("name,place,{}\nGym,Mill Road,{}", ["reported_at"])
     ),
     "check-ins": (
         "incident,agency,name,kind,{}\nRidge,Alder,Engine 1,engine,{}",
@@ -115,9 +119,13 @@ def test_every_time_in_the_api_is_observed_or_planned():
 
 def test_every_time_in_an_import_is_observed_or_planned(cast):
     observed = set()
+    cast.admin.post("eocs/", name="EOC")
+    boards = {"board-rows": {"board": "outages"}}
     for kind, (content, columns) in OBSERVED_COLUMNS.items():
         for column in columns:
-            report = attempt(kind, content.format(column, from_now(days=2)))
+            report = attempt(
+                kind, content.format(column, from_now(days=2)), values=boards.get(kind, {})
+            )
             assert [each.cause for each in report.errors] == ["That time is in the future."], column
             observed.add(f"{kind}.{column}")
     assert observed | PLANNED_COLUMNS == {

@@ -76,7 +76,8 @@ class OnBoard(RecordPage[R], Generic[R]):
 
     def admit(self) -> None:
         super().admit()
-        self.board: StatusBoard = getattr(self.record, "board", self.record)
+        record: Any = self.record
+        self.board: StatusBoard = getattr(record, "board", record)
         self.section = "picture" if self.board.eoc_id else "incidents"
 
     @property

@@ -91,7 +91,7 @@ def _initial(board: StatusBoard, row: BoardRow | None) -> dict[str, Any]:
 
 def input_values(row: BoardRow, zone: str) -> dict[str, str]:
     """Return the text of each of the form's inputs, so that a row can be edited offline."""
-    values = {}
+    values: dict[str, str] = {}
     for name, value in _initial(row.board, row).items():
         stem, _, part = name.rpartition(".")
         if isinstance(value, datetime):

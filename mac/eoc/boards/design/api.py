@@ -115,7 +115,7 @@ class OwnerFilterBackend(FilterBackend):
 
     def get_filterset_class(self, view: Any, queryset: Any = None) -> Any:
         usual = super().get_filterset_class(view, queryset)
-        scope = ScopeFilter(method=_filter_by_owner, help_text=RefIdField.__doc__)
+        scope = cast(Any, ScopeFilter)(method=_filter_by_owner, help_text=RefIdField.__doc__)
         return type(usual.__name__, (usual,), {"scope": scope})
 
 

@@ -23,6 +23,7 @@ from core.imports.report import Difference, Report
 from core.journal import writing
 from core.journal.locks import lock
 from core.journal.work import Work, current_work
+from core.observations import observed
 from core.problems import Invalid
 from core.wording import listed
 from mac.eoc.boards.design import ready_made
@@ -105,10 +106,12 @@ class BoardRowImporter(TableImporter):
             "id": line.id(),
             "external_id": line.known("external_id"),
             "jurisdiction": self._jurisdiction_in(line),
-            "reported_at": reported_at and min(reported_at, timezone.now()),
+            "reported_at": reported_at and observed(reported_at, field="reported_at"),
         }
         cells = without_blanks(cells)
-        key = more["id"] or more["external_id"] or (_name_of(cells), _place_of(cells))
+        # Two lines with no name may be two apartments at one address, and must both be counted.
+        likeness = (_name_of(cells), _place_of(cells)) if NAME in cells else object()
+        key = more["id"] or more["external_id"] or likeness
         return key, Entry(line, cells, more=more)
 
     def in_order(self, records: dict[Any, list[Entry]]) -> Iterable[tuple[Any, list[Entry]]]:

@@ -42,7 +42,7 @@ def test_the_lifelines_are_femas(boards):
     assert {(each["status"], each["reported_at"]) for each in rows} == {("unknown", None)}
 
 
-def test_a_manager_reshapes_a_board_and_loses_nothing(boards):
+def test_a_manager_reshapes_a_board_and_loses_nothing(boards, signed_in):
     manager, scope = boards.manager, f"eoc:{boards.eoc}"
     assert boards.staff.refused("boards/", scope=scope, name="Mine") == "forbidden"
     assert manager.refused("boards/", scope=scope, kind="shelters") == "already_exists"
@@ -69,6 +69,11 @@ def test_a_manager_reshapes_a_board_and_loses_nothing(boards):
     assert manager.refused(f"boards/{pk}/strike/", reason="Oops") == "cannot_strike"
     manager.post(f"boards/{pk}/retire/")
     assert manager.refused(f"{row}confirm/") == "conflict"
+    page = signed_in("manager").get(f"/boards/{pk}/").text
+    assert [each for each in ["Pallets", "2.5", "Gate", "No change"] if each in page] == [
+        "Pallets",
+        "2.5",
+    ]
     manager.post(f"boards/{pk}/restore/")
     manager.post(f"{row}confirm/")
 

@@ -67,6 +67,14 @@ def test_an_export_imports_as_it_was_and_never_undoes_a_later_report(boards, ext
     assert [each["cells"] for each in boards.rows("outages")] == [cells | {"customers": 40}]
 
 
+def test_two_homes_at_one_address_are_both_counted_once(boards):
+    homes = "address,damage,jurisdiction\n" + "4 Elm Court,Major damage,ALD\n" * 2
+    assert counts(load("damage", homes)) == (2, 0, 0, 0)
+    assert counts(load("damage", homes)) == (0, 0, 2, 0)
+    [county] = boards.totals("damage")["jurisdictions"]
+    assert (county["name"], county["statuses"]["major"]) == ("Alder County", 2)
+
+
 def test_the_console_previews_a_file_with_the_boards_own_columns(boards, signed_in):
     form = {"kind": "board-rows", "set.board": boards.ids["shelters"]}
     form["file"] = SimpleUploadedFile("list.csv", SHELTERS.encode())
