@@ -11,7 +11,7 @@ import django
 
 BENCHMARKS = ["side_by_side", "reconnecting", "consoles", "season", "imports", "recommendation"]
 BENCHMARKS += ["status_boards"]
-BENCHMARKS += ["action_plan", "streets", "public_site", "drills", "soak"]
+BENCHMARKS += ["action_plan", "streets", "travel", "public_site", "drills", "soak"]
 
 
 def run_here(name: str) -> bool:

@@ -1,8 +1,9 @@
 """Time the recommendation for 5,000 resources and 1,000 requests, and compare nearest-first."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import timedelta
+from functools import partial
 from random import Random
 from statistics import median
 from time import perf_counter
@@ -41,7 +42,8 @@ def run() -> bool:
     slowest = 0.0
     for case, (kinds, most) in CASES.items():
         with transaction.atomic():
-            eoc = _make_season(Random(1), kinds, most)
+            random = Random(1)
+            eoc = make_season(random, kinds, most, partial(_in_the_state, random))
             seconds = _time_route(eoc)
             print(f"{case}: {seconds:.2f} s (target {TARGET_SECONDS})")
             _compare(eoc)
@@ -94,13 +96,20 @@ def _compare(eoc: Eoc) -> None:
         )
 
 
-def _make_season(random: Random, kinds: Sequence[str], most: int) -> Eoc:
-    """A fictional state of about 900 by 500 km. Rows are saved directly, bypassing the journal."""
+def _in_the_state(random: Random) -> dict[str, float]:
+    """A fictional state of about 900 by 500 km."""
+    return {"latitude": random.uniform(33, 41), "longitude": random.uniform(-122, -116.5)}
+
+
+def make_season(
+    random: Random,
+    kinds: Sequence[str],
+    most: int,
+    place: Callable[[], dict[str, float]],
+    spread: float = 0.2,
+) -> Eoc:
+    """Each agency's units are within `spread` degrees of it. Rows bypass the journal."""
     now = timezone.now()
-
-    def place() -> dict[str, float]:
-        return {"latitude": random.uniform(33, 41), "longitude": random.uniform(-122, -116.5)}
-
     state = Jurisdiction.objects.create(name="State", code="S")
     regions = Jurisdiction.objects.bulk_create(
         Jurisdiction(name=f"Region {n}", code=f"R{n}", parent=state) for n in range(REGIONS)
@@ -126,7 +135,10 @@ def _make_season(random: Random, kinds: Sequence[str], most: int) -> Eoc:
             type=random.randint(1, 3),
             rested_at=now + timedelta(hours=random.choice([0, 0, 0, 4, 8])),
             works_until=now + timedelta(days=random.randint(2, 14)),
-            **{axis: value + random.uniform(-0.2, 0.2) for axis, value in homes[agency].items()},
+            **{
+                axis: value + random.uniform(-spread, spread)
+                for axis, value in homes[agency].items()
+            },
         )
         for n in range(RESOURCES)
     )

@@ -27,4 +27,5 @@ class IncidentsConfig(LayerConfig):
         "operations.command.transfers",
         "base.emergency_access",
         "logistics.recalls",
+        "operations.closures",
     ]

@@ -21,6 +21,8 @@ UNKNOWN_POINT = (nan, nan)
 # The travel time to assume when the location of the unit or the incident is unknown.
 UNKNOWN_MINUTES = 120
 KM_PER_MILE = 1.609344
+# A unit that is cut off is ranked as if it were this much farther away.
+CUT_OFF_MINUTES = 48 * 60
 MAX_TRAVEL_MINUTES = 7 * 24 * 60
 
 
@@ -78,6 +80,8 @@ class Trips:
 @dataclass(frozen=True)
 class RoutedTrips(Trips):
     basis: "NDArray[np.int8]"
+    # Whether there were streets to look at. If so, an estimate means that they do not cover a trip.
+    used_streets: bool
 
 
 def estimate_trips(kind: str, origins: Sequence[Point], destinations: Sequence[Point]) -> Trips:
@@ -112,7 +116,8 @@ def route_trips(
 
     trips, pace = estimate_trips(kind, origins, destinations), pace_of(kind)
     basis = np.full(trips.km.shape, Basis.ESTIMATE, np.int8)
-    if pace.uses_roads and not np.isnan(trips.km).all() and (router := current_router()):
+    router = current_router() if pace.uses_roads and not np.isnan(trips.km).all() else None
+    if router:
         drives = router.drives(np.array(origins), np.array(destinations), closures())
         is_routed = np.isfinite(drives.meters)
         slowness = BY_ROAD.km_per_hour / pace.km_per_hour
@@ -120,7 +125,7 @@ def route_trips(
         np.copyto(trips.km, drives.meters / 1000, where=is_routed)
         np.copyto(trips.minutes, np.nan_to_num(minutes).astype(np.int64), where=is_routed)
         basis[is_routed], basis[drives.is_cut_off] = Basis.ROAD, Basis.CUT_OFF
-    return RoutedTrips(trips.km, trips.minutes, basis)
+    return RoutedTrips(trips.km, trips.minutes, basis, used_streets=router is not None)
 
 
 def miles_text(km: float) -> str:

@@ -56,7 +56,7 @@ def format_point(latitude: float, longitude: float) -> str:
 def read_coordinates(text: str) -> Point | None:
     """Return the point that the text spells, if it spells exactly one."""
     text = text.lower().strip()
-    if len(text) > MAX_LENGTH:
+    if len(text) > MAX_LENGTH or re.fullmatch(r"\d+(-\d+)+", text):
         return None
     labels = ["lat" if found[1] else "lon" for found in LABELS.finditer(text)]
     text = LABELS.sub(" ", text)
@@ -68,9 +68,7 @@ def read_coordinates(text: str) -> Point | None:
     readings = set()
     for gap in BETWEEN_ANGLES.finditer(text):
         first, second = _read_angle(text[: gap.start()]), _read_angle(text[gap.end() :])
-        if not (first and second) or (
-            gap[0] not in {",", ";", "/"} and first.parts != second.parts
-        ):
+        if not (first and second) or first.parts != second.parts:
             continue
         if (
             {first.hemisphere} & {"e", "w"}

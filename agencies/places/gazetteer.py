@@ -90,14 +90,14 @@ class Street:
     def roads(self) -> Iterator[range]:
         return map(range, [0, *self.ends[:-1]], self.ends)
 
-    def line(self, road: range) -> list[list[float]]:
-        """Return one of its roads as GeoJSON coordinates."""
-        return [[self.longitudes[each], self.latitudes[each]] for each in road]
+    def lines(self, roads: Iterable[range]) -> list[list[list[float]]]:
+        """Return some of its roads as GeoJSON coordinates."""
+        return [[[self.longitudes[n], self.latitudes[n]] for n in each] for each in roads]
 
     def shape(self) -> "MultiLineString":
         import shapely
 
-        return shapely.MultiLineString([self.line(each) for each in self.roads()])
+        return shapely.MultiLineString(self.lines(self.roads()))
 
     @cached_property
     def parts(self) -> list[Part]:

@@ -2,9 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum, StrEnum
+from functools import partial
 from itertools import product
 
 from agencies.places.coordinates import Point
@@ -55,6 +56,8 @@ class Match:
     note: str = ""
     city: str = ""
     postcode: str = ""
+    # For a street, returns its roads as GeoJSON coordinates.
+    lines: Callable[[], list[list[list[float]]]] = list
 
 
 def matches(gazetteer: Gazetteer, text: str) -> Iterator[Match]:
@@ -65,9 +68,7 @@ def matches(gazetteer: Gazetteer, text: str) -> Iterator[Match]:
         for street, fit in _streets(gazetteer, found[3]):
             yield from _addresses(street, fit, int(found[1]), (found[2] or "").upper())
     yield from intersections(gazetteer, text)
-    for street, fit in _streets(gazetteer, text):
-        for part in street.parts:
-            yield Match(street.name, part.middle, PlaceKind.STREET, fit, Precision.BROAD)
+    yield from whole_streets(gazetteer, text)
     for name, each in gazetteer.landmarks.like(words):
         # One word, such as "Office", is more often a description than a name.
         is_broad = each.category == "place" or len(name) == 1
@@ -81,6 +82,15 @@ def matches(gazetteer: Gazetteer, text: str) -> Iterator[Match]:
             Precision.BROAD if is_broad else Precision.EXACT,
             ", ".join(filter(None, [each.kind.replace("_", " ").capitalize(), each.address])) + ".",
         )
+
+
+def whole_streets(gazetteer: Gazetteer, text: str) -> Iterator[Match]:
+    for street, fit in _streets(gazetteer, text):
+        for part in street.parts:
+            lines = partial(street.lines, part.roads)
+            yield Match(
+                street.name, part.middle, PlaceKind.STREET, fit, Precision.BROAD, lines=lines
+            )
 
 
 def _streets(gazetteer: Gazetteer, text: str) -> list[tuple[Street, Fit]]:

@@ -1,17 +1,18 @@
 """Finds the place that someone has typed."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from agencies.jurisdictions.states import POSTAL_CODES, STATES
 from agencies.places.coordinates import Point, format_point, read_coordinates, read_grid_reference
 from agencies.places.gazetteer import Fit, Gazetteer, current_gazetteer, meters_between
-from agencies.places.matching import SAME_PLACE, Match, PlaceKind, Precision, matches
+from agencies.places.matching import SAME_PLACE, Match, PlaceKind, Precision, matches, whole_streets
 from agencies.places.words import words_of
 from agencies.streets.queries import loaded_areas
 from core.folding import fold_text
+from core.problems import Invalid
 
 STATE = "|".join([*POSTAL_CODES.values(), *(name for name, _ in STATES.values())]).lower()
 REMARK = re.compile(r"\(([^()]*)\)\s*$")
@@ -58,16 +59,9 @@ def find_places(text: str, *, limit: int = 10) -> list[Place]:
         return _at_coordinates(point)[:limit]
     if reference := read_grid_reference(text, _middle_of_streets):
         return [Place(reference[0], *reference[1], PlaceKind.GRID, is_certain=True)]
-    text = fold_text(REMARK.sub("", text)).strip(" ,.")
-    if not 1 < len(text) <= MAX_LENGTH or not (gazetteer := current_gazetteer()):
+    if not (gazetteer := current_gazetteer()):
         return []
-    best: list[tuple[bool, Match]] = []
-    for reading in _readings(gazetteer, text):
-        found = _ranked(gazetteer, reading)
-        if found and (not best or _rank(found[0])[:2] < _rank(best[0])[:2]):
-            best = found
-        if best and _rank(best[0])[:2] == (False, False):
-            break
+    best = _best_reading(gazetteer, text)
     is_certain = bool(best) and _is_certain(best)
     return [
         _as_place(gazetteer, *each, is_certain=is_certain and each is best[0])
@@ -78,6 +72,59 @@ def find_places(text: str, *, limit: int = 10) -> list[Place]:
 def locate_place(text: str) -> Place | None:
     """Return the place that the text means, if there is no doubt."""
     return next((each for each in find_places(text, limit=1) if each.is_certain), None)
+
+
+def require_point(text: str, *, field: str) -> Point:
+    """Return the point that the text means, or refuse it with the places that it might mean."""
+    # Here, two plain numbers can only be coordinates.
+    if point := read_coordinates(f"lat {text}") or read_coordinates(text):
+        return point
+    found = find_places(text, limit=3)
+    if not (found and found[0].is_certain):
+        hints = [f"{each.name}{each.note and f' ({each.note})'}" for each in found]
+        raise _not_found(text, "place", hints, field)
+    return found[0].latitude, found[0].longitude
+
+
+def require_street(text: str, *, field: str) -> tuple[str, list[list[list[float]]]]:
+    """Return the name and the lines of the one street that the text means."""
+    if not (gazetteer := current_gazetteer()):
+        raise Invalid("No streets are loaded, so pick the ends on the map.", field=field)
+    found = _best_reading(gazetteer, text, streets_only=True)
+    fitting = [each for is_out, each in found if not is_out and each.fit < Fit.SIMILAR]
+    best = [each for each in fitting if each.fit == fitting[0].fit]
+
+    def label(match: Match) -> str:
+        return ", ".join(filter(None, [match.name, gazetteer.town_near(match.point)]))
+
+    if len(set(map(label, best))) != 1:
+        raise _not_found(text, "street", [label(each) for _, each in found[:3]], field)
+    return best[0].name, [line for each in best for line in each.lines()]
+
+
+def _not_found(text: str, kind: str, hints: list[str], field: str) -> Invalid:
+    if not hints:
+        return Invalid(f"No {kind} matches “{text}”.", field=field)
+    return Invalid(
+        f"“{text}” is not clearly one {kind}. Did you mean {' or '.join(hints)}?", field=field
+    )
+
+
+def _best_reading(
+    gazetteer: Gazetteer, text: str, *, streets_only: bool = False
+) -> list[tuple[bool, Match]]:
+    text = fold_text(REMARK.sub("", text)).strip(" ,.")
+    best: list[tuple[bool, Match]] = []
+    for reading in _readings(gazetteer, text) if 1 < len(text) <= MAX_LENGTH else ():
+        matched = (whole_streets if streets_only else matches)(gazetteer, reading.place)
+        found = _ranked(gazetteer, reading, matched)
+        if streets_only:
+            found = [each for each in found if each[1].lines()]
+        if found and (not best or _rank(found[0])[:2] < _rank(best[0])[:2]):
+            best = found
+        if best and _rank(best[0])[:2] == (False, False):
+            break
+    return best
 
 
 def _at_coordinates(point: Point) -> list[Place]:
@@ -124,9 +171,11 @@ def _readings(gazetteer: Gazetteer, text: str) -> Iterator[Reading]:
         yield Reading(first, city, postcode)
 
 
-def _ranked(gazetteer: Gazetteer, reading: Reading) -> list[tuple[bool, Match]]:
+def _ranked(
+    gazetteer: Gazetteer, reading: Reading, matched: Iterable[Match]
+) -> list[tuple[bool, Match]]:
     """Return each place once, with whether it is outside the city or ZIP code that was given."""
-    likeliest = sorted(matches(gazetteer, reading.place), key=lambda each: _rank((False, each)))
+    likeliest = sorted(matched, key=lambda each: _rank((False, each)))
     found = likeliest[:MAX_COMPARED]
     named = [each for each in found if _is_addressed_to(each, reading)]
     distinct: list[tuple[bool, Match]] = []

@@ -31,7 +31,7 @@ OFF_ROAD_SECONDS_PER_METER = 0.25
 # A crew can work a place on a closed stretch if it is this many meters or fewer from an open road.
 MAX_PAST_BARRICADE = 150
 # A place that fewer than this share of the junctions can reach is cut off from everywhere else.
-ENCLAVE_SHARE = 0.05
+ENCLAVE_SHARE = 0.1
 UNREACHED = 2**16 - 1
 MAX_CACHED_BYTES = 256 * 2**20
 # The map draws any water that is wide enough to matter at this zoom level.
@@ -191,6 +191,9 @@ class Router:
                 is_cut_off[row] = ~is_found & ((is_on_streets & is_known) | is_enclave)
         cells = np.ix_(row_of, column_of)
         return Drives(meters[cells], seconds[cells], is_cut_off[cells])
+
+    def covers(self, point: tuple[float, float]) -> bool:
+        return bool(self._areas_of(np.array([point])).any())
 
     def _areas_of(self, points: Array) -> Array:
         """Return whether each point is within the box of each loaded file."""

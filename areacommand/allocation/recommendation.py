@@ -30,6 +30,8 @@ class Assignment:
     # The unit is at the base or comes as automatic aid, so approving the plan commits it.
     is_automatic: bool
     reason: str
+    # One of road, estimate, cut_off and entered.
+    travel_basis: str = "estimate"
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,7 @@ class Recommendation:
         """Return the units that could fill a request, soonest first, with their travel minutes."""
         market, row = self.markets[request.id]
         soonest = market.arrival[row].argsort(kind="stable")
+        soonest = soonest[market.is_cut_off[row, soonest].argsort(kind="stable")]
         able = soonest[market.usable(row)[soonest]][:most]
         return [(market.units[column], int(market.minutes[row, column])) for column in able]
 
@@ -83,6 +86,7 @@ def recommend(
                 bool(market.is_late[row, column]),
                 market.is_automatic(row, column),
                 explain_assignment(market, row, column, is_delayed=unit.ready_at > now) + caveat,
+                market.travel_basis(row, column),
             )
             plan.assignments.append(line)
         served, shortfalls = Counter(row for row, _ in pairs), Shortfalls(market, pairs)

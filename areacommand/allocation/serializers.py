@@ -25,6 +25,10 @@ class RecommendedAssignmentSerializer(NeedSerializer):
     name = serializers.CharField(source="unit.name")
     agency = serializers.UUIDField(source="unit.agency_id")
     travel_minutes = serializers.IntegerField()
+    travel_basis = serializers.CharField(
+        help_text="`road`, `estimate` for a straight line, `entered` by you, or `cut_off` if no "
+        "open road leads there, when the minutes are an estimate."
+    )
     arrives_at = serializers.DateTimeField()
     is_late = serializers.BooleanField()
     is_automatic = serializers.BooleanField(

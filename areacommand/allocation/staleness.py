@@ -6,13 +6,16 @@ from uuid import UUID
 
 import orjson
 
+from agencies.inventory.travel import pace_of
 from areacommand.allocation.freed import freed_since
 from areacommand.centers.models import Center
 from areacommand.priorities.models import Ranking
 from core.journal.models import Event
 from incidents.base.incident.commitments import REAL
 from incidents.logistics.requests.models import ResourceRequest
+from incidents.operations.closures.models import RoadClosure
 
+CLOSURE_CHANGES = ["road_closure.started", "road_closure.ended", "road_closure.struck"]
 TERMS = ["outstanding", "type", "urgency", "needed_by", "days"]
 
 
@@ -27,6 +30,11 @@ def changes_since(
     later = Event.objects.filter(seq__gt=cursor)
     if later.filter(scope_id=centre.id, subject_kind=Ranking.subject_kind).exists():
         yield "Priorities have been updated."
+    moves = later.filter(subject_kind=RoadClosure.subject_kind, type__in=CLOSURE_CHANGES)
+    closures = map(orjson.loads, moves.values_list("data", flat=True))
+    drives = any(pace_of(each).uses_roads for each in kinds)
+    if drives and any(with_exercises or not each["is_exercise"] for each in closures):
+        yield "A road has been closed or reopened."
     changed = later.filter(subject_kind=ResourceRequest.subject_kind).values("subject_id")
     requests = ResourceRequest.objects.filter(id__in=changed, kind__in=kinds)
     if not with_exercises:

@@ -141,6 +141,7 @@ VERBS = {
     "resource_type": "created updated",
     "restricted_approval": "approved denied lapsed requested",
     "restricted_topic": "ended merged started",
+    "road_closure": "ended merged published started unpublished updated",
     "roll_call": "answered ended started updated",
     "roll_call_answer": "recorded",
     "rumour": "created dismissed updated",
@@ -171,26 +172,26 @@ AMENDED = """
     evacuation_zone fill flight_restriction general_message hazard hospital improvement_item
     incident initial_report jic jic_member jic_site jurisdiction log_entry mailing_list
     media_inquiry medical_service meeting mileage missing_person mobilization operational_period
-    order participation patient perimeter person policy_issue progress_report purchase
-    qualification rate release representative resource resource_request resource_type rumour
+    order participation patient perimeter person policy_issue progress_report purchase qualification
+    rate release representative resource resource_request resource_type road_closure rumour
     seat_sign_in shift situation_report stock task team team_member time_correction work_assignment
     zone_entry
 """
 # The kinds that leave their lists when they are struck, on their own or as part of another.
 REMOVED_WHEN_STRUCK = """
     action_plan agency agency_review agreement alert_feed applicant_designation appointment
-    approval_delegation area_appointment area_command area_incident area_period arrival
-    arrival_link authority base_order board board_link board_row boundary call_out call_out_answer
-    channel check_in claim code_assignment commander cost_share coverage_minimum crew_member
-    delegation demobilization demobilization_approval element emergency emergency_acknowledgement
-    eoc eoc_log_entry eoc_member eoc_objective eoc_period eoc_seat equipment_rate evacuation_zone
-    fill flight_restriction general_message hazard hospital improvement_item initial_report jic
-    jic_incident jic_member jic_site jurisdiction mailing_list media_inquiry medical_service
-    meeting mileage missing_person operational_period order participation perimeter person
-    plan_approval policy_issue progress_report qualification recorder release_comment
-    representative requisition resource resource_request resource_type restricted_topic roll_call
-    roll_call_answer rumour seat_sign_in shift significant_event situation_report stock task team
-    team_member work_assignment zone_entry
+    approval_delegation area_appointment area_command area_incident area_period arrival arrival_link
+    authority base_order board board_link board_row boundary call_out call_out_answer channel
+    check_in claim code_assignment commander cost_share coverage_minimum crew_member delegation
+    demobilization demobilization_approval element emergency emergency_acknowledgement eoc
+    eoc_log_entry eoc_member eoc_objective eoc_period eoc_seat equipment_rate evacuation_zone fill
+    flight_restriction general_message hazard hospital improvement_item initial_report jic
+    jic_incident jic_member jic_site jurisdiction mailing_list media_inquiry medical_service meeting
+    mileage missing_person operational_period order participation perimeter person plan_approval
+    policy_issue progress_report qualification recorder release_comment representative requisition
+    resource resource_request resource_type restricted_topic road_closure roll_call roll_call_answer
+    rumour seat_sign_in shift significant_event situation_report stock task team team_member
+    work_assignment zone_entry
 """
 
 EVENT_TYPES = sorted(

@@ -15,6 +15,7 @@ from console.demo import (
     public_information,
     public_site,
     reimbursement,
+    road_closures,
     status_boards,
     supplies,
 )
@@ -79,6 +80,7 @@ def build(administrator_id: UUID) -> None:
         fire_siege.run_the_eoc(admin, cast, agencies, eoc, first=[ridge, mill_street, willow_creek])
         status_boards.play(cast["eoc"], eoc)
         supplies.play(admin, cast, agencies, eoc, willow_creek)
+        road_closures.play(cast["eoc"], willow_creek, ridge)
         public_information.play(admin, cast, agencies, ridge)
         evacuation.play(admin, cast, ridge)
         public_site.play(admin)

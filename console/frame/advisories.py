@@ -35,6 +35,7 @@ GROUP_WORDING = {
     "position_vacated": "positions are vacant.",
     "relief_due": "representatives are due for relief.",
     "surplus_unit_awaited": "surplus units are awaited at other incidents.",
+    "road_closure_overdue": "roads are still closed after they were expected to reopen.",
     "task_overdue": "tasks are overdue.",
     "team_size": "teams are not the size that the profile specifies.",
     "work_rest": "crews have had too little rest.",

@@ -39,6 +39,7 @@ _CODES_BY_RIGHTS = {
         "team_size",
     ],
     (roles.DIRECT, roles.STOP_WORK, roles.PLAN): ["work_rest"],
+    (roles.DIRECT, ALLOCATE): ["road_closure_overdue"],
     (roles.SUPPORT,): ["branch_channel"],
     (roles.LIAISE,): ["no_representative", "relief_due"],
     (roles.REQUEST,): [

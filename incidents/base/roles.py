@@ -13,6 +13,8 @@ CHANGE_COMMAND = "change_command"
 CHECK_IN = "check_in"
 CHECK_IN_OWN_UNITS = "check_in_own_units"
 CLOSE = "close_incident"
+# Closing a road, and reopening it. An EOC's staff have this in the EOC too.
+CLOSE_ROADS = "close_roads"
 # Amending what command could have amended, for those who had command when it ended.
 CORRECT = "correct_the_record"
 # Concurring and approving. The action also requires a commander or their named recorder.
@@ -51,7 +53,7 @@ VIEW_COSTS = "view_costs"
 # In an area command or an EOC: asking agencies to fill the requests that it handles.
 FIND_RESOURCES = "find_resources"
 
-PARTICIPANT = role("participant", LOG, REPORT, CHECK_IN_OWN_UNITS, ESTABLISH_COMMAND)
+PARTICIPANT = role("participant", LOG, REPORT, CLOSE_ROADS, CHECK_IN_OWN_UNITS, ESTABLISH_COMMAND)
 # The role of the lead agency's members while nobody has command.
 FIRST_RESPONDER = role("first_responder", EDIT, CLOSE, CHECK_IN, REOPEN, extends=PARTICIPANT)
 # The role of those who had command when it ended, until someone has command again. If a mayday
@@ -63,7 +65,7 @@ LAST_COMMANDER = role(
 RESPONDER = role("responder", extends=PARTICIPANT)
 # For crews at a restricted incident. They cannot check anyone in, because that would let the person
 # see the incident.
-CREW = role("crew", LOG, REPORT)
+CREW = role("crew", LOG, REPORT, CLOSE_ROADS)
 STAFF = role("staff", ACKNOWLEDGE, extends=PARTICIPANT)
 LIAISON_OFFICER = role("liaison_officer", LIAISE, CHECK_IN, RECORD_FOR_OTHERS, extends=STAFF)
 INFORMATION_OFFICER = role("information_officer", extends=STAFF)
@@ -108,7 +110,7 @@ ADMINISTRATOR = role("administrator", REOPEN, extends=DISPATCHER)
 # For someone who keeps the record of a restricted incident.
 CUSTODIAN = role("custodian", REOPEN, extends=DISPATCHER)
 
-OVERSEER = role("overseer", OVERSEE, LOG, ACKNOWLEDGE)
+OVERSEER = role("overseer", OVERSEE, LOG, CLOSE_ROADS, ACKNOWLEDGE)
 COORDINATOR = role("coordinator", ASSIGN_LEAD, extends=OVERSEER)
 # For an EOC's liaison officer, who works the desk of any incident in its area.
 STANDING_LIAISON = role("standing_liaison_officer", LIAISE, CHECK_IN, LOG, REPORT, ACKNOWLEDGE)

@@ -5,7 +5,7 @@ from math import inf, isnan
 from django.utils import timezone
 
 from agencies.inventory.models import Resource, ResourceKind
-from agencies.inventory.travel import estimate_trips, point_of
+from agencies.inventory.travel import Basis, miles_text, pace_of, point_of
 from core.access.actor import Actor
 from core.journal import writing
 from core.journal.work import action
@@ -17,6 +17,7 @@ from incidents.logistics.coverage.move_ups import propose_move_ups
 from incidents.logistics.coverage.queries import at_home, fleet_of
 from incidents.logistics.requests.actions import request_resources
 from incidents.logistics.requests.models import PROMISED, Fill
+from incidents.operations.closures.queries import trips_to
 from incidents.operations.resources.check_ins.actions import order_resource
 
 
@@ -35,6 +36,7 @@ def set_alarm(*, actor: Actor, incident: Incident, alarm: int, reason: str = "")
     profile = incident.procedure
     struck = max(min(alarm, profile.own_alarms or alarm) - incident.alarm, 0)
     shortfalls = []
+    trips: list[str] = []
     for kind, each in profile.each_alarm_adds.items() if struck else ():
         is_gated = oversight.needs_approval_while_restricted(incident, kind)
         if is_gated or oversight.is_supplied_by_area_command(incident):
@@ -47,34 +49,52 @@ def set_alarm(*, actor: Actor, incident: Incident, alarm: int, reason: str = "")
                 purpose=purpose,
                 urgency="urgent",
             )
-        elif short := _order_lead_agency_units(actor, incident, kind, each * struck):
-            shortfalls.append(f" ({ResourceKind(kind).label.lower()} units: {short} short)")
+        else:
+            ordered = _closest_first(incident, kind)[: each * struck]
+            for resource, trip in ordered:
+                order_resource(actor=actor, incident=incident, resource=resource)
+                trips += [f"{resource}, {trip}"] if trip else []
+            if short := each * struck - len(ordered):
+                shortfalls.append(f" ({ResourceKind(kind).label.lower()} units: {short} short)")
     incident.alarm = alarm
     summary = writing.with_reason(f"Alarm {alarm}{''.join(shortfalls)}", reason)
+    if trips:
+        summary += f" (ordered: {'; '.join(trips)})"
     if move_ups := [each for each in propose_move_ups(incident) if each.resource] if struck else []:
         summary += f" (proposed: {'; '.join(map(str, move_ups))})"
     return writing.save(actor, incident, "alarm_set", summary)
 
 
-def _order_lead_agency_units(actor: Actor, incident: Incident, kind: str, wanted: int) -> int:
-    """Order the lead agency's closest available units of one kind, and return the shortfall."""
-    ordered = _closest_first(incident, kind)[:wanted]
-    for resource in ordered:
-        order_resource(actor=actor, incident=incident, resource=resource)
-    return wanted - len(ordered)
+def _closest_first(incident: Incident, kind: str) -> list[tuple[Resource, str]]:
+    """Return the lead agency's available units, each with its trip if streets are loaded.
 
-
-def _closest_first(incident: Incident, kind: str) -> list[Resource]:
-    """Units that are resting or promised elsewhere come last, but an alarm is never left short."""
+    Those that are cut off, resting or promised elsewhere come last, so an alarm is not left short.
+    """
     free = list(at_home(fleet_of(incident.agency_id, kind, incident), incident).order_by("name"))
     promises = Fill.objects.filter(PROMISED, competing_with(incident), resource__kind=kind)
     promised, now = set(promises.values_list("resource", flat=True)), timezone.now()
-    trips = estimate_trips(kind, [point_of(each) for each in free], [point_of(incident)])
+    trips = trips_to([incident], kind, [point_of(each) for each in free])
 
-    def closeness(column: int) -> tuple[bool, float, float]:
+    def closeness(column: int) -> tuple[bool, bool, float, float]:
         unit, km = free[column], trips.km[0, column]
         is_ready = (unit.rested_at or now) <= now <= (unit.works_until or now)
         is_second_choice = unit.id in promised or not is_ready
-        return is_second_choice, *((inf, inf) if isnan(km) else (trips.minutes[0, column], km))
+        is_cut_off = bool(trips.basis[0, column] == Basis.CUT_OFF)
+        return (
+            is_cut_off,
+            is_second_choice,
+            *((inf, inf) if isnan(km) else (trips.minutes[0, column], km)),
+        )
 
-    return [free[column] for column in sorted(range(len(free)), key=closeness)]
+    def describe(column: int) -> str:
+        km, basis = trips.km[0, column], trips.basis[0, column]
+        if not trips.used_streets or isnan(km):
+            return ""
+        if basis == Basis.CUT_OFF:
+            return "cut off, with no open road to the incident"
+        if basis == Basis.ESTIMATE:
+            return f"{miles_text(km)} in a straight line, an estimate"
+        minutes = trips.minutes[0, column] - pace_of(kind).minutes_to_start
+        return f"{miles_text(km)} and {minutes} min by road"
+
+    return [(free[each], describe(each)) for each in sorted(range(len(free)), key=closeness)]

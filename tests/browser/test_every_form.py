@@ -8,6 +8,7 @@ from console.forms.catalog import FORMS
 from tests.browser import (
     assistance_forms,
     board_forms,
+    closure_forms,
     coordination_forms,
     evacuation_forms,
     fireground_forms,
@@ -317,6 +318,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     planning_forms.send_all(page, admin, agency)
     board_forms.send_all(page, admin)
     supply_forms.send_all(page, admin)
+    closure_forms.send_all(page, admin, agency)
     assistance_forms.send_all(page, admin, agency)
     evacuation_forms.send_all(page, admin, agency)
     information_forms.connect_other_systems(page, admin, agency, chief)

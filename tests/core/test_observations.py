@@ -57,6 +57,7 @@ PLANNED = {
     "purchase.used_from",
     "purchase.used_until",
     "qualification.expires_at",
+    "road_closure.expected_reopening_at",
     "rate.effective_at",
     "recall.due_at",
     "representative.relief_due_at",

@@ -66,6 +66,7 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     create("elements", position="division_supervisor", name="A", **here)
     create("orders", check_in=unit, task="Hold the road")
     create("zone-entries", check_in=unit)
+    create("road-closures", scope=here["incident"], points=[[40.1, -120.1], [40.1, -120.2]])
     create("hazards", description="Wires down", **here)
     roll_call = create("roll-calls", **here)
     cast.commander.post(f"roll-calls/{roll_call}/answer/", check_in=unit, missing=["Driver"])

@@ -10,7 +10,7 @@ from uuid import UUID
 import numpy as np
 from numpy.typing import NDArray
 
-from agencies.inventory.travel import estimate_trips, point_of
+from agencies.inventory.travel import CUT_OFF_MINUTES, Basis, estimate_trips, point_of
 from areacommand.allocation.optimizer.solver import Pool, Problem
 from areacommand.allocation.optimizer.supply import (
     Lenders,
@@ -20,6 +20,7 @@ from areacommand.allocation.optimizer.supply import (
     spare_at_home,
 )
 from incidents.logistics.requests.models import ResourceRequest
+from incidents.operations.closures.queries import trips_to
 
 DAY = 24 * 3600
 # Travel times in minutes that a user entered, keyed by resource and incident.
@@ -83,12 +84,16 @@ class Market:
 
     @property
     def problem(self) -> Problem:
+        # A unit that is cut off goes only if no other can, because someone may find it a way.
+        is_cut_off = self.is_cut_off
         return Problem(
             rank=np.array([need.rank for need in self.needs]),
             wanted=np.array([each.outstanding for each in self.requests]),
             eligible=self.eligible,
-            is_late=self.is_late,
-            minutes=self.minutes,
+            is_late=self.is_late | is_cut_off,
+            minutes=self.minutes + CUT_OFF_MINUTES * is_cut_off
+            if is_cut_off.any()
+            else self.minutes,
             pools=list(self.pools.values()),
         )
 
@@ -100,6 +105,10 @@ class Market:
 
     def arrives_at(self, row: int, column: int) -> datetime:
         return datetime.fromtimestamp(round(self.arrival[row, column]), UTC)
+
+    def travel_basis(self, row: int, column: int) -> str:
+        is_given = (row, column) in self.given
+        return "entered" if is_given else Basis(self.basis[row, column]).name.lower()
 
     def is_automatic(self, row: int, column: int) -> bool:
         """Return whether the unit can be committed without asking its agency."""
@@ -121,8 +130,16 @@ class Market:
     def _estimate_travel(self, travel: TravelTimes) -> None:
         incidents = [each.incident for each in self.requests]
         origins = [unit.point for unit in self.units]
-        trips = estimate_trips(self.kind, origins, [point_of(each) for each in incidents])
-        self.km, self.minutes = trips.km, trips.minutes
+        trips = trips_to(incidents, self.kind, origins)
+        self.km, self.minutes, self.basis = trips.km, trips.minutes, trips.basis
+        self.used_streets = trips.used_streets
+        # A route from the middle of a territory would be no better than an estimate.
+        guessed = [column for column, unit in enumerate(self.units) if unit.is_point_guessed]
+        if guessed and trips.used_streets:
+            ends = [point_of(each) for each in incidents]
+            rough = estimate_trips(self.kind, [origins[each] for each in guessed], ends)
+            self.km[:, guessed], self.minutes[:, guessed] = rough.km, rough.minutes
+            self.basis[:, guessed] = Basis.ESTIMATE
         self.given = {
             (row, self.column[unit_id]): minutes
             for (unit_id, incident_id), minutes in travel.items()
@@ -132,6 +149,10 @@ class Market:
         }
         for cell, minutes in self.given.items():
             self.minutes[cell] = minutes
+        self.is_cut_off = self.basis == Basis.CUT_OFF
+        # Whoever enters a time knows a way through.
+        for cell in self.given:
+            self.is_cut_off[cell] = False
 
     def _lent(self) -> NDArray[np.bool_]:
         # Agencies are numbered because hashing a UUID for each cell would take most of the time.

@@ -6,12 +6,11 @@ from math import isnan
 import numpy as np
 
 from agencies.inventory.models import format_count
-from agencies.inventory.travel import pace_of
+from agencies.inventory.travel import KM_PER_MILE, Basis, miles_text, pace_of
 from areacommand.allocation.optimizer.market import Market
 from core.times import local_text
 from core.wording import listed
 
-KM_PER_MILE = 1.609344
 PLURALS = {"is": "are", "has": "have", "goes": "go", "stays": "stay"}
 
 
@@ -19,6 +18,7 @@ def explain_assignment(market: Market, row: int, column: int, *, is_delayed: boo
     need, unit = market.needs[row], market.units[column]
     incident, km = need.request.incident, market.km[row, column]
     minutes, zone = market.minutes[row, column], incident.time_zone
+    pace = pace_of(market.kind)
     standing = f"priority {need.priority}" if need.priority else "not ranked"
     if (row, column) in market.given:
         travel_text = f"is {minutes} minutes away, as you entered"
@@ -26,14 +26,28 @@ def explain_assignment(market: Market, row: int, column: int, *, is_delayed: boo
         travel_text = f"comes from the base, which is assumed to be {minutes} minutes away"
     elif isnan(km):
         travel_text = f"is assumed to be {minutes} minutes away, because a location is missing"
+    elif market.is_cut_off[row, column]:
+        return (
+            f"{incident} is {standing}. It is cut off from {unit.name}: no open road leads there, "
+            f"and no unit that has one is left to send. The estimate of {minutes} minutes, for "
+            f"{miles_text(km)} in a straight line, holds only if a way is found."
+        )
+    elif market.basis[row, column] == Basis.ROAD:
+        travel_text = (
+            f"is {miles_text(km)} away by road: about {minutes} minutes, "
+            f"including {pace.minutes_to_start} minutes to get underway"
+        )
     else:
-        pace = pace_of(market.kind)
         miles, mph = round(km / KM_PER_MILE), round(pace.km_per_hour / KM_PER_MILE)
         distance = "1 mile" if miles == 1 else f"{miles:,} miles"
         travel_text = (
             f"is {distance} away in a straight line: about {minutes} minutes at {mph} mph, "
             f"including {pace.minutes_to_start} minutes to get underway"
         )
+        if market.used_streets:
+            unknown = "its station is unknown"
+            why = unknown if unit.is_point_guessed else "the loaded streets do not cover the trip"
+            travel_text += f". This is an estimate, because {why}"
     start = ""
     if is_delayed:
         after = "released and rested" if unit.leaving else "ready" if unit.is_at_base else "rested"

@@ -53,6 +53,8 @@ class Unit:
     is_in_exercise: bool = False
     # The area command that is allocating has the unit at its base, or on the way there.
     is_at_base: bool = False
+    # The point is the middle of an area, because the unit's own location is unknown.
+    is_point_guessed: bool = False
 
     @property
     def is_free(self) -> bool:
@@ -82,6 +84,7 @@ def read_units(
         units[id] = Unit(
             id, name, kind, type, agency_id, agency, point, ready_at, until, in_service
         )
+        units[id].is_point_guessed = north is None
     _note_commitments(units, kinds, now, REAL | Q(resource__kind__in=only_for_exercises))
     _note_base_orders(units, Q(is_exercise=False) | Q(kind__in=only_for_exercises), centre)
     for commitments in (CheckIn.objects.filter(COMMITTED), Fill.objects.filter(PROMISED)):
@@ -168,6 +171,7 @@ def _note_commitments(
         if ended_at:
             unit.ready_at = max(unit.ready_at, rest_complete_at(began_at, ended_at))
         elif id in release_of:
+            unit.is_point_guessed = north is None
             unit.leaving, unit.point = (
                 incident_id,
                 UNKNOWN_POINT if north is None else (north, east),
@@ -213,6 +217,7 @@ def _note_base_orders(units: dict[UUID, Unit], counted: Q, centre: Ref | None) -
         incidents = AreaCommand.with_id(centre.id).open_incidents().filter(is_restricted=False)
         north, east = incidents.aggregate(Avg("latitude"), Avg("longitude")).values()
         for unit in own:
+            unit.is_point_guessed = True
             unit.is_at_base, unit.point = True, UNKNOWN_POINT if north is None else (north, east)
 
 

@@ -6,9 +6,10 @@ from django.db.models import QuerySet
 
 from agencies.directory.models import Agency
 from agencies.directory.queries import agencies_with_authority
-from agencies.jurisdictions.models import Jurisdiction
-from agencies.jurisdictions.queries import lineage
+from agencies.jurisdictions.models import Boundary, Jurisdiction
+from agencies.jurisdictions.queries import lineage, touched_by
 from agencies.people.access import OPEN_INCIDENTS
+from agencies.places.pinning import pin_for
 from core.access.actor import Actor
 from core.access.policy import Viewer
 from core.backup.incident_numbers import IncidentNumber
@@ -36,7 +37,7 @@ def open_incident(
     *, actor: Actor, agency: Agency | None, started_at: datetime | None = None, **details: Any
 ) -> Incident:
     """Open an incident, as a member of its lead agency or of an EOC that covers its location."""
-    incident = Incident(agency=agency, **details)
+    incident = Incident(agency=agency, **details | _pin_within(details.get("origin"), details))
     if incident.traits.has(Feature.SCHEDULED) and not incident.is_exercise:
         incident.nature = Incident.Nature.PLANNED_EVENT
     incident.started_at = checked_start(incident, started_at or actor.now())
@@ -70,6 +71,7 @@ def open_incident(
 def update_incident(*, actor: Actor, incident: Incident, **changes: Any) -> Incident:
     """Edit an incident. Moving it may change its jurisdictions and participating agencies."""
     actor.authorize(roles.EDIT, incident)
+    changes |= _pin_within(changes.get("origin", incident.origin), changes, incident)
     if (changes.get("nature", incident.nature) == Incident.Nature.EXERCISE) != incident.is_exercise:
         raise Invalid(
             "An exercise cannot become a real incident, or a real incident an exercise.",
@@ -87,6 +89,19 @@ def update_incident(*, actor: Actor, incident: Incident, **changes: Any) -> Inci
     if (start, nature) != (incident.started_at, incident.nature):
         changes["started_at"] = checked_start(Incident(nature=nature), start)
     return writing.amend(actor, incident, changes)
+
+
+def _pin_within(
+    origin: Jurisdiction | None, values: dict[str, Any], incident: Incident | None = None
+) -> dict[str, Any]:
+    """An address that was reported in another county is not its namesake on the loaded streets."""
+    pin = pin_for(values, incident)
+    if origin and pin.get("latitude") is not None:
+        point = {"type": "Point", "coordinates": [pin["longitude"], pin["latitude"]]}
+        places = touched_by(point)
+        if not any(origin in lineage(each) or each in lineage(origin) for each in places):
+            return {} if places or Boundary.objects.filter(jurisdiction=origin).exists() else pin
+    return pin
 
 
 def checked_start(incident: Incident, started_at: datetime) -> datetime:

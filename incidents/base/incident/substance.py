@@ -2,18 +2,21 @@
 
 from typing import Any
 
-from incidents.base.incident.models import Incident, IncidentRecord
+from core.records import Record
+from incidents.base.incident.models import Incident
 
-_CONDITIONS: dict[type[IncidentRecord], dict[str, Any]] = {}
+_CONDITIONS: dict[type[Record], dict[str, Any]] = {}
 
 
-def is_substance(model: type[IncidentRecord], **conditions: Any) -> None:
+def is_substance(model: type[Record], **conditions: Any) -> None:
     _CONDITIONS[model] = conditions
 
 
-def substance_of(incident: Incident) -> list[IncidentRecord]:
+def substance_of(incident: Incident) -> list[Record]:
     return [
         record
         for model, conditions in _CONDITIONS.items()
-        for record in model._default_manager.filter(incident=incident, **conditions)
+        for record in model._default_manager.filter(
+            **{str(model.scope_column): incident.id}, **conditions
+        )
     ]

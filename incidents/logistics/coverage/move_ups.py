@@ -6,11 +6,13 @@ A station is the location that one or more units have in their agency's inventor
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from agencies.inventory.models import Resource
-from agencies.inventory.travel import Point, estimate_trips, point_of
+from agencies.inventory.travel import Basis, Point, estimate_trips, point_of, route_trips
 from incidents.base.incident.models import Incident
 from incidents.logistics.coverage.queries import at_home, fleet_of
+from incidents.operations.closures.queries import closed_lines
 from incidents.operations.resources.check_ins.queries import committed
 
 # Locations that agree to this many decimal places, about 100 yards, are one station.
@@ -54,6 +56,11 @@ def _cover(incident: Incident, kind: str) -> Iterator[MoveUp]:
     empty = {station: unit for station, unit in empty.items() if station not in movable}
     if empty and movable:
         minutes = estimate_trips(kind, stations, stations).minutes
+        # Only the trips that may be driven are routed. Every pair of stations would take too long.
+        closures = partial(closed_lines, exercise=incident.is_exercise)
+        drives = route_trips(kind, stations, [stations[each] for each in empty], closures)
+        minutes[list(empty)] = drives.minutes
+        is_cut_off = dict(zip(empty, drives.basis == Basis.CUT_OFF, strict=True))
         covered = set(movable)
 
         def exposure(occupied: set[int]) -> int:
@@ -67,6 +74,7 @@ def _cover(incident: Incident, kind: str) -> Iterator[MoveUp]:
             (exposure(after(source, target)), int(minutes[target, source]), source, target)
             for source, units in movable.items()
             for target in (empty if units else ())
+            if not is_cut_off[target][source]
         ]:
             best, travel, source, target = min(moves)
             if best >= exposure(covered):

@@ -9,7 +9,7 @@ from core.records import AnyScopeRecord, Tenure
 class RoadClosure(AnyScopeRecord, Tenure):
     """A stretch of road that is closed in both directions until someone reopens it.
 
-    It belongs to an incident, an EOC or an area command. It keeps its own copy of the line, so it
+    It belongs to an incident or an EOC. It keeps its own copy of the line, so it
     outlasts the streets that it was picked from.
     """
 

@@ -10,7 +10,13 @@ from areacommand.centers.access import (
 from core.access.grants import Access, BadgeGrant, RoleGrant, grants_access
 from core.access.roles import MANAGE, account_holder, person_holder, role
 from core.records import Ref
-from incidents.base.roles import liaison_badge, member_badge, staff_badge, watcher_badge
+from incidents.base.roles import (
+    CLOSE_ROADS,
+    liaison_badge,
+    member_badge,
+    staff_badge,
+    watcher_badge,
+)
 from mac.eoc.staffing.models import Eoc, EocMember
 from mac.information.authority.access import manager_badge
 from mac.information.jic.access import information_officers_of
@@ -25,6 +31,7 @@ EOC_OFFICER = role("eoc_officer", TAKE_SEAT, WRITE_LOG, extends=CENTER_VISITOR)
 EOC_STAFF = role(
     "eoc_staff",
     ALLOCATE,
+    CLOSE_ROADS,
     CONVENE,
     SET_PRIORITIES,
     STAFF_SHIFTS,

@@ -58,6 +58,13 @@ def _replace_commander(board: Board, seat: Record) -> list[Remedy]:
     return REMEDIES["command_not_established"](board, board.incident)
 
 
+def _settle_closure(closure: Record) -> list[Remedy]:
+    return [
+        Remedy("Reopen the road", "reopen-road", closure),
+        Remedy("Change the time", "edit-road-closure", closure),
+    ]
+
+
 def _refill(board: Board, post: Any) -> list[Remedy]:
     if post.element:
         return [Remedy("Appoint", "appoint-to-element", post.element)]
@@ -103,6 +110,7 @@ def _form(label: str, name: str) -> Callable[[Board, Any], list[Remedy]]:
 
 # Keyed by rule code. Each function receives the record that the advisory is about.
 REMEDIES: dict[str, Callable[[Board, Any], list[Remedy]]] = {
+    "road_closure_overdue": lambda board, closure: _settle_closure(closure),
     "alarms_before_mutual_aid": _form("Strike an alarm", "set-alarm"),
     "alert_in_force": lambda board, release: [
         Remedy("Draft an all-clear", "correct-release", release),
@@ -239,6 +247,7 @@ NON_INCIDENT_REMEDIES: dict[str, Callable[[Any], list[Remedy]]] = {
     "request_overdue": lambda request: [Remedy("Change the request", "edit-item-request", request)],
     "resource_conflict": lambda center: [Remedy("Check priorities", page="priorities")],
     "restricted_approval_waiting": lambda asked: [Remedy("Open Requests", page="centre_requests")],
+    "road_closure_overdue": _settle_closure,
     "task_overdue": lambda task: [Remedy("Done", "complete-task", task)],
     "team_position_vacated": lambda post: [
         Remedy(

@@ -127,6 +127,8 @@ const READERS = {
   },
 };
 
+READERS.stretch = READERS.lines;
+
 /** Read one of a field's several numbers. They share a place for errors, so an error names its own. */
 function numberAmongSeveral(input, name) {
   try {

@@ -48,7 +48,12 @@ export function startPlaces() {
   on("click", ".place-picker [data-here]", (control) => useOwnPosition(inputOf(control)));
   on("click", ".place-picker [data-pick]", toggleMap);
   on("reset", "form", (form) => setTimeout(() => form.querySelectorAll(INPUT).forEach(startOver)));
-  listen("drawn", (part) => part.querySelectorAll(INPUT).forEach(showPin));
+  listen("drawn", (part) => {
+    part.querySelectorAll(INPUT).forEach(showPin);
+    for (const field of part.querySelectorAll("[data-control=stretch]")) {
+      import("./stretch.js").then(({ startStretch }) => startStretch(field)).catch(() => {});
+    }
+  });
 }
 
 /** The point of the pin, or the one that is written after the words, as [latitude, longitude]. */
@@ -170,10 +175,13 @@ async function toggleMap(control) {
   const shown = pickerOf(input).querySelector(".map");
   control.ariaPressed = String(!shown || shown.hidden);
   if (shown) return (shown.hidden = !shown.hidden);
+  if (control.ariaBusy) return;
+  control.ariaBusy = "true";
   try {
     await (await import("./place-map.js")).showPlaceMap(input);
   } catch {
     control.ariaPressed = "false";
     say(input, "The map cannot be loaded right now. Type the place, or use your position.");
   }
+  control.ariaBusy = null;
 }

@@ -4,6 +4,7 @@ from typing import Any
 from agencies.directory.models import Agency
 from agencies.people.actions import identify_person
 from agencies.people.models import Person
+from agencies.places.pinning import pin_for
 from agencies.positions.catalog import COMMANDER, POSITIONS, Level
 from core.access.actor import Actor
 from core.journal import writing
@@ -117,6 +118,7 @@ def activate_element(
         ensure_same_incident(unit, incident, field="units")
         ensure_on_scene(unit)
     channel = identify_channel(actor, incident, channel_name)
+    details |= pin_for(details)
     element = add_element(actor, incident, position, channel=channel, **details)
     return _assign_leader_and_units(actor, element, units, leader, leader_name)
 
@@ -156,7 +158,7 @@ def update_element(
         place_members(actor, element)
     if channel_name is not None:
         _change_channel(actor, element, channel_name)
-    return writing.amend(actor, element, changes)
+    return writing.amend(actor, element, changes | pin_for(changes, element))
 
 
 @action
