@@ -21,5 +21,8 @@ def send_all(page):
     expect(panel(page, "Loaded streets")).to_contain_text("2 roads", timeout=30_000)
     expect(page.locator("#map .leaflet-tile-loaded").first).to_be_visible()
     expect(page.locator("#map")).to_contain_text("OpenStreetMap")
+    page.emulate_media(color_scheme="dark")
+    expect(page.locator("#map .leaflet-tile-loaded[src*='/dark/']").first).to_be_visible()
+    page.emulate_media(color_scheme="light")
     act(row(page, "far.osm"), "Remove")
     expect(page.locator("#map .leaflet-tile")).to_have_count(0)

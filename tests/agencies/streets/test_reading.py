@@ -151,11 +151,11 @@ def test_a_file_reads_the_same_however_it_was_saved(tmp_path):
         )
 
 
-def test_what_an_editor_added_is_read_and_what_it_deleted_is_not():
+def test_what_an_editor_added_is_read_and_a_deleted_way_is_not():
     extract = Extract(first_id=-1, step=-1)
     extract.road("New Road", A, B)
     extract.road("Old Road", C, D)
-    extract.ways[-1] = extract.ways[-1].replace("<way", '<way action="delete"')
+    extract.ways[-1] = extract.ways[-1].replace("<way", '<way visible="false"')
     load(extract)
     assert [(each.name, each.node_ids) for each in queries.roads()] == [("New Road", [-1, -2])]
 

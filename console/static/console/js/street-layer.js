@@ -11,23 +11,21 @@ export function streetLayer(map) {
   let address, hasGaps;
 
   function draw() {
+    if (!map.getContainer().isConnected) return;
     map.getContainer().classList.toggle("with-streets", Boolean(address));
-    if (address) {
-      layer.setUrl(address.replace("{theme}", currentTheme())).addTo(map);
-      credit.addTo(map);
-    } else {
-      layer.remove();
-      credit.remove();
-    }
+    hasGaps = false;
+    // The layer is added afresh, because Leaflet's own redraw asks for tiles of fractional zoom levels.
+    layer.remove();
+    credit.remove();
+    if (!address) return;
+    layer.setUrl(address.replace("{theme}", currentTheme())).addTo(map);
+    credit.addTo(map);
   }
 
   systemIsDark.addEventListener("change", draw);
   new MutationObserver(draw).observe(document.documentElement, { attributeFilter: ["data-theme"] });
   layer.on("tileerror", () => (hasGaps = true));
-  listen("connected", () => {
-    if (hasGaps) layer.redraw();
-    hasGaps = false;
-  });
+  listen("connected", () => hasGaps && draw());
   return (streets) => {
     if (streets?.tiles === address) return;
     address = streets?.tiles;
