@@ -252,6 +252,7 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
         ("incidents.tasks.email_call_outs", 2),
         ("incidents.tasks.print_approved_plans", 10),
         ("mac.tasks.mail_releases", 2),
+        ("mac.tasks.mail_eoc_reports", 5),
         ("mac.tasks.call_webhooks", 2),
         ("mac.tasks.poll_alert_feeds", 10),
     ]

@@ -125,6 +125,8 @@ SPECIFIC_CODES = [
     "plan_unworkable",
     "position_filled",
     "release_not_authorised",
+    "report_altered",
+    "report_frozen",
     "resource_unavailable",
     "second_factor_required",
     "server_error",

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from agencies.directory.actions import create_agency
 from console.demo import (
+    eoc_day,
     evacuation,
     fire_siege,
     flood,
@@ -78,6 +79,7 @@ def build(administrator_id: UUID) -> None:
         reimbursement.play(admin, cast, agencies, ridge)
         fire_siege.play(admin, cast, agencies, state, [ridge, quarry])
         fire_siege.run_the_eoc(admin, cast, agencies, eoc, first=[ridge, mill_street, willow_creek])
+        eoc_day.open_the_room(cast, agencies, eoc)
         status_boards.play(cast["eoc"], eoc)
         supplies.play(admin, cast, agencies, eoc, willow_creek)
         road_closures.play(cast["eoc"], willow_creek, ridge)
@@ -94,6 +96,7 @@ def build(administrator_id: UUID) -> None:
             ("commander", ridge, "Wind is turning southwest, gusting to 30. Watch Ridge Road."),
         ]:
             write_entry(actor=cast[username], incident=incident, text=text)
+        eoc_day.draft_the_next_report(cast, eoc, ridge)
 
 
 def _ridge_fire(cast: Cast, agencies: Agencies) -> Incident:

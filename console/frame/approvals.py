@@ -31,6 +31,7 @@ from incidents.operations.command.commanders.queries import commanders_represent
 from incidents.operations.command.objectives.models import ObjectiveSet
 from incidents.operations.command.situation.models import SituationReport, latest_reports
 from incidents.planning.action_plans.models import ActionPlan
+from mac.eoc.reports.models import APPROVE_REPORTS, EocReport
 from mac.information.authority.access import manages_an_eoc
 from mac.information.authority.duties import awaiting_eoc
 from mac.information.authority.models import EocApproval
@@ -51,6 +52,7 @@ APPROVALS_FOLLOW: Sequence[type[Record]] = [
     DemobilizationApproval,
     ResourceRequest,
     RestrictedApproval,
+    EocReport,
 ]
 RECHECK_SECONDS = 30
 RECENT_EVENTS = 1000
@@ -168,6 +170,13 @@ class Approvals:
         )
         return list(asked.select_related("area_command").order_by(*by_urgency(due="due_at")))
 
+    @cached_property
+    def eoc_reports(self) -> list[EocReport]:
+        submitted = EocReport.objects.filter(
+            status=EocReport.Status.SUBMITTED, eoc__in=self._rights.get(APPROVE_REPORTS, set())
+        )
+        return list(submitted.select_related("eoc").order_by("created_at"))
+
     def _links(self) -> Iterator[ApprovalLink]:
         for release in [*self.releases, *self.clearances]:
             address = reverse("release", args=[release.id])
@@ -190,6 +199,10 @@ class Approvals:
             yield _link(plan, "Action plan", address)
         for report in self.reports:
             yield _link(report, "Situation report")
+        for draft in self.eoc_reports:
+            address = f"{reverse('eoc_reports', args=[draft.eoc_id])}?report={draft.id}"
+            label = f"{'EXERCISE: ' if draft.is_exercise else ''}Situation report of {draft.eoc}"
+            yield ApprovalLink(str(draft.id), label, address, False, draft.is_exercise)
         for leaving in self.release_plans:
             yield _link(leaving, f"Release plan for {leaving.check_in}")
         for unit in self.unit_releases:
@@ -197,7 +210,7 @@ class Approvals:
 
     @cached_property
     def _rights(self) -> dict[str, set[UUID]]:
-        return self.viewer.scopes_by_right([APPROVE, roles.DECIDE, ALLOCATE])
+        return self.viewer.scopes_by_right([APPROVE, roles.DECIDE, ALLOCATE, APPROVE_REPORTS])
 
     @property
     def _centers(self) -> set[UUID]:

@@ -34,7 +34,7 @@ register.filter(is_local_only)
 # Each tone has its own symbol as well as its own color.
 TONES = {
     "good": {"present", "available", "in_effect", "current", "approved", "published", "open"}
-    | {"coming", "announced", "transported", "read_back"}
+    | {"coming", "announced", "transported", "read_back", "issued"}
     | {"filled", "committed", "arrived", "on_duty", "in_force", "settled", "agrees", "answered"},
     "waiting": {"expected", "proposed", "submitted", "scheduled", "waiting"}
     | {"ordered", "en_route", "in_transition", "offered", "briefed", "sent", "triaged"}

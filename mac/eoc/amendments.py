@@ -3,6 +3,7 @@
 from agencies.people.access import APPOINT
 from core.access.roles import MANAGE
 from core.corrections.amendable import TENURE, Amendable, not_amendable
+from mac.eoc.reports.models import EocReport, EocReportList
 from mac.eoc.shifts.actions import check_shift
 from mac.eoc.shifts.models import Shift
 from mac.eoc.staffing.access import STAFF_SHIFTS
@@ -17,5 +18,9 @@ Amendable(
     times=["took_over_at"],
     check=lambda amendment: check_shift(amendment.record, ()),
 )
+Amendable(EocReportList, by=[MANAGE], times=TENURE)
 
 not_amendable(EocPriority, because="Set the priorities again.")
+not_amendable(
+    EocReport, because="Edit a draft. Retract an issued report, or correct it in the next one."
+)

@@ -1,9 +1,10 @@
 from agencies.people.access import APPOINT
 from core.access.roles import MANAGE
-from core.corrections.dependents import when_struck
+from core.corrections.dependents import struck_with, when_struck
 from core.corrections.strike_terms import not_strikable, strikable
 from core.corrections.striking import Strike, cannot_strike, ending, strike_record
 from core.journal import writing
+from mac.eoc.reports.models import DRAFT_REPORTS, EocReport, EocReportList, StoredContent
 from mac.eoc.shifts.models import Shift
 from mac.eoc.staffing.access import STAFF_SHIFTS
 from mac.eoc.staffing.actions import end_membership, remove_jurisdiction, set_parent
@@ -28,6 +29,11 @@ def _require_no_handover(strike: Strike, shift: Shift) -> None:
         )
 
 
+def _require_unissued(strike: Strike, report: EocReport) -> None:
+    if not report.is_draft:
+        raise cannot_strike(f"{report} has been issued.", "Retract it.")
+
+
 @when_struck(Shift, "members")
 def _take_off_shift(strike: Strike, shift: Shift, member: EocMember) -> None:
     others = shift.members.exclude(pk=member.pk)
@@ -39,5 +45,9 @@ def _take_off_shift(strike: Strike, shift: Shift, member: EocMember) -> None:
 strikable(Eoc, by=MANAGE, first=_disconnect)
 strikable(EocMember, by=APPOINT, first=ending(end_membership))
 strikable(Shift, by=STAFF_SHIFTS, first=_require_no_handover)
+strikable(EocReport, by=DRAFT_REPORTS, first=_require_unissued)
+strikable(EocReportList, by=MANAGE)
+
+struck_with("report", StoredContent)
 
 not_strikable(EocPriority, because="It is part of a ranking. Set the priorities again.")

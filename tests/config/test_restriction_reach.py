@@ -60,6 +60,12 @@ def derived(basin, cast):
     basin.dispatch.post(
         f"incidents/{basin.mesa}/form-complex/", name="North", incidents=[basin.ridge]
     )
+    [entry] = cast.member.all(f"log-entries/?incident={basin.ridge}")
+    repeatable(basin.duty, "significant-events/", eoc=basin.eoc, log_entry=entry["id"])
+    report = f"eoc-reports/{basin.duty.post('eoc-reports/', eoc=basin.eoc)['id']}/"
+    basin.duty.patch(report, summary="Zanzibar has burned 7,331 acres.")
+    repeatable(basin.duty, f"{report}approve/", version=2)
+    basin.duty.post("eoc-reports/", eoc=basin.eoc)
     basin.wait(hours=2)
     basin.dispatch.patch(fire, name="Quokka")
     return repeats

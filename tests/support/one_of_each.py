@@ -209,6 +209,8 @@ def create_the_eocs_own(cast, create, eoc, person):
     create("eoc-objectives", admin, eoc=eoc, text="Open a shelter")
     entry = create("eoc-log-entries", admin, eoc=eoc, text="The mayor called")
     create("significant-events", admin, eoc=eoc, eoc_log_entry=entry)
+    create("eoc-report-lists", admin, eoc=eoc, addresses=["board@example.org"])
+    create("eoc-reports", admin, eoc=eoc)
 
 
 def create_a_restricted_incident(cast, create, area):

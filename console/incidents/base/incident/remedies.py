@@ -239,6 +239,7 @@ NON_INCIDENT_REMEDIES: dict[str, Callable[[Any], list[Remedy]]] = {
     "eoc_position_vacated": lambda post: [
         Remedy("Add a replacement", "add-eoc-member", post.eoc, {"role": post.role})
     ],
+    "eoc_report_due": lambda about: [Remedy("Open Report", page="eoc_reports")],
     "inquiry_overdue": lambda inquiry: [Remedy("Answered", "answer-inquiry", inquiry)],
     "jic_position_vacated": lambda post: [
         Remedy("Add a replacement", "add-jic-member", post.jic, {"role": post.role})
