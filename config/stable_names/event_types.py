@@ -66,6 +66,8 @@ VERBS = {
     "eoc_objective": "created dropped met reopened updated",
     "eoc_period": "cancelled ended scheduled started updated",
     "eoc_priority": "ranked",
+    "eoc_report": "drafted issued refreshed retracted returned sent submitted updated",
+    "eoc_report_list": "ended started updated",
     "eoc_seat": "ended started updated",
     "evacuation_zone": "created updated",
     "fill": (
@@ -168,30 +170,30 @@ AMENDED = """
     action_plan agency agreement alert_feed appointment area_appointment area_command area_period
     attachment base_order benchmark call_out channel check_in claim command commander cost_share
     coverage_minimum crew_member delegation demobilization element emergency
-    emergency_acknowledgement eoc eoc_log_entry eoc_member eoc_objective eoc_period eoc_seat
-    evacuation_zone fill flight_restriction general_message hazard hospital improvement_item
-    incident initial_report jic jic_member jic_site jurisdiction log_entry mailing_list
-    media_inquiry medical_service meeting mileage missing_person mobilization operational_period
-    order participation patient perimeter person policy_issue progress_report purchase qualification
-    rate release representative resource resource_request resource_type road_closure rumour
-    seat_sign_in shift situation_report stock task team team_member time_correction work_assignment
-    zone_entry
+    emergency_acknowledgement eoc eoc_log_entry eoc_member eoc_objective eoc_period eoc_report_list
+    eoc_seat evacuation_zone fill flight_restriction general_message hazard hospital
+    improvement_item incident initial_report jic jic_member jic_site jurisdiction log_entry
+    mailing_list media_inquiry medical_service meeting mileage missing_person mobilization
+    operational_period order participation patient perimeter person policy_issue progress_report
+    purchase qualification rate release representative resource resource_request resource_type
+    road_closure rumour seat_sign_in shift situation_report stock task team team_member
+    time_correction work_assignment zone_entry
 """
 # The kinds that leave their lists when they are struck, on their own or as part of another.
 REMOVED_WHEN_STRUCK = """
     action_plan agency agency_review agreement alert_feed applicant_designation appointment
-    approval_delegation area_appointment area_command area_incident area_period arrival arrival_link
-    authority base_order board board_link board_row boundary call_out call_out_answer channel
-    check_in claim code_assignment commander cost_share coverage_minimum crew_member delegation
-    demobilization demobilization_approval element emergency emergency_acknowledgement eoc
-    eoc_log_entry eoc_member eoc_objective eoc_period eoc_seat equipment_rate evacuation_zone fill
-    flight_restriction general_message hazard hospital improvement_item initial_report jic
-    jic_incident jic_member jic_site jurisdiction mailing_list media_inquiry medical_service meeting
-    mileage missing_person operational_period order participation perimeter person plan_approval
-    policy_issue progress_report qualification recorder release_comment representative requisition
-    resource resource_request resource_type restricted_topic road_closure roll_call roll_call_answer
-    rumour seat_sign_in shift significant_event situation_report stock task team team_member
-    work_assignment zone_entry
+    approval_delegation area_appointment area_command area_incident area_period arrival
+    arrival_link authority base_order board board_link board_row boundary call_out call_out_answer
+    channel check_in claim code_assignment commander cost_share coverage_minimum crew_member
+    delegation demobilization demobilization_approval element emergency emergency_acknowledgement
+    eoc eoc_log_entry eoc_member eoc_objective eoc_period eoc_report eoc_report_list eoc_seat
+    equipment_rate evacuation_zone fill flight_restriction general_message hazard hospital
+    improvement_item initial_report jic jic_incident jic_member jic_site jurisdiction mailing_list
+    media_inquiry medical_service meeting mileage missing_person operational_period order
+    participation perimeter person plan_approval policy_issue progress_report qualification
+    recorder release_comment representative requisition resource resource_request resource_type
+    restricted_topic road_closure roll_call roll_call_answer rumour seat_sign_in shift
+    significant_event situation_report stock task team team_member work_assignment zone_entry
 """
 
 EVENT_TYPES = sorted(
