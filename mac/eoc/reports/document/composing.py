@@ -16,6 +16,7 @@ from mac.eoc.staffing.models import Eoc
 from mac.information.evacuation.models import ZoneStatus
 
 ALWAYS_SHOWN = {"Open incidents", "Open requests"}
+ABRIDGED = "Some of this report has been withheld since it was issued, and is not in its totals."
 AMBER, GREEN, BLACK = "#c77700", "#14713a", "#222222"
 MAX_OVERLAYS_OF_A_KIND = 100
 
@@ -92,9 +93,7 @@ def _compose(content: Content, *, is_retracted: bool = False) -> Composed:
         title=f"Situation report {issued_as or ''}".strip(),
         marks=[mark for mark, applies in marks.items() if applies],
         particulars=list(_particulars(now)),
-        notice="Some of this report has been withheld since it was issued, and is not in its totals."
-        if content["is_abridged"]
-        else "",
+        notice=ABRIDGED if content["is_abridged"] else "",
         figures=list(_key_figures(now, before)),
         summary=narrative["summary"],
         narrative=[

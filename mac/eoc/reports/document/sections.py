@@ -185,7 +185,7 @@ def _closures(s: Situation) -> Section:
 
 
 def _board(key: str, title: str, name: str, **cells: str) -> Callable[[Situation], Section]:
-    """Return a section that lists a kind of board. `cells` has the heading of each cell's column."""
+    """Return a section that lists a kind of board. `cells` has each cell's heading."""
 
     def build(s: Situation) -> Section:
         def text(row: Item, cell: str) -> str:
