@@ -2,6 +2,7 @@ from rest_framework import serializers
 
 from core.api.representation import RecordSerializer
 from mac.information.authority.models import EocApproval
+from mac.information.evacuation.serializers import EvacuationSerializer
 from mac.information.releases.models import TEXT_FIELDS, Release
 from mac.information.releases.serializers import WordingSerializer
 
@@ -21,6 +22,7 @@ class ReleaseWordingSerializer(WordingSerializer):
     """What the public reads in a release, with nothing about its incident."""
 
     topics = None  # type: ignore[assignment]
+    evacuation = EvacuationSerializer(source="public_evacuation", allow_null=True)
 
     class Meta:
         model = Release

@@ -63,7 +63,7 @@ def require_may_edit(actor: Actor, zone: EvacuationZone) -> None:
 def _ensure_distinct(zone: EvacuationZone) -> None:
     """Two counties can each have a Zone A, but one county cannot have two."""
     field = "code" if zone.code else "name"
-    same = {f"{field}__folded": getattr(zone, field)}
+    same = {"code": zone.code} if zone.code else {"name__folded": zone.name}
     for other in EvacuationZone.objects.filter(**same).exclude(id=zone.id):
         if are_in_one_county(as_shape(zone.geometry), as_shape(other.geometry)):
             raise Conflict(

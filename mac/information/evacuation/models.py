@@ -46,7 +46,10 @@ class EvacuationZone(Record, AreaColumns):
 
     name = models.CharField(max_length=100, help_text="As residents know it.")
     code = models.CharField(
-        max_length=100, blank=True, help_text="Its ID in the file that it was imported from."
+        max_length=100,
+        blank=True,
+        db_index=True,
+        help_text="Its ID in the file that it was imported from.",
     )
     description = models.CharField(
         max_length=500, blank=True, help_text="For staff, such as the roads that bound it."

@@ -85,7 +85,8 @@ def zones_at(zones: Iterable[NoticeZone], latitude: float, longitude: float) -> 
     """Return those that contain a point. Of `published_zones`, the first is the one to obey."""
     import shapely
 
-    return [each for each in zones if shapely.intersects_xy(each.shape, longitude, latitude)]
+    point = shapely.Point(longitude, latitude)
+    return [each for each in zones if each.shape.intersects(point)]
 
 
 def incident_zones(incident: Incident) -> list[NoticeZone]:

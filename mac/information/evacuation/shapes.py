@@ -22,7 +22,8 @@ if TYPE_CHECKING:
 ZONE_SLIVER, COUNTY_SLIVER = 0.0001, 0.002
 MAX_KEPT = 5000
 
-# A digest always means the same outline, so an entry is never stale.
+# A digest always means the same outline, so an entry is never stale. Threads share these, so they
+# must not be prepared, as `shapely.prepare` and `shapely.intersects_xy` do.
 _kept: dict[str, "BaseGeometry"] = {}
 
 

@@ -17,6 +17,7 @@ WORDS = {
         "exercise": "EXERCISE. This is not a real emergency.",
         "area": "Area: {area}. In effect until {until}.",
         "correction": "CORRECTION: {title}",
+        "update": "UPDATE: {title}",
         "replaces": "This replaces our release of {times}.",
         "retraction": "RETRACTED: {title}",
         "withdrawn": "We have withdrawn our release of {times}. Do not rely on it.",
@@ -26,6 +27,7 @@ WORDS = {
         "exercise": "SIMULACRO. Esto no es una emergencia real.",
         "area": "Zona: {area}. Vigente hasta el {until}.",
         "correction": "CORRECCIÓN: {title}",
+        "update": "ACTUALIZACIÓN: {title}",
         "replaces": "Esto reemplaza nuestro comunicado del {times}.",
         "retraction": "RETIRADO: {title}",
         "withdrawn": "Hemos retirado nuestro comunicado del {times}. No se guíe por él.",
@@ -49,7 +51,8 @@ def notice(release: Release) -> Email:
             until = text_in(language, alert["expires_at"], release.incident.time_zone)
             paragraphs.append(words["area"].format(area=area, until=until))
         paragraphs.append(", ".join(filter(None, [release.issuer, _times([release], language)])))
-    subject = _words(release.language)["correction"] if earlier else "{title}"
+    change = "update" if release.evacuation else "correction"
+    subject = _words(release.language)[change] if earlier else "{title}"
     return _labeled(release, subject.format(title=release.title), paragraphs)
 
 

@@ -48,6 +48,7 @@ CONCEALED = {
     "template": None,
     "publish_at": None,
     "held_because": "",
+    "evacuation": None,
 }
 
 

@@ -181,6 +181,11 @@ class Release(Wording, IncidentRecord):
         return dict[str, Any]() if self.evacuation is None else self.evacuation
 
     @property
+    def public_evacuation(self) -> dict[str, Any] | None:
+        """The reason for an override may tell of a restricted incident."""
+        return self.evacuation_terms | {"override": None} if self.evacuation else None
+
+    @property
     def is_all_clear(self) -> bool:
         if self.evacuation:
             return self.evacuation["status"] in {"lifted", "normal"}

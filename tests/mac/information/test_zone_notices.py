@@ -419,3 +419,14 @@ def test_the_public_map_takes_the_same_queries_for_any_number_of_notices(
     shapes._kept.clear()
     with django_assert_max_num_queries(4):
         assert len(published_zones(exercise=False)) == 4
+
+
+def test_a_drawn_alert_that_contradicts_a_zone_is_flagged_until_it_expires(county, spill):
+    spill("A", "shelter_in_place").approve(county.second)
+    drawn = county.evacuation()
+    assert drawn.flaws["contrary_alert"] is False
+    drawn.publish()
+    assert "zones_contradict" in county.admin.advisories(spill.id)
+    assert county.set("B", "warning").flaws == {"contrary_alert": False}
+    county.wait(hours=13)
+    assert "zones_contradict" not in county.admin.advisories(spill.id)

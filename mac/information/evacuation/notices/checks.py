@@ -8,6 +8,7 @@ from mac.information.alerts.areas import shapes_reached
 from mac.information.alerts.checks import Flaw
 from mac.information.evacuation.models import IN_FORCE, RESPONSES, URGENCY, ZoneStatus
 from mac.information.evacuation.notices.conflicts import Overlaps, describe
+from mac.information.evacuation.notices.drawn_alerts import alerts_contrary_to, notices_contrary_to
 from mac.information.evacuation.notices.shelters import shelters_no_longer_open
 from mac.information.evacuation.queries import NoticeZone
 from mac.information.releases.models import LIFE_SAFETY, UNPUBLISHED, Release
@@ -17,7 +18,12 @@ MAX_UNCOVERED = 0.01
 
 
 def flaws_in_zones(release: Release) -> Iterator[Flaw]:
-    if not (release.evacuation and release.status in UNPUBLISHED):
+    if release.status not in UNPUBLISHED:
+        return
+    if not release.evacuation:
+        for notice in notices_contrary_to(release):
+            message = f"The alert contradicts “{notice}”, and changes no zone's status."
+            yield Flaw("contrary_alert", f"{message} Set the zones instead.", blocks=False)
         return
     overlaps, status = Overlaps(release), ZoneStatus(release.evacuation["status"])
     yield from flaws_among_notices(overlaps)
@@ -32,6 +38,9 @@ def flaws_in_zones(release: Release) -> Iterator[Flaw]:
             )
         if missed := _missed_by_alert(release, overlaps.zones):
             yield Flaw("zone_not_alerted", f"The alert's area leaves out part of {listed(missed)}.")
+    for alert in alerts_contrary_to(overlaps.zones):
+        message = f"The alert “{alert.headline}” tells people here to do something else."
+        yield Flaw("contrary_alert", f"{message} Have it corrected or retracted.", blocks=False)
     if closed := shelters_no_longer_open(release):
         message = f"The text names a shelter that is now full or closed: {listed(closed)}."
         yield Flaw("shelter_closed", message, blocks=False)

@@ -1,6 +1,7 @@
 """Keeps the earlier notices true when a zone notice is published or retracted."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from uuid import UUID
 
 from django.utils import timezone
@@ -9,10 +10,11 @@ from core.access.actor import MACS
 from core.journal import writing
 from core.journal.following import queue_followers
 from core.journal.locks import lock
-from mac.information.evacuation.models import IN_FORCE
+from mac.information.evacuation.models import IN_FORCE, EvacuationZone
 from mac.information.evacuation.notices.alerting import area_of
 from mac.information.evacuation.notices.conflicts import Overlaps, is_replaced
 from mac.information.evacuation.notices.drafting import draft_zone_notice
+from mac.information.evacuation.notices.drawn_alerts import notices_contrary_to
 from mac.information.evacuation.notices.wording import reworded
 from mac.information.evacuation.queries import zones_of
 from mac.information.evacuation.shapes import jurisdictions_of
@@ -27,6 +29,8 @@ Status = Release.Status
 @channel
 def settle_zones(release: Release) -> None:
     if not release.evacuation:
+        for each in filter(None, [release, release.corrects]):
+            _review(notices_contrary_to(each))
         return
     overlaps = Overlaps(release)
     if release.status == Status.RETRACTED:
@@ -38,11 +42,15 @@ def settle_zones(release: Release) -> None:
                 taken[other.notice].add(other.id)
         for earlier, zone_ids in taken.items():
             _take_zones(earlier, zone_ids, release)
-    # Another incident's warning about a contradiction opens or clears with this one's.
-    for notice in {other.notice for _, other in overlaps.pairs if other.is_in_force}:
-        if notice.incident_id != release.incident_id:
-            lock(notice)
-            queue_followers(notice)
+    met = {other.notice for _, other in overlaps.pairs if other.is_in_force}
+    _review(each for each in met if each.incident_id != release.incident_id)
+
+
+def _review(notices: Iterable[Release]) -> None:
+    """Open or clear the warnings about a contradiction at these notices' own incidents."""
+    for notice in notices:
+        lock(notice)
+        queue_followers(notice)
 
 
 def _take_zones(earlier: Release, zone_ids: set[UUID], later: Release) -> None:
@@ -74,7 +82,9 @@ def _take_zones(earlier: Release, zone_ids: set[UUID], later: Release) -> None:
 def _offer_earlier_statuses(retracted: Release) -> None:
     """Retracting a notice publishes nothing, so command is asked to restore what it replaced."""
     terms = retracted.evacuation_terms
+    zones = EvacuationZone.objects.filter(id__in=[each["id"] for each in terms["zones"]])
+    unstruck = set(map(str, zones.values_list("id", flat=True)))
+    earlier = [e for e in terms["zones"] if e["id"] in unstruck and e["was"] != terms["status"]]
     for status in IN_FORCE if retracted.incident.is_open else []:
-        entries = [each for each in terms["zones"] if each["was"] == status != terms["status"]]
-        if entries:
+        if entries := [each for each in earlier if each["was"] == status]:
             draft_zone_notice(MACS, retracted.incident, entries, status)

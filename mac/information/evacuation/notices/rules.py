@@ -8,6 +8,7 @@ from mac.information.alerts.checks import Flaw
 from mac.information.alerts.models import AlertMessage, MessageType
 from mac.information.evacuation.notices.checks import flaws_among_notices
 from mac.information.evacuation.notices.conflicts import Overlaps, describe
+from mac.information.evacuation.notices.drawn_alerts import alerts_contrary_to
 from mac.information.evacuation.notices.shelters import shelters_no_longer_open
 from mac.information.evacuation.queries import notices_in_force
 from mac.information.releases.models import Release
@@ -54,9 +55,17 @@ def require_zones_unchanged(release: Release, flaw: Flaw | None) -> Problem | No
     following=[Release],
 )
 def zones_contradict(incident: Incident) -> Findings:
+    expirations = []
     for notice in notices_in_force(incident):
-        if pairs := Overlaps(notice).contradictions:
-            yield Finding(notice, f"“{notice}” is contradicted. {describe(pairs)}")
+        overlaps = Overlaps(notice)
+        alerts = alerts_contrary_to(overlaps.zones)
+        expirations += [each.expires_at for each in alerts]
+        causes = [f"The alert “{each.headline}” covers the same ground." for each in alerts]
+        if said := " ".join([describe(overlaps.contradictions), *causes]).strip():
+            yield Finding(notice, f"“{notice}” is contradicted. {said}")
+    if expirations:
+        # This deadline clears the advisory when the other alert expires.
+        yield Finding(incident, "", Due(min(expirations), "Contradicting alert expires"))
 
 
 @advisory(

@@ -77,4 +77,4 @@ def _is_within(shelter: Shelter, shapes: Sequence["BaseGeometry"]) -> bool:
     east, north = shelter.longitude, shelter.latitude
     if east is None or north is None:
         return False
-    return any(shapely.intersects_xy(each, east, north) for each in shapes)
+    return any(each.intersects(shapely.Point(east, north)) for each in shapes)
