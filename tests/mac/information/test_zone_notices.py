@@ -357,8 +357,9 @@ def test_an_incidents_template_adds_its_languages_and_topics_still_need_clearing
     for commander in (county.first, county.second):
         notice.do("clear-topics", commander, version=1, topics=["Cause"])
     assert notice["status"] == "published"
-    body = county.body("A", "order", template=notice.id)
-    assert county.pio.refused("evacuation-zones/set-status/", **body) == "invalid"
+    for status, unsuitable in [("order", notice), ("warning", template), ("lifted", template)]:
+        body = county.body("A", status, template=unsuitable.id)
+        assert county.pio.refused("evacuation-zones/set-status/", **body) == "invalid"
 
 
 def test_the_notice_names_the_open_public_shelters_outside_the_zones(county):

@@ -17,7 +17,7 @@ from core.api.errors import problem_response
 from core.geometry import overlapping, simplified
 from core.problems import Invalid
 from incidents.base.incident.models import Perimeter
-from mac.information.evacuation.models import EvacuationZone
+from mac.information.evacuation.models import URGENCY, EvacuationZone
 from mac.information.evacuation.queries import (
     Headcount,
     NoticeZone,
@@ -100,7 +100,8 @@ class Evacuation(IncidentPage):
         """The standing notices of every incident, this one's first. They are all public."""
         notices = standing_zone_notices(exercise=self.record.is_exercise).reverse()
         return sorted(
-            notices, key=lambda each: (each.incident_id != self.record.id, each.is_all_clear)
+            notices,
+            key=lambda n: (n.incident_id != self.record.id, -URGENCY[n.evacuation_terms["status"]]),
         )
 
     @property

@@ -31,6 +31,8 @@ export function areaEditor(map, onChange) {
     if (isEditable) piece.editing.enable();
   }
 
+  // The handles work only with a pointer. The text box is the way in by keyboard.
+  map.on("layeradd", ({ layer }) => layer instanceof L.Marker && ["role", "tabindex"].forEach((name) => layer.getElement().removeAttribute(name)));
   map.on(L.Draw.Event.DRAWVERTEX, ({ layers }) => {
     corners = layers.getLayers().map((marker) => marker.getLatLng().wrap());
     report();

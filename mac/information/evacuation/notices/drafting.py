@@ -32,7 +32,7 @@ from mac.information.releases.actions import drafting
 from mac.information.releases.actions.approving import request_approval
 from mac.information.releases.checks import flaws_in
 from mac.information.releases.facts import blanks_in
-from mac.information.releases.models import UNPUBLISHED, Release
+from mac.information.releases.models import LIFE_SAFETY, UNPUBLISHED, Release
 
 MAX_ZONES = 500
 # A zone's name, population and outline, as a notice has them.
@@ -63,6 +63,9 @@ def set_zone_status(
         raise Invalid(
             "Choose one of this incident's templates that has an {{area}} blank.", field="template"
         )
+    if template and not _suits(template, status):
+        label = ZoneStatus(status).label.lower()
+        raise Invalid(f"This template is not for the status “{label}”.", field="template")
     return draft_zone_notice(actor, incident, entries, status, route, template)
 
 
@@ -156,6 +159,14 @@ def natural_order(name: str) -> list[tuple[int, str]]:
     """Put Zone 2 before Zone 10."""
     parts = re.split("([0-9]+)", name.casefold())
     return [(int(each), "") if n % 2 else (0, each) for n, each in enumerate(parts)]
+
+
+def _suits(template: Release, status: str) -> bool:
+    """A warning's words must not go out with an order's alert."""
+    if status not in STANDARDS:
+        return template.kind not in LIFE_SAFETY
+    others = {each["title"] for name, each in STANDARDS.items() if name != status}
+    return template.kind == STANDARDS[status]["kind"] and template.title not in others
 
 
 def _usual_template(incident: Incident, status: str) -> Release | None:
