@@ -25,6 +25,7 @@ def send_all(page, admin, agency):
     expect(page.locator("h1")).to_contain_text("Published")
     visit(page, stale)
     act(page, "Draft again")
+    is_live(page)
     act(page.locator(".heading"), "Discard")
 
     visit(page, sheltered)
