@@ -14,6 +14,7 @@ from tests.browser import (
     fireground_forms,
     information_forms,
     planning_forms,
+    seat_forms,
     street_forms,
     supply_forms,
 )
@@ -317,6 +318,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     coordination_forms.send_all(page, admin, agency)
     planning_forms.send_all(page, admin, agency)
     board_forms.send_all(page, admin)
+    seat_forms.send_all(page, admin)
     supply_forms.send_all(page, admin)
     closure_forms.send_all(page, admin, agency)
     assistance_forms.send_all(page, admin, agency)

@@ -19,9 +19,12 @@ from mac.eoc.log.models import EocLogEntry, SignificantEvent
 from mac.eoc.periods.models import EocPeriod
 from mac.eoc.seats.models import EocSeat, SeatSignIn
 from mac.eoc.staffing.coverage import incidents_open_since
+from mac.eoc.staffing.models import EocPriority
 
-# The entries themselves are read as records, in their amended words.
-LISTED_OTHERWISE = [each.subject_kind for each in (EocLogEntry, SignificantEvent, EocSeat)]
+# Entries are read as records, in their amended words. A ranking has one line of its own.
+LISTED_OTHERWISE = [
+    each.subject_kind for each in (EocLogEntry, SignificantEvent, EocSeat, EocPriority)
+]
 
 
 @dataclass(frozen=True)

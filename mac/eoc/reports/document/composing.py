@@ -17,7 +17,7 @@ from mac.information.evacuation.models import ZoneStatus
 
 ALWAYS_SHOWN = {"Open incidents", "Open requests"}
 ABRIDGED = "Some of this report has been withheld since it was issued, and is not in its totals."
-AMBER, GREEN, BLACK = "#c77700", "#14713a", "#222222"
+AMBER, GREEN, PURPLE = "#c77700", "#14713a", "#9a4fd6"
 MAX_OVERLAYS_OF_A_KIND = 100
 
 
@@ -118,11 +118,11 @@ def _compose(content: Content, *, is_retracted: bool = False) -> Composed:
 
 def _particulars(now: Situation) -> Iterator[Passage]:
     content = now.content
-    since = content["activation_since"] and f"since {now.when(content['activation_since'])}"
+    since = content["activation_since"] and f" since {now.when(content['activation_since'])}"
     seats = content["seats_filled"]
     staffed = seats and f"{seats} {'seat' if seats == 1 else 'seats'} filled"
     yield Passage("Figures as of", now.when(content["as_of"], year=True))
-    yield Passage("Activation", joined(content["activation"], since, staffed))
+    yield Passage("Activation", joined(content["activation"] + (since or ""), staffed))
     if content["period"]:
         period, starts_at, ends_at = content["period"]
         yield Passage(
@@ -153,7 +153,7 @@ def _overlays(now: Situation) -> list[Overlay]:
             for e in now.items("zones")
         ],
         [Overlay(e["shape"], "" if e["point"] else e["name"]) for e in incidents if e["shape"]],
-        [Overlay(e["shape"], color=BLACK) for e in now.items("closures")],
+        [Overlay(e["shape"], color=PURPLE) for e in now.items("closures")],
         [
             Overlay.pin(
                 e["point"][0], e["point"][1], e["name"], RED, str(n) if e["is_ranked"] else ""

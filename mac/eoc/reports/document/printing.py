@@ -19,7 +19,7 @@ def file_name(document: ReportDocument) -> str:
 
 def report_pdf(composed: Composed) -> bytes:
     document, short = composed.document, _shorten(composed.document.summary, SUMMARY_LENGTH)
-    picture = composed.overlays and static_map(composed.overlays, width=760, height=330)
+    picture = composed.overlays and static_map(composed.overlays, width=760, height=275)
     first_page = {
         "eoc": _shorten(document.eoc, 70),
         "summary": short,

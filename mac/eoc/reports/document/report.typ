@@ -89,7 +89,7 @@
 #let chart = if first.has_map { block(breakable: false, above: 12pt, {
   box(stroke: 0.5pt + luma(170), image("map.svg", width: 100%))
   block(above: 4pt, quiet(size: 8pt)[
-    Red pins and shading: incidents. S: shelter. Dashed: evacuation zone. Black: closed road.
+    Red pins and shading: incidents. S: shelter. Dashed: evacuation zone. Purple: closed road.
   ])
 }) }
 

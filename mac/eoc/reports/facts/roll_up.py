@@ -46,7 +46,8 @@ def roll_up(brief: Brief, facts: Facts) -> None:
                 items = _as_they_stand([each for each in items if each["id"] not in listed_here])
             elif section != "events":
                 # This EOC has read those for itself, and more recently.
-                items = [each for each in items if each.get("incident") not in seen_here]
+                read_here = listed_here if section == "damage" else seen_here
+                items = [each for each in items if each.get("incident") not in read_here]
             own = facts.setdefault(section, [])
             known = {each["id"] for each in own}
             own += [{"origin": source["via"]} | e | source for e in items if e["id"] not in known]
