@@ -13,6 +13,9 @@ from django.core.management import CommandError
 from django.db import OperationalError, connection, connections
 from django.urls import get_resolver
 
+from agencies.inventory.travel import current_router
+from agencies.places.gazetteer import current_gazetteer
+from agencies.streets.derived import kept_ready
 from config.celery import app
 from console.administration.setup.links import first_run_path
 from core.deadlines.embedded import run_schedule_in_threads
@@ -54,7 +57,7 @@ class Command(StoreCommand):
         # uvicorn re-raises the signal after it stops. Catch it, so that the cleanup below runs.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         schedule = nullcontext() if settings.CLUSTER else run_schedule_in_threads(app)
-        with schedule, suppress(KeyboardInterrupt):
+        with schedule, kept_ready(current_gazetteer, current_router), suppress(KeyboardInterrupt):
             server.run(sockets=[listener])
         with suppress(OperationalError):
             sign_checkpoint()

@@ -100,7 +100,7 @@ TERMS = [
     Field("contact", "Supplier's phone or email", is_extra=True),
 ]
 FROM_STOCK = Field("stock", "From stock", options=stock_options, blank="Do not name a location")
-STOCK_FIELDS = [ITEM, replace(QUANTITY, label="On hand"), UNIT, Field("location")]
+STOCK_FIELDS = [ITEM, replace(QUANTITY, label="On hand"), UNIT, Field("location", control="place")]
 
 Form(
     "request-supplies",

@@ -68,7 +68,7 @@ Form(
     offered_to=may_close_roads,
     fields=[*STRETCH, *DETAILS, Field("scope", "Incident or EOC", options=owners)],
     initial=usual_owner,
-    button="Close a road",
+    button="Record the closure",
     queued=True,
 )
 Form(
@@ -78,7 +78,7 @@ Form(
     about=Incident,
     offered_to=roles.CLOSE_ROADS,
     fields=[*STRETCH, *DETAILS],
-    button="Close a road",
+    button="Record the closure",
     queued=True,
 )
 Form(
