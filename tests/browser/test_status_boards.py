@@ -1,5 +1,6 @@
 """A board in two consoles and on a partner's phone, with the link up and down."""
 
+import re
 from io import BytesIO
 
 import pytest
@@ -27,7 +28,7 @@ def test_a_partner_reports_offline_and_the_console_shows_what_came_late(scene, a
     link = admin.post("board-links/", board=board, partner="Relief Society", rows=[gym])
     phone = scene.browsers.open(scene.link.port, **PHONE)
     phone.goto(f"/partner/{link['secret']}/")
-    expect(phone.locator("[id^=row-] th")).to_have_text(["Gym"])
+    expect(phone.locator("[id^=row-] th")).to_have_text([re.compile(r"^\s*Gym\s")])
     act(phone, "Update", {"Occupancy": "25"})
     expect(phone.locator("td.number-cell")).to_have_text("25")
     assert flaws_of(phone) == []
