@@ -55,7 +55,7 @@ def _features(kind: type[F], box: Box | None) -> Iterator[F]:
     areas = loaded_areas()
     newer: dict[int | str, Box] = {}
     for area in areas:
-        seen = {}
+        seen: dict[int | str, Box] = {}
         for feature in features_of(area.id, kind, box):
             twin = newer.get(feature.osm_id)
             if twin and boxes_overlap(twin, feature.box, SAME_FEATURE_MARGIN):

@@ -11,7 +11,8 @@ def streets_match_their_digests() -> Iterator[str]:
     for area in StreetArea.objects.current():
         stored = StreetBlock.objects.filter(area_id=area.id).order_by("id").iterator(20)
         try:
-            digest = digest_blocks(Block(it.layer, it.min_zoom, it.box, it.data) for it in stored)
+            blocks = (Block(it.layer, it.min_zoom, it.box, bytes(it.data)) for it in stored)
+            digest = digest_blocks(blocks)
         except UNREADABLE:
             digest = ""
         if digest != area.content_digest:

@@ -44,7 +44,7 @@ def _patch(middle: Point, meters: float) -> shapely.Polygon:
     """Return an uneven, rounded shape."""
     turn = np.linspace(0, 2 * np.pi, 90, endpoint=False)
     reach = meters * (1 + sum(np.sin(n * turn + n * n * meters) / (3 * n) for n in (2, 3, 5, 9)))
-    offsets = np.column_stack([np.cos(turn), np.sin(turn)]) * reach[:, None]
+    offsets = np.column_stack([np.cos(turn), np.sin(turn)]) * np.reshape(reach, (-1, 1))
     return shapely.Polygon(middle + offsets * METER)
 
 
