@@ -66,7 +66,9 @@ class StreetLoadViewSet(BaseViewSet):
             return load
         raise NotFound("There is no such load, or you are not an administrator.")
 
-    @extend_schema(responses=single_page_serializer(StreetLoadSerializer))
+    @extend_schema(
+        operation_id="street_loads_list", responses=single_page_serializer(StreetLoadSerializer)
+    )
     def list(self, request: Request) -> HttpResponse:
         """List the loads of the last two days."""
         return single_page(StreetLoadSerializer(self.get_queryset(), many=True).data)
