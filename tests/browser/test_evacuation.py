@@ -1,12 +1,16 @@
-"""From zones on a map to a published order."""
+"""From zones on a map to a resident's address lookup."""
+
+import re
+from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
-from tests.browser.browsers import PASSWORD, act, go, is_live, panel, press, sign_in
+from tests.browser.browsers import PASSWORD, PHONE, act, go, is_live, panel, press, sign_in
 from tests.browser.test_county_day import advance, count_clicks
 from tests.browser.test_every_page import flaws_of
 from tests.support.client import box
 from tests.support.evacuation import POPULATIONS, zone_box
+from tests.support.public_site import write_extract
 
 MAX_CLICKS = 8
 
@@ -31,8 +35,9 @@ def prepare_county(admin):
     return fire
 
 
-def test_three_zones_are_ordered_out_in_eight_clicks(installation, admin, browsers):
+def test_three_zones_are_ordered_out_in_eight_clicks(installation, admin, browsers, tmp_path):
     fire = prepare_county(admin)
+    installation.run("import", "streets", str(write_extract(tmp_path)))
     pio, chief = browsers.open(installation.port), browsers.open(installation.port)
     counted = [count_clicks(each) for each in (pio, chief)]
     sign_in(pio, "pio", then=f"/incidents/{fire}/evacuation/")
@@ -55,9 +60,28 @@ def test_three_zones_are_ordered_out_in_eight_clicks(installation, admin, browse
     expect(pio.locator("h1")).to_contain_text("Published")
     assert 6 <= sum(map(sum, counted)) <= MAX_CLICKS
 
-    resident = browsers.open(installation.port, java_script_enabled=False)
+    resident = browsers.open(installation.port, java_script_enabled=False, **PHONE)
+    requested = []
+    resident.on("request", lambda request: requested.append(request.url))
     resident.goto("/public/")
     expect(resident.locator("main")).to_contain_text("Leave Zones A, B and C now.")
+    resident.get_by_label("Enter your address").fill("200 Mill Rd")
+    resident.get_by_role("button", name="Check").click()
+    answer = resident.get_by_role("region", name="Evacuation order")
+    expect(answer).to_contain_text(re.compile(r"200 Mill Road.*Zone: B.*Leave now", re.DOTALL))
+    assert any(each.endswith("/map.svg") for each in requested)
+    assert {urlsplit(each).netloc for each in requested} - {""} == {urlsplit(pio.url).netloc}
+    assert ([e for e in requested if "Mill" in e], resident.context.cookies()) == ([], [])
+
+    # axe needs a browser that runs scripts.
+    checker = browsers.open(installation.port, **PHONE)
+    checker.goto("/public/")
+    assert flaws_of(checker) == []
+    for address in ["7 Oak", "390 Mill Road"]:
+        checker.get_by_label("Enter your address").fill(address)
+        with checker.expect_navigation():
+            press(checker, "Check")
+        assert flaws_of(checker) == []
 
     go(chief, "Lift or change zones")
     expect(chief.locator("#zone-map .order")).to_have_count(3)

@@ -16,6 +16,7 @@ from tests.browser import (
     planning_forms,
     seat_forms,
     street_forms,
+    public_site_forms,
     supply_forms,
 )
 from tests.browser.browsers import (
@@ -323,6 +324,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     closure_forms.send_all(page, admin, agency)
     assistance_forms.send_all(page, admin, agency)
     evacuation_forms.send_all(page, admin, agency)
+    public_site_forms.send_all(page, admin, agency)
     information_forms.connect_other_systems(page, admin, agency, chief)
     manage_signing_in(page, admin, agency, installation, browsers)
     answer_offers(page, admin, chief)
