@@ -40,6 +40,7 @@ def write_extract(folder):
         ways.append(f'<way id="{id}">{"".join(node(*each) for each in points)}{tags}</way>')
     for number, street, *point in HOUSES:
         node(*point, f'<tag k="addr:housenumber" v="{number}"/><tag k="addr:street" v="{street}"/>')
+    node(40.21, -120.57, '<tag k="place" v="town"/><tag k="name" v="Milltown"/>')
     path = folder / "cedar.osm"
     path.write_text(f'<?xml version="1.0"?><osm version="0.6">{"".join(nodes + ways)}</osm>')
     return path

@@ -59,7 +59,7 @@ def index(asked: PublicRequest, exercise: bool) -> HttpResponse:
         "public/releases.html",
         asked,
         exercise,
-        [text for each in notices for text in each.texts],
+        [text for each in [*pinned, *notices] for text in each.texts],
         pinned=_with_lengths(pinned, *PINNED_BYTES),
         notices=_with_lengths(notices, *UPDATE_BYTES),
         shown=asked.page == 1 and Display(current_situation(exercise), asked.languages, SHORT_LIST),
@@ -196,5 +196,6 @@ def _with_lengths(notices: list[Notice], each: int, total: int) -> list[tuple[No
     for notice in notices:
         lengths.append(each if total > 0 else 0)
         texts = [notice.text.body, notice.new_wording] if notice.text else []
-        total -= MARKUP_BYTES + sum(min(len(text.encode()), each) for text in texts)
+        total -= MARKUP_BYTES * (1 + len(notice.attachments))
+        total -= sum(min(len(text.encode()), each) for text in texts)
     return list(zip(notices, lengths, strict=True))

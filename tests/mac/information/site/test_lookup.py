@@ -48,8 +48,18 @@ def test_doubt_is_never_answered_as_no_order(county, client):
         assert ask(text).startswith(start), text
     assert MAYBE in ask("55 Nowhere Lane")
 
-    page = html.fromstring(client.post("/public/lookup/", {"address": "7 Oak"}).text)
-    choices = {each.text.strip(): each.get("value") for each in page.xpath("//*[@name='choice']")}
+    def choices_for(text):
+        page = html.fromstring(client.post("/public/lookup/", {"address": text}).text)
+        return {words_in(each): each.get("value") for each in page.xpath("//*[@name='choice']")}
+
+    # Half of the town is under the order, though its middle is not.
+    [town] = choices_for("Milltown").values()
+    assert ask("Milltown", choice=town).startswith("We could not place this address exactly")
+    county.draw("Mill Road", box(-120.47, 40.2, -120.45, 40.22))
+    county.wait(minutes=1)
+    assert ask("Mill Road").startswith("Which place do you mean?")
+
+    choices = {name.removesuffix(" Milltown"): v for name, v in choices_for("7 Oak").items()}
     assert ask("7 Oak", choice=choices["7 Oak Street"]).startswith("Evacuation order")
     assert ask("7 Oak", choice=choices["7 Oak Avenue"]).startswith(NO_ORDER)
     assert ask("7 Oak", choice="1,1").startswith("Which place do you mean?")

@@ -140,5 +140,5 @@ def current_situation(exercise: bool) -> Situation:
     # Boards describe real shelters, which an exercise must not call make-believe.
     sites = public_sites() if not exercise or is_demo_database() else []
     open_sites = [each for each in sites if not each.status.is_settled]
-    open_sites.sort(key=lambda each: each.kind != "shelters")
+    open_sites.sort(key=lambda each: (each.kind != "shelters", each.status.value != "open"))
     return Situation(areas, open_sites, public_closures(exercise=exercise))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from uuid import UUID
 
 from agencies.jurisdictions.sketch import MILES_PER_DEGREE
-from agencies.places.search import Place, PlaceKind, find_places
+from agencies.places.search import Place, PlaceKind, find_places, locate_place
 from agencies.streets.loading.served import served_boundaries
 from agencies.streets.queries import streets_version
 from console.mac.information.public.caching import for_this_edition
@@ -24,6 +24,18 @@ if TYPE_CHECKING:
 MAX_LENGTH, MAX_CHOICES = 200, 6
 # A map can put a house on the wrong side of a line, and an estimate can be farther off.
 NEAR_MILES, NEAR_AN_ESTIMATE_MILES = 0.1, 0.3
+TOWN = re.compile(r"\b(?:In|Near) (.+?)\.(?: It may|$)")
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of the places that the text may mean."""
+
+    value: str
+    name: str
+    town: str = ""
+    is_zone: bool = False
+    is_estimate: bool = False
 
 
 @dataclass(frozen=True)
@@ -32,6 +44,8 @@ class Answer:
     outcome: str
     # The place or the zone that was checked, as the map names it.
     subject: str = ""
+    is_zone: bool = False
+    # The zones that the place lies in.
     zones: list[str] = field(default_factory=list)
     is_estimate: bool = False
     covering: list[Area] = field(default_factory=list)
@@ -39,8 +53,7 @@ class Answer:
     nearby: list[Area] = field(default_factory=list)
     # What is in force in an area that only its words describe.
     unmapped: list[Area] = field(default_factory=list)
-    # The value, the name and a note of each place that the text may mean.
-    choices: list[tuple[str, str, str]] = field(default_factory=list)
+    choices: list[Choice] = field(default_factory=list)
 
 
 def look_up(situation: Situation, text: str, choice: str = "") -> Answer:
@@ -50,20 +63,21 @@ def look_up(situation: Situation, text: str, choice: str = "") -> Answer:
     if len(text) > MAX_LENGTH:
         return Answer("not_found")
     zones, places = _zones_named(situation, text), _places(text)
-    zone_choices = [(str(id), name, "") for id, name in zones.items()]
-    place_choices = [(_value(each), each.name, each.note) for each in places]
+    # A zone may be named for a street or a town that reaches beyond it.
+    has_namesake = any(e.is_certain or _zone_key(_name(e)) == _zone_key(text) for e in places)
     for id, name in zones.items():
-        # A zone may be named for a street or a town that reaches beyond it.
-        is_clear = len(zones) == 1 and not any(each.is_certain for each in places)
+        is_ordered = any(each.id == id and each.says_to_leave for each in situation.areas)
+        is_clear = len(zones) == 1 and (is_ordered or not has_namesake)
         if choice == str(id) or (is_clear and not choice):
             return _for_zone(situation, id, name)
     for place in places:
         if choice == _value(place) or (place.is_certain and not (zones or choice)):
-            return _for_place(situation, place)
+            return _for_place(situation, _confirmed(place))
     if zones or any(each.kind != PlaceKind.STREET for each in places):
-        return Answer("choose", choices=[*zone_choices, *place_choices])
+        choices = [Choice(str(id), name, is_zone=True) for id, name in zones.items()]
+        return Answer("choose", choices=choices + [_as_choice(each) for each in places])
     if places:
-        return Answer("street_only", places[0].name)
+        return Answer("street_only", _name(places[0]))
     return Answer("not_found" if streets_version() else "no_streets")
 
 
@@ -79,11 +93,29 @@ def _value(place: Place) -> str:
     return f"{place.latitude},{place.longitude}"
 
 
+def _name(place: Place) -> str:
+    return place.name.removesuffix(" (approximate)")
+
+
+def _as_choice(place: Place) -> Choice:
+    """The search writes its notes in English, so only the town is taken from them."""
+    town = TOWN.search(place.note)
+    return Choice(
+        _value(place), _name(place), town[1] if town else "", is_estimate=not place.is_exact
+    )
+
+
+def _confirmed(place: Place) -> Place:
+    """A suggestion for a misspelled address is no longer in doubt once it is chosen."""
+    again = None if place.is_certain else locate_place(place.name)
+    return again if again and _value(again) == _value(place) else place
+
+
 def _for_place(situation: Situation, place: Place) -> Answer:
     from shapely import Point, affinity
 
     if place.kind == PlaceKind.STREET:
-        return Answer("street_only", place.name)
+        return Answer("street_only", _name(place))
     point = Point(place.longitude, place.latitude)
     is_estimate = not (place.is_exact and place.is_certain) or place.kind == PlaceKind.LANDMARK
     radius = (NEAR_AN_ESTIMATE_MILES if is_estimate else NEAR_MILES) / MILES_PER_DEGREE
@@ -97,13 +129,13 @@ def _for_place(situation: Situation, place: Place) -> Answer:
     if not (zones or any(each.intersects(point) for each in territory)):
         otherwise = "outside" if territory else "no_zone"
     else:
-        # A rough guess at where a house is cannot show that it is outside an area.
-        is_guess = not (place.is_exact or place.is_certain)
+        # A rough guess at a house, or the middle of a town, cannot show that it is outside.
+        is_guess = not place.is_certain and (place.kind == PlaceKind.LANDMARK or not place.is_exact)
         is_risky = is_guess and any(each.is_in_force for each in situation.areas)
         otherwise = "imprecise" if is_risky else "none"
     return Answer(
         **_judged(situation, covering, nearby, "near", otherwise),
-        subject=place.name,
+        subject=_name(place),
         zones=zones,
         is_estimate=is_estimate,
     )
@@ -119,7 +151,9 @@ def _for_zone(situation: Situation, id: UUID, name: str) -> Answer:
         for area in situation.areas
         if area.shape is not None and any(share_ground(area.shape, each) for each in outlines)
     ]
-    return Answer(**_judged(situation, covering, sharing, "partly", "none"), subject=name)
+    return Answer(
+        **_judged(situation, covering, sharing, "partly", "none"), subject=name, is_zone=True
+    )
 
 
 def _judged(
