@@ -30,6 +30,8 @@ class PooledASGIHandler(ASGIHandler):
         self.writers = ThreadPoolExecutor(settings.REQUEST_THREADS, thread_name_prefix="write")
         # Python runs one thread at a time, so more redraw threads would only slow the others.
         self.redrawers = ThreadPoolExecutor(1, thread_name_prefix="redraw")
+        # Residents post their addresses to the public site. A crowd of them waits in its own line.
+        self.residents = ThreadPoolExecutor(1, thread_name_prefix="resident")
         self.right_of_way = WritePriority()
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
@@ -45,8 +47,9 @@ class PooledASGIHandler(ASGIHandler):
 
     async def _respond_in_a_thread(self, scope: Any, body: IO[bytes]) -> HttpResponseBase:
         run = asyncio.get_running_loop().run_in_executor
-        # Residents post their addresses to the public site. A crowd must not hold up real writes.
-        if scope["method"] not in SAFE_METHODS and not scope["path"].startswith("/public/"):
+        if scope["method"] not in SAFE_METHODS:
+            if scope["path"].startswith("/public/"):
+                return await run(self.residents, self.respond, scope, body)
             with self.right_of_way.taken():
                 return await run(self.writers, self.respond, scope, body)
         if any(name == b"macs-must-show" for name, _ in scope["headers"]):

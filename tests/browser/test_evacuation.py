@@ -37,7 +37,7 @@ def prepare_county(admin):
 
 def test_three_zones_are_ordered_out_in_eight_clicks(installation, admin, browsers, tmp_path):
     fire = prepare_county(admin)
-    installation.run("import", "streets", str(write_extract(tmp_path)))
+    installation.run("import", "streets", write_extract(tmp_path)).check_returncode()
     pio, chief = browsers.open(installation.port), browsers.open(installation.port)
     counted = [count_clicks(each) for each in (pio, chief)]
     sign_in(pio, "pio", then=f"/incidents/{fire}/evacuation/")

@@ -14,9 +14,9 @@ from tests.browser import (
     fireground_forms,
     information_forms,
     planning_forms,
+    public_site_forms,
     seat_forms,
     street_forms,
-    public_site_forms,
     supply_forms,
 )
 from tests.browser.browsers import (

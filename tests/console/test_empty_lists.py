@@ -25,6 +25,7 @@ NEVER_EMPTY = {
     "information/_policy",
     "information/_release",
     "planning/_forms",
+    "public/situation",
     "requests/_timeline",
     "safety/_roll_call",
     "search/_results",

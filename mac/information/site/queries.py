@@ -1,24 +1,11 @@
-"""Whose site it is, and which notices stay at its top."""
+"""Which notices stay at the top of the public site."""
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
-from agencies.directory.models import Agency
-from agencies.jurisdictions.home import home_jurisdiction
-from mac.eoc.staffing.models import Eoc
 from mac.information.alerts.models import MessageType, current_alert_messages
 from mac.information.releases.models import LIFE_SAFETY, Release
 from mac.information.releases.published import as_published
-
-
-def default_site_name() -> str:
-    """Return the county's name, or else the only top EOC's, or else the only agency's."""
-    if place := home_jurisdiction():
-        return place.name
-    for owners in (Eoc.objects.filter(parent=None, department=None), Agency.objects.all()):
-        if len(names := list(owners.values_list("name", flat=True)[:2])) == 1:
-            return str(names[0])
-    return ""
 
 
 def has_alert_in_force(*, exercise: bool) -> Exists:

@@ -10,18 +10,18 @@ from agencies.streets.queries import streets_version
 from console.mac.information.public.caching import PublicRequest, for_this_edition
 from console.mac.information.public.situation.current import current_situation
 from console.mac.information.public.translations import WORDS, site_language
+from console.mac.information.site.naming import name_of
 from mac.information.evacuation.models import EvacuationZone
 from mac.information.releases.languages import LANGUAGES
 from mac.information.releases.models import Text, public_root
 from mac.information.site.models import PublicSite
-from mac.information.site.queries import default_site_name
 
 
 @for_this_edition
 def site_details() -> dict[str, Any]:
     site = PublicSite.current()
     return {
-        "name": site.name or default_site_name(),
+        "name": name_of(site),
         "phone": site.phone,
         "seal": (site.seal_id or "")[:12],
         "has_streets": bool(streets_version()),

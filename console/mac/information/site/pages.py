@@ -2,9 +2,10 @@ from functools import cached_property
 
 from console.frame.pages import Page
 from console.frame.routing import page_at
+from console.mac.information.site.naming import name_of
 from mac.information.releases.models import Release
 from mac.information.site.models import PublicSite
-from mac.information.site.queries import default_site_name, in_effect
+from mac.information.site.queries import in_effect
 
 
 @page_at("jic/public-site/", name="public_site")
@@ -19,7 +20,7 @@ class PublicSitePage(Page):
 
     @property
     def site_name(self) -> str:
-        return self.site.name or default_site_name()
+        return name_of(self.site)
 
     @property
     def notices(self) -> list[Release]:

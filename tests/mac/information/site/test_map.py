@@ -56,7 +56,7 @@ def test_only_what_is_approved_is_on_the_map_and_each_change_shows_at_once(count
     assert [shown[e]["properties"]["status"] for e in ["A", "Elk <School>"]] == ["order", "full"]
     assert "Hidden" not in everything(client)
     assert county.id not in everything(client)
-    assert features(client, "/public/exercise/") == {}
+    assert list(features(client, "/public/exercise/")) == ["EXERCISE: Elk <School>"]
 
     listed = words_in(page_at("map/?lang=es"))
     for words in [
@@ -68,7 +68,7 @@ def test_only_what_is_approved_is_on_the_map_and_each_change_shows_at_once(count
         assert words in listed
     assert "dentro de un área de evacuación" in listed
     drawing = etree.fromstring(client.get("/public/map.svg").content)
-    assert {"A", "Mill Road"} <= set(drawing.itertext())
+    assert {"A", "Mill Rd"} <= set(drawing.itertext())
     assert client.get(f"/public/{order.path}map.svg").status_code == 200
 
     boards.staff.patch(school, cells={"status": "closed"})

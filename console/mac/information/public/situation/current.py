@@ -5,7 +5,6 @@ from datetime import datetime
 from typing import TYPE_CHECKING, Self
 from uuid import UUID
 
-from console.demo.marker import is_demo_database
 from console.mac.information.public.caching import for_this_edition
 from core.geometry import as_shape
 from incidents.operations.closures.queries import PublicClosure, public_closures
@@ -137,8 +136,7 @@ def current_situation(exercise: bool) -> Situation:
     notices = in_effect(made_public(exercise=exercise), exercise=exercise)
     areas += [Area.of_notice(each) for each in notices if not zones_of([each])]
     areas.sort(key=lambda each: (LEVELS.index(each.level), len(each.name), each.name))
-    # Boards describe real shelters, which an exercise must not call make-believe.
-    sites = public_sites() if not exercise or is_demo_database() else []
-    open_sites = [each for each in sites if not each.status.is_settled]
+    # An exercise has no shelters of its own, and its notices name these.
+    open_sites = [each for each in public_sites() if not each.status.is_settled]
     open_sites.sort(key=lambda each: (each.kind != "shelters", each.status.value != "open"))
     return Situation(areas, open_sites, public_closures(exercise=exercise))
