@@ -66,7 +66,9 @@ class StockImporter(TableImporter):
         if (stock := self.stored.get((agency.id, place))) is None:
             add = partial(actions.add_stock, actor=self.actor, agency=agency, **values)
             return entry.creates(counted, add)
-        count = {name: values[name] for name in ("quantity", "unit") if name in values}
+        count: dict[str, Any] = {
+            name: values[name] for name in ("quantity", "unit") if name in values
+        }
         changes = rows.overwriting_changes(entry.line, stock, count)
         update = partial(actions.update_stock, actor=self.actor, stock=stock, **changes)
         return entry.updates(stock, rows.differences(entry.line, stock, changes), update)

@@ -51,7 +51,9 @@ def allocate(
         if times > 1:
             raise Invalid(f"{resource} is in the plan twice.", field="assignments")
     kinds = {line["request"].kind for line in assignments}
-    with_exercises = any(line["request"].incident.is_exercise for line in assignments)
+    if counted := next((e["request"] for e in assignments if e["request"].is_counted), None):
+        raise Invalid(f"{counted} is not a request for units that check in.", field="assignments")
+    with_exercises = any(line["request"].receiving_incident.is_exercise for line in assignments)
     planned = {line["resource"].id for line in assignments}
     changes = list(
         changes_since(cursor, centre, kinds, with_exercises=with_exercises, planned=planned)
@@ -85,7 +87,7 @@ def _check(centre: Center, lines: Sequence[Line]) -> tuple[list[Cell], list[str]
     wanted = Counter(line["request"].id for line in lines)
     requests = {each.id: each for each in unfilled_at(centre.ref).filter(id__in=wanted)}
     travel = {
-        (line["resource"].id, line["request"].incident_id): line["travel_minutes"]
+        (line["resource"].id, line["request"].receiving_incident.id): line["travel_minutes"]
         for line in lines
         if "travel_minutes" in line
     }

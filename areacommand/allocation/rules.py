@@ -28,14 +28,18 @@ def resource_conflict(centre: Center) -> Findings:
     simulated = kinds_only_for_exercises(requests)
     # An exercise's requests are no part of a real shortage.
     requests = [
-        each for each in requests if each.kind in simulated or not each.incident.is_exercise
+        each
+        for each in requests
+        if each.kind in simulated or not each.receiving_incident.is_exercise
     ]
     units = read_units(kinds, now, only_for_exercises=simulated, centre=centre.ref)
-    lenders = Lenders({each.incident_id for each in requests}, now)
+    lenders = Lenders({each.receiving_incident.id for each in requests}, now)
     spare, shortages = spare_at_home(units), []
     for kind in kinds:
         of_kind = [each for each in requests if each.kind == kind]
-        agencies = {agency for each in of_kind for agency in lenders.to(each.incident_id, kind)}
+        agencies = {
+            agency for each in of_kind for agency in lenders.to(each.receiving_incident.id, kind)
+        }
         free = [u for u in units if u.kind == kind and u.is_free]
         free = [u for u in free if u.is_at_base or u.agency_id in agencies]
         wanted = sum(each.outstanding for each in of_kind)

@@ -46,7 +46,7 @@ def changes_since(
         )
         if then == now:
             continue
-        if request.incident.is_restricted:
+        if request.receiving_incident.is_restricted:
             yield "A request has been withdrawn."
         elif not then or not now:
             yield f"{request.incident} {'now' if now else 'no longer'} needs {request}."

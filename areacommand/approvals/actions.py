@@ -34,10 +34,10 @@ def approve_request(*, actor: Actor, resource_request: ResourceRequest) -> Resou
 
 
 def grant_request(actor: Actor, request: ResourceRequest) -> ResourceRequest:
-    over = approving_area_command(request.incident)
+    over = approving_area_command(request.receiving_incident)
     if over and actor.may(ALLOCATE, over):
         power = OverseenAction.REQUEST_RESOURCES
-        enforce_area_delegation(actor, power, over, request.incident, request)
+        enforce_area_delegation(actor, power, over, request.receiving_incident, request)
     request.awaits_approval = False
     request.approved_by, request.approved_at = actor.responsible_name, actor.now()
     return writing.save(actor, request, "approved", f"{request} approved")

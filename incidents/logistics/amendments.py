@@ -19,7 +19,7 @@ from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
 from incidents.logistics.recalls.models import PENDING, Recall, RecallNotice
 from incidents.logistics.requests.actions import cancel_if_incident_closed
 from incidents.logistics.requests.models import PROMISED, Fill, Requisition, ResourceRequest
-from incidents.logistics.requests.progress import ensure_request_active, recount
+from incidents.logistics.requests.progress import drop, ensure_request_active, recount
 from incidents.logistics.requests.queries import active_requests_at
 from incidents.logistics.requests.routing import require_approval
 from incidents.logistics.supplies.deliveries import settle
@@ -59,7 +59,7 @@ def check_counts(amendment: Amendment[Fill]) -> None:
     if fill.returned > fill.delivered:
         raise Invalid("More cannot be returned than was delivered.", field="returned")
     if not fill.delivered:
-        fill.delivered_at = None
+        fill.delivered_at = None  # type: ignore[assignment]
     elif fill.delivered_at is None:
         fill.delivered_at = amendment.actor.now()
     settle(amendment.actor, fill)
@@ -106,8 +106,10 @@ def review_corrected_kind(amendment: Amendment[ResourceRequest]) -> None:
 @after_amending(Fill)
 def recount_corrected_deliveries(amendment: Amendment[Fill]) -> None:
     if amendment.changes("delivered"):
-        actor = amendment.actor
-        cancel_if_incident_closed(actor, recount(actor, amendment.record.request))
+        actor, fill = amendment.actor, amendment.record
+        if fill.is_promised and fill.request.status == ResourceRequest.Status.CANCELLED:
+            drop(actor, fill, Fill.Status.CANCELLED, f"{fill.request.order_number} has ended")
+        cancel_if_incident_closed(actor, recount(actor, fill.request))
 
 
 @after_amending(CheckIn)

@@ -5,12 +5,10 @@ from playwright.sync_api import expect
 from tests.browser.browsers import act, go, row, send_on_page, tap, visit
 
 
-def send_all(page, admin):
-    agency = admin.post("agencies/", name="Hazel Relief", code="HZL")["id"]
-    me = admin.all("accounts/?search=admin")[0]["id"]
+def send_all(page, admin, agency):
+    name = admin.get(f"agencies/{agency}/")["name"]
     county = admin.post("jurisdictions/", name="Hazel County", code="HAZ")["id"]
     eoc = admin.post("eocs/", name="Hazel EOC", jurisdictions=[county])["id"]
-    admin.post("memberships/", agency=agency, account=me, role="dispatcher")
 
     visit(page, f"/agencies/{agency}/stock/")
     act(page, "Add an item", {"Item": "Cots", "On hand": "100", "Location": "Depot"})
@@ -22,7 +20,7 @@ def send_all(page, admin):
     go(page, "EOC-1: Cots (200)")
     cots = page.locator("#part-requests-request li").first
     act(cots, "Change", {"How many": "240"})
-    act(cots, "Assign", {"Agency": ["Hazel Relief"]})
+    act(cots, "Assign", {"Agency": [name]})
     act(cots, "Hand it back")
     act(row(page, "Depot"), "Ask for it", {"How many": "100"})
     act(row(page, "Cots (100) from"), "Commit", {"It is lent or rented, and must go back": True})
@@ -31,7 +29,7 @@ def send_all(page, admin):
     act(row(page, "60 on loan"), "Change", {"Total cost, in dollars": "250"})
     act(cots, "Order from a vendor", {"Vendor": "Acme Rentals", "How many": "50"})
     act(cots, "Record a supplier", {"Agency": "Hazel Scouts", "How many": "30"})
-    act(cots, "We can supply it", {"Agency": "Hazel Relief", "How many": "10"})
+    act(cots, "We can supply it", {"Agency": name, "How many": "10"})
     act(cots, "Ask an agency", {"Agency": "Hazel Guard"})
     act(row(page, "from Hazel Guard"), "Offer a substitute", {"How it differs": "Mats"})
     tap(row(page, "from Hazel Guard"), "Accept")

@@ -320,7 +320,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     planning_forms.send_all(page, admin, agency)
     board_forms.send_all(page, admin)
     seat_forms.send_all(page, admin)
-    supply_forms.send_all(page, admin)
+    supply_forms.send_all(page, admin, agency)
     closure_forms.send_all(page, admin, agency)
     assistance_forms.send_all(page, admin, agency)
     evacuation_forms.send_all(page, admin, agency)

@@ -15,11 +15,14 @@ from core.records import kinds_of
 NOT_OVERWRITING = {
     # The text goes into another record.
     *["check-in-team", "confirm-arrival", "form-complex", "move-unit", "open-doc", "reply"],
+    *["order-from-vendor", "record-supplier", "supply-item"],
     *["order-resource", "reassign-unit"],
     # The step is taken once, and a second attempt is refused.
     *["accept-command", "commit-unit", "complete-task", "decline-fill", "hand-back", "offer-unit"],
     *["commit-to-base", "decline-base-order", "order-unable", "release-team"],
+    *["commit-item", "offer-item"],
     # It reports a later event.
+    *["deliver", "record-return"],
     *["transport-patient", "treat-patient"],
 }
 

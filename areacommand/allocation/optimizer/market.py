@@ -52,7 +52,7 @@ class Market:
         self.requests = requests = [need.request for need in needs]
         self.lenders = {
             incident_id: lenders.to(incident_id, self.kind)
-            for incident_id in {each.incident_id for each in requests}
+            for incident_id in {each.receiving_incident.id for each in requests}
         }
         self._estimate_travel(travel)
 
@@ -113,7 +113,10 @@ class Market:
     def is_automatic(self, row: int, column: int) -> bool:
         """Return whether the unit can be committed without asking its agency."""
         unit = self.units[column]
-        return unit.is_at_base or self.lenders[self.requests[row].incident_id][unit.agency_id]
+        return (
+            unit.is_at_base
+            or self.lenders[self.requests[row].receiving_incident.id][unit.agency_id]
+        )
 
     def usable(self, row: int) -> NDArray[np.bool_]:
         """Return which units could fill a need, leaving out those that must all stay home."""
@@ -128,7 +131,7 @@ class Market:
         return next((why for why, stops in tables.items() if stops[row, column]), "")
 
     def _estimate_travel(self, travel: TravelTimes) -> None:
-        incidents = [each.incident for each in self.requests]
+        incidents = [each.receiving_incident for each in self.requests]
         origins = [unit.point for unit in self.units]
         trips = trips_to(incidents, self.kind, origins)
         self.km, self.minutes, self.basis = trips.km, trips.minutes, trips.basis
@@ -164,10 +167,12 @@ class Market:
             for incident_id, lenders in self.lenders.items()
         }
         at_base = np.array([unit.is_at_base for unit in self.units], bool)
-        return np.array([lends[each.incident_id] | at_base for each in self.requests])
+        return np.array([lends[each.receiving_incident.id] | at_base for each in self.requests])
 
     def _in_another_exercise(self) -> NDArray[np.bool_]:
-        exercises = np.array([[each.incident.is_exercise] for each in self.requests], bool)
+        exercises = np.array(
+            [[each.receiving_incident.is_exercise] for each in self.requests], bool
+        )
         units = np.array([[unit.is_in_exercise for unit in self.units]], bool)
         held: NDArray[np.bool_] = exercises & units
         return held
@@ -176,7 +181,7 @@ class Market:
         number = {incident_id: n for n, incident_id in enumerate(self.lenders)}
         leaving = np.array([number.get(u.leaving, -1) if u.leaving else -1 for u in self.units])
         there: NDArray[np.bool_] = leaving == _as_column(
-            [number[r.incident_id] for r in self.requests]
+            [number[r.receiving_incident.id] for r in self.requests]
         )
         return there
 
@@ -195,7 +200,7 @@ def open_markets(needs: Sequence[Need], travel: TravelTimes, now: datetime) -> l
     )
     for unit in units:
         units_of[unit.kind].append(unit)
-    lenders = Lenders({need.request.incident_id for need in needs}, now)
+    lenders = Lenders({need.request.receiving_incident.id for need in needs}, now)
     spare = spare_at_home(units)
     return [Market(each, units_of[kind], lenders, spare, travel) for kind, each in needs_of.items()]
 

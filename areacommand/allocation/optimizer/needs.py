@@ -20,9 +20,12 @@ def requests_in_order(
     urgencies = {urgency: n for n, urgency in enumerate(ResourceRequest.Urgency.values)}
 
     def sort_key(request: ResourceRequest) -> tuple[bool, float, int]:
-        priority = priorities.get(request.incident_id, inf)
-        return request.incident.is_exercise, priority, urgencies[request.urgency]
+        priority = priorities.get(request.receiving_incident.id, inf)
+        return request.receiving_incident.is_exercise, priority, urgencies[request.urgency]
 
     requests = sorted(unfilled_at(centre.ref).order_by("created_at"), key=sort_key)
     ranks = {each: n for n, each in enumerate(dict.fromkeys(map(sort_key, requests)))}
-    return [(each, ranks[sort_key(each)], priorities.get(each.incident_id)) for each in requests]
+    return [
+        (each, ranks[sort_key(each)], priorities.get(each.receiving_incident.id))
+        for each in requests
+    ]

@@ -16,7 +16,7 @@ PLURALS = {"is": "are", "has": "have", "goes": "go", "stays": "stay"}
 
 def explain_assignment(market: Market, row: int, column: int, *, is_delayed: bool) -> str:
     need, unit = market.needs[row], market.units[column]
-    incident, km = need.request.incident, market.km[row, column]
+    incident, km = need.request.receiving_incident, market.km[row, column]
     minutes, zone = market.minutes[row, column], incident.time_zone
     pace = pace_of(market.kind)
     standing = f"priority {need.priority}" if need.priority else "not ranked"
@@ -84,7 +84,7 @@ class Shortfalls:
             causes[why], left = int(stopped.sum()), left & ~stopped
         sent = left & (self.sent_to >= 0)
         rivals = np.unique(self.sent_to[sent])
-        names = dict.fromkeys(market.requests[each].incident.name for each in rivals[:20])
+        names = dict.fromkeys(market.requests[each].receiving_incident.name for each in rivals[:20])
         whom = listed(names, 3) if len(rivals) <= 20 else "other requests"
         causes[f"goes to {whom}, at the same or a higher priority"] = int(sent.sum())
         causes["stays at home for coverage"] = int((left & ~sent).sum())

@@ -97,7 +97,7 @@ def read_units(
 
 
 def kinds_only_for_exercises(requests: Collection[ResourceRequest]) -> set[str]:
-    real = {each.kind for each in requests if not each.incident.is_exercise}
+    real = {each.kind for each in requests if not each.receiving_incident.is_exercise}
     return {each.kind for each in requests} - real
 
 

@@ -95,7 +95,7 @@ class RecommendationPage(CenterPage):
     @property
     def order(self) -> list[tuple[Incident, str]]:
         """The incidents in their assumed order, each with the query string that moves it up."""
-        requesting = {line.request.incident_id: line.request.incident for line in self.lines}
+        requesting = {line.request.scope.id: line.request.receiving_incident for line in self.lines}
         ranked = [each.incident_id for each in self.record.ranked()]
         ids: list[UUID] = [*self.assumptions.get("ranking", ()), *ranked, *requesting]
         ids = [each for each in dict.fromkeys(ids) if each in requesting]

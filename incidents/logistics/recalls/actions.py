@@ -163,7 +163,7 @@ def _withdraw_promises(actor: Actor, recall: Recall) -> None:
     """Keep a unit that is promised to its next incident from being sent there on release."""
     for fill in Fill.objects.filter(PROMISED, resource=recall.resource, check_in=None):
         lock(fill)
-        if fill.is_promised and fill.incident.is_exercise == recall.is_exercise:
+        if fill.is_promised and fill.receiving_incident.is_exercise == recall.is_exercise:
             drop(actor, fill, Fill.Status.DECLINED, f"recalled by {recall.agency}")
 
 

@@ -51,7 +51,7 @@ def ask_agency(
     """
     request = resource_request
     authorize_supplying(actor, request)
-    agency = identify_agency(actor, agency or (stock and stock.agency), agency_name)
+    agency = identify_agency(actor, agency or (stock.agency if stock else None), agency_name)
     _ensure_may_ask(actor, request, quantity or 1)
     quantity = quantity or request.outstanding
     if not request.is_counted:
@@ -107,7 +107,7 @@ def supply(
     actor.authorize(VIEW, request)
     if vendor and (agency or agency_name or stock):
         raise Invalid("A fill comes from either an agency or a vendor.", field="vendor")
-    agency = agency or (stock and stock.agency)
+    agency = agency or (stock.agency if stock else None)
     if not (agency or agency_name or vendor):
         agency = _own_agency(actor)
     is_own = agency is not None and actor.may(DISPATCH, agency)

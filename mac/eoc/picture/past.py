@@ -82,7 +82,7 @@ def _active(past: Past, rows: Rows, model: type[R]) -> Iterator[tuple[IncidentPi
 def _incident_ids_for(eoc: Eoc, rows: Rows, requests: Iterable[ResourceRequest]) -> set[UUID]:
     """Select incidents the way `Eoc.open_incidents` does, using the EOC's current jurisdictions."""
     places = with_descendants(eoc.jurisdictions.values_list("id", flat=True))
-    escalated = {r.incident_id for r in requests if r.is_standing and r.handled_by == str(eoc.ref)}
+    escalated = {r.scope.id for r in requests if r.is_standing and r.handled_by == str(eoc.ref)}
     return escalated | {
         key
         for key, row in rows.items()
@@ -94,7 +94,7 @@ def _incident_ids_for(eoc: Eoc, rows: Rows, requests: Iterable[ResourceRequest])
 def _fill_in(past: Past, rows: Rows, requests: Iterable[ResourceRequest]) -> None:
     for request in sorted(requests, key=lambda each: each.number):
         if request.is_standing and request.outstanding:
-            rows[request.incident_id].unfilled_requests.append(request)
+            rows[request.scope.id].unfilled_requests.append(request)
     for row, part in _active(past, rows, ComplexIncident):
         row.complex_incident = part
     for row, command in _active(past, rows, Command):

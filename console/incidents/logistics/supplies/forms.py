@@ -31,7 +31,7 @@ from incidents.logistics.supplies.stock import only_source
 
 def new_request(viewer: Viewer, record: object) -> dict[str, Any]:
     person = Person.objects.filter(account=viewer.account).first()
-    contact = [viewer.account.display_name, person and person.phone]
+    contact = [viewer.account.display_name, person.phone if person else ""]
     return {"category": "", "contact": ", ".join(filter(None, contact))}
 
 

@@ -1,7 +1,7 @@
 from functools import cached_property
 
 from console.frame.listing import Listing
-from console.frame.pages import Page, natures_of
+from console.frame.pages import Page
 from console.frame.routing import page_at
 from console.incidents.logistics.requests.pages import list_requests
 from incidents.base.incident.models import Incident
@@ -26,7 +26,5 @@ class AllRequests(Page):
 
     @property
     def natures(self) -> set[str]:
-        shown = [each.incident_id for each in self.requests.rows]
-        return natures_of(Incident.objects.filter(id__in=shown)) | (
-            {Incident.Nature.ACTUAL.value} if None in shown else set()
-        )
+        shown = (each.incident for each in self.requests.rows)
+        return {each.nature if each else Incident.Nature.ACTUAL for each in shown}

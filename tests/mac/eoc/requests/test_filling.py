@@ -69,6 +69,10 @@ def test_items_and_units_keep_out_of_each_others_way(cast, county):
     assert id_in(engines) in str(plan)
     assert id_in(cots) not in str(plan)
 
+    ice = {"request": id_in(county.request(item="Ice")), "resource": unit}
+    allocating = {"assignments": [ice], "cursor": plan["cursor"]}
+    assert cast.admin.refused(f"eocs/{county.eoc}/allocate/", **allocating) == "invalid"
+
     for_cots, for_engine = county.ask(cots), county.ask(engines, quantity=1)
     assert county.supplier.refused(f"{for_cots}commit/", resource=unit) == "invalid"
     assert county.supplier.refused(f"{for_engine}commit/", resource=unit, quantity=2) == "invalid"
@@ -126,7 +130,8 @@ def test_a_loan_is_remembered_after_its_incident_closes(clock, cast, county):
     clock.shift(timedelta(days=3, minutes=1))
     sweep()
     assert cast.admin.advisories(cast.incident) == ["loan_overdue"]
-    county.supplier.post(f"{fill}record-return/", quantity=2)
+    assert cast.admin.post(f"{fill}amend/", delivered=2, reason="Recount")["status"] == "arrived"
+    county.supplier.post(f"{fill}record-return/", quantity=1)
     assert cast.admin.advisories(cast.incident) == ["loan_overdue"]
     county.staff.patch(fill, is_loan=False)
     assert cast.admin.advisories(cast.incident) == []
@@ -168,10 +173,11 @@ def test_a_merge_carries_an_item_with_its_deliveries(cast, county):
     cast.add("resource-requests", kind="engine")
     made = cast.admin.post("resource-requests/", incident=twin, item="Cots", quantity=200)
     request = f"resource-requests/{made['id']}/"
-    fill = county.fill(request, vendor="Acme")
+    fill = county.fill(request, vendor="Acme", is_loan=True, due_back_at=from_now(hours=-1))
     county.staff.post(f"{fill}deliver/", quantity=50)
     cast.admin.post(f"incidents/{twin}/merge/", into=cast.incident)
     assert cast.commander.get(request)["number"] == 2
+    assert [cast.admin.advisories(each) for each in (twin, cast.incident)] == [[], ["loan_overdue"]]
     cast.commander.post(f"{fill}deliver/")
     assert county.progress(request) == ("closed", 0, 0, 0, 200)
 
