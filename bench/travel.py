@@ -68,9 +68,8 @@ def run() -> bool:
     routes = [_timed(route) for _ in range(SAMPLES)]
     met.append(_report(f"A route with {CLOSURES} closures, 95th percentile", _slow(routes), 200))
 
-    print(
-        f"{RESOURCES:,} resources with straight lines: {straight[0]:,.0f} ms, {straight[1]:,.0f} of CPU"
-    )
+    clock, cpu = straight
+    print(f"{RESOURCES:,} resources with straight lines: {clock:,.0f} ms, {cpu:,.0f} ms of CPU")
     after_closing = []
     for _ in range(RUNS):
         close_a_road()

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from enum import IntEnum
-from functools import cache, cached_property
+from functools import cache
 from itertools import islice, product
 from math import cos, hypot, radians
 from sys import intern
@@ -83,6 +83,8 @@ class Street:
     longitudes: "array[float]" = field(default_factory=lambda: array("d"))
     ends: list[int] = field(default_factory=list)
     houses: list[House] = field(default_factory=list)
+    # The separate streets that share this name, such as each town's Main Street.
+    parts: list[Part] = field(default_factory=list)
 
     def point(self, index: int) -> Point:
         return self.latitudes[index], self.longitudes[index]
@@ -99,9 +101,7 @@ class Street:
 
         return shapely.MultiLineString(self.lines(self.roads()))
 
-    @cached_property
-    def parts(self) -> list[Part]:
-        """The separate streets that share this name, such as each town's Main Street."""
+    def find_parts(self) -> list[Part]:
         houses, roads, joined = defaultdict(list), defaultdict(list), defaultdict(set)
         for house in self.houses:
             houses[_cell_of(house.point)].append(house)
@@ -131,7 +131,7 @@ class Street:
 
 def _middle(points: list[Point]) -> Point:
     north, east = ((min(axis) + max(axis)) / 2 for axis in zip(*points, strict=True))
-    return min(points, key=lambda each: meters_between(each, (north, east)))
+    return min(points, key=lambda each: abs(each[0] - north) + abs(each[1] - east))
 
 
 class WordIndex(Generic[T]):
@@ -212,6 +212,9 @@ class Gazetteer:
                     marked.add(mark)
                     for each in filter(None, [city, house.postcode, house.postcode[:3]]):
                         self.localities[words(each)][point] = ADDRESS_REACH
+
+        for street in self._streets.values():
+            street.parts = street.find_parts()
 
         self._by_core: dict[Words, list[tuple[StreetName, Street, Fit]]] = defaultdict(list)
         for (name_words, street), fit in names.items():

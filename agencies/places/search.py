@@ -26,7 +26,7 @@ MAX_CITY_WORDS = 3
 # No name is this long. What is longer is a description, and is not searched.
 MAX_LENGTH = 200
 # Only this many matches are compared with one another.
-MAX_COMPARED = 100
+MAX_COMPARED = 60
 
 
 @dataclass(frozen=True)
