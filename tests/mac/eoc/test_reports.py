@@ -1,3 +1,4 @@
+from base64 import b64encode
 from datetime import timedelta
 
 import pytest
@@ -6,10 +7,14 @@ from django.test.utils import CaptureQueriesContext
 
 from core.deadlines.sweep import sweep
 from core.journal.verification import verify
+from incidents.operations.command.situation.figures import FIGURES
 from mac.eoc.reports.models import StoredContent
 from mac.tasks import mail_eoc_reports
 from tests.support.client import box
+from tests.support.evacuation import Zones
+from tests.support.information import cap
 from tests.support.planning import pages_of
+from tests.support.snapshots import reuse
 
 HERE = {"latitude": 0.5, "longitude": 0.5}
 SECRETS = ["Zanzibar", "Xylophone", "7,331", "Marmalade", "Quokka"]
@@ -162,6 +167,44 @@ def test_a_report_is_drafted_approved_frozen_and_sent(cast, room, inbox, signed_
     assert room.day.get(f"{report}content/")["marks"] == ["RETRACTED"]
     assert table(room.day.get(f"{second}content/"), "events") != []
     assert approve(room.manager, second)["number"] == 2
+
+
+def test_a_crowded_report_has_every_source_and_a_summary_of_one_page(cast, clock):
+    county, admin = reuse(Zones, cast, clock), cast.admin
+    eoc = admin.post("eocs/", name="W" * 200, jurisdictions=county.counties)["id"]
+    approve(admin, draft(admin, eoc))
+    county.issue("AB", "order")
+    county.draft(title="Not approved")
+    admin.post("received-alerts/", content=b64encode(cap("a")).decode())
+    road = {"name": "Mill Road", "points": ["40.2,-120.5", "40.21,-120.5"]}
+    county.first.post("road-closures/", scope=county.id, **road)
+    [grid] = admin.all("board-rows/?search=Power+Grid")
+    admin.patch(f"board-rows/{grid['id']}/", cells={"status": "unstable", "impact": "Lines down"})
+    add_row(admin, eoc, "declarations", name="Local emergency")
+    [private] = admin.all(f"boards/?scope={eoc}&kind=facilities")
+    add_row(admin, eoc, "facilities", name="Safe house", status="closed")
+    admin.patch(f"boards/{private['id']}/", readers="managers", updaters="managers")
+    everything = {name: 99 for name in FIGURES}
+    for number in range(7):
+        at = {"latitude": 40.3, "longitude": -120.1 - number / 10}
+        open_incident(cast, f"{number} {'W' * 190}", at=at, **everything)
+    report = draft(admin, eoc)
+    admin.patch(report, summary="WWWWWWW\n" * 1000)
+
+    content = admin.get(f"{report}content/")
+    assert figures(content)["Under evacuation order"] == "1,500 +1,500"
+    assert [row[:2] for row in table(content, "lifelines")] == [["Energy", "Unstable"]]
+    assert [row[2] for row in table(content, "releases")] == ["Evacuation notice"]
+    assert {*content["changes"]} >= {
+        "Declarations: Local emergency (requested).",
+        "Now unstable: Energy.",
+        "Roads closed: Mill Road.",
+        "New alerts: Cañon wind.",
+    }
+    assert "Safe house" not in str(content)
+    first, *rest = printed(admin, f"{report}report.pdf")
+    assert first.count("more on the following pages") == 2
+    assert all(each in " ".join(rest) for each in ["Mill Road", "Lines down", "Cañon wind"])
 
 
 def test_a_report_that_was_altered_is_found_and_is_not_sent(room, inbox, signed_in):
