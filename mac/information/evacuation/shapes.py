@@ -64,9 +64,10 @@ def jurisdictions_of(shapes: Iterable["BaseGeometry"]) -> set[Jurisdiction]:
     import shapely
 
     cores = []
-    for part in shapely.get_parts(shapely.union_all(list(shapes))):
-        # Area over perimeter is at most the radius of the widest circle that fits inside.
-        core = part.buffer(-min(COUNTY_SLIVER, part.area / part.length / 2), quad_segs=2)
+    for part in shapely.get_parts(list(shapes)):
+        # A narrow zone is shrunk by less, so that something is left of it.
+        inset = min(COUNTY_SLIVER, part.area**0.5 / 8)
+        core = part.simplify(inset / 3).buffer(-inset, quad_segs=2)
         cores.append(part if core.is_empty else core)
     return touched_by(as_geometry(shapely.union_all(cores)))
 

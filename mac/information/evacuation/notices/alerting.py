@@ -27,6 +27,8 @@ HOURS, MAX_POLYGONS = 24, 10
 MAX_DESCRIPTION_LENGTH = 1000
 # In degrees. It is more than rounding to CAP's four decimal places can take away.
 MARGIN = 0.0002
+# An outline of 100 points cannot follow anything finer than this fraction of its width.
+DETAIL = 300
 # An all-clear that would reach more than this share of a zone that is still in force is not sent.
 MAX_SPILL = 0.25
 
@@ -65,8 +67,12 @@ def outline_around(shapes: Sequence["BaseGeometry"]) -> GeoJSON:
     """Return an outline within the limits of a wireless alert that leaves out no part of a zone."""
     import shapely
 
-    whole = shapely.union_all([each.simplify(MARGIN / 4) for each in shapes])
-    margin = MARGIN
+    # Widening a detailed outline takes seconds, so the detail goes first. The margin restores it.
+    west, south, east, north = shapely.total_bounds(shapes)
+    is_detailed = shapely.get_num_coordinates(shapes).sum() > areas.MAX_POINTS
+    tolerance = max(east - west, north - south) / DETAIL if is_detailed else 0
+    whole = shapely.union_all([each.simplify(tolerance) for each in shapes])
+    margin = MARGIN + tolerance * 1.5
     while True:
         grown = shapely.get_parts(whole.buffer(margin, join_style="mitre", mitre_limit=2))
         solid = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(grown)))
