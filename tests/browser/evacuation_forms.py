@@ -4,7 +4,7 @@ import json
 
 from playwright.sync_api import expect
 
-from tests.browser.browsers import WHY, act, enter, go, is_live, press, row, visit
+from tests.browser.browsers import WHY, act, enter, go, is_live, press, row, tap, visit
 from tests.support.client import box
 
 
@@ -24,7 +24,8 @@ def send_all(page, admin, agency):
     act(page, "Approve and publish")
     expect(page.locator("h1")).to_contain_text("Published")
     visit(page, stale)
-    act(page, "Draft again")
+    with page.expect_navigation():
+        tap(page, "Draft again")
     is_live(page)
     act(page.locator(".heading"), "Discard")
 
