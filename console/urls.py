@@ -17,6 +17,7 @@ from console.incidents.operations.command.call_out_answer import answer_call_out
 from console.incidents.operations.liaison.self_check_in import arrive
 from console.incidents.planning.schedule import calendar
 from console.mac.eoc.boards.partner import PartnerRow, partner_page
+from console.mac.eoc.picture.layers import MapLayers
 from console.mac.eoc.requests.partner import PartnerFill, PartnerRequests
 from console.mac.information.evacuation.pages import ZoneOutlines
 from core.apps import LayerConfig
@@ -38,6 +39,7 @@ urlpatterns = [
     path("lookups/agencies/all/", AgencyDirectory.as_view()),
     path("picture/settings/", MapSettings.as_view()),
     path("picture/boundaries/", Boundaries.as_view()),
+    path("picture/layers/", MapLayers.as_view()),
     path("", include("console.frame.tiles")),
     path("evacuation-zones/outlines/", ZoneOutlines.as_view()),
     path("administration/import/preview/", ImportPreview.as_view(), name="import_preview"),

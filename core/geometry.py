@@ -1,4 +1,4 @@
-"""Areas in longitude and latitude, as GeoJSON."""
+"""Areas and lines in longitude and latitude, as GeoJSON."""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
 
 MAX_VERTICES = 250_000
+AREA_TYPES = ("Polygon", "MultiPolygon")
+LINE_TYPES = ("LineString", "MultiLineString")
 EARTH_RADIUS_KM = 6371.0
 LATITUDE = [MinValueValidator(-90), MaxValueValidator(90)]
 LONGITUDE = [MinValueValidator(-180), MaxValueValidator(180)]
@@ -39,29 +41,56 @@ def read_area(geojson: Any, *, field: str) -> Area:
     """
     import shapely
 
-    if isinstance(geojson, dict) and geojson.get("type") == "Feature":
-        geojson = geojson.get("geometry")
-    if not isinstance(geojson, dict) or geojson.get("type") not in ("Polygon", "MultiPolygon"):
-        raise Invalid("This must be a GeoJSON Polygon or MultiPolygon.", field=field)
-    try:
-        shape = shapely.force_2d(shapely.geometry.shape(geojson))
-    except Exception as error:  # Shapely raises many exception types for malformed coordinates.
-        raise Invalid(
-            "The coordinates are not rings of [longitude, latitude] pairs.", field=field
-        ) from error
-    vertices = shapely.get_coordinates(shape)
-    if len(vertices) > MAX_VERTICES:
-        raise Invalid(f"An area can have at most {MAX_VERTICES:,} vertices.", field=field)
-    if not (abs(vertices) <= (180, 90)).all():
-        raise Invalid(
-            "The coordinates are not [longitude, latitude] in degrees (WGS 84).", field=field
-        )
+    shape = _read_shape(geojson, AREA_TYPES, field)
     repair = "" if shape.is_valid else shapely.is_valid_reason(shape).partition("[")[0].lower()
     if repair:
         shape = shapely.make_valid(shape, method="structure", keep_collapsed=False)
     if shape.is_empty:
         raise Invalid("The shape does not enclose any area.", field=field)
     return Area(orjson.loads(shapely.to_geojson(shape)), shape.bounds, repair)
+
+
+def read_line(geojson: Any, *, field: str) -> GeoJSON:
+    import shapely
+
+    shape = _read_shape(geojson, LINE_TYPES, field)
+    if not shape.length:
+        raise Invalid("A line needs at least two different points.", field=field)
+    line: GeoJSON = orjson.loads(shapely.to_geojson(shape))
+    return line
+
+
+def read_line_or_area(geojson: Any, *, field: str, max_vertices: int) -> GeoJSON:
+    if _read_shape(geojson, AREA_TYPES + LINE_TYPES, field, max_vertices).geom_type in LINE_TYPES:
+        return read_line(geojson, field=field)
+    return read_area(geojson, field=field).geometry
+
+
+def _read_shape(
+    geojson: Any, types: tuple[str, ...], field: str, max_vertices: int = MAX_VERTICES
+) -> "BaseGeometry":
+    import shapely
+
+    if isinstance(geojson, dict) and geojson.get("type") == "Feature":
+        geojson = geojson.get("geometry")
+    if not isinstance(geojson, dict) or geojson.get("type") not in types:
+        allowed = f"{', '.join(types[:-1])} or {types[-1]}"
+        raise Invalid(f"This must be a GeoJSON {allowed}.", field=field)
+    noun, parts = ("An area", "rings") if geojson["type"] in AREA_TYPES else ("A line", "lists")
+    try:
+        shape = shapely.force_2d(shapely.geometry.shape(geojson))
+    except Exception as error:  # Shapely raises many exception types for malformed coordinates.
+        raise Invalid(
+            f"The coordinates are not {parts} of [longitude, latitude] pairs.", field=field
+        ) from error
+    vertices = shapely.get_coordinates(shape)
+    if len(vertices) > max_vertices:
+        raise Invalid(f"{noun} can have at most {max_vertices:,} vertices.", field=field)
+    if not (abs(vertices) <= (180, 90)).all():
+        raise Invalid(
+            "The coordinates are not [longitude, latitude] in degrees (WGS 84).", field=field
+        )
+    return shape
 
 
 def check_point(latitude: float | None, longitude: float | None) -> None:

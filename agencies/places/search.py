@@ -69,6 +69,12 @@ def find_places(text: str, *, limit: int = 10) -> list[Place]:
     ]
 
 
+def has_written_point(text: str) -> bool:
+    """Whether the text holds a latitude and longitude, and so needs no streets to place it."""
+    remark = REMARK.search(text)
+    return bool(read_coordinates(text) or (remark and read_coordinates(remark[1])))
+
+
 def locate_place(text: str) -> Place | None:
     """Return the place that the text means, if there is no doubt."""
     return next((each for each in find_places(text, limit=1) if each.is_certain), None)

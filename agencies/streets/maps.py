@@ -24,6 +24,8 @@ class Overlay:
     # How strongly a polygon is shaded, from 0 to 1.
     opacity: float = 0.22
     is_dashed: bool = False
+    # SVG elements, 24 pixels across and centered on the origin, to draw in place of a pin.
+    icon: str = ""
 
     @classmethod
     def pin(

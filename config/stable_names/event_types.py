@@ -95,6 +95,7 @@ VERBS = {
     "log_entry": "created merged struck updated",
     "mailing": "created merged updated",
     "mailing_list": "ended started updated",
+    "map_feature": "ended merged started updated",
     "media_inquiry": "answered created updated",
     "medical_service": "ended merged started updated",
     "meeting": "cancelled laid_out reminded scheduled updated",
@@ -173,7 +174,8 @@ AMENDED = """
     emergency_acknowledgement eoc eoc_log_entry eoc_member eoc_objective eoc_period eoc_report_list
     eoc_seat evacuation_zone fill flight_restriction general_message hazard hospital
     improvement_item incident initial_report jic jic_member jic_site jurisdiction log_entry
-    mailing_list media_inquiry medical_service meeting mileage missing_person mobilization
+    mailing_list map_feature
+    media_inquiry medical_service meeting mileage missing_person mobilization
     operational_period order participation patient perimeter person policy_issue progress_report
     purchase qualification rate release representative resource resource_request resource_type
     road_closure rumour seat_sign_in shift situation_report stock task team team_member
@@ -189,6 +191,7 @@ REMOVED_WHEN_STRUCK = """
     eoc eoc_log_entry eoc_member eoc_objective eoc_period eoc_report eoc_report_list eoc_seat
     equipment_rate evacuation_zone fill flight_restriction general_message hazard hospital
     improvement_item initial_report jic jic_incident jic_member jic_site jurisdiction mailing_list
+    map_feature
     media_inquiry medical_service meeting mileage missing_person operational_period order
     participation perimeter person plan_approval policy_issue progress_report qualification
     recorder release_comment representative requisition resource resource_request resource_type

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from console.demo import incident_map
 from console.demo.cast import Agencies, Cast, earlier, hours_from_now, person_of
 from core.access.actor import Actor
 from incidents.base.incident.models import Incident
@@ -47,6 +48,7 @@ MEDICAL = [
 def play(admin: Actor, cast: Cast, agencies: Agencies, fire: Incident) -> None:
     units = {each.name: each for each in on_scene(fire)}
     _organize(cast, fire, units)
+    incident_map.draw(earlier(cast["commander"], minutes=100), fire)
     _report(cast, fire)
     _plan(cast, fire)
     _demobilize(cast, fire, units)
@@ -81,7 +83,10 @@ def _organize(cast: Cast, fire: Incident, units: Units) -> None:
             give_order(
                 actor=chief, check_in=units[unit], element=division, task=task, is_read_back=True
             )
-    wires = {"place": "Ridge Road, mile 4", "precaution": "Treat them as live."}
+    wires = {
+        "place": "Ridge Road, mile 4 (40.23200, -120.03000)",
+        "precaution": "Treat them as live.",
+    }
     report_hazard(actor=chief, incident=fire, description="Power lines down", **wires)
 
 

@@ -124,7 +124,9 @@
   plain-page("Map", {
     heading[Map]
     block(above: 10pt, below: 8pt, stroke: rule, inset: 6pt, draw-map(data.map, 7.1in))
-    [Shaded: the latest perimeter. Thin lines mark jurisdiction boundaries. Not for navigation.]
+    let legend = data.map.at("legend", default: none)
+    if legend != none { block(below: 8pt, image(bytes(legend), format: "svg", width: 7.1in, alt: "Legend")) }
+    [Shaded in red: the latest perimeter. Thin lines mark jurisdiction boundaries. Not for navigation.]
   })
 }
 #for each in data.attachments {

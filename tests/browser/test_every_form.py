@@ -10,6 +10,7 @@ from tests.browser import (
     board_forms,
     closure_forms,
     coordination_forms,
+    drawing_forms,
     evacuation_forms,
     fireground_forms,
     information_forms,
@@ -109,8 +110,10 @@ def command(page, aide):
     act(page, "Take command")
     act(panel(page, "Command"), "Change", {"Command post": "Fairgrounds"})
     act(page, "Report the situation", {"Acres": "12.5"})
-    act(page, "Add a perimeter", {"GeoJSON file": shape(0.1, 0.1, 0.2, 0.2)})
+    go(page, "Open the map")
+    act(page, "Upload a perimeter", {"GeoJSON file": shape(0.1, 0.1, 0.2, 0.2)})
     expect(page.locator("#map .perimeter")).to_be_visible()
+    go(page, "Overview")
     act(
         row(page, "Consider a unified command"),
         "Acknowledge",
@@ -322,6 +325,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     seat_forms.send_all(page, admin)
     supply_forms.send_all(page, admin, agency)
     closure_forms.send_all(page, admin, agency)
+    drawing_forms.send_all(page, admin, agency)
     assistance_forms.send_all(page, admin, agency)
     evacuation_forms.send_all(page, admin, agency)
     public_site_forms.send_all(page, admin, agency)

@@ -67,6 +67,7 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     create("orders", check_in=unit, task="Hold the road")
     create("zone-entries", check_in=unit)
     create("road-closures", scope=here["incident"], points=[[40.1, -120.1], [40.1, -120.2]])
+    create("map-features", kind="drop_point", latitude=0.5, longitude=0.5, **here)
     create("hazards", description="Wires down", **here)
     roll_call = create("roll-calls", **here)
     cast.commander.post(f"roll-calls/{roll_call}/answer/", check_in=unit, missing=["Driver"])

@@ -139,11 +139,14 @@ def _overlay_paths(
 
 def _pins(labels: Labels, placed: list[tuple[Overlay, Shapes]]) -> Iterator[str]:
     for overlay, shape in placed:
-        radius = 10 if overlay.symbol else 6.5
+        radius = 12 if overlay.icon else 10 if overlay.symbol else 6.5
         for x, y in shapely.get_coordinates(_parts(shape, POINT)).round(1).tolist():
             if not shapely.contains_xy(shapely.box(*labels.frame.pixel_box(radius)), x, y):
                 continue
             labels.reserve((x - radius, y - radius, x + radius, y + radius))
+            if overlay.icon:
+                yield element("g", overlay.icon, transform=f"translate({x} {y})")
+                continue
             yield element(
                 "circle", cx=x, cy=y, r=radius, fill=overlay.color, stroke="#fff", stroke_width=3.5
             )

@@ -9,9 +9,10 @@ from incidents.base.attachments.models import Attachment
 from incidents.base.closing import on_close
 from incidents.base.incident.models import Incident, Perimeter
 from incidents.base.periods.models import OperationalPeriod
-from incidents.operations.command.commanders.models import Commander
+from incidents.operations.command.commanders.models import Command, Commander
 from incidents.operations.command.commanders.queries import commanders_of
 from incidents.operations.command.objectives.models import ObjectiveSet
+from incidents.operations.mapping.models import MapFeature
 from incidents.operations.organization.channels.models import Channel
 from incidents.operations.organization.chart.models import Appointment, Element
 from incidents.operations.safety.casualties.models import Hospital
@@ -31,6 +32,8 @@ PRINTED_RECORDS: list[type[Record]] = [
     Appointment,
     Channel,
     Hazard,
+    Command,
+    MapFeature,
     Hospital,
     Attachment,
 ]

@@ -66,7 +66,7 @@ Form(
         Field("geometry", "GeoJSON file", "One shape, in longitude and latitude."),
         Field("observed_at", help="Leave blank for now."),
     ],
-    button="Add a perimeter",
+    button="Upload a perimeter",
 )
 Form(
     "approve-situation",

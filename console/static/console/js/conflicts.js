@@ -55,7 +55,8 @@ function differs(inputs, one, other) {
 function showConflict(field, inputs, { base, mine, saved }) {
   const [first] = inputs;
   const own = (values) => Object.fromEntries(inputs.map(({ name }) => [name, values[name]]));
-  const version = (title, values) => [element("dt", {}, title), element("dd", { className: "typed" }, textOf(inputs, values))];
+  const isDrawn = first.matches(".drawing textarea");
+  const version = (title, values, look) => [element("dt", {}, title), element("dd", { className: "typed" }, (isDrawn && values[first.name] && look) || textOf(inputs, values))];
   const choice = (label, values) => button(label, () => {
     fill(first.form, values);
     first.dispatchEvent(Object.assign(new Event("input", { bubbles: true }), { isChoice: true }));
@@ -64,7 +65,7 @@ function showConflict(field, inputs, { base, mine, saved }) {
   const isText = ["text", "textarea", "lines", "texts", "objectives"].includes(field.dataset.control) && saved[name] && mine[name];
   const panel = element("div", { className: "conflict notice", role: "group", ariaLabel: "Two versions", tabIndex: -1 },
     element("strong", {}, "Someone else changed this while you were editing, so yours was not saved."),
-    element("dl", {}, ...version("Theirs, which is saved", saved), ...version("Yours", mine)),
+    element("dl", {}, ...version("Theirs, which is saved", saved, "The dotted shape on the map"), ...version("Yours", mine, "The solid shape on the map")),
     element("div", { className: "choose" },
       isText && choice("Keep both", { [name]: combined(first, base[name], saved[name], mine[name]) }),
       choice("Keep mine", own(mine)),
@@ -76,6 +77,9 @@ function showConflict(field, inputs, { base, mine, saved }) {
   for (const input of inputs) input.addEventListener("input", () => delete panel.dataset.base);
   fill(first.form, own(mine));
   first.closest(".field > *").after(panel);
+  if (!isDrawn) return;
+  first.dataset.theirs = saved[name];
+  first.dispatchEvent(new Event("change"));
 }
 
 function textOf(inputs, values) {

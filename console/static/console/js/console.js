@@ -28,7 +28,7 @@ startCallForHelp();
 cachePagesForOffline();
 startConnection();
 listen("drawn", (part) => {
-  for (const field of part.querySelectorAll("[data-control=outline]")) import("./drawing.js").then(({ startOutline }) => startOutline(field));
+  for (const field of part.querySelectorAll("[data-control=outline], [data-control=line]")) import("./drawing.js").then(({ startOutline }) => startOutline(field));
 });
 on("click", "[data-print]", () => print());
 on("keydown", "body", (body, event) => {

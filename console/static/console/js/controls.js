@@ -127,6 +127,7 @@ const READERS = {
   },
 };
 
+READERS.line = READERS.outline;
 READERS.stretch = READERS.lines;
 
 /** Read one of a field's several numbers. They share a place for errors, so an error names its own. */

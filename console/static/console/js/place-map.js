@@ -1,7 +1,7 @@
 // The map under a place field. It is loaded when it is first opened, on any page.
 import { read } from "./api.js";
 import { baseMap, fitTo } from "./base-map.js";
-import { element } from "./dom.js";
+import { element, emit } from "./dom.js";
 import { pinByHand, pointOf } from "./places.js";
 
 export const STREET_ZOOM = 16;
@@ -33,6 +33,7 @@ export async function addMap(holder, label, options = {}) {
   holder.append(container);
   const map = baseMap(container, options);
   fitTo(map, L.latLngBounds([]));
+  emit("map-added", map);
   return map;
 }
 

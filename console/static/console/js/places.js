@@ -81,7 +81,7 @@ function isPointOnly(input) {
 }
 
 /** Returns null if the server cannot be asked. Decimal degrees are understood without it. */
-async function find(words) {
+export async function find(words) {
   const [latitude, longitude] = (words.match(DECIMAL_PAIR) ?? []).slice(1).map(Number);
   if (Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180) {
     return [{ name: words, latitude, longitude, kind: "coordinates", is_certain: true, note: "" }];

@@ -5,6 +5,7 @@ from core.api.operations import Operation
 from core.api.routing import route
 from core.api.views import RecordViewSet
 from incidents.base.incident.models import Perimeter
+from incidents.base.incident.queries import latest_perimeter
 from incidents.operations.command.situation import actions
 from incidents.operations.command.situation.models import SituationReport, latest_report
 from incidents.operations.command.situation.serializers import (
@@ -27,7 +28,7 @@ class PerimeterViewSet(RecordViewSet):
     ordering = ["-observed_at"]
     filterset_fields = ["incident"]
 
-    create = Operation(actions.record_perimeter, NewPerimeter)
+    create = Operation(actions.record_perimeter, NewPerimeter, supersedes=latest_perimeter)
 
 
 class ReportingInterval(Input):

@@ -7,6 +7,7 @@ from agencies.people.models import Person
 from agencies.places.pinning import pin_for
 from agencies.positions.catalog import COMMANDER, POSITIONS, Level
 from core.access.actor import Actor
+from core.geometry import read_line_or_area
 from core.journal import writing
 from core.journal.locks import lock
 from core.journal.work import action
@@ -118,7 +119,7 @@ def activate_element(
         ensure_same_incident(unit, incident, field="units")
         ensure_on_scene(unit)
     channel = identify_channel(actor, incident, channel_name)
-    details |= pin_for(details)
+    details |= pin_for(details) | _read_geometry(details)
     element = add_element(actor, incident, position, channel=channel, **details)
     return _assign_leader_and_units(actor, element, units, leader, leader_name)
 
@@ -158,7 +159,15 @@ def update_element(
         place_members(actor, element)
     if channel_name is not None:
         _change_channel(actor, element, channel_name)
-    return writing.amend(actor, element, changes | pin_for(changes, element))
+    changes |= pin_for(changes, element) | _read_geometry(changes)
+    return writing.amend(actor, element, changes)
+
+
+def _read_geometry(values: dict[str, Any]) -> dict[str, Any]:
+    if values.get("geometry") is None:
+        return {}
+    # The whole organization is read on every write, so its shapes must stay small.
+    return {"geometry": read_line_or_area(values["geometry"], field="geometry", max_vertices=2000)}
 
 
 @action

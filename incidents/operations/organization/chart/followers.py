@@ -113,8 +113,14 @@ def carry_organization(merge: Merge) -> None:
             location=element.location,
             latitude=element.latitude,
             longitude=element.longitude,
+            geometry=element.geometry,
             minimum=element.minimum,
         )
+        if found:
+            writing.amend(actor, found, blanks_filled(found, element, "geometry"))
+        if found and found.latitude is None and not found.location:
+            place = blanks_filled(found, element, "location", "latitude", "longitude")
+            writing.amend(actor, found, place)
     for post in board.staff:
         acts_for_command = roles.CHANGE_COMMAND in role_of(post).rights
         if not post.is_interim and (merge.may_give_command or not acts_for_command):

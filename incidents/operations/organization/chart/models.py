@@ -48,6 +48,9 @@ class Element(IncidentRecord, Tenure):
     )
     latitude = models.FloatField(null=True, blank=True, validators=LATITUDE)
     longitude = models.FloatField(null=True, blank=True, validators=LONGITUDE)
+    geometry = models.JSONField(
+        null=True, blank=True, help_text="In GeoJSON, its area, or the lines that are its breaks."
+    )
     minimum = models.PositiveSmallIntegerField(
         null=True,
         blank=True,

@@ -4,7 +4,7 @@ from agencies.people.serializers import POSTING_FIELDS
 from core.api.representation import RecordSerializer
 from incidents.operations.organization.chart.models import Appointment, Element
 
-PLACE_FIELDS = ["location", "latitude", "longitude", "minimum"]
+PLACE_FIELDS = ["location", "latitude", "longitude", "geometry", "minimum"]
 
 
 class AppointmentSerializer(RecordSerializer):
