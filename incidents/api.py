@@ -38,6 +38,7 @@ from incidents.operations.command.commanders.mistaken_incident import strike_inc
 from incidents.operations.command.commanders.termination import close_incident, reopen_incident
 from incidents.operations.command.situation.actions import require_reports
 from incidents.operations.command.situation.api import ReportingInterval
+from incidents.operations.mapping.serializers import DrawingSerializer, show_drawing
 from incidents.operations.organization.chart.actions import check_in_team
 from incidents.operations.organization.chart.api import ArrivingTeam, Overloaded, TemplateChoice
 from incidents.operations.organization.chart.regrouping import regroup
@@ -147,6 +148,14 @@ class IncidentViewSet(ShowsProfile, RecordViewSet):
         """Get command, organization, resources and safety together, now or at a past time."""
         incident, asked = self.get_object(), MomentQuery.read(request.query_params)
         return Response(show_board(incident, Past(self.viewer, **asked) if "at" in asked else None))
+
+    @extend_schema(parameters=[MomentQuery], responses=DrawingSerializer)
+    @action(detail=True)
+    def drawing(self, request: Request, **kwargs: Any) -> Response:
+        """Get everything on the incident's map as GeoJSON, now or at a past time."""
+        incident, asked = self.get_object(), MomentQuery.read(request.query_params)
+        past = Past(self.viewer, **asked) if "at" in asked else None
+        return Response(show_drawing(incident, past))
 
     @extend_schema(responses=CasualtiesSerializer)
     @action(detail=True)

@@ -214,6 +214,12 @@ class MomentQuery(StrictSerializer):
         return no_later_than_now(value)
 
 
+class HasGeometry(Input):
+    geometry = serializers.DictField(
+        required=False, allow_null=True, help_text="An area or a line, in GeoJSON."
+    )
+
+
 class Reason(Input):
     reason = serializers.CharField(max_length=2000)
 

@@ -1,4 +1,6 @@
-from core.api.inputs import ModelInput, OptionalReason
+from rest_framework import serializers
+
+from core.api.inputs import HasGeometry, ModelInput, OptionalReason
 from core.api.operations import Operation
 from core.api.representation import RecordSerializer
 from core.api.routing import route
@@ -10,18 +12,20 @@ EDITABLE_FIELDS = ["kind", "name", "note", "location", "latitude", "longitude", 
 
 
 class MapFeatureSerializer(RecordSerializer):
+    geometry = serializers.DictField(allow_null=True, help_text="In GeoJSON. A point has none.")
+
     class Meta:
         model = MapFeature
         fields = ["incident", *EDITABLE_FIELDS]
 
 
-class NewMapFeature(ModelInput):
+class NewMapFeature(HasGeometry, ModelInput):
     class Meta:
         model = MapFeature
         fields = ["id", "incident", *EDITABLE_FIELDS]
 
 
-class MapFeatureChanges(ModelInput):
+class MapFeatureChanges(HasGeometry, ModelInput):
     class Meta:
         model = MapFeature
         fields = EDITABLE_FIELDS

@@ -2,10 +2,12 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
+from typing import TypeVar
 from uuid import UUID
 
 from agencies.places.search import PlaceKind, has_written_point, locate_place
 from core.geometry import GeoJSON, as_shape
+from core.journal.past import Past
 from incidents.base.incident.models import IncidentRecord
 from incidents.operations.command.commanders.models import Command
 from incidents.operations.mapping import symbols
@@ -13,6 +15,8 @@ from incidents.operations.mapping.models import MapFeature
 from incidents.operations.mapping.symbols import Symbol
 from incidents.operations.organization.chart.models import Element
 from incidents.operations.safety.hazards.models import Hazard
+
+T = TypeVar("T", Command, Element, Hazard, MapFeature)
 
 
 @dataclass(frozen=True)
@@ -38,24 +42,32 @@ class Drawn:
         return point.x, point.y
 
 
-def drawing_of(incident_ids: Collection[UUID], *, use_streets: bool = True) -> list[Drawn]:
+def drawing_of(
+    incident_ids: Collection[UUID], *, past: Past | None = None, use_streets: bool = True
+) -> list[Drawn]:
     """The caller must be allowed to see the incidents.
 
     A command post's or a hazard's place is only its words, so the two cannot disagree. Without
     `use_streets`, such words place it only if they hold its coordinates.
     """
-    current = {"incident__in": incident_ids, "ended_at": None}
+
+    def current(model: type[T]) -> list[T]:
+        if past:
+            return [each for each in past.within(incident_ids, model) if not each.ended_at]
+        records = model._default_manager.filter(incident__in=incident_ids, ended_at=None)
+        return list(records.order_by("created_at", "id"))
+
     drawing = [
         Drawn(each, symbols.COMMAND_POST, "Command post", _find(each.post, use_streets), each.post)
-        for each in Command.objects.filter(**current).order_by("id")
+        for each in current(Command)
     ]
-    for element in Element.objects.filter(**current).order_by("name", "id"):
+    for element in current(Element):
         drawing += _draw_element(element)
-    for hazard in Hazard.objects.filter(**current).order_by("started_at", "id"):
+    for hazard in current(Hazard):
         detail = "\n".join(filter(None, [hazard.place, hazard.precaution]))
         point = _find(hazard.place, use_streets)
         drawing.append(Drawn(hazard, symbols.HAZARD, hazard.description, point, detail))
-    for each in MapFeature.objects.filter(**current).order_by("kind", "name", "id"):
+    for each in current(MapFeature):
         symbol = replace(symbols.FEATURES[each.kind], label=each.get_kind_display())
         detail = "\n".join(filter(None, [each.location, each.note]))
         geometry = each.geometry or _point(each.latitude, each.longitude)

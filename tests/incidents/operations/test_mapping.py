@@ -84,8 +84,14 @@ def test_the_drawing_follows_its_records_and_replays(cast, clock, layer):
     lookout = cast.add("map-features", kind="lookout", **HERE)
     clock.shift(600)
     cast.commander.patch(lookout, latitude=0.7)
-    then = from_now(minutes=-5).replace("+", "%2B")
-    assert cast.commander.get(f"{lookout}?at={then}")["latitude"] == 0.5
+    cast.add("perimeters", geometry=box(0.1, 0.1, 0.3, 0.3))
+    now, then = (
+        cast.member.get(f"incidents/{cast.incident}/drawing/{query}")["features"]
+        for query in ["", f"?at={from_now(minutes=-5)}"]
+    )
+    assert [each[-1]["geometry"]["coordinates"] for each in (then, now)] == [[0.5, 0.5], [0.5, 0.7]]
+    assert [each[0]["properties"]["name"] for each in (then, now)] == ["Command post", "Perimeter"]
+    assert (now[0]["type"], then[0]["geometry"]) == ("Feature", None)
 
 
 def test_a_merge_carries_the_drawing(cast, layer):
@@ -106,11 +112,11 @@ def test_no_layer_shows_a_restricted_incident_to_others(cast, layer):
     cast.commander.post("road-closures/", scope=scope, points=[[0.1, 0.1], [0.1, 0.2]])
     for kind in ["shelters", "damage", "facilities"]:
         board = cast.commander.post("boards/", scope=scope, kind=kind)["id"]
-        cells = {"name": "Gym", "place": {"text": "Gym", **HERE}}
+        cells = {"place": {"text": "Gym", **HERE}} | ({} if kind == "damage" else {"name": "Gym"})
         cast.commander.post("board-rows/", board=board, cells=cells)
     names = ["drawing", "closures", "shelters", "damage", "boards"]
     assert [len(layer(name, "member")) for name in names] == [1] * 5
-    cast.commander.post(f"incidents/{cast.incident}/restrict/")
+    cast.commander.post(f"incidents/{cast.incident}/restrict/", reason="A crime")
     assert [len(layer(name)) for name in names] == [1] * 5
     assert [layer(name, "member") for name in names] == [[]] * 5
     assert layer("drawing", "member", incident=cast.incident) == 404
@@ -139,9 +145,10 @@ def test_many_damage_reports_are_counted_on_a_grid(cast, signed_in, django_asser
 def test_the_plan_prints_the_drawing_and_a_change_to_it_is_a_new_version(planning):
     here = {"incident": planning.fire.id, **HERE}
     pond = planning.commander.post("map-features/", kind="water_source", name="<Pond>", **here)
-    before = planning.commander.all("action-plans/")[0]["version"]
+    plan = planning.begin()
+    before = planning.commander.get(f"action-plans/{plan}/")["version"]
     planning.commander.patch(f"map-features/{pond['id']}/", latitude=0.501)
-    assert planning.commander.all("action-plans/")[0]["version"] == before + 1
+    assert planning.commander.get(f"action-plans/{plan}/")["version"] == before + 1
     last_page = pages_of(planning.pdf())[-1]
     assert "<Pond>" in last_page
     assert "Water source" in last_page

@@ -4,7 +4,7 @@ from agencies.directory.api import NamesAgency
 from agencies.people.api import NAMES_PERSON, NamesPerson
 from agencies.people.models import Person
 from core.api.fields import Reference
-from core.api.inputs import Input, ModelInput, OptionalReason
+from core.api.inputs import HasGeometry, Input, ModelInput, OptionalReason
 from core.api.operations import Operation
 from core.api.routing import route
 from core.api.views import RecordViewSet
@@ -67,7 +67,7 @@ class NamesLeader(NamesChannel):
     )
 
 
-class NewElement(NamesLeader, ModelInput):
+class NewElement(NamesLeader, HasGeometry, ModelInput):
     leader = Reference(queryset=Person.objects.all(), required=False)
     units = unit_list(required=False)
 
@@ -78,7 +78,7 @@ class NewElement(NamesLeader, ModelInput):
         optional = ["name"]
 
 
-class ElementChanges(NamesChannel, ModelInput):
+class ElementChanges(NamesChannel, HasGeometry, ModelInput):
     class Meta:
         model = Element
         fields = ["name", "parent", "channel_name", *PLACE_FIELDS]

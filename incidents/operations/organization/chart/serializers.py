@@ -20,6 +20,8 @@ class AppointmentSerializer(RecordSerializer):
 
 
 class ElementSerializer(RecordSerializer):
+    geometry = serializers.DictField(allow_null=True, help_text="Its area or breaks, in GeoJSON.")
+
     class Meta:
         model = Element
         fields = ["incident", "position", "level", "name", "parent", "channel", *PLACE_FIELDS]
