@@ -55,8 +55,9 @@ class Display:
 
     @property
     def is_cut(self) -> bool:
-        lists = (self.situation.mapped, self.situation.sites, self.situation.closures)
-        return self.limit is not None and max(map(len, lists)) > self.limit
+        whole = self.situation
+        longest = max(len(whole.mapped), len(whole.sites), len(whole.closures))
+        return self.limit is not None and longest > self.limit
 
     @property
     def areas(self) -> list[dict[str, Any]]:

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 from uuid import UUID
 
 from agencies.jurisdictions.sketch import MILES_PER_DEGREE
-from agencies.places.search import Place, PlaceKind, find_places, locate_place
+from agencies.places.matching import PlaceKind
+from agencies.places.search import Place, find_places, locate_place
 from agencies.streets.loading.served import served_boundaries
 from agencies.streets.queries import streets_version
 from console.mac.information.public.caching import for_this_edition
