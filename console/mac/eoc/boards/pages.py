@@ -150,7 +150,7 @@ class BoardPage(OnBoard[StatusBoard]):
             places = [When(cells__lifeline=e.value, then=n) for n, e in enumerate(column.choices)]
             return [Case(*places), "created_at"]
         settled = [each.value for each in self.board.statuses if each.is_settled]
-        return [Case(When(status__in=settled, then=1), default=0), "name"]
+        return [Case(When(status__in=settled, then=1), default=0), "name"] if settled else ["name"]
 
 
 @page_at("boards/<uuid:id>/wall/", name="board_wall")

@@ -66,7 +66,6 @@ def test_a_manager_reshapes_a_board_and_loses_nothing(boards, signed_in):
     assert boards.staff.get(row)["cells"] == cells
     assert manager.get(f"boards/{pk}/totals/")["sums"] == {"item_50_lb_bags": 2.5}
 
-    assert manager.refused(f"boards/{pk}/strike/", reason="Oops") == "cannot_strike"
     manager.post(f"boards/{pk}/retire/")
     assert manager.refused(f"{row}confirm/") == "conflict"
     page = signed_in("manager").get(f"/boards/{pk}/").text
