@@ -23,7 +23,7 @@ class PlaceQuery(StrictSerializer):
     limit = serializers.IntegerField(min_value=1, max_value=50, default=10)
 
 
-class PlaceSerializer(serializers.Serializer[Any]):
+class PlaceMatchSerializer(serializers.Serializer[Any]):
     name = serializers.CharField()
     latitude = serializers.FloatField()
     longitude = serializers.FloatField()
@@ -44,11 +44,11 @@ class PlaceSerializer(serializers.Serializer[Any]):
 class PlaceViewSet(BaseViewSet):
     @extend_schema(
         parameters=[PlaceQuery],
-        responses=single_page_serializer(PlaceSerializer),
+        responses=single_page_serializer(PlaceMatchSerializer),
         operation_id="places_search",
     )
     def list(self, request: Request) -> Response:
         """Find the places that some text may mean, the likeliest first."""
         query = PlaceQuery.read(request.query_params)
         found = find_places(query["search"], limit=query["limit"])
-        return single_page(PlaceSerializer(found, many=True).data)
+        return single_page(PlaceMatchSerializer(found, many=True).data)

@@ -151,7 +151,7 @@ def create_the_paperwork(cast, create, unit):
     times = {"starts_at": from_now(hours=-2), "ends_at": from_now(hours=-1)}
     create("time-corrections", check_in=unit, duty="work", reason="Travel", **times)
     create("purchases", description="Meals", amount="120.50", **here)
-    create("equipment-rates", cost_code="8680", equipment="Fire engine", rate="160")
+    create("equipment-rates", cast.admin, cost_code="8680", equipment="Fire engine", rate="160")
     create(
         "code-assignments", scope=cast.incident, agency=cast.agency, kind="dozer", cost_code="8680"
     )
