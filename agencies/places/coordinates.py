@@ -114,12 +114,13 @@ def read_grid_reference(
     # With no zone, a short one could be a highway, such as US 1234.
     if len(digits) % 2 or not (1 if found[1] else 3) <= size <= 5:
         return None
-    if not found[1] and not (near := local_point()):
+    near = None if found[1] else local_point()
+    if not (found[1] or near):
         return None
     import mgrs
 
     grid, east, north = mgrs.MGRS(), digits[:size], digits[size:]
-    zone = f"{int(found[1]):02}{found[2].upper()}" if found[1] else grid.toMGRS(*near)[:3]
+    zone = grid.toMGRS(*near)[:3] if near else f"{int(found[1]):02}{found[2].upper()}"
     middle = "".join(f"{each}5000"[:5] for each in (east, north))
     try:
         # The library only warns of a square that is not in the zone's band of latitude.
@@ -130,6 +131,6 @@ def read_grid_reference(
     band_south = "CDEFGHJKLMNPQRSTUVWX".find(zone[2]) * 8 - 80
     if not band_south - 0.5 <= latitude <= band_south + (12.5 if zone[2] == "X" else 8.5):
         return None
-    if not found[1] and distance_km(*near, latitude, longitude) > LOCAL_KM:
+    if near and distance_km(*near, latitude, longitude) > LOCAL_KM:
         return None
     return f"{zone.lstrip('0')} {square} {east} {north}", (round(latitude, 6), round(longitude, 6))

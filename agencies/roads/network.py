@@ -59,7 +59,9 @@ def to_space(latitudes: Any, longitudes: Any) -> Array:
 def to_degrees(points: Array) -> Array:
     """Return longitudes and latitudes, in the order that GeoJSON uses."""
     x, y, z = np.moveaxis(points, -1, 0)
-    return np.degrees(np.stack([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))], axis=-1)).round(7)
+    angles: Array = np.stack([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))], axis=-1)
+    degrees: Array = np.degrees(angles).round(7)
+    return degrees
 
 
 def length(vectors: Array) -> Array:

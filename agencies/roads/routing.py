@@ -123,8 +123,8 @@ class OpenRoads:
         last = _weight(meters, seconds)
         weights, tails = np.r_[self._weights, last[is_open]], np.r_[self._tails, junctions[is_open]]
         rows = np.append(self._rows, np.int32(len(weights)))
-        graph = csr_array((weights, tails, rows), shape=(size + 1, size + 1))
-        totals = dijkstra(graph, indices=size, min_only=True)[:size]
+        graph: Any = csr_array((weights, tails, rows), shape=(size + 1, size + 1))
+        totals = dijkstra(graph, indices=[size])[0, :size]
         is_reached = np.isfinite(totals)
         packed = np.where(is_reached, totals, 0).astype(np.int64)
         lengths = (packed & (COST_WEIGHT - 1)) / 10
@@ -212,7 +212,8 @@ def _best_drives(
     times = np.where(onward == UNREACHED, np.inf, onward + to_seconds)
     distances = tree.meters[junctions] + to_meters
     is_first = np.less_equal(*(times + distances * COST_PER_METER))
-    meters, seconds = np.where(is_first, *distances), np.where(is_first, *times)
+    meters = np.where(is_first, distances[0], distances[1])
+    seconds = np.where(is_first, times[0], times[1])
 
     beside = np.flatnonzero(spots.links == arrival.links)
     road, positions = network.link_road[arrival.links], spots.positions[beside]

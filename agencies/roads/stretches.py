@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -67,9 +68,15 @@ def _between(network: Network, one: tuple[int, float], other: tuple[int, float])
         costs = np.r_[costs, abs(network.link_positions[:, link] - position) * rates[link] + 0.01]
     order = tails.argsort(kind="stable")
     rows = np.searchsorted(tails[order], np.arange(size + 3)).astype(np.int32)
-    graph = csr_array((costs[order], heads[order].astype(np.int32), rows), shape=(size + 2,) * 2)
-    _, previous = dijkstra(
-        graph, False, size, return_predecessors=True, limit=longest * OTHER_ROAD_COST
+    graph: Any = csr_array(
+        (costs[order], heads[order].astype(np.int32), rows), shape=(size + 2,) * 2
+    )
+    _, [previous] = dijkstra(
+        graph,
+        directed=False,
+        indices=[size],
+        return_predecessors=True,
+        limit=longest * OTHER_ROAD_COST,
     )
     if previous[size + 1] < 0:
         raise Invalid(

@@ -36,7 +36,8 @@ def public_closures(*, exercise: bool = False) -> list[PublicClosure]:
         ended_at=None, is_exercise=exercise, published_at__isnull=False
     )
     closures = []
-    for id, started_at, shown in approved.values_list("id", "started_at", "published"):
+    for id, started_at, published in approved.values_list("id", "started_at", "published"):
+        shown = dict(published or {})
         expected = shown.pop("expected_reopening_at")
         expected_at = datetime.fromisoformat(expected) if expected else None
         closures.append(

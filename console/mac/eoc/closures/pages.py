@@ -4,7 +4,7 @@ from typing import Any
 from django.db.models import F, QuerySet
 
 from console.frame.listing import Listing
-from console.frame.pages import Page
+from console.frame.pages import Page, Parts
 from console.frame.routing import page_at
 from console.incidents.base.incident.pages import HEADING, IncidentPage
 from core.rules.models import Advisory
@@ -13,7 +13,7 @@ from incidents.operations.closures.models import RoadClosure
 from incidents.operations.closures.queries import current_closures
 
 # A warning opens at the moment that a closure becomes overdue.
-CLOSURES = {"closures/_list": [RoadClosure, Advisory], "closures/_lines": [RoadClosure]}
+CLOSURES: Parts = {"closures/_list": [RoadClosure, Advisory], "closures/_lines": [RoadClosure]}
 
 
 @page_at("road-closures/", name="road_closures")
@@ -45,7 +45,7 @@ class RoadClosures(Page):
         return [(each, incidents.get(each.scope_id)) for each in rows]
 
     @property
-    def lines(self) -> list[dict[str, Any]]:
+    def lines(self) -> list[Any]:
         return list(current_closures(self.viewer).values("name", "is_exercise", "geometry"))
 
 
