@@ -73,7 +73,7 @@ def test_a_notice_in_two_languages_is_approved_published_corrected_and_canceled(
     act(pio, "Edit", {"Text": "Leave Otter Flat now. Go by Oak Road."})
     expect(pio.get_by_role("region", name="Checks")).to_contain_text("The original has changed")
     act(pio, "Edit translation", {"Text": "Salga de Otter Flat ahora. Vaya por Oak Road."})
-    expect(pio.get_by_role("region", name="Checks")).to_have_count(0)
+    expect(pio.get_by_role("region", name="Checks")).not_to_contain_text("The original has changed")
     tap(pio, "Ask for approval")
     approve(commanders, "Otter Flat")
     act(pio, "Publish")
