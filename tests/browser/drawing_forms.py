@@ -48,7 +48,7 @@ def send_all(page, admin, agency):
     act(page, "Add a point", {"Type": "Water source", "Location": "5.2, 5.05"})
     act(row(page, "Water source"), "Edit", {"Name": "Pond"})
     legend = page.get_by_role("list", name="Legend").get_by_role("listitem")
-    expect(page.locator("#map .mark[title^=Pond]")).to_be_visible()
+    expect(page.locator("#map .map-symbol[title^=Pond]")).to_be_visible()
     expect(legend).to_have_count(10)
     act(row(page, "Pond"), "Remove")
     expect(legend).to_have_count(9)

@@ -68,11 +68,11 @@ def test_layers_are_live_and_remembered_and_names_do_not_overlap(scene):
 
     place = {"text": "Gym", "latitude": 5.5, "longitude": 6}
     scene.admin.post("board-rows/", board=board, cells={"name": "<b>Gym", "place": place})
-    page.locator("#map .mark").click()
+    page.locator("#map .map-symbol").click()
     expect(page.locator(".leaflet-popup")).to_contain_text("<b>Gym")
     assert "/board-rows/" in page.locator(".leaflet-popup .actions a").get_attribute("href")
     page.locator("#map-key summary").click()
     page.get_by_label("Shelters").uncheck()
-    expect(page.locator("#map .mark")).to_have_count(0)
+    expect(page.locator("#map .map-symbol")).to_have_count(0)
     page.reload()
     expect(page.locator("[data-layer=shelters]")).not_to_be_checked()

@@ -96,7 +96,7 @@ FEATURES = {
     "other_point": Symbol("", "gray", "diamond", is_solid=True),
     "completed_line": Symbol("", "black"),
     "planned_line": Symbol("", "black", is_dashed=True),
-    "uncontrolled_edge": Symbol("", "red", is_dashed=True),
+    "uncontrolled_edge": Symbol("", "red"),
     "escape_route": Symbol("", "green", is_dashed=True),
     "other_line": Symbol("", "gray"),
     "hot_zone": Symbol("", "red", is_dashed=True),

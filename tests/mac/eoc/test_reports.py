@@ -184,7 +184,7 @@ def test_a_crowded_report_has_every_source_and_a_summary_of_one_page(cast, clock
     [private] = admin.all(f"boards/?scope={eoc}&kind=facilities")
     add_row(admin, eoc, "facilities", name="Safe house", status="closed")
     admin.patch(f"boards/{private['id']}/", readers="managers", updaters="managers")
-    everything = {name: 99 for name in FIGURES}
+    everything = dict.fromkeys(FIGURES, 99)
     for number in range(7):
         at = {"latitude": 40.3, "longitude": -120.1 - number / 10}
         open_incident(cast, f"{number} {'W' * 190}", at=at, **everything)

@@ -41,7 +41,7 @@ export function addFeature(group, feature, map) {
   if (!point || !(symbol || pin || label)) return;
   const isNameOnly = !symbol && !pin;
   const size = isNameOnly ? 0 : count ? 36 : 28;
-  const icon = L.divIcon({ className: pin ? "pin" : "mark", html: symbol ? picture(symbol) : textSpan(pin), iconSize: [size, size] });
+  const icon = L.divIcon({ className: pin ? "pin" : "map-symbol", html: symbol ? picture(symbol) : textSpan(pin), iconSize: [size, size] });
   const isTarget = interactive && !isNameOnly;
   const title = pin ? name : [...new Set([name, feature.legend])].join(", ");
   // A board's rows are too many to tab through, and the board itself lists them.
