@@ -39,6 +39,7 @@ def run() -> bool:
         "All of the boards": f"/eocs/{eoc.id}/boards/",
         "100 rows by API": f"/api/v1/board-rows/?board={board}&status=major",
         "Totals by API": f"/api/v1/boards/{board}/totals/",
+        "Its map layer": "/picture/layers/?layer=damage&box=-119,34,-118,35",
     }
     slowest = max(_time(browser, label, address) for label, address in reads.items())
     return max(imports) <= TARGET_IMPORT_SECONDS and slowest <= TARGET_READ_MS

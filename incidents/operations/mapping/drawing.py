@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 from uuid import UUID
 
-from agencies.places.search import PlaceKind, has_written_point, locate_place
+from agencies.places.matching import PlaceKind
+from agencies.places.search import has_written_point, locate_place
 from core.geometry import GeoJSON, as_shape
 from core.journal.past import Past
 from incidents.base.incident.models import IncidentRecord

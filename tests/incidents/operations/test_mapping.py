@@ -6,6 +6,7 @@ from incidents.operations.mapping.models import MapFeature
 from incidents.operations.mapping.symbols import FEATURES
 from mac.eoc.boards.models import BoardRow
 from tests.support.client import box, from_now
+from tests.support.evacuation import Zones
 from tests.support.planning import pages_of
 
 LINE = {"type": "LineString", "coordinates": [[0.4, 0.4], [0.6, 0.6]]}
@@ -152,3 +153,13 @@ def test_the_plan_prints_the_drawing_and_a_change_to_it_is_a_new_version(plannin
     last_page = pages_of(planning.pdf())[-1]
     assert "<Pond>" in last_page
     assert "Water source" in last_page
+
+
+def test_a_zone_shows_its_status_and_leads_only_to_an_incident_in_view(cast, clock, layer):
+    zones = Zones(cast, clock)
+    zones.issue("A", "order")
+    (own,) = layer("zones", "admin", incident=zones.id)
+    (other,) = layer("zones", incident=cast.incident)
+    assert own["style"] == other["style"] == "zone area order"
+    assert zones.id in own["address"]
+    assert zones.id not in str(other)
