@@ -36,7 +36,7 @@ def has_become_critical(unit: CheckIn, area_command: AreaCommand) -> bool:
 def ever_numbered(request: ResourceRequest) -> QuerySet[CheckIn]:
     """Return the incident's check-ins that have had this request's number at any time."""
     numbered = Event.objects.filter(
-        scope_id=request.incident_id,
+        scope_id=request.scope.id,
         subject_kind=CheckIn.subject_kind,
         data__icontains=f'"order_number":"{request.order_number}"',
     )

@@ -67,7 +67,9 @@ def test_bad_input_never_fails_the_server_and_changes_nothing(cast):
 @pytest.mark.slow
 def test_an_outsider_can_neither_see_nor_touch_anything_of_the_incident(cast):
     def outsider_is_refused(route, caller, body):
-        assert cast.outsider.send("POST", f"{route}/", body).status_code in {403, 404}, route
+        # Any agency may ask an EOC for something.
+        if route != "resource-requests" or "incident" in body:
+            assert cast.outsider.send("POST", f"{route}/", body).status_code in {403, 404}, route
 
     create_one_of_each(cast, outsider_is_refused)
     open_to_all = {"agencies", "agreements", "authorities", "boundaries", "directory-entries"}

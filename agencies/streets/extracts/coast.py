@@ -16,7 +16,7 @@ def seas(coastlines: Sequence[BaseGeometry], box: Box) -> list[BaseGeometry]:
     """Divide the box along the coastlines, and return the parts that are water."""
     frame = shapely.box(*box)
     merged = shapely.line_merge(shapely.multilinestrings(coastlines), directed=True)
-    shores = shapely.get_parts(merged)
+    shores = list(shapely.get_parts(merged))
     edges = shapely.union_all([frame.boundary, *shores, *_closures(shores, frame)])
     parts = shapely.get_parts(shapely.polygonize(shapely.get_parts(edges)))
     parts = parts[shapely.intersects(frame, shapely.point_on_surface(parts))]

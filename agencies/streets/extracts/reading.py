@@ -120,7 +120,7 @@ class Reader:
                 continue
             tags, runs = dict(way.tags), self._runs(way)
             if way.id in self.members and runs:
-                self.members[way.id] = shapely.multilinestrings([_line(each) for each in runs])
+                self.members[way.id] = shapely.MultiLineString([_line(each) for each in runs])
             for nodes in runs:
                 self._add_way(way.id, tags, nodes, is_partial=len(nodes) < len(way.nodes))
 

@@ -53,7 +53,8 @@ class Survey:
 
     def write(self, path: Path) -> None:
         ids, untagged = count(1), dict[Point, int]()
-        nodes, ways = [], []
+        nodes = []
+        ways: list[mutable.Way] = []
         for shape, tags in [*self._joined_roads(), *self.rivers, *self.others]:
             points = list(map(tuple, shapely.get_coordinates(shape).round(6).tolist()))
             if len(points) == 1:

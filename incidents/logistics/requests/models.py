@@ -250,7 +250,7 @@ class ResourceRequest(RequestRecord):
     @property
     def requester(self) -> str:
         """Who needs it. An exercise is marked."""
-        names = [self.requested_for, self.incident and self.incident.marked_name]
+        names = [self.requested_for, self.incident.marked_name if self.incident else ""]
         return ", ".join(filter(None, names))
 
     @property
@@ -306,7 +306,7 @@ class ResourceRequest(RequestRecord):
         return kind == self.kind and (not self.type or (type or self.type + 1) <= self.type)
 
 
-class Fill(RequestRecord, Commitment):  # type: ignore[misc]
+class Fill(RequestRecord, Commitment):
     """One unit, or one supplier's share of an item, from when it is asked for until it arrives."""
 
     class Status(models.TextChoices):

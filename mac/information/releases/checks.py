@@ -7,7 +7,7 @@ from core.wording import listed
 from mac.information.alerts.checks import Flaw, flaws_in_alert
 from mac.information.evacuation.notices.checks import flaws_in_zones
 from mac.information.releases.facts import approved_report, blanks_in, conflicts_in, public_words
-from mac.information.releases.models import Release
+from mac.information.releases.models import Release, Wording
 
 SOCIAL_POST_LENGTH = 280
 # Names and numbers, which are what a correction changes.
@@ -49,7 +49,7 @@ def _check_wireless_is_current(release: Release) -> Iterator[Flaw]:
     """Warn when the text for phones keeps something that an edit took out of the notice."""
     if not release.alert:
         return
-    earlier = [*release.versions.all(), *filter(None, [release.corrects])]
+    earlier: list[Wording] = [*release.versions.all(), *filter(None, [release.corrects])]
     for text in release.texts:
         before = " ".join(was.body for each in earlier if (was := each.text_in(text.language)))
         now = set(re.findall(r"[\w:,-]*\w", f"{text.title} {text.body}".casefold()))

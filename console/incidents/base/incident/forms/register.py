@@ -47,7 +47,7 @@ def is_eoc_staff(viewer: Viewer) -> bool:
 
 
 def default_lead_agency(viewer: Viewer, record: None) -> dict[str, Any]:
-    """EOC staff whose agency has no authority open incidents for others, so they choose the lead."""
+    """EOC staff whose agency has no authority open incidents for others, and choose the lead."""
     own = own_agency(viewer, record)
     authorities = Authority.objects.current().filter(agency=own["agency"])
     return own if not is_eoc_staff(viewer) or authorities.exists() else {}
