@@ -4,7 +4,7 @@ from core.corrections.dependents import struck_with, when_struck
 from core.corrections.strike_terms import not_strikable, strikable
 from core.corrections.striking import Strike, cannot_strike, ending, strike_record
 from core.journal import writing
-from mac.eoc.reports.models import DRAFT_REPORTS, EocReport, EocReportList, StoredContent
+from mac.eoc.reports.models import DRAFT_REPORTS, EocReport, EocReportContent, EocReportList
 from mac.eoc.shifts.models import Shift
 from mac.eoc.staffing.access import STAFF_SHIFTS
 from mac.eoc.staffing.actions import end_membership, remove_jurisdiction, set_parent
@@ -48,6 +48,6 @@ strikable(Shift, by=STAFF_SHIFTS, first=_require_no_handover)
 strikable(EocReport, by=DRAFT_REPORTS, first=_require_unissued)
 strikable(EocReportList, by=MANAGE)
 
-struck_with("report", StoredContent)
+struck_with("report", EocReportContent)
 
 not_strikable(EocPriority, because="It is part of a ranking. Set the priorities again.")

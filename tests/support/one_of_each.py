@@ -111,6 +111,7 @@ def create_public_information(cast, create, jic, commander):
     cast.commander.post(f"releases/{release}/approve/", version=1)
     cast.commander.post(f"releases/{release}/clear-topics/", version=1, topics=["Cause"])
     zone = create("evacuation-zones", admin, name="A", geometry=box(0.4, 0.4, 0.5, 0.5))
+    admin.post("evacuation-zones/", name="Spare", geometry=box(0.6, 0.6, 0.7, 0.7))
     cast.commander.post("evacuation-zones/set-status/", zones=[zone], status="warning", **here)
 
     alone = cast.commander.post("incidents/", name="Spill", agency=cast.agency)["id"]

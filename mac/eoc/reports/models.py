@@ -85,7 +85,7 @@ class EocReport(EocRecord):
         return {name: getattr(self, name) for name in NARRATIVE}
 
 
-class StoredContent(models.Model):
+class EocReportContent(models.Model):
     """What a report says. It never changes once the report is issued.
 
     The journal holds only its digest, so that an incident that is restricted later can be left out

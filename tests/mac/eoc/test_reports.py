@@ -8,7 +8,7 @@ from django.test.utils import CaptureQueriesContext
 from core.deadlines.sweep import sweep
 from core.journal.verification import verify
 from incidents.operations.command.situation.figures import FIGURES
-from mac.eoc.reports.models import StoredContent
+from mac.eoc.reports.models import EocReportContent
 from mac.tasks import mail_eoc_reports
 from tests.support.client import box
 from tests.support.evacuation import Zones
@@ -211,8 +211,8 @@ def test_a_report_that_was_altered_is_found_and_is_not_sent(room, inbox, signed_
     room.manager.post("eoc-report-lists/", eoc=room.eoc, addresses=["ann@example.org"])
     report = draft(room.day, room.eoc)
     approve(room.manager, report)
-    saved = StoredContent.objects.get().text
-    StoredContent.objects.update(text=saved.replace("Ridge", "Valley"))
+    saved = EocReportContent.objects.get().text
+    EocReportContent.objects.update(text=saved.replace("Ridge", "Valley"))
     [fault] = verify().faults
     assert "is not what was saved" in fault
     mail_eoc_reports()
@@ -221,7 +221,7 @@ def test_a_report_that_was_altered_is_found_and_is_not_sent(room, inbox, signed_
         "report_altered",
     )
     assert "not as it was saved" in signed_in("day").get(f"/eocs/{room.eoc}/reports/").text
-    StoredContent.objects.update(text=saved)
+    EocReportContent.objects.update(text=saved)
 
 
 @pytest.mark.parametrize("when", ["before the draft", "before approval", "after approval"])

@@ -14,7 +14,7 @@ from mac.eoc.reports.models import (
     UNISSUED,
     Content,
     EocReport,
-    StoredContent,
+    EocReportContent,
 )
 from mac.eoc.staffing.models import Eoc
 
@@ -80,7 +80,7 @@ def require_draft(report: EocReport) -> None:
 def save_content(
     actor: Actor, report: EocReport, content: Content, verb: str, summary: str
 ) -> EocReport:
-    stored = StoredContent(report=report, text=encode(content).decode())
+    stored = EocReportContent(report=report, text=encode(content).decode())
     report.digest = stored.digest
     writing.save(actor, report, verb, summary)
     stored.save()

@@ -13,7 +13,7 @@ from incidents.base.incident.models import Incident
 from incidents.base.restriction.hooks import names_of
 from mac.eoc.boards.models import StatusBoard
 from mac.eoc.reports.facts.items import SAME_EVENT_WITHIN, Item
-from mac.eoc.reports.models import Content, EocReport, StoredContent
+from mac.eoc.reports.models import Content, EocReport, EocReportContent
 from mac.eoc.staffing.coverage import incidents_open_since
 from mac.eoc.staffing.models import Eoc
 from mac.information.releases.models import Release
@@ -53,7 +53,7 @@ def content_of(report: EocReport, *, as_it_stands: bool = False) -> Content:
 
     An issued report keeps what has since been struck or retracted, unless `as_it_stands`.
     """
-    stored = StoredContent.objects.filter(report=report).first()
+    stored = EocReportContent.objects.filter(report=report).first()
     if report.is_draft and stored and stored.digest != report.digest:
         # Someone may have refreshed it since it was loaded.
         report.reread()
