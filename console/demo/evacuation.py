@@ -10,11 +10,13 @@ from mac.information.evacuation.models import EvacuationZone
 from mac.information.evacuation.notices.drafting import set_zone_status
 from mac.information.releases.actions.approving import approve
 
+# The zone under an order, clockwise from its northwest corner.
+LARCH_HOLLOW = [(-119.945, 40.325), (-119.905, 40.33), (-119.915, 40.245), (-119.99, 40.25)]
 # The corners that the zones share, in rows from north to south.
 CORNERS = [
     [(-119.955, 40.375), (-119.9, 40.38), (-119.85, 40.365)],
-    [(-119.945, 40.325), (-119.905, 40.33), (-119.845, 40.315)],
-    [(-119.99, 40.25), (-119.915, 40.245), (-119.855, 40.26)],
+    [LARCH_HOLLOW[0], LARCH_HOLLOW[1], (-119.845, 40.315)],
+    [LARCH_HOLLOW[3], LARCH_HOLLOW[2], (-119.855, 40.26)],
     [(-119.98, 40.195), (-119.925, 40.185), (-119.865, 40.205)],
 ]
 # Each zone's name and population, in the same rows.

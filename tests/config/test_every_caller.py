@@ -18,7 +18,7 @@ from tests.support.planning import pages_of
 
 OF_THE_INCIDENT = ["Ridge", "Wind shift", "Duty engineer", "Wires down", "Hold the road"]
 # A claim, a purchase, a draft release, someone waiting at the gate, and another agency's address.
-NEED_TO_KNOW = ["Orchard", "120.50", "Arson is likely", "Shelter manager", "press@example.org"]
+NEED_TO_KNOW = ["Orchard", "120.50", "Arson is likely", "Relief captain", "press@example.org"]
 # Besides the public site.
 OPEN_TO_ALL = {"healthz", "readyz", "accounts/login/", "offline/", "pulse/", "service-worker.js"}
 OPEN_TO_ALL |= {"api/v1/schema/", "api/v1/docs/"}

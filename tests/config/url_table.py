@@ -101,6 +101,7 @@ NAMES = {
 NAMES |= {"incidents": "incident", "hold": "check_in", "units": "check_in", "people": "person"}
 NAMES |= {"jurisdictions": "jurisdiction", "check_ins": "check_in"}
 NAMES |= {"department": "agency", "parent": "eoc", "to": "eoc", "borrower": "agency"}
+NAMES |= {"applicant": "agency", "rows": "board_row", "zones": "evacuation_zone"}
 
 
 def _plausible(shape, name, cast, route):

@@ -12,7 +12,7 @@ from tests.support.one_of_each import create_one_of_each
 pytestmark = pytest.mark.slow
 
 # What the outsider's agency has no part in. Agencies' own names are open to every account.
-PRIVATE = ["Ridge", "Wind shift", "Duty engineer", "Shelter manager", "Roads shut", "Basin"]
+PRIVATE = ["Ridge", "Wind shift", "Duty engineer", "Relief captain", "Roads shut", "Basin"]
 
 
 def example_of(model, cast):
@@ -76,9 +76,7 @@ def test_a_participant_sees_neither_unapproved_words_nor_the_gate(filled, signed
     bystander = signed_in("bystander")
     shown = "".join(bystander.get(address).text for address, _ in every_address(filled))
     assert "Wind shift" in shown
-    assert [
-        words for words in ["Roads shut", "Shelter manager", "/arrive/"] if words in shown
-    ] == []
+    assert [words for words in ["Roads shut", "Relief captain", "/arrive/"] if words in shown] == []
 
 
 def test_everything_needs_a_sign_in(filled, client):

@@ -60,7 +60,7 @@ def test_the_exercise_is_under_way(client):
     assert values("objective-sets/") == ["in_effect"] * 2
     assert values("operational-periods/") == ["current", "scheduled"]
     assert values("demobilizations/") == ["scheduled"]
-    assert values("releases/") == ["approved", "published", "submitted"]
+    assert values("releases/") == ["approved", "published", "published", "submitted"]
     [area] = values("area-commands/", "id")
     headers = {"Authorization": f"Bearer {admin[1]}"}
     plan = client.get(f"/api/v1/area-commands/{area}/recommendation/", headers=headers).json()

@@ -14,7 +14,7 @@ def tabs_of(browser, address):
 @pytest.mark.parametrize(
     ("position", "own"),
     [
-        ("public_information_officer", ["Releases"]),
+        ("public_information_officer", ["Releases", "Evacuation"]),
         ("liaison_officer", ["Liaison", "Resources", "Requests"]),
         ("finance_chief", ["Finance", "Resources", "Requests"]),
     ],
@@ -38,7 +38,7 @@ def test_a_commanders_tabs_follow_the_kind(cast, signed_in, kind, own):
     cast.commander.patch(f"incidents/{cast.incident}/", kind=kind)
     in_view, rest = tabs_of(signed_in("commander"), f"/incidents/{cast.incident}/")
     assert in_view == ["Overview", *own, "Log"]
-    assert len({*in_view, *rest}) == 15
+    assert len({*in_view, *rest}) == 18
 
 
 def test_every_job_names_roles_that_exist():

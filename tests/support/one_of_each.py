@@ -55,7 +55,7 @@ def create_one_of_each(cast, try_first=lambda route, caller, body: None):
     create("representatives", agency_name="Gas Utility", name="Duty engineer", **here)
     link = create("arrival-links", **here)
     secret = ArrivalLink.objects.get(pk=link).secret
-    announce_arrival(secret=secret, name="Shelter manager", agency_name="Relief Society")
+    announce_arrival(secret=secret, name="Relief captain", agency_name="Relief Society")
     unit = create("check-ins", name="Engine 1", **here)
     create("crew-members", admin, resource=resource, person=person)
     create("qualifications", admin, person=person, position="safety_officer")

@@ -119,11 +119,22 @@ EXAMPLES = {
     "incidents": "Mill,M-1,flood,ALDER,ALD,Mill Road,40.1,-105.2,2025-01-31 0600,,"
     "2025-01-31 1800,12,50,30,exercise,America/Denver",
     "check-ins": "Ridge,BIRCH,Engine 5,engine,3,4,Ada Vale,Tac 1,Gate,E-12,2025-01-31 0600,",
+    "board-rows": "Sandbag site",
+    "shelters": "High School",
+    "damage": "12 Mill Road",
 }
 
 
-@pytest.mark.parametrize("kind", [kind for kind, each in IMPORTERS.items() if each.columns])
+# A zone needs a shape, which a table does not have.
+TABLES = [kind for kind, each in IMPORTERS.items() if each.columns and kind != "evacuation-zones"]
+
+
+@pytest.mark.parametrize("kind", TABLES)
 def test_a_file_that_follows_the_template_imports(kind, cast, macs):
+    if kind == "board-rows":
+        cast.admin.post("boards/", scope=cast.incident, name="Sites")
+    elif kind in {"shelters", "damage"}:
+        cast.admin.post("eocs/", name="Alder EOC", jurisdictions=[cast.county])
     cast.admin.patch(f"incidents/{cast.incident}/", started_at="2025-01-31T00:00:00Z")
     template = cast.admin.send("GET", f"imports/template/?kind={kind}").content
     assert template.decode("utf-8-sig").strip() == macs("import", kind, "--template").strip()

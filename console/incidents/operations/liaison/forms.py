@@ -135,7 +135,7 @@ Form(
     about=Representative,
     offered_to=roles.LIAISE,
     intro="An agency that was added only for this check-in is removed.",
-    fields=[replace(AGENCY, required=True)],
+    fields=[replace(AGENCY, or_new="")],
     fixed=lambda representative: {"reason": "checked in under the wrong agency"},
     button="Change agency",
 )

@@ -88,7 +88,8 @@ class BoardRowImporter(TableImporter):
             f"This could go on {names}. Import it from the board's own page, or choose one with "
             "--set board=NAME and --set eoc=NAME."
             if found
-            else "There is no such board that you can update.",
+            else "There is no such board that you can update. Each EOC comes with its boards, so a "
+            "new installation needs an EOC first.",
             field="set",
         )
 
