@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import Q
+from django.db.models import Count, Q
 from django.utils import timezone
 
 from core.access.policy import Viewer
@@ -15,16 +15,21 @@ from incidents.base.log.summaries import HIDDEN_KINDS
 from incidents.ics_forms.record_forms import UNLOGGED_KINDS, UNLOGGED_TYPES, as_amended
 from incidents.ics_forms.rendering import form_pdf
 from incidents.ics_forms.sheets import Sheet, clipped
+from incidents.logistics.requests.models import Requisition, ResourceRequest
+from mac.eoc.boards.models import StatusBoard
 from mac.eoc.log.models import EocLogEntry, SignificantEvent
 from mac.eoc.periods.models import EocPeriod
+from mac.eoc.requests.queries import without_incident_at
 from mac.eoc.seats.models import EocSeat, SeatSignIn
 from mac.eoc.staffing.coverage import incidents_open_since
 from mac.eoc.staffing.models import EocPriority
 
-# Entries are read as records, in their amended words. A ranking has one line of its own.
+# Entries are read as records, in their amended words. A ranking and a request each have one line.
 LISTED_OTHERWISE = [
-    each.subject_kind for each in (EocLogEntry, SignificantEvent, EocSeat, EocPriority)
+    each.subject_kind for each in (EocLogEntry, SignificantEvent, EocSeat, EocPriority, Requisition)
 ]
+# An import can add thousands of rows.
+MAX_LINES_FOR_A_BOARD = 50
 
 
 @dataclass(frozen=True)
@@ -71,7 +76,7 @@ def _sheet(seat: EocSeat, holder: SeatSignIn, viewer: Viewer, period: EocPeriod 
 def _activities(
     holder: SeatSignIn, viewer: Viewer, since: datetime, until: datetime
 ) -> Iterator[tuple[datetime, str]]:
-    """Yield what the holder logged, and what they did at the EOC and its incidents."""
+    """Yield what the holder logged, and what they did in the EOC's work and at its incidents."""
     for entry in EocLogEntry.objects.filter(sign_in=holder):
         yield entry.occurred_at, f"EXERCISE: {entry}" if entry.is_exercise else entry.text
 
@@ -79,12 +84,22 @@ def _activities(
     if account := getattr(holder.person, "account", None):
         by_holder |= Q(actor_id=account.id, on_behalf_of_id=None)
     incidents = incidents_open_since(holder.eoc, since).filter(is_restricted=False).in_bulk()
-    events = visible_events(viewer, [holder.eoc_id, *incidents])
+    boards = StatusBoard.objects.filter(Q(eoc=holder.eoc) | Q(incident__in=incidents)).in_bulk()
+    # A board, and a request with no incident, each have a journal of their own.
+    requisitions = ResourceRequest.objects.filter(without_incident_at(holder.eoc))
+    events = visible_events(viewer).filter(
+        Q(scope_id__in=[holder.eoc_id, *incidents, *boards])
+        | Q(scope_id__in=requisitions.values("requisition"))
+    )
     done = Q(occurred_at__range=(since, until)) & ~Q(subject_kind=holder.subject_kind) & by_holder
     events = without_struck(events.filter(done | Q(subject_id=holder.id)))
     events = events.exclude(type__in=UNLOGGED_TYPES)
     events = events.exclude(subject_kind__in=[*HIDDEN_KINDS, *UNLOGGED_KINDS, *LISTED_OTHERWISE])
-    for scope_id in set(events.values_list("scope_id", flat=True)):
-        prefix = f"{incidents[scope_id].marked_name}: " if scope_id in incidents else ""
-        for at, summary in as_amended(events.filter(scope_id=scope_id)):
-            yield at, prefix + summary
+    for scope_id, count in events.order_by().values_list("scope_id").annotate(n=Count("*")):
+        own, board = events.filter(scope_id=scope_id), boards.get(scope_id)
+        incident = incidents.get(board.incident_id if board else scope_id)
+        prefix = f"{incident.marked_name}: " if incident else ""
+        if board and count > MAX_LINES_FOR_A_BOARD:
+            yield own.latest("occurred_at").occurred_at, f"{prefix}{board}: {count:,} updates"
+        else:
+            yield from ((at, prefix + summary) for at, summary in as_amended(own))

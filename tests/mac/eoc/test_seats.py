@@ -174,3 +174,21 @@ def test_objectives_carry_forward_until_they_are_met(room, clock):
     assert objectives(2) == ["Set before any period", "Plan re-entry"]
     room.day.post(f"{met}reopen/")
     assert "Open a shelter" in objectives(2)
+
+
+def test_the_214_has_work_on_boards_and_on_requests_with_no_incident(room, monkeypatch):
+    monkeypatch.setattr("mac.eoc.log.activity.MAX_LINES_FOR_A_BOARD", 2)
+    boards = {each["kind"]: each["id"] for each in room.day.all(f"boards/?scope={room.eoc}")}
+    seat = room.add("eoc-seats", name="Mass care")
+    room.day.post(f"eoc-seats/{seat}/sign-in/")
+    cots = room.add("resource-requests", item="Cots", quantity=200)
+    room.day.post("fills/", request=cots, vendor="Acme")
+    room.day.post("board-rows/", board=boards["shelters"], cells={"name": "Gym"})
+    room.night.post("board-rows/", board=boards["shelters"], cells={"name": "Hall"})
+    for name in ["North", "South", "West"]:
+        room.day.post("board-rows/", board=boards["outages"], cells={"name": name})
+
+    [page] = pages_of(room.day.send("GET", f"eoc-seats/{seat}/ics-214.pdf").content)
+    for words in ["Requested EOC-1", "from Acme", "Gym added", "Utility outages: 3 updates"]:
+        assert words in page
+    assert [each for each in ["Hall", "North", "issued the number"] if each in page] == []
