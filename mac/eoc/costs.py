@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 from uuid import UUID
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from agencies.inventory.models import ResourceKind
 from core.access.policy import Viewer, find
@@ -21,6 +21,7 @@ from incidents.finance.pricing.timesheets import SECOND, Stretch
 from incidents.logistics.requests.models import Fill
 from incidents.operations.resources.check_ins.models import CheckIn
 from mac.eoc.seats.models import SeatSignIn
+from mac.eoc.staffing.coverage import incidents_open_since
 from mac.eoc.staffing.models import Eoc
 
 Span = tuple[datetime, datetime]
@@ -34,12 +35,8 @@ class EocCosts(Costs):
 
     def __init__(self, viewer: Viewer, eoc: Eoc, disaster: Disaster) -> None:
         self._viewer, self._eoc, self._span = viewer, eoc, (disaster.began, disaster.ended)
-        seated = SeatSignIn.objects.filter(eoc=eoc, started_at__lt=disaster.ended)
-        self._sign_ins = list(
-            viewer.visible(seated.exclude(ended_at__lte=disaster.began))
-            .select_related("agency")
-            .order_by("name")
-        )
+        seated = _seated(viewer, disaster).filter(eoc=eoc)
+        self._sign_ins = list(seated.select_related("agency").order_by("name"))
         agencies = {each.agency for each in self._sign_ins}
         self._withheld = {each for each in agencies if not viewer.may(VIEW_COSTS, each.ref)}
         first = disaster.incidents[0]
@@ -63,8 +60,7 @@ class EocCosts(Costs):
 
     @property
     def _fills(self) -> QuerySet[Fill]:
-        own = Fill.objects.filter(request__eoc=self._eoc, delivered_at__range=self._span)
-        return self._viewer.visible(own)
+        return _delivered(self._viewer, self._span).filter(request__eoc=self._eoc)
 
     @cached_property
     def _stretches(self) -> dict[CheckIn, list[Stretch]]:
@@ -98,6 +94,28 @@ class EocCosts(Costs):
 def eoc_costs(viewer: Viewer, eoc_id: UUID, disaster: Disaster) -> tuple[Costs, list[Gap]]:
     costs = EocCosts(viewer, find(viewer, Eoc, eoc_id), disaster)
     return costs, costs.withheld
+
+
+def eocs_with_costs(viewer: Viewer, disaster: Disaster) -> list[Eoc]:
+    """Return the EOCs over a disaster that had staff in seats, or deliveries, while it lasted."""
+    delivered = _delivered(viewer, (disaster.began, disaster.ended))
+    busy = Q(id__in=_seated(viewer, disaster).values("eoc"))
+    busy |= Q(id__in=delivered.values("request__eoc"))
+    ids = [each.id for each in disaster.incidents]
+    return [
+        eoc
+        for eoc in viewer.visible(Eoc.objects.filter(busy).order_by("name"))
+        if incidents_open_since(eoc, disaster.began).filter(id__in=ids).exists()
+    ]
+
+
+def _seated(viewer: Viewer, disaster: Disaster) -> QuerySet[SeatSignIn]:
+    seated = SeatSignIn.objects.filter(started_at__lt=disaster.ended)
+    return viewer.visible(seated.exclude(ended_at__lte=disaster.began))
+
+
+def _delivered(viewer: Viewer, span: Span) -> QuerySet[Fill]:
+    return viewer.visible(Fill.objects.filter(delivered_at__range=span))
 
 
 def _counted_once(

@@ -13,6 +13,7 @@ from incidents.base.incident.models import Incident
 from incidents.finance.costs import ZERO, Costs, TimeLine, apportion
 from incidents.finance.equipment.models import Measure
 from incidents.finance.pricing.charges import Charge, Use
+from incidents.logistics.requests.models import Fill
 from incidents.operations.resources.check_ins.models import CheckIn
 
 # `apportion` weighs by the cent, and a charge can be a fraction of one.
@@ -59,6 +60,7 @@ class Gap:
     check_in: CheckIn | None = None
     # `cost_code`, `pay`, `crew_size`, `miles`, `cost` or `access`.
     needs: str = ""
+    fill: Fill | None = None
 
 
 def time_rows(costs: Costs) -> list[TimeRow]:
@@ -102,7 +104,9 @@ def gaps_in(costs: Costs, rows: list[TimeRow]) -> Iterator[Gap]:
     for each in costs.deliveries:
         if each.fill and each.fill.cost is None:
             reason = f"It was delivered by {each.vendor} on {each.reference}, and has no cost."
-            yield Gap(costs.incident, each.agency, each.description, reason, needs="cost")
+            yield Gap(
+                costs.incident, each.agency, each.description, reason, needs="cost", fill=each.fill
+            )
     for unit in costs.without_headcounts:
         yield gap(unit, "crew_size", "Its crew size is not known, so its labor is left out.")
     for unit in costs.charges:

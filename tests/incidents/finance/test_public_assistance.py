@@ -184,3 +184,26 @@ def test_an_eocs_staff_and_requests_are_added_for_those_who_may_see_them(flood, 
     assert (
         "$410.00" in client.get(f"/incidents/{flood.id}/finance/public-assistance/?eoc={eoc}").text
     )
+
+
+def test_the_page_offers_the_eocs_costs_and_a_way_to_price_them(flood, cast, client):
+    admin = cast.admin
+    admin.patch(f"incidents/{flood.id}/", latitude=0.5, longitude=0.5)
+    eoc = admin.post("eocs/", name="Alder EOC", jurisdictions=[cast.county])["id"]
+    client.force_login(Account.objects.get(is_admin=True))
+    address = f"/incidents/{flood.id}/finance/public-assistance/"
+    assert "Add the costs of" not in client.get(address).text
+
+    person = cast.dispatcher.person
+    admin.post("eoc-members/", eoc=eoc, person=person)
+    seat = admin.post("eoc-seats/", eoc=eoc, name="Water", occurred_at=at("10-20 00:00"))["id"]
+    admin.post(f"eoc-seats/{seat}/sign-in/", person=person, occurred_at=at("10-27 06:00"))
+    cots = admin.post("resource-requests/", eoc=eoc, item="Cots", quantity=2)["id"]
+    fill = admin.post("fills/", request=cots, vendor="Acme")["id"]
+    admin.post(f"fills/{fill}/deliver/")
+    assert "Add the costs of Alder EOC" in client.get(address).text
+
+    page = client.get(f"{address}?eoc={eoc}").text
+    assert "Add the costs of" not in page
+    assert f"/forms/edit-fill/{fill}/" in page
+    assert f"/forms/set-standing-rate/{cast.agency}/" in page

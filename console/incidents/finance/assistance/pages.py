@@ -22,6 +22,7 @@ from incidents.finance.assistance.summaries import (
 )
 from incidents.finance.equipment.models import CodeAssignment, EquipmentRate, Mileage
 from incidents.operations.liaison.participation.models import Participation
+from mac.eoc.costs import eocs_with_costs
 from mac.eoc.seats.models import SeatSignIn
 from mac.eoc.staffing.models import Eoc
 
@@ -71,6 +72,12 @@ class PublicAssistance(CostsPage):
     @cached_property
     def offered_eocs(self) -> QuerySet[Eoc]:
         return self.visible(Eoc.objects.order_by("name"))
+
+    @property
+    def eocs_left_out(self) -> list[Eoc]:
+        """None is added unasked, because its costs could then be in two incidents' claims."""
+        found = eocs_with_costs(self.viewer, self.assistance.disaster)
+        return [each for each in found if each not in self.eocs]
 
     @property
     def also_query(self) -> str:
