@@ -210,7 +210,7 @@ class BoundField:
         """The unit and the API's limits, so that the browser can check a number offline."""
         accepted = getattr(self.accepted, "child", self.accepted)
         rules = {
-            "unit": unit_of(self.field.name),
+            "unit": unit_of(self.field.name, self.field.label),
             "whole": "true" if isinstance(accepted, serializers.IntegerField) else None,
             "min": getattr(accepted, "min_value", None),
             "max": getattr(accepted, "max_value", None),

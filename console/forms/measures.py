@@ -23,6 +23,7 @@ UNITS = {
 SPAN_STARTS = {"ends_at": "starts_at", "expires_at": "effective_at", "arrives_at": "release_at"}
 
 
-def unit_of(name: str) -> str:
+def unit_of(name: str, label: str) -> str:
     found = (unit for unit, words in UNITS.items() if re.search(f"(^|_)({words})(_|$)", name))
-    return next(found, "count")
+    # A board's columns are named by its managers.
+    return next(found, "dollars" if "$" in label else "count")

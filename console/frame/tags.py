@@ -117,6 +117,12 @@ def from_now(moment: datetime) -> SafeString:
 
 
 @register.filter
+def so_far(moment: datetime) -> SafeString:
+    """How long it has been, such as `4 min`, which the browser also keeps current."""
+    return format_html('<time data-from-now="length" datetime="{}"></time>', moment.isoformat())
+
+
+@register.filter
 def status(record: Any) -> SafeString:
     tone = next((tone for tone, statuses in TONES.items() if record.status in statuses), "quiet")
     return format_html('<span class="badge {}">{}</span>', tone, record.get_status_display())

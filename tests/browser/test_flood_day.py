@@ -1,5 +1,7 @@
 """An EOC's flood day: what a shelter and its suppliers enter reaches the report untyped."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.browsers import (
@@ -33,15 +35,21 @@ def test_the_report_has_what_the_shelter_and_its_suppliers_entered(scene):
     phone.goto(f"/partner/{link['secret']}/")
     act(phone, "Request supplies", {"What is needed": "Cots", "How many": "200"})
     expect(row(phone, "EOC-1: Cots (200)")).to_be_visible()
-    [request] = admin.all(f"resource-requests/?eoc={eoc}")
-    for vendor, quantity in [("Acme Rentals", 120), ("Camp Supply", 80)]:
-        admin.post("fills/", request=request["id"], vendor=vendor, quantity=quantity)
-    phone.reload()
-    for vendor in ["Acme Rentals", "Camp Supply"]:
-        act(row(phone, f"from {vendor}"), "Delivered")
-    act(phone, "Update", {"Occupancy": "148"})
 
     page = scene.open()
+    visit(page, f"/coordination/{eoc}/requests/")
+    go(page, "EOC-1: Cots (200)")
+    cots = page.locator("#part-requests-request li").first
+    expect(cots).to_contain_text(re.compile(r"with Willow EOC for (under )?\d min"))
+    act(cots, "Record a supplier", {"Agency": "Willow Scouts", "How many": "120"})
+    expect(cots).to_contain_text("80 still needed")
+    act(cots, "Order from a vendor", {"Vendor": "Camp Supply"})
+
+    phone.reload()
+    for supplier in ["Willow Scouts", "Camp Supply"]:
+        act(row(phone, f"from {supplier}"), "Delivered")
+    act(phone, "Update", {"Occupancy": "148"})
+
     visit(page, f"/eocs/{eoc}/log/")
     scene.link.set("cut")
     enter(page, {"What happened": "The levee is seeping", "Significant event": True})
@@ -60,12 +68,15 @@ def test_the_report_has_what_the_shelter_and_its_suppliers_entered(scene):
     act(page, "Approve and issue")
     expect(page.locator("#report h2")).to_contain_text("Situation report 1")
     assert flaws_of(page) == []
+    page.set_viewport_size(PHONE["viewport"])
+    requests = page.locator("#section-requests .scrolls")
+    assert requests.evaluate("table => table.scrollWidth <= table.clientWidth")
 
     [report] = admin.all(f"eoc-reports/?eoc={eoc}")
     pdf = admin.send("GET", f"eoc-reports/{report['id']}/report.pdf").content
     first, *rest = (" ".join(each.split()) for each in pages_of(pdf))
     assert "148 People sheltered" in first
-    for words in ["Cots (200)", "200 arrived", "Acme Rentals (120)", "Camp Supply (80)", "levee"]:
+    for words in ["Cots (200)", "200 arrived", "Willow Scouts (120)", "Camp Supply (80)", "levee"]:
         assert words in " ".join(rest)
     go(page, "Briefing view")
     expect(page.locator(".report-figures")).to_contain_text("148")

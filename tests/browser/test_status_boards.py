@@ -81,3 +81,12 @@ def test_an_assessor_enters_damage_with_a_photo_while_offline(scene, add_board):
     act(row(page, "Major"), "Update", {"Address": "3 Creek Street", "Notes": "Roof is gone"})
     expect(row(page, "Roof is gone").locator("img")).to_be_visible()
     assert scene.admin.get(f"board-rows/{saved['id']}/")["latitude"] == 40.5
+
+
+def test_a_loss_is_typed_in_dollars_and_totaled(scene, add_board):
+    board = add_board("damage")
+    scene.admin.post("board-rows/", board=board, cells={"place": GYM, "status": "major"})
+    page = scene.open()
+    visit(page, f"/boards/{board}/")
+    act(row(page, "12 Mill Road"), "Update", {"Estimated loss ($)": "$85,000"})
+    expect(page.get_by_role("region", name="Totals")).to_contain_text("in all: 85,000")

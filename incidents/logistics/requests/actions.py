@@ -176,7 +176,8 @@ def escalate(
         raise Conflict(
             "There is no higher EOC to escalate to.",
             code="nobody_above",
-            next_step="Ask an agency, or mark the request as unable to fill.",
+            next_step="Ask an agency, or mark the request as unable to fill. "
+            "If a higher EOC uses this MACS, make it this EOC's parent first.",
         )
     changes = {"handled_by": str(higher.ref), "handled_by_name": higher.name, "is_escalated": True}
     return change_handler(actor, request, changes, "escalated", reason)

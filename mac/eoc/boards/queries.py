@@ -62,6 +62,11 @@ class Shelters:
         return round(sum(each.cell("capacity") or 0 for each in self.rows))
 
 
+def over_capacity(occupancy: float | None, capacity: float | None) -> int:
+    """Return how many more people a shelter has than it has room for."""
+    return max(round((occupancy or 0) - capacity), 0) if capacity else 0
+
+
 def open_shelters(board: StatusBoard | None) -> Shelters:
     rows = board.rows.filter(status__in=OPEN_SHELTER).order_by("name") if board else ()
     return Shelters(list(rows))

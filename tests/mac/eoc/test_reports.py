@@ -373,3 +373,36 @@ def test_drafting_takes_no_more_queries_for_more_records(cast, room):
         return len(queries)
 
     assert queries_with(1) >= queries_with(3)
+
+
+def test_the_approver_is_told_which_parts_of_a_draft_are_out_of_date(room, signed_in):
+    add_row(room.day, room.eoc, "shelters", name="School", capacity=300, occupancy=148)
+    cots = room.add("resource-requests", item="Cots", quantity=200)
+    fill = room.day.post("fills/", request=cots, vendor="Acme")["id"]
+    report, browser = draft(room.day, room.eoc), signed_in("manager")
+    dialog = report.replace("eoc-reports", "/forms/approve-eoc-report")
+    assert "have changed" not in browser.get(dialog).text
+
+    room.day.post(f"fills/{fill}/deliver/", quantity=180)
+    assert "since the figures were read: Resource requests." in browser.get(dialog).text
+    room.day.post(f"{report}refresh/")
+    assert "have changed" not in browser.get(dialog).text
+
+
+def test_crowding_impacts_and_declarations_stand_out(room, signed_in):
+    shelter = add_row(room.day, room.eoc, "shelters", name="Hall", capacity=60, occupancy=80)
+    add_row(room.day, room.eoc, "shelters", name="School", occupancy=10)
+    add_row(room.day, room.eoc, "declarations", name="Local emergency")
+    [grid] = room.day.all("board-rows/?search=Power+Grid")
+    cells = {"status": "unstable", "impact": "Lines down", "actions": "Crews sent"}
+    room.day.patch(f"board-rows/{grid['id']}/", cells=cells)
+    room.add("eoc-log-entries", text="Levee is seeping", is_significant=True)
+
+    report = draft(room.day, room.eoc)
+    statuses = [row[1] for row in table(room.day.get(f"{report}content/"), "shelters")]
+    assert statuses == ["Open\n20 over capacity", "Open"]
+    board = room.day.get(f"board-rows/{shelter}/")["board"]
+    assert signed_in("day").get(f"/boards/{board}/").text.count("20 over capacity") == 1
+    first = printed(room.day, f"{report}report.pdf")[0]
+    for words in ["Local emergency (requested)", "Lines down. Actions: Crews sent", "Levee is"]:
+        assert words in first

@@ -14,6 +14,7 @@ from console.mac.eoc.boards.row_forms import input_values
 from core.access.policy import Viewer
 from mac.eoc.boards.design.columns import NAME, STATUS, Choice, Column, ColumnType
 from mac.eoc.boards.models import BoardRow, StatusBoard
+from mac.eoc.boards.queries import OPEN_SHELTER, over_capacity
 from mac.eoc.boards.rows.cells import cell_text
 from mac.eoc.boards.rows.publishing import has_unpublished_words
 
@@ -121,6 +122,13 @@ class Line:
             for each in self.table.board.shown_columns
             if (late := self.row.late_cells.get(each.key))
         ]
+
+    @property
+    def excess(self) -> int:
+        """How far an open shelter is over its capacity."""
+        row = self.row
+        is_open = self.table.board.kind == StatusBoard.Kind.SHELTERS and row.status in OPEN_SHELTER
+        return over_capacity(row.cell("occupancy"), row.cell("capacity")) if is_open else 0
 
     @property
     def awaits_approval(self) -> bool:

@@ -5,7 +5,7 @@ from console.forms.fields import NAME, Field
 from core.access.policy import Viewer
 from core.access.roles import MANAGE
 from mac.eoc.reports.actions.sending import recipients_of
-from mac.eoc.reports.document.composing import compose_report
+from mac.eoc.reports.document.composing import compose_report, outdated_parts
 from mac.eoc.reports.models import APPROVE_REPORTS, DRAFT_REPORTS, EocReport, EocReportList
 from mac.eoc.staffing.models import Eoc
 
@@ -17,7 +17,11 @@ LIST = [
 
 
 def for_review(viewer: Viewer, report: EocReport) -> dict[str, Any]:
-    return {"document": compose_report(report).document, "recipients": recipients_of(report)}
+    return {
+        "document": compose_report(report).document,
+        "outdated": outdated_parts(report) if report.is_draft else [],
+        "recipients": recipients_of(report),
+    }
 
 
 Form(

@@ -92,8 +92,9 @@ function tick() {
   const show = (node, text) => node.textContent !== text && (node.textContent = text);
   for (const time of document.querySelectorAll("[data-from-now]")) {
     const ahead = Date.parse(time.dateTime) - now();
+    if (time.dataset.fromNow === "length") show(time, durationText(-ahead));
     // A time a few seconds ahead is caused by network delay, so it is not shown as the future.
-    if (ahead > 5000) show(time, `in ${durationText(ahead)}`);
+    else if (ahead > 5000) show(time, `in ${durationText(ahead)}`);
     else show(time, ahead > -MINUTE ? "just now" : `${durationText(-ahead)} ago`);
   }
   for (const clock of document.querySelectorAll("[data-clock]")) show(clock, localText(now(), frame.zone));

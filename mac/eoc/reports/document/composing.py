@@ -16,6 +16,7 @@ from mac.eoc.staffing.models import Eoc
 from mac.information.evacuation.models import ZoneStatus
 
 ALWAYS_SHOWN = {"Open incidents", "Open requests"}
+AS_OF = "Figures as of"
 ABRIDGED = "Some of this report has been withheld since it was issued, and is not in its totals."
 AMBER, GREEN, PURPLE = "#c77700", "#14713a", "#9a4fd6"
 MAX_OVERLAYS_OF_A_KIND = 100
@@ -82,6 +83,22 @@ def compose_now(eoc: Eoc, *, is_exercise: bool | None = None) -> Composed:
         return _compose(withhold(eoc, content, as_it_stands=True))
 
 
+def outdated_parts(draft: EocReport) -> list[str]:
+    """Return the titles of the parts of a draft that would change if it were refreshed."""
+    then = _parts(compose_report(draft).document)
+    now = _parts(compose_now(draft.eoc, is_exercise=draft.is_exercise).document)
+    return [title for title in then | now if then.get(title) != now.get(title)]
+
+
+def _parts(document: ReportDocument) -> dict[str, object]:
+    return {
+        **{each.title: each.text for each in document.particulars if each.title != AS_OF},
+        "Key figures": document.figures,
+        "Community Lifelines": document.lifelines,
+        **{each.title: each.rows for each in document.sections},
+    }
+
+
 def _compose(content: Content, *, is_retracted: bool = False) -> Composed:
     now, narrative = Situation(content), content["narrative"]
     previous = EocReport.objects.filter(pk=content["previous"]).first()
@@ -121,7 +138,7 @@ def _particulars(now: Situation) -> Iterator[Passage]:
     since = content["activation_since"] and f" since {now.when(content['activation_since'])}"
     seats = content["seats_filled"]
     staffed = seats and f"{seats} {'seat' if seats == 1 else 'seats'} filled"
-    yield Passage("Figures as of", now.when(content["as_of"], year=True))
+    yield Passage(AS_OF, now.when(content["as_of"], year=True))
     yield Passage("Activation", joined(content["activation"] + (since or ""), staffed))
     if content["period"]:
         period, starts_at, ends_at = content["period"]

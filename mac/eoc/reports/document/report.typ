@@ -84,6 +84,11 @@
       },)
     },
   ))
+  if first.highlights.len() > 0 {
+    heading[Highlights #quiet(weight: "regular")[from the following pages]]
+    set text(size: 9pt)
+    list(spacing: 5pt, ..first.highlights.map(((title, words)) => [#strong(title): #words]))
+  }
 }
 
 #let chart = if first.has_map { block(breakable: false, above: 12pt, {

@@ -8,6 +8,7 @@ from django.utils.text import Truncator
 
 from incidents.ics_forms.sheets import joined, labeled, lines
 from incidents.operations.command.situation.figures import FIGURES, Reading
+from mac.eoc.boards.queries import over_capacity
 from mac.eoc.reports.document.situation import Situation, number
 from mac.eoc.reports.facts.items import Item
 from mac.information.evacuation.models import URGENCY, ZoneStatus
@@ -26,6 +27,10 @@ class Section:
     widths: list[float]
     rows: list[list[str]]
     note: str
+
+    @property
+    def labeled_rows(self) -> list[list[tuple[str, str]]]:
+        return [list(zip(self.columns, row, strict=True)) for row in self.rows]
 
 
 def sections_of(situation: Situation) -> Iterator[Section]:
@@ -136,10 +141,14 @@ def _zones(s: Situation) -> Section:
 
 
 def _shelters(s: Situation) -> Section:
+    def status(row: Item) -> str:
+        over = over_capacity(row["cells"]["occupancy"], row["cells"]["capacity"])
+        return lines(row["status"], over and f"{over:,} over capacity")
+
     rows = (
         [
             lines(e["name"], e["address"]),
-            e["status"],
+            status(e),
             number(e["cells"]["occupancy"]),
             number(e["cells"]["capacity"]),
             joined(e["cells"]["pets"], e["cells"]["accessibility"]),
@@ -147,7 +156,7 @@ def _shelters(s: Situation) -> Section:
         ]
         for e in s.rows("shelters")
     )
-    columns = {"Shelter": 2.7, "Status": 0.8, "Occupancy": 1.1, "Capacity": 1, "Access": 2}
+    columns = {"Shelter": 2.7, "Status": 1.6, "Occupancy": 1.1, "Capacity": 1, "Access": 2}
     occupancy, capacity = (s.sum("shelters", each) for each in ("occupancy", "capacity"))
     note = f"Total occupancy is {number(occupancy)}"
     note += f", and capacity is {number(capacity)}." if capacity else "."

@@ -62,10 +62,6 @@ def _cell(row: BoardRow, key: str) -> object:
 
 def _lifelines(board: StatusBoard) -> Iterator[Item]:
     for lifeline in lifelines(board):
-        impacts = [
-            " ".join(filter(None, [f"{row}:", row.cell("impact"), row.cell("actions")])).rstrip(":")
-            for row in lifeline.impacted
-        ]
         yield {
             "id": f"{board.id}/{lifeline.key}",
             "key": lifeline.key,
@@ -73,9 +69,15 @@ def _lifelines(board: StatusBoard) -> Iterator[Item]:
             "status": lifeline.status.value,
             "label": lifeline.status.label,
             "color": lifeline.status.color,
-            "text": "\n".join(impacts),
+            "text": "\n".join(map(_impact, lifeline.impacted)),
             "until": lifeline.stabilizes_at,
         }
+
+
+def _impact(row: BoardRow) -> str:
+    impact, actions = row.cell("impact"), row.cell("actions")
+    said = f"{row}: {impact}" if impact else str(row)
+    return f"{said.rstrip('.')}. Actions: {actions}" if actions else said
 
 
 def _damage(board: StatusBoard) -> Iterator[Item]:
