@@ -6,7 +6,7 @@ Anything that is not granted is denied.
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, Self, TypeVar
 from uuid import UUID
@@ -61,6 +61,16 @@ def _badges_of(holders: Collection[str]) -> QuerySet[Badge, tuple[str, str]]:
     return Badge.objects.filter(holder__in=holders).values_list("holder", "name")
 
 
+def _parts_of(holder: str) -> QuerySet[Badge, UUID]:
+    return Badge.objects.filter(holder=holder).values_list("scope_id", flat=True)
+
+
+def _reach_of(account: Account) -> frozenset[UUID] | None:
+    if (only := account.limited_to_incident) is None:
+        return None
+    return frozenset([only, *fetch(_parts_of, roles.whole_holder(only))])
+
+
 def _grants_held_by(holders: Collection[str]) -> QuerySet[Grant, tuple[UUID, str, str]]:
     return Grant.objects.filter(holder__in=holders).values_list("scope_id", "holder", "role")
 
@@ -104,6 +114,11 @@ class Viewer:
 
     account: Account
     holders: frozenset[str]
+    # For a token that is limited to one incident: that scope, and those that are parts of it.
+    reach: frozenset[UUID] | None = field(init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "reach", _reach_of(self.account))
 
     @classmethod
     def of(cls, account: Account) -> Self:
@@ -144,9 +159,10 @@ class Viewer:
     def is_among(self, audience: Audience) -> bool:
         if audience.is_everyone:
             return True
-        only = self.account.limited_to_incident
-        is_in_reach = only is None or only == audience.scope_id
-        return is_in_reach and not self.holders.isdisjoint(audience.holders)
+        return self.reaches(audience.scope_id) and not self.holders.isdisjoint(audience.holders)
+
+    def reaches(self, scope_id: UUID) -> bool:
+        return self.reach is None or scope_id in self.reach
 
     def may_see(self, record: Record) -> bool:
         return self.may(record.read_right, record.scope)
@@ -158,8 +174,8 @@ class Viewer:
 
     def scopes_with(self, right: str) -> QuerySet[Grant, Any]:
         grants = Grant.objects.filter(holder__in=self.holders, role__in=roles.roles_with(right))
-        if self.account.limited_to_incident:
-            grants = grants.filter(scope_id=self.account.limited_to_incident)
+        if self.reach is not None:
+            grants = grants.filter(scope_id__in=self.reach)
         return grants.values("scope_id")
 
     def scopes_by_right(self, rights: Collection[str]) -> dict[str, set[UUID]]:
@@ -167,7 +183,7 @@ class Viewer:
         giving = {name for right in rights for name in roles.roles_with(right)}
         found = defaultdict(set)
         for scope_id, role in fetch(_grants_of_roles, self.holders, giving):
-            if self.account.limited_to_incident in {None, scope_id}:
+            if self.reaches(scope_id):
                 for right in roles.ROLES[role].rights.intersection(rights):
                     found[right].add(scope_id)
         return dict(found)

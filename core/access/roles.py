@@ -51,3 +51,8 @@ def person_holder(person_id: UUID) -> str:
 
 def badge(issuer: Ref, standing: str) -> str:
     return f"{issuer}/{standing}"
+
+
+def whole_holder(scope_id: UUID) -> str:
+    """Return the holder to which a scope gives a badge, to say that it is a part of this one."""
+    return f"whole:{scope_id}"

@@ -14,7 +14,7 @@ from rest_framework.request import Request
 from rest_framework.serializers import Serializer
 
 from core.access.actor import Actor
-from core.access.policy import not_found
+from core.access.policy import Viewer, not_found
 from core.accounts.authentication import USE_ANOTHER_TOKEN
 from core.api.encoding import encode
 from core.api.idempotency import Attempt, Reply
@@ -124,7 +124,9 @@ class Operation:
         is_outsider = self.concealed and subject and not view.viewer.may_see(subject)
         record = self.action(actor=actor, **arguments)
 
-        if view.account.limited_to_incident not in {None, record.scope.id}:
+        is_limited = view.account.limited_to_incident is not None
+        # The viewer is read again, because the action may have added a part to the incident.
+        if is_limited and not Viewer.of(view.account).reaches(record.scope.id):
             # Some actions, such as opening another incident, do not check a right in any scope.
             raise Forbidden(
                 "This token is limited to one incident.",

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from core.access.grants import Access, RoleGrant, grants_access, inherit_access_from
+from core.access.grants import Access, BadgeGrant, RoleGrant, grants_access, inherit_access_from
 from core.access.policy import grants_in
 from core.access.roles import (
     ACKNOWLEDGE,
@@ -12,6 +12,7 @@ from core.access.roles import (
     ROLES,
     person_holder,
     role,
+    whole_holder,
 )
 from core.prepared import fetch
 from incidents.base import roles
@@ -52,7 +53,9 @@ def people_of_the_owner(board: StatusBoard) -> Access:
             yield RoleGrant(holder, UPDATER)
         elif board.readers == Circle.EVERYONE:
             yield RoleGrant(holder, READER)
-    if isinstance(owner, Eoc):
+    if isinstance(owner, Incident):
+        yield BadgeGrant(whole_holder(owner.id), "part")
+    else:
         yield RoleGrant(ADMINISTRATORS, MANAGER)
         # The PIO and the liaison officer are only visitors in the EOC itself.
         officers = [EocMember.Role.PIO, EocMember.Role.LIAISON_OFFICER]

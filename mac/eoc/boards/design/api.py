@@ -130,7 +130,7 @@ def _filter_by_owner(records: QuerySet[Any], name: str, owner: Any) -> QuerySet[
 class StatusBoardViewSet(RecordViewSet):
     serializer_class = StatusBoardSerializer
     filter_backends = [OwnerFilterBackend, FoldedSearchFilter]
-    filterset_fields = ["kind"]
+    filterset_fields = ["kind", "eoc", "incident"]
     search_fields = ["name"]
 
     create = Operation(actions.add_board, NewStatusBoard)

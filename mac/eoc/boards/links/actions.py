@@ -6,6 +6,7 @@ from uuid import UUID
 from django.utils import timezone
 
 from core.access.actor import Actor
+from core.accounts.authentication import USE_ANOTHER_TOKEN
 from core.journal import writing
 from core.journal.locks import lock_name, lock_scopes
 from core.journal.models import Event
@@ -40,7 +41,7 @@ def open_link(
 
     With no rows, the partner can add its own.
     """
-    actor.authorize(SHARE_BOARD, board)
+    _authorize_sharing(actor, board)
     require_in_use(board)
     if board.incident and board.incident.is_restricted:
         raise Conflict(
@@ -60,7 +61,7 @@ def update_link(
     *, actor: Actor, board_link: BoardLink, rows: Sequence[BoardRow] | None = None, **changes: Any
 ) -> BoardLink:
     """Change a link's rows, or extend it. Its address stays the same, even after it expired."""
-    actor.authorize(SHARE_BOARD, board_link)
+    _authorize_sharing(actor, board_link)
     writing.ensure_current(board_link)
     if changes.get("expires_at", board_link.expires_at) != board_link.expires_at:
         _expiry(changes["expires_at"])
@@ -69,6 +70,16 @@ def update_link(
         require_rows_of(board_link.board, rows)
         set_rows(actor, board_link, rows)
     return board_link
+
+
+def _authorize_sharing(actor: Actor, record: StatusBoard | BoardLink) -> None:
+    actor.authorize(SHARE_BOARD, record)
+    if actor.account and actor.account.limited_to_incident:
+        raise Forbidden(
+            "A link would keep working after this limited token has expired.",
+            code="token_limited",
+            next_step=USE_ANOTHER_TOKEN,
+        )
 
 
 def set_rows(actor: Actor, link: BoardLink, rows: Sequence[BoardRow]) -> None:

@@ -8,6 +8,7 @@ from django.test.utils import CaptureQueriesContext
 from core.upgrading import finish_upgrade
 from mac.eoc.boards import followers
 from tests.services import shared_file
+from tests.support.client import Caller
 from tests.support.importing import load
 
 READY_MADE = [
@@ -141,3 +142,21 @@ def test_a_long_board_takes_no_more_queries_than_a_short_one(boards, signed_in):
 
     queries_with(1)
     assert queries_with(3) == queries_with(60)
+
+
+def test_a_token_for_one_incident_reaches_its_boards_and_no_others(boards, cast):
+    secret = cast.commander.post("tokens/", incident=cast.incident)["secret"]
+    limited = Caller(cast.commander.http, secret)
+    other = cast.commander.post("incidents/", name="Creek", agency=cast.agency)["id"]
+    elsewhere = cast.commander.post("boards/", scope=f"incident:{other}", kind="shelters")["id"]
+    own = limited.post("boards/", scope=f"incident:{cast.incident}", kind="shelters")["id"]
+    row = limited.post("board-rows/", board=own, cells={"name": "Gym"})
+    assert [each["id"] for each in limited.all("boards/")] == [own]
+    assert [each["id"] for each in cast.admin.all(f"boards/?incident={other}")] == [elsewhere]
+    assert limited.all("board-rows/") == [row]
+    assert f"board_row:{row['id']}" in limited.send("GET", f"events/?scope=board:{own}").text
+    assert limited.refused("board-rows/", board=elsewhere, cells={"name": "Gym"}) == "not_found"
+    assert limited.refused("board-links/", board=own, partner="Relief") == "token_limited"
+
+    cast.commander.post(f"incidents/{other}/merge/", into=cast.incident)
+    assert {each["id"] for each in limited.all("boards/")} == {own, elsewhere}
