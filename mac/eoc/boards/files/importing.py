@@ -31,7 +31,7 @@ from mac.eoc.boards.design.columns import NAME, ColumnType
 from mac.eoc.boards.files.reading import cell_in, file_columns, percent_class
 from mac.eoc.boards.models import UPDATE_BOARD, BoardRow, StatusBoard
 from mac.eoc.boards.rows import actions
-from mac.eoc.boards.rows.cells import cell_text, read_cell
+from mac.eoc.boards.rows.cells import cell_text, pinned, read_cell
 from mac.eoc.boards.rows.locating import Locator
 
 ABOUT_THE_ROW = {
@@ -175,7 +175,7 @@ class BoardRowImporter(TableImporter):
             self._authorize()
             lock(row)
             row.board = self.board
-            actions.report_cells(actor, row, changed, place, self.locator)
+            actions.report_cells(actor, row, pinned(self.board, changed), place, self.locator)
 
         return entry.updates(row, differences, update)
 
@@ -203,7 +203,10 @@ class BoardRowImporter(TableImporter):
         found = defaultdict(list)
         for row in self.board.rows.order_by("created_at"):
             name = _name_of(row.cells)
-            for key in [row.id, row.external_id, name, (name, _place_of(row.cells))]:
+            # The row may have been given a point that its file never had.
+            unpinned = row.cells | {"place": {"text": row.cells.get("place", {}).get("text", "")}}
+            places = {(name, _place_of(each)) for each in (row.cells, unpinned)}
+            for key in [row.id, row.external_id, name, *places]:
                 found[key].append(row)
         return found
 

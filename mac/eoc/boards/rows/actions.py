@@ -11,9 +11,9 @@ from core.journal.work import action
 from core.problems import Conflict, Invalid
 from core.wording import listed
 from incidents.base.incident.rules import require_open
-from mac.eoc.boards.design.columns import NAME, STATUS, ColumnType
+from mac.eoc.boards.design.columns import NAME, STATUS, Column, ColumnType
 from mac.eoc.boards.models import UPDATE_BOARD, BoardRow, StatusBoard
-from mac.eoc.boards.rows.cells import MAX_NAME, cell_text, read_cell, read_cells
+from mac.eoc.boards.rows.cells import MAX_NAME, cell_text, pinned, read_cell, read_cells
 from mac.eoc.boards.rows.locating import Locator
 
 SEARCHED = {ColumnType.TEXT, ColumnType.PLACE, ColumnType.CONTACT}
@@ -36,7 +36,7 @@ def new_row(
     """Build a row from cells that have been validated."""
     row = BoardRow(board=board, **details)
     first = next(each.value for each in board.statuses if not each.is_retired)
-    set_cells(row, {**cells, STATUS: cells.get(STATUS) or first})
+    set_cells(row, {**pinned(board, cells), STATUS: cells.get(STATUS) or first})
     if row.jurisdiction_id is None:
         _locate(row, locator)
     return row
@@ -63,7 +63,7 @@ def update_row(
     """
     actor.authorize(UPDATE_BOARD, board_row)
     require_in_use(board_row.board)
-    values = read_cells(board_row.board, cells or {})
+    values = pinned(board_row.board, read_cells(board_row.board, cells or {}))
     _require_unchanged(actor, board_row, values, cells_read or {})
     return report_cells(actor, board_row, values, jurisdiction)
 
@@ -190,7 +190,8 @@ def _require_unchanged(
         for each in row.board.all_columns
         if each.key in sent.keys() & read.keys()
         and each.type != ColumnType.PHOTO
-        and row.cells.get(each.key) not in (read_cell(each, read[each.key]), sent[each.key])
+        and row.cells.get(each.key) != sent[each.key]
+        and not _was_read(row, each, read[each.key])
         and not is_superseded(actor, row, each.key)
     ]
     if unseen:
@@ -206,3 +207,9 @@ def _require_unchanged(
                 for e in unseen
             ],
         )
+
+
+def _was_read(row: BoardRow, column: Column, value: Any) -> bool:
+    """A device that was offline remembers the words that it sent, and not the point they got."""
+    saved, seen = row.cells.get(column.key), read_cell(column, value)
+    return bool(saved == seen or saved == pinned(row.board, {column.key: seen})[column.key])

@@ -6,6 +6,7 @@ from typing import Any
 
 from rest_framework import serializers
 
+from agencies.places.pinning import pin_for
 from core.api.fields import Base64Field, FiniteFloatField, InstantField
 from core.api.inputs import StrictSerializer
 from core.folding import fold_text
@@ -72,6 +73,15 @@ def read_cell(column: Column, value: Any) -> Any:
         while not isinstance(detail, str):
             detail = next(iter(detail.values() if isinstance(detail, dict) else detail))
         raise Invalid(f"{column.label}: {detail}", field=field) from None
+
+
+def pinned(board: StatusBoard, cells: Mapping[str, Any]) -> dict[str, Any]:
+    """Give each place that has only words its point, if they can mean only one place."""
+    found = dict(cells)
+    for key in (each.key for each in board.all_columns if each.type == ColumnType.PLACE):
+        if (place := found.get(key)) and "latitude" not in place:
+            found[key] = place | pin_for({"location": place["text"]})
+    return found
 
 
 def _read(column: Column, value: Any, field: str) -> Any:

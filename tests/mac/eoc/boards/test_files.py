@@ -8,6 +8,7 @@ from mac.eoc.boards.queries import totals
 from mac.eoc.staffing.actions import create_eoc
 from tests.services import shared_file
 from tests.support.importing import attempt, counts, load, places
+from tests.support.public_site import write_extract
 
 SHELTERS = """Shelter Name,Status,Population,Capacity,Pets,Address,Lat,Lon,Contact,Phone
 Gym,OPEN,"1,200",1500,Y,12 Mill Road,0.5,1.5,Ann,555-0100
@@ -99,3 +100,19 @@ def test_the_palisades_inspections_import_to_the_right_totals(db, macs):
         "no_damage": 4152,
     }
     assert board.rows.filter(latitude=None).count() == 0
+
+
+def test_a_place_that_is_certain_gets_its_point_however_it_arrives(boards, tmp_path, macs):
+    macs("import", "streets", write_extract(tmp_path), "--whole")
+    row = boards.add("shelters", name="Gym", place="100 Mill Rd")
+    assert boards.staff.get(row)["longitude"] == -120.59
+    # A device that was offline knows only the words that it sent.
+    moved = {"cells": {"place": "200 Mill Rd"}, "cells_read": {"place": "100 Mill Rd"}}
+    assert boards.staff.patch(row, **moved)["longitude"] == -120.57
+    assert boards.staff.patch(row, cells={"place": "Behind the barn"})["longitude"] is None
+    assert counts(load("shelters", "name,address\nGym,300 Mill Rd\n")) == (0, 1, 0, 0)
+    assert boards.staff.get(row)["longitude"] == -120.55
+
+    damage = "address,status\n100 Mill Rd,Major\n100 Mill Rd,Minor\n"
+    assert [counts(load("damage", damage)) for _ in range(2)] == [(2, 0, 0, 0), (0, 0, 2, 0)]
+    assert [each["longitude"] for each in boards.rows("damage")] == [-120.59, -120.59]
