@@ -1,4 +1,4 @@
-"""Keeping the zones. A notice has its own copy of each, so nothing here reaches the public."""
+"""Keeping the zones. A notice has its own copy of each, so nothing here changes one."""
 
 from typing import Any
 
@@ -26,6 +26,7 @@ def add_zone(*, actor: Actor, geometry: GeoJSON, **details: Any) -> EvacuationZo
     lock_scopes(SYSTEM)
     zone = EvacuationZone(added_by=actor.account, **details)
     zone.set_area(read_area(geometry, field="geometry"))
+    zone.is_listed = details.get("is_listed", True) and may_keep(actor.may, zone)
     _ensure_distinct(zone)
     return writing.save(actor, zone, "created", f"Evacuation zone {zone} added")
 
@@ -36,15 +37,31 @@ def update_zone(*, actor: Actor, evacuation_zone: EvacuationZone, **changes: Any
     zone = evacuation_zone
     lock(zone)
     require_may_edit(actor, zone)
+    is_keeper = may_keep(actor.may, zone)
     if "geometry" in changes:
         area = read_area(changes.pop("geometry"), field="geometry")
         if area.geometry != zone.geometry:
             changes |= {"geometry": area.geometry, "repair": area.repair}
             zone.west, zone.south, zone.east, zone.north = area.box
+    if not is_keeper:
+        changes["is_listed"] = _stays_listed(zone, changes)
     writing.amend(actor, zone, changes)
     if changes.keys() & {"name", "code"}:
         _ensure_distinct(zone)
     return zone
+
+
+def _stays_listed(zone: EvacuationZone, changes: dict[str, Any]) -> bool:
+    """The public is shown a zone only as the EOC over it, or an administrator, last left it."""
+    if changes.get("is_listed") and not zone.is_listed:
+        raise Forbidden(
+            f"Only the EOC over {zone}, or an administrator, can list it for the public.",
+            field="is_listed",
+            next_step="You can use the zone in a notice without listing it.",
+        )
+    shown = changes.keys() & {"name", "code", "geometry"}
+    is_same = all(changes[name] == getattr(zone, name) for name in shown)
+    return bool(changes.get("is_listed", zone.is_listed)) and is_same
 
 
 def may_add_zones(viewer: Viewer) -> bool:

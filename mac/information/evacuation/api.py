@@ -23,7 +23,7 @@ from mac.information.releases.models import Release
 class ZoneChanges(ModelInput):
     class Meta:
         model = EvacuationZone
-        fields = ["name", "code", "description", "population", "geometry"]
+        fields = ["name", "code", "description", "population", "geometry", "is_listed"]
 
 
 class NewZone(ModelInput):

@@ -55,6 +55,11 @@ class EvacuationZone(Record, AreaColumns):
         max_length=500, blank=True, help_text="For staff, such as the roads that bound it."
     )
     population = models.PositiveIntegerField(null=True, blank=True)
+    is_listed = models.BooleanField(
+        default=False,
+        help_text="The public's address lookup names it even when it is in no notice. By default, "
+        "true if the EOC over it or an administrator added it.",
+    )
     added_by = models.ForeignKey(Account, models.PROTECT, null=True, blank=True, related_name="+")
 
     def __str__(self) -> str:

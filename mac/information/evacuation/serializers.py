@@ -10,6 +10,7 @@ class EvacuationZoneSerializer(RecordSerializer):
     class Meta:
         model = EvacuationZone
         fields = ["name", "code", "description", "population", "geometry", "repair", "added_by"]
+        fields += ["is_listed"]
 
 
 class ZoneShapeSerializer(RecordSerializer):

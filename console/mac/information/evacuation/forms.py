@@ -57,7 +57,14 @@ Form(
     about=EvacuationZone,
     offered_to=keeps_zones,
     intro="Notices that are already drafted or published keep the zone as it was.",
-    fields=ZONE_FIELDS,
+    fields=[
+        *ZONE_FIELDS,
+        Field(
+            "is_listed",
+            "Residents can look it up at any time",
+            "A zone that is in a published notice can always be looked up.",
+        ),
+    ],
     button="Save",
 )
 Form(

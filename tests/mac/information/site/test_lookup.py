@@ -117,3 +117,22 @@ def test_the_address_is_kept_nowhere_and_a_flood_is_refused(county, client, capl
     assert MAYBE in refused.text
     assert "Evacuation order" in refused.text
     assert post("192.0.2.7").status_code == 200
+
+
+def test_a_zone_that_a_pio_drew_is_named_only_once_it_is_approved(county):
+    drawn = {"name": "Standoff", "geometry": box(-120.47, 40.2, -120.45, 40.22), "is_listed": True}
+    county.zones["E"] = county.pio.post("evacuation-zones/", **drawn)["id"]
+    zone = f"evacuation-zones/{county.zones['E']}/"
+    assert "Standoff" not in ask("900 Mill Road") + ask("standoff")
+    assert county.pio.send("PATCH", zone, {"is_listed": True}).status_code == 403
+    county.admin.patch(zone, is_listed=True)
+    assert county.pio.patch(zone, population=12, name="Standoff")["is_listed"]
+    assert "Zone: Standoff" in ask("900 Mill Road")
+    assert ask("standoff").startswith(NO_ORDER)
+
+    county.pio.patch(zone, name="East")
+    assert "Zone:" not in ask("900 Mill Road")
+    county.issue("E", "order")
+    county.pio.patch(zone, name="Unapproved")
+    assert "Zone: East" in ask("900 Mill Road")
+    assert ask("east").startswith("Evacuation order")

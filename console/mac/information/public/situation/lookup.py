@@ -6,6 +6,8 @@ from math import cos, radians
 from typing import TYPE_CHECKING, Any
 from uuid import UUID
 
+from django.db.models import QuerySet
+
 from agencies.jurisdictions.sketch import MILES_PER_DEGREE
 from agencies.places.matching import PlaceKind
 from agencies.places.search import Place, find_places, locate_place
@@ -122,9 +124,11 @@ def _for_place(situation: Situation, place: Place) -> Answer:
     radius = (NEAR_AN_ESTIMATE_MILES if is_estimate else NEAR_MILES) / MILES_PER_DEGREE
     widening = 1 / max(cos(radians(place.latitude)), 0.1)
     around = affinity.scale(point.buffer(radius), widening, 1)
-    candidates = EvacuationZone.objects.filter(overlapping(point.bounds)).order_by("name")
-    zones = [each.name for each in candidates if as_shape(each.geometry).intersects(point)]
+    candidates = _listed().filter(overlapping(point.bounds))
     covering = situation.at(place.latitude, place.longitude)
+    names = {each.id: each.name for each in covering if each.is_zone}
+    names |= {e.id: e.name for e in candidates if as_shape(e.geometry).intersects(point)}
+    zones = sorted(names.values())
     nearby = [each for each in situation.mapped if around.intersects(each.shape)]
     territory = _served_outlines()
     if not (zones or any(each.intersects(point) for each in territory)):
@@ -146,7 +150,7 @@ def _for_zone(situation: Situation, id: UUID, name: str) -> Answer:
     covering = [each for each in situation.mapped if each.id == id]
     # A zone that was redrawn or struck keeps the outline that its notice gave it.
     outlines = [each.shape for each in covering if each.shape is not None]
-    outlines += [as_shape(each.geometry) for each in EvacuationZone.objects.filter(id=id)]
+    outlines += [as_shape(each.geometry) for each in _listed().filter(id=id)]
     sharing = [
         area
         for area in situation.areas
@@ -180,6 +184,11 @@ def _judged(
     }
 
 
+def _listed() -> QuerySet[EvacuationZone]:
+    """Any commander can draw a zone, so the others are named only by an approved notice."""
+    return EvacuationZone.objects.filter(is_listed=True)
+
+
 def _zones_named(situation: Situation, text: str) -> dict[UUID, str]:
     key = _zone_key(text)
     published = {e.id: e.name for e in situation.areas if e.is_zone and _zone_key(e.name) == key}
@@ -196,7 +205,7 @@ def _zone_key(name: str) -> str:
 @for_this_edition
 def _zone_names() -> dict[str, dict[UUID, str]]:
     names: dict[str, dict[UUID, str]] = {}
-    for id, name, code in EvacuationZone.objects.values_list("id", "name", "code"):
+    for id, name, code in _listed().values_list("id", "name", "code"):
         # A code that is a plain number is only a row of the file that was imported.
         for key in filter(None, map(_zone_key, [name, "" if code.isdecimal() else code])):
             names.setdefault(key, {})[id] = name
