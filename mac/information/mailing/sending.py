@@ -13,6 +13,7 @@ from mac.information.mailing.models import Mailing
 from mac.information.mailing.queries import is_recipient
 from mac.information.mailing.wording import notice, retraction
 from mac.information.releases.withdrawing import ensure_still_deliverable
+from mac.information.site.spotting import in_order
 
 CHANNEL = "email"
 Status = Delivery.Status
@@ -53,4 +54,6 @@ def _message(mailing: Mailing, address: str) -> EmailMessage:
     subject, paragraphs = retraction(release, address) if mailing.is_retraction else notice(release)
     if settings.PUBLIC_URL:
         paragraphs.append(settings.PUBLIC_URL + release.public_path)
+    # A mail program finds links for itself, and could take a mark beside one for a part of it.
+    subject, *paragraphs = (in_order(each, only_numbers=True) for each in [subject, *paragraphs])
     return EmailMessage(subject, "\n\n".join(paragraphs))

@@ -135,3 +135,13 @@ def test_each_language_of_an_email_has_none_of_our_english(drill, mail):
     assert "Zona: Zonas 4 y 5. Vigente hasta el 20" in words
     english = ["EXERCISE", "Area", "until", "our release", f"{timezone.now():%b} "]
     assert [each for each in english if each in words] == []
+
+
+def test_a_phone_number_keeps_its_order_in_right_to_left_text(desk, press, mail):
+    release = desk.draft(body="Call 530-555-0199.")
+    release.do("translate", language="ar", title="اتصل", body="اتصل 530-555-0142 example.gov/fire")
+    release.publish()
+    send(desk)
+    text = mail.received[0].get_content()
+    assert "\u2066530-555-0142\u2069 example.gov/fire" in text
+    assert "Call 530-555-0199." in text

@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from console.mac.information.public.caching import PublicRequest, public
 from console.mac.information.public.layout import site_details
-from console.mac.information.public.linking import in_order, linked
+from console.mac.information.public.linking import linked
 from console.mac.information.public.notices import Notice, public_releases
 from console.mac.information.public.translations import WORDS, site_language
 from core.markup import ATOM, Writer, as_document
@@ -19,6 +19,7 @@ from mac.information.alerts.models import AlertMessage, current_alert_messages
 from mac.information.alerts.proofs import intact_messages
 from mac.information.releases.models import public_root
 from mac.information.releases.published import as_published
+from mac.information.site.spotting import in_order
 
 CAP = "application/cap+xml"
 MAX_ENTRIES = 50

@@ -9,7 +9,6 @@ from django.db.models import Prefetch, QuerySet
 from django.utils import timezone
 
 from agencies.jurisdictions.sketch import sketch
-from console.mac.information.public.linking import in_order
 from console.mac.information.public.situation.current import ALERT, level_of
 from console.mac.information.public.translations import WORDS, clock_text, site_language, text_for
 from mac.information.alerts.areas import shapes_reached
@@ -20,6 +19,7 @@ from mac.information.releases.blanks.places import area_in
 from mac.information.releases.models import Release, Text
 from mac.information.releases.queries import made_public
 from mac.information.site.changes import Changes, changes_in
+from mac.information.site.spotting import in_order
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,6 @@ from django.views.decorators.http import require_safe
 
 from console.mac.information.public.caching import PublicRequest, public, public_in_any_language
 from console.mac.information.public.layout import render_page
-from console.mac.information.public.linking import in_order
 from console.mac.information.public.notices import Notice, public_releases
 from console.mac.information.public.situation.current import (
     LEVELS,
@@ -38,6 +37,7 @@ from mac.information.site.changes import changes_in
 from mac.information.site.models import PublicSite
 from mac.information.site.queries import has_alert_in_force, in_effect
 from mac.information.site.seals import MEDIA_TYPE
+from mac.information.site.spotting import in_order
 
 # Pages are kept small so that they load on a weak signal.
 PAGE_SIZE = 15

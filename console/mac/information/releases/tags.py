@@ -3,7 +3,7 @@ from typing import Any
 from django import template
 
 from agencies.jurisdictions.sketch import sketch
-from console.mac.information.public.linking import in_order, linked, opening
+from console.mac.information.public.linking import linked, opening
 from incidents.base.incident.models import Incident
 from mac.information.alerts.areas import shapes_reached, square_miles
 from mac.information.alerts.cap import wireless_texts
@@ -12,6 +12,7 @@ from mac.information.alerts.terms import EVENTS
 from mac.information.releases.facts import facts_of, typed_blanks_in
 from mac.information.releases.models import LIFE_SAFETY, Release
 from mac.information.releases.queries import standing_notices
+from mac.information.site.spotting import in_order
 
 register = template.Library()
 register.filter(alerts_in_force)
