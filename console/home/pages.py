@@ -137,7 +137,9 @@ class Home(Page):
         mine = [str(Ref(kind.subject_kind, each)) for each in centers for kind in kinds_of(Center)]
         assigned = Q(assigned_agency__in=self.viewer.scopes_with(DISPATCH))
         requests = unfilled().filter(Q(handled_by__in=mine) | assigned)
-        related = self.visible(requests).select_related("incident", "assigned_agency")
+        related = self.visible(requests).select_related(
+            "incident", "requisition", "assigned_agency"
+        )
         return self._first("requests", related.order_by(*by_urgency()))
 
     @cached_property

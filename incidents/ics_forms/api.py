@@ -95,7 +95,10 @@ class FormViewSet(BaseViewSet):
         """Get one request as an ICS 213RR, whether or not it has an incident."""
         wanted = find(self.viewer, ResourceRequest, self.kwargs["id"])
         # Every form is headed by an incident's name. The EOC's stands in for it, and is not saved.
-        heading = wanted.incident or Incident(name=str(wanted.eoc), time_zone=wanted.time_zone)
+        nature = Incident.Nature.EXERCISE if wanted.is_exercise else Incident.Nature.ACTUAL
+        heading = wanted.incident or Incident(
+            name=str(wanted.eoc), nature=nature, time_zone=wanted.time_zone
+        )
         sheet = request_sheet(Source(heading, self.viewer), wanted)
         content = rendering.form_pdf("213rr", [sheet], heading)
         return download(content, f"ICS 213RR {wanted.order_number}.pdf", PDF, inline=True)

@@ -4,6 +4,7 @@ from core.corrections.striking import Strike
 from core.journal import writing
 from core.records import Record
 from incidents.base import roles
+from incidents.base.incident.substance import is_substance
 from incidents.logistics.demobilization.actions import cancel_demobilization
 from incidents.logistics.demobilization.models import UNDER_WAY, Demobilization
 from incidents.logistics.recalls.models import Recall, RecallNotice
@@ -61,6 +62,8 @@ strikable(ResourceRequest, by=(roles.REQUEST, roles.CORRECT), first=_cancel_requ
 strikable(Fill, by=(roles.REQUEST, roles.CORRECT), first=_cancel_fill, then=_take_back_credit)
 strikable(Demobilization, by=(roles.PLAN, roles.CORRECT), first=_cancel_plan)
 
+# What was delivered has a cost, and may have to go back.
+is_substance(Fill, delivered__gt=0)
 struck_with("check_in", Demobilization, Fill)
 cleared_when_struck(Fill, "stock")
 cleared_when_struck(ResourceRequest, "assigned_agency")

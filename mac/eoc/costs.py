@@ -34,7 +34,7 @@ class EocCosts(Costs):
     """
 
     def __init__(self, viewer: Viewer, eoc: Eoc, disaster: Disaster) -> None:
-        self._viewer, self._eoc, self._span = viewer, eoc, (disaster.began, disaster.ended)
+        self._viewer, self._eoc, self._disaster = viewer, eoc, disaster
         seated = _seated(viewer, disaster).filter(eoc=eoc)
         self._sign_ins = list(seated.select_related("agency").order_by("name"))
         agencies = {each.agency for each in self._sign_ins}
@@ -60,11 +60,11 @@ class EocCosts(Costs):
 
     @property
     def _fills(self) -> QuerySet[Fill]:
-        return _delivered(self._viewer, self._span).filter(request__eoc=self._eoc)
+        return _delivered(self._viewer, self._disaster).filter(request__eoc=self._eoc)
 
     @cached_property
     def _stretches(self) -> dict[CheckIn, list[Stretch]]:
-        began, ended = self._span
+        began, ended = self._disaster.began, self._disaster.ended
         units: dict[UUID, CheckIn] = {}
         seated: dict[UUID, list[Span]] = defaultdict(list)
         for each in self._sign_ins:
@@ -98,7 +98,7 @@ def eoc_costs(viewer: Viewer, eoc_id: UUID, disaster: Disaster) -> tuple[Costs, 
 
 def eocs_with_costs(viewer: Viewer, disaster: Disaster) -> list[Eoc]:
     """Return the EOCs over a disaster that had staff in seats, or deliveries, while it lasted."""
-    delivered = _delivered(viewer, (disaster.began, disaster.ended))
+    delivered = _delivered(viewer, disaster)
     busy = Q(id__in=_seated(viewer, disaster).values("eoc"))
     busy |= Q(id__in=delivered.values("request__eoc"))
     ids = [each.id for each in disaster.incidents]
@@ -114,8 +114,9 @@ def _seated(viewer: Viewer, disaster: Disaster) -> QuerySet[SeatSignIn]:
     return viewer.visible(seated.exclude(ended_at__lte=disaster.began))
 
 
-def _delivered(viewer: Viewer, span: Span) -> QuerySet[Fill]:
-    return viewer.visible(Fill.objects.filter(delivered_at__range=span))
+def _delivered(viewer: Viewer, disaster: Disaster) -> QuerySet[Fill]:
+    alike = Fill.objects.filter(is_exercise=disaster.incidents[0].is_exercise)
+    return viewer.visible(alike.filter(delivered_at__range=(disaster.began, disaster.ended)))
 
 
 def _counted_once(

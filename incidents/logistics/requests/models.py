@@ -48,6 +48,9 @@ class Requisition(Scope):
 
     eoc = models.ForeignKey(settings.EOC_MODEL, models.PROTECT, related_name="+")
     number = models.PositiveIntegerField(help_text="The number within the EOC, shown as EOC-1.")
+    is_exercise = models.BooleanField(
+        default=False, help_text="Its request is part of an exercise."
+    )
 
     class Meta:
         constraints = [
@@ -248,8 +251,15 @@ class ResourceRequest(RequestRecord):
         return not self.kind
 
     @property
+    def is_exercise(self) -> bool:
+        owner = self.incident or self.requisition
+        return bool(owner and owner.is_exercise)
+
+    @property
     def requester(self) -> str:
         """Who needs it. An exercise is marked."""
+        if self.incident is None and self.is_exercise:
+            return f"{self.requested_for} (exercise)"
         names = [self.requested_for, self.incident.marked_name if self.incident else ""]
         return ", ".join(filter(None, names))
 
@@ -397,7 +407,7 @@ class Fill(RequestRecord, Commitment):
             agency=agency,
             incident=request.incident,
             requisition_id=request.requisition_id,
-            is_exercise=bool(request.incident and request.incident.is_exercise),
+            is_exercise=request.is_exercise,
             **details,
         )
 

@@ -32,7 +32,7 @@ class RequestRecordSerializer(RecordSerializer):
 class RequisitionSerializer(RecordSerializer):
     class Meta:
         model = Requisition
-        fields = ["eoc", "number"]
+        fields = ["eoc", "number", "is_exercise"]
 
 
 class ResourceRequestSerializer(RequestRecordSerializer):

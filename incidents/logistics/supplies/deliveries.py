@@ -13,7 +13,7 @@ from incidents.base import roles
 from incidents.logistics.requests.fills import ensure_needed, ensure_promised
 from incidents.logistics.requests.models import Fill
 from incidents.logistics.requests.progress import recount
-from incidents.logistics.requests.routing import handles, is_assignee
+from incidents.logistics.requests.routing import authorize_supplying, handles, is_assignee
 from incidents.logistics.supplies.stock import draw_stock
 
 Stage = Fill.Status
@@ -78,6 +78,9 @@ def update_fill(*, actor: Actor, fill: Fill, **changes: Any) -> Fill:
         if quantity > fill.quantity and fill.status != Stage.OFFERED:
             ensure_needed(actor, fill.request, quantity - fill.quantity)
     if changed := [name for name, value in changes.items() if getattr(fill, name) != value]:
+        if not (fill.incident_id or actor.may(DISPATCH, fill.agency)):
+            # An incident can order for itself. Someone who asked an EOC does not set the terms.
+            authorize_supplying(actor, fill.request)
         for name in changed:
             setattr(fill, name, changes[name])
         settle(actor, fill)

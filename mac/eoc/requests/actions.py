@@ -27,6 +27,8 @@ def make_request(
     An incident's request goes to its area command, or else to its EOC. An item that is requested
     with neither `incident` nor `eoc` goes to your own EOC.
     """
+    if served := incident or (board_row and board_row.board.incident):
+        _leave_to_incident(served, details)
     if board_row:
         if (incident or eoc) not in {None, board_row.board.owner}:
             raise Invalid(f"That row is on a board of {board_row.board.owner}.", field="board_row")
@@ -40,8 +42,24 @@ def make_request(
     if incident:
         return request_resources(actor=actor, incident=incident, **details)
     if not (eoc or details.get("item")):
-        raise Invalid("Choose the incident that needs this.", code="required", field="incident")
+        raise Invalid(
+            "Choose the incident that needs this, or name an item to ask your EOC for.",
+            code="required",
+            field="incident",
+        )
     return request_from_eoc(actor=actor, eoc=eoc or _own_eoc(actor), **details)
+
+
+def _leave_to_incident(incident: Incident, details: dict[str, Any]) -> None:
+    """Take out the fields that are only for a request with no incident."""
+    if details.pop("is_exercise", incident.is_exercise) != incident.is_exercise:
+        raise Invalid("A request is an exercise if its incident is one.", field="is_exercise")
+    if details.pop("agency", None):
+        raise Invalid(
+            "An incident's request is made by the incident, and not by an agency.",
+            field="agency",
+            next_step="To get it from that agency, make the request and then use `ask/`.",
+        )
 
 
 def _own_eoc(actor: Actor) -> Eoc:

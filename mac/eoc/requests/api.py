@@ -25,10 +25,15 @@ class NewRequestOfAnyone(NewResourceRequest):
         help_text="The shelter or other row that needs it, used instead of `incident` or `eoc`. "
         "It supplies `requested_for`, `report_to` and `contact`.",
     )
+    is_exercise = serializers.BooleanField(
+        required=False,
+        help_text="For a request with no incident. By default, true if the EOC's own staff make "
+        "it while all of the EOC's open incidents are exercises.",
+    )
 
     class Meta:
         model = ResourceRequest
-        fields = [*NewResourceRequest.Meta.fields, "eoc", "agency", "board_row"]
+        fields = [*NewResourceRequest.Meta.fields, "eoc", "agency", "board_row", "is_exercise"]
         optional = ["incident"]
 
 

@@ -1,4 +1,4 @@
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 
 from agencies.directory.models import Authority
 from agencies.jurisdictions.queries import lineage
@@ -7,32 +7,14 @@ from agencies.people.models import Membership
 from agencies.people.queries import agencies_of
 from core.access.policy import Viewer
 from core.accounts.models import Account
-from incidents.base.incident.commitments import REAL
 from incidents.base.roles import FIND_RESOURCES
-from incidents.logistics.requests.models import ACTIVE_REQUEST, PROMISED, Fill, ResourceRequest
-from incidents.logistics.requests.queries import by_urgency
+from incidents.logistics.requests.models import PROMISED, Fill
 from mac.eoc.staffing.models import Eoc
 
 
 def without_incident_at(eoc: Eoc) -> Q:
     """Match the requests with no incident that were made to this EOC or escalated to it."""
     return Q(eoc=eoc) | Q(incident=None, handled_by=str(eoc.ref))
-
-
-def open_requests(
-    eoc: Eoc, viewer: Viewer | None = None, *, with_exercises: bool = False
-) -> QuerySet[ResourceRequest]:
-    """Return the active requests in an EOC's area, with or without an incident, urgent first.
-
-    Those of restricted incidents are never included, whoever the viewer is.
-    """
-    of_incidents = Q(incident__in=eoc.open_incidents().filter(is_restricted=False))
-    of_incidents &= Q() if with_exercises else REAL
-    requests = ResourceRequest.objects.filter(
-        ACTIVE_REQUEST, of_incidents | without_incident_at(eoc)
-    )
-    requests = viewer.visible(requests) if viewer else requests
-    return requests.select_related("incident", "assigned_agency").order_by(*by_urgency())
 
 
 def concerning(account: Account) -> Q:

@@ -40,7 +40,7 @@ def in_order(requests: QuerySet[ResourceRequest]) -> QuerySet[ResourceRequest]:
     fills = Fill.objects.select_related(
         "agency", "incident", "check_in__agency", "check_in__incident"
     ).order_by("created_at")
-    related = requests.select_related("incident", "assigned_agency")
+    related = requests.select_related("incident", "requisition", "assigned_agency")
     has_loan = Exists(Fill.objects.filter(ON_LOAN, request=OuterRef("pk")))
     return related.prefetch_related(Prefetch("fills", fills)).order_by(
         Case(When(ACTIVE_REQUEST, then=0), When(has_loan, then=1), default=2),

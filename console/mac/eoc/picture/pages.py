@@ -2,7 +2,7 @@ from collections.abc import Hashable
 from functools import cached_property
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import Http404
 
 from agencies.people.queries import home_zone
@@ -18,9 +18,11 @@ from core.accounts.models import Account
 from core.journal.queries import visible_events
 from core.prepared import fetch
 from incidents.base.incident.models import Incident
+from incidents.logistics.requests.queries import unfilled
 from mac.eoc.boards.models import BoardRow, StatusBoard
 from mac.eoc.boards.queries import boards_of
 from mac.eoc.evacuation.queries import zones_in_area
+from mac.eoc.requests.queries import without_incident_at
 from mac.eoc.staffing.models import Eoc
 from mac.information.evacuation.queries import Headcount, headcounts
 from mac.information.received_alerts.models import ReceivedAlert
@@ -73,6 +75,11 @@ class Picture(RankedIncidents):
     def activated(self) -> Eoc | None:
         """The EOC whose activation level is shown."""
         return self.eoc
+
+    @property
+    def unfilled_requests(self) -> int:
+        own = without_incident_at(self.eoc) if self.eoc else Q(incident=None)
+        return super().unfilled_requests + self.visible(unfilled().filter(own)).count()
 
     @cached_property
     def is_empty(self) -> bool:

@@ -25,6 +25,10 @@ def may_request_for(rights: Rights, row: BoardRow) -> bool:
     return rights.may_in(roles.FIND_RESOURCES, board.owner_ref) or rights.has_an_agency
 
 
+def at_eoc(viewer: Viewer, eoc: Eoc) -> dict[str, Any]:
+    return new_request(viewer, eoc) | {"is_exercise": eoc.is_exercising()}
+
+
 def for_row(viewer: Viewer, row: BoardRow) -> dict[str, Any]:
     return new_request(viewer, row) | delivery_details(row)
 
@@ -49,8 +53,9 @@ Form(
         *ITEM_FIELDS,
         Field("requested_for", "Who needs it", "Leave blank for the EOC itself."),
         Field("agency", "Their agency", "Its members can then follow it.", lookup="agencies"),
+        Field("is_exercise", "Part of an exercise"),
     ],
-    initial=new_request,
+    initial=at_eoc,
     button="Send the request",
     queued=True,
 )

@@ -80,12 +80,12 @@ def as_closed(item: Item) -> list[Item]:
 def requests(brief: Brief) -> Iterator[Item]:
     """Yield the open requests, urgent first, and then those that were filled since the last."""
     own = Q(incident__in=brief.recent)
-    if brief.includes_own_records:
-        own |= without_incident_at(brief.eoc)
+    natures = {brief.is_exercise, not brief.includes_own_records}
+    own |= without_incident_at(brief.eoc) & Q(requisition__is_exercise__in=natures)
     is_news = Q(status=ResourceRequest.Status.CLOSED, updated_at__gte=brief.since)
     sent = Fill.objects.filter(status__in=[Fill.Status.COMMITTED, Fill.Status.ARRIVED])
     found = ResourceRequest.objects.filter(own, ACTIVE_REQUEST | is_news)
-    found = found.select_related("incident", "assigned_agency").prefetch_related(
+    found = found.select_related("incident", "requisition", "assigned_agency").prefetch_related(
         Prefetch("fills", sent.select_related("agency").order_by("created_at"))
     )
     for request in sorted(found.order_by(*by_urgency()), key=lambda each: not each.is_standing):

@@ -38,9 +38,9 @@ class Brief:
 
     @property
     def includes_own_records(self) -> bool:
-        """Boards and requests with no incident are not marked as actual or exercise.
+        """Whether the report has the EOC's own boards, and its actual requests with no incident.
 
-        They are taken to be actual, unless the EOC has nothing but an exercise going on.
+        An exercise's report has them only if the EOC has nothing but an exercise going on.
         """
         return not self.is_exercise or self.eoc.is_exercising()
 

@@ -1,13 +1,12 @@
 from datetime import timedelta
 from uuid import UUID
 
-from core.access.policy import Viewer
-from core.accounts.models import Account
+from lxml import html
+
 from core.deadlines.sweep import sweep
-from mac.eoc.requests.queries import open_requests
-from mac.eoc.staffing.models import Eoc
 from tests.support.cast import id_in
 from tests.support.client import from_now
+from tests.support.planning import pages_of
 
 
 def test_a_city_follows_its_own_request_and_sees_nothing_else(cast, county):
@@ -90,16 +89,63 @@ def test_a_late_request_raises_a_warning(clock, county):
     assert county.staff.advisories(scope) == []
 
 
-def test_an_eocs_open_requests_are_those_that_the_reader_may_see(cast, county):
-    def listed(caller=None):
-        viewer = caller and Viewer.of(Account.objects.get(id=caller.account))
-        return [each.item for each in open_requests(Eoc.objects.get(id=county.eoc), viewer)]
+def test_the_pictures_needs_count_the_requests_that_the_reader_may_see(cast, county, signed_in):
+    def needs(username):
+        page = html.fromstring(signed_in(username).get("/picture/").text)
+        return page.xpath("//dt[.='Needs']/following-sibling::dd")[0].text.strip()
 
     cast.add("resource-requests", item="Sandbags")
-    county.request(urgency="urgent")
-    county.clerk.post(f"{county.request(item='Ice')}cancel/")
-    assert listed() == listed(county.staff) == ["Cots", "Sandbags"]
-    assert listed(county.clerk) == ["Cots"]
-    cast.commander.post(f"incidents/{cast.incident}/restrict/", reason="A crime scene")
-    assert listed() == ["Cots"]
-    assert listed(cast.commander) == []
+    county.request()
+    county.fill(county.request(item="Ice"), vendor="Acme")
+    assert (needs("staff"), needs("commander")) == ("2", "1")
+
+
+def test_a_drills_request_stays_out_of_the_stock_and_the_actual_report(cast, county):
+    def reported(is_exercise):
+        draft = county.staff.post("eoc-reports/", eoc=county.eoc, is_exercise=is_exercise)
+        return county.staff.send("GET", f"eoc-reports/{draft['id']}/content/").text
+
+    cast.commander.post(f"incidents/{cast.incident}/amend/", nature="exercise", reason="A drill")
+    stock, made = county.stock(), county.staff.post("resource-requests/", item="Cots", quantity=7)
+    drill = f"resource-requests/{made['id']}/"
+    county.supplier.post(f"{county.ask(drill)}commit/")
+    assert county.on_hand(stock) == 300
+    assert "EXERCISE" in pages_of(county.staff.send("GET", f"{drill}ics-213rr.pdf").content)[0]
+
+    # The city may know nothing of the drill.
+    county.supplier.post(f"{county.ask(county.request())}commit/")
+    assert county.on_hand(stock) == 100
+    assert [each["is_exercise"] for each in county.staff.all("requisitions/")] == [True, False]
+    assert "Alder EOC (exercise)" in reported(is_exercise=True)
+    assert [each in reported(is_exercise=False) for each in ("EOC-1", "EOC-2")] == [False, True]
+    of_incident = {"incident": cast.incident, "item": "Ice"}
+    assert cast.commander.post("resource-requests/", **of_incident, is_exercise=True)
+    assert (
+        cast.commander.refused("resource-requests/", **of_incident, is_exercise=False) == "invalid"
+    )
+
+
+def test_a_requester_signs_no_other_name_and_sets_no_suppliers_terms(cast, county):
+    forged = {"eoc": county.eoc, "item": "Ice", "on_behalf_of": county.staff.person}
+    assert county.clerk.refused("resource-requests/", **forged) == "forbidden"
+    assert county.staff.post("resource-requests/", **forged | {"on_behalf_of": county.clerk.person})
+
+    stock, fill = county.stock(), county.ask(county.request(), quantity=50)
+    county.supplier.post(f"{fill}commit/", cost="900", is_loan=True)
+    county.clerk.post(f"{fill}deliver/")
+    for change in [{"cost": "1"}, {"is_loan": False}, {"quantity": 200}]:
+        assert county.clerk.send("PATCH", fill, change).status_code == 403
+    assert county.on_hand(stock) == 250
+    assert county.supplier.patch(fill, cost="950")["cost"] == "950.00"
+    assert not county.staff.patch(fill, is_loan=False)["is_loan"]
+
+
+def test_an_incident_that_took_a_delivery_cannot_be_struck(cast, county):
+    asked = {"incident": cast.incident, "item": "Pumps", "agency": cast.agency}
+    assert cast.commander.refused("resource-requests/", **asked) == "invalid"
+    fill = county.fill(cast.add("resource-requests", item="Pumps"), vendor="Acme", is_loan=True)
+    cast.commander.post(f"{fill}deliver/")
+    strike = f"incidents/{cast.incident}/strike/"
+    assert cast.commander.refused(strike, reason="A mistake") == "in_use"
+    cast.commander.post(f"{fill}strike/", reason="A mistake")
+    assert cast.commander.post(strike, reason="A mistake")["struck_at"]
