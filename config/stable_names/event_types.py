@@ -66,7 +66,7 @@ VERBS = {
     "eoc_objective": "created dropped met reopened updated",
     "eoc_period": "cancelled ended scheduled started updated",
     "eoc_priority": "ranked",
-    "eoc_report": "drafted issued refreshed retracted returned sent submitted updated",
+    "eoc_report": "drafted issued refreshed retracted returned submitted updated",
     "eoc_report_list": "ended started updated",
     "eoc_seat": "ended started updated",
     "evacuation_zone": "created updated",

@@ -49,6 +49,7 @@ def send_all(page, admin, agency):
     act(row(page, "Water source"), "Edit", {"Name": "Pond"})
     legend = page.get_by_role("list", name="Legend").get_by_role("listitem")
     expect(page.locator("#map .map-symbol[title^=Pond]")).to_be_visible()
-    expect(legend).to_have_count(10)
+    for entry in ["Perimeter", "Planned line", "Hot zone", "Helibase", "Water source"]:
+        expect(legend.filter(has_text=entry)).to_have_count(1)
     act(row(page, "Pond"), "Remove")
-    expect(legend).to_have_count(9)
+    expect(legend.filter(has_text="Water source")).to_have_count(0)

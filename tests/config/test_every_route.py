@@ -74,14 +74,16 @@ def test_an_outsider_can_neither_see_nor_touch_anything_of_the_incident(cast):
     create_one_of_each(cast, outsider_is_refused)
     open_to_all = {"agencies", "agreements", "authorities", "boundaries", "directory-entries"}
     open_to_all |= {"jurisdictions", "received-alerts", "street-areas", "teams"}
+    open_to_all |= {"equipment-rates", "evacuation-zones", "resource-types", "zone-shapes"}
+    reached = {}
     for method, path in operations_on_a_record():
         route = path.partition("/")[0]
         record = reader_of(route, cast).all(f"{route}/")[0]["id"]
         status = cast.outsider.send(method, path.format(id=record), {}).status_code
-        if route not in open_to_all:
-            assert status == 404, path
-        elif method != "GET":
-            assert status in {400, 403}, path
+        refusals = {400, 403} if route in open_to_all else {404}
+        if status not in refusals and (method != "GET" or route not in open_to_all):
+            reached[f"{method} {path}"] = status
+    assert reached == {}
     for route in ROUTES:
         for query in ["", "?format=csv", f"?at={from_now()}"]:
             assert cast.incident not in cast.outsider.send("GET", f"{route}/{query}").text

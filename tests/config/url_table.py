@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from django.urls import URLResolver, get_resolver
 
+from agencies.streets.models import StreetLoad
 from config.api import ROUTES
 from console.forms.catalog import FORMS
 from console.forms.lookups import LOOKUPS
@@ -38,6 +39,8 @@ def example_of(model, cast):
     """One of the cast's incident, where there is one."""
     if issubclass(Incident, model):
         return Incident.objects.get(pk=cast.incident)
+    if model is StreetLoad:
+        return model.objects.first()
     records = kinds_of(model)[0]._default_manager.order_by("created_at")
     return next((each for each in records if str(each.scope.id) == cast.incident), records[0])
 

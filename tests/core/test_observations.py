@@ -26,6 +26,7 @@ PLANNED = {
     "AssistanceQuery.until",
     "CostsQuery.until",
     "Destination.expected_at",
+    "PartnerRequest.needed_by",
     "Schedule.publish_at",
     "WorkbookQuery.until",
     "agreement.expires_at",
@@ -71,7 +72,8 @@ PLANNED = {
     "token.expires_at",
 }
 # Observed times that the action checks, not the input. Each is tested through the API.
-CHECKED_BY_ACTION = {"PartnerReport.occurred_at", "incident.started_at", "purchase.purchased_at"}
+CHECKED_BY_ACTION = {"incident.started_at", "purchase.purchased_at"}
+CHECKED_BY_ACTION |= {f"Partner{n}.occurred_at" for n in ["Entry", "Receipt", "Report", "Request"]}
 
 PLANNED_COLUMNS = {
     "check-ins.expected_at",

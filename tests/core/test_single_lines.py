@@ -23,8 +23,9 @@ def test_an_input_holds_one_line_exactly_when_its_column_does():
         is_line = isinstance(column, models.CharField)
         if (is_line or isinstance(column, models.TextField)) and holds_one_line(field) != is_line:
             wrong.add(label_of(owner, name))
-    # A password is kept as it is, and a URL with a line break is refused.
-    assert wrong == {"account.password", "alert_feed.url", "webhook.url"}
+    # A password is kept as it is, and a URL with a line break is refused. The reason for amending
+    # a road closure only shares its name with the closure's own.
+    assert wrong == {"account.password", "alert_feed.url", "road_closure.reason", "webhook.url"}
 
 
 def test_pasted_lines_are_joined_and_prose_keeps_them(cast):

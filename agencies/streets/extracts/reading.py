@@ -222,7 +222,7 @@ class Reader:
             self.packer.add(place, box, zoom)
 
 
-def _line(nodes: list[Node]) -> BaseGeometry:
+def _line(nodes: list[Node]) -> shapely.LineString:
     return shapely.LineString([each[1:] for each in nodes])
 
 

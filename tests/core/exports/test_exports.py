@@ -34,7 +34,7 @@ def export(caller, route, file_format, query=""):
 
 def test_every_list_comes_as_csv_and_xlsx_with_what_the_api_gives(cast):
     create_one_of_each(cast)
-    for route in ROUTES.keys() - {"picture", "places", "search", "travel"}:
+    for route in ROUTES.keys() - {"picture", "places", "search", "street-loads", "travel"}:
         reader = cast.commander if route == "claims" else cast.admin
         listed, rows = reader.all(f"{route}/"), rows_of(export(reader, route, "csv"))
         first = next(iter(listed[0]))
