@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.urls import URLResolver, get_resolver
 
-from agencies.streets.models import StreetLoad
+from agencies.streets.loading.models import StreetLoad
 from config.api import ROUTES
 from console.forms.catalog import FORMS
 from console.forms.lookups import LOOKUPS
