@@ -1,12 +1,14 @@
 from collections.abc import Sequence
 from typing import Any
 
+from agencies.jurisdictions.queries import touched_by
 from core.access.actor import Actor
 from core.access.policy import Viewer
 from core.journal import writing
 from core.journal.work import action
 from core.problems import Conflict, Forbidden, Invalid
 from core.records import SYSTEM, VIEW, Scope
+from core.wording import listed
 from incidents.base import roles
 from incidents.base.incident.actions import authorize_report
 from incidents.base.incident.models import Incident
@@ -15,6 +17,7 @@ from incidents.operations.closures.actions import withdraw_from_public
 from incidents.operations.closures.models import RoadClosure
 from mac.eoc.closures.picking import pick_stretch
 from mac.eoc.closures.queries import eocs_for_closures, incident_of, may_publish
+from mac.eoc.evacuation.queries import eocs_over
 from mac.eoc.staffing.models import Eoc
 
 
@@ -32,7 +35,16 @@ def close_road(
 
     Units are routed around it at once. The public sees it only after it is published.
     """
-    scope = scope or _usual_eoc(actor)
+    if scope is None:
+        scope = _usual_eoc(actor)
+        # Either guess would do harm: real units would be rerouted for a drill, or not at all.
+        if scope and "is_exercise" not in details and scope.is_exercising():
+            raise Invalid(
+                "Say whether this road is really closed, because an exercise is under way.",
+                code="required",
+                field="scope",
+                next_step="Choose the exercise, or for a real closure, the EOC.",
+            )
     if isinstance(scope, Incident):
         # A road can outlast its incident, and so can a report that was queued on a device.
         scope = authorize_report(actor, roles.CLOSE_ROADS, scope)
@@ -100,6 +112,7 @@ def publish_closure(*, actor: Actor, road_closure: RoadClosure) -> RoadClosure:
             "A restricted incident's closure cannot be published.",
             next_step="Have the EOC record a closure of its own, with a reason that can be public.",
         )
+    _require_own_area(actor, closure)
     if closure.published == closure.as_public:
         return closure
     closure.published, closure.published_at = closure.as_public, actor.now()
@@ -120,4 +133,17 @@ def _authorize_publishing(actor: Actor, closure: RoadClosure) -> None:
         raise Forbidden(
             "Only an EOC's manager, or a commander whose agency can publish, decides what the "
             "public sees.",
+        )
+
+
+def _require_own_area(actor: Actor, closure: RoadClosure) -> None:
+    """An incident can spread over a county line, but an EOC speaks only for its own area."""
+    if actor.is_admin or closure.scope_kind != Eoc.subject_kind:
+        return
+    places, eoc = touched_by(closure.geometry), Eoc.with_id(closure.scope_id)
+    responsible = list(eocs_over(places))
+    if responsible and eoc not in responsible and eoc.jurisdictions.exists():
+        raise Forbidden(
+            f"{closure} is outside the area of {eoc}.",
+            next_step=f"Ask {listed(responsible)} to record and publish it.",
         )

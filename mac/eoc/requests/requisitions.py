@@ -31,9 +31,7 @@ def request_from_eoc(
     **details: Any,
 ) -> ResourceRequest:
     """Ask an EOC for something with no incident, as its staff or as a member of any agency."""
-    if is_staff := actor.may(FIND_RESOURCES, eoc):
-        actor.authorize(FIND_RESOURCES, eoc)
-    else:
+    if not (is_staff := actor.may(FIND_RESOURCES, eoc)):
         agency = _own_agency(actor, agency)
     if is_exercise is None:
         # Someone outside the room may not know of a drill, and the EOC's own boards are real.

@@ -4,7 +4,7 @@ from django.test.utils import CaptureQueriesContext
 
 from core.accounts.models import Account
 from incidents.operations.closures.queries import public_closures
-from tests.support.client import from_now
+from tests.support.client import box, from_now
 from tests.support.harbor_town import at, load_town, spot
 
 ENDS = [spot(10, 10), spot(12, 10)]
@@ -142,3 +142,23 @@ def test_the_page_takes_no_more_queries_for_more_closures(basin, client):
         counts.append(len(queries))
     assert page.count("&lt;b&gt;Sinkhole") == 4
     assert counts[0] == counts[1]
+
+
+def test_an_eoc_publishes_only_its_own_roads_and_is_asked_about_a_drill(basin, cast):
+    admin = cast.admin
+    far = admin.post("jurisdictions/", name="Far County", code="FAR", boundary=box(5, 5, 6, 6))[
+        "id"
+    ]
+    eoc = admin.post("eocs/", name="Far EOC", jurisdictions=[far])["id"]
+    manager = admin.enroll("far", cast.other_agency)
+    admin.post("eoc-members/", eoc=eoc, person=manager.person, role="manager")
+    own = {"street": "Far Road", "points": ["5.5, 5.5", "5.6, 5.5"]}
+    assert manager.refused(f"{close(manager, points=ENDS)}publish/") == "forbidden"
+    manager.post(f"{close(manager, **own)}publish/")
+    assert [each.name for each in public_closures()] == ["Far Road"]
+
+    where = {"latitude": 5.5, "longitude": 5.5, "agency": cast.other_agency}
+    manager.post("incidents/", name="Drill", nature="exercise", **where)
+    assert manager.refused("road-closures/", **own) == "required"
+    assert manager.get(close(manager, **own, is_exercise=True))["is_exercise"]
+    assert not manager.get(close(manager, **own, scope=f"eoc:{eoc}"))["is_exercise"]

@@ -37,8 +37,11 @@ def owners(viewer: Viewer, record: None) -> list[tuple[object, str]]:
 
 
 def usual_owner(viewer: Viewer, record: None) -> dict[str, Any]:
-    eocs: list[object] = [each.id for each in eocs_for_closures(viewer)[:2]]
-    choices = eocs or [id for id, _ in owners(viewer, record)]
+    eocs = list(eocs_for_closures(viewer)[:2])
+    if any(each.is_exercising() for each in eocs):
+        # Only the user knows whether the road is really closed.
+        return {}
+    choices = [each.id for each in eocs] or [id for id, _ in owners(viewer, record)]
     return {"scope": choices[0]} if len(choices) == 1 else {}
 
 
