@@ -37,31 +37,21 @@ def update_zone(*, actor: Actor, evacuation_zone: EvacuationZone, **changes: Any
     zone = evacuation_zone
     lock(zone)
     require_may_edit(actor, zone)
-    is_keeper = may_keep(actor.may, zone)
-    if "geometry" in changes:
-        area = read_area(changes.pop("geometry"), field="geometry")
-        if area.geometry != zone.geometry:
-            changes |= {"geometry": area.geometry, "repair": area.repair}
-            zone.west, zone.south, zone.east, zone.north = area.box
-    if not is_keeper:
-        changes["is_listed"] = _stays_listed(zone, changes)
-    writing.amend(actor, zone, changes)
-    if changes.keys() & {"name", "code"}:
-        _ensure_distinct(zone)
-    return zone
-
-
-def _stays_listed(zone: EvacuationZone, changes: dict[str, Any]) -> bool:
-    """The public is shown a zone only as the EOC over it, or an administrator, last left it."""
-    if changes.get("is_listed") and not zone.is_listed:
+    if changes.get("is_listed") and not may_keep(actor.may, zone):
         raise Forbidden(
             f"Only the EOC over {zone}, or an administrator, can list it for the public.",
             field="is_listed",
             next_step="You can use the zone in a notice without listing it.",
         )
-    shown = changes.keys() & {"name", "code", "geometry"}
-    is_same = all(changes[name] == getattr(zone, name) for name in shown)
-    return bool(changes.get("is_listed", zone.is_listed)) and is_same
+    if "geometry" in changes:
+        area = read_area(changes.pop("geometry"), field="geometry")
+        if area.geometry != zone.geometry:
+            changes |= {"geometry": area.geometry, "repair": area.repair}
+            zone.west, zone.south, zone.east, zone.north = area.box
+    writing.amend(actor, zone, changes)
+    if changes.keys() & {"name", "code"}:
+        _ensure_distinct(zone)
+    return zone
 
 
 def may_add_zones(viewer: Viewer) -> bool:
@@ -69,12 +59,14 @@ def may_add_zones(viewer: Viewer) -> bool:
 
 
 def may_edit_zone(may: May, account: Account | None, zone: EvacuationZone) -> bool:
-    return bool(account and zone.added_by_id == account.id) or may_keep(may, zone)
+    """A listed zone is the EOC's, whoever added it, because the public relies on it."""
+    is_own = account is not None and zone.added_by_id == account.id and not zone.is_listed
+    return is_own or may_keep(may, zone)
 
 
 def require_may_edit(actor: Actor, zone: EvacuationZone) -> None:
     if not may_edit_zone(actor.may, actor.account, zone):
-        raise Forbidden(f"Only the EOC over {zone}, or whoever added it, can change it.")
+        raise Forbidden(f"Only the EOC over {zone} can change it.")
 
 
 def _ensure_distinct(zone: EvacuationZone) -> None:

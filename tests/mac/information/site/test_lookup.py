@@ -126,10 +126,12 @@ def test_a_zone_that_a_pio_drew_is_named_only_once_it_is_approved(county):
     assert "Standoff" not in ask("900 Mill Road") + ask("standoff")
     assert county.pio.send("PATCH", zone, {"is_listed": True}).status_code == 403
     county.admin.patch(zone, is_listed=True)
-    assert county.pio.patch(zone, population=12, name="Standoff")["is_listed"]
+    assert county.pio.send("PATCH", zone, {"name": "Unapproved"}).status_code == 403
+    assert county.pio.refused(f"{zone}strike/", reason="A mistake") == "forbidden"
     assert "Zone: Standoff" in ask("900 Mill Road")
     assert ask("standoff").startswith(NO_ORDER)
 
+    county.admin.patch(zone, is_listed=False)
     county.pio.patch(zone, name="East")
     assert "Zone:" not in ask("900 Mill Road")
     county.issue("E", "order")
