@@ -29,6 +29,7 @@ A_PARTICIPANTS_OWN = {
     *(f"POST {route}/" for route in ["attachments", "improvement-items", "log-entries"]),
     *(f"POST patients/*/{verb}/" for verb in ["treat", "transport", "discharge", "strike"]),
     *(f"POST improvement-items/*/{verb}/" for verb in ["complete", "drop"]),
+    *(f"POST road-closures/*/{verb}/" for verb in ["reopen", "strike"]),
     "POST emergencies/*/acknowledge/",
     "POST general-messages/*/reply/",
 }
