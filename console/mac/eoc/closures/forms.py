@@ -41,7 +41,8 @@ def usual_owner(viewer: Viewer, record: None) -> dict[str, Any]:
     if any(each.is_exercising() for each in eocs):
         # Only the user knows whether the road is really closed.
         return {}
-    choices = [each.id for each in eocs] or [id for id, _ in owners(viewer, record)]
+    own: list[object] = [each.id for each in eocs]
+    choices = own or [id for id, _ in owners(viewer, record)]
     return {"scope": choices[0]} if len(choices) == 1 else {}
 
 
