@@ -74,7 +74,7 @@ def test_an_outsider_can_neither_see_nor_touch_anything_of_the_incident(cast):
     create_one_of_each(cast, outsider_is_refused)
     open_to_all = {"agencies", "agreements", "authorities", "boundaries", "directory-entries"}
     open_to_all |= {"jurisdictions", "received-alerts", "street-areas", "teams"}
-    open_to_all |= {"equipment-rates", "evacuation-zones", "resource-types"}
+    open_to_all |= {"equipment-rates", "evacuation-zones", "public-sites", "resource-types"}
     reached = {}
     for method, path in operations_on_a_record():
         route = path.partition("/")[0]
