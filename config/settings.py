@@ -88,7 +88,7 @@ TEMPLATES = [
         "OPTIONS": {
             "context_processors": [
                 "django.template.context_processors.request",
-                "console.demo.marker.demo_notice",
+                "console.frame.demo_marker.demo_notice",
             ],
             "builtins": [
                 "django.templatetags.static",

@@ -128,6 +128,15 @@ def enter(within, values):
             control.fill(value)
 
 
+def click_corner(within, x, y):
+    """Add a point to a drawing."""
+    shown = within.locator(".map")
+    shown.hover(position={"x": x, "y": y})
+    shown.click(position={"x": x, "y": y}, delay=60)
+    # Leaflet.draw ignores clicks until a timer of 50 ms has run, however busy the page is.
+    shown.evaluate("() => new Promise((resolve) => setTimeout(resolve, 80))")
+
+
 def press(within, name):
     within.get_by_role("button", name=name, exact=True).first.click()
 

@@ -45,7 +45,7 @@ def draw_a_zone(page, admin):
     enter(dialog, {"Zone name": "Sketch", "Population": "1,200"})
     expect(dialog.get_by_text("Click each corner")).to_be_visible()
     for n, (x, y) in enumerate([(120, 60), (300, 60), (300, 200), (200, 240), (120, 200)], start=1):
-        dialog.locator(".map").click(position={"x": x, "y": y}, delay=60)
+        click_corner(dialog, x, y)
         expect(dialog.locator(".handle")).to_have_count(n)
     press(dialog, "Undo last point")
     press(dialog, "Add the zone")

@@ -4,7 +4,7 @@ from itertools import combinations
 
 from playwright.sync_api import expect
 
-from tests.browser.browsers import is_live, press, visit
+from tests.browser.browsers import click_corner, is_live, press, visit
 from tests.browser.drawing_forms import type_points
 from tests.support.client import box
 
@@ -15,9 +15,7 @@ def test_two_people_draw_one_perimeter_and_neither_drawing_is_lost(scene):
     press(page, "Draw the perimeter")
     expect(dialog).to_contain_text("Click each corner")
     for x, y in [(100, 60), (220, 60), (220, 160)]:
-        dialog.locator(".map").hover(position={"x": x, "y": y})
-        dialog.locator(".map").click(position={"x": x, "y": y}, delay=60)
-        page.wait_for_timeout(80)
+        click_corner(dialog, x, y)
     mine = dialog.locator("textarea").input_value()
     assert "Polygon" in mine
 

@@ -283,6 +283,7 @@ def place_an_incident(page, admin):
     expect(page.get_by_text("No EOC will see this incident")).to_have_count(0)
 
     admin.post(f"jurisdictions/{county}/set-boundary/", boundary=box(-51, 49, -49, 51))
+    admin.patch(f"incidents/{stray}/", origin=county)
     visit(page, f"/incidents/{stray}/")
     press(page, "Move it there")
     expect(page.get_by_text("Did you mean")).to_have_count(0)

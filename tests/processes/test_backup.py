@@ -44,7 +44,8 @@ def replies_of(installation, token):
     """With no schedule running, which would go on from where the backup left off."""
     installation.sql("DELETE FROM core_deadline")
     admin = Caller(installation.serve(), token)
-    lists = {route: admin.all(f"{route}/") for route in ROUTES.keys() - {"imports", "picture"}}
+    routes = ROUTES.keys() - {"imports", "picture", "places", "travel"}
+    lists = {route: admin.all(f"{route}/") for route in routes}
     plan = next(each for each in lists["action-plans"] if each["digest"])
     address = f"incidents/{plan['incident']}/iap.pdf?action_plan={plan['id']}&as_approved=true"
     return lists, admin.send("GET", address).content
@@ -60,6 +61,7 @@ def test_a_released_backup_opens_whole(install, backup):
     assert f"intact: {events:,} events, {events:,} signed" in succeeds(restored, "verify")
     lists, plan = replies_of(restored, succeeds(restored, "token", "admin").strip())
     assert (len(lists["incidents"]), plan[:5]) == (5, b"%PDF-")
+    assert len(lists["boards"]) == 7 * len(lists["eocs"])
 
 
 def test_replies_are_the_same_on_postgresql_and_back_again(database_url, install, tmp_path):

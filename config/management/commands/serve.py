@@ -21,6 +21,7 @@ from console.administration.setup.links import first_run_path
 from core.deadlines.embedded import run_schedule_in_threads
 from core.journal.verification import sign_checkpoint
 from core.management.base import StoreCommand, port_number
+from core.upgrading import prepare_to_serve
 
 
 class Command(StoreCommand):
@@ -51,6 +52,7 @@ class Command(StoreCommand):
                 timeout_graceful_shutdown=5,
             )
         )
+        prepare_to_serve()
         self.announce(settings.PUBLIC_URL or local_url(bound, port))
         connection.close()
         _warm_up(server)

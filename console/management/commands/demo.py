@@ -6,7 +6,8 @@ from uuid import uuid4
 from django.conf import settings
 from django.core.management import CommandError, call_command
 
-from console.demo import cast, exercise, marker
+from console.demo import cast, exercise
+from console.frame import demo_marker
 from core.access.actor import COMMAND_LINE
 from core.accounts.actions import issue_token, set_password
 from core.accounts.models import Account
@@ -26,7 +27,7 @@ class Command(StoreCommand):
             raise CommandError(
                 "The demo runs only in embedded mode. Unset DATABASE_URL and REDIS_URL."
             )
-        if has_events() and not marker.is_demo_database():
+        if has_events() and not demo_marker.is_demo_database():
             raise CommandError(
                 f"{settings.DATA_FOLDER} contains data that is not from the demo. "
                 "Set MACS_DATA to an empty folder."
@@ -36,7 +37,7 @@ class Command(StoreCommand):
     def handle(self, *, port: int, **options: Any) -> None:
         if not has_events():
             administrator_id = uuid4()
-            marker.write(administrator_id)
+            demo_marker.write(administrator_id)
             exercise.build(administrator_id)
         self.stdout.write("This is an exercise: every place, agency and person is fictional.")
         self.stdout.write("Sign in as eoc, chief, liaison or pio to see what each of them sees.")

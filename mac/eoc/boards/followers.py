@@ -3,7 +3,7 @@ from core.journal import writing
 from core.journal.following import follows
 from core.journal.locks import lock
 from core.journal.work import action, current_work
-from core.upgrading import after_upgrade
+from core.upgrading import before_serving
 from incidents.base.incident.models import Incident
 from incidents.base.merging import Merge, Stage, merge_step
 from incidents.base.restriction.hooks import on_restrict
@@ -20,15 +20,16 @@ def equip_new_eoc(eoc: Eoc) -> None:
         add_missing_boards(eoc)
 
 
-@after_upgrade
+@before_serving
 def equip_earlier_eocs() -> None:
-    for eoc in Eoc.objects.order_by("created_at"):
+    for eoc in Eoc.objects.exclude(boards__kind=ready_made.KINDS[-1]).order_by("created_at"):
         add_missing_boards(eoc)
 
 
 @action
 def add_missing_boards(eoc: Eoc) -> None:
     """A board that was retired is not missing."""
+    lock(eoc)
     had = set(eoc.boards.values_list("kind", flat=True))
     for kind in ready_made.KINDS:
         if kind not in had:

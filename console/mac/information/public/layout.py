@@ -7,6 +7,7 @@ from django.http import HttpResponse
 from django.template.loader import render_to_string
 
 from agencies.streets.queries import streets_version
+from console.frame.demo_marker import is_demo_database
 from console.mac.information.public.caching import PublicRequest, for_this_edition
 from console.mac.information.public.situation.current import current_situation
 from console.mac.information.public.translations import WORDS, site_language
@@ -38,6 +39,7 @@ def render_page(
     offered |= WORDS.keys()
     context = {
         "exercise": exercise,
+        "is_demo": is_demo_database(),
         "root": public_root(exercise),
         "site": site_details(),
         "language": next(each for each in asked.languages if each in offered),

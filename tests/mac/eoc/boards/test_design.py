@@ -5,7 +5,7 @@ from zipfile import ZipFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from core.upgrading import finish_upgrade
+from core.upgrading import prepare_to_serve
 from mac.eoc.boards import followers
 from tests.services import shared_file
 from tests.support.client import Caller
@@ -26,8 +26,8 @@ def test_every_eoc_has_the_ready_made_boards_even_if_it_is_older(cast, monkeypat
         old = cast.admin.post("eocs/", name="Old EOC")["id"]
     new = cast.admin.post("eocs/", name="New EOC")["id"]
     assert (kinds(cast.admin, old), kinds(cast.admin, f"eoc:{new}")) == ([], READY_MADE)
-    finish_upgrade()
-    finish_upgrade()
+    prepare_to_serve()
+    prepare_to_serve()
     assert kinds(cast.admin, f"eoc:{old}") == kinds(cast.admin, new) == READY_MADE
     cast.admin.post(f"eocs/{new}/strike/", reason="Set up twice")
     assert kinds(cast.admin, new) == []
