@@ -4,7 +4,18 @@ import json
 
 from playwright.sync_api import expect
 
-from tests.browser.browsers import WHY, act, enter, go, is_live, press, row, tap, visit
+from tests.browser.browsers import (
+    WHY,
+    act,
+    click_corner,
+    enter,
+    go,
+    is_live,
+    press,
+    row,
+    tap,
+    visit,
+)
 from tests.support.client import box
 
 

@@ -6,8 +6,17 @@ from tests.browser.browsers import go, visit
 
 
 def test_twenty_incidents_fit_a_laptop_and_stay_sorted_as_they_change(scene):
+    admin = scene.admin
+    county = admin.post("jurisdictions/", name="Yew County", code="YEW")["id"]
+    eoc = admin.post("eocs/", name="Yew EOC", jurisdictions=[county])["id"]
+    person = admin.get(f"accounts/{scene.accounts['first']}/")["person"]
+    admin.post("eoc-members/", eoc=eoc, person=person, role="manager")
+    admin.patch(scene.address[1:], origin=county)
     for number in range(19):
-        scene.admin.post("incidents/", name=f"Flood {number}", kind="flood", agency=scene.agency)
+        flood = {"name": f"Flood {number}", "kind": "flood", "origin": county}
+        admin.post("incidents/", agency=scene.agency, **flood)
+    ranking = [each["id"] for each in admin.all(f"incidents/?agency={scene.agency}")]
+    admin.post(f"eocs/{eoc}/set-priorities/", incidents=ranking, reason="As they came")
     page = scene.open(viewport={"width": 1366, "height": 768})
     visit(page, "/picture/")
     rows = page.locator(".incidents tbody")
