@@ -1,8 +1,10 @@
+import re
 from collections.abc import Iterable, Iterator
 from uuid import UUID
 
 from django.db.models import QuerySet
 
+from agencies.jurisdictions.counties import all_counties
 from agencies.jurisdictions.models import Boundary, Jurisdiction
 from core.geometry import GeoJSON, as_shape, overlapping
 from core.prepared import fetch
@@ -13,6 +15,19 @@ def lineage(jurisdiction: Jurisdiction | None) -> Iterator[Jurisdiction]:
     while jurisdiction:
         yield jurisdiction
         jurisdiction = jurisdiction.parent
+
+
+def is_county(place: Jurisdiction) -> bool:
+    """Whether it has a county's FIPS code, as an independent city such as Baltimore also does.
+
+    The digits do not settle it, because other cities' codes and ZIP codes also have five.
+    """
+    if not re.fullmatch("[0-9]{5}", place.code):
+        return False
+    if place.kind == Jurisdiction.Kind.CITY:
+        known = all_counties().get(place.code)
+        return bool(known and known.is_city and state_code_of(place) == known.state_code)
+    return place.kind == Jurisdiction.Kind.COUNTY
 
 
 def state_code_of(jurisdiction: Jurisdiction) -> str:

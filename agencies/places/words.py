@@ -18,7 +18,7 @@ DIRECTIONS = _table(
 )
 # "Saint" and "Street" are one word here, because both are written "St".
 SUFFIXES = _table(
-    """st street str streets sts saint, ave avenue av avenues,
+    """st street str strt stret streets sts saint, ave avenue av aven avenu avenues,
     rd road, dr drive, ln lane, blvd boulevard, ct court,
     pl place, ter terrace terr, cir circle, hwy highway, pkwy parkway pky, way wy, aly alley,
     sq square, trl trail, expy expressway expwy, fwy freeway, tpke turnpike, pike, loop, row,

@@ -87,6 +87,23 @@ def nearest_road(network: Network, point: tuple[float, float]) -> tuple[int, flo
     return int(network.link_of[segments[best]]), float(position), float(gaps[best])
 
 
+def roads_around(
+    network: Network, point: tuple[float, float], margin: float
+) -> dict[str, tuple[int, float]]:
+    """Return the link and the position of each road that a click could mean, the nearest first.
+
+    The roads are keyed by name. None is more than `margin` farther away than the nearest.
+    """
+    found = _candidates(network, to_space(*point)[None], CANDIDATES[-1])
+    segments, shares, gaps = (each[0] for each in found[:3])
+    positions = network.position(segments, shares)
+    roads: dict[str, tuple[int, float]] = {}
+    for index in gaps.argsort()[: np.count_nonzero(gaps <= gaps.min() + margin)]:
+        way, link = network.ways[network.road_of[segments[index]]], network.link_of[segments[index]]
+        roads.setdefault(way.name or way.ref, (int(link), float(positions[index])))
+    return roads
+
+
 def _candidates(network: Network, points: Array, count: int) -> tuple[Array, Array, Array, Array]:
     """Return nearby segments, shares and distances, and how far out the search was complete."""
     distances, samples = network.tree.query(

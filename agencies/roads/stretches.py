@@ -9,11 +9,13 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from agencies.roads.network import Array, Network, length, to_degrees
-from agencies.roads.snapping import merged, nearest_road, pieces_of, roads_beside
+from agencies.roads.snapping import merged, nearest_road, pieces_of, roads_around, roads_beside
 from core.problems import Invalid
 
 Point = tuple[float, float]
 Span = tuple[float, float]
+# A link, and a position on it.
+Click = tuple[int, float]
 
 # All distances are in meters.
 MAX_MISS = 100
@@ -31,13 +33,16 @@ def is_on_streets(network: Network, point: Point) -> bool:
     return bool(len(network.sampled)) and nearest_road(network, point)[2] <= MAX_MISS
 
 
-def stretch_through(network: Network, points: Sequence[Point]) -> tuple[list[Array], list[str]]:
+def stretch_through(
+    network: Network, points: Sequence[Point], street: str = ""
+) -> tuple[list[Array], list[str]]:
     """Return the lines of the road through some points, on both its sides, and the roads' names."""
-    clicks = [nearest_road(network, each)[:2] for each in points]
-    spans = [each for pair in pairwise(clicks) for each in _between(network, *pair)]
+    around = [roads_around(network, each, MAX_MEDIAN / 2) for each in points]
+    ends = [_on_one_road(*pair, street) for pair in pairwise(around)]
+    spans = [each for pair in ends for each in _along(network, *pair)]
     spans = [each for each in spans if each[1] - each[0] > 1]
     if not spans:
-        link, position = clicks[0]
+        link, position = next(iter(around[0].values()))
         start, end = network.link_positions[:, link]
         spans = [(max(position - SPOT_LENGTH, start), min(position + SPOT_LENGTH, end))]
     roads = [_road_at(network, each) for each in spans]
@@ -47,11 +52,38 @@ def stretch_through(network: Network, points: Sequence[Point]) -> tuple[list[Arr
     return lines, list(dict.fromkeys(filter(None, names)))
 
 
+def _on_one_road(
+    one: dict[str, Click], other: dict[str, Click], street: str
+) -> tuple[Click, Click]:
+    """At an intersection the cross street is as near, so prefer a road that passes both clicks."""
+    nearest = next(iter(one)), next(iter(other))
+    shared = [name for name in one if name and name in other]
+    if street in shared:
+        return one[street], other[street]
+    if shared and nearest[0] != nearest[1]:
+        return one[shared[0]], other[shared[0]]
+    return one[nearest[0]], other[nearest[1]]
+
+
 def _road_at(network: Network, span: Span) -> int:
     return int(network.road_of[np.searchsorted(network.positions, sum(span) / 2) - 1])
 
 
-def _between(network: Network, one: tuple[int, float], other: tuple[int, float]) -> list[Span]:
+def _along(network: Network, one: Click, other: Click) -> list[Span]:
+    """Clicks on opposite sides of a divided road are joined by a cross street, which stays open."""
+    spans = _between(network, one, other)
+    clicked = {network.ways[network.link_road[link]].name for link, _ in (one, other)}
+    if len(clicked) > 1:
+        return spans
+    return [
+        each
+        for each in spans
+        if each[1] - each[0] > MAX_MEDIAN
+        or network.ways[_road_at(network, each)].name in {"", *clicked}
+    ]
+
+
+def _between(network: Network, one: Click, other: Click) -> list[Span]:
     """Follow the road from one click to the next, whichever way its traffic runs."""
     if one[0] == other[0]:
         return [(min(one[1], other[1]), max(one[1], other[1]))]

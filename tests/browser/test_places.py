@@ -38,7 +38,13 @@ def test_a_place_is_typed_chosen_tapped_or_sensed(scene):
     save(dialog)
     assert placed(scene) == ("10 Main Street", at(205, 200.1))
 
-    edit().fill("Pratt & Light")
+    edit().fill("39.28, 76.59")
+    expect(dialog.get_by_role("option", name="76.59000")).to_have_count(2)
+    expect(dialog).not_to_contain_text("Pinned at 39")
+    dialog.get_by_role("option", name="western longitude").click()
+    expect(dialog).to_contain_text("Pinned at 39.28000, -76.59000")
+
+    field(dialog, "Location").fill("Pratt & Light")
     expect(dialog).to_contain_text("Pinned at 0.51000, 0.51800")
     field(dialog, "Location").press("Escape")
     press(dialog, "Pick on the map")

@@ -23,3 +23,8 @@ def downloads(route: str, label: str = "", **filters: object) -> dict[str, objec
 
 def label_of(route: str) -> str:
     return route.replace("-", " ").capitalize().replace("Check ins", "Check-ins")
+
+
+@register.filter
+def kind_label(kind: str) -> str:
+    return kind.replace("-", " ").capitalize().replace("Check ins", "Check-ins")

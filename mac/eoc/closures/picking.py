@@ -36,7 +36,8 @@ def pick_stretch(street: str = "", points: Sequence[str] = ()) -> Stretch:
         from agencies.roads.stretches import is_on_streets, stretch_through
 
         if all(is_on_streets(router.network, each) for each in spots):
-            lines, names = stretch_through(router.network, spots)
+            along = next((each.name.partition(" & ")[0] for each in corners if each), "")
+            lines, names = stretch_through(router.network, spots, along)
             name = listed(names, 3) if names else street or unnamed
             if len(corners) == 2 and all(corners):
                 ends = (each.name.partition(" & ")[2] for each in corners if each)

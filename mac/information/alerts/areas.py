@@ -1,6 +1,5 @@
 """The area of an alert: its shape, and the counties that it reaches."""
 
-import re
 from collections.abc import Iterable, Sequence
 from math import cos, radians
 from typing import TYPE_CHECKING, Any
@@ -8,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import orjson
 
 from agencies.jurisdictions.models import Boundary, Jurisdiction
-from agencies.jurisdictions.queries import lineage, touched_by, with_descendants
+from agencies.jurisdictions.queries import is_county, lineage, touched_by, with_descendants
 from core.geometry import GeoJSON, as_shape
 from core.problems import Invalid
 
@@ -73,11 +72,6 @@ def outline_of(places: Iterable[Jurisdiction]) -> "BaseGeometry":
         if each.id not in boundaries:
             raise Invalid(f"{each} has no boundary. Draw the area.", field="jurisdictions")
     return shapely.union_all([as_shape(each.geometry) for each in boundaries.values()])
-
-
-def is_county(place: Jurisdiction) -> bool:
-    """The kind is checked because city FIPS codes and ZIP codes also have five digits."""
-    return place.kind == Jurisdiction.Kind.COUNTY and bool(re.fullmatch("[0-9]{5}", place.code))
 
 
 def counties_containing(places: Iterable[Jurisdiction]) -> list[dict[str, str]]:

@@ -26,6 +26,8 @@ URGENCY: dict[str, int] = {
     ZoneStatus.LIFTED: 1,
     ZoneStatus.NORMAL: 0,
 }
+# The statuses under which people leave, and may need a shelter.
+LEAVING = {ZoneStatus.ORDER, ZoneStatus.WARNING}
 # These tell people to do something, and stand until they are lifted.
 IN_FORCE = [ZoneStatus.ORDER, ZoneStatus.SHELTER_IN_PLACE, ZoneStatus.WARNING]
 # What each status tells people to do, in the terms of CAP.

@@ -1,7 +1,7 @@
 from typing import Any
 
 from agencies.jurisdictions.models import Jurisdiction
-from agencies.jurisdictions.queries import touched_by
+from agencies.jurisdictions.queries import is_county, touched_by
 from core.access.actor import Actor
 from core.access.policy import Viewer
 from core.journal import writing
@@ -56,7 +56,8 @@ def receive(actor: Actor, reading: ParsedAlert, **source: Any) -> ReceivedAlert:
         return known if is_from_another_feed else writing.amend(actor, known, source)
     alert = ReceivedAlert(original=store(reading.original), **reading.values, **source)
     alert.standing = _standing_of(alert)
-    places = set(Jurisdiction.objects.filter(code__in=reading.codes, kind__in=["county", "state"]))
+    coded = Jurisdiction.objects.filter(code__in=reading.codes)
+    places = {each for each in coded if each.kind in {"county", "state"} or is_county(each)}
     places |= touched_by(alert.geometry) if alert.geometry else set()
     writing.save(
         actor, alert, "created", f"Alert received: {alert}", sets={"jurisdictions": places}

@@ -1,4 +1,4 @@
-from urllib.parse import quote
+from urllib.parse import quote, urlencode
 
 import pytest
 
@@ -30,6 +30,19 @@ def test_baltimore(cast):
     assert trip(admin, south, north)["meters"] == pytest.approx(9313, abs=5)
     admin.post(f"road-closures/{boston['id']}/reopen/")
     assert trip(admin, south, north) == there
+
+    # Each end is at an intersection, where the cross street is as near as the street itself.
+    for street, *crossing in [
+        ("Boston Street", "Aliceanna Street", "South Clinton Street"),
+        ("Boston Street", "South Linwood Avenue", "South Conkling Street"),
+        ("Eastern Avenue", "South Broadway", "South Clinton Street"),
+        ("South Broadway", "Thames Street", "Eastern Avenue"),
+    ]:
+        preview, ends = "road-closures/preview/?", " to ".join(crossing)
+        typed = urlencode({"street": street, "points": crossing}, doseq=True)
+        assert admin.get(preview + typed)["name"] == f"{street}, from {ends}"
+        tapped = urlencode({"points": [f"{street} & {each}" for each in crossing]}, doseq=True)
+        assert admin.get(preview + tapped)["name"] == street
 
     for tunnel in ["Fort McHenry Tunnel", "Baltimore Harbor Tunnel"]:
         admin.post("road-closures/", street=tunnel)

@@ -5,8 +5,10 @@ from itertools import permutations
 import pytest
 from django.db import transaction
 
+from agencies.jurisdictions.models import Jurisdiction
 from core.access.actor import COMMAND_LINE
 from core.imports.actions import import_files
+from mac.information.alerts.areas import counties_containing
 from mac.information.received_alerts.models import ReceivedAlert
 from mac.information.received_alerts.polling import poll_due_feeds
 from mac.information.received_alerts.reading import MAX_BYTES
@@ -60,6 +62,19 @@ def test_the_real_feeds_import(db, name, count):
     report = load(shared_file(f"cap/feeds/{name}").read_bytes())
     assert (report.created, report.errors) == (count, [])
     assert not ReceivedAlert.objects.filter(event="").exists()
+
+
+def test_an_independent_city_counts_as_a_county(cast):
+    admin = cast.admin
+    [baltimore] = admin.get(f"eocs/{admin.post('eocs/set-up/', county='24510')['id']}/")[
+        "jurisdictions"
+    ]
+    # St. Louis has this code, but here it is a town's ZIP code.
+    town = admin.post("jurisdictions/", name="Andrews", code="29510", kind="city")["id"]
+    load(cap("a", area=coded("024510") + coded("029510")))
+    assert admin.all("received-alerts/")[0]["jurisdictions"] == [baltimore]
+    places = Jurisdiction.objects.filter(id__in=[baltimore, town])
+    assert counties_containing(places) == [{"name": "Baltimore City", "same": "024510"}]
 
 
 def test_updates_and_cancellations_are_followed_in_any_order(db):

@@ -21,3 +21,8 @@ def public_preview(row: BoardRow) -> list[tuple[str, str, bool]]:
         if text or is_changed:
             lines.append((column.label, text, is_changed))
     return lines
+
+
+@register.filter
+def is_pinned(row: BoardRow) -> bool:
+    return row.cells.get("place", {}).get("latitude") is not None

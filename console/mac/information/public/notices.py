@@ -14,6 +14,7 @@ from console.mac.information.public.translations import WORDS, clock_text, site_
 from mac.information.alerts.areas import shapes_reached
 from mac.information.alerts.models import AlertMessage
 from mac.information.evacuation.models import ZoneStatus
+from mac.information.evacuation.notices.wording import MAX_TITLE_LENGTH, area_names
 from mac.information.releases import public
 from mac.information.releases.blanks.places import area_in
 from mac.information.releases.models import Release, Text
@@ -96,13 +97,15 @@ class Notice:
     def ending(self) -> tuple[str, str, str]:
         """The heading, the note and the link's label that stand in for withdrawn text."""
         later, how = public.correction_of(self._release), self.status
-        if later and (later.lifts or self._release.replaced_by_id):
+        if later and (later.lifts or self._release.replaced_by_id or _zones_left(later)):
             how = "lifted" if level_of(later) == ZoneStatus.LIFTED else "replaced"
         link = "read_correction" if how == Release.Status.CORRECTED else "read_newer"
         return self.words[how], self.words[f"was_{how}"], self.words[link]
 
     @property
     def corrects_words(self) -> str:
+        if _zones_left(self._release):
+            return self.words["narrows"]
         return self.words["lifts" if self._release.lifts else "corrects"]
 
     @cached_property
@@ -113,10 +116,16 @@ class Notice:
 
     @property
     def new_wording(self) -> str:
-        return " ".join(self.changes.sentences) if self.changes else ""
+        if self.changes is None or _zones_left(self._release):
+            return ""
+        return " ".join(self.changes.sentences)
 
     @property
     def other_changes(self) -> list[str]:
+        if left := _zones_left(self._release):
+            names = area_names({"zones": left}, site_language(self.languages))
+            fitting = (each for each in names if len(each) <= MAX_TITLE_LENGTH)
+            return [self.words["zones_left"].format(next(fitting, names[-1]))]
         return (
             [self.words[f"changed_{each}"] for each in self.changes.parts] if self.changes else []
         )
@@ -168,6 +177,15 @@ class Notice:
 
     def _local(self, moment: datetime) -> str:
         return clock_text(site_language(self.languages), moment, self._release.incident.time_zone)
+
+
+def _zones_left(notice: Release) -> list[dict[str, Any]]:
+    """Return the zones that a newer notice took, if that is why this one was published again."""
+    earlier = notice.corrects
+    if not (notice.evacuation and earlier and earlier.evacuation):
+        return []
+    kept = {each["id"] for each in notice.evacuation["zones"]}
+    return [each for each in earlier.evacuation["zones"] if each["id"] not in kept]
 
 
 def public_releases(exercise: bool) -> QuerySet[Release]:

@@ -52,7 +52,9 @@ def index(asked: PublicRequest, exercise: bool) -> HttpResponse:
     releases = public_releases(exercise)
     standing = in_effect(releases, exercise=exercise)
     standing.sort(key=lambda each: LEVELS.index(level_of(each)))
-    others, has_more = _page_of(asked, releases.exclude(id__in=[each.id for each in standing]))
+    # What replaced a release is listed, and links to it.
+    current = releases.exclude(status=Release.Status.CORRECTED)
+    others, has_more = _page_of(asked, current.exclude(id__in=[each.id for each in standing]))
     pinned = [Notice(each, asked.languages) for each in standing if asked.page == 1]
     notices = [Notice(each, asked.languages) for each in others]
     return render_page(

@@ -1,9 +1,11 @@
 from typing import Any
+from urllib.parse import quote
 
 from django import template
 
-from agencies.jurisdictions.sketch import sketch
+from agencies.streets.maps import Overlay
 from console.mac.information.public.linking import linked, opening
+from console.mac.information.public.situation.maps import SMALL, cached_map
 from incidents.base.incident.models import Incident
 from mac.information.alerts.areas import shapes_reached, square_miles
 from mac.information.alerts.cap import wireless_texts
@@ -46,6 +48,11 @@ def blanks_of(release: Release) -> list[tuple[str, str]]:
     ]
 
 
+def street_map(overlays: list[Overlay]) -> str:
+    """Return an image's address. Two maps written into one page would share their elements' ids."""
+    return "data:image/svg+xml," + quote(cached_map(overlays, SMALL), safe=" =/:,()")
+
+
 @register.filter
 def reach_of(release: Release) -> dict[str, Any]:
     """Describe a release's alert and the area that it covers."""
@@ -54,7 +61,7 @@ def reach_of(release: Release) -> dict[str, Any]:
     shapes = shapes_reached(alert)
     return {
         "event": EVENTS[alert["event"]][0],
-        "map": sketch(shapes),
+        "map": shapes and street_map([Overlay(each) for each in shapes]),
         "square_miles": sum(map(square_miles, shapes)),
         "on_phones": wireless_texts(release),
     }

@@ -8,6 +8,7 @@ import { close, listOf, moveInList, open, option } from "./listbox.js";
 const PAUSE_MS = 200;
 // An entry is never held up for longer than this to find its point.
 const SUBMIT_WAIT_MS = 1500;
+const MIN_DOUBTFUL_LONGITUDE = 64;
 const INPUT = ".place-picker [role=combobox]";
 const DECIMAL_PAIR = /^\(?\s*(-?\d{1,2}\.\d+)\s*[, ]\s*(-?\d{1,3}\.\d+)\s*\)?$/;
 const WRITTEN_POINT = /(?:^|\s*\()(-?\d+\.\d+), (-?\d+\.\d+)\)?$/;
@@ -83,15 +84,16 @@ function isPointOnly(input) {
 /** Returns null if the server cannot be asked. Decimal degrees are understood without it. */
 export async function find(words) {
   const [latitude, longitude] = (words.match(DECIMAL_PAIR) ?? []).slice(1).map(Number);
-  if (Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180) {
-    return [{ name: words, latitude, longitude, kind: "coordinates", is_certain: true, note: "" }];
-  }
+  const isPoint = Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180;
+  const asTyped = isPoint ? [{ name: words, latitude, longitude, kind: "coordinates", is_certain: true, note: "" }] : null;
+  // An eastern longitude may be a western one without its minus sign, which the server can judge.
+  if (isPoint && longitude < MIN_DOUBTFUL_LONGITUDE) return asTyped;
   if (words.length < 3) return [];
-  if (!isLive()) return null;
+  if (!isLive()) return asTyped;
   try {
     return (await (await read(`/api/v1/places/?${new URLSearchParams({ search: words.slice(0, 500), limit: 8 })}`)).json()).results;
   } catch {
-    return null;
+    return asTyped;
   }
 }
 
@@ -112,10 +114,10 @@ async function resolve(input) {
 async function suggest(input) {
   const found = await resolve(input);
   if (!found || document.activeElement !== input) return;
-  const choices = found.filter(({ kind }) => kind !== "coordinates");
+  const choices = found.filter(({ kind, is_certain }) => kind !== "coordinates" || !is_certain);
   open(input, choices.map((place) => option(input, place.name, place.note, () => {
     // Words that could mean several places keep the point that was chosen.
-    input.value = pinOf(input) || place.is_certain ? place.name : `${place.name} (${pointText(place)})`;
+    input.value = pinOf(input) || place.is_certain || place.kind === "coordinates" ? place.name : `${place.name} (${pointText(place)})`;
     unresolved.delete(input);
     setPin(input, place, place.name);
   })));

@@ -9,7 +9,7 @@ from agencies.jurisdictions.models import Jurisdiction
 from core.geometry import distance_km
 from incidents.base.incident.locating import stored_jurisdictions
 from mac.information.authority.places import with_ancestors
-from mac.information.evacuation.models import ZoneStatus
+from mac.information.evacuation.models import LEAVING
 from mac.information.evacuation.queries import NoticeZone
 from mac.information.releases.models import Release
 
@@ -50,7 +50,7 @@ def shelters_for(zones: Sequence[NoticeZone], standing: Sequence[NoticeZone]) ->
     """Return the nearest open shelters, leaving out any that people have been told to leave."""
     import shapely
 
-    if zones[0].status not in {ZoneStatus.ORDER, ZoneStatus.WARNING}:
+    if zones[0].status not in LEAVING:
         return []
     unsafe = [each.shape for each in [*zones, *standing] if each.is_in_force]
     center = shapely.GeometryCollection([each.shape for each in zones]).centroid

@@ -2,11 +2,13 @@ import gzip
 from pathlib import Path
 from random import Random
 from string import ascii_lowercase
+from urllib.parse import unquote
 
 from django.contrib.staticfiles import finders
 from lxml import etree, html
 
 from console.mac.information.public.situation.maps import SMALL
+from core.accounts.models import Account
 from tests.support.boards import Boards
 from tests.support.public_site import page_at, upload_seal, words_in
 
@@ -78,6 +80,27 @@ def test_only_what_is_approved_is_on_the_map_and_each_change_shows_at_once(count
     order.do("retract", reason="Wrong zone")
     assert features(client) == {}
     assert client.get(f"/public/{order.path}map.svg").status_code == 404
+
+
+def test_staff_are_told_when_a_shelter_is_not_public_or_not_on_the_map(county, cast, client):
+    boards = Boards(cast)
+    hall = boards.add("shelters", name="Grange Hall", place={"text": "Past the old barn"})
+    row = boards.staff.get(hall)
+    order = county.set("A", "order")
+    client.force_login(Account.objects.get(id=boards.pio.account))
+    board = client.get(f"/boards/{row['board']}/").text
+    assert ("Not public" in board, "Show to the public" in board) == (True, True)
+    assert "It has no pin" in client.get(f"/forms/publish-row/{row['id']}/").text
+
+    client.force_login(Account.objects.get(id=county.pio.account))
+    draft = html.fromstring(client.get(f"/releases/{order.id}/").text)
+    assert "MACS named no shelter" in draft.text_content()
+    [picture] = draft.xpath("//img[@alt='Map of the zones']/@src")
+    assert "Mill Rd" in etree.fromstring(unquote(picture.partition(",")[2]).encode()).itertext()
+
+    boards.pio.post(f"{hall}publish/")
+    order.approve()
+    assert "Not on the map" in words_in(page_at().find_class("unpinned")[0])
 
 
 def test_an_exercise_is_only_on_its_own_map(drill, client):

@@ -95,6 +95,20 @@ def test_a_correction_says_what_changed_without_repeating_the_mistake(desk, clie
         assert ("Elm" in text, "Ann Lee" in text) == (False, False)
 
 
+def test_an_order_that_loses_a_zone_says_which_and_is_not_called_a_mistake(zones):
+    order = zones.issue("ABC", "order")
+    zones.issue("C", "warning")
+    [note] = page_at().find_class("note")
+    assert words_in(note).startswith("Update. This replaces the notice of")
+    assert [words_in(e) for e in note.iter("li")] == ["There is now a separate notice for Zone C."]
+    assert "un aviso aparte para la Zona C." in words_in(page_at("?lang=es"))
+    assert "A newer notice has replaced this one" in words_in(page_at(order.path))
+    assert page_at().find_class("withdrawn") == []
+
+    zones.issue("ABC", "lifted")
+    assert "in effect until" not in words_in(page_at())
+
+
 def test_numbers_can_be_tapped_and_keep_their_order_in_arabic(desk, client):
     release = desk.draft(body="Call 530-555-0142, or see example.gov/fire.")
     release.do("translate", language="ar", title="اتصل 530-555-0142", body="اتصل على 530-555-0142")

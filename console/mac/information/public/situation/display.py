@@ -76,6 +76,7 @@ class Display:
                 "status": board_words(self.language, site.status.label),
                 "is_open": site.status.value == "open",
                 "address": site.address,
+                "is_pinned": site.latitude is not None,
                 "details": [
                     (board_words(self.language, label), board_words(self.language, text))
                     for label, text in site.details

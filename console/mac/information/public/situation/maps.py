@@ -48,16 +48,20 @@ def as_geojson(asked: PublicRequest, exercise: bool) -> HttpResponse:
 
 
 def draw(situation: Situation, size: tuple[int, int, int]) -> HttpResponse:
-    """Drawing streets is slow, so a picture outlasts the editions that leave it the same."""
-    overlays, (width, height, max_bytes) = list(_overlays(situation)), size
-    if not overlays:
+    if not (overlays := list(_overlays(situation))):
         raise Http404
+    return HttpResponse(cached_map(overlays, size), content_type="image/svg+xml; charset=utf-8")
+
+
+def cached_map(overlays: list[Overlay], size: tuple[int, int, int]) -> str:
+    """Drawing streets is slow, so a picture outlasts the editions that leave it the same."""
+    width, height, max_bytes = size
     drawing = caches["public"].get_or_set(
         sha256(repr([overlays, size, streets_version()]).encode()).hexdigest(),
         lambda: static_map(overlays, width=width, height=height, max_bytes=max_bytes),
         KEPT_SECONDS,
     )
-    return HttpResponse(drawing, content_type="image/svg+xml; charset=utf-8")
+    return drawing or ""
 
 
 def _overlays(situation: Situation) -> Iterator[Overlay]:
