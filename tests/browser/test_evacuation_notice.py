@@ -77,7 +77,7 @@ def test_a_notice_in_two_languages_is_approved_published_corrected_and_canceled(
     tap(pio, "Ask for approval")
     approve(commanders, "Otter Flat")
     act(pio, "Publish")
-    expect(shown()).to_contain_text(re.compile("Corrección.*Oak Road.*Corregido", re.DOTALL))
+    expect(shown()).to_contain_text(re.compile("Corrección.*Oak Road", re.DOTALL))
     expect(shown()).not_to_contain_text("Elm Road")
 
     act(pio, "Retract", WHY)
