@@ -116,7 +116,10 @@ def _seated(viewer: Viewer, disaster: Disaster) -> QuerySet[SeatSignIn]:
 
 def _delivered(viewer: Viewer, disaster: Disaster) -> QuerySet[Fill]:
     alike = Fill.objects.filter(is_exercise=disaster.incidents[0].is_exercise)
-    return viewer.visible(alike.filter(delivered_at__range=(disaster.began, disaster.ended)))
+    span = disaster.began, disaster.ended
+    # What was ordered in time counts even if its last load comes after the incidents close.
+    is_late = Q(request__requested_at__range=span, delivered_at__lte=disaster.until)
+    return viewer.visible(alike.filter(Q(delivered_at__range=span) | is_late))
 
 
 def _counted_once(

@@ -56,6 +56,9 @@ def test_nothing_covers_the_emergency_button(scene, screen):
     assert_within_reach(page).click()
     press(page, "Go back")
     tap(page.locator("#alarm"), "Acknowledge")
+    # If the link were cut sooner, the acknowledgment would wait with the entries.
+    expect(page.locator("#alarm")).to_be_hidden()
+    expect(page.locator("#unsent li").filter(has_text="cknowledge")).to_have_count(0)
 
     scene.browsers.expect_errors(LINK_ERRORS)
     scene.link.set("cut")

@@ -68,7 +68,7 @@ def test_a_fresh_install_reaches_a_published_release_by_browser_alone(installati
 
     public = browsers.open(installation.port, java_script_enabled=False)
     public.goto("/public/")
-    expect(public.locator("main")).to_contain_text("Nothing has been published.")
+    expect(public.locator("main")).to_contain_text("No evacuation or shelter notice is posted")
     act(pio, "Publish")
     public.reload()
     expect(public.locator("article")).to_contain_text("Use the south bridge.")

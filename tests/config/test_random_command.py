@@ -79,9 +79,14 @@ class Fires:
         wanted = [each for each in possible if verb_of(each[0]) in GOALS - set(self.done)]
         return caller, "POST", *self.choose(possible + wanted * 3)
 
+    def _free_officer(self):
+        """The teams' leaders take no other post until a team has gone out, or none ever could."""
+        free = self.officers if self.done["mobilizations"] else self.officers[:2]
+        return self.choose(free).person
+
     def _command(self, fire, other):
         here, at = {"incident": fire}, f"incidents/{fire}/"
-        agency, officer = self.choose(self.agencies), {"person": self.choose(self.officers).person}
+        agency, officer = self.choose(self.agencies), {"person": self._free_officer()}
         someone = self.choose([officer, {"name": f"Chief {self.chance():.3f}", "agency": agency}])
         seat = self.one_of(Commander.objects.current().filter(**here))
         delegation = self.one_of(Delegation.objects.current())
@@ -115,7 +120,7 @@ class Fires:
         mayday = {"incident": incident_of_unit, "kind": "mayday", "check_in": unit}
         return [
             *[("check-ins/", here | {"resource": self.choose(self.engines), "crew": ["Ana"]})] * 5,
-            ("check-ins/", here | {"person": self.choose(self.officers).person}),
+            ("check-ins/", here | {"person": self._free_officer()}),
             *[("zone-entries/", {"check_in": unit})] * 2,
             (f"zone-entries/{self.one_of(ZoneEntry.objects.current())}/end/", {}),
             ("emergencies/", mayday),

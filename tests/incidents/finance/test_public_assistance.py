@@ -186,6 +186,17 @@ def test_an_eocs_staff_and_requests_are_added_for_those_who_may_see_them(flood, 
     )
 
 
+def test_an_eocs_order_counts_when_it_arrives_after_the_incident_closes(flood, cast):
+    admin = cast.admin
+    eoc = admin.post("eocs/", name="Alder EOC")["id"]
+    cots = admin.post("resource-requests/", eoc=eoc, item="Cots", quantity=2, agency=cast.agency)
+    fill = admin.post("fills/", request=cots["id"], vendor="Acme", cost="80")["id"]
+    admin.post(f"incidents/{flood.id}/close/")
+    admin.post(f"fills/{fill}/deliver/")
+    [own] = admin.get(f"incidents/{flood.id}/public-assistance/?eoc={eoc}")["applicants"]
+    assert own["totals"]["materials"] == "80.00"
+
+
 def test_the_page_offers_the_eocs_costs_and_a_way_to_price_them(flood, cast, client):
     admin = cast.admin
     admin.patch(f"incidents/{flood.id}/", latitude=0.5, longitude=0.5)
