@@ -56,6 +56,8 @@ def test_a_partner_reports_offline_and_the_console_shows_what_came_late(scene, a
     press(row(page, "Gym"), "Update")
     enter(page.locator("#dialog"), {"Occupancy": "70"})
     admin.patch(f"board-rows/{gym}/", cells={"occupancy": 60, "pets": "yes"})
+    # The page's idea of the server's time lags a little, and an earlier update would only be late.
+    page.wait_for_timeout(3000)
     press(page, "Save")
     press(page, "Keep mine")
     press(page, "Save")
