@@ -70,8 +70,9 @@ def test_the_exercise_is_under_way(client):
     assert "150 beds" not in page
     assert "Larch Hollow" not in client.get("/public/").text
     assert "Nothing on this page is a real emergency" in client.get("/public/").text
-    [entry] = feedparser.parse(client.get("/public/exercise/alerts.atom").content).entries
-    assert "<status>Exercise</status>" in client.get(entry.links[0].href).text
+    order, warning = feedparser.parse(client.get("/public/exercise/alerts.atom").content).entries
+    for entry in (order, warning):
+        assert "<status>Exercise</status>" in client.get(entry.links[0].href).text
     assert verify().faults == []
 
 
