@@ -44,6 +44,8 @@ def test_a_place_is_typed_chosen_tapped_or_sensed(scene):
     dialog.get_by_role("option", name="western longitude").click()
     expect(dialog).to_contain_text("Pinned at 39.28000, -76.59000")
 
+    field(dialog, "Location").fill("Behind the old quarry")
+    expect(dialog).to_contain_text("No place matches")
     field(dialog, "Location").fill("Pratt & Light")
     expect(dialog).to_contain_text("Pinned at 0.51000, 0.51800")
     field(dialog, "Location").press("Escape")

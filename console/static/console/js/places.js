@@ -8,6 +8,7 @@ import { close, listOf, moveInList, open, option } from "./listbox.js";
 const PAUSE_MS = 200;
 // An entry is never held up for longer than this to find its point.
 const SUBMIT_WAIT_MS = 1500;
+const MIN_SEARCH_LENGTH = 3;
 const MIN_DOUBTFUL_LONGITUDE = 64;
 const INPUT = ".place-picker [role=combobox]";
 const DECIMAL_PAIR = /^\(?\s*(-?\d{1,2}\.\d+)\s*[, ]\s*(-?\d{1,3}\.\d+)\s*\)?$/;
@@ -88,7 +89,7 @@ export async function find(words) {
   const asTyped = isPoint ? [{ name: words, latitude, longitude, kind: "coordinates", is_certain: true, note: "" }] : null;
   // An eastern longitude may be a western one without its minus sign, which the server can judge.
   if (isPoint && longitude < MIN_DOUBTFUL_LONGITUDE) return asTyped;
-  if (words.length < 3) return [];
+  if (words.length < MIN_SEARCH_LENGTH) return [];
   if (!isLive()) return asTyped;
   try {
     return (await (await read(`/api/v1/places/?${new URLSearchParams({ search: words.slice(0, 500), limit: 8 })}`)).json()).results;
@@ -114,6 +115,8 @@ async function resolve(input) {
 async function suggest(input) {
   const found = await resolve(input);
   if (!found || document.activeElement !== input) return;
+  const isUnplaced = !found.length && pinOf(input)?.value === "" && input.value.trim().length >= MIN_SEARCH_LENGTH;
+  if (isUnplaced) say(input, "No place matches. To put it on the map, pick it there.");
   const choices = found.filter(({ kind, is_certain }) => kind !== "coordinates" || !is_certain);
   open(input, choices.map((place) => option(input, place.name, place.note, () => {
     // Words that could mean several places keep the point that was chosen.
