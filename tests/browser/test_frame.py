@@ -42,12 +42,13 @@ def test_nothing_covers_the_emergency_button(scene, screen):
         assert_within_reach(page)
         page.keyboard.press("Escape")
 
-    press(page, "Amend")
+    entry = page.locator("li.written", has_text="Levee holding")
+    press(entry, "Amend")
     enter(page.locator("#dialog"), {"Reason": "Misheard"})
     assert_within_reach(page).click()
     tap(page, "Emergency traffic")
     assert len(scene.all("emergencies")) == 1
-    press(page, "Amend")
+    press(entry, "Amend")
     expect(field(page.locator("#dialog"), "Reason")).to_have_value("Misheard")
     press(page.locator("#dialog"), "Close")
 

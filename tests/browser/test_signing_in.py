@@ -39,6 +39,8 @@ def test_an_alarm_sounds_for_someone_who_must_still_set_up_a_second_factor(scene
     person = scene.admin.get(f"accounts/{scene.accounts['first']}/")["person"]
     scene.add("appointments", position="safety_officer", person=person)
     scene.browsers.expect_errors("WebSocket connection to .* Authentication failed|status of 401")
+    # The page may still be fetching the parts that the appointment changed.
+    scene.browsers.expect_errors("Error Code 401")
     scene.admin.patch(f"agencies/{scene.agency}/", requires_second_factor=True)
     expect(page.locator("#link-state")).to_have_text("Signed out")
     alarm = page.get_by_role("alertdialog")
