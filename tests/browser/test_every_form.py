@@ -312,7 +312,7 @@ def test_every_form_is_accepted(installation, admin, browsers):
     street_forms.send_all(page)
     aide = sign_in(open_browser(), "aide")
     # The aide loses access with a page open, which then finds that the incident's parts are gone.
-    browsers.expect_errors(r"404.*(\?part=frame|/log/|/picture/layers/)")
+    browsers.expect_errors(r"404.*(\?part=frame|/incidents/[^/]+/(\?part=|log/)|/picture/layers/)")
     command(page, aide)
     work_the_desk(page, open_browser())
     admin.post(f"agencies/{agency}/allow-publishing/")
